@@ -1,0 +1,86 @@
+/** What the compiler knows about a block of the grammar's own code. It is all judged from tokens. */
+
+/** The names that the parser gives to code. */
+export const BUILTINS = [
+  "input",
+  "options",
+  "text",
+  "offset",
+  "range",
+  "location",
+  "error",
+  "expected",
+  "state",
+  "setState",
+  "peg$currPos",
+  "peg$savedPos",
+  "peg$computeLocation",
+] as const;
+
+export type Builtin = (typeof BUILTINS)[number];
+
+/** An action so plain that the optimizer can do its work without calling it. */
+export type Shortcut =
+  | { kind: "label"; name: string }
+  | { kind: "text" }
+  | { kind: "join"; name: string }
+  | { kind: "constant"; value: string | number | boolean | null };
+
+export interface CodeFacts {
+  /** Identifiers that may refer to something outside the block. Never too few; no properties, keys or keywords. */
+  names: ReadonlySet<string>;
+  /** Names that the block itself declares, at any depth. */
+  locals: ReadonlySet<string>;
+  /** The visible labels that it needs, in the order given. All of them if it uses `arguments` or `eval`. */
+  labels: readonly string[];
+  /** Builtins that it may use, itself or through helpers. A label of the same name hides one. Never too few. */
+  builtins: ReadonlySet<Builtin>;
+  /** It must run exactly as often, and in the same order, as plain backtracking would run it. */
+  effects: boolean;
+  /** It may call `error()` or `expected()`, or holds a `throw`, itself or through helpers. */
+  raises: boolean;
+  /** It may change a value that it got through a label. Never wrongly false. */
+  mayMutate: boolean;
+  /** Labels whose value it plainly changes: `label.x = 1`, `label.push(1)`. Never wrongly listed. */
+  mutated: readonly string[];
+  /** It only puts literals, labels and `text()` together, and cannot throw: not running it is unobservable. */
+  inert: boolean;
+  /** It assigns to `peg$currPos`, itself or through helpers. */
+  moves: boolean;
+  /** Labels that it only ever uses as `label.join("")`. */
+  joined: readonly string[];
+  /** Its whole text is `return label`, `return text()`, `return label.join("")` or `return` of a primitive literal. */
+  shortcut: Shortcut | null;
+}
+
+export interface ImportBinding {
+  /** An exported name, `default`, or `*`. */
+  imported: string;
+  local: string;
+  typeOnly: boolean;
+}
+
+/** A top-level `import`, or `export … from`, in module code. Offsets count from the start of the block's text. */
+export interface CodeImport {
+  start: number;
+  end: number;
+  reexport: boolean;
+  specifier: string;
+  /** The specifier's string literal, quotes included. */
+  specifierSpan: { start: number; end: number };
+  bindings: ImportBinding[];
+}
+
+/** What module code or a per-parse block declares and uses. */
+export interface BlockFacts {
+  /** Values and types that it declares for the code after it, imports and hoisted `var`s included. */
+  declared: ReadonlySet<string>;
+  /** As `CodeFacts.names`. */
+  names: ReadonlySet<string>;
+  locals: ReadonlySet<string>;
+  /** Plain names that it assigns to: `input = input.trim()`. */
+  assigned: ReadonlySet<string>;
+  imports: readonly CodeImport[];
+  /** The offset of its first top-level `export`. */
+  firstExport: number | null;
+}

@@ -1,0 +1,19 @@
+export const EXTRAS = ["search", "complete", "stream", "trace"] as const;
+
+export type Extra = (typeof EXTRAS)[number];
+
+/** What the stages need to know, with defaults filled in and paths worked out. */
+export interface Settings {
+  /** Further start rules; `*` is every rule. The first one named becomes the default. */
+  allowedStartRules: readonly string[];
+  /** The author's word that results may be reused whatever the code does. */
+  cache: boolean;
+  extras: readonly Extra[];
+  maxDepth: number | null;
+  /** Variable name to module specifier. */
+  dependencies: Readonly<Record<string, string>>;
+  /** The specifier to import the runtime from; `null` inlines it. */
+  runtimeSpecifier: string | null;
+  /** Given a specifier in the code of the grammar file at `path`, the one that the output must use. */
+  relocate: (specifier: string, path: string) => string;
+}

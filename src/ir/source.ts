@@ -1,0 +1,30 @@
+import { indexText, locationIn, type IndexedText, type SourceLocation } from "../runtime/location.js";
+import type { Span } from "./syntax.js";
+
+export type Dialect = "fex" | "peggy";
+
+export interface SourceFile {
+  /** As the user gave it; for an imported grammar, joined to its importer's folder. */
+  path: string;
+  text: string;
+  dialect: Dialect;
+  index: IndexedText;
+}
+
+/** A stretch of a grammar file. */
+export interface Place extends Span {
+  file: SourceFile;
+}
+
+export function sourceFile(path: string, text: string): SourceFile {
+  const dialect = /\.(peggy|pegjs)$/i.test(path) ? "peggy" : "fex";
+  return { path, text, dialect, index: indexText(text, path) };
+}
+
+export function placeIn(file: SourceFile, { start, end }: Span): Place {
+  return { file, start, end };
+}
+
+export function locationOf({ file, start, end }: Place): SourceLocation {
+  return locationIn(file.index, start, end);
+}

@@ -1,0 +1,46 @@
+/** Something that could have come at the place of an error. The shapes are Peggy's. */
+export type Expectation =
+  | { type: "literal"; text: string; ignoreCase: boolean }
+  | { type: "class"; parts: (string | [string, string])[]; inverted: boolean; ignoreCase: boolean; unicode: boolean }
+  | { type: "any" }
+  | { type: "end" }
+  | { type: "other"; description: string };
+
+/** Makes unprintable characters visible, and puts a backslash before those in `special`. */
+function escapeForMessage(text: string, special: string): string {
+  return text.replace(/[\\"\]^\-\p{C}\p{Mn}\p{Mc}]/gu, (character) => {
+    const code = character.codePointAt(0)!;
+    const hex = code.toString(16).toUpperCase();
+    const letter = "0tnr"["\0\t\n\r".indexOf(character)];
+    if (letter) return `\\${letter}`;
+    if (code > 31 && code < 127) return special.includes(character) ? `\\${character}` : character;
+    return code < 160 ? `\\x${hex.padStart(2, "0")}` : `\\u{${hex}}`;
+  });
+}
+
+export function quoteForMessage(text: string): string {
+  return `"${escapeForMessage(text, '\\"')}"`;
+}
+
+export function describeExpectation(expectation: Expectation): string {
+  if (expectation.type === "literal") return quoteForMessage(expectation.text);
+  if (expectation.type === "other") return expectation.description;
+  if (expectation.type !== "class") return expectation.type === "any" ? "any character" : "end of input";
+  const parts = expectation.parts.map((part) =>
+    [part]
+      .flat()
+      .map((end) => escapeForMessage(end, end.length > 2 ? "" : "\\]^-"))
+      .join("-"),
+  );
+  return `[${expectation.inverted ? "^" : ""}${parts.join("")}]${expectation.unicode ? "u" : ""}`;
+}
+
+/** `Expected "," or "]" but "oops" found.` */
+export function expectationMessage(expected: readonly Expectation[], found: string | null): string {
+  const names = [...new Set(expected.map(describeExpectation))].sort();
+  const actual = found ? quoteForMessage(found) : "end of input";
+  const last = names.pop();
+  if (last === undefined) return `Unexpected ${actual}.`;
+  const others = names.length > 1 ? `${names.join(", ")}, or ` : names.length ? `${names[0]} or ` : "";
+  return `Expected ${others}${last} but ${actual} found.`;
+}
