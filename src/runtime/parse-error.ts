@@ -1,3 +1,4 @@
+import { codeFrame } from "./code-frame.js";
 import type { Expectation } from "./expectation.js";
 import { LocatedError } from "./located-error.js";
 import type { IndexedText, SourceLocation } from "./location.js";
@@ -19,6 +20,12 @@ export class ParseError extends LocatedError {
 
   /** The message, with a code frame, the reasons and the context. */
   format(): string {
-    return `Error: ${this.message}${this.#index ? "" : ""}`;
+    // Deep input has thousands of contexts, and the innermost few say where the error is.
+    const contexts = this.context
+      .slice(-5)
+      .reverse()
+      .map(({ name, location: { start } }) => `in ${name} at ${start.line}:${start.column}`);
+    const heading = `Error: ${this.message}\n${codeFrame(this.#index, this.location)}`;
+    return [heading, ...this.reasons, ...contexts].join("\n  = ");
   }
 }
