@@ -1,0 +1,32 @@
+import { dirname } from "node:path";
+import { compiler } from "./compiler.js";
+import { findConfig, programFor } from "./project.js";
+import { TRANSPILE_OPTIONS } from "./strip.js";
+
+/** Declarations from the annotations alone. Quick, and what has none is left untyped. */
+export function annotatedDeclarations(text: string): string {
+  const options = { fileName: "parser.ts", compilerOptions: TRANSPILE_OPTIONS };
+  return compiler.transpileDeclaration(text, options).outputText;
+}
+
+/**
+ * Declarations with the types that the checker infers for a module at `path`.
+ * `unwritten` holds the files that it imports and that may not be on disk yet.
+ */
+export function inferredDeclarations(text: string, path: string, unwritten: Readonly<Record<string, string>>): string {
+  let declarations: string | undefined;
+  try {
+    const options = {
+      declaration: true,
+      emitDeclarationOnly: true,
+      isolatedDeclarations: false,
+      strictNullChecks: true,
+    };
+    const { program, file } = programFor(text, path, findConfig(dirname(path)), options, unwritten);
+    program.emit(file, (_, emitted) => (declarations = emitted), undefined, true);
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+  }
+  // The checker gives up on types that are too deep or too long to write down.
+  return declarations ?? annotatedDeclarations(text);
+}
