@@ -1,0 +1,48 @@
+import js from "@eslint/js";
+import { defineConfig } from "eslint/config";
+import globals from "globals";
+import typescript from "typescript-eslint";
+
+/** The folders of `src`. Each may import only from those before it. */
+const STAGES = ["runtime", "ir", "frontend", "analysis", "lower", "optimize", "codegen", "typescript", "tools"];
+
+/** Above the stages are the files at the top of `src`, and above those the shells, which nothing imports. */
+const SHELLS = ["plugin", "cli"];
+
+const folders = (names) => ({
+  regex: `^(\\.\\.?/)+(${names.join("|")})/`,
+  message: `Imports run one way: ${[...STAGES, "src/*.ts", SHELLS.join(", ")].join(" < ")}.`,
+});
+const topFiles = { regex: "^\\.\\./[^/]+$", message: "A stage cannot import the files at the top of src." };
+const packages = { regex: "^[^.]", message: "The runtime ships inside parsers, so it depends on nothing." };
+const heavyPackages = { regex: "^(ts-morph|prettier)(/|$)", message: "Only src/typescript loads this, on demand." };
+
+const forbid = (files, patterns) => ({ files: [files], rules: { "no-restricted-imports": ["error", { patterns }] } });
+
+export default defineConfig(
+  { ignores: ["dist", "generated"] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  {
+    languageOptions: { globals: globals.node },
+    rules: {
+      eqeqeq: "error",
+      "@typescript-eslint/no-explicit-any": "error",
+      "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", ignoreRestSiblings: true }],
+    },
+  },
+  {
+    files: ["src/**"],
+    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+  },
+  STAGES.map((stage, index) =>
+    forbid(`src/${stage}/**`, [
+      folders([...STAGES.slice(index + 1), ...SHELLS]),
+      topFiles,
+      ...(stage === "runtime" ? [packages] : []),
+      ...(stage === "typescript" ? [] : [heavyPackages]),
+    ]),
+  ),
+  forbid("src/*.ts", [folders(SHELLS), heavyPackages]),
+  SHELLS.map((shell) => forbid(`src/${shell}/**`, [folders(SHELLS.filter((other) => other !== shell)), heavyPackages])),
+);
