@@ -12,7 +12,7 @@ import {
   type TokenRange,
 } from "./outline/model.js";
 import { CALLBACK_PLACES, isDeterministicUse } from "./standard.js";
-import { words } from "./tokens.js";
+import { words } from "./outline/tokens.js";
 
 export type Trait =
   /** It is not provably free of effects. */

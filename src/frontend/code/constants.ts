@@ -9,7 +9,7 @@ import {
   type Outline,
 } from "./outline/model.js";
 import { CALLBACK_PLACES, OBJECT_MUTATORS, READING_METHODS } from "./standard.js";
-import { tokenAt, words } from "./tokens.js";
+import { tokenAt, words } from "./outline/tokens.js";
 
 /** A `helper` is a function or class that is never replaced or given properties. A `variable` may hold anything. */
 export type Nature = "helper" | "constant" | "import" | "variable";

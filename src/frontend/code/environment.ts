@@ -37,6 +37,8 @@ export class Environment {
   readonly shared = new Map<Binding, Shared>();
   /** Builtins that code replaces or changes, so that nothing is known about them. */
   readonly overwritten = new Set<Builtin>();
+  /** A method with one of these names may be the file's own rather than the standard one. */
+  readonly methodNames: ReadonlySet<string>;
 
   constructor(dialect: Dialect, moduleCode: Outline, perParse: Outline, blocks: readonly Outline[]) {
     this.dialect = dialect;
@@ -49,6 +51,7 @@ export class Environment {
       }
     }
     const outlines = [moduleCode, perParse, ...blocks];
+    this.methodNames = new Set(outlines.flatMap(({ methodNames }) => [...methodNames]));
     for (const outline of outlines) for (const operand of outline.operands) this.#noteUse(operand, outline);
     if (outlines.some(({ operands }) => operands.some(isEval))) return;
     for (const shared of this.shared.values()) {

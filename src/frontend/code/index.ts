@@ -11,8 +11,8 @@ import { outlineOf } from "./outline/index.js";
 import { isReassignment, type Outline } from "./outline/model.js";
 import { isInert, shortcutOf, type PlainNames } from "./shortcuts.js";
 
-export { specifiersIn } from "./imports.js";
-export { hasRequiredMember, identifiersIn, namesIn, renameIdentifiers } from "./snippets.js";
+export { specifiersIn } from "./outline/imports.js";
+export { hasRequiredMember, identifiersIn, namesIn, renameIdentifiers } from "./outline/snippets.js";
 
 export interface FileCode {
   moduleCode: BlockFacts;

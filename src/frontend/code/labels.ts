@@ -1,10 +1,10 @@
 /** How a block uses its labels. */
 import { calledName } from "./constants.js";
 import { isEval, mayBeOutside } from "./environment.js";
-import { stringValue } from "./literals.js";
+import { stringValue } from "./outline/literals.js";
 import { isReassignment, memberAt, type Operand, type Outline } from "./outline/model.js";
 import { ARRAY_MUTATORS } from "./standard.js";
-import { tokenAt } from "./tokens.js";
+import { tokenAt } from "./outline/tokens.js";
 
 export interface LabelFacts {
   labels: readonly string[];

@@ -67,10 +67,17 @@ export class MutationFinder {
     }
     if (step === 1 && referent?.kind === "global" && isStandardGlobal(operand.name)) {
       if (OBJECT_MUTATORS.has(method)) change(whole(args[0]));
+    } else if (step === 1 && (nature === "import" || referent?.kind === "global" || operand.name === "options")) {
+      // `library.normalize(a)` only looks like a standard method.
+      return false;
+    } else if (step === 1 && nature === "helper") {
+      return method !== "bind";
+    } else if (nature !== "constant" && this.#environment.methodNames.has(method)) {
+      return false;
     } else if (RECEIVER_MUTATORS.has(method)) {
       if (nature !== "constant") change({ operand, depth: step - 1 });
     } else if (!READING_METHODS.has(method)) {
-      return step === 1 && nature === "helper" && method !== "bind";
+      return false;
     }
     const place = CALLBACK_PLACES.get(method);
     if (place === undefined) return true;

@@ -1,9 +1,9 @@
 /** Blocks that are one plain `return`. Each answer is exact or negative. */
 import type { Shortcut } from "../../ir/code.js";
 import { startsWithJoin } from "./labels.js";
-import { numberValue, stringValue } from "./literals.js";
+import { numberValue, stringValue } from "./outline/literals.js";
 import { argumentsAt, type Operand, type Outline } from "./outline/model.js";
-import { endsOperand, tokenAt, words, type Token } from "./tokens.js";
+import { endsOperand, tokenAt, words, type Token } from "./outline/tokens.js";
 
 export interface PlainNames {
   isLabel(operand: Operand): boolean;
@@ -16,6 +16,7 @@ const KEYWORD_VALUES = new Map([
   ["false", false],
   ["null", null],
 ]);
+const ACTIVE_KEYWORDS = words("in instanceof await yield throw while for do");
 const HARMLESS_PUNCTUATORS = words("( ) [ ] { } , : ? ?? || && ! === !==");
 
 /** The tokens after `return`, if the block is one statement on that pattern. */
@@ -61,12 +62,7 @@ export function isInert(outline: Outline, names: PlainNames): boolean {
   if (!returned || outline.locals.size > 0) return false;
   const isInertToken = ({ kind, text, closer }: Token, index: number): boolean => {
     const previous = tokenAt(returned, index - 1);
-    if (kind !== "punctuator")
-      return (
-        kind !== "name" ||
-        !/^(?:in|instanceof|await|yield|throw|while|for|do)$/.test(text) ||
-        tokenAt(returned, index + 1).text === ":"
-      );
+    if (kind !== "punctuator") return !ACTIVE_KEYWORDS.has(text) || tokenAt(returned, index + 1).text === ":";
     if (text === "-") return !endsOperand(previous) && tokenAt(returned, index + 1).kind === "number";
     const isComputedKey =
       text === "[" && /^[{,]$/.test(previous.text) && tokenAt(outline.tokens, closer + 1).text === ":";

@@ -1,9 +1,9 @@
-import { stringValue } from "../literals.js";
-import { isIdentifier, tokenAt, words } from "../tokens.js";
-import { typeArgumentsEnd } from "../types.js";
+import { stringValue } from "./literals.js";
+import { isIdentifier, tokenAt, words } from "./tokens.js";
+import { typeArgumentsEnd } from "./types.js";
 import { readArrow, readFunction, startsArrow, startsFunction } from "./functions.js";
 import { readClass, readObject } from "./members.js";
-import type { Expression, Operand } from "./model.js";
+import { memberAt, type Expression, type Operand } from "./model.js";
 import type { Reader } from "./reader.js";
 
 const PREFIX = words("! ~ + - ++ -- typeof void delete await yield");
@@ -70,6 +70,8 @@ function readWrite(reader: Reader, target: Operand): boolean {
   markWritten(target);
   const value = assigns ? readExpression(reader).only : null;
   if (text === "=") target.assigned = value;
+  const member = memberAt(target, target.steps.length - 1);
+  if (member !== null && value?.function) reader.outline.methodNames.add(member);
   return true;
 }
 

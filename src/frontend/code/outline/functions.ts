@@ -1,5 +1,5 @@
-import { isIdentifier, skipGroup, tokenAt, words } from "../tokens.js";
-import { angleEnd, typeEnd } from "../types.js";
+import { isIdentifier, skipGroup, tokenAt, words } from "./tokens.js";
+import { angleEnd, typeEnd } from "./types.js";
 import { readExpression } from "./expressions.js";
 import type { FunctionInfo, Operand } from "./model.js";
 import { readPattern } from "./patterns.js";

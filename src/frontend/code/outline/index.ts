@@ -1,5 +1,5 @@
-import { wordsIn } from "../snippets.js";
-import { tokenize } from "../tokens.js";
+import { wordsIn } from "./snippets.js";
+import { tokenize } from "./tokens.js";
 import { selfOf, type Binding, type Operand, type Outline, type Scope } from "./model.js";
 import { Reader } from "./reader.js";
 import { readStatement } from "./statements.js";
@@ -13,6 +13,7 @@ export function outlineOf(text: string, typescript: boolean): Outline {
     operands: [],
     locals: new Set(),
     typeNames: new Set(),
+    methodNames: new Set(),
     imports: [],
     firstExport: null,
     opaque: doubtful,

@@ -1,5 +1,5 @@
 /** Object literals and classes. */
-import { isIdentifier, skipGroup, tokenAt, words } from "../tokens.js";
+import { isIdentifier, skipGroup, tokenAt, words } from "./tokens.js";
 import { readExpression, readOperand } from "./expressions.js";
 import { inFunction, readBody, readSignatureAndBody } from "./functions.js";
 import type { Expression, Operand } from "./model.js";
@@ -21,11 +21,18 @@ function readProperty(reader: Reader): Expression {
   if (isShorthand || reader.sees("...")) return readExpression(reader);
   const start = reader.at;
   readModifiers(reader);
-  readKey(reader);
-  if (reader.eat(":")) return readExpression(reader);
+  const key = readKey(reader);
+  if (reader.eat(":")) return readValue(reader, key);
+  reader.outline.methodNames.add(key);
   const method = reader.operand("function", start);
   method.function = readSignatureAndBody(reader, "receiver");
   return { start, end: reader.at, operands: [method], only: method, spread: false };
+}
+
+function readValue(reader: Reader, key: string): Expression {
+  const value = readExpression(reader);
+  if (value.only?.function) reader.outline.methodNames.add(key);
+  return value;
 }
 
 /** Returns whether `static` is among them. */
@@ -45,7 +52,8 @@ export function readClass(reader: Reader, form: "declaration" | "expression"): O
   const read = (): void => {
     const binding = name === null ? null : reader.declare(name, "class");
     reader.skipTypeParameters();
-    if (reader.eat("extends")) readOperand(reader);
+    // Building an instance calls the base class.
+    if (reader.eat("extends")) readOperand(reader)?.steps.push({ kind: "call", args: [] });
     reader.skipTypeParameters();
     if (reader.eat("implements")) {
       do reader.skipType();
@@ -69,17 +77,20 @@ function readClassMember(reader: Reader, owner: Operand): void {
     owner.hasStaticState = true;
     return;
   }
-  const isConstructor = reader.sees("constructor");
   const isIndexSignature = reader.sees("[") && reader.sees(":", 2);
-  if (isIndexSignature) reader.skipTypesTo(skipGroup(reader.tokens, reader.at));
-  else readKey(reader);
+  if (isIndexSignature) {
+    reader.skipTypesTo(skipGroup(reader.tokens, reader.at));
+    return reader.skipAnnotation();
+  }
+  const key = readKey(reader);
   reader.eat("?");
   if (reader.sees("(") || reader.sees("<")) {
-    readSignatureAndBody(reader, isConstructor ? "new" : "receiver");
+    reader.outline.methodNames.add(key);
+    readSignatureAndBody(reader, key === "constructor" ? "new" : "receiver");
     owner.hasStaticState ||= isStatic && reader.tokens.slice(start, reader.at).some(({ text }) => text === "this");
     return;
   }
   reader.skipAnnotation();
-  if (reader.eat("=")) inFunction(reader, "receiver", () => readExpression(reader));
+  if (reader.eat("=")) inFunction(reader, "receiver", () => readValue(reader, key));
   owner.hasStaticState ||= isStatic;
 }

@@ -3,7 +3,7 @@
  * left out, since every question asked of it holds for all paths.
  */
 import type { CodeImport } from "../../../ir/code.js";
-import type { Token } from "../tokens.js";
+import type { Token } from "./tokens.js";
 
 /** Token indices; `end` is exclusive. */
 export interface TokenRange {
@@ -90,6 +90,8 @@ export interface Outline {
   operands: Operand[];
   locals: Set<string>;
   typeNames: Set<string>;
+  /** The keys under which its objects and classes hold functions. */
+  methodNames: Set<string>;
   imports: CodeImport[];
   firstExport: number | null;
   /** Its structure is in doubt, so every word in it is also listed as an outside name that is written to. */

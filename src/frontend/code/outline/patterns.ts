@@ -1,4 +1,5 @@
-import { isIdentifier, skipGroup, tokenAt } from "../tokens.js";
+import { stringValue } from "./literals.js";
+import { isIdentifier, skipGroup, tokenAt } from "./tokens.js";
 import { readExpression, readList } from "./expressions.js";
 import type { Binding, BindingKind } from "./model.js";
 import type { Reader } from "./reader.js";
@@ -24,9 +25,11 @@ export function readPattern(reader: Reader, kind: BindingKind): Binding[] {
   return bindings;
 }
 
-export function readKey(reader: Reader): void {
-  if (reader.sees("[")) readList(reader);
+export function readKey(reader: Reader): string {
+  const token = reader.peek();
+  if (token.text === "[") readList(reader);
   else reader.at++;
+  return stringValue(token) ?? token.text;
 }
 
 /** The declarators after `var`, `let` or `const`. */

@@ -1,6 +1,6 @@
-import { namesBetween } from "../snippets.js";
-import { isIdentifier, tokenAt, type Token } from "../tokens.js";
-import { angleEnd, typeEnd } from "../types.js";
+import { namesBetween } from "./snippets.js";
+import { isIdentifier, tokenAt, type Token } from "./tokens.js";
+import { angleEnd, typeEnd } from "./types.js";
 import type { Binding, BindingKind, FunctionInfo, Head, Operand, Outline, Scope } from "./model.js";
 
 /** A cursor over tokens that fills in an outline. It accepts anything: syntax errors are for others to report. */

@@ -1,5 +1,5 @@
-import { importAt } from "../imports.js";
-import { isIdentifier, skipGroup } from "../tokens.js";
+import { importAt } from "./imports.js";
+import { isIdentifier, skipGroup } from "./tokens.js";
 import { markWritten, readExpression, readList } from "./expressions.js";
 import { readBody, readFunction, startsFunction } from "./functions.js";
 import { readClass } from "./members.js";
@@ -124,10 +124,10 @@ function noteExport(reader: Reader, ahead = 0): void {
 
 function readExport(reader: Reader): void {
   noteExport(reader, -1);
+  if (reader.eat("default")) return void (reader.sees("{") && readExpression(reader));
   if (reader.sees("type") && reader.sees("{", 1)) reader.at++;
   // A list of exports runs nothing, so only its names matter.
   if (reader.sees("{")) reader.skipTypesTo(skipGroup(reader.tokens, reader.at));
-  else if (reader.eat("default") && reader.sees("{")) readExpression(reader);
 }
 
 function readTypeScriptDeclaration(reader: Reader): boolean {

@@ -37,10 +37,18 @@ function isKey(tokens: readonly Token[], index: number): boolean {
   const colon = tokenAt(tokens, index + 1).text === "?" ? index + 2 : index + 1;
   if (tokenAt(tokens, colon).text !== ":") return false;
   const previous = tokenAt(tokens, index - 1);
+  if (previous.text === "," && followsCase(tokens, index)) return false;
   if (index === 0 || BEFORE_KEY.has(previous.text)) return true;
   return (
     tokenAt(tokens, index).afterNewline && endsOperand(previous) && !/^(?:as|satisfies|keyof)$/.test(previous.text)
   );
+}
+
+/** `case a, b:` */
+function followsCase(tokens: readonly Token[], index: number): boolean {
+  let at = index;
+  while (at >= 0 && !/^(?:case|[:;])$/.test(tokenAt(tokens, at).text)) at--;
+  return tokenAt(tokens, at).text === "case";
 }
 
 /** The identifier tokens that do not follow a dot. */

@@ -1,4 +1,4 @@
-import type { CodeImport, ImportBinding } from "../../ir/code.js";
+import type { CodeImport, ImportBinding } from "../../../ir/code.js";
 import { stringValue } from "./literals.js";
 import { skipGroup, tokenAt, tokenize, type Token } from "./tokens.js";
 
