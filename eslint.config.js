@@ -13,7 +13,10 @@ const folders = (names) => ({
   regex: `^(\\.\\.?/)+(${names.join("|")})/`,
   message: `Imports run one way: ${[...STAGES, "src/*.ts", SHELLS.join(", ")].join(" < ")}.`,
 });
-const topFiles = { regex: "^\\.\\./[^/]+$", message: "A stage cannot import the files at the top of src." };
+const topFiles = (depth) => ({
+  regex: `^(\\.\\./){${depth}}[^/]+$`,
+  message: "A stage cannot import the files at the top of src.",
+});
 const packages = { regex: "^[^.]", message: "The runtime ships inside parsers, so it depends on nothing." };
 const heavyPackages = { regex: "^(ts-morph|prettier)(/|$)", message: "Only src/typescript loads this, on demand." };
 
@@ -26,7 +29,7 @@ export default defineConfig(
   {
     languageOptions: { globals: globals.node },
     rules: {
-      eqeqeq: "error",
+      eqeqeq: ["error", "smart"],
       "@typescript-eslint/no-explicit-any": "error",
       "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", ignoreRestSiblings: true }],
     },
@@ -35,13 +38,15 @@ export default defineConfig(
     files: ["src/**"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
-  STAGES.map((stage, index) =>
-    forbid(`src/${stage}/**`, [
-      folders([...STAGES.slice(index + 1), ...SHELLS]),
-      topFiles,
-      ...(stage === "runtime" ? [packages] : []),
-      ...(stage === "typescript" ? [] : [heavyPackages]),
-    ]),
+  STAGES.flatMap((stage, index) =>
+    [1, 2, 3].map((depth) =>
+      forbid(`src/${stage}${"/*".repeat(depth)}.ts`, [
+        folders([...STAGES.slice(index + 1), ...SHELLS]),
+        topFiles(depth),
+        ...(stage === "runtime" ? [packages] : []),
+        ...(stage === "typescript" ? [] : [heavyPackages]),
+      ]),
+    ),
   ),
   forbid("src/*.ts", [folders(SHELLS), heavyPackages]),
   SHELLS.map((shell) => forbid(`src/${shell}/**`, [folders(SHELLS.filter((other) => other !== shell)), heavyPackages])),

@@ -1,5 +1,6 @@
 import { dirname, extname, relative, resolve, sep } from "node:path";
 import { inspect } from "node:util";
+import { compileFunction } from "node:vm";
 import { EXTRAS, type Extra, type Settings } from "./ir/options.js";
 import { sourceFile, type SourceFile } from "./ir/source.js";
 
@@ -176,9 +177,20 @@ function dependenciesOf(given: NonNullable<GrammarOptions["dependency"]>): Recor
   };
   const pairs: [string, string][] = Array.isArray(given) ? given.map(split) : Object.entries(given);
   for (const [name, module] of pairs) {
-    if (!/^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name) || module === "") {
+    if (!isVariableName(name) || module === "") {
       throw new OptionError(`The dependency "${name}" needs a variable name and a module, as in "name:module".`);
     }
   }
   return Object.fromEntries(pairs);
+}
+
+function isVariableName(name: string): boolean {
+  if (!/^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name)) return false;
+  try {
+    // The engine knows the reserved words.
+    compileFunction(`"use strict"; async () => { let ${name}; };`);
+    return true;
+  } catch {
+    return false;
+  }
 }

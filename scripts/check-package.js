@@ -1,0 +1,65 @@
+// Packs the package, lints the tarball, and uses it outside the checkout: from the tarball, and from a git URL.
+// The git URL gives the last commit, not the work tree.
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+
+const CHECKOUT = fileURLToPath(new URL("..", import.meta.url));
+
+const FILES = {
+  "package.json": '{ "private": true, "type": "module" }',
+  "list.fex": 'List = %int|.., ","|',
+  "use.js": `import { load } from "fex-peg";
+    import { Scanner } from "fex-peg/runtime";
+    import { parse } from "./list.js";
+    const plugins = ["vite", "rollup", "esbuild"].map(async (name) => (await import("fex-peg/" + name)).default().name);
+    const { apply } = (await import("fex-peg/webpack")).default();
+    const loaded = (await load("S = %ident")).parse("word");
+    console.log(parse("1,2").join("+"), loaded, typeof Scanner, typeof apply, ...(await Promise.all(plugins)));`,
+  "typed.ts": `import { compile, type Diagnostic } from "fex-peg";
+    import { ParseError } from "fex-peg/runtime";
+    import { parse } from "./list.js";
+    export const list: number[] = parse("1");
+    export const warnings: Diagnostic[] = (await compile("")).diagnostics;
+    export const line = (error: ParseError): number => error.location.start.line;`,
+};
+
+function run(cwd, command, ...args) {
+  try {
+    return execFileSync(command, args, { cwd, encoding: "utf8", stdio: "pipe" }).trim();
+  } catch (error) {
+    throw new Error(`${[command, ...args].join(" ")} failed:\n${error.stdout}${error.stderr}`, { cause: error });
+  }
+}
+
+const tool = (name) => join(CHECKOUT, "node_modules", ".bin", name);
+
+function useIn(folder, source) {
+  mkdirSync(folder);
+  for (const [name, text] of Object.entries(FILES)) writeFileSync(join(folder, name), text);
+  run(folder, "npm", "install", "--no-audit", "--no-fund", "--prefer-offline", source);
+  const fex = (...args) => run(folder, join(folder, "node_modules", ".bin", "fex"), ...args);
+  assert.deepEqual(JSON.parse(fex("run", "list.fex", "-e", "1,2")), [1, 2]);
+  fex("check", "list.fex");
+  fex("build", "list.fex", "-o", "formatted.ts");
+  fex("build", "list.fex", "-o", "list.js");
+  assert.equal(run(folder, process.execPath, "use.js"), "1+2 word function function fex fex fex");
+  run(folder, tool("tsc"), "--noEmit", "--strict", "--module", "nodenext", "typed.ts", "formatted.ts");
+}
+
+const scratch = mkdtempSync(join(tmpdir(), "fex-package-"));
+try {
+  run(CHECKOUT, "npm", "pack", "--pack-destination", scratch);
+  const tarball = join(scratch, readdirSync(scratch)[0]);
+  console.log(run(CHECKOUT, tool("publint"), "--strict", tarball));
+  console.log(run(CHECKOUT, tool("attw"), "--profile", "esm-only", "--format", "ascii", tarball));
+  useIn(join(scratch, "from-tarball"), tarball);
+  console.log("It works from the tarball.");
+  useIn(join(scratch, "from-git"), `git+${pathToFileURL(CHECKOUT)}`);
+  console.log("It works from a git URL.");
+} finally {
+  rmSync(scratch, { recursive: true });
+}
