@@ -1,0 +1,91 @@
+/** Holds the TypeScript output of many grammars to the strict flags, in one program. */
+import { join } from "node:path";
+import ts from "typescript";
+import { compile, type CompileOptions } from "../../src/index.js";
+import { withFiles, writeFiles, type TextFile } from "./folder.js";
+
+export interface TypedGrammar {
+  /** The root grammar first. */
+  files: readonly TextFile[];
+  options?: CompileOptions;
+  /** Pairs of types that must be the same. `P` is the module, and `Result` what `parse` returns. */
+  sameTypes?: readonly (readonly [string, string])[];
+}
+
+const STRICT: ts.CompilerOptions = {
+  strict: true,
+  noUnusedLocals: true,
+  noUnusedParameters: true,
+  noUncheckedIndexedAccess: true,
+  exactOptionalPropertyTypes: true,
+  verbatimModuleSyntax: true,
+  erasableSyntaxOnly: true,
+  noEmit: true,
+  skipLibCheck: true,
+  target: ts.ScriptTarget.ES2022,
+  module: ts.ModuleKind.NodeNext,
+  lib: ["lib.es2022.d.ts"],
+  types: [],
+};
+
+/** The problems of each grammar, in order. */
+export function strictTypeProblems(grammars: readonly TypedGrammar[]): Promise<string[][]> {
+  return withFiles([{ name: "package.json", text: '{ "type": "module" }' }], async (root) => {
+    const folders = grammars.map((_, index) => join(root, String(index)));
+    const refusals: string[][] = [];
+    for (const [index, grammar] of grammars.entries()) {
+      refusals.push(
+        await writeModule(folders[index]!, grammar).then(
+          () => [],
+          (error) => [String(error)],
+        ),
+      );
+    }
+    const program = ts.createProgram(
+      folders.map((folder) => join(folder, "check.ts")),
+      STRICT,
+    );
+    return folders.map((folder, index) => {
+      const [parser, check] = ["parser.ts", "check.ts"].map((name) => program.getSourceFile(join(folder, name)));
+      if (!parser || !check) return refusals[index]!;
+      return [...typeErrors(program, parser), ...typeErrors(program, check), ...escapeHatches(parser)];
+    });
+  });
+}
+
+async function writeModule(folder: string, { files, options, sameTypes = [] }: TypedGrammar) {
+  writeFiles(folder, files);
+  const { code } = await compile(files[0]!.text, { format: false, ...options, filename: join(folder, files[0]!.name) });
+  const check = [
+    'import type * as P from "./parser.js";',
+    "export type Result = ReturnType<typeof P.parse>;",
+    'export type Same<A, B> = 0 extends 1 & A ? "any" : [A, B] extends [B, A] ? true : { got: A };',
+    ...sameTypes.map(([got, wanted], index) => `export const same${index}: Same<${got}, ${wanted}> = true;`),
+  ];
+  writeFiles(folder, [
+    { name: "parser.ts", text: code },
+    { name: "check.ts", text: check.join("\n") },
+  ]);
+}
+
+function typeErrors(program: ts.Program, file: ts.SourceFile): string[] {
+  return [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)].map(
+    ({ code, messageText, start = 0 }) =>
+      `TS${code}: ${ts.flattenDiagnosticMessageText(messageText, " ")} In: ${lineAt(file, start)}`,
+  );
+}
+
+function escapeHatches(file: ts.SourceFile): string[] {
+  const found = [...file.text.matchAll(/@ts-(nocheck|ignore|expect-error)/g)].map(({ index }) => index);
+  const visit = (node: ts.Node) => {
+    if (node.kind === ts.SyntaxKind.AnyKeyword) found.push(node.getStart(file));
+    node.forEachChild(visit);
+  };
+  visit(file);
+  return found.map((offset) => `Type checking is switched off. In: ${lineAt(file, offset)}`);
+}
+
+function lineAt(file: ts.SourceFile, offset: number): string {
+  const [line = ""] = file.text.slice(file.text.lastIndexOf("\n", offset) + 1).split("\n", 1);
+  return line.trim().slice(0, 240);
+}
