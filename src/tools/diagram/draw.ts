@@ -1,0 +1,112 @@
+/** A rule's syntax as a railroad diagram. It shows what is matched, so labels, actions and cuts are left out. */
+import { syntaxChildren, type Bound, type Span, type Syntax, type SyntaxOf } from "../../ir/syntax.js";
+import { excerpt, printable, shortened } from "../labels.js";
+import { box, framed, linked, note, railroad, type Shape } from "./shapes.js";
+
+export interface Scene {
+  /** The grammar's text. */
+  source: string;
+  /** Where a reference leads, if anywhere. */
+  hrefOf: (reference: SyntaxOf<"reference">) => string | undefined;
+}
+
+const LONGEST_LABEL = 48;
+const LONGEST_CODE = 28;
+
+/** Library templates that match just what one of their arguments matches, and which one. */
+const WRAPPERS = new Map([
+  ...["label", "hide", "explain", "context", "try", "recover"].map((name) => [name, 0] as const),
+  ...["token", "text", "trim", "located"].map((name) => [name, 0] as const),
+  ["skipping", 1],
+]);
+
+const LEVELS = { left: "left", right: "right", none: "non-assoc", atom: "atom" };
+
+/** An `<svg>` element. With `style` it needs no page around it. */
+export function drawDiagram(body: Syntax, scene: Scene, style?: string): string {
+  const diagram = railroad.Diagram(draw(body, scene));
+  if (style) {
+    diagram.attrs.xmlns = "http://www.w3.org/2000/svg";
+    diagram.children.push(`<style>${style}</style>\n`, '<rect class="paper" width="100%" height="100%" rx="6"/>\n');
+  }
+  diagram.format(12, 12);
+  return diagram.toString();
+}
+
+function draw(node: Syntax, scene: Scene): Shape {
+  switch (node.kind) {
+    case "literal":
+    case "keyword": {
+      if (node.text === "") return railroad.Skip();
+      const text = printable(shortened(node.text, LONGEST_LABEL)).replaceAll(" ", "␣");
+      return node.ignoreCase ? framed(box("literal", text), "any case") : box("literal", text);
+    }
+    case "class":
+    case "regex":
+    case "number":
+      return box("pattern", textOf(node, scene));
+    case "any":
+      return box("pattern", "any character");
+    case "reference":
+      return drawReference(node, scene);
+    case "sequence":
+      return railroad.Sequence(...syntaxChildren(node).map((item) => draw(item, scene)));
+    case "choice":
+      return railroad.Choice(
+        0,
+        ...node.alternatives.map(({ level, body }) =>
+          level ? railroad.Sequence(note(LEVELS[level]), draw(body, scene)) : draw(body, scene),
+        ),
+      );
+    case "optional":
+      return railroad.Optional(draw(node.body, scene));
+    case "repeat":
+      return drawRepeat(node, scene);
+    case "lookahead":
+      return framed(draw(node.body, scene), node.negative ? "not ahead" : "ahead");
+    case "predicate":
+      return note(
+        `${node.negative ? "unless" : "if"} ${excerpt(node.code.text.replace(/^\s*return\b/, ""), LONGEST_CODE)}`,
+      );
+    case "text":
+    case "required":
+      return draw(node.body, scene);
+  }
+}
+
+function drawReference(node: SyntaxOf<"reference">, scene: Scene): Shape {
+  const { namespace, name, args } = node;
+  const inLibrary = namespace === "%";
+  const wrapped = inLibrary && args[WRAPPERS.get(name) ?? -1];
+  if (wrapped) return draw(wrapped, scene);
+  const [item, separator] = args;
+  if (inLibrary && name === "list" && item && separator) {
+    const loop = railroad.OneOrMore(draw(item, scene), draw(separator, scene));
+    return railroad.Optional(railroad.Sequence(loop, railroad.Optional(draw(separator, scene))));
+  }
+  const shape = box(inLibrary ? "library" : "rule", textOf(node, scene));
+  const href = scene.hrefOf(node);
+  return href ? linked(shape, href) : shape;
+}
+
+function drawRepeat({ body, min, max, delimiter }: SyntaxOf<"repeat">, scene: Scene): Shape {
+  const numberOf = (bound: Bound | null): number | undefined => (bound?.kind === "number" ? bound.value : undefined);
+  const [least, most] = [min ? numberOf(min) : 0, numberOf(max)];
+  if (most === 0) return railroad.Skip();
+
+  const back = delimiter ? [draw(delimiter, scene)] : [];
+  if (max || (least !== 0 && least !== 1)) back.push(note(countOf(min, max, scene)));
+  const loop = most === 1 ? draw(body, scene) : railroad.OneOrMore(draw(body, scene), railroad.Sequence(...back));
+  return least === 0 ? railroad.Optional(loop) : loop;
+}
+
+function countOf(min: Bound | null, max: Bound | null, scene: Scene): string {
+  const [least, most] = [min, max].map((bound) => bound && textOf(bound, scene, LONGEST_CODE));
+  if (!most) return `${least} or more`;
+  if (!least) return `at most ${most}`;
+  return least === most ? `${least} times` : `${least} to ${most}`;
+}
+
+function textOf({ start, end }: Span, { source }: Scene, most = LONGEST_LABEL): string {
+  return excerpt(source.slice(start, end), most);
+}

@@ -1,0 +1,36 @@
+import { expect, test } from "vitest";
+import { fails, project, succeeds, SUM } from "./project.js";
+
+test("a sound grammar gets no words", () => {
+  const { fex } = project({ "sum.fex": SUM });
+  expect(fex("check", "sum.fex", "--json")).toEqual(succeeds("[]\n"));
+});
+
+test("a type error is reported at its place in the grammar", () => {
+  const { fex } = project({ "g.fex": "A = n:%nat {\n  return n.toUpperCase()\n}" });
+  expect(fex("check", "g.fex")).toEqual(fails(1, "--> g.fex:2:12"));
+});
+
+test("a warning does not fail", () => {
+  const { fex } = project({ "g.fex": 'A = "a"\nB = "b"' });
+  expect(fex("check", "g.fex")).toEqual(fails(0, "warning[unused-rule]"));
+});
+
+test("--json gives one list for all grammars, with a shared file's problem once", () => {
+  const user = 'import { B } from "./lib.fex"\nA = B';
+  const { fex } = project({ "a.fex": user, "b.fex": user, "lib.fex": "B = Gone" });
+  const { status, stdout, stderr } = fex("check", "a.fex", "b.fex", "--json");
+  expect([status, stderr]).toEqual([1, ""]);
+  expect(JSON.parse(stdout)).toEqual([
+    {
+      severity: "error",
+      code: "undefined-rule",
+      message: expect.stringContaining("Gone"),
+      location: {
+        source: "lib.fex",
+        start: { offset: 4, line: 1, column: 5 },
+        end: { offset: 8, line: 1, column: 9 },
+      },
+    },
+  ]);
+});
