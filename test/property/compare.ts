@@ -1,0 +1,62 @@
+/** Holds the builds of a grammar to a judge, and shrinks what disagrees. */
+import { inspect, isDeepStrictEqual } from "node:util";
+import { GrammarError } from "../../src/index.js";
+import type { Parser } from "../../src/parser.js";
+import type { TextFile } from "../support/folder.js";
+import { buildParser, type Build } from "./parsers.js";
+import { describeExample, shrink, type Example } from "./shrink.js";
+
+export interface Difference {
+  /** Shrinking keeps to one kind of difference. */
+  kind: string;
+  got: unknown;
+  wanted: unknown;
+}
+
+/** Is given a grammar once, and then each of its parsers with each input. */
+export type Judge = (
+  files: TextFile[],
+) => (parser: Parser, input: string) => Difference | undefined | Promise<Difference | undefined>;
+
+export function difference(kind: string, got: unknown, wanted: unknown): Difference | undefined {
+  return isDeepStrictEqual(got, wanted) ? undefined : { kind, got, wanted };
+}
+
+export async function findFault(judge: Judge, files: TextFile[], inputs: string[], builds: Build[]) {
+  const check = judge(files);
+  for (const build of builds) {
+    const parser = await buildParser(files, build).catch((error: Error) => error);
+    if (parser instanceof Error) return describeRefusal(files, build, parser);
+    for (const input of inputs) {
+      const found = await check(parser, input);
+      if (found) return describeDifference(judge, { files, input }, build, found);
+    }
+  }
+  return undefined;
+}
+
+async function describeRefusal(files: TextFile[], build: Build, error: Error): Promise<string> {
+  if (error instanceof GrammarError) {
+    const errors = error.diagnostics.filter(({ severity }) => severity === "error");
+    return `A legal grammar was refused:\n${errors[0]!.formatted}\n${files.map(({ text }) => text).join("")}`;
+  }
+  const small = await shrink({ files, input: "" }, (example) =>
+    buildParser(example.files, build).then(
+      () => false,
+      (other: Error) => other.message.slice(0, 20) === error.message.slice(0, 20),
+    ),
+  );
+  return `The build ${JSON.stringify(build)} threw ${error.stack?.split("\n", 4).join("\n")}\n${describeExample(small)}`;
+}
+
+async function describeDifference(judge: Judge, example: Example, build: Build, found: Difference): Promise<string> {
+  const small = await shrink(example, async ({ files, input }) => {
+    const parser = await buildParser(files, build);
+    const again = await judge(files)(parser, input);
+    if (again?.kind === found.kind) found = again;
+    return again === found;
+  });
+  const show = (value: unknown) => inspect(value, { depth: 12, breakLength: Infinity, compact: true });
+  const heading = `Wrong ${found.kind} from the build ${JSON.stringify(build)}`;
+  return `${heading}\n${describeExample(small)}\ngot:    ${show(found.got)}\nwanted: ${show(found.wanted)}`;
+}

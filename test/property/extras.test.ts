@@ -1,0 +1,121 @@
+/** Searching and streaming give what plain loops over the text give. */
+import { test } from "vitest";
+import type { Match, Parser } from "../../src/parser.js";
+import { readGrammar } from "../reference/index.js";
+import { difference, findFault, type Judge } from "./compare.js";
+import { featuresFor, FEX_FEATURES, generateGrammar, type Feature } from "./generate/index.js";
+import { inputsFor } from "./inputs.js";
+import { withoutHanging } from "./parsers.js";
+import { Random } from "./random.js";
+import { forSeeds, TIMEOUT } from "./seeds.js";
+
+/** Runs a judge on texts made of several records. */
+function onRecords(judge: Judge, without: Feature[]) {
+  const features = FEX_FEATURES.filter((feature) => !without.includes(feature));
+  return (seed: number) => {
+    const random = new Random(seed);
+    const files = generateGrammar(random, featuresFor(seed, random, features), "fex");
+    const records = inputsFor(readGrammar(files), random, 30);
+    const texts = random.several(25, 25, () => random.several(1, 3, () => random.pick(records)).join(""));
+    // A lone surrogate has no UTF-8.
+    return findFault(
+      judge,
+      files,
+      texts.map((text) => text.replace(/\p{Surrogate}/gu, "")),
+      [{ by: "load" }],
+    );
+  };
+}
+
+function attempt<T>(job: () => T): T | string {
+  try {
+    return withoutHanging(job);
+  } catch (error) {
+    return String(error);
+  }
+}
+
+function matchesOneByOne(parser: Parser, input: string): Match<unknown>[] {
+  const matches = [];
+  for (let at = 0; at < input.length;) {
+    const match = parser.match(input, { at });
+    if (match && match.end > match.start) {
+      matches.push(match);
+      at = match.end;
+    } else at += input.codePointAt(at)! > 0xffff ? 2 : 1;
+  }
+  return matches;
+}
+
+const searching: Judge = () => (parser, input) => {
+  const parsed = attempt(() => parser.tryParse(input));
+  const wanted = attempt(() => matchesOneByOne(parser, input));
+  // A shrunk grammar has lost a label.
+  if ([parsed, wanted].some((outcome) => /^ReferenceError: v\d/.test(String(outcome)))) return undefined;
+  if (typeof parsed === "string" || typeof wanted === "string")
+    return { kind: "exception", got: [parsed, wanted], wanted: "none" };
+  const replaced = wanted.reduceRight((text, { start, end }) => `${text.slice(0, start)}<$&>${text.slice(end)}`, input);
+  const whole = parser.match(input);
+  return (
+    difference(
+      "accepts",
+      attempt(() => parser.accepts(input)),
+      parsed.ok,
+    ) ??
+    difference(
+      "matches",
+      attempt(() => [...parser.matches(input)]),
+      wanted,
+    ) ??
+    difference(
+      "replace",
+      attempt(() => parser.replace(input, () => "<$&>")),
+      replaced,
+    ) ??
+    (parsed.ok ? difference("match", whole?.value, parsed.value) : undefined)
+  );
+};
+
+test("search agrees with a match at every place", { timeout: TIMEOUT }, () =>
+  forSeeds(25, onRecords(searching, ["effects", "raise", "recover"])),
+);
+
+const MAX_RECORDS = 1000;
+
+async function streamed(parser: Parser, chunks: (string | Uint8Array)[]) {
+  const values = [];
+  try {
+    for await (const value of parser.parseEach(chunks)) if (values.push(value) > MAX_RECORDS) return "endless";
+    return { values };
+  } catch (error) {
+    if (!(error instanceof parser.SyntaxError)) return String(error);
+    return { values, message: error.message, start: error.location.start, end: error.location.end };
+  }
+}
+
+function cut<T extends string | Uint8Array>(whole: T, size: () => number): T[] {
+  const chunks = [];
+  for (let start = 0, end = size(); start < whole.length; [start, end] = [end, end + size()]) {
+    chunks.push(whole.slice(start, end) as T);
+  }
+  return chunks;
+}
+
+const streaming: Judge = () => async (parser, input) => {
+  const random = new Random(input.length);
+  const wanted = await streamed(parser, [input]);
+  if (typeof wanted === "string")
+    return /^ReferenceError: v\d/.test(wanted) ? undefined : { kind: "stream", got: wanted, wanted: "an end" };
+  const bytes = new TextEncoder().encode(input);
+  const inTwo = Array.from(input, (_, at) => [input.slice(0, at), input.slice(at)]);
+  for (const chunks of [...inTwo, cut(input, () => 1), cut(bytes, () => 1), cut(bytes, () => random.below(6))]) {
+    const found = difference("stream", await streamed(parser, chunks), wanted);
+    if (found) return { ...found, got: { chunks, gave: found.got } };
+  }
+  return undefined;
+};
+
+// Effects are left out because a record may be parsed again when more of it has come.
+test("a stream does not depend on where its chunks are cut", { timeout: TIMEOUT }, () =>
+  forSeeds(25, onRecords(streaming, ["effects"])),
+);

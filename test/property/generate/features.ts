@@ -1,0 +1,205 @@
+/** The bare expressions that each feature brings. */
+import { action } from "./code.js";
+import { expression, partsFor, sequence } from "./expressions.js";
+import { characterClass, literal, plain, terminal } from "./terminals.js";
+import type { Feature, Slot, Writer } from "./writer.js";
+
+type Forms = (writer: Writer, slot: Slot) => (() => string)[];
+
+/** The shapes that the optimizer looks for. */
+const idioms: Forms = (writer, slot) => {
+  const { random } = writer;
+  const { solid, later, ifEmptyAllowed } = partsFor(writer, slot);
+  const [stop, set] = [() => plain(writer), () => characterClass(writer)];
+  const loop = () => (slot.consumes ? "+" : random.pick(["*", "+"]));
+  const character = () =>
+    writer.oneOf(
+      set,
+      () => `(!${stop()} @.)`,
+      () => `(${set()} / ${literal(writer)} { return "x" })`,
+      () => `(${set()} / ";" @.)`,
+      () => `(!${stop()} . { return text() })`,
+      () => `(!${stop()} ${set()})`,
+    );
+  const [x, y] = [writer.fresh("v"), writer.fresh("v")];
+  return [
+    () => random.several(3, 9, () => literal(writer)).join(" / "),
+    () => random.several(2, 6, () => `${terminal(writer)} ${later()}`).join(" / "),
+    () => random.several(2, 4, () => writer.oneOf(set, () => JSON.stringify(random.pick(writer.letters)))).join(" / "),
+    () => `$(${random.several(2, 4, () => literal(writer)).join(" ")})`,
+    () => `${random.pick(["$", ""])}(!${stop()} ${random.pick([".", set()])})${loop()}`,
+    () => `$(${set()} ${set()}*)`,
+    () => `${x}:${character()}${loop()} { return ${x}.join("") }`,
+    () => `${x}:${set()} ${y}:${character()}* { return ${x} + ${y}.join("") }`,
+    () => `${solid()} ${later()} { return text() }`,
+    () => `${x}:${solid()} ${later()} { return ${x} }`,
+    () => `${x}:${solid()} ${y}:("," @${later()})* { return [${x}, ...${y}] }`,
+    () => `${x}:${solid()} ${y}:("," ${later()})* { return [${x}, ...${y}.map((pair) => pair[1])] }`,
+    () => sharedPrefix(writer, slot),
+    ...ifEmptyAllowed(
+      () => "!.",
+      () => `$${set()}*`,
+    ),
+  ];
+};
+
+function sharedPrefix(writer: Writer, slot: Slot): string {
+  const { solid, later } = partsFor(writer, slot);
+  const prefix = [solid(), ...writer.random.several(0, 1, () => later())];
+  const branches = writer.random.several(2, 3, () => sequence(writer, slot, [...prefix, terminal(writer)]));
+  return [...branches, ...(writer.random.chance(0.5) ? [prefix[0]] : [])].join(" / ");
+}
+
+const backtracking: Forms = (writer, slot) => {
+  const { solid } = partsFor(writer, slot);
+  return [() => sharedPrefix(writer, slot), () => ((item) => `&${item} ${item}`)(solid())];
+};
+
+const counts: Forms = (writer, slot) => {
+  const { random } = writer;
+  const { solid, later } = partsFor(writer, slot);
+  const delimiter = () => (random.chance(0.4) ? `, ${later()}` : "");
+  const fixed = ["1", "2", "3", "1..2", "2..", "2..3", ...(slot.consumes ? [] : ["..2", "0..1", "..1"])];
+  const n = writer.fresh("n");
+  const computed = [
+    n,
+    `..${n}`,
+    `${n}..`,
+    `${n}..2`,
+    `1..${n}`,
+    `{ return ${n} + 1 }`,
+    `{ return ${n} }..{ return 3 }`,
+  ];
+  const item = () => expression(writer, { ...slot, consumes: true, guarded: true });
+  return [
+    () => `${solid()}|${random.pick(fixed)}${delimiter()}|`,
+    () => `${n}:([0-3] { return Number(text()) }) ${item()}|${random.pick(computed)}${delimiter()}|`,
+  ];
+};
+
+const skip: Forms = (writer, slot) => {
+  const { same, later } = partsFor(writer, slot);
+  return [
+    () => `%token<${same()}>`,
+    () => `%text<${same()}>`,
+    () => `%located<${same()}>`,
+    () => `%skipping<Other, ${same()}>`,
+    () => `%token<${terminal(writer)} %skipping<Other, ${later()} ${terminal(writer)}>>`,
+    () => `${writer.fresh("v")}:${same()} ${later()} { return [text(), range().start, range().end] }`,
+  ];
+};
+
+const templates: Forms = (writer, slot) => {
+  const { same, solid, later } = partsFor(writer, slot);
+  const label = writer.fresh("v");
+  const captured = () => `${terminal(writer)} ${action(writer, [label])}`;
+  return [
+    () => `Pair<${solid()}, ${later()}>`,
+    () => `Either<${same()}, ${solid()}>`,
+    () => `Separated<${solid()}, ${terminal(writer)}>`,
+    () => `Times<${solid()}, ${writer.random.between(1, 3)}>`,
+    () => `Nested<${solid()}>`,
+    () => `Retried<${solid()}>`,
+    () => `${label}:${solid()} Nested<${captured()}>`,
+    () => `${label}:${solid()} Retried<${later([label])} ${captured()}>`,
+    () => `${label}:${terminal(writer)} Word<${captured()}>`,
+    () => `${label}:([0-2] { return Number(text()) }) Times<${terminal(writer)}, ${label}>`,
+  ];
+};
+
+const messages: Forms = (writer, slot) => {
+  const { same, solid, later } = partsFor(writer, slot);
+  const message = () => `"${writer.fresh("message ")}"`;
+  return [
+    () => `${solid()} ${later()}^${message()}`,
+    () => `${solid()} ${later()}^${message()}`,
+    () => `${same()}^${message()}`,
+    () => `${solid()} %fail<${message()}> / ${same()}`,
+    () => `%try<${solid()} ${later()}^${message()}>`,
+    () => `%try<${same()}>`,
+  ];
+};
+
+const cut: Forms = (writer, slot) => {
+  const { same, solid, later } = partsFor(writer, slot);
+  return [() => `${solid()} ~ ${later()} / ${same()}`, () => `%try<${solid()} ~ ${later()}> / ${same()}`];
+};
+
+const notes: Forms = (writer, slot) => {
+  const { same } = partsFor(writer, slot);
+  return [
+    ...["label", "explain", "context", "context"].map((note) => () => `%${note}<${same()}, "${writer.fresh(note)}">`),
+    () => `%hide<${same()}>`,
+  ];
+};
+
+const recover: Forms = (writer, slot) => {
+  const { solid, later } = partsFor(writer, slot);
+  const sync = () =>
+    writer.oneOf(
+      () => '";"',
+      () => '";" / &","',
+      () => plain(writer),
+    );
+  return [
+    () => `%recover<${solid()}, ${sync()}>`,
+    () => `%recover<${solid()} ${later()} ";", ${sync()}>+`,
+    () => `"(" @%recover<${later()} ";", ";" / &")">* ")"`,
+  ];
+};
+
+const loops: Forms = (writer, slot) => {
+  const { random } = writer;
+  const { same, solid, ifEmptyAllowed } = partsFor(writer, slot);
+  const end = () => plain(writer);
+  const simple = () => expression(writer, { ...slot, consumes: true, depth: 0 });
+  return [
+    () => `%longest<${random.several(2, 3, same).join(", ")}>`,
+    () =>
+      `%anyOrder<${random.shuffled([simple(), ...random.several(1, 2, () => solid() + random.pick(["?", "*", "+"]))]).join(", ")}>`,
+    () => `%lazy<${solid()}, ${end()}> ${terminal(writer)}`,
+    () => `%greedy<${solid()}, ${end()}> ${terminal(writer)}`,
+    () => `%trim<%text<${same()}>>`,
+    () => `%located<${same()}>`,
+    () => `"(" @%list<${solid()}, ${end()}> ")"`,
+    ...ifEmptyAllowed(() => `%list<${solid()}, ${end()}>`),
+  ];
+};
+
+const scanners: Forms = (writer, slot) => {
+  const { random } = writer;
+  const { solid, later, ifEmptyAllowed } = partsFor(writer, slot);
+  const ignore = () => (random.chance(0.4) ? `, ${plain(writer)}` : "");
+  const place = () => random.pick(["%eof", "%bol", "%eol", "%rest", "%wordBoundary"]);
+  const label = writer.fresh("v");
+  return [
+    () => `%until<${plain(writer)}${ignore()}> ${terminal(writer)}`,
+    () => `%balanced<${random.pick(['"(", ")"', '"ab", "a"', `${literal(writer)}, ${literal(writer)}`])}${ignore()}>`,
+    () => `${label}:$${solid()} ${later()} %same<${label}>`,
+    () => `${solid()} ${place()}`,
+    () => random.pick(["%ident", "%float", "%newline", "%spaces"]),
+    ...ifEmptyAllowed(place, () => `%until<${plain(writer)} / %eof${ignore()}>`),
+  ];
+};
+
+const keywords: Forms = (writer, slot) => [
+  () => "!%reserved @$[a-c]+",
+  () => `\`ab\` ${partsFor(writer, slot).later()} / \`abc\` / $[a-c1]+`,
+];
+
+export const FEATURE_FORMS: Partial<Record<Feature, Forms>> = {
+  idioms,
+  backtracking,
+  counts,
+  skip,
+  templates,
+  messages,
+  cut,
+  notes,
+  recover,
+  loops,
+  scanners,
+  keywords,
+  memo: backtracking,
+  mutation: backtracking,
+};

@@ -1,0 +1,62 @@
+/** What the parts of the grammar generator share. */
+import type { Random } from "../random.js";
+
+const COMMON = ["idioms", "unicode", "counts", "effects", "raise", "names", "backtracking", "predicates"] as const;
+
+export const PEGGY_FEATURES = [...COMMON, "mutation"] as const;
+
+export const FEX_FEATURES = [
+  ...COMMON,
+  ...(["skip", "keywords", "regexes", "templates", "imports", "levels", "direct", "indirect", "nodes"] as const),
+  ...(["state", "memo", "cut", "messages", "notes", "recover", "loops", "scanners"] as const),
+] as const;
+
+export type Feature = (typeof FEX_FEATURES)[number] | (typeof PEGGY_FEATURES)[number];
+
+/** What an expression may be at the place where it is written. The generator writes only legal grammars. */
+export interface Slot {
+  depth: number;
+  /** It must consume something whenever it matches. */
+  consumes: boolean;
+  /** Something was consumed since the rule began, so any rule may be called without left recursion. */
+  guarded: boolean;
+  labels: readonly string[];
+  /** Rules that never lead back to this one without consuming, and those that may. */
+  below: readonly string[];
+  above: readonly string[];
+}
+
+export class Writer {
+  readonly random: Random;
+  readonly features: readonly Feature[];
+  readonly isPeggy: boolean;
+  readonly letters: readonly string[];
+  /** The rules that may match nothing. */
+  readonly nullable = new Set<string>();
+  #count = 0;
+
+  constructor(random: Random, features: readonly Feature[], isPeggy: boolean) {
+    this.random = random;
+    this.features = features;
+    this.isPeggy = isPeggy;
+    const wide = this.has("unicode") ? random.shuffled([..."éÉkK\u212aſsSßİ😀😁𐐀𐐨"]).slice(0, 5) : [];
+    this.letters = [..."aabbc1,;", ...(random.chance(0.3) ? "A\n" : ""), ...wide];
+  }
+
+  has(feature: Feature): boolean {
+    return this.features.includes(feature);
+  }
+
+  sometimes(feature: Feature, probability: number): boolean {
+    return this.has(feature) && this.random.chance(probability);
+  }
+
+  /** A name that the grammar does not have yet. */
+  fresh(prefix: string): string {
+    return `${prefix}${++this.#count}`;
+  }
+
+  oneOf(...options: (() => string)[]): string {
+    return this.random.pick(options)();
+  }
+}

@@ -1,0 +1,130 @@
+/** Inputs that follow a grammar, and near misses of them. */
+import type { Syntax } from "../../src/ir/syntax.js";
+import { markedRule, ruleNamed, type Grammar } from "../reference/grammar.js";
+import type { Scope } from "../reference/model.js";
+import { scopeOf } from "../reference/rules.js";
+import { patternOf } from "../reference/tokens.js";
+import type { Random } from "./random.js";
+
+const COMMON = [..."abc1,;() \nA"];
+const PIECES = [...COMMON, ..."023zB_+*éÉkK\u212aſsSßİ😀😁𐐀𐐨", "\ud83d", "aa", "ab", "bc", "bb", "1.5", "\r\n", "\r"];
+const GAPS = [" ", " ", " ", "  ", "\n", "_", "#a\n", "/*a*/", "cc"];
+const MAX_LENGTH = 40;
+
+/** Half follow the grammar as far as a random walk can; the others have a slip or two. */
+export function inputsFor(grammar: Grammar, random: Random, count: number): string[] {
+  const inputs = new Set([""]);
+  for (let attempt = 0; attempt < count * 2 && inputs.size < count; attempt++) {
+    let input = new Walk(grammar, random).text;
+    while (random.chance(0.4)) input = mutated(input, random);
+    inputs.add([...input].slice(0, MAX_LENGTH).join(""));
+  }
+  return [...inputs];
+}
+
+function mutated(input: string, random: Random): string {
+  const characters = [...input];
+  const at = Math.max(random.below(characters.length + 1), random.below(characters.length + 1));
+  const piece = random.pick(random.pick([COMMON, PIECES, [...characters, "a"]]));
+  const [removed, ...added] = random.pick<[number, ...string[]]>([[1], [Infinity], [0, piece], [1, piece]]);
+  return characters.toSpliced(at, removed, ...added).join("");
+}
+
+class Walk {
+  text = "";
+  readonly #random: Random;
+  readonly #gapChance: number;
+  #fuel: number;
+
+  constructor({ root, files }: Grammar, random: Random) {
+    this.#random = random;
+    this.#fuel = random.between(2, 14);
+    this.#gapChance = files.some((file) => markedRule(file, "skip")) ? random.pick([0, 0.15, 0.4]) : 0;
+    this.#visit(root.rules[0]!.syntax.body, { file: root, labels: {}, parameters: new Map() });
+    this.#write("");
+  }
+
+  #write(token: string) {
+    this.text += (this.#random.chance(this.#gapChance) ? this.#random.pick(GAPS) : "") + token;
+  }
+
+  #visit(node: Syntax, scope: Scope): void {
+    const random = this.#random;
+    switch (node.kind) {
+      case "literal":
+      case "keyword":
+        return this.#write(node.ignoreCase && random.chance(0.5) ? node.text.toUpperCase() : node.text);
+      case "class":
+      case "any":
+      case "regex": {
+        const pattern = patternOf(node);
+        const fitting = random
+          .pick([COMMON, PIECES])
+          .filter((piece) => piece.replace(pattern, "") === "" || (pattern.lastIndex = 0));
+        return this.#write(random.pick(fitting.length > 0 ? fitting : PIECES));
+      }
+      case "sequence":
+        return node.items.forEach((item) => item.kind === "element" && this.#visit(item.body, scope));
+      case "choice":
+        return this.#visit((this.#fuel > 0 ? random.pick(node.alternatives) : node.alternatives.at(-1)!).body, scope);
+      case "optional":
+        return this.#repeat(random.below(2), node.body, null, scope);
+      case "repeat": {
+        const least = node.min?.kind === "number" ? node.min.value : 0;
+        const most = node.max?.kind === "number" ? node.max.value : least + 2;
+        return this.#repeat(this.#fuel > 0 ? random.between(least, most) : least, node.body, node.delimiter, scope);
+      }
+      case "text":
+      case "required":
+        return this.#visit(node.body, scope);
+      case "reference":
+        return node.namespace === "%" ? this.#library(node.name, node.args, scope) : this.#call(node, scope);
+    }
+  }
+
+  #call(node: Syntax & { kind: "reference" }, scope: Scope) {
+    const argument = scope.parameters.get(node.name);
+    const rule = ruleNamed(scope.file, node);
+    if (argument) this.#visit(argument.node, argument.scope);
+    else if (rule && --this.#fuel > -20) this.#visit(rule.syntax.body, scopeOf(rule, node.args, scope));
+  }
+
+  #repeat(count: number, item: Syntax, delimiter: Syntax | null, scope: Scope) {
+    for (let index = 0; index < count; index++) {
+      if (delimiter && index > 0) this.#visit(delimiter, scope);
+      this.#visit(item, scope);
+    }
+  }
+
+  #library(name: string, args: Syntax[], scope: Scope): void {
+    const random = this.#random;
+    const [first, second] = args as [Syntax, Syntax];
+    const visit = (node: Syntax) => this.#visit(node, scope);
+    const filler = () => this.#write(random.several(0, 2, () => random.pick(COMMON)).join(""));
+    const words = { ident: "ab1", float: "1.5", newline: "\r\n", eol: "\n", spaces: " ", same: this.text.slice(-1) };
+    if (name in words) return this.#write(words[name as keyof typeof words]);
+    switch (name) {
+      case "skipping":
+        return visit(second);
+      case "longest":
+        return visit(random.pick(args));
+      case "anyOrder":
+        return random.shuffled(args).forEach(visit);
+      case "list":
+        return this.#repeat(random.below(3), first, second, scope);
+      case "lazy":
+      case "greedy":
+        return this.#repeat(random.below(3), first, null, scope);
+      case "rest":
+      case "until":
+        return filler();
+      case "balanced":
+        visit(first);
+        if (random.chance(0.4)) this.#library(name, args, scope);
+        filler();
+        return visit(second);
+      default:
+        if (first && name !== "fail") visit(first);
+    }
+  }
+}

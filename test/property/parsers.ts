@@ -1,0 +1,50 @@
+/** The ways to compile a grammar, and to call what comes out without risking a hang. */
+import { join } from "node:path";
+import { createContext, Script } from "node:vm";
+import { transformSync } from "esbuild";
+import { compileGrammar } from "../../src/compile.js";
+import { loadGrammar } from "../../src/load.js";
+import { PASSES } from "../../src/optimize/index.js";
+import type { Parser } from "../../src/parser.js";
+import { withFiles, type TextFile } from "../support/folder.js";
+
+export interface Build {
+  /** `load` adds every extra and shares the runtime; `compile` inlines only what is needed. */
+  by: "load" | "compile";
+  passes?: readonly string[];
+  cache?: boolean;
+}
+
+/** With no pass, with all, and with single passes, which consecutive seeds take in turn. */
+export function buildsFor(seed: number): Build[] {
+  const alone = (index: number) => [PASSES[index % PASSES.length]!.name];
+  return [
+    { by: "compile", passes: [] },
+    { by: "compile" },
+    { by: "compile", passes: alone(seed * 2) },
+    { by: "load", passes: seed % 2 ? alone(seed * 2 + 1) : undefined },
+    ...(seed % 2 ? [] : [{ by: "compile" as const, passes: alone(seed * 2 + 1) }]),
+  ];
+}
+
+export function buildParser(files: readonly TextFile[], { by, passes, cache }: Build): Promise<Parser> {
+  const [{ name, text }] = files as [TextFile];
+  const build = async (folder: string) => {
+    const [options, hooks] = [{ filename: join(folder, name), cache }, passes ? { passes } : {}];
+    if (by === "load") return (await loadGrammar(text, options, hooks)).parser;
+    const { code } = await compileGrammar(text, { ...options, format: false }, hooks);
+    const module = { exports: {} };
+    new Function("module", `"use strict";${transformSync(code, { loader: "ts", format: "cjs" }).code}`)(module);
+    return module.exports as Parser;
+  };
+  return files.length > 1 ? withFiles(files, build) : build(".");
+}
+
+const context = createContext();
+const script = new Script("job()");
+
+/** Throws if the job runs for far longer than any job here should. */
+export function withoutHanging<T>(job: () => T, seconds = 10): T {
+  context.job = job;
+  return script.runInContext(context, { timeout: seconds * 1000 }) as T;
+}

@@ -1,0 +1,108 @@
+/** Compiled parsers give the reference evaluator's values, errors and order of effects. */
+import { isDeepStrictEqual } from "node:util";
+import { expect, test } from "vitest";
+import type { ParseResult } from "../../src/parser.js";
+import type { ParseError } from "../../src/runtime/parse-error.js";
+import { sorted } from "../reference/errors.js";
+import { isMarked } from "../reference/grammar.js";
+import { NoVerdict, readGrammar, referenceParse, type Grammar, type Report, type Verdict } from "../reference/index.js";
+import { shapeOf } from "../reference/recursion.js";
+import { difference, findFault, type Difference, type Judge } from "./compare.js";
+import { featuresFor, FEX_FEATURES, generateGrammar } from "./generate/index.js";
+import { inputsFor } from "./inputs.js";
+import { buildsFor, withoutHanging } from "./parsers.js";
+import { Random } from "./random.js";
+import { forSeeds, TIMEOUT } from "./seeds.js";
+
+const tally = { accepted: 0, rejectedInside: 0, all: 0 };
+
+const judge: Judge = (files) => {
+  const grammar = readGrammar(files);
+  const answers = new Map<string, ReturnType<typeof ask>>();
+  return (parser, input) => {
+    if (!answers.has(input)) answers.set(input, ask(grammar, input));
+    const wanted = answers.get(input);
+    if (!wanted) return undefined;
+    const log: unknown[] = [];
+    try {
+      const result = withoutHanging(() => parser.tryParse(input, { log }));
+      return (
+        compare(result, wanted.verdict) ?? (waivesEffects(grammar) ? undefined : difference("effects", log, wanted.log))
+      );
+    } catch (error) {
+      return { kind: `exception (${(error as Error).name})`, got: String(error), wanted: wanted.verdict };
+    }
+  };
+};
+
+function ask(grammar: Grammar, input: string) {
+  const log: unknown[] = [];
+  try {
+    const verdict = referenceParse(grammar, input, { log });
+    tally.all++;
+    if ("value" in verdict) tally.accepted++;
+    else if (verdict.error.start > 1) tally.rejectedInside++;
+    return { verdict, log };
+  } catch (error) {
+    if (error instanceof NoVerdict) return undefined;
+    throw error;
+  }
+}
+
+function waivesEffects({ files }: Grammar): boolean {
+  return files.some((file) =>
+    file.rules.some((rule) => {
+      const scope = { file, labels: {}, parameters: new Map() };
+      return isMarked(rule, "memo") || (rule.syntax.parameters.length === 0 && shapeOf(rule, scope).kind === "cycle");
+    }),
+  );
+}
+
+function compare(result: ParseResult<unknown>, verdict: Verdict): Difference | undefined {
+  const errors = result.ok ? [] : result.errors;
+  if ("value" in result !== "value" in verdict) {
+    return {
+      kind: "outcome",
+      got: "value" in result ? { value: result.value } : errors.map(reportOf),
+      wanted: verdict,
+    };
+  }
+  if ("value" in verdict)
+    return compareErrors(errors, verdict.errors) ?? difference("value", result.value, verdict.value);
+  const differences = verdict.ways.map((way) => compareErrors(errors, [...way, verdict.error]));
+  return differences.includes(undefined) ? undefined : differences[0];
+}
+
+function compareErrors(errors: ParseError[], wanted: readonly Report[]): Difference | undefined {
+  const reports = errors.map(reportOf);
+  if (reports.length !== wanted.length) return { kind: "number of errors", got: reports, wanted };
+  for (const [index, report] of wanted.entries()) {
+    const fields = ["start", "message", "end", "found", "expected", "reasons", "context", "data"] as const;
+    const field = fields.find((name) => name in report && !isDeepStrictEqual(reports[index]![name], report[name]));
+    if (field) return { kind: `error ${field}`, got: reports[index], wanted: report };
+  }
+  return undefined;
+}
+
+function reportOf({ message, location, expected, found, reasons, context, data }: ParseError): Report {
+  return {
+    message,
+    start: location.start.offset,
+    end: location.end.offset,
+    expected: sorted(expected ?? []),
+    found,
+    reasons: sorted(reasons),
+    context: context.map(({ name, location }) => ({ name, start: location.start.offset })),
+    data,
+  };
+}
+
+test("compiled parsers agree with the reference evaluator", { timeout: TIMEOUT }, async () => {
+  await forSeeds(100, (seed) => {
+    const random = new Random(seed);
+    const files = generateGrammar(random, featuresFor(seed, random, FEX_FEATURES), "fex");
+    return findFault(judge, files, inputsFor(readGrammar(files), random, 50), buildsFor(seed));
+  });
+  // Inputs that all fail at once would test little. A few seeds are too few to tell.
+  if (tally.all > 1000) expect(Math.min(tally.accepted, tally.rejectedInside) / tally.all).toBeGreaterThan(0.15);
+});

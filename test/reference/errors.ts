@@ -1,0 +1,100 @@
+/** From failures to an error, and recovery from it. */
+import type { Syntax } from "../../src/ir/syntax.js";
+import { expectationMessage, type Expectation } from "../../src/runtime/expectation.js";
+import { closestSpelling } from "../../src/runtime/spelling.js";
+import {
+  movedTo,
+  Raised,
+  type Context,
+  type Failure,
+  type Match,
+  type Mismatch,
+  type Report,
+  type Result,
+  type Site,
+} from "./model.js";
+import type { Run } from "./run.js";
+import { atNextToken } from "./tokens.js";
+
+/** A hard failure in the author's words, at the next token. */
+export function complain(run: Run, message: string, site: Site): Mismatch {
+  return { ok: false, hard: true, complaint: { ...run.failureAt(atNextToken(run, site), null), message } };
+}
+
+/** The failures that make up the error. */
+export function decisive({ complaint }: Mismatch, failures: Failure[]): Failure[] {
+  const farthest = Math.max(...failures.map(({ offset }) => offset));
+  return complaint ? [complaint] : failures.filter(({ offset }) => offset === farthest);
+}
+
+export function reportOf(run: Run, failures: Failure[]): Report {
+  const { offset: start, message } = failures[0]!;
+  const context = failures.map((failure) => [...failure.context]).reduce(sharedContext);
+  if (message !== undefined) return { message, start, context };
+
+  const expected = sortedSet(failures.flatMap((failure) => failure.expected ?? []));
+  const found = /^\p{ID_Continue}+/u.exec(run.input.slice(start))?.[0] ?? (run.characterAt(start) || null);
+  const keywords = failures.flatMap(({ expected, isKeyword }) =>
+    isKeyword && expected?.type === "literal" ? expected.text : [],
+  );
+  const meant = found && closestSpelling(found, keywords);
+  const reasons = sortedSet([
+    ...failures.flatMap((failure) => failure.reasons),
+    ...(meant ? [`Did you mean "${meant}"?`] : []),
+  ]);
+  const end = start + (found?.length ?? 0);
+  return { message: expectationMessage(expected, found), start, end, expected, found, reasons, context };
+}
+
+function sharedContext(a: Context[], b: Context[]): Context[] {
+  const length = a.findIndex(({ name, start }, index) => name !== b[index]?.name || start !== b[index].start);
+  return length < 0 ? a : a.slice(0, length);
+}
+
+const keyOf = (item: Expectation | string) =>
+  JSON.stringify(typeof item === "string" ? item : Object.entries(item).sort());
+
+export function sorted<T extends Expectation | string>(items: readonly T[]): T[] {
+  return items.toSorted((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1));
+}
+
+function sortedSet<T extends Expectation | string>(items: T[]): T[] {
+  return sorted([...new Map(items.map((item) => [keyOf(item), item])).values()]);
+}
+
+export function catchRaised(attempt: () => Result): Result | Raised {
+  try {
+    return attempt();
+  } catch (error) {
+    if (error instanceof Raised) return error;
+    throw error;
+  }
+}
+
+export function recover(run: Run, body: Syntax, sync: Syntax, site: Site): Result {
+  const [outcome, failures] = run.apart(() => catchRaised(() => run.match(body, site)));
+  const asItWas = () => {
+    run.failures.push(...failures);
+    if (outcome instanceof Raised) throw outcome;
+    return outcome;
+  };
+  if (!(outcome instanceof Raised) && outcome.ok) return asItWas();
+
+  const report = outcome instanceof Raised ? outcome.report : reportOf(run, decisive(outcome, failures));
+  const start = atNextToken(run, site).cursor.offset;
+  const { cursor } = findSync(run, sync, movedTo(site, Math.max(report.start, start)));
+  if (cursor.offset <= start) return asItWas();
+  const value = { type: "Error", message: report.message, start, end: cursor.offset };
+  return { ok: true, value, first: start, cursor: { ...cursor, recovered: [...cursor.recovered, report] } };
+}
+
+/** Steps over skipped text whole, and over all else a character at a time. */
+function findSync(run: Run, sync: Syntax, from: Site): Pick<Match, "cursor"> {
+  for (let site = from; ;) {
+    const result = run.peek(sync, site);
+    if (result.ok) return result;
+    const { offset } = atNextToken(run, site).cursor;
+    if (offset === run.input.length) return site;
+    site = movedTo(site, offset + run.characterAt(offset).length);
+  }
+}

@@ -1,0 +1,131 @@
+/** What the reference evaluator works with. Nothing here is ever changed in place, so backtracking undoes nothing. */
+import type { RuleSyntax, Span, Syntax } from "../../src/ir/syntax.js";
+import type { Expectation } from "../../src/runtime/expectation.js";
+import type { GrammarFile } from "./grammar.js";
+
+export interface Rule {
+  syntax: RuleSyntax;
+  file: GrammarFile;
+}
+
+/** Where the parser stands, with all that backtracking gives back. */
+export interface Cursor {
+  offset: number;
+  state: Readonly<Record<string, unknown>>;
+  recovered: readonly Report[];
+}
+
+/** The names in reach of an expression. */
+export interface Scope {
+  file: GrammarFile;
+  labels: Readonly<Record<string, unknown>>;
+  parameters: ReadonlyMap<string, Argument>;
+  /** What the references at the edges of an operator stand for. */
+  operands?: ReadonlyMap<Syntax, (cursor: Cursor) => Result>;
+}
+
+export interface Argument {
+  node: Syntax;
+  scope: Scope;
+}
+
+/** What a rule inherits from its caller. */
+export interface Mode {
+  skip: Rule | null;
+  inToken: boolean;
+}
+
+export interface Site {
+  cursor: Cursor;
+  scope: Scope;
+  mode: Mode;
+}
+
+export interface Match {
+  ok: true;
+  value: unknown;
+  cursor: Cursor;
+  /** Where the first token starts; `null` if nothing was consumed. */
+  first: number | null;
+}
+
+export interface Mismatch {
+  ok: false;
+  hard: boolean;
+  /** From `^` or `%fail`. A cut's failure has none. */
+  complaint?: Failure;
+}
+
+export type Result = Match | Mismatch;
+
+export interface Context {
+  name: string;
+  start: number;
+}
+
+/** One thing that went wrong at one place. */
+export interface Failure {
+  offset: number;
+  expected: Expectation | null;
+  isKeyword?: boolean;
+  /** The author's own words. */
+  message?: string;
+  reasons: readonly string[];
+  context: readonly Context[];
+  /** The recoveries on the way here. */
+  recovered: readonly Report[];
+}
+
+/** A `ParseError`, as plain data. One in the author's words has only the fields that the language defines for it. */
+export interface Report {
+  message: string;
+  start: number;
+  end?: number;
+  expected?: Expectation[];
+  found?: string | null;
+  reasons?: string[];
+  context?: Context[];
+  data?: unknown;
+}
+
+/** Thrown by `error()` and `expected()`. */
+export class Raised {
+  readonly report: Report;
+  readonly recovered: readonly Report[];
+
+  constructor(report: Report, recovered: readonly Report[]) {
+    this.report = report;
+    this.recovered = recovered;
+  }
+}
+
+/** The evaluator has no answer: it would take too long, or the grammar uses something that it does not cover. */
+export class NoVerdict extends Error {}
+
+export const SOFT: Mismatch = { ok: false, hard: false };
+
+export function empty(cursor: Cursor, value?: unknown): Match {
+  return { ok: true, value, cursor, first: null };
+}
+
+/** One match after another. */
+export function joined(before: Match, after: Match, value: unknown = after.value): Match {
+  return { ok: true, value, cursor: after.cursor, first: before.first ?? after.first };
+}
+
+export function withValue(result: Result, valueOf: (match: Match) => unknown): Result {
+  return result.ok ? { ...result, value: valueOf(result) } : result;
+}
+
+/** From the first token to the last. An empty span sits where the parser stands. */
+export function spanOf({ first, cursor }: Match): Span {
+  return { start: first ?? cursor.offset, end: cursor.offset };
+}
+
+export function after(site: Site, { cursor }: Match): Site {
+  return { ...site, cursor };
+}
+
+export function movedTo(site: Site, offset: number): Site {
+  return { ...site, cursor: { ...site.cursor, offset } };
+}

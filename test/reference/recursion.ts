@@ -1,0 +1,107 @@
+/** Which kind of left recursion a rule has. */
+import type { Level, Syntax } from "../../src/ir/syntax.js";
+import { ruleNamed } from "./grammar.js";
+import type { Rule, Scope } from "./model.js";
+import { scopeOf } from "./rules.js";
+import { patternOf } from "./tokens.js";
+
+/** An alternative, with the references to its own rule at its edges. */
+export interface Form {
+  body: Syntax;
+  left: Syntax | undefined;
+  right: Syntax | undefined;
+  level: number;
+  associativity: Level;
+}
+
+export type Shape = { kind: "plain" } | { kind: "cycle" } | { kind: "operators"; forms: Form[] };
+
+const SEE_THROUGH = ["label", "hide", "explain", "context", "try"];
+const shapes = new WeakMap<Rule, Shape>();
+
+export function shapeOf(rule: Rule, scope: Scope): Shape {
+  if (!shapes.has(rule)) shapes.set(rule, findShape(rule, scope));
+  return shapes.get(rule)!;
+}
+
+function findShape(rule: Rule, scope: Scope): Shape {
+  const { body } = rule.syntax;
+  const alternatives = body.kind === "choice" ? body.alternatives : [{ level: null, body }];
+  const hasLevels = alternatives.some(({ level }) => level);
+  let [level, associativity]: [number, Level] = [0, "left"];
+  const forms = alternatives.map(({ level: marker, body }): Form => {
+    if (marker) [level, associativity] = [level + 1, marker];
+    const right = hasLevels ? edge(rule, body, "right") : undefined;
+    return { body, level, associativity, left: edge(rule, body, "left"), right };
+  });
+  if (hasLevels) return { kind: "operators", forms };
+  const edges = forms.flatMap(({ left }) => left ?? []);
+  const calls = new LeftCalls(rule);
+  calls.visit(body, scope, [rule]);
+  if (calls.found.some((call) => !edges.includes(call))) return { kind: "cycle" };
+  return edges.length > 0 ? { kind: "operators", forms } : { kind: "plain" };
+}
+
+function edge(rule: Rule, node: Syntax, side: "left" | "right"): Syntax | undefined {
+  if (node.kind === "required") return edge(rule, node.body, side);
+  if (node.kind === "sequence") {
+    const elements = node.items.flatMap((item) => (item.kind === "element" ? item.body : []));
+    const outermost = side === "left" ? elements[0] : elements.findLast(({ kind }) => kind !== "predicate");
+    return outermost && edge(rule, outermost, side);
+  }
+  if (node.kind !== "reference") return undefined;
+  if (node.namespace === "%") return SEE_THROUGH.includes(node.name) ? edge(rule, node.args[0]!, side) : undefined;
+  return ruleNamed(rule.file, node) === rule ? node : undefined;
+}
+
+/** Finds the references to a rule that can be reached before anything is consumed. */
+class LeftCalls {
+  readonly found: Syntax[] = [];
+  readonly #target: Rule;
+
+  constructor(target: Rule) {
+    this.#target = target;
+  }
+
+  /** Tells whether the node may match nothing. A rule that is already on the `path` is taken to consume. */
+  visit(node: Syntax, scope: Scope, path: Rule[]): boolean {
+    const visit = (child: Syntax) => this.visit(child, scope, path);
+    switch (node.kind) {
+      case "sequence":
+        return node.items.every((item) => item.kind === "cut" || visit(item.body));
+      case "choice":
+        return node.alternatives.map(({ body }) => visit(body)).includes(true);
+      case "repeat":
+        return visit(node.body) || node.min?.kind !== "number" || node.min.value === 0;
+      case "optional":
+      case "lookahead":
+        visit(node.body);
+        return true;
+      case "text":
+      case "required":
+        return visit(node.body);
+      case "predicate":
+      case "number":
+        return true;
+      case "reference":
+        break;
+      default:
+        return patternOf(node).test("");
+    }
+    if (node.namespace === "%") return this.#visitLibrary(node.name, node.args, visit);
+    const argument = scope.parameters.get(node.name);
+    if (argument) return this.visit(argument.node, argument.scope, path);
+    const rule = ruleNamed(scope.file, node);
+    if (rule === this.#target) this.found.push(node);
+    if (!rule || (path.includes(rule) && (node.args.length === 0 || path.length > 20))) return false;
+    return rule !== this.#target && this.visit(rule.syntax.body, scopeOf(rule, node.args, scope), [...path, rule]);
+  }
+
+  #visitLibrary(name: string, args: Syntax[], visit: (node: Syntax) => boolean): boolean {
+    if (name === "skipping") return visit(args[1]!);
+    if (name === "longest") return args.map(visit).includes(true);
+    if (name === "anyOrder") return !args.map(visit).includes(false);
+    const mayBeEmpty = ["eof", "eol", "bol", "wordBoundary", "rest", "same", "list", "lazy", "greedy", "until"];
+    return (args[0] !== undefined && name !== "same" && visit(args[0])) || mayBeEmpty.includes(name);
+  }
+}

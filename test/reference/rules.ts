@@ -1,0 +1,114 @@
+/** Calling a rule: arguments, modes, display names, and the three kinds of left recursion. */
+import type { Syntax } from "../../src/ir/syntax.js";
+import { firstOf } from "./expressions.js";
+import { isMarked, markedRule } from "./grammar.js";
+import { SOFT, type Argument, type Match, type Mode, type Result, type Rule, type Scope, type Site } from "./model.js";
+import { shapeOf, type Form } from "./recursion.js";
+import type { Run } from "./run.js";
+import { atNextToken, token } from "./tokens.js";
+
+/** What a rule gives when it is called again at the place where it is being parsed. */
+export interface Seed {
+  rule: Rule;
+  site: Site;
+  result: Result;
+  consulted: boolean;
+}
+
+export function callRule(run: Run, rule: Rule, args: Syntax[], caller: Site): Result {
+  const site = { cursor: caller.cursor, scope: scopeOf(rule, args, caller.scope), mode: modeOf(rule, caller) };
+  const named = (inside: Site) => withDisplayName(run, rule, inside);
+  return isMarked(rule, "token") ? token(run, site, named) : named(site);
+}
+
+export function scopeOf({ syntax, file }: Rule, args: Syntax[], caller: Scope): Scope {
+  const labels: Record<string, unknown> = {};
+  const parameters = new Map<string, Argument>();
+  syntax.parameters.forEach(({ text: name }, index) => {
+    const node = args[index]!;
+    const bareName = node.kind === "reference" && !node.namespace && node.args.length === 0 ? node.name : "";
+    if (node.kind === "number") labels[name] = node.value;
+    else if (Object.hasOwn(caller.labels, bareName)) labels[name] = caller.labels[bareName];
+    else parameters.set(name, caller.parameters.get(bareName) ?? { node, scope: caller });
+  });
+  return { file, labels, parameters };
+}
+
+function modeOf({ file }: Rule, { mode, scope }: Site): Mode {
+  const skip = file !== scope.file && !mode.inToken && markedRule(file, "skip");
+  return skip ? { ...mode, skip } : mode;
+}
+
+function withDisplayName(run: Run, rule: Rule, site: Site): Result {
+  const description = rule.syntax.displayName;
+  if (description === null) return body(run, rule, site);
+  const [result] = run.apart(() => body(run, rule, site));
+  if (!result.ok && !result.complaint) run.fail(atNextToken(run, site), { type: "other", description });
+  return result;
+}
+
+function body(run: Run, rule: Rule, site: Site): Result {
+  const shape = shapeOf(rule, site.scope);
+  if (shape.kind === "plain") return run.match(rule.syntax.body, site);
+  return shape.kind === "cycle" ? grow(run, rule, site) : climb(run, shape.forms, 0, site);
+}
+
+/** Bounded left recursion: parse again, with the last result as the seed, for as long as the match gets longer. */
+function grow(run: Run, rule: Rule, site: Site): Result {
+  const known = run.seeds.find((seed) => seed.rule === rule && isSamePlace(seed.site, site));
+  if (known) {
+    known.consulted = true;
+    return known.result;
+  }
+  const seed: Seed = { rule, site, result: SOFT, consulted: false };
+  run.seeds.push(seed);
+  try {
+    for (;;) {
+      seed.consulted = false;
+      const result = run.match(rule.syntax.body, site);
+      if (!result.ok) return result.hard ? result : seed.result;
+      if (seed.result.ok && result.cursor.offset <= seed.result.cursor.offset) return seed.result;
+      if (!seed.consulted) return result;
+      seed.result = result;
+    }
+  } finally {
+    run.seeds.pop();
+  }
+}
+
+function isSamePlace(a: Site, b: Site): boolean {
+  const sameArguments = [...a.scope.parameters].every(([name, given]) => b.scope.parameters.get(name) === given);
+  return a.cursor.offset === b.cursor.offset && a.mode.skip === b.mode.skip && sameArguments;
+}
+
+/** Precedence climbing over the levels from `loosest` on. Direct left recursion is one level of postfix operators. */
+function climb(run: Run, forms: Form[], loosest: number, site: Site): Result {
+  let tightest = Infinity;
+  const apply = (form: Form, left?: Match): Result => {
+    const operands = new Map<Syntax, (cursor: Site["cursor"]) => Result>();
+    const rightLevel = left && form.associativity !== "right" ? form.level + 1 : form.level;
+    if (left) operands.set(form.left!, () => left);
+    if (form.right) operands.set(form.right, (cursor) => climb(run, forms, rightLevel, { ...site, cursor }));
+    const result = run.match(form.body, { ...site, scope: { ...site.scope, operands } });
+    if (result.ok) tightest = tightestAfter(form);
+    return result;
+  };
+
+  const prefixes = forms.filter(({ left, right }) => !left && right);
+  const atoms = forms.filter(({ left, right }) => !left && !right);
+  const operators = forms.filter(({ left, level }) => left && level >= loosest).sort((a, b) => b.level - a.level);
+  let result = firstOf([...prefixes, ...atoms], apply);
+  while (result.ok) {
+    const left = result;
+    const allowed = operators.filter(({ level }) => level <= tightest);
+    result = firstOf(allowed, (operator) => apply(operator, left));
+    if (result.ok ? result.cursor.offset === left.cursor.offset : !result.hard) return left;
+  }
+  return result;
+}
+
+/** The tightest level whose operators may follow. */
+function tightestAfter({ left, right, level, associativity }: Form): number {
+  if (left && right) return associativity === "left" ? level : level - 1;
+  return right || (left && associativity === "none") ? level - 1 : Infinity;
+}

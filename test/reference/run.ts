@@ -1,0 +1,86 @@
+/** One parse in progress: the input, and the list of all that has failed so far. */
+import type { Syntax } from "../../src/ir/syntax.js";
+import type { Expectation } from "../../src/runtime/expectation.js";
+import { CodeRunner } from "./code.js";
+import { evaluate } from "./expressions.js";
+import type { Grammar } from "./grammar.js";
+import {
+  NoVerdict,
+  SOFT,
+  spanOf,
+  type Context,
+  type Failure,
+  type Match,
+  type Mismatch,
+  type Result,
+  type Site,
+} from "./model.js";
+import type { Seed } from "./rules.js";
+
+const MAX_STEPS = 30_000;
+
+export class Run {
+  readonly grammar: Grammar;
+  readonly input: string;
+  readonly code: CodeRunner;
+  /** The rules being parsed, outermost first. */
+  readonly seeds: Seed[] = [];
+  readonly contexts: Context[] = [];
+  failures: Failure[] = [];
+  #steps = 0;
+
+  constructor(grammar: Grammar, input: string, options: object) {
+    this.grammar = grammar;
+    this.input = input;
+    this.code = new CodeRunner(grammar.files, input, options);
+  }
+
+  match(node: Syntax, site: Site): Result {
+    if (++this.#steps > MAX_STEPS) throw new NoVerdict("Plain backtracking takes too long.");
+    return evaluate(this, node, site);
+  }
+
+  textOf(match: Match): string {
+    const { start, end } = spanOf(match);
+    return this.input.slice(start, end);
+  }
+
+  /** The code point at an offset; "" at the end. */
+  characterAt(offset: number): string {
+    const [character = ""] = this.input.slice(offset, offset + 2);
+    return character;
+  }
+
+  failureAt({ cursor }: Site, expected: Expectation | null): Failure {
+    return { offset: cursor.offset, expected, reasons: [], context: [...this.contexts], recovered: cursor.recovered };
+  }
+
+  fail(site: Site, expected: Expectation | null, details: Partial<Failure> = {}): Mismatch {
+    this.failures.push({ ...this.failureAt(site, expected), ...details });
+    return SOFT;
+  }
+
+  /** Runs an attempt, and hands over its failures instead of listing them. */
+  apart<T>(attempt: () => T): [T, Failure[]] {
+    const outer = this.failures;
+    this.failures = [];
+    try {
+      return [attempt(), this.failures];
+    } finally {
+      this.failures = outer;
+    }
+  }
+
+  /** Runs an attempt, and lists its failures in another form. */
+  rewriting(attempt: () => Result, rewrite: (failure: Failure) => Failure): Result {
+    const [result, failures] = this.apart(attempt);
+    this.failures.push(...failures.map(rewrite));
+    return result;
+  }
+
+  /** A lookahead: nothing in it counts, and no failure is hard. */
+  peek(node: Syntax, site: Site): Result {
+    const [result] = this.apart(() => this.match(node, site));
+    return result.ok ? result : SOFT;
+  }
+}

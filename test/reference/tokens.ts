@@ -1,0 +1,101 @@
+/** Skipping, and the terminals. */
+import type { ClassPart, SyntaxOf } from "../../src/ir/syntax.js";
+import type { Expectation } from "../../src/runtime/expectation.js";
+import { markedRule } from "./grammar.js";
+import { after, empty, movedTo, type Failure, type Mode, type Result, type Site } from "./model.js";
+import { callRule } from "./rules.js";
+import type { Run } from "./run.js";
+
+export type Terminal = SyntaxOf<"literal" | "keyword" | "class" | "any" | "regex">;
+
+export const IN_TOKEN: Mode = { skip: null, inToken: true };
+
+/** Applies the skip rule until it stops advancing. Fails only if that rule fails hard. */
+export function skip(run: Run, site: Site): Result {
+  const rule = site.mode.skip;
+  let { cursor } = site;
+  while (rule) {
+    const [step, failures] = run.apart(() => callRule(run, rule, [], { ...site, cursor, mode: IN_TOKEN }));
+    if (!step.ok && step.hard) {
+      run.failures.push(...failures);
+      return step;
+    }
+    if (!step.ok || step.cursor.offset === cursor.offset) break;
+    cursor = step.cursor;
+  }
+  return empty(cursor);
+}
+
+/** Where the next token would start, which is where failures are reported. */
+export function atNextToken(run: Run, site: Site): Site {
+  const [skipped] = run.apart(() => skip(run, site));
+  return skipped.ok ? after(site, skipped) : site;
+}
+
+/** Skips, then parses with skipping off. A token that matches nothing gives the skipped text back. */
+export function token(run: Run, site: Site, parse: (inside: Site) => Result): Result {
+  const skipped = skip(run, site);
+  if (!skipped.ok) return skipped;
+  const start = skipped.cursor.offset;
+  const result = parse({ ...after(site, skipped), mode: IN_TOKEN });
+  if (!result.ok) return result;
+  if (result.cursor.offset > start) return { ...result, first: start };
+  return empty({ ...result.cursor, offset: site.cursor.offset }, result.value);
+}
+
+export function consume(site: Site, text: string, value: unknown = text): Result {
+  const { offset } = site.cursor;
+  return { ok: true, value, cursor: movedTo(site, offset + text.length).cursor, first: text ? offset : null };
+}
+
+export function endOfInput(run: Run, site: Site): Result {
+  return token(run, site, (inside) =>
+    inside.cursor.offset === run.input.length ? empty(inside.cursor) : run.fail(inside, { type: "end" }),
+  );
+}
+
+export function terminal(run: Run, node: Terminal, site: Site): Result {
+  return token(run, site, (inside) => {
+    const text = textAt(run, patternOf(node), inside);
+    const details: Partial<Failure> = { isKeyword: node.kind === "keyword" };
+    if (text === undefined) return run.fail(inside, expectationOf(node), details);
+    if (node.kind !== "keyword") return consume(inside, text);
+    const isPartOfWord = isWordCharacter(run, movedTo(inside, inside.cursor.offset + text.length));
+    return isPartOfWord ? run.fail(inside, expectationOf(node), details) : consume(inside, text, node.text);
+  });
+}
+
+export function textAt(run: Run, pattern: RegExp, { cursor }: Site): string | undefined {
+  pattern.lastIndex = cursor.offset;
+  return pattern.exec(run.input)?.[0];
+}
+
+export function isWordCharacter(run: Run, site: Site): boolean {
+  const rule = markedRule(site.scope.file, "word") ?? markedRule(run.grammar.root, "word");
+  if (!rule) return /\p{ID_Continue}/u.test(run.characterAt(site.cursor.offset));
+  return run.apart(() => callRule(run, rule, [], { ...site, mode: IN_TOKEN }))[0].ok;
+}
+
+export const escaped = (text: string) => [...text].map((one) => `\\u{${one.codePointAt(0)!.toString(16)}}`).join("");
+
+function partPattern(part: ClassPart): string {
+  if (typeof part === "string") return escaped(part);
+  return Array.isArray(part) ? part.map(escaped).join("-") : part.property;
+}
+
+/** Every terminal means what a sticky regular expression means. */
+export function patternOf(node: Terminal): RegExp {
+  if (node.kind === "any") return /./suy;
+  if (node.kind === "regex") return new RegExp(node.source, `${node.flags.replace(/[gy]/g, "")}y`);
+  const flags = node.ignoreCase ? "iuy" : "uy";
+  if (node.kind !== "class") return new RegExp(escaped(node.text), flags);
+  return new RegExp(`[${node.inverted ? "^" : ""}${node.parts.map(partPattern).join("")}]`, flags);
+}
+
+function expectationOf(node: Terminal): Expectation {
+  if (node.kind === "any") return { type: "any" };
+  if (node.kind === "regex") return { type: "other", description: `/${node.source}/${node.flags}` };
+  if (node.kind !== "class") return { type: "literal", text: node.text, ignoreCase: node.ignoreCase };
+  const parts = node.parts.map((part) => (typeof part === "string" || Array.isArray(part) ? part : part.property));
+  return { type: "class", parts, inverted: node.inverted, ignoreCase: node.ignoreCase, unicode: node.unicode };
+}
