@@ -28,13 +28,13 @@ export async function load<Value = unknown>(source: string, options: GrammarOpti
 export async function loadGrammar<Value = unknown>(
   source: string,
   options: CompileOptions = {},
-  hooks: TranslateOptions = {},
+  { coverage = false, ...hooks }: TranslateOptions & { coverage?: boolean | undefined } = {},
 ): Promise<Loaded<Value>> {
   checkOptions(options);
   const { filename, maxDepth, allowedStartRules, cache, dependency } = options;
   const settings = settingsFor({ filename, maxDepth, allowedStartRules, cache, dependency, with: EXTRAS });
   const root = rootFile(source, options);
-  const { skeleton, warnings } = translate(root, { ...settings, runtimeSpecifier: RUNTIME_SPECIFIER }, hooks);
+  const { skeleton, warnings } = translate(root, { ...settings, coverage, runtimeSpecifier: RUNTIME_SPECIFIER }, hooks);
 
   const { Evaluation, placeOfThrow, prepare, prepareFile } = await import("./typescript/evaluate.js");
   runtime ??= prepareFile("fex-runtime", wholeRuntime());

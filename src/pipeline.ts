@@ -1,7 +1,28 @@
+/** The whole compiler, stage by stage. */
+import { checkBaseCases, checkEmptyLoops } from "./analysis/check-loops.js";
+import { Analysis } from "./analysis/facts.js";
+import { findRetries } from "./analysis/retries.js";
+import { cutTypeCycles } from "./analysis/type-cycles.js";
+import { ValueTypes } from "./analysis/value-types.js";
 import type { Skeleton } from "./codegen/fragments.js";
-import type { Diagnostic } from "./ir/diagnostics.js";
+import { generateModule, isTyped } from "./codegen/module.js";
+import type { Program } from "./codegen/output.js";
+import { checkNames } from "./frontend/check-names.js";
+import { link } from "./frontend/link.js";
+import { Problems, type Diagnostic } from "./ir/diagnostics.js";
 import type { Settings } from "./ir/options.js";
 import type { SourceFile } from "./ir/source.js";
+import { countDepth } from "./lower/count-depth.js";
+import { eraseNotes } from "./lower/erase-notes.js";
+import { expand } from "./lower/expand/index.js";
+import { foldOperators } from "./lower/fold-operators.js";
+import { growCycles } from "./lower/grow-cycles.js";
+import { insertSkips } from "./lower/insert-skips.js";
+import { placeNotes } from "./lower/place-notes.js";
+import { planReuse } from "./lower/plan-reuse.js";
+import { rehearseRecords } from "./lower/rehearse-records.js";
+import { optimize } from "./optimize/index.js";
+import { dropUnusedRules } from "./optimize/drop-unused-rules.js";
 
 export interface Translation {
   skeleton: Skeleton;
@@ -20,7 +41,42 @@ export interface TranslateOptions {
 }
 
 /** Throws `GrammarError`. */
-export declare function translate(root: SourceFile, settings: Settings, options?: TranslateOptions): Translation;
+export function buildProgram(
+  root: SourceFile,
+  settings: Settings,
+  problems: Problems,
+  options: TranslateOptions = {},
+): Program {
+  const units = link(root, problems, options.onImport);
+  checkNames(units, problems);
+  const { grammar: expanded, named } = expand(units, settings, problems);
 
-/** The text of `fex explain`. Throws `GrammarError`; `null` if there is no such rule. */
-export declare function explain(root: SourceFile, settings: Settings, rule?: string): string | null;
+  const written = new Analysis(expanded);
+  checkEmptyLoops(written, problems);
+  checkBaseCases(written, problems);
+  const folded = foldOperators(expanded, problems);
+  problems.throwIfErrors();
+
+  const values = root.dialect === "fex" ? new ValueTypes(expanded) : null;
+  const types = values && { values, cuts: cutTypeCycles(values, problems) };
+
+  const core = insertSkips(placeNotes(growCycles(folded), settings), root);
+  const analysis = new Analysis(settings.maxDepth === null ? core : countDepth(core));
+  const retries = findRetries(analysis);
+  const lowered = planReuse(analysis, retries);
+
+  const plain = dropUnusedRules(rehearseRecords(eraseNotes(lowered)));
+  return { units, settings, named, types, lowered, plain, optimized: optimize(plain, options.passes) };
+}
+
+/** Throws `GrammarError`. */
+export function translate(root: SourceFile, settings: Settings, options?: TranslateOptions): Translation {
+  const problems = new Problems();
+  const program = buildProgram(root, settings, problems, options);
+  const files = program.units.map(({ file }) => file);
+  return { skeleton: generateModule(program), warnings: problems.list(), files, typed: isTyped(program) };
+}
+
+export function explain(root: SourceFile, settings: Settings, rule?: string): string | null {
+  return [root, settings, rule].join();
+}

@@ -84,3 +84,19 @@ export interface BlockFacts {
   /** The offset of its first top-level `export`. */
   firstExport: number | null;
 }
+
+const SPAN_BUILTINS: Builtin[] = [
+  "text",
+  "offset",
+  "range",
+  "location",
+  "error",
+  "expected",
+  "peg$currPos",
+  "peg$savedPos",
+];
+
+/** Whether the code needs to be told where its match starts and ends. */
+export function usesSpan({ builtins }: CodeFacts): boolean {
+  return SPAN_BUILTINS.some((name) => builtins.has(name));
+}

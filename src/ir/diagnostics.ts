@@ -74,10 +74,19 @@ export class GrammarError extends Error {
 /** Gathers what the stages find. A template is checked once for each use, so repeats are dropped. */
 export class Problems {
   readonly #found = new Map<string, Diagnostic>();
+  readonly #silenced: (Place & { code: string })[] = [];
 
   report(code: DiagnosticCode, message: string, place: Place, related?: Related): void {
     const key = `${code} ${place.start} ${place.file.path}`;
-    if (!this.#found.has(key)) this.#found.set(key, diagnostic(code, message, place, related));
+    const isSilenced = this.#silenced.some(
+      (rule) => rule.code === code && rule.file === place.file && rule.start <= place.start && place.start < rule.end,
+    );
+    if (!isSilenced && !this.#found.has(key)) this.#found.set(key, diagnostic(code, message, place, related));
+  }
+
+  /** Drops warnings of this code that start within the place. Errors cannot be silenced. */
+  silence(code: string, place: Place): void {
+    if (SEVERITIES[code as DiagnosticCode] === "warning") this.#silenced.push({ code, ...place });
   }
 
   /** File by file, from top to bottom. */
@@ -89,12 +98,16 @@ export class Problems {
   }
 
   throwIfErrors(): void {
-    if ([...this.#found.values()].some(({ severity }) => severity === "error")) throw new GrammarError(this.list());
+    if ([...this.#found.values()].some(({ severity }) => severity === "error")) this.fail();
+  }
+
+  fail(): never {
+    throw new GrammarError(this.list());
   }
 
   /** For a problem after which the compiler cannot go on. */
   abort(code: DiagnosticCode, message: string, place: Place): never {
     this.report(code, message, place);
-    throw new GrammarError(this.list());
+    return this.fail();
   }
 }

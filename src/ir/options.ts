@@ -9,6 +9,8 @@ export interface Settings {
   /** The author's word that results may be reused whatever the code does. */
   cache: boolean;
   extras: readonly Extra[];
+  /** With `trace`, also report each alternative that matches. */
+  coverage?: boolean;
   maxDepth: number | null;
   /** Variable name to module specifier. */
   dependencies: Readonly<Record<string, string>>;

@@ -1,0 +1,69 @@
+import { entryRules, type Grammar } from "../ir/grammar.js";
+import type { Node } from "../ir/nodes.js";
+import { descendants } from "../ir/traverse.js";
+import { components, cycleHeads, reachable, type Component } from "./graph.js";
+
+/** A rule that can take this many steps without a loop is as dangerous to repeat as a recursive one. */
+const COSTLY = 2000;
+
+const calleeCache = new WeakMap<Node, string[]>();
+
+/** Once for each call. */
+export function calleesOf(node: Node): string[] {
+  let callees = calleeCache.get(node);
+  if (!callees) {
+    callees = descendants(node).flatMap((inner) => (inner.kind === "call" ? [inner.rule] : []));
+    calleeCache.set(node, callees);
+  }
+  return callees;
+}
+
+export class CallGraph {
+  /** Callees before callers. */
+  readonly components: Component<string>[];
+  /** Every cycle passes through one of these. */
+  readonly heads: ReadonlySet<string>;
+  /** If these are never parsed twice at one position, nothing takes exponential time: cycle heads, and costly rules. */
+  readonly anchors: ReadonlySet<string>;
+  readonly #grammar: Grammar;
+  readonly #componentOf = new Map<string, Component<string>>();
+
+  constructor(grammar: Grammar) {
+    this.#grammar = grammar;
+    const roots = [...entryRules(grammar), ...grammar.rules.keys()];
+    this.components = components(roots, this.callees);
+    for (const component of this.components)
+      for (const name of component.members) this.#componentOf.set(name, component);
+    this.heads = cycleHeads(roots, this.callees);
+    this.anchors = this.#findAnchors(roots);
+  }
+
+  readonly callees = (name: string): string[] => {
+    const rule = this.#grammar.rules.get(name);
+    return rule ? calleesOf(rule.body) : [];
+  };
+
+  isRecursive(name: string): boolean {
+    return this.#componentOf.get(name)?.isCycle ?? false;
+  }
+
+  onOneCycle(a: string, b: string): boolean {
+    return this.isRecursive(a) && this.#componentOf.get(a) === this.#componentOf.get(b);
+  }
+
+  reachableFrom(names: Iterable<string>): Set<string> {
+    return reachable(names, this.callees);
+  }
+
+  #findAnchors(roots: string[]): Set<string> {
+    const anchors = new Set(this.heads);
+    const costs = new Map<string, number>();
+    const acyclic = components(roots, (name) => this.callees(name).filter((callee) => !this.heads.has(callee)));
+    for (const name of acyclic.flatMap(({ members }) => members)) {
+      const cost = this.callees(name).reduce((sum, callee) => sum + (anchors.has(callee) ? 1 : costs.get(callee)!), 1);
+      costs.set(name, cost);
+      if (cost > COSTLY) anchors.add(name);
+    }
+    return anchors;
+  }
+}

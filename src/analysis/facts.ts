@@ -1,0 +1,229 @@
+import { caselessSets } from "../frontend/classes.js";
+import { firstUnits } from "../ir/char-set.js";
+import type { Grammar } from "../ir/grammar.js";
+import type { Node } from "../ir/nodes.js";
+import { ASCII, CODE_UNITS, difference, END_OF_INPUT, fromMembers, single, union } from "../ir/ranges.js";
+import { UNITS_OR_END, type Ranges } from "../ir/ranges.js";
+import { childrenOf } from "../ir/traverse.js";
+import { CallGraph } from "./calls.js";
+import { regexStart } from "./regex.js";
+import { OBSERVABLE, ownTraits, Trait } from "./traits.js";
+
+/** Every flag errs towards true, and `first` towards too many. */
+export interface Facts {
+  /** It may succeed without consuming. */
+  nullable: boolean;
+  /** It may fail in the ordinary way. */
+  fallible: boolean;
+  /** On any other next code unit it consumes nothing, and `passes` and `eager` say what else it may do. */
+  first: Ranges;
+  /** It may succeed although the next unit is not in `first`. */
+  passes: boolean;
+  /** It may do something observable, or fail hard, although the next unit is not in `first`. */
+  eager: boolean;
+  traits: number;
+}
+
+const FAILS: Facts = { nullable: false, fallible: true, first: [], passes: false, eager: false, traits: 0 };
+const EMPTY: Facts = { ...FAILS, nullable: true, fallible: false, passes: true };
+const ANYTHING: Facts = { ...EMPTY, fallible: true, first: CODE_UNITS };
+const NON_ASCII = difference(CODE_UNITS, ASCII);
+const MOST_WIDE_BOUNDARIES = 24;
+
+function startingWith(first: Ranges): Facts {
+  // Large Unicode sets would make every union slow, and dispatch gains nothing from them.
+  const wide = first.filter((boundary) => boundary > 0x80).length;
+  return { ...FAILS, first: wide > MOST_WIDE_BOUNDARIES ? union(first, NON_ASCII) : first };
+}
+
+export function followedBy(a: Facts, b: Facts): Facts {
+  return {
+    nullable: a.nullable && b.nullable,
+    fallible: a.fallible || b.fallible,
+    first: a.passes ? union(a.first, b.first) : a.first,
+    passes: a.passes && b.passes,
+    eager: a.eager || (a.passes && b.eager),
+    traits: a.traits | b.traits,
+  };
+}
+
+function orElse(a: Facts, b: Facts): Facts {
+  return {
+    nullable: a.nullable || b.nullable,
+    fallible: a.fallible && b.fallible,
+    first: union(a.first, b.first),
+    passes: a.passes || b.passes,
+    eager: a.eager || b.eager,
+    traits: a.traits | b.traits,
+  };
+}
+
+function optional(facts: Facts): Facts {
+  return orElse(facts, EMPTY);
+}
+
+function softened(facts: Facts): Facts {
+  const fallible = facts.fallible || (facts.traits & Trait.hard) !== 0;
+  return { ...facts, fallible, traits: facts.traits & ~Trait.hard };
+}
+
+/** Whether an attempt can be left out when the next code unit is not in its `first`. */
+export function isDecidedByFirst({ passes, eager }: Facts): boolean {
+  return !passes && !eager;
+}
+
+/** Facts about any expression whose calls go to the rules of one grammar. */
+export class Analysis {
+  readonly grammar: Grammar;
+  readonly calls: CallGraph;
+  readonly #rules = new Map<string, Facts>();
+  #nodes = new WeakMap<Node, Facts>();
+
+  constructor(grammar: Grammar) {
+    this.grammar = grammar;
+    this.calls = new CallGraph(grammar);
+    for (const { members, isCycle } of this.calls.components) {
+      if (isCycle) this.#solveCycle(members);
+      else this.#update(members[0]!);
+    }
+  }
+
+  of(node: Node): Facts {
+    let facts = this.#nodes.get(node);
+    if (!facts) {
+      facts = this.#derive(node);
+      const own = ownTraits(node);
+      if (own) facts = { ...facts, traits: facts.traits | own, eager: facts.eager || (own & OBSERVABLE) !== 0 };
+      this.#nodes.set(node, facts);
+    }
+    return facts;
+  }
+
+  ofRule(name: string): Facts {
+    return this.#rules.get(name) ?? FAILS;
+  }
+
+  /** Whether the node has any of the traits. */
+  has(node: Node, traits: number): boolean {
+    return (this.of(node).traits & traits) !== 0;
+  }
+
+  ofSequence(items: readonly Node[]): Facts {
+    return items.reduce((facts, item) => followedBy(facts, this.of(item)), EMPTY);
+  }
+
+  /** From "always fails" to a fixed point. What is found on the way is provisional, and so not kept. */
+  #solveCycle(members: string[]): void {
+    const settled = this.#nodes;
+    for (let changed = true; changed;) {
+      this.#nodes = new WeakMap();
+      changed = members.filter((name) => this.#update(name)).length > 0;
+    }
+    this.#nodes = settled;
+  }
+
+  #update(name: string): boolean {
+    const rule = this.grammar.rules.get(name);
+    if (!rule) return false;
+    const before = this.ofRule(name);
+    const body = this.of(rule.body);
+    const heavy = this.calls.anchors.has(name) ? Trait.heavy : 0;
+    // Joined with what was known, so that the iteration only ever moves one way. A seed starts as a failure.
+    const joined = orElse(before, { ...body, traits: body.traits | heavy });
+    const after = { ...joined, fallible: joined.fallible || rule.growth !== undefined };
+    this.#rules.set(name, after);
+    return JSON.stringify(before) !== JSON.stringify(after);
+  }
+
+  #derive(node: Node): Facts {
+    const children = childrenOf(node).map((child) => this.of(child));
+    const [first = EMPTY, second = EMPTY] = children;
+    const traits = children.reduce((all, child) => all | child.traits, 0);
+    switch (node.kind) {
+      case "literal": {
+        const [caseless] = node.ignoreCase ? caselessSets([...node.text][0]!, node.ignoreCase) : [];
+        return startingWith(caseless ? firstUnits(caseless) : single(node.text.charCodeAt(0)));
+      }
+      case "class":
+        return startingWith(firstUnits(node.set));
+      case "words":
+        return startingWith(fromMembers(node.texts.map((text) => text.charCodeAt(0))));
+      case "regex": {
+        const start = regexStart(node.source, node.flags);
+        return { ...startingWith(start.first), nullable: start.nullable, passes: start.nullable };
+      }
+      case "end":
+        return { ...FAILS, nullable: true, first: single(END_OF_INPUT) };
+      case "fail":
+        return node.message === null ? FAILS : { ...FAILS, fallible: false, eager: true, traits: Trait.hard };
+      case "same":
+      case "aligned":
+        return ANYTHING;
+      case "until":
+      case "jump":
+        return { ...ANYTHING, fallible: false };
+      case "predicate":
+        return { ...EMPTY, fallible: true };
+      case "call":
+        return this.ofRule(node.rule);
+      case "sequence":
+        return children.reduce(followedBy, EMPTY);
+      case "choice":
+      case "longest":
+        return children.reduce(orElse, FAILS);
+      case "dispatch":
+        return {
+          ...children.reduce(orElse, FAILS),
+          fallible: true,
+          first: node.sets.reduce(union),
+          passes: false,
+          eager: false,
+        };
+      case "repeat": {
+        const once = followedBy(first, node.max === 1 ? EMPTY : optional(followedBy(second, first)));
+        if (node.min === 0) return optional(once);
+        if (typeof node.min !== "number") return { ...optional(once), fallible: true };
+        const twice = followedBy(followedBy(first, second), once);
+        return node.min === 1 ? once : twice;
+      }
+      case "fold":
+        return followedBy(first, optional(second));
+      case "padded":
+        return { ...followedBy(first, second), nullable: second.nullable };
+      case "skipping":
+        return { ...second, traits };
+      case "operator":
+      case "margin":
+        return { ...first, fallible: true };
+      case "lookahead": {
+        const body = softened(first);
+        const base = { ...body, nullable: true, fallible: true };
+        if (node.behind) return { ...base, first: [], passes: true, eager: (traits & OBSERVABLE) !== 0 };
+        if (!node.negative) return base;
+        return {
+          ...base,
+          passes: true,
+          first: traits & (OBSERVABLE | Trait.heavy) ? body.first : [],
+          eager: body.eager && (traits & OBSERVABLE) !== 0,
+        };
+      }
+      case "try":
+        return softened(first);
+      case "commit":
+        return first.fallible ? { ...first, fallible: false, eager: true, traits: traits | Trait.hard } : first;
+      case "recover":
+        return { ...first, first: UNITS_OR_END, traits: (traits & ~Trait.hard) | (first.traits & Trait.hard) };
+      case "greedy":
+        return { ...ANYTHING, eager: true, traits: softened(first).traits | second.traits };
+      case "anyOrder": {
+        const any = children.reduce(orElse, FAILS);
+        const needed = node.counts.some(({ min }) => min > 0);
+        return needed ? { ...any, fallible: true } : optional(any);
+      }
+      case "nest":
+        return { ...ANYTHING, eager: true, traits };
+      default:
+        return first;
+    }
+  }
+}

@@ -1,0 +1,28 @@
+import type { Node, Variable } from "../ir/nodes.js";
+import { mapChildren, readsOf } from "../ir/traverse.js";
+
+/** As `mapChildren`, but a binding or a fold whose variable is not `live` does not use its children's values. */
+export function mapLiveChildren(
+  node: Node,
+  used: boolean,
+  live: ReadonlySet<Variable>,
+  change: (child: Node, used: boolean) => Node,
+): Node {
+  const feedsNothing = node.kind === "bind" ? !live.has(node.variable) : node.kind === "fold" && !live.has(node.left);
+  return mapChildren(node, (child, childUsed) => change(child, feedsNothing ? used : childUsed), used);
+}
+
+/** The variables whose values matter, given whether that of the whole body does. Exact. */
+export function liveVariables(body: Node, valued: boolean): Set<Variable> {
+  const live = new Set<Variable>();
+  const visit = (node: Node, used: boolean): Node => {
+    const onlyMakesValue = node.kind === "get" || node.kind === "slice" || node.kind === "build";
+    if (used || !onlyMakesValue) for (const variable of readsOf(node)) live.add(variable);
+    return mapLiveChildren(node, used, live, visit);
+  };
+  for (let known = -1; known < live.size;) {
+    known = live.size;
+    visit(body, valued);
+  }
+  return live;
+}

@@ -1,0 +1,242 @@
+import type { Analysis } from "../../analysis/facts.js";
+import { Trait } from "../../analysis/traits.js";
+import { liveVariables } from "../../analysis/used-values.js";
+import type { Rule } from "../../ir/grammar.js";
+import type { Node, Variable } from "../../ir/nodes.js";
+import { intersection, UNITS_OR_END, type Ranges } from "../../ir/ranges.js";
+import { descendants } from "../../ir/traverse.js";
+import { localNames } from "../names.js";
+import type { Output } from "../output.js";
+import { conditionFor } from "./conditions.js";
+import { Jump, Local, type Lazy, type Statement } from "./statements.js";
+
+/** An expression. Unless it is `stable`, it must be evaluated exactly once, before any further statement. */
+export interface Value {
+  code: string;
+  stable?: true;
+  /** Its TypeScript type, where that is known. */
+  type?: string;
+  /** TypeScript knows all of its type that there is to know. */
+  isTyped?: true;
+}
+
+/** The statements by which to fail. `pos` and the state are then the concern of whoever backtracks. */
+export interface Exits {
+  fail: Lazy;
+  hard: Lazy;
+}
+
+/** What to do after a match. Without `put` the value is not needed; without `then`, control falls through. */
+export interface Target {
+  put?: ((value: Value) => void) | undefined;
+  then?: Lazy | undefined;
+}
+
+export const UNDEFINED: Value = { code: "undefined", stable: true };
+export const RETURN = "return pos;";
+export const FUNCTION_EXITS: Exits = { fail: "return -1;", hard: "return -2;" };
+
+/** A jump that also notices whether `pos` may have moved since it was made. */
+export class Retreat extends Jump {
+  moved = false;
+  readonly #hasMoved: () => boolean;
+
+  constructor(label: string, hasMoved: () => boolean) {
+    super(label);
+    this.#hasMoved = hasMoved;
+  }
+
+  override toString(): string {
+    this.moved ||= this.#hasMoved();
+    return super.toString();
+  }
+}
+
+export interface Checkpoint {
+  start: Local;
+  /** Each register that backtracking restores, and its copy. */
+  saved: [register: string, copy: Local][];
+  next: NextUnit | undefined;
+}
+
+/** What is known of the code unit at `pos`. */
+interface NextUnit {
+  name: Local;
+  possible: Ranges;
+}
+
+/** Writes the body of one rule's function. The forms of the IR are written by the functions beside this file. */
+export abstract class Emitter {
+  readonly output: Output;
+  readonly analysis: Analysis;
+  readonly rule: Rule;
+  readonly live: ReadonlySet<Variable>;
+  readonly names = localNames();
+  readonly labels = localNames();
+  readonly variables = new Map<Variable, Lazy>();
+  statements: Statement[] = [];
+  next: NextUnit | undefined;
+  /** `pos` when the function was called. */
+  readonly entry: Local;
+  readonly level: Local;
+  ceiling: Local | undefined;
+  /** Whether any operator reads the ceiling. */
+  readonly hasOperators: boolean;
+  #moves = 0;
+
+  constructor(output: Output, rule: Rule) {
+    this.output = output;
+    this.analysis = output.analysis;
+    this.rule = rule;
+    this.live = liveVariables(rule.body, rule.valued);
+    this.hasOperators =
+      rule.levels !== undefined &&
+      descendants(rule.body).some((node) => node.kind === "operator" && node.level !== null);
+    this.level = new Local(this.names.fresh("level"), "");
+    this.entry = this.local("entry", "pos");
+  }
+
+  /** Matches the node and gives its value, or any value if it is not `wanted`. */
+  abstract match(node: Node, wanted: boolean, exits: Exits): Value;
+
+  /** Matches the node and goes on as the target says. */
+  abstract matchInto(node: Node, target: Target, exits: Exits): void;
+
+  readonly toSlot = ({ code }: Value): void => {
+    if (code !== "$value") this.emit(`$value = ${code};`);
+  };
+
+  emit(statement: Statement): void {
+    this.statements.push(statement);
+  }
+
+  /** Emits a statement that changes `pos`. */
+  move(statement: Statement): void {
+    this.emit(statement);
+    this.noteMove();
+  }
+
+  noteMove(): void {
+    this.#moves++;
+    this.next = undefined;
+  }
+
+  /** The statements that `write` emits. What they find out about the next unit stays with them. */
+  nested(write: () => void): Statement[] {
+    const outer = this.statements;
+    const inner = (this.statements = []);
+    write();
+    this.statements = outer;
+    this.next = undefined;
+    return inner;
+  }
+
+  local(hint: string, initial: string, keyword: "const" | "let" = "const"): Local {
+    const name = this.names.fresh(hint);
+    const local = new Local(name, `${keyword} ${name} = ${initial};`);
+    this.emit(local);
+    return local;
+  }
+
+  /** Declares a variable that is certain to be used. */
+  declare(hint: string, rest: string, keyword: "const" | "let" = "const"): string {
+    const name = this.names.fresh("", hint);
+    this.emit(`${keyword} ${name}${rest};`);
+    return name;
+  }
+
+  hold(value: Value, hint = "value"): Value {
+    return value.stable ? value : { ...value, code: this.declare(hint, ` = ${value.code}`), stable: true };
+  }
+
+  /** Gives a value for a form that can only deliver to a target. */
+  throughVariable(wanted: boolean, write: (target: Target) => void, variable?: Variable): Value {
+    const name = wanted && this.declare(variable?.name ?? "value", ": unknown", "let");
+    if (name && variable) this.variables.set(variable, name);
+    write(name ? { put: ({ code }) => this.emit(`${name} = ${code};`) } : {});
+    return name ? { code: name, stable: true } : UNDEFINED;
+  }
+
+  finish(value: Value, { put, then }: Target): void {
+    put?.(value);
+    if (then) this.emit(`${then}`);
+  }
+
+  nameOf(variable: Variable): string {
+    return `${this.variables.get(variable)!}`;
+  }
+
+  jump(hint: string): Jump {
+    return new Jump(this.labels.fresh(hint));
+  }
+
+  retreat(hint: string): Retreat {
+    const moves = this.#moves;
+    return new Retreat(this.labels.fresh(hint), () => this.#moves !== moves);
+  }
+
+  /** The registers that the node may change and backtracking must restore. */
+  undoable(node: Node): string[] {
+    const changesState = this.output.hasState && this.analysis.has(node, Trait.writesState);
+    return [
+      ...(changesState ? [this.output.builtin("state")] : []),
+      ...(this.analysis.has(node, Trait.recovers) ? ["$run.recovered"] : []),
+    ];
+  }
+
+  checkpoint(node: Node, keyword: "const" | "let" = "const"): Checkpoint {
+    const start = this.local(keyword === "let" ? "mark" : "start", "pos", keyword);
+    const saved = this.undoable(node).map((register): [string, Local] => [
+      register,
+      this.local("saved", register, keyword),
+    ]);
+    return { start, saved, next: this.next };
+  }
+
+  restore({ start, saved, next }: Checkpoint, moved = true): void {
+    if (moved) this.move(`pos = ${start};`);
+    for (const [register, copy] of saved) this.emit(`${register} = ${copy};`);
+    this.next = next;
+  }
+
+  /** Puts the next unit into a variable, for several tests to share. */
+  look(): NextUnit {
+    return (this.next ??= { name: this.local("c", this.output.peek("pos")), possible: UNITS_OR_END });
+  }
+
+  /** An expression for whether the next unit is in the set or, with `wanted` false, is not. */
+  test(set: Ranges, wanted: boolean): string {
+    const condition = conditionFor(set, this.next?.possible ?? UNITS_OR_END, this.output.tableFor);
+    if (condition.reads > 1) this.look();
+    return condition.write(() => (this.next ? `${this.next.name}` : this.output.peek("pos")), wanted);
+  }
+
+  assume(set: Ranges): void {
+    if (this.next) this.next = { ...this.next, possible: intersection(this.next.possible, set) };
+  }
+
+  failIf(condition: string, exit: Lazy): void {
+    if (condition !== "false") this.emit(condition === "true" ? `${exit}` : `if (${condition}) ${exit}`);
+  }
+
+  require(set: Ranges, exits: Exits): void {
+    this.failIf(this.test(set, false), exits.fail);
+    this.assume(set);
+  }
+
+  /** Takes `pos` from a function that returns -1 for a failure. */
+  moveOrFail(call: string, exits: Exits): void {
+    this.move(`pos = ${call};`);
+    this.failIf("pos < 0", exits.fail);
+  }
+
+  textFrom(start: Lazy): Value {
+    return { code: `${this.output.input}.slice(${start}, pos)`, type: "string" };
+  }
+}
+
+/** The same exits, each after a statement. */
+export function exitsAfter(statement: Lazy, { fail, hard }: Exits): Exits {
+  const after = (exit: Lazy): Lazy => ({ toString: () => `{ ${statement} ${exit} }` });
+  return { fail: after(fail), hard: after(hard) };
+}

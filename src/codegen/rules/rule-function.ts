@@ -1,0 +1,151 @@
+/** A rule's function: its body, within what reuse and left recursion need. */
+import { Trait, UNDOABLE } from "../../analysis/traits.js";
+import type { Reuse, Rule } from "../../ir/grammar.js";
+import { printRule } from "../../ir/print.js";
+import type { Output } from "../output.js";
+import { lineComment } from "../text.js";
+import { FUNCTION_EXITS, RETURN, type Emitter } from "./emitter.js";
+import { ExpressionEmitter } from "./expressions.js";
+import { Local, render } from "./statements.js";
+
+const LONGEST_COMMENT = 116;
+
+/** `source` is the rule before it was optimized, for the comment. */
+export function ruleFunction(output: Output, rule: Rule, source: Rule = rule): string {
+  const out = new ExpressionEmitter(output, rule);
+  const params = rule.params.map((param): [Local, string] => {
+    const local = new Local(out.names.fresh("", param.name), "");
+    out.variables.set(param, local);
+    return [local, output.types?.ofLabel(param) ?? "unknown"];
+  });
+  if (rule.levels) params.unshift([out.level, "number"]);
+
+  if (rule.growth) growing(out, rule.growth);
+  else if (rule.reuse) reusing(out, rule.reuse, "true", () => matchToEnd(out));
+  else out.matchInto(rule.body, { put: rule.valued ? out.toSlot : undefined, then: RETURN }, FUNCTION_EXITS);
+
+  const signature = ["pos: number", ...params.map(([{ name, used }, type]) => `${used ? "" : "_"}${name}: ${type}`)];
+  const head = `function ${output.functionOf(rule.name)}(${signature.join(", ")}): number`;
+  const lines = render([{ head, body: out.statements }]);
+  // A rule that is a single failure never looks at its position.
+  if (!lines.slice(1).some((line) => /\bpos\b/.test(line))) lines[0] = lines[0]!.replace("(pos", "(_pos");
+  const printed = printRule(source).replace(/\s+/g, " ");
+  return [
+    lineComment(printed.length > LONGEST_COMMENT ? `${printed.slice(0, LONGEST_COMMENT - 1)}…` : printed),
+    ...lines,
+  ].join("\n");
+}
+
+/** Leaves the outcome in `pos` and the value in the slot. */
+function matchToEnd(out: Emitter): void {
+  const done = out.jump("body");
+  const failing = (outcome: number) => ({ toString: (): string => `{ pos = ${outcome}; ${done} }` });
+  const target = { put: out.rule.valued ? out.toSlot : undefined };
+  out.emit({
+    exit: done,
+    body: out.nested(() => out.matchInto(out.rule.body, target, { fail: failing(-1), hard: failing(-2) })),
+  });
+}
+
+/** All that a result depends on, beyond its position and level. */
+function reuseKey(out: Emitter): string[] {
+  const { rule, output, analysis } = out;
+  return [
+    ...(output.hasState && analysis.has(rule.body, Trait.readsState)
+      ? [`...Object.values(${output.builtin("state")})`]
+      : []),
+    ...(analysis.has(rule.body, Trait.indents) ? ["$indent"] : []),
+    ...rule.params.map((param) => out.nameOf(param)),
+  ];
+}
+
+/** For a rule that gives nothing but a position, two variables do. */
+function reusingLast(out: Emitter): void {
+  const [from, to] = ["From", "To"].map((end) => out.output.register(`$last${end}$`, out.rule.name, "number", "-1"));
+  out.emit(`if (pos === ${from}) return ${to};`);
+  matchToEnd(out);
+  out.emit(`${from} = ${out.entry};`);
+  out.emit(`return (${to} = pos);`);
+}
+
+/** Results are looked up and kept only while `allowed` holds. */
+function reusing(out: Emitter, { mode, id }: Reuse, allowed: string, match: () => void): void {
+  const { rule, output, analysis, entry } = out;
+  const has = (traits: number): boolean => analysis.has(rule.body, traits);
+  const keyParts = reuseKey(out);
+  if (mode === "last" && !rule.valued && !rule.levels && keyParts.length === 0 && !has(UNDOABLE | Trait.logs))
+    return reusingLast(out);
+
+  const state = output.hasState && has(Trait.writesState) && output.builtin("state");
+  const memo = output.register("$memo$", rule.name, state ? "Memo<$State>" : "Memo", "newMemo()");
+  const level = rule.levels ? `${out.level}` : "0";
+  const key = keyParts.length > 0 && out.declare("key", ` = [${keyParts.join(", ")}]`);
+  const checksMutations = output.tracksMutations && rule.valued && mode !== "always";
+  const isRevisit = mode === "adaptive" && out.declare("isRevisit", ` = pos <= ${memo}.reached`);
+  if (isRevisit) out.emit(`if (!${isRevisit}) ${memo}.reached = pos;`);
+
+  const recall = `recallResult(${[memo, "pos", level, ...(key ? [key] : [])].join(", ")})`;
+  const condition = isRevisit || allowed;
+  const known = out.declare("known", ` = ${condition === "true" ? recall : `${condition} ? ${recall} : undefined`}`);
+  const replay = [
+    rule.valued && `$value = ${known}.value;`,
+    state && `${state} = ${known}.details?.state ?? ${state};`,
+    has(Trait.recovers) &&
+      `$run.recovered = rebaseRecovered(${known}.details?.recoveredAfter, ${known}.details?.recoveredBefore, $run.recovered);`,
+    has(Trait.logs) && `if (${known}.details?.logged) $run.log.push(${known}.details.logged);`,
+    `return ${known}.end;`,
+  ];
+  out.emit({
+    head: `if (${known}${checksMutations ? ` && isIntact($mutations, ${known})` : ""})`,
+    body: replay.filter((line) => line !== false),
+  });
+
+  const recovered = has(Trait.recovers) && out.declare("recovered", " = $run.recovered");
+  const logStart = has(Trait.logs) && out.declare("logStart", " = $run.log.length");
+  match();
+  const details = [
+    key && `key: ${key}`,
+    state && `state: ${state}`,
+    recovered && `recoveredBefore: ${recovered}, recoveredAfter: $run.recovered`,
+    logStart &&
+      `logged: $run.log.length > ${logStart} ? { memo: ${id}, start: ${entry}, level: ${level}, logStart: ${logStart} } : undefined`,
+  ].filter(Boolean);
+  const args = [memo, isRevisit || mode === "always", entry, level, "pos", rule.valued ? "$value" : "undefined"];
+  if (checksMutations || details.length > 0) args.push(checksMutations ? "$mutations.clock" : "0");
+  if (details.length > 0) args.push(`{ ${details.join(", ")} }`);
+  const remember = `rememberResult(${args.join(", ")})`;
+  out.emit(`return ${allowed === "true" ? remember : `${allowed} ? ${remember} : pos`};`);
+}
+
+/** Parses the body again and again, each time with the match before as what a call of itself at this position gives. */
+function growing(out: Emitter, { id, cycle }: NonNullable<Rule["growth"]>): void {
+  const { rule } = out;
+  const fields = out
+    .undoable(rule.body)
+    .map((register): [string, string] => [register, register.startsWith("$run") ? "recovered" : "state"]);
+  const adopt = (seed: string): string[] => [
+    `$value = ${seed}.value;`,
+    ...fields.map(
+      ([register, field]) =>
+        `if (${seed}.end >= 0) ${register} = ${seed}.${field}${field === "state" ? ` ?? ${register}` : ""};`,
+    ),
+  ];
+  const planted = out.declare("planted", ` = findSeed($seeds, ${id}, pos)`);
+  out.emit({ head: `if (${planted})`, body: [...adopt(planted), `return ${planted}.end;`] });
+  const isOutermost = out.declare("isOutermost", ` = !isGrowing($seeds, ${cycle}, pos)`);
+  reusing(out, rule.reuse!, isOutermost, () => {
+    const seed = out.declare("seed", ` = plantSeed($seeds, ${id}, ${cycle}, pos)`);
+    out.emit(`$seeds = ${seed};`);
+    const checkpoint = out.checkpoint(rule.body);
+    const round = out.nested(() => {
+      out.restore(checkpoint);
+      matchToEnd(out);
+      out.emit(`if (pos === -2) ${seed}.end = pos;`);
+      out.emit(`if (pos <= ${seed}.end) break;`);
+      const kept: [string, string][] = [["pos", "end"], ["$value", "value"], ...fields];
+      for (const [source, field] of kept) out.emit(`${seed}.${field} = ${source};`);
+    });
+    out.emit({ head: "do", body: round, tail: ` while (${seed}.consulted);` });
+    for (const line of [`$seeds = ${seed}.previous;`, `pos = ${seed}.end;`, ...adopt(seed)]) out.emit(line);
+  });
+}

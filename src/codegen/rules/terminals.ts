@@ -1,0 +1,78 @@
+import { regexReachingEnd } from "../../analysis/regex.js";
+import { decidedByUnit, firstUnits, regexRanges, type CharSet } from "../../ir/char-set.js";
+import type { NodeOf } from "../../ir/nodes.js";
+import { ASCII, difference, intersection, single } from "../../ir/ranges.js";
+import { quote } from "../text.js";
+import type { Emitter, Exits, Value } from "./emitter.js";
+
+/** Beyond this, a call of `startsWith` is smaller, and no slower. */
+const LONGEST_UNROLLED = 6;
+
+function hasText(out: Emitter, text: string): string {
+  return out.output.streams ? `streamHasText($run, ${text}, pos)` : `${out.output.input}.startsWith(${text}, pos)`;
+}
+
+export function matchLiteral(out: Emitter, { text }: NodeOf<"literal">, exits: Exits): Value {
+  const codes = Array.from({ length: text.length }, (_, i) => text.charCodeAt(i));
+  const others =
+    codes.length > LONGEST_UNROLLED
+      ? [`!${hasText(out, quote(text))}`]
+      : codes.slice(1).map((code, i) => `${out.output.peek(`pos + ${i + 1}`)} !== ${code}`);
+  const tests = [out.test(single(codes[0]!), false), ...others].filter((test) => test !== "false");
+  out.failIf(tests[0] === "true" ? "true" : tests.join(" || ") || "false", exits.fail);
+  out.move(text.length === 1 ? "pos++;" : `pos += ${text.length};`);
+  return { code: quote(text), stable: true, type: quote(text) };
+}
+
+export function matchClass(out: Emitter, { set }: NodeOf<"class">, wanted: boolean, exits: Exits): Value {
+  const { input } = out.output;
+  if (!set.codePoints) {
+    out.require(set.ranges, exits);
+    out.move("pos++;");
+    return { code: `${input}.charAt(pos - 1)`, type: "string" };
+  }
+  const start = out.local("start", "pos");
+  const unit = out.look().name;
+  if (decidedByUnit(set)) {
+    out.require(firstUnits(set), exits);
+    out.move(`pos = ${unit} < 0xd800 ? pos + 1 : nextCharacter(${input}, pos);`);
+  } else {
+    const isAscii = out.test(intersection(set.ranges, ASCII), true);
+    const pattern = out.output.constant("$class", wideRegex(set));
+    out.move(`pos = ${isAscii} ? pos + 1 : ${unit} < 128 ? -1 : matchPattern(${pattern}, ${input}, pos);`);
+    out.failIf("pos < 0", exits.fail);
+  }
+  return wanted ? out.textFrom(start) : { code: "" };
+}
+
+/** The members beyond ASCII. */
+function wideRegex({ ranges, pattern }: CharSet): string {
+  const wide = difference(ranges, ASCII);
+  const parts = [...(wide.length > 0 ? [`[${regexRanges(wide, true)}]`] : []), ...(pattern ? [pattern.source] : [])];
+  return `/${parts.join("|")}/${pattern?.flags ?? "u"}y`;
+}
+
+export function stickyRegex(source: string, flags: string): string {
+  return `new RegExp(${quote(source)}, "${flags}y")`;
+}
+
+export function matchRegex(out: Emitter, { source, flags }: NodeOf<"regex">, exits: Exits): void {
+  const { output } = out;
+  const match = (pattern: string): string =>
+    `matchPattern(${output.constant("$regex", stickyRegex(pattern, flags))}, ${output.input}, pos)`;
+  if (output.streams) out.emit(`if ($run.partial && ${match(regexReachingEnd(source, flags))} >= 0) reachEnd($run);`);
+  out.moveOrFail(match(source), exits);
+}
+
+export function matchSame(out: Emitter, { variable }: NodeOf<"same">, exits: Exits): Value {
+  const text = out.declare("again", ` = String(${out.nameOf(variable)})`);
+  out.emit(`$run.log.push(${text});`);
+  out.failIf(`!${hasText(out, text)}`, exits.fail);
+  out.move(`pos += ${text}.length;`);
+  return { code: text, stable: true, type: "string" };
+}
+
+export function matchWords(out: Emitter, { texts }: NodeOf<"words">, exits: Exits): void {
+  const trie = out.output.constant("$words", `wordTrie([${texts.map(quote).join(", ")}])`);
+  out.moveOrFail(`matchLongestWord($run, ${trie}, pos)`, exits);
+}

@@ -1,0 +1,157 @@
+/** The IR as grammar text. Forms that the language has no syntax for are printed like templates: `%dispatch<…>`. */
+import { describeExpectation, quoteForMessage } from "../runtime/expectation.js";
+import { isProducer, keptIndices, unbound } from "./build.js";
+import type { CharSet } from "./char-set.js";
+import type { Rule } from "./grammar.js";
+import type { Code, Node, NodeOf, Note, Variable } from "./nodes.js";
+import { CODE_POINTS, CODE_UNITS, covers, difference, END_OF_INPUT, single, spansOf, type Ranges } from "./ranges.js";
+import { childrenOf } from "./traverse.js";
+
+const [CHOICE, SEQUENCE, LABELLED, PREFIXED, SUFFIXED, ATOM] = [0, 1, 2, 3, 4, 5] as const;
+const MOST_RANGES = 12;
+const LONGEST_CODE = 48;
+
+export function printRule(rule: Rule): string {
+  const params = rule.params.length > 0 ? `(${rule.params.map(({ name }) => name).join(", ")})` : "";
+  const oneLine = `${rule.name}${params} = ${printNode(rule.body)}`;
+  if (oneLine.length <= 110) return oneLine;
+  const { body } = rule;
+  if (body.kind === "dispatch") return `${rule.name}${params} = %dispatch<\n  ${cases(body).join(",\n  ")}>`;
+  if (body.kind !== "choice") return oneLine;
+  return `${rule.name}${params}\n  = ${body.items.map((item) => printNode(item, SEQUENCE)).join("\n  / ")}`;
+}
+
+export function printNode(node: Node, context: number = CHOICE): string {
+  const [precedence, text] = layout(node);
+  return precedence < context ? `(${text})` : text;
+}
+
+function layout(node: Node): [precedence: number, text: string] {
+  switch (node.kind) {
+    case "literal":
+      return [ATOM, quoteForMessage(node.text) + (node.ignoreCase ? "i" : "")];
+    case "class":
+      return [ATOM, printSet(node.set)];
+    case "regex":
+      return [ATOM, `%/${node.source}/${node.flags}`];
+    case "end":
+      return [ATOM, "%eof"];
+    case "constant":
+      return [ATOM, `%value<${typeof node.value === "string" ? quoteForMessage(node.value) : node.value}>`];
+    case "get":
+    case "same":
+      return [ATOM, `%${node.kind}<${node.variable.name}>`];
+    case "slice":
+      return [ATOM, `%slice<${node.from.variable.name}>`];
+    case "action":
+      return [ATOM, printCode(node.code)];
+    case "build":
+      return [ATOM, `=> ${node.name ?? "%located"}`];
+    case "predicate":
+      return [PREFIXED, (node.negative ? "!" : "&") + printCode(node.code)];
+    case "sequence":
+      return [SEQUENCE, printSequence(node)];
+    case "choice": {
+      const [body, rest] = node.items;
+      if (node.items.length === 2 && rest?.kind === "constant" && rest.value == null) {
+        return [SUFFIXED, `${printNode(body!, ATOM)}?`];
+      }
+      return [CHOICE, node.items.map((item) => printNode(item, SEQUENCE)).join(" / ")];
+    }
+    case "repeat":
+      return [SUFFIXED, printNode(node.body, ATOM) + printBounds(node)];
+    case "bind":
+      return [LABELLED, `${node.variable.name}:${printNode(node.body, LABELLED)}`];
+    case "text":
+      return [PREFIXED, `$${printNode(node.body, SUFFIXED)}`];
+    case "lookahead": {
+      const body = node.behind ? `%behind<${printNode(node.body)}>` : printNode(node.body, SUFFIXED);
+      return [PREFIXED, (node.negative ? "!" : "&") + body];
+    }
+    case "call": {
+      const args = [...node.args.map(({ name }) => name), ...(node.level ? [`level ${node.level}`] : [])];
+      return [ATOM, node.rule + (args.length > 0 ? `(${args.join(", ")})` : "")];
+    }
+    case "commit":
+      if (node.message === null) return [PREFIXED, `~${printNode(node.body, SUFFIXED)}`];
+      return [LABELLED, `${printNode(node.body, PREFIXED)}^${quoteForMessage(node.message)}`];
+    case "level":
+      return [SEQUENCE, `#${node.marker} ${printNode(node.body, SEQUENCE)}`];
+    case "operator":
+      return form(node.level === null ? "prefix" : "operator", [
+        printNode(node.body),
+        String(node.level ?? node.ceiling + 1),
+      ]);
+    case "note":
+      return form(node.note.type, [printNode(node.body), ...noteArguments(node.note)]);
+    case "fail":
+      return form("fail", node.message === null ? [] : [quoteForMessage(node.message)]);
+    case "until":
+      return form("indexOf", [quoteForMessage(node.text)]);
+    case "words":
+      return form("words", [`${node.texts.length} texts`]);
+    case "dispatch":
+      return form("dispatch", cases(node));
+    default:
+      return form(
+        node.kind,
+        childrenOf(node).map((child) => printNode(child)),
+      );
+  }
+}
+
+function form(name: string, args: string[]): [number, string] {
+  return [ATOM, args.length > 0 ? `%${name}<${args.join(", ")}>` : `%${name}`];
+}
+
+function noteArguments(note: Note): string[] {
+  return "text" in note ? [quoteForMessage(note.text)] : [];
+}
+
+function cases({ items, sets }: NodeOf<"dispatch">): string[] {
+  return items.map((item, index) => {
+    const set = sets[index]!;
+    const units = difference(set, single(END_OF_INPUT));
+    const names = [units.length > 0 && printRanges(units, CODE_UNITS), set[0] === END_OF_INPUT && "%eof"];
+    return `${names.filter(Boolean).join(" ")} -> ${printNode(item)}`;
+  });
+}
+
+function printSequence(node: NodeOf<"sequence">): string {
+  const kept = keptIndices(node);
+  const isPlain = Array.isArray(node.keep) && kept.length === node.items.length && kept.length > 1;
+  const endsInCode = node.keep === node.items.length - 1 && isProducer(unbound(node.items.at(-1)!));
+  const marked = new Set(isPlain || endsInCode ? [] : kept);
+  const text = node.items.map((item, index) => (marked.has(index) ? "@" : "") + printNode(item, LABELLED)).join(" ");
+  return Array.isArray(node.keep) && kept.length === 1 ? `%array<${text}>` : text;
+}
+
+function printBounds({ min, max, delimiter }: NodeOf<"repeat">): string {
+  if (!delimiter && max === null && (min === 0 || min === 1)) return min === 0 ? "*" : "+";
+  const bound = (count: number | Variable | null): string =>
+    typeof count === "number" ? String(count) : (count?.name ?? "");
+  const range = min === max ? bound(min) : `${min === 0 ? "" : bound(min)}..${bound(max)}`;
+  return `|${range}${delimiter ? `, ${printNode(delimiter)}` : ""}|`;
+}
+
+function printCode({ place }: Code): string {
+  const text = place.file.text.slice(place.start, place.end).trim().replace(/\s+/g, " ");
+  return `{ ${text.length > LONGEST_CODE ? `${text.slice(0, LONGEST_CODE)}…` : text} }`;
+}
+
+function printSet({ ranges, codePoints, pattern }: CharSet): string {
+  if (pattern) return `${printRanges(ranges, CODE_POINTS).slice(0, -1)}\\p{…}]`;
+  const all = codePoints ? CODE_POINTS : CODE_UNITS;
+  return covers(ranges, all) ? "." : printRanges(ranges, all);
+}
+
+function printRanges(ranges: Ranges, all: Ranges): string {
+  const inverted = ranges.at(-1) === all.at(-1);
+  const spans = spansOf(inverted ? difference(all, ranges) : ranges);
+  const parts = spans.slice(0, MOST_RANGES).flatMap(([first, last]): (string | [string, string])[] => {
+    const ends: [string, string] = [String.fromCodePoint(first), String.fromCodePoint(last)];
+    return last - first > 1 ? [ends] : [...new Set(ends)];
+  });
+  if (spans.length > MOST_RANGES) parts.push("…");
+  return describeExpectation({ type: "class", parts, inverted, ignoreCase: false, unicode: false });
+}

@@ -1,0 +1,27 @@
+import { Analysis } from "../analysis/facts.js";
+import { Trait } from "../analysis/traits.js";
+import { caselessSets } from "../frontend/classes.js";
+import { classOf, sequence } from "../ir/build.js";
+import { mapRules, type Grammar } from "../ir/grammar.js";
+import type { Node } from "../ir/nodes.js";
+import { rewrite } from "../ir/traverse.js";
+
+/**
+ * Leaves what the fast path needs: all that only the explainer reads goes, and `"ab"i` becomes `$([aA] [bB])`.
+ * A `%context` stays round code that can call `error()`, because the explainer never sees such an error.
+ */
+export function eraseNotes(grammar: Grammar): Grammar {
+  const analysis = new Analysis(grammar);
+  const erased = rewrite(grammar, (node): Node => {
+    if (node.kind === "note")
+      return node.note.type === "context" && analysis.has(node.body, Trait.raises) ? node : node.body;
+    if (node.kind === "repeat" && node.max === 0 && node.min === 0) return sequence([], []);
+    if (node.kind !== "literal" || !node.ignoreCase) return node;
+    const characters = caselessSets(node.text, node.ignoreCase).map(classOf);
+    return characters.length === 1 ? characters[0]! : { kind: "text", body: sequence(characters, []) };
+  });
+  return mapRules(erased, (rule) => {
+    const { reuse, ...rest } = rule;
+    return reuse?.mode === "explainer" ? rest : rule;
+  });
+}

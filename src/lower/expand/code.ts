@@ -1,0 +1,43 @@
+import { isLibrary } from "../../frontend/library.js";
+import { attributeOf, type Definition } from "../../frontend/unit.js";
+import { bind, constant, get } from "../../ir/build.js";
+import type { Code, Node, Variable } from "../../ir/nodes.js";
+import { placeIn } from "../../ir/source.js";
+import type { Snippet } from "../../ir/syntax.js";
+import { labelNamed, type Argument, type Scope } from "./scope.js";
+
+/** The value that code sees for a template's parameter, if it has one. */
+function valueOf(argument: Argument, inLibrary: boolean): Node | undefined {
+  const { syntax } = argument;
+  if (syntax.kind === "number") return constant(syntax.value);
+  if (syntax.kind === "literal" && inLibrary) return constant(syntax.text);
+  const label = labelNamed(argument);
+  return label && get(label);
+}
+
+/** `setUp` binds the template parameters that the code names; it must run first. */
+export function expandCode(snippet: Snippet, role: Code["role"], scope: Scope): { setUp: Node[]; code: Code } {
+  const { definition, labels } = scope;
+  const { file } = definition.unit;
+  const values = new Map([...scope.params].map(([name, argument]) => [name, valueOf(argument, isLibrary(file))]));
+  const visible = new Set([...[...values].flatMap(([name, value]) => (value ? [name] : [])), ...labels.keys()]);
+  const found = definition.unit.code.factsOf(snippet.text, [...visible]);
+  const setUp: Node[] = [];
+  const params = found.labels.map((name): Variable => {
+    const label = labels.get(name);
+    if (label) return label;
+    const variable = { name };
+    setUp.push(bind(variable, values.get(name)!));
+    return variable;
+  });
+  const effects =
+    attributeOf(definition, "effects") !== undefined || (found.effects && !attributeOf(definition, "pure"));
+  const mayMutate = found.mayMutate && !isLibrary(file);
+  const facts = { ...found, effects, mayMutate };
+  return { setUp, code: { role, place: placeIn(file, snippet), rule: definition.syntax.name.text, params, facts } };
+}
+
+export function completionCode(fields: Snippet, { unit, syntax }: Definition): Code {
+  const facts = unit.code.factsOf(`return {${fields.text}\n}`, []);
+  return { role: "completion", place: placeIn(unit.file, fields), rule: syntax.name.text, params: [], facts };
+}

@@ -1,0 +1,190 @@
+import { isIntrinsic, isLibrary, libraryArity, libraryRule } from "../../frontend/library.js";
+import { attributeOf, lookUp } from "../../frontend/unit.js";
+import { bind, constant, NEVER, NOTHING, noted, sequence, token } from "../../ir/build.js";
+import { usesSpan } from "../../ir/code.js";
+import type { Node, SpanStart, Variable } from "../../ir/nodes.js";
+import type { Bound, Snippet, Syntax, SyntaxOf } from "../../ir/syntax.js";
+import { expandCode } from "./code.js";
+import type { Instances } from "./instances.js";
+import { expandIntrinsic } from "./intrinsics.js";
+import { argumentNamed, blame, labelNamed, type Argument, type Scope } from "./scope.js";
+import { expandAny, expandClass, expandKeyword, expandLiteral, expandRegex } from "./terminals.js";
+
+/** Syntax to IR. What the name check has already refused becomes a node that fails, so that the other checks can run. */
+export class Expander {
+  readonly #instances: Instances;
+
+  constructor(instances: Instances) {
+    this.#instances = instances;
+  }
+
+  readonly expand = (syntax: Syntax, scope: Scope): Node => ({
+    ...this.#form(syntax, scope),
+    place: blame(scope, syntax),
+  });
+
+  #form(syntax: Syntax, scope: Scope): Node {
+    const { unit } = scope.definition;
+    const { dialect } = unit.file;
+    switch (syntax.kind) {
+      case "literal":
+        return expandLiteral(syntax, dialect);
+      case "keyword":
+        return expandKeyword(syntax, unit, this.#instances);
+      case "class":
+        return expandClass(syntax, dialect, blame(scope, syntax), this.#instances);
+      case "any":
+        return expandAny(dialect);
+      case "regex":
+        return expandRegex(syntax, blame(scope, syntax), this.#instances);
+      case "number":
+        return this.#refuse("This number is used as an expression. For the text, put it in quotes.", syntax, scope);
+      case "reference":
+        return this.#reference(syntax, scope);
+      case "sequence":
+        return this.#sequence(syntax, scope);
+      case "choice":
+        return this.#choice(syntax, scope);
+      case "optional":
+        return { kind: "choice", items: [this.expand(syntax.body, scope), constant(null)], optional: true };
+      case "repeat":
+        return this.#repeat(syntax, scope);
+      case "text":
+        return token({ kind: "text", body: this.expand(syntax.body, scope) });
+      case "lookahead":
+        return { kind: "lookahead", body: this.expand(syntax.body, scope), negative: syntax.negative, behind: false };
+      case "predicate": {
+        const { setUp, code } = expandCode(syntax.code, "predicate", scope);
+        const test: Node = { kind: "predicate", code, args: code.params, negative: syntax.negative };
+        return sequence([...setUp, test, ...(code.facts.moves ? [{ kind: "jump" } as const] : [])], setUp.length);
+      }
+      case "required":
+        return { kind: "commit", body: this.expand(syntax.body, scope), message: syntax.message };
+    }
+  }
+
+  #refuse(message: string, syntax: Syntax, scope: Scope): Node {
+    this.#instances.problems.report("template-arguments", message, blame(scope, syntax));
+    return NEVER;
+  }
+
+  #choice({ alternatives }: SyntaxOf<"choice">, scope: Scope): Node {
+    const { file } = scope.definition.unit;
+    const items = alternatives.map(({ level, body }): Node => {
+      const inner = this.expand(body, scope);
+      const place = blame(scope, body);
+      const item = isLibrary(file)
+        ? inner
+        : { ...noted({ type: "alternative", text: `${file.path}:${body.start}` }, inner), place };
+      return level ? { kind: "level", marker: level, body: item, place } : item;
+    });
+    return { kind: "choice", items };
+  }
+
+  #reference(syntax: SyntaxOf<"reference">, scope: Scope): Node {
+    const { namespace, name, args } = syntax;
+    const { unit } = scope.definition;
+    const instances = this.#instances;
+    const argument = argumentNamed(syntax, scope);
+    if (argument) return this.#argument(argument);
+    if (namespace === "%" && isIntrinsic(name, unit.file)) {
+      const [least, most] = libraryArity(name, unit.file)!;
+      if (args.length < least || args.length > most) return NEVER;
+      return expandIntrinsic({ name, syntax, args, scope, instances, expand: this.expand });
+    }
+    const target = namespace === "%" ? libraryRule(name, args.length) : lookUp(unit, namespace, name);
+    if (target === undefined && labelNamed({ syntax, scope })) {
+      const message = `"${name}" is a label, not a rule. To match its text again, write %same<${name}>.`;
+      instances.problems.report("undefined-rule", message, blame(scope, syntax));
+    }
+    if (target?.syntax.parameters.length !== args.length) return NEVER;
+    const closed = args.map((given) => instances.arguments.close(given, scope));
+    const call = instances.callTo(target, closed, scope.depth, blame(scope, syntax));
+    // Inside a token the wrapper would only hide left recursion.
+    return attributeOf(target, "token") && target !== scope.definition ? token(call) : call;
+  }
+
+  #argument(argument: Argument): Node {
+    const { syntax, scope } = argument;
+    const isSmall =
+      syntax.kind === "reference"
+        ? syntax.namespace !== "%" || !isIntrinsic(syntax.name, scope.definition.unit.file)
+        : ["literal", "keyword", "class", "any", "regex", "number"].includes(syntax.kind);
+    return isSmall ? this.expand(syntax, scope) : this.#instances.callToArgument(argument);
+  }
+
+  /** `a ~ b c` becomes `a ~b ~c`, and an action becomes the last item: labels then need no scope but the sequence. */
+  #sequence(syntax: SyntaxOf<"sequence">, outer: Scope): Node {
+    const labels = new Map(outer.labels);
+    const own: Variable[] = [];
+    const plucked: number[] = [];
+    const items: Node[] = [];
+    let isCut = false;
+    for (const element of syntax.items) {
+      if (element.kind === "cut") {
+        isCut = true;
+        continue;
+      }
+      const body = this.expand(element.body, { ...outer, labels });
+      const item: Node = isCut ? { kind: "commit", body, message: null, place: blame(outer, element) } : body;
+      if (element.pluck) plucked.push(items.length);
+      const variable = element.label && { name: element.label.text };
+      items.push(variable ? bind(variable, item) : item);
+      if (!variable) continue;
+      labels.set(variable.name, variable);
+      own.push(variable);
+    }
+    const from: SpanStart = { variable: { name: "start" }, recorded: false };
+    const mark = bind(from.variable, { kind: "position" });
+    if (syntax.code) return this.#action(syntax.code, items, mark, from, { ...outer, labels });
+    if (syntax.node) {
+      const fields = own.map(({ name }) => name);
+      return sequence([mark, ...items, { kind: "build", name: syntax.node.text, fields, args: own, from }]);
+    }
+    const kept = plucked.length > 0 ? plucked : items.map((_, index) => index);
+    return items.length === 0 ? NOTHING : sequence(items, kept.length === 1 ? kept[0]! : kept);
+  }
+
+  #action(snippet: Snippet, items: Node[], mark: Node, from: SpanStart, scope: Scope): Node {
+    const { setUp, code } = expandCode(snippet, "action", scope);
+    const action: Node = {
+      kind: "action",
+      code,
+      args: code.params,
+      from: usesSpan(code.facts) ? from : null,
+      place: code.place,
+    };
+    const all = [...(usesSpan(code.facts) ? [mark] : []), ...items, ...setUp, action];
+    return sequence(code.facts.moves ? [...all, { kind: "jump" }] : all, all.length - 1);
+  }
+
+  #repeat(syntax: SyntaxOf<"repeat">, scope: Scope): Node {
+    const setUp: Node[] = [];
+    const min = syntax.min ? this.#count(syntax.min, scope, setUp) : 0;
+    const max = syntax.max === syntax.min && syntax.max ? min : syntax.max && this.#count(syntax.max, scope, setUp);
+    const body = this.expand(syntax.body, scope);
+    const delimiter = syntax.delimiter && this.expand(syntax.delimiter, scope);
+    return sequence([...setUp, { kind: "repeat", body, min, max, delimiter, place: blame(scope, syntax) }]);
+  }
+
+  #count(bound: Bound, scope: Scope, setUp: Node[]): number | Variable {
+    if (bound.kind === "number") return Math.min(bound.value, Number.MAX_SAFE_INTEGER);
+    if (bound.kind === "code") {
+      const { setUp: before, code } = expandCode(bound.code, "count", scope);
+      const variable = { name: "count" };
+      setUp.push(...before, bind(variable, { kind: "action", code, args: code.params, from: null }));
+      return variable;
+    }
+    const argument = scope.params.get(bound.text);
+    const label = scope.labels.get(bound.text) ?? (argument && labelNamed(argument));
+    if (label || !argument) return label ?? 1;
+    const { syntax } = argument;
+    if (syntax.kind === "number" && Number.isSafeInteger(syntax.value) && syntax.value >= 0) return syntax.value;
+    this.#refuse(
+      "This argument is used as a count, so it must be a label or a whole number from 0.",
+      syntax,
+      argument.scope,
+    );
+    return 1;
+  }
+}

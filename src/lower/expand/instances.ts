@@ -1,0 +1,131 @@
+import { isLibrary } from "../../frontend/library.js";
+import { attributeOf, type Definition, type Unit } from "../../frontend/unit.js";
+import { call } from "../../ir/build.js";
+import type { Problems } from "../../ir/diagnostics.js";
+import { compilerRule, type Rule } from "../../ir/grammar.js";
+import type { Node, NodeOf, Note, Variable } from "../../ir/nodes.js";
+import { placeIn, type Place } from "../../ir/source.js";
+import { completionCode } from "./code.js";
+import { Arguments, blame, sourceText, withOwnVariables, type Argument, type Scope } from "./scope.js";
+import type { Syntax } from "../../ir/syntax.js";
+
+const MAX_TEMPLATE_DEPTH = 100;
+const MAX_INSTANCES = 20_000;
+const MAX_CAPTURES = 100;
+const LONGEST_ARGUMENT_NAME = 24;
+
+/** A rule that is named but whose body is still to be expanded. */
+export interface Pending {
+  rule: Omit<Rule, "body">;
+  syntax: Syntax;
+  scope: Scope;
+}
+
+/** Makes one rule for each definition, for each distinct use of a template, and for each argument that is not small. */
+export class Instances {
+  readonly units: Unit[];
+  readonly problems: Problems;
+  readonly arguments = new Arguments();
+  readonly pending: Pending[] = [];
+  readonly madeRules = new Map<string, Rule>();
+  readonly #byDefinition = new Map<Definition, Map<string, string>>();
+  readonly #byArgument = new Map<number, string>();
+  readonly #nameCounts = new Map<string, number>();
+  #expansions = 0;
+  #memos = 0;
+
+  constructor(units: Unit[], problems: Problems) {
+    this.units = units;
+    this.problems = problems;
+  }
+
+  /** `depth` and `place` are those of the reference. */
+  callTo(definition: Definition, args: Argument[] = [], depth = 0, place?: Place): NodeOf<"call"> {
+    const known = this.#byDefinition.get(definition) ?? new Map<string, string>();
+    this.#byDefinition.set(definition, known);
+    const key = args.map(({ id }) => id).join();
+    const captures = args.flatMap((argument) => argument.captures);
+    if (!known.has(key)) {
+      if (place && args.length > 0) this.#limitExpansion(definition, depth, captures, place);
+      known.set(key, this.#instantiate(definition, args.map(withOwnVariables), args.length > 0 ? depth + 1 : 0, place));
+    }
+    return call(known.get(key)!, captures);
+  }
+
+  /** A rule for an argument keeps expansion linear when templates pass it on twice. */
+  callToArgument(argument: Argument): NodeOf<"call"> {
+    if (!this.#byArgument.has(argument.id)) {
+      const { syntax, scope, captures } = withOwnVariables(argument);
+      const name = this.#unique(`<${shortText(argument)}>`);
+      const place = blame(scope, syntax);
+      this.pending.push({
+        rule: { name, params: captures, place, origin: "argument", notes: [], valued: true },
+        syntax,
+        scope,
+      });
+      this.#byArgument.set(argument.id, name);
+    }
+    return call(this.#byArgument.get(argument.id)!, argument.captures);
+  }
+
+  /** A rule that has no text, made on first use. */
+  callToMade(name: string, place: Place, make: () => Node): Node {
+    if (!this.madeRules.has(name)) this.madeRules.set(name, compilerRule(name, make(), place));
+    return call(name);
+  }
+
+  #instantiate(definition: Definition, args: Argument[], depth: number, use: Place | undefined): string {
+    const { unit, syntax } = definition;
+    const inLibrary = isLibrary(unit.file);
+    const base = (inLibrary ? "%" : "") + syntax.name.text;
+    const name = this.#unique(args.length > 0 ? `${base}<${args.map(shortText).join(", ")}>` : base);
+    const params = new Map(syntax.parameters.map(({ text }, index) => [text, args[index]!]));
+    const scope: Scope = { definition, params, labels: new Map(), use: inLibrary ? (use ?? null) : null, depth };
+    const rule: Omit<Rule, "body"> = {
+      name,
+      params: args.flatMap((argument) => argument.captures),
+      place: blame(scope, syntax.name),
+      origin: inLibrary ? "library" : args.length > 0 ? "template" : "rule",
+      notes: notesOn(definition, base),
+      valued: true,
+    };
+    if (syntax.type) rule.type = placeIn(unit.file, syntax.type);
+    if (attributeOf(definition, "memo"))
+      rule.reuse = { mode: "always", reason: "it is marked #memo", id: this.#memos++ };
+    this.pending.push({ rule, syntax: syntax.body, scope });
+    return name;
+  }
+
+  #limitExpansion({ syntax }: Definition, depth: number, captures: Variable[], place: Place): void {
+    const refuse = (why: string): never =>
+      this.problems.abort("template-depth", `Expanding "${syntax.name.text}" ${why}`, place);
+    if (depth >= MAX_TEMPLATE_DEPTH || captures.length > MAX_CAPTURES) {
+      refuse(
+        `does not end within ${MAX_TEMPLATE_DEPTH} levels. A recursive template must pass its parameters on unchanged.`,
+      );
+    }
+    if (++this.#expansions > MAX_INSTANCES) refuse(`passes the limit of ${MAX_INSTANCES} different uses of templates.`);
+  }
+
+  #unique(name: string): string {
+    const count = (this.#nameCounts.get(name) ?? 0) + 1;
+    this.#nameCounts.set(name, count);
+    return count === 1 ? name : `${name}'${count}`;
+  }
+}
+
+function shortText(argument: Argument): string {
+  const characters = [...sourceText(argument).replace(/\s+/g, " ")];
+  return characters.slice(0, LONGEST_ARGUMENT_NAME).join("") + (characters.length > LONGEST_ARGUMENT_NAME ? "…" : "");
+}
+
+function notesOn(definition: Definition, name: string): Note[] {
+  const { displayName } = definition.syntax;
+  const library = isLibrary(definition.unit.file);
+  const completion = attributeOf(definition, "complete")?.argument;
+  const notes: Note[] = [];
+  if (displayName !== null) notes.push({ type: "name", text: displayName, library });
+  if (completion) notes.push({ type: "completion", code: completionCode(completion, definition) });
+  if (!library || displayName !== null) notes.push({ type: "rule", text: name });
+  return notes;
+}

@@ -1,0 +1,132 @@
+/** The `%` forms that grammar/std.fex cannot say. Their number of arguments has been checked. */
+import type { Intrinsic } from "../../frontend/library.js";
+import { bind, NEVER, noted, sequence, token } from "../../ir/build.js";
+import type { Node, NodeOf } from "../../ir/nodes.js";
+import type { Syntax } from "../../ir/syntax.js";
+import type { Instances } from "./instances.js";
+import { argumentNamed, blame, labelNamed, type Argument, type Scope } from "./scope.js";
+import { anyKeyword, expandAny, wordCharacter } from "./terminals.js";
+
+export interface IntrinsicUse {
+  name: Intrinsic;
+  syntax: Syntax;
+  args: Syntax[];
+  scope: Scope;
+  instances: Instances;
+  expand: (syntax: Syntax, scope: Scope) => Node;
+}
+
+export function expandIntrinsic(use: IntrinsicUse): Node {
+  const { name, args, scope, instances } = use;
+  const expression = (index: number): Node => use.expand(args[index]!, scope);
+  switch (name) {
+    case "token":
+    case "here":
+      return token(expression(0), name === "here");
+    case "text":
+    case "located":
+      return spanned(name, expression(0));
+    case "skipping":
+      return { kind: "skipping", skip: skipRule(use), body: expression(1) };
+    case "reserved":
+      return instances.callToMade("%reserved", blame(scope, use.syntax), () => anyKeyword(instances));
+    case "try":
+      return { kind: "try", body: expression(0) };
+    case "fail":
+      return { kind: "fail", message: textArgument(use, 0) };
+    case "label":
+    case "explain":
+    case "context":
+      return noted({ type: name, text: textArgument(use, 1) }, expression(0));
+    case "hide":
+    case "judge":
+      return noted({ type: name }, expression(0));
+    case "recover":
+      return { kind: "recover", body: expression(0), sync: expression(1), skip: null, stride: false, site: 0 };
+    case "same": {
+      const variable = labelNamed(resolved(use, 0));
+      return variable ? { kind: "same", variable } : refuse(use, 0, "a label that stands before it");
+    }
+    case "greedy":
+      return { kind: "greedy", body: expression(0), end: expression(1) };
+    case "longest":
+      return { kind: "longest", items: args.map((_, index) => expression(index)) };
+    case "anyOrder":
+      return anyOrder(use);
+    case "behind":
+      return { kind: "lookahead", body: expression(0), negative: false, behind: true };
+    case "ahead":
+      return { kind: "lookahead", body: expression(0), negative: false, behind: false, audible: true };
+    case "word":
+      return wordCharacter(scope.definition.unit, instances);
+    case "nest":
+      return { kind: "nest", ignore: expression(0), close: expression(1), open: expression(2), any: expandAny("fex") };
+    case "margin":
+    case "deeper":
+      return { kind: "margin", body: expression(0), deeper: name === "deeper" };
+    case "end":
+      return { kind: "end" };
+    case "aligned":
+      return token({ kind: "aligned" }, true);
+  }
+}
+
+function resolved({ args, scope }: IntrinsicUse, index: number): Pick<Argument, "syntax" | "scope"> {
+  const syntax = args[index]!;
+  return argumentNamed(syntax, scope) ?? { syntax, scope };
+}
+
+function refuse(use: IntrinsicUse, index: number, wanted: string): Node {
+  const { syntax, scope } = resolved(use, index);
+  use.instances.problems.report("template-arguments", `Here %${use.name} takes ${wanted}.`, blame(scope, syntax));
+  return NEVER;
+}
+
+function textArgument(use: IntrinsicUse, index: number): string {
+  const { syntax } = resolved(use, index);
+  if (syntax.kind === "literal") return syntax.text;
+  refuse(use, index, "a text in quotes");
+  return "";
+}
+
+function spanned(form: "text" | "located", body: Node): Node {
+  const from = { variable: { name: "start" }, recorded: false };
+  const mark = bind(from.variable, { kind: "position" });
+  if (form === "text") return sequence([mark, body, { kind: "slice", from }]);
+  const value = { name: "value" };
+  return sequence([mark, bind(value, body), { kind: "build", name: null, fields: ["value"], args: [value], from }]);
+}
+
+/** Rules are specialized by the name of what they skip, so it must be a rule that needs no labels. */
+function skipRule(use: IntrinsicUse): Node {
+  const { syntax, scope } = resolved(use, 0);
+  const plain = syntax.kind === "reference" ? use.expand(syntax, scope) : NEVER;
+  const inner = plain.kind === "token" ? plain.body : plain;
+  const rule =
+    inner.kind === "call" ? inner : use.instances.callToArgument(use.instances.arguments.close(syntax, scope));
+  return rule.args.length === 0 ? rule : refuse(use, 0, "a rule that uses no labels from around it");
+}
+
+function anyOrder(use: IntrinsicUse): Node {
+  const node: NodeOf<"anyOrder"> = { kind: "anyOrder", items: [], counts: [] };
+  use.args.forEach((_, index) => {
+    const { syntax, scope } = resolved(use, index);
+    const item = use.expand(syntax, scope);
+    if (item.kind === "choice" && item.optional) {
+      node.items.push(item.items[0]!);
+      node.counts.push({ min: 0, max: 1, list: false });
+    } else if (
+      item.kind === "repeat" &&
+      !item.delimiter &&
+      typeof item.min === "number" &&
+      (item.max === null || typeof item.max === "number")
+    ) {
+      node.items.push(item.body);
+      node.counts.push({ min: item.min, max: item.max, list: true });
+    } else {
+      node.items.push(item);
+      node.counts.push({ min: 1, max: 1, list: false });
+    }
+  });
+  return node;
+}

@@ -1,0 +1,81 @@
+import { anyCharacter, setOfClass } from "../../frontend/classes.js";
+import { markedIn, syntaxBelow, type Unit } from "../../frontend/unit.js";
+import { choice, classOf, constant, NEVER, not, noted, sequence, token } from "../../ir/build.js";
+import type { Node } from "../../ir/nodes.js";
+import type { Dialect, Place } from "../../ir/source.js";
+import type { SyntaxOf } from "../../ir/syntax.js";
+import type { Instances } from "./instances.js";
+
+const WORD_CHARACTER: SyntaxOf<"class"> = {
+  kind: "class",
+  parts: [{ property: "\\p{ID_Continue}" }],
+  inverted: false,
+  ignoreCase: false,
+  unicode: true,
+  start: 0,
+  end: 0,
+};
+
+export function expandLiteral({ text, ignoreCase }: SyntaxOf<"literal" | "keyword">, dialect: Dialect): Node {
+  return text === "" ? token(constant("")) : { kind: "literal", text, ignoreCase: ignoreCase && dialect };
+}
+
+export function expandAny(dialect: Dialect): Node {
+  return { kind: "class", set: anyCharacter(dialect), expectation: { type: "any" } };
+}
+
+export function expandClass(syntax: SyntaxOf<"class">, dialect: Dialect, place: Place, { problems }: Instances): Node {
+  const { inverted, ignoreCase, unicode } = syntax;
+  const parts = syntax.parts.map((part) => (typeof part === "string" || Array.isArray(part) ? part : part.property));
+  try {
+    // Only Peggy needs a flag for code points, so only its messages show one.
+    const expectation = {
+      type: "class",
+      parts,
+      inverted,
+      ignoreCase,
+      unicode: unicode && dialect === "peggy",
+    } as const;
+    return { kind: "class", set: setOfClass(syntax, dialect), expectation };
+  } catch (error) {
+    if (!(error instanceof SyntaxError)) throw error;
+    problems.report("syntax", "This class names a Unicode property that JavaScript does not have.", place);
+    return NEVER;
+  }
+}
+
+export function expandRegex({ source, flags }: SyntaxOf<"regex">, place: Place, { problems }: Instances): Node {
+  try {
+    const regex = new RegExp(source, flags);
+    return { kind: "regex", source: regex.source, flags: regex.flags.replace(/[dgy]/g, "") };
+  } catch (error) {
+    if (!(error instanceof SyntaxError)) throw error;
+    problems.report("syntax", `${error.message}.`, place);
+    return NEVER;
+  }
+}
+
+/** The file's `#word` rule, else the root's, else any character of an identifier. */
+export function wordCharacter(unit: Unit, instances: Instances): Node {
+  const rule = markedIn(unit, "word") ?? markedIn(instances.units[0]!, "word");
+  return rule?.syntax.parameters.length === 0 ? instances.callTo(rule) : classOf(setOfClass(WORD_CHARACTER, "fex"));
+}
+
+/** `` `if` ``  =>  "if" !Word */
+export function expandKeyword(syntax: SyntaxOf<"keyword">, unit: Unit, instances: Instances): Node {
+  const { text, ignoreCase } = syntax;
+  const body = sequence([expandLiteral(syntax, "fex"), not(wordCharacter(unit, instances)), constant(text)]);
+  return token(noted({ type: "keyword", text, ignoreCase }, body));
+}
+
+/** Every keyword of every file, the longest first. */
+export function anyKeyword(instances: Instances): Node {
+  const keywords = new Map<string, { syntax: SyntaxOf<"keyword">; unit: Unit }>();
+  for (const unit of instances.units) {
+    for (const syntax of unit.syntax.rules.flatMap(({ body }) => syntaxBelow(body))) {
+      if (syntax.kind === "keyword") keywords.set(`${syntax.ignoreCase} ${syntax.text}`, { syntax, unit });
+    }
+  }
+  const ordered = [...keywords.values()].sort((a, b) => b.syntax.text.length - a.syntax.text.length);
+  return token(choice(ordered.map(({ syntax, unit }) => expandKeyword(syntax, unit, instances))));
+}

@@ -1,0 +1,108 @@
+import { previousCharacter } from "./matching.js";
+import { forgetLastMatch, runRoute } from "./parsing.js";
+import { newRun, startPointOf, type BaseOptions, type Engine } from "./run.js";
+import { newWalk, NO_OFFERS, walkFrom, type Frame, type WalkListener } from "./walk.js";
+
+export interface Completion {
+  text: string;
+  /** The offset from which `text` replaces the input. */
+  start: number;
+  score: number;
+  tag?: string;
+  description?: string;
+  meta?: unknown;
+}
+
+/** What `#complete` says of a rule. */
+export interface CompletionHints<Options> {
+  tag?: string;
+  score?: number;
+  description?: string;
+  meta?: unknown;
+  values?: readonly string[] | ((options: Options) => Iterable<string>);
+}
+
+/** A rule's `#complete`, as the explainer's table holds it. */
+export class CompletionSubject {
+  readonly read: (options: BaseOptions) => CompletionHints<never> & { values: string[] };
+
+  constructor(read: CompletionSubject["read"]) {
+    this.read = read;
+  }
+}
+
+export function completionSubject<Options>(hintsOf: (options: Options) => CompletionHints<Options>): CompletionSubject {
+  return new CompletionSubject((given) => {
+    const options: Options = Object(given);
+    const { values = [], ...hints } = hintsOf(options);
+    return { ...hints, values: [...(typeof values === "function" ? values(options) : values)] };
+  });
+}
+
+function isWordAt(text: string, at: number): boolean {
+  return at >= 0 && /^\p{ID_Continue}/u.test(text.slice(at, at + 2));
+}
+
+function completionListener(typed: string, options: BaseOptions, found: Map<string, Completion>): WalkListener {
+  const known = new Map<CompletionSubject, ReturnType<CompletionSubject["read"]>>();
+  const open: CompletionSubject[] = [];
+  const hintsOf = (subject: CompletionSubject): ReturnType<CompletionSubject["read"]> =>
+    known.get(subject) ?? known.set(subject, subject.read(options)).get(subject)!;
+
+  function offer(text: string, ignoreCase: boolean, { anchor: start, muted }: Frame): void {
+    if (muted & NO_OFFERS || typed.length - start > text.length) return;
+    const begun = typed.slice(start);
+    if (!(ignoreCase ? text.toLowerCase().startsWith(begun.toLowerCase()) : text.startsWith(begun))) return;
+    if (isWordAt(text, 0) && isWordAt(typed, previousCharacter(typed, start))) return;
+    const subject = open.at(-1);
+    const { tag, score = 0, description, meta }: CompletionHints<never> = subject ? hintsOf(subject) : {};
+    const key = `${start} ${text}`;
+    if (score <= (found.get(key)?.score ?? -Infinity)) return;
+    const completion: Completion = { text, start, score };
+    found.set(
+      key,
+      Object.assign(
+        completion,
+        tag !== undefined && { tag },
+        description !== undefined && { description },
+        meta !== undefined && { meta },
+      ),
+    );
+  }
+
+  return {
+    literal: offer,
+    enter(subject, frame) {
+      if (!(subject instanceof CompletionSubject)) return;
+      open.push(subject);
+      for (const value of hintsOf(subject).values) offer(value, false, frame);
+    },
+    leave(subject) {
+      if (subject instanceof CompletionSubject) open.pop();
+    },
+  };
+}
+
+export function completeWith(
+  engine: Engine,
+  typed: string,
+  options: BaseOptions | undefined,
+  limit = Infinity,
+): Completion[] {
+  const found = new Map<string, Completion>();
+  const listen = (text: string): void => {
+    const run = newRun(engine, text, options);
+    const { whole, replays } = startPointOf(run);
+    if (replays) runRoute(run, whole, 0);
+    walkFrom({ ...newWalk(run, 0), listener: completionListener(typed, run.options, found) }, whole.step);
+  };
+  listen(typed);
+  // A word that is half typed may match as a name, and so hide the keywords of later alternatives.
+  let wordStart = typed.length;
+  while (isWordAt(typed, previousCharacter(typed, wordStart))) wordStart = previousCharacter(typed, wordStart);
+  if (wordStart < typed.length) listen(typed.slice(0, wordStart));
+  forgetLastMatch();
+  return [...found.values()]
+    .sort((a, b) => b.score - a.score || Number(a.text > b.text) - Number(a.text < b.text) || a.start - b.start)
+    .slice(0, limit);
+}

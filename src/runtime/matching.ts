@@ -1,0 +1,89 @@
+/** Small functions that compiled rules call. Those that match return the next position, or -1. */
+import { FAILED, type Run } from "./run.js";
+
+/** Thrown when the compiled code needs to see more of a stream than has come. */
+export const STARVED = Symbol("starved");
+
+/** What reading past the input gives. */
+export function reachEnd(run: Run): number {
+  if (run.partial) throw STARVED;
+  return -1;
+}
+
+/** A table of a set's members, each at its code plus one. `steps` are the distances between the set's boundaries. */
+export function memberTable(steps: number[]): Uint8Array {
+  const table = new Uint8Array(steps.reduce((sum, step) => sum + step));
+  for (let i = 0, at = 0; i < steps.length; at += steps[i++]!) if (i % 2 === 1) table.fill(1, at, at + steps[i]!);
+  return table;
+}
+
+export function matchPattern(sticky: RegExp, input: string, pos: number): number {
+  sticky.lastIndex = pos;
+  return sticky.test(input) ? sticky.lastIndex : FAILED;
+}
+
+/** `startsWith`, for input that may be cut short. */
+export function streamHasText(run: Run, text: string, pos: number): boolean {
+  const { input } = run;
+  if (pos + text.length > input.length && text.startsWith(input.slice(pos))) reachEnd(run);
+  return input.startsWith(text, pos);
+}
+
+export function seekText(run: Run, text: string, pos: number): number {
+  const found = run.input.indexOf(text, pos);
+  if (found >= 0) return found;
+  reachEnd(run);
+  return run.input.length;
+}
+
+export function nextCharacter(input: string, pos: number): number {
+  return pos + (input.codePointAt(pos)! > 0xffff ? 2 : 1);
+}
+
+export function previousCharacter(input: string, pos: number): number {
+  return pos - (pos > 1 && input.codePointAt(pos - 2)! > 0xffff ? 2 : 1);
+}
+
+export function countFrom(value: unknown): number {
+  return Math.trunc(Number(value)) || 0;
+}
+
+export interface WordTrie {
+  ends: boolean;
+  next: Map<number, WordTrie>;
+}
+
+export function wordTrie(texts: string[]): WordTrie {
+  const root: WordTrie = { ends: false, next: new Map() };
+  for (const text of texts) {
+    let node = root;
+    for (let i = 0; i < text.length; i++) {
+      const code = text.charCodeAt(i);
+      if (!node.next.has(code)) node.next.set(code, { ends: false, next: new Map() });
+      node = node.next.get(code)!;
+    }
+    node.ends = true;
+  }
+  return root;
+}
+
+export function matchLongestWord(run: Run, root: WordTrie, start: number): number {
+  const { input } = run;
+  let end = FAILED;
+  for (let node: WordTrie | undefined = root, pos = start; node; pos++) {
+    if (node.ends) end = pos;
+    if (node.next.size === 0) break;
+    node = node.next.get(pos < input.length ? input.charCodeAt(pos) : reachEnd(run));
+  }
+  return end;
+}
+
+/** Notes that the token which was tried at `from` starts at `to`, for a span that starts before it. */
+export function recordSkip(skips: Map<number, number>, from: number, to: number): void {
+  if (to > from) skips.set(from, to);
+  else skips.delete(from);
+}
+
+export function firstTokenAt(skips: Map<number, number>, start: number, end: number): number {
+  return Math.min(skips.get(start) ?? start, end);
+}

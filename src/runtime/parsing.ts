@@ -1,0 +1,70 @@
+import type { LocatedError } from "./located-error.js";
+import { faultIn, locateIn, newRun, startPointOf } from "./run.js";
+import type { BaseOptions, Engine, Recovered, Route, Run } from "./run.js";
+import { newWalk, walkFrom } from "./walk.js";
+
+/** A failed parse has a `value` if it recovered from all its errors. */
+export type ParseOutcome<Value, Fault> = { ok: true; value: Value } | { ok: false; errors: Fault[]; value?: Value };
+
+/** No stack overflows within this many of the explainer's frames, and every stack does within that many. */
+const SHALLOW_WALK = 500;
+const DEEP_WALK = 100_000;
+
+/** Runs compiled code. A position below 0 is a failure, and `run.raised` is set only if it ended the run. */
+export function runRoute(run: Run, { matcher, step }: Route, at: number): number {
+  try {
+    const end = run.engine.execute(run, matcher, at);
+    run.raised = undefined;
+    return end;
+  } catch (thrown) {
+    if (run.raised && thrown === run.raised) return -1;
+    if (!(thrown instanceof Error && /call stack|recursion/i.test(thrown.message))) throw thrown;
+    // If the input is not deep, it was the grammar's own code that overflowed.
+    const walk = walkFrom(newWalk(run, at), step, DEEP_WALK);
+    if (walk.frames.length < SHALLOW_WALK) throw thrown;
+    run.raised = faultIn(run, "The input is nested too deeply.", null, null, locateIn(run, walk.deepest, walk.deepest));
+    run.raisedAt = -1;
+    return -1;
+  }
+}
+
+/** All the errors of a run that failed, or that ended at `end` after recovering. */
+export function errorsOfRun(run: Run, step: number, at: number, end: number): LocatedError[] {
+  let recovered: Recovered | undefined = run.recovered;
+  const errors = run.raised ? [run.raised] : [];
+  if (end < 0 && !run.raised) {
+    const walk = walkFrom(newWalk(run, at), step);
+    const failure = walk.fatal ?? walk.failure;
+    errors.push(run.engine.describe(run, failure, Math.max(at, failure.offset)));
+    recovered = failure.recovered;
+  }
+  for (; recovered; recovered = recovered.previous) errors.push(recovered.error);
+  for (const error of errors.reverse()) error.errors = errors;
+  forgetLastMatch();
+  return errors;
+}
+
+/** The engine keeps the text of the last regular expression match alive. */
+export function forgetLastMatch(): void {
+  /$/.test("");
+}
+
+export function tryParseWith<Value, Fault extends LocatedError>(
+  engine: Engine<Fault>,
+  input: string,
+  options: BaseOptions | undefined,
+): ParseOutcome<Value, Fault> {
+  const run = newRun(engine, input, options);
+  const { whole } = startPointOf(run);
+  const end = runRoute(run, whole, 0);
+  engine.trace?.(run, whole.step, 0);
+  const value = run.value as Value;
+  if (end >= 0 && !run.recovered) return { ok: true, value };
+  const errors = errorsOfRun(run, whole.step, 0, end).filter((error): error is Fault => error instanceof engine.Fault);
+  return end < 0 ? { ok: false, errors } : { ok: false, errors, value };
+}
+
+export function valueOrThrow<Value>(outcome: ParseOutcome<Value, LocatedError>): Value {
+  if (outcome.ok) return outcome.value;
+  throw outcome.errors[0];
+}

@@ -1,0 +1,72 @@
+import type { LocatedError } from "./located-error.js";
+import { nextCharacter } from "./matching.js";
+import { forgetLastMatch } from "./parsing.js";
+import { FAILED, indexOfRun, type LoggedRecovery, type Matcher, type Run } from "./run.js";
+import { newWalk, walkFrom } from "./walk.js";
+
+/** The value of a `%recover` that had to recover. */
+export interface ErrorNode {
+  type: "Error";
+  message: string;
+  start: number;
+  end: number;
+}
+
+export interface RecoveryPlan {
+  /** The body's place in the explainer's table. */
+  step: number;
+  sync: Matcher;
+  skip?: Matcher;
+  /** Whether the search for `sync` may step over skipped text whole. */
+  stride?: boolean;
+}
+
+/** Returns where the attempt's part of the log starts. */
+export function openRecovery(run: Run): number {
+  return run.log.push({ end: -1, logEnd: -1, error: undefined, raised: false });
+}
+
+/** The error, if `error()` or `expected()` of this parse threw it. Any other exception goes on. */
+export function claimRaised(run: Run, thrown: unknown): LocatedError {
+  if (!run.raised || thrown !== run.raised || run.raisedAt < 0) throw thrown;
+  return run.raised;
+}
+
+/** Returns the position after `sync`, with the error node in `run.value`; or fails if that would pass no token. */
+export function recoverFrom(
+  run: Run,
+  plan: RecoveryPlan,
+  start: number,
+  logStart: number,
+  raised?: LocatedError,
+): number {
+  const base = indexOfRun(run).origin.offset;
+  const walk = raised ? undefined : walkFrom(newWalk(run, start, logStart), plan.step);
+  const failure = walk && (walk.fatal ?? walk.failure);
+  const reported = failure ? failure.offset : (raised?.location?.start?.offset ?? 0) - base;
+  const offset = Math.min(Math.max(start, reported), run.input.length);
+  const first = Math.max(start, plan.skip?.(start) ?? start);
+  const end = seekSync(run.input, plan, offset);
+
+  const outcome: LoggedRecovery = { end: -1, logEnd: run.log.length, error: undefined, raised: raised !== undefined };
+  run.log[logStart - 1] = outcome;
+  const error = end <= first ? undefined : failure ? run.engine.describe(run, failure, offset) : raised;
+  forgetLastMatch();
+  if (!error) {
+    if (raised) throw (run.raised = raised);
+    return FAILED;
+  }
+  Object.assign(outcome, { end, error });
+  run.recovered = { error, end, previous: run.recovered };
+  run.value = { type: "Error", message: error.message, start: base + first, end: base + end } satisfies ErrorNode;
+  return end;
+}
+
+function seekSync(input: string, { sync, skip, stride }: RecoveryPlan, from: number): number {
+  for (let at = from; ;) {
+    const end = sync(at);
+    if (end >= 0) return end;
+    if (at >= input.length) return at;
+    at = Math.max(nextCharacter(input, at), stride && skip ? skip(at) : 0);
+  }
+}

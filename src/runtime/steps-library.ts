@@ -1,0 +1,92 @@
+/** The explainer's steps for the library's own forms. */
+import { indentationEnd } from "./indentation.js";
+import { previousCharacter } from "./matching.js";
+import { FAILED, FAILED_HARD } from "./run.js";
+import { choiceStep, sequenceStep } from "./steps-base.js";
+import { aheadStep } from "./steps-errors.js";
+import { backtrackTo, failWalk, nextLogEntry, noteFailure, type Step, type Walk } from "./walk.js";
+
+/** These forms are rare, so they are written for clarity: as generators that yield each child to walk. */
+function scriptedStep(script: (walk: Walk) => Generator<Step, void>): Step {
+  return (walk, frame) => {
+    const steps = script(walk);
+    frame.step = () => (walk.pos === FAILED_HARD ? undefined : steps.next().value);
+    return steps.next().value;
+  };
+}
+
+export function behindStep(body: Step): Step {
+  return sequenceStep((walk) => void (walk.pos = previousCharacter(walk.input, walk.pos)), body);
+}
+
+export function longestStep(...items: Step[]): Step {
+  return scriptedStep(function* (walk) {
+    const start = walk.pos;
+    let best = { pos: FAILED, recovered: walk.recovered };
+    for (const item of items) {
+      backtrackTo(walk, start);
+      yield item;
+      if (walk.pos > best.pos) best = { pos: walk.pos, recovered: walk.recovered };
+    }
+    Object.assign(walk, best);
+  });
+}
+
+export function greedyStep(body: Step, end: Step): Step {
+  const endsHere = aheadStep(end);
+  return scriptedStep(function* (walk) {
+    let best = FAILED;
+    for (let at = walk.pos; at >= 0; at = walk.pos) {
+      yield endsHere;
+      if (walk.pos >= 0) best = at;
+      backtrackTo(walk, at);
+      yield body;
+    }
+    if (best >= 0) backtrackTo(walk, best);
+  });
+}
+
+export function anyOrderStep(...items: [body: Step, min: number, max: number][]): Step {
+  return scriptedStep(function* (walk) {
+    const counts = items.map(() => 0);
+    for (let i = 0; i < items.length; i++) {
+      const [body, , max] = items[i]!;
+      const at = walk.pos;
+      if (counts[i]! >= max) continue;
+      yield body;
+      if (walk.pos < 0) backtrackTo(walk, at);
+      else [counts[i], i] = [counts[i]! + 1, -1];
+    }
+    if (items.some(([, min], i) => counts[i]! < min)) walk.pos = FAILED;
+  });
+}
+
+export function nestStep(ignore: Step, close: Step, open: Step, any: Step): Step {
+  return scriptedStep(function* (walk) {
+    let depth = 0;
+    const count =
+      (change: number): Step =>
+      () =>
+        void (depth += change);
+    const round = choiceStep(ignore, sequenceStep(close, count(-1)), sequenceStep(open, count(1)), any);
+    for (;;) {
+      const at = walk.pos;
+      yield round;
+      if (walk.pos < 0 || depth < 0) return backtrackTo(walk, at);
+    }
+  });
+}
+
+/** The log has whether the line is deep enough to open a block. */
+export const marginStep: Step = (walk) => {
+  if (nextLogEntry(walk) === true) return;
+  failWalk(walk, indentationEnd(walk.input, walk.pos), { type: "other", description: "indented line" });
+};
+
+/** The log has 0 for this block's indentation, less for that of an outer one, and more for any other. */
+export const alignedStep: Step = (walk) => {
+  const order = Number(nextLogEntry(walk));
+  const end = indentationEnd(walk.input, walk.pos);
+  if (order > 0) noteFailure(walk, end, undefined, undefined, "The indentation of this line matches no open block.");
+  walk.pos = order === 0 ? end : FAILED;
+};
