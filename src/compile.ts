@@ -88,14 +88,15 @@ async function emitJavaScript(job: Job): Promise<Texts> {
 
 async function emitDeclarations(
   { text }: Assembly,
-  { options: { runtime }, target, translation }: Job,
+  { root, options: { runtime }, target, translation }: Job,
 ): Promise<Pick<CompileResult, "declarations" | "runtimeDeclarations">> {
   const { annotatedDeclarations, inferredDeclarations } = await import("./typescript/declarations.js");
+  const { withinStack } = await import("./typescript/strip.js");
   const unwritten = runtime === undefined ? {} : { [resolve(runtime.replace(/js$/, "ts"))]: wholeRuntime() };
   return {
-    declarations: translation.typed
-      ? inferredDeclarations(text, standInPath(target), unwritten)
-      : annotatedDeclarations(text),
+    declarations: withinStack(root, () =>
+      translation.typed ? inferredDeclarations(text, standInPath(target), unwritten) : annotatedDeclarations(text),
+    ),
     ...(runtime !== undefined && { runtimeDeclarations: annotatedDeclarations(wholeRuntime()) }),
   };
 }

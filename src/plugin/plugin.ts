@@ -42,8 +42,11 @@ function toRollup({ module, errors: [error, ...others], warnings }: Build, conte
 
 function toWebpack({ module, errors, warnings }: Build, context: Context, path: string): Module {
   for (const { formatted } of warnings) context.warn({ message: formatted });
-  for (const { formatted } of errors) context.error({ message: formatted });
-  if (!module) return `throw new Error("The grammar has errors; see the build's output.");`;
+  if (!module) {
+    // As one message, since webpack would sort several by their text.
+    context.error({ message: errors.map(({ formatted }) => formatted).join("\n\n") });
+    return `throw new Error("The grammar has errors; see the build's output.");`;
+  }
   const sources = module.map.sources.map((source) => resolve(dirname(path), source));
   return { code: module.code, map: { ...module.map, sources } };
 }

@@ -28,5 +28,22 @@ export function inferredDeclarations(text: string, path: string, unwritten: Read
     if (!(error instanceof RangeError)) throw error;
   }
   // The checker gives up on types that are too deep or too long to write down.
-  return declarations ?? annotatedDeclarations(text);
+  return declarations ?? annotatedDeclarations(withoutInference(text));
+}
+
+/** `const a = (b: B) => [b]`  =>  `const a: (...args: unknown[]) => unknown`, for each such variable at the top. */
+function withoutInference(text: string): string {
+  const { statements } = compiler.createSourceFile("parser.ts", text, compiler.ScriptTarget.Latest);
+  const variables = statements
+    .filter(compiler.isVariableStatement)
+    .flatMap((each) => each.declarationList.declarations);
+  let result = "";
+  let copied = 0;
+  for (const { name, type, initializer, end } of variables) {
+    const arrow = initializer && compiler.isArrowFunction(initializer) ? initializer : undefined;
+    if (type || arrow?.type || !compiler.isIdentifier(name)) continue;
+    result += `${text.slice(copied, name.end)}: ${arrow ? "(...args: unknown[]) => unknown" : "unknown"}`;
+    copied = end;
+  }
+  return result + text.slice(copied);
 }

@@ -4,8 +4,8 @@ import type { Place, SourceFile } from "../ir/source.js";
 import type { JavaScript } from "./strip.js";
 import type { Binding } from "./unlink.js";
 
-/** The comment at the top of a file, which stays there. */
-const BANNER = /^(?:\/\/.*\n)*/;
+/** The comments at the top of a file, which stay there. */
+const BANNER = /^(?:\/\/.*\n|\/\* .* \*\/\n)*/;
 
 export function wrap({ code, mappings }: JavaScript, header: readonly string[], footer: readonly string[]): JavaScript {
   const banner = BANNER.exec(code)![0];

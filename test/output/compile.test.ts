@@ -44,7 +44,7 @@ describe("module formats", () => {
 
   test("what only an ES module can hold is refused in CommonJS", async () => {
     const errors = await diagnosticsOf(compile('S = "a" { return import.meta.url }', { format: "commonjs" }));
-    expect(errors.map(brief)).toEqual(["syntax grammar.fex:1:18"]);
+    expect(errors.map(brief)).toEqual(["syntax grammar.fex:1:25"]);
   });
 });
 
@@ -98,13 +98,15 @@ describe("source maps", () => {
     const stack = (input: string) =>
       node("--enable-source-maps", ...run(`import { parse } from "./${output}"`, `parse("${input}")`));
     expect(stack("b")).toContain(`${path("g/a.fex")}:3:32`);
-    expect(stack("!")).toContain(`${path("g/b.fex")}:3:13`);
+    const [action, rule] = stack("!").match(/^ +at .*/gm)!;
+    expect(action).toContain(`${path("g/b.fex")}:3:13`);
+    expect(rule).toContain(path(output));
   });
 
   test.each([true, false])("TypeScript maps back to the grammar, with pretty: %s", async (pretty) => {
     const { build, root } = project(files);
     const { code, map } = await build("g/a.fex", "out/a.ts", { sourceMap: true, pretty });
-    const before = code.slice(0, code.indexOf('"outer "')).split("\n");
+    const before = code.slice(0, code.lastIndexOf('"outer "')).split("\n");
     const position = originalPositionFor(new TraceMap(map!), { line: before.length, column: before.at(-1)!.length });
     expect(position).toMatchObject({ source: "../g/a.fex", line: 3, column: 41 });
     expect(code + JSON.stringify(map)).not.toContain(root);
@@ -138,6 +140,26 @@ describe("declarations", () => {
     expect(tsc("--noEmit", "use.ts")).toBe("");
   });
 
+  test("a type too long to write down costs only its precision", async () => {
+    const doublings = Array.from({ length: 20 }, (_, i) => `const v${i + 1} = { left: v${i}, right: v${i} }`);
+    const { build, tsc } = project({
+      "a.fex": `{{ const v0 = 0; ${doublings.join(";")} }}\nS = "a" { return v20 }`,
+      "use.ts": 'import { parse, StartRules } from "./a.js"; parse("a"); export const start: "S" = StartRules[0]',
+    });
+    await build("a.fex", "a.js", { declarations: true });
+    expect(tsc("--noEmit", "use.ts")).toBe("");
+  });
+
+  test("a chain of types too long to infer is cut short", async () => {
+    const rules = Array.from({ length: 800 }, (_, i) => `R${i} = "a" next:R${i + 1} { return { next } }`);
+    const { build, tsc } = project({
+      "a.fex": `${rules.join("\n")}\nR800 = "b"`,
+      "use.ts": assertType("a.js", "unknown"),
+    });
+    await build("a.fex", "a.js", { declarations: true });
+    expect(tsc("--noEmit", "--skipLibCheck", "use.ts")).toBe("");
+  });
+
   test("code with type errors still gets them", async () => {
     const { build, tsc } = project({
       "a.fex": 'S = "a" { missing(); return 1 + 1 }',
@@ -152,7 +174,6 @@ describe("a shared runtime", () => {
   const use = (
     ending: string,
   ) => `import * as sum from "./sum.${ending}"; import * as word from "./deep/word.${ending}";
-    declare const console: { log(...values: unknown[]): void };
     const total: number = sum.parse("1+2");
     const result = word.tryParse("1");
     console.log(total, !result.ok && result.errors[0] instanceof sum.ParseError);`;
@@ -168,7 +189,7 @@ describe("a shared runtime", () => {
     const word = await build("word.fex", `deep/word.${ending}`, options);
     expect(sum.runtime).toBe(word.runtime);
     expect(sum.code).not.toContain("class ParseError");
-    expect(tsc("use.ts")).toBe("");
+    expect(tsc("--lib", "es2022,dom", "use.ts")).toBe("");
     expect(node("use.js")).toBe("3 true");
   });
 });
