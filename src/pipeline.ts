@@ -76,7 +76,3 @@ export function translate(root: SourceFile, settings: Settings, options?: Transl
   const files = program.units.map(({ file }) => file);
   return { skeleton: generateModule(program), warnings: problems.list(), files, typed: isTyped(program) };
 }
-
-export function explain(root: SourceFile, settings: Settings, rule?: string): string | null {
-  return [root, settings, rule].join();
-}

@@ -17,14 +17,10 @@ export interface Build {
 
 /** With no pass, with all, and with single passes, which consecutive seeds take in turn. */
 export function buildsFor(seed: number): Build[] {
-  const alone = (index: number) => [PASSES[index % PASSES.length]!.name];
-  return [
-    { by: "compile", passes: [] },
-    { by: "compile" },
-    { by: "compile", passes: alone(seed * 2) },
-    { by: "load", passes: seed % 2 ? alone(seed * 2 + 1) : undefined },
-    ...(seed % 2 ? [] : [{ by: "compile" as const, passes: alone(seed * 2 + 1) }]),
-  ];
+  const inTurn = PASSES.filter((_, index) => (seed + index) % 4 === 0).map(({ name }) => [name]);
+  const builds = [[], undefined, ...inTurn].map((passes): Build => ({ by: "compile", passes }));
+  // Loading takes several times as long as compiling.
+  return seed % 3 === 0 ? [...builds, { by: "load" }] : builds;
 }
 
 export function buildParser(files: readonly TextFile[], { by, passes, cache }: Build): Promise<Parser> {

@@ -18,11 +18,34 @@ import { atNextToken } from "./tokens.js";
 
 /** A hard failure in the author's words, at the next token. */
 export function complain(run: Run, message: string, site: Site): Mismatch {
-  return { ok: false, hard: true, complaint: { ...run.failureAt(atNextToken(run, site), null), message } };
+  const start = atNextToken(run, site);
+  // This one stays if `%try` drops the message.
+  run.fail(start, null);
+  return { ok: false, hard: true, complaint: { ...run.failureAt(start, null), message } };
+}
+
+export function explain(run: Run, body: Syntax, reason: string, site: Site): Result {
+  const start = atNextToken(run, site).cursor.offset;
+  const explained = (failure: Failure) =>
+    failure.offset > start ? failure : { ...failure, reasons: [...failure.reasons, reason] };
+  const result = run.rewriting(() => run.match(body, site), explained);
+  return !result.ok && result.complaint ? { ...result, complaint: explained(result.complaint) } : result;
+}
+
+export function inContext(run: Run, body: Syntax, name: string, site: Site): Result {
+  const context = { name, start: atNextToken(run, site).cursor.offset };
+  const enclosed = (failure: Failure) => ({ ...failure, context: [context, ...failure.context] });
+  const [result, failures] = run.apart(() => run.match(body, site));
+  // What fails right at the end of a match is no longer inside it.
+  const end = result.ok ? result.cursor.offset : -1;
+  run.failures.push(...failures.map((failure) => (failure.offset > end ? enclosed(failure) : failure)));
+  return !result.ok && result.complaint ? { ...result, complaint: enclosed(result.complaint) } : result;
 }
 
 /** The failures that make up the error. */
-export function decisive({ complaint }: Mismatch, failures: Failure[]): Failure[] {
+export function decisive(run: Run, { complaint }: Mismatch, failures: Failure[], site: Site): Failure[] {
+  // A count whose minimum is above its maximum fails although none of its items does.
+  if (!complaint && failures.length === 0) return [run.failureAt(site, null)];
   const farthest = Math.max(...failures.map(({ offset }) => offset));
   return complaint ? [complaint] : failures.filter(({ offset }) => offset === farthest);
 }
@@ -30,13 +53,11 @@ export function decisive({ complaint }: Mismatch, failures: Failure[]): Failure[
 export function reportOf(run: Run, failures: Failure[]): Report {
   const { offset: start, message } = failures[0]!;
   const context = failures.map((failure) => [...failure.context]).reduce(sharedContext);
-  if (message !== undefined) return { message, start, context };
+  if (message !== undefined) return { message, start, context, reasons: sortedSet([...failures[0]!.reasons]) };
 
   const expected = sortedSet(failures.flatMap((failure) => failure.expected ?? []));
   const found = /^\p{ID_Continue}+/u.exec(run.input.slice(start))?.[0] ?? (run.characterAt(start) || null);
-  const keywords = failures.flatMap(({ expected, isKeyword }) =>
-    isKeyword && expected?.type === "literal" ? expected.text : [],
-  );
+  const keywords = failures.flatMap(({ keyword }) => keyword ?? []);
   const meant = found && closestSpelling(found, keywords);
   const reasons = sortedSet([
     ...failures.flatMap((failure) => failure.reasons),
@@ -80,7 +101,7 @@ export function recover(run: Run, body: Syntax, sync: Syntax, site: Site): Resul
   };
   if (!(outcome instanceof Raised) && outcome.ok) return asItWas();
 
-  const report = outcome instanceof Raised ? outcome.report : reportOf(run, decisive(outcome, failures));
+  const report = outcome instanceof Raised ? outcome.report : reportOf(run, decisive(run, outcome, failures, site));
   const start = atNextToken(run, site).cursor.offset;
   const { cursor } = findSync(run, sync, movedTo(site, Math.max(report.start, start)));
   if (cursor.offset <= start) return asItWas();

@@ -131,7 +131,5 @@ export function repeat(run: Run, item: Syntax, { min, max, delimiter }: Counts, 
     values.push(next.value);
     match = joined(joined(match, gap), next, values);
   }
-  if (values.length >= min) return match;
-  // Only with a maximum below the minimum has nothing failed yet.
-  return values.length < max ? SOFT : run.fail(atNextToken(run, after(site, match)), null);
+  return values.length >= min ? match : SOFT;
 }

@@ -35,6 +35,6 @@ export function referenceParse(grammar: Grammar, input: string, options: object 
   });
   if (outcome instanceof Raised) return { error: outcome.report, ways: [outcome.recovered] };
   if (outcome.ok) return { value: outcome.value, errors: outcome.cursor.recovered };
-  const failures = decisive(outcome, run.failures);
+  const failures = decisive(run, outcome, run.failures, site);
   return { error: reportOf(run, failures), ways: failures.map(({ recovered }) => recovered) };
 }

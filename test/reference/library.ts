@@ -1,7 +1,7 @@
 /** The `%` names, each from its description. Of the plain scanners there are only a few. */
 import type { Syntax, SyntaxOf } from "../../src/ir/syntax.js";
 import { anyOrder, balanced, greedy, lazy, list, longest, until } from "./combinators.js";
-import { complain, recover } from "./errors.js";
+import { complain, explain, inContext, recover } from "./errors.js";
 import { firstOf } from "./expressions.js";
 import { nodesOfFile, ruleNamed } from "./grammar.js";
 import { empty, movedTo, NoVerdict, SOFT, spanOf, withValue, type Result, type Scope, type Site } from "./model.js";
@@ -40,8 +40,7 @@ export function library(run: Run, { name, args }: SyntaxOf<"reference">, site: S
 
     case "try": {
       const result = body();
-      if (result.ok) return result;
-      return result.complaint ? run.fail(movedTo(site, result.complaint.offset), null) : SOFT;
+      return result.ok ? result : SOFT;
     }
     case "fail":
       return complain(run, wordsOf(first, site.scope), site);
@@ -52,16 +51,9 @@ export function library(run: Run, { name, args }: SyntaxOf<"reference">, site: S
     case "hide":
       return run.rewriting(body, (failure) => ({ ...failure, expected: null }));
     case "explain":
-      return run.rewriting(body, (failure) =>
-        failure.offset > start() ? failure : { ...failure, reasons: [...failure.reasons, wordsOf(second, site.scope)] },
-      );
+      return explain(run, first, wordsOf(second, site.scope), site);
     case "context":
-      run.contexts.push({ name: wordsOf(second, site.scope), start: start() });
-      try {
-        return body();
-      } finally {
-        run.contexts.pop();
-      }
+      return inContext(run, first, wordsOf(second, site.scope), site);
     case "recover":
       return recover(run, first, second, site);
 

@@ -67,7 +67,8 @@ export interface Context {
 export interface Failure {
   offset: number;
   expected: Expectation | null;
-  isKeyword?: boolean;
+  /** The keyword that failed here, whatever `expected` calls it. */
+  keyword?: string;
   /** The author's own words. */
   message?: string;
   reasons: readonly string[];

@@ -46,12 +46,16 @@ function edge(rule: Rule, node: Syntax, side: "left" | "right"): Syntax | undefi
   if (node.kind === "required") return edge(rule, node.body, side);
   if (node.kind === "sequence") {
     const elements = node.items.flatMap((item) => (item.kind === "element" ? item.body : []));
-    const outermost = side === "left" ? elements[0] : elements.findLast(({ kind }) => kind !== "predicate");
+    const outermost = side === "left" ? elements[0] : elements.findLast((element) => !isPredicate(element));
     return outermost && edge(rule, outermost, side);
   }
   if (node.kind !== "reference") return undefined;
   if (node.namespace === "%") return SEE_THROUGH.includes(node.name) ? edge(rule, node.args[0]!, side) : undefined;
   return ruleNamed(rule.file, node) === rule ? node : undefined;
+}
+
+function isPredicate(node: Syntax): boolean {
+  return node.kind === "required" ? isPredicate(node.body) : node.kind === "predicate";
 }
 
 /** Finds the references to a rule that can be reached before anything is consumed. */

@@ -16,9 +16,9 @@ export interface Seed {
 }
 
 export function callRule(run: Run, rule: Rule, args: Syntax[], caller: Site): Result {
-  const site = { cursor: caller.cursor, scope: scopeOf(rule, args, caller.scope), mode: modeOf(rule, caller) };
-  const named = (inside: Site) => withDisplayName(run, rule, inside);
-  return isMarked(rule, "token") ? token(run, site, named) : named(site);
+  const site = { ...caller, scope: scopeOf(rule, args, caller.scope) };
+  if (isMarked(rule, "token")) return token(run, site, (inside) => withDisplayName(run, rule, inside));
+  return withDisplayName(run, rule, { ...site, mode: modeOf(rule, caller) });
 }
 
 export function scopeOf({ syntax, file }: Rule, args: Syntax[], caller: Scope): Scope {
@@ -42,8 +42,15 @@ function modeOf({ file }: Rule, { mode, scope }: Site): Mode {
 function withDisplayName(run: Run, rule: Rule, site: Site): Result {
   const description = rule.syntax.displayName;
   if (description === null) return body(run, rule, site);
-  const [result] = run.apart(() => body(run, rule, site));
-  if (!result.ok && !result.complaint) run.fail(atNextToken(run, site), { type: "other", description });
+  const [result, failures] = run.apart(() => body(run, rule, site));
+  if (result.ok || result.complaint) return result;
+  const start = atNextToken(run, site);
+  const named = run.failureAt(start, { type: "other", description });
+  // Hints outlive the name if the rule got nowhere.
+  const hints = failures.every(({ offset }) => offset <= named.offset)
+    ? failures.filter(({ offset }) => offset === named.offset)
+    : [];
+  run.failures.push(...(hints.length > 0 ? hints.map((hint) => ({ ...hint, expected: named.expected })) : [named]));
   return result;
 }
 

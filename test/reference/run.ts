@@ -4,17 +4,7 @@ import type { Expectation } from "../../src/runtime/expectation.js";
 import { CodeRunner } from "./code.js";
 import { evaluate } from "./expressions.js";
 import type { Grammar } from "./grammar.js";
-import {
-  NoVerdict,
-  SOFT,
-  spanOf,
-  type Context,
-  type Failure,
-  type Match,
-  type Mismatch,
-  type Result,
-  type Site,
-} from "./model.js";
+import { NoVerdict, SOFT, spanOf, type Failure, type Match, type Mismatch, type Result, type Site } from "./model.js";
 import type { Seed } from "./rules.js";
 
 const MAX_STEPS = 30_000;
@@ -25,7 +15,7 @@ export class Run {
   readonly code: CodeRunner;
   /** The rules being parsed, outermost first. */
   readonly seeds: Seed[] = [];
-  readonly contexts: Context[] = [];
+
   failures: Failure[] = [];
   #steps = 0;
 
@@ -52,7 +42,7 @@ export class Run {
   }
 
   failureAt({ cursor }: Site, expected: Expectation | null): Failure {
-    return { offset: cursor.offset, expected, reasons: [], context: [...this.contexts], recovered: cursor.recovered };
+    return { offset: cursor.offset, expected, reasons: [], context: [], recovered: cursor.recovered };
   }
 
   fail(site: Site, expected: Expectation | null, details: Partial<Failure> = {}): Mismatch {

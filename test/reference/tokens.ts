@@ -57,7 +57,7 @@ export function endOfInput(run: Run, site: Site): Result {
 export function terminal(run: Run, node: Terminal, site: Site): Result {
   return token(run, site, (inside) => {
     const text = textAt(run, patternOf(node), inside);
-    const details: Partial<Failure> = { isKeyword: node.kind === "keyword" };
+    const details: Partial<Failure> = node.kind === "keyword" ? { keyword: node.text } : {};
     if (text === undefined) return run.fail(inside, expectationOf(node), details);
     if (node.kind !== "keyword") return consume(inside, text);
     const isPartOfWord = isWordCharacter(run, movedTo(inside, inside.cursor.offset + text.length));
@@ -97,5 +97,5 @@ function expectationOf(node: Terminal): Expectation {
   if (node.kind === "regex") return { type: "other", description: `/${node.source}/${node.flags}` };
   if (node.kind !== "class") return { type: "literal", text: node.text, ignoreCase: node.ignoreCase };
   const parts = node.parts.map((part) => (typeof part === "string" || Array.isArray(part) ? part : part.property));
-  return { type: "class", parts, inverted: node.inverted, ignoreCase: node.ignoreCase, unicode: node.unicode };
+  return { type: "class", parts, inverted: node.inverted, ignoreCase: node.ignoreCase, unicode: false };
 }

@@ -1,4 +1,4 @@
-import { explain as explainGrammar } from "../../pipeline.js";
+import { explainGrammar } from "../../explain.js";
 import { settingsFor } from "../../settings.js";
 import { UsageError } from "../failure.js";
 import { grammarOptions, type GrammarFlags } from "../flags.js";

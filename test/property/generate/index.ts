@@ -86,10 +86,9 @@ function rules(writer: Writer, names: string[], imported: string[]): string[] {
       plain: () => plainBody(writer, slot),
     };
     // Without this the start rule would often leave the others unused.
-    const entry =
-      index === 0 && !kindOf.get(name) && !isInCycle
-        ? `${random.pick(slot.below)}${random.pick(["", "+", ' ";"'])}\n  / `
-        : "";
+    const solid = slot.below.filter((other) => !writer.nullable.has(other));
+    const hasEntry = index === 0 && !kindOf.get(name) && !isInCycle && solid.length > 0;
+    const entry = hasEntry ? `${random.pick(solid)}${random.pick(["", "+", ' ";"'])}\n  / ` : "";
     return `${head(writer, name, isInCycle)}\n  = ${entry}${bodies[isInCycle ? "indirect" : (kindOf.get(name) ?? "plain")]()}`;
   });
 }
