@@ -48,7 +48,8 @@ export async function* textsOf(source: ChunkSource): AsyncGenerator<string | nul
   let heldText = "";
   let isFirst = true;
   for await (const chunk of chunksOf(source)) {
-    let [text, valid] = ["", true];
+    let text: string;
+    let valid: boolean;
     if (typeof chunk === "string") [text, valid] = heldBytes.length > 0 ? ["", false] : [chunk, true];
     else {
       const bytes = new Uint8Array(heldBytes.length + chunk.length);

@@ -6,7 +6,7 @@ import type { Output } from "../output.js";
 import { lineComment } from "../text.js";
 import { FUNCTION_EXITS, RETURN, type Emitter } from "./emitter.js";
 import { ExpressionEmitter } from "./expressions.js";
-import { Local, render } from "./statements.js";
+import { Local, render, type Lazy } from "./statements.js";
 
 const LONGEST_COMMENT = 116;
 
@@ -39,7 +39,7 @@ export function ruleFunction(output: Output, rule: Rule, source: Rule = rule): s
 /** Leaves the outcome in `pos` and the value in the slot. */
 function matchToEnd(out: Emitter): void {
   const done = out.jump("body");
-  const failing = (outcome: number) => ({ toString: (): string => `{ pos = ${outcome}; ${done} }` });
+  const failing = (outcome: number): Lazy => ({ toString: (): string => `{ pos = ${outcome}; ${done} }` });
   const target = { put: out.rule.valued ? out.toSlot : undefined };
   out.emit({
     exit: done,
