@@ -4,6 +4,11 @@ import { Analysis } from "./analysis/facts.js";
 import { findRetries } from "./analysis/retries.js";
 import { cutTypeCycles } from "./analysis/type-cycles.js";
 import { ValueTypes } from "./analysis/value-types.js";
+import { warnOfExponentialTime } from "./analysis/warn-exponential.js";
+import { warnOfMutatedResults } from "./analysis/warn-mutations.js";
+import { warnOfSplitWords } from "./analysis/warn-split-words.js";
+import { warnOfUnreachable } from "./analysis/warn-unreachable.js";
+import { warnOfUnusedRules } from "./analysis/warn-unused.js";
 import type { Skeleton } from "./codegen/fragments.js";
 import { generateModule, isTyped } from "./codegen/module.js";
 import type { Program } from "./codegen/output.js";
@@ -60,10 +65,17 @@ export function buildProgram(
   const values = root.dialect === "fex" ? new ValueTypes(expanded) : null;
   const types = values && { values, cuts: cutTypeCycles(values, problems) };
 
-  const core = insertSkips(placeNotes(growCycles(folded), settings), root);
+  const ordered = new Analysis(growCycles(folded));
+  warnOfUnusedRules(units, expanded.entries, problems);
+  warnOfUnreachable(ordered, root, problems);
+  warnOfSplitWords(written, root, problems);
+
+  const core = insertSkips(placeNotes(ordered.grammar, settings), root);
   const analysis = new Analysis(settings.maxDepth === null ? core : countDepth(core));
   const retries = findRetries(analysis);
   const lowered = planReuse(analysis, retries);
+  warnOfExponentialTime(lowered, retries, problems);
+  warnOfMutatedResults(lowered, analysis, retries, problems);
 
   const plain = dropUnusedRules(rehearseRecords(eraseNotes(lowered)));
   return { units, settings, named, types, lowered, plain, optimized: optimize(plain, options.passes) };

@@ -67,6 +67,11 @@ export function ruleNamed(grammar: Grammar, name: string): Rule {
   return rule;
 }
 
+/** The name as its author wrote it, without the marks of an instance or a variant. */
+export function writtenName({ place }: Rule): string {
+  return place.file.text.slice(place.start, place.end);
+}
+
 export function withRules(grammar: Grammar, rules: Iterable<Rule>): Grammar {
   return { ...grammar, rules: new Map(Array.from(rules, (rule) => [rule.name, rule])) };
 }
