@@ -15,7 +15,7 @@ export class TypeText {
   readonly #output: Output;
   readonly #cuts: TypeCuts;
   readonly #aliases = new Map<Rule | NodeType, string>();
-  /** An alias may not be a member of itself, so the rules of such a cycle each list the members of all. */
+  /** An alias may not be a member of itself, so one rule of such a cycle lists the members of all, for all. */
   readonly #directCycles = new Map<string, string[]>();
   readonly #declaredResults = new Map<Code, Rule>();
 
@@ -100,10 +100,12 @@ export class TypeText {
   #definition(rule: Rule): string {
     if (rule.type) return this.#output.userCode.writtenType(rule.type);
     const cycle = this.#directCycles.get(rule.name) ?? [rule.name];
+    if (rule.name !== cycle[0]) return this.ofRule(cycle[0]!);
+    const inCycle = new Set(cycle);
     const members = cycle.flatMap((name) => membersOfType(this.values.ofRule(ruleNamed(this.values.grammar, name))));
     return this.#write({
       kind: "union",
-      items: members.filter((member) => member.kind !== "rule" || this.#isCut(member) || !cycle.includes(member.name)),
+      items: members.filter((member) => member.kind !== "rule" || this.#isCut(member) || !inCycle.has(member.name)),
     });
   }
 

@@ -15,6 +15,8 @@ export interface Unit {
   /** Its own rules and those that it imports by name. `null` is an import that failed, and has been reported. */
   scope: Map<string, Definition | null>;
   namespaces: Map<string, Unit | null>;
+  /** The first of its rules with each attribute. */
+  marked: Map<Attribute["name"], Definition>;
 }
 
 export interface Definition {
@@ -30,8 +32,10 @@ export function readUnit(file: SourceFile, problems: Problems): Unit {
     perParseCode: syntax.perParseCode?.text ?? "",
     blocks: syntax.rules.flatMap((rule) => syntaxBelow(rule.body).flatMap(snippetsOf)).map(({ text }) => text),
   });
-  const unit: Unit = { file, syntax, code, definitions: [], scope: new Map(), namespaces: new Map() };
+  const unit: Unit = { file, syntax, code, definitions: [], scope: new Map(), namespaces: new Map(), marked: new Map() };
   unit.definitions = syntax.rules.map((rule) => ({ unit, syntax: rule }));
+  for (const definition of unit.definitions.toReversed())
+    for (const { name } of definition.syntax.attributes) unit.marked.set(name, definition);
   readSilencers(unit, problems);
   return unit;
 }
@@ -62,7 +66,7 @@ export function attributeOf({ syntax }: Definition, name: Attribute["name"]): At
 }
 
 export function markedIn(unit: Unit, name: Attribute["name"]): Definition | undefined {
-  return unit.definitions.find((definition) => attributeOf(definition, name));
+  return unit.marked.get(name);
 }
 
 export function isTemplate({ syntax }: Definition): boolean {

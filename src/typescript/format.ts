@@ -9,8 +9,12 @@ import type { SourceFile } from "../ir/source.js";
 // Babel reads TypeScript too, and loads in a fraction of the time that prettier's `typescript` plugin takes.
 const OPTIONS = { parser: "babel-ts", filepath: "parser.ts", plugins: [babel, estree], printWidth: 120 };
 
-/** Text that is nested too deeply for the formatter comes back as it is. */
+/** Formatting takes seconds and hundreds of megabytes for each million characters, and nobody reads that many. */
+const LONGEST_FORMATTED = 500_000;
+
+/** Text that is too long or nested too deeply for the formatter comes back as it is. */
 export async function formatTypeScript(text: string): Promise<string> {
+  if (text.length > LONGEST_FORMATTED) return text;
   try {
     return await format(text, OPTIONS);
   } catch (error) {

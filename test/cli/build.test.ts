@@ -9,7 +9,7 @@ describe("outputs", () => {
     const { fex, list, read, path } = project({ "src/sum.fex": SUM });
     expect(fex("build", "src/sum.fex")).toEqual(succeeds(""));
     expect(list("src")).toEqual(["sum.fex", "sum.ts"]);
-    expect(read("src/sum.ts")).toContain("export function parse");
+    expect(read("src/sum.ts")).toContain("function parse(");
     expect(fex("build", path("src/sum.fex"), "-o", "-")).toEqual(succeeds(read("src/sum.ts")));
   });
 

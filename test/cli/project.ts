@@ -1,4 +1,5 @@
 import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
@@ -35,7 +36,13 @@ export function project(files: Record<string, string | Uint8Array> = {}) {
   const start = (...args: string[]) => {
     const child = spawn(process.execPath, [BIN, ...args], { cwd });
     onTestFinished(() => void child.kill());
-    const running = { child, stderr: "", closed: new Promise((resolve) => child.on("close", resolve)) };
+    const closed = new Promise((resolve) => child.on("close", resolve));
+    /** Waits for output, and leaves it unread. */
+    const speaks = async () => {
+      await once(child.stdout, "readable");
+      if (child.stdout.readableLength === 0) throw new Error(`It ended with ${await closed}: ${running.stderr}`);
+    };
+    const running = { child, stderr: "", closed, speaks };
     child.stderr.on("data", (data) => (running.stderr += data));
     return running;
   };

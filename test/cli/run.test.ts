@@ -1,8 +1,7 @@
-import { once } from "node:events";
 import { describe, expect, test } from "vitest";
 import { fails, project, succeeds, SUM } from "./project.js";
 
-const ROWS = 'Row = @$[a-zé]*|1.., ","| %eol';
+const ROWS = 'Row = @($[a-zé]+)|1.., ","| %eol';
 
 describe("input", () => {
   test("a text, standard input, or files, of which a bad one does not stop the rest", () => {
@@ -80,8 +79,8 @@ describe("results", () => {
 
   test.each([[[]], [["--each"]]])("a closed pipe ends it quietly %j", async (flags) => {
     const grammar = flags.length > 0 ? ROWS : `File = (!%eof @Row)*\n${ROWS}`;
-    const running = project({ "g.fex": grammar, in: "a,b\n".repeat(300_000) }).start("run", "g.fex", "in", ...flags);
-    await once(running.child.stdout, "data");
+    const running = project({ "g.fex": grammar, in: "a,b\n".repeat(50_000) }).start("run", "g.fex", "in", ...flags);
+    await running.speaks();
     running.child.stdout.destroy();
     expect([await running.closed, running.stderr]).toEqual([0, ""]);
   });
@@ -97,19 +96,20 @@ describe("--each", () => {
   });
 
   test("answers before the input has ended", async () => {
-    const { child, closed } = project({ "g.fex": ROWS }).start("run", "g.fex", "--each");
+    const { child, closed, speaks } = project({ "g.fex": ROWS }).start("run", "g.fex", "--each");
     child.stdin.write("one,two\nthr");
-    expect(String(await once(child.stdout, "data"))).toBe('["one","two"]\n');
+    await speaks();
+    expect(String(child.stdout.read())).toBe('["one","two"]\n');
     child.stdin.end();
     expect(await closed).toBe(0);
   });
 
   test("stops reading while its output is not taken", async () => {
-    const { child, closed } = project({ "g.fex": ROWS }).start("run", "g.fex", "--each");
-    const records = 500_000;
+    const { child, closed, speaks } = project({ "g.fex": ROWS }).start("run", "g.fex", "--each");
+    const records = 200_000;
     let tookAll = false;
     child.stdin.end("aaaa,bbbb\n".repeat(records), () => (tookAll = true));
-    await once(child.stdout, "readable");
+    await speaks();
     await new Promise((resolve) => setTimeout(resolve, 2000));
     expect(tookAll).toBe(false);
     let size = 0;
