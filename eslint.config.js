@@ -23,7 +23,7 @@ const heavyPackages = { regex: "^(ts-morph|prettier)(/|$)", message: "Only src/t
 const forbid = (files, patterns) => ({ files: [files], rules: { "no-restricted-imports": ["error", { patterns }] } });
 
 export default defineConfig(
-  { ignores: ["dist", "generated"] },
+  { ignores: ["dist", "generated", "bench/out"] },
   js.configs.recommended,
   typescript.configs.recommended,
   {
