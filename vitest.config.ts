@@ -6,6 +6,8 @@ export default defineConfig({
     // Only there to end a hang: many tests start compilers or bundlers, maybe on a busy machine.
     testTimeout: 180_000,
     hookTimeout: 300_000,
+    // Plain JavaScript, with large generated parsers that Vite would spend seconds on.
+    server: { deps: { external: [/\/bench\/(out|harness|suites)\//] } },
     expect: { poll: { timeout: 60_000 } },
   },
 });

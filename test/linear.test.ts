@@ -1,0 +1,74 @@
+import { beforeAll, describe, expect, test } from "vitest";
+import { BACKTRACKING, nestedInputs } from "../bench/inputs/backtracking.js";
+import { countingParser, TooManySteps } from "./support/count-steps.js";
+
+const DEPTH = 40;
+
+/** Far above linear work, and far below what would keep the test waiting. */
+const STEP_LIMIT = 5_000_000;
+
+/** Parses at a size and at ten times that size. Returns the larger parse's result. */
+function expectLinear(parse, inputOf: (size: number) => string, size = DEPTH) {
+  // The first failure builds the explainer's table, a fixed cost that would flatter the ratio.
+  parse(inputOf(1), STEP_LIMIT);
+  const [small, large] = [size, 10 * size].map((n) => parse(inputOf(n), STEP_LIMIT));
+  expect(large.steps - small.steps).toBeGreaterThanOrEqual(9 * size);
+  expect(large.steps / small.steps).toBeLessThan(11);
+  return large;
+}
+
+// Accepted input takes the compiled code alone. Rejected input takes it and then the explainer, which finds the offset.
+describe.each(BACKTRACKING)("$name", (grammar) => {
+  let parse;
+  beforeAll(async () => {
+    parse = await countingParser(grammar);
+  });
+  const inputOf = (kind) => (depth) => nestedInputs(grammar, depth)[kind];
+
+  test("accepts in linear time", () => {
+    expect(expectLinear(parse, inputOf("accepted")).ok).toBe(true);
+  });
+
+  test.each([
+    ["wrong at the core", (input) => input.indexOf("#")],
+    ["unclosed", (input) => input.length],
+  ])("rejects input that is %s in linear time", (kind, offsetIn) => {
+    const { errors } = expectLinear(parse, inputOf(kind));
+    expect(errors[0].location.start.offset).toBe(offsetIn(inputOf(kind)(10 * DEPTH)));
+    expect(errors[0].message).toMatch(/^Expected/);
+  });
+});
+
+describe("recovery from many errors is linear", () => {
+  const grammar = {
+    filename: "blocks.fex",
+    source: `
+      Statements = %recover<Statement, ";" / &"}">*
+      Statement = Block "!" / Block / %ident ";"
+      Block = "{" @Statements "}"
+      #skip Space = %ws`,
+  };
+
+  test.each([
+    ["one after another", (count) => "a; 1;\n".repeat(count)],
+    ["on one line", (count) => "a; 1; ".repeat(count)],
+    ["in one block that is read again", (count) => `{ ${"a; 1;\n".repeat(count)} }`],
+    ["one in each nested block", (count) => "{ 1;\n".repeat(count) + "}".repeat(count)],
+  ])("%s", async (_, inputOf) => {
+    expect(expectLinear(await countingParser(grammar), inputOf).errors).toHaveLength(10 * DEPTH);
+  });
+});
+
+describe("the count exposes", () => {
+  test("the exponential time of a Peggy grammar whose effects forbid reuse", async () => {
+    const grammar = BACKTRACKING.find(({ cache }) => cache);
+    const parse = await countingParser({ ...grammar, cache: false });
+    expect(() => parse(nestedInputs(grammar, DEPTH).accepted, STEP_LIMIT)).toThrow(TooManySteps);
+  });
+
+  test.each(["[a]*", "%/a*/"])("the quadratic time of looking ahead over %s at each character", async (scan) => {
+    const parse = await countingParser({ filename: "ahead.fex", source: `Text = (&(${scan} "!") "a")* "!"` });
+    const [small, large] = [100, 1000].map((length) => parse(`${"a".repeat(length)}!`, STEP_LIMIT).steps);
+    expect(large / small).toBeGreaterThan(50);
+  });
+});
