@@ -1,8 +1,8 @@
-import { codeFrame } from "../runtime/code-frame.js";
+import { codeFrame, visibleLines } from "../runtime/code-frame.js";
 import type { SourceLocation } from "../runtime/location.js";
 import { locationOf, type Place } from "./source.js";
 
-const SEVERITIES = {
+export const SEVERITIES = {
   syntax: "error",
   "undefined-rule": "error",
   "duplicate-rule": "error",
@@ -47,7 +47,7 @@ export interface Related {
 export function diagnostic(code: DiagnosticCode, message: string, place: Place, related?: Related): Diagnostic {
   const severity = SEVERITIES[code];
   const location = locationOf(place);
-  const formatted = `${severity}[${code}]: ${message}\n${codeFrame(place.file.index, location)}`;
+  const formatted = `${severity}[${code}]: ${visibleLines(message)}\n${codeFrame(place.file.index, location)}`;
   if (!related) return { severity, code, message, location, formatted };
   const other = locationOf(related.place);
   return {

@@ -12,6 +12,11 @@ function visibleText(text: string): string {
   );
 }
 
+/** A message may quote the input, so it is made safe too, line by line. */
+export function visibleLines(text: string): string {
+  return text.split(/\r?\n/).map(visibleText).join("\n");
+}
+
 /** The terminal cells that a text takes: two for an emoji or an East Asian character, none for a combining one. */
 function displayWidth(text: string): number {
   return text

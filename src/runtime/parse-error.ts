@@ -1,4 +1,4 @@
-import { codeFrame } from "./code-frame.js";
+import { codeFrame, visibleLines } from "./code-frame.js";
 import type { Expectation } from "./expectation.js";
 import { LocatedError } from "./located-error.js";
 import type { IndexedText, SourceLocation } from "./location.js";
@@ -25,7 +25,7 @@ export class ParseError extends LocatedError {
       .slice(-5)
       .reverse()
       .map(({ name, location: { start } }) => `in ${name} at ${start.line}:${start.column}`);
-    const heading = `Error: ${this.message}\n${codeFrame(this.#index, this.location)}`;
+    const heading = `Error: ${visibleLines(this.message)}\n${codeFrame(this.#index, this.location)}`;
     return [heading, ...this.reasons, ...contexts].join("\n  = ");
   }
 }

@@ -18,14 +18,23 @@ export function runRoute(run: Run, { matcher, step }: Route, at: number): number
     return end;
   } catch (thrown) {
     if (run.raised && thrown === run.raised) return -1;
-    if (!(thrown instanceof Error && /call stack|recursion/i.test(thrown.message))) throw thrown;
+    if (!isStackOverflow(thrown)) throw thrown;
     // If the input is not deep, it was the grammar's own code that overflowed.
     const walk = walkFrom(newWalk(run, at), step, DEEP_WALK);
     if (walk.frames.length < SHALLOW_WALK) throw thrown;
-    run.raised = faultIn(run, "The input is nested too deeply.", null, null, locateIn(run, walk.deepest, walk.deepest));
-    run.raisedAt = -1;
+    raiseOverflow(run, walk.deepest);
     return -1;
   }
+}
+
+export function isStackOverflow(thrown: unknown): boolean {
+  return thrown instanceof Error && /call stack|recursion/i.test(thrown.message);
+}
+
+/** No `%recover` catches this one. */
+export function raiseOverflow(run: Run, at: number): LocatedError {
+  run.raisedAt = -1;
+  return (run.raised = faultIn(run, "The input is nested too deeply.", null, null, locateIn(run, at, at)));
 }
 
 /** All the errors of a run that failed, or that ended at `end` after recovering. */

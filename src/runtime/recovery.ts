@@ -1,8 +1,11 @@
 import type { LocatedError } from "./located-error.js";
 import { nextCharacter } from "./matching.js";
-import { forgetLastMatch } from "./parsing.js";
+import { forgetLastMatch, isStackOverflow, raiseOverflow } from "./parsing.js";
 import { FAILED, indexOfRun, type LoggedRecovery, type Matcher, type Run } from "./run.js";
 import { newWalk, walkFrom } from "./walk.js";
+
+/** Less text than this cannot nest deeply enough to overflow the stack. */
+const SHALLOW_TEXT = 200;
 
 /** The value of a `%recover` that had to recover. */
 export interface ErrorNode {
@@ -46,7 +49,7 @@ export function recoverFrom(
   const reported = failure ? failure.offset : (raised?.location?.start?.offset ?? 0) - base;
   const offset = Math.min(Math.max(start, reported), run.input.length);
   const first = Math.max(start, plan.skip?.(start) ?? start);
-  const end = seekSync(run.input, plan, offset);
+  const end = seekSync(run, plan, offset);
 
   const outcome: LoggedRecovery = { end: -1, logEnd: run.log.length, error: undefined, raised: raised !== undefined };
   run.log[logStart - 1] = outcome;
@@ -62,11 +65,18 @@ export function recoverFrom(
   return end;
 }
 
-function seekSync(input: string, { sync, skip, stride }: RecoveryPlan, from: number): number {
-  for (let at = from; ;) {
-    const end = sync(at);
-    if (end >= 0) return end;
-    if (at >= input.length) return at;
-    at = Math.max(nextCharacter(input, at), stride && skip ? skip(at) : 0);
+function seekSync(run: Run, { sync, skip, stride }: RecoveryPlan, from: number): number {
+  const { input } = run;
+  let at = from;
+  try {
+    for (;;) {
+      const end = sync(at);
+      if (end >= 0) return end;
+      if (at >= input.length) return at;
+      at = Math.max(nextCharacter(input, at), stride && skip ? skip(at) : 0);
+    }
+  } catch (thrown) {
+    // The explainer never walks `sync`, so it could not tell that the input is to blame.
+    throw isStackOverflow(thrown) && input.length - at > SHALLOW_TEXT ? raiseOverflow(run, at) : thrown;
   }
 }

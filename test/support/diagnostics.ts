@@ -1,0 +1,20 @@
+import { GrammarError, type CompileOptions, type Diagnostic } from "../../src/index.js";
+import { Problems } from "../../src/ir/diagnostics.js";
+import { sourceFile } from "../../src/ir/source.js";
+import { buildProgram } from "../../src/pipeline.js";
+import { settingsFor } from "../../src/settings.js";
+
+/** All that the compiler says about a grammar, short of checking its code. */
+export function diagnose(source: string, options: CompileOptions = {}): Diagnostic[] {
+  const problems = new Problems();
+  try {
+    buildProgram(sourceFile(options.filename ?? "g.fex", source), settingsFor(options), problems, { passes: [] });
+  } catch (error) {
+    if (!(error instanceof GrammarError)) throw error;
+  }
+  return problems.list();
+}
+
+export function textAt(source: string, { start, end }: Diagnostic["location"]) {
+  return source.slice(start.offset, end.offset);
+}
