@@ -14,6 +14,11 @@ function visibleText(text: string): string {
   );
 }
 
+/** A message may quote the input, so it is made safe too, line by line. */
+function visibleLines(text: string): string {
+  return text.split(/\r?\n/).map(visibleText).join("\n");
+}
+
 /** The terminal cells that a text takes: two for an emoji or an East Asian character, none for a combining one. */
 function displayWidth(text: string): number {
   return text
@@ -467,14 +472,23 @@ function runRoute(run: Run, { matcher, step }: Route, at: number): number {
     return end;
   } catch (thrown) {
     if (run.raised && thrown === run.raised) return -1;
-    if (!(thrown instanceof Error && /call stack|recursion/i.test(thrown.message))) throw thrown;
+    if (!isStackOverflow(thrown)) throw thrown;
     // If the input is not deep, it was the grammar's own code that overflowed.
     const walk = walkFrom(newWalk(run, at), step, DEEP_WALK);
     if (walk.frames.length < SHALLOW_WALK) throw thrown;
-    run.raised = faultIn(run, "The input is nested too deeply.", null, null, locateIn(run, walk.deepest, walk.deepest));
-    run.raisedAt = -1;
+    raiseOverflow(run, walk.deepest);
     return -1;
   }
+}
+
+function isStackOverflow(thrown: unknown): boolean {
+  return thrown instanceof Error && /call stack|recursion/i.test(thrown.message);
+}
+
+/** No `%recover` catches this one. */
+function raiseOverflow(run: Run, at: number): LocatedError {
+  run.raisedAt = -1;
+  return (run.raised = faultIn(run, "The input is nested too deeply.", null, null, locateIn(run, at, at)));
 }
 
 /** All the errors of a run that failed, or that ended at `end` after recovering. */
@@ -806,7 +820,7 @@ class ParseError extends LocatedError {
       .slice(-5)
       .reverse()
       .map(({ name, location: { start } }) => `in ${name} at ${start.line}:${start.column}`);
-    const heading = `Error: ${this.message}\n${codeFrame(this.#index, this.location)}`;
+    const heading = `Error: ${visibleLines(this.message)}\n${codeFrame(this.#index, this.location)}`;
     return [heading, ...this.reasons, ...contexts].join("\n  = ");
   }
 }
@@ -823,6 +837,9 @@ function raiseError(
   run.raised.data = data;
   return run.raised;
 }
+
+/** Less text than this cannot nest deeply enough to overflow the stack. */
+const SHALLOW_TEXT = 200;
 
 /** The value of a `%recover` that had to recover. */
 interface ErrorNode {
@@ -866,7 +883,7 @@ function recoverFrom(
   const reported = failure ? failure.offset : (raised?.location?.start?.offset ?? 0) - base;
   const offset = Math.min(Math.max(start, reported), run.input.length);
   const first = Math.max(start, plan.skip?.(start) ?? start);
-  const end = seekSync(run.input, plan, offset);
+  const end = seekSync(run, plan, offset);
 
   const outcome: LoggedRecovery = { end: -1, logEnd: run.log.length, error: undefined, raised: raised !== undefined };
   run.log[logStart - 1] = outcome;
@@ -882,12 +899,19 @@ function recoverFrom(
   return end;
 }
 
-function seekSync(input: string, { sync, skip, stride }: RecoveryPlan, from: number): number {
-  for (let at = from; ;) {
-    const end = sync(at);
-    if (end >= 0) return end;
-    if (at >= input.length) return at;
-    at = Math.max(nextCharacter(input, at), stride && skip ? skip(at) : 0);
+function seekSync(run: Run, { sync, skip, stride }: RecoveryPlan, from: number): number {
+  const { input } = run;
+  let at = from;
+  try {
+    for (;;) {
+      const end = sync(at);
+      if (end >= 0) return end;
+      if (at >= input.length) return at;
+      at = Math.max(nextCharacter(input, at), stride && skip ? skip(at) : 0);
+    }
+  } catch (thrown) {
+    // The explainer never walks `sync`, so it could not tell that the input is to blame.
+    throw isStackOverflow(thrown) && input.length - at > SHALLOW_TEXT ? raiseOverflow(run, at) : thrown;
   }
 }
 
@@ -1141,17 +1165,23 @@ var $value: unknown;
 var options: $Options;
 var $from: number;
 var $to: number;
+var $memo$ModuleCode: Memo;
+var $memo$Block: Memo;
 var $memo$Code: Memo;
-var $memo$CodeText: Memo;
-var $memo$Attribute: Memo;
 var $memo$Choice: Memo;
+var $memo$CodeText: Memo;
+var $memo$CodePart: Memo;
+var $memo$Alternative: Memo;
 var $memo$Braces: Memo;
 var $memo$TypeScript: Memo;
 var $memo$TypePart: Memo;
-var $memo$CodePart: Memo;
 var $memo$Item: Memo;
-var $memo$Required: Memo;
+var $memo$Action: Memo;
 var $memo$Parentheses: Memo;
+var $memo$Required: Memo;
+var $memo$Prefixed: Memo;
+var $memo$Suffixed: Memo;
+var $memo$Suffix: Memo;
 var $memo$Bound: Memo;
 
 // The intersection keeps TypeScript from narrowing a unit to the cases that it has been tested for.
@@ -1160,7 +1190,7 @@ function $peek(at: number): number & {} {
 }
 
 type Value$File = FileSyntax;
-type Value$NextRule = [Value$bol, undefined];
+type Value$ImportStart = ["import", undefined];
 type Value$Import = ImportSyntax;
 type Value$Bindings = ImportSyntax["bindings"];
 type Value$DefaultBinding = ReturnType<typeof on$DefaultBinding>;
@@ -1168,24 +1198,40 @@ type Value$NamedBindings = ImportSyntax["bindings"];
 type Value$Binding = ReturnType<typeof on$Binding> | ReturnType<typeof on$Binding2>;
 type Value$ModuleCode = Value$Code;
 type Value$PerParseCode = Value$Code;
+type Value$ModuleStart = [undefined, undefined];
 type Value$Rule = RuleSyntax;
-type Value$Misplaced = never;
 type Value$Attribute = Attribute;
+type Value$PlainAttribute = "start" | "token" | "skip" | "word" | "memo" | "pure" | "effects";
 type Value$Parameters = Value$Name[];
-type Value$Equals = ["=", undefined] | ReturnType<typeof on$Equals>;
-type Value$Slip = "::=" | ":=" | "<-" | "←" | ":";
-type Value$RuleEnd = undefined | Value$Bar;
-type Value$Bar = never;
-type Value$WrongEquals = "::=" | ":=" | ["<-", undefined] | "←";
+type Value$ResultType = ReturnType<typeof on$ResultType>;
+type Value$Equals = ReturnType<typeof on$Equals> | ReturnType<typeof on$Equals2> | [undefined, Value$Stray];
+type Value$RuleEnd =
+  | undefined
+  | Value$Stray
+  | Value$Mistake_This_has_no_bef
+  | Value$Mistake_This_has_no_bef2
+  | Value$Mistake_This_has_no_bef3;
+type Value$Ending =
+  | Value$eof
+  | ";"
+  | [undefined, "#"]
+  | Value$Head
+  | [Value$Name, Value$Parameters | null, Value$WrongEquals]
+  | Value$LateImport
+  | "{{";
 type Value$Head = [Value$Name, Value$AfterName];
 type Value$AfterName = [Value$Parameters | null, Value$String | null, "->" | ["=", undefined]];
 type Value$Type = Name;
+type Value$RuleOnNextLine = [[undefined, Value$Space][], Value$newline, "#" | Value$Head];
+type Value$TypeTerm = [[string, Value$Space[]][], Value$TypePart];
 type Value$TypePart = "=>" | Value$TypeGroup | Value$Quoted | Value$Template | [undefined, string];
 type Value$TypeGroup = [string, (Value$Space | ["=", undefined] | Value$TypePart)[], string];
 type Value$Choice = Syntax;
 type Value$Alternative = Alternative;
 type Value$Marker = Level;
 type Value$Sequence = Syntax;
+type Value$Action = Value$Code;
+type Value$GoesOn = [undefined, string];
 type Value$Item = Element | Cut;
 type Value$Label = Value$Name;
 type Value$Required = Syntax;
@@ -1195,11 +1241,51 @@ type Value$Suffix = Counts | "?";
 type Value$Bound = Bound;
 type Value$Primary = Syntax;
 type Value$Target = ReturnType<typeof on$Target> | ReturnType<typeof on$Target2>;
-type Value$Arguments = (Value$Number | Value$Choice)[];
+type Value$Arguments = Value$Enclosed_Number_Choice_1;
+type Value$Slip = "::=" | ":=" | "<-" | "←" | "→" | ":";
+type Value$WrongEquals = "::=" | ":=" | ["<-", undefined] | "←" | "→";
+type Value$LateImport = ["import", Value$NamedBindings, "from", Value$String, undefined];
+type Value$Curly = string;
+type Value$NotARule =
+  | Value$Mistake_options_state_The_order_of_a_gra
+  | Value$Mistake_const_let_var_Code_stands_in_a_b
+  | Value$Mistake_token_ident_An_attribute_starts_
+  | Value$Mistake_A_comment_is_written
+  | ["<", Value$Mistake_dashIdent_A_rule_is_defined_with];
+type Value$BadMark = ReturnType<typeof on$BadMark> | Value$Mistake_A_comment_starts_with;
+type Value$LastSlash = ReturnType<typeof on$LastSlash>;
+type Value$BracedCount = never;
+type Value$Stray =
+  | Value$Mistake_0_9_A_count_stands_between
+  | Value$Mistake_Alternatives_are_separa
+  | Value$Mistake_Curly_Text_stands_in_straight
+  | Value$Mistake_An_argument_must_follow
+  | Value$Mistake_The_parts_of_a_sequence
+  | Value$Mistake_A_comment_is_written2
+  | Value$Mistake_An_alternative_ends_in
+  | Value$Mistake_A_name_cannot_hold
+  | Value$Mistake_One_or_sta
+  | Value$Mistake_A_label_is_one_name_be
+  | Value$Mistake_dashIdent_A_rule_is_named_withou
+  | Value$Mistake_An_escape_stands_in_quo
+  | Value$Mistake_0_9_A_number_is_no_expressi
+  | Value$Mistake_This_has_no_bef4
+  | Value$Mistake_Marker_A_level_marker_stands_a
+  | Value$Mistake_PlainAttribute_An_attribute_stan
+  | Value$BadMark;
+type Value$Mark = ["#", Value$ident];
+type Value$ToNextRule =
+  undefined | [undefined, Value$Block | Value$Quoted | ["[", string[], "]"] | Value$Remark | string][];
+type Value$RuleStart =
+  | [string[], undefined, ["#", undefined, Value$ident] | Value$Head]
+  | ["<" | null, Value$dashIdent, ">" | null, string[], Value$Slip | "="];
+type Value$Block = ["{", (Value$Block | [undefined, string])[], "}" | null];
+type Value$Unindented = [Value$newline, string];
+type Value$Remark = ["//", string[]] | ["/*", [undefined, undefined, string][], "*/"];
 type Value$Number = Syntax;
 type Value$Name = Name;
-type Value$NameStart = string | Value$UnicodeEscape;
-type Value$NamePart = string | Value$UnicodeEscape;
+type Value$NameStart = string | Value$Escaped_c_UnicodeEscape_retu;
+type Value$NamePart = string | Value$Escaped_c_UnicodeEscape_retu_2;
 type Value$Literal = Syntax;
 type Value$String = Value$Between2 | Value$Between3;
 type Value$StringName = Name;
@@ -1213,33 +1299,81 @@ type Value$Regex = Syntax;
 type Value$RegexPart = ["\\", string] | ["[", (["\\", string] | string)[], "]"] | string;
 type Value$Code = Name;
 type Value$CodeText = Name;
-type Value$Braces = (string | ["{", Value$Braces, "}"])[];
+type Value$Braces = (string | ["{", Value$Braces, "}" | null])[];
 type Value$TypeScript = Value$CodePart[];
 type Value$CodePart =
   Value$Comment | [Value$Operand, Value$Divides | null] | ["/", Value$RegexPart[], "/"] | Value$Nested | string;
 type Value$Divides = [(Value$Space | "!" | "++" | "--")[], "/", undefined];
 type Value$Operand = [undefined, string[]] | [".", string[]] | Value$Quoted | Value$Template | string;
-type Value$Nested = ["{", Value$TypeScript, "}"] | Value$Condition | Value$Keyword;
+type Value$Nested = ["{", Value$TypeScript, "}" | null] | Value$Condition | Value$Keyword;
 type Value$Keyword = string;
 type Value$Condition = ["if" | "while" | "for", Value$Space[], Value$Parentheses];
 type Value$Parentheses = ["(", ([Value$Parentheses, Value$Divides | null] | [undefined, Value$CodePart])[], ")" | null];
 type Value$Quoted =
   ['"', (["\\", Value$newline | string] | string)[], '"'] | ["'", (["\\", Value$newline | string] | string)[], "'"];
-type Value$Template = ["`", (["\\", string] | ["${", Value$TypeScript, "}" | null] | string)[], "`"];
+type Value$Template = [undefined, ["`", (["\\", string] | ["${", Value$TypeScript, "}" | null] | string)[], "`"]];
 type Value$Comment = ["//", string[]] | Value$blockComment;
 type Value$Space = string | Value$Comment;
+type Value$Recovering_Import = ReturnType<typeof on$Recovering>;
+type Value$Recovering_ModuleCode = ReturnType<typeof on$Recovering2>;
+type Value$Recovering_PerParseCode = ReturnType<typeof on$Recovering3>;
+type Value$Recovering_Code_options_needs_a = ReturnType<typeof on$Recovering4>;
+type Value$Recovering_Code_state_needs_a_bl = ReturnType<typeof on$Recovering5>;
+type Value$Recovering_Rule = ReturnType<typeof on$Recovering6>;
+type Value$Code_options_needs_a = Value$Code;
+type Value$Code_state_needs_a_bl = Value$Code;
+type Value$ident = string;
+type Value$Mistake_stands_before_the_l = never;
+type Value$Mistake_An_expression_takes_one = never;
 type Value$Between = ReturnType<typeof on$Between3>;
+type Value$Number_Choice_1 = (Value$Number | Value$Choice)[];
 type Value$list_Binding = Value$Binding[];
-type Value$bol = undefined;
+type Value$Mistake_stands_between_alte = never;
+type Value$Mistake_An_action_follows_an_ex = never;
+type Value$Enclosed_Choice = ReturnType<typeof on$Enclosed>;
+type Value$Mistake_This_has_no_bef = never;
+type Value$Mistake_This_has_no_bef2 = never;
+type Value$Mistake_This_has_no_bef3 = never;
+type Value$eof = undefined;
+type Value$newline = string;
+type Value$Enclosed_Number_Choice_1 = ReturnType<typeof on$Enclosed2>;
+type Value$Mistake_options_state_The_order_of_a_gra = never;
+type Value$Mistake_const_let_var_Code_stands_in_a_b = never;
+type Value$Mistake_token_ident_An_attribute_starts_ = never;
+type Value$Mistake_A_comment_is_written = never;
+type Value$Mistake_dashIdent_A_rule_is_defined_with = never;
+type Value$Mistake_A_comment_starts_with = never;
+type Value$Mistake_0_9_A_count_stands_between = never;
+type Value$Mistake_Alternatives_are_separa = never;
+type Value$Mistake_Curly_Text_stands_in_straight = never;
+type Value$Mistake_An_argument_must_follow = never;
+type Value$Mistake_The_parts_of_a_sequence = never;
+type Value$Mistake_A_comment_is_written2 = never;
+type Value$Mistake_An_alternative_ends_in = never;
+type Value$Mistake_A_name_cannot_hold = never;
+type Value$Mistake_One_or_sta = never;
+type Value$Mistake_A_label_is_one_name_be = never;
+type Value$Mistake_dashIdent_A_rule_is_named_withou = never;
+type Value$Mistake_An_escape_stands_in_quo = never;
+type Value$Mistake_0_9_A_number_is_no_expressi = never;
+type Value$Mistake_This_has_no_bef4 = never;
+type Value$Mistake_Marker_A_level_marker_stands_a = never;
+type Value$Mistake_PlainAttribute_An_attribute_stan = never;
+type Value$dashIdent = string;
+type Value$Escaped_c_UnicodeEscape_retu = Value$c_UnicodeEscape_retu;
+type Value$Escaped_c_UnicodeEscape_retu_2 = Value$c_UnicodeEscape_retu_2;
 type Value$Between2 = ReturnType<typeof on$Between>;
 type Value$Between3 = ReturnType<typeof on$Between2>;
-type Value$newline = string;
 type Value$blockComment = string;
+type Value$c_UnicodeEscape_retu = Value$UnicodeEscape;
+type Value$c_UnicodeEscape_retu_2 = Value$UnicodeEscape;
 type $Holds<Declared, Found extends Declared> = Found;
 type Found$Bindings = Value$NamedBindings;
 declare type Check$Bindings = $Holds<Value$Bindings, Found$Bindings>;
 type Found$NamedBindings = Value$list_Binding;
 declare type Check$NamedBindings = $Holds<Value$NamedBindings, Found$NamedBindings>;
+type Found$Attribute = Value$BadMark;
+declare type Check$Attribute = $Holds<Value$Attribute, Found$Attribute>;
 type Found$Marker = "left";
 declare type Check$Marker = $Holds<Value$Marker, Found$Marker>;
 type Found$Marker2 = "right";
@@ -1248,6 +1382,12 @@ type Found$Marker3 = "none";
 declare type Check$Marker3 = $Holds<Value$Marker, Found$Marker3>;
 type Found$Marker4 = "atom";
 declare type Check$Marker4 = $Holds<Value$Marker, Found$Marker4>;
+type Found$Sequence = Value$Mistake_stands_between_alte;
+declare type Check$Sequence = $Holds<Value$Sequence, Found$Sequence>;
+type Found$Sequence2 = Value$Mistake_An_action_follows_an_ex;
+declare type Check$Sequence2 = $Holds<Value$Sequence, Found$Sequence2>;
+type Found$Sequence3 = Value$Stray;
+declare type Check$Sequence3 = $Holds<Value$Sequence, Found$Sequence3>;
 type Found$Prefixed = Value$Suffixed;
 declare type Check$Prefixed = $Holds<Value$Prefixed, Found$Prefixed>;
 type Found$Suffix = "?";
@@ -1258,7 +1398,7 @@ type Found$Primary2 = Value$Class;
 declare type Check$Primary2 = $Holds<Value$Primary, Found$Primary2>;
 type Found$Primary3 = Value$Regex;
 declare type Check$Primary3 = $Holds<Value$Primary, Found$Primary3>;
-type Found$Primary4 = Value$Choice;
+type Found$Primary4 = Value$Enclosed_Choice;
 declare type Check$Primary4 = $Holds<Value$Primary, Found$Primary4>;
 type Found$ClassPart = Value$ClassCharacter;
 declare type Check$ClassPart = $Holds<Value$ClassPart, Found$ClassPart>;
@@ -1271,26 +1411,41 @@ const $set = memberTable([49, 10, 7, 26, 4, 1, 1, 26]);
 const $class = /[\p{ID_Continue}]/uy;
 const $class2 = /[\x09-\x0d\x20\xa0\u2028-\u2029\ufeff\p{Zs}]/uy;
 const $set2 = memberTable([1, 10, 1, 2, 1, 8218, 2]);
-const $set3 = memberTable([66, 26, 4, 1, 1, 26]);
+const $set3 = memberTable([1, 10, 1, 2, 1, 77, 1, 1, 1]);
+const $set4 = memberTable([1, 10, 1, 2, 1, 20, 1, 57, 1]);
+const $set5 = memberTable([1, 10, 1, 2, 1, 25, 1, 52, 1]);
+const $set6 = memberTable([66, 26, 4, 1, 1, 26]);
 const $class3 = /[_\p{ID_Start}]/uy;
-const $set4 = memberTable([37, 1, 11, 10, 7, 26, 4, 1, 1, 26]);
-const $class4 = /[\x24\u200c-\u200d\p{ID_Continue}]/uy;
-const $set5 = memberTable([1, 40, 2, 18, 3, 28, 1, 1, 1, 29, 1, 1, 1]);
-const $set6 = memberTable([49, 10, 7, 6, 26, 6]);
-const $set7 = memberTable([1, 48, 10, 59, 1, 2, 1]);
-const $set8 = memberTable([1, 10, 1, 2, 1, 20, 1, 57, 1]);
-const $set9 = memberTable([1, 10, 1, 2, 1, 25, 1, 52, 1]);
-const $class5 = /[\x24\p{ID_Continue}]/uy;
-const $set10 = memberTable([1, 10, 1, 2, 1, 78, 2]);
-const $set11 = memberTable([1, 10, 1, 2, 1, 33, 1, 43, 2]);
-const $set12 = memberTable([1, 10, 1, 2, 1, 79, 1, 31, 1]);
+const $set7 = memberTable([46, 1, 2, 10, 7, 26, 4, 1, 1, 26]);
+const $class4 = /[\x2d\p{ID_Continue}]/uy;
+const $set8 = memberTable([1, 9, 2, 2, 1, 18, 1, 92, 1]);
+const $set9 = memberTable([37, 1, 11, 10, 7, 26, 4, 1, 1, 26]);
+const $class5 = /[\x24\u200c-\u200d\p{ID_Continue}]/uy;
+const $set10 = memberTable([172, 1, 15, 1, 8028, 2, 2, 3]);
+const $set11 = memberTable([49, 10, 7, 6, 26, 6]);
+const $set12 = memberTable([1, 48, 10, 59, 1, 2, 1]);
+const $class6 = /[\x24\p{ID_Continue}]/uy;
+const $set13 = memberTable([1, 10, 1, 2, 1, 78, 2]);
+const $set14 = memberTable([1, 10, 1, 2, 1, 33, 1, 43, 2]);
+const $set15 = memberTable([1, 40, 2, 18, 3, 28, 1, 1, 1, 29, 1, 1, 1]);
+const $set16 = memberTable([34, 2, 1, 5, 5, 1, 17, 28, 3, 29]);
+const $class7 = /[\x21-\x22\x24-\x28\x2e\x40\x5b_-\x60\x7b\p{ID_Start}]/uy;
+const $set17 = memberTable([1, 10, 1, 2, 1, 79, 1, 31, 1]);
 
 function text(): string {
   return input.slice($from, $to);
 }
 
+function offset(): number {
+  return $from;
+}
+
 function range(): { source: unknown; start: number; end: number } {
   return { source: $run.options.grammarSource, start: $from, end: $to };
+}
+
+function location(start = $from, end = $to): SourceLocation {
+  return locateIn($run, start, end);
 }
 
 function error(message: string, at: SourceLocation = locateIn($run, $from, $to), data?: unknown): never {
@@ -1312,96 +1467,98 @@ function parse$whole_File(pos: number): number {
   return pos;
 }
 
-// File = imports:(%skip<Space> @Import)* moduleCode:(%skip<Space> @ModuleCode)? perParseCode:(%skip<Space> @PerParseC…
+// File = imports:(&(%skip<Space> @ImportStart) @Recovering<Import>)* moduleCode:(ModuleStart @Recovering<ModuleCode>)…
 function parse$File(pos: number): number {
   const items: unknown[] = [];
   let mark = pos;
+  let saved = $run.recovered;
   loop: for (;;) {
+    const start = pos;
     pos = parse$skip_Space(pos);
-    if (pos === -2) return -2;
-    pos = parse$Import(pos);
-    if (pos === -2) return -2;
     if (pos < 0) break loop;
+    pos = parse$ImportStart(pos);
+    if (pos < 0) break loop;
+    pos = start;
+    pos = parse$Recovering_Import(pos);
+    if (pos === -2) return -2;
     items.push($value);
     mark = pos;
+    saved = $run.recovered;
   }
   pos = mark;
-  const imports = items as Value$Import[];
+  $run.recovered = saved;
+  const imports = items as Value$Recovering_Import[];
   let value: unknown;
-  const start = pos;
+  const start2 = pos;
+  const saved2 = $run.recovered;
   chosen: {
     tried: {
-      pos = parse$skip_Space(pos);
-      if (pos === -2) return -2;
-      pos = parse$ModuleCode(pos);
-      if (pos === -2) return -2;
+      pos = parse$ModuleStart(pos);
       if (pos < 0) break tried;
+      pos = parse$Recovering_ModuleCode(pos);
+      if (pos === -2) return -2;
       value = $value;
       break chosen;
     }
-    pos = start;
+    pos = start2;
+    $run.recovered = saved2;
     value = null;
   }
-  const moduleCode = value as Value$ModuleCode | null;
+  const moduleCode = value as Value$Recovering_ModuleCode | null;
   let value2: unknown;
-  const start2 = pos;
+  const start3 = pos;
+  const saved3 = $run.recovered;
   chosen2: {
     tried2: {
+      const start4 = pos;
       pos = parse$skip_Space(pos);
-      if (pos === -2) return -2;
-      pos = parse$PerParseCode(pos);
+      if (pos < 0) break tried2;
+      if ($peek(pos) !== 123) break tried2;
+      pos++;
+      pos = start4;
+      pos = parse$Recovering_PerParseCode(pos);
       if (pos === -2) return -2;
       if (pos < 0) break tried2;
       value2 = $value;
       break chosen2;
     }
-    pos = start2;
+    pos = start3;
+    $run.recovered = saved3;
     value2 = null;
   }
-  const perParseCode = value2 as Value$PerParseCode | null;
+  const perParseCode = value2 as Value$Recovering_PerParseCode | null;
   let value3: unknown;
-  const start3 = pos;
+  const start5 = pos;
+  const saved4 = $run.recovered;
   chosen3: {
     tried3: {
       pos = parse$skip_Space(pos);
       if (pos === -2) return -2;
       if ($peek(pos) !== 35 || !input.startsWith("#options", pos)) break tried3;
       pos += 8;
-      const start4 = pos;
-      absent: {
+      const start6 = pos;
+      absent3: {
         const c = $peek(pos);
         pos = c < 123 && $set[c + 1] === 1 ? pos + 1 : c < 128 ? -1 : matchPattern($class, input, pos);
-        if (pos < 0) break absent;
+        if (pos < 0) break absent3;
         break tried3;
       }
-      pos = start4;
-      pos = parse$skip_Space(pos);
+      pos = start6;
+      pos = parse$Recovering_Code_options_needs_a(pos);
       if (pos === -2) return -2;
-      pos = parse$Code(pos);
-      if (pos < 0) return -2;
-      const value4 = $value;
-      const start6 = pos;
-      chosen4: {
-        tried4: {
-          pos = parse$skip_Space(pos);
-          if (pos === -2) return -2;
-          if ($peek(pos) !== 59) break tried4;
-          pos++;
-          break chosen4;
-        }
-        pos = start6;
-      }
-      value3 = value4;
+      value3 = $value;
       break chosen3;
     }
-    pos = start3;
+    pos = start5;
+    $run.recovered = saved4;
     value3 = null;
   }
-  const options2 = value3 as Value$Code | null;
-  let value5: unknown;
-  const start7 = pos;
-  chosen5: {
-    tried5: {
+  const options2 = value3 as Value$Recovering_Code_options_needs_a | null;
+  let value4: unknown;
+  const start8 = pos;
+  const saved5 = $run.recovered;
+  chosen4: {
+    tried4: {
       pos = parse$skip_Space(pos);
       if (pos === -2) return -2;
       if (
@@ -1412,102 +1569,40 @@ function parse$File(pos: number): number {
         $peek(pos + 4) !== 116 ||
         $peek(pos + 5) !== 101
       )
-        break tried5;
+        break tried4;
       pos += 6;
-      const start8 = pos;
-      absent2: {
+      const start9 = pos;
+      absent4: {
         const c2 = $peek(pos);
         pos = c2 < 123 && $set[c2 + 1] === 1 ? pos + 1 : c2 < 128 ? -1 : matchPattern($class, input, pos);
-        if (pos < 0) break absent2;
-        break tried5;
+        if (pos < 0) break absent4;
+        break tried4;
       }
-      pos = start8;
-      pos = parse$skip_Space(pos);
+      pos = start9;
+      pos = parse$Recovering_Code_state_needs_a_bl(pos);
       if (pos === -2) return -2;
-      pos = parse$Code(pos);
-      if (pos < 0) return -2;
-      const value6 = $value;
-      const start10 = pos;
-      chosen6: {
-        tried6: {
-          pos = parse$skip_Space(pos);
-          if (pos === -2) return -2;
-          if ($peek(pos) !== 59) break tried6;
-          pos++;
-          break chosen6;
-        }
-        pos = start10;
-      }
-      value5 = value6;
-      break chosen5;
+      value4 = $value;
+      break chosen4;
     }
-    pos = start7;
-    value5 = null;
+    pos = start8;
+    $run.recovered = saved5;
+    value4 = null;
   }
-  const state2 = value5 as Value$Code | null;
+  const state2 = value4 as Value$Recovering_Code_state_needs_a_bl | null;
   const items2: unknown[] = [];
   let mark2 = pos;
-  let saved = $run.recovered;
+  let saved6 = $run.recovered;
   loop2: for (;;) {
-    const start11 = pos;
-    const saved2 = $run.recovered;
-    const logStart = openRecovery($run);
-    let raised: LocatedError | undefined;
-    let wasHard = false;
-    parsed: {
-      failed: try {
-        pos = parse$skip_Space(pos);
-        if (pos === -2) {
-          wasHard = true;
-          break failed;
-        }
-        pos = parse$Rule(pos);
-        if (pos === -2) {
-          wasHard = true;
-          break failed;
-        }
-        if (pos < 0) break failed;
-        items2.push($value);
-        break parsed;
-      } catch (thrown) {
-        raised = claimRaised($run, thrown);
-      }
-      $run.recovered = saved2;
-      const plan = {
-        step: 1,
-        sync: (pos: number): number => {
-          const start12 = pos;
-          tried7: {
-            pos = parse$NextRule(pos);
-            if (pos < 0) break tried7;
-            return pos;
-          }
-          pos = start12;
-          return -1;
-        },
-        skip: (pos: number): number => {
-          const start13 = pos;
-          tried8: {
-            pos = parse$skip_Space(pos);
-            if (pos < 0) break tried8;
-            return pos;
-          }
-          pos = start13;
-          return -1;
-        },
-        stride: false,
-      };
-      pos = recoverFrom($run, plan, start11, logStart, raised);
-      if (pos < 0 && wasHard) return -2;
-      if (pos < 0) break loop2;
-      items2.push($run.value);
-    }
+    pos = parse$Recovering_Rule(pos);
+    if (pos === -2) return -2;
+    if (pos < 0) break loop2;
+    items2.push($value);
     mark2 = pos;
-    saved = $run.recovered;
+    saved6 = $run.recovered;
   }
   pos = mark2;
-  $run.recovered = saved;
-  const rules = items2 as (Value$Rule | ErrorNode)[];
+  $run.recovered = saved6;
+  const rules = items2 as Value$Recovering_Rule[];
   $value = on$File(imports, moduleCode, perParseCode, options2, state2, rules);
   return pos;
 }
@@ -1527,9 +1622,8 @@ function parse$Space(pos: number): number {
   return parse$Comment(pos);
 }
 
-// Import = start:%position ("import" ![0-9A-Z_a-z\p{…}] %value<"import">) !(%skip<Space> @AfterName) bindings:(%skip<…
-function parse$Import(pos: number): number {
-  const start = pos;
+// ImportStart = ("import" ![0-9A-Z_a-z\p{…}] %value<"import">) !(%skip<Space> @AfterName)
+function parse$ImportStart(pos: number): number {
   if (
     $peek(pos) !== 105 ||
     $peek(pos + 1) !== 109 ||
@@ -1540,15 +1634,15 @@ function parse$Import(pos: number): number {
   )
     return -1;
   pos += 6;
-  const start2 = pos;
+  const start = pos;
   absent: {
     const c = $peek(pos);
     pos = c < 123 && $set[c + 1] === 1 ? pos + 1 : c < 128 ? -1 : matchPattern($class, input, pos);
     if (pos < 0) break absent;
     return -1;
   }
-  pos = start2;
-  const start4 = pos;
+  pos = start;
+  const start3 = pos;
   absent2: {
     pos = parse$skip_Space(pos);
     if (pos < 0) break absent2;
@@ -1556,301 +1650,423 @@ function parse$Import(pos: number): number {
     if (pos < 0) break absent2;
     return -1;
   }
-  pos = start4;
-  let value: unknown;
-  const start5 = pos;
-  chosen: {
-    tried: {
-      pos = parse$skip_Space(pos);
-      if (pos === -2) return -2;
-      pos = parse$Bindings(pos);
-      if (pos === -2) return -2;
-      if (pos < 0) break tried;
-      const value2 = $value;
-      pos = parse$skip_Space(pos);
-      if (pos === -2) return -2;
-      if ($peek(pos) !== 102 || $peek(pos + 1) !== 114 || $peek(pos + 2) !== 111 || $peek(pos + 3) !== 109) break tried;
-      pos += 4;
-      const start6 = pos;
-      absent3: {
-        const c2 = $peek(pos);
-        pos = c2 < 123 && $set[c2 + 1] === 1 ? pos + 1 : c2 < 128 ? -1 : matchPattern($class, input, pos);
-        if (pos < 0) break absent3;
-        break tried;
-      }
-      pos = start6;
-      value = value2;
-      break chosen;
-    }
-    pos = start5;
-    value = null;
-  }
-  const bindings = value as Value$Bindings | null;
-  pos = parse$skip_Space(pos);
-  if (pos < 0) return pos;
-  pos = parse$StringName(pos);
-  if (pos < 0) return pos;
-  const path = $value as Value$StringName;
-  const start8 = pos;
-  chosen2: {
-    tried2: {
-      pos = parse$skip_Space(pos);
-      if (pos === -2) return -2;
-      if ($peek(pos) !== 59) break tried2;
-      pos++;
-      break chosen2;
-    }
-    pos = start8;
-  }
-  $from = start;
-  $to = pos;
-  $value = on$Import(bindings, path);
+  pos = start3;
+  $value = ["import", undefined];
   return pos;
 }
 
-// ModuleCode = @(&"{{" "{" @Code "}") (%skip<Space> @";")?
-function parse$ModuleCode(pos: number): number {
+// Recovering<Import> = part:%recover<%skip<Space> @Import, %padded<%skip<Space>, ToNextRule>, %skip<Space>> { return …
+function parse$Recovering_Import(pos: number): number {
+  let value: unknown;
   const start = pos;
+  const saved = $run.recovered;
+  const logStart = openRecovery($run);
+  let raised: LocatedError | undefined;
+  let wasHard = false;
+  parsed: {
+    failed: try {
+      pos = parse$skip_Space(pos);
+      if (pos === -2) {
+        wasHard = true;
+        break failed;
+      }
+      pos = parse$Import(pos);
+      if (pos === -2) {
+        wasHard = true;
+        break failed;
+      }
+      value = $value;
+      break parsed;
+    } catch (thrown) {
+      raised = claimRaised($run, thrown);
+    }
+    $run.recovered = saved;
+    const plan = {
+      step: 1,
+      sync: (pos: number): number => {
+        const start2 = pos;
+        tried: {
+          const before = pos;
+          pos = parse$skip_Space(pos);
+          if (pos < 0) break tried;
+          const after = pos;
+          pos = parse$ToNextRule(pos);
+          if (pos === after) pos = before;
+          return pos;
+        }
+        pos = start2;
+        return -1;
+      },
+      skip: (pos: number): number => {
+        const start3 = pos;
+        tried2: {
+          pos = parse$skip_Space(pos);
+          if (pos < 0) break tried2;
+          return pos;
+        }
+        pos = start3;
+        return -1;
+      },
+      stride: true,
+    };
+    pos = recoverFrom($run, plan, start, logStart, raised);
+    if (pos < 0 && wasHard) return -2;
+    if (pos < 0) return -1;
+    value = $run.value;
+  }
+  const part = value as Value$Import | ErrorNode;
+  $value = on$Recovering(part);
+  return pos;
+}
+
+// ModuleStart = &(%skip<Space> @"{{") (!{ return options.peggy } / &(%skip<Space> @ModuleCode))
+function parse$ModuleStart(pos: number): number {
+  const start = pos;
+  pos = parse$skip_Space(pos);
+  if (pos < 0) return -1;
   if ($peek(pos) !== 123 || $peek(pos + 1) !== 123) return -1;
   pos += 2;
   pos = start;
-  if ($peek(pos) !== 123) return -1;
-  pos++;
-  pos = parse$Code(pos);
-  if (pos < 0) return pos;
-  const value = $value;
-  if ($peek(pos) !== 125) return -1;
-  pos++;
-  const start2 = pos;
-  chosen: {
-    tried: {
-      pos = parse$skip_Space(pos);
-      if (pos === -2) return -2;
-      if ($peek(pos) !== 59) break tried;
-      pos++;
-      break chosen;
-    }
-    pos = start2;
-  }
-  $value = value;
-  return pos;
-}
-
-// PerParseCode = @Code (%skip<Space> @";")?
-function parse$PerParseCode(pos: number): number {
-  pos = parse$Code(pos);
-  if (pos < 0) return pos;
-  const value = $value;
-  const start = pos;
-  chosen: {
-    tried: {
-      pos = parse$skip_Space(pos);
-      if (pos === -2) return -2;
-      if ($peek(pos) !== 59) break tried;
-      pos++;
-      break chosen;
-    }
-    pos = start;
-  }
-  $value = value;
-  return pos;
-}
-
-// Code = &"{" @("{" @CodeText "}")^"This code block is never closed: a \"}\" is missing."
-function parse$Code(pos: number): number {
-  const entry = pos;
-  const isRevisit = pos <= $memo$Code.reached;
-  if (!isRevisit) $memo$Code.reached = pos;
-  const known = isRevisit ? recallResult($memo$Code, pos, 0) : undefined;
-  if (known) {
-    $value = known.value;
-    if (known.details?.logged) $run.log.push(known.details.logged);
-    return known.end;
-  }
-  const logStart = $run.log.length;
-  body: {
-    if ($peek(pos) !== 123) {
-      pos = -1;
-      break body;
-    }
-    if ($peek(pos) !== 123) {
-      pos = -2;
-      break body;
-    }
-    pos++;
-    pos = parse$CodeText(pos);
-    if (pos < 0) {
-      pos = -2;
-      break body;
-    }
-    const value = $value;
-    if ($peek(pos) !== 125) {
-      pos = -2;
-      break body;
-    }
-    pos++;
-    $value = value;
-  }
-  return rememberResult($memo$Code, isRevisit, entry, 0, pos, $value, 0, {
-    logged: $run.log.length > logStart ? { memo: 0, start: entry, level: 0, logStart: logStart } : undefined,
-  });
-}
-
-// Rule = start:%position Misplaced? attributes:(%skip<Space> @Attribute)* name:(%skip<Space> @Name) parameters:(%skip…
-function parse$Rule(pos: number): number {
-  const start = pos;
-  const start2 = pos;
-  chosen: {
-    tried: {
-      pos = parse$Misplaced(pos);
-      if (pos === -2) return -2;
-      if (pos < 0) break tried;
-      break chosen;
-    }
-    pos = start2;
-  }
-  const items: unknown[] = [];
-  let mark = pos;
-  loop: for (;;) {
-    pos = parse$skip_Space(pos);
-    if (pos === -2) return -2;
-    pos = parse$Attribute(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break loop;
-    items.push($value);
-    mark = pos;
-  }
-  pos = mark;
-  const attributes = items as Value$Attribute[];
-  pos = parse$skip_Space(pos);
-  if (pos < 0) return pos;
-  pos = parse$Name(pos);
-  if (pos < 0) return -1;
-  const name = $value as Value$Name;
   let value: unknown;
-  const start3 = pos;
-  chosen2: {
-    tried2: {
-      pos = parse$skip_Space(pos);
-      if (pos === -2) return -2;
-      pos = parse$Parameters(pos);
-      if (pos === -2) return -2;
-      if (pos < 0) break tried2;
-      value = $value;
-      break chosen2;
+  chosen: {
+    tried: {
+      const holds = !test$ModuleStart();
+      $run.log.push(holds);
+      if (!holds) break tried;
+      value = undefined;
+      break chosen;
     }
+    const start3 = pos;
+    pos = parse$skip_Space(pos);
+    if (pos < 0) return -1;
+    pos = parse$ModuleCode(pos);
+    if (pos < 0) return -1;
     pos = start3;
-    value = null;
+    value = undefined;
   }
-  const parameters = value as Value$Parameters | null;
-  let value2: unknown;
-  const start4 = pos;
-  chosen3: {
-    tried3: {
-      pos = parse$skip_Space(pos);
-      if (pos === -2) return -2;
-      pos = parse$String(pos);
-      if (pos === -2) return -2;
-      if (pos < 0) break tried3;
-      value2 = $value;
-      break chosen3;
-    }
-    pos = start4;
-    value2 = null;
-  }
-  const displayName = value2 as Value$String | null;
-  let value3: unknown;
-  const start5 = pos;
-  chosen4: {
-    tried4: {
-      pos = parse$skip_Space(pos);
-      if (pos === -2) return -2;
-      if ($peek(pos) !== 45 || $peek(pos + 1) !== 62) break tried4;
-      pos += 2;
-      pos = parse$skip_Space(pos);
-      if (pos === -2) return -2;
-      pos = parse$Type(pos);
-      if (pos < 0) return -2;
-      value3 = $value;
-      break chosen4;
-    }
-    pos = start5;
-    value3 = null;
-  }
-  const type = value3 as Value$Type | null;
-  pos = parse$skip_Space(pos);
-  if (pos < 0) return pos;
-  pos = parse$Equals(pos);
-  if (pos < 0) return -1;
-  pos = parse$skip_Space(pos);
-  if (pos < 0) return pos;
-  pos = parse$Choice(pos);
-  if (pos < 0) return pos;
-  const body = $value as Value$Choice;
-  const start6 = pos;
-  chosen5: {
-    tried5: {
-      pos = parse$skip_Space(pos);
-      if (pos === -2) return -2;
-      let count = 0;
-      let mark2 = pos;
-      loop2: for (; ; count++) {
-        pos = parse$skip_Space(pos);
-        if (pos === -2) return -2;
-        if ($peek(pos) !== 59) break loop2;
-        pos++;
-        mark2 = pos;
-      }
-      pos = mark2;
-      if (count < 1) break tried5;
-      break chosen5;
-    }
-    pos = start6;
-    pos = parse$RuleEnd(pos);
-    if (pos < 0) return pos;
-  }
-  $from = start;
-  $to = pos;
-  $value = on$Rule(attributes, name, parameters, displayName, type, body);
+  $value = [undefined, value];
   return pos;
 }
 
-// NextRule = %bol &(%skip<Space> @([\t ]* (%skip<Space> @(Attribute / Head / Name (%skip<Space> @Slip)))))
-function parse$NextRule(pos: number): number {
-  pos = parse$bol(pos);
-  if (pos < 0) return -1;
-  const value = $value;
+// Recovering<ModuleCode> = part:%recover<%skip<Space> @ModuleCode, %padded<%skip<Space>, ToNextRule>, %skip<Space>> {…
+function parse$Recovering_ModuleCode(pos: number): number {
+  let value: unknown;
   const start = pos;
-  pos = parse$skip_Space(pos);
-  if (pos < 0) return -1;
-  for (let c = $peek(pos); c === 32 || c === 9; c = $peek(pos)) pos++;
-  pos = parse$skip_Space(pos);
-  if (pos < 0) return -1;
-  const start2 = pos;
-  chosen: {
-    tried: {
-      pos = parse$Attribute(pos);
-      if (pos === -2) return -1;
-      if (pos < 0) break tried;
-      break chosen;
+  const saved = $run.recovered;
+  const logStart = openRecovery($run);
+  let raised: LocatedError | undefined;
+  let wasHard = false;
+  parsed: {
+    failed: try {
+      pos = parse$skip_Space(pos);
+      if (pos === -2) {
+        wasHard = true;
+        break failed;
+      }
+      pos = parse$ModuleCode(pos);
+      if (pos === -2) {
+        wasHard = true;
+        break failed;
+      }
+      value = $value;
+      break parsed;
+    } catch (thrown) {
+      raised = claimRaised($run, thrown);
     }
-    pos = start2;
-    tried2: {
-      pos = parse$Head(pos);
-      if (pos === -2) return -1;
-      if (pos < 0) break tried2;
-      break chosen;
-    }
-    pos = start2;
-    pos = parse$Name(pos);
+    $run.recovered = saved;
+    const plan = {
+      step: 2,
+      sync: (pos: number): number => {
+        const start2 = pos;
+        tried: {
+          const before = pos;
+          pos = parse$skip_Space(pos);
+          if (pos < 0) break tried;
+          const after = pos;
+          pos = parse$ToNextRule(pos);
+          if (pos === after) pos = before;
+          return pos;
+        }
+        pos = start2;
+        return -1;
+      },
+      skip: (pos: number): number => {
+        const start3 = pos;
+        tried2: {
+          pos = parse$skip_Space(pos);
+          if (pos < 0) break tried2;
+          return pos;
+        }
+        pos = start3;
+        return -1;
+      },
+      stride: true,
+    };
+    pos = recoverFrom($run, plan, start, logStart, raised);
+    if (pos < 0 && wasHard) return -2;
     if (pos < 0) return -1;
-    pos = parse$skip_Space(pos);
-    if (pos < 0) return -1;
-    pos = parse$Slip(pos);
-    if (pos < 0) return -1;
+    value = $run.value;
   }
-  pos = start;
-  $value = [value, undefined];
+  const part = value as Value$ModuleCode | ErrorNode;
+  $value = on$Recovering2(part);
+  return pos;
+}
+
+// Recovering<PerParseCode> = part:%recover<%skip<Space> @PerParseCode, %padded<%skip<Space>, ToNextRule>, %skip<Space…
+function parse$Recovering_PerParseCode(pos: number): number {
+  let value: unknown;
+  const start = pos;
+  const saved = $run.recovered;
+  const logStart = openRecovery($run);
+  let raised: LocatedError | undefined;
+  let wasHard = false;
+  parsed: {
+    failed: try {
+      pos = parse$skip_Space(pos);
+      if (pos === -2) {
+        wasHard = true;
+        break failed;
+      }
+      pos = parse$PerParseCode(pos);
+      if (pos === -2) {
+        wasHard = true;
+        break failed;
+      }
+      if (pos < 0) break failed;
+      value = $value;
+      break parsed;
+    } catch (thrown) {
+      raised = claimRaised($run, thrown);
+    }
+    $run.recovered = saved;
+    const plan = {
+      step: 3,
+      sync: (pos: number): number => {
+        const start2 = pos;
+        tried: {
+          const before = pos;
+          pos = parse$skip_Space(pos);
+          if (pos < 0) break tried;
+          const after = pos;
+          pos = parse$ToNextRule(pos);
+          if (pos === after) pos = before;
+          return pos;
+        }
+        pos = start2;
+        return -1;
+      },
+      skip: (pos: number): number => {
+        const start3 = pos;
+        tried2: {
+          pos = parse$skip_Space(pos);
+          if (pos < 0) break tried2;
+          return pos;
+        }
+        pos = start3;
+        return -1;
+      },
+      stride: true,
+    };
+    pos = recoverFrom($run, plan, start, logStart, raised);
+    if (pos < 0 && wasHard) return -2;
+    if (pos < 0) return -1;
+    value = $run.value;
+  }
+  const part = value as Value$PerParseCode | ErrorNode;
+  $value = on$Recovering3(part);
+  return pos;
+}
+
+// Recovering<@Code^"#options needs a …> = part:%recover<%skip<Space> @<@Code^"#options needs a …>, %padded<%skip<Spac…
+function parse$Recovering_Code_options_needs_a(pos: number): number {
+  let value: unknown;
+  const start = pos;
+  const saved = $run.recovered;
+  const logStart = openRecovery($run);
+  let raised: LocatedError | undefined;
+  let wasHard = false;
+  parsed: {
+    failed: try {
+      pos = parse$skip_Space(pos);
+      if (pos === -2) {
+        wasHard = true;
+        break failed;
+      }
+      pos = parse$Code_options_needs_a(pos);
+      if (pos === -2) {
+        wasHard = true;
+        break failed;
+      }
+      value = $value;
+      break parsed;
+    } catch (thrown) {
+      raised = claimRaised($run, thrown);
+    }
+    $run.recovered = saved;
+    const plan = {
+      step: 4,
+      sync: (pos: number): number => {
+        const start2 = pos;
+        tried: {
+          const before = pos;
+          pos = parse$skip_Space(pos);
+          if (pos < 0) break tried;
+          const after = pos;
+          pos = parse$ToNextRule(pos);
+          if (pos === after) pos = before;
+          return pos;
+        }
+        pos = start2;
+        return -1;
+      },
+      skip: (pos: number): number => {
+        const start3 = pos;
+        tried2: {
+          pos = parse$skip_Space(pos);
+          if (pos < 0) break tried2;
+          return pos;
+        }
+        pos = start3;
+        return -1;
+      },
+      stride: true,
+    };
+    pos = recoverFrom($run, plan, start, logStart, raised);
+    if (pos < 0 && wasHard) return -2;
+    if (pos < 0) return -1;
+    value = $run.value;
+  }
+  const part = value as Value$Code_options_needs_a | ErrorNode;
+  $value = on$Recovering4(part);
+  return pos;
+}
+
+// Recovering<@Code^"#state needs a bl…> = part:%recover<%skip<Space> @<@Code^"#state needs a bl…>, %padded<%skip<Spac…
+function parse$Recovering_Code_state_needs_a_bl(pos: number): number {
+  let value: unknown;
+  const start = pos;
+  const saved = $run.recovered;
+  const logStart = openRecovery($run);
+  let raised: LocatedError | undefined;
+  let wasHard = false;
+  parsed: {
+    failed: try {
+      pos = parse$skip_Space(pos);
+      if (pos === -2) {
+        wasHard = true;
+        break failed;
+      }
+      pos = parse$Code_state_needs_a_bl(pos);
+      if (pos === -2) {
+        wasHard = true;
+        break failed;
+      }
+      value = $value;
+      break parsed;
+    } catch (thrown) {
+      raised = claimRaised($run, thrown);
+    }
+    $run.recovered = saved;
+    const plan = {
+      step: 5,
+      sync: (pos: number): number => {
+        const start2 = pos;
+        tried: {
+          const before = pos;
+          pos = parse$skip_Space(pos);
+          if (pos < 0) break tried;
+          const after = pos;
+          pos = parse$ToNextRule(pos);
+          if (pos === after) pos = before;
+          return pos;
+        }
+        pos = start2;
+        return -1;
+      },
+      skip: (pos: number): number => {
+        const start3 = pos;
+        tried2: {
+          pos = parse$skip_Space(pos);
+          if (pos < 0) break tried2;
+          return pos;
+        }
+        pos = start3;
+        return -1;
+      },
+      stride: true,
+    };
+    pos = recoverFrom($run, plan, start, logStart, raised);
+    if (pos < 0 && wasHard) return -2;
+    if (pos < 0) return -1;
+    value = $run.value;
+  }
+  const part = value as Value$Code_state_needs_a_bl | ErrorNode;
+  $value = on$Recovering5(part);
+  return pos;
+}
+
+// Recovering<Rule> = part:%recover<%skip<Space> @Rule, %padded<%skip<Space>, ToNextRule>, %skip<Space>> { return "mes…
+function parse$Recovering_Rule(pos: number): number {
+  let value: unknown;
+  const start = pos;
+  const saved = $run.recovered;
+  const logStart = openRecovery($run);
+  let raised: LocatedError | undefined;
+  let wasHard = false;
+  parsed: {
+    failed: try {
+      pos = parse$skip_Space(pos);
+      if (pos === -2) {
+        wasHard = true;
+        break failed;
+      }
+      pos = parse$Rule(pos);
+      if (pos === -2) {
+        wasHard = true;
+        break failed;
+      }
+      if (pos < 0) break failed;
+      value = $value;
+      break parsed;
+    } catch (thrown) {
+      raised = claimRaised($run, thrown);
+    }
+    $run.recovered = saved;
+    const plan = {
+      step: 6,
+      sync: (pos: number): number => {
+        const start2 = pos;
+        tried: {
+          const before = pos;
+          pos = parse$skip_Space(pos);
+          if (pos < 0) break tried;
+          const after = pos;
+          pos = parse$ToNextRule(pos);
+          if (pos === after) pos = before;
+          return pos;
+        }
+        pos = start2;
+        return -1;
+      },
+      skip: (pos: number): number => {
+        const start3 = pos;
+        tried2: {
+          pos = parse$skip_Space(pos);
+          if (pos < 0) break tried2;
+          return pos;
+        }
+        pos = start3;
+        return -1;
+      },
+      stride: true,
+    };
+    pos = recoverFrom($run, plan, start, logStart, raised);
+    if (pos < 0 && wasHard) return -2;
+    if (pos < 0) return -1;
+    value = $run.value;
+  }
+  const part = value as Value$Rule | ErrorNode;
+  $value = on$Recovering6(part);
   return pos;
 }
 
@@ -1922,11 +2138,475 @@ function parse$AfterName(pos: number): number {
   return pos;
 }
 
+// Import = (start:%position ("import" ![0-9A-Z_a-z\p{…}] %value<"import">) bindings:(%skip<Space> @(@Bindings (%skip<…
+function parse$Import(pos: number): number {
+  const start = pos;
+  if (
+    $peek(pos) !== 105 ||
+    $peek(pos + 1) !== 109 ||
+    $peek(pos + 2) !== 112 ||
+    $peek(pos + 3) !== 111 ||
+    $peek(pos + 4) !== 114 ||
+    $peek(pos + 5) !== 116
+  )
+    return -2;
+  pos += 6;
+  const start2 = pos;
+  absent: {
+    const c = $peek(pos);
+    pos = c < 123 && $set[c + 1] === 1 ? pos + 1 : c < 128 ? -1 : matchPattern($class, input, pos);
+    if (pos < 0) break absent;
+    return -2;
+  }
+  pos = start2;
+  let value: unknown;
+  const start4 = pos;
+  chosen: {
+    tried: {
+      pos = parse$skip_Space(pos);
+      if (pos === -2) return -2;
+      pos = parse$Bindings(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break tried;
+      const value2 = $value;
+      pos = parse$skip_Space(pos);
+      if (pos === -2) return -2;
+      if ($peek(pos) !== 102 || $peek(pos + 1) !== 114 || $peek(pos + 2) !== 111 || $peek(pos + 3) !== 109) break tried;
+      pos += 4;
+      const start5 = pos;
+      absent2: {
+        const c2 = $peek(pos);
+        pos = c2 < 123 && $set[c2 + 1] === 1 ? pos + 1 : c2 < 128 ? -1 : matchPattern($class, input, pos);
+        if (pos < 0) break absent2;
+        break tried;
+      }
+      pos = start5;
+      value = value2;
+      break chosen;
+    }
+    pos = start4;
+    value = null;
+  }
+  const bindings = value as Value$Bindings | null;
+  pos = parse$skip_Space(pos);
+  if (pos < 0) return -2;
+  pos = parse$StringName(pos);
+  if (pos < 0) return -2;
+  const path = $value as Value$StringName;
+  const start7 = pos;
+  chosen2: {
+    tried2: {
+      pos = parse$skip_Space(pos);
+      if (pos === -2) return -2;
+      if ($peek(pos) !== 59) break tried2;
+      pos++;
+      break chosen2;
+    }
+    pos = start7;
+  }
+  $from = start;
+  $to = pos;
+  $value = on$Import(bindings, path);
+  return pos;
+}
+
+// ToNextRule = &(%skip<Space> @Head) / (!(%bol RuleStart) (Block / Quoted / "[" [^\n\r[\]]* "]" / Remark / .))*
+function parse$ToNextRule(pos: number): number {
+  const start = pos;
+  tried: {
+    const start2 = pos;
+    pos = parse$skip_Space(pos);
+    if (pos < 0) break tried;
+    pos = parse$Head(pos);
+    if (pos < 0) break tried;
+    pos = start2;
+    $value = undefined;
+    return pos;
+  }
+  pos = start;
+  const items: unknown[] = [];
+  let mark = pos;
+  loop: for (;;) {
+    const start3 = pos;
+    absent2: {
+      pos = parse$bol(pos);
+      if (pos < 0) break absent2;
+      pos = parse$RuleStart(pos);
+      if (pos < 0) break absent2;
+      break loop;
+    }
+    pos = start3;
+    let value: unknown;
+    const start4 = pos;
+    chosen2: {
+      tried2: {
+        pos = parse$Block(pos);
+        if (pos < 0) break tried2;
+        value = $value;
+        break chosen2;
+      }
+      pos = start4;
+      tried3: {
+        pos = parse$Quoted(pos);
+        if (pos < 0) break tried3;
+        value = $value;
+        break chosen2;
+      }
+      pos = start4;
+      tried4: {
+        if ($peek(pos) !== 91) break tried4;
+        pos++;
+        const items2: unknown[] = [];
+        loop2: for (;;) {
+          const start5 = pos;
+          const c = $peek(pos);
+          if (c < 94 && $set3[c + 1] !== 1) break loop2;
+          pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
+          items2.push(input.slice(start5, pos));
+        }
+        if ($peek(pos) !== 93) break tried4;
+        pos++;
+        value = ["[", items2, "]"];
+        break chosen2;
+      }
+      pos = start4;
+      tried5: {
+        pos = parse$Remark(pos);
+        if (pos < 0) break tried5;
+        value = $value;
+        break chosen2;
+      }
+      pos = start4;
+      const start6 = pos;
+      const c2 = $peek(pos);
+      if (c2 < 0) break loop;
+      pos = c2 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
+      value = input.slice(start6, pos);
+    }
+    items.push([undefined, value]);
+    mark = pos;
+  }
+  pos = mark;
+  $value = items;
+  return pos;
+}
+
+// ModuleCode = @("{" @Code "}")^"This module code is never closed: \"}}\" is missing." (%skip<Space> @";")*
+function parse$ModuleCode(pos: number): number {
+  const entry = pos;
+  const isRevisit = pos <= $memo$ModuleCode.reached;
+  if (!isRevisit) $memo$ModuleCode.reached = pos;
+  const known = isRevisit ? recallResult($memo$ModuleCode, pos, 0) : undefined;
+  if (known) {
+    $value = known.value;
+    if (known.details?.logged) $run.log.push(known.details.logged);
+    return known.end;
+  }
+  const logStart = $run.log.length;
+  body: {
+    if ($peek(pos) !== 123) {
+      pos = -2;
+      break body;
+    }
+    pos++;
+    pos = parse$Code(pos);
+    if (pos < 0) {
+      pos = -2;
+      break body;
+    }
+    const value = $value;
+    if ($peek(pos) !== 125) {
+      pos = -2;
+      break body;
+    }
+    pos++;
+    let mark = pos;
+    loop: for (;;) {
+      pos = parse$skip_Space(pos);
+      if (pos === -2) {
+        pos = -2;
+        break body;
+      }
+      if ($peek(pos) !== 59) break loop;
+      pos++;
+      mark = pos;
+    }
+    pos = mark;
+    $value = value;
+  }
+  return rememberResult($memo$ModuleCode, isRevisit, entry, 0, pos, $value, 0, {
+    logged: $run.log.length > logStart ? { memo: 0, start: entry, level: 0, logStart: logStart } : undefined,
+  });
+}
+
+// PerParseCode = @Code (%skip<Space> @";")*
+function parse$PerParseCode(pos: number): number {
+  pos = parse$Code(pos);
+  if (pos < 0) return pos;
+  const value = $value;
+  let mark = pos;
+  loop: for (;;) {
+    pos = parse$skip_Space(pos);
+    if (pos === -2) return -2;
+    if ($peek(pos) !== 59) break loop;
+    pos++;
+    mark = pos;
+  }
+  pos = mark;
+  $value = value;
+  return pos;
+}
+
+// <@Code^"#options needs a …> = @Code^"#options needs a block of types: #options { name?: string }" (%skip<Space> @";…
+function parse$Code_options_needs_a(pos: number): number {
+  pos = parse$Code(pos);
+  if (pos < 0) return -2;
+  const value = $value;
+  const start = pos;
+  chosen: {
+    tried: {
+      pos = parse$skip_Space(pos);
+      if (pos === -2) return -2;
+      if ($peek(pos) !== 59) break tried;
+      pos++;
+      break chosen;
+    }
+    pos = start;
+  }
+  $value = value;
+  return pos;
+}
+
+// <@Code^"#state needs a bl…> = @Code^"#state needs a block of fields: #state { depth: 0 }" (%skip<Space> @";")?
+function parse$Code_state_needs_a_bl(pos: number): number {
+  pos = parse$Code(pos);
+  if (pos < 0) return -2;
+  const value = $value;
+  const start = pos;
+  chosen: {
+    tried: {
+      pos = parse$skip_Space(pos);
+      if (pos === -2) return -2;
+      if ($peek(pos) !== 59) break tried;
+      pos++;
+      break chosen;
+    }
+    pos = start;
+  }
+  $value = value;
+  return pos;
+}
+
+// Rule = start:%position NotARule? attributes:(%skip<Space> @Attribute)* name:(%skip<Space> @Name) parameters:(%skip<…
+function parse$Rule(pos: number): number {
+  const start = pos;
+  const start2 = pos;
+  chosen: {
+    tried: {
+      pos = parse$NotARule(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break tried;
+      break chosen;
+    }
+    pos = start2;
+  }
+  const items: unknown[] = [];
+  let mark = pos;
+  loop: for (;;) {
+    pos = parse$skip_Space(pos);
+    if (pos === -2) return -2;
+    pos = parse$Attribute(pos);
+    if (pos === -2) return -2;
+    if (pos < 0) break loop;
+    items.push($value);
+    mark = pos;
+  }
+  pos = mark;
+  const attributes = items as Value$Attribute[];
+  pos = parse$skip_Space(pos);
+  if (pos < 0) return pos;
+  pos = parse$Name(pos);
+  if (pos < 0) return pos;
+  const name = $value as Value$Name;
+  let value: unknown;
+  const start3 = pos;
+  chosen2: {
+    tried2: {
+      pos = parse$skip_Space(pos);
+      if (pos === -2) return -2;
+      pos = parse$Parameters(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break tried2;
+      value = $value;
+      break chosen2;
+    }
+    pos = start3;
+    value = null;
+  }
+  const parameters = value as Value$Parameters | null;
+  let value2: unknown;
+  const start4 = pos;
+  chosen3: {
+    tried3: {
+      pos = parse$skip_Space(pos);
+      if (pos === -2) return -2;
+      pos = parse$String(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break tried3;
+      value2 = $value;
+      break chosen3;
+    }
+    pos = start4;
+    value2 = null;
+  }
+  const displayName = value2 as Value$String | null;
+  let value3: unknown;
+  const start5 = pos;
+  chosen4: {
+    tried4: {
+      pos = parse$skip_Space(pos);
+      if (pos === -2) return -2;
+      pos = parse$ResultType(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break tried4;
+      value3 = $value;
+      break chosen4;
+    }
+    pos = start5;
+    value3 = null;
+  }
+  const type = value3 as Value$ResultType | null;
+  pos = parse$skip_Space(pos);
+  if (pos < 0) return pos;
+  pos = parse$Equals(pos);
+  if (pos < 0) return pos;
+  pos = parse$skip_Space(pos);
+  if (pos < 0) return pos;
+  pos = parse$Choice(pos);
+  if (pos < 0) return pos;
+  const body = $value as Value$Choice;
+  const start6 = pos;
+  chosen5: {
+    tried5: {
+      pos = parse$skip_Space(pos);
+      if (pos === -2) return -2;
+      let count = 0;
+      let mark2 = pos;
+      loop2: for (; ; count++) {
+        pos = parse$skip_Space(pos);
+        if (pos === -2) return -2;
+        if ($peek(pos) !== 59) break loop2;
+        pos++;
+        mark2 = pos;
+      }
+      pos = mark2;
+      if (count < 1) break tried5;
+      break chosen5;
+    }
+    pos = start6;
+    pos = parse$RuleEnd(pos);
+    if (pos < 0) return pos;
+  }
+  $from = start;
+  $to = pos;
+  $value = on$Rule(attributes, name, parameters, displayName, type, body);
+  return pos;
+}
+
+// %blockComment<"/*", "*/"> = $(&"/*" ("/*" (!"*/" .)* "*/")^"This comment is never closed.")
+function parse$blockComment(pos: number): number {
+  const start = pos;
+  const start2 = pos;
+  if ($peek(pos) !== 47 || $peek(pos + 1) !== 42) return -1;
+  pos += 2;
+  pos = start2;
+  if ($peek(pos) !== 47 || $peek(pos + 1) !== 42) return -2;
+  pos += 2;
+  let mark = pos;
+  loop: for (;;) {
+    absent2: {
+      if ($peek(pos) !== 42 || $peek(pos + 1) !== 47) break absent2;
+      pos += 2;
+      break loop;
+    }
+    const c = $peek(pos);
+    if (c < 0) break loop;
+    pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
+    mark = pos;
+  }
+  pos = mark;
+  if ($peek(pos) !== 42 || $peek(pos + 1) !== 47) return -2;
+  pos += 2;
+  $value = input.slice(start, pos);
+  return pos;
+}
+
+// Parameters = "<" !(%skip<Space> @"-") @(%skip<Space> @(%skip<Space> @Name)|1.., %skip<Space> @","|) (%skip<Space> @…
+function parse$Parameters(pos: number): number {
+  if ($peek(pos) !== 60) return -1;
+  pos++;
+  const start = pos;
+  absent: {
+    pos = parse$skip_Space(pos);
+    if (pos < 0) break absent;
+    if ($peek(pos) !== 45) break absent;
+    pos++;
+    return -1;
+  }
+  pos = start;
+  pos = parse$skip_Space(pos);
+  if (pos < 0) return pos;
+  const items: unknown[] = [];
+  let count = 0;
+  let mark = pos;
+  loop: for (; ; count++) {
+    if (count > 0) {
+      pos = parse$skip_Space(pos);
+      if (pos === -2) return -2;
+      if ($peek(pos) !== 44) break loop;
+      pos++;
+    }
+    pos = parse$skip_Space(pos);
+    if (pos === -2) return -2;
+    pos = parse$Name(pos);
+    if (pos === -2) return -2;
+    if (pos < 0) break loop;
+    items.push($value);
+    mark = pos;
+  }
+  pos = mark;
+  if (count < 1) return -1;
+  pos = parse$skip_Space(pos);
+  if (pos < 0) return pos;
+  if ($peek(pos) !== 62) return -1;
+  pos++;
+  $value = items;
+  return pos;
+}
+
+// String = &["'] @(Between<'"'> / Between<"'">)^"This string is never closed on its line."
+function parse$String(pos: number): number {
+  const c = $peek(pos);
+  if (c !== 39 && c !== 34) return -1;
+  const start = pos;
+  tried: {
+    pos = parse$Between(pos);
+    if (pos === -2) return -2;
+    if (pos < 0) break tried;
+    return pos;
+  }
+  pos = start;
+  pos = parse$Between2(pos);
+  if (pos < 0) return -2;
+  return pos;
+}
+
 // Bindings = first:DefaultBinding rest:(%skip<Space> @("," @(%skip<Space> @NamedBindings)))? { return [first, ...(res…
 function parse$Bindings(pos: number): number {
   const start = pos;
   tried: {
     pos = parse$DefaultBinding(pos);
+    if (pos === -2) return -2;
     if (pos < 0) break tried;
     const first = $value as Value$DefaultBinding;
     let value: unknown;
@@ -1968,12 +2648,457 @@ function parse$StringName(pos: number): number {
   return pos;
 }
 
-// CodeText = start:%position (&{ return options.peggy } Braces / TypeScript) { return { text: text(), ...span() } }
-function parse$CodeText(pos: number): number {
+// Head = Name (%skip<Space> @AfterName)
+function parse$Head(pos: number): number {
+  pos = parse$Name(pos);
+  if (pos < 0) return pos;
+  const value = $value;
+  pos = parse$skip_Space(pos);
+  if (pos < 0) return pos;
+  pos = parse$AfterName(pos);
+  if (pos < 0) return pos;
+  $value = [value, $value];
+  return pos;
+}
+
+// %bol = !(&%behind<.>) / &%behind<"\n"> / @&%behind<"\r"> !"\n"
+function parse$bol(pos: number): number {
+  const start = pos;
+  tried: {
+    const start2 = pos;
+    absent: {
+      const start3 = pos;
+      pos = previousCharacter(input, pos);
+      if (pos < 0) break absent;
+      const c = $peek(pos);
+      if (c < 0) break absent;
+      pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
+      pos = start3;
+      break tried;
+    }
+    pos = start2;
+    $value = undefined;
+    return pos;
+  }
+  pos = start;
+  tried2: {
+    const start5 = pos;
+    pos = previousCharacter(input, pos);
+    if (pos < 0) break tried2;
+    if ($peek(pos) !== 10) break tried2;
+    pos++;
+    pos = start5;
+    $value = undefined;
+    return pos;
+  }
+  pos = start;
+  const start6 = pos;
+  pos = previousCharacter(input, pos);
+  if (pos < 0) return -1;
+  if ($peek(pos) !== 13) return -1;
+  pos++;
+  pos = start6;
+  if ($peek(pos) === 10) return -1;
+  $value = undefined;
+  return pos;
+}
+
+// RuleStart = [\t ]* !Space (%skip<Space> @("#" !("left" ![0-9A-Z_a-z\p{…}] %value<"left"> / "right" ![0-9A-Z_a-z\p{……
+function parse$RuleStart(pos: number): number {
+  const start = pos;
+  tried: {
+    const items: unknown[] = [];
+    loop: for (;;) {
+      const c = $peek(pos);
+      if (c !== 32 && c !== 9) break loop;
+      pos++;
+      items.push(input.charAt(pos - 1));
+    }
+    const start2 = pos;
+    absent: {
+      pos = parse$Space(pos);
+      if (pos < 0) break absent;
+      break tried;
+    }
+    pos = start2;
+    pos = parse$skip_Space(pos);
+    if (pos === -2) return -2;
+    let value: unknown;
+    const start3 = pos;
+    chosen2: {
+      tried2: {
+        if ($peek(pos) !== 35) break tried2;
+        pos++;
+        const start4 = pos;
+        absent2: {
+          const start5 = pos;
+          tried3: {
+            if ($peek(pos) !== 108 || $peek(pos + 1) !== 101 || $peek(pos + 2) !== 102 || $peek(pos + 3) !== 116)
+              break tried3;
+            pos += 4;
+            const start6 = pos;
+            absent3: {
+              const c2 = $peek(pos);
+              pos = c2 < 123 && $set[c2 + 1] === 1 ? pos + 1 : c2 < 128 ? -1 : matchPattern($class, input, pos);
+              if (pos < 0) break absent3;
+              break tried3;
+            }
+            pos = start6;
+            break tried2;
+          }
+          pos = start5;
+          tried4: {
+            if (
+              $peek(pos) !== 114 ||
+              $peek(pos + 1) !== 105 ||
+              $peek(pos + 2) !== 103 ||
+              $peek(pos + 3) !== 104 ||
+              $peek(pos + 4) !== 116
+            )
+              break tried4;
+            pos += 5;
+            const start8 = pos;
+            absent4: {
+              const c3 = $peek(pos);
+              pos = c3 < 123 && $set[c3 + 1] === 1 ? pos + 1 : c3 < 128 ? -1 : matchPattern($class, input, pos);
+              if (pos < 0) break absent4;
+              break tried4;
+            }
+            pos = start8;
+            break tried2;
+          }
+          pos = start5;
+          tried5: {
+            if ($peek(pos) !== 110 || $peek(pos + 1) !== 111 || $peek(pos + 2) !== 110 || $peek(pos + 3) !== 101)
+              break tried5;
+            pos += 4;
+            const start10 = pos;
+            absent5: {
+              const c4 = $peek(pos);
+              pos = c4 < 123 && $set[c4 + 1] === 1 ? pos + 1 : c4 < 128 ? -1 : matchPattern($class, input, pos);
+              if (pos < 0) break absent5;
+              break tried5;
+            }
+            pos = start10;
+            break tried2;
+          }
+          pos = start5;
+          tried6: {
+            if ($peek(pos) !== 97 || $peek(pos + 1) !== 116 || $peek(pos + 2) !== 111 || $peek(pos + 3) !== 109)
+              break tried6;
+            pos += 4;
+            const start12 = pos;
+            absent6: {
+              const c5 = $peek(pos);
+              pos = c5 < 123 && $set[c5 + 1] === 1 ? pos + 1 : c5 < 128 ? -1 : matchPattern($class, input, pos);
+              if (pos < 0) break absent6;
+              break tried6;
+            }
+            pos = start12;
+            break tried2;
+          }
+          pos = start5;
+          tried7: {
+            if ($peek(pos) !== 111 || !input.startsWith("options", pos)) break tried7;
+            pos += 7;
+            const start14 = pos;
+            absent7: {
+              const c6 = $peek(pos);
+              pos = c6 < 123 && $set[c6 + 1] === 1 ? pos + 1 : c6 < 128 ? -1 : matchPattern($class, input, pos);
+              if (pos < 0) break absent7;
+              break tried7;
+            }
+            pos = start14;
+            break tried2;
+          }
+          pos = start5;
+          if (
+            $peek(pos) !== 115 ||
+            $peek(pos + 1) !== 116 ||
+            $peek(pos + 2) !== 97 ||
+            $peek(pos + 3) !== 116 ||
+            $peek(pos + 4) !== 101
+          )
+            break absent2;
+          pos += 5;
+          const start16 = pos;
+          absent8: {
+            const c7 = $peek(pos);
+            pos = c7 < 123 && $set[c7 + 1] === 1 ? pos + 1 : c7 < 128 ? -1 : matchPattern($class, input, pos);
+            if (pos < 0) break absent8;
+            break absent2;
+          }
+          pos = start16;
+          break tried2;
+        }
+        pos = start4;
+        pos = parse$ident(pos);
+        if (pos < 0) break tried2;
+        value = ["#", undefined, $value];
+        break chosen2;
+      }
+      pos = start3;
+      pos = parse$Head(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break tried;
+      value = $value;
+    }
+    $value = [items, undefined, value];
+    return pos;
+  }
+  pos = start;
+  let value2: unknown;
+  chosen4: {
+    tried8: {
+      if ($peek(pos) !== 60) break tried8;
+      pos++;
+      value2 = "<";
+      break chosen4;
+    }
+    value2 = null;
+  }
+  pos = parse$dashIdent(pos);
+  if (pos < 0) return -1;
+  const value3 = $value;
+  let value4: unknown;
+  chosen5: {
+    tried9: {
+      if ($peek(pos) !== 62) break tried9;
+      pos++;
+      value4 = ">";
+      break chosen5;
+    }
+    value4 = null;
+  }
+  const items2: unknown[] = [];
+  loop2: for (;;) {
+    const c8 = $peek(pos);
+    if (c8 !== 32 && c8 !== 9) break loop2;
+    pos++;
+    items2.push(input.charAt(pos - 1));
+  }
+  let value5: unknown;
+  const start20 = pos;
+  chosen6: {
+    tried10: {
+      pos = parse$Slip(pos);
+      if (pos < 0) break tried10;
+      value5 = $value;
+      break chosen6;
+    }
+    pos = start20;
+    if ($peek(pos) !== 61) return -1;
+    pos++;
+    value5 = "=";
+  }
+  $value = [value2, value3, value4, items2, value5];
+  return pos;
+}
+
+// Block = "{" (Block / !Unindented [^{}])* "}"?
+function parse$Block(pos: number): number {
   const entry = pos;
-  const isRevisit = pos <= $memo$CodeText.reached;
-  if (!isRevisit) $memo$CodeText.reached = pos;
-  const known = isRevisit ? recallResult($memo$CodeText, pos, 0) : undefined;
+  const isRevisit = pos <= $memo$Block.reached;
+  if (!isRevisit) $memo$Block.reached = pos;
+  const known = isRevisit ? recallResult($memo$Block, pos, 0) : undefined;
+  if (known) {
+    $value = known.value;
+    return known.end;
+  }
+  body: {
+    if ($peek(pos) !== 123) {
+      pos = -1;
+      break body;
+    }
+    pos++;
+    const items: unknown[] = [];
+    let mark = pos;
+    loop: for (;;) {
+      const start = pos;
+      chosen: {
+        tried: {
+          pos = parse$Block(pos);
+          if (pos < 0) break tried;
+          items.push($value);
+          break chosen;
+        }
+        pos = start;
+        const start2 = pos;
+        absent: {
+          pos = parse$Unindented(pos);
+          if (pos < 0) break absent;
+          break loop;
+        }
+        pos = start2;
+        const start3 = pos;
+        const c = $peek(pos);
+        if (c === 125 || c === 123 || c === -1) break loop;
+        pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
+        items.push([undefined, input.slice(start3, pos)]);
+      }
+      mark = pos;
+    }
+    pos = mark;
+    let value: unknown;
+    chosen2: {
+      tried2: {
+        if ($peek(pos) !== 125) break tried2;
+        pos++;
+        value = "}";
+        break chosen2;
+      }
+      value = null;
+    }
+    $value = ["{", items, value];
+  }
+  return rememberResult($memo$Block, isRevisit, entry, 0, pos, $value);
+}
+
+// Quoted = "\"" ("\\" (%newline / .) / [^\n\r"\\])* "\"" / "'" ("\\" (%newline / .) / [^\n\r'\\])* "'"
+function parse$Quoted(pos: number): number {
+  const start = pos;
+  tried: {
+    if ($peek(pos) !== 34) break tried;
+    pos++;
+    const items: unknown[] = [];
+    let mark = pos;
+    loop: for (;;) {
+      const start2 = pos;
+      chosen2: {
+        tried2: {
+          if ($peek(pos) !== 92) break tried2;
+          pos++;
+          let value: unknown;
+          const start3 = pos;
+          chosen3: {
+            tried3: {
+              pos = parse$newline(pos);
+              if (pos < 0) break tried3;
+              value = $value;
+              break chosen3;
+            }
+            pos = start3;
+            const start4 = pos;
+            const c = $peek(pos);
+            if (c < 0) break tried2;
+            pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
+            value = input.slice(start4, pos);
+          }
+          items.push(["\\", value]);
+          break chosen2;
+        }
+        pos = start2;
+        const start5 = pos;
+        const c2 = $peek(pos);
+        if (c2 < 93 && $set4[c2 + 1] !== 1) break loop;
+        pos = c2 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
+        items.push(input.slice(start5, pos));
+      }
+      mark = pos;
+    }
+    pos = mark;
+    if ($peek(pos) !== 34) break tried;
+    pos++;
+    $value = ['"', items, '"'];
+    return pos;
+  }
+  pos = start;
+  if ($peek(pos) !== 39) return -1;
+  pos++;
+  const items2: unknown[] = [];
+  let mark2 = pos;
+  loop2: for (;;) {
+    const start6 = pos;
+    chosen4: {
+      tried4: {
+        if ($peek(pos) !== 92) break tried4;
+        pos++;
+        let value2: unknown;
+        const start7 = pos;
+        chosen5: {
+          tried5: {
+            pos = parse$newline(pos);
+            if (pos < 0) break tried5;
+            value2 = $value;
+            break chosen5;
+          }
+          pos = start7;
+          const start8 = pos;
+          const c3 = $peek(pos);
+          if (c3 < 0) break tried4;
+          pos = c3 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
+          value2 = input.slice(start8, pos);
+        }
+        items2.push(["\\", value2]);
+        break chosen4;
+      }
+      pos = start6;
+      const start9 = pos;
+      const c4 = $peek(pos);
+      if (c4 < 93 && $set5[c4 + 1] !== 1) break loop2;
+      pos = c4 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
+      items2.push(input.slice(start9, pos));
+    }
+    mark2 = pos;
+  }
+  pos = mark2;
+  if ($peek(pos) !== 39) return -1;
+  pos++;
+  $value = ["'", items2, "'"];
+  return pos;
+}
+
+// Remark = "//" [^\n\r]* / "/*" (!"*/" !"/*" .)* "*/"
+function parse$Remark(pos: number): number {
+  tried: {
+    if ($peek(pos) !== 47 || $peek(pos + 1) !== 47) break tried;
+    pos += 2;
+    const items: unknown[] = [];
+    loop: for (;;) {
+      const start2 = pos;
+      const c = $peek(pos);
+      if (c === 13 || c === 10 || c === -1) break loop;
+      pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
+      items.push(input.slice(start2, pos));
+    }
+    $value = ["//", items];
+    return pos;
+  }
+  if ($peek(pos) !== 47 || $peek(pos + 1) !== 42) return -1;
+  pos += 2;
+  const items2: unknown[] = [];
+  let mark2 = pos;
+  loop2: for (;;) {
+    absent: {
+      if ($peek(pos) !== 42 || $peek(pos + 1) !== 47) break absent;
+      pos += 2;
+      break loop2;
+    }
+    absent2: {
+      if ($peek(pos) !== 47 || $peek(pos + 1) !== 42) break absent2;
+      pos += 2;
+      break loop2;
+    }
+    const start5 = pos;
+    const c2 = $peek(pos);
+    if (c2 < 0) break loop2;
+    pos = c2 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
+    items2.push([undefined, undefined, input.slice(start5, pos)]);
+    mark2 = pos;
+  }
+  pos = mark2;
+  if ($peek(pos) !== 42 || $peek(pos + 1) !== 47) return -1;
+  pos += 2;
+  $value = ["/*", items2, "*/"];
+  return pos;
+}
+
+// Code = %try<"{" @CodeText "}"> / &"{" &{ return options.peggy } %fail<"This code block is never closed: a \"}\" is …
+function parse$Code(pos: number): number {
+  const entry = pos;
+  const isRevisit = pos <= $memo$Code.reached;
+  if (!isRevisit) $memo$Code.reached = pos;
+  const known = isRevisit ? recallResult($memo$Code, pos, 0) : undefined;
   if (known) {
     $value = known.value;
     if (known.details?.logged) $run.log.push(known.details.logged);
@@ -1984,404 +3109,172 @@ function parse$CodeText(pos: number): number {
     const start = pos;
     chosen: {
       tried: {
-        const holds = Boolean(test$CodeText());
+        if ($peek(pos) !== 123) break tried;
+        pos++;
+        pos = parse$CodeText(pos);
+        if (pos < 0) break tried;
+        const value = $value;
+        if ($peek(pos) !== 125) break tried;
+        pos++;
+        $value = value;
+        break chosen;
+      }
+      pos = start;
+      tried2: {
+        if ($peek(pos) !== 123) break tried2;
+        const holds = Boolean(test$Code());
         $run.log.push(holds);
-        if (!holds) break tried;
-        pos = parse$Braces(pos);
+        if (!holds) break tried2;
+        {
+          pos = -2;
+          break body;
+        }
+        $value = [undefined, undefined, undefined];
+        break chosen;
+      }
+      const start2 = pos;
+      if ($peek(pos) !== 123) {
+        pos = -1;
+        break body;
+      }
+      pos++;
+      let mark = pos;
+      loop: for (;;) {
+        const start3 = pos;
+        absent: {
+          pos = parse$Unindented(pos);
+          if (pos < 0) break absent;
+          break loop;
+        }
+        pos = start3;
+        pos = parse$CodePart(pos);
         if (pos === -2) {
           pos = -2;
           break body;
         }
-        break chosen;
+        if (pos < 0) break loop;
+        mark = pos;
       }
-      pos = parse$TypeScript(pos);
-      if (pos === -2) {
-        pos = -2;
-        break body;
-      }
+      pos = mark;
+      $from = start2;
+      $to = pos;
+      $value = on$Code();
     }
-    $from = start;
-    $to = pos;
-    $value = on$CodeText();
   }
-  return rememberResult($memo$CodeText, isRevisit, entry, 0, pos, $value, 0, {
-    logged: $run.log.length > logStart ? { memo: 1, start: entry, level: 0, logStart: logStart } : undefined,
+  return rememberResult($memo$Code, isRevisit, entry, 0, pos, $value, 0, {
+    logged: $run.log.length > logStart ? { memo: 2, start: entry, level: 0, logStart: logStart } : undefined,
   });
 }
 
-// Misplaced = &("#options" ![0-9A-Z_a-z\p{…}] %value<"#options"> / "#state" ![0-9A-Z_a-z\p{…}] %value<"#state"> / "{"…
-function parse$Misplaced(pos: number): number {
+// NotARule = Mistake<`#options` / `#state` / …, "The order of a grammar …> / Mistake<(`const` / `let` / `var`…, "Code…
+function parse$NotARule(pos: number): number {
   const start = pos;
-  const start2 = pos;
-  chosen: {
-    tried: {
-      if ($peek(pos) !== 35 || !input.startsWith("#options", pos)) break tried;
-      pos += 8;
-      const start3 = pos;
-      absent2: {
-        const c = $peek(pos);
-        pos = c < 123 && $set[c + 1] === 1 ? pos + 1 : c < 128 ? -1 : matchPattern($class, input, pos);
-        if (pos < 0) break absent2;
-        break tried;
-      }
-      pos = start3;
-      break chosen;
-    }
-    pos = start2;
-    tried2: {
-      if (
-        $peek(pos) !== 35 ||
-        $peek(pos + 1) !== 115 ||
-        $peek(pos + 2) !== 116 ||
-        $peek(pos + 3) !== 97 ||
-        $peek(pos + 4) !== 116 ||
-        $peek(pos + 5) !== 101
-      )
-        break tried2;
-      pos += 6;
-      const start5 = pos;
-      absent3: {
-        const c2 = $peek(pos);
-        pos = c2 < 123 && $set[c2 + 1] === 1 ? pos + 1 : c2 < 128 ? -1 : matchPattern($class, input, pos);
-        if (pos < 0) break absent3;
-        break tried2;
-      }
-      pos = start5;
-      break chosen;
-    }
-    pos = start2;
-    tried3: {
-      if ($peek(pos) !== 123) break tried3;
-      pos++;
-      break chosen;
-    }
-    if (
-      $peek(pos) !== 105 ||
-      $peek(pos + 1) !== 109 ||
-      $peek(pos + 2) !== 112 ||
-      $peek(pos + 3) !== 111 ||
-      $peek(pos + 4) !== 114 ||
-      $peek(pos + 5) !== 116
-    )
-      return -1;
-    pos += 6;
-    const start7 = pos;
-    absent4: {
-      const c3 = $peek(pos);
-      pos = c3 < 123 && $set[c3 + 1] === 1 ? pos + 1 : c3 < 128 ? -1 : matchPattern($class, input, pos);
-      if (pos < 0) break absent4;
-      return -1;
-    }
-    pos = start7;
-    const start9 = pos;
-    absent5: {
-      pos = parse$skip_Space(pos);
-      if (pos < 0) break absent5;
-      pos = parse$AfterName(pos);
-      if (pos < 0) break absent5;
-      return -1;
-    }
-    pos = start9;
-    pos = parse$skip_Space(pos);
-    if (pos < 0) return -1;
-    const start10 = pos;
-    chosen2: {
-      tried4: {
-        if ($peek(pos) !== 123) break tried4;
-        pos++;
-        break chosen2;
-      }
-      tried5: {
-        if ($peek(pos) !== 42) break tried5;
-        pos++;
-        break chosen2;
-      }
-      tried6: {
-        pos = parse$String(pos);
-        if (pos === -2) return -1;
-        if (pos < 0) break tried6;
-        break chosen2;
-      }
-      pos = start10;
-      pos = parse$Name(pos);
-      if (pos < 0) return -1;
-      pos = parse$skip_Space(pos);
-      if (pos < 0) return -1;
-      if ($peek(pos) !== 102 || $peek(pos + 1) !== 114 || $peek(pos + 2) !== 111 || $peek(pos + 3) !== 109) return -1;
-      pos += 4;
-      const start11 = pos;
-      absent6: {
-        const c4 = $peek(pos);
-        pos = c4 < 123 && $set[c4 + 1] === 1 ? pos + 1 : c4 < 128 ? -1 : matchPattern($class, input, pos);
-        if (pos < 0) break absent6;
-        return -1;
-      }
-      pos = start11;
-    }
+  tried: {
+    pos = parse$Mistake_options_state_The_order_of_a_gra(pos);
+    if (pos === -2) return -2;
+    if (pos < 0) break tried;
+    return pos;
   }
   pos = start;
-  return -2;
-  $value = [undefined, undefined];
+  tried2: {
+    pos = parse$Mistake_const_let_var_Code_stands_in_a_b(pos);
+    if (pos === -2) return -2;
+    if (pos < 0) break tried2;
+    return pos;
+  }
+  pos = start;
+  tried3: {
+    pos = parse$Mistake_token_ident_An_attribute_starts_(pos);
+    if (pos === -2) return -2;
+    if (pos < 0) break tried3;
+    return pos;
+  }
+  pos = start;
+  tried4: {
+    pos = parse$Mistake_A_comment_is_written(pos);
+    if (pos === -2) return -2;
+    if (pos < 0) break tried4;
+    return pos;
+  }
+  pos = start;
+  if ($peek(pos) !== 60) return -1;
+  pos++;
+  pos = parse$skip_Space(pos);
+  if (pos < 0) return pos;
+  pos = parse$Mistake_dashIdent_A_rule_is_defined_with(pos);
+  if (pos < 0) return pos;
+  $value = ["<", $value];
   return pos;
 }
 
 // Attribute = start:%position ("#complete" ![0-9A-Z_a-z\p{…}] %value<"#complete">) argument:(%skip<Space> @("(" @(%sk…
 function parse$Attribute(pos: number): number {
-  const entry = pos;
-  const isRevisit = pos <= $memo$Attribute.reached;
-  if (!isRevisit) $memo$Attribute.reached = pos;
-  const known = isRevisit ? recallResult($memo$Attribute, pos, 0) : undefined;
-  if (known) {
-    $value = known.value;
-    if (known.details?.logged) $run.log.push(known.details.logged);
-    return known.end;
-  }
-  const logStart = $run.log.length;
-  body: {
-    const start = pos;
-    chosen: {
-      tried: {
-        const start2 = pos;
-        if ($peek(pos) !== 35 || !input.startsWith("#complete", pos)) break tried;
-        pos += 9;
-        const start3 = pos;
-        absent: {
-          const c = $peek(pos);
-          pos = c < 123 && $set[c + 1] === 1 ? pos + 1 : c < 128 ? -1 : matchPattern($class, input, pos);
-          if (pos < 0) break absent;
-          break tried;
-        }
-        pos = start3;
-        pos = parse$skip_Space(pos);
-        if (pos === -2) {
-          pos = -2;
-          break body;
-        }
-        if ($peek(pos) !== 40) {
-          pos = -2;
-          break body;
-        }
-        pos++;
-        pos = parse$skip_Space(pos);
-        if (pos < 0) {
-          pos = -2;
-          break body;
-        }
-        pos = parse$Code(pos);
-        if (pos < 0) {
-          pos = -2;
-          break body;
-        }
-        const value = $value;
-        pos = parse$skip_Space(pos);
-        if (pos < 0) {
-          pos = -2;
-          break body;
-        }
-        if ($peek(pos) !== 41) {
-          pos = -2;
-          break body;
-        }
-        pos++;
-        const argument = value as Value$Code;
-        $from = start2;
-        $to = pos;
-        $value = on$Attribute(argument);
-        break chosen;
-      }
-      pos = start;
-      tried2: {
-        const start5 = pos;
-        if ($peek(pos) !== 35) break tried2;
-        if ($peek(pos) !== 35) break tried2;
-        pos++;
-        let value2: unknown;
-        const start6 = pos;
-        chosen2: {
-          tried3: {
-            if (
-              $peek(pos) !== 115 ||
-              $peek(pos + 1) !== 116 ||
-              $peek(pos + 2) !== 97 ||
-              $peek(pos + 3) !== 114 ||
-              $peek(pos + 4) !== 116
-            )
-              break tried3;
-            pos += 5;
-            const start7 = pos;
-            absent2: {
-              const c2 = $peek(pos);
-              pos = c2 < 123 && $set[c2 + 1] === 1 ? pos + 1 : c2 < 128 ? -1 : matchPattern($class, input, pos);
-              if (pos < 0) break absent2;
-              break tried3;
-            }
-            pos = start7;
-            value2 = "start";
-            break chosen2;
-          }
-          pos = start6;
-          tried4: {
-            if (
-              $peek(pos) !== 116 ||
-              $peek(pos + 1) !== 111 ||
-              $peek(pos + 2) !== 107 ||
-              $peek(pos + 3) !== 101 ||
-              $peek(pos + 4) !== 110
-            )
-              break tried4;
-            pos += 5;
-            const start9 = pos;
-            absent3: {
-              const c3 = $peek(pos);
-              pos = c3 < 123 && $set[c3 + 1] === 1 ? pos + 1 : c3 < 128 ? -1 : matchPattern($class, input, pos);
-              if (pos < 0) break absent3;
-              break tried4;
-            }
-            pos = start9;
-            value2 = "token";
-            break chosen2;
-          }
-          pos = start6;
-          tried5: {
-            if ($peek(pos) !== 115 || $peek(pos + 1) !== 107 || $peek(pos + 2) !== 105 || $peek(pos + 3) !== 112)
-              break tried5;
-            pos += 4;
-            const start11 = pos;
-            absent4: {
-              const c4 = $peek(pos);
-              pos = c4 < 123 && $set[c4 + 1] === 1 ? pos + 1 : c4 < 128 ? -1 : matchPattern($class, input, pos);
-              if (pos < 0) break absent4;
-              break tried5;
-            }
-            pos = start11;
-            value2 = "skip";
-            break chosen2;
-          }
-          pos = start6;
-          tried6: {
-            if ($peek(pos) !== 119 || $peek(pos + 1) !== 111 || $peek(pos + 2) !== 114 || $peek(pos + 3) !== 100)
-              break tried6;
-            pos += 4;
-            const start13 = pos;
-            absent5: {
-              const c5 = $peek(pos);
-              pos = c5 < 123 && $set[c5 + 1] === 1 ? pos + 1 : c5 < 128 ? -1 : matchPattern($class, input, pos);
-              if (pos < 0) break absent5;
-              break tried6;
-            }
-            pos = start13;
-            value2 = "word";
-            break chosen2;
-          }
-          pos = start6;
-          tried7: {
-            if ($peek(pos) !== 109 || $peek(pos + 1) !== 101 || $peek(pos + 2) !== 109 || $peek(pos + 3) !== 111)
-              break tried7;
-            pos += 4;
-            const start15 = pos;
-            absent6: {
-              const c6 = $peek(pos);
-              pos = c6 < 123 && $set[c6 + 1] === 1 ? pos + 1 : c6 < 128 ? -1 : matchPattern($class, input, pos);
-              if (pos < 0) break absent6;
-              break tried7;
-            }
-            pos = start15;
-            value2 = "memo";
-            break chosen2;
-          }
-          pos = start6;
-          tried8: {
-            if ($peek(pos) !== 112 || $peek(pos + 1) !== 117 || $peek(pos + 2) !== 114 || $peek(pos + 3) !== 101)
-              break tried8;
-            pos += 4;
-            const start17 = pos;
-            absent7: {
-              const c7 = $peek(pos);
-              pos = c7 < 123 && $set[c7 + 1] === 1 ? pos + 1 : c7 < 128 ? -1 : matchPattern($class, input, pos);
-              if (pos < 0) break absent7;
-              break tried8;
-            }
-            pos = start17;
-            value2 = "pure";
-            break chosen2;
-          }
-          pos = start6;
-          if ($peek(pos) !== 101 || !input.startsWith("effects", pos)) break tried2;
-          pos += 7;
-          const start19 = pos;
-          absent8: {
-            const c8 = $peek(pos);
-            pos = c8 < 123 && $set[c8 + 1] === 1 ? pos + 1 : c8 < 128 ? -1 : matchPattern($class, input, pos);
-            if (pos < 0) break absent8;
-            break tried2;
-          }
-          pos = start19;
-          value2 = "effects";
-        }
-        const name = value2 as "start" | "token" | "skip" | "word" | "memo" | "pure" | "effects";
-        $from = start5;
-        $to = pos;
-        $value = on$Attribute2(name);
-        break chosen;
-      }
-      pos = start;
-      tried9: {
-        const start21 = pos;
-        const start22 = pos;
-        absent9: {
-          pos = parse$Marker(pos);
-          if (pos < 0) break absent9;
-          break tried9;
-        }
-        pos = start22;
-        const start23 = pos;
-        if ($peek(pos) !== 35) break tried9;
-        pos++;
-        pos = parse$ident(pos);
-        if (pos < 0) break tried9;
-        const word = input.slice(start23, pos);
-        $from = start21;
-        $to = pos;
-        $value = on$Attribute3(word);
-        break chosen;
-      }
-      pos = start;
-      if ($peek(pos) !== 35) {
-        pos = -1;
-        break body;
-      }
-      const start24 = pos;
-      absent10: {
-        pos = parse$Marker(pos);
-        if (pos < 0) break absent10;
-        {
-          pos = -1;
-          break body;
-        }
-      }
-      pos = start24;
-      {
-        pos = -2;
-        break body;
-      }
-      $value = [undefined, undefined, undefined];
+  const start = pos;
+  tried: {
+    const start2 = pos;
+    if ($peek(pos) !== 35 || !input.startsWith("#complete", pos)) break tried;
+    pos += 9;
+    const start3 = pos;
+    absent: {
+      const c = $peek(pos);
+      pos = c < 123 && $set[c + 1] === 1 ? pos + 1 : c < 128 ? -1 : matchPattern($class, input, pos);
+      if (pos < 0) break absent;
+      break tried;
     }
+    pos = start3;
+    pos = parse$skip_Space(pos);
+    if (pos === -2) return -2;
+    if ($peek(pos) !== 40) return -2;
+    pos++;
+    pos = parse$skip_Space(pos);
+    if (pos < 0) return -2;
+    pos = parse$Code(pos);
+    if (pos < 0) return -2;
+    const value = $value;
+    pos = parse$skip_Space(pos);
+    if (pos < 0) return -2;
+    if ($peek(pos) !== 41) return -2;
+    pos++;
+    const argument = value as Value$Code;
+    $from = start2;
+    $to = pos;
+    $value = on$Attribute(argument);
+    return pos;
   }
-  return rememberResult($memo$Attribute, isRevisit, entry, 0, pos, $value, 0, {
-    logged: $run.log.length > logStart ? { memo: 2, start: entry, level: 0, logStart: logStart } : undefined,
-  });
+  pos = start;
+  tried2: {
+    const start5 = pos;
+    if ($peek(pos) !== 35) break tried2;
+    pos = parse$PlainAttribute(pos);
+    if (pos < 0) break tried2;
+    const name = $value as Value$PlainAttribute;
+    $from = start5;
+    $to = pos;
+    $value = on$Attribute2(name);
+    return pos;
+  }
+  pos = start;
+  const start6 = pos;
+  absent2: {
+    pos = parse$Marker(pos);
+    if (pos < 0) break absent2;
+    return -1;
+  }
+  pos = start6;
+  return parse$BadMark(pos);
 }
 
 // Name = start:%position first:NameStart rest:NamePart* { return { text: first + rest.join(""), ...span() … }
 function parse$Name(pos: number): number {
   const start = pos;
   pos = parse$NameStart(pos);
-  if (pos < 0) return -1;
+  if (pos < 0) return pos;
   const first = $value as Value$NameStart;
   const items: unknown[] = [];
   let mark = pos;
   loop: for (;;) {
     pos = parse$NamePart(pos);
+    if (pos === -2) return -2;
     if (pos < 0) break loop;
     items.push($value);
     mark = pos;
@@ -2394,122 +3287,146 @@ function parse$Name(pos: number): number {
   return pos;
 }
 
-// Parameters = "<" !(%skip<Space> @"-") @(%skip<Space> @(%skip<Space> @Name)|1.., %skip<Space> @","|) (%skip<Space> @…
-function parse$Parameters(pos: number): number {
-  if ($peek(pos) !== 60) return -1;
-  pos++;
+// ResultType = start:%position "->" type:(%skip<Space> @Type^"A type must follow \"->\".") defined:(&(%skip<Space> @(…
+function parse$ResultType(pos: number): number {
   const start = pos;
-  absent: {
-    pos = parse$skip_Space(pos);
-    if (pos < 0) break absent;
-    if ($peek(pos) !== 45) break absent;
-    pos++;
-    return -1;
-  }
-  pos = start;
+  if ($peek(pos) !== 45 || $peek(pos + 1) !== 62) return -1;
+  pos += 2;
   pos = parse$skip_Space(pos);
   if (pos < 0) return pos;
-  const items: unknown[] = [];
-  let count = 0;
-  let mark = pos;
-  loop: for (; ; count++) {
-    if (count > 0) {
-      pos = parse$skip_Space(pos);
-      if (pos === -2) return -2;
-      if ($peek(pos) !== 44) break loop;
-      pos++;
-    }
-    pos = parse$skip_Space(pos);
-    if (pos === -2) return -2;
-    pos = parse$Name(pos);
-    if (pos < 0) break loop;
-    items.push($value);
-    mark = pos;
-  }
-  pos = mark;
-  if (count < 1) return -1;
-  pos = parse$skip_Space(pos);
-  if (pos < 0) return pos;
-  if ($peek(pos) !== 62) return -1;
-  pos++;
-  $value = items;
-  return pos;
-}
-
-// String = &["'] @(Between<'"'> / Between<"'">)^"This string is never closed on its line."
-function parse$String(pos: number): number {
-  const c = $peek(pos);
-  if (c !== 39 && c !== 34) return -1;
-  const start = pos;
-  tried: {
-    pos = parse$Between(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break tried;
-    return pos;
-  }
-  pos = start;
-  pos = parse$Between2(pos);
+  pos = parse$Type(pos);
   if (pos < 0) return -2;
-  return pos;
-}
-
-// Type = start:%position TypePart (Space* TypePart)* { return { text: text(), ...span() } }
-function parse$Type(pos: number): number {
-  const start = pos;
-  pos = parse$TypePart(pos);
-  if (pos < 0) return pos;
-  let mark = pos;
-  loop: for (;;) {
-    let mark2 = pos;
-    loop2: for (;;) {
-      pos = parse$Space(pos);
-      if (pos === -2) return -2;
-      if (pos < 0) break loop2;
-      mark2 = pos;
+  const type = $value as Value$Type;
+  let value: unknown;
+  const start2 = pos;
+  chosen: {
+    tried: {
+      const start3 = pos;
+      pos = parse$skip_Space(pos);
+      if (pos < 0) break tried;
+      chosen2: {
+        tried2: {
+          if ($peek(pos) !== 61) break tried2;
+          pos++;
+          break chosen2;
+        }
+        pos = parse$Slip_skipped(pos);
+        if (pos < 0) break tried;
+      }
+      pos = start3;
+      value = undefined;
+      break chosen;
     }
-    pos = mark2;
-    pos = parse$TypePart(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break loop;
-    mark = pos;
+    pos = start2;
+    value = null;
   }
-  pos = mark;
+  const defined = value as undefined | null;
   $from = start;
   $to = pos;
-  $value = on$Type();
+  $value = on$ResultType(type, defined);
   return pos;
 }
 
-// Equals = "=" !(%skip<Space> @">") / start:%position slip:Slip { error(`A rule is defined with "=", not with "${s… }
+// Equals = start:%position "=" !(%skip<Space> @[=>]) empty:(&Ending (%skip<Space> @Stray)?)? { if (empty !== null) er…
 function parse$Equals(pos: number): number {
   const start = pos;
   tried: {
+    const start2 = pos;
     if ($peek(pos) !== 61) break tried;
     pos++;
-    const start2 = pos;
+    const start3 = pos;
     absent: {
       pos = parse$skip_Space(pos);
       if (pos < 0) break absent;
-      if ($peek(pos) !== 62) break absent;
+      const c = $peek(pos);
+      if (c < 61 || c > 62) break absent;
       pos++;
       break tried;
     }
-    pos = start2;
-    $value = ["=", undefined];
+    pos = start3;
+    let value: unknown;
+    const start4 = pos;
+    chosen2: {
+      tried2: {
+        const start5 = pos;
+        pos = parse$Ending(pos);
+        if (pos < 0) break tried2;
+        pos = start5;
+        let value2: unknown;
+        const start6 = pos;
+        chosen3: {
+          tried3: {
+            pos = parse$skip_Space(pos);
+            if (pos === -2) return -2;
+            pos = parse$Stray(pos);
+            if (pos === -2) return -2;
+            if (pos < 0) break tried3;
+            value2 = $value;
+            break chosen3;
+          }
+          pos = start6;
+          value2 = null;
+        }
+        value = [undefined, value2];
+        break chosen2;
+      }
+      pos = start4;
+      value = null;
+    }
+    const empty = value as [undefined, Value$Stray | null] | null;
+    $from = start2;
+    $to = pos;
+    $value = on$Equals(empty);
     return pos;
   }
   pos = start;
-  const start3 = pos;
-  pos = parse$Slip(pos);
-  if (pos < 0) return -1;
-  const slip = $value as Value$Slip;
-  $from = start3;
-  $to = pos;
-  $value = on$Equals(slip);
+  tried4: {
+    const start7 = pos;
+    let value3: unknown;
+    const start8 = pos;
+    chosen4: {
+      tried5: {
+        pos = parse$Slip_skipped(pos);
+        if (pos < 0) break tried5;
+        value3 = $value;
+        break chosen4;
+      }
+      pos = start8;
+      tried6: {
+        if ($peek(pos) !== 61 || $peek(pos + 1) !== 62) break tried6;
+        pos += 2;
+        value3 = "=>";
+        break chosen4;
+      }
+      if ($peek(pos) !== 61 || $peek(pos + 1) !== 61) break tried4;
+      pos += 2;
+      value3 = "==";
+    }
+    const slip = value3 as Value$Slip | "=>" | "==";
+    $from = start7;
+    $to = pos;
+    $value = on$Equals2(slip);
+    return pos;
+  }
+  pos = start;
+  const start9 = pos;
+  chosen5: {
+    tried7: {
+      if ($peek(pos) !== 45) break tried7;
+      pos++;
+      break chosen5;
+    }
+    pos = parse$Curly(pos);
+    if (pos < 0) return -1;
+  }
+  pos = start9;
+  pos = parse$Stray(pos);
+  if (pos < 0) return pos;
+  $value = [undefined, $value];
   return pos;
 }
 
-// Choice = start:%position items:(%skip<Space> @Alternative)|1.., %skip<Space> @"/"| { const [first] = items; return …
+// Choice = start:%position items:(%skip<Space> @Alternative)|1.., %skip<Space> @"/"| (%skip<Space> @LastSlash)? { con…
 function parse$Choice(pos: number): number {
   const entry = pos;
   const isRevisit = pos <= $memo$Choice.reached;
@@ -2556,6 +3473,24 @@ function parse$Choice(pos: number): number {
       break body;
     }
     const items2 = items as Value$Alternative[];
+    const start2 = pos;
+    chosen: {
+      tried: {
+        pos = parse$skip_Space(pos);
+        if (pos === -2) {
+          pos = -2;
+          break body;
+        }
+        pos = parse$LastSlash(pos);
+        if (pos === -2) {
+          pos = -2;
+          break body;
+        }
+        if (pos < 0) break tried;
+        break chosen;
+      }
+      pos = start2;
+    }
     $from = start;
     $to = pos;
     $value = on$Choice(items2);
@@ -2565,74 +3500,13 @@ function parse$Choice(pos: number): number {
   });
 }
 
-// RuleEnd = &(%padded<%skip<Space>, %eof> / %skip<Space> @(!Marker "#" / Head / Name (%skip<Space> @Parameters)? (%sk…
+// RuleEnd = &Ending / %skip<Space> @(Stray / Mistake<")", 'This ")" has no "(" bef…> / Mistake<"}", 'This "}" has no …
 function parse$RuleEnd(pos: number): number {
   const start = pos;
   tried: {
     const start2 = pos;
-    const start3 = pos;
-    chosen2: {
-      tried2: {
-        const before = pos;
-        pos = parse$skip_Space(pos);
-        if (pos === -2) break tried;
-        const after = pos;
-        pos = parse$eof(pos);
-        if (pos < 0) break tried2;
-        if (pos === after) pos = before;
-        break chosen2;
-      }
-      pos = start3;
-      pos = parse$skip_Space(pos);
-      if (pos < 0) break tried;
-      const start4 = pos;
-      chosen3: {
-        tried3: {
-          const start5 = pos;
-          absent2: {
-            pos = parse$Marker(pos);
-            if (pos < 0) break absent2;
-            break tried3;
-          }
-          pos = start5;
-          if ($peek(pos) !== 35) break tried3;
-          pos++;
-          break chosen3;
-        }
-        pos = start4;
-        tried4: {
-          pos = parse$Head(pos);
-          if (pos === -2) break tried;
-          if (pos < 0) break tried4;
-          break chosen3;
-        }
-        pos = start4;
-        tried5: {
-          pos = parse$Name(pos);
-          if (pos < 0) break tried5;
-          const start6 = pos;
-          chosen4: {
-            tried6: {
-              pos = parse$skip_Space(pos);
-              if (pos === -2) break tried;
-              pos = parse$Parameters(pos);
-              if (pos === -2) break tried;
-              if (pos < 0) break tried6;
-              break chosen4;
-            }
-            pos = start6;
-          }
-          pos = parse$skip_Space(pos);
-          if (pos === -2) break tried;
-          pos = parse$WrongEquals(pos);
-          if (pos < 0) break tried5;
-          break chosen3;
-        }
-        pos = start4;
-        if ($peek(pos) !== 123 || $peek(pos + 1) !== 123) break tried;
-        pos += 2;
-      }
-    }
+    pos = parse$Ending(pos);
+    if (pos < 0) break tried;
     pos = start2;
     $value = undefined;
     return pos;
@@ -2640,395 +3514,29 @@ function parse$RuleEnd(pos: number): number {
   pos = start;
   pos = parse$skip_Space(pos);
   if (pos < 0) return pos;
-  const start7 = pos;
-  tried7: {
-    pos = parse$Bar(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break tried7;
-    return pos;
-  }
-  pos = start7;
-  tried8: {
-    if ($peek(pos) !== 41) break tried8;
-    return -2;
-    $value = [undefined, undefined];
-    return pos;
-  }
-  tried9: {
-    if ($peek(pos) !== 125) break tried9;
-    return -2;
-    $value = [undefined, undefined];
-    return pos;
-  }
-  const start8 = pos;
-  pos = parse$Marker(pos);
-  if (pos < 0) return -1;
-  pos = start8;
-  return -2;
-  $value = [undefined, undefined];
-  return pos;
-}
-
-// %bol = !(&%behind<.>) / &%behind<"\n"> / @&%behind<"\r"> !"\n"
-function parse$bol(pos: number): number {
-  const start = pos;
-  tried: {
-    const start2 = pos;
-    absent: {
-      const start3 = pos;
-      pos = previousCharacter(input, pos);
-      if (pos < 0) break absent;
-      const c = $peek(pos);
-      if (c < 0) break absent;
-      pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
-      pos = start3;
-      break tried;
-    }
-    pos = start2;
-    $value = undefined;
-    return pos;
-  }
-  pos = start;
+  const start3 = pos;
   tried2: {
-    const start5 = pos;
-    pos = previousCharacter(input, pos);
+    pos = parse$Stray(pos);
+    if (pos === -2) return -2;
     if (pos < 0) break tried2;
-    if ($peek(pos) !== 10) break tried2;
-    pos++;
-    pos = start5;
-    $value = undefined;
     return pos;
   }
-  pos = start;
-  const start6 = pos;
-  pos = previousCharacter(input, pos);
-  if (pos < 0) return -1;
-  if ($peek(pos) !== 13) return -1;
-  pos++;
-  pos = start6;
-  if ($peek(pos) === 10) return -1;
-  $value = undefined;
-  return pos;
-}
-
-// Head = Name (%skip<Space> @AfterName)
-function parse$Head(pos: number): number {
-  pos = parse$Name(pos);
-  if (pos < 0) return -1;
-  const value = $value;
-  pos = parse$skip_Space(pos);
-  if (pos < 0) return pos;
-  pos = parse$AfterName(pos);
-  if (pos < 0) return pos;
-  $value = [value, $value];
-  return pos;
-}
-
-// Slip = "::=" / ":=" / "<-" / "←" / ":"
-function parse$Slip(pos: number): number {
-  tried: {
-    if ($peek(pos) !== 58 || $peek(pos + 1) !== 58 || $peek(pos + 2) !== 61) break tried;
-    pos += 3;
-    $value = "::=";
-    return pos;
-  }
-  tried2: {
-    if ($peek(pos) !== 58 || $peek(pos + 1) !== 61) break tried2;
-    pos += 2;
-    $value = ":=";
-    return pos;
-  }
+  pos = start3;
   tried3: {
-    if ($peek(pos) !== 60 || $peek(pos + 1) !== 45) break tried3;
-    pos += 2;
-    $value = "<-";
+    pos = parse$Mistake_This_has_no_bef(pos);
+    if (pos === -2) return -2;
+    if (pos < 0) break tried3;
     return pos;
   }
+  pos = start3;
   tried4: {
-    if ($peek(pos) !== 8592) break tried4;
-    pos++;
-    $value = "←";
-    return pos;
-  }
-  if ($peek(pos) !== 58) return -1;
-  pos++;
-  $value = ":";
-  return pos;
-}
-
-// %blockComment<"/*", "*/"> = $(&"/*" ("/*" (!"*/" .)* "*/")^"This comment is never closed.")
-function parse$blockComment(pos: number): number {
-  const start = pos;
-  const start2 = pos;
-  if ($peek(pos) !== 47 || $peek(pos + 1) !== 42) return -1;
-  pos += 2;
-  pos = start2;
-  if ($peek(pos) !== 47 || $peek(pos + 1) !== 42) return -2;
-  pos += 2;
-  let mark = pos;
-  loop: for (;;) {
-    absent2: {
-      if ($peek(pos) !== 42 || $peek(pos + 1) !== 47) break absent2;
-      pos += 2;
-      break loop;
-    }
-    const c = $peek(pos);
-    if (c < 0) break loop;
-    pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
-    mark = pos;
-  }
-  pos = mark;
-  if ($peek(pos) !== 42 || $peek(pos + 1) !== 47) return -2;
-  pos += 2;
-  $value = input.slice(start, pos);
-  return pos;
-}
-
-// DefaultBinding = local:Name { return { imported: { ...local, text: "default" }… }
-function parse$DefaultBinding(pos: number): number {
-  pos = parse$Name(pos);
-  if (pos < 0) return -1;
-  const local = $value as Value$Name;
-  $value = on$DefaultBinding(local);
-  return pos;
-}
-
-// NamedBindings = "*" (%skip<Space> @("as" ![0-9A-Z_a-z\p{…}] %value<"as">)) local:(%skip<Space> @Name) { return [{ i…
-function parse$NamedBindings(pos: number): number {
-  const start = pos;
-  tried: {
-    if ($peek(pos) !== 42) break tried;
-    pos++;
-    pos = parse$skip_Space(pos);
+    pos = parse$Mistake_This_has_no_bef2(pos);
     if (pos === -2) return -2;
-    if ($peek(pos) !== 97 || $peek(pos + 1) !== 115) break tried;
-    pos += 2;
-    const start2 = pos;
-    absent: {
-      const c = $peek(pos);
-      pos = c < 123 && $set[c + 1] === 1 ? pos + 1 : c < 128 ? -1 : matchPattern($class, input, pos);
-      if (pos < 0) break absent;
-      break tried;
-    }
-    pos = start2;
-    pos = parse$skip_Space(pos);
-    if (pos === -2) return -2;
-    pos = parse$Name(pos);
-    if (pos < 0) break tried;
-    const local = $value as Value$Name;
-    $value = on$NamedBindings(local);
+    if (pos < 0) break tried4;
     return pos;
   }
-  pos = start;
-  if ($peek(pos) !== 123) return -1;
-  pos++;
-  pos = parse$list_Binding(pos);
-  if (pos < 0) return pos;
-  const value = $value;
-  pos = parse$skip_Space(pos);
-  if (pos < 0) return pos;
-  if ($peek(pos) !== 125) return -1;
-  pos++;
-  $value = value;
-  return pos;
-}
-
-// Braces = ([^{}] / "{" Braces "}"^"A code block is never closed: a \"}\" is missing. In a Peggy file, braces in stri…
-function parse$Braces(pos: number): number {
-  const entry = pos;
-  const isRevisit = pos <= $memo$Braces.reached;
-  if (!isRevisit) $memo$Braces.reached = pos;
-  const known = isRevisit ? recallResult($memo$Braces, pos, 0) : undefined;
-  if (known) {
-    $value = known.value;
-    return known.end;
-  }
-  body: {
-    const items: unknown[] = [];
-    let mark = pos;
-    loop: for (;;) {
-      chosen: {
-        tried: {
-          const start2 = pos;
-          const c = $peek(pos);
-          if (c === 125 || c === 123 || c === -1) break tried;
-          pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
-          items.push(input.slice(start2, pos));
-          break chosen;
-        }
-        if ($peek(pos) !== 123) break loop;
-        pos++;
-        pos = parse$Braces(pos);
-        if (pos === -2) {
-          pos = -2;
-          break body;
-        }
-        const value = $value;
-        if ($peek(pos) !== 125) {
-          pos = -2;
-          break body;
-        }
-        pos++;
-        items.push(["{", value, "}"]);
-      }
-      mark = pos;
-    }
-    pos = mark;
-    $value = items;
-  }
-  return rememberResult($memo$Braces, isRevisit, entry, 0, pos, $value);
-}
-
-// TypeScript = CodePart*
-function parse$TypeScript(pos: number): number {
-  const entry = pos;
-  const isRevisit = pos <= $memo$TypeScript.reached;
-  if (!isRevisit) $memo$TypeScript.reached = pos;
-  const known = isRevisit ? recallResult($memo$TypeScript, pos, 0) : undefined;
-  if (known) {
-    $value = known.value;
-    return known.end;
-  }
-  body: {
-    const items: unknown[] = [];
-    let mark = pos;
-    loop: for (;;) {
-      pos = parse$CodePart(pos);
-      if (pos === -2) {
-        pos = -2;
-        break body;
-      }
-      if (pos < 0) break loop;
-      items.push($value);
-      mark = pos;
-    }
-    pos = mark;
-    $value = items;
-  }
-  return rememberResult($memo$TypeScript, isRevisit, entry, 0, pos, $value);
-}
-
-// Marker = "#" @("left" ![0-9A-Z_a-z\p{…}] %value<"left"> / "right" ![0-9A-Z_a-z\p{…}] %value<"right"> / "none" ![0-9…
-function parse$Marker(pos: number): number {
-  if ($peek(pos) !== 35) return -1;
-  pos++;
-  const start = pos;
-  tried: {
-    if ($peek(pos) !== 108 || $peek(pos + 1) !== 101 || $peek(pos + 2) !== 102 || $peek(pos + 3) !== 116) break tried;
-    pos += 4;
-    const start2 = pos;
-    absent: {
-      const c = $peek(pos);
-      pos = c < 123 && $set[c + 1] === 1 ? pos + 1 : c < 128 ? -1 : matchPattern($class, input, pos);
-      if (pos < 0) break absent;
-      break tried;
-    }
-    pos = start2;
-    $value = "left";
-    return pos;
-  }
-  pos = start;
-  tried2: {
-    if (
-      $peek(pos) !== 114 ||
-      $peek(pos + 1) !== 105 ||
-      $peek(pos + 2) !== 103 ||
-      $peek(pos + 3) !== 104 ||
-      $peek(pos + 4) !== 116
-    )
-      break tried2;
-    pos += 5;
-    const start4 = pos;
-    absent2: {
-      const c2 = $peek(pos);
-      pos = c2 < 123 && $set[c2 + 1] === 1 ? pos + 1 : c2 < 128 ? -1 : matchPattern($class, input, pos);
-      if (pos < 0) break absent2;
-      break tried2;
-    }
-    pos = start4;
-    $value = "right";
-    return pos;
-  }
-  pos = start;
-  tried3: {
-    if ($peek(pos) !== 110 || $peek(pos + 1) !== 111 || $peek(pos + 2) !== 110 || $peek(pos + 3) !== 101) break tried3;
-    pos += 4;
-    const start6 = pos;
-    absent3: {
-      const c3 = $peek(pos);
-      pos = c3 < 123 && $set[c3 + 1] === 1 ? pos + 1 : c3 < 128 ? -1 : matchPattern($class, input, pos);
-      if (pos < 0) break absent3;
-      break tried3;
-    }
-    pos = start6;
-    $value = "none";
-    return pos;
-  }
-  pos = start;
-  if ($peek(pos) !== 97 || $peek(pos + 1) !== 116 || $peek(pos + 2) !== 111 || $peek(pos + 3) !== 109) return -1;
-  pos += 4;
-  const start8 = pos;
-  absent4: {
-    const c4 = $peek(pos);
-    pos = c4 < 123 && $set[c4 + 1] === 1 ? pos + 1 : c4 < 128 ? -1 : matchPattern($class, input, pos);
-    if (pos < 0) break absent4;
-    return -1;
-  }
-  pos = start8;
-  $value = "atom";
-  return pos;
-}
-
-// %ident = $([A-Z_a-z\p{…}] [0-9A-Z_a-z\p{…}]*)
-function parse$ident(pos: number): number {
-  const start = pos;
-  const c = $peek(pos);
-  pos = c < 123 && $set3[c + 1] === 1 ? pos + 1 : c < 128 ? -1 : matchPattern($class3, input, pos);
-  if (pos < 0) return -1;
-  let mark = pos;
-  loop: for (;;) {
-    const c2 = $peek(pos);
-    pos = c2 < 123 && $set[c2 + 1] === 1 ? pos + 1 : c2 < 128 ? -1 : matchPattern($class, input, pos);
-    if (pos < 0) break loop;
-    mark = pos;
-  }
-  pos = mark;
-  $value = input.slice(start, pos);
-  return pos;
-}
-
-// NameStart = [A-Z_a-z\p{…}] / "\\" @UnicodeEscape
-function parse$NameStart(pos: number): number {
-  const start = pos;
-  tried: {
-    const start2 = pos;
-    const c = $peek(pos);
-    pos = c < 123 && $set3[c + 1] === 1 ? pos + 1 : c < 128 ? -1 : matchPattern($class3, input, pos);
-    if (pos < 0) break tried;
-    $value = input.slice(start2, pos);
-    return pos;
-  }
-  pos = start;
-  if ($peek(pos) !== 92) return -1;
-  pos++;
-  return parse$UnicodeEscape(pos);
-}
-
-// NamePart = [$0-9A-Z_a-z\p{…}] / "\\" @UnicodeEscape
-function parse$NamePart(pos: number): number {
-  const start = pos;
-  tried: {
-    const start2 = pos;
-    const c = $peek(pos);
-    pos = c < 123 && $set4[c + 1] === 1 ? pos + 1 : c < 128 ? -1 : matchPattern($class4, input, pos);
-    if (pos < 0) break tried;
-    $value = input.slice(start2, pos);
-    return pos;
-  }
-  pos = start;
-  if ($peek(pos) !== 92) return -1;
-  pos++;
-  return parse$UnicodeEscape(pos);
+  pos = start3;
+  return parse$Mistake_This_has_no_bef3(pos);
 }
 
 // Between<'"'> = "\"" parts:(!"\"" @[^\n\r\\] / Escape)* "\"" { return parts.join("") }
@@ -3095,108 +3603,94 @@ function parse$Between2(pos: number): number {
   return pos;
 }
 
-// TypePart = "=>" / TypeGroup / Quoted / Template / !Space [^()<->[\]{}]
-function parse$TypePart(pos: number): number {
-  const entry = pos;
-  const isRevisit = pos <= $memo$TypePart.reached;
-  if (!isRevisit) $memo$TypePart.reached = pos;
-  const known = isRevisit ? recallResult($memo$TypePart, pos, 0) : undefined;
-  if (known) {
-    $value = known.value;
-    return known.end;
-  }
-  body: {
-    const start = pos;
-    chosen: {
-      tried: {
-        if ($peek(pos) !== 61 || $peek(pos + 1) !== 62) break tried;
-        pos += 2;
-        $value = "=>";
-        break chosen;
-      }
-      tried2: {
-        pos = parse$TypeGroup(pos);
-        if (pos === -2) {
-          pos = -2;
-          break body;
-        }
-        if (pos < 0) break tried2;
-        break chosen;
-      }
-      pos = start;
-      tried3: {
-        pos = parse$Quoted(pos);
-        if (pos < 0) break tried3;
-        break chosen;
-      }
-      pos = start;
-      tried4: {
-        pos = parse$Template(pos);
-        if (pos === -2) {
-          pos = -2;
-          break body;
-        }
-        if (pos < 0) break tried4;
-        break chosen;
-      }
-      pos = start;
-      const start2 = pos;
-      absent: {
-        pos = parse$Space(pos);
-        if (pos < 0) break absent;
-        {
-          pos = -1;
-          break body;
-        }
-      }
-      pos = start2;
-      const start3 = pos;
-      const c = $peek(pos);
-      if (c < 126 && $set5[c + 1] !== 1) {
-        pos = -1;
-        break body;
-      }
-      pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
-      $value = [undefined, input.slice(start3, pos)];
-    }
-  }
-  return rememberResult($memo$TypePart, isRevisit, entry, 0, pos, $value);
+// DefaultBinding = local:Name { return { imported: { ...local, text: "default" }… }
+function parse$DefaultBinding(pos: number): number {
+  pos = parse$Name(pos);
+  if (pos < 0) return pos;
+  const local = $value as Value$Name;
+  $value = on$DefaultBinding(local);
+  return pos;
 }
 
-// Alternative = level:Marker? body:(%skip<Space> @Sequence) { return { level, body } }
-function parse$Alternative(pos: number): number {
-  let value: unknown;
+// NamedBindings = "*" (%skip<Space> @("as" ![0-9A-Z_a-z\p{…}] %value<"as">)) local:(%skip<Space> @Name) { return [{ i…
+function parse$NamedBindings(pos: number): number {
   const start = pos;
-  chosen: {
-    tried: {
-      pos = parse$Marker(pos);
-      if (pos < 0) break tried;
-      value = $value;
-      break chosen;
+  tried: {
+    if ($peek(pos) !== 42) break tried;
+    pos++;
+    pos = parse$skip_Space(pos);
+    if (pos === -2) return -2;
+    if ($peek(pos) !== 97 || $peek(pos + 1) !== 115) break tried;
+    pos += 2;
+    const start2 = pos;
+    absent: {
+      const c = $peek(pos);
+      pos = c < 123 && $set[c + 1] === 1 ? pos + 1 : c < 128 ? -1 : matchPattern($class, input, pos);
+      if (pos < 0) break absent;
+      break tried;
     }
-    pos = start;
-    value = null;
+    pos = start2;
+    pos = parse$skip_Space(pos);
+    if (pos === -2) return -2;
+    pos = parse$Name(pos);
+    if (pos === -2) return -2;
+    if (pos < 0) break tried;
+    const local = $value as Value$Name;
+    $value = on$NamedBindings(local);
+    return pos;
   }
-  const level2 = value as Value$Marker | null;
+  pos = start;
+  if ($peek(pos) !== 123) return -1;
+  pos++;
+  pos = parse$list_Binding(pos);
+  if (pos < 0) return pos;
+  const value = $value;
   pos = parse$skip_Space(pos);
   if (pos < 0) return pos;
-  pos = parse$Sequence(pos);
-  if (pos < 0) return pos;
-  const body = $value as Value$Sequence;
-  $value = on$Alternative(level2, body);
+  if ($peek(pos) !== 125) return -1;
+  pos++;
+  $value = value;
   return pos;
 }
 
-// %eof = %eof
-function parse$eof(pos: number): number {
-  if ($peek(pos) !== -1) return -1;
-  $value = undefined;
-  return pos;
-}
-
-// WrongEquals = "::=" / ":=" / "<-" ![0-9] / "←"
-function parse$WrongEquals(pos: number): number {
+// %ident = $([A-Z_a-z\p{…}] [0-9A-Z_a-z\p{…}]*)
+function parse$ident(pos: number): number {
   const start = pos;
+  const c = $peek(pos);
+  pos = c < 123 && $set6[c + 1] === 1 ? pos + 1 : c < 128 ? -1 : matchPattern($class3, input, pos);
+  if (pos < 0) return -1;
+  let mark = pos;
+  loop: for (;;) {
+    const c2 = $peek(pos);
+    pos = c2 < 123 && $set[c2 + 1] === 1 ? pos + 1 : c2 < 128 ? -1 : matchPattern($class, input, pos);
+    if (pos < 0) break loop;
+    mark = pos;
+  }
+  pos = mark;
+  $value = input.slice(start, pos);
+  return pos;
+}
+
+// %dashIdent = $([A-Z_a-z\p{…}] [\-0-9A-Z_a-z\p{…}]*)
+function parse$dashIdent(pos: number): number {
+  const start = pos;
+  const c = $peek(pos);
+  pos = c < 123 && $set6[c + 1] === 1 ? pos + 1 : c < 128 ? -1 : matchPattern($class3, input, pos);
+  if (pos < 0) return -1;
+  let mark = pos;
+  loop: for (;;) {
+    const c2 = $peek(pos);
+    pos = c2 < 123 && $set7[c2 + 1] === 1 ? pos + 1 : c2 < 128 ? -1 : matchPattern($class4, input, pos);
+    if (pos < 0) break loop;
+    mark = pos;
+  }
+  pos = mark;
+  $value = input.slice(start, pos);
+  return pos;
+}
+
+// Slip = "::=" / ":=" / "<-" / "←" / "→" / ":"
+function parse$Slip(pos: number): number {
   tried: {
     if ($peek(pos) !== 58 || $peek(pos + 1) !== 58 || $peek(pos + 2) !== 61) break tried;
     pos += 3;
@@ -3212,69 +3706,95 @@ function parse$WrongEquals(pos: number): number {
   tried3: {
     if ($peek(pos) !== 60 || $peek(pos + 1) !== 45) break tried3;
     pos += 2;
-    const c = $peek(pos);
-    if (c < 58 && c > 47) break tried3;
-    $value = ["<-", undefined];
+    $value = "<-";
     return pos;
   }
-  pos = start;
-  if ($peek(pos) !== 8592) return -1;
+  tried4: {
+    if ($peek(pos) !== 8592) break tried4;
+    pos++;
+    $value = "←";
+    return pos;
+  }
+  tried5: {
+    if ($peek(pos) !== 8594) break tried5;
+    pos++;
+    $value = "→";
+    return pos;
+  }
+  if ($peek(pos) !== 58) return -1;
   pos++;
-  $value = "←";
+  $value = ":";
   return pos;
 }
 
-// Bar = &"|" %fail<"Alternatives are separated by \"/\", not by \"|\". (Bars hold a count: e|2..4|.)">
-function parse$Bar(pos: number): number {
-  if ($peek(pos) !== 124) return -1;
-  return -2;
-  $value = [undefined, undefined];
-  return pos;
-}
-
-// %list<Binding, ","> = %skip<Space> @(@(%skip<Space> @Binding)|1.., %skip<Space> @","| (%skip<Space> @",")?) /
-function parse$list_Binding(pos: number): number {
+// Unindented = %newline [^\t\n\r }]
+function parse$Unindented(pos: number): number {
+  pos = parse$newline(pos);
+  if (pos < 0) return -1;
+  const value = $value;
   const start = pos;
-  tried: {
-    pos = parse$skip_Space(pos);
-    if (pos === -2) return -2;
-    const items: unknown[] = [];
-    let count = 0;
-    let mark = pos;
-    loop: for (; ; count++) {
-      if (count > 0) {
-        pos = parse$skip_Space(pos);
-        if (pos === -2) return -2;
-        if ($peek(pos) !== 44) break loop;
-        pos++;
-      }
-      pos = parse$skip_Space(pos);
-      if (pos === -2) return -2;
-      pos = parse$Binding(pos);
-      if (pos === -2) return -2;
-      if (pos < 0) break loop;
-      items.push($value);
-      mark = pos;
-    }
-    pos = mark;
-    if (count < 1) break tried;
-    const start2 = pos;
-    chosen2: {
-      tried2: {
-        pos = parse$skip_Space(pos);
-        if (pos === -2) return -2;
-        if ($peek(pos) !== 44) break tried2;
-        pos++;
-        break chosen2;
-      }
-      pos = start2;
-    }
-    $value = items;
-    return pos;
-  }
-  pos = start;
-  $value = [];
+  const c = $peek(pos);
+  if (c < 126 && $set8[c + 1] !== 1) return -1;
+  pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
+  $value = [value, input.slice(start, pos)];
   return pos;
+}
+
+// %newline = $("\r" "\n"? / "\n")
+function parse$newline(pos: number): number {
+  const start = pos;
+  chosen: {
+    tried: {
+      if ($peek(pos) !== 13) break tried;
+      pos++;
+      tried2: {
+        if ($peek(pos) !== 10) break tried2;
+        pos++;
+      }
+      break chosen;
+    }
+    if ($peek(pos) !== 10) return -1;
+    pos++;
+  }
+  $value = input.slice(start, pos);
+  return pos;
+}
+
+// CodeText = start:%position (&{ return options.peggy } Braces / TypeScript) { return { text: text(), ...span() } }
+function parse$CodeText(pos: number): number {
+  const entry = pos;
+  const isRevisit = pos <= $memo$CodeText.reached;
+  if (!isRevisit) $memo$CodeText.reached = pos;
+  const known = isRevisit ? recallResult($memo$CodeText, pos, 0) : undefined;
+  if (known) {
+    $value = known.value;
+    if (known.details?.logged) $run.log.push(known.details.logged);
+    return known.end;
+  }
+  const logStart = $run.log.length;
+  body: {
+    const start = pos;
+    chosen: {
+      tried: {
+        const holds = Boolean(test$CodeText());
+        $run.log.push(holds);
+        if (!holds) break tried;
+        pos = parse$Braces(pos);
+        break chosen;
+      }
+      pos = parse$TypeScript(pos);
+      if (pos === -2) {
+        pos = -2;
+        break body;
+      }
+    }
+    $from = start;
+    $to = pos;
+    $value = on$CodeText();
+  }
+  return rememberResult($memo$CodeText, isRevisit, entry, 0, pos, $value, 0, {
+    logged: $run.log.length > logStart ? { memo: 4, start: entry, level: 0, logStart: logStart } : undefined,
+  });
 }
 
 // CodePart = Comment / Operand Divides? / "/" RegexPart+ "/" / Nested / [^{}]
@@ -3371,43 +3891,726 @@ function parse$CodePart(pos: number): number {
   return rememberResult($memo$CodePart, isRevisit, entry, 0, pos, $value);
 }
 
-// UnicodeEscape = start:%position "u" digits:($[0-9A-Fa-f]|4| / "{" @$[0-9A-Fa-f]+ "}") { const code = parseInt(digit…
-function parse$UnicodeEscape(pos: number): number {
+// Mistake<`#options` / `#state` / …, "The order of a grammar …> = &<`#options` / `#state` / …> %fail<"The order of a …
+function parse$Mistake_options_state_The_order_of_a_gra(pos: number): number {
   const start = pos;
-  if ($peek(pos) !== 117) return -1;
+  pos = parse$options_state(pos);
+  if (pos < 0) return -1;
+  pos = start;
+  return -2;
+  $value = [undefined, undefined];
+  return pos;
+}
+
+// Mistake<(`const` / `let` / `var`…, "Code stands in a block …> = &<(`const` / `let` / `var`…> %fail<"Code stands in …
+function parse$Mistake_const_let_var_Code_stands_in_a_b(pos: number): number {
+  const start = pos;
+  pos = parse$const_let_var(pos);
+  if (pos < 0) return -1;
+  pos = start;
+  return -2;
+  $value = [undefined, undefined];
+  return pos;
+}
+
+// Mistake<%token<"@" %ident>, 'An attribute starts wit…> = &<%token<"@" %ident>> %fail<"An attribute starts with \"#\…
+function parse$Mistake_token_ident_An_attribute_starts_(pos: number): number {
+  const start = pos;
+  pos = parse$token_ident(pos);
+  if (pos < 0) return -1;
+  pos = start;
+  return -2;
+  $value = [undefined, undefined];
+  return pos;
+}
+
+// Mistake<"(*" / "--", 'A comment is written //…> = &<"(*" / "--"> %fail<"A comment is written // … or /* … */.">
+function parse$Mistake_A_comment_is_written(pos: number): number {
+  const start = pos;
+  pos = parse$_(pos);
+  if (pos < 0) return -1;
+  pos = start;
+  return -2;
+  $value = [undefined, undefined];
+  return pos;
+}
+
+// Mistake<%dashIdent ">", 'A rule is defined witho…> = &<%dashIdent ">"> %fail<"A rule is defined without angle brack…
+function parse$Mistake_dashIdent_A_rule_is_defined_with(pos: number): number {
+  const start = pos;
+  pos = parse$dashIdent2(pos);
+  if (pos < 0) return -1;
+  pos = start;
+  return -2;
+  $value = [undefined, undefined];
+  return pos;
+}
+
+// PlainAttribute = "#" @("start" ![0-9A-Z_a-z\p{…}] %value<"start"> / "token" ![0-9A-Z_a-z\p{…}] %value<"token"> / "s…
+function parse$PlainAttribute(pos: number): number {
+  if ($peek(pos) !== 35) return -1;
   pos++;
-  let value: unknown;
+  const start = pos;
+  tried: {
+    if (
+      $peek(pos) !== 115 ||
+      $peek(pos + 1) !== 116 ||
+      $peek(pos + 2) !== 97 ||
+      $peek(pos + 3) !== 114 ||
+      $peek(pos + 4) !== 116
+    )
+      break tried;
+    pos += 5;
+    const start2 = pos;
+    absent: {
+      const c = $peek(pos);
+      pos = c < 123 && $set[c + 1] === 1 ? pos + 1 : c < 128 ? -1 : matchPattern($class, input, pos);
+      if (pos < 0) break absent;
+      break tried;
+    }
+    pos = start2;
+    $value = "start";
+    return pos;
+  }
+  pos = start;
+  tried2: {
+    if (
+      $peek(pos) !== 116 ||
+      $peek(pos + 1) !== 111 ||
+      $peek(pos + 2) !== 107 ||
+      $peek(pos + 3) !== 101 ||
+      $peek(pos + 4) !== 110
+    )
+      break tried2;
+    pos += 5;
+    const start4 = pos;
+    absent2: {
+      const c2 = $peek(pos);
+      pos = c2 < 123 && $set[c2 + 1] === 1 ? pos + 1 : c2 < 128 ? -1 : matchPattern($class, input, pos);
+      if (pos < 0) break absent2;
+      break tried2;
+    }
+    pos = start4;
+    $value = "token";
+    return pos;
+  }
+  pos = start;
+  tried3: {
+    if ($peek(pos) !== 115 || $peek(pos + 1) !== 107 || $peek(pos + 2) !== 105 || $peek(pos + 3) !== 112) break tried3;
+    pos += 4;
+    const start6 = pos;
+    absent3: {
+      const c3 = $peek(pos);
+      pos = c3 < 123 && $set[c3 + 1] === 1 ? pos + 1 : c3 < 128 ? -1 : matchPattern($class, input, pos);
+      if (pos < 0) break absent3;
+      break tried3;
+    }
+    pos = start6;
+    $value = "skip";
+    return pos;
+  }
+  pos = start;
+  tried4: {
+    if ($peek(pos) !== 119 || $peek(pos + 1) !== 111 || $peek(pos + 2) !== 114 || $peek(pos + 3) !== 100) break tried4;
+    pos += 4;
+    const start8 = pos;
+    absent4: {
+      const c4 = $peek(pos);
+      pos = c4 < 123 && $set[c4 + 1] === 1 ? pos + 1 : c4 < 128 ? -1 : matchPattern($class, input, pos);
+      if (pos < 0) break absent4;
+      break tried4;
+    }
+    pos = start8;
+    $value = "word";
+    return pos;
+  }
+  pos = start;
+  tried5: {
+    if ($peek(pos) !== 109 || $peek(pos + 1) !== 101 || $peek(pos + 2) !== 109 || $peek(pos + 3) !== 111) break tried5;
+    pos += 4;
+    const start10 = pos;
+    absent5: {
+      const c5 = $peek(pos);
+      pos = c5 < 123 && $set[c5 + 1] === 1 ? pos + 1 : c5 < 128 ? -1 : matchPattern($class, input, pos);
+      if (pos < 0) break absent5;
+      break tried5;
+    }
+    pos = start10;
+    $value = "memo";
+    return pos;
+  }
+  pos = start;
+  tried6: {
+    if ($peek(pos) !== 112 || $peek(pos + 1) !== 117 || $peek(pos + 2) !== 114 || $peek(pos + 3) !== 101) break tried6;
+    pos += 4;
+    const start12 = pos;
+    absent6: {
+      const c6 = $peek(pos);
+      pos = c6 < 123 && $set[c6 + 1] === 1 ? pos + 1 : c6 < 128 ? -1 : matchPattern($class, input, pos);
+      if (pos < 0) break absent6;
+      break tried6;
+    }
+    pos = start12;
+    $value = "pure";
+    return pos;
+  }
+  pos = start;
+  if ($peek(pos) !== 101 || !input.startsWith("effects", pos)) return -1;
+  pos += 7;
+  const start14 = pos;
+  absent7: {
+    const c7 = $peek(pos);
+    pos = c7 < 123 && $set[c7 + 1] === 1 ? pos + 1 : c7 < 128 ? -1 : matchPattern($class, input, pos);
+    if (pos < 0) break absent7;
+    return -1;
+  }
+  pos = start14;
+  $value = "effects";
+  return pos;
+}
+
+// Marker = "#" @("left" ![0-9A-Z_a-z\p{…}] %value<"left"> / "right" ![0-9A-Z_a-z\p{…}] %value<"right"> / "none" ![0-9…
+function parse$Marker(pos: number): number {
+  if ($peek(pos) !== 35) return -1;
+  pos++;
+  const start = pos;
+  tried: {
+    if ($peek(pos) !== 108 || $peek(pos + 1) !== 101 || $peek(pos + 2) !== 102 || $peek(pos + 3) !== 116) break tried;
+    pos += 4;
+    const start2 = pos;
+    absent: {
+      const c = $peek(pos);
+      pos = c < 123 && $set[c + 1] === 1 ? pos + 1 : c < 128 ? -1 : matchPattern($class, input, pos);
+      if (pos < 0) break absent;
+      break tried;
+    }
+    pos = start2;
+    $value = "left";
+    return pos;
+  }
+  pos = start;
+  tried2: {
+    if (
+      $peek(pos) !== 114 ||
+      $peek(pos + 1) !== 105 ||
+      $peek(pos + 2) !== 103 ||
+      $peek(pos + 3) !== 104 ||
+      $peek(pos + 4) !== 116
+    )
+      break tried2;
+    pos += 5;
+    const start4 = pos;
+    absent2: {
+      const c2 = $peek(pos);
+      pos = c2 < 123 && $set[c2 + 1] === 1 ? pos + 1 : c2 < 128 ? -1 : matchPattern($class, input, pos);
+      if (pos < 0) break absent2;
+      break tried2;
+    }
+    pos = start4;
+    $value = "right";
+    return pos;
+  }
+  pos = start;
+  tried3: {
+    if ($peek(pos) !== 110 || $peek(pos + 1) !== 111 || $peek(pos + 2) !== 110 || $peek(pos + 3) !== 101) break tried3;
+    pos += 4;
+    const start6 = pos;
+    absent3: {
+      const c3 = $peek(pos);
+      pos = c3 < 123 && $set[c3 + 1] === 1 ? pos + 1 : c3 < 128 ? -1 : matchPattern($class, input, pos);
+      if (pos < 0) break absent3;
+      break tried3;
+    }
+    pos = start6;
+    $value = "none";
+    return pos;
+  }
+  pos = start;
+  if ($peek(pos) !== 97 || $peek(pos + 1) !== 116 || $peek(pos + 2) !== 111 || $peek(pos + 3) !== 109) return -1;
+  pos += 4;
+  const start8 = pos;
+  absent4: {
+    const c4 = $peek(pos);
+    pos = c4 < 123 && $set[c4 + 1] === 1 ? pos + 1 : c4 < 128 ? -1 : matchPattern($class, input, pos);
+    if (pos < 0) break absent4;
+    return -1;
+  }
+  pos = start8;
+  $value = "atom";
+  return pos;
+}
+
+// BadMark = ("#" &%ident) @(start:%position word:%ident { error(`Unknown attribute #${word}. There are #st… }) / Mist…
+function parse$BadMark(pos: number): number {
+  const start = pos;
+  tried: {
+    if ($peek(pos) !== 35) break tried;
+    pos++;
+    const start2 = pos;
+    pos = parse$ident(pos);
+    if (pos < 0) break tried;
+    pos = start2;
+    const start3 = pos;
+    pos = parse$ident(pos);
+    if (pos < 0) break tried;
+    const word = $value as Value$ident;
+    $from = start3;
+    $to = pos;
+    $value = on$BadMark(word);
+    return pos;
+  }
+  pos = start;
+  return parse$Mistake_A_comment_starts_with(pos);
+}
+
+// NameStart = [A-Z_a-z\p{…}] / Escaped<@c:UnicodeEscape &{ retu…>
+function parse$NameStart(pos: number): number {
+  const start = pos;
+  tried: {
+    const start2 = pos;
+    const c = $peek(pos);
+    pos = c < 123 && $set6[c + 1] === 1 ? pos + 1 : c < 128 ? -1 : matchPattern($class3, input, pos);
+    if (pos < 0) break tried;
+    $value = input.slice(start2, pos);
+    return pos;
+  }
+  pos = start;
+  return parse$Escaped_c_UnicodeEscape_retu(pos);
+}
+
+// NamePart = [$0-9A-Z_a-z\p{…}] / Escaped<@c:UnicodeEscape &{ retu…>'2
+function parse$NamePart(pos: number): number {
+  const start = pos;
+  tried: {
+    const start2 = pos;
+    const c = $peek(pos);
+    pos = c < 123 && $set9[c + 1] === 1 ? pos + 1 : c < 128 ? -1 : matchPattern($class5, input, pos);
+    if (pos < 0) break tried;
+    $value = input.slice(start2, pos);
+    return pos;
+  }
+  pos = start;
+  return parse$Escaped_c_UnicodeEscape_retu_2(pos);
+}
+
+// Type = start:%position TypeTerm (!RuleOnNextLine Space* TypeTerm)* { return { text: text(), ...span() } }
+function parse$Type(pos: number): number {
+  const start = pos;
+  pos = parse$TypeTerm(pos);
+  if (pos < 0) return pos;
+  let mark = pos;
+  loop: for (;;) {
+    const start2 = pos;
+    absent: {
+      pos = parse$RuleOnNextLine(pos);
+      if (pos < 0) break absent;
+      break loop;
+    }
+    pos = start2;
+    let mark2 = pos;
+    loop2: for (;;) {
+      pos = parse$Space(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break loop2;
+      mark2 = pos;
+    }
+    pos = mark2;
+    pos = parse$TypeTerm(pos);
+    if (pos === -2) return -2;
+    if (pos < 0) break loop;
+    mark = pos;
+  }
+  pos = mark;
+  $from = start;
+  $to = pos;
+  $value = on$Type();
+  return pos;
+}
+
+// Slip[skipped] = "::=" / ":=" / "<-" / "←" / "→" / ":"
+function parse$Slip_skipped(pos: number): number {
+  tried: {
+    if ($peek(pos) !== 58 || $peek(pos + 1) !== 58 || $peek(pos + 2) !== 61) break tried;
+    pos += 3;
+    $value = "::=";
+    return pos;
+  }
+  tried2: {
+    if ($peek(pos) !== 58 || $peek(pos + 1) !== 61) break tried2;
+    pos += 2;
+    $value = ":=";
+    return pos;
+  }
+  tried3: {
+    if ($peek(pos) !== 60 || $peek(pos + 1) !== 45) break tried3;
+    pos += 2;
+    $value = "<-";
+    return pos;
+  }
+  tried4: {
+    if ($peek(pos) !== 8592) break tried4;
+    pos++;
+    $value = "←";
+    return pos;
+  }
+  tried5: {
+    if ($peek(pos) !== 8594) break tried5;
+    pos++;
+    $value = "→";
+    return pos;
+  }
+  if ($peek(pos) !== 58) return -1;
+  pos++;
+  $value = ":";
+  return pos;
+}
+
+// Ending = %padded<%skip<Space>, %eof> / %skip<Space> @(";" / !Marker "#" / Head / Name (%skip<Space> @Parameters)? (…
+function parse$Ending(pos: number): number {
+  const start = pos;
+  tried: {
+    const before = pos;
+    pos = parse$skip_Space(pos);
+    if (pos === -2) return -2;
+    const after = pos;
+    pos = parse$eof(pos);
+    if (pos < 0) break tried;
+    const value = $value;
+    if (pos === after) pos = before;
+    $value = value;
+    return pos;
+  }
+  pos = start;
+  pos = parse$skip_Space(pos);
+  if (pos < 0) return pos;
+  const start2 = pos;
+  tried2: {
+    if ($peek(pos) !== 59) break tried2;
+    pos++;
+    $value = ";";
+    return pos;
+  }
+  tried3: {
+    const start3 = pos;
+    absent: {
+      pos = parse$Marker(pos);
+      if (pos < 0) break absent;
+      break tried3;
+    }
+    pos = start3;
+    if ($peek(pos) !== 35) break tried3;
+    pos++;
+    $value = [undefined, "#"];
+    return pos;
+  }
+  pos = start2;
+  tried4: {
+    pos = parse$Head(pos);
+    if (pos === -2) return -2;
+    if (pos < 0) break tried4;
+    return pos;
+  }
+  pos = start2;
+  tried5: {
+    pos = parse$Name(pos);
+    if (pos === -2) return -2;
+    if (pos < 0) break tried5;
+    const value2 = $value;
+    let value3: unknown;
+    const start4 = pos;
+    chosen3: {
+      tried6: {
+        pos = parse$skip_Space(pos);
+        if (pos === -2) return -2;
+        pos = parse$Parameters(pos);
+        if (pos === -2) return -2;
+        if (pos < 0) break tried6;
+        value3 = $value;
+        break chosen3;
+      }
+      pos = start4;
+      value3 = null;
+    }
+    pos = parse$skip_Space(pos);
+    if (pos === -2) return -2;
+    pos = parse$WrongEquals(pos);
+    if (pos < 0) break tried5;
+    $value = [value2, value3, $value];
+    return pos;
+  }
+  pos = start2;
+  tried7: {
+    pos = parse$LateImport(pos);
+    if (pos === -2) return -2;
+    if (pos < 0) break tried7;
+    return pos;
+  }
+  pos = start2;
+  if ($peek(pos) !== 123 || $peek(pos + 1) !== 123) return -1;
+  pos += 2;
+  $value = "{{";
+  return pos;
+}
+
+// Stray = Mistake<"|" ([0-9] / ".."), 'A count stands between …> / Mistake<"|", 'Alternatives are separa…> / Mistake<…
+function parse$Stray(pos: number): number {
+  const start = pos;
+  tried: {
+    pos = parse$Mistake_0_9_A_count_stands_between(pos);
+    if (pos === -2) return -2;
+    if (pos < 0) break tried;
+    return pos;
+  }
+  pos = start;
+  tried2: {
+    pos = parse$Mistake_Alternatives_are_separa(pos);
+    if (pos === -2) return -2;
+    if (pos < 0) break tried2;
+    return pos;
+  }
+  pos = start;
+  tried3: {
+    pos = parse$Mistake_Curly_Text_stands_in_straight(pos);
+    if (pos === -2) return -2;
+    if (pos < 0) break tried3;
+    return pos;
+  }
+  pos = start;
+  tried4: {
+    pos = parse$Mistake_An_argument_must_follow(pos);
+    if (pos === -2) return -2;
+    if (pos < 0) break tried4;
+    return pos;
+  }
+  pos = start;
+  tried5: {
+    pos = parse$Mistake_The_parts_of_a_sequence(pos);
+    if (pos === -2) return -2;
+    if (pos < 0) break tried5;
+    return pos;
+  }
+  pos = start;
+  tried6: {
+    pos = parse$Mistake_A_comment_is_written2(pos);
+    if (pos === -2) return -2;
+    if (pos < 0) break tried6;
+    return pos;
+  }
+  pos = start;
+  tried7: {
+    pos = parse$Mistake_An_alternative_ends_in(pos);
+    if (pos === -2) return -2;
+    if (pos < 0) break tried7;
+    return pos;
+  }
+  pos = start;
+  tried8: {
+    pos = parse$Mistake_A_name_cannot_hold(pos);
+    if (pos === -2) return -2;
+    if (pos < 0) break tried8;
+    return pos;
+  }
+  pos = start;
+  tried9: {
+    pos = parse$Mistake_One_or_sta(pos);
+    if (pos === -2) return -2;
+    if (pos < 0) break tried9;
+    return pos;
+  }
+  pos = start;
+  tried10: {
+    pos = parse$Mistake_A_label_is_one_name_be(pos);
+    if (pos === -2) return -2;
+    if (pos < 0) break tried10;
+    return pos;
+  }
+  pos = start;
+  tried11: {
+    pos = parse$Mistake_dashIdent_A_rule_is_named_withou(pos);
+    if (pos === -2) return -2;
+    if (pos < 0) break tried11;
+    return pos;
+  }
+  pos = start;
+  tried12: {
+    pos = parse$Mistake_An_escape_stands_in_quo(pos);
+    if (pos === -2) return -2;
+    if (pos < 0) break tried12;
+    return pos;
+  }
+  pos = start;
+  tried13: {
+    pos = parse$Mistake_0_9_A_number_is_no_expressi(pos);
+    if (pos === -2) return -2;
+    if (pos < 0) break tried13;
+    return pos;
+  }
+  pos = start;
+  tried14: {
+    pos = parse$Mistake_This_has_no_bef4(pos);
+    if (pos === -2) return -2;
+    if (pos < 0) break tried14;
+    return pos;
+  }
+  pos = start;
+  tried15: {
+    pos = parse$Mistake_Marker_A_level_marker_stands_a(pos);
+    if (pos === -2) return -2;
+    if (pos < 0) break tried15;
+    return pos;
+  }
+  pos = start;
+  const start2 = pos;
+  pos = parse$Mark(pos);
+  if (pos < 0) return -1;
+  pos = start2;
+  const start3 = pos;
+  absent2: {
+    let count = 0;
+    let mark = pos;
+    loop: for (; ; count++) {
+      pos = parse$skip_Space(pos);
+      if (pos === -2) break absent2;
+      pos = parse$Mark(pos);
+      if (pos < 0) break loop;
+      mark = pos;
+    }
+    pos = mark;
+    if (count < 1) break absent2;
+    pos = parse$skip_Space(pos);
+    if (pos < 0) break absent2;
+    const start4 = pos;
+    tried16: {
+      pos = parse$Head(pos);
+      if (pos === -2) break absent2;
+      if (pos < 0) break tried16;
+      return -1;
+    }
+    pos = start4;
+    tried17: {
+      if ($peek(pos) !== 40) break tried17;
+      pos++;
+      return -1;
+    }
+    if ($peek(pos) !== 123) break absent2;
+    pos++;
+    return -1;
+  }
+  pos = start3;
+  const start5 = pos;
+  tried18: {
+    pos = parse$Mistake_PlainAttribute_An_attribute_stan(pos);
+    if (pos === -2) return -2;
+    if (pos < 0) break tried18;
+    return pos;
+  }
+  pos = start5;
+  return parse$BadMark(pos);
+}
+
+// Curly = [«»‘’“-„]
+function parse$Curly(pos: number): number {
+  const c = $peek(pos);
+  if (c >= 8223 || $set10[c + 1] !== 1) return -1;
+  pos++;
+  $value = input.charAt(pos - 1);
+  return pos;
+}
+
+// Alternative = level:Marker? body:(%skip<Space> @Sequence) { return { level, body } }
+function parse$Alternative(pos: number): number {
+  const entry = pos;
+  const isRevisit = pos <= $memo$Alternative.reached;
+  if (!isRevisit) $memo$Alternative.reached = pos;
+  const known = isRevisit ? recallResult($memo$Alternative, pos, 0) : undefined;
+  if (known) {
+    $value = known.value;
+    if (known.details?.logged) $run.log.push(known.details.logged);
+    return known.end;
+  }
+  const logStart = $run.log.length;
+  body: {
+    let value: unknown;
+    const start = pos;
+    chosen: {
+      tried: {
+        pos = parse$Marker(pos);
+        if (pos < 0) break tried;
+        value = $value;
+        break chosen;
+      }
+      pos = start;
+      value = null;
+    }
+    const level2 = value as Value$Marker | null;
+    pos = parse$skip_Space(pos);
+    if (pos === -2) {
+      pos = -2;
+      break body;
+    }
+    pos = parse$Sequence(pos);
+    if (pos === -2) {
+      pos = -2;
+      break body;
+    }
+    if (pos < 0) {
+      pos = -1;
+      break body;
+    }
+    const body = $value as Value$Sequence;
+    $value = on$Alternative(level2, body);
+  }
+  return rememberResult($memo$Alternative, isRevisit, entry, 0, pos, $value, 0, {
+    logged: $run.log.length > logStart ? { memo: 6, start: entry, level: 0, logStart: logStart } : undefined,
+  });
+}
+
+// LastSlash = start:%position "/" (&Ending / %skip<Space> @%fail<"An alternative must follow the \"/\" before this.">…
+function parse$LastSlash(pos: number): number {
+  const start = pos;
+  if ($peek(pos) !== 47) return -1;
+  pos++;
   const start2 = pos;
   chosen: {
     tried: {
       const start3 = pos;
-      let count = 0;
-      loop: for (; count < 4; count++) {
-        const c = $peek(pos);
-        if (c >= 103 || $set6[c + 1] !== 1) break loop;
-        pos++;
-      }
-      if (count < 4) break tried;
-      value = input.slice(start3, pos);
+      pos = parse$Ending(pos);
+      if (pos < 0) break tried;
+      pos = start3;
       break chosen;
     }
     pos = start2;
-    if ($peek(pos) !== 123) return -1;
-    pos++;
-    const start4 = pos;
-    const c2 = $peek(pos);
-    if (c2 >= 103 || $set6[c2 + 1] !== 1) return -1;
-    pos++;
-    for (let c3 = $peek(pos); c3 < 103 && $set6[c3 + 1] === 1; c3 = $peek(pos)) pos++;
-    const value2 = input.slice(start4, pos);
-    if ($peek(pos) !== 125) return -1;
-    pos++;
-    value = value2;
+    pos = parse$skip_Space(pos);
+    if (pos < 0) return pos;
+    return -2;
   }
-  const digits = value as string;
   $from = start;
   $to = pos;
-  $value = on$UnicodeEscape(digits);
+  $value = on$LastSlash();
+  return pos;
+}
+
+// Mistake<")", 'This ")" has no "(" bef…> = &")" %fail<"This \")\" has no \"(\" before it.">
+function parse$Mistake_This_has_no_bef(pos: number): number {
+  if ($peek(pos) !== 41) return -1;
+  return -2;
+  $value = [undefined, undefined];
+  return pos;
+}
+
+// Mistake<"}", 'This "}" has no "{" bef…> = &"}" %fail<"This \"}\" has no \"{\" before it.">
+function parse$Mistake_This_has_no_bef2(pos: number): number {
+  if ($peek(pos) !== 125) return -1;
+  return -2;
+  $value = [undefined, undefined];
+  return pos;
+}
+
+// Mistake<">", 'This ">" has no "<" bef…> = &">" %fail<"This \">\" has no \"<\" before it.">
+function parse$Mistake_This_has_no_bef3(pos: number): number {
+  if ($peek(pos) !== 62) return -1;
+  return -2;
+  $value = [undefined, undefined];
   return pos;
 }
 
@@ -3448,7 +4651,7 @@ function parse$Escape(pos: number): number {
     let count = 0;
     loop: for (; count < 2; count++) {
       const c2 = $peek(pos);
-      if (c2 >= 103 || $set6[c2 + 1] !== 1) break loop;
+      if (c2 >= 103 || $set11[c2 + 1] !== 1) break loop;
       pos++;
     }
     if (count < 2) break tried4;
@@ -3465,7 +4668,7 @@ function parse$Escape(pos: number): number {
       tried6: {
         const start5 = pos;
         const c3 = $peek(pos);
-        if (c3 < 121 && $set7[c3 + 1] !== 1) break tried6;
+        if (c3 < 121 && $set12[c3 + 1] !== 1) break tried6;
         pos = c3 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
         value = input.slice(start5, pos);
         break chosen3;
@@ -3493,301 +4696,123 @@ function parse$Escape(pos: number): number {
   return pos;
 }
 
-// TypeGroup = [(<[{] (Space / "=" !">" / TypePart)* [)>\]}]
-function parse$TypeGroup(pos: number): number {
-  const c = $peek(pos);
-  if (c !== 123 && c !== 91 && c !== 60 && c !== 40) return -1;
-  pos++;
-  const value = input.charAt(pos - 1);
-  const items: unknown[] = [];
-  let mark = pos;
-  loop: for (;;) {
-    const start = pos;
-    chosen: {
-      tried: {
-        pos = parse$Space(pos);
+// %list<Binding, ","> = %skip<Space> @(@(%skip<Space> @Binding)|1.., %skip<Space> @","| (%skip<Space> @",")?) /
+function parse$list_Binding(pos: number): number {
+  const start = pos;
+  tried: {
+    pos = parse$skip_Space(pos);
+    if (pos === -2) return -2;
+    const items: unknown[] = [];
+    let count = 0;
+    let mark = pos;
+    loop: for (; ; count++) {
+      if (count > 0) {
+        pos = parse$skip_Space(pos);
         if (pos === -2) return -2;
-        if (pos < 0) break tried;
-        items.push($value);
-        break chosen;
-      }
-      pos = start;
-      tried2: {
-        if ($peek(pos) !== 61) break tried2;
+        if ($peek(pos) !== 44) break loop;
         pos++;
-        if ($peek(pos) === 62) break tried2;
-        items.push(["=", undefined]);
-        break chosen;
       }
-      pos = start;
-      pos = parse$TypePart(pos);
+      pos = parse$skip_Space(pos);
+      if (pos === -2) return -2;
+      pos = parse$Binding(pos);
       if (pos === -2) return -2;
       if (pos < 0) break loop;
       items.push($value);
-    }
-    mark = pos;
-  }
-  pos = mark;
-  const c2 = $peek(pos);
-  if (c2 !== 125 && c2 !== 93 && c2 !== 62 && c2 !== 41) return -1;
-  pos++;
-  $value = [value, items, input.charAt(pos - 1)];
-  return pos;
-}
-
-// Quoted = "\"" ("\\" (%newline / .) / [^\n\r"\\])* "\"" / "'" ("\\" (%newline / .) / [^\n\r'\\])* "'"
-function parse$Quoted(pos: number): number {
-  const start = pos;
-  tried: {
-    if ($peek(pos) !== 34) break tried;
-    pos++;
-    const items: unknown[] = [];
-    let mark = pos;
-    loop: for (;;) {
-      const start2 = pos;
-      chosen2: {
-        tried2: {
-          if ($peek(pos) !== 92) break tried2;
-          pos++;
-          let value: unknown;
-          const start3 = pos;
-          chosen3: {
-            tried3: {
-              pos = parse$newline(pos);
-              if (pos < 0) break tried3;
-              value = $value;
-              break chosen3;
-            }
-            pos = start3;
-            const start4 = pos;
-            const c = $peek(pos);
-            if (c < 0) break tried2;
-            pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
-            value = input.slice(start4, pos);
-          }
-          items.push(["\\", value]);
-          break chosen2;
-        }
-        pos = start2;
-        const start5 = pos;
-        const c2 = $peek(pos);
-        if (c2 < 93 && $set8[c2 + 1] !== 1) break loop;
-        pos = c2 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
-        items.push(input.slice(start5, pos));
-      }
       mark = pos;
     }
     pos = mark;
-    if ($peek(pos) !== 34) break tried;
-    pos++;
-    $value = ['"', items, '"'];
-    return pos;
-  }
-  pos = start;
-  if ($peek(pos) !== 39) return -1;
-  pos++;
-  const items2: unknown[] = [];
-  let mark2 = pos;
-  loop2: for (;;) {
-    const start6 = pos;
-    chosen4: {
-      tried4: {
-        if ($peek(pos) !== 92) break tried4;
-        pos++;
-        let value2: unknown;
-        const start7 = pos;
-        chosen5: {
-          tried5: {
-            pos = parse$newline(pos);
-            if (pos < 0) break tried5;
-            value2 = $value;
-            break chosen5;
-          }
-          pos = start7;
-          const start8 = pos;
-          const c3 = $peek(pos);
-          if (c3 < 0) break tried4;
-          pos = c3 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
-          value2 = input.slice(start8, pos);
-        }
-        items2.push(["\\", value2]);
-        break chosen4;
-      }
-      pos = start6;
-      const start9 = pos;
-      const c4 = $peek(pos);
-      if (c4 < 93 && $set9[c4 + 1] !== 1) break loop2;
-      pos = c4 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
-      items2.push(input.slice(start9, pos));
-    }
-    mark2 = pos;
-  }
-  pos = mark2;
-  if ($peek(pos) !== 39) return -1;
-  pos++;
-  $value = ["'", items2, "'"];
-  return pos;
-}
-
-// Template = "`" ("\\" . / "${" TypeScript "}"? / [^`])* "`"^"A template literal is never closed."
-function parse$Template(pos: number): number {
-  if ($peek(pos) !== 96) return -1;
-  pos++;
-  const items: unknown[] = [];
-  let mark = pos;
-  loop: for (;;) {
-    const start = pos;
-    chosen: {
-      tried: {
-        if ($peek(pos) !== 92) break tried;
-        pos++;
-        const start2 = pos;
-        const c = $peek(pos);
-        if (c < 0) break tried;
-        pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
-        items.push(["\\", input.slice(start2, pos)]);
-        break chosen;
-      }
-      pos = start;
-      tried2: {
-        if ($peek(pos) !== 36 || $peek(pos + 1) !== 123) break tried2;
-        pos += 2;
-        pos = parse$TypeScript(pos);
-        if (pos === -2) return -2;
-        const value = $value;
-        let value2: unknown;
-        chosen2: {
-          tried3: {
-            if ($peek(pos) !== 125) break tried3;
-            pos++;
-            value2 = "}";
-            break chosen2;
-          }
-          value2 = null;
-        }
-        items.push(["${", value, value2]);
-        break chosen;
-      }
-      const start4 = pos;
-      const c2 = $peek(pos);
-      if (c2 === 96 || c2 === -1) break loop;
-      pos = c2 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
-      items.push(input.slice(start4, pos));
-    }
-    mark = pos;
-  }
-  pos = mark;
-  if ($peek(pos) !== 96) return -2;
-  pos++;
-  $value = ["`", items, "`"];
-  return pos;
-}
-
-// Sequence = start:%position items:(%skip<Space> @Item)+ code:(%skip<Space> @Code)? node:(%skip<Space> @("=>" @(%skip…
-function parse$Sequence(pos: number): number {
-  const start = pos;
-  const items: unknown[] = [];
-  let count = 0;
-  let mark = pos;
-  loop: for (; ; count++) {
-    pos = parse$skip_Space(pos);
-    if (pos === -2) return -2;
-    pos = parse$Item(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break loop;
-    items.push($value);
-    mark = pos;
-  }
-  pos = mark;
-  if (count < 1) return -1;
-  const items2 = items as Value$Item[];
-  let value: unknown;
-  const start2 = pos;
-  chosen: {
-    tried: {
-      pos = parse$skip_Space(pos);
-      if (pos === -2) return -2;
-      pos = parse$Code(pos);
-      if (pos === -2) return -2;
-      if (pos < 0) break tried;
-      value = $value;
-      break chosen;
-    }
-    pos = start2;
-    value = null;
-  }
-  const code = value as Value$Code | null;
-  let value2: unknown;
-  const start3 = pos;
-  chosen2: {
-    tried2: {
-      pos = parse$skip_Space(pos);
-      if (pos === -2) return -2;
-      if ($peek(pos) !== 61 || $peek(pos + 1) !== 62) break tried2;
-      pos += 2;
-      pos = parse$skip_Space(pos);
-      if (pos === -2) return -2;
-      pos = parse$Name(pos);
-      if (pos < 0) return -2;
-      value2 = $value;
-      break chosen2;
-    }
-    pos = start3;
-    value2 = null;
-  }
-  const node = value2 as Value$Name | null;
-  $from = start;
-  $to = pos;
-  $value = on$Sequence(items2, code, node);
-  return pos;
-}
-
-// Binding = imported:(Name / StringName) (%skip<Space> @("as" ![0-9A-Z_a-z\p{…}] %value<"as">)) local:(%skip<Space> @…
-function parse$Binding(pos: number): number {
-  const start = pos;
-  tried: {
-    let value: unknown;
+    if (count < 1) break tried;
     const start2 = pos;
     chosen2: {
       tried2: {
-        pos = parse$Name(pos);
-        if (pos < 0) break tried2;
-        value = $value;
+        pos = parse$skip_Space(pos);
+        if (pos === -2) return -2;
+        if ($peek(pos) !== 44) break tried2;
+        pos++;
         break chosen2;
       }
       pos = start2;
-      pos = parse$StringName(pos);
-      if (pos === -2) return -2;
-      if (pos < 0) break tried;
-      value = $value;
     }
-    const imported = value as Value$Name | Value$StringName;
-    pos = parse$skip_Space(pos);
-    if (pos === -2) return -2;
-    if ($peek(pos) !== 97 || $peek(pos + 1) !== 115) break tried;
-    pos += 2;
-    const start3 = pos;
-    absent: {
-      const c = $peek(pos);
-      pos = c < 123 && $set[c + 1] === 1 ? pos + 1 : c < 128 ? -1 : matchPattern($class, input, pos);
-      if (pos < 0) break absent;
-      break tried;
-    }
-    pos = start3;
-    pos = parse$skip_Space(pos);
-    if (pos === -2) return -2;
-    pos = parse$Name(pos);
-    if (pos < 0) break tried;
-    const local = $value as Value$Name;
-    $value = on$Binding(imported, local);
+    $value = items;
     return pos;
   }
   pos = start;
-  pos = parse$Name(pos);
-  if (pos < 0) return -1;
-  const local2 = $value as Value$Name;
-  $value = on$Binding2(local2);
+  $value = [];
   return pos;
+}
+
+// Braces = ([^{}] / "{" Braces "}"?)*
+function parse$Braces(pos: number): number {
+  const entry = pos;
+  const isRevisit = pos <= $memo$Braces.reached;
+  if (!isRevisit) $memo$Braces.reached = pos;
+  const known = isRevisit ? recallResult($memo$Braces, pos, 0) : undefined;
+  if (known) {
+    $value = known.value;
+    return known.end;
+  }
+  const items: unknown[] = [];
+  let mark = pos;
+  loop: for (;;) {
+    chosen: {
+      tried: {
+        const start2 = pos;
+        const c = $peek(pos);
+        if (c === 125 || c === 123 || c === -1) break tried;
+        pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
+        items.push(input.slice(start2, pos));
+        break chosen;
+      }
+      if ($peek(pos) !== 123) break loop;
+      pos++;
+      pos = parse$Braces(pos);
+      const value = $value;
+      let value2: unknown;
+      chosen2: {
+        tried2: {
+          if ($peek(pos) !== 125) break tried2;
+          pos++;
+          value2 = "}";
+          break chosen2;
+        }
+        value2 = null;
+      }
+      items.push(["{", value, value2]);
+    }
+    mark = pos;
+  }
+  pos = mark;
+  $value = items;
+  return rememberResult($memo$Braces, isRevisit, entry, 0, pos, $value);
+}
+
+// TypeScript = CodePart*
+function parse$TypeScript(pos: number): number {
+  const entry = pos;
+  const isRevisit = pos <= $memo$TypeScript.reached;
+  if (!isRevisit) $memo$TypeScript.reached = pos;
+  const known = isRevisit ? recallResult($memo$TypeScript, pos, 0) : undefined;
+  if (known) {
+    $value = known.value;
+    return known.end;
+  }
+  body: {
+    const items: unknown[] = [];
+    let mark = pos;
+    loop: for (;;) {
+      pos = parse$CodePart(pos);
+      if (pos === -2) {
+        pos = -2;
+        break body;
+      }
+      if (pos < 0) break loop;
+      items.push($value);
+      mark = pos;
+    }
+    pos = mark;
+    $value = items;
+  }
+  return rememberResult($memo$TypeScript, isRevisit, entry, 0, pos, $value);
 }
 
 // Operand = !Keyword [$0-9A-Z_a-z\p{…}]+ / "." [$0-9A-Z_a-z\p{…}]+ / Quoted / Template / [)\]]
@@ -3807,7 +4832,7 @@ function parse$Operand(pos: number): number {
     loop: for (; ; count++) {
       const start3 = pos;
       const c = $peek(pos);
-      pos = c < 123 && $set4[c + 1] === 1 ? pos + 1 : c < 128 ? -1 : matchPattern($class5, input, pos);
+      pos = c < 123 && $set9[c + 1] === 1 ? pos + 1 : c < 128 ? -1 : matchPattern($class6, input, pos);
       if (pos < 0) break loop;
       items.push(input.slice(start3, pos));
       mark = pos;
@@ -3827,7 +4852,7 @@ function parse$Operand(pos: number): number {
     loop2: for (; ; count2++) {
       const start4 = pos;
       const c2 = $peek(pos);
-      pos = c2 < 123 && $set4[c2 + 1] === 1 ? pos + 1 : c2 < 128 ? -1 : matchPattern($class5, input, pos);
+      pos = c2 < 123 && $set9[c2 + 1] === 1 ? pos + 1 : c2 < 128 ? -1 : matchPattern($class6, input, pos);
       if (pos < 0) break loop2;
       items2.push(input.slice(start4, pos));
       mark2 = pos;
@@ -3935,7 +4960,7 @@ function parse$RegexPart(pos: number): number {
         pos = start3;
         const start5 = pos;
         const c3 = $peek(pos);
-        if (c3 < 94 && $set10[c3 + 1] !== 1) break loop;
+        if (c3 < 94 && $set13[c3 + 1] !== 1) break loop;
         pos = c3 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
         items.push(input.slice(start5, pos));
       }
@@ -3950,13 +4975,13 @@ function parse$RegexPart(pos: number): number {
   pos = start;
   const start6 = pos;
   const c4 = $peek(pos);
-  if (c4 < 93 && $set11[c4 + 1] !== 1) return -1;
+  if (c4 < 93 && $set14[c4 + 1] !== 1) return -1;
   pos = c4 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
   $value = input.slice(start6, pos);
   return pos;
 }
 
-// Nested = "{" TypeScript "}"^"A code block is never closed: a \"}\" is missing." / Condition / Keyword
+// Nested = "{" TypeScript "}"? / Condition / Keyword
 function parse$Nested(pos: number): number {
   const start = pos;
   tried: {
@@ -3965,163 +4990,787 @@ function parse$Nested(pos: number): number {
     pos = parse$TypeScript(pos);
     if (pos === -2) return -2;
     const value = $value;
-    if ($peek(pos) !== 125) return -2;
-    pos++;
-    $value = ["{", value, "}"];
+    let value2: unknown;
+    chosen2: {
+      tried2: {
+        if ($peek(pos) !== 125) break tried2;
+        pos++;
+        value2 = "}";
+        break chosen2;
+      }
+      value2 = null;
+    }
+    $value = ["{", value, value2];
     return pos;
   }
-  tried2: {
+  tried3: {
     pos = parse$Condition(pos);
     if (pos === -2) return -2;
-    if (pos < 0) break tried2;
+    if (pos < 0) break tried3;
     return pos;
   }
   pos = start;
   return parse$Keyword(pos);
 }
 
-// %newline = $("\r" "\n"? / "\n")
-function parse$newline(pos: number): number {
+// <`#options` / `#state` / …> = "#options" ![0-9A-Z_a-z\p{…}] %value<"#options"> / "#state" ![0-9A-Z_a-z\p{…}] %value…
+function parse$options_state(pos: number): number {
   const start = pos;
-  chosen: {
-    tried: {
-      if ($peek(pos) !== 13) break tried;
-      pos++;
-      tried2: {
-        if ($peek(pos) !== 10) break tried2;
-        pos++;
-      }
-      break chosen;
+  tried: {
+    if ($peek(pos) !== 35 || !input.startsWith("#options", pos)) break tried;
+    pos += 8;
+    const start2 = pos;
+    absent: {
+      const c = $peek(pos);
+      pos = c < 123 && $set[c + 1] === 1 ? pos + 1 : c < 128 ? -1 : matchPattern($class, input, pos);
+      if (pos < 0) break absent;
+      break tried;
     }
-    if ($peek(pos) !== 10) return -1;
-    pos++;
+    pos = start2;
+    $value = "#options";
+    return pos;
   }
-  $value = input.slice(start, pos);
+  pos = start;
+  tried2: {
+    if (
+      $peek(pos) !== 35 ||
+      $peek(pos + 1) !== 115 ||
+      $peek(pos + 2) !== 116 ||
+      $peek(pos + 3) !== 97 ||
+      $peek(pos + 4) !== 116 ||
+      $peek(pos + 5) !== 101
+    )
+      break tried2;
+    pos += 6;
+    const start4 = pos;
+    absent2: {
+      const c2 = $peek(pos);
+      pos = c2 < 123 && $set[c2 + 1] === 1 ? pos + 1 : c2 < 128 ? -1 : matchPattern($class, input, pos);
+      if (pos < 0) break absent2;
+      break tried2;
+    }
+    pos = start4;
+    $value = "#state";
+    return pos;
+  }
+  pos = start;
+  tried3: {
+    if ($peek(pos) !== 123) break tried3;
+    pos++;
+    $value = "{";
+    return pos;
+  }
+  pos = parse$ImportStart(pos);
+  if (pos < 0) return -1;
+  const value = $value;
+  pos = parse$skip_Space(pos);
+  if (pos < 0) return pos;
+  let value2: unknown;
+  const start6 = pos;
+  chosen2: {
+    tried4: {
+      if ($peek(pos) !== 123) break tried4;
+      pos++;
+      value2 = "{";
+      break chosen2;
+    }
+    tried5: {
+      if ($peek(pos) !== 42) break tried5;
+      pos++;
+      value2 = "*";
+      break chosen2;
+    }
+    tried6: {
+      pos = parse$String(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break tried6;
+      value2 = $value;
+      break chosen2;
+    }
+    pos = start6;
+    pos = parse$Name(pos);
+    if (pos < 0) return pos;
+    const value3 = $value;
+    pos = parse$skip_Space(pos);
+    if (pos < 0) return pos;
+    if ($peek(pos) !== 102 || $peek(pos + 1) !== 114 || $peek(pos + 2) !== 111 || $peek(pos + 3) !== 109) return -1;
+    pos += 4;
+    const start7 = pos;
+    absent3: {
+      const c3 = $peek(pos);
+      pos = c3 < 123 && $set[c3 + 1] === 1 ? pos + 1 : c3 < 128 ? -1 : matchPattern($class, input, pos);
+      if (pos < 0) break absent3;
+      return -1;
+    }
+    pos = start7;
+    value2 = [value3, "from"];
+  }
+  $value = [value, value2];
   return pos;
 }
 
-// Item = start:%position "~" { return { kind: "cut", ...span() } } / start:%position "@" label:(%skip<Space> @Label)?…
-function parse$Item(pos: number): number {
-  const entry = pos;
-  const isRevisit = pos <= $memo$Item.reached;
-  if (!isRevisit) $memo$Item.reached = pos;
-  const known = isRevisit ? recallResult($memo$Item, pos, 0) : undefined;
-  if (known) {
-    $value = known.value;
-    if (known.details?.logged) $run.log.push(known.details.logged);
-    return known.end;
+// <(`const` / `let` / `var`…> = ("const" ![0-9A-Z_a-z\p{…}] %value<"const"> / "let" ![0-9A-Z_a-z\p{…}] %value<"let"> …
+function parse$const_let_var(pos: number): number {
+  let value: unknown;
+  const start = pos;
+  chosen: {
+    tried: {
+      if (
+        $peek(pos) !== 99 ||
+        $peek(pos + 1) !== 111 ||
+        $peek(pos + 2) !== 110 ||
+        $peek(pos + 3) !== 115 ||
+        $peek(pos + 4) !== 116
+      )
+        break tried;
+      pos += 5;
+      const start2 = pos;
+      absent: {
+        const c = $peek(pos);
+        pos = c < 123 && $set[c + 1] === 1 ? pos + 1 : c < 128 ? -1 : matchPattern($class, input, pos);
+        if (pos < 0) break absent;
+        break tried;
+      }
+      pos = start2;
+      value = "const";
+      break chosen;
+    }
+    pos = start;
+    tried2: {
+      if ($peek(pos) !== 108 || $peek(pos + 1) !== 101 || $peek(pos + 2) !== 116) break tried2;
+      pos += 3;
+      const start4 = pos;
+      absent2: {
+        const c2 = $peek(pos);
+        pos = c2 < 123 && $set[c2 + 1] === 1 ? pos + 1 : c2 < 128 ? -1 : matchPattern($class, input, pos);
+        if (pos < 0) break absent2;
+        break tried2;
+      }
+      pos = start4;
+      value = "let";
+      break chosen;
+    }
+    pos = start;
+    tried3: {
+      if ($peek(pos) !== 118 || $peek(pos + 1) !== 97 || $peek(pos + 2) !== 114) break tried3;
+      pos += 3;
+      const start6 = pos;
+      absent3: {
+        const c3 = $peek(pos);
+        pos = c3 < 123 && $set[c3 + 1] === 1 ? pos + 1 : c3 < 128 ? -1 : matchPattern($class, input, pos);
+        if (pos < 0) break absent3;
+        break tried3;
+      }
+      pos = start6;
+      value = "var";
+      break chosen;
+    }
+    pos = start;
+    if ($peek(pos) !== 102 || !input.startsWith("function", pos)) return -1;
+    pos += 8;
+    const start8 = pos;
+    absent4: {
+      const c4 = $peek(pos);
+      pos = c4 < 123 && $set[c4 + 1] === 1 ? pos + 1 : c4 < 128 ? -1 : matchPattern($class, input, pos);
+      if (pos < 0) break absent4;
+      return -1;
+    }
+    pos = start8;
+    value = "function";
   }
-  const logStart = $run.log.length;
-  body: {
-    const start = pos;
+  pos = parse$skip_Space(pos);
+  if (pos < 0) return pos;
+  pos = parse$Name(pos);
+  if (pos < 0) return pos;
+  $value = [value, $value];
+  return pos;
+}
+
+// <%token<"@" %ident>> = "@" %ident
+function parse$token_ident(pos: number): number {
+  if ($peek(pos) !== 64) return -1;
+  pos++;
+  pos = parse$ident(pos);
+  if (pos < 0) return -1;
+  $value = ["@", $value];
+  return pos;
+}
+
+// <"(*" / "--"> = "(*" / "--"
+function parse$_(pos: number): number {
+  tried: {
+    if ($peek(pos) !== 40 || $peek(pos + 1) !== 42) break tried;
+    pos += 2;
+    $value = "(*";
+    return pos;
+  }
+  if ($peek(pos) !== 45 || $peek(pos + 1) !== 45) return -1;
+  pos += 2;
+  $value = "--";
+  return pos;
+}
+
+// <%dashIdent ">"> = %dashIdent (%skip<Space> @">")
+function parse$dashIdent2(pos: number): number {
+  pos = parse$dashIdent(pos);
+  if (pos < 0) return -1;
+  const value = $value;
+  pos = parse$skip_Space(pos);
+  if (pos < 0) return pos;
+  if ($peek(pos) !== 62) return -1;
+  pos++;
+  $value = [value, ">"];
+  return pos;
+}
+
+// Mistake<"#", 'A comment starts with "…> = &"#" %fail<"A comment starts with \"//\", not with \"#\".">
+function parse$Mistake_A_comment_starts_with(pos: number): number {
+  if ($peek(pos) !== 35) return -1;
+  return -2;
+  $value = [undefined, undefined];
+  return pos;
+}
+
+// Escaped<@c:UnicodeEscape &{ retu…> = &"\\u" @("\\" @<@c:UnicodeEscape &{ retu…>)^"An escape in a name must stand fo…
+function parse$Escaped_c_UnicodeEscape_retu(pos: number): number {
+  const start = pos;
+  if ($peek(pos) !== 92 || $peek(pos + 1) !== 117) return -1;
+  pos += 2;
+  pos = start;
+  if ($peek(pos) !== 92) return -2;
+  pos++;
+  pos = parse$c_UnicodeEscape_retu(pos);
+  if (pos < 0) return -2;
+  return pos;
+}
+
+// Escaped<@c:UnicodeEscape &{ retu…>'2 = &"\\u" @("\\" @<@c:UnicodeEscape &{ retu…>'2)^"An escape in a name must stan…
+function parse$Escaped_c_UnicodeEscape_retu_2(pos: number): number {
+  const start = pos;
+  if ($peek(pos) !== 92 || $peek(pos + 1) !== 117) return -1;
+  pos += 2;
+  pos = start;
+  if ($peek(pos) !== 92) return -2;
+  pos++;
+  pos = parse$c_UnicodeEscape_retu_2(pos);
+  if (pos < 0) return -2;
+  return pos;
+}
+
+// TypeTerm = (("=>" / [&:?|]) Space*)* TypePart
+function parse$TypeTerm(pos: number): number {
+  const items: unknown[] = [];
+  let mark = pos;
+  loop: for (;;) {
+    let value: unknown;
     chosen: {
       tried: {
-        const start2 = pos;
-        if ($peek(pos) !== 126) break tried;
-        pos++;
-        $from = start2;
-        $to = pos;
-        $value = on$Item();
+        if ($peek(pos) !== 61 || $peek(pos + 1) !== 62) break tried;
+        pos += 2;
+        value = "=>";
         break chosen;
       }
-      tried2: {
-        const start3 = pos;
-        if ($peek(pos) !== 64) break tried2;
-        pos++;
-        let value: unknown;
-        const start4 = pos;
-        chosen2: {
-          tried3: {
-            pos = parse$skip_Space(pos);
-            if (pos === -2) {
-              pos = -2;
-              break body;
-            }
-            pos = parse$Label(pos);
-            if (pos === -2) {
-              pos = -2;
-              break body;
-            }
-            if (pos < 0) break tried3;
-            value = $value;
-            break chosen2;
-          }
-          pos = start4;
-          value = null;
-        }
-        const label = value as Value$Label | null;
-        pos = parse$skip_Space(pos);
-        if (pos === -2) {
-          pos = -2;
-          break body;
-        }
-        pos = parse$Required(pos);
-        if (pos < 0) {
-          pos = -2;
-          break body;
-        }
-        const body = $value as Value$Required;
-        $from = start3;
-        $to = pos;
-        $value = on$Item2(label, body);
-        break chosen;
-      }
-      tried4: {
-        const start5 = pos;
-        pos = parse$Label(pos);
-        if (pos === -2) {
-          pos = -2;
-          break body;
-        }
-        if (pos < 0) break tried4;
-        const label2 = $value as Value$Label;
-        let value2: unknown;
-        const start6 = pos;
-        chosen3: {
-          tried5: {
-            pos = parse$skip_Space(pos);
-            if (pos === -2) {
-              pos = -2;
-              break body;
-            }
-            pos = parse$Required(pos);
-            if (pos === -2) {
-              pos = -2;
-              break body;
-            }
-            if (pos < 0) break tried5;
-            value2 = $value;
-            break chosen3;
-          }
-          pos = start6;
-          value2 = null;
-        }
-        const body2 = value2 as Value$Required | null;
-        $from = start5;
-        $to = pos;
-        $value = on$Item3(label2, body2);
-        break chosen;
-      }
-      pos = start;
-      const start7 = pos;
-      pos = parse$Required(pos);
-      if (pos === -2) {
-        pos = -2;
-        break body;
-      }
-      if (pos < 0) {
-        pos = -1;
-        break body;
-      }
-      const body3 = $value as Value$Required;
-      $from = start7;
-      $to = pos;
-      $value = on$Item4(body3);
+      const c = $peek(pos);
+      if (c !== 124 && c !== 63 && c !== 58 && c !== 38) break loop;
+      pos++;
+      value = input.charAt(pos - 1);
     }
+    const items2: unknown[] = [];
+    let mark2 = pos;
+    loop2: for (;;) {
+      pos = parse$Space(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break loop2;
+      items2.push($value);
+      mark2 = pos;
+    }
+    pos = mark2;
+    items.push([value, items2]);
+    mark = pos;
   }
-  return rememberResult($memo$Item, isRevisit, entry, 0, pos, $value, 0, {
-    logged: $run.log.length > logStart ? { memo: 8, start: entry, level: 0, logStart: logStart } : undefined,
-  });
+  pos = mark;
+  pos = parse$TypePart(pos);
+  if (pos < 0) return pos;
+  $value = [items, $value];
+  return pos;
+}
+
+// RuleOnNextLine = (!%newline Space)* %newline (%skip<Space> @("#" / Head))
+function parse$RuleOnNextLine(pos: number): number {
+  const items: unknown[] = [];
+  let mark = pos;
+  loop: for (;;) {
+    const start = pos;
+    absent: {
+      pos = parse$newline(pos);
+      if (pos < 0) break absent;
+      break loop;
+    }
+    pos = start;
+    pos = parse$Space(pos);
+    if (pos === -2) return -2;
+    if (pos < 0) break loop;
+    items.push([undefined, $value]);
+    mark = pos;
+  }
+  pos = mark;
+  pos = parse$newline(pos);
+  if (pos < 0) return -1;
+  const value = $value;
+  pos = parse$skip_Space(pos);
+  if (pos < 0) return pos;
+  let value2: unknown;
+  chosen: {
+    tried: {
+      if ($peek(pos) !== 35) break tried;
+      pos++;
+      value2 = "#";
+      break chosen;
+    }
+    pos = parse$Head(pos);
+    if (pos < 0) return pos;
+    value2 = $value;
+  }
+  $value = [items, value, value2];
+  return pos;
+}
+
+// %eof = %eof
+function parse$eof(pos: number): number {
+  if ($peek(pos) !== -1) return -1;
+  $value = undefined;
+  return pos;
+}
+
+// WrongEquals = "::=" / ":=" / "<-" ![0-9] / "←" / "→"
+function parse$WrongEquals(pos: number): number {
+  const start = pos;
+  tried: {
+    if ($peek(pos) !== 58 || $peek(pos + 1) !== 58 || $peek(pos + 2) !== 61) break tried;
+    pos += 3;
+    $value = "::=";
+    return pos;
+  }
+  tried2: {
+    if ($peek(pos) !== 58 || $peek(pos + 1) !== 61) break tried2;
+    pos += 2;
+    $value = ":=";
+    return pos;
+  }
+  tried3: {
+    if ($peek(pos) !== 60 || $peek(pos + 1) !== 45) break tried3;
+    pos += 2;
+    const c = $peek(pos);
+    if (c < 58 && c > 47) break tried3;
+    $value = ["<-", undefined];
+    return pos;
+  }
+  pos = start;
+  tried4: {
+    if ($peek(pos) !== 8592) break tried4;
+    pos++;
+    $value = "←";
+    return pos;
+  }
+  if ($peek(pos) !== 8594) return -1;
+  pos++;
+  $value = "→";
+  return pos;
+}
+
+// LateImport = ("import" ![0-9A-Z_a-z\p{…}] %value<"import">) (%skip<Space> @NamedBindings) (%skip<Space> @("from" ![…
+function parse$LateImport(pos: number): number {
+  if (
+    $peek(pos) !== 105 ||
+    $peek(pos + 1) !== 109 ||
+    $peek(pos + 2) !== 112 ||
+    $peek(pos + 3) !== 111 ||
+    $peek(pos + 4) !== 114 ||
+    $peek(pos + 5) !== 116
+  )
+    return -1;
+  pos += 6;
+  const start = pos;
+  absent: {
+    const c = $peek(pos);
+    pos = c < 123 && $set[c + 1] === 1 ? pos + 1 : c < 128 ? -1 : matchPattern($class, input, pos);
+    if (pos < 0) break absent;
+    return -1;
+  }
+  pos = start;
+  pos = parse$skip_Space(pos);
+  if (pos < 0) return pos;
+  pos = parse$NamedBindings(pos);
+  if (pos < 0) return pos;
+  const value = $value;
+  pos = parse$skip_Space(pos);
+  if (pos < 0) return pos;
+  if ($peek(pos) !== 102 || $peek(pos + 1) !== 114 || $peek(pos + 2) !== 111 || $peek(pos + 3) !== 109) return -1;
+  pos += 4;
+  const start3 = pos;
+  absent2: {
+    const c2 = $peek(pos);
+    pos = c2 < 123 && $set[c2 + 1] === 1 ? pos + 1 : c2 < 128 ? -1 : matchPattern($class, input, pos);
+    if (pos < 0) break absent2;
+    return -1;
+  }
+  pos = start3;
+  pos = parse$skip_Space(pos);
+  if (pos < 0) return pos;
+  pos = parse$String(pos);
+  if (pos < 0) return pos;
+  const value2 = $value;
+  const start5 = pos;
+  absent3: {
+    pos = parse$skip_Space(pos);
+    if (pos < 0) break absent3;
+    const c3 = $peek(pos);
+    if (c3 !== 61 && c3 !== 45) break absent3;
+    pos++;
+    return -1;
+  }
+  pos = start5;
+  $value = ["import", value, "from", value2, undefined];
+  return pos;
+}
+
+// Mistake<"|" ([0-9] / ".."), 'A count stands between …> = &<"|" ([0-9] / "..")> %fail<"A count stands between two ba…
+function parse$Mistake_0_9_A_count_stands_between(pos: number): number {
+  const start = pos;
+  pos = parse$0_9(pos);
+  if (pos < 0) return -1;
+  pos = start;
+  return -2;
+  $value = [undefined, undefined];
+  return pos;
+}
+
+// Mistake<"|", 'Alternatives are separa…> = &"|" %fail<"Alternatives are separated by \"/\", not by \"|\". (Bars hold…
+function parse$Mistake_Alternatives_are_separa(pos: number): number {
+  if ($peek(pos) !== 124) return -1;
+  return -2;
+  $value = [undefined, undefined];
+  return pos;
+}
+
+// Mistake<Curly, "Text stands in straight…> = &Curly %fail<"Text stands in straight quotes, \" or ', not in curly one…
+function parse$Mistake_Curly_Text_stands_in_straight(pos: number): number {
+  const start = pos;
+  pos = parse$Curly(pos);
+  if (pos < 0) return -1;
+  pos = start;
+  return -2;
+  $value = [undefined, undefined];
+  return pos;
+}
+
+// Mistake<"," ">", 'An argument must follow…> = &<"," ">"> %fail<"An argument must follow \",\".">
+function parse$Mistake_An_argument_must_follow(pos: number): number {
+  const start = pos;
+  pos = parse$_2(pos);
+  if (pos < 0) return -1;
+  pos = start;
+  return -2;
+  $value = [undefined, undefined];
+  return pos;
+}
+
+// Mistake<",", "The parts of a sequence…> = &"," %fail<"The parts of a sequence are separated by spaces, not commas. …
+function parse$Mistake_The_parts_of_a_sequence(pos: number): number {
+  if ($peek(pos) !== 44) return -1;
+  return -2;
+  $value = [undefined, undefined];
+  return pos;
+}
+
+// Mistake<"--", 'A comment is written //…> = &"--" %fail<"A comment is written // … or /* … */.">
+function parse$Mistake_A_comment_is_written2(pos: number): number {
+  const start = pos;
+  if ($peek(pos) !== 45 || $peek(pos + 1) !== 45) return -1;
+  pos += 2;
+  pos = start;
+  return -2;
+  $value = [undefined, undefined];
+  return pos;
+}
+
+// Mistake<"->", 'An alternative ends in …> = &"->" %fail<"An alternative ends in { code } or in \"=> Node\". An arrow…
+function parse$Mistake_An_alternative_ends_in(pos: number): number {
+  const start = pos;
+  if ($peek(pos) !== 45 || $peek(pos + 1) !== 62) return -1;
+  pos += 2;
+  pos = start;
+  return -2;
+  $value = [undefined, undefined];
+  return pos;
+}
+
+// Mistake<"-", 'A name cannot hold "-":…> = &"-" %fail<"A name cannot hold \"-\": write my_rule. A range is a class, …
+function parse$Mistake_A_name_cannot_hold(pos: number): number {
+  if ($peek(pos) !== 45) return -1;
+  return -2;
+  $value = [undefined, undefined];
+  return pos;
+}
+
+// Mistake<[?*+], 'One "?", "*" or "+" sta…> = &[*+?] %fail<"One \"?\", \"*\" or \"+\" stands behind its expression. F…
+function parse$Mistake_One_or_sta(pos: number): number {
+  const c = $peek(pos);
+  if (c !== 63 && (c < 42 || c > 43)) return -1;
+  return -2;
+  $value = [undefined, undefined];
+  return pos;
+}
+
+// Mistake<":", 'A label is one name, be…> = &":" %fail<"A label is one name, before its expression and before any \"$…
+function parse$Mistake_A_label_is_one_name_be(pos: number): number {
+  if ($peek(pos) !== 58) return -1;
+  return -2;
+  $value = [undefined, undefined];
+  return pos;
+}
+
+// Mistake<"<" %dashIdent ">", "A rule is named without…> = &<"<" %dashIdent ">"> %fail<"A rule is named without angle…
+function parse$Mistake_dashIdent_A_rule_is_named_withou(pos: number): number {
+  const start = pos;
+  pos = parse$dashIdent3(pos);
+  if (pos < 0) return -1;
+  pos = start;
+  return -2;
+  $value = [undefined, undefined];
+  return pos;
+}
+
+// Mistake<"\\", 'An escape stands in quo…> = &"\\" %fail<"An escape stands in quotes or in a class: \"\\n\". For \\d,…
+function parse$Mistake_An_escape_stands_in_quo(pos: number): number {
+  if ($peek(pos) !== 92) return -1;
+  return -2;
+  $value = [undefined, undefined];
+  return pos;
+}
+
+// Mistake<[0-9], 'A number is no expressi…> = &[0-9] %fail<"A number is no expression. Text stands in quotes, \"3\", …
+function parse$Mistake_0_9_A_number_is_no_expressi(pos: number): number {
+  const c = $peek(pos);
+  if (c < 48 || c > 57) return -1;
+  return -2;
+  $value = [undefined, undefined];
+  return pos;
+}
+
+// Mistake<"]", 'This "]" has no "[" bef…> = &"]" %fail<"This \"]\" has no \"[\" before it. In a class, write \\].">
+function parse$Mistake_This_has_no_bef4(pos: number): number {
+  if ($peek(pos) !== 93) return -1;
+  return -2;
+  $value = [undefined, undefined];
+  return pos;
+}
+
+// Mistake<Marker, 'A level marker stands a…> = &Marker %fail<"A level marker stands at the start of an alternative, a…
+function parse$Mistake_Marker_A_level_marker_stands_a(pos: number): number {
+  const start = pos;
+  pos = parse$Marker(pos);
+  if (pos < 0) return -1;
+  pos = start;
+  return -2;
+  $value = [undefined, undefined];
+  return pos;
+}
+
+// Mark = "#" %ident
+function parse$Mark(pos: number): number {
+  if ($peek(pos) !== 35) return -1;
+  pos++;
+  pos = parse$ident(pos);
+  if (pos < 0) return -1;
+  $value = ["#", $value];
+  return pos;
+}
+
+// Mistake<PlainAttribute, "An attribute stands bef…> = &PlainAttribute %fail<"An attribute stands before its rule's n…
+function parse$Mistake_PlainAttribute_An_attribute_stan(pos: number): number {
+  const start = pos;
+  pos = parse$PlainAttribute(pos);
+  if (pos < 0) return -1;
+  pos = start;
+  return -2;
+  $value = [undefined, undefined];
+  return pos;
+}
+
+// Sequence = start:%position items:(%skip<Space> @Item)+ code:(%skip<Space> @Action)? node:(%skip<Space> @("=>" @(%sk…
+function parse$Sequence(pos: number): number {
+  const start = pos;
+  tried: {
+    const start2 = pos;
+    const items: unknown[] = [];
+    let count = 0;
+    let mark = pos;
+    loop: for (; ; count++) {
+      pos = parse$skip_Space(pos);
+      if (pos === -2) return -2;
+      pos = parse$Item(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break loop;
+      items.push($value);
+      mark = pos;
+    }
+    pos = mark;
+    if (count < 1) break tried;
+    const items2 = items as Value$Item[];
+    let value: unknown;
+    const start3 = pos;
+    chosen2: {
+      tried2: {
+        pos = parse$skip_Space(pos);
+        if (pos === -2) return -2;
+        pos = parse$Action(pos);
+        if (pos === -2) return -2;
+        if (pos < 0) break tried2;
+        value = $value;
+        break chosen2;
+      }
+      pos = start3;
+      value = null;
+    }
+    const code = value as Value$Action | null;
+    let value2: unknown;
+    const start4 = pos;
+    chosen3: {
+      tried3: {
+        pos = parse$skip_Space(pos);
+        if (pos === -2) return -2;
+        if ($peek(pos) !== 61 || $peek(pos + 1) !== 62) break tried3;
+        pos += 2;
+        pos = parse$skip_Space(pos);
+        if (pos === -2) return -2;
+        const start5 = pos;
+        absent: {
+          pos = parse$Head(pos);
+          if (pos < 0) break absent;
+          return -2;
+        }
+        pos = start5;
+        pos = parse$Name(pos);
+        if (pos < 0) return -2;
+        value2 = $value;
+        break chosen3;
+      }
+      pos = start4;
+      value2 = null;
+    }
+    const node = value2 as Value$Name | null;
+    $from = start2;
+    $to = pos;
+    $value = on$Sequence(items2, code, node);
+    return pos;
+  }
+  pos = start;
+  tried4: {
+    pos = parse$Mistake_stands_between_alte(pos);
+    if (pos === -2) return -2;
+    if (pos < 0) break tried4;
+    return pos;
+  }
+  pos = start;
+  tried5: {
+    pos = parse$Mistake_An_action_follows_an_ex(pos);
+    if (pos === -2) return -2;
+    if (pos < 0) break tried5;
+    return pos;
+  }
+  pos = start;
+  return parse$Stray(pos);
+}
+
+// UnicodeEscape = start:%position "u" digits:($[0-9A-Fa-f]|4| / "{" @$[0-9A-Fa-f]+ "}") { const code = parseInt(digit…
+function parse$UnicodeEscape(pos: number): number {
+  const start = pos;
+  if ($peek(pos) !== 117) return -1;
+  pos++;
+  let value: unknown;
+  const start2 = pos;
+  chosen: {
+    tried: {
+      const start3 = pos;
+      let count = 0;
+      loop: for (; count < 4; count++) {
+        const c = $peek(pos);
+        if (c >= 103 || $set11[c + 1] !== 1) break loop;
+        pos++;
+      }
+      if (count < 4) break tried;
+      value = input.slice(start3, pos);
+      break chosen;
+    }
+    pos = start2;
+    if ($peek(pos) !== 123) return -1;
+    pos++;
+    const start4 = pos;
+    const c2 = $peek(pos);
+    if (c2 >= 103 || $set11[c2 + 1] !== 1) return -1;
+    pos++;
+    for (let c3 = $peek(pos); c3 < 103 && $set11[c3 + 1] === 1; c3 = $peek(pos)) pos++;
+    const value2 = input.slice(start4, pos);
+    if ($peek(pos) !== 125) return -1;
+    pos++;
+    value = value2;
+  }
+  const digits = value as string;
+  $from = start;
+  $to = pos;
+  $value = on$UnicodeEscape(digits);
+  return pos;
+}
+
+// Binding = imported:(Name / StringName) (%skip<Space> @("as" ![0-9A-Z_a-z\p{…}] %value<"as">)) local:(%skip<Space> @…
+function parse$Binding(pos: number): number {
+  const start = pos;
+  tried: {
+    let value: unknown;
+    const start2 = pos;
+    chosen2: {
+      tried2: {
+        pos = parse$Name(pos);
+        if (pos === -2) return -2;
+        if (pos < 0) break tried2;
+        value = $value;
+        break chosen2;
+      }
+      pos = start2;
+      pos = parse$StringName(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break tried;
+      value = $value;
+    }
+    const imported = value as Value$Name | Value$StringName;
+    pos = parse$skip_Space(pos);
+    if (pos === -2) return -2;
+    if ($peek(pos) !== 97 || $peek(pos + 1) !== 115) break tried;
+    pos += 2;
+    const start3 = pos;
+    absent: {
+      const c = $peek(pos);
+      pos = c < 123 && $set[c + 1] === 1 ? pos + 1 : c < 128 ? -1 : matchPattern($class, input, pos);
+      if (pos < 0) break absent;
+      break tried;
+    }
+    pos = start3;
+    pos = parse$skip_Space(pos);
+    if (pos === -2) return -2;
+    pos = parse$Name(pos);
+    if (pos === -2) return -2;
+    if (pos < 0) break tried;
+    const local = $value as Value$Name;
+    $value = on$Binding(imported, local);
+    return pos;
+  }
+  pos = start;
+  pos = parse$Name(pos);
+  if (pos < 0) return pos;
+  const local2 = $value as Value$Name;
+  $value = on$Binding2(local2);
+  return pos;
 }
 
 // Keyword = $(("return" / "typeof" / "case" / "instanceof" / "in" / "of" / "void" / "delete" / "throw" / "new" / "els…
@@ -4268,12 +5917,67 @@ function parse$Keyword(pos: number): number {
   const start3 = pos;
   absent: {
     const c = $peek(pos);
-    pos = c < 123 && $set4[c + 1] === 1 ? pos + 1 : c < 128 ? -1 : matchPattern($class5, input, pos);
+    pos = c < 123 && $set9[c + 1] === 1 ? pos + 1 : c < 128 ? -1 : matchPattern($class6, input, pos);
     if (pos < 0) break absent;
     return -1;
   }
   pos = start3;
   $value = input.slice(start, pos);
+  return pos;
+}
+
+// Template = &"`" ("`" ("\\" . / "${" TypeScript "}"? / [^`])* "`")^"This template literal is never closed."
+function parse$Template(pos: number): number {
+  if ($peek(pos) !== 96) return -1;
+  if ($peek(pos) !== 96) return -2;
+  pos++;
+  const items: unknown[] = [];
+  let mark = pos;
+  loop: for (;;) {
+    const start = pos;
+    chosen: {
+      tried: {
+        if ($peek(pos) !== 92) break tried;
+        pos++;
+        const start2 = pos;
+        const c = $peek(pos);
+        if (c < 0) break tried;
+        pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
+        items.push(["\\", input.slice(start2, pos)]);
+        break chosen;
+      }
+      pos = start;
+      tried2: {
+        if ($peek(pos) !== 36 || $peek(pos + 1) !== 123) break tried2;
+        pos += 2;
+        pos = parse$TypeScript(pos);
+        if (pos === -2) return -2;
+        const value = $value;
+        let value2: unknown;
+        chosen2: {
+          tried3: {
+            if ($peek(pos) !== 125) break tried3;
+            pos++;
+            value2 = "}";
+            break chosen2;
+          }
+          value2 = null;
+        }
+        items.push(["${", value, value2]);
+        break chosen;
+      }
+      const start4 = pos;
+      const c2 = $peek(pos);
+      if (c2 === 96 || c2 === -1) break loop;
+      pos = c2 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
+      items.push(input.slice(start4, pos));
+    }
+    mark = pos;
+  }
+  pos = mark;
+  if ($peek(pos) !== 96) return -2;
+  pos++;
+  $value = [undefined, ["`", items, "`"]];
   return pos;
 }
 
@@ -4320,32 +6024,156 @@ function parse$Condition(pos: number): number {
   return pos;
 }
 
-// Label = @Name (%skip<Space> @(!WrongEquals ":"))
-function parse$Label(pos: number): number {
-  pos = parse$Name(pos);
+// <@c:UnicodeEscape &{ retu…> = @c:UnicodeEscape &{ return /[\p{ID_Start}_$]/u.test(c) }
+function parse$c_UnicodeEscape_retu(pos: number): number {
+  pos = parse$UnicodeEscape(pos);
+  if (pos < 0) return -1;
+  const c = $value as Value$UnicodeEscape;
+  const holds = Boolean(test$NameStart(c));
+  $run.log.push(holds);
+  if (!holds) return -1;
+  $value = c;
+  return pos;
+}
+
+// <@c:UnicodeEscape &{ retu…>'2 = @c:UnicodeEscape &{ return /[\p{ID_Continue}$\u200c\u200d]/u.test(c) }
+function parse$c_UnicodeEscape_retu_2(pos: number): number {
+  pos = parse$UnicodeEscape(pos);
+  if (pos < 0) return -1;
+  const c = $value as Value$UnicodeEscape;
+  const holds = Boolean(test$NamePart(c));
+  $run.log.push(holds);
+  if (!holds) return -1;
+  $value = c;
+  return pos;
+}
+
+// TypePart = "=>" / TypeGroup / Quoted / Template / !Space [^()<->[\]{}]
+function parse$TypePart(pos: number): number {
+  const entry = pos;
+  const isRevisit = pos <= $memo$TypePart.reached;
+  if (!isRevisit) $memo$TypePart.reached = pos;
+  const known = isRevisit ? recallResult($memo$TypePart, pos, 0) : undefined;
+  if (known) {
+    $value = known.value;
+    return known.end;
+  }
+  body: {
+    const start = pos;
+    chosen: {
+      tried: {
+        if ($peek(pos) !== 61 || $peek(pos + 1) !== 62) break tried;
+        pos += 2;
+        $value = "=>";
+        break chosen;
+      }
+      tried2: {
+        pos = parse$TypeGroup(pos);
+        if (pos === -2) {
+          pos = -2;
+          break body;
+        }
+        if (pos < 0) break tried2;
+        break chosen;
+      }
+      pos = start;
+      tried3: {
+        pos = parse$Quoted(pos);
+        if (pos < 0) break tried3;
+        break chosen;
+      }
+      pos = start;
+      tried4: {
+        pos = parse$Template(pos);
+        if (pos === -2) {
+          pos = -2;
+          break body;
+        }
+        if (pos < 0) break tried4;
+        break chosen;
+      }
+      pos = start;
+      const start2 = pos;
+      absent: {
+        pos = parse$Space(pos);
+        if (pos < 0) break absent;
+        {
+          pos = -1;
+          break body;
+        }
+      }
+      pos = start2;
+      const start3 = pos;
+      const c = $peek(pos);
+      if (c < 126 && $set15[c + 1] !== 1) {
+        pos = -1;
+        break body;
+      }
+      pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
+      $value = [undefined, input.slice(start3, pos)];
+    }
+  }
+  return rememberResult($memo$TypePart, isRevisit, entry, 0, pos, $value);
+}
+
+// <"|" ([0-9] / "..")> = "|" (%skip<Space> @([0-9] / ".."))
+function parse$0_9(pos: number): number {
+  if ($peek(pos) !== 124) return -1;
+  pos++;
+  pos = parse$skip_Space(pos);
+  if (pos < 0) return pos;
+  let value: unknown;
+  chosen: {
+    tried: {
+      const c = $peek(pos);
+      if (c < 48 || c > 57) break tried;
+      pos++;
+      value = input.charAt(pos - 1);
+      break chosen;
+    }
+    if ($peek(pos) !== 46 || $peek(pos + 1) !== 46) return -1;
+    pos += 2;
+    value = "..";
+  }
+  $value = ["|", value];
+  return pos;
+}
+
+// <"," ">"> = "," (%skip<Space> @">")
+function parse$_2(pos: number): number {
+  if ($peek(pos) !== 44) return -1;
+  pos++;
+  pos = parse$skip_Space(pos);
+  if (pos < 0) return pos;
+  if ($peek(pos) !== 62) return -1;
+  pos++;
+  $value = [",", ">"];
+  return pos;
+}
+
+// <"<" %dashIdent ">"> = "<" (%skip<Space> @%dashIdent) (%skip<Space> @">")
+function parse$dashIdent3(pos: number): number {
+  if ($peek(pos) !== 60) return -1;
+  pos++;
+  pos = parse$skip_Space(pos);
+  if (pos < 0) return pos;
+  pos = parse$dashIdent(pos);
   if (pos < 0) return -1;
   const value = $value;
   pos = parse$skip_Space(pos);
   if (pos < 0) return pos;
-  const start = pos;
-  absent: {
-    pos = parse$WrongEquals(pos);
-    if (pos < 0) break absent;
-    return -1;
-  }
-  pos = start;
-  if ($peek(pos) !== 58) return -1;
+  if ($peek(pos) !== 62) return -1;
   pos++;
-  $value = value;
+  $value = ["<", value, ">"];
   return pos;
 }
 
-// Required = start:%position body:Prefixed message:(%skip<Space> @("^" @(%skip<Space> @String^"A message in quotes mu…
-function parse$Required(pos: number): number {
+// Item = start:%position "~" { return { kind: "cut", ...span() } } / start:%position "@" label:(%skip<Space> @Label)?…
+function parse$Item(pos: number): number {
   const entry = pos;
-  const isRevisit = pos <= $memo$Required.reached;
-  if (!isRevisit) $memo$Required.reached = pos;
-  const known = isRevisit ? recallResult($memo$Required, pos, 0) : undefined;
+  const isRevisit = pos <= $memo$Item.reached;
+  if (!isRevisit) $memo$Item.reached = pos;
+  const known = isRevisit ? recallResult($memo$Item, pos, 0) : undefined;
   if (known) {
     $value = known.value;
     if (known.details?.logged) $run.log.push(known.details.logged);
@@ -4354,7 +6182,198 @@ function parse$Required(pos: number): number {
   const logStart = $run.log.length;
   body: {
     const start = pos;
-    pos = parse$Prefixed(pos);
+    chosen: {
+      tried: {
+        const start2 = pos;
+        if ($peek(pos) !== 126) break tried;
+        pos++;
+        $from = start2;
+        $to = pos;
+        $value = on$Item();
+        break chosen;
+      }
+      tried2: {
+        const start3 = pos;
+        if ($peek(pos) !== 64) break tried2;
+        pos++;
+        let value: unknown;
+        const start4 = pos;
+        chosen2: {
+          tried3: {
+            pos = parse$skip_Space(pos);
+            if (pos === -2) {
+              pos = -2;
+              break body;
+            }
+            pos = parse$Label(pos);
+            if (pos === -2) {
+              pos = -2;
+              break body;
+            }
+            if (pos < 0) break tried3;
+            value = $value;
+            break chosen2;
+          }
+          pos = start4;
+          value = null;
+        }
+        const label = value as Value$Label | null;
+        let value2: unknown;
+        const start5 = pos;
+        chosen3: {
+          tried4: {
+            pos = parse$skip_Space(pos);
+            if (pos === -2) {
+              pos = -2;
+              break body;
+            }
+            const start6 = pos;
+            chosen4: {
+              tried5: {
+                pos = parse$Required(pos);
+                if (pos === -2) {
+                  pos = -2;
+                  break body;
+                }
+                if (pos < 0) break tried5;
+                value2 = $value;
+                break chosen4;
+              }
+              pos = start6;
+              pos = parse$Stray(pos);
+              if (pos === -2) {
+                pos = -2;
+                break body;
+              }
+              if (pos < 0) break tried4;
+              value2 = $value;
+            }
+            break chosen3;
+          }
+          pos = start5;
+          value2 = null;
+        }
+        const body = value2 as Value$Required | Value$Stray | null;
+        $from = start3;
+        $to = pos;
+        $value = on$Item2(label, body);
+        break chosen;
+      }
+      tried6: {
+        const start7 = pos;
+        pos = parse$Label(pos);
+        if (pos === -2) {
+          pos = -2;
+          break body;
+        }
+        if (pos < 0) break tried6;
+        const label2 = $value as Value$Label;
+        let value3: unknown;
+        const start8 = pos;
+        chosen5: {
+          tried7: {
+            pos = parse$skip_Space(pos);
+            if (pos === -2) {
+              pos = -2;
+              break body;
+            }
+            const start9 = pos;
+            chosen6: {
+              tried8: {
+                pos = parse$Required(pos);
+                if (pos === -2) {
+                  pos = -2;
+                  break body;
+                }
+                if (pos < 0) break tried8;
+                value3 = $value;
+                break chosen6;
+              }
+              pos = start9;
+              tried9: {
+                pos = parse$Mistake_stands_before_the_l(pos);
+                if (pos === -2) {
+                  pos = -2;
+                  break body;
+                }
+                if (pos < 0) break tried9;
+                value3 = $value;
+                break chosen6;
+              }
+              pos = start9;
+              pos = parse$Stray(pos);
+              if (pos === -2) {
+                pos = -2;
+                break body;
+              }
+              if (pos < 0) break tried7;
+              value3 = $value;
+            }
+            break chosen5;
+          }
+          pos = start8;
+          value3 = null;
+        }
+        const body2 = value3 as Value$Required | Value$Mistake_stands_before_the_l | Value$Stray | null;
+        $from = start7;
+        $to = pos;
+        $value = on$Item3(label2, body2);
+        break chosen;
+      }
+      pos = start;
+      const start10 = pos;
+      pos = parse$Required(pos);
+      if (pos === -2) {
+        pos = -2;
+        break body;
+      }
+      if (pos < 0) {
+        pos = -1;
+        break body;
+      }
+      const body3 = $value as Value$Required;
+      $from = start10;
+      $to = pos;
+      $value = on$Item4(body3);
+    }
+  }
+  return rememberResult($memo$Item, isRevisit, entry, 0, pos, $value, 0, {
+    logged: $run.log.length > logStart ? { memo: 10, start: entry, level: 0, logStart: logStart } : undefined,
+  });
+}
+
+// Action = BracedCount? @(%skip<Space> @Code) (%skip<Space> @Mistake<GoesOn, "An action ends its alte…>)?
+function parse$Action(pos: number): number {
+  const entry = pos;
+  const isRevisit = pos <= $memo$Action.reached;
+  if (!isRevisit) $memo$Action.reached = pos;
+  const known = isRevisit ? recallResult($memo$Action, pos, 0) : undefined;
+  if (known) {
+    $value = known.value;
+    if (known.details?.logged) $run.log.push(known.details.logged);
+    return known.end;
+  }
+  const logStart = $run.log.length;
+  body: {
+    const start = pos;
+    chosen: {
+      tried: {
+        pos = parse$BracedCount(pos);
+        if (pos === -2) {
+          pos = -2;
+          break body;
+        }
+        if (pos < 0) break tried;
+        break chosen;
+      }
+      pos = start;
+    }
+    pos = parse$skip_Space(pos);
+    if (pos === -2) {
+      pos = -2;
+      break body;
+    }
+    pos = parse$Code(pos);
     if (pos === -2) {
       pos = -2;
       break body;
@@ -4363,42 +6382,46 @@ function parse$Required(pos: number): number {
       pos = -1;
       break body;
     }
-    const body = $value as Value$Prefixed;
-    let value: unknown;
+    const value = $value;
     const start2 = pos;
-    chosen: {
-      tried: {
+    chosen2: {
+      tried2: {
         pos = parse$skip_Space(pos);
         if (pos === -2) {
           pos = -2;
           break body;
         }
-        if ($peek(pos) !== 94) break tried;
-        pos++;
-        pos = parse$skip_Space(pos);
+        pos = parse$Mistake_GoesOn_An_action_ends_its_alte(pos);
         if (pos === -2) {
           pos = -2;
           break body;
         }
-        pos = parse$String(pos);
-        if (pos < 0) {
-          pos = -2;
-          break body;
-        }
-        value = $value;
-        break chosen;
+        if (pos < 0) break tried2;
+        break chosen2;
       }
       pos = start2;
-      value = null;
     }
-    const message = value as Value$String | null;
-    $from = start;
-    $to = pos;
-    $value = on$Required(body, message);
+    $value = value;
   }
-  return rememberResult($memo$Required, isRevisit, entry, 0, pos, $value, 0, {
-    logged: $run.log.length > logStart ? { memo: 9, start: entry, level: 0, logStart: logStart } : undefined,
+  return rememberResult($memo$Action, isRevisit, entry, 0, pos, $value, 0, {
+    logged: $run.log.length > logStart ? { memo: 11, start: entry, level: 0, logStart: logStart } : undefined,
   });
+}
+
+// Mistake<"/", '"/" stands between alte…> = &"/" %fail<"\"/\" stands between alternatives, not before one. A regular …
+function parse$Mistake_stands_between_alte(pos: number): number {
+  if ($peek(pos) !== 47) return -1;
+  return -2;
+  $value = [undefined, undefined];
+  return pos;
+}
+
+// Mistake<"{", 'An action follows an ex…> = &"{" %fail<"An action follows an expression. For one that matches nothing…
+function parse$Mistake_An_action_follows_an_ex(pos: number): number {
+  if ($peek(pos) !== 123) return -1;
+  return -2;
+  $value = [undefined, undefined];
+  return pos;
 }
 
 // Parentheses = "(" (Parentheses Divides? / !")" CodePart)* ")"?
@@ -4477,93 +6500,448 @@ function parse$Parentheses(pos: number): number {
   return rememberResult($memo$Parentheses, isRevisit, entry, 0, pos, $value);
 }
 
-// Prefixed = start:%position "$" body:(%skip<Space> @Suffixed) { return { kind: "text", body, ...span() } } / start:%…
-function parse$Prefixed(pos: number): number {
+// TypeGroup = [(<[{] (Space / "=" !">" / TypePart)* [)>\]}]
+function parse$TypeGroup(pos: number): number {
+  const c = $peek(pos);
+  if (c !== 123 && c !== 91 && c !== 60 && c !== 40) return -1;
+  pos++;
+  const value = input.charAt(pos - 1);
+  const items: unknown[] = [];
+  let mark = pos;
+  loop: for (;;) {
+    const start = pos;
+    chosen: {
+      tried: {
+        pos = parse$Space(pos);
+        if (pos === -2) return -2;
+        if (pos < 0) break tried;
+        items.push($value);
+        break chosen;
+      }
+      pos = start;
+      tried2: {
+        if ($peek(pos) !== 61) break tried2;
+        pos++;
+        if ($peek(pos) === 62) break tried2;
+        items.push(["=", undefined]);
+        break chosen;
+      }
+      pos = start;
+      pos = parse$TypePart(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break loop;
+      items.push($value);
+    }
+    mark = pos;
+  }
+  pos = mark;
+  const c2 = $peek(pos);
+  if (c2 !== 125 && c2 !== 93 && c2 !== 62 && c2 !== 41) return -1;
+  pos++;
+  $value = [value, items, input.charAt(pos - 1)];
+  return pos;
+}
+
+// Label = @Name (%skip<Space> @(!WrongEquals ":"))
+function parse$Label(pos: number): number {
+  pos = parse$Name(pos);
+  if (pos < 0) return pos;
+  const value = $value;
+  pos = parse$skip_Space(pos);
+  if (pos < 0) return pos;
   const start = pos;
-  tried: {
+  absent: {
+    pos = parse$WrongEquals(pos);
+    if (pos < 0) break absent;
+    return -1;
+  }
+  pos = start;
+  if ($peek(pos) !== 58) return -1;
+  pos++;
+  $value = value;
+  return pos;
+}
+
+// Required = start:%position body:Prefixed message:(%skip<Space> @("^" @(%skip<Space> @String^"A message in quotes mu…
+function parse$Required(pos: number): number {
+  const entry = pos;
+  const isRevisit = pos <= $memo$Required.reached;
+  if (!isRevisit) $memo$Required.reached = pos;
+  const known = isRevisit ? recallResult($memo$Required, pos, 0) : undefined;
+  if (known) {
+    $value = known.value;
+    if (known.details?.logged) $run.log.push(known.details.logged);
+    return known.end;
+  }
+  const logStart = $run.log.length;
+  body: {
+    const start = pos;
+    pos = parse$Prefixed(pos);
+    if (pos === -2) {
+      pos = -2;
+      break body;
+    }
+    if (pos < 0) {
+      pos = -1;
+      break body;
+    }
+    const body = $value as Value$Prefixed;
+    let value: unknown;
     const start2 = pos;
-    if ($peek(pos) !== 36) break tried;
-    pos++;
-    pos = parse$skip_Space(pos);
-    if (pos === -2) return -2;
-    pos = parse$Suffixed(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break tried;
-    const body = $value as Value$Suffixed;
-    $from = start2;
+    chosen: {
+      tried: {
+        pos = parse$skip_Space(pos);
+        if (pos === -2) {
+          pos = -2;
+          break body;
+        }
+        if ($peek(pos) !== 94) break tried;
+        pos++;
+        pos = parse$skip_Space(pos);
+        if (pos === -2) {
+          pos = -2;
+          break body;
+        }
+        pos = parse$String(pos);
+        if (pos < 0) {
+          pos = -2;
+          break body;
+        }
+        value = $value;
+        break chosen;
+      }
+      pos = start2;
+      value = null;
+    }
+    const message = value as Value$String | null;
+    $from = start;
     $to = pos;
-    $value = on$Prefixed(body);
-    return pos;
+    $value = on$Required(body, message);
   }
+  return rememberResult($memo$Required, isRevisit, entry, 0, pos, $value, 0, {
+    logged: $run.log.length > logStart ? { memo: 13, start: entry, level: 0, logStart: logStart } : undefined,
+  });
+}
+
+// Mistake<"@", '"@" stands before the l…> = &"@" %fail<"\"@\" stands before the label: @name:e">
+function parse$Mistake_stands_before_the_l(pos: number): number {
+  if ($peek(pos) !== 64) return -1;
+  return -2;
+  $value = [undefined, undefined];
+  return pos;
+}
+
+// BracedCount = &("{" [ ,]* [0-9] [ ,0-9]* "}") (!{ return options.peggy } / &(Code (%skip<Space> @GoesOn))) (%skip<S…
+function parse$BracedCount(pos: number): number {
+  const start = pos;
+  if ($peek(pos) !== 123) return -1;
+  pos++;
+  for (let c = $peek(pos); c === 44 || c === 32; c = $peek(pos)) pos++;
+  const c2 = $peek(pos);
+  if (c2 < 48 || c2 > 57) return -1;
+  pos++;
+  for (let c3 = $peek(pos); (c3 >= 48 && c3 <= 57) || c3 === 44 || c3 === 32; c3 = $peek(pos)) pos++;
+  if ($peek(pos) !== 125) return -1;
+  pos++;
   pos = start;
-  tried2: {
+  let value: unknown;
+  chosen: {
+    tried: {
+      const holds = !test$BracedCount();
+      $run.log.push(holds);
+      if (!holds) break tried;
+      value = undefined;
+      break chosen;
+    }
     const start3 = pos;
-    const c = $peek(pos);
-    if (c !== 38 && c !== 33) break tried2;
-    pos++;
-    const sign = input.charAt(pos - 1);
-    pos = parse$skip_Space(pos);
-    if (pos === -2) return -2;
     pos = parse$Code(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break tried2;
-    const code = $value as Value$Code;
-    $from = start3;
-    $to = pos;
-    $value = on$Prefixed2(sign, code);
-    return pos;
-  }
-  pos = start;
-  tried3: {
-    const start4 = pos;
-    const c2 = $peek(pos);
-    if (c2 !== 38 && c2 !== 33) break tried3;
-    pos++;
-    const sign2 = input.charAt(pos - 1);
+    if (pos < 0) return -1;
     pos = parse$skip_Space(pos);
-    if (pos === -2) return -2;
-    pos = parse$Suffixed(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break tried3;
-    const body2 = $value as Value$Suffixed;
-    $from = start4;
-    $to = pos;
-    $value = on$Prefixed3(sign2, body2);
-    return pos;
+    if (pos < 0) return -1;
+    pos = parse$GoesOn(pos);
+    if (pos < 0) return -1;
+    pos = start3;
+    value = undefined;
+  }
+  pos = parse$skip_Space(pos);
+  if (pos < 0) return pos;
+  return -2;
+  $value = [undefined, value, undefined];
+  return pos;
+}
+
+// Mistake<GoesOn, "An action ends its alte…> = &GoesOn %fail<"An action ends its alternative. To go on after it, put …
+function parse$Mistake_GoesOn_An_action_ends_its_alte(pos: number): number {
+  const start = pos;
+  pos = parse$GoesOn(pos);
+  if (pos < 0) return -1;
+  pos = start;
+  return -2;
+  $value = [undefined, undefined];
+  return pos;
+}
+
+// Prefixed = start:%position !([!&] (%skip<Space> @"{")) sign:[!$&] body:(%skip<Space> @(Suffixed / Mistake<[$&!], 'A…
+function parse$Prefixed(pos: number): number {
+  const entry = pos;
+  const isRevisit = pos <= $memo$Prefixed.reached;
+  if (!isRevisit) $memo$Prefixed.reached = pos;
+  const known = isRevisit ? recallResult($memo$Prefixed, pos, 0) : undefined;
+  if (known) {
+    $value = known.value;
+    if (known.details?.logged) $run.log.push(known.details.logged);
+    return known.end;
+  }
+  const logStart = $run.log.length;
+  body: {
+    const start = pos;
+    chosen: {
+      tried: {
+        const start2 = pos;
+        const start3 = pos;
+        absent: {
+          const c = $peek(pos);
+          if (c !== 38 && c !== 33) break absent;
+          pos++;
+          pos = parse$skip_Space(pos);
+          if (pos < 0) break absent;
+          if ($peek(pos) !== 123) break absent;
+          pos++;
+          break tried;
+        }
+        pos = start3;
+        const c2 = $peek(pos);
+        if (c2 !== 38 && c2 !== 36 && c2 !== 33) break tried;
+        pos++;
+        const sign = input.charAt(pos - 1);
+        let value: unknown;
+        const start4 = pos;
+        chosen2: {
+          tried2: {
+            pos = parse$skip_Space(pos);
+            if (pos === -2) {
+              pos = -2;
+              break body;
+            }
+            const start5 = pos;
+            chosen3: {
+              tried3: {
+                pos = parse$Suffixed(pos);
+                if (pos === -2) {
+                  pos = -2;
+                  break body;
+                }
+                if (pos < 0) break tried3;
+                value = $value;
+                break chosen3;
+              }
+              pos = start5;
+              tried4: {
+                pos = parse$Mistake_An_expression_takes_one(pos);
+                if (pos === -2) {
+                  pos = -2;
+                  break body;
+                }
+                if (pos < 0) break tried4;
+                value = $value;
+                break chosen3;
+              }
+              pos = start5;
+              pos = parse$Stray(pos);
+              if (pos === -2) {
+                pos = -2;
+                break body;
+              }
+              if (pos < 0) break tried2;
+              value = $value;
+            }
+            break chosen2;
+          }
+          pos = start4;
+          value = null;
+        }
+        const body = value as Value$Suffixed | Value$Mistake_An_expression_takes_one | Value$Stray | null;
+        $from = start2;
+        $to = pos;
+        $value = on$Prefixed(sign, body);
+        break chosen;
+      }
+      pos = start;
+      pos = parse$Suffixed(pos);
+      if (pos === -2) {
+        pos = -2;
+        break body;
+      }
+      if (pos < 0) {
+        pos = -1;
+        break body;
+      }
+    }
+  }
+  return rememberResult($memo$Prefixed, isRevisit, entry, 0, pos, $value, 0, {
+    logged: $run.log.length > logStart ? { memo: 14, start: entry, level: 0, logStart: logStart } : undefined,
+  });
+}
+
+// GoesOn = !Ending[skipped] [!"$-(.@-[_-{\p{…}]
+function parse$GoesOn(pos: number): number {
+  const start = pos;
+  absent: {
+    pos = parse$Ending_skipped(pos);
+    if (pos < 0) break absent;
+    return -1;
   }
   pos = start;
-  return parse$Suffixed(pos);
+  const start2 = pos;
+  const c = $peek(pos);
+  pos = c < 124 && $set16[c + 1] === 1 ? pos + 1 : c < 128 ? -1 : matchPattern($class7, input, pos);
+  if (pos < 0) return -1;
+  $value = [undefined, input.slice(start2, pos)];
+  return pos;
 }
 
 // Suffixed = start:%position body:Primary suffix:(%skip<Space> @Suffix)? { if (suffix === null) return body; return s…
 function parse$Suffixed(pos: number): number {
-  const start = pos;
-  pos = parse$Primary(pos);
-  if (pos < 0) return pos;
-  const body = $value as Value$Primary;
-  let value: unknown;
-  const start2 = pos;
-  chosen: {
-    tried: {
-      pos = parse$skip_Space(pos);
-      if (pos === -2) return -2;
-      pos = parse$Suffix(pos);
-      if (pos === -2) return -2;
-      if (pos < 0) break tried;
-      value = $value;
-      break chosen;
-    }
-    pos = start2;
-    value = null;
+  const entry = pos;
+  const isRevisit = pos <= $memo$Suffixed.reached;
+  if (!isRevisit) $memo$Suffixed.reached = pos;
+  const known = isRevisit ? recallResult($memo$Suffixed, pos, 0) : undefined;
+  if (known) {
+    $value = known.value;
+    if (known.details?.logged) $run.log.push(known.details.logged);
+    return known.end;
   }
-  const suffix = value as Value$Suffix | null;
-  $from = start;
-  $to = pos;
-  $value = on$Suffixed(body, suffix);
+  const logStart = $run.log.length;
+  body: {
+    const start = pos;
+    pos = parse$Primary(pos);
+    if (pos === -2) {
+      pos = -2;
+      break body;
+    }
+    if (pos < 0) {
+      pos = -1;
+      break body;
+    }
+    const body = $value as Value$Primary;
+    let value: unknown;
+    const start2 = pos;
+    chosen: {
+      tried: {
+        pos = parse$skip_Space(pos);
+        if (pos === -2) {
+          pos = -2;
+          break body;
+        }
+        pos = parse$Suffix(pos);
+        if (pos === -2) {
+          pos = -2;
+          break body;
+        }
+        if (pos < 0) break tried;
+        value = $value;
+        break chosen;
+      }
+      pos = start2;
+      value = null;
+    }
+    const suffix = value as Value$Suffix | null;
+    $from = start;
+    $to = pos;
+    $value = on$Suffixed(body, suffix);
+  }
+  return rememberResult($memo$Suffixed, isRevisit, entry, 0, pos, $value, 0, {
+    logged: $run.log.length > logStart ? { memo: 15, start: entry, level: 0, logStart: logStart } : undefined,
+  });
+}
+
+// Mistake<[$&!], 'An expression takes one…> = &[!$&] %fail<"An expression takes one of \"$\", \"&\" and \"!\". For tw…
+function parse$Mistake_An_expression_takes_one(pos: number): number {
+  const c = $peek(pos);
+  if (c !== 38 && c !== 36 && c !== 33) return -1;
+  return -2;
+  $value = [undefined, undefined];
   return pos;
 }
 
-// Primary = Literal / Class / Regex / start:%position "." { return { kind: "any", ...span() } } / "(" @(%skip<Space> …
+// Ending[skipped] = %eof / ";" / !Marker "#" / Head / Name (%skip<Space> @Parameters)? (%skip<Space> @WrongEquals) / …
+function parse$Ending_skipped(pos: number): number {
+  const start = pos;
+  tried: {
+    pos = parse$eof(pos);
+    if (pos < 0) break tried;
+    return pos;
+  }
+  pos = start;
+  tried2: {
+    if ($peek(pos) !== 59) break tried2;
+    pos++;
+    $value = ";";
+    return pos;
+  }
+  tried3: {
+    const start2 = pos;
+    absent: {
+      pos = parse$Marker(pos);
+      if (pos < 0) break absent;
+      break tried3;
+    }
+    pos = start2;
+    if ($peek(pos) !== 35) break tried3;
+    pos++;
+    $value = [undefined, "#"];
+    return pos;
+  }
+  pos = start;
+  tried4: {
+    pos = parse$Head(pos);
+    if (pos === -2) return -2;
+    if (pos < 0) break tried4;
+    return pos;
+  }
+  pos = start;
+  tried5: {
+    pos = parse$Name(pos);
+    if (pos === -2) return -2;
+    if (pos < 0) break tried5;
+    const value = $value;
+    let value2: unknown;
+    const start3 = pos;
+    chosen2: {
+      tried6: {
+        pos = parse$skip_Space(pos);
+        if (pos === -2) return -2;
+        pos = parse$Parameters(pos);
+        if (pos === -2) return -2;
+        if (pos < 0) break tried6;
+        value2 = $value;
+        break chosen2;
+      }
+      pos = start3;
+      value2 = null;
+    }
+    pos = parse$skip_Space(pos);
+    if (pos === -2) return -2;
+    pos = parse$WrongEquals(pos);
+    if (pos < 0) break tried5;
+    $value = [value, value2, $value];
+    return pos;
+  }
+  pos = start;
+  tried7: {
+    pos = parse$LateImport(pos);
+    if (pos === -2) return -2;
+    if (pos < 0) break tried7;
+    return pos;
+  }
+  pos = start;
+  if ($peek(pos) !== 123 || $peek(pos + 1) !== 123) return -1;
+  pos += 2;
+  $value = "{{";
+  return pos;
+}
+
+// Primary = Literal / Class / Regex / start:%position "." { return { kind: "any", ...span() } } / start:%position sig…
 function parse$Primary(pos: number): number {
   const start = pos;
   tried: {
@@ -4597,261 +6975,317 @@ function parse$Primary(pos: number): number {
     return pos;
   }
   tried5: {
-    if ($peek(pos) !== 40) break tried5;
+    const start3 = pos;
+    const c = $peek(pos);
+    if (c !== 38 && c !== 33) break tried5;
     pos++;
+    const sign = input.charAt(pos - 1);
     pos = parse$skip_Space(pos);
     if (pos === -2) return -2;
-    pos = parse$Choice(pos);
+    pos = parse$Code(pos);
     if (pos === -2) return -2;
     if (pos < 0) break tried5;
-    const value = $value;
-    pos = parse$skip_Space(pos);
-    if (pos === -2) return -2;
-    const start3 = pos;
-    chosen2: {
-      tried6: {
-        if ($peek(pos) !== 41) break tried6;
-        pos++;
-        break chosen2;
-      }
-      tried7: {
-        pos = parse$Bar(pos);
-        if (pos === -2) return -2;
-        if (pos < 0) break tried7;
-        break chosen2;
-      }
-      pos = start3;
-      const start4 = pos;
-      const start5 = pos;
-      chosen3: {
-        tried8: {
-          pos = parse$Head(pos);
-          if (pos === -2) break tried5;
-          if (pos < 0) break tried8;
-          break chosen3;
-        }
-        pos = start5;
-        pos = parse$eof(pos);
-        if (pos < 0) break tried5;
-      }
-      pos = start4;
-      return -2;
-    }
-    $value = value;
+    const code = $value as Value$Code;
+    $from = start3;
+    $to = pos;
+    $value = on$Primary2(sign, code);
     return pos;
   }
   pos = start;
-  tried9: {
-    const start6 = pos;
-    if ($peek(pos) !== 37) break tried9;
+  tried6: {
+    pos = parse$Enclosed_Choice(pos);
+    if (pos === -2) return -2;
+    if (pos < 0) break tried6;
+    return pos;
+  }
+  pos = start;
+  tried7: {
+    const start4 = pos;
+    if ($peek(pos) !== 37) break tried7;
     pos++;
     pos = parse$Name(pos);
-    if (pos < 0) break tried9;
+    if (pos === -2) return -2;
+    if (pos < 0) break tried7;
     const name = $value as Value$Name;
-    const target = on$Primary2(name);
-    let value2: unknown;
-    const start7 = pos;
-    chosen4: {
-      tried10: {
+    const target = on$Primary3(name);
+    let value: unknown;
+    const start5 = pos;
+    chosen2: {
+      tried8: {
         pos = parse$skip_Space(pos);
         if (pos === -2) return -2;
         pos = parse$Arguments(pos);
         if (pos === -2) return -2;
-        if (pos < 0) break tried10;
-        value2 = $value;
-        break chosen4;
+        if (pos < 0) break tried8;
+        value = $value;
+        break chosen2;
       }
-      pos = start7;
-      value2 = null;
+      pos = start5;
+      value = null;
     }
-    const args = value2 as Value$Arguments | null;
-    $from = start6;
+    const args = value as Value$Arguments | null;
+    $from = start4;
     $to = pos;
-    $value = on$Primary3(target, args);
+    $value = on$Primary4(target, args);
     return pos;
   }
   pos = start;
-  const start8 = pos;
-  const start9 = pos;
-  absent2: {
-    pos = parse$Name(pos);
-    if (pos < 0) break absent2;
-    pos = parse$skip_Space(pos);
-    if (pos < 0) break absent2;
-    const start10 = pos;
-    tried11: {
-      pos = parse$AfterName(pos);
-      if (pos === -2) break absent2;
-      if (pos < 0) break tried11;
+  const start6 = pos;
+  const start7 = pos;
+  absent: {
+    const start8 = pos;
+    tried9: {
+      pos = parse$Name(pos);
+      if (pos === -2) break absent;
+      if (pos < 0) break tried9;
+      pos = parse$skip_Space(pos);
+      if (pos === -2) break absent;
+      const start9 = pos;
+      tried10: {
+        pos = parse$AfterName(pos);
+        if (pos === -2) break absent;
+        if (pos < 0) break tried10;
+        return -1;
+      }
+      pos = start9;
+      const start10 = pos;
+      chosen5: {
+        tried11: {
+          pos = parse$Parameters(pos);
+          if (pos === -2) break absent;
+          if (pos < 0) break tried11;
+          break chosen5;
+        }
+        pos = start10;
+      }
+      pos = parse$skip_Space(pos);
+      if (pos === -2) break absent;
+      pos = parse$WrongEquals(pos);
+      if (pos < 0) break tried9;
       return -1;
     }
-    pos = start10;
-    const start11 = pos;
-    chosen6: {
-      tried12: {
-        pos = parse$Parameters(pos);
-        if (pos === -2) break absent2;
-        if (pos < 0) break tried12;
-        break chosen6;
-      }
-      pos = start11;
-    }
-    pos = parse$skip_Space(pos);
-    if (pos < 0) break absent2;
-    pos = parse$WrongEquals(pos);
-    if (pos < 0) break absent2;
+    pos = start8;
+    pos = parse$LateImport(pos);
+    if (pos < 0) break absent;
     return -1;
   }
-  pos = start9;
+  pos = start7;
   pos = parse$Target(pos);
-  if (pos < 0) return -1;
+  if (pos < 0) return pos;
   const target2 = $value as Value$Target;
-  let value3: unknown;
-  const start12 = pos;
-  chosen7: {
-    tried13: {
+  let value2: unknown;
+  const start11 = pos;
+  chosen6: {
+    tried12: {
       pos = parse$skip_Space(pos);
       if (pos === -2) return -2;
       pos = parse$Arguments(pos);
       if (pos === -2) return -2;
-      if (pos < 0) break tried13;
-      value3 = $value;
-      break chosen7;
+      if (pos < 0) break tried12;
+      value2 = $value;
+      break chosen6;
     }
-    pos = start12;
-    value3 = null;
+    pos = start11;
+    value2 = null;
   }
-  const args2 = value3 as Value$Arguments | null;
-  $from = start8;
+  const args2 = value2 as Value$Arguments | null;
+  $from = start6;
   $to = pos;
-  $value = on$Primary4(target2, args2);
+  $value = on$Primary5(target2, args2);
   return pos;
 }
 
 // Suffix = "?" / "*" { return { min: null, max: null, delimiter: null } } / start:%position "+" { return { min: { kin…
 function parse$Suffix(pos: number): number {
-  const start = pos;
-  tried: {
-    if ($peek(pos) !== 63) break tried;
-    pos++;
-    $value = "?";
-    return pos;
+  const entry = pos;
+  const isRevisit = pos <= $memo$Suffix.reached;
+  if (!isRevisit) $memo$Suffix.reached = pos;
+  const known = isRevisit ? recallResult($memo$Suffix, pos, 0) : undefined;
+  if (known) {
+    $value = known.value;
+    if (known.details?.logged) $run.log.push(known.details.logged);
+    return known.end;
   }
-  tried2: {
-    if ($peek(pos) !== 42) break tried2;
-    pos++;
-    $value = on$Suffix();
-    return pos;
-  }
-  tried3: {
-    const start2 = pos;
-    if ($peek(pos) !== 43) break tried3;
-    pos++;
-    $from = start2;
-    $to = pos;
-    $value = on$Suffix2();
-    return pos;
-  }
-  tried4: {
-    if ($peek(pos) !== 124) break tried4;
-    pos++;
-    let value: unknown;
-    const start3 = pos;
-    chosen2: {
-      tried5: {
-        pos = parse$skip_Space(pos);
-        if (pos === -2) return -2;
-        pos = parse$Bound(pos);
-        if (pos === -2) return -2;
-        if (pos < 0) break tried5;
-        value = $value;
-        break chosen2;
-      }
-      pos = start3;
-      value = null;
-    }
-    const min = value as Value$Bound | null;
-    pos = parse$skip_Space(pos);
-    if (pos === -2) return -2;
-    if ($peek(pos) !== 46 || $peek(pos + 1) !== 46) break tried4;
-    pos += 2;
-    let value2: unknown;
-    const start4 = pos;
-    chosen3: {
-      tried6: {
-        pos = parse$skip_Space(pos);
-        if (pos === -2) return -2;
-        pos = parse$Bound(pos);
-        if (pos === -2) return -2;
-        if (pos < 0) break tried6;
-        value2 = $value;
-        break chosen3;
-      }
-      pos = start4;
-      value2 = null;
-    }
-    const max = value2 as Value$Bound | null;
-    let value3: unknown;
-    const start5 = pos;
-    chosen4: {
-      tried7: {
-        pos = parse$skip_Space(pos);
-        if (pos === -2) return -2;
-        if ($peek(pos) !== 44) break tried7;
+  const logStart = $run.log.length;
+  body: {
+    const start = pos;
+    chosen: {
+      tried: {
+        if ($peek(pos) !== 63) break tried;
         pos++;
-        pos = parse$skip_Space(pos);
-        if (pos === -2) return -2;
-        pos = parse$Choice(pos);
-        if (pos === -2) return -2;
-        if (pos < 0) break tried7;
-        value3 = $value;
-        break chosen4;
+        $value = "?";
+        break chosen;
       }
-      pos = start5;
-      value3 = null;
-    }
-    const delimiter = value3 as Value$Choice | null;
-    pos = parse$skip_Space(pos);
-    if (pos === -2) return -2;
-    if ($peek(pos) !== 124) return -2;
-    pos++;
-    $value = on$Suffix3(min, max, delimiter);
-    return pos;
-  }
-  pos = start;
-  if ($peek(pos) !== 124) return -1;
-  pos++;
-  pos = parse$skip_Space(pos);
-  if (pos < 0) return -1;
-  pos = parse$Bound(pos);
-  if (pos < 0) return -1;
-  const count = $value as Value$Bound;
-  let value4: unknown;
-  const start6 = pos;
-  chosen5: {
-    tried8: {
-      pos = parse$skip_Space(pos);
-      if (pos === -2) return -1;
-      if ($peek(pos) !== 44) break tried8;
+      tried2: {
+        if ($peek(pos) !== 42) break tried2;
+        pos++;
+        $value = on$Suffix();
+        break chosen;
+      }
+      tried3: {
+        const start2 = pos;
+        if ($peek(pos) !== 43) break tried3;
+        pos++;
+        $from = start2;
+        $to = pos;
+        $value = on$Suffix2();
+        break chosen;
+      }
+      tried4: {
+        if ($peek(pos) !== 124) break tried4;
+        pos++;
+        let value: unknown;
+        const start3 = pos;
+        chosen2: {
+          tried5: {
+            pos = parse$skip_Space(pos);
+            if (pos === -2) {
+              pos = -2;
+              break body;
+            }
+            pos = parse$Bound(pos);
+            if (pos === -2) {
+              pos = -2;
+              break body;
+            }
+            if (pos < 0) break tried5;
+            value = $value;
+            break chosen2;
+          }
+          pos = start3;
+          value = null;
+        }
+        const min = value as Value$Bound | null;
+        pos = parse$skip_Space(pos);
+        if (pos === -2) {
+          pos = -2;
+          break body;
+        }
+        if ($peek(pos) !== 46 || $peek(pos + 1) !== 46) break tried4;
+        pos += 2;
+        let value2: unknown;
+        const start4 = pos;
+        chosen3: {
+          tried6: {
+            pos = parse$skip_Space(pos);
+            if (pos === -2) {
+              pos = -2;
+              break body;
+            }
+            pos = parse$Bound(pos);
+            if (pos === -2) {
+              pos = -2;
+              break body;
+            }
+            if (pos < 0) break tried6;
+            value2 = $value;
+            break chosen3;
+          }
+          pos = start4;
+          value2 = null;
+        }
+        const max = value2 as Value$Bound | null;
+        let value3: unknown;
+        const start5 = pos;
+        chosen4: {
+          tried7: {
+            pos = parse$skip_Space(pos);
+            if (pos === -2) {
+              pos = -2;
+              break body;
+            }
+            if ($peek(pos) !== 44) break tried7;
+            pos++;
+            pos = parse$skip_Space(pos);
+            if (pos === -2) {
+              pos = -2;
+              break body;
+            }
+            pos = parse$Choice(pos);
+            if (pos === -2) {
+              pos = -2;
+              break body;
+            }
+            if (pos < 0) break tried7;
+            value3 = $value;
+            break chosen4;
+          }
+          pos = start5;
+          value3 = null;
+        }
+        const delimiter = value3 as Value$Choice | null;
+        pos = parse$skip_Space(pos);
+        if (pos === -2) {
+          pos = -2;
+          break body;
+        }
+        if ($peek(pos) !== 124) break tried4;
+        pos++;
+        $value = on$Suffix3(min, max, delimiter);
+        break chosen;
+      }
+      pos = start;
+      if ($peek(pos) !== 124) {
+        pos = -1;
+        break body;
+      }
       pos++;
       pos = parse$skip_Space(pos);
-      if (pos === -2) return -1;
-      pos = parse$Choice(pos);
-      if (pos === -2) return -1;
-      if (pos < 0) break tried8;
-      value4 = $value;
-      break chosen5;
+      if (pos < 0) {
+        pos = -1;
+        break body;
+      }
+      pos = parse$Bound(pos);
+      if (pos < 0) {
+        pos = -1;
+        break body;
+      }
+      const count = $value as Value$Bound;
+      let value4: unknown;
+      const start6 = pos;
+      chosen5: {
+        tried8: {
+          pos = parse$skip_Space(pos);
+          if (pos === -2) {
+            pos = -1;
+            break body;
+          }
+          if ($peek(pos) !== 44) break tried8;
+          pos++;
+          pos = parse$skip_Space(pos);
+          if (pos === -2) {
+            pos = -1;
+            break body;
+          }
+          pos = parse$Choice(pos);
+          if (pos === -2) {
+            pos = -1;
+            break body;
+          }
+          if (pos < 0) break tried8;
+          value4 = $value;
+          break chosen5;
+        }
+        pos = start6;
+        value4 = null;
+      }
+      const delimiter2 = value4 as Value$Choice | null;
+      pos = parse$skip_Space(pos);
+      if (pos < 0) {
+        pos = -1;
+        break body;
+      }
+      if ($peek(pos) !== 124) {
+        pos = -1;
+        break body;
+      }
+      pos++;
+      $value = on$Suffix4(count, delimiter2);
     }
-    pos = start6;
-    value4 = null;
   }
-  const delimiter2 = value4 as Value$Choice | null;
-  pos = parse$skip_Space(pos);
-  if (pos < 0) return -1;
-  if ($peek(pos) !== 124) return -1;
-  pos++;
-  $value = on$Suffix4(count, delimiter2);
-  return pos;
+  return rememberResult($memo$Suffix, isRevisit, entry, 0, pos, $value, 0, {
+    logged: $run.log.length > logStart ? { memo: 16, start: entry, level: 0, logStart: logStart } : undefined,
+  });
 }
 
 // Literal = start:%position value:String i:"i"? { return { kind: "literal", text: value, ignoreCas… } / start:%positi…
@@ -4971,47 +7405,69 @@ function parse$Regex(pos: number): number {
   return pos;
 }
 
-// Arguments = "<" @(%skip<Space> @~(%skip<Space> @(Number / Choice))|1.., %skip<Space> @","|) (%skip<Space> @~">")
-function parse$Arguments(pos: number): number {
-  if ($peek(pos) !== 60) return -1;
+// Enclosed<"(", Choice, ")"> = start:%position open:"(" inside:(%skip<Space> @Choice) close:(%skip<Space> @(")" / Str…
+function parse$Enclosed_Choice(pos: number): number {
+  const start = pos;
+  if ($peek(pos) !== 40) return -1;
   pos++;
+  const open = "(";
   pos = parse$skip_Space(pos);
   if (pos < 0) return pos;
-  const items: unknown[] = [];
-  let count = 0;
-  let mark = pos;
-  loop: for (; ; count++) {
-    if (count > 0) {
+  pos = parse$Choice(pos);
+  if (pos < 0) return pos;
+  const inside = $value as Value$Choice;
+  let value: unknown;
+  const start2 = pos;
+  chosen: {
+    tried: {
       pos = parse$skip_Space(pos);
       if (pos === -2) return -2;
-      if ($peek(pos) !== 44) break loop;
+      chosen2: {
+        tried2: {
+          if ($peek(pos) !== 41) break tried2;
+          pos++;
+          value = ")";
+          break chosen2;
+        }
+        pos = parse$Stray(pos);
+        if (pos === -2) return -2;
+        if (pos < 0) break tried;
+        value = $value;
+      }
+      break chosen;
+    }
+    pos = start2;
+    const start4 = pos;
+    const start5 = pos;
+    chosen3: {
+      tried3: {
+        pos = parse$Ending(pos);
+        if (pos === -2) return -1;
+        if (pos < 0) break tried3;
+        break chosen3;
+      }
+      pos = start5;
+      pos = parse$skip_Space(pos);
+      if (pos < 0) return -1;
+      const c = $peek(pos);
+      if (c !== 62 && c !== 41) return -1;
       pos++;
     }
-    pos = parse$skip_Space(pos);
-    if (pos === -2) return -2;
-    const start = pos;
-    chosen: {
-      tried: {
-        pos = parse$Number(pos);
-        if (pos < 0) break tried;
-        items.push($value);
-        break chosen;
-      }
-      pos = start;
-      pos = parse$Choice(pos);
-      if (pos === -2) return -2;
-      if (pos < 0) break loop;
-      items.push($value);
-    }
-    mark = pos;
+    pos = start4;
+    value = undefined;
   }
-  pos = mark;
-  if (count < 1) return -2;
-  pos = parse$skip_Space(pos);
-  if (pos < 0) return pos;
-  if ($peek(pos) !== 62) return -2;
-  pos++;
-  $value = items;
+  const close = value as ")" | Value$Stray | undefined;
+  $from = start;
+  $to = pos;
+  $value = on$Enclosed(open, inside, close);
+  return pos;
+}
+
+// Arguments = &"<" @~Enclosed<"<", (Number / Choice)|1.., "…, ">">
+function parse$Arguments(pos: number): number {
+  if ($peek(pos) !== 60) return -1;
+  pos = parse$Enclosed_Number_Choice_1(pos);
+  if (pos < 0) return -2;
   return pos;
 }
 
@@ -5020,11 +7476,13 @@ function parse$Target(pos: number): number {
   const start = pos;
   tried: {
     pos = parse$Name(pos);
+    if (pos === -2) return -2;
     if (pos < 0) break tried;
     const namespace = $value as Value$Name;
     if ($peek(pos) !== 46) break tried;
     pos++;
     pos = parse$Name(pos);
+    if (pos === -2) return -2;
     if (pos < 0) break tried;
     const name = $value as Value$Name;
     $value = on$Target(namespace, name);
@@ -5032,7 +7490,7 @@ function parse$Target(pos: number): number {
   }
   pos = start;
   pos = parse$Name(pos);
-  if (pos < 0) return -1;
+  if (pos < 0) return pos;
   const name2 = $value as Value$Name;
   $value = on$Target2(name2);
   return pos;
@@ -5068,6 +7526,10 @@ function parse$Bound(pos: number): number {
       }
       tried2: {
         pos = parse$Name(pos);
+        if (pos === -2) {
+          pos = -2;
+          break body;
+        }
         if (pos < 0) break tried2;
         const name = $value as Value$Name;
         $value = on$Bound2(name);
@@ -5091,7 +7553,7 @@ function parse$Bound(pos: number): number {
     }
   }
   return rememberResult($memo$Bound, isRevisit, entry, 0, pos, $value, 0, {
-    logged: $run.log.length > logStart ? { memo: 11, start: entry, level: 0, logStart: logStart } : undefined,
+    logged: $run.log.length > logStart ? { memo: 17, start: entry, level: 0, logStart: logStart } : undefined,
   });
 }
 
@@ -5159,33 +7621,61 @@ function parse$ClassBody(pos: number): number {
   return pos;
 }
 
-// Number = start:%position "-"? [0-9]+ ("." [0-9]+)? { return { kind: "number", value: Number(text()), … }
-function parse$Number(pos: number): number {
+// Enclosed<"<", (Number / Choice)|1.., "…, ">"> = start:%position open:"<" inside:(%skip<Space> @<(Number / Choice)|1…
+function parse$Enclosed_Number_Choice_1(pos: number): number {
   const start = pos;
-  tried: {
-    if ($peek(pos) !== 45) break tried;
-    pos++;
-  }
-  const c = $peek(pos);
-  if (c < 48 || c > 57) return -1;
+  if ($peek(pos) !== 60) return -1;
   pos++;
-  for (let c2 = $peek(pos); c2 >= 48 && c2 <= 57; c2 = $peek(pos)) pos++;
-  const start3 = pos;
-  chosen2: {
-    tried2: {
-      if ($peek(pos) !== 46) break tried2;
-      pos++;
-      const c3 = $peek(pos);
-      if (c3 < 48 || c3 > 57) break tried2;
-      pos++;
-      for (let c4 = $peek(pos); c4 >= 48 && c4 <= 57; c4 = $peek(pos)) pos++;
-      break chosen2;
+  const open = "<";
+  pos = parse$skip_Space(pos);
+  if (pos < 0) return pos;
+  pos = parse$Number_Choice_1(pos);
+  if (pos < 0) return pos;
+  const inside = $value as Value$Number_Choice_1;
+  let value: unknown;
+  const start2 = pos;
+  chosen: {
+    tried: {
+      pos = parse$skip_Space(pos);
+      if (pos === -2) return -2;
+      chosen2: {
+        tried2: {
+          if ($peek(pos) !== 62) break tried2;
+          pos++;
+          value = ">";
+          break chosen2;
+        }
+        pos = parse$Stray(pos);
+        if (pos === -2) return -2;
+        if (pos < 0) break tried;
+        value = $value;
+      }
+      break chosen;
     }
-    pos = start3;
+    pos = start2;
+    const start4 = pos;
+    const start5 = pos;
+    chosen3: {
+      tried3: {
+        pos = parse$Ending(pos);
+        if (pos === -2) return -1;
+        if (pos < 0) break tried3;
+        break chosen3;
+      }
+      pos = start5;
+      pos = parse$skip_Space(pos);
+      if (pos < 0) return -1;
+      const c = $peek(pos);
+      if (c !== 62 && c !== 41) return -1;
+      pos++;
+    }
+    pos = start4;
+    value = undefined;
   }
+  const close = value as ">" | Value$Stray | undefined;
   $from = start;
   $to = pos;
-  $value = on$Number();
+  $value = on$Enclosed2(open, inside, close);
   return pos;
 }
 
@@ -5202,7 +7692,7 @@ function parse$ClassPart(pos: number): number {
     pos++;
     loop: for (;;) {
       const c = $peek(pos);
-      if (c < 126 && $set12[c + 1] !== 1) break loop;
+      if (c < 126 && $set17[c + 1] !== 1) break loop;
       pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
     }
     if ($peek(pos) !== 125) break tried;
@@ -5244,17 +7734,83 @@ function parse$ClassPart(pos: number): number {
   return parse$ClassCharacter(pos);
 }
 
+// <(Number / Choice)|1.., "…> = (%skip<Space> @(Number / Choice))|1.., %skip<Space> @","|
+function parse$Number_Choice_1(pos: number): number {
+  const items: unknown[] = [];
+  let count = 0;
+  let mark = pos;
+  loop: for (; ; count++) {
+    if (count > 0) {
+      pos = parse$skip_Space(pos);
+      if (pos === -2) return -2;
+      if ($peek(pos) !== 44) break loop;
+      pos++;
+    }
+    pos = parse$skip_Space(pos);
+    if (pos === -2) return -2;
+    const start = pos;
+    chosen: {
+      tried: {
+        pos = parse$Number(pos);
+        if (pos < 0) break tried;
+        items.push($value);
+        break chosen;
+      }
+      pos = start;
+      pos = parse$Choice(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break loop;
+      items.push($value);
+    }
+    mark = pos;
+  }
+  pos = mark;
+  if (count < 1) return -1;
+  $value = items;
+  return pos;
+}
+
 // ClassCharacter = [^\n\r\\\]] / Escape
 function parse$ClassCharacter(pos: number): number {
   tried: {
     const start2 = pos;
     const c = $peek(pos);
-    if (c < 94 && $set10[c + 1] !== 1) break tried;
+    if (c < 94 && $set13[c + 1] !== 1) break tried;
     pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
     $value = input.slice(start2, pos);
     return pos;
   }
   return parse$Escape(pos);
+}
+
+// Number = start:%position "-"? [0-9]+ ("." [0-9]+)? { return { kind: "number", value: Number(text()), … }
+function parse$Number(pos: number): number {
+  const start = pos;
+  tried: {
+    if ($peek(pos) !== 45) break tried;
+    pos++;
+  }
+  const c = $peek(pos);
+  if (c < 48 || c > 57) return -1;
+  pos++;
+  for (let c2 = $peek(pos); c2 >= 48 && c2 <= 57; c2 = $peek(pos)) pos++;
+  const start3 = pos;
+  chosen2: {
+    tried2: {
+      if ($peek(pos) !== 46) break tried2;
+      pos++;
+      const c3 = $peek(pos);
+      if (c3 < 48 || c3 > 57) break tried2;
+      pos++;
+      for (let c4 = $peek(pos); c4 >= 48 && c4 <= 57; c4 = $peek(pos)) pos++;
+      break chosen2;
+    }
+    pos = start3;
+  }
+  $from = start;
+  $to = pos;
+  $value = on$Number();
+  return pos;
 }
 
 // %skip<Space> = Space*
@@ -5273,122 +7829,162 @@ function parse$skip_Space(pos: number): number {
 function $table(): Step[] {
   return [
     // 0: %whole<File>
-    sequenceStep(ruleStep(2), paddedStep(ruleStep(3), endStep)),
+    sequenceStep(ruleStep(7), paddedStep(ruleStep(8), endStep)),
     // 1: %recover
-    sequenceStep(ruleStep(3), ruleStep(4)),
-    // 2: File
+    sequenceStep(ruleStep(8), ruleStep(9)),
+    // 2: %recover
+    sequenceStep(ruleStep(8), ruleStep(10)),
+    // 3: %recover
+    sequenceStep(ruleStep(8), ruleStep(11)),
+    // 4: %recover
+    sequenceStep(ruleStep(8), ruleStep(12)),
+    // 5: %recover
+    sequenceStep(ruleStep(8), ruleStep(13)),
+    // 6: %recover
+    sequenceStep(ruleStep(8), ruleStep(14)),
+    // 7: File
     sequenceStep(
-      repeatStep(sequenceStep(ruleStep(3), ruleStep(5))),
-      choiceStep(sequenceStep(ruleStep(3), ruleStep(6)), emptyStep),
-      choiceStep(sequenceStep(ruleStep(3), ruleStep(7)), emptyStep),
+      repeatStep(
+        sequenceStep(
+          afterSkipStep(ruleStep(8), lookaheadStep(sequenceStep(ruleStep(8), ruleStep(15)), false, true)),
+          ruleStep(16),
+        ),
+      ),
+      choiceStep(sequenceStep(ruleStep(17), ruleStep(18)), emptyStep),
       choiceStep(
         sequenceStep(
-          ruleStep(3),
+          afterSkipStep(ruleStep(8), lookaheadStep(sequenceStep(ruleStep(8), literalStep("{")), false, true)),
+          ruleStep(19),
+        ),
+        emptyStep,
+      ),
+      choiceStep(
+        sequenceStep(
+          ruleStep(8),
           sequenceStep(
             keywordStep(
               sequenceStep(literalStep("#options"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
               "#options",
               false,
             ),
-            sequenceStep(
-              ruleStep(3),
-              commitStep(ruleStep(8), "#options needs a block of types: #options { name?: string }"),
-            ),
-            choiceStep(sequenceStep(ruleStep(3), literalStep(";")), emptyStep),
+            ruleStep(20),
           ),
         ),
         emptyStep,
       ),
       choiceStep(
         sequenceStep(
-          ruleStep(3),
+          ruleStep(8),
           sequenceStep(
             keywordStep(
               sequenceStep(literalStep("#state"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
               "#state",
               false,
             ),
-            sequenceStep(ruleStep(3), commitStep(ruleStep(8), "#state needs a block of fields: #state { depth: 0 }")),
-            choiceStep(sequenceStep(ruleStep(3), literalStep(";")), emptyStep),
+            ruleStep(21),
           ),
         ),
         emptyStep,
       ),
-      repeatStep(recoverStep(ruleStep(1))),
+      repeatStep(ruleStep(22)),
     ),
-    // 3: %skip<Space>
-    skippedStep(repeatStep(ruleStep(9))),
-    // 4: Rule
-    sequenceStep(
-      choiceStep(ruleStep(10), emptyStep),
-      repeatStep(sequenceStep(ruleStep(3), ruleStep(11))),
-      sequenceStep(ruleStep(3), labelStep(ruleStep(12), "rule")),
-      choiceStep(sequenceStep(ruleStep(3), ruleStep(13)), emptyStep),
-      choiceStep(sequenceStep(ruleStep(3), ruleStep(14)), emptyStep),
-      choiceStep(
-        sequenceStep(
-          ruleStep(3),
+    // 8: %skip<Space>
+    skippedStep(repeatStep(ruleStep(23))),
+    // 9: Import
+    commitStep(
+      sequenceStep(
+        keywordStep(
+          sequenceStep(literalStep("import"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+          "import",
+          false,
+        ),
+        choiceStep(
           sequenceStep(
-            literalStep("->"),
-            sequenceStep(ruleStep(3), commitStep(ruleStep(15), 'A type must follow "->".')),
+            ruleStep(8),
+            sequenceStep(
+              ruleStep(24),
+              sequenceStep(
+                ruleStep(8),
+                keywordStep(
+                  sequenceStep(literalStep("from"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+                  "from",
+                  false,
+                ),
+              ),
+            ),
           ),
+          emptyStep,
         ),
-        emptyStep,
+        sequenceStep(ruleStep(8), ruleStep(25)),
+        choiceStep(sequenceStep(ruleStep(8), literalStep(";")), emptyStep),
       ),
-      sequenceStep(ruleStep(3), ruleStep(16)),
-      sequenceStep(ruleStep(3), ruleStep(17)),
-      choiceStep(sequenceStep(ruleStep(3), repeatStep(sequenceStep(ruleStep(3), literalStep(";")), 1)), ruleStep(18)),
+      'An import names rules, then a file in quotes: import { A, B } from "./lib.fex"',
     ),
-    // 5: Import
+    // 10: ModuleCode
+    memoStep(
+      sequenceStep(
+        commitStep(
+          sequenceStep(literalStep("{"), ruleStep(26), literalStep("}")),
+          'This module code is never closed: "}}" is missing.',
+        ),
+        repeatStep(sequenceStep(ruleStep(8), literalStep(";"))),
+      ),
+      0,
+    ),
+    // 11: PerParseCode
+    sequenceStep(ruleStep(26), repeatStep(sequenceStep(ruleStep(8), literalStep(";")))),
+    // 12: <@Code^"#options needs a …>
+    sequenceStep(
+      commitStep(ruleStep(26), "#options needs a block of types: #options { name?: string }"),
+      choiceStep(sequenceStep(ruleStep(8), literalStep(";")), emptyStep),
+    ),
+    // 13: <@Code^"#state needs a bl…>
+    sequenceStep(
+      commitStep(ruleStep(26), "#state needs a block of fields: #state { depth: 0 }"),
+      choiceStep(sequenceStep(ruleStep(8), literalStep(";")), emptyStep),
+    ),
+    // 14: Rule
+    sequenceStep(
+      choiceStep(ruleStep(27), emptyStep),
+      repeatStep(sequenceStep(ruleStep(8), ruleStep(28))),
+      sequenceStep(ruleStep(8), labelStep(ruleStep(29), "rule")),
+      choiceStep(sequenceStep(ruleStep(8), ruleStep(30)), emptyStep),
+      choiceStep(sequenceStep(ruleStep(8), ruleStep(31)), emptyStep),
+      choiceStep(sequenceStep(ruleStep(8), ruleStep(32)), emptyStep),
+      sequenceStep(ruleStep(8), ruleStep(33)),
+      sequenceStep(ruleStep(8), ruleStep(34)),
+      choiceStep(sequenceStep(ruleStep(8), repeatStep(sequenceStep(ruleStep(8), literalStep(";")), 1)), ruleStep(35)),
+    ),
+    // 15: ImportStart
     sequenceStep(
       keywordStep(
         sequenceStep(literalStep("import"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
         "import",
         false,
       ),
-      afterSkipStep(ruleStep(3), lookaheadStep(sequenceStep(ruleStep(3), ruleStep(19)), true, true)),
-      choiceStep(
-        sequenceStep(
-          ruleStep(3),
-          sequenceStep(
-            ruleStep(20),
-            sequenceStep(
-              ruleStep(3),
-              keywordStep(
-                sequenceStep(literalStep("from"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
-                "from",
-                false,
-              ),
-            ),
-          ),
-        ),
-        emptyStep,
-      ),
-      sequenceStep(ruleStep(3), ruleStep(21)),
-      choiceStep(sequenceStep(ruleStep(3), literalStep(";")), emptyStep),
+      afterSkipStep(ruleStep(8), lookaheadStep(sequenceStep(ruleStep(8), ruleStep(36)), true, true)),
     ),
-    // 6: ModuleCode
+    // 16: Recovering<Import>
+    recoverStep(ruleStep(1)),
+    // 17: ModuleStart
     sequenceStep(
-      sequenceStep(lookaheadStep(literalStep("{{"), false, true), literalStep("{"), ruleStep(8), literalStep("}")),
-      choiceStep(sequenceStep(ruleStep(3), literalStep(";")), emptyStep),
-    ),
-    // 7: PerParseCode
-    sequenceStep(ruleStep(8), choiceStep(sequenceStep(ruleStep(3), literalStep(";")), emptyStep)),
-    // 8: Code
-    memoStep(
-      namedStep(
-        sequenceStep(
-          lookaheadStep(literalStep("{"), false, true),
-          commitStep(
-            sequenceStep(literalStep("{"), ruleStep(22), literalStep("}")),
-            'This code block is never closed: a "}" is missing.',
-          ),
-        ),
-        "code block",
+      afterSkipStep(ruleStep(8), lookaheadStep(sequenceStep(ruleStep(8), literalStep("{{")), false, true)),
+      choiceStep(
+        afterSkipStep(ruleStep(8), predicateStep(true)),
+        afterSkipStep(ruleStep(8), lookaheadStep(sequenceStep(ruleStep(8), ruleStep(10)), false, true)),
       ),
-      0,
     ),
-    // 9: Space
+    // 18: Recovering<ModuleCode>
+    recoverStep(ruleStep(2)),
+    // 19: Recovering<PerParseCode>
+    recoverStep(ruleStep(3)),
+    // 20: Recovering<@Code^"#options needs a …>
+    recoverStep(ruleStep(4)),
+    // 21: Recovering<@Code^"#state needs a bl…>
+    recoverStep(ruleStep(5)),
+    // 22: Recovering<Rule>
+    recoverStep(ruleStep(6)),
+    // 23: Space
     choiceStep(
       classStep(/[\x09-\x0d\x20\xa0\u2028-\u2029\ufeff\p{Zs}]/uy, [
         "\t",
@@ -5403,256 +7999,257 @@ function $table(): Step[] {
         "\u2028",
         "\u2029",
       ]),
-      ruleStep(23),
+      ruleStep(37),
     ),
-    // 10: Misplaced
-    sequenceStep(
-      hideStep(
-        lookaheadStep(
-          choiceStep(
-            keywordStep(
-              sequenceStep(literalStep("#options"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
-              "#options",
-              false,
-            ),
-            keywordStep(
-              sequenceStep(literalStep("#state"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
-              "#state",
-              false,
-            ),
-            literalStep("{"),
-            sequenceStep(
-              keywordStep(
-                sequenceStep(literalStep("import"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
-                "import",
-                false,
-              ),
-              afterSkipStep(ruleStep(3), lookaheadStep(sequenceStep(ruleStep(3), ruleStep(19)), true, true)),
-              sequenceStep(
-                ruleStep(3),
-                choiceStep(
-                  literalStep("{"),
-                  literalStep("*"),
-                  ruleStep(14),
-                  sequenceStep(
-                    ruleStep(12),
-                    sequenceStep(
-                      ruleStep(3),
-                      keywordStep(
-                        sequenceStep(
-                          literalStep("from"),
-                          lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true),
-                        ),
-                        "from",
-                        false,
-                      ),
-                    ),
-                  ),
-                ),
-              ),
-            ),
-          ),
-          false,
-          true,
-        ),
-      ),
-      commitStep(
-        cannotMatchStep,
-        "The order of a grammar is: imports, {{ module code }}, { per-parse code }, #options, #state, rules.",
-      ),
-    ),
-    // 11: Attribute
-    memoStep(
-      choiceStep(
-        sequenceStep(
-          hideStep(
-            keywordStep(
-              sequenceStep(literalStep("#complete"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
-              "#complete",
-              false,
-            ),
-          ),
-          sequenceStep(
-            ruleStep(3),
-            commitStep(
-              sequenceStep(
-                literalStep("("),
-                sequenceStep(ruleStep(3), ruleStep(8)),
-                sequenceStep(ruleStep(3), literalStep(")")),
-              ),
-              "#complete takes an object: #complete({ tag: … })",
-            ),
-          ),
-        ),
-        sequenceStep(
-          hideStep(lookaheadStep(literalStep("#"), false, true)),
-          sequenceStep(
-            literalStep("#"),
-            choiceStep(
-              keywordStep(
-                sequenceStep(literalStep("start"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
-                "start",
-                false,
-              ),
-              keywordStep(
-                sequenceStep(literalStep("token"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
-                "token",
-                false,
-              ),
-              keywordStep(
-                sequenceStep(literalStep("skip"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
-                "skip",
-                false,
-              ),
-              keywordStep(
-                sequenceStep(literalStep("word"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
-                "word",
-                false,
-              ),
-              keywordStep(
-                sequenceStep(literalStep("memo"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
-                "memo",
-                false,
-              ),
-              keywordStep(
-                sequenceStep(literalStep("pure"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
-                "pure",
-                false,
-              ),
-              keywordStep(
-                sequenceStep(literalStep("effects"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
-                "effects",
-                false,
-              ),
-            ),
-          ),
-        ),
-        sequenceStep(
-          hideStep(lookaheadStep(ruleStep(24), true, true)),
-          hideStep(sequenceStep(literalStep("#"), ruleStep(25))),
-        ),
-        sequenceStep(
-          hideStep(lookaheadStep(literalStep("#"), false, true)),
-          lookaheadStep(ruleStep(24), true, true),
-          commitStep(cannotMatchStep, 'A comment starts with "//", not with "#".'),
-        ),
-      ),
-      2,
-    ),
-    // 12: Name
-    namedStep(sequenceStep(ruleStep(26), repeatStep(ruleStep(27))), "name"),
-    // 13: Parameters
-    sequenceStep(
-      literalStep("<"),
-      afterSkipStep(ruleStep(3), lookaheadStep(sequenceStep(ruleStep(3), literalStep("-")), true, true)),
-      sequenceStep(
-        ruleStep(3),
-        repeatStep(sequenceStep(ruleStep(3), ruleStep(12)), 1, Infinity, sequenceStep(ruleStep(3), literalStep(","))),
-      ),
-      sequenceStep(ruleStep(3), literalStep(">")),
-    ),
-    // 14: String
-    namedStep(
-      sequenceStep(
-        lookaheadStep(patternStep(/[\x22\x27]/y), false, true),
-        commitStep(choiceStep(ruleStep(28), ruleStep(29)), "This string is never closed on its line."),
-      ),
-      "string",
-    ),
-    // 15: Type
-    sequenceStep(ruleStep(30), repeatStep(sequenceStep(repeatStep(ruleStep(9)), ruleStep(30)))),
-    // 16: Equals
+    // 24: Bindings
     choiceStep(
       sequenceStep(
-        literalStep("="),
-        afterSkipStep(ruleStep(3), lookaheadStep(sequenceStep(ruleStep(3), literalStep(">")), true, true)),
-      ),
-      hideStep(ruleStep(31)),
-    ),
-    // 17: Choice
-    memoStep(
-      repeatStep(sequenceStep(ruleStep(3), ruleStep(32)), 1, Infinity, sequenceStep(ruleStep(3), literalStep("/"))),
-      3,
-    ),
-    // 18: RuleEnd
-    choiceStep(
-      hideStep(
-        afterSkipStep(
-          ruleStep(3),
-          lookaheadStep(
-            choiceStep(
-              paddedStep(ruleStep(3), ruleStep(33)),
-              sequenceStep(
-                ruleStep(3),
-                choiceStep(
-                  sequenceStep(lookaheadStep(ruleStep(24), true, true), literalStep("#")),
-                  ruleStep(34),
-                  sequenceStep(
-                    ruleStep(12),
-                    choiceStep(sequenceStep(ruleStep(3), ruleStep(13)), emptyStep),
-                    sequenceStep(ruleStep(3), ruleStep(35)),
-                  ),
-                  literalStep("{{"),
-                ),
-              ),
-            ),
-            false,
-            true,
-          ),
-        ),
-      ),
-      sequenceStep(
-        ruleStep(3),
+        ruleStep(38),
         choiceStep(
-          ruleStep(36),
-          sequenceStep(
-            hideStep(lookaheadStep(literalStep(")"), false, true)),
-            commitStep(cannotMatchStep, 'This ")" has no "(" before it.'),
-          ),
-          sequenceStep(
-            hideStep(lookaheadStep(literalStep("}"), false, true)),
-            commitStep(cannotMatchStep, 'This "}" has no "{" before it.'),
-          ),
-          sequenceStep(
-            hideStep(lookaheadStep(ruleStep(24), false, true)),
-            commitStep(cannotMatchStep, 'A level marker stands at the start of an alternative, after "=" or "/".'),
-          ),
-        ),
-      ),
-    ),
-    // 19: AfterName
-    sequenceStep(
-      choiceStep(ruleStep(13), emptyStep),
-      choiceStep(sequenceStep(ruleStep(3), ruleStep(14)), emptyStep),
-      sequenceStep(
-        ruleStep(3),
-        choiceStep(literalStep("->"), sequenceStep(literalStep("="), lookaheadStep(literalStep(">"), true, true))),
-      ),
-    ),
-    // 20: Bindings
-    choiceStep(
-      sequenceStep(
-        ruleStep(37),
-        choiceStep(
-          sequenceStep(ruleStep(3), sequenceStep(literalStep(","), sequenceStep(ruleStep(3), ruleStep(38)))),
+          sequenceStep(ruleStep(8), sequenceStep(literalStep(","), sequenceStep(ruleStep(8), ruleStep(39)))),
           emptyStep,
         ),
       ),
-      ruleStep(38),
+      ruleStep(39),
     ),
-    // 21: StringName
-    ruleStep(14),
-    // 22: CodeText
-    memoStep(choiceStep(sequenceStep(predicateStep(true), ruleStep(39)), ruleStep(40)), 1),
-    // 23: Comment
+    // 25: StringName
+    ruleStep(31),
+    // 26: Code
+    memoStep(
+      namedStep(
+        choiceStep(
+          tryStep(sequenceStep(literalStep("{"), ruleStep(40), literalStep("}"))),
+          sequenceStep(
+            lookaheadStep(literalStep("{"), false, true),
+            predicateStep(true),
+            commitStep(
+              cannotMatchStep,
+              'This code block is never closed: a "}" is missing. In a Peggy file, braces in strings count too.',
+            ),
+          ),
+          sequenceStep(
+            literalStep("{"),
+            repeatStep(sequenceStep(lookaheadStep(ruleStep(41), true, true), ruleStep(42))),
+          ),
+        ),
+        "code block",
+      ),
+      2,
+    ),
+    // 27: NotARule
+    choiceStep(
+      ruleStep(43),
+      ruleStep(44),
+      ruleStep(45),
+      ruleStep(46),
+      sequenceStep(hideStep(literalStep("<")), sequenceStep(ruleStep(8), ruleStep(47))),
+    ),
+    // 28: Attribute
+    choiceStep(
+      sequenceStep(
+        hideStep(
+          keywordStep(
+            sequenceStep(literalStep("#complete"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+            "#complete",
+            false,
+          ),
+        ),
+        sequenceStep(
+          ruleStep(8),
+          commitStep(
+            sequenceStep(
+              literalStep("("),
+              sequenceStep(ruleStep(8), ruleStep(26)),
+              sequenceStep(ruleStep(8), literalStep(")")),
+            ),
+            "#complete takes an object: #complete({ tag: … })",
+          ),
+        ),
+      ),
+      sequenceStep(hideStep(lookaheadStep(literalStep("#"), false, true)), ruleStep(48)),
+      sequenceStep(hideStep(lookaheadStep(ruleStep(49), true, true)), ruleStep(50)),
+    ),
+    // 29: Name
+    namedStep(sequenceStep(ruleStep(51), repeatStep(ruleStep(52))), "name"),
+    // 30: Parameters
+    sequenceStep(
+      literalStep("<"),
+      afterSkipStep(ruleStep(8), lookaheadStep(sequenceStep(ruleStep(8), literalStep("-")), true, true)),
+      sequenceStep(
+        ruleStep(8),
+        repeatStep(sequenceStep(ruleStep(8), ruleStep(29)), 1, Infinity, sequenceStep(ruleStep(8), literalStep(","))),
+      ),
+      sequenceStep(ruleStep(8), literalStep(">")),
+    ),
+    // 31: String
+    namedStep(
+      sequenceStep(
+        lookaheadStep(patternStep(/[\x22\x27]/y), false, true),
+        commitStep(choiceStep(ruleStep(53), ruleStep(54)), "This string is never closed on its line."),
+      ),
+      "string",
+    ),
+    // 32: ResultType
+    sequenceStep(
+      literalStep("->"),
+      sequenceStep(ruleStep(8), commitStep(ruleStep(55), 'A type must follow "->".')),
+      choiceStep(
+        afterSkipStep(
+          ruleStep(8),
+          lookaheadStep(sequenceStep(ruleStep(8), choiceStep(literalStep("="), ruleStep(56))), false, true),
+        ),
+        emptyStep,
+      ),
+    ),
+    // 33: Equals
+    choiceStep(
+      sequenceStep(
+        literalStep("="),
+        afterSkipStep(ruleStep(8), lookaheadStep(sequenceStep(ruleStep(8), patternStep(/[\x3d-\x3e]/y)), true, true)),
+        choiceStep(
+          sequenceStep(
+            afterSkipStep(ruleStep(8), lookaheadStep(ruleStep(57), false, true)),
+            choiceStep(sequenceStep(ruleStep(8), ruleStep(58)), emptyStep),
+          ),
+          emptyStep,
+        ),
+      ),
+      hideStep(choiceStep(ruleStep(56), literalStep("=>"), literalStep("=="))),
+      sequenceStep(hideStep(lookaheadStep(choiceStep(literalStep("-"), ruleStep(59)), false, true)), ruleStep(58)),
+    ),
+    // 34: Choice
+    memoStep(
+      sequenceStep(
+        repeatStep(sequenceStep(ruleStep(8), ruleStep(60)), 1, Infinity, sequenceStep(ruleStep(8), literalStep("/"))),
+        choiceStep(sequenceStep(ruleStep(8), ruleStep(61)), emptyStep),
+      ),
+      3,
+    ),
+    // 35: RuleEnd
+    choiceStep(
+      hideStep(afterSkipStep(ruleStep(8), lookaheadStep(ruleStep(57), false, true))),
+      sequenceStep(ruleStep(8), choiceStep(ruleStep(58), ruleStep(62), ruleStep(63), ruleStep(64))),
+    ),
+    // 36: AfterName
+    sequenceStep(
+      choiceStep(ruleStep(30), emptyStep),
+      choiceStep(sequenceStep(ruleStep(8), ruleStep(31)), emptyStep),
+      sequenceStep(
+        ruleStep(8),
+        choiceStep(literalStep("->"), sequenceStep(literalStep("="), lookaheadStep(literalStep(">"), true, true))),
+      ),
+    ),
+    // 37: Comment
     choiceStep(
       sequenceStep(
         literalStep("//"),
         repeatStep(classStep(/[^\x0a\x0d\u2028-\u2029]/uy, ["\n", "\r", "\u2028", "\u2029"], "^")),
       ),
-      ruleStep(41),
+      ruleStep(65),
     ),
-    // 24: Marker
+    // 38: DefaultBinding
+    ruleStep(29),
+    // 39: NamedBindings
+    choiceStep(
+      sequenceStep(
+        literalStep("*"),
+        sequenceStep(
+          ruleStep(8),
+          keywordStep(
+            sequenceStep(literalStep("as"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+            "as",
+            false,
+          ),
+        ),
+        sequenceStep(ruleStep(8), ruleStep(29)),
+      ),
+      sequenceStep(literalStep("{"), ruleStep(66), sequenceStep(ruleStep(8), literalStep("}"))),
+    ),
+    // 40: CodeText
+    memoStep(choiceStep(sequenceStep(predicateStep(true), ruleStep(67)), ruleStep(68)), 4),
+    // 41: Unindented
+    sequenceStep(ruleStep(69), patternStep(/[^\x09-\x0a\x0d\x20\x7d]/uy)),
+    // 42: CodePart
+    memoStep(
+      choiceStep(
+        ruleStep(37),
+        sequenceStep(ruleStep(70), choiceStep(ruleStep(71), emptyStep)),
+        sequenceStep(literalStep("/"), repeatStep(ruleStep(72), 1), literalStep("/")),
+        ruleStep(73),
+        classStep(/[^\x7b\x7d]/uy, ["{", "}"], "^"),
+      ),
+      5,
+    ),
+    // 43: Mistake<`#options` / `#state` / …, "The order of a grammar …>
+    sequenceStep(
+      hideStep(lookaheadStep(ruleStep(74), false, true)),
+      commitStep(
+        cannotMatchStep,
+        "The order of a grammar is: imports, {{ module code }}, { per-parse code }, #options, #state, rules.",
+      ),
+    ),
+    // 44: Mistake<(`const` / `let` / `var`…, "Code stands in a block …>
+    sequenceStep(
+      hideStep(lookaheadStep(ruleStep(75), false, true)),
+      commitStep(cannotMatchStep, "Code stands in a block before the first rule: {{ … }}"),
+    ),
+    // 45: Mistake<%token<"@" %ident>, 'An attribute starts wit…>
+    sequenceStep(
+      hideStep(lookaheadStep(ruleStep(76), false, true)),
+      commitStep(cannotMatchStep, 'An attribute starts with "#", not with "@".'),
+    ),
+    // 46: Mistake<"(*" / "--", 'A comment is written //…>
+    sequenceStep(
+      hideStep(lookaheadStep(ruleStep(77), false, true)),
+      commitStep(cannotMatchStep, "A comment is written // … or /* … */."),
+    ),
+    // 47: Mistake<%dashIdent ">", 'A rule is defined witho…>
+    sequenceStep(
+      hideStep(lookaheadStep(ruleStep(78), false, true)),
+      commitStep(cannotMatchStep, 'A rule is defined without angle brackets, and with "=": Name = …'),
+    ),
+    // 48: PlainAttribute
+    sequenceStep(
+      literalStep("#"),
+      choiceStep(
+        keywordStep(
+          sequenceStep(literalStep("start"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+          "start",
+          false,
+        ),
+        keywordStep(
+          sequenceStep(literalStep("token"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+          "token",
+          false,
+        ),
+        keywordStep(
+          sequenceStep(literalStep("skip"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+          "skip",
+          false,
+        ),
+        keywordStep(
+          sequenceStep(literalStep("word"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+          "word",
+          false,
+        ),
+        keywordStep(
+          sequenceStep(literalStep("memo"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+          "memo",
+          false,
+        ),
+        keywordStep(
+          sequenceStep(literalStep("pure"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+          "pure",
+          false,
+        ),
+        keywordStep(
+          sequenceStep(literalStep("effects"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+          "effects",
+          false,
+        ),
+      ),
+    ),
+    // 49: Marker
     sequenceStep(
       literalStep("#"),
       choiceStep(
@@ -5678,110 +8275,132 @@ function $table(): Step[] {
         ),
       ),
     ),
-    // 25: %ident
-    namedStep(
-      sequenceStep(patternStep(/[_\p{ID_Start}]/uy), repeatStep(patternStep(/[\p{ID_Continue}]/uy))),
-      "identifier",
-      NO_OFFERS | NO_TRACE,
+    // 50: BadMark
+    choiceStep(
+      sequenceStep(hideStep(sequenceStep(literalStep("#"), lookaheadStep(ruleStep(79), false, true))), ruleStep(79)),
+      ruleStep(80),
     ),
-    // 26: NameStart
-    choiceStep(patternStep(/[_\p{ID_Start}]/uy), sequenceStep(literalStep("\\"), ruleStep(42))),
-    // 27: NamePart
-    choiceStep(patternStep(/[\x24\u200c-\u200d\p{ID_Continue}]/uy), sequenceStep(literalStep("\\"), ruleStep(42))),
-    // 28: Between<'"'>
+    // 51: NameStart
+    choiceStep(patternStep(/[_\p{ID_Start}]/uy), ruleStep(81)),
+    // 52: NamePart
+    choiceStep(patternStep(/[\x24\u200c-\u200d\p{ID_Continue}]/uy), ruleStep(82)),
+    // 53: Between<'"'>
     sequenceStep(
       literalStep('"'),
       repeatStep(
         choiceStep(
           sequenceStep(lookaheadStep(literalStep('"'), true, true), patternStep(/[^\x0a\x0d\x5c]/uy)),
-          ruleStep(43),
+          ruleStep(83),
         ),
       ),
       literalStep('"'),
     ),
-    // 29: Between<"'">
+    // 54: Between<"'">
     sequenceStep(
       literalStep("'"),
       repeatStep(
         choiceStep(
           sequenceStep(lookaheadStep(literalStep("'"), true, true), patternStep(/[^\x0a\x0d\x5c]/uy)),
-          ruleStep(43),
+          ruleStep(83),
         ),
       ),
       literalStep("'"),
     ),
-    // 30: TypePart
-    memoStep(
-      choiceStep(
-        literalStep("=>"),
-        ruleStep(44),
-        ruleStep(45),
-        ruleStep(46),
-        sequenceStep(
-          lookaheadStep(ruleStep(9), true, true),
-          classStep(/[^\x28-\x29\x3c-\x3e\x5b\x5d\x7b\x7d]/uy, ["=", "(", ")", "[", "]", "{", "}", "<", ">"], "^"),
-        ),
-      ),
-      6,
+    // 55: Type
+    sequenceStep(
+      ruleStep(84),
+      repeatStep(sequenceStep(lookaheadStep(ruleStep(85), true, true), repeatStep(ruleStep(23)), ruleStep(84))),
     ),
-    // 31: Slip
-    choiceStep(literalStep("::="), literalStep(":="), literalStep("<-"), literalStep("←"), literalStep(":")),
-    // 32: Alternative
-    sequenceStep(choiceStep(hideStep(ruleStep(24)), emptyStep), sequenceStep(ruleStep(3), ruleStep(47))),
-    // 33: %eof
-    endStep,
-    // 34: Head
-    sequenceStep(ruleStep(12), sequenceStep(ruleStep(3), ruleStep(19))),
-    // 35: WrongEquals
+    // 56: Slip[skipped]
     choiceStep(
       literalStep("::="),
       literalStep(":="),
-      sequenceStep(literalStep("<-"), lookaheadStep(patternStep(/[0-9]/y), true, true)),
+      literalStep("<-"),
       literalStep("←"),
+      literalStep("→"),
+      literalStep(":"),
     ),
-    // 36: Bar
-    sequenceStep(
-      hideStep(lookaheadStep(literalStep("|"), false, true)),
-      commitStep(cannotMatchStep, 'Alternatives are separated by "/", not by "|". (Bars hold a count: e|2..4|.)'),
-    ),
-    // 37: DefaultBinding
-    ruleStep(12),
-    // 38: NamedBindings
+    // 57: Ending
     choiceStep(
+      paddedStep(ruleStep(8), ruleStep(86)),
       sequenceStep(
-        literalStep("*"),
-        sequenceStep(
-          ruleStep(3),
-          keywordStep(
-            sequenceStep(literalStep("as"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
-            "as",
-            false,
-          ),
-        ),
-        sequenceStep(ruleStep(3), ruleStep(12)),
-      ),
-      sequenceStep(literalStep("{"), ruleStep(48), sequenceStep(ruleStep(3), literalStep("}"))),
-    ),
-    // 39: Braces
-    memoStep(
-      repeatStep(
+        ruleStep(8),
         choiceStep(
-          patternStep(/[^\x7b\x7d]/uy),
+          literalStep(";"),
+          sequenceStep(lookaheadStep(ruleStep(49), true, true), literalStep("#")),
+          ruleStep(87),
           sequenceStep(
-            literalStep("{"),
-            ruleStep(39),
-            commitStep(
-              literalStep("}"),
-              'A code block is never closed: a "}" is missing. In a Peggy file, braces in strings count too.',
+            ruleStep(29),
+            choiceStep(sequenceStep(ruleStep(8), ruleStep(30)), emptyStep),
+            sequenceStep(ruleStep(8), ruleStep(88)),
+          ),
+          ruleStep(89),
+          literalStep("{{"),
+        ),
+      ),
+    ),
+    // 58: Stray
+    choiceStep(
+      ruleStep(90),
+      ruleStep(91),
+      ruleStep(92),
+      ruleStep(93),
+      ruleStep(94),
+      ruleStep(95),
+      ruleStep(96),
+      ruleStep(97),
+      ruleStep(98),
+      ruleStep(99),
+      ruleStep(100),
+      ruleStep(101),
+      ruleStep(102),
+      ruleStep(103),
+      ruleStep(104),
+      sequenceStep(
+        hideStep(
+          sequenceStep(
+            lookaheadStep(ruleStep(105), false, true),
+            lookaheadStep(
+              sequenceStep(
+                repeatStep(sequenceStep(ruleStep(8), ruleStep(105)), 1),
+                sequenceStep(ruleStep(8), choiceStep(ruleStep(87), literalStep("("), literalStep("{"))),
+              ),
+              true,
+              true,
             ),
           ),
         ),
+        choiceStep(ruleStep(106), ruleStep(50)),
       ),
-      4,
     ),
-    // 40: TypeScript
-    memoStep(repeatStep(ruleStep(49)), 5),
-    // 41: %blockComment<"/*", "*/">
+    // 59: Curly
+    patternStep(/[\xab\xbb\u2018-\u2019\u201c-\u201e]/y),
+    // 60: Alternative
+    memoStep(sequenceStep(choiceStep(hideStep(ruleStep(49)), emptyStep), sequenceStep(ruleStep(8), ruleStep(107))), 6),
+    // 61: LastSlash
+    sequenceStep(
+      hideStep(literalStep("/")),
+      choiceStep(
+        afterSkipStep(ruleStep(8), lookaheadStep(ruleStep(57), false, true)),
+        sequenceStep(ruleStep(8), commitStep(cannotMatchStep, 'An alternative must follow the "/" before this.')),
+      ),
+    ),
+    // 62: Mistake<")", 'This ")" has no "(" bef…>
+    sequenceStep(
+      hideStep(lookaheadStep(literalStep(")"), false, true)),
+      commitStep(cannotMatchStep, 'This ")" has no "(" before it.'),
+    ),
+    // 63: Mistake<"}", 'This "}" has no "{" bef…>
+    sequenceStep(
+      hideStep(lookaheadStep(literalStep("}"), false, true)),
+      commitStep(cannotMatchStep, 'This "}" has no "{" before it.'),
+    ),
+    // 64: Mistake<">", 'This ">" has no "<" bef…>
+    sequenceStep(
+      hideStep(lookaheadStep(literalStep(">"), false, true)),
+      commitStep(cannotMatchStep, 'This ">" has no "<" before it.'),
+    ),
+    // 65: %blockComment<"/*", "*/">
     namedStep(
       sequenceStep(
         lookaheadStep(literalStep("/*"), false, true),
@@ -5797,7 +8416,471 @@ function $table(): Step[] {
       "comment",
       NO_OFFERS | NO_TRACE,
     ),
-    // 42: UnicodeEscape
+    // 66: %list<Binding, ",">
+    choiceStep(
+      sequenceStep(
+        ruleStep(8),
+        sequenceStep(
+          repeatStep(
+            sequenceStep(ruleStep(8), ruleStep(108)),
+            1,
+            Infinity,
+            sequenceStep(ruleStep(8), literalStep(",")),
+          ),
+          choiceStep(sequenceStep(ruleStep(8), literalStep(",")), emptyStep),
+        ),
+      ),
+      repeatStep(sequenceStep(ruleStep(8), ruleStep(108)), 0, 0),
+    ),
+    // 67: Braces
+    memoStep(
+      repeatStep(
+        choiceStep(
+          patternStep(/[^\x7b\x7d]/uy),
+          sequenceStep(literalStep("{"), ruleStep(67), choiceStep(literalStep("}"), emptyStep)),
+        ),
+      ),
+      7,
+    ),
+    // 68: TypeScript
+    memoStep(repeatStep(ruleStep(42)), 8),
+    // 69: %newline
+    namedStep(
+      choiceStep(sequenceStep(literalStep("\r"), choiceStep(literalStep("\n"), emptyStep)), literalStep("\n")),
+      "end of line",
+      NO_OFFERS | NO_TRACE,
+    ),
+    // 70: Operand
+    choiceStep(
+      sequenceStep(
+        lookaheadStep(ruleStep(109), true, true),
+        repeatStep(classStep(/[\x24\p{ID_Continue}]/uy, ["\\p{ID_Continue}", "$"]), 1),
+      ),
+      sequenceStep(literalStep("."), repeatStep(classStep(/[\x24\p{ID_Continue}]/uy, ["\\p{ID_Continue}", "$"]), 1)),
+      ruleStep(110),
+      ruleStep(111),
+      classStep(/[\x29\x5d]/y, [")", "]"]),
+    ),
+    // 71: Divides
+    sequenceStep(
+      repeatStep(choiceStep(ruleStep(23), literalStep("!"), literalStep("++"), literalStep("--"))),
+      literalStep("/"),
+      lookaheadStep(patternStep(/[\x2a\x2f]/y), true, true),
+    ),
+    // 72: RegexPart
+    choiceStep(
+      sequenceStep(literalStep("\\"), classStep(/[^\x0a\x0d]/uy, ["\n", "\r"], "^")),
+      sequenceStep(
+        literalStep("["),
+        repeatStep(
+          choiceStep(
+            sequenceStep(literalStep("\\"), classStep(/[^\x0a\x0d]/uy, ["\n", "\r"], "^")),
+            classStep(/[^\x0a\x0d\x5c-\x5d]/uy, ["]", "\\", "\n", "\r"], "^"),
+          ),
+        ),
+        literalStep("]"),
+      ),
+      classStep(/[^\x0a\x0d\x2f\x5b-\x5c]/uy, ["/", "\\", "[", "\n", "\r"], "^"),
+    ),
+    // 73: Nested
+    choiceStep(
+      sequenceStep(literalStep("{"), ruleStep(68), choiceStep(literalStep("}"), emptyStep)),
+      ruleStep(112),
+      ruleStep(109),
+    ),
+    // 74: <`#options` / `#state` / …>
+    choiceStep(
+      keywordStep(
+        sequenceStep(literalStep("#options"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+        "#options",
+        false,
+      ),
+      keywordStep(
+        sequenceStep(literalStep("#state"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+        "#state",
+        false,
+      ),
+      literalStep("{"),
+      sequenceStep(
+        ruleStep(15),
+        sequenceStep(
+          ruleStep(8),
+          choiceStep(
+            literalStep("{"),
+            literalStep("*"),
+            ruleStep(31),
+            sequenceStep(
+              ruleStep(29),
+              sequenceStep(
+                ruleStep(8),
+                keywordStep(
+                  sequenceStep(literalStep("from"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+                  "from",
+                  false,
+                ),
+              ),
+            ),
+          ),
+        ),
+      ),
+    ),
+    // 75: <(`const` / `let` / `var`…>
+    sequenceStep(
+      choiceStep(
+        keywordStep(
+          sequenceStep(literalStep("const"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+          "const",
+          false,
+        ),
+        keywordStep(
+          sequenceStep(literalStep("let"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+          "let",
+          false,
+        ),
+        keywordStep(
+          sequenceStep(literalStep("var"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+          "var",
+          false,
+        ),
+        keywordStep(
+          sequenceStep(literalStep("function"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+          "function",
+          false,
+        ),
+      ),
+      sequenceStep(ruleStep(8), ruleStep(29)),
+    ),
+    // 76: <%token<"@" %ident>>
+    sequenceStep(literalStep("@"), ruleStep(79)),
+    // 77: <"(*" / "--">
+    choiceStep(literalStep("(*"), literalStep("--")),
+    // 78: <%dashIdent ">">
+    sequenceStep(ruleStep(113), sequenceStep(ruleStep(8), literalStep(">"))),
+    // 79: %ident
+    namedStep(
+      sequenceStep(patternStep(/[_\p{ID_Start}]/uy), repeatStep(patternStep(/[\p{ID_Continue}]/uy))),
+      "identifier",
+      NO_OFFERS | NO_TRACE,
+    ),
+    // 80: Mistake<"#", 'A comment starts with "…>
+    sequenceStep(
+      hideStep(lookaheadStep(literalStep("#"), false, true)),
+      commitStep(cannotMatchStep, 'A comment starts with "//", not with "#".'),
+    ),
+    // 81: Escaped<@c:UnicodeEscape &{ retu…>
+    sequenceStep(
+      lookaheadStep(literalStep("\\u"), false, true),
+      commitStep(
+        sequenceStep(literalStep("\\"), ruleStep(114)),
+        "An escape in a name must stand for a character that a name can hold.",
+      ),
+    ),
+    // 82: Escaped<@c:UnicodeEscape &{ retu…>'2
+    sequenceStep(
+      lookaheadStep(literalStep("\\u"), false, true),
+      commitStep(
+        sequenceStep(literalStep("\\"), ruleStep(115)),
+        "An escape in a name must stand for a character that a name can hold.",
+      ),
+    ),
+    // 83: Escape
+    choiceStep(
+      sequenceStep(literalStep("\\"), choiceStep(ruleStep(69), classStep(/[\u2028-\u2029]/y, ["\u2028", "\u2029"]))),
+      sequenceStep(literalStep("\\"), ruleStep(116)),
+      sequenceStep(
+        literalStep("\\x"),
+        repeatStep(
+          classStep(
+            /[0-9A-Fa-f]/y,
+            [
+              ["0", "9"],
+              ["a", "f"],
+            ],
+            "i",
+          ),
+          2,
+          2,
+        ),
+      ),
+      sequenceStep(
+        literalStep("\\"),
+        choiceStep(
+          classStep(/[^0-9ux]/uy, ["u", "x", ["0", "9"]], "^"),
+          sequenceStep(literalStep("0"), lookaheadStep(patternStep(/[0-9]/y), true, true)),
+        ),
+      ),
+      sequenceStep(
+        lookaheadStep(sequenceStep(literalStep("\\"), patternStep(/[^]/uy)), false, true),
+        commitStep(
+          cannotMatchStep,
+          "This escape is not valid. There are \\xHH, \\uHHHH and \\u{H…}, but no octal escapes.",
+        ),
+      ),
+    ),
+    // 84: TypeTerm
+    sequenceStep(
+      repeatStep(
+        sequenceStep(
+          choiceStep(literalStep("=>"), classStep(/[\x26\x3a\x3f\x7c]/y, ["|", "&", "?", ":"])),
+          repeatStep(ruleStep(23)),
+        ),
+      ),
+      ruleStep(117),
+    ),
+    // 85: RuleOnNextLine
+    sequenceStep(
+      repeatStep(sequenceStep(lookaheadStep(ruleStep(69), true, true), ruleStep(23))),
+      ruleStep(69),
+      sequenceStep(ruleStep(8), choiceStep(literalStep("#"), ruleStep(87))),
+    ),
+    // 86: %eof
+    endStep,
+    // 87: Head
+    sequenceStep(ruleStep(29), sequenceStep(ruleStep(8), ruleStep(36))),
+    // 88: WrongEquals
+    choiceStep(
+      literalStep("::="),
+      literalStep(":="),
+      sequenceStep(literalStep("<-"), lookaheadStep(patternStep(/[0-9]/y), true, true)),
+      literalStep("←"),
+      literalStep("→"),
+    ),
+    // 89: LateImport
+    sequenceStep(
+      keywordStep(
+        sequenceStep(literalStep("import"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+        "import",
+        false,
+      ),
+      sequenceStep(ruleStep(8), ruleStep(39)),
+      sequenceStep(
+        ruleStep(8),
+        keywordStep(
+          sequenceStep(literalStep("from"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+          "from",
+          false,
+        ),
+      ),
+      sequenceStep(ruleStep(8), ruleStep(31)),
+      afterSkipStep(ruleStep(8), lookaheadStep(sequenceStep(ruleStep(8), patternStep(/[\x2d\x3d]/y)), true, true)),
+    ),
+    // 90: Mistake<"|" ([0-9] / ".."), 'A count stands between …>
+    sequenceStep(
+      hideStep(lookaheadStep(ruleStep(118), false, true)),
+      commitStep(cannotMatchStep, 'A count stands between two bars: e|3|, e|2..4| or, with a delimiter, e|2..4, ","|.'),
+    ),
+    // 91: Mistake<"|", 'Alternatives are separa…>
+    sequenceStep(
+      hideStep(lookaheadStep(literalStep("|"), false, true)),
+      commitStep(cannotMatchStep, 'Alternatives are separated by "/", not by "|". (Bars hold a count: e|2..4|.)'),
+    ),
+    // 92: Mistake<Curly, "Text stands in straight…>
+    sequenceStep(
+      hideStep(lookaheadStep(ruleStep(59), false, true)),
+      commitStep(cannotMatchStep, "Text stands in straight quotes, \" or ', not in curly ones."),
+    ),
+    // 93: Mistake<"," ">", 'An argument must follow…>
+    sequenceStep(
+      hideStep(lookaheadStep(ruleStep(119), false, true)),
+      commitStep(cannotMatchStep, 'An argument must follow ",".'),
+    ),
+    // 94: Mistake<",", "The parts of a sequence…>
+    sequenceStep(
+      hideStep(lookaheadStep(literalStep(","), false, true)),
+      commitStep(
+        cannotMatchStep,
+        "The parts of a sequence are separated by spaces, not commas. A template's arguments stand in <…>.",
+      ),
+    ),
+    // 95: Mistake<"--", 'A comment is written //…>
+    sequenceStep(
+      hideStep(lookaheadStep(literalStep("--"), false, true)),
+      commitStep(cannotMatchStep, "A comment is written // … or /* … */."),
+    ),
+    // 96: Mistake<"->", 'An alternative ends in …>
+    sequenceStep(
+      hideStep(lookaheadStep(literalStep("->"), false, true)),
+      commitStep(
+        cannotMatchStep,
+        'An alternative ends in { code } or in "=> Node". An arrow only gives the type of a rule.',
+      ),
+    ),
+    // 97: Mistake<"-", 'A name cannot hold "-":…>
+    sequenceStep(
+      hideStep(lookaheadStep(literalStep("-"), false, true)),
+      commitStep(
+        cannotMatchStep,
+        'A name cannot hold "-": write my_rule. A range is a class, [a-z], and "b but not a" is !a b.',
+      ),
+    ),
+    // 98: Mistake<[?*+], 'One "?", "*" or "+" sta…>
+    sequenceStep(
+      hideStep(lookaheadStep(patternStep(/[\x2a-\x2b\x3f]/y), false, true)),
+      commitStep(cannotMatchStep, 'One "?", "*" or "+" stands behind its expression. For two, use parentheses: (e+)?'),
+    ),
+    // 99: Mistake<":", 'A label is one name, be…>
+    sequenceStep(
+      hideStep(lookaheadStep(literalStep(":"), false, true)),
+      commitStep(cannotMatchStep, 'A label is one name, before its expression and before any "$", "&" or "!": name:$e'),
+    ),
+    // 100: Mistake<"<" %dashIdent ">", "A rule is named without…>
+    sequenceStep(
+      hideStep(lookaheadStep(ruleStep(120), false, true)),
+      commitStep(cannotMatchStep, "A rule is named without angle brackets: Name, not <Name>."),
+    ),
+    // 101: Mistake<"\\", 'An escape stands in quo…>
+    sequenceStep(
+      hideStep(lookaheadStep(literalStep("\\"), false, true)),
+      commitStep(cannotMatchStep, 'An escape stands in quotes or in a class: "\\n". For \\d, write [0-9].'),
+    ),
+    // 102: Mistake<[0-9], 'A number is no expressi…>
+    sequenceStep(
+      hideStep(lookaheadStep(patternStep(/[0-9]/y), false, true)),
+      commitStep(
+        cannotMatchStep,
+        'A number is no expression. Text stands in quotes, "3", and a count behind its expression: e|3|.',
+      ),
+    ),
+    // 103: Mistake<"]", 'This "]" has no "[" bef…>
+    sequenceStep(
+      hideStep(lookaheadStep(literalStep("]"), false, true)),
+      commitStep(cannotMatchStep, 'This "]" has no "[" before it. In a class, write \\].'),
+    ),
+    // 104: Mistake<Marker, 'A level marker stands a…>
+    sequenceStep(
+      hideStep(lookaheadStep(ruleStep(49), false, true)),
+      commitStep(cannotMatchStep, 'A level marker stands at the start of an alternative, after "=" or "/".'),
+    ),
+    // 105: Mark
+    sequenceStep(literalStep("#"), ruleStep(79)),
+    // 106: Mistake<PlainAttribute, "An attribute stands bef…>
+    sequenceStep(
+      hideStep(lookaheadStep(ruleStep(48), false, true)),
+      commitStep(cannotMatchStep, "An attribute stands before its rule's name."),
+    ),
+    // 107: Sequence
+    choiceStep(
+      sequenceStep(
+        repeatStep(sequenceStep(ruleStep(8), labelStep(ruleStep(121), "expression")), 1),
+        choiceStep(sequenceStep(ruleStep(8), ruleStep(122)), emptyStep),
+        choiceStep(
+          sequenceStep(
+            ruleStep(8),
+            sequenceStep(
+              hideStep(literalStep("=>")),
+              sequenceStep(
+                ruleStep(8),
+                commitStep(
+                  sequenceStep(lookaheadStep(ruleStep(87), true, true), ruleStep(29)),
+                  'A node\'s name must follow "=>".',
+                ),
+              ),
+            ),
+          ),
+          emptyStep,
+        ),
+      ),
+      ruleStep(123),
+      ruleStep(124),
+      ruleStep(58),
+    ),
+    // 108: Binding
+    choiceStep(
+      sequenceStep(
+        choiceStep(ruleStep(29), ruleStep(25)),
+        sequenceStep(
+          ruleStep(8),
+          keywordStep(
+            sequenceStep(literalStep("as"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+            "as",
+            false,
+          ),
+        ),
+        sequenceStep(ruleStep(8), ruleStep(29)),
+      ),
+      ruleStep(29),
+    ),
+    // 109: Keyword
+    sequenceStep(
+      choiceStep(
+        literalStep("return"),
+        literalStep("typeof"),
+        literalStep("case"),
+        literalStep("instanceof"),
+        literalStep("in"),
+        literalStep("of"),
+        literalStep("void"),
+        literalStep("delete"),
+        literalStep("throw"),
+        literalStep("new"),
+        literalStep("else"),
+        literalStep("do"),
+        literalStep("yield"),
+        literalStep("await"),
+        literalStep("if"),
+        literalStep("while"),
+        literalStep("for"),
+      ),
+      lookaheadStep(patternStep(/[\x24\p{ID_Continue}]/uy), true, true),
+    ),
+    // 110: Quoted
+    choiceStep(
+      sequenceStep(
+        literalStep('"'),
+        repeatStep(
+          choiceStep(
+            sequenceStep(literalStep("\\"), choiceStep(ruleStep(69), patternStep(/[^]/uy, { type: "any" }))),
+            classStep(/[^\x0a\x0d\x22\x5c]/uy, ['"', "\\", "\n", "\r"], "^"),
+          ),
+        ),
+        literalStep('"'),
+      ),
+      sequenceStep(
+        literalStep("'"),
+        repeatStep(
+          choiceStep(
+            sequenceStep(literalStep("\\"), choiceStep(ruleStep(69), patternStep(/[^]/uy, { type: "any" }))),
+            classStep(/[^\x0a\x0d\x27\x5c]/uy, ["'", "\\", "\n", "\r"], "^"),
+          ),
+        ),
+        literalStep("'"),
+      ),
+    ),
+    // 111: Template
+    sequenceStep(
+      lookaheadStep(literalStep("`"), false, true),
+      commitStep(
+        sequenceStep(
+          literalStep("`"),
+          repeatStep(
+            choiceStep(
+              sequenceStep(literalStep("\\"), patternStep(/[^]/uy, { type: "any" })),
+              sequenceStep(literalStep("${"), ruleStep(68), choiceStep(literalStep("}"), emptyStep)),
+              classStep(/[^\x60]/uy, ["`"], "^"),
+            ),
+          ),
+          literalStep("`"),
+        ),
+        "This template literal is never closed.",
+      ),
+    ),
+    // 112: Condition
+    sequenceStep(
+      choiceStep(literalStep("if"), literalStep("while"), literalStep("for")),
+      repeatStep(ruleStep(23)),
+      ruleStep(125),
+    ),
+    // 113: %dashIdent
+    namedStep(
+      sequenceStep(patternStep(/[_\p{ID_Start}]/uy), repeatStep(patternStep(/[\x2d\p{ID_Continue}]/uy))),
+      "identifier",
+      NO_OFFERS | NO_TRACE,
+    ),
+    // 114: <@c:UnicodeEscape &{ retu…>
+    sequenceStep(ruleStep(116), predicateStep(true)),
+    // 115: <@c:UnicodeEscape &{ retu…>'2
+    sequenceStep(ruleStep(116), predicateStep(true)),
+    // 116: UnicodeEscape
     sequenceStep(
       literalStep("u"),
       choiceStep(
@@ -5830,398 +8913,311 @@ function $table(): Step[] {
         ),
       ),
     ),
-    // 43: Escape
-    choiceStep(
-      sequenceStep(literalStep("\\"), choiceStep(ruleStep(50), classStep(/[\u2028-\u2029]/y, ["\u2028", "\u2029"]))),
-      sequenceStep(literalStep("\\"), ruleStep(42)),
-      sequenceStep(
-        literalStep("\\x"),
-        repeatStep(
-          classStep(
-            /[0-9A-Fa-f]/y,
-            [
-              ["0", "9"],
-              ["a", "f"],
-            ],
-            "i",
-          ),
-          2,
-          2,
-        ),
-      ),
-      sequenceStep(
-        literalStep("\\"),
-        choiceStep(
-          classStep(/[^0-9ux]/uy, ["u", "x", ["0", "9"]], "^"),
-          sequenceStep(literalStep("0"), lookaheadStep(patternStep(/[0-9]/y), true, true)),
-        ),
-      ),
-      sequenceStep(
-        lookaheadStep(sequenceStep(literalStep("\\"), patternStep(/[^]/uy)), false, true),
-        commitStep(
-          cannotMatchStep,
-          "This escape is not valid. There are \\xHH, \\uHHHH and \\u{H…}, but no octal escapes.",
-        ),
-      ),
-    ),
-    // 44: TypeGroup
-    sequenceStep(
-      classStep(/[\x28\x3c\x5b\x7b]/y, ["(", "[", "{", "<"]),
-      repeatStep(
-        choiceStep(
-          ruleStep(9),
-          sequenceStep(literalStep("="), lookaheadStep(literalStep(">"), true, true)),
-          ruleStep(30),
-        ),
-      ),
-      classStep(/[\x29\x3e\x5d\x7d]/y, [")", "]", "}", ">"]),
-    ),
-    // 45: Quoted
-    choiceStep(
-      sequenceStep(
-        literalStep('"'),
-        repeatStep(
-          choiceStep(
-            sequenceStep(literalStep("\\"), choiceStep(ruleStep(50), patternStep(/[^]/uy, { type: "any" }))),
-            classStep(/[^\x0a\x0d\x22\x5c]/uy, ['"', "\\", "\n", "\r"], "^"),
-          ),
-        ),
-        literalStep('"'),
-      ),
-      sequenceStep(
-        literalStep("'"),
-        repeatStep(
-          choiceStep(
-            sequenceStep(literalStep("\\"), choiceStep(ruleStep(50), patternStep(/[^]/uy, { type: "any" }))),
-            classStep(/[^\x0a\x0d\x27\x5c]/uy, ["'", "\\", "\n", "\r"], "^"),
-          ),
-        ),
-        literalStep("'"),
-      ),
-    ),
-    // 46: Template
-    sequenceStep(
-      literalStep("`"),
-      repeatStep(
-        choiceStep(
-          sequenceStep(literalStep("\\"), patternStep(/[^]/uy, { type: "any" })),
-          sequenceStep(literalStep("${"), ruleStep(40), choiceStep(literalStep("}"), emptyStep)),
-          classStep(/[^\x60]/uy, ["`"], "^"),
-        ),
-      ),
-      commitStep(literalStep("`"), "A template literal is never closed."),
-    ),
-    // 47: Sequence
-    sequenceStep(
-      repeatStep(sequenceStep(ruleStep(3), labelStep(ruleStep(51), "expression")), 1),
-      choiceStep(sequenceStep(ruleStep(3), ruleStep(8)), emptyStep),
-      choiceStep(
-        sequenceStep(
-          ruleStep(3),
-          sequenceStep(
-            hideStep(literalStep("=>")),
-            sequenceStep(ruleStep(3), commitStep(ruleStep(12), 'A node\'s name must follow "=>".')),
-          ),
-        ),
-        emptyStep,
-      ),
-    ),
-    // 48: %list<Binding, ",">
-    choiceStep(
-      sequenceStep(
-        ruleStep(3),
-        sequenceStep(
-          repeatStep(sequenceStep(ruleStep(3), ruleStep(52)), 1, Infinity, sequenceStep(ruleStep(3), literalStep(","))),
-          choiceStep(sequenceStep(ruleStep(3), literalStep(",")), emptyStep),
-        ),
-      ),
-      repeatStep(sequenceStep(ruleStep(3), ruleStep(52)), 0, 0),
-    ),
-    // 49: CodePart
+    // 117: TypePart
     memoStep(
       choiceStep(
-        ruleStep(23),
-        sequenceStep(ruleStep(53), choiceStep(ruleStep(54), emptyStep)),
-        sequenceStep(literalStep("/"), repeatStep(ruleStep(55), 1), literalStep("/")),
-        ruleStep(56),
-        classStep(/[^\x7b\x7d]/uy, ["{", "}"], "^"),
+        literalStep("=>"),
+        ruleStep(126),
+        ruleStep(110),
+        ruleStep(111),
+        sequenceStep(
+          lookaheadStep(ruleStep(23), true, true),
+          classStep(/[^\x28-\x29\x3c-\x3e\x5b\x5d\x7b\x7d]/uy, ["=", "(", ")", "[", "]", "{", "}", "<", ">"], "^"),
+        ),
       ),
-      7,
+      9,
     ),
-    // 50: %newline
-    namedStep(
-      choiceStep(sequenceStep(literalStep("\r"), choiceStep(literalStep("\n"), emptyStep)), literalStep("\n")),
-      "end of line",
-      NO_OFFERS | NO_TRACE,
+    // 118: <"|" ([0-9] / "..")>
+    sequenceStep(literalStep("|"), sequenceStep(ruleStep(8), choiceStep(patternStep(/[0-9]/y), literalStep("..")))),
+    // 119: <"," ">">
+    sequenceStep(literalStep(","), sequenceStep(ruleStep(8), literalStep(">"))),
+    // 120: <"<" %dashIdent ">">
+    sequenceStep(
+      literalStep("<"),
+      sequenceStep(ruleStep(8), ruleStep(113)),
+      sequenceStep(ruleStep(8), literalStep(">")),
     ),
-    // 51: Item
+    // 121: Item
     memoStep(
       choiceStep(
         literalStep("~"),
         sequenceStep(
           literalStep("@"),
-          choiceStep(sequenceStep(ruleStep(3), ruleStep(57)), emptyStep),
-          sequenceStep(ruleStep(3), commitStep(ruleStep(58), 'An expression must follow "@".')),
+          choiceStep(sequenceStep(ruleStep(8), ruleStep(127)), emptyStep),
+          choiceStep(sequenceStep(ruleStep(8), choiceStep(ruleStep(128), ruleStep(58))), emptyStep),
         ),
-        sequenceStep(ruleStep(57), choiceStep(sequenceStep(ruleStep(3), ruleStep(58)), emptyStep)),
-        ruleStep(58),
-      ),
-      8,
-    ),
-    // 52: Binding
-    choiceStep(
-      sequenceStep(
-        choiceStep(ruleStep(12), ruleStep(21)),
         sequenceStep(
-          ruleStep(3),
-          keywordStep(
-            sequenceStep(literalStep("as"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
-            "as",
-            false,
-          ),
+          ruleStep(127),
+          choiceStep(sequenceStep(ruleStep(8), choiceStep(ruleStep(128), ruleStep(129), ruleStep(58))), emptyStep),
         ),
-        sequenceStep(ruleStep(3), ruleStep(12)),
+        ruleStep(128),
       ),
-      ruleStep(12),
+      10,
     ),
-    // 53: Operand
-    choiceStep(
-      sequenceStep(
-        lookaheadStep(ruleStep(59), true, true),
-        repeatStep(classStep(/[\x24\p{ID_Continue}]/uy, ["\\p{ID_Continue}", "$"]), 1),
-      ),
-      sequenceStep(literalStep("."), repeatStep(classStep(/[\x24\p{ID_Continue}]/uy, ["\\p{ID_Continue}", "$"]), 1)),
-      ruleStep(45),
-      ruleStep(46),
-      classStep(/[\x29\x5d]/y, [")", "]"]),
-    ),
-    // 54: Divides
-    sequenceStep(
-      repeatStep(choiceStep(ruleStep(9), literalStep("!"), literalStep("++"), literalStep("--"))),
-      literalStep("/"),
-      lookaheadStep(patternStep(/[\x2a\x2f]/y), true, true),
-    ),
-    // 55: RegexPart
-    choiceStep(
-      sequenceStep(literalStep("\\"), classStep(/[^\x0a\x0d]/uy, ["\n", "\r"], "^")),
-      sequenceStep(
-        literalStep("["),
-        repeatStep(
-          choiceStep(
-            sequenceStep(literalStep("\\"), classStep(/[^\x0a\x0d]/uy, ["\n", "\r"], "^")),
-            classStep(/[^\x0a\x0d\x5c-\x5d]/uy, ["]", "\\", "\n", "\r"], "^"),
-          ),
-        ),
-        literalStep("]"),
-      ),
-      classStep(/[^\x0a\x0d\x2f\x5b-\x5c]/uy, ["/", "\\", "[", "\n", "\r"], "^"),
-    ),
-    // 56: Nested
-    choiceStep(
-      sequenceStep(
-        literalStep("{"),
-        ruleStep(40),
-        commitStep(literalStep("}"), 'A code block is never closed: a "}" is missing.'),
-      ),
-      ruleStep(60),
-      ruleStep(59),
-    ),
-    // 57: Label
-    sequenceStep(
-      ruleStep(12),
-      sequenceStep(ruleStep(3), hideStep(sequenceStep(lookaheadStep(ruleStep(35), true, true), literalStep(":")))),
-    ),
-    // 58: Required
+    // 122: Action
     memoStep(
       sequenceStep(
-        ruleStep(61),
+        choiceStep(ruleStep(130), emptyStep),
+        sequenceStep(ruleStep(8), ruleStep(26)),
+        choiceStep(sequenceStep(ruleStep(8), ruleStep(131)), emptyStep),
+      ),
+      11,
+    ),
+    // 123: Mistake<"/", '"/" stands between alte…>
+    sequenceStep(
+      hideStep(lookaheadStep(literalStep("/"), false, true)),
+      commitStep(
+        cannotMatchStep,
+        '"/" stands between alternatives, not before one. A regular expression is written %/…/.',
+      ),
+    ),
+    // 124: Mistake<"{", 'An action follows an ex…>
+    sequenceStep(
+      hideStep(lookaheadStep(literalStep("{"), false, true)),
+      commitStep(cannotMatchStep, 'An action follows an expression. For one that matches nothing, write "" { … }.'),
+    ),
+    // 125: Parentheses
+    memoStep(
+      sequenceStep(
+        literalStep("("),
+        repeatStep(
+          choiceStep(
+            sequenceStep(ruleStep(125), choiceStep(ruleStep(71), emptyStep)),
+            sequenceStep(lookaheadStep(literalStep(")"), true, true), ruleStep(42)),
+          ),
+        ),
+        choiceStep(literalStep(")"), emptyStep),
+      ),
+      12,
+    ),
+    // 126: TypeGroup
+    sequenceStep(
+      classStep(/[\x28\x3c\x5b\x7b]/y, ["(", "[", "{", "<"]),
+      repeatStep(
+        choiceStep(
+          ruleStep(23),
+          sequenceStep(literalStep("="), lookaheadStep(literalStep(">"), true, true)),
+          ruleStep(117),
+        ),
+      ),
+      classStep(/[\x29\x3e\x5d\x7d]/y, [")", "]", "}", ">"]),
+    ),
+    // 127: Label
+    sequenceStep(
+      ruleStep(29),
+      sequenceStep(ruleStep(8), hideStep(sequenceStep(lookaheadStep(ruleStep(88), true, true), literalStep(":")))),
+    ),
+    // 128: Required
+    memoStep(
+      sequenceStep(
+        ruleStep(132),
         choiceStep(
           sequenceStep(
-            ruleStep(3),
+            ruleStep(8),
             sequenceStep(
               hideStep(literalStep("^")),
-              sequenceStep(ruleStep(3), commitStep(ruleStep(14), 'A message in quotes must follow "^".')),
+              sequenceStep(ruleStep(8), commitStep(ruleStep(31), 'A message in quotes must follow "^".')),
             ),
           ),
           emptyStep,
         ),
       ),
-      9,
+      13,
     ),
-    // 59: Keyword
+    // 129: Mistake<"@", '"@" stands before the l…>
     sequenceStep(
-      choiceStep(
-        literalStep("return"),
-        literalStep("typeof"),
-        literalStep("case"),
-        literalStep("instanceof"),
-        literalStep("in"),
-        literalStep("of"),
-        literalStep("void"),
-        literalStep("delete"),
-        literalStep("throw"),
-        literalStep("new"),
-        literalStep("else"),
-        literalStep("do"),
-        literalStep("yield"),
-        literalStep("await"),
-        literalStep("if"),
-        literalStep("while"),
-        literalStep("for"),
+      hideStep(lookaheadStep(literalStep("@"), false, true)),
+      commitStep(cannotMatchStep, '"@" stands before the label: @name:e'),
+    ),
+    // 130: BracedCount
+    sequenceStep(
+      hideStep(
+        lookaheadStep(
+          sequenceStep(
+            literalStep("{"),
+            repeatStep(patternStep(/[\x20\x2c]/y)),
+            patternStep(/[0-9]/y),
+            repeatStep(patternStep(/[\x20\x2c0-9]/y)),
+            literalStep("}"),
+          ),
+          false,
+          true,
+        ),
       ),
-      lookaheadStep(patternStep(/[\x24\p{ID_Continue}]/uy), true, true),
-    ),
-    // 60: Condition
-    sequenceStep(
-      choiceStep(literalStep("if"), literalStep("while"), literalStep("for")),
-      repeatStep(ruleStep(9)),
-      ruleStep(62),
-    ),
-    // 61: Prefixed
-    choiceStep(
-      sequenceStep(literalStep("$"), sequenceStep(ruleStep(3), labelStep(ruleStep(63), "expression"))),
-      sequenceStep(classStep(/[\x21\x26]/y, ["&", "!"]), sequenceStep(ruleStep(3), ruleStep(8))),
+      hideStep(
+        choiceStep(
+          predicateStep(true),
+          lookaheadStep(sequenceStep(ruleStep(26), sequenceStep(ruleStep(8), ruleStep(133))), false, true),
+        ),
+      ),
       sequenceStep(
-        classStep(/[\x21\x26]/y, ["&", "!"]),
-        sequenceStep(ruleStep(3), labelStep(ruleStep(63), "expression")),
+        ruleStep(8),
+        commitStep(cannotMatchStep, "A count stands between bars, not braces: e|3|, e|2..4| or e|2..|."),
       ),
-      ruleStep(63),
     ),
-    // 62: Parentheses
+    // 131: Mistake<GoesOn, "An action ends its alte…>
+    sequenceStep(
+      hideStep(lookaheadStep(ruleStep(133), false, true)),
+      commitStep(
+        cannotMatchStep,
+        "An action ends its alternative. To go on after it, put both in parentheses: (a { … }) b",
+      ),
+    ),
+    // 132: Prefixed
     memoStep(
-      sequenceStep(
-        literalStep("("),
-        repeatStep(
-          choiceStep(
-            sequenceStep(ruleStep(62), choiceStep(ruleStep(54), emptyStep)),
-            sequenceStep(lookaheadStep(literalStep(")"), true, true), ruleStep(49)),
-          ),
-        ),
-        choiceStep(literalStep(")"), emptyStep),
-      ),
-      10,
-    ),
-    // 63: Suffixed
-    sequenceStep(ruleStep(64), choiceStep(sequenceStep(ruleStep(3), hideStep(ruleStep(65))), emptyStep)),
-    // 64: Primary
-    choiceStep(
-      ruleStep(66),
-      ruleStep(67),
-      ruleStep(68),
-      literalStep("."),
-      sequenceStep(
-        literalStep("("),
-        sequenceStep(ruleStep(3), ruleStep(17)),
+      choiceStep(
         sequenceStep(
-          ruleStep(3),
-          choiceStep(
-            literalStep(")"),
-            ruleStep(36),
-            sequenceStep(
-              hideStep(lookaheadStep(choiceStep(ruleStep(34), ruleStep(33)), false, true)),
-              commitStep(cannotMatchStep, 'A "(" before this is never closed.'),
-            ),
+          lookaheadStep(
+            sequenceStep(patternStep(/[\x21\x26]/y), sequenceStep(ruleStep(8), literalStep("{"))),
+            true,
+            true,
           ),
+          classStep(/[\x21\x24\x26]/y, ["$", "&", "!"]),
+          choiceStep(sequenceStep(ruleStep(8), choiceStep(ruleStep(134), ruleStep(135), ruleStep(58))), emptyStep),
         ),
+        ruleStep(134),
       ),
+      14,
+    ),
+    // 133: GoesOn
+    sequenceStep(
+      lookaheadStep(ruleStep(136), true, true),
+      patternStep(/[\x21-\x22\x24-\x28\x2e\x40\x5b_-\x60\x7b\p{ID_Start}]/uy),
+    ),
+    // 134: Suffixed
+    memoStep(
+      sequenceStep(ruleStep(137), choiceStep(sequenceStep(ruleStep(8), hideStep(ruleStep(138))), emptyStep)),
+      15,
+    ),
+    // 135: Mistake<[$&!], 'An expression takes one…>
+    sequenceStep(
+      hideStep(lookaheadStep(patternStep(/[\x21\x24\x26]/y), false, true)),
+      commitStep(cannotMatchStep, 'An expression takes one of "$", "&" and "!". For two, use parentheses: !($e)'),
+    ),
+    // 136: Ending[skipped]
+    choiceStep(
+      ruleStep(86),
+      literalStep(";"),
+      sequenceStep(lookaheadStep(ruleStep(49), true, true), literalStep("#")),
+      ruleStep(87),
       sequenceStep(
-        sequenceStep(literalStep("%"), ruleStep(12)),
-        choiceStep(sequenceStep(ruleStep(3), ruleStep(69)), emptyStep),
+        ruleStep(29),
+        choiceStep(sequenceStep(ruleStep(8), ruleStep(30)), emptyStep),
+        sequenceStep(ruleStep(8), ruleStep(88)),
+      ),
+      ruleStep(89),
+      literalStep("{{"),
+    ),
+    // 137: Primary
+    choiceStep(
+      ruleStep(139),
+      ruleStep(140),
+      ruleStep(141),
+      literalStep("."),
+      sequenceStep(classStep(/[\x21\x26]/y, ["&", "!"]), sequenceStep(ruleStep(8), ruleStep(26))),
+      ruleStep(142),
+      sequenceStep(
+        sequenceStep(literalStep("%"), ruleStep(29)),
+        choiceStep(sequenceStep(ruleStep(8), ruleStep(143)), emptyStep),
       ),
       sequenceStep(
         lookaheadStep(
-          sequenceStep(
-            ruleStep(12),
+          choiceStep(
             sequenceStep(
-              ruleStep(3),
-              choiceStep(
-                ruleStep(19),
-                sequenceStep(choiceStep(ruleStep(13), emptyStep), sequenceStep(ruleStep(3), ruleStep(35))),
+              ruleStep(29),
+              sequenceStep(
+                ruleStep(8),
+                choiceStep(
+                  ruleStep(36),
+                  sequenceStep(choiceStep(ruleStep(30), emptyStep), sequenceStep(ruleStep(8), ruleStep(88))),
+                ),
               ),
             ),
+            ruleStep(89),
           ),
           true,
           true,
         ),
-        ruleStep(70),
-        choiceStep(sequenceStep(ruleStep(3), ruleStep(69)), emptyStep),
+        ruleStep(144),
+        choiceStep(sequenceStep(ruleStep(8), ruleStep(143)), emptyStep),
       ),
     ),
-    // 65: Suffix
-    choiceStep(
-      literalStep("?"),
-      literalStep("*"),
-      literalStep("+"),
-      sequenceStep(
-        literalStep("|"),
-        choiceStep(sequenceStep(ruleStep(3), ruleStep(71)), emptyStep),
-        sequenceStep(ruleStep(3), literalStep("..")),
-        commitStep(choiceStep(sequenceStep(ruleStep(3), ruleStep(71)), emptyStep)),
-        commitStep(
-          choiceStep(
-            sequenceStep(ruleStep(3), sequenceStep(literalStep(","), sequenceStep(ruleStep(3), ruleStep(17)))),
-            emptyStep,
-          ),
-        ),
-        sequenceStep(ruleStep(3), commitStep(literalStep("|"))),
-      ),
-      tryStep(
+    // 138: Suffix
+    memoStep(
+      choiceStep(
+        literalStep("?"),
+        literalStep("*"),
+        literalStep("+"),
         sequenceStep(
           literalStep("|"),
-          sequenceStep(ruleStep(3), ruleStep(71)),
+          choiceStep(sequenceStep(ruleStep(8), ruleStep(145)), emptyStep),
+          sequenceStep(ruleStep(8), literalStep("..")),
+          choiceStep(sequenceStep(ruleStep(8), ruleStep(145)), emptyStep),
           choiceStep(
-            sequenceStep(ruleStep(3), sequenceStep(literalStep(","), sequenceStep(ruleStep(3), ruleStep(17)))),
+            sequenceStep(ruleStep(8), sequenceStep(literalStep(","), sequenceStep(ruleStep(8), ruleStep(34)))),
             emptyStep,
           ),
-          sequenceStep(ruleStep(3), literalStep("|")),
+          sequenceStep(ruleStep(8), literalStep("|")),
+        ),
+        tryStep(
+          sequenceStep(
+            literalStep("|"),
+            sequenceStep(ruleStep(8), ruleStep(145)),
+            choiceStep(
+              sequenceStep(ruleStep(8), sequenceStep(literalStep(","), sequenceStep(ruleStep(8), ruleStep(34)))),
+              emptyStep,
+            ),
+            sequenceStep(ruleStep(8), literalStep("|")),
+          ),
         ),
       ),
+      16,
     ),
-    // 66: Literal
+    // 139: Literal
     choiceStep(
-      sequenceStep(ruleStep(14), choiceStep(literalStep("i"), emptyStep)),
+      sequenceStep(ruleStep(31), choiceStep(literalStep("i"), emptyStep)),
       sequenceStep(
         lookaheadStep(literalStep("`"), false, true),
-        commitStep(ruleStep(72), "This keyword is never closed."),
+        commitStep(ruleStep(146), "This keyword is never closed."),
         choiceStep(literalStep("i"), emptyStep),
       ),
     ),
-    // 67: Class
+    // 140: Class
     sequenceStep(
       lookaheadStep(literalStep("["), false, true),
-      commitStep(ruleStep(73), "This character class is never closed on its line."),
+      commitStep(ruleStep(147), "This character class is never closed on its line."),
       choiceStep(choiceStep(literalStep("iu"), literalStep("ui"), classStep(/[iu]/y, ["i", "u"])), emptyStep),
     ),
-    // 68: Regex
+    // 141: Regex
     sequenceStep(
       lookaheadStep(literalStep("%/"), false, true),
       commitStep(
-        sequenceStep(literalStep("%/"), repeatStep(ruleStep(55), 1), literalStep("/")),
+        sequenceStep(literalStep("%/"), repeatStep(ruleStep(72), 1), literalStep("/")),
         "This regular expression is never closed on its line.",
       ),
       repeatStep(classStep(/[a-z]/y, [["a", "z"]])),
     ),
-    // 69: Arguments
+    // 142: Enclosed<"(", Choice, ")">
     sequenceStep(
-      hideStep(literalStep("<")),
-      sequenceStep(
-        ruleStep(3),
-        commitStep(
-          repeatStep(
-            sequenceStep(ruleStep(3), choiceStep(ruleStep(74), ruleStep(17))),
-            1,
-            Infinity,
-            sequenceStep(ruleStep(3), literalStep(",")),
+      literalStep("("),
+      sequenceStep(ruleStep(8), ruleStep(34)),
+      choiceStep(
+        sequenceStep(ruleStep(8), choiceStep(literalStep(")"), ruleStep(58))),
+        hideStep(
+          afterSkipStep(
+            ruleStep(8),
+            lookaheadStep(choiceStep(ruleStep(57), sequenceStep(ruleStep(8), patternStep(/[\x29\x3e]/y))), false, true),
           ),
         ),
       ),
-      sequenceStep(ruleStep(3), commitStep(literalStep(">"))),
     ),
-    // 70: Target
-    choiceStep(sequenceStep(ruleStep(12), literalStep("."), ruleStep(12)), ruleStep(12)),
-    // 71: Bound
-    memoStep(choiceStep(repeatStep(patternStep(/[0-9]/y), 1), ruleStep(12), ruleStep(8)), 11),
-    // 72: Between<"`">
+    // 143: Arguments
+    sequenceStep(hideStep(lookaheadStep(literalStep("<"), false, true)), commitStep(ruleStep(148))),
+    // 144: Target
+    choiceStep(sequenceStep(ruleStep(29), literalStep("."), ruleStep(29)), ruleStep(29)),
+    // 145: Bound
+    memoStep(choiceStep(repeatStep(patternStep(/[0-9]/y), 1), ruleStep(29), ruleStep(26)), 17),
+    // 146: Between<"`">
     sequenceStep(
       literalStep("`"),
       repeatStep(
@@ -6230,23 +9226,33 @@ function $table(): Step[] {
             lookaheadStep(literalStep("`"), true, true),
             classStep(/[^\x0a\x0d\x5c]/uy, ["\\", "\n", "\r"], "^"),
           ),
-          ruleStep(43),
+          ruleStep(83),
         ),
       ),
       literalStep("`"),
     ),
-    // 73: ClassBody
-    sequenceStep(literalStep("["), choiceStep(literalStep("^"), emptyStep), repeatStep(ruleStep(75)), literalStep("]")),
-    // 74: Number
-    namedStep(
-      sequenceStep(
-        choiceStep(literalStep("-"), emptyStep),
-        repeatStep(patternStep(/[0-9]/y), 1),
-        choiceStep(sequenceStep(literalStep("."), repeatStep(patternStep(/[0-9]/y), 1)), emptyStep),
-      ),
-      "number",
+    // 147: ClassBody
+    sequenceStep(
+      literalStep("["),
+      choiceStep(literalStep("^"), emptyStep),
+      repeatStep(ruleStep(149)),
+      literalStep("]"),
     ),
-    // 75: ClassPart
+    // 148: Enclosed<"<", (Number / Choice)|1.., "…, ">">
+    sequenceStep(
+      literalStep("<"),
+      sequenceStep(ruleStep(8), ruleStep(150)),
+      choiceStep(
+        sequenceStep(ruleStep(8), choiceStep(literalStep(">"), ruleStep(58))),
+        hideStep(
+          afterSkipStep(
+            ruleStep(8),
+            lookaheadStep(choiceStep(ruleStep(57), sequenceStep(ruleStep(8), patternStep(/[\x29\x3e]/y))), false, true),
+          ),
+        ),
+      ),
+    ),
+    // 149: ClassPart
     choiceStep(
       sequenceStep(
         literalStep("\\"),
@@ -6256,15 +9262,31 @@ function $table(): Step[] {
         literalStep("}"),
       ),
       sequenceStep(
-        ruleStep(76),
+        ruleStep(151),
         literalStep("-"),
         lookaheadStep(sequenceStep(literalStep("\\"), patternStep(/[Pp]/y), literalStep("{")), true, true),
-        ruleStep(76),
+        ruleStep(151),
       ),
-      ruleStep(76),
+      ruleStep(151),
     ),
-    // 76: ClassCharacter
-    choiceStep(classStep(/[^\x0a\x0d\x5c-\x5d]/uy, ["]", "\\", "\n", "\r"], "^"), ruleStep(43)),
+    // 150: <(Number / Choice)|1.., "…>
+    repeatStep(
+      sequenceStep(ruleStep(8), choiceStep(ruleStep(152), ruleStep(34))),
+      1,
+      Infinity,
+      sequenceStep(ruleStep(8), literalStep(",")),
+    ),
+    // 151: ClassCharacter
+    choiceStep(classStep(/[^\x0a\x0d\x5c-\x5d]/uy, ["]", "\\", "\n", "\r"], "^"), ruleStep(83)),
+    // 152: Number
+    namedStep(
+      sequenceStep(
+        choiceStep(literalStep("-"), emptyStep),
+        repeatStep(patternStep(/[0-9]/y), 1),
+        choiceStep(sequenceStep(literalStep("."), repeatStep(patternStep(/[0-9]/y), 1)), emptyStep),
+      ),
+      "number",
+    ),
   ];
 }
 
@@ -6276,35 +9298,47 @@ function $execute(run: Run, matcher: Matcher, at: number): number {
   const outer3 = options;
   const outer4 = $from;
   const outer5 = $to;
-  const outer6 = $memo$Code;
-  const outer7 = $memo$CodeText;
-  const outer8 = $memo$Attribute;
+  const outer6 = $memo$ModuleCode;
+  const outer7 = $memo$Block;
+  const outer8 = $memo$Code;
   const outer9 = $memo$Choice;
-  const outer10 = $memo$Braces;
-  const outer11 = $memo$TypeScript;
-  const outer12 = $memo$TypePart;
-  const outer13 = $memo$CodePart;
-  const outer14 = $memo$Item;
-  const outer15 = $memo$Required;
-  const outer16 = $memo$Parentheses;
-  const outer17 = $memo$Bound;
+  const outer10 = $memo$CodeText;
+  const outer11 = $memo$CodePart;
+  const outer12 = $memo$Alternative;
+  const outer13 = $memo$Braces;
+  const outer14 = $memo$TypeScript;
+  const outer15 = $memo$TypePart;
+  const outer16 = $memo$Item;
+  const outer17 = $memo$Action;
+  const outer18 = $memo$Parentheses;
+  const outer19 = $memo$Required;
+  const outer20 = $memo$Prefixed;
+  const outer21 = $memo$Suffixed;
+  const outer22 = $memo$Suffix;
+  const outer23 = $memo$Bound;
   try {
     $run = run;
     input = run.input;
     options = Object(run.options);
     $from = at;
     $to = at;
+    $memo$ModuleCode = newMemo();
+    $memo$Block = newMemo();
     $memo$Code = newMemo();
-    $memo$CodeText = newMemo();
-    $memo$Attribute = newMemo();
     $memo$Choice = newMemo();
+    $memo$CodeText = newMemo();
+    $memo$CodePart = newMemo();
+    $memo$Alternative = newMemo();
     $memo$Braces = newMemo();
     $memo$TypeScript = newMemo();
     $memo$TypePart = newMemo();
-    $memo$CodePart = newMemo();
     $memo$Item = newMemo();
-    $memo$Required = newMemo();
+    $memo$Action = newMemo();
     $memo$Parentheses = newMemo();
+    $memo$Required = newMemo();
+    $memo$Prefixed = newMemo();
+    $memo$Suffixed = newMemo();
+    $memo$Suffix = newMemo();
     $memo$Bound = newMemo();
     const end = matcher(at);
     run.value = $value;
@@ -6316,18 +9350,24 @@ function $execute(run: Run, matcher: Matcher, at: number): number {
     options = outer3;
     $from = outer4;
     $to = outer5;
-    $memo$Code = outer6;
-    $memo$CodeText = outer7;
-    $memo$Attribute = outer8;
+    $memo$ModuleCode = outer6;
+    $memo$Block = outer7;
+    $memo$Code = outer8;
     $memo$Choice = outer9;
-    $memo$Braces = outer10;
-    $memo$TypeScript = outer11;
-    $memo$TypePart = outer12;
-    $memo$CodePart = outer13;
-    $memo$Item = outer14;
-    $memo$Required = outer15;
-    $memo$Parentheses = outer16;
-    $memo$Bound = outer17;
+    $memo$CodeText = outer10;
+    $memo$CodePart = outer11;
+    $memo$Alternative = outer12;
+    $memo$Braces = outer13;
+    $memo$TypeScript = outer14;
+    $memo$TypePart = outer15;
+    $memo$Item = outer16;
+    $memo$Action = outer17;
+    $memo$Parentheses = outer18;
+    $memo$Required = outer19;
+    $memo$Prefixed = outer20;
+    $memo$Suffixed = outer21;
+    $memo$Suffix = outer22;
+    $memo$Bound = outer23;
     forgetLastMatch();
   }
 }
@@ -6347,7 +9387,7 @@ type $StartRule = (typeof StartRules)[number];
 /** The value of each rule. */
 interface Rules {
   File: Value$File;
-  NextRule: Value$NextRule;
+  ImportStart: Value$ImportStart;
   Import: Value$Import;
   Bindings: Value$Bindings;
   DefaultBinding: Value$DefaultBinding;
@@ -6355,24 +9395,28 @@ interface Rules {
   Binding: Value$Binding;
   ModuleCode: Value$ModuleCode;
   PerParseCode: Value$PerParseCode;
+  ModuleStart: Value$ModuleStart;
   Rule: Value$Rule;
-  Misplaced: Value$Misplaced;
   Attribute: Value$Attribute;
+  PlainAttribute: Value$PlainAttribute;
   Parameters: Value$Parameters;
+  ResultType: Value$ResultType;
   Equals: Value$Equals;
-  Slip: Value$Slip;
   RuleEnd: Value$RuleEnd;
-  Bar: Value$Bar;
-  WrongEquals: Value$WrongEquals;
+  Ending: Value$Ending;
   Head: Value$Head;
   AfterName: Value$AfterName;
   Type: Value$Type;
+  RuleOnNextLine: Value$RuleOnNextLine;
+  TypeTerm: Value$TypeTerm;
   TypePart: Value$TypePart;
   TypeGroup: Value$TypeGroup;
   Choice: Value$Choice;
   Alternative: Value$Alternative;
   Marker: Value$Marker;
   Sequence: Value$Sequence;
+  Action: Value$Action;
+  GoesOn: Value$GoesOn;
   Item: Value$Item;
   Label: Value$Label;
   Required: Value$Required;
@@ -6383,6 +9427,21 @@ interface Rules {
   Primary: Value$Primary;
   Target: Value$Target;
   Arguments: Value$Arguments;
+  Slip: Value$Slip;
+  WrongEquals: Value$WrongEquals;
+  LateImport: Value$LateImport;
+  Curly: Value$Curly;
+  NotARule: Value$NotARule;
+  BadMark: Value$BadMark;
+  LastSlash: Value$LastSlash;
+  BracedCount: Value$BracedCount;
+  Stray: Value$Stray;
+  Mark: Value$Mark;
+  ToNextRule: Value$ToNextRule;
+  RuleStart: Value$RuleStart;
+  Block: Value$Block;
+  Unindented: Value$Unindented;
+  Remark: Value$Remark;
   Number: Value$Number;
   Name: Value$Name;
   NameStart: Value$NameStart;
@@ -6452,72 +9511,101 @@ function span(): Span {
   return { start, end };
 }
 
+/** Blames the character with which the match starts. */
+function refuseFirst(message: string): never {
+  return error(message, location(offset(), offset() + 1));
+}
+
 const codeOf = (character: string): number => character.codePointAt(0) ?? 0;
 
 const on$File = (
-  imports: Value$Import[],
-  moduleCode: Value$ModuleCode | null,
-  perParseCode: Value$PerParseCode | null,
-  options: Value$Code | null,
-  state: Value$Code | null,
-  rules: (Value$Rule | ErrorNode)[],
+  imports: Value$Recovering_Import[],
+  moduleCode: Value$Recovering_ModuleCode | null,
+  perParseCode: Value$Recovering_PerParseCode | null,
+  options: Value$Recovering_Code_options_needs_a | null,
+  state: Value$Recovering_Code_state_needs_a_bl | null,
+  rules: Value$Recovering_Rule[],
 ): Value$File => {
-      return { imports, moduleCode, perParseCode, options, state, rules: rules.filter((rule) => "body" in rule) };
+      return { imports: imports.filter((each) => !!each), moduleCode, perParseCode, options, state, rules: rules.filter((rule) => !!rule) };
     };
+const on$Recovering = (part: Value$Import | ErrorNode) => { return "message" in part ? null : part };
+const test$ModuleStart = (): unknown => { return options.peggy };
+const on$Recovering2 = (part: Value$ModuleCode | ErrorNode) => { return "message" in part ? null : part };
+const on$Recovering3 = (part: Value$PerParseCode | ErrorNode) => { return "message" in part ? null : part };
+const on$Recovering4 = (part: Value$Code_options_needs_a | ErrorNode) => { return "message" in part ? null : part };
+const on$Recovering5 = (part: Value$Code_state_needs_a_bl | ErrorNode) => { return "message" in part ? null : part };
+const on$Recovering6 = (part: Value$Rule | ErrorNode) => { return "message" in part ? null : part };
 const on$Import = (bindings: Value$Bindings | null, path: Value$StringName): Value$Import => { return { path, bindings: bindings ?? [], ...span() } };
 const on$Rule = (
   attributes: Value$Attribute[],
   name: Value$Name,
   parameters: Value$Parameters | null,
   displayName: Value$String | null,
-  type: Value$Type | null,
+  type: Value$ResultType | null,
   body: Value$Choice,
 ): Value$Rule => {
       return { attributes, name, parameters: parameters ?? [], displayName, type, body, ...span() };
     };
 const on$Bindings = (first: Value$DefaultBinding, rest: Value$NamedBindings | null): Value$Bindings => { return [first, ...(rest ?? [])] };
 const on$StringName = (value: Value$String): Value$StringName => { return { text: value, ...span() } };
-const test$CodeText = (): unknown => { return options.peggy };
-const on$CodeText = (): Value$CodeText => { return { text: text(), ...span() } };
+const test$Code = (): unknown => { return options.peggy };
+const on$Code = (): Value$Code => { return refuseFirst('This code block is never closed: a "}" is missing.') };
 const on$Attribute = (argument: Value$Code): Value$Attribute => {
       return { name: "complete", argument, ...span() };
     };
-const on$Attribute2 = (name: "start" | "token" | "skip" | "word" | "memo" | "pure" | "effects"): Value$Attribute => {
-      return { name, argument: null, ...span() };
-    };
-const on$Attribute3 = (word: string): Value$Attribute => {
-      error(`Unknown attribute ${word}. There are #start, #token, #skip, #word, #memo, #pure, #effects and #complete, and the levels #left, #right, #none and #atom.`);
-    };
+const on$Attribute2 = (name: Value$PlainAttribute): Value$Attribute => { return { name, argument: null, ...span() } };
 const on$Name = (first: Value$NameStart, rest: Value$NamePart[]): Value$Name => { return { text: first + rest.join(""), ...span() } };
-const on$Type = (): Value$Type => { return { text: text(), ...span() } };
-const on$Equals = (slip: Value$Slip) => { error(`A rule is defined with "=", not with "${slip}".`) };
+const on$ResultType = (type: Value$Type, defined: undefined | null) => {
+      return defined === null ? error('A rule is defined with "=". An arrow only gives its type: Name -> Type = …') : type;
+    };
+const on$Equals = (empty: [undefined, Value$Stray | null] | null) => {
+      if (empty !== null) error('An expression must follow "=". (A name before "=" starts a rule; a label takes ":".)');
+    };
+const on$Equals2 = (slip: Value$Slip | "=>" | "==") => { error(`A rule is defined with "=", not with "${slip}".`) };
 const on$Choice = (items: Value$Alternative[]): Value$Choice => {
       const [first] = items;
       return first && items.length === 1 && !first.level ? first.body : { kind: "choice", alternatives: items, ...span() };
     };
-const on$DefaultBinding = (local: Value$Name) => { return { imported: { ...local, text: "default" }, local } };
-const on$NamedBindings = (local: Value$Name): Value$NamedBindings => { return [{ imported: { ...local, text: "*" }, local }] };
 const on$Between = (parts: (string | Value$Escape)[]) => { return parts.join("") };
 const on$Between2 = (parts: (string | Value$Escape)[]) => { return parts.join("") };
+const on$DefaultBinding = (local: Value$Name) => { return { imported: { ...local, text: "default" }, local } };
+const on$NamedBindings = (local: Value$Name): Value$NamedBindings => { return [{ imported: { ...local, text: "*" }, local }] };
+const test$CodeText = (): unknown => { return options.peggy };
+const on$CodeText = (): Value$CodeText => { return { text: text(), ...span() } };
+const on$BadMark = (word: Value$ident) => {
+      error(`Unknown attribute #${word}. There are #start, #token, #skip, #word, #memo, #pure, #effects and #complete, and the levels #left, #right, #none and #atom.`);
+    };
+const on$Type = (): Value$Type => { return { text: text(), ...span() } };
 const on$Alternative = (level: Value$Marker | null, body: Value$Sequence): Value$Alternative => { return { level, body } };
-const on$UnicodeEscape = (digits: string): Value$UnicodeEscape => {
-      const code = parseInt(digits, 16);
-      return code > 0x10ffff ? error(`There is no code point ${digits}.`) : String.fromCodePoint(code);
+const on$LastSlash = () => {
+      error('An alternative must follow "/". Remove it, or write "" for one that matches nothing.');
     };
 const on$Escape = (): Value$Escape => { return "" };
 const on$Escape2 = (digits: string): Value$Escape => { return String.fromCharCode(parseInt(digits, 16)) };
 const on$Escape3 = (letter: string): Value$Escape => { return ESCAPES[letter] ?? letter };
-const on$Sequence = (items: Value$Item[], code: Value$Code | null, node: Value$Name | null): Value$Sequence => {
+const on$Sequence = (items: Value$Item[], code: Value$Action | null, node: Value$Name | null): Value$Sequence => {
       if (code && node) error('An alternative ends in an action or in "=> Node", not in both.');
       const [first] = items;
       const isBare = first?.kind === "element" && items.length === 1 && !first.label && !first.pluck && !code && !node;
       return isBare ? first.body : { kind: "sequence", items, code, node, ...span() };
     };
+const on$UnicodeEscape = (digits: string): Value$UnicodeEscape => {
+      const code = parseInt(digits, 16);
+      return code > 0x10ffff ? error(`There is no code point ${digits}.`) : String.fromCodePoint(code);
+    };
 const on$Binding = (imported: Value$Name | Value$StringName, local: Value$Name) => { return { imported, local } };
 const on$Binding2 = (local: Value$Name) => { return { imported: local, local } };
+const test$NameStart = (c: Value$UnicodeEscape): unknown => { return /[\p{ID_Start}_$]/u.test(c) };
+const test$NamePart = (c: Value$UnicodeEscape): unknown => { return /[\p{ID_Continue}$\u200c\u200d]/u.test(c) };
 const on$Item = (): Value$Item => { return { kind: "cut", ...span() } };
-const on$Item2 = (label: Value$Label | null, body: Value$Required): Value$Item => { return { kind: "element", label, pluck: true, body, ...span() } };
-const on$Item3 = (label: Value$Label, body: Value$Required | null): Value$Item => {
+const on$Item2 = (label: Value$Label | null, body: Value$Required | Value$Stray | null): Value$Item => {
+      if (!body) return refuseFirst('An expression must follow "@".');
+      return { kind: "element", label, pluck: true, body, ...span() };
+    };
+const on$Item3 = (
+  label: Value$Label,
+  body: Value$Required | Value$Mistake_stands_before_the_l | Value$Stray | null,
+): Value$Item => {
       if (!body) error(`The label "${label.text}" has no expression: write ${label.text}:Something.`);
       return { kind: "element", label, pluck: false, body, ...span() };
     };
@@ -6525,19 +9613,25 @@ const on$Item4 = (body: Value$Required): Value$Item => { return { kind: "element
 const on$Required = (body: Value$Prefixed, message: Value$String | null): Value$Required => {
       return message === null ? body : { kind: "required", body, message, ...span() };
     };
-const on$Prefixed = (body: Value$Suffixed): Value$Prefixed => { return { kind: "text", body, ...span() } };
-const on$Prefixed2 = (sign: string, code: Value$Code): Value$Prefixed => { return { kind: "predicate", negative: sign === "!", code, ...span() } };
-const on$Prefixed3 = (sign: string, body: Value$Suffixed): Value$Prefixed => { return { kind: "lookahead", negative: sign === "!", body, ...span() } };
+const test$BracedCount = (): unknown => { return options.peggy };
+const on$Prefixed = (
+  sign: string,
+  body: Value$Suffixed | Value$Mistake_An_expression_takes_one | Value$Stray | null,
+): Value$Prefixed => {
+      if (!body) return refuseFirst(`An expression must follow "${sign}".`);
+      return sign === "$" ? { kind: "text", body, ...span() } : { kind: "lookahead", negative: sign === "!", body, ...span() };
+    };
 const on$Suffixed = (body: Value$Primary, suffix: Value$Suffix | null): Value$Suffixed => {
       if (suffix === null) return body;
       return suffix === "?" ? { kind: "optional", body, ...span() } : { kind: "repeat", body, ...suffix, ...span() };
     };
 const on$Primary = (): Value$Primary => { return { kind: "any", ...span() } };
-const on$Primary2 = (name: Value$Name) => { return { namespace: "%", name: name.text } };
-const on$Primary3 = (target: ReturnType<typeof on$Primary2>, args: Value$Arguments | null): Value$Primary => {
+const on$Primary2 = (sign: string, code: Value$Code): Value$Primary => { return { kind: "predicate", negative: sign === "!", code, ...span() } };
+const on$Primary3 = (name: Value$Name) => { return { namespace: "%", name: name.text } };
+const on$Primary4 = (target: ReturnType<typeof on$Primary3>, args: Value$Arguments | null): Value$Primary => {
       return { kind: "reference", ...target, args: args ?? [], ...span() };
     };
-const on$Primary4 = (target: Value$Target, args: Value$Arguments | null): Value$Primary => {
+const on$Primary5 = (target: Value$Target, args: Value$Arguments | null): Value$Primary => {
       return { kind: "reference", ...target, args: args ?? [], ...span() };
     };
 const on$Suffix = (): Value$Suffix => { return { min: null, max: null, delimiter: null } };
@@ -6558,6 +9652,9 @@ const on$Class = (body: Value$ClassBody, flags: string): Value$Class => {
 const on$Regex = (source: string, flags: string): Value$Regex => {
       return { kind: "regex", source, flags, ...span() };
     };
+const on$Enclosed = (open: "(", inside: Value$Choice, close: ")" | Value$Stray | undefined) => {
+      return close ? inside : refuseFirst(`This "${open}" is never closed.`);
+    };
 const on$Target = (namespace: Value$Name, name: Value$Name) => { return { namespace: namespace.text, name: name.text } };
 const on$Target2 = (name: Value$Name) => { return { namespace: null, name: name.text } };
 const on$Bound = (digits: string): Value$Bound => { return { kind: "number", value: Number(digits), ...span() } };
@@ -6565,12 +9662,15 @@ const on$Bound2 = (name: Value$Name): Value$Bound => { return { kind: "name", ..
 const on$Bound3 = (code: Value$Code): Value$Bound => { return { kind: "code", code, ...span() } };
 const on$Between3 = (parts: (string | Value$Escape)[]) => { return parts.join("") };
 const on$ClassBody = (caret: "^" | null, parts: Value$ClassPart[]) => { return { inverted: caret !== null, parts: parts.filter((part) => part !== "") } };
-const on$Number = (): Value$Number => { return { kind: "number", value: Number(text()), ...span() } };
+const on$Enclosed2 = (open: "<", inside: Value$Number_Choice_1, close: ">" | Value$Stray | undefined) => {
+      return close ? inside : refuseFirst(`This "${open}" is never closed.`);
+    };
 const on$ClassPart = (property: string): Value$ClassPart => { return { property } };
 const on$ClassPart2 = (first: Value$ClassCharacter, last: Value$ClassCharacter): Value$ClassPart => {
       if (codeOf(first) > codeOf(last)) error(`The range ${text()} runs backwards.`);
       return [first, last];
     };
+const on$Number = (): Value$Number => { return { kind: "number", value: Number(text()), ...span() } };
 
 export {
   ParseError,

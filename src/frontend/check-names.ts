@@ -2,6 +2,7 @@
 import type { DiagnosticCode, Problems, Related } from "../ir/diagnostics.js";
 import { placeIn } from "../ir/source.js";
 import { syntaxChildren, type Bound, type Name, type Span, type Syntax, type SyntaxOf } from "../ir/syntax.js";
+import { checkPeggyFile } from "./check-peggy.js";
 import { libraryArity, libraryNames } from "./library.js";
 import { suggestion } from "./suggest.js";
 import { attributeOf, isTemplate, lookUp, markedIn, type Definition, type Unit } from "./unit.js";
@@ -20,6 +21,7 @@ type Labels = ReadonlyMap<string, Name>;
 export function checkNames(units: Unit[], problems: Problems): void {
   for (const unit of units) {
     checkFile(unit, unit === units[0], problems);
+    if (unit.file.dialect === "peggy") checkPeggyFile(unit, problems);
     for (const definition of unit.definitions) new RuleChecker(definition, problems).checkRule();
   }
 }
@@ -123,8 +125,11 @@ class RuleChecker {
 
   #checkBound(bound: Bound, labels: Labels, isExact: boolean): void {
     if (bound.kind !== "name" || labels.has(bound.text) || this.#parameters.includes(bound.text)) return;
-    const hint = isExact ? ' If these bars are meant to separate alternatives: that is "/", not "|".' : "";
-    this.#report("syntax", `The count "${bound.text}" is not a label that stands before it.${hint}`, bound);
+    const message =
+      isExact && this.#definition.unit.scope.has(bound.text)
+        ? `Alternatives are separated by "/", not by "|". (Bars hold a count, and "${bound.text}" is a rule.)`
+        : `The count "${bound.text}" is not a label that stands before it.`;
+    this.#report("syntax", message, bound);
   }
 
   #checkReference(node: SyntaxOf<"reference">, labels: Labels): void {
@@ -160,7 +165,8 @@ class RuleChecker {
       return `"${namespace}" has no rule "${name}".${suggestion(name, names, `${namespace}.`)}`;
     }
     const close = suggestion(name, [...unit.scope.keys(), ...this.#parameters]);
-    const meant = labels.has(name) ? `%same<${name}>` : libraryNames().includes(name) ? `%${name}` : undefined;
+    const offered = libraryNames().find((each) => each.toLowerCase() === name.toLowerCase());
+    const meant = labels.has(name) ? `%same<${name}>` : offered && `%${offered}`;
     return `The rule "${name}" is not defined.${close || (meant ? ` Did you mean "${meant}"?` : "")}`;
   }
 }
