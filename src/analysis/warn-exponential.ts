@@ -22,9 +22,19 @@ export function warnOfExponentialTime(grammar: Grammar, retries: ReadonlyMap<str
       const retry = retries.get(rule.name);
       if (!retry?.certain || !cycle.has(retry.within.name)) continue;
       culprit ??= codeWithEffects(reachable([rule.name], callees), grammar);
-      if (culprit) report(rule, retry, culprit, problems);
+      if (culprit) report(nearestWritten(rule, cycle, grammar), retry, culprit, problems);
     }
   }
+}
+
+/** The author can mark neither a rule of the library nor a template's argument, so the advice names what these call. */
+function nearestWritten(rule: Rule, cycle: ReadonlySet<string>, grammar: Grammar): Rule {
+  const found = new Set([rule]);
+  for (const each of found) {
+    if (each.origin === "rule" || each.origin === "template") return each;
+    for (const name of calleesOf(each.body)) if (cycle.has(name)) found.add(ruleNamed(grammar, name));
+  }
+  return rule;
 }
 
 function codeWithEffects(names: Iterable<string>, grammar: Grammar): Code | undefined {

@@ -1,5 +1,5 @@
 import type { Problems } from "../ir/diagnostics.js";
-import { entryRules, ruleNamed, type Grammar, type Rule } from "../ir/grammar.js";
+import { entryRules, ruleNamed, type Rule } from "../ir/grammar.js";
 import type { Node, NodeOf } from "../ir/nodes.js";
 import { fromSpans, intersection, sizeOf } from "../ir/ranges.js";
 import type { Place, SourceFile } from "../ir/source.js";
@@ -12,8 +12,8 @@ const LETTERS_AND_DIGITS = fromSpans([
   [0x61, 0x7a],
 ]);
 
-/** How many rules are looked through on the way from a loop to its class. */
-const MOST_INDIRECTIONS = 3;
+/** What an expression matches: one character, which may be a letter or digit of a class or cannot; or anything else. */
+type Shape = "letter" | "character" | "other";
 
 /** The skip rule in force, and the file that chose it. Inside a token there is no file. */
 interface Context {
@@ -24,6 +24,9 @@ interface Context {
 /** `[0-9]+` where skipping is on reads "1 2" as one number. A loop over punctuation, like `[+-]*`, may mean just that. */
 export function warnOfSplitWords(analysis: Analysis, root: SourceFile, problems: Problems): void {
   const { grammar } = analysis;
+  const shapes = new Map<string, Shape>();
+  for (const name of analysis.calls.components.flatMap(({ members }) => members))
+    shapes.set(name, shapeOf(ruleNamed(grammar, name).body, shapes));
   const pending = new Map<string, { rule: Rule; context: Context }>();
 
   function enter(name: string, outer: Context): void {
@@ -51,8 +54,8 @@ export function warnOfSplitWords(analysis: Analysis, root: SourceFile, problems:
       case "recover":
         return visit(node.body, rule, context);
       case "repeat":
-        if (context.skip && analysis.ofRule(context.skip).first.length > 0 && spellsWord(node, grammar))
-          report(node.place!, ruleNamed(grammar, context.skip), problems);
+        if (context.skip && analysis.ofRule(context.skip).first.length > 0 && spellsWord(node, rule, shapes))
+          report(node.place ?? rule.place, ruleNamed(grammar, context.skip), problems);
     }
     for (const child of childrenOf(node)) visit(child, rule, context);
   }
@@ -61,42 +64,35 @@ export function warnOfSplitWords(analysis: Analysis, root: SourceFile, problems:
   for (const { rule, context } of pending.values()) visit(rule.body, rule, context);
 }
 
-function spellsWord({ body, max, delimiter, place }: NodeOf<"repeat">, grammar: Grammar): boolean {
+function spellsWord(
+  { body, max, delimiter }: NodeOf<"repeat">,
+  rule: Rule,
+  shapes: ReadonlyMap<string, Shape>,
+): boolean {
   // A template's loop over its argument is a list, whatever the argument is.
-  const isWrittenHere = place && body.place && body.place.start >= place.start && body.place.end < place.end;
-  if (!isWrittenHere || body.place!.file !== place.file || delimiter || max === 0 || max === 1) return false;
-  const characters = charactersOf(body, grammar, MOST_INDIRECTIONS);
-  return characters?.some(isWordClass) ?? false;
+  const mayBeArgument = rule.origin !== "rule" && body.place?.file.text[body.place.start] !== "[";
+  return !mayBeArgument && !delimiter && max !== 0 && max !== 1 && shapeOf(body, shapes) === "letter";
 }
 
-/** The classes and single characters of which the node matches one, or `null` if it may match anything else. */
-function charactersOf(node: Node, grammar: Grammar, indirections: number): Node[] | null {
+function shapeOf(node: Node, rules: ReadonlyMap<string, Shape>): Shape {
   switch (node.kind) {
-    case "class":
-      return [node];
+    case "class": {
+      const hasLetters = sizeOf(intersection(node.set.ranges, LETTERS_AND_DIGITS)) > 1;
+      return hasLetters && node.expectation?.type !== "any" ? "letter" : "character";
+    }
     case "literal":
-      return node.text.length === 1 ? [node] : null;
+      return node.text.length === 1 ? "character" : "other";
     case "note":
-      return charactersOf(node.body, grammar, indirections);
+      return shapeOf(node.body, rules);
     case "call":
-      return indirections > 0 ? charactersOf(ruleNamed(grammar, node.rule).body, grammar, indirections - 1) : null;
+      return rules.get(node.rule) ?? "other";
     case "choice": {
-      const found = new Set<Node>();
-      for (const item of node.items) {
-        const characters = charactersOf(item, grammar, indirections);
-        if (!characters) return null;
-        for (const character of characters) found.add(character);
-      }
-      return [...found];
+      const shapes = node.items.map((item) => shapeOf(item, rules));
+      return shapes.includes("other") ? "other" : shapes.includes("letter") ? "letter" : "character";
     }
     default:
-      return null;
+      return "other";
   }
-}
-
-function isWordClass(node: Node): boolean {
-  if (node.kind !== "class" || node.expectation?.type === "any") return false;
-  return sizeOf(intersection(node.set.ranges, LETTERS_AND_DIGITS)) > 1;
 }
 
 function report(place: Place, skip: Rule, problems: Problems): void {

@@ -41,15 +41,18 @@ export function warnOfUnreachable(analysis: Analysis, root: SourceFile, problems
   const verdicts = new Map<string, { place: Place; obstacle: Obstacle | undefined }>();
   for (const rule of analysis.grammar.rules.values()) {
     if (rule.origin !== "rule" && rule.place.file !== root) continue;
-    for (const node of descendants(rule.body)) {
-      if (node.kind !== "choice") continue;
+    const nodes = descendants(rule.body);
+    const obstacles = new Map<Node, Obstacle | undefined>();
+    for (const { items } of nodes.filter((node) => node.kind === "choice")) {
       const earlier = new EarlierAlternatives(analysis, openings, rule);
-      for (const alternative of node.items.filter(isAlternative)) {
-        const { place } = alternative;
-        const key = `${place.start} ${place.end} ${place.file.path}`;
-        const obstacle = earlier.add(alternative);
-        if (!obstacle || !verdicts.has(key)) verdicts.set(key, { place, obstacle });
-      }
+      for (const alternative of items.filter(isAlternative)) obstacles.set(alternative, earlier.add(alternative));
+    }
+    // Folding may have taken an alternative out of its choice, and then nothing stands in its way.
+    for (const alternative of nodes.filter(isAlternative)) {
+      const { place } = alternative;
+      const key = `${place.start} ${place.end} ${place.file.path}`;
+      const obstacle = obstacles.get(alternative);
+      if (!obstacle || !verdicts.has(key)) verdicts.set(key, { place, obstacle });
     }
   }
   const told = new Set<Place>();
