@@ -1,4 +1,4 @@
-import { entryRules, type Grammar } from "../ir/grammar.js";
+import { entryRules, type Grammar, type Rule } from "../ir/grammar.js";
 import type { Node } from "../ir/nodes.js";
 import { descendants } from "../ir/traverse.js";
 import { components, cycleHeads, reachable, type Component } from "./graph.js";
@@ -42,6 +42,11 @@ export class CallGraph {
     const rule = this.#grammar.rules.get(name);
     return rule ? calleesOf(rule.body) : [];
   };
+
+  /** Callees before callers, as far as cycles allow. */
+  bottomUp(): Rule[] {
+    return this.components.flatMap(({ members }) => members.flatMap((name) => this.#grammar.rules.get(name) ?? []));
+  }
 
   isRecursive(name: string): boolean {
     return this.#componentOf.get(name)?.isCycle ?? false;

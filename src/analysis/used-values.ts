@@ -1,6 +1,12 @@
 import type { Node, Variable } from "../ir/nodes.js";
 import { mapChildren, readsOf } from "../ir/traverse.js";
 
+/** Whether nothing could tell that it was left out, if nothing reads its value. Errs towards false. */
+export function onlyMakesValue(node: Node): boolean {
+  if (node.kind === "action") return node.code.facts.inert && !node.code.facts.effects;
+  return ["constant", "position", "get", "slice", "build"].includes(node.kind);
+}
+
 /** As `mapChildren`, but a binding or a fold whose variable is not `live` does not use its children's values. */
 export function mapLiveChildren(
   node: Node,
@@ -16,8 +22,7 @@ export function mapLiveChildren(
 export function liveVariables(body: Node, valued: boolean): Set<Variable> {
   const live = new Set<Variable>();
   const visit = (node: Node, used: boolean): Node => {
-    const onlyMakesValue = node.kind === "get" || node.kind === "slice" || node.kind === "build";
-    if (used || !onlyMakesValue) for (const variable of readsOf(node)) live.add(variable);
+    if (used || !onlyMakesValue(node)) for (const variable of readsOf(node)) live.add(variable);
     return mapLiveChildren(node, used, live, visit);
   };
   for (let known = -1; known < live.size;) {

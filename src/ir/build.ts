@@ -42,6 +42,10 @@ export function not(body: Node): Node {
   return { kind: "lookahead", body, negative: true, behind: false };
 }
 
+export function textOf(body: Node): Node {
+  return { kind: "text", body };
+}
+
 export function repeat(body: Node, min: number): Node {
   return { kind: "repeat", body, min, max: null, delimiter: null };
 }
@@ -84,11 +88,21 @@ export function unbound(node: Node): Node {
   return node.kind === "bind" ? unbound(node.body) : node;
 }
 
+/** Changes what a node's labels, if it has any, are bound to. */
+export function underBindings(node: Node, change: (body: Node) => Node): Node {
+  return node.kind === "bind" ? { ...node, body: underBindings(node.body, change) } : change(node);
+}
+
 /** The set that a node matches, if it always matches one character and has that as its value. */
 export function asCharSet(node: Node): CharSet | null {
   if (node.kind === "class") return node.set;
   if (node.kind !== "literal" || node.ignoreCase || node.text.length !== 1) return null;
   return charSet(single(node.text.charCodeAt(0)));
+}
+
+/** Whether it is `e*` or `e+`. */
+export function isOpenLoop(node: Node): node is NodeOf<"repeat"> & { min: 0 | 1; max: null; delimiter: null } {
+  return node.kind === "repeat" && (node.min === 0 || node.min === 1) && node.max === null && !node.delimiter;
 }
 
 /** Whether it consumes nothing and cannot fail. */

@@ -52,6 +52,11 @@ export function firstUnits(set: CharSet): Ranges {
   return overlaps(set.ranges, ASTRAL) ? union(units, [0xd800, 0xdc00]) : units;
 }
 
+/** The code units that are members all by themselves. Too few, if it has a pattern. */
+export function wholeUnits({ ranges, codePoints }: CharSet): Ranges {
+  return intersection(ranges, codePoints ? difference(CODE_UNITS, SURROGATES) : CODE_UNITS);
+}
+
 /** A character as it can stand anywhere in a regular expression; braces are for the `u` flag alone. */
 export function regexEscape(code: number): string {
   const character = String.fromCodePoint(code);

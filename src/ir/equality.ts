@@ -18,7 +18,9 @@ function signature(node: Node): unknown {
     case "sequence":
       return node.keep;
     case "repeat":
-      return [node.min, node.max].map((bound) => (typeof bound === "object" && bound !== null ? "variable" : bound));
+      return [node.min, node.max, node.joined].map((bound) =>
+        typeof bound === "object" && bound !== null ? "variable" : bound,
+      );
     case "lookahead":
       return [node.negative, node.behind];
     case "predicate":

@@ -46,6 +46,8 @@ export type Note =
 
 export type Primitive = string | number | boolean | null | undefined;
 
+type Count = number | Variable;
+
 type Terminal =
   /** `ignoreCase` names the dialect whose rules of case apply. */
   | { kind: "literal"; text: string; ignoreCase: Dialect | false }
@@ -72,7 +74,8 @@ type Combinator =
   | { kind: "sequence"; items: Node[]; keep: number | number[] }
   /** `optional` marks one that was written `e?`. */
   | { kind: "choice"; items: Node[]; optional?: true }
-  | { kind: "repeat"; body: Node; min: number | Variable; max: number | Variable | null; delimiter: Node | null }
+  /** If `joined`, its value is not the array, but what `join("")` makes of that. */
+  | { kind: "repeat"; body: Node; min: Count; max: Count | null; delimiter: Node | null; joined?: true }
   | { kind: "bind"; variable: Variable; body: Node }
   | { kind: "text"; body: Node }
   /** With `behind`, the body starts one character back. With `audible`, errors say what it expected. */
@@ -121,6 +124,8 @@ type Fused =
   | { kind: "until"; text: string }
   /** The longest of many texts. */
   | { kind: "words"; texts: string[] }
+  /** Stands in for an array of which code only asks `join("")`. The body's value is the answer. */
+  | { kind: "joinable"; body: Node }
   /** The item whose set holds the next code unit. The sets are disjoint; if none holds it, this fails. */
   | { kind: "dispatch"; items: Node[]; sets: Ranges[] };
 

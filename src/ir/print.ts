@@ -37,7 +37,9 @@ function layout(node: Node): [precedence: number, text: string] {
     case "end":
       return [ATOM, "%eof"];
     case "constant":
-      return [ATOM, `%value<${typeof node.value === "string" ? quoteForMessage(node.value) : node.value}>`];
+      return node.value === undefined
+        ? [ATOM, '""']
+        : [ATOM, `%value<${typeof node.value === "string" ? quoteForMessage(node.value) : node.value}>`];
     case "get":
     case "same":
       return [ATOM, `%${node.kind}<${node.variable.name}>`];
@@ -58,8 +60,10 @@ function layout(node: Node): [precedence: number, text: string] {
       }
       return [CHOICE, node.items.map((item) => printNode(item, SEQUENCE)).join(" / ")];
     }
-    case "repeat":
-      return [SUFFIXED, printNode(node.body, ATOM) + printBounds(node)];
+    case "repeat": {
+      const text = printNode(node.body, ATOM) + printBounds(node);
+      return node.joined ? form("join", [text]) : [SUFFIXED, text];
+    }
     case "bind":
       return [LABELLED, `${node.variable.name}:${printNode(node.body, LABELLED)}`];
     case "text":

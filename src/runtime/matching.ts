@@ -48,6 +48,28 @@ export function countFrom(value: unknown): number {
   return Math.trunc(Number(value)) || 0;
 }
 
+/** What an item adds to `join("")`. */
+export function joinedText(item: unknown): string {
+  return typeof item === "string" ? item : [item].join("");
+}
+
+class Joinable {
+  declare text: unknown;
+
+  constructor(text: unknown) {
+    this.text = text;
+  }
+
+  join(): unknown {
+    return this.text;
+  }
+}
+
+/** Stands in for an array of which code only asks `join("")`. */
+export function joinable(text: unknown): unknown {
+  return new Joinable(text);
+}
+
 export interface WordTrie {
   ends: boolean;
   next: Map<number, WordTrie>;

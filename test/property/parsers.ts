@@ -17,7 +17,7 @@ export interface Build {
 
 /** With no pass, with all, and with single passes, which consecutive seeds take in turn. */
 export function buildsFor(seed: number): Build[] {
-  const inTurn = PASSES.filter((_, index) => (seed + index) % 4 === 0).map(({ name }) => [name]);
+  const inTurn = [...new Set(PASSES)].filter((_, index) => (seed + index) % 6 === 0).map(({ name }) => [name]);
   const builds = [[], undefined, ...inTurn].map((passes): Build => ({ by: "compile", passes }));
   // Loading takes several times as long as compiling.
   return seed % 3 === 0 ? [...builds, { by: "load" }] : builds;

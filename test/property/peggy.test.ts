@@ -57,8 +57,19 @@ function compareErrors(got: ParseError, wanted: ParseError) {
   );
 }
 
+/** Peggy refuses an `@` even in a group of its own below an action, unless the group has a label. */
+function peggyParser(grammar: string) {
+  try {
+    return peggy.generate(grammar);
+  } catch (error) {
+    if (String(error).includes("cannot be used with an action")) return undefined;
+    throw error;
+  }
+}
+
 const judge: Judge = ([file]) => {
-  const theirs = peggy.generate(file!.text);
+  const theirs = peggyParser(file!.text);
+  if (!theirs) return () => undefined;
   const answers = new Map<string, Outcome>();
   return (parser, input) => {
     if (!answers.has(input)) answers.set(input, outcomeOf(theirs, input, 0.2));

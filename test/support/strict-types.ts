@@ -24,7 +24,8 @@ const STRICT: ts.CompilerOptions = {
   skipLibCheck: true,
   target: ts.ScriptTarget.ES2022,
   module: ts.ModuleKind.NodeNext,
-  lib: ["lib.es2022.d.ts"],
+  // Streams need TextDecoder, which every host declares.
+  lib: ["lib.es2022.d.ts", "lib.webworker.d.ts"],
   types: [],
 };
 

@@ -50,10 +50,11 @@ export function matchChoice(out: Emitter, node: NodeOf<"choice">, target: Target
 
 /** Cases of few characters go into a `switch`, and the others into tests after it. */
 export function matchDispatch(out: Emitter, node: NodeOf<"dispatch">, target: Target, exits: Exits): void {
-  const next = node.items.length > 1 ? out.look() : out.next;
+  if (node.items.length > 1) out.look();
+  const { next } = out;
   const cases = node.items.map((item, index) => ({
     item,
-    set: intersection(node.sets[index]!, next?.possible ?? UNITS_OR_END),
+    set: intersection(node.sets[index]!, next.possible),
   }));
   type Case = (typeof cases)[number];
   const small = cases.filter(({ set }) => set.length > 0 && sizeOf(set) <= MOST_CASE_LABELS);
@@ -92,7 +93,7 @@ export function matchDispatch(out: Emitter, node: NodeOf<"dispatch">, target: Ta
     return { head, body: [...matchCase(each), ...(target.then ? [] : ["break;"])] };
   });
   out.emit({
-    head: `switch (${next!.name})`,
+    head: `switch (${next.name})`,
     body: [...clauses, { head: "default:", body: out.nested(() => matchTested(tested)) }],
   });
 }

@@ -14,7 +14,7 @@ import { Jump, Local, type Lazy, type Statement } from "./statements.js";
 export interface Value {
   code: string;
   stable?: true;
-  /** Its TypeScript type, where that is known. */
+  /** Its TypeScript type, if it is known to be a string. */
   type?: string;
   /** TypeScript knows all of its type that there is to know. */
   isTyped?: true;
@@ -56,14 +56,17 @@ export interface Checkpoint {
   start: Local;
   /** Each register that backtracking restores, and its copy. */
   saved: [register: string, copy: Local][];
-  next: NextUnit | undefined;
+  next: NextUnit;
 }
 
 /** What is known of the code unit at `pos`. */
 interface NextUnit {
-  name: Local;
+  /** The variable that holds it. */
+  name?: Lazy;
   possible: Ranges;
 }
+
+export const UNKNOWN: NextUnit = { possible: UNITS_OR_END };
 
 /** Writes the body of one rule's function. The forms of the IR are written by the functions beside this file. */
 export abstract class Emitter {
@@ -75,7 +78,7 @@ export abstract class Emitter {
   readonly labels = localNames();
   readonly variables = new Map<Variable, Lazy>();
   statements: Statement[] = [];
-  next: NextUnit | undefined;
+  next = UNKNOWN;
   /** `pos` when the function was called. */
   readonly entry: Local;
   readonly level: Local;
@@ -118,7 +121,7 @@ export abstract class Emitter {
 
   noteMove(): void {
     this.#moves++;
-    this.next = undefined;
+    this.next = UNKNOWN;
   }
 
   /** The statements that `write` emits. What they find out about the next unit stays with them. */
@@ -127,7 +130,7 @@ export abstract class Emitter {
     const inner = (this.statements = []);
     write();
     this.statements = outer;
-    this.next = undefined;
+    this.next = UNKNOWN;
     return inner;
   }
 
@@ -200,19 +203,21 @@ export abstract class Emitter {
   }
 
   /** Puts the next unit into a variable, for several tests to share. */
-  look(): NextUnit {
-    return (this.next ??= { name: this.local("c", this.output.peek("pos")), possible: UNITS_OR_END });
+  look(): Lazy {
+    const name = this.next.name ?? this.local("c", this.output.peek("pos"));
+    this.next = { ...this.next, name };
+    return name;
   }
 
   /** An expression for whether the next unit is in the set or, with `wanted` false, is not. */
   test(set: Ranges, wanted: boolean): string {
-    const condition = conditionFor(set, this.next?.possible ?? UNITS_OR_END, this.output.tableFor);
+    const condition = conditionFor(set, this.next.possible, this.output.tableFor);
     if (condition.reads > 1) this.look();
-    return condition.write(() => (this.next ? `${this.next.name}` : this.output.peek("pos")), wanted);
+    return condition.write(() => `${this.next.name ?? this.output.peek("pos")}`, wanted);
   }
 
   assume(set: Ranges): void {
-    if (this.next) this.next = { ...this.next, possible: intersection(this.next.possible, set) };
+    this.next = { ...this.next, possible: intersection(this.next.possible, set) };
   }
 
   failIf(condition: string, exit: Lazy): void {

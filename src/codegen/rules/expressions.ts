@@ -1,4 +1,5 @@
 import { Trait } from "../../analysis/traits.js";
+import { onlyMakesValue } from "../../analysis/used-values.js";
 import { keptIndices } from "../../ir/build.js";
 import { ruleNamed } from "../../ir/grammar.js";
 import type { Node, NodeOf } from "../../ir/nodes.js";
@@ -81,7 +82,11 @@ export class ExpressionEmitter extends Emitter {
       case "build":
         return wanted ? buildNode(this, node) : UNDEFINED;
       case "action":
-        return matchAction(this, node, wanted);
+        return wanted || !onlyMakesValue(node) ? matchAction(this, node, wanted) : UNDEFINED;
+      case "joinable": {
+        const value = this.match(node.body, wanted, exits);
+        return wanted ? { code: `joinable(${value.code})` } : UNDEFINED;
+      }
       case "predicate":
         return matchPredicate(this, node, exits);
       case "bind":

@@ -1,9 +1,9 @@
 import { hasComputedCount } from "../../analysis/traits.js";
 import { asCharSet } from "../../ir/build.js";
 import type { Node, NodeOf, Variable } from "../../ir/nodes.js";
-import { UNITS_OR_END, type Ranges } from "../../ir/ranges.js";
+import { difference, UNITS_OR_END, type Ranges } from "../../ir/ranges.js";
 import { conditionFor } from "./conditions.js";
-import { UNDEFINED, type Emitter, type Exits, type Target, type Value } from "./emitter.js";
+import { UNDEFINED, UNKNOWN, type Emitter, type Exits, type Target, type Value } from "./emitter.js";
 import type { Lazy } from "./statements.js";
 
 /** `for (;;) { round }`: when a round fails, the parser goes back to where that round started. */
@@ -24,12 +24,19 @@ function collecting(out: Emitter, wanted: boolean): [list: Value, target: Target
   return [{ code: name, stable: true }, { put: ({ code }) => out.emit(`${name}.push(${code});`) }];
 }
 
+function joining(out: Emitter): [text: Value, target: Target] {
+  const name = out.declare("joined", ' = ""', "let");
+  const put = ({ code, type }: Value): void => out.emit(`${name} += ${type ? code : `joinedText(${code})`};`);
+  return [{ code: name, stable: true, type: "string" }, { put }];
+}
+
+/** The unit at which it stops is kept for what follows. */
 function scan(out: Emitter, set: Ranges): void {
   const condition = conditionFor(set, UNITS_OR_END, out.output.tableFor);
   const next = out.output.peek("pos");
-  if (condition.reads < 2) return out.move(`while (${condition.write(() => next, true)}) pos++;`);
-  const unit = out.names.fresh("c");
-  out.move(`for (let ${unit} = ${next}; ${condition.write(() => unit, true)}; ${unit} = ${next}) pos++;`);
+  const unit = out.declare("c", ` = ${out.next.name ?? next}`, "let");
+  out.move(`for (; ${condition.write(() => unit, true)}; ${unit} = ${next}) pos++;`);
+  out.next = { name: unit, possible: difference(UNITS_OR_END, set) };
 }
 
 function bounds(out: Emitter, node: NodeOf<"repeat">): [min: number | string, max: number | string | null] {
@@ -56,7 +63,7 @@ export function matchRepeat(out: Emitter, node: NodeOf<"repeat">, wanted: boolea
     scan(out, set.ranges);
     return UNDEFINED;
   }
-  const [list, target] = collecting(out, wanted);
+  const [list, target] = wanted && node.joined ? joining(out) : collecting(out, wanted);
   const count = (min !== 0 || max !== null || delimiter) && out.declare("count", " = 0", "let");
   const head = count ? `for (; ${max === null ? "" : `${count} < ${max}`}; ${count}++)` : "for (;;)";
   loop(out, node, head, exits, (round, mark) => {
@@ -174,6 +181,6 @@ export function matchNest(out: Emitter, node: NodeOf<"nest">, exits: Exits): Val
   };
   const attempts = [then(node.ignore), close, then(node.open, `${depth}++;`), then(node.any)];
   out.emit({ exit: closed, body: out.nested(() => firstOf(out, node, attempts, exits)) });
-  out.restore({ ...outer, next: undefined });
+  out.restore({ ...outer, next: UNKNOWN });
   return UNDEFINED;
 }

@@ -8,6 +8,7 @@ import {
   FUNCTION_EXITS,
   RETURN,
   UNDEFINED,
+  UNKNOWN,
   type Emitter,
   type Exits,
   type Target,
@@ -64,7 +65,7 @@ export function matchContext(out: Emitter, body: Node, name: string, target: Tar
 /** A matcher of its own, which leaves no trace when it fails. */
 function matcher(out: Emitter, key: string, node: Node): Statement {
   const attempt = choice([{ kind: "try", body: node }, NEVER]);
-  out.next = undefined;
+  out.next = UNKNOWN;
   const body = out.nested(() => out.matchInto(attempt, { then: RETURN }, FUNCTION_EXITS));
   return { head: `${key}: (pos: number): number =>`, body, tail: "," };
 }

@@ -32,7 +32,7 @@ export function matchClass(out: Emitter, { set }: NodeOf<"class">, wanted: boole
     return { code: `${input}.charAt(pos - 1)`, type: "string" };
   }
   const start = out.local("start", "pos");
-  const unit = out.look().name;
+  const unit = out.look();
   if (decidedByUnit(set)) {
     out.require(firstUnits(set), exits);
     out.move(`pos = ${unit} < 0xd800 ? pos + 1 : nextCharacter(${input}, pos);`);

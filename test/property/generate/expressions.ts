@@ -66,7 +66,9 @@ export function sequence(writer: Writer, slot: Slot, before: string[] = [], behi
   const labels = [...slot.labels];
   const items: string[] = [];
   const add = (text: string) => {
-    const label = style !== "plain" && random.chance(style === "pluck" ? 0.2 : 0.7) ? writer.fresh("v") : "";
+    const needsLabel = writer.isPeggy && style === "action" && text.includes("@");
+    const wantsLabel = style !== "plain" && random.chance(style === "pluck" ? 0.2 : 0.7);
+    const label = needsLabel || wantsLabel ? writer.fresh("v") : "";
     if (items.length > 0 && writer.sometimes("cut", 0.2)) items.push("~");
     items.push(`${style === "pluck" && random.chance(0.5) ? "@" : ""}${label && `${label}:`}${text}`);
     if (label) labels.push(label);

@@ -1,0 +1,73 @@
+import { Analysis, isDecidedByFirst } from "../analysis/facts.js";
+import { leadingCalls } from "../analysis/leading.js";
+import { asCharSet, choice, isOpenLoop, isProducer, itemsOf, unbound } from "../ir/build.js";
+import { wholeUnits } from "../ir/char-set.js";
+import type { Grammar } from "../ir/grammar.js";
+import type { Node } from "../ir/nodes.js";
+import { CODE_UNITS, covers, difference, overlaps, union, type Ranges } from "../ir/ranges.js";
+import { rewrite } from "../ir/traverse.js";
+
+/** Alternatives that exclude each other by their first code unit, or one that must be tried whatever comes. */
+type Layer = { cases: Map<string, { set: Ranges; items: Node[] }>; units: Ranges } | { always: Node };
+
+/**
+ * "if" A / [0-9] B / "in" C / Name  =>  %dispatch<[i] -> "if" A / "in" C, [0-9] -> [0-9] B> / %dispatch<[a-z] -> Name>
+ * An attempt is left out where the next code unit says that it would fail without doing anything observable. An
+ * alternative moves up only past those that start differently.
+ */
+export function dispatchChoices(grammar: Grammar): Grammar {
+  const analysis = new Analysis(grammar);
+  const guarded = (attempt: Node): Node => {
+    const facts = analysis.of(attempt);
+    const savesCall =
+      attempt.kind !== "dispatch" && attempt.kind !== "choice" && leadingCalls(attempt, analysis).length;
+    const isSelective = isDecidedByFirst(facts) && !covers(facts.first, CODE_UNITS);
+    return savesCall && isSelective ? { kind: "dispatch", items: [attempt], sets: [facts.first] } : attempt;
+  };
+  return rewrite(grammar, (node) => {
+    if (node.kind === "choice") return choice(layersOf(node.items, analysis).map(nodeOf));
+    return node.kind === "repeat" && !node.delimiter ? { ...node, body: guarded(node.body) } : node;
+  });
+}
+
+function layersOf(items: Node[], analysis: Analysis): Layer[] {
+  const layers: Layer[] = [];
+  let settled: Ranges = [];
+  for (const item of items) {
+    const facts = analysis.of(item);
+    if (!isDecidedByFirst(facts)) {
+      layers.push({ always: item });
+      continue;
+    }
+    const set = difference(facts.first, settled);
+    if (set.length > 0) addCase(layers, set, item);
+    settled = union(settled, certainUnits(item, analysis));
+  }
+  return layers;
+}
+
+function addCase(layers: Layer[], set: Ranges, item: Node): void {
+  const key = set.join();
+  const rival = layers.findLastIndex((layer) => "always" in layer || overlaps(layer.units, set));
+  const [before, after = { cases: new Map(), units: [] }] = [layers[rival], layers[rival + 1]];
+  if (before && "cases" in before && before.cases.has(key)) before.cases.get(key)!.items.push(item);
+  else if ("cases" in after)
+    layers[rival + 1] = { cases: after.cases.set(key, { set, items: [item] }), units: union(after.units, set) };
+}
+
+function nodeOf(layer: Layer): Node {
+  if ("always" in layer) return layer.always;
+  const cases = [...layer.cases.values()];
+  return { kind: "dispatch", items: cases.map(({ items }) => choice(items)), sets: cases.map(({ set }) => set) };
+}
+
+/** The next code units at which the node cannot fail in the ordinary way. Errs towards too few. */
+function certainUnits(node: Node, analysis: Analysis): Ranges {
+  const inner = unbound(node);
+  const set = asCharSet(inner);
+  if (set) return wholeUnits(set);
+  if (inner.kind === "text" || (isOpenLoop(inner) && asCharSet(inner.body))) return certainUnits(inner.body, analysis);
+  if (inner.kind !== "sequence") return [];
+  const [head, ...rest] = itemsOf(inner).filter((item) => !isProducer(item));
+  return head && !analysis.ofSequence(rest).fallible ? certainUnits(head, analysis) : [];
+}

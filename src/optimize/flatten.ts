@@ -1,0 +1,38 @@
+import { onlyMakesValue } from "../analysis/used-values.js";
+import { alternativesOf, asCharSet, choice, keptIndices, NOTHING, sequence } from "../ir/build.js";
+import { unbound, underBindings } from "../ir/build.js";
+import type { Grammar } from "../ir/grammar.js";
+import type { Node, NodeOf } from "../ir/nodes.js";
+import { rewrite } from "../ir/traverse.js";
+
+/**
+ * A x:("(" @B ")")  =>  A "(" x:B ")"
+ * A / (B / C)       =>  A / B / C
+ * A sequence stays whole where its array is read.
+ */
+export function flatten(grammar: Grammar): Grammar {
+  return rewrite(grammar, flattenNode);
+}
+
+export function flattenNode(node: Node, used: boolean): Node {
+  if (node.kind === "sequence") return flattenSequence(node, used);
+  if (node.kind === "text" && (node.body.kind === "literal" || asCharSet(node.body))) return node.body;
+  if (node.kind !== "choice") return node;
+  return choice(node.items.flatMap(alternativesOf).filter((item) => item.kind !== "fail" || item.message !== null));
+}
+
+function flattenSequence(node: NodeOf<"sequence">, used: boolean): Node {
+  const kept = new Set(used ? keptIndices(node) : []);
+  const items: Node[] = [];
+  const moved = node.items.map((item, index) => {
+    const inner = unbound(item);
+    const isRead = kept.has(index) || item !== inner;
+    if (!isRead && onlyMakesValue(item)) return -1;
+    if (inner.kind !== "sequence" || (isRead && typeof inner.keep !== "number")) return items.push(item) - 1;
+    const start = items.length;
+    inner.items.forEach((part, at) => items.push(at === inner.keep ? underBindings(item, () => part) : part));
+    return start + (typeof inner.keep === "number" ? inner.keep : 0);
+  });
+  if (!used) return items.length > 1 || items[0]?.kind === "bind" ? sequence(items, []) : (items[0] ?? NOTHING);
+  return sequence(items, typeof node.keep === "number" ? moved[node.keep]! : node.keep.map((index) => moved[index]!));
+}

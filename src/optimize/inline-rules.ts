@@ -1,0 +1,65 @@
+import { calleesOf, CallGraph } from "../analysis/calls.js";
+import { entryRules, mapRules, type Grammar, type Rule } from "../ir/grammar.js";
+import type { Node, Variable } from "../ir/nodes.js";
+import { descendants, nodeCount, renameVariables, rewriteNode } from "../ir/traverse.js";
+import { dropUnusedRules } from "./drop-unused-rules.js";
+
+/** In nodes. A body this small is hardly more than its call. */
+const TINY = 4;
+/** How many nodes all the copies of one body may add to the grammar. */
+const MOST_GROWTH = 24;
+/** Engines optimize larger functions late, and start over whenever a rare branch is first taken. */
+const LARGEST_CALLER = 120;
+/** Each variable of a recursive function costs stack at each level of nesting. */
+const LARGEST_RECURSIVE_CALLER = 40;
+
+/**
+ * A = "(" _ B     _ = " "*   =>   A = "(" " "* B
+ * A call becomes the body of a rule that is small or rarely called, unless that rule heads a cycle, is reused or has
+ * levels.
+ */
+export function inlineRules(whole: Grammar): Grammar {
+  const grammar = dropUnusedRules(whole);
+  const calls = new CallGraph(grammar);
+  const uses = countUses(grammar);
+  const pinsMutations = [...grammar.rules.values()].some(({ reuse }) => reuse) && grammar.dialect === "peggy";
+  const bodies = new Map<string, Node>();
+  const candidates = new Map<string, { rule: Rule; size: number }>();
+  for (const rule of calls.bottomUp()) {
+    const limit = calls.isRecursive(rule.name) ? LARGEST_RECURSIVE_CALLER : LARGEST_CALLER;
+    let size = nodeCount(rule.body);
+    const body = rewriteNode(rule.body, (node) => {
+      const callee = node.kind === "call" && candidates.get(node.rule);
+      if (!callee || (callee.size > TINY && size + callee.size > limit)) return node;
+      size += callee.size - 1;
+      return copyOf(callee.rule, node.args);
+    });
+    bodies.set(rule.name, body);
+    const isWorthIt = size <= TINY || (size - 1) * (uses.get(rule.name)! - 1) <= MOST_GROWTH;
+    const needsItsFunction =
+      rule.reuse || rule.levels || calls.heads.has(rule.name) || (pinsMutations && mutates(body));
+    if (isWorthIt && !needsItsFunction) candidates.set(rule.name, { rule: { ...rule, body }, size });
+  }
+  return mapRules(grammar, (rule) => ({ ...rule, body: bodies.get(rule.name)! }));
+}
+
+function countUses(grammar: Grammar): Map<string, number> {
+  const uses = new Map<string, number>();
+  const callees = [...grammar.rules.values()].flatMap(({ body }) => calleesOf(body));
+  for (const name of [...entryRules(grammar), ...callees]) uses.set(name, (uses.get(name) ?? 0) + 1);
+  return uses;
+}
+
+/** Such code spoils the reusable results from its rule's start on, so that start must not move back. */
+function mutates(body: Node): boolean {
+  return descendants(body).some((node) => "code" in node && node.code.facts.mayMutate);
+}
+
+function copyOf({ body, params }: Rule, args: Variable[]): Node {
+  const renamed = new Map(params.map((param, index) => [param, args[index]!]));
+  const rename = (variable: Variable): Variable => {
+    if (!renamed.has(variable)) renamed.set(variable, { name: variable.name, original: variable.original ?? variable });
+    return renamed.get(variable)!;
+  };
+  return rewriteNode(body, (node) => renameVariables(node, rename));
+}

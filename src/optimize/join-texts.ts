@@ -1,0 +1,58 @@
+import { CallGraph } from "../analysis/calls.js";
+import { Textual } from "../analysis/textual.js";
+import { bind, get, textOf } from "../ir/build.js";
+import { mapRules, type Grammar } from "../ir/grammar.js";
+import type { Node, NodeOf, Variable } from "../ir/nodes.js";
+import { descendants, readsOf, rewriteNode } from "../ir/traverse.js";
+import { liveVariables, mapLiveChildren } from "../analysis/used-values.js";
+
+/**
+ * cs:[a-z]+ { return cs.join("") }        =>  $[a-z]+
+ * cs:(Char / Escape)* { f(cs.join("")) }  =>  cs:%joinable<%join<(Char / Escape)*>> { f(cs.join("")) }
+ * No array is made for a label that is only ever joined.
+ */
+export function joinTexts(grammar: Grammar): Grammar {
+  const textual = new Textual(new CallGraph(grammar));
+  const joined = (loop: NodeOf<"repeat">): Node =>
+    !loop.delimiter && textual.is(loop.body) ? textOf(loop) : { ...loop, joined: true };
+  return mapRules(grammar, (rule) => {
+    const labels = onlyJoined(rule.body, rule.valued);
+    if (labels.size === 0) return rule;
+    const texts = new Map<Variable | undefined, Variable>();
+    const body = rewriteNode(rule.body, (node) => {
+      if (node.kind === "action") return texts.has(returnedJoin(node)) ? get(texts.get(returnedJoin(node))!) : node;
+      if (node.kind !== "bind" || node.body.kind !== "repeat" || !labels.has(node.variable)) return node;
+      const { variable } = node;
+      if (labels.get(variable) === "asked") return bind(variable, { kind: "joinable", body: joined(node.body) });
+      // The label's type is that of the array.
+      texts.set(variable, { name: variable.name });
+      return bind(texts.get(variable)!, joined(node.body));
+    });
+    return { ...rule, body };
+  });
+}
+
+/** The label of an action that is just `return label.join("")`. */
+function returnedJoin({ code: { facts }, args }: NodeOf<"action">): Variable | undefined {
+  return facts.shortcut?.kind === "join" && !facts.effects ? args[0] : undefined;
+}
+
+/** The labels of loops whose arrays nothing sees but `join("")`, and whether all that join them just return that. */
+function onlyJoined(body: Node, valued: boolean): Map<Variable, "returned" | "asked"> {
+  const labels = new Map<Variable, "returned" | "asked">();
+  const live = liveVariables(body, valued);
+  const collect = (node: Node, used: boolean): Node => {
+    if (!used && node.kind === "bind" && node.body.kind === "repeat" && !node.body.joined && live.has(node.variable))
+      labels.set(node.variable, "returned");
+    return mapLiveChildren(node, used, live, collect);
+  };
+  collect(body, valued);
+  for (const node of descendants(body)) {
+    readsOf(node).forEach((variable, index) => {
+      const facts = node.kind === "action" || node.kind === "predicate" ? node.code.facts : undefined;
+      if (!facts?.joined.includes(facts.labels[index]!)) labels.delete(variable);
+      else if (labels.has(variable) && !(node.kind === "action" && returnedJoin(node))) labels.set(variable, "asked");
+    });
+  }
+  return labels;
+}
