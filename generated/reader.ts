@@ -285,6 +285,15 @@ function faultIn(
   return new run.engine.Fault(message, expected, found, location, indexOfRun(run));
 }
 
+/** Thrown when the compiled code needs to see more of a stream than has come. */
+const STARVED = Symbol("starved");
+
+/** What reading past the input gives. */
+function reachEnd(run: Run): number {
+  if (run.partial) throw STARVED;
+  return -1;
+}
+
 /** A table of a set's members, each at its code plus one. `steps` are the distances between the set's boundaries. */
 function memberTable(steps: number[]): Uint8Array {
   const table = new Uint8Array(steps.reduce((sum, step) => sum + step));
@@ -297,12 +306,41 @@ function matchPattern(sticky: RegExp, input: string, pos: number): number {
   return sticky.test(input) ? sticky.lastIndex : FAILED;
 }
 
+function seekText(run: Run, text: string, pos: number): number {
+  const found = run.input.indexOf(text, pos);
+  if (found >= 0) return found;
+  reachEnd(run);
+  return run.input.length;
+}
+
 function nextCharacter(input: string, pos: number): number {
   return pos + (input.codePointAt(pos)! > 0xffff ? 2 : 1);
 }
 
 function previousCharacter(input: string, pos: number): number {
   return pos - (pos > 1 && input.codePointAt(pos - 2)! > 0xffff ? 2 : 1);
+}
+
+/** What an item adds to `join("")`. */
+function joinedText(item: unknown): string {
+  return typeof item === "string" ? item : [item].join("");
+}
+
+class Joinable {
+  declare text: unknown;
+
+  constructor(text: unknown) {
+    this.text = text;
+  }
+
+  join(): unknown {
+    return this.text;
+  }
+}
+
+/** Stands in for an array of which code only asks `join("")`. */
+function joinable(text: unknown): unknown {
+  return new Joinable(text);
 }
 
 /**
@@ -1314,18 +1352,18 @@ type Value$Quoted =
 type Value$Template = [undefined, ["`", (["\\", string] | ["${", Value$TypeScript, "}" | null] | string)[], "`"]];
 type Value$Comment = ["//", string[]] | Value$blockComment;
 type Value$Space = string | Value$Comment;
-type Value$Recovering_Import = ReturnType<typeof on$Recovering>;
-type Value$Recovering_ModuleCode = ReturnType<typeof on$Recovering2>;
-type Value$Recovering_PerParseCode = ReturnType<typeof on$Recovering3>;
-type Value$Recovering_Code_options_needs_a = ReturnType<typeof on$Recovering4>;
-type Value$Recovering_Code_state_needs_a_bl = ReturnType<typeof on$Recovering5>;
-type Value$Recovering_Rule = ReturnType<typeof on$Recovering6>;
+type Value$Recovering_Import = ReturnType<typeof on$Recovering4>;
+type Value$Recovering_ModuleCode = ReturnType<typeof on$Recovering>;
+type Value$Recovering_PerParseCode = ReturnType<typeof on$Recovering2>;
+type Value$Recovering_Code_options_needs_a = ReturnType<typeof on$Recovering5>;
+type Value$Recovering_Code_state_needs_a_bl = ReturnType<typeof on$Recovering6>;
+type Value$Recovering_Rule = ReturnType<typeof on$Recovering3>;
 type Value$Code_options_needs_a = Value$Code;
 type Value$Code_state_needs_a_bl = Value$Code;
 type Value$ident = string;
 type Value$Mistake_stands_before_the_l = never;
 type Value$Mistake_An_expression_takes_one = never;
-type Value$Between = ReturnType<typeof on$Between3>;
+type Value$Between = ReturnType<typeof on$Between>;
 type Value$Number_Choice_1 = (Value$Number | Value$Choice)[];
 type Value$list_Binding = Value$Binding[];
 type Value$Mistake_stands_between_alte = never;
@@ -1362,8 +1400,8 @@ type Value$Mistake_PlainAttribute_An_attribute_stan = never;
 type Value$dashIdent = string;
 type Value$Escaped_c_UnicodeEscape_retu = Value$c_UnicodeEscape_retu;
 type Value$Escaped_c_UnicodeEscape_retu_2 = Value$c_UnicodeEscape_retu_2;
-type Value$Between2 = ReturnType<typeof on$Between>;
-type Value$Between3 = ReturnType<typeof on$Between2>;
+type Value$Between2 = ReturnType<typeof on$Between2>;
+type Value$Between3 = ReturnType<typeof on$Between3>;
 type Value$blockComment = string;
 type Value$c_UnicodeEscape_retu = Value$UnicodeEscape;
 type Value$c_UnicodeEscape_retu_2 = Value$UnicodeEscape;
@@ -1407,30 +1445,98 @@ declare type Check$Escape = $Holds<Value$Escape, Found$Escape>;
 type Found$Code = Value$CodeText;
 declare type Check$Code = $Holds<Value$Code, Found$Code>;
 
-const $set = memberTable([49, 10, 7, 26, 4, 1, 1, 26]);
+const $set = memberTable([10, 5, 18, 1, 14, 1, 57, 1, 22]);
+const $set2 = memberTable([49, 10, 7, 26, 4, 1, 1, 26]);
 const $class = /[\p{ID_Continue}]/uy;
+const $set3 = memberTable([10, 5, 18, 1, 14, 1, 75, 1, 4]);
+const $set4 = memberTable([10, 5, 18, 1, 14, 1, 11, 1, 68]);
+const $set5 = memberTable([10, 5, 18, 1, 2, 1, 11, 1, 80]);
 const $class2 = /[\x09-\x0d\x20\xa0\u2028-\u2029\ufeff\p{Zs}]/uy;
-const $set2 = memberTable([1, 10, 1, 2, 1, 8218, 2]);
-const $set3 = memberTable([1, 10, 1, 2, 1, 77, 1, 1, 1]);
-const $set4 = memberTable([1, 10, 1, 2, 1, 20, 1, 57, 1]);
-const $set5 = memberTable([1, 10, 1, 2, 1, 25, 1, 52, 1]);
-const $set6 = memberTable([66, 26, 4, 1, 1, 26]);
+const $set6 = memberTable([1, 10, 1, 2, 1, 8218, 2]);
+const $set7 = memberTable([10, 5, 18, 1, 9, 1, 4, 1, 17, 26, 1, 1, 2, 1, 1, 27, 4]);
+const $set8 = memberTable([66, 26, 1, 1, 2, 1, 1, 26, 5]);
+const $set9 = memberTable([10, 5, 18, 1, 11, 1, 2, 1, 80]);
+const $set10 = memberTable([10, 5, 18, 1, 1, 1, 4, 1, 7, 1, 80]);
+const $set11 = memberTable([10, 5, 18, 1, 14, 1, 17, 26, 1, 1, 2, 1, 1, 26, 5]);
+const $set12 = memberTable([1, 9, 5, 18, 1, 1, 2, 3, 1, 7, 1, 12, 1, 4, 28, 2, 1, 1, 27, 4]);
+const $set13 = memberTable([10, 5, 18, 1, 1, 2, 3, 1, 7, 1, 12, 1, 4, 28, 2, 1, 1, 27, 4]);
+const $set14 = memberTable([10, 5, 18, 1, 2, 1, 11, 1, 17, 26, 1, 1, 2, 1, 1, 26, 5]);
+const $set15 = memberTable([66, 26, 4, 1, 1, 26]);
 const $class3 = /[_\p{ID_Start}]/uy;
-const $set7 = memberTable([46, 1, 2, 10, 7, 26, 4, 1, 1, 26]);
+const $set16 = memberTable([61, 1, 4, 26, 4, 1, 1, 26, 5]);
+const $set17 = memberTable([46, 1, 2, 10, 7, 26, 4, 1, 1, 26]);
 const $class4 = /[\x2d\p{ID_Continue}]/uy;
-const $set8 = memberTable([1, 9, 2, 2, 1, 18, 1, 92, 1]);
-const $set9 = memberTable([37, 1, 11, 10, 7, 26, 4, 1, 1, 26]);
+const $set18 = memberTable([1, 10, 1, 2, 1, 77, 1, 1, 1]);
+const $set19 = memberTable([1, 42, 1, 4, 1, 55248, 2048]);
+const $set20 = memberTable([36, 1, 4, 1, 4, 1, 14, 1, 3, 1, 34, 1, 2, 1, 2, 1, 2, 1, 9, 1, 4, 1]);
+const $set21 = memberTable([10, 5, 18, 1, 14, 1, 12, 1, 67]);
+const $set22 = memberTable([10, 5, 18, 1, 12, 1, 1, 1, 80]);
+const $set23 = memberTable([0, 1, 9, 5, 18, 1, 2, 1, 11, 1, 11, 1, 5, 26, 1, 1, 2, 1, 1, 27, 4]);
+const $set24 = memberTable([10, 5, 18, 1, 2, 1, 6, 4, 1, 12, 1, 1, 2, 1, 28, 2, 30, 1, 3]);
+const $set25 = memberTable([46, 1, 125, 1, 15, 1, 8028, 2, 2, 3]);
+const $set26 = memberTable([59, 1, 1, 2, 8530, 1, 1, 1]);
+const $set27 = memberTable([0, 1, 9, 5, 18, 1, 2, 1, 5, 5, 1, 14, 1, 2, 1, 26, 1, 2, 1, 1, 1, 29, 2]);
+const $set28 = memberTable([1, 10, 1, 2, 1, 20, 1, 57, 1, 55203, 2048]);
+const $set29 = memberTable([1, 10, 1, 2, 1, 25, 1, 52, 1, 55203, 2048]);
+const $set30 = memberTable([1, 10, 1, 2, 1, 109, 1, 1, 1, 55170, 2048]);
+const $set31 = memberTable([1, 9, 2, 2, 1, 18, 1, 92, 1]);
+const $set32 = memberTable([1, 10, 1, 2, 1, 20, 1, 1, 1, 2, 1, 1, 1, 4, 12, 7, 26, 2, 1, 1, 29, 1, 1, 2]);
+const $set33 = memberTable([11, 1, 2, 1, 20, 1, 1, 1, 2, 1, 1, 1, 4, 12, 7, 26, 2, 1, 1, 29, 4]);
+const $set34 = memberTable([66, 26, 4, 1, 1, 26, 5]);
+const $set35 = memberTable([37, 1, 11, 10, 7, 26, 4, 1, 1, 26]);
 const $class5 = /[\x24\u200c-\u200d\p{ID_Continue}]/uy;
-const $set10 = memberTable([172, 1, 15, 1, 8028, 2, 2, 3]);
-const $set11 = memberTable([49, 10, 7, 6, 26, 6]);
-const $set12 = memberTable([1, 48, 10, 59, 1, 2, 1]);
+const $set36 = memberTable([1, 41, 1, 20, 1, 30, 1, 31, 1]);
+const $set37 = memberTable([10, 5, 18, 1, 14, 1, 10, 1, 1, 2, 66]);
+const $set38 = memberTable([10, 5, 18, 1, 14, 1, 80]);
+const $set39 = memberTable([10, 5, 18, 1, 2, 1, 5, 5, 1, 12, 1, 1, 1, 2, 28, 2, 30, 2, 2]);
+const $set40 = memberTable([36, 1, 6, 4, 2, 11, 1, 1, 2, 1, 28, 2, 30, 1, 46, 1, 15, 1, 8028, 2, 2, 3]);
+const $set41 = memberTable([10, 5, 18, 1, 1, 1, 4, 1, 7, 1, 17, 26, 1, 1, 2, 1, 1, 26, 5]);
+const $set42 = memberTable([35, 1, 4, 1, 25, 26, 1, 1, 2, 1, 1, 26, 5]);
+const $set43 = memberTable([1, 10, 1, 2, 1, 33, 1, 43, 2, 55203, 2048]);
+const $set44 = memberTable([35, 1, 1, 1, 2, 1, 1, 1, 4, 1, 1, 10, 7, 26, 2, 1, 1, 28, 5]);
+const $set45 = memberTable([10, 5, 18, 2, 9, 1, 1, 1, 1, 1, 80]);
+const $set46 = memberTable([98, 1, 1, 4, 2, 1, 4, 2, 2, 1, 1, 1, 1, 2, 1, 1, 1, 1]);
+const $set47 = memberTable([0, 1, 9, 5, 18, 1, 14, 1, 80]);
+const $set48 = memberTable([10, 5, 18, 1, 2, 1, 11, 1, 11, 1, 5, 26, 1, 1, 2, 1, 1, 27, 4]);
+const $set49 = memberTable([49, 10, 7, 6, 26, 6]);
+const $set50 = memberTable([1, 49, 9, 59, 1, 2, 1, 8111, 2]);
+const $set51 = memberTable([1, 49, 9, 59, 1, 2, 1]);
+const $set52 = memberTable([1, 123, 1, 1, 1, 55170, 2048]);
+const $set53 = memberTable([1, 34, 1, 1, 1, 2, 1, 1, 1, 4, 12, 7, 26, 2, 1, 1, 29, 1, 1, 2]);
+const $set54 = memberTable([35, 1, 1, 1, 2, 1, 1, 1, 4, 12, 7, 26, 2, 1, 1, 29, 4]);
 const $class6 = /[\x24\p{ID_Continue}]/uy;
-const $set13 = memberTable([1, 10, 1, 2, 1, 78, 2]);
-const $set14 = memberTable([1, 10, 1, 2, 1, 33, 1, 43, 2]);
-const $set15 = memberTable([1, 40, 2, 18, 3, 28, 1, 1, 1, 29, 1, 1, 1]);
-const $set16 = memberTable([34, 2, 1, 5, 5, 1, 17, 28, 3, 29]);
+const $set55 = memberTable([37, 1, 11, 10, 7, 26, 4, 1, 1, 26, 5]);
+const $set56 = memberTable([1, 10, 1, 2, 1, 78, 2, 55202, 2048]);
+const $set57 = memberTable([1, 10, 1, 2, 1, 33, 1, 43, 2]);
+const $set58 = memberTable([98, 1, 1, 4, 2, 1, 4, 2, 2, 1, 1, 1, 1, 2, 1, 1]);
+const $set59 = memberTable([10, 5, 18, 3, 1, 5, 5, 2, 16, 29, 2, 28, 3, 1, 1]);
+const $set60 = memberTable([10, 5, 18, 1, 14, 1, 13, 1, 66]);
+const $set61 = memberTable([1, 36, 1, 55, 1, 3, 1, 55199, 2048]);
+const $set62 = memberTable([1, 34, 1, 4, 3, 5, 1, 12, 3, 28, 1, 1, 1, 2, 1, 26, 1, 1, 1, 2]);
+const $set63 = memberTable([35, 1, 4, 2, 6, 1, 12, 2, 29, 1, 4, 1, 26, 1, 4]);
+const $set64 = memberTable([1, 40, 2, 18, 3, 28, 1, 1, 1, 29, 1, 1, 1]);
+const $set65 = memberTable([10, 5, 18, 9, 1, 17, 1, 1, 2, 1, 1, 29, 1, 28, 1, 1, 3]);
+const $set66 = memberTable([34, 2, 1, 5, 5, 1, 18, 28, 2, 28, 5]);
+const $set67 = memberTable([10, 5, 18, 9, 1, 17, 1, 1, 2, 31, 1, 28, 1, 1, 3]);
+const $set68 = memberTable([0, 1, 9, 5, 18, 9, 5, 2, 11, 1, 4, 29, 2, 29, 4]);
+const $set69 = memberTable([1, 34, 1, 1, 1, 2, 3, 4, 12, 7, 26, 2, 1, 1, 29, 1, 1, 2]);
+const $set70 = memberTable([35, 1, 1, 1, 2, 3, 4, 12, 7, 26, 2, 1, 1, 29, 4]);
+const $set71 = memberTable([10, 5, 18, 1, 14, 1, 46, 1, 33]);
+const $set72 = memberTable([34, 2, 2, 4, 5, 1, 18, 28, 2, 28, 5]);
+const $set73 = memberTable([34, 2, 1, 5, 5, 1, 17, 28, 3, 29]);
 const $class7 = /[\x21-\x22\x24-\x28\x2e\x40\x5b_-\x60\x7b\p{ID_Start}]/uy;
-const $set17 = memberTable([1, 10, 1, 2, 1, 79, 1, 31, 1]);
+const $set74 = memberTable([10, 5, 18, 1, 9, 2, 3, 1, 15, 1, 60, 1, 3]);
+const $set75 = memberTable([10, 5, 18, 1, 1, 1, 4, 1, 5, 1, 1, 1, 12, 2, 66]);
+const $set76 = memberTable([10, 5, 18, 1, 14, 1, 10, 1, 1, 1, 67]);
+const $set77 = memberTable([10, 5, 18, 1, 14, 11, 7, 26, 1, 1, 2, 1, 1, 27, 4]);
+const $set78 = memberTable([1, 10, 1, 2, 1, 78, 1, 3, 1, 55199, 2048]);
+const $set79 = memberTable([1, 10, 1, 2, 1, 79, 1, 31, 1]);
+const $set80 = memberTable([1, 10, 1, 2, 1, 78, 2]);
+const $set81 = memberTable([10, 5, 18, 1, 2, 1, 5, 5, 1, 12, 1, 1, 2, 1, 28, 2, 30, 1, 3]);
+const $set82 = memberTable([0, 1, 9, 5, 18, 1, 2, 1, 5, 1, 5, 1, 11, 1, 2, 1, 2, 26, 1, 1, 2, 1, 1, 27, 4]);
+const $set83 = memberTable([10, 5, 18, 1, 8, 1, 5, 1, 14, 1, 65]);
+const $set84 = memberTable([10, 5, 18, 1, 2, 1, 6, 4, 1, 12, 1, 1, 1, 2, 28, 2, 30, 1, 3]);
+const $set85 = memberTable([10, 5, 18, 9, 1, 17, 1, 1, 2, 31, 1, 30, 1, 1, 1]);
 
 function text(): string {
   return input.slice($from, $to);
@@ -1454,30 +1560,70 @@ function error(message: string, at: SourceLocation = locateIn($run, $from, $to),
 
 // %whole<File> = @File %padded<%skip<Space>, %eof>
 function parse$whole_File(pos: number): number {
-  pos = parse$File(pos);
-  if (pos < 0) return pos;
-  const value = $value;
-  const before = pos;
-  pos = parse$skip_Space(pos);
-  if (pos < 0) return pos;
-  const after = pos;
-  if ($peek(pos) !== -1) return -1;
-  if (pos === after) pos = before;
-  $value = value;
-  return pos;
-}
-
-// File = imports:(&(%skip<Space> @ImportStart) @Recovering<Import>)* moduleCode:(ModuleStart @Recovering<ModuleCode>)…
-function parse$File(pos: number): number {
   const items: unknown[] = [];
   let mark = pos;
   let saved = $run.recovered;
   loop: for (;;) {
+    const c = $peek(pos);
+    if (c < 128 && $set[c + 1] !== 1) break loop;
     const start = pos;
-    pos = parse$skip_Space(pos);
-    if (pos < 0) break loop;
-    pos = parse$ImportStart(pos);
-    if (pos < 0) break loop;
+    let mark2 = pos;
+    loop2: for (;;) {
+      const c2 = $peek(pos);
+      if (c2 === 32 || (c2 >= 9 && c2 <= 13)) {
+        pos++;
+        let c3 = $peek(pos);
+        for (; c3 === 32 || (c3 >= 9 && c3 <= 13); c3 = $peek(pos)) pos++;
+      } else {
+        if (c2 < 128 && c2 !== 47) break loop2;
+        pos = parse$Space(pos);
+        if (pos === -2) break loop;
+        if (pos < 0) break loop2;
+      }
+      mark2 = pos;
+    }
+    pos = mark2;
+    if (
+      $peek(pos) !== 105 ||
+      $peek(pos + 1) !== 109 ||
+      $peek(pos + 2) !== 112 ||
+      $peek(pos + 3) !== 111 ||
+      $peek(pos + 4) !== 114 ||
+      $peek(pos + 5) !== 116
+    )
+      break loop;
+    pos += 6;
+    const start2 = pos;
+    absent2: {
+      const c4 = $peek(pos);
+      pos = c4 < 123 && $set2[c4 + 1] === 1 ? pos + 1 : c4 < 128 ? -1 : matchPattern($class, input, pos);
+      if (pos < 0) break absent2;
+      break loop;
+    }
+    pos = start2;
+    const start4 = pos;
+    absent3: {
+      let mark3 = pos;
+      loop3: for (;;) {
+        const c5 = $peek(pos);
+        if (c5 === 32 || (c5 >= 9 && c5 <= 13)) {
+          pos++;
+          let c6 = $peek(pos);
+          for (; c6 === 32 || (c6 >= 9 && c6 <= 13); c6 = $peek(pos)) pos++;
+        } else {
+          if (c5 < 128 && c5 !== 47) break loop3;
+          pos = parse$Space(pos);
+          if (pos === -2) break absent3;
+          if (pos < 0) break loop3;
+        }
+        mark3 = pos;
+      }
+      pos = mark3;
+      pos = parse$AfterName(pos);
+      if (pos < 0) break absent3;
+      break loop;
+    }
+    pos = start4;
     pos = start;
     pos = parse$Recovering_Import(pos);
     if (pos === -2) return -2;
@@ -1489,78 +1635,395 @@ function parse$File(pos: number): number {
   $run.recovered = saved;
   const imports = items as Value$Recovering_Import[];
   let value: unknown;
-  const start2 = pos;
+  const c7 = $peek(pos);
+  const start5 = pos;
   const saved2 = $run.recovered;
   chosen: {
-    tried: {
-      pos = parse$ModuleStart(pos);
-      if (pos < 0) break tried;
-      pos = parse$Recovering_ModuleCode(pos);
-      if (pos === -2) return -2;
-      value = $value;
+    tried: if (c7 >= 128 || $set3[c7 + 1] === 1) {
+      const start6 = pos;
+      let mark4 = pos;
+      loop4: for (;;) {
+        const c8 = $peek(pos);
+        if (c8 === 32 || (c8 >= 9 && c8 <= 13)) {
+          pos++;
+          let c9 = $peek(pos);
+          for (; c9 === 32 || (c9 >= 9 && c9 <= 13); c9 = $peek(pos)) pos++;
+        } else {
+          if (c8 < 128 && c8 !== 47) break loop4;
+          pos = parse$Space(pos);
+          if (pos === -2) break tried;
+          if (pos < 0) break loop4;
+        }
+        mark4 = pos;
+      }
+      pos = mark4;
+      if ($peek(pos) !== 123 || $peek(pos + 1) !== 123) break tried;
+      pos += 2;
+      pos = start6;
+      chosen2: {
+        tried2: {
+          const holds = !test$ModuleStart();
+          $run.log.push(holds);
+          if (!holds) break tried2;
+          break chosen2;
+        }
+        const start8 = pos;
+        let mark5 = pos;
+        loop5: for (;;) {
+          const c10 = $peek(pos);
+          if (c10 === 32 || (c10 >= 9 && c10 <= 13)) {
+            pos++;
+            let c11 = $peek(pos);
+            for (; c11 === 32 || (c11 >= 9 && c11 <= 13); c11 = $peek(pos)) pos++;
+          } else {
+            if (c10 < 128 && c10 !== 47) break loop5;
+            pos = parse$Space(pos);
+            if (pos === -2) break tried;
+            if (pos < 0) break loop5;
+          }
+          mark5 = pos;
+        }
+        pos = mark5;
+        pos = parse$ModuleCode(pos);
+        if (pos < 0) break tried;
+        pos = start8;
+      }
+      let value2: unknown;
+      const start9 = pos;
+      const saved3 = $run.recovered;
+      const logStart = openRecovery($run);
+      let raised: LocatedError | undefined;
+      let wasHard = false;
+      parsed: {
+        failed: try {
+          let mark6 = pos;
+          loop6: for (;;) {
+            const c12 = $peek(pos);
+            if (c12 === 32 || (c12 >= 9 && c12 <= 13)) {
+              pos++;
+              let c13 = $peek(pos);
+              for (; c13 === 32 || (c13 >= 9 && c13 <= 13); c13 = $peek(pos)) pos++;
+            } else {
+              if (c12 < 128 && c12 !== 47) break loop6;
+              pos = parse$Space(pos);
+              if (pos === -2) {
+                wasHard = true;
+                break failed;
+              }
+              if (pos < 0) break loop6;
+            }
+            mark6 = pos;
+          }
+          pos = mark6;
+          pos = parse$ModuleCode(pos);
+          if (pos === -2) {
+            wasHard = true;
+            break failed;
+          }
+          value2 = $value;
+          break parsed;
+        } catch (thrown) {
+          raised = claimRaised($run, thrown);
+        }
+        $run.recovered = saved3;
+        const plan = {
+          step: 1,
+          sync: (pos: number): number => {
+            const start10 = pos;
+            tried3: {
+              const before = pos;
+              let mark7 = pos;
+              loop7: for (;;) {
+                const c14 = $peek(pos);
+                if (c14 === 32 || (c14 >= 9 && c14 <= 13)) {
+                  pos++;
+                  let c15 = $peek(pos);
+                  for (; c15 === 32 || (c15 >= 9 && c15 <= 13); c15 = $peek(pos)) pos++;
+                } else {
+                  if (c14 < 128 && c14 !== 47) break loop7;
+                  pos = parse$Space(pos);
+                  if (pos === -2) break tried3;
+                  if (pos < 0) break loop7;
+                }
+                mark7 = pos;
+              }
+              pos = mark7;
+              const after = pos;
+              pos = parse$ToNextRule(pos);
+              if (pos === after) pos = before;
+              return pos;
+            }
+            pos = start10;
+            return -1;
+          },
+          skip: (pos: number): number => {
+            const start11 = pos;
+            tried4: {
+              let mark8 = pos;
+              loop8: for (;;) {
+                const c16 = $peek(pos);
+                if (c16 === 32 || (c16 >= 9 && c16 <= 13)) {
+                  pos++;
+                  let c17 = $peek(pos);
+                  for (; c17 === 32 || (c17 >= 9 && c17 <= 13); c17 = $peek(pos)) pos++;
+                } else {
+                  if (c16 < 128 && c16 !== 47) break loop8;
+                  pos = parse$Space(pos);
+                  if (pos === -2) break tried4;
+                  if (pos < 0) break loop8;
+                }
+                mark8 = pos;
+              }
+              pos = mark8;
+              return pos;
+            }
+            pos = start11;
+            return -1;
+          },
+          stride: true,
+        };
+        pos = recoverFrom($run, plan, start9, logStart, raised);
+        if (pos < 0 && wasHard) return -2;
+        if (pos < 0) break tried;
+        value2 = $run.value;
+      }
+      const part = value2 as Value$ModuleCode | ErrorNode;
+      value = on$Recovering(part);
       break chosen;
     }
-    pos = start2;
+    pos = start5;
     $run.recovered = saved2;
     value = null;
   }
   const moduleCode = value as Value$Recovering_ModuleCode | null;
-  let value2: unknown;
-  const start3 = pos;
-  const saved3 = $run.recovered;
-  chosen2: {
-    tried2: {
-      const start4 = pos;
-      pos = parse$skip_Space(pos);
-      if (pos < 0) break tried2;
-      if ($peek(pos) !== 123) break tried2;
-      pos++;
-      pos = start4;
-      pos = parse$Recovering_PerParseCode(pos);
-      if (pos === -2) return -2;
-      if (pos < 0) break tried2;
-      value2 = $value;
-      break chosen2;
-    }
-    pos = start3;
-    $run.recovered = saved3;
-    value2 = null;
-  }
-  const perParseCode = value2 as Value$Recovering_PerParseCode | null;
   let value3: unknown;
-  const start5 = pos;
+  const c18 = $peek(pos);
+  const start12 = pos;
   const saved4 = $run.recovered;
-  chosen3: {
-    tried3: {
-      pos = parse$skip_Space(pos);
-      if (pos === -2) return -2;
-      if ($peek(pos) !== 35 || !input.startsWith("#options", pos)) break tried3;
-      pos += 8;
-      const start6 = pos;
-      absent3: {
-        const c = $peek(pos);
-        pos = c < 123 && $set[c + 1] === 1 ? pos + 1 : c < 128 ? -1 : matchPattern($class, input, pos);
-        if (pos < 0) break absent3;
-        break tried3;
+  chosen5: {
+    tried5: if (c18 >= 128 || $set3[c18 + 1] === 1) {
+      const start13 = pos;
+      let mark9 = pos;
+      loop9: for (;;) {
+        const c19 = $peek(pos);
+        if (c19 === 32 || (c19 >= 9 && c19 <= 13)) {
+          pos++;
+          let c20 = $peek(pos);
+          for (; c20 === 32 || (c20 >= 9 && c20 <= 13); c20 = $peek(pos)) pos++;
+        } else {
+          if (c19 < 128 && c19 !== 47) break loop9;
+          pos = parse$Space(pos);
+          if (pos === -2) break tried5;
+          if (pos < 0) break loop9;
+        }
+        mark9 = pos;
       }
-      pos = start6;
-      pos = parse$Recovering_Code_options_needs_a(pos);
-      if (pos === -2) return -2;
-      value3 = $value;
-      break chosen3;
+      pos = mark9;
+      if ($peek(pos) !== 123) break tried5;
+      pos++;
+      pos = start13;
+      let value4: unknown;
+      const start14 = pos;
+      const saved5 = $run.recovered;
+      const logStart2 = openRecovery($run);
+      let raised2: LocatedError | undefined;
+      let wasHard2 = false;
+      parsed2: {
+        failed2: try {
+          let mark10 = pos;
+          loop10: for (;;) {
+            const c21 = $peek(pos);
+            if (c21 === 32 || (c21 >= 9 && c21 <= 13)) {
+              pos++;
+              let c22 = $peek(pos);
+              for (; c22 === 32 || (c22 >= 9 && c22 <= 13); c22 = $peek(pos)) pos++;
+            } else {
+              if (c21 < 128 && c21 !== 47) break loop10;
+              pos = parse$Space(pos);
+              if (pos === -2) {
+                wasHard2 = true;
+                break failed2;
+              }
+              if (pos < 0) break loop10;
+            }
+            mark10 = pos;
+          }
+          pos = mark10;
+          pos = parse$Code(pos);
+          if (pos === -2) {
+            wasHard2 = true;
+            break failed2;
+          }
+          if (pos < 0) break failed2;
+          const value5 = $value;
+          let mark11 = pos;
+          loop11: for (;;) {
+            const c23 = $peek(pos);
+            if (c23 < 128 && $set4[c23 + 1] !== 1) break loop11;
+            let mark12 = pos;
+            loop12: for (;;) {
+              const c24 = $peek(pos);
+              if (c24 === 32 || (c24 >= 9 && c24 <= 13)) {
+                pos++;
+                let c25 = $peek(pos);
+                for (; c25 === 32 || (c25 >= 9 && c25 <= 13); c25 = $peek(pos)) pos++;
+              } else {
+                if (c24 < 128 && c24 !== 47) break loop12;
+                pos = parse$Space(pos);
+                if (pos === -2) {
+                  wasHard2 = true;
+                  break failed2;
+                }
+                if (pos < 0) break loop12;
+              }
+              mark12 = pos;
+            }
+            pos = mark12;
+            if ($peek(pos) !== 59) break loop11;
+            pos++;
+            mark11 = pos;
+          }
+          pos = mark11;
+          value4 = value5;
+          break parsed2;
+        } catch (thrown2) {
+          raised2 = claimRaised($run, thrown2);
+        }
+        $run.recovered = saved5;
+        const plan2 = {
+          step: 2,
+          sync: (pos: number): number => {
+            const start15 = pos;
+            tried6: {
+              const before2 = pos;
+              let mark13 = pos;
+              loop13: for (;;) {
+                const c26 = $peek(pos);
+                if (c26 === 32 || (c26 >= 9 && c26 <= 13)) {
+                  pos++;
+                  let c27 = $peek(pos);
+                  for (; c27 === 32 || (c27 >= 9 && c27 <= 13); c27 = $peek(pos)) pos++;
+                } else {
+                  if (c26 < 128 && c26 !== 47) break loop13;
+                  pos = parse$Space(pos);
+                  if (pos === -2) break tried6;
+                  if (pos < 0) break loop13;
+                }
+                mark13 = pos;
+              }
+              pos = mark13;
+              const after2 = pos;
+              pos = parse$ToNextRule(pos);
+              if (pos === after2) pos = before2;
+              return pos;
+            }
+            pos = start15;
+            return -1;
+          },
+          skip: (pos: number): number => {
+            const start16 = pos;
+            tried7: {
+              let mark14 = pos;
+              loop14: for (;;) {
+                const c28 = $peek(pos);
+                if (c28 === 32 || (c28 >= 9 && c28 <= 13)) {
+                  pos++;
+                  let c29 = $peek(pos);
+                  for (; c29 === 32 || (c29 >= 9 && c29 <= 13); c29 = $peek(pos)) pos++;
+                } else {
+                  if (c28 < 128 && c28 !== 47) break loop14;
+                  pos = parse$Space(pos);
+                  if (pos === -2) break tried7;
+                  if (pos < 0) break loop14;
+                }
+                mark14 = pos;
+              }
+              pos = mark14;
+              return pos;
+            }
+            pos = start16;
+            return -1;
+          },
+          stride: true,
+        };
+        pos = recoverFrom($run, plan2, start14, logStart2, raised2);
+        if (pos < 0 && wasHard2) return -2;
+        if (pos < 0) break tried5;
+        value4 = $run.value;
+      }
+      const part2 = value4 as Value$PerParseCode | ErrorNode;
+      value3 = on$Recovering2(part2);
+      break chosen5;
     }
-    pos = start5;
+    pos = start12;
     $run.recovered = saved4;
     value3 = null;
   }
-  const options2 = value3 as Value$Recovering_Code_options_needs_a | null;
-  let value4: unknown;
-  const start8 = pos;
-  const saved5 = $run.recovered;
-  chosen4: {
-    tried4: {
-      pos = parse$skip_Space(pos);
+  const perParseCode = value3 as Value$Recovering_PerParseCode | null;
+  let value6: unknown;
+  const c30 = $peek(pos);
+  const start17 = pos;
+  const saved6 = $run.recovered;
+  chosen8: {
+    tried8: if (c30 >= 128 || $set5[c30 + 1] === 1) {
+      let mark15 = pos;
+      loop15: for (;;) {
+        const c31 = $peek(pos);
+        if (c31 === 32 || (c31 >= 9 && c31 <= 13)) {
+          pos++;
+          let c32 = $peek(pos);
+          for (; c32 === 32 || (c32 >= 9 && c32 <= 13); c32 = $peek(pos)) pos++;
+        } else {
+          if (c31 < 128 && c31 !== 47) break loop15;
+          pos = parse$Space(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break loop15;
+        }
+        mark15 = pos;
+      }
+      pos = mark15;
+      if ($peek(pos) !== 35 || !input.startsWith("#options", pos)) break tried8;
+      pos += 8;
+      const start18 = pos;
+      absent7: {
+        const c33 = $peek(pos);
+        pos = c33 < 123 && $set2[c33 + 1] === 1 ? pos + 1 : c33 < 128 ? -1 : matchPattern($class, input, pos);
+        if (pos < 0) break absent7;
+        break tried8;
+      }
+      pos = start18;
+      pos = parse$Recovering_Code_options_needs_a(pos);
       if (pos === -2) return -2;
+      value6 = $value;
+      break chosen8;
+    }
+    pos = start17;
+    $run.recovered = saved6;
+    value6 = null;
+  }
+  const options2 = value6 as Value$Recovering_Code_options_needs_a | null;
+  let value7: unknown;
+  const c34 = $peek(pos);
+  const start20 = pos;
+  const saved7 = $run.recovered;
+  chosen9: {
+    tried9: if (c34 >= 128 || $set5[c34 + 1] === 1) {
+      let mark16 = pos;
+      loop16: for (;;) {
+        const c35 = $peek(pos);
+        if (c35 === 32 || (c35 >= 9 && c35 <= 13)) {
+          pos++;
+          let c36 = $peek(pos);
+          for (; c36 === 32 || (c36 >= 9 && c36 <= 13); c36 = $peek(pos)) pos++;
+        } else {
+          if (c35 < 128 && c35 !== 47) break loop16;
+          pos = parse$Space(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break loop16;
+        }
+        mark16 = pos;
+      }
+      pos = mark16;
       if (
         $peek(pos) !== 35 ||
         $peek(pos + 1) !== 115 ||
@@ -1569,89 +2032,188 @@ function parse$File(pos: number): number {
         $peek(pos + 4) !== 116 ||
         $peek(pos + 5) !== 101
       )
-        break tried4;
+        break tried9;
       pos += 6;
-      const start9 = pos;
-      absent4: {
-        const c2 = $peek(pos);
-        pos = c2 < 123 && $set[c2 + 1] === 1 ? pos + 1 : c2 < 128 ? -1 : matchPattern($class, input, pos);
-        if (pos < 0) break absent4;
-        break tried4;
+      const start21 = pos;
+      absent8: {
+        const c37 = $peek(pos);
+        pos = c37 < 123 && $set2[c37 + 1] === 1 ? pos + 1 : c37 < 128 ? -1 : matchPattern($class, input, pos);
+        if (pos < 0) break absent8;
+        break tried9;
       }
-      pos = start9;
+      pos = start21;
       pos = parse$Recovering_Code_state_needs_a_bl(pos);
       if (pos === -2) return -2;
-      value4 = $value;
-      break chosen4;
+      value7 = $value;
+      break chosen9;
     }
-    pos = start8;
-    $run.recovered = saved5;
-    value4 = null;
+    pos = start20;
+    $run.recovered = saved7;
+    value7 = null;
   }
-  const state2 = value4 as Value$Recovering_Code_state_needs_a_bl | null;
+  const state2 = value7 as Value$Recovering_Code_state_needs_a_bl | null;
   const items2: unknown[] = [];
-  let mark2 = pos;
-  let saved6 = $run.recovered;
-  loop2: for (;;) {
-    pos = parse$Recovering_Rule(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break loop2;
-    items2.push($value);
-    mark2 = pos;
-    saved6 = $run.recovered;
+  let mark17 = pos;
+  let saved8 = $run.recovered;
+  loop17: for (;;) {
+    let value8: unknown;
+    const start23 = pos;
+    const saved9 = $run.recovered;
+    const logStart3 = openRecovery($run);
+    let raised3: LocatedError | undefined;
+    let wasHard3 = false;
+    parsed3: {
+      failed3: try {
+        let mark18 = pos;
+        loop18: for (;;) {
+          const c38 = $peek(pos);
+          if (c38 === 32 || (c38 >= 9 && c38 <= 13)) {
+            pos++;
+            let c39 = $peek(pos);
+            for (; c39 === 32 || (c39 >= 9 && c39 <= 13); c39 = $peek(pos)) pos++;
+          } else {
+            if (c38 < 128 && c38 !== 47) break loop18;
+            pos = parse$Space(pos);
+            if (pos === -2) {
+              wasHard3 = true;
+              break failed3;
+            }
+            if (pos < 0) break loop18;
+          }
+          mark18 = pos;
+        }
+        pos = mark18;
+        pos = parse$Rule(pos);
+        if (pos === -2) {
+          wasHard3 = true;
+          break failed3;
+        }
+        if (pos < 0) break failed3;
+        value8 = $value;
+        break parsed3;
+      } catch (thrown3) {
+        raised3 = claimRaised($run, thrown3);
+      }
+      $run.recovered = saved9;
+      const plan3 = {
+        step: 3,
+        sync: (pos: number): number => {
+          const start24 = pos;
+          tried10: {
+            const before3 = pos;
+            let mark19 = pos;
+            loop19: for (;;) {
+              const c40 = $peek(pos);
+              if (c40 === 32 || (c40 >= 9 && c40 <= 13)) {
+                pos++;
+                let c41 = $peek(pos);
+                for (; c41 === 32 || (c41 >= 9 && c41 <= 13); c41 = $peek(pos)) pos++;
+              } else {
+                if (c40 < 128 && c40 !== 47) break loop19;
+                pos = parse$Space(pos);
+                if (pos === -2) break tried10;
+                if (pos < 0) break loop19;
+              }
+              mark19 = pos;
+            }
+            pos = mark19;
+            const after3 = pos;
+            pos = parse$ToNextRule(pos);
+            if (pos === after3) pos = before3;
+            return pos;
+          }
+          pos = start24;
+          return -1;
+        },
+        skip: (pos: number): number => {
+          const start25 = pos;
+          tried11: {
+            let mark20 = pos;
+            loop20: for (;;) {
+              const c42 = $peek(pos);
+              if (c42 === 32 || (c42 >= 9 && c42 <= 13)) {
+                pos++;
+                let c43 = $peek(pos);
+                for (; c43 === 32 || (c43 >= 9 && c43 <= 13); c43 = $peek(pos)) pos++;
+              } else {
+                if (c42 < 128 && c42 !== 47) break loop20;
+                pos = parse$Space(pos);
+                if (pos === -2) break tried11;
+                if (pos < 0) break loop20;
+              }
+              mark20 = pos;
+            }
+            pos = mark20;
+            return pos;
+          }
+          pos = start25;
+          return -1;
+        },
+        stride: true,
+      };
+      pos = recoverFrom($run, plan3, start23, logStart3, raised3);
+      if (pos < 0 && wasHard3) return -2;
+      if (pos < 0) break loop17;
+      value8 = $run.value;
+    }
+    const part3 = value8 as Value$Rule | ErrorNode;
+    items2.push(on$Recovering3(part3));
+    mark17 = pos;
+    saved8 = $run.recovered;
   }
-  pos = mark2;
-  $run.recovered = saved6;
+  pos = mark17;
+  $run.recovered = saved8;
   const rules = items2 as Value$Recovering_Rule[];
-  $value = on$File(imports, moduleCode, perParseCode, options2, state2, rules);
+  const value9 = on$File(imports, moduleCode, perParseCode, options2, state2, rules);
+  const before4 = pos;
+  let mark21 = pos;
+  loop21: for (;;) {
+    const c44 = $peek(pos);
+    if (c44 === 32 || (c44 >= 9 && c44 <= 13)) {
+      pos++;
+      let c45 = $peek(pos);
+      for (; c45 === 32 || (c45 >= 9 && c45 <= 13); c45 = $peek(pos)) pos++;
+    } else {
+      if (c44 < 128 && c44 !== 47) break loop21;
+      pos = parse$Space(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break loop21;
+    }
+    mark21 = pos;
+  }
+  pos = mark21;
+  const after4 = pos;
+  if ($peek(pos) !== -1) return -1;
+  if (pos === after4) pos = before4;
+  $value = value9;
   return pos;
 }
 
 // Space = [\t-\r \p{…}] / Comment
 function parse$Space(pos: number): number {
-  const start = pos;
-  tried: {
-    const start2 = pos;
-    const c = $peek(pos);
-    pos = c === 32 || (c >= 9 && c <= 13) ? pos + 1 : c < 128 ? -1 : matchPattern($class2, input, pos);
-    if (pos < 0) break tried;
-    $value = input.slice(start2, pos);
+  const c = $peek(pos);
+  if (c >= 128 || c === 32 || (c >= 9 && c <= 13)) {
+    pos = c < 128 ? pos + 1 : c < 128 ? -1 : matchPattern($class2, input, pos);
+    if (pos < 0) return -1;
     return pos;
   }
-  pos = start;
-  return parse$Comment(pos);
-}
-
-// ImportStart = ("import" ![0-9A-Z_a-z\p{…}] %value<"import">) !(%skip<Space> @AfterName)
-function parse$ImportStart(pos: number): number {
-  if (
-    $peek(pos) !== 105 ||
-    $peek(pos + 1) !== 109 ||
-    $peek(pos + 2) !== 112 ||
-    $peek(pos + 3) !== 111 ||
-    $peek(pos + 4) !== 114 ||
-    $peek(pos + 5) !== 116
-  )
-    return -1;
-  pos += 6;
-  const start = pos;
-  absent: {
-    const c = $peek(pos);
-    pos = c < 123 && $set[c + 1] === 1 ? pos + 1 : c < 128 ? -1 : matchPattern($class, input, pos);
-    if (pos < 0) break absent;
-    return -1;
+  if (c !== 47) return -1;
+  tried: {
+    if ($peek(pos + 1) !== 47) break tried;
+    pos += 2;
+    let c2 = $peek(pos);
+    for (; c2 >= 8234 || $set6[c2 + 1] === 1; c2 = $peek(pos)) pos++;
+    return pos;
   }
-  pos = start;
   const start3 = pos;
-  absent2: {
-    pos = parse$skip_Space(pos);
-    if (pos < 0) break absent2;
-    pos = parse$AfterName(pos);
-    if (pos < 0) break absent2;
-    return -1;
-  }
+  if ($peek(pos + 1) !== 42) return -1;
+  pos += 2;
   pos = start3;
-  $value = ["import", undefined];
+  if ($peek(pos + 1) !== 42) return -2;
+  pos += 2;
+  pos = seekText($run, "*/", pos);
+  if ($peek(pos) !== 42 || $peek(pos + 1) !== 47) return -2;
+  pos += 2;
   return pos;
 }
 
@@ -1665,46 +2227,308 @@ function parse$Recovering_Import(pos: number): number {
   let wasHard = false;
   parsed: {
     failed: try {
-      pos = parse$skip_Space(pos);
-      if (pos === -2) {
+      let mark = pos;
+      loop: for (;;) {
+        const c = $peek(pos);
+        if (c === 32 || (c >= 9 && c <= 13)) {
+          pos++;
+          let c2 = $peek(pos);
+          for (; c2 === 32 || (c2 >= 9 && c2 <= 13); c2 = $peek(pos)) pos++;
+        } else {
+          if (c < 128 && c !== 47) break loop;
+          pos = parse$Space(pos);
+          if (pos === -2) {
+            wasHard = true;
+            break failed;
+          }
+          if (pos < 0) break loop;
+        }
+        mark = pos;
+      }
+      pos = mark;
+      const start2 = pos;
+      if (
+        $peek(pos) !== 105 ||
+        $peek(pos + 1) !== 109 ||
+        $peek(pos + 2) !== 112 ||
+        $peek(pos + 3) !== 111 ||
+        $peek(pos + 4) !== 114 ||
+        $peek(pos + 5) !== 116
+      ) {
         wasHard = true;
         break failed;
       }
-      pos = parse$Import(pos);
-      if (pos === -2) {
+      pos += 6;
+      const start3 = pos;
+      absent: {
+        const c3 = $peek(pos);
+        pos = c3 < 123 && $set2[c3 + 1] === 1 ? pos + 1 : c3 < 128 ? -1 : matchPattern($class, input, pos);
+        if (pos < 0) break absent;
+        {
+          wasHard = true;
+          break failed;
+        }
+      }
+      pos = start3;
+      let value2: unknown;
+      const c4 = $peek(pos);
+      const start5 = pos;
+      chosen: {
+        tried: if (c4 >= 128 || $set7[c4 + 1] === 1) {
+          let mark2 = pos;
+          loop2: for (;;) {
+            const c5 = $peek(pos);
+            if (c5 === 32 || (c5 >= 9 && c5 <= 13)) {
+              pos++;
+              let c6 = $peek(pos);
+              for (; c6 === 32 || (c6 >= 9 && c6 <= 13); c6 = $peek(pos)) pos++;
+            } else {
+              if (c5 < 128 && c5 !== 47) break loop2;
+              pos = parse$Space(pos);
+              if (pos === -2) {
+                wasHard = true;
+                break failed;
+              }
+              if (pos < 0) break loop2;
+            }
+            mark2 = pos;
+          }
+          pos = mark2;
+          let value3: unknown;
+          const c7 = $peek(pos);
+          if (c7 >= 128 || $set8[c7 + 1] === 1) {
+            pos = parse$Name(pos);
+            if (pos === -2) {
+              wasHard = true;
+              break failed;
+            }
+            if (pos < 0) break tried;
+            const local = $value as Value$Name;
+            const first = on$DefaultBinding(local);
+            let value4: unknown;
+            const c8 = $peek(pos);
+            const start6 = pos;
+            chosen2: {
+              tried2: if (c8 >= 128 || $set9[c8 + 1] === 1) {
+                let mark3 = pos;
+                loop3: for (;;) {
+                  const c9 = $peek(pos);
+                  if (c9 === 32 || (c9 >= 9 && c9 <= 13)) {
+                    pos++;
+                    let c10 = $peek(pos);
+                    for (; c10 === 32 || (c10 >= 9 && c10 <= 13); c10 = $peek(pos)) pos++;
+                  } else {
+                    if (c9 < 128 && c9 !== 47) break loop3;
+                    pos = parse$Space(pos);
+                    if (pos === -2) {
+                      wasHard = true;
+                      break failed;
+                    }
+                    if (pos < 0) break loop3;
+                  }
+                  mark3 = pos;
+                }
+                pos = mark3;
+                if ($peek(pos) !== 44) break tried2;
+                pos++;
+                let mark4 = pos;
+                loop4: for (;;) {
+                  const c11 = $peek(pos);
+                  if (c11 === 32 || (c11 >= 9 && c11 <= 13)) {
+                    pos++;
+                    let c12 = $peek(pos);
+                    for (; c12 === 32 || (c12 >= 9 && c12 <= 13); c12 = $peek(pos)) pos++;
+                  } else {
+                    if (c11 < 128 && c11 !== 47) break loop4;
+                    pos = parse$Space(pos);
+                    if (pos === -2) {
+                      wasHard = true;
+                      break failed;
+                    }
+                    if (pos < 0) break loop4;
+                  }
+                  mark4 = pos;
+                }
+                pos = mark4;
+                pos = parse$NamedBindings(pos);
+                if (pos === -2) {
+                  wasHard = true;
+                  break failed;
+                }
+                if (pos < 0) break tried2;
+                value4 = $value;
+                break chosen2;
+              }
+              pos = start6;
+              value4 = null;
+            }
+            const rest = value4 as Value$NamedBindings | null;
+            value3 = on$Bindings(first, rest);
+          } else {
+            if (c7 !== 123 && c7 !== 42) break tried;
+            pos = parse$NamedBindings(pos);
+            if (pos === -2) {
+              wasHard = true;
+              break failed;
+            }
+            if (pos < 0) break tried;
+            value3 = $value;
+          }
+          let mark5 = pos;
+          loop5: for (;;) {
+            const c13 = $peek(pos);
+            if (c13 === 32 || (c13 >= 9 && c13 <= 13)) {
+              pos++;
+              let c14 = $peek(pos);
+              for (; c14 === 32 || (c14 >= 9 && c14 <= 13); c14 = $peek(pos)) pos++;
+            } else {
+              if (c13 < 128 && c13 !== 47) break loop5;
+              pos = parse$Space(pos);
+              if (pos === -2) {
+                wasHard = true;
+                break failed;
+              }
+              if (pos < 0) break loop5;
+            }
+            mark5 = pos;
+          }
+          pos = mark5;
+          if ($peek(pos) !== 102 || $peek(pos + 1) !== 114 || $peek(pos + 2) !== 111 || $peek(pos + 3) !== 109)
+            break tried;
+          pos += 4;
+          const start7 = pos;
+          absent2: {
+            const c15 = $peek(pos);
+            pos = c15 < 123 && $set2[c15 + 1] === 1 ? pos + 1 : c15 < 128 ? -1 : matchPattern($class, input, pos);
+            if (pos < 0) break absent2;
+            break tried;
+          }
+          pos = start7;
+          value2 = value3;
+          break chosen;
+        }
+        pos = start5;
+        value2 = null;
+      }
+      const bindings = value2 as Value$Bindings | null;
+      let mark6 = pos;
+      loop6: for (;;) {
+        const c16 = $peek(pos);
+        if (c16 === 32 || (c16 >= 9 && c16 <= 13)) {
+          pos++;
+          let c17 = $peek(pos);
+          for (; c17 === 32 || (c17 >= 9 && c17 <= 13); c17 = $peek(pos)) pos++;
+        } else {
+          if (c16 < 128 && c16 !== 47) break loop6;
+          pos = parse$Space(pos);
+          if (pos === -2) {
+            wasHard = true;
+            break failed;
+          }
+          if (pos < 0) break loop6;
+        }
+        mark6 = pos;
+      }
+      pos = mark6;
+      const start9 = pos;
+      pos = parse$String(pos);
+      if (pos < 0) {
         wasHard = true;
         break failed;
       }
-      value = $value;
+      const value5 = $value as Value$String;
+      $from = start9;
+      $to = pos;
+      const path = on$StringName(value5);
+      const c18 = $peek(pos);
+      const start10 = pos;
+      chosen3: {
+        tried3: if (c18 >= 128 || $set4[c18 + 1] === 1) {
+          let mark7 = pos;
+          loop7: for (;;) {
+            const c19 = $peek(pos);
+            if (c19 === 32 || (c19 >= 9 && c19 <= 13)) {
+              pos++;
+              let c20 = $peek(pos);
+              for (; c20 === 32 || (c20 >= 9 && c20 <= 13); c20 = $peek(pos)) pos++;
+            } else {
+              if (c19 < 128 && c19 !== 47) break loop7;
+              pos = parse$Space(pos);
+              if (pos === -2) {
+                wasHard = true;
+                break failed;
+              }
+              if (pos < 0) break loop7;
+            }
+            mark7 = pos;
+          }
+          pos = mark7;
+          if ($peek(pos) !== 59) break tried3;
+          pos++;
+          break chosen3;
+        }
+        pos = start10;
+      }
+      $from = start2;
+      $to = pos;
+      value = on$Import(bindings, path);
       break parsed;
     } catch (thrown) {
       raised = claimRaised($run, thrown);
     }
     $run.recovered = saved;
     const plan = {
-      step: 1,
+      step: 4,
       sync: (pos: number): number => {
-        const start2 = pos;
-        tried: {
+        const start11 = pos;
+        tried4: {
           const before = pos;
-          pos = parse$skip_Space(pos);
-          if (pos < 0) break tried;
+          let mark8 = pos;
+          loop8: for (;;) {
+            const c21 = $peek(pos);
+            if (c21 === 32 || (c21 >= 9 && c21 <= 13)) {
+              pos++;
+              let c22 = $peek(pos);
+              for (; c22 === 32 || (c22 >= 9 && c22 <= 13); c22 = $peek(pos)) pos++;
+            } else {
+              if (c21 < 128 && c21 !== 47) break loop8;
+              pos = parse$Space(pos);
+              if (pos === -2) break tried4;
+              if (pos < 0) break loop8;
+            }
+            mark8 = pos;
+          }
+          pos = mark8;
           const after = pos;
           pos = parse$ToNextRule(pos);
           if (pos === after) pos = before;
           return pos;
         }
-        pos = start2;
+        pos = start11;
         return -1;
       },
       skip: (pos: number): number => {
-        const start3 = pos;
-        tried2: {
-          pos = parse$skip_Space(pos);
-          if (pos < 0) break tried2;
+        const start12 = pos;
+        tried5: {
+          let mark9 = pos;
+          loop9: for (;;) {
+            const c23 = $peek(pos);
+            if (c23 === 32 || (c23 >= 9 && c23 <= 13)) {
+              pos++;
+              let c24 = $peek(pos);
+              for (; c24 === 32 || (c24 >= 9 && c24 <= 13); c24 = $peek(pos)) pos++;
+            } else {
+              if (c23 < 128 && c23 !== 47) break loop9;
+              pos = parse$Space(pos);
+              if (pos === -2) break tried5;
+              if (pos < 0) break loop9;
+            }
+            mark9 = pos;
+          }
+          pos = mark9;
           return pos;
         }
-        pos = start3;
+        pos = start12;
         return -1;
       },
       stride: true,
@@ -1715,165 +2539,7 @@ function parse$Recovering_Import(pos: number): number {
     value = $run.value;
   }
   const part = value as Value$Import | ErrorNode;
-  $value = on$Recovering(part);
-  return pos;
-}
-
-// ModuleStart = &(%skip<Space> @"{{") (!{ return options.peggy } / &(%skip<Space> @ModuleCode))
-function parse$ModuleStart(pos: number): number {
-  const start = pos;
-  pos = parse$skip_Space(pos);
-  if (pos < 0) return -1;
-  if ($peek(pos) !== 123 || $peek(pos + 1) !== 123) return -1;
-  pos += 2;
-  pos = start;
-  let value: unknown;
-  chosen: {
-    tried: {
-      const holds = !test$ModuleStart();
-      $run.log.push(holds);
-      if (!holds) break tried;
-      value = undefined;
-      break chosen;
-    }
-    const start3 = pos;
-    pos = parse$skip_Space(pos);
-    if (pos < 0) return -1;
-    pos = parse$ModuleCode(pos);
-    if (pos < 0) return -1;
-    pos = start3;
-    value = undefined;
-  }
-  $value = [undefined, value];
-  return pos;
-}
-
-// Recovering<ModuleCode> = part:%recover<%skip<Space> @ModuleCode, %padded<%skip<Space>, ToNextRule>, %skip<Space>> {…
-function parse$Recovering_ModuleCode(pos: number): number {
-  let value: unknown;
-  const start = pos;
-  const saved = $run.recovered;
-  const logStart = openRecovery($run);
-  let raised: LocatedError | undefined;
-  let wasHard = false;
-  parsed: {
-    failed: try {
-      pos = parse$skip_Space(pos);
-      if (pos === -2) {
-        wasHard = true;
-        break failed;
-      }
-      pos = parse$ModuleCode(pos);
-      if (pos === -2) {
-        wasHard = true;
-        break failed;
-      }
-      value = $value;
-      break parsed;
-    } catch (thrown) {
-      raised = claimRaised($run, thrown);
-    }
-    $run.recovered = saved;
-    const plan = {
-      step: 2,
-      sync: (pos: number): number => {
-        const start2 = pos;
-        tried: {
-          const before = pos;
-          pos = parse$skip_Space(pos);
-          if (pos < 0) break tried;
-          const after = pos;
-          pos = parse$ToNextRule(pos);
-          if (pos === after) pos = before;
-          return pos;
-        }
-        pos = start2;
-        return -1;
-      },
-      skip: (pos: number): number => {
-        const start3 = pos;
-        tried2: {
-          pos = parse$skip_Space(pos);
-          if (pos < 0) break tried2;
-          return pos;
-        }
-        pos = start3;
-        return -1;
-      },
-      stride: true,
-    };
-    pos = recoverFrom($run, plan, start, logStart, raised);
-    if (pos < 0 && wasHard) return -2;
-    if (pos < 0) return -1;
-    value = $run.value;
-  }
-  const part = value as Value$ModuleCode | ErrorNode;
-  $value = on$Recovering2(part);
-  return pos;
-}
-
-// Recovering<PerParseCode> = part:%recover<%skip<Space> @PerParseCode, %padded<%skip<Space>, ToNextRule>, %skip<Space…
-function parse$Recovering_PerParseCode(pos: number): number {
-  let value: unknown;
-  const start = pos;
-  const saved = $run.recovered;
-  const logStart = openRecovery($run);
-  let raised: LocatedError | undefined;
-  let wasHard = false;
-  parsed: {
-    failed: try {
-      pos = parse$skip_Space(pos);
-      if (pos === -2) {
-        wasHard = true;
-        break failed;
-      }
-      pos = parse$PerParseCode(pos);
-      if (pos === -2) {
-        wasHard = true;
-        break failed;
-      }
-      if (pos < 0) break failed;
-      value = $value;
-      break parsed;
-    } catch (thrown) {
-      raised = claimRaised($run, thrown);
-    }
-    $run.recovered = saved;
-    const plan = {
-      step: 3,
-      sync: (pos: number): number => {
-        const start2 = pos;
-        tried: {
-          const before = pos;
-          pos = parse$skip_Space(pos);
-          if (pos < 0) break tried;
-          const after = pos;
-          pos = parse$ToNextRule(pos);
-          if (pos === after) pos = before;
-          return pos;
-        }
-        pos = start2;
-        return -1;
-      },
-      skip: (pos: number): number => {
-        const start3 = pos;
-        tried2: {
-          pos = parse$skip_Space(pos);
-          if (pos < 0) break tried2;
-          return pos;
-        }
-        pos = start3;
-        return -1;
-      },
-      stride: true,
-    };
-    pos = recoverFrom($run, plan, start, logStart, raised);
-    if (pos < 0 && wasHard) return -2;
-    if (pos < 0) return -1;
-    value = $run.value;
-  }
-  const part = value as Value$PerParseCode | ErrorNode;
-  $value = on$Recovering3(part);
+  $value = on$Recovering4(part);
   return pos;
 }
 
@@ -1887,46 +2553,118 @@ function parse$Recovering_Code_options_needs_a(pos: number): number {
   let wasHard = false;
   parsed: {
     failed: try {
-      pos = parse$skip_Space(pos);
-      if (pos === -2) {
+      let mark = pos;
+      loop: for (;;) {
+        const c = $peek(pos);
+        if (c === 32 || (c >= 9 && c <= 13)) {
+          pos++;
+          let c2 = $peek(pos);
+          for (; c2 === 32 || (c2 >= 9 && c2 <= 13); c2 = $peek(pos)) pos++;
+        } else {
+          if (c < 128 && c !== 47) break loop;
+          pos = parse$Space(pos);
+          if (pos === -2) {
+            wasHard = true;
+            break failed;
+          }
+          if (pos < 0) break loop;
+        }
+        mark = pos;
+      }
+      pos = mark;
+      pos = parse$Code(pos);
+      if (pos < 0) {
         wasHard = true;
         break failed;
       }
-      pos = parse$Code_options_needs_a(pos);
-      if (pos === -2) {
-        wasHard = true;
-        break failed;
+      const value2 = $value;
+      const c3 = $peek(pos);
+      const start2 = pos;
+      chosen: {
+        tried: if (c3 >= 128 || $set4[c3 + 1] === 1) {
+          let mark2 = pos;
+          loop2: for (;;) {
+            const c4 = $peek(pos);
+            if (c4 === 32 || (c4 >= 9 && c4 <= 13)) {
+              pos++;
+              let c5 = $peek(pos);
+              for (; c5 === 32 || (c5 >= 9 && c5 <= 13); c5 = $peek(pos)) pos++;
+            } else {
+              if (c4 < 128 && c4 !== 47) break loop2;
+              pos = parse$Space(pos);
+              if (pos === -2) {
+                wasHard = true;
+                break failed;
+              }
+              if (pos < 0) break loop2;
+            }
+            mark2 = pos;
+          }
+          pos = mark2;
+          if ($peek(pos) !== 59) break tried;
+          pos++;
+          break chosen;
+        }
+        pos = start2;
       }
-      value = $value;
+      value = value2;
       break parsed;
     } catch (thrown) {
       raised = claimRaised($run, thrown);
     }
     $run.recovered = saved;
     const plan = {
-      step: 4,
+      step: 5,
       sync: (pos: number): number => {
-        const start2 = pos;
-        tried: {
+        const start3 = pos;
+        tried2: {
           const before = pos;
-          pos = parse$skip_Space(pos);
-          if (pos < 0) break tried;
+          let mark3 = pos;
+          loop3: for (;;) {
+            const c6 = $peek(pos);
+            if (c6 === 32 || (c6 >= 9 && c6 <= 13)) {
+              pos++;
+              let c7 = $peek(pos);
+              for (; c7 === 32 || (c7 >= 9 && c7 <= 13); c7 = $peek(pos)) pos++;
+            } else {
+              if (c6 < 128 && c6 !== 47) break loop3;
+              pos = parse$Space(pos);
+              if (pos === -2) break tried2;
+              if (pos < 0) break loop3;
+            }
+            mark3 = pos;
+          }
+          pos = mark3;
           const after = pos;
           pos = parse$ToNextRule(pos);
           if (pos === after) pos = before;
           return pos;
         }
-        pos = start2;
+        pos = start3;
         return -1;
       },
       skip: (pos: number): number => {
-        const start3 = pos;
-        tried2: {
-          pos = parse$skip_Space(pos);
-          if (pos < 0) break tried2;
+        const start4 = pos;
+        tried3: {
+          let mark4 = pos;
+          loop4: for (;;) {
+            const c8 = $peek(pos);
+            if (c8 === 32 || (c8 >= 9 && c8 <= 13)) {
+              pos++;
+              let c9 = $peek(pos);
+              for (; c9 === 32 || (c9 >= 9 && c9 <= 13); c9 = $peek(pos)) pos++;
+            } else {
+              if (c8 < 128 && c8 !== 47) break loop4;
+              pos = parse$Space(pos);
+              if (pos === -2) break tried3;
+              if (pos < 0) break loop4;
+            }
+            mark4 = pos;
+          }
+          pos = mark4;
           return pos;
         }
-        pos = start3;
+        pos = start4;
         return -1;
       },
       stride: true,
@@ -1937,7 +2675,7 @@ function parse$Recovering_Code_options_needs_a(pos: number): number {
     value = $run.value;
   }
   const part = value as Value$Code_options_needs_a | ErrorNode;
-  $value = on$Recovering4(part);
+  $value = on$Recovering5(part);
   return pos;
 }
 
@@ -1951,46 +2689,118 @@ function parse$Recovering_Code_state_needs_a_bl(pos: number): number {
   let wasHard = false;
   parsed: {
     failed: try {
-      pos = parse$skip_Space(pos);
-      if (pos === -2) {
+      let mark = pos;
+      loop: for (;;) {
+        const c = $peek(pos);
+        if (c === 32 || (c >= 9 && c <= 13)) {
+          pos++;
+          let c2 = $peek(pos);
+          for (; c2 === 32 || (c2 >= 9 && c2 <= 13); c2 = $peek(pos)) pos++;
+        } else {
+          if (c < 128 && c !== 47) break loop;
+          pos = parse$Space(pos);
+          if (pos === -2) {
+            wasHard = true;
+            break failed;
+          }
+          if (pos < 0) break loop;
+        }
+        mark = pos;
+      }
+      pos = mark;
+      pos = parse$Code(pos);
+      if (pos < 0) {
         wasHard = true;
         break failed;
       }
-      pos = parse$Code_state_needs_a_bl(pos);
-      if (pos === -2) {
-        wasHard = true;
-        break failed;
+      const value2 = $value;
+      const c3 = $peek(pos);
+      const start2 = pos;
+      chosen: {
+        tried: if (c3 >= 128 || $set4[c3 + 1] === 1) {
+          let mark2 = pos;
+          loop2: for (;;) {
+            const c4 = $peek(pos);
+            if (c4 === 32 || (c4 >= 9 && c4 <= 13)) {
+              pos++;
+              let c5 = $peek(pos);
+              for (; c5 === 32 || (c5 >= 9 && c5 <= 13); c5 = $peek(pos)) pos++;
+            } else {
+              if (c4 < 128 && c4 !== 47) break loop2;
+              pos = parse$Space(pos);
+              if (pos === -2) {
+                wasHard = true;
+                break failed;
+              }
+              if (pos < 0) break loop2;
+            }
+            mark2 = pos;
+          }
+          pos = mark2;
+          if ($peek(pos) !== 59) break tried;
+          pos++;
+          break chosen;
+        }
+        pos = start2;
       }
-      value = $value;
+      value = value2;
       break parsed;
     } catch (thrown) {
       raised = claimRaised($run, thrown);
     }
     $run.recovered = saved;
     const plan = {
-      step: 5,
+      step: 6,
       sync: (pos: number): number => {
-        const start2 = pos;
-        tried: {
+        const start3 = pos;
+        tried2: {
           const before = pos;
-          pos = parse$skip_Space(pos);
-          if (pos < 0) break tried;
+          let mark3 = pos;
+          loop3: for (;;) {
+            const c6 = $peek(pos);
+            if (c6 === 32 || (c6 >= 9 && c6 <= 13)) {
+              pos++;
+              let c7 = $peek(pos);
+              for (; c7 === 32 || (c7 >= 9 && c7 <= 13); c7 = $peek(pos)) pos++;
+            } else {
+              if (c6 < 128 && c6 !== 47) break loop3;
+              pos = parse$Space(pos);
+              if (pos === -2) break tried2;
+              if (pos < 0) break loop3;
+            }
+            mark3 = pos;
+          }
+          pos = mark3;
           const after = pos;
           pos = parse$ToNextRule(pos);
           if (pos === after) pos = before;
           return pos;
         }
-        pos = start2;
+        pos = start3;
         return -1;
       },
       skip: (pos: number): number => {
-        const start3 = pos;
-        tried2: {
-          pos = parse$skip_Space(pos);
-          if (pos < 0) break tried2;
+        const start4 = pos;
+        tried3: {
+          let mark4 = pos;
+          loop4: for (;;) {
+            const c8 = $peek(pos);
+            if (c8 === 32 || (c8 >= 9 && c8 <= 13)) {
+              pos++;
+              let c9 = $peek(pos);
+              for (; c9 === 32 || (c9 >= 9 && c9 <= 13); c9 = $peek(pos)) pos++;
+            } else {
+              if (c8 < 128 && c8 !== 47) break loop4;
+              pos = parse$Space(pos);
+              if (pos === -2) break tried3;
+              if (pos < 0) break loop4;
+            }
+            mark4 = pos;
+          }
+          pos = mark4;
           return pos;
         }
-        pos = start3;
+        pos = start4;
         return -1;
       },
       stride: true,
@@ -2001,293 +2811,444 @@ function parse$Recovering_Code_state_needs_a_bl(pos: number): number {
     value = $run.value;
   }
   const part = value as Value$Code_state_needs_a_bl | ErrorNode;
-  $value = on$Recovering5(part);
-  return pos;
-}
-
-// Recovering<Rule> = part:%recover<%skip<Space> @Rule, %padded<%skip<Space>, ToNextRule>, %skip<Space>> { return "mes…
-function parse$Recovering_Rule(pos: number): number {
-  let value: unknown;
-  const start = pos;
-  const saved = $run.recovered;
-  const logStart = openRecovery($run);
-  let raised: LocatedError | undefined;
-  let wasHard = false;
-  parsed: {
-    failed: try {
-      pos = parse$skip_Space(pos);
-      if (pos === -2) {
-        wasHard = true;
-        break failed;
-      }
-      pos = parse$Rule(pos);
-      if (pos === -2) {
-        wasHard = true;
-        break failed;
-      }
-      if (pos < 0) break failed;
-      value = $value;
-      break parsed;
-    } catch (thrown) {
-      raised = claimRaised($run, thrown);
-    }
-    $run.recovered = saved;
-    const plan = {
-      step: 6,
-      sync: (pos: number): number => {
-        const start2 = pos;
-        tried: {
-          const before = pos;
-          pos = parse$skip_Space(pos);
-          if (pos < 0) break tried;
-          const after = pos;
-          pos = parse$ToNextRule(pos);
-          if (pos === after) pos = before;
-          return pos;
-        }
-        pos = start2;
-        return -1;
-      },
-      skip: (pos: number): number => {
-        const start3 = pos;
-        tried2: {
-          pos = parse$skip_Space(pos);
-          if (pos < 0) break tried2;
-          return pos;
-        }
-        pos = start3;
-        return -1;
-      },
-      stride: true,
-    };
-    pos = recoverFrom($run, plan, start, logStart, raised);
-    if (pos < 0 && wasHard) return -2;
-    if (pos < 0) return -1;
-    value = $run.value;
-  }
-  const part = value as Value$Rule | ErrorNode;
   $value = on$Recovering6(part);
   return pos;
 }
 
-// Comment = "//" [^\n\r ]* / %blockComment<"/*", "*/">
-function parse$Comment(pos: number): number {
-  tried: {
-    if ($peek(pos) !== 47 || $peek(pos + 1) !== 47) break tried;
-    pos += 2;
-    const items: unknown[] = [];
-    loop: for (;;) {
-      const start2 = pos;
-      const c = $peek(pos);
-      if (c < 8234 && $set2[c + 1] !== 1) break loop;
-      pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
-      items.push(input.slice(start2, pos));
-    }
-    $value = ["//", items];
-    return pos;
-  }
-  return parse$blockComment(pos);
-}
-
 // AfterName = Parameters? (%skip<Space> @String)? (%skip<Space> @("->" / "=" !">"))
 function parse$AfterName(pos: number): number {
-  let value: unknown;
+  const c = $peek(pos);
   const start = pos;
   chosen: {
-    tried: {
-      pos = parse$Parameters(pos);
+    tried: if (c === 60) {
+      pos = parse$Parameters_match(pos);
       if (pos === -2) return -2;
       if (pos < 0) break tried;
-      value = $value;
       break chosen;
     }
     pos = start;
-    value = null;
   }
-  let value2: unknown;
+  const c2 = $peek(pos);
   const start2 = pos;
   chosen2: {
-    tried2: {
-      pos = parse$skip_Space(pos);
-      if (pos === -2) return -2;
-      pos = parse$String(pos);
+    tried2: if (c2 >= 128 || $set10[c2 + 1] === 1) {
+      let mark = pos;
+      loop: for (;;) {
+        const c3 = $peek(pos);
+        if (c3 === 32 || (c3 >= 9 && c3 <= 13)) {
+          pos++;
+          let c4 = $peek(pos);
+          for (; c4 === 32 || (c4 >= 9 && c4 <= 13); c4 = $peek(pos)) pos++;
+        } else {
+          if (c3 < 128 && c3 !== 47) break loop;
+          pos = parse$Space(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break loop;
+        }
+        mark = pos;
+      }
+      pos = mark;
+      pos = parse$String_match(pos);
       if (pos === -2) return -2;
       if (pos < 0) break tried2;
-      value2 = $value;
       break chosen2;
     }
     pos = start2;
-    value2 = null;
   }
-  pos = parse$skip_Space(pos);
-  if (pos < 0) return pos;
-  let value3: unknown;
-  chosen3: {
-    tried3: {
-      if ($peek(pos) !== 45 || $peek(pos + 1) !== 62) break tried3;
-      pos += 2;
-      value3 = "->";
-      break chosen3;
-    }
-    if ($peek(pos) !== 61) return -1;
-    pos++;
-    if ($peek(pos) === 62) return -1;
-    value3 = ["=", undefined];
-  }
-  $value = [value, value2, value3];
-  return pos;
-}
-
-// Import = (start:%position ("import" ![0-9A-Z_a-z\p{…}] %value<"import">) bindings:(%skip<Space> @(@Bindings (%skip<…
-function parse$Import(pos: number): number {
-  const start = pos;
-  if (
-    $peek(pos) !== 105 ||
-    $peek(pos + 1) !== 109 ||
-    $peek(pos + 2) !== 112 ||
-    $peek(pos + 3) !== 111 ||
-    $peek(pos + 4) !== 114 ||
-    $peek(pos + 5) !== 116
-  )
-    return -2;
-  pos += 6;
-  const start2 = pos;
-  absent: {
-    const c = $peek(pos);
-    pos = c < 123 && $set[c + 1] === 1 ? pos + 1 : c < 128 ? -1 : matchPattern($class, input, pos);
-    if (pos < 0) break absent;
-    return -2;
-  }
-  pos = start2;
-  let value: unknown;
-  const start4 = pos;
-  chosen: {
-    tried: {
-      pos = parse$skip_Space(pos);
-      if (pos === -2) return -2;
-      pos = parse$Bindings(pos);
-      if (pos === -2) return -2;
-      if (pos < 0) break tried;
-      const value2 = $value;
-      pos = parse$skip_Space(pos);
-      if (pos === -2) return -2;
-      if ($peek(pos) !== 102 || $peek(pos + 1) !== 114 || $peek(pos + 2) !== 111 || $peek(pos + 3) !== 109) break tried;
-      pos += 4;
-      const start5 = pos;
-      absent2: {
-        const c2 = $peek(pos);
-        pos = c2 < 123 && $set[c2 + 1] === 1 ? pos + 1 : c2 < 128 ? -1 : matchPattern($class, input, pos);
-        if (pos < 0) break absent2;
-        break tried;
-      }
-      pos = start5;
-      value = value2;
-      break chosen;
-    }
-    pos = start4;
-    value = null;
-  }
-  const bindings = value as Value$Bindings | null;
-  pos = parse$skip_Space(pos);
-  if (pos < 0) return -2;
-  pos = parse$StringName(pos);
-  if (pos < 0) return -2;
-  const path = $value as Value$StringName;
-  const start7 = pos;
-  chosen2: {
-    tried2: {
-      pos = parse$skip_Space(pos);
-      if (pos === -2) return -2;
-      if ($peek(pos) !== 59) break tried2;
+  let mark2 = pos;
+  loop2: for (;;) {
+    const c5 = $peek(pos);
+    if (c5 === 32 || (c5 >= 9 && c5 <= 13)) {
       pos++;
-      break chosen2;
+      let c6 = $peek(pos);
+      for (; c6 === 32 || (c6 >= 9 && c6 <= 13); c6 = $peek(pos)) pos++;
+    } else {
+      if (c5 < 128 && c5 !== 47) break loop2;
+      pos = parse$Space(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break loop2;
     }
-    pos = start7;
+    mark2 = pos;
   }
-  $from = start;
-  $to = pos;
-  $value = on$Import(bindings, path);
+  pos = mark2;
+  const c7 = $peek(pos);
+  if (c7 === 45) {
+    if ($peek(pos + 1) !== 62) return -1;
+    pos += 2;
+    return pos;
+  }
+  if (c7 !== 61) return -1;
+  pos++;
+  if ($peek(pos) === 62) return -1;
   return pos;
 }
 
 // ToNextRule = &(%skip<Space> @Head) / (!(%bol RuleStart) (Block / Quoted / "[" [^\n\r[\]]* "]" / Remark / .))*
 function parse$ToNextRule(pos: number): number {
+  const c = $peek(pos);
   const start = pos;
-  tried: {
+  tried: if (c >= 128 || $set11[c + 1] === 1) {
     const start2 = pos;
-    pos = parse$skip_Space(pos);
-    if (pos < 0) break tried;
+    let mark = pos;
+    loop: for (;;) {
+      const c2 = $peek(pos);
+      if (c2 === 32 || (c2 >= 9 && c2 <= 13)) {
+        pos++;
+        let c3 = $peek(pos);
+        for (; c3 === 32 || (c3 >= 9 && c3 <= 13); c3 = $peek(pos)) pos++;
+      } else {
+        if (c2 < 128 && c2 !== 47) break loop;
+        pos = parse$Space(pos);
+        if (pos === -2) break tried;
+        if (pos < 0) break loop;
+      }
+      mark = pos;
+    }
+    pos = mark;
     pos = parse$Head(pos);
     if (pos < 0) break tried;
     pos = start2;
-    $value = undefined;
     return pos;
   }
   pos = start;
-  const items: unknown[] = [];
-  let mark = pos;
-  loop: for (;;) {
-    const start3 = pos;
-    absent2: {
-      pos = parse$bol(pos);
-      if (pos < 0) break absent2;
-      pos = parse$RuleStart(pos);
-      if (pos < 0) break absent2;
-      break loop;
-    }
-    pos = start3;
-    let value: unknown;
-    const start4 = pos;
-    chosen2: {
-      tried2: {
-        pos = parse$Block(pos);
-        if (pos < 0) break tried2;
-        value = $value;
-        break chosen2;
-      }
-      pos = start4;
-      tried3: {
-        pos = parse$Quoted(pos);
-        if (pos < 0) break tried3;
-        value = $value;
-        break chosen2;
-      }
-      pos = start4;
-      tried4: {
-        if ($peek(pos) !== 91) break tried4;
-        pos++;
-        const items2: unknown[] = [];
-        loop2: for (;;) {
-          const start5 = pos;
-          const c = $peek(pos);
-          if (c < 94 && $set3[c + 1] !== 1) break loop2;
-          pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
-          items2.push(input.slice(start5, pos));
+  let mark2 = pos;
+  loop2: for (;;) {
+    const c4 = $peek(pos);
+    if (c4 < 128 && $set12[c4 + 1] === 1) {
+      pos++;
+      let c5 = $peek(pos);
+      for (; c5 < 128 && $set12[c5 + 1] === 1; c5 = $peek(pos)) pos++;
+    } else {
+      if (c4 < 128 && $set13[c4 + 1] !== 1) break loop2;
+      const start3 = pos;
+      absent2: {
+        const start4 = pos;
+        chosen2: {
+          tried2: {
+            const start5 = pos;
+            absent3: {
+              const start6 = pos;
+              pos = previousCharacter(input, pos);
+              if (pos < 0) break absent3;
+              const c6 = $peek(pos);
+              if (c6 < 0) break absent3;
+              pos = c6 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
+              pos = start6;
+              break tried2;
+            }
+            pos = start5;
+            break chosen2;
+          }
+          pos = start4;
+          tried3: {
+            const start8 = pos;
+            pos = previousCharacter(input, pos);
+            if (pos < 0) break tried3;
+            if ($peek(pos) !== 10) break tried3;
+            pos++;
+            pos = start8;
+            break chosen2;
+          }
+          pos = start4;
+          const start9 = pos;
+          pos = previousCharacter(input, pos);
+          if (pos < 0) break absent2;
+          if ($peek(pos) !== 13) break absent2;
+          pos++;
+          pos = start9;
+          if (c4 === 10) break absent2;
         }
-        if ($peek(pos) !== 93) break tried4;
+        const c7 = $peek(pos);
+        const start10 = pos;
+        tried4: if (c7 >= 128 || $set14[c7 + 1] === 1) {
+          let c8 = c7;
+          for (; c8 === 32 || c8 === 9; c8 = $peek(pos)) pos++;
+          const start11 = pos;
+          absent7: {
+            pos = parse$Space(pos);
+            if (pos < 0) break absent7;
+            break tried4;
+          }
+          pos = start11;
+          let mark3 = pos;
+          loop3: for (;;) {
+            const c9 = $peek(pos);
+            if (c9 === 32 || (c9 >= 9 && c9 <= 13)) {
+              pos++;
+              let c10 = $peek(pos);
+              for (; c10 === 32 || (c10 >= 9 && c10 <= 13); c10 = $peek(pos)) pos++;
+            } else {
+              if (c9 < 128 && c9 !== 47) break loop3;
+              pos = parse$Space(pos);
+              if (pos === -2) break absent2;
+              if (pos < 0) break loop3;
+            }
+            mark3 = pos;
+          }
+          pos = mark3;
+          const c11 = $peek(pos);
+          if (c11 === 35) {
+            pos++;
+            const start12 = pos;
+            absent8: {
+              const c12 = $peek(pos);
+              switch (c12) {
+                case 108: {
+                  if ($peek(pos + 1) !== 101 || $peek(pos + 2) !== 102 || $peek(pos + 3) !== 116) break absent8;
+                  pos += 4;
+                  const start13 = pos;
+                  absent9: {
+                    const c13 = $peek(pos);
+                    pos =
+                      c13 < 123 && $set2[c13 + 1] === 1 ? pos + 1 : c13 < 128 ? -1 : matchPattern($class, input, pos);
+                    if (pos < 0) break absent9;
+                    break absent8;
+                  }
+                  pos = start13;
+                  break tried4;
+                }
+                case 114: {
+                  if (
+                    $peek(pos + 1) !== 105 ||
+                    $peek(pos + 2) !== 103 ||
+                    $peek(pos + 3) !== 104 ||
+                    $peek(pos + 4) !== 116
+                  )
+                    break absent8;
+                  pos += 5;
+                  const start15 = pos;
+                  absent10: {
+                    const c14 = $peek(pos);
+                    pos =
+                      c14 < 123 && $set2[c14 + 1] === 1 ? pos + 1 : c14 < 128 ? -1 : matchPattern($class, input, pos);
+                    if (pos < 0) break absent10;
+                    break absent8;
+                  }
+                  pos = start15;
+                  break tried4;
+                }
+                case 110: {
+                  if ($peek(pos + 1) !== 111 || $peek(pos + 2) !== 110 || $peek(pos + 3) !== 101) break absent8;
+                  pos += 4;
+                  const start17 = pos;
+                  absent11: {
+                    const c15 = $peek(pos);
+                    pos =
+                      c15 < 123 && $set2[c15 + 1] === 1 ? pos + 1 : c15 < 128 ? -1 : matchPattern($class, input, pos);
+                    if (pos < 0) break absent11;
+                    break absent8;
+                  }
+                  pos = start17;
+                  break tried4;
+                }
+                case 97: {
+                  if ($peek(pos + 1) !== 116 || $peek(pos + 2) !== 111 || $peek(pos + 3) !== 109) break absent8;
+                  pos += 4;
+                  const start19 = pos;
+                  absent12: {
+                    const c16 = $peek(pos);
+                    pos =
+                      c16 < 123 && $set2[c16 + 1] === 1 ? pos + 1 : c16 < 128 ? -1 : matchPattern($class, input, pos);
+                    if (pos < 0) break absent12;
+                    break absent8;
+                  }
+                  pos = start19;
+                  break tried4;
+                }
+                case 111: {
+                  if (!input.startsWith("options", pos)) break absent8;
+                  pos += 7;
+                  const start21 = pos;
+                  absent13: {
+                    const c17 = $peek(pos);
+                    pos =
+                      c17 < 123 && $set2[c17 + 1] === 1 ? pos + 1 : c17 < 128 ? -1 : matchPattern($class, input, pos);
+                    if (pos < 0) break absent13;
+                    break absent8;
+                  }
+                  pos = start21;
+                  break tried4;
+                }
+                case 115: {
+                  if (
+                    $peek(pos + 1) !== 116 ||
+                    $peek(pos + 2) !== 97 ||
+                    $peek(pos + 3) !== 116 ||
+                    $peek(pos + 4) !== 101
+                  )
+                    break absent8;
+                  pos += 5;
+                  const start23 = pos;
+                  absent14: {
+                    const c18 = $peek(pos);
+                    pos =
+                      c18 < 123 && $set2[c18 + 1] === 1 ? pos + 1 : c18 < 128 ? -1 : matchPattern($class, input, pos);
+                    if (pos < 0) break absent14;
+                    break absent8;
+                  }
+                  pos = start23;
+                  break tried4;
+                }
+                default: {
+                  break absent8;
+                }
+              }
+            }
+            pos = start12;
+            const c19 = $peek(pos);
+            pos = c19 < 123 && $set15[c19 + 1] === 1 ? pos + 1 : c19 < 128 ? -1 : matchPattern($class3, input, pos);
+            if (pos < 0) break tried4;
+            let mark4 = pos;
+            loop4: for (;;) {
+              const c20 = $peek(pos);
+              if (c20 < 123 && $set2[c20 + 1] === 1) {
+                pos++;
+                let c21 = $peek(pos);
+                for (; c21 < 123 && $set2[c21 + 1] === 1; c21 = $peek(pos)) pos++;
+              } else {
+                if (c20 < 128) break loop4;
+                pos = false ? pos + 1 : c20 < 128 ? -1 : matchPattern($class, input, pos);
+                if (pos < 0) break loop4;
+              }
+              mark4 = pos;
+            }
+            pos = mark4;
+            break loop2;
+          }
+          if (c11 < 128 && $set8[c11 + 1] !== 1) break tried4;
+          pos = parse$Head(pos);
+          if (pos === -2) break absent2;
+          if (pos < 0) break tried4;
+          break loop2;
+        }
+        pos = start10;
+        if (c7 < 128 && $set16[c7 + 1] !== 1) break absent2;
+        if (c7 === 60) {
+          pos++;
+        }
+        const c22 = $peek(pos);
+        pos = c22 < 123 && $set15[c22 + 1] === 1 ? pos + 1 : c22 < 128 ? -1 : matchPattern($class3, input, pos);
+        if (pos < 0) break absent2;
+        let mark5 = pos;
+        loop5: for (;;) {
+          const c23 = $peek(pos);
+          if (c23 < 123 && $set17[c23 + 1] === 1) {
+            pos++;
+            let c24 = $peek(pos);
+            for (; c24 < 123 && $set17[c24 + 1] === 1; c24 = $peek(pos)) pos++;
+          } else {
+            if (c23 < 128) break loop5;
+            pos = false ? pos + 1 : c23 < 128 ? -1 : matchPattern($class4, input, pos);
+            if (pos < 0) break loop5;
+          }
+          mark5 = pos;
+        }
+        pos = mark5;
+        const c25 = $peek(pos);
+        if (c25 === 62) {
+          pos++;
+        }
+        let c26 = $peek(pos);
+        for (; c26 === 32 || c26 === 9; c26 = $peek(pos)) pos++;
+        const start31 = pos;
+        tried7: {
+          if (c26 === 58) {
+            tried8: {
+              if ($peek(pos + 1) !== 58 || $peek(pos + 2) !== 61) break tried8;
+              pos += 3;
+              break loop2;
+            }
+            if ($peek(pos + 1) !== 61) break tried7;
+            pos += 2;
+            break loop2;
+          }
+          if (c26 !== 60) break tried7;
+          if ($peek(pos + 1) !== 45) break tried7;
+          pos += 2;
+          break loop2;
+        }
+        pos = start31;
+        if (c26 !== 8594 && c26 !== 8592 && c26 !== 61 && c26 !== 58) break absent2;
         pos++;
-        value = ["[", items2, "]"];
-        break chosen2;
+        break loop2;
       }
-      pos = start4;
-      tried5: {
-        pos = parse$Remark(pos);
-        if (pos < 0) break tried5;
-        value = $value;
-        break chosen2;
+      pos = start3;
+      const start33 = pos;
+      chosen8: {
+        tried9: {
+          switch (c4) {
+            case 123: {
+              pos = parse$Block(pos);
+              if (pos < 0) break tried9;
+              break;
+            }
+            case 34:
+            case 39: {
+              pos = parse$Quoted(pos);
+              if (pos < 0) break tried9;
+              break;
+            }
+            case 91: {
+              pos++;
+              let c27 = $peek(pos);
+              for (; c27 >= 94 || $set18[c27 + 1] === 1; c27 = $peek(pos)) pos++;
+              if (c27 !== 93) break tried9;
+              pos++;
+              break;
+            }
+            case 47: {
+              chosen9: {
+                tried10: {
+                  if ($peek(pos + 1) !== 47) break tried10;
+                  pos += 2;
+                  let c28 = $peek(pos);
+                  for (; c28 !== 13 && c28 !== 10 && c28 !== -1; c28 = $peek(pos)) pos++;
+                  break chosen9;
+                }
+                if ($peek(pos + 1) !== 42) break tried9;
+                pos += 2;
+                let mark6 = pos;
+                loop6: for (;;) {
+                  const c29 = $peek(pos);
+                  if (c29 >= 57344 || $set19[c29 + 1] === 1) {
+                    pos++;
+                    let c30 = $peek(pos);
+                    for (; c30 >= 57344 || $set19[c30 + 1] === 1; c30 = $peek(pos)) pos++;
+                  } else {
+                    if ((c29 < 55296 || c29 > 57343) && c29 !== 47 && c29 !== 42) break loop6;
+                    absent15: {
+                      if (c29 !== 42 || $peek(pos + 1) !== 47) break absent15;
+                      pos += 2;
+                      break loop6;
+                    }
+                    absent16: {
+                      if (c29 !== 47 || $peek(pos + 1) !== 42) break absent16;
+                      pos += 2;
+                      break loop6;
+                    }
+                    pos = c29 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
+                  }
+                  mark6 = pos;
+                }
+                pos = mark6;
+                if ($peek(pos) !== 42 || $peek(pos + 1) !== 47) break tried9;
+                pos += 2;
+              }
+              break;
+            }
+            default: {
+              break tried9;
+            }
+          }
+          break chosen8;
+        }
+        pos = start33;
+        pos = c4 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
       }
-      pos = start4;
-      const start6 = pos;
-      const c2 = $peek(pos);
-      if (c2 < 0) break loop;
-      pos = c2 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
-      value = input.slice(start6, pos);
     }
-    items.push([undefined, value]);
-    mark = pos;
+    mark2 = pos;
   }
-  pos = mark;
-  $value = items;
+  pos = mark2;
   return pos;
 }
 
@@ -2322,11 +3283,27 @@ function parse$ModuleCode(pos: number): number {
     pos++;
     let mark = pos;
     loop: for (;;) {
-      pos = parse$skip_Space(pos);
-      if (pos === -2) {
-        pos = -2;
-        break body;
+      const c = $peek(pos);
+      if (c < 128 && $set4[c + 1] !== 1) break loop;
+      let mark2 = pos;
+      loop2: for (;;) {
+        const c2 = $peek(pos);
+        if (c2 === 32 || (c2 >= 9 && c2 <= 13)) {
+          pos++;
+          let c3 = $peek(pos);
+          for (; c3 === 32 || (c3 >= 9 && c3 <= 13); c3 = $peek(pos)) pos++;
+        } else {
+          if (c2 < 128 && c2 !== 47) break loop2;
+          pos = parse$Space(pos);
+          if (pos === -2) {
+            pos = -2;
+            break body;
+          }
+          if (pos < 0) break loop2;
+        }
+        mark2 = pos;
       }
+      pos = mark2;
       if ($peek(pos) !== 59) break loop;
       pos++;
       mark = pos;
@@ -2339,70 +3316,13 @@ function parse$ModuleCode(pos: number): number {
   });
 }
 
-// PerParseCode = @Code (%skip<Space> @";")*
-function parse$PerParseCode(pos: number): number {
-  pos = parse$Code(pos);
-  if (pos < 0) return pos;
-  const value = $value;
-  let mark = pos;
-  loop: for (;;) {
-    pos = parse$skip_Space(pos);
-    if (pos === -2) return -2;
-    if ($peek(pos) !== 59) break loop;
-    pos++;
-    mark = pos;
-  }
-  pos = mark;
-  $value = value;
-  return pos;
-}
-
-// <@Code^"#options needs a …> = @Code^"#options needs a block of types: #options { name?: string }" (%skip<Space> @";…
-function parse$Code_options_needs_a(pos: number): number {
-  pos = parse$Code(pos);
-  if (pos < 0) return -2;
-  const value = $value;
-  const start = pos;
-  chosen: {
-    tried: {
-      pos = parse$skip_Space(pos);
-      if (pos === -2) return -2;
-      if ($peek(pos) !== 59) break tried;
-      pos++;
-      break chosen;
-    }
-    pos = start;
-  }
-  $value = value;
-  return pos;
-}
-
-// <@Code^"#state needs a bl…> = @Code^"#state needs a block of fields: #state { depth: 0 }" (%skip<Space> @";")?
-function parse$Code_state_needs_a_bl(pos: number): number {
-  pos = parse$Code(pos);
-  if (pos < 0) return -2;
-  const value = $value;
-  const start = pos;
-  chosen: {
-    tried: {
-      pos = parse$skip_Space(pos);
-      if (pos === -2) return -2;
-      if ($peek(pos) !== 59) break tried;
-      pos++;
-      break chosen;
-    }
-    pos = start;
-  }
-  $value = value;
-  return pos;
-}
-
 // Rule = start:%position NotARule? attributes:(%skip<Space> @Attribute)* name:(%skip<Space> @Name) parameters:(%skip<…
 function parse$Rule(pos: number): number {
   const start = pos;
+  const c = $peek(pos);
   const start2 = pos;
   chosen: {
-    tried: {
+    tried: if (c < 124 && $set20[c + 1] === 1) {
       pos = parse$NotARule(pos);
       if (pos === -2) return -2;
       if (pos < 0) break tried;
@@ -2413,8 +3333,24 @@ function parse$Rule(pos: number): number {
   const items: unknown[] = [];
   let mark = pos;
   loop: for (;;) {
-    pos = parse$skip_Space(pos);
-    if (pos === -2) return -2;
+    const c2 = $peek(pos);
+    if (c2 < 128 && $set5[c2 + 1] !== 1) break loop;
+    let mark2 = pos;
+    loop2: for (;;) {
+      const c3 = $peek(pos);
+      if (c3 === 32 || (c3 >= 9 && c3 <= 13)) {
+        pos++;
+        let c4 = $peek(pos);
+        for (; c4 === 32 || (c4 >= 9 && c4 <= 13); c4 = $peek(pos)) pos++;
+      } else {
+        if (c3 < 128 && c3 !== 47) break loop2;
+        pos = parse$Space(pos);
+        if (pos === -2) return -2;
+        if (pos < 0) break loop2;
+      }
+      mark2 = pos;
+    }
+    pos = mark2;
     pos = parse$Attribute(pos);
     if (pos === -2) return -2;
     if (pos < 0) break loop;
@@ -2423,21 +3359,154 @@ function parse$Rule(pos: number): number {
   }
   pos = mark;
   const attributes = items as Value$Attribute[];
-  pos = parse$skip_Space(pos);
-  if (pos < 0) return pos;
+  let mark3 = pos;
+  loop3: for (;;) {
+    const c5 = $peek(pos);
+    if (c5 === 32 || (c5 >= 9 && c5 <= 13)) {
+      pos++;
+      let c6 = $peek(pos);
+      for (; c6 === 32 || (c6 >= 9 && c6 <= 13); c6 = $peek(pos)) pos++;
+    } else {
+      if (c5 < 128 && c5 !== 47) break loop3;
+      pos = parse$Space(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break loop3;
+    }
+    mark3 = pos;
+  }
+  pos = mark3;
   pos = parse$Name(pos);
   if (pos < 0) return pos;
   const name = $value as Value$Name;
   let value: unknown;
+  const c7 = $peek(pos);
   const start3 = pos;
   chosen2: {
-    tried2: {
-      pos = parse$skip_Space(pos);
-      if (pos === -2) return -2;
-      pos = parse$Parameters(pos);
-      if (pos === -2) return -2;
-      if (pos < 0) break tried2;
-      value = $value;
+    tried2: if (c7 >= 128 || $set21[c7 + 1] === 1) {
+      let mark4 = pos;
+      loop4: for (;;) {
+        const c8 = $peek(pos);
+        if (c8 === 32 || (c8 >= 9 && c8 <= 13)) {
+          pos++;
+          let c9 = $peek(pos);
+          for (; c9 === 32 || (c9 >= 9 && c9 <= 13); c9 = $peek(pos)) pos++;
+        } else {
+          if (c8 < 128 && c8 !== 47) break loop4;
+          pos = parse$Space(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break loop4;
+        }
+        mark4 = pos;
+      }
+      pos = mark4;
+      if ($peek(pos) !== 60) break tried2;
+      pos++;
+      const start4 = pos;
+      absent: {
+        let mark5 = pos;
+        loop5: for (;;) {
+          const c10 = $peek(pos);
+          if (c10 === 32 || (c10 >= 9 && c10 <= 13)) {
+            pos++;
+            let c11 = $peek(pos);
+            for (; c11 === 32 || (c11 >= 9 && c11 <= 13); c11 = $peek(pos)) pos++;
+          } else {
+            if (c10 < 128 && c10 !== 47) break loop5;
+            pos = parse$Space(pos);
+            if (pos === -2) break absent;
+            if (pos < 0) break loop5;
+          }
+          mark5 = pos;
+        }
+        pos = mark5;
+        if ($peek(pos) !== 45) break absent;
+        pos++;
+        break tried2;
+      }
+      pos = start4;
+      let mark6 = pos;
+      loop6: for (;;) {
+        const c12 = $peek(pos);
+        if (c12 === 32 || (c12 >= 9 && c12 <= 13)) {
+          pos++;
+          let c13 = $peek(pos);
+          for (; c13 === 32 || (c13 >= 9 && c13 <= 13); c13 = $peek(pos)) pos++;
+        } else {
+          if (c12 < 128 && c12 !== 47) break loop6;
+          pos = parse$Space(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break loop6;
+        }
+        mark6 = pos;
+      }
+      pos = mark6;
+      const items2: unknown[] = [];
+      let count = 0;
+      let mark7 = pos;
+      loop7: for (; ; count++) {
+        if (count > 0) {
+          let mark8 = pos;
+          loop8: for (;;) {
+            const c14 = $peek(pos);
+            if (c14 === 32 || (c14 >= 9 && c14 <= 13)) {
+              pos++;
+              let c15 = $peek(pos);
+              for (; c15 === 32 || (c15 >= 9 && c15 <= 13); c15 = $peek(pos)) pos++;
+            } else {
+              if (c14 < 128 && c14 !== 47) break loop8;
+              pos = parse$Space(pos);
+              if (pos === -2) return -2;
+              if (pos < 0) break loop8;
+            }
+            mark8 = pos;
+          }
+          pos = mark8;
+          if ($peek(pos) !== 44) break loop7;
+          pos++;
+        }
+        let mark9 = pos;
+        loop9: for (;;) {
+          const c16 = $peek(pos);
+          if (c16 === 32 || (c16 >= 9 && c16 <= 13)) {
+            pos++;
+            let c17 = $peek(pos);
+            for (; c17 === 32 || (c17 >= 9 && c17 <= 13); c17 = $peek(pos)) pos++;
+          } else {
+            if (c16 < 128 && c16 !== 47) break loop9;
+            pos = parse$Space(pos);
+            if (pos === -2) return -2;
+            if (pos < 0) break loop9;
+          }
+          mark9 = pos;
+        }
+        pos = mark9;
+        pos = parse$Name(pos);
+        if (pos === -2) return -2;
+        if (pos < 0) break loop7;
+        items2.push($value);
+        mark7 = pos;
+      }
+      pos = mark7;
+      if (count < 1) break tried2;
+      let mark10 = pos;
+      loop10: for (;;) {
+        const c18 = $peek(pos);
+        if (c18 === 32 || (c18 >= 9 && c18 <= 13)) {
+          pos++;
+          let c19 = $peek(pos);
+          for (; c19 === 32 || (c19 >= 9 && c19 <= 13); c19 = $peek(pos)) pos++;
+        } else {
+          if (c18 < 128 && c18 !== 47) break loop10;
+          pos = parse$Space(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break loop10;
+        }
+        mark10 = pos;
+      }
+      pos = mark10;
+      if ($peek(pos) !== 62) break tried2;
+      pos++;
+      value = items2;
       break chosen2;
     }
     pos = start3;
@@ -2445,65 +3514,298 @@ function parse$Rule(pos: number): number {
   }
   const parameters = value as Value$Parameters | null;
   let value2: unknown;
-  const start4 = pos;
+  const c20 = $peek(pos);
+  const start5 = pos;
   chosen3: {
-    tried3: {
-      pos = parse$skip_Space(pos);
-      if (pos === -2) return -2;
+    tried3: if (c20 >= 128 || $set10[c20 + 1] === 1) {
+      let mark11 = pos;
+      loop11: for (;;) {
+        const c21 = $peek(pos);
+        if (c21 === 32 || (c21 >= 9 && c21 <= 13)) {
+          pos++;
+          let c22 = $peek(pos);
+          for (; c22 === 32 || (c22 >= 9 && c22 <= 13); c22 = $peek(pos)) pos++;
+        } else {
+          if (c21 < 128 && c21 !== 47) break loop11;
+          pos = parse$Space(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break loop11;
+        }
+        mark11 = pos;
+      }
+      pos = mark11;
       pos = parse$String(pos);
       if (pos === -2) return -2;
       if (pos < 0) break tried3;
       value2 = $value;
       break chosen3;
     }
-    pos = start4;
+    pos = start5;
     value2 = null;
   }
   const displayName = value2 as Value$String | null;
   let value3: unknown;
-  const start5 = pos;
+  const c23 = $peek(pos);
+  const start6 = pos;
   chosen4: {
-    tried4: {
-      pos = parse$skip_Space(pos);
-      if (pos === -2) return -2;
+    tried4: if (c23 >= 128 || $set22[c23 + 1] === 1) {
+      let mark12 = pos;
+      loop12: for (;;) {
+        const c24 = $peek(pos);
+        if (c24 === 32 || (c24 >= 9 && c24 <= 13)) {
+          pos++;
+          let c25 = $peek(pos);
+          for (; c25 === 32 || (c25 >= 9 && c25 <= 13); c25 = $peek(pos)) pos++;
+        } else {
+          if (c24 < 128 && c24 !== 47) break loop12;
+          pos = parse$Space(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break loop12;
+        }
+        mark12 = pos;
+      }
+      pos = mark12;
       pos = parse$ResultType(pos);
       if (pos === -2) return -2;
       if (pos < 0) break tried4;
       value3 = $value;
       break chosen4;
     }
-    pos = start5;
+    pos = start6;
     value3 = null;
   }
   const type = value3 as Value$ResultType | null;
-  pos = parse$skip_Space(pos);
-  if (pos < 0) return pos;
-  pos = parse$Equals(pos);
-  if (pos < 0) return pos;
-  pos = parse$skip_Space(pos);
-  if (pos < 0) return pos;
+  let mark13 = pos;
+  loop13: for (;;) {
+    const c26 = $peek(pos);
+    if (c26 === 32 || (c26 >= 9 && c26 <= 13)) {
+      pos++;
+      let c27 = $peek(pos);
+      for (; c27 === 32 || (c27 >= 9 && c27 <= 13); c27 = $peek(pos)) pos++;
+    } else {
+      if (c26 < 128 && c26 !== 47) break loop13;
+      pos = parse$Space(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break loop13;
+    }
+    mark13 = pos;
+  }
+  pos = mark13;
+  const c28 = $peek(pos);
+  const start7 = pos;
+  chosen5: {
+    tried5: {
+      if (c28 === 61) {
+        const start8 = pos;
+        pos++;
+        const start9 = pos;
+        absent2: {
+          let mark14 = pos;
+          loop14: for (;;) {
+            const c29 = $peek(pos);
+            if (c29 === 32 || (c29 >= 9 && c29 <= 13)) {
+              pos++;
+              let c30 = $peek(pos);
+              for (; c30 === 32 || (c30 >= 9 && c30 <= 13); c30 = $peek(pos)) pos++;
+            } else {
+              if (c29 < 128 && c29 !== 47) break loop14;
+              pos = parse$Space(pos);
+              if (pos === -2) break absent2;
+              if (pos < 0) break loop14;
+            }
+            mark14 = pos;
+          }
+          pos = mark14;
+          const c31 = $peek(pos);
+          if (c31 < 61 || c31 > 62) break absent2;
+          pos++;
+          break tried5;
+        }
+        pos = start9;
+        let value4: unknown;
+        const c32 = $peek(pos);
+        const start10 = pos;
+        chosen6: {
+          tried6: if (c32 >= 128 || $set23[c32 + 1] === 1) {
+            const start11 = pos;
+            pos = parse$Ending(pos);
+            if (pos < 0) break tried6;
+            pos = start11;
+            let value5: unknown;
+            const start12 = pos;
+            chosen7: {
+              tried7: if (c32 >= 128 || $set24[c32 + 1] === 1) {
+                let mark15 = pos;
+                loop15: for (;;) {
+                  const c33 = $peek(pos);
+                  if (c33 === 32 || (c33 >= 9 && c33 <= 13)) {
+                    pos++;
+                    let c34 = $peek(pos);
+                    for (; c34 === 32 || (c34 >= 9 && c34 <= 13); c34 = $peek(pos)) pos++;
+                  } else {
+                    if (c33 < 128 && c33 !== 47) break loop15;
+                    pos = parse$Space(pos);
+                    if (pos === -2) return -2;
+                    if (pos < 0) break loop15;
+                  }
+                  mark15 = pos;
+                }
+                pos = mark15;
+                pos = parse$Stray(pos);
+                if (pos === -2) return -2;
+                if (pos < 0) break tried7;
+                value5 = $value;
+                break chosen7;
+              }
+              pos = start12;
+              value5 = null;
+            }
+            value4 = [undefined, value5];
+            break chosen6;
+          }
+          pos = start10;
+          value4 = null;
+        }
+        const empty = value4 as [undefined, Value$Stray | null] | null;
+        $from = start8;
+        $to = pos;
+        on$Equals(empty);
+      } else {
+        if (c28 >= 8223 || $set25[c28 + 1] !== 1) break tried5;
+        pos = parse$Stray_match(pos);
+        if (pos === -2) return -2;
+        if (pos < 0) break tried5;
+      }
+      break chosen5;
+    }
+    pos = start7;
+    if (c28 >= 8595 || $set26[c28 + 1] !== 1) return -1;
+    const start13 = pos;
+    let value6: unknown;
+    const start14 = pos;
+    chosen8: {
+      tried8: {
+        switch (c28) {
+          case 58: {
+            chosen9: {
+              tried9: {
+                if ($peek(pos + 1) !== 58 || $peek(pos + 2) !== 61) break tried9;
+                pos += 3;
+                value6 = "::=";
+                break chosen9;
+              }
+              if ($peek(pos + 1) !== 61) break tried8;
+              pos += 2;
+              value6 = ":=";
+            }
+            break;
+          }
+          case 60: {
+            if ($peek(pos + 1) !== 45) break tried8;
+            pos += 2;
+            value6 = "<-";
+            break;
+          }
+          case 61: {
+            chosen10: {
+              tried10: {
+                if ($peek(pos + 1) !== 62) break tried10;
+                pos += 2;
+                value6 = "=>";
+                break chosen10;
+              }
+              if ($peek(pos + 1) !== 61) break tried8;
+              pos += 2;
+              value6 = "==";
+            }
+            break;
+          }
+          default: {
+            break tried8;
+          }
+        }
+        break chosen8;
+      }
+      pos = start14;
+      if (c28 >= 60 && c28 <= 61) return -1;
+      pos++;
+      value6 = input.charAt(pos - 1);
+    }
+    const slip = value6 as Value$Slip | "=>" | "==";
+    $from = start13;
+    $to = pos;
+    on$Equals2(slip);
+  }
+  let mark16 = pos;
+  loop16: for (;;) {
+    const c35 = $peek(pos);
+    if (c35 === 32 || (c35 >= 9 && c35 <= 13)) {
+      pos++;
+      let c36 = $peek(pos);
+      for (; c36 === 32 || (c36 >= 9 && c36 <= 13); c36 = $peek(pos)) pos++;
+    } else {
+      if (c35 < 128 && c35 !== 47) break loop16;
+      pos = parse$Space(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break loop16;
+    }
+    mark16 = pos;
+  }
+  pos = mark16;
   pos = parse$Choice(pos);
   if (pos < 0) return pos;
   const body = $value as Value$Choice;
-  const start6 = pos;
-  chosen5: {
-    tried5: {
-      pos = parse$skip_Space(pos);
-      if (pos === -2) return -2;
-      let count = 0;
-      let mark2 = pos;
-      loop2: for (; ; count++) {
-        pos = parse$skip_Space(pos);
-        if (pos === -2) return -2;
-        if ($peek(pos) !== 59) break loop2;
-        pos++;
-        mark2 = pos;
+  const c37 = $peek(pos);
+  const start17 = pos;
+  chosen11: {
+    tried11: if (c37 >= 128 || $set4[c37 + 1] === 1) {
+      let mark17 = pos;
+      loop17: for (;;) {
+        const c38 = $peek(pos);
+        if (c38 === 32 || (c38 >= 9 && c38 <= 13)) {
+          pos++;
+          let c39 = $peek(pos);
+          for (; c39 === 32 || (c39 >= 9 && c39 <= 13); c39 = $peek(pos)) pos++;
+        } else {
+          if (c38 < 128 && c38 !== 47) break loop17;
+          pos = parse$Space(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break loop17;
+        }
+        mark17 = pos;
       }
-      pos = mark2;
-      if (count < 1) break tried5;
-      break chosen5;
+      pos = mark17;
+      let count2 = 0;
+      let mark18 = pos;
+      loop18: for (; ; count2++) {
+        const c40 = $peek(pos);
+        if (c40 < 128 && $set4[c40 + 1] !== 1) break loop18;
+        let mark19 = pos;
+        loop19: for (;;) {
+          const c41 = $peek(pos);
+          if (c41 === 32 || (c41 >= 9 && c41 <= 13)) {
+            pos++;
+            let c42 = $peek(pos);
+            for (; c42 === 32 || (c42 >= 9 && c42 <= 13); c42 = $peek(pos)) pos++;
+          } else {
+            if (c41 < 128 && c41 !== 47) break loop19;
+            pos = parse$Space(pos);
+            if (pos === -2) return -2;
+            if (pos < 0) break loop19;
+          }
+          mark19 = pos;
+        }
+        pos = mark19;
+        if ($peek(pos) !== 59) break loop18;
+        pos++;
+        mark18 = pos;
+      }
+      pos = mark18;
+      if (count2 < 1) break tried11;
+      break chosen11;
     }
-    pos = start6;
+    pos = start17;
+    if (c37 < 128 && $set27[c37 + 1] !== 1) return -1;
     pos = parse$RuleEnd(pos);
     if (pos < 0) return pos;
   }
@@ -2513,74 +3815,170 @@ function parse$Rule(pos: number): number {
   return pos;
 }
 
-// %blockComment<"/*", "*/"> = $(&"/*" ("/*" (!"*/" .)* "*/")^"This comment is never closed.")
-function parse$blockComment(pos: number): number {
-  const start = pos;
-  const start2 = pos;
-  if ($peek(pos) !== 47 || $peek(pos + 1) !== 42) return -1;
-  pos += 2;
-  pos = start2;
-  if ($peek(pos) !== 47 || $peek(pos + 1) !== 42) return -2;
-  pos += 2;
-  let mark = pos;
-  loop: for (;;) {
-    absent2: {
-      if ($peek(pos) !== 42 || $peek(pos + 1) !== 47) break absent2;
-      pos += 2;
-      break loop;
-    }
-    const c = $peek(pos);
-    if (c < 0) break loop;
-    pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
-    mark = pos;
-  }
-  pos = mark;
-  if ($peek(pos) !== 42 || $peek(pos + 1) !== 47) return -2;
-  pos += 2;
-  $value = input.slice(start, pos);
-  return pos;
-}
-
-// Parameters = "<" !(%skip<Space> @"-") @(%skip<Space> @(%skip<Space> @Name)|1.., %skip<Space> @","|) (%skip<Space> @…
-function parse$Parameters(pos: number): number {
+// Parameters[match] = "<" !(%dispatch<[\t-\r ] -> [\t-\r ]+, [^\0-.0-\x7F] -> Space>* "-") %dispatch<[\t-\r ] -> [\t-…
+function parse$Parameters_match(pos: number): number {
   if ($peek(pos) !== 60) return -1;
   pos++;
   const start = pos;
   absent: {
-    pos = parse$skip_Space(pos);
-    if (pos < 0) break absent;
+    let mark = pos;
+    loop: for (;;) {
+      const c = $peek(pos);
+      if (c === 32 || (c >= 9 && c <= 13)) {
+        pos++;
+        let c2 = $peek(pos);
+        for (; c2 === 32 || (c2 >= 9 && c2 <= 13); c2 = $peek(pos)) pos++;
+      } else {
+        if (c < 128 && c !== 47) break loop;
+        pos = parse$Space(pos);
+        if (pos === -2) break absent;
+        if (pos < 0) break loop;
+      }
+      mark = pos;
+    }
+    pos = mark;
     if ($peek(pos) !== 45) break absent;
     pos++;
     return -1;
   }
   pos = start;
-  pos = parse$skip_Space(pos);
-  if (pos < 0) return pos;
-  const items: unknown[] = [];
-  let count = 0;
-  let mark = pos;
-  loop: for (; ; count++) {
-    if (count > 0) {
-      pos = parse$skip_Space(pos);
+  let mark2 = pos;
+  loop2: for (;;) {
+    const c3 = $peek(pos);
+    if (c3 === 32 || (c3 >= 9 && c3 <= 13)) {
+      pos++;
+      let c4 = $peek(pos);
+      for (; c4 === 32 || (c4 >= 9 && c4 <= 13); c4 = $peek(pos)) pos++;
+    } else {
+      if (c3 < 128 && c3 !== 47) break loop2;
+      pos = parse$Space(pos);
       if (pos === -2) return -2;
-      if ($peek(pos) !== 44) break loop;
+      if (pos < 0) break loop2;
+    }
+    mark2 = pos;
+  }
+  pos = mark2;
+  let count = 0;
+  let mark3 = pos;
+  loop3: for (; ; count++) {
+    if (count > 0) {
+      let mark4 = pos;
+      loop4: for (;;) {
+        const c5 = $peek(pos);
+        if (c5 === 32 || (c5 >= 9 && c5 <= 13)) {
+          pos++;
+          let c6 = $peek(pos);
+          for (; c6 === 32 || (c6 >= 9 && c6 <= 13); c6 = $peek(pos)) pos++;
+        } else {
+          if (c5 < 128 && c5 !== 47) break loop4;
+          pos = parse$Space(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break loop4;
+        }
+        mark4 = pos;
+      }
+      pos = mark4;
+      if ($peek(pos) !== 44) break loop3;
       pos++;
     }
-    pos = parse$skip_Space(pos);
+    let mark5 = pos;
+    loop5: for (;;) {
+      const c7 = $peek(pos);
+      if (c7 === 32 || (c7 >= 9 && c7 <= 13)) {
+        pos++;
+        let c8 = $peek(pos);
+        for (; c8 === 32 || (c8 >= 9 && c8 <= 13); c8 = $peek(pos)) pos++;
+      } else {
+        if (c7 < 128 && c7 !== 47) break loop5;
+        pos = parse$Space(pos);
+        if (pos === -2) return -2;
+        if (pos < 0) break loop5;
+      }
+      mark5 = pos;
+    }
+    pos = mark5;
+    pos = parse$Name_match(pos);
     if (pos === -2) return -2;
-    pos = parse$Name(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break loop;
-    items.push($value);
-    mark = pos;
+    if (pos < 0) break loop3;
+    mark3 = pos;
   }
-  pos = mark;
+  pos = mark3;
   if (count < 1) return -1;
-  pos = parse$skip_Space(pos);
-  if (pos < 0) return pos;
+  let mark6 = pos;
+  loop6: for (;;) {
+    const c9 = $peek(pos);
+    if (c9 === 32 || (c9 >= 9 && c9 <= 13)) {
+      pos++;
+      let c10 = $peek(pos);
+      for (; c10 === 32 || (c10 >= 9 && c10 <= 13); c10 = $peek(pos)) pos++;
+    } else {
+      if (c9 < 128 && c9 !== 47) break loop6;
+      pos = parse$Space(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break loop6;
+    }
+    mark6 = pos;
+  }
+  pos = mark6;
   if ($peek(pos) !== 62) return -1;
   pos++;
-  $value = items;
+  return pos;
+}
+
+// String[match] = &["'] %dispatch<["] -> "\"" %join<%dispatch<[^\n\r"\\\u{D800}-\u{DFFF}] -> [^\n\r"\\\u{D800}-\u{DFF…
+function parse$String_match(pos: number): number {
+  const c = $peek(pos);
+  if (c !== 39 && c !== 34) return -1;
+  if (c === 34) {
+    pos++;
+    let mark = pos;
+    loop: for (;;) {
+      const c2 = $peek(pos);
+      if (c2 >= 57344 || $set28[c2 + 1] === 1) {
+        pos++;
+        let c3 = $peek(pos);
+        for (; c3 >= 57344 || $set28[c3 + 1] === 1; c3 = $peek(pos)) pos++;
+      } else {
+        if (c2 >= 55296 && c2 <= 57343) {
+          pos = c2 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
+        } else {
+          if (c2 !== 92) break loop;
+          pos = parse$Escape_match(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break loop;
+        }
+      }
+      mark = pos;
+    }
+    pos = mark;
+    if ($peek(pos) !== 34) return -2;
+    pos++;
+    return pos;
+  }
+  if (c !== 39) return -2;
+  pos++;
+  let mark2 = pos;
+  loop2: for (;;) {
+    const c4 = $peek(pos);
+    if (c4 >= 57344 || $set29[c4 + 1] === 1) {
+      pos++;
+      let c5 = $peek(pos);
+      for (; c5 >= 57344 || $set29[c5 + 1] === 1; c5 = $peek(pos)) pos++;
+    } else {
+      if (c4 >= 55296 && c4 <= 57343) {
+        pos = c4 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
+      } else {
+        if (c4 !== 92) break loop2;
+        pos = parse$Escape_match(pos);
+        if (pos === -2) return -2;
+        if (pos < 0) break loop2;
+      }
+    }
+    mark2 = pos;
+  }
+  pos = mark2;
+  if ($peek(pos) !== 39) return -2;
+  pos++;
   return pos;
 }
 
@@ -2588,311 +3986,94 @@ function parse$Parameters(pos: number): number {
 function parse$String(pos: number): number {
   const c = $peek(pos);
   if (c !== 39 && c !== 34) return -1;
-  const start = pos;
-  tried: {
-    pos = parse$Between(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break tried;
-    return pos;
-  }
-  pos = start;
-  pos = parse$Between2(pos);
-  if (pos < 0) return -2;
-  return pos;
-}
-
-// Bindings = first:DefaultBinding rest:(%skip<Space> @("," @(%skip<Space> @NamedBindings)))? { return [first, ...(res…
-function parse$Bindings(pos: number): number {
-  const start = pos;
-  tried: {
-    pos = parse$DefaultBinding(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break tried;
-    const first = $value as Value$DefaultBinding;
-    let value: unknown;
-    const start2 = pos;
-    chosen2: {
-      tried2: {
-        pos = parse$skip_Space(pos);
-        if (pos === -2) return -2;
-        if ($peek(pos) !== 44) break tried2;
+  if (c === 34) {
+    pos++;
+    let joined = "";
+    let mark = pos;
+    loop: for (;;) {
+      const c2 = $peek(pos);
+      if (c2 >= 57344 || $set28[c2 + 1] === 1) {
+        const start = pos;
         pos++;
-        pos = parse$skip_Space(pos);
-        if (pos === -2) return -2;
-        pos = parse$NamedBindings(pos);
-        if (pos === -2) return -2;
-        if (pos < 0) break tried2;
-        value = $value;
-        break chosen2;
+        let c3 = $peek(pos);
+        for (; c3 >= 57344 || $set28[c3 + 1] === 1; c3 = $peek(pos)) pos++;
+        joined += input.slice(start, pos);
+      } else {
+        if (c2 >= 55296 && c2 <= 57343) {
+          const start2 = pos;
+          pos = c2 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
+          joined += input.slice(start2, pos);
+        } else {
+          if (c2 !== 92) break loop;
+          pos = parse$Escape(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break loop;
+          joined += joinedText($value);
+        }
       }
-      pos = start2;
-      value = null;
+      mark = pos;
     }
-    const rest = value as Value$NamedBindings | null;
-    $value = on$Bindings(first, rest);
+    pos = mark;
+    if ($peek(pos) !== 34) return -2;
+    pos++;
+    $value = joined;
     return pos;
   }
-  pos = start;
-  return parse$NamedBindings(pos);
-}
-
-// StringName = start:%position value:String { return { text: value, ...span() } }
-function parse$StringName(pos: number): number {
-  const start = pos;
-  pos = parse$String(pos);
-  if (pos < 0) return pos;
-  const value = $value as Value$String;
-  $from = start;
-  $to = pos;
-  $value = on$StringName(value);
+  if (c !== 39) return -2;
+  pos++;
+  let joined2 = "";
+  let mark2 = pos;
+  loop2: for (;;) {
+    const c4 = $peek(pos);
+    if (c4 >= 57344 || $set29[c4 + 1] === 1) {
+      const start3 = pos;
+      pos++;
+      let c5 = $peek(pos);
+      for (; c5 >= 57344 || $set29[c5 + 1] === 1; c5 = $peek(pos)) pos++;
+      joined2 += input.slice(start3, pos);
+    } else {
+      if (c4 >= 55296 && c4 <= 57343) {
+        const start4 = pos;
+        pos = c4 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
+        joined2 += input.slice(start4, pos);
+      } else {
+        if (c4 !== 92) break loop2;
+        pos = parse$Escape(pos);
+        if (pos === -2) return -2;
+        if (pos < 0) break loop2;
+        joined2 += joinedText($value);
+      }
+    }
+    mark2 = pos;
+  }
+  pos = mark2;
+  if ($peek(pos) !== 39) return -2;
+  pos++;
+  $value = joined2;
   return pos;
 }
 
 // Head = Name (%skip<Space> @AfterName)
 function parse$Head(pos: number): number {
-  pos = parse$Name(pos);
+  pos = parse$Name_match(pos);
   if (pos < 0) return pos;
-  const value = $value;
-  pos = parse$skip_Space(pos);
-  if (pos < 0) return pos;
-  pos = parse$AfterName(pos);
-  if (pos < 0) return pos;
-  $value = [value, $value];
-  return pos;
-}
-
-// %bol = !(&%behind<.>) / &%behind<"\n"> / @&%behind<"\r"> !"\n"
-function parse$bol(pos: number): number {
-  const start = pos;
-  tried: {
-    const start2 = pos;
-    absent: {
-      const start3 = pos;
-      pos = previousCharacter(input, pos);
-      if (pos < 0) break absent;
-      const c = $peek(pos);
-      if (c < 0) break absent;
-      pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
-      pos = start3;
-      break tried;
-    }
-    pos = start2;
-    $value = undefined;
-    return pos;
-  }
-  pos = start;
-  tried2: {
-    const start5 = pos;
-    pos = previousCharacter(input, pos);
-    if (pos < 0) break tried2;
-    if ($peek(pos) !== 10) break tried2;
-    pos++;
-    pos = start5;
-    $value = undefined;
-    return pos;
-  }
-  pos = start;
-  const start6 = pos;
-  pos = previousCharacter(input, pos);
-  if (pos < 0) return -1;
-  if ($peek(pos) !== 13) return -1;
-  pos++;
-  pos = start6;
-  if ($peek(pos) === 10) return -1;
-  $value = undefined;
-  return pos;
-}
-
-// RuleStart = [\t ]* !Space (%skip<Space> @("#" !("left" ![0-9A-Z_a-z\p{…}] %value<"left"> / "right" ![0-9A-Z_a-z\p{……
-function parse$RuleStart(pos: number): number {
-  const start = pos;
-  tried: {
-    const items: unknown[] = [];
-    loop: for (;;) {
-      const c = $peek(pos);
-      if (c !== 32 && c !== 9) break loop;
+  let mark = pos;
+  loop: for (;;) {
+    const c = $peek(pos);
+    if (c === 32 || (c >= 9 && c <= 13)) {
       pos++;
-      items.push(input.charAt(pos - 1));
-    }
-    const start2 = pos;
-    absent: {
+      let c2 = $peek(pos);
+      for (; c2 === 32 || (c2 >= 9 && c2 <= 13); c2 = $peek(pos)) pos++;
+    } else {
+      if (c < 128 && c !== 47) break loop;
       pos = parse$Space(pos);
-      if (pos < 0) break absent;
-      break tried;
-    }
-    pos = start2;
-    pos = parse$skip_Space(pos);
-    if (pos === -2) return -2;
-    let value: unknown;
-    const start3 = pos;
-    chosen2: {
-      tried2: {
-        if ($peek(pos) !== 35) break tried2;
-        pos++;
-        const start4 = pos;
-        absent2: {
-          const start5 = pos;
-          tried3: {
-            if ($peek(pos) !== 108 || $peek(pos + 1) !== 101 || $peek(pos + 2) !== 102 || $peek(pos + 3) !== 116)
-              break tried3;
-            pos += 4;
-            const start6 = pos;
-            absent3: {
-              const c2 = $peek(pos);
-              pos = c2 < 123 && $set[c2 + 1] === 1 ? pos + 1 : c2 < 128 ? -1 : matchPattern($class, input, pos);
-              if (pos < 0) break absent3;
-              break tried3;
-            }
-            pos = start6;
-            break tried2;
-          }
-          pos = start5;
-          tried4: {
-            if (
-              $peek(pos) !== 114 ||
-              $peek(pos + 1) !== 105 ||
-              $peek(pos + 2) !== 103 ||
-              $peek(pos + 3) !== 104 ||
-              $peek(pos + 4) !== 116
-            )
-              break tried4;
-            pos += 5;
-            const start8 = pos;
-            absent4: {
-              const c3 = $peek(pos);
-              pos = c3 < 123 && $set[c3 + 1] === 1 ? pos + 1 : c3 < 128 ? -1 : matchPattern($class, input, pos);
-              if (pos < 0) break absent4;
-              break tried4;
-            }
-            pos = start8;
-            break tried2;
-          }
-          pos = start5;
-          tried5: {
-            if ($peek(pos) !== 110 || $peek(pos + 1) !== 111 || $peek(pos + 2) !== 110 || $peek(pos + 3) !== 101)
-              break tried5;
-            pos += 4;
-            const start10 = pos;
-            absent5: {
-              const c4 = $peek(pos);
-              pos = c4 < 123 && $set[c4 + 1] === 1 ? pos + 1 : c4 < 128 ? -1 : matchPattern($class, input, pos);
-              if (pos < 0) break absent5;
-              break tried5;
-            }
-            pos = start10;
-            break tried2;
-          }
-          pos = start5;
-          tried6: {
-            if ($peek(pos) !== 97 || $peek(pos + 1) !== 116 || $peek(pos + 2) !== 111 || $peek(pos + 3) !== 109)
-              break tried6;
-            pos += 4;
-            const start12 = pos;
-            absent6: {
-              const c5 = $peek(pos);
-              pos = c5 < 123 && $set[c5 + 1] === 1 ? pos + 1 : c5 < 128 ? -1 : matchPattern($class, input, pos);
-              if (pos < 0) break absent6;
-              break tried6;
-            }
-            pos = start12;
-            break tried2;
-          }
-          pos = start5;
-          tried7: {
-            if ($peek(pos) !== 111 || !input.startsWith("options", pos)) break tried7;
-            pos += 7;
-            const start14 = pos;
-            absent7: {
-              const c6 = $peek(pos);
-              pos = c6 < 123 && $set[c6 + 1] === 1 ? pos + 1 : c6 < 128 ? -1 : matchPattern($class, input, pos);
-              if (pos < 0) break absent7;
-              break tried7;
-            }
-            pos = start14;
-            break tried2;
-          }
-          pos = start5;
-          if (
-            $peek(pos) !== 115 ||
-            $peek(pos + 1) !== 116 ||
-            $peek(pos + 2) !== 97 ||
-            $peek(pos + 3) !== 116 ||
-            $peek(pos + 4) !== 101
-          )
-            break absent2;
-          pos += 5;
-          const start16 = pos;
-          absent8: {
-            const c7 = $peek(pos);
-            pos = c7 < 123 && $set[c7 + 1] === 1 ? pos + 1 : c7 < 128 ? -1 : matchPattern($class, input, pos);
-            if (pos < 0) break absent8;
-            break absent2;
-          }
-          pos = start16;
-          break tried2;
-        }
-        pos = start4;
-        pos = parse$ident(pos);
-        if (pos < 0) break tried2;
-        value = ["#", undefined, $value];
-        break chosen2;
-      }
-      pos = start3;
-      pos = parse$Head(pos);
       if (pos === -2) return -2;
-      if (pos < 0) break tried;
-      value = $value;
+      if (pos < 0) break loop;
     }
-    $value = [items, undefined, value];
-    return pos;
+    mark = pos;
   }
-  pos = start;
-  let value2: unknown;
-  chosen4: {
-    tried8: {
-      if ($peek(pos) !== 60) break tried8;
-      pos++;
-      value2 = "<";
-      break chosen4;
-    }
-    value2 = null;
-  }
-  pos = parse$dashIdent(pos);
-  if (pos < 0) return -1;
-  const value3 = $value;
-  let value4: unknown;
-  chosen5: {
-    tried9: {
-      if ($peek(pos) !== 62) break tried9;
-      pos++;
-      value4 = ">";
-      break chosen5;
-    }
-    value4 = null;
-  }
-  const items2: unknown[] = [];
-  loop2: for (;;) {
-    const c8 = $peek(pos);
-    if (c8 !== 32 && c8 !== 9) break loop2;
-    pos++;
-    items2.push(input.charAt(pos - 1));
-  }
-  let value5: unknown;
-  const start20 = pos;
-  chosen6: {
-    tried10: {
-      pos = parse$Slip(pos);
-      if (pos < 0) break tried10;
-      value5 = $value;
-      break chosen6;
-    }
-    pos = start20;
-    if ($peek(pos) !== 61) return -1;
-    pos++;
-    value5 = "=";
-  }
-  $value = [value2, value3, value4, items2, value5];
-  return pos;
+  pos = mark;
+  return parse$AfterName(pos);
 }
 
 // Block = "{" (Block / !Unindented [^{}])* "}"?
@@ -2902,7 +4083,6 @@ function parse$Block(pos: number): number {
   if (!isRevisit) $memo$Block.reached = pos;
   const known = isRevisit ? recallResult($memo$Block, pos, 0) : undefined;
   if (known) {
-    $value = known.value;
     return known.end;
   }
   body: {
@@ -2911,185 +4091,116 @@ function parse$Block(pos: number): number {
       break body;
     }
     pos++;
-    const items: unknown[] = [];
     let mark = pos;
     loop: for (;;) {
-      const start = pos;
-      chosen: {
-        tried: {
+      const c = $peek(pos);
+      if (c >= 57344 || $set30[c + 1] === 1) {
+        pos++;
+        let c2 = $peek(pos);
+        for (; c2 >= 57344 || $set30[c2 + 1] === 1; c2 = $peek(pos)) pos++;
+      } else {
+        if (c === 123) {
           pos = parse$Block(pos);
-          if (pos < 0) break tried;
-          items.push($value);
-          break chosen;
+          if (pos < 0) break loop;
+        } else {
+          if ((c < 55296 || c > 57343) && c !== 13 && c !== 10) break loop;
+          const start = pos;
+          absent: {
+            pos = parse$newline(pos);
+            if (pos < 0) break absent;
+            const c3 = $peek(pos);
+            if (c3 < 126 && $set31[c3 + 1] !== 1) break absent;
+            pos = c3 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
+            break loop;
+          }
+          pos = start;
+          pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
         }
-        pos = start;
-        const start2 = pos;
-        absent: {
-          pos = parse$Unindented(pos);
-          if (pos < 0) break absent;
-          break loop;
-        }
-        pos = start2;
-        const start3 = pos;
-        const c = $peek(pos);
-        if (c === 125 || c === 123 || c === -1) break loop;
-        pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
-        items.push([undefined, input.slice(start3, pos)]);
       }
       mark = pos;
     }
     pos = mark;
-    let value: unknown;
-    chosen2: {
-      tried2: {
-        if ($peek(pos) !== 125) break tried2;
-        pos++;
-        value = "}";
-        break chosen2;
-      }
-      value = null;
+    const c4 = $peek(pos);
+    if (c4 === 125) {
+      pos++;
     }
-    $value = ["{", items, value];
   }
-  return rememberResult($memo$Block, isRevisit, entry, 0, pos, $value);
+  return rememberResult($memo$Block, isRevisit, entry, 0, pos, undefined);
 }
 
 // Quoted = "\"" ("\\" (%newline / .) / [^\n\r"\\])* "\"" / "'" ("\\" (%newline / .) / [^\n\r'\\])* "'"
 function parse$Quoted(pos: number): number {
-  const start = pos;
-  tried: {
-    if ($peek(pos) !== 34) break tried;
+  const c = $peek(pos);
+  if (c === 34) {
     pos++;
-    const items: unknown[] = [];
     let mark = pos;
     loop: for (;;) {
-      const start2 = pos;
-      chosen2: {
-        tried2: {
-          if ($peek(pos) !== 92) break tried2;
+      const c2 = $peek(pos);
+      if (c2 >= 57344 || $set28[c2 + 1] === 1) {
+        pos++;
+        let c3 = $peek(pos);
+        for (; c3 >= 57344 || $set28[c3 + 1] === 1; c3 = $peek(pos)) pos++;
+      } else {
+        if (c2 === 92) {
           pos++;
-          let value: unknown;
-          const start3 = pos;
-          chosen3: {
-            tried3: {
+          const c4 = $peek(pos);
+          const start = pos;
+          chosen: {
+            tried: if (c4 === 13 || c4 === 10) {
               pos = parse$newline(pos);
-              if (pos < 0) break tried3;
-              value = $value;
-              break chosen3;
+              if (pos < 0) break tried;
+              break chosen;
             }
-            pos = start3;
-            const start4 = pos;
-            const c = $peek(pos);
-            if (c < 0) break tried2;
-            pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
-            value = input.slice(start4, pos);
+            pos = start;
+            if (c4 < 0) break loop;
+            pos = c4 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
           }
-          items.push(["\\", value]);
-          break chosen2;
+        } else {
+          if (c2 < 55296 || c2 > 57343) break loop;
+          pos = c2 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
         }
-        pos = start2;
-        const start5 = pos;
-        const c2 = $peek(pos);
-        if (c2 < 93 && $set4[c2 + 1] !== 1) break loop;
-        pos = c2 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
-        items.push(input.slice(start5, pos));
       }
       mark = pos;
     }
     pos = mark;
-    if ($peek(pos) !== 34) break tried;
+    if ($peek(pos) !== 34) return -1;
     pos++;
-    $value = ['"', items, '"'];
     return pos;
   }
-  pos = start;
-  if ($peek(pos) !== 39) return -1;
+  if (c !== 39) return -1;
   pos++;
-  const items2: unknown[] = [];
   let mark2 = pos;
   loop2: for (;;) {
-    const start6 = pos;
-    chosen4: {
-      tried4: {
-        if ($peek(pos) !== 92) break tried4;
+    const c5 = $peek(pos);
+    if (c5 >= 57344 || $set29[c5 + 1] === 1) {
+      pos++;
+      let c6 = $peek(pos);
+      for (; c6 >= 57344 || $set29[c6 + 1] === 1; c6 = $peek(pos)) pos++;
+    } else {
+      if (c5 === 92) {
         pos++;
-        let value2: unknown;
-        const start7 = pos;
-        chosen5: {
-          tried5: {
+        const c7 = $peek(pos);
+        const start4 = pos;
+        chosen2: {
+          tried2: if (c7 === 13 || c7 === 10) {
             pos = parse$newline(pos);
-            if (pos < 0) break tried5;
-            value2 = $value;
-            break chosen5;
+            if (pos < 0) break tried2;
+            break chosen2;
           }
-          pos = start7;
-          const start8 = pos;
-          const c3 = $peek(pos);
-          if (c3 < 0) break tried4;
-          pos = c3 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
-          value2 = input.slice(start8, pos);
+          pos = start4;
+          if (c7 < 0) break loop2;
+          pos = c7 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
         }
-        items2.push(["\\", value2]);
-        break chosen4;
+      } else {
+        if (c5 < 55296 || c5 > 57343) break loop2;
+        pos = c5 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
       }
-      pos = start6;
-      const start9 = pos;
-      const c4 = $peek(pos);
-      if (c4 < 93 && $set5[c4 + 1] !== 1) break loop2;
-      pos = c4 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
-      items2.push(input.slice(start9, pos));
     }
     mark2 = pos;
   }
   pos = mark2;
   if ($peek(pos) !== 39) return -1;
   pos++;
-  $value = ["'", items2, "'"];
-  return pos;
-}
-
-// Remark = "//" [^\n\r]* / "/*" (!"*/" !"/*" .)* "*/"
-function parse$Remark(pos: number): number {
-  tried: {
-    if ($peek(pos) !== 47 || $peek(pos + 1) !== 47) break tried;
-    pos += 2;
-    const items: unknown[] = [];
-    loop: for (;;) {
-      const start2 = pos;
-      const c = $peek(pos);
-      if (c === 13 || c === 10 || c === -1) break loop;
-      pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
-      items.push(input.slice(start2, pos));
-    }
-    $value = ["//", items];
-    return pos;
-  }
-  if ($peek(pos) !== 47 || $peek(pos + 1) !== 42) return -1;
-  pos += 2;
-  const items2: unknown[] = [];
-  let mark2 = pos;
-  loop2: for (;;) {
-    absent: {
-      if ($peek(pos) !== 42 || $peek(pos + 1) !== 47) break absent;
-      pos += 2;
-      break loop2;
-    }
-    absent2: {
-      if ($peek(pos) !== 47 || $peek(pos + 1) !== 42) break absent2;
-      pos += 2;
-      break loop2;
-    }
-    const start5 = pos;
-    const c2 = $peek(pos);
-    if (c2 < 0) break loop2;
-    pos = c2 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
-    items2.push([undefined, undefined, input.slice(start5, pos)]);
-    mark2 = pos;
-  }
-  pos = mark2;
-  if ($peek(pos) !== 42 || $peek(pos + 1) !== 47) return -1;
-  pos += 2;
-  $value = ["/*", items2, "*/"];
   return pos;
 }
 
@@ -3106,10 +4217,13 @@ function parse$Code(pos: number): number {
   }
   const logStart = $run.log.length;
   body: {
+    if ($peek(pos) !== 123) {
+      pos = -1;
+      break body;
+    }
     const start = pos;
     chosen: {
       tried: {
-        if ($peek(pos) !== 123) break tried;
         pos++;
         pos = parse$CodeText(pos);
         if (pos < 0) break tried;
@@ -3121,7 +4235,6 @@ function parse$Code(pos: number): number {
       }
       pos = start;
       tried2: {
-        if ($peek(pos) !== 123) break tried2;
         const holds = Boolean(test$Code());
         $run.log.push(holds);
         if (!holds) break tried2;
@@ -3133,26 +4246,33 @@ function parse$Code(pos: number): number {
         break chosen;
       }
       const start2 = pos;
-      if ($peek(pos) !== 123) {
-        pos = -1;
-        break body;
-      }
       pos++;
       let mark = pos;
       loop: for (;;) {
-        const start3 = pos;
-        absent: {
-          pos = parse$Unindented(pos);
-          if (pos < 0) break absent;
-          break loop;
+        const c = $peek(pos);
+        if (c < 128 && $set32[c + 1] === 1) {
+          pos++;
+          let c2 = $peek(pos);
+          for (; c2 < 128 && $set32[c2 + 1] === 1; c2 = $peek(pos)) pos++;
+        } else {
+          if (c < 128 && $set33[c + 1] !== 1) break loop;
+          const start3 = pos;
+          absent: {
+            pos = parse$newline(pos);
+            if (pos < 0) break absent;
+            const c3 = $peek(pos);
+            if (c3 < 126 && $set31[c3 + 1] !== 1) break absent;
+            pos = c3 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
+            break loop;
+          }
+          pos = start3;
+          pos = parse$CodePart(pos);
+          if (pos === -2) {
+            pos = -2;
+            break body;
+          }
+          if (pos < 0) break loop;
         }
-        pos = start3;
-        pos = parse$CodePart(pos);
-        if (pos === -2) {
-          pos = -2;
-          break body;
-        }
-        if (pos < 0) break loop;
         mark = pos;
       }
       pos = mark;
@@ -3168,71 +4288,415 @@ function parse$Code(pos: number): number {
 
 // NotARule = Mistake<`#options` / `#state` / …, "The order of a grammar …> / Mistake<(`const` / `let` / `var`…, "Code…
 function parse$NotARule(pos: number): number {
-  const start = pos;
-  tried: {
-    pos = parse$Mistake_options_state_The_order_of_a_gra(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break tried;
-    return pos;
+  const c = $peek(pos);
+  switch (c) {
+    case 35:
+    case 105:
+    case 123: {
+      const start = pos;
+      switch (c) {
+        case 35: {
+          const start2 = pos;
+          chosen: {
+            tried: {
+              if (!input.startsWith("#options", pos)) break tried;
+              pos += 8;
+              const start3 = pos;
+              absent2: {
+                const c2 = $peek(pos);
+                pos = c2 < 123 && $set2[c2 + 1] === 1 ? pos + 1 : c2 < 128 ? -1 : matchPattern($class, input, pos);
+                if (pos < 0) break absent2;
+                break tried;
+              }
+              pos = start3;
+              break chosen;
+            }
+            pos = start2;
+            if (
+              $peek(pos + 1) !== 115 ||
+              $peek(pos + 2) !== 116 ||
+              $peek(pos + 3) !== 97 ||
+              $peek(pos + 4) !== 116 ||
+              $peek(pos + 5) !== 101
+            )
+              return -1;
+            pos += 6;
+            const start5 = pos;
+            absent3: {
+              const c3 = $peek(pos);
+              pos = c3 < 123 && $set2[c3 + 1] === 1 ? pos + 1 : c3 < 128 ? -1 : matchPattern($class, input, pos);
+              if (pos < 0) break absent3;
+              return -1;
+            }
+            pos = start5;
+          }
+          break;
+        }
+        case 123: {
+          pos++;
+          break;
+        }
+        case 105: {
+          if (
+            $peek(pos + 1) !== 109 ||
+            $peek(pos + 2) !== 112 ||
+            $peek(pos + 3) !== 111 ||
+            $peek(pos + 4) !== 114 ||
+            $peek(pos + 5) !== 116
+          )
+            return -1;
+          pos += 6;
+          const start7 = pos;
+          absent4: {
+            const c4 = $peek(pos);
+            pos = c4 < 123 && $set2[c4 + 1] === 1 ? pos + 1 : c4 < 128 ? -1 : matchPattern($class, input, pos);
+            if (pos < 0) break absent4;
+            return -1;
+          }
+          pos = start7;
+          const start9 = pos;
+          absent5: {
+            let mark = pos;
+            loop: for (;;) {
+              const c5 = $peek(pos);
+              if (c5 === 32 || (c5 >= 9 && c5 <= 13)) {
+                pos++;
+                let c6 = $peek(pos);
+                for (; c6 === 32 || (c6 >= 9 && c6 <= 13); c6 = $peek(pos)) pos++;
+              } else {
+                if (c5 < 128 && c5 !== 47) break loop;
+                pos = parse$Space(pos);
+                if (pos === -2) break absent5;
+                if (pos < 0) break loop;
+              }
+              mark = pos;
+            }
+            pos = mark;
+            pos = parse$AfterName(pos);
+            if (pos < 0) break absent5;
+            return -1;
+          }
+          pos = start9;
+          let mark2 = pos;
+          loop2: for (;;) {
+            const c7 = $peek(pos);
+            if (c7 === 32 || (c7 >= 9 && c7 <= 13)) {
+              pos++;
+              let c8 = $peek(pos);
+              for (; c8 === 32 || (c8 >= 9 && c8 <= 13); c8 = $peek(pos)) pos++;
+            } else {
+              if (c7 < 128 && c7 !== 47) break loop2;
+              pos = parse$Space(pos);
+              if (pos === -2) return -1;
+              if (pos < 0) break loop2;
+            }
+            mark2 = pos;
+          }
+          pos = mark2;
+          const c9 = $peek(pos);
+          if (c9 === 123 || c9 === 42) {
+            pos++;
+          } else {
+            if (c9 === 39 || c9 === 34) {
+              pos = parse$String_match(pos);
+              if (pos < 0) return -1;
+            } else {
+              if (c9 < 128 && $set8[c9 + 1] !== 1) return -1;
+              pos = parse$Name_match(pos);
+              if (pos < 0) return -1;
+              let mark3 = pos;
+              loop3: for (;;) {
+                const c10 = $peek(pos);
+                if (c10 === 32 || (c10 >= 9 && c10 <= 13)) {
+                  pos++;
+                  let c11 = $peek(pos);
+                  for (; c11 === 32 || (c11 >= 9 && c11 <= 13); c11 = $peek(pos)) pos++;
+                } else {
+                  if (c10 < 128 && c10 !== 47) break loop3;
+                  pos = parse$Space(pos);
+                  if (pos === -2) return -1;
+                  if (pos < 0) break loop3;
+                }
+                mark3 = pos;
+              }
+              pos = mark3;
+              if ($peek(pos) !== 102 || $peek(pos + 1) !== 114 || $peek(pos + 2) !== 111 || $peek(pos + 3) !== 109)
+                return -1;
+              pos += 4;
+              const start10 = pos;
+              absent6: {
+                const c12 = $peek(pos);
+                pos = c12 < 123 && $set2[c12 + 1] === 1 ? pos + 1 : c12 < 128 ? -1 : matchPattern($class, input, pos);
+                if (pos < 0) break absent6;
+                return -1;
+              }
+              pos = start10;
+            }
+          }
+          break;
+        }
+        default: {
+          return -1;
+        }
+      }
+      pos = start;
+      return -2;
+    }
+    case 99:
+    case 102:
+    case 108:
+    case 118: {
+      const start12 = pos;
+      switch (c) {
+        case 99: {
+          if ($peek(pos + 1) !== 111 || $peek(pos + 2) !== 110 || $peek(pos + 3) !== 115 || $peek(pos + 4) !== 116)
+            return -1;
+          pos += 5;
+          const start13 = pos;
+          absent8: {
+            const c13 = $peek(pos);
+            pos = c13 < 123 && $set2[c13 + 1] === 1 ? pos + 1 : c13 < 128 ? -1 : matchPattern($class, input, pos);
+            if (pos < 0) break absent8;
+            return -1;
+          }
+          pos = start13;
+          break;
+        }
+        case 108: {
+          if ($peek(pos + 1) !== 101 || $peek(pos + 2) !== 116) return -1;
+          pos += 3;
+          const start15 = pos;
+          absent9: {
+            const c14 = $peek(pos);
+            pos = c14 < 123 && $set2[c14 + 1] === 1 ? pos + 1 : c14 < 128 ? -1 : matchPattern($class, input, pos);
+            if (pos < 0) break absent9;
+            return -1;
+          }
+          pos = start15;
+          break;
+        }
+        case 118: {
+          if ($peek(pos + 1) !== 97 || $peek(pos + 2) !== 114) return -1;
+          pos += 3;
+          const start17 = pos;
+          absent10: {
+            const c15 = $peek(pos);
+            pos = c15 < 123 && $set2[c15 + 1] === 1 ? pos + 1 : c15 < 128 ? -1 : matchPattern($class, input, pos);
+            if (pos < 0) break absent10;
+            return -1;
+          }
+          pos = start17;
+          break;
+        }
+        case 102: {
+          if (!input.startsWith("function", pos)) return -1;
+          pos += 8;
+          const start19 = pos;
+          absent11: {
+            const c16 = $peek(pos);
+            pos = c16 < 123 && $set2[c16 + 1] === 1 ? pos + 1 : c16 < 128 ? -1 : matchPattern($class, input, pos);
+            if (pos < 0) break absent11;
+            return -1;
+          }
+          pos = start19;
+          break;
+        }
+        default: {
+          return -1;
+        }
+      }
+      let mark4 = pos;
+      loop4: for (;;) {
+        const c17 = $peek(pos);
+        if (c17 === 32 || (c17 >= 9 && c17 <= 13)) {
+          pos++;
+          let c18 = $peek(pos);
+          for (; c18 === 32 || (c18 >= 9 && c18 <= 13); c18 = $peek(pos)) pos++;
+        } else {
+          if (c17 < 128 && c17 !== 47) break loop4;
+          pos = parse$Space(pos);
+          if (pos === -2) return -1;
+          if (pos < 0) break loop4;
+        }
+        mark4 = pos;
+      }
+      pos = mark4;
+      pos = parse$Name_match(pos);
+      if (pos < 0) return -1;
+      pos = start12;
+      return -2;
+    }
+    case 64: {
+      const start21 = pos;
+      pos++;
+      const c19 = $peek(pos);
+      pos = c19 < 123 && $set15[c19 + 1] === 1 ? pos + 1 : c19 < 128 ? -1 : matchPattern($class3, input, pos);
+      if (pos < 0) return -1;
+      let mark5 = pos;
+      loop5: for (;;) {
+        const c20 = $peek(pos);
+        if (c20 < 123 && $set2[c20 + 1] === 1) {
+          pos++;
+          let c21 = $peek(pos);
+          for (; c21 < 123 && $set2[c21 + 1] === 1; c21 = $peek(pos)) pos++;
+        } else {
+          if (c20 < 128) break loop5;
+          pos = false ? pos + 1 : c20 < 128 ? -1 : matchPattern($class, input, pos);
+          if (pos < 0) break loop5;
+        }
+        mark5 = pos;
+      }
+      pos = mark5;
+      pos = start21;
+      return -2;
+    }
+    case 40:
+    case 45: {
+      const start24 = pos;
+      if (c === 40) {
+        if ($peek(pos + 1) !== 42) return -1;
+        pos += 2;
+      } else {
+        if (c !== 45) return -1;
+        if ($peek(pos + 1) !== 45) return -1;
+        pos += 2;
+      }
+      pos = start24;
+      return -2;
+    }
+    case 60: {
+      pos++;
+      let mark6 = pos;
+      loop6: for (;;) {
+        const c22 = $peek(pos);
+        if (c22 === 32 || (c22 >= 9 && c22 <= 13)) {
+          pos++;
+          let c23 = $peek(pos);
+          for (; c23 === 32 || (c23 >= 9 && c23 <= 13); c23 = $peek(pos)) pos++;
+        } else {
+          if (c22 < 128 && c22 !== 47) break loop6;
+          pos = parse$Space(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break loop6;
+        }
+        mark6 = pos;
+      }
+      pos = mark6;
+      const start25 = pos;
+      const c24 = $peek(pos);
+      pos = c24 < 123 && $set15[c24 + 1] === 1 ? pos + 1 : c24 < 128 ? -1 : matchPattern($class3, input, pos);
+      if (pos < 0) return -1;
+      let mark7 = pos;
+      loop7: for (;;) {
+        const c25 = $peek(pos);
+        if (c25 < 123 && $set17[c25 + 1] === 1) {
+          pos++;
+          let c26 = $peek(pos);
+          for (; c26 < 123 && $set17[c26 + 1] === 1; c26 = $peek(pos)) pos++;
+        } else {
+          if (c25 < 128) break loop7;
+          pos = false ? pos + 1 : c25 < 128 ? -1 : matchPattern($class4, input, pos);
+          if (pos < 0) break loop7;
+        }
+        mark7 = pos;
+      }
+      pos = mark7;
+      let mark8 = pos;
+      loop8: for (;;) {
+        const c27 = $peek(pos);
+        if (c27 === 32 || (c27 >= 9 && c27 <= 13)) {
+          pos++;
+          let c28 = $peek(pos);
+          for (; c28 === 32 || (c28 >= 9 && c28 <= 13); c28 = $peek(pos)) pos++;
+        } else {
+          if (c27 < 128 && c27 !== 47) break loop8;
+          pos = parse$Space(pos);
+          if (pos === -2) return -1;
+          if (pos < 0) break loop8;
+        }
+        mark8 = pos;
+      }
+      pos = mark8;
+      if ($peek(pos) !== 62) return -1;
+      pos++;
+      pos = start25;
+      return -2;
+    }
+    default: {
+      return -1;
+    }
   }
-  pos = start;
-  tried2: {
-    pos = parse$Mistake_const_let_var_Code_stands_in_a_b(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break tried2;
-    return pos;
-  }
-  pos = start;
-  tried3: {
-    pos = parse$Mistake_token_ident_An_attribute_starts_(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break tried3;
-    return pos;
-  }
-  pos = start;
-  tried4: {
-    pos = parse$Mistake_A_comment_is_written(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break tried4;
-    return pos;
-  }
-  pos = start;
-  if ($peek(pos) !== 60) return -1;
-  pos++;
-  pos = parse$skip_Space(pos);
-  if (pos < 0) return pos;
-  pos = parse$Mistake_dashIdent_A_rule_is_defined_with(pos);
-  if (pos < 0) return pos;
-  $value = ["<", $value];
-  return pos;
 }
 
 // Attribute = start:%position ("#complete" ![0-9A-Z_a-z\p{…}] %value<"#complete">) argument:(%skip<Space> @("(" @(%sk…
 function parse$Attribute(pos: number): number {
+  if ($peek(pos) !== 35) return -1;
   const start = pos;
   tried: {
     const start2 = pos;
-    if ($peek(pos) !== 35 || !input.startsWith("#complete", pos)) break tried;
+    if (!input.startsWith("#complete", pos)) break tried;
     pos += 9;
     const start3 = pos;
     absent: {
       const c = $peek(pos);
-      pos = c < 123 && $set[c + 1] === 1 ? pos + 1 : c < 128 ? -1 : matchPattern($class, input, pos);
+      pos = c < 123 && $set2[c + 1] === 1 ? pos + 1 : c < 128 ? -1 : matchPattern($class, input, pos);
       if (pos < 0) break absent;
       break tried;
     }
     pos = start3;
-    pos = parse$skip_Space(pos);
-    if (pos === -2) return -2;
+    let mark = pos;
+    loop: for (;;) {
+      const c2 = $peek(pos);
+      if (c2 === 32 || (c2 >= 9 && c2 <= 13)) {
+        pos++;
+        let c3 = $peek(pos);
+        for (; c3 === 32 || (c3 >= 9 && c3 <= 13); c3 = $peek(pos)) pos++;
+      } else {
+        if (c2 < 128 && c2 !== 47) break loop;
+        pos = parse$Space(pos);
+        if (pos === -2) return -2;
+        if (pos < 0) break loop;
+      }
+      mark = pos;
+    }
+    pos = mark;
     if ($peek(pos) !== 40) return -2;
     pos++;
-    pos = parse$skip_Space(pos);
-    if (pos < 0) return -2;
+    let mark2 = pos;
+    loop2: for (;;) {
+      const c4 = $peek(pos);
+      if (c4 === 32 || (c4 >= 9 && c4 <= 13)) {
+        pos++;
+        let c5 = $peek(pos);
+        for (; c5 === 32 || (c5 >= 9 && c5 <= 13); c5 = $peek(pos)) pos++;
+      } else {
+        if (c4 < 128 && c4 !== 47) break loop2;
+        pos = parse$Space(pos);
+        if (pos === -2) return -2;
+        if (pos < 0) break loop2;
+      }
+      mark2 = pos;
+    }
+    pos = mark2;
     pos = parse$Code(pos);
     if (pos < 0) return -2;
     const value = $value;
-    pos = parse$skip_Space(pos);
-    if (pos < 0) return -2;
+    let mark3 = pos;
+    loop3: for (;;) {
+      const c6 = $peek(pos);
+      if (c6 === 32 || (c6 >= 9 && c6 <= 13)) {
+        pos++;
+        let c7 = $peek(pos);
+        for (; c7 === 32 || (c7 >= 9 && c7 <= 13); c7 = $peek(pos)) pos++;
+      } else {
+        if (c6 < 128 && c6 !== 47) break loop3;
+        pos = parse$Space(pos);
+        if (pos === -2) return -2;
+        if (pos < 0) break loop3;
+      }
+      mark3 = pos;
+    }
+    pos = mark3;
     if ($peek(pos) !== 41) return -2;
     pos++;
     const argument = value as Value$Code;
@@ -3244,46 +4708,320 @@ function parse$Attribute(pos: number): number {
   pos = start;
   tried2: {
     const start5 = pos;
-    if ($peek(pos) !== 35) break tried2;
-    pos = parse$PlainAttribute(pos);
-    if (pos < 0) break tried2;
-    const name = $value as Value$PlainAttribute;
+    pos++;
+    let value2: unknown;
+    const c8 = $peek(pos);
+    switch (c8) {
+      case 115: {
+        const start6 = pos;
+        chosen2: {
+          tried3: {
+            if ($peek(pos + 1) !== 116 || $peek(pos + 2) !== 97 || $peek(pos + 3) !== 114 || $peek(pos + 4) !== 116)
+              break tried3;
+            pos += 5;
+            const start7 = pos;
+            absent2: {
+              const c9 = $peek(pos);
+              pos = c9 < 123 && $set2[c9 + 1] === 1 ? pos + 1 : c9 < 128 ? -1 : matchPattern($class, input, pos);
+              if (pos < 0) break absent2;
+              break tried3;
+            }
+            pos = start7;
+            value2 = "start";
+            break chosen2;
+          }
+          pos = start6;
+          if ($peek(pos + 1) !== 107 || $peek(pos + 2) !== 105 || $peek(pos + 3) !== 112) break tried2;
+          pos += 4;
+          const start9 = pos;
+          absent3: {
+            const c10 = $peek(pos);
+            pos = c10 < 123 && $set2[c10 + 1] === 1 ? pos + 1 : c10 < 128 ? -1 : matchPattern($class, input, pos);
+            if (pos < 0) break absent3;
+            break tried2;
+          }
+          pos = start9;
+          value2 = "skip";
+        }
+        break;
+      }
+      case 116: {
+        if ($peek(pos + 1) !== 111 || $peek(pos + 2) !== 107 || $peek(pos + 3) !== 101 || $peek(pos + 4) !== 110)
+          break tried2;
+        pos += 5;
+        const start11 = pos;
+        absent4: {
+          const c11 = $peek(pos);
+          pos = c11 < 123 && $set2[c11 + 1] === 1 ? pos + 1 : c11 < 128 ? -1 : matchPattern($class, input, pos);
+          if (pos < 0) break absent4;
+          break tried2;
+        }
+        pos = start11;
+        value2 = "token";
+        break;
+      }
+      case 119: {
+        if ($peek(pos + 1) !== 111 || $peek(pos + 2) !== 114 || $peek(pos + 3) !== 100) break tried2;
+        pos += 4;
+        const start13 = pos;
+        absent5: {
+          const c12 = $peek(pos);
+          pos = c12 < 123 && $set2[c12 + 1] === 1 ? pos + 1 : c12 < 128 ? -1 : matchPattern($class, input, pos);
+          if (pos < 0) break absent5;
+          break tried2;
+        }
+        pos = start13;
+        value2 = "word";
+        break;
+      }
+      case 109: {
+        if ($peek(pos + 1) !== 101 || $peek(pos + 2) !== 109 || $peek(pos + 3) !== 111) break tried2;
+        pos += 4;
+        const start15 = pos;
+        absent6: {
+          const c13 = $peek(pos);
+          pos = c13 < 123 && $set2[c13 + 1] === 1 ? pos + 1 : c13 < 128 ? -1 : matchPattern($class, input, pos);
+          if (pos < 0) break absent6;
+          break tried2;
+        }
+        pos = start15;
+        value2 = "memo";
+        break;
+      }
+      case 112: {
+        if ($peek(pos + 1) !== 117 || $peek(pos + 2) !== 114 || $peek(pos + 3) !== 101) break tried2;
+        pos += 4;
+        const start17 = pos;
+        absent7: {
+          const c14 = $peek(pos);
+          pos = c14 < 123 && $set2[c14 + 1] === 1 ? pos + 1 : c14 < 128 ? -1 : matchPattern($class, input, pos);
+          if (pos < 0) break absent7;
+          break tried2;
+        }
+        pos = start17;
+        value2 = "pure";
+        break;
+      }
+      case 101: {
+        if (!input.startsWith("effects", pos)) break tried2;
+        pos += 7;
+        const start19 = pos;
+        absent8: {
+          const c15 = $peek(pos);
+          pos = c15 < 123 && $set2[c15 + 1] === 1 ? pos + 1 : c15 < 128 ? -1 : matchPattern($class, input, pos);
+          if (pos < 0) break absent8;
+          break tried2;
+        }
+        pos = start19;
+        value2 = "effects";
+        break;
+      }
+      default: {
+        break tried2;
+      }
+    }
+    const name = value2 as Value$PlainAttribute;
     $from = start5;
     $to = pos;
     $value = on$Attribute2(name);
     return pos;
   }
   pos = start;
-  const start6 = pos;
-  absent2: {
-    pos = parse$Marker(pos);
-    if (pos < 0) break absent2;
+  const start21 = pos;
+  absent9: {
+    pos = parse$Marker_match(pos);
+    if (pos < 0) break absent9;
     return -1;
   }
-  pos = start6;
-  return parse$BadMark(pos);
+  pos = start21;
+  const start22 = pos;
+  tried4: {
+    pos++;
+    const start23 = pos;
+    const c16 = $peek(pos);
+    pos = c16 < 123 && $set15[c16 + 1] === 1 ? pos + 1 : c16 < 128 ? -1 : matchPattern($class3, input, pos);
+    if (pos < 0) break tried4;
+    let mark4 = pos;
+    loop4: for (;;) {
+      const c17 = $peek(pos);
+      if (c17 < 123 && $set2[c17 + 1] === 1) {
+        pos++;
+        let c18 = $peek(pos);
+        for (; c18 < 123 && $set2[c18 + 1] === 1; c18 = $peek(pos)) pos++;
+      } else {
+        if (c17 < 128) break loop4;
+        pos = false ? pos + 1 : c17 < 128 ? -1 : matchPattern($class, input, pos);
+        if (pos < 0) break loop4;
+      }
+      mark4 = pos;
+    }
+    pos = mark4;
+    pos = start23;
+    const start26 = pos;
+    const start27 = pos;
+    const c19 = $peek(pos);
+    pos = c19 < 123 && $set15[c19 + 1] === 1 ? pos + 1 : c19 < 128 ? -1 : matchPattern($class3, input, pos);
+    if (pos < 0) break tried4;
+    let mark5 = pos;
+    loop5: for (;;) {
+      const c20 = $peek(pos);
+      if (c20 < 123 && $set2[c20 + 1] === 1) {
+        pos++;
+        let c21 = $peek(pos);
+        for (; c21 < 123 && $set2[c21 + 1] === 1; c21 = $peek(pos)) pos++;
+      } else {
+        if (c20 < 128) break loop5;
+        pos = false ? pos + 1 : c20 < 128 ? -1 : matchPattern($class, input, pos);
+        if (pos < 0) break loop5;
+      }
+      mark5 = pos;
+    }
+    pos = mark5;
+    const word = input.slice(start27, pos) as Value$ident;
+    $from = start26;
+    $to = pos;
+    $value = on$BadMark(word);
+    return pos;
+  }
+  pos = start22;
+  return -2;
+  $value = [undefined, undefined];
+  return pos;
 }
 
 // Name = start:%position first:NameStart rest:NamePart* { return { text: first + rest.join(""), ...span() … }
 function parse$Name(pos: number): number {
   const start = pos;
-  pos = parse$NameStart(pos);
-  if (pos < 0) return pos;
-  const first = $value as Value$NameStart;
-  const items: unknown[] = [];
+  let value: unknown;
+  const c = $peek(pos);
+  if (c >= 128 || $set34[c + 1] === 1) {
+    const start2 = pos;
+    pos = c < 128 ? pos + 1 : c < 128 ? -1 : matchPattern($class3, input, pos);
+    if (pos < 0) return -1;
+    value = input.slice(start2, pos);
+  } else {
+    if (c !== 92) return -1;
+    const start3 = pos;
+    if ($peek(pos + 1) !== 117) return -1;
+    pos += 2;
+    pos = start3;
+    pos++;
+    pos = parse$UnicodeEscape(pos);
+    if (pos < 0) return -2;
+    const c2 = $value as Value$UnicodeEscape;
+    const holds = Boolean(test$NameStart(c2));
+    $run.log.push(holds);
+    if (!holds) return -2;
+    value = c2;
+  }
+  const first = value as Value$NameStart;
+  let joined = "";
   let mark = pos;
   loop: for (;;) {
-    pos = parse$NamePart(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break loop;
-    items.push($value);
+    const c3 = $peek(pos);
+    if (c3 < 123 && $set35[c3 + 1] === 1) {
+      const start4 = pos;
+      pos++;
+      let c4 = $peek(pos);
+      for (; c4 < 123 && $set35[c4 + 1] === 1; c4 = $peek(pos)) pos++;
+      joined += input.slice(start4, pos);
+    } else {
+      if (c3 >= 128) {
+        const start5 = pos;
+        pos = false ? pos + 1 : c3 < 128 ? -1 : matchPattern($class5, input, pos);
+        if (pos < 0) break loop;
+        joined += input.slice(start5, pos);
+      } else {
+        if (c3 !== 92) break loop;
+        const start6 = pos;
+        if ($peek(pos + 1) !== 117) break loop;
+        pos += 2;
+        pos = start6;
+        pos++;
+        pos = parse$UnicodeEscape(pos);
+        if (pos < 0) return -2;
+        const c5 = $value as Value$UnicodeEscape;
+        const holds2 = Boolean(test$NamePart(c5));
+        $run.log.push(holds2);
+        if (!holds2) return -2;
+        joined += joinedText(c5);
+      }
+    }
     mark = pos;
   }
   pos = mark;
-  const rest = items as Value$NamePart[];
+  const rest = joinable(joined) as Value$NamePart[];
   $from = start;
   $to = pos;
   $value = on$Name(first, rest);
+  return pos;
+}
+
+// Name[match] = start:%position first:%dispatch<[^\0-@[-\^`{-\x7F] -> [A-Z_a-z\p{…}], [\\] -> &"\\u" @("\\" @c:Unicod…
+function parse$Name_match(pos: number): number {
+  const start = pos;
+  let value: unknown;
+  const c = $peek(pos);
+  if (c >= 128 || $set34[c + 1] === 1) {
+    const start2 = pos;
+    pos = c < 128 ? pos + 1 : c < 128 ? -1 : matchPattern($class3, input, pos);
+    if (pos < 0) return -1;
+    value = input.slice(start2, pos);
+  } else {
+    if (c !== 92) return -1;
+    const start3 = pos;
+    if ($peek(pos + 1) !== 117) return -1;
+    pos += 2;
+    pos = start3;
+    pos++;
+    pos = parse$UnicodeEscape(pos);
+    if (pos < 0) return -2;
+    const c2 = $value as Value$UnicodeEscape;
+    const holds = Boolean(test$NameStart(c2));
+    $run.log.push(holds);
+    if (!holds) return -2;
+    value = c2;
+  }
+  const first = value as Value$NameStart;
+  let joined = "";
+  let mark = pos;
+  loop: for (;;) {
+    const c3 = $peek(pos);
+    if (c3 < 123 && $set35[c3 + 1] === 1) {
+      const start4 = pos;
+      pos++;
+      let c4 = $peek(pos);
+      for (; c4 < 123 && $set35[c4 + 1] === 1; c4 = $peek(pos)) pos++;
+      joined += input.slice(start4, pos);
+    } else {
+      if (c3 >= 128) {
+        const start5 = pos;
+        pos = false ? pos + 1 : c3 < 128 ? -1 : matchPattern($class5, input, pos);
+        if (pos < 0) break loop;
+        joined += input.slice(start5, pos);
+      } else {
+        if (c3 !== 92) break loop;
+        const start6 = pos;
+        if ($peek(pos + 1) !== 117) break loop;
+        pos += 2;
+        pos = start6;
+        pos++;
+        pos = parse$UnicodeEscape(pos);
+        if (pos < 0) return -2;
+        const c5 = $value as Value$UnicodeEscape;
+        const holds2 = Boolean(test$NamePart(c5));
+        $run.log.push(holds2);
+        if (!holds2) return -2;
+        joined += joinedText(c5);
+      }
+    }
+    mark = pos;
+  }
+  pos = mark;
+  const rest = joinable(joined) as Value$NamePart[];
+  $from = start;
+  $to = pos;
+  on$Name(first, rest);
   return pos;
 }
 
@@ -3292,137 +5030,235 @@ function parse$ResultType(pos: number): number {
   const start = pos;
   if ($peek(pos) !== 45 || $peek(pos + 1) !== 62) return -1;
   pos += 2;
-  pos = parse$skip_Space(pos);
-  if (pos < 0) return pos;
-  pos = parse$Type(pos);
-  if (pos < 0) return -2;
-  const type = $value as Value$Type;
-  let value: unknown;
+  let mark = pos;
+  loop: for (;;) {
+    const c = $peek(pos);
+    if (c === 32 || (c >= 9 && c <= 13)) {
+      pos++;
+      let c2 = $peek(pos);
+      for (; c2 === 32 || (c2 >= 9 && c2 <= 13); c2 = $peek(pos)) pos++;
+    } else {
+      if (c < 128 && c !== 47) break loop;
+      pos = parse$Space(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break loop;
+    }
+    mark = pos;
+  }
+  pos = mark;
   const start2 = pos;
+  let mark2 = pos;
+  loop2: for (;;) {
+    const c3 = $peek(pos);
+    if (c3 === 61) {
+      if ($peek(pos + 1) !== 62) break loop2;
+      pos += 2;
+    } else {
+      if (c3 !== 124 && c3 !== 63 && c3 !== 58 && c3 !== 38) break loop2;
+      pos++;
+    }
+    let mark3 = pos;
+    loop3: for (;;) {
+      const c4 = $peek(pos);
+      if (c4 === 32 || (c4 >= 9 && c4 <= 13)) {
+        pos++;
+        let c5 = $peek(pos);
+        for (; c5 === 32 || (c5 >= 9 && c5 <= 13); c5 = $peek(pos)) pos++;
+      } else {
+        if (c4 < 128 && c4 !== 47) break loop3;
+        pos = parse$Space(pos);
+        if (pos === -2) return -2;
+        if (pos < 0) break loop3;
+      }
+      mark3 = pos;
+    }
+    pos = mark3;
+    mark2 = pos;
+  }
+  pos = mark2;
+  pos = parse$TypePart(pos);
+  if (pos < 0) return -2;
+  let mark4 = pos;
+  loop4: for (;;) {
+    const c6 = $peek(pos);
+    if (c6 < 126 && $set36[c6 + 1] !== 1) break loop4;
+    const start3 = pos;
+    absent: {
+      let mark5 = pos;
+      loop5: for (;;) {
+        const c7 = $peek(pos);
+        if (c7 === 32 || (c7 >= 11 && c7 <= 12) || c7 === 9) {
+          pos++;
+          let c8 = $peek(pos);
+          for (; c8 === 32 || (c8 >= 11 && c8 <= 12) || c8 === 9; c8 = $peek(pos)) pos++;
+        } else {
+          if (c7 < 128 && c7 !== 47 && c7 !== 13 && c7 !== 10) break loop5;
+          const start4 = pos;
+          absent2: {
+            pos = parse$newline(pos);
+            if (pos < 0) break absent2;
+            break loop5;
+          }
+          pos = start4;
+          pos = parse$Space(pos);
+          if (pos === -2) break absent;
+          if (pos < 0) break loop5;
+        }
+        mark5 = pos;
+      }
+      pos = mark5;
+      pos = parse$newline(pos);
+      if (pos < 0) break absent;
+      let mark6 = pos;
+      loop6: for (;;) {
+        const c9 = $peek(pos);
+        if (c9 === 32 || (c9 >= 9 && c9 <= 13)) {
+          pos++;
+          let c10 = $peek(pos);
+          for (; c10 === 32 || (c10 >= 9 && c10 <= 13); c10 = $peek(pos)) pos++;
+        } else {
+          if (c9 < 128 && c9 !== 47) break loop6;
+          pos = parse$Space(pos);
+          if (pos === -2) break absent;
+          if (pos < 0) break loop6;
+        }
+        mark6 = pos;
+      }
+      pos = mark6;
+      const c11 = $peek(pos);
+      if (c11 === 35) {
+        pos++;
+        break loop4;
+      }
+      if (c11 < 128 && $set8[c11 + 1] !== 1) break absent;
+      pos = parse$Head(pos);
+      if (pos < 0) break absent;
+      break loop4;
+    }
+    pos = start3;
+    let mark7 = pos;
+    loop7: for (;;) {
+      const c12 = $peek(pos);
+      if (c12 === 32 || (c12 >= 9 && c12 <= 13)) {
+        pos++;
+        let c13 = $peek(pos);
+        for (; c13 === 32 || (c13 >= 9 && c13 <= 13); c13 = $peek(pos)) pos++;
+      } else {
+        if (c12 < 128 && c12 !== 47) break loop7;
+        pos = parse$Space(pos);
+        if (pos === -2) return -2;
+        if (pos < 0) break loop7;
+      }
+      mark7 = pos;
+    }
+    pos = mark7;
+    let mark8 = pos;
+    loop8: for (;;) {
+      const c14 = $peek(pos);
+      if (c14 === 61) {
+        if ($peek(pos + 1) !== 62) break loop8;
+        pos += 2;
+      } else {
+        if (c14 !== 124 && c14 !== 63 && c14 !== 58 && c14 !== 38) break loop8;
+        pos++;
+      }
+      let mark9 = pos;
+      loop9: for (;;) {
+        const c15 = $peek(pos);
+        if (c15 === 32 || (c15 >= 9 && c15 <= 13)) {
+          pos++;
+          let c16 = $peek(pos);
+          for (; c16 === 32 || (c16 >= 9 && c16 <= 13); c16 = $peek(pos)) pos++;
+        } else {
+          if (c15 < 128 && c15 !== 47) break loop9;
+          pos = parse$Space(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break loop9;
+        }
+        mark9 = pos;
+      }
+      pos = mark9;
+      mark8 = pos;
+    }
+    pos = mark8;
+    pos = parse$TypePart(pos);
+    if (pos === -2) return -2;
+    if (pos < 0) break loop4;
+    mark4 = pos;
+  }
+  pos = mark4;
+  $from = start2;
+  $to = pos;
+  const type = on$Type();
+  let value: unknown;
+  const c17 = $peek(pos);
+  const start5 = pos;
   chosen: {
-    tried: {
-      const start3 = pos;
-      pos = parse$skip_Space(pos);
-      if (pos < 0) break tried;
+    tried: if (c17 >= 128 || $set37[c17 + 1] === 1) {
+      const start6 = pos;
+      let mark10 = pos;
+      loop10: for (;;) {
+        const c18 = $peek(pos);
+        if (c18 === 32 || (c18 >= 9 && c18 <= 13)) {
+          pos++;
+          let c19 = $peek(pos);
+          for (; c19 === 32 || (c19 >= 9 && c19 <= 13); c19 = $peek(pos)) pos++;
+        } else {
+          if (c18 < 128 && c18 !== 47) break loop10;
+          pos = parse$Space(pos);
+          if (pos === -2) break tried;
+          if (pos < 0) break loop10;
+        }
+        mark10 = pos;
+      }
+      pos = mark10;
+      const c20 = $peek(pos);
+      const start7 = pos;
       chosen2: {
         tried2: {
-          if ($peek(pos) !== 61) break tried2;
-          pos++;
+          switch (c20) {
+            case 61: {
+              pos++;
+              break;
+            }
+            case 58: {
+              chosen3: {
+                tried3: {
+                  if ($peek(pos + 1) !== 58 || $peek(pos + 2) !== 61) break tried3;
+                  pos += 3;
+                  break chosen3;
+                }
+                if ($peek(pos + 1) !== 61) break tried2;
+                pos += 2;
+              }
+              break;
+            }
+            case 60: {
+              if ($peek(pos + 1) !== 45) break tried2;
+              pos += 2;
+              break;
+            }
+            default: {
+              break tried2;
+            }
+          }
           break chosen2;
         }
-        pos = parse$Slip_skipped(pos);
-        if (pos < 0) break tried;
+        pos = start7;
+        if (c20 !== 8594 && c20 !== 8592 && c20 !== 58) break tried;
+        pos++;
       }
-      pos = start3;
+      pos = start6;
       value = undefined;
       break chosen;
     }
-    pos = start2;
+    pos = start5;
     value = null;
   }
   const defined = value as undefined | null;
   $from = start;
   $to = pos;
   $value = on$ResultType(type, defined);
-  return pos;
-}
-
-// Equals = start:%position "=" !(%skip<Space> @[=>]) empty:(&Ending (%skip<Space> @Stray)?)? { if (empty !== null) er…
-function parse$Equals(pos: number): number {
-  const start = pos;
-  tried: {
-    const start2 = pos;
-    if ($peek(pos) !== 61) break tried;
-    pos++;
-    const start3 = pos;
-    absent: {
-      pos = parse$skip_Space(pos);
-      if (pos < 0) break absent;
-      const c = $peek(pos);
-      if (c < 61 || c > 62) break absent;
-      pos++;
-      break tried;
-    }
-    pos = start3;
-    let value: unknown;
-    const start4 = pos;
-    chosen2: {
-      tried2: {
-        const start5 = pos;
-        pos = parse$Ending(pos);
-        if (pos < 0) break tried2;
-        pos = start5;
-        let value2: unknown;
-        const start6 = pos;
-        chosen3: {
-          tried3: {
-            pos = parse$skip_Space(pos);
-            if (pos === -2) return -2;
-            pos = parse$Stray(pos);
-            if (pos === -2) return -2;
-            if (pos < 0) break tried3;
-            value2 = $value;
-            break chosen3;
-          }
-          pos = start6;
-          value2 = null;
-        }
-        value = [undefined, value2];
-        break chosen2;
-      }
-      pos = start4;
-      value = null;
-    }
-    const empty = value as [undefined, Value$Stray | null] | null;
-    $from = start2;
-    $to = pos;
-    $value = on$Equals(empty);
-    return pos;
-  }
-  pos = start;
-  tried4: {
-    const start7 = pos;
-    let value3: unknown;
-    const start8 = pos;
-    chosen4: {
-      tried5: {
-        pos = parse$Slip_skipped(pos);
-        if (pos < 0) break tried5;
-        value3 = $value;
-        break chosen4;
-      }
-      pos = start8;
-      tried6: {
-        if ($peek(pos) !== 61 || $peek(pos + 1) !== 62) break tried6;
-        pos += 2;
-        value3 = "=>";
-        break chosen4;
-      }
-      if ($peek(pos) !== 61 || $peek(pos + 1) !== 61) break tried4;
-      pos += 2;
-      value3 = "==";
-    }
-    const slip = value3 as Value$Slip | "=>" | "==";
-    $from = start7;
-    $to = pos;
-    $value = on$Equals2(slip);
-    return pos;
-  }
-  pos = start;
-  const start9 = pos;
-  chosen5: {
-    tried7: {
-      if ($peek(pos) !== 45) break tried7;
-      pos++;
-      break chosen5;
-    }
-    pos = parse$Curly(pos);
-    if (pos < 0) return -1;
-  }
-  pos = start9;
-  pos = parse$Stray(pos);
-  if (pos < 0) return pos;
-  $value = [undefined, $value];
   return pos;
 }
 
@@ -3445,19 +5281,47 @@ function parse$Choice(pos: number): number {
     let mark = pos;
     loop: for (; ; count++) {
       if (count > 0) {
-        pos = parse$skip_Space(pos);
-        if (pos === -2) {
-          pos = -2;
-          break body;
+        let mark2 = pos;
+        loop2: for (;;) {
+          const c = $peek(pos);
+          if (c === 32 || (c >= 9 && c <= 13)) {
+            pos++;
+            let c2 = $peek(pos);
+            for (; c2 === 32 || (c2 >= 9 && c2 <= 13); c2 = $peek(pos)) pos++;
+          } else {
+            if (c < 128 && c !== 47) break loop2;
+            pos = parse$Space(pos);
+            if (pos === -2) {
+              pos = -2;
+              break body;
+            }
+            if (pos < 0) break loop2;
+          }
+          mark2 = pos;
         }
+        pos = mark2;
         if ($peek(pos) !== 47) break loop;
         pos++;
       }
-      pos = parse$skip_Space(pos);
-      if (pos === -2) {
-        pos = -2;
-        break body;
+      let mark3 = pos;
+      loop3: for (;;) {
+        const c3 = $peek(pos);
+        if (c3 === 32 || (c3 >= 9 && c3 <= 13)) {
+          pos++;
+          let c4 = $peek(pos);
+          for (; c4 === 32 || (c4 >= 9 && c4 <= 13); c4 = $peek(pos)) pos++;
+        } else {
+          if (c3 < 128 && c3 !== 47) break loop3;
+          pos = parse$Space(pos);
+          if (pos === -2) {
+            pos = -2;
+            break body;
+          }
+          if (pos < 0) break loop3;
+        }
+        mark3 = pos;
       }
+      pos = mark3;
       pos = parse$Alternative(pos);
       if (pos === -2) {
         pos = -2;
@@ -3473,20 +5337,70 @@ function parse$Choice(pos: number): number {
       break body;
     }
     const items2 = items as Value$Alternative[];
+    const c5 = $peek(pos);
     const start2 = pos;
     chosen: {
-      tried: {
-        pos = parse$skip_Space(pos);
-        if (pos === -2) {
-          pos = -2;
-          break body;
+      tried: if (c5 >= 128 || $set38[c5 + 1] === 1) {
+        let mark4 = pos;
+        loop4: for (;;) {
+          const c6 = $peek(pos);
+          if (c6 === 32 || (c6 >= 9 && c6 <= 13)) {
+            pos++;
+            let c7 = $peek(pos);
+            for (; c7 === 32 || (c7 >= 9 && c7 <= 13); c7 = $peek(pos)) pos++;
+          } else {
+            if (c6 < 128 && c6 !== 47) break loop4;
+            pos = parse$Space(pos);
+            if (pos === -2) {
+              pos = -2;
+              break body;
+            }
+            if (pos < 0) break loop4;
+          }
+          mark4 = pos;
         }
-        pos = parse$LastSlash(pos);
-        if (pos === -2) {
-          pos = -2;
-          break body;
+        pos = mark4;
+        const start3 = pos;
+        if ($peek(pos) !== 47) break tried;
+        pos++;
+        const c8 = $peek(pos);
+        const start4 = pos;
+        chosen2: {
+          tried2: if (c8 >= 128 || $set23[c8 + 1] === 1) {
+            const start5 = pos;
+            pos = parse$Ending(pos);
+            if (pos < 0) break tried2;
+            pos = start5;
+            break chosen2;
+          }
+          pos = start4;
+          let mark5 = pos;
+          loop5: for (;;) {
+            const c9 = $peek(pos);
+            if (c9 === 32 || (c9 >= 9 && c9 <= 13)) {
+              pos++;
+              let c10 = $peek(pos);
+              for (; c10 === 32 || (c10 >= 9 && c10 <= 13); c10 = $peek(pos)) pos++;
+            } else {
+              if (c9 < 128 && c9 !== 47) break loop5;
+              pos = parse$Space(pos);
+              if (pos === -2) {
+                pos = -2;
+                break body;
+              }
+              if (pos < 0) break loop5;
+            }
+            mark5 = pos;
+          }
+          pos = mark5;
+          {
+            pos = -2;
+            break body;
+          }
         }
-        if (pos < 0) break tried;
+        $from = start3;
+        $to = pos;
+        on$LastSlash();
         break chosen;
       }
       pos = start2;
@@ -3502,261 +5416,318 @@ function parse$Choice(pos: number): number {
 
 // RuleEnd = &Ending / %skip<Space> @(Stray / Mistake<")", 'This ")" has no "(" bef…> / Mistake<"}", 'This "}" has no …
 function parse$RuleEnd(pos: number): number {
+  const c = $peek(pos);
   const start = pos;
-  tried: {
+  tried: if (c >= 128 || $set23[c + 1] === 1) {
     const start2 = pos;
     pos = parse$Ending(pos);
     if (pos < 0) break tried;
     pos = start2;
-    $value = undefined;
     return pos;
   }
   pos = start;
-  pos = parse$skip_Space(pos);
-  if (pos < 0) return pos;
-  const start3 = pos;
-  tried2: {
-    pos = parse$Stray(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break tried2;
-    return pos;
-  }
-  pos = start3;
-  tried3: {
-    pos = parse$Mistake_This_has_no_bef(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break tried3;
-    return pos;
-  }
-  pos = start3;
-  tried4: {
-    pos = parse$Mistake_This_has_no_bef2(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break tried4;
-    return pos;
-  }
-  pos = start3;
-  return parse$Mistake_This_has_no_bef3(pos);
-}
-
-// Between<'"'> = "\"" parts:(!"\"" @[^\n\r\\] / Escape)* "\"" { return parts.join("") }
-function parse$Between(pos: number): number {
-  if ($peek(pos) !== 34) return -1;
-  pos++;
-  const items: unknown[] = [];
+  if (c < 128 && $set39[c + 1] !== 1) return -1;
   let mark = pos;
   loop: for (;;) {
-    chosen: {
-      tried: {
-        if ($peek(pos) === 34) break tried;
-        const start2 = pos;
-        const c = $peek(pos);
-        if (c === 92 || c === 13 || c === 10 || c === -1) break tried;
-        pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
-        items.push(input.slice(start2, pos));
-        break chosen;
-      }
-      pos = parse$Escape(pos);
+    const c2 = $peek(pos);
+    if (c2 === 32 || (c2 >= 9 && c2 <= 13)) {
+      pos++;
+      let c3 = $peek(pos);
+      for (; c3 === 32 || (c3 >= 9 && c3 <= 13); c3 = $peek(pos)) pos++;
+    } else {
+      if (c2 < 128 && c2 !== 47) break loop;
+      pos = parse$Space(pos);
       if (pos === -2) return -2;
       if (pos < 0) break loop;
-      items.push($value);
     }
     mark = pos;
   }
   pos = mark;
-  const parts = items as (string | Value$Escape)[];
-  if ($peek(pos) !== 34) return -1;
-  pos++;
-  $value = on$Between(parts);
-  return pos;
-}
-
-// Between<"'"> = "'" parts:(!"'" @[^\n\r\\] / Escape)* "'" { return parts.join("") }
-function parse$Between2(pos: number): number {
-  if ($peek(pos) !== 39) return -1;
-  pos++;
-  const items: unknown[] = [];
-  let mark = pos;
-  loop: for (;;) {
-    chosen: {
-      tried: {
-        if ($peek(pos) === 39) break tried;
-        const start2 = pos;
-        const c = $peek(pos);
-        if (c === 92 || c === 13 || c === 10 || c === -1) break tried;
-        pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
-        items.push(input.slice(start2, pos));
-        break chosen;
-      }
-      pos = parse$Escape(pos);
-      if (pos === -2) return -2;
-      if (pos < 0) break loop;
-      items.push($value);
+  const c4 = $peek(pos);
+  switch (c4) {
+    case 41: {
+      return -2;
     }
-    mark = pos;
+    case 125: {
+      return -2;
+    }
+    case 62: {
+      return -2;
+    }
+    default: {
+      if (c4 >= 8223 || $set40[c4 + 1] !== 1) return -1;
+      return parse$Stray_match(pos);
+    }
   }
-  pos = mark;
-  const parts = items as (string | Value$Escape)[];
-  if ($peek(pos) !== 39) return -1;
-  pos++;
-  $value = on$Between2(parts);
-  return pos;
-}
-
-// DefaultBinding = local:Name { return { imported: { ...local, text: "default" }… }
-function parse$DefaultBinding(pos: number): number {
-  pos = parse$Name(pos);
-  if (pos < 0) return pos;
-  const local = $value as Value$Name;
-  $value = on$DefaultBinding(local);
-  return pos;
 }
 
 // NamedBindings = "*" (%skip<Space> @("as" ![0-9A-Z_a-z\p{…}] %value<"as">)) local:(%skip<Space> @Name) { return [{ i…
 function parse$NamedBindings(pos: number): number {
-  const start = pos;
-  tried: {
-    if ($peek(pos) !== 42) break tried;
+  const c = $peek(pos);
+  if (c === 42) {
     pos++;
-    pos = parse$skip_Space(pos);
-    if (pos === -2) return -2;
-    if ($peek(pos) !== 97 || $peek(pos + 1) !== 115) break tried;
-    pos += 2;
-    const start2 = pos;
-    absent: {
-      const c = $peek(pos);
-      pos = c < 123 && $set[c + 1] === 1 ? pos + 1 : c < 128 ? -1 : matchPattern($class, input, pos);
-      if (pos < 0) break absent;
-      break tried;
+    let mark = pos;
+    loop: for (;;) {
+      const c2 = $peek(pos);
+      if (c2 === 32 || (c2 >= 9 && c2 <= 13)) {
+        pos++;
+        let c3 = $peek(pos);
+        for (; c3 === 32 || (c3 >= 9 && c3 <= 13); c3 = $peek(pos)) pos++;
+      } else {
+        if (c2 < 128 && c2 !== 47) break loop;
+        pos = parse$Space(pos);
+        if (pos === -2) return -2;
+        if (pos < 0) break loop;
+      }
+      mark = pos;
     }
-    pos = start2;
-    pos = parse$skip_Space(pos);
-    if (pos === -2) return -2;
+    pos = mark;
+    if ($peek(pos) !== 97 || $peek(pos + 1) !== 115) return -1;
+    pos += 2;
+    const start = pos;
+    absent: {
+      const c4 = $peek(pos);
+      pos = c4 < 123 && $set2[c4 + 1] === 1 ? pos + 1 : c4 < 128 ? -1 : matchPattern($class, input, pos);
+      if (pos < 0) break absent;
+      return -1;
+    }
+    pos = start;
+    let mark2 = pos;
+    loop2: for (;;) {
+      const c5 = $peek(pos);
+      if (c5 === 32 || (c5 >= 9 && c5 <= 13)) {
+        pos++;
+        let c6 = $peek(pos);
+        for (; c6 === 32 || (c6 >= 9 && c6 <= 13); c6 = $peek(pos)) pos++;
+      } else {
+        if (c5 < 128 && c5 !== 47) break loop2;
+        pos = parse$Space(pos);
+        if (pos === -2) return -2;
+        if (pos < 0) break loop2;
+      }
+      mark2 = pos;
+    }
+    pos = mark2;
     pos = parse$Name(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break tried;
+    if (pos < 0) return pos;
     const local = $value as Value$Name;
     $value = on$NamedBindings(local);
     return pos;
   }
-  pos = start;
-  if ($peek(pos) !== 123) return -1;
+  if (c !== 123) return -1;
   pos++;
-  pos = parse$list_Binding(pos);
-  if (pos < 0) return pos;
-  const value = $value;
-  pos = parse$skip_Space(pos);
-  if (pos < 0) return pos;
+  let value: unknown;
+  const c7 = $peek(pos);
+  const start3 = pos;
+  chosen: {
+    tried: if (c7 >= 128 || $set41[c7 + 1] === 1) {
+      let mark3 = pos;
+      loop3: for (;;) {
+        const c8 = $peek(pos);
+        if (c8 === 32 || (c8 >= 9 && c8 <= 13)) {
+          pos++;
+          let c9 = $peek(pos);
+          for (; c9 === 32 || (c9 >= 9 && c9 <= 13); c9 = $peek(pos)) pos++;
+        } else {
+          if (c8 < 128 && c8 !== 47) break loop3;
+          pos = parse$Space(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break loop3;
+        }
+        mark3 = pos;
+      }
+      pos = mark3;
+      const items: unknown[] = [];
+      let count = 0;
+      let mark4 = pos;
+      loop4: for (; ; count++) {
+        if (count > 0) {
+          let mark5 = pos;
+          loop5: for (;;) {
+            const c10 = $peek(pos);
+            if (c10 === 32 || (c10 >= 9 && c10 <= 13)) {
+              pos++;
+              let c11 = $peek(pos);
+              for (; c11 === 32 || (c11 >= 9 && c11 <= 13); c11 = $peek(pos)) pos++;
+            } else {
+              if (c10 < 128 && c10 !== 47) break loop5;
+              pos = parse$Space(pos);
+              if (pos === -2) return -2;
+              if (pos < 0) break loop5;
+            }
+            mark5 = pos;
+          }
+          pos = mark5;
+          if ($peek(pos) !== 44) break loop4;
+          pos++;
+        }
+        let mark6 = pos;
+        loop6: for (;;) {
+          const c12 = $peek(pos);
+          if (c12 === 32 || (c12 >= 9 && c12 <= 13)) {
+            pos++;
+            let c13 = $peek(pos);
+            for (; c13 === 32 || (c13 >= 9 && c13 <= 13); c13 = $peek(pos)) pos++;
+          } else {
+            if (c12 < 128 && c12 !== 47) break loop6;
+            pos = parse$Space(pos);
+            if (pos === -2) return -2;
+            if (pos < 0) break loop6;
+          }
+          mark6 = pos;
+        }
+        pos = mark6;
+        const c14 = $peek(pos);
+        const start4 = pos;
+        chosen2: {
+          tried2: if (c14 >= 128 || $set42[c14 + 1] === 1) {
+            let value2: unknown;
+            if (c14 !== 39 && c14 !== 34) {
+              pos = parse$Name(pos);
+              if (pos === -2) return -2;
+              if (pos < 0) break tried2;
+              value2 = $value;
+            } else {
+              if (c14 !== 39 && c14 !== 34) break tried2;
+              const start5 = pos;
+              pos = parse$String(pos);
+              if (pos === -2) return -2;
+              if (pos < 0) break tried2;
+              const value3 = $value as Value$String;
+              $from = start5;
+              $to = pos;
+              value2 = on$StringName(value3);
+            }
+            const imported = value2 as Value$Name | Value$StringName;
+            let mark7 = pos;
+            loop7: for (;;) {
+              const c15 = $peek(pos);
+              if (c15 === 32 || (c15 >= 9 && c15 <= 13)) {
+                pos++;
+                let c16 = $peek(pos);
+                for (; c16 === 32 || (c16 >= 9 && c16 <= 13); c16 = $peek(pos)) pos++;
+              } else {
+                if (c15 < 128 && c15 !== 47) break loop7;
+                pos = parse$Space(pos);
+                if (pos === -2) return -2;
+                if (pos < 0) break loop7;
+              }
+              mark7 = pos;
+            }
+            pos = mark7;
+            if ($peek(pos) !== 97 || $peek(pos + 1) !== 115) break tried2;
+            pos += 2;
+            const start6 = pos;
+            absent2: {
+              const c17 = $peek(pos);
+              pos = c17 < 123 && $set2[c17 + 1] === 1 ? pos + 1 : c17 < 128 ? -1 : matchPattern($class, input, pos);
+              if (pos < 0) break absent2;
+              break tried2;
+            }
+            pos = start6;
+            let mark8 = pos;
+            loop8: for (;;) {
+              const c18 = $peek(pos);
+              if (c18 === 32 || (c18 >= 9 && c18 <= 13)) {
+                pos++;
+                let c19 = $peek(pos);
+                for (; c19 === 32 || (c19 >= 9 && c19 <= 13); c19 = $peek(pos)) pos++;
+              } else {
+                if (c18 < 128 && c18 !== 47) break loop8;
+                pos = parse$Space(pos);
+                if (pos === -2) return -2;
+                if (pos < 0) break loop8;
+              }
+              mark8 = pos;
+            }
+            pos = mark8;
+            pos = parse$Name(pos);
+            if (pos === -2) return -2;
+            if (pos < 0) break tried2;
+            const local2 = $value as Value$Name;
+            items.push(on$Binding(imported, local2));
+            break chosen2;
+          }
+          pos = start4;
+          if (c14 < 128 && $set8[c14 + 1] !== 1) break loop4;
+          pos = parse$Name(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break loop4;
+          const local3 = $value as Value$Name;
+          items.push(on$Binding2(local3));
+        }
+        mark4 = pos;
+      }
+      pos = mark4;
+      if (count < 1) break tried;
+      const c20 = $peek(pos);
+      const start8 = pos;
+      chosen3: {
+        tried3: if (c20 >= 128 || $set9[c20 + 1] === 1) {
+          let mark9 = pos;
+          loop9: for (;;) {
+            const c21 = $peek(pos);
+            if (c21 === 32 || (c21 >= 9 && c21 <= 13)) {
+              pos++;
+              let c22 = $peek(pos);
+              for (; c22 === 32 || (c22 >= 9 && c22 <= 13); c22 = $peek(pos)) pos++;
+            } else {
+              if (c21 < 128 && c21 !== 47) break loop9;
+              pos = parse$Space(pos);
+              if (pos === -2) return -2;
+              if (pos < 0) break loop9;
+            }
+            mark9 = pos;
+          }
+          pos = mark9;
+          if ($peek(pos) !== 44) break tried3;
+          pos++;
+          break chosen3;
+        }
+        pos = start8;
+      }
+      value = items;
+      break chosen;
+    }
+    pos = start3;
+    value = [];
+  }
+  let mark10 = pos;
+  loop10: for (;;) {
+    const c23 = $peek(pos);
+    if (c23 === 32 || (c23 >= 9 && c23 <= 13)) {
+      pos++;
+      let c24 = $peek(pos);
+      for (; c24 === 32 || (c24 >= 9 && c24 <= 13); c24 = $peek(pos)) pos++;
+    } else {
+      if (c23 < 128 && c23 !== 47) break loop10;
+      pos = parse$Space(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break loop10;
+    }
+    mark10 = pos;
+  }
+  pos = mark10;
   if ($peek(pos) !== 125) return -1;
   pos++;
   $value = value;
   return pos;
 }
 
-// %ident = $([A-Z_a-z\p{…}] [0-9A-Z_a-z\p{…}]*)
-function parse$ident(pos: number): number {
-  const start = pos;
-  const c = $peek(pos);
-  pos = c < 123 && $set6[c + 1] === 1 ? pos + 1 : c < 128 ? -1 : matchPattern($class3, input, pos);
-  if (pos < 0) return -1;
-  let mark = pos;
-  loop: for (;;) {
-    const c2 = $peek(pos);
-    pos = c2 < 123 && $set[c2 + 1] === 1 ? pos + 1 : c2 < 128 ? -1 : matchPattern($class, input, pos);
-    if (pos < 0) break loop;
-    mark = pos;
-  }
-  pos = mark;
-  $value = input.slice(start, pos);
-  return pos;
-}
-
-// %dashIdent = $([A-Z_a-z\p{…}] [\-0-9A-Z_a-z\p{…}]*)
-function parse$dashIdent(pos: number): number {
-  const start = pos;
-  const c = $peek(pos);
-  pos = c < 123 && $set6[c + 1] === 1 ? pos + 1 : c < 128 ? -1 : matchPattern($class3, input, pos);
-  if (pos < 0) return -1;
-  let mark = pos;
-  loop: for (;;) {
-    const c2 = $peek(pos);
-    pos = c2 < 123 && $set7[c2 + 1] === 1 ? pos + 1 : c2 < 128 ? -1 : matchPattern($class4, input, pos);
-    if (pos < 0) break loop;
-    mark = pos;
-  }
-  pos = mark;
-  $value = input.slice(start, pos);
-  return pos;
-}
-
-// Slip = "::=" / ":=" / "<-" / "←" / "→" / ":"
-function parse$Slip(pos: number): number {
-  tried: {
-    if ($peek(pos) !== 58 || $peek(pos + 1) !== 58 || $peek(pos + 2) !== 61) break tried;
-    pos += 3;
-    $value = "::=";
-    return pos;
-  }
-  tried2: {
-    if ($peek(pos) !== 58 || $peek(pos + 1) !== 61) break tried2;
-    pos += 2;
-    $value = ":=";
-    return pos;
-  }
-  tried3: {
-    if ($peek(pos) !== 60 || $peek(pos + 1) !== 45) break tried3;
-    pos += 2;
-    $value = "<-";
-    return pos;
-  }
-  tried4: {
-    if ($peek(pos) !== 8592) break tried4;
-    pos++;
-    $value = "←";
-    return pos;
-  }
-  tried5: {
-    if ($peek(pos) !== 8594) break tried5;
-    pos++;
-    $value = "→";
-    return pos;
-  }
-  if ($peek(pos) !== 58) return -1;
-  pos++;
-  $value = ":";
-  return pos;
-}
-
-// Unindented = %newline [^\t\n\r }]
-function parse$Unindented(pos: number): number {
-  pos = parse$newline(pos);
-  if (pos < 0) return -1;
-  const value = $value;
-  const start = pos;
-  const c = $peek(pos);
-  if (c < 126 && $set8[c + 1] !== 1) return -1;
-  pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
-  $value = [value, input.slice(start, pos)];
-  return pos;
-}
-
 // %newline = $("\r" "\n"? / "\n")
 function parse$newline(pos: number): number {
-  const start = pos;
-  chosen: {
-    tried: {
-      if ($peek(pos) !== 13) break tried;
-      pos++;
-      tried2: {
-        if ($peek(pos) !== 10) break tried2;
-        pos++;
-      }
-      break chosen;
-    }
-    if ($peek(pos) !== 10) return -1;
+  const c = $peek(pos);
+  if (c === 13) {
     pos++;
+    const c2 = $peek(pos);
+    if (c2 === 10) {
+      pos++;
+      return pos;
+    }
+    return pos;
   }
-  $value = input.slice(start, pos);
+  if (c !== 10) return -1;
+  pos++;
   return pos;
 }
 
@@ -3804,71 +5775,121 @@ function parse$CodePart(pos: number): number {
   if (!isRevisit) $memo$CodePart.reached = pos;
   const known = isRevisit ? recallResult($memo$CodePart, pos, 0) : undefined;
   if (known) {
-    $value = known.value;
     return known.end;
   }
   body: {
+    const c = $peek(pos);
     const start = pos;
     chosen: {
       tried: {
-        pos = parse$Comment(pos);
-        if (pos === -2) {
-          pos = -2;
-          break body;
+        if (c === 47) {
+          tried2: {
+            if ($peek(pos + 1) !== 47) break tried2;
+            pos += 2;
+            let c2 = $peek(pos);
+            for (; c2 >= 8234 || $set6[c2 + 1] === 1; c2 = $peek(pos)) pos++;
+            break chosen;
+          }
+          tried3: {
+            const start3 = pos;
+            if ($peek(pos + 1) !== 42) break tried3;
+            pos += 2;
+            pos = start3;
+            if ($peek(pos + 1) !== 42) {
+              pos = -2;
+              break body;
+            }
+            pos += 2;
+            pos = seekText($run, "*/", pos);
+            if ($peek(pos) !== 42 || $peek(pos + 1) !== 47) {
+              pos = -2;
+              break body;
+            }
+            pos += 2;
+            break chosen;
+          }
+          pos++;
+          let count = 0;
+          let mark = pos;
+          loop: for (; ; count++) {
+            const c3 = $peek(pos);
+            if (c3 >= 57344 || $set43[c3 + 1] === 1) {
+              pos++;
+              let c4 = $peek(pos);
+              for (; c4 >= 57344 || $set43[c4 + 1] === 1; c4 = $peek(pos)) pos++;
+            } else {
+              if ((c3 < 55296 || c3 > 57343) && (c3 < 91 || c3 > 92)) break loop;
+              pos = parse$RegexPart(pos);
+              if (pos < 0) break loop;
+            }
+            mark = pos;
+          }
+          pos = mark;
+          if (count < 1) break tried;
+          if ($peek(pos) !== 47) break tried;
+          pos++;
+          break chosen;
         }
-        if (pos < 0) break tried;
-        break chosen;
-      }
-      pos = start;
-      tried2: {
+        if (c < 128 && $set44[c + 1] !== 1) break tried;
         pos = parse$Operand(pos);
         if (pos === -2) {
           pos = -2;
           break body;
         }
-        if (pos < 0) break tried2;
-        const value = $value;
-        let value2: unknown;
-        const start2 = pos;
-        chosen2: {
-          tried3: {
-            pos = parse$Divides(pos);
-            if (pos === -2) {
-              pos = -2;
-              break body;
+        if (pos < 0) break tried;
+        const c5 = $peek(pos);
+        const start5 = pos;
+        tried4: if (c5 >= 128 || $set45[c5 + 1] === 1) {
+          let mark2 = pos;
+          loop2: for (;;) {
+            const c6 = $peek(pos);
+            switch (c6) {
+              case 9:
+              case 10:
+              case 11:
+              case 12:
+              case 13:
+              case 32:
+              case 33: {
+                pos++;
+                let c7 = $peek(pos);
+                for (; (c7 >= 32 && c7 <= 33) || (c7 >= 9 && c7 <= 13); c7 = $peek(pos)) pos++;
+                break;
+              }
+              case 43: {
+                if ($peek(pos + 1) !== 43) break loop2;
+                pos += 2;
+                break;
+              }
+              case 45: {
+                if ($peek(pos + 1) !== 45) break loop2;
+                pos += 2;
+                break;
+              }
+              default: {
+                if (c6 < 128 && c6 !== 47) break loop2;
+                pos = parse$Space(pos);
+                if (pos === -2) {
+                  pos = -2;
+                  break body;
+                }
+                if (pos < 0) break loop2;
+              }
             }
-            if (pos < 0) break tried3;
-            value2 = $value;
-            break chosen2;
+            mark2 = pos;
           }
-          pos = start2;
-          value2 = null;
+          pos = mark2;
+          if ($peek(pos) !== 47) break tried4;
+          pos++;
+          const c8 = $peek(pos);
+          if (c8 === 47 || c8 === 42) break tried4;
+          break chosen;
         }
-        $value = [value, value2];
+        pos = start5;
         break chosen;
       }
       pos = start;
-      tried4: {
-        if ($peek(pos) !== 47) break tried4;
-        pos++;
-        const items: unknown[] = [];
-        let count = 0;
-        let mark = pos;
-        loop: for (; ; count++) {
-          pos = parse$RegexPart(pos);
-          if (pos < 0) break loop;
-          items.push($value);
-          mark = pos;
-        }
-        pos = mark;
-        if (count < 1) break tried4;
-        if ($peek(pos) !== 47) break tried4;
-        pos++;
-        $value = ["/", items, "/"];
-        break chosen;
-      }
-      pos = start;
-      tried5: {
+      tried5: if (c < 124 && $set46[c + 1] === 1) {
         pos = parse$Nested(pos);
         if (pos === -2) {
           pos = -2;
@@ -3878,643 +5899,1093 @@ function parse$CodePart(pos: number): number {
         break chosen;
       }
       pos = start;
-      const start3 = pos;
-      const c = $peek(pos);
       if (c === 125 || c === 123 || c === -1) {
         pos = -1;
         break body;
       }
       pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
-      $value = input.slice(start3, pos);
     }
   }
-  return rememberResult($memo$CodePart, isRevisit, entry, 0, pos, $value);
+  return rememberResult($memo$CodePart, isRevisit, entry, 0, pos, undefined);
 }
 
-// Mistake<`#options` / `#state` / …, "The order of a grammar …> = &<`#options` / `#state` / …> %fail<"The order of a …
-function parse$Mistake_options_state_The_order_of_a_gra(pos: number): number {
-  const start = pos;
-  pos = parse$options_state(pos);
-  if (pos < 0) return -1;
-  pos = start;
-  return -2;
-  $value = [undefined, undefined];
-  return pos;
-}
-
-// Mistake<(`const` / `let` / `var`…, "Code stands in a block …> = &<(`const` / `let` / `var`…> %fail<"Code stands in …
-function parse$Mistake_const_let_var_Code_stands_in_a_b(pos: number): number {
-  const start = pos;
-  pos = parse$const_let_var(pos);
-  if (pos < 0) return -1;
-  pos = start;
-  return -2;
-  $value = [undefined, undefined];
-  return pos;
-}
-
-// Mistake<%token<"@" %ident>, 'An attribute starts wit…> = &<%token<"@" %ident>> %fail<"An attribute starts with \"#\…
-function parse$Mistake_token_ident_An_attribute_starts_(pos: number): number {
-  const start = pos;
-  pos = parse$token_ident(pos);
-  if (pos < 0) return -1;
-  pos = start;
-  return -2;
-  $value = [undefined, undefined];
-  return pos;
-}
-
-// Mistake<"(*" / "--", 'A comment is written //…> = &<"(*" / "--"> %fail<"A comment is written // … or /* … */.">
-function parse$Mistake_A_comment_is_written(pos: number): number {
-  const start = pos;
-  pos = parse$_(pos);
-  if (pos < 0) return -1;
-  pos = start;
-  return -2;
-  $value = [undefined, undefined];
-  return pos;
-}
-
-// Mistake<%dashIdent ">", 'A rule is defined witho…> = &<%dashIdent ">"> %fail<"A rule is defined without angle brack…
-function parse$Mistake_dashIdent_A_rule_is_defined_with(pos: number): number {
-  const start = pos;
-  pos = parse$dashIdent2(pos);
-  if (pos < 0) return -1;
-  pos = start;
-  return -2;
-  $value = [undefined, undefined];
-  return pos;
-}
-
-// PlainAttribute = "#" @("start" ![0-9A-Z_a-z\p{…}] %value<"start"> / "token" ![0-9A-Z_a-z\p{…}] %value<"token"> / "s…
-function parse$PlainAttribute(pos: number): number {
+// PlainAttribute[match] = "#" %dispatch<[s] -> "start" ![0-9A-Z_a-z\p{…}] / "skip" ![0-9A-Z_a-z\p{…}], [t] -> "token"…
+function parse$PlainAttribute_match(pos: number): number {
   if ($peek(pos) !== 35) return -1;
   pos++;
-  const start = pos;
-  tried: {
-    if (
-      $peek(pos) !== 115 ||
-      $peek(pos + 1) !== 116 ||
-      $peek(pos + 2) !== 97 ||
-      $peek(pos + 3) !== 114 ||
-      $peek(pos + 4) !== 116
-    )
-      break tried;
-    pos += 5;
-    const start2 = pos;
-    absent: {
-      const c = $peek(pos);
-      pos = c < 123 && $set[c + 1] === 1 ? pos + 1 : c < 128 ? -1 : matchPattern($class, input, pos);
-      if (pos < 0) break absent;
-      break tried;
+  const c = $peek(pos);
+  switch (c) {
+    case 115: {
+      const start = pos;
+      tried: {
+        if ($peek(pos + 1) !== 116 || $peek(pos + 2) !== 97 || $peek(pos + 3) !== 114 || $peek(pos + 4) !== 116)
+          break tried;
+        pos += 5;
+        const start2 = pos;
+        absent: {
+          const c2 = $peek(pos);
+          pos = c2 < 123 && $set2[c2 + 1] === 1 ? pos + 1 : c2 < 128 ? -1 : matchPattern($class, input, pos);
+          if (pos < 0) break absent;
+          break tried;
+        }
+        pos = start2;
+        return pos;
+      }
+      pos = start;
+      if ($peek(pos + 1) !== 107 || $peek(pos + 2) !== 105 || $peek(pos + 3) !== 112) return -1;
+      pos += 4;
+      const start4 = pos;
+      absent2: {
+        const c3 = $peek(pos);
+        pos = c3 < 123 && $set2[c3 + 1] === 1 ? pos + 1 : c3 < 128 ? -1 : matchPattern($class, input, pos);
+        if (pos < 0) break absent2;
+        return -1;
+      }
+      pos = start4;
+      return pos;
     }
-    pos = start2;
-    $value = "start";
-    return pos;
-  }
-  pos = start;
-  tried2: {
-    if (
-      $peek(pos) !== 116 ||
-      $peek(pos + 1) !== 111 ||
-      $peek(pos + 2) !== 107 ||
-      $peek(pos + 3) !== 101 ||
-      $peek(pos + 4) !== 110
-    )
-      break tried2;
-    pos += 5;
-    const start4 = pos;
-    absent2: {
-      const c2 = $peek(pos);
-      pos = c2 < 123 && $set[c2 + 1] === 1 ? pos + 1 : c2 < 128 ? -1 : matchPattern($class, input, pos);
-      if (pos < 0) break absent2;
-      break tried2;
+    case 116: {
+      if ($peek(pos + 1) !== 111 || $peek(pos + 2) !== 107 || $peek(pos + 3) !== 101 || $peek(pos + 4) !== 110)
+        return -1;
+      pos += 5;
+      const start6 = pos;
+      absent3: {
+        const c4 = $peek(pos);
+        pos = c4 < 123 && $set2[c4 + 1] === 1 ? pos + 1 : c4 < 128 ? -1 : matchPattern($class, input, pos);
+        if (pos < 0) break absent3;
+        return -1;
+      }
+      pos = start6;
+      return pos;
     }
-    pos = start4;
-    $value = "token";
-    return pos;
-  }
-  pos = start;
-  tried3: {
-    if ($peek(pos) !== 115 || $peek(pos + 1) !== 107 || $peek(pos + 2) !== 105 || $peek(pos + 3) !== 112) break tried3;
-    pos += 4;
-    const start6 = pos;
-    absent3: {
-      const c3 = $peek(pos);
-      pos = c3 < 123 && $set[c3 + 1] === 1 ? pos + 1 : c3 < 128 ? -1 : matchPattern($class, input, pos);
-      if (pos < 0) break absent3;
-      break tried3;
+    case 119: {
+      if ($peek(pos + 1) !== 111 || $peek(pos + 2) !== 114 || $peek(pos + 3) !== 100) return -1;
+      pos += 4;
+      const start8 = pos;
+      absent4: {
+        const c5 = $peek(pos);
+        pos = c5 < 123 && $set2[c5 + 1] === 1 ? pos + 1 : c5 < 128 ? -1 : matchPattern($class, input, pos);
+        if (pos < 0) break absent4;
+        return -1;
+      }
+      pos = start8;
+      return pos;
     }
-    pos = start6;
-    $value = "skip";
-    return pos;
-  }
-  pos = start;
-  tried4: {
-    if ($peek(pos) !== 119 || $peek(pos + 1) !== 111 || $peek(pos + 2) !== 114 || $peek(pos + 3) !== 100) break tried4;
-    pos += 4;
-    const start8 = pos;
-    absent4: {
-      const c4 = $peek(pos);
-      pos = c4 < 123 && $set[c4 + 1] === 1 ? pos + 1 : c4 < 128 ? -1 : matchPattern($class, input, pos);
-      if (pos < 0) break absent4;
-      break tried4;
+    case 109: {
+      if ($peek(pos + 1) !== 101 || $peek(pos + 2) !== 109 || $peek(pos + 3) !== 111) return -1;
+      pos += 4;
+      const start10 = pos;
+      absent5: {
+        const c6 = $peek(pos);
+        pos = c6 < 123 && $set2[c6 + 1] === 1 ? pos + 1 : c6 < 128 ? -1 : matchPattern($class, input, pos);
+        if (pos < 0) break absent5;
+        return -1;
+      }
+      pos = start10;
+      return pos;
     }
-    pos = start8;
-    $value = "word";
-    return pos;
-  }
-  pos = start;
-  tried5: {
-    if ($peek(pos) !== 109 || $peek(pos + 1) !== 101 || $peek(pos + 2) !== 109 || $peek(pos + 3) !== 111) break tried5;
-    pos += 4;
-    const start10 = pos;
-    absent5: {
-      const c5 = $peek(pos);
-      pos = c5 < 123 && $set[c5 + 1] === 1 ? pos + 1 : c5 < 128 ? -1 : matchPattern($class, input, pos);
-      if (pos < 0) break absent5;
-      break tried5;
+    case 112: {
+      if ($peek(pos + 1) !== 117 || $peek(pos + 2) !== 114 || $peek(pos + 3) !== 101) return -1;
+      pos += 4;
+      const start12 = pos;
+      absent6: {
+        const c7 = $peek(pos);
+        pos = c7 < 123 && $set2[c7 + 1] === 1 ? pos + 1 : c7 < 128 ? -1 : matchPattern($class, input, pos);
+        if (pos < 0) break absent6;
+        return -1;
+      }
+      pos = start12;
+      return pos;
     }
-    pos = start10;
-    $value = "memo";
-    return pos;
-  }
-  pos = start;
-  tried6: {
-    if ($peek(pos) !== 112 || $peek(pos + 1) !== 117 || $peek(pos + 2) !== 114 || $peek(pos + 3) !== 101) break tried6;
-    pos += 4;
-    const start12 = pos;
-    absent6: {
-      const c6 = $peek(pos);
-      pos = c6 < 123 && $set[c6 + 1] === 1 ? pos + 1 : c6 < 128 ? -1 : matchPattern($class, input, pos);
-      if (pos < 0) break absent6;
-      break tried6;
+    case 101: {
+      if (!input.startsWith("effects", pos)) return -1;
+      pos += 7;
+      const start14 = pos;
+      absent7: {
+        const c8 = $peek(pos);
+        pos = c8 < 123 && $set2[c8 + 1] === 1 ? pos + 1 : c8 < 128 ? -1 : matchPattern($class, input, pos);
+        if (pos < 0) break absent7;
+        return -1;
+      }
+      pos = start14;
+      return pos;
     }
-    pos = start12;
-    $value = "pure";
-    return pos;
+    default: {
+      return -1;
+    }
   }
-  pos = start;
-  if ($peek(pos) !== 101 || !input.startsWith("effects", pos)) return -1;
-  pos += 7;
-  const start14 = pos;
-  absent7: {
-    const c7 = $peek(pos);
-    pos = c7 < 123 && $set[c7 + 1] === 1 ? pos + 1 : c7 < 128 ? -1 : matchPattern($class, input, pos);
-    if (pos < 0) break absent7;
-    return -1;
-  }
-  pos = start14;
-  $value = "effects";
-  return pos;
 }
 
-// Marker = "#" @("left" ![0-9A-Z_a-z\p{…}] %value<"left"> / "right" ![0-9A-Z_a-z\p{…}] %value<"right"> / "none" ![0-9…
-function parse$Marker(pos: number): number {
+// Marker[match] = "#" %dispatch<[l] -> "left" ![0-9A-Z_a-z\p{…}], [r] -> "right" ![0-9A-Z_a-z\p{…}], [n] -> "none" ![…
+function parse$Marker_match(pos: number): number {
   if ($peek(pos) !== 35) return -1;
   pos++;
-  const start = pos;
-  tried: {
-    if ($peek(pos) !== 108 || $peek(pos + 1) !== 101 || $peek(pos + 2) !== 102 || $peek(pos + 3) !== 116) break tried;
-    pos += 4;
-    const start2 = pos;
-    absent: {
-      const c = $peek(pos);
-      pos = c < 123 && $set[c + 1] === 1 ? pos + 1 : c < 128 ? -1 : matchPattern($class, input, pos);
-      if (pos < 0) break absent;
-      break tried;
+  const c = $peek(pos);
+  switch (c) {
+    case 108: {
+      if ($peek(pos + 1) !== 101 || $peek(pos + 2) !== 102 || $peek(pos + 3) !== 116) return -1;
+      pos += 4;
+      const start = pos;
+      absent: {
+        const c2 = $peek(pos);
+        pos = c2 < 123 && $set2[c2 + 1] === 1 ? pos + 1 : c2 < 128 ? -1 : matchPattern($class, input, pos);
+        if (pos < 0) break absent;
+        return -1;
+      }
+      pos = start;
+      return pos;
     }
-    pos = start2;
-    $value = "left";
-    return pos;
-  }
-  pos = start;
-  tried2: {
-    if (
-      $peek(pos) !== 114 ||
-      $peek(pos + 1) !== 105 ||
-      $peek(pos + 2) !== 103 ||
-      $peek(pos + 3) !== 104 ||
-      $peek(pos + 4) !== 116
-    )
-      break tried2;
-    pos += 5;
-    const start4 = pos;
-    absent2: {
-      const c2 = $peek(pos);
-      pos = c2 < 123 && $set[c2 + 1] === 1 ? pos + 1 : c2 < 128 ? -1 : matchPattern($class, input, pos);
-      if (pos < 0) break absent2;
-      break tried2;
+    case 114: {
+      if ($peek(pos + 1) !== 105 || $peek(pos + 2) !== 103 || $peek(pos + 3) !== 104 || $peek(pos + 4) !== 116)
+        return -1;
+      pos += 5;
+      const start3 = pos;
+      absent2: {
+        const c3 = $peek(pos);
+        pos = c3 < 123 && $set2[c3 + 1] === 1 ? pos + 1 : c3 < 128 ? -1 : matchPattern($class, input, pos);
+        if (pos < 0) break absent2;
+        return -1;
+      }
+      pos = start3;
+      return pos;
     }
-    pos = start4;
-    $value = "right";
-    return pos;
-  }
-  pos = start;
-  tried3: {
-    if ($peek(pos) !== 110 || $peek(pos + 1) !== 111 || $peek(pos + 2) !== 110 || $peek(pos + 3) !== 101) break tried3;
-    pos += 4;
-    const start6 = pos;
-    absent3: {
-      const c3 = $peek(pos);
-      pos = c3 < 123 && $set[c3 + 1] === 1 ? pos + 1 : c3 < 128 ? -1 : matchPattern($class, input, pos);
-      if (pos < 0) break absent3;
-      break tried3;
+    case 110: {
+      if ($peek(pos + 1) !== 111 || $peek(pos + 2) !== 110 || $peek(pos + 3) !== 101) return -1;
+      pos += 4;
+      const start5 = pos;
+      absent3: {
+        const c4 = $peek(pos);
+        pos = c4 < 123 && $set2[c4 + 1] === 1 ? pos + 1 : c4 < 128 ? -1 : matchPattern($class, input, pos);
+        if (pos < 0) break absent3;
+        return -1;
+      }
+      pos = start5;
+      return pos;
     }
-    pos = start6;
-    $value = "none";
-    return pos;
+    case 97: {
+      if ($peek(pos + 1) !== 116 || $peek(pos + 2) !== 111 || $peek(pos + 3) !== 109) return -1;
+      pos += 4;
+      const start7 = pos;
+      absent4: {
+        const c5 = $peek(pos);
+        pos = c5 < 123 && $set2[c5 + 1] === 1 ? pos + 1 : c5 < 128 ? -1 : matchPattern($class, input, pos);
+        if (pos < 0) break absent4;
+        return -1;
+      }
+      pos = start7;
+      return pos;
+    }
+    default: {
+      return -1;
+    }
   }
-  pos = start;
-  if ($peek(pos) !== 97 || $peek(pos + 1) !== 116 || $peek(pos + 2) !== 111 || $peek(pos + 3) !== 109) return -1;
-  pos += 4;
-  const start8 = pos;
-  absent4: {
-    const c4 = $peek(pos);
-    pos = c4 < 123 && $set[c4 + 1] === 1 ? pos + 1 : c4 < 128 ? -1 : matchPattern($class, input, pos);
-    if (pos < 0) break absent4;
-    return -1;
-  }
-  pos = start8;
-  $value = "atom";
-  return pos;
 }
 
 // BadMark = ("#" &%ident) @(start:%position word:%ident { error(`Unknown attribute #${word}. There are #st… }) / Mist…
 function parse$BadMark(pos: number): number {
+  if ($peek(pos) !== 35) return -1;
   const start = pos;
   tried: {
-    if ($peek(pos) !== 35) break tried;
     pos++;
     const start2 = pos;
-    pos = parse$ident(pos);
+    const c = $peek(pos);
+    pos = c < 123 && $set15[c + 1] === 1 ? pos + 1 : c < 128 ? -1 : matchPattern($class3, input, pos);
     if (pos < 0) break tried;
+    let mark = pos;
+    loop: for (;;) {
+      const c2 = $peek(pos);
+      if (c2 < 123 && $set2[c2 + 1] === 1) {
+        pos++;
+        let c3 = $peek(pos);
+        for (; c3 < 123 && $set2[c3 + 1] === 1; c3 = $peek(pos)) pos++;
+      } else {
+        if (c2 < 128) break loop;
+        pos = false ? pos + 1 : c2 < 128 ? -1 : matchPattern($class, input, pos);
+        if (pos < 0) break loop;
+      }
+      mark = pos;
+    }
+    pos = mark;
     pos = start2;
-    const start3 = pos;
-    pos = parse$ident(pos);
+    const start5 = pos;
+    const start6 = pos;
+    const c4 = $peek(pos);
+    pos = c4 < 123 && $set15[c4 + 1] === 1 ? pos + 1 : c4 < 128 ? -1 : matchPattern($class3, input, pos);
     if (pos < 0) break tried;
-    const word = $value as Value$ident;
-    $from = start3;
+    let mark2 = pos;
+    loop2: for (;;) {
+      const c5 = $peek(pos);
+      if (c5 < 123 && $set2[c5 + 1] === 1) {
+        pos++;
+        let c6 = $peek(pos);
+        for (; c6 < 123 && $set2[c6 + 1] === 1; c6 = $peek(pos)) pos++;
+      } else {
+        if (c5 < 128) break loop2;
+        pos = false ? pos + 1 : c5 < 128 ? -1 : matchPattern($class, input, pos);
+        if (pos < 0) break loop2;
+      }
+      mark2 = pos;
+    }
+    pos = mark2;
+    const word = input.slice(start6, pos) as Value$ident;
+    $from = start5;
     $to = pos;
     $value = on$BadMark(word);
     return pos;
   }
   pos = start;
-  return parse$Mistake_A_comment_starts_with(pos);
+  return -2;
+  $value = [undefined, undefined];
+  return pos;
 }
 
-// NameStart = [A-Z_a-z\p{…}] / Escaped<@c:UnicodeEscape &{ retu…>
-function parse$NameStart(pos: number): number {
+// BadMark[match] = %dispatch< [#] -> "#" &([A-Z_a-z\p{…}] %dispatch<[0-9A-Z_a-z] -> [0-9A-Z_a-z]+, [^\0-\x7F] -> [0-9…
+function parse$BadMark_match(pos: number): number {
+  if ($peek(pos) !== 35) return -1;
   const start = pos;
   tried: {
+    pos++;
     const start2 = pos;
     const c = $peek(pos);
-    pos = c < 123 && $set6[c + 1] === 1 ? pos + 1 : c < 128 ? -1 : matchPattern($class3, input, pos);
+    pos = c < 123 && $set15[c + 1] === 1 ? pos + 1 : c < 128 ? -1 : matchPattern($class3, input, pos);
     if (pos < 0) break tried;
-    $value = input.slice(start2, pos);
-    return pos;
-  }
-  pos = start;
-  return parse$Escaped_c_UnicodeEscape_retu(pos);
-}
-
-// NamePart = [$0-9A-Z_a-z\p{…}] / Escaped<@c:UnicodeEscape &{ retu…>'2
-function parse$NamePart(pos: number): number {
-  const start = pos;
-  tried: {
-    const start2 = pos;
-    const c = $peek(pos);
-    pos = c < 123 && $set9[c + 1] === 1 ? pos + 1 : c < 128 ? -1 : matchPattern($class5, input, pos);
-    if (pos < 0) break tried;
-    $value = input.slice(start2, pos);
-    return pos;
-  }
-  pos = start;
-  return parse$Escaped_c_UnicodeEscape_retu_2(pos);
-}
-
-// Type = start:%position TypeTerm (!RuleOnNextLine Space* TypeTerm)* { return { text: text(), ...span() } }
-function parse$Type(pos: number): number {
-  const start = pos;
-  pos = parse$TypeTerm(pos);
-  if (pos < 0) return pos;
-  let mark = pos;
-  loop: for (;;) {
-    const start2 = pos;
-    absent: {
-      pos = parse$RuleOnNextLine(pos);
-      if (pos < 0) break absent;
-      break loop;
+    let mark = pos;
+    loop: for (;;) {
+      const c2 = $peek(pos);
+      if (c2 < 123 && $set2[c2 + 1] === 1) {
+        pos++;
+        let c3 = $peek(pos);
+        for (; c3 < 123 && $set2[c3 + 1] === 1; c3 = $peek(pos)) pos++;
+      } else {
+        if (c2 < 128) break loop;
+        pos = false ? pos + 1 : c2 < 128 ? -1 : matchPattern($class, input, pos);
+        if (pos < 0) break loop;
+      }
+      mark = pos;
     }
+    pos = mark;
     pos = start2;
+    const start5 = pos;
+    const start6 = pos;
+    const c4 = $peek(pos);
+    pos = c4 < 123 && $set15[c4 + 1] === 1 ? pos + 1 : c4 < 128 ? -1 : matchPattern($class3, input, pos);
+    if (pos < 0) break tried;
     let mark2 = pos;
     loop2: for (;;) {
-      pos = parse$Space(pos);
-      if (pos === -2) return -2;
-      if (pos < 0) break loop2;
+      const c5 = $peek(pos);
+      if (c5 < 123 && $set2[c5 + 1] === 1) {
+        pos++;
+        let c6 = $peek(pos);
+        for (; c6 < 123 && $set2[c6 + 1] === 1; c6 = $peek(pos)) pos++;
+      } else {
+        if (c5 < 128) break loop2;
+        pos = false ? pos + 1 : c5 < 128 ? -1 : matchPattern($class, input, pos);
+        if (pos < 0) break loop2;
+      }
       mark2 = pos;
     }
     pos = mark2;
-    pos = parse$TypeTerm(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break loop;
-    mark = pos;
-  }
-  pos = mark;
-  $from = start;
-  $to = pos;
-  $value = on$Type();
-  return pos;
-}
-
-// Slip[skipped] = "::=" / ":=" / "<-" / "←" / "→" / ":"
-function parse$Slip_skipped(pos: number): number {
-  tried: {
-    if ($peek(pos) !== 58 || $peek(pos + 1) !== 58 || $peek(pos + 2) !== 61) break tried;
-    pos += 3;
-    $value = "::=";
+    const word = input.slice(start6, pos) as Value$ident;
+    $from = start5;
+    $to = pos;
+    on$BadMark(word);
     return pos;
   }
-  tried2: {
-    if ($peek(pos) !== 58 || $peek(pos + 1) !== 61) break tried2;
-    pos += 2;
-    $value = ":=";
-    return pos;
-  }
-  tried3: {
-    if ($peek(pos) !== 60 || $peek(pos + 1) !== 45) break tried3;
-    pos += 2;
-    $value = "<-";
-    return pos;
-  }
-  tried4: {
-    if ($peek(pos) !== 8592) break tried4;
-    pos++;
-    $value = "←";
-    return pos;
-  }
-  tried5: {
-    if ($peek(pos) !== 8594) break tried5;
-    pos++;
-    $value = "→";
-    return pos;
-  }
-  if ($peek(pos) !== 58) return -1;
-  pos++;
-  $value = ":";
-  return pos;
+  pos = start;
+  return -2;
 }
 
 // Ending = %padded<%skip<Space>, %eof> / %skip<Space> @(";" / !Marker "#" / Head / Name (%skip<Space> @Parameters)? (…
 function parse$Ending(pos: number): number {
+  const c = $peek(pos);
   const start = pos;
-  tried: {
+  tried: if (c >= 128 || $set47[c + 1] === 1) {
     const before = pos;
-    pos = parse$skip_Space(pos);
-    if (pos === -2) return -2;
+    let mark = pos;
+    loop: for (;;) {
+      const c2 = $peek(pos);
+      if (c2 === 32 || (c2 >= 9 && c2 <= 13)) {
+        pos++;
+        let c3 = $peek(pos);
+        for (; c3 === 32 || (c3 >= 9 && c3 <= 13); c3 = $peek(pos)) pos++;
+      } else {
+        if (c2 < 128 && c2 !== 47) break loop;
+        pos = parse$Space(pos);
+        if (pos === -2) return -2;
+        if (pos < 0) break loop;
+      }
+      mark = pos;
+    }
+    pos = mark;
     const after = pos;
-    pos = parse$eof(pos);
-    if (pos < 0) break tried;
-    const value = $value;
+    if ($peek(pos) !== -1) break tried;
     if (pos === after) pos = before;
-    $value = value;
     return pos;
   }
   pos = start;
-  pos = parse$skip_Space(pos);
-  if (pos < 0) return pos;
+  if (c < 128 && $set48[c + 1] !== 1) return -1;
+  let mark2 = pos;
+  loop2: for (;;) {
+    const c4 = $peek(pos);
+    if (c4 === 32 || (c4 >= 9 && c4 <= 13)) {
+      pos++;
+      let c5 = $peek(pos);
+      for (; c5 === 32 || (c5 >= 9 && c5 <= 13); c5 = $peek(pos)) pos++;
+    } else {
+      if (c4 < 128 && c4 !== 47) break loop2;
+      pos = parse$Space(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break loop2;
+    }
+    mark2 = pos;
+  }
+  pos = mark2;
+  const c6 = $peek(pos);
   const start2 = pos;
   tried2: {
-    if ($peek(pos) !== 59) break tried2;
-    pos++;
-    $value = ";";
-    return pos;
-  }
-  tried3: {
-    const start3 = pos;
-    absent: {
-      pos = parse$Marker(pos);
-      if (pos < 0) break absent;
-      break tried3;
-    }
-    pos = start3;
-    if ($peek(pos) !== 35) break tried3;
-    pos++;
-    $value = [undefined, "#"];
-    return pos;
-  }
-  pos = start2;
-  tried4: {
-    pos = parse$Head(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break tried4;
-    return pos;
-  }
-  pos = start2;
-  tried5: {
-    pos = parse$Name(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break tried5;
-    const value2 = $value;
-    let value3: unknown;
-    const start4 = pos;
-    chosen3: {
-      tried6: {
-        pos = parse$skip_Space(pos);
-        if (pos === -2) return -2;
-        pos = parse$Parameters(pos);
-        if (pos === -2) return -2;
-        if (pos < 0) break tried6;
-        value3 = $value;
-        break chosen3;
+    switch (c6) {
+      case 59: {
+        pos++;
+        return pos;
       }
-      pos = start4;
-      value3 = null;
+      case 35: {
+        const start3 = pos;
+        absent: {
+          pos = parse$Marker_match(pos);
+          if (pos < 0) break absent;
+          break tried2;
+        }
+        pos = start3;
+        pos++;
+        return pos;
+      }
+      case 123: {
+        if ($peek(pos + 1) !== 123) break tried2;
+        pos += 2;
+        return pos;
+      }
+      default: {
+        if (c6 < 128 && $set8[c6 + 1] !== 1) break tried2;
+        const start4 = pos;
+        tried3: {
+          pos = parse$Head(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break tried3;
+          return pos;
+        }
+        pos = start4;
+        pos = parse$Name_match(pos);
+        if (pos === -2) return -2;
+        if (pos < 0) break tried2;
+        const c7 = $peek(pos);
+        const start5 = pos;
+        chosen4: {
+          tried4: if (c7 >= 128 || $set21[c7 + 1] === 1) {
+            let mark3 = pos;
+            loop3: for (;;) {
+              const c8 = $peek(pos);
+              if (c8 === 32 || (c8 >= 9 && c8 <= 13)) {
+                pos++;
+                let c9 = $peek(pos);
+                for (; c9 === 32 || (c9 >= 9 && c9 <= 13); c9 = $peek(pos)) pos++;
+              } else {
+                if (c8 < 128 && c8 !== 47) break loop3;
+                pos = parse$Space(pos);
+                if (pos === -2) return -2;
+                if (pos < 0) break loop3;
+              }
+              mark3 = pos;
+            }
+            pos = mark3;
+            pos = parse$Parameters_match(pos);
+            if (pos === -2) return -2;
+            if (pos < 0) break tried4;
+            break chosen4;
+          }
+          pos = start5;
+        }
+        let mark4 = pos;
+        loop4: for (;;) {
+          const c10 = $peek(pos);
+          if (c10 === 32 || (c10 >= 9 && c10 <= 13)) {
+            pos++;
+            let c11 = $peek(pos);
+            for (; c11 === 32 || (c11 >= 9 && c11 <= 13); c11 = $peek(pos)) pos++;
+          } else {
+            if (c10 < 128 && c10 !== 47) break loop4;
+            pos = parse$Space(pos);
+            if (pos === -2) return -2;
+            if (pos < 0) break loop4;
+          }
+          mark4 = pos;
+        }
+        pos = mark4;
+        const c12 = $peek(pos);
+        switch (c12) {
+          case 58: {
+            tried5: {
+              if ($peek(pos + 1) !== 58 || $peek(pos + 2) !== 61) break tried5;
+              pos += 3;
+              return pos;
+            }
+            if ($peek(pos + 1) !== 61) break tried2;
+            pos += 2;
+            return pos;
+          }
+          case 60: {
+            if ($peek(pos + 1) !== 45) break tried2;
+            pos += 2;
+            const c13 = $peek(pos);
+            if (c13 < 58 && c13 > 47) break tried2;
+            return pos;
+          }
+          case 8592:
+          case 8594: {
+            pos++;
+            return pos;
+          }
+          default: {
+            break tried2;
+          }
+        }
+      }
     }
-    pos = parse$skip_Space(pos);
-    if (pos === -2) return -2;
-    pos = parse$WrongEquals(pos);
-    if (pos < 0) break tried5;
-    $value = [value2, value3, $value];
-    return pos;
   }
   pos = start2;
-  tried7: {
-    pos = parse$LateImport(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break tried7;
-    return pos;
-  }
-  pos = start2;
-  if ($peek(pos) !== 123 || $peek(pos + 1) !== 123) return -1;
-  pos += 2;
-  $value = "{{";
-  return pos;
+  if (c6 !== 105) return -1;
+  return parse$LateImport(pos);
 }
 
 // Stray = Mistake<"|" ([0-9] / ".."), 'A count stands between …> / Mistake<"|", 'Alternatives are separa…> / Mistake<…
 function parse$Stray(pos: number): number {
-  const start = pos;
-  tried: {
-    pos = parse$Mistake_0_9_A_count_stands_between(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break tried;
-    return pos;
-  }
-  pos = start;
-  tried2: {
-    pos = parse$Mistake_Alternatives_are_separa(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break tried2;
-    return pos;
-  }
-  pos = start;
-  tried3: {
-    pos = parse$Mistake_Curly_Text_stands_in_straight(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break tried3;
-    return pos;
-  }
-  pos = start;
-  tried4: {
-    pos = parse$Mistake_An_argument_must_follow(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break tried4;
-    return pos;
-  }
-  pos = start;
-  tried5: {
-    pos = parse$Mistake_The_parts_of_a_sequence(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break tried5;
-    return pos;
-  }
-  pos = start;
-  tried6: {
-    pos = parse$Mistake_A_comment_is_written2(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break tried6;
-    return pos;
-  }
-  pos = start;
-  tried7: {
-    pos = parse$Mistake_An_alternative_ends_in(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break tried7;
-    return pos;
-  }
-  pos = start;
-  tried8: {
-    pos = parse$Mistake_A_name_cannot_hold(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break tried8;
-    return pos;
-  }
-  pos = start;
-  tried9: {
-    pos = parse$Mistake_One_or_sta(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break tried9;
-    return pos;
-  }
-  pos = start;
-  tried10: {
-    pos = parse$Mistake_A_label_is_one_name_be(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break tried10;
-    return pos;
-  }
-  pos = start;
-  tried11: {
-    pos = parse$Mistake_dashIdent_A_rule_is_named_withou(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break tried11;
-    return pos;
-  }
-  pos = start;
-  tried12: {
-    pos = parse$Mistake_An_escape_stands_in_quo(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break tried12;
-    return pos;
-  }
-  pos = start;
-  tried13: {
-    pos = parse$Mistake_0_9_A_number_is_no_expressi(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break tried13;
-    return pos;
-  }
-  pos = start;
-  tried14: {
-    pos = parse$Mistake_This_has_no_bef4(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break tried14;
-    return pos;
-  }
-  pos = start;
-  tried15: {
-    pos = parse$Mistake_Marker_A_level_marker_stands_a(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break tried15;
-    return pos;
-  }
-  pos = start;
-  const start2 = pos;
-  pos = parse$Mark(pos);
-  if (pos < 0) return -1;
-  pos = start2;
-  const start3 = pos;
-  absent2: {
-    let count = 0;
-    let mark = pos;
-    loop: for (; ; count++) {
-      pos = parse$skip_Space(pos);
-      if (pos === -2) break absent2;
-      pos = parse$Mark(pos);
-      if (pos < 0) break loop;
-      mark = pos;
+  const c = $peek(pos);
+  switch (c) {
+    case 124: {
+      const start = pos;
+      tried: {
+        const start2 = pos;
+        pos++;
+        let mark = pos;
+        loop: for (;;) {
+          const c2 = $peek(pos);
+          if (c2 === 32 || (c2 >= 9 && c2 <= 13)) {
+            pos++;
+            let c3 = $peek(pos);
+            for (; c3 === 32 || (c3 >= 9 && c3 <= 13); c3 = $peek(pos)) pos++;
+          } else {
+            if (c2 < 128 && c2 !== 47) break loop;
+            pos = parse$Space(pos);
+            if (pos === -2) break tried;
+            if (pos < 0) break loop;
+          }
+          mark = pos;
+        }
+        pos = mark;
+        const c4 = $peek(pos);
+        if (c4 >= 48 && c4 <= 57) {
+          pos++;
+        } else {
+          if (c4 !== 46) break tried;
+          if ($peek(pos + 1) !== 46) break tried;
+          pos += 2;
+        }
+        pos = start2;
+        return -2;
+        $value = [undefined, undefined];
+        return pos;
+      }
+      pos = start;
+      return -2;
+      $value = [undefined, undefined];
+      return pos;
     }
-    pos = mark;
-    if (count < 1) break absent2;
-    pos = parse$skip_Space(pos);
-    if (pos < 0) break absent2;
-    const start4 = pos;
-    tried16: {
-      pos = parse$Head(pos);
-      if (pos === -2) break absent2;
-      if (pos < 0) break tried16;
-      return -1;
+    case 171:
+    case 187:
+    case 8216:
+    case 8217:
+    case 8220:
+    case 8221:
+    case 8222: {
+      return -2;
+      $value = [undefined, undefined];
+      return pos;
     }
-    pos = start4;
-    tried17: {
-      if ($peek(pos) !== 40) break tried17;
+    case 44: {
+      const start3 = pos;
+      tried2: {
+        const start4 = pos;
+        pos++;
+        let mark2 = pos;
+        loop2: for (;;) {
+          const c5 = $peek(pos);
+          if (c5 === 32 || (c5 >= 9 && c5 <= 13)) {
+            pos++;
+            let c6 = $peek(pos);
+            for (; c6 === 32 || (c6 >= 9 && c6 <= 13); c6 = $peek(pos)) pos++;
+          } else {
+            if (c5 < 128 && c5 !== 47) break loop2;
+            pos = parse$Space(pos);
+            if (pos === -2) break tried2;
+            if (pos < 0) break loop2;
+          }
+          mark2 = pos;
+        }
+        pos = mark2;
+        if ($peek(pos) !== 62) break tried2;
+        pos++;
+        pos = start4;
+        return -2;
+        $value = [undefined, undefined];
+        return pos;
+      }
+      pos = start3;
+      return -2;
+      $value = [undefined, undefined];
+      return pos;
+    }
+    case 45: {
+      tried3: {
+        const start6 = pos;
+        if ($peek(pos + 1) !== 45) break tried3;
+        pos += 2;
+        pos = start6;
+        return -2;
+        $value = [undefined, undefined];
+        return pos;
+      }
+      tried4: {
+        const start7 = pos;
+        if ($peek(pos + 1) !== 62) break tried4;
+        pos += 2;
+        pos = start7;
+        return -2;
+        $value = [undefined, undefined];
+        return pos;
+      }
+      return -2;
+      $value = [undefined, undefined];
+      return pos;
+    }
+    case 42:
+    case 43:
+    case 63: {
+      return -2;
+      $value = [undefined, undefined];
+      return pos;
+    }
+    case 58: {
+      return -2;
+      $value = [undefined, undefined];
+      return pos;
+    }
+    case 60: {
+      const start8 = pos;
       pos++;
+      let mark3 = pos;
+      loop3: for (;;) {
+        const c7 = $peek(pos);
+        if (c7 === 32 || (c7 >= 9 && c7 <= 13)) {
+          pos++;
+          let c8 = $peek(pos);
+          for (; c8 === 32 || (c8 >= 9 && c8 <= 13); c8 = $peek(pos)) pos++;
+        } else {
+          if (c7 < 128 && c7 !== 47) break loop3;
+          pos = parse$Space(pos);
+          if (pos === -2) return -1;
+          if (pos < 0) break loop3;
+        }
+        mark3 = pos;
+      }
+      pos = mark3;
+      const c9 = $peek(pos);
+      pos = c9 < 123 && $set15[c9 + 1] === 1 ? pos + 1 : c9 < 128 ? -1 : matchPattern($class3, input, pos);
+      if (pos < 0) return -1;
+      let mark4 = pos;
+      loop4: for (;;) {
+        const c10 = $peek(pos);
+        if (c10 < 123 && $set17[c10 + 1] === 1) {
+          pos++;
+          let c11 = $peek(pos);
+          for (; c11 < 123 && $set17[c11 + 1] === 1; c11 = $peek(pos)) pos++;
+        } else {
+          if (c10 < 128) break loop4;
+          pos = false ? pos + 1 : c10 < 128 ? -1 : matchPattern($class4, input, pos);
+          if (pos < 0) break loop4;
+        }
+        mark4 = pos;
+      }
+      pos = mark4;
+      let mark5 = pos;
+      loop5: for (;;) {
+        const c12 = $peek(pos);
+        if (c12 === 32 || (c12 >= 9 && c12 <= 13)) {
+          pos++;
+          let c13 = $peek(pos);
+          for (; c13 === 32 || (c13 >= 9 && c13 <= 13); c13 = $peek(pos)) pos++;
+        } else {
+          if (c12 < 128 && c12 !== 47) break loop5;
+          pos = parse$Space(pos);
+          if (pos === -2) return -1;
+          if (pos < 0) break loop5;
+        }
+        mark5 = pos;
+      }
+      pos = mark5;
+      if ($peek(pos) !== 62) return -1;
+      pos++;
+      pos = start8;
+      return -2;
+      $value = [undefined, undefined];
+      return pos;
+    }
+    case 92: {
+      return -2;
+      $value = [undefined, undefined];
+      return pos;
+    }
+    case 48:
+    case 49:
+    case 50:
+    case 51:
+    case 52:
+    case 53:
+    case 54:
+    case 55:
+    case 56:
+    case 57: {
+      return -2;
+      $value = [undefined, undefined];
+      return pos;
+    }
+    case 93: {
+      return -2;
+      $value = [undefined, undefined];
+      return pos;
+    }
+    case 35: {
+      const start11 = pos;
+      tried5: {
+        const start12 = pos;
+        pos = parse$Marker_match(pos);
+        if (pos < 0) break tried5;
+        pos = start12;
+        return -2;
+        $value = [undefined, undefined];
+        return pos;
+      }
+      pos = start11;
+      const start13 = pos;
+      pos++;
+      const c14 = $peek(pos);
+      pos = c14 < 123 && $set15[c14 + 1] === 1 ? pos + 1 : c14 < 128 ? -1 : matchPattern($class3, input, pos);
+      if (pos < 0) return -1;
+      let mark6 = pos;
+      loop6: for (;;) {
+        const c15 = $peek(pos);
+        if (c15 < 123 && $set2[c15 + 1] === 1) {
+          pos++;
+          let c16 = $peek(pos);
+          for (; c16 < 123 && $set2[c16 + 1] === 1; c16 = $peek(pos)) pos++;
+        } else {
+          if (c15 < 128) break loop6;
+          pos = false ? pos + 1 : c15 < 128 ? -1 : matchPattern($class, input, pos);
+          if (pos < 0) break loop6;
+        }
+        mark6 = pos;
+      }
+      pos = mark6;
+      pos = start13;
+      const start16 = pos;
+      absent8: {
+        let count = 0;
+        let mark7 = pos;
+        loop7: for (; ; count++) {
+          const c17 = $peek(pos);
+          if (c17 < 128 && $set5[c17 + 1] !== 1) break loop7;
+          let mark8 = pos;
+          loop8: for (;;) {
+            const c18 = $peek(pos);
+            if (c18 === 32 || (c18 >= 9 && c18 <= 13)) {
+              pos++;
+              let c19 = $peek(pos);
+              for (; c19 === 32 || (c19 >= 9 && c19 <= 13); c19 = $peek(pos)) pos++;
+            } else {
+              if (c18 < 128 && c18 !== 47) break loop8;
+              pos = parse$Space(pos);
+              if (pos === -2) break absent8;
+              if (pos < 0) break loop8;
+            }
+            mark8 = pos;
+          }
+          pos = mark8;
+          if ($peek(pos) !== 35) break loop7;
+          pos++;
+          const c20 = $peek(pos);
+          pos = c20 < 123 && $set15[c20 + 1] === 1 ? pos + 1 : c20 < 128 ? -1 : matchPattern($class3, input, pos);
+          if (pos < 0) break loop7;
+          let mark9 = pos;
+          loop9: for (;;) {
+            const c21 = $peek(pos);
+            if (c21 < 123 && $set2[c21 + 1] === 1) {
+              pos++;
+              let c22 = $peek(pos);
+              for (; c22 < 123 && $set2[c22 + 1] === 1; c22 = $peek(pos)) pos++;
+            } else {
+              if (c21 < 128) break loop9;
+              pos = false ? pos + 1 : c21 < 128 ? -1 : matchPattern($class, input, pos);
+              if (pos < 0) break loop9;
+            }
+            mark9 = pos;
+          }
+          pos = mark9;
+          mark7 = pos;
+        }
+        pos = mark7;
+        if (count < 1) break absent8;
+        let mark10 = pos;
+        loop10: for (;;) {
+          const c23 = $peek(pos);
+          if (c23 === 32 || (c23 >= 9 && c23 <= 13)) {
+            pos++;
+            let c24 = $peek(pos);
+            for (; c24 === 32 || (c24 >= 9 && c24 <= 13); c24 = $peek(pos)) pos++;
+          } else {
+            if (c23 < 128 && c23 !== 47) break loop10;
+            pos = parse$Space(pos);
+            if (pos === -2) break absent8;
+            if (pos < 0) break loop10;
+          }
+          mark10 = pos;
+        }
+        pos = mark10;
+        const c25 = $peek(pos);
+        if (c25 >= 128 || $set8[c25 + 1] === 1) {
+          pos = parse$Head(pos);
+          if (pos < 0) break absent8;
+          return -1;
+        }
+        if (c25 !== 123 && c25 !== 40) break absent8;
+        pos++;
+        return -1;
+      }
+      pos = start16;
+      const start19 = pos;
+      tried6: {
+        const start20 = pos;
+        pos = parse$PlainAttribute_match(pos);
+        if (pos < 0) break tried6;
+        pos = start20;
+        return -2;
+        $value = [undefined, undefined];
+        return pos;
+      }
+      pos = start19;
+      return parse$BadMark(pos);
+    }
+    default: {
       return -1;
     }
-    if ($peek(pos) !== 123) break absent2;
-    pos++;
-    return -1;
   }
-  pos = start3;
-  const start5 = pos;
-  tried18: {
-    pos = parse$Mistake_PlainAttribute_An_attribute_stan(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break tried18;
-    return pos;
-  }
-  pos = start5;
-  return parse$BadMark(pos);
 }
 
-// Curly = [«»‘’“-„]
-function parse$Curly(pos: number): number {
+// Stray[match] = %dispatch< [|] -> &("|" %dispatch<[\t-\r ] -> [\t-\r ]+, [^\0-.0-\x7F] -> Space>* %dispatch<[0-9] ->…
+function parse$Stray_match(pos: number): number {
   const c = $peek(pos);
-  if (c >= 8223 || $set10[c + 1] !== 1) return -1;
-  pos++;
-  $value = input.charAt(pos - 1);
-  return pos;
+  switch (c) {
+    case 124: {
+      const start = pos;
+      tried: {
+        const start2 = pos;
+        pos++;
+        let mark = pos;
+        loop: for (;;) {
+          const c2 = $peek(pos);
+          if (c2 === 32 || (c2 >= 9 && c2 <= 13)) {
+            pos++;
+            let c3 = $peek(pos);
+            for (; c3 === 32 || (c3 >= 9 && c3 <= 13); c3 = $peek(pos)) pos++;
+          } else {
+            if (c2 < 128 && c2 !== 47) break loop;
+            pos = parse$Space(pos);
+            if (pos === -2) break tried;
+            if (pos < 0) break loop;
+          }
+          mark = pos;
+        }
+        pos = mark;
+        const c4 = $peek(pos);
+        if (c4 >= 48 && c4 <= 57) {
+          pos++;
+        } else {
+          if (c4 !== 46) break tried;
+          if ($peek(pos + 1) !== 46) break tried;
+          pos += 2;
+        }
+        pos = start2;
+        return -2;
+      }
+      pos = start;
+      return -2;
+    }
+    case 171:
+    case 187:
+    case 8216:
+    case 8217:
+    case 8220:
+    case 8221:
+    case 8222: {
+      return -2;
+    }
+    case 44: {
+      const start3 = pos;
+      tried2: {
+        const start4 = pos;
+        pos++;
+        let mark2 = pos;
+        loop2: for (;;) {
+          const c5 = $peek(pos);
+          if (c5 === 32 || (c5 >= 9 && c5 <= 13)) {
+            pos++;
+            let c6 = $peek(pos);
+            for (; c6 === 32 || (c6 >= 9 && c6 <= 13); c6 = $peek(pos)) pos++;
+          } else {
+            if (c5 < 128 && c5 !== 47) break loop2;
+            pos = parse$Space(pos);
+            if (pos === -2) break tried2;
+            if (pos < 0) break loop2;
+          }
+          mark2 = pos;
+        }
+        pos = mark2;
+        if ($peek(pos) !== 62) break tried2;
+        pos++;
+        pos = start4;
+        return -2;
+      }
+      pos = start3;
+      return -2;
+    }
+    case 45: {
+      tried3: {
+        const start6 = pos;
+        if ($peek(pos + 1) !== 45) break tried3;
+        pos += 2;
+        pos = start6;
+        return -2;
+      }
+      tried4: {
+        const start7 = pos;
+        if ($peek(pos + 1) !== 62) break tried4;
+        pos += 2;
+        pos = start7;
+        return -2;
+      }
+      return -2;
+    }
+    case 42:
+    case 43:
+    case 63: {
+      return -2;
+    }
+    case 58: {
+      return -2;
+    }
+    case 60: {
+      const start8 = pos;
+      pos++;
+      let mark3 = pos;
+      loop3: for (;;) {
+        const c7 = $peek(pos);
+        if (c7 === 32 || (c7 >= 9 && c7 <= 13)) {
+          pos++;
+          let c8 = $peek(pos);
+          for (; c8 === 32 || (c8 >= 9 && c8 <= 13); c8 = $peek(pos)) pos++;
+        } else {
+          if (c7 < 128 && c7 !== 47) break loop3;
+          pos = parse$Space(pos);
+          if (pos === -2) return -1;
+          if (pos < 0) break loop3;
+        }
+        mark3 = pos;
+      }
+      pos = mark3;
+      const c9 = $peek(pos);
+      pos = c9 < 123 && $set15[c9 + 1] === 1 ? pos + 1 : c9 < 128 ? -1 : matchPattern($class3, input, pos);
+      if (pos < 0) return -1;
+      let mark4 = pos;
+      loop4: for (;;) {
+        const c10 = $peek(pos);
+        if (c10 < 123 && $set17[c10 + 1] === 1) {
+          pos++;
+          let c11 = $peek(pos);
+          for (; c11 < 123 && $set17[c11 + 1] === 1; c11 = $peek(pos)) pos++;
+        } else {
+          if (c10 < 128) break loop4;
+          pos = false ? pos + 1 : c10 < 128 ? -1 : matchPattern($class4, input, pos);
+          if (pos < 0) break loop4;
+        }
+        mark4 = pos;
+      }
+      pos = mark4;
+      let mark5 = pos;
+      loop5: for (;;) {
+        const c12 = $peek(pos);
+        if (c12 === 32 || (c12 >= 9 && c12 <= 13)) {
+          pos++;
+          let c13 = $peek(pos);
+          for (; c13 === 32 || (c13 >= 9 && c13 <= 13); c13 = $peek(pos)) pos++;
+        } else {
+          if (c12 < 128 && c12 !== 47) break loop5;
+          pos = parse$Space(pos);
+          if (pos === -2) return -1;
+          if (pos < 0) break loop5;
+        }
+        mark5 = pos;
+      }
+      pos = mark5;
+      if ($peek(pos) !== 62) return -1;
+      pos++;
+      pos = start8;
+      return -2;
+    }
+    case 92: {
+      return -2;
+    }
+    case 48:
+    case 49:
+    case 50:
+    case 51:
+    case 52:
+    case 53:
+    case 54:
+    case 55:
+    case 56:
+    case 57: {
+      return -2;
+    }
+    case 93: {
+      return -2;
+    }
+    case 35: {
+      const start11 = pos;
+      tried5: {
+        const start12 = pos;
+        pos = parse$Marker_match(pos);
+        if (pos < 0) break tried5;
+        pos = start12;
+        return -2;
+      }
+      pos = start11;
+      const start13 = pos;
+      pos++;
+      const c14 = $peek(pos);
+      pos = c14 < 123 && $set15[c14 + 1] === 1 ? pos + 1 : c14 < 128 ? -1 : matchPattern($class3, input, pos);
+      if (pos < 0) return -1;
+      let mark6 = pos;
+      loop6: for (;;) {
+        const c15 = $peek(pos);
+        if (c15 < 123 && $set2[c15 + 1] === 1) {
+          pos++;
+          let c16 = $peek(pos);
+          for (; c16 < 123 && $set2[c16 + 1] === 1; c16 = $peek(pos)) pos++;
+        } else {
+          if (c15 < 128) break loop6;
+          pos = false ? pos + 1 : c15 < 128 ? -1 : matchPattern($class, input, pos);
+          if (pos < 0) break loop6;
+        }
+        mark6 = pos;
+      }
+      pos = mark6;
+      pos = start13;
+      const start16 = pos;
+      absent8: {
+        let count = 0;
+        let mark7 = pos;
+        loop7: for (; ; count++) {
+          const c17 = $peek(pos);
+          if (c17 < 128 && $set5[c17 + 1] !== 1) break loop7;
+          let mark8 = pos;
+          loop8: for (;;) {
+            const c18 = $peek(pos);
+            if (c18 === 32 || (c18 >= 9 && c18 <= 13)) {
+              pos++;
+              let c19 = $peek(pos);
+              for (; c19 === 32 || (c19 >= 9 && c19 <= 13); c19 = $peek(pos)) pos++;
+            } else {
+              if (c18 < 128 && c18 !== 47) break loop8;
+              pos = parse$Space(pos);
+              if (pos === -2) break absent8;
+              if (pos < 0) break loop8;
+            }
+            mark8 = pos;
+          }
+          pos = mark8;
+          if ($peek(pos) !== 35) break loop7;
+          pos++;
+          const c20 = $peek(pos);
+          pos = c20 < 123 && $set15[c20 + 1] === 1 ? pos + 1 : c20 < 128 ? -1 : matchPattern($class3, input, pos);
+          if (pos < 0) break loop7;
+          let mark9 = pos;
+          loop9: for (;;) {
+            const c21 = $peek(pos);
+            if (c21 < 123 && $set2[c21 + 1] === 1) {
+              pos++;
+              let c22 = $peek(pos);
+              for (; c22 < 123 && $set2[c22 + 1] === 1; c22 = $peek(pos)) pos++;
+            } else {
+              if (c21 < 128) break loop9;
+              pos = false ? pos + 1 : c21 < 128 ? -1 : matchPattern($class, input, pos);
+              if (pos < 0) break loop9;
+            }
+            mark9 = pos;
+          }
+          pos = mark9;
+          mark7 = pos;
+        }
+        pos = mark7;
+        if (count < 1) break absent8;
+        let mark10 = pos;
+        loop10: for (;;) {
+          const c23 = $peek(pos);
+          if (c23 === 32 || (c23 >= 9 && c23 <= 13)) {
+            pos++;
+            let c24 = $peek(pos);
+            for (; c24 === 32 || (c24 >= 9 && c24 <= 13); c24 = $peek(pos)) pos++;
+          } else {
+            if (c23 < 128 && c23 !== 47) break loop10;
+            pos = parse$Space(pos);
+            if (pos === -2) break absent8;
+            if (pos < 0) break loop10;
+          }
+          mark10 = pos;
+        }
+        pos = mark10;
+        const c25 = $peek(pos);
+        if (c25 >= 128 || $set8[c25 + 1] === 1) {
+          pos = parse$Head(pos);
+          if (pos < 0) break absent8;
+          return -1;
+        }
+        if (c25 !== 123 && c25 !== 40) break absent8;
+        pos++;
+        return -1;
+      }
+      pos = start16;
+      const start19 = pos;
+      tried6: {
+        const start20 = pos;
+        pos = parse$PlainAttribute_match(pos);
+        if (pos < 0) break tried6;
+        pos = start20;
+        return -2;
+      }
+      pos = start19;
+      return parse$BadMark_match(pos);
+    }
+    default: {
+      return -1;
+    }
+  }
 }
 
 // Alternative = level:Marker? body:(%skip<Space> @Sequence) { return { level, body } }
@@ -4531,23 +7002,99 @@ function parse$Alternative(pos: number): number {
   const logStart = $run.log.length;
   body: {
     let value: unknown;
+    const c = $peek(pos);
     const start = pos;
     chosen: {
-      tried: {
-        pos = parse$Marker(pos);
-        if (pos < 0) break tried;
-        value = $value;
+      tried: if (c === 35) {
+        pos++;
+        const c2 = $peek(pos);
+        switch (c2) {
+          case 108: {
+            if ($peek(pos + 1) !== 101 || $peek(pos + 2) !== 102 || $peek(pos + 3) !== 116) break tried;
+            pos += 4;
+            const start2 = pos;
+            absent: {
+              const c3 = $peek(pos);
+              pos = c3 < 123 && $set2[c3 + 1] === 1 ? pos + 1 : c3 < 128 ? -1 : matchPattern($class, input, pos);
+              if (pos < 0) break absent;
+              break tried;
+            }
+            pos = start2;
+            value = "left";
+            break;
+          }
+          case 114: {
+            if ($peek(pos + 1) !== 105 || $peek(pos + 2) !== 103 || $peek(pos + 3) !== 104 || $peek(pos + 4) !== 116)
+              break tried;
+            pos += 5;
+            const start4 = pos;
+            absent2: {
+              const c4 = $peek(pos);
+              pos = c4 < 123 && $set2[c4 + 1] === 1 ? pos + 1 : c4 < 128 ? -1 : matchPattern($class, input, pos);
+              if (pos < 0) break absent2;
+              break tried;
+            }
+            pos = start4;
+            value = "right";
+            break;
+          }
+          case 110: {
+            if ($peek(pos + 1) !== 111 || $peek(pos + 2) !== 110 || $peek(pos + 3) !== 101) break tried;
+            pos += 4;
+            const start6 = pos;
+            absent3: {
+              const c5 = $peek(pos);
+              pos = c5 < 123 && $set2[c5 + 1] === 1 ? pos + 1 : c5 < 128 ? -1 : matchPattern($class, input, pos);
+              if (pos < 0) break absent3;
+              break tried;
+            }
+            pos = start6;
+            value = "none";
+            break;
+          }
+          case 97: {
+            if ($peek(pos + 1) !== 116 || $peek(pos + 2) !== 111 || $peek(pos + 3) !== 109) break tried;
+            pos += 4;
+            const start8 = pos;
+            absent4: {
+              const c6 = $peek(pos);
+              pos = c6 < 123 && $set2[c6 + 1] === 1 ? pos + 1 : c6 < 128 ? -1 : matchPattern($class, input, pos);
+              if (pos < 0) break absent4;
+              break tried;
+            }
+            pos = start8;
+            value = "atom";
+            break;
+          }
+          default: {
+            break tried;
+          }
+        }
         break chosen;
       }
       pos = start;
       value = null;
     }
     const level2 = value as Value$Marker | null;
-    pos = parse$skip_Space(pos);
-    if (pos === -2) {
-      pos = -2;
-      break body;
+    let mark = pos;
+    loop: for (;;) {
+      const c7 = $peek(pos);
+      if (c7 === 32 || (c7 >= 9 && c7 <= 13)) {
+        pos++;
+        let c8 = $peek(pos);
+        for (; c8 === 32 || (c8 >= 9 && c8 <= 13); c8 = $peek(pos)) pos++;
+      } else {
+        if (c7 < 128 && c7 !== 47) break loop;
+        pos = parse$Space(pos);
+        if (pos === -2) {
+          pos = -2;
+          break body;
+        }
+        if (pos < 0) break loop;
+      }
+      mark = pos;
     }
+    pos = mark;
     pos = parse$Sequence(pos);
     if (pos === -2) {
       pos = -2;
@@ -4565,179 +7112,154 @@ function parse$Alternative(pos: number): number {
   });
 }
 
-// LastSlash = start:%position "/" (&Ending / %skip<Space> @%fail<"An alternative must follow the \"/\" before this.">…
-function parse$LastSlash(pos: number): number {
+// Escape[match] = %dispatch< [\\] -> "\\" (%dispatch<[\n\r] -> %newline, [ ] -> [ ], [u] -> UnicodeEscape[match], [x]…
+function parse$Escape_match(pos: number): number {
+  if ($peek(pos) !== 92) return -1;
   const start = pos;
-  if ($peek(pos) !== 47) return -1;
-  pos++;
-  const start2 = pos;
-  chosen: {
-    tried: {
-      const start3 = pos;
-      pos = parse$Ending(pos);
-      if (pos < 0) break tried;
-      pos = start3;
-      break chosen;
+  tried: {
+    pos++;
+    const c = $peek(pos);
+    const start2 = pos;
+    tried2: {
+      switch (c) {
+        case 10:
+        case 13: {
+          pos = parse$newline(pos);
+          if (pos < 0) break tried2;
+          return pos;
+        }
+        case 8232:
+        case 8233: {
+          pos++;
+          return pos;
+        }
+        case 117: {
+          pos = parse$UnicodeEscape_match(pos);
+          if (pos < 0) break tried2;
+          return pos;
+        }
+        case 120: {
+          pos++;
+          const start3 = pos;
+          let count = 0;
+          loop: for (; count < 2; count++) {
+            const c2 = $peek(pos);
+            if (c2 >= 103 || $set49[c2 + 1] !== 1) break loop;
+            pos++;
+          }
+          if (count < 2) break tried2;
+          const digits = input.slice(start3, pos);
+          on$Escape(digits);
+          return pos;
+        }
+        default: {
+          break tried2;
+        }
+      }
     }
     pos = start2;
-    pos = parse$skip_Space(pos);
-    if (pos < 0) return pos;
-    return -2;
+    if (c < 8234 && $set50[c + 1] !== 1) break tried;
+    let value: unknown;
+    if (c !== 48) {
+      const start4 = pos;
+      pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
+      value = input.slice(start4, pos);
+    } else {
+      if (c !== 48) break tried;
+      pos++;
+      const c3 = $peek(pos);
+      if (c3 < 58 && c3 > 47) break tried;
+      value = "0";
+    }
+    const letter = value as string;
+    on$Escape2(letter);
+    return pos;
   }
-  $from = start;
-  $to = pos;
-  $value = on$LastSlash();
-  return pos;
-}
-
-// Mistake<")", 'This ")" has no "(" bef…> = &")" %fail<"This \")\" has no \"(\" before it.">
-function parse$Mistake_This_has_no_bef(pos: number): number {
-  if ($peek(pos) !== 41) return -1;
+  pos = start;
+  const start5 = pos;
+  pos++;
+  const c4 = $peek(pos);
+  if (c4 < 0) return -1;
+  pos = c4 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
+  pos = start5;
   return -2;
-  $value = [undefined, undefined];
-  return pos;
-}
-
-// Mistake<"}", 'This "}" has no "{" bef…> = &"}" %fail<"This \"}\" has no \"{\" before it.">
-function parse$Mistake_This_has_no_bef2(pos: number): number {
-  if ($peek(pos) !== 125) return -1;
-  return -2;
-  $value = [undefined, undefined];
-  return pos;
-}
-
-// Mistake<">", 'This ">" has no "<" bef…> = &">" %fail<"This \">\" has no \"<\" before it.">
-function parse$Mistake_This_has_no_bef3(pos: number): number {
-  if ($peek(pos) !== 62) return -1;
-  return -2;
-  $value = [undefined, undefined];
-  return pos;
 }
 
 // Escape = "\\" (%newline / [ ]) { return "" } / "\\" @UnicodeEscape / "\\x" digits:$[0-9A-Fa-f]|2| { return String.f…
 function parse$Escape(pos: number): number {
+  if ($peek(pos) !== 92) return -1;
   const start = pos;
   tried: {
-    if ($peek(pos) !== 92) break tried;
     pos++;
+    const c = $peek(pos);
     const start2 = pos;
-    chosen2: {
-      tried2: {
-        pos = parse$newline(pos);
-        if (pos < 0) break tried2;
-        break chosen2;
+    tried2: {
+      switch (c) {
+        case 10:
+        case 13:
+        case 8232:
+        case 8233: {
+          if (c < 8232) {
+            pos = parse$newline(pos);
+            if (pos < 0) break tried2;
+          } else {
+            if (c < 8232) break tried2;
+            pos++;
+          }
+          $value = "";
+          return pos;
+        }
+        case 117: {
+          pos = parse$UnicodeEscape(pos);
+          if (pos < 0) break tried2;
+          return pos;
+        }
+        case 120: {
+          pos++;
+          const start3 = pos;
+          let count = 0;
+          loop: for (; count < 2; count++) {
+            const c2 = $peek(pos);
+            if (c2 >= 103 || $set49[c2 + 1] !== 1) break loop;
+            pos++;
+          }
+          if (count < 2) break tried2;
+          const digits = input.slice(start3, pos);
+          $value = on$Escape(digits);
+          return pos;
+        }
+        default: {
+          break tried2;
+        }
       }
-      pos = start2;
-      const c = $peek(pos);
-      if (c < 8232 || c > 8233) break tried;
-      pos++;
     }
-    $value = on$Escape();
-    return pos;
-  }
-  pos = start;
-  tried3: {
-    if ($peek(pos) !== 92) break tried3;
-    pos++;
-    pos = parse$UnicodeEscape(pos);
-    if (pos < 0) break tried3;
-    return pos;
-  }
-  pos = start;
-  tried4: {
-    if ($peek(pos) !== 92 || $peek(pos + 1) !== 120) break tried4;
-    pos += 2;
-    const start3 = pos;
-    let count = 0;
-    loop: for (; count < 2; count++) {
-      const c2 = $peek(pos);
-      if (c2 >= 103 || $set11[c2 + 1] !== 1) break loop;
-      pos++;
-    }
-    if (count < 2) break tried4;
-    const digits = input.slice(start3, pos);
-    $value = on$Escape2(digits);
-    return pos;
-  }
-  pos = start;
-  tried5: {
-    if ($peek(pos) !== 92) break tried5;
-    pos++;
+    pos = start2;
+    if (c < 121 && $set51[c + 1] !== 1) break tried;
     let value: unknown;
-    chosen3: {
-      tried6: {
-        const start5 = pos;
-        const c3 = $peek(pos);
-        if (c3 < 121 && $set12[c3 + 1] !== 1) break tried6;
-        pos = c3 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
-        value = input.slice(start5, pos);
-        break chosen3;
-      }
-      if ($peek(pos) !== 48) break tried5;
+    if (c !== 48) {
+      const start4 = pos;
+      pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
+      value = input.slice(start4, pos);
+    } else {
+      if (c !== 48) break tried;
       pos++;
-      const c4 = $peek(pos);
-      if (c4 < 58 && c4 > 47) break tried5;
+      const c3 = $peek(pos);
+      if (c3 < 58 && c3 > 47) break tried;
       value = "0";
     }
     const letter = value as string;
-    $value = on$Escape3(letter);
+    $value = on$Escape2(letter);
     return pos;
   }
   pos = start;
-  const start6 = pos;
-  if ($peek(pos) !== 92) return -1;
+  const start5 = pos;
   pos++;
-  const c5 = $peek(pos);
-  if (c5 < 0) return -1;
-  pos = c5 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
-  pos = start6;
+  const c4 = $peek(pos);
+  if (c4 < 0) return -1;
+  pos = c4 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
+  pos = start5;
   return -2;
   $value = [undefined, undefined];
-  return pos;
-}
-
-// %list<Binding, ","> = %skip<Space> @(@(%skip<Space> @Binding)|1.., %skip<Space> @","| (%skip<Space> @",")?) /
-function parse$list_Binding(pos: number): number {
-  const start = pos;
-  tried: {
-    pos = parse$skip_Space(pos);
-    if (pos === -2) return -2;
-    const items: unknown[] = [];
-    let count = 0;
-    let mark = pos;
-    loop: for (; ; count++) {
-      if (count > 0) {
-        pos = parse$skip_Space(pos);
-        if (pos === -2) return -2;
-        if ($peek(pos) !== 44) break loop;
-        pos++;
-      }
-      pos = parse$skip_Space(pos);
-      if (pos === -2) return -2;
-      pos = parse$Binding(pos);
-      if (pos === -2) return -2;
-      if (pos < 0) break loop;
-      items.push($value);
-      mark = pos;
-    }
-    pos = mark;
-    if (count < 1) break tried;
-    const start2 = pos;
-    chosen2: {
-      tried2: {
-        pos = parse$skip_Space(pos);
-        if (pos === -2) return -2;
-        if ($peek(pos) !== 44) break tried2;
-        pos++;
-        break chosen2;
-      }
-      pos = start2;
-    }
-    $value = items;
-    return pos;
-  }
-  pos = start;
-  $value = [];
   return pos;
 }
 
@@ -4748,42 +7270,32 @@ function parse$Braces(pos: number): number {
   if (!isRevisit) $memo$Braces.reached = pos;
   const known = isRevisit ? recallResult($memo$Braces, pos, 0) : undefined;
   if (known) {
-    $value = known.value;
     return known.end;
   }
-  const items: unknown[] = [];
   let mark = pos;
   loop: for (;;) {
-    chosen: {
-      tried: {
-        const start2 = pos;
-        const c = $peek(pos);
-        if (c === 125 || c === 123 || c === -1) break tried;
-        pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
-        items.push(input.slice(start2, pos));
-        break chosen;
-      }
-      if ($peek(pos) !== 123) break loop;
+    const c = $peek(pos);
+    if (c >= 57344 || $set52[c + 1] === 1) {
       pos++;
-      pos = parse$Braces(pos);
-      const value = $value;
-      let value2: unknown;
-      chosen2: {
-        tried2: {
-          if ($peek(pos) !== 125) break tried2;
+      let c2 = $peek(pos);
+      for (; c2 >= 57344 || $set52[c2 + 1] === 1; c2 = $peek(pos)) pos++;
+    } else {
+      if (c >= 55296 && c <= 57343) {
+        pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
+      } else {
+        if (c !== 123) break loop;
+        pos++;
+        pos = parse$Braces(pos);
+        const c3 = $peek(pos);
+        if (c3 === 125) {
           pos++;
-          value2 = "}";
-          break chosen2;
         }
-        value2 = null;
       }
-      items.push(["{", value, value2]);
     }
     mark = pos;
   }
   pos = mark;
-  $value = items;
-  return rememberResult($memo$Braces, isRevisit, entry, 0, pos, $value);
+  return rememberResult($memo$Braces, isRevisit, entry, 0, pos, undefined);
 }
 
 // TypeScript = CodePart*
@@ -4793,589 +7305,492 @@ function parse$TypeScript(pos: number): number {
   if (!isRevisit) $memo$TypeScript.reached = pos;
   const known = isRevisit ? recallResult($memo$TypeScript, pos, 0) : undefined;
   if (known) {
-    $value = known.value;
     return known.end;
   }
   body: {
-    const items: unknown[] = [];
     let mark = pos;
     loop: for (;;) {
-      pos = parse$CodePart(pos);
-      if (pos === -2) {
-        pos = -2;
-        break body;
+      const c = $peek(pos);
+      if (c < 128 && $set53[c + 1] === 1) {
+        pos++;
+        let c2 = $peek(pos);
+        for (; c2 < 128 && $set53[c2 + 1] === 1; c2 = $peek(pos)) pos++;
+      } else {
+        if (c < 128 && $set54[c + 1] !== 1) break loop;
+        pos = parse$CodePart(pos);
+        if (pos === -2) {
+          pos = -2;
+          break body;
+        }
+        if (pos < 0) break loop;
       }
-      if (pos < 0) break loop;
-      items.push($value);
       mark = pos;
     }
     pos = mark;
-    $value = items;
   }
-  return rememberResult($memo$TypeScript, isRevisit, entry, 0, pos, $value);
+  return rememberResult($memo$TypeScript, isRevisit, entry, 0, pos, undefined);
 }
 
 // Operand = !Keyword [$0-9A-Z_a-z\p{…}]+ / "." [$0-9A-Z_a-z\p{…}]+ / Quoted / Template / [)\]]
 function parse$Operand(pos: number): number {
-  const start = pos;
-  tried: {
-    const start2 = pos;
-    absent: {
-      pos = parse$Keyword(pos);
-      if (pos < 0) break absent;
-      break tried;
-    }
-    pos = start2;
-    const items: unknown[] = [];
-    let count = 0;
-    let mark = pos;
-    loop: for (; ; count++) {
-      const start3 = pos;
-      const c = $peek(pos);
-      pos = c < 123 && $set9[c + 1] === 1 ? pos + 1 : c < 128 ? -1 : matchPattern($class6, input, pos);
-      if (pos < 0) break loop;
-      items.push(input.slice(start3, pos));
-      mark = pos;
-    }
-    pos = mark;
-    if (count < 1) break tried;
-    $value = [undefined, items];
-    return pos;
-  }
-  pos = start;
-  tried2: {
-    if ($peek(pos) !== 46) break tried2;
-    pos++;
-    const items2: unknown[] = [];
-    let count2 = 0;
-    let mark2 = pos;
-    loop2: for (; ; count2++) {
-      const start4 = pos;
-      const c2 = $peek(pos);
-      pos = c2 < 123 && $set9[c2 + 1] === 1 ? pos + 1 : c2 < 128 ? -1 : matchPattern($class6, input, pos);
-      if (pos < 0) break loop2;
-      items2.push(input.slice(start4, pos));
-      mark2 = pos;
-    }
-    pos = mark2;
-    if (count2 < 1) break tried2;
-    $value = [".", items2];
-    return pos;
-  }
-  pos = start;
-  tried3: {
-    pos = parse$Quoted(pos);
-    if (pos < 0) break tried3;
-    return pos;
-  }
-  pos = start;
-  tried4: {
-    pos = parse$Template(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break tried4;
-    return pos;
-  }
-  pos = start;
-  const c3 = $peek(pos);
-  if (c3 !== 93 && c3 !== 41) return -1;
-  pos++;
-  $value = input.charAt(pos - 1);
-  return pos;
-}
-
-// Divides = (Space / "!" / "++" / "--")* "/" ![*/]
-function parse$Divides(pos: number): number {
-  const items: unknown[] = [];
-  let mark = pos;
-  loop: for (;;) {
-    const start = pos;
-    chosen: {
-      tried: {
-        pos = parse$Space(pos);
-        if (pos === -2) return -2;
-        if (pos < 0) break tried;
-        items.push($value);
-        break chosen;
-      }
-      pos = start;
-      tried2: {
-        if ($peek(pos) !== 33) break tried2;
-        pos++;
-        items.push("!");
-        break chosen;
-      }
-      tried3: {
-        if ($peek(pos) !== 43 || $peek(pos + 1) !== 43) break tried3;
-        pos += 2;
-        items.push("++");
-        break chosen;
-      }
-      if ($peek(pos) !== 45 || $peek(pos + 1) !== 45) break loop;
-      pos += 2;
-      items.push("--");
-    }
-    mark = pos;
-  }
-  pos = mark;
-  if ($peek(pos) !== 47) return -1;
-  pos++;
   const c = $peek(pos);
-  if (c === 47 || c === 42) return -1;
-  $value = [items, "/", undefined];
-  return pos;
+  switch (c) {
+    case 46: {
+      pos++;
+      let count = 0;
+      let mark = pos;
+      loop: for (; ; count++) {
+        const c2 = $peek(pos);
+        if (c2 < 123 && $set35[c2 + 1] === 1) {
+          pos++;
+          let c3 = $peek(pos);
+          for (; c3 < 123 && $set35[c3 + 1] === 1; c3 = $peek(pos)) pos++;
+        } else {
+          if (c2 < 128) break loop;
+          pos = false ? pos + 1 : c2 < 128 ? -1 : matchPattern($class6, input, pos);
+          if (pos < 0) break loop;
+        }
+        mark = pos;
+      }
+      pos = mark;
+      if (count < 1) return -1;
+      return pos;
+    }
+    case 34:
+    case 39: {
+      return parse$Quoted(pos);
+    }
+    case 96: {
+      return parse$Template(pos);
+    }
+    case 41:
+    case 93: {
+      pos++;
+      return pos;
+    }
+    default: {
+      if (c < 128 && $set55[c + 1] !== 1) return -1;
+      const start2 = pos;
+      absent: {
+        switch (c) {
+          case 114: {
+            if (
+              $peek(pos + 1) !== 101 ||
+              $peek(pos + 2) !== 116 ||
+              $peek(pos + 3) !== 117 ||
+              $peek(pos + 4) !== 114 ||
+              $peek(pos + 5) !== 110
+            )
+              break absent;
+            pos += 6;
+            break;
+          }
+          case 116: {
+            chosen: {
+              tried: {
+                if (
+                  $peek(pos + 1) !== 121 ||
+                  $peek(pos + 2) !== 112 ||
+                  $peek(pos + 3) !== 101 ||
+                  $peek(pos + 4) !== 111 ||
+                  $peek(pos + 5) !== 102
+                )
+                  break tried;
+                pos += 6;
+                break chosen;
+              }
+              if ($peek(pos + 1) !== 104 || $peek(pos + 2) !== 114 || $peek(pos + 3) !== 111 || $peek(pos + 4) !== 119)
+                break absent;
+              pos += 5;
+            }
+            break;
+          }
+          case 99: {
+            if ($peek(pos + 1) !== 97 || $peek(pos + 2) !== 115 || $peek(pos + 3) !== 101) break absent;
+            pos += 4;
+            break;
+          }
+          case 105: {
+            chosen2: {
+              tried2: {
+                if (!input.startsWith("instanceof", pos)) break tried2;
+                pos += 10;
+                break chosen2;
+              }
+              tried3: {
+                if ($peek(pos + 1) !== 110) break tried3;
+                pos += 2;
+                break chosen2;
+              }
+              if ($peek(pos + 1) !== 102) break absent;
+              pos += 2;
+            }
+            break;
+          }
+          case 111: {
+            if ($peek(pos + 1) !== 102) break absent;
+            pos += 2;
+            break;
+          }
+          case 118: {
+            if ($peek(pos + 1) !== 111 || $peek(pos + 2) !== 105 || $peek(pos + 3) !== 100) break absent;
+            pos += 4;
+            break;
+          }
+          case 100: {
+            chosen3: {
+              tried4: {
+                if (
+                  $peek(pos + 1) !== 101 ||
+                  $peek(pos + 2) !== 108 ||
+                  $peek(pos + 3) !== 101 ||
+                  $peek(pos + 4) !== 116 ||
+                  $peek(pos + 5) !== 101
+                )
+                  break tried4;
+                pos += 6;
+                break chosen3;
+              }
+              if ($peek(pos + 1) !== 111) break absent;
+              pos += 2;
+            }
+            break;
+          }
+          case 110: {
+            if ($peek(pos + 1) !== 101 || $peek(pos + 2) !== 119) break absent;
+            pos += 3;
+            break;
+          }
+          case 101: {
+            if ($peek(pos + 1) !== 108 || $peek(pos + 2) !== 115 || $peek(pos + 3) !== 101) break absent;
+            pos += 4;
+            break;
+          }
+          case 121: {
+            if ($peek(pos + 1) !== 105 || $peek(pos + 2) !== 101 || $peek(pos + 3) !== 108 || $peek(pos + 4) !== 100)
+              break absent;
+            pos += 5;
+            break;
+          }
+          case 97: {
+            if ($peek(pos + 1) !== 119 || $peek(pos + 2) !== 97 || $peek(pos + 3) !== 105 || $peek(pos + 4) !== 116)
+              break absent;
+            pos += 5;
+            break;
+          }
+          case 119: {
+            if ($peek(pos + 1) !== 104 || $peek(pos + 2) !== 105 || $peek(pos + 3) !== 108 || $peek(pos + 4) !== 101)
+              break absent;
+            pos += 5;
+            break;
+          }
+          case 102: {
+            if ($peek(pos + 1) !== 111 || $peek(pos + 2) !== 114) break absent;
+            pos += 3;
+            break;
+          }
+          default: {
+            break absent;
+          }
+        }
+        const start6 = pos;
+        absent2: {
+          const c4 = $peek(pos);
+          pos = c4 < 123 && $set35[c4 + 1] === 1 ? pos + 1 : c4 < 128 ? -1 : matchPattern($class6, input, pos);
+          if (pos < 0) break absent2;
+          break absent;
+        }
+        pos = start6;
+        return -1;
+      }
+      pos = start2;
+      let count2 = 0;
+      let mark2 = pos;
+      loop2: for (; ; count2++) {
+        const c5 = $peek(pos);
+        if (c5 < 123 && $set35[c5 + 1] === 1) {
+          pos++;
+          let c6 = $peek(pos);
+          for (; c6 < 123 && $set35[c6 + 1] === 1; c6 = $peek(pos)) pos++;
+        } else {
+          if (c5 < 128) break loop2;
+          pos = false ? pos + 1 : c5 < 128 ? -1 : matchPattern($class6, input, pos);
+          if (pos < 0) break loop2;
+        }
+        mark2 = pos;
+      }
+      pos = mark2;
+      if (count2 < 1) return -1;
+      return pos;
+    }
+  }
 }
 
 // RegexPart = "\\" [^\n\r] / "[" ("\\" [^\n\r] / [^\n\r\\\]])* "]" / [^\n\r/[\\]
 function parse$RegexPart(pos: number): number {
-  const start = pos;
-  tried: {
-    if ($peek(pos) !== 92) break tried;
+  const c = $peek(pos);
+  if (c === 92) {
     pos++;
-    const start2 = pos;
-    const c = $peek(pos);
-    if (c === 13 || c === 10 || c === -1) break tried;
-    pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
-    $value = ["\\", input.slice(start2, pos)];
+    const c2 = $peek(pos);
+    if (c2 === 13 || c2 === 10 || c2 === -1) return -1;
+    pos = c2 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
     return pos;
   }
-  pos = start;
-  tried2: {
-    if ($peek(pos) !== 91) break tried2;
+  if (c === 91) {
     pos++;
-    const items: unknown[] = [];
     let mark = pos;
     loop: for (;;) {
-      const start3 = pos;
-      chosen2: {
-        tried3: {
-          if ($peek(pos) !== 92) break tried3;
+      const c3 = $peek(pos);
+      if (c3 >= 57344 || $set56[c3 + 1] === 1) {
+        pos++;
+        let c4 = $peek(pos);
+        for (; c4 >= 57344 || $set56[c4 + 1] === 1; c4 = $peek(pos)) pos++;
+      } else {
+        if (c3 === 92) {
           pos++;
-          const start4 = pos;
-          const c2 = $peek(pos);
-          if (c2 === 13 || c2 === 10 || c2 === -1) break tried3;
-          pos = c2 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
-          items.push(["\\", input.slice(start4, pos)]);
-          break chosen2;
+          const c5 = $peek(pos);
+          if (c5 === 13 || c5 === 10 || c5 === -1) break loop;
+          pos = c5 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
+        } else {
+          if (c3 < 55296 || c3 > 57343) break loop;
+          pos = c3 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
         }
-        pos = start3;
-        const start5 = pos;
-        const c3 = $peek(pos);
-        if (c3 < 94 && $set13[c3 + 1] !== 1) break loop;
-        pos = c3 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
-        items.push(input.slice(start5, pos));
       }
       mark = pos;
     }
     pos = mark;
-    if ($peek(pos) !== 93) break tried2;
+    if ($peek(pos) !== 93) return -1;
     pos++;
-    $value = ["[", items, "]"];
     return pos;
   }
-  pos = start;
-  const start6 = pos;
-  const c4 = $peek(pos);
-  if (c4 < 93 && $set14[c4 + 1] !== 1) return -1;
-  pos = c4 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
-  $value = input.slice(start6, pos);
+  if (c < 93 && $set57[c + 1] !== 1) return -1;
+  pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
   return pos;
 }
 
 // Nested = "{" TypeScript "}"? / Condition / Keyword
 function parse$Nested(pos: number): number {
+  const c = $peek(pos);
   const start = pos;
   tried: {
-    if ($peek(pos) !== 123) break tried;
-    pos++;
-    pos = parse$TypeScript(pos);
-    if (pos === -2) return -2;
-    const value = $value;
-    let value2: unknown;
-    chosen2: {
-      tried2: {
-        if ($peek(pos) !== 125) break tried2;
-        pos++;
-        value2 = "}";
-        break chosen2;
-      }
-      value2 = null;
-    }
-    $value = ["{", value, value2];
-    return pos;
-  }
-  tried3: {
-    pos = parse$Condition(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break tried3;
-    return pos;
-  }
-  pos = start;
-  return parse$Keyword(pos);
-}
-
-// <`#options` / `#state` / …> = "#options" ![0-9A-Z_a-z\p{…}] %value<"#options"> / "#state" ![0-9A-Z_a-z\p{…}] %value…
-function parse$options_state(pos: number): number {
-  const start = pos;
-  tried: {
-    if ($peek(pos) !== 35 || !input.startsWith("#options", pos)) break tried;
-    pos += 8;
-    const start2 = pos;
-    absent: {
-      const c = $peek(pos);
-      pos = c < 123 && $set[c + 1] === 1 ? pos + 1 : c < 128 ? -1 : matchPattern($class, input, pos);
-      if (pos < 0) break absent;
-      break tried;
-    }
-    pos = start2;
-    $value = "#options";
-    return pos;
-  }
-  pos = start;
-  tried2: {
-    if (
-      $peek(pos) !== 35 ||
-      $peek(pos + 1) !== 115 ||
-      $peek(pos + 2) !== 116 ||
-      $peek(pos + 3) !== 97 ||
-      $peek(pos + 4) !== 116 ||
-      $peek(pos + 5) !== 101
-    )
-      break tried2;
-    pos += 6;
-    const start4 = pos;
-    absent2: {
+    if (c === 123) {
+      pos++;
+      pos = parse$TypeScript(pos);
+      if (pos === -2) return -2;
       const c2 = $peek(pos);
-      pos = c2 < 123 && $set[c2 + 1] === 1 ? pos + 1 : c2 < 128 ? -1 : matchPattern($class, input, pos);
-      if (pos < 0) break absent2;
-      break tried2;
-    }
-    pos = start4;
-    $value = "#state";
-    return pos;
-  }
-  pos = start;
-  tried3: {
-    if ($peek(pos) !== 123) break tried3;
-    pos++;
-    $value = "{";
-    return pos;
-  }
-  pos = parse$ImportStart(pos);
-  if (pos < 0) return -1;
-  const value = $value;
-  pos = parse$skip_Space(pos);
-  if (pos < 0) return pos;
-  let value2: unknown;
-  const start6 = pos;
-  chosen2: {
-    tried4: {
-      if ($peek(pos) !== 123) break tried4;
-      pos++;
-      value2 = "{";
-      break chosen2;
-    }
-    tried5: {
-      if ($peek(pos) !== 42) break tried5;
-      pos++;
-      value2 = "*";
-      break chosen2;
-    }
-    tried6: {
-      pos = parse$String(pos);
-      if (pos === -2) return -2;
-      if (pos < 0) break tried6;
-      value2 = $value;
-      break chosen2;
-    }
-    pos = start6;
-    pos = parse$Name(pos);
-    if (pos < 0) return pos;
-    const value3 = $value;
-    pos = parse$skip_Space(pos);
-    if (pos < 0) return pos;
-    if ($peek(pos) !== 102 || $peek(pos + 1) !== 114 || $peek(pos + 2) !== 111 || $peek(pos + 3) !== 109) return -1;
-    pos += 4;
-    const start7 = pos;
-    absent3: {
-      const c3 = $peek(pos);
-      pos = c3 < 123 && $set[c3 + 1] === 1 ? pos + 1 : c3 < 128 ? -1 : matchPattern($class, input, pos);
-      if (pos < 0) break absent3;
-      return -1;
-    }
-    pos = start7;
-    value2 = [value3, "from"];
-  }
-  $value = [value, value2];
-  return pos;
-}
-
-// <(`const` / `let` / `var`…> = ("const" ![0-9A-Z_a-z\p{…}] %value<"const"> / "let" ![0-9A-Z_a-z\p{…}] %value<"let"> …
-function parse$const_let_var(pos: number): number {
-  let value: unknown;
-  const start = pos;
-  chosen: {
-    tried: {
-      if (
-        $peek(pos) !== 99 ||
-        $peek(pos + 1) !== 111 ||
-        $peek(pos + 2) !== 110 ||
-        $peek(pos + 3) !== 115 ||
-        $peek(pos + 4) !== 116
-      )
-        break tried;
-      pos += 5;
-      const start2 = pos;
-      absent: {
-        const c = $peek(pos);
-        pos = c < 123 && $set[c + 1] === 1 ? pos + 1 : c < 128 ? -1 : matchPattern($class, input, pos);
-        if (pos < 0) break absent;
-        break tried;
+      if (c2 === 125) {
+        pos++;
+        return pos;
       }
-      pos = start2;
-      value = "const";
-      break chosen;
+      return pos;
     }
-    pos = start;
-    tried2: {
-      if ($peek(pos) !== 108 || $peek(pos + 1) !== 101 || $peek(pos + 2) !== 116) break tried2;
-      pos += 3;
-      const start4 = pos;
-      absent2: {
-        const c2 = $peek(pos);
-        pos = c2 < 123 && $set[c2 + 1] === 1 ? pos + 1 : c2 < 128 ? -1 : matchPattern($class, input, pos);
-        if (pos < 0) break absent2;
-        break tried2;
-      }
-      pos = start4;
-      value = "let";
-      break chosen;
-    }
-    pos = start;
-    tried3: {
-      if ($peek(pos) !== 118 || $peek(pos + 1) !== 97 || $peek(pos + 2) !== 114) break tried3;
-      pos += 3;
-      const start6 = pos;
-      absent3: {
-        const c3 = $peek(pos);
-        pos = c3 < 123 && $set[c3 + 1] === 1 ? pos + 1 : c3 < 128 ? -1 : matchPattern($class, input, pos);
-        if (pos < 0) break absent3;
-        break tried3;
-      }
-      pos = start6;
-      value = "var";
-      break chosen;
-    }
-    pos = start;
-    if ($peek(pos) !== 102 || !input.startsWith("function", pos)) return -1;
-    pos += 8;
-    const start8 = pos;
-    absent4: {
-      const c4 = $peek(pos);
-      pos = c4 < 123 && $set[c4 + 1] === 1 ? pos + 1 : c4 < 128 ? -1 : matchPattern($class, input, pos);
-      if (pos < 0) break absent4;
-      return -1;
-    }
-    pos = start8;
-    value = "function";
-  }
-  pos = parse$skip_Space(pos);
-  if (pos < 0) return pos;
-  pos = parse$Name(pos);
-  if (pos < 0) return pos;
-  $value = [value, $value];
-  return pos;
-}
-
-// <%token<"@" %ident>> = "@" %ident
-function parse$token_ident(pos: number): number {
-  if ($peek(pos) !== 64) return -1;
-  pos++;
-  pos = parse$ident(pos);
-  if (pos < 0) return -1;
-  $value = ["@", $value];
-  return pos;
-}
-
-// <"(*" / "--"> = "(*" / "--"
-function parse$_(pos: number): number {
-  tried: {
-    if ($peek(pos) !== 40 || $peek(pos + 1) !== 42) break tried;
-    pos += 2;
-    $value = "(*";
-    return pos;
-  }
-  if ($peek(pos) !== 45 || $peek(pos + 1) !== 45) return -1;
-  pos += 2;
-  $value = "--";
-  return pos;
-}
-
-// <%dashIdent ">"> = %dashIdent (%skip<Space> @">")
-function parse$dashIdent2(pos: number): number {
-  pos = parse$dashIdent(pos);
-  if (pos < 0) return -1;
-  const value = $value;
-  pos = parse$skip_Space(pos);
-  if (pos < 0) return pos;
-  if ($peek(pos) !== 62) return -1;
-  pos++;
-  $value = [value, ">"];
-  return pos;
-}
-
-// Mistake<"#", 'A comment starts with "…> = &"#" %fail<"A comment starts with \"//\", not with \"#\".">
-function parse$Mistake_A_comment_starts_with(pos: number): number {
-  if ($peek(pos) !== 35) return -1;
-  return -2;
-  $value = [undefined, undefined];
-  return pos;
-}
-
-// Escaped<@c:UnicodeEscape &{ retu…> = &"\\u" @("\\" @<@c:UnicodeEscape &{ retu…>)^"An escape in a name must stand fo…
-function parse$Escaped_c_UnicodeEscape_retu(pos: number): number {
-  const start = pos;
-  if ($peek(pos) !== 92 || $peek(pos + 1) !== 117) return -1;
-  pos += 2;
-  pos = start;
-  if ($peek(pos) !== 92) return -2;
-  pos++;
-  pos = parse$c_UnicodeEscape_retu(pos);
-  if (pos < 0) return -2;
-  return pos;
-}
-
-// Escaped<@c:UnicodeEscape &{ retu…>'2 = &"\\u" @("\\" @<@c:UnicodeEscape &{ retu…>'2)^"An escape in a name must stan…
-function parse$Escaped_c_UnicodeEscape_retu_2(pos: number): number {
-  const start = pos;
-  if ($peek(pos) !== 92 || $peek(pos + 1) !== 117) return -1;
-  pos += 2;
-  pos = start;
-  if ($peek(pos) !== 92) return -2;
-  pos++;
-  pos = parse$c_UnicodeEscape_retu_2(pos);
-  if (pos < 0) return -2;
-  return pos;
-}
-
-// TypeTerm = (("=>" / [&:?|]) Space*)* TypePart
-function parse$TypeTerm(pos: number): number {
-  const items: unknown[] = [];
-  let mark = pos;
-  loop: for (;;) {
-    let value: unknown;
-    chosen: {
-      tried: {
-        if ($peek(pos) !== 61 || $peek(pos + 1) !== 62) break tried;
+    if (c !== 119 && c !== 105 && c !== 102) break tried;
+    switch (c) {
+      case 105: {
+        if ($peek(pos + 1) !== 102) break tried;
         pos += 2;
-        value = "=>";
-        break chosen;
+        break;
       }
-      const c = $peek(pos);
-      if (c !== 124 && c !== 63 && c !== 58 && c !== 38) break loop;
-      pos++;
-      value = input.charAt(pos - 1);
+      case 119: {
+        if ($peek(pos + 1) !== 104 || $peek(pos + 2) !== 105 || $peek(pos + 3) !== 108 || $peek(pos + 4) !== 101)
+          break tried;
+        pos += 5;
+        break;
+      }
+      case 102: {
+        if ($peek(pos + 1) !== 111 || $peek(pos + 2) !== 114) break tried;
+        pos += 3;
+        break;
+      }
+      default: {
+        break tried;
+      }
     }
-    const items2: unknown[] = [];
-    let mark2 = pos;
-    loop2: for (;;) {
-      pos = parse$Space(pos);
-      if (pos === -2) return -2;
-      if (pos < 0) break loop2;
-      items2.push($value);
-      mark2 = pos;
+    let mark = pos;
+    loop: for (;;) {
+      const c3 = $peek(pos);
+      if (c3 === 32 || (c3 >= 9 && c3 <= 13)) {
+        pos++;
+        let c4 = $peek(pos);
+        for (; c4 === 32 || (c4 >= 9 && c4 <= 13); c4 = $peek(pos)) pos++;
+      } else {
+        if (c3 < 128 && c3 !== 47) break loop;
+        pos = parse$Space(pos);
+        if (pos === -2) return -2;
+        if (pos < 0) break loop;
+      }
+      mark = pos;
     }
-    pos = mark2;
-    items.push([value, items2]);
-    mark = pos;
-  }
-  pos = mark;
-  pos = parse$TypePart(pos);
-  if (pos < 0) return pos;
-  $value = [items, $value];
-  return pos;
-}
-
-// RuleOnNextLine = (!%newline Space)* %newline (%skip<Space> @("#" / Head))
-function parse$RuleOnNextLine(pos: number): number {
-  const items: unknown[] = [];
-  let mark = pos;
-  loop: for (;;) {
-    const start = pos;
-    absent: {
-      pos = parse$newline(pos);
-      if (pos < 0) break absent;
-      break loop;
-    }
-    pos = start;
-    pos = parse$Space(pos);
+    pos = mark;
+    pos = parse$Parentheses(pos);
     if (pos === -2) return -2;
-    if (pos < 0) break loop;
-    items.push([undefined, $value]);
-    mark = pos;
+    if (pos < 0) break tried;
+    return pos;
   }
-  pos = mark;
-  pos = parse$newline(pos);
-  if (pos < 0) return -1;
-  const value = $value;
-  pos = parse$skip_Space(pos);
-  if (pos < 0) return pos;
-  let value2: unknown;
-  chosen: {
-    tried: {
-      if ($peek(pos) !== 35) break tried;
-      pos++;
-      value2 = "#";
-      break chosen;
+  pos = start;
+  if (c >= 122 || $set58[c + 1] !== 1) return -1;
+  switch (c) {
+    case 114: {
+      if (
+        $peek(pos + 1) !== 101 ||
+        $peek(pos + 2) !== 116 ||
+        $peek(pos + 3) !== 117 ||
+        $peek(pos + 4) !== 114 ||
+        $peek(pos + 5) !== 110
+      )
+        return -1;
+      pos += 6;
+      break;
     }
-    pos = parse$Head(pos);
-    if (pos < 0) return pos;
-    value2 = $value;
+    case 116: {
+      chosen3: {
+        tried3: {
+          if (
+            $peek(pos + 1) !== 121 ||
+            $peek(pos + 2) !== 112 ||
+            $peek(pos + 3) !== 101 ||
+            $peek(pos + 4) !== 111 ||
+            $peek(pos + 5) !== 102
+          )
+            break tried3;
+          pos += 6;
+          break chosen3;
+        }
+        if ($peek(pos + 1) !== 104 || $peek(pos + 2) !== 114 || $peek(pos + 3) !== 111 || $peek(pos + 4) !== 119)
+          return -1;
+        pos += 5;
+      }
+      break;
+    }
+    case 99: {
+      if ($peek(pos + 1) !== 97 || $peek(pos + 2) !== 115 || $peek(pos + 3) !== 101) return -1;
+      pos += 4;
+      break;
+    }
+    case 105: {
+      chosen4: {
+        tried4: {
+          if (!input.startsWith("instanceof", pos)) break tried4;
+          pos += 10;
+          break chosen4;
+        }
+        tried5: {
+          if ($peek(pos + 1) !== 110) break tried5;
+          pos += 2;
+          break chosen4;
+        }
+        if ($peek(pos + 1) !== 102) return -1;
+        pos += 2;
+      }
+      break;
+    }
+    case 111: {
+      if ($peek(pos + 1) !== 102) return -1;
+      pos += 2;
+      break;
+    }
+    case 118: {
+      if ($peek(pos + 1) !== 111 || $peek(pos + 2) !== 105 || $peek(pos + 3) !== 100) return -1;
+      pos += 4;
+      break;
+    }
+    case 100: {
+      chosen5: {
+        tried6: {
+          if (
+            $peek(pos + 1) !== 101 ||
+            $peek(pos + 2) !== 108 ||
+            $peek(pos + 3) !== 101 ||
+            $peek(pos + 4) !== 116 ||
+            $peek(pos + 5) !== 101
+          )
+            break tried6;
+          pos += 6;
+          break chosen5;
+        }
+        if ($peek(pos + 1) !== 111) return -1;
+        pos += 2;
+      }
+      break;
+    }
+    case 110: {
+      if ($peek(pos + 1) !== 101 || $peek(pos + 2) !== 119) return -1;
+      pos += 3;
+      break;
+    }
+    case 101: {
+      if ($peek(pos + 1) !== 108 || $peek(pos + 2) !== 115 || $peek(pos + 3) !== 101) return -1;
+      pos += 4;
+      break;
+    }
+    case 121: {
+      if ($peek(pos + 1) !== 105 || $peek(pos + 2) !== 101 || $peek(pos + 3) !== 108 || $peek(pos + 4) !== 100)
+        return -1;
+      pos += 5;
+      break;
+    }
+    case 97: {
+      if ($peek(pos + 1) !== 119 || $peek(pos + 2) !== 97 || $peek(pos + 3) !== 105 || $peek(pos + 4) !== 116)
+        return -1;
+      pos += 5;
+      break;
+    }
+    case 119: {
+      if ($peek(pos + 1) !== 104 || $peek(pos + 2) !== 105 || $peek(pos + 3) !== 108 || $peek(pos + 4) !== 101)
+        return -1;
+      pos += 5;
+      break;
+    }
+    case 102: {
+      if ($peek(pos + 1) !== 111 || $peek(pos + 2) !== 114) return -1;
+      pos += 3;
+      break;
+    }
+    default: {
+      return -1;
+    }
   }
-  $value = [items, value, value2];
-  return pos;
-}
-
-// %eof = %eof
-function parse$eof(pos: number): number {
-  if ($peek(pos) !== -1) return -1;
-  $value = undefined;
+  const start6 = pos;
+  absent: {
+    const c5 = $peek(pos);
+    pos = c5 < 123 && $set35[c5 + 1] === 1 ? pos + 1 : c5 < 128 ? -1 : matchPattern($class6, input, pos);
+    if (pos < 0) break absent;
+    return -1;
+  }
+  pos = start6;
   return pos;
 }
 
 // WrongEquals = "::=" / ":=" / "<-" ![0-9] / "←" / "→"
 function parse$WrongEquals(pos: number): number {
-  const start = pos;
-  tried: {
-    if ($peek(pos) !== 58 || $peek(pos + 1) !== 58 || $peek(pos + 2) !== 61) break tried;
-    pos += 3;
-    $value = "::=";
-    return pos;
+  const c = $peek(pos);
+  switch (c) {
+    case 58: {
+      tried: {
+        if ($peek(pos + 1) !== 58 || $peek(pos + 2) !== 61) break tried;
+        pos += 3;
+        return pos;
+      }
+      if ($peek(pos + 1) !== 61) return -1;
+      pos += 2;
+      return pos;
+    }
+    case 60: {
+      if ($peek(pos + 1) !== 45) return -1;
+      pos += 2;
+      const c2 = $peek(pos);
+      if (c2 < 58 && c2 > 47) return -1;
+      return pos;
+    }
+    case 8592:
+    case 8594: {
+      pos++;
+      return pos;
+    }
+    default: {
+      return -1;
+    }
   }
-  tried2: {
-    if ($peek(pos) !== 58 || $peek(pos + 1) !== 61) break tried2;
-    pos += 2;
-    $value = ":=";
-    return pos;
-  }
-  tried3: {
-    if ($peek(pos) !== 60 || $peek(pos + 1) !== 45) break tried3;
-    pos += 2;
-    const c = $peek(pos);
-    if (c < 58 && c > 47) break tried3;
-    $value = ["<-", undefined];
-    return pos;
-  }
-  pos = start;
-  tried4: {
-    if ($peek(pos) !== 8592) break tried4;
-    pos++;
-    $value = "←";
-    return pos;
-  }
-  if ($peek(pos) !== 8594) return -1;
-  pos++;
-  $value = "→";
-  return pos;
 }
 
 // LateImport = ("import" ![0-9A-Z_a-z\p{…}] %value<"import">) (%skip<Space> @NamedBindings) (%skip<Space> @("from" ![…
@@ -5393,293 +7808,475 @@ function parse$LateImport(pos: number): number {
   const start = pos;
   absent: {
     const c = $peek(pos);
-    pos = c < 123 && $set[c + 1] === 1 ? pos + 1 : c < 128 ? -1 : matchPattern($class, input, pos);
+    pos = c < 123 && $set2[c + 1] === 1 ? pos + 1 : c < 128 ? -1 : matchPattern($class, input, pos);
     if (pos < 0) break absent;
     return -1;
   }
   pos = start;
-  pos = parse$skip_Space(pos);
-  if (pos < 0) return pos;
-  pos = parse$NamedBindings(pos);
-  if (pos < 0) return pos;
-  const value = $value;
-  pos = parse$skip_Space(pos);
-  if (pos < 0) return pos;
+  let mark = pos;
+  loop: for (;;) {
+    const c2 = $peek(pos);
+    if (c2 === 32 || (c2 >= 9 && c2 <= 13)) {
+      pos++;
+      let c3 = $peek(pos);
+      for (; c3 === 32 || (c3 >= 9 && c3 <= 13); c3 = $peek(pos)) pos++;
+    } else {
+      if (c2 < 128 && c2 !== 47) break loop;
+      pos = parse$Space(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break loop;
+    }
+    mark = pos;
+  }
+  pos = mark;
+  const c4 = $peek(pos);
+  if (c4 === 42) {
+    pos++;
+    let mark2 = pos;
+    loop2: for (;;) {
+      const c5 = $peek(pos);
+      if (c5 === 32 || (c5 >= 9 && c5 <= 13)) {
+        pos++;
+        let c6 = $peek(pos);
+        for (; c6 === 32 || (c6 >= 9 && c6 <= 13); c6 = $peek(pos)) pos++;
+      } else {
+        if (c5 < 128 && c5 !== 47) break loop2;
+        pos = parse$Space(pos);
+        if (pos === -2) return -2;
+        if (pos < 0) break loop2;
+      }
+      mark2 = pos;
+    }
+    pos = mark2;
+    if ($peek(pos) !== 97 || $peek(pos + 1) !== 115) return -1;
+    pos += 2;
+    const start3 = pos;
+    absent2: {
+      const c7 = $peek(pos);
+      pos = c7 < 123 && $set2[c7 + 1] === 1 ? pos + 1 : c7 < 128 ? -1 : matchPattern($class, input, pos);
+      if (pos < 0) break absent2;
+      return -1;
+    }
+    pos = start3;
+    let mark3 = pos;
+    loop3: for (;;) {
+      const c8 = $peek(pos);
+      if (c8 === 32 || (c8 >= 9 && c8 <= 13)) {
+        pos++;
+        let c9 = $peek(pos);
+        for (; c9 === 32 || (c9 >= 9 && c9 <= 13); c9 = $peek(pos)) pos++;
+      } else {
+        if (c8 < 128 && c8 !== 47) break loop3;
+        pos = parse$Space(pos);
+        if (pos === -2) return -2;
+        if (pos < 0) break loop3;
+      }
+      mark3 = pos;
+    }
+    pos = mark3;
+    pos = parse$Name(pos);
+    if (pos < 0) return pos;
+    const local = $value as Value$Name;
+    on$NamedBindings(local);
+  } else {
+    if (c4 !== 123) return -1;
+    pos++;
+    const c10 = $peek(pos);
+    const start5 = pos;
+    chosen: {
+      tried: if (c10 >= 128 || $set41[c10 + 1] === 1) {
+        let mark4 = pos;
+        loop4: for (;;) {
+          const c11 = $peek(pos);
+          if (c11 === 32 || (c11 >= 9 && c11 <= 13)) {
+            pos++;
+            let c12 = $peek(pos);
+            for (; c12 === 32 || (c12 >= 9 && c12 <= 13); c12 = $peek(pos)) pos++;
+          } else {
+            if (c11 < 128 && c11 !== 47) break loop4;
+            pos = parse$Space(pos);
+            if (pos === -2) return -2;
+            if (pos < 0) break loop4;
+          }
+          mark4 = pos;
+        }
+        pos = mark4;
+        let count = 0;
+        let mark5 = pos;
+        loop5: for (; ; count++) {
+          if (count > 0) {
+            let mark6 = pos;
+            loop6: for (;;) {
+              const c13 = $peek(pos);
+              if (c13 === 32 || (c13 >= 9 && c13 <= 13)) {
+                pos++;
+                let c14 = $peek(pos);
+                for (; c14 === 32 || (c14 >= 9 && c14 <= 13); c14 = $peek(pos)) pos++;
+              } else {
+                if (c13 < 128 && c13 !== 47) break loop6;
+                pos = parse$Space(pos);
+                if (pos === -2) return -2;
+                if (pos < 0) break loop6;
+              }
+              mark6 = pos;
+            }
+            pos = mark6;
+            if ($peek(pos) !== 44) break loop5;
+            pos++;
+          }
+          let mark7 = pos;
+          loop7: for (;;) {
+            const c15 = $peek(pos);
+            if (c15 === 32 || (c15 >= 9 && c15 <= 13)) {
+              pos++;
+              let c16 = $peek(pos);
+              for (; c16 === 32 || (c16 >= 9 && c16 <= 13); c16 = $peek(pos)) pos++;
+            } else {
+              if (c15 < 128 && c15 !== 47) break loop7;
+              pos = parse$Space(pos);
+              if (pos === -2) return -2;
+              if (pos < 0) break loop7;
+            }
+            mark7 = pos;
+          }
+          pos = mark7;
+          const c17 = $peek(pos);
+          const start6 = pos;
+          chosen2: {
+            tried2: if (c17 >= 128 || $set42[c17 + 1] === 1) {
+              if (c17 !== 39 && c17 !== 34) {
+                pos = parse$Name_match(pos);
+                if (pos === -2) return -2;
+                if (pos < 0) break tried2;
+              } else {
+                if (c17 !== 39 && c17 !== 34) break tried2;
+                const start7 = pos;
+                pos = parse$String(pos);
+                if (pos === -2) return -2;
+                if (pos < 0) break tried2;
+                const value = $value as Value$String;
+                $from = start7;
+                $to = pos;
+                on$StringName(value);
+              }
+              let mark8 = pos;
+              loop8: for (;;) {
+                const c18 = $peek(pos);
+                if (c18 === 32 || (c18 >= 9 && c18 <= 13)) {
+                  pos++;
+                  let c19 = $peek(pos);
+                  for (; c19 === 32 || (c19 >= 9 && c19 <= 13); c19 = $peek(pos)) pos++;
+                } else {
+                  if (c18 < 128 && c18 !== 47) break loop8;
+                  pos = parse$Space(pos);
+                  if (pos === -2) return -2;
+                  if (pos < 0) break loop8;
+                }
+                mark8 = pos;
+              }
+              pos = mark8;
+              if ($peek(pos) !== 97 || $peek(pos + 1) !== 115) break tried2;
+              pos += 2;
+              const start8 = pos;
+              absent3: {
+                const c20 = $peek(pos);
+                pos = c20 < 123 && $set2[c20 + 1] === 1 ? pos + 1 : c20 < 128 ? -1 : matchPattern($class, input, pos);
+                if (pos < 0) break absent3;
+                break tried2;
+              }
+              pos = start8;
+              let mark9 = pos;
+              loop9: for (;;) {
+                const c21 = $peek(pos);
+                if (c21 === 32 || (c21 >= 9 && c21 <= 13)) {
+                  pos++;
+                  let c22 = $peek(pos);
+                  for (; c22 === 32 || (c22 >= 9 && c22 <= 13); c22 = $peek(pos)) pos++;
+                } else {
+                  if (c21 < 128 && c21 !== 47) break loop9;
+                  pos = parse$Space(pos);
+                  if (pos === -2) return -2;
+                  if (pos < 0) break loop9;
+                }
+                mark9 = pos;
+              }
+              pos = mark9;
+              pos = parse$Name_match(pos);
+              if (pos === -2) return -2;
+              if (pos < 0) break tried2;
+              break chosen2;
+            }
+            pos = start6;
+            if (c17 < 128 && $set8[c17 + 1] !== 1) break loop5;
+            pos = parse$Name_match(pos);
+            if (pos === -2) return -2;
+            if (pos < 0) break loop5;
+          }
+          mark5 = pos;
+        }
+        pos = mark5;
+        if (count < 1) break tried;
+        const c23 = $peek(pos);
+        const start10 = pos;
+        chosen3: {
+          tried3: if (c23 >= 128 || $set9[c23 + 1] === 1) {
+            let mark10 = pos;
+            loop10: for (;;) {
+              const c24 = $peek(pos);
+              if (c24 === 32 || (c24 >= 9 && c24 <= 13)) {
+                pos++;
+                let c25 = $peek(pos);
+                for (; c25 === 32 || (c25 >= 9 && c25 <= 13); c25 = $peek(pos)) pos++;
+              } else {
+                if (c24 < 128 && c24 !== 47) break loop10;
+                pos = parse$Space(pos);
+                if (pos === -2) return -2;
+                if (pos < 0) break loop10;
+              }
+              mark10 = pos;
+            }
+            pos = mark10;
+            if ($peek(pos) !== 44) break tried3;
+            pos++;
+            break chosen3;
+          }
+          pos = start10;
+        }
+        break chosen;
+      }
+      pos = start5;
+    }
+    let mark11 = pos;
+    loop11: for (;;) {
+      const c26 = $peek(pos);
+      if (c26 === 32 || (c26 >= 9 && c26 <= 13)) {
+        pos++;
+        let c27 = $peek(pos);
+        for (; c27 === 32 || (c27 >= 9 && c27 <= 13); c27 = $peek(pos)) pos++;
+      } else {
+        if (c26 < 128 && c26 !== 47) break loop11;
+        pos = parse$Space(pos);
+        if (pos === -2) return -2;
+        if (pos < 0) break loop11;
+      }
+      mark11 = pos;
+    }
+    pos = mark11;
+    if ($peek(pos) !== 125) return -1;
+    pos++;
+  }
+  let mark12 = pos;
+  loop12: for (;;) {
+    const c28 = $peek(pos);
+    if (c28 === 32 || (c28 >= 9 && c28 <= 13)) {
+      pos++;
+      let c29 = $peek(pos);
+      for (; c29 === 32 || (c29 >= 9 && c29 <= 13); c29 = $peek(pos)) pos++;
+    } else {
+      if (c28 < 128 && c28 !== 47) break loop12;
+      pos = parse$Space(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break loop12;
+    }
+    mark12 = pos;
+  }
+  pos = mark12;
   if ($peek(pos) !== 102 || $peek(pos + 1) !== 114 || $peek(pos + 2) !== 111 || $peek(pos + 3) !== 109) return -1;
   pos += 4;
-  const start3 = pos;
-  absent2: {
-    const c2 = $peek(pos);
-    pos = c2 < 123 && $set[c2 + 1] === 1 ? pos + 1 : c2 < 128 ? -1 : matchPattern($class, input, pos);
-    if (pos < 0) break absent2;
+  const start11 = pos;
+  absent4: {
+    const c30 = $peek(pos);
+    pos = c30 < 123 && $set2[c30 + 1] === 1 ? pos + 1 : c30 < 128 ? -1 : matchPattern($class, input, pos);
+    if (pos < 0) break absent4;
     return -1;
   }
-  pos = start3;
-  pos = parse$skip_Space(pos);
+  pos = start11;
+  let mark13 = pos;
+  loop13: for (;;) {
+    const c31 = $peek(pos);
+    if (c31 === 32 || (c31 >= 9 && c31 <= 13)) {
+      pos++;
+      let c32 = $peek(pos);
+      for (; c32 === 32 || (c32 >= 9 && c32 <= 13); c32 = $peek(pos)) pos++;
+    } else {
+      if (c31 < 128 && c31 !== 47) break loop13;
+      pos = parse$Space(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break loop13;
+    }
+    mark13 = pos;
+  }
+  pos = mark13;
+  pos = parse$String_match(pos);
   if (pos < 0) return pos;
-  pos = parse$String(pos);
-  if (pos < 0) return pos;
-  const value2 = $value;
-  const start5 = pos;
-  absent3: {
-    pos = parse$skip_Space(pos);
-    if (pos < 0) break absent3;
-    const c3 = $peek(pos);
-    if (c3 !== 61 && c3 !== 45) break absent3;
+  const start13 = pos;
+  absent5: {
+    let mark14 = pos;
+    loop14: for (;;) {
+      const c33 = $peek(pos);
+      if (c33 === 32 || (c33 >= 9 && c33 <= 13)) {
+        pos++;
+        let c34 = $peek(pos);
+        for (; c34 === 32 || (c34 >= 9 && c34 <= 13); c34 = $peek(pos)) pos++;
+      } else {
+        if (c33 < 128 && c33 !== 47) break loop14;
+        pos = parse$Space(pos);
+        if (pos === -2) break absent5;
+        if (pos < 0) break loop14;
+      }
+      mark14 = pos;
+    }
+    pos = mark14;
+    const c35 = $peek(pos);
+    if (c35 !== 61 && c35 !== 45) break absent5;
     pos++;
     return -1;
   }
-  pos = start5;
-  $value = ["import", value, "from", value2, undefined];
-  return pos;
-}
-
-// Mistake<"|" ([0-9] / ".."), 'A count stands between …> = &<"|" ([0-9] / "..")> %fail<"A count stands between two ba…
-function parse$Mistake_0_9_A_count_stands_between(pos: number): number {
-  const start = pos;
-  pos = parse$0_9(pos);
-  if (pos < 0) return -1;
-  pos = start;
-  return -2;
-  $value = [undefined, undefined];
-  return pos;
-}
-
-// Mistake<"|", 'Alternatives are separa…> = &"|" %fail<"Alternatives are separated by \"/\", not by \"|\". (Bars hold…
-function parse$Mistake_Alternatives_are_separa(pos: number): number {
-  if ($peek(pos) !== 124) return -1;
-  return -2;
-  $value = [undefined, undefined];
-  return pos;
-}
-
-// Mistake<Curly, "Text stands in straight…> = &Curly %fail<"Text stands in straight quotes, \" or ', not in curly one…
-function parse$Mistake_Curly_Text_stands_in_straight(pos: number): number {
-  const start = pos;
-  pos = parse$Curly(pos);
-  if (pos < 0) return -1;
-  pos = start;
-  return -2;
-  $value = [undefined, undefined];
-  return pos;
-}
-
-// Mistake<"," ">", 'An argument must follow…> = &<"," ">"> %fail<"An argument must follow \",\".">
-function parse$Mistake_An_argument_must_follow(pos: number): number {
-  const start = pos;
-  pos = parse$_2(pos);
-  if (pos < 0) return -1;
-  pos = start;
-  return -2;
-  $value = [undefined, undefined];
-  return pos;
-}
-
-// Mistake<",", "The parts of a sequence…> = &"," %fail<"The parts of a sequence are separated by spaces, not commas. …
-function parse$Mistake_The_parts_of_a_sequence(pos: number): number {
-  if ($peek(pos) !== 44) return -1;
-  return -2;
-  $value = [undefined, undefined];
-  return pos;
-}
-
-// Mistake<"--", 'A comment is written //…> = &"--" %fail<"A comment is written // … or /* … */.">
-function parse$Mistake_A_comment_is_written2(pos: number): number {
-  const start = pos;
-  if ($peek(pos) !== 45 || $peek(pos + 1) !== 45) return -1;
-  pos += 2;
-  pos = start;
-  return -2;
-  $value = [undefined, undefined];
-  return pos;
-}
-
-// Mistake<"->", 'An alternative ends in …> = &"->" %fail<"An alternative ends in { code } or in \"=> Node\". An arrow…
-function parse$Mistake_An_alternative_ends_in(pos: number): number {
-  const start = pos;
-  if ($peek(pos) !== 45 || $peek(pos + 1) !== 62) return -1;
-  pos += 2;
-  pos = start;
-  return -2;
-  $value = [undefined, undefined];
-  return pos;
-}
-
-// Mistake<"-", 'A name cannot hold "-":…> = &"-" %fail<"A name cannot hold \"-\": write my_rule. A range is a class, …
-function parse$Mistake_A_name_cannot_hold(pos: number): number {
-  if ($peek(pos) !== 45) return -1;
-  return -2;
-  $value = [undefined, undefined];
-  return pos;
-}
-
-// Mistake<[?*+], 'One "?", "*" or "+" sta…> = &[*+?] %fail<"One \"?\", \"*\" or \"+\" stands behind its expression. F…
-function parse$Mistake_One_or_sta(pos: number): number {
-  const c = $peek(pos);
-  if (c !== 63 && (c < 42 || c > 43)) return -1;
-  return -2;
-  $value = [undefined, undefined];
-  return pos;
-}
-
-// Mistake<":", 'A label is one name, be…> = &":" %fail<"A label is one name, before its expression and before any \"$…
-function parse$Mistake_A_label_is_one_name_be(pos: number): number {
-  if ($peek(pos) !== 58) return -1;
-  return -2;
-  $value = [undefined, undefined];
-  return pos;
-}
-
-// Mistake<"<" %dashIdent ">", "A rule is named without…> = &<"<" %dashIdent ">"> %fail<"A rule is named without angle…
-function parse$Mistake_dashIdent_A_rule_is_named_withou(pos: number): number {
-  const start = pos;
-  pos = parse$dashIdent3(pos);
-  if (pos < 0) return -1;
-  pos = start;
-  return -2;
-  $value = [undefined, undefined];
-  return pos;
-}
-
-// Mistake<"\\", 'An escape stands in quo…> = &"\\" %fail<"An escape stands in quotes or in a class: \"\\n\". For \\d,…
-function parse$Mistake_An_escape_stands_in_quo(pos: number): number {
-  if ($peek(pos) !== 92) return -1;
-  return -2;
-  $value = [undefined, undefined];
-  return pos;
-}
-
-// Mistake<[0-9], 'A number is no expressi…> = &[0-9] %fail<"A number is no expression. Text stands in quotes, \"3\", …
-function parse$Mistake_0_9_A_number_is_no_expressi(pos: number): number {
-  const c = $peek(pos);
-  if (c < 48 || c > 57) return -1;
-  return -2;
-  $value = [undefined, undefined];
-  return pos;
-}
-
-// Mistake<"]", 'This "]" has no "[" bef…> = &"]" %fail<"This \"]\" has no \"[\" before it. In a class, write \\].">
-function parse$Mistake_This_has_no_bef4(pos: number): number {
-  if ($peek(pos) !== 93) return -1;
-  return -2;
-  $value = [undefined, undefined];
-  return pos;
-}
-
-// Mistake<Marker, 'A level marker stands a…> = &Marker %fail<"A level marker stands at the start of an alternative, a…
-function parse$Mistake_Marker_A_level_marker_stands_a(pos: number): number {
-  const start = pos;
-  pos = parse$Marker(pos);
-  if (pos < 0) return -1;
-  pos = start;
-  return -2;
-  $value = [undefined, undefined];
-  return pos;
-}
-
-// Mark = "#" %ident
-function parse$Mark(pos: number): number {
-  if ($peek(pos) !== 35) return -1;
-  pos++;
-  pos = parse$ident(pos);
-  if (pos < 0) return -1;
-  $value = ["#", $value];
-  return pos;
-}
-
-// Mistake<PlainAttribute, "An attribute stands bef…> = &PlainAttribute %fail<"An attribute stands before its rule's n…
-function parse$Mistake_PlainAttribute_An_attribute_stan(pos: number): number {
-  const start = pos;
-  pos = parse$PlainAttribute(pos);
-  if (pos < 0) return -1;
-  pos = start;
-  return -2;
-  $value = [undefined, undefined];
+  pos = start13;
   return pos;
 }
 
 // Sequence = start:%position items:(%skip<Space> @Item)+ code:(%skip<Space> @Action)? node:(%skip<Space> @("=>" @(%sk…
 function parse$Sequence(pos: number): number {
+  const c = $peek(pos);
   const start = pos;
   tried: {
-    const start2 = pos;
-    const items: unknown[] = [];
-    let count = 0;
-    let mark = pos;
-    loop: for (; ; count++) {
-      pos = parse$skip_Space(pos);
-      if (pos === -2) return -2;
-      pos = parse$Item(pos);
-      if (pos === -2) return -2;
-      if (pos < 0) break loop;
-      items.push($value);
-      mark = pos;
-    }
-    pos = mark;
-    if (count < 1) break tried;
-    const items2 = items as Value$Item[];
-    let value: unknown;
-    const start3 = pos;
-    chosen2: {
-      tried2: {
-        pos = parse$skip_Space(pos);
-        if (pos === -2) return -2;
-        pos = parse$Action(pos);
-        if (pos === -2) return -2;
-        if (pos < 0) break tried2;
-        value = $value;
-        break chosen2;
-      }
-      pos = start3;
-      value = null;
-    }
-    const code = value as Value$Action | null;
-    let value2: unknown;
-    const start4 = pos;
-    chosen3: {
-      tried3: {
-        pos = parse$skip_Space(pos);
-        if (pos === -2) return -2;
-        if ($peek(pos) !== 61 || $peek(pos + 1) !== 62) break tried3;
-        pos += 2;
-        pos = parse$skip_Space(pos);
-        if (pos === -2) return -2;
-        const start5 = pos;
-        absent: {
-          pos = parse$Head(pos);
-          if (pos < 0) break absent;
-          return -2;
+    if (c >= 128 || $set59[c + 1] === 1) {
+      const start2 = pos;
+      const items: unknown[] = [];
+      let count = 0;
+      let mark = pos;
+      loop: for (; ; count++) {
+        const c2 = $peek(pos);
+        if (c2 < 128 && $set59[c2 + 1] !== 1) break loop;
+        let mark2 = pos;
+        loop2: for (;;) {
+          const c3 = $peek(pos);
+          if (c3 === 32 || (c3 >= 9 && c3 <= 13)) {
+            pos++;
+            let c4 = $peek(pos);
+            for (; c4 === 32 || (c4 >= 9 && c4 <= 13); c4 = $peek(pos)) pos++;
+          } else {
+            if (c3 < 128 && c3 !== 47) break loop2;
+            pos = parse$Space(pos);
+            if (pos === -2) return -2;
+            if (pos < 0) break loop2;
+          }
+          mark2 = pos;
         }
-        pos = start5;
-        pos = parse$Name(pos);
-        if (pos < 0) return -2;
-        value2 = $value;
-        break chosen3;
+        pos = mark2;
+        pos = parse$Item(pos);
+        if (pos === -2) return -2;
+        if (pos < 0) break loop;
+        items.push($value);
+        mark = pos;
       }
-      pos = start4;
-      value2 = null;
+      pos = mark;
+      if (count < 1) break tried;
+      const items2 = items as Value$Item[];
+      let value: unknown;
+      const c5 = $peek(pos);
+      const start3 = pos;
+      chosen2: {
+        tried2: if (c5 >= 128 || $set3[c5 + 1] === 1) {
+          let mark3 = pos;
+          loop3: for (;;) {
+            const c6 = $peek(pos);
+            if (c6 === 32 || (c6 >= 9 && c6 <= 13)) {
+              pos++;
+              let c7 = $peek(pos);
+              for (; c7 === 32 || (c7 >= 9 && c7 <= 13); c7 = $peek(pos)) pos++;
+            } else {
+              if (c6 < 128 && c6 !== 47) break loop3;
+              pos = parse$Space(pos);
+              if (pos === -2) return -2;
+              if (pos < 0) break loop3;
+            }
+            mark3 = pos;
+          }
+          pos = mark3;
+          pos = parse$Action(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break tried2;
+          value = $value;
+          break chosen2;
+        }
+        pos = start3;
+        value = null;
+      }
+      const code = value as Value$Action | null;
+      let value2: unknown;
+      const c8 = $peek(pos);
+      const start4 = pos;
+      chosen3: {
+        tried3: if (c8 >= 128 || $set60[c8 + 1] === 1) {
+          let mark4 = pos;
+          loop4: for (;;) {
+            const c9 = $peek(pos);
+            if (c9 === 32 || (c9 >= 9 && c9 <= 13)) {
+              pos++;
+              let c10 = $peek(pos);
+              for (; c10 === 32 || (c10 >= 9 && c10 <= 13); c10 = $peek(pos)) pos++;
+            } else {
+              if (c9 < 128 && c9 !== 47) break loop4;
+              pos = parse$Space(pos);
+              if (pos === -2) return -2;
+              if (pos < 0) break loop4;
+            }
+            mark4 = pos;
+          }
+          pos = mark4;
+          if ($peek(pos) !== 61 || $peek(pos + 1) !== 62) break tried3;
+          pos += 2;
+          let mark5 = pos;
+          loop5: for (;;) {
+            const c11 = $peek(pos);
+            if (c11 === 32 || (c11 >= 9 && c11 <= 13)) {
+              pos++;
+              let c12 = $peek(pos);
+              for (; c12 === 32 || (c12 >= 9 && c12 <= 13); c12 = $peek(pos)) pos++;
+            } else {
+              if (c11 < 128 && c11 !== 47) break loop5;
+              pos = parse$Space(pos);
+              if (pos === -2) return -2;
+              if (pos < 0) break loop5;
+            }
+            mark5 = pos;
+          }
+          pos = mark5;
+          const start5 = pos;
+          absent: {
+            pos = parse$Head(pos);
+            if (pos < 0) break absent;
+            return -2;
+          }
+          pos = start5;
+          pos = parse$Name(pos);
+          if (pos < 0) return -2;
+          value2 = $value;
+          break chosen3;
+        }
+        pos = start4;
+        value2 = null;
+      }
+      const node = value2 as Value$Name | null;
+      $from = start2;
+      $to = pos;
+      $value = on$Sequence(items2, code, node);
+      return pos;
     }
-    const node = value2 as Value$Name | null;
-    $from = start2;
-    $to = pos;
-    $value = on$Sequence(items2, code, node);
+    if (c !== 123) break tried;
+    return -2;
+    $value = [undefined, undefined];
     return pos;
   }
   pos = start;
-  tried4: {
-    pos = parse$Mistake_stands_between_alte(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break tried4;
+  if (c === 47) {
+    return -2;
+    $value = [undefined, undefined];
     return pos;
   }
-  pos = start;
-  tried5: {
-    pos = parse$Mistake_An_action_follows_an_ex(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break tried5;
-    return pos;
-  }
-  pos = start;
+  if (c >= 8223 || $set40[c + 1] !== 1) return -1;
   return parse$Stray(pos);
 }
 
@@ -5689,30 +8286,28 @@ function parse$UnicodeEscape(pos: number): number {
   if ($peek(pos) !== 117) return -1;
   pos++;
   let value: unknown;
-  const start2 = pos;
-  chosen: {
-    tried: {
-      const start3 = pos;
-      let count = 0;
-      loop: for (; count < 4; count++) {
-        const c = $peek(pos);
-        if (c >= 103 || $set11[c + 1] !== 1) break loop;
-        pos++;
-      }
-      if (count < 4) break tried;
-      value = input.slice(start3, pos);
-      break chosen;
+  const c = $peek(pos);
+  if (c < 103 && $set49[c + 1] === 1) {
+    const start2 = pos;
+    let count = 0;
+    loop: for (; count < 4; count++) {
+      const c2 = $peek(pos);
+      if (c2 >= 103 || $set49[c2 + 1] !== 1) break loop;
+      pos++;
     }
-    pos = start2;
-    if ($peek(pos) !== 123) return -1;
+    if (count < 4) return -1;
+    value = input.slice(start2, pos);
+  } else {
+    if (c !== 123) return -1;
     pos++;
-    const start4 = pos;
-    const c2 = $peek(pos);
-    if (c2 >= 103 || $set11[c2 + 1] !== 1) return -1;
+    const start3 = pos;
+    const c3 = $peek(pos);
+    if (c3 >= 103 || $set49[c3 + 1] !== 1) return -1;
     pos++;
-    for (let c3 = $peek(pos); c3 < 103 && $set11[c3 + 1] === 1; c3 = $peek(pos)) pos++;
-    const value2 = input.slice(start4, pos);
-    if ($peek(pos) !== 125) return -1;
+    let c4 = $peek(pos);
+    for (; c4 < 103 && $set49[c4 + 1] === 1; c4 = $peek(pos)) pos++;
+    const value2 = input.slice(start3, pos);
+    if (c4 !== 125) return -1;
     pos++;
     value = value2;
   }
@@ -5723,328 +8318,87 @@ function parse$UnicodeEscape(pos: number): number {
   return pos;
 }
 
-// Binding = imported:(Name / StringName) (%skip<Space> @("as" ![0-9A-Z_a-z\p{…}] %value<"as">)) local:(%skip<Space> @…
-function parse$Binding(pos: number): number {
+// UnicodeEscape[match] = start:%position "u" digits:%dispatch<[0-9A-Fa-f] -> $[0-9A-Fa-f]|4|, [{] -> "{" @$[0-9A-Fa-f…
+function parse$UnicodeEscape_match(pos: number): number {
   const start = pos;
-  tried: {
-    let value: unknown;
+  if ($peek(pos) !== 117) return -1;
+  pos++;
+  let value: unknown;
+  const c = $peek(pos);
+  if (c < 103 && $set49[c + 1] === 1) {
     const start2 = pos;
-    chosen2: {
-      tried2: {
-        pos = parse$Name(pos);
-        if (pos === -2) return -2;
-        if (pos < 0) break tried2;
-        value = $value;
-        break chosen2;
-      }
-      pos = start2;
-      pos = parse$StringName(pos);
-      if (pos === -2) return -2;
-      if (pos < 0) break tried;
-      value = $value;
+    let count = 0;
+    loop: for (; count < 4; count++) {
+      const c2 = $peek(pos);
+      if (c2 >= 103 || $set49[c2 + 1] !== 1) break loop;
+      pos++;
     }
-    const imported = value as Value$Name | Value$StringName;
-    pos = parse$skip_Space(pos);
-    if (pos === -2) return -2;
-    if ($peek(pos) !== 97 || $peek(pos + 1) !== 115) break tried;
-    pos += 2;
+    if (count < 4) return -1;
+    value = input.slice(start2, pos);
+  } else {
+    if (c !== 123) return -1;
+    pos++;
     const start3 = pos;
-    absent: {
-      const c = $peek(pos);
-      pos = c < 123 && $set[c + 1] === 1 ? pos + 1 : c < 128 ? -1 : matchPattern($class, input, pos);
-      if (pos < 0) break absent;
-      break tried;
-    }
-    pos = start3;
-    pos = parse$skip_Space(pos);
-    if (pos === -2) return -2;
-    pos = parse$Name(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break tried;
-    const local = $value as Value$Name;
-    $value = on$Binding(imported, local);
-    return pos;
+    const c3 = $peek(pos);
+    if (c3 >= 103 || $set49[c3 + 1] !== 1) return -1;
+    pos++;
+    let c4 = $peek(pos);
+    for (; c4 < 103 && $set49[c4 + 1] === 1; c4 = $peek(pos)) pos++;
+    const value2 = input.slice(start3, pos);
+    if (c4 !== 125) return -1;
+    pos++;
+    value = value2;
   }
-  pos = start;
-  pos = parse$Name(pos);
-  if (pos < 0) return pos;
-  const local2 = $value as Value$Name;
-  $value = on$Binding2(local2);
-  return pos;
-}
-
-// Keyword = $(("return" / "typeof" / "case" / "instanceof" / "in" / "of" / "void" / "delete" / "throw" / "new" / "els…
-function parse$Keyword(pos: number): number {
-  const start = pos;
-  chosen: {
-    tried: {
-      if (
-        $peek(pos) !== 114 ||
-        $peek(pos + 1) !== 101 ||
-        $peek(pos + 2) !== 116 ||
-        $peek(pos + 3) !== 117 ||
-        $peek(pos + 4) !== 114 ||
-        $peek(pos + 5) !== 110
-      )
-        break tried;
-      pos += 6;
-      break chosen;
-    }
-    tried2: {
-      if (
-        $peek(pos) !== 116 ||
-        $peek(pos + 1) !== 121 ||
-        $peek(pos + 2) !== 112 ||
-        $peek(pos + 3) !== 101 ||
-        $peek(pos + 4) !== 111 ||
-        $peek(pos + 5) !== 102
-      )
-        break tried2;
-      pos += 6;
-      break chosen;
-    }
-    tried3: {
-      if ($peek(pos) !== 99 || $peek(pos + 1) !== 97 || $peek(pos + 2) !== 115 || $peek(pos + 3) !== 101) break tried3;
-      pos += 4;
-      break chosen;
-    }
-    tried4: {
-      if ($peek(pos) !== 105 || !input.startsWith("instanceof", pos)) break tried4;
-      pos += 10;
-      break chosen;
-    }
-    tried5: {
-      if ($peek(pos) !== 105 || $peek(pos + 1) !== 110) break tried5;
-      pos += 2;
-      break chosen;
-    }
-    tried6: {
-      if ($peek(pos) !== 111 || $peek(pos + 1) !== 102) break tried6;
-      pos += 2;
-      break chosen;
-    }
-    tried7: {
-      if ($peek(pos) !== 118 || $peek(pos + 1) !== 111 || $peek(pos + 2) !== 105 || $peek(pos + 3) !== 100)
-        break tried7;
-      pos += 4;
-      break chosen;
-    }
-    tried8: {
-      if (
-        $peek(pos) !== 100 ||
-        $peek(pos + 1) !== 101 ||
-        $peek(pos + 2) !== 108 ||
-        $peek(pos + 3) !== 101 ||
-        $peek(pos + 4) !== 116 ||
-        $peek(pos + 5) !== 101
-      )
-        break tried8;
-      pos += 6;
-      break chosen;
-    }
-    tried9: {
-      if (
-        $peek(pos) !== 116 ||
-        $peek(pos + 1) !== 104 ||
-        $peek(pos + 2) !== 114 ||
-        $peek(pos + 3) !== 111 ||
-        $peek(pos + 4) !== 119
-      )
-        break tried9;
-      pos += 5;
-      break chosen;
-    }
-    tried10: {
-      if ($peek(pos) !== 110 || $peek(pos + 1) !== 101 || $peek(pos + 2) !== 119) break tried10;
-      pos += 3;
-      break chosen;
-    }
-    tried11: {
-      if ($peek(pos) !== 101 || $peek(pos + 1) !== 108 || $peek(pos + 2) !== 115 || $peek(pos + 3) !== 101)
-        break tried11;
-      pos += 4;
-      break chosen;
-    }
-    tried12: {
-      if ($peek(pos) !== 100 || $peek(pos + 1) !== 111) break tried12;
-      pos += 2;
-      break chosen;
-    }
-    tried13: {
-      if (
-        $peek(pos) !== 121 ||
-        $peek(pos + 1) !== 105 ||
-        $peek(pos + 2) !== 101 ||
-        $peek(pos + 3) !== 108 ||
-        $peek(pos + 4) !== 100
-      )
-        break tried13;
-      pos += 5;
-      break chosen;
-    }
-    tried14: {
-      if (
-        $peek(pos) !== 97 ||
-        $peek(pos + 1) !== 119 ||
-        $peek(pos + 2) !== 97 ||
-        $peek(pos + 3) !== 105 ||
-        $peek(pos + 4) !== 116
-      )
-        break tried14;
-      pos += 5;
-      break chosen;
-    }
-    tried15: {
-      if ($peek(pos) !== 105 || $peek(pos + 1) !== 102) break tried15;
-      pos += 2;
-      break chosen;
-    }
-    tried16: {
-      if (
-        $peek(pos) !== 119 ||
-        $peek(pos + 1) !== 104 ||
-        $peek(pos + 2) !== 105 ||
-        $peek(pos + 3) !== 108 ||
-        $peek(pos + 4) !== 101
-      )
-        break tried16;
-      pos += 5;
-      break chosen;
-    }
-    if ($peek(pos) !== 102 || $peek(pos + 1) !== 111 || $peek(pos + 2) !== 114) return -1;
-    pos += 3;
-  }
-  const start3 = pos;
-  absent: {
-    const c = $peek(pos);
-    pos = c < 123 && $set9[c + 1] === 1 ? pos + 1 : c < 128 ? -1 : matchPattern($class6, input, pos);
-    if (pos < 0) break absent;
-    return -1;
-  }
-  pos = start3;
-  $value = input.slice(start, pos);
+  const digits = value as string;
+  $from = start;
+  $to = pos;
+  on$UnicodeEscape(digits);
   return pos;
 }
 
 // Template = &"`" ("`" ("\\" . / "${" TypeScript "}"? / [^`])* "`")^"This template literal is never closed."
 function parse$Template(pos: number): number {
   if ($peek(pos) !== 96) return -1;
-  if ($peek(pos) !== 96) return -2;
   pos++;
-  const items: unknown[] = [];
   let mark = pos;
   loop: for (;;) {
+    const c = $peek(pos);
     const start = pos;
     chosen: {
       tried: {
-        if ($peek(pos) !== 92) break tried;
-        pos++;
-        const start2 = pos;
-        const c = $peek(pos);
-        if (c < 0) break tried;
-        pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
-        items.push(["\\", input.slice(start2, pos)]);
+        if (c >= 57344 || $set61[c + 1] === 1) {
+          pos++;
+          let c2 = $peek(pos);
+          for (; c2 >= 57344 || $set61[c2 + 1] === 1; c2 = $peek(pos)) pos++;
+        } else {
+          if (c === 92) {
+            pos++;
+            const c3 = $peek(pos);
+            if (c3 < 0) break tried;
+            pos = c3 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
+          } else {
+            if (c !== 36) break tried;
+            if ($peek(pos + 1) !== 123) break tried;
+            pos += 2;
+            pos = parse$TypeScript(pos);
+            if (pos === -2) return -2;
+            const c4 = $peek(pos);
+            if (c4 === 125) {
+              pos++;
+            }
+          }
+        }
         break chosen;
       }
       pos = start;
-      tried2: {
-        if ($peek(pos) !== 36 || $peek(pos + 1) !== 123) break tried2;
-        pos += 2;
-        pos = parse$TypeScript(pos);
-        if (pos === -2) return -2;
-        const value = $value;
-        let value2: unknown;
-        chosen2: {
-          tried3: {
-            if ($peek(pos) !== 125) break tried3;
-            pos++;
-            value2 = "}";
-            break chosen2;
-          }
-          value2 = null;
-        }
-        items.push(["${", value, value2]);
-        break chosen;
-      }
-      const start4 = pos;
-      const c2 = $peek(pos);
-      if (c2 === 96 || c2 === -1) break loop;
-      pos = c2 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
-      items.push(input.slice(start4, pos));
+      if ((c < 55296 || c > 57343) && c !== 92 && c !== 36) break loop;
+      pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
     }
     mark = pos;
   }
   pos = mark;
   if ($peek(pos) !== 96) return -2;
   pos++;
-  $value = [undefined, ["`", items, "`"]];
-  return pos;
-}
-
-// Condition = ("if" / "while" / "for") Space* Parentheses
-function parse$Condition(pos: number): number {
-  let value: unknown;
-  chosen: {
-    tried: {
-      if ($peek(pos) !== 105 || $peek(pos + 1) !== 102) break tried;
-      pos += 2;
-      value = "if";
-      break chosen;
-    }
-    tried2: {
-      if (
-        $peek(pos) !== 119 ||
-        $peek(pos + 1) !== 104 ||
-        $peek(pos + 2) !== 105 ||
-        $peek(pos + 3) !== 108 ||
-        $peek(pos + 4) !== 101
-      )
-        break tried2;
-      pos += 5;
-      value = "while";
-      break chosen;
-    }
-    if ($peek(pos) !== 102 || $peek(pos + 1) !== 111 || $peek(pos + 2) !== 114) return -1;
-    pos += 3;
-    value = "for";
-  }
-  const items: unknown[] = [];
-  let mark = pos;
-  loop: for (;;) {
-    pos = parse$Space(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break loop;
-    items.push($value);
-    mark = pos;
-  }
-  pos = mark;
-  pos = parse$Parentheses(pos);
-  if (pos < 0) return pos;
-  $value = [value, items, $value];
-  return pos;
-}
-
-// <@c:UnicodeEscape &{ retu…> = @c:UnicodeEscape &{ return /[\p{ID_Start}_$]/u.test(c) }
-function parse$c_UnicodeEscape_retu(pos: number): number {
-  pos = parse$UnicodeEscape(pos);
-  if (pos < 0) return -1;
-  const c = $value as Value$UnicodeEscape;
-  const holds = Boolean(test$NameStart(c));
-  $run.log.push(holds);
-  if (!holds) return -1;
-  $value = c;
-  return pos;
-}
-
-// <@c:UnicodeEscape &{ retu…>'2 = @c:UnicodeEscape &{ return /[\p{ID_Continue}$\u200c\u200d]/u.test(c) }
-function parse$c_UnicodeEscape_retu_2(pos: number): number {
-  pos = parse$UnicodeEscape(pos);
-  if (pos < 0) return -1;
-  const c = $value as Value$UnicodeEscape;
-  const holds = Boolean(test$NamePart(c));
-  $run.log.push(holds);
-  if (!holds) return -1;
-  $value = c;
   return pos;
 }
 
@@ -6055,45 +8409,134 @@ function parse$TypePart(pos: number): number {
   if (!isRevisit) $memo$TypePart.reached = pos;
   const known = isRevisit ? recallResult($memo$TypePart, pos, 0) : undefined;
   if (known) {
-    $value = known.value;
     return known.end;
   }
   body: {
+    const c = $peek(pos);
     const start = pos;
     chosen: {
       tried: {
-        if ($peek(pos) !== 61 || $peek(pos + 1) !== 62) break tried;
-        pos += 2;
-        $value = "=>";
-        break chosen;
-      }
-      tried2: {
-        pos = parse$TypeGroup(pos);
-        if (pos === -2) {
-          pos = -2;
-          break body;
+        switch (c) {
+          case 61: {
+            if ($peek(pos + 1) !== 62) break tried;
+            pos += 2;
+            break;
+          }
+          case 40:
+          case 60:
+          case 91:
+          case 123: {
+            pos++;
+            let mark = pos;
+            loop: for (;;) {
+              const c2 = $peek(pos);
+              const start2 = pos;
+              chosen2: {
+                tried2: {
+                  if (c2 < 128 && $set62[c2 + 1] === 1) {
+                    pos++;
+                    let c3 = $peek(pos);
+                    for (; c3 < 128 && $set62[c3 + 1] === 1; c3 = $peek(pos)) pos++;
+                  } else {
+                    if (c2 >= 128 || c2 === 47) {
+                      pos = parse$Space(pos);
+                      if (pos === -2) {
+                        pos = -2;
+                        break body;
+                      }
+                      if (pos < 0) break tried2;
+                    } else {
+                      if (c2 !== 61) break tried2;
+                      pos++;
+                      if ($peek(pos) === 62) break tried2;
+                    }
+                  }
+                  break chosen2;
+                }
+                pos = start2;
+                if (c2 < 128 && $set63[c2 + 1] !== 1) break loop;
+                pos = parse$TypePart(pos);
+                if (pos === -2) {
+                  pos = -2;
+                  break body;
+                }
+                if (pos < 0) break loop;
+              }
+              mark = pos;
+            }
+            pos = mark;
+            const c4 = $peek(pos);
+            if (c4 !== 125 && c4 !== 93 && c4 !== 62 && c4 !== 41) break tried;
+            pos++;
+            break;
+          }
+          case 34:
+          case 39: {
+            pos = parse$Quoted(pos);
+            if (pos < 0) break tried;
+            break;
+          }
+          case 96: {
+            pos++;
+            let mark2 = pos;
+            loop2: for (;;) {
+              const c5 = $peek(pos);
+              const start3 = pos;
+              chosen3: {
+                tried3: {
+                  if (c5 >= 57344 || $set61[c5 + 1] === 1) {
+                    pos++;
+                    let c6 = $peek(pos);
+                    for (; c6 >= 57344 || $set61[c6 + 1] === 1; c6 = $peek(pos)) pos++;
+                  } else {
+                    if (c5 === 92) {
+                      pos++;
+                      const c7 = $peek(pos);
+                      if (c7 < 0) break tried3;
+                      pos = c7 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
+                    } else {
+                      if (c5 !== 36) break tried3;
+                      if ($peek(pos + 1) !== 123) break tried3;
+                      pos += 2;
+                      pos = parse$TypeScript(pos);
+                      if (pos === -2) {
+                        pos = -2;
+                        break body;
+                      }
+                      const c8 = $peek(pos);
+                      if (c8 === 125) {
+                        pos++;
+                      }
+                    }
+                  }
+                  break chosen3;
+                }
+                pos = start3;
+                if ((c5 < 55296 || c5 > 57343) && c5 !== 92 && c5 !== 36) break loop2;
+                pos = c5 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
+              }
+              mark2 = pos;
+            }
+            pos = mark2;
+            if ($peek(pos) !== 96) {
+              pos = -2;
+              break body;
+            }
+            pos++;
+            break;
+          }
+          default: {
+            break tried;
+          }
         }
-        if (pos < 0) break tried2;
         break chosen;
       }
       pos = start;
-      tried3: {
-        pos = parse$Quoted(pos);
-        if (pos < 0) break tried3;
-        break chosen;
+      if (c < 126 && $set64[c + 1] !== 1) {
+        pos = -1;
+        break body;
       }
-      pos = start;
-      tried4: {
-        pos = parse$Template(pos);
-        if (pos === -2) {
-          pos = -2;
-          break body;
-        }
-        if (pos < 0) break tried4;
-        break chosen;
-      }
-      pos = start;
-      const start2 = pos;
+      const start7 = pos;
       absent: {
         pos = parse$Space(pos);
         if (pos < 0) break absent;
@@ -6102,70 +8545,11 @@ function parse$TypePart(pos: number): number {
           break body;
         }
       }
-      pos = start2;
-      const start3 = pos;
-      const c = $peek(pos);
-      if (c < 126 && $set15[c + 1] !== 1) {
-        pos = -1;
-        break body;
-      }
+      pos = start7;
       pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
-      $value = [undefined, input.slice(start3, pos)];
     }
   }
-  return rememberResult($memo$TypePart, isRevisit, entry, 0, pos, $value);
-}
-
-// <"|" ([0-9] / "..")> = "|" (%skip<Space> @([0-9] / ".."))
-function parse$0_9(pos: number): number {
-  if ($peek(pos) !== 124) return -1;
-  pos++;
-  pos = parse$skip_Space(pos);
-  if (pos < 0) return pos;
-  let value: unknown;
-  chosen: {
-    tried: {
-      const c = $peek(pos);
-      if (c < 48 || c > 57) break tried;
-      pos++;
-      value = input.charAt(pos - 1);
-      break chosen;
-    }
-    if ($peek(pos) !== 46 || $peek(pos + 1) !== 46) return -1;
-    pos += 2;
-    value = "..";
-  }
-  $value = ["|", value];
-  return pos;
-}
-
-// <"," ">"> = "," (%skip<Space> @">")
-function parse$_2(pos: number): number {
-  if ($peek(pos) !== 44) return -1;
-  pos++;
-  pos = parse$skip_Space(pos);
-  if (pos < 0) return pos;
-  if ($peek(pos) !== 62) return -1;
-  pos++;
-  $value = [",", ">"];
-  return pos;
-}
-
-// <"<" %dashIdent ">"> = "<" (%skip<Space> @%dashIdent) (%skip<Space> @">")
-function parse$dashIdent3(pos: number): number {
-  if ($peek(pos) !== 60) return -1;
-  pos++;
-  pos = parse$skip_Space(pos);
-  if (pos < 0) return pos;
-  pos = parse$dashIdent(pos);
-  if (pos < 0) return -1;
-  const value = $value;
-  pos = parse$skip_Space(pos);
-  if (pos < 0) return pos;
-  if ($peek(pos) !== 62) return -1;
-  pos++;
-  $value = ["<", value, ">"];
-  return pos;
+  return rememberResult($memo$TypePart, isRevisit, entry, 0, pos, undefined);
 }
 
 // Item = start:%position "~" { return { kind: "cut", ...span() } } / start:%position "@" label:(%skip<Space> @Label)?…
@@ -6181,146 +8565,197 @@ function parse$Item(pos: number): number {
   }
   const logStart = $run.log.length;
   body: {
+    const c = $peek(pos);
     const start = pos;
     chosen: {
       tried: {
-        const start2 = pos;
-        if ($peek(pos) !== 126) break tried;
-        pos++;
-        $from = start2;
-        $to = pos;
-        $value = on$Item();
-        break chosen;
-      }
-      tried2: {
-        const start3 = pos;
-        if ($peek(pos) !== 64) break tried2;
-        pos++;
-        let value: unknown;
-        const start4 = pos;
-        chosen2: {
-          tried3: {
-            pos = parse$skip_Space(pos);
-            if (pos === -2) {
-              pos = -2;
-              break body;
+        if (c === 126) {
+          const start2 = pos;
+          pos++;
+          $from = start2;
+          $to = pos;
+          $value = on$Item();
+        } else {
+          if (c === 64) {
+            const start3 = pos;
+            pos++;
+            let value: unknown;
+            const c2 = $peek(pos);
+            const start4 = pos;
+            chosen2: {
+              tried2: if (c2 >= 128 || $set11[c2 + 1] === 1) {
+                let mark = pos;
+                loop: for (;;) {
+                  const c3 = $peek(pos);
+                  if (c3 === 32 || (c3 >= 9 && c3 <= 13)) {
+                    pos++;
+                    let c4 = $peek(pos);
+                    for (; c4 === 32 || (c4 >= 9 && c4 <= 13); c4 = $peek(pos)) pos++;
+                  } else {
+                    if (c3 < 128 && c3 !== 47) break loop;
+                    pos = parse$Space(pos);
+                    if (pos === -2) {
+                      pos = -2;
+                      break body;
+                    }
+                    if (pos < 0) break loop;
+                  }
+                  mark = pos;
+                }
+                pos = mark;
+                pos = parse$Label(pos);
+                if (pos === -2) {
+                  pos = -2;
+                  break body;
+                }
+                if (pos < 0) break tried2;
+                value = $value;
+                break chosen2;
+              }
+              pos = start4;
+              value = null;
             }
+            const label = value as Value$Label | null;
+            let value2: unknown;
+            const c5 = $peek(pos);
+            const start5 = pos;
+            chosen3: {
+              tried3: if (c5 >= 128 || $set65[c5 + 1] === 1) {
+                let mark2 = pos;
+                loop2: for (;;) {
+                  const c6 = $peek(pos);
+                  if (c6 === 32 || (c6 >= 9 && c6 <= 13)) {
+                    pos++;
+                    let c7 = $peek(pos);
+                    for (; c7 === 32 || (c7 >= 9 && c7 <= 13); c7 = $peek(pos)) pos++;
+                  } else {
+                    if (c6 < 128 && c6 !== 47) break loop2;
+                    pos = parse$Space(pos);
+                    if (pos === -2) {
+                      pos = -2;
+                      break body;
+                    }
+                    if (pos < 0) break loop2;
+                  }
+                  mark2 = pos;
+                }
+                pos = mark2;
+                const c8 = $peek(pos);
+                const start6 = pos;
+                chosen4: {
+                  tried4: if (c8 >= 128 || $set66[c8 + 1] === 1) {
+                    pos = parse$Required(pos);
+                    if (pos === -2) {
+                      pos = -2;
+                      break body;
+                    }
+                    if (pos < 0) break tried4;
+                    value2 = $value;
+                    break chosen4;
+                  }
+                  pos = start6;
+                  if (c8 >= 8223 || $set40[c8 + 1] !== 1) break tried3;
+                  pos = parse$Stray(pos);
+                  if (pos === -2) {
+                    pos = -2;
+                    break body;
+                  }
+                  if (pos < 0) break tried3;
+                  value2 = $value;
+                }
+                break chosen3;
+              }
+              pos = start5;
+              value2 = null;
+            }
+            const body = value2 as Value$Required | Value$Stray | null;
+            $from = start3;
+            $to = pos;
+            $value = on$Item2(label, body);
+          } else {
+            if (c < 128 && $set8[c + 1] !== 1) break tried;
+            const start7 = pos;
             pos = parse$Label(pos);
             if (pos === -2) {
               pos = -2;
               break body;
             }
-            if (pos < 0) break tried3;
-            value = $value;
-            break chosen2;
-          }
-          pos = start4;
-          value = null;
-        }
-        const label = value as Value$Label | null;
-        let value2: unknown;
-        const start5 = pos;
-        chosen3: {
-          tried4: {
-            pos = parse$skip_Space(pos);
-            if (pos === -2) {
-              pos = -2;
-              break body;
-            }
-            const start6 = pos;
-            chosen4: {
-              tried5: {
-                pos = parse$Required(pos);
-                if (pos === -2) {
-                  pos = -2;
-                  break body;
+            if (pos < 0) break tried;
+            const label2 = $value as Value$Label;
+            let value3: unknown;
+            const c9 = $peek(pos);
+            const start8 = pos;
+            chosen5: {
+              tried5: if (c9 >= 128 || $set67[c9 + 1] === 1) {
+                let mark3 = pos;
+                loop3: for (;;) {
+                  const c10 = $peek(pos);
+                  if (c10 === 32 || (c10 >= 9 && c10 <= 13)) {
+                    pos++;
+                    let c11 = $peek(pos);
+                    for (; c11 === 32 || (c11 >= 9 && c11 <= 13); c11 = $peek(pos)) pos++;
+                  } else {
+                    if (c10 < 128 && c10 !== 47) break loop3;
+                    pos = parse$Space(pos);
+                    if (pos === -2) {
+                      pos = -2;
+                      break body;
+                    }
+                    if (pos < 0) break loop3;
+                  }
+                  mark3 = pos;
                 }
-                if (pos < 0) break tried5;
-                value2 = $value;
-                break chosen4;
-              }
-              pos = start6;
-              pos = parse$Stray(pos);
-              if (pos === -2) {
-                pos = -2;
-                break body;
-              }
-              if (pos < 0) break tried4;
-              value2 = $value;
-            }
-            break chosen3;
-          }
-          pos = start5;
-          value2 = null;
-        }
-        const body = value2 as Value$Required | Value$Stray | null;
-        $from = start3;
-        $to = pos;
-        $value = on$Item2(label, body);
-        break chosen;
-      }
-      tried6: {
-        const start7 = pos;
-        pos = parse$Label(pos);
-        if (pos === -2) {
-          pos = -2;
-          break body;
-        }
-        if (pos < 0) break tried6;
-        const label2 = $value as Value$Label;
-        let value3: unknown;
-        const start8 = pos;
-        chosen5: {
-          tried7: {
-            pos = parse$skip_Space(pos);
-            if (pos === -2) {
-              pos = -2;
-              break body;
-            }
-            const start9 = pos;
-            chosen6: {
-              tried8: {
-                pos = parse$Required(pos);
-                if (pos === -2) {
-                  pos = -2;
-                  break body;
+                pos = mark3;
+                const c12 = $peek(pos);
+                const start9 = pos;
+                chosen6: {
+                  tried6: {
+                    if (c12 >= 128 || $set66[c12 + 1] === 1) {
+                      pos = parse$Required(pos);
+                      if (pos === -2) {
+                        pos = -2;
+                        break body;
+                      }
+                      if (pos < 0) break tried6;
+                      value3 = $value;
+                    } else {
+                      if (c12 !== 64) break tried6;
+                      {
+                        pos = -2;
+                        break body;
+                      }
+                      value3 = [undefined, undefined];
+                    }
+                    break chosen6;
+                  }
+                  pos = start9;
+                  if (c12 >= 8223 || $set40[c12 + 1] !== 1) break tried5;
+                  pos = parse$Stray(pos);
+                  if (pos === -2) {
+                    pos = -2;
+                    break body;
+                  }
+                  if (pos < 0) break tried5;
+                  value3 = $value;
                 }
-                if (pos < 0) break tried8;
-                value3 = $value;
-                break chosen6;
+                break chosen5;
               }
-              pos = start9;
-              tried9: {
-                pos = parse$Mistake_stands_before_the_l(pos);
-                if (pos === -2) {
-                  pos = -2;
-                  break body;
-                }
-                if (pos < 0) break tried9;
-                value3 = $value;
-                break chosen6;
-              }
-              pos = start9;
-              pos = parse$Stray(pos);
-              if (pos === -2) {
-                pos = -2;
-                break body;
-              }
-              if (pos < 0) break tried7;
-              value3 = $value;
+              pos = start8;
+              value3 = null;
             }
-            break chosen5;
+            const body2 = value3 as Value$Required | Value$Mistake_stands_before_the_l | Value$Stray | null;
+            $from = start7;
+            $to = pos;
+            $value = on$Item3(label2, body2);
           }
-          pos = start8;
-          value3 = null;
         }
-        const body2 = value3 as Value$Required | Value$Mistake_stands_before_the_l | Value$Stray | null;
-        $from = start7;
-        $to = pos;
-        $value = on$Item3(label2, body2);
         break chosen;
       }
       pos = start;
+      if (c < 128 && $set66[c + 1] !== 1) {
+        pos = -1;
+        break body;
+      }
       const start10 = pos;
       pos = parse$Required(pos);
       if (pos === -2) {
@@ -6355,24 +8790,97 @@ function parse$Action(pos: number): number {
   }
   const logStart = $run.log.length;
   body: {
+    const c = $peek(pos);
     const start = pos;
     chosen: {
-      tried: {
-        pos = parse$BracedCount(pos);
-        if (pos === -2) {
+      tried: if (c === 123) {
+        const start2 = pos;
+        pos++;
+        let c2 = $peek(pos);
+        for (; c2 === 44 || c2 === 32; c2 = $peek(pos)) pos++;
+        if (c2 < 48 || c2 > 57) break tried;
+        pos++;
+        let c3 = $peek(pos);
+        for (; (c3 >= 48 && c3 <= 57) || c3 === 44 || c3 === 32; c3 = $peek(pos)) pos++;
+        if (c3 !== 125) break tried;
+        pos++;
+        pos = start2;
+        chosen2: {
+          tried2: {
+            const holds = !test$BracedCount();
+            $run.log.push(holds);
+            if (!holds) break tried2;
+            break chosen2;
+          }
+          const start4 = pos;
+          pos = parse$Code(pos);
+          if (pos < 0) break tried;
+          let mark = pos;
+          loop: for (;;) {
+            const c4 = $peek(pos);
+            if (c4 === 32 || (c4 >= 9 && c4 <= 13)) {
+              pos++;
+              let c5 = $peek(pos);
+              for (; c5 === 32 || (c5 >= 9 && c5 <= 13); c5 = $peek(pos)) pos++;
+            } else {
+              if (c4 < 128 && c4 !== 47) break loop;
+              pos = parse$Space(pos);
+              if (pos === -2) break tried;
+              if (pos < 0) break loop;
+            }
+            mark = pos;
+          }
+          pos = mark;
+          pos = parse$GoesOn(pos);
+          if (pos < 0) break tried;
+          pos = start4;
+        }
+        let mark2 = pos;
+        loop2: for (;;) {
+          const c6 = $peek(pos);
+          if (c6 === 32 || (c6 >= 9 && c6 <= 13)) {
+            pos++;
+            let c7 = $peek(pos);
+            for (; c7 === 32 || (c7 >= 9 && c7 <= 13); c7 = $peek(pos)) pos++;
+          } else {
+            if (c6 < 128 && c6 !== 47) break loop2;
+            pos = parse$Space(pos);
+            if (pos === -2) {
+              pos = -2;
+              break body;
+            }
+            if (pos < 0) break loop2;
+          }
+          mark2 = pos;
+        }
+        pos = mark2;
+        {
           pos = -2;
           break body;
         }
-        if (pos < 0) break tried;
         break chosen;
       }
       pos = start;
     }
-    pos = parse$skip_Space(pos);
-    if (pos === -2) {
-      pos = -2;
-      break body;
+    let mark3 = pos;
+    loop3: for (;;) {
+      const c8 = $peek(pos);
+      if (c8 === 32 || (c8 >= 9 && c8 <= 13)) {
+        pos++;
+        let c9 = $peek(pos);
+        for (; c9 === 32 || (c9 >= 9 && c9 <= 13); c9 = $peek(pos)) pos++;
+      } else {
+        if (c8 < 128 && c8 !== 47) break loop3;
+        pos = parse$Space(pos);
+        if (pos === -2) {
+          pos = -2;
+          break body;
+        }
+        if (pos < 0) break loop3;
+      }
+      mark3 = pos;
     }
+    pos = mark3;
     pos = parse$Code(pos);
     if (pos === -2) {
       pos = -2;
@@ -6383,45 +8891,46 @@ function parse$Action(pos: number): number {
       break body;
     }
     const value = $value;
-    const start2 = pos;
-    chosen2: {
-      tried2: {
-        pos = parse$skip_Space(pos);
-        if (pos === -2) {
+    const c10 = $peek(pos);
+    const start5 = pos;
+    chosen3: {
+      tried3: if (c10 >= 128 || $set68[c10 + 1] === 1) {
+        let mark4 = pos;
+        loop4: for (;;) {
+          const c11 = $peek(pos);
+          if (c11 === 32 || (c11 >= 9 && c11 <= 13)) {
+            pos++;
+            let c12 = $peek(pos);
+            for (; c12 === 32 || (c12 >= 9 && c12 <= 13); c12 = $peek(pos)) pos++;
+          } else {
+            if (c11 < 128 && c11 !== 47) break loop4;
+            pos = parse$Space(pos);
+            if (pos === -2) {
+              pos = -2;
+              break body;
+            }
+            if (pos < 0) break loop4;
+          }
+          mark4 = pos;
+        }
+        pos = mark4;
+        const start6 = pos;
+        pos = parse$GoesOn(pos);
+        if (pos < 0) break tried3;
+        pos = start6;
+        {
           pos = -2;
           break body;
         }
-        pos = parse$Mistake_GoesOn_An_action_ends_its_alte(pos);
-        if (pos === -2) {
-          pos = -2;
-          break body;
-        }
-        if (pos < 0) break tried2;
-        break chosen2;
+        break chosen3;
       }
-      pos = start2;
+      pos = start5;
     }
     $value = value;
   }
   return rememberResult($memo$Action, isRevisit, entry, 0, pos, $value, 0, {
     logged: $run.log.length > logStart ? { memo: 11, start: entry, level: 0, logStart: logStart } : undefined,
   });
-}
-
-// Mistake<"/", '"/" stands between alte…> = &"/" %fail<"\"/\" stands between alternatives, not before one. A regular …
-function parse$Mistake_stands_between_alte(pos: number): number {
-  if ($peek(pos) !== 47) return -1;
-  return -2;
-  $value = [undefined, undefined];
-  return pos;
-}
-
-// Mistake<"{", 'An action follows an ex…> = &"{" %fail<"An action follows an expression. For one that matches nothing…
-function parse$Mistake_An_action_follows_an_ex(pos: number): number {
-  if ($peek(pos) !== 123) return -1;
-  return -2;
-  $value = [undefined, undefined];
-  return pos;
 }
 
 // Parentheses = "(" (Parentheses Divides? / !")" CodePart)* ")"?
@@ -6431,7 +8940,6 @@ function parse$Parentheses(pos: number): number {
   if (!isRevisit) $memo$Parentheses.reached = pos;
   const known = isRevisit ? recallResult($memo$Parentheses, pos, 0) : undefined;
   if (known) {
-    $value = known.value;
     return known.end;
   }
   body: {
@@ -6440,106 +8948,97 @@ function parse$Parentheses(pos: number): number {
       break body;
     }
     pos++;
-    const items: unknown[] = [];
     let mark = pos;
     loop: for (;;) {
+      const c = $peek(pos);
       const start = pos;
       chosen: {
         tried: {
-          pos = parse$Parentheses(pos);
-          if (pos === -2) {
-            pos = -2;
-            break body;
-          }
-          if (pos < 0) break tried;
-          const value = $value;
-          let value2: unknown;
-          const start2 = pos;
-          chosen2: {
-            tried2: {
-              pos = parse$Divides(pos);
-              if (pos === -2) {
-                pos = -2;
-                break body;
-              }
-              if (pos < 0) break tried2;
-              value2 = $value;
-              break chosen2;
+          if (c < 128 && $set69[c + 1] === 1) {
+            pos++;
+            let c2 = $peek(pos);
+            for (; c2 < 128 && $set69[c2 + 1] === 1; c2 = $peek(pos)) pos++;
+          } else {
+            if (c !== 40) break tried;
+            pos = parse$Parentheses(pos);
+            if (pos === -2) {
+              pos = -2;
+              break body;
             }
-            pos = start2;
-            value2 = null;
+            if (pos < 0) break tried;
+            const c3 = $peek(pos);
+            const start2 = pos;
+            chosen2: {
+              tried2: if (c3 >= 128 || $set45[c3 + 1] === 1) {
+                let mark2 = pos;
+                loop2: for (;;) {
+                  const c4 = $peek(pos);
+                  switch (c4) {
+                    case 9:
+                    case 10:
+                    case 11:
+                    case 12:
+                    case 13:
+                    case 32:
+                    case 33: {
+                      pos++;
+                      let c5 = $peek(pos);
+                      for (; (c5 >= 32 && c5 <= 33) || (c5 >= 9 && c5 <= 13); c5 = $peek(pos)) pos++;
+                      break;
+                    }
+                    case 43: {
+                      if ($peek(pos + 1) !== 43) break loop2;
+                      pos += 2;
+                      break;
+                    }
+                    case 45: {
+                      if ($peek(pos + 1) !== 45) break loop2;
+                      pos += 2;
+                      break;
+                    }
+                    default: {
+                      if (c4 < 128 && c4 !== 47) break loop2;
+                      pos = parse$Space(pos);
+                      if (pos === -2) {
+                        pos = -2;
+                        break body;
+                      }
+                      if (pos < 0) break loop2;
+                    }
+                  }
+                  mark2 = pos;
+                }
+                pos = mark2;
+                if ($peek(pos) !== 47) break tried2;
+                pos++;
+                const c6 = $peek(pos);
+                if (c6 === 47 || c6 === 42) break tried2;
+                break chosen2;
+              }
+              pos = start2;
+            }
           }
-          items.push([value, value2]);
           break chosen;
         }
         pos = start;
-        if ($peek(pos) === 41) break loop;
+        if (c < 128 && $set70[c + 1] !== 1) break loop;
+        if (c === 41) break loop;
         pos = parse$CodePart(pos);
         if (pos === -2) {
           pos = -2;
           break body;
         }
         if (pos < 0) break loop;
-        items.push([undefined, $value]);
       }
       mark = pos;
     }
     pos = mark;
-    let value3: unknown;
-    chosen3: {
-      tried3: {
-        if ($peek(pos) !== 41) break tried3;
-        pos++;
-        value3 = ")";
-        break chosen3;
-      }
-      value3 = null;
+    const c7 = $peek(pos);
+    if (c7 === 41) {
+      pos++;
     }
-    $value = ["(", items, value3];
   }
-  return rememberResult($memo$Parentheses, isRevisit, entry, 0, pos, $value);
-}
-
-// TypeGroup = [(<[{] (Space / "=" !">" / TypePart)* [)>\]}]
-function parse$TypeGroup(pos: number): number {
-  const c = $peek(pos);
-  if (c !== 123 && c !== 91 && c !== 60 && c !== 40) return -1;
-  pos++;
-  const value = input.charAt(pos - 1);
-  const items: unknown[] = [];
-  let mark = pos;
-  loop: for (;;) {
-    const start = pos;
-    chosen: {
-      tried: {
-        pos = parse$Space(pos);
-        if (pos === -2) return -2;
-        if (pos < 0) break tried;
-        items.push($value);
-        break chosen;
-      }
-      pos = start;
-      tried2: {
-        if ($peek(pos) !== 61) break tried2;
-        pos++;
-        if ($peek(pos) === 62) break tried2;
-        items.push(["=", undefined]);
-        break chosen;
-      }
-      pos = start;
-      pos = parse$TypePart(pos);
-      if (pos === -2) return -2;
-      if (pos < 0) break loop;
-      items.push($value);
-    }
-    mark = pos;
-  }
-  pos = mark;
-  const c2 = $peek(pos);
-  if (c2 !== 125 && c2 !== 93 && c2 !== 62 && c2 !== 41) return -1;
-  pos++;
-  $value = [value, items, input.charAt(pos - 1)];
-  return pos;
+  return rememberResult($memo$Parentheses, isRevisit, entry, 0, pos, undefined);
 }
 
 // Label = @Name (%skip<Space> @(!WrongEquals ":"))
@@ -6547,13 +9046,52 @@ function parse$Label(pos: number): number {
   pos = parse$Name(pos);
   if (pos < 0) return pos;
   const value = $value;
-  pos = parse$skip_Space(pos);
-  if (pos < 0) return pos;
+  let mark = pos;
+  loop: for (;;) {
+    const c = $peek(pos);
+    if (c === 32 || (c >= 9 && c <= 13)) {
+      pos++;
+      let c2 = $peek(pos);
+      for (; c2 === 32 || (c2 >= 9 && c2 <= 13); c2 = $peek(pos)) pos++;
+    } else {
+      if (c < 128 && c !== 47) break loop;
+      pos = parse$Space(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break loop;
+    }
+    mark = pos;
+  }
+  pos = mark;
   const start = pos;
   absent: {
-    pos = parse$WrongEquals(pos);
-    if (pos < 0) break absent;
-    return -1;
+    const c3 = $peek(pos);
+    switch (c3) {
+      case 58: {
+        tried: {
+          if ($peek(pos + 1) !== 58 || $peek(pos + 2) !== 61) break tried;
+          pos += 3;
+          return -1;
+        }
+        if ($peek(pos + 1) !== 61) break absent;
+        pos += 2;
+        return -1;
+      }
+      case 60: {
+        if ($peek(pos + 1) !== 45) break absent;
+        pos += 2;
+        const c4 = $peek(pos);
+        if (c4 < 58 && c4 > 47) break absent;
+        return -1;
+      }
+      case 8592:
+      case 8594: {
+        pos++;
+        return -1;
+      }
+      default: {
+        break absent;
+      }
+    }
   }
   pos = start;
   if ($peek(pos) !== 58) return -1;
@@ -6587,21 +9125,50 @@ function parse$Required(pos: number): number {
     }
     const body = $value as Value$Prefixed;
     let value: unknown;
+    const c = $peek(pos);
     const start2 = pos;
     chosen: {
-      tried: {
-        pos = parse$skip_Space(pos);
-        if (pos === -2) {
-          pos = -2;
-          break body;
+      tried: if (c >= 128 || $set71[c + 1] === 1) {
+        let mark = pos;
+        loop: for (;;) {
+          const c2 = $peek(pos);
+          if (c2 === 32 || (c2 >= 9 && c2 <= 13)) {
+            pos++;
+            let c3 = $peek(pos);
+            for (; c3 === 32 || (c3 >= 9 && c3 <= 13); c3 = $peek(pos)) pos++;
+          } else {
+            if (c2 < 128 && c2 !== 47) break loop;
+            pos = parse$Space(pos);
+            if (pos === -2) {
+              pos = -2;
+              break body;
+            }
+            if (pos < 0) break loop;
+          }
+          mark = pos;
         }
+        pos = mark;
         if ($peek(pos) !== 94) break tried;
         pos++;
-        pos = parse$skip_Space(pos);
-        if (pos === -2) {
-          pos = -2;
-          break body;
+        let mark2 = pos;
+        loop2: for (;;) {
+          const c4 = $peek(pos);
+          if (c4 === 32 || (c4 >= 9 && c4 <= 13)) {
+            pos++;
+            let c5 = $peek(pos);
+            for (; c5 === 32 || (c5 >= 9 && c5 <= 13); c5 = $peek(pos)) pos++;
+          } else {
+            if (c4 < 128 && c4 !== 47) break loop2;
+            pos = parse$Space(pos);
+            if (pos === -2) {
+              pos = -2;
+              break body;
+            }
+            if (pos < 0) break loop2;
+          }
+          mark2 = pos;
         }
+        pos = mark2;
         pos = parse$String(pos);
         if (pos < 0) {
           pos = -2;
@@ -6623,64 +9190,6 @@ function parse$Required(pos: number): number {
   });
 }
 
-// Mistake<"@", '"@" stands before the l…> = &"@" %fail<"\"@\" stands before the label: @name:e">
-function parse$Mistake_stands_before_the_l(pos: number): number {
-  if ($peek(pos) !== 64) return -1;
-  return -2;
-  $value = [undefined, undefined];
-  return pos;
-}
-
-// BracedCount = &("{" [ ,]* [0-9] [ ,0-9]* "}") (!{ return options.peggy } / &(Code (%skip<Space> @GoesOn))) (%skip<S…
-function parse$BracedCount(pos: number): number {
-  const start = pos;
-  if ($peek(pos) !== 123) return -1;
-  pos++;
-  for (let c = $peek(pos); c === 44 || c === 32; c = $peek(pos)) pos++;
-  const c2 = $peek(pos);
-  if (c2 < 48 || c2 > 57) return -1;
-  pos++;
-  for (let c3 = $peek(pos); (c3 >= 48 && c3 <= 57) || c3 === 44 || c3 === 32; c3 = $peek(pos)) pos++;
-  if ($peek(pos) !== 125) return -1;
-  pos++;
-  pos = start;
-  let value: unknown;
-  chosen: {
-    tried: {
-      const holds = !test$BracedCount();
-      $run.log.push(holds);
-      if (!holds) break tried;
-      value = undefined;
-      break chosen;
-    }
-    const start3 = pos;
-    pos = parse$Code(pos);
-    if (pos < 0) return -1;
-    pos = parse$skip_Space(pos);
-    if (pos < 0) return -1;
-    pos = parse$GoesOn(pos);
-    if (pos < 0) return -1;
-    pos = start3;
-    value = undefined;
-  }
-  pos = parse$skip_Space(pos);
-  if (pos < 0) return pos;
-  return -2;
-  $value = [undefined, value, undefined];
-  return pos;
-}
-
-// Mistake<GoesOn, "An action ends its alte…> = &GoesOn %fail<"An action ends its alternative. To go on after it, put …
-function parse$Mistake_GoesOn_An_action_ends_its_alte(pos: number): number {
-  const start = pos;
-  pos = parse$GoesOn(pos);
-  if (pos < 0) return -1;
-  pos = start;
-  return -2;
-  $value = [undefined, undefined];
-  return pos;
-}
-
 // Prefixed = start:%position !([!&] (%skip<Space> @"{")) sign:[!$&] body:(%skip<Space> @(Suffixed / Mistake<[$&!], 'A…
 function parse$Prefixed(pos: number): number {
   const entry = pos;
@@ -6694,38 +9203,66 @@ function parse$Prefixed(pos: number): number {
   }
   const logStart = $run.log.length;
   body: {
+    const c = $peek(pos);
     const start = pos;
     chosen: {
-      tried: {
+      tried: if (c === 38 || c === 36 || c === 33) {
         const start2 = pos;
         const start3 = pos;
         absent: {
-          const c = $peek(pos);
-          if (c !== 38 && c !== 33) break absent;
+          if (c === 36) break absent;
           pos++;
-          pos = parse$skip_Space(pos);
-          if (pos < 0) break absent;
+          let mark = pos;
+          loop: for (;;) {
+            const c2 = $peek(pos);
+            if (c2 === 32 || (c2 >= 9 && c2 <= 13)) {
+              pos++;
+              let c3 = $peek(pos);
+              for (; c3 === 32 || (c3 >= 9 && c3 <= 13); c3 = $peek(pos)) pos++;
+            } else {
+              if (c2 < 128 && c2 !== 47) break loop;
+              pos = parse$Space(pos);
+              if (pos === -2) break absent;
+              if (pos < 0) break loop;
+            }
+            mark = pos;
+          }
+          pos = mark;
           if ($peek(pos) !== 123) break absent;
           pos++;
           break tried;
         }
         pos = start3;
-        const c2 = $peek(pos);
-        if (c2 !== 38 && c2 !== 36 && c2 !== 33) break tried;
         pos++;
         const sign = input.charAt(pos - 1);
         let value: unknown;
+        const c4 = $peek(pos);
         const start4 = pos;
         chosen2: {
-          tried2: {
-            pos = parse$skip_Space(pos);
-            if (pos === -2) {
-              pos = -2;
-              break body;
+          tried2: if (c4 >= 128 || $set65[c4 + 1] === 1) {
+            let mark2 = pos;
+            loop2: for (;;) {
+              const c5 = $peek(pos);
+              if (c5 === 32 || (c5 >= 9 && c5 <= 13)) {
+                pos++;
+                let c6 = $peek(pos);
+                for (; c6 === 32 || (c6 >= 9 && c6 <= 13); c6 = $peek(pos)) pos++;
+              } else {
+                if (c5 < 128 && c5 !== 47) break loop2;
+                pos = parse$Space(pos);
+                if (pos === -2) {
+                  pos = -2;
+                  break body;
+                }
+                if (pos < 0) break loop2;
+              }
+              mark2 = pos;
             }
+            pos = mark2;
+            const c7 = $peek(pos);
             const start5 = pos;
             chosen3: {
-              tried3: {
+              tried3: if (c7 >= 128 || $set72[c7 + 1] === 1) {
                 pos = parse$Suffixed(pos);
                 if (pos === -2) {
                   pos = -2;
@@ -6736,24 +9273,22 @@ function parse$Prefixed(pos: number): number {
                 break chosen3;
               }
               pos = start5;
-              tried4: {
-                pos = parse$Mistake_An_expression_takes_one(pos);
+              if (c7 === 38 || c7 === 36 || c7 === 33) {
+                {
+                  pos = -2;
+                  break body;
+                }
+                value = [undefined, undefined];
+              } else {
+                if (c7 >= 8223 || $set40[c7 + 1] !== 1) break tried2;
+                pos = parse$Stray(pos);
                 if (pos === -2) {
                   pos = -2;
                   break body;
                 }
-                if (pos < 0) break tried4;
+                if (pos < 0) break tried2;
                 value = $value;
-                break chosen3;
               }
-              pos = start5;
-              pos = parse$Stray(pos);
-              if (pos === -2) {
-                pos = -2;
-                break body;
-              }
-              if (pos < 0) break tried2;
-              value = $value;
             }
             break chosen2;
           }
@@ -6767,6 +9302,10 @@ function parse$Prefixed(pos: number): number {
         break chosen;
       }
       pos = start;
+      if (c < 128 && $set72[c + 1] !== 1) {
+        pos = -1;
+        break body;
+      }
       pos = parse$Suffixed(pos);
       if (pos === -2) {
         pos = -2;
@@ -6787,16 +9326,130 @@ function parse$Prefixed(pos: number): number {
 function parse$GoesOn(pos: number): number {
   const start = pos;
   absent: {
-    pos = parse$Ending_skipped(pos);
+    const c = $peek(pos);
+    const start2 = pos;
+    tried: {
+      switch (c) {
+        case -1: {
+          return -1;
+        }
+        case 59: {
+          pos++;
+          return -1;
+        }
+        case 35: {
+          const start3 = pos;
+          absent2: {
+            pos = parse$Marker_match(pos);
+            if (pos < 0) break absent2;
+            break tried;
+          }
+          pos = start3;
+          pos++;
+          return -1;
+        }
+        case 123: {
+          if ($peek(pos + 1) !== 123) break tried;
+          pos += 2;
+          return -1;
+        }
+        default: {
+          if (c < 128 && $set8[c + 1] !== 1) break tried;
+          const start4 = pos;
+          tried2: {
+            pos = parse$Head(pos);
+            if (pos === -2) break absent;
+            if (pos < 0) break tried2;
+            return -1;
+          }
+          pos = start4;
+          pos = parse$Name_match(pos);
+          if (pos === -2) break absent;
+          if (pos < 0) break tried;
+          const c2 = $peek(pos);
+          const start5 = pos;
+          chosen3: {
+            tried3: if (c2 >= 128 || $set21[c2 + 1] === 1) {
+              let mark = pos;
+              loop: for (;;) {
+                const c3 = $peek(pos);
+                if (c3 === 32 || (c3 >= 9 && c3 <= 13)) {
+                  pos++;
+                  let c4 = $peek(pos);
+                  for (; c4 === 32 || (c4 >= 9 && c4 <= 13); c4 = $peek(pos)) pos++;
+                } else {
+                  if (c3 < 128 && c3 !== 47) break loop;
+                  pos = parse$Space(pos);
+                  if (pos === -2) break absent;
+                  if (pos < 0) break loop;
+                }
+                mark = pos;
+              }
+              pos = mark;
+              pos = parse$Parameters_match(pos);
+              if (pos === -2) break absent;
+              if (pos < 0) break tried3;
+              break chosen3;
+            }
+            pos = start5;
+          }
+          let mark2 = pos;
+          loop2: for (;;) {
+            const c5 = $peek(pos);
+            if (c5 === 32 || (c5 >= 9 && c5 <= 13)) {
+              pos++;
+              let c6 = $peek(pos);
+              for (; c6 === 32 || (c6 >= 9 && c6 <= 13); c6 = $peek(pos)) pos++;
+            } else {
+              if (c5 < 128 && c5 !== 47) break loop2;
+              pos = parse$Space(pos);
+              if (pos === -2) break absent;
+              if (pos < 0) break loop2;
+            }
+            mark2 = pos;
+          }
+          pos = mark2;
+          const c7 = $peek(pos);
+          switch (c7) {
+            case 58: {
+              tried4: {
+                if ($peek(pos + 1) !== 58 || $peek(pos + 2) !== 61) break tried4;
+                pos += 3;
+                return -1;
+              }
+              if ($peek(pos + 1) !== 61) break tried;
+              pos += 2;
+              return -1;
+            }
+            case 60: {
+              if ($peek(pos + 1) !== 45) break tried;
+              pos += 2;
+              const c8 = $peek(pos);
+              if (c8 < 58 && c8 > 47) break tried;
+              return -1;
+            }
+            case 8592:
+            case 8594: {
+              pos++;
+              return -1;
+            }
+            default: {
+              break tried;
+            }
+          }
+        }
+      }
+    }
+    pos = start2;
+    if (c !== 105) break absent;
+    pos = parse$LateImport(pos);
     if (pos < 0) break absent;
     return -1;
   }
   pos = start;
-  const start2 = pos;
-  const c = $peek(pos);
-  pos = c < 124 && $set16[c + 1] === 1 ? pos + 1 : c < 128 ? -1 : matchPattern($class7, input, pos);
+  const c9 = $peek(pos);
+  pos = c9 < 124 && $set73[c9 + 1] === 1 ? pos + 1 : c9 < 128 ? -1 : matchPattern($class7, input, pos);
   if (pos < 0) return -1;
-  $value = [undefined, input.slice(start2, pos)];
   return pos;
 }
 
@@ -6825,14 +9478,29 @@ function parse$Suffixed(pos: number): number {
     }
     const body = $value as Value$Primary;
     let value: unknown;
+    const c = $peek(pos);
     const start2 = pos;
     chosen: {
-      tried: {
-        pos = parse$skip_Space(pos);
-        if (pos === -2) {
-          pos = -2;
-          break body;
+      tried: if (c >= 128 || $set74[c + 1] === 1) {
+        let mark = pos;
+        loop: for (;;) {
+          const c2 = $peek(pos);
+          if (c2 === 32 || (c2 >= 9 && c2 <= 13)) {
+            pos++;
+            let c3 = $peek(pos);
+            for (; c3 === 32 || (c3 >= 9 && c3 <= 13); c3 = $peek(pos)) pos++;
+          } else {
+            if (c2 < 128 && c2 !== 47) break loop;
+            pos = parse$Space(pos);
+            if (pos === -2) {
+              pos = -2;
+              break body;
+            }
+            if (pos < 0) break loop;
+          }
+          mark = pos;
         }
+        pos = mark;
         pos = parse$Suffix(pos);
         if (pos === -2) {
           pos = -2;
@@ -6855,244 +9523,222 @@ function parse$Suffixed(pos: number): number {
   });
 }
 
-// Mistake<[$&!], 'An expression takes one…> = &[!$&] %fail<"An expression takes one of \"$\", \"&\" and \"!\". For tw…
-function parse$Mistake_An_expression_takes_one(pos: number): number {
-  const c = $peek(pos);
-  if (c !== 38 && c !== 36 && c !== 33) return -1;
-  return -2;
-  $value = [undefined, undefined];
-  return pos;
-}
-
-// Ending[skipped] = %eof / ";" / !Marker "#" / Head / Name (%skip<Space> @Parameters)? (%skip<Space> @WrongEquals) / …
-function parse$Ending_skipped(pos: number): number {
-  const start = pos;
-  tried: {
-    pos = parse$eof(pos);
-    if (pos < 0) break tried;
-    return pos;
-  }
-  pos = start;
-  tried2: {
-    if ($peek(pos) !== 59) break tried2;
-    pos++;
-    $value = ";";
-    return pos;
-  }
-  tried3: {
-    const start2 = pos;
-    absent: {
-      pos = parse$Marker(pos);
-      if (pos < 0) break absent;
-      break tried3;
-    }
-    pos = start2;
-    if ($peek(pos) !== 35) break tried3;
-    pos++;
-    $value = [undefined, "#"];
-    return pos;
-  }
-  pos = start;
-  tried4: {
-    pos = parse$Head(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break tried4;
-    return pos;
-  }
-  pos = start;
-  tried5: {
-    pos = parse$Name(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break tried5;
-    const value = $value;
-    let value2: unknown;
-    const start3 = pos;
-    chosen2: {
-      tried6: {
-        pos = parse$skip_Space(pos);
-        if (pos === -2) return -2;
-        pos = parse$Parameters(pos);
-        if (pos === -2) return -2;
-        if (pos < 0) break tried6;
-        value2 = $value;
-        break chosen2;
-      }
-      pos = start3;
-      value2 = null;
-    }
-    pos = parse$skip_Space(pos);
-    if (pos === -2) return -2;
-    pos = parse$WrongEquals(pos);
-    if (pos < 0) break tried5;
-    $value = [value, value2, $value];
-    return pos;
-  }
-  pos = start;
-  tried7: {
-    pos = parse$LateImport(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break tried7;
-    return pos;
-  }
-  pos = start;
-  if ($peek(pos) !== 123 || $peek(pos + 1) !== 123) return -1;
-  pos += 2;
-  $value = "{{";
-  return pos;
-}
-
 // Primary = Literal / Class / Regex / start:%position "." { return { kind: "any", ...span() } } / start:%position sig…
 function parse$Primary(pos: number): number {
-  const start = pos;
-  tried: {
-    pos = parse$Literal(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break tried;
-    return pos;
-  }
-  pos = start;
-  tried2: {
-    pos = parse$Class(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break tried2;
-    return pos;
-  }
-  pos = start;
-  tried3: {
-    pos = parse$Regex(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break tried3;
-    return pos;
-  }
-  pos = start;
-  tried4: {
-    const start2 = pos;
-    if ($peek(pos) !== 46) break tried4;
-    pos++;
-    $from = start2;
-    $to = pos;
-    $value = on$Primary();
-    return pos;
-  }
-  tried5: {
-    const start3 = pos;
-    const c = $peek(pos);
-    if (c !== 38 && c !== 33) break tried5;
-    pos++;
-    const sign = input.charAt(pos - 1);
-    pos = parse$skip_Space(pos);
-    if (pos === -2) return -2;
-    pos = parse$Code(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break tried5;
-    const code = $value as Value$Code;
-    $from = start3;
-    $to = pos;
-    $value = on$Primary2(sign, code);
-    return pos;
-  }
-  pos = start;
-  tried6: {
-    pos = parse$Enclosed_Choice(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break tried6;
-    return pos;
-  }
-  pos = start;
-  tried7: {
-    const start4 = pos;
-    if ($peek(pos) !== 37) break tried7;
-    pos++;
-    pos = parse$Name(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break tried7;
-    const name = $value as Value$Name;
-    const target = on$Primary3(name);
-    let value: unknown;
-    const start5 = pos;
-    chosen2: {
-      tried8: {
-        pos = parse$skip_Space(pos);
-        if (pos === -2) return -2;
-        pos = parse$Arguments(pos);
-        if (pos === -2) return -2;
-        if (pos < 0) break tried8;
-        value = $value;
-        break chosen2;
-      }
-      pos = start5;
-      value = null;
+  const c = $peek(pos);
+  switch (c) {
+    case 34:
+    case 39:
+    case 96: {
+      return parse$Literal(pos);
     }
-    const args = value as Value$Arguments | null;
-    $from = start4;
-    $to = pos;
-    $value = on$Primary4(target, args);
-    return pos;
-  }
-  pos = start;
-  const start6 = pos;
-  const start7 = pos;
-  absent: {
-    const start8 = pos;
-    tried9: {
+    case 91: {
+      return parse$Class(pos);
+    }
+    case 37: {
+      const start = pos;
+      tried: {
+        pos = parse$Regex(pos);
+        if (pos === -2) return -2;
+        if (pos < 0) break tried;
+        return pos;
+      }
+      pos = start;
+      const start2 = pos;
+      pos++;
       pos = parse$Name(pos);
-      if (pos === -2) break absent;
-      if (pos < 0) break tried9;
-      pos = parse$skip_Space(pos);
-      if (pos === -2) break absent;
-      const start9 = pos;
-      tried10: {
-        pos = parse$AfterName(pos);
-        if (pos === -2) break absent;
-        if (pos < 0) break tried10;
+      if (pos < 0) return pos;
+      const name = $value as Value$Name;
+      const target = on$Primary(name);
+      let value: unknown;
+      const c2 = $peek(pos);
+      const start3 = pos;
+      chosen2: {
+        tried2: if (c2 >= 128 || $set21[c2 + 1] === 1) {
+          let mark = pos;
+          loop: for (;;) {
+            const c3 = $peek(pos);
+            if (c3 === 32 || (c3 >= 9 && c3 <= 13)) {
+              pos++;
+              let c4 = $peek(pos);
+              for (; c4 === 32 || (c4 >= 9 && c4 <= 13); c4 = $peek(pos)) pos++;
+            } else {
+              if (c3 < 128 && c3 !== 47) break loop;
+              pos = parse$Space(pos);
+              if (pos === -2) return -2;
+              if (pos < 0) break loop;
+            }
+            mark = pos;
+          }
+          pos = mark;
+          pos = parse$Arguments(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break tried2;
+          value = $value;
+          break chosen2;
+        }
+        pos = start3;
+        value = null;
+      }
+      const args = value as Value$Arguments | null;
+      $from = start2;
+      $to = pos;
+      $value = on$Primary2(target, args);
+      return pos;
+    }
+    case 46: {
+      const start4 = pos;
+      pos++;
+      $from = start4;
+      $to = pos;
+      $value = on$Primary3();
+      return pos;
+    }
+    case 33:
+    case 38: {
+      const start5 = pos;
+      pos++;
+      const sign = input.charAt(pos - 1);
+      let mark2 = pos;
+      loop2: for (;;) {
+        const c5 = $peek(pos);
+        if (c5 === 32 || (c5 >= 9 && c5 <= 13)) {
+          pos++;
+          let c6 = $peek(pos);
+          for (; c6 === 32 || (c6 >= 9 && c6 <= 13); c6 = $peek(pos)) pos++;
+        } else {
+          if (c5 < 128 && c5 !== 47) break loop2;
+          pos = parse$Space(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break loop2;
+        }
+        mark2 = pos;
+      }
+      pos = mark2;
+      pos = parse$Code(pos);
+      if (pos < 0) return pos;
+      const code = $value as Value$Code;
+      $from = start5;
+      $to = pos;
+      $value = on$Primary4(sign, code);
+      return pos;
+    }
+    case 40: {
+      return parse$Enclosed_Choice(pos);
+    }
+    default: {
+      if (c < 128 && $set8[c + 1] !== 1) return -1;
+      const start6 = pos;
+      const start7 = pos;
+      absent: {
+        const start8 = pos;
+        tried3: if (true) {
+          pos = parse$Name_match(pos);
+          if (pos === -2) break absent;
+          if (pos < 0) break tried3;
+          let mark3 = pos;
+          loop3: for (;;) {
+            const c7 = $peek(pos);
+            if (c7 === 32 || (c7 >= 9 && c7 <= 13)) {
+              pos++;
+              let c8 = $peek(pos);
+              for (; c8 === 32 || (c8 >= 9 && c8 <= 13); c8 = $peek(pos)) pos++;
+            } else {
+              if (c7 < 128 && c7 !== 47) break loop3;
+              pos = parse$Space(pos);
+              if (pos === -2) break absent;
+              if (pos < 0) break loop3;
+            }
+            mark3 = pos;
+          }
+          pos = mark3;
+          const c9 = $peek(pos);
+          const start9 = pos;
+          tried4: if (c9 >= 128 || $set75[c9 + 1] === 1) {
+            pos = parse$AfterName(pos);
+            if (pos === -2) break absent;
+            if (pos < 0) break tried4;
+            return -1;
+          }
+          pos = start9;
+          if (c9 < 128 && $set76[c9 + 1] !== 1) break tried3;
+          const start10 = pos;
+          chosen5: {
+            tried5: if (c9 === 60) {
+              pos = parse$Parameters_match(pos);
+              if (pos === -2) break absent;
+              if (pos < 0) break tried5;
+              break chosen5;
+            }
+            pos = start10;
+          }
+          let mark4 = pos;
+          loop4: for (;;) {
+            const c10 = $peek(pos);
+            if (c10 === 32 || (c10 >= 9 && c10 <= 13)) {
+              pos++;
+              let c11 = $peek(pos);
+              for (; c11 === 32 || (c11 >= 9 && c11 <= 13); c11 = $peek(pos)) pos++;
+            } else {
+              if (c10 < 128 && c10 !== 47) break loop4;
+              pos = parse$Space(pos);
+              if (pos === -2) break absent;
+              if (pos < 0) break loop4;
+            }
+            mark4 = pos;
+          }
+          pos = mark4;
+          pos = parse$WrongEquals(pos);
+          if (pos < 0) break tried3;
+          return -1;
+        }
+        pos = start8;
+        if (c !== 105) break absent;
+        pos = parse$LateImport(pos);
+        if (pos < 0) break absent;
         return -1;
       }
-      pos = start9;
-      const start10 = pos;
-      chosen5: {
-        tried11: {
-          pos = parse$Parameters(pos);
-          if (pos === -2) break absent;
-          if (pos < 0) break tried11;
-          break chosen5;
+      pos = start7;
+      pos = parse$Target(pos);
+      if (pos < 0) return pos;
+      const target2 = $value as Value$Target;
+      let value2: unknown;
+      const c12 = $peek(pos);
+      const start11 = pos;
+      chosen6: {
+        tried6: if (c12 >= 128 || $set21[c12 + 1] === 1) {
+          let mark5 = pos;
+          loop5: for (;;) {
+            const c13 = $peek(pos);
+            if (c13 === 32 || (c13 >= 9 && c13 <= 13)) {
+              pos++;
+              let c14 = $peek(pos);
+              for (; c14 === 32 || (c14 >= 9 && c14 <= 13); c14 = $peek(pos)) pos++;
+            } else {
+              if (c13 < 128 && c13 !== 47) break loop5;
+              pos = parse$Space(pos);
+              if (pos === -2) return -2;
+              if (pos < 0) break loop5;
+            }
+            mark5 = pos;
+          }
+          pos = mark5;
+          pos = parse$Arguments(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break tried6;
+          value2 = $value;
+          break chosen6;
         }
-        pos = start10;
+        pos = start11;
+        value2 = null;
       }
-      pos = parse$skip_Space(pos);
-      if (pos === -2) break absent;
-      pos = parse$WrongEquals(pos);
-      if (pos < 0) break tried9;
-      return -1;
+      const args2 = value2 as Value$Arguments | null;
+      $from = start6;
+      $to = pos;
+      $value = on$Primary5(target2, args2);
+      return pos;
     }
-    pos = start8;
-    pos = parse$LateImport(pos);
-    if (pos < 0) break absent;
-    return -1;
   }
-  pos = start7;
-  pos = parse$Target(pos);
-  if (pos < 0) return pos;
-  const target2 = $value as Value$Target;
-  let value2: unknown;
-  const start11 = pos;
-  chosen6: {
-    tried12: {
-      pos = parse$skip_Space(pos);
-      if (pos === -2) return -2;
-      pos = parse$Arguments(pos);
-      if (pos === -2) return -2;
-      if (pos < 0) break tried12;
-      value2 = $value;
-      break chosen6;
-    }
-    pos = start11;
-    value2 = null;
-  }
-  const args2 = value2 as Value$Arguments | null;
-  $from = start6;
-  $to = pos;
-  $value = on$Primary5(target2, args2);
-  return pos;
 }
 
 // Suffix = "?" / "*" { return { min: null, max: null, delimiter: null } } / start:%position "+" { return { min: { kin…
@@ -7108,179 +9754,327 @@ function parse$Suffix(pos: number): number {
   }
   const logStart = $run.log.length;
   body: {
-    const start = pos;
-    chosen: {
-      tried: {
-        if ($peek(pos) !== 63) break tried;
+    const c = $peek(pos);
+    switch (c) {
+      case 63: {
         pos++;
         $value = "?";
-        break chosen;
+        break;
       }
-      tried2: {
-        if ($peek(pos) !== 42) break tried2;
+      case 42: {
         pos++;
         $value = on$Suffix();
-        break chosen;
+        break;
       }
-      tried3: {
-        const start2 = pos;
-        if ($peek(pos) !== 43) break tried3;
+      case 43: {
+        const start = pos;
         pos++;
-        $from = start2;
+        $from = start;
         $to = pos;
         $value = on$Suffix2();
-        break chosen;
+        break;
       }
-      tried4: {
-        if ($peek(pos) !== 124) break tried4;
-        pos++;
-        let value: unknown;
-        const start3 = pos;
-        chosen2: {
-          tried5: {
-            pos = parse$skip_Space(pos);
-            if (pos === -2) {
-              pos = -2;
-              break body;
-            }
-            pos = parse$Bound(pos);
-            if (pos === -2) {
-              pos = -2;
-              break body;
-            }
-            if (pos < 0) break tried5;
-            value = $value;
-            break chosen2;
-          }
-          pos = start3;
-          value = null;
-        }
-        const min = value as Value$Bound | null;
-        pos = parse$skip_Space(pos);
-        if (pos === -2) {
-          pos = -2;
-          break body;
-        }
-        if ($peek(pos) !== 46 || $peek(pos + 1) !== 46) break tried4;
-        pos += 2;
-        let value2: unknown;
-        const start4 = pos;
-        chosen3: {
-          tried6: {
-            pos = parse$skip_Space(pos);
-            if (pos === -2) {
-              pos = -2;
-              break body;
-            }
-            pos = parse$Bound(pos);
-            if (pos === -2) {
-              pos = -2;
-              break body;
-            }
-            if (pos < 0) break tried6;
-            value2 = $value;
-            break chosen3;
-          }
-          pos = start4;
-          value2 = null;
-        }
-        const max = value2 as Value$Bound | null;
-        let value3: unknown;
-        const start5 = pos;
-        chosen4: {
-          tried7: {
-            pos = parse$skip_Space(pos);
-            if (pos === -2) {
-              pos = -2;
-              break body;
-            }
-            if ($peek(pos) !== 44) break tried7;
+      case 124: {
+        const start2 = pos;
+        chosen: {
+          tried: {
             pos++;
-            pos = parse$skip_Space(pos);
-            if (pos === -2) {
-              pos = -2;
-              break body;
+            let value: unknown;
+            const c2 = $peek(pos);
+            const start3 = pos;
+            chosen2: {
+              tried2: if (c2 >= 128 || $set77[c2 + 1] === 1) {
+                let mark = pos;
+                loop: for (;;) {
+                  const c3 = $peek(pos);
+                  if (c3 === 32 || (c3 >= 9 && c3 <= 13)) {
+                    pos++;
+                    let c4 = $peek(pos);
+                    for (; c4 === 32 || (c4 >= 9 && c4 <= 13); c4 = $peek(pos)) pos++;
+                  } else {
+                    if (c3 < 128 && c3 !== 47) break loop;
+                    pos = parse$Space(pos);
+                    if (pos === -2) {
+                      pos = -2;
+                      break body;
+                    }
+                    if (pos < 0) break loop;
+                  }
+                  mark = pos;
+                }
+                pos = mark;
+                pos = parse$Bound(pos);
+                if (pos === -2) {
+                  pos = -2;
+                  break body;
+                }
+                if (pos < 0) break tried2;
+                value = $value;
+                break chosen2;
+              }
+              pos = start3;
+              value = null;
             }
-            pos = parse$Choice(pos);
-            if (pos === -2) {
-              pos = -2;
-              break body;
+            const min = value as Value$Bound | null;
+            let mark2 = pos;
+            loop2: for (;;) {
+              const c5 = $peek(pos);
+              if (c5 === 32 || (c5 >= 9 && c5 <= 13)) {
+                pos++;
+                let c6 = $peek(pos);
+                for (; c6 === 32 || (c6 >= 9 && c6 <= 13); c6 = $peek(pos)) pos++;
+              } else {
+                if (c5 < 128 && c5 !== 47) break loop2;
+                pos = parse$Space(pos);
+                if (pos === -2) {
+                  pos = -2;
+                  break body;
+                }
+                if (pos < 0) break loop2;
+              }
+              mark2 = pos;
             }
-            if (pos < 0) break tried7;
-            value3 = $value;
-            break chosen4;
+            pos = mark2;
+            if ($peek(pos) !== 46 || $peek(pos + 1) !== 46) break tried;
+            pos += 2;
+            let value2: unknown;
+            const c7 = $peek(pos);
+            const start4 = pos;
+            chosen3: {
+              tried3: if (c7 >= 128 || $set77[c7 + 1] === 1) {
+                let mark3 = pos;
+                loop3: for (;;) {
+                  const c8 = $peek(pos);
+                  if (c8 === 32 || (c8 >= 9 && c8 <= 13)) {
+                    pos++;
+                    let c9 = $peek(pos);
+                    for (; c9 === 32 || (c9 >= 9 && c9 <= 13); c9 = $peek(pos)) pos++;
+                  } else {
+                    if (c8 < 128 && c8 !== 47) break loop3;
+                    pos = parse$Space(pos);
+                    if (pos === -2) {
+                      pos = -2;
+                      break body;
+                    }
+                    if (pos < 0) break loop3;
+                  }
+                  mark3 = pos;
+                }
+                pos = mark3;
+                pos = parse$Bound(pos);
+                if (pos === -2) {
+                  pos = -2;
+                  break body;
+                }
+                if (pos < 0) break tried3;
+                value2 = $value;
+                break chosen3;
+              }
+              pos = start4;
+              value2 = null;
+            }
+            const max = value2 as Value$Bound | null;
+            let value3: unknown;
+            const c10 = $peek(pos);
+            const start5 = pos;
+            chosen4: {
+              tried4: if (c10 >= 128 || $set9[c10 + 1] === 1) {
+                let mark4 = pos;
+                loop4: for (;;) {
+                  const c11 = $peek(pos);
+                  if (c11 === 32 || (c11 >= 9 && c11 <= 13)) {
+                    pos++;
+                    let c12 = $peek(pos);
+                    for (; c12 === 32 || (c12 >= 9 && c12 <= 13); c12 = $peek(pos)) pos++;
+                  } else {
+                    if (c11 < 128 && c11 !== 47) break loop4;
+                    pos = parse$Space(pos);
+                    if (pos === -2) {
+                      pos = -2;
+                      break body;
+                    }
+                    if (pos < 0) break loop4;
+                  }
+                  mark4 = pos;
+                }
+                pos = mark4;
+                if ($peek(pos) !== 44) break tried4;
+                pos++;
+                let mark5 = pos;
+                loop5: for (;;) {
+                  const c13 = $peek(pos);
+                  if (c13 === 32 || (c13 >= 9 && c13 <= 13)) {
+                    pos++;
+                    let c14 = $peek(pos);
+                    for (; c14 === 32 || (c14 >= 9 && c14 <= 13); c14 = $peek(pos)) pos++;
+                  } else {
+                    if (c13 < 128 && c13 !== 47) break loop5;
+                    pos = parse$Space(pos);
+                    if (pos === -2) {
+                      pos = -2;
+                      break body;
+                    }
+                    if (pos < 0) break loop5;
+                  }
+                  mark5 = pos;
+                }
+                pos = mark5;
+                pos = parse$Choice(pos);
+                if (pos === -2) {
+                  pos = -2;
+                  break body;
+                }
+                if (pos < 0) break tried4;
+                value3 = $value;
+                break chosen4;
+              }
+              pos = start5;
+              value3 = null;
+            }
+            const delimiter = value3 as Value$Choice | null;
+            let mark6 = pos;
+            loop6: for (;;) {
+              const c15 = $peek(pos);
+              if (c15 === 32 || (c15 >= 9 && c15 <= 13)) {
+                pos++;
+                let c16 = $peek(pos);
+                for (; c16 === 32 || (c16 >= 9 && c16 <= 13); c16 = $peek(pos)) pos++;
+              } else {
+                if (c15 < 128 && c15 !== 47) break loop6;
+                pos = parse$Space(pos);
+                if (pos === -2) {
+                  pos = -2;
+                  break body;
+                }
+                if (pos < 0) break loop6;
+              }
+              mark6 = pos;
+            }
+            pos = mark6;
+            if ($peek(pos) !== 124) break tried;
+            pos++;
+            $value = on$Suffix3(min, max, delimiter);
+            break chosen;
           }
-          pos = start5;
-          value3 = null;
+          pos = start2;
+          pos++;
+          let mark7 = pos;
+          loop7: for (;;) {
+            const c17 = $peek(pos);
+            if (c17 === 32 || (c17 >= 9 && c17 <= 13)) {
+              pos++;
+              let c18 = $peek(pos);
+              for (; c18 === 32 || (c18 >= 9 && c18 <= 13); c18 = $peek(pos)) pos++;
+            } else {
+              if (c17 < 128 && c17 !== 47) break loop7;
+              pos = parse$Space(pos);
+              if (pos === -2) {
+                pos = -1;
+                break body;
+              }
+              if (pos < 0) break loop7;
+            }
+            mark7 = pos;
+          }
+          pos = mark7;
+          pos = parse$Bound(pos);
+          if (pos < 0) {
+            pos = -1;
+            break body;
+          }
+          const count = $value as Value$Bound;
+          let value4: unknown;
+          const c19 = $peek(pos);
+          const start6 = pos;
+          chosen5: {
+            tried5: if (c19 >= 128 || $set9[c19 + 1] === 1) {
+              let mark8 = pos;
+              loop8: for (;;) {
+                const c20 = $peek(pos);
+                if (c20 === 32 || (c20 >= 9 && c20 <= 13)) {
+                  pos++;
+                  let c21 = $peek(pos);
+                  for (; c21 === 32 || (c21 >= 9 && c21 <= 13); c21 = $peek(pos)) pos++;
+                } else {
+                  if (c20 < 128 && c20 !== 47) break loop8;
+                  pos = parse$Space(pos);
+                  if (pos === -2) {
+                    pos = -1;
+                    break body;
+                  }
+                  if (pos < 0) break loop8;
+                }
+                mark8 = pos;
+              }
+              pos = mark8;
+              if ($peek(pos) !== 44) break tried5;
+              pos++;
+              let mark9 = pos;
+              loop9: for (;;) {
+                const c22 = $peek(pos);
+                if (c22 === 32 || (c22 >= 9 && c22 <= 13)) {
+                  pos++;
+                  let c23 = $peek(pos);
+                  for (; c23 === 32 || (c23 >= 9 && c23 <= 13); c23 = $peek(pos)) pos++;
+                } else {
+                  if (c22 < 128 && c22 !== 47) break loop9;
+                  pos = parse$Space(pos);
+                  if (pos === -2) {
+                    pos = -1;
+                    break body;
+                  }
+                  if (pos < 0) break loop9;
+                }
+                mark9 = pos;
+              }
+              pos = mark9;
+              pos = parse$Choice(pos);
+              if (pos === -2) {
+                pos = -1;
+                break body;
+              }
+              if (pos < 0) break tried5;
+              value4 = $value;
+              break chosen5;
+            }
+            pos = start6;
+            value4 = null;
+          }
+          const delimiter2 = value4 as Value$Choice | null;
+          let mark10 = pos;
+          loop10: for (;;) {
+            const c24 = $peek(pos);
+            if (c24 === 32 || (c24 >= 9 && c24 <= 13)) {
+              pos++;
+              let c25 = $peek(pos);
+              for (; c25 === 32 || (c25 >= 9 && c25 <= 13); c25 = $peek(pos)) pos++;
+            } else {
+              if (c24 < 128 && c24 !== 47) break loop10;
+              pos = parse$Space(pos);
+              if (pos === -2) {
+                pos = -1;
+                break body;
+              }
+              if (pos < 0) break loop10;
+            }
+            mark10 = pos;
+          }
+          pos = mark10;
+          if ($peek(pos) !== 124) {
+            pos = -1;
+            break body;
+          }
+          pos++;
+          $value = on$Suffix4(count, delimiter2);
         }
-        const delimiter = value3 as Value$Choice | null;
-        pos = parse$skip_Space(pos);
-        if (pos === -2) {
-          pos = -2;
+        break;
+      }
+      default: {
+        {
+          pos = -1;
           break body;
         }
-        if ($peek(pos) !== 124) break tried4;
-        pos++;
-        $value = on$Suffix3(min, max, delimiter);
-        break chosen;
       }
-      pos = start;
-      if ($peek(pos) !== 124) {
-        pos = -1;
-        break body;
-      }
-      pos++;
-      pos = parse$skip_Space(pos);
-      if (pos < 0) {
-        pos = -1;
-        break body;
-      }
-      pos = parse$Bound(pos);
-      if (pos < 0) {
-        pos = -1;
-        break body;
-      }
-      const count = $value as Value$Bound;
-      let value4: unknown;
-      const start6 = pos;
-      chosen5: {
-        tried8: {
-          pos = parse$skip_Space(pos);
-          if (pos === -2) {
-            pos = -1;
-            break body;
-          }
-          if ($peek(pos) !== 44) break tried8;
-          pos++;
-          pos = parse$skip_Space(pos);
-          if (pos === -2) {
-            pos = -1;
-            break body;
-          }
-          pos = parse$Choice(pos);
-          if (pos === -2) {
-            pos = -1;
-            break body;
-          }
-          if (pos < 0) break tried8;
-          value4 = $value;
-          break chosen5;
-        }
-        pos = start6;
-        value4 = null;
-      }
-      const delimiter2 = value4 as Value$Choice | null;
-      pos = parse$skip_Space(pos);
-      if (pos < 0) {
-        pos = -1;
-        break body;
-      }
-      if ($peek(pos) !== 124) {
-        pos = -1;
-        break body;
-      }
-      pos++;
-      $value = on$Suffix4(count, delimiter2);
     }
   }
   return rememberResult($memo$Suffix, isRevisit, entry, 0, pos, $value, 0, {
@@ -7290,47 +10084,68 @@ function parse$Suffix(pos: number): number {
 
 // Literal = start:%position value:String i:"i"? { return { kind: "literal", text: value, ignoreCas… } / start:%positi…
 function parse$Literal(pos: number): number {
-  const start = pos;
-  tried: {
-    const start2 = pos;
+  const c = $peek(pos);
+  if (c === 39 || c === 34) {
+    const start = pos;
     pos = parse$String(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break tried;
+    if (pos < 0) return pos;
     const value = $value as Value$String;
     let value2: unknown;
-    chosen2: {
-      tried2: {
-        if ($peek(pos) !== 105) break tried2;
-        pos++;
-        value2 = "i";
-        break chosen2;
-      }
+    const c2 = $peek(pos);
+    if (c2 === 105) {
+      pos++;
+      value2 = "i";
+    } else {
       value2 = null;
     }
     const i = value2 as "i" | null;
-    $from = start2;
+    $from = start;
     $to = pos;
     $value = on$Literal(value, i);
     return pos;
   }
-  pos = start;
-  const start4 = pos;
-  if ($peek(pos) !== 96) return -1;
-  pos = parse$Between3(pos);
-  if (pos < 0) return -2;
-  const value3 = $value as Value$Between;
-  let value4: unknown;
-  chosen3: {
-    tried3: {
-      if ($peek(pos) !== 105) break tried3;
+  if (c !== 96) return -1;
+  const start3 = pos;
+  pos++;
+  let joined = "";
+  let mark = pos;
+  loop: for (;;) {
+    const c3 = $peek(pos);
+    if (c3 >= 57344 || $set78[c3 + 1] === 1) {
+      const start4 = pos;
       pos++;
-      value4 = "i";
-      break chosen3;
+      let c4 = $peek(pos);
+      for (; c4 >= 57344 || $set78[c4 + 1] === 1; c4 = $peek(pos)) pos++;
+      joined += input.slice(start4, pos);
+    } else {
+      if (c3 >= 55296 && c3 <= 57343) {
+        const start5 = pos;
+        pos = c3 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
+        joined += input.slice(start5, pos);
+      } else {
+        if (c3 !== 92) break loop;
+        pos = parse$Escape(pos);
+        if (pos === -2) return -2;
+        if (pos < 0) break loop;
+        joined += joinedText($value);
+      }
     }
+    mark = pos;
+  }
+  pos = mark;
+  if ($peek(pos) !== 96) return -2;
+  pos++;
+  const value3 = joined as Value$Between;
+  let value4: unknown;
+  const c5 = $peek(pos);
+  if (c5 === 105) {
+    pos++;
+    value4 = "i";
+  } else {
     value4 = null;
   }
   const i2 = value4 as "i" | null;
-  $from = start4;
+  $from = start3;
   $to = pos;
   $value = on$Literal2(value3, i2);
   return pos;
@@ -7340,33 +10155,126 @@ function parse$Literal(pos: number): number {
 function parse$Class(pos: number): number {
   const start = pos;
   if ($peek(pos) !== 91) return -1;
-  pos = parse$ClassBody(pos);
-  if (pos < 0) return -2;
-  const body = $value as Value$ClassBody;
-  const start2 = pos;
-  const start3 = pos;
-  chosen: {
-    tried: {
-      chosen2: {
-        tried2: {
-          if ($peek(pos) !== 105 || $peek(pos + 1) !== 117) break tried2;
-          pos += 2;
-          break chosen2;
-        }
-        tried3: {
-          if ($peek(pos) !== 117 || $peek(pos + 1) !== 105) break tried3;
-          pos += 2;
-          break chosen2;
-        }
-        const c = $peek(pos);
-        if (c !== 117 && c !== 105) break tried;
-        pos++;
-      }
-      break chosen;
-    }
-    pos = start3;
+  pos++;
+  let value: unknown;
+  const c = $peek(pos);
+  if (c === 94) {
+    pos++;
+    value = "^";
+  } else {
+    value = null;
   }
-  const flags = input.slice(start2, pos);
+  const caret = value as "^" | null;
+  const items: unknown[] = [];
+  let mark = pos;
+  loop: for (;;) {
+    const c2 = $peek(pos);
+    const start3 = pos;
+    chosen2: {
+      tried2: if (c2 === 92) {
+        const start4 = pos;
+        pos++;
+        if (($peek(pos) | 32) !== 112) break tried2;
+        pos++;
+        if ($peek(pos) !== 123) break tried2;
+        pos++;
+        let c3 = $peek(pos);
+        for (; c3 >= 126 || $set79[c3 + 1] === 1; c3 = $peek(pos)) pos++;
+        if (c3 !== 125) break tried2;
+        pos++;
+        const property = input.slice(start4, pos);
+        items.push(on$ClassPart(property));
+        break chosen2;
+      }
+      pos = start3;
+      tried3: if (c2 !== 93 && c2 !== 13 && c2 !== 10 && c2 !== -1) {
+        const start5 = pos;
+        let value2: unknown;
+        if (c2 !== 92) {
+          const start6 = pos;
+          pos = c2 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
+          value2 = input.slice(start6, pos);
+        } else {
+          if (c2 !== 92) break tried3;
+          pos = parse$Escape(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break tried3;
+          value2 = $value;
+        }
+        const first = value2 as Value$ClassCharacter;
+        if ($peek(pos) !== 45) break tried3;
+        pos++;
+        const start7 = pos;
+        absent: {
+          if ($peek(pos) !== 92) break absent;
+          pos++;
+          if (($peek(pos) | 32) !== 112) break absent;
+          pos++;
+          if ($peek(pos) !== 123) break absent;
+          pos++;
+          break tried3;
+        }
+        pos = start7;
+        let value3: unknown;
+        const c4 = $peek(pos);
+        if (c4 >= 94 || $set80[c4 + 1] === 1) {
+          const start8 = pos;
+          pos = c4 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
+          value3 = input.slice(start8, pos);
+        } else {
+          if (c4 !== 92) break tried3;
+          pos = parse$Escape(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break tried3;
+          value3 = $value;
+        }
+        const last = value3 as Value$ClassCharacter;
+        $from = start5;
+        $to = pos;
+        items.push(on$ClassPart2(first, last));
+        break chosen2;
+      }
+      pos = start3;
+      if (c2 >= 94 || $set80[c2 + 1] === 1) {
+        const start9 = pos;
+        pos = c2 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
+        items.push(input.slice(start9, pos));
+      } else {
+        if (c2 !== 92) break loop;
+        pos = parse$Escape(pos);
+        if (pos === -2) return -2;
+        if (pos < 0) break loop;
+        items.push($value);
+      }
+    }
+    mark = pos;
+  }
+  pos = mark;
+  const parts = items as Value$ClassPart[];
+  if ($peek(pos) !== 93) return -2;
+  pos++;
+  const body = on$ClassBody(caret, parts);
+  const start10 = pos;
+  const c5 = $peek(pos);
+  const start11 = pos;
+  chosen3: {
+    tried4: {
+      if (c5 === 105) {
+        if ($peek(pos + 1) !== 117) break tried4;
+        pos += 2;
+        break chosen3;
+      }
+      if (c5 !== 117) break tried4;
+      if ($peek(pos + 1) !== 105) break tried4;
+      pos += 2;
+      break chosen3;
+    }
+    pos = start11;
+    if (c5 === 117 || c5 === 105) {
+      pos++;
+    }
+  }
+  const flags = input.slice(start10, pos);
   $from = start;
   $to = pos;
   $value = on$Class(body, flags);
@@ -7386,8 +10294,49 @@ function parse$Regex(pos: number): number {
   let count = 0;
   let mark = pos;
   loop: for (; ; count++) {
-    pos = parse$RegexPart(pos);
-    if (pos < 0) break loop;
+    const c = $peek(pos);
+    if (c >= 57344 || $set43[c + 1] === 1) {
+      pos++;
+      let c2 = $peek(pos);
+      for (; c2 >= 57344 || $set43[c2 + 1] === 1; c2 = $peek(pos)) pos++;
+    } else {
+      if (c === 92) {
+        pos++;
+        const c3 = $peek(pos);
+        if (c3 === 13 || c3 === 10 || c3 === -1) break loop;
+        pos = c3 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
+      } else {
+        if (c === 91) {
+          pos++;
+          let mark2 = pos;
+          loop2: for (;;) {
+            const c4 = $peek(pos);
+            if (c4 >= 57344 || $set56[c4 + 1] === 1) {
+              pos++;
+              let c5 = $peek(pos);
+              for (; c5 >= 57344 || $set56[c5 + 1] === 1; c5 = $peek(pos)) pos++;
+            } else {
+              if (c4 === 92) {
+                pos++;
+                const c6 = $peek(pos);
+                if (c6 === 13 || c6 === 10 || c6 === -1) break loop2;
+                pos = c6 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
+              } else {
+                if (c4 < 55296 || c4 > 57343) break loop2;
+                pos = c4 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
+              }
+            }
+            mark2 = pos;
+          }
+          pos = mark2;
+          if ($peek(pos) !== 93) break loop;
+          pos++;
+        } else {
+          if (c < 55296 || c > 57343) break loop;
+          pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
+        }
+      }
+    }
     mark = pos;
   }
   pos = mark;
@@ -7396,9 +10345,10 @@ function parse$Regex(pos: number): number {
   if ($peek(pos) !== 47) return -2;
   pos++;
   const source = value;
-  const start4 = pos;
-  for (let c = $peek(pos); c >= 97 && c <= 122; c = $peek(pos)) pos++;
-  const flags = input.slice(start4, pos);
+  const start8 = pos;
+  let c7 = $peek(pos);
+  for (; c7 >= 97 && c7 <= 122; c7 = $peek(pos)) pos++;
+  const flags = input.slice(start8, pos);
   $from = start;
   $to = pos;
   $value = on$Regex(source, flags);
@@ -7411,24 +10361,52 @@ function parse$Enclosed_Choice(pos: number): number {
   if ($peek(pos) !== 40) return -1;
   pos++;
   const open = "(";
-  pos = parse$skip_Space(pos);
-  if (pos < 0) return pos;
+  let mark = pos;
+  loop: for (;;) {
+    const c = $peek(pos);
+    if (c === 32 || (c >= 9 && c <= 13)) {
+      pos++;
+      let c2 = $peek(pos);
+      for (; c2 === 32 || (c2 >= 9 && c2 <= 13); c2 = $peek(pos)) pos++;
+    } else {
+      if (c < 128 && c !== 47) break loop;
+      pos = parse$Space(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break loop;
+    }
+    mark = pos;
+  }
+  pos = mark;
   pos = parse$Choice(pos);
   if (pos < 0) return pos;
   const inside = $value as Value$Choice;
   let value: unknown;
+  const c3 = $peek(pos);
   const start2 = pos;
   chosen: {
-    tried: {
-      pos = parse$skip_Space(pos);
-      if (pos === -2) return -2;
-      chosen2: {
-        tried2: {
-          if ($peek(pos) !== 41) break tried2;
+    tried: if (c3 >= 128 || $set81[c3 + 1] === 1) {
+      let mark2 = pos;
+      loop2: for (;;) {
+        const c4 = $peek(pos);
+        if (c4 === 32 || (c4 >= 9 && c4 <= 13)) {
           pos++;
-          value = ")";
-          break chosen2;
+          let c5 = $peek(pos);
+          for (; c5 === 32 || (c5 >= 9 && c5 <= 13); c5 = $peek(pos)) pos++;
+        } else {
+          if (c4 < 128 && c4 !== 47) break loop2;
+          pos = parse$Space(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break loop2;
         }
+        mark2 = pos;
+      }
+      pos = mark2;
+      const c6 = $peek(pos);
+      if (c6 === 41) {
+        pos++;
+        value = ")";
+      } else {
+        if (c6 >= 8223 || $set40[c6 + 1] !== 1) break tried;
         pos = parse$Stray(pos);
         if (pos === -2) return -2;
         if (pos < 0) break tried;
@@ -7437,23 +10415,39 @@ function parse$Enclosed_Choice(pos: number): number {
       break chosen;
     }
     pos = start2;
+    if (c3 < 128 && $set82[c3 + 1] !== 1) return -1;
+    const start3 = pos;
     const start4 = pos;
-    const start5 = pos;
-    chosen3: {
-      tried3: {
+    chosen2: {
+      tried2: if (c3 !== 62 && c3 !== 41) {
         pos = parse$Ending(pos);
         if (pos === -2) return -1;
-        if (pos < 0) break tried3;
-        break chosen3;
+        if (pos < 0) break tried2;
+        break chosen2;
       }
-      pos = start5;
-      pos = parse$skip_Space(pos);
-      if (pos < 0) return -1;
-      const c = $peek(pos);
-      if (c !== 62 && c !== 41) return -1;
+      pos = start4;
+      if (c3 < 128 && $set83[c3 + 1] !== 1) return -1;
+      let mark3 = pos;
+      loop3: for (;;) {
+        const c7 = $peek(pos);
+        if (c7 === 32 || (c7 >= 9 && c7 <= 13)) {
+          pos++;
+          let c8 = $peek(pos);
+          for (; c8 === 32 || (c8 >= 9 && c8 <= 13); c8 = $peek(pos)) pos++;
+        } else {
+          if (c7 < 128 && c7 !== 47) break loop3;
+          pos = parse$Space(pos);
+          if (pos === -2) return -1;
+          if (pos < 0) break loop3;
+        }
+        mark3 = pos;
+      }
+      pos = mark3;
+      const c9 = $peek(pos);
+      if (c9 !== 62 && c9 !== 41) return -1;
       pos++;
     }
-    pos = start4;
+    pos = start3;
     value = undefined;
   }
   const close = value as ")" | Value$Stray | undefined;
@@ -7466,13 +10460,109 @@ function parse$Enclosed_Choice(pos: number): number {
 // Arguments = &"<" @~Enclosed<"<", (Number / Choice)|1.., "…, ">">
 function parse$Arguments(pos: number): number {
   if ($peek(pos) !== 60) return -1;
-  pos = parse$Enclosed_Number_Choice_1(pos);
+  const start = pos;
+  pos++;
+  const open = "<";
+  let mark = pos;
+  loop: for (;;) {
+    const c = $peek(pos);
+    if (c === 32 || (c >= 9 && c <= 13)) {
+      pos++;
+      let c2 = $peek(pos);
+      for (; c2 === 32 || (c2 >= 9 && c2 <= 13); c2 = $peek(pos)) pos++;
+    } else {
+      if (c < 128 && c !== 47) break loop;
+      pos = parse$Space(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break loop;
+    }
+    mark = pos;
+  }
+  pos = mark;
+  pos = parse$Number_Choice_1(pos);
   if (pos < 0) return -2;
+  const inside = $value as Value$Number_Choice_1;
+  let value: unknown;
+  const c3 = $peek(pos);
+  const start2 = pos;
+  chosen: {
+    tried: if (c3 >= 128 || $set84[c3 + 1] === 1) {
+      let mark2 = pos;
+      loop2: for (;;) {
+        const c4 = $peek(pos);
+        if (c4 === 32 || (c4 >= 9 && c4 <= 13)) {
+          pos++;
+          let c5 = $peek(pos);
+          for (; c5 === 32 || (c5 >= 9 && c5 <= 13); c5 = $peek(pos)) pos++;
+        } else {
+          if (c4 < 128 && c4 !== 47) break loop2;
+          pos = parse$Space(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break loop2;
+        }
+        mark2 = pos;
+      }
+      pos = mark2;
+      const c6 = $peek(pos);
+      if (c6 === 62) {
+        pos++;
+        value = ">";
+      } else {
+        if (c6 >= 8223 || $set40[c6 + 1] !== 1) break tried;
+        pos = parse$Stray(pos);
+        if (pos === -2) return -2;
+        if (pos < 0) break tried;
+        value = $value;
+      }
+      break chosen;
+    }
+    pos = start2;
+    if (c3 < 128 && $set82[c3 + 1] !== 1) return -2;
+    const start3 = pos;
+    const start4 = pos;
+    chosen2: {
+      tried2: if (c3 !== 62 && c3 !== 41) {
+        pos = parse$Ending(pos);
+        if (pos === -2) return -2;
+        if (pos < 0) break tried2;
+        break chosen2;
+      }
+      pos = start4;
+      if (c3 < 128 && $set83[c3 + 1] !== 1) return -2;
+      let mark3 = pos;
+      loop3: for (;;) {
+        const c7 = $peek(pos);
+        if (c7 === 32 || (c7 >= 9 && c7 <= 13)) {
+          pos++;
+          let c8 = $peek(pos);
+          for (; c8 === 32 || (c8 >= 9 && c8 <= 13); c8 = $peek(pos)) pos++;
+        } else {
+          if (c7 < 128 && c7 !== 47) break loop3;
+          pos = parse$Space(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break loop3;
+        }
+        mark3 = pos;
+      }
+      pos = mark3;
+      const c9 = $peek(pos);
+      if (c9 !== 62 && c9 !== 41) return -2;
+      pos++;
+    }
+    pos = start3;
+    value = undefined;
+  }
+  const close = value as ">" | Value$Stray | undefined;
+  $from = start;
+  $to = pos;
+  $value = on$Enclosed2(open, inside, close);
   return pos;
 }
 
 // Target = namespace:Name "." name:Name { return { namespace: namespace.text, name: name.t… } / name:Name { return { …
 function parse$Target(pos: number): number {
+  const c = $peek(pos);
+  if (c < 128 && $set8[c + 1] !== 1) return -1;
   const start = pos;
   tried: {
     pos = parse$Name(pos);
@@ -7509,229 +10599,55 @@ function parse$Bound(pos: number): number {
   }
   const logStart = $run.log.length;
   body: {
-    const start = pos;
-    chosen: {
-      tried: {
-        const start2 = pos;
-        const start3 = pos;
-        const c = $peek(pos);
-        if (c < 48 || c > 57) break tried;
-        pos++;
-        for (let c2 = $peek(pos); c2 >= 48 && c2 <= 57; c2 = $peek(pos)) pos++;
-        const digits = input.slice(start3, pos);
-        $from = start2;
-        $to = pos;
-        $value = on$Bound(digits);
-        break chosen;
-      }
-      tried2: {
+    const c = $peek(pos);
+    if (c >= 48 && c <= 57) {
+      const start = pos;
+      const start2 = pos;
+      pos++;
+      let c2 = $peek(pos);
+      for (; c2 >= 48 && c2 <= 57; c2 = $peek(pos)) pos++;
+      const digits = input.slice(start2, pos);
+      $from = start;
+      $to = pos;
+      $value = on$Bound(digits);
+    } else {
+      if (c >= 128 || $set8[c + 1] === 1) {
         pos = parse$Name(pos);
         if (pos === -2) {
           pos = -2;
           break body;
         }
-        if (pos < 0) break tried2;
+        if (pos < 0) {
+          pos = -1;
+          break body;
+        }
         const name = $value as Value$Name;
         $value = on$Bound2(name);
-        break chosen;
+      } else {
+        if (c !== 123) {
+          pos = -1;
+          break body;
+        }
+        const start3 = pos;
+        pos = parse$Code(pos);
+        if (pos === -2) {
+          pos = -2;
+          break body;
+        }
+        if (pos < 0) {
+          pos = -1;
+          break body;
+        }
+        const code = $value as Value$Code;
+        $from = start3;
+        $to = pos;
+        $value = on$Bound3(code);
       }
-      pos = start;
-      const start4 = pos;
-      pos = parse$Code(pos);
-      if (pos === -2) {
-        pos = -2;
-        break body;
-      }
-      if (pos < 0) {
-        pos = -1;
-        break body;
-      }
-      const code = $value as Value$Code;
-      $from = start4;
-      $to = pos;
-      $value = on$Bound3(code);
     }
   }
   return rememberResult($memo$Bound, isRevisit, entry, 0, pos, $value, 0, {
     logged: $run.log.length > logStart ? { memo: 17, start: entry, level: 0, logStart: logStart } : undefined,
   });
-}
-
-// Between<"`"> = "`" parts:(!"`" @[^\n\r\\] / Escape)* "`" { return parts.join("") }
-function parse$Between3(pos: number): number {
-  if ($peek(pos) !== 96) return -1;
-  pos++;
-  const items: unknown[] = [];
-  let mark = pos;
-  loop: for (;;) {
-    chosen: {
-      tried: {
-        if ($peek(pos) === 96) break tried;
-        const start2 = pos;
-        const c = $peek(pos);
-        if (c === 92 || c === 13 || c === 10 || c === -1) break tried;
-        pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
-        items.push(input.slice(start2, pos));
-        break chosen;
-      }
-      pos = parse$Escape(pos);
-      if (pos === -2) return -2;
-      if (pos < 0) break loop;
-      items.push($value);
-    }
-    mark = pos;
-  }
-  pos = mark;
-  const parts = items as (string | Value$Escape)[];
-  if ($peek(pos) !== 96) return -1;
-  pos++;
-  $value = on$Between3(parts);
-  return pos;
-}
-
-// ClassBody = "[" caret:"^"? parts:ClassPart* "]" { return { inverted: caret !== null, parts: parts.… }
-function parse$ClassBody(pos: number): number {
-  if ($peek(pos) !== 91) return -1;
-  pos++;
-  let value: unknown;
-  chosen: {
-    tried: {
-      if ($peek(pos) !== 94) break tried;
-      pos++;
-      value = "^";
-      break chosen;
-    }
-    value = null;
-  }
-  const caret = value as "^" | null;
-  const items: unknown[] = [];
-  let mark = pos;
-  loop: for (;;) {
-    pos = parse$ClassPart(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break loop;
-    items.push($value);
-    mark = pos;
-  }
-  pos = mark;
-  const parts = items as Value$ClassPart[];
-  if ($peek(pos) !== 93) return -1;
-  pos++;
-  $value = on$ClassBody(caret, parts);
-  return pos;
-}
-
-// Enclosed<"<", (Number / Choice)|1.., "…, ">"> = start:%position open:"<" inside:(%skip<Space> @<(Number / Choice)|1…
-function parse$Enclosed_Number_Choice_1(pos: number): number {
-  const start = pos;
-  if ($peek(pos) !== 60) return -1;
-  pos++;
-  const open = "<";
-  pos = parse$skip_Space(pos);
-  if (pos < 0) return pos;
-  pos = parse$Number_Choice_1(pos);
-  if (pos < 0) return pos;
-  const inside = $value as Value$Number_Choice_1;
-  let value: unknown;
-  const start2 = pos;
-  chosen: {
-    tried: {
-      pos = parse$skip_Space(pos);
-      if (pos === -2) return -2;
-      chosen2: {
-        tried2: {
-          if ($peek(pos) !== 62) break tried2;
-          pos++;
-          value = ">";
-          break chosen2;
-        }
-        pos = parse$Stray(pos);
-        if (pos === -2) return -2;
-        if (pos < 0) break tried;
-        value = $value;
-      }
-      break chosen;
-    }
-    pos = start2;
-    const start4 = pos;
-    const start5 = pos;
-    chosen3: {
-      tried3: {
-        pos = parse$Ending(pos);
-        if (pos === -2) return -1;
-        if (pos < 0) break tried3;
-        break chosen3;
-      }
-      pos = start5;
-      pos = parse$skip_Space(pos);
-      if (pos < 0) return -1;
-      const c = $peek(pos);
-      if (c !== 62 && c !== 41) return -1;
-      pos++;
-    }
-    pos = start4;
-    value = undefined;
-  }
-  const close = value as ">" | Value$Stray | undefined;
-  $from = start;
-  $to = pos;
-  $value = on$Enclosed2(open, inside, close);
-  return pos;
-}
-
-// ClassPart = property:$("\\" [Pp] "{" [^\n\r\]}]* "}") { return { property } } / start:%position first:ClassCharacte…
-function parse$ClassPart(pos: number): number {
-  const start = pos;
-  tried: {
-    const start2 = pos;
-    if ($peek(pos) !== 92) break tried;
-    pos++;
-    if (($peek(pos) | 32) !== 112) break tried;
-    pos++;
-    if ($peek(pos) !== 123) break tried;
-    pos++;
-    loop: for (;;) {
-      const c = $peek(pos);
-      if (c < 126 && $set17[c + 1] !== 1) break loop;
-      pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
-    }
-    if ($peek(pos) !== 125) break tried;
-    pos++;
-    const property = input.slice(start2, pos);
-    $value = on$ClassPart(property);
-    return pos;
-  }
-  pos = start;
-  tried2: {
-    const start4 = pos;
-    pos = parse$ClassCharacter(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break tried2;
-    const first = $value as Value$ClassCharacter;
-    if ($peek(pos) !== 45) break tried2;
-    pos++;
-    const start5 = pos;
-    absent: {
-      if ($peek(pos) !== 92) break absent;
-      pos++;
-      if (($peek(pos) | 32) !== 112) break absent;
-      pos++;
-      if ($peek(pos) !== 123) break absent;
-      pos++;
-      break tried2;
-    }
-    pos = start5;
-    pos = parse$ClassCharacter(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break tried2;
-    const last = $value as Value$ClassCharacter;
-    $from = start4;
-    $to = pos;
-    $value = on$ClassPart2(first, last);
-    return pos;
-  }
-  pos = start;
-  return parse$ClassCharacter(pos);
 }
 
 // <(Number / Choice)|1.., "…> = (%skip<Space> @(Number / Choice))|1.., %skip<Space> @","|
@@ -7741,22 +10657,74 @@ function parse$Number_Choice_1(pos: number): number {
   let mark = pos;
   loop: for (; ; count++) {
     if (count > 0) {
-      pos = parse$skip_Space(pos);
-      if (pos === -2) return -2;
+      let mark2 = pos;
+      loop2: for (;;) {
+        const c = $peek(pos);
+        if (c === 32 || (c >= 9 && c <= 13)) {
+          pos++;
+          let c2 = $peek(pos);
+          for (; c2 === 32 || (c2 >= 9 && c2 <= 13); c2 = $peek(pos)) pos++;
+        } else {
+          if (c < 128 && c !== 47) break loop2;
+          pos = parse$Space(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break loop2;
+        }
+        mark2 = pos;
+      }
+      pos = mark2;
       if ($peek(pos) !== 44) break loop;
       pos++;
     }
-    pos = parse$skip_Space(pos);
-    if (pos === -2) return -2;
+    let mark3 = pos;
+    loop3: for (;;) {
+      const c3 = $peek(pos);
+      if (c3 === 32 || (c3 >= 9 && c3 <= 13)) {
+        pos++;
+        let c4 = $peek(pos);
+        for (; c4 === 32 || (c4 >= 9 && c4 <= 13); c4 = $peek(pos)) pos++;
+      } else {
+        if (c3 < 128 && c3 !== 47) break loop3;
+        pos = parse$Space(pos);
+        if (pos === -2) return -2;
+        if (pos < 0) break loop3;
+      }
+      mark3 = pos;
+    }
+    pos = mark3;
+    const c5 = $peek(pos);
     const start = pos;
     chosen: {
-      tried: {
-        pos = parse$Number(pos);
-        if (pos < 0) break tried;
-        items.push($value);
+      tried: if ((c5 >= 48 && c5 <= 57) || c5 === 45) {
+        const start2 = pos;
+        if (c5 === 45) {
+          pos++;
+        }
+        const c6 = $peek(pos);
+        if (c6 < 48 || c6 > 57) break tried;
+        pos++;
+        let c7 = $peek(pos);
+        for (; c7 >= 48 && c7 <= 57; c7 = $peek(pos)) pos++;
+        const start4 = pos;
+        chosen3: {
+          tried3: if (c7 === 46) {
+            pos++;
+            const c8 = $peek(pos);
+            if (c8 < 48 || c8 > 57) break tried3;
+            pos++;
+            let c9 = $peek(pos);
+            for (; c9 >= 48 && c9 <= 57; c9 = $peek(pos)) pos++;
+            break chosen3;
+          }
+          pos = start4;
+        }
+        $from = start2;
+        $to = pos;
+        items.push(on$Number());
         break chosen;
       }
       pos = start;
+      if (c5 < 128 && $set85[c5 + 1] !== 1) break loop;
       pos = parse$Choice(pos);
       if (pos === -2) return -2;
       if (pos < 0) break loop;
@@ -7767,62 +10735,6 @@ function parse$Number_Choice_1(pos: number): number {
   pos = mark;
   if (count < 1) return -1;
   $value = items;
-  return pos;
-}
-
-// ClassCharacter = [^\n\r\\\]] / Escape
-function parse$ClassCharacter(pos: number): number {
-  tried: {
-    const start2 = pos;
-    const c = $peek(pos);
-    if (c < 94 && $set13[c + 1] !== 1) break tried;
-    pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
-    $value = input.slice(start2, pos);
-    return pos;
-  }
-  return parse$Escape(pos);
-}
-
-// Number = start:%position "-"? [0-9]+ ("." [0-9]+)? { return { kind: "number", value: Number(text()), … }
-function parse$Number(pos: number): number {
-  const start = pos;
-  tried: {
-    if ($peek(pos) !== 45) break tried;
-    pos++;
-  }
-  const c = $peek(pos);
-  if (c < 48 || c > 57) return -1;
-  pos++;
-  for (let c2 = $peek(pos); c2 >= 48 && c2 <= 57; c2 = $peek(pos)) pos++;
-  const start3 = pos;
-  chosen2: {
-    tried2: {
-      if ($peek(pos) !== 46) break tried2;
-      pos++;
-      const c3 = $peek(pos);
-      if (c3 < 48 || c3 > 57) break tried2;
-      pos++;
-      for (let c4 = $peek(pos); c4 >= 48 && c4 <= 57; c4 = $peek(pos)) pos++;
-      break chosen2;
-    }
-    pos = start3;
-  }
-  $from = start;
-  $to = pos;
-  $value = on$Number();
-  return pos;
-}
-
-// %skip<Space> = Space*
-function parse$skip_Space(pos: number): number {
-  let mark = pos;
-  loop: for (;;) {
-    pos = parse$Space(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break loop;
-    mark = pos;
-  }
-  pos = mark;
   return pos;
 }
 
@@ -7890,7 +10802,32 @@ function $table(): Step[] {
     ),
     // 8: %skip<Space>
     skippedStep(repeatStep(ruleStep(23))),
-    // 9: Import
+    // 9: ModuleCode
+    memoStep(
+      sequenceStep(
+        commitStep(
+          sequenceStep(literalStep("{"), ruleStep(24), literalStep("}")),
+          'This module code is never closed: "}}" is missing.',
+        ),
+        repeatStep(sequenceStep(ruleStep(8), literalStep(";"))),
+      ),
+      0,
+    ),
+    // 10: PerParseCode
+    sequenceStep(ruleStep(24), repeatStep(sequenceStep(ruleStep(8), literalStep(";")))),
+    // 11: Rule
+    sequenceStep(
+      choiceStep(ruleStep(25), emptyStep),
+      repeatStep(sequenceStep(ruleStep(8), ruleStep(26))),
+      sequenceStep(ruleStep(8), labelStep(ruleStep(27), "rule")),
+      choiceStep(sequenceStep(ruleStep(8), ruleStep(28)), emptyStep),
+      choiceStep(sequenceStep(ruleStep(8), ruleStep(29)), emptyStep),
+      choiceStep(sequenceStep(ruleStep(8), ruleStep(30)), emptyStep),
+      sequenceStep(ruleStep(8), ruleStep(31)),
+      sequenceStep(ruleStep(8), ruleStep(32)),
+      choiceStep(sequenceStep(ruleStep(8), repeatStep(sequenceStep(ruleStep(8), literalStep(";")), 1)), ruleStep(33)),
+    ),
+    // 12: Import
     commitStep(
       sequenceStep(
         keywordStep(
@@ -7902,7 +10839,7 @@ function $table(): Step[] {
           sequenceStep(
             ruleStep(8),
             sequenceStep(
-              ruleStep(24),
+              ruleStep(34),
               sequenceStep(
                 ruleStep(8),
                 keywordStep(
@@ -7915,45 +10852,20 @@ function $table(): Step[] {
           ),
           emptyStep,
         ),
-        sequenceStep(ruleStep(8), ruleStep(25)),
+        sequenceStep(ruleStep(8), ruleStep(35)),
         choiceStep(sequenceStep(ruleStep(8), literalStep(";")), emptyStep),
       ),
       'An import names rules, then a file in quotes: import { A, B } from "./lib.fex"',
     ),
-    // 10: ModuleCode
-    memoStep(
-      sequenceStep(
-        commitStep(
-          sequenceStep(literalStep("{"), ruleStep(26), literalStep("}")),
-          'This module code is never closed: "}}" is missing.',
-        ),
-        repeatStep(sequenceStep(ruleStep(8), literalStep(";"))),
-      ),
-      0,
-    ),
-    // 11: PerParseCode
-    sequenceStep(ruleStep(26), repeatStep(sequenceStep(ruleStep(8), literalStep(";")))),
-    // 12: <@Code^"#options needs a …>
+    // 13: <@Code^"#options needs a …>
     sequenceStep(
-      commitStep(ruleStep(26), "#options needs a block of types: #options { name?: string }"),
+      commitStep(ruleStep(24), "#options needs a block of types: #options { name?: string }"),
       choiceStep(sequenceStep(ruleStep(8), literalStep(";")), emptyStep),
     ),
-    // 13: <@Code^"#state needs a bl…>
+    // 14: <@Code^"#state needs a bl…>
     sequenceStep(
-      commitStep(ruleStep(26), "#state needs a block of fields: #state { depth: 0 }"),
+      commitStep(ruleStep(24), "#state needs a block of fields: #state { depth: 0 }"),
       choiceStep(sequenceStep(ruleStep(8), literalStep(";")), emptyStep),
-    ),
-    // 14: Rule
-    sequenceStep(
-      choiceStep(ruleStep(27), emptyStep),
-      repeatStep(sequenceStep(ruleStep(8), ruleStep(28))),
-      sequenceStep(ruleStep(8), labelStep(ruleStep(29), "rule")),
-      choiceStep(sequenceStep(ruleStep(8), ruleStep(30)), emptyStep),
-      choiceStep(sequenceStep(ruleStep(8), ruleStep(31)), emptyStep),
-      choiceStep(sequenceStep(ruleStep(8), ruleStep(32)), emptyStep),
-      sequenceStep(ruleStep(8), ruleStep(33)),
-      sequenceStep(ruleStep(8), ruleStep(34)),
-      choiceStep(sequenceStep(ruleStep(8), repeatStep(sequenceStep(ruleStep(8), literalStep(";")), 1)), ruleStep(35)),
     ),
     // 15: ImportStart
     sequenceStep(
@@ -7965,25 +10877,25 @@ function $table(): Step[] {
       afterSkipStep(ruleStep(8), lookaheadStep(sequenceStep(ruleStep(8), ruleStep(36)), true, true)),
     ),
     // 16: Recovering<Import>
-    recoverStep(ruleStep(1)),
+    recoverStep(ruleStep(4)),
     // 17: ModuleStart
     sequenceStep(
       afterSkipStep(ruleStep(8), lookaheadStep(sequenceStep(ruleStep(8), literalStep("{{")), false, true)),
       choiceStep(
         afterSkipStep(ruleStep(8), predicateStep(true)),
-        afterSkipStep(ruleStep(8), lookaheadStep(sequenceStep(ruleStep(8), ruleStep(10)), false, true)),
+        afterSkipStep(ruleStep(8), lookaheadStep(sequenceStep(ruleStep(8), ruleStep(9)), false, true)),
       ),
     ),
     // 18: Recovering<ModuleCode>
-    recoverStep(ruleStep(2)),
+    recoverStep(ruleStep(1)),
     // 19: Recovering<PerParseCode>
-    recoverStep(ruleStep(3)),
+    recoverStep(ruleStep(2)),
     // 20: Recovering<@Code^"#options needs a …>
-    recoverStep(ruleStep(4)),
-    // 21: Recovering<@Code^"#state needs a bl…>
     recoverStep(ruleStep(5)),
-    // 22: Recovering<Rule>
+    // 21: Recovering<@Code^"#state needs a bl…>
     recoverStep(ruleStep(6)),
+    // 22: Recovering<Rule>
+    recoverStep(ruleStep(3)),
     // 23: Space
     choiceStep(
       classStep(/[\x09-\x0d\x20\xa0\u2028-\u2029\ufeff\p{Zs}]/uy, [
@@ -8001,24 +10913,11 @@ function $table(): Step[] {
       ]),
       ruleStep(37),
     ),
-    // 24: Bindings
-    choiceStep(
-      sequenceStep(
-        ruleStep(38),
-        choiceStep(
-          sequenceStep(ruleStep(8), sequenceStep(literalStep(","), sequenceStep(ruleStep(8), ruleStep(39)))),
-          emptyStep,
-        ),
-      ),
-      ruleStep(39),
-    ),
-    // 25: StringName
-    ruleStep(31),
-    // 26: Code
+    // 24: Code
     memoStep(
       namedStep(
         choiceStep(
-          tryStep(sequenceStep(literalStep("{"), ruleStep(40), literalStep("}"))),
+          tryStep(sequenceStep(literalStep("{"), ruleStep(38), literalStep("}"))),
           sequenceStep(
             lookaheadStep(literalStep("{"), false, true),
             predicateStep(true),
@@ -8029,22 +10928,22 @@ function $table(): Step[] {
           ),
           sequenceStep(
             literalStep("{"),
-            repeatStep(sequenceStep(lookaheadStep(ruleStep(41), true, true), ruleStep(42))),
+            repeatStep(sequenceStep(lookaheadStep(ruleStep(39), true, true), ruleStep(40))),
           ),
         ),
         "code block",
       ),
       2,
     ),
-    // 27: NotARule
+    // 25: NotARule
     choiceStep(
+      ruleStep(41),
+      ruleStep(42),
       ruleStep(43),
       ruleStep(44),
-      ruleStep(45),
-      ruleStep(46),
-      sequenceStep(hideStep(literalStep("<")), sequenceStep(ruleStep(8), ruleStep(47))),
+      sequenceStep(hideStep(literalStep("<")), sequenceStep(ruleStep(8), ruleStep(45))),
     ),
-    // 28: Attribute
+    // 26: Attribute
     choiceStep(
       sequenceStep(
         hideStep(
@@ -8059,81 +10958,94 @@ function $table(): Step[] {
           commitStep(
             sequenceStep(
               literalStep("("),
-              sequenceStep(ruleStep(8), ruleStep(26)),
+              sequenceStep(ruleStep(8), ruleStep(24)),
               sequenceStep(ruleStep(8), literalStep(")")),
             ),
             "#complete takes an object: #complete({ tag: … })",
           ),
         ),
       ),
-      sequenceStep(hideStep(lookaheadStep(literalStep("#"), false, true)), ruleStep(48)),
-      sequenceStep(hideStep(lookaheadStep(ruleStep(49), true, true)), ruleStep(50)),
+      sequenceStep(hideStep(lookaheadStep(literalStep("#"), false, true)), ruleStep(46)),
+      sequenceStep(hideStep(lookaheadStep(ruleStep(47), true, true)), ruleStep(48)),
     ),
-    // 29: Name
-    namedStep(sequenceStep(ruleStep(51), repeatStep(ruleStep(52))), "name"),
-    // 30: Parameters
+    // 27: Name
+    namedStep(sequenceStep(ruleStep(49), repeatStep(ruleStep(50))), "name"),
+    // 28: Parameters
     sequenceStep(
       literalStep("<"),
       afterSkipStep(ruleStep(8), lookaheadStep(sequenceStep(ruleStep(8), literalStep("-")), true, true)),
       sequenceStep(
         ruleStep(8),
-        repeatStep(sequenceStep(ruleStep(8), ruleStep(29)), 1, Infinity, sequenceStep(ruleStep(8), literalStep(","))),
+        repeatStep(sequenceStep(ruleStep(8), ruleStep(27)), 1, Infinity, sequenceStep(ruleStep(8), literalStep(","))),
       ),
       sequenceStep(ruleStep(8), literalStep(">")),
     ),
-    // 31: String
+    // 29: String
     namedStep(
       sequenceStep(
         lookaheadStep(patternStep(/[\x22\x27]/y), false, true),
-        commitStep(choiceStep(ruleStep(53), ruleStep(54)), "This string is never closed on its line."),
+        commitStep(choiceStep(ruleStep(51), ruleStep(52)), "This string is never closed on its line."),
       ),
       "string",
     ),
-    // 32: ResultType
+    // 30: ResultType
     sequenceStep(
       literalStep("->"),
-      sequenceStep(ruleStep(8), commitStep(ruleStep(55), 'A type must follow "->".')),
+      sequenceStep(ruleStep(8), commitStep(ruleStep(53), 'A type must follow "->".')),
       choiceStep(
         afterSkipStep(
           ruleStep(8),
-          lookaheadStep(sequenceStep(ruleStep(8), choiceStep(literalStep("="), ruleStep(56))), false, true),
+          lookaheadStep(sequenceStep(ruleStep(8), choiceStep(literalStep("="), ruleStep(54))), false, true),
         ),
         emptyStep,
       ),
     ),
-    // 33: Equals
+    // 31: Equals
     choiceStep(
       sequenceStep(
         literalStep("="),
         afterSkipStep(ruleStep(8), lookaheadStep(sequenceStep(ruleStep(8), patternStep(/[\x3d-\x3e]/y)), true, true)),
         choiceStep(
           sequenceStep(
-            afterSkipStep(ruleStep(8), lookaheadStep(ruleStep(57), false, true)),
-            choiceStep(sequenceStep(ruleStep(8), ruleStep(58)), emptyStep),
+            afterSkipStep(ruleStep(8), lookaheadStep(ruleStep(55), false, true)),
+            choiceStep(sequenceStep(ruleStep(8), ruleStep(56)), emptyStep),
           ),
           emptyStep,
         ),
       ),
-      hideStep(choiceStep(ruleStep(56), literalStep("=>"), literalStep("=="))),
-      sequenceStep(hideStep(lookaheadStep(choiceStep(literalStep("-"), ruleStep(59)), false, true)), ruleStep(58)),
+      hideStep(choiceStep(ruleStep(54), literalStep("=>"), literalStep("=="))),
+      sequenceStep(hideStep(lookaheadStep(choiceStep(literalStep("-"), ruleStep(57)), false, true)), ruleStep(56)),
     ),
-    // 34: Choice
+    // 32: Choice
     memoStep(
       sequenceStep(
-        repeatStep(sequenceStep(ruleStep(8), ruleStep(60)), 1, Infinity, sequenceStep(ruleStep(8), literalStep("/"))),
-        choiceStep(sequenceStep(ruleStep(8), ruleStep(61)), emptyStep),
+        repeatStep(sequenceStep(ruleStep(8), ruleStep(58)), 1, Infinity, sequenceStep(ruleStep(8), literalStep("/"))),
+        choiceStep(sequenceStep(ruleStep(8), ruleStep(59)), emptyStep),
       ),
       3,
     ),
-    // 35: RuleEnd
+    // 33: RuleEnd
     choiceStep(
-      hideStep(afterSkipStep(ruleStep(8), lookaheadStep(ruleStep(57), false, true))),
-      sequenceStep(ruleStep(8), choiceStep(ruleStep(58), ruleStep(62), ruleStep(63), ruleStep(64))),
+      hideStep(afterSkipStep(ruleStep(8), lookaheadStep(ruleStep(55), false, true))),
+      sequenceStep(ruleStep(8), choiceStep(ruleStep(56), ruleStep(60), ruleStep(61), ruleStep(62))),
     ),
+    // 34: Bindings
+    choiceStep(
+      sequenceStep(
+        ruleStep(63),
+        choiceStep(
+          sequenceStep(ruleStep(8), sequenceStep(literalStep(","), sequenceStep(ruleStep(8), ruleStep(64)))),
+          emptyStep,
+        ),
+      ),
+      ruleStep(64),
+    ),
+    // 35: StringName
+    ruleStep(29),
     // 36: AfterName
     sequenceStep(
-      choiceStep(ruleStep(30), emptyStep),
-      choiceStep(sequenceStep(ruleStep(8), ruleStep(31)), emptyStep),
+      choiceStep(ruleStep(28), emptyStep),
+      choiceStep(sequenceStep(ruleStep(8), ruleStep(29)), emptyStep),
       sequenceStep(
         ruleStep(8),
         choiceStep(literalStep("->"), sequenceStep(literalStep("="), lookaheadStep(literalStep(">"), true, true))),
@@ -8147,68 +11059,50 @@ function $table(): Step[] {
       ),
       ruleStep(65),
     ),
-    // 38: DefaultBinding
-    ruleStep(29),
-    // 39: NamedBindings
-    choiceStep(
-      sequenceStep(
-        literalStep("*"),
-        sequenceStep(
-          ruleStep(8),
-          keywordStep(
-            sequenceStep(literalStep("as"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
-            "as",
-            false,
-          ),
-        ),
-        sequenceStep(ruleStep(8), ruleStep(29)),
-      ),
-      sequenceStep(literalStep("{"), ruleStep(66), sequenceStep(ruleStep(8), literalStep("}"))),
-    ),
-    // 40: CodeText
-    memoStep(choiceStep(sequenceStep(predicateStep(true), ruleStep(67)), ruleStep(68)), 4),
-    // 41: Unindented
-    sequenceStep(ruleStep(69), patternStep(/[^\x09-\x0a\x0d\x20\x7d]/uy)),
-    // 42: CodePart
+    // 38: CodeText
+    memoStep(choiceStep(sequenceStep(predicateStep(true), ruleStep(66)), ruleStep(67)), 4),
+    // 39: Unindented
+    sequenceStep(ruleStep(68), patternStep(/[^\x09-\x0a\x0d\x20\x7d]/uy)),
+    // 40: CodePart
     memoStep(
       choiceStep(
         ruleStep(37),
-        sequenceStep(ruleStep(70), choiceStep(ruleStep(71), emptyStep)),
-        sequenceStep(literalStep("/"), repeatStep(ruleStep(72), 1), literalStep("/")),
-        ruleStep(73),
+        sequenceStep(ruleStep(69), choiceStep(ruleStep(70), emptyStep)),
+        sequenceStep(literalStep("/"), repeatStep(ruleStep(71), 1), literalStep("/")),
+        ruleStep(72),
         classStep(/[^\x7b\x7d]/uy, ["{", "}"], "^"),
       ),
       5,
     ),
-    // 43: Mistake<`#options` / `#state` / …, "The order of a grammar …>
+    // 41: Mistake<`#options` / `#state` / …, "The order of a grammar …>
     sequenceStep(
-      hideStep(lookaheadStep(ruleStep(74), false, true)),
+      hideStep(lookaheadStep(ruleStep(73), false, true)),
       commitStep(
         cannotMatchStep,
         "The order of a grammar is: imports, {{ module code }}, { per-parse code }, #options, #state, rules.",
       ),
     ),
-    // 44: Mistake<(`const` / `let` / `var`…, "Code stands in a block …>
+    // 42: Mistake<(`const` / `let` / `var`…, "Code stands in a block …>
     sequenceStep(
-      hideStep(lookaheadStep(ruleStep(75), false, true)),
+      hideStep(lookaheadStep(ruleStep(74), false, true)),
       commitStep(cannotMatchStep, "Code stands in a block before the first rule: {{ … }}"),
     ),
-    // 45: Mistake<%token<"@" %ident>, 'An attribute starts wit…>
+    // 43: Mistake<%token<"@" %ident>, 'An attribute starts wit…>
     sequenceStep(
-      hideStep(lookaheadStep(ruleStep(76), false, true)),
+      hideStep(lookaheadStep(ruleStep(75), false, true)),
       commitStep(cannotMatchStep, 'An attribute starts with "#", not with "@".'),
     ),
-    // 46: Mistake<"(*" / "--", 'A comment is written //…>
+    // 44: Mistake<"(*" / "--", 'A comment is written //…>
     sequenceStep(
-      hideStep(lookaheadStep(ruleStep(77), false, true)),
+      hideStep(lookaheadStep(ruleStep(76), false, true)),
       commitStep(cannotMatchStep, "A comment is written // … or /* … */."),
     ),
-    // 47: Mistake<%dashIdent ">", 'A rule is defined witho…>
+    // 45: Mistake<%dashIdent ">", 'A rule is defined witho…>
     sequenceStep(
-      hideStep(lookaheadStep(ruleStep(78), false, true)),
+      hideStep(lookaheadStep(ruleStep(77), false, true)),
       commitStep(cannotMatchStep, 'A rule is defined without angle brackets, and with "=": Name = …'),
     ),
-    // 48: PlainAttribute
+    // 46: PlainAttribute
     sequenceStep(
       literalStep("#"),
       choiceStep(
@@ -8249,7 +11143,7 @@ function $table(): Step[] {
         ),
       ),
     ),
-    // 49: Marker
+    // 47: Marker
     sequenceStep(
       literalStep("#"),
       choiceStep(
@@ -8275,43 +11169,43 @@ function $table(): Step[] {
         ),
       ),
     ),
-    // 50: BadMark
+    // 48: BadMark
     choiceStep(
-      sequenceStep(hideStep(sequenceStep(literalStep("#"), lookaheadStep(ruleStep(79), false, true))), ruleStep(79)),
-      ruleStep(80),
+      sequenceStep(hideStep(sequenceStep(literalStep("#"), lookaheadStep(ruleStep(78), false, true))), ruleStep(78)),
+      ruleStep(79),
     ),
-    // 51: NameStart
-    choiceStep(patternStep(/[_\p{ID_Start}]/uy), ruleStep(81)),
-    // 52: NamePart
-    choiceStep(patternStep(/[\x24\u200c-\u200d\p{ID_Continue}]/uy), ruleStep(82)),
-    // 53: Between<'"'>
+    // 49: NameStart
+    choiceStep(patternStep(/[_\p{ID_Start}]/uy), ruleStep(80)),
+    // 50: NamePart
+    choiceStep(patternStep(/[\x24\u200c-\u200d\p{ID_Continue}]/uy), ruleStep(81)),
+    // 51: Between<'"'>
     sequenceStep(
       literalStep('"'),
       repeatStep(
         choiceStep(
           sequenceStep(lookaheadStep(literalStep('"'), true, true), patternStep(/[^\x0a\x0d\x5c]/uy)),
-          ruleStep(83),
+          ruleStep(82),
         ),
       ),
       literalStep('"'),
     ),
-    // 54: Between<"'">
+    // 52: Between<"'">
     sequenceStep(
       literalStep("'"),
       repeatStep(
         choiceStep(
           sequenceStep(lookaheadStep(literalStep("'"), true, true), patternStep(/[^\x0a\x0d\x5c]/uy)),
-          ruleStep(83),
+          ruleStep(82),
         ),
       ),
       literalStep("'"),
     ),
-    // 55: Type
+    // 53: Type
     sequenceStep(
-      ruleStep(84),
-      repeatStep(sequenceStep(lookaheadStep(ruleStep(85), true, true), repeatStep(ruleStep(23)), ruleStep(84))),
+      ruleStep(83),
+      repeatStep(sequenceStep(lookaheadStep(ruleStep(84), true, true), repeatStep(ruleStep(23)), ruleStep(83))),
     ),
-    // 56: Slip[skipped]
+    // 54: Slip[skipped]
     choiceStep(
       literalStep("::="),
       literalStep(":="),
@@ -8320,27 +11214,28 @@ function $table(): Step[] {
       literalStep("→"),
       literalStep(":"),
     ),
-    // 57: Ending
+    // 55: Ending
     choiceStep(
-      paddedStep(ruleStep(8), ruleStep(86)),
+      paddedStep(ruleStep(8), ruleStep(85)),
       sequenceStep(
         ruleStep(8),
         choiceStep(
           literalStep(";"),
-          sequenceStep(lookaheadStep(ruleStep(49), true, true), literalStep("#")),
-          ruleStep(87),
+          sequenceStep(lookaheadStep(ruleStep(47), true, true), literalStep("#")),
+          ruleStep(86),
           sequenceStep(
-            ruleStep(29),
-            choiceStep(sequenceStep(ruleStep(8), ruleStep(30)), emptyStep),
-            sequenceStep(ruleStep(8), ruleStep(88)),
+            ruleStep(27),
+            choiceStep(sequenceStep(ruleStep(8), ruleStep(28)), emptyStep),
+            sequenceStep(ruleStep(8), ruleStep(87)),
           ),
-          ruleStep(89),
+          ruleStep(88),
           literalStep("{{"),
         ),
       ),
     ),
-    // 58: Stray
+    // 56: Stray
     choiceStep(
+      ruleStep(89),
       ruleStep(90),
       ruleStep(91),
       ruleStep(92),
@@ -8355,50 +11250,67 @@ function $table(): Step[] {
       ruleStep(101),
       ruleStep(102),
       ruleStep(103),
-      ruleStep(104),
       sequenceStep(
         hideStep(
           sequenceStep(
-            lookaheadStep(ruleStep(105), false, true),
+            lookaheadStep(ruleStep(104), false, true),
             lookaheadStep(
               sequenceStep(
-                repeatStep(sequenceStep(ruleStep(8), ruleStep(105)), 1),
-                sequenceStep(ruleStep(8), choiceStep(ruleStep(87), literalStep("("), literalStep("{"))),
+                repeatStep(sequenceStep(ruleStep(8), ruleStep(104)), 1),
+                sequenceStep(ruleStep(8), choiceStep(ruleStep(86), literalStep("("), literalStep("{"))),
               ),
               true,
               true,
             ),
           ),
         ),
-        choiceStep(ruleStep(106), ruleStep(50)),
+        choiceStep(ruleStep(105), ruleStep(48)),
       ),
     ),
-    // 59: Curly
+    // 57: Curly
     patternStep(/[\xab\xbb\u2018-\u2019\u201c-\u201e]/y),
-    // 60: Alternative
-    memoStep(sequenceStep(choiceStep(hideStep(ruleStep(49)), emptyStep), sequenceStep(ruleStep(8), ruleStep(107))), 6),
-    // 61: LastSlash
+    // 58: Alternative
+    memoStep(sequenceStep(choiceStep(hideStep(ruleStep(47)), emptyStep), sequenceStep(ruleStep(8), ruleStep(106))), 6),
+    // 59: LastSlash
     sequenceStep(
       hideStep(literalStep("/")),
       choiceStep(
-        afterSkipStep(ruleStep(8), lookaheadStep(ruleStep(57), false, true)),
+        afterSkipStep(ruleStep(8), lookaheadStep(ruleStep(55), false, true)),
         sequenceStep(ruleStep(8), commitStep(cannotMatchStep, 'An alternative must follow the "/" before this.')),
       ),
     ),
-    // 62: Mistake<")", 'This ")" has no "(" bef…>
+    // 60: Mistake<")", 'This ")" has no "(" bef…>
     sequenceStep(
       hideStep(lookaheadStep(literalStep(")"), false, true)),
       commitStep(cannotMatchStep, 'This ")" has no "(" before it.'),
     ),
-    // 63: Mistake<"}", 'This "}" has no "{" bef…>
+    // 61: Mistake<"}", 'This "}" has no "{" bef…>
     sequenceStep(
       hideStep(lookaheadStep(literalStep("}"), false, true)),
       commitStep(cannotMatchStep, 'This "}" has no "{" before it.'),
     ),
-    // 64: Mistake<">", 'This ">" has no "<" bef…>
+    // 62: Mistake<">", 'This ">" has no "<" bef…>
     sequenceStep(
       hideStep(lookaheadStep(literalStep(">"), false, true)),
       commitStep(cannotMatchStep, 'This ">" has no "<" before it.'),
+    ),
+    // 63: DefaultBinding
+    ruleStep(27),
+    // 64: NamedBindings
+    choiceStep(
+      sequenceStep(
+        literalStep("*"),
+        sequenceStep(
+          ruleStep(8),
+          keywordStep(
+            sequenceStep(literalStep("as"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+            "as",
+            false,
+          ),
+        ),
+        sequenceStep(ruleStep(8), ruleStep(27)),
+      ),
+      sequenceStep(literalStep("{"), ruleStep(107), sequenceStep(ruleStep(8), literalStep("}"))),
     ),
     // 65: %blockComment<"/*", "*/">
     namedStep(
@@ -8416,58 +11328,42 @@ function $table(): Step[] {
       "comment",
       NO_OFFERS | NO_TRACE,
     ),
-    // 66: %list<Binding, ",">
-    choiceStep(
-      sequenceStep(
-        ruleStep(8),
-        sequenceStep(
-          repeatStep(
-            sequenceStep(ruleStep(8), ruleStep(108)),
-            1,
-            Infinity,
-            sequenceStep(ruleStep(8), literalStep(",")),
-          ),
-          choiceStep(sequenceStep(ruleStep(8), literalStep(",")), emptyStep),
-        ),
-      ),
-      repeatStep(sequenceStep(ruleStep(8), ruleStep(108)), 0, 0),
-    ),
-    // 67: Braces
+    // 66: Braces
     memoStep(
       repeatStep(
         choiceStep(
           patternStep(/[^\x7b\x7d]/uy),
-          sequenceStep(literalStep("{"), ruleStep(67), choiceStep(literalStep("}"), emptyStep)),
+          sequenceStep(literalStep("{"), ruleStep(66), choiceStep(literalStep("}"), emptyStep)),
         ),
       ),
       7,
     ),
-    // 68: TypeScript
-    memoStep(repeatStep(ruleStep(42)), 8),
-    // 69: %newline
+    // 67: TypeScript
+    memoStep(repeatStep(ruleStep(40)), 8),
+    // 68: %newline
     namedStep(
       choiceStep(sequenceStep(literalStep("\r"), choiceStep(literalStep("\n"), emptyStep)), literalStep("\n")),
       "end of line",
       NO_OFFERS | NO_TRACE,
     ),
-    // 70: Operand
+    // 69: Operand
     choiceStep(
       sequenceStep(
-        lookaheadStep(ruleStep(109), true, true),
+        lookaheadStep(ruleStep(108), true, true),
         repeatStep(classStep(/[\x24\p{ID_Continue}]/uy, ["\\p{ID_Continue}", "$"]), 1),
       ),
       sequenceStep(literalStep("."), repeatStep(classStep(/[\x24\p{ID_Continue}]/uy, ["\\p{ID_Continue}", "$"]), 1)),
+      ruleStep(109),
       ruleStep(110),
-      ruleStep(111),
       classStep(/[\x29\x5d]/y, [")", "]"]),
     ),
-    // 71: Divides
+    // 70: Divides
     sequenceStep(
       repeatStep(choiceStep(ruleStep(23), literalStep("!"), literalStep("++"), literalStep("--"))),
       literalStep("/"),
       lookaheadStep(patternStep(/[\x2a\x2f]/y), true, true),
     ),
-    // 72: RegexPart
+    // 71: RegexPart
     choiceStep(
       sequenceStep(literalStep("\\"), classStep(/[^\x0a\x0d]/uy, ["\n", "\r"], "^")),
       sequenceStep(
@@ -8482,13 +11378,13 @@ function $table(): Step[] {
       ),
       classStep(/[^\x0a\x0d\x2f\x5b-\x5c]/uy, ["/", "\\", "[", "\n", "\r"], "^"),
     ),
-    // 73: Nested
+    // 72: Nested
     choiceStep(
-      sequenceStep(literalStep("{"), ruleStep(68), choiceStep(literalStep("}"), emptyStep)),
-      ruleStep(112),
-      ruleStep(109),
+      sequenceStep(literalStep("{"), ruleStep(67), choiceStep(literalStep("}"), emptyStep)),
+      ruleStep(111),
+      ruleStep(108),
     ),
-    // 74: <`#options` / `#state` / …>
+    // 73: <`#options` / `#state` / …>
     choiceStep(
       keywordStep(
         sequenceStep(literalStep("#options"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
@@ -8508,9 +11404,9 @@ function $table(): Step[] {
           choiceStep(
             literalStep("{"),
             literalStep("*"),
-            ruleStep(31),
+            ruleStep(29),
             sequenceStep(
-              ruleStep(29),
+              ruleStep(27),
               sequenceStep(
                 ruleStep(8),
                 keywordStep(
@@ -8524,7 +11420,7 @@ function $table(): Step[] {
         ),
       ),
     ),
-    // 75: <(`const` / `let` / `var`…>
+    // 74: <(`const` / `let` / `var`…>
     sequenceStep(
       choiceStep(
         keywordStep(
@@ -8548,26 +11444,34 @@ function $table(): Step[] {
           false,
         ),
       ),
-      sequenceStep(ruleStep(8), ruleStep(29)),
+      sequenceStep(ruleStep(8), ruleStep(27)),
     ),
-    // 76: <%token<"@" %ident>>
-    sequenceStep(literalStep("@"), ruleStep(79)),
-    // 77: <"(*" / "--">
+    // 75: <%token<"@" %ident>>
+    sequenceStep(literalStep("@"), ruleStep(78)),
+    // 76: <"(*" / "--">
     choiceStep(literalStep("(*"), literalStep("--")),
-    // 78: <%dashIdent ">">
-    sequenceStep(ruleStep(113), sequenceStep(ruleStep(8), literalStep(">"))),
-    // 79: %ident
+    // 77: <%dashIdent ">">
+    sequenceStep(ruleStep(112), sequenceStep(ruleStep(8), literalStep(">"))),
+    // 78: %ident
     namedStep(
       sequenceStep(patternStep(/[_\p{ID_Start}]/uy), repeatStep(patternStep(/[\p{ID_Continue}]/uy))),
       "identifier",
       NO_OFFERS | NO_TRACE,
     ),
-    // 80: Mistake<"#", 'A comment starts with "…>
+    // 79: Mistake<"#", 'A comment starts with "…>
     sequenceStep(
       hideStep(lookaheadStep(literalStep("#"), false, true)),
       commitStep(cannotMatchStep, 'A comment starts with "//", not with "#".'),
     ),
-    // 81: Escaped<@c:UnicodeEscape &{ retu…>
+    // 80: Escaped<@c:UnicodeEscape &{ retu…>
+    sequenceStep(
+      lookaheadStep(literalStep("\\u"), false, true),
+      commitStep(
+        sequenceStep(literalStep("\\"), ruleStep(113)),
+        "An escape in a name must stand for a character that a name can hold.",
+      ),
+    ),
+    // 81: Escaped<@c:UnicodeEscape &{ retu…>'2
     sequenceStep(
       lookaheadStep(literalStep("\\u"), false, true),
       commitStep(
@@ -8575,18 +11479,10 @@ function $table(): Step[] {
         "An escape in a name must stand for a character that a name can hold.",
       ),
     ),
-    // 82: Escaped<@c:UnicodeEscape &{ retu…>'2
-    sequenceStep(
-      lookaheadStep(literalStep("\\u"), false, true),
-      commitStep(
-        sequenceStep(literalStep("\\"), ruleStep(115)),
-        "An escape in a name must stand for a character that a name can hold.",
-      ),
-    ),
-    // 83: Escape
+    // 82: Escape
     choiceStep(
-      sequenceStep(literalStep("\\"), choiceStep(ruleStep(69), classStep(/[\u2028-\u2029]/y, ["\u2028", "\u2029"]))),
-      sequenceStep(literalStep("\\"), ruleStep(116)),
+      sequenceStep(literalStep("\\"), choiceStep(ruleStep(68), classStep(/[\u2028-\u2029]/y, ["\u2028", "\u2029"]))),
+      sequenceStep(literalStep("\\"), ruleStep(115)),
       sequenceStep(
         literalStep("\\x"),
         repeatStep(
@@ -8617,7 +11513,7 @@ function $table(): Step[] {
         ),
       ),
     ),
-    // 84: TypeTerm
+    // 83: TypeTerm
     sequenceStep(
       repeatStep(
         sequenceStep(
@@ -8625,19 +11521,19 @@ function $table(): Step[] {
           repeatStep(ruleStep(23)),
         ),
       ),
-      ruleStep(117),
+      ruleStep(116),
     ),
-    // 85: RuleOnNextLine
+    // 84: RuleOnNextLine
     sequenceStep(
-      repeatStep(sequenceStep(lookaheadStep(ruleStep(69), true, true), ruleStep(23))),
-      ruleStep(69),
-      sequenceStep(ruleStep(8), choiceStep(literalStep("#"), ruleStep(87))),
+      repeatStep(sequenceStep(lookaheadStep(ruleStep(68), true, true), ruleStep(23))),
+      ruleStep(68),
+      sequenceStep(ruleStep(8), choiceStep(literalStep("#"), ruleStep(86))),
     ),
-    // 86: %eof
+    // 85: %eof
     endStep,
-    // 87: Head
-    sequenceStep(ruleStep(29), sequenceStep(ruleStep(8), ruleStep(36))),
-    // 88: WrongEquals
+    // 86: Head
+    sequenceStep(ruleStep(27), sequenceStep(ruleStep(8), ruleStep(36))),
+    // 87: WrongEquals
     choiceStep(
       literalStep("::="),
       literalStep(":="),
@@ -8645,14 +11541,14 @@ function $table(): Step[] {
       literalStep("←"),
       literalStep("→"),
     ),
-    // 89: LateImport
+    // 88: LateImport
     sequenceStep(
       keywordStep(
         sequenceStep(literalStep("import"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
         "import",
         false,
       ),
-      sequenceStep(ruleStep(8), ruleStep(39)),
+      sequenceStep(ruleStep(8), ruleStep(64)),
       sequenceStep(
         ruleStep(8),
         keywordStep(
@@ -8661,30 +11557,30 @@ function $table(): Step[] {
           false,
         ),
       ),
-      sequenceStep(ruleStep(8), ruleStep(31)),
+      sequenceStep(ruleStep(8), ruleStep(29)),
       afterSkipStep(ruleStep(8), lookaheadStep(sequenceStep(ruleStep(8), patternStep(/[\x2d\x3d]/y)), true, true)),
     ),
-    // 90: Mistake<"|" ([0-9] / ".."), 'A count stands between …>
+    // 89: Mistake<"|" ([0-9] / ".."), 'A count stands between …>
     sequenceStep(
-      hideStep(lookaheadStep(ruleStep(118), false, true)),
+      hideStep(lookaheadStep(ruleStep(117), false, true)),
       commitStep(cannotMatchStep, 'A count stands between two bars: e|3|, e|2..4| or, with a delimiter, e|2..4, ","|.'),
     ),
-    // 91: Mistake<"|", 'Alternatives are separa…>
+    // 90: Mistake<"|", 'Alternatives are separa…>
     sequenceStep(
       hideStep(lookaheadStep(literalStep("|"), false, true)),
       commitStep(cannotMatchStep, 'Alternatives are separated by "/", not by "|". (Bars hold a count: e|2..4|.)'),
     ),
-    // 92: Mistake<Curly, "Text stands in straight…>
+    // 91: Mistake<Curly, "Text stands in straight…>
     sequenceStep(
-      hideStep(lookaheadStep(ruleStep(59), false, true)),
+      hideStep(lookaheadStep(ruleStep(57), false, true)),
       commitStep(cannotMatchStep, "Text stands in straight quotes, \" or ', not in curly ones."),
     ),
-    // 93: Mistake<"," ">", 'An argument must follow…>
+    // 92: Mistake<"," ">", 'An argument must follow…>
     sequenceStep(
-      hideStep(lookaheadStep(ruleStep(119), false, true)),
+      hideStep(lookaheadStep(ruleStep(118), false, true)),
       commitStep(cannotMatchStep, 'An argument must follow ",".'),
     ),
-    // 94: Mistake<",", "The parts of a sequence…>
+    // 93: Mistake<",", "The parts of a sequence…>
     sequenceStep(
       hideStep(lookaheadStep(literalStep(","), false, true)),
       commitStep(
@@ -8692,12 +11588,12 @@ function $table(): Step[] {
         "The parts of a sequence are separated by spaces, not commas. A template's arguments stand in <…>.",
       ),
     ),
-    // 95: Mistake<"--", 'A comment is written //…>
+    // 94: Mistake<"--", 'A comment is written //…>
     sequenceStep(
       hideStep(lookaheadStep(literalStep("--"), false, true)),
       commitStep(cannotMatchStep, "A comment is written // … or /* … */."),
     ),
-    // 96: Mistake<"->", 'An alternative ends in …>
+    // 95: Mistake<"->", 'An alternative ends in …>
     sequenceStep(
       hideStep(lookaheadStep(literalStep("->"), false, true)),
       commitStep(
@@ -8705,7 +11601,7 @@ function $table(): Step[] {
         'An alternative ends in { code } or in "=> Node". An arrow only gives the type of a rule.',
       ),
     ),
-    // 97: Mistake<"-", 'A name cannot hold "-":…>
+    // 96: Mistake<"-", 'A name cannot hold "-":…>
     sequenceStep(
       hideStep(lookaheadStep(literalStep("-"), false, true)),
       commitStep(
@@ -8713,27 +11609,27 @@ function $table(): Step[] {
         'A name cannot hold "-": write my_rule. A range is a class, [a-z], and "b but not a" is !a b.',
       ),
     ),
-    // 98: Mistake<[?*+], 'One "?", "*" or "+" sta…>
+    // 97: Mistake<[?*+], 'One "?", "*" or "+" sta…>
     sequenceStep(
       hideStep(lookaheadStep(patternStep(/[\x2a-\x2b\x3f]/y), false, true)),
       commitStep(cannotMatchStep, 'One "?", "*" or "+" stands behind its expression. For two, use parentheses: (e+)?'),
     ),
-    // 99: Mistake<":", 'A label is one name, be…>
+    // 98: Mistake<":", 'A label is one name, be…>
     sequenceStep(
       hideStep(lookaheadStep(literalStep(":"), false, true)),
       commitStep(cannotMatchStep, 'A label is one name, before its expression and before any "$", "&" or "!": name:$e'),
     ),
-    // 100: Mistake<"<" %dashIdent ">", "A rule is named without…>
+    // 99: Mistake<"<" %dashIdent ">", "A rule is named without…>
     sequenceStep(
-      hideStep(lookaheadStep(ruleStep(120), false, true)),
+      hideStep(lookaheadStep(ruleStep(119), false, true)),
       commitStep(cannotMatchStep, "A rule is named without angle brackets: Name, not <Name>."),
     ),
-    // 101: Mistake<"\\", 'An escape stands in quo…>
+    // 100: Mistake<"\\", 'An escape stands in quo…>
     sequenceStep(
       hideStep(lookaheadStep(literalStep("\\"), false, true)),
       commitStep(cannotMatchStep, 'An escape stands in quotes or in a class: "\\n". For \\d, write [0-9].'),
     ),
-    // 102: Mistake<[0-9], 'A number is no expressi…>
+    // 101: Mistake<[0-9], 'A number is no expressi…>
     sequenceStep(
       hideStep(lookaheadStep(patternStep(/[0-9]/y), false, true)),
       commitStep(
@@ -8741,28 +11637,28 @@ function $table(): Step[] {
         'A number is no expression. Text stands in quotes, "3", and a count behind its expression: e|3|.',
       ),
     ),
-    // 103: Mistake<"]", 'This "]" has no "[" bef…>
+    // 102: Mistake<"]", 'This "]" has no "[" bef…>
     sequenceStep(
       hideStep(lookaheadStep(literalStep("]"), false, true)),
       commitStep(cannotMatchStep, 'This "]" has no "[" before it. In a class, write \\].'),
     ),
-    // 104: Mistake<Marker, 'A level marker stands a…>
+    // 103: Mistake<Marker, 'A level marker stands a…>
     sequenceStep(
-      hideStep(lookaheadStep(ruleStep(49), false, true)),
+      hideStep(lookaheadStep(ruleStep(47), false, true)),
       commitStep(cannotMatchStep, 'A level marker stands at the start of an alternative, after "=" or "/".'),
     ),
-    // 105: Mark
-    sequenceStep(literalStep("#"), ruleStep(79)),
-    // 106: Mistake<PlainAttribute, "An attribute stands bef…>
+    // 104: Mark
+    sequenceStep(literalStep("#"), ruleStep(78)),
+    // 105: Mistake<PlainAttribute, "An attribute stands bef…>
     sequenceStep(
-      hideStep(lookaheadStep(ruleStep(48), false, true)),
+      hideStep(lookaheadStep(ruleStep(46), false, true)),
       commitStep(cannotMatchStep, "An attribute stands before its rule's name."),
     ),
-    // 107: Sequence
+    // 106: Sequence
     choiceStep(
       sequenceStep(
-        repeatStep(sequenceStep(ruleStep(8), labelStep(ruleStep(121), "expression")), 1),
-        choiceStep(sequenceStep(ruleStep(8), ruleStep(122)), emptyStep),
+        repeatStep(sequenceStep(ruleStep(8), labelStep(ruleStep(120), "expression")), 1),
+        choiceStep(sequenceStep(ruleStep(8), ruleStep(121)), emptyStep),
         choiceStep(
           sequenceStep(
             ruleStep(8),
@@ -8771,7 +11667,7 @@ function $table(): Step[] {
               sequenceStep(
                 ruleStep(8),
                 commitStep(
-                  sequenceStep(lookaheadStep(ruleStep(87), true, true), ruleStep(29)),
+                  sequenceStep(lookaheadStep(ruleStep(86), true, true), ruleStep(27)),
                   'A node\'s name must follow "=>".',
                 ),
               ),
@@ -8780,27 +11676,27 @@ function $table(): Step[] {
           emptyStep,
         ),
       ),
+      ruleStep(122),
       ruleStep(123),
-      ruleStep(124),
-      ruleStep(58),
+      ruleStep(56),
     ),
-    // 108: Binding
+    // 107: %list<Binding, ",">
     choiceStep(
       sequenceStep(
-        choiceStep(ruleStep(29), ruleStep(25)),
+        ruleStep(8),
         sequenceStep(
-          ruleStep(8),
-          keywordStep(
-            sequenceStep(literalStep("as"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
-            "as",
-            false,
+          repeatStep(
+            sequenceStep(ruleStep(8), ruleStep(124)),
+            1,
+            Infinity,
+            sequenceStep(ruleStep(8), literalStep(",")),
           ),
+          choiceStep(sequenceStep(ruleStep(8), literalStep(",")), emptyStep),
         ),
-        sequenceStep(ruleStep(8), ruleStep(29)),
       ),
-      ruleStep(29),
+      repeatStep(sequenceStep(ruleStep(8), ruleStep(124)), 0, 0),
     ),
-    // 109: Keyword
+    // 108: Keyword
     sequenceStep(
       choiceStep(
         literalStep("return"),
@@ -8823,13 +11719,13 @@ function $table(): Step[] {
       ),
       lookaheadStep(patternStep(/[\x24\p{ID_Continue}]/uy), true, true),
     ),
-    // 110: Quoted
+    // 109: Quoted
     choiceStep(
       sequenceStep(
         literalStep('"'),
         repeatStep(
           choiceStep(
-            sequenceStep(literalStep("\\"), choiceStep(ruleStep(69), patternStep(/[^]/uy, { type: "any" }))),
+            sequenceStep(literalStep("\\"), choiceStep(ruleStep(68), patternStep(/[^]/uy, { type: "any" }))),
             classStep(/[^\x0a\x0d\x22\x5c]/uy, ['"', "\\", "\n", "\r"], "^"),
           ),
         ),
@@ -8839,14 +11735,14 @@ function $table(): Step[] {
         literalStep("'"),
         repeatStep(
           choiceStep(
-            sequenceStep(literalStep("\\"), choiceStep(ruleStep(69), patternStep(/[^]/uy, { type: "any" }))),
+            sequenceStep(literalStep("\\"), choiceStep(ruleStep(68), patternStep(/[^]/uy, { type: "any" }))),
             classStep(/[^\x0a\x0d\x27\x5c]/uy, ["'", "\\", "\n", "\r"], "^"),
           ),
         ),
         literalStep("'"),
       ),
     ),
-    // 111: Template
+    // 110: Template
     sequenceStep(
       lookaheadStep(literalStep("`"), false, true),
       commitStep(
@@ -8855,7 +11751,7 @@ function $table(): Step[] {
           repeatStep(
             choiceStep(
               sequenceStep(literalStep("\\"), patternStep(/[^]/uy, { type: "any" })),
-              sequenceStep(literalStep("${"), ruleStep(68), choiceStep(literalStep("}"), emptyStep)),
+              sequenceStep(literalStep("${"), ruleStep(67), choiceStep(literalStep("}"), emptyStep)),
               classStep(/[^\x60]/uy, ["`"], "^"),
             ),
           ),
@@ -8864,23 +11760,23 @@ function $table(): Step[] {
         "This template literal is never closed.",
       ),
     ),
-    // 112: Condition
+    // 111: Condition
     sequenceStep(
       choiceStep(literalStep("if"), literalStep("while"), literalStep("for")),
       repeatStep(ruleStep(23)),
       ruleStep(125),
     ),
-    // 113: %dashIdent
+    // 112: %dashIdent
     namedStep(
       sequenceStep(patternStep(/[_\p{ID_Start}]/uy), repeatStep(patternStep(/[\x2d\p{ID_Continue}]/uy))),
       "identifier",
       NO_OFFERS | NO_TRACE,
     ),
-    // 114: <@c:UnicodeEscape &{ retu…>
-    sequenceStep(ruleStep(116), predicateStep(true)),
-    // 115: <@c:UnicodeEscape &{ retu…>'2
-    sequenceStep(ruleStep(116), predicateStep(true)),
-    // 116: UnicodeEscape
+    // 113: <@c:UnicodeEscape &{ retu…>
+    sequenceStep(ruleStep(115), predicateStep(true)),
+    // 114: <@c:UnicodeEscape &{ retu…>'2
+    sequenceStep(ruleStep(115), predicateStep(true)),
+    // 115: UnicodeEscape
     sequenceStep(
       literalStep("u"),
       choiceStep(
@@ -8913,13 +11809,13 @@ function $table(): Step[] {
         ),
       ),
     ),
-    // 117: TypePart
+    // 116: TypePart
     memoStep(
       choiceStep(
         literalStep("=>"),
         ruleStep(126),
+        ruleStep(109),
         ruleStep(110),
-        ruleStep(111),
         sequenceStep(
           lookaheadStep(ruleStep(23), true, true),
           classStep(/[^\x28-\x29\x3c-\x3e\x5b\x5d\x7b\x7d]/uy, ["=", "(", ")", "[", "]", "{", "}", "<", ">"], "^"),
@@ -8927,43 +11823,43 @@ function $table(): Step[] {
       ),
       9,
     ),
-    // 118: <"|" ([0-9] / "..")>
+    // 117: <"|" ([0-9] / "..")>
     sequenceStep(literalStep("|"), sequenceStep(ruleStep(8), choiceStep(patternStep(/[0-9]/y), literalStep("..")))),
-    // 119: <"," ">">
+    // 118: <"," ">">
     sequenceStep(literalStep(","), sequenceStep(ruleStep(8), literalStep(">"))),
-    // 120: <"<" %dashIdent ">">
+    // 119: <"<" %dashIdent ">">
     sequenceStep(
       literalStep("<"),
-      sequenceStep(ruleStep(8), ruleStep(113)),
+      sequenceStep(ruleStep(8), ruleStep(112)),
       sequenceStep(ruleStep(8), literalStep(">")),
     ),
-    // 121: Item
+    // 120: Item
     memoStep(
       choiceStep(
         literalStep("~"),
         sequenceStep(
           literalStep("@"),
           choiceStep(sequenceStep(ruleStep(8), ruleStep(127)), emptyStep),
-          choiceStep(sequenceStep(ruleStep(8), choiceStep(ruleStep(128), ruleStep(58))), emptyStep),
+          choiceStep(sequenceStep(ruleStep(8), choiceStep(ruleStep(128), ruleStep(56))), emptyStep),
         ),
         sequenceStep(
           ruleStep(127),
-          choiceStep(sequenceStep(ruleStep(8), choiceStep(ruleStep(128), ruleStep(129), ruleStep(58))), emptyStep),
+          choiceStep(sequenceStep(ruleStep(8), choiceStep(ruleStep(128), ruleStep(129), ruleStep(56))), emptyStep),
         ),
         ruleStep(128),
       ),
       10,
     ),
-    // 122: Action
+    // 121: Action
     memoStep(
       sequenceStep(
         choiceStep(ruleStep(130), emptyStep),
-        sequenceStep(ruleStep(8), ruleStep(26)),
+        sequenceStep(ruleStep(8), ruleStep(24)),
         choiceStep(sequenceStep(ruleStep(8), ruleStep(131)), emptyStep),
       ),
       11,
     ),
-    // 123: Mistake<"/", '"/" stands between alte…>
+    // 122: Mistake<"/", '"/" stands between alte…>
     sequenceStep(
       hideStep(lookaheadStep(literalStep("/"), false, true)),
       commitStep(
@@ -8971,10 +11867,26 @@ function $table(): Step[] {
         '"/" stands between alternatives, not before one. A regular expression is written %/…/.',
       ),
     ),
-    // 124: Mistake<"{", 'An action follows an ex…>
+    // 123: Mistake<"{", 'An action follows an ex…>
     sequenceStep(
       hideStep(lookaheadStep(literalStep("{"), false, true)),
       commitStep(cannotMatchStep, 'An action follows an expression. For one that matches nothing, write "" { … }.'),
+    ),
+    // 124: Binding
+    choiceStep(
+      sequenceStep(
+        choiceStep(ruleStep(27), ruleStep(35)),
+        sequenceStep(
+          ruleStep(8),
+          keywordStep(
+            sequenceStep(literalStep("as"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+            "as",
+            false,
+          ),
+        ),
+        sequenceStep(ruleStep(8), ruleStep(27)),
+      ),
+      ruleStep(27),
     ),
     // 125: Parentheses
     memoStep(
@@ -8982,8 +11894,8 @@ function $table(): Step[] {
         literalStep("("),
         repeatStep(
           choiceStep(
-            sequenceStep(ruleStep(125), choiceStep(ruleStep(71), emptyStep)),
-            sequenceStep(lookaheadStep(literalStep(")"), true, true), ruleStep(42)),
+            sequenceStep(ruleStep(125), choiceStep(ruleStep(70), emptyStep)),
+            sequenceStep(lookaheadStep(literalStep(")"), true, true), ruleStep(40)),
           ),
         ),
         choiceStep(literalStep(")"), emptyStep),
@@ -8997,15 +11909,15 @@ function $table(): Step[] {
         choiceStep(
           ruleStep(23),
           sequenceStep(literalStep("="), lookaheadStep(literalStep(">"), true, true)),
-          ruleStep(117),
+          ruleStep(116),
         ),
       ),
       classStep(/[\x29\x3e\x5d\x7d]/y, [")", "]", "}", ">"]),
     ),
     // 127: Label
     sequenceStep(
-      ruleStep(29),
-      sequenceStep(ruleStep(8), hideStep(sequenceStep(lookaheadStep(ruleStep(88), true, true), literalStep(":")))),
+      ruleStep(27),
+      sequenceStep(ruleStep(8), hideStep(sequenceStep(lookaheadStep(ruleStep(87), true, true), literalStep(":")))),
     ),
     // 128: Required
     memoStep(
@@ -9016,7 +11928,7 @@ function $table(): Step[] {
             ruleStep(8),
             sequenceStep(
               hideStep(literalStep("^")),
-              sequenceStep(ruleStep(8), commitStep(ruleStep(31), 'A message in quotes must follow "^".')),
+              sequenceStep(ruleStep(8), commitStep(ruleStep(29), 'A message in quotes must follow "^".')),
             ),
           ),
           emptyStep,
@@ -9047,7 +11959,7 @@ function $table(): Step[] {
       hideStep(
         choiceStep(
           predicateStep(true),
-          lookaheadStep(sequenceStep(ruleStep(26), sequenceStep(ruleStep(8), ruleStep(133))), false, true),
+          lookaheadStep(sequenceStep(ruleStep(24), sequenceStep(ruleStep(8), ruleStep(133))), false, true),
         ),
       ),
       sequenceStep(
@@ -9073,7 +11985,7 @@ function $table(): Step[] {
             true,
           ),
           classStep(/[\x21\x24\x26]/y, ["$", "&", "!"]),
-          choiceStep(sequenceStep(ruleStep(8), choiceStep(ruleStep(134), ruleStep(135), ruleStep(58))), emptyStep),
+          choiceStep(sequenceStep(ruleStep(8), choiceStep(ruleStep(134), ruleStep(135), ruleStep(56))), emptyStep),
         ),
         ruleStep(134),
       ),
@@ -9096,16 +12008,16 @@ function $table(): Step[] {
     ),
     // 136: Ending[skipped]
     choiceStep(
-      ruleStep(86),
+      ruleStep(85),
       literalStep(";"),
-      sequenceStep(lookaheadStep(ruleStep(49), true, true), literalStep("#")),
-      ruleStep(87),
+      sequenceStep(lookaheadStep(ruleStep(47), true, true), literalStep("#")),
+      ruleStep(86),
       sequenceStep(
-        ruleStep(29),
-        choiceStep(sequenceStep(ruleStep(8), ruleStep(30)), emptyStep),
-        sequenceStep(ruleStep(8), ruleStep(88)),
+        ruleStep(27),
+        choiceStep(sequenceStep(ruleStep(8), ruleStep(28)), emptyStep),
+        sequenceStep(ruleStep(8), ruleStep(87)),
       ),
-      ruleStep(89),
+      ruleStep(88),
       literalStep("{{"),
     ),
     // 137: Primary
@@ -9114,26 +12026,26 @@ function $table(): Step[] {
       ruleStep(140),
       ruleStep(141),
       literalStep("."),
-      sequenceStep(classStep(/[\x21\x26]/y, ["&", "!"]), sequenceStep(ruleStep(8), ruleStep(26))),
+      sequenceStep(classStep(/[\x21\x26]/y, ["&", "!"]), sequenceStep(ruleStep(8), ruleStep(24))),
       ruleStep(142),
       sequenceStep(
-        sequenceStep(literalStep("%"), ruleStep(29)),
+        sequenceStep(literalStep("%"), ruleStep(27)),
         choiceStep(sequenceStep(ruleStep(8), ruleStep(143)), emptyStep),
       ),
       sequenceStep(
         lookaheadStep(
           choiceStep(
             sequenceStep(
-              ruleStep(29),
+              ruleStep(27),
               sequenceStep(
                 ruleStep(8),
                 choiceStep(
                   ruleStep(36),
-                  sequenceStep(choiceStep(ruleStep(30), emptyStep), sequenceStep(ruleStep(8), ruleStep(88))),
+                  sequenceStep(choiceStep(ruleStep(28), emptyStep), sequenceStep(ruleStep(8), ruleStep(87))),
                 ),
               ),
             ),
-            ruleStep(89),
+            ruleStep(88),
           ),
           true,
           true,
@@ -9154,7 +12066,7 @@ function $table(): Step[] {
           sequenceStep(ruleStep(8), literalStep("..")),
           choiceStep(sequenceStep(ruleStep(8), ruleStep(145)), emptyStep),
           choiceStep(
-            sequenceStep(ruleStep(8), sequenceStep(literalStep(","), sequenceStep(ruleStep(8), ruleStep(34)))),
+            sequenceStep(ruleStep(8), sequenceStep(literalStep(","), sequenceStep(ruleStep(8), ruleStep(32)))),
             emptyStep,
           ),
           sequenceStep(ruleStep(8), literalStep("|")),
@@ -9164,7 +12076,7 @@ function $table(): Step[] {
             literalStep("|"),
             sequenceStep(ruleStep(8), ruleStep(145)),
             choiceStep(
-              sequenceStep(ruleStep(8), sequenceStep(literalStep(","), sequenceStep(ruleStep(8), ruleStep(34)))),
+              sequenceStep(ruleStep(8), sequenceStep(literalStep(","), sequenceStep(ruleStep(8), ruleStep(32)))),
               emptyStep,
             ),
             sequenceStep(ruleStep(8), literalStep("|")),
@@ -9175,7 +12087,7 @@ function $table(): Step[] {
     ),
     // 139: Literal
     choiceStep(
-      sequenceStep(ruleStep(31), choiceStep(literalStep("i"), emptyStep)),
+      sequenceStep(ruleStep(29), choiceStep(literalStep("i"), emptyStep)),
       sequenceStep(
         lookaheadStep(literalStep("`"), false, true),
         commitStep(ruleStep(146), "This keyword is never closed."),
@@ -9192,7 +12104,7 @@ function $table(): Step[] {
     sequenceStep(
       lookaheadStep(literalStep("%/"), false, true),
       commitStep(
-        sequenceStep(literalStep("%/"), repeatStep(ruleStep(72), 1), literalStep("/")),
+        sequenceStep(literalStep("%/"), repeatStep(ruleStep(71), 1), literalStep("/")),
         "This regular expression is never closed on its line.",
       ),
       repeatStep(classStep(/[a-z]/y, [["a", "z"]])),
@@ -9200,13 +12112,13 @@ function $table(): Step[] {
     // 142: Enclosed<"(", Choice, ")">
     sequenceStep(
       literalStep("("),
-      sequenceStep(ruleStep(8), ruleStep(34)),
+      sequenceStep(ruleStep(8), ruleStep(32)),
       choiceStep(
-        sequenceStep(ruleStep(8), choiceStep(literalStep(")"), ruleStep(58))),
+        sequenceStep(ruleStep(8), choiceStep(literalStep(")"), ruleStep(56))),
         hideStep(
           afterSkipStep(
             ruleStep(8),
-            lookaheadStep(choiceStep(ruleStep(57), sequenceStep(ruleStep(8), patternStep(/[\x29\x3e]/y))), false, true),
+            lookaheadStep(choiceStep(ruleStep(55), sequenceStep(ruleStep(8), patternStep(/[\x29\x3e]/y))), false, true),
           ),
         ),
       ),
@@ -9214,9 +12126,9 @@ function $table(): Step[] {
     // 143: Arguments
     sequenceStep(hideStep(lookaheadStep(literalStep("<"), false, true)), commitStep(ruleStep(148))),
     // 144: Target
-    choiceStep(sequenceStep(ruleStep(29), literalStep("."), ruleStep(29)), ruleStep(29)),
+    choiceStep(sequenceStep(ruleStep(27), literalStep("."), ruleStep(27)), ruleStep(27)),
     // 145: Bound
-    memoStep(choiceStep(repeatStep(patternStep(/[0-9]/y), 1), ruleStep(29), ruleStep(26)), 17),
+    memoStep(choiceStep(repeatStep(patternStep(/[0-9]/y), 1), ruleStep(27), ruleStep(24)), 17),
     // 146: Between<"`">
     sequenceStep(
       literalStep("`"),
@@ -9226,7 +12138,7 @@ function $table(): Step[] {
             lookaheadStep(literalStep("`"), true, true),
             classStep(/[^\x0a\x0d\x5c]/uy, ["\\", "\n", "\r"], "^"),
           ),
-          ruleStep(83),
+          ruleStep(82),
         ),
       ),
       literalStep("`"),
@@ -9243,11 +12155,11 @@ function $table(): Step[] {
       literalStep("<"),
       sequenceStep(ruleStep(8), ruleStep(150)),
       choiceStep(
-        sequenceStep(ruleStep(8), choiceStep(literalStep(">"), ruleStep(58))),
+        sequenceStep(ruleStep(8), choiceStep(literalStep(">"), ruleStep(56))),
         hideStep(
           afterSkipStep(
             ruleStep(8),
-            lookaheadStep(choiceStep(ruleStep(57), sequenceStep(ruleStep(8), patternStep(/[\x29\x3e]/y))), false, true),
+            lookaheadStep(choiceStep(ruleStep(55), sequenceStep(ruleStep(8), patternStep(/[\x29\x3e]/y))), false, true),
           ),
         ),
       ),
@@ -9271,13 +12183,13 @@ function $table(): Step[] {
     ),
     // 150: <(Number / Choice)|1.., "…>
     repeatStep(
-      sequenceStep(ruleStep(8), choiceStep(ruleStep(152), ruleStep(34))),
+      sequenceStep(ruleStep(8), choiceStep(ruleStep(152), ruleStep(32))),
       1,
       Infinity,
       sequenceStep(ruleStep(8), literalStep(",")),
     ),
     // 151: ClassCharacter
-    choiceStep(classStep(/[^\x0a\x0d\x5c-\x5d]/uy, ["]", "\\", "\n", "\r"], "^"), ruleStep(83)),
+    choiceStep(classStep(/[^\x0a\x0d\x5c-\x5d]/uy, ["]", "\\", "\n", "\r"], "^"), ruleStep(82)),
     // 152: Number
     namedStep(
       sequenceStep(
@@ -9518,6 +12430,10 @@ function refuseFirst(message: string): never {
 
 const codeOf = (character: string): number => character.codePointAt(0) ?? 0;
 
+const test$ModuleStart = (): unknown => { return options.peggy };
+const on$Recovering = (part: Value$ModuleCode | ErrorNode) => { return "message" in part ? null : part };
+const on$Recovering2 = (part: Value$PerParseCode | ErrorNode) => { return "message" in part ? null : part };
+const on$Recovering3 = (part: Value$Rule | ErrorNode) => { return "message" in part ? null : part };
 const on$File = (
   imports: Value$Recovering_Import[],
   moduleCode: Value$Recovering_ModuleCode | null,
@@ -9528,14 +12444,17 @@ const on$File = (
 ): Value$File => {
       return { imports: imports.filter((each) => !!each), moduleCode, perParseCode, options, state, rules: rules.filter((rule) => !!rule) };
     };
-const on$Recovering = (part: Value$Import | ErrorNode) => { return "message" in part ? null : part };
-const test$ModuleStart = (): unknown => { return options.peggy };
-const on$Recovering2 = (part: Value$ModuleCode | ErrorNode) => { return "message" in part ? null : part };
-const on$Recovering3 = (part: Value$PerParseCode | ErrorNode) => { return "message" in part ? null : part };
-const on$Recovering4 = (part: Value$Code_options_needs_a | ErrorNode) => { return "message" in part ? null : part };
-const on$Recovering5 = (part: Value$Code_state_needs_a_bl | ErrorNode) => { return "message" in part ? null : part };
-const on$Recovering6 = (part: Value$Rule | ErrorNode) => { return "message" in part ? null : part };
+const on$DefaultBinding = (local: Value$Name) => { return { imported: { ...local, text: "default" }, local } };
+const on$Bindings = (first: Value$DefaultBinding, rest: Value$NamedBindings | null): Value$Bindings => { return [first, ...(rest ?? [])] };
+const on$StringName = (value: Value$String): Value$StringName => { return { text: value, ...span() } };
 const on$Import = (bindings: Value$Bindings | null, path: Value$StringName): Value$Import => { return { path, bindings: bindings ?? [], ...span() } };
+const on$Recovering4 = (part: Value$Import | ErrorNode) => { return "message" in part ? null : part };
+const on$Recovering5 = (part: Value$Code_options_needs_a | ErrorNode) => { return "message" in part ? null : part };
+const on$Recovering6 = (part: Value$Code_state_needs_a_bl | ErrorNode) => { return "message" in part ? null : part };
+const on$Equals = (empty: [undefined, Value$Stray | null] | null) => {
+      if (empty !== null) error('An expression must follow "=". (A name before "=" starts a rule; a label takes ":".)');
+    };
+const on$Equals2 = (slip: Value$Slip | "=>" | "==") => { error(`A rule is defined with "=", not with "${slip}".`) };
 const on$Rule = (
   attributes: Value$Attribute[],
   name: Value$Name,
@@ -9546,43 +12465,37 @@ const on$Rule = (
 ): Value$Rule => {
       return { attributes, name, parameters: parameters ?? [], displayName, type, body, ...span() };
     };
-const on$Bindings = (first: Value$DefaultBinding, rest: Value$NamedBindings | null): Value$Bindings => { return [first, ...(rest ?? [])] };
-const on$StringName = (value: Value$String): Value$StringName => { return { text: value, ...span() } };
 const test$Code = (): unknown => { return options.peggy };
 const on$Code = (): Value$Code => { return refuseFirst('This code block is never closed: a "}" is missing.') };
 const on$Attribute = (argument: Value$Code): Value$Attribute => {
       return { name: "complete", argument, ...span() };
     };
 const on$Attribute2 = (name: Value$PlainAttribute): Value$Attribute => { return { name, argument: null, ...span() } };
+const on$BadMark = (word: Value$ident) => {
+      error(`Unknown attribute #${word}. There are #start, #token, #skip, #word, #memo, #pure, #effects and #complete, and the levels #left, #right, #none and #atom.`);
+    };
+const test$NameStart = (c: Value$UnicodeEscape): unknown => { return /[\p{ID_Start}_$]/u.test(c) };
+const test$NamePart = (c: Value$UnicodeEscape): unknown => { return /[\p{ID_Continue}$\u200c\u200d]/u.test(c) };
 const on$Name = (first: Value$NameStart, rest: Value$NamePart[]): Value$Name => { return { text: first + rest.join(""), ...span() } };
+const on$Type = (): Value$Type => { return { text: text(), ...span() } };
 const on$ResultType = (type: Value$Type, defined: undefined | null) => {
       return defined === null ? error('A rule is defined with "=". An arrow only gives its type: Name -> Type = …') : type;
     };
-const on$Equals = (empty: [undefined, Value$Stray | null] | null) => {
-      if (empty !== null) error('An expression must follow "=". (A name before "=" starts a rule; a label takes ":".)');
+const on$LastSlash = () => {
+      error('An alternative must follow "/". Remove it, or write "" for one that matches nothing.');
     };
-const on$Equals2 = (slip: Value$Slip | "=>" | "==") => { error(`A rule is defined with "=", not with "${slip}".`) };
 const on$Choice = (items: Value$Alternative[]): Value$Choice => {
       const [first] = items;
       return first && items.length === 1 && !first.level ? first.body : { kind: "choice", alternatives: items, ...span() };
     };
-const on$Between = (parts: (string | Value$Escape)[]) => { return parts.join("") };
-const on$Between2 = (parts: (string | Value$Escape)[]) => { return parts.join("") };
-const on$DefaultBinding = (local: Value$Name) => { return { imported: { ...local, text: "default" }, local } };
 const on$NamedBindings = (local: Value$Name): Value$NamedBindings => { return [{ imported: { ...local, text: "*" }, local }] };
+const on$Binding = (imported: Value$Name | Value$StringName, local: Value$Name) => { return { imported, local } };
+const on$Binding2 = (local: Value$Name) => { return { imported: local, local } };
 const test$CodeText = (): unknown => { return options.peggy };
 const on$CodeText = (): Value$CodeText => { return { text: text(), ...span() } };
-const on$BadMark = (word: Value$ident) => {
-      error(`Unknown attribute #${word}. There are #start, #token, #skip, #word, #memo, #pure, #effects and #complete, and the levels #left, #right, #none and #atom.`);
-    };
-const on$Type = (): Value$Type => { return { text: text(), ...span() } };
 const on$Alternative = (level: Value$Marker | null, body: Value$Sequence): Value$Alternative => { return { level, body } };
-const on$LastSlash = () => {
-      error('An alternative must follow "/". Remove it, or write "" for one that matches nothing.');
-    };
-const on$Escape = (): Value$Escape => { return "" };
-const on$Escape2 = (digits: string): Value$Escape => { return String.fromCharCode(parseInt(digits, 16)) };
-const on$Escape3 = (letter: string): Value$Escape => { return ESCAPES[letter] ?? letter };
+const on$Escape = (digits: string): Value$Escape => { return String.fromCharCode(parseInt(digits, 16)) };
+const on$Escape2 = (letter: string): Value$Escape => { return ESCAPES[letter] ?? letter };
 const on$Sequence = (items: Value$Item[], code: Value$Action | null, node: Value$Name | null): Value$Sequence => {
       if (code && node) error('An alternative ends in an action or in "=> Node", not in both.');
       const [first] = items;
@@ -9593,10 +12506,6 @@ const on$UnicodeEscape = (digits: string): Value$UnicodeEscape => {
       const code = parseInt(digits, 16);
       return code > 0x10ffff ? error(`There is no code point ${digits}.`) : String.fromCodePoint(code);
     };
-const on$Binding = (imported: Value$Name | Value$StringName, local: Value$Name) => { return { imported, local } };
-const on$Binding2 = (local: Value$Name) => { return { imported: local, local } };
-const test$NameStart = (c: Value$UnicodeEscape): unknown => { return /[\p{ID_Start}_$]/u.test(c) };
-const test$NamePart = (c: Value$UnicodeEscape): unknown => { return /[\p{ID_Continue}$\u200c\u200d]/u.test(c) };
 const on$Item = (): Value$Item => { return { kind: "cut", ...span() } };
 const on$Item2 = (label: Value$Label | null, body: Value$Required | Value$Stray | null): Value$Item => {
       if (!body) return refuseFirst('An expression must follow "@".');
@@ -9610,10 +12519,10 @@ const on$Item3 = (
       return { kind: "element", label, pluck: false, body, ...span() };
     };
 const on$Item4 = (body: Value$Required): Value$Item => { return { kind: "element", label: null, pluck: false, body, ...span() } };
+const test$BracedCount = (): unknown => { return options.peggy };
 const on$Required = (body: Value$Prefixed, message: Value$String | null): Value$Required => {
       return message === null ? body : { kind: "required", body, message, ...span() };
     };
-const test$BracedCount = (): unknown => { return options.peggy };
 const on$Prefixed = (
   sign: string,
   body: Value$Suffixed | Value$Mistake_An_expression_takes_one | Value$Stray | null,
@@ -9625,12 +12534,12 @@ const on$Suffixed = (body: Value$Primary, suffix: Value$Suffix | null): Value$Su
       if (suffix === null) return body;
       return suffix === "?" ? { kind: "optional", body, ...span() } : { kind: "repeat", body, ...suffix, ...span() };
     };
-const on$Primary = (): Value$Primary => { return { kind: "any", ...span() } };
-const on$Primary2 = (sign: string, code: Value$Code): Value$Primary => { return { kind: "predicate", negative: sign === "!", code, ...span() } };
-const on$Primary3 = (name: Value$Name) => { return { namespace: "%", name: name.text } };
-const on$Primary4 = (target: ReturnType<typeof on$Primary3>, args: Value$Arguments | null): Value$Primary => {
+const on$Primary = (name: Value$Name) => { return { namespace: "%", name: name.text } };
+const on$Primary2 = (target: ReturnType<typeof on$Primary>, args: Value$Arguments | null): Value$Primary => {
       return { kind: "reference", ...target, args: args ?? [], ...span() };
     };
+const on$Primary3 = (): Value$Primary => { return { kind: "any", ...span() } };
+const on$Primary4 = (sign: string, code: Value$Code): Value$Primary => { return { kind: "predicate", negative: sign === "!", code, ...span() } };
 const on$Primary5 = (target: Value$Target, args: Value$Arguments | null): Value$Primary => {
       return { kind: "reference", ...target, args: args ?? [], ...span() };
     };
@@ -9643,6 +12552,12 @@ const on$Literal2 = (value: Value$Between, i: "i" | null): Value$Literal => {
       if (value === "") error("A keyword cannot be empty.");
       return { kind: "keyword", text: value, ignoreCase: i !== null, ...span() };
     };
+const on$ClassPart = (property: string): Value$ClassPart => { return { property } };
+const on$ClassPart2 = (first: Value$ClassCharacter, last: Value$ClassCharacter): Value$ClassPart => {
+      if (codeOf(first) > codeOf(last)) error(`The range ${text()} runs backwards.`);
+      return [first, last];
+    };
+const on$ClassBody = (caret: "^" | null, parts: Value$ClassPart[]) => { return { inverted: caret !== null, parts: parts.filter((part) => part !== "") } };
 const on$Class = (body: Value$ClassBody, flags: string): Value$Class => {
       const isWide = (part: ClassPart): boolean =>
         typeof part === "string" ? part.length > 1 : !Array.isArray(part) || part.some(isWide);
@@ -9655,22 +12570,22 @@ const on$Regex = (source: string, flags: string): Value$Regex => {
 const on$Enclosed = (open: "(", inside: Value$Choice, close: ")" | Value$Stray | undefined) => {
       return close ? inside : refuseFirst(`This "${open}" is never closed.`);
     };
+const on$Enclosed2 = (open: "<", inside: Value$Number_Choice_1, close: ">" | Value$Stray | undefined) => {
+      return close ? inside : refuseFirst(`This "${open}" is never closed.`);
+    };
 const on$Target = (namespace: Value$Name, name: Value$Name) => { return { namespace: namespace.text, name: name.text } };
 const on$Target2 = (name: Value$Name) => { return { namespace: null, name: name.text } };
 const on$Bound = (digits: string): Value$Bound => { return { kind: "number", value: Number(digits), ...span() } };
 const on$Bound2 = (name: Value$Name): Value$Bound => { return { kind: "name", ...name } };
 const on$Bound3 = (code: Value$Code): Value$Bound => { return { kind: "code", code, ...span() } };
-const on$Between3 = (parts: (string | Value$Escape)[]) => { return parts.join("") };
-const on$ClassBody = (caret: "^" | null, parts: Value$ClassPart[]) => { return { inverted: caret !== null, parts: parts.filter((part) => part !== "") } };
-const on$Enclosed2 = (open: "<", inside: Value$Number_Choice_1, close: ">" | Value$Stray | undefined) => {
-      return close ? inside : refuseFirst(`This "${open}" is never closed.`);
-    };
-const on$ClassPart = (property: string): Value$ClassPart => { return { property } };
-const on$ClassPart2 = (first: Value$ClassCharacter, last: Value$ClassCharacter): Value$ClassPart => {
-      if (codeOf(first) > codeOf(last)) error(`The range ${text()} runs backwards.`);
-      return [first, last];
-    };
 const on$Number = (): Value$Number => { return { kind: "number", value: Number(text()), ...span() } };
+const on$Escape3 = (): Value$Escape => { return "" };
+const on$Between = (parts: (string | Value$Escape)[]) => { return parts.join("") };
+const on$Between2 = (parts: (string | Value$Escape)[]) => { return parts.join("") };
+const on$Between3 = (parts: (string | Value$Escape)[]) => { return parts.join("") };
+
+// Checked, but never called.
+declare type $Uncalled = [typeof on$Escape3, typeof on$Between, typeof on$Between2, typeof on$Between3];
 
 export {
   ParseError,
