@@ -20,6 +20,8 @@ export function inferredDeclarations(text: string, path: string, unwritten: Read
       declaration: true,
       emitDeclarationOnly: true,
       isolatedDeclarations: false,
+      // Infers only what the declarations name, and leaves the rules' bodies alone.
+      noCheck: true,
       strictNullChecks: true,
     };
     const { program, file } = programFor(text, path, findConfig(dirname(path)), options, unwritten);

@@ -9,9 +9,13 @@ const grammars = readdirSync(examplesFolder)
   .filter((name) => name.endsWith(".fex"))
   .map((name) => ({ name, text: readFileSync(examplesFolder + name, "utf8") }));
 
-test.each(grammars)("$name compiles without a warning and passes its examples", async ({ name, text }) => {
+test.each(grammars)("$name compiles without a warning", async ({ name, text }) => {
   expect((await compile(text, { filename: name, format: false })).diagnostics).toEqual([]);
-  expect(project().fex("test", examplesFolder + name)).toMatchObject({ status: 0 });
+});
+
+test("every example passes its examples file", () => {
+  const { status, stdout, stderr } = project().fex("test", ...grammars.map(({ name }) => examplesFolder + name));
+  expect([status, stderr, stdout.match(/ passed$/gm)?.length]).toEqual([0, "", grammars.length]);
 });
 
 test("every example's parser passes a strict type check, with the types that its users need", async () => {

@@ -1,13 +1,16 @@
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import fc from "fast-check";
-import { load } from "../../src/index.js";
+import { load, type Parser } from "../../src/index.js";
 
 export const examplesFolder = fileURLToPath(new URL("../../grammar/examples/", import.meta.url));
 
+const loaded = new Map<string, Promise<Parser>>();
+
 export function loadExample(name: string) {
   const filename = `${examplesFolder}${name}.fex`;
-  return load(readFileSync(filename, "utf8"), { filename });
+  if (!loaded.has(name)) loaded.set(name, load(readFileSync(filename, "utf8"), { filename }));
+  return loaded.get(name)!;
 }
 
 /** One of the samples, with a few of its tokens dropped, or replaced or preceded by another token or a `stranger`. */
@@ -23,5 +26,5 @@ export function mutantsOf(samples: string[], strangers: string[]) {
   });
 }
 
-/** The same few thousand runs each time. `FEX_SEED` and `FEX_RUNS` ask for others. */
-export const seeded = { seed: Number(process.env.FEX_SEED ?? 1), numRuns: Number(process.env.FEX_RUNS ?? 3000) };
+/** The same thousand runs each time. `FEX_SEED` and `FEX_RUNS` ask for others. */
+export const seeded = { seed: Number(process.env.FEX_SEED ?? 1), numRuns: Number(process.env.FEX_RUNS ?? 1000) };

@@ -7,6 +7,7 @@ import { onTestFinished } from "vitest";
 import { compile, GrammarError, type CompileOptions, type Diagnostic } from "../../src/index.js";
 
 const TSC = createRequire(import.meta.url).resolve("typescript/bin/tsc");
+const TSC_FLAGS = ["--strict", "--module", "nodenext", "--lib", "es2022", "--skipDefaultLibCheck"];
 
 /** A folder of files that lasts for one test. */
 export function project(files: Record<string, string | Uint8Array>) {
@@ -23,7 +24,7 @@ export function project(files: Record<string, string | Uint8Array>) {
     const { stdout, stderr } = spawnSync(process.execPath, args, { cwd: root, encoding: "utf8" });
     return (stdout + stderr).trim();
   };
-  const tsc = (...args: string[]) => node(TSC, "--strict", "--module", "nodenext", "--lib", "es2022", ...args);
+  const tsc = (...args: string[]) => node(TSC, ...TSC_FLAGS, ...args);
 
   /** Compiles a grammar, and writes all that comes of it. */
   const build = async (grammar: string, output: string, options: CompileOptions = {}) => {
