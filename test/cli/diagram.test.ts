@@ -40,6 +40,13 @@ test("one rule is an SVG file with its own style", () => {
   expect(textsOf(stdout)).toEqual(["(", "Item", ")"]);
 });
 
+test("alternatives start one below the other, nested ones too, and a parameter looks like no rule", () => {
+  const { stdout } = project({ "g.fex": 'T<P> = "a" "b" "c" / x:("d" / P) { return x }' }).fex("diagram", "g.fex", "T");
+  const boxes = [...stdout.matchAll(/<g class="(\w+)">[^]*?<rect x="([\d.]+)"/g)].map(([, kind, x]) => ({ kind, x }));
+  expect(boxes.map(({ kind }) => kind)).toEqual(["literal", "literal", "literal", "literal", "parameter"]);
+  expect([boxes[3]!.x, boxes[4]!.x]).toEqual([boxes[0]!.x, boxes[0]!.x]);
+});
+
 test("markup stays text", () => {
   const grammar = `// <b>comment</b> &amp;\nA "<b>name" = "</svg><b>\\0" [<b>] &{ return "<b>" } %/<b>/`;
   const { stdout } = project({ "<b>.fex": grammar }).fex("diagram", "<b>.fex");

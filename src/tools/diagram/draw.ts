@@ -1,11 +1,13 @@
 /** A rule's syntax as a railroad diagram. It shows what is matched, so labels, actions and cuts are left out. */
-import { syntaxChildren, type Bound, type Span, type Syntax, type SyntaxOf } from "../../ir/syntax.js";
+import { syntaxChildren, type Bound, type Name, type Span, type Syntax, type SyntaxOf } from "../../ir/syntax.js";
 import { excerpt, printable, shortened } from "../labels.js";
-import { box, framed, linked, note, railroad, type Shape } from "./shapes.js";
+import { box, framed, linked, note, railroad, stacked, type Shape } from "./shapes.js";
 
 export interface Scene {
   /** The grammar's text. */
   source: string;
+  /** Those of the rule that is drawn. */
+  parameters: readonly Name[];
   /** Where a reference leads, if anywhere. */
   hrefOf: (reference: SyntaxOf<"reference">) => string | undefined;
 }
@@ -52,12 +54,7 @@ function draw(node: Syntax, scene: Scene): Shape {
     case "sequence":
       return railroad.Sequence(...syntaxChildren(node).map((item) => draw(item, scene)));
     case "choice":
-      return railroad.Choice(
-        0,
-        ...node.alternatives.map(({ level, body }) =>
-          level ? railroad.Sequence(note(LEVELS[level]), draw(body, scene)) : draw(body, scene),
-        ),
-      );
+      return stacked(rowsOf(node, scene));
     case "optional":
       return railroad.Optional(draw(node.body, scene));
     case "repeat":
@@ -74,6 +71,16 @@ function draw(node: Syntax, scene: Scene): Shape {
   }
 }
 
+/** A choice that is a whole alternative, say in parentheses for an action, adds its rows to the outer one. */
+function rowsOf(node: Syntax, scene: Scene): Shape[] {
+  const [only, ...others] = node.kind === "sequence" ? syntaxChildren(node) : [];
+  if (only && others.length === 0) return rowsOf(only, scene);
+  if (node.kind !== "choice") return [draw(node, scene)];
+  return node.alternatives.flatMap(({ level, body }) =>
+    level ? [railroad.Sequence(note(LEVELS[level]), draw(body, scene))] : rowsOf(body, scene),
+  );
+}
+
 function drawReference(node: SyntaxOf<"reference">, scene: Scene): Shape {
   const { namespace, name, args } = node;
   const inLibrary = namespace === "%";
@@ -84,6 +91,7 @@ function drawReference(node: SyntaxOf<"reference">, scene: Scene): Shape {
     const loop = railroad.OneOrMore(draw(item, scene), draw(separator, scene));
     return railroad.Optional(railroad.Sequence(loop, railroad.Optional(draw(separator, scene))));
   }
+  if (namespace === null && scene.parameters.some(({ text }) => text === name)) return box("parameter", name);
   const shape = box(inLibrary ? "library" : "rule", textOf(node, scene));
   const href = scene.hrefOf(node);
   return href ? linked(shape, href) : shape;

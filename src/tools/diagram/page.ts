@@ -9,7 +9,11 @@ import { DIAGRAM_STYLE, PAGE_STYLE } from "./style.js";
 
 /** One rule as an SVG file. */
 export function diagramImage(file: SourceFile, rule: RuleSyntax): string {
-  return drawDiagram(rule.body, { source: file.text, hrefOf: () => undefined }, DIAGRAM_STYLE);
+  return drawDiagram(
+    rule.body,
+    { source: file.text, parameters: rule.parameters, hrefOf: () => undefined },
+    DIAGRAM_STYLE,
+  );
 }
 
 /** All rules as an HTML page that has no script and loads nothing. */
@@ -27,7 +31,7 @@ export function diagramPage(file: SourceFile, syntax: FileSyntax): string {
       `<section id="${html(rule.name.text)}">`,
       headingOf(rule),
       comment && `<p>${comment}</p>`,
-      drawDiagram(rule.body, { source: file.text, hrefOf }),
+      drawDiagram(rule.body, { source: file.text, parameters: rule.parameters, hrefOf }),
       usedBy && `<p class="users">Used by ${usedBy}</p>`,
       "</section>",
     ];

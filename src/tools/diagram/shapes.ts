@@ -1,4 +1,4 @@
-/** The shapes of the railroad-diagrams package, typed, and the two that it lacks: a link and a frame. */
+/** The shapes of the railroad-diagrams package, typed, and those that it lacks. */
 import { createRequire } from "node:module";
 
 export interface Shape {
@@ -39,7 +39,7 @@ export function escapeMarkup(text: string): string {
   return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
-export function box(kind: "literal" | "pattern" | "rule" | "library", text: string): Shape {
+export function box(kind: "literal" | "pattern" | "rule" | "library" | "parameter", text: string): Shape {
   const shape = kind === "literal" || kind === "pattern" ? railroad.Terminal(text) : railroad.NonTerminal(text);
   shape.attrs.class = kind;
   shape.width += CELL * (text.match(/[\u1100-\u115f\u2600-\u27bf\u2e80-\ud7a3\uff01-\uff60]/g)?.length ?? 0);
@@ -51,6 +51,14 @@ export function linked(item: Shape, href: string): Shape {
   link.tagName = "a";
   link.attrs.href = href;
   return link;
+}
+
+/** A choice whose rows start one below the other. The package would centre them. */
+export function stacked(items: Shape[]): Shape {
+  const rows = items.map((item) => railroad.Sequence(item));
+  const widest = rows.reduce((most, { width }) => Math.max(most, width), 0);
+  const filler = (row: Shape): Shape => Object.assign(railroad.Skip(), { width: widest - row.width });
+  return railroad.Choice(0, ...rows.map((row) => railroad.Sequence(row, filler(row))));
 }
 
 /** Words above the track. */

@@ -6,6 +6,7 @@ export const DIAGRAM_STYLE = `
 .railroad-diagram .pattern rect { fill: #fff3c4 }
 .railroad-diagram .rule rect { fill: #dbeafe }
 .railroad-diagram .library rect { fill: #eceff2 }
+.railroad-diagram .parameter rect { fill: #fff }
 .railroad-diagram .frame { fill: none; stroke: #8c959f; stroke-width: 1; stroke-dasharray: 4 3 }
 .railroad-diagram .comment { fill: #57606a; font-size: 11px; font-style: italic }
 .railroad-diagram .paper { fill: #fff; stroke: none }
