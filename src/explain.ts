@@ -1,7 +1,7 @@
 /** What the optimizer made of a grammar, as text. */
 import { calleesOf } from "./analysis/calls.js";
 import { Problems } from "./ir/diagnostics.js";
-import type { Grammar, Rule } from "./ir/grammar.js";
+import { ruleNamed, type Grammar, type Rule } from "./ir/grammar.js";
 import type { Settings } from "./ir/options.js";
 import { printRule } from "./ir/print.js";
 import type { SourceFile } from "./ir/source.js";
@@ -16,8 +16,14 @@ export function explainGrammar(root: SourceFile, settings: Settings, name?: stri
   const shown = [...last.rules.values()].filter((rule) => isAsked(rule.name));
   if (name === undefined || shown.length > 0)
     return shown.map((rule) => describe(rule, plain, lowered, changes.get(rule.name))).join("\n\n");
-  const [inlined] = [...plain.rules.values()].filter((rule) => isAsked(rule.name));
-  if (inlined) return `// inlined wherever it is called\n${printRule(inlined)}`;
+  const inlined = [...plain.rules.keys()].filter(isAsked);
+  if (inlined.length > 0) {
+    // As a start rule, it stays to be looked at.
+    const kept = runPasses({ ...plain, entries: inlined.map((whole) => ({ name, whole })) });
+    const describeKept = (rule: string): string =>
+      describe(ruleNamed(kept.last, rule), plain, lowered, kept.changes.get(rule));
+    return inlined.map((rule) => `// inlined wherever it is called\n${describeKept(rule)}`).join("\n\n");
+  }
   const isWritten = units.some(({ definitions }) => definitions.some(({ syntax }) => syntax.name.text === name));
   return isWritten ? `// ${name} is never called` : null;
 }

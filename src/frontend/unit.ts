@@ -32,7 +32,15 @@ export function readUnit(file: SourceFile, problems: Problems): Unit {
     perParseCode: syntax.perParseCode?.text ?? "",
     blocks: syntax.rules.flatMap((rule) => syntaxBelow(rule.body).flatMap(snippetsOf)).map(({ text }) => text),
   });
-  const unit: Unit = { file, syntax, code, definitions: [], scope: new Map(), namespaces: new Map(), marked: new Map() };
+  const unit: Unit = {
+    file,
+    syntax,
+    code,
+    definitions: [],
+    scope: new Map(),
+    namespaces: new Map(),
+    marked: new Map(),
+  };
   unit.definitions = syntax.rules.map((rule) => ({ unit, syntax: rule }));
   for (const definition of unit.definitions.toReversed())
     for (const { name } of definition.syntax.attributes) unit.marked.set(name, definition);

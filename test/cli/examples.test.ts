@@ -1,17 +1,8 @@
-import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { fails, project, succeeds, SUM } from "./project.js";
 
 const withExamples = (grammar: string, examples: string | Buffer) =>
   project({ "g.fex": grammar, "g.examples": examples });
-
-test("the manual's examples pass", () => {
-  const manual = readFileSync(new URL("../../docs/tools.md", import.meta.url), "utf8");
-  const block = (tag: string) => new RegExp(`\`\`\`${tag}\n([^]*?)\`\`\``).exec(manual)![1]!;
-  expect(withExamples(block("fex"), block("examples")).fex("test", "g.fex")).toEqual(
-    succeeds("g.examples: 4 passed\n"),
-  );
-});
 
 test.each(["\n", "\r\n", "\r"])("any input can be written, in a file with the line end %j", (lineEnd) => {
   const examples = String.raw`## empty

@@ -124,7 +124,15 @@ describe("watching a parse", () => {
     expect(fex("run", "sum.fex", "-e", "1 + 2", "--trace")).toEqual({
       status: 0,
       stdout: "3\n",
-      stderr: 'Sum 1:1\n  Number 1:1-1:2 matched "1"\n  Number 1:5-1:6 matched "2"\nSum 1:1-1:6 matched "1 + 2"\n',
+      stderr: `Sum 1:1
+  Number 1:1
+    %nat 1:1-1:2 matched "1"
+  Number 1:1-1:2 matched "1"
+  Number 1:5
+    %nat 1:5-1:6 matched "2"
+  Number 1:5-1:6 matched "2"
+Sum 1:1-1:6 matched "1 + 2"
+`,
     });
     expect(fex("run", "sum.fex", "-e", "1 +", "--trace-rules", "Number").stderr).toMatch(
       /^Number 1:1-1:2 matched "1"\nNumber 1:4 failed\nError: /,

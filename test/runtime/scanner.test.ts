@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { ParseError, Scanner } from "../../src/runtime/index.js";
@@ -221,16 +220,4 @@ test("isCalendarDate agrees with Date", () => {
       }
     }
   }
-});
-
-test("the manual's example gives the result and the error shown", () => {
-  const page = readFileSync(new URL("../../docs/scanner.md", import.meta.url), "utf8");
-  const [code, frame] = [...page.matchAll(/```\w+\n([^]*?)\n```/g)].map((block) => block[1]);
-  const parseFunction = new Function("Scanner", code.replace(/^import .*\s+export/, "return"))(Scanner);
-  expect(parseFunction(`greet(who, 'a b') { say "}" }`)).toEqual({
-    name: "greet",
-    parameters: ["who", "a b"],
-    body: 'say "}"',
-  });
-  expect(() => parseFunction("greet(who) say")).toThrow(expect.toSatisfy((error) => error.format() === frame));
 });

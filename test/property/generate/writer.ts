@@ -39,7 +39,9 @@ export class Writer {
     this.random = random;
     this.features = features;
     this.isPeggy = isPeggy;
-    const wide = this.has("unicode") ? random.shuffled([..."éÉkK\u212aſsSßİ😀😁𐐀𐐨"]).slice(0, 5) : [];
+    // Peggy's "İ"i does not match "İ", whose lower case is longer.
+    const cased = [..."éÉkK\u212aſsSß😀😁𐐀𐐨", ...(isPeggy ? "" : "İ")];
+    const wide = this.has("unicode") ? random.shuffled(cased).slice(0, 5) : [];
     this.letters = [..."aabbc1,;", ...(random.chance(0.3) ? "A\n" : ""), ...wide];
   }
 
