@@ -27,6 +27,7 @@ export class CallGraph {
   readonly anchors: ReadonlySet<string>;
   readonly #grammar: Grammar;
   readonly #componentOf = new Map<string, Component<string>>();
+  readonly #anchorsFrom = new Map<string, string[]>();
 
   constructor(grammar: Grammar) {
     this.#grammar = grammar;
@@ -58,6 +59,17 @@ export class CallGraph {
 
   reachableFrom(names: Iterable<string>): Set<string> {
     return reachable(names, this.callees);
+  }
+
+  /** The rules of one cycle all reach the same, so a large cycle is searched once. */
+  anchorsFrom(names: string[]): string[] {
+    const starts = [...new Set(names.map((name) => this.#componentOf.get(name)?.members[0] ?? name))];
+    const key = JSON.stringify(starts);
+    if (!this.#anchorsFrom.has(key)) {
+      const anchors = [...this.reachableFrom(starts)].filter((name) => this.anchors.has(name));
+      this.#anchorsFrom.set(key, anchors);
+    }
+    return this.#anchorsFrom.get(key)!;
   }
 
   #findAnchors(roots: string[]): Set<string> {

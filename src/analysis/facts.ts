@@ -141,7 +141,7 @@ export class Analysis {
     const traits = children.reduce((all, child) => all | child.traits, 0);
     switch (node.kind) {
       case "literal": {
-        const [caseless] = node.ignoreCase ? caselessSets([...node.text][0]!, node.ignoreCase) : [];
+        const [caseless] = node.ignoreCase ? caselessSets(node.text.slice(0, 2), node.ignoreCase) : [];
         return startingWith(caseless ? firstUnits(caseless) : single(node.text.charCodeAt(0)));
       }
       case "class":

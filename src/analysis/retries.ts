@@ -19,6 +19,10 @@ import { Paths, type Path } from "./paths.js";
 import { Trait } from "./traits.js";
 
 const STEPS_FOR_EACH_SITE = 600;
+/** After losing track at this many sites, the search gives each further one a tenth of the steps. */
+const PATIENCE = 200;
+/** In calls. More than any chain of rules that does not multiply them. */
+const COSTLY_EMPTY_MATCH = 100_000;
 
 export interface Retry {
   /** The rule in which the parser backtracks, and the attempt that it abandons. */
@@ -50,6 +54,7 @@ class RetryFinder {
   /** For each rule, what follows each call to it. */
   readonly #follows = new Map<string, { path: Path | null; owner: string }[]>();
   readonly #leadingClosures = new Map<string, Set<string>>();
+  #sitesLost = 0;
 
   constructor(analysis: Analysis) {
     this.#analysis = analysis;
@@ -63,7 +68,19 @@ class RetryFinder {
       if (rule.growth) this.#note(this.#heavyCalls(rule.body), { within: rule, attempt: rule.body, certain: false });
     }
     for (const { rule, node, pair } of this.#sites) this.#explore(pair, rule, node);
+    this.#noteEmptyMatches();
     return this.#found;
+  }
+
+  /** `A = B B` parses B twice at one position if B matches nothing, and a chain of such rules doubles that each time. */
+  #noteEmptyMatches(): void {
+    const costs = new Map<string, number>();
+    for (const rule of this.#analysis.calls.bottomUp()) {
+      if (!this.#analysis.ofRule(rule.name).nullable) continue;
+      const cost = leadingCalls(rule.body, this.#analysis).reduce((sum, name) => sum + (costs.get(name) ?? 0), 1);
+      costs.set(rule.name, cost);
+      if (cost > COSTLY_EMPTY_MATCH) this.#note([rule.name], { within: rule, attempt: rule.body, certain: false });
+    }
   }
 
   /** Collects the sites below a node, and what follows its calls. */
@@ -122,12 +139,16 @@ class RetryFinder {
   #explore(first: Pair, within: Rule, site: Node): void {
     const seen = new Set<string>();
     const queue = [first];
+    const steps = this.#sitesLost < PATIENCE ? STEPS_FOR_EACH_SITE : STEPS_FOR_EACH_SITE / 10;
     for (const pair of queue) {
       const key = `${pair.attempt?.id} ${pair.instead?.id ?? pair.owner}`;
       if (seen.has(key) || !pair.attempt || !this.#mayRepeatWork(pair.attempt, pair)) continue;
       const retried = (names: string[], certain: boolean): void =>
         this.#note(names, { within, attempt: site, certain });
-      if (seen.add(key).size > STEPS_FOR_EACH_SITE) return retried(this.#anchorsBelow([site]), false);
+      if (seen.add(key).size > steps) {
+        this.#sitesLost++;
+        return retried(this.#anchorsBelow([site]), false);
+      }
       for (const next of this.#step(pair.attempt, pair, retried)) queue.push(next);
     }
   }
@@ -192,8 +213,7 @@ class RetryFinder {
   }
 
   #anchorsBelow(nodes: Node[]): string[] {
-    const { calls } = this.#analysis;
-    return [...calls.reachableFrom(nodes.flatMap(calleesOf))].filter((name) => calls.anchors.has(name));
+    return this.#analysis.calls.anchorsFrom(nodes.flatMap(calleesOf));
   }
 
   #note(names: string[], retry: Retry): void {

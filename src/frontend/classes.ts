@@ -11,6 +11,9 @@ const LAST_CASED_PLANE_END = 0x20000;
 
 let allCased: number[] | undefined;
 
+/** Finding one character's cases takes a search, and every analysis asks again. */
+const caselessByDialect: Record<Dialect, Map<string, CharSet>> = { fex: new Map(), peggy: new Map() };
+
 /** Every character that could join the ranges when case is ignored, and some more. */
 function casedCandidates(ranges: Ranges): number[] {
   if (covers(ASCII, ranges)) return CASED_LIKE_ASCII;
@@ -58,11 +61,17 @@ export function anyCharacter(dialect: Dialect): CharSet {
 
 /** What each character of `"text"i` matches. fex folds case as RegExp does; Peggy compares in lower case. */
 export function caselessSets(text: string, dialect: Dialect): CharSet[] {
+  const known = caselessByDialect[dialect];
   return Array.from(text, (character) => {
-    const itself = single(character.codePointAt(0)!);
-    if (dialect === "fex") return charSet(withOtherCases(itself, true), true);
-    const lower = character.toLowerCase();
-    const alike = casedCandidates(itself).filter((code) => String.fromCodePoint(code).toLowerCase() === lower);
-    return charSet(union(itself, fromMembers(alike)), character.length > 1);
+    if (!known.has(character)) known.set(character, caselessSet(character, dialect));
+    return known.get(character)!;
   });
+}
+
+function caselessSet(character: string, dialect: Dialect): CharSet {
+  const itself = single(character.codePointAt(0)!);
+  if (dialect === "fex") return charSet(withOtherCases(itself, true), true);
+  const lower = character.toLowerCase();
+  const alike = casedCandidates(itself).filter((code) => String.fromCodePoint(code).toLowerCase() === lower);
+  return charSet(union(itself, fromMembers(alike)), character.length > 1);
 }
