@@ -1,0 +1,44 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { load } from "../src/index.js";
+import { countingParser } from "./support/count-steps.js";
+
+test("%float gives what Number gives", async () => {
+  const { parse } = await load("S = %float");
+  const written = fc.stringMatching(/^[+-]?(\d{1,30}(\.\d{1,30})?|\.\d{1,30})([eE][+-]?\d{1,3})?$/, { size: "medium" });
+  const printed = fc.double({ noNaN: true, noDefaultInfinity: true }).map(String);
+  const property = fc.property(fc.oneof(written, printed), (text) => void expect(parse(text)).toBe(Number(text)));
+  fc.assert(property, { seed: 1, numRuns: 5000, examples: [["-0"], ["1e999"], ["9007199254740993"], ["2.5e-324"]] });
+});
+
+describe("a scanner is linear", () => {
+  /** The input is a head, a part many times, and a tail as many times. */
+  const CASES = [
+    ['%blockComment<"/*", "*/">', "/*", "/* * ", ""],
+    ['%nestedComment<"(*", "*)">', "", "(*", ""],
+    ['%nestedComment<"(*", "*)">', "", "(*", "*)"],
+    ["%string", '"', '\\"', ""],
+    ["%string", '"\\u{', "0", ""],
+    [`%quoted<"<<", ">>">`, "<<", "<<> ", ""],
+    [`%quoted<"'", "'", "''">`, "'", "''", ""],
+    ['%until<"end">', "", "en", ""],
+    ['%until<";", %string>', "", '";" ', ""],
+    ['%balanced<"{", "}">', "", "{", ""],
+    ['%balanced<"{", "}">', "", "{", "}"],
+    ['%balanced<"{", "}", %string>', "", '{"}"', ""],
+    ['%balanced<"{", "}", %blockComment<"/*", "*/">>', "{", "/* ", ""],
+    ['%lazy<., "end">', "", "en", ""],
+    ['%greedy<., "end">', "", "end", ""],
+    ["%url", "a://", "b:", ""],
+    ["%float", "", "1", "e"],
+  ];
+
+  test.each(CASES)("%s on %j %j… %j…", async (scanner, head, part, tail) => {
+    const parse = await countingParser({ filename: "g.fex", source: `S = ${scanner} "!"` });
+    // Each is rejected, so the explainer's work counts too. Its table is built on the first failure.
+    const [, small, large] = [1, 500, 5000].map((n) => parse(head + part.repeat(n) + tail.repeat(n), 20_000_000));
+    expect(large.ok).toBe(false);
+    expect(large.steps).toBeGreaterThan(5000);
+    expect(large.steps / small.steps).toBeLessThan(11);
+  });
+});
