@@ -3,11 +3,16 @@ import type { Problems } from "../ir/diagnostics.js";
 import type { SourceFile } from "../ir/source.js";
 import { syntaxChildren, type FileSyntax, type Syntax } from "../ir/syntax.js";
 
+const MAX_LENGTH = 4_000_000;
 const MAX_NESTING = 200;
 const TOO_DEEP = `This is nested too deeply: the limit is ${MAX_NESTING} levels. Move the inner part to a rule of its own.`;
 
 /** Throws `GrammarError` with every syntax error of the file. */
 export function readSyntax(file: SourceFile, problems: Problems): FileSyntax {
+  if (file.text.length > MAX_LENGTH) {
+    const message = `This grammar is too long: the limit is ${MAX_LENGTH} characters in a file. Import large code from a module.`;
+    problems.abort("limit", message, { file, start: 0, end: 0 });
+  }
   const result = tryParse(file.text, { peggy: file.dialect === "peggy" });
   if (!result.ok) {
     for (const { message, reasons, location } of result.errors) {

@@ -6,7 +6,7 @@ import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, onTestFinished } from "vitest";
 
-const BIN = fileURLToPath(new URL("../../bin/fex.js", import.meta.url));
+export const BIN = fileURLToPath(new URL("../../bin/fex.js", import.meta.url));
 
 export const SUM = `Sum = terms:Number|1.., "+"| { return terms.reduce((a, b) => a + b) }
 Number = %nat
@@ -25,7 +25,9 @@ export function project(files: Record<string, string | Uint8Array> = {}) {
   for (const [name, content] of Object.entries(files)) write(name, content);
 
   const node = (args: string[], input: string | Uint8Array = "") => {
-    const result = spawnSync(process.execPath, args, { cwd, input, encoding: "utf8", maxBuffer: 1 << 28 });
+    // The test's own timeout cannot end a call that blocks.
+    const limits = { maxBuffer: 1 << 28, timeout: 150_000 };
+    const result = spawnSync(process.execPath, args, { cwd, input, encoding: "utf8", ...limits });
     return { status: result.status, stdout: result.stdout, stderr: result.stderr };
   };
   const pipe = (input: string | Uint8Array, ...args: string[]) => {

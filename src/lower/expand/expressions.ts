@@ -7,21 +7,25 @@ import type { Bound, Snippet, Syntax, SyntaxOf } from "../../ir/syntax.js";
 import { expandCode } from "./code.js";
 import type { Instances } from "./instances.js";
 import { expandIntrinsic } from "./intrinsics.js";
+import { excessOf } from "./limits.js";
 import { argumentNamed, blame, labelNamed, type Argument, type Scope } from "./scope.js";
 import { expandAny, expandClass, expandKeyword, expandLiteral, expandRegex } from "./terminals.js";
 
 /** Syntax to IR. What the name check has already refused becomes a node that fails, so that the other checks can run. */
 export class Expander {
   readonly #instances: Instances;
+  #expressions = 0;
 
   constructor(instances: Instances) {
     this.#instances = instances;
   }
 
-  readonly expand = (syntax: Syntax, scope: Scope): Node => ({
-    ...this.#form(syntax, scope),
-    place: blame(scope, syntax),
-  });
+  readonly expand = (syntax: Syntax, scope: Scope): Node => {
+    const place = blame(scope, syntax);
+    const excess = excessOf(syntax, ++this.#expressions);
+    if (excess) this.#instances.problems.abort("limit", excess, place);
+    return { ...this.#form(syntax, scope), place };
+  };
 
   #form(syntax: Syntax, scope: Scope): Node {
     const { unit } = scope.definition;
