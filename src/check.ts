@@ -5,12 +5,16 @@ import { translate } from "./pipeline.js";
 import { rootFile, settingsFor, targetFor, type CompileOptions } from "./settings.js";
 
 /** All that is wrong with a grammar and its code. Runs none of that code. Peggy's code is untyped, so only read. */
-export async function checkGrammar(source: string, options: CompileOptions = {}): Promise<Diagnostic[]> {
+export async function checkGrammar(
+  source: string,
+  options: CompileOptions = {},
+  encoding?: string,
+): Promise<Diagnostic[]> {
   const settings = { ...settingsFor(options), runtimeSpecifier: null };
   const root = rootFile(source, options);
   const found: Diagnostic[] = [];
   try {
-    const { skeleton, warnings, typed } = translate(root, settings);
+    const { skeleton, warnings, typed } = translate(root, settings, { encoding });
     found.push(...warnings);
     const assembly = assemble(skeleton);
     const { instantiate, prepare } = await import("./typescript/evaluate.js");

@@ -9,8 +9,8 @@ import { PASSES } from "./optimize/index.js";
 import { buildProgram } from "./pipeline.js";
 
 /** Every rule, or those made from the one named; `null` if the grammar has no such rule. Throws `GrammarError`. */
-export function explainGrammar(root: SourceFile, settings: Settings, name?: string): string | null {
-  const { plain, lowered, units } = buildProgram(root, settings, new Problems(), { passes: [] });
+export function explainGrammar(root: SourceFile, settings: Settings, name?: string, encoding?: string): string | null {
+  const { plain, lowered, units } = buildProgram(root, settings, new Problems(), { passes: [], encoding });
   const { last, changes } = runPasses(plain);
   const isAsked = (rule: string): boolean => name === undefined || writtenName(rule) === name;
   const shown = [...last.rules.values()].filter((rule) => isAsked(rule.name));

@@ -13,7 +13,7 @@ import type { Skeleton } from "./codegen/fragments.js";
 import { generateModule, isTyped } from "./codegen/module.js";
 import type { Program } from "./codegen/output.js";
 import { checkNames } from "./frontend/check-names.js";
-import { link } from "./frontend/link.js";
+import { link, type LinkOptions } from "./frontend/link.js";
 import { Problems, type Diagnostic } from "./ir/diagnostics.js";
 import type { Settings } from "./ir/options.js";
 import type { SourceFile } from "./ir/source.js";
@@ -38,9 +38,7 @@ export interface Translation {
   typed: boolean;
 }
 
-export interface TranslateOptions {
-  /** Told of each imported grammar's path before it is read, also when it is missing or has errors. */
-  onImport?: (path: string) => void;
+export interface TranslateOptions extends LinkOptions {
   /** The names of the optimizer passes to run. All, if left out. */
   passes?: readonly string[];
 }
@@ -52,7 +50,7 @@ export function buildProgram(
   problems: Problems,
   options: TranslateOptions = {},
 ): Program {
-  const units = link(root, problems, options.onImport);
+  const units = link(root, problems, options);
   checkNames(units, problems);
   const { grammar: expanded, named } = expand(units, settings, problems);
 

@@ -32,7 +32,8 @@ export async function loadParser(
     const first = syntax.rules.find(({ parameters }) => parameters.length === 0);
     options.allowedStartRules = [...(flags.allowedStartRules ?? (first ? [first.name.text] : [])), ...starts];
   }
-  const { parser, diagnostics, placeOf } = await loadGrammar(file.text, options, { coverage }).catch((error) => {
+  const loading = loadGrammar(file.text, options, { coverage, encoding: flags.encoding });
+  const { parser, diagnostics, placeOf } = await loading.catch((error) => {
     throw isWorded(error) ? error : new Failure(`Loading ${file.path} threw ${describeThrown(error)}`);
   });
   printDiagnostics(diagnostics);

@@ -1,12 +1,13 @@
 import { CommanderError } from "commander";
 import { EXIT, report } from "./failure.js";
 import { program } from "./program.js";
+import { fileFailure } from "./read.js";
 
 /** Runs one command and sets the exit code. */
 export async function main(args: readonly string[]): Promise<void> {
   // A reader that has had enough, such as `head`, is no failure.
   const onOutputError = (error: NodeJS.ErrnoException): never => {
-    if (error.code !== "EPIPE") report(error);
+    if (error.code !== "EPIPE") report(fileFailure("write", "the output", error));
     process.exit();
   };
   process.stdout.on("error", onOutputError);

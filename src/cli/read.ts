@@ -1,7 +1,7 @@
 import { createReadStream, readFileSync } from "node:fs";
 import { buffer } from "node:stream/consumers";
 import { getSystemErrorMap } from "node:util";
-import { decodeText, EncodingError } from "../frontend/decode.js";
+import { decodeSource, decodeText, EncodingError } from "../frontend/decode.js";
 import { sourceFile, type SourceFile } from "../ir/source.js";
 import { Failure } from "./failure.js";
 
@@ -22,15 +22,8 @@ export function readBytes(path: string): Buffer {
   }
 }
 
-/** `encoding` is only the fallback, so that a grammar in UTF-8 can be run on input in a code page. */
 export function readSource(path: string, encoding: string | undefined): SourceFile {
-  const bytes = readBytes(path);
-  try {
-    return sourceFile(path, decodeText(bytes, path));
-  } catch (error) {
-    if (!encoding || !(error instanceof EncodingError)) throw error;
-    return sourceFile(path, decodeText(bytes, path, encoding));
-  }
+  return sourceFile(path, decodeSource(readBytes(path), path, encoding));
 }
 
 export function inputName(path: string): string {

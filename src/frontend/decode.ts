@@ -41,6 +41,16 @@ export function decodeText(bytes: Uint8Array, path: string, encoding?: string): 
   return [...decoder.read(bytes), ...decoder.end()].join("");
 }
 
+/** `encoding` is only the fallback, so that a grammar in UTF-8 can be run on input in a code page. */
+export function decodeSource(bytes: Uint8Array, path: string, encoding: string | undefined): string {
+  try {
+    return decodeText(bytes, path);
+  } catch (error) {
+    if (!encoding || !(error instanceof EncodingError)) throw error;
+    return decodeText(bytes, path, encoding);
+  }
+}
+
 /** `decodeText` for a stream. All the text before a bad byte is given before the error. */
 export async function* decodeChunks(
   chunks: AsyncIterable<Uint8Array>,

@@ -3,15 +3,22 @@ import { dirname, isAbsolute, join, resolve } from "node:path";
 import type { Problems } from "../ir/diagnostics.js";
 import { placeIn, sourceFile, type SourceFile } from "../ir/source.js";
 import type { ImportSyntax, Name } from "../ir/syntax.js";
-import { decodeText } from "./decode.js";
+import { decodeSource } from "./decode.js";
 import { suggestion } from "./suggest.js";
 import { defaultRule, ownRule, readUnit, type Unit } from "./unit.js";
 
 const GRAMMAR_EXTENSIONS = [".peggy", ".pegjs", ".fex"];
 const SCRIPT_EXTENSION = /\.[cm]?[jt]s$/;
 
+export interface LinkOptions {
+  /** Told of each imported grammar's path before it is read, also when it is missing or has errors. */
+  onImport?: (path: string) => void;
+  /** For imported grammars that are not in UTF-8. */
+  encoding?: string | undefined;
+}
+
 /** Reads the root and every grammar that it imports, and fills in their scopes. The root comes first. */
-export function link(root: SourceFile, problems: Problems, onImport?: (path: string) => void): Unit[] {
+export function link(root: SourceFile, problems: Problems, { onImport, encoding }: LinkOptions = {}): Unit[] {
   const units = new Map([[identity(root.path), open(root, problems)]]);
 
   function importedUnit(importer: Unit, { path }: ImportSyntax): Unit | null {
@@ -30,7 +37,7 @@ export function link(root: SourceFile, problems: Problems, onImport?: (path: str
     if (known) return known;
     let text: string;
     try {
-      text = decodeText(readFileSync(found), found);
+      text = decodeSource(readFileSync(found), found, encoding);
     } catch (error) {
       return refuse(`Cannot import "${path.text}": ${error instanceof Error ? error.message : String(error)}`);
     }

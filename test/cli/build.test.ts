@@ -58,12 +58,14 @@ describe("outputs", () => {
   });
 
   test("with --source-map, an exception shows the grammar's line", () => {
-    const { fex, node } = project({ "g.fex": 'A = "a" {\n\n  throw new Error("boom")\n}' });
-    expect(fex("build", "g.fex", "--source-map", "-o", "out/my parser.mjs").status).toBe(0);
+    const { fex, node } = project({ "C# 100%.fex": 'A = "a" {\r\n\r\n  throw new Error("boom")\n}' });
+    expect(fex("build", "C# 100%.fex", "--source-map", "-o", "out/my parser.mjs").status).toBe(0);
     expect(node("--enable-source-maps", ...imported("./out/my parser.mjs", 'p.parse("a")')).stderr).toMatch(
-      /g\.fex:3:/,
+      /C# 100%\.fex:3:/,
     );
-    expect(fex("build", "g.fex", "-m", "-o", "-").stdout).toContain("sourceMappingURL=data:application/json;base64,");
+    expect(fex("build", "C# 100%.fex", "-m", "-o", "-").stdout).toContain(
+      "sourceMappingURL=data:application/json;base64,",
+    );
   });
 
   test("an unformatted TypeScript build loads neither prettier nor the TypeScript compiler", () => {

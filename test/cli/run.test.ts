@@ -50,6 +50,12 @@ describe("input", () => {
   });
 });
 
+test.each(["\r\n", "\r"])("a grammar with the line end %j means the same, also in its code", (lineEnd) => {
+  const grammar = '// one\nA = a:"a\\\nb" { // two\n  return a + `\n`\n} // three';
+  const { fex } = project({ "g.fex": grammar.replaceAll("\n", lineEnd) });
+  expect(fex("run", "g.fex", "-e", "ab")).toEqual(succeeds('"ab\\n"\n'));
+});
+
 describe("results", () => {
   test("values that JSON does not have", () => {
     const code = "const o: Record<string, unknown> = {}; o.me = o; return [2n ** 70n, undefined, new Set([1]), o]";

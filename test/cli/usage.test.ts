@@ -54,6 +54,14 @@ test.each(["build", "check", "diagram", "explain"])("fex %s does not run the gra
   expect(fex(command, "g.fex")).toMatchObject({ status: 0, stderr: "" });
 });
 
+test.each(["build --no-format", "run -e é", "check", "explain"])("--encoding reaches imports: fex %s", (call) => {
+  const { fex } = project({
+    "g.fex": 'import { B } from "./old.fex"\nA = B',
+    "old.fex": Buffer.from('B = "é"', "latin1"),
+  });
+  expect(fex(...call.split(" "), "g.fex", "--encoding", "latin1")).toMatchObject({ status: 0, stderr: "" });
+});
+
 test("explain shows the optimized rules", () => {
   const { fex } = project({ "g.fex": 'A = $("a" "b" "c")' });
   expect(fex("explain", "g.fex", "A")).toEqual(succeeds(expect.stringContaining('"abc"')));

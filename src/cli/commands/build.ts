@@ -1,4 +1,5 @@
 import { basename } from "node:path";
+import type { SourceMap } from "../../codegen/source-map.js";
 import { compileGrammar, type CompileResult } from "../../compile.js";
 import { attempt, Failure, report } from "../failure.js";
 import { declarationsPath, planBuild, type BuildFlags, type Job } from "../plan.js";
@@ -19,7 +20,7 @@ export async function build(grammars: string[], flags: BuildFlags): Promise<void
 async function buildOne(job: Job, flags: BuildFlags, dependOn: (path: string) => void): Promise<void> {
   dependOn(job.grammar);
   const { text } = readSource(job.grammar, flags.encoding);
-  const result = await compileGrammar(text, job.options, { onImport: dependOn });
+  const result = await compileGrammar(text, job.options, { onImport: dependOn, encoding: flags.encoding });
   printDiagnostics(result.diagnostics);
 
   const outputs = outputsOf(job, result);
@@ -38,11 +39,16 @@ function outputsOf({ output, options: { runtime } }: Job, result: CompileResult)
     add(declarationsPath(runtime), result.runtimeDeclarations);
   }
   if (output !== null) {
-    add(`${output}.map`, result.map && `${JSON.stringify(result.map)}\n`);
+    add(`${output}.map`, result.map && `${mapText(result.map)}\n`);
     add(declarationsPath(output), result.declarations);
     add(output, withMapComment(result, output));
   }
   return outputs;
+}
+
+/** Whoever reads a map from a file takes its sources for URLs. */
+function mapText(map: SourceMap): string {
+  return JSON.stringify({ ...map, sources: map.sources.map((path) => path.replace(/[%#?]/g, encodeURIComponent)) });
 }
 
 /** Code that is printed has no file beside it, so it holds its own map. */
@@ -50,7 +56,7 @@ function withMapComment({ code, map }: CompileResult, output: string | null): st
   if (!map) return code;
   const url = output
     ? encodeURIComponent(`${basename(output)}.map`)
-    : `data:application/json;base64,${Buffer.from(JSON.stringify(map)).toString("base64")}`;
+    : `data:application/json;base64,${Buffer.from(mapText(map)).toString("base64")}`;
   return `${code.trimEnd()}\n//# sourceMappingURL=${url}\n`;
 }
 

@@ -15,7 +15,7 @@ export async function check(grammars: string[], flags: CheckFlags): Promise<void
   for (const grammar of grammars) {
     await attempt(async () => {
       const { text } = readSource(grammar, flags.encoding);
-      for (const problem of await checkGrammar(text, grammarOptions(grammar, flags))) {
+      for (const problem of await checkGrammar(text, grammarOptions(grammar, flags), flags.encoding)) {
         found.set(problem.formatted, problem);
       }
     });

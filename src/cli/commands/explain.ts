@@ -9,7 +9,7 @@ import { print } from "../terminal.js";
 export async function explain(grammar: string, rule: string | undefined, flags: GrammarFlags): Promise<void> {
   const settings = settingsFor(grammarOptions(grammar, flags));
   const file = readSource(grammar, flags.encoding);
-  const text = explainGrammar(file, settings, rule);
+  const text = explainGrammar(file, settings, rule, flags.encoding);
   if (text === null) throw new UsageError(noSuchRule(rule!, file, syntaxOf(file)));
   await print(text.trimEnd());
 }
