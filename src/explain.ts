@@ -53,13 +53,17 @@ function describe(rule: Rule, plain: Grammar, lowered: Grammar, changes: Readonl
   const source = plain.rules.get(rule.name.replace(/\[match\]$/, ""));
   const stillCalled = new Set(calleesOf(rule.body).map((name) => name.replace(/\[match\]$/, "")));
   const inlined = new Set(source ? calleesOf(source.body).filter((name) => !stillCalled.has(name)) : []);
-  const planned = lowered.rules.get(rule.name)?.reuse;
+  const unreused = [rule.name, ...inlined].flatMap((name) => {
+    const planned = lowered.rules.get(name)?.reuse;
+    if (planned?.mode !== "explainer") return [];
+    return `${name} is not memoized, because of code with effects, although ${planned.reason}`;
+  });
   const remarks = [
     inlined.size > 0 && `inlined: ${[...inlined].join(", ")}`,
     changes.size > 0 && `passes: ${[...changes].join(", ")}`,
     !rule.valued && "builds no value",
     rule.reuse && `${rule.reuse.mode === "last" ? "remembers its last match" : "memoized"}: ${rule.reuse.reason}`,
-    planned?.mode === "explainer" && `not memoized, because of code with effects, although ${planned.reason}`,
+    ...unreused,
   ];
   return [...remarks.filter(Boolean).map((remark) => `// ${remark}`), printRule(rule)].join("\n");
 }

@@ -2,7 +2,7 @@ import { caselessSets } from "../frontend/classes.js";
 import { firstUnits } from "../ir/char-set.js";
 import type { Grammar } from "../ir/grammar.js";
 import type { Node } from "../ir/nodes.js";
-import { ASCII, CODE_UNITS, difference, END_OF_INPUT, fromMembers, single, union } from "../ir/ranges.js";
+import { CODE_UNITS, END_OF_INPUT, fromMembers, NON_ASCII, single, union } from "../ir/ranges.js";
 import { UNITS_OR_END, type Ranges } from "../ir/ranges.js";
 import { childrenOf } from "../ir/traverse.js";
 import { CallGraph } from "./calls.js";
@@ -27,13 +27,12 @@ export interface Facts {
 const FAILS: Facts = { nullable: false, fallible: true, first: [], passes: false, eager: false, traits: 0 };
 const EMPTY: Facts = { ...FAILS, nullable: true, fallible: false, passes: true };
 const ANYTHING: Facts = { ...EMPTY, fallible: true, first: CODE_UNITS };
-const NON_ASCII = difference(CODE_UNITS, ASCII);
 const MOST_WIDE_BOUNDARIES = 24;
 
 function startingWith(first: Ranges): Facts {
   // Large Unicode sets would make every union slow, and dispatch gains nothing from them.
-  const wide = first.filter((boundary) => boundary > 0x80).length;
-  return { ...FAILS, first: wide > MOST_WIDE_BOUNDARIES ? union(first, NON_ASCII) : first };
+  const isLarge = (first.at(-MOST_WIDE_BOUNDARIES - 1) ?? 0) > 0x80;
+  return { ...FAILS, first: isLarge ? union(first, NON_ASCII) : first };
 }
 
 export function followedBy(a: Facts, b: Facts): Facts {
@@ -77,7 +76,8 @@ export class Analysis {
   readonly grammar: Grammar;
   readonly calls: CallGraph;
   readonly #rules = new Map<string, Facts>();
-  #nodes = new WeakMap<Node, Facts>();
+  /** Missing while what is found is provisional. */
+  #nodes: Map<Node, Facts> | undefined = new Map();
 
   constructor(grammar: Grammar) {
     this.grammar = grammar;
@@ -89,12 +89,12 @@ export class Analysis {
   }
 
   of(node: Node): Facts {
-    let facts = this.#nodes.get(node);
+    let facts = this.#nodes?.get(node);
     if (!facts) {
       facts = this.#derive(node);
       const own = ownTraits(node);
       if (own) facts = { ...facts, traits: facts.traits | own, eager: facts.eager || (own & OBSERVABLE) !== 0 };
-      this.#nodes.set(node, facts);
+      this.#nodes?.set(node, facts);
     }
     return facts;
   }
@@ -112,12 +112,15 @@ export class Analysis {
     return items.reduce((facts, item) => followedBy(facts, this.of(item)), EMPTY);
   }
 
-  /** From "always fails" to a fixed point. What is found on the way is provisional, and so not kept. */
+  /** From "always fails" to a fixed point. */
   #solveCycle(members: string[]): void {
     const settled = this.#nodes;
-    for (let changed = true; changed;) {
-      this.#nodes = new WeakMap();
-      changed = members.filter((name) => this.#update(name)).length > 0;
+    this.#nodes = undefined;
+    const callers = new Map(members.map((name): [string, string[]] => [name, []]));
+    for (const name of members) for (const callee of this.calls.callees(name)) callers.get(callee)?.push(name);
+    for (const stale = new Set(members); stale.size > 0;) {
+      for (const name of members)
+        if (stale.delete(name) && this.#update(name)) for (const caller of callers.get(name)!) stale.add(caller);
     }
     this.#nodes = settled;
   }
@@ -136,6 +139,7 @@ export class Analysis {
   }
 
   #derive(node: Node): Facts {
+    if (node.kind === "call") return this.ofRule(node.rule);
     const children = childrenOf(node).map((child) => this.of(child));
     const [first = EMPTY, second = EMPTY] = children;
     const traits = children.reduce((all, child) => all | child.traits, 0);
@@ -164,8 +168,6 @@ export class Analysis {
         return { ...ANYTHING, fallible: false };
       case "predicate":
         return { ...EMPTY, fallible: true };
-      case "call":
-        return this.ofRule(node.rule);
       case "sequence":
         return children.reduce(followedBy, EMPTY);
       case "choice":

@@ -19,8 +19,8 @@ import { Paths, type Path } from "./paths.js";
 import { Trait } from "./traits.js";
 
 const STEPS_FOR_EACH_SITE = 600;
-/** After losing track at this many sites, the search gives each further one a tenth of the steps. */
-const PATIENCE = 200;
+/** A search that has nothing left to rule out only looks for better memo points, and those lie near its start. */
+const STEPS_WITHOUT_HOPE = 40;
 /** In calls. More than any chain of rules that does not multiply them. */
 const COSTLY_EMPTY_MATCH = 100_000;
 
@@ -54,7 +54,6 @@ class RetryFinder {
   /** For each rule, what follows each call to it. */
   readonly #follows = new Map<string, { path: Path | null; owner: string }[]>();
   readonly #leadingClosures = new Map<string, Set<string>>();
-  #sitesLost = 0;
 
   constructor(analysis: Analysis) {
     this.#analysis = analysis;
@@ -139,16 +138,14 @@ class RetryFinder {
   #explore(first: Pair, within: Rule, site: Node): void {
     const seen = new Set<string>();
     const queue = [first];
-    const steps = this.#sitesLost < PATIENCE ? STEPS_FOR_EACH_SITE : STEPS_FOR_EACH_SITE / 10;
+    const retried = (names: string[], certain: boolean): void => this.#note(names, { within, attempt: site, certain });
+    const isHopeless = (): boolean => this.#anchorsBelow([site]).every((name) => this.#found.has(name));
     for (const pair of queue) {
       const key = `${pair.attempt?.id} ${pair.instead?.id ?? pair.owner}`;
       if (seen.has(key) || !pair.attempt || !this.#mayRepeatWork(pair.attempt, pair)) continue;
-      const retried = (names: string[], certain: boolean): void =>
-        this.#note(names, { within, attempt: site, certain });
-      if (seen.add(key).size > steps) {
-        this.#sitesLost++;
-        return retried(this.#anchorsBelow([site]), false);
-      }
+      const steps = seen.add(key).size;
+      if (steps === STEPS_WITHOUT_HOPE && isHopeless()) return;
+      if (steps > STEPS_FOR_EACH_SITE) return retried(this.#anchorsBelow([site]), false);
       for (const next of this.#step(pair.attempt, pair, retried)) queue.push(next);
     }
   }

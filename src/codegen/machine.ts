@@ -84,11 +84,6 @@ export function writeMachine(
   const variables = [
     "// Each run of the parser sets these afresh. With `var`, no read has to check that they are initialized.",
     ...registers.map(({ name, type }) => `var ${name}: ${type};`),
-    "",
-    "// The intersection keeps TypeScript from narrowing a unit to the cases that it has been tested for.",
-    "function $peek(at: number): number & {} {",
-    `  return at < ${input}.length ? ${input}.charCodeAt(at) : ${output.streams ? "reachEnd($run)" : "-1"};`,
-    "}",
   ];
   const execute = [
     "// Restoring the variables lets an action call the parser, and leaves nothing of the input behind.",
@@ -106,5 +101,5 @@ export function writeMachine(
     "  }",
     "}",
   ];
-  return [variables.slice(0, used.has("$peek") ? undefined : registers.length + 1).join("\n"), execute.join("\n")];
+  return [variables.join("\n"), execute.join("\n")];
 }

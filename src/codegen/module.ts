@@ -3,7 +3,7 @@ import { identifiersIn } from "../frontend/code/index.js";
 import type { Skeleton } from "./fragments.js";
 import { Interface, type Export } from "./interface.js";
 import { stateOf, writeBuiltins, writeMachine } from "./machine.js";
-import { Hygiene } from "./names.js";
+import { Hygiene, namesInRules } from "./names.js";
 import { Output, type Program } from "./output.js";
 import { ruleFunction } from "./rules/rule-function.js";
 import { isRuntimeType, runtimeClosure, runtimeNames, runtimeText } from "./runtime-source.js";
@@ -39,7 +39,8 @@ export function generateModule(program: Program): Skeleton {
     constants.join("\n"),
     ...builtins,
   ];
-  const used = identifiersIn([...declarations, ...sections, ...rules, table, ...offered].join("\n"));
+  const used = identifiersIn([...declarations, ...sections, ...offered].join("\n"));
+  for (const text of [...rules, table]) for (const name of namesInRules(text)) used.add(name);
   const [variables, execute] = writeMachine(output, used, state?.initial, used.has("matchPattern"));
   for (const name of identifiersIn(variables + execute)) used.add(name);
   for (const name of SHARED_WITH_GRAMMAR)

@@ -22,6 +22,16 @@ export function propertyKey(name: string): string {
   return /^[a-z_]\w*$/i.test(name) && !isGeneratorName(name) ? name : quote(name);
 }
 
+/** A comment, a string, a regular expression, a member or a name. Rules hold no division, and escape any quote in a class. */
+const RULE_TOKEN = /\/\/.*|"[^"\\]*(?:\\.[^"\\]*)*"|\/[^/\\]*(?:\\.[^/\\]*)*\/|\.{3}|\.[\w$]+|([a-z_$][\w$]*)/gi;
+
+/** As `identifiersIn`, but only for the text of rules, which is long and simple. */
+export function namesInRules(text: string): string[] {
+  const names: string[] = [];
+  for (let token; (token = RULE_TOKEN.exec(text));) if (token[1]) names.push(token[1]);
+  return names;
+}
+
 /** Hands out identifiers that differ from each other and from those for which `isTaken` holds. */
 export class NamePool {
   readonly #counts = new Map<string, number>();

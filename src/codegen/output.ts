@@ -49,6 +49,8 @@ export class Output {
   readonly types: TypeText | null;
   readonly table: Table;
   readonly input: string;
+  /** Whether an action may assign to `input` in the middle of a parse. */
+  readonly mayReplaceInput: boolean;
   readonly streams: boolean;
   readonly hasState: boolean;
   /** Whether reuse must be kept from showing, because nobody has vouched for it. */
@@ -70,6 +72,11 @@ export class Output {
     this.types = types && new TypeText(this, types.values, types.cuts);
     this.table = new Table(lowered, settings.extras.includes("trace"), (code) => this.userCode.callee(code));
     const rules = [...optimized.rules.values()];
+    this.mayReplaceInput = rules.some(({ body }) =>
+      descendants(body).some(
+        (node) => "code" in node && node.code.facts.effects && node.code.facts.builtins.has("input"),
+      ),
+    );
     this.tracksMutations =
       optimized.dialect === "peggy" &&
       !optimized.trustsReuse &&
@@ -82,10 +89,6 @@ export class Output {
     return this.userNames.nameOfBuiltin(name);
   }
 
-  peek(at: string): string {
-    return `$peek(${at})`;
-  }
-
   functionOf(rule: string): string {
     if (!this.#functions.has(rule)) this.#functions.set(rule, this.pool.fresh("parse$", rule));
     return this.#functions.get(rule)!;
@@ -96,7 +99,7 @@ export class Output {
     return this.constants.get(initializer)!;
   }
 
-  readonly tableFor = (steps: number[]): string => this.constant("$set", `memberTable([${steps.join(", ")}])`);
+  readonly tableFor = (gaps: number[]): string => this.constant("$set", `memberTable([${gaps.join(", ")}])`);
 
   register(prefix: string, owner: string, type: string, initial: string): string {
     const key = prefix + owner;

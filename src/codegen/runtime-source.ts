@@ -1,7 +1,6 @@
 /** The runtime as text: src/runtime, cut into its top-level declarations so that a parser takes only what it uses. */
 import { readdirSync } from "node:fs";
 import { components, reachable } from "../analysis/graph.js";
-import { identifiersIn } from "../frontend/code/index.js";
 import { packageUrl, readPackageFile } from "../ir/package-file.js";
 
 interface Declaration {
@@ -15,6 +14,7 @@ interface Declaration {
 const DECLARATION = /^(?:export )?(?:async )?(function\*?|const|class|interface|type) (\w+)/gm;
 /** A comment directly above a declaration is a part of it. */
 const OWN_COMMENT = /^\/\*\*(?:(?!\*\/)[^])*\*\/\n$(?![^])/m;
+const COMMENT_LINE = /^ *(\/\/|\/?\*).*/gm;
 /** Only for hand-written parsers. */
 const NOT_FOR_PARSERS = /^(index|scanner)\b/;
 
@@ -63,8 +63,14 @@ export function isRuntimeType(name: string): boolean {
 export function runtimeClosure(roots: Iterable<string>): Set<string> {
   return reachable(roots, (name) => {
     const declaration = declarations().get(name)!;
-    return (declaration.uses ??= [...identifiersIn(declaration.text)].filter((used) => runtimeNames().has(used)));
+    return (declaration.uses ??= usesOf(declaration));
   });
+}
+
+/** No string or property of the runtime is named like a declaration, so all but the comments can count. */
+function usesOf({ text }: Declaration): string[] {
+  const words = text.replace(COMMENT_LINE, "").match(/\w+/g)!;
+  return words.filter((word) => runtimeNames().has(word));
 }
 
 export function runtimeText(wanted: ReadonlySet<string>): string {

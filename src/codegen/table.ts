@@ -3,11 +3,13 @@ import { Analysis } from "../analysis/facts.js";
 import { reachable } from "../analysis/graph.js";
 import { hasComputedCount, Trait } from "../analysis/traits.js";
 import { caselessSets } from "../frontend/classes.js";
+import { isOpenLoop } from "../ir/build.js";
 import { regexRanges, type CharSet } from "../ir/char-set.js";
 import { ruleNamed, type Grammar, type Rule } from "../ir/grammar.js";
 import type { Code, Node, NodeOf } from "../ir/nodes.js";
-import { CODE_POINTS, CODE_UNITS, difference } from "../ir/ranges.js";
+import { CODE_POINTS, CODE_UNITS, difference, gapsOf } from "../ir/ranges.js";
 import { childrenOf, descendants } from "../ir/traverse.js";
+import type { Expectation } from "../runtime/expectation.js";
 import { stickyRegex } from "./rules/terminals.js";
 import { lineComment, quote } from "./text.js";
 
@@ -120,6 +122,8 @@ export class Table {
       case "try":
         return form(node.kind, ...childrenOf(node).map(step));
       case "repeat": {
+        const character = this.#characterOf(node.body, audible);
+        if (character && isOpenLoop(node)) return form("span", character, node.min || undefined);
         const delimiter = node.delimiter ? step(node.delimiter) : undefined;
         if (hasComputedCount(node)) return form("counted", step(node.body), delimiter);
         const max = node.max === null ? delimiter && "Infinity" : String(node.max);
@@ -153,6 +157,12 @@ export class Table {
       default:
         return "body" in node ? step(node.body) : EMPTY;
     }
+  }
+
+  /** The step of a node that is just a class, maybe in a rule of its own. */
+  #characterOf(node: Node, audible: boolean): string | undefined {
+    const inner = node.kind === "call" ? ruleNamed(this.#grammar, node.rule).body : node;
+    return inner.kind === "class" ? classStep(inner, audible) : undefined;
   }
 
   #note({ note }: NodeOf<"note">, body: string): string {
@@ -204,8 +214,6 @@ function audibleCalls(node: Node): string[] {
 }
 
 function regexOf(sets: CharSet[]): string {
-  const [first] = sets;
-  if (first?.pattern) return `/${first.pattern.source}/${first.pattern.flags}y`;
   const codePoints = sets.some((set) => set.codePoints);
   const classes = sets.map(({ ranges }) => {
     const others = difference(codePoints ? CODE_POINTS : CODE_UNITS, ranges);
@@ -217,11 +225,16 @@ function regexOf(sets: CharSet[]): string {
 }
 
 function classStep({ set, expectation }: NodeOf<"class">, audible: boolean): string {
-  const pattern = regexOf([set]);
-  if (!audible || !expectation) return form("pattern", pattern);
-  if (expectation.type !== "class") return form("pattern", pattern, '{ type: "any" }');
+  const expected = audible && expectation ? expectationText(expectation) : undefined;
+  if (set.pattern) return form("pattern", `/${set.pattern.source}/${set.pattern.flags}y`, expected);
+  const gaps = `[${gapsOf(set.ranges).join(", ")}]`;
+  return set.codePoints ? form("set", gaps, expected ?? "undefined", true) : form("set", gaps, expected);
+}
+
+function expectationText(expectation: Expectation): string {
+  if (expectation.type !== "class") return '{ type: "any" }';
   const { parts, inverted, ignoreCase, unicode } = expectation;
   const written = parts.map((part) => (typeof part === "string" ? quote(part) : `[${part.map(quote).join(", ")}]`));
   const flags = (inverted ? "^" : "") + (ignoreCase ? "i" : "") + (unicode ? "u" : "");
-  return form("class", pattern, `[${written.join(", ")}]`, flags ? quote(flags) : undefined);
+  return `writtenClass([${written.join(", ")}]${flags ? `, ${quote(flags)}` : ""})`;
 }

@@ -3,18 +3,16 @@
  * the per-parse block: then it is made inside that, for each parse. An imported file gets a scope of its own if its
  * names would otherwise meet another file's.
  */
-import { renameIdentifiers, specifiersIn } from "../frontend/code/index.js";
 import { isLibrary } from "../frontend/library.js";
 import type { Unit } from "../frontend/unit.js";
 import { BUILTINS, type Builtin } from "../ir/code.js";
 import type { Code } from "../ir/nodes.js";
-import { placeIn, type Place, type SourceFile } from "../ir/source.js";
+import { placeIn, textAt, type Place, type SourceFile } from "../ir/source.js";
 import type { Snippet } from "../ir/syntax.js";
-import type { Fragment } from "./fragments.js";
-import { isGeneratorName } from "./names.js";
 import type { Output } from "./output.js";
 import { quote } from "./text.js";
 import { MergedImports } from "./user-imports.js";
+import { codeFunction, copyOf } from "./user-text.js";
 
 /** One file's share of the module. */
 interface Section {
@@ -76,8 +74,8 @@ export class UserCode {
 
   /** A type from the grammar's text, as it can stand at the top level. */
   writtenType(place: Place, asMembers = false): string {
-    if (isLibrary(place.file)) return textOf(place);
-    const type = asMembers ? `{ ${this.#copy(place, "body")} }` : this.#copy(place, "inline");
+    if (isLibrary(place.file)) return textAt(place);
+    const type = asMembers ? `{ ${copyOf(this.#output, place, "body")} }` : copyOf(this.#output, place, "inline");
     const section = this.#sections.get(place.file)!;
     return section.isScoped
       ? `ReturnType<typeof ${this.declare(place.file, "$typed", `(value: ${type}) => value`)}>`
@@ -87,7 +85,7 @@ export class UserCode {
   /** A function that gives the fields of a file's `#state`. */
   initialState(file: SourceFile, fields: Snippet): string {
     this.#noteBuiltins(this.#sections.get(file)!.unit.code.factsOf(`return {${fields.text}\n}`, []).names, []);
-    return this.declare(file, "$initialState", `() => ({ ${this.#copy(placeIn(file, fields), "body")} })`);
+    return this.declare(file, "$initialState", `() => ({ ${copyOf(this.#output, placeIn(file, fields), "body")} })`);
   }
 
   declare(file: SourceFile, hint: string, initializer: string): string {
@@ -101,7 +99,10 @@ export class UserCode {
     const codes = this.#output.types?.values.codes.filter((code) => !isLibrary(code.place.file)) ?? [];
     const written = new Map<Code, string>();
     for (const code of codes) this.#nameOf(code);
-    for (const [code, name] of this.#names) written.set(code, `const ${name} = ${this.#function(code)};`);
+    for (const [code, name] of this.#names) {
+      if (code.role !== "completion") this.#noteBuiltins(code.facts.names, code.facts.labels);
+      written.set(code, `const ${name} = ${codeFunction(this.#output, code)};`);
+    }
     return written;
   }
 
@@ -163,54 +164,6 @@ export class UserCode {
       if ((mentioned.has(name) && !labels.includes(name)) || mentioned.has("eval")) this.builtins.add(name);
   }
 
-  #function(code: Code): string {
-    const { types, fragments } = this.#output;
-    const { place, role, facts } = code;
-    if (role === "completion") {
-      const param = facts.names.has("options") ? "options: $Options" : "";
-      return `(${param}): CompletionHints<$Options> => ({ ${this.#copy(place, "body")} })`;
-    }
-    this.#noteBuiltins(facts.names, facts.labels);
-    const isTyped = place.file.dialect === "fex";
-    const params = code.params.map((param) => {
-      const name =
-        /^\w+$/.test(param.name) && !isGeneratorName(param.name)
-          ? param.name
-          : fragments.add({ text: param.name, form: "inline" });
-      return isTyped && types ? `${name}: ${types.ofLabel(param) ?? "unknown"}` : name;
-    });
-    if (!isTyped) return `function (${params.join(", ")}) { ${this.#copy(place, "body")}; }`;
-    const result = role === "action" ? types?.declaredResult(code) : isLibrary(place.file) ? undefined : "unknown";
-    const renames = new Map(BUILTINS.map((name) => [name, this.#output.builtin(name)]));
-    const body = isLibrary(place.file) ? renameIdentifiers(textOf(place), renames) : ` ${this.#copy(place, "body")}; `;
-    // Its start is marked, so that what TypeScript says of the function as a whole is reported at the code.
-    const marked =
-      result && !isLibrary(place.file)
-        ? fragments.add({ text: result, form: "inline", origin: { place, copied: false } })
-        : result;
-    return `(${params.join(", ")})${marked ? `: ${marked}` : ""} => {${body}}`;
-  }
-
-  /** Placeholders for the text of a place, with its relative module specifiers as the output needs them. */
-  #copy(place: Place, form: Fragment["form"]): string {
-    const { fragments, settings } = this.#output;
-    const text = textOf(place);
-    const part = (start: number, end: number, as: Fragment["form"]): string => {
-      const origin = { place: { ...place, start: place.start + start, end: place.start + end }, copied: true };
-      return fragments.add({ text: text.slice(start, end), form: as, origin });
-    };
-    let [written, copied] = ["", 0];
-    for (const { start, end, specifier } of /import|require|from/.test(text) ? specifiersIn(text) : []) {
-      const moved = settings.relocate(specifier, place.file.path);
-      if (moved === specifier) continue;
-      const origin = { place: { ...place, start: place.start + start, end: place.start + end }, copied: false };
-      written += part(copied, start, "inline") + fragments.add({ text: quote(moved), form: "inline", origin });
-      copied = end;
-    }
-    if (copied === 0) return part(0, text.length, form);
-    return written + part(copied, text.length, "inline") + (form === "inline" ? "" : fragments.add({ text: "", form }));
-  }
-
   #section(section: Section, functions: Map<Code, string>): string {
     const { unit, isScoped, aliases, extras } = section;
     const own = [...functions.keys()].filter((code) => code.place.file === unit.file);
@@ -253,8 +206,8 @@ export class UserCode {
     const starts = [start, ...gaps.map((gap) => start + gap.end)];
     const places = starts.map((from, i) => ({ file, start: from, end: gaps[i] ? start + gaps[i].start : end }));
     return places
-      .filter((place) => textOf(place).trim())
-      .map((place) => `${this.#copy(place, "statements")};`)
+      .filter((place) => textAt(place).trim())
+      .map((place) => `${copyOf(this.#output, place, "statements")};`)
       .join("\n");
   }
 
@@ -281,7 +234,7 @@ export class UserCode {
     if (replacesInput) this.setUpCalls.push(`replaceInput(run, (${output.input} = ${closures}.input));`);
 
     const lines = [
-      block && `${this.#copy(placeIn(unit.file, block), "statements")};`,
+      block && `${copyOf(this.#output, placeIn(unit.file, block), "statements")};`,
       ...codes.map((code) => functions.get(code)),
       `return { ${results.join(", ")} };`,
     ];
@@ -290,10 +243,6 @@ export class UserCode {
     // In a block of its own, the code may declare the parameters' names again in any way.
     return `function ${setUp}(${params.join(", ")}) {\n  ${passed.length > 0 ? `{\n  ${body}\n  }` : body}\n}`;
   }
-}
-
-function textOf({ file, start, end }: Place): string {
-  return file.text.slice(start, end);
 }
 
 function freeNames({ facts }: Code): string[] {

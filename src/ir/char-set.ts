@@ -1,5 +1,5 @@
 import { ASCII, CODE_UNITS, covers, difference, intersection, overlaps, spansOf, SURROGATES, union } from "./ranges.js";
-import type { Ranges } from "./ranges.js";
+import { NON_ASCII, type Ranges } from "./ranges.js";
 
 /** What a class matches. */
 export interface CharSet {
@@ -10,7 +10,6 @@ export interface CharSet {
   pattern: { source: string; flags: string } | null;
 }
 
-const NON_ASCII: Ranges = difference(CODE_UNITS, ASCII);
 const ASTRAL: Ranges = [0x10000, 0x110000];
 const PAIRS: Ranges = union(SURROGATES, ASTRAL);
 

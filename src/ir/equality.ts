@@ -62,15 +62,18 @@ function signature(node: Node): unknown {
 }
 
 /** Whether two nodes match alike and give the same value. Variables that they bind themselves may differ in name. */
-export function sameNode(a: Node, b: Node, paired = new Map<Variable, Variable>()): boolean {
-  if (a === b && paired.size === 0) return true;
+export function sameNode(a: Node, b: Node): boolean {
+  return a === b || (a.kind === b.kind && sameWith(a, b, new Map()));
+}
+
+function sameWith(a: Node, b: Node, paired: Map<Variable, Variable>): boolean {
   if (a.kind !== b.kind || JSON.stringify(signature(a)) !== JSON.stringify(signature(b))) return false;
   if ("code" in a && "code" in b && a.code !== b.code) return false;
   if (a.kind === "bind" && b.kind === "bind") paired.set(a.variable, b.variable);
   if (a.kind === "fold" && b.kind === "fold") paired.set(a.left, b.left);
   return (
     pairwise(readsOf(a), readsOf(b), (x, y) => (paired.get(x) ?? x) === y) &&
-    pairwise(childrenOf(a), childrenOf(b), (x, y) => sameNode(x, y, paired))
+    pairwise(childrenOf(a), childrenOf(b), (x, y) => sameWith(x, y, paired))
   );
 }
 

@@ -1,5 +1,5 @@
 import type { Node, Note, Variable } from "./nodes.js";
-import type { Dialect, Place, SourceFile } from "./source.js";
+import { textAt, type Dialect, type Place, type SourceFile } from "./source.js";
 
 export interface Reuse {
   /**
@@ -69,7 +69,7 @@ export function ruleNamed(grammar: Grammar, name: string): Rule {
 
 /** The name as its author wrote it, without the marks of an instance or a variant. */
 export function writtenName({ place }: Rule): string {
-  return place.file.text.slice(place.start, place.end);
+  return textAt(place);
 }
 
 export function withRules(grammar: Grammar, rules: Iterable<Rule>): Grammar {

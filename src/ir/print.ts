@@ -5,6 +5,7 @@ import type { CharSet } from "./char-set.js";
 import type { Rule } from "./grammar.js";
 import type { Code, Node, NodeOf, Note, Variable } from "./nodes.js";
 import { CODE_POINTS, CODE_UNITS, covers, difference, END_OF_INPUT, single, spansOf, type Ranges } from "./ranges.js";
+import { textAt } from "./source.js";
 import { childrenOf } from "./traverse.js";
 
 const [CHOICE, SEQUENCE, LABELLED, PREFIXED, SUFFIXED, ATOM] = [0, 1, 2, 3, 4, 5] as const;
@@ -139,7 +140,7 @@ function printBounds({ min, max, delimiter }: NodeOf<"repeat">): string {
 }
 
 function printCode({ place }: Code): string {
-  const text = place.file.text.slice(place.start, place.end).trim().replace(/\s+/g, " ");
+  const text = textAt(place).trim().replace(/\s+/g, " ");
   return `{ ${text.length > LONGEST_CODE ? `${text.slice(0, LONGEST_CODE)}…` : text} }`;
 }
 

@@ -5,6 +5,7 @@ export type Ranges = readonly number[];
 export const END_OF_INPUT = -1;
 
 export const ASCII: Ranges = [0, 0x80];
+export const NON_ASCII: Ranges = [0x80, 0x10000];
 export const CODE_UNITS: Ranges = [0, 0x10000];
 export const CODE_POINTS: Ranges = [0, 0x110000];
 export const SURROGATES: Ranges = [0xd800, 0xe000];
@@ -51,6 +52,11 @@ export function spansOf(ranges: Ranges): [first: number, last: number][] {
   const spans: [number, number][] = [];
   for (let i = 0; i < ranges.length; i += 2) spans.push([ranges[i]!, ranges[i + 1]! - 1]);
   return spans;
+}
+
+/** The distances between the boundaries, from -1 on: the compact form that generated code holds. */
+export function gapsOf(ranges: Ranges): number[] {
+  return ranges.map((boundary, i) => boundary - (ranges[i - 1] ?? -1));
 }
 
 export function fromSpans(spans: readonly (readonly [first: number, last: number])[]): Ranges {

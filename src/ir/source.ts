@@ -28,3 +28,7 @@ export function placeIn(file: SourceFile, { start, end }: Span): Place {
 export function locationOf({ file, start, end }: Place): SourceLocation {
   return locationIn(file.index, start, end);
 }
+
+export function textAt({ file, start, end }: Place): string {
+  return file.text.slice(start, end);
+}

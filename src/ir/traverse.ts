@@ -1,11 +1,15 @@
 import { mapRules, type Grammar, type Rule } from "./grammar.js";
 import type { Node, SpanStart, Variable } from "./nodes.js";
 
+/** Most nodes are one of these, so they take a short cut. */
+const LEAVES: ReadonlySet<Node["kind"]> = new Set(["call", "literal", "class", "action", "constant"]);
+
 /**
  * Rebuilds a node from its changed children, in the order in which they run; the same node if none changed.
  * `used` says whether the node's value is read, and the callback learns the same of each child.
  */
 export function mapChildren(node: Node, change: (child: Node, used: boolean) => Node, used = true): Node {
+  if (LEAVES.has(node.kind)) return node;
   let changed = false;
   const visit = (child: Node, childUsed: boolean): Node => {
     const result = change(child, childUsed);
@@ -19,8 +23,10 @@ export function mapChildren(node: Node, change: (child: Node, used: boolean) => 
 function changedFields(node: Node, visit: (child: Node, used: boolean) => Node, used: boolean): object | undefined {
   switch (node.kind) {
     case "sequence": {
-      const kept = new Set(used ? [node.keep].flat() : []);
-      return { items: node.items.map((item, index) => visit(item, kept.has(index))) };
+      const { items, keep } = node;
+      if (!used || typeof keep === "number") return { items: items.map((item, i) => visit(item, used && i === keep)) };
+      const kept = new Set(keep);
+      return { items: items.map((item, index) => visit(item, kept.has(index))) };
     }
     case "choice":
     case "longest":
@@ -60,6 +66,7 @@ function changedFields(node: Node, visit: (child: Node, used: boolean) => Node, 
 }
 
 export function childrenOf(node: Node): Node[] {
+  if (LEAVES.has(node.kind)) return [];
   if ("items" in node) return node.items;
   const children: Node[] = [];
   changedFields(node, (child) => (children.push(child), child), false);

@@ -4,7 +4,7 @@ import { asCharSet, choice, isOpenLoop, isProducer, itemsOf, unbound } from "../
 import { wholeUnits } from "../ir/char-set.js";
 import type { Grammar } from "../ir/grammar.js";
 import type { Node } from "../ir/nodes.js";
-import { CODE_UNITS, covers, difference, overlaps, union, type Ranges } from "../ir/ranges.js";
+import { CODE_UNITS, covers, difference, intersection, NON_ASCII, overlaps, union, type Ranges } from "../ir/ranges.js";
 import { rewrite } from "../ir/traverse.js";
 
 /** Alternatives that exclude each other by their first code unit, or one that must be tried whatever comes. */
@@ -22,7 +22,7 @@ export function dispatchChoices(grammar: Grammar): Grammar {
     const savesCall =
       attempt.kind !== "dispatch" && attempt.kind !== "choice" && leadingCalls(attempt, analysis).length;
     const isSelective = isDecidedByFirst(facts) && !covers(facts.first, CODE_UNITS);
-    return savesCall && isSelective ? { kind: "dispatch", items: [attempt], sets: [facts.first] } : attempt;
+    return savesCall && isSelective ? { kind: "dispatch", items: [attempt], sets: [guardFor(facts.first)] } : attempt;
   };
   return rewrite(grammar, (node) => {
     if (node.kind === "choice") return choice(layersOf(node.items, analysis).map(nodeOf));
@@ -58,7 +58,14 @@ function addCase(layers: Layer[], set: Ranges, item: Node): void {
 function nodeOf(layer: Layer): Node {
   if ("always" in layer) return layer.always;
   const cases = [...layer.cases.values()];
-  return { kind: "dispatch", items: cases.map(({ items }) => choice(items)), sets: cases.map(({ set }) => set) };
+  const sets = cases.map(({ set }) => (cases.length === 1 ? guardFor(set) : set));
+  return { kind: "dispatch", items: cases.map(({ items }) => choice(items)), sets };
+}
+
+/** A lone guard may let too much pass, and needs only a small table if it does so for all beyond ASCII. */
+function guardFor(set: Ranges): Ranges {
+  const wide = intersection(set, NON_ASCII);
+  return wide.length > 2 ? union(set, NON_ASCII) : set;
 }
 
 /** The next code units at which the node cannot fail in the ordinary way. Errs towards too few. */

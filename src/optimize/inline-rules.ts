@@ -5,13 +5,13 @@ import { descendants, nodeCount, renameVariables, rewriteNode } from "../ir/trav
 import { dropUnusedRules } from "./drop-unused-rules.js";
 
 /** In nodes. A body this small is hardly more than its call. */
-const TINY = 4;
+const TINY = 2;
 /** How many nodes all the copies of one body may add to the grammar. */
-const MOST_GROWTH = 24;
+const MOST_GROWTH = 12;
 /** Engines optimize larger functions late, and start over whenever a rare branch is first taken. */
 const LARGEST_CALLER = 120;
-/** Each variable of a recursive function costs stack at each level of nesting. */
-const LARGEST_RECURSIVE_CALLER = 40;
+/** Each variable of a recursive function costs stack at each level of nesting. Only a callee on its cycle pays that back. */
+const LARGEST_OFF_CYCLE = 8;
 
 /**
  * A = "(" _ B     _ = " "*   =>   A = "(" " "* B
@@ -26,11 +26,12 @@ export function inlineRules(whole: Grammar): Grammar {
   const bodies = new Map<string, Node>();
   const candidates = new Map<string, { rule: Rule; size: number }>();
   for (const rule of calls.bottomUp()) {
-    const limit = calls.isRecursive(rule.name) ? LARGEST_RECURSIVE_CALLER : LARGEST_CALLER;
     let size = nodeCount(rule.body);
     const body = rewriteNode(rule.body, (node) => {
       const callee = node.kind === "call" && candidates.get(node.rule);
-      if (!callee || (callee.size > TINY && size + callee.size > limit)) return node;
+      if (!callee || (callee.size > TINY && size + callee.size > LARGEST_CALLER)) return node;
+      const growsFrame = calls.isRecursive(rule.name) && !calls.onOneCycle(rule.name, node.rule);
+      if (growsFrame && callee.size > LARGEST_OFF_CYCLE) return node;
       size += callee.size - 1;
       return copyOf(callee.rule, node.args);
     });

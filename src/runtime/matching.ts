@@ -10,10 +10,17 @@ export function reachEnd(run: Run): number {
   return -1;
 }
 
-/** A table of a set's members, each at its code plus one. `steps` are the distances between the set's boundaries. */
-export function memberTable(steps: number[]): Uint8Array {
-  const table = new Uint8Array(steps.reduce((sum, step) => sum + step));
-  for (let i = 0, at = 0; i < steps.length; at += steps[i++]!) if (i % 2 === 1) table.fill(1, at, at + steps[i]!);
+/** A UTF-16 unit, or -1 past the end. The intersection keeps TypeScript from narrowing it to the cases tested for. */
+export type CodeUnit = number & {};
+
+export function streamUnitAt(run: Run, pos: number): CodeUnit {
+  return pos < run.input.length ? run.input.charCodeAt(pos) : reachEnd(run);
+}
+
+/** A table of a set's members, each at its code plus one. `gaps` are the distances between the set's boundaries. */
+export function memberTable(gaps: number[]): Uint8Array {
+  const table = new Uint8Array(gaps.reduce((sum, step) => sum + step));
+  for (let i = 0, at = 0; i < gaps.length; at += gaps[i++]!) if (i % 2 === 1) table.fill(1, at, at + gaps[i]!);
   return table;
 }
 
@@ -90,12 +97,11 @@ export function wordTrie(texts: string[]): WordTrie {
 }
 
 export function matchLongestWord(run: Run, root: WordTrie, start: number): number {
-  const { input } = run;
   let end = FAILED;
   for (let node: WordTrie | undefined = root, pos = start; node; pos++) {
     if (node.ends) end = pos;
     if (node.next.size === 0) break;
-    node = node.next.get(pos < input.length ? input.charCodeAt(pos) : reachEnd(run));
+    node = node.next.get(streamUnitAt(run, pos));
   }
   return end;
 }

@@ -28,10 +28,34 @@ export function caselessStep(text: string, pattern: RegExp): Step {
   };
 }
 
+/** One member of a set, which is given as for `memberTable`. */
+export function setStep(gaps: number[], expectation?: Expectation, codePoints?: boolean): Step {
+  return (walk) => {
+    const { input, pos } = walk;
+    const code = pos >= input.length ? -1 : codePoints ? input.codePointAt(pos)! : input.charCodeAt(pos);
+    let passed = 0;
+    for (let boundary = -1; passed < gaps.length && (boundary += gaps[passed]!) <= code;) passed++;
+    if (passed % 2) walk.pos += code > 0xffff ? 2 : 1;
+    else failWalk(walk, pos, expectation);
+  };
+}
+
+/** A loop over one character, which needs no frame for each round. */
+export function spanStep(character: Step, min = 0): Step {
+  return (walk, frame) => {
+    let end;
+    do {
+      end = walk.pos;
+      character(walk, frame);
+    } while (walk.pos >= 0);
+    if (end - frame.start >= min) walk.pos = end;
+  };
+}
+
 /** `flags` has `^` if the class is inverted, `i` if it ignores case, and `u` if messages show it as Unicode. */
-export function classStep(pattern: RegExp, parts: (string | [string, string])[], flags = ""): Step {
+export function writtenClass(parts: (string | [string, string])[], flags = ""): Expectation {
   const [inverted, ignoreCase, unicode] = [flags.includes("^"), flags.includes("i"), flags.includes("u")];
-  return patternStep(pattern, { type: "class", parts, inverted, ignoreCase, unicode });
+  return { type: "class", parts, inverted, ignoreCase, unicode };
 }
 
 export const endStep: Step = (walk) => {

@@ -89,31 +89,45 @@ export function newWalk(run: Run, pos: number, cursor = 0): Walk {
   return { run, input: run.input, steps, frames: [], pos, cursor, anchor: -1, deepest: pos, failure: NO_FAILURE };
 }
 
+/** Frames are used again, since making them would take a third of the time. */
+function openFrame(walk: Walk, height: number, step: Step, parent: Frame | undefined): Frame {
+  const { frames, pos, anchor } = walk;
+  if (height === frames.length) {
+    walk.deepest = pos;
+    frames.push({
+      step,
+      phase: 0,
+      start: 0,
+      anchor: 0,
+      mark: 0,
+      outer: NO_FAILURE,
+      resume: undefined,
+      level: 0,
+      fold: undefined,
+      muted: 0,
+    });
+  }
+  const frame = frames[height]!;
+  frame.step = step;
+  frame.phase = frame.mark = 0;
+  frame.start = pos;
+  frame.anchor = anchor < 0 ? pos : anchor;
+  frame.outer = NO_FAILURE;
+  frame.resume = undefined;
+  frame.level = parent ? parent.level : 0;
+  frame.fold = parent?.fold;
+  frame.muted = parent ? parent.muted : 0;
+  walk.anchor = -1;
+  return frame;
+}
+
 export function walkFrom(walk: Walk, root: number, maxFrames = Infinity): Walk {
-  const { frames } = walk;
   let next: Step | undefined | void = walk.steps[root];
   let frame: Frame | undefined;
   for (let height = 0; !walk.halted && height < maxFrames; frame.phase++) {
-    if (next) {
-      const parent = frame;
-      if (height === frames.length) walk.deepest = walk.pos;
-      frame = frames[height++] = {
-        step: next,
-        phase: 0,
-        start: walk.pos,
-        anchor: walk.anchor < 0 ? walk.pos : walk.anchor,
-        mark: 0,
-        outer: NO_FAILURE,
-        resume: undefined,
-        level: parent ? parent.level : 0,
-        fold: parent?.fold,
-        muted: parent ? parent.muted : 0,
-      };
-      walk.anchor = -1;
-    } else {
-      if (--height === 0) break;
-      frame = frames[height - 1]!;
-    }
+    if (next) frame = openFrame(walk, height++, next, frame);
+    else if (--height === 0) break;
+    else frame = walk.frames[height - 1]!;
     next = frame.step(walk, frame);
   }
   return walk;

@@ -58,9 +58,16 @@ export function buildNode(out: Emitter, { name, fields, args, from }: NodeOf<"bu
 
 /** Values travel untyped. A label is where one gets its type back. */
 export function bindValue(out: Emitter, variable: Variable, value: Value): Value {
-  const type = value.isTyped ? undefined : out.output.types?.ofLabel(variable);
-  const needsCast = type !== undefined && type !== "unknown" && type !== value.type;
-  const name = out.declare(variable.name, ` = ${value.code}${needsCast ? ` as ${type}` : ""}`);
+  const { types } = out.output;
+  const type = types ? (value.code === "pos" ? "number" : types.ofLabel(variable)) : "unknown";
+  const needsCast = !value.isTyped && type !== undefined && type !== "unknown" && type !== value.type;
+  const annotation = types && type && out.locals.isRecursive && !needsCast ? `: ${type}` : "";
+  const name = out.declare(
+    variable.name,
+    `${annotation} = ${value.code}${needsCast ? ` as ${type}` : ""}`,
+    "const",
+    type,
+  );
   out.variables.set(variable, name);
   return { code: name, stable: true };
 }

@@ -1,4 +1,4 @@
-import { difference, intersection, sizeOf, spansOf, type Ranges } from "../../ir/ranges.js";
+import { difference, gapsOf, intersection, sizeOf, spansOf, type Ranges } from "../../ir/ranges.js";
 
 const MOST_COMPARISONS = 4;
 const OPPOSITES = { "===": "!==", ">=": "<", "<=": ">" } as const;
@@ -13,8 +13,8 @@ export interface Condition {
   write(unit: () => string, wanted: boolean): string;
 }
 
-/** The cheapest test for `set`, given that the unit is in `possible`. `tableFor` names a `memberTable` with these steps. */
-export function conditionFor(set: Ranges, possible: Ranges, tableFor: (steps: number[]) => string): Condition {
+/** The cheapest test for `set`, given that the unit is in `possible`. `tableFor` names a `memberTable` with these gaps. */
+export function conditionFor(set: Ranges, possible: Ranges, tableFor: (gaps: number[]) => string): Condition {
   const [members, others] = [intersection(set, possible), difference(possible, set)];
   if (members.length === 0 || others.length === 0)
     return { reads: 0, write: (_, wanted) => String(wanted === members.length > 0) };
@@ -54,14 +54,14 @@ function comparing(members: Ranges, others: Ranges, meansMember: boolean): Condi
 }
 
 /** The table ends where the set stops changing. */
-function lookingUp(set: Ranges, tableFor: (steps: number[]) => string): Condition {
+function lookingUp(set: Ranges, tableFor: (gaps: number[]) => string): Condition {
   const hasTail = set.at(-1)! >= 0x10000;
   const boundaries = hasTail ? set.slice(0, -1) : set;
   const limit = boundaries.at(-1)!;
   return {
     reads: 2,
     write(unit, wanted) {
-      const table = tableFor(boundaries.map((boundary, i) => boundary - (boundaries[i - 1] ?? -1)));
+      const table = tableFor(gapsOf(boundaries));
       const lookup = `${table}[${unit()} + 1] ${wanted ? "===" : "!=="} 1`;
       return hasTail === wanted ? `${unit()} >= ${limit} || ${lookup}` : `${unit()} < ${limit} && ${lookup}`;
     },

@@ -8,6 +8,7 @@ import { descendants } from "../../ir/traverse.js";
 import { localNames } from "../names.js";
 import type { Output } from "../output.js";
 import { conditionFor } from "./conditions.js";
+import { Locals, type Keyword } from "./locals.js";
 import { Jump, Local, type Lazy, type Statement } from "./statements.js";
 
 /** An expression. Unless it is `stable`, it must be evaluated exactly once, before any further statement. */
@@ -74,7 +75,7 @@ export abstract class Emitter {
   readonly analysis: Analysis;
   readonly rule: Rule;
   readonly live: ReadonlySet<Variable>;
-  readonly names = localNames();
+  readonly locals: Locals;
   readonly labels = localNames();
   readonly variables = new Map<Variable, Lazy>();
   statements: Statement[] = [];
@@ -85,6 +86,8 @@ export abstract class Emitter {
   ceiling: Local | undefined;
   /** Whether any operator reads the ceiling. */
   readonly hasOperators: boolean;
+  /** The input. In a local constant, engines check what kind of string it is once, not after each call. */
+  readonly source: Lazy;
   #moves = 0;
 
   constructor(output: Output, rule: Rule) {
@@ -95,8 +98,10 @@ export abstract class Emitter {
     this.hasOperators =
       rule.levels !== undefined &&
       descendants(rule.body).some((node) => node.kind === "operator" && node.level !== null);
-    this.level = new Local(this.names.fresh("level"), "");
-    this.entry = this.local("entry", "pos");
+    this.locals = new Locals(this.analysis.calls.isRecursive(rule.name));
+    this.level = new Local(this.locals.fresh("level"));
+    this.source = output.mayReplaceInput ? output.input : this.local("source", ` = ${output.input}`);
+    this.entry = this.local("entry", " = pos");
   }
 
   /** Matches the node and gives its value, or any value if it is not `wanted`. */
@@ -128,33 +133,45 @@ export abstract class Emitter {
   nested(write: () => void): Statement[] {
     const outer = this.statements;
     const inner = (this.statements = []);
-    write();
+    this.locals.inBlock(write);
     this.statements = outer;
     this.next = UNKNOWN;
     return inner;
   }
 
-  local(hint: string, initial: string, keyword: "const" | "let" = "const"): Local {
-    const name = this.names.fresh(hint);
-    const local = new Local(name, `${keyword} ${name} = ${initial};`);
+  /** Declares a variable, if anything comes to name it. With a `type`, it may be shared as `Locals` says. */
+  local(hint: string, rest: Lazy, keyword: Keyword = "const", type?: string): Local {
+    const [declarer, name] = this.locals.take(keyword, hint, type);
+    const local = new Local(name, () => `${declarer} ${name}${rest};`);
     this.emit(local);
     return local;
   }
 
   /** Declares a variable that is certain to be used. */
-  declare(hint: string, rest: string, keyword: "const" | "let" = "const"): string {
-    const name = this.names.fresh("", hint);
-    this.emit(`${keyword} ${name}${rest};`);
-    return name;
+  declare(hint: string, rest: string, keyword: Keyword = "const", type?: string): string {
+    return `${this.local(hint, rest, keyword, type)}`;
   }
 
-  hold(value: Value, hint = "value"): Value {
-    return value.stable ? value : { ...value, code: this.declare(hint, ` = ${value.code}`), stable: true };
+  /** A variable for the present position. */
+  mark(hint = "start", keyword: Keyword = "const"): Local {
+    return this.local(hint, " = pos", keyword, "number");
+  }
+
+  /** A variable for the next unit. What was known of that before is outdated, or moves into it. */
+  unit(keyword: Keyword, initial: () => string): Local {
+    this.locals.release("CodeUnit");
+    return this.local("c", { toString: () => `: CodeUnit = ${initial()}` }, keyword, "CodeUnit");
+  }
+
+  hold(value: Value): Value {
+    if (value.stable) return value;
+    if (!this.locals.isRecursive) return { ...value, code: this.declare("value", ` = ${value.code}`), stable: true };
+    return { code: this.declare("value", `: unknown = ${value.code}`, "const", "unknown"), stable: true };
   }
 
   /** Gives a value for a form that can only deliver to a target. */
   throughVariable(wanted: boolean, write: (target: Target) => void, variable?: Variable): Value {
-    const name = wanted && this.declare(variable?.name ?? "value", ": unknown", "let");
+    const name = wanted && this.declare(variable?.name ?? "value", ": unknown", "let", "unknown");
     if (name && variable) this.variables.set(variable, name);
     write(name ? { put: ({ code }) => this.emit(`${name} = ${code};`) } : {});
     return name ? { code: name, stable: true } : UNDEFINED;
@@ -187,11 +204,11 @@ export abstract class Emitter {
     ];
   }
 
-  checkpoint(node: Node, keyword: "const" | "let" = "const"): Checkpoint {
-    const start = this.local(keyword === "let" ? "mark" : "start", "pos", keyword);
+  checkpoint(node: Node, keyword: Keyword = "const"): Checkpoint {
+    const start = this.mark(keyword === "let" ? "mark" : "start", keyword);
     const saved = this.undoable(node).map((register): [string, Local] => [
       register,
-      this.local("saved", register, keyword),
+      this.local("saved", ` = ${register}`, keyword),
     ]);
     return { start, saved, next: this.next };
   }
@@ -202,9 +219,15 @@ export abstract class Emitter {
     this.next = next;
   }
 
+  /** An expression for the next unit, or -1 at the end. Reading past the end would make the engine deoptimize. */
+  peek(): string {
+    if (this.output.streams) return "streamUnitAt($run, pos)";
+    return `(pos < ${this.source}.length ? ${this.source}.charCodeAt(pos) : -1)`;
+  }
+
   /** Puts the next unit into a variable, for several tests to share. */
   look(): Lazy {
-    const name = this.next.name ?? this.local("c", this.output.peek("pos"));
+    const name = this.next.name ?? this.unit("const", () => this.peek());
     this.next = { ...this.next, name };
     return name;
   }
@@ -213,7 +236,7 @@ export abstract class Emitter {
   test(set: Ranges, wanted: boolean): string {
     const condition = conditionFor(set, this.next.possible, this.output.tableFor);
     if (condition.reads > 1) this.look();
-    return condition.write(() => `${this.next.name ?? this.output.peek("pos")}`, wanted);
+    return condition.write(() => `${this.next.name ?? this.peek()}`, wanted);
   }
 
   assume(set: Ranges): void {

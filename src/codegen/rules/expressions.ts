@@ -135,7 +135,7 @@ export class ExpressionEmitter extends Emitter {
   }
 
   #text(wanted: boolean, match: () => void): Value {
-    const start = this.local("start", "pos");
+    const start = this.mark();
     match();
     return wanted ? this.textFrom(start) : UNDEFINED;
   }

@@ -20,12 +20,12 @@ function loop(out: Emitter, node: Node, head: string, exits: Exits, round: (exit
 
 function collecting(out: Emitter, wanted: boolean): [list: Value, target: Target] {
   if (!wanted) return [UNDEFINED, {}];
-  const name = out.declare("items", ": unknown[] = []");
+  const name = out.declare("items", ": unknown[] = []", "const", "unknown[]");
   return [{ code: name, stable: true }, { put: ({ code }) => out.emit(`${name}.push(${code});`) }];
 }
 
 function joining(out: Emitter): [text: Value, target: Target] {
-  const name = out.declare("joined", ' = ""', "let");
+  const name = out.declare("joined", ' = ""', "let", "string");
   const put = ({ code, type }: Value): void => out.emit(`${name} += ${type ? code : `joinedText(${code})`};`);
   return [{ code: name, stable: true, type: "string" }, { put }];
 }
@@ -33,8 +33,8 @@ function joining(out: Emitter): [text: Value, target: Target] {
 /** The unit at which it stops is kept for what follows. */
 function scan(out: Emitter, set: Ranges): void {
   const condition = conditionFor(set, UNITS_OR_END, out.output.tableFor);
-  const next = out.output.peek("pos");
-  const unit = out.declare("c", ` = ${out.next.name ?? next}`, "let");
+  const next = out.peek();
+  const unit = `${out.unit("let", () => `${out.next.name ?? next}`)}`;
   out.move(`for (; ${condition.write(() => unit, true)}; ${unit} = ${next}) pos++;`);
   out.next = { name: unit, possible: difference(UNITS_OR_END, set) };
 }
@@ -64,7 +64,7 @@ export function matchRepeat(out: Emitter, node: NodeOf<"repeat">, wanted: boolea
     return UNDEFINED;
   }
   const [list, target] = wanted && node.joined ? joining(out) : collecting(out, wanted);
-  const count = (min !== 0 || max !== null || delimiter) && out.declare("count", " = 0", "let");
+  const count = (min !== 0 || max !== null || delimiter) && out.declare("count", " = 0", "let", "number");
   const head = count ? `for (; ${max === null ? "" : `${count} < ${max}`}; ${count}++)` : "for (;;)";
   loop(out, node, head, exits, (round, mark) => {
     if (delimiter) out.emit({ head: `if (${count} > 0)`, body: out.nested(() => out.match(delimiter, false, round)) });
@@ -78,7 +78,7 @@ export function matchRepeat(out: Emitter, node: NodeOf<"repeat">, wanted: boolea
 
 export function matchFold(out: Emitter, node: NodeOf<"fold">, wanted: boolean, exits: Exits): Value {
   const outerCeiling = out.ceiling;
-  out.ceiling = out.local("ceiling", String(out.rule.levels ?? 0), "let");
+  out.ceiling = out.local("ceiling", ` = ${out.rule.levels ?? 0}`, "let");
   const result = out.throughVariable(
     wanted || out.live.has(node.left),
     (target) => {
@@ -110,7 +110,7 @@ export function matchGreedy(out: Emitter, node: NodeOf<"greedy">, wanted: boolea
   const [list, target] = collecting(out, wanted);
   const best = out.checkpoint(node, "let");
   const end = out.declare("longest", " = -1", "let");
-  const count = wanted && out.declare("count", " = 0", "let");
+  const count = wanted && out.declare("count", " = 0", "let", "number");
   loop(out, node, "for (;;)", exits, (round) => {
     const absent = out.retreat("absent");
     const here = out.checkpoint(node.end);

@@ -14,7 +14,7 @@ const LONGEST_COMMENT = 116;
 export function ruleFunction(output: Output, rule: Rule, source: Rule = rule): string {
   const out = new ExpressionEmitter(output, rule);
   const params = rule.params.map((param): [Local, string] => {
-    const local = new Local(out.names.fresh("", param.name), "");
+    const local = new Local(out.locals.fresh(param.name));
     out.variables.set(param, local);
     return [local, output.types?.ofLabel(param) ?? "unknown"];
   });

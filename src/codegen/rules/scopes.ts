@@ -22,11 +22,11 @@ function matchAndHold(out: Emitter, node: Node, wanted: boolean, exits: Exits): 
 }
 
 export function matchPadded(out: Emitter, node: NodeOf<"padded">, wanted: boolean, exits: Exits): Value {
-  const before = out.local("before", "pos");
+  const before = out.mark("before");
   out.match(node.skip, false, exits);
   if (node.record) out.emit(`recordSkip($skips, ${before}, pos);`);
   if (!out.analysis.of(node.body).nullable) return out.match(node.body, wanted, exits);
-  const after = out.local("after", "pos");
+  const after = out.mark("after");
   const value = matchAndHold(out, node.body, wanted, exits);
   out.move(`if (pos === ${after}) pos = ${before};`);
   return value;
@@ -52,8 +52,8 @@ export function matchDepth(out: Emitter, node: NodeOf<"depth">, wanted: boolean,
 }
 
 export function matchContext(out: Emitter, body: Node, name: string, target: Target, exits: Exits): void {
-  const start = out.local("start", "pos");
-  const thrown = out.names.fresh("thrown");
+  const start = out.mark();
+  const thrown = out.locals.fresh("thrown");
   const rethrow = `throw passContext($run, ${thrown}, ${quote(name)}, ${start});`;
   out.emit({
     head: "try",
@@ -78,7 +78,8 @@ export function matchRecover(out: Emitter, node: NodeOf<"recover">, target: Targ
   const wasHard = analysis.has(node.body, Trait.hard) && out.declare("wasHard", " = false", "let");
   // An exception leaves these as they were deep inside the body.
   if (raised)
-    for (const register of output.nestingRegisters()) checkpoint.saved.push([register, out.local("saved", register)]);
+    for (const register of output.nestingRegisters())
+      checkpoint.saved.push([register, out.local("saved", ` = ${register}`)]);
 
   const [done, failed] = [out.jump("parsed"), out.jump("failed")];
   const body = out.nested(() => {
@@ -86,12 +87,12 @@ export function matchRecover(out: Emitter, node: NodeOf<"recover">, target: Targ
     const attempt = out.nested(() =>
       out.matchInto(node.body, { put: target.put, then: target.then ?? done }, { fail: failed, hard }),
     );
-    const thrown = out.names.fresh("thrown");
+    const thrown = out.locals.fresh("thrown");
     const handler = { head: `catch (${thrown})`, body: [`${raised} = claimRaised($run, ${thrown});`] };
     out.emit(raised ? { head: "try", exit: failed, body: attempt, next: handler } : { exit: failed, body: attempt });
     out.restore(checkpoint, false);
 
-    const plan = out.names.fresh("plan");
+    const plan = out.locals.fresh("plan");
     const members = [`step: ${output.table.recoveryStep(node.site)},`, matcher(out, "sync", node.sync)];
     if (node.skip) members.push(matcher(out, "skip", node.skip), `stride: ${node.stride},`);
     out.emit({ head: `const ${plan} =`, body: members, tail: ";" });

@@ -24,14 +24,16 @@ export class Jump {
 export class Local {
   used = false;
   readonly name: string;
-  readonly declaration: string;
+  declaration = "";
+  readonly #declare: () => string;
 
-  constructor(name: string, declaration: string) {
+  constructor(name: string, declare = (): string => "") {
     this.name = name;
-    this.declaration = declaration;
+    this.#declare = declare;
   }
 
   toString(): string {
+    if (!this.used) this.declaration = this.#declare();
     this.used = true;
     return this.name;
   }

@@ -12,14 +12,19 @@ function hasText(out: Emitter, text: string): string {
   return out.output.streams ? `streamHasText($run, ${text}, pos)` : `${out.output.input}.startsWith(${text}, pos)`;
 }
 
+/** Tests of all but the first unit. */
+function laterMismatches(out: Emitter, text: string): string[] {
+  if (text.length === 1) return [];
+  if (out.output.streams || text.length > LONGEST_UNROLLED) return [`!${hasText(out, quote(text))}`];
+  const differs = (i: number): string => `${out.source}.charCodeAt(pos + ${i}) !== ${text.charCodeAt(i)}`;
+  const offsets = Array.from({ length: text.length - 1 }, (_, i) => i + 1);
+  return [`pos + ${text.length} > ${out.source}.length`, ...offsets.map(differs)];
+}
+
 export function matchLiteral(out: Emitter, { text }: NodeOf<"literal">, exits: Exits): Value {
-  const codes = Array.from({ length: text.length }, (_, i) => text.charCodeAt(i));
-  const others =
-    codes.length > LONGEST_UNROLLED
-      ? [`!${hasText(out, quote(text))}`]
-      : codes.slice(1).map((code, i) => `${out.output.peek(`pos + ${i + 1}`)} !== ${code}`);
-  const tests = [out.test(single(codes[0]!), false), ...others].filter((test) => test !== "false");
-  out.failIf(tests[0] === "true" ? "true" : tests.join(" || ") || "false", exits.fail);
+  const first = out.test(single(text.charCodeAt(0)), false);
+  const tests = first === "true" ? [first] : [first, ...laterMismatches(out, text)].filter((test) => test !== "false");
+  out.failIf(tests.join(" || ") || "false", exits.fail);
   out.move(text.length === 1 ? "pos++;" : `pos += ${text.length};`);
   return { code: quote(text), stable: true, type: quote(text) };
 }
@@ -31,7 +36,7 @@ export function matchClass(out: Emitter, { set }: NodeOf<"class">, wanted: boole
     out.move("pos++;");
     return { code: `${input}.charAt(pos - 1)`, type: "string" };
   }
-  const start = out.local("start", "pos");
+  const start = out.mark();
   const unit = out.look();
   if (decidedByUnit(set)) {
     out.require(firstUnits(set), exits);
