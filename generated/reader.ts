@@ -294,10 +294,13 @@ function reachEnd(run: Run): number {
   return -1;
 }
 
-/** A table of a set's members, each at its code plus one. `steps` are the distances between the set's boundaries. */
-function memberTable(steps: number[]): Uint8Array {
-  const table = new Uint8Array(steps.reduce((sum, step) => sum + step));
-  for (let i = 0, at = 0; i < steps.length; at += steps[i++]!) if (i % 2 === 1) table.fill(1, at, at + steps[i]!);
+/** A UTF-16 unit, or -1 past the end. The intersection keeps TypeScript from narrowing it to the cases tested for. */
+type CodeUnit = number & {};
+
+/** A table of a set's members, each at its code plus one. `gaps` are the distances between the set's boundaries. */
+function memberTable(gaps: number[]): Uint8Array {
+  const table = new Uint8Array(gaps.reduce((sum, step) => sum + step));
+  for (let i = 0, at = 0; i < gaps.length; at += gaps[i++]!) if (i % 2 === 1) table.fill(1, at, at + gaps[i]!);
   return table;
 }
 
@@ -427,31 +430,45 @@ function newWalk(run: Run, pos: number, cursor = 0): Walk {
   return { run, input: run.input, steps, frames: [], pos, cursor, anchor: -1, deepest: pos, failure: NO_FAILURE };
 }
 
+/** Frames are used again, since making them would take a third of the time. */
+function openFrame(walk: Walk, height: number, step: Step, parent: Frame | undefined): Frame {
+  const { frames, pos, anchor } = walk;
+  if (height === frames.length) {
+    walk.deepest = pos;
+    frames.push({
+      step,
+      phase: 0,
+      start: 0,
+      anchor: 0,
+      mark: 0,
+      outer: NO_FAILURE,
+      resume: undefined,
+      level: 0,
+      fold: undefined,
+      muted: 0,
+    });
+  }
+  const frame = frames[height]!;
+  frame.step = step;
+  frame.phase = frame.mark = 0;
+  frame.start = pos;
+  frame.anchor = anchor < 0 ? pos : anchor;
+  frame.outer = NO_FAILURE;
+  frame.resume = undefined;
+  frame.level = parent ? parent.level : 0;
+  frame.fold = parent?.fold;
+  frame.muted = parent ? parent.muted : 0;
+  walk.anchor = -1;
+  return frame;
+}
+
 function walkFrom(walk: Walk, root: number, maxFrames = Infinity): Walk {
-  const { frames } = walk;
   let next: Step | undefined | void = walk.steps[root];
   let frame: Frame | undefined;
   for (let height = 0; !walk.halted && height < maxFrames; frame.phase++) {
-    if (next) {
-      const parent = frame;
-      if (height === frames.length) walk.deepest = walk.pos;
-      frame = frames[height++] = {
-        step: next,
-        phase: 0,
-        start: walk.pos,
-        anchor: walk.anchor < 0 ? walk.pos : walk.anchor,
-        mark: 0,
-        outer: NO_FAILURE,
-        resume: undefined,
-        level: parent ? parent.level : 0,
-        fold: parent?.fold,
-        muted: parent ? parent.muted : 0,
-      };
-      walk.anchor = -1;
-    } else {
-      if (--height === 0) break;
-      frame = frames[height - 1]!;
-    }
+    if (next) frame = openFrame(walk, height++, next, frame);
+    else if (--height === 0) break;
+    else frame = walk.frames[height - 1]!;
     next = frame.step(walk, frame);
   }
   return walk;
@@ -970,10 +987,34 @@ function patternStep(pattern: RegExp, expectation?: Expectation): Step {
   };
 }
 
+/** One member of a set, which is given as for `memberTable`. */
+function setStep(gaps: number[], expectation?: Expectation, codePoints?: boolean): Step {
+  return (walk) => {
+    const { input, pos } = walk;
+    const code = pos >= input.length ? -1 : codePoints ? input.codePointAt(pos)! : input.charCodeAt(pos);
+    let passed = 0;
+    for (let boundary = -1; passed < gaps.length && (boundary += gaps[passed]!) <= code;) passed++;
+    if (passed % 2) walk.pos += code > 0xffff ? 2 : 1;
+    else failWalk(walk, pos, expectation);
+  };
+}
+
+/** A loop over one character, which needs no frame for each round. */
+function spanStep(character: Step, min = 0): Step {
+  return (walk, frame) => {
+    let end;
+    do {
+      end = walk.pos;
+      character(walk, frame);
+    } while (walk.pos >= 0);
+    if (end - frame.start >= min) walk.pos = end;
+  };
+}
+
 /** `flags` has `^` if the class is inverted, `i` if it ignores case, and `u` if messages show it as Unicode. */
-function classStep(pattern: RegExp, parts: (string | [string, string])[], flags = ""): Step {
+function writtenClass(parts: (string | [string, string])[], flags = ""): Expectation {
   const [inverted, ignoreCase, unicode] = [flags.includes("^"), flags.includes("i"), flags.includes("u")];
-  return patternStep(pattern, { type: "class", parts, inverted, ignoreCase, unicode });
+  return { type: "class", parts, inverted, ignoreCase, unicode };
 }
 
 const endStep: Step = (walk) => {
@@ -1213,19 +1254,11 @@ var $memo$Alternative: Memo;
 var $memo$Braces: Memo;
 var $memo$TypeScript: Memo;
 var $memo$TypePart: Memo;
-var $memo$Item: Memo;
-var $memo$Action: Memo;
 var $memo$Parentheses: Memo;
 var $memo$Required: Memo;
 var $memo$Prefixed: Memo;
 var $memo$Suffixed: Memo;
-var $memo$Suffix: Memo;
 var $memo$Bound: Memo;
-
-// The intersection keeps TypeScript from narrowing a unit to the cases that it has been tested for.
-function $peek(at: number): number & {} {
-  return at < input.length ? input.charCodeAt(at) : -1;
-}
 
 type Value$File = FileSyntax;
 type Value$ImportStart = ["import", undefined];
@@ -1452,10 +1485,10 @@ const $set3 = memberTable([10, 5, 18, 1, 14, 1, 75, 1, 4]);
 const $set4 = memberTable([10, 5, 18, 1, 14, 1, 11, 1, 68]);
 const $set5 = memberTable([10, 5, 18, 1, 2, 1, 11, 1, 80]);
 const $class2 = /[\x09-\x0d\x20\xa0\u2028-\u2029\ufeff\p{Zs}]/uy;
-const $set6 = memberTable([1, 10, 1, 2, 1, 8218, 2]);
-const $set7 = memberTable([10, 5, 18, 1, 9, 1, 4, 1, 17, 26, 1, 1, 2, 1, 1, 27, 4]);
-const $set8 = memberTable([66, 26, 1, 1, 2, 1, 1, 26, 5]);
-const $set9 = memberTable([10, 5, 18, 1, 11, 1, 2, 1, 80]);
+const $set6 = memberTable([10, 5, 18, 1, 9, 1, 4, 1, 17, 26, 1, 1, 2, 1, 1, 27, 4]);
+const $set7 = memberTable([66, 26, 1, 1, 2, 1, 1, 26, 5]);
+const $set8 = memberTable([10, 5, 18, 1, 11, 1, 2, 1, 80]);
+const $set9 = memberTable([1, 10, 1, 2, 1, 8218, 2]);
 const $set10 = memberTable([10, 5, 18, 1, 1, 1, 4, 1, 7, 1, 80]);
 const $set11 = memberTable([10, 5, 18, 1, 14, 1, 17, 26, 1, 1, 2, 1, 1, 26, 5]);
 const $set12 = memberTable([1, 9, 5, 18, 1, 1, 2, 3, 1, 7, 1, 12, 1, 4, 28, 2, 1, 1, 27, 4]);
@@ -1471,72 +1504,70 @@ const $set19 = memberTable([1, 42, 1, 4, 1, 55248, 2048]);
 const $set20 = memberTable([36, 1, 4, 1, 4, 1, 14, 1, 3, 1, 34, 1, 2, 1, 2, 1, 2, 1, 9, 1, 4, 1]);
 const $set21 = memberTable([10, 5, 18, 1, 14, 1, 12, 1, 67]);
 const $set22 = memberTable([10, 5, 18, 1, 12, 1, 1, 1, 80]);
-const $set23 = memberTable([0, 1, 9, 5, 18, 1, 2, 1, 11, 1, 11, 1, 5, 26, 1, 1, 2, 1, 1, 27, 4]);
-const $set24 = memberTable([10, 5, 18, 1, 2, 1, 6, 4, 1, 12, 1, 1, 2, 1, 28, 2, 30, 1, 3]);
-const $set25 = memberTable([46, 1, 125, 1, 15, 1, 8028, 2, 2, 3]);
-const $set26 = memberTable([59, 1, 1, 2, 8530, 1, 1, 1]);
-const $set27 = memberTable([0, 1, 9, 5, 18, 1, 2, 1, 5, 5, 1, 14, 1, 2, 1, 26, 1, 2, 1, 1, 1, 29, 2]);
-const $set28 = memberTable([1, 10, 1, 2, 1, 20, 1, 57, 1, 55203, 2048]);
-const $set29 = memberTable([1, 10, 1, 2, 1, 25, 1, 52, 1, 55203, 2048]);
-const $set30 = memberTable([1, 10, 1, 2, 1, 109, 1, 1, 1, 55170, 2048]);
-const $set31 = memberTable([1, 9, 2, 2, 1, 18, 1, 92, 1]);
-const $set32 = memberTable([1, 10, 1, 2, 1, 20, 1, 1, 1, 2, 1, 1, 1, 4, 12, 7, 26, 2, 1, 1, 29, 1, 1, 2]);
-const $set33 = memberTable([11, 1, 2, 1, 20, 1, 1, 1, 2, 1, 1, 1, 4, 12, 7, 26, 2, 1, 1, 29, 4]);
-const $set34 = memberTable([66, 26, 4, 1, 1, 26, 5]);
-const $set35 = memberTable([37, 1, 11, 10, 7, 26, 4, 1, 1, 26]);
+const $set23 = memberTable([0, 1, 9, 5, 18, 1, 2, 1, 5, 5, 1, 14, 1, 2, 1, 26, 1, 2, 1, 1, 1, 29, 2]);
+const $set24 = memberTable([1, 10, 1, 2, 1, 20, 1, 57, 1, 55203, 2048]);
+const $set25 = memberTable([1, 10, 1, 2, 1, 25, 1, 52, 1, 55203, 2048]);
+const $set26 = memberTable([1, 10, 1, 2, 1, 109, 1, 1, 1, 55170, 2048]);
+const $set27 = memberTable([1, 9, 2, 2, 1, 18, 1, 92, 1]);
+const $set28 = memberTable([1, 10, 1, 2, 1, 20, 1, 1, 1, 2, 1, 1, 1, 4, 12, 7, 26, 2, 1, 1, 29, 1, 1, 2]);
+const $set29 = memberTable([11, 1, 2, 1, 20, 1, 1, 1, 2, 1, 1, 1, 4, 12, 7, 26, 2, 1, 1, 29, 4]);
+const $set30 = memberTable([66, 26, 4, 1, 1, 26, 5]);
+const $set31 = memberTable([37, 1, 11, 10, 7, 26, 4, 1, 1, 26]);
 const $class5 = /[\x24\u200c-\u200d\p{ID_Continue}]/uy;
-const $set36 = memberTable([1, 41, 1, 20, 1, 30, 1, 31, 1]);
-const $set37 = memberTable([10, 5, 18, 1, 14, 1, 10, 1, 1, 2, 66]);
-const $set38 = memberTable([10, 5, 18, 1, 14, 1, 80]);
-const $set39 = memberTable([10, 5, 18, 1, 2, 1, 5, 5, 1, 12, 1, 1, 1, 2, 28, 2, 30, 2, 2]);
-const $set40 = memberTable([36, 1, 6, 4, 2, 11, 1, 1, 2, 1, 28, 2, 30, 1, 46, 1, 15, 1, 8028, 2, 2, 3]);
-const $set41 = memberTable([10, 5, 18, 1, 1, 1, 4, 1, 7, 1, 17, 26, 1, 1, 2, 1, 1, 26, 5]);
-const $set42 = memberTable([35, 1, 4, 1, 25, 26, 1, 1, 2, 1, 1, 26, 5]);
-const $set43 = memberTable([1, 10, 1, 2, 1, 33, 1, 43, 2, 55203, 2048]);
-const $set44 = memberTable([35, 1, 1, 1, 2, 1, 1, 1, 4, 1, 1, 10, 7, 26, 2, 1, 1, 28, 5]);
+const $set32 = memberTable([1, 41, 1, 20, 1, 30, 1, 31, 1]);
+const $set33 = memberTable([10, 5, 18, 1, 14, 1, 10, 1, 1, 2, 66]);
+const $set34 = memberTable([0, 1, 9, 5, 18, 1, 2, 1, 11, 1, 11, 1, 5, 26, 1, 1, 2, 1, 1, 27, 4]);
+const $set35 = memberTable([10, 5, 18, 1, 2, 1, 6, 4, 1, 12, 1, 1, 2, 1, 28, 2, 30, 1, 3]);
+const $set36 = memberTable([46, 1, 125, 1, 15, 1, 8028, 2, 2, 3]);
+const $set37 = memberTable([10, 5, 18, 1, 14, 1, 80]);
+const $set38 = memberTable([10, 5, 18, 1, 2, 1, 5, 5, 1, 12, 1, 1, 1, 2, 28, 2, 30, 2, 2]);
+const $set39 = memberTable([36, 1, 6, 4, 2, 11, 1, 1, 2, 1, 28, 2, 30, 1, 46, 1, 15, 1, 8028, 2, 2, 3]);
+const $set40 = memberTable([10, 5, 18, 1, 1, 1, 4, 1, 7, 1, 17, 26, 1, 1, 2, 1, 1, 26, 5]);
+const $set41 = memberTable([35, 1, 4, 1, 25, 26, 1, 1, 2, 1, 1, 26, 5]);
+const $set42 = memberTable([1, 10, 1, 2, 1, 33, 1, 43, 2, 55203, 2048]);
+const $set43 = memberTable([35, 1, 1, 1, 2, 1, 1, 1, 4, 1, 1, 10, 7, 26, 2, 1, 1, 28, 5]);
+const $class6 = /[\x24\p{ID_Continue}]/uy;
+const $set44 = memberTable([37, 1, 11, 10, 7, 26, 4, 1, 1, 26, 5]);
 const $set45 = memberTable([10, 5, 18, 2, 9, 1, 1, 1, 1, 1, 80]);
-const $set46 = memberTable([98, 1, 1, 4, 2, 1, 4, 2, 2, 1, 1, 1, 1, 2, 1, 1, 1, 1]);
+const $set46 = memberTable([98, 1, 1, 4, 2, 1, 4, 2, 2, 1, 1, 1, 1, 2, 1, 1]);
 const $set47 = memberTable([0, 1, 9, 5, 18, 1, 14, 1, 80]);
 const $set48 = memberTable([10, 5, 18, 1, 2, 1, 11, 1, 11, 1, 5, 26, 1, 1, 2, 1, 1, 27, 4]);
-const $set49 = memberTable([49, 10, 7, 6, 26, 6]);
-const $set50 = memberTable([1, 49, 9, 59, 1, 2, 1, 8111, 2]);
-const $set51 = memberTable([1, 49, 9, 59, 1, 2, 1]);
-const $set52 = memberTable([1, 123, 1, 1, 1, 55170, 2048]);
-const $set53 = memberTable([1, 34, 1, 1, 1, 2, 1, 1, 1, 4, 12, 7, 26, 2, 1, 1, 29, 1, 1, 2]);
-const $set54 = memberTable([35, 1, 1, 1, 2, 1, 1, 1, 4, 12, 7, 26, 2, 1, 1, 29, 4]);
-const $class6 = /[\x24\p{ID_Continue}]/uy;
-const $set55 = memberTable([37, 1, 11, 10, 7, 26, 4, 1, 1, 26, 5]);
-const $set56 = memberTable([1, 10, 1, 2, 1, 78, 2, 55202, 2048]);
-const $set57 = memberTable([1, 10, 1, 2, 1, 33, 1, 43, 2]);
-const $set58 = memberTable([98, 1, 1, 4, 2, 1, 4, 2, 2, 1, 1, 1, 1, 2, 1, 1]);
-const $set59 = memberTable([10, 5, 18, 3, 1, 5, 5, 2, 16, 29, 2, 28, 3, 1, 1]);
-const $set60 = memberTable([10, 5, 18, 1, 14, 1, 13, 1, 66]);
-const $set61 = memberTable([1, 36, 1, 55, 1, 3, 1, 55199, 2048]);
-const $set62 = memberTable([1, 34, 1, 4, 3, 5, 1, 12, 3, 28, 1, 1, 1, 2, 1, 26, 1, 1, 1, 2]);
-const $set63 = memberTable([35, 1, 4, 2, 6, 1, 12, 2, 29, 1, 4, 1, 26, 1, 4]);
-const $set64 = memberTable([1, 40, 2, 18, 3, 28, 1, 1, 1, 29, 1, 1, 1]);
-const $set65 = memberTable([10, 5, 18, 9, 1, 17, 1, 1, 2, 1, 1, 29, 1, 28, 1, 1, 3]);
-const $set66 = memberTable([34, 2, 1, 5, 5, 1, 18, 28, 2, 28, 5]);
-const $set67 = memberTable([10, 5, 18, 9, 1, 17, 1, 1, 2, 31, 1, 28, 1, 1, 3]);
-const $set68 = memberTable([0, 1, 9, 5, 18, 9, 5, 2, 11, 1, 4, 29, 2, 29, 4]);
-const $set69 = memberTable([1, 34, 1, 1, 1, 2, 3, 4, 12, 7, 26, 2, 1, 1, 29, 1, 1, 2]);
-const $set70 = memberTable([35, 1, 1, 1, 2, 3, 4, 12, 7, 26, 2, 1, 1, 29, 4]);
-const $set71 = memberTable([10, 5, 18, 1, 14, 1, 46, 1, 33]);
-const $set72 = memberTable([34, 2, 2, 4, 5, 1, 18, 28, 2, 28, 5]);
-const $set73 = memberTable([34, 2, 1, 5, 5, 1, 17, 28, 3, 29]);
+const $set49 = memberTable([10, 5, 18, 3, 1, 5, 5, 2, 16, 29, 2, 28, 3, 1, 1]);
+const $set50 = memberTable([10, 5, 18, 9, 1, 17, 1, 1, 2, 1, 1, 29, 1, 28, 1, 1, 3]);
+const $set51 = memberTable([34, 2, 1, 5, 5, 1, 18, 28, 2, 28, 5]);
+const $set52 = memberTable([36, 1, 6, 4, 2, 11, 1, 1, 2, 1, 28, 2, 30, 1, 3]);
+const $set53 = memberTable([10, 5, 18, 9, 1, 17, 1, 1, 2, 31, 1, 28, 1, 1, 3]);
+const $set54 = memberTable([10, 5, 18, 1, 14, 1, 13, 1, 66]);
+const $set55 = memberTable([49, 10, 7, 6, 26, 6]);
+const $set56 = memberTable([1, 49, 9, 59, 1, 2, 1]);
+const $set57 = memberTable([1, 123, 1, 1, 1, 55170, 2048]);
+const $set58 = memberTable([1, 34, 1, 1, 1, 2, 1, 1, 1, 4, 12, 7, 26, 2, 1, 1, 29, 1, 1, 2]);
+const $set59 = memberTable([35, 1, 1, 1, 2, 1, 1, 1, 4, 12, 7, 26, 2, 1, 1, 29, 4]);
+const $set60 = memberTable([1, 10, 1, 2, 1, 78, 2, 55202, 2048]);
+const $set61 = memberTable([1, 10, 1, 2, 1, 33, 1, 43, 2]);
+const $set62 = memberTable([1, 36, 1, 55, 1, 3, 1, 55199, 2048]);
+const $set63 = memberTable([1, 34, 1, 4, 3, 5, 1, 12, 3, 28, 1, 1, 1, 2, 1, 26, 1, 1, 1, 2]);
+const $set64 = memberTable([35, 1, 4, 2, 6, 1, 12, 2, 29, 1, 4, 1, 26, 1, 4]);
+const $set65 = memberTable([1, 40, 2, 18, 3, 28, 1, 1, 1, 29, 1, 1, 1]);
+const $set66 = memberTable([0, 1, 9, 5, 18, 9, 5, 2, 11, 1, 4, 29, 2, 29, 4]);
+const $set67 = memberTable([1, 34, 1, 1, 1, 2, 3, 4, 12, 7, 26, 2, 1, 1, 29, 1, 1, 2]);
+const $set68 = memberTable([35, 1, 1, 1, 2, 3, 4, 12, 7, 26, 2, 1, 1, 29, 4]);
+const $set69 = memberTable([10, 5, 18, 1, 14, 1, 46, 1, 33]);
+const $set70 = memberTable([34, 2, 2, 4, 5, 1, 18, 28, 2, 28, 5]);
+const $set71 = memberTable([34, 2, 1, 5, 5, 1, 17, 28, 3, 29]);
 const $class7 = /[\x21-\x22\x24-\x28\x2e\x40\x5b_-\x60\x7b\p{ID_Start}]/uy;
-const $set74 = memberTable([10, 5, 18, 1, 9, 2, 3, 1, 15, 1, 60, 1, 3]);
+const $set72 = memberTable([10, 5, 18, 1, 2, 1, 5, 5, 1, 12, 1, 1, 2, 1, 28, 2, 30, 1, 3]);
+const $set73 = memberTable([0, 1, 9, 5, 18, 1, 2, 1, 5, 1, 5, 1, 11, 1, 2, 1, 2, 26, 1, 1, 2, 1, 1, 27, 4]);
+const $set74 = memberTable([10, 5, 18, 1, 8, 1, 5, 1, 14, 1, 65]);
 const $set75 = memberTable([10, 5, 18, 1, 1, 1, 4, 1, 5, 1, 1, 1, 12, 2, 66]);
 const $set76 = memberTable([10, 5, 18, 1, 14, 1, 10, 1, 1, 1, 67]);
-const $set77 = memberTable([10, 5, 18, 1, 14, 11, 7, 26, 1, 1, 2, 1, 1, 27, 4]);
-const $set78 = memberTable([1, 10, 1, 2, 1, 78, 1, 3, 1, 55199, 2048]);
-const $set79 = memberTable([1, 10, 1, 2, 1, 79, 1, 31, 1]);
-const $set80 = memberTable([1, 10, 1, 2, 1, 78, 2]);
-const $set81 = memberTable([10, 5, 18, 1, 2, 1, 5, 5, 1, 12, 1, 1, 2, 1, 28, 2, 30, 1, 3]);
-const $set82 = memberTable([0, 1, 9, 5, 18, 1, 2, 1, 5, 1, 5, 1, 11, 1, 2, 1, 2, 26, 1, 1, 2, 1, 1, 27, 4]);
-const $set83 = memberTable([10, 5, 18, 1, 8, 1, 5, 1, 14, 1, 65]);
-const $set84 = memberTable([10, 5, 18, 1, 2, 1, 6, 4, 1, 12, 1, 1, 1, 2, 28, 2, 30, 1, 3]);
-const $set85 = memberTable([10, 5, 18, 9, 1, 17, 1, 1, 2, 31, 1, 30, 1, 1, 1]);
+const $set77 = memberTable([10, 5, 18, 1, 9, 2, 3, 1, 15, 1, 60, 1, 3]);
+const $set78 = memberTable([10, 5, 18, 1, 14, 11, 7, 26, 1, 1, 2, 1, 1, 27, 4]);
+const $set79 = memberTable([1, 10, 1, 2, 1, 78, 1, 3, 1, 55199, 2048]);
+const $set80 = memberTable([1, 10, 1, 2, 1, 79, 1, 31, 1]);
+const $set81 = memberTable([1, 10, 1, 2, 1, 78, 2]);
+const $set82 = memberTable([10, 5, 18, 9, 1, 17, 1, 1, 2, 31, 1, 30, 1, 1, 1]);
+const $set83 = memberTable([10, 5, 18, 1, 2, 1, 6, 4, 1, 12, 1, 1, 1, 2, 28, 2, 30, 1, 3]);
 
 function text(): string {
   return input.slice($from, $to);
@@ -1560,20 +1591,21 @@ function error(message: string, at: SourceLocation = locateIn($run, $from, $to),
 
 // %whole<File> = @File %padded<%skip<Space>, %eof>
 function parse$whole_File(pos: number): number {
+  const source = input;
   const items: unknown[] = [];
   let mark = pos;
   let saved = $run.recovered;
   loop: for (;;) {
-    const c = $peek(pos);
+    const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
     if (c < 128 && $set[c + 1] !== 1) break loop;
     const start = pos;
     let mark2 = pos;
     loop2: for (;;) {
-      const c2 = $peek(pos);
+      const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       if (c2 === 32 || (c2 >= 9 && c2 <= 13)) {
         pos++;
-        let c3 = $peek(pos);
-        for (; c3 === 32 || (c3 >= 9 && c3 <= 13); c3 = $peek(pos)) pos++;
+        let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        for (; c3 === 32 || (c3 >= 9 && c3 <= 13); c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       } else {
         if (c2 < 128 && c2 !== 47) break loop2;
         pos = parse$Space(pos);
@@ -1584,18 +1616,19 @@ function parse$whole_File(pos: number): number {
     }
     pos = mark2;
     if (
-      $peek(pos) !== 105 ||
-      $peek(pos + 1) !== 109 ||
-      $peek(pos + 2) !== 112 ||
-      $peek(pos + 3) !== 111 ||
-      $peek(pos + 4) !== 114 ||
-      $peek(pos + 5) !== 116
+      (pos < source.length ? source.charCodeAt(pos) : -1) !== 105 ||
+      pos + 6 > source.length ||
+      source.charCodeAt(pos + 1) !== 109 ||
+      source.charCodeAt(pos + 2) !== 112 ||
+      source.charCodeAt(pos + 3) !== 111 ||
+      source.charCodeAt(pos + 4) !== 114 ||
+      source.charCodeAt(pos + 5) !== 116
     )
       break loop;
     pos += 6;
     const start2 = pos;
     absent2: {
-      const c4 = $peek(pos);
+      const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       pos = c4 < 123 && $set2[c4 + 1] === 1 ? pos + 1 : c4 < 128 ? -1 : matchPattern($class, input, pos);
       if (pos < 0) break absent2;
       break loop;
@@ -1605,11 +1638,11 @@ function parse$whole_File(pos: number): number {
     absent3: {
       let mark3 = pos;
       loop3: for (;;) {
-        const c5 = $peek(pos);
+        const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         if (c5 === 32 || (c5 >= 9 && c5 <= 13)) {
           pos++;
-          let c6 = $peek(pos);
-          for (; c6 === 32 || (c6 >= 9 && c6 <= 13); c6 = $peek(pos)) pos++;
+          let c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (; c6 === 32 || (c6 >= 9 && c6 <= 13); c6 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         } else {
           if (c5 < 128 && c5 !== 47) break loop3;
           pos = parse$Space(pos);
@@ -1635,7 +1668,7 @@ function parse$whole_File(pos: number): number {
   $run.recovered = saved;
   const imports = items as Value$Recovering_Import[];
   let value: unknown;
-  const c7 = $peek(pos);
+  const c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start5 = pos;
   const saved2 = $run.recovered;
   chosen: {
@@ -1643,11 +1676,11 @@ function parse$whole_File(pos: number): number {
       const start6 = pos;
       let mark4 = pos;
       loop4: for (;;) {
-        const c8 = $peek(pos);
+        const c8: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         if (c8 === 32 || (c8 >= 9 && c8 <= 13)) {
           pos++;
-          let c9 = $peek(pos);
-          for (; c9 === 32 || (c9 >= 9 && c9 <= 13); c9 = $peek(pos)) pos++;
+          let c9: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (; c9 === 32 || (c9 >= 9 && c9 <= 13); c9 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         } else {
           if (c8 < 128 && c8 !== 47) break loop4;
           pos = parse$Space(pos);
@@ -1657,7 +1690,12 @@ function parse$whole_File(pos: number): number {
         mark4 = pos;
       }
       pos = mark4;
-      if ($peek(pos) !== 123 || $peek(pos + 1) !== 123) break tried;
+      if (
+        (pos < source.length ? source.charCodeAt(pos) : -1) !== 123 ||
+        pos + 2 > source.length ||
+        source.charCodeAt(pos + 1) !== 123
+      )
+        break tried;
       pos += 2;
       pos = start6;
       chosen2: {
@@ -1670,11 +1708,12 @@ function parse$whole_File(pos: number): number {
         const start8 = pos;
         let mark5 = pos;
         loop5: for (;;) {
-          const c10 = $peek(pos);
+          const c10: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
           if (c10 === 32 || (c10 >= 9 && c10 <= 13)) {
             pos++;
-            let c11 = $peek(pos);
-            for (; c11 === 32 || (c11 >= 9 && c11 <= 13); c11 = $peek(pos)) pos++;
+            let c11: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            for (; c11 === 32 || (c11 >= 9 && c11 <= 13); c11 = pos < source.length ? source.charCodeAt(pos) : -1)
+              pos++;
           } else {
             if (c10 < 128 && c10 !== 47) break loop5;
             pos = parse$Space(pos);
@@ -1698,11 +1737,12 @@ function parse$whole_File(pos: number): number {
         failed: try {
           let mark6 = pos;
           loop6: for (;;) {
-            const c12 = $peek(pos);
+            const c12: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
             if (c12 === 32 || (c12 >= 9 && c12 <= 13)) {
               pos++;
-              let c13 = $peek(pos);
-              for (; c13 === 32 || (c13 >= 9 && c13 <= 13); c13 = $peek(pos)) pos++;
+              let c13: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              for (; c13 === 32 || (c13 >= 9 && c13 <= 13); c13 = pos < source.length ? source.charCodeAt(pos) : -1)
+                pos++;
             } else {
               if (c12 < 128 && c12 !== 47) break loop6;
               pos = parse$Space(pos);
@@ -1734,11 +1774,12 @@ function parse$whole_File(pos: number): number {
               const before = pos;
               let mark7 = pos;
               loop7: for (;;) {
-                const c14 = $peek(pos);
+                const c14: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
                 if (c14 === 32 || (c14 >= 9 && c14 <= 13)) {
                   pos++;
-                  let c15 = $peek(pos);
-                  for (; c15 === 32 || (c15 >= 9 && c15 <= 13); c15 = $peek(pos)) pos++;
+                  let c15: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                  for (; c15 === 32 || (c15 >= 9 && c15 <= 13); c15 = pos < source.length ? source.charCodeAt(pos) : -1)
+                    pos++;
                 } else {
                   if (c14 < 128 && c14 !== 47) break loop7;
                   pos = parse$Space(pos);
@@ -1761,11 +1802,12 @@ function parse$whole_File(pos: number): number {
             tried4: {
               let mark8 = pos;
               loop8: for (;;) {
-                const c16 = $peek(pos);
+                const c16: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
                 if (c16 === 32 || (c16 >= 9 && c16 <= 13)) {
                   pos++;
-                  let c17 = $peek(pos);
-                  for (; c17 === 32 || (c17 >= 9 && c17 <= 13); c17 = $peek(pos)) pos++;
+                  let c17: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                  for (; c17 === 32 || (c17 >= 9 && c17 <= 13); c17 = pos < source.length ? source.charCodeAt(pos) : -1)
+                    pos++;
                 } else {
                   if (c16 < 128 && c16 !== 47) break loop8;
                   pos = parse$Space(pos);
@@ -1797,7 +1839,7 @@ function parse$whole_File(pos: number): number {
   }
   const moduleCode = value as Value$Recovering_ModuleCode | null;
   let value3: unknown;
-  const c18 = $peek(pos);
+  const c18: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start12 = pos;
   const saved4 = $run.recovered;
   chosen5: {
@@ -1805,11 +1847,11 @@ function parse$whole_File(pos: number): number {
       const start13 = pos;
       let mark9 = pos;
       loop9: for (;;) {
-        const c19 = $peek(pos);
+        const c19: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         if (c19 === 32 || (c19 >= 9 && c19 <= 13)) {
           pos++;
-          let c20 = $peek(pos);
-          for (; c20 === 32 || (c20 >= 9 && c20 <= 13); c20 = $peek(pos)) pos++;
+          let c20: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (; c20 === 32 || (c20 >= 9 && c20 <= 13); c20 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         } else {
           if (c19 < 128 && c19 !== 47) break loop9;
           pos = parse$Space(pos);
@@ -1819,7 +1861,7 @@ function parse$whole_File(pos: number): number {
         mark9 = pos;
       }
       pos = mark9;
-      if ($peek(pos) !== 123) break tried5;
+      if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 123) break tried5;
       pos++;
       pos = start13;
       let value4: unknown;
@@ -1832,11 +1874,12 @@ function parse$whole_File(pos: number): number {
         failed2: try {
           let mark10 = pos;
           loop10: for (;;) {
-            const c21 = $peek(pos);
+            const c21: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
             if (c21 === 32 || (c21 >= 9 && c21 <= 13)) {
               pos++;
-              let c22 = $peek(pos);
-              for (; c22 === 32 || (c22 >= 9 && c22 <= 13); c22 = $peek(pos)) pos++;
+              let c22: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              for (; c22 === 32 || (c22 >= 9 && c22 <= 13); c22 = pos < source.length ? source.charCodeAt(pos) : -1)
+                pos++;
             } else {
               if (c21 < 128 && c21 !== 47) break loop10;
               pos = parse$Space(pos);
@@ -1858,15 +1901,16 @@ function parse$whole_File(pos: number): number {
           const value5 = $value;
           let mark11 = pos;
           loop11: for (;;) {
-            const c23 = $peek(pos);
+            const c23: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
             if (c23 < 128 && $set4[c23 + 1] !== 1) break loop11;
             let mark12 = pos;
             loop12: for (;;) {
-              const c24 = $peek(pos);
+              const c24: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
               if (c24 === 32 || (c24 >= 9 && c24 <= 13)) {
                 pos++;
-                let c25 = $peek(pos);
-                for (; c25 === 32 || (c25 >= 9 && c25 <= 13); c25 = $peek(pos)) pos++;
+                let c25: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                for (; c25 === 32 || (c25 >= 9 && c25 <= 13); c25 = pos < source.length ? source.charCodeAt(pos) : -1)
+                  pos++;
               } else {
                 if (c24 < 128 && c24 !== 47) break loop12;
                 pos = parse$Space(pos);
@@ -1879,7 +1923,7 @@ function parse$whole_File(pos: number): number {
               mark12 = pos;
             }
             pos = mark12;
-            if ($peek(pos) !== 59) break loop11;
+            if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 59) break loop11;
             pos++;
             mark11 = pos;
           }
@@ -1898,11 +1942,12 @@ function parse$whole_File(pos: number): number {
               const before2 = pos;
               let mark13 = pos;
               loop13: for (;;) {
-                const c26 = $peek(pos);
+                const c26: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
                 if (c26 === 32 || (c26 >= 9 && c26 <= 13)) {
                   pos++;
-                  let c27 = $peek(pos);
-                  for (; c27 === 32 || (c27 >= 9 && c27 <= 13); c27 = $peek(pos)) pos++;
+                  let c27: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                  for (; c27 === 32 || (c27 >= 9 && c27 <= 13); c27 = pos < source.length ? source.charCodeAt(pos) : -1)
+                    pos++;
                 } else {
                   if (c26 < 128 && c26 !== 47) break loop13;
                   pos = parse$Space(pos);
@@ -1925,11 +1970,12 @@ function parse$whole_File(pos: number): number {
             tried7: {
               let mark14 = pos;
               loop14: for (;;) {
-                const c28 = $peek(pos);
+                const c28: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
                 if (c28 === 32 || (c28 >= 9 && c28 <= 13)) {
                   pos++;
-                  let c29 = $peek(pos);
-                  for (; c29 === 32 || (c29 >= 9 && c29 <= 13); c29 = $peek(pos)) pos++;
+                  let c29: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                  for (; c29 === 32 || (c29 >= 9 && c29 <= 13); c29 = pos < source.length ? source.charCodeAt(pos) : -1)
+                    pos++;
                 } else {
                   if (c28 < 128 && c28 !== 47) break loop14;
                   pos = parse$Space(pos);
@@ -1961,18 +2007,18 @@ function parse$whole_File(pos: number): number {
   }
   const perParseCode = value3 as Value$Recovering_PerParseCode | null;
   let value6: unknown;
-  const c30 = $peek(pos);
+  const c30: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start17 = pos;
   const saved6 = $run.recovered;
   chosen8: {
     tried8: if (c30 >= 128 || $set5[c30 + 1] === 1) {
       let mark15 = pos;
       loop15: for (;;) {
-        const c31 = $peek(pos);
+        const c31: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         if (c31 === 32 || (c31 >= 9 && c31 <= 13)) {
           pos++;
-          let c32 = $peek(pos);
-          for (; c32 === 32 || (c32 >= 9 && c32 <= 13); c32 = $peek(pos)) pos++;
+          let c32: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (; c32 === 32 || (c32 >= 9 && c32 <= 13); c32 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         } else {
           if (c31 < 128 && c31 !== 47) break loop15;
           pos = parse$Space(pos);
@@ -1982,11 +2028,12 @@ function parse$whole_File(pos: number): number {
         mark15 = pos;
       }
       pos = mark15;
-      if ($peek(pos) !== 35 || !input.startsWith("#options", pos)) break tried8;
+      if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 35 || !input.startsWith("#options", pos))
+        break tried8;
       pos += 8;
       const start18 = pos;
       absent7: {
-        const c33 = $peek(pos);
+        const c33: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         pos = c33 < 123 && $set2[c33 + 1] === 1 ? pos + 1 : c33 < 128 ? -1 : matchPattern($class, input, pos);
         if (pos < 0) break absent7;
         break tried8;
@@ -2003,18 +2050,18 @@ function parse$whole_File(pos: number): number {
   }
   const options2 = value6 as Value$Recovering_Code_options_needs_a | null;
   let value7: unknown;
-  const c34 = $peek(pos);
+  const c34: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start20 = pos;
   const saved7 = $run.recovered;
   chosen9: {
     tried9: if (c34 >= 128 || $set5[c34 + 1] === 1) {
       let mark16 = pos;
       loop16: for (;;) {
-        const c35 = $peek(pos);
+        const c35: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         if (c35 === 32 || (c35 >= 9 && c35 <= 13)) {
           pos++;
-          let c36 = $peek(pos);
-          for (; c36 === 32 || (c36 >= 9 && c36 <= 13); c36 = $peek(pos)) pos++;
+          let c36: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (; c36 === 32 || (c36 >= 9 && c36 <= 13); c36 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         } else {
           if (c35 < 128 && c35 !== 47) break loop16;
           pos = parse$Space(pos);
@@ -2025,18 +2072,19 @@ function parse$whole_File(pos: number): number {
       }
       pos = mark16;
       if (
-        $peek(pos) !== 35 ||
-        $peek(pos + 1) !== 115 ||
-        $peek(pos + 2) !== 116 ||
-        $peek(pos + 3) !== 97 ||
-        $peek(pos + 4) !== 116 ||
-        $peek(pos + 5) !== 101
+        (pos < source.length ? source.charCodeAt(pos) : -1) !== 35 ||
+        pos + 6 > source.length ||
+        source.charCodeAt(pos + 1) !== 115 ||
+        source.charCodeAt(pos + 2) !== 116 ||
+        source.charCodeAt(pos + 3) !== 97 ||
+        source.charCodeAt(pos + 4) !== 116 ||
+        source.charCodeAt(pos + 5) !== 101
       )
         break tried9;
       pos += 6;
       const start21 = pos;
       absent8: {
-        const c37 = $peek(pos);
+        const c37: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         pos = c37 < 123 && $set2[c37 + 1] === 1 ? pos + 1 : c37 < 128 ? -1 : matchPattern($class, input, pos);
         if (pos < 0) break absent8;
         break tried9;
@@ -2066,11 +2114,12 @@ function parse$whole_File(pos: number): number {
       failed3: try {
         let mark18 = pos;
         loop18: for (;;) {
-          const c38 = $peek(pos);
+          const c38: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
           if (c38 === 32 || (c38 >= 9 && c38 <= 13)) {
             pos++;
-            let c39 = $peek(pos);
-            for (; c39 === 32 || (c39 >= 9 && c39 <= 13); c39 = $peek(pos)) pos++;
+            let c39: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            for (; c39 === 32 || (c39 >= 9 && c39 <= 13); c39 = pos < source.length ? source.charCodeAt(pos) : -1)
+              pos++;
           } else {
             if (c38 < 128 && c38 !== 47) break loop18;
             pos = parse$Space(pos);
@@ -2103,11 +2152,12 @@ function parse$whole_File(pos: number): number {
             const before3 = pos;
             let mark19 = pos;
             loop19: for (;;) {
-              const c40 = $peek(pos);
+              const c40: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
               if (c40 === 32 || (c40 >= 9 && c40 <= 13)) {
                 pos++;
-                let c41 = $peek(pos);
-                for (; c41 === 32 || (c41 >= 9 && c41 <= 13); c41 = $peek(pos)) pos++;
+                let c41: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                for (; c41 === 32 || (c41 >= 9 && c41 <= 13); c41 = pos < source.length ? source.charCodeAt(pos) : -1)
+                  pos++;
               } else {
                 if (c40 < 128 && c40 !== 47) break loop19;
                 pos = parse$Space(pos);
@@ -2130,11 +2180,12 @@ function parse$whole_File(pos: number): number {
           tried11: {
             let mark20 = pos;
             loop20: for (;;) {
-              const c42 = $peek(pos);
+              const c42: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
               if (c42 === 32 || (c42 >= 9 && c42 <= 13)) {
                 pos++;
-                let c43 = $peek(pos);
-                for (; c43 === 32 || (c43 >= 9 && c43 <= 13); c43 = $peek(pos)) pos++;
+                let c43: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                for (; c43 === 32 || (c43 >= 9 && c43 <= 13); c43 = pos < source.length ? source.charCodeAt(pos) : -1)
+                  pos++;
               } else {
                 if (c42 < 128 && c42 !== 47) break loop20;
                 pos = parse$Space(pos);
@@ -2168,11 +2219,11 @@ function parse$whole_File(pos: number): number {
   const before4 = pos;
   let mark21 = pos;
   loop21: for (;;) {
-    const c44 = $peek(pos);
+    const c44: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
     if (c44 === 32 || (c44 >= 9 && c44 <= 13)) {
       pos++;
-      let c45 = $peek(pos);
-      for (; c45 === 32 || (c45 >= 9 && c45 <= 13); c45 = $peek(pos)) pos++;
+      let c45: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      for (; c45 === 32 || (c45 >= 9 && c45 <= 13); c45 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
     } else {
       if (c44 < 128 && c44 !== 47) break loop21;
       pos = parse$Space(pos);
@@ -2183,7 +2234,7 @@ function parse$whole_File(pos: number): number {
   }
   pos = mark21;
   const after4 = pos;
-  if ($peek(pos) !== -1) return -1;
+  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== -1) return -1;
   if (pos === after4) pos = before4;
   $value = value9;
   return pos;
@@ -2191,34 +2242,20 @@ function parse$whole_File(pos: number): number {
 
 // Space = [\t-\r \p{…}] / Comment
 function parse$Space(pos: number): number {
-  const c = $peek(pos);
+  const source = input;
+  const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   if (c >= 128 || c === 32 || (c >= 9 && c <= 13)) {
     pos = c < 128 ? pos + 1 : c < 128 ? -1 : matchPattern($class2, input, pos);
     if (pos < 0) return -1;
     return pos;
   }
   if (c !== 47) return -1;
-  tried: {
-    if ($peek(pos + 1) !== 47) break tried;
-    pos += 2;
-    let c2 = $peek(pos);
-    for (; c2 >= 8234 || $set6[c2 + 1] === 1; c2 = $peek(pos)) pos++;
-    return pos;
-  }
-  const start3 = pos;
-  if ($peek(pos + 1) !== 42) return -1;
-  pos += 2;
-  pos = start3;
-  if ($peek(pos + 1) !== 42) return -2;
-  pos += 2;
-  pos = seekText($run, "*/", pos);
-  if ($peek(pos) !== 42 || $peek(pos + 1) !== 47) return -2;
-  pos += 2;
-  return pos;
+  return parse$Comment(pos);
 }
 
 // Recovering<Import> = part:%recover<%skip<Space> @Import, %padded<%skip<Space>, ToNextRule>, %skip<Space>> { return …
 function parse$Recovering_Import(pos: number): number {
+  const source = input;
   let value: unknown;
   const start = pos;
   const saved = $run.recovered;
@@ -2229,11 +2266,11 @@ function parse$Recovering_Import(pos: number): number {
     failed: try {
       let mark = pos;
       loop: for (;;) {
-        const c = $peek(pos);
+        const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         if (c === 32 || (c >= 9 && c <= 13)) {
           pos++;
-          let c2 = $peek(pos);
-          for (; c2 === 32 || (c2 >= 9 && c2 <= 13); c2 = $peek(pos)) pos++;
+          let c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (; c2 === 32 || (c2 >= 9 && c2 <= 13); c2 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         } else {
           if (c < 128 && c !== 47) break loop;
           pos = parse$Space(pos);
@@ -2248,12 +2285,13 @@ function parse$Recovering_Import(pos: number): number {
       pos = mark;
       const start2 = pos;
       if (
-        $peek(pos) !== 105 ||
-        $peek(pos + 1) !== 109 ||
-        $peek(pos + 2) !== 112 ||
-        $peek(pos + 3) !== 111 ||
-        $peek(pos + 4) !== 114 ||
-        $peek(pos + 5) !== 116
+        (pos < source.length ? source.charCodeAt(pos) : -1) !== 105 ||
+        pos + 6 > source.length ||
+        source.charCodeAt(pos + 1) !== 109 ||
+        source.charCodeAt(pos + 2) !== 112 ||
+        source.charCodeAt(pos + 3) !== 111 ||
+        source.charCodeAt(pos + 4) !== 114 ||
+        source.charCodeAt(pos + 5) !== 116
       ) {
         wasHard = true;
         break failed;
@@ -2261,7 +2299,7 @@ function parse$Recovering_Import(pos: number): number {
       pos += 6;
       const start3 = pos;
       absent: {
-        const c3 = $peek(pos);
+        const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         pos = c3 < 123 && $set2[c3 + 1] === 1 ? pos + 1 : c3 < 128 ? -1 : matchPattern($class, input, pos);
         if (pos < 0) break absent;
         {
@@ -2271,17 +2309,17 @@ function parse$Recovering_Import(pos: number): number {
       }
       pos = start3;
       let value2: unknown;
-      const c4 = $peek(pos);
+      const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       const start5 = pos;
       chosen: {
-        tried: if (c4 >= 128 || $set7[c4 + 1] === 1) {
+        tried: if (c4 >= 128 || $set6[c4 + 1] === 1) {
           let mark2 = pos;
           loop2: for (;;) {
-            const c5 = $peek(pos);
+            const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
             if (c5 === 32 || (c5 >= 9 && c5 <= 13)) {
               pos++;
-              let c6 = $peek(pos);
-              for (; c6 === 32 || (c6 >= 9 && c6 <= 13); c6 = $peek(pos)) pos++;
+              let c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              for (; c6 === 32 || (c6 >= 9 && c6 <= 13); c6 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
             } else {
               if (c5 < 128 && c5 !== 47) break loop2;
               pos = parse$Space(pos);
@@ -2295,8 +2333,8 @@ function parse$Recovering_Import(pos: number): number {
           }
           pos = mark2;
           let value3: unknown;
-          const c7 = $peek(pos);
-          if (c7 >= 128 || $set8[c7 + 1] === 1) {
+          const c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          if (c7 >= 128 || $set7[c7 + 1] === 1) {
             pos = parse$Name(pos);
             if (pos === -2) {
               wasHard = true;
@@ -2306,17 +2344,22 @@ function parse$Recovering_Import(pos: number): number {
             const local = $value as Value$Name;
             const first = on$DefaultBinding(local);
             let value4: unknown;
-            const c8 = $peek(pos);
+            const c8: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
             const start6 = pos;
             chosen2: {
-              tried2: if (c8 >= 128 || $set9[c8 + 1] === 1) {
+              tried2: if (c8 >= 128 || $set8[c8 + 1] === 1) {
                 let mark3 = pos;
                 loop3: for (;;) {
-                  const c9 = $peek(pos);
+                  const c9: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
                   if (c9 === 32 || (c9 >= 9 && c9 <= 13)) {
                     pos++;
-                    let c10 = $peek(pos);
-                    for (; c10 === 32 || (c10 >= 9 && c10 <= 13); c10 = $peek(pos)) pos++;
+                    let c10: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                    for (
+                      ;
+                      c10 === 32 || (c10 >= 9 && c10 <= 13);
+                      c10 = pos < source.length ? source.charCodeAt(pos) : -1
+                    )
+                      pos++;
                   } else {
                     if (c9 < 128 && c9 !== 47) break loop3;
                     pos = parse$Space(pos);
@@ -2329,15 +2372,20 @@ function parse$Recovering_Import(pos: number): number {
                   mark3 = pos;
                 }
                 pos = mark3;
-                if ($peek(pos) !== 44) break tried2;
+                if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 44) break tried2;
                 pos++;
                 let mark4 = pos;
                 loop4: for (;;) {
-                  const c11 = $peek(pos);
+                  const c11: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
                   if (c11 === 32 || (c11 >= 9 && c11 <= 13)) {
                     pos++;
-                    let c12 = $peek(pos);
-                    for (; c12 === 32 || (c12 >= 9 && c12 <= 13); c12 = $peek(pos)) pos++;
+                    let c12: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                    for (
+                      ;
+                      c12 === 32 || (c12 >= 9 && c12 <= 13);
+                      c12 = pos < source.length ? source.charCodeAt(pos) : -1
+                    )
+                      pos++;
                   } else {
                     if (c11 < 128 && c11 !== 47) break loop4;
                     pos = parse$Space(pos);
@@ -2376,11 +2424,12 @@ function parse$Recovering_Import(pos: number): number {
           }
           let mark5 = pos;
           loop5: for (;;) {
-            const c13 = $peek(pos);
+            const c13: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
             if (c13 === 32 || (c13 >= 9 && c13 <= 13)) {
               pos++;
-              let c14 = $peek(pos);
-              for (; c14 === 32 || (c14 >= 9 && c14 <= 13); c14 = $peek(pos)) pos++;
+              let c14: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              for (; c14 === 32 || (c14 >= 9 && c14 <= 13); c14 = pos < source.length ? source.charCodeAt(pos) : -1)
+                pos++;
             } else {
               if (c13 < 128 && c13 !== 47) break loop5;
               pos = parse$Space(pos);
@@ -2393,12 +2442,18 @@ function parse$Recovering_Import(pos: number): number {
             mark5 = pos;
           }
           pos = mark5;
-          if ($peek(pos) !== 102 || $peek(pos + 1) !== 114 || $peek(pos + 2) !== 111 || $peek(pos + 3) !== 109)
+          if (
+            (pos < source.length ? source.charCodeAt(pos) : -1) !== 102 ||
+            pos + 4 > source.length ||
+            source.charCodeAt(pos + 1) !== 114 ||
+            source.charCodeAt(pos + 2) !== 111 ||
+            source.charCodeAt(pos + 3) !== 109
+          )
             break tried;
           pos += 4;
           const start7 = pos;
           absent2: {
-            const c15 = $peek(pos);
+            const c15: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
             pos = c15 < 123 && $set2[c15 + 1] === 1 ? pos + 1 : c15 < 128 ? -1 : matchPattern($class, input, pos);
             if (pos < 0) break absent2;
             break tried;
@@ -2413,11 +2468,11 @@ function parse$Recovering_Import(pos: number): number {
       const bindings = value2 as Value$Bindings | null;
       let mark6 = pos;
       loop6: for (;;) {
-        const c16 = $peek(pos);
+        const c16: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         if (c16 === 32 || (c16 >= 9 && c16 <= 13)) {
           pos++;
-          let c17 = $peek(pos);
-          for (; c17 === 32 || (c17 >= 9 && c17 <= 13); c17 = $peek(pos)) pos++;
+          let c17: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (; c17 === 32 || (c17 >= 9 && c17 <= 13); c17 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         } else {
           if (c16 < 128 && c16 !== 47) break loop6;
           pos = parse$Space(pos);
@@ -2440,17 +2495,18 @@ function parse$Recovering_Import(pos: number): number {
       $from = start9;
       $to = pos;
       const path = on$StringName(value5);
-      const c18 = $peek(pos);
+      const c18: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       const start10 = pos;
       chosen3: {
         tried3: if (c18 >= 128 || $set4[c18 + 1] === 1) {
           let mark7 = pos;
           loop7: for (;;) {
-            const c19 = $peek(pos);
+            const c19: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
             if (c19 === 32 || (c19 >= 9 && c19 <= 13)) {
               pos++;
-              let c20 = $peek(pos);
-              for (; c20 === 32 || (c20 >= 9 && c20 <= 13); c20 = $peek(pos)) pos++;
+              let c20: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              for (; c20 === 32 || (c20 >= 9 && c20 <= 13); c20 = pos < source.length ? source.charCodeAt(pos) : -1)
+                pos++;
             } else {
               if (c19 < 128 && c19 !== 47) break loop7;
               pos = parse$Space(pos);
@@ -2463,7 +2519,7 @@ function parse$Recovering_Import(pos: number): number {
             mark7 = pos;
           }
           pos = mark7;
-          if ($peek(pos) !== 59) break tried3;
+          if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 59) break tried3;
           pos++;
           break chosen3;
         }
@@ -2485,11 +2541,12 @@ function parse$Recovering_Import(pos: number): number {
           const before = pos;
           let mark8 = pos;
           loop8: for (;;) {
-            const c21 = $peek(pos);
+            const c21: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
             if (c21 === 32 || (c21 >= 9 && c21 <= 13)) {
               pos++;
-              let c22 = $peek(pos);
-              for (; c22 === 32 || (c22 >= 9 && c22 <= 13); c22 = $peek(pos)) pos++;
+              let c22: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              for (; c22 === 32 || (c22 >= 9 && c22 <= 13); c22 = pos < source.length ? source.charCodeAt(pos) : -1)
+                pos++;
             } else {
               if (c21 < 128 && c21 !== 47) break loop8;
               pos = parse$Space(pos);
@@ -2512,11 +2569,12 @@ function parse$Recovering_Import(pos: number): number {
         tried5: {
           let mark9 = pos;
           loop9: for (;;) {
-            const c23 = $peek(pos);
+            const c23: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
             if (c23 === 32 || (c23 >= 9 && c23 <= 13)) {
               pos++;
-              let c24 = $peek(pos);
-              for (; c24 === 32 || (c24 >= 9 && c24 <= 13); c24 = $peek(pos)) pos++;
+              let c24: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              for (; c24 === 32 || (c24 >= 9 && c24 <= 13); c24 = pos < source.length ? source.charCodeAt(pos) : -1)
+                pos++;
             } else {
               if (c23 < 128 && c23 !== 47) break loop9;
               pos = parse$Space(pos);
@@ -2545,6 +2603,7 @@ function parse$Recovering_Import(pos: number): number {
 
 // Recovering<@Code^"#options needs a …> = part:%recover<%skip<Space> @<@Code^"#options needs a …>, %padded<%skip<Spac…
 function parse$Recovering_Code_options_needs_a(pos: number): number {
+  const source = input;
   let value: unknown;
   const start = pos;
   const saved = $run.recovered;
@@ -2555,11 +2614,11 @@ function parse$Recovering_Code_options_needs_a(pos: number): number {
     failed: try {
       let mark = pos;
       loop: for (;;) {
-        const c = $peek(pos);
+        const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         if (c === 32 || (c >= 9 && c <= 13)) {
           pos++;
-          let c2 = $peek(pos);
-          for (; c2 === 32 || (c2 >= 9 && c2 <= 13); c2 = $peek(pos)) pos++;
+          let c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (; c2 === 32 || (c2 >= 9 && c2 <= 13); c2 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         } else {
           if (c < 128 && c !== 47) break loop;
           pos = parse$Space(pos);
@@ -2578,17 +2637,17 @@ function parse$Recovering_Code_options_needs_a(pos: number): number {
         break failed;
       }
       const value2 = $value;
-      const c3 = $peek(pos);
+      const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       const start2 = pos;
       chosen: {
         tried: if (c3 >= 128 || $set4[c3 + 1] === 1) {
           let mark2 = pos;
           loop2: for (;;) {
-            const c4 = $peek(pos);
+            const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
             if (c4 === 32 || (c4 >= 9 && c4 <= 13)) {
               pos++;
-              let c5 = $peek(pos);
-              for (; c5 === 32 || (c5 >= 9 && c5 <= 13); c5 = $peek(pos)) pos++;
+              let c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              for (; c5 === 32 || (c5 >= 9 && c5 <= 13); c5 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
             } else {
               if (c4 < 128 && c4 !== 47) break loop2;
               pos = parse$Space(pos);
@@ -2601,7 +2660,7 @@ function parse$Recovering_Code_options_needs_a(pos: number): number {
             mark2 = pos;
           }
           pos = mark2;
-          if ($peek(pos) !== 59) break tried;
+          if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 59) break tried;
           pos++;
           break chosen;
         }
@@ -2621,11 +2680,11 @@ function parse$Recovering_Code_options_needs_a(pos: number): number {
           const before = pos;
           let mark3 = pos;
           loop3: for (;;) {
-            const c6 = $peek(pos);
+            const c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
             if (c6 === 32 || (c6 >= 9 && c6 <= 13)) {
               pos++;
-              let c7 = $peek(pos);
-              for (; c7 === 32 || (c7 >= 9 && c7 <= 13); c7 = $peek(pos)) pos++;
+              let c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              for (; c7 === 32 || (c7 >= 9 && c7 <= 13); c7 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
             } else {
               if (c6 < 128 && c6 !== 47) break loop3;
               pos = parse$Space(pos);
@@ -2648,11 +2707,11 @@ function parse$Recovering_Code_options_needs_a(pos: number): number {
         tried3: {
           let mark4 = pos;
           loop4: for (;;) {
-            const c8 = $peek(pos);
+            const c8: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
             if (c8 === 32 || (c8 >= 9 && c8 <= 13)) {
               pos++;
-              let c9 = $peek(pos);
-              for (; c9 === 32 || (c9 >= 9 && c9 <= 13); c9 = $peek(pos)) pos++;
+              let c9: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              for (; c9 === 32 || (c9 >= 9 && c9 <= 13); c9 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
             } else {
               if (c8 < 128 && c8 !== 47) break loop4;
               pos = parse$Space(pos);
@@ -2681,6 +2740,7 @@ function parse$Recovering_Code_options_needs_a(pos: number): number {
 
 // Recovering<@Code^"#state needs a bl…> = part:%recover<%skip<Space> @<@Code^"#state needs a bl…>, %padded<%skip<Spac…
 function parse$Recovering_Code_state_needs_a_bl(pos: number): number {
+  const source = input;
   let value: unknown;
   const start = pos;
   const saved = $run.recovered;
@@ -2691,11 +2751,11 @@ function parse$Recovering_Code_state_needs_a_bl(pos: number): number {
     failed: try {
       let mark = pos;
       loop: for (;;) {
-        const c = $peek(pos);
+        const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         if (c === 32 || (c >= 9 && c <= 13)) {
           pos++;
-          let c2 = $peek(pos);
-          for (; c2 === 32 || (c2 >= 9 && c2 <= 13); c2 = $peek(pos)) pos++;
+          let c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (; c2 === 32 || (c2 >= 9 && c2 <= 13); c2 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         } else {
           if (c < 128 && c !== 47) break loop;
           pos = parse$Space(pos);
@@ -2714,17 +2774,17 @@ function parse$Recovering_Code_state_needs_a_bl(pos: number): number {
         break failed;
       }
       const value2 = $value;
-      const c3 = $peek(pos);
+      const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       const start2 = pos;
       chosen: {
         tried: if (c3 >= 128 || $set4[c3 + 1] === 1) {
           let mark2 = pos;
           loop2: for (;;) {
-            const c4 = $peek(pos);
+            const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
             if (c4 === 32 || (c4 >= 9 && c4 <= 13)) {
               pos++;
-              let c5 = $peek(pos);
-              for (; c5 === 32 || (c5 >= 9 && c5 <= 13); c5 = $peek(pos)) pos++;
+              let c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              for (; c5 === 32 || (c5 >= 9 && c5 <= 13); c5 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
             } else {
               if (c4 < 128 && c4 !== 47) break loop2;
               pos = parse$Space(pos);
@@ -2737,7 +2797,7 @@ function parse$Recovering_Code_state_needs_a_bl(pos: number): number {
             mark2 = pos;
           }
           pos = mark2;
-          if ($peek(pos) !== 59) break tried;
+          if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 59) break tried;
           pos++;
           break chosen;
         }
@@ -2757,11 +2817,11 @@ function parse$Recovering_Code_state_needs_a_bl(pos: number): number {
           const before = pos;
           let mark3 = pos;
           loop3: for (;;) {
-            const c6 = $peek(pos);
+            const c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
             if (c6 === 32 || (c6 >= 9 && c6 <= 13)) {
               pos++;
-              let c7 = $peek(pos);
-              for (; c7 === 32 || (c7 >= 9 && c7 <= 13); c7 = $peek(pos)) pos++;
+              let c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              for (; c7 === 32 || (c7 >= 9 && c7 <= 13); c7 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
             } else {
               if (c6 < 128 && c6 !== 47) break loop3;
               pos = parse$Space(pos);
@@ -2784,11 +2844,11 @@ function parse$Recovering_Code_state_needs_a_bl(pos: number): number {
         tried3: {
           let mark4 = pos;
           loop4: for (;;) {
-            const c8 = $peek(pos);
+            const c8: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
             if (c8 === 32 || (c8 >= 9 && c8 <= 13)) {
               pos++;
-              let c9 = $peek(pos);
-              for (; c9 === 32 || (c9 >= 9 && c9 <= 13); c9 = $peek(pos)) pos++;
+              let c9: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              for (; c9 === 32 || (c9 >= 9 && c9 <= 13); c9 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
             } else {
               if (c8 < 128 && c8 !== 47) break loop4;
               pos = parse$Space(pos);
@@ -2815,9 +2875,38 @@ function parse$Recovering_Code_state_needs_a_bl(pos: number): number {
   return pos;
 }
 
+// Comment = "//" [^\n\r ]* / %blockComment<"/*", "*/">
+function parse$Comment(pos: number): number {
+  const source = input;
+  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 47) return -1;
+  tried: {
+    if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 47) break tried;
+    pos += 2;
+    let c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+    for (; c >= 8234 || $set9[c + 1] === 1; c = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+    return pos;
+  }
+  const start2 = pos;
+  if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 42) return -1;
+  pos += 2;
+  pos = start2;
+  if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 42) return -2;
+  pos += 2;
+  pos = seekText($run, "*/", pos);
+  if (
+    (pos < source.length ? source.charCodeAt(pos) : -1) !== 42 ||
+    pos + 2 > source.length ||
+    source.charCodeAt(pos + 1) !== 47
+  )
+    return -2;
+  pos += 2;
+  return pos;
+}
+
 // AfterName = Parameters? (%skip<Space> @String)? (%skip<Space> @("->" / "=" !">"))
 function parse$AfterName(pos: number): number {
-  const c = $peek(pos);
+  const source = input;
+  const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start = pos;
   chosen: {
     tried: if (c === 60) {
@@ -2828,17 +2917,17 @@ function parse$AfterName(pos: number): number {
     }
     pos = start;
   }
-  const c2 = $peek(pos);
+  const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start2 = pos;
   chosen2: {
     tried2: if (c2 >= 128 || $set10[c2 + 1] === 1) {
       let mark = pos;
       loop: for (;;) {
-        const c3 = $peek(pos);
+        const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         if (c3 === 32 || (c3 >= 9 && c3 <= 13)) {
           pos++;
-          let c4 = $peek(pos);
-          for (; c4 === 32 || (c4 >= 9 && c4 <= 13); c4 = $peek(pos)) pos++;
+          let c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (; c4 === 32 || (c4 >= 9 && c4 <= 13); c4 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         } else {
           if (c3 < 128 && c3 !== 47) break loop;
           pos = parse$Space(pos);
@@ -2857,11 +2946,11 @@ function parse$AfterName(pos: number): number {
   }
   let mark2 = pos;
   loop2: for (;;) {
-    const c5 = $peek(pos);
+    const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
     if (c5 === 32 || (c5 >= 9 && c5 <= 13)) {
       pos++;
-      let c6 = $peek(pos);
-      for (; c6 === 32 || (c6 >= 9 && c6 <= 13); c6 = $peek(pos)) pos++;
+      let c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      for (; c6 === 32 || (c6 >= 9 && c6 <= 13); c6 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
     } else {
       if (c5 < 128 && c5 !== 47) break loop2;
       pos = parse$Space(pos);
@@ -2871,31 +2960,32 @@ function parse$AfterName(pos: number): number {
     mark2 = pos;
   }
   pos = mark2;
-  const c7 = $peek(pos);
+  const c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   if (c7 === 45) {
-    if ($peek(pos + 1) !== 62) return -1;
+    if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 62) return -1;
     pos += 2;
     return pos;
   }
   if (c7 !== 61) return -1;
   pos++;
-  if ($peek(pos) === 62) return -1;
+  if ((pos < source.length ? source.charCodeAt(pos) : -1) === 62) return -1;
   return pos;
 }
 
 // ToNextRule = &(%skip<Space> @Head) / (!(%bol RuleStart) (Block / Quoted / "[" [^\n\r[\]]* "]" / Remark / .))*
 function parse$ToNextRule(pos: number): number {
-  const c = $peek(pos);
+  const source = input;
+  const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start = pos;
   tried: if (c >= 128 || $set11[c + 1] === 1) {
     const start2 = pos;
     let mark = pos;
     loop: for (;;) {
-      const c2 = $peek(pos);
+      const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       if (c2 === 32 || (c2 >= 9 && c2 <= 13)) {
         pos++;
-        let c3 = $peek(pos);
-        for (; c3 === 32 || (c3 >= 9 && c3 <= 13); c3 = $peek(pos)) pos++;
+        let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        for (; c3 === 32 || (c3 >= 9 && c3 <= 13); c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       } else {
         if (c2 < 128 && c2 !== 47) break loop;
         pos = parse$Space(pos);
@@ -2913,11 +3003,11 @@ function parse$ToNextRule(pos: number): number {
   pos = start;
   let mark2 = pos;
   loop2: for (;;) {
-    const c4 = $peek(pos);
+    const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
     if (c4 < 128 && $set12[c4 + 1] === 1) {
       pos++;
-      let c5 = $peek(pos);
-      for (; c5 < 128 && $set12[c5 + 1] === 1; c5 = $peek(pos)) pos++;
+      let c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      for (; c5 < 128 && $set12[c5 + 1] === 1; c5 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
     } else {
       if (c4 < 128 && $set13[c4 + 1] !== 1) break loop2;
       const start3 = pos;
@@ -2930,7 +3020,7 @@ function parse$ToNextRule(pos: number): number {
               const start6 = pos;
               pos = previousCharacter(input, pos);
               if (pos < 0) break absent3;
-              const c6 = $peek(pos);
+              const c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
               if (c6 < 0) break absent3;
               pos = c6 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
               pos = start6;
@@ -2944,7 +3034,7 @@ function parse$ToNextRule(pos: number): number {
             const start8 = pos;
             pos = previousCharacter(input, pos);
             if (pos < 0) break tried3;
-            if ($peek(pos) !== 10) break tried3;
+            if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 10) break tried3;
             pos++;
             pos = start8;
             break chosen2;
@@ -2953,16 +3043,16 @@ function parse$ToNextRule(pos: number): number {
           const start9 = pos;
           pos = previousCharacter(input, pos);
           if (pos < 0) break absent2;
-          if ($peek(pos) !== 13) break absent2;
+          if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 13) break absent2;
           pos++;
           pos = start9;
           if (c4 === 10) break absent2;
         }
-        const c7 = $peek(pos);
+        const c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         const start10 = pos;
         tried4: if (c7 >= 128 || $set14[c7 + 1] === 1) {
-          let c8 = c7;
-          for (; c8 === 32 || c8 === 9; c8 = $peek(pos)) pos++;
+          let c8: CodeUnit = c7;
+          for (; c8 === 32 || c8 === 9; c8 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
           const start11 = pos;
           absent7: {
             pos = parse$Space(pos);
@@ -2972,11 +3062,12 @@ function parse$ToNextRule(pos: number): number {
           pos = start11;
           let mark3 = pos;
           loop3: for (;;) {
-            const c9 = $peek(pos);
+            const c9: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
             if (c9 === 32 || (c9 >= 9 && c9 <= 13)) {
               pos++;
-              let c10 = $peek(pos);
-              for (; c10 === 32 || (c10 >= 9 && c10 <= 13); c10 = $peek(pos)) pos++;
+              let c10: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              for (; c10 === 32 || (c10 >= 9 && c10 <= 13); c10 = pos < source.length ? source.charCodeAt(pos) : -1)
+                pos++;
             } else {
               if (c9 < 128 && c9 !== 47) break loop3;
               pos = parse$Space(pos);
@@ -2986,19 +3077,25 @@ function parse$ToNextRule(pos: number): number {
             mark3 = pos;
           }
           pos = mark3;
-          const c11 = $peek(pos);
+          const c11: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
           if (c11 === 35) {
             pos++;
             const start12 = pos;
             absent8: {
-              const c12 = $peek(pos);
+              const c12: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
               switch (c12) {
                 case 108: {
-                  if ($peek(pos + 1) !== 101 || $peek(pos + 2) !== 102 || $peek(pos + 3) !== 116) break absent8;
+                  if (
+                    pos + 4 > source.length ||
+                    source.charCodeAt(pos + 1) !== 101 ||
+                    source.charCodeAt(pos + 2) !== 102 ||
+                    source.charCodeAt(pos + 3) !== 116
+                  )
+                    break absent8;
                   pos += 4;
                   const start13 = pos;
                   absent9: {
-                    const c13 = $peek(pos);
+                    const c13: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
                     pos =
                       c13 < 123 && $set2[c13 + 1] === 1 ? pos + 1 : c13 < 128 ? -1 : matchPattern($class, input, pos);
                     if (pos < 0) break absent9;
@@ -3009,16 +3106,17 @@ function parse$ToNextRule(pos: number): number {
                 }
                 case 114: {
                   if (
-                    $peek(pos + 1) !== 105 ||
-                    $peek(pos + 2) !== 103 ||
-                    $peek(pos + 3) !== 104 ||
-                    $peek(pos + 4) !== 116
+                    pos + 5 > source.length ||
+                    source.charCodeAt(pos + 1) !== 105 ||
+                    source.charCodeAt(pos + 2) !== 103 ||
+                    source.charCodeAt(pos + 3) !== 104 ||
+                    source.charCodeAt(pos + 4) !== 116
                   )
                     break absent8;
                   pos += 5;
                   const start15 = pos;
                   absent10: {
-                    const c14 = $peek(pos);
+                    const c14: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
                     pos =
                       c14 < 123 && $set2[c14 + 1] === 1 ? pos + 1 : c14 < 128 ? -1 : matchPattern($class, input, pos);
                     if (pos < 0) break absent10;
@@ -3028,11 +3126,17 @@ function parse$ToNextRule(pos: number): number {
                   break tried4;
                 }
                 case 110: {
-                  if ($peek(pos + 1) !== 111 || $peek(pos + 2) !== 110 || $peek(pos + 3) !== 101) break absent8;
+                  if (
+                    pos + 4 > source.length ||
+                    source.charCodeAt(pos + 1) !== 111 ||
+                    source.charCodeAt(pos + 2) !== 110 ||
+                    source.charCodeAt(pos + 3) !== 101
+                  )
+                    break absent8;
                   pos += 4;
                   const start17 = pos;
                   absent11: {
-                    const c15 = $peek(pos);
+                    const c15: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
                     pos =
                       c15 < 123 && $set2[c15 + 1] === 1 ? pos + 1 : c15 < 128 ? -1 : matchPattern($class, input, pos);
                     if (pos < 0) break absent11;
@@ -3042,11 +3146,17 @@ function parse$ToNextRule(pos: number): number {
                   break tried4;
                 }
                 case 97: {
-                  if ($peek(pos + 1) !== 116 || $peek(pos + 2) !== 111 || $peek(pos + 3) !== 109) break absent8;
+                  if (
+                    pos + 4 > source.length ||
+                    source.charCodeAt(pos + 1) !== 116 ||
+                    source.charCodeAt(pos + 2) !== 111 ||
+                    source.charCodeAt(pos + 3) !== 109
+                  )
+                    break absent8;
                   pos += 4;
                   const start19 = pos;
                   absent12: {
-                    const c16 = $peek(pos);
+                    const c16: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
                     pos =
                       c16 < 123 && $set2[c16 + 1] === 1 ? pos + 1 : c16 < 128 ? -1 : matchPattern($class, input, pos);
                     if (pos < 0) break absent12;
@@ -3060,7 +3170,7 @@ function parse$ToNextRule(pos: number): number {
                   pos += 7;
                   const start21 = pos;
                   absent13: {
-                    const c17 = $peek(pos);
+                    const c17: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
                     pos =
                       c17 < 123 && $set2[c17 + 1] === 1 ? pos + 1 : c17 < 128 ? -1 : matchPattern($class, input, pos);
                     if (pos < 0) break absent13;
@@ -3071,16 +3181,17 @@ function parse$ToNextRule(pos: number): number {
                 }
                 case 115: {
                   if (
-                    $peek(pos + 1) !== 116 ||
-                    $peek(pos + 2) !== 97 ||
-                    $peek(pos + 3) !== 116 ||
-                    $peek(pos + 4) !== 101
+                    pos + 5 > source.length ||
+                    source.charCodeAt(pos + 1) !== 116 ||
+                    source.charCodeAt(pos + 2) !== 97 ||
+                    source.charCodeAt(pos + 3) !== 116 ||
+                    source.charCodeAt(pos + 4) !== 101
                   )
                     break absent8;
                   pos += 5;
                   const start23 = pos;
                   absent14: {
-                    const c18 = $peek(pos);
+                    const c18: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
                     pos =
                       c18 < 123 && $set2[c18 + 1] === 1 ? pos + 1 : c18 < 128 ? -1 : matchPattern($class, input, pos);
                     if (pos < 0) break absent14;
@@ -3095,16 +3206,17 @@ function parse$ToNextRule(pos: number): number {
               }
             }
             pos = start12;
-            const c19 = $peek(pos);
+            const c19: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
             pos = c19 < 123 && $set15[c19 + 1] === 1 ? pos + 1 : c19 < 128 ? -1 : matchPattern($class3, input, pos);
             if (pos < 0) break tried4;
             let mark4 = pos;
             loop4: for (;;) {
-              const c20 = $peek(pos);
+              const c20: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
               if (c20 < 123 && $set2[c20 + 1] === 1) {
                 pos++;
-                let c21 = $peek(pos);
-                for (; c21 < 123 && $set2[c21 + 1] === 1; c21 = $peek(pos)) pos++;
+                let c21: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                for (; c21 < 123 && $set2[c21 + 1] === 1; c21 = pos < source.length ? source.charCodeAt(pos) : -1)
+                  pos++;
               } else {
                 if (c20 < 128) break loop4;
                 pos = false ? pos + 1 : c20 < 128 ? -1 : matchPattern($class, input, pos);
@@ -3115,7 +3227,7 @@ function parse$ToNextRule(pos: number): number {
             pos = mark4;
             break loop2;
           }
-          if (c11 < 128 && $set8[c11 + 1] !== 1) break tried4;
+          if (c11 < 128 && $set7[c11 + 1] !== 1) break tried4;
           pos = parse$Head(pos);
           if (pos === -2) break absent2;
           if (pos < 0) break tried4;
@@ -3126,16 +3238,16 @@ function parse$ToNextRule(pos: number): number {
         if (c7 === 60) {
           pos++;
         }
-        const c22 = $peek(pos);
+        const c22: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         pos = c22 < 123 && $set15[c22 + 1] === 1 ? pos + 1 : c22 < 128 ? -1 : matchPattern($class3, input, pos);
         if (pos < 0) break absent2;
         let mark5 = pos;
         loop5: for (;;) {
-          const c23 = $peek(pos);
+          const c23: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
           if (c23 < 123 && $set17[c23 + 1] === 1) {
             pos++;
-            let c24 = $peek(pos);
-            for (; c24 < 123 && $set17[c24 + 1] === 1; c24 = $peek(pos)) pos++;
+            let c24: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            for (; c24 < 123 && $set17[c24 + 1] === 1; c24 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
           } else {
             if (c23 < 128) break loop5;
             pos = false ? pos + 1 : c23 < 128 ? -1 : matchPattern($class4, input, pos);
@@ -3144,30 +3256,32 @@ function parse$ToNextRule(pos: number): number {
           mark5 = pos;
         }
         pos = mark5;
-        const c25 = $peek(pos);
+        const c25: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         if (c25 === 62) {
           pos++;
         }
-        let c26 = $peek(pos);
-        for (; c26 === 32 || c26 === 9; c26 = $peek(pos)) pos++;
+        let c26: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        for (; c26 === 32 || c26 === 9; c26 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         const start31 = pos;
         tried7: {
           if (c26 === 58) {
             tried8: {
-              if ($peek(pos + 1) !== 58 || $peek(pos + 2) !== 61) break tried8;
+              if (pos + 3 > source.length || source.charCodeAt(pos + 1) !== 58 || source.charCodeAt(pos + 2) !== 61)
+                break tried8;
               pos += 3;
               break loop2;
             }
-            if ($peek(pos + 1) !== 61) break tried7;
+            if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 61) break tried7;
             pos += 2;
             break loop2;
           }
           if (c26 !== 60) break tried7;
-          if ($peek(pos + 1) !== 45) break tried7;
+          if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 45) break tried7;
           pos += 2;
           break loop2;
         }
         pos = start31;
+        if (c26 < 128 && c26 !== 61 && c26 !== 58) break absent2;
         if (c26 !== 8594 && c26 !== 8592 && c26 !== 61 && c26 !== 58) break absent2;
         pos++;
         break loop2;
@@ -3190,8 +3304,8 @@ function parse$ToNextRule(pos: number): number {
             }
             case 91: {
               pos++;
-              let c27 = $peek(pos);
-              for (; c27 >= 94 || $set18[c27 + 1] === 1; c27 = $peek(pos)) pos++;
+              let c27: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              for (; c27 >= 94 || $set18[c27 + 1] === 1; c27 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
               if (c27 !== 93) break tried9;
               pos++;
               break;
@@ -3199,30 +3313,40 @@ function parse$ToNextRule(pos: number): number {
             case 47: {
               chosen9: {
                 tried10: {
-                  if ($peek(pos + 1) !== 47) break tried10;
+                  if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 47) break tried10;
                   pos += 2;
-                  let c28 = $peek(pos);
-                  for (; c28 !== 13 && c28 !== 10 && c28 !== -1; c28 = $peek(pos)) pos++;
+                  let c28: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                  for (
+                    ;
+                    c28 !== 13 && c28 !== 10 && c28 !== -1;
+                    c28 = pos < source.length ? source.charCodeAt(pos) : -1
+                  )
+                    pos++;
                   break chosen9;
                 }
-                if ($peek(pos + 1) !== 42) break tried9;
+                if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 42) break tried9;
                 pos += 2;
                 let mark6 = pos;
                 loop6: for (;;) {
-                  const c29 = $peek(pos);
+                  const c29: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
                   if (c29 >= 57344 || $set19[c29 + 1] === 1) {
                     pos++;
-                    let c30 = $peek(pos);
-                    for (; c30 >= 57344 || $set19[c30 + 1] === 1; c30 = $peek(pos)) pos++;
+                    let c30: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                    for (
+                      ;
+                      c30 >= 57344 || $set19[c30 + 1] === 1;
+                      c30 = pos < source.length ? source.charCodeAt(pos) : -1
+                    )
+                      pos++;
                   } else {
                     if ((c29 < 55296 || c29 > 57343) && c29 !== 47 && c29 !== 42) break loop6;
                     absent15: {
-                      if (c29 !== 42 || $peek(pos + 1) !== 47) break absent15;
+                      if (c29 !== 42 || pos + 2 > source.length || source.charCodeAt(pos + 1) !== 47) break absent15;
                       pos += 2;
                       break loop6;
                     }
                     absent16: {
-                      if (c29 !== 47 || $peek(pos + 1) !== 42) break absent16;
+                      if (c29 !== 47 || pos + 2 > source.length || source.charCodeAt(pos + 1) !== 42) break absent16;
                       pos += 2;
                       break loop6;
                     }
@@ -3231,7 +3355,12 @@ function parse$ToNextRule(pos: number): number {
                   mark6 = pos;
                 }
                 pos = mark6;
-                if ($peek(pos) !== 42 || $peek(pos + 1) !== 47) break tried9;
+                if (
+                  (pos < source.length ? source.charCodeAt(pos) : -1) !== 42 ||
+                  pos + 2 > source.length ||
+                  source.charCodeAt(pos + 1) !== 47
+                )
+                  break tried9;
                 pos += 2;
               }
               break;
@@ -3254,6 +3383,7 @@ function parse$ToNextRule(pos: number): number {
 
 // ModuleCode = @("{" @Code "}")^"This module code is never closed: \"}}\" is missing." (%skip<Space> @";")*
 function parse$ModuleCode(pos: number): number {
+  const source = input;
   const entry = pos;
   const isRevisit = pos <= $memo$ModuleCode.reached;
   if (!isRevisit) $memo$ModuleCode.reached = pos;
@@ -3265,7 +3395,7 @@ function parse$ModuleCode(pos: number): number {
   }
   const logStart = $run.log.length;
   body: {
-    if ($peek(pos) !== 123) {
+    if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 123) {
       pos = -2;
       break body;
     }
@@ -3276,22 +3406,22 @@ function parse$ModuleCode(pos: number): number {
       break body;
     }
     const value = $value;
-    if ($peek(pos) !== 125) {
+    if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 125) {
       pos = -2;
       break body;
     }
     pos++;
     let mark = pos;
     loop: for (;;) {
-      const c = $peek(pos);
+      const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       if (c < 128 && $set4[c + 1] !== 1) break loop;
       let mark2 = pos;
       loop2: for (;;) {
-        const c2 = $peek(pos);
+        const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         if (c2 === 32 || (c2 >= 9 && c2 <= 13)) {
           pos++;
-          let c3 = $peek(pos);
-          for (; c3 === 32 || (c3 >= 9 && c3 <= 13); c3 = $peek(pos)) pos++;
+          let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (; c3 === 32 || (c3 >= 9 && c3 <= 13); c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         } else {
           if (c2 < 128 && c2 !== 47) break loop2;
           pos = parse$Space(pos);
@@ -3304,7 +3434,7 @@ function parse$ModuleCode(pos: number): number {
         mark2 = pos;
       }
       pos = mark2;
-      if ($peek(pos) !== 59) break loop;
+      if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 59) break loop;
       pos++;
       mark = pos;
     }
@@ -3318,8 +3448,9 @@ function parse$ModuleCode(pos: number): number {
 
 // Rule = start:%position NotARule? attributes:(%skip<Space> @Attribute)* name:(%skip<Space> @Name) parameters:(%skip<…
 function parse$Rule(pos: number): number {
+  const source = input;
   const start = pos;
-  const c = $peek(pos);
+  const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start2 = pos;
   chosen: {
     tried: if (c < 124 && $set20[c + 1] === 1) {
@@ -3333,15 +3464,15 @@ function parse$Rule(pos: number): number {
   const items: unknown[] = [];
   let mark = pos;
   loop: for (;;) {
-    const c2 = $peek(pos);
+    const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
     if (c2 < 128 && $set5[c2 + 1] !== 1) break loop;
     let mark2 = pos;
     loop2: for (;;) {
-      const c3 = $peek(pos);
+      const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       if (c3 === 32 || (c3 >= 9 && c3 <= 13)) {
         pos++;
-        let c4 = $peek(pos);
-        for (; c4 === 32 || (c4 >= 9 && c4 <= 13); c4 = $peek(pos)) pos++;
+        let c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        for (; c4 === 32 || (c4 >= 9 && c4 <= 13); c4 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       } else {
         if (c3 < 128 && c3 !== 47) break loop2;
         pos = parse$Space(pos);
@@ -3351,213 +3482,419 @@ function parse$Rule(pos: number): number {
       mark2 = pos;
     }
     pos = mark2;
-    pos = parse$Attribute(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break loop;
-    items.push($value);
-    mark = pos;
-  }
-  pos = mark;
-  const attributes = items as Value$Attribute[];
-  let mark3 = pos;
-  loop3: for (;;) {
-    const c5 = $peek(pos);
-    if (c5 === 32 || (c5 >= 9 && c5 <= 13)) {
-      pos++;
-      let c6 = $peek(pos);
-      for (; c6 === 32 || (c6 >= 9 && c6 <= 13); c6 = $peek(pos)) pos++;
-    } else {
-      if (c5 < 128 && c5 !== 47) break loop3;
-      pos = parse$Space(pos);
-      if (pos === -2) return -2;
-      if (pos < 0) break loop3;
-    }
-    mark3 = pos;
-  }
-  pos = mark3;
-  pos = parse$Name(pos);
-  if (pos < 0) return pos;
-  const name = $value as Value$Name;
-  let value: unknown;
-  const c7 = $peek(pos);
-  const start3 = pos;
-  chosen2: {
-    tried2: if (c7 >= 128 || $set21[c7 + 1] === 1) {
-      let mark4 = pos;
-      loop4: for (;;) {
-        const c8 = $peek(pos);
-        if (c8 === 32 || (c8 >= 9 && c8 <= 13)) {
-          pos++;
-          let c9 = $peek(pos);
-          for (; c9 === 32 || (c9 >= 9 && c9 <= 13); c9 = $peek(pos)) pos++;
-        } else {
-          if (c8 < 128 && c8 !== 47) break loop4;
-          pos = parse$Space(pos);
-          if (pos === -2) return -2;
-          if (pos < 0) break loop4;
+    if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 35) break loop;
+    const start3 = pos;
+    chosen2: {
+      tried2: {
+        const start4 = pos;
+        if (!input.startsWith("#complete", pos)) break tried2;
+        pos += 9;
+        const start5 = pos;
+        absent: {
+          const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          pos = c5 < 123 && $set2[c5 + 1] === 1 ? pos + 1 : c5 < 128 ? -1 : matchPattern($class, input, pos);
+          if (pos < 0) break absent;
+          break tried2;
         }
-        mark4 = pos;
-      }
-      pos = mark4;
-      if ($peek(pos) !== 60) break tried2;
-      pos++;
-      const start4 = pos;
-      absent: {
+        pos = start5;
+        let mark3 = pos;
+        loop3: for (;;) {
+          const c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          if (c6 === 32 || (c6 >= 9 && c6 <= 13)) {
+            pos++;
+            let c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            for (; c7 === 32 || (c7 >= 9 && c7 <= 13); c7 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+          } else {
+            if (c6 < 128 && c6 !== 47) break loop3;
+            pos = parse$Space(pos);
+            if (pos === -2) return -2;
+            if (pos < 0) break loop3;
+          }
+          mark3 = pos;
+        }
+        pos = mark3;
+        if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 40) return -2;
+        pos++;
+        let mark4 = pos;
+        loop4: for (;;) {
+          const c8: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          if (c8 === 32 || (c8 >= 9 && c8 <= 13)) {
+            pos++;
+            let c9: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            for (; c9 === 32 || (c9 >= 9 && c9 <= 13); c9 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+          } else {
+            if (c8 < 128 && c8 !== 47) break loop4;
+            pos = parse$Space(pos);
+            if (pos === -2) return -2;
+            if (pos < 0) break loop4;
+          }
+          mark4 = pos;
+        }
+        pos = mark4;
+        pos = parse$Code(pos);
+        if (pos < 0) return -2;
+        const value = $value;
         let mark5 = pos;
         loop5: for (;;) {
-          const c10 = $peek(pos);
+          const c10: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
           if (c10 === 32 || (c10 >= 9 && c10 <= 13)) {
             pos++;
-            let c11 = $peek(pos);
-            for (; c11 === 32 || (c11 >= 9 && c11 <= 13); c11 = $peek(pos)) pos++;
+            let c11: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            for (; c11 === 32 || (c11 >= 9 && c11 <= 13); c11 = pos < source.length ? source.charCodeAt(pos) : -1)
+              pos++;
           } else {
             if (c10 < 128 && c10 !== 47) break loop5;
             pos = parse$Space(pos);
-            if (pos === -2) break absent;
+            if (pos === -2) return -2;
             if (pos < 0) break loop5;
           }
           mark5 = pos;
         }
         pos = mark5;
-        if ($peek(pos) !== 45) break absent;
+        if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 41) return -2;
         pos++;
-        break tried2;
+        const argument = value as Value$Code;
+        $from = start4;
+        $to = pos;
+        items.push(on$Attribute(argument));
+        break chosen2;
       }
-      pos = start4;
-      let mark6 = pos;
-      loop6: for (;;) {
-        const c12 = $peek(pos);
-        if (c12 === 32 || (c12 >= 9 && c12 <= 13)) {
+      pos = start3;
+      tried3: {
+        const start7 = pos;
+        pos++;
+        let value2: unknown;
+        const c12: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        switch (c12) {
+          case 115: {
+            const start8 = pos;
+            chosen3: {
+              tried4: {
+                if (
+                  pos + 5 > source.length ||
+                  source.charCodeAt(pos + 1) !== 116 ||
+                  source.charCodeAt(pos + 2) !== 97 ||
+                  source.charCodeAt(pos + 3) !== 114 ||
+                  source.charCodeAt(pos + 4) !== 116
+                )
+                  break tried4;
+                pos += 5;
+                const start9 = pos;
+                absent2: {
+                  const c13: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                  pos = c13 < 123 && $set2[c13 + 1] === 1 ? pos + 1 : c13 < 128 ? -1 : matchPattern($class, input, pos);
+                  if (pos < 0) break absent2;
+                  break tried4;
+                }
+                pos = start9;
+                value2 = "start";
+                break chosen3;
+              }
+              pos = start8;
+              if (
+                pos + 4 > source.length ||
+                source.charCodeAt(pos + 1) !== 107 ||
+                source.charCodeAt(pos + 2) !== 105 ||
+                source.charCodeAt(pos + 3) !== 112
+              )
+                break tried3;
+              pos += 4;
+              const start11 = pos;
+              absent3: {
+                const c14: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                pos = c14 < 123 && $set2[c14 + 1] === 1 ? pos + 1 : c14 < 128 ? -1 : matchPattern($class, input, pos);
+                if (pos < 0) break absent3;
+                break tried3;
+              }
+              pos = start11;
+              value2 = "skip";
+            }
+            break;
+          }
+          case 116: {
+            if (
+              pos + 5 > source.length ||
+              source.charCodeAt(pos + 1) !== 111 ||
+              source.charCodeAt(pos + 2) !== 107 ||
+              source.charCodeAt(pos + 3) !== 101 ||
+              source.charCodeAt(pos + 4) !== 110
+            )
+              break tried3;
+            pos += 5;
+            const start13 = pos;
+            absent4: {
+              const c15: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              pos = c15 < 123 && $set2[c15 + 1] === 1 ? pos + 1 : c15 < 128 ? -1 : matchPattern($class, input, pos);
+              if (pos < 0) break absent4;
+              break tried3;
+            }
+            pos = start13;
+            value2 = "token";
+            break;
+          }
+          case 119: {
+            if (
+              pos + 4 > source.length ||
+              source.charCodeAt(pos + 1) !== 111 ||
+              source.charCodeAt(pos + 2) !== 114 ||
+              source.charCodeAt(pos + 3) !== 100
+            )
+              break tried3;
+            pos += 4;
+            const start15 = pos;
+            absent5: {
+              const c16: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              pos = c16 < 123 && $set2[c16 + 1] === 1 ? pos + 1 : c16 < 128 ? -1 : matchPattern($class, input, pos);
+              if (pos < 0) break absent5;
+              break tried3;
+            }
+            pos = start15;
+            value2 = "word";
+            break;
+          }
+          case 109: {
+            if (
+              pos + 4 > source.length ||
+              source.charCodeAt(pos + 1) !== 101 ||
+              source.charCodeAt(pos + 2) !== 109 ||
+              source.charCodeAt(pos + 3) !== 111
+            )
+              break tried3;
+            pos += 4;
+            const start17 = pos;
+            absent6: {
+              const c17: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              pos = c17 < 123 && $set2[c17 + 1] === 1 ? pos + 1 : c17 < 128 ? -1 : matchPattern($class, input, pos);
+              if (pos < 0) break absent6;
+              break tried3;
+            }
+            pos = start17;
+            value2 = "memo";
+            break;
+          }
+          case 112: {
+            if (
+              pos + 4 > source.length ||
+              source.charCodeAt(pos + 1) !== 117 ||
+              source.charCodeAt(pos + 2) !== 114 ||
+              source.charCodeAt(pos + 3) !== 101
+            )
+              break tried3;
+            pos += 4;
+            const start19 = pos;
+            absent7: {
+              const c18: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              pos = c18 < 123 && $set2[c18 + 1] === 1 ? pos + 1 : c18 < 128 ? -1 : matchPattern($class, input, pos);
+              if (pos < 0) break absent7;
+              break tried3;
+            }
+            pos = start19;
+            value2 = "pure";
+            break;
+          }
+          case 101: {
+            if (!input.startsWith("effects", pos)) break tried3;
+            pos += 7;
+            const start21 = pos;
+            absent8: {
+              const c19: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              pos = c19 < 123 && $set2[c19 + 1] === 1 ? pos + 1 : c19 < 128 ? -1 : matchPattern($class, input, pos);
+              if (pos < 0) break absent8;
+              break tried3;
+            }
+            pos = start21;
+            value2 = "effects";
+            break;
+          }
+          default: {
+            break tried3;
+          }
+        }
+        const name = value2 as Value$PlainAttribute;
+        $from = start7;
+        $to = pos;
+        items.push(on$Attribute2(name));
+        break chosen2;
+      }
+      pos = start3;
+      const start23 = pos;
+      absent9: {
+        pos = parse$Marker_match(pos);
+        if (pos < 0) break absent9;
+        break loop;
+      }
+      pos = start23;
+      pos = parse$BadMark(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break loop;
+      items.push($value);
+    }
+    mark = pos;
+  }
+  pos = mark;
+  const attributes = items as Value$Attribute[];
+  let mark6 = pos;
+  loop6: for (;;) {
+    const c20: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+    if (c20 === 32 || (c20 >= 9 && c20 <= 13)) {
+      pos++;
+      let c21: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      for (; c21 === 32 || (c21 >= 9 && c21 <= 13); c21 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+    } else {
+      if (c20 < 128 && c20 !== 47) break loop6;
+      pos = parse$Space(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break loop6;
+    }
+    mark6 = pos;
+  }
+  pos = mark6;
+  pos = parse$Name(pos);
+  if (pos < 0) return pos;
+  const name2 = $value as Value$Name;
+  let value3: unknown;
+  const c22: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+  const start24 = pos;
+  chosen4: {
+    tried5: if (c22 >= 128 || $set21[c22 + 1] === 1) {
+      let mark7 = pos;
+      loop7: for (;;) {
+        const c23: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c23 === 32 || (c23 >= 9 && c23 <= 13)) {
           pos++;
-          let c13 = $peek(pos);
-          for (; c13 === 32 || (c13 >= 9 && c13 <= 13); c13 = $peek(pos)) pos++;
+          let c24: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (; c24 === 32 || (c24 >= 9 && c24 <= 13); c24 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         } else {
-          if (c12 < 128 && c12 !== 47) break loop6;
+          if (c23 < 128 && c23 !== 47) break loop7;
           pos = parse$Space(pos);
           if (pos === -2) return -2;
-          if (pos < 0) break loop6;
+          if (pos < 0) break loop7;
         }
-        mark6 = pos;
-      }
-      pos = mark6;
-      const items2: unknown[] = [];
-      let count = 0;
-      let mark7 = pos;
-      loop7: for (; ; count++) {
-        if (count > 0) {
-          let mark8 = pos;
-          loop8: for (;;) {
-            const c14 = $peek(pos);
-            if (c14 === 32 || (c14 >= 9 && c14 <= 13)) {
-              pos++;
-              let c15 = $peek(pos);
-              for (; c15 === 32 || (c15 >= 9 && c15 <= 13); c15 = $peek(pos)) pos++;
-            } else {
-              if (c14 < 128 && c14 !== 47) break loop8;
-              pos = parse$Space(pos);
-              if (pos === -2) return -2;
-              if (pos < 0) break loop8;
-            }
-            mark8 = pos;
-          }
-          pos = mark8;
-          if ($peek(pos) !== 44) break loop7;
-          pos++;
-        }
-        let mark9 = pos;
-        loop9: for (;;) {
-          const c16 = $peek(pos);
-          if (c16 === 32 || (c16 >= 9 && c16 <= 13)) {
-            pos++;
-            let c17 = $peek(pos);
-            for (; c17 === 32 || (c17 >= 9 && c17 <= 13); c17 = $peek(pos)) pos++;
-          } else {
-            if (c16 < 128 && c16 !== 47) break loop9;
-            pos = parse$Space(pos);
-            if (pos === -2) return -2;
-            if (pos < 0) break loop9;
-          }
-          mark9 = pos;
-        }
-        pos = mark9;
-        pos = parse$Name(pos);
-        if (pos === -2) return -2;
-        if (pos < 0) break loop7;
-        items2.push($value);
         mark7 = pos;
       }
       pos = mark7;
-      if (count < 1) break tried2;
-      let mark10 = pos;
-      loop10: for (;;) {
-        const c18 = $peek(pos);
-        if (c18 === 32 || (c18 >= 9 && c18 <= 13)) {
-          pos++;
-          let c19 = $peek(pos);
-          for (; c19 === 32 || (c19 >= 9 && c19 <= 13); c19 = $peek(pos)) pos++;
-        } else {
-          if (c18 < 128 && c18 !== 47) break loop10;
-          pos = parse$Space(pos);
-          if (pos === -2) return -2;
-          if (pos < 0) break loop10;
-        }
-        mark10 = pos;
-      }
-      pos = mark10;
-      if ($peek(pos) !== 62) break tried2;
-      pos++;
-      value = items2;
-      break chosen2;
+      pos = parse$Parameters(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break tried5;
+      value3 = $value;
+      break chosen4;
     }
-    pos = start3;
-    value = null;
+    pos = start24;
+    value3 = null;
   }
-  const parameters = value as Value$Parameters | null;
-  let value2: unknown;
-  const c20 = $peek(pos);
-  const start5 = pos;
-  chosen3: {
-    tried3: if (c20 >= 128 || $set10[c20 + 1] === 1) {
-      let mark11 = pos;
-      loop11: for (;;) {
-        const c21 = $peek(pos);
-        if (c21 === 32 || (c21 >= 9 && c21 <= 13)) {
+  const parameters = value3 as Value$Parameters | null;
+  let value4: unknown;
+  const c25: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+  const start25 = pos;
+  chosen5: {
+    tried6: if (c25 >= 128 || $set10[c25 + 1] === 1) {
+      let mark8 = pos;
+      loop8: for (;;) {
+        const c26: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c26 === 32 || (c26 >= 9 && c26 <= 13)) {
           pos++;
-          let c22 = $peek(pos);
-          for (; c22 === 32 || (c22 >= 9 && c22 <= 13); c22 = $peek(pos)) pos++;
+          let c27: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (; c27 === 32 || (c27 >= 9 && c27 <= 13); c27 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         } else {
-          if (c21 < 128 && c21 !== 47) break loop11;
+          if (c26 < 128 && c26 !== 47) break loop8;
           pos = parse$Space(pos);
           if (pos === -2) return -2;
-          if (pos < 0) break loop11;
+          if (pos < 0) break loop8;
         }
-        mark11 = pos;
+        mark8 = pos;
       }
-      pos = mark11;
+      pos = mark8;
       pos = parse$String(pos);
       if (pos === -2) return -2;
-      if (pos < 0) break tried3;
-      value2 = $value;
-      break chosen3;
+      if (pos < 0) break tried6;
+      value4 = $value;
+      break chosen5;
     }
-    pos = start5;
-    value2 = null;
+    pos = start25;
+    value4 = null;
   }
-  const displayName = value2 as Value$String | null;
-  let value3: unknown;
-  const c23 = $peek(pos);
-  const start6 = pos;
-  chosen4: {
-    tried4: if (c23 >= 128 || $set22[c23 + 1] === 1) {
+  const displayName = value4 as Value$String | null;
+  let value5: unknown;
+  const c28: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+  const start26 = pos;
+  chosen6: {
+    tried7: if (c28 >= 128 || $set22[c28 + 1] === 1) {
+      let mark9 = pos;
+      loop9: for (;;) {
+        const c29: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c29 === 32 || (c29 >= 9 && c29 <= 13)) {
+          pos++;
+          let c30: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (; c30 === 32 || (c30 >= 9 && c30 <= 13); c30 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+        } else {
+          if (c29 < 128 && c29 !== 47) break loop9;
+          pos = parse$Space(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break loop9;
+        }
+        mark9 = pos;
+      }
+      pos = mark9;
+      pos = parse$ResultType(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break tried7;
+      value5 = $value;
+      break chosen6;
+    }
+    pos = start26;
+    value5 = null;
+  }
+  const type = value5 as Value$ResultType | null;
+  let mark10 = pos;
+  loop10: for (;;) {
+    const c31: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+    if (c31 === 32 || (c31 >= 9 && c31 <= 13)) {
+      pos++;
+      let c32: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      for (; c32 === 32 || (c32 >= 9 && c32 <= 13); c32 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+    } else {
+      if (c31 < 128 && c31 !== 47) break loop10;
+      pos = parse$Space(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break loop10;
+    }
+    mark10 = pos;
+  }
+  pos = mark10;
+  pos = parse$Equals(pos);
+  if (pos < 0) return pos;
+  let mark11 = pos;
+  loop11: for (;;) {
+    const c33: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+    if (c33 === 32 || (c33 >= 9 && c33 <= 13)) {
+      pos++;
+      let c34: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      for (; c34 === 32 || (c34 >= 9 && c34 <= 13); c34 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+    } else {
+      if (c33 < 128 && c33 !== 47) break loop11;
+      pos = parse$Space(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break loop11;
+    }
+    mark11 = pos;
+  }
+  pos = mark11;
+  pos = parse$Choice(pos);
+  if (pos < 0) return pos;
+  const body = $value as Value$Choice;
+  const c35: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+  const start27 = pos;
+  chosen7: {
+    tried8: if (c35 >= 128 || $set4[c35 + 1] === 1) {
       let mark12 = pos;
       loop12: for (;;) {
-        const c24 = $peek(pos);
-        if (c24 === 32 || (c24 >= 9 && c24 <= 13)) {
+        const c36: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c36 === 32 || (c36 >= 9 && c36 <= 13)) {
           pos++;
-          let c25 = $peek(pos);
-          for (; c25 === 32 || (c25 >= 9 && c25 <= 13); c25 = $peek(pos)) pos++;
+          let c37: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (; c37 === 32 || (c37 >= 9 && c37 <= 13); c37 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         } else {
-          if (c24 < 128 && c24 !== 47) break loop12;
+          if (c36 < 128 && c36 !== 47) break loop12;
           pos = parse$Space(pos);
           if (pos === -2) return -2;
           if (pos < 0) break loop12;
@@ -3565,269 +3902,61 @@ function parse$Rule(pos: number): number {
         mark12 = pos;
       }
       pos = mark12;
-      pos = parse$ResultType(pos);
-      if (pos === -2) return -2;
-      if (pos < 0) break tried4;
-      value3 = $value;
-      break chosen4;
-    }
-    pos = start6;
-    value3 = null;
-  }
-  const type = value3 as Value$ResultType | null;
-  let mark13 = pos;
-  loop13: for (;;) {
-    const c26 = $peek(pos);
-    if (c26 === 32 || (c26 >= 9 && c26 <= 13)) {
-      pos++;
-      let c27 = $peek(pos);
-      for (; c27 === 32 || (c27 >= 9 && c27 <= 13); c27 = $peek(pos)) pos++;
-    } else {
-      if (c26 < 128 && c26 !== 47) break loop13;
-      pos = parse$Space(pos);
-      if (pos === -2) return -2;
-      if (pos < 0) break loop13;
-    }
-    mark13 = pos;
-  }
-  pos = mark13;
-  const c28 = $peek(pos);
-  const start7 = pos;
-  chosen5: {
-    tried5: {
-      if (c28 === 61) {
-        const start8 = pos;
-        pos++;
-        const start9 = pos;
-        absent2: {
-          let mark14 = pos;
-          loop14: for (;;) {
-            const c29 = $peek(pos);
-            if (c29 === 32 || (c29 >= 9 && c29 <= 13)) {
-              pos++;
-              let c30 = $peek(pos);
-              for (; c30 === 32 || (c30 >= 9 && c30 <= 13); c30 = $peek(pos)) pos++;
-            } else {
-              if (c29 < 128 && c29 !== 47) break loop14;
-              pos = parse$Space(pos);
-              if (pos === -2) break absent2;
-              if (pos < 0) break loop14;
-            }
-            mark14 = pos;
-          }
-          pos = mark14;
-          const c31 = $peek(pos);
-          if (c31 < 61 || c31 > 62) break absent2;
-          pos++;
-          break tried5;
-        }
-        pos = start9;
-        let value4: unknown;
-        const c32 = $peek(pos);
-        const start10 = pos;
-        chosen6: {
-          tried6: if (c32 >= 128 || $set23[c32 + 1] === 1) {
-            const start11 = pos;
-            pos = parse$Ending(pos);
-            if (pos < 0) break tried6;
-            pos = start11;
-            let value5: unknown;
-            const start12 = pos;
-            chosen7: {
-              tried7: if (c32 >= 128 || $set24[c32 + 1] === 1) {
-                let mark15 = pos;
-                loop15: for (;;) {
-                  const c33 = $peek(pos);
-                  if (c33 === 32 || (c33 >= 9 && c33 <= 13)) {
-                    pos++;
-                    let c34 = $peek(pos);
-                    for (; c34 === 32 || (c34 >= 9 && c34 <= 13); c34 = $peek(pos)) pos++;
-                  } else {
-                    if (c33 < 128 && c33 !== 47) break loop15;
-                    pos = parse$Space(pos);
-                    if (pos === -2) return -2;
-                    if (pos < 0) break loop15;
-                  }
-                  mark15 = pos;
-                }
-                pos = mark15;
-                pos = parse$Stray(pos);
-                if (pos === -2) return -2;
-                if (pos < 0) break tried7;
-                value5 = $value;
-                break chosen7;
-              }
-              pos = start12;
-              value5 = null;
-            }
-            value4 = [undefined, value5];
-            break chosen6;
-          }
-          pos = start10;
-          value4 = null;
-        }
-        const empty = value4 as [undefined, Value$Stray | null] | null;
-        $from = start8;
-        $to = pos;
-        on$Equals(empty);
-      } else {
-        if (c28 >= 8223 || $set25[c28 + 1] !== 1) break tried5;
-        pos = parse$Stray_match(pos);
-        if (pos === -2) return -2;
-        if (pos < 0) break tried5;
-      }
-      break chosen5;
-    }
-    pos = start7;
-    if (c28 >= 8595 || $set26[c28 + 1] !== 1) return -1;
-    const start13 = pos;
-    let value6: unknown;
-    const start14 = pos;
-    chosen8: {
-      tried8: {
-        switch (c28) {
-          case 58: {
-            chosen9: {
-              tried9: {
-                if ($peek(pos + 1) !== 58 || $peek(pos + 2) !== 61) break tried9;
-                pos += 3;
-                value6 = "::=";
-                break chosen9;
-              }
-              if ($peek(pos + 1) !== 61) break tried8;
-              pos += 2;
-              value6 = ":=";
-            }
-            break;
-          }
-          case 60: {
-            if ($peek(pos + 1) !== 45) break tried8;
-            pos += 2;
-            value6 = "<-";
-            break;
-          }
-          case 61: {
-            chosen10: {
-              tried10: {
-                if ($peek(pos + 1) !== 62) break tried10;
-                pos += 2;
-                value6 = "=>";
-                break chosen10;
-              }
-              if ($peek(pos + 1) !== 61) break tried8;
-              pos += 2;
-              value6 = "==";
-            }
-            break;
-          }
-          default: {
-            break tried8;
-          }
-        }
-        break chosen8;
-      }
-      pos = start14;
-      if (c28 >= 60 && c28 <= 61) return -1;
-      pos++;
-      value6 = input.charAt(pos - 1);
-    }
-    const slip = value6 as Value$Slip | "=>" | "==";
-    $from = start13;
-    $to = pos;
-    on$Equals2(slip);
-  }
-  let mark16 = pos;
-  loop16: for (;;) {
-    const c35 = $peek(pos);
-    if (c35 === 32 || (c35 >= 9 && c35 <= 13)) {
-      pos++;
-      let c36 = $peek(pos);
-      for (; c36 === 32 || (c36 >= 9 && c36 <= 13); c36 = $peek(pos)) pos++;
-    } else {
-      if (c35 < 128 && c35 !== 47) break loop16;
-      pos = parse$Space(pos);
-      if (pos === -2) return -2;
-      if (pos < 0) break loop16;
-    }
-    mark16 = pos;
-  }
-  pos = mark16;
-  pos = parse$Choice(pos);
-  if (pos < 0) return pos;
-  const body = $value as Value$Choice;
-  const c37 = $peek(pos);
-  const start17 = pos;
-  chosen11: {
-    tried11: if (c37 >= 128 || $set4[c37 + 1] === 1) {
-      let mark17 = pos;
-      loop17: for (;;) {
-        const c38 = $peek(pos);
-        if (c38 === 32 || (c38 >= 9 && c38 <= 13)) {
-          pos++;
-          let c39 = $peek(pos);
-          for (; c39 === 32 || (c39 >= 9 && c39 <= 13); c39 = $peek(pos)) pos++;
-        } else {
-          if (c38 < 128 && c38 !== 47) break loop17;
-          pos = parse$Space(pos);
-          if (pos === -2) return -2;
-          if (pos < 0) break loop17;
-        }
-        mark17 = pos;
-      }
-      pos = mark17;
-      let count2 = 0;
-      let mark18 = pos;
-      loop18: for (; ; count2++) {
-        const c40 = $peek(pos);
-        if (c40 < 128 && $set4[c40 + 1] !== 1) break loop18;
-        let mark19 = pos;
-        loop19: for (;;) {
-          const c41 = $peek(pos);
-          if (c41 === 32 || (c41 >= 9 && c41 <= 13)) {
+      let count = 0;
+      let mark13 = pos;
+      loop13: for (; ; count++) {
+        const c38: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c38 < 128 && $set4[c38 + 1] !== 1) break loop13;
+        let mark14 = pos;
+        loop14: for (;;) {
+          const c39: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          if (c39 === 32 || (c39 >= 9 && c39 <= 13)) {
             pos++;
-            let c42 = $peek(pos);
-            for (; c42 === 32 || (c42 >= 9 && c42 <= 13); c42 = $peek(pos)) pos++;
+            let c40: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            for (; c40 === 32 || (c40 >= 9 && c40 <= 13); c40 = pos < source.length ? source.charCodeAt(pos) : -1)
+              pos++;
           } else {
-            if (c41 < 128 && c41 !== 47) break loop19;
+            if (c39 < 128 && c39 !== 47) break loop14;
             pos = parse$Space(pos);
             if (pos === -2) return -2;
-            if (pos < 0) break loop19;
+            if (pos < 0) break loop14;
           }
-          mark19 = pos;
+          mark14 = pos;
         }
-        pos = mark19;
-        if ($peek(pos) !== 59) break loop18;
+        pos = mark14;
+        if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 59) break loop13;
         pos++;
-        mark18 = pos;
+        mark13 = pos;
       }
-      pos = mark18;
-      if (count2 < 1) break tried11;
-      break chosen11;
+      pos = mark13;
+      if (count < 1) break tried8;
+      break chosen7;
     }
-    pos = start17;
-    if (c37 < 128 && $set27[c37 + 1] !== 1) return -1;
+    pos = start27;
+    if (c35 < 128 && $set23[c35 + 1] !== 1) return -1;
     pos = parse$RuleEnd(pos);
     if (pos < 0) return pos;
   }
   $from = start;
   $to = pos;
-  $value = on$Rule(attributes, name, parameters, displayName, type, body);
+  $value = on$Rule(attributes, name2, parameters, displayName, type, body);
   return pos;
 }
 
 // Parameters[match] = "<" !(%dispatch<[\t-\r ] -> [\t-\r ]+, [^\0-.0-\x7F] -> Space>* "-") %dispatch<[\t-\r ] -> [\t-…
 function parse$Parameters_match(pos: number): number {
-  if ($peek(pos) !== 60) return -1;
+  const source = input;
+  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 60) return -1;
   pos++;
   const start = pos;
   absent: {
     let mark = pos;
     loop: for (;;) {
-      const c = $peek(pos);
+      const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       if (c === 32 || (c >= 9 && c <= 13)) {
         pos++;
-        let c2 = $peek(pos);
-        for (; c2 === 32 || (c2 >= 9 && c2 <= 13); c2 = $peek(pos)) pos++;
+        let c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        for (; c2 === 32 || (c2 >= 9 && c2 <= 13); c2 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       } else {
         if (c < 128 && c !== 47) break loop;
         pos = parse$Space(pos);
@@ -3837,18 +3966,18 @@ function parse$Parameters_match(pos: number): number {
       mark = pos;
     }
     pos = mark;
-    if ($peek(pos) !== 45) break absent;
+    if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 45) break absent;
     pos++;
     return -1;
   }
   pos = start;
   let mark2 = pos;
   loop2: for (;;) {
-    const c3 = $peek(pos);
+    const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
     if (c3 === 32 || (c3 >= 9 && c3 <= 13)) {
       pos++;
-      let c4 = $peek(pos);
-      for (; c4 === 32 || (c4 >= 9 && c4 <= 13); c4 = $peek(pos)) pos++;
+      let c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      for (; c4 === 32 || (c4 >= 9 && c4 <= 13); c4 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
     } else {
       if (c3 < 128 && c3 !== 47) break loop2;
       pos = parse$Space(pos);
@@ -3864,11 +3993,11 @@ function parse$Parameters_match(pos: number): number {
     if (count > 0) {
       let mark4 = pos;
       loop4: for (;;) {
-        const c5 = $peek(pos);
+        const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         if (c5 === 32 || (c5 >= 9 && c5 <= 13)) {
           pos++;
-          let c6 = $peek(pos);
-          for (; c6 === 32 || (c6 >= 9 && c6 <= 13); c6 = $peek(pos)) pos++;
+          let c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (; c6 === 32 || (c6 >= 9 && c6 <= 13); c6 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         } else {
           if (c5 < 128 && c5 !== 47) break loop4;
           pos = parse$Space(pos);
@@ -3878,16 +4007,16 @@ function parse$Parameters_match(pos: number): number {
         mark4 = pos;
       }
       pos = mark4;
-      if ($peek(pos) !== 44) break loop3;
+      if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 44) break loop3;
       pos++;
     }
     let mark5 = pos;
     loop5: for (;;) {
-      const c7 = $peek(pos);
+      const c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       if (c7 === 32 || (c7 >= 9 && c7 <= 13)) {
         pos++;
-        let c8 = $peek(pos);
-        for (; c8 === 32 || (c8 >= 9 && c8 <= 13); c8 = $peek(pos)) pos++;
+        let c8: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        for (; c8 === 32 || (c8 >= 9 && c8 <= 13); c8 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       } else {
         if (c7 < 128 && c7 !== 47) break loop5;
         pos = parse$Space(pos);
@@ -3906,11 +4035,11 @@ function parse$Parameters_match(pos: number): number {
   if (count < 1) return -1;
   let mark6 = pos;
   loop6: for (;;) {
-    const c9 = $peek(pos);
+    const c9: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
     if (c9 === 32 || (c9 >= 9 && c9 <= 13)) {
       pos++;
-      let c10 = $peek(pos);
-      for (; c10 === 32 || (c10 >= 9 && c10 <= 13); c10 = $peek(pos)) pos++;
+      let c10: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      for (; c10 === 32 || (c10 >= 9 && c10 <= 13); c10 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
     } else {
       if (c9 < 128 && c9 !== 47) break loop6;
       pos = parse$Space(pos);
@@ -3920,24 +4049,139 @@ function parse$Parameters_match(pos: number): number {
     mark6 = pos;
   }
   pos = mark6;
-  if ($peek(pos) !== 62) return -1;
+  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 62) return -1;
   pos++;
+  return pos;
+}
+
+// Parameters = "<" !(%skip<Space> @"-") @(%skip<Space> @(%skip<Space> @Name)|1.., %skip<Space> @","|) (%skip<Space> @…
+function parse$Parameters(pos: number): number {
+  const source = input;
+  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 60) return -1;
+  pos++;
+  const start = pos;
+  absent: {
+    let mark = pos;
+    loop: for (;;) {
+      const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      if (c === 32 || (c >= 9 && c <= 13)) {
+        pos++;
+        let c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        for (; c2 === 32 || (c2 >= 9 && c2 <= 13); c2 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+      } else {
+        if (c < 128 && c !== 47) break loop;
+        pos = parse$Space(pos);
+        if (pos === -2) break absent;
+        if (pos < 0) break loop;
+      }
+      mark = pos;
+    }
+    pos = mark;
+    if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 45) break absent;
+    pos++;
+    return -1;
+  }
+  pos = start;
+  let mark2 = pos;
+  loop2: for (;;) {
+    const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+    if (c3 === 32 || (c3 >= 9 && c3 <= 13)) {
+      pos++;
+      let c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      for (; c4 === 32 || (c4 >= 9 && c4 <= 13); c4 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+    } else {
+      if (c3 < 128 && c3 !== 47) break loop2;
+      pos = parse$Space(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break loop2;
+    }
+    mark2 = pos;
+  }
+  pos = mark2;
+  const items: unknown[] = [];
+  let count = 0;
+  let mark3 = pos;
+  loop3: for (; ; count++) {
+    if (count > 0) {
+      let mark4 = pos;
+      loop4: for (;;) {
+        const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c5 === 32 || (c5 >= 9 && c5 <= 13)) {
+          pos++;
+          let c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (; c6 === 32 || (c6 >= 9 && c6 <= 13); c6 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+        } else {
+          if (c5 < 128 && c5 !== 47) break loop4;
+          pos = parse$Space(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break loop4;
+        }
+        mark4 = pos;
+      }
+      pos = mark4;
+      if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 44) break loop3;
+      pos++;
+    }
+    let mark5 = pos;
+    loop5: for (;;) {
+      const c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      if (c7 === 32 || (c7 >= 9 && c7 <= 13)) {
+        pos++;
+        let c8: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        for (; c8 === 32 || (c8 >= 9 && c8 <= 13); c8 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+      } else {
+        if (c7 < 128 && c7 !== 47) break loop5;
+        pos = parse$Space(pos);
+        if (pos === -2) return -2;
+        if (pos < 0) break loop5;
+      }
+      mark5 = pos;
+    }
+    pos = mark5;
+    pos = parse$Name(pos);
+    if (pos === -2) return -2;
+    if (pos < 0) break loop3;
+    items.push($value);
+    mark3 = pos;
+  }
+  pos = mark3;
+  if (count < 1) return -1;
+  let mark6 = pos;
+  loop6: for (;;) {
+    const c9: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+    if (c9 === 32 || (c9 >= 9 && c9 <= 13)) {
+      pos++;
+      let c10: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      for (; c10 === 32 || (c10 >= 9 && c10 <= 13); c10 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+    } else {
+      if (c9 < 128 && c9 !== 47) break loop6;
+      pos = parse$Space(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break loop6;
+    }
+    mark6 = pos;
+  }
+  pos = mark6;
+  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 62) return -1;
+  pos++;
+  $value = items;
   return pos;
 }
 
 // String[match] = &["'] %dispatch<["] -> "\"" %join<%dispatch<[^\n\r"\\\u{D800}-\u{DFFF}] -> [^\n\r"\\\u{D800}-\u{DFF…
 function parse$String_match(pos: number): number {
-  const c = $peek(pos);
+  const source = input;
+  const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   if (c !== 39 && c !== 34) return -1;
   if (c === 34) {
     pos++;
     let mark = pos;
     loop: for (;;) {
-      const c2 = $peek(pos);
-      if (c2 >= 57344 || $set28[c2 + 1] === 1) {
+      const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      if (c2 >= 57344 || $set24[c2 + 1] === 1) {
         pos++;
-        let c3 = $peek(pos);
-        for (; c3 >= 57344 || $set28[c3 + 1] === 1; c3 = $peek(pos)) pos++;
+        let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        for (; c3 >= 57344 || $set24[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       } else {
         if (c2 >= 55296 && c2 <= 57343) {
           pos = c2 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
@@ -3951,7 +4195,7 @@ function parse$String_match(pos: number): number {
       mark = pos;
     }
     pos = mark;
-    if ($peek(pos) !== 34) return -2;
+    if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 34) return -2;
     pos++;
     return pos;
   }
@@ -3959,11 +4203,11 @@ function parse$String_match(pos: number): number {
   pos++;
   let mark2 = pos;
   loop2: for (;;) {
-    const c4 = $peek(pos);
-    if (c4 >= 57344 || $set29[c4 + 1] === 1) {
+    const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+    if (c4 >= 57344 || $set25[c4 + 1] === 1) {
       pos++;
-      let c5 = $peek(pos);
-      for (; c5 >= 57344 || $set29[c5 + 1] === 1; c5 = $peek(pos)) pos++;
+      let c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      for (; c5 >= 57344 || $set25[c5 + 1] === 1; c5 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
     } else {
       if (c4 >= 55296 && c4 <= 57343) {
         pos = c4 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
@@ -3977,26 +4221,27 @@ function parse$String_match(pos: number): number {
     mark2 = pos;
   }
   pos = mark2;
-  if ($peek(pos) !== 39) return -2;
+  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 39) return -2;
   pos++;
   return pos;
 }
 
 // String = &["'] @(Between<'"'> / Between<"'">)^"This string is never closed on its line."
 function parse$String(pos: number): number {
-  const c = $peek(pos);
+  const source = input;
+  const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   if (c !== 39 && c !== 34) return -1;
   if (c === 34) {
     pos++;
     let joined = "";
     let mark = pos;
     loop: for (;;) {
-      const c2 = $peek(pos);
-      if (c2 >= 57344 || $set28[c2 + 1] === 1) {
+      const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      if (c2 >= 57344 || $set24[c2 + 1] === 1) {
         const start = pos;
         pos++;
-        let c3 = $peek(pos);
-        for (; c3 >= 57344 || $set28[c3 + 1] === 1; c3 = $peek(pos)) pos++;
+        let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        for (; c3 >= 57344 || $set24[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         joined += input.slice(start, pos);
       } else {
         if (c2 >= 55296 && c2 <= 57343) {
@@ -4014,7 +4259,7 @@ function parse$String(pos: number): number {
       mark = pos;
     }
     pos = mark;
-    if ($peek(pos) !== 34) return -2;
+    if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 34) return -2;
     pos++;
     $value = joined;
     return pos;
@@ -4024,12 +4269,12 @@ function parse$String(pos: number): number {
   let joined2 = "";
   let mark2 = pos;
   loop2: for (;;) {
-    const c4 = $peek(pos);
-    if (c4 >= 57344 || $set29[c4 + 1] === 1) {
+    const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+    if (c4 >= 57344 || $set25[c4 + 1] === 1) {
       const start3 = pos;
       pos++;
-      let c5 = $peek(pos);
-      for (; c5 >= 57344 || $set29[c5 + 1] === 1; c5 = $peek(pos)) pos++;
+      let c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      for (; c5 >= 57344 || $set25[c5 + 1] === 1; c5 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       joined2 += input.slice(start3, pos);
     } else {
       if (c4 >= 55296 && c4 <= 57343) {
@@ -4047,7 +4292,7 @@ function parse$String(pos: number): number {
     mark2 = pos;
   }
   pos = mark2;
-  if ($peek(pos) !== 39) return -2;
+  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 39) return -2;
   pos++;
   $value = joined2;
   return pos;
@@ -4055,15 +4300,16 @@ function parse$String(pos: number): number {
 
 // Head = Name (%skip<Space> @AfterName)
 function parse$Head(pos: number): number {
+  const source = input;
   pos = parse$Name_match(pos);
   if (pos < 0) return pos;
   let mark = pos;
   loop: for (;;) {
-    const c = $peek(pos);
+    const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
     if (c === 32 || (c >= 9 && c <= 13)) {
       pos++;
-      let c2 = $peek(pos);
-      for (; c2 === 32 || (c2 >= 9 && c2 <= 13); c2 = $peek(pos)) pos++;
+      let c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      for (; c2 === 32 || (c2 >= 9 && c2 <= 13); c2 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
     } else {
       if (c < 128 && c !== 47) break loop;
       pos = parse$Space(pos);
@@ -4078,6 +4324,7 @@ function parse$Head(pos: number): number {
 
 // Block = "{" (Block / !Unindented [^{}])* "}"?
 function parse$Block(pos: number): number {
+  const source = input;
   const entry = pos;
   const isRevisit = pos <= $memo$Block.reached;
   if (!isRevisit) $memo$Block.reached = pos;
@@ -4086,31 +4333,31 @@ function parse$Block(pos: number): number {
     return known.end;
   }
   body: {
-    if ($peek(pos) !== 123) {
+    if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 123) {
       pos = -1;
       break body;
     }
     pos++;
-    let mark = pos;
+    var mark = pos;
     loop: for (;;) {
-      const c = $peek(pos);
-      if (c >= 57344 || $set30[c + 1] === 1) {
+      var c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      if (c >= 57344 || $set26[c + 1] === 1) {
         pos++;
-        let c2 = $peek(pos);
-        for (; c2 >= 57344 || $set30[c2 + 1] === 1; c2 = $peek(pos)) pos++;
+        var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        for (; c2 >= 57344 || $set26[c2 + 1] === 1; c2 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       } else {
         if (c === 123) {
           pos = parse$Block(pos);
           if (pos < 0) break loop;
         } else {
           if ((c < 55296 || c > 57343) && c !== 13 && c !== 10) break loop;
-          const start = pos;
+          var start = pos;
           absent: {
             pos = parse$newline(pos);
             if (pos < 0) break absent;
-            const c3 = $peek(pos);
-            if (c3 < 126 && $set31[c3 + 1] !== 1) break absent;
-            pos = c3 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
+            var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            if (c2 < 126 && $set27[c2 + 1] !== 1) break absent;
+            pos = c2 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
             break loop;
           }
           pos = start;
@@ -4120,8 +4367,8 @@ function parse$Block(pos: number): number {
       mark = pos;
     }
     pos = mark;
-    const c4 = $peek(pos);
-    if (c4 === 125) {
+    var c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+    if (c === 125) {
       pos++;
     }
   }
@@ -4130,20 +4377,21 @@ function parse$Block(pos: number): number {
 
 // Quoted = "\"" ("\\" (%newline / .) / [^\n\r"\\])* "\"" / "'" ("\\" (%newline / .) / [^\n\r'\\])* "'"
 function parse$Quoted(pos: number): number {
-  const c = $peek(pos);
+  const source = input;
+  const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   if (c === 34) {
     pos++;
     let mark = pos;
     loop: for (;;) {
-      const c2 = $peek(pos);
-      if (c2 >= 57344 || $set28[c2 + 1] === 1) {
+      const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      if (c2 >= 57344 || $set24[c2 + 1] === 1) {
         pos++;
-        let c3 = $peek(pos);
-        for (; c3 >= 57344 || $set28[c3 + 1] === 1; c3 = $peek(pos)) pos++;
+        let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        for (; c3 >= 57344 || $set24[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       } else {
         if (c2 === 92) {
           pos++;
-          const c4 = $peek(pos);
+          const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
           const start = pos;
           chosen: {
             tried: if (c4 === 13 || c4 === 10) {
@@ -4163,7 +4411,7 @@ function parse$Quoted(pos: number): number {
       mark = pos;
     }
     pos = mark;
-    if ($peek(pos) !== 34) return -1;
+    if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 34) return -1;
     pos++;
     return pos;
   }
@@ -4171,15 +4419,15 @@ function parse$Quoted(pos: number): number {
   pos++;
   let mark2 = pos;
   loop2: for (;;) {
-    const c5 = $peek(pos);
-    if (c5 >= 57344 || $set29[c5 + 1] === 1) {
+    const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+    if (c5 >= 57344 || $set25[c5 + 1] === 1) {
       pos++;
-      let c6 = $peek(pos);
-      for (; c6 >= 57344 || $set29[c6 + 1] === 1; c6 = $peek(pos)) pos++;
+      let c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      for (; c6 >= 57344 || $set25[c6 + 1] === 1; c6 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
     } else {
       if (c5 === 92) {
         pos++;
-        const c7 = $peek(pos);
+        const c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         const start4 = pos;
         chosen2: {
           tried2: if (c7 === 13 || c7 === 10) {
@@ -4199,13 +4447,14 @@ function parse$Quoted(pos: number): number {
     mark2 = pos;
   }
   pos = mark2;
-  if ($peek(pos) !== 39) return -1;
+  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 39) return -1;
   pos++;
   return pos;
 }
 
 // Code = %try<"{" @CodeText "}"> / &"{" &{ return options.peggy } %fail<"This code block is never closed: a \"}\" is …
 function parse$Code(pos: number): number {
+  const source = input;
   const entry = pos;
   const isRevisit = pos <= $memo$Code.reached;
   if (!isRevisit) $memo$Code.reached = pos;
@@ -4217,7 +4466,7 @@ function parse$Code(pos: number): number {
   }
   const logStart = $run.log.length;
   body: {
-    if ($peek(pos) !== 123) {
+    if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 123) {
       pos = -1;
       break body;
     }
@@ -4228,7 +4477,7 @@ function parse$Code(pos: number): number {
         pos = parse$CodeText(pos);
         if (pos < 0) break tried;
         const value = $value;
-        if ($peek(pos) !== 125) break tried;
+        if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 125) break tried;
         pos++;
         $value = value;
         break chosen;
@@ -4249,19 +4498,19 @@ function parse$Code(pos: number): number {
       pos++;
       let mark = pos;
       loop: for (;;) {
-        const c = $peek(pos);
-        if (c < 128 && $set32[c + 1] === 1) {
+        const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c < 128 && $set28[c + 1] === 1) {
           pos++;
-          let c2 = $peek(pos);
-          for (; c2 < 128 && $set32[c2 + 1] === 1; c2 = $peek(pos)) pos++;
+          let c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (; c2 < 128 && $set28[c2 + 1] === 1; c2 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         } else {
-          if (c < 128 && $set33[c + 1] !== 1) break loop;
+          if (c < 128 && $set29[c + 1] !== 1) break loop;
           const start3 = pos;
           absent: {
             pos = parse$newline(pos);
             if (pos < 0) break absent;
-            const c3 = $peek(pos);
-            if (c3 < 126 && $set31[c3 + 1] !== 1) break absent;
+            const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            if (c3 < 126 && $set27[c3 + 1] !== 1) break absent;
             pos = c3 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
             break loop;
           }
@@ -4288,7 +4537,8 @@ function parse$Code(pos: number): number {
 
 // NotARule = Mistake<`#options` / `#state` / …, "The order of a grammar …> / Mistake<(`const` / `let` / `var`…, "Code…
 function parse$NotARule(pos: number): number {
-  const c = $peek(pos);
+  const source = input;
+  const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   switch (c) {
     case 35:
     case 105:
@@ -4303,7 +4553,7 @@ function parse$NotARule(pos: number): number {
               pos += 8;
               const start3 = pos;
               absent2: {
-                const c2 = $peek(pos);
+                const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
                 pos = c2 < 123 && $set2[c2 + 1] === 1 ? pos + 1 : c2 < 128 ? -1 : matchPattern($class, input, pos);
                 if (pos < 0) break absent2;
                 break tried;
@@ -4313,17 +4563,18 @@ function parse$NotARule(pos: number): number {
             }
             pos = start2;
             if (
-              $peek(pos + 1) !== 115 ||
-              $peek(pos + 2) !== 116 ||
-              $peek(pos + 3) !== 97 ||
-              $peek(pos + 4) !== 116 ||
-              $peek(pos + 5) !== 101
+              pos + 6 > source.length ||
+              source.charCodeAt(pos + 1) !== 115 ||
+              source.charCodeAt(pos + 2) !== 116 ||
+              source.charCodeAt(pos + 3) !== 97 ||
+              source.charCodeAt(pos + 4) !== 116 ||
+              source.charCodeAt(pos + 5) !== 101
             )
               return -1;
             pos += 6;
             const start5 = pos;
             absent3: {
-              const c3 = $peek(pos);
+              const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
               pos = c3 < 123 && $set2[c3 + 1] === 1 ? pos + 1 : c3 < 128 ? -1 : matchPattern($class, input, pos);
               if (pos < 0) break absent3;
               return -1;
@@ -4338,17 +4589,18 @@ function parse$NotARule(pos: number): number {
         }
         case 105: {
           if (
-            $peek(pos + 1) !== 109 ||
-            $peek(pos + 2) !== 112 ||
-            $peek(pos + 3) !== 111 ||
-            $peek(pos + 4) !== 114 ||
-            $peek(pos + 5) !== 116
+            pos + 6 > source.length ||
+            source.charCodeAt(pos + 1) !== 109 ||
+            source.charCodeAt(pos + 2) !== 112 ||
+            source.charCodeAt(pos + 3) !== 111 ||
+            source.charCodeAt(pos + 4) !== 114 ||
+            source.charCodeAt(pos + 5) !== 116
           )
             return -1;
           pos += 6;
           const start7 = pos;
           absent4: {
-            const c4 = $peek(pos);
+            const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
             pos = c4 < 123 && $set2[c4 + 1] === 1 ? pos + 1 : c4 < 128 ? -1 : matchPattern($class, input, pos);
             if (pos < 0) break absent4;
             return -1;
@@ -4358,11 +4610,12 @@ function parse$NotARule(pos: number): number {
           absent5: {
             let mark = pos;
             loop: for (;;) {
-              const c5 = $peek(pos);
+              const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
               if (c5 === 32 || (c5 >= 9 && c5 <= 13)) {
                 pos++;
-                let c6 = $peek(pos);
-                for (; c6 === 32 || (c6 >= 9 && c6 <= 13); c6 = $peek(pos)) pos++;
+                let c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                for (; c6 === 32 || (c6 >= 9 && c6 <= 13); c6 = pos < source.length ? source.charCodeAt(pos) : -1)
+                  pos++;
               } else {
                 if (c5 < 128 && c5 !== 47) break loop;
                 pos = parse$Space(pos);
@@ -4379,11 +4632,11 @@ function parse$NotARule(pos: number): number {
           pos = start9;
           let mark2 = pos;
           loop2: for (;;) {
-            const c7 = $peek(pos);
+            const c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
             if (c7 === 32 || (c7 >= 9 && c7 <= 13)) {
               pos++;
-              let c8 = $peek(pos);
-              for (; c8 === 32 || (c8 >= 9 && c8 <= 13); c8 = $peek(pos)) pos++;
+              let c8: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              for (; c8 === 32 || (c8 >= 9 && c8 <= 13); c8 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
             } else {
               if (c7 < 128 && c7 !== 47) break loop2;
               pos = parse$Space(pos);
@@ -4393,7 +4646,7 @@ function parse$NotARule(pos: number): number {
             mark2 = pos;
           }
           pos = mark2;
-          const c9 = $peek(pos);
+          const c9: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
           if (c9 === 123 || c9 === 42) {
             pos++;
           } else {
@@ -4401,16 +4654,17 @@ function parse$NotARule(pos: number): number {
               pos = parse$String_match(pos);
               if (pos < 0) return -1;
             } else {
-              if (c9 < 128 && $set8[c9 + 1] !== 1) return -1;
+              if (c9 < 128 && $set7[c9 + 1] !== 1) return -1;
               pos = parse$Name_match(pos);
               if (pos < 0) return -1;
               let mark3 = pos;
               loop3: for (;;) {
-                const c10 = $peek(pos);
+                const c10: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
                 if (c10 === 32 || (c10 >= 9 && c10 <= 13)) {
                   pos++;
-                  let c11 = $peek(pos);
-                  for (; c11 === 32 || (c11 >= 9 && c11 <= 13); c11 = $peek(pos)) pos++;
+                  let c11: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                  for (; c11 === 32 || (c11 >= 9 && c11 <= 13); c11 = pos < source.length ? source.charCodeAt(pos) : -1)
+                    pos++;
                 } else {
                   if (c10 < 128 && c10 !== 47) break loop3;
                   pos = parse$Space(pos);
@@ -4420,12 +4674,18 @@ function parse$NotARule(pos: number): number {
                 mark3 = pos;
               }
               pos = mark3;
-              if ($peek(pos) !== 102 || $peek(pos + 1) !== 114 || $peek(pos + 2) !== 111 || $peek(pos + 3) !== 109)
+              if (
+                (pos < source.length ? source.charCodeAt(pos) : -1) !== 102 ||
+                pos + 4 > source.length ||
+                source.charCodeAt(pos + 1) !== 114 ||
+                source.charCodeAt(pos + 2) !== 111 ||
+                source.charCodeAt(pos + 3) !== 109
+              )
                 return -1;
               pos += 4;
               const start10 = pos;
               absent6: {
-                const c12 = $peek(pos);
+                const c12: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
                 pos = c12 < 123 && $set2[c12 + 1] === 1 ? pos + 1 : c12 < 128 ? -1 : matchPattern($class, input, pos);
                 if (pos < 0) break absent6;
                 return -1;
@@ -4449,12 +4709,18 @@ function parse$NotARule(pos: number): number {
       const start12 = pos;
       switch (c) {
         case 99: {
-          if ($peek(pos + 1) !== 111 || $peek(pos + 2) !== 110 || $peek(pos + 3) !== 115 || $peek(pos + 4) !== 116)
+          if (
+            pos + 5 > source.length ||
+            source.charCodeAt(pos + 1) !== 111 ||
+            source.charCodeAt(pos + 2) !== 110 ||
+            source.charCodeAt(pos + 3) !== 115 ||
+            source.charCodeAt(pos + 4) !== 116
+          )
             return -1;
           pos += 5;
           const start13 = pos;
           absent8: {
-            const c13 = $peek(pos);
+            const c13: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
             pos = c13 < 123 && $set2[c13 + 1] === 1 ? pos + 1 : c13 < 128 ? -1 : matchPattern($class, input, pos);
             if (pos < 0) break absent8;
             return -1;
@@ -4463,11 +4729,12 @@ function parse$NotARule(pos: number): number {
           break;
         }
         case 108: {
-          if ($peek(pos + 1) !== 101 || $peek(pos + 2) !== 116) return -1;
+          if (pos + 3 > source.length || source.charCodeAt(pos + 1) !== 101 || source.charCodeAt(pos + 2) !== 116)
+            return -1;
           pos += 3;
           const start15 = pos;
           absent9: {
-            const c14 = $peek(pos);
+            const c14: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
             pos = c14 < 123 && $set2[c14 + 1] === 1 ? pos + 1 : c14 < 128 ? -1 : matchPattern($class, input, pos);
             if (pos < 0) break absent9;
             return -1;
@@ -4476,11 +4743,12 @@ function parse$NotARule(pos: number): number {
           break;
         }
         case 118: {
-          if ($peek(pos + 1) !== 97 || $peek(pos + 2) !== 114) return -1;
+          if (pos + 3 > source.length || source.charCodeAt(pos + 1) !== 97 || source.charCodeAt(pos + 2) !== 114)
+            return -1;
           pos += 3;
           const start17 = pos;
           absent10: {
-            const c15 = $peek(pos);
+            const c15: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
             pos = c15 < 123 && $set2[c15 + 1] === 1 ? pos + 1 : c15 < 128 ? -1 : matchPattern($class, input, pos);
             if (pos < 0) break absent10;
             return -1;
@@ -4493,7 +4761,7 @@ function parse$NotARule(pos: number): number {
           pos += 8;
           const start19 = pos;
           absent11: {
-            const c16 = $peek(pos);
+            const c16: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
             pos = c16 < 123 && $set2[c16 + 1] === 1 ? pos + 1 : c16 < 128 ? -1 : matchPattern($class, input, pos);
             if (pos < 0) break absent11;
             return -1;
@@ -4507,11 +4775,11 @@ function parse$NotARule(pos: number): number {
       }
       let mark4 = pos;
       loop4: for (;;) {
-        const c17 = $peek(pos);
+        const c17: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         if (c17 === 32 || (c17 >= 9 && c17 <= 13)) {
           pos++;
-          let c18 = $peek(pos);
-          for (; c18 === 32 || (c18 >= 9 && c18 <= 13); c18 = $peek(pos)) pos++;
+          let c18: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (; c18 === 32 || (c18 >= 9 && c18 <= 13); c18 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         } else {
           if (c17 < 128 && c17 !== 47) break loop4;
           pos = parse$Space(pos);
@@ -4529,16 +4797,16 @@ function parse$NotARule(pos: number): number {
     case 64: {
       const start21 = pos;
       pos++;
-      const c19 = $peek(pos);
+      const c19: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       pos = c19 < 123 && $set15[c19 + 1] === 1 ? pos + 1 : c19 < 128 ? -1 : matchPattern($class3, input, pos);
       if (pos < 0) return -1;
       let mark5 = pos;
       loop5: for (;;) {
-        const c20 = $peek(pos);
+        const c20: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         if (c20 < 123 && $set2[c20 + 1] === 1) {
           pos++;
-          let c21 = $peek(pos);
-          for (; c21 < 123 && $set2[c21 + 1] === 1; c21 = $peek(pos)) pos++;
+          let c21: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (; c21 < 123 && $set2[c21 + 1] === 1; c21 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         } else {
           if (c20 < 128) break loop5;
           pos = false ? pos + 1 : c20 < 128 ? -1 : matchPattern($class, input, pos);
@@ -4554,11 +4822,11 @@ function parse$NotARule(pos: number): number {
     case 45: {
       const start24 = pos;
       if (c === 40) {
-        if ($peek(pos + 1) !== 42) return -1;
+        if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 42) return -1;
         pos += 2;
       } else {
         if (c !== 45) return -1;
-        if ($peek(pos + 1) !== 45) return -1;
+        if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 45) return -1;
         pos += 2;
       }
       pos = start24;
@@ -4568,11 +4836,11 @@ function parse$NotARule(pos: number): number {
       pos++;
       let mark6 = pos;
       loop6: for (;;) {
-        const c22 = $peek(pos);
+        const c22: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         if (c22 === 32 || (c22 >= 9 && c22 <= 13)) {
           pos++;
-          let c23 = $peek(pos);
-          for (; c23 === 32 || (c23 >= 9 && c23 <= 13); c23 = $peek(pos)) pos++;
+          let c23: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (; c23 === 32 || (c23 >= 9 && c23 <= 13); c23 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         } else {
           if (c22 < 128 && c22 !== 47) break loop6;
           pos = parse$Space(pos);
@@ -4583,16 +4851,16 @@ function parse$NotARule(pos: number): number {
       }
       pos = mark6;
       const start25 = pos;
-      const c24 = $peek(pos);
+      const c24: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       pos = c24 < 123 && $set15[c24 + 1] === 1 ? pos + 1 : c24 < 128 ? -1 : matchPattern($class3, input, pos);
       if (pos < 0) return -1;
       let mark7 = pos;
       loop7: for (;;) {
-        const c25 = $peek(pos);
+        const c25: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         if (c25 < 123 && $set17[c25 + 1] === 1) {
           pos++;
-          let c26 = $peek(pos);
-          for (; c26 < 123 && $set17[c26 + 1] === 1; c26 = $peek(pos)) pos++;
+          let c26: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (; c26 < 123 && $set17[c26 + 1] === 1; c26 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         } else {
           if (c25 < 128) break loop7;
           pos = false ? pos + 1 : c25 < 128 ? -1 : matchPattern($class4, input, pos);
@@ -4603,11 +4871,11 @@ function parse$NotARule(pos: number): number {
       pos = mark7;
       let mark8 = pos;
       loop8: for (;;) {
-        const c27 = $peek(pos);
+        const c27: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         if (c27 === 32 || (c27 >= 9 && c27 <= 13)) {
           pos++;
-          let c28 = $peek(pos);
-          for (; c28 === 32 || (c28 >= 9 && c28 <= 13); c28 = $peek(pos)) pos++;
+          let c28: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (; c28 === 32 || (c28 >= 9 && c28 <= 13); c28 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         } else {
           if (c27 < 128 && c27 !== 47) break loop8;
           pos = parse$Space(pos);
@@ -4617,7 +4885,7 @@ function parse$NotARule(pos: number): number {
         mark8 = pos;
       }
       pos = mark8;
-      if ($peek(pos) !== 62) return -1;
+      if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 62) return -1;
       pos++;
       pos = start25;
       return -2;
@@ -4628,273 +4896,13 @@ function parse$NotARule(pos: number): number {
   }
 }
 
-// Attribute = start:%position ("#complete" ![0-9A-Z_a-z\p{…}] %value<"#complete">) argument:(%skip<Space> @("(" @(%sk…
-function parse$Attribute(pos: number): number {
-  if ($peek(pos) !== 35) return -1;
-  const start = pos;
-  tried: {
-    const start2 = pos;
-    if (!input.startsWith("#complete", pos)) break tried;
-    pos += 9;
-    const start3 = pos;
-    absent: {
-      const c = $peek(pos);
-      pos = c < 123 && $set2[c + 1] === 1 ? pos + 1 : c < 128 ? -1 : matchPattern($class, input, pos);
-      if (pos < 0) break absent;
-      break tried;
-    }
-    pos = start3;
-    let mark = pos;
-    loop: for (;;) {
-      const c2 = $peek(pos);
-      if (c2 === 32 || (c2 >= 9 && c2 <= 13)) {
-        pos++;
-        let c3 = $peek(pos);
-        for (; c3 === 32 || (c3 >= 9 && c3 <= 13); c3 = $peek(pos)) pos++;
-      } else {
-        if (c2 < 128 && c2 !== 47) break loop;
-        pos = parse$Space(pos);
-        if (pos === -2) return -2;
-        if (pos < 0) break loop;
-      }
-      mark = pos;
-    }
-    pos = mark;
-    if ($peek(pos) !== 40) return -2;
-    pos++;
-    let mark2 = pos;
-    loop2: for (;;) {
-      const c4 = $peek(pos);
-      if (c4 === 32 || (c4 >= 9 && c4 <= 13)) {
-        pos++;
-        let c5 = $peek(pos);
-        for (; c5 === 32 || (c5 >= 9 && c5 <= 13); c5 = $peek(pos)) pos++;
-      } else {
-        if (c4 < 128 && c4 !== 47) break loop2;
-        pos = parse$Space(pos);
-        if (pos === -2) return -2;
-        if (pos < 0) break loop2;
-      }
-      mark2 = pos;
-    }
-    pos = mark2;
-    pos = parse$Code(pos);
-    if (pos < 0) return -2;
-    const value = $value;
-    let mark3 = pos;
-    loop3: for (;;) {
-      const c6 = $peek(pos);
-      if (c6 === 32 || (c6 >= 9 && c6 <= 13)) {
-        pos++;
-        let c7 = $peek(pos);
-        for (; c7 === 32 || (c7 >= 9 && c7 <= 13); c7 = $peek(pos)) pos++;
-      } else {
-        if (c6 < 128 && c6 !== 47) break loop3;
-        pos = parse$Space(pos);
-        if (pos === -2) return -2;
-        if (pos < 0) break loop3;
-      }
-      mark3 = pos;
-    }
-    pos = mark3;
-    if ($peek(pos) !== 41) return -2;
-    pos++;
-    const argument = value as Value$Code;
-    $from = start2;
-    $to = pos;
-    $value = on$Attribute(argument);
-    return pos;
-  }
-  pos = start;
-  tried2: {
-    const start5 = pos;
-    pos++;
-    let value2: unknown;
-    const c8 = $peek(pos);
-    switch (c8) {
-      case 115: {
-        const start6 = pos;
-        chosen2: {
-          tried3: {
-            if ($peek(pos + 1) !== 116 || $peek(pos + 2) !== 97 || $peek(pos + 3) !== 114 || $peek(pos + 4) !== 116)
-              break tried3;
-            pos += 5;
-            const start7 = pos;
-            absent2: {
-              const c9 = $peek(pos);
-              pos = c9 < 123 && $set2[c9 + 1] === 1 ? pos + 1 : c9 < 128 ? -1 : matchPattern($class, input, pos);
-              if (pos < 0) break absent2;
-              break tried3;
-            }
-            pos = start7;
-            value2 = "start";
-            break chosen2;
-          }
-          pos = start6;
-          if ($peek(pos + 1) !== 107 || $peek(pos + 2) !== 105 || $peek(pos + 3) !== 112) break tried2;
-          pos += 4;
-          const start9 = pos;
-          absent3: {
-            const c10 = $peek(pos);
-            pos = c10 < 123 && $set2[c10 + 1] === 1 ? pos + 1 : c10 < 128 ? -1 : matchPattern($class, input, pos);
-            if (pos < 0) break absent3;
-            break tried2;
-          }
-          pos = start9;
-          value2 = "skip";
-        }
-        break;
-      }
-      case 116: {
-        if ($peek(pos + 1) !== 111 || $peek(pos + 2) !== 107 || $peek(pos + 3) !== 101 || $peek(pos + 4) !== 110)
-          break tried2;
-        pos += 5;
-        const start11 = pos;
-        absent4: {
-          const c11 = $peek(pos);
-          pos = c11 < 123 && $set2[c11 + 1] === 1 ? pos + 1 : c11 < 128 ? -1 : matchPattern($class, input, pos);
-          if (pos < 0) break absent4;
-          break tried2;
-        }
-        pos = start11;
-        value2 = "token";
-        break;
-      }
-      case 119: {
-        if ($peek(pos + 1) !== 111 || $peek(pos + 2) !== 114 || $peek(pos + 3) !== 100) break tried2;
-        pos += 4;
-        const start13 = pos;
-        absent5: {
-          const c12 = $peek(pos);
-          pos = c12 < 123 && $set2[c12 + 1] === 1 ? pos + 1 : c12 < 128 ? -1 : matchPattern($class, input, pos);
-          if (pos < 0) break absent5;
-          break tried2;
-        }
-        pos = start13;
-        value2 = "word";
-        break;
-      }
-      case 109: {
-        if ($peek(pos + 1) !== 101 || $peek(pos + 2) !== 109 || $peek(pos + 3) !== 111) break tried2;
-        pos += 4;
-        const start15 = pos;
-        absent6: {
-          const c13 = $peek(pos);
-          pos = c13 < 123 && $set2[c13 + 1] === 1 ? pos + 1 : c13 < 128 ? -1 : matchPattern($class, input, pos);
-          if (pos < 0) break absent6;
-          break tried2;
-        }
-        pos = start15;
-        value2 = "memo";
-        break;
-      }
-      case 112: {
-        if ($peek(pos + 1) !== 117 || $peek(pos + 2) !== 114 || $peek(pos + 3) !== 101) break tried2;
-        pos += 4;
-        const start17 = pos;
-        absent7: {
-          const c14 = $peek(pos);
-          pos = c14 < 123 && $set2[c14 + 1] === 1 ? pos + 1 : c14 < 128 ? -1 : matchPattern($class, input, pos);
-          if (pos < 0) break absent7;
-          break tried2;
-        }
-        pos = start17;
-        value2 = "pure";
-        break;
-      }
-      case 101: {
-        if (!input.startsWith("effects", pos)) break tried2;
-        pos += 7;
-        const start19 = pos;
-        absent8: {
-          const c15 = $peek(pos);
-          pos = c15 < 123 && $set2[c15 + 1] === 1 ? pos + 1 : c15 < 128 ? -1 : matchPattern($class, input, pos);
-          if (pos < 0) break absent8;
-          break tried2;
-        }
-        pos = start19;
-        value2 = "effects";
-        break;
-      }
-      default: {
-        break tried2;
-      }
-    }
-    const name = value2 as Value$PlainAttribute;
-    $from = start5;
-    $to = pos;
-    $value = on$Attribute2(name);
-    return pos;
-  }
-  pos = start;
-  const start21 = pos;
-  absent9: {
-    pos = parse$Marker_match(pos);
-    if (pos < 0) break absent9;
-    return -1;
-  }
-  pos = start21;
-  const start22 = pos;
-  tried4: {
-    pos++;
-    const start23 = pos;
-    const c16 = $peek(pos);
-    pos = c16 < 123 && $set15[c16 + 1] === 1 ? pos + 1 : c16 < 128 ? -1 : matchPattern($class3, input, pos);
-    if (pos < 0) break tried4;
-    let mark4 = pos;
-    loop4: for (;;) {
-      const c17 = $peek(pos);
-      if (c17 < 123 && $set2[c17 + 1] === 1) {
-        pos++;
-        let c18 = $peek(pos);
-        for (; c18 < 123 && $set2[c18 + 1] === 1; c18 = $peek(pos)) pos++;
-      } else {
-        if (c17 < 128) break loop4;
-        pos = false ? pos + 1 : c17 < 128 ? -1 : matchPattern($class, input, pos);
-        if (pos < 0) break loop4;
-      }
-      mark4 = pos;
-    }
-    pos = mark4;
-    pos = start23;
-    const start26 = pos;
-    const start27 = pos;
-    const c19 = $peek(pos);
-    pos = c19 < 123 && $set15[c19 + 1] === 1 ? pos + 1 : c19 < 128 ? -1 : matchPattern($class3, input, pos);
-    if (pos < 0) break tried4;
-    let mark5 = pos;
-    loop5: for (;;) {
-      const c20 = $peek(pos);
-      if (c20 < 123 && $set2[c20 + 1] === 1) {
-        pos++;
-        let c21 = $peek(pos);
-        for (; c21 < 123 && $set2[c21 + 1] === 1; c21 = $peek(pos)) pos++;
-      } else {
-        if (c20 < 128) break loop5;
-        pos = false ? pos + 1 : c20 < 128 ? -1 : matchPattern($class, input, pos);
-        if (pos < 0) break loop5;
-      }
-      mark5 = pos;
-    }
-    pos = mark5;
-    const word = input.slice(start27, pos) as Value$ident;
-    $from = start26;
-    $to = pos;
-    $value = on$BadMark(word);
-    return pos;
-  }
-  pos = start22;
-  return -2;
-  $value = [undefined, undefined];
-  return pos;
-}
-
 // Name = start:%position first:NameStart rest:NamePart* { return { text: first + rest.join(""), ...span() … }
 function parse$Name(pos: number): number {
+  const source = input;
   const start = pos;
   let value: unknown;
-  const c = $peek(pos);
-  if (c >= 128 || $set34[c + 1] === 1) {
+  const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+  if (c >= 128 || $set30[c + 1] === 1) {
     const start2 = pos;
     pos = c < 128 ? pos + 1 : c < 128 ? -1 : matchPattern($class3, input, pos);
     if (pos < 0) return -1;
@@ -4902,7 +4910,7 @@ function parse$Name(pos: number): number {
   } else {
     if (c !== 92) return -1;
     const start3 = pos;
-    if ($peek(pos + 1) !== 117) return -1;
+    if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 117) return -1;
     pos += 2;
     pos = start3;
     pos++;
@@ -4918,12 +4926,12 @@ function parse$Name(pos: number): number {
   let joined = "";
   let mark = pos;
   loop: for (;;) {
-    const c3 = $peek(pos);
-    if (c3 < 123 && $set35[c3 + 1] === 1) {
+    const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+    if (c3 < 123 && $set31[c3 + 1] === 1) {
       const start4 = pos;
       pos++;
-      let c4 = $peek(pos);
-      for (; c4 < 123 && $set35[c4 + 1] === 1; c4 = $peek(pos)) pos++;
+      let c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      for (; c4 < 123 && $set31[c4 + 1] === 1; c4 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       joined += input.slice(start4, pos);
     } else {
       if (c3 >= 128) {
@@ -4934,7 +4942,7 @@ function parse$Name(pos: number): number {
       } else {
         if (c3 !== 92) break loop;
         const start6 = pos;
-        if ($peek(pos + 1) !== 117) break loop;
+        if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 117) break loop;
         pos += 2;
         pos = start6;
         pos++;
@@ -4959,10 +4967,11 @@ function parse$Name(pos: number): number {
 
 // Name[match] = start:%position first:%dispatch<[^\0-@[-\^`{-\x7F] -> [A-Z_a-z\p{…}], [\\] -> &"\\u" @("\\" @c:Unicod…
 function parse$Name_match(pos: number): number {
+  const source = input;
   const start = pos;
   let value: unknown;
-  const c = $peek(pos);
-  if (c >= 128 || $set34[c + 1] === 1) {
+  const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+  if (c >= 128 || $set30[c + 1] === 1) {
     const start2 = pos;
     pos = c < 128 ? pos + 1 : c < 128 ? -1 : matchPattern($class3, input, pos);
     if (pos < 0) return -1;
@@ -4970,7 +4979,7 @@ function parse$Name_match(pos: number): number {
   } else {
     if (c !== 92) return -1;
     const start3 = pos;
-    if ($peek(pos + 1) !== 117) return -1;
+    if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 117) return -1;
     pos += 2;
     pos = start3;
     pos++;
@@ -4986,12 +4995,12 @@ function parse$Name_match(pos: number): number {
   let joined = "";
   let mark = pos;
   loop: for (;;) {
-    const c3 = $peek(pos);
-    if (c3 < 123 && $set35[c3 + 1] === 1) {
+    const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+    if (c3 < 123 && $set31[c3 + 1] === 1) {
       const start4 = pos;
       pos++;
-      let c4 = $peek(pos);
-      for (; c4 < 123 && $set35[c4 + 1] === 1; c4 = $peek(pos)) pos++;
+      let c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      for (; c4 < 123 && $set31[c4 + 1] === 1; c4 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       joined += input.slice(start4, pos);
     } else {
       if (c3 >= 128) {
@@ -5002,7 +5011,7 @@ function parse$Name_match(pos: number): number {
       } else {
         if (c3 !== 92) break loop;
         const start6 = pos;
-        if ($peek(pos + 1) !== 117) break loop;
+        if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 117) break loop;
         pos += 2;
         pos = start6;
         pos++;
@@ -5027,16 +5036,22 @@ function parse$Name_match(pos: number): number {
 
 // ResultType = start:%position "->" type:(%skip<Space> @Type^"A type must follow \"->\".") defined:(&(%skip<Space> @(…
 function parse$ResultType(pos: number): number {
+  const source = input;
   const start = pos;
-  if ($peek(pos) !== 45 || $peek(pos + 1) !== 62) return -1;
+  if (
+    (pos < source.length ? source.charCodeAt(pos) : -1) !== 45 ||
+    pos + 2 > source.length ||
+    source.charCodeAt(pos + 1) !== 62
+  )
+    return -1;
   pos += 2;
   let mark = pos;
   loop: for (;;) {
-    const c = $peek(pos);
+    const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
     if (c === 32 || (c >= 9 && c <= 13)) {
       pos++;
-      let c2 = $peek(pos);
-      for (; c2 === 32 || (c2 >= 9 && c2 <= 13); c2 = $peek(pos)) pos++;
+      let c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      for (; c2 === 32 || (c2 >= 9 && c2 <= 13); c2 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
     } else {
       if (c < 128 && c !== 47) break loop;
       pos = parse$Space(pos);
@@ -5049,9 +5064,9 @@ function parse$ResultType(pos: number): number {
   const start2 = pos;
   let mark2 = pos;
   loop2: for (;;) {
-    const c3 = $peek(pos);
+    const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
     if (c3 === 61) {
-      if ($peek(pos + 1) !== 62) break loop2;
+      if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 62) break loop2;
       pos += 2;
     } else {
       if (c3 !== 124 && c3 !== 63 && c3 !== 58 && c3 !== 38) break loop2;
@@ -5059,11 +5074,11 @@ function parse$ResultType(pos: number): number {
     }
     let mark3 = pos;
     loop3: for (;;) {
-      const c4 = $peek(pos);
+      const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       if (c4 === 32 || (c4 >= 9 && c4 <= 13)) {
         pos++;
-        let c5 = $peek(pos);
-        for (; c5 === 32 || (c5 >= 9 && c5 <= 13); c5 = $peek(pos)) pos++;
+        let c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        for (; c5 === 32 || (c5 >= 9 && c5 <= 13); c5 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       } else {
         if (c4 < 128 && c4 !== 47) break loop3;
         pos = parse$Space(pos);
@@ -5080,17 +5095,22 @@ function parse$ResultType(pos: number): number {
   if (pos < 0) return -2;
   let mark4 = pos;
   loop4: for (;;) {
-    const c6 = $peek(pos);
-    if (c6 < 126 && $set36[c6 + 1] !== 1) break loop4;
+    const c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+    if (c6 < 126 && $set32[c6 + 1] !== 1) break loop4;
     const start3 = pos;
     absent: {
       let mark5 = pos;
       loop5: for (;;) {
-        const c7 = $peek(pos);
+        const c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         if (c7 === 32 || (c7 >= 11 && c7 <= 12) || c7 === 9) {
           pos++;
-          let c8 = $peek(pos);
-          for (; c8 === 32 || (c8 >= 11 && c8 <= 12) || c8 === 9; c8 = $peek(pos)) pos++;
+          let c8: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (
+            ;
+            c8 === 32 || (c8 >= 11 && c8 <= 12) || c8 === 9;
+            c8 = pos < source.length ? source.charCodeAt(pos) : -1
+          )
+            pos++;
         } else {
           if (c7 < 128 && c7 !== 47 && c7 !== 13 && c7 !== 10) break loop5;
           const start4 = pos;
@@ -5111,11 +5131,11 @@ function parse$ResultType(pos: number): number {
       if (pos < 0) break absent;
       let mark6 = pos;
       loop6: for (;;) {
-        const c9 = $peek(pos);
+        const c9: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         if (c9 === 32 || (c9 >= 9 && c9 <= 13)) {
           pos++;
-          let c10 = $peek(pos);
-          for (; c10 === 32 || (c10 >= 9 && c10 <= 13); c10 = $peek(pos)) pos++;
+          let c10: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (; c10 === 32 || (c10 >= 9 && c10 <= 13); c10 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         } else {
           if (c9 < 128 && c9 !== 47) break loop6;
           pos = parse$Space(pos);
@@ -5125,12 +5145,12 @@ function parse$ResultType(pos: number): number {
         mark6 = pos;
       }
       pos = mark6;
-      const c11 = $peek(pos);
+      const c11: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       if (c11 === 35) {
         pos++;
         break loop4;
       }
-      if (c11 < 128 && $set8[c11 + 1] !== 1) break absent;
+      if (c11 < 128 && $set7[c11 + 1] !== 1) break absent;
       pos = parse$Head(pos);
       if (pos < 0) break absent;
       break loop4;
@@ -5138,11 +5158,11 @@ function parse$ResultType(pos: number): number {
     pos = start3;
     let mark7 = pos;
     loop7: for (;;) {
-      const c12 = $peek(pos);
+      const c12: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       if (c12 === 32 || (c12 >= 9 && c12 <= 13)) {
         pos++;
-        let c13 = $peek(pos);
-        for (; c13 === 32 || (c13 >= 9 && c13 <= 13); c13 = $peek(pos)) pos++;
+        let c13: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        for (; c13 === 32 || (c13 >= 9 && c13 <= 13); c13 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       } else {
         if (c12 < 128 && c12 !== 47) break loop7;
         pos = parse$Space(pos);
@@ -5154,9 +5174,9 @@ function parse$ResultType(pos: number): number {
     pos = mark7;
     let mark8 = pos;
     loop8: for (;;) {
-      const c14 = $peek(pos);
+      const c14: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       if (c14 === 61) {
-        if ($peek(pos + 1) !== 62) break loop8;
+        if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 62) break loop8;
         pos += 2;
       } else {
         if (c14 !== 124 && c14 !== 63 && c14 !== 58 && c14 !== 38) break loop8;
@@ -5164,11 +5184,11 @@ function parse$ResultType(pos: number): number {
       }
       let mark9 = pos;
       loop9: for (;;) {
-        const c15 = $peek(pos);
+        const c15: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         if (c15 === 32 || (c15 >= 9 && c15 <= 13)) {
           pos++;
-          let c16 = $peek(pos);
-          for (; c16 === 32 || (c16 >= 9 && c16 <= 13); c16 = $peek(pos)) pos++;
+          let c16: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (; c16 === 32 || (c16 >= 9 && c16 <= 13); c16 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         } else {
           if (c15 < 128 && c15 !== 47) break loop9;
           pos = parse$Space(pos);
@@ -5191,18 +5211,18 @@ function parse$ResultType(pos: number): number {
   $to = pos;
   const type = on$Type();
   let value: unknown;
-  const c17 = $peek(pos);
+  const c17: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start5 = pos;
   chosen: {
-    tried: if (c17 >= 128 || $set37[c17 + 1] === 1) {
+    tried: if (c17 >= 128 || $set33[c17 + 1] === 1) {
       const start6 = pos;
       let mark10 = pos;
       loop10: for (;;) {
-        const c18 = $peek(pos);
+        const c18: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         if (c18 === 32 || (c18 >= 9 && c18 <= 13)) {
           pos++;
-          let c19 = $peek(pos);
-          for (; c19 === 32 || (c19 >= 9 && c19 <= 13); c19 = $peek(pos)) pos++;
+          let c19: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (; c19 === 32 || (c19 >= 9 && c19 <= 13); c19 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         } else {
           if (c18 < 128 && c18 !== 47) break loop10;
           pos = parse$Space(pos);
@@ -5212,7 +5232,7 @@ function parse$ResultType(pos: number): number {
         mark10 = pos;
       }
       pos = mark10;
-      const c20 = $peek(pos);
+      const c20: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       const start7 = pos;
       chosen2: {
         tried2: {
@@ -5224,17 +5244,18 @@ function parse$ResultType(pos: number): number {
             case 58: {
               chosen3: {
                 tried3: {
-                  if ($peek(pos + 1) !== 58 || $peek(pos + 2) !== 61) break tried3;
+                  if (pos + 3 > source.length || source.charCodeAt(pos + 1) !== 58 || source.charCodeAt(pos + 2) !== 61)
+                    break tried3;
                   pos += 3;
                   break chosen3;
                 }
-                if ($peek(pos + 1) !== 61) break tried2;
+                if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 61) break tried2;
                 pos += 2;
               }
               break;
             }
             case 60: {
-              if ($peek(pos + 1) !== 45) break tried2;
+              if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 45) break tried2;
               pos += 2;
               break;
             }
@@ -5245,6 +5266,7 @@ function parse$ResultType(pos: number): number {
           break chosen2;
         }
         pos = start7;
+        if (c20 < 128 && c20 !== 58) break tried;
         if (c20 !== 8594 && c20 !== 8592 && c20 !== 58) break tried;
         pos++;
       }
@@ -5262,8 +5284,159 @@ function parse$ResultType(pos: number): number {
   return pos;
 }
 
+// Equals = start:%position "=" !(%skip<Space> @[=>]) empty:(&Ending (%skip<Space> @Stray)?)? { if (empty !== null) er…
+function parse$Equals(pos: number): number {
+  const source = input;
+  const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+  const start = pos;
+  tried: if (c === 61) {
+    const start2 = pos;
+    pos++;
+    const start3 = pos;
+    absent: {
+      let mark = pos;
+      loop: for (;;) {
+        const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c2 === 32 || (c2 >= 9 && c2 <= 13)) {
+          pos++;
+          let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (; c3 === 32 || (c3 >= 9 && c3 <= 13); c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+        } else {
+          if (c2 < 128 && c2 !== 47) break loop;
+          pos = parse$Space(pos);
+          if (pos === -2) break absent;
+          if (pos < 0) break loop;
+        }
+        mark = pos;
+      }
+      pos = mark;
+      const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      if (c4 < 61 || c4 > 62) break absent;
+      pos++;
+      break tried;
+    }
+    pos = start3;
+    let value: unknown;
+    const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+    const start4 = pos;
+    chosen2: {
+      tried2: if (c5 >= 128 || $set34[c5 + 1] === 1) {
+        const start5 = pos;
+        pos = parse$Ending(pos);
+        if (pos < 0) break tried2;
+        pos = start5;
+        let value2: unknown;
+        const start6 = pos;
+        chosen3: {
+          tried3: if (c5 >= 128 || $set35[c5 + 1] === 1) {
+            let mark2 = pos;
+            loop2: for (;;) {
+              const c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              if (c6 === 32 || (c6 >= 9 && c6 <= 13)) {
+                pos++;
+                let c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                for (; c7 === 32 || (c7 >= 9 && c7 <= 13); c7 = pos < source.length ? source.charCodeAt(pos) : -1)
+                  pos++;
+              } else {
+                if (c6 < 128 && c6 !== 47) break loop2;
+                pos = parse$Space(pos);
+                if (pos === -2) return -2;
+                if (pos < 0) break loop2;
+              }
+              mark2 = pos;
+            }
+            pos = mark2;
+            pos = parse$Stray(pos);
+            if (pos === -2) return -2;
+            if (pos < 0) break tried3;
+            value2 = $value;
+            break chosen3;
+          }
+          pos = start6;
+          value2 = null;
+        }
+        value = [undefined, value2];
+        break chosen2;
+      }
+      pos = start4;
+      value = null;
+    }
+    const empty = value as [undefined, Value$Stray | null] | null;
+    $from = start2;
+    $to = pos;
+    on$Equals(empty);
+    return pos;
+  }
+  pos = start;
+  tried4: if (c >= 128 || (c >= 60 && c <= 61) || c === 58) {
+    const start7 = pos;
+    let value3: unknown;
+    const start8 = pos;
+    chosen4: {
+      tried5: {
+        switch (c) {
+          case 58: {
+            chosen5: {
+              tried6: {
+                if (pos + 3 > source.length || source.charCodeAt(pos + 1) !== 58 || source.charCodeAt(pos + 2) !== 61)
+                  break tried6;
+                pos += 3;
+                value3 = "::=";
+                break chosen5;
+              }
+              if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 61) break tried5;
+              pos += 2;
+              value3 = ":=";
+            }
+            break;
+          }
+          case 60: {
+            if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 45) break tried5;
+            pos += 2;
+            value3 = "<-";
+            break;
+          }
+          case 61: {
+            chosen6: {
+              tried7: {
+                if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 62) break tried7;
+                pos += 2;
+                value3 = "=>";
+                break chosen6;
+              }
+              if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 61) break tried5;
+              pos += 2;
+              value3 = "==";
+            }
+            break;
+          }
+          default: {
+            break tried5;
+          }
+        }
+        break chosen4;
+      }
+      pos = start8;
+      if (c < 128 && c !== 58) break tried4;
+      if (c !== 8594 && c !== 8592 && c !== 58) break tried4;
+      pos++;
+      value3 = input.charAt(pos - 1);
+    }
+    const slip = value3 as Value$Slip | "=>" | "==";
+    $from = start7;
+    $to = pos;
+    on$Equals2(slip);
+    return pos;
+  }
+  pos = start;
+  if (c < 128 && c !== 45) return -1;
+  if (c >= 8223 || $set36[c + 1] !== 1) return -1;
+  return parse$Stray_match(pos);
+}
+
 // Choice = start:%position items:(%skip<Space> @Alternative)|1.., %skip<Space> @"/"| (%skip<Space> @LastSlash)? { con…
 function parse$Choice(pos: number): number {
+  const source = input;
   const entry = pos;
   const isRevisit = pos <= $memo$Choice.reached;
   if (!isRevisit) $memo$Choice.reached = pos;
@@ -5275,19 +5448,19 @@ function parse$Choice(pos: number): number {
   }
   const logStart = $run.log.length;
   body: {
-    const start = pos;
-    const items: unknown[] = [];
-    let count = 0;
-    let mark = pos;
+    var start: number = pos;
+    var items: unknown[] = [];
+    var count = 0;
+    var mark = pos;
     loop: for (; ; count++) {
       if (count > 0) {
-        let mark2 = pos;
+        var mark2 = pos;
         loop2: for (;;) {
-          const c = $peek(pos);
+          var c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
           if (c === 32 || (c >= 9 && c <= 13)) {
             pos++;
-            let c2 = $peek(pos);
-            for (; c2 === 32 || (c2 >= 9 && c2 <= 13); c2 = $peek(pos)) pos++;
+            var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            for (; c2 === 32 || (c2 >= 9 && c2 <= 13); c2 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
           } else {
             if (c < 128 && c !== 47) break loop2;
             pos = parse$Space(pos);
@@ -5300,18 +5473,18 @@ function parse$Choice(pos: number): number {
           mark2 = pos;
         }
         pos = mark2;
-        if ($peek(pos) !== 47) break loop;
+        if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 47) break loop;
         pos++;
       }
-      let mark3 = pos;
+      var mark2 = pos;
       loop3: for (;;) {
-        const c3 = $peek(pos);
-        if (c3 === 32 || (c3 >= 9 && c3 <= 13)) {
+        var c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c === 32 || (c >= 9 && c <= 13)) {
           pos++;
-          let c4 = $peek(pos);
-          for (; c4 === 32 || (c4 >= 9 && c4 <= 13); c4 = $peek(pos)) pos++;
+          var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (; c2 === 32 || (c2 >= 9 && c2 <= 13); c2 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         } else {
-          if (c3 < 128 && c3 !== 47) break loop3;
+          if (c < 128 && c !== 47) break loop3;
           pos = parse$Space(pos);
           if (pos === -2) {
             pos = -2;
@@ -5319,9 +5492,9 @@ function parse$Choice(pos: number): number {
           }
           if (pos < 0) break loop3;
         }
-        mark3 = pos;
+        mark2 = pos;
       }
-      pos = mark3;
+      pos = mark2;
       pos = parse$Alternative(pos);
       if (pos === -2) {
         pos = -2;
@@ -5336,20 +5509,20 @@ function parse$Choice(pos: number): number {
       pos = -1;
       break body;
     }
-    const items2 = items as Value$Alternative[];
-    const c5 = $peek(pos);
-    const start2 = pos;
+    var items2 = items as Value$Alternative[];
+    var c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+    var mark2 = pos;
     chosen: {
-      tried: if (c5 >= 128 || $set38[c5 + 1] === 1) {
-        let mark4 = pos;
+      tried: if (c >= 128 || $set37[c + 1] === 1) {
+        var mark3 = pos;
         loop4: for (;;) {
-          const c6 = $peek(pos);
-          if (c6 === 32 || (c6 >= 9 && c6 <= 13)) {
+          var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          if (c2 === 32 || (c2 >= 9 && c2 <= 13)) {
             pos++;
-            let c7 = $peek(pos);
-            for (; c7 === 32 || (c7 >= 9 && c7 <= 13); c7 = $peek(pos)) pos++;
+            var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            for (; c3 === 32 || (c3 >= 9 && c3 <= 13); c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
           } else {
-            if (c6 < 128 && c6 !== 47) break loop4;
+            if (c2 < 128 && c2 !== 47) break loop4;
             pos = parse$Space(pos);
             if (pos === -2) {
               pos = -2;
@@ -5357,53 +5530,18 @@ function parse$Choice(pos: number): number {
             }
             if (pos < 0) break loop4;
           }
-          mark4 = pos;
+          mark3 = pos;
         }
-        pos = mark4;
-        const start3 = pos;
-        if ($peek(pos) !== 47) break tried;
-        pos++;
-        const c8 = $peek(pos);
-        const start4 = pos;
-        chosen2: {
-          tried2: if (c8 >= 128 || $set23[c8 + 1] === 1) {
-            const start5 = pos;
-            pos = parse$Ending(pos);
-            if (pos < 0) break tried2;
-            pos = start5;
-            break chosen2;
-          }
-          pos = start4;
-          let mark5 = pos;
-          loop5: for (;;) {
-            const c9 = $peek(pos);
-            if (c9 === 32 || (c9 >= 9 && c9 <= 13)) {
-              pos++;
-              let c10 = $peek(pos);
-              for (; c10 === 32 || (c10 >= 9 && c10 <= 13); c10 = $peek(pos)) pos++;
-            } else {
-              if (c9 < 128 && c9 !== 47) break loop5;
-              pos = parse$Space(pos);
-              if (pos === -2) {
-                pos = -2;
-                break body;
-              }
-              if (pos < 0) break loop5;
-            }
-            mark5 = pos;
-          }
-          pos = mark5;
-          {
-            pos = -2;
-            break body;
-          }
+        pos = mark3;
+        pos = parse$LastSlash(pos);
+        if (pos === -2) {
+          pos = -2;
+          break body;
         }
-        $from = start3;
-        $to = pos;
-        on$LastSlash();
+        if (pos < 0) break tried;
         break chosen;
       }
-      pos = start2;
+      pos = mark2;
     }
     $from = start;
     $to = pos;
@@ -5416,9 +5554,10 @@ function parse$Choice(pos: number): number {
 
 // RuleEnd = &Ending / %skip<Space> @(Stray / Mistake<")", 'This ")" has no "(" bef…> / Mistake<"}", 'This "}" has no …
 function parse$RuleEnd(pos: number): number {
-  const c = $peek(pos);
+  const source = input;
+  const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start = pos;
-  tried: if (c >= 128 || $set23[c + 1] === 1) {
+  tried: if (c >= 128 || $set34[c + 1] === 1) {
     const start2 = pos;
     pos = parse$Ending(pos);
     if (pos < 0) break tried;
@@ -5426,14 +5565,14 @@ function parse$RuleEnd(pos: number): number {
     return pos;
   }
   pos = start;
-  if (c < 128 && $set39[c + 1] !== 1) return -1;
+  if (c < 128 && $set38[c + 1] !== 1) return -1;
   let mark = pos;
   loop: for (;;) {
-    const c2 = $peek(pos);
+    const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
     if (c2 === 32 || (c2 >= 9 && c2 <= 13)) {
       pos++;
-      let c3 = $peek(pos);
-      for (; c3 === 32 || (c3 >= 9 && c3 <= 13); c3 = $peek(pos)) pos++;
+      let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      for (; c3 === 32 || (c3 >= 9 && c3 <= 13); c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
     } else {
       if (c2 < 128 && c2 !== 47) break loop;
       pos = parse$Space(pos);
@@ -5443,7 +5582,7 @@ function parse$RuleEnd(pos: number): number {
     mark = pos;
   }
   pos = mark;
-  const c4 = $peek(pos);
+  const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   switch (c4) {
     case 41: {
       return -2;
@@ -5455,7 +5594,7 @@ function parse$RuleEnd(pos: number): number {
       return -2;
     }
     default: {
-      if (c4 >= 8223 || $set40[c4 + 1] !== 1) return -1;
+      if (c4 >= 8223 || $set39[c4 + 1] !== 1) return -1;
       return parse$Stray_match(pos);
     }
   }
@@ -5463,16 +5602,17 @@ function parse$RuleEnd(pos: number): number {
 
 // NamedBindings = "*" (%skip<Space> @("as" ![0-9A-Z_a-z\p{…}] %value<"as">)) local:(%skip<Space> @Name) { return [{ i…
 function parse$NamedBindings(pos: number): number {
-  const c = $peek(pos);
+  const source = input;
+  const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   if (c === 42) {
     pos++;
     let mark = pos;
     loop: for (;;) {
-      const c2 = $peek(pos);
+      const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       if (c2 === 32 || (c2 >= 9 && c2 <= 13)) {
         pos++;
-        let c3 = $peek(pos);
-        for (; c3 === 32 || (c3 >= 9 && c3 <= 13); c3 = $peek(pos)) pos++;
+        let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        for (; c3 === 32 || (c3 >= 9 && c3 <= 13); c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       } else {
         if (c2 < 128 && c2 !== 47) break loop;
         pos = parse$Space(pos);
@@ -5482,11 +5622,16 @@ function parse$NamedBindings(pos: number): number {
       mark = pos;
     }
     pos = mark;
-    if ($peek(pos) !== 97 || $peek(pos + 1) !== 115) return -1;
+    if (
+      (pos < source.length ? source.charCodeAt(pos) : -1) !== 97 ||
+      pos + 2 > source.length ||
+      source.charCodeAt(pos + 1) !== 115
+    )
+      return -1;
     pos += 2;
     const start = pos;
     absent: {
-      const c4 = $peek(pos);
+      const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       pos = c4 < 123 && $set2[c4 + 1] === 1 ? pos + 1 : c4 < 128 ? -1 : matchPattern($class, input, pos);
       if (pos < 0) break absent;
       return -1;
@@ -5494,11 +5639,11 @@ function parse$NamedBindings(pos: number): number {
     pos = start;
     let mark2 = pos;
     loop2: for (;;) {
-      const c5 = $peek(pos);
+      const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       if (c5 === 32 || (c5 >= 9 && c5 <= 13)) {
         pos++;
-        let c6 = $peek(pos);
-        for (; c6 === 32 || (c6 >= 9 && c6 <= 13); c6 = $peek(pos)) pos++;
+        let c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        for (; c6 === 32 || (c6 >= 9 && c6 <= 13); c6 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       } else {
         if (c5 < 128 && c5 !== 47) break loop2;
         pos = parse$Space(pos);
@@ -5517,17 +5662,17 @@ function parse$NamedBindings(pos: number): number {
   if (c !== 123) return -1;
   pos++;
   let value: unknown;
-  const c7 = $peek(pos);
+  const c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start3 = pos;
   chosen: {
-    tried: if (c7 >= 128 || $set41[c7 + 1] === 1) {
+    tried: if (c7 >= 128 || $set40[c7 + 1] === 1) {
       let mark3 = pos;
       loop3: for (;;) {
-        const c8 = $peek(pos);
+        const c8: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         if (c8 === 32 || (c8 >= 9 && c8 <= 13)) {
           pos++;
-          let c9 = $peek(pos);
-          for (; c9 === 32 || (c9 >= 9 && c9 <= 13); c9 = $peek(pos)) pos++;
+          let c9: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (; c9 === 32 || (c9 >= 9 && c9 <= 13); c9 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         } else {
           if (c8 < 128 && c8 !== 47) break loop3;
           pos = parse$Space(pos);
@@ -5544,11 +5689,12 @@ function parse$NamedBindings(pos: number): number {
         if (count > 0) {
           let mark5 = pos;
           loop5: for (;;) {
-            const c10 = $peek(pos);
+            const c10: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
             if (c10 === 32 || (c10 >= 9 && c10 <= 13)) {
               pos++;
-              let c11 = $peek(pos);
-              for (; c11 === 32 || (c11 >= 9 && c11 <= 13); c11 = $peek(pos)) pos++;
+              let c11: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              for (; c11 === 32 || (c11 >= 9 && c11 <= 13); c11 = pos < source.length ? source.charCodeAt(pos) : -1)
+                pos++;
             } else {
               if (c10 < 128 && c10 !== 47) break loop5;
               pos = parse$Space(pos);
@@ -5558,16 +5704,17 @@ function parse$NamedBindings(pos: number): number {
             mark5 = pos;
           }
           pos = mark5;
-          if ($peek(pos) !== 44) break loop4;
+          if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 44) break loop4;
           pos++;
         }
         let mark6 = pos;
         loop6: for (;;) {
-          const c12 = $peek(pos);
+          const c12: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
           if (c12 === 32 || (c12 >= 9 && c12 <= 13)) {
             pos++;
-            let c13 = $peek(pos);
-            for (; c13 === 32 || (c13 >= 9 && c13 <= 13); c13 = $peek(pos)) pos++;
+            let c13: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            for (; c13 === 32 || (c13 >= 9 && c13 <= 13); c13 = pos < source.length ? source.charCodeAt(pos) : -1)
+              pos++;
           } else {
             if (c12 < 128 && c12 !== 47) break loop6;
             pos = parse$Space(pos);
@@ -5577,10 +5724,10 @@ function parse$NamedBindings(pos: number): number {
           mark6 = pos;
         }
         pos = mark6;
-        const c14 = $peek(pos);
+        const c14: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         const start4 = pos;
         chosen2: {
-          tried2: if (c14 >= 128 || $set42[c14 + 1] === 1) {
+          tried2: if (c14 >= 128 || $set41[c14 + 1] === 1) {
             let value2: unknown;
             if (c14 !== 39 && c14 !== 34) {
               pos = parse$Name(pos);
@@ -5601,11 +5748,12 @@ function parse$NamedBindings(pos: number): number {
             const imported = value2 as Value$Name | Value$StringName;
             let mark7 = pos;
             loop7: for (;;) {
-              const c15 = $peek(pos);
+              const c15: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
               if (c15 === 32 || (c15 >= 9 && c15 <= 13)) {
                 pos++;
-                let c16 = $peek(pos);
-                for (; c16 === 32 || (c16 >= 9 && c16 <= 13); c16 = $peek(pos)) pos++;
+                let c16: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                for (; c16 === 32 || (c16 >= 9 && c16 <= 13); c16 = pos < source.length ? source.charCodeAt(pos) : -1)
+                  pos++;
               } else {
                 if (c15 < 128 && c15 !== 47) break loop7;
                 pos = parse$Space(pos);
@@ -5615,11 +5763,16 @@ function parse$NamedBindings(pos: number): number {
               mark7 = pos;
             }
             pos = mark7;
-            if ($peek(pos) !== 97 || $peek(pos + 1) !== 115) break tried2;
+            if (
+              (pos < source.length ? source.charCodeAt(pos) : -1) !== 97 ||
+              pos + 2 > source.length ||
+              source.charCodeAt(pos + 1) !== 115
+            )
+              break tried2;
             pos += 2;
             const start6 = pos;
             absent2: {
-              const c17 = $peek(pos);
+              const c17: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
               pos = c17 < 123 && $set2[c17 + 1] === 1 ? pos + 1 : c17 < 128 ? -1 : matchPattern($class, input, pos);
               if (pos < 0) break absent2;
               break tried2;
@@ -5627,11 +5780,12 @@ function parse$NamedBindings(pos: number): number {
             pos = start6;
             let mark8 = pos;
             loop8: for (;;) {
-              const c18 = $peek(pos);
+              const c18: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
               if (c18 === 32 || (c18 >= 9 && c18 <= 13)) {
                 pos++;
-                let c19 = $peek(pos);
-                for (; c19 === 32 || (c19 >= 9 && c19 <= 13); c19 = $peek(pos)) pos++;
+                let c19: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                for (; c19 === 32 || (c19 >= 9 && c19 <= 13); c19 = pos < source.length ? source.charCodeAt(pos) : -1)
+                  pos++;
               } else {
                 if (c18 < 128 && c18 !== 47) break loop8;
                 pos = parse$Space(pos);
@@ -5649,7 +5803,7 @@ function parse$NamedBindings(pos: number): number {
             break chosen2;
           }
           pos = start4;
-          if (c14 < 128 && $set8[c14 + 1] !== 1) break loop4;
+          if (c14 < 128 && $set7[c14 + 1] !== 1) break loop4;
           pos = parse$Name(pos);
           if (pos === -2) return -2;
           if (pos < 0) break loop4;
@@ -5660,17 +5814,18 @@ function parse$NamedBindings(pos: number): number {
       }
       pos = mark4;
       if (count < 1) break tried;
-      const c20 = $peek(pos);
+      const c20: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       const start8 = pos;
       chosen3: {
-        tried3: if (c20 >= 128 || $set9[c20 + 1] === 1) {
+        tried3: if (c20 >= 128 || $set8[c20 + 1] === 1) {
           let mark9 = pos;
           loop9: for (;;) {
-            const c21 = $peek(pos);
+            const c21: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
             if (c21 === 32 || (c21 >= 9 && c21 <= 13)) {
               pos++;
-              let c22 = $peek(pos);
-              for (; c22 === 32 || (c22 >= 9 && c22 <= 13); c22 = $peek(pos)) pos++;
+              let c22: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              for (; c22 === 32 || (c22 >= 9 && c22 <= 13); c22 = pos < source.length ? source.charCodeAt(pos) : -1)
+                pos++;
             } else {
               if (c21 < 128 && c21 !== 47) break loop9;
               pos = parse$Space(pos);
@@ -5680,7 +5835,7 @@ function parse$NamedBindings(pos: number): number {
             mark9 = pos;
           }
           pos = mark9;
-          if ($peek(pos) !== 44) break tried3;
+          if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 44) break tried3;
           pos++;
           break chosen3;
         }
@@ -5694,11 +5849,11 @@ function parse$NamedBindings(pos: number): number {
   }
   let mark10 = pos;
   loop10: for (;;) {
-    const c23 = $peek(pos);
+    const c23: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
     if (c23 === 32 || (c23 >= 9 && c23 <= 13)) {
       pos++;
-      let c24 = $peek(pos);
-      for (; c24 === 32 || (c24 >= 9 && c24 <= 13); c24 = $peek(pos)) pos++;
+      let c24: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      for (; c24 === 32 || (c24 >= 9 && c24 <= 13); c24 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
     } else {
       if (c23 < 128 && c23 !== 47) break loop10;
       pos = parse$Space(pos);
@@ -5708,7 +5863,7 @@ function parse$NamedBindings(pos: number): number {
     mark10 = pos;
   }
   pos = mark10;
-  if ($peek(pos) !== 125) return -1;
+  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 125) return -1;
   pos++;
   $value = value;
   return pos;
@@ -5716,10 +5871,11 @@ function parse$NamedBindings(pos: number): number {
 
 // %newline = $("\r" "\n"? / "\n")
 function parse$newline(pos: number): number {
-  const c = $peek(pos);
+  const source = input;
+  const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   if (c === 13) {
     pos++;
-    const c2 = $peek(pos);
+    const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
     if (c2 === 10) {
       pos++;
       return pos;
@@ -5770,6 +5926,7 @@ function parse$CodeText(pos: number): number {
 
 // CodePart = Comment / Operand Divides? / "/" RegexPart+ "/" / Nested / [^{}]
 function parse$CodePart(pos: number): number {
+  const source = input;
   const entry = pos;
   const isRevisit = pos <= $memo$CodePart.reached;
   if (!isRevisit) $memo$CodePart.reached = pos;
@@ -5778,47 +5935,33 @@ function parse$CodePart(pos: number): number {
     return known.end;
   }
   body: {
-    const c = $peek(pos);
-    const start = pos;
+    var c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+    var start = pos;
     chosen: {
       tried: {
         if (c === 47) {
+          var start2 = pos;
           tried2: {
-            if ($peek(pos + 1) !== 47) break tried2;
-            pos += 2;
-            let c2 = $peek(pos);
-            for (; c2 >= 8234 || $set6[c2 + 1] === 1; c2 = $peek(pos)) pos++;
-            break chosen;
-          }
-          tried3: {
-            const start3 = pos;
-            if ($peek(pos + 1) !== 42) break tried3;
-            pos += 2;
-            pos = start3;
-            if ($peek(pos + 1) !== 42) {
+            pos = parse$Comment(pos);
+            if (pos === -2) {
               pos = -2;
               break body;
             }
-            pos += 2;
-            pos = seekText($run, "*/", pos);
-            if ($peek(pos) !== 42 || $peek(pos + 1) !== 47) {
-              pos = -2;
-              break body;
-            }
-            pos += 2;
+            if (pos < 0) break tried2;
             break chosen;
           }
+          pos = start2;
           pos++;
-          let count = 0;
-          let mark = pos;
+          var count = 0;
+          var mark = pos;
           loop: for (; ; count++) {
-            const c3 = $peek(pos);
-            if (c3 >= 57344 || $set43[c3 + 1] === 1) {
+            var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            if (c2 >= 57344 || $set42[c2 + 1] === 1) {
               pos++;
-              let c4 = $peek(pos);
-              for (; c4 >= 57344 || $set43[c4 + 1] === 1; c4 = $peek(pos)) pos++;
+              var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              for (; c3 >= 57344 || $set42[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
             } else {
-              if ((c3 < 55296 || c3 > 57343) && (c3 < 91 || c3 > 92)) break loop;
+              if ((c2 < 55296 || c2 > 57343) && (c2 < 91 || c2 > 92)) break loop;
               pos = parse$RegexPart(pos);
               if (pos < 0) break loop;
             }
@@ -5826,76 +5969,172 @@ function parse$CodePart(pos: number): number {
           }
           pos = mark;
           if (count < 1) break tried;
-          if ($peek(pos) !== 47) break tried;
+          if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 47) break tried;
           pos++;
           break chosen;
         }
-        if (c < 128 && $set44[c + 1] !== 1) break tried;
-        pos = parse$Operand(pos);
+        if (c >= 128 || $set43[c + 1] === 1) {
+          switch (c) {
+            case 46: {
+              pos++;
+              var count = 0;
+              var mark = pos;
+              loop2: for (; ; count++) {
+                var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                if (c2 < 123 && $set31[c2 + 1] === 1) {
+                  pos++;
+                  var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                  for (; c3 < 123 && $set31[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1)
+                    pos++;
+                } else {
+                  if (c2 < 128) break loop2;
+                  pos = false ? pos + 1 : c2 < 128 ? -1 : matchPattern($class6, input, pos);
+                  if (pos < 0) break loop2;
+                }
+                mark = pos;
+              }
+              pos = mark;
+              if (count < 1) break tried;
+              break;
+            }
+            case 34:
+            case 39: {
+              pos = parse$Quoted(pos);
+              if (pos < 0) break tried;
+              break;
+            }
+            case 96: {
+              pos = parse$Template(pos);
+              if (pos === -2) {
+                pos = -2;
+                break body;
+              }
+              if (pos < 0) break tried;
+              break;
+            }
+            case 41:
+            case 93: {
+              pos++;
+              break;
+            }
+            default: {
+              if (c < 128 && $set44[c + 1] !== 1) break tried;
+              var start2 = pos;
+              absent: {
+                pos = parse$Keyword(pos);
+                if (pos < 0) break absent;
+                break tried;
+              }
+              pos = start2;
+              var count = 0;
+              var mark = pos;
+              loop3: for (; ; count++) {
+                var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                if (c2 < 123 && $set31[c2 + 1] === 1) {
+                  pos++;
+                  var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                  for (; c3 < 123 && $set31[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1)
+                    pos++;
+                } else {
+                  if (c2 < 128) break loop3;
+                  pos = false ? pos + 1 : c2 < 128 ? -1 : matchPattern($class6, input, pos);
+                  if (pos < 0) break loop3;
+                }
+                mark = pos;
+              }
+              pos = mark;
+              if (count < 1) break tried;
+            }
+          }
+          var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          var start2 = pos;
+          tried3: if (c2 >= 128 || $set45[c2 + 1] === 1) {
+            pos = parse$Divides(pos);
+            if (pos === -2) {
+              pos = -2;
+              break body;
+            }
+            if (pos < 0) break tried3;
+            break chosen;
+          }
+          pos = start2;
+          break chosen;
+        }
+        if (c !== 123) break tried;
+        pos++;
+        pos = parse$TypeScript(pos);
         if (pos === -2) {
           pos = -2;
           break body;
         }
-        if (pos < 0) break tried;
-        const c5 = $peek(pos);
-        const start5 = pos;
-        tried4: if (c5 >= 128 || $set45[c5 + 1] === 1) {
-          let mark2 = pos;
-          loop2: for (;;) {
-            const c6 = $peek(pos);
-            switch (c6) {
-              case 9:
-              case 10:
-              case 11:
-              case 12:
-              case 13:
-              case 32:
-              case 33: {
-                pos++;
-                let c7 = $peek(pos);
-                for (; (c7 >= 32 && c7 <= 33) || (c7 >= 9 && c7 <= 13); c7 = $peek(pos)) pos++;
-                break;
-              }
-              case 43: {
-                if ($peek(pos + 1) !== 43) break loop2;
-                pos += 2;
-                break;
-              }
-              case 45: {
-                if ($peek(pos + 1) !== 45) break loop2;
-                pos += 2;
-                break;
-              }
-              default: {
-                if (c6 < 128 && c6 !== 47) break loop2;
-                pos = parse$Space(pos);
-                if (pos === -2) {
-                  pos = -2;
-                  break body;
-                }
-                if (pos < 0) break loop2;
-              }
-            }
-            mark2 = pos;
-          }
-          pos = mark2;
-          if ($peek(pos) !== 47) break tried4;
+        var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c2 === 125) {
           pos++;
-          const c8 = $peek(pos);
-          if (c8 === 47 || c8 === 42) break tried4;
           break chosen;
         }
-        pos = start5;
         break chosen;
       }
       pos = start;
-      tried5: if (c < 124 && $set46[c + 1] === 1) {
-        pos = parse$Nested(pos);
+      tried5: if (c === 119 || c === 105 || c === 102) {
+        switch (c) {
+          case 105: {
+            if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 102) break tried5;
+            pos += 2;
+            break;
+          }
+          case 119: {
+            if (
+              pos + 5 > source.length ||
+              source.charCodeAt(pos + 1) !== 104 ||
+              source.charCodeAt(pos + 2) !== 105 ||
+              source.charCodeAt(pos + 3) !== 108 ||
+              source.charCodeAt(pos + 4) !== 101
+            )
+              break tried5;
+            pos += 5;
+            break;
+          }
+          case 102: {
+            if (pos + 3 > source.length || source.charCodeAt(pos + 1) !== 111 || source.charCodeAt(pos + 2) !== 114)
+              break tried5;
+            pos += 3;
+            break;
+          }
+          default: {
+            break tried5;
+          }
+        }
+        var mark = pos;
+        loop4: for (;;) {
+          var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          if (c2 === 32 || (c2 >= 9 && c2 <= 13)) {
+            pos++;
+            var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            for (; c3 === 32 || (c3 >= 9 && c3 <= 13); c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+          } else {
+            if (c2 < 128 && c2 !== 47) break loop4;
+            pos = parse$Space(pos);
+            if (pos === -2) {
+              pos = -2;
+              break body;
+            }
+            if (pos < 0) break loop4;
+          }
+          mark = pos;
+        }
+        pos = mark;
+        pos = parse$Parentheses(pos);
         if (pos === -2) {
           pos = -2;
           break body;
         }
         if (pos < 0) break tried5;
+        break chosen;
+      }
+      pos = start;
+      tried6: if (c < 122 && $set46[c + 1] === 1) {
+        pos = parse$Keyword(pos);
+        if (pos < 0) break tried6;
         break chosen;
       }
       pos = start;
@@ -5911,19 +6150,26 @@ function parse$CodePart(pos: number): number {
 
 // PlainAttribute[match] = "#" %dispatch<[s] -> "start" ![0-9A-Z_a-z\p{…}] / "skip" ![0-9A-Z_a-z\p{…}], [t] -> "token"…
 function parse$PlainAttribute_match(pos: number): number {
-  if ($peek(pos) !== 35) return -1;
+  const source = input;
+  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 35) return -1;
   pos++;
-  const c = $peek(pos);
+  const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   switch (c) {
     case 115: {
       const start = pos;
       tried: {
-        if ($peek(pos + 1) !== 116 || $peek(pos + 2) !== 97 || $peek(pos + 3) !== 114 || $peek(pos + 4) !== 116)
+        if (
+          pos + 5 > source.length ||
+          source.charCodeAt(pos + 1) !== 116 ||
+          source.charCodeAt(pos + 2) !== 97 ||
+          source.charCodeAt(pos + 3) !== 114 ||
+          source.charCodeAt(pos + 4) !== 116
+        )
           break tried;
         pos += 5;
         const start2 = pos;
         absent: {
-          const c2 = $peek(pos);
+          const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
           pos = c2 < 123 && $set2[c2 + 1] === 1 ? pos + 1 : c2 < 128 ? -1 : matchPattern($class, input, pos);
           if (pos < 0) break absent;
           break tried;
@@ -5932,11 +6178,17 @@ function parse$PlainAttribute_match(pos: number): number {
         return pos;
       }
       pos = start;
-      if ($peek(pos + 1) !== 107 || $peek(pos + 2) !== 105 || $peek(pos + 3) !== 112) return -1;
+      if (
+        pos + 4 > source.length ||
+        source.charCodeAt(pos + 1) !== 107 ||
+        source.charCodeAt(pos + 2) !== 105 ||
+        source.charCodeAt(pos + 3) !== 112
+      )
+        return -1;
       pos += 4;
       const start4 = pos;
       absent2: {
-        const c3 = $peek(pos);
+        const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         pos = c3 < 123 && $set2[c3 + 1] === 1 ? pos + 1 : c3 < 128 ? -1 : matchPattern($class, input, pos);
         if (pos < 0) break absent2;
         return -1;
@@ -5945,12 +6197,18 @@ function parse$PlainAttribute_match(pos: number): number {
       return pos;
     }
     case 116: {
-      if ($peek(pos + 1) !== 111 || $peek(pos + 2) !== 107 || $peek(pos + 3) !== 101 || $peek(pos + 4) !== 110)
+      if (
+        pos + 5 > source.length ||
+        source.charCodeAt(pos + 1) !== 111 ||
+        source.charCodeAt(pos + 2) !== 107 ||
+        source.charCodeAt(pos + 3) !== 101 ||
+        source.charCodeAt(pos + 4) !== 110
+      )
         return -1;
       pos += 5;
       const start6 = pos;
       absent3: {
-        const c4 = $peek(pos);
+        const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         pos = c4 < 123 && $set2[c4 + 1] === 1 ? pos + 1 : c4 < 128 ? -1 : matchPattern($class, input, pos);
         if (pos < 0) break absent3;
         return -1;
@@ -5959,11 +6217,17 @@ function parse$PlainAttribute_match(pos: number): number {
       return pos;
     }
     case 119: {
-      if ($peek(pos + 1) !== 111 || $peek(pos + 2) !== 114 || $peek(pos + 3) !== 100) return -1;
+      if (
+        pos + 4 > source.length ||
+        source.charCodeAt(pos + 1) !== 111 ||
+        source.charCodeAt(pos + 2) !== 114 ||
+        source.charCodeAt(pos + 3) !== 100
+      )
+        return -1;
       pos += 4;
       const start8 = pos;
       absent4: {
-        const c5 = $peek(pos);
+        const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         pos = c5 < 123 && $set2[c5 + 1] === 1 ? pos + 1 : c5 < 128 ? -1 : matchPattern($class, input, pos);
         if (pos < 0) break absent4;
         return -1;
@@ -5972,11 +6236,17 @@ function parse$PlainAttribute_match(pos: number): number {
       return pos;
     }
     case 109: {
-      if ($peek(pos + 1) !== 101 || $peek(pos + 2) !== 109 || $peek(pos + 3) !== 111) return -1;
+      if (
+        pos + 4 > source.length ||
+        source.charCodeAt(pos + 1) !== 101 ||
+        source.charCodeAt(pos + 2) !== 109 ||
+        source.charCodeAt(pos + 3) !== 111
+      )
+        return -1;
       pos += 4;
       const start10 = pos;
       absent5: {
-        const c6 = $peek(pos);
+        const c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         pos = c6 < 123 && $set2[c6 + 1] === 1 ? pos + 1 : c6 < 128 ? -1 : matchPattern($class, input, pos);
         if (pos < 0) break absent5;
         return -1;
@@ -5985,11 +6255,17 @@ function parse$PlainAttribute_match(pos: number): number {
       return pos;
     }
     case 112: {
-      if ($peek(pos + 1) !== 117 || $peek(pos + 2) !== 114 || $peek(pos + 3) !== 101) return -1;
+      if (
+        pos + 4 > source.length ||
+        source.charCodeAt(pos + 1) !== 117 ||
+        source.charCodeAt(pos + 2) !== 114 ||
+        source.charCodeAt(pos + 3) !== 101
+      )
+        return -1;
       pos += 4;
       const start12 = pos;
       absent6: {
-        const c7 = $peek(pos);
+        const c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         pos = c7 < 123 && $set2[c7 + 1] === 1 ? pos + 1 : c7 < 128 ? -1 : matchPattern($class, input, pos);
         if (pos < 0) break absent6;
         return -1;
@@ -6002,7 +6278,7 @@ function parse$PlainAttribute_match(pos: number): number {
       pos += 7;
       const start14 = pos;
       absent7: {
-        const c8 = $peek(pos);
+        const c8: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         pos = c8 < 123 && $set2[c8 + 1] === 1 ? pos + 1 : c8 < 128 ? -1 : matchPattern($class, input, pos);
         if (pos < 0) break absent7;
         return -1;
@@ -6018,16 +6294,23 @@ function parse$PlainAttribute_match(pos: number): number {
 
 // Marker[match] = "#" %dispatch<[l] -> "left" ![0-9A-Z_a-z\p{…}], [r] -> "right" ![0-9A-Z_a-z\p{…}], [n] -> "none" ![…
 function parse$Marker_match(pos: number): number {
-  if ($peek(pos) !== 35) return -1;
+  const source = input;
+  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 35) return -1;
   pos++;
-  const c = $peek(pos);
+  const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   switch (c) {
     case 108: {
-      if ($peek(pos + 1) !== 101 || $peek(pos + 2) !== 102 || $peek(pos + 3) !== 116) return -1;
+      if (
+        pos + 4 > source.length ||
+        source.charCodeAt(pos + 1) !== 101 ||
+        source.charCodeAt(pos + 2) !== 102 ||
+        source.charCodeAt(pos + 3) !== 116
+      )
+        return -1;
       pos += 4;
       const start = pos;
       absent: {
-        const c2 = $peek(pos);
+        const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         pos = c2 < 123 && $set2[c2 + 1] === 1 ? pos + 1 : c2 < 128 ? -1 : matchPattern($class, input, pos);
         if (pos < 0) break absent;
         return -1;
@@ -6036,12 +6319,18 @@ function parse$Marker_match(pos: number): number {
       return pos;
     }
     case 114: {
-      if ($peek(pos + 1) !== 105 || $peek(pos + 2) !== 103 || $peek(pos + 3) !== 104 || $peek(pos + 4) !== 116)
+      if (
+        pos + 5 > source.length ||
+        source.charCodeAt(pos + 1) !== 105 ||
+        source.charCodeAt(pos + 2) !== 103 ||
+        source.charCodeAt(pos + 3) !== 104 ||
+        source.charCodeAt(pos + 4) !== 116
+      )
         return -1;
       pos += 5;
       const start3 = pos;
       absent2: {
-        const c3 = $peek(pos);
+        const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         pos = c3 < 123 && $set2[c3 + 1] === 1 ? pos + 1 : c3 < 128 ? -1 : matchPattern($class, input, pos);
         if (pos < 0) break absent2;
         return -1;
@@ -6050,11 +6339,17 @@ function parse$Marker_match(pos: number): number {
       return pos;
     }
     case 110: {
-      if ($peek(pos + 1) !== 111 || $peek(pos + 2) !== 110 || $peek(pos + 3) !== 101) return -1;
+      if (
+        pos + 4 > source.length ||
+        source.charCodeAt(pos + 1) !== 111 ||
+        source.charCodeAt(pos + 2) !== 110 ||
+        source.charCodeAt(pos + 3) !== 101
+      )
+        return -1;
       pos += 4;
       const start5 = pos;
       absent3: {
-        const c4 = $peek(pos);
+        const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         pos = c4 < 123 && $set2[c4 + 1] === 1 ? pos + 1 : c4 < 128 ? -1 : matchPattern($class, input, pos);
         if (pos < 0) break absent3;
         return -1;
@@ -6063,11 +6358,17 @@ function parse$Marker_match(pos: number): number {
       return pos;
     }
     case 97: {
-      if ($peek(pos + 1) !== 116 || $peek(pos + 2) !== 111 || $peek(pos + 3) !== 109) return -1;
+      if (
+        pos + 4 > source.length ||
+        source.charCodeAt(pos + 1) !== 116 ||
+        source.charCodeAt(pos + 2) !== 111 ||
+        source.charCodeAt(pos + 3) !== 109
+      )
+        return -1;
       pos += 4;
       const start7 = pos;
       absent4: {
-        const c5 = $peek(pos);
+        const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         pos = c5 < 123 && $set2[c5 + 1] === 1 ? pos + 1 : c5 < 128 ? -1 : matchPattern($class, input, pos);
         if (pos < 0) break absent4;
         return -1;
@@ -6081,23 +6382,118 @@ function parse$Marker_match(pos: number): number {
   }
 }
 
+// Marker = "#" @("left" ![0-9A-Z_a-z\p{…}] %value<"left"> / "right" ![0-9A-Z_a-z\p{…}] %value<"right"> / "none" ![0-9…
+function parse$Marker(pos: number): number {
+  const source = input;
+  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 35) return -1;
+  pos++;
+  const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+  switch (c) {
+    case 108: {
+      if (
+        pos + 4 > source.length ||
+        source.charCodeAt(pos + 1) !== 101 ||
+        source.charCodeAt(pos + 2) !== 102 ||
+        source.charCodeAt(pos + 3) !== 116
+      )
+        return -1;
+      pos += 4;
+      const start = pos;
+      absent: {
+        const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        pos = c2 < 123 && $set2[c2 + 1] === 1 ? pos + 1 : c2 < 128 ? -1 : matchPattern($class, input, pos);
+        if (pos < 0) break absent;
+        return -1;
+      }
+      pos = start;
+      $value = "left";
+      return pos;
+    }
+    case 114: {
+      if (
+        pos + 5 > source.length ||
+        source.charCodeAt(pos + 1) !== 105 ||
+        source.charCodeAt(pos + 2) !== 103 ||
+        source.charCodeAt(pos + 3) !== 104 ||
+        source.charCodeAt(pos + 4) !== 116
+      )
+        return -1;
+      pos += 5;
+      const start3 = pos;
+      absent2: {
+        const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        pos = c3 < 123 && $set2[c3 + 1] === 1 ? pos + 1 : c3 < 128 ? -1 : matchPattern($class, input, pos);
+        if (pos < 0) break absent2;
+        return -1;
+      }
+      pos = start3;
+      $value = "right";
+      return pos;
+    }
+    case 110: {
+      if (
+        pos + 4 > source.length ||
+        source.charCodeAt(pos + 1) !== 111 ||
+        source.charCodeAt(pos + 2) !== 110 ||
+        source.charCodeAt(pos + 3) !== 101
+      )
+        return -1;
+      pos += 4;
+      const start5 = pos;
+      absent3: {
+        const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        pos = c4 < 123 && $set2[c4 + 1] === 1 ? pos + 1 : c4 < 128 ? -1 : matchPattern($class, input, pos);
+        if (pos < 0) break absent3;
+        return -1;
+      }
+      pos = start5;
+      $value = "none";
+      return pos;
+    }
+    case 97: {
+      if (
+        pos + 4 > source.length ||
+        source.charCodeAt(pos + 1) !== 116 ||
+        source.charCodeAt(pos + 2) !== 111 ||
+        source.charCodeAt(pos + 3) !== 109
+      )
+        return -1;
+      pos += 4;
+      const start7 = pos;
+      absent4: {
+        const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        pos = c5 < 123 && $set2[c5 + 1] === 1 ? pos + 1 : c5 < 128 ? -1 : matchPattern($class, input, pos);
+        if (pos < 0) break absent4;
+        return -1;
+      }
+      pos = start7;
+      $value = "atom";
+      return pos;
+    }
+    default: {
+      return -1;
+    }
+  }
+}
+
 // BadMark = ("#" &%ident) @(start:%position word:%ident { error(`Unknown attribute #${word}. There are #st… }) / Mist…
 function parse$BadMark(pos: number): number {
-  if ($peek(pos) !== 35) return -1;
+  const source = input;
+  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 35) return -1;
   const start = pos;
   tried: {
     pos++;
     const start2 = pos;
-    const c = $peek(pos);
+    const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
     pos = c < 123 && $set15[c + 1] === 1 ? pos + 1 : c < 128 ? -1 : matchPattern($class3, input, pos);
     if (pos < 0) break tried;
     let mark = pos;
     loop: for (;;) {
-      const c2 = $peek(pos);
+      const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       if (c2 < 123 && $set2[c2 + 1] === 1) {
         pos++;
-        let c3 = $peek(pos);
-        for (; c3 < 123 && $set2[c3 + 1] === 1; c3 = $peek(pos)) pos++;
+        let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        for (; c3 < 123 && $set2[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       } else {
         if (c2 < 128) break loop;
         pos = false ? pos + 1 : c2 < 128 ? -1 : matchPattern($class, input, pos);
@@ -6109,16 +6505,16 @@ function parse$BadMark(pos: number): number {
     pos = start2;
     const start5 = pos;
     const start6 = pos;
-    const c4 = $peek(pos);
+    const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
     pos = c4 < 123 && $set15[c4 + 1] === 1 ? pos + 1 : c4 < 128 ? -1 : matchPattern($class3, input, pos);
     if (pos < 0) break tried;
     let mark2 = pos;
     loop2: for (;;) {
-      const c5 = $peek(pos);
+      const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       if (c5 < 123 && $set2[c5 + 1] === 1) {
         pos++;
-        let c6 = $peek(pos);
-        for (; c6 < 123 && $set2[c6 + 1] === 1; c6 = $peek(pos)) pos++;
+        let c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        for (; c6 < 123 && $set2[c6 + 1] === 1; c6 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       } else {
         if (c5 < 128) break loop2;
         pos = false ? pos + 1 : c5 < 128 ? -1 : matchPattern($class, input, pos);
@@ -6141,21 +6537,22 @@ function parse$BadMark(pos: number): number {
 
 // BadMark[match] = %dispatch< [#] -> "#" &([A-Z_a-z\p{…}] %dispatch<[0-9A-Z_a-z] -> [0-9A-Z_a-z]+, [^\0-\x7F] -> [0-9…
 function parse$BadMark_match(pos: number): number {
-  if ($peek(pos) !== 35) return -1;
+  const source = input;
+  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 35) return -1;
   const start = pos;
   tried: {
     pos++;
     const start2 = pos;
-    const c = $peek(pos);
+    const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
     pos = c < 123 && $set15[c + 1] === 1 ? pos + 1 : c < 128 ? -1 : matchPattern($class3, input, pos);
     if (pos < 0) break tried;
     let mark = pos;
     loop: for (;;) {
-      const c2 = $peek(pos);
+      const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       if (c2 < 123 && $set2[c2 + 1] === 1) {
         pos++;
-        let c3 = $peek(pos);
-        for (; c3 < 123 && $set2[c3 + 1] === 1; c3 = $peek(pos)) pos++;
+        let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        for (; c3 < 123 && $set2[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       } else {
         if (c2 < 128) break loop;
         pos = false ? pos + 1 : c2 < 128 ? -1 : matchPattern($class, input, pos);
@@ -6167,16 +6564,16 @@ function parse$BadMark_match(pos: number): number {
     pos = start2;
     const start5 = pos;
     const start6 = pos;
-    const c4 = $peek(pos);
+    const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
     pos = c4 < 123 && $set15[c4 + 1] === 1 ? pos + 1 : c4 < 128 ? -1 : matchPattern($class3, input, pos);
     if (pos < 0) break tried;
     let mark2 = pos;
     loop2: for (;;) {
-      const c5 = $peek(pos);
+      const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       if (c5 < 123 && $set2[c5 + 1] === 1) {
         pos++;
-        let c6 = $peek(pos);
-        for (; c6 < 123 && $set2[c6 + 1] === 1; c6 = $peek(pos)) pos++;
+        let c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        for (; c6 < 123 && $set2[c6 + 1] === 1; c6 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       } else {
         if (c5 < 128) break loop2;
         pos = false ? pos + 1 : c5 < 128 ? -1 : matchPattern($class, input, pos);
@@ -6197,17 +6594,18 @@ function parse$BadMark_match(pos: number): number {
 
 // Ending = %padded<%skip<Space>, %eof> / %skip<Space> @(";" / !Marker "#" / Head / Name (%skip<Space> @Parameters)? (…
 function parse$Ending(pos: number): number {
-  const c = $peek(pos);
+  const source = input;
+  const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start = pos;
   tried: if (c >= 128 || $set47[c + 1] === 1) {
     const before = pos;
     let mark = pos;
     loop: for (;;) {
-      const c2 = $peek(pos);
+      const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       if (c2 === 32 || (c2 >= 9 && c2 <= 13)) {
         pos++;
-        let c3 = $peek(pos);
-        for (; c3 === 32 || (c3 >= 9 && c3 <= 13); c3 = $peek(pos)) pos++;
+        let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        for (; c3 === 32 || (c3 >= 9 && c3 <= 13); c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       } else {
         if (c2 < 128 && c2 !== 47) break loop;
         pos = parse$Space(pos);
@@ -6218,7 +6616,7 @@ function parse$Ending(pos: number): number {
     }
     pos = mark;
     const after = pos;
-    if ($peek(pos) !== -1) break tried;
+    if ((pos < source.length ? source.charCodeAt(pos) : -1) !== -1) break tried;
     if (pos === after) pos = before;
     return pos;
   }
@@ -6226,11 +6624,11 @@ function parse$Ending(pos: number): number {
   if (c < 128 && $set48[c + 1] !== 1) return -1;
   let mark2 = pos;
   loop2: for (;;) {
-    const c4 = $peek(pos);
+    const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
     if (c4 === 32 || (c4 >= 9 && c4 <= 13)) {
       pos++;
-      let c5 = $peek(pos);
-      for (; c5 === 32 || (c5 >= 9 && c5 <= 13); c5 = $peek(pos)) pos++;
+      let c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      for (; c5 === 32 || (c5 >= 9 && c5 <= 13); c5 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
     } else {
       if (c4 < 128 && c4 !== 47) break loop2;
       pos = parse$Space(pos);
@@ -6240,7 +6638,7 @@ function parse$Ending(pos: number): number {
     mark2 = pos;
   }
   pos = mark2;
-  const c6 = $peek(pos);
+  const c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start2 = pos;
   tried2: {
     switch (c6) {
@@ -6260,12 +6658,12 @@ function parse$Ending(pos: number): number {
         return pos;
       }
       case 123: {
-        if ($peek(pos + 1) !== 123) break tried2;
+        if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 123) break tried2;
         pos += 2;
         return pos;
       }
       default: {
-        if (c6 < 128 && $set8[c6 + 1] !== 1) break tried2;
+        if (c6 < 128 && $set7[c6 + 1] !== 1) break tried2;
         const start4 = pos;
         tried3: {
           pos = parse$Head(pos);
@@ -6277,17 +6675,18 @@ function parse$Ending(pos: number): number {
         pos = parse$Name_match(pos);
         if (pos === -2) return -2;
         if (pos < 0) break tried2;
-        const c7 = $peek(pos);
+        const c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         const start5 = pos;
         chosen4: {
           tried4: if (c7 >= 128 || $set21[c7 + 1] === 1) {
             let mark3 = pos;
             loop3: for (;;) {
-              const c8 = $peek(pos);
+              const c8: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
               if (c8 === 32 || (c8 >= 9 && c8 <= 13)) {
                 pos++;
-                let c9 = $peek(pos);
-                for (; c9 === 32 || (c9 >= 9 && c9 <= 13); c9 = $peek(pos)) pos++;
+                let c9: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                for (; c9 === 32 || (c9 >= 9 && c9 <= 13); c9 = pos < source.length ? source.charCodeAt(pos) : -1)
+                  pos++;
               } else {
                 if (c8 < 128 && c8 !== 47) break loop3;
                 pos = parse$Space(pos);
@@ -6306,11 +6705,12 @@ function parse$Ending(pos: number): number {
         }
         let mark4 = pos;
         loop4: for (;;) {
-          const c10 = $peek(pos);
+          const c10: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
           if (c10 === 32 || (c10 >= 9 && c10 <= 13)) {
             pos++;
-            let c11 = $peek(pos);
-            for (; c11 === 32 || (c11 >= 9 && c11 <= 13); c11 = $peek(pos)) pos++;
+            let c11: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            for (; c11 === 32 || (c11 >= 9 && c11 <= 13); c11 = pos < source.length ? source.charCodeAt(pos) : -1)
+              pos++;
           } else {
             if (c10 < 128 && c10 !== 47) break loop4;
             pos = parse$Space(pos);
@@ -6320,34 +6720,9 @@ function parse$Ending(pos: number): number {
           mark4 = pos;
         }
         pos = mark4;
-        const c12 = $peek(pos);
-        switch (c12) {
-          case 58: {
-            tried5: {
-              if ($peek(pos + 1) !== 58 || $peek(pos + 2) !== 61) break tried5;
-              pos += 3;
-              return pos;
-            }
-            if ($peek(pos + 1) !== 61) break tried2;
-            pos += 2;
-            return pos;
-          }
-          case 60: {
-            if ($peek(pos + 1) !== 45) break tried2;
-            pos += 2;
-            const c13 = $peek(pos);
-            if (c13 < 58 && c13 > 47) break tried2;
-            return pos;
-          }
-          case 8592:
-          case 8594: {
-            pos++;
-            return pos;
-          }
-          default: {
-            break tried2;
-          }
-        }
+        pos = parse$WrongEquals(pos);
+        if (pos < 0) break tried2;
+        return pos;
       }
     }
   }
@@ -6358,7 +6733,8 @@ function parse$Ending(pos: number): number {
 
 // Stray = Mistake<"|" ([0-9] / ".."), 'A count stands between …> / Mistake<"|", 'Alternatives are separa…> / Mistake<…
 function parse$Stray(pos: number): number {
-  const c = $peek(pos);
+  const source = input;
+  const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   switch (c) {
     case 124: {
       const start = pos;
@@ -6367,11 +6743,11 @@ function parse$Stray(pos: number): number {
         pos++;
         let mark = pos;
         loop: for (;;) {
-          const c2 = $peek(pos);
+          const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
           if (c2 === 32 || (c2 >= 9 && c2 <= 13)) {
             pos++;
-            let c3 = $peek(pos);
-            for (; c3 === 32 || (c3 >= 9 && c3 <= 13); c3 = $peek(pos)) pos++;
+            let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            for (; c3 === 32 || (c3 >= 9 && c3 <= 13); c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
           } else {
             if (c2 < 128 && c2 !== 47) break loop;
             pos = parse$Space(pos);
@@ -6381,12 +6757,12 @@ function parse$Stray(pos: number): number {
           mark = pos;
         }
         pos = mark;
-        const c4 = $peek(pos);
+        const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         if (c4 >= 48 && c4 <= 57) {
           pos++;
         } else {
           if (c4 !== 46) break tried;
-          if ($peek(pos + 1) !== 46) break tried;
+          if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 46) break tried;
           pos += 2;
         }
         pos = start2;
@@ -6417,11 +6793,11 @@ function parse$Stray(pos: number): number {
         pos++;
         let mark2 = pos;
         loop2: for (;;) {
-          const c5 = $peek(pos);
+          const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
           if (c5 === 32 || (c5 >= 9 && c5 <= 13)) {
             pos++;
-            let c6 = $peek(pos);
-            for (; c6 === 32 || (c6 >= 9 && c6 <= 13); c6 = $peek(pos)) pos++;
+            let c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            for (; c6 === 32 || (c6 >= 9 && c6 <= 13); c6 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
           } else {
             if (c5 < 128 && c5 !== 47) break loop2;
             pos = parse$Space(pos);
@@ -6431,7 +6807,7 @@ function parse$Stray(pos: number): number {
           mark2 = pos;
         }
         pos = mark2;
-        if ($peek(pos) !== 62) break tried2;
+        if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 62) break tried2;
         pos++;
         pos = start4;
         return -2;
@@ -6446,7 +6822,7 @@ function parse$Stray(pos: number): number {
     case 45: {
       tried3: {
         const start6 = pos;
-        if ($peek(pos + 1) !== 45) break tried3;
+        if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 45) break tried3;
         pos += 2;
         pos = start6;
         return -2;
@@ -6455,7 +6831,7 @@ function parse$Stray(pos: number): number {
       }
       tried4: {
         const start7 = pos;
-        if ($peek(pos + 1) !== 62) break tried4;
+        if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 62) break tried4;
         pos += 2;
         pos = start7;
         return -2;
@@ -6483,11 +6859,11 @@ function parse$Stray(pos: number): number {
       pos++;
       let mark3 = pos;
       loop3: for (;;) {
-        const c7 = $peek(pos);
+        const c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         if (c7 === 32 || (c7 >= 9 && c7 <= 13)) {
           pos++;
-          let c8 = $peek(pos);
-          for (; c8 === 32 || (c8 >= 9 && c8 <= 13); c8 = $peek(pos)) pos++;
+          let c8: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (; c8 === 32 || (c8 >= 9 && c8 <= 13); c8 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         } else {
           if (c7 < 128 && c7 !== 47) break loop3;
           pos = parse$Space(pos);
@@ -6497,16 +6873,16 @@ function parse$Stray(pos: number): number {
         mark3 = pos;
       }
       pos = mark3;
-      const c9 = $peek(pos);
+      const c9: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       pos = c9 < 123 && $set15[c9 + 1] === 1 ? pos + 1 : c9 < 128 ? -1 : matchPattern($class3, input, pos);
       if (pos < 0) return -1;
       let mark4 = pos;
       loop4: for (;;) {
-        const c10 = $peek(pos);
+        const c10: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         if (c10 < 123 && $set17[c10 + 1] === 1) {
           pos++;
-          let c11 = $peek(pos);
-          for (; c11 < 123 && $set17[c11 + 1] === 1; c11 = $peek(pos)) pos++;
+          let c11: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (; c11 < 123 && $set17[c11 + 1] === 1; c11 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         } else {
           if (c10 < 128) break loop4;
           pos = false ? pos + 1 : c10 < 128 ? -1 : matchPattern($class4, input, pos);
@@ -6517,11 +6893,11 @@ function parse$Stray(pos: number): number {
       pos = mark4;
       let mark5 = pos;
       loop5: for (;;) {
-        const c12 = $peek(pos);
+        const c12: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         if (c12 === 32 || (c12 >= 9 && c12 <= 13)) {
           pos++;
-          let c13 = $peek(pos);
-          for (; c13 === 32 || (c13 >= 9 && c13 <= 13); c13 = $peek(pos)) pos++;
+          let c13: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (; c13 === 32 || (c13 >= 9 && c13 <= 13); c13 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         } else {
           if (c12 < 128 && c12 !== 47) break loop5;
           pos = parse$Space(pos);
@@ -6531,7 +6907,7 @@ function parse$Stray(pos: number): number {
         mark5 = pos;
       }
       pos = mark5;
-      if ($peek(pos) !== 62) return -1;
+      if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 62) return -1;
       pos++;
       pos = start8;
       return -2;
@@ -6575,111 +6951,78 @@ function parse$Stray(pos: number): number {
       }
       pos = start11;
       const start13 = pos;
-      pos++;
-      const c14 = $peek(pos);
-      pos = c14 < 123 && $set15[c14 + 1] === 1 ? pos + 1 : c14 < 128 ? -1 : matchPattern($class3, input, pos);
+      pos = parse$Mark(pos);
       if (pos < 0) return -1;
-      let mark6 = pos;
-      loop6: for (;;) {
-        const c15 = $peek(pos);
-        if (c15 < 123 && $set2[c15 + 1] === 1) {
-          pos++;
-          let c16 = $peek(pos);
-          for (; c16 < 123 && $set2[c16 + 1] === 1; c16 = $peek(pos)) pos++;
-        } else {
-          if (c15 < 128) break loop6;
-          pos = false ? pos + 1 : c15 < 128 ? -1 : matchPattern($class, input, pos);
-          if (pos < 0) break loop6;
-        }
-        mark6 = pos;
-      }
-      pos = mark6;
       pos = start13;
-      const start16 = pos;
+      const start14 = pos;
       absent8: {
         let count = 0;
-        let mark7 = pos;
-        loop7: for (; ; count++) {
-          const c17 = $peek(pos);
-          if (c17 < 128 && $set5[c17 + 1] !== 1) break loop7;
-          let mark8 = pos;
-          loop8: for (;;) {
-            const c18 = $peek(pos);
-            if (c18 === 32 || (c18 >= 9 && c18 <= 13)) {
+        let mark6 = pos;
+        loop6: for (; ; count++) {
+          const c14: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          if (c14 < 128 && $set5[c14 + 1] !== 1) break loop6;
+          let mark7 = pos;
+          loop7: for (;;) {
+            const c15: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            if (c15 === 32 || (c15 >= 9 && c15 <= 13)) {
               pos++;
-              let c19 = $peek(pos);
-              for (; c19 === 32 || (c19 >= 9 && c19 <= 13); c19 = $peek(pos)) pos++;
+              let c16: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              for (; c16 === 32 || (c16 >= 9 && c16 <= 13); c16 = pos < source.length ? source.charCodeAt(pos) : -1)
+                pos++;
             } else {
-              if (c18 < 128 && c18 !== 47) break loop8;
+              if (c15 < 128 && c15 !== 47) break loop7;
               pos = parse$Space(pos);
               if (pos === -2) break absent8;
-              if (pos < 0) break loop8;
+              if (pos < 0) break loop7;
             }
-            mark8 = pos;
+            mark7 = pos;
           }
-          pos = mark8;
-          if ($peek(pos) !== 35) break loop7;
-          pos++;
-          const c20 = $peek(pos);
-          pos = c20 < 123 && $set15[c20 + 1] === 1 ? pos + 1 : c20 < 128 ? -1 : matchPattern($class3, input, pos);
-          if (pos < 0) break loop7;
-          let mark9 = pos;
-          loop9: for (;;) {
-            const c21 = $peek(pos);
-            if (c21 < 123 && $set2[c21 + 1] === 1) {
-              pos++;
-              let c22 = $peek(pos);
-              for (; c22 < 123 && $set2[c22 + 1] === 1; c22 = $peek(pos)) pos++;
-            } else {
-              if (c21 < 128) break loop9;
-              pos = false ? pos + 1 : c21 < 128 ? -1 : matchPattern($class, input, pos);
-              if (pos < 0) break loop9;
-            }
-            mark9 = pos;
-          }
-          pos = mark9;
-          mark7 = pos;
+          pos = mark7;
+          pos = parse$Mark(pos);
+          if (pos < 0) break loop6;
+          mark6 = pos;
         }
-        pos = mark7;
+        pos = mark6;
         if (count < 1) break absent8;
-        let mark10 = pos;
-        loop10: for (;;) {
-          const c23 = $peek(pos);
-          if (c23 === 32 || (c23 >= 9 && c23 <= 13)) {
+        let mark8 = pos;
+        loop8: for (;;) {
+          const c17: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          if (c17 === 32 || (c17 >= 9 && c17 <= 13)) {
             pos++;
-            let c24 = $peek(pos);
-            for (; c24 === 32 || (c24 >= 9 && c24 <= 13); c24 = $peek(pos)) pos++;
+            let c18: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            for (; c18 === 32 || (c18 >= 9 && c18 <= 13); c18 = pos < source.length ? source.charCodeAt(pos) : -1)
+              pos++;
           } else {
-            if (c23 < 128 && c23 !== 47) break loop10;
+            if (c17 < 128 && c17 !== 47) break loop8;
             pos = parse$Space(pos);
             if (pos === -2) break absent8;
-            if (pos < 0) break loop10;
+            if (pos < 0) break loop8;
           }
-          mark10 = pos;
+          mark8 = pos;
         }
-        pos = mark10;
-        const c25 = $peek(pos);
-        if (c25 >= 128 || $set8[c25 + 1] === 1) {
+        pos = mark8;
+        const c19: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c19 >= 128 || $set7[c19 + 1] === 1) {
           pos = parse$Head(pos);
           if (pos < 0) break absent8;
           return -1;
         }
-        if (c25 !== 123 && c25 !== 40) break absent8;
+        if (c19 !== 123 && c19 !== 40) break absent8;
         pos++;
         return -1;
       }
-      pos = start16;
-      const start19 = pos;
+      pos = start14;
+      const start15 = pos;
       tried6: {
-        const start20 = pos;
+        const start16 = pos;
         pos = parse$PlainAttribute_match(pos);
         if (pos < 0) break tried6;
-        pos = start20;
+        pos = start16;
         return -2;
         $value = [undefined, undefined];
         return pos;
       }
-      pos = start19;
+      pos = start15;
       return parse$BadMark(pos);
     }
     default: {
@@ -6690,7 +7033,8 @@ function parse$Stray(pos: number): number {
 
 // Stray[match] = %dispatch< [|] -> &("|" %dispatch<[\t-\r ] -> [\t-\r ]+, [^\0-.0-\x7F] -> Space>* %dispatch<[0-9] ->…
 function parse$Stray_match(pos: number): number {
-  const c = $peek(pos);
+  const source = input;
+  const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   switch (c) {
     case 124: {
       const start = pos;
@@ -6699,11 +7043,11 @@ function parse$Stray_match(pos: number): number {
         pos++;
         let mark = pos;
         loop: for (;;) {
-          const c2 = $peek(pos);
+          const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
           if (c2 === 32 || (c2 >= 9 && c2 <= 13)) {
             pos++;
-            let c3 = $peek(pos);
-            for (; c3 === 32 || (c3 >= 9 && c3 <= 13); c3 = $peek(pos)) pos++;
+            let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            for (; c3 === 32 || (c3 >= 9 && c3 <= 13); c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
           } else {
             if (c2 < 128 && c2 !== 47) break loop;
             pos = parse$Space(pos);
@@ -6713,12 +7057,12 @@ function parse$Stray_match(pos: number): number {
           mark = pos;
         }
         pos = mark;
-        const c4 = $peek(pos);
+        const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         if (c4 >= 48 && c4 <= 57) {
           pos++;
         } else {
           if (c4 !== 46) break tried;
-          if ($peek(pos + 1) !== 46) break tried;
+          if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 46) break tried;
           pos += 2;
         }
         pos = start2;
@@ -6743,11 +7087,11 @@ function parse$Stray_match(pos: number): number {
         pos++;
         let mark2 = pos;
         loop2: for (;;) {
-          const c5 = $peek(pos);
+          const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
           if (c5 === 32 || (c5 >= 9 && c5 <= 13)) {
             pos++;
-            let c6 = $peek(pos);
-            for (; c6 === 32 || (c6 >= 9 && c6 <= 13); c6 = $peek(pos)) pos++;
+            let c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            for (; c6 === 32 || (c6 >= 9 && c6 <= 13); c6 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
           } else {
             if (c5 < 128 && c5 !== 47) break loop2;
             pos = parse$Space(pos);
@@ -6757,7 +7101,7 @@ function parse$Stray_match(pos: number): number {
           mark2 = pos;
         }
         pos = mark2;
-        if ($peek(pos) !== 62) break tried2;
+        if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 62) break tried2;
         pos++;
         pos = start4;
         return -2;
@@ -6768,14 +7112,14 @@ function parse$Stray_match(pos: number): number {
     case 45: {
       tried3: {
         const start6 = pos;
-        if ($peek(pos + 1) !== 45) break tried3;
+        if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 45) break tried3;
         pos += 2;
         pos = start6;
         return -2;
       }
       tried4: {
         const start7 = pos;
-        if ($peek(pos + 1) !== 62) break tried4;
+        if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 62) break tried4;
         pos += 2;
         pos = start7;
         return -2;
@@ -6795,11 +7139,11 @@ function parse$Stray_match(pos: number): number {
       pos++;
       let mark3 = pos;
       loop3: for (;;) {
-        const c7 = $peek(pos);
+        const c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         if (c7 === 32 || (c7 >= 9 && c7 <= 13)) {
           pos++;
-          let c8 = $peek(pos);
-          for (; c8 === 32 || (c8 >= 9 && c8 <= 13); c8 = $peek(pos)) pos++;
+          let c8: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (; c8 === 32 || (c8 >= 9 && c8 <= 13); c8 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         } else {
           if (c7 < 128 && c7 !== 47) break loop3;
           pos = parse$Space(pos);
@@ -6809,16 +7153,16 @@ function parse$Stray_match(pos: number): number {
         mark3 = pos;
       }
       pos = mark3;
-      const c9 = $peek(pos);
+      const c9: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       pos = c9 < 123 && $set15[c9 + 1] === 1 ? pos + 1 : c9 < 128 ? -1 : matchPattern($class3, input, pos);
       if (pos < 0) return -1;
       let mark4 = pos;
       loop4: for (;;) {
-        const c10 = $peek(pos);
+        const c10: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         if (c10 < 123 && $set17[c10 + 1] === 1) {
           pos++;
-          let c11 = $peek(pos);
-          for (; c11 < 123 && $set17[c11 + 1] === 1; c11 = $peek(pos)) pos++;
+          let c11: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (; c11 < 123 && $set17[c11 + 1] === 1; c11 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         } else {
           if (c10 < 128) break loop4;
           pos = false ? pos + 1 : c10 < 128 ? -1 : matchPattern($class4, input, pos);
@@ -6829,11 +7173,11 @@ function parse$Stray_match(pos: number): number {
       pos = mark4;
       let mark5 = pos;
       loop5: for (;;) {
-        const c12 = $peek(pos);
+        const c12: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         if (c12 === 32 || (c12 >= 9 && c12 <= 13)) {
           pos++;
-          let c13 = $peek(pos);
-          for (; c13 === 32 || (c13 >= 9 && c13 <= 13); c13 = $peek(pos)) pos++;
+          let c13: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (; c13 === 32 || (c13 >= 9 && c13 <= 13); c13 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         } else {
           if (c12 < 128 && c12 !== 47) break loop5;
           pos = parse$Space(pos);
@@ -6843,7 +7187,7 @@ function parse$Stray_match(pos: number): number {
         mark5 = pos;
       }
       pos = mark5;
-      if ($peek(pos) !== 62) return -1;
+      if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 62) return -1;
       pos++;
       pos = start8;
       return -2;
@@ -6877,109 +7221,76 @@ function parse$Stray_match(pos: number): number {
       }
       pos = start11;
       const start13 = pos;
-      pos++;
-      const c14 = $peek(pos);
-      pos = c14 < 123 && $set15[c14 + 1] === 1 ? pos + 1 : c14 < 128 ? -1 : matchPattern($class3, input, pos);
+      pos = parse$Mark(pos);
       if (pos < 0) return -1;
-      let mark6 = pos;
-      loop6: for (;;) {
-        const c15 = $peek(pos);
-        if (c15 < 123 && $set2[c15 + 1] === 1) {
-          pos++;
-          let c16 = $peek(pos);
-          for (; c16 < 123 && $set2[c16 + 1] === 1; c16 = $peek(pos)) pos++;
-        } else {
-          if (c15 < 128) break loop6;
-          pos = false ? pos + 1 : c15 < 128 ? -1 : matchPattern($class, input, pos);
-          if (pos < 0) break loop6;
-        }
-        mark6 = pos;
-      }
-      pos = mark6;
       pos = start13;
-      const start16 = pos;
+      const start14 = pos;
       absent8: {
         let count = 0;
-        let mark7 = pos;
-        loop7: for (; ; count++) {
-          const c17 = $peek(pos);
-          if (c17 < 128 && $set5[c17 + 1] !== 1) break loop7;
-          let mark8 = pos;
-          loop8: for (;;) {
-            const c18 = $peek(pos);
-            if (c18 === 32 || (c18 >= 9 && c18 <= 13)) {
+        let mark6 = pos;
+        loop6: for (; ; count++) {
+          const c14: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          if (c14 < 128 && $set5[c14 + 1] !== 1) break loop6;
+          let mark7 = pos;
+          loop7: for (;;) {
+            const c15: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            if (c15 === 32 || (c15 >= 9 && c15 <= 13)) {
               pos++;
-              let c19 = $peek(pos);
-              for (; c19 === 32 || (c19 >= 9 && c19 <= 13); c19 = $peek(pos)) pos++;
+              let c16: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              for (; c16 === 32 || (c16 >= 9 && c16 <= 13); c16 = pos < source.length ? source.charCodeAt(pos) : -1)
+                pos++;
             } else {
-              if (c18 < 128 && c18 !== 47) break loop8;
+              if (c15 < 128 && c15 !== 47) break loop7;
               pos = parse$Space(pos);
               if (pos === -2) break absent8;
-              if (pos < 0) break loop8;
+              if (pos < 0) break loop7;
             }
-            mark8 = pos;
+            mark7 = pos;
           }
-          pos = mark8;
-          if ($peek(pos) !== 35) break loop7;
-          pos++;
-          const c20 = $peek(pos);
-          pos = c20 < 123 && $set15[c20 + 1] === 1 ? pos + 1 : c20 < 128 ? -1 : matchPattern($class3, input, pos);
-          if (pos < 0) break loop7;
-          let mark9 = pos;
-          loop9: for (;;) {
-            const c21 = $peek(pos);
-            if (c21 < 123 && $set2[c21 + 1] === 1) {
-              pos++;
-              let c22 = $peek(pos);
-              for (; c22 < 123 && $set2[c22 + 1] === 1; c22 = $peek(pos)) pos++;
-            } else {
-              if (c21 < 128) break loop9;
-              pos = false ? pos + 1 : c21 < 128 ? -1 : matchPattern($class, input, pos);
-              if (pos < 0) break loop9;
-            }
-            mark9 = pos;
-          }
-          pos = mark9;
-          mark7 = pos;
+          pos = mark7;
+          pos = parse$Mark(pos);
+          if (pos < 0) break loop6;
+          mark6 = pos;
         }
-        pos = mark7;
+        pos = mark6;
         if (count < 1) break absent8;
-        let mark10 = pos;
-        loop10: for (;;) {
-          const c23 = $peek(pos);
-          if (c23 === 32 || (c23 >= 9 && c23 <= 13)) {
+        let mark8 = pos;
+        loop8: for (;;) {
+          const c17: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          if (c17 === 32 || (c17 >= 9 && c17 <= 13)) {
             pos++;
-            let c24 = $peek(pos);
-            for (; c24 === 32 || (c24 >= 9 && c24 <= 13); c24 = $peek(pos)) pos++;
+            let c18: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            for (; c18 === 32 || (c18 >= 9 && c18 <= 13); c18 = pos < source.length ? source.charCodeAt(pos) : -1)
+              pos++;
           } else {
-            if (c23 < 128 && c23 !== 47) break loop10;
+            if (c17 < 128 && c17 !== 47) break loop8;
             pos = parse$Space(pos);
             if (pos === -2) break absent8;
-            if (pos < 0) break loop10;
+            if (pos < 0) break loop8;
           }
-          mark10 = pos;
+          mark8 = pos;
         }
-        pos = mark10;
-        const c25 = $peek(pos);
-        if (c25 >= 128 || $set8[c25 + 1] === 1) {
+        pos = mark8;
+        const c19: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c19 >= 128 || $set7[c19 + 1] === 1) {
           pos = parse$Head(pos);
           if (pos < 0) break absent8;
           return -1;
         }
-        if (c25 !== 123 && c25 !== 40) break absent8;
+        if (c19 !== 123 && c19 !== 40) break absent8;
         pos++;
         return -1;
       }
-      pos = start16;
-      const start19 = pos;
+      pos = start14;
+      const start15 = pos;
       tried6: {
-        const start20 = pos;
+        const start16 = pos;
         pos = parse$PlainAttribute_match(pos);
         if (pos < 0) break tried6;
-        pos = start20;
+        pos = start16;
         return -2;
       }
-      pos = start19;
+      pos = start15;
       return parse$BadMark_match(pos);
     }
     default: {
@@ -6990,6 +7301,7 @@ function parse$Stray_match(pos: number): number {
 
 // Alternative = level:Marker? body:(%skip<Space> @Sequence) { return { level, body } }
 function parse$Alternative(pos: number): number {
+  const source = input;
   const entry = pos;
   const isRevisit = pos <= $memo$Alternative.reached;
   if (!isRevisit) $memo$Alternative.reached = pos;
@@ -7001,90 +7313,29 @@ function parse$Alternative(pos: number): number {
   }
   const logStart = $run.log.length;
   body: {
-    let value: unknown;
-    const c = $peek(pos);
-    const start = pos;
+    var value: unknown;
+    var c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+    var start = pos;
     chosen: {
       tried: if (c === 35) {
-        pos++;
-        const c2 = $peek(pos);
-        switch (c2) {
-          case 108: {
-            if ($peek(pos + 1) !== 101 || $peek(pos + 2) !== 102 || $peek(pos + 3) !== 116) break tried;
-            pos += 4;
-            const start2 = pos;
-            absent: {
-              const c3 = $peek(pos);
-              pos = c3 < 123 && $set2[c3 + 1] === 1 ? pos + 1 : c3 < 128 ? -1 : matchPattern($class, input, pos);
-              if (pos < 0) break absent;
-              break tried;
-            }
-            pos = start2;
-            value = "left";
-            break;
-          }
-          case 114: {
-            if ($peek(pos + 1) !== 105 || $peek(pos + 2) !== 103 || $peek(pos + 3) !== 104 || $peek(pos + 4) !== 116)
-              break tried;
-            pos += 5;
-            const start4 = pos;
-            absent2: {
-              const c4 = $peek(pos);
-              pos = c4 < 123 && $set2[c4 + 1] === 1 ? pos + 1 : c4 < 128 ? -1 : matchPattern($class, input, pos);
-              if (pos < 0) break absent2;
-              break tried;
-            }
-            pos = start4;
-            value = "right";
-            break;
-          }
-          case 110: {
-            if ($peek(pos + 1) !== 111 || $peek(pos + 2) !== 110 || $peek(pos + 3) !== 101) break tried;
-            pos += 4;
-            const start6 = pos;
-            absent3: {
-              const c5 = $peek(pos);
-              pos = c5 < 123 && $set2[c5 + 1] === 1 ? pos + 1 : c5 < 128 ? -1 : matchPattern($class, input, pos);
-              if (pos < 0) break absent3;
-              break tried;
-            }
-            pos = start6;
-            value = "none";
-            break;
-          }
-          case 97: {
-            if ($peek(pos + 1) !== 116 || $peek(pos + 2) !== 111 || $peek(pos + 3) !== 109) break tried;
-            pos += 4;
-            const start8 = pos;
-            absent4: {
-              const c6 = $peek(pos);
-              pos = c6 < 123 && $set2[c6 + 1] === 1 ? pos + 1 : c6 < 128 ? -1 : matchPattern($class, input, pos);
-              if (pos < 0) break absent4;
-              break tried;
-            }
-            pos = start8;
-            value = "atom";
-            break;
-          }
-          default: {
-            break tried;
-          }
-        }
+        pos = parse$Marker(pos);
+        if (pos < 0) break tried;
+        value = $value;
         break chosen;
       }
       pos = start;
       value = null;
     }
-    const level2 = value as Value$Marker | null;
-    let mark = pos;
+    var level2 = value as Value$Marker | null;
+    var mark = pos;
     loop: for (;;) {
-      const c7 = $peek(pos);
-      if (c7 === 32 || (c7 >= 9 && c7 <= 13)) {
+      var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      if (c2 === 32 || (c2 >= 9 && c2 <= 13)) {
         pos++;
-        let c8 = $peek(pos);
-        for (; c8 === 32 || (c8 >= 9 && c8 <= 13); c8 = $peek(pos)) pos++;
+        var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        for (; c3 === 32 || (c3 >= 9 && c3 <= 13); c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       } else {
-        if (c7 < 128 && c7 !== 47) break loop;
+        if (c2 < 128 && c2 !== 47) break loop;
         pos = parse$Space(pos);
         if (pos === -2) {
           pos = -2;
@@ -7095,30 +7346,532 @@ function parse$Alternative(pos: number): number {
       mark = pos;
     }
     pos = mark;
-    pos = parse$Sequence(pos);
-    if (pos === -2) {
-      pos = -2;
-      break body;
+    var value2: unknown;
+    var c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+    var start2 = pos;
+    chosen2: {
+      tried2: {
+        if (c >= 128 || $set49[c + 1] === 1) {
+          var start3: number = pos;
+          var items: unknown[] = [];
+          var count = 0;
+          var mark2 = pos;
+          loop2: for (; ; count++) {
+            var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            if (c2 < 128 && $set49[c2 + 1] !== 1) break loop2;
+            var mark3 = pos;
+            loop3: for (;;) {
+              var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              if (c3 === 32 || (c3 >= 9 && c3 <= 13)) {
+                pos++;
+                var c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                for (; c4 === 32 || (c4 >= 9 && c4 <= 13); c4 = pos < source.length ? source.charCodeAt(pos) : -1)
+                  pos++;
+              } else {
+                if (c3 < 128 && c3 !== 47) break loop3;
+                pos = parse$Space(pos);
+                if (pos === -2) {
+                  pos = -2;
+                  break body;
+                }
+                if (pos < 0) break loop3;
+              }
+              mark3 = pos;
+            }
+            pos = mark3;
+            var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            var start4 = pos;
+            chosen3: {
+              tried3: {
+                if (c2 === 126) {
+                  var start5: number = pos;
+                  pos++;
+                  $from = start5;
+                  $to = pos;
+                  items.push(on$Item());
+                } else {
+                  if (c2 === 64) {
+                    var start5: number = pos;
+                    pos++;
+                    var value3: unknown;
+                    var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                    var start6 = pos;
+                    chosen4: {
+                      tried4: if (c3 >= 128 || $set11[c3 + 1] === 1) {
+                        var mark4 = pos;
+                        loop4: for (;;) {
+                          var c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                          if (c4 === 32 || (c4 >= 9 && c4 <= 13)) {
+                            pos++;
+                            var c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                            for (
+                              ;
+                              c5 === 32 || (c5 >= 9 && c5 <= 13);
+                              c5 = pos < source.length ? source.charCodeAt(pos) : -1
+                            )
+                              pos++;
+                          } else {
+                            if (c4 < 128 && c4 !== 47) break loop4;
+                            pos = parse$Space(pos);
+                            if (pos === -2) {
+                              pos = -2;
+                              break body;
+                            }
+                            if (pos < 0) break loop4;
+                          }
+                          mark4 = pos;
+                        }
+                        pos = mark4;
+                        pos = parse$Name(pos);
+                        if (pos === -2) {
+                          pos = -2;
+                          break body;
+                        }
+                        if (pos < 0) break tried4;
+                        var value4: unknown = $value;
+                        var mark5 = pos;
+                        loop5: for (;;) {
+                          var c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                          if (c4 === 32 || (c4 >= 9 && c4 <= 13)) {
+                            pos++;
+                            var c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                            for (
+                              ;
+                              c5 === 32 || (c5 >= 9 && c5 <= 13);
+                              c5 = pos < source.length ? source.charCodeAt(pos) : -1
+                            )
+                              pos++;
+                          } else {
+                            if (c4 < 128 && c4 !== 47) break loop5;
+                            pos = parse$Space(pos);
+                            if (pos === -2) {
+                              pos = -2;
+                              break body;
+                            }
+                            if (pos < 0) break loop5;
+                          }
+                          mark5 = pos;
+                        }
+                        pos = mark5;
+                        var start7 = pos;
+                        absent: {
+                          pos = parse$WrongEquals(pos);
+                          if (pos < 0) break absent;
+                          break tried4;
+                        }
+                        pos = start7;
+                        if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 58) break tried4;
+                        pos++;
+                        value3 = value4;
+                        break chosen4;
+                      }
+                      pos = start6;
+                      value3 = null;
+                    }
+                    var label = value3 as Value$Label | null;
+                    var value4: unknown;
+                    var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                    var start7 = pos;
+                    chosen5: {
+                      tried5: if (c3 >= 128 || $set50[c3 + 1] === 1) {
+                        var mark4 = pos;
+                        loop6: for (;;) {
+                          var c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                          if (c4 === 32 || (c4 >= 9 && c4 <= 13)) {
+                            pos++;
+                            var c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                            for (
+                              ;
+                              c5 === 32 || (c5 >= 9 && c5 <= 13);
+                              c5 = pos < source.length ? source.charCodeAt(pos) : -1
+                            )
+                              pos++;
+                          } else {
+                            if (c4 < 128 && c4 !== 47) break loop6;
+                            pos = parse$Space(pos);
+                            if (pos === -2) {
+                              pos = -2;
+                              break body;
+                            }
+                            if (pos < 0) break loop6;
+                          }
+                          mark4 = pos;
+                        }
+                        pos = mark4;
+                        var c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                        var mark5 = pos;
+                        chosen6: {
+                          tried6: if (c4 >= 128 || $set51[c4 + 1] === 1) {
+                            pos = parse$Required(pos);
+                            if (pos === -2) {
+                              pos = -2;
+                              break body;
+                            }
+                            if (pos < 0) break tried6;
+                            value4 = $value;
+                            break chosen6;
+                          }
+                          pos = mark5;
+                          if (c4 < 128 && $set52[c4 + 1] !== 1) break tried5;
+                          pos = parse$Stray(pos);
+                          if (pos === -2) {
+                            pos = -2;
+                            break body;
+                          }
+                          if (pos < 0) break tried5;
+                          value4 = $value;
+                        }
+                        break chosen5;
+                      }
+                      pos = start7;
+                      value4 = null;
+                    }
+                    var body = value4 as Value$Required | Value$Stray | null;
+                    $from = start5;
+                    $to = pos;
+                    items.push(on$Item2(label, body));
+                  } else {
+                    if (c2 < 128 && $set7[c2 + 1] !== 1) break tried3;
+                    var start5: number = pos;
+                    pos = parse$Name(pos);
+                    if (pos === -2) {
+                      pos = -2;
+                      break body;
+                    }
+                    if (pos < 0) break tried3;
+                    var label2 = $value as Value$Label;
+                    var mark4 = pos;
+                    loop7: for (;;) {
+                      var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                      if (c3 === 32 || (c3 >= 9 && c3 <= 13)) {
+                        pos++;
+                        var c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                        for (
+                          ;
+                          c4 === 32 || (c4 >= 9 && c4 <= 13);
+                          c4 = pos < source.length ? source.charCodeAt(pos) : -1
+                        )
+                          pos++;
+                      } else {
+                        if (c3 < 128 && c3 !== 47) break loop7;
+                        pos = parse$Space(pos);
+                        if (pos === -2) {
+                          pos = -2;
+                          break body;
+                        }
+                        if (pos < 0) break loop7;
+                      }
+                      mark4 = pos;
+                    }
+                    pos = mark4;
+                    var start6 = pos;
+                    absent2: {
+                      pos = parse$WrongEquals(pos);
+                      if (pos < 0) break absent2;
+                      break tried3;
+                    }
+                    pos = start6;
+                    if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 58) break tried3;
+                    pos++;
+                    var value3: unknown;
+                    var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                    var start7 = pos;
+                    chosen7: {
+                      tried7: if (c3 >= 128 || $set53[c3 + 1] === 1) {
+                        var mark5 = pos;
+                        loop8: for (;;) {
+                          var c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                          if (c4 === 32 || (c4 >= 9 && c4 <= 13)) {
+                            pos++;
+                            var c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                            for (
+                              ;
+                              c5 === 32 || (c5 >= 9 && c5 <= 13);
+                              c5 = pos < source.length ? source.charCodeAt(pos) : -1
+                            )
+                              pos++;
+                          } else {
+                            if (c4 < 128 && c4 !== 47) break loop8;
+                            pos = parse$Space(pos);
+                            if (pos === -2) {
+                              pos = -2;
+                              break body;
+                            }
+                            if (pos < 0) break loop8;
+                          }
+                          mark5 = pos;
+                        }
+                        pos = mark5;
+                        var c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                        var start8 = pos;
+                        chosen8: {
+                          tried8: {
+                            if (c4 >= 128 || $set51[c4 + 1] === 1) {
+                              pos = parse$Required(pos);
+                              if (pos === -2) {
+                                pos = -2;
+                                break body;
+                              }
+                              if (pos < 0) break tried8;
+                              value3 = $value;
+                            } else {
+                              if (c4 !== 64) break tried8;
+                              {
+                                pos = -2;
+                                break body;
+                              }
+                              value3 = [undefined, undefined];
+                            }
+                            break chosen8;
+                          }
+                          pos = start8;
+                          if (c4 < 128 && $set52[c4 + 1] !== 1) break tried7;
+                          pos = parse$Stray(pos);
+                          if (pos === -2) {
+                            pos = -2;
+                            break body;
+                          }
+                          if (pos < 0) break tried7;
+                          value3 = $value;
+                        }
+                        break chosen7;
+                      }
+                      pos = start7;
+                      value3 = null;
+                    }
+                    var body2 = value3 as Value$Required | Value$Mistake_stands_before_the_l | Value$Stray | null;
+                    $from = start5;
+                    $to = pos;
+                    items.push(on$Item3(label2, body2));
+                  }
+                }
+                break chosen3;
+              }
+              pos = start4;
+              if (c2 < 128 && $set51[c2 + 1] !== 1) break loop2;
+              var start5: number = pos;
+              pos = parse$Required(pos);
+              if (pos === -2) {
+                pos = -2;
+                break body;
+              }
+              if (pos < 0) break loop2;
+              var body3 = $value as Value$Required;
+              $from = start5;
+              $to = pos;
+              items.push(on$Item4(body3));
+            }
+            mark2 = pos;
+          }
+          pos = mark2;
+          if (count < 1) break tried2;
+          var items2 = items as Value$Item[];
+          var value3: unknown;
+          var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          var start4 = pos;
+          chosen9: {
+            tried9: if (c2 >= 128 || $set3[c2 + 1] === 1) {
+              var mark3 = pos;
+              loop9: for (;;) {
+                var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                if (c3 === 32 || (c3 >= 9 && c3 <= 13)) {
+                  pos++;
+                  var c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                  for (; c4 === 32 || (c4 >= 9 && c4 <= 13); c4 = pos < source.length ? source.charCodeAt(pos) : -1)
+                    pos++;
+                } else {
+                  if (c3 < 128 && c3 !== 47) break loop9;
+                  pos = parse$Space(pos);
+                  if (pos === -2) {
+                    pos = -2;
+                    break body;
+                  }
+                  if (pos < 0) break loop9;
+                }
+                mark3 = pos;
+              }
+              pos = mark3;
+              pos = parse$Action(pos);
+              if (pos === -2) {
+                pos = -2;
+                break body;
+              }
+              if (pos < 0) break tried9;
+              value3 = $value;
+              break chosen9;
+            }
+            pos = start4;
+            value3 = null;
+          }
+          var code = value3 as Value$Action | null;
+          var value4: unknown;
+          var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          var start5 = pos;
+          chosen10: {
+            tried10: if (c2 >= 128 || $set54[c2 + 1] === 1) {
+              var mark3 = pos;
+              loop10: for (;;) {
+                var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                if (c3 === 32 || (c3 >= 9 && c3 <= 13)) {
+                  pos++;
+                  var c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                  for (; c4 === 32 || (c4 >= 9 && c4 <= 13); c4 = pos < source.length ? source.charCodeAt(pos) : -1)
+                    pos++;
+                } else {
+                  if (c3 < 128 && c3 !== 47) break loop10;
+                  pos = parse$Space(pos);
+                  if (pos === -2) {
+                    pos = -2;
+                    break body;
+                  }
+                  if (pos < 0) break loop10;
+                }
+                mark3 = pos;
+              }
+              pos = mark3;
+              if (
+                (pos < source.length ? source.charCodeAt(pos) : -1) !== 61 ||
+                pos + 2 > source.length ||
+                source.charCodeAt(pos + 1) !== 62
+              )
+                break tried10;
+              pos += 2;
+              var mark4 = pos;
+              loop11: for (;;) {
+                var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                if (c3 === 32 || (c3 >= 9 && c3 <= 13)) {
+                  pos++;
+                  var c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                  for (; c4 === 32 || (c4 >= 9 && c4 <= 13); c4 = pos < source.length ? source.charCodeAt(pos) : -1)
+                    pos++;
+                } else {
+                  if (c3 < 128 && c3 !== 47) break loop11;
+                  pos = parse$Space(pos);
+                  if (pos === -2) {
+                    pos = -2;
+                    break body;
+                  }
+                  if (pos < 0) break loop11;
+                }
+                mark4 = pos;
+              }
+              pos = mark4;
+              var start6 = pos;
+              absent3: {
+                pos = parse$Head(pos);
+                if (pos < 0) break absent3;
+                {
+                  pos = -2;
+                  break body;
+                }
+              }
+              pos = start6;
+              pos = parse$Name(pos);
+              if (pos < 0) {
+                pos = -2;
+                break body;
+              }
+              value4 = $value;
+              break chosen10;
+            }
+            pos = start5;
+            value4 = null;
+          }
+          var node = value4 as Value$Name | null;
+          $from = start3;
+          $to = pos;
+          value2 = on$Sequence(items2, code, node);
+        } else {
+          if (c !== 123) break tried2;
+          {
+            pos = -2;
+            break body;
+          }
+          value2 = [undefined, undefined];
+        }
+        break chosen2;
+      }
+      pos = start2;
+      if (c === 47) {
+        {
+          pos = -2;
+          break body;
+        }
+        value2 = [undefined, undefined];
+      } else {
+        if (c >= 8223 || $set39[c + 1] !== 1) {
+          pos = -1;
+          break body;
+        }
+        pos = parse$Stray(pos);
+        if (pos === -2) {
+          pos = -2;
+          break body;
+        }
+        if (pos < 0) {
+          pos = -1;
+          break body;
+        }
+        value2 = $value;
+      }
     }
-    if (pos < 0) {
-      pos = -1;
-      break body;
-    }
-    const body = $value as Value$Sequence;
-    $value = on$Alternative(level2, body);
+    var body4 = value2 as Value$Sequence;
+    $value = on$Alternative(level2, body4);
   }
   return rememberResult($memo$Alternative, isRevisit, entry, 0, pos, $value, 0, {
     logged: $run.log.length > logStart ? { memo: 6, start: entry, level: 0, logStart: logStart } : undefined,
   });
 }
 
+// LastSlash = start:%position "/" (&Ending / %skip<Space> @%fail<"An alternative must follow the \"/\" before this.">…
+function parse$LastSlash(pos: number): number {
+  const source = input;
+  const start = pos;
+  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 47) return -1;
+  pos++;
+  const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+  const start2 = pos;
+  chosen: {
+    tried: if (c >= 128 || $set34[c + 1] === 1) {
+      const start3 = pos;
+      pos = parse$Ending(pos);
+      if (pos < 0) break tried;
+      pos = start3;
+      break chosen;
+    }
+    pos = start2;
+    let mark = pos;
+    loop: for (;;) {
+      const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      if (c2 === 32 || (c2 >= 9 && c2 <= 13)) {
+        pos++;
+        let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        for (; c3 === 32 || (c3 >= 9 && c3 <= 13); c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+      } else {
+        if (c2 < 128 && c2 !== 47) break loop;
+        pos = parse$Space(pos);
+        if (pos === -2) return -2;
+        if (pos < 0) break loop;
+      }
+      mark = pos;
+    }
+    pos = mark;
+    return -2;
+  }
+  $from = start;
+  $to = pos;
+  on$LastSlash();
+  return pos;
+}
+
 // Escape[match] = %dispatch< [\\] -> "\\" (%dispatch<[\n\r] -> %newline, [ ] -> [ ], [u] -> UnicodeEscape[match], [x]…
 function parse$Escape_match(pos: number): number {
-  if ($peek(pos) !== 92) return -1;
+  const source = input;
+  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 92) return -1;
   const start = pos;
   tried: {
     pos++;
-    const c = $peek(pos);
+    const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
     const start2 = pos;
     tried2: {
       switch (c) {
@@ -7143,8 +7896,8 @@ function parse$Escape_match(pos: number): number {
           const start3 = pos;
           let count = 0;
           loop: for (; count < 2; count++) {
-            const c2 = $peek(pos);
-            if (c2 >= 103 || $set49[c2 + 1] !== 1) break loop;
+            const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            if (c2 >= 103 || $set55[c2 + 1] !== 1) break loop;
             pos++;
           }
           if (count < 2) break tried2;
@@ -7158,7 +7911,7 @@ function parse$Escape_match(pos: number): number {
       }
     }
     pos = start2;
-    if (c < 8234 && $set50[c + 1] !== 1) break tried;
+    if (c < 121 && $set56[c + 1] !== 1) break tried;
     let value: unknown;
     if (c !== 48) {
       const start4 = pos;
@@ -7167,7 +7920,7 @@ function parse$Escape_match(pos: number): number {
     } else {
       if (c !== 48) break tried;
       pos++;
-      const c3 = $peek(pos);
+      const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       if (c3 < 58 && c3 > 47) break tried;
       value = "0";
     }
@@ -7178,7 +7931,7 @@ function parse$Escape_match(pos: number): number {
   pos = start;
   const start5 = pos;
   pos++;
-  const c4 = $peek(pos);
+  const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   if (c4 < 0) return -1;
   pos = c4 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
   pos = start5;
@@ -7187,11 +7940,12 @@ function parse$Escape_match(pos: number): number {
 
 // Escape = "\\" (%newline / [ ]) { return "" } / "\\" @UnicodeEscape / "\\x" digits:$[0-9A-Fa-f]|2| { return String.f…
 function parse$Escape(pos: number): number {
-  if ($peek(pos) !== 92) return -1;
+  const source = input;
+  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 92) return -1;
   const start = pos;
   tried: {
     pos++;
-    const c = $peek(pos);
+    const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
     const start2 = pos;
     tried2: {
       switch (c) {
@@ -7219,8 +7973,8 @@ function parse$Escape(pos: number): number {
           const start3 = pos;
           let count = 0;
           loop: for (; count < 2; count++) {
-            const c2 = $peek(pos);
-            if (c2 >= 103 || $set49[c2 + 1] !== 1) break loop;
+            const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            if (c2 >= 103 || $set55[c2 + 1] !== 1) break loop;
             pos++;
           }
           if (count < 2) break tried2;
@@ -7234,7 +7988,7 @@ function parse$Escape(pos: number): number {
       }
     }
     pos = start2;
-    if (c < 121 && $set51[c + 1] !== 1) break tried;
+    if (c < 121 && $set56[c + 1] !== 1) break tried;
     let value: unknown;
     if (c !== 48) {
       const start4 = pos;
@@ -7243,7 +7997,7 @@ function parse$Escape(pos: number): number {
     } else {
       if (c !== 48) break tried;
       pos++;
-      const c3 = $peek(pos);
+      const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       if (c3 < 58 && c3 > 47) break tried;
       value = "0";
     }
@@ -7254,7 +8008,7 @@ function parse$Escape(pos: number): number {
   pos = start;
   const start5 = pos;
   pos++;
-  const c4 = $peek(pos);
+  const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   if (c4 < 0) return -1;
   pos = c4 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
   pos = start5;
@@ -7265,6 +8019,7 @@ function parse$Escape(pos: number): number {
 
 // Braces = ([^{}] / "{" Braces "}"?)*
 function parse$Braces(pos: number): number {
+  const source = input;
   const entry = pos;
   const isRevisit = pos <= $memo$Braces.reached;
   if (!isRevisit) $memo$Braces.reached = pos;
@@ -7272,13 +8027,13 @@ function parse$Braces(pos: number): number {
   if (known) {
     return known.end;
   }
-  let mark = pos;
+  var mark = pos;
   loop: for (;;) {
-    const c = $peek(pos);
-    if (c >= 57344 || $set52[c + 1] === 1) {
+    var c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+    if (c >= 57344 || $set57[c + 1] === 1) {
       pos++;
-      let c2 = $peek(pos);
-      for (; c2 >= 57344 || $set52[c2 + 1] === 1; c2 = $peek(pos)) pos++;
+      var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      for (; c2 >= 57344 || $set57[c2 + 1] === 1; c2 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
     } else {
       if (c >= 55296 && c <= 57343) {
         pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
@@ -7286,8 +8041,8 @@ function parse$Braces(pos: number): number {
         if (c !== 123) break loop;
         pos++;
         pos = parse$Braces(pos);
-        const c3 = $peek(pos);
-        if (c3 === 125) {
+        var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c2 === 125) {
           pos++;
         }
       }
@@ -7300,6 +8055,7 @@ function parse$Braces(pos: number): number {
 
 // TypeScript = CodePart*
 function parse$TypeScript(pos: number): number {
+  const source = input;
   const entry = pos;
   const isRevisit = pos <= $memo$TypeScript.reached;
   if (!isRevisit) $memo$TypeScript.reached = pos;
@@ -7308,15 +8064,15 @@ function parse$TypeScript(pos: number): number {
     return known.end;
   }
   body: {
-    let mark = pos;
+    var mark = pos;
     loop: for (;;) {
-      const c = $peek(pos);
-      if (c < 128 && $set53[c + 1] === 1) {
+      var c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      if (c < 128 && $set58[c + 1] === 1) {
         pos++;
-        let c2 = $peek(pos);
-        for (; c2 < 128 && $set53[c2 + 1] === 1; c2 = $peek(pos)) pos++;
+        var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        for (; c2 < 128 && $set58[c2 + 1] === 1; c2 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       } else {
-        if (c < 128 && $set54[c + 1] !== 1) break loop;
+        if (c < 128 && $set59[c + 1] !== 1) break loop;
         pos = parse$CodePart(pos);
         if (pos === -2) {
           pos = -2;
@@ -7331,207 +8087,60 @@ function parse$TypeScript(pos: number): number {
   return rememberResult($memo$TypeScript, isRevisit, entry, 0, pos, undefined);
 }
 
-// Operand = !Keyword [$0-9A-Z_a-z\p{…}]+ / "." [$0-9A-Z_a-z\p{…}]+ / Quoted / Template / [)\]]
-function parse$Operand(pos: number): number {
-  const c = $peek(pos);
-  switch (c) {
-    case 46: {
-      pos++;
-      let count = 0;
-      let mark = pos;
-      loop: for (; ; count++) {
-        const c2 = $peek(pos);
-        if (c2 < 123 && $set35[c2 + 1] === 1) {
+// Divides = (Space / "!" / "++" / "--")* "/" ![*/]
+function parse$Divides(pos: number): number {
+  const source = input;
+  let mark = pos;
+  loop: for (;;) {
+    const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+    switch (c) {
+      case 9:
+      case 10:
+      case 11:
+      case 12:
+      case 13:
+      case 32:
+      case 33: {
+        pos++;
+        let c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        for (; (c2 >= 32 && c2 <= 33) || (c2 >= 9 && c2 <= 13); c2 = pos < source.length ? source.charCodeAt(pos) : -1)
           pos++;
-          let c3 = $peek(pos);
-          for (; c3 < 123 && $set35[c3 + 1] === 1; c3 = $peek(pos)) pos++;
-        } else {
-          if (c2 < 128) break loop;
-          pos = false ? pos + 1 : c2 < 128 ? -1 : matchPattern($class6, input, pos);
-          if (pos < 0) break loop;
-        }
-        mark = pos;
+        break;
       }
-      pos = mark;
-      if (count < 1) return -1;
-      return pos;
-    }
-    case 34:
-    case 39: {
-      return parse$Quoted(pos);
-    }
-    case 96: {
-      return parse$Template(pos);
-    }
-    case 41:
-    case 93: {
-      pos++;
-      return pos;
-    }
-    default: {
-      if (c < 128 && $set55[c + 1] !== 1) return -1;
-      const start2 = pos;
-      absent: {
-        switch (c) {
-          case 114: {
-            if (
-              $peek(pos + 1) !== 101 ||
-              $peek(pos + 2) !== 116 ||
-              $peek(pos + 3) !== 117 ||
-              $peek(pos + 4) !== 114 ||
-              $peek(pos + 5) !== 110
-            )
-              break absent;
-            pos += 6;
-            break;
-          }
-          case 116: {
-            chosen: {
-              tried: {
-                if (
-                  $peek(pos + 1) !== 121 ||
-                  $peek(pos + 2) !== 112 ||
-                  $peek(pos + 3) !== 101 ||
-                  $peek(pos + 4) !== 111 ||
-                  $peek(pos + 5) !== 102
-                )
-                  break tried;
-                pos += 6;
-                break chosen;
-              }
-              if ($peek(pos + 1) !== 104 || $peek(pos + 2) !== 114 || $peek(pos + 3) !== 111 || $peek(pos + 4) !== 119)
-                break absent;
-              pos += 5;
-            }
-            break;
-          }
-          case 99: {
-            if ($peek(pos + 1) !== 97 || $peek(pos + 2) !== 115 || $peek(pos + 3) !== 101) break absent;
-            pos += 4;
-            break;
-          }
-          case 105: {
-            chosen2: {
-              tried2: {
-                if (!input.startsWith("instanceof", pos)) break tried2;
-                pos += 10;
-                break chosen2;
-              }
-              tried3: {
-                if ($peek(pos + 1) !== 110) break tried3;
-                pos += 2;
-                break chosen2;
-              }
-              if ($peek(pos + 1) !== 102) break absent;
-              pos += 2;
-            }
-            break;
-          }
-          case 111: {
-            if ($peek(pos + 1) !== 102) break absent;
-            pos += 2;
-            break;
-          }
-          case 118: {
-            if ($peek(pos + 1) !== 111 || $peek(pos + 2) !== 105 || $peek(pos + 3) !== 100) break absent;
-            pos += 4;
-            break;
-          }
-          case 100: {
-            chosen3: {
-              tried4: {
-                if (
-                  $peek(pos + 1) !== 101 ||
-                  $peek(pos + 2) !== 108 ||
-                  $peek(pos + 3) !== 101 ||
-                  $peek(pos + 4) !== 116 ||
-                  $peek(pos + 5) !== 101
-                )
-                  break tried4;
-                pos += 6;
-                break chosen3;
-              }
-              if ($peek(pos + 1) !== 111) break absent;
-              pos += 2;
-            }
-            break;
-          }
-          case 110: {
-            if ($peek(pos + 1) !== 101 || $peek(pos + 2) !== 119) break absent;
-            pos += 3;
-            break;
-          }
-          case 101: {
-            if ($peek(pos + 1) !== 108 || $peek(pos + 2) !== 115 || $peek(pos + 3) !== 101) break absent;
-            pos += 4;
-            break;
-          }
-          case 121: {
-            if ($peek(pos + 1) !== 105 || $peek(pos + 2) !== 101 || $peek(pos + 3) !== 108 || $peek(pos + 4) !== 100)
-              break absent;
-            pos += 5;
-            break;
-          }
-          case 97: {
-            if ($peek(pos + 1) !== 119 || $peek(pos + 2) !== 97 || $peek(pos + 3) !== 105 || $peek(pos + 4) !== 116)
-              break absent;
-            pos += 5;
-            break;
-          }
-          case 119: {
-            if ($peek(pos + 1) !== 104 || $peek(pos + 2) !== 105 || $peek(pos + 3) !== 108 || $peek(pos + 4) !== 101)
-              break absent;
-            pos += 5;
-            break;
-          }
-          case 102: {
-            if ($peek(pos + 1) !== 111 || $peek(pos + 2) !== 114) break absent;
-            pos += 3;
-            break;
-          }
-          default: {
-            break absent;
-          }
-        }
-        const start6 = pos;
-        absent2: {
-          const c4 = $peek(pos);
-          pos = c4 < 123 && $set35[c4 + 1] === 1 ? pos + 1 : c4 < 128 ? -1 : matchPattern($class6, input, pos);
-          if (pos < 0) break absent2;
-          break absent;
-        }
-        pos = start6;
-        return -1;
+      case 43: {
+        if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 43) break loop;
+        pos += 2;
+        break;
       }
-      pos = start2;
-      let count2 = 0;
-      let mark2 = pos;
-      loop2: for (; ; count2++) {
-        const c5 = $peek(pos);
-        if (c5 < 123 && $set35[c5 + 1] === 1) {
-          pos++;
-          let c6 = $peek(pos);
-          for (; c6 < 123 && $set35[c6 + 1] === 1; c6 = $peek(pos)) pos++;
-        } else {
-          if (c5 < 128) break loop2;
-          pos = false ? pos + 1 : c5 < 128 ? -1 : matchPattern($class6, input, pos);
-          if (pos < 0) break loop2;
-        }
-        mark2 = pos;
+      case 45: {
+        if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 45) break loop;
+        pos += 2;
+        break;
       }
-      pos = mark2;
-      if (count2 < 1) return -1;
-      return pos;
+      default: {
+        if (c < 128 && c !== 47) break loop;
+        pos = parse$Space(pos);
+        if (pos === -2) return -2;
+        if (pos < 0) break loop;
+      }
     }
+    mark = pos;
   }
+  pos = mark;
+  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 47) return -1;
+  pos++;
+  const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+  if (c3 === 47 || c3 === 42) return -1;
+  return pos;
 }
 
 // RegexPart = "\\" [^\n\r] / "[" ("\\" [^\n\r] / [^\n\r\\\]])* "]" / [^\n\r/[\\]
 function parse$RegexPart(pos: number): number {
-  const c = $peek(pos);
+  const source = input;
+  const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   if (c === 92) {
     pos++;
-    const c2 = $peek(pos);
+    const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
     if (c2 === 13 || c2 === 10 || c2 === -1) return -1;
     pos = c2 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
     return pos;
@@ -7540,15 +8149,15 @@ function parse$RegexPart(pos: number): number {
     pos++;
     let mark = pos;
     loop: for (;;) {
-      const c3 = $peek(pos);
-      if (c3 >= 57344 || $set56[c3 + 1] === 1) {
+      const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      if (c3 >= 57344 || $set60[c3 + 1] === 1) {
         pos++;
-        let c4 = $peek(pos);
-        for (; c4 >= 57344 || $set56[c4 + 1] === 1; c4 = $peek(pos)) pos++;
+        let c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        for (; c4 >= 57344 || $set60[c4 + 1] === 1; c4 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       } else {
         if (c3 === 92) {
           pos++;
-          const c5 = $peek(pos);
+          const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
           if (c5 === 13 || c5 === 10 || c5 === -1) break loop;
           pos = c5 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
         } else {
@@ -7559,226 +8168,35 @@ function parse$RegexPart(pos: number): number {
       mark = pos;
     }
     pos = mark;
-    if ($peek(pos) !== 93) return -1;
+    if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 93) return -1;
     pos++;
     return pos;
   }
-  if (c < 93 && $set57[c + 1] !== 1) return -1;
+  if (c < 93 && $set61[c + 1] !== 1) return -1;
   pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
-  return pos;
-}
-
-// Nested = "{" TypeScript "}"? / Condition / Keyword
-function parse$Nested(pos: number): number {
-  const c = $peek(pos);
-  const start = pos;
-  tried: {
-    if (c === 123) {
-      pos++;
-      pos = parse$TypeScript(pos);
-      if (pos === -2) return -2;
-      const c2 = $peek(pos);
-      if (c2 === 125) {
-        pos++;
-        return pos;
-      }
-      return pos;
-    }
-    if (c !== 119 && c !== 105 && c !== 102) break tried;
-    switch (c) {
-      case 105: {
-        if ($peek(pos + 1) !== 102) break tried;
-        pos += 2;
-        break;
-      }
-      case 119: {
-        if ($peek(pos + 1) !== 104 || $peek(pos + 2) !== 105 || $peek(pos + 3) !== 108 || $peek(pos + 4) !== 101)
-          break tried;
-        pos += 5;
-        break;
-      }
-      case 102: {
-        if ($peek(pos + 1) !== 111 || $peek(pos + 2) !== 114) break tried;
-        pos += 3;
-        break;
-      }
-      default: {
-        break tried;
-      }
-    }
-    let mark = pos;
-    loop: for (;;) {
-      const c3 = $peek(pos);
-      if (c3 === 32 || (c3 >= 9 && c3 <= 13)) {
-        pos++;
-        let c4 = $peek(pos);
-        for (; c4 === 32 || (c4 >= 9 && c4 <= 13); c4 = $peek(pos)) pos++;
-      } else {
-        if (c3 < 128 && c3 !== 47) break loop;
-        pos = parse$Space(pos);
-        if (pos === -2) return -2;
-        if (pos < 0) break loop;
-      }
-      mark = pos;
-    }
-    pos = mark;
-    pos = parse$Parentheses(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break tried;
-    return pos;
-  }
-  pos = start;
-  if (c >= 122 || $set58[c + 1] !== 1) return -1;
-  switch (c) {
-    case 114: {
-      if (
-        $peek(pos + 1) !== 101 ||
-        $peek(pos + 2) !== 116 ||
-        $peek(pos + 3) !== 117 ||
-        $peek(pos + 4) !== 114 ||
-        $peek(pos + 5) !== 110
-      )
-        return -1;
-      pos += 6;
-      break;
-    }
-    case 116: {
-      chosen3: {
-        tried3: {
-          if (
-            $peek(pos + 1) !== 121 ||
-            $peek(pos + 2) !== 112 ||
-            $peek(pos + 3) !== 101 ||
-            $peek(pos + 4) !== 111 ||
-            $peek(pos + 5) !== 102
-          )
-            break tried3;
-          pos += 6;
-          break chosen3;
-        }
-        if ($peek(pos + 1) !== 104 || $peek(pos + 2) !== 114 || $peek(pos + 3) !== 111 || $peek(pos + 4) !== 119)
-          return -1;
-        pos += 5;
-      }
-      break;
-    }
-    case 99: {
-      if ($peek(pos + 1) !== 97 || $peek(pos + 2) !== 115 || $peek(pos + 3) !== 101) return -1;
-      pos += 4;
-      break;
-    }
-    case 105: {
-      chosen4: {
-        tried4: {
-          if (!input.startsWith("instanceof", pos)) break tried4;
-          pos += 10;
-          break chosen4;
-        }
-        tried5: {
-          if ($peek(pos + 1) !== 110) break tried5;
-          pos += 2;
-          break chosen4;
-        }
-        if ($peek(pos + 1) !== 102) return -1;
-        pos += 2;
-      }
-      break;
-    }
-    case 111: {
-      if ($peek(pos + 1) !== 102) return -1;
-      pos += 2;
-      break;
-    }
-    case 118: {
-      if ($peek(pos + 1) !== 111 || $peek(pos + 2) !== 105 || $peek(pos + 3) !== 100) return -1;
-      pos += 4;
-      break;
-    }
-    case 100: {
-      chosen5: {
-        tried6: {
-          if (
-            $peek(pos + 1) !== 101 ||
-            $peek(pos + 2) !== 108 ||
-            $peek(pos + 3) !== 101 ||
-            $peek(pos + 4) !== 116 ||
-            $peek(pos + 5) !== 101
-          )
-            break tried6;
-          pos += 6;
-          break chosen5;
-        }
-        if ($peek(pos + 1) !== 111) return -1;
-        pos += 2;
-      }
-      break;
-    }
-    case 110: {
-      if ($peek(pos + 1) !== 101 || $peek(pos + 2) !== 119) return -1;
-      pos += 3;
-      break;
-    }
-    case 101: {
-      if ($peek(pos + 1) !== 108 || $peek(pos + 2) !== 115 || $peek(pos + 3) !== 101) return -1;
-      pos += 4;
-      break;
-    }
-    case 121: {
-      if ($peek(pos + 1) !== 105 || $peek(pos + 2) !== 101 || $peek(pos + 3) !== 108 || $peek(pos + 4) !== 100)
-        return -1;
-      pos += 5;
-      break;
-    }
-    case 97: {
-      if ($peek(pos + 1) !== 119 || $peek(pos + 2) !== 97 || $peek(pos + 3) !== 105 || $peek(pos + 4) !== 116)
-        return -1;
-      pos += 5;
-      break;
-    }
-    case 119: {
-      if ($peek(pos + 1) !== 104 || $peek(pos + 2) !== 105 || $peek(pos + 3) !== 108 || $peek(pos + 4) !== 101)
-        return -1;
-      pos += 5;
-      break;
-    }
-    case 102: {
-      if ($peek(pos + 1) !== 111 || $peek(pos + 2) !== 114) return -1;
-      pos += 3;
-      break;
-    }
-    default: {
-      return -1;
-    }
-  }
-  const start6 = pos;
-  absent: {
-    const c5 = $peek(pos);
-    pos = c5 < 123 && $set35[c5 + 1] === 1 ? pos + 1 : c5 < 128 ? -1 : matchPattern($class6, input, pos);
-    if (pos < 0) break absent;
-    return -1;
-  }
-  pos = start6;
   return pos;
 }
 
 // WrongEquals = "::=" / ":=" / "<-" ![0-9] / "←" / "→"
 function parse$WrongEquals(pos: number): number {
-  const c = $peek(pos);
+  const source = input;
+  const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   switch (c) {
     case 58: {
       tried: {
-        if ($peek(pos + 1) !== 58 || $peek(pos + 2) !== 61) break tried;
+        if (pos + 3 > source.length || source.charCodeAt(pos + 1) !== 58 || source.charCodeAt(pos + 2) !== 61)
+          break tried;
         pos += 3;
         return pos;
       }
-      if ($peek(pos + 1) !== 61) return -1;
+      if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 61) return -1;
       pos += 2;
       return pos;
     }
     case 60: {
-      if ($peek(pos + 1) !== 45) return -1;
+      if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 45) return -1;
       pos += 2;
-      const c2 = $peek(pos);
+      const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       if (c2 < 58 && c2 > 47) return -1;
       return pos;
     }
@@ -7795,19 +8213,21 @@ function parse$WrongEquals(pos: number): number {
 
 // LateImport = ("import" ![0-9A-Z_a-z\p{…}] %value<"import">) (%skip<Space> @NamedBindings) (%skip<Space> @("from" ![…
 function parse$LateImport(pos: number): number {
+  const source = input;
   if (
-    $peek(pos) !== 105 ||
-    $peek(pos + 1) !== 109 ||
-    $peek(pos + 2) !== 112 ||
-    $peek(pos + 3) !== 111 ||
-    $peek(pos + 4) !== 114 ||
-    $peek(pos + 5) !== 116
+    (pos < source.length ? source.charCodeAt(pos) : -1) !== 105 ||
+    pos + 6 > source.length ||
+    source.charCodeAt(pos + 1) !== 109 ||
+    source.charCodeAt(pos + 2) !== 112 ||
+    source.charCodeAt(pos + 3) !== 111 ||
+    source.charCodeAt(pos + 4) !== 114 ||
+    source.charCodeAt(pos + 5) !== 116
   )
     return -1;
   pos += 6;
   const start = pos;
   absent: {
-    const c = $peek(pos);
+    const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
     pos = c < 123 && $set2[c + 1] === 1 ? pos + 1 : c < 128 ? -1 : matchPattern($class, input, pos);
     if (pos < 0) break absent;
     return -1;
@@ -7815,11 +8235,11 @@ function parse$LateImport(pos: number): number {
   pos = start;
   let mark = pos;
   loop: for (;;) {
-    const c2 = $peek(pos);
+    const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
     if (c2 === 32 || (c2 >= 9 && c2 <= 13)) {
       pos++;
-      let c3 = $peek(pos);
-      for (; c3 === 32 || (c3 >= 9 && c3 <= 13); c3 = $peek(pos)) pos++;
+      let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      for (; c3 === 32 || (c3 >= 9 && c3 <= 13); c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
     } else {
       if (c2 < 128 && c2 !== 47) break loop;
       pos = parse$Space(pos);
@@ -7829,16 +8249,16 @@ function parse$LateImport(pos: number): number {
     mark = pos;
   }
   pos = mark;
-  const c4 = $peek(pos);
+  const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   if (c4 === 42) {
     pos++;
     let mark2 = pos;
     loop2: for (;;) {
-      const c5 = $peek(pos);
+      const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       if (c5 === 32 || (c5 >= 9 && c5 <= 13)) {
         pos++;
-        let c6 = $peek(pos);
-        for (; c6 === 32 || (c6 >= 9 && c6 <= 13); c6 = $peek(pos)) pos++;
+        let c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        for (; c6 === 32 || (c6 >= 9 && c6 <= 13); c6 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       } else {
         if (c5 < 128 && c5 !== 47) break loop2;
         pos = parse$Space(pos);
@@ -7848,11 +8268,16 @@ function parse$LateImport(pos: number): number {
       mark2 = pos;
     }
     pos = mark2;
-    if ($peek(pos) !== 97 || $peek(pos + 1) !== 115) return -1;
+    if (
+      (pos < source.length ? source.charCodeAt(pos) : -1) !== 97 ||
+      pos + 2 > source.length ||
+      source.charCodeAt(pos + 1) !== 115
+    )
+      return -1;
     pos += 2;
     const start3 = pos;
     absent2: {
-      const c7 = $peek(pos);
+      const c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       pos = c7 < 123 && $set2[c7 + 1] === 1 ? pos + 1 : c7 < 128 ? -1 : matchPattern($class, input, pos);
       if (pos < 0) break absent2;
       return -1;
@@ -7860,11 +8285,11 @@ function parse$LateImport(pos: number): number {
     pos = start3;
     let mark3 = pos;
     loop3: for (;;) {
-      const c8 = $peek(pos);
+      const c8: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       if (c8 === 32 || (c8 >= 9 && c8 <= 13)) {
         pos++;
-        let c9 = $peek(pos);
-        for (; c9 === 32 || (c9 >= 9 && c9 <= 13); c9 = $peek(pos)) pos++;
+        let c9: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        for (; c9 === 32 || (c9 >= 9 && c9 <= 13); c9 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       } else {
         if (c8 < 128 && c8 !== 47) break loop3;
         pos = parse$Space(pos);
@@ -7881,17 +8306,18 @@ function parse$LateImport(pos: number): number {
   } else {
     if (c4 !== 123) return -1;
     pos++;
-    const c10 = $peek(pos);
+    const c10: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
     const start5 = pos;
     chosen: {
-      tried: if (c10 >= 128 || $set41[c10 + 1] === 1) {
+      tried: if (c10 >= 128 || $set40[c10 + 1] === 1) {
         let mark4 = pos;
         loop4: for (;;) {
-          const c11 = $peek(pos);
+          const c11: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
           if (c11 === 32 || (c11 >= 9 && c11 <= 13)) {
             pos++;
-            let c12 = $peek(pos);
-            for (; c12 === 32 || (c12 >= 9 && c12 <= 13); c12 = $peek(pos)) pos++;
+            let c12: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            for (; c12 === 32 || (c12 >= 9 && c12 <= 13); c12 = pos < source.length ? source.charCodeAt(pos) : -1)
+              pos++;
           } else {
             if (c11 < 128 && c11 !== 47) break loop4;
             pos = parse$Space(pos);
@@ -7907,11 +8333,12 @@ function parse$LateImport(pos: number): number {
           if (count > 0) {
             let mark6 = pos;
             loop6: for (;;) {
-              const c13 = $peek(pos);
+              const c13: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
               if (c13 === 32 || (c13 >= 9 && c13 <= 13)) {
                 pos++;
-                let c14 = $peek(pos);
-                for (; c14 === 32 || (c14 >= 9 && c14 <= 13); c14 = $peek(pos)) pos++;
+                let c14: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                for (; c14 === 32 || (c14 >= 9 && c14 <= 13); c14 = pos < source.length ? source.charCodeAt(pos) : -1)
+                  pos++;
               } else {
                 if (c13 < 128 && c13 !== 47) break loop6;
                 pos = parse$Space(pos);
@@ -7921,16 +8348,17 @@ function parse$LateImport(pos: number): number {
               mark6 = pos;
             }
             pos = mark6;
-            if ($peek(pos) !== 44) break loop5;
+            if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 44) break loop5;
             pos++;
           }
           let mark7 = pos;
           loop7: for (;;) {
-            const c15 = $peek(pos);
+            const c15: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
             if (c15 === 32 || (c15 >= 9 && c15 <= 13)) {
               pos++;
-              let c16 = $peek(pos);
-              for (; c16 === 32 || (c16 >= 9 && c16 <= 13); c16 = $peek(pos)) pos++;
+              let c16: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              for (; c16 === 32 || (c16 >= 9 && c16 <= 13); c16 = pos < source.length ? source.charCodeAt(pos) : -1)
+                pos++;
             } else {
               if (c15 < 128 && c15 !== 47) break loop7;
               pos = parse$Space(pos);
@@ -7940,10 +8368,10 @@ function parse$LateImport(pos: number): number {
             mark7 = pos;
           }
           pos = mark7;
-          const c17 = $peek(pos);
+          const c17: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
           const start6 = pos;
           chosen2: {
-            tried2: if (c17 >= 128 || $set42[c17 + 1] === 1) {
+            tried2: if (c17 >= 128 || $set41[c17 + 1] === 1) {
               if (c17 !== 39 && c17 !== 34) {
                 pos = parse$Name_match(pos);
                 if (pos === -2) return -2;
@@ -7961,11 +8389,12 @@ function parse$LateImport(pos: number): number {
               }
               let mark8 = pos;
               loop8: for (;;) {
-                const c18 = $peek(pos);
+                const c18: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
                 if (c18 === 32 || (c18 >= 9 && c18 <= 13)) {
                   pos++;
-                  let c19 = $peek(pos);
-                  for (; c19 === 32 || (c19 >= 9 && c19 <= 13); c19 = $peek(pos)) pos++;
+                  let c19: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                  for (; c19 === 32 || (c19 >= 9 && c19 <= 13); c19 = pos < source.length ? source.charCodeAt(pos) : -1)
+                    pos++;
                 } else {
                   if (c18 < 128 && c18 !== 47) break loop8;
                   pos = parse$Space(pos);
@@ -7975,11 +8404,16 @@ function parse$LateImport(pos: number): number {
                 mark8 = pos;
               }
               pos = mark8;
-              if ($peek(pos) !== 97 || $peek(pos + 1) !== 115) break tried2;
+              if (
+                (pos < source.length ? source.charCodeAt(pos) : -1) !== 97 ||
+                pos + 2 > source.length ||
+                source.charCodeAt(pos + 1) !== 115
+              )
+                break tried2;
               pos += 2;
               const start8 = pos;
               absent3: {
-                const c20 = $peek(pos);
+                const c20: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
                 pos = c20 < 123 && $set2[c20 + 1] === 1 ? pos + 1 : c20 < 128 ? -1 : matchPattern($class, input, pos);
                 if (pos < 0) break absent3;
                 break tried2;
@@ -7987,11 +8421,12 @@ function parse$LateImport(pos: number): number {
               pos = start8;
               let mark9 = pos;
               loop9: for (;;) {
-                const c21 = $peek(pos);
+                const c21: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
                 if (c21 === 32 || (c21 >= 9 && c21 <= 13)) {
                   pos++;
-                  let c22 = $peek(pos);
-                  for (; c22 === 32 || (c22 >= 9 && c22 <= 13); c22 = $peek(pos)) pos++;
+                  let c22: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                  for (; c22 === 32 || (c22 >= 9 && c22 <= 13); c22 = pos < source.length ? source.charCodeAt(pos) : -1)
+                    pos++;
                 } else {
                   if (c21 < 128 && c21 !== 47) break loop9;
                   pos = parse$Space(pos);
@@ -8007,7 +8442,7 @@ function parse$LateImport(pos: number): number {
               break chosen2;
             }
             pos = start6;
-            if (c17 < 128 && $set8[c17 + 1] !== 1) break loop5;
+            if (c17 < 128 && $set7[c17 + 1] !== 1) break loop5;
             pos = parse$Name_match(pos);
             if (pos === -2) return -2;
             if (pos < 0) break loop5;
@@ -8016,17 +8451,18 @@ function parse$LateImport(pos: number): number {
         }
         pos = mark5;
         if (count < 1) break tried;
-        const c23 = $peek(pos);
+        const c23: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         const start10 = pos;
         chosen3: {
-          tried3: if (c23 >= 128 || $set9[c23 + 1] === 1) {
+          tried3: if (c23 >= 128 || $set8[c23 + 1] === 1) {
             let mark10 = pos;
             loop10: for (;;) {
-              const c24 = $peek(pos);
+              const c24: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
               if (c24 === 32 || (c24 >= 9 && c24 <= 13)) {
                 pos++;
-                let c25 = $peek(pos);
-                for (; c25 === 32 || (c25 >= 9 && c25 <= 13); c25 = $peek(pos)) pos++;
+                let c25: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                for (; c25 === 32 || (c25 >= 9 && c25 <= 13); c25 = pos < source.length ? source.charCodeAt(pos) : -1)
+                  pos++;
               } else {
                 if (c24 < 128 && c24 !== 47) break loop10;
                 pos = parse$Space(pos);
@@ -8036,7 +8472,7 @@ function parse$LateImport(pos: number): number {
               mark10 = pos;
             }
             pos = mark10;
-            if ($peek(pos) !== 44) break tried3;
+            if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 44) break tried3;
             pos++;
             break chosen3;
           }
@@ -8048,11 +8484,11 @@ function parse$LateImport(pos: number): number {
     }
     let mark11 = pos;
     loop11: for (;;) {
-      const c26 = $peek(pos);
+      const c26: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       if (c26 === 32 || (c26 >= 9 && c26 <= 13)) {
         pos++;
-        let c27 = $peek(pos);
-        for (; c27 === 32 || (c27 >= 9 && c27 <= 13); c27 = $peek(pos)) pos++;
+        let c27: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        for (; c27 === 32 || (c27 >= 9 && c27 <= 13); c27 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       } else {
         if (c26 < 128 && c26 !== 47) break loop11;
         pos = parse$Space(pos);
@@ -8062,16 +8498,16 @@ function parse$LateImport(pos: number): number {
       mark11 = pos;
     }
     pos = mark11;
-    if ($peek(pos) !== 125) return -1;
+    if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 125) return -1;
     pos++;
   }
   let mark12 = pos;
   loop12: for (;;) {
-    const c28 = $peek(pos);
+    const c28: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
     if (c28 === 32 || (c28 >= 9 && c28 <= 13)) {
       pos++;
-      let c29 = $peek(pos);
-      for (; c29 === 32 || (c29 >= 9 && c29 <= 13); c29 = $peek(pos)) pos++;
+      let c29: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      for (; c29 === 32 || (c29 >= 9 && c29 <= 13); c29 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
     } else {
       if (c28 < 128 && c28 !== 47) break loop12;
       pos = parse$Space(pos);
@@ -8081,11 +8517,18 @@ function parse$LateImport(pos: number): number {
     mark12 = pos;
   }
   pos = mark12;
-  if ($peek(pos) !== 102 || $peek(pos + 1) !== 114 || $peek(pos + 2) !== 111 || $peek(pos + 3) !== 109) return -1;
+  if (
+    (pos < source.length ? source.charCodeAt(pos) : -1) !== 102 ||
+    pos + 4 > source.length ||
+    source.charCodeAt(pos + 1) !== 114 ||
+    source.charCodeAt(pos + 2) !== 111 ||
+    source.charCodeAt(pos + 3) !== 109
+  )
+    return -1;
   pos += 4;
   const start11 = pos;
   absent4: {
-    const c30 = $peek(pos);
+    const c30: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
     pos = c30 < 123 && $set2[c30 + 1] === 1 ? pos + 1 : c30 < 128 ? -1 : matchPattern($class, input, pos);
     if (pos < 0) break absent4;
     return -1;
@@ -8093,11 +8536,11 @@ function parse$LateImport(pos: number): number {
   pos = start11;
   let mark13 = pos;
   loop13: for (;;) {
-    const c31 = $peek(pos);
+    const c31: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
     if (c31 === 32 || (c31 >= 9 && c31 <= 13)) {
       pos++;
-      let c32 = $peek(pos);
-      for (; c32 === 32 || (c32 >= 9 && c32 <= 13); c32 = $peek(pos)) pos++;
+      let c32: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      for (; c32 === 32 || (c32 >= 9 && c32 <= 13); c32 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
     } else {
       if (c31 < 128 && c31 !== 47) break loop13;
       pos = parse$Space(pos);
@@ -8113,11 +8556,11 @@ function parse$LateImport(pos: number): number {
   absent5: {
     let mark14 = pos;
     loop14: for (;;) {
-      const c33 = $peek(pos);
+      const c33: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       if (c33 === 32 || (c33 >= 9 && c33 <= 13)) {
         pos++;
-        let c34 = $peek(pos);
-        for (; c34 === 32 || (c34 >= 9 && c34 <= 13); c34 = $peek(pos)) pos++;
+        let c34: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        for (; c34 === 32 || (c34 >= 9 && c34 <= 13); c34 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       } else {
         if (c33 < 128 && c33 !== 47) break loop14;
         pos = parse$Space(pos);
@@ -8127,7 +8570,7 @@ function parse$LateImport(pos: number): number {
       mark14 = pos;
     }
     pos = mark14;
-    const c35 = $peek(pos);
+    const c35: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
     if (c35 !== 61 && c35 !== 45) break absent5;
     pos++;
     return -1;
@@ -8136,163 +8579,46 @@ function parse$LateImport(pos: number): number {
   return pos;
 }
 
-// Sequence = start:%position items:(%skip<Space> @Item)+ code:(%skip<Space> @Action)? node:(%skip<Space> @("=>" @(%sk…
-function parse$Sequence(pos: number): number {
-  const c = $peek(pos);
-  const start = pos;
-  tried: {
-    if (c >= 128 || $set59[c + 1] === 1) {
-      const start2 = pos;
-      const items: unknown[] = [];
-      let count = 0;
-      let mark = pos;
-      loop: for (; ; count++) {
-        const c2 = $peek(pos);
-        if (c2 < 128 && $set59[c2 + 1] !== 1) break loop;
-        let mark2 = pos;
-        loop2: for (;;) {
-          const c3 = $peek(pos);
-          if (c3 === 32 || (c3 >= 9 && c3 <= 13)) {
-            pos++;
-            let c4 = $peek(pos);
-            for (; c4 === 32 || (c4 >= 9 && c4 <= 13); c4 = $peek(pos)) pos++;
-          } else {
-            if (c3 < 128 && c3 !== 47) break loop2;
-            pos = parse$Space(pos);
-            if (pos === -2) return -2;
-            if (pos < 0) break loop2;
-          }
-          mark2 = pos;
-        }
-        pos = mark2;
-        pos = parse$Item(pos);
-        if (pos === -2) return -2;
-        if (pos < 0) break loop;
-        items.push($value);
-        mark = pos;
-      }
-      pos = mark;
-      if (count < 1) break tried;
-      const items2 = items as Value$Item[];
-      let value: unknown;
-      const c5 = $peek(pos);
-      const start3 = pos;
-      chosen2: {
-        tried2: if (c5 >= 128 || $set3[c5 + 1] === 1) {
-          let mark3 = pos;
-          loop3: for (;;) {
-            const c6 = $peek(pos);
-            if (c6 === 32 || (c6 >= 9 && c6 <= 13)) {
-              pos++;
-              let c7 = $peek(pos);
-              for (; c7 === 32 || (c7 >= 9 && c7 <= 13); c7 = $peek(pos)) pos++;
-            } else {
-              if (c6 < 128 && c6 !== 47) break loop3;
-              pos = parse$Space(pos);
-              if (pos === -2) return -2;
-              if (pos < 0) break loop3;
-            }
-            mark3 = pos;
-          }
-          pos = mark3;
-          pos = parse$Action(pos);
-          if (pos === -2) return -2;
-          if (pos < 0) break tried2;
-          value = $value;
-          break chosen2;
-        }
-        pos = start3;
-        value = null;
-      }
-      const code = value as Value$Action | null;
-      let value2: unknown;
-      const c8 = $peek(pos);
-      const start4 = pos;
-      chosen3: {
-        tried3: if (c8 >= 128 || $set60[c8 + 1] === 1) {
-          let mark4 = pos;
-          loop4: for (;;) {
-            const c9 = $peek(pos);
-            if (c9 === 32 || (c9 >= 9 && c9 <= 13)) {
-              pos++;
-              let c10 = $peek(pos);
-              for (; c10 === 32 || (c10 >= 9 && c10 <= 13); c10 = $peek(pos)) pos++;
-            } else {
-              if (c9 < 128 && c9 !== 47) break loop4;
-              pos = parse$Space(pos);
-              if (pos === -2) return -2;
-              if (pos < 0) break loop4;
-            }
-            mark4 = pos;
-          }
-          pos = mark4;
-          if ($peek(pos) !== 61 || $peek(pos + 1) !== 62) break tried3;
-          pos += 2;
-          let mark5 = pos;
-          loop5: for (;;) {
-            const c11 = $peek(pos);
-            if (c11 === 32 || (c11 >= 9 && c11 <= 13)) {
-              pos++;
-              let c12 = $peek(pos);
-              for (; c12 === 32 || (c12 >= 9 && c12 <= 13); c12 = $peek(pos)) pos++;
-            } else {
-              if (c11 < 128 && c11 !== 47) break loop5;
-              pos = parse$Space(pos);
-              if (pos === -2) return -2;
-              if (pos < 0) break loop5;
-            }
-            mark5 = pos;
-          }
-          pos = mark5;
-          const start5 = pos;
-          absent: {
-            pos = parse$Head(pos);
-            if (pos < 0) break absent;
-            return -2;
-          }
-          pos = start5;
-          pos = parse$Name(pos);
-          if (pos < 0) return -2;
-          value2 = $value;
-          break chosen3;
-        }
-        pos = start4;
-        value2 = null;
-      }
-      const node = value2 as Value$Name | null;
-      $from = start2;
-      $to = pos;
-      $value = on$Sequence(items2, code, node);
-      return pos;
+// Mark = "#" %ident
+function parse$Mark(pos: number): number {
+  const source = input;
+  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 35) return -1;
+  pos++;
+  const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+  pos = c < 123 && $set15[c + 1] === 1 ? pos + 1 : c < 128 ? -1 : matchPattern($class3, input, pos);
+  if (pos < 0) return -1;
+  let mark = pos;
+  loop: for (;;) {
+    const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+    if (c2 < 123 && $set2[c2 + 1] === 1) {
+      pos++;
+      let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      for (; c3 < 123 && $set2[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+    } else {
+      if (c2 < 128) break loop;
+      pos = false ? pos + 1 : c2 < 128 ? -1 : matchPattern($class, input, pos);
+      if (pos < 0) break loop;
     }
-    if (c !== 123) break tried;
-    return -2;
-    $value = [undefined, undefined];
-    return pos;
+    mark = pos;
   }
-  pos = start;
-  if (c === 47) {
-    return -2;
-    $value = [undefined, undefined];
-    return pos;
-  }
-  if (c >= 8223 || $set40[c + 1] !== 1) return -1;
-  return parse$Stray(pos);
+  pos = mark;
+  return pos;
 }
 
 // UnicodeEscape = start:%position "u" digits:($[0-9A-Fa-f]|4| / "{" @$[0-9A-Fa-f]+ "}") { const code = parseInt(digit…
 function parse$UnicodeEscape(pos: number): number {
+  const source = input;
   const start = pos;
-  if ($peek(pos) !== 117) return -1;
+  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 117) return -1;
   pos++;
   let value: unknown;
-  const c = $peek(pos);
-  if (c < 103 && $set49[c + 1] === 1) {
+  const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+  if (c < 103 && $set55[c + 1] === 1) {
     const start2 = pos;
     let count = 0;
     loop: for (; count < 4; count++) {
-      const c2 = $peek(pos);
-      if (c2 >= 103 || $set49[c2 + 1] !== 1) break loop;
+      const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      if (c2 >= 103 || $set55[c2 + 1] !== 1) break loop;
       pos++;
     }
     if (count < 4) return -1;
@@ -8301,11 +8627,11 @@ function parse$UnicodeEscape(pos: number): number {
     if (c !== 123) return -1;
     pos++;
     const start3 = pos;
-    const c3 = $peek(pos);
-    if (c3 >= 103 || $set49[c3 + 1] !== 1) return -1;
+    const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+    if (c3 >= 103 || $set55[c3 + 1] !== 1) return -1;
     pos++;
-    let c4 = $peek(pos);
-    for (; c4 < 103 && $set49[c4 + 1] === 1; c4 = $peek(pos)) pos++;
+    let c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+    for (; c4 < 103 && $set55[c4 + 1] === 1; c4 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
     const value2 = input.slice(start3, pos);
     if (c4 !== 125) return -1;
     pos++;
@@ -8320,17 +8646,18 @@ function parse$UnicodeEscape(pos: number): number {
 
 // UnicodeEscape[match] = start:%position "u" digits:%dispatch<[0-9A-Fa-f] -> $[0-9A-Fa-f]|4|, [{] -> "{" @$[0-9A-Fa-f…
 function parse$UnicodeEscape_match(pos: number): number {
+  const source = input;
   const start = pos;
-  if ($peek(pos) !== 117) return -1;
+  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 117) return -1;
   pos++;
   let value: unknown;
-  const c = $peek(pos);
-  if (c < 103 && $set49[c + 1] === 1) {
+  const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+  if (c < 103 && $set55[c + 1] === 1) {
     const start2 = pos;
     let count = 0;
     loop: for (; count < 4; count++) {
-      const c2 = $peek(pos);
-      if (c2 >= 103 || $set49[c2 + 1] !== 1) break loop;
+      const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      if (c2 >= 103 || $set55[c2 + 1] !== 1) break loop;
       pos++;
     }
     if (count < 4) return -1;
@@ -8339,11 +8666,11 @@ function parse$UnicodeEscape_match(pos: number): number {
     if (c !== 123) return -1;
     pos++;
     const start3 = pos;
-    const c3 = $peek(pos);
-    if (c3 >= 103 || $set49[c3 + 1] !== 1) return -1;
+    const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+    if (c3 >= 103 || $set55[c3 + 1] !== 1) return -1;
     pos++;
-    let c4 = $peek(pos);
-    for (; c4 < 103 && $set49[c4 + 1] === 1; c4 = $peek(pos)) pos++;
+    let c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+    for (; c4 < 103 && $set55[c4 + 1] === 1; c4 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
     const value2 = input.slice(start3, pos);
     if (c4 !== 125) return -1;
     pos++;
@@ -8356,34 +8683,218 @@ function parse$UnicodeEscape_match(pos: number): number {
   return pos;
 }
 
+// Keyword = $(("return" / "typeof" / "case" / "instanceof" / "in" / "of" / "void" / "delete" / "throw" / "new" / "els…
+function parse$Keyword(pos: number): number {
+  const source = input;
+  const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+  switch (c) {
+    case 114: {
+      if (
+        pos + 6 > source.length ||
+        source.charCodeAt(pos + 1) !== 101 ||
+        source.charCodeAt(pos + 2) !== 116 ||
+        source.charCodeAt(pos + 3) !== 117 ||
+        source.charCodeAt(pos + 4) !== 114 ||
+        source.charCodeAt(pos + 5) !== 110
+      )
+        return -1;
+      pos += 6;
+      break;
+    }
+    case 116: {
+      chosen: {
+        tried: {
+          if (
+            pos + 6 > source.length ||
+            source.charCodeAt(pos + 1) !== 121 ||
+            source.charCodeAt(pos + 2) !== 112 ||
+            source.charCodeAt(pos + 3) !== 101 ||
+            source.charCodeAt(pos + 4) !== 111 ||
+            source.charCodeAt(pos + 5) !== 102
+          )
+            break tried;
+          pos += 6;
+          break chosen;
+        }
+        if (
+          pos + 5 > source.length ||
+          source.charCodeAt(pos + 1) !== 104 ||
+          source.charCodeAt(pos + 2) !== 114 ||
+          source.charCodeAt(pos + 3) !== 111 ||
+          source.charCodeAt(pos + 4) !== 119
+        )
+          return -1;
+        pos += 5;
+      }
+      break;
+    }
+    case 99: {
+      if (
+        pos + 4 > source.length ||
+        source.charCodeAt(pos + 1) !== 97 ||
+        source.charCodeAt(pos + 2) !== 115 ||
+        source.charCodeAt(pos + 3) !== 101
+      )
+        return -1;
+      pos += 4;
+      break;
+    }
+    case 105: {
+      chosen2: {
+        tried2: {
+          if (!input.startsWith("instanceof", pos)) break tried2;
+          pos += 10;
+          break chosen2;
+        }
+        tried3: {
+          if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 110) break tried3;
+          pos += 2;
+          break chosen2;
+        }
+        if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 102) return -1;
+        pos += 2;
+      }
+      break;
+    }
+    case 111: {
+      if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 102) return -1;
+      pos += 2;
+      break;
+    }
+    case 118: {
+      if (
+        pos + 4 > source.length ||
+        source.charCodeAt(pos + 1) !== 111 ||
+        source.charCodeAt(pos + 2) !== 105 ||
+        source.charCodeAt(pos + 3) !== 100
+      )
+        return -1;
+      pos += 4;
+      break;
+    }
+    case 100: {
+      chosen3: {
+        tried4: {
+          if (
+            pos + 6 > source.length ||
+            source.charCodeAt(pos + 1) !== 101 ||
+            source.charCodeAt(pos + 2) !== 108 ||
+            source.charCodeAt(pos + 3) !== 101 ||
+            source.charCodeAt(pos + 4) !== 116 ||
+            source.charCodeAt(pos + 5) !== 101
+          )
+            break tried4;
+          pos += 6;
+          break chosen3;
+        }
+        if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 111) return -1;
+        pos += 2;
+      }
+      break;
+    }
+    case 110: {
+      if (pos + 3 > source.length || source.charCodeAt(pos + 1) !== 101 || source.charCodeAt(pos + 2) !== 119)
+        return -1;
+      pos += 3;
+      break;
+    }
+    case 101: {
+      if (
+        pos + 4 > source.length ||
+        source.charCodeAt(pos + 1) !== 108 ||
+        source.charCodeAt(pos + 2) !== 115 ||
+        source.charCodeAt(pos + 3) !== 101
+      )
+        return -1;
+      pos += 4;
+      break;
+    }
+    case 121: {
+      if (
+        pos + 5 > source.length ||
+        source.charCodeAt(pos + 1) !== 105 ||
+        source.charCodeAt(pos + 2) !== 101 ||
+        source.charCodeAt(pos + 3) !== 108 ||
+        source.charCodeAt(pos + 4) !== 100
+      )
+        return -1;
+      pos += 5;
+      break;
+    }
+    case 97: {
+      if (
+        pos + 5 > source.length ||
+        source.charCodeAt(pos + 1) !== 119 ||
+        source.charCodeAt(pos + 2) !== 97 ||
+        source.charCodeAt(pos + 3) !== 105 ||
+        source.charCodeAt(pos + 4) !== 116
+      )
+        return -1;
+      pos += 5;
+      break;
+    }
+    case 119: {
+      if (
+        pos + 5 > source.length ||
+        source.charCodeAt(pos + 1) !== 104 ||
+        source.charCodeAt(pos + 2) !== 105 ||
+        source.charCodeAt(pos + 3) !== 108 ||
+        source.charCodeAt(pos + 4) !== 101
+      )
+        return -1;
+      pos += 5;
+      break;
+    }
+    case 102: {
+      if (pos + 3 > source.length || source.charCodeAt(pos + 1) !== 111 || source.charCodeAt(pos + 2) !== 114)
+        return -1;
+      pos += 3;
+      break;
+    }
+    default: {
+      return -1;
+    }
+  }
+  const start4 = pos;
+  absent: {
+    const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+    pos = c2 < 123 && $set31[c2 + 1] === 1 ? pos + 1 : c2 < 128 ? -1 : matchPattern($class6, input, pos);
+    if (pos < 0) break absent;
+    return -1;
+  }
+  pos = start4;
+  return pos;
+}
+
 // Template = &"`" ("`" ("\\" . / "${" TypeScript "}"? / [^`])* "`")^"This template literal is never closed."
 function parse$Template(pos: number): number {
-  if ($peek(pos) !== 96) return -1;
+  const source = input;
+  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 96) return -1;
   pos++;
-  let mark = pos;
+  var mark = pos;
   loop: for (;;) {
-    const c = $peek(pos);
-    const start = pos;
+    var c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+    var start = pos;
     chosen: {
       tried: {
-        if (c >= 57344 || $set61[c + 1] === 1) {
+        if (c >= 57344 || $set62[c + 1] === 1) {
           pos++;
-          let c2 = $peek(pos);
-          for (; c2 >= 57344 || $set61[c2 + 1] === 1; c2 = $peek(pos)) pos++;
+          var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (; c2 >= 57344 || $set62[c2 + 1] === 1; c2 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         } else {
           if (c === 92) {
             pos++;
-            const c3 = $peek(pos);
-            if (c3 < 0) break tried;
-            pos = c3 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
+            var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            if (c2 < 0) break tried;
+            pos = c2 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
           } else {
             if (c !== 36) break tried;
-            if ($peek(pos + 1) !== 123) break tried;
+            if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 123) break tried;
             pos += 2;
             pos = parse$TypeScript(pos);
             if (pos === -2) return -2;
-            const c4 = $peek(pos);
-            if (c4 === 125) {
+            var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            if (c2 === 125) {
               pos++;
             }
           }
@@ -8397,13 +8908,14 @@ function parse$Template(pos: number): number {
     mark = pos;
   }
   pos = mark;
-  if ($peek(pos) !== 96) return -2;
+  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 96) return -2;
   pos++;
   return pos;
 }
 
 // TypePart = "=>" / TypeGroup / Quoted / Template / !Space [^()<->[\]{}]
 function parse$TypePart(pos: number): number {
+  const source = input;
   const entry = pos;
   const isRevisit = pos <= $memo$TypePart.reached;
   if (!isRevisit) $memo$TypePart.reached = pos;
@@ -8412,13 +8924,13 @@ function parse$TypePart(pos: number): number {
     return known.end;
   }
   body: {
-    const c = $peek(pos);
-    const start = pos;
+    var c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+    var start = pos;
     chosen: {
       tried: {
         switch (c) {
           case 61: {
-            if ($peek(pos + 1) !== 62) break tried;
+            if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 62) break tried;
             pos += 2;
             break;
           }
@@ -8427,16 +8939,17 @@ function parse$TypePart(pos: number): number {
           case 91:
           case 123: {
             pos++;
-            let mark = pos;
+            var mark = pos;
             loop: for (;;) {
-              const c2 = $peek(pos);
-              const start2 = pos;
+              var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              var start2 = pos;
               chosen2: {
                 tried2: {
-                  if (c2 < 128 && $set62[c2 + 1] === 1) {
+                  if (c2 < 128 && $set63[c2 + 1] === 1) {
                     pos++;
-                    let c3 = $peek(pos);
-                    for (; c3 < 128 && $set62[c3 + 1] === 1; c3 = $peek(pos)) pos++;
+                    var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                    for (; c3 < 128 && $set63[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1)
+                      pos++;
                   } else {
                     if (c2 >= 128 || c2 === 47) {
                       pos = parse$Space(pos);
@@ -8448,13 +8961,13 @@ function parse$TypePart(pos: number): number {
                     } else {
                       if (c2 !== 61) break tried2;
                       pos++;
-                      if ($peek(pos) === 62) break tried2;
+                      if ((pos < source.length ? source.charCodeAt(pos) : -1) === 62) break tried2;
                     }
                   }
                   break chosen2;
                 }
                 pos = start2;
-                if (c2 < 128 && $set63[c2 + 1] !== 1) break loop;
+                if (c2 < 128 && $set64[c2 + 1] !== 1) break loop;
                 pos = parse$TypePart(pos);
                 if (pos === -2) {
                   pos = -2;
@@ -8465,8 +8978,8 @@ function parse$TypePart(pos: number): number {
               mark = pos;
             }
             pos = mark;
-            const c4 = $peek(pos);
-            if (c4 !== 125 && c4 !== 93 && c4 !== 62 && c4 !== 41) break tried;
+            var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            if (c2 !== 125 && c2 !== 93 && c2 !== 62 && c2 !== 41) break tried;
             pos++;
             break;
           }
@@ -8477,52 +8990,12 @@ function parse$TypePart(pos: number): number {
             break;
           }
           case 96: {
-            pos++;
-            let mark2 = pos;
-            loop2: for (;;) {
-              const c5 = $peek(pos);
-              const start3 = pos;
-              chosen3: {
-                tried3: {
-                  if (c5 >= 57344 || $set61[c5 + 1] === 1) {
-                    pos++;
-                    let c6 = $peek(pos);
-                    for (; c6 >= 57344 || $set61[c6 + 1] === 1; c6 = $peek(pos)) pos++;
-                  } else {
-                    if (c5 === 92) {
-                      pos++;
-                      const c7 = $peek(pos);
-                      if (c7 < 0) break tried3;
-                      pos = c7 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
-                    } else {
-                      if (c5 !== 36) break tried3;
-                      if ($peek(pos + 1) !== 123) break tried3;
-                      pos += 2;
-                      pos = parse$TypeScript(pos);
-                      if (pos === -2) {
-                        pos = -2;
-                        break body;
-                      }
-                      const c8 = $peek(pos);
-                      if (c8 === 125) {
-                        pos++;
-                      }
-                    }
-                  }
-                  break chosen3;
-                }
-                pos = start3;
-                if ((c5 < 55296 || c5 > 57343) && c5 !== 92 && c5 !== 36) break loop2;
-                pos = c5 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
-              }
-              mark2 = pos;
-            }
-            pos = mark2;
-            if ($peek(pos) !== 96) {
+            pos = parse$Template(pos);
+            if (pos === -2) {
               pos = -2;
               break body;
             }
-            pos++;
+            if (pos < 0) break tried;
             break;
           }
           default: {
@@ -8532,11 +9005,11 @@ function parse$TypePart(pos: number): number {
         break chosen;
       }
       pos = start;
-      if (c < 126 && $set64[c + 1] !== 1) {
+      if (c < 126 && $set65[c + 1] !== 1) {
         pos = -1;
         break body;
       }
-      const start7 = pos;
+      var start2 = pos;
       absent: {
         pos = parse$Space(pos);
         if (pos < 0) break absent;
@@ -8545,396 +9018,138 @@ function parse$TypePart(pos: number): number {
           break body;
         }
       }
-      pos = start7;
+      pos = start2;
       pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
     }
   }
   return rememberResult($memo$TypePart, isRevisit, entry, 0, pos, undefined);
 }
 
-// Item = start:%position "~" { return { kind: "cut", ...span() } } / start:%position "@" label:(%skip<Space> @Label)?…
-function parse$Item(pos: number): number {
-  const entry = pos;
-  const isRevisit = pos <= $memo$Item.reached;
-  if (!isRevisit) $memo$Item.reached = pos;
-  const known = isRevisit ? recallResult($memo$Item, pos, 0) : undefined;
-  if (known) {
-    $value = known.value;
-    if (known.details?.logged) $run.log.push(known.details.logged);
-    return known.end;
-  }
-  const logStart = $run.log.length;
-  body: {
-    const c = $peek(pos);
-    const start = pos;
-    chosen: {
-      tried: {
-        if (c === 126) {
-          const start2 = pos;
-          pos++;
-          $from = start2;
-          $to = pos;
-          $value = on$Item();
-        } else {
-          if (c === 64) {
-            const start3 = pos;
-            pos++;
-            let value: unknown;
-            const c2 = $peek(pos);
-            const start4 = pos;
-            chosen2: {
-              tried2: if (c2 >= 128 || $set11[c2 + 1] === 1) {
-                let mark = pos;
-                loop: for (;;) {
-                  const c3 = $peek(pos);
-                  if (c3 === 32 || (c3 >= 9 && c3 <= 13)) {
-                    pos++;
-                    let c4 = $peek(pos);
-                    for (; c4 === 32 || (c4 >= 9 && c4 <= 13); c4 = $peek(pos)) pos++;
-                  } else {
-                    if (c3 < 128 && c3 !== 47) break loop;
-                    pos = parse$Space(pos);
-                    if (pos === -2) {
-                      pos = -2;
-                      break body;
-                    }
-                    if (pos < 0) break loop;
-                  }
-                  mark = pos;
-                }
-                pos = mark;
-                pos = parse$Label(pos);
-                if (pos === -2) {
-                  pos = -2;
-                  break body;
-                }
-                if (pos < 0) break tried2;
-                value = $value;
-                break chosen2;
-              }
-              pos = start4;
-              value = null;
-            }
-            const label = value as Value$Label | null;
-            let value2: unknown;
-            const c5 = $peek(pos);
-            const start5 = pos;
-            chosen3: {
-              tried3: if (c5 >= 128 || $set65[c5 + 1] === 1) {
-                let mark2 = pos;
-                loop2: for (;;) {
-                  const c6 = $peek(pos);
-                  if (c6 === 32 || (c6 >= 9 && c6 <= 13)) {
-                    pos++;
-                    let c7 = $peek(pos);
-                    for (; c7 === 32 || (c7 >= 9 && c7 <= 13); c7 = $peek(pos)) pos++;
-                  } else {
-                    if (c6 < 128 && c6 !== 47) break loop2;
-                    pos = parse$Space(pos);
-                    if (pos === -2) {
-                      pos = -2;
-                      break body;
-                    }
-                    if (pos < 0) break loop2;
-                  }
-                  mark2 = pos;
-                }
-                pos = mark2;
-                const c8 = $peek(pos);
-                const start6 = pos;
-                chosen4: {
-                  tried4: if (c8 >= 128 || $set66[c8 + 1] === 1) {
-                    pos = parse$Required(pos);
-                    if (pos === -2) {
-                      pos = -2;
-                      break body;
-                    }
-                    if (pos < 0) break tried4;
-                    value2 = $value;
-                    break chosen4;
-                  }
-                  pos = start6;
-                  if (c8 >= 8223 || $set40[c8 + 1] !== 1) break tried3;
-                  pos = parse$Stray(pos);
-                  if (pos === -2) {
-                    pos = -2;
-                    break body;
-                  }
-                  if (pos < 0) break tried3;
-                  value2 = $value;
-                }
-                break chosen3;
-              }
-              pos = start5;
-              value2 = null;
-            }
-            const body = value2 as Value$Required | Value$Stray | null;
-            $from = start3;
-            $to = pos;
-            $value = on$Item2(label, body);
-          } else {
-            if (c < 128 && $set8[c + 1] !== 1) break tried;
-            const start7 = pos;
-            pos = parse$Label(pos);
-            if (pos === -2) {
-              pos = -2;
-              break body;
-            }
-            if (pos < 0) break tried;
-            const label2 = $value as Value$Label;
-            let value3: unknown;
-            const c9 = $peek(pos);
-            const start8 = pos;
-            chosen5: {
-              tried5: if (c9 >= 128 || $set67[c9 + 1] === 1) {
-                let mark3 = pos;
-                loop3: for (;;) {
-                  const c10 = $peek(pos);
-                  if (c10 === 32 || (c10 >= 9 && c10 <= 13)) {
-                    pos++;
-                    let c11 = $peek(pos);
-                    for (; c11 === 32 || (c11 >= 9 && c11 <= 13); c11 = $peek(pos)) pos++;
-                  } else {
-                    if (c10 < 128 && c10 !== 47) break loop3;
-                    pos = parse$Space(pos);
-                    if (pos === -2) {
-                      pos = -2;
-                      break body;
-                    }
-                    if (pos < 0) break loop3;
-                  }
-                  mark3 = pos;
-                }
-                pos = mark3;
-                const c12 = $peek(pos);
-                const start9 = pos;
-                chosen6: {
-                  tried6: {
-                    if (c12 >= 128 || $set66[c12 + 1] === 1) {
-                      pos = parse$Required(pos);
-                      if (pos === -2) {
-                        pos = -2;
-                        break body;
-                      }
-                      if (pos < 0) break tried6;
-                      value3 = $value;
-                    } else {
-                      if (c12 !== 64) break tried6;
-                      {
-                        pos = -2;
-                        break body;
-                      }
-                      value3 = [undefined, undefined];
-                    }
-                    break chosen6;
-                  }
-                  pos = start9;
-                  if (c12 >= 8223 || $set40[c12 + 1] !== 1) break tried5;
-                  pos = parse$Stray(pos);
-                  if (pos === -2) {
-                    pos = -2;
-                    break body;
-                  }
-                  if (pos < 0) break tried5;
-                  value3 = $value;
-                }
-                break chosen5;
-              }
-              pos = start8;
-              value3 = null;
-            }
-            const body2 = value3 as Value$Required | Value$Mistake_stands_before_the_l | Value$Stray | null;
-            $from = start7;
-            $to = pos;
-            $value = on$Item3(label2, body2);
-          }
-        }
-        break chosen;
-      }
-      pos = start;
-      if (c < 128 && $set66[c + 1] !== 1) {
-        pos = -1;
-        break body;
-      }
-      const start10 = pos;
-      pos = parse$Required(pos);
-      if (pos === -2) {
-        pos = -2;
-        break body;
-      }
-      if (pos < 0) {
-        pos = -1;
-        break body;
-      }
-      const body3 = $value as Value$Required;
-      $from = start10;
-      $to = pos;
-      $value = on$Item4(body3);
-    }
-  }
-  return rememberResult($memo$Item, isRevisit, entry, 0, pos, $value, 0, {
-    logged: $run.log.length > logStart ? { memo: 10, start: entry, level: 0, logStart: logStart } : undefined,
-  });
-}
-
 // Action = BracedCount? @(%skip<Space> @Code) (%skip<Space> @Mistake<GoesOn, "An action ends its alte…>)?
 function parse$Action(pos: number): number {
-  const entry = pos;
-  const isRevisit = pos <= $memo$Action.reached;
-  if (!isRevisit) $memo$Action.reached = pos;
-  const known = isRevisit ? recallResult($memo$Action, pos, 0) : undefined;
-  if (known) {
-    $value = known.value;
-    if (known.details?.logged) $run.log.push(known.details.logged);
-    return known.end;
-  }
-  const logStart = $run.log.length;
-  body: {
-    const c = $peek(pos);
-    const start = pos;
-    chosen: {
-      tried: if (c === 123) {
-        const start2 = pos;
+  const source = input;
+  const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+  const start = pos;
+  chosen: {
+    tried: if (c === 123) {
+      const start2 = pos;
+      pos++;
+      let c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      for (; c2 === 44 || c2 === 32; c2 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+      if (c2 < 48 || c2 > 57) break tried;
+      pos++;
+      let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      for (; (c3 >= 48 && c3 <= 57) || c3 === 44 || c3 === 32; c3 = pos < source.length ? source.charCodeAt(pos) : -1)
         pos++;
-        let c2 = $peek(pos);
-        for (; c2 === 44 || c2 === 32; c2 = $peek(pos)) pos++;
-        if (c2 < 48 || c2 > 57) break tried;
-        pos++;
-        let c3 = $peek(pos);
-        for (; (c3 >= 48 && c3 <= 57) || c3 === 44 || c3 === 32; c3 = $peek(pos)) pos++;
-        if (c3 !== 125) break tried;
-        pos++;
-        pos = start2;
-        chosen2: {
-          tried2: {
-            const holds = !test$BracedCount();
-            $run.log.push(holds);
-            if (!holds) break tried2;
-            break chosen2;
-          }
-          const start4 = pos;
-          pos = parse$Code(pos);
-          if (pos < 0) break tried;
-          let mark = pos;
-          loop: for (;;) {
-            const c4 = $peek(pos);
-            if (c4 === 32 || (c4 >= 9 && c4 <= 13)) {
-              pos++;
-              let c5 = $peek(pos);
-              for (; c5 === 32 || (c5 >= 9 && c5 <= 13); c5 = $peek(pos)) pos++;
-            } else {
-              if (c4 < 128 && c4 !== 47) break loop;
-              pos = parse$Space(pos);
-              if (pos === -2) break tried;
-              if (pos < 0) break loop;
-            }
-            mark = pos;
-          }
-          pos = mark;
-          pos = parse$GoesOn(pos);
-          if (pos < 0) break tried;
-          pos = start4;
+      if (c3 !== 125) break tried;
+      pos++;
+      pos = start2;
+      chosen2: {
+        tried2: {
+          const holds = !test$BracedCount();
+          $run.log.push(holds);
+          if (!holds) break tried2;
+          break chosen2;
         }
-        let mark2 = pos;
-        loop2: for (;;) {
-          const c6 = $peek(pos);
-          if (c6 === 32 || (c6 >= 9 && c6 <= 13)) {
+        const start4 = pos;
+        pos = parse$Code(pos);
+        if (pos < 0) break tried;
+        let mark = pos;
+        loop: for (;;) {
+          const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          if (c4 === 32 || (c4 >= 9 && c4 <= 13)) {
             pos++;
-            let c7 = $peek(pos);
-            for (; c7 === 32 || (c7 >= 9 && c7 <= 13); c7 = $peek(pos)) pos++;
+            let c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            for (; c5 === 32 || (c5 >= 9 && c5 <= 13); c5 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
           } else {
-            if (c6 < 128 && c6 !== 47) break loop2;
+            if (c4 < 128 && c4 !== 47) break loop;
             pos = parse$Space(pos);
-            if (pos === -2) {
-              pos = -2;
-              break body;
-            }
-            if (pos < 0) break loop2;
+            if (pos === -2) break tried;
+            if (pos < 0) break loop;
           }
-          mark2 = pos;
+          mark = pos;
         }
-        pos = mark2;
-        {
-          pos = -2;
-          break body;
-        }
-        break chosen;
-      }
-      pos = start;
-    }
-    let mark3 = pos;
-    loop3: for (;;) {
-      const c8 = $peek(pos);
-      if (c8 === 32 || (c8 >= 9 && c8 <= 13)) {
-        pos++;
-        let c9 = $peek(pos);
-        for (; c9 === 32 || (c9 >= 9 && c9 <= 13); c9 = $peek(pos)) pos++;
-      } else {
-        if (c8 < 128 && c8 !== 47) break loop3;
-        pos = parse$Space(pos);
-        if (pos === -2) {
-          pos = -2;
-          break body;
-        }
-        if (pos < 0) break loop3;
-      }
-      mark3 = pos;
-    }
-    pos = mark3;
-    pos = parse$Code(pos);
-    if (pos === -2) {
-      pos = -2;
-      break body;
-    }
-    if (pos < 0) {
-      pos = -1;
-      break body;
-    }
-    const value = $value;
-    const c10 = $peek(pos);
-    const start5 = pos;
-    chosen3: {
-      tried3: if (c10 >= 128 || $set68[c10 + 1] === 1) {
-        let mark4 = pos;
-        loop4: for (;;) {
-          const c11 = $peek(pos);
-          if (c11 === 32 || (c11 >= 9 && c11 <= 13)) {
-            pos++;
-            let c12 = $peek(pos);
-            for (; c12 === 32 || (c12 >= 9 && c12 <= 13); c12 = $peek(pos)) pos++;
-          } else {
-            if (c11 < 128 && c11 !== 47) break loop4;
-            pos = parse$Space(pos);
-            if (pos === -2) {
-              pos = -2;
-              break body;
-            }
-            if (pos < 0) break loop4;
-          }
-          mark4 = pos;
-        }
-        pos = mark4;
-        const start6 = pos;
+        pos = mark;
         pos = parse$GoesOn(pos);
-        if (pos < 0) break tried3;
-        pos = start6;
-        {
-          pos = -2;
-          break body;
-        }
-        break chosen3;
+        if (pos < 0) break tried;
+        pos = start4;
       }
-      pos = start5;
+      let mark2 = pos;
+      loop2: for (;;) {
+        const c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c6 === 32 || (c6 >= 9 && c6 <= 13)) {
+          pos++;
+          let c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (; c7 === 32 || (c7 >= 9 && c7 <= 13); c7 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+        } else {
+          if (c6 < 128 && c6 !== 47) break loop2;
+          pos = parse$Space(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break loop2;
+        }
+        mark2 = pos;
+      }
+      pos = mark2;
+      return -2;
+      break chosen;
     }
-    $value = value;
+    pos = start;
   }
-  return rememberResult($memo$Action, isRevisit, entry, 0, pos, $value, 0, {
-    logged: $run.log.length > logStart ? { memo: 11, start: entry, level: 0, logStart: logStart } : undefined,
-  });
+  let mark3 = pos;
+  loop3: for (;;) {
+    const c8: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+    if (c8 === 32 || (c8 >= 9 && c8 <= 13)) {
+      pos++;
+      let c9: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      for (; c9 === 32 || (c9 >= 9 && c9 <= 13); c9 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+    } else {
+      if (c8 < 128 && c8 !== 47) break loop3;
+      pos = parse$Space(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break loop3;
+    }
+    mark3 = pos;
+  }
+  pos = mark3;
+  pos = parse$Code(pos);
+  if (pos < 0) return pos;
+  const value = $value;
+  const c10: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+  const start5 = pos;
+  chosen3: {
+    tried3: if (c10 >= 128 || $set66[c10 + 1] === 1) {
+      let mark4 = pos;
+      loop4: for (;;) {
+        const c11: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c11 === 32 || (c11 >= 9 && c11 <= 13)) {
+          pos++;
+          let c12: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (; c12 === 32 || (c12 >= 9 && c12 <= 13); c12 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+        } else {
+          if (c11 < 128 && c11 !== 47) break loop4;
+          pos = parse$Space(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break loop4;
+        }
+        mark4 = pos;
+      }
+      pos = mark4;
+      const start6 = pos;
+      pos = parse$GoesOn(pos);
+      if (pos < 0) break tried3;
+      pos = start6;
+      return -2;
+      break chosen3;
+    }
+    pos = start5;
+  }
+  $value = value;
+  return pos;
 }
 
 // Parentheses = "(" (Parentheses Divides? / !")" CodePart)* ")"?
 function parse$Parentheses(pos: number): number {
+  const source = input;
   const entry = pos;
   const isRevisit = pos <= $memo$Parentheses.reached;
   if (!isRevisit) $memo$Parentheses.reached = pos;
@@ -8943,21 +9158,21 @@ function parse$Parentheses(pos: number): number {
     return known.end;
   }
   body: {
-    if ($peek(pos) !== 40) {
+    if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 40) {
       pos = -1;
       break body;
     }
     pos++;
-    let mark = pos;
+    var mark = pos;
     loop: for (;;) {
-      const c = $peek(pos);
-      const start = pos;
+      var c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      var start = pos;
       chosen: {
         tried: {
-          if (c < 128 && $set69[c + 1] === 1) {
+          if (c < 128 && $set67[c + 1] === 1) {
             pos++;
-            let c2 = $peek(pos);
-            for (; c2 < 128 && $set69[c2 + 1] === 1; c2 = $peek(pos)) pos++;
+            var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            for (; c2 < 128 && $set67[c2 + 1] === 1; c2 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
           } else {
             if (c !== 40) break tried;
             pos = parse$Parentheses(pos);
@@ -8966,53 +9181,16 @@ function parse$Parentheses(pos: number): number {
               break body;
             }
             if (pos < 0) break tried;
-            const c3 = $peek(pos);
-            const start2 = pos;
+            var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            var start2 = pos;
             chosen2: {
-              tried2: if (c3 >= 128 || $set45[c3 + 1] === 1) {
-                let mark2 = pos;
-                loop2: for (;;) {
-                  const c4 = $peek(pos);
-                  switch (c4) {
-                    case 9:
-                    case 10:
-                    case 11:
-                    case 12:
-                    case 13:
-                    case 32:
-                    case 33: {
-                      pos++;
-                      let c5 = $peek(pos);
-                      for (; (c5 >= 32 && c5 <= 33) || (c5 >= 9 && c5 <= 13); c5 = $peek(pos)) pos++;
-                      break;
-                    }
-                    case 43: {
-                      if ($peek(pos + 1) !== 43) break loop2;
-                      pos += 2;
-                      break;
-                    }
-                    case 45: {
-                      if ($peek(pos + 1) !== 45) break loop2;
-                      pos += 2;
-                      break;
-                    }
-                    default: {
-                      if (c4 < 128 && c4 !== 47) break loop2;
-                      pos = parse$Space(pos);
-                      if (pos === -2) {
-                        pos = -2;
-                        break body;
-                      }
-                      if (pos < 0) break loop2;
-                    }
-                  }
-                  mark2 = pos;
+              tried2: if (c2 >= 128 || $set45[c2 + 1] === 1) {
+                pos = parse$Divides(pos);
+                if (pos === -2) {
+                  pos = -2;
+                  break body;
                 }
-                pos = mark2;
-                if ($peek(pos) !== 47) break tried2;
-                pos++;
-                const c6 = $peek(pos);
-                if (c6 === 47 || c6 === 42) break tried2;
+                if (pos < 0) break tried2;
                 break chosen2;
               }
               pos = start2;
@@ -9021,7 +9199,7 @@ function parse$Parentheses(pos: number): number {
           break chosen;
         }
         pos = start;
-        if (c < 128 && $set70[c + 1] !== 1) break loop;
+        if (c < 128 && $set68[c + 1] !== 1) break loop;
         if (c === 41) break loop;
         pos = parse$CodePart(pos);
         if (pos === -2) {
@@ -9033,75 +9211,17 @@ function parse$Parentheses(pos: number): number {
       mark = pos;
     }
     pos = mark;
-    const c7 = $peek(pos);
-    if (c7 === 41) {
+    var c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+    if (c === 41) {
       pos++;
     }
   }
   return rememberResult($memo$Parentheses, isRevisit, entry, 0, pos, undefined);
 }
 
-// Label = @Name (%skip<Space> @(!WrongEquals ":"))
-function parse$Label(pos: number): number {
-  pos = parse$Name(pos);
-  if (pos < 0) return pos;
-  const value = $value;
-  let mark = pos;
-  loop: for (;;) {
-    const c = $peek(pos);
-    if (c === 32 || (c >= 9 && c <= 13)) {
-      pos++;
-      let c2 = $peek(pos);
-      for (; c2 === 32 || (c2 >= 9 && c2 <= 13); c2 = $peek(pos)) pos++;
-    } else {
-      if (c < 128 && c !== 47) break loop;
-      pos = parse$Space(pos);
-      if (pos === -2) return -2;
-      if (pos < 0) break loop;
-    }
-    mark = pos;
-  }
-  pos = mark;
-  const start = pos;
-  absent: {
-    const c3 = $peek(pos);
-    switch (c3) {
-      case 58: {
-        tried: {
-          if ($peek(pos + 1) !== 58 || $peek(pos + 2) !== 61) break tried;
-          pos += 3;
-          return -1;
-        }
-        if ($peek(pos + 1) !== 61) break absent;
-        pos += 2;
-        return -1;
-      }
-      case 60: {
-        if ($peek(pos + 1) !== 45) break absent;
-        pos += 2;
-        const c4 = $peek(pos);
-        if (c4 < 58 && c4 > 47) break absent;
-        return -1;
-      }
-      case 8592:
-      case 8594: {
-        pos++;
-        return -1;
-      }
-      default: {
-        break absent;
-      }
-    }
-  }
-  pos = start;
-  if ($peek(pos) !== 58) return -1;
-  pos++;
-  $value = value;
-  return pos;
-}
-
 // Required = start:%position body:Prefixed message:(%skip<Space> @("^" @(%skip<Space> @String^"A message in quotes mu…
 function parse$Required(pos: number): number {
+  const source = input;
   const entry = pos;
   const isRevisit = pos <= $memo$Required.reached;
   if (!isRevisit) $memo$Required.reached = pos;
@@ -9113,7 +9233,7 @@ function parse$Required(pos: number): number {
   }
   const logStart = $run.log.length;
   body: {
-    const start = pos;
+    var start: number = pos;
     pos = parse$Prefixed(pos);
     if (pos === -2) {
       pos = -2;
@@ -9123,19 +9243,19 @@ function parse$Required(pos: number): number {
       pos = -1;
       break body;
     }
-    const body = $value as Value$Prefixed;
-    let value: unknown;
-    const c = $peek(pos);
-    const start2 = pos;
+    var body = $value as Value$Prefixed;
+    var value: unknown;
+    var c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+    var start2 = pos;
     chosen: {
-      tried: if (c >= 128 || $set71[c + 1] === 1) {
-        let mark = pos;
+      tried: if (c >= 128 || $set69[c + 1] === 1) {
+        var mark = pos;
         loop: for (;;) {
-          const c2 = $peek(pos);
+          var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
           if (c2 === 32 || (c2 >= 9 && c2 <= 13)) {
             pos++;
-            let c3 = $peek(pos);
-            for (; c3 === 32 || (c3 >= 9 && c3 <= 13); c3 = $peek(pos)) pos++;
+            var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            for (; c3 === 32 || (c3 >= 9 && c3 <= 13); c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
           } else {
             if (c2 < 128 && c2 !== 47) break loop;
             pos = parse$Space(pos);
@@ -9148,17 +9268,17 @@ function parse$Required(pos: number): number {
           mark = pos;
         }
         pos = mark;
-        if ($peek(pos) !== 94) break tried;
+        if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 94) break tried;
         pos++;
-        let mark2 = pos;
+        var mark2 = pos;
         loop2: for (;;) {
-          const c4 = $peek(pos);
-          if (c4 === 32 || (c4 >= 9 && c4 <= 13)) {
+          var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          if (c2 === 32 || (c2 >= 9 && c2 <= 13)) {
             pos++;
-            let c5 = $peek(pos);
-            for (; c5 === 32 || (c5 >= 9 && c5 <= 13); c5 = $peek(pos)) pos++;
+            var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            for (; c3 === 32 || (c3 >= 9 && c3 <= 13); c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
           } else {
-            if (c4 < 128 && c4 !== 47) break loop2;
+            if (c2 < 128 && c2 !== 47) break loop2;
             pos = parse$Space(pos);
             if (pos === -2) {
               pos = -2;
@@ -9180,18 +9300,19 @@ function parse$Required(pos: number): number {
       pos = start2;
       value = null;
     }
-    const message = value as Value$String | null;
+    var message = value as Value$String | null;
     $from = start;
     $to = pos;
     $value = on$Required(body, message);
   }
   return rememberResult($memo$Required, isRevisit, entry, 0, pos, $value, 0, {
-    logged: $run.log.length > logStart ? { memo: 13, start: entry, level: 0, logStart: logStart } : undefined,
+    logged: $run.log.length > logStart ? { memo: 11, start: entry, level: 0, logStart: logStart } : undefined,
   });
 }
 
 // Prefixed = start:%position !([!&] (%skip<Space> @"{")) sign:[!$&] body:(%skip<Space> @(Suffixed / Mistake<[$&!], 'A…
 function parse$Prefixed(pos: number): number {
+  const source = input;
   const entry = pos;
   const isRevisit = pos <= $memo$Prefixed.reached;
   if (!isRevisit) $memo$Prefixed.reached = pos;
@@ -9203,22 +9324,22 @@ function parse$Prefixed(pos: number): number {
   }
   const logStart = $run.log.length;
   body: {
-    const c = $peek(pos);
-    const start = pos;
+    var c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+    var start = pos;
     chosen: {
       tried: if (c === 38 || c === 36 || c === 33) {
-        const start2 = pos;
-        const start3 = pos;
+        var start2: number = pos;
+        var start3 = pos;
         absent: {
           if (c === 36) break absent;
           pos++;
-          let mark = pos;
+          var mark = pos;
           loop: for (;;) {
-            const c2 = $peek(pos);
+            var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
             if (c2 === 32 || (c2 >= 9 && c2 <= 13)) {
               pos++;
-              let c3 = $peek(pos);
-              for (; c3 === 32 || (c3 >= 9 && c3 <= 13); c3 = $peek(pos)) pos++;
+              var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              for (; c3 === 32 || (c3 >= 9 && c3 <= 13); c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
             } else {
               if (c2 < 128 && c2 !== 47) break loop;
               pos = parse$Space(pos);
@@ -9228,27 +9349,28 @@ function parse$Prefixed(pos: number): number {
             mark = pos;
           }
           pos = mark;
-          if ($peek(pos) !== 123) break absent;
+          if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 123) break absent;
           pos++;
           break tried;
         }
         pos = start3;
         pos++;
-        const sign = input.charAt(pos - 1);
-        let value: unknown;
-        const c4 = $peek(pos);
-        const start4 = pos;
+        var sign: string = input.charAt(pos - 1);
+        var value: unknown;
+        var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        var mark = pos;
         chosen2: {
-          tried2: if (c4 >= 128 || $set65[c4 + 1] === 1) {
-            let mark2 = pos;
+          tried2: if (c2 >= 128 || $set50[c2 + 1] === 1) {
+            var mark2 = pos;
             loop2: for (;;) {
-              const c5 = $peek(pos);
-              if (c5 === 32 || (c5 >= 9 && c5 <= 13)) {
+              var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              if (c3 === 32 || (c3 >= 9 && c3 <= 13)) {
                 pos++;
-                let c6 = $peek(pos);
-                for (; c6 === 32 || (c6 >= 9 && c6 <= 13); c6 = $peek(pos)) pos++;
+                var c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                for (; c4 === 32 || (c4 >= 9 && c4 <= 13); c4 = pos < source.length ? source.charCodeAt(pos) : -1)
+                  pos++;
               } else {
-                if (c5 < 128 && c5 !== 47) break loop2;
+                if (c3 < 128 && c3 !== 47) break loop2;
                 pos = parse$Space(pos);
                 if (pos === -2) {
                   pos = -2;
@@ -9259,10 +9381,10 @@ function parse$Prefixed(pos: number): number {
               mark2 = pos;
             }
             pos = mark2;
-            const c7 = $peek(pos);
-            const start5 = pos;
+            var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            var start4 = pos;
             chosen3: {
-              tried3: if (c7 >= 128 || $set72[c7 + 1] === 1) {
+              tried3: if (c3 >= 128 || $set70[c3 + 1] === 1) {
                 pos = parse$Suffixed(pos);
                 if (pos === -2) {
                   pos = -2;
@@ -9272,15 +9394,15 @@ function parse$Prefixed(pos: number): number {
                 value = $value;
                 break chosen3;
               }
-              pos = start5;
-              if (c7 === 38 || c7 === 36 || c7 === 33) {
+              pos = start4;
+              if (c3 === 38 || c3 === 36 || c3 === 33) {
                 {
                   pos = -2;
                   break body;
                 }
                 value = [undefined, undefined];
               } else {
-                if (c7 >= 8223 || $set40[c7 + 1] !== 1) break tried2;
+                if (c3 >= 8223 || $set39[c3 + 1] !== 1) break tried2;
                 pos = parse$Stray(pos);
                 if (pos === -2) {
                   pos = -2;
@@ -9292,17 +9414,17 @@ function parse$Prefixed(pos: number): number {
             }
             break chosen2;
           }
-          pos = start4;
+          pos = mark;
           value = null;
         }
-        const body = value as Value$Suffixed | Value$Mistake_An_expression_takes_one | Value$Stray | null;
+        var body = value as Value$Suffixed | Value$Mistake_An_expression_takes_one | Value$Stray | null;
         $from = start2;
         $to = pos;
         $value = on$Prefixed(sign, body);
         break chosen;
       }
       pos = start;
-      if (c < 128 && $set72[c + 1] !== 1) {
+      if (c < 128 && $set70[c + 1] !== 1) {
         pos = -1;
         break body;
       }
@@ -9318,15 +9440,16 @@ function parse$Prefixed(pos: number): number {
     }
   }
   return rememberResult($memo$Prefixed, isRevisit, entry, 0, pos, $value, 0, {
-    logged: $run.log.length > logStart ? { memo: 14, start: entry, level: 0, logStart: logStart } : undefined,
+    logged: $run.log.length > logStart ? { memo: 12, start: entry, level: 0, logStart: logStart } : undefined,
   });
 }
 
 // GoesOn = !Ending[skipped] [!"$-(.@-[_-{\p{…}]
 function parse$GoesOn(pos: number): number {
+  const source = input;
   const start = pos;
   absent: {
-    const c = $peek(pos);
+    const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
     const start2 = pos;
     tried: {
       switch (c) {
@@ -9349,12 +9472,12 @@ function parse$GoesOn(pos: number): number {
           return -1;
         }
         case 123: {
-          if ($peek(pos + 1) !== 123) break tried;
+          if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 123) break tried;
           pos += 2;
           return -1;
         }
         default: {
-          if (c < 128 && $set8[c + 1] !== 1) break tried;
+          if (c < 128 && $set7[c + 1] !== 1) break tried;
           const start4 = pos;
           tried2: {
             pos = parse$Head(pos);
@@ -9366,17 +9489,18 @@ function parse$GoesOn(pos: number): number {
           pos = parse$Name_match(pos);
           if (pos === -2) break absent;
           if (pos < 0) break tried;
-          const c2 = $peek(pos);
+          const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
           const start5 = pos;
           chosen3: {
             tried3: if (c2 >= 128 || $set21[c2 + 1] === 1) {
               let mark = pos;
               loop: for (;;) {
-                const c3 = $peek(pos);
+                const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
                 if (c3 === 32 || (c3 >= 9 && c3 <= 13)) {
                   pos++;
-                  let c4 = $peek(pos);
-                  for (; c4 === 32 || (c4 >= 9 && c4 <= 13); c4 = $peek(pos)) pos++;
+                  let c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                  for (; c4 === 32 || (c4 >= 9 && c4 <= 13); c4 = pos < source.length ? source.charCodeAt(pos) : -1)
+                    pos++;
                 } else {
                   if (c3 < 128 && c3 !== 47) break loop;
                   pos = parse$Space(pos);
@@ -9395,11 +9519,11 @@ function parse$GoesOn(pos: number): number {
           }
           let mark2 = pos;
           loop2: for (;;) {
-            const c5 = $peek(pos);
+            const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
             if (c5 === 32 || (c5 >= 9 && c5 <= 13)) {
               pos++;
-              let c6 = $peek(pos);
-              for (; c6 === 32 || (c6 >= 9 && c6 <= 13); c6 = $peek(pos)) pos++;
+              let c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              for (; c6 === 32 || (c6 >= 9 && c6 <= 13); c6 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
             } else {
               if (c5 < 128 && c5 !== 47) break loop2;
               pos = parse$Space(pos);
@@ -9409,34 +9533,9 @@ function parse$GoesOn(pos: number): number {
             mark2 = pos;
           }
           pos = mark2;
-          const c7 = $peek(pos);
-          switch (c7) {
-            case 58: {
-              tried4: {
-                if ($peek(pos + 1) !== 58 || $peek(pos + 2) !== 61) break tried4;
-                pos += 3;
-                return -1;
-              }
-              if ($peek(pos + 1) !== 61) break tried;
-              pos += 2;
-              return -1;
-            }
-            case 60: {
-              if ($peek(pos + 1) !== 45) break tried;
-              pos += 2;
-              const c8 = $peek(pos);
-              if (c8 < 58 && c8 > 47) break tried;
-              return -1;
-            }
-            case 8592:
-            case 8594: {
-              pos++;
-              return -1;
-            }
-            default: {
-              break tried;
-            }
-          }
+          pos = parse$WrongEquals(pos);
+          if (pos < 0) break tried;
+          return -1;
         }
       }
     }
@@ -9447,14 +9546,15 @@ function parse$GoesOn(pos: number): number {
     return -1;
   }
   pos = start;
-  const c9 = $peek(pos);
-  pos = c9 < 124 && $set73[c9 + 1] === 1 ? pos + 1 : c9 < 128 ? -1 : matchPattern($class7, input, pos);
+  const c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+  pos = c7 < 124 && $set71[c7 + 1] === 1 ? pos + 1 : c7 < 128 ? -1 : matchPattern($class7, input, pos);
   if (pos < 0) return -1;
   return pos;
 }
 
 // Suffixed = start:%position body:Primary suffix:(%skip<Space> @Suffix)? { if (suffix === null) return body; return s…
 function parse$Suffixed(pos: number): number {
+  const source = input;
   const entry = pos;
   const isRevisit = pos <= $memo$Suffixed.reached;
   if (!isRevisit) $memo$Suffixed.reached = pos;
@@ -9466,37 +9566,449 @@ function parse$Suffixed(pos: number): number {
   }
   const logStart = $run.log.length;
   body: {
-    const start = pos;
-    pos = parse$Primary(pos);
-    if (pos === -2) {
-      pos = -2;
-      break body;
-    }
-    if (pos < 0) {
-      pos = -1;
-      break body;
-    }
-    const body = $value as Value$Primary;
-    let value: unknown;
-    const c = $peek(pos);
-    const start2 = pos;
-    chosen: {
-      tried: if (c >= 128 || $set74[c + 1] === 1) {
-        let mark = pos;
-        loop: for (;;) {
-          const c2 = $peek(pos);
+    var start: number = pos;
+    var value: unknown;
+    var c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+    switch (c) {
+      case 34:
+      case 39:
+      case 96: {
+        pos = parse$Literal(pos);
+        if (pos === -2) {
+          pos = -2;
+          break body;
+        }
+        if (pos < 0) {
+          pos = -1;
+          break body;
+        }
+        value = $value;
+        break;
+      }
+      case 91: {
+        pos = parse$Class(pos);
+        if (pos === -2) {
+          pos = -2;
+          break body;
+        }
+        if (pos < 0) {
+          pos = -1;
+          break body;
+        }
+        value = $value;
+        break;
+      }
+      case 37: {
+        var start2 = pos;
+        chosen: {
+          tried: {
+            pos = parse$Regex(pos);
+            if (pos === -2) {
+              pos = -2;
+              break body;
+            }
+            if (pos < 0) break tried;
+            value = $value;
+            break chosen;
+          }
+          pos = start2;
+          var start3: number = pos;
+          pos++;
+          pos = parse$Name(pos);
+          if (pos === -2) {
+            pos = -2;
+            break body;
+          }
+          if (pos < 0) {
+            pos = -1;
+            break body;
+          }
+          var name = $value as Value$Name;
+          var target: ReturnType<typeof on$Primary> = on$Primary(name);
+          var value2: unknown;
+          var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          var start4 = pos;
+          chosen2: {
+            tried2: if (c2 >= 128 || $set21[c2 + 1] === 1) {
+              var mark = pos;
+              loop: for (;;) {
+                var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                if (c3 === 32 || (c3 >= 9 && c3 <= 13)) {
+                  pos++;
+                  var c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                  for (; c4 === 32 || (c4 >= 9 && c4 <= 13); c4 = pos < source.length ? source.charCodeAt(pos) : -1)
+                    pos++;
+                } else {
+                  if (c3 < 128 && c3 !== 47) break loop;
+                  pos = parse$Space(pos);
+                  if (pos === -2) {
+                    pos = -2;
+                    break body;
+                  }
+                  if (pos < 0) break loop;
+                }
+                mark = pos;
+              }
+              pos = mark;
+              pos = parse$Arguments(pos);
+              if (pos === -2) {
+                pos = -2;
+                break body;
+              }
+              if (pos < 0) break tried2;
+              value2 = $value;
+              break chosen2;
+            }
+            pos = start4;
+            value2 = null;
+          }
+          var args = value2 as Value$Arguments | null;
+          $from = start3;
+          $to = pos;
+          value = on$Primary2(target, args);
+        }
+        break;
+      }
+      case 46: {
+        var start2: number = pos;
+        pos++;
+        $from = start2;
+        $to = pos;
+        value = on$Primary3();
+        break;
+      }
+      case 33:
+      case 38: {
+        var start2: number = pos;
+        pos++;
+        var sign: string = input.charAt(pos - 1);
+        var mark = pos;
+        loop2: for (;;) {
+          var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
           if (c2 === 32 || (c2 >= 9 && c2 <= 13)) {
             pos++;
-            let c3 = $peek(pos);
-            for (; c3 === 32 || (c3 >= 9 && c3 <= 13); c3 = $peek(pos)) pos++;
+            var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            for (; c3 === 32 || (c3 >= 9 && c3 <= 13); c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
           } else {
-            if (c2 < 128 && c2 !== 47) break loop;
+            if (c2 < 128 && c2 !== 47) break loop2;
             pos = parse$Space(pos);
             if (pos === -2) {
               pos = -2;
               break body;
             }
-            if (pos < 0) break loop;
+            if (pos < 0) break loop2;
+          }
+          mark = pos;
+        }
+        pos = mark;
+        pos = parse$Code(pos);
+        if (pos === -2) {
+          pos = -2;
+          break body;
+        }
+        if (pos < 0) {
+          pos = -1;
+          break body;
+        }
+        var code = $value as Value$Code;
+        $from = start2;
+        $to = pos;
+        value = on$Primary4(sign, code);
+        break;
+      }
+      case 40: {
+        var start2: number = pos;
+        pos++;
+        var open: "(" = "(";
+        var mark = pos;
+        loop3: for (;;) {
+          var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          if (c2 === 32 || (c2 >= 9 && c2 <= 13)) {
+            pos++;
+            var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            for (; c3 === 32 || (c3 >= 9 && c3 <= 13); c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+          } else {
+            if (c2 < 128 && c2 !== 47) break loop3;
+            pos = parse$Space(pos);
+            if (pos === -2) {
+              pos = -2;
+              break body;
+            }
+            if (pos < 0) break loop3;
+          }
+          mark = pos;
+        }
+        pos = mark;
+        pos = parse$Choice(pos);
+        if (pos === -2) {
+          pos = -2;
+          break body;
+        }
+        if (pos < 0) {
+          pos = -1;
+          break body;
+        }
+        var inside = $value as Value$Choice;
+        var value2: unknown;
+        var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        var start3 = pos;
+        chosen3: {
+          tried3: if (c2 >= 128 || $set72[c2 + 1] === 1) {
+            var start4 = pos;
+            loop4: for (;;) {
+              var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              if (c3 === 32 || (c3 >= 9 && c3 <= 13)) {
+                pos++;
+                var c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                for (; c4 === 32 || (c4 >= 9 && c4 <= 13); c4 = pos < source.length ? source.charCodeAt(pos) : -1)
+                  pos++;
+              } else {
+                if (c3 < 128 && c3 !== 47) break loop4;
+                pos = parse$Space(pos);
+                if (pos === -2) {
+                  pos = -2;
+                  break body;
+                }
+                if (pos < 0) break loop4;
+              }
+              start4 = pos;
+            }
+            pos = start4;
+            var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            if (c3 === 41) {
+              pos++;
+              value2 = ")";
+            } else {
+              if (c3 >= 8223 || $set39[c3 + 1] !== 1) break tried3;
+              pos = parse$Stray(pos);
+              if (pos === -2) {
+                pos = -2;
+                break body;
+              }
+              if (pos < 0) break tried3;
+              value2 = $value;
+            }
+            break chosen3;
+          }
+          pos = start3;
+          if (c2 < 128 && $set73[c2 + 1] !== 1) {
+            pos = -1;
+            break body;
+          }
+          var start4 = pos;
+          var start5 = pos;
+          chosen4: {
+            tried4: if (c2 !== 62 && c2 !== 41) {
+              pos = parse$Ending(pos);
+              if (pos === -2) {
+                pos = -1;
+                break body;
+              }
+              if (pos < 0) break tried4;
+              break chosen4;
+            }
+            pos = start5;
+            if (c2 < 128 && $set74[c2 + 1] !== 1) {
+              pos = -1;
+              break body;
+            }
+            var mark2 = pos;
+            loop5: for (;;) {
+              var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              if (c3 === 32 || (c3 >= 9 && c3 <= 13)) {
+                pos++;
+                var c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                for (; c4 === 32 || (c4 >= 9 && c4 <= 13); c4 = pos < source.length ? source.charCodeAt(pos) : -1)
+                  pos++;
+              } else {
+                if (c3 < 128 && c3 !== 47) break loop5;
+                pos = parse$Space(pos);
+                if (pos === -2) {
+                  pos = -1;
+                  break body;
+                }
+                if (pos < 0) break loop5;
+              }
+              mark2 = pos;
+            }
+            pos = mark2;
+            var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            if (c3 !== 62 && c3 !== 41) {
+              pos = -1;
+              break body;
+            }
+            pos++;
+          }
+          pos = start4;
+          value2 = undefined;
+        }
+        var close = value2 as ")" | Value$Stray | undefined;
+        $from = start2;
+        $to = pos;
+        value = on$Enclosed(open, inside, close);
+        break;
+      }
+      default: {
+        if (c < 128 && $set7[c + 1] !== 1) {
+          pos = -1;
+          break body;
+        }
+        var start2: number = pos;
+        var start3 = pos;
+        absent2: {
+          var start4 = pos;
+          tried5: if (true) {
+            pos = parse$Name_match(pos);
+            if (pos === -2) break absent2;
+            if (pos < 0) break tried5;
+            var mark = pos;
+            loop6: for (;;) {
+              var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              if (c2 === 32 || (c2 >= 9 && c2 <= 13)) {
+                pos++;
+                var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                for (; c3 === 32 || (c3 >= 9 && c3 <= 13); c3 = pos < source.length ? source.charCodeAt(pos) : -1)
+                  pos++;
+              } else {
+                if (c2 < 128 && c2 !== 47) break loop6;
+                pos = parse$Space(pos);
+                if (pos === -2) break absent2;
+                if (pos < 0) break loop6;
+              }
+              mark = pos;
+            }
+            pos = mark;
+            var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            var start5 = pos;
+            tried6: if (c2 >= 128 || $set75[c2 + 1] === 1) {
+              pos = parse$AfterName(pos);
+              if (pos === -2) break absent2;
+              if (pos < 0) break tried6;
+              {
+                pos = -1;
+                break body;
+              }
+            }
+            pos = start5;
+            if (c2 < 128 && $set76[c2 + 1] !== 1) break tried5;
+            var mark2 = pos;
+            chosen7: {
+              tried7: if (c2 === 60) {
+                pos = parse$Parameters_match(pos);
+                if (pos === -2) break absent2;
+                if (pos < 0) break tried7;
+                break chosen7;
+              }
+              pos = mark2;
+            }
+            var mark3 = pos;
+            loop7: for (;;) {
+              var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              if (c3 === 32 || (c3 >= 9 && c3 <= 13)) {
+                pos++;
+                var c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                for (; c4 === 32 || (c4 >= 9 && c4 <= 13); c4 = pos < source.length ? source.charCodeAt(pos) : -1)
+                  pos++;
+              } else {
+                if (c3 < 128 && c3 !== 47) break loop7;
+                pos = parse$Space(pos);
+                if (pos === -2) break absent2;
+                if (pos < 0) break loop7;
+              }
+              mark3 = pos;
+            }
+            pos = mark3;
+            pos = parse$WrongEquals(pos);
+            if (pos < 0) break tried5;
+            {
+              pos = -1;
+              break body;
+            }
+          }
+          pos = start4;
+          if (c !== 105) break absent2;
+          pos = parse$LateImport(pos);
+          if (pos < 0) break absent2;
+          {
+            pos = -1;
+            break body;
+          }
+        }
+        pos = start3;
+        pos = parse$Target(pos);
+        if (pos === -2) {
+          pos = -2;
+          break body;
+        }
+        if (pos < 0) {
+          pos = -1;
+          break body;
+        }
+        var target2 = $value as Value$Target;
+        var value2: unknown;
+        var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        var start4 = pos;
+        chosen8: {
+          tried8: if (c2 >= 128 || $set21[c2 + 1] === 1) {
+            var mark = pos;
+            loop8: for (;;) {
+              var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              if (c3 === 32 || (c3 >= 9 && c3 <= 13)) {
+                pos++;
+                var c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                for (; c4 === 32 || (c4 >= 9 && c4 <= 13); c4 = pos < source.length ? source.charCodeAt(pos) : -1)
+                  pos++;
+              } else {
+                if (c3 < 128 && c3 !== 47) break loop8;
+                pos = parse$Space(pos);
+                if (pos === -2) {
+                  pos = -2;
+                  break body;
+                }
+                if (pos < 0) break loop8;
+              }
+              mark = pos;
+            }
+            pos = mark;
+            pos = parse$Arguments(pos);
+            if (pos === -2) {
+              pos = -2;
+              break body;
+            }
+            if (pos < 0) break tried8;
+            value2 = $value;
+            break chosen8;
+          }
+          pos = start4;
+          value2 = null;
+        }
+        var args = value2 as Value$Arguments | null;
+        $from = start2;
+        $to = pos;
+        value = on$Primary5(target2, args);
+      }
+    }
+    var body = value as Value$Primary;
+    var value2: unknown;
+    var c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+    var start2 = pos;
+    chosen9: {
+      tried9: if (c >= 128 || $set77[c + 1] === 1) {
+        var mark = pos;
+        loop9: for (;;) {
+          var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          if (c2 === 32 || (c2 >= 9 && c2 <= 13)) {
+            pos++;
+            var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            for (; c3 === 32 || (c3 >= 9 && c3 <= 13); c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+          } else {
+            if (c2 < 128 && c2 !== 47) break loop9;
+            pos = parse$Space(pos);
+            if (pos === -2) {
+              pos = -2;
+              break body;
+            }
+            if (pos < 0) break loop9;
           }
           mark = pos;
         }
@@ -9506,592 +10018,317 @@ function parse$Suffixed(pos: number): number {
           pos = -2;
           break body;
         }
-        if (pos < 0) break tried;
-        value = $value;
-        break chosen;
+        if (pos < 0) break tried9;
+        value2 = $value;
+        break chosen9;
       }
       pos = start2;
-      value = null;
+      value2 = null;
     }
-    const suffix = value as Value$Suffix | null;
+    var suffix = value2 as Value$Suffix | null;
     $from = start;
     $to = pos;
     $value = on$Suffixed(body, suffix);
   }
   return rememberResult($memo$Suffixed, isRevisit, entry, 0, pos, $value, 0, {
-    logged: $run.log.length > logStart ? { memo: 15, start: entry, level: 0, logStart: logStart } : undefined,
+    logged: $run.log.length > logStart ? { memo: 13, start: entry, level: 0, logStart: logStart } : undefined,
   });
-}
-
-// Primary = Literal / Class / Regex / start:%position "." { return { kind: "any", ...span() } } / start:%position sig…
-function parse$Primary(pos: number): number {
-  const c = $peek(pos);
-  switch (c) {
-    case 34:
-    case 39:
-    case 96: {
-      return parse$Literal(pos);
-    }
-    case 91: {
-      return parse$Class(pos);
-    }
-    case 37: {
-      const start = pos;
-      tried: {
-        pos = parse$Regex(pos);
-        if (pos === -2) return -2;
-        if (pos < 0) break tried;
-        return pos;
-      }
-      pos = start;
-      const start2 = pos;
-      pos++;
-      pos = parse$Name(pos);
-      if (pos < 0) return pos;
-      const name = $value as Value$Name;
-      const target = on$Primary(name);
-      let value: unknown;
-      const c2 = $peek(pos);
-      const start3 = pos;
-      chosen2: {
-        tried2: if (c2 >= 128 || $set21[c2 + 1] === 1) {
-          let mark = pos;
-          loop: for (;;) {
-            const c3 = $peek(pos);
-            if (c3 === 32 || (c3 >= 9 && c3 <= 13)) {
-              pos++;
-              let c4 = $peek(pos);
-              for (; c4 === 32 || (c4 >= 9 && c4 <= 13); c4 = $peek(pos)) pos++;
-            } else {
-              if (c3 < 128 && c3 !== 47) break loop;
-              pos = parse$Space(pos);
-              if (pos === -2) return -2;
-              if (pos < 0) break loop;
-            }
-            mark = pos;
-          }
-          pos = mark;
-          pos = parse$Arguments(pos);
-          if (pos === -2) return -2;
-          if (pos < 0) break tried2;
-          value = $value;
-          break chosen2;
-        }
-        pos = start3;
-        value = null;
-      }
-      const args = value as Value$Arguments | null;
-      $from = start2;
-      $to = pos;
-      $value = on$Primary2(target, args);
-      return pos;
-    }
-    case 46: {
-      const start4 = pos;
-      pos++;
-      $from = start4;
-      $to = pos;
-      $value = on$Primary3();
-      return pos;
-    }
-    case 33:
-    case 38: {
-      const start5 = pos;
-      pos++;
-      const sign = input.charAt(pos - 1);
-      let mark2 = pos;
-      loop2: for (;;) {
-        const c5 = $peek(pos);
-        if (c5 === 32 || (c5 >= 9 && c5 <= 13)) {
-          pos++;
-          let c6 = $peek(pos);
-          for (; c6 === 32 || (c6 >= 9 && c6 <= 13); c6 = $peek(pos)) pos++;
-        } else {
-          if (c5 < 128 && c5 !== 47) break loop2;
-          pos = parse$Space(pos);
-          if (pos === -2) return -2;
-          if (pos < 0) break loop2;
-        }
-        mark2 = pos;
-      }
-      pos = mark2;
-      pos = parse$Code(pos);
-      if (pos < 0) return pos;
-      const code = $value as Value$Code;
-      $from = start5;
-      $to = pos;
-      $value = on$Primary4(sign, code);
-      return pos;
-    }
-    case 40: {
-      return parse$Enclosed_Choice(pos);
-    }
-    default: {
-      if (c < 128 && $set8[c + 1] !== 1) return -1;
-      const start6 = pos;
-      const start7 = pos;
-      absent: {
-        const start8 = pos;
-        tried3: if (true) {
-          pos = parse$Name_match(pos);
-          if (pos === -2) break absent;
-          if (pos < 0) break tried3;
-          let mark3 = pos;
-          loop3: for (;;) {
-            const c7 = $peek(pos);
-            if (c7 === 32 || (c7 >= 9 && c7 <= 13)) {
-              pos++;
-              let c8 = $peek(pos);
-              for (; c8 === 32 || (c8 >= 9 && c8 <= 13); c8 = $peek(pos)) pos++;
-            } else {
-              if (c7 < 128 && c7 !== 47) break loop3;
-              pos = parse$Space(pos);
-              if (pos === -2) break absent;
-              if (pos < 0) break loop3;
-            }
-            mark3 = pos;
-          }
-          pos = mark3;
-          const c9 = $peek(pos);
-          const start9 = pos;
-          tried4: if (c9 >= 128 || $set75[c9 + 1] === 1) {
-            pos = parse$AfterName(pos);
-            if (pos === -2) break absent;
-            if (pos < 0) break tried4;
-            return -1;
-          }
-          pos = start9;
-          if (c9 < 128 && $set76[c9 + 1] !== 1) break tried3;
-          const start10 = pos;
-          chosen5: {
-            tried5: if (c9 === 60) {
-              pos = parse$Parameters_match(pos);
-              if (pos === -2) break absent;
-              if (pos < 0) break tried5;
-              break chosen5;
-            }
-            pos = start10;
-          }
-          let mark4 = pos;
-          loop4: for (;;) {
-            const c10 = $peek(pos);
-            if (c10 === 32 || (c10 >= 9 && c10 <= 13)) {
-              pos++;
-              let c11 = $peek(pos);
-              for (; c11 === 32 || (c11 >= 9 && c11 <= 13); c11 = $peek(pos)) pos++;
-            } else {
-              if (c10 < 128 && c10 !== 47) break loop4;
-              pos = parse$Space(pos);
-              if (pos === -2) break absent;
-              if (pos < 0) break loop4;
-            }
-            mark4 = pos;
-          }
-          pos = mark4;
-          pos = parse$WrongEquals(pos);
-          if (pos < 0) break tried3;
-          return -1;
-        }
-        pos = start8;
-        if (c !== 105) break absent;
-        pos = parse$LateImport(pos);
-        if (pos < 0) break absent;
-        return -1;
-      }
-      pos = start7;
-      pos = parse$Target(pos);
-      if (pos < 0) return pos;
-      const target2 = $value as Value$Target;
-      let value2: unknown;
-      const c12 = $peek(pos);
-      const start11 = pos;
-      chosen6: {
-        tried6: if (c12 >= 128 || $set21[c12 + 1] === 1) {
-          let mark5 = pos;
-          loop5: for (;;) {
-            const c13 = $peek(pos);
-            if (c13 === 32 || (c13 >= 9 && c13 <= 13)) {
-              pos++;
-              let c14 = $peek(pos);
-              for (; c14 === 32 || (c14 >= 9 && c14 <= 13); c14 = $peek(pos)) pos++;
-            } else {
-              if (c13 < 128 && c13 !== 47) break loop5;
-              pos = parse$Space(pos);
-              if (pos === -2) return -2;
-              if (pos < 0) break loop5;
-            }
-            mark5 = pos;
-          }
-          pos = mark5;
-          pos = parse$Arguments(pos);
-          if (pos === -2) return -2;
-          if (pos < 0) break tried6;
-          value2 = $value;
-          break chosen6;
-        }
-        pos = start11;
-        value2 = null;
-      }
-      const args2 = value2 as Value$Arguments | null;
-      $from = start6;
-      $to = pos;
-      $value = on$Primary5(target2, args2);
-      return pos;
-    }
-  }
 }
 
 // Suffix = "?" / "*" { return { min: null, max: null, delimiter: null } } / start:%position "+" { return { min: { kin…
 function parse$Suffix(pos: number): number {
-  const entry = pos;
-  const isRevisit = pos <= $memo$Suffix.reached;
-  if (!isRevisit) $memo$Suffix.reached = pos;
-  const known = isRevisit ? recallResult($memo$Suffix, pos, 0) : undefined;
-  if (known) {
-    $value = known.value;
-    if (known.details?.logged) $run.log.push(known.details.logged);
-    return known.end;
-  }
-  const logStart = $run.log.length;
-  body: {
-    const c = $peek(pos);
-    switch (c) {
-      case 63: {
+  const source = input;
+  var c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+  switch (c) {
+    case 63: {
+      pos++;
+      $value = "?";
+      return pos;
+    }
+    case 42: {
+      pos++;
+      $value = on$Suffix();
+      return pos;
+    }
+    case 43: {
+      var start: number = pos;
+      pos++;
+      $from = start;
+      $to = pos;
+      $value = on$Suffix2();
+      return pos;
+    }
+    case 124: {
+      var start = pos;
+      tried: {
         pos++;
-        $value = "?";
-        break;
-      }
-      case 42: {
-        pos++;
-        $value = on$Suffix();
-        break;
-      }
-      case 43: {
-        const start = pos;
-        pos++;
-        $from = start;
-        $to = pos;
-        $value = on$Suffix2();
-        break;
-      }
-      case 124: {
-        const start2 = pos;
-        chosen: {
-          tried: {
-            pos++;
-            let value: unknown;
-            const c2 = $peek(pos);
-            const start3 = pos;
-            chosen2: {
-              tried2: if (c2 >= 128 || $set77[c2 + 1] === 1) {
-                let mark = pos;
-                loop: for (;;) {
-                  const c3 = $peek(pos);
-                  if (c3 === 32 || (c3 >= 9 && c3 <= 13)) {
-                    pos++;
-                    let c4 = $peek(pos);
-                    for (; c4 === 32 || (c4 >= 9 && c4 <= 13); c4 = $peek(pos)) pos++;
-                  } else {
-                    if (c3 < 128 && c3 !== 47) break loop;
-                    pos = parse$Space(pos);
-                    if (pos === -2) {
-                      pos = -2;
-                      break body;
-                    }
-                    if (pos < 0) break loop;
-                  }
-                  mark = pos;
-                }
-                pos = mark;
-                pos = parse$Bound(pos);
-                if (pos === -2) {
-                  pos = -2;
-                  break body;
-                }
-                if (pos < 0) break tried2;
-                value = $value;
-                break chosen2;
-              }
-              pos = start3;
-              value = null;
-            }
-            const min = value as Value$Bound | null;
-            let mark2 = pos;
-            loop2: for (;;) {
-              const c5 = $peek(pos);
-              if (c5 === 32 || (c5 >= 9 && c5 <= 13)) {
+        var value: unknown;
+        var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        var start2 = pos;
+        chosen2: {
+          tried2: if (c2 >= 128 || $set78[c2 + 1] === 1) {
+            var mark = pos;
+            loop: for (;;) {
+              var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              if (c3 === 32 || (c3 >= 9 && c3 <= 13)) {
                 pos++;
-                let c6 = $peek(pos);
-                for (; c6 === 32 || (c6 >= 9 && c6 <= 13); c6 = $peek(pos)) pos++;
+                var c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                for (; c4 === 32 || (c4 >= 9 && c4 <= 13); c4 = pos < source.length ? source.charCodeAt(pos) : -1)
+                  pos++;
               } else {
-                if (c5 < 128 && c5 !== 47) break loop2;
+                if (c3 < 128 && c3 !== 47) break loop;
                 pos = parse$Space(pos);
-                if (pos === -2) {
-                  pos = -2;
-                  break body;
-                }
-                if (pos < 0) break loop2;
+                if (pos === -2) return -2;
+                if (pos < 0) break loop;
+              }
+              mark = pos;
+            }
+            pos = mark;
+            pos = parse$Bound(pos);
+            if (pos === -2) return -2;
+            if (pos < 0) break tried2;
+            value = $value;
+            break chosen2;
+          }
+          pos = start2;
+          value = null;
+        }
+        var min = value as Value$Bound | null;
+        var mark = pos;
+        loop2: for (;;) {
+          var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          if (c3 === 32 || (c3 >= 9 && c3 <= 13)) {
+            pos++;
+            var c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            for (; c4 === 32 || (c4 >= 9 && c4 <= 13); c4 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+          } else {
+            if (c3 < 128 && c3 !== 47) break loop2;
+            pos = parse$Space(pos);
+            if (pos === -2) return -2;
+            if (pos < 0) break loop2;
+          }
+          mark = pos;
+        }
+        pos = mark;
+        if (
+          (pos < source.length ? source.charCodeAt(pos) : -1) !== 46 ||
+          pos + 2 > source.length ||
+          source.charCodeAt(pos + 1) !== 46
+        )
+          break tried;
+        pos += 2;
+        var value2: unknown;
+        var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        var start3 = pos;
+        chosen3: {
+          tried3: if (c2 >= 128 || $set78[c2 + 1] === 1) {
+            var mark2 = pos;
+            loop3: for (;;) {
+              var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              if (c3 === 32 || (c3 >= 9 && c3 <= 13)) {
+                pos++;
+                var c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                for (; c4 === 32 || (c4 >= 9 && c4 <= 13); c4 = pos < source.length ? source.charCodeAt(pos) : -1)
+                  pos++;
+              } else {
+                if (c3 < 128 && c3 !== 47) break loop3;
+                pos = parse$Space(pos);
+                if (pos === -2) return -2;
+                if (pos < 0) break loop3;
               }
               mark2 = pos;
             }
             pos = mark2;
-            if ($peek(pos) !== 46 || $peek(pos + 1) !== 46) break tried;
-            pos += 2;
-            let value2: unknown;
-            const c7 = $peek(pos);
-            const start4 = pos;
-            chosen3: {
-              tried3: if (c7 >= 128 || $set77[c7 + 1] === 1) {
-                let mark3 = pos;
-                loop3: for (;;) {
-                  const c8 = $peek(pos);
-                  if (c8 === 32 || (c8 >= 9 && c8 <= 13)) {
-                    pos++;
-                    let c9 = $peek(pos);
-                    for (; c9 === 32 || (c9 >= 9 && c9 <= 13); c9 = $peek(pos)) pos++;
-                  } else {
-                    if (c8 < 128 && c8 !== 47) break loop3;
-                    pos = parse$Space(pos);
-                    if (pos === -2) {
-                      pos = -2;
-                      break body;
-                    }
-                    if (pos < 0) break loop3;
-                  }
-                  mark3 = pos;
-                }
-                pos = mark3;
-                pos = parse$Bound(pos);
-                if (pos === -2) {
-                  pos = -2;
-                  break body;
-                }
-                if (pos < 0) break tried3;
-                value2 = $value;
-                break chosen3;
-              }
-              pos = start4;
-              value2 = null;
-            }
-            const max = value2 as Value$Bound | null;
-            let value3: unknown;
-            const c10 = $peek(pos);
-            const start5 = pos;
-            chosen4: {
-              tried4: if (c10 >= 128 || $set9[c10 + 1] === 1) {
-                let mark4 = pos;
-                loop4: for (;;) {
-                  const c11 = $peek(pos);
-                  if (c11 === 32 || (c11 >= 9 && c11 <= 13)) {
-                    pos++;
-                    let c12 = $peek(pos);
-                    for (; c12 === 32 || (c12 >= 9 && c12 <= 13); c12 = $peek(pos)) pos++;
-                  } else {
-                    if (c11 < 128 && c11 !== 47) break loop4;
-                    pos = parse$Space(pos);
-                    if (pos === -2) {
-                      pos = -2;
-                      break body;
-                    }
-                    if (pos < 0) break loop4;
-                  }
-                  mark4 = pos;
-                }
-                pos = mark4;
-                if ($peek(pos) !== 44) break tried4;
+            pos = parse$Bound(pos);
+            if (pos === -2) return -2;
+            if (pos < 0) break tried3;
+            value2 = $value;
+            break chosen3;
+          }
+          pos = start3;
+          value2 = null;
+        }
+        var max = value2 as Value$Bound | null;
+        var value3: unknown;
+        var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        var mark2 = pos;
+        chosen4: {
+          tried4: if (c2 >= 128 || $set8[c2 + 1] === 1) {
+            var mark3 = pos;
+            loop4: for (;;) {
+              var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              if (c3 === 32 || (c3 >= 9 && c3 <= 13)) {
                 pos++;
-                let mark5 = pos;
-                loop5: for (;;) {
-                  const c13 = $peek(pos);
-                  if (c13 === 32 || (c13 >= 9 && c13 <= 13)) {
-                    pos++;
-                    let c14 = $peek(pos);
-                    for (; c14 === 32 || (c14 >= 9 && c14 <= 13); c14 = $peek(pos)) pos++;
-                  } else {
-                    if (c13 < 128 && c13 !== 47) break loop5;
-                    pos = parse$Space(pos);
-                    if (pos === -2) {
-                      pos = -2;
-                      break body;
-                    }
-                    if (pos < 0) break loop5;
-                  }
-                  mark5 = pos;
-                }
-                pos = mark5;
-                pos = parse$Choice(pos);
-                if (pos === -2) {
-                  pos = -2;
-                  break body;
-                }
-                if (pos < 0) break tried4;
-                value3 = $value;
-                break chosen4;
-              }
-              pos = start5;
-              value3 = null;
-            }
-            const delimiter = value3 as Value$Choice | null;
-            let mark6 = pos;
-            loop6: for (;;) {
-              const c15 = $peek(pos);
-              if (c15 === 32 || (c15 >= 9 && c15 <= 13)) {
-                pos++;
-                let c16 = $peek(pos);
-                for (; c16 === 32 || (c16 >= 9 && c16 <= 13); c16 = $peek(pos)) pos++;
+                var c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                for (; c4 === 32 || (c4 >= 9 && c4 <= 13); c4 = pos < source.length ? source.charCodeAt(pos) : -1)
+                  pos++;
               } else {
-                if (c15 < 128 && c15 !== 47) break loop6;
+                if (c3 < 128 && c3 !== 47) break loop4;
                 pos = parse$Space(pos);
-                if (pos === -2) {
-                  pos = -2;
-                  break body;
-                }
-                if (pos < 0) break loop6;
+                if (pos === -2) return -2;
+                if (pos < 0) break loop4;
               }
-              mark6 = pos;
+              mark3 = pos;
             }
-            pos = mark6;
-            if ($peek(pos) !== 124) break tried;
+            pos = mark3;
+            if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 44) break tried4;
             pos++;
-            $value = on$Suffix3(min, max, delimiter);
-            break chosen;
-          }
-          pos = start2;
-          pos++;
-          let mark7 = pos;
-          loop7: for (;;) {
-            const c17 = $peek(pos);
-            if (c17 === 32 || (c17 >= 9 && c17 <= 13)) {
-              pos++;
-              let c18 = $peek(pos);
-              for (; c18 === 32 || (c18 >= 9 && c18 <= 13); c18 = $peek(pos)) pos++;
-            } else {
-              if (c17 < 128 && c17 !== 47) break loop7;
-              pos = parse$Space(pos);
-              if (pos === -2) {
-                pos = -1;
-                break body;
-              }
-              if (pos < 0) break loop7;
-            }
-            mark7 = pos;
-          }
-          pos = mark7;
-          pos = parse$Bound(pos);
-          if (pos < 0) {
-            pos = -1;
-            break body;
-          }
-          const count = $value as Value$Bound;
-          let value4: unknown;
-          const c19 = $peek(pos);
-          const start6 = pos;
-          chosen5: {
-            tried5: if (c19 >= 128 || $set9[c19 + 1] === 1) {
-              let mark8 = pos;
-              loop8: for (;;) {
-                const c20 = $peek(pos);
-                if (c20 === 32 || (c20 >= 9 && c20 <= 13)) {
+            var mark4 = pos;
+            loop5: for (;;) {
+              var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              if (c3 === 32 || (c3 >= 9 && c3 <= 13)) {
+                pos++;
+                var c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                for (; c4 === 32 || (c4 >= 9 && c4 <= 13); c4 = pos < source.length ? source.charCodeAt(pos) : -1)
                   pos++;
-                  let c21 = $peek(pos);
-                  for (; c21 === 32 || (c21 >= 9 && c21 <= 13); c21 = $peek(pos)) pos++;
-                } else {
-                  if (c20 < 128 && c20 !== 47) break loop8;
-                  pos = parse$Space(pos);
-                  if (pos === -2) {
-                    pos = -1;
-                    break body;
-                  }
-                  if (pos < 0) break loop8;
-                }
-                mark8 = pos;
+              } else {
+                if (c3 < 128 && c3 !== 47) break loop5;
+                pos = parse$Space(pos);
+                if (pos === -2) return -2;
+                if (pos < 0) break loop5;
               }
-              pos = mark8;
-              if ($peek(pos) !== 44) break tried5;
-              pos++;
-              let mark9 = pos;
-              loop9: for (;;) {
-                const c22 = $peek(pos);
-                if (c22 === 32 || (c22 >= 9 && c22 <= 13)) {
-                  pos++;
-                  let c23 = $peek(pos);
-                  for (; c23 === 32 || (c23 >= 9 && c23 <= 13); c23 = $peek(pos)) pos++;
-                } else {
-                  if (c22 < 128 && c22 !== 47) break loop9;
-                  pos = parse$Space(pos);
-                  if (pos === -2) {
-                    pos = -1;
-                    break body;
-                  }
-                  if (pos < 0) break loop9;
-                }
-                mark9 = pos;
-              }
-              pos = mark9;
-              pos = parse$Choice(pos);
-              if (pos === -2) {
-                pos = -1;
-                break body;
-              }
-              if (pos < 0) break tried5;
-              value4 = $value;
-              break chosen5;
+              mark4 = pos;
             }
-            pos = start6;
-            value4 = null;
+            pos = mark4;
+            pos = parse$Choice(pos);
+            if (pos === -2) return -2;
+            if (pos < 0) break tried4;
+            value3 = $value;
+            break chosen4;
           }
-          const delimiter2 = value4 as Value$Choice | null;
-          let mark10 = pos;
-          loop10: for (;;) {
-            const c24 = $peek(pos);
-            if (c24 === 32 || (c24 >= 9 && c24 <= 13)) {
-              pos++;
-              let c25 = $peek(pos);
-              for (; c25 === 32 || (c25 >= 9 && c25 <= 13); c25 = $peek(pos)) pos++;
-            } else {
-              if (c24 < 128 && c24 !== 47) break loop10;
-              pos = parse$Space(pos);
-              if (pos === -2) {
-                pos = -1;
-                break body;
-              }
-              if (pos < 0) break loop10;
-            }
-            mark10 = pos;
+          pos = mark2;
+          value3 = null;
+        }
+        var delimiter = value3 as Value$Choice | null;
+        var mark3 = pos;
+        loop6: for (;;) {
+          var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          if (c3 === 32 || (c3 >= 9 && c3 <= 13)) {
+            pos++;
+            var c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            for (; c4 === 32 || (c4 >= 9 && c4 <= 13); c4 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+          } else {
+            if (c3 < 128 && c3 !== 47) break loop6;
+            pos = parse$Space(pos);
+            if (pos === -2) return -2;
+            if (pos < 0) break loop6;
           }
-          pos = mark10;
-          if ($peek(pos) !== 124) {
-            pos = -1;
-            break body;
-          }
+          mark3 = pos;
+        }
+        pos = mark3;
+        if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 124) break tried;
+        pos++;
+        $value = on$Suffix3(min, max, delimiter);
+        return pos;
+      }
+      pos = start;
+      pos++;
+      var mark = pos;
+      loop7: for (;;) {
+        var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c2 === 32 || (c2 >= 9 && c2 <= 13)) {
           pos++;
-          $value = on$Suffix4(count, delimiter2);
+          var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (; c3 === 32 || (c3 >= 9 && c3 <= 13); c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+        } else {
+          if (c2 < 128 && c2 !== 47) break loop7;
+          pos = parse$Space(pos);
+          if (pos === -2) return -1;
+          if (pos < 0) break loop7;
         }
-        break;
+        mark = pos;
       }
-      default: {
-        {
-          pos = -1;
-          break body;
+      pos = mark;
+      pos = parse$Bound(pos);
+      if (pos < 0) return -1;
+      var count = $value as Value$Bound;
+      var value: unknown;
+      var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      var start2 = pos;
+      chosen5: {
+        tried5: if (c2 >= 128 || $set8[c2 + 1] === 1) {
+          var mark2 = pos;
+          loop8: for (;;) {
+            var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            if (c3 === 32 || (c3 >= 9 && c3 <= 13)) {
+              pos++;
+              var c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              for (; c4 === 32 || (c4 >= 9 && c4 <= 13); c4 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+            } else {
+              if (c3 < 128 && c3 !== 47) break loop8;
+              pos = parse$Space(pos);
+              if (pos === -2) return -1;
+              if (pos < 0) break loop8;
+            }
+            mark2 = pos;
+          }
+          pos = mark2;
+          if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 44) break tried5;
+          pos++;
+          var mark3 = pos;
+          loop9: for (;;) {
+            var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            if (c3 === 32 || (c3 >= 9 && c3 <= 13)) {
+              pos++;
+              var c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              for (; c4 === 32 || (c4 >= 9 && c4 <= 13); c4 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+            } else {
+              if (c3 < 128 && c3 !== 47) break loop9;
+              pos = parse$Space(pos);
+              if (pos === -2) return -1;
+              if (pos < 0) break loop9;
+            }
+            mark3 = pos;
+          }
+          pos = mark3;
+          pos = parse$Choice(pos);
+          if (pos === -2) return -1;
+          if (pos < 0) break tried5;
+          value = $value;
+          break chosen5;
         }
+        pos = start2;
+        value = null;
       }
+      var delimiter = value as Value$Choice | null;
+      var mark2 = pos;
+      loop10: for (;;) {
+        var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c3 === 32 || (c3 >= 9 && c3 <= 13)) {
+          pos++;
+          var c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (; c4 === 32 || (c4 >= 9 && c4 <= 13); c4 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+        } else {
+          if (c3 < 128 && c3 !== 47) break loop10;
+          pos = parse$Space(pos);
+          if (pos === -2) return -1;
+          if (pos < 0) break loop10;
+        }
+        mark2 = pos;
+      }
+      pos = mark2;
+      if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 124) return -1;
+      pos++;
+      $value = on$Suffix4(count, delimiter);
+      return pos;
+    }
+    default: {
+      return -1;
     }
   }
-  return rememberResult($memo$Suffix, isRevisit, entry, 0, pos, $value, 0, {
-    logged: $run.log.length > logStart ? { memo: 16, start: entry, level: 0, logStart: logStart } : undefined,
-  });
 }
 
 // Literal = start:%position value:String i:"i"? { return { kind: "literal", text: value, ignoreCas… } / start:%positi…
 function parse$Literal(pos: number): number {
-  const c = $peek(pos);
+  const source = input;
+  const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   if (c === 39 || c === 34) {
     const start = pos;
     pos = parse$String(pos);
     if (pos < 0) return pos;
     const value = $value as Value$String;
     let value2: unknown;
-    const c2 = $peek(pos);
+    const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
     if (c2 === 105) {
       pos++;
       value2 = "i";
@@ -10110,12 +10347,12 @@ function parse$Literal(pos: number): number {
   let joined = "";
   let mark = pos;
   loop: for (;;) {
-    const c3 = $peek(pos);
-    if (c3 >= 57344 || $set78[c3 + 1] === 1) {
+    const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+    if (c3 >= 57344 || $set79[c3 + 1] === 1) {
       const start4 = pos;
       pos++;
-      let c4 = $peek(pos);
-      for (; c4 >= 57344 || $set78[c4 + 1] === 1; c4 = $peek(pos)) pos++;
+      let c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      for (; c4 >= 57344 || $set79[c4 + 1] === 1; c4 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       joined += input.slice(start4, pos);
     } else {
       if (c3 >= 55296 && c3 <= 57343) {
@@ -10133,11 +10370,11 @@ function parse$Literal(pos: number): number {
     mark = pos;
   }
   pos = mark;
-  if ($peek(pos) !== 96) return -2;
+  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 96) return -2;
   pos++;
   const value3 = joined as Value$Between;
   let value4: unknown;
-  const c5 = $peek(pos);
+  const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   if (c5 === 105) {
     pos++;
     value4 = "i";
@@ -10153,11 +10390,12 @@ function parse$Literal(pos: number): number {
 
 // Class = start:%position &"[" body:ClassBody^"This character class is never closed on its line." flags:$("iu" / "ui"…
 function parse$Class(pos: number): number {
+  const source = input;
   const start = pos;
-  if ($peek(pos) !== 91) return -1;
+  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 91) return -1;
   pos++;
   let value: unknown;
-  const c = $peek(pos);
+  const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   if (c === 94) {
     pos++;
     value = "^";
@@ -10168,18 +10406,18 @@ function parse$Class(pos: number): number {
   const items: unknown[] = [];
   let mark = pos;
   loop: for (;;) {
-    const c2 = $peek(pos);
+    const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
     const start3 = pos;
     chosen2: {
       tried2: if (c2 === 92) {
         const start4 = pos;
         pos++;
-        if (($peek(pos) | 32) !== 112) break tried2;
+        if (((pos < source.length ? source.charCodeAt(pos) : -1) | 32) !== 112) break tried2;
         pos++;
-        if ($peek(pos) !== 123) break tried2;
+        if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 123) break tried2;
         pos++;
-        let c3 = $peek(pos);
-        for (; c3 >= 126 || $set79[c3 + 1] === 1; c3 = $peek(pos)) pos++;
+        let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        for (; c3 >= 126 || $set80[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         if (c3 !== 125) break tried2;
         pos++;
         const property = input.slice(start4, pos);
@@ -10202,22 +10440,22 @@ function parse$Class(pos: number): number {
           value2 = $value;
         }
         const first = value2 as Value$ClassCharacter;
-        if ($peek(pos) !== 45) break tried3;
+        if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 45) break tried3;
         pos++;
         const start7 = pos;
         absent: {
-          if ($peek(pos) !== 92) break absent;
+          if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 92) break absent;
           pos++;
-          if (($peek(pos) | 32) !== 112) break absent;
+          if (((pos < source.length ? source.charCodeAt(pos) : -1) | 32) !== 112) break absent;
           pos++;
-          if ($peek(pos) !== 123) break absent;
+          if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 123) break absent;
           pos++;
           break tried3;
         }
         pos = start7;
         let value3: unknown;
-        const c4 = $peek(pos);
-        if (c4 >= 94 || $set80[c4 + 1] === 1) {
+        const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c4 >= 94 || $set81[c4 + 1] === 1) {
           const start8 = pos;
           pos = c4 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
           value3 = input.slice(start8, pos);
@@ -10235,7 +10473,7 @@ function parse$Class(pos: number): number {
         break chosen2;
       }
       pos = start3;
-      if (c2 >= 94 || $set80[c2 + 1] === 1) {
+      if (c2 >= 94 || $set81[c2 + 1] === 1) {
         const start9 = pos;
         pos = c2 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
         items.push(input.slice(start9, pos));
@@ -10251,21 +10489,21 @@ function parse$Class(pos: number): number {
   }
   pos = mark;
   const parts = items as Value$ClassPart[];
-  if ($peek(pos) !== 93) return -2;
+  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 93) return -2;
   pos++;
   const body = on$ClassBody(caret, parts);
   const start10 = pos;
-  const c5 = $peek(pos);
+  const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start11 = pos;
   chosen3: {
     tried4: {
       if (c5 === 105) {
-        if ($peek(pos + 1) !== 117) break tried4;
+        if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 117) break tried4;
         pos += 2;
         break chosen3;
       }
       if (c5 !== 117) break tried4;
-      if ($peek(pos + 1) !== 105) break tried4;
+      if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 105) break tried4;
       pos += 2;
       break chosen3;
     }
@@ -10283,193 +10521,70 @@ function parse$Class(pos: number): number {
 
 // Regex = start:%position &"%/" source:("%/" @$RegexPart+ "/")^"This regular expression is never closed on its line."…
 function parse$Regex(pos: number): number {
+  const source = input;
   const start = pos;
   const start2 = pos;
-  if ($peek(pos) !== 37 || $peek(pos + 1) !== 47) return -1;
+  if (
+    (pos < source.length ? source.charCodeAt(pos) : -1) !== 37 ||
+    pos + 2 > source.length ||
+    source.charCodeAt(pos + 1) !== 47
+  )
+    return -1;
   pos += 2;
   pos = start2;
-  if ($peek(pos) !== 37 || $peek(pos + 1) !== 47) return -2;
+  if (
+    (pos < source.length ? source.charCodeAt(pos) : -1) !== 37 ||
+    pos + 2 > source.length ||
+    source.charCodeAt(pos + 1) !== 47
+  )
+    return -2;
   pos += 2;
   const start3 = pos;
   let count = 0;
   let mark = pos;
   loop: for (; ; count++) {
-    const c = $peek(pos);
-    if (c >= 57344 || $set43[c + 1] === 1) {
+    const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+    if (c >= 57344 || $set42[c + 1] === 1) {
       pos++;
-      let c2 = $peek(pos);
-      for (; c2 >= 57344 || $set43[c2 + 1] === 1; c2 = $peek(pos)) pos++;
+      let c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      for (; c2 >= 57344 || $set42[c2 + 1] === 1; c2 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
     } else {
-      if (c === 92) {
-        pos++;
-        const c3 = $peek(pos);
-        if (c3 === 13 || c3 === 10 || c3 === -1) break loop;
-        pos = c3 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
-      } else {
-        if (c === 91) {
-          pos++;
-          let mark2 = pos;
-          loop2: for (;;) {
-            const c4 = $peek(pos);
-            if (c4 >= 57344 || $set56[c4 + 1] === 1) {
-              pos++;
-              let c5 = $peek(pos);
-              for (; c5 >= 57344 || $set56[c5 + 1] === 1; c5 = $peek(pos)) pos++;
-            } else {
-              if (c4 === 92) {
-                pos++;
-                const c6 = $peek(pos);
-                if (c6 === 13 || c6 === 10 || c6 === -1) break loop2;
-                pos = c6 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
-              } else {
-                if (c4 < 55296 || c4 > 57343) break loop2;
-                pos = c4 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
-              }
-            }
-            mark2 = pos;
-          }
-          pos = mark2;
-          if ($peek(pos) !== 93) break loop;
-          pos++;
-        } else {
-          if (c < 55296 || c > 57343) break loop;
-          pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
-        }
-      }
+      if ((c < 55296 || c > 57343) && (c < 91 || c > 92)) break loop;
+      pos = parse$RegexPart(pos);
+      if (pos < 0) break loop;
     }
     mark = pos;
   }
   pos = mark;
   if (count < 1) return -2;
   const value = input.slice(start3, pos);
-  if ($peek(pos) !== 47) return -2;
+  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 47) return -2;
   pos++;
-  const source = value;
-  const start8 = pos;
-  let c7 = $peek(pos);
-  for (; c7 >= 97 && c7 <= 122; c7 = $peek(pos)) pos++;
-  const flags = input.slice(start8, pos);
+  const source2 = value;
+  const start4 = pos;
+  let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+  for (; c3 >= 97 && c3 <= 122; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+  const flags = input.slice(start4, pos);
   $from = start;
   $to = pos;
-  $value = on$Regex(source, flags);
-  return pos;
-}
-
-// Enclosed<"(", Choice, ")"> = start:%position open:"(" inside:(%skip<Space> @Choice) close:(%skip<Space> @(")" / Str…
-function parse$Enclosed_Choice(pos: number): number {
-  const start = pos;
-  if ($peek(pos) !== 40) return -1;
-  pos++;
-  const open = "(";
-  let mark = pos;
-  loop: for (;;) {
-    const c = $peek(pos);
-    if (c === 32 || (c >= 9 && c <= 13)) {
-      pos++;
-      let c2 = $peek(pos);
-      for (; c2 === 32 || (c2 >= 9 && c2 <= 13); c2 = $peek(pos)) pos++;
-    } else {
-      if (c < 128 && c !== 47) break loop;
-      pos = parse$Space(pos);
-      if (pos === -2) return -2;
-      if (pos < 0) break loop;
-    }
-    mark = pos;
-  }
-  pos = mark;
-  pos = parse$Choice(pos);
-  if (pos < 0) return pos;
-  const inside = $value as Value$Choice;
-  let value: unknown;
-  const c3 = $peek(pos);
-  const start2 = pos;
-  chosen: {
-    tried: if (c3 >= 128 || $set81[c3 + 1] === 1) {
-      let mark2 = pos;
-      loop2: for (;;) {
-        const c4 = $peek(pos);
-        if (c4 === 32 || (c4 >= 9 && c4 <= 13)) {
-          pos++;
-          let c5 = $peek(pos);
-          for (; c5 === 32 || (c5 >= 9 && c5 <= 13); c5 = $peek(pos)) pos++;
-        } else {
-          if (c4 < 128 && c4 !== 47) break loop2;
-          pos = parse$Space(pos);
-          if (pos === -2) return -2;
-          if (pos < 0) break loop2;
-        }
-        mark2 = pos;
-      }
-      pos = mark2;
-      const c6 = $peek(pos);
-      if (c6 === 41) {
-        pos++;
-        value = ")";
-      } else {
-        if (c6 >= 8223 || $set40[c6 + 1] !== 1) break tried;
-        pos = parse$Stray(pos);
-        if (pos === -2) return -2;
-        if (pos < 0) break tried;
-        value = $value;
-      }
-      break chosen;
-    }
-    pos = start2;
-    if (c3 < 128 && $set82[c3 + 1] !== 1) return -1;
-    const start3 = pos;
-    const start4 = pos;
-    chosen2: {
-      tried2: if (c3 !== 62 && c3 !== 41) {
-        pos = parse$Ending(pos);
-        if (pos === -2) return -1;
-        if (pos < 0) break tried2;
-        break chosen2;
-      }
-      pos = start4;
-      if (c3 < 128 && $set83[c3 + 1] !== 1) return -1;
-      let mark3 = pos;
-      loop3: for (;;) {
-        const c7 = $peek(pos);
-        if (c7 === 32 || (c7 >= 9 && c7 <= 13)) {
-          pos++;
-          let c8 = $peek(pos);
-          for (; c8 === 32 || (c8 >= 9 && c8 <= 13); c8 = $peek(pos)) pos++;
-        } else {
-          if (c7 < 128 && c7 !== 47) break loop3;
-          pos = parse$Space(pos);
-          if (pos === -2) return -1;
-          if (pos < 0) break loop3;
-        }
-        mark3 = pos;
-      }
-      pos = mark3;
-      const c9 = $peek(pos);
-      if (c9 !== 62 && c9 !== 41) return -1;
-      pos++;
-    }
-    pos = start3;
-    value = undefined;
-  }
-  const close = value as ")" | Value$Stray | undefined;
-  $from = start;
-  $to = pos;
-  $value = on$Enclosed(open, inside, close);
+  $value = on$Regex(source2, flags);
   return pos;
 }
 
 // Arguments = &"<" @~Enclosed<"<", (Number / Choice)|1.., "…, ">">
 function parse$Arguments(pos: number): number {
-  if ($peek(pos) !== 60) return -1;
-  const start = pos;
+  const source = input;
+  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 60) return -1;
+  var start: number = pos;
   pos++;
-  const open = "<";
-  let mark = pos;
+  var open: "<" = "<";
+  var mark = pos;
   loop: for (;;) {
-    const c = $peek(pos);
+    var c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
     if (c === 32 || (c >= 9 && c <= 13)) {
       pos++;
-      let c2 = $peek(pos);
-      for (; c2 === 32 || (c2 >= 9 && c2 <= 13); c2 = $peek(pos)) pos++;
+      var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      for (; c2 === 32 || (c2 >= 9 && c2 <= 13); c2 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
     } else {
       if (c < 128 && c !== 47) break loop;
       pos = parse$Space(pos);
@@ -10479,65 +10594,20 @@ function parse$Arguments(pos: number): number {
     mark = pos;
   }
   pos = mark;
-  pos = parse$Number_Choice_1(pos);
-  if (pos < 0) return -2;
-  const inside = $value as Value$Number_Choice_1;
-  let value: unknown;
-  const c3 = $peek(pos);
-  const start2 = pos;
-  chosen: {
-    tried: if (c3 >= 128 || $set84[c3 + 1] === 1) {
-      let mark2 = pos;
-      loop2: for (;;) {
-        const c4 = $peek(pos);
-        if (c4 === 32 || (c4 >= 9 && c4 <= 13)) {
-          pos++;
-          let c5 = $peek(pos);
-          for (; c5 === 32 || (c5 >= 9 && c5 <= 13); c5 = $peek(pos)) pos++;
-        } else {
-          if (c4 < 128 && c4 !== 47) break loop2;
-          pos = parse$Space(pos);
-          if (pos === -2) return -2;
-          if (pos < 0) break loop2;
-        }
-        mark2 = pos;
-      }
-      pos = mark2;
-      const c6 = $peek(pos);
-      if (c6 === 62) {
-        pos++;
-        value = ">";
-      } else {
-        if (c6 >= 8223 || $set40[c6 + 1] !== 1) break tried;
-        pos = parse$Stray(pos);
-        if (pos === -2) return -2;
-        if (pos < 0) break tried;
-        value = $value;
-      }
-      break chosen;
-    }
-    pos = start2;
-    if (c3 < 128 && $set82[c3 + 1] !== 1) return -2;
-    const start3 = pos;
-    const start4 = pos;
-    chosen2: {
-      tried2: if (c3 !== 62 && c3 !== 41) {
-        pos = parse$Ending(pos);
-        if (pos === -2) return -2;
-        if (pos < 0) break tried2;
-        break chosen2;
-      }
-      pos = start4;
-      if (c3 < 128 && $set83[c3 + 1] !== 1) return -2;
-      let mark3 = pos;
+  var items: unknown[] = [];
+  var count = 0;
+  var mark2 = pos;
+  loop2: for (; ; count++) {
+    if (count > 0) {
+      var mark3 = pos;
       loop3: for (;;) {
-        const c7 = $peek(pos);
-        if (c7 === 32 || (c7 >= 9 && c7 <= 13)) {
+        var c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c === 32 || (c >= 9 && c <= 13)) {
           pos++;
-          let c8 = $peek(pos);
-          for (; c8 === 32 || (c8 >= 9 && c8 <= 13); c8 = $peek(pos)) pos++;
+          var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (; c2 === 32 || (c2 >= 9 && c2 <= 13); c2 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         } else {
-          if (c7 < 128 && c7 !== 47) break loop3;
+          if (c < 128 && c !== 47) break loop3;
           pos = parse$Space(pos);
           if (pos === -2) return -2;
           if (pos < 0) break loop3;
@@ -10545,14 +10615,117 @@ function parse$Arguments(pos: number): number {
         mark3 = pos;
       }
       pos = mark3;
-      const c9 = $peek(pos);
-      if (c9 !== 62 && c9 !== 41) return -2;
+      if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 44) break loop2;
       pos++;
     }
-    pos = start3;
+    var mark3 = pos;
+    loop4: for (;;) {
+      var c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      if (c === 32 || (c >= 9 && c <= 13)) {
+        pos++;
+        var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        for (; c2 === 32 || (c2 >= 9 && c2 <= 13); c2 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+      } else {
+        if (c < 128 && c !== 47) break loop4;
+        pos = parse$Space(pos);
+        if (pos === -2) return -2;
+        if (pos < 0) break loop4;
+      }
+      mark3 = pos;
+    }
+    pos = mark3;
+    var c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+    var start2 = pos;
+    chosen: {
+      tried: if ((c >= 48 && c <= 57) || c === 45) {
+        pos = parse$Number(pos);
+        if (pos < 0) break tried;
+        items.push($value);
+        break chosen;
+      }
+      pos = start2;
+      if (c < 128 && $set82[c + 1] !== 1) break loop2;
+      pos = parse$Choice(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break loop2;
+      items.push($value);
+    }
+    mark2 = pos;
+  }
+  pos = mark2;
+  if (count < 1) return -2;
+  var inside = items as Value$Number_Choice_1;
+  var value: unknown;
+  var c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+  var start2 = pos;
+  chosen2: {
+    tried2: if (c >= 128 || $set83[c + 1] === 1) {
+      var mark3 = pos;
+      loop5: for (;;) {
+        var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c2 === 32 || (c2 >= 9 && c2 <= 13)) {
+          pos++;
+          var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (; c3 === 32 || (c3 >= 9 && c3 <= 13); c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+        } else {
+          if (c2 < 128 && c2 !== 47) break loop5;
+          pos = parse$Space(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break loop5;
+        }
+        mark3 = pos;
+      }
+      pos = mark3;
+      var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      if (c2 === 62) {
+        pos++;
+        value = ">";
+      } else {
+        if (c2 >= 8223 || $set39[c2 + 1] !== 1) break tried2;
+        pos = parse$Stray(pos);
+        if (pos === -2) return -2;
+        if (pos < 0) break tried2;
+        value = $value;
+      }
+      break chosen2;
+    }
+    pos = start2;
+    if (c < 128 && $set73[c + 1] !== 1) return -2;
+    var mark3 = pos;
+    var start3 = pos;
+    chosen3: {
+      tried3: if (c !== 62 && c !== 41) {
+        pos = parse$Ending(pos);
+        if (pos === -2) return -2;
+        if (pos < 0) break tried3;
+        break chosen3;
+      }
+      pos = start3;
+      if (c < 128 && $set74[c + 1] !== 1) return -2;
+      var mark4 = pos;
+      loop6: for (;;) {
+        var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c2 === 32 || (c2 >= 9 && c2 <= 13)) {
+          pos++;
+          var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (; c3 === 32 || (c3 >= 9 && c3 <= 13); c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+        } else {
+          if (c2 < 128 && c2 !== 47) break loop6;
+          pos = parse$Space(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break loop6;
+        }
+        mark4 = pos;
+      }
+      pos = mark4;
+      var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      if (c2 !== 62 && c2 !== 41) return -2;
+      pos++;
+    }
+    pos = mark3;
     value = undefined;
   }
-  const close = value as ">" | Value$Stray | undefined;
+  var close = value as ">" | Value$Stray | undefined;
   $from = start;
   $to = pos;
   $value = on$Enclosed2(open, inside, close);
@@ -10561,15 +10734,16 @@ function parse$Arguments(pos: number): number {
 
 // Target = namespace:Name "." name:Name { return { namespace: namespace.text, name: name.t… } / name:Name { return { …
 function parse$Target(pos: number): number {
-  const c = $peek(pos);
-  if (c < 128 && $set8[c + 1] !== 1) return -1;
+  const source = input;
+  const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+  if (c < 128 && $set7[c + 1] !== 1) return -1;
   const start = pos;
   tried: {
     pos = parse$Name(pos);
     if (pos === -2) return -2;
     if (pos < 0) break tried;
     const namespace = $value as Value$Name;
-    if ($peek(pos) !== 46) break tried;
+    if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 46) break tried;
     pos++;
     pos = parse$Name(pos);
     if (pos === -2) return -2;
@@ -10588,6 +10762,7 @@ function parse$Target(pos: number): number {
 
 // Bound = start:%position digits:$[0-9]+ { return { kind: "number", value: Number(digits), … } / name:Name { return {…
 function parse$Bound(pos: number): number {
+  const source = input;
   const entry = pos;
   const isRevisit = pos <= $memo$Bound.reached;
   if (!isRevisit) $memo$Bound.reached = pos;
@@ -10599,19 +10774,19 @@ function parse$Bound(pos: number): number {
   }
   const logStart = $run.log.length;
   body: {
-    const c = $peek(pos);
+    const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
     if (c >= 48 && c <= 57) {
       const start = pos;
       const start2 = pos;
       pos++;
-      let c2 = $peek(pos);
-      for (; c2 >= 48 && c2 <= 57; c2 = $peek(pos)) pos++;
+      let c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      for (; c2 >= 48 && c2 <= 57; c2 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       const digits = input.slice(start2, pos);
       $from = start;
       $to = pos;
       $value = on$Bound(digits);
     } else {
-      if (c >= 128 || $set8[c + 1] === 1) {
+      if (c >= 128 || $set7[c + 1] === 1) {
         pos = parse$Name(pos);
         if (pos === -2) {
           pos = -2;
@@ -10646,95 +10821,39 @@ function parse$Bound(pos: number): number {
     }
   }
   return rememberResult($memo$Bound, isRevisit, entry, 0, pos, $value, 0, {
-    logged: $run.log.length > logStart ? { memo: 17, start: entry, level: 0, logStart: logStart } : undefined,
+    logged: $run.log.length > logStart ? { memo: 14, start: entry, level: 0, logStart: logStart } : undefined,
   });
 }
 
-// <(Number / Choice)|1.., "…> = (%skip<Space> @(Number / Choice))|1.., %skip<Space> @","|
-function parse$Number_Choice_1(pos: number): number {
-  const items: unknown[] = [];
-  let count = 0;
-  let mark = pos;
-  loop: for (; ; count++) {
-    if (count > 0) {
-      let mark2 = pos;
-      loop2: for (;;) {
-        const c = $peek(pos);
-        if (c === 32 || (c >= 9 && c <= 13)) {
-          pos++;
-          let c2 = $peek(pos);
-          for (; c2 === 32 || (c2 >= 9 && c2 <= 13); c2 = $peek(pos)) pos++;
-        } else {
-          if (c < 128 && c !== 47) break loop2;
-          pos = parse$Space(pos);
-          if (pos === -2) return -2;
-          if (pos < 0) break loop2;
-        }
-        mark2 = pos;
-      }
-      pos = mark2;
-      if ($peek(pos) !== 44) break loop;
-      pos++;
-    }
-    let mark3 = pos;
-    loop3: for (;;) {
-      const c3 = $peek(pos);
-      if (c3 === 32 || (c3 >= 9 && c3 <= 13)) {
-        pos++;
-        let c4 = $peek(pos);
-        for (; c4 === 32 || (c4 >= 9 && c4 <= 13); c4 = $peek(pos)) pos++;
-      } else {
-        if (c3 < 128 && c3 !== 47) break loop3;
-        pos = parse$Space(pos);
-        if (pos === -2) return -2;
-        if (pos < 0) break loop3;
-      }
-      mark3 = pos;
-    }
-    pos = mark3;
-    const c5 = $peek(pos);
-    const start = pos;
-    chosen: {
-      tried: if ((c5 >= 48 && c5 <= 57) || c5 === 45) {
-        const start2 = pos;
-        if (c5 === 45) {
-          pos++;
-        }
-        const c6 = $peek(pos);
-        if (c6 < 48 || c6 > 57) break tried;
-        pos++;
-        let c7 = $peek(pos);
-        for (; c7 >= 48 && c7 <= 57; c7 = $peek(pos)) pos++;
-        const start4 = pos;
-        chosen3: {
-          tried3: if (c7 === 46) {
-            pos++;
-            const c8 = $peek(pos);
-            if (c8 < 48 || c8 > 57) break tried3;
-            pos++;
-            let c9 = $peek(pos);
-            for (; c9 >= 48 && c9 <= 57; c9 = $peek(pos)) pos++;
-            break chosen3;
-          }
-          pos = start4;
-        }
-        $from = start2;
-        $to = pos;
-        items.push(on$Number());
-        break chosen;
-      }
-      pos = start;
-      if (c5 < 128 && $set85[c5 + 1] !== 1) break loop;
-      pos = parse$Choice(pos);
-      if (pos === -2) return -2;
-      if (pos < 0) break loop;
-      items.push($value);
-    }
-    mark = pos;
+// Number = start:%position "-"? [0-9]+ ("." [0-9]+)? { return { kind: "number", value: Number(text()), … }
+function parse$Number(pos: number): number {
+  const source = input;
+  const start = pos;
+  const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+  if (c === 45) {
+    pos++;
   }
-  pos = mark;
-  if (count < 1) return -1;
-  $value = items;
+  const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+  if (c2 < 48 || c2 > 57) return -1;
+  pos++;
+  let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+  for (; c3 >= 48 && c3 <= 57; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+  const start3 = pos;
+  chosen2: {
+    tried2: if (c3 === 46) {
+      pos++;
+      const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      if (c4 < 48 || c4 > 57) break tried2;
+      pos++;
+      let c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      for (; c5 >= 48 && c5 <= 57; c5 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+      break chosen2;
+    }
+    pos = start3;
+  }
+  $from = start;
+  $to = pos;
+  $value = on$Number();
   return pos;
 }
 
@@ -10898,19 +11017,10 @@ function $table(): Step[] {
     recoverStep(ruleStep(3)),
     // 23: Space
     choiceStep(
-      classStep(/[\x09-\x0d\x20\xa0\u2028-\u2029\ufeff\p{Zs}]/uy, [
-        "\t",
-        "\u000b",
-        "\f",
-        " ",
-        " ",
-        "\ufeff",
-        "\\p{Zs}",
-        "\n",
-        "\r",
-        "\u2028",
-        "\u2029",
-      ]),
+      patternStep(
+        /[\x09-\x0d\x20\xa0\u2028-\u2029\ufeff\p{Zs}]/uy,
+        writtenClass(["\t", "\u000b", "\f", " ", " ", "\ufeff", "\\p{Zs}", "\n", "\r", "\u2028", "\u2029"]),
+      ),
       ruleStep(37),
     ),
     // 24: Code
@@ -10983,7 +11093,7 @@ function $table(): Step[] {
     // 29: String
     namedStep(
       sequenceStep(
-        lookaheadStep(patternStep(/[\x22\x27]/y), false, true),
+        lookaheadStep(setStep([35, 1, 4, 1]), false, true),
         commitStep(choiceStep(ruleStep(51), ruleStep(52)), "This string is never closed on its line."),
       ),
       "string",
@@ -11004,7 +11114,7 @@ function $table(): Step[] {
     choiceStep(
       sequenceStep(
         literalStep("="),
-        afterSkipStep(ruleStep(8), lookaheadStep(sequenceStep(ruleStep(8), patternStep(/[\x3d-\x3e]/y)), true, true)),
+        afterSkipStep(ruleStep(8), lookaheadStep(sequenceStep(ruleStep(8), setStep([62, 2])), true, true)),
         choiceStep(
           sequenceStep(
             afterSkipStep(ruleStep(8), lookaheadStep(ruleStep(55), false, true)),
@@ -11055,14 +11165,16 @@ function $table(): Step[] {
     choiceStep(
       sequenceStep(
         literalStep("//"),
-        repeatStep(classStep(/[^\x0a\x0d\u2028-\u2029]/uy, ["\n", "\r", "\u2028", "\u2029"], "^")),
+        spanStep(
+          setStep([1, 10, 1, 2, 1, 8218, 2, 1105878], writtenClass(["\n", "\r", "\u2028", "\u2029"], "^"), true),
+        ),
       ),
       ruleStep(65),
     ),
     // 38: CodeText
     memoStep(choiceStep(sequenceStep(predicateStep(true), ruleStep(66)), ruleStep(67)), 4),
     // 39: Unindented
-    sequenceStep(ruleStep(68), patternStep(/[^\x09-\x0a\x0d\x20\x7d]/uy)),
+    sequenceStep(ruleStep(68), setStep([1, 9, 2, 2, 1, 18, 1, 92, 1, 1113986], undefined, true)),
     // 40: CodePart
     memoStep(
       choiceStep(
@@ -11070,7 +11182,7 @@ function $table(): Step[] {
         sequenceStep(ruleStep(69), choiceStep(ruleStep(70), emptyStep)),
         sequenceStep(literalStep("/"), repeatStep(ruleStep(71), 1), literalStep("/")),
         ruleStep(72),
-        classStep(/[^\x7b\x7d]/uy, ["{", "}"], "^"),
+        setStep([1, 123, 1, 1, 1, 1113986], writtenClass(["{", "}"], "^"), true),
       ),
       5,
     ),
@@ -11183,7 +11295,10 @@ function $table(): Step[] {
       literalStep('"'),
       repeatStep(
         choiceStep(
-          sequenceStep(lookaheadStep(literalStep('"'), true, true), patternStep(/[^\x0a\x0d\x5c]/uy)),
+          sequenceStep(
+            lookaheadStep(literalStep('"'), true, true),
+            setStep([1, 10, 1, 2, 1, 78, 1, 1114019], undefined, true),
+          ),
           ruleStep(82),
         ),
       ),
@@ -11194,7 +11309,10 @@ function $table(): Step[] {
       literalStep("'"),
       repeatStep(
         choiceStep(
-          sequenceStep(lookaheadStep(literalStep("'"), true, true), patternStep(/[^\x0a\x0d\x5c]/uy)),
+          sequenceStep(
+            lookaheadStep(literalStep("'"), true, true),
+            setStep([1, 10, 1, 2, 1, 78, 1, 1114019], undefined, true),
+          ),
           ruleStep(82),
         ),
       ),
@@ -11268,7 +11386,7 @@ function $table(): Step[] {
       ),
     ),
     // 57: Curly
-    patternStep(/[\xab\xbb\u2018-\u2019\u201c-\u201e]/y),
+    setStep([172, 1, 15, 1, 8028, 2, 2, 3]),
     // 58: Alternative
     memoStep(sequenceStep(choiceStep(hideStep(ruleStep(47)), emptyStep), sequenceStep(ruleStep(8), ruleStep(106))), 6),
     // 59: LastSlash
@@ -11319,7 +11437,9 @@ function $table(): Step[] {
         commitStep(
           sequenceStep(
             literalStep("/*"),
-            repeatStep(sequenceStep(lookaheadStep(literalStep("*/"), true, true), patternStep(/[^]/uy))),
+            repeatStep(
+              sequenceStep(lookaheadStep(literalStep("*/"), true, true), setStep([1, 1114112], undefined, true)),
+            ),
             literalStep("*/"),
           ),
           "This comment is never closed.",
@@ -11332,7 +11452,7 @@ function $table(): Step[] {
     memoStep(
       repeatStep(
         choiceStep(
-          patternStep(/[^\x7b\x7d]/uy),
+          setStep([1, 123, 1, 1, 1, 1113986], undefined, true),
           sequenceStep(literalStep("{"), ruleStep(66), choiceStep(literalStep("}"), emptyStep)),
         ),
       ),
@@ -11350,33 +11470,36 @@ function $table(): Step[] {
     choiceStep(
       sequenceStep(
         lookaheadStep(ruleStep(108), true, true),
-        repeatStep(classStep(/[\x24\p{ID_Continue}]/uy, ["\\p{ID_Continue}", "$"]), 1),
+        spanStep(patternStep(/[\x24\p{ID_Continue}]/uy, writtenClass(["\\p{ID_Continue}", "$"])), 1),
       ),
-      sequenceStep(literalStep("."), repeatStep(classStep(/[\x24\p{ID_Continue}]/uy, ["\\p{ID_Continue}", "$"]), 1)),
+      sequenceStep(
+        literalStep("."),
+        spanStep(patternStep(/[\x24\p{ID_Continue}]/uy, writtenClass(["\\p{ID_Continue}", "$"])), 1),
+      ),
       ruleStep(109),
       ruleStep(110),
-      classStep(/[\x29\x5d]/y, [")", "]"]),
+      setStep([42, 1, 51, 1], writtenClass([")", "]"])),
     ),
     // 70: Divides
     sequenceStep(
       repeatStep(choiceStep(ruleStep(23), literalStep("!"), literalStep("++"), literalStep("--"))),
       literalStep("/"),
-      lookaheadStep(patternStep(/[\x2a\x2f]/y), true, true),
+      lookaheadStep(setStep([43, 1, 4, 1]), true, true),
     ),
     // 71: RegexPart
     choiceStep(
-      sequenceStep(literalStep("\\"), classStep(/[^\x0a\x0d]/uy, ["\n", "\r"], "^")),
+      sequenceStep(literalStep("\\"), setStep([1, 10, 1, 2, 1, 1114098], writtenClass(["\n", "\r"], "^"), true)),
       sequenceStep(
         literalStep("["),
         repeatStep(
           choiceStep(
-            sequenceStep(literalStep("\\"), classStep(/[^\x0a\x0d]/uy, ["\n", "\r"], "^")),
-            classStep(/[^\x0a\x0d\x5c-\x5d]/uy, ["]", "\\", "\n", "\r"], "^"),
+            sequenceStep(literalStep("\\"), setStep([1, 10, 1, 2, 1, 1114098], writtenClass(["\n", "\r"], "^"), true)),
+            setStep([1, 10, 1, 2, 1, 78, 2, 1114018], writtenClass(["]", "\\", "\n", "\r"], "^"), true),
           ),
         ),
         literalStep("]"),
       ),
-      classStep(/[^\x0a\x0d\x2f\x5b-\x5c]/uy, ["/", "\\", "[", "\n", "\r"], "^"),
+      setStep([1, 10, 1, 2, 1, 33, 1, 43, 2, 1114019], writtenClass(["/", "\\", "[", "\n", "\r"], "^"), true),
     ),
     // 72: Nested
     choiceStep(
@@ -11454,7 +11577,7 @@ function $table(): Step[] {
     sequenceStep(ruleStep(112), sequenceStep(ruleStep(8), literalStep(">"))),
     // 78: %ident
     namedStep(
-      sequenceStep(patternStep(/[_\p{ID_Start}]/uy), repeatStep(patternStep(/[\p{ID_Continue}]/uy))),
+      sequenceStep(patternStep(/[_\p{ID_Start}]/uy), spanStep(patternStep(/[\p{ID_Continue}]/uy))),
       "identifier",
       NO_OFFERS | NO_TRACE,
     ),
@@ -11481,18 +11604,20 @@ function $table(): Step[] {
     ),
     // 82: Escape
     choiceStep(
-      sequenceStep(literalStep("\\"), choiceStep(ruleStep(68), classStep(/[\u2028-\u2029]/y, ["\u2028", "\u2029"]))),
+      sequenceStep(literalStep("\\"), choiceStep(ruleStep(68), setStep([8233, 2], writtenClass(["\u2028", "\u2029"])))),
       sequenceStep(literalStep("\\"), ruleStep(115)),
       sequenceStep(
         literalStep("\\x"),
         repeatStep(
-          classStep(
-            /[0-9A-Fa-f]/y,
-            [
-              ["0", "9"],
-              ["a", "f"],
-            ],
-            "i",
+          setStep(
+            [49, 10, 7, 6, 26, 6],
+            writtenClass(
+              [
+                ["0", "9"],
+                ["a", "f"],
+              ],
+              "i",
+            ),
           ),
           2,
           2,
@@ -11501,12 +11626,12 @@ function $table(): Step[] {
       sequenceStep(
         literalStep("\\"),
         choiceStep(
-          classStep(/[^0-9ux]/uy, ["u", "x", ["0", "9"]], "^"),
-          sequenceStep(literalStep("0"), lookaheadStep(patternStep(/[0-9]/y), true, true)),
+          setStep([1, 48, 10, 59, 1, 2, 1, 1113991], writtenClass(["u", "x", ["0", "9"]], "^"), true),
+          sequenceStep(literalStep("0"), lookaheadStep(setStep([49, 10]), true, true)),
         ),
       ),
       sequenceStep(
-        lookaheadStep(sequenceStep(literalStep("\\"), patternStep(/[^]/uy)), false, true),
+        lookaheadStep(sequenceStep(literalStep("\\"), setStep([1, 1114112], undefined, true)), false, true),
         commitStep(
           cannotMatchStep,
           "This escape is not valid. There are \\xHH, \\uHHHH and \\u{H…}, but no octal escapes.",
@@ -11517,7 +11642,7 @@ function $table(): Step[] {
     sequenceStep(
       repeatStep(
         sequenceStep(
-          choiceStep(literalStep("=>"), classStep(/[\x26\x3a\x3f\x7c]/y, ["|", "&", "?", ":"])),
+          choiceStep(literalStep("=>"), setStep([39, 1, 19, 1, 4, 1, 60, 1], writtenClass(["|", "&", "?", ":"]))),
           repeatStep(ruleStep(23)),
         ),
       ),
@@ -11537,7 +11662,7 @@ function $table(): Step[] {
     choiceStep(
       literalStep("::="),
       literalStep(":="),
-      sequenceStep(literalStep("<-"), lookaheadStep(patternStep(/[0-9]/y), true, true)),
+      sequenceStep(literalStep("<-"), lookaheadStep(setStep([49, 10]), true, true)),
       literalStep("←"),
       literalStep("→"),
     ),
@@ -11558,7 +11683,7 @@ function $table(): Step[] {
         ),
       ),
       sequenceStep(ruleStep(8), ruleStep(29)),
-      afterSkipStep(ruleStep(8), lookaheadStep(sequenceStep(ruleStep(8), patternStep(/[\x2d\x3d]/y)), true, true)),
+      afterSkipStep(ruleStep(8), lookaheadStep(sequenceStep(ruleStep(8), setStep([46, 1, 15, 1])), true, true)),
     ),
     // 89: Mistake<"|" ([0-9] / ".."), 'A count stands between …>
     sequenceStep(
@@ -11611,7 +11736,7 @@ function $table(): Step[] {
     ),
     // 97: Mistake<[?*+], 'One "?", "*" or "+" sta…>
     sequenceStep(
-      hideStep(lookaheadStep(patternStep(/[\x2a-\x2b\x3f]/y), false, true)),
+      hideStep(lookaheadStep(setStep([43, 2, 19, 1]), false, true)),
       commitStep(cannotMatchStep, 'One "?", "*" or "+" stands behind its expression. For two, use parentheses: (e+)?'),
     ),
     // 98: Mistake<":", 'A label is one name, be…>
@@ -11631,7 +11756,7 @@ function $table(): Step[] {
     ),
     // 101: Mistake<[0-9], 'A number is no expressi…>
     sequenceStep(
-      hideStep(lookaheadStep(patternStep(/[0-9]/y), false, true)),
+      hideStep(lookaheadStep(setStep([49, 10]), false, true)),
       commitStep(
         cannotMatchStep,
         'A number is no expression. Text stands in quotes, "3", and a count behind its expression: e|3|.',
@@ -11725,8 +11850,8 @@ function $table(): Step[] {
         literalStep('"'),
         repeatStep(
           choiceStep(
-            sequenceStep(literalStep("\\"), choiceStep(ruleStep(68), patternStep(/[^]/uy, { type: "any" }))),
-            classStep(/[^\x0a\x0d\x22\x5c]/uy, ['"', "\\", "\n", "\r"], "^"),
+            sequenceStep(literalStep("\\"), choiceStep(ruleStep(68), setStep([1, 1114112], { type: "any" }, true))),
+            setStep([1, 10, 1, 2, 1, 20, 1, 57, 1, 1114019], writtenClass(['"', "\\", "\n", "\r"], "^"), true),
           ),
         ),
         literalStep('"'),
@@ -11735,8 +11860,8 @@ function $table(): Step[] {
         literalStep("'"),
         repeatStep(
           choiceStep(
-            sequenceStep(literalStep("\\"), choiceStep(ruleStep(68), patternStep(/[^]/uy, { type: "any" }))),
-            classStep(/[^\x0a\x0d\x27\x5c]/uy, ["'", "\\", "\n", "\r"], "^"),
+            sequenceStep(literalStep("\\"), choiceStep(ruleStep(68), setStep([1, 1114112], { type: "any" }, true))),
+            setStep([1, 10, 1, 2, 1, 25, 1, 52, 1, 1114019], writtenClass(["'", "\\", "\n", "\r"], "^"), true),
           ),
         ),
         literalStep("'"),
@@ -11750,9 +11875,9 @@ function $table(): Step[] {
           literalStep("`"),
           repeatStep(
             choiceStep(
-              sequenceStep(literalStep("\\"), patternStep(/[^]/uy, { type: "any" })),
+              sequenceStep(literalStep("\\"), setStep([1, 1114112], { type: "any" }, true)),
               sequenceStep(literalStep("${"), ruleStep(67), choiceStep(literalStep("}"), emptyStep)),
-              classStep(/[^\x60]/uy, ["`"], "^"),
+              setStep([1, 96, 1, 1114015], writtenClass(["`"], "^"), true),
             ),
           ),
           literalStep("`"),
@@ -11768,7 +11893,7 @@ function $table(): Step[] {
     ),
     // 112: %dashIdent
     namedStep(
-      sequenceStep(patternStep(/[_\p{ID_Start}]/uy), repeatStep(patternStep(/[\x2d\p{ID_Continue}]/uy))),
+      sequenceStep(patternStep(/[_\p{ID_Start}]/uy), spanStep(patternStep(/[\x2d\p{ID_Continue}]/uy))),
       "identifier",
       NO_OFFERS | NO_TRACE,
     ),
@@ -11781,27 +11906,31 @@ function $table(): Step[] {
       literalStep("u"),
       choiceStep(
         repeatStep(
-          classStep(
-            /[0-9A-Fa-f]/y,
-            [
-              ["0", "9"],
-              ["a", "f"],
-            ],
-            "i",
+          setStep(
+            [49, 10, 7, 6, 26, 6],
+            writtenClass(
+              [
+                ["0", "9"],
+                ["a", "f"],
+              ],
+              "i",
+            ),
           ),
           4,
           4,
         ),
         sequenceStep(
           literalStep("{"),
-          repeatStep(
-            classStep(
-              /[0-9A-Fa-f]/y,
-              [
-                ["0", "9"],
-                ["a", "f"],
-              ],
-              "i",
+          spanStep(
+            setStep(
+              [49, 10, 7, 6, 26, 6],
+              writtenClass(
+                [
+                  ["0", "9"],
+                  ["a", "f"],
+                ],
+                "i",
+              ),
             ),
             1,
           ),
@@ -11818,13 +11947,17 @@ function $table(): Step[] {
         ruleStep(110),
         sequenceStep(
           lookaheadStep(ruleStep(23), true, true),
-          classStep(/[^\x28-\x29\x3c-\x3e\x5b\x5d\x7b\x7d]/uy, ["=", "(", ")", "[", "]", "{", "}", "<", ">"], "^"),
+          setStep(
+            [1, 40, 2, 18, 3, 28, 1, 1, 1, 29, 1, 1, 1, 1113986],
+            writtenClass(["=", "(", ")", "[", "]", "{", "}", "<", ">"], "^"),
+            true,
+          ),
         ),
       ),
       9,
     ),
     // 117: <"|" ([0-9] / "..")>
-    sequenceStep(literalStep("|"), sequenceStep(ruleStep(8), choiceStep(patternStep(/[0-9]/y), literalStep("..")))),
+    sequenceStep(literalStep("|"), sequenceStep(ruleStep(8), choiceStep(setStep([49, 10]), literalStep("..")))),
     // 118: <"," ">">
     sequenceStep(literalStep(","), sequenceStep(ruleStep(8), literalStep(">"))),
     // 119: <"<" %dashIdent ">">
@@ -11834,30 +11967,24 @@ function $table(): Step[] {
       sequenceStep(ruleStep(8), literalStep(">")),
     ),
     // 120: Item
-    memoStep(
-      choiceStep(
-        literalStep("~"),
-        sequenceStep(
-          literalStep("@"),
-          choiceStep(sequenceStep(ruleStep(8), ruleStep(127)), emptyStep),
-          choiceStep(sequenceStep(ruleStep(8), choiceStep(ruleStep(128), ruleStep(56))), emptyStep),
-        ),
-        sequenceStep(
-          ruleStep(127),
-          choiceStep(sequenceStep(ruleStep(8), choiceStep(ruleStep(128), ruleStep(129), ruleStep(56))), emptyStep),
-        ),
-        ruleStep(128),
+    choiceStep(
+      literalStep("~"),
+      sequenceStep(
+        literalStep("@"),
+        choiceStep(sequenceStep(ruleStep(8), ruleStep(127)), emptyStep),
+        choiceStep(sequenceStep(ruleStep(8), choiceStep(ruleStep(128), ruleStep(56))), emptyStep),
       ),
-      10,
+      sequenceStep(
+        ruleStep(127),
+        choiceStep(sequenceStep(ruleStep(8), choiceStep(ruleStep(128), ruleStep(129), ruleStep(56))), emptyStep),
+      ),
+      ruleStep(128),
     ),
     // 121: Action
-    memoStep(
-      sequenceStep(
-        choiceStep(ruleStep(130), emptyStep),
-        sequenceStep(ruleStep(8), ruleStep(24)),
-        choiceStep(sequenceStep(ruleStep(8), ruleStep(131)), emptyStep),
-      ),
-      11,
+    sequenceStep(
+      choiceStep(ruleStep(130), emptyStep),
+      sequenceStep(ruleStep(8), ruleStep(24)),
+      choiceStep(sequenceStep(ruleStep(8), ruleStep(131)), emptyStep),
     ),
     // 122: Mistake<"/", '"/" stands between alte…>
     sequenceStep(
@@ -11900,11 +12027,11 @@ function $table(): Step[] {
         ),
         choiceStep(literalStep(")"), emptyStep),
       ),
-      12,
+      10,
     ),
     // 126: TypeGroup
     sequenceStep(
-      classStep(/[\x28\x3c\x5b\x7b]/y, ["(", "[", "{", "<"]),
+      setStep([41, 1, 19, 1, 30, 1, 31, 1], writtenClass(["(", "[", "{", "<"])),
       repeatStep(
         choiceStep(
           ruleStep(23),
@@ -11912,7 +12039,7 @@ function $table(): Step[] {
           ruleStep(116),
         ),
       ),
-      classStep(/[\x29\x3e\x5d\x7d]/y, [")", "]", "}", ">"]),
+      setStep([42, 1, 20, 1, 30, 1, 31, 1], writtenClass([")", "]", "}", ">"])),
     ),
     // 127: Label
     sequenceStep(
@@ -11934,7 +12061,7 @@ function $table(): Step[] {
           emptyStep,
         ),
       ),
-      13,
+      11,
     ),
     // 129: Mistake<"@", '"@" stands before the l…>
     sequenceStep(
@@ -11947,9 +12074,9 @@ function $table(): Step[] {
         lookaheadStep(
           sequenceStep(
             literalStep("{"),
-            repeatStep(patternStep(/[\x20\x2c]/y)),
-            patternStep(/[0-9]/y),
-            repeatStep(patternStep(/[\x20\x2c0-9]/y)),
+            spanStep(setStep([33, 1, 11, 1])),
+            setStep([49, 10]),
+            spanStep(setStep([33, 1, 11, 1, 3, 10])),
             literalStep("}"),
           ),
           false,
@@ -11979,17 +12106,13 @@ function $table(): Step[] {
     memoStep(
       choiceStep(
         sequenceStep(
-          lookaheadStep(
-            sequenceStep(patternStep(/[\x21\x26]/y), sequenceStep(ruleStep(8), literalStep("{"))),
-            true,
-            true,
-          ),
-          classStep(/[\x21\x24\x26]/y, ["$", "&", "!"]),
+          lookaheadStep(sequenceStep(setStep([34, 1, 4, 1]), sequenceStep(ruleStep(8), literalStep("{"))), true, true),
+          setStep([34, 1, 2, 1, 1, 1], writtenClass(["$", "&", "!"])),
           choiceStep(sequenceStep(ruleStep(8), choiceStep(ruleStep(134), ruleStep(135), ruleStep(56))), emptyStep),
         ),
         ruleStep(134),
       ),
-      14,
+      12,
     ),
     // 133: GoesOn
     sequenceStep(
@@ -11999,11 +12122,11 @@ function $table(): Step[] {
     // 134: Suffixed
     memoStep(
       sequenceStep(ruleStep(137), choiceStep(sequenceStep(ruleStep(8), hideStep(ruleStep(138))), emptyStep)),
-      15,
+      13,
     ),
     // 135: Mistake<[$&!], 'An expression takes one…>
     sequenceStep(
-      hideStep(lookaheadStep(patternStep(/[\x21\x24\x26]/y), false, true)),
+      hideStep(lookaheadStep(setStep([34, 1, 2, 1, 1, 1]), false, true)),
       commitStep(cannotMatchStep, 'An expression takes one of "$", "&" and "!". For two, use parentheses: !($e)'),
     ),
     // 136: Ending[skipped]
@@ -12026,7 +12149,7 @@ function $table(): Step[] {
       ruleStep(140),
       ruleStep(141),
       literalStep("."),
-      sequenceStep(classStep(/[\x21\x26]/y, ["&", "!"]), sequenceStep(ruleStep(8), ruleStep(24))),
+      sequenceStep(setStep([34, 1, 4, 1], writtenClass(["&", "!"])), sequenceStep(ruleStep(8), ruleStep(24))),
       ruleStep(142),
       sequenceStep(
         sequenceStep(literalStep("%"), ruleStep(27)),
@@ -12055,35 +12178,32 @@ function $table(): Step[] {
       ),
     ),
     // 138: Suffix
-    memoStep(
-      choiceStep(
-        literalStep("?"),
-        literalStep("*"),
-        literalStep("+"),
+    choiceStep(
+      literalStep("?"),
+      literalStep("*"),
+      literalStep("+"),
+      sequenceStep(
+        literalStep("|"),
+        choiceStep(sequenceStep(ruleStep(8), ruleStep(145)), emptyStep),
+        sequenceStep(ruleStep(8), literalStep("..")),
+        choiceStep(sequenceStep(ruleStep(8), ruleStep(145)), emptyStep),
+        choiceStep(
+          sequenceStep(ruleStep(8), sequenceStep(literalStep(","), sequenceStep(ruleStep(8), ruleStep(32)))),
+          emptyStep,
+        ),
+        sequenceStep(ruleStep(8), literalStep("|")),
+      ),
+      tryStep(
         sequenceStep(
           literalStep("|"),
-          choiceStep(sequenceStep(ruleStep(8), ruleStep(145)), emptyStep),
-          sequenceStep(ruleStep(8), literalStep("..")),
-          choiceStep(sequenceStep(ruleStep(8), ruleStep(145)), emptyStep),
+          sequenceStep(ruleStep(8), ruleStep(145)),
           choiceStep(
             sequenceStep(ruleStep(8), sequenceStep(literalStep(","), sequenceStep(ruleStep(8), ruleStep(32)))),
             emptyStep,
           ),
           sequenceStep(ruleStep(8), literalStep("|")),
         ),
-        tryStep(
-          sequenceStep(
-            literalStep("|"),
-            sequenceStep(ruleStep(8), ruleStep(145)),
-            choiceStep(
-              sequenceStep(ruleStep(8), sequenceStep(literalStep(","), sequenceStep(ruleStep(8), ruleStep(32)))),
-              emptyStep,
-            ),
-            sequenceStep(ruleStep(8), literalStep("|")),
-          ),
-        ),
       ),
-      16,
     ),
     // 139: Literal
     choiceStep(
@@ -12098,7 +12218,10 @@ function $table(): Step[] {
     sequenceStep(
       lookaheadStep(literalStep("["), false, true),
       commitStep(ruleStep(147), "This character class is never closed on its line."),
-      choiceStep(choiceStep(literalStep("iu"), literalStep("ui"), classStep(/[iu]/y, ["i", "u"])), emptyStep),
+      choiceStep(
+        choiceStep(literalStep("iu"), literalStep("ui"), setStep([106, 1, 11, 1], writtenClass(["i", "u"]))),
+        emptyStep,
+      ),
     ),
     // 141: Regex
     sequenceStep(
@@ -12107,7 +12230,7 @@ function $table(): Step[] {
         sequenceStep(literalStep("%/"), repeatStep(ruleStep(71), 1), literalStep("/")),
         "This regular expression is never closed on its line.",
       ),
-      repeatStep(classStep(/[a-z]/y, [["a", "z"]])),
+      spanStep(setStep([98, 26], writtenClass([["a", "z"]]))),
     ),
     // 142: Enclosed<"(", Choice, ")">
     sequenceStep(
@@ -12118,7 +12241,7 @@ function $table(): Step[] {
         hideStep(
           afterSkipStep(
             ruleStep(8),
-            lookaheadStep(choiceStep(ruleStep(55), sequenceStep(ruleStep(8), patternStep(/[\x29\x3e]/y))), false, true),
+            lookaheadStep(choiceStep(ruleStep(55), sequenceStep(ruleStep(8), setStep([42, 1, 20, 1]))), false, true),
           ),
         ),
       ),
@@ -12128,7 +12251,7 @@ function $table(): Step[] {
     // 144: Target
     choiceStep(sequenceStep(ruleStep(27), literalStep("."), ruleStep(27)), ruleStep(27)),
     // 145: Bound
-    memoStep(choiceStep(repeatStep(patternStep(/[0-9]/y), 1), ruleStep(27), ruleStep(24)), 17),
+    memoStep(choiceStep(spanStep(setStep([49, 10]), 1), ruleStep(27), ruleStep(24)), 14),
     // 146: Between<"`">
     sequenceStep(
       literalStep("`"),
@@ -12136,7 +12259,7 @@ function $table(): Step[] {
         choiceStep(
           sequenceStep(
             lookaheadStep(literalStep("`"), true, true),
-            classStep(/[^\x0a\x0d\x5c]/uy, ["\\", "\n", "\r"], "^"),
+            setStep([1, 10, 1, 2, 1, 78, 1, 1114019], writtenClass(["\\", "\n", "\r"], "^"), true),
           ),
           ruleStep(82),
         ),
@@ -12159,7 +12282,7 @@ function $table(): Step[] {
         hideStep(
           afterSkipStep(
             ruleStep(8),
-            lookaheadStep(choiceStep(ruleStep(55), sequenceStep(ruleStep(8), patternStep(/[\x29\x3e]/y))), false, true),
+            lookaheadStep(choiceStep(ruleStep(55), sequenceStep(ruleStep(8), setStep([42, 1, 20, 1]))), false, true),
           ),
         ),
       ),
@@ -12168,15 +12291,15 @@ function $table(): Step[] {
     choiceStep(
       sequenceStep(
         literalStep("\\"),
-        classStep(/[Pp]/y, ["p", "P"]),
+        setStep([81, 1, 31, 1], writtenClass(["p", "P"])),
         literalStep("{"),
-        repeatStep(classStep(/[^\x0a\x0d\x5d\x7d]/uy, ["}", "]", "\n", "\r"], "^")),
+        spanStep(setStep([1, 10, 1, 2, 1, 79, 1, 31, 1, 1113986], writtenClass(["}", "]", "\n", "\r"], "^"), true)),
         literalStep("}"),
       ),
       sequenceStep(
         ruleStep(151),
         literalStep("-"),
-        lookaheadStep(sequenceStep(literalStep("\\"), patternStep(/[Pp]/y), literalStep("{")), true, true),
+        lookaheadStep(sequenceStep(literalStep("\\"), setStep([81, 1, 31, 1]), literalStep("{")), true, true),
         ruleStep(151),
       ),
       ruleStep(151),
@@ -12189,13 +12312,16 @@ function $table(): Step[] {
       sequenceStep(ruleStep(8), literalStep(",")),
     ),
     // 151: ClassCharacter
-    choiceStep(classStep(/[^\x0a\x0d\x5c-\x5d]/uy, ["]", "\\", "\n", "\r"], "^"), ruleStep(82)),
+    choiceStep(
+      setStep([1, 10, 1, 2, 1, 78, 2, 1114018], writtenClass(["]", "\\", "\n", "\r"], "^"), true),
+      ruleStep(82),
+    ),
     // 152: Number
     namedStep(
       sequenceStep(
         choiceStep(literalStep("-"), emptyStep),
-        repeatStep(patternStep(/[0-9]/y), 1),
-        choiceStep(sequenceStep(literalStep("."), repeatStep(patternStep(/[0-9]/y), 1)), emptyStep),
+        spanStep(setStep([49, 10]), 1),
+        choiceStep(sequenceStep(literalStep("."), spanStep(setStep([49, 10]), 1)), emptyStep),
       ),
       "number",
     ),
@@ -12220,14 +12346,11 @@ function $execute(run: Run, matcher: Matcher, at: number): number {
   const outer13 = $memo$Braces;
   const outer14 = $memo$TypeScript;
   const outer15 = $memo$TypePart;
-  const outer16 = $memo$Item;
-  const outer17 = $memo$Action;
-  const outer18 = $memo$Parentheses;
-  const outer19 = $memo$Required;
-  const outer20 = $memo$Prefixed;
-  const outer21 = $memo$Suffixed;
-  const outer22 = $memo$Suffix;
-  const outer23 = $memo$Bound;
+  const outer16 = $memo$Parentheses;
+  const outer17 = $memo$Required;
+  const outer18 = $memo$Prefixed;
+  const outer19 = $memo$Suffixed;
+  const outer20 = $memo$Bound;
   try {
     $run = run;
     input = run.input;
@@ -12244,13 +12367,10 @@ function $execute(run: Run, matcher: Matcher, at: number): number {
     $memo$Braces = newMemo();
     $memo$TypeScript = newMemo();
     $memo$TypePart = newMemo();
-    $memo$Item = newMemo();
-    $memo$Action = newMemo();
     $memo$Parentheses = newMemo();
     $memo$Required = newMemo();
     $memo$Prefixed = newMemo();
     $memo$Suffixed = newMemo();
-    $memo$Suffix = newMemo();
     $memo$Bound = newMemo();
     const end = matcher(at);
     run.value = $value;
@@ -12272,14 +12392,11 @@ function $execute(run: Run, matcher: Matcher, at: number): number {
     $memo$Braces = outer13;
     $memo$TypeScript = outer14;
     $memo$TypePart = outer15;
-    $memo$Item = outer16;
-    $memo$Action = outer17;
-    $memo$Parentheses = outer18;
-    $memo$Required = outer19;
-    $memo$Prefixed = outer20;
-    $memo$Suffixed = outer21;
-    $memo$Suffix = outer22;
-    $memo$Bound = outer23;
+    $memo$Parentheses = outer16;
+    $memo$Required = outer17;
+    $memo$Prefixed = outer18;
+    $memo$Suffixed = outer19;
+    $memo$Bound = outer20;
     forgetLastMatch();
   }
 }
@@ -12451,10 +12568,10 @@ const on$Import = (bindings: Value$Bindings | null, path: Value$StringName): Val
 const on$Recovering4 = (part: Value$Import | ErrorNode) => { return "message" in part ? null : part };
 const on$Recovering5 = (part: Value$Code_options_needs_a | ErrorNode) => { return "message" in part ? null : part };
 const on$Recovering6 = (part: Value$Code_state_needs_a_bl | ErrorNode) => { return "message" in part ? null : part };
-const on$Equals = (empty: [undefined, Value$Stray | null] | null) => {
-      if (empty !== null) error('An expression must follow "=". (A name before "=" starts a rule; a label takes ":".)');
+const on$Attribute = (argument: Value$Code): Value$Attribute => {
+      return { name: "complete", argument, ...span() };
     };
-const on$Equals2 = (slip: Value$Slip | "=>" | "==") => { error(`A rule is defined with "=", not with "${slip}".`) };
+const on$Attribute2 = (name: Value$PlainAttribute): Value$Attribute => { return { name, argument: null, ...span() } };
 const on$Rule = (
   attributes: Value$Attribute[],
   name: Value$Name,
@@ -12467,13 +12584,6 @@ const on$Rule = (
     };
 const test$Code = (): unknown => { return options.peggy };
 const on$Code = (): Value$Code => { return refuseFirst('This code block is never closed: a "}" is missing.') };
-const on$Attribute = (argument: Value$Code): Value$Attribute => {
-      return { name: "complete", argument, ...span() };
-    };
-const on$Attribute2 = (name: Value$PlainAttribute): Value$Attribute => { return { name, argument: null, ...span() } };
-const on$BadMark = (word: Value$ident) => {
-      error(`Unknown attribute #${word}. There are #start, #token, #skip, #word, #memo, #pure, #effects and #complete, and the levels #left, #right, #none and #atom.`);
-    };
 const test$NameStart = (c: Value$UnicodeEscape): unknown => { return /[\p{ID_Start}_$]/u.test(c) };
 const test$NamePart = (c: Value$UnicodeEscape): unknown => { return /[\p{ID_Continue}$\u200c\u200d]/u.test(c) };
 const on$Name = (first: Value$NameStart, rest: Value$NamePart[]): Value$Name => { return { text: first + rest.join(""), ...span() } };
@@ -12481,9 +12591,10 @@ const on$Type = (): Value$Type => { return { text: text(), ...span() } };
 const on$ResultType = (type: Value$Type, defined: undefined | null) => {
       return defined === null ? error('A rule is defined with "=". An arrow only gives its type: Name -> Type = …') : type;
     };
-const on$LastSlash = () => {
-      error('An alternative must follow "/". Remove it, or write "" for one that matches nothing.');
+const on$Equals = (empty: [undefined, Value$Stray | null] | null) => {
+      if (empty !== null) error('An expression must follow "=". (A name before "=" starts a rule; a label takes ":".)');
     };
+const on$Equals2 = (slip: Value$Slip | "=>" | "==") => { error(`A rule is defined with "=", not with "${slip}".`) };
 const on$Choice = (items: Value$Alternative[]): Value$Choice => {
       const [first] = items;
       return first && items.length === 1 && !first.level ? first.body : { kind: "choice", alternatives: items, ...span() };
@@ -12493,18 +12604,8 @@ const on$Binding = (imported: Value$Name | Value$StringName, local: Value$Name) 
 const on$Binding2 = (local: Value$Name) => { return { imported: local, local } };
 const test$CodeText = (): unknown => { return options.peggy };
 const on$CodeText = (): Value$CodeText => { return { text: text(), ...span() } };
-const on$Alternative = (level: Value$Marker | null, body: Value$Sequence): Value$Alternative => { return { level, body } };
-const on$Escape = (digits: string): Value$Escape => { return String.fromCharCode(parseInt(digits, 16)) };
-const on$Escape2 = (letter: string): Value$Escape => { return ESCAPES[letter] ?? letter };
-const on$Sequence = (items: Value$Item[], code: Value$Action | null, node: Value$Name | null): Value$Sequence => {
-      if (code && node) error('An alternative ends in an action or in "=> Node", not in both.');
-      const [first] = items;
-      const isBare = first?.kind === "element" && items.length === 1 && !first.label && !first.pluck && !code && !node;
-      return isBare ? first.body : { kind: "sequence", items, code, node, ...span() };
-    };
-const on$UnicodeEscape = (digits: string): Value$UnicodeEscape => {
-      const code = parseInt(digits, 16);
-      return code > 0x10ffff ? error(`There is no code point ${digits}.`) : String.fromCodePoint(code);
+const on$BadMark = (word: Value$ident) => {
+      error(`Unknown attribute #${word}. There are #start, #token, #skip, #word, #memo, #pure, #effects and #complete, and the levels #left, #right, #none and #atom.`);
     };
 const on$Item = (): Value$Item => { return { kind: "cut", ...span() } };
 const on$Item2 = (label: Value$Label | null, body: Value$Required | Value$Stray | null): Value$Item => {
@@ -12519,6 +12620,22 @@ const on$Item3 = (
       return { kind: "element", label, pluck: false, body, ...span() };
     };
 const on$Item4 = (body: Value$Required): Value$Item => { return { kind: "element", label: null, pluck: false, body, ...span() } };
+const on$Sequence = (items: Value$Item[], code: Value$Action | null, node: Value$Name | null): Value$Sequence => {
+      if (code && node) error('An alternative ends in an action or in "=> Node", not in both.');
+      const [first] = items;
+      const isBare = first?.kind === "element" && items.length === 1 && !first.label && !first.pluck && !code && !node;
+      return isBare ? first.body : { kind: "sequence", items, code, node, ...span() };
+    };
+const on$Alternative = (level: Value$Marker | null, body: Value$Sequence): Value$Alternative => { return { level, body } };
+const on$LastSlash = () => {
+      error('An alternative must follow "/". Remove it, or write "" for one that matches nothing.');
+    };
+const on$Escape = (digits: string): Value$Escape => { return String.fromCharCode(parseInt(digits, 16)) };
+const on$Escape2 = (letter: string): Value$Escape => { return ESCAPES[letter] ?? letter };
+const on$UnicodeEscape = (digits: string): Value$UnicodeEscape => {
+      const code = parseInt(digits, 16);
+      return code > 0x10ffff ? error(`There is no code point ${digits}.`) : String.fromCodePoint(code);
+    };
 const test$BracedCount = (): unknown => { return options.peggy };
 const on$Required = (body: Value$Prefixed, message: Value$String | null): Value$Required => {
       return message === null ? body : { kind: "required", body, message, ...span() };
@@ -12530,18 +12647,21 @@ const on$Prefixed = (
       if (!body) return refuseFirst(`An expression must follow "${sign}".`);
       return sign === "$" ? { kind: "text", body, ...span() } : { kind: "lookahead", negative: sign === "!", body, ...span() };
     };
-const on$Suffixed = (body: Value$Primary, suffix: Value$Suffix | null): Value$Suffixed => {
-      if (suffix === null) return body;
-      return suffix === "?" ? { kind: "optional", body, ...span() } : { kind: "repeat", body, ...suffix, ...span() };
-    };
 const on$Primary = (name: Value$Name) => { return { namespace: "%", name: name.text } };
 const on$Primary2 = (target: ReturnType<typeof on$Primary>, args: Value$Arguments | null): Value$Primary => {
       return { kind: "reference", ...target, args: args ?? [], ...span() };
     };
 const on$Primary3 = (): Value$Primary => { return { kind: "any", ...span() } };
 const on$Primary4 = (sign: string, code: Value$Code): Value$Primary => { return { kind: "predicate", negative: sign === "!", code, ...span() } };
+const on$Enclosed = (open: "(", inside: Value$Choice, close: ")" | Value$Stray | undefined) => {
+      return close ? inside : refuseFirst(`This "${open}" is never closed.`);
+    };
 const on$Primary5 = (target: Value$Target, args: Value$Arguments | null): Value$Primary => {
       return { kind: "reference", ...target, args: args ?? [], ...span() };
+    };
+const on$Suffixed = (body: Value$Primary, suffix: Value$Suffix | null): Value$Suffixed => {
+      if (suffix === null) return body;
+      return suffix === "?" ? { kind: "optional", body, ...span() } : { kind: "repeat", body, ...suffix, ...span() };
     };
 const on$Suffix = (): Value$Suffix => { return { min: null, max: null, delimiter: null } };
 const on$Suffix2 = (): Value$Suffix => { return { min: { kind: "number", value: 1, ...span() }, max: null, delimiter: null } };
@@ -12566,9 +12686,6 @@ const on$Class = (body: Value$ClassBody, flags: string): Value$Class => {
     };
 const on$Regex = (source: string, flags: string): Value$Regex => {
       return { kind: "regex", source, flags, ...span() };
-    };
-const on$Enclosed = (open: "(", inside: Value$Choice, close: ")" | Value$Stray | undefined) => {
-      return close ? inside : refuseFirst(`This "${open}" is never closed.`);
     };
 const on$Enclosed2 = (open: "<", inside: Value$Number_Choice_1, close: ">" | Value$Stray | undefined) => {
       return close ? inside : refuseFirst(`This "${open}" is never closed.`);
