@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { load } from "../src/index.js";
 import { countingParser } from "./support/count-steps.js";
+import { diagnose, textAt } from "./support/diagnostics.js";
 
 test("%float gives what Number gives", async () => {
   const { parse } = await load("S = %float");
@@ -9,6 +10,16 @@ test("%float gives what Number gives", async () => {
   const printed = fc.double({ noNaN: true, noDefaultInfinity: true }).map(String);
   const property = fc.property(fc.oneof(written, printed), (text) => void expect(parse(text)).toBe(Number(text)));
   fc.assert(property, { seed: 1, numRuns: 5000, examples: [["-0"], ["1e999"], ["9007199254740993"], ["2.5e-324"]] });
+});
+
+test.each([
+  ['S = %near<Name, "!">\nName = [a-z]', ["Name", '"!"']],
+  ["S = %near<3, 1>", ["3"]],
+  ['S = UpTo<"9">\nUpTo<Max> = %bounded<%nat, [0], Max>', ['"9"', "[0]"]],
+  ['S = max:%nat " " UpTo<max> word:%ident %near<word, max>\nUpTo<Max> = %bounded<%nat, -0.5, Max>', []],
+])("an argument that a scanner reads as a value must be one: %j", (source, refused) => {
+  const found = diagnose(source).map(({ code, location }) => [code, textAt(source, location)]);
+  expect(found).toEqual(refused.map((text) => ["template-arguments", text]));
 });
 
 describe("a scanner is linear", () => {

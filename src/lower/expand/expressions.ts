@@ -10,6 +10,7 @@ import { expandIntrinsic } from "./intrinsics.js";
 import { excessOf } from "./limits.js";
 import { argumentNamed, blame, labelNamed, type Argument, type Scope } from "./scope.js";
 import { expandAny, expandClass, expandKeyword, expandLiteral, expandRegex } from "./terminals.js";
+import { checkValueArguments } from "./value-arguments.js";
 
 /** Syntax to IR. What the name check has already refused becomes a node that fails, so that the other checks can run. */
 export class Expander {
@@ -103,6 +104,7 @@ export class Expander {
     }
     if (target?.syntax.parameters.length !== args.length) return NEVER;
     const closed = args.map((given) => instances.arguments.close(given, scope));
+    if (namespace === "%") checkValueArguments(name, closed, instances.problems);
     const call = instances.callTo(target, closed, scope.depth, blame(scope, syntax));
     // Inside a token the wrapper would only hide left recursion.
     return attributeOf(target, "token") && target !== scope.definition ? token(call) : call;
