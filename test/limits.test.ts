@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import peggy from "peggy";
 import { describe, expect, test } from "vitest";
 import { compile, load } from "../src/index.js";
@@ -87,6 +88,7 @@ describe("nested input", () => {
   const PEGGY_NESTING = [
     ["parentheses", 'S = "(" @S ")" / "1"', "(", ")"],
     ["backtracking", 'S = A "!" / A\nA = "(" S ")" / "1" "!"?', "(", ")!"],
+    ["JSON", readFileSync(new URL("../bench/json.peggy", import.meta.url), "utf8"), "[", "]"],
     ["arithmetic", 'E = T (_ [+-] _ T)*\nT = F (_ [*/] _ F)*\nF = "(" _ @E _ ")" / $[0-9]+\n_ = " "*', "(", ")"],
   ];
 

@@ -25,6 +25,11 @@ export function memberTable(gaps: number[]): Uint8Array {
 }
 
 export function matchPattern(sticky: RegExp, input: string, pos: number): number {
+  // In the middle of a surrogate pair, a Unicode pattern would step back to its start.
+  if (pos > 0 && input.codePointAt(pos - 1)! > 0xffff) {
+    const length = matchPattern(sticky, input.slice(pos), 0);
+    return length < 0 ? FAILED : pos + length;
+  }
   sticky.lastIndex = pos;
   return sticky.test(input) ? sticky.lastIndex : FAILED;
 }

@@ -1,5 +1,6 @@
 /** The explainer's steps for plain PEG. */
 import type { Expectation } from "./expectation.js";
+import { matchPattern } from "./matching.js";
 import { FAILED, FAILED_HARD } from "./run.js";
 import { backtrackTo, failWalk, NO_OFFERS, noteFailure, scopedStep, type Step } from "./walk.js";
 
@@ -14,8 +15,8 @@ export function literalStep(text: string): Step {
 
 export function patternStep(pattern: RegExp, expectation?: Expectation): Step {
   return (walk) => {
-    pattern.lastIndex = walk.pos;
-    if (pattern.test(walk.input)) walk.pos = pattern.lastIndex;
+    const end = matchPattern(pattern, walk.input, walk.pos);
+    if (end >= 0) walk.pos = end;
     else failWalk(walk, walk.pos, expectation);
   };
 }
