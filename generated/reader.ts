@@ -305,6 +305,11 @@ function memberTable(gaps: number[]): Uint8Array {
 }
 
 function matchPattern(sticky: RegExp, input: string, pos: number): number {
+  // In the middle of a surrogate pair, a Unicode pattern would step back to its start.
+  if (pos > 0 && input.codePointAt(pos - 1)! > 0xffff) {
+    const length = matchPattern(sticky, input.slice(pos), 0);
+    return length < 0 ? FAILED : pos + length;
+  }
   sticky.lastIndex = pos;
   return sticky.test(input) ? sticky.lastIndex : FAILED;
 }
@@ -981,8 +986,8 @@ function literalStep(text: string): Step {
 
 function patternStep(pattern: RegExp, expectation?: Expectation): Step {
   return (walk) => {
-    pattern.lastIndex = walk.pos;
-    if (pattern.test(walk.input)) walk.pos = pattern.lastIndex;
+    const end = matchPattern(pattern, walk.input, walk.pos);
+    if (end >= 0) walk.pos = end;
     else failWalk(walk, walk.pos, expectation);
   };
 }
