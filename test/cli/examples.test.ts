@@ -1,10 +1,21 @@
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { fails, project, succeeds, SUM } from "./project.js";
 
 const withExamples = (grammar: string, examples: string | Buffer) =>
   project({ "g.fex": grammar, "g.examples": examples });
 
-test.each(["\n", "\r\n", "\r"])("any input can be written, in a file with the line end %j", (lineEnd) => {
+/** Tests one grammar against each of the files, named 0.examples and so on, in one process. */
+function testEach(grammar: string, examples: string[]) {
+  const { fex, write } = project();
+  examples.forEach((text, index) => {
+    write(`${index}.fex`, grammar);
+    write(`${index}.examples`, text);
+  });
+  return fex("test", ...examples.map((_, index) => `${index}.fex`));
+}
+
+test("any input can be written, in a file with any line ends", () => {
   const examples = String.raw`## empty
 >
 value: ""
@@ -18,8 +29,10 @@ value: "## no name\n\n  value: 1\n"
 ## escapes
 input: "\r\n\u0000\ud800 "
 value: "\r\n\u0000\ud800 "`;
-  const { fex } = withExamples("A = $.*", `\uFEFF${examples.replaceAll("\n", lineEnd)}`);
-  expect(fex("test", "g.fex")).toEqual(succeeds("g.examples: 3 passed\n"));
+  const files = ["\n", "\r\n", "\r"].map((lineEnd) => `\uFEFF${examples.replaceAll("\n", lineEnd)}`);
+  expect(testEach("A = $.*", files)).toEqual(
+    succeeds("0.examples: 3 passed\n1.examples: 3 passed\n2.examples: 3 passed\n"),
+  );
 });
 
 test("values are compared as data, and big integers exactly", () => {
@@ -74,20 +87,27 @@ g.fex: 3 of 5 alternatives matched
 `);
 });
 
-test.each([
-  ["// nothing\n", "g.examples checks nothing"],
+const FAULTY = [
+  ["// nothing\n", "0.examples checks nothing"],
   ["> 1", "An example starts with a line"],
   ["## a\n1 + 2", "A line starts with"],
   ["## a\nvalue: 1", "This example has no input"],
   ["## a\n> 1\nvalue: 1\n> 2", "already has an input"],
   ["## a\n> 1\nvalue: 1\nvalue: 1", 'already has "value:"'],
-  ["## a\n> 1\n## a\n> 2", "An earlier example has this name.\n --> g.examples:3:1"],
+  ["## a\n> 1\n## a\n> 2", "An earlier example has this name.\n --> 6.examples:3:1"],
   ["## a\n> 1\nvalue: one", 'JSON must follow "value:"'],
   ["## a\ninput: 1", "A string in double quotes"],
   ["## a\n> 1\nerror: oops", "A place must follow"],
   ["## a\nstart: Other\n> 1", 'no rule "Other"'],
-])("a faulty file is refused: %j", (examples, message) => {
-  expect(withExamples(SUM, examples).fex("test", "g.fex")).toEqual(fails(1, message));
+] as const;
+
+test("a faulty file is refused", () => {
+  const { status, stdout, stderr } = testEach(
+    SUM,
+    FAULTY.map(([examples]) => examples),
+  );
+  expect([status, stdout]).toEqual([1, ""]);
+  expect(stderr.split(/^error: /m).slice(1)).toEqual(FAULTY.map(([, message]) => expect.stringContaining(message)));
 });
 
 test("a grammar without examples fails", () => {

@@ -50,10 +50,14 @@ describe("input", () => {
   });
 });
 
-test.each(["\r\n", "\r"])("a grammar with the line end %j means the same, also in its code", (lineEnd) => {
+test("a grammar means the same with any line ends, also in its code", () => {
   const grammar = '// one\nA = a:"a\\\nb" { // two\n  return a + `\n`\n} // three';
-  const { fex } = project({ "g.fex": grammar.replaceAll("\n", lineEnd) });
-  expect(fex("run", "g.fex", "-e", "ab")).toEqual(succeeds('"ab\\n"\n'));
+  const { fex } = project({
+    "g.fex": 'import { A } from "./crlf.fex"\nimport { A as B } from "./cr.fex"\nS = A B',
+    "crlf.fex": grammar.replaceAll("\n", "\r\n"),
+    "cr.fex": grammar.replaceAll("\n", "\r"),
+  });
+  expect(fex("run", "g.fex", "-e", "abab")).toEqual(succeeds('["ab\\n", "ab\\n"]\n'));
 });
 
 describe("results", () => {
