@@ -355,7 +355,14 @@ function joinable(text: unknown): unknown {
  * An expression of the table. It is called when it starts and again after each child, and returns the next child to
  * walk, or nothing when it is done. The outcome of each is in `walk.pos`.
  */
-type Step = (walk: Walk, frame: Frame) => Step | undefined | void;
+interface Step {
+  (walk: Walk, frame: Frame): Child | undefined | void;
+  /** It has no children, and needs a frame of its own only to tell a listener. */
+  isLeaf?: true;
+}
+
+/** A step, or the place of a rule in the table. */
+type Child = Step | number;
 
 interface Frame {
   step: Step;
@@ -364,7 +371,7 @@ interface Frame {
   start: number;
   /** Where failures of the expression as a whole are reported: its first token. */
   anchor: number;
-  /** The next three are for the step's own use. */
+  /** The next three are for the step's own use. The last two may hold what an earlier step left. */
   mark: number;
   outer: Failure;
   resume: (() => void) | undefined;
@@ -458,8 +465,6 @@ function openFrame(walk: Walk, height: number, step: Step, parent: Frame | undef
   frame.phase = frame.mark = 0;
   frame.start = pos;
   frame.anchor = anchor < 0 ? pos : anchor;
-  frame.outer = NO_FAILURE;
-  frame.resume = undefined;
   frame.level = parent ? parent.level : 0;
   frame.fold = parent?.fold;
   frame.muted = parent ? parent.muted : 0;
@@ -468,15 +473,30 @@ function openFrame(walk: Walk, height: number, step: Step, parent: Frame | undef
 }
 
 function walkFrom(walk: Walk, root: number, maxFrames = Infinity): Walk {
-  let next: Step | undefined | void = walk.steps[root];
-  let frame: Frame | undefined;
-  for (let height = 0; !walk.halted && height < maxFrames; frame.phase++) {
-    if (next) frame = openFrame(walk, height++, next, frame);
-    else if (--height === 0) break;
-    else frame = walk.frames[height - 1]!;
-    next = frame.step(walk, frame);
+  let frame = openFrame(walk, 0, walk.steps[root]!, undefined);
+  for (let height = 1; !walk.halted && height <= maxFrames;) {
+    const child = frame.step(walk, frame);
+    frame.phase++;
+    if (child === undefined) {
+      if (--height === 0) break;
+      frame = walk.frames[height - 1]!;
+      continue;
+    }
+    const step = typeof child === "number" ? walk.steps[child]! : child;
+    if (step.isLeaf && !walk.listener) {
+      step(walk, frame);
+      walk.anchor = -1;
+    } else {
+      frame = openFrame(walk, height++, step, frame);
+      if (step !== child) frame.level = 0;
+    }
   }
   return walk;
+}
+
+function leafStep(step: Step): Step {
+  step.isLeaf = true;
+  return step;
 }
 
 function noteFailure(walk: Walk, offset: number, remark?: Remark, inner?: Failure, message?: string): void {
@@ -505,10 +525,10 @@ function nextLogEntry(walk: Walk): LogEntry | undefined {
 }
 
 /** Walks the body with a clean slate of failures, and lets `close` say what becomes of them. */
-function scopedStep(body: Step, close: (walk: Walk, inner: Failure, frame: Frame) => void, mutes = 0): Step {
+function scopedStep(body: Child, close: (walk: Walk, inner: Failure, frame: Frame) => void, mutes = 0): Step {
   return (walk, frame) => {
     const { failure } = walk;
-    walk.failure = frame.outer;
+    walk.failure = frame.phase > 0 ? frame.outer : NO_FAILURE;
     if (frame.phase > 0) return close(walk, failure, frame);
     frame.outer = failure;
     frame.muted |= mutes;
@@ -804,12 +824,14 @@ interface MemoDetails<State> {
  */
 interface Memo<State = never> {
   reached: number;
-  last: MemoEntry<State> | undefined;
+  /** Written over in place: most results are never asked for again. */
+  last: MemoEntry<State>;
   table: Map<number, MemoEntry<State>> | undefined;
 }
 
 function newMemo<State = never>(): Memo<State> {
-  return { reached: -1, last: undefined, table: undefined };
+  const last = { start: -1, level: 0, end: -1, value: undefined, time: 0, details: undefined, next: undefined };
+  return { reached: -1, last, table: undefined };
 }
 
 function entryFits<State>(entry: MemoEntry<State>, level: number, key: unknown[] | undefined): boolean {
@@ -823,7 +845,7 @@ function recallResult<State>(
   key?: unknown[],
 ): MemoEntry<State> | undefined {
   const { last } = memo;
-  if (last?.start === start && entryFits(last, level, key)) return last;
+  if (last.start === start && entryFits(last, level, key)) return last;
   let entry = memo.table?.get(start);
   while (entry && !entryFits(entry, level, key)) entry = entry.next;
   return entry;
@@ -840,9 +862,17 @@ function rememberResult<State>(
   time = 0,
   details?: MemoDetails<State>,
 ): number {
-  const next = keep ? memo.table?.get(start) : undefined;
-  memo.last = { start, level, end, value, time, details, next };
-  if (keep) (memo.table ??= new Map()).set(start, memo.last);
+  const { last } = memo;
+  last.start = start;
+  last.level = level;
+  last.end = end;
+  last.value = value;
+  last.time = time;
+  last.details = details;
+  if (keep) {
+    const table = (memo.table ??= new Map());
+    table.set(start, { start, level, end, value, time, details, next: table.get(start) });
+  }
   return end;
 }
 
@@ -977,11 +1007,11 @@ function seekSync(run: Run, { sync, skip, stride }: RecoveryPlan, from: number):
 
 function literalStep(text: string): Step {
   const expectation: Expectation = { type: "literal", text, ignoreCase: false };
-  return (walk, frame) => {
+  return leafStep((walk, frame) => {
     walk.listener?.literal?.(text, false, frame);
     if (walk.input.startsWith(text, walk.pos)) walk.pos += text.length;
     else failWalk(walk, walk.pos, expectation);
-  };
+  });
 }
 
 function patternStep(pattern: RegExp, expectation?: Expectation): Step {
@@ -992,28 +1022,29 @@ function patternStep(pattern: RegExp, expectation?: Expectation): Step {
   };
 }
 
-/** One member of a set, which is given as for `memberTable`. */
-function setStep(gaps: number[], expectation?: Expectation, codePoints?: boolean): Step {
-  return (walk) => {
-    const { input, pos } = walk;
-    const code = pos >= input.length ? -1 : codePoints ? input.codePointAt(pos)! : input.charCodeAt(pos);
-    let passed = 0;
-    for (let boundary = -1; passed < gaps.length && (boundary += gaps[passed]!) <= code;) passed++;
-    if (passed % 2) walk.pos += code > 0xffff ? 2 : 1;
-    else failWalk(walk, pos, expectation);
-  };
+/** The position after one member of a set, which is given as for `memberTable`. */
+function afterMember(gaps: number[], codePoints: boolean | undefined, input: string, pos: number): number {
+  const code = pos >= input.length ? -1 : codePoints ? input.codePointAt(pos)! : input.charCodeAt(pos);
+  let passed = 0;
+  for (let boundary = -1; passed < gaps.length && (boundary += gaps[passed]!) <= code;) passed++;
+  return passed % 2 ? pos + (code > 0xffff ? 2 : 1) : FAILED;
 }
 
-/** A loop over one character, which needs no frame for each round. */
-function spanStep(character: Step, min = 0): Step {
-  return (walk, frame) => {
-    let end;
-    do {
-      end = walk.pos;
-      character(walk, frame);
-    } while (walk.pos >= 0);
-    if (end - frame.start >= min) walk.pos = end;
-  };
+function setStep(gaps: number[], codePoints?: boolean, expectation?: Expectation): Step {
+  return leafStep((walk) => {
+    const { pos } = walk;
+    if ((walk.pos = afterMember(gaps, codePoints, walk.input, pos)) < 0) noteFailure(walk, pos, expectation);
+  });
+}
+
+/** A loop over a set, without a frame for each round. An `expectation` of `null` leaves no trace of where it ends. */
+function spanStep(min: number, gaps: number[], codePoints?: boolean, expectation?: Expectation | null): Step {
+  return leafStep((walk) => {
+    let end = walk.pos;
+    for (let next; (next = afterMember(gaps, codePoints, walk.input, end)) >= 0;) end = next;
+    if (expectation !== null) noteFailure(walk, end, expectation);
+    walk.pos = end - walk.pos < min ? FAILED : end;
+  });
 }
 
 /** `flags` has `^` if the class is inverted, `i` if it ignores case, and `u` if messages show it as Unicode. */
@@ -1026,20 +1057,21 @@ const endStep: Step = (walk) => {
   if (walk.pos < walk.input.length) failWalk(walk, walk.pos, { type: "end" });
 };
 
-const emptyStep: Step = () => {};
+const emptyStep = leafStep(() => {});
 
-function ruleStep(index: number, level = 0): Step {
+/** A call of a rule at a level of precedence. */
+function levelStep(index: number, level: number): Step {
   return (walk, frame) => {
     frame.level = level;
     return (frame.step = walk.steps[index]!)(walk, frame);
   };
 }
 
-function sequenceStep(...items: Step[]): Step {
+function sequenceStep(...items: Child[]): Step {
   return (walk, frame) => (walk.pos < 0 ? undefined : items[frame.phase]);
 }
 
-function choiceStep(...items: Step[]): Step {
+function choiceStep(...items: Child[]): Step {
   return (walk, { phase, start }) => {
     if (phase > 0 && (walk.pos !== FAILED || phase === items.length)) return;
     backtrackTo(walk, start);
@@ -1047,12 +1079,12 @@ function choiceStep(...items: Step[]): Step {
   };
 }
 
-function repeatStep(body: Step, min = 0, max = Infinity, delimiter?: Step): Step {
-  const laterRound = delimiter ? sequenceStep(delimiter, body) : body;
+function repeatStep(body: Child, min = 0, max = Infinity, delimiter?: Child): Step {
+  const laterRound = delimiter === undefined ? body : sequenceStep(delimiter, body);
   return (walk, frame) => {
     const { pos } = walk;
     const { phase, mark } = frame;
-    if (pos === FAILED || (phase > 0 && pos === mark && max === Infinity && !delimiter)) {
+    if (pos === FAILED || (phase > 0 && pos === mark && max === Infinity && laterRound === body)) {
       if (phase > min) backtrackTo(walk, mark);
     } else if (pos !== FAILED_HARD) {
       frame.mark = pos;
@@ -1064,7 +1096,7 @@ function repeatStep(body: Step, min = 0, max = Infinity, delimiter?: Step): Step
 }
 
 /** In a Peggy file, the failure of a lookahead is not `counted`. */
-function lookaheadStep(body: Step, negative: boolean, counted?: boolean): Step {
+function lookaheadStep(body: Child, negative: boolean, counted?: boolean): Step {
   return scopedStep(
     body,
     (walk, _inner, { start, anchor }) => {
@@ -1078,7 +1110,7 @@ function lookaheadStep(body: Step, negative: boolean, counted?: boolean): Step {
 }
 
 /** A display name. Only a message gets past it. */
-function namedStep(body: Step, description: string, mutes = 0): Step {
+function namedStep(body: Child, description: string, mutes = 0): Step {
   const expectation: Expectation = { type: "other", description };
   return scopedStep(
     body,
@@ -1099,7 +1131,7 @@ const cannotMatchStep: Step = (walk) => {
   walk.pos = FAILED;
 };
 
-function commitStep(body: Step, message?: string): Step {
+function commitStep(body: Child, message?: string): Step {
   return scopedStep(body, (walk, inner, { anchor, start }) => {
     keepFailure(walk, inner);
     if (walk.pos !== FAILED) return;
@@ -1117,7 +1149,7 @@ function commitStep(body: Step, message?: string): Step {
   });
 }
 
-function tryStep(body: Step): Step {
+function tryStep(body: Child): Step {
   return (walk, { phase }) => {
     if (phase === 0) return body;
     walk.fatal = undefined;
@@ -1126,12 +1158,12 @@ function tryStep(body: Step): Step {
   };
 }
 
-function keywordStep(body: Step, text: string, ignoreCase: boolean): Step {
+function keywordStep(body: Child, text: string, ignoreCase: boolean): Step {
   const remark: Remark = { type: "literal", text, ignoreCase, keyword: true };
   return scopedStep(body, (walk, _inner, { anchor }) => noteFailure(walk, walk.pos < 0 ? anchor : -1, remark));
 }
 
-function labelStep(body: Step, description: string): Step {
+function labelStep(body: Child, description: string): Step {
   const remark: Remark = { type: "other", description };
   return scopedStep(body, (walk, inner, { anchor }) => {
     if (inner.offset === anchor) keepFailure(walk, inner, remark);
@@ -1140,18 +1172,18 @@ function labelStep(body: Step, description: string): Step {
   });
 }
 
-function hideStep(body: Step): Step {
+function hideStep(body: Child): Step {
   return scopedStep(body, (walk, inner) => keepFailure(walk, inner, { type: "hidden" }), NO_OFFERS);
 }
 
 /** Only a hard failure gets out of the skip rule. */
-function skippedStep(body: Step): Step {
+function skippedStep(body: Child): Step {
   const close = (walk: Walk, inner: Failure): void => (walk.pos === FAILED_HARD ? keepFailure(walk, inner) : undefined);
   return scopedStep(body, close, NO_OFFERS | NO_TRACE);
 }
 
 /** Anchors the body after skipped text, although it starts before that. */
-function afterSkipStep(skip: Step, body: Step): Step {
+function afterSkipStep(skip: Child, body: Child): Step {
   const probe = scopedStep(tryStep(skip), () => {});
   return (walk, { phase, start, anchor }) => {
     if (phase !== 1) return phase === 0 ? probe : undefined;
@@ -1161,7 +1193,7 @@ function afterSkipStep(skip: Step, body: Step): Step {
   };
 }
 
-function paddedStep(skip: Step, body: Step): Step {
+function paddedStep(skip: Child, body: Child): Step {
   return (walk, frame) => {
     if (walk.pos < 0) return;
     if (frame.phase === 2) return walk.pos === frame.mark ? backtrackTo(walk, frame.start) : undefined;
@@ -1179,9 +1211,10 @@ function predicateStep(counted?: boolean): Step {
   };
 }
 
-function recoverStep(body: Step): Step {
+function recoverStep(body: Child): Step {
   return (walk, frame) => {
     if (frame.phase > 0) return frame.resume?.();
+    frame.resume = undefined;
     const outcome = nextLogEntry(walk);
     if (typeof outcome !== "object" || !("logEnd" in outcome)) return body;
     const { failure, recovered } = walk;
@@ -1206,7 +1239,7 @@ function loggedReuse(walk: Walk, memo: number, { start, level }: Frame): LoggedR
  * A walk that reads no log always goes the same way, and is reused freely. One that does is reused exactly where the
  * compiled parser reused it; if the explainer did not come by that time, it reads that part of the log now.
  */
-function memoStep(body: Step, memo: number, traceName?: string): Step {
+function memoStep(body: Child, memo: number, traceName?: string): Step {
   return (walk, frame) => {
     if (frame.phase > 0) return frame.resume?.();
     const reuse = loggedReuse(walk, memo, frame);
@@ -1620,16 +1653,7 @@ function parse$whole_File(pos: number): number {
       mark2 = pos;
     }
     pos = mark2;
-    if (
-      (pos < source.length ? source.charCodeAt(pos) : -1) !== 105 ||
-      pos + 6 > source.length ||
-      source.charCodeAt(pos + 1) !== 109 ||
-      source.charCodeAt(pos + 2) !== 112 ||
-      source.charCodeAt(pos + 3) !== 111 ||
-      source.charCodeAt(pos + 4) !== 114 ||
-      source.charCodeAt(pos + 5) !== 116
-    )
-      break loop;
+    if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 105 || !input.startsWith("import", pos)) break loop;
     pos += 6;
     const start2 = pos;
     absent2: {
@@ -2076,16 +2100,7 @@ function parse$whole_File(pos: number): number {
         mark16 = pos;
       }
       pos = mark16;
-      if (
-        (pos < source.length ? source.charCodeAt(pos) : -1) !== 35 ||
-        pos + 6 > source.length ||
-        source.charCodeAt(pos + 1) !== 115 ||
-        source.charCodeAt(pos + 2) !== 116 ||
-        source.charCodeAt(pos + 3) !== 97 ||
-        source.charCodeAt(pos + 4) !== 116 ||
-        source.charCodeAt(pos + 5) !== 101
-      )
-        break tried9;
+      if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 35 || !input.startsWith("#state", pos)) break tried9;
       pos += 6;
       const start21 = pos;
       absent8: {
@@ -2289,15 +2304,7 @@ function parse$Recovering_Import(pos: number): number {
       }
       pos = mark;
       const start2 = pos;
-      if (
-        (pos < source.length ? source.charCodeAt(pos) : -1) !== 105 ||
-        pos + 6 > source.length ||
-        source.charCodeAt(pos + 1) !== 109 ||
-        source.charCodeAt(pos + 2) !== 112 ||
-        source.charCodeAt(pos + 3) !== 111 ||
-        source.charCodeAt(pos + 4) !== 114 ||
-        source.charCodeAt(pos + 5) !== 116
-      ) {
+      if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 105 || !input.startsWith("import", pos)) {
         wasHard = true;
         break failed;
       }
@@ -3110,14 +3117,7 @@ function parse$ToNextRule(pos: number): number {
                   break tried4;
                 }
                 case 114: {
-                  if (
-                    pos + 5 > source.length ||
-                    source.charCodeAt(pos + 1) !== 105 ||
-                    source.charCodeAt(pos + 2) !== 103 ||
-                    source.charCodeAt(pos + 3) !== 104 ||
-                    source.charCodeAt(pos + 4) !== 116
-                  )
-                    break absent8;
+                  if (!input.startsWith("right", pos)) break absent8;
                   pos += 5;
                   const start15 = pos;
                   absent10: {
@@ -3185,14 +3185,7 @@ function parse$ToNextRule(pos: number): number {
                   break tried4;
                 }
                 case 115: {
-                  if (
-                    pos + 5 > source.length ||
-                    source.charCodeAt(pos + 1) !== 116 ||
-                    source.charCodeAt(pos + 2) !== 97 ||
-                    source.charCodeAt(pos + 3) !== 116 ||
-                    source.charCodeAt(pos + 4) !== 101
-                  )
-                    break absent8;
+                  if (!input.startsWith("state", pos)) break absent8;
                   pos += 5;
                   const start23 = pos;
                   absent14: {
@@ -3575,14 +3568,7 @@ function parse$Rule(pos: number): number {
             const start8 = pos;
             chosen3: {
               tried4: {
-                if (
-                  pos + 5 > source.length ||
-                  source.charCodeAt(pos + 1) !== 116 ||
-                  source.charCodeAt(pos + 2) !== 97 ||
-                  source.charCodeAt(pos + 3) !== 114 ||
-                  source.charCodeAt(pos + 4) !== 116
-                )
-                  break tried4;
+                if (!input.startsWith("start", pos)) break tried4;
                 pos += 5;
                 const start9 = pos;
                 absent2: {
@@ -3617,14 +3603,7 @@ function parse$Rule(pos: number): number {
             break;
           }
           case 116: {
-            if (
-              pos + 5 > source.length ||
-              source.charCodeAt(pos + 1) !== 111 ||
-              source.charCodeAt(pos + 2) !== 107 ||
-              source.charCodeAt(pos + 3) !== 101 ||
-              source.charCodeAt(pos + 4) !== 110
-            )
-              break tried3;
+            if (!input.startsWith("token", pos)) break tried3;
             pos += 5;
             const start13 = pos;
             absent4: {
@@ -4567,15 +4546,7 @@ function parse$NotARule(pos: number): number {
               break chosen;
             }
             pos = start2;
-            if (
-              pos + 6 > source.length ||
-              source.charCodeAt(pos + 1) !== 115 ||
-              source.charCodeAt(pos + 2) !== 116 ||
-              source.charCodeAt(pos + 3) !== 97 ||
-              source.charCodeAt(pos + 4) !== 116 ||
-              source.charCodeAt(pos + 5) !== 101
-            )
-              return -1;
+            if (!input.startsWith("#state", pos)) return -1;
             pos += 6;
             const start5 = pos;
             absent3: {
@@ -4593,15 +4564,7 @@ function parse$NotARule(pos: number): number {
           break;
         }
         case 105: {
-          if (
-            pos + 6 > source.length ||
-            source.charCodeAt(pos + 1) !== 109 ||
-            source.charCodeAt(pos + 2) !== 112 ||
-            source.charCodeAt(pos + 3) !== 111 ||
-            source.charCodeAt(pos + 4) !== 114 ||
-            source.charCodeAt(pos + 5) !== 116
-          )
-            return -1;
+          if (!input.startsWith("import", pos)) return -1;
           pos += 6;
           const start7 = pos;
           absent4: {
@@ -4714,14 +4677,7 @@ function parse$NotARule(pos: number): number {
       const start12 = pos;
       switch (c) {
         case 99: {
-          if (
-            pos + 5 > source.length ||
-            source.charCodeAt(pos + 1) !== 111 ||
-            source.charCodeAt(pos + 2) !== 110 ||
-            source.charCodeAt(pos + 3) !== 115 ||
-            source.charCodeAt(pos + 4) !== 116
-          )
-            return -1;
+          if (!input.startsWith("const", pos)) return -1;
           pos += 5;
           const start13 = pos;
           absent8: {
@@ -6088,14 +6044,7 @@ function parse$CodePart(pos: number): number {
             break;
           }
           case 119: {
-            if (
-              pos + 5 > source.length ||
-              source.charCodeAt(pos + 1) !== 104 ||
-              source.charCodeAt(pos + 2) !== 105 ||
-              source.charCodeAt(pos + 3) !== 108 ||
-              source.charCodeAt(pos + 4) !== 101
-            )
-              break tried5;
+            if (!input.startsWith("while", pos)) break tried5;
             pos += 5;
             break;
           }
@@ -6163,14 +6112,7 @@ function parse$PlainAttribute_match(pos: number): number {
     case 115: {
       const start = pos;
       tried: {
-        if (
-          pos + 5 > source.length ||
-          source.charCodeAt(pos + 1) !== 116 ||
-          source.charCodeAt(pos + 2) !== 97 ||
-          source.charCodeAt(pos + 3) !== 114 ||
-          source.charCodeAt(pos + 4) !== 116
-        )
-          break tried;
+        if (!input.startsWith("start", pos)) break tried;
         pos += 5;
         const start2 = pos;
         absent: {
@@ -6202,14 +6144,7 @@ function parse$PlainAttribute_match(pos: number): number {
       return pos;
     }
     case 116: {
-      if (
-        pos + 5 > source.length ||
-        source.charCodeAt(pos + 1) !== 111 ||
-        source.charCodeAt(pos + 2) !== 107 ||
-        source.charCodeAt(pos + 3) !== 101 ||
-        source.charCodeAt(pos + 4) !== 110
-      )
-        return -1;
+      if (!input.startsWith("token", pos)) return -1;
       pos += 5;
       const start6 = pos;
       absent3: {
@@ -6324,14 +6259,7 @@ function parse$Marker_match(pos: number): number {
       return pos;
     }
     case 114: {
-      if (
-        pos + 5 > source.length ||
-        source.charCodeAt(pos + 1) !== 105 ||
-        source.charCodeAt(pos + 2) !== 103 ||
-        source.charCodeAt(pos + 3) !== 104 ||
-        source.charCodeAt(pos + 4) !== 116
-      )
-        return -1;
+      if (!input.startsWith("right", pos)) return -1;
       pos += 5;
       const start3 = pos;
       absent2: {
@@ -6415,14 +6343,7 @@ function parse$Marker(pos: number): number {
       return pos;
     }
     case 114: {
-      if (
-        pos + 5 > source.length ||
-        source.charCodeAt(pos + 1) !== 105 ||
-        source.charCodeAt(pos + 2) !== 103 ||
-        source.charCodeAt(pos + 3) !== 104 ||
-        source.charCodeAt(pos + 4) !== 116
-      )
-        return -1;
+      if (!input.startsWith("right", pos)) return -1;
       pos += 5;
       const start3 = pos;
       absent2: {
@@ -8219,16 +8140,7 @@ function parse$WrongEquals(pos: number): number {
 // LateImport = ("import" ![0-9A-Z_a-z\p{…}] %value<"import">) (%skip<Space> @NamedBindings) (%skip<Space> @("from" ![…
 function parse$LateImport(pos: number): number {
   const source = input;
-  if (
-    (pos < source.length ? source.charCodeAt(pos) : -1) !== 105 ||
-    pos + 6 > source.length ||
-    source.charCodeAt(pos + 1) !== 109 ||
-    source.charCodeAt(pos + 2) !== 112 ||
-    source.charCodeAt(pos + 3) !== 111 ||
-    source.charCodeAt(pos + 4) !== 114 ||
-    source.charCodeAt(pos + 5) !== 116
-  )
-    return -1;
+  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 105 || !input.startsWith("import", pos)) return -1;
   pos += 6;
   const start = pos;
   absent: {
@@ -8694,41 +8606,18 @@ function parse$Keyword(pos: number): number {
   const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   switch (c) {
     case 114: {
-      if (
-        pos + 6 > source.length ||
-        source.charCodeAt(pos + 1) !== 101 ||
-        source.charCodeAt(pos + 2) !== 116 ||
-        source.charCodeAt(pos + 3) !== 117 ||
-        source.charCodeAt(pos + 4) !== 114 ||
-        source.charCodeAt(pos + 5) !== 110
-      )
-        return -1;
+      if (!input.startsWith("return", pos)) return -1;
       pos += 6;
       break;
     }
     case 116: {
       chosen: {
         tried: {
-          if (
-            pos + 6 > source.length ||
-            source.charCodeAt(pos + 1) !== 121 ||
-            source.charCodeAt(pos + 2) !== 112 ||
-            source.charCodeAt(pos + 3) !== 101 ||
-            source.charCodeAt(pos + 4) !== 111 ||
-            source.charCodeAt(pos + 5) !== 102
-          )
-            break tried;
+          if (!input.startsWith("typeof", pos)) break tried;
           pos += 6;
           break chosen;
         }
-        if (
-          pos + 5 > source.length ||
-          source.charCodeAt(pos + 1) !== 104 ||
-          source.charCodeAt(pos + 2) !== 114 ||
-          source.charCodeAt(pos + 3) !== 111 ||
-          source.charCodeAt(pos + 4) !== 119
-        )
-          return -1;
+        if (!input.startsWith("throw", pos)) return -1;
         pos += 5;
       }
       break;
@@ -8780,15 +8669,7 @@ function parse$Keyword(pos: number): number {
     case 100: {
       chosen3: {
         tried4: {
-          if (
-            pos + 6 > source.length ||
-            source.charCodeAt(pos + 1) !== 101 ||
-            source.charCodeAt(pos + 2) !== 108 ||
-            source.charCodeAt(pos + 3) !== 101 ||
-            source.charCodeAt(pos + 4) !== 116 ||
-            source.charCodeAt(pos + 5) !== 101
-          )
-            break tried4;
+          if (!input.startsWith("delete", pos)) break tried4;
           pos += 6;
           break chosen3;
         }
@@ -8815,38 +8696,17 @@ function parse$Keyword(pos: number): number {
       break;
     }
     case 121: {
-      if (
-        pos + 5 > source.length ||
-        source.charCodeAt(pos + 1) !== 105 ||
-        source.charCodeAt(pos + 2) !== 101 ||
-        source.charCodeAt(pos + 3) !== 108 ||
-        source.charCodeAt(pos + 4) !== 100
-      )
-        return -1;
+      if (!input.startsWith("yield", pos)) return -1;
       pos += 5;
       break;
     }
     case 97: {
-      if (
-        pos + 5 > source.length ||
-        source.charCodeAt(pos + 1) !== 119 ||
-        source.charCodeAt(pos + 2) !== 97 ||
-        source.charCodeAt(pos + 3) !== 105 ||
-        source.charCodeAt(pos + 4) !== 116
-      )
-        return -1;
+      if (!input.startsWith("await", pos)) return -1;
       pos += 5;
       break;
     }
     case 119: {
-      if (
-        pos + 5 > source.length ||
-        source.charCodeAt(pos + 1) !== 104 ||
-        source.charCodeAt(pos + 2) !== 105 ||
-        source.charCodeAt(pos + 3) !== 108 ||
-        source.charCodeAt(pos + 4) !== 101
-      )
-        return -1;
+      if (!input.startsWith("while", pos)) return -1;
       pos += 5;
       break;
     }
@@ -10865,91 +10725,83 @@ function parse$Number(pos: number): number {
 function $table(): Step[] {
   return [
     // 0: %whole<File>
-    sequenceStep(ruleStep(7), paddedStep(ruleStep(8), endStep)),
+    sequenceStep(7, paddedStep(8, endStep)),
     // 1: %recover
-    sequenceStep(ruleStep(8), ruleStep(9)),
+    sequenceStep(8, 9),
     // 2: %recover
-    sequenceStep(ruleStep(8), ruleStep(10)),
+    sequenceStep(8, 10),
     // 3: %recover
-    sequenceStep(ruleStep(8), ruleStep(11)),
+    sequenceStep(8, 11),
     // 4: %recover
-    sequenceStep(ruleStep(8), ruleStep(12)),
+    sequenceStep(8, 12),
     // 5: %recover
-    sequenceStep(ruleStep(8), ruleStep(13)),
+    sequenceStep(8, 13),
     // 6: %recover
-    sequenceStep(ruleStep(8), ruleStep(14)),
+    sequenceStep(8, 14),
     // 7: File
     sequenceStep(
-      repeatStep(
-        sequenceStep(
-          afterSkipStep(ruleStep(8), lookaheadStep(sequenceStep(ruleStep(8), ruleStep(15)), false, true)),
-          ruleStep(16),
-        ),
-      ),
-      choiceStep(sequenceStep(ruleStep(17), ruleStep(18)), emptyStep),
+      repeatStep(sequenceStep(afterSkipStep(8, lookaheadStep(sequenceStep(8, 15), false, true)), 16)),
+      choiceStep(sequenceStep(17, 18), emptyStep),
       choiceStep(
-        sequenceStep(
-          afterSkipStep(ruleStep(8), lookaheadStep(sequenceStep(ruleStep(8), literalStep("{")), false, true)),
-          ruleStep(19),
-        ),
+        sequenceStep(afterSkipStep(8, lookaheadStep(sequenceStep(8, literalStep("{")), false, true)), 19),
         emptyStep,
       ),
       choiceStep(
         sequenceStep(
-          ruleStep(8),
+          8,
           sequenceStep(
             keywordStep(
               sequenceStep(literalStep("#options"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
               "#options",
               false,
             ),
-            ruleStep(20),
+            20,
           ),
         ),
         emptyStep,
       ),
       choiceStep(
         sequenceStep(
-          ruleStep(8),
+          8,
           sequenceStep(
             keywordStep(
               sequenceStep(literalStep("#state"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
               "#state",
               false,
             ),
-            ruleStep(21),
+            21,
           ),
         ),
         emptyStep,
       ),
-      repeatStep(ruleStep(22)),
+      repeatStep(22),
     ),
     // 8: %skip<Space>
-    skippedStep(repeatStep(ruleStep(23))),
+    skippedStep(repeatStep(23)),
     // 9: ModuleCode
     memoStep(
       sequenceStep(
         commitStep(
-          sequenceStep(literalStep("{"), ruleStep(24), literalStep("}")),
+          sequenceStep(literalStep("{"), 24, literalStep("}")),
           'This module code is never closed: "}}" is missing.',
         ),
-        repeatStep(sequenceStep(ruleStep(8), literalStep(";"))),
+        repeatStep(sequenceStep(8, literalStep(";"))),
       ),
       0,
     ),
     // 10: PerParseCode
-    sequenceStep(ruleStep(24), repeatStep(sequenceStep(ruleStep(8), literalStep(";")))),
+    sequenceStep(24, repeatStep(sequenceStep(8, literalStep(";")))),
     // 11: Rule
     sequenceStep(
-      choiceStep(ruleStep(25), emptyStep),
-      repeatStep(sequenceStep(ruleStep(8), ruleStep(26))),
-      sequenceStep(ruleStep(8), labelStep(ruleStep(27), "rule")),
-      choiceStep(sequenceStep(ruleStep(8), ruleStep(28)), emptyStep),
-      choiceStep(sequenceStep(ruleStep(8), ruleStep(29)), emptyStep),
-      choiceStep(sequenceStep(ruleStep(8), ruleStep(30)), emptyStep),
-      sequenceStep(ruleStep(8), ruleStep(31)),
-      sequenceStep(ruleStep(8), ruleStep(32)),
-      choiceStep(sequenceStep(ruleStep(8), repeatStep(sequenceStep(ruleStep(8), literalStep(";")), 1)), ruleStep(33)),
+      choiceStep(25, emptyStep),
+      repeatStep(sequenceStep(8, 26)),
+      sequenceStep(8, labelStep(27, "rule")),
+      choiceStep(sequenceStep(8, 28), emptyStep),
+      choiceStep(sequenceStep(8, 29), emptyStep),
+      choiceStep(sequenceStep(8, 30), emptyStep),
+      sequenceStep(8, 31),
+      sequenceStep(8, 32),
+      choiceStep(sequenceStep(8, repeatStep(sequenceStep(8, literalStep(";")), 1)), 33),
     ),
     // 12: Import
     commitStep(
@@ -10961,11 +10813,11 @@ function $table(): Step[] {
         ),
         choiceStep(
           sequenceStep(
-            ruleStep(8),
+            8,
             sequenceStep(
-              ruleStep(34),
+              34,
               sequenceStep(
-                ruleStep(8),
+                8,
                 keywordStep(
                   sequenceStep(literalStep("from"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
                   "from",
@@ -10976,20 +10828,20 @@ function $table(): Step[] {
           ),
           emptyStep,
         ),
-        sequenceStep(ruleStep(8), ruleStep(35)),
-        choiceStep(sequenceStep(ruleStep(8), literalStep(";")), emptyStep),
+        sequenceStep(8, 35),
+        choiceStep(sequenceStep(8, literalStep(";")), emptyStep),
       ),
       'An import names rules, then a file in quotes: import { A, B } from "./lib.fex"',
     ),
     // 13: <@Code^"#options needs a …>
     sequenceStep(
-      commitStep(ruleStep(24), "#options needs a block of types: #options { name?: string }"),
-      choiceStep(sequenceStep(ruleStep(8), literalStep(";")), emptyStep),
+      commitStep(24, "#options needs a block of types: #options { name?: string }"),
+      choiceStep(sequenceStep(8, literalStep(";")), emptyStep),
     ),
     // 14: <@Code^"#state needs a bl…>
     sequenceStep(
-      commitStep(ruleStep(24), "#state needs a block of fields: #state { depth: 0 }"),
-      choiceStep(sequenceStep(ruleStep(8), literalStep(";")), emptyStep),
+      commitStep(24, "#state needs a block of fields: #state { depth: 0 }"),
+      choiceStep(sequenceStep(8, literalStep(";")), emptyStep),
     ),
     // 15: ImportStart
     sequenceStep(
@@ -10998,41 +10850,41 @@ function $table(): Step[] {
         "import",
         false,
       ),
-      afterSkipStep(ruleStep(8), lookaheadStep(sequenceStep(ruleStep(8), ruleStep(36)), true, true)),
+      afterSkipStep(8, lookaheadStep(sequenceStep(8, 36), true, true)),
     ),
     // 16: Recovering<Import>
-    recoverStep(ruleStep(4)),
+    recoverStep(4),
     // 17: ModuleStart
     sequenceStep(
-      afterSkipStep(ruleStep(8), lookaheadStep(sequenceStep(ruleStep(8), literalStep("{{")), false, true)),
+      afterSkipStep(8, lookaheadStep(sequenceStep(8, literalStep("{{")), false, true)),
       choiceStep(
-        afterSkipStep(ruleStep(8), predicateStep(true)),
-        afterSkipStep(ruleStep(8), lookaheadStep(sequenceStep(ruleStep(8), ruleStep(9)), false, true)),
+        afterSkipStep(8, predicateStep(true)),
+        afterSkipStep(8, lookaheadStep(sequenceStep(8, 9), false, true)),
       ),
     ),
     // 18: Recovering<ModuleCode>
-    recoverStep(ruleStep(1)),
+    recoverStep(1),
     // 19: Recovering<PerParseCode>
-    recoverStep(ruleStep(2)),
+    recoverStep(2),
     // 20: Recovering<@Code^"#options needs a …>
-    recoverStep(ruleStep(5)),
+    recoverStep(5),
     // 21: Recovering<@Code^"#state needs a bl…>
-    recoverStep(ruleStep(6)),
+    recoverStep(6),
     // 22: Recovering<Rule>
-    recoverStep(ruleStep(3)),
+    recoverStep(3),
     // 23: Space
     choiceStep(
       patternStep(
         /[\x09-\x0d\x20\xa0\u2028-\u2029\ufeff\p{Zs}]/uy,
         writtenClass(["\t", "\u000b", "\f", " ", " ", "\ufeff", "\\p{Zs}", "\n", "\r", "\u2028", "\u2029"]),
       ),
-      ruleStep(37),
+      37,
     ),
     // 24: Code
     memoStep(
       namedStep(
         choiceStep(
-          tryStep(sequenceStep(literalStep("{"), ruleStep(38), literalStep("}"))),
+          tryStep(sequenceStep(literalStep("{"), 38, literalStep("}"))),
           sequenceStep(
             lookaheadStep(literalStep("{"), false, true),
             predicateStep(true),
@@ -11041,23 +10893,14 @@ function $table(): Step[] {
               'This code block is never closed: a "}" is missing. In a Peggy file, braces in strings count too.',
             ),
           ),
-          sequenceStep(
-            literalStep("{"),
-            repeatStep(sequenceStep(lookaheadStep(ruleStep(39), true, true), ruleStep(40))),
-          ),
+          sequenceStep(literalStep("{"), repeatStep(sequenceStep(lookaheadStep(39, true, true), 40))),
         ),
         "code block",
       ),
       2,
     ),
     // 25: NotARule
-    choiceStep(
-      ruleStep(41),
-      ruleStep(42),
-      ruleStep(43),
-      ruleStep(44),
-      sequenceStep(hideStep(literalStep("<")), sequenceStep(ruleStep(8), ruleStep(45))),
-    ),
+    choiceStep(41, 42, 43, 44, sequenceStep(hideStep(literalStep("<")), sequenceStep(8, 45))),
     // 26: Attribute
     choiceStep(
       sequenceStep(
@@ -11069,49 +10912,39 @@ function $table(): Step[] {
           ),
         ),
         sequenceStep(
-          ruleStep(8),
+          8,
           commitStep(
-            sequenceStep(
-              literalStep("("),
-              sequenceStep(ruleStep(8), ruleStep(24)),
-              sequenceStep(ruleStep(8), literalStep(")")),
-            ),
+            sequenceStep(literalStep("("), sequenceStep(8, 24), sequenceStep(8, literalStep(")"))),
             "#complete takes an object: #complete({ tag: … })",
           ),
         ),
       ),
-      sequenceStep(hideStep(lookaheadStep(literalStep("#"), false, true)), ruleStep(46)),
-      sequenceStep(hideStep(lookaheadStep(ruleStep(47), true, true)), ruleStep(48)),
+      sequenceStep(hideStep(lookaheadStep(literalStep("#"), false, true)), 46),
+      sequenceStep(hideStep(lookaheadStep(47, true, true)), 48),
     ),
     // 27: Name
-    namedStep(sequenceStep(ruleStep(49), repeatStep(ruleStep(50))), "name"),
+    namedStep(sequenceStep(49, repeatStep(50)), "name"),
     // 28: Parameters
     sequenceStep(
       literalStep("<"),
-      afterSkipStep(ruleStep(8), lookaheadStep(sequenceStep(ruleStep(8), literalStep("-")), true, true)),
-      sequenceStep(
-        ruleStep(8),
-        repeatStep(sequenceStep(ruleStep(8), ruleStep(27)), 1, Infinity, sequenceStep(ruleStep(8), literalStep(","))),
-      ),
-      sequenceStep(ruleStep(8), literalStep(">")),
+      afterSkipStep(8, lookaheadStep(sequenceStep(8, literalStep("-")), true, true)),
+      sequenceStep(8, repeatStep(sequenceStep(8, 27), 1, Infinity, sequenceStep(8, literalStep(",")))),
+      sequenceStep(8, literalStep(">")),
     ),
     // 29: String
     namedStep(
       sequenceStep(
         lookaheadStep(setStep([35, 1, 4, 1]), false, true),
-        commitStep(choiceStep(ruleStep(51), ruleStep(52)), "This string is never closed on its line."),
+        commitStep(choiceStep(51, 52), "This string is never closed on its line."),
       ),
       "string",
     ),
     // 30: ResultType
     sequenceStep(
       literalStep("->"),
-      sequenceStep(ruleStep(8), commitStep(ruleStep(53), 'A type must follow "->".')),
+      sequenceStep(8, commitStep(53, 'A type must follow "->".')),
       choiceStep(
-        afterSkipStep(
-          ruleStep(8),
-          lookaheadStep(sequenceStep(ruleStep(8), choiceStep(literalStep("="), ruleStep(54))), false, true),
-        ),
+        afterSkipStep(8, lookaheadStep(sequenceStep(8, choiceStep(literalStep("="), 54)), false, true)),
         emptyStep,
       ),
     ),
@@ -11119,50 +10952,38 @@ function $table(): Step[] {
     choiceStep(
       sequenceStep(
         literalStep("="),
-        afterSkipStep(ruleStep(8), lookaheadStep(sequenceStep(ruleStep(8), setStep([62, 2])), true, true)),
+        afterSkipStep(8, lookaheadStep(sequenceStep(8, setStep([62, 2])), true, true)),
         choiceStep(
-          sequenceStep(
-            afterSkipStep(ruleStep(8), lookaheadStep(ruleStep(55), false, true)),
-            choiceStep(sequenceStep(ruleStep(8), ruleStep(56)), emptyStep),
-          ),
+          sequenceStep(afterSkipStep(8, lookaheadStep(55, false, true)), choiceStep(sequenceStep(8, 56), emptyStep)),
           emptyStep,
         ),
       ),
-      hideStep(choiceStep(ruleStep(54), literalStep("=>"), literalStep("=="))),
-      sequenceStep(hideStep(lookaheadStep(choiceStep(literalStep("-"), ruleStep(57)), false, true)), ruleStep(56)),
+      hideStep(choiceStep(54, literalStep("=>"), literalStep("=="))),
+      sequenceStep(hideStep(lookaheadStep(choiceStep(literalStep("-"), 57), false, true)), 56),
     ),
     // 32: Choice
     memoStep(
       sequenceStep(
-        repeatStep(sequenceStep(ruleStep(8), ruleStep(58)), 1, Infinity, sequenceStep(ruleStep(8), literalStep("/"))),
-        choiceStep(sequenceStep(ruleStep(8), ruleStep(59)), emptyStep),
+        repeatStep(sequenceStep(8, 58), 1, Infinity, sequenceStep(8, literalStep("/"))),
+        choiceStep(sequenceStep(8, 59), emptyStep),
       ),
       3,
     ),
     // 33: RuleEnd
-    choiceStep(
-      hideStep(afterSkipStep(ruleStep(8), lookaheadStep(ruleStep(55), false, true))),
-      sequenceStep(ruleStep(8), choiceStep(ruleStep(56), ruleStep(60), ruleStep(61), ruleStep(62))),
-    ),
+    choiceStep(hideStep(afterSkipStep(8, lookaheadStep(55, false, true))), sequenceStep(8, choiceStep(56, 60, 61, 62))),
     // 34: Bindings
     choiceStep(
-      sequenceStep(
-        ruleStep(63),
-        choiceStep(
-          sequenceStep(ruleStep(8), sequenceStep(literalStep(","), sequenceStep(ruleStep(8), ruleStep(64)))),
-          emptyStep,
-        ),
-      ),
-      ruleStep(64),
+      sequenceStep(63, choiceStep(sequenceStep(8, sequenceStep(literalStep(","), sequenceStep(8, 64))), emptyStep)),
+      64,
     ),
     // 35: StringName
-    ruleStep(29),
+    levelStep(29, 0),
     // 36: AfterName
     sequenceStep(
-      choiceStep(ruleStep(28), emptyStep),
-      choiceStep(sequenceStep(ruleStep(8), ruleStep(29)), emptyStep),
+      choiceStep(28, emptyStep),
+      choiceStep(sequenceStep(8, 29), emptyStep),
       sequenceStep(
-        ruleStep(8),
+        8,
         choiceStep(literalStep("->"), sequenceStep(literalStep("="), lookaheadStep(literalStep(">"), true, true))),
       ),
     ),
@@ -11170,30 +10991,28 @@ function $table(): Step[] {
     choiceStep(
       sequenceStep(
         literalStep("//"),
-        spanStep(
-          setStep([1, 10, 1, 2, 1, 8218, 2, 1105878], writtenClass(["\n", "\r", "\u2028", "\u2029"], "^"), true),
-        ),
+        spanStep(0, [1, 10, 1, 2, 1, 8218, 2, 1105878], true, writtenClass(["\n", "\r", "\u2028", "\u2029"], "^")),
       ),
-      ruleStep(65),
+      65,
     ),
     // 38: CodeText
-    memoStep(choiceStep(sequenceStep(predicateStep(true), ruleStep(66)), ruleStep(67)), 4),
+    memoStep(choiceStep(sequenceStep(predicateStep(true), 66), 67), 4),
     // 39: Unindented
-    sequenceStep(ruleStep(68), setStep([1, 9, 2, 2, 1, 18, 1, 92, 1, 1113986], undefined, true)),
+    sequenceStep(68, setStep([1, 9, 2, 2, 1, 18, 1, 92, 1, 1113986], true)),
     // 40: CodePart
     memoStep(
       choiceStep(
-        ruleStep(37),
-        sequenceStep(ruleStep(69), choiceStep(ruleStep(70), emptyStep)),
-        sequenceStep(literalStep("/"), repeatStep(ruleStep(71), 1), literalStep("/")),
-        ruleStep(72),
-        setStep([1, 123, 1, 1, 1, 1113986], writtenClass(["{", "}"], "^"), true),
+        37,
+        sequenceStep(69, choiceStep(70, emptyStep)),
+        sequenceStep(literalStep("/"), repeatStep(71, 1), literalStep("/")),
+        72,
+        setStep([1, 123, 1, 1, 1, 1113986], true, writtenClass(["{", "}"], "^")),
       ),
       5,
     ),
     // 41: Mistake<`#options` / `#state` / …, "The order of a grammar …>
     sequenceStep(
-      hideStep(lookaheadStep(ruleStep(73), false, true)),
+      hideStep(lookaheadStep(73, false, true)),
       commitStep(
         cannotMatchStep,
         "The order of a grammar is: imports, {{ module code }}, { per-parse code }, #options, #state, rules.",
@@ -11201,22 +11020,22 @@ function $table(): Step[] {
     ),
     // 42: Mistake<(`const` / `let` / `var`…, "Code stands in a block …>
     sequenceStep(
-      hideStep(lookaheadStep(ruleStep(74), false, true)),
+      hideStep(lookaheadStep(74, false, true)),
       commitStep(cannotMatchStep, "Code stands in a block before the first rule: {{ … }}"),
     ),
     // 43: Mistake<%token<"@" %ident>, 'An attribute starts wit…>
     sequenceStep(
-      hideStep(lookaheadStep(ruleStep(75), false, true)),
+      hideStep(lookaheadStep(75, false, true)),
       commitStep(cannotMatchStep, 'An attribute starts with "#", not with "@".'),
     ),
     // 44: Mistake<"(*" / "--", 'A comment is written //…>
     sequenceStep(
-      hideStep(lookaheadStep(ruleStep(76), false, true)),
+      hideStep(lookaheadStep(76, false, true)),
       commitStep(cannotMatchStep, "A comment is written // … or /* … */."),
     ),
     // 45: Mistake<%dashIdent ">", 'A rule is defined witho…>
     sequenceStep(
-      hideStep(lookaheadStep(ruleStep(77), false, true)),
+      hideStep(lookaheadStep(77, false, true)),
       commitStep(cannotMatchStep, 'A rule is defined without angle brackets, and with "=": Name = …'),
     ),
     // 46: PlainAttribute
@@ -11287,24 +11106,18 @@ function $table(): Step[] {
       ),
     ),
     // 48: BadMark
-    choiceStep(
-      sequenceStep(hideStep(sequenceStep(literalStep("#"), lookaheadStep(ruleStep(78), false, true))), ruleStep(78)),
-      ruleStep(79),
-    ),
+    choiceStep(sequenceStep(hideStep(sequenceStep(literalStep("#"), lookaheadStep(78, false, true))), 78), 79),
     // 49: NameStart
-    choiceStep(patternStep(/[_\p{ID_Start}]/uy), ruleStep(80)),
+    choiceStep(patternStep(/[_\p{ID_Start}]/uy), 80),
     // 50: NamePart
-    choiceStep(patternStep(/[\x24\u200c-\u200d\p{ID_Continue}]/uy), ruleStep(81)),
+    choiceStep(patternStep(/[\x24\u200c-\u200d\p{ID_Continue}]/uy), 81),
     // 51: Between<'"'>
     sequenceStep(
       literalStep('"'),
       repeatStep(
         choiceStep(
-          sequenceStep(
-            lookaheadStep(literalStep('"'), true, true),
-            setStep([1, 10, 1, 2, 1, 78, 1, 1114019], undefined, true),
-          ),
-          ruleStep(82),
+          sequenceStep(lookaheadStep(literalStep('"'), true, true), setStep([1, 10, 1, 2, 1, 78, 1, 1114019], true)),
+          82,
         ),
       ),
       literalStep('"'),
@@ -11314,20 +11127,14 @@ function $table(): Step[] {
       literalStep("'"),
       repeatStep(
         choiceStep(
-          sequenceStep(
-            lookaheadStep(literalStep("'"), true, true),
-            setStep([1, 10, 1, 2, 1, 78, 1, 1114019], undefined, true),
-          ),
-          ruleStep(82),
+          sequenceStep(lookaheadStep(literalStep("'"), true, true), setStep([1, 10, 1, 2, 1, 78, 1, 1114019], true)),
+          82,
         ),
       ),
       literalStep("'"),
     ),
     // 53: Type
-    sequenceStep(
-      ruleStep(83),
-      repeatStep(sequenceStep(lookaheadStep(ruleStep(84), true, true), repeatStep(ruleStep(23)), ruleStep(83))),
-    ),
+    sequenceStep(83, repeatStep(sequenceStep(lookaheadStep(84, true, true), repeatStep(23), 83))),
     // 54: Slip[skipped]
     choiceStep(
       literalStep("::="),
@@ -11339,67 +11146,63 @@ function $table(): Step[] {
     ),
     // 55: Ending
     choiceStep(
-      paddedStep(ruleStep(8), ruleStep(85)),
+      paddedStep(8, 85),
       sequenceStep(
-        ruleStep(8),
+        8,
         choiceStep(
           literalStep(";"),
-          sequenceStep(lookaheadStep(ruleStep(47), true, true), literalStep("#")),
-          ruleStep(86),
-          sequenceStep(
-            ruleStep(27),
-            choiceStep(sequenceStep(ruleStep(8), ruleStep(28)), emptyStep),
-            sequenceStep(ruleStep(8), ruleStep(87)),
-          ),
-          ruleStep(88),
+          sequenceStep(lookaheadStep(47, true, true), literalStep("#")),
+          86,
+          sequenceStep(27, choiceStep(sequenceStep(8, 28), emptyStep), sequenceStep(8, 87)),
+          88,
           literalStep("{{"),
         ),
       ),
     ),
     // 56: Stray
     choiceStep(
-      ruleStep(89),
-      ruleStep(90),
-      ruleStep(91),
-      ruleStep(92),
-      ruleStep(93),
-      ruleStep(94),
-      ruleStep(95),
-      ruleStep(96),
-      ruleStep(97),
-      ruleStep(98),
-      ruleStep(99),
-      ruleStep(100),
-      ruleStep(101),
-      ruleStep(102),
-      ruleStep(103),
+      89,
+      90,
+      91,
+      92,
+      93,
+      94,
+      95,
+      96,
+      97,
+      98,
+      99,
+      100,
+      101,
+      102,
+      103,
       sequenceStep(
         hideStep(
           sequenceStep(
-            lookaheadStep(ruleStep(104), false, true),
+            lookaheadStep(104, false, true),
             lookaheadStep(
               sequenceStep(
-                repeatStep(sequenceStep(ruleStep(8), ruleStep(104)), 1),
-                sequenceStep(ruleStep(8), choiceStep(ruleStep(86), literalStep("("), literalStep("{"))),
+                repeatStep(sequenceStep(8, 104), 1),
+                sequenceStep(8, choiceStep(86, literalStep("("), literalStep("{"))),
               ),
               true,
               true,
             ),
           ),
         ),
-        choiceStep(ruleStep(105), ruleStep(48)),
+        choiceStep(105, 48),
       ),
     ),
     // 57: Curly
     setStep([172, 1, 15, 1, 8028, 2, 2, 3]),
     // 58: Alternative
-    memoStep(sequenceStep(choiceStep(hideStep(ruleStep(47)), emptyStep), sequenceStep(ruleStep(8), ruleStep(106))), 6),
+    memoStep(sequenceStep(choiceStep(hideStep(47), emptyStep), sequenceStep(8, 106)), 6),
     // 59: LastSlash
     sequenceStep(
       hideStep(literalStep("/")),
       choiceStep(
-        afterSkipStep(ruleStep(8), lookaheadStep(ruleStep(55), false, true)),
-        sequenceStep(ruleStep(8), commitStep(cannotMatchStep, 'An alternative must follow the "/" before this.')),
+        afterSkipStep(8, lookaheadStep(55, false, true)),
+        sequenceStep(8, commitStep(cannotMatchStep, 'An alternative must follow the "/" before this.')),
       ),
     ),
     // 60: Mistake<")", 'This ")" has no "(" bef…>
@@ -11418,22 +11221,22 @@ function $table(): Step[] {
       commitStep(cannotMatchStep, 'This ">" has no "<" before it.'),
     ),
     // 63: DefaultBinding
-    ruleStep(27),
+    levelStep(27, 0),
     // 64: NamedBindings
     choiceStep(
       sequenceStep(
         literalStep("*"),
         sequenceStep(
-          ruleStep(8),
+          8,
           keywordStep(
             sequenceStep(literalStep("as"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
             "as",
             false,
           ),
         ),
-        sequenceStep(ruleStep(8), ruleStep(27)),
+        sequenceStep(8, 27),
       ),
-      sequenceStep(literalStep("{"), ruleStep(107), sequenceStep(ruleStep(8), literalStep("}"))),
+      sequenceStep(literalStep("{"), 107, sequenceStep(8, literalStep("}"))),
     ),
     // 65: %blockComment<"/*", "*/">
     namedStep(
@@ -11442,9 +11245,7 @@ function $table(): Step[] {
         commitStep(
           sequenceStep(
             literalStep("/*"),
-            repeatStep(
-              sequenceStep(lookaheadStep(literalStep("*/"), true, true), setStep([1, 1114112], undefined, true)),
-            ),
+            repeatStep(sequenceStep(lookaheadStep(literalStep("*/"), true, true), setStep([1, 1114112], true))),
             literalStep("*/"),
           ),
           "This comment is never closed.",
@@ -11457,14 +11258,14 @@ function $table(): Step[] {
     memoStep(
       repeatStep(
         choiceStep(
-          setStep([1, 123, 1, 1, 1, 1113986], undefined, true),
-          sequenceStep(literalStep("{"), ruleStep(66), choiceStep(literalStep("}"), emptyStep)),
+          setStep([1, 123, 1, 1, 1, 1113986], true),
+          sequenceStep(literalStep("{"), 66, choiceStep(literalStep("}"), emptyStep)),
         ),
       ),
       7,
     ),
     // 67: TypeScript
-    memoStep(repeatStep(ruleStep(40)), 8),
+    memoStep(repeatStep(40), 8),
     // 68: %newline
     namedStep(
       choiceStep(sequenceStep(literalStep("\r"), choiceStep(literalStep("\n"), emptyStep)), literalStep("\n")),
@@ -11474,44 +11275,40 @@ function $table(): Step[] {
     // 69: Operand
     choiceStep(
       sequenceStep(
-        lookaheadStep(ruleStep(108), true, true),
-        spanStep(patternStep(/[\x24\p{ID_Continue}]/uy, writtenClass(["\\p{ID_Continue}", "$"])), 1),
+        lookaheadStep(108, true, true),
+        repeatStep(patternStep(/[\x24\p{ID_Continue}]/uy, writtenClass(["\\p{ID_Continue}", "$"])), 1),
       ),
       sequenceStep(
         literalStep("."),
-        spanStep(patternStep(/[\x24\p{ID_Continue}]/uy, writtenClass(["\\p{ID_Continue}", "$"])), 1),
+        repeatStep(patternStep(/[\x24\p{ID_Continue}]/uy, writtenClass(["\\p{ID_Continue}", "$"])), 1),
       ),
-      ruleStep(109),
-      ruleStep(110),
-      setStep([42, 1, 51, 1], writtenClass([")", "]"])),
+      109,
+      110,
+      setStep([42, 1, 51, 1], false, writtenClass([")", "]"])),
     ),
     // 70: Divides
     sequenceStep(
-      repeatStep(choiceStep(ruleStep(23), literalStep("!"), literalStep("++"), literalStep("--"))),
+      repeatStep(choiceStep(23, literalStep("!"), literalStep("++"), literalStep("--"))),
       literalStep("/"),
       lookaheadStep(setStep([43, 1, 4, 1]), true, true),
     ),
     // 71: RegexPart
     choiceStep(
-      sequenceStep(literalStep("\\"), setStep([1, 10, 1, 2, 1, 1114098], writtenClass(["\n", "\r"], "^"), true)),
+      sequenceStep(literalStep("\\"), setStep([1, 10, 1, 2, 1, 1114098], true, writtenClass(["\n", "\r"], "^"))),
       sequenceStep(
         literalStep("["),
         repeatStep(
           choiceStep(
-            sequenceStep(literalStep("\\"), setStep([1, 10, 1, 2, 1, 1114098], writtenClass(["\n", "\r"], "^"), true)),
-            setStep([1, 10, 1, 2, 1, 78, 2, 1114018], writtenClass(["]", "\\", "\n", "\r"], "^"), true),
+            sequenceStep(literalStep("\\"), setStep([1, 10, 1, 2, 1, 1114098], true, writtenClass(["\n", "\r"], "^"))),
+            setStep([1, 10, 1, 2, 1, 78, 2, 1114018], true, writtenClass(["]", "\\", "\n", "\r"], "^")),
           ),
         ),
         literalStep("]"),
       ),
-      setStep([1, 10, 1, 2, 1, 33, 1, 43, 2, 1114019], writtenClass(["/", "\\", "[", "\n", "\r"], "^"), true),
+      setStep([1, 10, 1, 2, 1, 33, 1, 43, 2, 1114019], true, writtenClass(["/", "\\", "[", "\n", "\r"], "^")),
     ),
     // 72: Nested
-    choiceStep(
-      sequenceStep(literalStep("{"), ruleStep(67), choiceStep(literalStep("}"), emptyStep)),
-      ruleStep(111),
-      ruleStep(108),
-    ),
+    choiceStep(sequenceStep(literalStep("{"), 67, choiceStep(literalStep("}"), emptyStep)), 111, 108),
     // 73: <`#options` / `#state` / …>
     choiceStep(
       keywordStep(
@@ -11526,17 +11323,17 @@ function $table(): Step[] {
       ),
       literalStep("{"),
       sequenceStep(
-        ruleStep(15),
+        15,
         sequenceStep(
-          ruleStep(8),
+          8,
           choiceStep(
             literalStep("{"),
             literalStep("*"),
-            ruleStep(29),
+            29,
             sequenceStep(
-              ruleStep(27),
+              27,
               sequenceStep(
-                ruleStep(8),
+                8,
                 keywordStep(
                   sequenceStep(literalStep("from"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
                   "from",
@@ -11572,17 +11369,17 @@ function $table(): Step[] {
           false,
         ),
       ),
-      sequenceStep(ruleStep(8), ruleStep(27)),
+      sequenceStep(8, 27),
     ),
     // 75: <%token<"@" %ident>>
-    sequenceStep(literalStep("@"), ruleStep(78)),
+    sequenceStep(literalStep("@"), 78),
     // 76: <"(*" / "--">
     choiceStep(literalStep("(*"), literalStep("--")),
     // 77: <%dashIdent ">">
-    sequenceStep(ruleStep(112), sequenceStep(ruleStep(8), literalStep(">"))),
+    sequenceStep(112, sequenceStep(8, literalStep(">"))),
     // 78: %ident
     namedStep(
-      sequenceStep(patternStep(/[_\p{ID_Start}]/uy), spanStep(patternStep(/[\p{ID_Continue}]/uy))),
+      sequenceStep(patternStep(/[_\p{ID_Start}]/uy), repeatStep(patternStep(/[\p{ID_Continue}]/uy))),
       "identifier",
       NO_OFFERS | NO_TRACE,
     ),
@@ -11595,7 +11392,7 @@ function $table(): Step[] {
     sequenceStep(
       lookaheadStep(literalStep("\\u"), false, true),
       commitStep(
-        sequenceStep(literalStep("\\"), ruleStep(113)),
+        sequenceStep(literalStep("\\"), 113),
         "An escape in a name must stand for a character that a name can hold.",
       ),
     ),
@@ -11603,19 +11400,20 @@ function $table(): Step[] {
     sequenceStep(
       lookaheadStep(literalStep("\\u"), false, true),
       commitStep(
-        sequenceStep(literalStep("\\"), ruleStep(114)),
+        sequenceStep(literalStep("\\"), 114),
         "An escape in a name must stand for a character that a name can hold.",
       ),
     ),
     // 82: Escape
     choiceStep(
-      sequenceStep(literalStep("\\"), choiceStep(ruleStep(68), setStep([8233, 2], writtenClass(["\u2028", "\u2029"])))),
-      sequenceStep(literalStep("\\"), ruleStep(115)),
+      sequenceStep(literalStep("\\"), choiceStep(68, setStep([8233, 2], false, writtenClass(["\u2028", "\u2029"])))),
+      sequenceStep(literalStep("\\"), 115),
       sequenceStep(
         literalStep("\\x"),
         repeatStep(
           setStep(
             [49, 10, 7, 6, 26, 6],
+            false,
             writtenClass(
               [
                 ["0", "9"],
@@ -11631,12 +11429,12 @@ function $table(): Step[] {
       sequenceStep(
         literalStep("\\"),
         choiceStep(
-          setStep([1, 48, 10, 59, 1, 2, 1, 1113991], writtenClass(["u", "x", ["0", "9"]], "^"), true),
+          setStep([1, 48, 10, 59, 1, 2, 1, 1113991], true, writtenClass(["u", "x", ["0", "9"]], "^")),
           sequenceStep(literalStep("0"), lookaheadStep(setStep([49, 10]), true, true)),
         ),
       ),
       sequenceStep(
-        lookaheadStep(sequenceStep(literalStep("\\"), setStep([1, 1114112], undefined, true)), false, true),
+        lookaheadStep(sequenceStep(literalStep("\\"), setStep([1, 1114112], true)), false, true),
         commitStep(
           cannotMatchStep,
           "This escape is not valid. There are \\xHH, \\uHHHH and \\u{H…}, but no octal escapes.",
@@ -11647,22 +11445,25 @@ function $table(): Step[] {
     sequenceStep(
       repeatStep(
         sequenceStep(
-          choiceStep(literalStep("=>"), setStep([39, 1, 19, 1, 4, 1, 60, 1], writtenClass(["|", "&", "?", ":"]))),
-          repeatStep(ruleStep(23)),
+          choiceStep(
+            literalStep("=>"),
+            setStep([39, 1, 19, 1, 4, 1, 60, 1], false, writtenClass(["|", "&", "?", ":"])),
+          ),
+          repeatStep(23),
         ),
       ),
-      ruleStep(116),
+      116,
     ),
     // 84: RuleOnNextLine
     sequenceStep(
-      repeatStep(sequenceStep(lookaheadStep(ruleStep(68), true, true), ruleStep(23))),
-      ruleStep(68),
-      sequenceStep(ruleStep(8), choiceStep(literalStep("#"), ruleStep(86))),
+      repeatStep(sequenceStep(lookaheadStep(68, true, true), 23)),
+      68,
+      sequenceStep(8, choiceStep(literalStep("#"), 86)),
     ),
     // 85: %eof
     endStep,
     // 86: Head
-    sequenceStep(ruleStep(27), sequenceStep(ruleStep(8), ruleStep(36))),
+    sequenceStep(27, sequenceStep(8, 36)),
     // 87: WrongEquals
     choiceStep(
       literalStep("::="),
@@ -11678,21 +11479,21 @@ function $table(): Step[] {
         "import",
         false,
       ),
-      sequenceStep(ruleStep(8), ruleStep(64)),
+      sequenceStep(8, 64),
       sequenceStep(
-        ruleStep(8),
+        8,
         keywordStep(
           sequenceStep(literalStep("from"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
           "from",
           false,
         ),
       ),
-      sequenceStep(ruleStep(8), ruleStep(29)),
-      afterSkipStep(ruleStep(8), lookaheadStep(sequenceStep(ruleStep(8), setStep([46, 1, 15, 1])), true, true)),
+      sequenceStep(8, 29),
+      afterSkipStep(8, lookaheadStep(sequenceStep(8, setStep([46, 1, 15, 1])), true, true)),
     ),
     // 89: Mistake<"|" ([0-9] / ".."), 'A count stands between …>
     sequenceStep(
-      hideStep(lookaheadStep(ruleStep(117), false, true)),
+      hideStep(lookaheadStep(117, false, true)),
       commitStep(cannotMatchStep, 'A count stands between two bars: e|3|, e|2..4| or, with a delimiter, e|2..4, ","|.'),
     ),
     // 90: Mistake<"|", 'Alternatives are separa…>
@@ -11702,12 +11503,12 @@ function $table(): Step[] {
     ),
     // 91: Mistake<Curly, "Text stands in straight…>
     sequenceStep(
-      hideStep(lookaheadStep(ruleStep(57), false, true)),
+      hideStep(lookaheadStep(57, false, true)),
       commitStep(cannotMatchStep, "Text stands in straight quotes, \" or ', not in curly ones."),
     ),
     // 92: Mistake<"," ">", 'An argument must follow…>
     sequenceStep(
-      hideStep(lookaheadStep(ruleStep(118), false, true)),
+      hideStep(lookaheadStep(118, false, true)),
       commitStep(cannotMatchStep, 'An argument must follow ",".'),
     ),
     // 93: Mistake<",", "The parts of a sequence…>
@@ -11751,7 +11552,7 @@ function $table(): Step[] {
     ),
     // 99: Mistake<"<" %dashIdent ">", "A rule is named without…>
     sequenceStep(
-      hideStep(lookaheadStep(ruleStep(119), false, true)),
+      hideStep(lookaheadStep(119, false, true)),
       commitStep(cannotMatchStep, "A rule is named without angle brackets: Name, not <Name>."),
     ),
     // 100: Mistake<"\\", 'An escape stands in quo…>
@@ -11774,57 +11575,49 @@ function $table(): Step[] {
     ),
     // 103: Mistake<Marker, 'A level marker stands a…>
     sequenceStep(
-      hideStep(lookaheadStep(ruleStep(47), false, true)),
+      hideStep(lookaheadStep(47, false, true)),
       commitStep(cannotMatchStep, 'A level marker stands at the start of an alternative, after "=" or "/".'),
     ),
     // 104: Mark
-    sequenceStep(literalStep("#"), ruleStep(78)),
+    sequenceStep(literalStep("#"), 78),
     // 105: Mistake<PlainAttribute, "An attribute stands bef…>
     sequenceStep(
-      hideStep(lookaheadStep(ruleStep(46), false, true)),
+      hideStep(lookaheadStep(46, false, true)),
       commitStep(cannotMatchStep, "An attribute stands before its rule's name."),
     ),
     // 106: Sequence
     choiceStep(
       sequenceStep(
-        repeatStep(sequenceStep(ruleStep(8), labelStep(ruleStep(120), "expression")), 1),
-        choiceStep(sequenceStep(ruleStep(8), ruleStep(121)), emptyStep),
+        repeatStep(sequenceStep(8, labelStep(120, "expression")), 1),
+        choiceStep(sequenceStep(8, 121), emptyStep),
         choiceStep(
           sequenceStep(
-            ruleStep(8),
+            8,
             sequenceStep(
               hideStep(literalStep("=>")),
               sequenceStep(
-                ruleStep(8),
-                commitStep(
-                  sequenceStep(lookaheadStep(ruleStep(86), true, true), ruleStep(27)),
-                  'A node\'s name must follow "=>".',
-                ),
+                8,
+                commitStep(sequenceStep(lookaheadStep(86, true, true), 27), 'A node\'s name must follow "=>".'),
               ),
             ),
           ),
           emptyStep,
         ),
       ),
-      ruleStep(122),
-      ruleStep(123),
-      ruleStep(56),
+      122,
+      123,
+      56,
     ),
     // 107: %list<Binding, ",">
     choiceStep(
       sequenceStep(
-        ruleStep(8),
+        8,
         sequenceStep(
-          repeatStep(
-            sequenceStep(ruleStep(8), ruleStep(124)),
-            1,
-            Infinity,
-            sequenceStep(ruleStep(8), literalStep(",")),
-          ),
-          choiceStep(sequenceStep(ruleStep(8), literalStep(",")), emptyStep),
+          repeatStep(sequenceStep(8, 124), 1, Infinity, sequenceStep(8, literalStep(","))),
+          choiceStep(sequenceStep(8, literalStep(",")), emptyStep),
         ),
       ),
-      repeatStep(sequenceStep(ruleStep(8), ruleStep(124)), 0, 0),
+      repeatStep(sequenceStep(8, 124), 0, 0),
     ),
     // 108: Keyword
     sequenceStep(
@@ -11855,8 +11648,8 @@ function $table(): Step[] {
         literalStep('"'),
         repeatStep(
           choiceStep(
-            sequenceStep(literalStep("\\"), choiceStep(ruleStep(68), setStep([1, 1114112], { type: "any" }, true))),
-            setStep([1, 10, 1, 2, 1, 20, 1, 57, 1, 1114019], writtenClass(['"', "\\", "\n", "\r"], "^"), true),
+            sequenceStep(literalStep("\\"), choiceStep(68, setStep([1, 1114112], true, { type: "any" }))),
+            setStep([1, 10, 1, 2, 1, 20, 1, 57, 1, 1114019], true, writtenClass(['"', "\\", "\n", "\r"], "^")),
           ),
         ),
         literalStep('"'),
@@ -11865,8 +11658,8 @@ function $table(): Step[] {
         literalStep("'"),
         repeatStep(
           choiceStep(
-            sequenceStep(literalStep("\\"), choiceStep(ruleStep(68), setStep([1, 1114112], { type: "any" }, true))),
-            setStep([1, 10, 1, 2, 1, 25, 1, 52, 1, 1114019], writtenClass(["'", "\\", "\n", "\r"], "^"), true),
+            sequenceStep(literalStep("\\"), choiceStep(68, setStep([1, 1114112], true, { type: "any" }))),
+            setStep([1, 10, 1, 2, 1, 25, 1, 52, 1, 1114019], true, writtenClass(["'", "\\", "\n", "\r"], "^")),
           ),
         ),
         literalStep("'"),
@@ -11880,9 +11673,9 @@ function $table(): Step[] {
           literalStep("`"),
           repeatStep(
             choiceStep(
-              sequenceStep(literalStep("\\"), setStep([1, 1114112], { type: "any" }, true)),
-              sequenceStep(literalStep("${"), ruleStep(67), choiceStep(literalStep("}"), emptyStep)),
-              setStep([1, 96, 1, 1114015], writtenClass(["`"], "^"), true),
+              sequenceStep(literalStep("\\"), setStep([1, 1114112], true, { type: "any" })),
+              sequenceStep(literalStep("${"), 67, choiceStep(literalStep("}"), emptyStep)),
+              setStep([1, 96, 1, 1114015], true, writtenClass(["`"], "^")),
             ),
           ),
           literalStep("`"),
@@ -11891,21 +11684,17 @@ function $table(): Step[] {
       ),
     ),
     // 111: Condition
-    sequenceStep(
-      choiceStep(literalStep("if"), literalStep("while"), literalStep("for")),
-      repeatStep(ruleStep(23)),
-      ruleStep(125),
-    ),
+    sequenceStep(choiceStep(literalStep("if"), literalStep("while"), literalStep("for")), repeatStep(23), 125),
     // 112: %dashIdent
     namedStep(
-      sequenceStep(patternStep(/[_\p{ID_Start}]/uy), spanStep(patternStep(/[\x2d\p{ID_Continue}]/uy))),
+      sequenceStep(patternStep(/[_\p{ID_Start}]/uy), repeatStep(patternStep(/[\x2d\p{ID_Continue}]/uy))),
       "identifier",
       NO_OFFERS | NO_TRACE,
     ),
     // 113: <@c:UnicodeEscape &{ retu…>
-    sequenceStep(ruleStep(115), predicateStep(true)),
+    sequenceStep(115, predicateStep(true)),
     // 114: <@c:UnicodeEscape &{ retu…>'2
-    sequenceStep(ruleStep(115), predicateStep(true)),
+    sequenceStep(115, predicateStep(true)),
     // 115: UnicodeEscape
     sequenceStep(
       literalStep("u"),
@@ -11913,6 +11702,7 @@ function $table(): Step[] {
         repeatStep(
           setStep(
             [49, 10, 7, 6, 26, 6],
+            false,
             writtenClass(
               [
                 ["0", "9"],
@@ -11927,17 +11717,16 @@ function $table(): Step[] {
         sequenceStep(
           literalStep("{"),
           spanStep(
-            setStep(
-              [49, 10, 7, 6, 26, 6],
-              writtenClass(
-                [
-                  ["0", "9"],
-                  ["a", "f"],
-                ],
-                "i",
-              ),
-            ),
             1,
+            [49, 10, 7, 6, 26, 6],
+            false,
+            writtenClass(
+              [
+                ["0", "9"],
+                ["a", "f"],
+              ],
+              "i",
+            ),
           ),
           literalStep("}"),
         ),
@@ -11947,50 +11736,39 @@ function $table(): Step[] {
     memoStep(
       choiceStep(
         literalStep("=>"),
-        ruleStep(126),
-        ruleStep(109),
-        ruleStep(110),
+        126,
+        109,
+        110,
         sequenceStep(
-          lookaheadStep(ruleStep(23), true, true),
+          lookaheadStep(23, true, true),
           setStep(
             [1, 40, 2, 18, 3, 28, 1, 1, 1, 29, 1, 1, 1, 1113986],
-            writtenClass(["=", "(", ")", "[", "]", "{", "}", "<", ">"], "^"),
             true,
+            writtenClass(["=", "(", ")", "[", "]", "{", "}", "<", ">"], "^"),
           ),
         ),
       ),
       9,
     ),
     // 117: <"|" ([0-9] / "..")>
-    sequenceStep(literalStep("|"), sequenceStep(ruleStep(8), choiceStep(setStep([49, 10]), literalStep("..")))),
+    sequenceStep(literalStep("|"), sequenceStep(8, choiceStep(setStep([49, 10]), literalStep("..")))),
     // 118: <"," ">">
-    sequenceStep(literalStep(","), sequenceStep(ruleStep(8), literalStep(">"))),
+    sequenceStep(literalStep(","), sequenceStep(8, literalStep(">"))),
     // 119: <"<" %dashIdent ">">
-    sequenceStep(
-      literalStep("<"),
-      sequenceStep(ruleStep(8), ruleStep(112)),
-      sequenceStep(ruleStep(8), literalStep(">")),
-    ),
+    sequenceStep(literalStep("<"), sequenceStep(8, 112), sequenceStep(8, literalStep(">"))),
     // 120: Item
     choiceStep(
       literalStep("~"),
       sequenceStep(
         literalStep("@"),
-        choiceStep(sequenceStep(ruleStep(8), ruleStep(127)), emptyStep),
-        choiceStep(sequenceStep(ruleStep(8), choiceStep(ruleStep(128), ruleStep(56))), emptyStep),
+        choiceStep(sequenceStep(8, 127), emptyStep),
+        choiceStep(sequenceStep(8, choiceStep(128, 56)), emptyStep),
       ),
-      sequenceStep(
-        ruleStep(127),
-        choiceStep(sequenceStep(ruleStep(8), choiceStep(ruleStep(128), ruleStep(129), ruleStep(56))), emptyStep),
-      ),
-      ruleStep(128),
+      sequenceStep(127, choiceStep(sequenceStep(8, choiceStep(128, 129, 56)), emptyStep)),
+      128,
     ),
     // 121: Action
-    sequenceStep(
-      choiceStep(ruleStep(130), emptyStep),
-      sequenceStep(ruleStep(8), ruleStep(24)),
-      choiceStep(sequenceStep(ruleStep(8), ruleStep(131)), emptyStep),
-    ),
+    sequenceStep(choiceStep(130, emptyStep), sequenceStep(8, 24), choiceStep(sequenceStep(8, 131), emptyStep)),
     // 122: Mistake<"/", '"/" stands between alte…>
     sequenceStep(
       hideStep(lookaheadStep(literalStep("/"), false, true)),
@@ -12007,18 +11785,18 @@ function $table(): Step[] {
     // 124: Binding
     choiceStep(
       sequenceStep(
-        choiceStep(ruleStep(27), ruleStep(35)),
+        choiceStep(27, 35),
         sequenceStep(
-          ruleStep(8),
+          8,
           keywordStep(
             sequenceStep(literalStep("as"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
             "as",
             false,
           ),
         ),
-        sequenceStep(ruleStep(8), ruleStep(27)),
+        sequenceStep(8, 27),
       ),
-      ruleStep(27),
+      27,
     ),
     // 125: Parentheses
     memoStep(
@@ -12026,8 +11804,8 @@ function $table(): Step[] {
         literalStep("("),
         repeatStep(
           choiceStep(
-            sequenceStep(ruleStep(125), choiceStep(ruleStep(70), emptyStep)),
-            sequenceStep(lookaheadStep(literalStep(")"), true, true), ruleStep(40)),
+            sequenceStep(125, choiceStep(70, emptyStep)),
+            sequenceStep(lookaheadStep(literalStep(")"), true, true), 40),
           ),
         ),
         choiceStep(literalStep(")"), emptyStep),
@@ -12036,31 +11814,22 @@ function $table(): Step[] {
     ),
     // 126: TypeGroup
     sequenceStep(
-      setStep([41, 1, 19, 1, 30, 1, 31, 1], writtenClass(["(", "[", "{", "<"])),
-      repeatStep(
-        choiceStep(
-          ruleStep(23),
-          sequenceStep(literalStep("="), lookaheadStep(literalStep(">"), true, true)),
-          ruleStep(116),
-        ),
-      ),
-      setStep([42, 1, 20, 1, 30, 1, 31, 1], writtenClass([")", "]", "}", ">"])),
+      setStep([41, 1, 19, 1, 30, 1, 31, 1], false, writtenClass(["(", "[", "{", "<"])),
+      repeatStep(choiceStep(23, sequenceStep(literalStep("="), lookaheadStep(literalStep(">"), true, true)), 116)),
+      setStep([42, 1, 20, 1, 30, 1, 31, 1], false, writtenClass([")", "]", "}", ">"])),
     ),
     // 127: Label
-    sequenceStep(
-      ruleStep(27),
-      sequenceStep(ruleStep(8), hideStep(sequenceStep(lookaheadStep(ruleStep(87), true, true), literalStep(":")))),
-    ),
+    sequenceStep(27, sequenceStep(8, hideStep(sequenceStep(lookaheadStep(87, true, true), literalStep(":"))))),
     // 128: Required
     memoStep(
       sequenceStep(
-        ruleStep(132),
+        132,
         choiceStep(
           sequenceStep(
-            ruleStep(8),
+            8,
             sequenceStep(
               hideStep(literalStep("^")),
-              sequenceStep(ruleStep(8), commitStep(ruleStep(29), 'A message in quotes must follow "^".')),
+              sequenceStep(8, commitStep(29, 'A message in quotes must follow "^".')),
             ),
           ),
           emptyStep,
@@ -12079,29 +11848,21 @@ function $table(): Step[] {
         lookaheadStep(
           sequenceStep(
             literalStep("{"),
-            spanStep(setStep([33, 1, 11, 1])),
+            spanStep(0, [33, 1, 11, 1]),
             setStep([49, 10]),
-            spanStep(setStep([33, 1, 11, 1, 3, 10])),
+            spanStep(0, [33, 1, 11, 1, 3, 10]),
             literalStep("}"),
           ),
           false,
           true,
         ),
       ),
-      hideStep(
-        choiceStep(
-          predicateStep(true),
-          lookaheadStep(sequenceStep(ruleStep(24), sequenceStep(ruleStep(8), ruleStep(133))), false, true),
-        ),
-      ),
-      sequenceStep(
-        ruleStep(8),
-        commitStep(cannotMatchStep, "A count stands between bars, not braces: e|3|, e|2..4| or e|2..|."),
-      ),
+      hideStep(choiceStep(predicateStep(true), lookaheadStep(sequenceStep(24, sequenceStep(8, 133)), false, true))),
+      sequenceStep(8, commitStep(cannotMatchStep, "A count stands between bars, not braces: e|3|, e|2..4| or e|2..|.")),
     ),
     // 131: Mistake<GoesOn, "An action ends its alte…>
     sequenceStep(
-      hideStep(lookaheadStep(ruleStep(133), false, true)),
+      hideStep(lookaheadStep(133, false, true)),
       commitStep(
         cannotMatchStep,
         "An action ends its alternative. To go on after it, put both in parentheses: (a { … }) b",
@@ -12111,24 +11872,21 @@ function $table(): Step[] {
     memoStep(
       choiceStep(
         sequenceStep(
-          lookaheadStep(sequenceStep(setStep([34, 1, 4, 1]), sequenceStep(ruleStep(8), literalStep("{"))), true, true),
-          setStep([34, 1, 2, 1, 1, 1], writtenClass(["$", "&", "!"])),
-          choiceStep(sequenceStep(ruleStep(8), choiceStep(ruleStep(134), ruleStep(135), ruleStep(56))), emptyStep),
+          lookaheadStep(sequenceStep(setStep([34, 1, 4, 1]), sequenceStep(8, literalStep("{"))), true, true),
+          setStep([34, 1, 2, 1, 1, 1], false, writtenClass(["$", "&", "!"])),
+          choiceStep(sequenceStep(8, choiceStep(134, 135, 56)), emptyStep),
         ),
-        ruleStep(134),
+        134,
       ),
       12,
     ),
     // 133: GoesOn
     sequenceStep(
-      lookaheadStep(ruleStep(136), true, true),
+      lookaheadStep(136, true, true),
       patternStep(/[\x21-\x22\x24-\x28\x2e\x40\x5b_-\x60\x7b\p{ID_Start}]/uy),
     ),
     // 134: Suffixed
-    memoStep(
-      sequenceStep(ruleStep(137), choiceStep(sequenceStep(ruleStep(8), hideStep(ruleStep(138))), emptyStep)),
-      13,
-    ),
+    memoStep(sequenceStep(137, choiceStep(sequenceStep(8, hideStep(138)), emptyStep)), 13),
     // 135: Mistake<[$&!], 'An expression takes one…>
     sequenceStep(
       hideStep(lookaheadStep(setStep([34, 1, 2, 1, 1, 1]), false, true)),
@@ -12136,50 +11894,37 @@ function $table(): Step[] {
     ),
     // 136: Ending[skipped]
     choiceStep(
-      ruleStep(85),
+      85,
       literalStep(";"),
-      sequenceStep(lookaheadStep(ruleStep(47), true, true), literalStep("#")),
-      ruleStep(86),
-      sequenceStep(
-        ruleStep(27),
-        choiceStep(sequenceStep(ruleStep(8), ruleStep(28)), emptyStep),
-        sequenceStep(ruleStep(8), ruleStep(87)),
-      ),
-      ruleStep(88),
+      sequenceStep(lookaheadStep(47, true, true), literalStep("#")),
+      86,
+      sequenceStep(27, choiceStep(sequenceStep(8, 28), emptyStep), sequenceStep(8, 87)),
+      88,
       literalStep("{{"),
     ),
     // 137: Primary
     choiceStep(
-      ruleStep(139),
-      ruleStep(140),
-      ruleStep(141),
+      139,
+      140,
+      141,
       literalStep("."),
-      sequenceStep(setStep([34, 1, 4, 1], writtenClass(["&", "!"])), sequenceStep(ruleStep(8), ruleStep(24))),
-      ruleStep(142),
-      sequenceStep(
-        sequenceStep(literalStep("%"), ruleStep(27)),
-        choiceStep(sequenceStep(ruleStep(8), ruleStep(143)), emptyStep),
-      ),
+      sequenceStep(setStep([34, 1, 4, 1], false, writtenClass(["&", "!"])), sequenceStep(8, 24)),
+      142,
+      sequenceStep(sequenceStep(literalStep("%"), 27), choiceStep(sequenceStep(8, 143), emptyStep)),
       sequenceStep(
         lookaheadStep(
           choiceStep(
             sequenceStep(
-              ruleStep(27),
-              sequenceStep(
-                ruleStep(8),
-                choiceStep(
-                  ruleStep(36),
-                  sequenceStep(choiceStep(ruleStep(28), emptyStep), sequenceStep(ruleStep(8), ruleStep(87))),
-                ),
-              ),
+              27,
+              sequenceStep(8, choiceStep(36, sequenceStep(choiceStep(28, emptyStep), sequenceStep(8, 87)))),
             ),
-            ruleStep(88),
+            88,
           ),
           true,
           true,
         ),
-        ruleStep(144),
-        choiceStep(sequenceStep(ruleStep(8), ruleStep(143)), emptyStep),
+        144,
+        choiceStep(sequenceStep(8, 143), emptyStep),
       ),
     ),
     // 138: Suffix
@@ -12189,42 +11934,36 @@ function $table(): Step[] {
       literalStep("+"),
       sequenceStep(
         literalStep("|"),
-        choiceStep(sequenceStep(ruleStep(8), ruleStep(145)), emptyStep),
-        sequenceStep(ruleStep(8), literalStep("..")),
-        choiceStep(sequenceStep(ruleStep(8), ruleStep(145)), emptyStep),
-        choiceStep(
-          sequenceStep(ruleStep(8), sequenceStep(literalStep(","), sequenceStep(ruleStep(8), ruleStep(32)))),
-          emptyStep,
-        ),
-        sequenceStep(ruleStep(8), literalStep("|")),
+        choiceStep(sequenceStep(8, 145), emptyStep),
+        sequenceStep(8, literalStep("..")),
+        choiceStep(sequenceStep(8, 145), emptyStep),
+        choiceStep(sequenceStep(8, sequenceStep(literalStep(","), sequenceStep(8, 32))), emptyStep),
+        sequenceStep(8, literalStep("|")),
       ),
       tryStep(
         sequenceStep(
           literalStep("|"),
-          sequenceStep(ruleStep(8), ruleStep(145)),
-          choiceStep(
-            sequenceStep(ruleStep(8), sequenceStep(literalStep(","), sequenceStep(ruleStep(8), ruleStep(32)))),
-            emptyStep,
-          ),
-          sequenceStep(ruleStep(8), literalStep("|")),
+          sequenceStep(8, 145),
+          choiceStep(sequenceStep(8, sequenceStep(literalStep(","), sequenceStep(8, 32))), emptyStep),
+          sequenceStep(8, literalStep("|")),
         ),
       ),
     ),
     // 139: Literal
     choiceStep(
-      sequenceStep(ruleStep(29), choiceStep(literalStep("i"), emptyStep)),
+      sequenceStep(29, choiceStep(literalStep("i"), emptyStep)),
       sequenceStep(
         lookaheadStep(literalStep("`"), false, true),
-        commitStep(ruleStep(146), "This keyword is never closed."),
+        commitStep(146, "This keyword is never closed."),
         choiceStep(literalStep("i"), emptyStep),
       ),
     ),
     // 140: Class
     sequenceStep(
       lookaheadStep(literalStep("["), false, true),
-      commitStep(ruleStep(147), "This character class is never closed on its line."),
+      commitStep(147, "This character class is never closed on its line."),
       choiceStep(
-        choiceStep(literalStep("iu"), literalStep("ui"), setStep([106, 1, 11, 1], writtenClass(["i", "u"]))),
+        choiceStep(literalStep("iu"), literalStep("ui"), setStep([106, 1, 11, 1], false, writtenClass(["i", "u"]))),
         emptyStep,
       ),
     ),
@@ -12232,31 +11971,28 @@ function $table(): Step[] {
     sequenceStep(
       lookaheadStep(literalStep("%/"), false, true),
       commitStep(
-        sequenceStep(literalStep("%/"), repeatStep(ruleStep(71), 1), literalStep("/")),
+        sequenceStep(literalStep("%/"), repeatStep(71, 1), literalStep("/")),
         "This regular expression is never closed on its line.",
       ),
-      spanStep(setStep([98, 26], writtenClass([["a", "z"]]))),
+      spanStep(0, [98, 26], false, writtenClass([["a", "z"]])),
     ),
     // 142: Enclosed<"(", Choice, ")">
     sequenceStep(
       literalStep("("),
-      sequenceStep(ruleStep(8), ruleStep(32)),
+      sequenceStep(8, 32),
       choiceStep(
-        sequenceStep(ruleStep(8), choiceStep(literalStep(")"), ruleStep(56))),
+        sequenceStep(8, choiceStep(literalStep(")"), 56)),
         hideStep(
-          afterSkipStep(
-            ruleStep(8),
-            lookaheadStep(choiceStep(ruleStep(55), sequenceStep(ruleStep(8), setStep([42, 1, 20, 1]))), false, true),
-          ),
+          afterSkipStep(8, lookaheadStep(choiceStep(55, sequenceStep(8, setStep([42, 1, 20, 1]))), false, true)),
         ),
       ),
     ),
     // 143: Arguments
-    sequenceStep(hideStep(lookaheadStep(literalStep("<"), false, true)), commitStep(ruleStep(148))),
+    sequenceStep(hideStep(lookaheadStep(literalStep("<"), false, true)), commitStep(148)),
     // 144: Target
-    choiceStep(sequenceStep(ruleStep(27), literalStep("."), ruleStep(27)), ruleStep(27)),
+    choiceStep(sequenceStep(27, literalStep("."), 27), 27),
     // 145: Bound
-    memoStep(choiceStep(spanStep(setStep([49, 10]), 1), ruleStep(27), ruleStep(24)), 14),
+    memoStep(choiceStep(spanStep(1, [49, 10]), 27, 24), 14),
     // 146: Between<"`">
     sequenceStep(
       literalStep("`"),
@@ -12264,31 +12000,23 @@ function $table(): Step[] {
         choiceStep(
           sequenceStep(
             lookaheadStep(literalStep("`"), true, true),
-            setStep([1, 10, 1, 2, 1, 78, 1, 1114019], writtenClass(["\\", "\n", "\r"], "^"), true),
+            setStep([1, 10, 1, 2, 1, 78, 1, 1114019], true, writtenClass(["\\", "\n", "\r"], "^")),
           ),
-          ruleStep(82),
+          82,
         ),
       ),
       literalStep("`"),
     ),
     // 147: ClassBody
-    sequenceStep(
-      literalStep("["),
-      choiceStep(literalStep("^"), emptyStep),
-      repeatStep(ruleStep(149)),
-      literalStep("]"),
-    ),
+    sequenceStep(literalStep("["), choiceStep(literalStep("^"), emptyStep), repeatStep(149), literalStep("]")),
     // 148: Enclosed<"<", (Number / Choice)|1.., "…, ">">
     sequenceStep(
       literalStep("<"),
-      sequenceStep(ruleStep(8), ruleStep(150)),
+      sequenceStep(8, 150),
       choiceStep(
-        sequenceStep(ruleStep(8), choiceStep(literalStep(">"), ruleStep(56))),
+        sequenceStep(8, choiceStep(literalStep(">"), 56)),
         hideStep(
-          afterSkipStep(
-            ruleStep(8),
-            lookaheadStep(choiceStep(ruleStep(55), sequenceStep(ruleStep(8), setStep([42, 1, 20, 1]))), false, true),
-          ),
+          afterSkipStep(8, lookaheadStep(choiceStep(55, sequenceStep(8, setStep([42, 1, 20, 1]))), false, true)),
         ),
       ),
     ),
@@ -12296,37 +12024,29 @@ function $table(): Step[] {
     choiceStep(
       sequenceStep(
         literalStep("\\"),
-        setStep([81, 1, 31, 1], writtenClass(["p", "P"])),
+        setStep([81, 1, 31, 1], false, writtenClass(["p", "P"])),
         literalStep("{"),
-        spanStep(setStep([1, 10, 1, 2, 1, 79, 1, 31, 1, 1113986], writtenClass(["}", "]", "\n", "\r"], "^"), true)),
+        spanStep(0, [1, 10, 1, 2, 1, 79, 1, 31, 1, 1113986], true, writtenClass(["}", "]", "\n", "\r"], "^")),
         literalStep("}"),
       ),
       sequenceStep(
-        ruleStep(151),
+        151,
         literalStep("-"),
         lookaheadStep(sequenceStep(literalStep("\\"), setStep([81, 1, 31, 1]), literalStep("{")), true, true),
-        ruleStep(151),
+        151,
       ),
-      ruleStep(151),
+      151,
     ),
     // 150: <(Number / Choice)|1.., "…>
-    repeatStep(
-      sequenceStep(ruleStep(8), choiceStep(ruleStep(152), ruleStep(32))),
-      1,
-      Infinity,
-      sequenceStep(ruleStep(8), literalStep(",")),
-    ),
+    repeatStep(sequenceStep(8, choiceStep(152, 32)), 1, Infinity, sequenceStep(8, literalStep(","))),
     // 151: ClassCharacter
-    choiceStep(
-      setStep([1, 10, 1, 2, 1, 78, 2, 1114018], writtenClass(["]", "\\", "\n", "\r"], "^"), true),
-      ruleStep(82),
-    ),
+    choiceStep(setStep([1, 10, 1, 2, 1, 78, 2, 1114018], true, writtenClass(["]", "\\", "\n", "\r"], "^")), 82),
     // 152: Number
     namedStep(
       sequenceStep(
         choiceStep(literalStep("-"), emptyStep),
-        spanStep(setStep([49, 10]), 1),
-        choiceStep(sequenceStep(literalStep("."), spanStep(setStep([49, 10]), 1)), emptyStep),
+        spanStep(1, [49, 10]),
+        choiceStep(sequenceStep(literalStep("."), spanStep(1, [49, 10])), emptyStep),
       ),
       "number",
     ),

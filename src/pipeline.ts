@@ -1,6 +1,6 @@
 /** The whole compiler, stage by stage. */
 import { checkBaseCases, checkEmptyLoops } from "./analysis/check-loops.js";
-import { Analysis } from "./analysis/facts.js";
+import { analyse } from "./analysis/facts.js";
 import { findRetries } from "./analysis/retries.js";
 import { cutTypeCycles } from "./analysis/type-cycles.js";
 import { ValueTypes } from "./analysis/value-types.js";
@@ -54,7 +54,7 @@ export function buildProgram(
   checkNames(units, problems);
   const { grammar: expanded, named } = expand(units, settings, problems);
 
-  const written = new Analysis(expanded);
+  const written = analyse(expanded);
   checkEmptyLoops(written, problems);
   checkBaseCases(written, problems);
   const folded = foldOperators(expanded, problems);
@@ -63,13 +63,13 @@ export function buildProgram(
   const values = root.dialect === "fex" ? new ValueTypes(expanded) : null;
   const types = values && { values, cuts: cutTypeCycles(values, problems) };
 
-  const ordered = new Analysis(growCycles(folded));
+  const ordered = analyse(growCycles(folded));
   warnOfUnusedRules(units, expanded.entries, problems);
   warnOfUnreachable(ordered, root, problems);
   warnOfSplitWords(written, root, problems);
 
   const core = insertSkips(placeNotes(ordered.grammar, settings), root);
-  const analysis = new Analysis(settings.maxDepth === null ? core : countDepth(core));
+  const analysis = analyse(settings.maxDepth === null ? core : countDepth(core));
   const retries = findRetries(analysis);
   const lowered = planReuse(analysis, retries);
   warnOfExponentialTime(lowered, retries, problems);

@@ -72,6 +72,16 @@ export class CallGraph {
     return this.#anchorsFrom.get(key)!;
   }
 
+  /** The rules that reach an anchor. */
+  heavyRules(): Set<string> {
+    const heavy = new Set(this.anchors);
+    for (const { members, isCycle } of this.components) {
+      if (isCycle || this.callees(members[0]!).some((callee) => heavy.has(callee)))
+        for (const name of members) heavy.add(name);
+    }
+    return heavy;
+  }
+
   #findAnchors(roots: string[]): Set<string> {
     const anchors = new Set(this.heads);
     const costs = new Map<string, number>();

@@ -66,26 +66,39 @@ function softened(facts: Facts): Facts {
   return { ...facts, fallible, traits: facts.traits & ~Trait.hard };
 }
 
+function sameFacts(a: Facts, b: Facts): boolean {
+  const keys = ["nullable", "fallible", "passes", "eager", "traits"] as const;
+  return keys.every((key) => a[key] === b[key]) && String(a.first) === String(b.first);
+}
+
 /** Whether an attempt can be left out when the next code unit is not in its `first`. */
 export function isDecidedByFirst({ passes, eager }: Facts): boolean {
   return !passes && !eager;
 }
 
+const analyses = new WeakMap<Grammar, Analysis>();
+
+/** A grammar that a pass leaves as it is, is not analysed again. */
+export function analyse(grammar: Grammar): Analysis {
+  if (!analyses.has(grammar)) analyses.set(grammar, new Analysis(grammar));
+  return analyses.get(grammar)!;
+}
+
 /** Facts about any expression whose calls go to the rules of one grammar. */
 export class Analysis {
   readonly grammar: Grammar;
-  readonly calls: CallGraph;
+  #calls: CallGraph | undefined;
+  #isSolved = false;
   readonly #rules = new Map<string, Facts>();
   /** Missing while what is found is provisional. */
   #nodes: Map<Node, Facts> | undefined = new Map();
 
   constructor(grammar: Grammar) {
     this.grammar = grammar;
-    this.calls = new CallGraph(grammar);
-    for (const { members, isCycle } of this.calls.components) {
-      if (isCycle) this.#solveCycle(members);
-      else this.#update(members[0]!);
-    }
+  }
+
+  get calls(): CallGraph {
+    return (this.#calls ??= new CallGraph(this.grammar));
   }
 
   of(node: Node): Facts {
@@ -100,6 +113,7 @@ export class Analysis {
   }
 
   ofRule(name: string): Facts {
+    if (!this.#isSolved) this.#solve();
     return this.#rules.get(name) ?? FAILS;
   }
 
@@ -110,6 +124,14 @@ export class Analysis {
 
   ofSequence(items: readonly Node[]): Facts {
     return items.reduce((facts, item) => followedBy(facts, this.of(item)), EMPTY);
+  }
+
+  #solve(): void {
+    this.#isSolved = true;
+    for (const { members, isCycle } of this.calls.components) {
+      if (isCycle) this.#solveCycle(members);
+      else this.#update(members[0]!);
+    }
   }
 
   /** From "always fails" to a fixed point. */
@@ -135,7 +157,7 @@ export class Analysis {
     const joined = orElse(before, { ...body, traits: body.traits | heavy });
     const after = { ...joined, fallible: joined.fallible || rule.growth !== undefined };
     this.#rules.set(name, after);
-    return JSON.stringify(before) !== JSON.stringify(after);
+    return !sameFacts(before, after);
   }
 
   #derive(node: Node): Facts {

@@ -1,4 +1,4 @@
-import { Analysis } from "../analysis/facts.js";
+import { analyse, type Analysis } from "../analysis/facts.js";
 import { Trait } from "../analysis/traits.js";
 import type { TypeCuts } from "../analysis/type-cycles.js";
 import type { ValueTypes } from "../analysis/value-types.js";
@@ -62,7 +62,7 @@ export class Output {
 
   constructor({ units, settings, types, lowered, optimized }: Program) {
     this.settings = settings;
-    this.analysis = new Analysis(optimized);
+    this.analysis = analyse(optimized);
     this.userNames = new UserNames(units);
     this.pool = new NamePool((name) => this.userNames.mentioned.has(name) || this.userNames.declared.has(name));
     this.input = this.builtin("input");

@@ -1,5 +1,5 @@
 /** The explainer's table: the lowered, unoptimized grammar as calls of the runtime's steps. */
-import { Analysis } from "../analysis/facts.js";
+import { analyse, type Analysis } from "../analysis/facts.js";
 import { reachable } from "../analysis/graph.js";
 import { hasComputedCount, Trait } from "../analysis/traits.js";
 import { caselessSets } from "../frontend/classes.js";
@@ -28,7 +28,7 @@ export class Table {
 
   constructor(grammar: Grammar, traces: boolean, calleeOf: (code: Code) => string) {
     this.#grammar = grammar;
-    this.#analysis = new Analysis(grammar);
+    this.#analysis = analyse(grammar);
     this.#traces = traces;
     this.#calleeOf = calleeOf;
     for (const rule of grammar.rules.values()) {
@@ -60,7 +60,9 @@ export class Table {
         typeof key === "string"
           ? this.#rule(ruleNamed(this.#grammar, key))
           : this.#step(this.#recoveries.get(key)!, true);
-      lines.push(`    ${lineComment(`${place}: ${typeof key === "string" ? key : "%recover"}`)}`, `    ${step},`);
+      // A place in the table holds a step, not another place.
+      const entry = /^\d+$/.test(step) ? form("level", step, 0) : step;
+      lines.push(`    ${lineComment(`${place}: ${typeof key === "string" ? key : "%recover"}`)}`, `    ${entry},`);
     }
     return `function $table(): Step[] {\n  return [\n${lines.join("\n")}\n  ];\n}`;
   }
@@ -122,8 +124,8 @@ export class Table {
       case "try":
         return form(node.kind, ...childrenOf(node).map(step));
       case "repeat": {
-        const character = this.#characterOf(node.body, audible);
-        if (character && isOpenLoop(node)) return form("span", character, node.min || undefined);
+        const span = this.#spanOf(node);
+        if (span) return form("span", span.min, ...setArguments(span.set, expectationText(span.expectation, audible)));
         const delimiter = node.delimiter ? step(node.delimiter) : undefined;
         if (hasComputedCount(node)) return form("counted", step(node.body), delimiter);
         const max = node.max === null ? delimiter && "Infinity" : String(node.max);
@@ -138,13 +140,13 @@ export class Table {
           counted,
         );
       case "call":
-        return form("rule", this.#placeOf(node.rule), node.level || undefined);
+        return node.level ? form("level", this.#placeOf(node.rule), node.level) : String(this.#placeOf(node.rule));
       case "operator":
         return form("operator", step(node.body), node.ceiling, node.level ?? undefined);
       case "commit":
         return form("commit", step(node.body), node.message === null ? undefined : quote(node.message));
       case "recover":
-        return form("recover", form("rule", this.#placeOf(node.site)));
+        return form("recover", this.#placeOf(node.site));
       case "anyOrder":
         return form(
           "anyOrder",
@@ -152,17 +154,22 @@ export class Table {
         );
       case "margin":
         return inOrder([node.deeper ? "marginStep" : EMPTY, step(node.body)]);
-      case "note":
+      case "note": {
+        // White space, mostly: it cannot fail, and its insides are hidden.
+        const span = (node.note.type === "name" || node.note.type === "skipped") && this.#spanOf(node.body);
+        if (span && span.min === 0) return form("span", 0, ...setArguments(span.set, "null"));
         return this.#note(node, step(node.body));
+      }
       default:
         return "body" in node ? step(node.body) : EMPTY;
     }
   }
 
-  /** The step of a node that is just a class, maybe in a rule of its own. */
-  #characterOf(node: Node, audible: boolean): string | undefined {
-    const inner = node.kind === "call" ? ruleNamed(this.#grammar, node.rule).body : node;
-    return inner.kind === "class" ? classStep(inner, audible) : undefined;
+  /** An open loop over a plain class, which may have a rule of its own. */
+  #spanOf(node: Node): (NodeOf<"class"> & { min: number }) | undefined {
+    if (!isOpenLoop(node)) return undefined;
+    const body = node.body.kind === "call" ? ruleNamed(this.#grammar, node.body.rule).body : node.body;
+    return body.kind === "class" && !body.set.pattern ? { ...body, min: node.min } : undefined;
   }
 
   #note({ note }: NodeOf<"note">, body: string): string {
@@ -183,7 +190,7 @@ export class Table {
         return form("fromOperand", body);
       case "after":
         // The compiled code does not skip here, so the log has nothing for a skip rule that would read it.
-        return this.replays(note.skip) ? body : form("afterSkip", form("rule", this.#placeOf(note.skip)), body);
+        return this.replays(note.skip) ? body : form("afterSkip", this.#placeOf(note.skip), body);
       case "rule":
         return form("announce", body, quote(note.text));
       case "alternative":
@@ -225,13 +232,19 @@ function regexOf(sets: CharSet[]): string {
 }
 
 function classStep({ set, expectation }: NodeOf<"class">, audible: boolean): string {
-  const expected = audible && expectation ? expectationText(expectation) : undefined;
+  const expected = expectationText(expectation, audible);
   if (set.pattern) return form("pattern", `/${set.pattern.source}/${set.pattern.flags}y`, expected);
-  const gaps = `[${gapsOf(set.ranges).join(", ")}]`;
-  return set.codePoints ? form("set", gaps, expected ?? "undefined", true) : form("set", gaps, expected);
+  return form("set", ...setArguments(set, expected));
 }
 
-function expectationText(expectation: Expectation): string {
+function setArguments({ ranges, codePoints }: CharSet, expected: string | undefined): string[] {
+  const gaps = `[${gapsOf(ranges).join(", ")}]`;
+  if (expected) return [gaps, String(codePoints), expected];
+  return codePoints ? [gaps, "true"] : [gaps];
+}
+
+function expectationText(expectation: Expectation | null, audible: boolean): string | undefined {
+  if (!audible || !expectation) return undefined;
   if (expectation.type !== "class") return '{ type: "any" }';
   const { parts, inverted, ignoreCase, unicode } = expectation;
   const written = parts.map((part) => (typeof part === "string" ? quote(part) : `[${part.map(quote).join(", ")}]`));

@@ -76,8 +76,10 @@ export function withRules(grammar: Grammar, rules: Iterable<Rule>): Grammar {
   return { ...grammar, rules: new Map(Array.from(rules, (rule) => [rule.name, rule])) };
 }
 
+/** The same grammar if no rule changes. */
 export function mapRules(grammar: Grammar, change: (rule: Rule) => Rule): Grammar {
-  return withRules(grammar, Array.from(grammar.rules.values(), change));
+  const rules = Array.from(grammar.rules.values(), change);
+  return rules.every((rule) => rule === grammar.rules.get(rule.name)) ? grammar : withRules(grammar, rules);
 }
 
 export function entryRules({ entries }: Grammar): string[] {

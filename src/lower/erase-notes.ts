@@ -1,4 +1,4 @@
-import { Analysis } from "../analysis/facts.js";
+import { analyse } from "../analysis/facts.js";
 import { Trait } from "../analysis/traits.js";
 import { caselessSets } from "../frontend/classes.js";
 import { classOf, sequence } from "../ir/build.js";
@@ -11,7 +11,7 @@ import { rewrite } from "../ir/traverse.js";
  * A `%context` stays round code that can call `error()`, because the explainer never sees such an error.
  */
 export function eraseNotes(grammar: Grammar): Grammar {
-  const analysis = new Analysis(grammar);
+  const analysis = analyse(grammar);
   const erased = rewrite(grammar, (node): Node => {
     if (node.kind === "note")
       return node.note.type === "context" && analysis.has(node.body, Trait.raises) ? node : node.body;

@@ -4,7 +4,7 @@
  * that a choice skips once and a span starts at its first token. Where it cannot be hoisted over the start of a span,
  * it records how much it skipped.
  */
-import { Analysis } from "../analysis/facts.js";
+import { analyse, type Analysis } from "../analysis/facts.js";
 import { Trait } from "../analysis/traits.js";
 import { call, choice, isZeroWidth, noted, NOTHING, repeat, sequence } from "../ir/build.js";
 import { compilerRule, ruleNamed, withRules, type Entry, type Grammar, type Rule } from "../ir/grammar.js";
@@ -47,7 +47,7 @@ class SkipInserter {
 
   constructor(grammar: Grammar, root: SourceFile) {
     this.#grammar = grammar;
-    this.#analysis = new Analysis(grammar);
+    this.#analysis = analyse(grammar);
     this.#hoisting = new Hoisting(this.#analysis, root);
     const bodies = [...grammar.rules.values()].flatMap(({ body }) => descendants(body));
     const skipsAtAll = grammar.skipRules.size > 0 || bodies.some(({ kind }) => kind === "skipping");

@@ -1,4 +1,4 @@
-import { Analysis } from "../analysis/facts.js";
+import { analyse } from "../analysis/facts.js";
 import { Trait } from "../analysis/traits.js";
 import { NOTHING } from "../ir/build.js";
 import { ruleNamed, withRules, type Grammar, type Rule } from "../ir/grammar.js";
@@ -10,7 +10,7 @@ import { rewriteNode } from "../ir/traverse.js";
  */
 export function rehearseRecords(grammar: Grammar): Grammar {
   if (!grammar.entries.some(({ rest }) => rest)) return grammar;
-  const analysis = new Analysis(grammar);
+  const analysis = analyse(grammar);
   const needsIt = (name: string): boolean =>
     (analysis.ofRule(name).traits & (Trait.effects | Trait.logs)) === Trait.effects;
   const renamed = (name: string): string =>

@@ -1,4 +1,4 @@
-import { Analysis, isDecidedByFirst } from "../analysis/facts.js";
+import { analyse, type Analysis, isDecidedByFirst } from "../analysis/facts.js";
 import { leadingCalls } from "../analysis/leading.js";
 import { asCharSet, choice, isOpenLoop, isProducer, itemsOf, unbound } from "../ir/build.js";
 import { wholeUnits } from "../ir/char-set.js";
@@ -16,7 +16,7 @@ type Layer = { cases: Map<string, { set: Ranges; items: Node[] }>; units: Ranges
  * alternative moves up only past those that start differently.
  */
 export function dispatchChoices(grammar: Grammar): Grammar {
-  const analysis = new Analysis(grammar);
+  const analysis = analyse(grammar);
   const guarded = (attempt: Node): Node => {
     const facts = analysis.of(attempt);
     const savesCall =

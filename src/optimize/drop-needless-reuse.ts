@@ -1,4 +1,4 @@
-import { Analysis } from "../analysis/facts.js";
+import { analyse } from "../analysis/facts.js";
 import { findRetries } from "../analysis/retries.js";
 import { Trait } from "../analysis/traits.js";
 import { mapRules, type Grammar } from "../ir/grammar.js";
@@ -9,7 +9,7 @@ import { mapRules, type Grammar } from "../ir/grammar.js";
  */
 export function dropNeedlessReuse(grammar: Grammar): Grammar {
   if (![...grammar.rules.values()].some(({ reuse }) => reuse?.mode === "adaptive")) return grammar;
-  const analysis = new Analysis(grammar);
+  const analysis = analyse(grammar);
   const retries = findRetries(analysis);
   return mapRules(grammar, (rule) => {
     const { reuse, ...rest } = rule;

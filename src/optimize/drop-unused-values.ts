@@ -1,6 +1,5 @@
-import { Analysis } from "../analysis/facts.js";
+import { CallGraph } from "../analysis/calls.js";
 import { reachable } from "../analysis/graph.js";
-import { Trait } from "../analysis/traits.js";
 import { liveVariables, mapLiveChildren, onlyMakesValue } from "../analysis/used-values.js";
 import { NOTHING } from "../ir/build.js";
 import { entryRules, ruleNamed, withRules, type Grammar, type Rule } from "../ir/grammar.js";
@@ -12,12 +11,12 @@ import type { Node, NodeOf } from "../ir/nodes.js";
  * both for its value and without gets a variant, unless that would copy a cycle or split what is reused.
  */
 export function dropUnusedValues(grammar: Grammar): Grammar {
-  const analysis = new Analysis(grammar);
+  const heavy = new CallGraph(grammar).heavyRules();
   const valued = rulesWithUsedValues(grammar);
   const made = new Map<string, Rule>();
   const variant = (name: string, used: boolean): string => {
     const rule = ruleNamed(grammar, name);
-    const splits = !used && valued.has(name) && !rule.reuse && !(analysis.ofRule(name).traits & Trait.heavy);
+    const splits = !used && valued.has(name) && !rule.reuse && !heavy.has(name);
     const chosen = splits ? `${name}[match]` : name;
     if (!made.has(chosen)) made.set(chosen, { ...rule, name: chosen, valued: !splits && valued.has(name) });
     return chosen;

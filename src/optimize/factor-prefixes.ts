@@ -1,4 +1,4 @@
-import { Analysis, isDecidedByFirst, type Facts } from "../analysis/facts.js";
+import { analyse, type Analysis, isDecidedByFirst, type Facts } from "../analysis/facts.js";
 import { Trait } from "../analysis/traits.js";
 import { bind, choice, constant, get, literal, sequence, unbound } from "../ir/build.js";
 import { underBindings } from "../ir/build.js";
@@ -31,7 +31,7 @@ interface Alternative {
  * alternative moves up only past those that start differently.
  */
 export function factorPrefixes(grammar: Grammar): Grammar {
-  const analysis = new Analysis(grammar);
+  const analysis = analyse(grammar);
   const factor = (node: Node, used: boolean, depth: number): Node => {
     if (node.kind !== "choice" || depth > DEEPEST_FACTORING) return node;
     const groups = groupByHead(node.items.map((item) => alternativeOf(item, analysis)));

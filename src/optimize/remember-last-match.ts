@@ -1,4 +1,4 @@
-import { Analysis } from "../analysis/facts.js";
+import { analyse } from "../analysis/facts.js";
 import { leadingCalls } from "../analysis/leading.js";
 import { OBSERVABLE, Trait, UNDOABLE } from "../analysis/traits.js";
 import { mapRules, type Grammar } from "../ir/grammar.js";
@@ -13,7 +13,7 @@ const FEWEST_ATTEMPTS = 3;
  * that is all there is to know of a match.
  */
 export function rememberLastMatch(grammar: Grammar): Grammar {
-  const analysis = new Analysis(grammar);
+  const analysis = analyse(grammar);
   const attempts = new Map<string, number>();
   for (const attempt of [...grammar.rules.values()].flatMap(({ body }) => descendants(body).flatMap(attemptsOf))) {
     for (const name of leadingCalls(attempt, analysis)) attempts.set(name, (attempts.get(name) ?? 0) + 1);

@@ -1,4 +1,4 @@
-import { Analysis } from "../analysis/facts.js";
+import { analyse } from "../analysis/facts.js";
 import { PlainUnits } from "../analysis/plain-units.js";
 import { alternativesOf, asCharSet, choice, classOf, isOpenLoop, repeat, textOf } from "../ir/build.js";
 import { charSet } from "../ir/char-set.js";
@@ -15,7 +15,7 @@ const MOST_BOUNDARIES = 64;
  * unused or joined, since it makes fewer items.
  */
 export function strideLoops(grammar: Grammar): Grammar {
-  const plainUnits = new PlainUnits(new Analysis(grammar));
+  const plainUnits = new PlainUnits(analyse(grammar));
   return rewrite(grammar, (node, used) => {
     if (!isOpenLoop(node) || (used && !node.joined) || asCharSet(node.body)?.codePoints === false) return node;
     const plain = plainUnits.of(node.body, used);

@@ -28,12 +28,14 @@ export interface MemoDetails<State> {
  */
 export interface Memo<State = never> {
   reached: number;
-  last: MemoEntry<State> | undefined;
+  /** Written over in place: most results are never asked for again. */
+  last: MemoEntry<State>;
   table: Map<number, MemoEntry<State>> | undefined;
 }
 
 export function newMemo<State = never>(): Memo<State> {
-  return { reached: -1, last: undefined, table: undefined };
+  const last = { start: -1, level: 0, end: -1, value: undefined, time: 0, details: undefined, next: undefined };
+  return { reached: -1, last, table: undefined };
 }
 
 function entryFits<State>(entry: MemoEntry<State>, level: number, key: unknown[] | undefined): boolean {
@@ -47,7 +49,7 @@ export function recallResult<State>(
   key?: unknown[],
 ): MemoEntry<State> | undefined {
   const { last } = memo;
-  if (last?.start === start && entryFits(last, level, key)) return last;
+  if (last.start === start && entryFits(last, level, key)) return last;
   let entry = memo.table?.get(start);
   while (entry && !entryFits(entry, level, key)) entry = entry.next;
   return entry;
@@ -64,9 +66,17 @@ export function rememberResult<State>(
   time = 0,
   details?: MemoDetails<State>,
 ): number {
-  const next = keep ? memo.table?.get(start) : undefined;
-  memo.last = { start, level, end, value, time, details, next };
-  if (keep) (memo.table ??= new Map()).set(start, memo.last);
+  const { last } = memo;
+  last.start = start;
+  last.level = level;
+  last.end = end;
+  last.value = value;
+  last.time = time;
+  last.details = details;
+  if (keep) {
+    const table = (memo.table ??= new Map());
+    table.set(start, { start, level, end, value, time, details, next: table.get(start) });
+  }
   return end;
 }
 

@@ -2,15 +2,15 @@
 import type { Expectation } from "./expectation.js";
 import { matchPattern } from "./matching.js";
 import { FAILED, FAILED_HARD } from "./run.js";
-import { backtrackTo, failWalk, NO_OFFERS, noteFailure, scopedStep, type Step } from "./walk.js";
+import { backtrackTo, failWalk, leafStep, NO_OFFERS, noteFailure, scopedStep, type Child, type Step } from "./walk.js";
 
 export function literalStep(text: string): Step {
   const expectation: Expectation = { type: "literal", text, ignoreCase: false };
-  return (walk, frame) => {
+  return leafStep((walk, frame) => {
     walk.listener?.literal?.(text, false, frame);
     if (walk.input.startsWith(text, walk.pos)) walk.pos += text.length;
     else failWalk(walk, walk.pos, expectation);
-  };
+  });
 }
 
 export function patternStep(pattern: RegExp, expectation?: Expectation): Step {
@@ -29,28 +29,29 @@ export function caselessStep(text: string, pattern: RegExp): Step {
   };
 }
 
-/** One member of a set, which is given as for `memberTable`. */
-export function setStep(gaps: number[], expectation?: Expectation, codePoints?: boolean): Step {
-  return (walk) => {
-    const { input, pos } = walk;
-    const code = pos >= input.length ? -1 : codePoints ? input.codePointAt(pos)! : input.charCodeAt(pos);
-    let passed = 0;
-    for (let boundary = -1; passed < gaps.length && (boundary += gaps[passed]!) <= code;) passed++;
-    if (passed % 2) walk.pos += code > 0xffff ? 2 : 1;
-    else failWalk(walk, pos, expectation);
-  };
+/** The position after one member of a set, which is given as for `memberTable`. */
+function afterMember(gaps: number[], codePoints: boolean | undefined, input: string, pos: number): number {
+  const code = pos >= input.length ? -1 : codePoints ? input.codePointAt(pos)! : input.charCodeAt(pos);
+  let passed = 0;
+  for (let boundary = -1; passed < gaps.length && (boundary += gaps[passed]!) <= code;) passed++;
+  return passed % 2 ? pos + (code > 0xffff ? 2 : 1) : FAILED;
 }
 
-/** A loop over one character, which needs no frame for each round. */
-export function spanStep(character: Step, min = 0): Step {
-  return (walk, frame) => {
-    let end;
-    do {
-      end = walk.pos;
-      character(walk, frame);
-    } while (walk.pos >= 0);
-    if (end - frame.start >= min) walk.pos = end;
-  };
+export function setStep(gaps: number[], codePoints?: boolean, expectation?: Expectation): Step {
+  return leafStep((walk) => {
+    const { pos } = walk;
+    if ((walk.pos = afterMember(gaps, codePoints, walk.input, pos)) < 0) noteFailure(walk, pos, expectation);
+  });
+}
+
+/** A loop over a set, without a frame for each round. An `expectation` of `null` leaves no trace of where it ends. */
+export function spanStep(min: number, gaps: number[], codePoints?: boolean, expectation?: Expectation | null): Step {
+  return leafStep((walk) => {
+    let end = walk.pos;
+    for (let next; (next = afterMember(gaps, codePoints, walk.input, end)) >= 0;) end = next;
+    if (expectation !== null) noteFailure(walk, end, expectation);
+    walk.pos = end - walk.pos < min ? FAILED : end;
+  });
 }
 
 /** `flags` has `^` if the class is inverted, `i` if it ignores case, and `u` if messages show it as Unicode. */
@@ -63,20 +64,21 @@ export const endStep: Step = (walk) => {
   if (walk.pos < walk.input.length) failWalk(walk, walk.pos, { type: "end" });
 };
 
-export const emptyStep: Step = () => {};
+export const emptyStep = leafStep(() => {});
 
-export function ruleStep(index: number, level = 0): Step {
+/** A call of a rule at a level of precedence. */
+export function levelStep(index: number, level: number): Step {
   return (walk, frame) => {
     frame.level = level;
     return (frame.step = walk.steps[index]!)(walk, frame);
   };
 }
 
-export function sequenceStep(...items: Step[]): Step {
+export function sequenceStep(...items: Child[]): Step {
   return (walk, frame) => (walk.pos < 0 ? undefined : items[frame.phase]);
 }
 
-export function choiceStep(...items: Step[]): Step {
+export function choiceStep(...items: Child[]): Step {
   return (walk, { phase, start }) => {
     if (phase > 0 && (walk.pos !== FAILED || phase === items.length)) return;
     backtrackTo(walk, start);
@@ -84,12 +86,12 @@ export function choiceStep(...items: Step[]): Step {
   };
 }
 
-export function repeatStep(body: Step, min = 0, max = Infinity, delimiter?: Step): Step {
-  const laterRound = delimiter ? sequenceStep(delimiter, body) : body;
+export function repeatStep(body: Child, min = 0, max = Infinity, delimiter?: Child): Step {
+  const laterRound = delimiter === undefined ? body : sequenceStep(delimiter, body);
   return (walk, frame) => {
     const { pos } = walk;
     const { phase, mark } = frame;
-    if (pos === FAILED || (phase > 0 && pos === mark && max === Infinity && !delimiter)) {
+    if (pos === FAILED || (phase > 0 && pos === mark && max === Infinity && laterRound === body)) {
       if (phase > min) backtrackTo(walk, mark);
     } else if (pos !== FAILED_HARD) {
       frame.mark = pos;
@@ -101,7 +103,7 @@ export function repeatStep(body: Step, min = 0, max = Infinity, delimiter?: Step
 }
 
 /** In a Peggy file, the failure of a lookahead is not `counted`. */
-export function lookaheadStep(body: Step, negative: boolean, counted?: boolean): Step {
+export function lookaheadStep(body: Child, negative: boolean, counted?: boolean): Step {
   return scopedStep(
     body,
     (walk, _inner, { start, anchor }) => {
@@ -115,7 +117,7 @@ export function lookaheadStep(body: Step, negative: boolean, counted?: boolean):
 }
 
 /** A display name. Only a message gets past it. */
-export function namedStep(body: Step, description: string, mutes = 0): Step {
+export function namedStep(body: Child, description: string, mutes = 0): Step {
   const expectation: Expectation = { type: "other", description };
   return scopedStep(
     body,

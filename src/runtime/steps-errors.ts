@@ -1,7 +1,7 @@
 /** The explainer's steps for what a grammar says about its errors. */
 import { FAILED, FAILED_HARD } from "./run.js";
 import { backtrackTo, NO_OFFERS, NO_TRACE, noteFailure, scopedStep } from "./walk.js";
-import type { Failure, Remark, Step, Walk } from "./walk.js";
+import type { Child, Failure, Remark, Step, Walk } from "./walk.js";
 
 function keepFailure(walk: Walk, inner: Failure, remark?: Remark): void {
   noteFailure(walk, inner.offset, remark, inner);
@@ -11,7 +11,7 @@ export const cannotMatchStep: Step = (walk) => {
   walk.pos = FAILED;
 };
 
-export function commitStep(body: Step, message?: string): Step {
+export function commitStep(body: Child, message?: string): Step {
   return scopedStep(body, (walk, inner, { anchor, start }) => {
     keepFailure(walk, inner);
     if (walk.pos !== FAILED) return;
@@ -29,7 +29,7 @@ export function commitStep(body: Step, message?: string): Step {
   });
 }
 
-export function tryStep(body: Step): Step {
+export function tryStep(body: Child): Step {
   return (walk, { phase }) => {
     if (phase === 0) return body;
     walk.fatal = undefined;
@@ -39,19 +39,19 @@ export function tryStep(body: Step): Step {
 }
 
 /** A lookahead that says what it expected. */
-export function aheadStep(body: Step): Step {
+export function aheadStep(body: Child): Step {
   return scopedStep(tryStep(body), (walk, inner, { start }) => {
     if (walk.pos < 0) keepFailure(walk, inner);
     else backtrackTo(walk, start);
   });
 }
 
-export function keywordStep(body: Step, text: string, ignoreCase: boolean): Step {
+export function keywordStep(body: Child, text: string, ignoreCase: boolean): Step {
   const remark: Remark = { type: "literal", text, ignoreCase, keyword: true };
   return scopedStep(body, (walk, _inner, { anchor }) => noteFailure(walk, walk.pos < 0 ? anchor : -1, remark));
 }
 
-export function labelStep(body: Step, description: string): Step {
+export function labelStep(body: Child, description: string): Step {
   const remark: Remark = { type: "other", description };
   return scopedStep(body, (walk, inner, { anchor }) => {
     if (inner.offset === anchor) keepFailure(walk, inner, remark);
@@ -60,17 +60,17 @@ export function labelStep(body: Step, description: string): Step {
   });
 }
 
-export function hideStep(body: Step): Step {
+export function hideStep(body: Child): Step {
   return scopedStep(body, (walk, inner) => keepFailure(walk, inner, { type: "hidden" }), NO_OFFERS);
 }
 
 /** Only a hard failure gets out of the skip rule. */
-export function skippedStep(body: Step): Step {
+export function skippedStep(body: Child): Step {
   const close = (walk: Walk, inner: Failure): void => (walk.pos === FAILED_HARD ? keepFailure(walk, inner) : undefined);
   return scopedStep(body, close, NO_OFFERS | NO_TRACE);
 }
 
-export function explainStep(body: Step, text: string): Step {
+export function explainStep(body: Child, text: string): Step {
   const remark: Remark = { type: "reason", text };
   return scopedStep(body, (walk, inner, { anchor }) => {
     keepFailure(walk, inner, inner.offset === anchor ? remark : undefined);
@@ -78,7 +78,7 @@ export function explainStep(body: Step, text: string): Step {
   });
 }
 
-export function contextStep(body: Step, name: string): Step {
+export function contextStep(body: Child, name: string): Step {
   return scopedStep(body, (walk, inner, { anchor }) => {
     const remark: Remark = { type: "context", name, start: anchor };
     // What fails right at the end of a match is a failure of what follows it.
@@ -88,7 +88,7 @@ export function contextStep(body: Step, name: string): Step {
 }
 
 /** A predicate's complaint is about the whole match, and so takes the place of all that failed inside. */
-export function judgeStep(body: Step): Step {
+export function judgeStep(body: Child): Step {
   return scopedStep(body, (walk, inner, { anchor }) => {
     if (walk.complaint === undefined) keepFailure(walk, inner);
     else noteFailure(walk, anchor, undefined, undefined, walk.complaint);
@@ -97,7 +97,7 @@ export function judgeStep(body: Step): Step {
 }
 
 /** Anchors the body after skipped text, although it starts before that. */
-export function afterSkipStep(skip: Step, body: Step): Step {
+export function afterSkipStep(skip: Child, body: Child): Step {
   const probe = scopedStep(tryStep(skip), () => {});
   return (walk, { phase, start, anchor }) => {
     if (phase !== 1) return phase === 0 ? probe : undefined;
@@ -107,7 +107,7 @@ export function afterSkipStep(skip: Step, body: Step): Step {
   };
 }
 
-export function paddedStep(skip: Step, body: Step): Step {
+export function paddedStep(skip: Child, body: Child): Step {
   return (walk, frame) => {
     if (walk.pos < 0) return;
     if (frame.phase === 2) return walk.pos === frame.mark ? backtrackTo(walk, frame.start) : undefined;

@@ -4,10 +4,10 @@ import { previousCharacter } from "./matching.js";
 import { FAILED, FAILED_HARD } from "./run.js";
 import { choiceStep, sequenceStep } from "./steps-base.js";
 import { aheadStep } from "./steps-errors.js";
-import { backtrackTo, failWalk, nextLogEntry, noteFailure, type Step, type Walk } from "./walk.js";
+import { backtrackTo, failWalk, nextLogEntry, noteFailure, type Child, type Step, type Walk } from "./walk.js";
 
 /** These forms are rare, so they are written for clarity: as generators that yield each child to walk. */
-function scriptedStep(script: (walk: Walk) => Generator<Step, void>): Step {
+function scriptedStep(script: (walk: Walk) => Generator<Child, void>): Step {
   return (walk, frame) => {
     const steps = script(walk);
     frame.step = () => (walk.pos === FAILED_HARD ? undefined : steps.next().value);
@@ -15,11 +15,11 @@ function scriptedStep(script: (walk: Walk) => Generator<Step, void>): Step {
   };
 }
 
-export function behindStep(body: Step): Step {
+export function behindStep(body: Child): Step {
   return sequenceStep((walk) => void (walk.pos = previousCharacter(walk.input, walk.pos)), body);
 }
 
-export function longestStep(...items: Step[]): Step {
+export function longestStep(...items: Child[]): Step {
   return scriptedStep(function* (walk) {
     const start = walk.pos;
     let best = { pos: FAILED, recovered: walk.recovered };
@@ -32,7 +32,7 @@ export function longestStep(...items: Step[]): Step {
   });
 }
 
-export function greedyStep(body: Step, end: Step): Step {
+export function greedyStep(body: Child, end: Child): Step {
   const endsHere = aheadStep(end);
   return scriptedStep(function* (walk) {
     let best = FAILED;
@@ -46,7 +46,7 @@ export function greedyStep(body: Step, end: Step): Step {
   });
 }
 
-export function anyOrderStep(...items: [body: Step, min: number, max: number][]): Step {
+export function anyOrderStep(...items: [body: Child, min: number, max: number][]): Step {
   return scriptedStep(function* (walk) {
     const counts = items.map(() => 0);
     for (let i = 0; i < items.length; i++) {
@@ -61,7 +61,7 @@ export function anyOrderStep(...items: [body: Step, min: number, max: number][])
   });
 }
 
-export function nestStep(ignore: Step, close: Step, open: Step, any: Step): Step {
+export function nestStep(ignore: Child, close: Child, open: Child, any: Child): Step {
   return scriptedStep(function* (walk) {
     let depth = 0;
     const count =

@@ -3,12 +3,12 @@ import { findSeed, isGrowing, plantSeed } from "./growth.js";
 import { FAILED, FAILED_HARD } from "./run.js";
 import { repeatStep, sequenceStep } from "./steps-base.js";
 import { memoStep, reportReuse } from "./steps-replay.js";
-import { backtrackTo, type Step } from "./walk.js";
+import { backtrackTo, type Child, type Step } from "./walk.js";
 
 const NO_CEILING = 1e6;
 
 /** The fold's frame holds the ceiling in its `mark`. */
-export function foldStep(seed: Step, step: Step): Step {
+export function foldStep(seed: Child, step: Child): Step {
   const body = sequenceStep(seed, repeatStep(step));
   return (_walk, frame) => {
     if (frame.phase > 0) return;
@@ -19,7 +19,7 @@ export function foldStep(seed: Step, step: Step): Step {
 }
 
 /** A prefix has no level: it may stand wherever an operand may. */
-export function operatorStep(body: Step, ceiling: number, level?: number): Step {
+export function operatorStep(body: Child, ceiling: number, level?: number): Step {
   return (walk, { phase, fold }) => {
     if (phase > 0) {
       if (walk.pos >= 0) fold!.mark = ceiling;
@@ -30,7 +30,7 @@ export function operatorStep(body: Step, ceiling: number, level?: number): Step 
 }
 
 /** Anchors the body at the start of the left operand. */
-export function fromOperandStep(body: Step): Step {
+export function fromOperandStep(body: Child): Step {
   return (walk, { phase, fold }) => {
     if (phase > 0) return;
     walk.anchor = fold?.start ?? -1;
@@ -38,7 +38,7 @@ export function fromOperandStep(body: Step): Step {
   };
 }
 
-export function growStep(body: Step, id: number, cycle: number, memo: number, traceName?: string): Step {
+export function growStep(body: Child, id: number, cycle: number, memo: number, traceName?: string): Step {
   const grow: Step = (walk, { phase, start }) => {
     if (phase === 0) walk.seeds = plantSeed(walk.seeds, id, cycle, start);
     else {

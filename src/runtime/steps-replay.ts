@@ -2,7 +2,16 @@
 import { rebaseRecovered } from "./memo.js";
 import { FAILED, type LoggedReuse } from "./run.js";
 import { literalStep, repeatStep } from "./steps-base.js";
-import { failWalk, nextLogEntry, NO_FAILURE, noteFailure, type Frame, type Step, type Walk } from "./walk.js";
+import {
+  failWalk,
+  nextLogEntry,
+  NO_FAILURE,
+  noteFailure,
+  type Frame,
+  type Child,
+  type Step,
+  type Walk,
+} from "./walk.js";
 
 /** The log has whether the predicate held; the library's may have a complaint instead. */
 export function predicateStep(counted?: boolean): Step {
@@ -13,7 +22,7 @@ export function predicateStep(counted?: boolean): Step {
   };
 }
 
-export function countedStep(body: Step, delimiter?: Step): Step {
+export function countedStep(body: Child, delimiter?: Child): Step {
   return (walk, frame) => {
     frame.step = repeatStep(body, Number(nextLogEntry(walk)), Number(nextLogEntry(walk)), delimiter);
     return frame.step(walk, frame);
@@ -32,9 +41,10 @@ export const raisingStep: Step = (walk) => {
   walk.halted ||= raised !== undefined && walk.pos === raisedAt && walk.cursor === log.length;
 };
 
-export function recoverStep(body: Step): Step {
+export function recoverStep(body: Child): Step {
   return (walk, frame) => {
     if (frame.phase > 0) return frame.resume?.();
+    frame.resume = undefined;
     const outcome = nextLogEntry(walk);
     if (typeof outcome !== "object" || !("logEnd" in outcome)) return body;
     const { failure, recovered } = walk;
@@ -59,7 +69,7 @@ function loggedReuse(walk: Walk, memo: number, { start, level }: Frame): LoggedR
  * A walk that reads no log always goes the same way, and is reused freely. One that does is reused exactly where the
  * compiled parser reused it; if the explainer did not come by that time, it reads that part of the log now.
  */
-export function memoStep(body: Step, memo: number, traceName?: string): Step {
+export function memoStep(body: Child, memo: number, traceName?: string): Step {
   return (walk, frame) => {
     if (frame.phase > 0) return frame.resume?.();
     const reuse = loggedReuse(walk, memo, frame);
@@ -96,7 +106,7 @@ export function reportReuse({ listener, pos }: Walk, frame: Frame, traceName: st
 }
 
 /** Tells a listener of a rule, an alternative or a completion. */
-export function announceStep(body: Step, subject: unknown): Step {
+export function announceStep(body: Child, subject: unknown): Step {
   return (walk, frame) => {
     if (frame.phase > 0) return walk.listener?.leave?.(subject, frame, walk.pos);
     walk.listener?.enter?.(subject, frame);

@@ -10,7 +10,14 @@ import { FAILED, type LogEntry, type Recovered, type Run } from "./run.js";
  * An expression of the table. It is called when it starts and again after each child, and returns the next child to
  * walk, or nothing when it is done. The outcome of each is in `walk.pos`.
  */
-export type Step = (walk: Walk, frame: Frame) => Step | undefined | void;
+export interface Step {
+  (walk: Walk, frame: Frame): Child | undefined | void;
+  /** It has no children, and needs a frame of its own only to tell a listener. */
+  isLeaf?: true;
+}
+
+/** A step, or the place of a rule in the table. */
+export type Child = Step | number;
 
 export interface Frame {
   step: Step;
@@ -19,7 +26,7 @@ export interface Frame {
   start: number;
   /** Where failures of the expression as a whole are reported: its first token. */
   anchor: number;
-  /** The next three are for the step's own use. */
+  /** The next three are for the step's own use. The last two may hold what an earlier step left. */
   mark: number;
   outer: Failure;
   resume: (() => void) | undefined;
@@ -112,8 +119,6 @@ function openFrame(walk: Walk, height: number, step: Step, parent: Frame | undef
   frame.phase = frame.mark = 0;
   frame.start = pos;
   frame.anchor = anchor < 0 ? pos : anchor;
-  frame.outer = NO_FAILURE;
-  frame.resume = undefined;
   frame.level = parent ? parent.level : 0;
   frame.fold = parent?.fold;
   frame.muted = parent ? parent.muted : 0;
@@ -122,15 +127,30 @@ function openFrame(walk: Walk, height: number, step: Step, parent: Frame | undef
 }
 
 export function walkFrom(walk: Walk, root: number, maxFrames = Infinity): Walk {
-  let next: Step | undefined | void = walk.steps[root];
-  let frame: Frame | undefined;
-  for (let height = 0; !walk.halted && height < maxFrames; frame.phase++) {
-    if (next) frame = openFrame(walk, height++, next, frame);
-    else if (--height === 0) break;
-    else frame = walk.frames[height - 1]!;
-    next = frame.step(walk, frame);
+  let frame = openFrame(walk, 0, walk.steps[root]!, undefined);
+  for (let height = 1; !walk.halted && height <= maxFrames;) {
+    const child = frame.step(walk, frame);
+    frame.phase++;
+    if (child === undefined) {
+      if (--height === 0) break;
+      frame = walk.frames[height - 1]!;
+      continue;
+    }
+    const step = typeof child === "number" ? walk.steps[child]! : child;
+    if (step.isLeaf && !walk.listener) {
+      step(walk, frame);
+      walk.anchor = -1;
+    } else {
+      frame = openFrame(walk, height++, step, frame);
+      if (step !== child) frame.level = 0;
+    }
   }
   return walk;
+}
+
+export function leafStep(step: Step): Step {
+  step.isLeaf = true;
+  return step;
 }
 
 export function noteFailure(walk: Walk, offset: number, remark?: Remark, inner?: Failure, message?: string): void {
@@ -159,10 +179,10 @@ export function nextLogEntry(walk: Walk): LogEntry | undefined {
 }
 
 /** Walks the body with a clean slate of failures, and lets `close` say what becomes of them. */
-export function scopedStep(body: Step, close: (walk: Walk, inner: Failure, frame: Frame) => void, mutes = 0): Step {
+export function scopedStep(body: Child, close: (walk: Walk, inner: Failure, frame: Frame) => void, mutes = 0): Step {
   return (walk, frame) => {
     const { failure } = walk;
-    walk.failure = frame.outer;
+    walk.failure = frame.phase > 0 ? frame.outer : NO_FAILURE;
     if (frame.phase > 0) return close(walk, failure, frame);
     frame.outer = failure;
     frame.muted |= mutes;

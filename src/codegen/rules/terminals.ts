@@ -6,7 +6,7 @@ import { quote } from "../text.js";
 import type { Emitter, Exits, Value } from "./emitter.js";
 
 /** Beyond this, a call of `startsWith` is smaller, and no slower. */
-const LONGEST_UNROLLED = 6;
+const LONGEST_UNROLLED = 4;
 
 function hasText(out: Emitter, text: string): string {
   return out.output.streams ? `streamHasText($run, ${text}, pos)` : `${out.output.input}.startsWith(${text}, pos)`;
