@@ -1517,7 +1517,7 @@ type Found$Code = Value$CodeText;
 declare type Check$Code = $Holds<Value$Code, Found$Code>;
 
 const $set = memberTable([10, 5, 18, 1, 14, 1, 57, 1, 22]);
-const $set2 = memberTable([49, 10, 7, 26, 4, 1, 1, 26]);
+const $set2 = memberTable([49, 10, 7, 26, 4, 1, 1, 26, 5]);
 const $class = /[\p{ID_Continue}]/uy;
 const $set3 = memberTable([10, 5, 18, 1, 14, 1, 75, 1, 4]);
 const $set4 = memberTable([10, 5, 18, 1, 14, 1, 11, 1, 68]);
@@ -1532,24 +1532,24 @@ const $set11 = memberTable([10, 5, 18, 1, 14, 1, 17, 26, 1, 1, 2, 1, 1, 26, 5]);
 const $set12 = memberTable([1, 9, 5, 18, 1, 1, 2, 3, 1, 7, 1, 12, 1, 4, 28, 2, 1, 1, 27, 4]);
 const $set13 = memberTable([10, 5, 18, 1, 1, 2, 3, 1, 7, 1, 12, 1, 4, 28, 2, 1, 1, 27, 4]);
 const $set14 = memberTable([10, 5, 18, 1, 2, 1, 11, 1, 17, 26, 1, 1, 2, 1, 1, 26, 5]);
-const $set15 = memberTable([66, 26, 4, 1, 1, 26]);
+const $set15 = memberTable([66, 26, 4, 1, 1, 26, 5]);
 const $class3 = /[_\p{ID_Start}]/uy;
-const $set16 = memberTable([61, 1, 4, 26, 4, 1, 1, 26, 5]);
-const $set17 = memberTable([46, 1, 2, 10, 7, 26, 4, 1, 1, 26]);
+const $set16 = memberTable([49, 10, 7, 26, 4, 1, 1, 26]);
+const $set17 = memberTable([61, 1, 4, 26, 4, 1, 1, 26, 5]);
+const $set18 = memberTable([46, 1, 2, 10, 7, 26, 4, 1, 1, 26]);
 const $class4 = /[\x2d\p{ID_Continue}]/uy;
-const $set18 = memberTable([1, 10, 1, 2, 1, 77, 1, 1, 1]);
-const $set19 = memberTable([1, 42, 1, 4, 1, 55248, 2048]);
-const $set20 = memberTable([36, 1, 4, 1, 4, 1, 14, 1, 3, 1, 34, 1, 2, 1, 2, 1, 2, 1, 9, 1, 4, 1]);
-const $set21 = memberTable([10, 5, 18, 1, 14, 1, 12, 1, 67]);
-const $set22 = memberTable([10, 5, 18, 1, 12, 1, 1, 1, 80]);
-const $set23 = memberTable([0, 1, 9, 5, 18, 1, 2, 1, 5, 5, 1, 14, 1, 2, 1, 26, 1, 2, 1, 1, 1, 29, 2]);
-const $set24 = memberTable([1, 10, 1, 2, 1, 20, 1, 57, 1, 55203, 2048]);
-const $set25 = memberTable([1, 10, 1, 2, 1, 25, 1, 52, 1, 55203, 2048]);
-const $set26 = memberTable([1, 10, 1, 2, 1, 109, 1, 1, 1, 55170, 2048]);
-const $set27 = memberTable([1, 9, 2, 2, 1, 18, 1, 92, 1]);
-const $set28 = memberTable([1, 10, 1, 2, 1, 20, 1, 1, 1, 2, 1, 1, 1, 4, 12, 7, 26, 2, 1, 1, 29, 1, 1, 2]);
-const $set29 = memberTable([11, 1, 2, 1, 20, 1, 1, 1, 2, 1, 1, 1, 4, 12, 7, 26, 2, 1, 1, 29, 4]);
-const $set30 = memberTable([66, 26, 4, 1, 1, 26, 5]);
+const $set19 = memberTable([1, 10, 1, 2, 1, 77, 1, 1, 1]);
+const $set20 = memberTable([1, 42, 1, 4, 1, 55248, 2048]);
+const $set21 = memberTable([36, 1, 4, 1, 4, 1, 14, 1, 3, 1, 34, 1, 2, 1, 2, 1, 2, 1, 9, 1, 4, 1]);
+const $set22 = memberTable([10, 5, 18, 1, 14, 1, 12, 1, 67]);
+const $set23 = memberTable([10, 5, 18, 1, 12, 1, 1, 1, 80]);
+const $set24 = memberTable([0, 1, 9, 5, 18, 1, 2, 1, 5, 5, 1, 14, 1, 2, 1, 26, 1, 2, 1, 1, 1, 29, 2]);
+const $set25 = memberTable([1, 10, 1, 2, 1, 20, 1, 57, 1, 55203, 2048]);
+const $set26 = memberTable([1, 10, 1, 2, 1, 25, 1, 52, 1, 55203, 2048]);
+const $set27 = memberTable([1, 10, 1, 2, 1, 109, 1, 1, 1, 55170, 2048]);
+const $set28 = memberTable([1, 9, 2, 2, 1, 18, 1, 92, 1]);
+const $set29 = memberTable([1, 10, 1, 2, 1, 20, 1, 1, 1, 2, 1, 1, 1, 4, 12, 7, 26, 2, 1, 1, 29, 1, 1, 2]);
+const $set30 = memberTable([11, 1, 2, 1, 20, 1, 1, 1, 2, 1, 1, 1, 4, 12, 7, 26, 2, 1, 1, 29, 4]);
 const $set31 = memberTable([37, 1, 11, 10, 7, 26, 4, 1, 1, 26]);
 const $class5 = /[\x24\u200c-\u200d\p{ID_Continue}]/uy;
 const $set32 = memberTable([1, 41, 1, 20, 1, 30, 1, 31, 1]);
@@ -1592,7 +1592,7 @@ const $set67 = memberTable([1, 34, 1, 1, 1, 2, 3, 4, 12, 7, 26, 2, 1, 1, 29, 1, 
 const $set68 = memberTable([35, 1, 1, 1, 2, 3, 4, 12, 7, 26, 2, 1, 1, 29, 4]);
 const $set69 = memberTable([10, 5, 18, 1, 14, 1, 46, 1, 33]);
 const $set70 = memberTable([34, 2, 2, 4, 5, 1, 18, 28, 2, 28, 5]);
-const $set71 = memberTable([34, 2, 1, 5, 5, 1, 17, 28, 3, 29]);
+const $set71 = memberTable([34, 2, 1, 5, 5, 1, 17, 28, 3, 29, 4]);
 const $class7 = /[\x21-\x22\x24-\x28\x2e\x40\x5b_-\x60\x7b\p{ID_Start}]/uy;
 const $set72 = memberTable([10, 5, 18, 1, 2, 1, 5, 5, 1, 12, 1, 1, 2, 1, 28, 2, 30, 1, 3]);
 const $set73 = memberTable([0, 1, 9, 5, 18, 1, 2, 1, 5, 1, 5, 1, 11, 1, 2, 1, 2, 26, 1, 1, 2, 1, 1, 27, 4]);
@@ -1658,7 +1658,8 @@ function parse$whole_File(pos: number): number {
     const start2 = pos;
     absent2: {
       const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      pos = c4 < 123 && $set2[c4 + 1] === 1 ? pos + 1 : c4 < 128 ? -1 : matchPattern($class, input, pos);
+      if (c4 < 128 && $set2[c4 + 1] !== 1) break absent2;
+      pos = c4 < 128 ? pos + 1 : matchPattern($class, input, pos);
       if (pos < 0) break absent2;
       break loop;
     }
@@ -2063,7 +2064,8 @@ function parse$whole_File(pos: number): number {
       const start18 = pos;
       absent7: {
         const c33: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        pos = c33 < 123 && $set2[c33 + 1] === 1 ? pos + 1 : c33 < 128 ? -1 : matchPattern($class, input, pos);
+        if (c33 < 128 && $set2[c33 + 1] !== 1) break absent7;
+        pos = c33 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent7;
         break tried8;
       }
@@ -2105,7 +2107,8 @@ function parse$whole_File(pos: number): number {
       const start21 = pos;
       absent8: {
         const c37: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        pos = c37 < 123 && $set2[c37 + 1] === 1 ? pos + 1 : c37 < 128 ? -1 : matchPattern($class, input, pos);
+        if (c37 < 128 && $set2[c37 + 1] !== 1) break absent8;
+        pos = c37 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent8;
         break tried9;
       }
@@ -2265,7 +2268,7 @@ function parse$Space(pos: number): number {
   const source = input;
   const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   if (c >= 128 || c === 32 || (c >= 9 && c <= 13)) {
-    pos = c < 128 ? pos + 1 : c < 128 ? -1 : matchPattern($class2, input, pos);
+    pos = c < 128 ? pos + 1 : matchPattern($class2, input, pos);
     if (pos < 0) return -1;
     return pos;
   }
@@ -2312,7 +2315,8 @@ function parse$Recovering_Import(pos: number): number {
       const start3 = pos;
       absent: {
         const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        pos = c3 < 123 && $set2[c3 + 1] === 1 ? pos + 1 : c3 < 128 ? -1 : matchPattern($class, input, pos);
+        if (c3 < 128 && $set2[c3 + 1] !== 1) break absent;
+        pos = c3 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent;
         {
           wasHard = true;
@@ -2466,7 +2470,8 @@ function parse$Recovering_Import(pos: number): number {
           const start7 = pos;
           absent2: {
             const c15: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            pos = c15 < 123 && $set2[c15 + 1] === 1 ? pos + 1 : c15 < 128 ? -1 : matchPattern($class, input, pos);
+            if (c15 < 128 && $set2[c15 + 1] !== 1) break absent2;
+            pos = c15 < 128 ? pos + 1 : matchPattern($class, input, pos);
             if (pos < 0) break absent2;
             break tried;
           }
@@ -3108,8 +3113,8 @@ function parse$ToNextRule(pos: number): number {
                   const start13 = pos;
                   absent9: {
                     const c13: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                    pos =
-                      c13 < 123 && $set2[c13 + 1] === 1 ? pos + 1 : c13 < 128 ? -1 : matchPattern($class, input, pos);
+                    if (c13 < 128 && $set2[c13 + 1] !== 1) break absent9;
+                    pos = c13 < 128 ? pos + 1 : matchPattern($class, input, pos);
                     if (pos < 0) break absent9;
                     break absent8;
                   }
@@ -3122,8 +3127,8 @@ function parse$ToNextRule(pos: number): number {
                   const start15 = pos;
                   absent10: {
                     const c14: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                    pos =
-                      c14 < 123 && $set2[c14 + 1] === 1 ? pos + 1 : c14 < 128 ? -1 : matchPattern($class, input, pos);
+                    if (c14 < 128 && $set2[c14 + 1] !== 1) break absent10;
+                    pos = c14 < 128 ? pos + 1 : matchPattern($class, input, pos);
                     if (pos < 0) break absent10;
                     break absent8;
                   }
@@ -3142,8 +3147,8 @@ function parse$ToNextRule(pos: number): number {
                   const start17 = pos;
                   absent11: {
                     const c15: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                    pos =
-                      c15 < 123 && $set2[c15 + 1] === 1 ? pos + 1 : c15 < 128 ? -1 : matchPattern($class, input, pos);
+                    if (c15 < 128 && $set2[c15 + 1] !== 1) break absent11;
+                    pos = c15 < 128 ? pos + 1 : matchPattern($class, input, pos);
                     if (pos < 0) break absent11;
                     break absent8;
                   }
@@ -3162,8 +3167,8 @@ function parse$ToNextRule(pos: number): number {
                   const start19 = pos;
                   absent12: {
                     const c16: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                    pos =
-                      c16 < 123 && $set2[c16 + 1] === 1 ? pos + 1 : c16 < 128 ? -1 : matchPattern($class, input, pos);
+                    if (c16 < 128 && $set2[c16 + 1] !== 1) break absent12;
+                    pos = c16 < 128 ? pos + 1 : matchPattern($class, input, pos);
                     if (pos < 0) break absent12;
                     break absent8;
                   }
@@ -3176,8 +3181,8 @@ function parse$ToNextRule(pos: number): number {
                   const start21 = pos;
                   absent13: {
                     const c17: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                    pos =
-                      c17 < 123 && $set2[c17 + 1] === 1 ? pos + 1 : c17 < 128 ? -1 : matchPattern($class, input, pos);
+                    if (c17 < 128 && $set2[c17 + 1] !== 1) break absent13;
+                    pos = c17 < 128 ? pos + 1 : matchPattern($class, input, pos);
                     if (pos < 0) break absent13;
                     break absent8;
                   }
@@ -3190,8 +3195,8 @@ function parse$ToNextRule(pos: number): number {
                   const start23 = pos;
                   absent14: {
                     const c18: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                    pos =
-                      c18 < 123 && $set2[c18 + 1] === 1 ? pos + 1 : c18 < 128 ? -1 : matchPattern($class, input, pos);
+                    if (c18 < 128 && $set2[c18 + 1] !== 1) break absent14;
+                    pos = c18 < 128 ? pos + 1 : matchPattern($class, input, pos);
                     if (pos < 0) break absent14;
                     break absent8;
                   }
@@ -3205,19 +3210,20 @@ function parse$ToNextRule(pos: number): number {
             }
             pos = start12;
             const c19: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            pos = c19 < 123 && $set15[c19 + 1] === 1 ? pos + 1 : c19 < 128 ? -1 : matchPattern($class3, input, pos);
+            if (c19 < 128 && $set15[c19 + 1] !== 1) break tried4;
+            pos = c19 < 128 ? pos + 1 : matchPattern($class3, input, pos);
             if (pos < 0) break tried4;
             let mark4 = pos;
             loop4: for (;;) {
               const c20: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-              if (c20 < 123 && $set2[c20 + 1] === 1) {
+              if (c20 < 123 && $set16[c20 + 1] === 1) {
                 pos++;
                 let c21: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                for (; c21 < 123 && $set2[c21 + 1] === 1; c21 = pos < source.length ? source.charCodeAt(pos) : -1)
+                for (; c21 < 123 && $set16[c21 + 1] === 1; c21 = pos < source.length ? source.charCodeAt(pos) : -1)
                   pos++;
               } else {
                 if (c20 < 128) break loop4;
-                pos = false ? pos + 1 : c20 < 128 ? -1 : matchPattern($class, input, pos);
+                pos = matchPattern($class, input, pos);
                 if (pos < 0) break loop4;
               }
               mark4 = pos;
@@ -3232,23 +3238,24 @@ function parse$ToNextRule(pos: number): number {
           break loop2;
         }
         pos = start10;
-        if (c7 < 128 && $set16[c7 + 1] !== 1) break absent2;
+        if (c7 < 128 && $set17[c7 + 1] !== 1) break absent2;
         if (c7 === 60) {
           pos++;
         }
         const c22: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        pos = c22 < 123 && $set15[c22 + 1] === 1 ? pos + 1 : c22 < 128 ? -1 : matchPattern($class3, input, pos);
+        if (c22 < 128 && $set15[c22 + 1] !== 1) break absent2;
+        pos = c22 < 128 ? pos + 1 : matchPattern($class3, input, pos);
         if (pos < 0) break absent2;
         let mark5 = pos;
         loop5: for (;;) {
           const c23: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          if (c23 < 123 && $set17[c23 + 1] === 1) {
+          if (c23 < 123 && $set18[c23 + 1] === 1) {
             pos++;
             let c24: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            for (; c24 < 123 && $set17[c24 + 1] === 1; c24 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+            for (; c24 < 123 && $set18[c24 + 1] === 1; c24 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
           } else {
             if (c23 < 128) break loop5;
-            pos = false ? pos + 1 : c23 < 128 ? -1 : matchPattern($class4, input, pos);
+            pos = matchPattern($class4, input, pos);
             if (pos < 0) break loop5;
           }
           mark5 = pos;
@@ -3303,7 +3310,7 @@ function parse$ToNextRule(pos: number): number {
             case 91: {
               pos++;
               let c27: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-              for (; c27 >= 94 || $set18[c27 + 1] === 1; c27 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+              for (; c27 >= 94 || $set19[c27 + 1] === 1; c27 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
               if (c27 !== 93) break tried9;
               pos++;
               break;
@@ -3327,12 +3334,12 @@ function parse$ToNextRule(pos: number): number {
                 let mark6 = pos;
                 loop6: for (;;) {
                   const c29: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                  if (c29 >= 57344 || $set19[c29 + 1] === 1) {
+                  if (c29 >= 57344 || $set20[c29 + 1] === 1) {
                     pos++;
                     let c30: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
                     for (
                       ;
-                      c30 >= 57344 || $set19[c30 + 1] === 1;
+                      c30 >= 57344 || $set20[c30 + 1] === 1;
                       c30 = pos < source.length ? source.charCodeAt(pos) : -1
                     )
                       pos++;
@@ -3451,7 +3458,7 @@ function parse$Rule(pos: number): number {
   const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start2 = pos;
   chosen: {
-    tried: if (c < 124 && $set20[c + 1] === 1) {
+    tried: if (c < 124 && $set21[c + 1] === 1) {
       pos = parse$NotARule(pos);
       if (pos === -2) return -2;
       if (pos < 0) break tried;
@@ -3490,7 +3497,8 @@ function parse$Rule(pos: number): number {
         const start5 = pos;
         absent: {
           const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          pos = c5 < 123 && $set2[c5 + 1] === 1 ? pos + 1 : c5 < 128 ? -1 : matchPattern($class, input, pos);
+          if (c5 < 128 && $set2[c5 + 1] !== 1) break absent;
+          pos = c5 < 128 ? pos + 1 : matchPattern($class, input, pos);
           if (pos < 0) break absent;
           break tried2;
         }
@@ -3573,7 +3581,8 @@ function parse$Rule(pos: number): number {
                 const start9 = pos;
                 absent2: {
                   const c13: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                  pos = c13 < 123 && $set2[c13 + 1] === 1 ? pos + 1 : c13 < 128 ? -1 : matchPattern($class, input, pos);
+                  if (c13 < 128 && $set2[c13 + 1] !== 1) break absent2;
+                  pos = c13 < 128 ? pos + 1 : matchPattern($class, input, pos);
                   if (pos < 0) break absent2;
                   break tried4;
                 }
@@ -3593,7 +3602,8 @@ function parse$Rule(pos: number): number {
               const start11 = pos;
               absent3: {
                 const c14: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                pos = c14 < 123 && $set2[c14 + 1] === 1 ? pos + 1 : c14 < 128 ? -1 : matchPattern($class, input, pos);
+                if (c14 < 128 && $set2[c14 + 1] !== 1) break absent3;
+                pos = c14 < 128 ? pos + 1 : matchPattern($class, input, pos);
                 if (pos < 0) break absent3;
                 break tried3;
               }
@@ -3608,7 +3618,8 @@ function parse$Rule(pos: number): number {
             const start13 = pos;
             absent4: {
               const c15: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-              pos = c15 < 123 && $set2[c15 + 1] === 1 ? pos + 1 : c15 < 128 ? -1 : matchPattern($class, input, pos);
+              if (c15 < 128 && $set2[c15 + 1] !== 1) break absent4;
+              pos = c15 < 128 ? pos + 1 : matchPattern($class, input, pos);
               if (pos < 0) break absent4;
               break tried3;
             }
@@ -3628,7 +3639,8 @@ function parse$Rule(pos: number): number {
             const start15 = pos;
             absent5: {
               const c16: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-              pos = c16 < 123 && $set2[c16 + 1] === 1 ? pos + 1 : c16 < 128 ? -1 : matchPattern($class, input, pos);
+              if (c16 < 128 && $set2[c16 + 1] !== 1) break absent5;
+              pos = c16 < 128 ? pos + 1 : matchPattern($class, input, pos);
               if (pos < 0) break absent5;
               break tried3;
             }
@@ -3648,7 +3660,8 @@ function parse$Rule(pos: number): number {
             const start17 = pos;
             absent6: {
               const c17: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-              pos = c17 < 123 && $set2[c17 + 1] === 1 ? pos + 1 : c17 < 128 ? -1 : matchPattern($class, input, pos);
+              if (c17 < 128 && $set2[c17 + 1] !== 1) break absent6;
+              pos = c17 < 128 ? pos + 1 : matchPattern($class, input, pos);
               if (pos < 0) break absent6;
               break tried3;
             }
@@ -3668,7 +3681,8 @@ function parse$Rule(pos: number): number {
             const start19 = pos;
             absent7: {
               const c18: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-              pos = c18 < 123 && $set2[c18 + 1] === 1 ? pos + 1 : c18 < 128 ? -1 : matchPattern($class, input, pos);
+              if (c18 < 128 && $set2[c18 + 1] !== 1) break absent7;
+              pos = c18 < 128 ? pos + 1 : matchPattern($class, input, pos);
               if (pos < 0) break absent7;
               break tried3;
             }
@@ -3682,7 +3696,8 @@ function parse$Rule(pos: number): number {
             const start21 = pos;
             absent8: {
               const c19: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-              pos = c19 < 123 && $set2[c19 + 1] === 1 ? pos + 1 : c19 < 128 ? -1 : matchPattern($class, input, pos);
+              if (c19 < 128 && $set2[c19 + 1] !== 1) break absent8;
+              pos = c19 < 128 ? pos + 1 : matchPattern($class, input, pos);
               if (pos < 0) break absent8;
               break tried3;
             }
@@ -3740,7 +3755,7 @@ function parse$Rule(pos: number): number {
   const c22: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start24 = pos;
   chosen4: {
-    tried5: if (c22 >= 128 || $set21[c22 + 1] === 1) {
+    tried5: if (c22 >= 128 || $set22[c22 + 1] === 1) {
       let mark7 = pos;
       loop7: for (;;) {
         const c23: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -3802,7 +3817,7 @@ function parse$Rule(pos: number): number {
   const c28: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start26 = pos;
   chosen6: {
-    tried7: if (c28 >= 128 || $set22[c28 + 1] === 1) {
+    tried7: if (c28 >= 128 || $set23[c28 + 1] === 1) {
       let mark9 = pos;
       loop9: for (;;) {
         const c29: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -3917,7 +3932,7 @@ function parse$Rule(pos: number): number {
       break chosen7;
     }
     pos = start27;
-    if (c35 < 128 && $set23[c35 + 1] !== 1) return -1;
+    if (c35 < 128 && $set24[c35 + 1] !== 1) return -1;
     pos = parse$RuleEnd(pos);
     if (pos < 0) return pos;
   }
@@ -4162,10 +4177,10 @@ function parse$String_match(pos: number): number {
     let mark = pos;
     loop: for (;;) {
       const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c2 >= 57344 || $set24[c2 + 1] === 1) {
+      if (c2 >= 57344 || $set25[c2 + 1] === 1) {
         pos++;
         let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        for (; c3 >= 57344 || $set24[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+        for (; c3 >= 57344 || $set25[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       } else {
         if (c2 >= 55296 && c2 <= 57343) {
           pos = c2 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
@@ -4188,10 +4203,10 @@ function parse$String_match(pos: number): number {
   let mark2 = pos;
   loop2: for (;;) {
     const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c4 >= 57344 || $set25[c4 + 1] === 1) {
+    if (c4 >= 57344 || $set26[c4 + 1] === 1) {
       pos++;
       let c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      for (; c5 >= 57344 || $set25[c5 + 1] === 1; c5 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+      for (; c5 >= 57344 || $set26[c5 + 1] === 1; c5 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
     } else {
       if (c4 >= 55296 && c4 <= 57343) {
         pos = c4 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
@@ -4221,11 +4236,11 @@ function parse$String(pos: number): number {
     let mark = pos;
     loop: for (;;) {
       const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c2 >= 57344 || $set24[c2 + 1] === 1) {
+      if (c2 >= 57344 || $set25[c2 + 1] === 1) {
         const start = pos;
         pos++;
         let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        for (; c3 >= 57344 || $set24[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+        for (; c3 >= 57344 || $set25[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         joined += input.slice(start, pos);
       } else {
         if (c2 >= 55296 && c2 <= 57343) {
@@ -4254,11 +4269,11 @@ function parse$String(pos: number): number {
   let mark2 = pos;
   loop2: for (;;) {
     const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c4 >= 57344 || $set25[c4 + 1] === 1) {
+    if (c4 >= 57344 || $set26[c4 + 1] === 1) {
       const start3 = pos;
       pos++;
       let c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      for (; c5 >= 57344 || $set25[c5 + 1] === 1; c5 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+      for (; c5 >= 57344 || $set26[c5 + 1] === 1; c5 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       joined2 += input.slice(start3, pos);
     } else {
       if (c4 >= 55296 && c4 <= 57343) {
@@ -4325,10 +4340,10 @@ function parse$Block(pos: number): number {
     var mark = pos;
     loop: for (;;) {
       var c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c >= 57344 || $set26[c + 1] === 1) {
+      if (c >= 57344 || $set27[c + 1] === 1) {
         pos++;
         var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        for (; c2 >= 57344 || $set26[c2 + 1] === 1; c2 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+        for (; c2 >= 57344 || $set27[c2 + 1] === 1; c2 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       } else {
         if (c === 123) {
           pos = parse$Block(pos);
@@ -4340,7 +4355,7 @@ function parse$Block(pos: number): number {
             pos = parse$newline(pos);
             if (pos < 0) break absent;
             var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            if (c2 < 126 && $set27[c2 + 1] !== 1) break absent;
+            if (c2 < 126 && $set28[c2 + 1] !== 1) break absent;
             pos = c2 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
             break loop;
           }
@@ -4368,10 +4383,10 @@ function parse$Quoted(pos: number): number {
     let mark = pos;
     loop: for (;;) {
       const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c2 >= 57344 || $set24[c2 + 1] === 1) {
+      if (c2 >= 57344 || $set25[c2 + 1] === 1) {
         pos++;
         let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        for (; c3 >= 57344 || $set24[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+        for (; c3 >= 57344 || $set25[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       } else {
         if (c2 === 92) {
           pos++;
@@ -4404,10 +4419,10 @@ function parse$Quoted(pos: number): number {
   let mark2 = pos;
   loop2: for (;;) {
     const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c5 >= 57344 || $set25[c5 + 1] === 1) {
+    if (c5 >= 57344 || $set26[c5 + 1] === 1) {
       pos++;
       let c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      for (; c6 >= 57344 || $set25[c6 + 1] === 1; c6 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+      for (; c6 >= 57344 || $set26[c6 + 1] === 1; c6 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
     } else {
       if (c5 === 92) {
         pos++;
@@ -4483,18 +4498,18 @@ function parse$Code(pos: number): number {
       let mark = pos;
       loop: for (;;) {
         const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c < 128 && $set28[c + 1] === 1) {
+        if (c < 128 && $set29[c + 1] === 1) {
           pos++;
           let c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          for (; c2 < 128 && $set28[c2 + 1] === 1; c2 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+          for (; c2 < 128 && $set29[c2 + 1] === 1; c2 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         } else {
-          if (c < 128 && $set29[c + 1] !== 1) break loop;
+          if (c < 128 && $set30[c + 1] !== 1) break loop;
           const start3 = pos;
           absent: {
             pos = parse$newline(pos);
             if (pos < 0) break absent;
             const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            if (c3 < 126 && $set27[c3 + 1] !== 1) break absent;
+            if (c3 < 126 && $set28[c3 + 1] !== 1) break absent;
             pos = c3 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
             break loop;
           }
@@ -4538,7 +4553,8 @@ function parse$NotARule(pos: number): number {
               const start3 = pos;
               absent2: {
                 const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                pos = c2 < 123 && $set2[c2 + 1] === 1 ? pos + 1 : c2 < 128 ? -1 : matchPattern($class, input, pos);
+                if (c2 < 128 && $set2[c2 + 1] !== 1) break absent2;
+                pos = c2 < 128 ? pos + 1 : matchPattern($class, input, pos);
                 if (pos < 0) break absent2;
                 break tried;
               }
@@ -4551,7 +4567,8 @@ function parse$NotARule(pos: number): number {
             const start5 = pos;
             absent3: {
               const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-              pos = c3 < 123 && $set2[c3 + 1] === 1 ? pos + 1 : c3 < 128 ? -1 : matchPattern($class, input, pos);
+              if (c3 < 128 && $set2[c3 + 1] !== 1) break absent3;
+              pos = c3 < 128 ? pos + 1 : matchPattern($class, input, pos);
               if (pos < 0) break absent3;
               return -1;
             }
@@ -4569,7 +4586,8 @@ function parse$NotARule(pos: number): number {
           const start7 = pos;
           absent4: {
             const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            pos = c4 < 123 && $set2[c4 + 1] === 1 ? pos + 1 : c4 < 128 ? -1 : matchPattern($class, input, pos);
+            if (c4 < 128 && $set2[c4 + 1] !== 1) break absent4;
+            pos = c4 < 128 ? pos + 1 : matchPattern($class, input, pos);
             if (pos < 0) break absent4;
             return -1;
           }
@@ -4654,7 +4672,8 @@ function parse$NotARule(pos: number): number {
               const start10 = pos;
               absent6: {
                 const c12: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                pos = c12 < 123 && $set2[c12 + 1] === 1 ? pos + 1 : c12 < 128 ? -1 : matchPattern($class, input, pos);
+                if (c12 < 128 && $set2[c12 + 1] !== 1) break absent6;
+                pos = c12 < 128 ? pos + 1 : matchPattern($class, input, pos);
                 if (pos < 0) break absent6;
                 return -1;
               }
@@ -4682,7 +4701,8 @@ function parse$NotARule(pos: number): number {
           const start13 = pos;
           absent8: {
             const c13: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            pos = c13 < 123 && $set2[c13 + 1] === 1 ? pos + 1 : c13 < 128 ? -1 : matchPattern($class, input, pos);
+            if (c13 < 128 && $set2[c13 + 1] !== 1) break absent8;
+            pos = c13 < 128 ? pos + 1 : matchPattern($class, input, pos);
             if (pos < 0) break absent8;
             return -1;
           }
@@ -4696,7 +4716,8 @@ function parse$NotARule(pos: number): number {
           const start15 = pos;
           absent9: {
             const c14: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            pos = c14 < 123 && $set2[c14 + 1] === 1 ? pos + 1 : c14 < 128 ? -1 : matchPattern($class, input, pos);
+            if (c14 < 128 && $set2[c14 + 1] !== 1) break absent9;
+            pos = c14 < 128 ? pos + 1 : matchPattern($class, input, pos);
             if (pos < 0) break absent9;
             return -1;
           }
@@ -4710,7 +4731,8 @@ function parse$NotARule(pos: number): number {
           const start17 = pos;
           absent10: {
             const c15: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            pos = c15 < 123 && $set2[c15 + 1] === 1 ? pos + 1 : c15 < 128 ? -1 : matchPattern($class, input, pos);
+            if (c15 < 128 && $set2[c15 + 1] !== 1) break absent10;
+            pos = c15 < 128 ? pos + 1 : matchPattern($class, input, pos);
             if (pos < 0) break absent10;
             return -1;
           }
@@ -4723,7 +4745,8 @@ function parse$NotARule(pos: number): number {
           const start19 = pos;
           absent11: {
             const c16: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            pos = c16 < 123 && $set2[c16 + 1] === 1 ? pos + 1 : c16 < 128 ? -1 : matchPattern($class, input, pos);
+            if (c16 < 128 && $set2[c16 + 1] !== 1) break absent11;
+            pos = c16 < 128 ? pos + 1 : matchPattern($class, input, pos);
             if (pos < 0) break absent11;
             return -1;
           }
@@ -4759,18 +4782,19 @@ function parse$NotARule(pos: number): number {
       const start21 = pos;
       pos++;
       const c19: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      pos = c19 < 123 && $set15[c19 + 1] === 1 ? pos + 1 : c19 < 128 ? -1 : matchPattern($class3, input, pos);
+      if (c19 < 128 && $set15[c19 + 1] !== 1) return -1;
+      pos = c19 < 128 ? pos + 1 : matchPattern($class3, input, pos);
       if (pos < 0) return -1;
       let mark5 = pos;
       loop5: for (;;) {
         const c20: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c20 < 123 && $set2[c20 + 1] === 1) {
+        if (c20 < 123 && $set16[c20 + 1] === 1) {
           pos++;
           let c21: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          for (; c21 < 123 && $set2[c21 + 1] === 1; c21 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+          for (; c21 < 123 && $set16[c21 + 1] === 1; c21 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         } else {
           if (c20 < 128) break loop5;
-          pos = false ? pos + 1 : c20 < 128 ? -1 : matchPattern($class, input, pos);
+          pos = matchPattern($class, input, pos);
           if (pos < 0) break loop5;
         }
         mark5 = pos;
@@ -4813,18 +4837,19 @@ function parse$NotARule(pos: number): number {
       pos = mark6;
       const start25 = pos;
       const c24: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      pos = c24 < 123 && $set15[c24 + 1] === 1 ? pos + 1 : c24 < 128 ? -1 : matchPattern($class3, input, pos);
+      if (c24 < 128 && $set15[c24 + 1] !== 1) return -1;
+      pos = c24 < 128 ? pos + 1 : matchPattern($class3, input, pos);
       if (pos < 0) return -1;
       let mark7 = pos;
       loop7: for (;;) {
         const c25: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c25 < 123 && $set17[c25 + 1] === 1) {
+        if (c25 < 123 && $set18[c25 + 1] === 1) {
           pos++;
           let c26: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          for (; c26 < 123 && $set17[c26 + 1] === 1; c26 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+          for (; c26 < 123 && $set18[c26 + 1] === 1; c26 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         } else {
           if (c25 < 128) break loop7;
-          pos = false ? pos + 1 : c25 < 128 ? -1 : matchPattern($class4, input, pos);
+          pos = matchPattern($class4, input, pos);
           if (pos < 0) break loop7;
         }
         mark7 = pos;
@@ -4863,9 +4888,9 @@ function parse$Name(pos: number): number {
   const start = pos;
   let value: unknown;
   const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-  if (c >= 128 || $set30[c + 1] === 1) {
+  if (c >= 128 || $set15[c + 1] === 1) {
     const start2 = pos;
-    pos = c < 128 ? pos + 1 : c < 128 ? -1 : matchPattern($class3, input, pos);
+    pos = c < 128 ? pos + 1 : matchPattern($class3, input, pos);
     if (pos < 0) return -1;
     value = input.slice(start2, pos);
   } else {
@@ -4897,7 +4922,7 @@ function parse$Name(pos: number): number {
     } else {
       if (c3 >= 128) {
         const start5 = pos;
-        pos = false ? pos + 1 : c3 < 128 ? -1 : matchPattern($class5, input, pos);
+        pos = matchPattern($class5, input, pos);
         if (pos < 0) break loop;
         joined += input.slice(start5, pos);
       } else {
@@ -4932,9 +4957,9 @@ function parse$Name_match(pos: number): number {
   const start = pos;
   let value: unknown;
   const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-  if (c >= 128 || $set30[c + 1] === 1) {
+  if (c >= 128 || $set15[c + 1] === 1) {
     const start2 = pos;
-    pos = c < 128 ? pos + 1 : c < 128 ? -1 : matchPattern($class3, input, pos);
+    pos = c < 128 ? pos + 1 : matchPattern($class3, input, pos);
     if (pos < 0) return -1;
     value = input.slice(start2, pos);
   } else {
@@ -4966,7 +4991,7 @@ function parse$Name_match(pos: number): number {
     } else {
       if (c3 >= 128) {
         const start5 = pos;
-        pos = false ? pos + 1 : c3 < 128 ? -1 : matchPattern($class5, input, pos);
+        pos = matchPattern($class5, input, pos);
         if (pos < 0) break loop;
         joined += input.slice(start5, pos);
       } else {
@@ -5593,7 +5618,8 @@ function parse$NamedBindings(pos: number): number {
     const start = pos;
     absent: {
       const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      pos = c4 < 123 && $set2[c4 + 1] === 1 ? pos + 1 : c4 < 128 ? -1 : matchPattern($class, input, pos);
+      if (c4 < 128 && $set2[c4 + 1] !== 1) break absent;
+      pos = c4 < 128 ? pos + 1 : matchPattern($class, input, pos);
       if (pos < 0) break absent;
       return -1;
     }
@@ -5734,7 +5760,8 @@ function parse$NamedBindings(pos: number): number {
             const start6 = pos;
             absent2: {
               const c17: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-              pos = c17 < 123 && $set2[c17 + 1] === 1 ? pos + 1 : c17 < 128 ? -1 : matchPattern($class, input, pos);
+              if (c17 < 128 && $set2[c17 + 1] !== 1) break absent2;
+              pos = c17 < 128 ? pos + 1 : matchPattern($class, input, pos);
               if (pos < 0) break absent2;
               break tried2;
             }
@@ -5949,7 +5976,7 @@ function parse$CodePart(pos: number): number {
                     pos++;
                 } else {
                   if (c2 < 128) break loop2;
-                  pos = false ? pos + 1 : c2 < 128 ? -1 : matchPattern($class6, input, pos);
+                  pos = matchPattern($class6, input, pos);
                   if (pos < 0) break loop2;
                 }
                 mark = pos;
@@ -5998,7 +6025,7 @@ function parse$CodePart(pos: number): number {
                     pos++;
                 } else {
                   if (c2 < 128) break loop3;
-                  pos = false ? pos + 1 : c2 < 128 ? -1 : matchPattern($class6, input, pos);
+                  pos = matchPattern($class6, input, pos);
                   if (pos < 0) break loop3;
                 }
                 mark = pos;
@@ -6117,7 +6144,8 @@ function parse$PlainAttribute_match(pos: number): number {
         const start2 = pos;
         absent: {
           const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          pos = c2 < 123 && $set2[c2 + 1] === 1 ? pos + 1 : c2 < 128 ? -1 : matchPattern($class, input, pos);
+          if (c2 < 128 && $set2[c2 + 1] !== 1) break absent;
+          pos = c2 < 128 ? pos + 1 : matchPattern($class, input, pos);
           if (pos < 0) break absent;
           break tried;
         }
@@ -6136,7 +6164,8 @@ function parse$PlainAttribute_match(pos: number): number {
       const start4 = pos;
       absent2: {
         const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        pos = c3 < 123 && $set2[c3 + 1] === 1 ? pos + 1 : c3 < 128 ? -1 : matchPattern($class, input, pos);
+        if (c3 < 128 && $set2[c3 + 1] !== 1) break absent2;
+        pos = c3 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent2;
         return -1;
       }
@@ -6149,7 +6178,8 @@ function parse$PlainAttribute_match(pos: number): number {
       const start6 = pos;
       absent3: {
         const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        pos = c4 < 123 && $set2[c4 + 1] === 1 ? pos + 1 : c4 < 128 ? -1 : matchPattern($class, input, pos);
+        if (c4 < 128 && $set2[c4 + 1] !== 1) break absent3;
+        pos = c4 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent3;
         return -1;
       }
@@ -6168,7 +6198,8 @@ function parse$PlainAttribute_match(pos: number): number {
       const start8 = pos;
       absent4: {
         const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        pos = c5 < 123 && $set2[c5 + 1] === 1 ? pos + 1 : c5 < 128 ? -1 : matchPattern($class, input, pos);
+        if (c5 < 128 && $set2[c5 + 1] !== 1) break absent4;
+        pos = c5 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent4;
         return -1;
       }
@@ -6187,7 +6218,8 @@ function parse$PlainAttribute_match(pos: number): number {
       const start10 = pos;
       absent5: {
         const c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        pos = c6 < 123 && $set2[c6 + 1] === 1 ? pos + 1 : c6 < 128 ? -1 : matchPattern($class, input, pos);
+        if (c6 < 128 && $set2[c6 + 1] !== 1) break absent5;
+        pos = c6 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent5;
         return -1;
       }
@@ -6206,7 +6238,8 @@ function parse$PlainAttribute_match(pos: number): number {
       const start12 = pos;
       absent6: {
         const c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        pos = c7 < 123 && $set2[c7 + 1] === 1 ? pos + 1 : c7 < 128 ? -1 : matchPattern($class, input, pos);
+        if (c7 < 128 && $set2[c7 + 1] !== 1) break absent6;
+        pos = c7 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent6;
         return -1;
       }
@@ -6219,7 +6252,8 @@ function parse$PlainAttribute_match(pos: number): number {
       const start14 = pos;
       absent7: {
         const c8: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        pos = c8 < 123 && $set2[c8 + 1] === 1 ? pos + 1 : c8 < 128 ? -1 : matchPattern($class, input, pos);
+        if (c8 < 128 && $set2[c8 + 1] !== 1) break absent7;
+        pos = c8 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent7;
         return -1;
       }
@@ -6251,7 +6285,8 @@ function parse$Marker_match(pos: number): number {
       const start = pos;
       absent: {
         const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        pos = c2 < 123 && $set2[c2 + 1] === 1 ? pos + 1 : c2 < 128 ? -1 : matchPattern($class, input, pos);
+        if (c2 < 128 && $set2[c2 + 1] !== 1) break absent;
+        pos = c2 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent;
         return -1;
       }
@@ -6264,7 +6299,8 @@ function parse$Marker_match(pos: number): number {
       const start3 = pos;
       absent2: {
         const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        pos = c3 < 123 && $set2[c3 + 1] === 1 ? pos + 1 : c3 < 128 ? -1 : matchPattern($class, input, pos);
+        if (c3 < 128 && $set2[c3 + 1] !== 1) break absent2;
+        pos = c3 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent2;
         return -1;
       }
@@ -6283,7 +6319,8 @@ function parse$Marker_match(pos: number): number {
       const start5 = pos;
       absent3: {
         const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        pos = c4 < 123 && $set2[c4 + 1] === 1 ? pos + 1 : c4 < 128 ? -1 : matchPattern($class, input, pos);
+        if (c4 < 128 && $set2[c4 + 1] !== 1) break absent3;
+        pos = c4 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent3;
         return -1;
       }
@@ -6302,7 +6339,8 @@ function parse$Marker_match(pos: number): number {
       const start7 = pos;
       absent4: {
         const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        pos = c5 < 123 && $set2[c5 + 1] === 1 ? pos + 1 : c5 < 128 ? -1 : matchPattern($class, input, pos);
+        if (c5 < 128 && $set2[c5 + 1] !== 1) break absent4;
+        pos = c5 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent4;
         return -1;
       }
@@ -6334,7 +6372,8 @@ function parse$Marker(pos: number): number {
       const start = pos;
       absent: {
         const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        pos = c2 < 123 && $set2[c2 + 1] === 1 ? pos + 1 : c2 < 128 ? -1 : matchPattern($class, input, pos);
+        if (c2 < 128 && $set2[c2 + 1] !== 1) break absent;
+        pos = c2 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent;
         return -1;
       }
@@ -6348,7 +6387,8 @@ function parse$Marker(pos: number): number {
       const start3 = pos;
       absent2: {
         const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        pos = c3 < 123 && $set2[c3 + 1] === 1 ? pos + 1 : c3 < 128 ? -1 : matchPattern($class, input, pos);
+        if (c3 < 128 && $set2[c3 + 1] !== 1) break absent2;
+        pos = c3 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent2;
         return -1;
       }
@@ -6368,7 +6408,8 @@ function parse$Marker(pos: number): number {
       const start5 = pos;
       absent3: {
         const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        pos = c4 < 123 && $set2[c4 + 1] === 1 ? pos + 1 : c4 < 128 ? -1 : matchPattern($class, input, pos);
+        if (c4 < 128 && $set2[c4 + 1] !== 1) break absent3;
+        pos = c4 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent3;
         return -1;
       }
@@ -6388,7 +6429,8 @@ function parse$Marker(pos: number): number {
       const start7 = pos;
       absent4: {
         const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        pos = c5 < 123 && $set2[c5 + 1] === 1 ? pos + 1 : c5 < 128 ? -1 : matchPattern($class, input, pos);
+        if (c5 < 128 && $set2[c5 + 1] !== 1) break absent4;
+        pos = c5 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent4;
         return -1;
       }
@@ -6411,18 +6453,19 @@ function parse$BadMark(pos: number): number {
     pos++;
     const start2 = pos;
     const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    pos = c < 123 && $set15[c + 1] === 1 ? pos + 1 : c < 128 ? -1 : matchPattern($class3, input, pos);
+    if (c < 128 && $set15[c + 1] !== 1) break tried;
+    pos = c < 128 ? pos + 1 : matchPattern($class3, input, pos);
     if (pos < 0) break tried;
     let mark = pos;
     loop: for (;;) {
       const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c2 < 123 && $set2[c2 + 1] === 1) {
+      if (c2 < 123 && $set16[c2 + 1] === 1) {
         pos++;
         let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        for (; c3 < 123 && $set2[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+        for (; c3 < 123 && $set16[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       } else {
         if (c2 < 128) break loop;
-        pos = false ? pos + 1 : c2 < 128 ? -1 : matchPattern($class, input, pos);
+        pos = matchPattern($class, input, pos);
         if (pos < 0) break loop;
       }
       mark = pos;
@@ -6432,18 +6475,19 @@ function parse$BadMark(pos: number): number {
     const start5 = pos;
     const start6 = pos;
     const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    pos = c4 < 123 && $set15[c4 + 1] === 1 ? pos + 1 : c4 < 128 ? -1 : matchPattern($class3, input, pos);
+    if (c4 < 128 && $set15[c4 + 1] !== 1) break tried;
+    pos = c4 < 128 ? pos + 1 : matchPattern($class3, input, pos);
     if (pos < 0) break tried;
     let mark2 = pos;
     loop2: for (;;) {
       const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c5 < 123 && $set2[c5 + 1] === 1) {
+      if (c5 < 123 && $set16[c5 + 1] === 1) {
         pos++;
         let c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        for (; c6 < 123 && $set2[c6 + 1] === 1; c6 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+        for (; c6 < 123 && $set16[c6 + 1] === 1; c6 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       } else {
         if (c5 < 128) break loop2;
-        pos = false ? pos + 1 : c5 < 128 ? -1 : matchPattern($class, input, pos);
+        pos = matchPattern($class, input, pos);
         if (pos < 0) break loop2;
       }
       mark2 = pos;
@@ -6470,18 +6514,19 @@ function parse$BadMark_match(pos: number): number {
     pos++;
     const start2 = pos;
     const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    pos = c < 123 && $set15[c + 1] === 1 ? pos + 1 : c < 128 ? -1 : matchPattern($class3, input, pos);
+    if (c < 128 && $set15[c + 1] !== 1) break tried;
+    pos = c < 128 ? pos + 1 : matchPattern($class3, input, pos);
     if (pos < 0) break tried;
     let mark = pos;
     loop: for (;;) {
       const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c2 < 123 && $set2[c2 + 1] === 1) {
+      if (c2 < 123 && $set16[c2 + 1] === 1) {
         pos++;
         let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        for (; c3 < 123 && $set2[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+        for (; c3 < 123 && $set16[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       } else {
         if (c2 < 128) break loop;
-        pos = false ? pos + 1 : c2 < 128 ? -1 : matchPattern($class, input, pos);
+        pos = matchPattern($class, input, pos);
         if (pos < 0) break loop;
       }
       mark = pos;
@@ -6491,18 +6536,19 @@ function parse$BadMark_match(pos: number): number {
     const start5 = pos;
     const start6 = pos;
     const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    pos = c4 < 123 && $set15[c4 + 1] === 1 ? pos + 1 : c4 < 128 ? -1 : matchPattern($class3, input, pos);
+    if (c4 < 128 && $set15[c4 + 1] !== 1) break tried;
+    pos = c4 < 128 ? pos + 1 : matchPattern($class3, input, pos);
     if (pos < 0) break tried;
     let mark2 = pos;
     loop2: for (;;) {
       const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c5 < 123 && $set2[c5 + 1] === 1) {
+      if (c5 < 123 && $set16[c5 + 1] === 1) {
         pos++;
         let c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        for (; c6 < 123 && $set2[c6 + 1] === 1; c6 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+        for (; c6 < 123 && $set16[c6 + 1] === 1; c6 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       } else {
         if (c5 < 128) break loop2;
-        pos = false ? pos + 1 : c5 < 128 ? -1 : matchPattern($class, input, pos);
+        pos = matchPattern($class, input, pos);
         if (pos < 0) break loop2;
       }
       mark2 = pos;
@@ -6604,7 +6650,7 @@ function parse$Ending(pos: number): number {
         const c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         const start5 = pos;
         chosen4: {
-          tried4: if (c7 >= 128 || $set21[c7 + 1] === 1) {
+          tried4: if (c7 >= 128 || $set22[c7 + 1] === 1) {
             let mark3 = pos;
             loop3: for (;;) {
               const c8: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -6800,18 +6846,19 @@ function parse$Stray(pos: number): number {
       }
       pos = mark3;
       const c9: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      pos = c9 < 123 && $set15[c9 + 1] === 1 ? pos + 1 : c9 < 128 ? -1 : matchPattern($class3, input, pos);
+      if (c9 < 128 && $set15[c9 + 1] !== 1) return -1;
+      pos = c9 < 128 ? pos + 1 : matchPattern($class3, input, pos);
       if (pos < 0) return -1;
       let mark4 = pos;
       loop4: for (;;) {
         const c10: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c10 < 123 && $set17[c10 + 1] === 1) {
+        if (c10 < 123 && $set18[c10 + 1] === 1) {
           pos++;
           let c11: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          for (; c11 < 123 && $set17[c11 + 1] === 1; c11 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+          for (; c11 < 123 && $set18[c11 + 1] === 1; c11 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         } else {
           if (c10 < 128) break loop4;
-          pos = false ? pos + 1 : c10 < 128 ? -1 : matchPattern($class4, input, pos);
+          pos = matchPattern($class4, input, pos);
           if (pos < 0) break loop4;
         }
         mark4 = pos;
@@ -7080,18 +7127,19 @@ function parse$Stray_match(pos: number): number {
       }
       pos = mark3;
       const c9: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      pos = c9 < 123 && $set15[c9 + 1] === 1 ? pos + 1 : c9 < 128 ? -1 : matchPattern($class3, input, pos);
+      if (c9 < 128 && $set15[c9 + 1] !== 1) return -1;
+      pos = c9 < 128 ? pos + 1 : matchPattern($class3, input, pos);
       if (pos < 0) return -1;
       let mark4 = pos;
       loop4: for (;;) {
         const c10: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c10 < 123 && $set17[c10 + 1] === 1) {
+        if (c10 < 123 && $set18[c10 + 1] === 1) {
           pos++;
           let c11: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          for (; c11 < 123 && $set17[c11 + 1] === 1; c11 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+          for (; c11 < 123 && $set18[c11 + 1] === 1; c11 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         } else {
           if (c10 < 128) break loop4;
-          pos = false ? pos + 1 : c10 < 128 ? -1 : matchPattern($class4, input, pos);
+          pos = matchPattern($class4, input, pos);
           if (pos < 0) break loop4;
         }
         mark4 = pos;
@@ -8145,7 +8193,8 @@ function parse$LateImport(pos: number): number {
   const start = pos;
   absent: {
     const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    pos = c < 123 && $set2[c + 1] === 1 ? pos + 1 : c < 128 ? -1 : matchPattern($class, input, pos);
+    if (c < 128 && $set2[c + 1] !== 1) break absent;
+    pos = c < 128 ? pos + 1 : matchPattern($class, input, pos);
     if (pos < 0) break absent;
     return -1;
   }
@@ -8195,7 +8244,8 @@ function parse$LateImport(pos: number): number {
     const start3 = pos;
     absent2: {
       const c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      pos = c7 < 123 && $set2[c7 + 1] === 1 ? pos + 1 : c7 < 128 ? -1 : matchPattern($class, input, pos);
+      if (c7 < 128 && $set2[c7 + 1] !== 1) break absent2;
+      pos = c7 < 128 ? pos + 1 : matchPattern($class, input, pos);
       if (pos < 0) break absent2;
       return -1;
     }
@@ -8331,7 +8381,8 @@ function parse$LateImport(pos: number): number {
               const start8 = pos;
               absent3: {
                 const c20: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                pos = c20 < 123 && $set2[c20 + 1] === 1 ? pos + 1 : c20 < 128 ? -1 : matchPattern($class, input, pos);
+                if (c20 < 128 && $set2[c20 + 1] !== 1) break absent3;
+                pos = c20 < 128 ? pos + 1 : matchPattern($class, input, pos);
                 if (pos < 0) break absent3;
                 break tried2;
               }
@@ -8446,7 +8497,8 @@ function parse$LateImport(pos: number): number {
   const start11 = pos;
   absent4: {
     const c30: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    pos = c30 < 123 && $set2[c30 + 1] === 1 ? pos + 1 : c30 < 128 ? -1 : matchPattern($class, input, pos);
+    if (c30 < 128 && $set2[c30 + 1] !== 1) break absent4;
+    pos = c30 < 128 ? pos + 1 : matchPattern($class, input, pos);
     if (pos < 0) break absent4;
     return -1;
   }
@@ -8502,18 +8554,19 @@ function parse$Mark(pos: number): number {
   if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 35) return -1;
   pos++;
   const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-  pos = c < 123 && $set15[c + 1] === 1 ? pos + 1 : c < 128 ? -1 : matchPattern($class3, input, pos);
+  if (c < 128 && $set15[c + 1] !== 1) return -1;
+  pos = c < 128 ? pos + 1 : matchPattern($class3, input, pos);
   if (pos < 0) return -1;
   let mark = pos;
   loop: for (;;) {
     const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c2 < 123 && $set2[c2 + 1] === 1) {
+    if (c2 < 123 && $set16[c2 + 1] === 1) {
       pos++;
       let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      for (; c3 < 123 && $set2[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+      for (; c3 < 123 && $set16[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
     } else {
       if (c2 < 128) break loop;
-      pos = false ? pos + 1 : c2 < 128 ? -1 : matchPattern($class, input, pos);
+      pos = matchPattern($class, input, pos);
       if (pos < 0) break loop;
     }
     mark = pos;
@@ -8723,7 +8776,8 @@ function parse$Keyword(pos: number): number {
   const start4 = pos;
   absent: {
     const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    pos = c2 < 123 && $set31[c2 + 1] === 1 ? pos + 1 : c2 < 128 ? -1 : matchPattern($class6, input, pos);
+    if (c2 < 128 && $set44[c2 + 1] !== 1) break absent;
+    pos = c2 < 128 ? pos + 1 : matchPattern($class6, input, pos);
     if (pos < 0) break absent;
     return -1;
   }
@@ -9357,7 +9411,7 @@ function parse$GoesOn(pos: number): number {
           const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
           const start5 = pos;
           chosen3: {
-            tried3: if (c2 >= 128 || $set21[c2 + 1] === 1) {
+            tried3: if (c2 >= 128 || $set22[c2 + 1] === 1) {
               let mark = pos;
               loop: for (;;) {
                 const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -9412,7 +9466,8 @@ function parse$GoesOn(pos: number): number {
   }
   pos = start;
   const c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-  pos = c7 < 124 && $set71[c7 + 1] === 1 ? pos + 1 : c7 < 128 ? -1 : matchPattern($class7, input, pos);
+  if (c7 < 128 && $set71[c7 + 1] !== 1) return -1;
+  pos = c7 < 128 ? pos + 1 : matchPattern($class7, input, pos);
   if (pos < 0) return -1;
   return pos;
 }
@@ -9494,7 +9549,7 @@ function parse$Suffixed(pos: number): number {
           var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
           var start4 = pos;
           chosen2: {
-            tried2: if (c2 >= 128 || $set21[c2 + 1] === 1) {
+            tried2: if (c2 >= 128 || $set22[c2 + 1] === 1) {
               var mark = pos;
               loop: for (;;) {
                 var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -9814,7 +9869,7 @@ function parse$Suffixed(pos: number): number {
         var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         var start4 = pos;
         chosen8: {
-          tried8: if (c2 >= 128 || $set21[c2 + 1] === 1) {
+          tried8: if (c2 >= 128 || $set22[c2 + 1] === 1) {
             var mark = pos;
             loop8: for (;;) {
               var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;

@@ -2,8 +2,16 @@ import { caselessSets } from "../frontend/classes.js";
 import { firstUnits } from "../ir/char-set.js";
 import type { Grammar } from "../ir/grammar.js";
 import type { Node } from "../ir/nodes.js";
-import { CODE_UNITS, END_OF_INPUT, fromMembers, NON_ASCII, single, union } from "../ir/ranges.js";
-import { UNITS_OR_END, type Ranges } from "../ir/ranges.js";
+import {
+  CODE_UNITS,
+  END_OF_INPUT,
+  fromMembers,
+  NON_ASCII,
+  single,
+  union,
+  UNITS_OR_END,
+  type Ranges,
+} from "../ir/ranges.js";
 import { childrenOf } from "../ir/traverse.js";
 import { CallGraph } from "./calls.js";
 import { regexStart } from "./regex.js";

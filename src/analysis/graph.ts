@@ -15,7 +15,7 @@ interface Visitor<Vertex> {
   leave?: (vertex: Vertex, parent: Vertex | undefined) => void;
 }
 
-export function depthFirst<Vertex>(roots: Iterable<Vertex>, edges: Edges<Vertex>, visitor: Visitor<Vertex>): void {
+function depthFirst<Vertex>(roots: Iterable<Vertex>, edges: Edges<Vertex>, visitor: Visitor<Vertex>): void {
   const isOpen = new Map<Vertex, boolean>();
   const path: { vertex: Vertex; rest: Iterator<Vertex> }[] = [];
   const enter = (vertex: Vertex): void => {

@@ -171,6 +171,6 @@ class RuleChecker {
   }
 }
 
-export function referenceName({ namespace, name }: SyntaxOf<"reference">): string {
+function referenceName({ namespace, name }: SyntaxOf<"reference">): string {
   return namespace === null ? name : namespace === "%" ? `%${name}` : `${namespace}.${name}`;
 }

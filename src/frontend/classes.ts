@@ -1,7 +1,18 @@
 /** From a class or a caseless literal as written, to the characters that it matches. */
 import { charSet, regexRanges, type CharSet } from "../ir/char-set.js";
-import { ASCII, CODE_POINTS, CODE_UNITS, covers, difference, fromMembers, fromSpans, membersOf } from "../ir/ranges.js";
-import { single, union, type Ranges } from "../ir/ranges.js";
+import {
+  ASCII,
+  CODE_POINTS,
+  CODE_UNITS,
+  covers,
+  difference,
+  fromMembers,
+  fromSpans,
+  membersOf,
+  single,
+  union,
+  type Ranges,
+} from "../ir/ranges.js";
 import type { Dialect } from "../ir/source.js";
 import type { ClassPart, SyntaxOf } from "../ir/syntax.js";
 

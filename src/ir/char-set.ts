@@ -1,5 +1,16 @@
-import { ASCII, CODE_UNITS, covers, difference, intersection, overlaps, spansOf, SURROGATES, union } from "./ranges.js";
-import { NON_ASCII, type Ranges } from "./ranges.js";
+import {
+  ASCII,
+  CODE_UNITS,
+  covers,
+  difference,
+  intersection,
+  overlaps,
+  spansOf,
+  SURROGATES,
+  union,
+  NON_ASCII,
+  type Ranges,
+} from "./ranges.js";
 
 /** What a class matches. */
 export interface CharSet {
@@ -57,7 +68,7 @@ export function wholeUnits({ ranges, codePoints }: CharSet): Ranges {
 }
 
 /** A character as it can stand anywhere in a regular expression; braces are for the `u` flag alone. */
-export function regexEscape(code: number): string {
+function regexEscape(code: number): string {
   const character = String.fromCodePoint(code);
   if (/\w/.test(character)) return character;
   const hex = code.toString(16);

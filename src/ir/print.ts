@@ -22,7 +22,7 @@ export function printRule(rule: Rule): string {
   return `${rule.name}${params}\n  = ${body.items.map((item) => printNode(item, SEQUENCE)).join("\n  / ")}`;
 }
 
-export function printNode(node: Node, context: number = CHOICE): string {
+function printNode(node: Node, context: number = CHOICE): string {
   const [precedence, text] = layout(node);
   return precedence < context ? `(${text})` : text;
 }

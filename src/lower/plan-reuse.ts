@@ -3,7 +3,7 @@ import type { Retry } from "../analysis/retries.js";
 import { Trait } from "../analysis/traits.js";
 import { mapRules, type Grammar, type Reuse, type Rule } from "../ir/grammar.js";
 
-export function mayReuse(name: string, analysis: Analysis): boolean {
+function mayReuse(name: string, analysis: Analysis): boolean {
   return analysis.grammar.trustsReuse || (analysis.ofRule(name).traits & Trait.effects) === 0;
 }
 

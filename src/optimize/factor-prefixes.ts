@@ -1,7 +1,6 @@
 import { analyse, type Analysis, isDecidedByFirst, type Facts } from "../analysis/facts.js";
 import { Trait } from "../analysis/traits.js";
-import { bind, choice, constant, get, literal, sequence, unbound } from "../ir/build.js";
-import { underBindings } from "../ir/build.js";
+import { bind, choice, constant, get, literal, sequence, unbound, underBindings } from "../ir/build.js";
 import { sameNode } from "../ir/equality.js";
 import type { Grammar } from "../ir/grammar.js";
 import type { Node, NodeOf, Variable } from "../ir/nodes.js";

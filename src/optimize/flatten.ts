@@ -1,6 +1,14 @@
 import { onlyMakesValue } from "../analysis/used-values.js";
-import { alternativesOf, asCharSet, choice, keptIndices, NOTHING, sequence } from "../ir/build.js";
-import { unbound, underBindings } from "../ir/build.js";
+import {
+  alternativesOf,
+  asCharSet,
+  choice,
+  keptIndices,
+  NOTHING,
+  sequence,
+  unbound,
+  underBindings,
+} from "../ir/build.js";
 import type { Grammar } from "../ir/grammar.js";
 import type { Node, NodeOf } from "../ir/nodes.js";
 import { rewrite } from "../ir/traverse.js";

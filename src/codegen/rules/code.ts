@@ -69,5 +69,11 @@ export function bindValue(out: Emitter, variable: Variable, value: Value): Value
     type,
   );
   out.variables.set(variable, name);
+  if (type) out.variableTypes.set(variable, type);
   return { code: name, stable: true };
+}
+
+export function readVariable(out: Emitter, variable: Variable): Value {
+  const type = out.variableTypes.get(variable);
+  return { code: out.nameOf(variable), stable: true, ...(type && { type }) };
 }

@@ -15,7 +15,7 @@ import { Jump, Local, type Lazy, type Statement } from "./statements.js";
 export interface Value {
   code: string;
   stable?: true;
-  /** Its TypeScript type, if it is known to be a string. */
+  /** Its TypeScript type, if that is known. */
   type?: string;
   /** TypeScript knows all of its type that there is to know. */
   isTyped?: true;
@@ -78,6 +78,7 @@ export abstract class Emitter {
   readonly locals: Locals;
   readonly labels = localNames();
   readonly variables = new Map<Variable, Lazy>();
+  readonly variableTypes = new Map<Variable, string>();
   statements: Statement[] = [];
   next = UNKNOWN;
   /** `pos` when the function was called. */

@@ -6,7 +6,7 @@ import type { Node, NodeOf } from "../../ir/nodes.js";
 import { END_OF_INPUT, single } from "../../ir/ranges.js";
 import { primitive, quote } from "../text.js";
 import { matchChoice, matchDispatch, matchLongest, matchLookahead } from "./choices.js";
-import { bindValue, buildNode, matchAction, matchPredicate, spanStart } from "./code.js";
+import { bindValue, buildNode, matchAction, matchPredicate, readVariable, spanStart } from "./code.js";
 import { Emitter, FUNCTION_EXITS, RETURN, UNDEFINED, type Exits, type Target, type Value } from "./emitter.js";
 import { matchAnyOrder, matchFold, matchGreedy, matchNest, matchOperator, matchRepeat } from "./loops.js";
 import { matchContext, matchDepth, matchMargin, matchPadded, matchRecover } from "./scopes.js";
@@ -76,7 +76,7 @@ export class ExpressionEmitter extends Emitter {
       case "position":
         return { code: "pos", isTyped: true };
       case "get":
-        return wanted ? { code: this.nameOf(node.variable), stable: true } : UNDEFINED;
+        return wanted ? readVariable(this, node.variable) : UNDEFINED;
       case "slice":
         return wanted ? this.textFrom(spanStart(this, node.from)) : UNDEFINED;
       case "build":

@@ -24,9 +24,13 @@ function collecting(out: Emitter, wanted: boolean): [list: Value, target: Target
   return [{ code: name, stable: true }, { put: ({ code }) => out.emit(`${name}.push(${code});`) }];
 }
 
+function isText(type: string | undefined): boolean {
+  return type === "string" || /^"[^"]*"$/.test(type ?? "");
+}
+
 function joining(out: Emitter): [text: Value, target: Target] {
   const name = out.declare("joined", ' = ""', "let", "string");
-  const put = ({ code, type }: Value): void => out.emit(`${name} += ${type ? code : `joinedText(${code})`};`);
+  const put = ({ code, type }: Value): void => out.emit(`${name} += ${isText(type) ? code : `joinedText(${code})`};`);
   return [{ code: name, stable: true, type: "string" }, { put }];
 }
 

@@ -1,7 +1,7 @@
 import { regexReachingEnd } from "../../analysis/regex.js";
 import { decidedByUnit, firstUnits, regexRanges, type CharSet } from "../../ir/char-set.js";
 import type { NodeOf } from "../../ir/nodes.js";
-import { ASCII, difference, intersection, single } from "../../ir/ranges.js";
+import { ASCII, difference, intersection, NON_ASCII, overlaps, single, union } from "../../ir/ranges.js";
 import { quote } from "../text.js";
 import type { Emitter, Exits, Value } from "./emitter.js";
 
@@ -42,9 +42,10 @@ export function matchClass(out: Emitter, { set }: NodeOf<"class">, wanted: boole
     out.require(firstUnits(set), exits);
     out.move(`pos = ${unit} < 0xd800 ? pos + 1 : nextCharacter(${input}, pos);`);
   } else {
-    const isAscii = out.test(intersection(set.ranges, ASCII), true);
-    const pattern = out.output.constant("$class", wideRegex(set));
-    out.move(`pos = ${isAscii} ? pos + 1 : ${unit} < 128 ? -1 : matchPattern(${pattern}, ${input}, pos);`);
+    const ascii = intersection(set.ranges, ASCII);
+    out.require(union(ascii, NON_ASCII), exits);
+    const wide = `matchPattern(${out.output.constant("$class", wideRegex(set))}, ${input}, pos)`;
+    out.move(`pos = ${overlaps(ascii, out.next.possible) ? `${unit} < 128 ? pos + 1 : ${wide}` : wide};`);
     out.failIf("pos < 0", exits.fail);
   }
   return wanted ? out.textFrom(start) : { code: "" };

@@ -110,6 +110,6 @@ function exampleOf(fields: Field[], file: SourceFile): Example {
   return { name: heading.text, heading, start: single("start"), options, input, expected, fields };
 }
 
-export function isRecord(value: unknown): value is Record<string, unknown> {
+function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }

@@ -51,7 +51,7 @@ export function isIdentifier(token: Token): boolean {
   return token.kind === "name" && !RESERVED.has(token.text);
 }
 
-export function isCloser(token: Token): boolean {
+function isCloser(token: Token): boolean {
   return CLOSING.has(token.text);
 }
 
