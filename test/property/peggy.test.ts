@@ -36,12 +36,12 @@ function spelledOut(expectation: Expectation): string[] {
   if (expectation.type === "literal") return [`${expectation.text} ${expectation.ignoreCase}`];
   if (expectation.type !== "class") return [JSON.stringify(expectation)];
   const { parts, inverted, ignoreCase } = expectation;
-  if (inverted) return [`not ${JSON.stringify(parts)} ${ignoreCase}`];
   const characters = parts.flatMap((part) => {
     if (typeof part === "string") return part;
     const [first, last] = part.map((end) => end.codePointAt(0)!) as [number, number];
     return Array.from({ length: last - first + 1 }, (_, step) => String.fromCodePoint(first + step));
   });
+  if (inverted) return [`not ${[...new Set(characters)].sort().join("")} ${ignoreCase}`];
   return characters.map((character) => `${character} ${ignoreCase}`);
 }
 
@@ -57,7 +57,7 @@ function compareErrors(got: ParseError, wanted: ParseError) {
   );
 }
 
-/** Peggy refuses an `@` even in a group of its own below an action, unless the group has a label. */
+/** Both compilers refuse an `@` even in a group of its own below an action, unless the group has a label. */
 function peggyParser(grammar: string) {
   try {
     return peggy.generate(grammar);
@@ -87,9 +87,10 @@ const judge: Judge = ([file]) => {
 };
 
 function agreesWithPeggy(features: readonly Feature[], cache: boolean) {
-  return (seed: number) => {
+  return async (seed: number) => {
     const random = new Random(seed);
     const files = generateGrammar(random, featuresFor(seed, random, features), "peggy");
+    if (!peggyParser(files[0]!.text)) return undefined;
     const builds = buildsFor(seed).map((build) => ({ ...build, cache }));
     return findFault(judge, files, inputsFor(readGrammar(files), random, 50), builds);
   };

@@ -53,7 +53,7 @@ function waivesEffects({ files }: Grammar): boolean {
   return files.some((file) =>
     file.rules.some((rule) => {
       const scope = { file, labels: {}, parameters: new Map() };
-      return isMarked(rule, "memo") || (rule.syntax.parameters.length === 0 && shapeOf(rule, scope).kind === "cycle");
+      return isMarked(rule, "memo") || (rule.syntax.parameters.length === 0 && shapeOf(rule, scope).grows);
     }),
   );
 }

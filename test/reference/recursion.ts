@@ -14,7 +14,12 @@ export interface Form {
   associativity: Level;
 }
 
-export type Shape = { kind: "plain" } | { kind: "cycle" } | { kind: "operators"; forms: Form[] };
+export interface Shape {
+  /** With levels or direct left recursion. */
+  forms?: Form[] | undefined;
+  /** It reaches itself in any other way before it consumes. */
+  grows: boolean;
+}
 
 const SEE_THROUGH = ["label", "hide", "explain", "context", "try"];
 const shapes = new WeakMap<Rule, Shape>();
@@ -34,12 +39,11 @@ function findShape(rule: Rule, scope: Scope): Shape {
     const right = hasLevels ? edge(rule, body, "right") : undefined;
     return { body, level, associativity, left: edge(rule, body, "left"), right };
   });
-  if (hasLevels) return { kind: "operators", forms };
+  if (hasLevels) return { forms, grows: false };
   const edges = forms.flatMap(({ left }) => left ?? []);
   const calls = new LeftCalls(rule);
   calls.visit(body, scope, [rule]);
-  if (calls.found.some((call) => !edges.includes(call))) return { kind: "cycle" };
-  return edges.length > 0 ? { kind: "operators", forms } : { kind: "plain" };
+  return { forms: edges.length > 0 ? forms : undefined, grows: calls.found.some((call) => !edges.includes(call)) };
 }
 
 function edge(rule: Rule, node: Syntax, side: "left" | "right"): Syntax | undefined {

@@ -55,13 +55,13 @@ function withDisplayName(run: Run, rule: Rule, site: Site): Result {
 }
 
 function body(run: Run, rule: Rule, site: Site): Result {
-  const shape = shapeOf(rule, site.scope);
-  if (shape.kind === "plain") return run.match(rule.syntax.body, site);
-  return shape.kind === "cycle" ? grow(run, rule, site) : climb(run, shape.forms, 0, site);
+  const { forms, grows } = shapeOf(rule, site.scope);
+  const once = () => (forms ? climb(run, forms, 0, site) : run.match(rule.syntax.body, site));
+  return grows ? grow(run, rule, site, once) : once();
 }
 
 /** Bounded left recursion: parse again, with the last result as the seed, for as long as the match gets longer. */
-function grow(run: Run, rule: Rule, site: Site): Result {
+function grow(run: Run, rule: Rule, site: Site, once: () => Result): Result {
   const known = run.seeds.find((seed) => seed.rule === rule && isSamePlace(seed.site, site));
   if (known) {
     known.consulted = true;
@@ -72,7 +72,7 @@ function grow(run: Run, rule: Rule, site: Site): Result {
   try {
     for (;;) {
       seed.consulted = false;
-      const result = run.match(rule.syntax.body, site);
+      const result = once();
       if (!result.ok) return result.hard ? result : seed.result;
       if (seed.result.ok && result.cursor.offset <= seed.result.cursor.offset) return seed.result;
       if (!seed.consulted) return result;
