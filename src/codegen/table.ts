@@ -1,6 +1,7 @@
 /** The explainer's table: the lowered, unoptimized grammar as calls of the runtime's steps. */
 import { analyse, type Analysis } from "../analysis/facts.js";
 import { reachable } from "../analysis/graph.js";
+import { SingleCharacters } from "../analysis/single-characters.js";
 import { hasComputedCount, Trait } from "../analysis/traits.js";
 import { caselessSets } from "../frontend/classes.js";
 import { isOpenLoop } from "../ir/build.js";
@@ -18,6 +19,8 @@ const EMPTY = "emptyStep";
 export class Table {
   readonly #grammar: Grammar;
   readonly #analysis: Analysis;
+  /** Only for a Peggy file. */
+  readonly #merging: SingleCharacters | undefined;
   readonly #traces: boolean;
   readonly #calleeOf: (code: Code) => string;
   /** A rule's name, or the site of a `%recover`. */
@@ -29,6 +32,7 @@ export class Table {
   constructor(grammar: Grammar, traces: boolean, calleeOf: (code: Code) => string) {
     this.#grammar = grammar;
     this.#analysis = analyse(grammar);
+    this.#merging = grammar.dialect === "peggy" ? new SingleCharacters(grammar) : undefined;
     this.#traces = traces;
     this.#calleeOf = calleeOf;
     for (const rule of grammar.rules.values()) {
@@ -113,8 +117,13 @@ export class Table {
         return form("predicate", counted);
       case "sequence":
         return inOrder(node.items.map(step));
-      case "choice":
-        return node.items.length === 1 ? step(node.items[0]!) : form("choice", node.items.map(step).join(", "));
+      case "choice": {
+        const runs = (audible && this.#merging?.runsOf(node.items)) || node.items.map((item) => [item]);
+        return anyOf(
+          "choice",
+          runs.map((run) => anyOf("merged", run.map(step))),
+        );
+      }
       case "longest":
       case "greedy":
         return form(node.kind, (node.kind === "greedy" ? [node.body, node.end] : node.items).map(step).join(", "));
@@ -208,6 +217,10 @@ function form(name: string, ...args: (string | number | boolean | undefined)[]):
 function inOrder(steps: string[]): string {
   const items = steps.filter((step) => step !== EMPTY);
   return items.length > 1 ? form("sequence", items.join(", ")) : (items[0] ?? EMPTY);
+}
+
+function anyOf(name: string, steps: string[]): string {
+  return steps.length === 1 ? steps[0]! : form(name, steps.join(", "));
 }
 
 function silences(node: Node): boolean {

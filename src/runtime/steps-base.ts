@@ -86,6 +86,13 @@ export function choiceStep(...items: Child[]): Step {
   };
 }
 
+/** Alternatives that count as one class: if any matches, none has failed. */
+export function mergedStep(...items: Child[]): Step {
+  return scopedStep(choiceStep(...items), (walk, inner) => {
+    if (walk.pos < 0) noteFailure(walk, inner.offset, undefined, inner);
+  });
+}
+
 export function repeatStep(body: Child, min = 0, max = Infinity, delimiter?: Child): Step {
   const laterRound = delimiter === undefined ? body : sequenceStep(delimiter, body);
   return (walk, frame) => {
