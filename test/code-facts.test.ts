@@ -113,12 +113,15 @@ describe("effects in .peggy", () => {
     ["return T.get(a) ?? S.has(b)", "const T = new Map([['a', 1]]), S = new Set('a b'.split(' '))"],
     ["return T.some((x) => x === a) || [...T]", "const T = Object.freeze(['x'])"],
     ["return input[0]", "input = input.trim()"],
+    ["a.x = b instanceof N && c.split(R).map(f)", "class N {} const R = /,/, f = (x) => x"],
+    ["return a.last()", "Array.prototype.last = function () { return this[this.length - 1] }"],
   ])("%j has none", (code, perParse) => {
     expect(peggy(code, { perParse }).effects).toBe(false);
   });
 
   test.each([
     ["return options.x"],
+    ["a.note()", "let n = 0; Array.prototype.note = function () { n++ }"],
     ["return peg$currPos"],
     ["console.log(a)"],
     ["x = 1"],

@@ -23,19 +23,22 @@ export const Trait = {
   runsCode: 1 << 10,
   /** Holds a loop. */
   loops: 1 << 11,
+  /** Runs code that may change a value that outlives a failure. Unlike an effect, that stays within the rule. */
+  changesOuter: 1 << 12,
 } as const;
 
 /** An attempt that does one of these cannot be left out, even if it fails. */
-export const OBSERVABLE = Trait.effects | Trait.raises | Trait.logs;
+export const OBSERVABLE = Trait.effects | Trait.raises | Trait.logs | Trait.changesOuter;
 
 /** What backtracking must undo. */
 export const UNDOABLE = Trait.writesState | Trait.recovers;
 
-function codeTraits({ facts }: Code): number {
+function codeTraits({ facts, changesOuter }: Code): number {
   return (
     Trait.runsCode |
     (facts.effects ? Trait.effects : 0) |
     (facts.raises ? Trait.raises : 0) |
+    (changesOuter ? Trait.changesOuter : 0) |
     (facts.mayMutate ? Trait.mutates : 0) |
     (facts.builtins.has("state") ? Trait.readsState : 0) |
     (facts.builtins.has("setState") ? Trait.readsState | Trait.writesState : 0)

@@ -37,8 +37,9 @@ export class Interface {
     const optionsParam = (more = ""): string =>
       `options${this.#needsOptions() ? "" : "?"}: ${options}${isSingle ? "" : "<Start>"}${more}`;
     const fault = this.#fault;
+    const noteReceiver = this.#output.userCode.needsReceiver ? "  $receiver = this;\n" : "";
     const offered = (doc: string, name: string, params: string, result: string, body: string): string =>
-      `/** ${doc} */\nfunction ${this.#offer(name)}${generic}(${params}): ${result} {\n  return ${body};\n}`;
+      `/** ${doc} */\nfunction ${this.#offer(name)}${generic}(${params}): ${result} {\n${noteReceiver}  return ${body};\n}`;
 
     const input = `input: string, ${optionsParam()}`;
     const tryParse = `tryParseWith<${value}, ${fault}>($engine, input, options)`;

@@ -36,6 +36,8 @@ export function writeBuiltins(output: Output): string[] {
     expected: `(description: string, at: SourceLocation = ${here}): never { throw raiseExpected($run, ${to}, description, ${text}, at); }`,
     setState: `(changes: Partial<$State>): void { ${state} = { ...${state}, ...changes }; }`,
     peg$computeLocation: "(start: number, end: number): SourceLocation { return locateIn($run, start, end); }",
+    peg$computePosDetails:
+      "(at: number): { line: number; column: number } { const { line, column } = locateIn($run, at, at).start; return { line, column }; }",
   };
   return Object.entries(definitions).flatMap(([builtin, definition]) =>
     output.userCode.builtins.has(builtin as Builtin) ? [`function ${name(builtin as Builtin)}${definition}`] : [],
@@ -84,6 +86,7 @@ export function writeMachine(
   const variables = [
     "// Each run of the parser sets these afresh. With `var`, no read has to check that they are initialized.",
     ...registers.map(({ name, type }) => `var ${name}: ${type};`),
+    ...(userCode.needsReceiver ? ["var $receiver: unknown;"] : []),
   ];
   const execute = [
     "// Restoring the variables lets an action call the parser, and leaves nothing of the input behind.",

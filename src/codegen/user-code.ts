@@ -32,6 +32,8 @@ export class UserCode {
   readonly setUpCalls: string[] = [];
   /** The builtins that any code that was written out names. */
   readonly builtins = new Set<Builtin>();
+  /** Peggy runs the per-parse block as part of `parse`, so its `this` is the object that `parse` was called on. */
+  readonly needsReceiver: boolean;
   readonly #output: Output;
   readonly #sections = new Map<SourceFile, Section>();
   readonly #names = new Map<Code, string>();
@@ -39,6 +41,7 @@ export class UserCode {
 
   constructor(output: Output, units: Unit[]) {
     this.#output = output;
+    this.needsReceiver = units.some(seesReceiver);
     const merged = new MergedImports(output, units[0]!);
     for (const unit of units) {
       const isRoot = unit === units[0];
@@ -134,13 +137,14 @@ export class UserCode {
       : `typeof ${this.#nameOf(code)}`;
   }
 
-  /** Builtins that the file's code cannot get from the top level. In Peggy, `var options` keeps the caller's. */
+  /** Builtins that the file's code cannot get from the top level. In Peggy, `var options` keeps the builtin's value. */
   #passedBuiltins({ file, code }: Unit): Builtin[] {
     const { userNames } = this.#output;
-    const isRedeclared = (name: Builtin): boolean =>
-      file.dialect === "peggy" && (name === "input" || name === "options") && code.perParse.declared.has(name);
-    return this.#available().filter(
-      (name) => isRedeclared(name) || (!userNames.isAtTopLevel(name) && userNames.mentioned.has(name)),
+    const { declared, vars } = code.perParse;
+    return this.#available().filter((name) =>
+      declared.has(name)
+        ? file.dialect === "peggy" && vars.has(name)
+        : !userNames.isAtTopLevel(name) && userNames.mentioned.has(name),
     );
   }
 
@@ -222,12 +226,21 @@ export class UserCode {
       [],
     );
     const needed = new Set([...names, ...declared, ...codes.flatMap(freeNames)]);
-    const passed = this.#passedBuiltins(unit).filter((name) => needed.has(name) && (isPeggy || !declared.has(name)));
+    const passed = this.#passedBuiltins(unit).filter((name) => needed.has(name));
     for (const name of passed) this.builtins.add(name);
 
     const replacesInput = assigned.has("input") || passed.includes("input");
     const results = [...codes.map((code) => this.#nameOf(code)), ...(replacesInput ? ["input"] : [])];
-    const call = `${setUp}(${passed.map((name) => output.builtin(name)).join(", ")})`;
+    const args = passed.map((name) => output.builtin(name));
+    const params = passed.map((name) => (isPeggy ? name : `${name}: typeof ${output.builtin(name)}`));
+    if (isPeggy && names.has("arguments")) {
+      // They start as those of Peggy's `parse` do.
+      args.unshift(output.input, "$run.options");
+      params.unshift("$first", "$second");
+    }
+    const call = seesReceiver(unit)
+      ? `${setUp}.call(${["$receiver", ...args].join(", ")})`
+      : `${setUp}(${args.join(", ")})`;
     const isKept = replacesInput || codes.some((code) => this.#called.has(code));
     if (isKept) output.registers.set(closures, { name: closures, type: `ReturnType<typeof ${setUp}>`, initial: "" });
     this.setUpCalls.push(isKept ? `${closures} = ${call};` : `${call};`);
@@ -238,13 +251,14 @@ export class UserCode {
       ...codes.map((code) => functions.get(code)),
       `return { ${results.join(", ")} };`,
     ];
-    const body = lines.filter(Boolean).join("\n  ");
-    const params = passed.map((name) => (isPeggy ? name : `${name}: typeof ${output.builtin(name)}`));
-    // In a block of its own, the code may declare the parameters' names again in any way.
-    return `function ${setUp}(${params.join(", ")}) {\n  ${passed.length > 0 ? `{\n  ${body}\n  }` : body}\n}`;
+    return `function ${setUp}(${params.join(", ")}) {\n  ${lines.filter(Boolean).join("\n  ")}\n}`;
   }
 }
 
 function freeNames({ facts }: Code): string[] {
   return [...facts.names].filter((name) => !facts.labels.includes(name));
+}
+
+function seesReceiver({ file, code }: Unit): boolean {
+  return file.dialect === "peggy" && code.perParse.usesThis;
 }

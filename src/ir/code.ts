@@ -15,6 +15,7 @@ export const BUILTINS = [
   "peg$currPos",
   "peg$savedPos",
   "peg$computeLocation",
+  "peg$computePosDetails",
 ] as const;
 
 export type Builtin = (typeof BUILTINS)[number];
@@ -80,6 +81,10 @@ export interface BlockFacts {
   locals: ReadonlySet<string>;
   /** Plain names that it assigns to: `input = input.trim()`. */
   assigned: ReadonlySet<string>;
+  /** Those of `declared` that are `var`s, which keep the value of a parameter with the same name. */
+  vars: ReadonlySet<string>;
+  /** It names `this` outside any function of its own. */
+  usesThis: boolean;
   imports: readonly CodeImport[];
   /** The offset of its first top-level `export`. */
   firstExport: number | null;

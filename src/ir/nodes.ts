@@ -21,6 +21,8 @@ export interface Code {
   params: Variable[];
   /** With `#pure` and `#effects` applied. */
   facts: CodeFacts;
+  /** In a Peggy file: it may change a value from before its own sequence, and backtracking does not undo that. */
+  changesOuter?: boolean;
 }
 
 /** Where a span starts. With `recorded`, skipped text may follow the position, and the parser has noted how much. */

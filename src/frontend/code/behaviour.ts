@@ -5,14 +5,15 @@ import { isBuiltin, isEval, type Environment, type Shared, type Site } from "./e
 import { MutationFinder } from "./mutation.js";
 import {
   argumentsAt,
+  memberAt,
   selfOf,
   type FunctionInfo,
   type Operand,
   type Outline,
   type TokenRange,
 } from "./outline/model.js";
-import { CALLBACK_PLACES, isDeterministicUse } from "./standard.js";
-import { words } from "./outline/tokens.js";
+import { CALLBACK_PLACES, isDeterministicUse, isStandardGlobal } from "./standard.js";
+import { tokenAt, words } from "./outline/tokens.js";
 
 export type Trait =
   /** It is not provably free of effects. */
@@ -20,6 +21,10 @@ export type Trait =
   /** It names a binding of the per-parse block, or a module-level `let` or `var`. */
   | "stateful"
   | "mutates"
+  /** It changes an object that it has not made itself. `mutates` also covers what unknown code may do. */
+  | "writes"
+  /** It takes a shared function or regular expression as a value, which may then be changed under another name. */
+  | "holdsShared"
   | "throws"
   | "moves"
   | "callsUnknown"
@@ -35,6 +40,7 @@ interface Summary {
 }
 
 const HARMLESS_BUILTINS = words("input text offset range location error expected state setState");
+const PATTERN_METHODS = words("match matchAll replace replaceAll search split");
 /** What a closure brings to the code that ends up calling it. Its effects count where it is written. */
 const CARRIED: readonly (Trait | Builtin)[] = [...BUILTINS, "throws", "moves"];
 
@@ -43,6 +49,7 @@ export class BehaviourFinder {
   readonly #summaries = new Map<Shared, Summary>();
   #ofEscapingCode: Behaviour | undefined;
   #ofStoredCode: Behaviour | undefined;
+  #addsEffects: boolean | undefined;
 
   constructor(environment: Environment) {
     this.#environment = environment;
@@ -53,6 +60,9 @@ export class BehaviourFinder {
     const behaviour = this.#close(this.#summarize(site, outline.operands, [wholeOf(outline)]));
     const carry = (from: Behaviour): void => CARRIED.forEach((item) => from.has(item) && behaviour.add(item));
     if (behaviour.has("callsUnknown")) carry((this.#ofEscapingCode ??= this.#acrossFile(escapingOperands)));
+    if (behaviour.has("writes") && behaviour.has("holdsShared")) behaviour.add("impure");
+    if (behaviour.has("callsUnknown") && (this.#addsEffects ??= this.#extendsPrototypesWithEffects()))
+      behaviour.add("impure");
     if (behaviour.has("readsVariable")) {
       const stored = (from: Outline): Operand[] =>
         this.#environment.isInitializer(from)
@@ -61,6 +71,20 @@ export class BehaviourFinder {
       carry((this.#ofStoredCode ??= this.#acrossFile(stored)));
     }
     return behaviour;
+  }
+
+  /** After `Array.prototype.note = function () { count++ }`, a method of any value may have effects. */
+  #extendsPrototypesWithEffects(): boolean {
+    const isExtension = (operand: Operand): boolean =>
+      !operand.binding &&
+      isStandardGlobal(operand.name) &&
+      memberAt(operand, 0) === "prototype" &&
+      !isDeterministicUse(operand);
+    const escaping = (outline: Outline, isInitializer: boolean): Operand[] =>
+      outline.operands.some(isExtension)
+        ? escapingOperands(outline, isInitializer).filter((operand) => !isExtension(operand))
+        : [];
+    return this.#acrossFile(escaping).has("impure");
   }
 
   /** The behaviour of some operands from each piece of code in the file. */
@@ -113,7 +137,7 @@ export class BehaviourFinder {
       const { targets, callsUnknown } = mutations.changesOf(operand);
       if (callsUnknown) own.add("callsUnknown").add("mutates");
       for (const { operand: target } of targets) {
-        own.add("mutates");
+        own.add("mutates").add("writes");
         const kind = target?.head === "name" ? this.#environment.resolve(target, site).kind : "local";
         if (kind !== "local" && kind !== "label") own.add("impure");
       }
@@ -135,8 +159,10 @@ export class BehaviourFinder {
     if (written) own.add("impure");
     if (written && name === "peg$currPos") own.add("moves");
 
-    if (referent.kind === "shared") reaches.add(referent.shared);
-    else if (referent.kind === "builtin") {
+    if (referent.kind === "shared") {
+      reaches.add(referent.shared);
+      if (letsObjectOut(operand, site.outline, referent.shared)) own.add("holdsShared");
+    } else if (referent.kind === "builtin") {
       if (!HARMLESS_BUILTINS.has(name) || environment.overwritten.has(referent.name)) own.add("impure");
     } else if (!isDeterministicUse(operand)) own.add("impure");
 
@@ -145,6 +171,14 @@ export class BehaviourFinder {
       for (const shared of environment.shared.values()) reaches.add(shared);
     }
   }
+}
+
+/** `instanceof` keeps nothing, and nor does a standard method keep its callback or pattern. */
+function letsObjectOut(use: Operand, { tokens }: Outline, { binding, nature }: Shared): boolean {
+  if (use.steps.length > 0 || tokenAt(tokens, use.at - 1).text === "instanceof") return false;
+  const method = calledName(use);
+  if (use.argumentOf && use.argumentOf.index === CALLBACK_PLACES.get(method)) return false;
+  return nature === "helper" || (binding.values[0]?.head === "regex" && !PATTERN_METHODS.has(method));
 }
 
 function isStateful({ outline, binding }: Shared, environment: Environment): boolean {

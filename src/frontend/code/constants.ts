@@ -104,5 +104,8 @@ function onlyReads({ operand, outline }: Use): boolean {
   const method = memberAt(operand, 0) ?? "";
   if (!READING_METHODS.has(method) || method === "valueOf") return false;
   // A callback's third parameter would be the table itself.
-  return !CALLBACK_PLACES.has(method) || (args[0]?.only?.function?.arity ?? Infinity) <= 2;
+  if (!CALLBACK_PLACES.has(method)) return true;
+  const [callback] = args;
+  if (!callback || (callback.only?.function?.arity ?? Infinity) > 2) return false;
+  return !outline.tokens.slice(callback.start, callback.end).some(({ text }) => text === "arguments");
 }

@@ -8,7 +8,7 @@ import { BehaviourFinder } from "./behaviour.js";
 import { Environment, mayBeOutside, type Site } from "./environment.js";
 import { labelFacts } from "./labels.js";
 import { outlineOf } from "./outline/index.js";
-import { isReassignment, type Outline } from "./outline/model.js";
+import { isReassignment, selfOf, type Outline } from "./outline/model.js";
 import { isInert, shortcutOf, type PlainNames } from "./shortcuts.js";
 
 export { specifiersIn } from "./outline/imports.js";
@@ -65,6 +65,8 @@ function blockFacts(outline: Outline): BlockFacts {
     names: outsideNames(outline),
     locals: outline.locals,
     assigned: new Set(assignments.map(({ name }) => name)),
+    vars: new Set([...outline.top.bindings.values()].flatMap(({ kind, name }) => (kind === "var" ? name : []))),
+    usesThis: outline.operands.some(({ head, scope }) => head === "this" && !selfOf(scope)),
     imports: outline.imports,
     firstExport: outline.firstExport,
   };

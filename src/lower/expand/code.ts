@@ -15,8 +15,13 @@ function valueOf(argument: Argument, inLibrary: boolean): Node | undefined {
   return label && get(label);
 }
 
-/** `setUp` binds the template parameters that the code names; it must run first. */
-export function expandCode(snippet: Snippet, role: Code["role"], scope: Scope): { setUp: Node[]; code: Code } {
+/** `setUp` binds the template parameters that the code names; it must run first. `seesOuter`: some labels are not its sequence's. */
+export function expandCode(
+  snippet: Snippet,
+  role: Code["role"],
+  scope: Scope,
+  seesOuter = false,
+): { setUp: Node[]; code: Code } {
   const { definition, labels } = scope;
   const { file } = definition.unit;
   const values = new Map([...scope.params].map(([name, argument]) => [name, valueOf(argument, isLibrary(file))]));
@@ -34,7 +39,9 @@ export function expandCode(snippet: Snippet, role: Code["role"], scope: Scope): 
     attributeOf(definition, "effects") !== undefined || (found.effects && !attributeOf(definition, "pure"));
   const mayMutate = found.mayMutate && !isLibrary(file);
   const facts = { ...found, effects, mayMutate };
-  return { setUp, code: { role, place: placeIn(file, snippet), rule: definition.syntax.name.text, params, facts } };
+  const changesOuter = seesOuter && mayMutate && file.dialect === "peggy";
+  const rule = definition.syntax.name.text;
+  return { setUp, code: { role, place: placeIn(file, snippet), rule, params, facts, changesOuter } };
 }
 
 export function completionCode(fields: Snippet, { unit, syntax }: Definition): Code {

@@ -142,7 +142,7 @@ export class Expander {
     }
     const from: SpanStart = { variable: { name: "start" }, recorded: false };
     const mark = bind(from.variable, { kind: "position" });
-    if (syntax.code) return this.#action(syntax.code, items, mark, from, { ...outer, labels });
+    if (syntax.code) return this.#action(syntax.code, items, mark, from, { ...outer, labels }, outer.labels.size > 0);
     if (syntax.node) {
       const fields = own.map(({ name }) => name);
       return sequence([mark, ...items, { kind: "build", name: syntax.node.text, fields, args: own, from }]);
@@ -151,8 +151,8 @@ export class Expander {
     return items.length === 0 ? NOTHING : sequence(items, kept.length === 1 ? kept[0]! : kept);
   }
 
-  #action(snippet: Snippet, items: Node[], mark: Node, from: SpanStart, scope: Scope): Node {
-    const { setUp, code } = expandCode(snippet, "action", scope);
+  #action(snippet: Snippet, items: Node[], mark: Node, from: SpanStart, scope: Scope, seesOuter: boolean): Node {
+    const { setUp, code } = expandCode(snippet, "action", scope, seesOuter);
     const action: Node = {
       kind: "action",
       code,
