@@ -11,7 +11,12 @@ type Corner = [title: string, rules: string[], input: string];
 
 function outcomeOf(parser: Parser, input: string) {
   const options = { log: [] };
-  return { value: parser.parse(input, options), options };
+  try {
+    return { value: parser.parse(input, options), options };
+  } catch (error) {
+    if (!(error instanceof SyntaxError)) throw error;
+    return { message: error.message };
+  }
 }
 
 async function agrees(...[, rules, input]: Corner): Promise<void> {
@@ -81,5 +86,12 @@ describe("an abandoned attempt leaves its changes to an outer label", () => {
       ["{ let n = 0 }", 'S = f:("" { return () => n++ }) (("" { f() }) "x" / "y") { return n }'],
       "y",
     ],
+  ])("%s", agrees);
+});
+
+describe("an empty inverted class", () => {
+  test.each<Corner>([
+    ["is called any character", ["S = [^]"], ""],
+    ["with u takes no lone surrogate", ["S = [^]u* .*"], "a😀\ud800"],
   ])("%s", agrees);
 });

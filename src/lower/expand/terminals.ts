@@ -24,8 +24,13 @@ export function expandAny(dialect: Dialect): Node {
   return { kind: "class", set: anyCharacter(dialect), expectation: { type: "any" } };
 }
 
-export function expandClass(syntax: SyntaxOf<"class">, dialect: Dialect, place: Place, { problems }: Instances): Node {
+export function expandClass(syntax: SyntaxOf<"class">, dialect: Dialect, place: Place, instances: Instances): Node {
   const { inverted, ignoreCase, unicode } = syntax;
+  // Peggy reads `[^]` as `.`, and `[^]u` as any code point but a surrogate.
+  if (dialect === "peggy" && inverted && syntax.parts.length === 0)
+    return unicode
+      ? expandClass({ ...syntax, parts: [["\ud800", "\udfff"]] }, dialect, place, instances)
+      : expandAny(dialect);
   const parts = syntax.parts.map((part) => (typeof part === "string" || Array.isArray(part) ? part : part.property));
   try {
     // Only Peggy needs a flag for code points, so only its messages show one.
@@ -39,7 +44,7 @@ export function expandClass(syntax: SyntaxOf<"class">, dialect: Dialect, place: 
     return { kind: "class", set: setOfClass(syntax, dialect), expectation };
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
-    problems.report("syntax", "This class names a Unicode property that JavaScript does not have.", place);
+    instances.problems.report("syntax", "This class names a Unicode property that JavaScript does not have.", place);
     return NEVER;
   }
 }
