@@ -224,6 +224,8 @@ interface LoggedRecovery {
   error: LocatedError | undefined;
   /** The error came from `error()`, so the explainer cannot follow the attempt. */
   raised: boolean;
+  /** `sync` matched nowhere. */
+  ranOut?: boolean;
 }
 
 type LogEntry = boolean | number | string | LoggedReuse | LoggedRecovery;
@@ -410,6 +412,7 @@ const NO_FAILURE: Failure = { offset: -1 };
 /** Completion and tracing follow the same walk. */
 interface WalkListener {
   literal?(text: string, ignoreCase: boolean, frame: Frame): void;
+  skipped?(start: number, end: number): void;
   enter?(subject: unknown, frame: Frame, reused?: boolean): void;
   leave?(subject: unknown, frame: Frame, end: number, reused?: boolean): void;
 }
@@ -973,7 +976,8 @@ function recoverFrom(
   const reported = failure ? failure.offset : (raised?.location?.start?.offset ?? 0) - base;
   const offset = Math.min(Math.max(start, reported), run.input.length);
   const first = Math.max(start, plan.skip?.(start) ?? start);
-  const end = seekSync(run, plan, offset);
+  const synced = seekSync(run, plan, offset);
+  const end = synced < 0 ? run.input.length : synced;
 
   const outcome: LoggedRecovery = { end: -1, logEnd: run.log.length, error: undefined, raised: raised !== undefined };
   run.log[logStart - 1] = outcome;
@@ -983,7 +987,7 @@ function recoverFrom(
     if (raised) throw (run.raised = raised);
     return FAILED;
   }
-  Object.assign(outcome, { end, error });
+  Object.assign(outcome, { end, error, ranOut: synced < 0 });
   run.recovered = { error, end, previous: run.recovered };
   run.value = { type: "Error", message: error.message, start: base + first, end: base + end } satisfies ErrorNode;
   return end;
@@ -996,7 +1000,7 @@ function seekSync(run: Run, { sync, skip, stride }: RecoveryPlan, from: number):
     for (;;) {
       const end = sync(at);
       if (end >= 0) return end;
-      if (at >= input.length) return at;
+      if (at >= input.length) return FAILED;
       at = Math.max(nextCharacter(input, at), stride && skip ? skip(at) : 0);
     }
   } catch (thrown) {
@@ -1178,7 +1182,10 @@ function hideStep(body: Child): Step {
 
 /** Only a hard failure gets out of the skip rule. */
 function skippedStep(body: Child): Step {
-  const close = (walk: Walk, inner: Failure): void => (walk.pos === FAILED_HARD ? keepFailure(walk, inner) : undefined);
+  const close = (walk: Walk, inner: Failure, { start }: Frame): void => {
+    if (walk.pos === FAILED_HARD) keepFailure(walk, inner);
+    else walk.listener?.skipped?.(start, walk.pos);
+  };
   return scopedStep(body, close, NO_OFFERS | NO_TRACE);
 }
 
@@ -1317,6 +1324,7 @@ type Value$Equals = ReturnType<typeof on$Equals> | ReturnType<typeof on$Equals2>
 type Value$RuleEnd =
   | undefined
   | Value$Stray
+  | Value$Mistake_An_alternative_ends_in
   | Value$Mistake_This_has_no_bef
   | Value$Mistake_This_has_no_bef2
   | Value$Mistake_This_has_no_bef3;
@@ -1371,7 +1379,7 @@ type Value$Stray =
   | Value$Mistake_An_argument_must_follow
   | Value$Mistake_The_parts_of_a_sequence
   | Value$Mistake_A_comment_is_written2
-  | Value$Mistake_An_alternative_ends_in
+  | Value$Mistake_An_alternative_ends_in2
   | Value$Mistake_A_name_cannot_hold
   | Value$Mistake_One_or_sta
   | Value$Mistake_A_label_is_one_name_be
@@ -1440,6 +1448,7 @@ type Value$list_Binding = Value$Binding[];
 type Value$Mistake_stands_between_alte = never;
 type Value$Mistake_An_action_follows_an_ex = never;
 type Value$Enclosed_Choice = ReturnType<typeof on$Enclosed>;
+type Value$Mistake_An_alternative_ends_in = never;
 type Value$Mistake_This_has_no_bef = never;
 type Value$Mistake_This_has_no_bef2 = never;
 type Value$Mistake_This_has_no_bef3 = never;
@@ -1458,7 +1467,7 @@ type Value$Mistake_Curly_Text_stands_in_straight = never;
 type Value$Mistake_An_argument_must_follow = never;
 type Value$Mistake_The_parts_of_a_sequence = never;
 type Value$Mistake_A_comment_is_written2 = never;
-type Value$Mistake_An_alternative_ends_in = never;
+type Value$Mistake_An_alternative_ends_in2 = never;
 type Value$Mistake_A_name_cannot_hold = never;
 type Value$Mistake_One_or_sta = never;
 type Value$Mistake_A_label_is_one_name_be = never;
@@ -1558,7 +1567,7 @@ const $set34 = memberTable([0, 1, 9, 5, 18, 1, 2, 1, 11, 1, 11, 1, 5, 26, 1, 1, 
 const $set35 = memberTable([10, 5, 18, 1, 2, 1, 6, 4, 1, 12, 1, 1, 2, 1, 28, 2, 30, 1, 3]);
 const $set36 = memberTable([46, 1, 125, 1, 15, 1, 8028, 2, 2, 3]);
 const $set37 = memberTable([10, 5, 18, 1, 14, 1, 80]);
-const $set38 = memberTable([10, 5, 18, 1, 2, 1, 5, 5, 1, 12, 1, 1, 1, 2, 28, 2, 30, 2, 2]);
+const $set38 = memberTable([10, 5, 18, 1, 2, 1, 5, 5, 1, 12, 1, 1, 1, 2, 28, 2, 29, 3, 2]);
 const $set39 = memberTable([36, 1, 6, 4, 2, 11, 1, 1, 2, 1, 28, 2, 30, 1, 46, 1, 15, 1, 8028, 2, 2, 3]);
 const $set40 = memberTable([10, 5, 18, 1, 1, 1, 4, 1, 7, 1, 17, 26, 1, 1, 2, 1, 1, 26, 5]);
 const $set41 = memberTable([35, 1, 4, 1, 25, 26, 1, 1, 2, 1, 1, 26, 5]);
@@ -5538,7 +5547,7 @@ function parse$Choice(pos: number): number {
   });
 }
 
-// RuleEnd = &Ending / %skip<Space> @(Stray / Mistake<")", 'This ")" has no "(" bef…> / Mistake<"}", 'This "}" has no …
+// RuleEnd = &Ending / %skip<Space> @(Stray / Mistake<"{", 'An alternative ends in …> / Mistake<")", 'This ")" has no …
 function parse$RuleEnd(pos: number): number {
   const source = input;
   const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -5570,6 +5579,9 @@ function parse$RuleEnd(pos: number): number {
   pos = mark;
   const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   switch (c4) {
+    case 123: {
+      return -2;
+    }
     case 41: {
       return -2;
     }
@@ -11025,11 +11037,14 @@ function $table(): Step[] {
       3,
     ),
     // 33: RuleEnd
-    choiceStep(hideStep(afterSkipStep(8, lookaheadStep(55, false, true))), sequenceStep(8, choiceStep(56, 60, 61, 62))),
+    choiceStep(
+      hideStep(afterSkipStep(8, lookaheadStep(55, false, true))),
+      sequenceStep(8, choiceStep(56, 60, 61, 62, 63)),
+    ),
     // 34: Bindings
     choiceStep(
-      sequenceStep(63, choiceStep(sequenceStep(8, sequenceStep(literalStep(","), sequenceStep(8, 64))), emptyStep)),
-      64,
+      sequenceStep(64, choiceStep(sequenceStep(8, sequenceStep(literalStep(","), sequenceStep(8, 65))), emptyStep)),
+      65,
     ),
     // 35: StringName
     levelStep(29, 0),
@@ -11048,26 +11063,26 @@ function $table(): Step[] {
         literalStep("//"),
         spanStep(0, [1, 10, 1, 2, 1, 8218, 2, 1105878], true, writtenClass(["\n", "\r", "\u2028", "\u2029"], "^")),
       ),
-      65,
+      66,
     ),
     // 38: CodeText
-    memoStep(choiceStep(sequenceStep(predicateStep(true), 66), 67), 4),
+    memoStep(choiceStep(sequenceStep(predicateStep(true), 67), 68), 4),
     // 39: Unindented
-    sequenceStep(68, setStep([1, 9, 2, 2, 1, 18, 1, 92, 1, 1113986], true)),
+    sequenceStep(69, setStep([1, 9, 2, 2, 1, 18, 1, 92, 1, 1113986], true)),
     // 40: CodePart
     memoStep(
       choiceStep(
         37,
-        sequenceStep(69, choiceStep(70, emptyStep)),
-        sequenceStep(literalStep("/"), repeatStep(71, 1), literalStep("/")),
-        72,
+        sequenceStep(70, choiceStep(71, emptyStep)),
+        sequenceStep(literalStep("/"), repeatStep(72, 1), literalStep("/")),
+        73,
         setStep([1, 123, 1, 1, 1, 1113986], true, writtenClass(["{", "}"], "^")),
       ),
       5,
     ),
     // 41: Mistake<`#options` / `#state` / …, "The order of a grammar …>
     sequenceStep(
-      hideStep(lookaheadStep(73, false, true)),
+      hideStep(lookaheadStep(74, false, true)),
       commitStep(
         cannotMatchStep,
         "The order of a grammar is: imports, {{ module code }}, { per-parse code }, #options, #state, rules.",
@@ -11075,22 +11090,22 @@ function $table(): Step[] {
     ),
     // 42: Mistake<(`const` / `let` / `var`…, "Code stands in a block …>
     sequenceStep(
-      hideStep(lookaheadStep(74, false, true)),
+      hideStep(lookaheadStep(75, false, true)),
       commitStep(cannotMatchStep, "Code stands in a block before the first rule: {{ … }}"),
     ),
     // 43: Mistake<%token<"@" %ident>, 'An attribute starts wit…>
     sequenceStep(
-      hideStep(lookaheadStep(75, false, true)),
+      hideStep(lookaheadStep(76, false, true)),
       commitStep(cannotMatchStep, 'An attribute starts with "#", not with "@".'),
     ),
     // 44: Mistake<"(*" / "--", 'A comment is written //…>
     sequenceStep(
-      hideStep(lookaheadStep(76, false, true)),
+      hideStep(lookaheadStep(77, false, true)),
       commitStep(cannotMatchStep, "A comment is written // … or /* … */."),
     ),
     // 45: Mistake<%dashIdent ">", 'A rule is defined witho…>
     sequenceStep(
-      hideStep(lookaheadStep(77, false, true)),
+      hideStep(lookaheadStep(78, false, true)),
       commitStep(cannotMatchStep, 'A rule is defined without angle brackets, and with "=": Name = …'),
     ),
     // 46: PlainAttribute
@@ -11161,18 +11176,18 @@ function $table(): Step[] {
       ),
     ),
     // 48: BadMark
-    choiceStep(sequenceStep(hideStep(sequenceStep(literalStep("#"), lookaheadStep(78, false, true))), 78), 79),
+    choiceStep(sequenceStep(hideStep(sequenceStep(literalStep("#"), lookaheadStep(79, false, true))), 79), 80),
     // 49: NameStart
-    choiceStep(patternStep(/[_\p{ID_Start}]/uy), 80),
+    choiceStep(patternStep(/[_\p{ID_Start}]/uy), 81),
     // 50: NamePart
-    choiceStep(patternStep(/[\x24\u200c-\u200d\p{ID_Continue}]/uy), 81),
+    choiceStep(patternStep(/[\x24\u200c-\u200d\p{ID_Continue}]/uy), 82),
     // 51: Between<'"'>
     sequenceStep(
       literalStep('"'),
       repeatStep(
         choiceStep(
           sequenceStep(lookaheadStep(literalStep('"'), true, true), setStep([1, 10, 1, 2, 1, 78, 1, 1114019], true)),
-          82,
+          83,
         ),
       ),
       literalStep('"'),
@@ -11183,13 +11198,13 @@ function $table(): Step[] {
       repeatStep(
         choiceStep(
           sequenceStep(lookaheadStep(literalStep("'"), true, true), setStep([1, 10, 1, 2, 1, 78, 1, 1114019], true)),
-          82,
+          83,
         ),
       ),
       literalStep("'"),
     ),
     // 53: Type
-    sequenceStep(83, repeatStep(sequenceStep(lookaheadStep(84, true, true), repeatStep(23), 83))),
+    sequenceStep(84, repeatStep(sequenceStep(lookaheadStep(85, true, true), repeatStep(23), 84))),
     // 54: Slip[skipped]
     choiceStep(
       literalStep("::="),
@@ -11201,22 +11216,21 @@ function $table(): Step[] {
     ),
     // 55: Ending
     choiceStep(
-      paddedStep(8, 85),
+      paddedStep(8, 86),
       sequenceStep(
         8,
         choiceStep(
           literalStep(";"),
           sequenceStep(lookaheadStep(47, true, true), literalStep("#")),
-          86,
-          sequenceStep(27, choiceStep(sequenceStep(8, 28), emptyStep), sequenceStep(8, 87)),
-          88,
+          87,
+          sequenceStep(27, choiceStep(sequenceStep(8, 28), emptyStep), sequenceStep(8, 88)),
+          89,
           literalStep("{{"),
         ),
       ),
     ),
     // 56: Stray
     choiceStep(
-      89,
       90,
       91,
       92,
@@ -11231,27 +11245,28 @@ function $table(): Step[] {
       101,
       102,
       103,
+      104,
       sequenceStep(
         hideStep(
           sequenceStep(
-            lookaheadStep(104, false, true),
+            lookaheadStep(105, false, true),
             lookaheadStep(
               sequenceStep(
-                repeatStep(sequenceStep(8, 104), 1),
-                sequenceStep(8, choiceStep(86, literalStep("("), literalStep("{"))),
+                repeatStep(sequenceStep(8, 105), 1),
+                sequenceStep(8, choiceStep(87, literalStep("("), literalStep("{"))),
               ),
               true,
               true,
             ),
           ),
         ),
-        choiceStep(105, 48),
+        choiceStep(106, 48),
       ),
     ),
     // 57: Curly
     setStep([172, 1, 15, 1, 8028, 2, 2, 3]),
     // 58: Alternative
-    memoStep(sequenceStep(choiceStep(hideStep(47), emptyStep), sequenceStep(8, 106)), 6),
+    memoStep(sequenceStep(choiceStep(hideStep(47), emptyStep), sequenceStep(8, 107)), 6),
     // 59: LastSlash
     sequenceStep(
       hideStep(literalStep("/")),
@@ -11260,24 +11275,29 @@ function $table(): Step[] {
         sequenceStep(8, commitStep(cannotMatchStep, 'An alternative must follow the "/" before this.')),
       ),
     ),
-    // 60: Mistake<")", 'This ")" has no "(" bef…>
+    // 60: Mistake<"{", 'An alternative ends in …>
+    sequenceStep(
+      hideStep(lookaheadStep(literalStep("{"), false, true)),
+      commitStep(cannotMatchStep, 'An alternative ends in one action, or in one "=> Node".'),
+    ),
+    // 61: Mistake<")", 'This ")" has no "(" bef…>
     sequenceStep(
       hideStep(lookaheadStep(literalStep(")"), false, true)),
       commitStep(cannotMatchStep, 'This ")" has no "(" before it.'),
     ),
-    // 61: Mistake<"}", 'This "}" has no "{" bef…>
+    // 62: Mistake<"}", 'This "}" has no "{" bef…>
     sequenceStep(
       hideStep(lookaheadStep(literalStep("}"), false, true)),
       commitStep(cannotMatchStep, 'This "}" has no "{" before it.'),
     ),
-    // 62: Mistake<">", 'This ">" has no "<" bef…>
+    // 63: Mistake<">", 'This ">" has no "<" bef…>
     sequenceStep(
       hideStep(lookaheadStep(literalStep(">"), false, true)),
       commitStep(cannotMatchStep, 'This ">" has no "<" before it.'),
     ),
-    // 63: DefaultBinding
+    // 64: DefaultBinding
     levelStep(27, 0),
-    // 64: NamedBindings
+    // 65: NamedBindings
     choiceStep(
       sequenceStep(
         literalStep("*"),
@@ -11291,9 +11311,9 @@ function $table(): Step[] {
         ),
         sequenceStep(8, 27),
       ),
-      sequenceStep(literalStep("{"), 107, sequenceStep(8, literalStep("}"))),
+      sequenceStep(literalStep("{"), 108, sequenceStep(8, literalStep("}"))),
     ),
-    // 65: %blockComment<"/*", "*/">
+    // 66: %blockComment<"/*", "*/">
     namedStep(
       sequenceStep(
         lookaheadStep(literalStep("/*"), false, true),
@@ -11309,45 +11329,45 @@ function $table(): Step[] {
       "comment",
       NO_OFFERS | NO_TRACE,
     ),
-    // 66: Braces
+    // 67: Braces
     memoStep(
       repeatStep(
         choiceStep(
           setStep([1, 123, 1, 1, 1, 1113986], true),
-          sequenceStep(literalStep("{"), 66, choiceStep(literalStep("}"), emptyStep)),
+          sequenceStep(literalStep("{"), 67, choiceStep(literalStep("}"), emptyStep)),
         ),
       ),
       7,
     ),
-    // 67: TypeScript
+    // 68: TypeScript
     memoStep(repeatStep(40), 8),
-    // 68: %newline
+    // 69: %newline
     namedStep(
       choiceStep(sequenceStep(literalStep("\r"), choiceStep(literalStep("\n"), emptyStep)), literalStep("\n")),
       "end of line",
       NO_OFFERS | NO_TRACE,
     ),
-    // 69: Operand
+    // 70: Operand
     choiceStep(
       sequenceStep(
-        lookaheadStep(108, true, true),
+        lookaheadStep(109, true, true),
         repeatStep(patternStep(/[\x24\p{ID_Continue}]/uy, writtenClass(["\\p{ID_Continue}", "$"])), 1),
       ),
       sequenceStep(
         literalStep("."),
         repeatStep(patternStep(/[\x24\p{ID_Continue}]/uy, writtenClass(["\\p{ID_Continue}", "$"])), 1),
       ),
-      109,
       110,
+      111,
       setStep([42, 1, 51, 1], false, writtenClass([")", "]"])),
     ),
-    // 70: Divides
+    // 71: Divides
     sequenceStep(
       repeatStep(choiceStep(23, literalStep("!"), literalStep("++"), literalStep("--"))),
       literalStep("/"),
       lookaheadStep(setStep([43, 1, 4, 1]), true, true),
     ),
-    // 71: RegexPart
+    // 72: RegexPart
     choiceStep(
       sequenceStep(literalStep("\\"), setStep([1, 10, 1, 2, 1, 1114098], true, writtenClass(["\n", "\r"], "^"))),
       sequenceStep(
@@ -11362,9 +11382,9 @@ function $table(): Step[] {
       ),
       setStep([1, 10, 1, 2, 1, 33, 1, 43, 2, 1114019], true, writtenClass(["/", "\\", "[", "\n", "\r"], "^")),
     ),
-    // 72: Nested
-    choiceStep(sequenceStep(literalStep("{"), 67, choiceStep(literalStep("}"), emptyStep)), 111, 108),
-    // 73: <`#options` / `#state` / …>
+    // 73: Nested
+    choiceStep(sequenceStep(literalStep("{"), 68, choiceStep(literalStep("}"), emptyStep)), 112, 109),
+    // 74: <`#options` / `#state` / …>
     choiceStep(
       keywordStep(
         sequenceStep(literalStep("#options"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
@@ -11400,7 +11420,7 @@ function $table(): Step[] {
         ),
       ),
     ),
-    // 74: <(`const` / `let` / `var`…>
+    // 75: <(`const` / `let` / `var`…>
     sequenceStep(
       choiceStep(
         keywordStep(
@@ -11426,32 +11446,24 @@ function $table(): Step[] {
       ),
       sequenceStep(8, 27),
     ),
-    // 75: <%token<"@" %ident>>
-    sequenceStep(literalStep("@"), 78),
-    // 76: <"(*" / "--">
+    // 76: <%token<"@" %ident>>
+    sequenceStep(literalStep("@"), 79),
+    // 77: <"(*" / "--">
     choiceStep(literalStep("(*"), literalStep("--")),
-    // 77: <%dashIdent ">">
-    sequenceStep(112, sequenceStep(8, literalStep(">"))),
-    // 78: %ident
+    // 78: <%dashIdent ">">
+    sequenceStep(113, sequenceStep(8, literalStep(">"))),
+    // 79: %ident
     namedStep(
       sequenceStep(patternStep(/[_\p{ID_Start}]/uy), repeatStep(patternStep(/[\p{ID_Continue}]/uy))),
       "identifier",
       NO_OFFERS | NO_TRACE,
     ),
-    // 79: Mistake<"#", 'A comment starts with "…>
+    // 80: Mistake<"#", 'A comment starts with "…>
     sequenceStep(
       hideStep(lookaheadStep(literalStep("#"), false, true)),
       commitStep(cannotMatchStep, 'A comment starts with "//", not with "#".'),
     ),
-    // 80: Escaped<@c:UnicodeEscape &{ retu…>
-    sequenceStep(
-      lookaheadStep(literalStep("\\u"), false, true),
-      commitStep(
-        sequenceStep(literalStep("\\"), 113),
-        "An escape in a name must stand for a character that a name can hold.",
-      ),
-    ),
-    // 81: Escaped<@c:UnicodeEscape &{ retu…>'2
+    // 81: Escaped<@c:UnicodeEscape &{ retu…>
     sequenceStep(
       lookaheadStep(literalStep("\\u"), false, true),
       commitStep(
@@ -11459,10 +11471,18 @@ function $table(): Step[] {
         "An escape in a name must stand for a character that a name can hold.",
       ),
     ),
-    // 82: Escape
+    // 82: Escaped<@c:UnicodeEscape &{ retu…>'2
+    sequenceStep(
+      lookaheadStep(literalStep("\\u"), false, true),
+      commitStep(
+        sequenceStep(literalStep("\\"), 115),
+        "An escape in a name must stand for a character that a name can hold.",
+      ),
+    ),
+    // 83: Escape
     choiceStep(
-      sequenceStep(literalStep("\\"), choiceStep(68, setStep([8233, 2], false, writtenClass(["\u2028", "\u2029"])))),
-      sequenceStep(literalStep("\\"), 115),
+      sequenceStep(literalStep("\\"), choiceStep(69, setStep([8233, 2], false, writtenClass(["\u2028", "\u2029"])))),
+      sequenceStep(literalStep("\\"), 116),
       sequenceStep(
         literalStep("\\x"),
         repeatStep(
@@ -11496,7 +11516,7 @@ function $table(): Step[] {
         ),
       ),
     ),
-    // 83: TypeTerm
+    // 84: TypeTerm
     sequenceStep(
       repeatStep(
         sequenceStep(
@@ -11507,19 +11527,19 @@ function $table(): Step[] {
           repeatStep(23),
         ),
       ),
-      116,
+      117,
     ),
-    // 84: RuleOnNextLine
+    // 85: RuleOnNextLine
     sequenceStep(
-      repeatStep(sequenceStep(lookaheadStep(68, true, true), 23)),
-      68,
-      sequenceStep(8, choiceStep(literalStep("#"), 86)),
+      repeatStep(sequenceStep(lookaheadStep(69, true, true), 23)),
+      69,
+      sequenceStep(8, choiceStep(literalStep("#"), 87)),
     ),
-    // 85: %eof
+    // 86: %eof
     endStep,
-    // 86: Head
+    // 87: Head
     sequenceStep(27, sequenceStep(8, 36)),
-    // 87: WrongEquals
+    // 88: WrongEquals
     choiceStep(
       literalStep("::="),
       literalStep(":="),
@@ -11527,14 +11547,14 @@ function $table(): Step[] {
       literalStep("←"),
       literalStep("→"),
     ),
-    // 88: LateImport
+    // 89: LateImport
     sequenceStep(
       keywordStep(
         sequenceStep(literalStep("import"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
         "import",
         false,
       ),
-      sequenceStep(8, 64),
+      sequenceStep(8, 65),
       sequenceStep(
         8,
         keywordStep(
@@ -11546,27 +11566,27 @@ function $table(): Step[] {
       sequenceStep(8, 29),
       afterSkipStep(8, lookaheadStep(sequenceStep(8, setStep([46, 1, 15, 1])), true, true)),
     ),
-    // 89: Mistake<"|" ([0-9] / ".."), 'A count stands between …>
+    // 90: Mistake<"|" ([0-9] / ".."), 'A count stands between …>
     sequenceStep(
-      hideStep(lookaheadStep(117, false, true)),
+      hideStep(lookaheadStep(118, false, true)),
       commitStep(cannotMatchStep, 'A count stands between two bars: e|3|, e|2..4| or, with a delimiter, e|2..4, ","|.'),
     ),
-    // 90: Mistake<"|", 'Alternatives are separa…>
+    // 91: Mistake<"|", 'Alternatives are separa…>
     sequenceStep(
       hideStep(lookaheadStep(literalStep("|"), false, true)),
       commitStep(cannotMatchStep, 'Alternatives are separated by "/", not by "|". (Bars hold a count: e|2..4|.)'),
     ),
-    // 91: Mistake<Curly, "Text stands in straight…>
+    // 92: Mistake<Curly, "Text stands in straight…>
     sequenceStep(
       hideStep(lookaheadStep(57, false, true)),
       commitStep(cannotMatchStep, "Text stands in straight quotes, \" or ', not in curly ones."),
     ),
-    // 92: Mistake<"," ">", 'An argument must follow…>
+    // 93: Mistake<"," ">", 'An argument must follow…>
     sequenceStep(
-      hideStep(lookaheadStep(118, false, true)),
+      hideStep(lookaheadStep(119, false, true)),
       commitStep(cannotMatchStep, 'An argument must follow ",".'),
     ),
-    // 93: Mistake<",", "The parts of a sequence…>
+    // 94: Mistake<",", "The parts of a sequence…>
     sequenceStep(
       hideStep(lookaheadStep(literalStep(","), false, true)),
       commitStep(
@@ -11574,12 +11594,12 @@ function $table(): Step[] {
         "The parts of a sequence are separated by spaces, not commas. A template's arguments stand in <…>.",
       ),
     ),
-    // 94: Mistake<"--", 'A comment is written //…>
+    // 95: Mistake<"--", 'A comment is written //…>
     sequenceStep(
       hideStep(lookaheadStep(literalStep("--"), false, true)),
       commitStep(cannotMatchStep, "A comment is written // … or /* … */."),
     ),
-    // 95: Mistake<"->", 'An alternative ends in …>
+    // 96: Mistake<"->", 'An alternative ends in …>
     sequenceStep(
       hideStep(lookaheadStep(literalStep("->"), false, true)),
       commitStep(
@@ -11587,7 +11607,7 @@ function $table(): Step[] {
         'An alternative ends in { code } or in "=> Node". An arrow only gives the type of a rule.',
       ),
     ),
-    // 96: Mistake<"-", 'A name cannot hold "-":…>
+    // 97: Mistake<"-", 'A name cannot hold "-":…>
     sequenceStep(
       hideStep(lookaheadStep(literalStep("-"), false, true)),
       commitStep(
@@ -11595,27 +11615,27 @@ function $table(): Step[] {
         'A name cannot hold "-": write my_rule. A range is a class, [a-z], and "b but not a" is !a b.',
       ),
     ),
-    // 97: Mistake<[?*+], 'One "?", "*" or "+" sta…>
+    // 98: Mistake<[?*+], 'One "?", "*" or "+" sta…>
     sequenceStep(
       hideStep(lookaheadStep(setStep([43, 2, 19, 1]), false, true)),
       commitStep(cannotMatchStep, 'One "?", "*" or "+" stands behind its expression. For two, use parentheses: (e+)?'),
     ),
-    // 98: Mistake<":", 'A label is one name, be…>
+    // 99: Mistake<":", 'A label is one name, be…>
     sequenceStep(
       hideStep(lookaheadStep(literalStep(":"), false, true)),
       commitStep(cannotMatchStep, 'A label is one name, before its expression and before any "$", "&" or "!": name:$e'),
     ),
-    // 99: Mistake<"<" %dashIdent ">", "A rule is named without…>
+    // 100: Mistake<"<" %dashIdent ">", "A rule is named without…>
     sequenceStep(
-      hideStep(lookaheadStep(119, false, true)),
+      hideStep(lookaheadStep(120, false, true)),
       commitStep(cannotMatchStep, "A rule is named without angle brackets: Name, not <Name>."),
     ),
-    // 100: Mistake<"\\", 'An escape stands in quo…>
+    // 101: Mistake<"\\", 'An escape stands in quo…>
     sequenceStep(
       hideStep(lookaheadStep(literalStep("\\"), false, true)),
       commitStep(cannotMatchStep, 'An escape stands in quotes or in a class: "\\n". For \\d, write [0-9].'),
     ),
-    // 101: Mistake<[0-9], 'A number is no expressi…>
+    // 102: Mistake<[0-9], 'A number is no expressi…>
     sequenceStep(
       hideStep(lookaheadStep(setStep([49, 10]), false, true)),
       commitStep(
@@ -11623,28 +11643,28 @@ function $table(): Step[] {
         'A number is no expression. Text stands in quotes, "3", and a count behind its expression: e|3|.',
       ),
     ),
-    // 102: Mistake<"]", 'This "]" has no "[" bef…>
+    // 103: Mistake<"]", 'This "]" has no "[" bef…>
     sequenceStep(
       hideStep(lookaheadStep(literalStep("]"), false, true)),
       commitStep(cannotMatchStep, 'This "]" has no "[" before it. In a class, write \\].'),
     ),
-    // 103: Mistake<Marker, 'A level marker stands a…>
+    // 104: Mistake<Marker, 'A level marker stands a…>
     sequenceStep(
       hideStep(lookaheadStep(47, false, true)),
       commitStep(cannotMatchStep, 'A level marker stands at the start of an alternative, after "=" or "/".'),
     ),
-    // 104: Mark
-    sequenceStep(literalStep("#"), 78),
-    // 105: Mistake<PlainAttribute, "An attribute stands bef…>
+    // 105: Mark
+    sequenceStep(literalStep("#"), 79),
+    // 106: Mistake<PlainAttribute, "An attribute stands bef…>
     sequenceStep(
       hideStep(lookaheadStep(46, false, true)),
       commitStep(cannotMatchStep, "An attribute stands before its rule's name."),
     ),
-    // 106: Sequence
+    // 107: Sequence
     choiceStep(
       sequenceStep(
-        repeatStep(sequenceStep(8, labelStep(120, "expression")), 1),
-        choiceStep(sequenceStep(8, 121), emptyStep),
+        repeatStep(sequenceStep(8, labelStep(121, "expression")), 1),
+        choiceStep(sequenceStep(8, 122), emptyStep),
         choiceStep(
           sequenceStep(
             8,
@@ -11652,29 +11672,29 @@ function $table(): Step[] {
               hideStep(literalStep("=>")),
               sequenceStep(
                 8,
-                commitStep(sequenceStep(lookaheadStep(86, true, true), 27), 'A node\'s name must follow "=>".'),
+                commitStep(sequenceStep(lookaheadStep(87, true, true), 27), 'A node\'s name must follow "=>".'),
               ),
             ),
           ),
           emptyStep,
         ),
       ),
-      122,
       123,
+      124,
       56,
     ),
-    // 107: %list<Binding, ",">
+    // 108: %list<Binding, ",">
     choiceStep(
       sequenceStep(
         8,
         sequenceStep(
-          repeatStep(sequenceStep(8, 124), 1, Infinity, sequenceStep(8, literalStep(","))),
+          repeatStep(sequenceStep(8, 125), 1, Infinity, sequenceStep(8, literalStep(","))),
           choiceStep(sequenceStep(8, literalStep(",")), emptyStep),
         ),
       ),
-      repeatStep(sequenceStep(8, 124), 0, 0),
+      repeatStep(sequenceStep(8, 125), 0, 0),
     ),
-    // 108: Keyword
+    // 109: Keyword
     sequenceStep(
       choiceStep(
         literalStep("return"),
@@ -11697,13 +11717,13 @@ function $table(): Step[] {
       ),
       lookaheadStep(patternStep(/[\x24\p{ID_Continue}]/uy), true, true),
     ),
-    // 109: Quoted
+    // 110: Quoted
     choiceStep(
       sequenceStep(
         literalStep('"'),
         repeatStep(
           choiceStep(
-            sequenceStep(literalStep("\\"), choiceStep(68, setStep([1, 1114112], true, { type: "any" }))),
+            sequenceStep(literalStep("\\"), choiceStep(69, setStep([1, 1114112], true, { type: "any" }))),
             setStep([1, 10, 1, 2, 1, 20, 1, 57, 1, 1114019], true, writtenClass(['"', "\\", "\n", "\r"], "^")),
           ),
         ),
@@ -11713,14 +11733,14 @@ function $table(): Step[] {
         literalStep("'"),
         repeatStep(
           choiceStep(
-            sequenceStep(literalStep("\\"), choiceStep(68, setStep([1, 1114112], true, { type: "any" }))),
+            sequenceStep(literalStep("\\"), choiceStep(69, setStep([1, 1114112], true, { type: "any" }))),
             setStep([1, 10, 1, 2, 1, 25, 1, 52, 1, 1114019], true, writtenClass(["'", "\\", "\n", "\r"], "^")),
           ),
         ),
         literalStep("'"),
       ),
     ),
-    // 110: Template
+    // 111: Template
     sequenceStep(
       lookaheadStep(literalStep("`"), false, true),
       commitStep(
@@ -11729,7 +11749,7 @@ function $table(): Step[] {
           repeatStep(
             choiceStep(
               sequenceStep(literalStep("\\"), setStep([1, 1114112], true, { type: "any" })),
-              sequenceStep(literalStep("${"), 67, choiceStep(literalStep("}"), emptyStep)),
+              sequenceStep(literalStep("${"), 68, choiceStep(literalStep("}"), emptyStep)),
               setStep([1, 96, 1, 1114015], true, writtenClass(["`"], "^")),
             ),
           ),
@@ -11738,19 +11758,19 @@ function $table(): Step[] {
         "This template literal is never closed.",
       ),
     ),
-    // 111: Condition
-    sequenceStep(choiceStep(literalStep("if"), literalStep("while"), literalStep("for")), repeatStep(23), 125),
-    // 112: %dashIdent
+    // 112: Condition
+    sequenceStep(choiceStep(literalStep("if"), literalStep("while"), literalStep("for")), repeatStep(23), 126),
+    // 113: %dashIdent
     namedStep(
       sequenceStep(patternStep(/[_\p{ID_Start}]/uy), repeatStep(patternStep(/[\x2d\p{ID_Continue}]/uy))),
       "identifier",
       NO_OFFERS | NO_TRACE,
     ),
-    // 113: <@c:UnicodeEscape &{ retu…>
-    sequenceStep(115, predicateStep(true)),
-    // 114: <@c:UnicodeEscape &{ retu…>'2
-    sequenceStep(115, predicateStep(true)),
-    // 115: UnicodeEscape
+    // 114: <@c:UnicodeEscape &{ retu…>
+    sequenceStep(116, predicateStep(true)),
+    // 115: <@c:UnicodeEscape &{ retu…>'2
+    sequenceStep(116, predicateStep(true)),
+    // 116: UnicodeEscape
     sequenceStep(
       literalStep("u"),
       choiceStep(
@@ -11787,13 +11807,13 @@ function $table(): Step[] {
         ),
       ),
     ),
-    // 116: TypePart
+    // 117: TypePart
     memoStep(
       choiceStep(
         literalStep("=>"),
-        126,
-        109,
+        127,
         110,
+        111,
         sequenceStep(
           lookaheadStep(23, true, true),
           setStep(
@@ -11805,26 +11825,26 @@ function $table(): Step[] {
       ),
       9,
     ),
-    // 117: <"|" ([0-9] / "..")>
+    // 118: <"|" ([0-9] / "..")>
     sequenceStep(literalStep("|"), sequenceStep(8, choiceStep(setStep([49, 10]), literalStep("..")))),
-    // 118: <"," ">">
+    // 119: <"," ">">
     sequenceStep(literalStep(","), sequenceStep(8, literalStep(">"))),
-    // 119: <"<" %dashIdent ">">
-    sequenceStep(literalStep("<"), sequenceStep(8, 112), sequenceStep(8, literalStep(">"))),
-    // 120: Item
+    // 120: <"<" %dashIdent ">">
+    sequenceStep(literalStep("<"), sequenceStep(8, 113), sequenceStep(8, literalStep(">"))),
+    // 121: Item
     choiceStep(
       literalStep("~"),
       sequenceStep(
         literalStep("@"),
-        choiceStep(sequenceStep(8, 127), emptyStep),
-        choiceStep(sequenceStep(8, choiceStep(128, 56)), emptyStep),
+        choiceStep(sequenceStep(8, 128), emptyStep),
+        choiceStep(sequenceStep(8, choiceStep(129, 56)), emptyStep),
       ),
-      sequenceStep(127, choiceStep(sequenceStep(8, choiceStep(128, 129, 56)), emptyStep)),
-      128,
+      sequenceStep(128, choiceStep(sequenceStep(8, choiceStep(129, 130, 56)), emptyStep)),
+      129,
     ),
-    // 121: Action
-    sequenceStep(choiceStep(130, emptyStep), sequenceStep(8, 24), choiceStep(sequenceStep(8, 131), emptyStep)),
-    // 122: Mistake<"/", '"/" stands between alte…>
+    // 122: Action
+    sequenceStep(choiceStep(131, emptyStep), sequenceStep(8, 24), choiceStep(sequenceStep(8, 132), emptyStep)),
+    // 123: Mistake<"/", '"/" stands between alte…>
     sequenceStep(
       hideStep(lookaheadStep(literalStep("/"), false, true)),
       commitStep(
@@ -11832,12 +11852,12 @@ function $table(): Step[] {
         '"/" stands between alternatives, not before one. A regular expression is written %/…/.',
       ),
     ),
-    // 123: Mistake<"{", 'An action follows an ex…>
+    // 124: Mistake<"{", 'An action follows an ex…>
     sequenceStep(
       hideStep(lookaheadStep(literalStep("{"), false, true)),
       commitStep(cannotMatchStep, 'An action follows an expression. For one that matches nothing, write "" { … }.'),
     ),
-    // 124: Binding
+    // 125: Binding
     choiceStep(
       sequenceStep(
         choiceStep(27, 35),
@@ -11853,13 +11873,13 @@ function $table(): Step[] {
       ),
       27,
     ),
-    // 125: Parentheses
+    // 126: Parentheses
     memoStep(
       sequenceStep(
         literalStep("("),
         repeatStep(
           choiceStep(
-            sequenceStep(125, choiceStep(70, emptyStep)),
+            sequenceStep(126, choiceStep(71, emptyStep)),
             sequenceStep(lookaheadStep(literalStep(")"), true, true), 40),
           ),
         ),
@@ -11867,18 +11887,18 @@ function $table(): Step[] {
       ),
       10,
     ),
-    // 126: TypeGroup
+    // 127: TypeGroup
     sequenceStep(
       setStep([41, 1, 19, 1, 30, 1, 31, 1], false, writtenClass(["(", "[", "{", "<"])),
-      repeatStep(choiceStep(23, sequenceStep(literalStep("="), lookaheadStep(literalStep(">"), true, true)), 116)),
+      repeatStep(choiceStep(23, sequenceStep(literalStep("="), lookaheadStep(literalStep(">"), true, true)), 117)),
       setStep([42, 1, 20, 1, 30, 1, 31, 1], false, writtenClass([")", "]", "}", ">"])),
     ),
-    // 127: Label
-    sequenceStep(27, sequenceStep(8, hideStep(sequenceStep(lookaheadStep(87, true, true), literalStep(":"))))),
-    // 128: Required
+    // 128: Label
+    sequenceStep(27, sequenceStep(8, hideStep(sequenceStep(lookaheadStep(88, true, true), literalStep(":"))))),
+    // 129: Required
     memoStep(
       sequenceStep(
-        132,
+        133,
         choiceStep(
           sequenceStep(
             8,
@@ -11892,12 +11912,12 @@ function $table(): Step[] {
       ),
       11,
     ),
-    // 129: Mistake<"@", '"@" stands before the l…>
+    // 130: Mistake<"@", '"@" stands before the l…>
     sequenceStep(
       hideStep(lookaheadStep(literalStep("@"), false, true)),
       commitStep(cannotMatchStep, '"@" stands before the label: @name:e'),
     ),
-    // 130: BracedCount
+    // 131: BracedCount
     sequenceStep(
       hideStep(
         lookaheadStep(
@@ -11912,126 +11932,126 @@ function $table(): Step[] {
           true,
         ),
       ),
-      hideStep(choiceStep(predicateStep(true), lookaheadStep(sequenceStep(24, sequenceStep(8, 133)), false, true))),
+      hideStep(choiceStep(predicateStep(true), lookaheadStep(sequenceStep(24, sequenceStep(8, 134)), false, true))),
       sequenceStep(8, commitStep(cannotMatchStep, "A count stands between bars, not braces: e|3|, e|2..4| or e|2..|.")),
     ),
-    // 131: Mistake<GoesOn, "An action ends its alte…>
+    // 132: Mistake<GoesOn, "An action ends its alte…>
     sequenceStep(
-      hideStep(lookaheadStep(133, false, true)),
+      hideStep(lookaheadStep(134, false, true)),
       commitStep(
         cannotMatchStep,
         "An action ends its alternative. To go on after it, put both in parentheses: (a { … }) b",
       ),
     ),
-    // 132: Prefixed
+    // 133: Prefixed
     memoStep(
       choiceStep(
         sequenceStep(
           lookaheadStep(sequenceStep(setStep([34, 1, 4, 1]), sequenceStep(8, literalStep("{"))), true, true),
           setStep([34, 1, 2, 1, 1, 1], false, writtenClass(["$", "&", "!"])),
-          choiceStep(sequenceStep(8, choiceStep(134, 135, 56)), emptyStep),
+          choiceStep(sequenceStep(8, choiceStep(135, 136, 56)), emptyStep),
         ),
-        134,
+        135,
       ),
       12,
     ),
-    // 133: GoesOn
+    // 134: GoesOn
     sequenceStep(
-      lookaheadStep(136, true, true),
+      lookaheadStep(137, true, true),
       patternStep(/[\x21-\x22\x24-\x28\x2e\x40\x5b_-\x60\x7b\p{ID_Start}]/uy),
     ),
-    // 134: Suffixed
-    memoStep(sequenceStep(137, choiceStep(sequenceStep(8, hideStep(138)), emptyStep)), 13),
-    // 135: Mistake<[$&!], 'An expression takes one…>
+    // 135: Suffixed
+    memoStep(sequenceStep(138, choiceStep(sequenceStep(8, hideStep(139)), emptyStep)), 13),
+    // 136: Mistake<[$&!], 'An expression takes one…>
     sequenceStep(
       hideStep(lookaheadStep(setStep([34, 1, 2, 1, 1, 1]), false, true)),
       commitStep(cannotMatchStep, 'An expression takes one of "$", "&" and "!". For two, use parentheses: !($e)'),
     ),
-    // 136: Ending[skipped]
+    // 137: Ending[skipped]
     choiceStep(
-      85,
+      86,
       literalStep(";"),
       sequenceStep(lookaheadStep(47, true, true), literalStep("#")),
-      86,
-      sequenceStep(27, choiceStep(sequenceStep(8, 28), emptyStep), sequenceStep(8, 87)),
-      88,
+      87,
+      sequenceStep(27, choiceStep(sequenceStep(8, 28), emptyStep), sequenceStep(8, 88)),
+      89,
       literalStep("{{"),
     ),
-    // 137: Primary
+    // 138: Primary
     choiceStep(
-      139,
       140,
       141,
+      142,
       literalStep("."),
       sequenceStep(setStep([34, 1, 4, 1], false, writtenClass(["&", "!"])), sequenceStep(8, 24)),
-      142,
-      sequenceStep(sequenceStep(literalStep("%"), 27), choiceStep(sequenceStep(8, 143), emptyStep)),
+      143,
+      sequenceStep(sequenceStep(literalStep("%"), 27), choiceStep(sequenceStep(8, 144), emptyStep)),
       sequenceStep(
         lookaheadStep(
           choiceStep(
             sequenceStep(
               27,
-              sequenceStep(8, choiceStep(36, sequenceStep(choiceStep(28, emptyStep), sequenceStep(8, 87)))),
+              sequenceStep(8, choiceStep(36, sequenceStep(choiceStep(28, emptyStep), sequenceStep(8, 88)))),
             ),
-            88,
+            89,
           ),
           true,
           true,
         ),
-        144,
-        choiceStep(sequenceStep(8, 143), emptyStep),
+        145,
+        choiceStep(sequenceStep(8, 144), emptyStep),
       ),
     ),
-    // 138: Suffix
+    // 139: Suffix
     choiceStep(
       literalStep("?"),
       literalStep("*"),
       literalStep("+"),
       sequenceStep(
         literalStep("|"),
-        choiceStep(sequenceStep(8, 145), emptyStep),
+        choiceStep(sequenceStep(8, 146), emptyStep),
         sequenceStep(8, literalStep("..")),
-        choiceStep(sequenceStep(8, 145), emptyStep),
+        choiceStep(sequenceStep(8, 146), emptyStep),
         choiceStep(sequenceStep(8, sequenceStep(literalStep(","), sequenceStep(8, 32))), emptyStep),
         sequenceStep(8, literalStep("|")),
       ),
       tryStep(
         sequenceStep(
           literalStep("|"),
-          sequenceStep(8, 145),
+          sequenceStep(8, 146),
           choiceStep(sequenceStep(8, sequenceStep(literalStep(","), sequenceStep(8, 32))), emptyStep),
           sequenceStep(8, literalStep("|")),
         ),
       ),
     ),
-    // 139: Literal
+    // 140: Literal
     choiceStep(
       sequenceStep(29, choiceStep(literalStep("i"), emptyStep)),
       sequenceStep(
         lookaheadStep(literalStep("`"), false, true),
-        commitStep(146, "This keyword is never closed."),
+        commitStep(147, "This keyword is never closed."),
         choiceStep(literalStep("i"), emptyStep),
       ),
     ),
-    // 140: Class
+    // 141: Class
     sequenceStep(
       lookaheadStep(literalStep("["), false, true),
-      commitStep(147, "This character class is never closed on its line."),
+      commitStep(148, "This character class is never closed on its line."),
       choiceStep(
         choiceStep(literalStep("iu"), literalStep("ui"), setStep([106, 1, 11, 1], false, writtenClass(["i", "u"]))),
         emptyStep,
       ),
     ),
-    // 141: Regex
+    // 142: Regex
     sequenceStep(
       lookaheadStep(literalStep("%/"), false, true),
       commitStep(
-        sequenceStep(literalStep("%/"), repeatStep(71, 1), literalStep("/")),
+        sequenceStep(literalStep("%/"), repeatStep(72, 1), literalStep("/")),
         "This regular expression is never closed on its line.",
       ),
       spanStep(0, [98, 26], false, writtenClass([["a", "z"]])),
     ),
-    // 142: Enclosed<"(", Choice, ")">
+    // 143: Enclosed<"(", Choice, ")">
     sequenceStep(
       literalStep("("),
       sequenceStep(8, 32),
@@ -12042,13 +12062,13 @@ function $table(): Step[] {
         ),
       ),
     ),
-    // 143: Arguments
-    sequenceStep(hideStep(lookaheadStep(literalStep("<"), false, true)), commitStep(148)),
-    // 144: Target
+    // 144: Arguments
+    sequenceStep(hideStep(lookaheadStep(literalStep("<"), false, true)), commitStep(149)),
+    // 145: Target
     choiceStep(sequenceStep(27, literalStep("."), 27), 27),
-    // 145: Bound
+    // 146: Bound
     memoStep(choiceStep(spanStep(1, [49, 10]), 27, 24), 14),
-    // 146: Between<"`">
+    // 147: Between<"`">
     sequenceStep(
       literalStep("`"),
       repeatStep(
@@ -12057,17 +12077,17 @@ function $table(): Step[] {
             lookaheadStep(literalStep("`"), true, true),
             setStep([1, 10, 1, 2, 1, 78, 1, 1114019], true, writtenClass(["\\", "\n", "\r"], "^")),
           ),
-          82,
+          83,
         ),
       ),
       literalStep("`"),
     ),
-    // 147: ClassBody
-    sequenceStep(literalStep("["), choiceStep(literalStep("^"), emptyStep), repeatStep(149), literalStep("]")),
-    // 148: Enclosed<"<", (Number / Choice)|1.., "…, ">">
+    // 148: ClassBody
+    sequenceStep(literalStep("["), choiceStep(literalStep("^"), emptyStep), repeatStep(150), literalStep("]")),
+    // 149: Enclosed<"<", (Number / Choice)|1.., "…, ">">
     sequenceStep(
       literalStep("<"),
-      sequenceStep(8, 150),
+      sequenceStep(8, 151),
       choiceStep(
         sequenceStep(8, choiceStep(literalStep(">"), 56)),
         hideStep(
@@ -12075,7 +12095,7 @@ function $table(): Step[] {
         ),
       ),
     ),
-    // 149: ClassPart
+    // 150: ClassPart
     choiceStep(
       sequenceStep(
         literalStep("\\"),
@@ -12085,18 +12105,18 @@ function $table(): Step[] {
         literalStep("}"),
       ),
       sequenceStep(
-        151,
+        152,
         literalStep("-"),
         lookaheadStep(sequenceStep(literalStep("\\"), setStep([81, 1, 31, 1]), literalStep("{")), true, true),
-        151,
+        152,
       ),
-      151,
+      152,
     ),
-    // 150: <(Number / Choice)|1.., "…>
-    repeatStep(sequenceStep(8, choiceStep(152, 32)), 1, Infinity, sequenceStep(8, literalStep(","))),
-    // 151: ClassCharacter
-    choiceStep(setStep([1, 10, 1, 2, 1, 78, 2, 1114018], true, writtenClass(["]", "\\", "\n", "\r"], "^")), 82),
-    // 152: Number
+    // 151: <(Number / Choice)|1.., "…>
+    repeatStep(sequenceStep(8, choiceStep(153, 32)), 1, Infinity, sequenceStep(8, literalStep(","))),
+    // 152: ClassCharacter
+    choiceStep(setStep([1, 10, 1, 2, 1, 78, 2, 1114018], true, writtenClass(["]", "\\", "\n", "\r"], "^")), 83),
+    // 153: Number
     namedStep(
       sequenceStep(
         choiceStep(literalStep("-"), emptyStep),

@@ -10,6 +10,7 @@ const SLIPS: [string, string][] = [
   ['S = "a" ‸| "b"', 'separated by "/", not by "|"'],
   ['S = ("a" ‸| "b")', 'separated by "/", not by "|"'],
   ['S = ‸| "a"', 'separated by "/", not by "|"'],
+  ['S = "a" => A ‸{ return 1 }', "one action"],
   ['S = ‸/ "a"', "between alternatives"],
   ['S = "a" ‸/', "An alternative must follow"],
   ['S = ("a" / ‸)', "An alternative must follow"],

@@ -2,6 +2,7 @@ import type { Problems } from "../ir/diagnostics.js";
 import { ruleNamed, type Rule } from "../ir/grammar.js";
 import type { Node } from "../ir/nodes.js";
 import { childrenOf, descendants } from "../ir/traverse.js";
+import { EndOfInput } from "./end-of-input.js";
 import type { Analysis } from "./facts.js";
 import { components } from "./graph.js";
 import { leadingCalls } from "./leading.js";
@@ -15,9 +16,12 @@ function loopBodies(node: Node): Node[][] {
 }
 
 export function checkEmptyLoops(analysis: Analysis, problems: Problems): void {
+  const ends = new EndOfInput(analysis);
   for (const rule of analysis.grammar.rules.values()) {
     for (const node of descendants(rule.body)) {
       if (!loopBodies(node).some((parts) => analysis.ofSequence(parts).nullable)) continue;
+      const isPlainLoop = node.kind === "repeat" && !node.delimiter && rule.place.file.dialect === "fex";
+      if (isPlainLoop && !ends.mayBeEmpty(node.body)) continue;
       const fix =
         node.kind === "anyOrder" ? 'Put the "?" or "*" on the item itself.' : "Make it consume at least one character.";
       const within = rule.origin === "template" ? ` (in ${rule.name})` : "";

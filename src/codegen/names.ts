@@ -6,10 +6,9 @@ import { quote } from "./text.js";
 
 /** The globals that generated code and the runtime use. A grammar's module code may well declare the same names. */
 const GLOBALS: ReadonlySet<string> = new Set(
-  `Array AsyncGenerator AsyncIterable Boolean Error Generator Infinity Iterable JSON Map Math Number Object Partial Promise
-  RangeError Readonly Record RegExp ReturnType Set String Symbol SyntaxError TextDecoder TextEncoder TypeError Uint8Array`.split(
-    /\s+/,
-  ),
+  `Array AsyncGenerator AsyncIterable BigInt Boolean Error Generator Infinity Iterable JSON Map Math Number Object Partial
+  Promise RangeError Readonly Record RegExp ReturnType Set String Symbol SyntaxError TextDecoder TextEncoder TypeError
+  Uint8Array`.split(/\s+/),
 );
 
 /** Whether the generator uses the name at the top level, and so may have to rename it throughout. */

@@ -193,8 +193,21 @@ export class UserCode {
       ...extras.map(([name]) => name),
       ...plain.map((code) => this.#nameOf(code)),
       ...(setUp ? [section.setUp] : []),
-    ].join(", ");
-    return names ? `const { ${names} } = (() => {\n${body}\nreturn { ${names} };\n})();` : `{\n${body}\n}`;
+    ];
+    if (names.length === 0) return `{\n${body}\n}`;
+    return `const { ${names.join(", ")} } = (() => {\n${body}\n${this.#handOut(names)}\n})();`;
+  }
+
+  /**
+   * Returns an object of a scope's declarations. TypeScript infers an object literal all at once, which is circular if one
+   * action takes the result of another. The members of a written type it works out one by one.
+   */
+  #handOut(names: string[]): string {
+    const object = `{ ${names.join(", ")} }`;
+    if (!this.#output.types || names.length === 0) return `return ${object};`;
+    const made = this.#output.pool.fresh("$made");
+    const members = names.map((name) => `${name}: typeof ${name}`);
+    return `const ${made}: { ${members.join("; ")} } = ${object};\nreturn ${made};`;
   }
 
   /** The root's as it is; another file's without the imports, which have gone to the top. */
@@ -249,7 +262,7 @@ export class UserCode {
     const lines = [
       block && `${copyOf(this.#output, placeIn(unit.file, block), "statements")};`,
       ...codes.map((code) => functions.get(code)),
-      `return { ${results.join(", ")} };`,
+      this.#handOut(results),
     ];
     return `function ${setUp}(${params.join(", ")}) {\n  ${lines.filter(Boolean).join("\n  ")}\n}`;
   }

@@ -1,5 +1,6 @@
 import type { Node, Note, Variable } from "./nodes.js";
 import { textAt, type Dialect, type Place, type SourceFile } from "./source.js";
+import { renameVariables, rewriteNode } from "./traverse.js";
 
 export interface Reuse {
   /**
@@ -90,4 +91,14 @@ export function entryRules({ entries }: Grammar): string[] {
 
 export function compilerRule(name: string, body: Node, place: Place): Rule {
   return { name, body, params: [], place, origin: "compiler", notes: [], valued: true };
+}
+
+/** A copy of the body that can stand in place of a call with these arguments. */
+export function bodyFor({ body, params }: Rule, args: Variable[]): Node {
+  const renamed = new Map(params.map((param, index) => [param, args[index]!]));
+  const rename = (variable: Variable): Variable => {
+    if (!renamed.has(variable)) renamed.set(variable, { name: variable.name, original: variable.original ?? variable });
+    return renamed.get(variable)!;
+  };
+  return rewriteNode(body, (node) => renameVariables(node, rename));
 }

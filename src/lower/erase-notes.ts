@@ -8,13 +8,15 @@ import { rewrite } from "../ir/traverse.js";
 
 /**
  * Leaves what the fast path needs: all that only the explainer reads goes, and `"ab"i` becomes `$([aA] [bB])`.
- * A `%context` stays round code that can call `error()`, because the explainer never sees such an error.
+ * `%context` and `%explain` stay round code that can call `error()`, because the explainer never sees such an error.
  */
 export function eraseNotes(grammar: Grammar): Grammar {
   const analysis = analyse(grammar);
   const erased = rewrite(grammar, (node): Node => {
-    if (node.kind === "note")
-      return node.note.type === "context" && analysis.has(node.body, Trait.raises) ? node : node.body;
+    if (node.kind === "note") {
+      const addsToErrors = node.note.type === "context" || node.note.type === "explain";
+      return addsToErrors && analysis.has(node.body, Trait.raises) ? node : node.body;
+    }
     if (node.kind === "repeat" && node.max === 0 && node.min === 0) return sequence([], []);
     if (node.kind !== "literal" || !node.ignoreCase) return node;
     const characters = caselessSets(node.text, node.ignoreCase).map(classOf);

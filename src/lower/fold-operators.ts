@@ -4,6 +4,7 @@ import { mapRules, type Grammar, type Rule } from "../ir/grammar.js";
 import type { Node } from "../ir/nodes.js";
 import type { Level } from "../ir/syntax.js";
 import { descendants } from "../ir/traverse.js";
+import { openTemplates } from "./open-templates.js";
 import { withLeftOperand, withRightOperand, type LeftOperand } from "./operands.js";
 
 /**
@@ -16,7 +17,7 @@ export function foldOperators(grammar: Grammar, problems: Problems): Grammar {
     if (!hasLevels && !descendants(rule.body).some((node) => node.kind === "call" && node.rule === rule.name))
       return rule;
     const left: LeftOperand = { value: { name: "left" }, start: { name: "start" } };
-    const parts = hasLevels ? climb(rule, left, problems) : baseAndTails(rule, left, problems);
+    const parts = hasLevels ? climb(rule, grammar, left, problems) : baseAndTails(rule, left, problems);
     if (!hasLevels && parts.steps.length === 0) return rule;
     const fold: Node = { kind: "fold", seed: choice(parts.seeds), step: choice(parts.steps), left: left.value };
     const body = sequence([bind(left.start, { kind: "position" }), fold]);
@@ -71,11 +72,15 @@ function levelsOf(rule: Rule): { marker: Level | null; alternatives: Node[] }[] 
  * Precedence climbing. An operand has taken every operator tighter than its own level, so the ceiling keeps the loop
  * from trying those again; for `#none` it also shuts the level itself.
  */
-function climb(rule: Rule, left: LeftOperand, problems: Problems): Parts {
+function climb(rule: Rule, grammar: Grammar, left: LeftOperand, problems: Problems): Parts {
   const levels = levelsOf(rule);
   const [prefixes, atoms, steps]: [Node[], Node[], Node[][]] = [[], [], levels.map(() => [])];
   levels.forEach(({ marker, alternatives }, level) => {
-    for (const alternative of alternatives) {
+    const holdsOperators = marker !== null && marker !== "atom";
+    const opened = alternatives.flatMap((item) =>
+      holdsOperators ? flattened(openTemplates(item, rule, grammar)) : item,
+    );
+    for (const alternative of opened) {
       const step = withLeftOperand(alternative, rule, left);
       if (!step) {
         const prefix = withRightOperand(alternative, rule, level);
@@ -84,7 +89,7 @@ function climb(rule: Rule, left: LeftOperand, problems: Problems): Parts {
         continue;
       }
       const infix = withRightOperand(step, rule, marker === "right" ? level : level + 1);
-      if (infix && (marker === null || marker === "atom")) reportAmbiguous(alternative, rule, problems);
+      if (infix && !holdsOperators) reportAmbiguous(alternative, rule, problems);
       const ceiling = marker === "none" ? level - 1 : !infix ? levels.length : marker === "left" ? level : level - 1;
       steps[level]!.push({ kind: "operator", body: infix ?? step, level, ceiling });
     }

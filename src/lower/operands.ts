@@ -58,3 +58,8 @@ export function withRightOperand(node: Node, rule: Rule, level: number | null): 
   const last = index < 0 ? null : withRightOperand(node.items[index]!, rule, level);
   return last && { ...node, items: node.items.with(index, last) };
 }
+
+export function hasOperand(node: Node, rule: Rule): boolean {
+  const left: LeftOperand = { value: { name: "left" }, start: { name: "start" } };
+  return (withLeftOperand(node, rule, left) ?? withRightOperand(node, rule, null)) !== null;
+}

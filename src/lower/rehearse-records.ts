@@ -6,7 +6,7 @@ import { rewriteNode } from "../ir/traverse.js";
 
 /**
  * A record that a chunk cuts short is parsed again when more has come, but code with effects must not run twice. So a
- * stream first tries a copy of the grammar without actions. That is only possible if no code steers the parse.
+ * stream first tries a copy of the grammar without actions and nodes. That is only possible if no code steers the parse.
  */
 export function rehearseRecords(grammar: Grammar): Grammar {
   if (!grammar.entries.some(({ rest }) => rest)) return grammar;
@@ -21,9 +21,10 @@ export function rehearseRecords(grammar: Grammar): Grammar {
     .filter((name) => renamed(name) !== name)
     .map((name): Rule => {
       const rule = ruleNamed(grammar, name);
-      const body = rewriteNode(rule.body, (node) =>
-        node.kind === "action" ? NOTHING : node.kind === "call" ? { ...node, rule: renamed(node.rule) } : node,
-      );
+      const body = rewriteNode(rule.body, (node) => {
+        if (node.kind === "action" || node.kind === "build") return NOTHING;
+        return node.kind === "call" ? { ...node, rule: renamed(node.rule) } : node;
+      });
       const copy = { ...rule, name: renamed(name), body };
       if (rule.reuse)
         copy.reuse = { ...rule.reuse, mode: rule.growth ? "always" : "adaptive", id: firstFreeId + rule.reuse.id };

@@ -1,7 +1,7 @@
 import { calleesOf, CallGraph } from "../analysis/calls.js";
-import { entryRules, mapRules, type Grammar, type Rule } from "../ir/grammar.js";
-import type { Node, Variable } from "../ir/nodes.js";
-import { descendants, nodeCount, renameVariables, rewriteNode } from "../ir/traverse.js";
+import { bodyFor, entryRules, mapRules, type Grammar, type Rule } from "../ir/grammar.js";
+import type { Node } from "../ir/nodes.js";
+import { descendants, nodeCount, rewriteNode } from "../ir/traverse.js";
 import { dropUnusedRules } from "./drop-unused-rules.js";
 
 /** In nodes. A body this small is hardly more than its call. */
@@ -33,7 +33,7 @@ export function inlineRules(whole: Grammar): Grammar {
       const growsFrame = calls.isRecursive(rule.name) && !calls.onOneCycle(rule.name, node.rule);
       if (growsFrame && callee.size > LARGEST_OFF_CYCLE) return node;
       size += callee.size - 1;
-      return copyOf(callee.rule, node.args);
+      return bodyFor(callee.rule, node.args);
     });
     bodies.set(rule.name, body);
     const isWorthIt = size <= TINY || (size - 1) * (uses.get(rule.name)! - 1) <= MOST_GROWTH;
@@ -54,13 +54,4 @@ function countUses(grammar: Grammar): Map<string, number> {
 /** Such code spoils the reusable results from its rule's start on, so that start must not move back. */
 function mutates(body: Node): boolean {
   return descendants(body).some((node) => "code" in node && node.code.facts.mayMutate);
-}
-
-function copyOf({ body, params }: Rule, args: Variable[]): Node {
-  const renamed = new Map(params.map((param, index) => [param, args[index]!]));
-  const rename = (variable: Variable): Variable => {
-    if (!renamed.has(variable)) renamed.set(variable, { name: variable.name, original: variable.original ?? variable });
-    return renamed.get(variable)!;
-  };
-  return rewriteNode(body, (node) => renameVariables(node, rename));
 }

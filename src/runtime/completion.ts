@@ -1,7 +1,7 @@
 import { previousCharacter } from "./matching.js";
 import { forgetLastMatch, runRoute } from "./parsing.js";
 import { newRun, startPointOf, type BaseOptions, type Engine } from "./run.js";
-import { newWalk, NO_OFFERS, walkFrom, type Frame, type WalkListener } from "./walk.js";
+import { newWalk, NO_OFFERS, walkFrom, type Frame, type Walk, type WalkListener } from "./walk.js";
 
 export interface Completion {
   text: string;
@@ -43,7 +43,12 @@ function isWordAt(text: string, at: number): boolean {
   return at >= 0 && /^\p{ID_Continue}/u.test(text.slice(at, at + 2));
 }
 
-function completionListener(typed: string, options: BaseOptions, found: Map<string, Completion>): WalkListener {
+function completionListener(typed: string, walk: Walk, found: Map<string, Completion>): WalkListener {
+  const { options, log } = walk.run;
+  // What follows a recovery that found no `sync` could not stand at the cursor.
+  const ranOut = new Set(
+    log.flatMap((entry) => (typeof entry === "object" && "ranOut" in entry && entry.ranOut ? [entry.error] : [])),
+  );
   const known = new Map<CompletionSubject, ReturnType<CompletionSubject["read"]>>();
   const open: CompletionSubject[] = [];
   const hintsOf = (subject: CompletionSubject): ReturnType<CompletionSubject["read"]> =>
@@ -51,6 +56,7 @@ function completionListener(typed: string, options: BaseOptions, found: Map<stri
 
   function offer(text: string, ignoreCase: boolean, { anchor: start, muted }: Frame): void {
     if (muted & NO_OFFERS || typed.length - start > text.length) return;
+    if (ranOut.has(walk.recovered?.error)) return;
     const begun = typed.slice(start);
     if (!(ignoreCase ? text.toLowerCase().startsWith(begun.toLowerCase()) : text.startsWith(begun))) return;
     if (isWordAt(text, 0) && isWordAt(typed, previousCharacter(typed, start))) return;
@@ -83,6 +89,21 @@ function completionListener(typed: string, options: BaseOptions, found: Map<stri
   };
 }
 
+function walkText(
+  engine: Engine,
+  text: string,
+  options: BaseOptions | undefined,
+  listenTo: (walk: Walk) => WalkListener,
+): void {
+  const run = newRun(engine, text, options);
+  const { whole, replays } = startPointOf(run);
+  if (replays) runRoute(run, whole, 0);
+  const walk = newWalk(run, 0);
+  walk.listener = listenTo(walk);
+  walkFrom(walk, whole.step);
+  forgetLastMatch();
+}
+
 export function completeWith(
   engine: Engine,
   typed: string,
@@ -90,18 +111,21 @@ export function completeWith(
   limit = Infinity,
 ): Completion[] {
   const found = new Map<string, Completion>();
-  const listen = (text: string): void => {
-    const run = newRun(engine, text, options);
-    const { whole, replays } = startPointOf(run);
-    if (replays) runRoute(run, whole, 0);
-    walkFrom({ ...newWalk(run, 0), listener: completionListener(typed, run.options, found) }, whole.step);
+  const endsSkipped = (text: string, listenTo: (walk: Walk) => WalkListener): boolean => {
+    let result = false;
+    const skipped = (start: number, end: number): void => {
+      result ||= end === text.length && /\S/.test(text.slice(start));
+    };
+    walkText(engine, text, options, (walk) => ({ ...listenTo(walk), skipped }));
+    return result;
   };
-  listen(typed);
+  const offers = (walk: Walk): WalkListener => completionListener(typed, walk, found);
+  // If a further letter would be skipped too, the cursor is inside a comment.
+  if (endsSkipped(typed, offers) && endsSkipped(`${typed}a`, () => ({}))) return [];
   // A word that is half typed may match as a name, and so hide the keywords of later alternatives.
   let wordStart = typed.length;
   while (isWordAt(typed, previousCharacter(typed, wordStart))) wordStart = previousCharacter(typed, wordStart);
-  if (wordStart < typed.length) listen(typed.slice(0, wordStart));
-  forgetLastMatch();
+  if (wordStart < typed.length) walkText(engine, typed.slice(0, wordStart), options, offers);
   return [...found.values()]
     .sort((a, b) => b.score - a.score || Number(a.text > b.text) - Number(a.text < b.text) || a.start - b.start)
     .slice(0, limit);

@@ -65,6 +65,11 @@ export function joinedText(item: unknown): string {
   return typeof item === "string" ? item : [item].join("");
 }
 
+/** What `%same` looks for: an absent option holds no text, and a list that of its items. */
+export function labelText(value: unknown): string {
+  return Array.isArray(value) ? value.map(labelText).join("") : joinedText(value);
+}
+
 class Joinable {
   declare text: unknown;
 

@@ -40,3 +40,11 @@ export function passContext(run: Run, thrown: unknown, name: string, start: numb
     run.raised?.context.unshift({ name, location: locateIn(run, start, Math.max(start, run.raisedAt)) });
   return thrown;
 }
+
+/** Adds an `%explain` to an error on its way out, if the error is at `start`. */
+export function passReason(run: Run, thrown: unknown, reason: string, start: number): unknown {
+  const { raised } = run;
+  const isHere = thrown === raised && raised?.location?.start?.offset === locateIn(run, start, start).start.offset;
+  if (isHere && !raised.reasons.includes(reason)) raised.reasons.push(reason);
+  return thrown;
+}

@@ -49,7 +49,8 @@ export function recoverFrom(
   const reported = failure ? failure.offset : (raised?.location?.start?.offset ?? 0) - base;
   const offset = Math.min(Math.max(start, reported), run.input.length);
   const first = Math.max(start, plan.skip?.(start) ?? start);
-  const end = seekSync(run, plan, offset);
+  const synced = seekSync(run, plan, offset);
+  const end = synced < 0 ? run.input.length : synced;
 
   const outcome: LoggedRecovery = { end: -1, logEnd: run.log.length, error: undefined, raised: raised !== undefined };
   run.log[logStart - 1] = outcome;
@@ -59,7 +60,7 @@ export function recoverFrom(
     if (raised) throw (run.raised = raised);
     return FAILED;
   }
-  Object.assign(outcome, { end, error });
+  Object.assign(outcome, { end, error, ranOut: synced < 0 });
   run.recovered = { error, end, previous: run.recovered };
   run.value = { type: "Error", message: error.message, start: base + first, end: base + end } satisfies ErrorNode;
   return end;
@@ -72,7 +73,7 @@ function seekSync(run: Run, { sync, skip, stride }: RecoveryPlan, from: number):
     for (;;) {
       const end = sync(at);
       if (end >= 0) return end;
-      if (at >= input.length) return at;
+      if (at >= input.length) return FAILED;
       at = Math.max(nextCharacter(input, at), stride && skip ? skip(at) : 0);
     }
   } catch (thrown) {

@@ -77,6 +77,8 @@ export interface LoggedRecovery {
   error: LocatedError | undefined;
   /** The error came from `error()`, so the explainer cannot follow the attempt. */
   raised: boolean;
+  /** `sync` matched nowhere. */
+  ranOut?: boolean;
 }
 
 export type LogEntry = boolean | number | string | LoggedReuse | LoggedRecovery;

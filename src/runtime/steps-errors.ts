@@ -1,7 +1,7 @@
 /** The explainer's steps for what a grammar says about its errors. */
 import { FAILED, FAILED_HARD } from "./run.js";
 import { backtrackTo, NO_OFFERS, NO_TRACE, noteFailure, scopedStep } from "./walk.js";
-import type { Child, Failure, Remark, Step, Walk } from "./walk.js";
+import type { Child, Failure, Frame, Remark, Step, Walk } from "./walk.js";
 
 function keepFailure(walk: Walk, inner: Failure, remark?: Remark): void {
   noteFailure(walk, inner.offset, remark, inner);
@@ -66,7 +66,10 @@ export function hideStep(body: Child): Step {
 
 /** Only a hard failure gets out of the skip rule. */
 export function skippedStep(body: Child): Step {
-  const close = (walk: Walk, inner: Failure): void => (walk.pos === FAILED_HARD ? keepFailure(walk, inner) : undefined);
+  const close = (walk: Walk, inner: Failure, { start }: Frame): void => {
+    if (walk.pos === FAILED_HARD) keepFailure(walk, inner);
+    else walk.listener?.skipped?.(start, walk.pos);
+  };
   return scopedStep(body, close, NO_OFFERS | NO_TRACE);
 }
 

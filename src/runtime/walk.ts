@@ -64,6 +64,7 @@ export const NO_FAILURE: Failure = { offset: -1 };
 /** Completion and tracing follow the same walk. */
 export interface WalkListener {
   literal?(text: string, ignoreCase: boolean, frame: Frame): void;
+  skipped?(start: number, end: number): void;
   enter?(subject: unknown, frame: Frame, reused?: boolean): void;
   leave?(subject: unknown, frame: Frame, end: number, reused?: boolean): void;
 }

@@ -69,7 +69,7 @@ export function library(run: Run, { name, args }: SyntaxOf<"reference">, site: S
     case "rest":
       return consume(site, textAt(run, /[^\r\n]*/y, site)!);
     case "same": {
-      const text = String(site.scope.labels[(first as SyntaxOf<"reference">).name]);
+      const text = [site.scope.labels[(first as SyntaxOf<"reference">).name]].flat(Infinity).join("");
       return token(run, site, (inside) =>
         textAt(run, new RegExp(escaped(text), "uy"), inside) === undefined
           ? run.fail(inside, { type: "literal", text, ignoreCase: false })

@@ -61,8 +61,10 @@ function readCheck(line: string): Check {
 }
 
 export function typedGrammarOf({ files, checks }: TestCase): TypedGrammar {
+  const streams = checks.some(({ line }) => line.includes("parseEach"));
   return {
     files,
+    options: { with: streams ? ["stream"] : [] },
     sameTypes: checks.flatMap((check) => (check.kind === "type" ? [[check.subject, check.wanted]] : [])),
   };
 }

@@ -9,7 +9,7 @@ import { matchChoice, matchDispatch, matchLongest, matchLookahead } from "./choi
 import { bindValue, buildNode, matchAction, matchPredicate, readVariable, spanStart } from "./code.js";
 import { Emitter, FUNCTION_EXITS, RETURN, UNDEFINED, type Exits, type Target, type Value } from "./emitter.js";
 import { matchAnyOrder, matchFold, matchGreedy, matchNest, matchOperator, matchRepeat } from "./loops.js";
-import { matchContext, matchDepth, matchMargin, matchPadded, matchRecover } from "./scopes.js";
+import { matchDepth, matchMargin, matchNote, matchPadded, matchRecover } from "./scopes.js";
 import { matchClass, matchLiteral, matchRegex, matchSame, matchWords } from "./terminals.js";
 
 /** Sends each form of the core IR to the function that writes it. */
@@ -24,7 +24,7 @@ export class ExpressionEmitter extends Emitter {
       case "recover":
         return matchRecover(this, node, target, exits);
       case "note":
-        return matchContext(this, node.body, "text" in node.note ? node.note.text : "", target, exits);
+        return matchNote(this, node, target, exits);
       case "commit":
         return this.matchInto(node.body, target, { ...exits, fail: exits.hard });
       case "try":

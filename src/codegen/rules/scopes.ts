@@ -51,10 +51,11 @@ export function matchDepth(out: Emitter, node: NodeOf<"depth">, wanted: boolean,
   return value;
 }
 
-export function matchContext(out: Emitter, body: Node, name: string, target: Target, exits: Exits): void {
+export function matchNote(out: Emitter, { note, body }: NodeOf<"note">, target: Target, exits: Exits): void {
   const start = out.mark();
   const thrown = out.locals.fresh("thrown");
-  const rethrow = `throw passContext($run, ${thrown}, ${quote(name)}, ${start});`;
+  const pass = note.type === "explain" ? "passReason" : "passContext";
+  const rethrow = `throw ${pass}($run, ${thrown}, ${quote("text" in note ? note.text : "")}, ${start});`;
   out.emit({
     head: "try",
     body: out.nested(() => out.matchInto(body, target, exits)),

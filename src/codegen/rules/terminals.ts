@@ -71,7 +71,7 @@ export function matchRegex(out: Emitter, { source, flags }: NodeOf<"regex">, exi
 }
 
 export function matchSame(out: Emitter, { variable }: NodeOf<"same">, exits: Exits): Value {
-  const text = out.declare("again", ` = String(${out.nameOf(variable)})`);
+  const text = out.declare("again", ` = labelText(${out.nameOf(variable)})`);
   out.emit(`$run.log.push(${text});`);
   out.failIf(`!${hasText(out, text)}`, exits.fail);
   out.move(`pos += ${text}.length;`);

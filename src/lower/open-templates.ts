@@ -1,0 +1,27 @@
+import { noted } from "../ir/build.js";
+import { bodyFor, ruleNamed, type Grammar, type Rule } from "../ir/grammar.js";
+import type { Node } from "../ir/nodes.js";
+import { mapChildren } from "../ir/traverse.js";
+import { hasOperand } from "./operands.js";
+
+/** How many templates are looked into for one alternative. Templates that double would else take exponential time. */
+const MOST_OPENED = 50;
+
+/**
+ * E = #left Infix<E, "+">     Infix<X, Op> = X Op X   =>   E = #left E "+" E
+ * Only a template with the rule at one of its edges is opened, and only if it skips as the rule does.
+ */
+export function openTemplates(alternative: Node, rule: Rule, grammar: Grammar): Node {
+  let budget = MOST_OPENED;
+  const open = (node: Node): Node => {
+    if (node.kind !== "call") return mapChildren(node, open);
+    const callee = ruleNamed(grammar, node.rule);
+    const { file } = callee.place;
+    const skipsAlike = file === rule.place.file || !grammar.skipRules.has(file);
+    if (callee.origin !== "template" || callee.name === rule.name || !skipsAlike || budget-- <= 0) return node;
+    const body = open(bodyFor(callee, node.args));
+    if (!hasOperand(body, rule)) return node;
+    return callee.notes.reduce((inner, note) => (note.type === "rule" ? inner : noted(note, inner)), body);
+  };
+  return open(alternative);
+}
