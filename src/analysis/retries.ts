@@ -32,6 +32,11 @@ export interface Retry {
   certain: boolean;
 }
 
+/** The most telling retry of a rule, with all those that are certain. */
+export interface Retries extends Retry {
+  allCertain: Retry[];
+}
+
 interface Pair {
   attempt: Path | null;
   instead: Path | null;
@@ -42,14 +47,14 @@ interface Pair {
   alwaysReturns: boolean;
 }
 
-export function findRetries(analysis: Analysis): Map<string, Retry> {
+export function findRetries(analysis: Analysis): Map<string, Retries> {
   return new RetryFinder(analysis).run();
 }
 
 class RetryFinder {
   readonly #analysis: Analysis;
   readonly #paths: Paths;
-  readonly #found = new Map<string, Retry>();
+  readonly #found = new Map<string, Retries>();
   readonly #sites: { rule: Rule; node: Node; pair: Pair }[] = [];
   /** For each rule, what follows each call to it. */
   readonly #follows = new Map<string, { path: Path | null; owner: string }[]>();
@@ -60,7 +65,7 @@ class RetryFinder {
     this.#paths = new Paths(analysis);
   }
 
-  run(): Map<string, Retry> {
+  run(): Map<string, Retries> {
     for (const rule of this.#analysis.grammar.rules.values()) {
       this.#visit(rule.body, null, rule);
       // Each round of growth parses the body again.
@@ -219,7 +224,9 @@ class RetryFinder {
       Number(certain) + Number(certain && calls.onOneCycle(name, within.name));
     for (const name of names) {
       const known = this.#found.get(name);
-      if (!known || weight(name, retry) > weight(name, known)) this.#found.set(name, retry);
+      const allCertain = known?.allCertain ?? [];
+      if (retry.certain && allCertain.at(-1)?.attempt !== retry.attempt) allCertain.push(retry);
+      if (!known || weight(name, retry) > weight(name, known)) this.#found.set(name, { ...retry, allCertain });
     }
   }
 }

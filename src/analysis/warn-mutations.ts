@@ -4,7 +4,7 @@ import type { Code, Node, Variable } from "../ir/nodes.js";
 import { childrenOf, descendants } from "../ir/traverse.js";
 import type { Analysis } from "./facts.js";
 import { reachable } from "./graph.js";
-import type { Retry } from "./retries.js";
+import type { Retries, Retry } from "./retries.js";
 
 /**
  * S = Marked "x" / Item "y"      Marked = item:Item { item.marked = true; return item }
@@ -13,7 +13,7 @@ import type { Retry } from "./retries.js";
 export function warnOfMutatedResults(
   grammar: Grammar,
   analysis: Analysis,
-  retries: ReadonlyMap<string, Retry>,
+  retries: ReadonlyMap<string, Retries>,
   problems: Problems,
 ): void {
   // A Peggy grammar's parser notices the change, and parses again.
@@ -22,10 +22,11 @@ export function warnOfMutatedResults(
   const mayBeSeen = (code: Code, { name, reuse, growth }: Rule): boolean => {
     // A growing seed is handed on to the next round, so extending it is what the author means.
     if (reuse?.mode === "always") return !growth;
-    const retry = retries.get(name);
-    if (isGuarded || !retry?.certain) return false;
-    if (!abandoned.has(retry)) abandoned.set(retry, codeBeforeFailure(retry, grammar, analysis));
-    return abandoned.get(retry)!.has(code);
+    if (isGuarded) return false;
+    return (retries.get(name)?.allCertain ?? []).some((retry) => {
+      if (!abandoned.has(retry)) abandoned.set(retry, codeBeforeFailure(retry, grammar, analysis));
+      return abandoned.get(retry)!.has(code);
+    });
   };
 
   const origins = new Origins(grammar);
