@@ -17,6 +17,7 @@ function onRecords(judge: Judge, without: Feature[]) {
     const files = generateGrammar(random, featuresFor(seed, random, features), "fex");
     const records = inputsFor(readGrammar(files), random, 30);
     const texts = random.several(25, 25, () => random.several(1, 3, () => random.pick(records)).join(""));
+    files[0]!.text += "\n#start NextToken = . / %eof { return null }\n";
     // A lone surrogate has no UTF-8.
     return findFault(
       judge,
@@ -42,7 +43,12 @@ function matchesOneByOne(parser: Parser, input: string): Match<unknown>[] {
     if (match && match.end > match.start) {
       matches.push(match);
       at = match.end;
-    } else at += input.codePointAt(at)! > 0xffff ? 2 : 1;
+      continue;
+    }
+    // No match starts inside skipped text.
+    const next = parser.match(input, { at, startRule: "NextToken" });
+    if (next?.value === null) break;
+    at = Math.max(next?.start ?? 0, at + (input.codePointAt(at)! > 0xffff ? 2 : 1));
   }
   return matches;
 }

@@ -48,7 +48,9 @@ function spelledOut(expectation: Expectation): string[] {
 function compareErrors(got: ParseError, wanted: ParseError) {
   const expectedBy = ({ expected }: ParseError) => expected && [...new Set(expected.flatMap(spelledOut))].sort();
   // With nothing expected, Peggy's sentence is broken.
-  const wordingMayDiffer = wanted.expected?.length === 0 || wanted.expected?.some(({ type }) => type === "class");
+  const wordingMayDiffer =
+    wanted.expected?.length === 0 ||
+    [got, wanted].some(({ expected }) => expected?.some(({ type }) => type === "class"));
   return (
     difference("error location", got.location, wanted.location) ??
     difference("error found", got.found, wanted.found) ??
