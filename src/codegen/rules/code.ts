@@ -59,7 +59,10 @@ export function buildNode(out: Emitter, { name, fields, args, from }: NodeOf<"bu
 /** Values travel untyped. A label is where one gets its type back. */
 export function bindValue(out: Emitter, variable: Variable, value: Value): Value {
   const { types } = out.output;
-  const type = types ? (value.code === "pos" ? "number" : types.ofLabel(variable)) : "unknown";
+  // Asking for a type declares its aliases, which must then be used.
+  const labelType = (): string | undefined =>
+    value.isTyped && !out.locals.isRecursive ? undefined : types?.ofLabel(variable);
+  const type = types ? (value.code === "pos" ? "number" : labelType()) : "unknown";
   const needsCast = !value.isTyped && type !== undefined && type !== "unknown" && type !== value.type;
   const annotation = types && type && out.locals.isRecursive && !needsCast ? `: ${type}` : "";
   const name = out.declare(
