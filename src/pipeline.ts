@@ -1,5 +1,5 @@
 /** The whole compiler, stage by stage. */
-import { checkBaseCases, checkEmptyLoops } from "./analysis/check-loops.js";
+import { checkBaseCases, checkEmptyLoops, checkSkipCycles } from "./analysis/check-loops.js";
 import { analyse } from "./analysis/facts.js";
 import { findRetries } from "./analysis/retries.js";
 import { cutTypeCycles } from "./analysis/type-cycles.js";
@@ -72,6 +72,8 @@ export function buildProgram(
 
   const core = insertSkips(placeNotes(ordered.grammar, settings), root);
   const analysis = analyse(settings.maxDepth === null ? core : countDepth(core));
+  checkSkipCycles(analysis, problems);
+  problems.throwIfErrors();
   const retries = findRetries(analysis);
   const lowered = planReuse(analysis, retries);
   warnOfExponentialTime(lowered, retries, problems);

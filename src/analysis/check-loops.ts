@@ -54,6 +54,19 @@ export function checkBaseCases(analysis: Analysis, problems: Problems): void {
   }
 }
 
+/** After skips are inserted: a skip rule that starts by skipping with itself would never get anywhere. */
+export function checkSkipCycles(analysis: Analysis, problems: Problems): void {
+  const { grammar } = analysis;
+  const loops = [...grammar.rules.keys()].filter((name) => name.startsWith("%skip<"));
+  const edges = (name: string): string[] => leadingCalls(ruleNamed(grammar, name).body, analysis);
+  for (const { members, isCycle } of components(loops, edges)) {
+    const loop = isCycle && members.find((name) => loops.includes(name));
+    if (!loop) continue;
+    const message = "This skip rule starts by skipping with itself. Let it match something before its %skipping.";
+    problems.report("no-base-case", message, ruleNamed(grammar, loop).place);
+  }
+}
+
 function report({ name, place }: Rule, problems: Problems): void {
   const message = `"${name}" can never match, because every alternative needs "${name}" again. Add one that does not.`;
   problems.report("no-base-case", message, place);

@@ -117,8 +117,9 @@ export class TypeText {
   }
 
   #members(type: ValueType): string[] {
-    const members = new Set(membersOfType(type).map((member) => this.#write(member)));
-    if (members.has("unknown")) return ["unknown"];
+    const all = membersOfType(type);
+    if (all.some((member) => member.kind === "rule" && this.#isCut(member))) return ["unknown"];
+    const members = new Set(all.map((member) => this.#write(member)));
     return [...members].filter((member) => !(members.has("string") && member.startsWith('"')));
   }
 
