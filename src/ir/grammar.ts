@@ -24,6 +24,8 @@ export interface Rule {
   origin: "rule" | "template" | "argument" | "library" | "compiler";
   /** The declared type. */
   type?: Place;
+  /** Marked `#token`. Calls from other rules are already wrapped in one. */
+  isToken?: true;
   /** Notes on the whole rule, innermost first. They wrap the body once its left recursion is lowered. */
   notes: Note[];
   /** Whether any caller reads its value. */

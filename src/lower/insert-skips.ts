@@ -6,7 +6,7 @@
  */
 import { analyse, type Analysis } from "../analysis/facts.js";
 import { Trait } from "../analysis/traits.js";
-import { call, choice, isZeroWidth, noted, NOTHING, repeat, sequence } from "../ir/build.js";
+import { call, choice, isZeroWidth, noted, NOTHING, repeat, sequence, token } from "../ir/build.js";
 import { compilerRule, ruleNamed, withRules, type Entry, type Grammar, type Rule } from "../ir/grammar.js";
 import type { Node, NodeOf, Variable } from "../ir/nodes.js";
 import type { SourceFile } from "../ir/source.js";
@@ -139,6 +139,9 @@ class SkipInserter {
         return this.#lower(node.body, { ...site, skip, owner: site.rule.place.file }, later);
       }
       case "call":
+        // A token calls itself under %skipping.
+        if (site.owner !== null && ruleNamed(this.#grammar, node.rule).isToken)
+          return this.#lowerInside(token(node), site, arrival);
         return { ...node, rule: this.#variant(node.rule, this.#contextOfCallee(node.rule, site), arrival) };
       case "sequence":
         return this.#lowerSequence(node, site, arrival);

@@ -46,7 +46,7 @@ export function* matchesWith<Value>(
     at = seek!.exec(input)?.index ?? input.length;
     if (at === input.length) break;
     const found = matchWith<Value>(engine, input, options, at, index);
-    if (found && found.end > at) {
+    if (found && found.end > Math.max(at, found.start)) {
       at = found.end;
       yield found;
     } else {

@@ -36,7 +36,7 @@ function attempt<T>(job: () => T): T | string {
   }
 }
 
-function matchesOneByOne(parser: Parser, input: string): Match<unknown>[] {
+function matchesOneByOne(parser: Parser, input: string, stepsOverSkips: boolean): Match<unknown>[] {
   const matches = [];
   for (let at = 0; at < input.length;) {
     const match = parser.match(input, { at });
@@ -45,17 +45,23 @@ function matchesOneByOne(parser: Parser, input: string): Match<unknown>[] {
       at = match.end;
       continue;
     }
-    // No match starts inside skipped text.
-    const next = parser.match(input, { at, startRule: "NextToken" });
+    const next = stepsOverSkips ? parser.match(input, { at, startRule: "NextToken" }) : null;
     if (next?.value === null) break;
     at = Math.max(next?.start ?? 0, at + (input.codePointAt(at)! > 0xffff ? 2 : 1));
   }
   return matches;
 }
 
-const searching: Judge = () => (parser, input) => {
+const searching: Judge = (files) => (parser, input) => {
+  // No match starts inside skipped text, but a start rule that may begin under another skip rule has none for certain.
+  const mayStartInside = files.length > 1 || files[0]!.text.includes("%skipping");
+  const fault = searchFault(parser, input, true);
+  return fault && mayStartInside ? searchFault(parser, input, false) : fault;
+};
+
+const searchFault = (parser: Parser, input: string, stepsOverSkips: boolean) => {
   const parsed = attempt(() => parser.tryParse(input));
-  const wanted = attempt(() => matchesOneByOne(parser, input));
+  const wanted = attempt(() => matchesOneByOne(parser, input, stepsOverSkips));
   // A shrunk grammar has lost a label.
   if ([parsed, wanted].some((outcome) => /^ReferenceError: v\d/.test(String(outcome)))) return undefined;
   if (typeof parsed === "string" || typeof wanted === "string")

@@ -63,7 +63,7 @@ async function faultOf(name: string, text: string): Promise<string | undefined> 
   try {
     withoutHanging(() => translate(sourceFile(name, text), settingsFor({ filename: name })));
     // Without code of its own, a grammar is sure to give a module that runs and a parser that ends.
-    if (text.includes("{")) return undefined;
+    if (/\{|->/.test(text)) return undefined;
     const parser = await buildParser([{ name, text }], { by: "compile" });
     for (const input of ["", "a", "ab", "aaa", "(a)", "1,1;", "a b\n c"])
       withoutHanging(() => parser.tryParse(input), 3);

@@ -115,7 +115,7 @@ function findSync(run: Run, sync: Syntax, from: Site): Pick<Match, "cursor"> {
     const result = run.peek(sync, site);
     if (result.ok) return result;
     const { offset } = atNextToken(run, site).cursor;
-    if (offset === run.input.length) return site;
+    if (offset === run.input.length) return movedTo(site, offset);
     site = movedTo(site, offset + run.characterAt(offset).length);
   }
 }

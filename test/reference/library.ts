@@ -30,7 +30,8 @@ export function library(run: Run, { name, args }: SyntaxOf<"reference">, site: S
     case "text":
       return withValue(body(), (match) => run.textOf(match));
     case "skipping": {
-      const skip = ruleNamed(site.scope.file, first as SyntaxOf<"reference">)!;
+      const skip = first.kind === "reference" && ruleNamed(site.scope.file, first);
+      if (!skip) throw new NoVerdict("%skipping with an expression");
       return run.match(second, { ...site, mode: { skip, inToken: false } });
     }
     case "reserved": {

@@ -90,6 +90,7 @@ export class Instances {
       valued: true,
     };
     if (syntax.type) rule.type = placeIn(unit.file, syntax.type);
+    if (attributeOf(definition, "token")) rule.isToken = true;
     if (attributeOf(definition, "memo"))
       rule.reuse = { mode: "always", reason: "it is marked #memo", id: this.#memos++ };
     this.pending.push({ rule, syntax: syntax.body, scope });
