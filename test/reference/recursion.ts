@@ -1,7 +1,7 @@
 /** Which kind of left recursion a rule has. */
 import type { Level, Syntax } from "../../src/ir/syntax.js";
 import { ruleNamed } from "./grammar.js";
-import type { Rule, Scope } from "./model.js";
+import { NoVerdict, type Rule, type Scope } from "./model.js";
 import { scopeOf } from "./rules.js";
 import { patternOf } from "./tokens.js";
 
@@ -39,11 +39,12 @@ function findShape(rule: Rule, scope: Scope): Shape {
     const right = hasLevels ? edge(rule, body, "right") : undefined;
     return { body, level, associativity, left: edge(rule, body, "left"), right };
   });
-  if (hasLevels) return { forms, grows: false };
   const edges = forms.flatMap(({ left }) => left ?? []);
   const calls = new LeftCalls(rule);
   calls.visit(body, scope, [rule]);
-  return { forms: edges.length > 0 ? forms : undefined, grows: calls.found.some((call) => !edges.includes(call)) };
+  const grows = calls.found.some((call) => !edges.includes(call));
+  if (hasLevels && grows) throw new NoVerdict("An operand inside a template or another rule is not covered.");
+  return { forms: hasLevels || edges.length > 0 ? forms : undefined, grows };
 }
 
 function edge(rule: Rule, node: Syntax, side: "left" | "right"): Syntax | undefined {

@@ -2,7 +2,7 @@
 import type { ClassPart, SyntaxOf } from "../../src/ir/syntax.js";
 import type { Expectation } from "../../src/runtime/expectation.js";
 import { markedRule } from "./grammar.js";
-import { after, empty, movedTo, type Failure, type Mode, type Result, type Site } from "./model.js";
+import { after, empty, movedTo, NoVerdict, type Failure, type Mode, type Result, type Site } from "./model.js";
 import { callRule } from "./rules.js";
 import type { Run } from "./run.js";
 
@@ -88,6 +88,7 @@ export function patternOf(node: Terminal): RegExp {
   if (node.kind === "any") return /./suy;
   if (node.kind === "regex") return new RegExp(node.source, `${node.flags.replace(/[gy]/g, "")}y`);
   const flags = node.ignoreCase ? "iuy" : "uy";
+  if (node.kind !== "class" && /\p{Surrogate}/u.test(node.text)) throw new NoVerdict("Half a pair is not covered.");
   if (node.kind !== "class") return new RegExp(escaped(node.text), flags);
   return new RegExp(`[${node.inverted ? "^" : ""}${node.parts.map(partPattern).join("")}]`, flags);
 }
