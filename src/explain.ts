@@ -5,6 +5,7 @@ import { ruleNamed, type Grammar, type Rule } from "./ir/grammar.js";
 import type { Settings } from "./ir/options.js";
 import { printRule } from "./ir/print.js";
 import type { SourceFile } from "./ir/source.js";
+import { valuedName } from "./optimize/drop-unused-values.js";
 import { PASSES } from "./optimize/index.js";
 import { buildProgram } from "./pipeline.js";
 
@@ -50,8 +51,8 @@ function runPasses(grammar: Grammar): { last: Grammar; changes: Map<string, Set<
 }
 
 function describe(rule: Rule, plain: Grammar, lowered: Grammar, changes: ReadonlySet<string> = new Set()): string {
-  const source = plain.rules.get(rule.name.replace(/\[match\]$/, ""));
-  const stillCalled = new Set(calleesOf(rule.body).map((name) => name.replace(/\[match\]$/, "")));
+  const source = plain.rules.get(valuedName(rule.name));
+  const stillCalled = new Set(calleesOf(rule.body).map(valuedName));
   const inlined = new Set(source ? calleesOf(source.body).filter((name) => !stillCalled.has(name)) : []);
   const unreused = [rule.name, ...inlined].flatMap((name) => {
     const planned = lowered.rules.get(name)?.reuse;

@@ -29,10 +29,8 @@ export class Openings {
   /** Callees come first. A call back into a cycle finds nothing yet, and so is unknown. */
   constructor(analysis: Analysis) {
     this.#analysis = analysis;
-    for (const name of analysis.calls.components.flatMap(({ members }) => members)) {
-      const rule = ruleNamed(analysis.grammar, name);
-      if (!rule.growth) this.#rules.set(name, this.of(rule.body, rule));
-    }
+    for (const rule of analysis.calls.bottomUp())
+      if (!rule.growth) this.#rules.set(rule.name, this.of(rule.body, rule));
   }
 
   of(node: Node, within: Rule): Opening {

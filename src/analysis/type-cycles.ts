@@ -1,5 +1,6 @@
 import type { Problems } from "../ir/diagnostics.js";
 import { entryRules, ruleNamed } from "../ir/grammar.js";
+import { textAt } from "../ir/source.js";
 import { components, cycleHeads } from "./graph.js";
 import type { ValueType, ValueTypes } from "./value-types.js";
 
@@ -63,7 +64,7 @@ export function cutTypeCycles(types: ValueTypes, problems: Problems): TypeCuts {
     cuts.set(name, cycle);
     pending.push(...cyclesThroughActions(cycle, name));
     const { place } = ruleNamed(grammar, name);
-    const written = place.file.text.slice(place.start, place.end);
+    const written = textAt(place);
     if (place.file.dialect === "peggy") continue;
     const message = `The type of "${written}" depends on itself through an action, so it is "unknown" there. Declare it: ${written} -> Type = …`;
     problems.report("untyped-cycle", message, place);

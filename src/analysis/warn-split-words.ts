@@ -19,8 +19,7 @@ type Shape = "letter" | "character" | "other";
 export function warnOfSplitWords(analysis: Analysis, root: SourceFile, problems: Problems): void {
   const { grammar } = analysis;
   const shapes = new Map<string, Shape>();
-  for (const name of analysis.calls.components.flatMap(({ members }) => members))
-    shapes.set(name, shapeOf(ruleNamed(grammar, name).body, shapes));
+  for (const { name, body } of analysis.calls.bottomUp()) shapes.set(name, shapeOf(body, shapes));
   visitWithSkip(grammar, root, (node, rule, skip) => {
     if (node.kind === "repeat" && skip && analysis.ofRule(skip).first.length > 0 && spellsWord(node, rule, shapes))
       report(node.place ?? rule.place, ruleNamed(grammar, skip), problems);

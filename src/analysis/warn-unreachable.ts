@@ -2,7 +2,7 @@ import { isProducer, itemsOf, unbound } from "../ir/build.js";
 import type { Problems } from "../ir/diagnostics.js";
 import type { Rule } from "../ir/grammar.js";
 import type { Node, NodeOf } from "../ir/nodes.js";
-import type { Place, SourceFile } from "../ir/source.js";
+import { textAt, type Place, type SourceFile } from "../ir/source.js";
 import { descendants } from "../ir/traverse.js";
 import type { Analysis } from "./facts.js";
 import { Openings, type Prefix } from "./openings.js";
@@ -120,7 +120,7 @@ class EarlierAlternatives {
     const texts: string[] = [];
     for (const item of items.map(unbound)) {
       if (!item.place || item.kind === "commit" || this.#analysis.has(item, Trait.logs)) break;
-      texts.push(item.place.file.text.slice(item.place.start, item.place.end));
+      texts.push(textAt(item.place));
     }
     return texts;
   }

@@ -119,9 +119,9 @@ export class Table {
         return inOrder(node.items.map(step));
       case "choice": {
         const runs = (audible && this.#merging?.runsOf(node.items)) || node.items.map((item) => [item]);
-        return anyOf(
+        return combined(
           "choice",
-          runs.map((run) => anyOf("merged", run.map(step))),
+          runs.map((run) => combined("merged", run.map(step))),
         );
       }
       case "longest":
@@ -216,10 +216,10 @@ function form(name: string, ...args: (string | number | boolean | undefined)[]):
 
 function inOrder(steps: string[]): string {
   const items = steps.filter((step) => step !== EMPTY);
-  return items.length > 1 ? form("sequence", items.join(", ")) : (items[0] ?? EMPTY);
+  return items.length > 0 ? combined("sequence", items) : EMPTY;
 }
 
-function anyOf(name: string, steps: string[]): string {
+function combined(name: string, steps: string[]): string {
   return steps.length === 1 ? steps[0]! : form(name, steps.join(", "));
 }
 

@@ -1,7 +1,7 @@
 import { analyse } from "../analysis/facts.js";
 import { Trait } from "../analysis/traits.js";
 import { caselessSets } from "../frontend/classes.js";
-import { classOf, sequence } from "../ir/build.js";
+import { classOf, sequence, textOf } from "../ir/build.js";
 import { mapRules, type Grammar } from "../ir/grammar.js";
 import type { Node } from "../ir/nodes.js";
 import { rewrite } from "../ir/traverse.js";
@@ -20,7 +20,7 @@ export function eraseNotes(grammar: Grammar): Grammar {
     if (node.kind === "repeat" && node.max === 0 && node.min === 0) return sequence([], []);
     if (node.kind !== "literal" || !node.ignoreCase) return node;
     const characters = caselessSets(node.text, node.ignoreCase).map(classOf);
-    return characters.length === 1 ? characters[0]! : { kind: "text", body: sequence(characters, []) };
+    return characters.length === 1 ? characters[0]! : textOf(sequence(characters, []));
   });
   return mapRules(erased, (rule) => {
     const { reuse, ...rest } = rule;

@@ -1,9 +1,16 @@
-import { CallGraph } from "../analysis/calls.js";
+import { analyse } from "../analysis/facts.js";
 import { reachable } from "../analysis/graph.js";
 import { liveVariables, mapLiveChildren, onlyMakesValue } from "../analysis/used-values.js";
 import { NOTHING } from "../ir/build.js";
 import { entryRules, ruleNamed, withRules, type Grammar, type Rule } from "../ir/grammar.js";
 import type { Node, NodeOf } from "../ir/nodes.js";
+
+const MATCH_ONLY = "[match]";
+
+/** For the variant that makes no value, the rule that it was made from. Any other name stays. */
+export function valuedName(rule: string): string {
+  return rule.endsWith(MATCH_ONLY) ? rule.slice(0, -MATCH_ONLY.length) : rule;
+}
 
 /**
  * !(a:A $B { return [a] })  =>  !(A[match] B[match])
@@ -11,13 +18,13 @@ import type { Node, NodeOf } from "../ir/nodes.js";
  * both for its value and without gets a variant, unless that would copy a cycle or split what is reused.
  */
 export function dropUnusedValues(grammar: Grammar): Grammar {
-  const heavy = new CallGraph(grammar).heavyRules();
+  const heavy = analyse(grammar).calls.heavyRules();
   const valued = rulesWithUsedValues(grammar);
   const made = new Map<string, Rule>();
   const variant = (name: string, used: boolean): string => {
     const rule = ruleNamed(grammar, name);
     const splits = !used && valued.has(name) && !rule.reuse && !heavy.has(name);
-    const chosen = splits ? `${name}[match]` : name;
+    const chosen = splits ? name + MATCH_ONLY : name;
     if (!made.has(chosen)) made.set(chosen, { ...rule, name: chosen, valued: !splits && valued.has(name) });
     return chosen;
   };
@@ -26,7 +33,7 @@ export function dropUnusedValues(grammar: Grammar): Grammar {
   for (const rule of made.values())
     rules.push({ ...rule, body: stripped(rule, (call, used) => ({ ...call, rule: variant(call.rule, used) })) });
   const order = new Map([...grammar.rules.keys()].map((name, index) => [name, index]));
-  const rank = ({ name }: Rule): number => order.get(name) ?? order.get(name.slice(0, -"[match]".length))!;
+  const rank = ({ name }: Rule): number => order.get(name) ?? order.get(valuedName(name))!;
   return withRules(
     grammar,
     rules.sort((a, b) => rank(a) - rank(b)),

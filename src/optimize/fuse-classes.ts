@@ -1,4 +1,4 @@
-import { CallGraph } from "../analysis/calls.js";
+import { analyse } from "../analysis/facts.js";
 import { asCharSet, choice, classOf, keptIndices, spliceItems, unbound, underBindings } from "../ir/build.js";
 import { differenceOfSets, firstUnits, decidedByUnit, unionOfSets } from "../ir/char-set.js";
 import { mapRules, type Grammar } from "../ir/grammar.js";
@@ -23,7 +23,7 @@ export function fuseClasses(grammar: Grammar): Grammar {
     const body = bodies.get(node.rule);
     return body && asCharSet(body) ? body : node;
   };
-  for (const { name, body, valued } of new CallGraph(grammar).bottomUp())
+  for (const { name, body, valued } of analyse(grammar).calls.bottomUp())
     bodies.set(name, rewriteNode(body, fuse, valued));
   return mapRules(grammar, (rule) => ({ ...rule, body: bodies.get(rule.name)! }));
 }

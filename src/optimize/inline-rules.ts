@@ -1,4 +1,5 @@
-import { calleesOf, CallGraph } from "../analysis/calls.js";
+import { calleesOf } from "../analysis/calls.js";
+import { analyse } from "../analysis/facts.js";
 import { bodyFor, entryRules, mapRules, type Grammar, type Rule } from "../ir/grammar.js";
 import type { Node } from "../ir/nodes.js";
 import { descendants, nodeCount, rewriteNode } from "../ir/traverse.js";
@@ -20,7 +21,7 @@ const LARGEST_OFF_CYCLE = 8;
  */
 export function inlineRules(whole: Grammar): Grammar {
   const grammar = dropUnusedRules(whole);
-  const calls = new CallGraph(grammar);
+  const calls = analyse(grammar).calls;
   const uses = countUses(grammar);
   const pinsMutations = [...grammar.rules.values()].some(({ reuse }) => reuse) && grammar.dialect === "peggy";
   const bodies = new Map<string, Node>();

@@ -1,4 +1,4 @@
-import { CallGraph } from "../analysis/calls.js";
+import { analyse } from "../analysis/facts.js";
 import { Textual } from "../analysis/textual.js";
 import { bind, get, textOf } from "../ir/build.js";
 import { mapRules, type Grammar } from "../ir/grammar.js";
@@ -12,7 +12,7 @@ import { liveVariables, mapLiveChildren } from "../analysis/used-values.js";
  * No array is made for a label that is only ever joined.
  */
 export function joinTexts(grammar: Grammar): Grammar {
-  const textual = new Textual(new CallGraph(grammar));
+  const textual = new Textual(analyse(grammar).calls);
   const joined = (loop: NodeOf<"repeat">): Node =>
     !loop.delimiter && textual.is(loop.body) ? textOf(loop) : { ...loop, joined: true };
   return mapRules(grammar, (rule) => {

@@ -60,9 +60,8 @@ export function buildNode(out: Emitter, { name, fields, args, from }: NodeOf<"bu
 export function bindValue(out: Emitter, variable: Variable, value: Value): Value {
   const { types } = out.output;
   // Asking for a type declares its aliases, which must then be used.
-  const labelType = (): string | undefined =>
-    value.isTyped && !out.locals.isRecursive ? undefined : types?.ofLabel(variable);
-  const type = types ? (value.code === "pos" ? "number" : labelType()) : "unknown";
+  const keepsOwnType = value.isTyped && (value.type !== undefined || !out.locals.isRecursive);
+  const type = types ? (keepsOwnType ? value.type : types.ofLabel(variable)) : "unknown";
   const needsCast = !value.isTyped && type !== undefined && type !== "unknown" && type !== value.type;
   const annotation = types && type && out.locals.isRecursive && !needsCast ? `: ${type}` : "";
   const name = out.declare(

@@ -74,7 +74,7 @@ export class ExpressionEmitter extends Emitter {
       case "constant":
         return { code: primitive(node.value), stable: true };
       case "position":
-        return { code: "pos", isTyped: true };
+        return { code: "pos", type: "number", isTyped: true };
       case "get":
         return wanted ? readVariable(this, node.variable) : UNDEFINED;
       case "slice":
