@@ -437,6 +437,8 @@ interface Walk {
   complaint?: string | undefined;
   seeds?: Seed<never> | undefined;
   memo?: Map<string, (walk: Walk) => void>;
+  /** For each loop that leaves a trail, where it has ended. */
+  loopEnds?: Map<number, number>[];
   listener?: WalkListener;
 }
 
@@ -1178,6 +1180,10 @@ function labelStep(body: Child, description: string): Step {
 
 function hideStep(body: Child): Step {
   return scopedStep(body, (walk, inner) => keepFailure(walk, inner, { type: "hidden" }), NO_OFFERS);
+}
+
+function attemptStep(body: Child): Step {
+  return scopedStep(body, (walk, inner) => void (walk.pos === FAILED_HARD && keepFailure(walk, inner)), NO_OFFERS);
 }
 
 /** Only a hard failure gets out of the skip rule. */
@@ -11320,7 +11326,9 @@ function $table(): Step[] {
         commitStep(
           sequenceStep(
             literalStep("/*"),
-            repeatStep(sequenceStep(lookaheadStep(literalStep("*/"), true, true), setStep([1, 1114112], true))),
+            repeatStep(
+              sequenceStep(lookaheadStep(attemptStep(literalStep("*/")), true, true), setStep([1, 1114112], true)),
+            ),
             literalStep("*/"),
           ),
           "This comment is never closed.",

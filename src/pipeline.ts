@@ -27,6 +27,7 @@ import { insertSkips } from "./lower/insert-skips.js";
 import { placeNotes } from "./lower/place-notes.js";
 import { planReuse } from "./lower/plan-reuse.js";
 import { rehearseRecords } from "./lower/rehearse-records.js";
+import { scoutAttempts } from "./lower/scout-attempts.js";
 import { optimize } from "./optimize/index.js";
 import { dropUnusedRules } from "./optimize/drop-unused-rules.js";
 
@@ -71,9 +72,11 @@ export function buildProgram(
   warnOfSplitWords(written, root, problems);
 
   const core = insertSkips(placeNotes(ordered.grammar, settings), root);
-  const analysis = analyse(settings.maxDepth === null ? core : countDepth(core));
-  checkSkipCycles(analysis, problems);
+  const counted = settings.maxDepth === null ? core : countDepth(core);
+  checkSkipCycles(analyse(counted), problems);
   problems.throwIfErrors();
+
+  const analysis = analyse(scoutAttempts(counted));
   const retries = findRetries(analysis);
   const lowered = planReuse(analysis, retries);
   warnOfExponentialTime(lowered, retries, problems);

@@ -38,14 +38,37 @@ describe("a scanner is linear", () => {
     ['%balanced<"{", "}">', "", "{", "}"],
     ['%balanced<"{", "}", %string>', "", '{"}"', ""],
     ['%balanced<"{", "}", %blockComment<"/*", "*/">>', "{", "/* ", ""],
+    ['%balanced<"{", "}", %string>', "{", '\\"', ""],
+    ['%until<";", %string>', "", '\\"', ""],
+    ['%until<";", %string>', "", "\\'\\\"", ""],
+    ['%until<";", %quoted<"<<", ">>">>', "", "<<", ""],
+    [`%until<";", %quoted<"'", "'", "\\\\'">>`, "", "\\'", ""],
+    ['%until<";", %balanced<"(", ")">>', "", "(", ""],
+    ['%until<";", %balanced<"(", ")">>', "", "(()", ""],
+    ['%until<";", %balanced<"(", ")"> "=">', "", "(", ")"],
+    ['%until<";", %balanced<"(", ")", %string>>', "", '("\\"', ""],
+    ['%until<";", %try<%nestedComment<"(*", "*)">>>', "", "(*", ""],
+    ['%until<";", %try<%blockComment<"/*", "*/">>>', "", "/* ", ""],
+    ['%until<%ws "x">', "", " ", ""],
+    ['%until<%balanced<"(", ")"> ";">', "", "(", ")"],
+    ['%until<%list<%ident, ","> ";">', "", "a,", ""],
+    ['%until<";", Text>', "", "[[a", ""],
+    ['%until<";", Group>', "", "(a", ""],
+    ['%quoted<"<", "="+ ">">', "<", "=", ""],
+    ['%blockComment<"<", "="+ ">">', "<", "=", ""],
+    ['%balanced<"<"+ "{", "}">', "<{", "<", ""],
     ['%lazy<., "end">', "", "en", ""],
     ['%greedy<., "end">', "", "end", ""],
     ["%url", "a://", "b:", ""],
     ["%float", "", "1", "e"],
   ];
 
+  const RULES = `
+    Text = "[[" letters:[^\\]]* "]]" { return letters.join("") }
+    Group = "(" ([a-z] / Group)* ")"`;
+
   test.each(CASES)("%s on %j %j… %j…", async (scanner, head, part, tail) => {
-    const parse = await countingParser({ filename: "g.fex", source: `S = ${scanner} "!"` });
+    const parse = await countingParser({ filename: "g.fex", source: `S = ${scanner} "!"${RULES}` });
     // Each is rejected, so the explainer's work counts too. Its table is built on the first failure.
     const [, small, large] = [1, 500, 5000].map((n) => parse(head + part.repeat(n) + tail.repeat(n), 20_000_000));
     expect(large.ok).toBe(false);

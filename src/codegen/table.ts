@@ -128,6 +128,7 @@ export class Table {
       case "greedy":
         return form(node.kind, (node.kind === "greedy" ? [node.body, node.end] : node.items).map(step).join(", "));
       case "nest":
+        return form(node.trail === undefined ? "nest" : "trailed", ...childrenOf(node).map(step), node.trail);
       case "fold":
       case "padded":
       case "try":
@@ -194,6 +195,7 @@ export class Table {
       case "hide":
       case "skipped":
       case "judge":
+      case "attempt":
         return form(note.type, body);
       case "operand":
         return form("fromOperand", body);

@@ -33,6 +33,7 @@ const PRIVATE_INTRINSICS = {
   word: [0, 0],
   end: [0, 0],
   judge: [1, 1],
+  attempt: [1, 1],
   nest: [3, 3],
   margin: [1, 1],
   deeper: [1, 1],

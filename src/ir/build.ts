@@ -6,6 +6,10 @@ import { single } from "./ranges.js";
 export const NOTHING: Node = { kind: "constant", value: undefined };
 export const NEVER: Node = { kind: "fail", message: null };
 
+export function isNever(node: Node): boolean {
+  return node.kind === "fail" ? node.message === null : asCharSet(node)?.ranges.length === 0;
+}
+
 export function constant(value: Primitive): Node {
   return { kind: "constant", value };
 }

@@ -44,6 +44,8 @@ function signature(node: Node): unknown {
       return node.counter;
     case "anyOrder":
       return node.counts;
+    case "nest":
+      return node.trail;
     case "margin":
       return node.deeper;
     case "token":

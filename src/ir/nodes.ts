@@ -38,6 +38,8 @@ export type Note =
   | { type: "label" | "explain" | "context"; text: string }
   | { type: "keyword"; text: string; ignoreCase: boolean }
   | { type: "hide" | "skipped" }
+  /** A scanner tries the body at each character, so only a hard failure of it counts. */
+  | { type: "attempt" }
   /** A predicate inside may reject the match with a message, which belongs at the match's start. */
   | { type: "judge" }
   /** The body's failures belong after what this rule skips, or at the start of the left operand. */
@@ -107,8 +109,8 @@ type LibraryForm =
   | { kind: "longest"; items: Node[] }
   | { kind: "greedy"; body: Node; end: Node }
   | { kind: "anyOrder"; items: Node[]; counts: { min: number; max: number | null; list: boolean }[] }
-  /** Up to the `close` that has no `open`, stepping over `ignore`. */
-  | { kind: "nest"; ignore: Node; close: Node; open: Node; any: Node }
+  /** Up to the `close` that has no `open`, stepping over `ignore`. With a `trail`, it remembers where it ends. */
+  | { kind: "nest"; ignore: Node; close: Node; open: Node; any: Node; trail?: number }
   /** Sets the indentation for its body: to none, or to this line's, which must be deeper. */
   | { kind: "margin"; body: Node; deeper: boolean }
   | { kind: "aligned" };

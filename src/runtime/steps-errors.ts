@@ -64,6 +64,10 @@ export function hideStep(body: Child): Step {
   return scopedStep(body, (walk, inner) => keepFailure(walk, inner, { type: "hidden" }), NO_OFFERS);
 }
 
+export function attemptStep(body: Child): Step {
+  return scopedStep(body, (walk, inner) => void (walk.pos === FAILED_HARD && keepFailure(walk, inner)), NO_OFFERS);
+}
+
 /** Only a hard failure gets out of the skip rule. */
 export function skippedStep(body: Child): Step {
   const close = (walk: Walk, inner: Failure, { start }: Frame): void => {

@@ -4,6 +4,7 @@ import { previousCharacter } from "./matching.js";
 import { FAILED, FAILED_HARD } from "./run.js";
 import { choiceStep, sequenceStep } from "./steps-base.js";
 import { aheadStep } from "./steps-errors.js";
+import { ascendTrail, descendTrail, endTrail, followTrail, startTrail } from "./trail.js";
 import { backtrackTo, failWalk, nextLogEntry, noteFailure, type Child, type Step, type Walk } from "./walk.js";
 
 /** These forms are rare, so they are written for clarity: as generators that yield each child to walk. */
@@ -74,6 +75,24 @@ export function nestStep(ignore: Child, close: Child, open: Child, any: Child): 
       yield round;
       if (walk.pos < 0 || depth < 0) return backtrackTo(walk, at);
     }
+  });
+}
+
+/** As `nestStep`, but it does not go the same way twice. */
+export function trailedStep(ignore: Child, close: Child, open: Child, any: Child, id: number): Step {
+  return scriptedStep(function* (walk) {
+    let trail = startTrail(((walk.loopEnds ??= [])[id] ??= new Map()), walk.pos);
+    let at = walk.pos;
+    let isClosed = false;
+    const ascend: Step = () => {
+      isClosed = !trail.outer;
+      trail = ascendTrail(trail, at);
+    };
+    const descend: Step = () => void (trail = descendTrail(trail));
+    const round = choiceStep(ignore, sequenceStep(close, ascend), sequenceStep(open, descend), any);
+    for (yield round; walk.pos >= 0 && !isClosed; yield round) at = walk.pos = followTrail(trail, walk.pos);
+    endTrail(trail, at);
+    backtrackTo(walk, at);
   });
 }
 

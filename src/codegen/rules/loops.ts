@@ -1,5 +1,5 @@
 import { hasComputedCount } from "../../analysis/traits.js";
-import { asCharSet } from "../../ir/build.js";
+import { asCharSet, isNever } from "../../ir/build.js";
 import type { Node, NodeOf, Variable } from "../../ir/nodes.js";
 import { difference, UNITS_OR_END, type Ranges } from "../../ir/ranges.js";
 import { conditionFor } from "./conditions.js";
@@ -168,23 +168,65 @@ export function matchAnyOrder(out: Emitter, node: NodeOf<"anyOrder">, wanted: bo
   return { code: `[${values.join(", ")}]` };
 }
 
-export function matchNest(out: Emitter, node: NodeOf<"nest">, exits: Exits): Value {
+/** The statements by which a `nest` keeps track of its depth. */
+interface Nesting {
+  isOutermost: string;
+  descend: string;
+  ascend(end: Lazy): string;
+  afterRound(): void;
+  finish(): void;
+}
+
+function countedNesting(out: Emitter): Nesting {
   const depth = out.declare("depth", " = 0", "let");
+  const nothing = (): void => {};
+  return {
+    isOutermost: `${depth} === 0`,
+    descend: `${depth}++;`,
+    ascend: () => `${depth}--;`,
+    afterRound: nothing,
+    finish: nothing,
+  };
+}
+
+function trailedNesting(out: Emitter, id: number): Nesting {
+  const ends = out.output.register("$ends", String(id), "Map<number, number>", "new Map()");
+  const trail = out.declare("trail", ` = startTrail(${ends}, pos)`, "let");
+  return {
+    isOutermost: `!${trail}.outer`,
+    descend: `${trail} = descendTrail(${trail});`,
+    ascend: (end) => `${trail} = ascendTrail(${trail}, ${end});`,
+    afterRound: () => out.move(`pos = followTrail(${trail}, pos);`),
+    finish: () => out.emit(`endTrail(${trail}, pos);`),
+  };
+}
+
+export function matchNest(out: Emitter, node: NodeOf<"nest">, exits: Exits): Value {
+  const nesting = node.trail === undefined ? countedNesting(out) : trailedNesting(out, node.trail);
+  const step = (part: Node, then?: string) => (attempt: Exits): void => {
+    out.match(part, false, attempt);
+    if (then) out.emit(then);
+    nesting.afterRound();
+  };
+  if ([node.ignore, node.close, node.open].every(isNever)) {
+    loop(out, node, "for (;;)", exits, step(node.any));
+    nesting.finish();
+    return UNDEFINED;
+  }
   const outer = out.checkpoint(node, "let");
   const closed = out.jump("closed");
-  const then =
-    (part: Node, ...statements: Lazy[]) =>
-    (attempt: Exits): void => {
-      out.match(part, false, attempt);
-      for (const statement of statements) out.emit(`${statement}`);
-    };
   const close = (attempt: Exits): void => {
     out.emit(`${outer.start} = pos;`);
     for (const [register, copy] of outer.saved) out.emit(`${copy} = ${register};`);
-    then(node.close, `if (${depth}-- === 0) ${closed}`)(attempt);
+    out.match(node.close, false, attempt);
+    out.emit(`if (${nesting.isOutermost}) ${closed}`);
+    out.emit(nesting.ascend(outer.start));
+    nesting.afterRound();
   };
-  const attempts = [then(node.ignore), close, then(node.open, `${depth}++;`), then(node.any)];
+  const ignore = isNever(node.ignore) ? [] : [step(node.ignore)];
+  const attempts = [...ignore, close, step(node.open, nesting.descend), step(node.any)];
   out.emit({ exit: closed, body: out.nested(() => firstOf(out, node, attempts, exits)) });
   out.restore({ ...outer, next: UNKNOWN });
+  nesting.finish();
   return UNDEFINED;
 }

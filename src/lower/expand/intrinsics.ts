@@ -40,6 +40,7 @@ export function expandIntrinsic(use: IntrinsicUse): Node {
       return noted({ type: name, text: textArgument(use, 1) }, expression(0));
     case "hide":
     case "judge":
+    case "attempt":
       return noted({ type: name }, expression(0));
     case "recover":
       return { kind: "recover", body: expression(0), sync: expression(1), skip: null, stride: false, site: 0 };
@@ -59,8 +60,11 @@ export function expandIntrinsic(use: IntrinsicUse): Node {
       return { kind: "lookahead", body: expression(0), negative: false, behind: false, audible: true };
     case "word":
       return wordCharacter(scope.definition.unit, instances);
-    case "nest":
-      return { kind: "nest", ignore: expression(0), close: expression(1), open: expression(2), any: expandAny("fex") };
+    case "nest": {
+      const attempt = (index: number): Node => noted({ type: "attempt" }, expression(index));
+      const any = noted({ type: "hide" }, expandAny("fex"));
+      return { kind: "nest", ignore: attempt(0), close: attempt(1), open: attempt(2), any };
+    }
     case "margin":
     case "deeper":
       return { kind: "margin", body: expression(0), deeper: name === "deeper" };
