@@ -133,8 +133,10 @@ class RuleChecker {
   }
 
   #checkReference(node: SyntaxOf<"reference">, labels: Labels): void {
+    // Expansion tells when the argument of %same is no label.
+    const takesLabel = node.namespace === "%" && node.name === "same";
     for (const argument of node.args) {
-      const isLabel = argument.kind === "reference" && !argument.namespace && labels.has(argument.name);
+      const isLabel = argument.kind === "reference" && !argument.namespace && (takesLabel || labels.has(argument.name));
       if (!isLabel || argument.args.length > 0) this.#check(argument, labels);
     }
     const arity = this.#arityOf(node);
