@@ -28,6 +28,13 @@ interface PassCases {
 }
 
 const CASES: Record<string, PassCases> = {
+  dropHopelessSequences: {
+    rewrites: [['A = "a" / &"b" []', 'A = "a" / %fail']],
+    leaves: [
+      ["a hard failure", 'A = "a" / "b" ~"c" []'],
+      ["a predicate, which logs", 'A = "a" / &{ return true } []'],
+    ],
+  },
   replacePlainActions: {
     rewrites: [
       ['A = "(" e:"x" ")" { return e }', 'A = "(" @e:"x" ")"'],

@@ -13,6 +13,43 @@ test("%float gives what Number gives", async () => {
 });
 
 test.each([
+  ["%nat", 10],
+  ["%int", 10],
+  ["%hex", 16],
+  ["%octal", 8],
+  ["%binary", 2],
+])("%s takes each safe integer and no other, after any zeros", async (scanner, radix) => {
+  const { tryParse } = await load(`S = ${scanner}`);
+  const nearPower = fc.tuple(fc.bigInt(0n, 90n), fc.bigInt(-1n, 1n)).map(([power, step]) => 2n ** power + step);
+  const property = fc.property(nearPower, fc.nat(70), (value, zeros) => {
+    const result = tryParse("0".repeat(zeros) + value.toString(radix));
+    if (value < 2n ** 53n) expect(result).toMatchObject({ value: Number(value) });
+    else expect(result).toMatchObject({ errors: [{ message: expect.stringContaining("out of range") }] });
+  });
+  fc.assert(property, { seed: 1, numRuns: 1000 });
+});
+
+test.each([
+  ['"open', ["This string is never closed."]],
+  ["'open\"\n'", ["This string is never closed."]],
+  ['"open\\', ["This string is never closed."]],
+  ['"\\x1"', ["This string holds an invalid escape."]],
+  ["'\\u{110000}", ["This string holds an invalid escape."]],
+  ["bare", []],
+])("the broken string %j gets its reasons", async (input, reasons) => {
+  const { tryParse } = await load("S = %string / %nat");
+  const message = expect.stringContaining("Expected integer or string but");
+  expect(tryParse(input)).toMatchObject({ errors: [{ message, reasons }] });
+});
+
+test("an ignore that reads far and fails does not hide the error", async () => {
+  const { tryParse } = await load('S = %balanced<"{", "}", %string> ";"');
+  const error = { location: { start: { offset: 6 } }, message: 'Expected ";" but "x" found.', reasons: [] };
+  expect(tryParse("{it's}x and so on")).toMatchObject({ errors: [error] });
+});
+
+test.each([
+  ['S = %same<tga> tag:"a"', ["tga"]],
   ['S = %near<Name, "!">\nName = [a-z]', ["Name", '"!"']],
   ["S = %near<3, 1>", ["3"]],
   ['S = UpTo<"9">\nUpTo<Max> = %bounded<%nat, [0], Max>', ['"9"', "[0]"]],
@@ -50,6 +87,8 @@ describe("a scanner is linear", () => {
     ['%until<";", %try<%nestedComment<"(*", "*)">>>', "", "(*", ""],
     ['%until<";", %try<%blockComment<"/*", "*/">>>', "", "/* ", ""],
     ['%until<%ws "x">', "", " ", ""],
+    ['%until<%int ";">', "", "1", ""],
+    ['%until<%hex ";">', "", "f", ""],
     ['%until<%balanced<"(", ")"> ";">', "", "(", ")"],
     ['%until<%list<%ident, ","> ";">', "", "a,", ""],
     ['%until<";", Text>', "", "[[a", ""],

@@ -5,6 +5,7 @@
  * end. If the scout fails in the ordinary way, so would `e`, with nothing to show for it, and `e` is not tried.
  */
 import { analyse, type Analysis } from "../analysis/facts.js";
+import { isHopeless } from "../analysis/hopeless.js";
 import { OBSERVABLE, ownTraits, Trait } from "../analysis/traits.js";
 import { call, choice, isProducer, NEVER, not, NOTHING, sequence } from "../ir/build.js";
 import { compilerRule, mapRules, ruleNamed, withRules, type Grammar, type Rule } from "../ir/grammar.js";
@@ -21,8 +22,8 @@ export function scoutAttempts(grammar: Grammar): Grammar {
     const inner = mapChildren(node, (child) => guarded(child, rule));
     if (inner.kind !== "note" || inner.note.type !== "attempt") return inner;
     if (!analysis.has(node, Trait.loops | Trait.heavy)) return inner;
-    const isHopeless = choice([sequence([scouts.of(node, rule), UNDECIDED]), NOTHING]);
-    return { ...inner, body: sequence([not(isHopeless), inner.body]) };
+    const scoutFails = choice([sequence([scouts.of(node, rule), UNDECIDED]), NOTHING]);
+    return { ...inner, body: sequence([not(scoutFails), inner.body]) };
   };
   const scouted = mapRules(grammar, (rule) => {
     const body = guarded(rule.body, rule);
@@ -54,6 +55,7 @@ class Scouts {
 
   of(node: Node, rule: Rule): Node {
     if (this.#isBeyondScouts(node)) return UNDECIDED;
+    if (isHopeless(node, this.#analysis.grammar)) return NEVER;
     if (node.kind === "bind" || node.kind === "note" || node.kind === "text") return this.of(node.body, rule);
     if (node.kind !== "sequence" && isProducer(node)) return NOTHING;
     if (node.kind === "call") {

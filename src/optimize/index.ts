@@ -1,5 +1,6 @@
 import type { Grammar } from "../ir/grammar.js";
 import { dispatchChoices } from "./dispatch-choices.js";
+import { dropHopelessSequences } from "./drop-hopeless-sequences.js";
 import { dropNeedlessReuse } from "./drop-needless-reuse.js";
 import { dropUnusedRules } from "./drop-unused-rules.js";
 import { dropUnusedValues } from "./drop-unused-values.js";
@@ -22,6 +23,7 @@ export type Pass = (grammar: Grammar) => Grammar;
  * with effects, or anything that writes to the explainer's log.
  */
 export const PASSES: readonly Pass[] = [
+  dropHopelessSequences,
   replacePlainActions,
   dropUnusedValues,
   flatten,

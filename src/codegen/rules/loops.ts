@@ -203,11 +203,13 @@ function trailedNesting(out: Emitter, id: number): Nesting {
 
 export function matchNest(out: Emitter, node: NodeOf<"nest">, exits: Exits): Value {
   const nesting = node.trail === undefined ? countedNesting(out) : trailedNesting(out, node.trail);
-  const step = (part: Node, then?: string) => (attempt: Exits): void => {
-    out.match(part, false, attempt);
-    if (then) out.emit(then);
-    nesting.afterRound();
-  };
+  const step =
+    (part: Node, then?: string) =>
+    (attempt: Exits): void => {
+      out.match(part, false, attempt);
+      if (then) out.emit(then);
+      nesting.afterRound();
+    };
   if ([node.ignore, node.close, node.open].every(isNever)) {
     loop(out, node, "for (;;)", exits, step(node.any));
     nesting.finish();

@@ -117,6 +117,7 @@ const messages: Forms = (writer, slot) => {
     () => `${solid()} %fail<${message()}> / ${same()}`,
     () => `%try<${solid()} ${later()}^${message()}>`,
     () => `%try<${same()}>`,
+    () => `${solid()} ${later()} [] / ${same()}`,
   ];
 };
 
