@@ -55,7 +55,8 @@ export function describeAsFex(run: Run, failure: Failure, offset: number): Locat
   const remarks = remarksOf(failure, true);
   error.reasons = [...new Set(remarks.flatMap((remark) => (remark.type === "reason" ? [remark.text] : [])))];
   const keywords = remarks.flatMap((remark) => (remark.type === "literal" && remark.keyword ? [remark.text] : []));
-  const meant = found && closestSpelling(found, keywords);
+  // Sorted, so that a tie does not depend on the order in which they were tried.
+  const meant = found && closestSpelling(found, keywords.sort());
   if (meant) error.reasons.push(`Did you mean ${quoteForMessage(meant)}?`);
   error.context = contextsOf(run, failure, offset);
   return error;

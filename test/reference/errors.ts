@@ -58,7 +58,7 @@ export function reportOf(run: Run, failures: Failure[]): Report {
   const expected = sortedSet(failures.flatMap((failure) => failure.expected ?? []));
   const found = /^\p{ID_Continue}+/u.exec(run.input.slice(start))?.[0] ?? (run.characterAt(start) || null);
   const keywords = failures.flatMap(({ keyword }) => keyword ?? []);
-  const meant = found && closestSpelling(found, keywords);
+  const meant = found && closestSpelling(found, sortedSet(keywords));
   const reasons = sortedSet([
     ...failures.flatMap((failure) => failure.reasons),
     ...(meant ? [`Did you mean "${meant}"?`] : []),
