@@ -59,6 +59,15 @@ test.each([
   expect(found).toEqual(refused.map((text) => ["template-arguments", text]));
 });
 
+test("an ignore that never fails is read once", async () => {
+  const input = `"${"text ".repeat(100)}" and `.repeat(20) + ";";
+  const stepsOf = async (part: string) => {
+    const parse = await countingParser({ filename: "g.fex", source: `S = ${part} ";"` });
+    return parse(input, Infinity).steps;
+  };
+  expect(await stepsOf('%until<";", %string>')).toBeLessThan(1.2 * (await stepsOf("$(%string / [^;])*")));
+});
+
 describe("a scanner is linear", () => {
   /** The input is a head, a part many times, and a tail as many times. */
   const CASES = [

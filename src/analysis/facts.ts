@@ -239,6 +239,8 @@ export class Analysis {
           eager: body.eager && (traits & OBSERVABLE) !== 0,
         };
       }
+      case "ifAlarmed":
+        return { ...optional(first), fallible: true };
       case "try":
         return softened(first);
       case "commit":

@@ -37,6 +37,8 @@ function signature(node: Node): unknown {
     case "padded":
       return node.record;
     case "recover":
+    case "alarm":
+    case "ifAlarmed":
       return node.site;
     case "note":
       return [node.note.type, "text" in node.note && node.note.text];

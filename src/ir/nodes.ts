@@ -111,6 +111,10 @@ type LibraryForm =
   | { kind: "anyOrder"; items: Node[]; counts: { min: number; max: number | null; list: boolean }[] }
   /** Up to the `close` that has no `open`, stepping over `ignore`. With a `trail`, it remembers where it ends. */
   | { kind: "nest"; ignore: Node; close: Node; open: Node; any: Node; trail?: number }
+  /** If the body fails past its first unit, the site is alarmed for the rest of the parse. */
+  | { kind: "alarm"; body: Node; site: number }
+  /** Its body is a check that only saves time, and is left out until the site is alarmed. */
+  | { kind: "ifAlarmed"; body: Node; site: number }
   /** Sets the indentation for its body: to none, or to this line's, which must be deeper. */
   | { kind: "margin"; body: Node; deeper: boolean }
   | { kind: "aligned" };

@@ -1,8 +1,9 @@
 /**
- * %attempt<e>  =>  !(e[scout] %fail / "") e
+ * %attempt<e>  =>  %ifAlarmed<!(e[scout] %fail / "")> %alarm<e>
  * A scanner tries its `stop` or `ignore` at each character. One that reads far and then fails, as an unclosed string
  * does, would make that quadratic. So a scout goes first: a copy that only moves, and whose loops remember where they
  * end. If the scout fails in the ordinary way, so would `e`, with nothing to show for it, and `e` is not tried.
+ * Most inputs need no scout, so none is sent until `e` has failed once.
  */
 import { analyse, type Analysis } from "../analysis/facts.js";
 import { isHopeless } from "../analysis/hopeless.js";
@@ -18,12 +19,15 @@ const UNDECIDED: Node = { kind: "fail", message: "" };
 export function scoutAttempts(grammar: Grammar): Grammar {
   const analysis = analyse(grammar);
   const scouts = new Scouts(analysis);
+  let sites = 0;
   const guarded = (node: Node, rule: Rule): Node => {
     const inner = mapChildren(node, (child) => guarded(child, rule));
     if (inner.kind !== "note" || inner.note.type !== "attempt") return inner;
     if (!analysis.has(node, Trait.loops | Trait.heavy)) return inner;
     const scoutFails = choice([sequence([scouts.of(node, rule), UNDECIDED]), NOTHING]);
-    return { ...inner, body: sequence([not(scoutFails), inner.body]) };
+    const site = sites++;
+    const guard: Node = { kind: "ifAlarmed", body: not(scoutFails), site };
+    return { ...inner, body: sequence([guard, { kind: "alarm", body: inner.body, site }]) };
   };
   const scouted = mapRules(grammar, (rule) => {
     const body = guarded(rule.body, rule);

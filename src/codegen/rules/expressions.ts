@@ -5,6 +5,7 @@ import { ruleNamed } from "../../ir/grammar.js";
 import type { Node, NodeOf } from "../../ir/nodes.js";
 import { END_OF_INPUT, single } from "../../ir/ranges.js";
 import { primitive, quote } from "../text.js";
+import { matchAlarm, matchIfAlarmed } from "./alarms.js";
 import { matchChoice, matchDispatch, matchLongest, matchLookahead } from "./choices.js";
 import { bindValue, buildNode, matchAction, matchPredicate, readVariable, spanStart } from "./code.js";
 import { Emitter, FUNCTION_EXITS, RETURN, UNDEFINED, type Exits, type Target, type Value } from "./emitter.js";
@@ -110,6 +111,10 @@ export class ExpressionEmitter extends Emitter {
         return matchDepth(this, node, wanted, exits);
       case "margin":
         return matchMargin(this, node, wanted, exits);
+      case "alarm":
+        return matchAlarm(this, node, wanted, exits);
+      case "ifAlarmed":
+        return matchIfAlarmed(this, node, exits);
       case "longest":
         return matchLongest(this, node, wanted, exits);
       case "greedy":
