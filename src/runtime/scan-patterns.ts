@@ -37,6 +37,7 @@ function scanIgnoringCase(text: string, at: number, wanted: string): number {
 export function scanPattern(text: string, at: number, pattern: ScanPattern): number {
   if (typeof pattern === "string") return text.startsWith(pattern, at) ? at + pattern.length : -1;
   if (pattern instanceof RegExp) return scanRegExp(text, at, pattern);
+  if (Object(pattern) !== pattern) throw new TypeError(`Expected a pattern to look for, but was given ${pattern}.`);
   if (typeof pattern === "function" || "oneOf" in pattern) {
     const character = wholeCharacterAt(text, at);
     if (character === "") return -1;

@@ -51,9 +51,13 @@ export class Scanner {
 
   constructor(text: string, { source, comments = [], quotes = `"'` }: ScannerOptions = {}) {
     if (typeof text !== "string") throw new TypeError(`A Scanner reads a string, but was given ${typeof text}.`);
+    if (comments.some(({ open }) => typeof open !== "string")) {
+      throw new TypeError('A kind of comment is an object, such as { open: "//" }.');
+    }
     if (comments.some(({ open, close }) => open === "" || close === "")) {
       throw new RangeError("The delimiters of a comment must not be empty.");
     }
+    if (/[\ud800-\udfff]/.test(quotes)) throw new RangeError("Each quote must be a single UTF-16 unit.");
     this.text = text;
     this.#index = indexText(text, source);
     this.#syntax = { comments, quotes };
@@ -217,7 +221,7 @@ export class Scanner {
       const items: T[] = [];
       for (let more = true; more;) {
         const start = this.#at;
-        if (items.length > 0 && this.#afterSpace(() => this.match(separator)) === null) break;
+        if (items.length > 0 && !this.#matchSeparator(separator)) break;
         const item = this.#afterSpace(readItem);
         if (item === null && !trailing) this.#at = start;
         more = item !== null && (this.#at > start || items.length === 0);
@@ -254,9 +258,15 @@ export class Scanner {
     return this.text.slice(at, scanWord(this.text, at)) || wholeCharacterAt(this.text, at) || null;
   }
 
-  #afterSpace<T>(read: (scanner: this) => T | null): T | null {
+  /** Skips less and less first, since the separator may be a line end or a space itself. */
+  #matchSeparator(separator: ScanPattern): boolean {
+    const read = (): string | null => this.match(separator);
+    return (this.#afterSpace(read) ?? this.#afterSpace(read, true) ?? read()) !== null;
+  }
+
+  #afterSpace<T>(read: (scanner: this) => T | null, stopAtLineEnd = false): T | null {
     const start = this.#at;
-    this.skipSpace();
+    this.skipSpace({ stopAtLineEnd });
     const result = read(this);
     if (result === null) this.#at = start;
     return result;

@@ -62,6 +62,8 @@ const successes: [Call, string, unknown, string][] = [
   [(s) => s.readBlock('"', '"'), '"a"b', "a", "b"],
   [(s) => s.readList(integer), "1 , /**/ 0 ;", [1, 0], " ;"],
   [(s) => s.readList(integer), "1,2,", [1, 2], ","],
+  [(s) => s.readList(integer, { separator: [",", "\n"] }), "1 /**/\n2\n, 3\n;", [1, 2, 3], "\n;"],
+  [(s) => s.readList(integer, { separator: " " }), "1 2  3 ;", [1, 2, 3], " ;"],
   [(s) => s.readList(integer), " x", [], " x"],
   [(s) => s.readList(integer, { ...brackets, separator: ";", trailing: true }), "[ 1; 2; ]x", [1, 2], "x"],
   [(s) => s.readList((item) => item.match(/a*/), { separator: /,?/ }), ",a;", ["", "a"], ";"],
@@ -153,6 +155,9 @@ describe("Scanner", () => {
     expect(() => scan("1").readInteger(37)).toThrow("Radix 37");
     expect(() => scan("a").readBlock("", ")")).toThrow("must not be empty");
     expect(() => new Scanner("a", { comments: [{ open: "" }] })).toThrow("must not be empty");
+    expect(() => new Scanner("a", { comments: ["//" as never] })).toThrow("is an object");
+    expect(() => new Scanner("a", { quotes: "😀" })).toThrow("single UTF-16 unit");
+    expect(() => scan("a").readTo(undefined as never)).toThrow("Expected a pattern");
     expect(() => new Scanner(Buffer.from("a") as never)).toThrow("reads a string");
   });
 
