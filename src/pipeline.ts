@@ -6,7 +6,7 @@ import { cutTypeCycles } from "./analysis/type-cycles.js";
 import { ValueTypes } from "./analysis/value-types.js";
 import { warnOfExponentialTime } from "./analysis/warn-exponential.js";
 import { warnOfMutatedResults } from "./analysis/warn-mutations.js";
-import { warnOfSkippedLineEnds } from "./analysis/warn-skipped-lines.js";
+import { warnOfSkippedSpace } from "./analysis/warn-skipped-space.js";
 import { warnOfSplitWords } from "./analysis/warn-split-words.js";
 import { warnOfUnreachable } from "./analysis/warn-unreachable.js";
 import { warnOfUnusedRules } from "./analysis/warn-unused.js";
@@ -68,7 +68,7 @@ export function buildProgram(
   const ordered = analyse(growCycles(folded));
   warnOfUnusedRules(units, expanded.entries, problems);
   warnOfUnreachable(ordered, root, problems);
-  warnOfSkippedLineEnds(ordered, root, problems);
+  warnOfSkippedSpace(ordered, root, problems);
   warnOfSplitWords(written, root, problems);
 
   const core = insertSkips(placeNotes(ordered.grammar, settings), root);

@@ -23,9 +23,12 @@ export function checkEmptyLoops(analysis: Analysis, problems: Problems): void {
       const isPlainLoop = node.kind === "repeat" && !node.delimiter && rule.place.file.dialect === "fex";
       if (isPlainLoop && !ends.mayBeEmpty(node.body)) continue;
       const fix =
-        node.kind === "anyOrder" ? 'Put the "?" or "*" on the item itself.' : "Make it consume at least one character.";
+        node.kind === "anyOrder"
+          ? 'Put the "?" or "*" on the item itself, with no label, action or rule around it.'
+          : "Make it consume at least one character.";
       const within = rule.origin === "template" ? ` (in ${rule.name})` : "";
-      const message = `What is repeated here${within} can match nothing, so the loop would never end. ${fix}`;
+      const subject = rule.origin === "library" ? "An argument that is repeated" : "What is repeated";
+      const message = `${subject} here${within} can match nothing, so the loop would never end. ${fix}`;
       problems.report("empty-loop", message, node.place ?? rule.place);
     }
   }

@@ -19,6 +19,7 @@ export function quote(text: string): string {
 }
 
 export function primitive(value: Primitive): string {
+  if (typeof value === "bigint") return `${value}n`;
   return typeof value === "string" ? quote(value) : Object.is(value, -0) ? "-0" : String(value);
 }
 

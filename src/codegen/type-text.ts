@@ -131,7 +131,7 @@ export class TypeText {
       case "error":
         return "ErrorNode";
       case "exactly":
-        return typeof type.value === "number" ? "number" : primitive(type.value);
+        return ["number", "bigint"].includes(typeof type.value) ? typeof type.value : primitive(type.value);
       case "rule":
         return this.#isCut(type) ? "unknown" : this.ofRule(type.name);
       case "result":

@@ -17,11 +17,11 @@ export function codeFunction(output: Output, code: Code): string {
     return `(${param}): CompletionHints<$Options> => ({ ${copyOf(output, place, "body")} })`;
   }
   const isTyped = place.file.dialect === "fex";
+  // If an argument does not fit the library's code, its parameters lead back to the use.
+  const blamed = code.use && { origin: { place: code.use, copied: false } };
   const params = code.params.map((param) => {
-    const name =
-      /^\w+$/.test(param.name) && !isGeneratorName(param.name)
-        ? param.name
-        : fragments.add({ text: param.name, form: "inline" });
+    const isPlain = !code.use && /^\w+$/.test(param.name) && !isGeneratorName(param.name);
+    const name = isPlain ? param.name : fragments.add({ text: param.name, form: "inline", ...blamed });
     return isTyped && types ? `${name}: ${types.ofLabel(param) ?? "unknown"}` : name;
   });
   if (!isTyped) return `function (${params.join(", ")}) { ${copyOf(output, place, "body")}; }`;

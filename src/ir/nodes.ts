@@ -16,6 +16,8 @@ export interface Variable {
 export interface Code {
   role: "action" | "predicate" | "count" | "completion";
   place: Place;
+  /** In the library: the user's reference that led there. */
+  use?: Place | null;
   /** The rule that holds it. */
   rule: string;
   params: Variable[];
@@ -48,7 +50,7 @@ export type Note =
   | { type: "rule" | "alternative"; text: string }
   | { type: "completion"; code: Code };
 
-export type Primitive = string | number | boolean | null | undefined;
+export type Primitive = string | number | bigint | boolean | null | undefined;
 
 type Count = number | Variable;
 

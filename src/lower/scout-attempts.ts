@@ -5,6 +5,7 @@
  * end. If the scout fails in the ordinary way, so would `e`, with nothing to show for it, and `e` is not tried.
  * Most inputs need no scout, so none is sent until `e` has failed once.
  */
+import { calleesOf } from "../analysis/calls.js";
 import { analyse, type Analysis } from "../analysis/facts.js";
 import { isHopeless } from "../analysis/hopeless.js";
 import { OBSERVABLE, ownTraits, Trait } from "../analysis/traits.js";
@@ -20,10 +21,10 @@ export function scoutAttempts(grammar: Grammar): Grammar {
   const analysis = analyse(grammar);
   const scouts = new Scouts(analysis);
   let sites = 0;
-  const guarded = (node: Node, rule: Rule): Node => {
+  const guarded = (written: Node, rule: Rule): Node => {
+    const node = softenedInLookahead(written, analysis);
     const inner = mapChildren(node, (child) => guarded(child, rule));
-    if (inner.kind !== "note" || inner.note.type !== "attempt") return inner;
-    if (!analysis.has(node, Trait.loops | Trait.heavy)) return inner;
+    if (!isAttempt(inner) || !analysis.has(node, Trait.loops | Trait.heavy)) return inner;
     const scoutFails = choice([sequence([scouts.of(node, rule), UNDECIDED]), NOTHING]);
     const site = sites++;
     const guard: Node = { kind: "ifAlarmed", body: not(scoutFails), site };
@@ -34,6 +35,16 @@ export function scoutAttempts(grammar: Grammar): Grammar {
     return body === rule.body ? rule : { ...rule, body };
   });
   return scouted === grammar ? grammar : withRules(scouted, [...scouted.rules.values(), ...scouts.rules()]);
+}
+
+function isAttempt(node: Node): node is NodeOf<"note"> {
+  return node.kind === "note" && node.note.type === "attempt";
+}
+
+/** !%attempt<e>  =>  !%attempt<%try<e>>, since the scan goes on after such a hard failure too. */
+function softenedInLookahead(node: Node, analysis: Analysis): Node {
+  if (node.kind !== "lookahead" || !isAttempt(node.body) || !analysis.has(node.body, Trait.hard)) return node;
+  return { ...node, body: { ...node.body, body: { kind: "try", body: node.body.body } } };
 }
 
 class Scouts {
@@ -61,6 +72,8 @@ class Scouts {
     if (this.#isBeyondScouts(node)) return UNDECIDED;
     if (isHopeless(node, this.#analysis.grammar)) return NEVER;
     if (node.kind === "bind" || node.kind === "note" || node.kind === "text") return this.of(node.body, rule);
+    // Its hard failures then count as undecided.
+    if (node.kind === "try" && this.#mayGiveUp(node)) return this.of(node.body, rule);
     if (node.kind !== "sequence" && isProducer(node)) return NOTHING;
     if (node.kind === "call") {
       this.#wanted.add(node.rule);
@@ -80,8 +93,15 @@ class Scouts {
     if (ownTraits(node) & OBSERVABLE) return true;
     if (node.kind === "call") return ruleNamed(this.#analysis.grammar, node.rule).growth !== undefined;
     // These would take `UNDECIDED` for an ordinary failure.
-    const catches = node.kind === "lookahead" || node.kind === "try" || node.kind === "greedy";
-    return catches && this.#analysis.has(node, OBSERVABLE | Trait.heavy);
+    return (node.kind === "lookahead" || node.kind === "greedy") && this.#mayGiveUp(node);
+  }
+
+  /** Whether its scout may hold an `UNDECIDED`. */
+  #mayGiveUp(node: Node): boolean {
+    const { grammar, calls } = this.#analysis;
+    if (this.#analysis.has(node, OBSERVABLE)) return true;
+    const reached = this.#analysis.has(node, Trait.heavy) ? calls.reachableFrom(calleesOf(node)) : [];
+    return [...reached].some((name) => ruleNamed(grammar, name).growth !== undefined);
   }
 
   /** e|2.., d|  =>  e|2, d| (d e)*, where the open loop is a `nest` that nothing opens or closes. */

@@ -65,7 +65,7 @@ export function joinedText(item: unknown): string {
   return typeof item === "string" ? item : [item].join("");
 }
 
-/** What `%same` looks for: an absent option holds no text, and a list that of its items. */
+/** The text that a value stands for: an absent option holds no text, and a list that of its items. */
 export function labelText(value: unknown): string {
   return Array.isArray(value) ? value.map(labelText).join("") : joinedText(value);
 }

@@ -2,7 +2,7 @@ import { dirname, relative } from "node:path";
 import type { ts } from "ts-morph";
 import { originOf, type Assembly } from "../codegen/assemble.js";
 import { Problems, type Diagnostic } from "../ir/diagnostics.js";
-import type { SourceFile } from "../ir/source.js";
+import type { Place, SourceFile } from "../ir/source.js";
 import { compiler, messageOf } from "./compiler.js";
 import { findConfig, programFor } from "./project.js";
 import { withinStack } from "./strip.js";
@@ -31,9 +31,13 @@ export function typeErrors(assembly: Assembly, root: SourceFile, path: string): 
   const [first] = errors;
   if (first && problems.list().length === 0) {
     const { start = 0, length = 0 } = first;
-    const within = assembly.regions.find((region) => start <= region.start && region.start < start + length);
-    const message = within ? describe(first) : `In the generated code: ${describe(first)}`;
-    problems.report("type", message, within?.place ?? top);
+    const placeBetween = (from: number, to: number): Place | undefined =>
+      assembly.regions.find((region) => from <= region.start && region.start < to)?.place;
+    const within = placeBetween(start, start + length);
+    const statement = file.statements.find(({ end }) => start < end);
+    const beside = statement && placeBetween(statement.pos, statement.end);
+    const lead = within ? "" : beside ? "In the code for this: " : "In the generated code: ";
+    problems.report("type", lead + describe(first), within ?? beside ?? top);
   }
   return problems.list();
 }

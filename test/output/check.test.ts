@@ -31,6 +31,11 @@ test("an alternative without an action is held to the rule's type too", async ()
   ]);
 });
 
+test("an argument whose value a scanner cannot use is blamed on that use", async () => {
+  expect(await places('S = "a"\n  %bounded<%nat?, 0, 9>')).toEqual(["type a.fex:2:3"]);
+  expect(await places("S = w:%ident? %near<w, 1> %bounded<%bigint, 0, 18446744073709551615>")).toEqual([]);
+});
+
 test("a template's error is reported once", async () => {
   expect(await places('S = T<"a"> T<[b]+>\nT<E> = e:E { return missing(e) }')).toEqual(["type a.fex:2:21"]);
 });

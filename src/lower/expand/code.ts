@@ -4,12 +4,15 @@ import { bind, constant, get } from "../../ir/build.js";
 import type { Code, Node, Variable } from "../../ir/nodes.js";
 import { placeIn } from "../../ir/source.js";
 import type { Snippet } from "../../ir/syntax.js";
-import { labelNamed, type Argument, type Scope } from "./scope.js";
+import { labelNamed, sourceText, type Argument, type Scope } from "./scope.js";
 
 /** The value that code sees for a template's parameter, if it has one. */
 function valueOf(argument: Argument, inLibrary: boolean): Node | undefined {
   const { syntax } = argument;
-  if (syntax.kind === "number") return constant(syntax.value);
+  if (syntax.kind === "number") {
+    const isRounded = /^-?\d+$/.test(sourceText(argument)) && !Number.isSafeInteger(syntax.value);
+    return constant(inLibrary && isRounded ? BigInt(sourceText(argument)) : syntax.value);
+  }
   if (syntax.kind === "literal" && inLibrary) return constant(syntax.text);
   const label = labelNamed(argument);
   return label && get(label);
@@ -41,7 +44,7 @@ export function expandCode(
   const facts = { ...found, effects, mayMutate };
   const changesOuter = seesOuter && mayMutate && file.dialect === "peggy";
   const rule = definition.syntax.name.text;
-  return { setUp, code: { role, place: placeIn(file, snippet), rule, params, facts, changesOuter } };
+  return { setUp, code: { role, place: placeIn(file, snippet), use: scope.use, rule, params, facts, changesOuter } };
 }
 
 export function completionCode(fields: Snippet, { unit, syntax }: Definition): Code {
