@@ -36,6 +36,7 @@ function joining(out: Emitter): [text: Value, target: Target] {
 
 /** The unit at which it stops is kept for what follows. */
 function scan(out: Emitter, set: Ranges): void {
+  if (set.length === 0) return;
   const condition = conditionFor(set, UNITS_OR_END, out.output.tableFor);
   const next = out.peek();
   const unit = `${out.unit("let", () => `${out.next.name ?? next}`)}`;
