@@ -149,6 +149,12 @@ Sum 1:1-1:6 matched "1 + 2"
     );
   });
 
+  test("--trace shows a scanner by its name, and none of its helpers", () => {
+    const { fex } = project({ "g.fex": 'S = %string %quoted<"<", ">"> %quoted<"<", ">", "\\" .>' });
+    const { stderr } = fex("run", "g.fex", "-e", "'a'<b><c>", "--trace");
+    expect(stderr.match(/%\w+/g)).toEqual(["%string", "%quoted", "%quoted"]);
+  });
+
   test("--profile counts calls and input read again", () => {
     const { fex } = project({ "g.fex": 'A = Word "!" / Word "?" / Word "."\nWord = $[a-z]+' });
     const { stderr } = fex("run", "g.fex", "-e", "hello.", "--profile");
