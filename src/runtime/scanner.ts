@@ -258,7 +258,7 @@ export class Scanner {
     return this.text.slice(at, scanWord(this.text, at)) || wholeCharacterAt(this.text, at) || null;
   }
 
-  /** Skips less and less first, since the separator may be a line end or a space itself. */
+  /** After all space, after that in the line, or right here: the separator may be a line end or a space itself. */
   #matchSeparator(separator: ScanPattern): boolean {
     const read = (): string | null => this.match(separator);
     return (this.#afterSpace(read) ?? this.#afterSpace(read, true) ?? read()) !== null;
