@@ -7,7 +7,7 @@ import {
   namesIn,
   renameIdentifiers,
   specifiersIn,
-} from "../src/frontend/code/index.js";
+} from "../src/code/index.js";
 
 function analyse(code, { dialect = "peggy", module = "", perParse = "", others = [] } = {}) {
   return analyseFileCode({ dialect, moduleCode: module, perParseCode: perParse, blocks: [code, ...others] });

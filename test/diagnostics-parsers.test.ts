@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { load } from "../src/index.js";
+import { load } from "../src/node/index.js";
 import { diagnose } from "./support/diagnostics.js";
 
 test("input that overflows the stack during the search for sync is an error of the input", async () => {

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { compile, type CompileOptions } from "../src/index.js";
+import { compile, type CompileOptions } from "../src/node/index.js";
 import { diagnose, textAt } from "./support/diagnostics.js";
 import { withFiles } from "./support/folder.js";
 

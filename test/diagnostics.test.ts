@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { checkGrammar } from "../src/check.js";
+import { checkGrammar } from "../src/node/check.js";
 import { SEVERITIES, type DiagnosticCode } from "../src/ir/diagnostics.js";
 import { diagnose } from "./support/diagnostics.js";
 

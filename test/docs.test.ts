@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { join, posix } from "node:path";
 import { describe, expect, test } from "vitest";
-import { program } from "../src/cli/program.js";
-import { libraryNames } from "../src/frontend/library.js";
+import { program } from "../src/node/cli/program.js";
+import { libraryNames } from "../src/resolve/library.js";
 import { project } from "./cli/project.js";
 import { followPage } from "./support/follow-page.js";
 import { readManual, readPage, ROOT } from "./support/manual.js";

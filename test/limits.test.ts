@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import peggy from "peggy";
 import { describe, expect, test } from "vitest";
-import { compile, load } from "../src/index.js";
+import { compile, load } from "../src/node/index.js";
 import { BIN, fails, project, succeeds } from "./cli/project.js";
 
 const many = (count: number, item: (index: number) => string, separator = "\n") =>

@@ -1,12 +1,12 @@
 /** What each pass makes of a grammar, and where it must hold back. That results stay the same is for test/property. */
 import { describe, expect, test } from "vitest";
-import { explainGrammar } from "../src/explain.js";
+import { explainGrammar } from "../src/core/explain.js";
 import { Problems } from "../src/ir/diagnostics.js";
 import { printRule } from "../src/ir/print.js";
 import { sourceFile } from "../src/ir/source.js";
 import { PASSES } from "../src/optimize/index.js";
-import { buildProgram } from "../src/pipeline.js";
-import { settingsFor } from "../src/settings.js";
+import { buildProgram } from "../src/core/pipeline.js";
+import { settingsFor } from "../src/core/settings.js";
 
 /** The rules as text, without the one that adds the end of the input. */
 function printed(source: string, passes: string[]) {

@@ -1,7 +1,7 @@
 /** Corners of Peggy's behaviour that generated grammars do not reach. Peggy itself says what is right. */
 import peggy from "peggy";
 import { describe, expect, test } from "vitest";
-import { load } from "../src/index.js";
+import { load } from "../src/node/index.js";
 
 interface Parser {
   parse(input: string, options: { log: unknown[] }): unknown;

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { load } from "../src/index.js";
+import { load } from "../src/node/index.js";
 import { countingParser } from "./support/count-steps.js";
 import { diagnose, textAt } from "./support/diagnostics.js";
 

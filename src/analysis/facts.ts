@@ -1,4 +1,4 @@
-import { caselessSets } from "../frontend/classes.js";
+import { caselessSets } from "../ir/case-folding.js";
 import { firstUnits } from "../ir/char-set.js";
 import type { Grammar } from "../ir/grammar.js";
 import type { Node } from "../ir/nodes.js";

@@ -1,7 +1,7 @@
-import { RESERVED_WORDS } from "../frontend/check-names.js";
-import { renameIdentifiers } from "../frontend/code/index.js";
+import { renameIdentifiers } from "../code/index.js";
 import { BUILTINS } from "../ir/code.js";
-import { runtimeNames } from "./runtime-source.js";
+import { RESERVED_WORDS } from "../resolve/check-names.js";
+import { isRuntimeName } from "./runtime-source.js";
 import { quote } from "./text.js";
 
 /** The globals that generated code and the runtime use. A grammar's module code may well declare the same names. */
@@ -13,7 +13,7 @@ const GLOBALS: ReadonlySet<string> = new Set(
 
 /** Whether the generator uses the name at the top level, and so may have to rename it throughout. */
 export function isGeneratorName(name: string): boolean {
-  return name.includes("$") || GLOBALS.has(name) || runtimeNames().has(name);
+  return name.includes("$") || GLOBALS.has(name) || isRuntimeName(name);
 }
 
 export function propertyKey(name: string): string {

@@ -1,18 +1,18 @@
 import { analyse, type Analysis } from "../analysis/facts.js";
 import { Trait } from "../analysis/traits.js";
-import type { TypeCuts } from "../analysis/type-cycles.js";
-import type { ValueTypes } from "../analysis/value-types.js";
-import type { Unit } from "../frontend/unit.js";
 import type { Builtin } from "../ir/code.js";
 import type { Grammar } from "../ir/grammar.js";
 import type { Settings } from "../ir/options.js";
 import { descendants } from "../ir/traverse.js";
-import { Fragments } from "./fragments.js";
+import type { Unit } from "../resolve/unit.js";
+import type { TypeCuts } from "../types/type-cycles.js";
+import type { ValueTypes } from "../types/value-types.js";
+import { Fragments } from "./assembly/fragments.js";
+import { Table } from "./explainer/table.js";
+import { TypeText } from "./grammar-code/type-text.js";
+import { UserCode } from "./grammar-code/user-code.js";
+import { UserNames } from "./grammar-code/user-names.js";
 import { NamePool } from "./names.js";
-import { Table } from "./table.js";
-import { TypeText } from "./type-text.js";
-import { UserCode } from "./user-code.js";
-import { UserNames } from "./user-names.js";
 
 /** All that the generator is given. */
 export interface Program {

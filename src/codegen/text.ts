@@ -1,6 +1,6 @@
 /** Grammar text as it may stand in generated code. */
-import { PLACEHOLDER_MARK } from "./fragments.js";
 import type { Primitive } from "../ir/nodes.js";
+import { PLACEHOLDER_MARK } from "./assembly/fragments.js";
 
 /** All that could end a comment or a script element, hide itself, or be taken for a placeholder. */
 const UNSAFE = new RegExp(`[\\p{C}\\p{Zl}\\p{Zp}${PLACEHOLDER_MARK}]|<(?=/script|!--)`, "giu");

@@ -1,5 +1,5 @@
-import { codeFrame, visibleLines } from "../runtime/code-frame.js";
-import type { SourceLocation } from "../runtime/location.js";
+import { codeFrame, visibleLines } from "../runtime/errors/code-frame.js";
+import type { SourceLocation } from "../runtime/errors/location.js";
 import { locationOf, type Place } from "./source.js";
 
 export const SEVERITIES = {

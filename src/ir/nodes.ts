@@ -1,9 +1,8 @@
-import type { Expectation } from "../runtime/expectation.js";
+import type { Expectation } from "../runtime/errors/expectation.js";
 import type { CharSet } from "./char-set.js";
 import type { CodeFacts } from "./code.js";
 import type { Ranges } from "./ranges.js";
 import type { Dialect, Place } from "./source.js";
-import type { Level } from "./syntax.js";
 
 /** A label, or a value that the compiler keeps. Compared by identity. */
 export interface Variable {
@@ -49,6 +48,8 @@ export type Note =
   | { type: "operand" }
   | { type: "rule" | "alternative"; text: string }
   | { type: "completion"; code: Code };
+
+export type Level = "left" | "right" | "none" | "atom";
 
 export type Primitive = string | number | bigint | boolean | null | undefined;
 

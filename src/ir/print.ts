@@ -1,5 +1,5 @@
 /** The IR as grammar text. Forms that the language has no syntax for are printed like templates: `%dispatch<…>`. */
-import { describeExpectation, quoteForMessage } from "../runtime/expectation.js";
+import { describeExpectation, quoteForMessage } from "../runtime/errors/expectation.js";
 import { isProducer, keptIndices, unbound } from "./build.js";
 import type { CharSet } from "./char-set.js";
 import type { Rule } from "./grammar.js";

@@ -1,5 +1,4 @@
-import { indexText, locationIn, type IndexedText, type SourceLocation } from "../runtime/location.js";
-import type { Span } from "./syntax.js";
+import { indexText, locationIn, type IndexedText, type SourceLocation } from "../runtime/errors/location.js";
 
 export type Dialect = "fex" | "peggy";
 
@@ -9,6 +8,12 @@ export interface SourceFile {
   text: string;
   dialect: Dialect;
   index: IndexedText;
+}
+
+/** Offsets into a file's text. */
+export interface Span {
+  start: number;
+  end: number;
 }
 
 /** A stretch of a grammar file. */

@@ -1,7 +1,7 @@
 import { analyse } from "../analysis/facts.js";
 import { Trait } from "../analysis/traits.js";
-import { caselessSets } from "../frontend/classes.js";
 import { classOf, sequence, textOf } from "../ir/build.js";
+import { caselessSets } from "../ir/case-folding.js";
 import { mapRules, type Grammar } from "../ir/grammar.js";
 import type { Node } from "../ir/nodes.js";
 import { rewrite } from "../ir/traverse.js";

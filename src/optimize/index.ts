@@ -1,7 +1,7 @@
 import type { Grammar } from "../ir/grammar.js";
 import { dispatchChoices } from "./dispatch-choices.js";
-import { dropHopelessSequences } from "./drop-hopeless-sequences.js";
-import { dropNeedlessReuse } from "./drop-needless-reuse.js";
+import { dropHopelessSequences } from "./drop-failing-sequences.js";
+import { dropNeedlessReuse } from "./drop-needless-memos.js";
 import { dropUnusedRules } from "./drop-unused-rules.js";
 import { dropUnusedValues } from "./drop-unused-values.js";
 import { factorPrefixes } from "./factor-prefixes.js";
@@ -14,7 +14,7 @@ import { inlineRules } from "./inline-rules.js";
 import { joinTexts } from "./join-texts.js";
 import { rememberLastMatch } from "./remember-last-match.js";
 import { replacePlainActions } from "./replace-plain-actions.js";
-import { strideLoops } from "./stride-loops.js";
+import { strideLoops } from "./scan-runs.js";
 
 export type Pass = (grammar: Grammar) => Grammar;
 

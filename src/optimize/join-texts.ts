@@ -1,10 +1,10 @@
 import { analyse } from "../analysis/facts.js";
 import { Textual } from "../analysis/textual.js";
+import { liveVariables, mapLiveChildren } from "../analysis/used-values.js";
 import { bind, get, textOf } from "../ir/build.js";
 import { mapRules, type Grammar } from "../ir/grammar.js";
 import type { Node, NodeOf, Variable } from "../ir/nodes.js";
 import { descendants, readsOf, rewriteNode } from "../ir/traverse.js";
-import { liveVariables, mapLiveChildren } from "../analysis/used-values.js";
 
 /**
  * cs:[a-z]+ { return cs.join("") }        =>  $[a-z]+

@@ -1,7 +1,16 @@
-import type { LocatedError } from "./located-error.js";
-import { faultIn, locateIn, newRun, startPointOf } from "./run.js";
-import type { BaseOptions, Engine, Recovered, Route, Run } from "./run.js";
-import { newWalk, walkFrom } from "./walk.js";
+import {
+  faultIn,
+  locateIn,
+  newRun,
+  startPointOf,
+  type BaseOptions,
+  type Engine,
+  type Recovered,
+  type Route,
+  type Run,
+} from "./core/run.js";
+import type { LocatedError } from "./errors/located-error.js";
+import { newWalk, walkFrom } from "./explainer/walk.js";
 
 /** A failed parse has a `value` if it recovered from all its errors. */
 export type ParseOutcome<Value, Fault> = { ok: true; value: Value } | { ok: false; errors: Fault[]; value?: Value };

@@ -1,4 +1,4 @@
-import type { SourcePosition } from "../runtime/location.js";
+import type { SourcePosition } from "../runtime/errors/location.js";
 
 export function lineAndColumn({ line, column }: SourcePosition): string {
   return `${line}:${column}`;

@@ -1,6 +1,6 @@
 /** What the tools need of a loaded parser. */
-import type { LocatedError } from "../runtime/located-error.js";
-import type { SourceLocation } from "../runtime/location.js";
+import type { LocatedError } from "../runtime/errors/located-error.js";
+import type { SourceLocation } from "../runtime/errors/location.js";
 
 export interface RuleEvent {
   /** `alternative` is sent only by a parser that was loaded for coverage. */

@@ -1,6 +1,6 @@
 import { Readable } from "node:stream";
 import { describe, expect, test } from "vitest";
-import { decodeChunks, decodeText } from "../../src/frontend/decode.js";
+import { decodeChunks, decodeText } from "../../src/node/decode.js";
 
 const TEXT = "é\r\n😀\uFEFF.";
 const bytes = (text: string) => Buffer.from(text, "latin1");

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { compile } from "../../src/index.js";
+import { compile } from "../../src/node/index.js";
 import { project } from "../cli/project.js";
 import { strictTypeProblems } from "../support/strict-types.js";
 import { examplesFolder, loadExample } from "./examples.js";

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import fc from "fast-check";
-import { load, type Parser } from "../../src/index.js";
+import { load, type Parser } from "../../src/node/index.js";
 
 export const examplesFolder = fileURLToPath(new URL("../../grammar/examples/", import.meta.url));
 

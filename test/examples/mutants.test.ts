@@ -2,7 +2,7 @@ import fc from "fast-check";
 import luaparse from "luaparse";
 import Papa from "papaparse";
 import { expect, test } from "vitest";
-import { load } from "../../src/index.js";
+import { load } from "../../src/node/index.js";
 import { loadExample, mutantsOf, seeded } from "./examples.js";
 import { samples } from "./samples.js";
 

@@ -1,8 +1,8 @@
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { describe, expect, test } from "vitest";
-import { assemble, originOf } from "../../src/codegen/assemble.js";
-import { Fragments, PLACEHOLDER_MARK, type Fragment } from "../../src/codegen/fragments.js";
-import { encodeSourceMap, mappingsOf } from "../../src/codegen/source-map.js";
+import { assemble, originOf } from "../../src/codegen/assembly/assemble.js";
+import { Fragments, PLACEHOLDER_MARK, type Fragment } from "../../src/codegen/assembly/fragments.js";
+import { encodeSourceMap, mappingsOf } from "../../src/codegen/assembly/source-map.js";
 import { sourceFile } from "../../src/ir/source.js";
 
 /** Puts one fragment where the skeleton has `@`. */

@@ -6,7 +6,7 @@ import type { AddressInfo } from "node:net";
 import { delimiter, join } from "node:path";
 import { promisify } from "node:util";
 import { expect, onTestFinished, test } from "vitest";
-import { compile } from "../../src/index.js";
+import { compile } from "../../src/node/index.js";
 import { project } from "./project.js";
 
 const chromium = (process.env.PATH ?? "")

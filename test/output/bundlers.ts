@@ -3,11 +3,11 @@ import * as esbuild from "esbuild";
 import * as rollup from "rollup";
 import * as vite from "vite";
 import webpack from "webpack";
-import forEsbuild from "../../src/plugin/esbuild.js";
-import type { PluginOptions } from "../../src/plugin/options.js";
-import forRollup from "../../src/plugin/rollup.js";
-import forVite from "../../src/plugin/vite.js";
-import forWebpack from "../../src/plugin/webpack.js";
+import forEsbuild from "../../src/node/plugin/esbuild.js";
+import type { PluginOptions } from "../../src/node/plugin/options.js";
+import forRollup from "../../src/node/plugin/rollup.js";
+import forVite from "../../src/node/plugin/vite.js";
+import forWebpack from "../../src/node/plugin/webpack.js";
 
 /** Each message is one string, with the place that the bundler would show. */
 export interface Report {

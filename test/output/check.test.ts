@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { checkGrammar } from "../../src/check.js";
+import { checkGrammar } from "../../src/node/check.js";
 import { brief, project } from "./project.js";
 
 function check(grammar: string, files: Record<string, string> = {}, name = "src/a.fex") {

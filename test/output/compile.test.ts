@@ -1,7 +1,7 @@
 import { runInNewContext } from "node:vm";
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { describe, expect, test } from "vitest";
-import { compile, type CompileOptions } from "../../src/index.js";
+import { compile, type CompileOptions } from "../../src/node/index.js";
 import { brief, diagnosticsOf, project } from "./project.js";
 
 const SUM = `Sum = terms:Term|1.., "+"| { return terms.reduce((a, b) => a + b) }
@@ -198,7 +198,7 @@ describe("what compiling to TypeScript loads", () => {
   const loaded = (options: CompileOptions) => {
     const { node } = project({
       "main.js": `import { Session } from "node:inspector";
-        const { compile } = await import(${JSON.stringify(new URL("../../dist/src/index.js", import.meta.url))});
+        const { compile } = await import(${JSON.stringify(new URL("../../dist/src/node/index.js", import.meta.url))});
         await compile(${JSON.stringify(SUM)}, ${JSON.stringify(options)});
         const session = new Session();
         const packages = new Set();

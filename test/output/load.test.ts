@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { load } from "../../src/index.js";
-import { loadGrammar } from "../../src/load.js";
+import { load } from "../../src/node/index.js";
+import { loadGrammar } from "../../src/node/load.js";
 import { brief, diagnosticsOf, project } from "./project.js";
 
 function loadIn(files: Record<string, string>, grammar: string, name = "g/a.fex") {

@@ -1,6 +1,6 @@
 import { createServer } from "vite";
 import { describe, expect, onTestFinished, test } from "vitest";
-import fex from "../../src/plugin/vite.js";
+import fex from "../../src/node/plugin/vite.js";
 import { BUNDLERS, type Report } from "./bundlers.js";
 import { project } from "./project.js";
 

@@ -4,7 +4,7 @@ import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { onTestFinished } from "vitest";
-import { compile, GrammarError, type CompileOptions, type Diagnostic } from "../../src/index.js";
+import { compile, GrammarError, type CompileOptions, type Diagnostic } from "../../src/node/index.js";
 
 const TSC = createRequire(import.meta.url).resolve("typescript/bin/tsc");
 const TSC_FLAGS = ["--strict", "--module", "nodenext", "--lib", "es2022", "--skipDefaultLibCheck"];

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { OptionError, settingsFor, targetFor, type CompileOptions } from "../../src/settings.js";
+import { OptionError, settingsFor, targetFor, type CompileOptions } from "../../src/core/settings.js";
 
 test.each<[CompileOptions, string]>([
   [{}, "grammar.ts ts es"],

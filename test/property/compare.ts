@@ -1,7 +1,7 @@
 /** Holds the builds of a grammar to a judge, and shrinks what disagrees. */
 import { inspect, isDeepStrictEqual } from "node:util";
-import { GrammarError } from "../../src/index.js";
-import type { Parser } from "../../src/parser.js";
+import { GrammarError } from "../../src/node/index.js";
+import type { Parser } from "../../src/core/parser.js";
 import type { TextFile } from "../support/folder.js";
 import { buildParser, type Build } from "./parsers.js";
 import { describeExample, shrink, type Example } from "./shrink.js";

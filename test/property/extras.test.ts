@@ -1,6 +1,6 @@
 /** Searching and streaming give what plain loops over the text give. */
 import { test } from "vitest";
-import type { Match, Parser } from "../../src/parser.js";
+import type { Match, Parser } from "../../src/core/parser.js";
 import { readGrammar } from "../reference/index.js";
 import { difference, findFault, type Judge } from "./compare.js";
 import { featuresFor, FEX_FEATURES, generateGrammar, type Feature } from "./generate/index.js";

@@ -1,9 +1,9 @@
 /** Whatever the text of a grammar, the compiler gives a parser or a GrammarError, and does not hang. */
 import { test } from "vitest";
-import { GrammarError } from "../../src/index.js";
+import { GrammarError } from "../../src/node/index.js";
 import { sourceFile } from "../../src/ir/source.js";
-import { translate } from "../../src/pipeline.js";
-import { settingsFor } from "../../src/settings.js";
+import { translate } from "../../src/core/pipeline.js";
+import { settingsFor } from "../../src/core/settings.js";
 import { CASE_FILES } from "../support/case-files.js";
 import { featuresFor, FEX_FEATURES, generateGrammar } from "./generate/index.js";
 import { buildParser, withoutHanging } from "./parsers.js";

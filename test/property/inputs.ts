@@ -1,5 +1,5 @@
 /** Inputs that follow a grammar, and near misses of them. */
-import type { Syntax } from "../../src/ir/syntax.js";
+import type { Syntax } from "../../src/syntax/tree.js";
 import { markedRule, ruleNamed, type Grammar } from "../reference/grammar.js";
 import type { Scope } from "../reference/model.js";
 import { scopeOf } from "../reference/rules.js";

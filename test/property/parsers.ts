@@ -2,10 +2,10 @@
 import { join } from "node:path";
 import { createContext, Script } from "node:vm";
 import { transformSync } from "esbuild";
-import { compileGrammar } from "../../src/compile.js";
-import { loadGrammar } from "../../src/load.js";
+import { compileGrammar } from "../../src/node/compile.js";
+import { loadGrammar } from "../../src/node/load.js";
 import { PASSES } from "../../src/optimize/index.js";
-import type { Parser } from "../../src/parser.js";
+import type { Parser } from "../../src/core/parser.js";
 import { withFiles, type TextFile } from "../support/folder.js";
 
 export interface Build {

@@ -1,8 +1,8 @@
 /** A Peggy grammar gives Peggy's values, errors and order of effects. */
 import peggy from "peggy";
 import { test } from "vitest";
-import type { Expectation } from "../../src/runtime/expectation.js";
-import type { ParseError } from "../../src/runtime/parse-error.js";
+import type { Expectation } from "../../src/runtime/errors/expectation.js";
+import type { ParseError } from "../../src/runtime/errors/parse-error.js";
 import { readGrammar } from "../reference/index.js";
 import { difference, findFault, type Judge } from "./compare.js";
 import { featuresFor, generateGrammar, PEGGY_FEATURES, type Feature } from "./generate/index.js";

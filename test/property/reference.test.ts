@@ -1,8 +1,8 @@
 /** Compiled parsers give the reference evaluator's values, errors and order of effects. */
 import { isDeepStrictEqual } from "node:util";
 import { expect, test } from "vitest";
-import type { ParseResult } from "../../src/parser.js";
-import type { ParseError } from "../../src/runtime/parse-error.js";
+import type { ParseResult } from "../../src/core/parser.js";
+import type { ParseError } from "../../src/runtime/errors/parse-error.js";
 import { sorted } from "../reference/errors.js";
 import { isMarked } from "../reference/grammar.js";
 import { NoVerdict, readGrammar, referenceParse, type Grammar, type Report, type Verdict } from "../reference/index.js";

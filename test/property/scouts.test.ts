@@ -1,6 +1,6 @@
 /** A scanner, which scouts its arguments, does what the plain loop does. The inputs are long enough to leave trails. */
 import { expect, test } from "vitest";
-import type { Parser } from "../../src/parser.js";
+import type { Parser } from "../../src/core/parser.js";
 import { readGrammar } from "../reference/index.js";
 import type { TextFile } from "../support/folder.js";
 import { difference } from "./compare.js";

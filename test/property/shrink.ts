@@ -1,5 +1,6 @@
 /** Makes a failing example small. */
-import { syntaxChildren, type Span, type Syntax } from "../../src/ir/syntax.js";
+import type { Span } from "../../src/ir/source.js";
+import { syntaxChildren, type Syntax } from "../../src/syntax/tree.js";
 import { nodesOf, readGrammar } from "../reference/grammar.js";
 import type { TextFile } from "../support/folder.js";
 

@@ -1,7 +1,7 @@
 /** Runs a grammar's code. */
 import { transformSync } from "esbuild";
-import type { Span } from "../../src/ir/syntax.js";
-import { quoteForMessage } from "../../src/runtime/expectation.js";
+import type { Span } from "../../src/ir/source.js";
+import { quoteForMessage } from "../../src/runtime/errors/expectation.js";
 import type { GrammarFile } from "./grammar.js";
 import { Raised, type Cursor, type Scope } from "./model.js";
 

@@ -1,5 +1,5 @@
 /** The library's loops. */
-import type { Syntax } from "../../src/ir/syntax.js";
+import type { Syntax } from "../../src/syntax/tree.js";
 import { firstOf, repeat } from "./expressions.js";
 import { after, empty, joined, movedTo, SOFT, type Match, type Result, type Site } from "./model.js";
 import type { Run } from "./run.js";

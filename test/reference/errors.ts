@@ -1,7 +1,7 @@
 /** From failures to an error, and recovery from it. */
-import type { Syntax } from "../../src/ir/syntax.js";
-import { expectationMessage, type Expectation } from "../../src/runtime/expectation.js";
-import { closestSpelling } from "../../src/runtime/spelling.js";
+import type { Syntax } from "../../src/syntax/tree.js";
+import { expectationMessage, type Expectation } from "../../src/runtime/errors/expectation.js";
+import { closestSpelling } from "../../src/runtime/errors/spelling.js";
 import {
   movedTo,
   Raised,

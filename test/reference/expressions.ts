@@ -1,5 +1,5 @@
 /** The meaning of each kind of expression. */
-import type { Bound, Syntax, SyntaxOf } from "../../src/ir/syntax.js";
+import type { Bound, Syntax, SyntaxOf } from "../../src/syntax/tree.js";
 import { complain } from "./errors.js";
 import { ruleNamed } from "./grammar.js";
 import { library } from "./library.js";

@@ -1,9 +1,9 @@
 /** Grammar files, linked by name. They are taken to be free of errors. */
 import { posix } from "node:path";
-import { readSyntax } from "../../src/frontend/read.js";
+import { readSyntax } from "../../src/syntax/read.js";
 import { Problems } from "../../src/ir/diagnostics.js";
 import { sourceFile } from "../../src/ir/source.js";
-import { syntaxChildren, type Attribute, type FileSyntax, type Syntax, type SyntaxOf } from "../../src/ir/syntax.js";
+import { syntaxChildren, type Attribute, type FileSyntax, type Syntax, type SyntaxOf } from "../../src/syntax/tree.js";
 import type { TextFile } from "../support/folder.js";
 import type { Rule } from "./model.js";
 

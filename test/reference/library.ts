@@ -1,5 +1,5 @@
 /** The `%` names, each from its description. Of the plain scanners there are only a few. */
-import type { Syntax, SyntaxOf } from "../../src/ir/syntax.js";
+import type { Syntax, SyntaxOf } from "../../src/syntax/tree.js";
 import { anyOrder, balanced, greedy, lazy, list, longest, until } from "./combinators.js";
 import { complain, explain, inContext, recover } from "./errors.js";
 import { firstOf } from "./expressions.js";

@@ -1,6 +1,7 @@
 /** What the reference evaluator works with. Nothing here is ever changed in place, so backtracking undoes nothing. */
-import type { RuleSyntax, Span, Syntax } from "../../src/ir/syntax.js";
-import type { Expectation } from "../../src/runtime/expectation.js";
+import type { Span } from "../../src/ir/source.js";
+import type { Expectation } from "../../src/runtime/errors/expectation.js";
+import type { RuleSyntax, Syntax } from "../../src/syntax/tree.js";
 import type { GrammarFile } from "./grammar.js";
 
 export interface Rule {

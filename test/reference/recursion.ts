@@ -1,5 +1,6 @@
 /** Which kind of left recursion a rule has. */
-import type { Level, Syntax } from "../../src/ir/syntax.js";
+import type { Level } from "../../src/ir/nodes.js";
+import type { Syntax } from "../../src/syntax/tree.js";
 import { ruleNamed } from "./grammar.js";
 import { NoVerdict, type Rule, type Scope } from "./model.js";
 import { scopeOf } from "./rules.js";

@@ -1,5 +1,5 @@
 /** Calling a rule: arguments, modes, display names, and the three kinds of left recursion. */
-import type { Syntax } from "../../src/ir/syntax.js";
+import type { Syntax } from "../../src/syntax/tree.js";
 import { firstOf } from "./expressions.js";
 import { isMarked, markedRule } from "./grammar.js";
 import { SOFT, type Argument, type Match, type Mode, type Result, type Rule, type Scope, type Site } from "./model.js";

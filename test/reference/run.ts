@@ -1,6 +1,6 @@
 /** One parse in progress: the input, and the list of all that has failed so far. */
-import type { Syntax } from "../../src/ir/syntax.js";
-import type { Expectation } from "../../src/runtime/expectation.js";
+import type { Syntax } from "../../src/syntax/tree.js";
+import type { Expectation } from "../../src/runtime/errors/expectation.js";
 import { CodeRunner } from "./code.js";
 import { evaluate } from "./expressions.js";
 import type { Grammar } from "./grammar.js";

@@ -1,6 +1,6 @@
 /** Skipping, and the terminals. */
-import type { ClassPart, SyntaxOf } from "../../src/ir/syntax.js";
-import type { Expectation } from "../../src/runtime/expectation.js";
+import type { ClassPart, SyntaxOf } from "../../src/syntax/tree.js";
+import type { Expectation } from "../../src/runtime/errors/expectation.js";
 import { markedRule } from "./grammar.js";
 import { after, empty, movedTo, NoVerdict, type Failure, type Mode, type Result, type Site } from "./model.js";
 import { callRule } from "./rules.js";

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { codeFrame } from "../../src/runtime/code-frame.js";
-import { indexText, locationIn } from "../../src/runtime/location.js";
-import { ParseError } from "../../src/runtime/parse-error.js";
+import { codeFrame } from "../../src/runtime/errors/code-frame.js";
+import { indexText, locationIn } from "../../src/runtime/errors/location.js";
+import { ParseError } from "../../src/runtime/errors/parse-error.js";
 
 /** The frame, as lines, for the span between « and ». */
 function frame(marked: string, source?: string) {

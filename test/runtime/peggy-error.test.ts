@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import peggy from "peggy";
 import { expect, test } from "vitest";
-import { indexText, locationIn } from "../../src/runtime/location.js";
-import { PeggyError } from "../../src/runtime/peggy-error.js";
+import { indexText, locationIn } from "../../src/runtime/errors/location.js";
+import { PeggyError } from "../../src/runtime/errors/peggy-error.js";
 
 const reference = peggy.generate('S = "a" / "b\\n" / [^x-z\\]] "!" / Named / !. "?"\nNamed "a name" = "x" "y"');
 

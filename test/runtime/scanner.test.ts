@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { ParseError, Scanner } from "../../src/runtime/index.js";
-import { isCalendarDate } from "../../src/runtime/scan-date.js";
-import { decodeEscapes } from "../../src/runtime/scan-escapes.js";
+import { ParseError, Scanner } from "../../src/scanner/index.js";
+import { isCalendarDate } from "../../src/runtime/library/calendar.js";
+import { decodeEscapes } from "../../src/runtime/library/escapes.js";
 
 const comments = [
   { open: "//" },

@@ -11,9 +11,9 @@
  */
 import { join } from "node:path";
 import { inspect, isDeepStrictEqual } from "node:util";
-import { compile, GrammarError, type Diagnostic } from "../../src/index.js";
-import { loadGrammar } from "../../src/load.js";
-import type { ParseOptions, Parser } from "../../src/parser.js";
+import { compile, GrammarError, type Diagnostic } from "../../src/node/index.js";
+import { loadGrammar } from "../../src/node/load.js";
+import type { ParseOptions, Parser } from "../../src/core/parser.js";
 import { withFiles, type TextFile } from "./folder.js";
 import { strictTypeProblems, type TypedGrammar } from "./strict-types.js";
 

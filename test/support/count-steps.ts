@@ -1,7 +1,7 @@
 /** Counts a parser's work without a clock, and without knowing how its code is laid out. */
 import { createContext, runInContext } from "node:vm";
 import ts from "typescript";
-import { compile } from "../../src/index.js";
+import { compile } from "../../src/node/index.js";
 
 /** Adds a call of `countSteps` to the body of every function and loop. */
 const countBodies: ts.TransformerFactory<ts.SourceFile> = (context) => {

@@ -1,8 +1,8 @@
-import { GrammarError, type CompileOptions, type Diagnostic } from "../../src/index.js";
+import { GrammarError, type CompileOptions, type Diagnostic } from "../../src/node/index.js";
 import { Problems } from "../../src/ir/diagnostics.js";
 import { sourceFile } from "../../src/ir/source.js";
-import { buildProgram } from "../../src/pipeline.js";
-import { settingsFor } from "../../src/settings.js";
+import { buildProgram } from "../../src/core/pipeline.js";
+import { settingsFor } from "../../src/core/settings.js";
 
 /** All that the compiler says about a grammar, short of checking its code. */
 export function diagnose(source: string, options: CompileOptions = {}): Diagnostic[] {

@@ -1,7 +1,7 @@
 /** Holds the TypeScript output of many grammars to the strict flags, in one program. */
 import { join } from "node:path";
 import ts from "typescript";
-import { compile, type CompileOptions } from "../../src/index.js";
+import { compile, type CompileOptions } from "../../src/node/index.js";
 import { withFiles, writeFiles, type TextFile } from "./folder.js";
 
 export interface TypedGrammar {

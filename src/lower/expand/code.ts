@@ -1,9 +1,9 @@
-import { isLibrary } from "../../frontend/library.js";
-import { attributeOf, type Definition } from "../../frontend/unit.js";
 import { bind, constant, get } from "../../ir/build.js";
 import type { Code, Node, Variable } from "../../ir/nodes.js";
 import { placeIn } from "../../ir/source.js";
-import type { Snippet } from "../../ir/syntax.js";
+import { isLibrary } from "../../resolve/library.js";
+import { attributeOf, type Definition } from "../../resolve/unit.js";
+import type { Snippet } from "../../syntax/tree.js";
 import { labelNamed, sourceText, type Argument, type Scope } from "./scope.js";
 
 /** The value that code sees for a template's parameter, if it has one. */

@@ -1,9 +1,9 @@
-import { isIntrinsic, isLibrary, libraryArity, libraryRule } from "../../frontend/library.js";
-import { attributeOf, lookUp } from "../../frontend/unit.js";
-import { bind, constant, NEVER, NOTHING, noted, sequence, token } from "../../ir/build.js";
+import { bind, constant, NEVER, noted, NOTHING, sequence, token } from "../../ir/build.js";
 import { usesSpan } from "../../ir/code.js";
 import type { Node, SpanStart, Variable } from "../../ir/nodes.js";
-import type { Bound, Snippet, Syntax, SyntaxOf } from "../../ir/syntax.js";
+import { isIntrinsic, isLibrary, libraryArity, libraryRule } from "../../resolve/library.js";
+import { attributeOf, lookUp } from "../../resolve/unit.js";
+import type { Bound, Snippet, Syntax, SyntaxOf } from "../../syntax/tree.js";
 import { expandCode } from "./code.js";
 import type { Instances } from "./instances.js";
 import { expandIntrinsic } from "./intrinsics.js";

@@ -1,11 +1,11 @@
-import { suggestion } from "../../frontend/suggest.js";
-import { attributeOf, defaultRule, isTemplate, markedIn, type Definition, type Unit } from "../../frontend/unit.js";
 import { bind, sequence, token } from "../../ir/build.js";
 import type { Problems } from "../../ir/diagnostics.js";
 import { compilerRule, type Entry, type Grammar, type Rule } from "../../ir/grammar.js";
 import type { Node } from "../../ir/nodes.js";
 import type { Settings } from "../../ir/options.js";
 import { placeIn, type SourceFile } from "../../ir/source.js";
+import { suggestion } from "../../resolve/suggest.js";
+import { attributeOf, defaultRule, isTemplate, markedIn, type Definition, type Unit } from "../../resolve/unit.js";
 import { Expander } from "./expressions.js";
 import { Instances } from "./instances.js";
 

@@ -1,13 +1,13 @@
-import { isLibrary } from "../../frontend/library.js";
-import { attributeOf, type Definition, type Unit } from "../../frontend/unit.js";
 import { call } from "../../ir/build.js";
 import type { Problems } from "../../ir/diagnostics.js";
 import { compilerRule, type Rule } from "../../ir/grammar.js";
 import type { Node, NodeOf, Note, Variable } from "../../ir/nodes.js";
 import { placeIn, type Place } from "../../ir/source.js";
+import { isLibrary } from "../../resolve/library.js";
+import { attributeOf, type Definition, type Unit } from "../../resolve/unit.js";
+import type { Syntax } from "../../syntax/tree.js";
 import { completionCode } from "./code.js";
 import { Arguments, blame, sourceText, withOwnVariables, type Argument, type Scope } from "./scope.js";
-import type { Syntax } from "../../ir/syntax.js";
 
 const MAX_TEMPLATE_DEPTH = 100;
 const MAX_INSTANCES = 20_000;

@@ -1,8 +1,8 @@
 /** The `%` forms that grammar/std.fex cannot say. Their number of arguments has been checked. */
-import type { Intrinsic } from "../../frontend/library.js";
 import { bind, NEVER, noted, sequence, token } from "../../ir/build.js";
 import type { Node, NodeOf } from "../../ir/nodes.js";
-import type { Syntax } from "../../ir/syntax.js";
+import type { Intrinsic } from "../../resolve/library.js";
+import type { Syntax } from "../../syntax/tree.js";
 import type { Instances } from "./instances.js";
 import { argumentNamed, blame, labelNamed, type Argument, type Scope } from "./scope.js";
 import { anyKeyword, expandAny, wordCharacter } from "./terminals.js";

@@ -1,4 +1,4 @@
-import type { Syntax } from "../../ir/syntax.js";
+import type { Syntax } from "../../syntax/tree.js";
 
 const MAX_EXPRESSIONS = 100_000;
 

@@ -1,8 +1,8 @@
-import { namesIn } from "../../frontend/code/index.js";
-import { snippetsOf, syntaxBelow, type Definition } from "../../frontend/unit.js";
+import { namesIn } from "../../code/index.js";
 import type { Variable } from "../../ir/nodes.js";
-import { placeIn, type Place } from "../../ir/source.js";
-import type { Span, Syntax } from "../../ir/syntax.js";
+import { placeIn, type Place, type Span } from "../../ir/source.js";
+import { snippetsOf, syntaxBelow, type Definition } from "../../resolve/unit.js";
+import type { Syntax } from "../../syntax/tree.js";
 
 /** What the names in an expression mean. */
 export interface Scope {

@@ -1,9 +1,9 @@
-import { anyCharacter, setOfClass } from "../../frontend/classes.js";
-import { markedIn, syntaxBelow, type Unit } from "../../frontend/unit.js";
 import { choice, classOf, constant, NEVER, not, noted, sequence, token } from "../../ir/build.js";
 import type { Node } from "../../ir/nodes.js";
 import type { Dialect, Place } from "../../ir/source.js";
-import type { SyntaxOf } from "../../ir/syntax.js";
+import { markedIn, syntaxBelow, type Unit } from "../../resolve/unit.js";
+import type { SyntaxOf } from "../../syntax/tree.js";
+import { anyCharacter, setOfClass } from "./classes.js";
 import type { Instances } from "./instances.js";
 
 const WORD_CHARACTER: SyntaxOf<"class"> = {

@@ -1,5 +1,6 @@
 /** A rule's syntax as a railroad diagram. It shows what is matched, so labels, actions and cuts are left out. */
-import { syntaxChildren, type Bound, type Name, type Span, type Syntax, type SyntaxOf } from "../../ir/syntax.js";
+import type { Span } from "../../ir/source.js";
+import { syntaxChildren, type Bound, type Name, type Syntax, type SyntaxOf } from "../../syntax/tree.js";
 import { excerpt, printable, shortened } from "../labels.js";
 import { box, framed, linked, note, railroad, stacked, type Shape } from "./shapes.js";
 

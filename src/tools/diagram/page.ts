@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import type { SourceFile } from "../../ir/source.js";
-import { syntaxChildren, type FileSyntax, type RuleSyntax, type Syntax, type SyntaxOf } from "../../ir/syntax.js";
+import { syntaxChildren, type FileSyntax, type RuleSyntax, type Syntax, type SyntaxOf } from "../../syntax/tree.js";
 import { printable } from "../labels.js";
 import { ruleComments } from "./comments.js";
 import { drawDiagram } from "./draw.js";

@@ -1,5 +1,5 @@
 import { locationOf, type SourceFile } from "../../ir/source.js";
-import { syntaxChildren, type FileSyntax, type Syntax } from "../../ir/syntax.js";
+import { syntaxChildren, type FileSyntax, type Syntax } from "../../syntax/tree.js";
 import { counted, excerpt, lineAndColumn } from "../labels.js";
 import type { Tracer } from "../subject.js";
 

@@ -1,7 +1,6 @@
 /** Reads a `.examples` file. docs/tools.md describes the format. */
-import { locationOf, type SourceFile } from "../../ir/source.js";
-import type { Span } from "../../ir/syntax.js";
-import { codeFrame } from "../../runtime/code-frame.js";
+import { locationOf, type SourceFile, type Span } from "../../ir/source.js";
+import { codeFrame } from "../../runtime/errors/code-frame.js";
 
 export interface Expectation {
   /** JSON. */

@@ -1,0 +1,115 @@
+import { BUILTINS, type Builtin } from "../ir/code.js";
+import type { Dialect } from "../ir/source.js";
+import { natureOf, type Nature, type Use } from "./constants.js";
+import type { Binding, Operand, Outline } from "./outline/model.js";
+
+/** A top-level binding of module code or of the per-parse block. */
+export interface Shared {
+  binding: Binding;
+  outline: Outline;
+  nature: Nature;
+  uses: Use[];
+}
+
+export type Referent =
+  | { kind: "label" }
+  | { kind: "local"; binding: Binding }
+  | { kind: "shared"; shared: Shared }
+  | { kind: "builtin"; name: Builtin }
+  | { kind: "global" };
+
+/** Where code stands: in an initializer, or in a block that sees some labels. */
+export interface Site {
+  outline: Outline;
+  labels: readonly string[];
+}
+
+export function isBuiltin(name: string): name is Builtin {
+  return (BUILTINS as readonly string[]).includes(name);
+}
+
+/** What the names in a file's code refer to. */
+export class Environment {
+  readonly dialect: Dialect;
+  readonly moduleCode: Outline;
+  readonly perParse: Outline;
+  readonly blocks: readonly Outline[];
+  readonly shared = new Map<Binding, Shared>();
+  /** Builtins that code replaces or changes, so that nothing is known about them. */
+  readonly overwritten = new Set<Builtin>();
+  /** A method with one of these names may be the file's own rather than the standard one. */
+  readonly methodNames: ReadonlySet<string>;
+
+  constructor(dialect: Dialect, moduleCode: Outline, perParse: Outline, blocks: readonly Outline[]) {
+    this.dialect = dialect;
+    this.moduleCode = moduleCode;
+    this.perParse = perParse;
+    this.blocks = blocks;
+    for (const outline of [moduleCode, perParse]) {
+      for (const binding of outline.top.bindings.values()) {
+        if (binding.kind !== "type") this.shared.set(binding, { binding, outline, nature: "variable", uses: [] });
+      }
+    }
+    const outlines = [moduleCode, perParse, ...blocks];
+    this.methodNames = new Set(outlines.flatMap(({ methodNames }) => [...methodNames]));
+    for (const outline of outlines) for (const operand of outline.operands) this.#noteUse(operand, outline);
+    if (outlines.some(({ operands }) => operands.some(isEval))) return;
+    for (const shared of this.shared.values()) {
+      if (!shared.outline.opaque) shared.nature = natureOf(shared.binding, shared.uses);
+    }
+  }
+
+  isInitializer(outline: Outline): boolean {
+    return outline === this.moduleCode || outline === this.perParse;
+  }
+
+  /** In a .peggy file module code stands outside the parser. */
+  seesBuiltins(outline: Outline): boolean {
+    return outline !== this.moduleCode || this.dialect === "fex";
+  }
+
+  resolve(operand: Operand, { outline, labels }: Site): Referent {
+    const { name, binding } = operand;
+    if (mayBeOutside(operand) && labels.includes(name)) return { kind: "label" };
+    const declared = binding ?? this.#lookUp(name, outline);
+    if (declared) {
+      const shared = this.shared.get(declared);
+      return shared ? { kind: "shared", shared } : { kind: "local", binding: declared };
+    }
+    return isBuiltin(name) && this.seesBuiltins(outline) ? { kind: "builtin", name } : { kind: "global" };
+  }
+
+  #lookUp(name: string, from: Outline): Binding | undefined {
+    const valueIn = ({ top }: Outline): Binding | undefined => {
+      const binding = top.bindings.get(name);
+      return binding?.kind === "type" ? undefined : binding;
+    };
+    if (from === this.moduleCode) return valueIn(from);
+    // Peggy declares its builtins inside the parser, where they hide module code. It has no `state`.
+    const isHidden = this.dialect === "peggy" && isBuiltin(name) && name !== "state" && name !== "setState";
+    return valueIn(this.perParse) ?? (isHidden ? undefined : valueIn(this.moduleCode));
+  }
+
+  /** Labels are not known here, so one that shares a name with a shared binding counts as a use of it. */
+  #noteUse(operand: Operand, outline: Outline): void {
+    if (operand.head !== "name" || operand.inType) return;
+    const referent = this.resolve(operand, { outline, labels: [] });
+    if (referent.kind === "shared") referent.shared.uses.push({ operand, outline });
+    if (referent.kind !== "builtin" || !operand.written) return;
+    // `input` may be prepared before the parse starts. In a block, `text = …` most likely assigns to a label.
+    const counts =
+      referent.name === "input"
+        ? outline !== this.perParse || operand.scope.owner !== null
+        : this.isInitializer(outline);
+    if (counts) this.overwritten.add(referent.name);
+  }
+}
+
+/** A top-level `var` redeclares a label without clearing it. */
+export function mayBeOutside({ head, binding }: Operand): boolean {
+  return head === "name" && (!binding || (binding.isTopLevel && binding.kind === "var"));
+}
+
+export function isEval({ head, name, binding }: Operand): boolean {
+  return head === "name" && name === "eval" && !binding;
+}

@@ -1,0 +1,124 @@
+/**
+ * The outline of a piece of code: its scopes, and a flat list of the operands in it. Operators and control flow are
+ * left out, since every question asked of it holds for all paths.
+ */
+import type { CodeImport } from "../../ir/code.js";
+import type { Token } from "./tokens.js";
+
+/** Token indices; `end` is exclusive. */
+export interface TokenRange {
+  start: number;
+  end: number;
+}
+
+export interface Scope {
+  parent: Scope | null;
+  bindings: Map<string, Binding>;
+  holdsVars: boolean;
+  /** The innermost function that it is part of. */
+  owner: FunctionInfo | null;
+}
+
+export interface FunctionInfo {
+  outer: FunctionInfo | null;
+  /** What `this` is: that of the outer function, an object that is being built, or any receiver. */
+  self: "outer" | "new" | "receiver";
+  /** A rest parameter makes it infinite. */
+  arity: number;
+}
+
+export type BindingKind = "var" | "let" | "const" | "function" | "class" | "enum" | "import" | "parameter" | "type";
+
+export interface Binding {
+  name: string;
+  kind: BindingKind;
+  isTopLevel: boolean;
+  /** The text of each of its declarations. */
+  ranges: TokenRange[];
+  /** What its declarations give it: null where that is not a single operand. */
+  values: (Operand | null)[];
+  /** For a plain variable, the right side of its last declaration that has one. */
+  initializer?: Expression;
+  /** For a plain parameter, its place. */
+  parameter?: { of: FunctionInfo; index: number };
+  uses: Operand[];
+}
+
+export type Head = "name" | "this" | "primitive" | "regex" | "array" | "object" | "function" | "class" | "other";
+
+/** `name` is null for a computed member. */
+export type Step = { kind: "member"; name: string | null } | { kind: "call"; args: Expression[] };
+
+/** A head with the member accesses and calls after it: `a`, `[1].concat(b)`, `new a.B(c).d`. */
+export interface Operand {
+  head: Head;
+  /** The text of its first token. */
+  name: string;
+  /** The index of that token. */
+  at: number;
+  steps: Step[];
+  scope: Scope;
+  /** What a name refers to, if the same code declares it. */
+  binding: Binding | null;
+  /** The elements of an array, the values of an object, or the contents of parentheses. */
+  parts: Expression[];
+  function: FunctionInfo | null;
+  /** Its first call is a `new`. */
+  constructed: boolean;
+  /** It is assigned to, incremented or deleted. */
+  written: boolean;
+  /** The right side of a plain `=`, if that is a single operand. */
+  assigned: Operand | null;
+  /** The call that it is a whole argument of. */
+  argumentOf: { callee: Operand; step: number; index: number } | null;
+  /** It stands in a type, after `typeof`. */
+  inType: boolean;
+  /** For a class: it has static fields or blocks, or a static method uses `this`. */
+  hasStaticState: boolean;
+}
+
+export interface Expression extends TokenRange {
+  operands: Operand[];
+  /** Its operand, if there is nothing else to it but types. */
+  only: Operand | null;
+  spread: boolean;
+}
+
+export interface Outline {
+  tokens: readonly Token[];
+  top: Scope;
+  operands: Operand[];
+  locals: Set<string>;
+  typeNames: Set<string>;
+  /** The keys under which its objects and classes hold functions. */
+  methodNames: Set<string>;
+  imports: CodeImport[];
+  firstExport: number | null;
+  /** Its structure is in doubt, so every word in it is also listed as an outside name that is written to. */
+  opaque: boolean;
+}
+
+/** The function whose `this` and `arguments` a scope sees. */
+export function selfOf(scope: Scope): FunctionInfo | null {
+  let owner = scope.owner;
+  while (owner?.self === "outer") owner = owner.outer;
+  return owner;
+}
+
+export function memberAt(operand: Operand, index: number): string | null {
+  const step = operand.steps[index];
+  return step?.kind === "member" ? step.name : null;
+}
+
+export function argumentsAt(operand: Operand, index: number): readonly Expression[] | null {
+  const step = operand.steps[index];
+  return step?.kind === "call" ? step.args : null;
+}
+
+export function isBare(operand: Operand | null | undefined, head: Head): boolean {
+  return operand?.head === head && operand.steps.length === 0;
+}
+
+export function isReassignment(operand: Operand): boolean {
+  return operand.written && operand.steps.length === 0;
+}

@@ -1,0 +1,151 @@
+/** Writes value types as TypeScript. An alias is declared when something first names it. */
+import { components } from "../../analysis/graph.js";
+import { ruleNamed, type Rule } from "../../ir/grammar.js";
+import type { Code, Variable } from "../../ir/nodes.js";
+import type { TypeCuts } from "../../types/type-cycles.js";
+import { membersOfType, type ValueType, type ValueTypes } from "../../types/value-types.js";
+import { propertyKey } from "../names.js";
+import type { Output } from "../output.js";
+import { primitive, quote } from "../text.js";
+
+type NodeType = Extract<ValueType, { kind: "node" }>;
+
+export class TypeText {
+  readonly values: ValueTypes;
+  readonly #output: Output;
+  readonly #cuts: TypeCuts;
+  readonly #aliases = new Map<Rule | NodeType, string>();
+  /** An alias may not be a member of itself, so one rule of such a cycle lists the members of all, for all. */
+  readonly #directCycles = new Map<string, string[]>();
+  readonly #declaredResults = new Map<Code, Rule>();
+
+  constructor(output: Output, values: ValueTypes, cuts: TypeCuts) {
+    this.#output = output;
+    this.values = values;
+    this.#cuts = cuts;
+    const { rules } = values.grammar;
+    for (const { members, isCycle } of components(rules.keys(), (name) => this.#directReferences(name))) {
+      if (isCycle) for (const name of members) this.#directCycles.set(name, members);
+    }
+    for (const rule of rules.values()) {
+      for (const { type } of rule.type ? values.resultsOf(rule) : [])
+        if (type.kind === "result") this.#declaredResults.set(type.code, rule);
+    }
+  }
+
+  ofLabel(variable: Variable): string | undefined {
+    const type = this.values.ofVariable(variable);
+    return type && this.#write(type);
+  }
+
+  ofRule(name: string): string {
+    return this.#alias(ruleNamed(this.values.grammar, name));
+  }
+
+  /** For an action that gives its rule's value: the type that the rule declares. */
+  declaredResult(code: Code): string | undefined {
+    const rule = this.#declaredResults.get(code);
+    return rule && this.#alias(rule);
+  }
+
+  /** The members of `Nodes`. */
+  nodeTypes(): [name: string, type: string][] {
+    const byName = new Map<string, string[]>(this.values.recovers ? [["Error", ["ErrorNode"]]] : []);
+    for (const node of this.values.nodes)
+      byName.set(node.name!, [...(byName.get(node.name!) ?? []), this.#alias(node)]);
+    return [...byName].map(([name, aliases]) => [name, aliases.join(" | ")]);
+  }
+
+  /** Holds each value that no action gives to its rule's declared type. An error is reported at the value's place. */
+  checks(): string[] {
+    const { pool, fragments } = this.#output;
+    const lines = [...this.values.grammar.rules.values()].flatMap((rule) =>
+      (rule.type && rule.origin !== "library" ? this.values.resultsOf(rule) : []).flatMap(({ type, place }) => {
+        if (type.kind === "result") return [];
+        const found = pool.fresh("Found$", rule.name);
+        const blamed = fragments.add({ text: found, form: "inline", origin: { place, copied: false } });
+        return [
+          `type ${found} = ${this.#write(type)};`,
+          `declare type ${pool.fresh("Check$", rule.name)} = $Holds<${this.#alias(rule)}, ${blamed}>;`,
+        ];
+      }),
+    );
+    return lines.length > 0 ? ["type $Holds<Declared, Found extends Declared> = Found;", ...lines] : [];
+  }
+
+  /** The aliases named so far, and those that they name. */
+  declarations(): string[] {
+    const lines: string[] = [];
+    for (const [subject, alias] of this.#aliases)
+      lines.push(`type ${alias} = ${"kind" in subject ? this.#shape(subject) : this.#definition(subject)};`);
+    return lines;
+  }
+
+  #isCut({ name, from }: Extract<ValueType, { kind: "rule" }>): boolean {
+    return this.#cuts.get(name)?.has(from) ?? false;
+  }
+
+  #directReferences(name: string): string[] {
+    const rule = ruleNamed(this.values.grammar, name);
+    const members = rule.type ? [] : membersOfType(this.values.ofRule(rule));
+    return members.flatMap((member) => (member.kind === "rule" && !this.#isCut(member) ? [member.name] : []));
+  }
+
+  #alias(subject: Rule | NodeType): string {
+    if (!this.#aliases.has(subject))
+      this.#aliases.set(subject, this.#output.pool.fresh("kind" in subject ? "Node$" : "Value$", subject.name!));
+    return this.#aliases.get(subject)!;
+  }
+
+  #definition(rule: Rule): string {
+    if (rule.type) return this.#output.userCode.writtenType(rule.type);
+    const cycle = this.#directCycles.get(rule.name) ?? [rule.name];
+    if (rule.name !== cycle[0]) return this.ofRule(cycle[0]!);
+    const inCycle = new Set(cycle);
+    const members = cycle.flatMap((name) => membersOfType(this.values.ofRule(ruleNamed(this.values.grammar, name))));
+    return this.#write({
+      kind: "union",
+      items: members.filter((member) => member.kind !== "rule" || this.#isCut(member) || !inCycle.has(member.name)),
+    });
+  }
+
+  #shape({ name, fields }: NodeType): string {
+    const members = fields.map(
+      ([field, type]) => `${field === "__proto__" ? field : propertyKey(field)}: ${this.#write(type)}`,
+    );
+    return `{ ${[...(name === null ? [] : [`type: ${quote(name)}`]), ...members, "start: number", "end: number"].join("; ")} }`;
+  }
+
+  #members(type: ValueType): string[] {
+    const all = membersOfType(type);
+    if (all.some((member) => member.kind === "rule" && this.#isCut(member))) return ["unknown"];
+    const members = new Set(all.map((member) => this.#write(member)));
+    return [...members].filter((member) => !(members.has("string") && member.startsWith('"')));
+  }
+
+  #write(type: ValueType): string {
+    switch (type.kind) {
+      case "string":
+      case "number":
+        return type.kind;
+      case "error":
+        return "ErrorNode";
+      case "exactly":
+        return ["number", "bigint"].includes(typeof type.value) ? typeof type.value : primitive(type.value);
+      case "rule":
+        return this.#isCut(type) ? "unknown" : this.ofRule(type.name);
+      case "result":
+        return this.#output.userCode.resultType(type.code);
+      case "node":
+        return type.name === null ? this.#shape(type) : this.#alias(type);
+      case "array": {
+        const members = this.#members(type.item);
+        return members.length > 1 ? `(${members.join(" | ")})[]` : `${members[0] ?? "never"}[]`;
+      }
+      case "tuple":
+        return `[${type.items.map((item) => this.#write(item)).join(", ")}]`;
+      case "union":
+        return this.#members(type).join(" | ") || "never";
+    }
+  }
+}

@@ -1,0 +1,50 @@
+import type { ImportBinding } from "../../ir/code.js";
+import type { Unit } from "../../resolve/unit.js";
+import type { Output } from "../output.js";
+import { quote } from "../text.js";
+
+/** The imports of several grammar files, merged at the top of one module. */
+export class MergedImports {
+  readonly #output: Output;
+  readonly #root: Unit;
+  /** What each top-level name that is imported stands for. */
+  readonly #meanings = new Map<string, string>();
+
+  constructor(output: Output, root: Unit) {
+    this.#output = output;
+    this.#root = root;
+    for (const { specifier, bindings, reexport } of root.code.moduleCode.imports) {
+      const from = output.settings.relocate(specifier, root.file.path);
+      if (!reexport) for (const binding of bindings) this.#meanings.set(binding.local, meaningOf(binding, from));
+    }
+  }
+
+  /** An import whose name is taken gets another, and an alias that belongs in the scope of the file's own code. */
+  of(unit: Unit): { statements: string[]; aliases: string[] } {
+    const [statements, aliases]: [string[], string[]] = [[], []];
+    for (const { specifier, bindings } of unit.code.moduleCode.imports) {
+      const from = this.#output.settings.relocate(specifier, unit.file.path);
+      if (bindings.length === 0) statements.push(`import ${quote(from)};`);
+      for (const binding of bindings) {
+        const { imported, local, typeOnly } = binding;
+        if (this.#meanings.get(local) === meaningOf(binding, from)) continue;
+        const isTaken = this.#meanings.has(local) || this.#root.code.moduleCode.declared.has(local);
+        const name = isTaken ? this.#output.pool.fresh("imported$", local) : local;
+        const clause =
+          imported === "*"
+            ? `* as ${name}`
+            : imported === "default"
+              ? name
+              : `{ ${/^[\w$]+$/.test(imported) ? imported : quote(imported)} as ${name} }`;
+        statements.push(`import ${typeOnly ? "type " : ""}${clause} from ${quote(from)};`);
+        if (isTaken) aliases.push(`${typeOnly ? "type" : "const"} ${local} = ${name};`);
+        else this.#meanings.set(local, meaningOf(binding, from));
+      }
+    }
+    return { statements, aliases };
+  }
+}
+
+function meaningOf({ imported, typeOnly }: ImportBinding, from: string): string {
+  return JSON.stringify([imported, typeOnly, from]);
+}

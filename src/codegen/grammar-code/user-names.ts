@@ -1,0 +1,60 @@
+import { namesIn } from "../../code/index.js";
+import type { Builtin } from "../../ir/code.js";
+import { snippetsOf, syntaxBelow, type Unit } from "../../resolve/unit.js";
+
+/** Generated code uses these itself, whether or not the grammar's code does. */
+const INTERNAL_NAMES: Partial<Record<Builtin, string>> = { peg$savedPos: "$from", peg$currPos: "$to" };
+
+/** The names that the grammar's own code takes or needs. */
+export class UserNames {
+  /** By module code. */
+  readonly declared: ReadonlySet<string>;
+  /** By any code; too many. */
+  readonly mentioned: ReadonlySet<string>;
+  readonly #mentionedBy = new Map<Unit, Set<string>>();
+  readonly #units: Unit[];
+
+  constructor(units: Unit[]) {
+    this.#units = units;
+    for (const unit of units) this.#mentionedBy.set(unit, mentionedIn(unit));
+    this.declared = new Set(units.flatMap(({ code }) => [...code.moduleCode.declared]));
+    this.mentioned = new Set([...this.#mentionedBy.values()].flatMap((names) => [...names]));
+  }
+
+  /** Whether a file other than this one declares or mentions the name. */
+  isUsedElsewhere(name: string, unit: Unit): boolean {
+    return this.#units.some(
+      (other) =>
+        other !== unit && (this.#mentionedBy.get(other)!.has(name) || other.code.moduleCode.declared.has(name)),
+    );
+  }
+
+  /** A builtin stands at the top level under its own name, unless module code means something else by that. */
+  isAtTopLevel(name: Builtin): boolean {
+    return (
+      !this.declared.has(name) &&
+      !this.#units.some(({ file, code }) => file.dialect === "peggy" && code.moduleCode.names.has(name))
+    );
+  }
+
+  nameOfBuiltin(name: Builtin): string {
+    const internal = INTERNAL_NAMES[name];
+    if (internal) return this.mentioned.has(name) ? name : internal;
+    return this.isAtTopLevel(name) ? name : `$${name}`;
+  }
+}
+
+function mentionedIn({ syntax, code }: Unit): Set<string> {
+  const snippets = syntax.rules.flatMap((rule) => [
+    rule.type,
+    ...rule.attributes.map(({ argument }) => argument),
+    ...syntaxBelow(rule.body).flatMap(snippetsOf),
+  ]);
+  const texts = [syntax.options, syntax.state, ...snippets].flatMap((snippet) => snippet?.text ?? []);
+  return new Set([
+    ...code.moduleCode.names,
+    ...code.perParse.names,
+    ...code.perParse.declared,
+    ...texts.flatMap((text) => [...namesIn(text)]),
+  ]);
+}

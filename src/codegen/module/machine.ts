@@ -1,0 +1,108 @@
+/** The parser's module-level variables, the builtins over them, and the one function that sets and restores them. */
+import type { Builtin } from "../../ir/code.js";
+import type { Unit } from "../../resolve/unit.js";
+import type { Output, Register } from "../output.js";
+
+/** Registers that are declared if any code names them. An empty `initial` is set later. */
+function sharedRegisters(output: Output): Register[] {
+  return [
+    { name: output.builtin("peg$savedPos"), type: "number", initial: "at" },
+    { name: output.builtin("peg$currPos"), type: "number", initial: "at" },
+    { name: "$base", type: "number", initial: "run.index ? run.index.origin.offset : 0" },
+    { name: "$indent", type: "string", initial: '""' },
+    { name: "$skips", type: "Map<number, number>", initial: "new Map()" },
+    { name: "$seeds", type: `Seed<${output.hasState ? "$State" : "never"}> | undefined`, initial: "undefined" },
+    { name: "$mutations", type: "Mutations", initial: "newMutations()" },
+  ];
+}
+
+export function writeBuiltins(output: Output): string[] {
+  const name = (builtin: Builtin): string => output.builtin(builtin);
+  const [from, to, state] = [name("peg$savedPos"), name("peg$currPos"), name("state")];
+  const base = output.streams ? "$base + " : "";
+  const local = (offset: string): string => (output.streams ? `${offset} - $base` : offset);
+  const text = `${output.input}.slice(${from}, ${to})`;
+  const here = `locateIn($run, ${from}, ${to})`;
+  const location =
+    output.analysis.grammar.dialect === "peggy"
+      ? `(): SourceLocation { return ${here}; }`
+      : `(start = ${base}${from}, end = ${base}${to}): SourceLocation { return locateIn($run, ${local("start")}, ${local("end")}); }`;
+  const definitions: Partial<Record<Builtin, string>> = {
+    text: `(): string { return ${text}; }`,
+    offset: `(): number { return ${base}${from}; }`,
+    range: `(): { source: unknown; start: number; end: number } { return { source: $run.options.grammarSource, start: ${base}${from}, end: ${base}${to} }; }`,
+    location,
+    error: `(message: string, at: SourceLocation = ${here}, data?: unknown): never { throw raiseError($run, ${to}, message, at, data); }`,
+    expected: `(description: string, at: SourceLocation = ${here}): never { throw raiseExpected($run, ${to}, description, ${text}, at); }`,
+    setState: `(changes: Partial<$State>): void { ${state} = { ...${state}, ...changes }; }`,
+    peg$computeLocation: "(start: number, end: number): SourceLocation { return locateIn($run, start, end); }",
+    peg$computePosDetails:
+      "(at: number): { line: number; column: number } { const { line, column } = locateIn($run, at, at).start; return { line, column }; }",
+  };
+  return Object.entries(definitions).flatMap(([builtin, definition]) =>
+    output.userCode.builtins.has(builtin as Builtin) ? [`function ${name(builtin as Builtin)}${definition}`] : [],
+  );
+}
+
+/** The type of the state, and the expression that starts it. All files share one state. */
+export function stateOf(output: Output, units: Unit[]): { declaration: string; initial: string } | undefined {
+  const makers = units.flatMap(({ file, syntax }) =>
+    syntax.state ? [output.userCode.initialState(file, syntax.state)] : [],
+  );
+  if (makers.length === 0) return undefined;
+  return {
+    declaration: `type $State = ${makers.map((maker) => `ReturnType<typeof ${maker}>`).join(" & ")};`,
+    initial:
+      makers.length === 1
+        ? `${makers[0]}()`
+        : `{ ${makers
+            .map((maker) => `...${maker}()`)
+            .reverse()
+            .join(", ")} }`,
+  };
+}
+
+/** `used` holds the identifiers of all the rest of the generated code. */
+export function writeMachine(
+  output: Output,
+  used: ReadonlySet<string>,
+  initialState: string | undefined,
+  usesRegex: boolean,
+): [variables: string, execute: string] {
+  const { input, userCode } = output;
+  const isNamed = (name: string): boolean =>
+    used.has(name) || (name.startsWith("peg$") && output.userNames.mentioned.has(name));
+  const registers: Register[] = [
+    { name: "$run", type: "Run", initial: "run" },
+    { name: input, type: "string", initial: "run.input" },
+    { name: "$value", type: "unknown", initial: "" },
+    ...(userCode.builtins.has("options")
+      ? [{ name: output.builtin("options"), type: "$Options", initial: "Object(run.options)" }]
+      : []),
+    ...sharedRegisters(output).filter(({ name }) => isNamed(name)),
+    ...output.registers.values(),
+    ...(initialState ? [{ name: output.builtin("state"), type: "Readonly<$State>", initial: initialState }] : []),
+  ];
+  const variables = [
+    "// Each run of the parser sets these afresh. With `var`, no read has to check that they are initialized.",
+    ...registers.map(({ name, type }) => `var ${name}: ${type};`),
+    ...(userCode.needsReceiver ? ["var $receiver: unknown;"] : []),
+  ];
+  const execute = [
+    "// Restoring the variables lets an action call the parser, and leaves nothing of the input behind.",
+    "function $execute(run: Run, matcher: Matcher, at: number): number {",
+    ...registers.map(({ name }, index) => `  const outer${index} = ${name};`),
+    "  try {",
+    ...registers.flatMap(({ name, initial }) => (initial ? [`    ${name} = ${initial};`] : [])),
+    ...userCode.setUpCalls.map((call) => `    ${call}`),
+    "    const end = matcher(at);",
+    "    run.value = $value;",
+    "    return end;",
+    "  } finally {",
+    ...registers.map(({ name }, index) => `    ${name} = outer${index};`),
+    ...(usesRegex ? ["    forgetLastMatch();"] : []),
+    "  }",
+    "}",
+  ];
+  return [variables.join("\n"), execute.join("\n")];
+}

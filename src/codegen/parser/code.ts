@@ -1,0 +1,81 @@
+/** Calls of the grammar's code, and the values that the parser builds itself. */
+import { usesSpan } from "../../ir/code.js";
+import type { Code, NodeOf, SpanStart, Variable } from "../../ir/nodes.js";
+import { isLibrary } from "../../resolve/library.js";
+import { propertyKey } from "../names.js";
+import { quote } from "../text.js";
+import { UNDEFINED, type Emitter, type Exits, type Value } from "./emitter.js";
+
+export function spanStart(out: Emitter, from: SpanStart | null): string {
+  if (!from) return "pos";
+  return from.recorded ? `firstTokenAt($skips, ${out.nameOf(from.variable)}, pos)` : out.nameOf(from.variable);
+}
+
+function callCode(out: Emitter, code: Code, args: Variable[], from: SpanStart | null): string {
+  const { output } = out;
+  if (usesSpan(code.facts)) {
+    out.emit(`${output.builtin("peg$savedPos")} = ${spanStart(out, from)};`);
+    out.emit(`${output.builtin("peg$currPos")} = pos;`);
+  }
+  // Captured labels come from before the rule.
+  if (output.tracksMutations && code.facts.mayMutate)
+    out.emit(`noteMutation($mutations, ${out.rule.params.length > 0 ? 0 : out.entry});`);
+  return `${output.userCode.callee(code)}(${args.map((arg) => out.nameOf(arg)).join(", ")})`;
+}
+
+export function matchAction(out: Emitter, { code, args, from }: NodeOf<"action">, wanted: boolean): Value {
+  const call = callCode(out, code, args, from);
+  if (wanted) return { code: call, isTyped: true };
+  out.emit(`${call};`);
+  return UNDEFINED;
+}
+
+export function matchPredicate(out: Emitter, { code, args, negative }: NodeOf<"predicate">, exits: Exits): Value {
+  const call = callCode(out, code, args, null);
+  if (negative && isLibrary(code.place.file)) {
+    const complaint = out.declare("complaint", ` = ${call}`);
+    out.emit(`$run.log.push(${complaint} || true);`);
+    out.failIf(complaint, exits.fail);
+  } else {
+    const holds = out.declare("holds", ` = ${negative ? `!${call}` : `Boolean(${call})`}`);
+    out.emit(`$run.log.push(${holds});`);
+    out.failIf(`!${holds}`, exits.fail);
+  }
+  return UNDEFINED;
+}
+
+export function buildNode(out: Emitter, { name, fields, args, from }: NodeOf<"build">): Value {
+  const base = out.output.streams ? "$base + " : "";
+  const members = fields.map((field, index) => {
+    const [key, value] = [propertyKey(field), out.nameOf(args[index]!)];
+    return key === value ? key : `${key}: ${value}`;
+  });
+  const type = name === null ? [] : [`type: ${quote(name)}`];
+  return {
+    code: `{ ${[...type, ...members, `start: ${base}${spanStart(out, from)}`, `end: ${base}pos`].join(", ")} }`,
+  };
+}
+
+/** Values travel untyped. A label is where one gets its type back. */
+export function bindValue(out: Emitter, variable: Variable, value: Value): Value {
+  const { types } = out.output;
+  // Asking for a type declares its aliases, which must then be used.
+  const keepsOwnType = value.isTyped && (value.type !== undefined || !out.locals.isRecursive);
+  const type = types ? (keepsOwnType ? value.type : types.ofLabel(variable)) : "unknown";
+  const needsCast = !value.isTyped && type !== undefined && type !== "unknown" && type !== value.type;
+  const annotation = types && type && out.locals.isRecursive && !needsCast ? `: ${type}` : "";
+  const name = out.declare(
+    variable.name,
+    `${annotation} = ${value.code}${needsCast ? ` as ${type}` : ""}`,
+    "const",
+    type,
+  );
+  out.variables.set(variable, name);
+  if (type) out.variableTypes.set(variable, type);
+  return { code: name, stable: true };
+}
+
+export function readVariable(out: Emitter, variable: Variable): Value {
+  const type = out.variableTypes.get(variable);
+  return { code: out.nameOf(variable), stable: true, ...(type && { type }) };
+}

@@ -1,0 +1,180 @@
+import { Trait } from "../../analysis/traits.js";
+import { onlyMakesValue } from "../../analysis/used-values.js";
+import { keptIndices } from "../../ir/build.js";
+import { ruleNamed } from "../../ir/grammar.js";
+import type { Node, NodeOf } from "../../ir/nodes.js";
+import { END_OF_INPUT, single } from "../../ir/ranges.js";
+import { primitive, quote } from "../text.js";
+import { matchChoice, matchDispatch, matchLongest, matchLookahead } from "./choices.js";
+import { bindValue, buildNode, matchAction, matchPredicate, readVariable, spanStart } from "./code.js";
+import { Emitter, FUNCTION_EXITS, RETURN, UNDEFINED, type Exits, type Target, type Value } from "./emitter.js";
+import { matchAnyOrder, matchFold, matchGreedy, matchNest, matchOperator, matchRepeat } from "./loops.js";
+import { matchAlarm, matchIfAlarmed } from "./prechecks.js";
+import { matchDepth, matchMargin, matchNote, matchPadded, matchRecover } from "./scopes.js";
+import { matchClass, matchLiteral, matchRegex, matchSame, matchWords } from "./terminals.js";
+
+/** Sends each form of the core IR to the function that writes it. */
+export class ExpressionEmitter extends Emitter {
+  override matchInto(node: Node, target: Target, exits: Exits): void {
+    const wanted = target.put !== undefined;
+    switch (node.kind) {
+      case "choice":
+        return matchChoice(this, node, target, exits);
+      case "dispatch":
+        return matchDispatch(this, node, target, exits);
+      case "recover":
+        return matchRecover(this, node, target, exits);
+      case "note":
+        return matchNote(this, node, target, exits);
+      case "commit":
+        return this.matchInto(node.body, target, { ...exits, fail: exits.hard });
+      case "try":
+        return this.matchInto(node.body, target, { ...exits, hard: exits.fail });
+      case "sequence":
+        if (node.items.length === 0 || (wanted && node.keep !== node.items.length - 1)) break;
+        for (const item of node.items.slice(0, -1)) this.match(item, false, exits);
+        return this.matchInto(node.items.at(-1)!, target, exits);
+      case "call":
+        if (target.then !== RETURN || !returnsAsCallee(exits) || (wanted && target.put !== this.toSlot)) break;
+        return this.emit(`return ${this.#invocation(node)};`);
+      case "fail":
+        if (target.then) return void this.match(node, false, exits);
+    }
+    this.finish(this.match(node, wanted, exits), target);
+  }
+
+  override match(node: Node, wanted: boolean, exits: Exits): Value {
+    switch (node.kind) {
+      case "literal":
+        return matchLiteral(this, node, exits);
+      case "class":
+        return matchClass(this, node, wanted, exits);
+      case "regex":
+        return this.#text(wanted, () => matchRegex(this, node, exits));
+      case "words":
+        return this.#text(wanted, () => matchWords(this, node, exits));
+      case "until":
+        return this.#text(wanted, () => this.move(`pos = seekText($run, ${quote(node.text)}, pos);`));
+      case "text":
+        return this.#text(wanted, () => this.match(node.body, false, exits));
+      case "same":
+        return matchSame(this, node, exits);
+      case "end":
+        this.require(single(END_OF_INPUT), exits);
+        return UNDEFINED;
+      case "fail":
+        this.emit(`${node.message === null ? exits.fail : exits.hard}`);
+        return UNDEFINED;
+      case "aligned":
+        this.moveOrFail("matchIndentation($run, $indent, pos)", exits);
+        return UNDEFINED;
+      case "jump":
+        this.move(`pos = Math.max(0, Math.min(${this.output.builtin("peg$currPos")}, ${this.output.input}.length));`);
+        this.emit("$run.log.push(pos);");
+        return UNDEFINED;
+      case "constant":
+        return { code: primitive(node.value), stable: true };
+      case "position":
+        return { code: "pos", type: "number", isTyped: true };
+      case "get":
+        return wanted ? readVariable(this, node.variable) : UNDEFINED;
+      case "slice":
+        return wanted ? this.textFrom(spanStart(this, node.from)) : UNDEFINED;
+      case "build":
+        return wanted ? buildNode(this, node) : UNDEFINED;
+      case "action":
+        return wanted || !onlyMakesValue(node) ? matchAction(this, node, wanted) : UNDEFINED;
+      case "joinable": {
+        const value = this.match(node.body, wanted, exits);
+        return wanted ? { code: `joinable(${value.code})` } : UNDEFINED;
+      }
+      case "predicate":
+        return matchPredicate(this, node, exits);
+      case "bind":
+        if (!this.live.has(node.variable)) return this.match(node.body, wanted, exits);
+        return bindValue(this, node.variable, this.match(node.body, true, exits));
+      case "sequence":
+        return this.#sequence(node, wanted, exits);
+      case "call":
+        return this.#call(node, exits);
+      case "repeat":
+        return matchRepeat(this, node, wanted, exits);
+      case "lookahead":
+        return matchLookahead(this, node, exits);
+      case "fold":
+        return matchFold(this, node, wanted, exits);
+      case "operator":
+        return matchOperator(this, node, wanted, exits);
+      case "padded":
+        return matchPadded(this, node, wanted, exits);
+      case "depth":
+        return matchDepth(this, node, wanted, exits);
+      case "margin":
+        return matchMargin(this, node, wanted, exits);
+      case "alarm":
+        return matchAlarm(this, node, wanted, exits);
+      case "ifAlarmed":
+        return matchIfAlarmed(this, node, exits);
+      case "longest":
+        return matchLongest(this, node, wanted, exits);
+      case "greedy":
+        return matchGreedy(this, node, wanted, exits);
+      case "anyOrder":
+        return matchAnyOrder(this, node, wanted, exits);
+      case "nest":
+        return matchNest(this, node, exits);
+      case "commit":
+        return this.match(node.body, wanted, { ...exits, fail: exits.hard });
+      case "try":
+        return this.match(node.body, wanted, { ...exits, hard: exits.fail });
+      case "choice":
+      case "dispatch":
+      case "recover":
+      case "note":
+        return this.throughVariable(wanted, (target) => this.matchInto(node, target, exits));
+      case "token":
+      case "skipping":
+      case "level":
+        throw new Error(`A ${node.kind} was left after lowering.`);
+    }
+  }
+
+  #text(wanted: boolean, match: () => void): Value {
+    const start = this.mark();
+    match();
+    return wanted ? this.textFrom(start) : UNDEFINED;
+  }
+
+  #sequence(node: NodeOf<"sequence">, wanted: boolean, exits: Exits): Value {
+    const kept = new Set(wanted ? keptIndices(node) : []);
+    const values = node.items.map((item, index) => {
+      const value = this.match(item, kept.has(index), exits);
+      return kept.has(index) && index < node.items.length - 1 ? this.hold(value) : value;
+    });
+    if (!wanted) return UNDEFINED;
+    return typeof node.keep === "number"
+      ? values[node.keep]!
+      : { code: `[${node.keep.map((index) => values[index]!.code).join(", ")}]` };
+  }
+
+  #invocation({ rule, args, level }: NodeOf<"call">): string {
+    const levelArgument = ruleNamed(this.analysis.grammar, rule).levels ? [level ?? 0] : [];
+    return `${this.output.functionOf(rule)}(${["pos", ...levelArgument, ...args.map((arg) => this.nameOf(arg))].join(", ")})`;
+  }
+
+  #call(node: NodeOf<"call">, exits: Exits): Value {
+    const { fallible, traits } = this.analysis.of(node);
+    this.move(`pos = ${this.#invocation(node)};`);
+    if (traits & Trait.hard && returnsAsCallee(exits)) this.failIf("pos < 0", RETURN);
+    else if (traits & Trait.hard && exits.hard === exits.fail) this.failIf("pos < 0", exits.fail);
+    else {
+      if (traits & Trait.hard) this.failIf("pos === -2", exits.hard);
+      if (fallible) this.failIf("pos < 0", exits.fail);
+    }
+    return { code: "$value" };
+  }
+}
+
+function returnsAsCallee({ fail, hard }: Exits): boolean {
+  return fail === FUNCTION_EXITS.fail && hard === FUNCTION_EXITS.hard;
+}

@@ -1,0 +1,41 @@
+import type { ParseError } from "../runtime/errors/parse-error.js";
+import type { ChunkSource } from "../runtime/extras/chunks.js";
+import type { Completion } from "../runtime/extras/completion.js";
+import type { SearchMatch } from "../runtime/extras/search.js";
+import type { TraceEvent } from "../runtime/extras/tracing.js";
+import type { ParseOutcome } from "../runtime/parsing.js";
+
+export type { Completion, SearchMatch as Match, TraceEvent };
+
+export interface ParseOptions {
+  startRule?: string | undefined;
+  /** What errors call the input. */
+  grammarSource?: unknown;
+  tracer?: ((event: TraceEvent) => void) | undefined;
+  /** The grammar's own options. */
+  [name: string]: unknown;
+}
+
+/** A failed parse has a `value` if it recovered from all its errors. */
+export type ParseResult<Value> = ParseOutcome<Value, ParseError>;
+
+/** The module that `load` gives. `Value` is the caller's word for what the start rule returns. */
+export interface Parser<Value = unknown> {
+  parse(input: string, options?: ParseOptions): Value;
+  tryParse(input: string, options?: ParseOptions): ParseResult<Value>;
+  accepts(input: string, options?: ParseOptions): boolean;
+  match(input: string, options?: ParseOptions & { at?: number }): SearchMatch<Value> | null;
+  matches(input: string, options?: ParseOptions): Iterable<SearchMatch<Value>>;
+  replace(
+    input: string,
+    replacer: (value: Value, span: { start: number; end: number }) => string,
+    options?: ParseOptions,
+  ): string;
+  complete(textBeforeCursor: string, options?: ParseOptions & { limit?: number }): Completion[];
+  parseEach(chunks: ChunkSource, options?: ParseOptions): AsyncIterable<Value>;
+  ParseError: typeof ParseError;
+  SyntaxError: typeof ParseError;
+  StartRules: readonly string[];
+  /** What the grammar's module code exports. */
+  [name: string]: unknown;
+}

@@ -1,0 +1,95 @@
+/** The whole compiler, stage by stage. */
+import { analyse } from "../analysis/facts.js";
+import type { Skeleton } from "../codegen/assembly/fragments.js";
+import { generateModule, isTyped } from "../codegen/module/index.js";
+import type { Program } from "../codegen/output.js";
+import { Problems, type Diagnostic } from "../ir/diagnostics.js";
+import type { Settings } from "../ir/options.js";
+import type { SourceFile } from "../ir/source.js";
+import { checkBaseCases, checkEmptyLoops, checkSkipCycles } from "../lint/check-loops.js";
+import { warnOfExponentialTime } from "../lint/warn-exponential.js";
+import { warnOfMutatedResults } from "../lint/warn-mutations.js";
+import { warnOfSkippedSpace } from "../lint/warn-skipped-space.js";
+import { warnOfSplitWords } from "../lint/warn-split-words.js";
+import { warnOfUnreachable } from "../lint/warn-unreachable.js";
+import { warnOfUnusedRules } from "../lint/warn-unused.js";
+import { rehearseRecords } from "../lower/add-dry-runs.js";
+import { countDepth } from "../lower/count-depth.js";
+import { eraseNotes } from "../lower/erase-notes.js";
+import { expand } from "../lower/expand/index.js";
+import { planReuse } from "../lower/memo/plan-memos.js";
+import { scoutAttempts } from "../lower/memo/precheck-attempts.js";
+import { findRetries } from "../lower/memo/retries.js";
+import { placeNotes } from "../lower/place-notes.js";
+import { foldOperators } from "../lower/precedence/fold-operators.js";
+import { growCycles } from "../lower/precedence/grow-cycles.js";
+import { insertSkips } from "../lower/skip/insert-skips.js";
+import { dropUnusedRules } from "../optimize/drop-unused-rules.js";
+import { optimize } from "../optimize/index.js";
+import { checkNames } from "../resolve/check-names.js";
+import { link, type LinkOptions } from "../resolve/link.js";
+import { cutTypeCycles } from "../types/type-cycles.js";
+import { ValueTypes } from "../types/value-types.js";
+
+export interface Translation {
+  skeleton: Skeleton;
+  warnings: Diagnostic[];
+  /** The root first. The library is not among them. */
+  files: SourceFile[];
+  /** False if a Peggy file takes part: the skeleton then has `@ts-nocheck`, and annotates all that it exports. */
+  typed: boolean;
+}
+
+export interface TranslateOptions extends LinkOptions {
+  /** The names of the optimizer passes to run. All, if left out. */
+  passes?: readonly string[];
+}
+
+/** Throws `GrammarError`. */
+export function buildProgram(
+  root: SourceFile,
+  settings: Settings,
+  problems: Problems,
+  options: TranslateOptions = {},
+): Program {
+  const units = link(root, problems, options);
+  checkNames(units, problems);
+  const { grammar: expanded, named } = expand(units, settings, problems);
+
+  const written = analyse(expanded);
+  checkEmptyLoops(written, problems);
+  checkBaseCases(written, problems);
+  const folded = foldOperators(expanded, problems);
+  problems.throwIfErrors();
+
+  const values = root.dialect === "fex" ? new ValueTypes(expanded) : null;
+  const types = values && { values, cuts: cutTypeCycles(values, problems) };
+
+  const ordered = analyse(growCycles(folded));
+  warnOfUnusedRules(units, expanded.entries, problems);
+  warnOfUnreachable(ordered, root, problems);
+  warnOfSkippedSpace(ordered, root, problems);
+  warnOfSplitWords(written, root, problems);
+
+  const core = insertSkips(placeNotes(ordered.grammar, settings), root);
+  const counted = settings.maxDepth === null ? core : countDepth(core);
+  checkSkipCycles(analyse(counted), problems);
+  problems.throwIfErrors();
+
+  const analysis = analyse(scoutAttempts(counted));
+  const retries = findRetries(analysis);
+  const lowered = planReuse(analysis, retries);
+  warnOfExponentialTime(lowered, retries, problems);
+  warnOfMutatedResults(lowered, analysis, retries, problems);
+
+  const plain = dropUnusedRules(rehearseRecords(eraseNotes(lowered)));
+  return { units, settings, named, types, lowered, plain, optimized: optimize(plain, options.passes) };
+}
+
+/** Throws `GrammarError`. */
+export function translate(root: SourceFile, settings: Settings, options?: TranslateOptions): Translation {
+  const problems = new Problems();
+  const program = buildProgram(root, settings, problems, options);
+  const files = program.units.map(({ file }) => file);
+  return { skeleton: generateModule(program), warnings: problems.list(), files, typed: isTyped(program) };
+}

@@ -1,7 +1,0 @@
-import { closestSpelling } from "../runtime/spelling.js";
-
-/** A sentence to append to a message, or nothing. */
-export function suggestion(name: string, candidates: Iterable<string>, prefix = ""): string {
-  const closest = closestSpelling(name, candidates);
-  return closest === undefined ? "" : ` Did you mean "${prefix}${closest}"?`;
-}

@@ -1,0 +1,96 @@
+/** What the first characters of the input decide about an expression, as far as its first token tells. */
+import type { Analysis } from "../analysis/facts.js";
+import { isProducer } from "../ir/build.js";
+import { ruleNamed, type Rule } from "../ir/grammar.js";
+import type { Node, NodeOf } from "../ir/nodes.js";
+import { ASCII, covers, intersection, membersOf } from "../ir/ranges.js";
+
+export interface Prefix {
+  text: string;
+  ignoreCase: boolean;
+}
+
+export interface Opening {
+  /** On input that starts with one of these, it does not fail in the ordinary way. Errs towards too few. */
+  sufficient: readonly Prefix[];
+  /** On input that starts with none of these, it fails in the ordinary way. `null` if that is not known. */
+  necessary: readonly Prefix[] | null;
+}
+
+const UNKNOWN: Opening = { sufficient: [], necessary: null };
+
+/** Keeps the work linear when a long choice is used from many places. */
+const MOST_PREFIXES = 128;
+
+export class Openings {
+  readonly #analysis: Analysis;
+  readonly #rules = new Map<string, Opening>();
+
+  /** Callees come first. A call back into a cycle finds nothing yet, and so is unknown. */
+  constructor(analysis: Analysis) {
+    this.#analysis = analysis;
+    for (const rule of analysis.calls.bottomUp())
+      if (!rule.growth) this.#rules.set(rule.name, this.of(rule.body, rule));
+  }
+
+  of(node: Node, within: Rule): Opening {
+    switch (node.kind) {
+      case "literal": {
+        const prefixes = [{ text: node.text, ignoreCase: node.ignoreCase !== false }];
+        return { sufficient: prefixes, necessary: prefixes };
+      }
+      case "class": {
+        const { ranges, pattern } = node.set;
+        const texts = membersOf(intersection(ranges, ASCII)).map((code) => String.fromCharCode(code));
+        const prefixes = texts.map((text) => ({ text, ignoreCase: false }));
+        return { sufficient: prefixes, necessary: !pattern && covers(ASCII, ranges) ? prefixes : null };
+      }
+      case "call":
+        return this.#ofCall(node, within);
+      case "sequence":
+        return this.#ofSequence(node, within);
+      case "choice":
+        return either(node.items.map((item) => this.of(item, within)));
+      case "repeat": {
+        if (typeof node.min !== "number" || node.min === 0) return UNKNOWN;
+        const once = this.of(node.body, within);
+        return node.min === 1 && typeof (node.max ?? 1) === "number" ? once : { ...once, sufficient: [] };
+      }
+      case "fold":
+        return this.of(node.seed, within);
+      case "token":
+        return node.standing ? UNKNOWN : this.of(node.body, within);
+      case "bind":
+      case "text":
+      case "note":
+        return this.of(node.body, within);
+      default:
+        return UNKNOWN;
+    }
+  }
+
+  #ofCall(node: NodeOf<"call">, within: Rule): Opening {
+    const { grammar } = this.#analysis;
+    const { file } = ruleNamed(grammar, node.rule).place;
+    const skipsOtherText = file !== within.place.file && grammar.skipRules.has(file);
+    return skipsOtherText ? UNKNOWN : (this.#rules.get(node.rule) ?? UNKNOWN);
+  }
+
+  #ofSequence({ items }: NodeOf<"sequence">, within: Rule): Opening {
+    const [first, ...rest] = items.filter((item) => !isProducer(item));
+    if (!first) return UNKNOWN;
+    const opening = this.of(first, within);
+    return rest.some((item) => this.#analysis.of(item).fallible) ? { ...opening, sufficient: [] } : opening;
+  }
+}
+
+function either(openings: Opening[]): Opening {
+  const sufficient: Prefix[] = [];
+  let necessary: Prefix[] | null = [];
+  for (const opening of openings) {
+    if (sufficient.length < MOST_PREFIXES) sufficient.push(...opening.sufficient);
+    if (opening.necessary && necessary && necessary.length < MOST_PREFIXES) necessary.push(...opening.necessary);
+    else necessary = null;
+  }
+  return { sufficient: sufficient.slice(0, MOST_PREFIXES), necessary };
+}

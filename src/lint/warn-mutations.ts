@@ -1,0 +1,132 @@
+import type { Analysis } from "../analysis/facts.js";
+import { reachable } from "../analysis/graph.js";
+import type { Problems } from "../ir/diagnostics.js";
+import { ruleNamed, writtenName, type Grammar, type Rule } from "../ir/grammar.js";
+import type { Code, Node, Variable } from "../ir/nodes.js";
+import { childrenOf, descendants } from "../ir/traverse.js";
+import type { Retries, Retry } from "../lower/memo/retries.js";
+
+/**
+ * S = Marked "x" / Item "y"      Marked = item:Item { item.marked = true; return item }
+ * The second alternative gets the item that the first has changed. `grammar` is `analysis.grammar` with reuse planned.
+ */
+export function warnOfMutatedResults(
+  grammar: Grammar,
+  analysis: Analysis,
+  retries: ReadonlyMap<string, Retries>,
+  problems: Problems,
+): void {
+  // A Peggy grammar's parser notices the change, and parses again.
+  const isGuarded = grammar.dialect === "peggy" && !grammar.trustsReuse;
+  const abandoned = new Map<Retry, Set<Code>>();
+  const mayBeSeen = (code: Code, { name, reuse, growth }: Rule): boolean => {
+    // A growing seed is handed on to the next round, so extending it is what the author means.
+    if (reuse?.mode === "always") return !growth;
+    if (isGuarded) return false;
+    return (retries.get(name)?.allCertain ?? []).some((retry) => {
+      if (!abandoned.has(retry)) abandoned.set(retry, codeBeforeFailure(retry, grammar, analysis));
+      return abandoned.get(retry)!.has(code);
+    });
+  };
+
+  const origins = new Origins(grammar);
+  for (const node of [...grammar.rules.values()].flatMap(({ body }) => descendants(body))) {
+    if (!("code" in node)) continue;
+    for (const label of node.args.filter(({ name }) => node.code.facts.mutated.includes(name))) {
+      const rule = origins.reusedRulesBehind(label).find((each) => mayBeSeen(node.code, each));
+      if (rule) report(node.code, label, rule, problems);
+    }
+  }
+}
+
+function isReused({ reuse }: Rule): boolean {
+  return reuse !== undefined && reuse.mode !== "explainer";
+}
+
+/** Follows a label's value back through all that passes it on unchanged. */
+class Origins {
+  readonly #grammar: Grammar;
+  #bindings: Map<Variable, Node> | undefined;
+
+  constructor(grammar: Grammar) {
+    this.#grammar = grammar;
+  }
+
+  reusedRulesBehind(label: Variable): Rule[] {
+    const sources = reachable(this.#boundTo(label), (node) => this.#sourcesOf(node));
+    const called = [...sources].flatMap((node) => (node.kind === "call" ? ruleNamed(this.#grammar, node.rule) : []));
+    return called.filter(isReused);
+  }
+
+  #boundTo(variable: Variable | undefined): Node[] {
+    this.#bindings ??= new Map(
+      [...this.#grammar.rules.values()]
+        .flatMap(({ body }) => descendants(body))
+        .flatMap((node) => (node.kind === "bind" ? [[node.variable, node.body] as const] : [])),
+    );
+    const node = variable && this.#bindings.get(variable);
+    return node ? [node] : [];
+  }
+
+  #sourcesOf(node: Node): Node[] {
+    switch (node.kind) {
+      case "call":
+        return [ruleNamed(this.#grammar, node.rule).body];
+      case "sequence":
+        return typeof node.keep === "number" ? [node.items[node.keep]!] : [];
+      case "choice":
+      case "longest":
+        return node.items;
+      case "fold":
+        return [node.seed];
+      case "action": {
+        const { shortcut } = node.code.facts;
+        return shortcut?.kind === "label" ? this.#boundTo(node.args.find(({ name }) => name === shortcut.name)) : [];
+      }
+      case "repeat":
+      case "greedy":
+      case "text":
+      case "lookahead":
+        return [];
+      default:
+        return "body" in node ? [node.body] : [];
+    }
+  }
+}
+
+/** The code that an attempt may run and still fail. What runs inside a reused rule is part of that rule's result. */
+function codeBeforeFailure({ attempt, within }: Retry, grammar: Grammar, analysis: Analysis): Set<Code> {
+  const found = new Set<Code>();
+  const isGivenBack = descendants(within.body).some(
+    (node) => (node.kind === "lookahead" || node.kind === "longest") && childrenOf(node).includes(attempt),
+  );
+  const bodies = new Map([[attempt, isGivenBack]]);
+  const pending = [...bodies];
+  const visit = (node: Node, mayFail: boolean): void => {
+    if ("code" in node && (mayFail || node.kind === "predicate")) found.add(node.code);
+    if (node.kind === "call") {
+      const rule = ruleNamed(grammar, node.rule);
+      const known = bodies.get(rule.body);
+      if (isReused(rule) || known === true || known === mayFail) return;
+      bodies.set(rule.body, mayFail);
+      pending.push([rule.body, mayFail]);
+    }
+    let failsLater = mayFail || node.kind === "lookahead";
+    for (const child of childrenOf(node).toReversed()) {
+      visit(child, failsLater);
+      if (node.kind === "sequence") failsLater ||= analysis.of(child).fallible;
+    }
+  };
+  for (const [node, mayFail] of pending) visit(node, mayFail);
+  return found;
+}
+
+function report(code: Code, label: Variable, rule: Rule, problems: Problems): void {
+  const name = writtenName(rule);
+  const message =
+    `This code changes "${label.name}", but results of "${name}" are reused, ` +
+    `so the change can show in another alternative. Change a copy instead.`;
+  const why = rule.reuse?.mode === "always" ? "it is marked #memo" : "backtracking would parse it again";
+  const note = { message: `"${name}" is reused, because ${why}.`, place: rule.place };
+  problems.report("mutated-result", message, code.place, note);
+}

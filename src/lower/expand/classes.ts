@@ -1,0 +1,34 @@
+/** From a class as written, to the characters that it matches. */
+import { membersMatching, withOtherCases } from "../../ir/case-folding.js";
+import { charSet, regexRanges, type CharSet } from "../../ir/char-set.js";
+import { ASCII, CODE_POINTS, CODE_UNITS, difference, fromSpans, membersOf } from "../../ir/ranges.js";
+import type { Dialect } from "../../ir/source.js";
+import type { ClassPart, SyntaxOf } from "../../syntax/tree.js";
+
+function isProperty(part: ClassPart): part is { property: string } {
+  return typeof part === "object" && !Array.isArray(part);
+}
+
+/** Throws `SyntaxError` for an unknown property. */
+export function setOfClass({ parts, inverted, ignoreCase, unicode }: SyntaxOf<"class">, dialect: Dialect): CharSet {
+  const codePoints = unicode || dialect === "fex";
+  const written = fromSpans(
+    parts.flatMap((part): [number, number][] => {
+      if (isProperty(part)) return [];
+      const [first, last] = typeof part === "string" ? [part, part] : part;
+      return [[first.codePointAt(0)!, last.codePointAt(0)!]];
+    }),
+  );
+  const properties = parts.filter(isProperty).map(({ property }) => property);
+  if (properties.length > 0) {
+    const source = `[${inverted ? "^" : ""}${regexRanges(written, true)}${properties.join("")}]`;
+    const flags = ignoreCase ? "iu" : "u";
+    return charSet(membersMatching(new RegExp(source, flags), membersOf(ASCII)), true, { source, flags });
+  }
+  const ranges = ignoreCase ? withOtherCases(written, codePoints) : written;
+  return charSet(inverted ? difference(codePoints ? CODE_POINTS : CODE_UNITS, ranges) : ranges, codePoints);
+}
+
+export function anyCharacter(dialect: Dialect): CharSet {
+  return dialect === "fex" ? charSet(CODE_POINTS, true) : charSet(CODE_UNITS);
+}

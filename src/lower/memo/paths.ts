@@ -1,0 +1,90 @@
+import { followedBy, type Analysis, type Facts } from "../../analysis/facts.js";
+import { isProducer, literal, repeat, sequence } from "../../ir/build.js";
+import { ruleNamed } from "../../ir/grammar.js";
+import type { Node, NodeOf } from "../../ir/nodes.js";
+import { childrenOf } from "../../ir/traverse.js";
+
+/** What is left to match: a list of expressions. Equal lists are one object. */
+export interface Path {
+  id: number;
+  head: Node;
+  tail: Path | null;
+  facts: Facts;
+}
+
+/** Runs a grammar symbolically, as if every choice could take any alternative. */
+export class Paths {
+  readonly #analysis: Analysis;
+  readonly #known = new Map<Node, Map<Path | null, Path>>();
+  /** Nodes that stand for the rest of another, made once so that loops lead back to the same path. */
+  readonly #rests = new Map<Node, Node>();
+  #count = 0;
+
+  constructor(analysis: Analysis) {
+    this.#analysis = analysis;
+  }
+
+  /** Sequences, labels and notes are looked through, so that a head is something that matches. */
+  of(node: Node, tail: Path | null): Path | null {
+    if (isProducer(node)) return tail;
+    if (node.kind === "sequence" || node.kind === "padded")
+      return childrenOf(node).reduceRight((rest, item) => this.of(item, rest), tail);
+    if (node.kind === "bind" || node.kind === "note" || node.kind === "text" || node.kind === "depth")
+      return this.of(node.body, tail);
+    const withHead = this.#known.get(node) ?? new Map<Path | null, Path>();
+    this.#known.set(node, withHead);
+    if (!withHead.has(tail)) {
+      const own = this.#analysis.of(node);
+      withHead.set(tail, { id: this.#count++, head: node, tail, facts: tail ? followedBy(own, tail.facts) : own });
+    }
+    return withHead.get(tail)!;
+  }
+
+  nodesOf(path: Path | null): Node[] {
+    const nodes: Node[] = [];
+    for (let rest = path; rest; rest = rest.tail) nodes.push(rest.head);
+    return nodes;
+  }
+
+  laterRounds(node: NodeOf<"repeat" | "fold">): Node {
+    if (node.kind === "repeat" && node.min === 0 && !node.delimiter) return node;
+    const round = node.kind === "fold" ? node.step : node.delimiter ? sequence([node.delimiter, node.body]) : node.body;
+    return this.#rest(node, () => repeat(round, 0));
+  }
+
+  restOfLiteral(node: NodeOf<"literal">): Node {
+    return this.#rest(node, () => (node.text.length > 1 ? { ...node, text: node.text.slice(1) } : literal("")));
+  }
+
+  /** The ways to go on with the head taken apart; `undefined` if it has no parts. */
+  unfold({ head, tail }: Path): (Path | null)[] | undefined {
+    switch (head.kind) {
+      case "call":
+        return [this.of(ruleNamed(this.#analysis.grammar, head.rule).body, tail)];
+      case "choice":
+      case "longest":
+      case "dispatch":
+        return head.items.map((item) => this.of(item, tail));
+      case "repeat":
+      case "fold": {
+        const once = this.of(head.kind === "fold" ? head.seed : head.body, this.of(this.laterRounds(head), tail));
+        return head.kind === "fold" || (typeof head.min === "number" && head.min > 0) ? [once] : [once, tail];
+      }
+      case "lookahead":
+        return [this.of(head.body, this.of(DEAD_END, null)), tail];
+      case "predicate":
+        return [tail];
+      case "fail":
+        return [];
+      default:
+        return "body" in head && head.kind !== "greedy" ? [this.of(head.body, tail)] : undefined;
+    }
+  }
+
+  #rest(node: Node, make: () => Node): Node {
+    if (!this.#rests.has(node)) this.#rests.set(node, make());
+    return this.#rests.get(node)!;
+  }
+}
+
+const DEAD_END: Node = { kind: "fail", message: null };

@@ -1,0 +1,241 @@
+/**
+ * Finds the rules that backtracking may parse twice at one position.
+ *
+ * At each point where the parser can give input back, the abandoned attempt is run side by side with what comes
+ * instead, symbolically, until the two must want different characters. If both reach the same heavy rule, that rule is
+ * retried. If the search loses track, every anchor that the attempt reaches counts as retried: it errs towards too many.
+ */
+import { calleesOf } from "../../analysis/calls.js";
+import type { Analysis } from "../../analysis/facts.js";
+import { reachable } from "../../analysis/graph.js";
+import { leadingCalls } from "../../analysis/leading.js";
+import { Trait } from "../../analysis/traits.js";
+import { NOTHING, sequence } from "../../ir/build.js";
+import { sameNode } from "../../ir/equality.js";
+import { ruleNamed, type Rule } from "../../ir/grammar.js";
+import type { Node } from "../../ir/nodes.js";
+import { overlaps } from "../../ir/ranges.js";
+import { childrenOf } from "../../ir/traverse.js";
+import { Paths, type Path } from "./paths.js";
+
+const STEPS_FOR_EACH_SITE = 600;
+/** A search that has nothing left to rule out only looks for better memo points, and those lie near its start. */
+const STEPS_WITHOUT_HOPE = 40;
+/** In calls. More than any chain of rules that does not multiply them. */
+const COSTLY_EMPTY_MATCH = 100_000;
+
+export interface Retry {
+  /** The rule in which the parser backtracks, and the attempt that it abandons. */
+  within: Rule;
+  attempt: Node;
+  /** Both sides were seen to match the very same things before they reach the rule. */
+  certain: boolean;
+}
+
+/** The most telling retry of a rule, with all those that are certain. */
+export interface Retries extends Retry {
+  allCertain: Retry[];
+}
+
+interface Pair {
+  attempt: Path | null;
+  instead: Path | null;
+  /** The rule after whose end `instead` goes on in its callers. */
+  owner: string;
+  certain: boolean;
+  /** A hard failure is caught, or the attempt is given back even if it matches. */
+  alwaysReturns: boolean;
+}
+
+export function findRetries(analysis: Analysis): Map<string, Retries> {
+  return new RetryFinder(analysis).run();
+}
+
+class RetryFinder {
+  readonly #analysis: Analysis;
+  readonly #paths: Paths;
+  readonly #found = new Map<string, Retries>();
+  readonly #sites: { rule: Rule; node: Node; pair: Pair }[] = [];
+  /** For each rule, what follows each call to it. */
+  readonly #follows = new Map<string, { path: Path | null; owner: string }[]>();
+  readonly #leadingClosures = new Map<string, Set<string>>();
+
+  constructor(analysis: Analysis) {
+    this.#analysis = analysis;
+    this.#paths = new Paths(analysis);
+  }
+
+  run(): Map<string, Retries> {
+    for (const rule of this.#analysis.grammar.rules.values()) {
+      this.#visit(rule.body, null, rule);
+      // Each round of growth parses the body again.
+      if (rule.growth) this.#note(this.#heavyCalls(rule.body), { within: rule, attempt: rule.body, certain: false });
+    }
+    for (const { rule, node, pair } of this.#sites) this.#explore(pair, rule, node);
+    this.#noteEmptyMatches();
+    return this.#found;
+  }
+
+  /** `A = B B` parses B twice at one position if B matches nothing, and a chain of such rules doubles that each time. */
+  #noteEmptyMatches(): void {
+    const costs = new Map<string, number>();
+    for (const rule of this.#analysis.calls.bottomUp()) {
+      if (!this.#analysis.ofRule(rule.name).nullable) continue;
+      const cost = leadingCalls(rule.body, this.#analysis).reduce((sum, name) => sum + (costs.get(name) ?? 0), 1);
+      costs.set(rule.name, cost);
+      if (cost > COSTLY_EMPTY_MATCH) this.#note([rule.name], { within: rule, attempt: rule.body, certain: false });
+    }
+  }
+
+  /** Collects the sites below a node, and what follows its calls. */
+  #visit(node: Node, after: Path | null, rule: Rule): void {
+    const paths = this.#paths;
+    const site = (attempt: Node, instead: Path | null, alwaysReturns = false): void => {
+      if (!this.#analysis.has(attempt, Trait.heavy)) return;
+      const pair = { attempt: paths.of(attempt, null), instead, owner: rule.name, certain: true, alwaysReturns };
+      this.#sites.push({ rule, node: attempt, pair });
+    };
+    switch (node.kind) {
+      case "call": {
+        // What follows an operand is its own loop, and the ceiling keeps that from trying the same operators again.
+        if (node.level !== null) return;
+        if (!this.#follows.has(node.rule)) this.#follows.set(node.rule, []);
+        this.#follows.get(node.rule)!.push({ path: after, owner: rule.name });
+        return;
+      }
+      case "sequence":
+      case "padded":
+        childrenOf(node).reduceRight((rest, item) => (this.#visit(item, rest, rule), paths.of(item, rest)), after);
+        return;
+      case "choice":
+      case "longest":
+        node.items.forEach((item, index) => {
+          this.#visit(item, after, rule);
+          if (index === node.items.length - 1 || !this.#analysis.has(item, Trait.heavy)) return;
+          site(item, paths.of({ kind: "choice", items: node.items.slice(index + 1) }, after), node.kind === "longest");
+        });
+        return;
+      case "repeat": {
+        const again = paths.of(paths.laterRounds(node), after);
+        this.#visit(node.body, again, rule);
+        if (node.delimiter) this.#visit(node.delimiter, paths.of(node.body, again), rule);
+        if (node.min === node.max) return;
+        if (node.min === 0 || !node.delimiter) site(node.body, after);
+        if (node.delimiter) site(sequence([node.delimiter, node.body]), after);
+        return;
+      }
+      case "fold":
+        for (const part of [node.seed, node.step]) this.#visit(part, paths.of(paths.laterRounds(node), after), rule);
+        return site(node.step, after);
+      case "lookahead":
+        this.#visit(node.body, null, rule);
+        return site(node.body, after, true);
+      case "greedy":
+      case "anyOrder":
+      case "nest":
+        for (const child of childrenOf(node)) this.#visit(child, paths.of(node, after), rule);
+        return this.#note(this.#anchorsBelow([node]), { within: rule, attempt: node, certain: false });
+      default:
+        for (const child of childrenOf(node)) this.#visit(child, after, rule);
+    }
+  }
+
+  #explore(first: Pair, within: Rule, site: Node): void {
+    const seen = new Set<string>();
+    const queue = [first];
+    const retried = (names: string[], certain: boolean): void => this.#note(names, { within, attempt: site, certain });
+    const isHopeless = (): boolean => this.#anchorsBelow([site]).every((name) => this.#found.has(name));
+    for (const pair of queue) {
+      const key = `${pair.attempt?.id} ${pair.instead?.id ?? pair.owner}`;
+      if (seen.has(key) || !pair.attempt || !this.#mayRepeatWork(pair.attempt, pair)) continue;
+      const steps = seen.add(key).size;
+      if (steps === STEPS_WITHOUT_HOPE && isHopeless()) return;
+      if (steps > STEPS_FOR_EACH_SITE) return retried(this.#anchorsBelow([site]), false);
+      for (const next of this.#step(pair.attempt, pair, retried)) queue.push(next);
+    }
+  }
+
+  #mayRepeatWork(attempt: Path, { instead, alwaysReturns }: Pair): boolean {
+    if (!(attempt.facts.traits & Trait.heavy) || !(attempt.facts.fallible || alwaysReturns)) return false;
+    return (
+      !instead || instead.facts.passes || attempt.facts.passes || overlaps(attempt.facts.first, instead.facts.first)
+    );
+  }
+
+  #step(attempt: Path, pair: Pair, retried: (names: string[], certain: boolean) => void): Pair[] {
+    const { instead } = pair;
+    const paths = this.#paths;
+    if (!instead)
+      return (this.#follows.get(pair.owner) ?? []).map(({ path, owner }) => ({ ...pair, instead: path, owner }));
+    const [ours, theirs] = [attempt.head, instead.head];
+    if (sameNode(ours, theirs)) {
+      retried(this.#heavyCalls(ours), pair.certain);
+      return [{ ...pair, attempt: attempt.tail, instead: instead.tail }];
+    }
+    if (
+      ours.kind === "call" &&
+      theirs.kind === "call" &&
+      ours.rule === theirs.rule &&
+      this.#analysis.has(ours, Trait.heavy)
+    ) {
+      retried([ours.rule, ...this.#anchorsBelow(paths.nodesOf(attempt))], false);
+      return [];
+    }
+    const [ourWays, theirWays] = [paths.unfold(attempt), paths.unfold(instead)];
+    if (ourWays && !(theirWays && this.#comesSecond(ours, theirs))) {
+      const alwaysReturns = pair.alwaysReturns || ours.kind === "try" || ours.kind === "lookahead";
+      return ourWays.map((way) => ({ ...pair, attempt: way, alwaysReturns, certain: pair.certain && isPlain(ours) }));
+    }
+    if (theirWays) return theirWays.map((way) => ({ ...pair, instead: way, certain: pair.certain && isPlain(theirs) }));
+    if (isOneCharacter(ours) && isOneCharacter(theirs)) {
+      const rest = ({ head, tail }: Path): Path | null =>
+        paths.of(head.kind === "literal" && head.text.length > 1 ? paths.restOfLiteral(head) : NOTHING, tail);
+      return [{ ...pair, attempt: rest(attempt), instead: rest(instead) }];
+    }
+    retried(this.#anchorsBelow(paths.nodesOf(attempt)), false);
+    return [];
+  }
+
+  /** Unfolds the larger head first, so that the two meet at a rule that both start with. */
+  #comesSecond(ours: Node, theirs: Node): boolean {
+    if (ours.kind !== "call") return false;
+    if (theirs.kind !== "call") return true;
+    if (!this.#leadingClosures.has(theirs.rule)) {
+      const { grammar } = this.#analysis;
+      this.#leadingClosures.set(
+        theirs.rule,
+        reachable([theirs.rule], (name) => leadingCalls(ruleNamed(grammar, name).body, this.#analysis)),
+      );
+    }
+    return this.#leadingClosures.get(theirs.rule)!.has(ours.rule);
+  }
+
+  #heavyCalls(node: Node): string[] {
+    return calleesOf(node).filter((name) => this.#analysis.ofRule(name).traits & Trait.heavy);
+  }
+
+  #anchorsBelow(nodes: Node[]): string[] {
+    return this.#analysis.calls.anchorsFrom(nodes.flatMap(calleesOf));
+  }
+
+  #note(names: string[], retry: Retry): void {
+    const { calls } = this.#analysis;
+    const weight = (name: string, { certain, within }: Retry): number =>
+      Number(certain) + Number(certain && calls.onOneCycle(name, within.name));
+    for (const name of names) {
+      const known = this.#found.get(name);
+      const allCertain = known?.allCertain ?? [];
+      if (retry.certain && allCertain.at(-1)?.attempt !== retry.attempt) allCertain.push(retry);
+      if (!known || weight(name, retry) > weight(name, known)) this.#found.set(name, { ...retry, allCertain });
+    }
+  }
+}
+
+/** Whether following it blindly cannot take a way that the parser would not. */
+function isPlain(node: Node): boolean {
+  return !["lookahead", "predicate", "operator", "aligned", "margin"].includes(node.kind);
+}
+
+function isOneCharacter(node: Node): boolean {
+  return node.kind === "literal" || node.kind === "class" || node.kind === "end";
+}

@@ -1,0 +1,48 @@
+import type { Parser } from "../../core/parser.js";
+import { locationOf, type SourceFile } from "../../ir/source.js";
+import { codeFrame } from "../../runtime/errors/code-frame.js";
+import type { FileSyntax } from "../../syntax/tree.js";
+import { loadGrammar } from "../load.js";
+import { describeThrown, Failure, isWorded } from "./failure.js";
+import { grammarOptions, type GrammarFlags } from "./flags.js";
+import { printDiagnostics } from "./terminal.js";
+
+export interface LoadedGrammar {
+  parser: Parser;
+  /** Words an exception that came out of the parser while it read `input`. */
+  blame: (thrown: unknown, input: string) => Error;
+}
+
+export interface Needs {
+  /** Rules to start from, besides those that the grammar and the flags allow. */
+  starts: readonly string[];
+  coverage?: boolean | undefined;
+}
+
+/** Compiles a grammar, prints its warnings, and runs its module code. */
+export async function loadParser(
+  file: SourceFile,
+  syntax: FileSyntax,
+  flags: GrammarFlags,
+  { starts, coverage }: Needs,
+): Promise<LoadedGrammar> {
+  const options = grammarOptions(file.path, flags);
+  if (starts.length > 0) {
+    // The first rule that is named becomes the default, which must stay as it is.
+    const first = syntax.rules.find(({ parameters }) => parameters.length === 0);
+    options.allowedStartRules = [...(flags.allowedStartRules ?? (first ? [first.name.text] : [])), ...starts];
+  }
+  const loading = loadGrammar(file.text, options, { coverage, encoding: flags.encoding });
+  const { parser, diagnostics, placeOf } = await loading.catch((error) => {
+    throw isWorded(error) ? error : new Failure(`Loading ${file.path} threw ${describeThrown(error)}`);
+  });
+  printDiagnostics(diagnostics);
+
+  const blame = (thrown: unknown, input: string): Error => {
+    if (isWorded(thrown)) return thrown;
+    const place = placeOf(thrown);
+    const frame = place ? codeFrame(place.file.index, locationOf(place)) : ` --> ${file.path}`;
+    return new Failure(`The grammar's code threw ${describeThrown(thrown)}\n${frame}\nnote: While parsing ${input}.`);
+  };
+  return { parser, blame };
+}

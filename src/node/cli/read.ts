@@ -1,0 +1,49 @@
+import { createReadStream, readFileSync } from "node:fs";
+import { buffer } from "node:stream/consumers";
+import { getSystemErrorMap } from "node:util";
+import { sourceFile, type SourceFile } from "../../ir/source.js";
+import { decodeSource, decodeText, EncodingError } from "../decode.js";
+import { Failure } from "./failure.js";
+
+export const STANDARD_STREAM = "-";
+
+/** Puts an error of the file system into words. */
+export function fileFailure(verb: "read" | "write", path: string, error: unknown): Failure {
+  const { code, errno, message } = error as NodeJS.ErrnoException;
+  const cause = code === "EISDIR" ? "it is a folder" : (getSystemErrorMap().get(errno ?? 0)?.[1] ?? message);
+  return new Failure(`Cannot ${verb} ${path}: ${cause}.`);
+}
+
+export function readBytes(path: string): Buffer {
+  try {
+    return readFileSync(path);
+  } catch (error) {
+    throw fileFailure("read", path, error);
+  }
+}
+
+export function readSource(path: string, encoding: string | undefined): SourceFile {
+  return sourceFile(path, decodeSource(readBytes(path), path, encoding));
+}
+
+export function inputName(path: string): string {
+  return path === STANDARD_STREAM ? "<stdin>" : path;
+}
+
+export async function* inputChunks(path: string): AsyncGenerator<Uint8Array> {
+  try {
+    yield* path === STANDARD_STREAM ? process.stdin : createReadStream(path);
+  } catch (error) {
+    throw fileFailure("read", inputName(path), error);
+  }
+}
+
+export async function readInput(path: string, encoding: string | undefined): Promise<string> {
+  const bytes = path === STANDARD_STREAM ? await buffer(inputChunks(path)) : readBytes(path);
+  try {
+    return decodeText(bytes, inputName(path), encoding);
+  } catch (error) {
+    if (error instanceof EncodingError) throw error;
+    throw new Failure(`${inputName(path)} is too large to parse in one piece. --each parses it record by record.`);
+  }
+}

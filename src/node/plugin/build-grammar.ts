@@ -1,0 +1,60 @@
+import { randomUUID } from "node:crypto";
+import { readFile, rename, writeFile } from "node:fs/promises";
+import { resolve } from "node:path";
+import type { SourceMap } from "../../codegen/assembly/source-map.js";
+import { diagnostic, GrammarError, type Diagnostic } from "../../ir/diagnostics.js";
+import { sourceFile } from "../../ir/source.js";
+import { compileGrammar } from "../compile.js";
+import { decodeText, EncodingError } from "../decode.js";
+import type { PluginOptions } from "./options.js";
+
+export const GRAMMAR_FILE = /\.(fex|peggy|pegjs)$/;
+
+export interface Build {
+  /** Missing if there are errors. */
+  module?: { code: string; map: SourceMap };
+  errors: Diagnostic[];
+  warnings: Diagnostic[];
+  /** The imported grammars. Broken and missing ones too, since mending them must start a new build. */
+  watchFiles: string[];
+}
+
+export async function buildGrammar(filename: string, options: PluginOptions): Promise<Build> {
+  const watchFiles: string[] = [];
+  try {
+    const { code, map, declarations, diagnostics } = await compileGrammar(
+      await readGrammar(filename),
+      {
+        ...options,
+        filename,
+        output: `${filename}.js`,
+        sourceMap: true,
+        declarations: options.declarations && !/[\\/]node_modules[\\/]/.test(filename),
+      },
+      { onImport: (path) => watchFiles.push(resolve(path)) },
+    );
+    if (declarations !== undefined) await update(filename.replace(GRAMMAR_FILE, ".d.$1.ts"), declarations);
+    return { module: { code, map: map! }, errors: [], warnings: diagnostics, watchFiles };
+  } catch (error) {
+    if (!(error instanceof GrammarError)) throw error;
+    const only = (wanted: string): Diagnostic[] => error.diagnostics.filter(({ severity }) => severity === wanted);
+    return { errors: only("error"), warnings: only("warning"), watchFiles };
+  }
+}
+
+async function readGrammar(path: string): Promise<string> {
+  try {
+    return decodeText(await readFile(path), path);
+  } catch (error) {
+    if (!(error instanceof EncodingError)) throw error;
+    throw new GrammarError([diagnostic("syntax", error.message, { file: sourceFile(path, ""), start: 0, end: 0 })]);
+  }
+}
+
+/** Leaves an unchanged file alone, since a write would wake every watcher again. */
+async function update(path: string, text: string): Promise<void> {
+  if (text === (await readFile(path, "utf8").catch(() => undefined))) return;
+  const draft = `${path}.${randomUUID()}.tmp`;
+  await writeFile(draft, text);
+  await rename(draft, path);
+}

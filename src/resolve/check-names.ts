@@ -1,0 +1,178 @@
+/** Checks each rule as it is written, templates included, whether or not anything uses it. */
+import type { DiagnosticCode, Problems, Related } from "../ir/diagnostics.js";
+import { placeIn, type Span } from "../ir/source.js";
+import { syntaxChildren, type Bound, type Name, type Syntax, type SyntaxOf } from "../syntax/tree.js";
+import { checkPeggyFile } from "./check-peggy.js";
+import { libraryArity, libraryNames } from "./library.js";
+import { suggestion } from "./suggest.js";
+import { attributeOf, isTemplate, lookUp, markedIn, type Definition, type Unit } from "./unit.js";
+
+/** No parameter of strict code can have these names. */
+export const RESERVED_WORDS: ReadonlySet<string> = new Set(
+  `arguments await break case catch class const continue debugger default delete do else enum eval export extends false
+  finally for function if implements import in instanceof interface let new null package private protected public
+  return static super switch this throw true try typeof var void while with yield`.split(/\s+/),
+);
+
+const NODE_FIELDS = ["type", "start", "end"];
+
+type Labels = ReadonlyMap<string, Name>;
+
+export function checkNames(units: Unit[], problems: Problems): void {
+  for (const unit of units) {
+    checkFile(unit, unit === units[0], problems);
+    if (unit.file.dialect === "peggy") checkPeggyFile(unit, problems);
+    for (const definition of unit.definitions) new RuleChecker(definition, problems).checkRule();
+  }
+}
+
+function checkFile({ file, syntax, code }: Unit, isRoot: boolean, problems: Problems): void {
+  const { firstExport, declared } = code.moduleCode;
+  if (!isRoot && syntax.moduleCode && firstExport !== null) {
+    const start = syntax.moduleCode.start + firstExport;
+    const message = "Only the root grammar's module code may export. Move this to a module that both import.";
+    problems.report("import", message, { file, start, end: start + "export".length });
+  }
+  if (syntax.state && declared.has("state")) {
+    const message = 'With #state, the name "state" is taken. Rename the one that the module code declares.';
+    problems.report("reserved-label", message, placeIn(file, syntax.state));
+  }
+}
+
+class RuleChecker {
+  readonly #definition: Definition;
+  readonly #problems: Problems;
+  readonly #parameters: string[];
+
+  constructor(definition: Definition, problems: Problems) {
+    this.#definition = definition;
+    this.#problems = problems;
+    this.#parameters = definition.syntax.parameters.map(({ text }) => text);
+  }
+
+  checkRule(): void {
+    const { unit, syntax } = this.#definition;
+    syntax.parameters.forEach((parameter, index) => {
+      if (this.#parameters.indexOf(parameter.text) === index) return;
+      this.#report("duplicate-label", `There is already a parameter "${parameter.text}". Rename one.`, parameter);
+    });
+    for (const attribute of syntax.attributes) {
+      const { name } = attribute;
+      const first = name === "skip" || name === "word" ? markedIn(unit, name) : undefined;
+      if ((first || name === "start") && isTemplate(this.#definition)) {
+        this.#report("template-arguments", `A template cannot be the #${name} rule: it needs arguments.`, attribute);
+      } else if (first && first !== this.#definition) {
+        const related = { message: "The first is here.", place: placeIn(unit.file, first.syntax.name) };
+        this.#report("duplicate-rule", `A file has one #${name} rule. Join the two with "/".`, attribute, related);
+      } else if (name === "pure" && attributeOf(this.#definition, "effects")) {
+        this.#report("syntax", "A rule is #pure or has #effects, not both.", attribute);
+      }
+    }
+    this.#check(syntax.body, new Map());
+  }
+
+  #report(code: DiagnosticCode, message: string, span: Span, related?: Related): void {
+    this.#problems.report(code, message, placeIn(this.#definition.unit.file, span), related);
+  }
+
+  #check(node: Syntax, labels: Labels): void {
+    if (node.kind === "sequence") return this.#checkSequence(node, labels);
+    if (node.kind === "reference") return this.#checkReference(node, labels);
+    if (node.kind === "repeat") this.#checkBounds(node, labels);
+    if (
+      node.kind === "choice" &&
+      node !== this.#definition.syntax.body &&
+      node.alternatives.some(({ level }) => level)
+    ) {
+      this.#report("syntax", "Levels mark the alternatives of a whole rule. Move these to a rule of their own.", node);
+    }
+    for (const child of syntaxChildren(node)) this.#check(child, labels);
+  }
+
+  #checkSequence(node: SyntaxOf<"sequence">, outer: Labels): void {
+    const labels = new Map(outer);
+    for (const item of node.items) {
+      if (item.kind === "cut") continue;
+      this.#check(item.body, labels);
+      if (item.pluck && (node.code ?? node.node)) {
+        const rival = node.code ? "an action" : '"=>"';
+        this.#report("syntax", `"@" and ${rival} both give the sequence's value. Use a label instead of "@".`, item);
+      }
+      if (!item.label) continue;
+      this.#checkLabel(item.label, labels, node.node);
+      labels.set(item.label.text, item.label);
+    }
+  }
+
+  #checkLabel(label: Name, labels: Labels, nodeName: Name | null): void {
+    const earlier = labels.get(label.text);
+    if (earlier) {
+      const related = { message: "The first is here.", place: placeIn(this.#definition.unit.file, earlier) };
+      this.#report("duplicate-label", `The label "${label.text}" is already in use. Rename one.`, label, related);
+    } else if (RESERVED_WORDS.has(label.text)) {
+      this.#report("reserved-label", `"${label.text}" is a reserved word of JavaScript. Rename the label.`, label);
+    } else if (nodeName && NODE_FIELDS.includes(label.text)) {
+      this.#report("reserved-label", `Every node has a field "${label.text}" of its own. Rename the label.`, label);
+    }
+  }
+
+  #checkBounds({ min, max }: SyntaxOf<"repeat">, labels: Labels): void {
+    for (const bound of [min, max]) if (bound) this.#checkBound(bound, labels, min === max);
+    if (min?.kind === "number" && max?.kind === "number" && min.value > max.value) {
+      this.#report("syntax", `At least ${min.value} and at most ${max.value} can never match. Swap the counts.`, min);
+    }
+  }
+
+  #checkBound(bound: Bound, labels: Labels, isExact: boolean): void {
+    if (bound.kind !== "name" || labels.has(bound.text) || this.#parameters.includes(bound.text)) return;
+    const message =
+      isExact && this.#definition.unit.scope.has(bound.text)
+        ? `Alternatives are separated by "/", not by "|". (Bars hold a count, and "${bound.text}" is a rule.)`
+        : `The count "${bound.text}" is not a label that stands before it.`;
+    this.#report("syntax", message, bound);
+  }
+
+  #checkReference(node: SyntaxOf<"reference">, labels: Labels): void {
+    // Expansion tells when the argument of %same is no label.
+    const takesLabel = node.namespace === "%" && node.name === "same";
+    for (const argument of node.args) {
+      const isLabel = argument.kind === "reference" && !argument.namespace && (takesLabel || labels.has(argument.name));
+      if (!isLabel || argument.args.length > 0) this.#check(argument, labels);
+    }
+    const arity = this.#arityOf(node);
+    if (arity === undefined) return this.#report("undefined-rule", this.#undefinedMessage(node, labels), node);
+    if (arity === null || (node.args.length >= arity[0] && node.args.length <= arity[1])) return;
+    const [least, most] = arity;
+    const count =
+      least === most ? String(least || "no") : most === Infinity ? `${least} or more` : `${least} or ${most}`;
+    const message = `"${referenceName(node)}" takes ${count} argument${most === 1 ? "" : "s"}, not ${node.args.length}.`;
+    this.#report("template-arguments", message, node);
+  }
+
+  #arityOf({ namespace, name }: SyntaxOf<"reference">): readonly [number, number] | null | undefined {
+    const { unit } = this.#definition;
+    if (namespace === "%") return libraryArity(name, unit.file);
+    if (namespace === null && this.#parameters.includes(name)) return [0, 0];
+    const target = lookUp(unit, namespace, name);
+    return target && [target.syntax.parameters.length, target.syntax.parameters.length];
+  }
+
+  #undefinedMessage({ namespace, name }: SyntaxOf<"reference">, labels: Labels): string {
+    const { unit } = this.#definition;
+    if (namespace === "%") return `The library has no "%${name}".${suggestion(name, libraryNames(), "%")}`;
+    if (namespace !== null) {
+      const other = unit.namespaces.get(namespace);
+      if (!other) return `Nothing is imported as "${namespace}".${suggestion(namespace, unit.namespaces.keys())}`;
+      const names = other.definitions.map(({ syntax }) => syntax.name.text);
+      return `"${namespace}" has no rule "${name}".${suggestion(name, names, `${namespace}.`)}`;
+    }
+    const close = suggestion(name, [...unit.scope.keys(), ...this.#parameters]);
+    const offered = libraryNames().find((each) => each.toLowerCase() === name.toLowerCase());
+    const meant = labels.has(name) ? `%same<${name}>` : offered && `%${offered}`;
+    return `The rule "${name}" is not defined.${close || (meant ? ` Did you mean "${meant}"?` : "")}`;
+  }
+}
+
+function referenceName({ namespace, name }: SyntaxOf<"reference">): string {
+  return namespace === null ? name : namespace === "%" ? `%${name}` : `${namespace}.${name}`;
+}

@@ -1,0 +1,146 @@
+import type { Expectation } from "../errors/expectation.js";
+import type { LocatedError } from "../errors/located-error.js";
+import { indexText, locationIn, type IndexedText, type SourceLocation } from "../errors/location.js";
+import type { Failure, Step } from "../explainer/walk.js";
+
+/** A compiled rule: from a position to the next one, or to one of the two failures. */
+export type Matcher = (pos: number) => number;
+
+export const FAILED = -1;
+export const FAILED_HARD = -2;
+
+export interface BaseOptions {
+  startRule?: string | undefined;
+  /** What errors call the input. */
+  grammarSource?: unknown;
+}
+
+/** A way into the grammar, for the compiled code and, as a place in its table, for the explainer. */
+export interface Route {
+  matcher: Matcher;
+  step: number;
+}
+
+export interface StartPoint {
+  name: string;
+  whole: Route;
+  /** The rest is there only for the extras that need it. */
+  prefix?: Route;
+  /** Finds the next character that a match can start with. */
+  seek?: RegExp;
+  stride?: Matcher;
+  rest?: Matcher;
+  rehearsal?: Matcher;
+  /** Whether the explainer needs the log of a run of the compiled code. */
+  replays?: boolean;
+}
+
+/** What the runtime needs of one generated parser. */
+export interface Engine<Fault extends LocatedError = LocatedError> {
+  starts: StartPoint[];
+  /** Runs compiled code with the parser's variables set for `run`, and leaves the value there. */
+  execute(run: Run, matcher: Matcher, at: number): number;
+  /** Builds the explainer's table, which is then kept in `steps`. */
+  table(): Step[];
+  steps?: Step[];
+  Fault: new (
+    message: string,
+    expected: Expectation[] | null,
+    found: string | null,
+    location: SourceLocation,
+    index: IndexedText,
+  ) => Fault;
+  describe(run: Run, failure: Failure, offset: number): LocatedError;
+  onlyLineFeeds?: boolean;
+  trace?(run: Run, step: number, at: number): void;
+}
+
+/** The errors recovered from so far, newest first. Backtracking goes back to an older list. */
+export interface Recovered {
+  error: LocatedError;
+  end: number;
+  previous: Recovered | undefined;
+}
+
+/** A reuse of a result whose parse wrote to the log, from `logStart` on. */
+export interface LoggedReuse {
+  memo: number;
+  start: number;
+  level: number;
+  logStart: number;
+}
+
+/** One `%recover`. Both positions stay -1 while it has not had to recover, or could not. */
+export interface LoggedRecovery {
+  end: number;
+  logEnd: number;
+  error: LocatedError | undefined;
+  /** The error came from `error()`, so the explainer cannot follow the attempt. */
+  raised: boolean;
+  /** `sync` matched nowhere. */
+  ranOut?: boolean;
+}
+
+export type LogEntry = boolean | number | string | LoggedReuse | LoggedRecovery;
+
+/** One run of the compiled code. */
+export interface Run {
+  engine: Engine;
+  input: string;
+  options: BaseOptions;
+  index: IndexedText | undefined;
+  value: unknown;
+  /** What the explainer cannot work out by itself, in the order in which it will ask. */
+  log: LogEntry[];
+  recovered: Recovered | undefined;
+  /** Tells this parser's own `error()` from any other exception. */
+  raised: LocatedError | undefined;
+  raisedAt: number;
+  /** More input may follow. */
+  partial: boolean;
+}
+
+export function newRun(engine: Engine, input: string, options: BaseOptions | undefined, index?: IndexedText): Run {
+  if (typeof input !== "string") throw new TypeError(`The input must be a string, not ${typeof input}.`);
+  return {
+    engine,
+    input,
+    options: options ?? {},
+    index,
+    value: undefined,
+    log: [],
+    recovered: undefined,
+    raised: undefined,
+    raisedAt: -1,
+    partial: false,
+  };
+}
+
+export function startPointOf({ engine: { starts }, options: { startRule } }: Run): StartPoint {
+  const start = startRule ? starts.find(({ name }) => name === startRule) : starts[0];
+  if (!start) throw new Error(`Can't start parsing from rule "${startRule}".`);
+  return start;
+}
+
+export function indexOfRun(run: Run): IndexedText {
+  return (run.index ??= indexText(run.input, run.options.grammarSource, run.engine.onlyLineFeeds));
+}
+
+export function locateIn(run: Run, start: number, end: number): SourceLocation {
+  return locationIn(indexOfRun(run), start, end);
+}
+
+export function faultIn(
+  run: Run,
+  message: string,
+  expected: Expectation[] | null,
+  found: string | null,
+  location: SourceLocation,
+): LocatedError {
+  return new run.engine.Fault(message, expected, found, location, indexOfRun(run));
+}
+
+/** For a per-parse block that assigns to `input`. */
+export function replaceInput(run: Run, input: string): void {
+  if (input !== run.input) Object.assign(run, { input, index: undefined });
+}

@@ -1,0 +1,132 @@
+import { previousCharacter } from "../core/matching.js";
+import { newRun, startPointOf, type BaseOptions, type Engine } from "../core/run.js";
+import { newWalk, NO_OFFERS, walkFrom, type Frame, type Walk, type WalkListener } from "../explainer/walk.js";
+import { forgetLastMatch, runRoute } from "../parsing.js";
+
+export interface Completion {
+  text: string;
+  /** The offset from which `text` replaces the input. */
+  start: number;
+  score: number;
+  tag?: string;
+  description?: string;
+  meta?: unknown;
+}
+
+/** What `#complete` says of a rule. */
+export interface CompletionHints<Options> {
+  tag?: string;
+  score?: number;
+  description?: string;
+  meta?: unknown;
+  values?: readonly string[] | ((options: Options) => Iterable<string>);
+}
+
+/** A rule's `#complete`, as the explainer's table holds it. */
+export class CompletionSubject {
+  readonly read: (options: BaseOptions) => CompletionHints<never> & { values: string[] };
+
+  constructor(read: CompletionSubject["read"]) {
+    this.read = read;
+  }
+}
+
+export function completionSubject<Options>(hintsOf: (options: Options) => CompletionHints<Options>): CompletionSubject {
+  return new CompletionSubject((given) => {
+    const options: Options = Object(given);
+    const { values = [], ...hints } = hintsOf(options);
+    return { ...hints, values: [...(typeof values === "function" ? values(options) : values)] };
+  });
+}
+
+function isWordAt(text: string, at: number): boolean {
+  return at >= 0 && /^\p{ID_Continue}/u.test(text.slice(at, at + 2));
+}
+
+function completionListener(typed: string, walk: Walk, found: Map<string, Completion>): WalkListener {
+  const { options, log } = walk.run;
+  // What follows a recovery that found no `sync` could not stand at the cursor.
+  const ranOut = new Set(
+    log.flatMap((entry) => (typeof entry === "object" && "ranOut" in entry && entry.ranOut ? [entry.error] : [])),
+  );
+  const known = new Map<CompletionSubject, ReturnType<CompletionSubject["read"]>>();
+  const open: CompletionSubject[] = [];
+  const hintsOf = (subject: CompletionSubject): ReturnType<CompletionSubject["read"]> =>
+    known.get(subject) ?? known.set(subject, subject.read(options)).get(subject)!;
+
+  function offer(text: string, ignoreCase: boolean, { anchor: start, muted }: Frame): void {
+    if (muted & NO_OFFERS || typed.length - start > text.length) return;
+    if (ranOut.has(walk.recovered?.error)) return;
+    const begun = typed.slice(start);
+    if (!(ignoreCase ? text.toLowerCase().startsWith(begun.toLowerCase()) : text.startsWith(begun))) return;
+    if (isWordAt(text, 0) && isWordAt(typed, previousCharacter(typed, start))) return;
+    const subject = open.at(-1);
+    const { tag, score = 0, description, meta }: CompletionHints<never> = subject ? hintsOf(subject) : {};
+    const key = `${start} ${text}`;
+    if (score <= (found.get(key)?.score ?? -Infinity)) return;
+    const completion: Completion = { text, start, score };
+    found.set(
+      key,
+      Object.assign(
+        completion,
+        tag !== undefined && { tag },
+        description !== undefined && { description },
+        meta !== undefined && { meta },
+      ),
+    );
+  }
+
+  return {
+    literal: offer,
+    enter(subject, frame) {
+      if (!(subject instanceof CompletionSubject)) return;
+      open.push(subject);
+      for (const value of hintsOf(subject).values) offer(value, false, frame);
+    },
+    leave(subject) {
+      if (subject instanceof CompletionSubject) open.pop();
+    },
+  };
+}
+
+function walkText(
+  engine: Engine,
+  text: string,
+  options: BaseOptions | undefined,
+  listenTo: (walk: Walk) => WalkListener,
+): void {
+  const run = newRun(engine, text, options);
+  const { whole, replays } = startPointOf(run);
+  if (replays) runRoute(run, whole, 0);
+  const walk = newWalk(run, 0);
+  walk.listener = listenTo(walk);
+  walkFrom(walk, whole.step);
+  forgetLastMatch();
+}
+
+export function completeWith(
+  engine: Engine,
+  typed: string,
+  options: BaseOptions | undefined,
+  limit = Infinity,
+): Completion[] {
+  const found = new Map<string, Completion>();
+  const endsSkipped = (text: string, listenTo: (walk: Walk) => WalkListener): boolean => {
+    let result = false;
+    const skipped = (start: number, end: number): void => {
+      result ||= end === text.length && /\S/.test(text.slice(start));
+    };
+    walkText(engine, text, options, (walk) => ({ ...listenTo(walk), skipped }));
+    return result;
+  };
+  const offers = (walk: Walk): WalkListener => completionListener(typed, walk, found);
+  // If a further letter would be skipped too, the cursor is inside a comment.
+  if (endsSkipped(typed, offers) && endsSkipped(`${typed}a`, () => ({}))) return [];
+  // A word that is half typed may match as a name, and so hide the keywords of later alternatives.
+  let wordStart = typed.length;
+  while (isWordAt(typed, previousCharacter(typed, wordStart))) wordStart = previousCharacter(typed, wordStart);
+  if (wordStart < typed.length) walkText(engine, typed.slice(0, wordStart), options, offers);
+  return [...found.values()]
+    .sort((a, b) => b.score - a.score || Number(a.text > b.text) - Number(a.text < b.text) || a.start - b.start)
+    .slice(0, limit);
+}

@@ -1,0 +1,73 @@
+import { nextCharacter } from "../core/matching.js";
+import { newRun, startPointOf, type BaseOptions, type Engine, type Route, type Run } from "../core/run.js";
+import { indexText, type IndexedText } from "../errors/location.js";
+import { forgetLastMatch, runRoute } from "../parsing.js";
+
+export interface SearchMatch<Value> {
+  value: Value;
+  start: number;
+  end: number;
+}
+
+/** `error()` and recovery just mean that there is no match, but input that is too deep must be heard of. */
+function matchCleanly(run: Run, route: Route, at: number): number {
+  const end = runRoute(run, route, at);
+  if (run.raised && run.raisedAt < 0) throw run.raised;
+  return run.recovered ? -1 : end;
+}
+
+export function acceptsWith(engine: Engine, input: string, options: BaseOptions | undefined): boolean {
+  const run = newRun(engine, input, options);
+  return matchCleanly(run, startPointOf(run).whole, 0) >= 0;
+}
+
+export function matchWith<Value>(
+  engine: Engine,
+  input: string,
+  options: BaseOptions | undefined,
+  at = 0,
+  index?: IndexedText,
+): SearchMatch<Value> | null {
+  const run = newRun(engine, input, options, index);
+  if (!Number.isInteger(at) || at < 0 || at > input.length)
+    throw new RangeError(`The offset ${at} is not in the input.`);
+  return matchCleanly(run, startPointOf(run).prefix!, at) < 0 ? null : (run.value as SearchMatch<Value>);
+}
+
+export function* matchesWith<Value>(
+  engine: Engine,
+  input: string,
+  options: BaseOptions | undefined,
+): Generator<SearchMatch<Value>, void> {
+  const { seek, stride } = startPointOf(newRun(engine, input, options));
+  const index = indexText(input, options?.grammarSource, engine.onlyLineFeeds);
+  for (let at = 0; at < input.length;) {
+    seek!.lastIndex = at;
+    at = seek!.exec(input)?.index ?? input.length;
+    if (at === input.length) break;
+    const found = matchWith<Value>(engine, input, options, at, index);
+    if (found && found.end > Math.max(at, found.start)) {
+      at = found.end;
+      yield found;
+    } else {
+      const skipped = stride ? engine.execute(newRun(engine, input, options, index), stride, at) : 0;
+      at = Math.max(skipped, nextCharacter(input, at));
+    }
+  }
+  forgetLastMatch();
+}
+
+export function replaceWith<Value>(
+  engine: Engine,
+  input: string,
+  replacer: (value: Value, span: { start: number; end: number }) => string,
+  options: BaseOptions | undefined,
+): string {
+  let result = "";
+  let copied = 0;
+  for (const { value, start, end } of matchesWith<Value>(engine, input, options)) {
+    result += input.slice(copied, start) + replacer(value, { start, end });
+    copied = end;
+  }
+  return result + input.slice(copied);
+}

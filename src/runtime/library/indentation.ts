@@ -1,0 +1,28 @@
+import { reachEnd } from "../core/matching.js";
+import { FAILED, type Run } from "../core/run.js";
+
+export function indentationEnd(input: string, start: number): number {
+  let pos = start;
+  while (input[pos] === " " || input[pos] === "\t") pos++;
+  return pos;
+}
+
+function indentationAt(run: Run, pos: number): string {
+  const end = indentationEnd(run.input, pos);
+  if (end === run.input.length) reachEnd(run);
+  return run.input.slice(pos, end);
+}
+
+/** The indentation at `pos`, if it goes on from `outer`. A tab never stands for spaces. */
+export function deeperIndentation(run: Run, outer: string, pos: number): string | undefined {
+  const found = indentationAt(run, pos);
+  const isDeeper = found.length > outer.length && found.startsWith(outer);
+  run.log.push(isDeeper);
+  return isDeeper ? found : undefined;
+}
+
+export function matchIndentation(run: Run, wanted: string, pos: number): number {
+  const found = indentationAt(run, pos);
+  run.log.push(found === wanted ? 0 : wanted.startsWith(found) ? -1 : 1);
+  return found === wanted ? pos + found.length : FAILED;
+}

@@ -1,0 +1,83 @@
+import { nextCharacter } from "../core/matching.js";
+import { FAILED, indexOfRun, type LoggedRecovery, type Matcher, type Run } from "../core/run.js";
+import type { LocatedError } from "../errors/located-error.js";
+import { newWalk, walkFrom } from "../explainer/walk.js";
+import { forgetLastMatch, isStackOverflow, raiseOverflow } from "../parsing.js";
+
+/** Less text than this cannot nest deeply enough to overflow the stack. */
+const SHALLOW_TEXT = 200;
+
+/** The value of a `%recover` that had to recover. */
+export interface ErrorNode {
+  type: "Error";
+  message: string;
+  start: number;
+  end: number;
+}
+
+export interface RecoveryPlan {
+  /** The body's place in the explainer's table. */
+  step: number;
+  sync: Matcher;
+  skip?: Matcher;
+  /** Whether the search for `sync` may step over skipped text whole. */
+  stride?: boolean;
+}
+
+/** Returns where the attempt's part of the log starts. */
+export function openRecovery(run: Run): number {
+  return run.log.push({ end: -1, logEnd: -1, error: undefined, raised: false });
+}
+
+/** The error, if `error()` or `expected()` of this parse threw it. Any other exception goes on. */
+export function claimRaised(run: Run, thrown: unknown): LocatedError {
+  if (!run.raised || thrown !== run.raised || run.raisedAt < 0) throw thrown;
+  return run.raised;
+}
+
+/** Returns the position after `sync`, with the error node in `run.value`; or fails if that would pass no token. */
+export function recoverFrom(
+  run: Run,
+  plan: RecoveryPlan,
+  start: number,
+  logStart: number,
+  raised?: LocatedError,
+): number {
+  const base = indexOfRun(run).origin.offset;
+  const walk = raised ? undefined : walkFrom(newWalk(run, start, logStart), plan.step);
+  const failure = walk && (walk.fatal ?? walk.failure);
+  const reported = failure ? failure.offset : (raised?.location?.start?.offset ?? 0) - base;
+  const offset = Math.min(Math.max(start, reported), run.input.length);
+  const first = Math.max(start, plan.skip?.(start) ?? start);
+  const synced = seekSync(run, plan, offset);
+  const end = synced < 0 ? run.input.length : synced;
+
+  const outcome: LoggedRecovery = { end: -1, logEnd: run.log.length, error: undefined, raised: raised !== undefined };
+  run.log[logStart - 1] = outcome;
+  const error = end <= first ? undefined : failure ? run.engine.describe(run, failure, offset) : raised;
+  forgetLastMatch();
+  if (!error) {
+    if (raised) throw (run.raised = raised);
+    return FAILED;
+  }
+  Object.assign(outcome, { end, error, ranOut: synced < 0 });
+  run.recovered = { error, end, previous: run.recovered };
+  run.value = { type: "Error", message: error.message, start: base + first, end: base + end } satisfies ErrorNode;
+  return end;
+}
+
+function seekSync(run: Run, { sync, skip, stride }: RecoveryPlan, from: number): number {
+  const { input } = run;
+  let at = from;
+  try {
+    for (;;) {
+      const end = sync(at);
+      if (end >= 0) return end;
+      if (at >= input.length) return FAILED;
+      at = Math.max(nextCharacter(input, at), stride && skip ? skip(at) : 0);
+    }
+  } catch (thrown) {
+    // The explainer never walks `sync`, so it could not tell that the input is to blame.
+    throw isStackOverflow(thrown) && input.length - at > SHALLOW_TEXT ? raiseOverflow(run, at) : thrown;
+  }
+}

@@ -1,0 +1,103 @@
+/** The syntax tree: a grammar file as it was written. `grammar/fex.fex` builds it. */
+import type { Level } from "../ir/nodes.js";
+import type { Span } from "../ir/source.js";
+
+export interface Name extends Span {
+  text: string;
+}
+
+/** The text between a block's braces, or that of a `-> Type`. */
+export type Snippet = Name;
+
+export interface FileSyntax {
+  imports: ImportSyntax[];
+  moduleCode: Snippet | null;
+  perParseCode: Snippet | null;
+  options: Snippet | null;
+  state: Snippet | null;
+  rules: RuleSyntax[];
+}
+
+export interface ImportSyntax extends Span {
+  path: Name;
+  /** `imported` is a rule's name, `*` for a namespace, or `default` for the file's first rule. */
+  bindings: { imported: Name; local: Name }[];
+}
+
+export interface Attribute extends Span {
+  name: "start" | "token" | "skip" | "word" | "memo" | "pure" | "effects" | "complete";
+  /** For `#complete({ … })`, the text between the braces. */
+  argument: Snippet | null;
+}
+
+export interface RuleSyntax extends Span {
+  attributes: Attribute[];
+  name: Name;
+  parameters: Name[];
+  displayName: string | null;
+  type: Snippet | null;
+  body: Syntax;
+}
+
+export interface Alternative {
+  level: Level | null;
+  body: Syntax;
+}
+
+export interface Element extends Span {
+  kind: "element";
+  label: Name | null;
+  pluck: boolean;
+  body: Syntax;
+}
+
+export interface Cut extends Span {
+  kind: "cut";
+}
+
+/** A character, a range, or a property as written: `\p{L}`. */
+export type ClassPart = string | [string, string] | { property: string };
+
+export type Bound = Span &
+  ({ kind: "number"; value: number } | { kind: "name"; text: string } | { kind: "code"; code: Snippet });
+
+/** Parentheses leave no node. A sequence of one bare element, and a choice of one unmarked alternative, leave none. */
+export type Syntax = Span &
+  (
+    | { kind: "literal"; text: string; ignoreCase: boolean }
+    | { kind: "keyword"; text: string; ignoreCase: boolean }
+    | { kind: "class"; parts: ClassPart[]; inverted: boolean; ignoreCase: boolean; unicode: boolean }
+    | { kind: "any" }
+    | { kind: "regex"; source: string; flags: string }
+    /** `Name`, `lib.Name` or, with the namespace `%`, `%name`. As an argument it may also name a label. */
+    | { kind: "reference"; namespace: string | null; name: string; args: Syntax[] }
+    /** Only as a template's argument. */
+    | { kind: "number"; value: number }
+    /** The scope of its labels. `code` is an action and `node` a `=> Name`; at most one is there. */
+    | { kind: "sequence"; items: (Element | Cut)[]; code: Snippet | null; node: Name | null }
+    | { kind: "choice"; alternatives: Alternative[] }
+    | { kind: "optional"; body: Syntax }
+    /** `*`, `+` and `|…|`. A missing bound is no bound; for an exact count, `min` and `max` are one object. */
+    | { kind: "repeat"; body: Syntax; min: Bound | null; max: Bound | null; delimiter: Syntax | null }
+    | { kind: "text"; body: Syntax }
+    | { kind: "lookahead"; negative: boolean; body: Syntax }
+    | { kind: "predicate"; negative: boolean; code: Snippet }
+    | { kind: "required"; body: Syntax; message: string }
+  );
+
+export type SyntaxOf<Kind extends Syntax["kind"]> = Extract<Syntax, { kind: Kind }>;
+
+export function syntaxChildren(node: Syntax): Syntax[] {
+  switch (node.kind) {
+    case "reference":
+      return node.args;
+    case "sequence":
+      return node.items.flatMap((item) => (item.kind === "element" ? [item.body] : []));
+    case "choice":
+      return node.alternatives.map((alternative) => alternative.body);
+    case "repeat":
+      return node.delimiter ? [node.body, node.delimiter] : [node.body];
+    default:
+      return "body" in node ? [node.body] : [];
+  }
+}
