@@ -92,9 +92,9 @@ interface StartPoint {
   prefix?: Route;
   /** Finds the next character that a match can start with. */
   seek?: RegExp;
-  stride?: Matcher;
+  skip?: Matcher;
   rest?: Matcher;
-  rehearsal?: Matcher;
+  dryRun?: Matcher;
   /** Whether the explainer needs the log of a run of the compiled code. */
   replays?: boolean;
 }
@@ -219,11 +219,11 @@ interface Seed<State> {
 }
 
 /** Thrown when the compiled code needs to see more of a stream than has come. */
-const STARVED = Symbol("starved");
+const NEEDS_INPUT = Symbol("needs input");
 
 /** What reading past the input gives. */
 function reachEnd(run: Run): number {
-  if (run.partial) throw STARVED;
+  if (run.partial) throw NEEDS_INPUT;
   return -1;
 }
 
@@ -754,7 +754,7 @@ interface Walk {
   complaint?: string | undefined;
   seeds?: Seed<never> | undefined;
   memo?: Map<string, (walk: Walk) => void>;
-  /** For each loop that leaves a trail, where it has ended. */
+  /** For each memoized loop, where it has ended. */
   loopEnds?: Map<number, number>[];
   listener?: WalkListener;
 }
@@ -1053,7 +1053,7 @@ function afterSkipStep(skip: Child, body: Child): Step {
   };
 }
 
-function paddedStep(skip: Child, body: Child): Step {
+function skipThenStep(skip: Child, body: Child): Step {
   return (walk, frame) => {
     if (walk.pos < 0) return;
     if (frame.phase === 2) return walk.pos === frame.mark ? backtrackTo(walk, frame.start) : undefined;
@@ -1228,7 +1228,7 @@ interface RecoveryPlan {
   sync: Matcher;
   skip?: Matcher;
   /** Whether the search for `sync` may step over skipped text whole. */
-  stride?: boolean;
+  passesTrivia?: boolean;
 }
 
 /** Returns where the attempt's part of the log starts. */
@@ -1273,7 +1273,7 @@ function recoverFrom(
   return end;
 }
 
-function seekSync(run: Run, { sync, skip, stride }: RecoveryPlan, from: number): number {
+function seekSync(run: Run, { sync, skip, passesTrivia }: RecoveryPlan, from: number): number {
   const { input } = run;
   let at = from;
   try {
@@ -1281,7 +1281,7 @@ function seekSync(run: Run, { sync, skip, stride }: RecoveryPlan, from: number):
       const end = sync(at);
       if (end >= 0) return end;
       if (at >= input.length) return FAILED;
-      at = Math.max(nextCharacter(input, at), stride && skip ? skip(at) : 0);
+      at = Math.max(nextCharacter(input, at), passesTrivia && skip ? skip(at) : 0);
     }
   } catch (thrown) {
     // The explainer never walks `sync`, so it could not tell that the input is to blame.
@@ -1643,7 +1643,7 @@ function error(message: string, at: SourceLocation = locateIn($run, $from, $to),
   throw raiseError($run, $to, message, at, data);
 }
 
-// %whole<File> = @File %padded<%skip<Space>, %eof>
+// %whole<File> = @File %skipThen<%skip<Space>, %eof>
 function parse$whole_File(pos: number): number {
   const source = input;
   const items: unknown[] = [];
@@ -1868,7 +1868,7 @@ function parse$whole_File(pos: number): number {
             pos = start11;
             return -1;
           },
-          stride: true,
+          passesTrivia: true,
         };
         pos = recoverFrom($run, plan, start9, logStart, raised);
         if (pos < 0 && wasHard) return -2;
@@ -2036,7 +2036,7 @@ function parse$whole_File(pos: number): number {
             pos = start16;
             return -1;
           },
-          stride: true,
+          passesTrivia: true,
         };
         pos = recoverFrom($run, plan2, start14, logStart2, raised2);
         if (pos < 0 && wasHard2) return -2;
@@ -2239,7 +2239,7 @@ function parse$whole_File(pos: number): number {
           pos = start25;
           return -1;
         },
-        stride: true,
+        passesTrivia: true,
       };
       pos = recoverFrom($run, plan3, start23, logStart3, raised3);
       if (pos < 0 && wasHard3) return -2;
@@ -2292,7 +2292,7 @@ function parse$Space(pos: number): number {
   return parse$Comment(pos);
 }
 
-// Recovering<Import> = part:%recover<%skip<Space> @Import, %padded<%skip<Space>, ToNextRule>, %skip<Space>> { return …
+// Recovering<Import> = part:%recover<%skip<Space> @Import, %skipThen<%skip<Space>, ToNextRule>, %skip<Space>> { retur…
 function parse$Recovering_Import(pos: number): number {
   const source = input;
   let value: unknown;
@@ -2622,7 +2622,7 @@ function parse$Recovering_Import(pos: number): number {
         pos = start12;
         return -1;
       },
-      stride: true,
+      passesTrivia: true,
     };
     pos = recoverFrom($run, plan, start, logStart, raised);
     if (pos < 0 && wasHard) return -2;
@@ -2634,7 +2634,7 @@ function parse$Recovering_Import(pos: number): number {
   return pos;
 }
 
-// Recovering<@Code^"#options needs a …> = part:%recover<%skip<Space> @<@Code^"#options needs a …>, %padded<%skip<Spac…
+// Recovering<@Code^"#options needs a …> = part:%recover<%skip<Space> @<@Code^"#options needs a …>, %skipThen<%skip<Sp…
 function parse$Recovering_Code_options_needs_a(pos: number): number {
   const source = input;
   let value: unknown;
@@ -2759,7 +2759,7 @@ function parse$Recovering_Code_options_needs_a(pos: number): number {
         pos = start4;
         return -1;
       },
-      stride: true,
+      passesTrivia: true,
     };
     pos = recoverFrom($run, plan, start, logStart, raised);
     if (pos < 0 && wasHard) return -2;
@@ -2771,7 +2771,7 @@ function parse$Recovering_Code_options_needs_a(pos: number): number {
   return pos;
 }
 
-// Recovering<@Code^"#state needs a bl…> = part:%recover<%skip<Space> @<@Code^"#state needs a bl…>, %padded<%skip<Spac…
+// Recovering<@Code^"#state needs a bl…> = part:%recover<%skip<Space> @<@Code^"#state needs a bl…>, %skipThen<%skip<Sp…
 function parse$Recovering_Code_state_needs_a_bl(pos: number): number {
   const source = input;
   let value: unknown;
@@ -2896,7 +2896,7 @@ function parse$Recovering_Code_state_needs_a_bl(pos: number): number {
         pos = start4;
         return -1;
       },
-      stride: true,
+      passesTrivia: true,
     };
     pos = recoverFrom($run, plan, start, logStart, raised);
     if (pos < 0 && wasHard) return -2;
@@ -6583,7 +6583,7 @@ function parse$BadMark_match(pos: number): number {
   return -2;
 }
 
-// Ending = %padded<%skip<Space>, %eof> / %skip<Space> @(";" / !Marker "#" / Head / Name (%skip<Space> @Parameters)? (…
+// Ending = %skipThen<%skip<Space>, %eof> / %skip<Space> @(";" / !Marker "#" / Head / Name (%skip<Space> @Parameters)?…
 function parse$Ending(pos: number): number {
   const source = input;
   const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -10799,7 +10799,7 @@ function parse$Number(pos: number): number {
 function $table(): Step[] {
   return [
     // 0: %whole<File>
-    sequenceStep(7, paddedStep(8, endStep)),
+    sequenceStep(7, skipThenStep(8, endStep)),
     // 1: %recover
     sequenceStep(8, 9),
     // 2: %recover
@@ -11223,7 +11223,7 @@ function $table(): Step[] {
     ),
     // 55: Ending
     choiceStep(
-      paddedStep(8, 86),
+      skipThenStep(8, 86),
       sequenceStep(
         8,
         choiceStep(

@@ -8,13 +8,14 @@ import {
   renameIdentifiers,
   specifiersIn,
 } from "../src/code/index.js";
+import { FEX, PEGGY } from "../src/ir/dialect.js";
 
-function analyse(code, { dialect = "peggy", module = "", perParse = "", others = [] } = {}) {
+function analyse(code, { dialect = PEGGY, module = "", perParse = "", others = [] } = {}) {
   return analyseFileCode({ dialect, moduleCode: module, perParseCode: perParse, blocks: [code, ...others] });
 }
 
 const peggy = (code, file = {}) => analyse(code, file).factsOf(code, file.labels ?? ["a", "b", "c"]);
-const fex = (code, file = {}) => peggy(code, { ...file, dialect: "fex" });
+const fex = (code, file = {}) => peggy(code, { ...file, dialect: FEX });
 const sorted = (names) => [...names].sort().join(" ");
 
 describe("labels", () => {
@@ -394,7 +395,7 @@ describe("initializers", () => {
       abstract class M<T> extends N<T> implements O {}
       interface P {} type Q<T> = T; const enum R { S }
       declare const t: number`;
-    const facts = analyse("", { dialect: "fex", module }).moduleCode;
+    const facts = analyse("", { dialect: FEX, module }).moduleCode;
     expect(sorted(facts.declared)).toBe("G M P Q R d f h hoisted i j l t");
     expect(facts.firstExport).toBe(module.indexOf("export"));
     expect(["inner", "p", "q"].filter((name) => facts.locals.has(name))).toHaveLength(3);
@@ -415,7 +416,7 @@ describe("initializers", () => {
       `export * as all from "e";`,
     ];
     const module = `${statements.join("\n")}\nexport { z }; import("f"); import.meta.url`;
-    const { imports } = analyse("", { dialect: "fex", module }).moduleCode;
+    const { imports } = analyse("", { dialect: FEX, module }).moduleCode;
     expect(imports.map(({ start, end }) => module.slice(start, end))).toEqual(statements);
     expect(imports.map(({ specifierSpan: { start, end } }) => module.slice(start, end)).join("")).toBe(
       `"a"'b'"c""d""e"`,

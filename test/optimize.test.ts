@@ -4,16 +4,16 @@ import { explainGrammar } from "../src/core/explain.js";
 import { Problems } from "../src/ir/diagnostics.js";
 import { printRule } from "../src/ir/print.js";
 import { sourceFile } from "../src/ir/source.js";
-import { PASSES } from "../src/optimize/index.js";
+import { PASSES, type PassName } from "../src/optimize/index.js";
 import { buildProgram } from "../src/core/pipeline.js";
 import { settingsFor } from "../src/core/settings.js";
 
 /** The rules as text, without the one that adds the end of the input. */
-function printed(source: string, passes: string[]) {
+function printed(source: string, passes: PassName[]) {
   const { optimized } = buildProgram(sourceFile("g.fex", source), settingsFor({}), new Problems(), { passes });
   return [...optimized.rules.values()]
     .filter(({ origin }) => origin !== "compiler")
-    .map((rule) => (rule.reuse ? `#${rule.reuse.mode} ` : "") + printRule(rule))
+    .map((rule) => (rule.memo ? `#${rule.memo.mode} ` : "") + printRule(rule))
     .join("; ");
 }
 
@@ -22,20 +22,20 @@ const words = (count: number) => Array.from({ length: count }, (_, i) => `"w${i}
 
 interface PassCases {
   /** The passes that prepare its input. */
-  after?: string[];
+  after?: PassName[];
   rewrites: [before: string, after: string][];
   leaves: [why: string, grammar: string][];
 }
 
 const CASES: Record<string, PassCases> = {
-  dropHopelessSequences: {
+  "drop failing sequences": {
     rewrites: [['A = "a" / &"b" []', 'A = "a" / %fail']],
     leaves: [
       ["a hard failure", 'A = "a" / "b" ~"c" []'],
       ["a predicate, which logs", 'A = "a" / &{ return true } []'],
     ],
   },
-  replacePlainActions: {
+  "replace plain actions": {
     rewrites: [
       ['A = "(" e:"x" ")" { return e }', 'A = "(" @e:"x" ")"'],
       ['A = "a" "b" { return text() }', 'A = $(start:%position "a" "b")'],
@@ -46,7 +46,7 @@ const CASES: Record<string, PassCases> = {
       ["code said to have effects", '#effects A = e:"x" { return e }'],
     ],
   },
-  dropUnusedValues: {
+  "drop unused values": {
     rewrites: [
       ['A = !(b:"b" { return [b] }) @.', 'A = !("b" "") @.'],
       ['A = B @B; B = b:"b" { return [b] }', 'A = B[match] @B; B[match] = "b" ""; B = b:"b" { return [b] }'],
@@ -60,7 +60,7 @@ const CASES: Record<string, PassCases> = {
     ],
     leaves: [["a sequence whose array is read", 'A = "a" ("b" "c")']],
   },
-  fuseClasses: {
+  "fuse classes": {
     rewrites: [
       ['A = "_" / Letter / [0-9]; Letter = [a-z]', "A = [0-9_a-z]; Letter = [a-z]"],
       ['A = !["x] @.', 'A = [^"x]'],
@@ -71,11 +71,11 @@ const CASES: Record<string, PassCases> = {
       ["a lookahead whose place in the array is seen", 'A = !"x" .'],
     ],
   },
-  inlineRules: {
+  "inline rules": {
     rewrites: [['A = "(" _ A? ")"; _ = " "*', 'A = "(" " "* A? ")"; _ = " "*']],
     leaves: [["a rule that is reused", 'A = "(" B A?; #memo B = "b"']],
   },
-  joinTexts: {
+  "join texts": {
     rewrites: [
       ['A = cs:[a-z]+ { return cs.join("") }', "A = cs:$[a-z]+ %get<cs>"],
       [
@@ -88,11 +88,11 @@ const CASES: Record<string, PassCases> = {
       ["another separator", 'A = cs:[a-z]+ { return cs.join(",") }'],
     ],
   },
-  fuseLiterals: {
+  "fuse literals": {
     rewrites: [['A = "a" "b" @"c" "d" "e"', 'A = "ab" @"c" "de"']],
     leaves: [["literals whose values are read", 'A = "a" "b"']],
   },
-  fuseScans: {
+  "fuse scans": {
     rewrites: [
       ['A = $(!"-->" .)*', 'A = $%indexOf<"-->">'],
       ["A = $([ \\t]+)*", "A = $[\\t ]*"],
@@ -102,18 +102,18 @@ const CASES: Record<string, PassCases> = {
       ["a text that could be found inside a character", 'A = $(!"\\udc00x" .)*'],
     ],
   },
-  gatherWords: {
+  "gather words": {
     rewrites: [
       [`A = ${words(200)} / [a-z]`, "A = %words<200 texts> / [a-z]"],
       [`A = "w1" / ${words(200)}`, "A = %words<90 texts>"],
     ],
     leaves: [["a short choice", `A = ${words(20)}`]],
   },
-  strideLoops: {
+  "scan runs": {
     rewrites: [['A = $("\\\\" . / [^"])*', 'A = $([^"\\\\\\u{D800}-\\u{DFFF}]+ / "\\\\" . / [^"])*']],
     leaves: [["a loop whose array is read", 'A = ("\\\\" . / [^"])*']],
   },
-  factorPrefixes: {
+  "factor prefixes": {
     rewrites: [
       [
         'A = a:B "x" { return [a] } / "-" / b:B "y" { return { b } }; B = [0-9]+',
@@ -131,8 +131,8 @@ const CASES: Record<string, PassCases> = {
       ["a value that a failing alternative changes", 'A = b:B ("-" { b.pop() }) "x" / B "y"; B = [0-9]+'],
     ],
   },
-  dropNeedlessReuse: {
-    after: ["factorPrefixes"],
+  "drop needless memos": {
+    after: ["factor prefixes"],
     rewrites: [
       [
         'A = @B "x" / @B "y"; B = "(" @A ")" / "b"',
@@ -141,12 +141,12 @@ const CASES: Record<string, PassCases> = {
     ],
     leaves: [["a rule that is still tried twice", 'A = &B @B "x"; B = "(" @A ")" / "b"']],
   },
-  rememberLastMatch: {
-    after: ["dropUnusedValues"],
+  "remember last match": {
+    after: ["drop unused values"],
     rewrites: [['A = $((_ "a")? (_ "b")? (_ "c")?); _ = " "*', 'A = $((_ "a")? (_ "b")? (_ "c")?); #last _ = " "*']],
     leaves: [["a loop whose value is read", 'A = (_ "a")? (_ "b")? (_ "c")?; _ = " "*']],
   },
-  dispatchChoices: {
+  "dispatch choices": {
     rewrites: [
       [
         'A = "if" / [0-9]+ / "in" / [a-z]+',
@@ -156,15 +156,15 @@ const CASES: Record<string, PassCases> = {
     ],
     leaves: [["attempts that do something before they fail", `${EFFECTS} A = ("" { n++ }) "a" / &{ return true } "b"`]],
   },
-  dropUnusedRules: {
-    after: ["fuseClasses"],
+  "drop unused rules": {
+    after: ["fuse classes"],
     rewrites: [["A = Digit+ A?; Digit = [0-9]", "A = [0-9]+ A?"]],
     leaves: [["other start rules", 'A = "aa"; #start B = "bb"']],
   },
 };
 
 test("every pass has cases", () => {
-  expect(new Set(Object.keys(CASES))).toEqual(new Set(PASSES.map(({ name }) => name)));
+  expect(new Set(Object.keys(CASES))).toEqual(new Set(Object.keys(PASSES)));
 });
 
 describe.each(Object.entries(CASES))("%s", (pass, { after = [], rewrites, leaves }) => {

@@ -1,5 +1,5 @@
 import { entryRules, type Grammar, type Rule } from "../ir/grammar.js";
-import type { Node } from "../ir/nodes.js";
+import type { Node, Stage } from "../ir/nodes.js";
 import { descendants } from "../ir/traverse.js";
 import { components, cycleHeads, reachable, type Component } from "./graph.js";
 
@@ -18,25 +18,25 @@ export function calleesOf(node: Node): string[] {
   return callees;
 }
 
-export class CallGraph {
+export class CallGraph<S extends Stage = Stage> {
   /** Callees before callers. */
   readonly components: Component<string>[];
   /** Every cycle passes through one of these. */
   readonly heads: ReadonlySet<string>;
-  /** If these are never parsed twice at one position, nothing takes exponential time: cycle heads, and costly rules. */
-  readonly anchors: ReadonlySet<string>;
-  readonly #grammar: Grammar;
+  /** Cycle heads and costly rules. If none is parsed twice at one position, nothing takes exponential time. */
+  readonly memoCandidates: ReadonlySet<string>;
+  readonly #grammar: Grammar<S>;
   readonly #componentOf = new Map<string, Component<string>>();
-  readonly #anchorsFrom = new Map<string, string[]>();
+  readonly #candidatesFrom = new Map<string, string[]>();
 
-  constructor(grammar: Grammar) {
+  constructor(grammar: Grammar<S>) {
     this.#grammar = grammar;
     const roots = [...entryRules(grammar), ...grammar.rules.keys()];
     this.components = components(roots, this.callees);
     for (const component of this.components)
       for (const name of component.members) this.#componentOf.set(name, component);
     this.heads = cycleHeads(roots, this.callees);
-    this.anchors = this.#findAnchors(roots);
+    this.memoCandidates = this.#findMemoCandidates(roots);
   }
 
   readonly callees = (name: string): string[] => {
@@ -45,7 +45,7 @@ export class CallGraph {
   };
 
   /** Callees before callers, as far as cycles allow. */
-  bottomUp(): Rule[] {
+  bottomUp(): Rule<S>[] {
     return this.components.flatMap(({ members }) => members.flatMap((name) => this.#grammar.rules.get(name) ?? []));
   }
 
@@ -62,35 +62,28 @@ export class CallGraph {
   }
 
   /** The rules of one cycle all reach the same, so a large cycle is searched once. */
-  anchorsFrom(names: string[]): string[] {
+  candidatesFrom(names: string[]): string[] {
     const starts = [...new Set(names.map((name) => this.#componentOf.get(name)?.members[0] ?? name))];
     const key = JSON.stringify(starts);
-    if (!this.#anchorsFrom.has(key)) {
-      const anchors = [...this.reachableFrom(starts)].filter((name) => this.anchors.has(name));
-      this.#anchorsFrom.set(key, anchors);
+    if (!this.#candidatesFrom.has(key)) {
+      const memoCandidates = [...this.reachableFrom(starts)].filter((name) => this.memoCandidates.has(name));
+      this.#candidatesFrom.set(key, memoCandidates);
     }
-    return this.#anchorsFrom.get(key)!;
+    return this.#candidatesFrom.get(key)!;
   }
 
-  /** The rules that reach an anchor. */
-  heavyRules(): Set<string> {
-    const heavy = new Set(this.anchors);
-    for (const { members, isCycle } of this.components) {
-      if (isCycle || this.callees(members[0]!).some((callee) => heavy.has(callee)))
-        for (const name of members) heavy.add(name);
-    }
-    return heavy;
-  }
-
-  #findAnchors(roots: string[]): Set<string> {
-    const anchors = new Set(this.heads);
+  #findMemoCandidates(roots: string[]): Set<string> {
+    const memoCandidates = new Set(this.heads);
     const costs = new Map<string, number>();
     const acyclic = components(roots, (name) => this.callees(name).filter((callee) => !this.heads.has(callee)));
     for (const name of acyclic.flatMap(({ members }) => members)) {
-      const cost = this.callees(name).reduce((sum, callee) => sum + (anchors.has(callee) ? 1 : costs.get(callee)!), 1);
+      const cost = this.callees(name).reduce(
+        (sum, callee) => sum + (memoCandidates.has(callee) ? 1 : costs.get(callee)!),
+        1,
+      );
       costs.set(name, cost);
-      if (cost > COSTLY) anchors.add(name);
+      if (cost > COSTLY) memoCandidates.add(name);
     }
-    return anchors;
+    return memoCandidates;
   }
 }

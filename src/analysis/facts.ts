@@ -1,7 +1,8 @@
 import { caselessSets } from "../ir/case-folding.js";
 import { firstUnits } from "../ir/char-set.js";
 import type { Grammar } from "../ir/grammar.js";
-import type { Node } from "../ir/nodes.js";
+import { isProducer } from "../ir/kinds.js";
+import type { Node, Stage } from "../ir/nodes.js";
 import {
   CODE_UNITS,
   END_OF_INPUT,
@@ -13,9 +14,10 @@ import {
   type Ranges,
 } from "../ir/ranges.js";
 import { childrenOf } from "../ir/traverse.js";
+import { unreachable } from "../ir/unreachable.js";
 import { CallGraph } from "./calls.js";
 import { regexStart } from "./regex.js";
-import { OBSERVABLE, ownTraits, Trait } from "./traits.js";
+import { OBSERVABLE, ownTraits, Act } from "./traits.js";
 
 /** Every flag errs towards true, and `first` towards too many. */
 export interface Facts {
@@ -70,8 +72,8 @@ function optional(facts: Facts): Facts {
 }
 
 function softened(facts: Facts): Facts {
-  const fallible = facts.fallible || (facts.traits & Trait.hard) !== 0;
-  return { ...facts, fallible, traits: facts.traits & ~Trait.hard };
+  const fallible = facts.fallible || (facts.traits & Act.hard) !== 0;
+  return { ...facts, fallible, traits: facts.traits & ~Act.hard };
 }
 
 function sameFacts(a: Facts, b: Facts): boolean {
@@ -87,25 +89,25 @@ export function isDecidedByFirst({ passes, eager }: Facts): boolean {
 const analyses = new WeakMap<Grammar, Analysis>();
 
 /** A grammar that a pass leaves as it is, is not analysed again. */
-export function analyse(grammar: Grammar): Analysis {
+export function analyse<S extends Stage>(grammar: Grammar<S>): Analysis<S> {
   if (!analyses.has(grammar)) analyses.set(grammar, new Analysis(grammar));
-  return analyses.get(grammar)!;
+  return analyses.get(grammar) as Analysis<S>;
 }
 
 /** Facts about any expression whose calls go to the rules of one grammar. */
-export class Analysis {
-  readonly grammar: Grammar;
-  #calls: CallGraph | undefined;
+export class Analysis<S extends Stage = Stage> {
+  readonly grammar: Grammar<S>;
+  #calls: CallGraph<S> | undefined;
   #isSolved = false;
   readonly #rules = new Map<string, Facts>();
   /** Missing while what is found is provisional. */
   #nodes: Map<Node, Facts> | undefined = new Map();
 
-  constructor(grammar: Grammar) {
+  constructor(grammar: Grammar<S>) {
     this.grammar = grammar;
   }
 
-  get calls(): CallGraph {
+  get calls(): CallGraph<S> {
     return (this.#calls ??= new CallGraph(this.grammar));
   }
 
@@ -160,7 +162,7 @@ export class Analysis {
     if (!rule) return false;
     const before = this.ofRule(name);
     const body = this.of(rule.body);
-    const heavy = this.calls.anchors.has(name) ? Trait.heavy : 0;
+    const heavy = this.calls.memoCandidates.has(name) ? Act.heavy : 0;
     // Joined with what was known, so that the iteration only ever moves one way. A seed starts as a failure.
     const joined = orElse(before, { ...body, traits: body.traits | heavy });
     const after = { ...joined, fallible: joined.fallible || rule.growth !== undefined };
@@ -170,14 +172,15 @@ export class Analysis {
 
   #derive(node: Node): Facts {
     if (node.kind === "call") return this.ofRule(node.rule);
+    if (isProducer(node)) return EMPTY;
     const children = childrenOf(node).map((child) => this.of(child));
     const [first = EMPTY, second = EMPTY] = children;
     const traits = children.reduce((all, child) => all | child.traits, 0);
     switch (node.kind) {
-      case "literal": {
-        const [caseless] = node.ignoreCase ? caselessSets(node.text.slice(0, 2), node.ignoreCase) : [];
-        return startingWith(caseless ? firstUnits(caseless) : single(node.text.charCodeAt(0)));
-      }
+      case "literal":
+        return startingWith(single(node.text.charCodeAt(0)));
+      case "caseless":
+        return startingWith(firstUnits(caselessSets(node.text.slice(0, 2), node.dialect)[0]!));
       case "class":
         return startingWith(firstUnits(node.set));
       case "words":
@@ -189,7 +192,7 @@ export class Analysis {
       case "end":
         return { ...FAILS, nullable: true, first: single(END_OF_INPUT) };
       case "fail":
-        return node.message === null ? FAILS : { ...FAILS, fallible: false, eager: true, traits: Trait.hard };
+        return node.message === null ? FAILS : { ...FAILS, fallible: false, eager: true, traits: Act.hard };
       case "same":
       case "aligned":
         return ANYTHING;
@@ -220,7 +223,7 @@ export class Analysis {
       }
       case "fold":
         return followedBy(first, optional(second));
-      case "padded":
+      case "skipThen":
         return { ...followedBy(first, second), nullable: second.nullable };
       case "skipping":
         return { ...second, traits };
@@ -235,18 +238,18 @@ export class Analysis {
         return {
           ...base,
           passes: true,
-          first: traits & (OBSERVABLE | Trait.heavy) ? body.first : [],
+          first: traits & (OBSERVABLE | Act.heavy) ? body.first : [],
           eager: body.eager && (traits & OBSERVABLE) !== 0,
         };
       }
-      case "ifAlarmed":
+      case "precheck":
         return { ...optional(first), fallible: true };
       case "try":
         return softened(first);
       case "commit":
-        return first.fallible ? { ...first, fallible: false, eager: true, traits: traits | Trait.hard } : first;
+        return first.fallible ? { ...first, fallible: false, eager: true, traits: traits | Act.hard } : first;
       case "recover":
-        return { ...first, first: UNITS_OR_END, traits: (traits & ~Trait.hard) | (first.traits & Trait.hard) };
+        return { ...first, first: UNITS_OR_END, traits: (traits & ~Act.hard) | (first.traits & Act.hard) };
       case "greedy":
         return { ...ANYTHING, eager: true, traits: softened(first).traits | second.traits };
       case "anyOrder": {
@@ -256,8 +259,18 @@ export class Analysis {
       }
       case "nest":
         return { ...ANYTHING, eager: true, traits };
-      default:
+      case "bind":
+      case "note":
+      case "annotate":
+      case "token":
+      case "level":
+      case "depth":
+      case "enablePrecheck":
+      case "text":
+      case "joinable":
         return first;
+      default:
+        return unreachable(node);
     }
   }
 }

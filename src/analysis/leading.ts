@@ -1,14 +1,18 @@
-import type { Node } from "../ir/nodes.js";
+import type { Node, Stage } from "../ir/nodes.js";
 import { childrenOf } from "../ir/traverse.js";
 import type { Analysis } from "./facts.js";
 
-function untilOneConsumes(nodes: Node[], analysis: Analysis): Node[] {
+function untilOneConsumes<S extends Stage>(nodes: Node<S>[], analysis: Analysis): Node<S>[] {
   const index = nodes.findIndex((node) => !analysis.of(node).nullable);
   return index < 0 ? nodes : nodes.slice(0, index + 1);
 }
 
 /** The node and all below it that may start where it starts; never too few. `enters` can keep the search out of one. */
-export function leadingNodes(node: Node, analysis: Analysis, enters: (node: Node) => boolean = () => true): Node[] {
+export function leadingNodes<S extends Stage>(
+  node: Node<S>,
+  analysis: Analysis,
+  enters: (node: Node) => boolean = () => true,
+): Node<S>[] {
   const found = [node];
   for (const current of found) {
     if (!enters(current)) continue;

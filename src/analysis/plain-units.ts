@@ -24,18 +24,10 @@ export class PlainUnits {
   of(node: Node, valued: boolean): Ranges {
     const set = asCharSet(node);
     if (set) return wholeUnits(set);
-    switch (node.kind) {
-      case "call":
-        return this.#rules.get(node.rule)?.[valued ? "valued" : "unvalued"] ?? [];
-      case "text":
-        return this.of(node.body, false);
-      case "choice":
-        return this.#ofChoice(node.items, valued);
-      case "sequence":
-        return this.#ofSequence(node, valued);
-      default:
-        return [];
-    }
+    if (node.kind === "call") return this.#rules.get(node.rule)?.[valued ? "valued" : "unvalued"] ?? [];
+    if (node.kind === "text") return this.of(node.body, false);
+    if (node.kind === "choice") return this.#ofChoice(node.items, valued);
+    return node.kind === "sequence" ? this.#ofSequence(node, valued) : [];
   }
 
   #ofChoice(items: Node[], valued: boolean): Ranges {
@@ -51,7 +43,7 @@ export class PlainUnits {
 
   #ofSequence({ items, keep }: NodeOf<"sequence">, valued: boolean): Ranges {
     let excluded: Ranges = [];
-    for (const [index, item] of items.map(unbound).entries()) {
+    for (const [index, item] of items.map((each) => unbound(each)).entries()) {
       if (onlyMakesValue(item)) continue;
       if (item.kind !== "lookahead") {
         const isAll = items.slice(index + 1).every(onlyMakesValue) && (!valued || keep === index);

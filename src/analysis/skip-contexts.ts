@@ -1,51 +1,74 @@
-import { entryRules, ruleNamed, type Grammar, type Rule } from "../ir/grammar.js";
-import type { Node } from "../ir/nodes.js";
+/** Which skip rule is in force where. Inserting skips follows this, and so do the warnings about them. */
+import { entryRules, isWritten, ruleNamed, type Grammar, type Rule } from "../ir/grammar.js";
+import type { SurfaceNode } from "../ir/nodes.js";
 import type { SourceFile } from "../ir/source.js";
-import { childrenOf } from "../ir/traverse.js";
+import { childrenOf, descendants } from "../ir/traverse.js";
 
-/** The skip rule in force, and the file that chose it. Inside a token there is no file. */
-interface Context {
-  skip: string | undefined;
-  owner: SourceFile | undefined;
+export interface SkipContext {
+  /** The rule that is skipped between tokens. */
+  skip: string | null;
+  /** The file whose `#skip` or `%skipping` that is; `null` inside a token. */
+  owner: SourceFile | null;
 }
 
-/** Shows each expression that a parse can reach, once for each skip rule that it stands under. Lookahead and `sync` are left out. */
-export function visitWithSkip(
-  grammar: Grammar,
-  root: SourceFile,
-  see: (node: Node, rule: Rule, skip: string | undefined) => void,
-): void {
-  const pending = new Map<string, { rule: Rule; context: Context }>();
+export const IN_TOKEN: SkipContext = { skip: null, owner: null };
 
-  function enter(name: string, outer: Context): void {
-    const rule = ruleNamed(grammar, name);
+export class SkipContexts {
+  /** Where a parse starts. */
+  readonly outermost: SkipContext;
+  readonly #grammar: Grammar<"surface">;
+  readonly #importsSkipRule: boolean;
+
+  constructor(grammar: Grammar<"surface">, root: SourceFile) {
+    const { rules, skipRules } = grammar;
+    const hasSkipping = ({ body }: Rule): boolean => descendants(body).some(({ kind }) => kind === "skipping");
+    const skipsAtAll = skipRules.size > 0 || [...rules.values()].some(hasSkipping);
+    this.outermost = skipsAtAll ? { skip: skipRules.get(root) ?? null, owner: root } : IN_TOKEN;
+    this.#grammar = grammar;
+    this.#importsSkipRule = [...skipRules.keys()].some((file) => file !== root);
+  }
+
+  /** The file whose own `#skip` holds in the rule, where that can differ from its caller's. */
+  ownerOf(rule: Rule): SourceFile | undefined {
     const { file } = rule.place;
-    const own = rule.origin === "rule" || rule.origin === "template" ? grammar.skipRules.get(file) : undefined;
-    const context = own && outer.owner && outer.owner !== file ? { skip: own, owner: file } : outer;
-    const key = JSON.stringify([name, context.skip, context.owner?.path]);
-    if (!pending.has(key)) pending.set(key, { rule, context });
+    return this.#importsSkipRule && isWritten(rule) && this.#grammar.skipRules.has(file) ? file : undefined;
   }
 
-  function visit(node: Node, rule: Rule, context: Context): void {
-    see(node, rule, context.skip);
-    switch (node.kind) {
-      case "call":
-        return enter(node.rule, context);
-      case "token":
-        return visit(node.body, rule, { skip: undefined, owner: undefined });
-      case "skipping": {
-        const skip = node.skip.kind === "call" ? node.skip.rule : undefined;
-        return visit(node.body, rule, { skip, owner: rule.place.file });
-      }
-      // What a lookahead or a search for `sync` passes over is nothing that the grammar reads.
-      case "lookahead":
-        return;
-      case "recover":
-        return visit(node.body, rule, context);
+  /** The context of the body or the callee of a node that stands in `rule`. */
+  inside(node: SurfaceNode, rule: Rule, { skip, owner }: SkipContext): SkipContext {
+    if (node.kind === "token") return IN_TOKEN;
+    if (node.kind === "skipping")
+      return { skip: node.skip.kind === "call" ? node.skip.rule : null, owner: rule.place.file };
+    if (node.kind !== "call" || owner === null) return { skip, owner };
+    const callee = ruleNamed(this.#grammar, node.rule);
+    if (callee.isToken) return IN_TOKEN;
+    const file = this.ownerOf(callee);
+    return file && file !== owner ? { skip: this.#grammar.skipRules.get(file)!, owner: file } : { skip, owner };
+  }
+
+  /** Shows each expression that reads input for the grammar, once for each skip rule that it stands under. */
+  visit(see: (node: SurfaceNode, rule: Rule, skip: string | null) => void): void {
+    const pending = new Map<string, [name: string, context: SkipContext]>();
+    const enter = (name: string, context: SkipContext): void => {
+      const key = JSON.stringify([name, context.skip, context.owner?.path]);
+      if (!pending.has(key)) pending.set(key, [name, context]);
+    };
+    const visit = (node: SurfaceNode, rule: Rule, outer: SkipContext): void => {
+      see(node, rule, outer.skip);
+      const context = this.inside(node, rule, outer);
+      if (node.kind === "call") enter(node.rule, context);
+      for (const child of readingChildren(node)) visit(child, rule, context);
+    };
+    for (const name of entryRules(this.#grammar)) enter(name, this.outermost);
+    for (const [name, context] of pending.values()) {
+      const rule = ruleNamed(this.#grammar, name);
+      visit(rule.body, rule, context);
     }
-    for (const child of childrenOf(node)) visit(child, rule, context);
   }
+}
 
-  for (const name of entryRules(grammar)) enter(name, { skip: grammar.skipRules.get(root), owner: root });
-  for (const { rule, context } of pending.values()) visit(rule.body, rule, context);
+/** A lookahead, a skip rule and a search for `sync` only pass over the input. */
+function readingChildren(node: SurfaceNode): SurfaceNode[] {
+  if (node.kind === "lookahead") return [];
+  return node.kind === "recover" || node.kind === "skipping" ? [node.body] : childrenOf(node);
 }

@@ -1,16 +1,17 @@
 import { isZeroWidth } from "../ir/build.js";
-import type { Node } from "../ir/nodes.js";
+import type { OptimizedNode } from "../ir/nodes.js";
+import { unreachable } from "../ir/unreachable.js";
 import type { CallGraph } from "./calls.js";
 
 /** Knows which expressions always have the text that they match as their value. Errs towards false. */
 export class Textual {
   readonly #rules = new Set<string>();
 
-  constructor(calls: CallGraph) {
+  constructor(calls: CallGraph<"optimized">) {
     for (const { name, body, valued } of calls.bottomUp()) if (valued && this.is(body)) this.#rules.add(name);
   }
 
-  readonly is = (node: Node): boolean => {
+  readonly is = (node: OptimizedNode): boolean => {
     switch (node.kind) {
       case "literal":
       case "class":
@@ -35,8 +36,36 @@ export class Textual {
           typeof node.keep === "number" &&
           node.items.every((item, index) => (index === node.keep ? this.is(item) : isZeroWidth(item)))
         );
-      default:
+      case "end":
+      case "same":
+      case "fail":
+      case "predicate":
+      case "jump":
+      case "aligned":
+      case "position":
+      case "get":
+      case "slice":
+      case "action":
+      case "build":
+      case "operator":
+      case "margin":
+      case "annotate":
+      case "depth":
+      case "enablePrecheck":
+      case "longest":
+      case "anyOrder":
+      case "repeat":
+      case "greedy":
+      case "fold":
+      case "nest":
+      case "joinable":
+      case "lookahead":
+      case "recover":
+      case "skipThen":
+      case "precheck":
         return false;
+      default:
+        return unreachable(node);
     }
   };
 }

@@ -1,7 +1,8 @@
-import type { Code, Node } from "../ir/nodes.js";
+import type { Code, Node, NodeOf } from "../ir/nodes.js";
+import { unreachable } from "../ir/unreachable.js";
 
 /** What an expression may do anywhere within it, as bits. Each errs towards being set. */
-export const Trait = {
+export const Act = {
   /** Fails hard. */
   hard: 1 << 0,
   /** Runs code that must run exactly as plain backtracking runs it. */
@@ -17,7 +18,7 @@ export const Trait = {
   indents: 1 << 7,
   /** Runs code that may change a value it was given. */
   mutates: 1 << 8,
-  /** Reaches a recursive or very costly rule. */
+  /** Reaches a recursive or very costly rule: one of the call graph's `memoCandidates`. */
   heavy: 1 << 9,
   /** Runs any of the grammar's code. */
   runsCode: 1 << 10,
@@ -28,20 +29,20 @@ export const Trait = {
 } as const;
 
 /** An attempt that does one of these cannot be left out, even if it fails. */
-export const OBSERVABLE = Trait.effects | Trait.raises | Trait.logs | Trait.changesOuter;
+export const OBSERVABLE = Act.effects | Act.raises | Act.logs | Act.changesOuter;
 
 /** What backtracking must undo. */
-export const UNDOABLE = Trait.writesState | Trait.recovers;
+export const UNDOABLE = Act.writesState | Act.recovers;
 
 function codeTraits({ facts, changesOuter }: Code): number {
   return (
-    Trait.runsCode |
-    (facts.effects ? Trait.effects : 0) |
-    (facts.raises ? Trait.raises : 0) |
-    (changesOuter ? Trait.changesOuter : 0) |
-    (facts.mayMutate ? Trait.mutates : 0) |
-    (facts.builtins.has("state") ? Trait.readsState : 0) |
-    (facts.builtins.has("setState") ? Trait.readsState | Trait.writesState : 0)
+    Act.runsCode |
+    (facts.effects ? Act.effects : 0) |
+    (facts.raises ? Act.raises : 0) |
+    (changesOuter ? Act.changesOuter : 0) |
+    (facts.mayMutate ? Act.mutates : 0) |
+    (facts.builtins.has("state") ? Act.readsState : 0) |
+    (facts.builtins.has("setState") ? Act.readsState | Act.writesState : 0)
   );
 }
 
@@ -51,31 +52,63 @@ export function ownTraits(node: Node): number {
     case "action":
       return codeTraits(node.code);
     case "predicate":
-      return codeTraits(node.code) | Trait.logs;
+      return codeTraits(node.code) | Act.logs;
     case "repeat":
-      return Trait.loops | (hasComputedCount(node) ? Trait.logs : 0);
+      return Act.loops | (hasComputedCount(node) ? Act.logs : 0);
     case "same":
     case "jump":
-      return Trait.logs;
+      return Act.logs;
     case "recover":
-      return Trait.logs | Trait.recovers;
+      return Act.logs | Act.recovers;
     case "margin":
     case "aligned":
-      return Trait.logs | Trait.indents;
+      return Act.logs | Act.indents;
     case "depth":
-      return Trait.raises;
+      return Act.raises;
     case "fold":
     case "greedy":
     case "anyOrder":
     case "nest":
     case "until":
     case "regex":
-      return Trait.loops;
-    default:
+      return Act.loops;
+    case "literal":
+    case "caseless":
+    case "class":
+    case "end":
+    case "fail":
+    case "words":
+    case "constant":
+    case "position":
+    case "get":
+    case "slice":
+    case "build":
+    case "bind":
+    case "commit":
+    case "try":
+    case "operator":
+    case "note":
+    case "annotate":
+    case "token":
+    case "level":
+    case "enablePrecheck":
+    case "call":
+    case "sequence":
+    case "choice":
+    case "dispatch":
+    case "longest":
+    case "text":
+    case "joinable":
+    case "lookahead":
+    case "skipping":
+    case "skipThen":
+    case "precheck":
       return 0;
+    default:
+      return unreachable(node);
   }
 }
 
-export function hasComputedCount({ min, max }: Extract<Node, { kind: "repeat" }>): boolean {
+export function hasComputedCount({ min, max }: NodeOf<"repeat">): boolean {
   return typeof min !== "number" || (max !== null && typeof max !== "number");
 }

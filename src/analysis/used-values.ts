@@ -1,19 +1,21 @@
-import type { Node, Variable } from "../ir/nodes.js";
-import { mapChildren, readsOf } from "../ir/traverse.js";
+import { isProducer } from "../ir/kinds.js";
+import type { Node, Stage, Variable } from "../ir/nodes.js";
+import { mapChildren } from "../ir/traverse.js";
+import { readsOf } from "../ir/variables.js";
 
 /** Whether nothing could tell that it was left out, if nothing reads its value. Errs towards false. */
 export function onlyMakesValue(node: Node): boolean {
   if (node.kind === "action") return node.code.facts.inert && !node.code.facts.effects;
-  return ["constant", "position", "get", "slice", "build"].includes(node.kind);
+  return isProducer(node);
 }
 
 /** As `mapChildren`, but a binding or a fold whose variable is not `live` does not use its children's values. */
-export function mapLiveChildren(
-  node: Node,
+export function mapLiveChildren<S extends Stage>(
+  node: Node<S>,
   used: boolean,
   live: ReadonlySet<Variable>,
-  change: (child: Node, used: boolean) => Node,
-): Node {
+  change: (child: Node<S>, used: boolean) => Node<S>,
+): Node<S> {
   const feedsNothing = node.kind === "bind" ? !live.has(node.variable) : node.kind === "fold" && !live.has(node.left);
   return mapChildren(node, (child, childUsed) => change(child, feedsNothing ? used : childUsed), used);
 }

@@ -15,7 +15,7 @@ import {
 import { tokenAt, words } from "./outline/tokens.js";
 import { CALLBACK_PLACES, isDeterministicUse, isStandardGlobal } from "./standard.js";
 
-export type Trait =
+export type Act =
   /** It is not provably free of effects. */
   | "impure"
   /** It names a binding of the per-parse block, or a module-level `let` or `var`. */
@@ -31,7 +31,7 @@ export type Trait =
   | "readsVariable";
 
 /** A set, so that the behaviour of a whole is the union of its parts. */
-export type Behaviour = Set<Trait | Builtin>;
+export type Behaviour = Set<Act | Builtin>;
 
 /** The behaviour of some text alone, and the shared bindings that it names. */
 interface Summary {
@@ -42,7 +42,7 @@ interface Summary {
 const HARMLESS_BUILTINS = words("input text offset range location error expected state setState");
 const PATTERN_METHODS = words("match matchAll replace replaceAll search split");
 /** What a closure brings to the code that ends up calling it. Its effects count where it is written. */
-const CARRIED: readonly (Trait | Builtin)[] = [...BUILTINS, "throws", "moves"];
+const CARRIED: readonly (Act | Builtin)[] = [...BUILTINS, "throws", "moves"];
 
 export class BehaviourFinder {
   readonly #environment: Environment;

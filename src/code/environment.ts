@@ -1,5 +1,5 @@
 import { BUILTINS, type Builtin } from "../ir/code.js";
-import type { Dialect } from "../ir/source.js";
+import type { Dialect } from "../ir/dialect.js";
 import { natureOf, type Nature, type Use } from "./constants.js";
 import type { Binding, Operand, Outline } from "./outline/model.js";
 
@@ -65,7 +65,7 @@ export class Environment {
 
   /** In a .peggy file module code stands outside the parser. */
   seesBuiltins(outline: Outline): boolean {
-    return outline !== this.moduleCode || this.dialect === "fex";
+    return outline !== this.moduleCode || !this.dialect.builtinsInsideParse;
   }
 
   resolve(operand: Operand, { outline, labels }: Site): Referent {
@@ -86,7 +86,7 @@ export class Environment {
     };
     if (from === this.moduleCode) return valueIn(from);
     // Peggy declares its builtins inside the parser, where they hide module code. It has no `state`.
-    const isHidden = this.dialect === "peggy" && isBuiltin(name) && name !== "state" && name !== "setState";
+    const isHidden = this.dialect.builtinsInsideParse && isBuiltin(name) && name !== "state" && name !== "setState";
     return valueIn(this.perParse) ?? (isHidden ? undefined : valueIn(this.moduleCode));
   }
 

@@ -3,7 +3,7 @@
  * resolved against the initializers (environment.ts), and what it may do is gathered through helpers (behaviour.ts).
  */
 import { BUILTINS, type BlockFacts, type CodeFacts } from "../ir/code.js";
-import type { Dialect } from "../ir/source.js";
+import type { Dialect } from "../ir/dialect.js";
 import { BehaviourFinder } from "./behaviour.js";
 import { Environment, mayBeOutside, type Site } from "./environment.js";
 import { labelFacts } from "./labels.js";
@@ -29,7 +29,7 @@ export interface FileCodeInput {
 }
 
 export function analyseFileCode({ dialect, moduleCode, perParseCode, blocks }: FileCodeInput): FileCode {
-  const read = (code: string): Outline => outlineOf(code, dialect === "fex");
+  const read = (code: string): Outline => outlineOf(code, dialect.typed);
   const outlines = new Map<string, Outline>();
   const outlineOfBlock = (code: string): Outline => {
     const outline = outlines.get(code) ?? read(code);
@@ -76,7 +76,7 @@ function codeFacts(site: Site, environment: Environment, finder: BehaviourFinder
   const { outline } = site;
   const behaviour = finder.behaviourOf(site);
   const { labels, mutated, joined } = labelFacts(outline, site.labels);
-  const effects = behaviour.has("impure") && (environment.dialect === "peggy" || behaviour.has("stateful"));
+  const effects = behaviour.has("impure") && (environment.dialect.assumesEffects || behaviour.has("stateful"));
   const plainNames: PlainNames = {
     isLabel: (operand) => environment.resolve(operand, site).kind === "label",
     isText: (operand) =>

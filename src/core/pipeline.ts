@@ -1,8 +1,8 @@
 /** The whole compiler, stage by stage. */
 import { analyse } from "../analysis/facts.js";
 import type { Skeleton } from "../codegen/assembly/fragments.js";
-import { generateModule, isTyped } from "../codegen/module/index.js";
-import type { Program } from "../codegen/output.js";
+import { generateModule } from "../codegen/module/index.js";
+import { isTyped, type Program } from "../codegen/program.js";
 import { Problems, type Diagnostic } from "../ir/diagnostics.js";
 import type { Settings } from "../ir/options.js";
 import type { SourceFile } from "../ir/source.js";
@@ -13,19 +13,19 @@ import { warnOfSkippedSpace } from "../lint/warn-skipped-space.js";
 import { warnOfSplitWords } from "../lint/warn-split-words.js";
 import { warnOfUnreachable } from "../lint/warn-unreachable.js";
 import { warnOfUnusedRules } from "../lint/warn-unused.js";
-import { rehearseRecords } from "../lower/add-dry-runs.js";
+import { addDryRuns } from "../lower/add-dry-runs.js";
 import { countDepth } from "../lower/count-depth.js";
 import { eraseNotes } from "../lower/erase-notes.js";
 import { expand } from "../lower/expand/index.js";
-import { planReuse } from "../lower/memo/plan-memos.js";
-import { scoutAttempts } from "../lower/memo/precheck-attempts.js";
+import { planMemos } from "../lower/memo/plan-memos.js";
+import { precheckAttempts } from "../lower/memo/precheck-attempts.js";
 import { findRetries } from "../lower/memo/retries.js";
 import { placeNotes } from "../lower/place-notes.js";
 import { foldOperators } from "../lower/precedence/fold-operators.js";
 import { growCycles } from "../lower/precedence/grow-cycles.js";
 import { insertSkips } from "../lower/skip/insert-skips.js";
 import { dropUnusedRules } from "../optimize/drop-unused-rules.js";
-import { optimize } from "../optimize/index.js";
+import { optimize, type PassName } from "../optimize/index.js";
 import { checkNames } from "../resolve/check-names.js";
 import { link, type LinkOptions } from "../resolve/link.js";
 import { cutTypeCycles } from "../types/type-cycles.js";
@@ -42,7 +42,7 @@ export interface Translation {
 
 export interface TranslateOptions extends LinkOptions {
   /** The names of the optimizer passes to run. All, if left out. */
-  passes?: readonly string[];
+  passes?: readonly PassName[];
 }
 
 /** Throws `GrammarError`. */
@@ -62,7 +62,7 @@ export function buildProgram(
   const folded = foldOperators(expanded, problems);
   problems.throwIfErrors();
 
-  const values = root.dialect === "fex" ? new ValueTypes(expanded) : null;
+  const values = root.dialect.typed ? new ValueTypes(expanded) : null;
   const types = values && { values, cuts: cutTypeCycles(values, problems) };
 
   const ordered = analyse(growCycles(folded));
@@ -76,13 +76,13 @@ export function buildProgram(
   checkSkipCycles(analyse(counted), problems);
   problems.throwIfErrors();
 
-  const analysis = analyse(scoutAttempts(counted));
+  const analysis = analyse(precheckAttempts(counted));
   const retries = findRetries(analysis);
-  const lowered = planReuse(analysis, retries);
+  const lowered = planMemos(analysis, retries);
   warnOfExponentialTime(lowered, retries, problems);
   warnOfMutatedResults(lowered, analysis, retries, problems);
 
-  const plain = dropUnusedRules(rehearseRecords(eraseNotes(lowered)));
+  const plain = dropUnusedRules(addDryRuns(eraseNotes(lowered)));
   return { units, settings, named, types, lowered, plain, optimized: optimize(plain, options.passes) };
 }
 

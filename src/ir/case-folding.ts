@@ -1,7 +1,7 @@
 /** Which characters are alike when case is ignored. */
 import { charSet, regexRanges, type CharSet } from "./char-set.js";
+import type { Dialect } from "./dialect.js";
 import { ASCII, covers, fromMembers, membersOf, single, union, type Ranges } from "./ranges.js";
-import type { Dialect } from "./source.js";
 
 /** Beyond ASCII, only the long s and the Kelvin sign fold to an ASCII letter. */
 const CASED_LIKE_ASCII = [...membersOf([0x41, 0x5b, 0x61, 0x7b]), 0x17f, 0x212a];
@@ -10,7 +10,7 @@ const LAST_CASED_PLANE_END = 0x20000;
 let allCased: number[] | undefined;
 
 /** Finding one character's cases takes a search, and every analysis asks again. */
-const caselessByDialect: Record<Dialect, Map<string, CharSet>> = { fex: new Map(), peggy: new Map() };
+const knownSets = { folded: new Map<string, CharSet>(), lowered: new Map<string, CharSet>() };
 
 /** Every character that could join the ranges when case is ignored, and some more. */
 function casedCandidates(ranges: Ranges): number[] {
@@ -29,9 +29,9 @@ export function withOtherCases(ranges: Ranges, codePoints: boolean): Ranges {
   return union(ranges, membersMatching(pattern, casedCandidates(ranges)));
 }
 
-/** What each character of `"text"i` matches. fex folds case as RegExp does; Peggy compares in lower case. */
+/** What each character of `"text"i` matches. */
 export function caselessSets(text: string, dialect: Dialect): CharSet[] {
-  const known = caselessByDialect[dialect];
+  const known = knownSets[dialect.caseless];
   return Array.from(text, (character) => {
     if (!known.has(character)) known.set(character, caselessSet(character, dialect));
     return known.get(character)!;
@@ -40,7 +40,7 @@ export function caselessSets(text: string, dialect: Dialect): CharSet[] {
 
 function caselessSet(character: string, dialect: Dialect): CharSet {
   const itself = single(character.codePointAt(0)!);
-  if (dialect === "fex") return charSet(withOtherCases(itself, true), true);
+  if (dialect.caseless === "folded") return charSet(withOtherCases(itself, true), true);
   const lower = character.toLowerCase();
   const alike = casedCandidates(itself).filter((code) => String.fromCodePoint(code).toLowerCase() === lower);
   return charSet(union(itself, fromMembers(alike)), character.length > 1);

@@ -1,11 +1,16 @@
 import type { Node, Variable } from "./nodes.js";
-import { childrenOf, readsOf } from "./traverse.js";
+import { childrenOf } from "./traverse.js";
+import { unreachable } from "./unreachable.js";
+import { bindsOf, readsOf } from "./variables.js";
 
 /** All that sets a node apart, but for its children, variables and code. */
 function signature(node: Node): unknown {
   switch (node.kind) {
     case "literal":
-      return [node.text, node.ignoreCase];
+    case "until":
+      return node.text;
+    case "caseless":
+      return [node.text, node.dialect.caseless];
     case "class":
       return node.set;
     case "regex":
@@ -33,35 +38,51 @@ function signature(node: Node): unknown {
     case "build":
       return [node.name, node.fields, node.from.recorded];
     case "operator":
-      return [node.level, node.ceiling];
-    case "padded":
+      return [node.level, node.maxLevel];
+    case "skipThen":
       return node.record;
     case "recover":
-    case "alarm":
-    case "ifAlarmed":
+    case "enablePrecheck":
+    case "precheck":
       return node.site;
     case "note":
       return [node.note.type, "text" in node.note && node.note.text];
+    case "annotate":
+      return [node.as, node.text];
     case "depth":
       return node.counter;
     case "anyOrder":
       return node.counts;
     case "nest":
-      return node.trail;
+      return node.memo;
     case "margin":
       return node.deeper;
     case "token":
-      return node.standing;
+      return node.skipsFirst;
     case "level":
       return node.marker;
-    case "until":
-      return node.text;
     case "words":
       return node.texts;
     case "dispatch":
       return node.sets;
-    default:
+    case "end":
+    case "same":
+    case "jump":
+    case "aligned":
+    case "position":
+    case "get":
+    case "bind":
+    case "try":
+    case "choice":
+    case "longest":
+    case "greedy":
+    case "fold":
+    case "text":
+    case "joinable":
+    case "skipping":
       return null;
+    default:
+      return unreachable(node);
   }
 }
 
@@ -73,8 +94,7 @@ export function sameNode(a: Node, b: Node): boolean {
 function sameWith(a: Node, b: Node, paired: Map<Variable, Variable>): boolean {
   if (a.kind !== b.kind || JSON.stringify(signature(a)) !== JSON.stringify(signature(b))) return false;
   if ("code" in a && "code" in b && a.code !== b.code) return false;
-  if (a.kind === "bind" && b.kind === "bind") paired.set(a.variable, b.variable);
-  if (a.kind === "fold" && b.kind === "fold") paired.set(a.left, b.left);
+  bindsOf(a).forEach((variable, index) => paired.set(variable, bindsOf(b)[index]!));
   return (
     pairwise(readsOf(a), readsOf(b), (x, y) => (paired.get(x) ?? x) === y) &&
     pairwise(childrenOf(a), childrenOf(b), (x, y) => sameWith(x, y, paired))

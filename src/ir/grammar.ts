@@ -1,8 +1,11 @@
-import type { Node, Note, Variable } from "./nodes.js";
-import { textAt, type Dialect, type Place, type SourceFile } from "./source.js";
-import { renameVariables, rewriteNode } from "./traverse.js";
+import type { Dialect } from "./dialect.js";
+import type { Node, Note, Stage, Variable } from "./nodes.js";
+import { textAt, type Place, type SourceFile, type Span } from "./source.js";
+import { rewriteNode } from "./traverse.js";
+import { renameVariables } from "./variables.js";
 
-export interface Reuse {
+/** How a rule is memoized. */
+export interface MemoPlan {
   /**
    * `always` keeps every result. `adaptive` keeps the last one, and those at positions that the parse comes back to,
    * so no position is parsed more than twice. `last` keeps only the last. `explainer` is for the explainer alone.
@@ -13,15 +16,20 @@ export interface Reuse {
   id: number;
 }
 
-export interface Rule {
-  /** Unique in the grammar. */
+export interface Rule<S extends Stage = Stage> {
+  /** Unique in the grammar. It is only for people to read: the fields below say what the rule is. */
   name: string;
-  body: Node;
+  /** The name without the marks of an instance or a variant: `List` for `List<A>[match]`, `%int` for the library's. */
+  baseName: string;
+  body: Node<S>;
   /** Labels that a template's arguments captured. */
   params: Variable[];
   /** The name in its definition; for an argument, the argument. */
   place: Place;
-  origin: "rule" | "template" | "argument" | "library" | "compiler";
+  /** The whole definition, if it has one. */
+  definition?: RuleText;
+  /** `skip` is the loop over a skip rule. `compiler` is any other rule that nobody wrote. */
+  origin: "rule" | "template" | "argument" | "library" | "skip" | "compiler";
   /** The declared type. */
   type?: Place;
   /** Marked `#token`. Calls from other rules are already wrapped in one. */
@@ -30,11 +38,18 @@ export interface Rule {
   notes: Note[];
   /** Whether any caller reads its value. */
   valued: boolean;
+  /** For a variant that makes no value: the rule that does. */
+  valuedRule?: string;
   /** How many precedence levels it has. Calls to it then give a level. */
   levels?: number;
   /** Set if it lies on a left-recursive cycle, and so grows a seed. Variants of one rule share an id. */
   growth?: { id: number; cycle: number };
-  reuse?: Reuse;
+  memo?: MemoPlan;
+}
+
+/** A stretch of a grammar, and the blocks of code in it. */
+export interface RuleText extends Place {
+  blocks: readonly Span[];
 }
 
 /** The rules through which a parser enters one start rule. */
@@ -44,59 +59,80 @@ export interface Entry {
   whole: string;
   /** `{ value, start, end }` of a match anywhere. For search and streams. */
   prefix?: string;
-  /** Skips what a match cannot start in. For search. */
-  stride?: string;
+  /** Skips the trivia in which no match can start. For search. */
+  skip?: string;
   /** Matches if only skipped text is left. For streams. */
   rest?: string;
   /** The start rule without its code, to see that a record is whole before code with effects runs. For streams. */
-  rehearsal?: string;
+  dryRun?: string;
 }
 
-export interface Grammar {
-  rules: ReadonlyMap<string, Rule>;
+export interface Grammar<S extends Stage = Stage> {
+  rules: ReadonlyMap<string, Rule<S>>;
   /** The default first. */
   entries: Entry[];
   /** That of the root file. */
   dialect: Dialect;
   /** The `#skip` rule of each file that has one. */
   skipRules: ReadonlyMap<SourceFile, string>;
-  /** `--cache`: results may be reused whatever the code does. */
+  /** `--cache`: results may be memoized whatever the code does. */
   trustsReuse: boolean;
 }
 
-export function ruleNamed(grammar: Grammar, name: string): Rule {
+export function ruleNamed<S extends Stage>(grammar: Grammar<S>, name: string): Rule<S> {
   const rule = grammar.rules.get(name);
   if (!rule) throw new Error(`The compiler lost the rule ${name}.`);
   return rule;
 }
 
-/** The name as its author wrote it, without the marks of an instance or a variant. */
+/** Whether its author can give it attributes and a type. */
+export function isWritten({ origin }: Rule): boolean {
+  return origin === "rule" || origin === "template";
+}
+
+/** What to call it in a message: the text at its place. */
 export function writtenName({ place }: Rule): string {
   return textAt(place);
 }
 
-export function withRules(grammar: Grammar, rules: Iterable<Rule>): Grammar {
+export function withRules<S extends Stage>(grammar: Grammar, rules: Iterable<Rule<S>>): Grammar<S> {
   return { ...grammar, rules: new Map(Array.from(rules, (rule) => [rule.name, rule])) };
 }
 
 /** The same grammar if no rule changes. */
-export function mapRules(grammar: Grammar, change: (rule: Rule) => Rule): Grammar {
+export function mapRules<S extends Stage>(grammar: Grammar<S>, change: (rule: Rule<S>) => Rule<S>): Grammar<S> {
   const rules = Array.from(grammar.rules.values(), change);
   return rules.every((rule) => rule === grammar.rules.get(rule.name)) ? grammar : withRules(grammar, rules);
 }
 
+/** Rewrites every rule from the leaves up. */
+export function rewrite<S extends Stage>(
+  grammar: Grammar<S>,
+  change: (node: Node<S>, used: boolean, rule: Rule<S>) => Node<S>,
+): Grammar<S> {
+  return mapRules(grammar, (rule) => {
+    const body = rewriteNode(rule.body, (node, used) => change(node, used, rule), rule.valued);
+    return body === rule.body ? rule : { ...rule, body };
+  });
+}
+
+/** Whether the parser notices code that changes a memoized value, and parses again. */
+export function guardsMemos({ dialect, trustsReuse }: Grammar): boolean {
+  return dialect.assumesEffects && !trustsReuse;
+}
+
 export function entryRules({ entries }: Grammar): string[] {
   return entries.flatMap((entry) =>
-    [entry.whole, entry.prefix, entry.stride, entry.rest, entry.rehearsal].filter((name) => name !== undefined),
+    [entry.whole, entry.prefix, entry.skip, entry.rest, entry.dryRun].filter((name) => name !== undefined),
   );
 }
 
-export function compilerRule(name: string, body: Node, place: Place): Rule {
-  return { name, body, params: [], place, origin: "compiler", notes: [], valued: true };
+export function compilerRule<S extends Stage>(baseName: string, marks: string, body: Node<S>, place: Place): Rule<S> {
+  return { name: baseName + marks, baseName, body, params: [], place, origin: "compiler", notes: [], valued: true };
 }
 
 /** A copy of the body that can stand in place of a call with these arguments. */
-export function bodyFor({ body, params }: Rule, args: Variable[]): Node {
+export function bodyFor<S extends Stage>({ body, params }: Rule<S>, args: Variable[]): Node<S> {
   const renamed = new Map(params.map((param, index) => [param, args[index]!]));
   const rename = (variable: Variable): Variable => {
     if (!renamed.has(variable)) renamed.set(variable, { name: variable.name, original: variable.original ?? variable });

@@ -1,8 +1,9 @@
 import type { Expectation } from "../runtime/errors/expectation.js";
 import type { CharSet } from "./char-set.js";
 import type { CodeFacts } from "./code.js";
+import type { Dialect } from "./dialect.js";
 import type { Ranges } from "./ranges.js";
-import type { Dialect, Place } from "./source.js";
+import type { Place } from "./source.js";
 
 /** A label, or a value that the compiler keeps. Compared by identity. */
 export interface Variable {
@@ -22,7 +23,7 @@ export interface Code {
   params: Variable[];
   /** With `#pure` and `#effects` applied. */
   facts: CodeFacts;
-  /** In a Peggy file: it may change a value from before its own sequence, and backtracking does not undo that. */
+  /** Where effects are assumed: it may change a value from before its own sequence, and backtracking does not undo that. */
   changesOuter?: boolean;
 }
 
@@ -36,17 +37,23 @@ export interface SpanStart {
 export type Note =
   /** A display name. That of a library scanner also keeps its insides from completion and tracing. */
   | { type: "name"; text: string; library: boolean }
+  /** `%label`, `%explain` and `%context`. */
   | { type: "label" | "explain" | "context"; text: string }
+  /** The body fails as a whole, and expects this word. */
   | { type: "keyword"; text: string; ignoreCase: boolean }
+  /** `%hide`, and the loop over the skip rule. Neither adds to what is expected. */
   | { type: "hide" | "skipped" }
   /** A scanner tries the body at each character, so only a hard failure of it counts. */
   | { type: "attempt" }
   /** A predicate inside may reject the match with a message, which belongs at the match's start. */
   | { type: "judge" }
-  /** The body's failures belong after what this rule skips, or at the start of the left operand. */
+  /** The body's failures belong after what the rule `skip` would skip. */
   | { type: "after"; skip: string }
+  /** The body's failures belong at the start of the left operand. */
   | { type: "operand" }
+  /** For traces and coverage: a rule's name, or a key for an alternative. */
   | { type: "rule" | "alternative"; text: string }
+  /** A rule's `#complete`. */
   | { type: "completion"; code: Code };
 
 export type Level = "left" | "right" | "none" | "atom";
@@ -55,91 +62,166 @@ export type Primitive = string | number | bigint | boolean | null | undefined;
 
 type Count = number | Variable;
 
-type Terminal =
-  /** `ignoreCase` names the dialect whose rules of case apply. */
-  | { kind: "literal"; text: string; ignoreCase: Dialect | false }
-  /** `expectation` is the class as it was written; one that the compiler made has none. */
-  | { kind: "class"; set: CharSet; expectation: Expectation | null }
-  | { kind: "regex"; source: string; flags: string }
-  | { kind: "end" }
-  | { kind: "same"; variable: Variable }
-  /** With a message, it fails hard. */
-  | { kind: "fail"; message: string | null };
-
-/** These consume nothing and cannot fail. */
-type Producer =
-  | { kind: "constant"; value: Primitive }
-  | { kind: "position" }
-  | { kind: "get"; variable: Variable }
-  | { kind: "slice"; from: SpanStart }
-  | { kind: "action"; code: Code; args: Variable[]; from: SpanStart | null }
-  /** `{ type: name, ...fields, start, end }`, without `type` if there is no name. */
-  | { kind: "build"; name: string | null; fields: string[]; args: Variable[]; from: SpanStart };
-
-type Combinator =
-  /** Its value is the item at `keep`, or an array of those at `keep`. A binding is seen by the items after it. */
-  | { kind: "sequence"; items: Node[]; keep: number | number[] }
-  /** `optional` marks one that was written `e?`. */
-  | { kind: "choice"; items: Node[]; optional?: true }
-  /** If `joined`, its value is not the array, but what `join("")` makes of that. */
-  | { kind: "repeat"; body: Node; min: Count; max: Count | null; delimiter: Node | null; joined?: true }
-  | { kind: "bind"; variable: Variable; body: Node }
-  | { kind: "text"; body: Node }
-  /** With `behind`, the body starts one character back. With `audible`, errors say what it expected. */
-  | { kind: "lookahead"; body: Node; negative: boolean; behind: boolean; audible?: true }
-  | { kind: "predicate"; code: Code; args: Variable[]; negative: boolean }
+/** These read the input, or fail, and have no children. */
+interface Terminals {
+  /** Matches the text, which is not empty, and gives it. */
+  literal: { text: string };
+  /** Matches the text in any case, by the dialect's rules of case, and gives what it matched. */
+  caseless: { text: string; dialect: Dialect };
+  /** Matches one character of the set, and gives it. `expectation` is the class as written, if it was written. */
+  class: { set: CharSet; expectation: Expectation | null };
+  /** Matches a regular expression at the position, and gives what it matched. */
+  regex: { source: string; flags: string };
+  /** Matches at the end of the input. */
+  end: unknown;
+  /** Matches the text of a label's value again, and gives it. */
+  same: { variable: Variable };
+  /** Fails; with a message, hard. `invalid` stands where an error in the grammar has been reported. */
+  fail: { message: string | null; invalid?: true };
+  /** Matches nothing if the code gives a truthy value or, with `negative`, a falsy one. Otherwise it fails. */
+  predicate: { code: Code; args: Variable[]; negative: boolean };
   /** Moves to where the code before it left `peg$currPos`. */
-  | { kind: "jump" }
-  /** `level` is the loosest operator that a rule with levels may take. */
-  | { kind: "call"; rule: string; args: Variable[]; level: number | null }
-  /** `seed step*`, where each step gets the value so far as `left`. */
-  | { kind: "fold"; seed: Node; step: Node; left: Variable }
-  /** In a fold: allowed if `level` lies between the call's level and the ceiling; then it sets a new ceiling. */
-  | { kind: "operator"; body: Node; level: number | null; ceiling: number }
-  /** Skips, then matches; if the body consumes nothing, the skipped text is given back. */
-  | { kind: "padded"; skip: Node; body: Node; record: boolean }
-  /** The body's failure is hard. */
-  | { kind: "commit"; body: Node; message: string | null }
-  | { kind: "try"; body: Node }
-  /** With `stride`, the search for `sync` steps over skipped text. `site` tells the explainer which body to walk. */
-  | { kind: "recover"; body: Node; sync: Node; skip: Node | null; stride: boolean; site: number }
-  | { kind: "note"; body: Node; note: Note }
-  /** Counts how often a rule is entered within itself, for `--max-depth`. */
-  | { kind: "depth"; body: Node; counter: number };
+  jump: unknown;
+  /** Matches the indentation of the innermost `margin`, exactly. */
+  aligned: unknown;
+  /** Matches up to the text, or to the end of the input, and gives what it matched. */
+  until: { text: string };
+  /** Matches the longest of many texts, and gives it. */
+  words: { texts: string[] };
+}
 
-/** What the library needs and the language cannot say. */
-type LibraryForm =
-  | { kind: "longest"; items: Node[] }
-  | { kind: "greedy"; body: Node; end: Node }
-  | { kind: "anyOrder"; items: Node[]; counts: { min: number; max: number | null; list: boolean }[] }
-  /** Up to the `close` that has no `open`, stepping over `ignore`. With a `trail`, it remembers where it ends. */
-  | { kind: "nest"; ignore: Node; close: Node; open: Node; any: Node; trail?: number }
-  /** If the body fails past its first unit, the site is alarmed for the rest of the parse. */
-  | { kind: "alarm"; body: Node; site: number }
-  /** Its body is a check that only saves time, and is left out until the site is alarmed. */
-  | { kind: "ifAlarmed"; body: Node; site: number }
-  /** Sets the indentation for its body: to none, or to this line's, which must be deeper. */
-  | { kind: "margin"; body: Node; deeper: boolean }
-  | { kind: "aligned" };
+/** These give a value, consume nothing and cannot fail. */
+interface Producers {
+  /** Gives the value. */
+  constant: { value: Primitive };
+  /** Gives the present offset. */
+  position: unknown;
+  /** Gives the variable's value. */
+  get: { variable: Variable };
+  /** Gives the text from `from` to here. */
+  slice: { from: SpanStart };
+  /** Gives what the code returns. `from` is there if the code asks where its match is. */
+  action: { code: Code; args: Variable[]; from: SpanStart | null };
+  /** Gives `{ type: name, ...fields, start, end }`, without `type` if there is no name. */
+  build: { name: string | null; fields: string[]; args: Variable[]; from: SpanStart };
+}
 
-/** Gone after lowering. */
-type Surface =
-  /** A `standing` token does not skip first. */
-  | { kind: "token"; body: Node; standing: boolean }
-  | { kind: "skipping"; body: Node; skip: Node }
-  | { kind: "level"; body: Node; marker: Level };
+/** These match their body once, where they start, and give its value. */
+interface Wrappers<S extends Stage> {
+  /** Keeps the value in the variable, for the later items of its sequence. */
+  bind: { body: Node<S>; variable: Variable };
+  /** Makes the body's failure hard. A message replaces what was expected. */
+  commit: { body: Node<S>; message: string | null };
+  /** Makes the body's hard failure an ordinary one. */
+  try: { body: Node<S> };
+  /**
+   * An operator in a `fold`, for precedence climbing. It fails unless `level` lies between the level of the rule's call
+   * and the fold's highest level; a prefix has no level. After a match, `maxLevel` is the fold's highest level.
+   */
+  operator: { body: Node<S>; level: number | null; maxLevel: number };
+  /** Sets the indentation for its body: to none or, with `deeper`, to this line's, which must be deeper. */
+  margin: { body: Node<S>; deeper: boolean };
+  /** Tells the explainer something about the body. */
+  note: { body: Node<S>; note: Note };
+  /** Adds a context or a reason to an error that code in the body raises. The explainer never sees such an error. */
+  annotate: { body: Node<S>; as: "context" | "explain"; text: string };
+  /** Nothing is skipped inside the body, nor before it unless `skipsFirst`. */
+  token: { body: Node<S>; skipsFirst: boolean };
+  /** An alternative that starts a level of precedence. */
+  level: { body: Node<S>; marker: Level };
+  /** Counts how often a rule is entered within itself, and ends the parse past `--max-depth`. */
+  depth: { body: Node<S>; counter: number };
+  /** Turns on the `precheck` of the same site, once the body has read input and then failed. */
+  enablePrecheck: { body: Node<S>; site: number };
+}
 
-/** Made by the optimizer. */
-type Fused =
-  /** Up to the text, or to the end of the input. */
-  | { kind: "until"; text: string }
-  /** The longest of many texts. */
-  | { kind: "words"; texts: string[] }
-  /** Stands in for an array of which code only asks `join("")`. The body's value is the answer. */
-  | { kind: "joinable"; body: Node }
-  /** The item whose set holds the next code unit. The sets are disjoint; if none holds it, this fails. */
-  | { kind: "dispatch"; items: Node[]; sets: Ranges[] };
+interface Combinators<S extends Stage> {
+  /** Matches a rule. `level` is the loosest operator that a rule with levels may take. */
+  call: { rule: string; args: Variable[]; level: number | null };
+  /** Matches the items in order. Gives the value of the item at `keep`, or an array of those at `keep`. */
+  sequence: { items: Node<S>[]; keep: number | number[] };
+  /** Matches the first item that matches, and gives its value. `optional` marks one that was written `e?`. */
+  choice: { items: Node<S>[]; optional?: true };
+  /** Matches the item whose set holds the next code unit. The sets are disjoint; if none holds it, this fails. */
+  dispatch: { items: Node<S>[]; sets: Ranges[] };
+  /** Tries all items, and keeps the first of those that get farthest. */
+  longest: { items: Node<S>[] };
+  /** Matches the items in any order, each as often as its count allows. Gives their values in the written order. */
+  anyOrder: { items: Node<S>[]; counts: { min: number; max: number | null; list: boolean }[] };
+  /** Matches the body as often as it can. Gives the array of its values or, if `joined`, their `join("")`. */
+  repeat: { body: Node<S>; min: Count; max: Count | null; delimiter: Node<S> | null; joined?: true };
+  /** Repeats the body, then goes back to the last place where `end` would match. Gives the values up to there. */
+  greedy: { body: Node<S>; end: Node<S> };
+  /** Matches `seed step*`, where each step gets the value so far as `left`, and gives the last value. */
+  fold: { seed: Node<S>; step: Node<S>; left: Variable };
+  /**
+   * Matches up to the `close` that has no `open`, stepping over `ignore` and else over `any`.
+   * With a `memo`, it remembers where it ended, for later runs that come by the same way.
+   */
+  nest: { ignore: Node<S>; close: Node<S>; open: Node<S>; any: Node<S>; memo?: number };
+  /** Matches the body, and gives the text that it matched. */
+  text: { body: Node<S> };
+  /** Matches the body, which gives a string, and gives an object whose `join` returns that. */
+  joinable: { body: Node<S> };
+  /**
+   * Matches nothing if the body matches or, with `negative`, fails. With `behind`, the body starts one character back.
+   * With `reported`, an error says what the body expected.
+   */
+  lookahead: { body: Node<S>; negative: boolean; behind: boolean; reported?: true };
+  /**
+   * If the body fails, records the error, goes on after the next `sync`, and gives an `Error` node. Inserting skips fills
+   * in the rest: with `passesTrivia`, the search for `sync` steps over what `skip` matches. `site` numbers the node.
+   */
+  recover: { body: Node<S>; sync: Node<S>; skip: Node<S> | null; passesTrivia: boolean; site: number };
+  /** Matches the body with another skip rule. */
+  skipping: { skip: Node<S>; body: Node<S> };
+  /**
+   * Skips, then matches the body. If that consumes nothing, the skipped text is given back.
+   * With `record`, it notes where the skipped text ends, for a span that starts before it.
+   */
+  skipThen: { skip: Node<S>; body: Node<S>; record: boolean };
+  /** A test that fails only where what follows it would. It is left out until an `enablePrecheck` turns it on. */
+  precheck: { body: Node<S>; site: number };
+}
 
-export type Node = (Terminal | Producer | Combinator | LibraryForm | Surface | Fused) & { place?: Place };
+interface Fields<S extends Stage> extends Terminals, Producers, Wrappers<S>, Combinators<S> {}
 
-export type NodeOf<Kind extends Node["kind"]> = Extract<Node, { kind: Kind }>;
+export type Kind = keyof Fields<Stage>;
+export type TerminalKind = keyof Terminals;
+export type ProducerKind = keyof Producers;
+export type WrapperKind = keyof Wrappers<Stage>;
+
+/** The kinds that not every stage has. */
+interface StageKinds {
+  /** Templates are expanded, but skipping is still implicit. */
+  surface: "caseless" | "note" | "token" | "skipping" | "level";
+  /** All that a parse does is spelled out. The explainer walks this. */
+  core: "caseless" | "note" | "skipThen" | "depth" | "precheck" | "enablePrecheck";
+  /** Without what only the explainer needs. The optimizer works on this, and the fast path is written from it. */
+  optimized:
+    "annotate" | "skipThen" | "depth" | "precheck" | "enablePrecheck" | "until" | "words" | "joinable" | "dispatch";
+}
+
+export type Stage = keyof StageKinds;
+
+type CommonKind = Exclude<Kind, StageKinds[Stage]>;
+
+/** The kinds that two stages both have. */
+export type SharedKind<A extends Stage, B extends Stage> = CommonKind | (StageKinds[A] & StageKinds[B]);
+
+export type NodeOf<K extends Kind, S extends Stage = Stage> = {
+  [Each in K]: { kind: Each; place?: Place } & Fields<S>[Each];
+}[K];
+
+interface StageNodes<S extends Stage> {
+  surface: NodeOf<StageKinds["surface"], S>;
+  core: NodeOf<StageKinds["core"], S>;
+  optimized: NodeOf<StageKinds["optimized"], S>;
+}
+
+/** An expression of a stage. Plain `Node` is of any stage, and `Node<never>` fits into every one. */
+export type Node<S extends Stage = Stage> = NodeOf<CommonKind, S> | StageNodes<S>[S];
+
+export type SurfaceNode = Node<"surface">;
+export type CoreNode = Node<"core">;
+export type OptimizedNode = Node<"optimized">;

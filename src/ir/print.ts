@@ -1,12 +1,13 @@
 /** The IR as grammar text. Forms that the language has no syntax for are printed like templates: `%dispatch<…>`. */
 import { describeExpectation, quoteForMessage } from "../runtime/errors/expectation.js";
-import { isProducer, keptIndices, unbound } from "./build.js";
+import { keptIndices, onlyProduces, unbound } from "./build.js";
 import type { CharSet } from "./char-set.js";
 import type { Rule } from "./grammar.js";
 import type { Code, Node, NodeOf, Note, Variable } from "./nodes.js";
 import { CODE_POINTS, CODE_UNITS, covers, difference, END_OF_INPUT, single, spansOf, type Ranges } from "./ranges.js";
 import { textAt } from "./source.js";
 import { childrenOf } from "./traverse.js";
+import { unreachable } from "./unreachable.js";
 
 const [CHOICE, SEQUENCE, LABELLED, PREFIXED, SUFFIXED, ATOM] = [0, 1, 2, 3, 4, 5] as const;
 const MOST_RANGES = 12;
@@ -30,7 +31,9 @@ function printNode(node: Node, context: number = CHOICE): string {
 function layout(node: Node): [precedence: number, text: string] {
   switch (node.kind) {
     case "literal":
-      return [ATOM, quoteForMessage(node.text) + (node.ignoreCase ? "i" : "")];
+      return [ATOM, quoteForMessage(node.text)];
+    case "caseless":
+      return [ATOM, `${quoteForMessage(node.text)}i`];
     case "class":
       return [ATOM, printSet(node.set)];
     case "regex":
@@ -85,10 +88,12 @@ function layout(node: Node): [precedence: number, text: string] {
     case "operator":
       return form(node.level === null ? "prefix" : "operator", [
         printNode(node.body),
-        String(node.level ?? node.ceiling + 1),
+        String(node.level ?? node.maxLevel + 1),
       ]);
     case "note":
       return form(node.note.type, [printNode(node.body), ...noteArguments(node.note)]);
+    case "annotate":
+      return form(node.as, [printNode(node.body), quoteForMessage(node.text)]);
     case "fail":
       return form("fail", node.message === null ? [] : [quoteForMessage(node.message)]);
     case "until":
@@ -97,11 +102,30 @@ function layout(node: Node): [precedence: number, text: string] {
       return form("words", [`${node.texts.length} texts`]);
     case "dispatch":
       return form("dispatch", cases(node));
-    default:
+    case "jump":
+    case "aligned":
+    case "position":
+    case "try":
+    case "margin":
+    case "token":
+    case "depth":
+    case "enablePrecheck":
+    case "longest":
+    case "anyOrder":
+    case "greedy":
+    case "fold":
+    case "nest":
+    case "joinable":
+    case "recover":
+    case "skipping":
+    case "skipThen":
+    case "precheck":
       return form(
         node.kind,
         childrenOf(node).map((child) => printNode(child)),
       );
+    default:
+      return unreachable(node);
   }
 }
 
@@ -125,7 +149,7 @@ function cases({ items, sets }: NodeOf<"dispatch">): string[] {
 function printSequence(node: NodeOf<"sequence">): string {
   const kept = keptIndices(node);
   const isPlain = Array.isArray(node.keep) && kept.length === node.items.length && kept.length > 1;
-  const endsInCode = node.keep === node.items.length - 1 && isProducer(unbound(node.items.at(-1)!));
+  const endsInCode = node.keep === node.items.length - 1 && onlyProduces(unbound(node.items.at(-1)!));
   const marked = new Set(isPlain || endsInCode ? [] : kept);
   const text = node.items.map((item, index) => (marked.has(index) ? "@" : "") + printNode(item, LABELLED)).join(" ");
   return Array.isArray(node.keep) && kept.length === 1 ? `%array<${text}>` : text;
@@ -150,7 +174,7 @@ function printSet({ ranges, codePoints, pattern }: CharSet): string {
   return covers(ranges, all) ? "." : printRanges(ranges, all);
 }
 
-function printRanges(ranges: Ranges, all: Ranges): string {
+export function printRanges(ranges: Ranges, all: Ranges): string {
   const inverted = ranges.at(-1) === all.at(-1);
   const spans = spansOf(inverted ? difference(all, ranges) : ranges);
   const parts = spans.slice(0, MOST_RANGES).flatMap(([first, last]): (string | [string, string])[] => {

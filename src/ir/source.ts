@@ -1,6 +1,5 @@
 import { indexText, locationIn, type IndexedText, type SourceLocation } from "../runtime/errors/location.js";
-
-export type Dialect = "fex" | "peggy";
+import { dialectOf, type Dialect } from "./dialect.js";
 
 export interface SourceFile {
   /** As the user gave it; for an imported grammar, joined to its importer's folder. */
@@ -21,8 +20,7 @@ export interface Place extends Span {
   file: SourceFile;
 }
 
-export function sourceFile(path: string, text: string): SourceFile {
-  const dialect = /\.(peggy|pegjs)$/i.test(path) ? "peggy" : "fex";
+export function sourceFile(path: string, text: string, dialect = dialectOf(path)): SourceFile {
   return { path, text, dialect, index: indexText(text, path) };
 }
 

@@ -1,139 +1,125 @@
-import { mapRules, type Grammar, type Rule } from "./grammar.js";
-import type { Node, SpanStart, Variable } from "./nodes.js";
+import { keptIndices } from "./build.js";
+import type { Kind, Node, NodeOf, SharedKind, Stage } from "./nodes.js";
 
-/** Most nodes are one of these, so they take a short cut. */
-const LEAVES: ReadonlySet<Node["kind"]> = new Set(["call", "literal", "class", "action", "constant"]);
+/** Whether a child's value is read: if its parent's is, whatever becomes of the parent's, or never. */
+type Use = "passed" | "always" | "never";
+
+/** The fields of a kind that hold children. */
+type ChildField<K extends Kind> = {
+  [Field in keyof NodeOf<K>]-?: NonNullable<NodeOf<K>[Field]> extends Node | Node[] ? Field : never;
+}[keyof NodeOf<K>];
+
+type ParentKind = { [K in Kind]: [ChildField<K>] extends [never] ? never : K }[Kind];
+
+/** The children of each kind, in the order in which they run. The type demands every field that holds one. */
+const CHILDREN: { [K in ParentKind]: Record<ChildField<K>, Use> } = {
+  bind: { body: "always" },
+  commit: { body: "passed" },
+  try: { body: "passed" },
+  operator: { body: "passed" },
+  margin: { body: "passed" },
+  note: { body: "passed" },
+  annotate: { body: "passed" },
+  token: { body: "passed" },
+  level: { body: "passed" },
+  depth: { body: "passed" },
+  enablePrecheck: { body: "passed" },
+  sequence: { items: "passed" },
+  choice: { items: "passed" },
+  dispatch: { items: "passed" },
+  longest: { items: "passed" },
+  anyOrder: { items: "passed" },
+  repeat: { body: "passed", delimiter: "never" },
+  greedy: { end: "never", body: "passed" },
+  fold: { seed: "always", step: "always" },
+  nest: { ignore: "never", close: "never", open: "never", any: "never" },
+  text: { body: "never" },
+  joinable: { body: "passed" },
+  lookahead: { body: "never" },
+  recover: { body: "passed", sync: "never", skip: "never" },
+  skipping: { skip: "never", body: "passed" },
+  skipThen: { skip: "never", body: "passed" },
+  precheck: { body: "passed" },
+};
+
+const CHILD_FIELDS = new Map<string, { name: string; use: Use }[]>(
+  Object.entries(CHILDREN).map(([kind, fields]) => [
+    kind,
+    Object.entries(fields).map(([name, use]) => ({ name, use })),
+  ]),
+);
+
+function fieldOf<S extends Stage>(node: object, name: string): Node<S> | Node<S>[] | null {
+  return (node as Record<string, Node<S> | Node<S>[] | null>)[name]!;
+}
+
+export function childrenOf<S extends Stage = never>(node: Node<S>): Node<S>[] {
+  const children: Node<S>[] = [];
+  for (const { name } of CHILD_FIELDS.get(node.kind) ?? []) {
+    const child = fieldOf<S>(node, name);
+    if (Array.isArray(child)) return child;
+    if (child) children.push(child);
+  }
+  return children;
+}
 
 /**
  * Rebuilds a node from its changed children, in the order in which they run; the same node if none changed.
  * `used` says whether the node's value is read, and the callback learns the same of each child.
  */
-export function mapChildren(node: Node, change: (child: Node, used: boolean) => Node, used = true): Node {
-  if (LEAVES.has(node.kind)) return node;
-  let changed = false;
-  const visit = (child: Node, childUsed: boolean): Node => {
-    const result = change(child, childUsed);
-    changed ||= result !== child;
-    return result;
-  };
-  const fields = changedFields(node, visit, used);
-  return changed ? ({ ...node, ...fields } as Node) : node;
-}
-
-function changedFields(node: Node, visit: (child: Node, used: boolean) => Node, used: boolean): object | undefined {
-  switch (node.kind) {
-    case "sequence": {
-      const { items, keep } = node;
-      if (!used || typeof keep === "number") return { items: items.map((item, i) => visit(item, used && i === keep)) };
-      const kept = new Set(keep);
-      return { items: items.map((item, index) => visit(item, kept.has(index))) };
-    }
-    case "choice":
-    case "longest":
-    case "anyOrder":
-    case "dispatch":
-      return { items: node.items.map((item) => visit(item, used)) };
-    case "repeat":
-      return { body: visit(node.body, used), delimiter: node.delimiter && visit(node.delimiter, false) };
-    case "bind":
-      return { body: visit(node.body, true) };
-    case "text":
-    case "lookahead":
-      return { body: visit(node.body, false) };
-    case "fold":
-      return { seed: visit(node.seed, true), step: visit(node.step, true) };
-    case "padded":
-    case "skipping":
-      return { skip: visit(node.skip, false), body: visit(node.body, used) };
-    case "recover":
-      return {
-        body: visit(node.body, used),
-        sync: visit(node.sync, false),
-        skip: node.skip && visit(node.skip, false),
-      };
-    case "greedy":
-      return { end: visit(node.end, false), body: visit(node.body, used) };
-    case "nest":
-      return {
-        ignore: visit(node.ignore, false),
-        close: visit(node.close, false),
-        open: visit(node.open, false),
-        any: visit(node.any, false),
-      };
-    default:
-      return "body" in node ? { body: visit(node.body, used) } : undefined;
+export function mapChildren<S extends Stage>(
+  node: Node<S>,
+  change: (child: Node<S>, used: boolean) => Node<S>,
+  used = true,
+): Node<S> {
+  const fields = CHILD_FIELDS.get(node.kind);
+  if (!fields) return node;
+  let result = node;
+  for (const { name, use } of fields) {
+    const isUsed = use === "always" || (use === "passed" && used);
+    const old = fieldOf<S>(node, name);
+    const changed = Array.isArray(old) ? mapItems(node, old, change, isUsed) : old && change(old, isUsed);
+    if (changed !== old) result = { ...result, [name]: changed };
   }
+  return result;
 }
 
-export function childrenOf(node: Node): Node[] {
-  if (LEAVES.has(node.kind)) return [];
-  if ("items" in node) return node.items;
-  const children: Node[] = [];
-  changedFields(node, (child) => (children.push(child), child), false);
-  return children;
+function mapItems<S extends Stage>(
+  parent: Node,
+  items: Node<S>[],
+  change: (child: Node<S>, used: boolean) => Node<S>,
+  used: boolean,
+): Node<S>[] {
+  const kept = used && parent.kind === "sequence" ? new Set(keptIndices(parent)) : undefined;
+  const changed = items.map((item, index) => change(item, kept?.has(index) ?? used));
+  return changed.every((item, index) => item === items[index]) ? items : changed;
+}
+
+/** Takes a node to the next stage, if that has its kind too. */
+export function lowerChildren<From extends Stage, To extends Stage>(
+  node: NodeOf<SharedKind<From, To>, From>,
+  lower: (child: Node<From>) => Node<To>,
+): Node<To> {
+  return mapChildren(node as Node, (child) => lower(child as Node<From>)) as Node<To>;
 }
 
 /** The node and all below it, parents first. */
-export function descendants(node: Node, found: Node[] = []): Node[] {
+export function descendants<S extends Stage = never>(node: Node<S>, found: Node<S>[] = []): Node<S>[] {
   found.push(node);
   for (const child of childrenOf(node)) descendants(child, found);
   return found;
 }
 
 /** Rewrites from the leaves up. */
-export function rewriteNode(node: Node, change: (node: Node, used: boolean) => Node, used = true): Node {
+export function rewriteNode<S extends Stage>(
+  node: Node<S>,
+  change: (node: Node<S>, used: boolean) => Node<S>,
+  used = true,
+): Node<S> {
   return change(
     mapChildren(node, (child, childUsed) => rewriteNode(child, change, childUsed), used),
     used,
   );
-}
-
-export function rewrite(grammar: Grammar, change: (node: Node, used: boolean, rule: Rule) => Node): Grammar {
-  return mapRules(grammar, (rule) => {
-    const body = rewriteNode(rule.body, (node, used) => change(node, used, rule), rule.valued);
-    return body === rule.body ? rule : { ...rule, body };
-  });
-}
-
-/** The variables that this node itself reads. */
-export function readsOf(node: Node): Variable[] {
-  if (node.kind === "get" || node.kind === "same") return [node.variable];
-  if (node.kind === "repeat")
-    return [node.min, node.max].filter((bound) => typeof bound === "object" && bound !== null);
-  const args = "args" in node ? node.args : [];
-  return "from" in node && node.from ? [...args, node.from.variable] : args;
-}
-
-export function variablesRead(node: Node): Set<Variable> {
-  return new Set(descendants(node).flatMap(readsOf));
-}
-
-/** Renames the variables that this node itself binds or reads. */
-export function renameVariables(node: Node, rename: (variable: Variable) => Variable): Node {
-  const start = (from: SpanStart): SpanStart => ({ ...from, variable: rename(from.variable) });
-  const bound = <Fixed extends number | null>(count: Fixed | Variable): Fixed | Variable =>
-    typeof count === "object" && count !== null ? rename(count) : count;
-  switch (node.kind) {
-    case "bind":
-    case "get":
-    case "same":
-      return { ...node, variable: rename(node.variable) };
-    case "fold":
-      return { ...node, left: rename(node.left) };
-    case "repeat":
-      return { ...node, min: bound(node.min), max: bound(node.max) };
-    case "call":
-    case "predicate":
-      return { ...node, args: node.args.map(rename) };
-    case "action":
-      return { ...node, args: node.args.map(rename), from: node.from && start(node.from) };
-    case "build":
-      return { ...node, args: node.args.map(rename), from: start(node.from) };
-    case "slice":
-      return { ...node, from: start(node.from) };
-    default:
-      return node;
-  }
 }
 
 export function nodeCount(node: Node): number {

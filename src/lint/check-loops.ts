@@ -3,24 +3,26 @@ import { components } from "../analysis/graph.js";
 import { leadingCalls } from "../analysis/leading.js";
 import type { Problems } from "../ir/diagnostics.js";
 import { ruleNamed, type Rule } from "../ir/grammar.js";
-import type { Node } from "../ir/nodes.js";
+import { isProducer, isTerminal, isWrapper } from "../ir/kinds.js";
+import type { SurfaceNode } from "../ir/nodes.js";
 import { childrenOf, descendants } from "../ir/traverse.js";
+import { unreachable } from "../ir/unreachable.js";
 import { EndOfInput } from "./end-of-input.js";
 
 /** The parts of a node that it runs again for as long as they match. */
-function loopBodies(node: Node): Node[][] {
+function loopBodies(node: SurfaceNode): SurfaceNode[][] {
   if (node.kind === "repeat") return node.max === null ? [childrenOf(node)] : [];
   if (node.kind === "greedy") return [[node.body]];
   if (node.kind === "anyOrder") return node.items.map((item) => [item]);
   return node.kind === "nest" ? [[node.ignore], [node.open], [node.close]] : [];
 }
 
-export function checkEmptyLoops(analysis: Analysis, problems: Problems): void {
+export function checkEmptyLoops(analysis: Analysis<"surface">, problems: Problems): void {
   const ends = new EndOfInput(analysis);
   for (const rule of analysis.grammar.rules.values()) {
     for (const node of descendants(rule.body)) {
       if (!loopBodies(node).some((parts) => analysis.ofSequence(parts).nullable)) continue;
-      const isPlainLoop = node.kind === "repeat" && !node.delimiter && rule.place.file.dialect === "fex";
+      const isPlainLoop = node.kind === "repeat" && !node.delimiter && rule.place.file.dialect.provesProgressAtEnd;
       if (isPlainLoop && !ends.mayBeEmpty(node.body)) continue;
       const fix =
         node.kind === "anyOrder"
@@ -35,7 +37,7 @@ export function checkEmptyLoops(analysis: Analysis, problems: Problems): void {
 }
 
 /** Reports recursion that can never match. Peggy accepts the kind that consumes first, so its files may have that. */
-export function checkBaseCases(analysis: Analysis, problems: Problems): void {
+export function checkBaseCases(analysis: Analysis<"surface">, problems: Problems): void {
   const { grammar, calls } = analysis;
   for (const { members, isCycle } of calls.components) {
     if (!isCycle) continue;
@@ -46,8 +48,8 @@ export function checkBaseCases(analysis: Analysis, problems: Problems): void {
     }
     const edges = (name: string): string[] => {
       const { body, place } = ruleNamed(grammar, name);
-      return (place.file.dialect === "peggy" ? leadingCalls(body, analysis) : calls.callees(name)).filter((next) =>
-        endless.has(next),
+      return (place.file.dialect.refusesEndlessRecursion ? calls.callees(name) : leadingCalls(body, analysis)).filter(
+        (next) => endless.has(next),
       );
     };
     for (const cycle of components(endless, edges).filter((component) => component.isCycle)) {
@@ -58,9 +60,9 @@ export function checkBaseCases(analysis: Analysis, problems: Problems): void {
 }
 
 /** After skips are inserted: a skip rule that starts by skipping with itself would never get anywhere. */
-export function checkSkipCycles(analysis: Analysis, problems: Problems): void {
+export function checkSkipCycles(analysis: Analysis<"core">, problems: Problems): void {
   const { grammar } = analysis;
-  const loops = [...grammar.rules.keys()].filter((name) => name.startsWith("%skip<"));
+  const loops = [...grammar.rules.values()].flatMap(({ name, origin }) => (origin === "skip" ? name : []));
   const edges = (name: string): string[] => leadingCalls(ruleNamed(grammar, name).body, analysis);
   for (const { members, isCycle } of components(loops, edges)) {
     const loop = isCycle && members.find((name) => loops.includes(name));
@@ -76,8 +78,9 @@ function report({ name, place }: Rule, problems: Problems): void {
 }
 
 /** Errs towards true. */
-function canEnd(node: Node, endless: ReadonlySet<string>): boolean {
-  const ends = (child: Node): boolean => canEnd(child, endless);
+function canEnd(node: SurfaceNode, endless: ReadonlySet<string>): boolean {
+  const ends = (child: SurfaceNode): boolean => canEnd(child, endless);
+  if (isTerminal(node) || isProducer(node) || isWrapper(node)) return childrenOf(node).every(ends);
   switch (node.kind) {
     case "call":
       return !endless.has(node.rule);
@@ -93,7 +96,12 @@ function canEnd(node: Node, endless: ReadonlySet<string>): boolean {
     case "anyOrder":
     case "nest":
       return true;
-    default:
+    case "sequence":
+    case "fold":
+    case "text":
+    case "skipping":
       return childrenOf(node).every(ends);
+    default:
+      return unreachable(node);
   }
 }

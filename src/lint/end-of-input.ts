@@ -1,10 +1,11 @@
 import type { Analysis } from "../analysis/facts.js";
 import { ruleNamed } from "../ir/grammar.js";
-import type { Node } from "../ir/nodes.js";
+import { isOneOf } from "../ir/kinds.js";
+import type { Node, NodeOf } from "../ir/nodes.js";
 
 /**
- * Judges an expression at the end of the input and before it, apart. That shows `!%eof %rest %eol` to consume, although
- * each of its parts may not. Skipping is left out of account, so a loop that relies on this must still watch its progress.
+ * Judges an expression twice: at the end of the input, and before it. That shows that `!%eof %rest %eol` consumes,
+ * although each of its parts may not. Skipping is ignored, so a loop that relies on this must still check its progress.
  */
 export class EndOfInput {
   readonly #analysis: Analysis;
@@ -22,40 +23,23 @@ export class EndOfInput {
   #isEmpty(node: Node, atEnd: boolean): boolean {
     if (!this.#analysis.of(node).nullable) return false;
     const isEmpty = (child: Node): boolean => this.#isEmpty(child, atEnd);
-    switch (node.kind) {
-      case "end":
-        return atEnd;
-      case "lookahead":
-        if (node.behind) return true;
-        return node.negative ? !this.#matches(node.body, atEnd) : !atEnd || isEmpty(node.body);
-      case "sequence":
-        return node.items.every(isEmpty);
-      case "choice":
-        return node.items.some(isEmpty);
-      case "call":
-        return this.#ofRule(`empty ${atEnd}`, node.rule, true, isEmpty);
-      default:
-        return isWrapper(node) ? isEmpty(node.body) : true;
-    }
+    if (node.kind === "end") return atEnd;
+    if (node.kind === "sequence") return node.items.every(isEmpty);
+    if (node.kind === "choice") return node.items.some(isEmpty);
+    if (node.kind === "call") return this.#ofRule(`empty ${atEnd}`, node.rule, true, isEmpty);
+    if (node.kind !== "lookahead") return matchesAsBody(node) ? isEmpty(node.body) : true;
+    return node.behind || (node.negative ? !this.#matches(node.body, atEnd) : !atEnd || isEmpty(node.body));
   }
 
   /** Whether it is sure to match. Errs towards false. */
   #matches(node: Node, atEnd: boolean): boolean {
     const matches = (child: Node): boolean => this.#matches(child, atEnd);
-    switch (node.kind) {
-      case "end":
-        return atEnd;
-      case "class":
-        return !atEnd && node.expectation?.type === "any";
-      case "lookahead":
-        return !node.behind && node.negative && atEnd && !this.#analysis.of(node.body).nullable;
-      case "choice":
-        return node.items.some(matches);
-      case "call":
-        return this.#ofRule(`matches ${atEnd}`, node.rule, false, matches);
-      default:
-        return isWrapper(node) && matches(node.body);
-    }
+    if (node.kind === "end") return atEnd;
+    if (node.kind === "class") return !atEnd && node.expectation?.type === "any";
+    if (node.kind === "choice") return node.items.some(matches);
+    if (node.kind === "call") return this.#ofRule(`matches ${atEnd}`, node.rule, false, matches);
+    if (node.kind !== "lookahead") return matchesAsBody(node) && matches(node.body);
+    return !node.behind && node.negative && atEnd && !this.#analysis.of(node.body).nullable;
   }
 
   #ofRule(question: string, name: string, onCycle: boolean, ask: (body: Node) => boolean): boolean {
@@ -68,6 +52,6 @@ export class EndOfInput {
   }
 }
 
-function isWrapper(node: Node): node is Extract<Node, { kind: "bind" | "commit" | "note" | "text" | "token" }> {
-  return ["bind", "commit", "note", "text", "token"].includes(node.kind);
+function matchesAsBody(node: Node): node is NodeOf<"bind" | "commit" | "note" | "text" | "token"> {
+  return isOneOf(node, "bind", "commit", "note", "text", "token");
 }

@@ -1,9 +1,11 @@
 /** What the first characters of the input decide about an expression, as far as its first token tells. */
 import type { Analysis } from "../analysis/facts.js";
-import { isProducer } from "../ir/build.js";
+import { onlyProduces } from "../ir/build.js";
 import { ruleNamed, type Rule } from "../ir/grammar.js";
-import type { Node, NodeOf } from "../ir/nodes.js";
+import { isProducer } from "../ir/kinds.js";
+import type { NodeOf, SurfaceNode } from "../ir/nodes.js";
 import { ASCII, covers, intersection, membersOf } from "../ir/ranges.js";
+import { unreachable } from "../ir/unreachable.js";
 
 export interface Prefix {
   text: string;
@@ -23,20 +25,22 @@ const UNKNOWN: Opening = { sufficient: [], necessary: null };
 const MOST_PREFIXES = 128;
 
 export class Openings {
-  readonly #analysis: Analysis;
+  readonly #analysis: Analysis<"surface">;
   readonly #rules = new Map<string, Opening>();
 
   /** Callees come first. A call back into a cycle finds nothing yet, and so is unknown. */
-  constructor(analysis: Analysis) {
+  constructor(analysis: Analysis<"surface">) {
     this.#analysis = analysis;
     for (const rule of analysis.calls.bottomUp())
       if (!rule.growth) this.#rules.set(rule.name, this.of(rule.body, rule));
   }
 
-  of(node: Node, within: Rule): Opening {
+  of(node: SurfaceNode, within: Rule<"surface">): Opening {
+    if (isProducer(node)) return UNKNOWN;
     switch (node.kind) {
-      case "literal": {
-        const prefixes = [{ text: node.text, ignoreCase: node.ignoreCase !== false }];
+      case "literal":
+      case "caseless": {
+        const prefixes = [{ text: node.text, ignoreCase: node.kind === "caseless" }];
         return { sufficient: prefixes, necessary: prefixes };
       }
       case "class": {
@@ -59,25 +63,45 @@ export class Openings {
       case "fold":
         return this.of(node.seed, within);
       case "token":
-        return node.standing ? UNKNOWN : this.of(node.body, within);
+        return node.skipsFirst ? this.of(node.body, within) : UNKNOWN;
       case "bind":
       case "text":
       case "note":
         return this.of(node.body, within);
-      default:
+      case "regex":
+      case "end":
+      case "same":
+      case "fail":
+      case "predicate":
+      case "jump":
+      case "aligned":
+      case "commit":
+      case "try":
+      case "operator":
+      case "margin":
+      case "level":
+      case "longest":
+      case "anyOrder":
+      case "greedy":
+      case "nest":
+      case "lookahead":
+      case "recover":
+      case "skipping":
         return UNKNOWN;
+      default:
+        return unreachable(node);
     }
   }
 
-  #ofCall(node: NodeOf<"call">, within: Rule): Opening {
+  #ofCall(node: NodeOf<"call", "surface">, within: Rule<"surface">): Opening {
     const { grammar } = this.#analysis;
     const { file } = ruleNamed(grammar, node.rule).place;
     const skipsOtherText = file !== within.place.file && grammar.skipRules.has(file);
     return skipsOtherText ? UNKNOWN : (this.#rules.get(node.rule) ?? UNKNOWN);
   }
 
-  #ofSequence({ items }: NodeOf<"sequence">, within: Rule): Opening {
-    const [first, ...rest] = items.filter((item) => !isProducer(item));
+  #ofSequence({ items }: NodeOf<"sequence", "surface">, within: Rule<"surface">): Opening {
+    const [first, ...rest] = items.filter((item) => !onlyProduces(item));
     if (!first) return UNKNOWN;
     const opening = this.of(first, within);
     return rest.some((item) => this.#analysis.of(item).fallible) ? { ...opening, sufficient: [] } : opening;

@@ -1,19 +1,19 @@
 import { calleesOf } from "../analysis/calls.js";
 import { components, reachable } from "../analysis/graph.js";
 import type { Problems } from "../ir/diagnostics.js";
-import { ruleNamed, writtenName, type Grammar, type Rule } from "../ir/grammar.js";
+import { isWritten, ruleNamed, writtenName, type Grammar, type Rule } from "../ir/grammar.js";
 import type { Code } from "../ir/nodes.js";
 import { descendants } from "../ir/traverse.js";
 import type { Retry } from "../lower/memo/retries.js";
 
 /**
  * S = A "x" / A "y"      A = "(" S ")" { count++ } / "a"
- * Each level of nesting doubles the time when a rule is surely retried, may not be reused, and leads back to the retry
- * without passing a rule that is. Wants the grammar with its reuse planned.
+ * Each level of nesting doubles the time when a rule is surely retried, is not memoized, and leads back to the retry
+ * without passing a rule that is. Takes the grammar with its memos planned.
  */
 export function warnOfExponentialTime(grammar: Grammar, retries: ReadonlyMap<string, Retry>, problems: Problems): void {
   const callees = (name: string): string[] => calleesOf(ruleNamed(grammar, name).body);
-  const runsEachTime = (name: string): boolean => (ruleNamed(grammar, name).reuse?.mode ?? "explainer") === "explainer";
+  const runsEachTime = (name: string): boolean => (ruleNamed(grammar, name).memo?.mode ?? "explainer") === "explainer";
   for (const { members, isCycle } of components(grammar.rules.keys(), (name) => callees(name).filter(runsEachTime))) {
     if (!isCycle) continue;
     const cycle = new Set(members);
@@ -31,7 +31,7 @@ export function warnOfExponentialTime(grammar: Grammar, retries: ReadonlyMap<str
 function nearestWritten(rule: Rule, cycle: ReadonlySet<string>, grammar: Grammar): Rule {
   const found = new Set([rule]);
   for (const each of found) {
-    if (each.origin === "rule" || each.origin === "template") return each;
+    if (isWritten(each)) return each;
     for (const name of calleesOf(each.body)) if (cycle.has(name)) found.add(ruleNamed(grammar, name));
   }
   return rule;
@@ -47,12 +47,12 @@ function codeWithEffects(names: Iterable<string>, grammar: Grammar): Code | unde
 
 function report(rule: Rule, { within, attempt }: Retry, culprit: Code, problems: Problems): void {
   const name = writtenName(rule);
-  const isPeggy = culprit.place.file.dialect === "peggy";
-  const waiver = isPeggy ? "build with --cache" : `mark "${name}" #memo`;
+  const { advisesAttributes } = culprit.place.file.dialect;
+  const waiver = advisesAttributes ? `mark "${name}" #memo` : "build with --cache";
   const message =
     `When this is given up, "${name}" is parsed again, so the time doubles with each level of nesting. ` +
     `Effects keep the result from being reused. Parse the common start once, or ${waiver} if they need not repeat.`;
-  const note = isPeggy
+  const note = !advisesAttributes
     ? "This code may have effects."
     : `This code counts as having effects. If it has none, mark "${culprit.rule}" #pure.`;
   const place = descendants(attempt).find((node) => node.place)?.place ?? within.place;

@@ -1,28 +1,28 @@
 import type { Analysis } from "../analysis/facts.js";
 import { reachable } from "../analysis/graph.js";
 import type { Problems } from "../ir/diagnostics.js";
-import { ruleNamed, writtenName, type Grammar, type Rule } from "../ir/grammar.js";
-import type { Code, Node, Variable } from "../ir/nodes.js";
+import { guardsMemos, ruleNamed, writtenName, type Grammar, type Rule } from "../ir/grammar.js";
+import { isTerminal, isWrapper } from "../ir/kinds.js";
+import type { Code, CoreNode, Node, Variable } from "../ir/nodes.js";
 import { childrenOf, descendants } from "../ir/traverse.js";
+import { unreachable } from "../ir/unreachable.js";
 import type { Retries, Retry } from "../lower/memo/retries.js";
 
 /**
  * S = Marked "x" / Item "y"      Marked = item:Item { item.marked = true; return item }
- * The second alternative gets the item that the first has changed. `grammar` is `analysis.grammar` with reuse planned.
+ * The second alternative gets the item that the first has changed. `grammar` is `analysis.grammar` with its memos planned.
  */
 export function warnOfMutatedResults(
-  grammar: Grammar,
-  analysis: Analysis,
+  grammar: Grammar<"core">,
+  analysis: Analysis<"core">,
   retries: ReadonlyMap<string, Retries>,
   problems: Problems,
 ): void {
-  // A Peggy grammar's parser notices the change, and parses again.
-  const isGuarded = grammar.dialect === "peggy" && !grammar.trustsReuse;
   const abandoned = new Map<Retry, Set<Code>>();
-  const mayBeSeen = (code: Code, { name, reuse, growth }: Rule): boolean => {
+  const mayBeSeen = (code: Code, { name, memo, growth }: Rule<"core">): boolean => {
     // A growing seed is handed on to the next round, so extending it is what the author means.
-    if (reuse?.mode === "always") return !growth;
-    if (isGuarded) return false;
+    if (memo?.mode === "always") return !growth;
+    if (guardsMemos(grammar)) return false;
     return (retries.get(name)?.allCertain ?? []).some((retry) => {
       if (!abandoned.has(retry)) abandoned.set(retry, codeBeforeFailure(retry, grammar, analysis));
       return abandoned.get(retry)!.has(code);
@@ -33,32 +33,32 @@ export function warnOfMutatedResults(
   for (const node of [...grammar.rules.values()].flatMap(({ body }) => descendants(body))) {
     if (!("code" in node)) continue;
     for (const label of node.args.filter(({ name }) => node.code.facts.mutated.includes(name))) {
-      const rule = origins.reusedRulesBehind(label).find((each) => mayBeSeen(node.code, each));
+      const rule = origins.memoizedRulesBehind(label).find((each) => mayBeSeen(node.code, each));
       if (rule) report(node.code, label, rule, problems);
     }
   }
 }
 
-function isReused({ reuse }: Rule): boolean {
-  return reuse !== undefined && reuse.mode !== "explainer";
+function isMemoized({ memo }: Rule<"core">): boolean {
+  return memo !== undefined && memo.mode !== "explainer";
 }
 
 /** Follows a label's value back through all that passes it on unchanged. */
 class Origins {
-  readonly #grammar: Grammar;
-  #bindings: Map<Variable, Node> | undefined;
+  readonly #grammar: Grammar<"core">;
+  #bindings: Map<Variable, CoreNode> | undefined;
 
-  constructor(grammar: Grammar) {
+  constructor(grammar: Grammar<"core">) {
     this.#grammar = grammar;
   }
 
-  reusedRulesBehind(label: Variable): Rule[] {
+  memoizedRulesBehind(label: Variable): Rule<"core">[] {
     const sources = reachable(this.#boundTo(label), (node) => this.#sourcesOf(node));
     const called = [...sources].flatMap((node) => (node.kind === "call" ? ruleNamed(this.#grammar, node.rule) : []));
-    return called.filter(isReused);
+    return called.filter(isMemoized);
   }
 
-  #boundTo(variable: Variable | undefined): Node[] {
+  #boundTo(variable: Variable | undefined): CoreNode[] {
     this.#bindings ??= new Map(
       [...this.#grammar.rules.values()]
         .flatMap(({ body }) => descendants(body))
@@ -68,7 +68,9 @@ class Origins {
     return node ? [node] : [];
   }
 
-  #sourcesOf(node: Node): Node[] {
+  #sourcesOf(node: CoreNode): CoreNode[] {
+    if (isTerminal(node)) return [];
+    if (isWrapper(node)) return [node.body];
     switch (node.kind) {
       case "call":
         return [ruleNamed(this.#grammar, node.rule).body];
@@ -87,15 +89,30 @@ class Origins {
       case "greedy":
       case "text":
       case "lookahead":
+      case "constant":
+      case "position":
+      case "get":
+      case "slice":
+      case "build":
+      case "anyOrder":
+      case "nest":
+      case "precheck":
         return [];
+      case "recover":
+      case "skipThen":
+        return [node.body];
       default:
-        return "body" in node ? [node.body] : [];
+        return unreachable(node);
     }
   }
 }
 
-/** The code that an attempt may run and still fail. What runs inside a reused rule is part of that rule's result. */
-function codeBeforeFailure({ attempt, within }: Retry, grammar: Grammar, analysis: Analysis): Set<Code> {
+/** The code that an attempt may run and still fail. What runs inside a memoized rule is part of that rule's result. */
+function codeBeforeFailure(
+  { attempt, within }: Retry,
+  grammar: Grammar<"core">,
+  analysis: Analysis<"core">,
+): Set<Code> {
   const found = new Set<Code>();
   const isGivenBack = descendants(within.body).some(
     (node) => (node.kind === "lookahead" || node.kind === "longest") && childrenOf(node).includes(attempt),
@@ -107,7 +124,7 @@ function codeBeforeFailure({ attempt, within }: Retry, grammar: Grammar, analysi
     if (node.kind === "call") {
       const rule = ruleNamed(grammar, node.rule);
       const known = bodies.get(rule.body);
-      if (isReused(rule) || known === true || known === mayFail) return;
+      if (isMemoized(rule) || known === true || known === mayFail) return;
       bodies.set(rule.body, mayFail);
       pending.push([rule.body, mayFail]);
     }
@@ -121,12 +138,12 @@ function codeBeforeFailure({ attempt, within }: Retry, grammar: Grammar, analysi
   return found;
 }
 
-function report(code: Code, label: Variable, rule: Rule, problems: Problems): void {
+function report(code: Code, label: Variable, rule: Rule<"core">, problems: Problems): void {
   const name = writtenName(rule);
   const message =
     `This code changes "${label.name}", but results of "${name}" are reused, ` +
     `so the change can show in another alternative. Change a copy instead.`;
-  const why = rule.reuse?.mode === "always" ? "it is marked #memo" : "backtracking would parse it again";
+  const why = rule.memo?.mode === "always" ? "it is marked #memo" : "backtracking would parse it again";
   const note = { message: `"${name}" is reused, because ${why}.`, place: rule.place };
   problems.report("mutated-result", message, code.place, note);
 }

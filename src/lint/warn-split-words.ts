@@ -1,8 +1,8 @@
 import type { Analysis } from "../analysis/facts.js";
-import { visitWithSkip } from "../analysis/skip-contexts.js";
+import { SkipContexts } from "../analysis/skip-contexts.js";
 import type { Problems } from "../ir/diagnostics.js";
 import { ruleNamed, type Rule } from "../ir/grammar.js";
-import type { Node, NodeOf } from "../ir/nodes.js";
+import type { NodeOf, SurfaceNode } from "../ir/nodes.js";
 import { fromSpans, intersection, sizeOf } from "../ir/ranges.js";
 import type { Place, SourceFile } from "../ir/source.js";
 
@@ -16,45 +16,37 @@ const LETTERS_AND_DIGITS = fromSpans([
 type Shape = "letter" | "character" | "other";
 
 /** `[0-9]+` where skipping is on reads "1 2" as one number. A loop over punctuation, like `[+-]*`, may mean just that. */
-export function warnOfSplitWords(analysis: Analysis, root: SourceFile, problems: Problems): void {
+export function warnOfSplitWords(analysis: Analysis<"surface">, root: SourceFile, problems: Problems): void {
   const { grammar } = analysis;
   const shapes = new Map<string, Shape>();
   for (const { name, body } of analysis.calls.bottomUp()) shapes.set(name, shapeOf(body, shapes));
-  visitWithSkip(grammar, root, (node, rule, skip) => {
+  new SkipContexts(grammar, root).visit((node, rule, skip) => {
     if (node.kind === "repeat" && skip && analysis.ofRule(skip).first.length > 0 && spellsWord(node, rule, shapes))
       report(node.place ?? rule.place, ruleNamed(grammar, skip), problems);
   });
 }
 
 function spellsWord(
-  { body, max, delimiter }: NodeOf<"repeat">,
+  { body, max, delimiter }: NodeOf<"repeat", "surface">,
   rule: Rule,
   shapes: ReadonlyMap<string, Shape>,
 ): boolean {
-  // A template's loop over its argument is a list, whatever the argument is.
-  const mayBeArgument = rule.origin !== "rule" && body.place?.file.text[body.place.start] !== "[";
+  // A template's loop over a rule may be a list of what it was given.
+  const mayBeArgument = rule.origin !== "rule" && body.kind === "call";
   return !mayBeArgument && !delimiter && max !== 0 && max !== 1 && shapeOf(body, shapes) === "letter";
 }
 
-function shapeOf(node: Node, rules: ReadonlyMap<string, Shape>): Shape {
-  switch (node.kind) {
-    case "class": {
-      const hasLetters = sizeOf(intersection(node.set.ranges, LETTERS_AND_DIGITS)) > 1;
-      return hasLetters && node.expectation?.type !== "any" ? "letter" : "character";
-    }
-    case "literal":
-      return node.text.length === 1 ? "character" : "other";
-    case "note":
-      return shapeOf(node.body, rules);
-    case "call":
-      return rules.get(node.rule) ?? "other";
-    case "choice": {
-      const shapes = node.items.map((item) => shapeOf(item, rules));
-      return shapes.includes("other") ? "other" : shapes.includes("letter") ? "letter" : "character";
-    }
-    default:
-      return "other";
+function shapeOf(node: SurfaceNode, rules: ReadonlyMap<string, Shape>): Shape {
+  if (node.kind === "class") {
+    const hasLetters = sizeOf(intersection(node.set.ranges, LETTERS_AND_DIGITS)) > 1;
+    return hasLetters && node.expectation?.type !== "any" ? "letter" : "character";
   }
+  if (node.kind === "literal" || node.kind === "caseless") return node.text.length === 1 ? "character" : "other";
+  if (node.kind === "note") return shapeOf(node.body, rules);
+  if (node.kind === "call") return rules.get(node.rule) ?? "other";
+  if (node.kind !== "choice") return "other";
+  const shapes = node.items.map((item) => shapeOf(item, rules));
+  return shapes.includes("other") ? "other" : shapes.includes("letter") ? "letter" : "character";
 }
 
 function report(place: Place, skip: Rule, problems: Problems): void {

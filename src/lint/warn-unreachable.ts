@@ -1,9 +1,9 @@
 import type { Analysis } from "../analysis/facts.js";
-import { Trait } from "../analysis/traits.js";
-import { isProducer, itemsOf, unbound } from "../ir/build.js";
+import { Act } from "../analysis/traits.js";
+import { itemsOf, onlyProduces, unbound } from "../ir/build.js";
 import type { Problems } from "../ir/diagnostics.js";
 import type { Rule } from "../ir/grammar.js";
-import type { Node, NodeOf } from "../ir/nodes.js";
+import type { NodeOf, SurfaceNode } from "../ir/nodes.js";
 import { textAt, type Place, type SourceFile } from "../ir/source.js";
 import { descendants } from "../ir/traverse.js";
 import { Openings, type Prefix } from "./openings.js";
@@ -29,20 +29,20 @@ interface Obstacle {
 }
 
 /** As the author wrote it. The library's alternatives, and those that the compiler made, are not among these. */
-type Alternative = NodeOf<"note"> & { place: Place };
+type Alternative = NodeOf<"note", "surface"> & { place: Place };
 
 /**
  * "a" / "ab"      A / A B      "a"* / "b"
  * Wants left recursion folded and marked, so that alternatives stand in the order in which they are tried.
  * In a template an alternative must be unreachable in every use, and an imported template may have uses elsewhere.
  */
-export function warnOfUnreachable(analysis: Analysis, root: SourceFile, problems: Problems): void {
+export function warnOfUnreachable(analysis: Analysis<"surface">, root: SourceFile, problems: Problems): void {
   const openings = new Openings(analysis);
   const verdicts = new Map<string, { place: Place; obstacle: Obstacle | undefined }>();
   for (const rule of analysis.grammar.rules.values()) {
     if (rule.origin !== "rule" && rule.place.file !== root) continue;
     const nodes = descendants(rule.body);
-    const obstacles = new Map<Node, Obstacle | undefined>();
+    const obstacles = new Map<SurfaceNode, Obstacle | undefined>();
     for (const { items } of nodes.filter((node) => node.kind === "choice")) {
       const earlier = new EarlierAlternatives(analysis, openings, rule);
       for (const alternative of items.filter(isAlternative)) obstacles.set(alternative, earlier.add(alternative));
@@ -65,21 +65,21 @@ export function warnOfUnreachable(analysis: Analysis, root: SourceFile, problems
   }
 }
 
-function isAlternative(node: Node): node is Alternative {
+function isAlternative(node: SurfaceNode): node is Alternative {
   return node.kind === "note" && node.note.type === "alternative" && node.place !== undefined;
 }
 
 class EarlierAlternatives {
-  readonly #analysis: Analysis;
+  readonly #analysis: Analysis<"surface">;
   readonly #openings: Openings;
-  readonly #rule: Rule;
+  readonly #rule: Rule<"surface">;
   /** Who wins when the input starts with these characters; the same in any case; and with these elements. */
   readonly #texts = new Trie();
   readonly #caseless = new Trie();
   readonly #elements = new Trie();
   #last: Obstacle | undefined;
 
-  constructor(analysis: Analysis, openings: Openings, rule: Rule) {
+  constructor(analysis: Analysis<"surface">, openings: Openings, rule: Rule<"surface">) {
     this.#analysis = analysis;
     this.#openings = openings;
     this.#rule = rule;
@@ -90,7 +90,7 @@ class EarlierAlternatives {
     if (this.#last) return this.#last;
     const { place } = alternative;
     const { sufficient, necessary } = this.#openings.of(alternative, this.#rule);
-    const items = itemsOf(alternative.body).filter((item) => !isProducer(item));
+    const items = itemsOf(alternative.body).filter((item) => !onlyProduces(item));
     const elements = this.#comparable(items);
 
     const takers = necessary?.map((prefix) => this.#takerOf(prefix)) ?? [];
@@ -116,10 +116,10 @@ class EarlierAlternatives {
   }
 
   /** The text of the leading items, as far as equal text means an equal outcome: no code has a say, and no cut. */
-  #comparable(items: Node[]): string[] {
+  #comparable(items: SurfaceNode[]): string[] {
     const texts: string[] = [];
-    for (const item of items.map(unbound)) {
-      if (!item.place || item.kind === "commit" || this.#analysis.has(item, Trait.logs)) break;
+    for (const item of items.map((each) => unbound(each))) {
+      if (!item.place || item.kind === "commit" || this.#analysis.has(item, Act.logs)) break;
       texts.push(textAt(item.place));
     }
     return texts;

@@ -44,7 +44,7 @@ function reservesKeyword(used: ReadonlySet<Definition>): (rule: Definition) => b
 }
 
 function report({ unit: { file }, syntax: { name, parameters } }: Definition, problems: Problems): void {
-  const offer = file.dialect === "fex" ? "mark it #start" : "name it in --allowed-start-rules";
+  const offer = file.dialect.advisesAttributes ? "mark it #start" : "name it in --allowed-start-rules";
   const fix = parameters.length > 0 ? "Use it or remove it." : `Use it, remove it, or ${offer}.`;
   problems.report("unused-rule", `No start rule leads to "${name.text}". ${fix}`, placeIn(file, name));
 }

@@ -1,29 +1,33 @@
 import { analyse } from "../analysis/facts.js";
-import { Trait } from "../analysis/traits.js";
+import { Act } from "../analysis/traits.js";
 import { classOf, sequence, textOf } from "../ir/build.js";
 import { caselessSets } from "../ir/case-folding.js";
-import { mapRules, type Grammar } from "../ir/grammar.js";
-import type { Node } from "../ir/nodes.js";
-import { rewrite } from "../ir/traverse.js";
+import { withRules, type Grammar, type Rule } from "../ir/grammar.js";
+import type { CoreNode, OptimizedNode } from "../ir/nodes.js";
+import { lowerChildren } from "../ir/traverse.js";
 
 /**
  * Leaves what the fast path needs: all that only the explainer reads goes, and `"ab"i` becomes `$([aA] [bB])`.
  * `%context` and `%explain` stay round code that can call `error()`, because the explainer never sees such an error.
  */
-export function eraseNotes(grammar: Grammar): Grammar {
+export function eraseNotes(grammar: Grammar<"core">): Grammar<"optimized"> {
   const analysis = analyse(grammar);
-  const erased = rewrite(grammar, (node): Node => {
+  const erase = (node: CoreNode): OptimizedNode => {
     if (node.kind === "note") {
-      const addsToErrors = node.note.type === "context" || node.note.type === "explain";
-      return addsToErrors && analysis.has(node.body, Trait.raises) ? node : node.body;
+      const { note } = node;
+      const body = erase(node.body);
+      if (note.type !== "context" && note.type !== "explain") return body;
+      return analysis.has(body, Act.raises) ? { kind: "annotate", as: note.type, text: note.text, body } : body;
+    }
+    if (node.kind === "caseless") {
+      const characters = caselessSets(node.text, node.dialect).map(classOf);
+      return characters.length === 1 ? characters[0]! : textOf(sequence(characters, []));
     }
     if (node.kind === "repeat" && node.max === 0 && node.min === 0) return sequence([], []);
-    if (node.kind !== "literal" || !node.ignoreCase) return node;
-    const characters = caselessSets(node.text, node.ignoreCase).map(classOf);
-    return characters.length === 1 ? characters[0]! : textOf(sequence(characters, []));
+    return lowerChildren<"core", "optimized">(node, erase);
+  };
+  const rules = Array.from(grammar.rules.values(), ({ memo, body, ...rest }): Rule<"optimized"> => {
+    return { ...rest, body: erase(body), ...(memo && memo.mode !== "explainer" && { memo }) };
   });
-  return mapRules(erased, (rule) => {
-    const { reuse, ...rest } = rule;
-    return reuse?.mode === "explainer" ? rest : rule;
-  });
+  return withRules(grammar, rules);
 }

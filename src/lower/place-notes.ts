@@ -1,11 +1,10 @@
 import { noted } from "../ir/build.js";
-import { mapRules, type Grammar } from "../ir/grammar.js";
+import { mapRules, rewrite, type Grammar } from "../ir/grammar.js";
 import type { Note } from "../ir/nodes.js";
 import type { Settings } from "../ir/options.js";
-import { rewrite } from "../ir/traverse.js";
 
 /** Wraps each body in its rule's notes, and drops the notes that serve only an extra that was not asked for. */
-export function placeNotes(grammar: Grammar, { extras, coverage }: Settings): Grammar {
+export function placeNotes(grammar: Grammar<"surface">, { extras, coverage }: Settings): Grammar<"surface"> {
   const isWanted = ({ type }: Note): boolean => {
     if (type === "alternative") return extras.includes("trace") && coverage === true;
     return type === "rule" ? extras.includes("trace") : type !== "completion" || extras.includes("complete");

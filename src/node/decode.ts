@@ -95,8 +95,8 @@ function chooseEncoding(bytes: Uint8Array, path: string, given: string | undefin
 /** Decodes block by block, and knows the line and column of a bad byte. */
 class StrictDecoder {
   readonly #path: string;
-  /** A decoder that has thrown has lost its state, so the scout tries each block before the reader gets it. */
-  readonly #scout: TextDecoder;
+  /** A decoder that has thrown has lost its state, so a second one validates each block first. */
+  readonly #validator: TextDecoder;
   readonly #reader: TextDecoder;
   #line = 1;
   #column = 1;
@@ -104,14 +104,14 @@ class StrictDecoder {
 
   constructor(path: string, encoding: string) {
     this.#path = path;
-    this.#scout = new TextDecoder(encoding, { fatal: true });
+    this.#validator = new TextDecoder(encoding, { fatal: true });
     this.#reader = new TextDecoder(encoding, { fatal: true });
   }
 
   *read(bytes: Uint8Array): Generator<string> {
     for (let start = 0; start < bytes.length; start += BLOCK_SIZE) {
       const block = bytes.subarray(start, start + BLOCK_SIZE);
-      const isValid = attempt(this.#scout, block) !== null;
+      const isValid = attempt(this.#validator, block) !== null;
       yield this.#advance(isValid ? attempt(this.#reader, block)! : this.#validStart(block));
       if (!isValid) throw this.#error("The bytes here are not valid");
     }

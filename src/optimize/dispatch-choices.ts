@@ -1,23 +1,22 @@
-import { analyse, type Analysis, isDecidedByFirst } from "../analysis/facts.js";
+import { analyse, isDecidedByFirst, type Analysis } from "../analysis/facts.js";
 import { leadingCalls } from "../analysis/leading.js";
-import { asCharSet, choice, isOpenLoop, isProducer, itemsOf, unbound } from "../ir/build.js";
+import { asCharSet, choice, isOpenLoop, itemsOf, onlyProduces, unbound } from "../ir/build.js";
 import { wholeUnits } from "../ir/char-set.js";
-import type { Grammar } from "../ir/grammar.js";
-import type { Node } from "../ir/nodes.js";
+import { rewrite, type Grammar } from "../ir/grammar.js";
+import type { OptimizedNode } from "../ir/nodes.js";
 import { CODE_UNITS, covers, difference, intersection, NON_ASCII, overlaps, union, type Ranges } from "../ir/ranges.js";
-import { rewrite } from "../ir/traverse.js";
 
 /** Alternatives that exclude each other by their first code unit, or one that must be tried whatever comes. */
-type Layer = { cases: Map<string, { set: Ranges; items: Node[] }>; units: Ranges } | { always: Node };
+type Layer = { cases: Map<string, { set: Ranges; items: OptimizedNode[] }>; units: Ranges } | { always: OptimizedNode };
 
 /**
  * "if" A / [0-9] B / "in" C / Name  =>  %dispatch<[i] -> "if" A / "in" C, [0-9] -> [0-9] B> / %dispatch<[a-z] -> Name>
  * An attempt is left out where the next code unit says that it would fail without doing anything observable. An
  * alternative moves up only past those that start differently.
  */
-export function dispatchChoices(grammar: Grammar): Grammar {
+export function dispatchChoices(grammar: Grammar<"optimized">): Grammar<"optimized"> {
   const analysis = analyse(grammar);
-  const guarded = (attempt: Node): Node => {
+  const guarded = (attempt: OptimizedNode): OptimizedNode => {
     const facts = analysis.of(attempt);
     const savesCall =
       attempt.kind !== "dispatch" && attempt.kind !== "choice" && leadingCalls(attempt, analysis).length;
@@ -30,7 +29,7 @@ export function dispatchChoices(grammar: Grammar): Grammar {
   });
 }
 
-function layersOf(items: Node[], analysis: Analysis): Layer[] {
+function layersOf(items: OptimizedNode[], analysis: Analysis<"optimized">): Layer[] {
   const layers: Layer[] = [];
   let settled: Ranges = [];
   for (const item of items) {
@@ -46,7 +45,7 @@ function layersOf(items: Node[], analysis: Analysis): Layer[] {
   return layers;
 }
 
-function addCase(layers: Layer[], set: Ranges, item: Node): void {
+function addCase(layers: Layer[], set: Ranges, item: OptimizedNode): void {
   const key = set.join();
   const rival = layers.findLastIndex((layer) => "always" in layer || overlaps(layer.units, set));
   const [before, after = { cases: new Map(), units: [] }] = [layers[rival], layers[rival + 1]];
@@ -55,7 +54,7 @@ function addCase(layers: Layer[], set: Ranges, item: Node): void {
     layers[rival + 1] = { cases: after.cases.set(key, { set, items: [item] }), units: union(after.units, set) };
 }
 
-function nodeOf(layer: Layer): Node {
+function nodeOf(layer: Layer): OptimizedNode {
   if ("always" in layer) return layer.always;
   const cases = [...layer.cases.values()];
   const sets = cases.map(({ set }) => (cases.length === 1 ? guardFor(set) : set));
@@ -69,12 +68,12 @@ function guardFor(set: Ranges): Ranges {
 }
 
 /** The next code units at which the node cannot fail in the ordinary way. Errs towards too few. */
-function certainUnits(node: Node, analysis: Analysis): Ranges {
+function certainUnits(node: OptimizedNode, analysis: Analysis<"optimized">): Ranges {
   const inner = unbound(node);
   const set = asCharSet(inner);
   if (set) return wholeUnits(set);
   if (inner.kind === "text" || (isOpenLoop(inner) && asCharSet(inner.body))) return certainUnits(inner.body, analysis);
   if (inner.kind !== "sequence") return [];
-  const [head, ...rest] = itemsOf(inner).filter((item) => !isProducer(item));
+  const [head, ...rest] = itemsOf(inner).filter((item) => !onlyProduces(item));
   return head && !analysis.ofSequence(rest).fallible ? certainUnits(head, analysis) : [];
 }

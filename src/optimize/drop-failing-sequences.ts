@@ -1,12 +1,11 @@
-import { isHopeless } from "../analysis/failing.js";
+import { failsUnobserved } from "../analysis/failing.js";
 import { NEVER } from "../ir/build.js";
-import type { Grammar } from "../ir/grammar.js";
-import { rewrite } from "../ir/traverse.js";
+import { rewrite, type Grammar } from "../ir/grammar.js";
 
 /**
  * &"a" []  =>  %fail
- * Such a sequence is written for the explainer's sake. Only where trying it would leave no trace.
+ * Such a sequence is written only to shape an error message. Only where trying it has no other effect.
  */
-export function dropHopelessSequences(grammar: Grammar): Grammar {
-  return rewrite(grammar, (node) => (isHopeless(node, grammar) ? NEVER : node));
+export function dropFailingSequences(grammar: Grammar<"optimized">): Grammar<"optimized"> {
+  return rewrite(grammar, (node) => (failsUnobserved(node, grammar) ? NEVER : node));
 }

@@ -1,11 +1,11 @@
-import { analyse, type Analysis, isDecidedByFirst, type Facts } from "../analysis/facts.js";
-import { Trait } from "../analysis/traits.js";
+import { analyse, isDecidedByFirst, type Analysis, type Facts } from "../analysis/facts.js";
+import { Act } from "../analysis/traits.js";
 import { bind, choice, constant, get, literal, sequence, unbound, underBindings } from "../ir/build.js";
 import { sameNode } from "../ir/equality.js";
-import type { Grammar } from "../ir/grammar.js";
-import type { Node, NodeOf, Variable } from "../ir/nodes.js";
+import { rewrite, type Grammar } from "../ir/grammar.js";
+import type { NodeOf, OptimizedNode, Variable } from "../ir/nodes.js";
 import { overlaps } from "../ir/ranges.js";
-import { rewrite, variablesRead } from "../ir/traverse.js";
+import { variablesRead } from "../ir/variables.js";
 import { flattenNode } from "./flatten.js";
 
 /** Literals that start alike cost little to try in turn, so only this many become a trie. */
@@ -15,12 +15,12 @@ const FARTHEST_MOVE = 256;
 
 /** An alternative, with the first thing that it matches. */
 interface Alternative {
-  node: Node;
+  node: OptimizedNode;
   facts: Facts;
-  whole: NodeOf<"sequence">;
+  whole: NodeOf<"sequence", "optimized">;
   at: number;
   /** Missing if it cannot be shared. */
-  head: Node | undefined;
+  head: OptimizedNode | undefined;
 }
 
 /**
@@ -29,9 +29,9 @@ interface Alternative {
  * Only a prefix without effects that logs nothing, and whose value no failed alternative can have changed. An
  * alternative moves up only past those that start differently.
  */
-export function factorPrefixes(grammar: Grammar): Grammar {
+export function factorPrefixes(grammar: Grammar<"optimized">): Grammar<"optimized"> {
   const analysis = analyse(grammar);
-  const factor = (node: Node, used: boolean, depth: number): Node => {
+  const factor = (node: OptimizedNode, used: boolean, depth: number): OptimizedNode => {
     if (node.kind !== "choice" || depth > DEEPEST_FACTORING) return node;
     const groups = groupByHead(node.items.map((item) => alternativeOf(item, analysis)));
     const items = groups.flatMap((group) => {
@@ -45,35 +45,36 @@ export function factorPrefixes(grammar: Grammar): Grammar {
   return rewrite(grammar, (node, used) => factor(node, used, 0));
 }
 
-function isCheap(head: Node | undefined): boolean {
+function isCheap(head: OptimizedNode | undefined): boolean {
   return head?.kind === "literal" || head?.kind === "class";
 }
 
-function alternativeOf(node: Node, analysis: Analysis): Alternative {
-  const whole: NodeOf<"sequence"> = node.kind === "sequence" ? node : { kind: "sequence", items: [node], keep: 0 };
+function alternativeOf(node: OptimizedNode, analysis: Analysis<"optimized">): Alternative {
+  const whole: NodeOf<"sequence", "optimized"> =
+    node.kind === "sequence" ? node : { kind: "sequence", items: [node], keep: 0 };
   const at = whole.items.findIndex((item) => !["position", "get", "constant"].includes(unbound(item).kind));
   const head = at < 0 ? undefined : unbound(whole.items[at]!);
   const canShare =
     head &&
     head.kind !== "operator" &&
-    !analysis.has(head, Trait.effects | Trait.logs) &&
+    !analysis.has(head, Act.effects | Act.logs) &&
     !readsAny([head], boundIn(whole.items.slice(0, at))) &&
     !mayChangeThenFail(whole.items.slice(at), analysis);
   return { node, facts: analysis.of(node), whole, at, head: canShare ? head : undefined };
 }
 
-function boundIn(items: Node[]): Variable[] {
+function boundIn(items: OptimizedNode[]): Variable[] {
   return items.flatMap((item) => (item.kind === "bind" ? [item.variable, ...boundIn([item.body])] : []));
 }
 
-function readsAny(nodes: Node[], variables: Variable[]): boolean {
+function readsAny(nodes: OptimizedNode[], variables: Variable[]): boolean {
   return variables.length > 0 && nodes.some((node) => variables.some((each) => variablesRead(node).has(each)));
 }
 
 /** Whether the value of the first item may be changed by a later one, and the sequence still fail. */
-function mayChangeThenFail(items: Node[], analysis: Analysis): boolean {
+function mayChangeThenFail(items: OptimizedNode[], analysis: Analysis<"optimized">): boolean {
   const undecided = items.slice(1, items.findLastIndex((item) => analysis.of(item).fallible) + 1);
-  return undecided.some((item) => analysis.has(item, Trait.mutates)) && readsAny(undecided, boundIn([items[0]!]));
+  return undecided.some((item) => analysis.has(item, Act.mutates)) && readsAny(undecided, boundIn([items[0]!]));
 }
 
 function groupByHead(alternatives: Alternative[]): Alternative[][] {
@@ -97,17 +98,21 @@ function exclusive({ facts: a }: Alternative, { facts: b }: Alternative): boolea
   return isDecidedByFirst(a) && isDecidedByFirst(b) && !overlaps(a.first, b.first);
 }
 
-function shareHead(group: Alternative[], used: boolean, factor: (tails: Node) => Node): Node {
+function shareHead(
+  group: Alternative[],
+  used: boolean,
+  factor: (tails: OptimizedNode) => OptimizedNode,
+): OptimizedNode {
   const [start, shared]: [Variable, Variable] = [{ name: "start" }, { name: "shared" }];
   const head = group[0]!.head!;
   const prefix = commonStart(group.flatMap(({ head }) => (head?.kind === "literal" ? [head.text] : [])));
   const tails = group.map(({ whole, at }) => {
-    const afterHead = (own: Node): Node => {
+    const afterHead = (own: OptimizedNode): OptimizedNode => {
       if (own.kind !== "literal") return get(shared);
       const rest = own.text.slice(prefix.length);
       return sequence([...(rest ? [literal(rest)] : []), constant(own.text)]);
     };
-    const afterMark = (own: Node): Node => (own.kind === "position" ? get(start) : own);
+    const afterMark = (own: OptimizedNode): OptimizedNode => (own.kind === "position" ? get(start) : own);
     const items = whole.items.map((item, index) =>
       index > at ? item : underBindings(item, index === at ? afterHead : afterMark),
     );

@@ -9,29 +9,28 @@ import {
   unbound,
   underBindings,
 } from "../ir/build.js";
-import type { Grammar } from "../ir/grammar.js";
-import type { Node, NodeOf } from "../ir/nodes.js";
-import { rewrite } from "../ir/traverse.js";
+import { rewrite, type Grammar } from "../ir/grammar.js";
+import type { NodeOf, OptimizedNode } from "../ir/nodes.js";
 
 /**
  * A x:("(" @B ")")  =>  A "(" x:B ")"
  * A / (B / C)       =>  A / B / C
  * A sequence stays whole where its array is read.
  */
-export function flatten(grammar: Grammar): Grammar {
+export function flatten(grammar: Grammar<"optimized">): Grammar<"optimized"> {
   return rewrite(grammar, flattenNode);
 }
 
-export function flattenNode(node: Node, used: boolean): Node {
+export function flattenNode(node: OptimizedNode, used: boolean): OptimizedNode {
   if (node.kind === "sequence") return flattenSequence(node, used);
   if (node.kind === "text" && (node.body.kind === "literal" || asCharSet(node.body))) return node.body;
   if (node.kind !== "choice") return node;
   return choice(node.items.flatMap(alternativesOf).filter((item) => item.kind !== "fail" || item.message !== null));
 }
 
-function flattenSequence(node: NodeOf<"sequence">, used: boolean): Node {
+function flattenSequence(node: NodeOf<"sequence", "optimized">, used: boolean): OptimizedNode {
   const kept = new Set(used ? keptIndices(node) : []);
-  const items: Node[] = [];
+  const items: OptimizedNode[] = [];
   const moved = node.items.map((item, index) => {
     const inner = unbound(item);
     const isRead = kept.has(index) || item !== inner;

@@ -1,8 +1,8 @@
 import { analyse } from "../analysis/facts.js";
 import { asCharSet, choice, classOf, keptIndices, spliceItems, unbound, underBindings } from "../ir/build.js";
-import { differenceOfSets, firstUnits, decidedByUnit, unionOfSets } from "../ir/char-set.js";
+import { decidedByUnit, differenceOfSets, firstUnits, unionOfSets } from "../ir/char-set.js";
 import { mapRules, type Grammar } from "../ir/grammar.js";
-import type { Node, NodeOf } from "../ir/nodes.js";
+import type { NodeOf, OptimizedNode } from "../ir/nodes.js";
 import { CODE_UNITS, covers } from "../ir/ranges.js";
 import { rewriteNode } from "../ir/traverse.js";
 import { flattenNode } from "./flatten.js";
@@ -13,9 +13,9 @@ import { flattenNode } from "./flatten.js";
  * !.                    =>  %eof
  * A call of a rule that has become one class is that class.
  */
-export function fuseClasses(grammar: Grammar): Grammar {
-  const bodies = new Map<string, Node>();
-  const fuse = (node: Node, used: boolean): Node => {
+export function fuseClasses(grammar: Grammar<"optimized">): Grammar<"optimized"> {
+  const bodies = new Map<string, OptimizedNode>();
+  const fuse = (node: OptimizedNode, used: boolean): OptimizedNode => {
     if (node.kind === "choice") return mergeNeighbours(node);
     if (node.kind === "sequence") return flattenNode(subtractLookaheads(node, used), used);
     if (node.kind === "lookahead") return isEndOfInput(node) ? { kind: "end" } : node;
@@ -28,8 +28,8 @@ export function fuseClasses(grammar: Grammar): Grammar {
   return mapRules(grammar, (rule) => ({ ...rule, body: bodies.get(rule.name)! }));
 }
 
-function mergeNeighbours(node: NodeOf<"choice">): Node {
-  const items: Node[] = [];
+function mergeNeighbours(node: NodeOf<"choice", "optimized">): OptimizedNode {
+  const items: OptimizedNode[] = [];
   for (const item of node.items) {
     const [before, set] = [items.length > 0 ? asCharSet(items.at(-1)!) : null, asCharSet(item)];
     const merged = before && set && unionOfSets(before, set);
@@ -39,7 +39,7 @@ function mergeNeighbours(node: NodeOf<"choice">): Node {
   return choice(items);
 }
 
-function subtractLookaheads(node: NodeOf<"sequence">, used: boolean): Node {
+function subtractLookaheads(node: NodeOf<"sequence", "optimized">, used: boolean): OptimizedNode {
   const kept = new Set(used ? keptIndices(node) : []);
   const replaced = node.items.map((item) => [item]);
   for (let index = node.items.length - 2, target = index + 1; index >= 0; index--) {
@@ -53,7 +53,7 @@ function subtractLookaheads(node: NodeOf<"sequence">, used: boolean): Node {
   return spliceItems(node, (_, index) => replaced[index]!);
 }
 
-function isEndOfInput({ negative, behind, body }: NodeOf<"lookahead">): boolean {
+function isEndOfInput({ negative, behind, body }: NodeOf<"lookahead", "optimized">): boolean {
   const set = asCharSet(body);
   return negative && !behind && set !== null && decidedByUnit(set) && covers(firstUnits(set), CODE_UNITS);
 }

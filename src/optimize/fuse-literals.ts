@@ -1,18 +1,17 @@
 import { keptIndices, literal, spliceItems } from "../ir/build.js";
-import type { Grammar } from "../ir/grammar.js";
-import type { Node, NodeOf } from "../ir/nodes.js";
-import { rewrite } from "../ir/traverse.js";
+import { rewrite, type Grammar } from "../ir/grammar.js";
+import type { NodeOf, OptimizedNode } from "../ir/nodes.js";
 import { flattenNode } from "./flatten.js";
 
 /**
  * "a" "b"  =>  "ab"
  * Only where the value of neither is read.
  */
-export function fuseLiterals(grammar: Grammar): Grammar {
+export function fuseLiterals(grammar: Grammar<"optimized">): Grammar<"optimized"> {
   return rewrite(grammar, (node, used) => flattenNode(node.kind === "sequence" ? joined(node, used) : node, used));
 }
 
-function joined(node: NodeOf<"sequence">, used: boolean): Node {
+function joined(node: NodeOf<"sequence", "optimized">, used: boolean): OptimizedNode {
   const kept = new Set(used ? keptIndices(node) : []);
   const isFusible = (index: number): boolean => node.items[index]?.kind === "literal" && !kept.has(index);
   let pending = "";

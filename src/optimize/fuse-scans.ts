@@ -1,16 +1,15 @@
 import { asCharSet, classOf, isOpenLoop, itemsOf, repeat } from "../ir/build.js";
 import { charSet, decidedByUnit, firstUnits } from "../ir/char-set.js";
-import type { Grammar } from "../ir/grammar.js";
-import type { Node } from "../ir/nodes.js";
+import { rewrite, type Grammar } from "../ir/grammar.js";
+import type { OptimizedNode } from "../ir/nodes.js";
 import { CODE_UNITS, covers } from "../ir/ranges.js";
-import { rewrite } from "../ir/traverse.js";
 
 /**
  * (!"-->" .)*  =>  %indexOf<"-->">
  * ([ \t]+)*    =>  [ \t]*
  * A loop over a class that holds every surrogate need not pair them up. All only where the loop's value is unused.
  */
-export function fuseScans(grammar: Grammar): Grammar {
+export function fuseScans(grammar: Grammar<"optimized">): Grammar<"optimized"> {
   return rewrite(grammar, (node, used) => {
     if (used || !isOpenLoop(node)) return node;
     const { body, min } = node;
@@ -22,7 +21,7 @@ export function fuseScans(grammar: Grammar): Grammar {
   });
 }
 
-function stopText(body: Node): string | null {
+function stopText(body: OptimizedNode): string | null {
   const [test, any, ...others] = itemsOf(body);
   const set = any && asCharSet(any);
   if (!set || others.length > 0 || !decidedByUnit(set) || !covers(firstUnits(set), CODE_UNITS)) return null;

@@ -1,7 +1,7 @@
 import type { Grammar } from "../ir/grammar.js";
 import { dispatchChoices } from "./dispatch-choices.js";
-import { dropHopelessSequences } from "./drop-failing-sequences.js";
-import { dropNeedlessReuse } from "./drop-needless-memos.js";
+import { dropFailingSequences } from "./drop-failing-sequences.js";
+import { dropNeedlessMemos } from "./drop-needless-memos.js";
 import { dropUnusedRules } from "./drop-unused-rules.js";
 import { dropUnusedValues } from "./drop-unused-values.js";
 import { factorPrefixes } from "./factor-prefixes.js";
@@ -14,39 +14,58 @@ import { inlineRules } from "./inline-rules.js";
 import { joinTexts } from "./join-texts.js";
 import { rememberLastMatch } from "./remember-last-match.js";
 import { replacePlainActions } from "./replace-plain-actions.js";
-import { strideLoops } from "./scan-runs.js";
+import { scanRuns } from "./scan-runs.js";
 
-export type Pass = (grammar: Grammar) => Grammar;
+/** Each pass is right by itself. None leaves out, repeats or reorders code with effects, or anything that logs. */
+export const PASSES = {
+  "drop failing sequences": dropFailingSequences,
+  "replace plain actions": replacePlainActions,
+  "drop unused values": dropUnusedValues,
+  flatten,
+  "fuse classes": fuseClasses,
+  "inline rules": inlineRules,
+  "join texts": joinTexts,
+  "fuse literals": fuseLiterals,
+  "fuse scans": fuseScans,
+  "gather words": gatherWords,
+  "scan runs": scanRuns,
+  "factor prefixes": factorPrefixes,
+  "drop needless memos": dropNeedlessMemos,
+  "remember last match": rememberLastMatch,
+  "dispatch choices": dispatchChoices,
+  "drop unused rules": dropUnusedRules,
+};
 
-/**
- * Each pass is right by itself; the order only decides how much they find. None leaves out, repeats or reorders code
- * with effects, or anything that writes to the explainer's log.
- */
-export const PASSES: readonly Pass[] = [
-  dropHopelessSequences,
-  replacePlainActions,
-  dropUnusedValues,
-  flatten,
-  fuseClasses,
-  inlineRules,
-  flatten,
-  joinTexts,
-  replacePlainActions,
-  dropUnusedValues,
-  flatten,
-  fuseClasses,
-  fuseLiterals,
-  fuseScans,
-  gatherWords,
-  strideLoops,
-  factorPrefixes,
-  dropNeedlessReuse,
-  rememberLastMatch,
-  dispatchChoices,
-  dropUnusedRules,
+export type PassName = keyof typeof PASSES;
+
+/** The order only decides how much the passes find. */
+export const PASS_ORDER: readonly PassName[] = [
+  "drop failing sequences",
+  "replace plain actions",
+  "drop unused values",
+  "flatten",
+  "fuse classes",
+  "inline rules",
+  "flatten",
+  "join texts",
+  "replace plain actions",
+  "drop unused values",
+  "flatten",
+  "fuse classes",
+  "fuse literals",
+  "fuse scans",
+  "gather words",
+  "scan runs",
+  "factor prefixes",
+  "drop needless memos",
+  "remember last match",
+  "dispatch choices",
+  "drop unused rules",
 ];
 
-/** `only` holds the names of the passes to run. */
-export function optimize(grammar: Grammar, only?: readonly string[]): Grammar {
-  return PASSES.reduce((current, pass) => (!only || only.includes(pass.name) ? pass(current) : current), grammar);
+export function optimize(grammar: Grammar<"optimized">, only?: readonly PassName[]): Grammar<"optimized"> {
+  return PASS_ORDER.reduce(
+    (current, name) => (!only || only.includes(name) ? PASSES[name](current) : current),
+    grammar,
+  );
 }

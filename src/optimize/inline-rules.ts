@@ -1,7 +1,7 @@
 import { calleesOf } from "../analysis/calls.js";
 import { analyse } from "../analysis/facts.js";
 import { bodyFor, entryRules, mapRules, type Grammar, type Rule } from "../ir/grammar.js";
-import type { Node } from "../ir/nodes.js";
+import type { OptimizedNode } from "../ir/nodes.js";
 import { descendants, nodeCount, rewriteNode } from "../ir/traverse.js";
 import { dropUnusedRules } from "./drop-unused-rules.js";
 
@@ -11,21 +11,21 @@ const TINY = 2;
 const MOST_GROWTH = 12;
 /** Engines optimize larger functions late, and start over whenever a rare branch is first taken. */
 const LARGEST_CALLER = 120;
-/** Each variable of a recursive function costs stack at each level of nesting. Only a callee on its cycle pays that back. */
+/** Each variable of a recursive function costs stack at each level. Inlining a callee on the cycle saves a frame in return. */
 const LARGEST_OFF_CYCLE = 8;
 
 /**
  * A = "(" _ B     _ = " "*   =>   A = "(" " "* B
- * A call becomes the body of a rule that is small or rarely called, unless that rule heads a cycle, is reused or has
+ * A call becomes the body of a rule that is small or rarely called, unless that rule heads a cycle, is memoized or has
  * levels.
  */
-export function inlineRules(whole: Grammar): Grammar {
+export function inlineRules(whole: Grammar<"optimized">): Grammar<"optimized"> {
   const grammar = dropUnusedRules(whole);
   const calls = analyse(grammar).calls;
   const uses = countUses(grammar);
-  const pinsMutations = [...grammar.rules.values()].some(({ reuse }) => reuse) && grammar.dialect === "peggy";
-  const bodies = new Map<string, Node>();
-  const candidates = new Map<string, { rule: Rule; size: number }>();
+  const pinsMutations = [...grammar.rules.values()].some(({ memo }) => memo) && grammar.dialect.assumesEffects;
+  const bodies = new Map<string, OptimizedNode>();
+  const candidates = new Map<string, { rule: Rule<"optimized">; size: number }>();
   for (const rule of calls.bottomUp()) {
     let size = nodeCount(rule.body);
     const body = rewriteNode(rule.body, (node) => {
@@ -38,21 +38,20 @@ export function inlineRules(whole: Grammar): Grammar {
     });
     bodies.set(rule.name, body);
     const isWorthIt = size <= TINY || (size - 1) * (uses.get(rule.name)! - 1) <= MOST_GROWTH;
-    const needsItsFunction =
-      rule.reuse || rule.levels || calls.heads.has(rule.name) || (pinsMutations && mutates(body));
+    const needsItsFunction = rule.memo || rule.levels || calls.heads.has(rule.name) || (pinsMutations && mutates(body));
     if (isWorthIt && !needsItsFunction) candidates.set(rule.name, { rule: { ...rule, body }, size });
   }
   return mapRules(grammar, (rule) => ({ ...rule, body: bodies.get(rule.name)! }));
 }
 
-function countUses(grammar: Grammar): Map<string, number> {
+function countUses(grammar: Grammar<"optimized">): Map<string, number> {
   const uses = new Map<string, number>();
   const callees = [...grammar.rules.values()].flatMap(({ body }) => calleesOf(body));
   for (const name of [...entryRules(grammar), ...callees]) uses.set(name, (uses.get(name) ?? 0) + 1);
   return uses;
 }
 
-/** Such code spoils the reusable results from its rule's start on, so that start must not move back. */
-function mutates(body: Node): boolean {
+/** Such code invalidates the memos from its rule's start on. Inlining it would move that start back. */
+function mutates(body: OptimizedNode): boolean {
   return descendants(body).some((node) => "code" in node && node.code.facts.mayMutate);
 }

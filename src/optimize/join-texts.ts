@@ -3,17 +3,18 @@ import { Textual } from "../analysis/textual.js";
 import { liveVariables, mapLiveChildren } from "../analysis/used-values.js";
 import { bind, get, textOf } from "../ir/build.js";
 import { mapRules, type Grammar } from "../ir/grammar.js";
-import type { Node, NodeOf, Variable } from "../ir/nodes.js";
-import { descendants, readsOf, rewriteNode } from "../ir/traverse.js";
+import type { NodeOf, OptimizedNode, Variable } from "../ir/nodes.js";
+import { descendants, rewriteNode } from "../ir/traverse.js";
+import { readsOf } from "../ir/variables.js";
 
 /**
  * cs:[a-z]+ { return cs.join("") }        =>  $[a-z]+
  * cs:(Char / Escape)* { f(cs.join("")) }  =>  cs:%joinable<%join<(Char / Escape)*>> { f(cs.join("")) }
  * No array is made for a label that is only ever joined.
  */
-export function joinTexts(grammar: Grammar): Grammar {
+export function joinTexts(grammar: Grammar<"optimized">): Grammar<"optimized"> {
   const textual = new Textual(analyse(grammar).calls);
-  const joined = (loop: NodeOf<"repeat">): Node =>
+  const joined = (loop: NodeOf<"repeat", "optimized">): OptimizedNode =>
     !loop.delimiter && textual.is(loop.body) ? textOf(loop) : { ...loop, joined: true };
   return mapRules(grammar, (rule) => {
     const labels = onlyJoined(rule.body, rule.valued);
@@ -33,15 +34,15 @@ export function joinTexts(grammar: Grammar): Grammar {
 }
 
 /** The label of an action that is just `return label.join("")`. */
-function returnedJoin({ code: { facts }, args }: NodeOf<"action">): Variable | undefined {
+function returnedJoin({ code: { facts }, args }: NodeOf<"action", "optimized">): Variable | undefined {
   return facts.shortcut?.kind === "join" && !facts.effects ? args[0] : undefined;
 }
 
 /** The labels of loops whose arrays nothing sees but `join("")`, and whether all that join them just return that. */
-function onlyJoined(body: Node, valued: boolean): Map<Variable, "returned" | "asked"> {
+function onlyJoined(body: OptimizedNode, valued: boolean): Map<Variable, "returned" | "asked"> {
   const labels = new Map<Variable, "returned" | "asked">();
   const live = liveVariables(body, valued);
-  const collect = (node: Node, used: boolean): Node => {
+  const collect = (node: OptimizedNode, used: boolean): OptimizedNode => {
     if (!used && node.kind === "bind" && node.body.kind === "repeat" && !node.body.joined && live.has(node.variable))
       labels.set(node.variable, "returned");
     return mapLiveChildren(node, used, live, collect);

@@ -1,7 +1,6 @@
 import { constant, get, sequence, textOf } from "../ir/build.js";
-import type { Grammar } from "../ir/grammar.js";
-import type { Node, NodeOf } from "../ir/nodes.js";
-import { rewrite } from "../ir/traverse.js";
+import { rewrite, type Grammar } from "../ir/grammar.js";
+import type { NodeOf, OptimizedNode } from "../ir/nodes.js";
 
 /**
  * "(" e:E ")" { return e }  =>  "(" @E ")"
@@ -9,14 +8,14 @@ import { rewrite } from "../ir/traverse.js";
  * "null" { return null }    =>  "null" %value<null>
  * Only where the code is that and nothing more, and its author has not said that it has effects.
  */
-export function replacePlainActions(grammar: Grammar): Grammar {
+export function replacePlainActions(grammar: Grammar<"optimized">): Grammar<"optimized"> {
   return rewrite(grammar, (node) => {
     if (node.kind === "action") return withoutCode(node);
     return node.kind === "sequence" && node.keep === node.items.length - 1 ? withoutLastItem(node) : node;
   });
 }
 
-function withoutCode(action: NodeOf<"action">): Node {
+function withoutCode(action: NodeOf<"action", "optimized">): OptimizedNode {
   const { code, args, from } = action;
   const { shortcut, effects } = code.facts;
   if (effects) return action;
@@ -25,7 +24,7 @@ function withoutCode(action: NodeOf<"action">): Node {
   return shortcut?.kind === "text" && from ? { kind: "slice", from } : action;
 }
 
-function withoutLastItem(node: NodeOf<"sequence">): Node {
+function withoutLastItem(node: NodeOf<"sequence", "optimized">): OptimizedNode {
   const [items, last] = [node.items.slice(0, -1), node.items.at(-1)];
   if (last?.kind === "get") {
     const keep = items.findIndex((item) => item.kind === "bind" && item.variable === last.variable);

@@ -2,11 +2,10 @@ import { analyse } from "../analysis/facts.js";
 import { PlainUnits } from "../analysis/plain-units.js";
 import { alternativesOf, asCharSet, choice, classOf, isOpenLoop, repeat, textOf } from "../ir/build.js";
 import { charSet } from "../ir/char-set.js";
-import type { Grammar } from "../ir/grammar.js";
+import { rewrite, type Grammar } from "../ir/grammar.js";
 import { ASCII, intersection } from "../ir/ranges.js";
-import { rewrite } from "../ir/traverse.js";
 
-/** A set with more boundaries would need a large table of its own, so its stride keeps to ASCII. */
+/** A set with more boundaries would need a large table of its own, so its scan keeps to ASCII. */
 const MOST_BOUNDARIES = 64;
 
 /**
@@ -14,14 +13,14 @@ const MOST_BOUNDARIES = 64;
  * A tight scan takes the runs of characters that the body would take one by one. Only where the loop's value is
  * unused or joined, since it makes fewer items.
  */
-export function strideLoops(grammar: Grammar): Grammar {
+export function scanRuns(grammar: Grammar<"optimized">): Grammar<"optimized"> {
   const plainUnits = new PlainUnits(analyse(grammar));
   return rewrite(grammar, (node, used) => {
     if (!isOpenLoop(node) || (used && !node.joined) || asCharSet(node.body)?.codePoints === false) return node;
     const plain = plainUnits.of(node.body, used);
     const units = plain.length > MOST_BOUNDARIES ? intersection(plain, ASCII) : plain;
     if (units.length === 0) return node;
-    const stride = repeat(classOf(charSet(units)), 1);
-    return { ...node, body: choice([used ? textOf(stride) : stride, ...alternativesOf(node.body)]) };
+    const run = repeat(classOf(charSet(units)), 1);
+    return { ...node, body: choice([used ? textOf(run) : run, ...alternativesOf(node.body)]) };
   });
 }

@@ -21,7 +21,7 @@ type Labels = ReadonlyMap<string, Name>;
 export function checkNames(units: Unit[], problems: Problems): void {
   for (const unit of units) {
     checkFile(unit, unit === units[0], problems);
-    if (unit.file.dialect === "peggy") checkPeggyFile(unit, problems);
+    if (unit.file.dialect.peggySyntax) checkPeggyFile(unit, problems);
     for (const definition of unit.definitions) new RuleChecker(definition, problems).checkRule();
   }
 }

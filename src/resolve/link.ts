@@ -60,7 +60,7 @@ function identity(path: string): string {
 function candidatePaths(importer: SourceFile, specifier: string): string[] {
   const path = isAbsolute(specifier) ? specifier : join(dirname(importer.path), specifier);
   if (!SCRIPT_EXTENSION.test(path)) return [path];
-  if (importer.dialect === "fex") return [];
+  if (!importer.dialect.importsCompiledParsers) return [];
   return GRAMMAR_EXTENSIONS.map((extension) => path.replace(SCRIPT_EXTENSION, extension));
 }
 

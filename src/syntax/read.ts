@@ -13,7 +13,7 @@ export function readSyntax(file: SourceFile, problems: Problems): FileSyntax {
     const message = `This grammar is too long: the limit is ${MAX_LENGTH} characters in a file. Import large code from a module.`;
     problems.abort("limit", message, { file, start: 0, end: 0 });
   }
-  const result = tryParse(file.text, { peggy: file.dialect === "peggy" });
+  const result = tryParse(file.text, { peggy: file.dialect.peggySyntax });
   if (!result.ok) {
     for (const { message, reasons, location } of result.errors) {
       const place = { file, start: location.start.offset, end: location.end.offset };

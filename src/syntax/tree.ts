@@ -1,6 +1,7 @@
 /** The syntax tree: a grammar file as it was written. `grammar/fex.fex` builds it. */
 import type { Level } from "../ir/nodes.js";
 import type { Span } from "../ir/source.js";
+import { unreachable } from "../ir/unreachable.js";
 
 export interface Name extends Span {
   text: string;
@@ -97,7 +98,20 @@ export function syntaxChildren(node: Syntax): Syntax[] {
       return node.alternatives.map((alternative) => alternative.body);
     case "repeat":
       return node.delimiter ? [node.body, node.delimiter] : [node.body];
+    case "optional":
+    case "text":
+    case "lookahead":
+    case "required":
+      return [node.body];
+    case "literal":
+    case "keyword":
+    case "class":
+    case "any":
+    case "regex":
+    case "number":
+    case "predicate":
+      return [];
     default:
-      return "body" in node ? [node.body] : [];
+      return unreachable(node);
   }
 }

@@ -1,6 +1,6 @@
 import { components, cycleHeads } from "../analysis/graph.js";
 import type { Problems } from "../ir/diagnostics.js";
-import { entryRules, ruleNamed } from "../ir/grammar.js";
+import { entryRules, isWritten, ruleNamed } from "../ir/grammar.js";
 import { textAt } from "../ir/source.js";
 import type { ValueType, ValueTypes } from "./value-types.js";
 
@@ -55,7 +55,7 @@ export function cutTypeCycles(types: ValueTypes, problems: Problems): TypeCuts {
   const cuts = new Map<string, Set<string>>();
   const pending = cyclesThroughActions(grammar.rules.keys());
   for (const cycle of pending) {
-    const canDeclare = (name: string): boolean => ["rule", "template"].includes(ruleNamed(grammar, name).origin);
+    const canDeclare = (name: string): boolean => isWritten(ruleNamed(grammar, name));
     const members = [...grammar.rules.keys()].filter((name) => cycle.has(name));
     const rank = (name: string): number => (canDeclare(name) ? 0 : 2) + (heads.has(name) ? 0 : 1);
     const candidates = members.sort((a, b) => rank(a) - rank(b)).slice(0, MOST_CANDIDATES);
@@ -65,7 +65,7 @@ export function cutTypeCycles(types: ValueTypes, problems: Problems): TypeCuts {
     pending.push(...cyclesThroughActions(cycle, name));
     const { place } = ruleNamed(grammar, name);
     const written = textAt(place);
-    if (place.file.dialect === "peggy") continue;
+    if (!place.file.dialect.typed) continue;
     const message = `The type of "${written}" depends on itself through an action, so it is "unknown" there. Declare it: ${written} -> Type = …`;
     problems.report("untyped-cycle", message, place);
   }

@@ -1,12 +1,15 @@
 /** The type of each value, as an expression that TypeScript can work out. Nothing here checks a type. */
-import { unbound } from "../ir/build.js";
+import { keptIndices, unbound } from "../ir/build.js";
 import type { Grammar, Rule } from "../ir/grammar.js";
-import type { Code, Node, NodeOf, Primitive, Variable } from "../ir/nodes.js";
+import { isOneOf } from "../ir/kinds.js";
+import type { Code, NodeOf, Primitive, SurfaceNode, Variable } from "../ir/nodes.js";
 import type { Place } from "../ir/source.js";
 import { descendants } from "../ir/traverse.js";
+import { unreachable } from "../ir/unreachable.js";
 
 export type ValueType =
-  | { kind: "string" | "number" | "error" }
+  /** `unknown` is the type of an expression that has an error. */
+  | { kind: "string" | "number" | "error" | "unknown" }
   | { kind: "exactly"; value: Primitive }
   /** `from` is the rule that holds the reference. */
   | { kind: "rule"; name: string; from: string }
@@ -33,16 +36,16 @@ export interface Result {
 }
 
 export class ValueTypes {
-  readonly grammar: Grammar;
+  readonly grammar: Grammar<"surface">;
   /** Every block of code, and every named node, in the order written. */
   readonly codes: Code[] = [];
   readonly nodes: Extract<ValueType, { kind: "node" }>[] = [];
   recovers = false;
-  readonly #bindings = new Map<Variable, { node: Node; rule: string }>();
+  readonly #bindings = new Map<Variable, { node: SurfaceNode; rule: string }>();
   readonly #arguments = new Map<Variable, Variable[]>();
-  readonly #types = new Map<Node, ValueType>();
+  readonly #types = new Map<SurfaceNode, ValueType>();
 
-  constructor(grammar: Grammar) {
+  constructor(grammar: Grammar<"surface">) {
     this.grammar = grammar;
     const all = [...grammar.rules.values()].flatMap((rule) =>
       descendants(rule.body).map((node) => ({ node, rule: rule.name })),
@@ -62,7 +65,7 @@ export class ValueTypes {
   }
 
   /** As inferred, whatever is declared. */
-  ofRule(rule: Rule): ValueType {
+  ofRule(rule: Rule<"surface">): ValueType {
     return this.#of(rule.body, rule.name);
   }
 
@@ -74,8 +77,8 @@ export class ValueTypes {
     return bindings.length > 0 ? unionOf(bindings.map(({ node, rule }) => this.#of(node, rule))) : undefined;
   }
 
-  resultsOf(rule: Rule): Result[] {
-    const visit = (node: Node, outer: Place): Result[] => {
+  resultsOf(rule: Rule<"surface">): Result[] {
+    const visit = (node: SurfaceNode, outer: Place): Result[] => {
       const place = node.place ?? outer;
       const sources = passedThrough(node);
       return sources ? sources.flatMap((source) => visit(source, place)) : [{ type: this.#of(node, rule.name), place }];
@@ -83,26 +86,26 @@ export class ValueTypes {
     return visit(rule.body, rule.place);
   }
 
-  #notePassing({ rule, args }: NodeOf<"call">): void {
+  #notePassing({ rule, args }: NodeOf<"call", "surface">): void {
     this.grammar.rules.get(rule)?.params.forEach((param, index) => {
       this.#arguments.set(param, [...(this.#arguments.get(param) ?? []), args[index]!]);
     });
   }
 
-  #of(node: Node, rule: string): ValueType {
+  #of(node: SurfaceNode, rule: string): ValueType {
     if (!this.#types.has(node)) this.#types.set(node, this.#infer(node, rule));
     return this.#types.get(node)!;
   }
 
-  #infer(node: Node, rule: string): ValueType {
-    const of = (child: Node): ValueType => this.#of(child, rule);
-    const sources = passedThrough(node);
-    if (sources) return unionOf(sources.map(of));
+  #infer(node: SurfaceNode, rule: string): ValueType {
+    const of = (child: SurfaceNode): ValueType => this.#of(child, rule);
+    if (passesValue(node)) return unionOf(passedThrough(node)!.map(of));
     switch (node.kind) {
       case "literal":
-        return node.ignoreCase ? STRING : { kind: "exactly", value: node.text };
+        return { kind: "exactly", value: node.text };
       case "constant":
         return { kind: "exactly", value: node.value };
+      case "caseless":
       case "class":
       case "regex":
       case "same":
@@ -112,7 +115,7 @@ export class ValueTypes {
       case "position":
         return { kind: "number" };
       case "fail":
-        return unionOf([]);
+        return node.invalid ? { kind: "unknown" } : unionOf([]);
       case "get":
         return this.ofVariable(node.variable) ?? UNDEFINED;
       case "call":
@@ -125,8 +128,12 @@ export class ValueTypes {
           name: node.name,
           fields: node.fields.map((name, i) => [name, this.ofVariable(node.args[i]!) ?? UNDEFINED]),
         };
-      case "sequence":
-        return { kind: "tuple", items: [node.keep].flat().map((index) => of(node.items[index]!)) };
+      case "sequence": {
+        const sources = passedThrough(node);
+        return sources
+          ? unionOf(sources.map(of))
+          : { kind: "tuple", items: keptIndices(node).map((i) => of(node.items[i]!)) };
+      }
       case "repeat":
       case "greedy":
         return { kind: "array", item: of(node.body) };
@@ -140,31 +147,33 @@ export class ValueTypes {
             return list ? { kind: "array", item } : min > 0 ? item : unionOf([item, { kind: "exactly", value: null }]);
           }),
         };
-      default:
+      case "end":
+      case "predicate":
+      case "jump":
+      case "aligned":
+      case "lookahead":
+      case "nest":
         return UNDEFINED;
+      // Types are found before operators are folded.
+      case "fold":
+      case "operator":
+        return { kind: "unknown" };
+      default:
+        return unreachable(node);
     }
   }
 }
 
+const PASSING = ["choice", "longest", "bind", "commit", "try", "note", "margin", "token", "skipping", "level"] as const;
+
+function passesValue(node: SurfaceNode): node is NodeOf<(typeof PASSING)[number], "surface"> {
+  return isOneOf(node, ...PASSING);
+}
+
 /** The children of which one gives the node its value unchanged. */
-function passedThrough(node: Node): Node[] | undefined {
-  switch (node.kind) {
-    case "choice":
-    case "longest":
-      return node.items;
-    case "sequence":
-      if (node.items.some((item) => unbound(item).kind === "fail")) return [];
-      return typeof node.keep === "number" ? [node.items[node.keep]!] : undefined;
-    case "bind":
-    case "commit":
-    case "try":
-    case "note":
-    case "margin":
-    case "token":
-    case "skipping":
-    case "level":
-      return [node.body];
-    default:
-      return undefined;
-  }
+function passedThrough(node: SurfaceNode): SurfaceNode[] | undefined {
+  if (passesValue(node)) return "items" in node ? node.items : [node.body];
+  if (node.kind !== "sequence") return undefined;
+  if (node.items.map((item) => unbound(item)).some((item) => item.kind === "fail" && !item.invalid)) return [];
+  return typeof node.keep === "number" ? [node.items[node.keep]!] : undefined;
 }

@@ -4,20 +4,20 @@ import { createContext, Script } from "node:vm";
 import { transformSync } from "esbuild";
 import { compileGrammar } from "../../src/node/compile.js";
 import { loadGrammar } from "../../src/node/load.js";
-import { PASSES } from "../../src/optimize/index.js";
+import { PASS_ORDER, type PassName } from "../../src/optimize/index.js";
 import type { Parser } from "../../src/core/parser.js";
 import { withFiles, type TextFile } from "../support/folder.js";
 
 export interface Build {
   /** `load` adds every extra and shares the runtime; `compile` inlines only what is needed. */
   by: "load" | "compile";
-  passes?: readonly string[];
+  passes?: readonly PassName[];
   cache?: boolean;
 }
 
 /** With no pass, with all, and with single passes, which consecutive seeds take in turn. */
 export function buildsFor(seed: number): Build[] {
-  const inTurn = [...new Set(PASSES)].filter((_, index) => (seed + index) % 6 === 0).map(({ name }) => [name]);
+  const inTurn = [...new Set(PASS_ORDER)].filter((_, index) => (seed + index) % 6 === 0).map((name) => [name]);
   const builds = [[], undefined, ...inTurn].map((passes): Build => ({ by: "compile", passes }));
   // Loading takes several times as long as compiling.
   return seed % 3 === 0 ? [...builds, { by: "load" }] : builds;

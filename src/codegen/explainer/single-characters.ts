@@ -1,7 +1,7 @@
 /** Peggy merges neighbouring alternatives of one character each into a class. That shows in what its errors expect. */
 import { analyse } from "../../analysis/facts.js";
 import type { Grammar } from "../../ir/grammar.js";
-import type { Node } from "../../ir/nodes.js";
+import type { CoreNode, Node } from "../../ir/nodes.js";
 
 /** Only alternatives of one kind merge. */
 type Kind = "exact" | "caseless" | undefined;
@@ -14,8 +14,8 @@ export class SingleCharacters {
   }
 
   /** The alternatives in order, with those that merge in one run. */
-  runsOf(alternatives: Node[]): Node[][] {
-    const runs: Node[][] = [];
+  runsOf(alternatives: CoreNode[]): CoreNode[][] {
+    const runs: CoreNode[][] = [];
     let previous: Kind;
     for (const alternative of alternatives) {
       const kind = this.#kindOf(alternative);
@@ -27,24 +27,16 @@ export class SingleCharacters {
   }
 
   #kindOf(node: Node): Kind {
-    switch (node.kind) {
-      case "literal":
-        return /^.$/su.test(node.text) ? (node.ignoreCase ? "caseless" : "exact") : undefined;
-      case "class":
-        if (node.expectation?.type !== "class" || node.expectation.inverted) return undefined;
-        return node.expectation.ignoreCase ? "caseless" : "exact";
-      case "call":
-        return this.#rules.get(node.rule);
-      case "text":
-        return this.#kindOf(node.body);
-      case "note":
-        return node.note.type === "name" ? undefined : this.#kindOf(node.body);
-      case "choice": {
-        const kinds = new Set(node.items.map((item) => this.#kindOf(item)));
-        return kinds.size === 1 ? [...kinds][0] : undefined;
-      }
-      default:
-        return undefined;
+    if (node.kind === "literal" || node.kind === "caseless")
+      return /^.$/su.test(node.text) ? (node.kind === "caseless" ? "caseless" : "exact") : undefined;
+    if (node.kind === "class") {
+      if (node.expectation?.type !== "class" || node.expectation.inverted) return undefined;
+      return node.expectation.ignoreCase ? "caseless" : "exact";
     }
+    if (node.kind === "call") return this.#rules.get(node.rule);
+    if (node.kind === "text" || (node.kind === "note" && node.note.type !== "name")) return this.#kindOf(node.body);
+    if (node.kind !== "choice") return undefined;
+    const kinds = new Set(node.items.map((item) => this.#kindOf(item)));
+    return kinds.size === 1 ? [...kinds][0] : undefined;
   }
 }

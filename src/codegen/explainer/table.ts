@@ -1,14 +1,15 @@
 /** The explainer's table: the lowered, unoptimized grammar as calls of the runtime's steps. */
 import { analyse, type Analysis } from "../../analysis/facts.js";
 import { reachable } from "../../analysis/graph.js";
-import { hasComputedCount, Trait } from "../../analysis/traits.js";
+import { Act, hasComputedCount } from "../../analysis/traits.js";
 import { isOpenLoop } from "../../ir/build.js";
 import { caselessSets } from "../../ir/case-folding.js";
 import { regexRanges, type CharSet } from "../../ir/char-set.js";
 import { ruleNamed, type Grammar, type Rule } from "../../ir/grammar.js";
-import type { Code, Node, NodeOf } from "../../ir/nodes.js";
+import type { Code, CoreNode, NodeOf } from "../../ir/nodes.js";
 import { CODE_POINTS, CODE_UNITS, difference, gapsOf } from "../../ir/ranges.js";
 import { childrenOf, descendants } from "../../ir/traverse.js";
+import { unreachable } from "../../ir/unreachable.js";
 import type { Expectation } from "../../runtime/errors/expectation.js";
 import { stickyRegex } from "../parser/terminals.js";
 import { lineComment, quote } from "../text.js";
@@ -17,7 +18,7 @@ import { SingleCharacters } from "./single-characters.js";
 const EMPTY = "emptyStep";
 
 export class Table {
-  readonly #grammar: Grammar;
+  readonly #grammar: Grammar<"core">;
   readonly #analysis: Analysis;
   /** Only for a Peggy file. */
   readonly #merging: SingleCharacters | undefined;
@@ -25,14 +26,14 @@ export class Table {
   readonly #calleeOf: (code: Code) => string;
   /** A rule's name, or the site of a `%recover`. */
   readonly #places = new Map<string | number, number>();
-  readonly #recoveries = new Map<number, Node>();
+  readonly #recoveries = new Map<number, CoreNode>();
   /** Rules whose expectations can reach a message. */
-  readonly #audible: ReadonlySet<string>;
+  readonly #reported: ReadonlySet<string>;
 
-  constructor(grammar: Grammar, traces: boolean, calleeOf: (code: Code) => string) {
+  constructor(grammar: Grammar<"core">, traces: boolean, calleeOf: (code: Code) => string) {
     this.#grammar = grammar;
     this.#analysis = analyse(grammar);
-    this.#merging = grammar.dialect === "peggy" ? new SingleCharacters(grammar) : undefined;
+    this.#merging = grammar.dialect.mergesCharacters ? new SingleCharacters(grammar) : undefined;
     this.#traces = traces;
     this.#calleeOf = calleeOf;
     for (const rule of grammar.rules.values()) {
@@ -40,8 +41,8 @@ export class Table {
         if (node.kind === "recover") this.#recoveries.set(node.site, node.body);
     }
     const starts = grammar.entries.flatMap(({ whole, prefix }) => [whole, prefix ?? []].flat());
-    const roots = [...starts, ...[...this.#recoveries.values()].flatMap(audibleCalls)];
-    this.#audible = reachable(roots, (name) => audibleCalls(ruleNamed(grammar, name).body));
+    const roots = [...starts, ...[...this.#recoveries.values()].flatMap(reportedCalls)];
+    this.#reported = reachable(roots, (name) => reportedCalls(ruleNamed(grammar, name).body));
   }
 
   ruleStep(name: string): number {
@@ -53,7 +54,7 @@ export class Table {
   }
 
   replays(name: string): boolean {
-    return (this.#analysis.ofRule(name).traits & Trait.logs) !== 0;
+    return (this.#analysis.ofRule(name).traits & Act.logs) !== 0;
   }
 
   /** Holds the steps that were asked for, and all that they lead to. */
@@ -76,27 +77,27 @@ export class Table {
     return this.#places.get(key)!;
   }
 
-  #rule({ name, body, growth, reuse }: Rule): string {
-    const step = this.#step(body, this.#audible.has(name));
-    if (!reuse) return step;
+  #rule({ name, body, growth, memo }: Rule<"core">): string {
+    const step = this.#step(body, this.#reported.has(name));
+    if (!memo) return step;
     const traced = descendants(body).flatMap((node) =>
       node.kind === "note" && node.note.type === "rule" ? [quote(node.note.text)] : [],
     );
     return growth
-      ? form("grow", step, growth.id, growth.cycle, reuse.id, traced[0])
-      : form("memo", step, reuse.id, traced[0]);
+      ? form("grow", step, growth.id, growth.cycle, memo.id, traced[0])
+      : form("memo", step, memo.id, traced[0]);
   }
 
-  #step(node: Node, audible: boolean): string {
-    const step = (child: Node): string => this.#step(child, audible && !silences(node));
-    const counted = this.#grammar.dialect === "fex" || undefined;
+  #step(node: CoreNode, isReported: boolean): string {
+    const step = (child: CoreNode): string => this.#step(child, isReported && !hidesExpectations(node));
+    const counted = this.#grammar.dialect.countsLookaheads || undefined;
     switch (node.kind) {
-      case "literal": {
-        if (!node.ignoreCase) return form("literal", quote(node.text));
-        return form("caseless", quote(node.text), regexOf(caselessSets(node.text, node.ignoreCase)));
-      }
+      case "literal":
+        return form("literal", quote(node.text));
+      case "caseless":
+        return form("caseless", quote(node.text), regexOf(caselessSets(node.text, node.dialect)));
       case "class":
-        return classStep(node, audible);
+        return classStep(node, isReported);
       case "regex":
         return form(
           "pattern",
@@ -118,7 +119,7 @@ export class Table {
       case "sequence":
         return inOrder(node.items.map(step));
       case "choice": {
-        const runs = (audible && this.#merging?.runsOf(node.items)) || node.items.map((item) => [item]);
+        const runs = (isReported && this.#merging?.runsOf(node.items)) || node.items.map((item) => [item]);
         return combined(
           "choice",
           runs.map((run) => combined("merged", run.map(step))),
@@ -128,21 +129,26 @@ export class Table {
       case "greedy":
         return form(node.kind, (node.kind === "greedy" ? [node.body, node.end] : node.items).map(step).join(", "));
       case "nest":
-        return form(node.trail === undefined ? "nest" : "trailed", ...childrenOf(node).map(step), node.trail);
+        return form(
+          "nest",
+          ...childrenOf(node).map(step),
+          node.memo === undefined ? undefined : `memoizedNesting(${node.memo})`,
+        );
       case "fold":
-      case "padded":
+      case "skipThen":
       case "try":
         return form(node.kind, ...childrenOf(node).map(step));
       case "repeat": {
         const span = this.#spanOf(node);
-        if (span) return form("span", span.min, ...setArguments(span.set, expectationText(span.expectation, audible)));
+        if (span)
+          return form("span", span.min, ...setArguments(span.set, expectationText(span.expectation, isReported)));
         const delimiter = node.delimiter ? step(node.delimiter) : undefined;
         if (hasComputedCount(node)) return form("counted", step(node.body), delimiter);
         const max = node.max === null ? delimiter && "Infinity" : String(node.max);
         return form("repeat", step(node.body), node.min === 0 && !max ? undefined : String(node.min), max, delimiter);
       }
       case "lookahead":
-        if (node.audible) return form("ahead", step(node.body));
+        if (node.reported) return form("ahead", step(node.body));
         return form(
           "lookahead",
           node.behind ? form("behind", step(node.body)) : step(node.body),
@@ -152,7 +158,7 @@ export class Table {
       case "call":
         return node.level ? form("level", this.#placeOf(node.rule), node.level) : String(this.#placeOf(node.rule));
       case "operator":
-        return form("operator", step(node.body), node.ceiling, node.level ?? undefined);
+        return form("operator", step(node.body), node.maxLevel, node.level ?? undefined);
       case "commit":
         return form("commit", step(node.body), node.message === null ? undefined : quote(node.message));
       case "recover":
@@ -170,19 +176,31 @@ export class Table {
         if (span && span.min === 0) return form("span", 0, ...setArguments(span.set, "null"));
         return this.#note(node, step(node.body));
       }
+      case "bind":
+      case "text":
+      case "depth":
+      case "precheck":
+      case "enablePrecheck":
+        return step(node.body);
+      case "constant":
+      case "position":
+      case "get":
+      case "slice":
+      case "build":
+        return EMPTY;
       default:
-        return "body" in node ? step(node.body) : EMPTY;
+        return unreachable(node);
     }
   }
 
   /** An open loop over a plain class, which may have a rule of its own. */
-  #spanOf(node: Node): (NodeOf<"class"> & { min: number }) | undefined {
+  #spanOf(node: CoreNode): (NodeOf<"class", "core"> & { min: number }) | undefined {
     if (!isOpenLoop(node)) return undefined;
     const body = node.body.kind === "call" ? ruleNamed(this.#grammar, node.body.rule).body : node.body;
     return body.kind === "class" && !body.set.pattern ? { ...body, min: node.min } : undefined;
   }
 
-  #note({ note }: NodeOf<"note">, body: string): string {
+  #note({ note }: NodeOf<"note", "core">, body: string): string {
     switch (note.type) {
       case "name":
         return form("named", body, quote(note.text), note.library ? "NO_OFFERS | NO_TRACE" : undefined);
@@ -208,6 +226,8 @@ export class Table {
         return form("announce", body, `[${quote(note.text)}]`);
       case "completion":
         return form("announce", body, `completionSubject(${this.#calleeOf(note.code)})`);
+      default:
+        return unreachable(note);
     }
   }
 }
@@ -225,14 +245,14 @@ function combined(name: string, steps: string[]): string {
   return steps.length === 1 ? steps[0]! : form(name, steps.join(", "));
 }
 
-function silences(node: Node): boolean {
-  if (node.kind === "lookahead") return !node.audible;
+function hidesExpectations(node: CoreNode): boolean {
+  if (node.kind === "lookahead") return !node.reported;
   return node.kind === "note" && ["name", "keyword", "hide"].includes(node.note.type);
 }
 
-function audibleCalls(node: Node): string[] {
+function reportedCalls(node: CoreNode): string[] {
   if (node.kind === "call") return [node.rule];
-  return silences(node) ? [] : childrenOf(node).flatMap(audibleCalls);
+  return hidesExpectations(node) ? [] : childrenOf(node).flatMap(reportedCalls);
 }
 
 function regexOf(sets: CharSet[]): string {
@@ -246,8 +266,8 @@ function regexOf(sets: CharSet[]): string {
   return `/${classes.join("")}/${codePoints ? "u" : ""}y`;
 }
 
-function classStep({ set, expectation }: NodeOf<"class">, audible: boolean): string {
-  const expected = expectationText(expectation, audible);
+function classStep({ set, expectation }: NodeOf<"class", "core">, isReported: boolean): string {
+  const expected = expectationText(expectation, isReported);
   if (set.pattern) return form("pattern", `/${set.pattern.source}/${set.pattern.flags}y`, expected);
   return form("set", ...setArguments(set, expected));
 }
@@ -258,8 +278,8 @@ function setArguments({ ranges, codePoints }: CharSet, expected: string | undefi
   return codePoints ? [gaps, "true"] : [gaps];
 }
 
-function expectationText(expectation: Expectation | null, audible: boolean): string | undefined {
-  if (!audible || !expectation) return undefined;
+function expectationText(expectation: Expectation | null, isReported: boolean): string | undefined {
+  if (!isReported || !expectation) return undefined;
   if (expectation.type !== "class") return '{ type: "any" }';
   const { parts, inverted, ignoreCase, unicode } = expectation;
   const written = parts.map((part) => (typeof part === "string" ? quote(part) : `[${part.map(quote).join(", ")}]`));

@@ -2,25 +2,29 @@
 import { components } from "../../analysis/graph.js";
 import { ruleNamed, type Rule } from "../../ir/grammar.js";
 import type { Code, Variable } from "../../ir/nodes.js";
+import { unreachable } from "../../ir/unreachable.js";
 import type { TypeCuts } from "../../types/type-cycles.js";
 import { membersOfType, type ValueType, type ValueTypes } from "../../types/value-types.js";
+import { ModuleScope } from "../module-scope.js";
 import { propertyKey } from "../names.js";
-import type { Output } from "../output.js";
 import { primitive, quote } from "../text.js";
+import { CodeLayout } from "./layout.js";
 
 type NodeType = Extract<ValueType, { kind: "node" }>;
 
 export class TypeText {
   readonly values: ValueTypes;
-  readonly #output: Output;
+  readonly #scope: ModuleScope;
+  readonly #layout: CodeLayout;
   readonly #cuts: TypeCuts;
   readonly #aliases = new Map<Rule | NodeType, string>();
   /** An alias may not be a member of itself, so one rule of such a cycle lists the members of all, for all. */
   readonly #directCycles = new Map<string, string[]>();
   readonly #declaredResults = new Map<Code, Rule>();
 
-  constructor(output: Output, values: ValueTypes, cuts: TypeCuts) {
-    this.#output = output;
+  constructor(scope: ModuleScope, layout: CodeLayout, values: ValueTypes, cuts: TypeCuts) {
+    this.#scope = scope;
+    this.#layout = layout;
     this.values = values;
     this.#cuts = cuts;
     const { rules } = values.grammar;
@@ -58,7 +62,7 @@ export class TypeText {
 
   /** Holds each value that no action gives to its rule's declared type. An error is reported at the value's place. */
   checks(): string[] {
-    const { pool, fragments } = this.#output;
+    const { pool, fragments } = this.#scope;
     const lines = [...this.values.grammar.rules.values()].flatMap((rule) =>
       (rule.type && rule.origin !== "library" ? this.values.resultsOf(rule) : []).flatMap(({ type, place }) => {
         if (type.kind === "result") return [];
@@ -93,12 +97,12 @@ export class TypeText {
 
   #alias(subject: Rule | NodeType): string {
     if (!this.#aliases.has(subject))
-      this.#aliases.set(subject, this.#output.pool.fresh("kind" in subject ? "Node$" : "Value$", subject.name!));
+      this.#aliases.set(subject, this.#scope.pool.fresh("kind" in subject ? "Node$" : "Value$", subject.name!));
     return this.#aliases.get(subject)!;
   }
 
   #definition(rule: Rule): string {
-    if (rule.type) return this.#output.userCode.writtenType(rule.type);
+    if (rule.type) return this.#layout.writtenType(rule.type);
     const cycle = this.#directCycles.get(rule.name) ?? [rule.name];
     if (rule.name !== cycle[0]) return this.ofRule(cycle[0]!);
     const inCycle = new Set(cycle);
@@ -119,14 +123,18 @@ export class TypeText {
   #members(type: ValueType): string[] {
     const all = membersOfType(type);
     if (all.some((member) => member.kind === "rule" && this.#isCut(member))) return ["unknown"];
-    const members = new Set(all.map((member) => this.#write(member)));
-    return [...members].filter((member) => !(members.has("string") && member.startsWith('"')));
+    const hasString = all.some(({ kind }) => kind === "string");
+    const needed = all.filter(
+      (member) => !(hasString && member.kind === "exactly" && typeof member.value === "string"),
+    );
+    return [...new Set(needed.map((member) => this.#write(member)))];
   }
 
   #write(type: ValueType): string {
     switch (type.kind) {
       case "string":
       case "number":
+      case "unknown":
         return type.kind;
       case "error":
         return "ErrorNode";
@@ -135,7 +143,8 @@ export class TypeText {
       case "rule":
         return this.#isCut(type) ? "unknown" : this.ofRule(type.name);
       case "result":
-        return this.#output.userCode.resultType(type.code);
+        // The library declares the type of each of its actions, so no type names one of its functions.
+        return this.declaredResult(type.code) ?? `ReturnType<${this.#layout.typeOfFunction(type.code)}>`;
       case "node":
         return type.name === null ? this.#shape(type) : this.#alias(type);
       case "array": {
@@ -146,6 +155,8 @@ export class TypeText {
         return `[${type.items.map((item) => this.#write(item)).join(", ")}]`;
       case "union":
         return this.#members(type).join(" | ") || "never";
+      default:
+        return unreachable(type);
     }
   }
 }

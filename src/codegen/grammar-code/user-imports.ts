@@ -1,20 +1,20 @@
 import type { ImportBinding } from "../../ir/code.js";
 import type { Unit } from "../../resolve/unit.js";
-import type { Output } from "../output.js";
+import { ModuleScope } from "../module-scope.js";
 import { quote } from "../text.js";
 
 /** The imports of several grammar files, merged at the top of one module. */
 export class MergedImports {
-  readonly #output: Output;
+  readonly #scope: ModuleScope;
   readonly #root: Unit;
   /** What each top-level name that is imported stands for. */
   readonly #meanings = new Map<string, string>();
 
-  constructor(output: Output, root: Unit) {
-    this.#output = output;
+  constructor(scope: ModuleScope, root: Unit) {
+    this.#scope = scope;
     this.#root = root;
     for (const { specifier, bindings, reexport } of root.code.moduleCode.imports) {
-      const from = output.settings.relocate(specifier, root.file.path);
+      const from = scope.settings.relocate(specifier, root.file.path);
       if (!reexport) for (const binding of bindings) this.#meanings.set(binding.local, meaningOf(binding, from));
     }
   }
@@ -23,13 +23,13 @@ export class MergedImports {
   of(unit: Unit): { statements: string[]; aliases: string[] } {
     const [statements, aliases]: [string[], string[]] = [[], []];
     for (const { specifier, bindings } of unit.code.moduleCode.imports) {
-      const from = this.#output.settings.relocate(specifier, unit.file.path);
+      const from = this.#scope.settings.relocate(specifier, unit.file.path);
       if (bindings.length === 0) statements.push(`import ${quote(from)};`);
       for (const binding of bindings) {
         const { imported, local, typeOnly } = binding;
         if (this.#meanings.get(local) === meaningOf(binding, from)) continue;
         const isTaken = this.#meanings.has(local) || this.#root.code.moduleCode.declared.has(local);
-        const name = isTaken ? this.#output.pool.fresh("imported$", local) : local;
+        const name = isTaken ? this.#scope.pool.fresh("imported$", local) : local;
         const clause =
           imported === "*"
             ? `* as ${name}`

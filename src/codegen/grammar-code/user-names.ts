@@ -33,7 +33,7 @@ export class UserNames {
   isAtTopLevel(name: Builtin): boolean {
     return (
       !this.declared.has(name) &&
-      !this.#units.some(({ file, code }) => file.dialect === "peggy" && code.moduleCode.names.has(name))
+      !this.#units.some(({ file, code }) => file.dialect.builtinsInsideParse && code.moduleCode.names.has(name))
     );
   }
 

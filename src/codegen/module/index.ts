@@ -1,9 +1,12 @@
 import { basename } from "node:path";
 import { identifiersIn } from "../../code/index.js";
 import type { Skeleton } from "../assembly/fragments.js";
+import { CodeSections } from "../grammar-code/sections.js";
+import type { Language } from "../module-scope.js";
 import { Hygiene, namesInRules } from "../names.js";
-import { Output, type Program } from "../output.js";
+import { Output } from "../output.js";
 import { ruleFunction } from "../parser/rule-function.js";
+import { isTyped, type Program } from "../program.js";
 import { isRuntimeName, isRuntimeType, RUNTIMES } from "../runtime-source.js";
 import { lineComment, quote } from "../text.js";
 import { Interface, type Export } from "./interface.js";
@@ -12,15 +15,12 @@ import { stateOf, writeBuiltins, writeMachine } from "./machine.js";
 /** Runtime names that the grammar's code may use as they are. */
 const SHARED_WITH_GRAMMAR = ["ParseError", "ErrorNode", "SourceLocation"];
 
-export function isTyped({ units }: Pick<Program, "units">): boolean {
-  return units.every(({ file }) => file.dialect === "fex");
-}
-
 /** Each part asks for what it needs of the others, so they are written in another order than they stand in. */
-export function generateModule(program: Program): Skeleton {
+export function generateModule(program: Program, language: Language = "ts"): Skeleton {
   const { units, optimized, plain, settings } = program;
-  const output = new Output(program);
-  const { userCode, userNames, types, fragments } = output;
+  const output = new Output(program, language);
+  const { userNames, types, fragments } = output;
+  const code = new CodeSections(output, output.code, types);
   const api = new Interface(output, program);
 
   const offered = api.write();
@@ -28,9 +28,9 @@ export function generateModule(program: Program): Skeleton {
   const table = output.table.write();
   const state = stateOf(output, units);
   const checks = types?.checks() ?? [];
-  const functions = userCode.writeFunctions();
+  const functions = code.writeFunctions(program.types?.values.codes ?? []);
   const aliases = types?.declarations() ?? [];
-  const sections = userCode.writeSections(functions);
+  const sections = code.writeSections(functions);
   const builtins = writeBuiltins(output);
   const constants = [...output.constants].map(([initializer, name]) => `const ${name} = ${initializer};`);
 
@@ -41,7 +41,7 @@ export function generateModule(program: Program): Skeleton {
   ];
   const used = identifiersIn([...declarations, ...sections, ...offered].join("\n"));
   for (const text of [...rules, table]) for (const name of namesInRules(text)) used.add(name);
-  const [variables, execute] = writeMachine(output, used, state?.initial, used.has("matchPattern"));
+  const [variables, execute] = writeMachine(output, used, state?.initial, code.setUpCalls, used.has("matchPattern"));
   for (const name of identifiersIn(variables + execute)) used.add(name);
   for (const name of SHARED_WITH_GRAMMAR)
     if (userNames.mentioned.has(name) && !userNames.declared.has(name)) used.add(name);

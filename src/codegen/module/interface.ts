@@ -5,7 +5,8 @@ import type { Entry } from "../../ir/grammar.js";
 import { CODE_UNITS, intersection } from "../../ir/ranges.js";
 import { placeIn } from "../../ir/source.js";
 import { propertyKey } from "../names.js";
-import type { Output, Program } from "../output.js";
+import type { Output } from "../output.js";
+import type { Program } from "../program.js";
 import { quote } from "../text.js";
 
 export interface Export {
@@ -23,7 +24,7 @@ export class Interface {
   constructor(output: Output, program: Program) {
     this.#output = output;
     this.#program = program;
-    this.#fault = program.optimized.dialect === "peggy" ? "PeggyError" : "ParseError";
+    this.#fault = program.optimized.dialect.errors.class;
     for (const name of ["ParseError", "SyntaxError"]) this.exports.push({ local: this.#fault, name });
   }
 
@@ -37,7 +38,7 @@ export class Interface {
     const optionsParam = (more = ""): string =>
       `options${this.#needsOptions() ? "" : "?"}: ${options}${isSingle ? "" : "<Start>"}${more}`;
     const fault = this.#fault;
-    const noteReceiver = this.#output.userCode.needsReceiver ? "  $receiver = this;\n" : "";
+    const noteReceiver = this.#output.code.needsReceiver ? "  $receiver = this;\n" : "";
     const offered = (doc: string, name: string, params: string, result: string, body: string): string =>
       `/** ${doc} */\nfunction ${this.#offer(name)}${generic}(${params}): ${result} {\n${noteReceiver}  return ${body};\n}`;
 
@@ -130,12 +131,12 @@ export class Interface {
   }
 
   #types(startRules: string): { types: string[]; rules: string; options: string } {
-    const { types, userCode, settings } = this.#output;
+    const { types, code, settings } = this.#output;
     const [rules, nodes, node, options] = ["Rules", "Nodes", "Node", "ParseOptions"].map((name) =>
       this.#offer(name, true),
     ) as [string, string, string, string];
     const own = this.#program.units.flatMap(({ file, syntax }) =>
-      syntax.options ? [userCode.writtenType(placeIn(file, syntax.options), true)] : [],
+      syntax.options ? [code.writtenType(placeIn(file, syntax.options), true)] : [],
     );
     const tracer = settings.extras.includes("trace") ? " tracer?: ((event: TraceEvent) => void) | undefined;" : "";
     const members = (list: [string, string][]): string =>
@@ -166,13 +167,14 @@ export class Interface {
       "execute: $execute",
       "table: $table",
       `Fault: ${this.#fault}`,
-      ...(dialect === "peggy" ? ["describe: describeAsPeggy", "onlyLineFeeds: true"] : ["describe: describeAsFex"]),
+      `describe: ${dialect.errors.describe}`,
+      ...(dialect.onlyLineFeeds ? ["onlyLineFeeds: true"] : []),
       ...(this.#output.settings.extras.includes("trace") ? ["trace: traceRun"] : []),
     ];
     return `const $engine: Engine<${this.#fault}> = {\n${members.map((member) => `  ${member},\n`).join("")}};`;
   }
 
-  #startPoint({ name, whole, prefix, stride, rest, rehearsal }: Entry): string {
+  #startPoint({ name, whole, prefix, skip, rest, dryRun }: Entry): string {
     const output = this.#output;
     const { table, analysis, settings } = output;
     const route = (rule: string): string => `{ matcher: ${output.functionOf(rule)}, step: ${table.ruleStep(rule)} }`;
@@ -181,7 +183,7 @@ export class Interface {
     if (prefix && settings.extras.includes("search")) {
       members.push(`seek: /[${regexRanges(intersection(analysis.ofRule(prefix).first, CODE_UNITS), false)}]/g`);
     }
-    for (const [key, rule] of Object.entries({ stride, rest, rehearsal }))
+    for (const [key, rule] of Object.entries({ skip, rest, dryRun }))
       if (rule) members.push(`${key}: ${output.functionOf(rule)}`);
     if (settings.extras.includes("complete") && table.replays(whole)) members.push("replays: true");
     return `{ ${members.join(", ")} }`;

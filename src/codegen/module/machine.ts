@@ -1,7 +1,8 @@
 /** The parser's module-level variables, the builtins over them, and the one function that sets and restores them. */
 import type { Builtin } from "../../ir/code.js";
 import type { Unit } from "../../resolve/unit.js";
-import type { Output, Register } from "../output.js";
+import type { Register } from "../module-scope.js";
+import type { Output } from "../output.js";
 
 /** Registers that are declared if any code names them. An empty `initial` is set later. */
 function sharedRegisters(output: Output): Register[] {
@@ -23,10 +24,9 @@ export function writeBuiltins(output: Output): string[] {
   const local = (offset: string): string => (output.streams ? `${offset} - $base` : offset);
   const text = `${output.input}.slice(${from}, ${to})`;
   const here = `locateIn($run, ${from}, ${to})`;
-  const location =
-    output.analysis.grammar.dialect === "peggy"
-      ? `(): SourceLocation { return ${here}; }`
-      : `(start = ${base}${from}, end = ${base}${to}): SourceLocation { return locateIn($run, ${local("start")}, ${local("end")}); }`;
+  const location = !output.analysis.grammar.dialect.locationTakesOffsets
+    ? `(): SourceLocation { return ${here}; }`
+    : `(start = ${base}${from}, end = ${base}${to}): SourceLocation { return locateIn($run, ${local("start")}, ${local("end")}); }`;
   const definitions: Partial<Record<Builtin, string>> = {
     text: `(): string { return ${text}; }`,
     offset: `(): number { return ${base}${from}; }`,
@@ -40,14 +40,14 @@ export function writeBuiltins(output: Output): string[] {
       "(at: number): { line: number; column: number } { const { line, column } = locateIn($run, at, at).start; return { line, column }; }",
   };
   return Object.entries(definitions).flatMap(([builtin, definition]) =>
-    output.userCode.builtins.has(builtin as Builtin) ? [`function ${name(builtin as Builtin)}${definition}`] : [],
+    output.code.builtins.has(builtin as Builtin) ? [`function ${name(builtin as Builtin)}${definition}`] : [],
   );
 }
 
 /** The type of the state, and the expression that starts it. All files share one state. */
 export function stateOf(output: Output, units: Unit[]): { declaration: string; initial: string } | undefined {
   const makers = units.flatMap(({ file, syntax }) =>
-    syntax.state ? [output.userCode.initialState(file, syntax.state)] : [],
+    syntax.state ? [output.code.initialState(file, syntax.state)] : [],
   );
   if (makers.length === 0) return undefined;
   return {
@@ -67,16 +67,17 @@ export function writeMachine(
   output: Output,
   used: ReadonlySet<string>,
   initialState: string | undefined,
+  setUpCalls: readonly string[],
   usesRegex: boolean,
 ): [variables: string, execute: string] {
-  const { input, userCode } = output;
+  const { input, code } = output;
   const isNamed = (name: string): boolean =>
     used.has(name) || (name.startsWith("peg$") && output.userNames.mentioned.has(name));
   const registers: Register[] = [
     { name: "$run", type: "Run", initial: "run" },
     { name: input, type: "string", initial: "run.input" },
     { name: "$value", type: "unknown", initial: "" },
-    ...(userCode.builtins.has("options")
+    ...(code.builtins.has("options")
       ? [{ name: output.builtin("options"), type: "$Options", initial: "Object(run.options)" }]
       : []),
     ...sharedRegisters(output).filter(({ name }) => isNamed(name)),
@@ -86,7 +87,7 @@ export function writeMachine(
   const variables = [
     "// Each run of the parser sets these afresh. With `var`, no read has to check that they are initialized.",
     ...registers.map(({ name, type }) => `var ${name}: ${type};`),
-    ...(userCode.needsReceiver ? ["var $receiver: unknown;"] : []),
+    ...(code.needsReceiver ? ["var $receiver: unknown;"] : []),
   ];
   const execute = [
     "// Restoring the variables lets an action call the parser, and leaves nothing of the input behind.",
@@ -94,7 +95,7 @@ export function writeMachine(
     ...registers.map(({ name }, index) => `  const outer${index} = ${name};`),
     "  try {",
     ...registers.flatMap(({ name, initial }) => (initial ? [`    ${name} = ${initial};`] : [])),
-    ...userCode.setUpCalls.map((call) => `    ${call}`),
+    ...setUpCalls.map((call) => `    ${call}`),
     "    const end = matcher(at);",
     "    run.value = $value;",
     "    return end;",

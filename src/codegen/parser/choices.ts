@@ -1,5 +1,5 @@
-import { firstUnits, decidedByUnit } from "../../ir/char-set.js";
-import type { Node, NodeOf } from "../../ir/nodes.js";
+import { decidedByUnit, firstUnits } from "../../ir/char-set.js";
+import type { NodeOf, OptimizedNode } from "../../ir/nodes.js";
 import { CODE_UNITS, difference, intersection, membersOf, sizeOf, UNITS_OR_END, type Ranges } from "../../ir/ranges.js";
 import { UNDEFINED, type Emitter, type Exits, type Target, type Value } from "./emitter.js";
 import type { Block, Statement } from "./statements.js";
@@ -7,12 +7,12 @@ import type { Block, Statement } from "./statements.js";
 const MOST_CASE_LABELS = 12;
 const FEWEST_CASES = 3;
 
-function guardOf(node: Node): [guard: Ranges | undefined, body: Node] {
+function guardOf(node: OptimizedNode): [guard: Ranges | undefined, body: OptimizedNode] {
   return node.kind === "dispatch" && node.items.length === 1 ? [node.sets[0], node.items[0]!] : [undefined, node];
 }
 
 /** Each alternative but the last is a block that is left on failure. */
-export function matchChoice(out: Emitter, node: NodeOf<"choice">, target: Target, exits: Exits): void {
+export function matchChoice(out: Emitter, node: NodeOf<"choice", "optimized">, target: Target, exits: Exits): void {
   if (node.items.some(({ kind }) => kind === "dispatch")) out.look();
   const checkpoint = out.checkpoint(node);
   const done = out.jump("chosen");
@@ -40,7 +40,7 @@ export function matchChoice(out: Emitter, node: NodeOf<"choice">, target: Target
         return;
       }
       const needsUndoing = failed.used && (failed.moved || out.undoable(item).length > 0);
-      if (mayFallThrough && (needsUndoing || target.put || last.kind !== "constant")) block.body.push(`${done}`);
+      if (mayFallThrough && (needsUndoing || target.put || last.kind !== "constant")) block.body.push(done.take());
       if (needsUndoing) out.restore(checkpoint, failed.moved);
     }
     matchLast();
@@ -49,7 +49,7 @@ export function matchChoice(out: Emitter, node: NodeOf<"choice">, target: Target
 }
 
 /** Cases of few characters go into a `switch`, and the others into tests after it. */
-export function matchDispatch(out: Emitter, node: NodeOf<"dispatch">, target: Target, exits: Exits): void {
+export function matchDispatch(out: Emitter, node: NodeOf<"dispatch", "optimized">, target: Target, exits: Exits): void {
   if (node.items.length > 1) out.look();
   const { next } = out;
   const cases = node.items.map((item, index) => ({
@@ -69,7 +69,7 @@ export function matchDispatch(out: Emitter, node: NodeOf<"dispatch">, target: Ta
     });
   const matchTested = ([first, ...rest]: Case[]): void => {
     out.next = next;
-    if (!first) return out.emit(`${exits.fail}`);
+    if (!first) return out.emit(exits.fail.take());
     if (rest.length === 0) {
       out.require(first.set, exits);
       return out.matchInto(first.item, target, exits);
@@ -93,18 +93,18 @@ export function matchDispatch(out: Emitter, node: NodeOf<"dispatch">, target: Ta
     return { head, body: [...matchCase(each), ...(target.then ? [] : ["break;"])] };
   });
   out.emit({
-    head: `switch (${next.name})`,
+    head: `switch (${next.name!.use()})`,
     body: [...clauses, { head: "default:", body: out.nested(() => matchTested(tested)) }],
   });
 }
 
 /** The units at which the node matches, if one look at the next unit says so. */
-function decidingUnits(node: Node): Ranges | undefined {
+function decidingUnits(node: OptimizedNode): Ranges | undefined {
   if (node.kind === "literal" && node.text.length === 1) return [node.text.charCodeAt(0), node.text.charCodeAt(0) + 1];
   return node.kind === "class" && decidedByUnit(node.set) ? intersection(firstUnits(node.set), CODE_UNITS) : undefined;
 }
 
-export function matchLookahead(out: Emitter, node: NodeOf<"lookahead">, exits: Exits): Value {
+export function matchLookahead(out: Emitter, node: NodeOf<"lookahead", "optimized">, exits: Exits): Value {
   const units = node.behind ? undefined : decidingUnits(node.body);
   if (units) {
     out.require(node.negative ? difference(UNITS_OR_END, units) : units, exits);
@@ -122,16 +122,16 @@ export function matchLookahead(out: Emitter, node: NodeOf<"lookahead">, exits: E
   return UNDEFINED;
 }
 
-export function matchLongest(out: Emitter, node: NodeOf<"longest">, wanted: boolean, exits: Exits): Value {
+export function matchLongest(out: Emitter, node: NodeOf<"longest", "optimized">, wanted: boolean, exits: Exits): Value {
   const checkpoint = out.checkpoint(node);
   const best = out.checkpoint(node, "let");
   const end = out.declare("longest", " = -1", "let");
-  const result = wanted && out.declare("value", ": unknown", "let");
+  const result = wanted && out.declare("value", out.typed("unknown"), "let");
   for (const item of node.items) {
     const failed = out.retreat("tried");
     const body = out.nested(() => {
       const value = out.match(item, wanted, { ...exits, fail: failed });
-      const kept = [`${end} = pos;`, ...best.saved.map(([register, copy]) => `${copy} = ${register};`)];
+      const kept = [`${end} = pos;`, ...best.saved.map(([register, copy]) => `${copy.use()} = ${register};`)];
       if (result) kept.push(`${result} = ${out.hold(value).code};`);
       out.emit({ head: `if (pos > ${end})`, body: kept });
     });

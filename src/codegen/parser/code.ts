@@ -5,6 +5,7 @@ import { isLibrary } from "../../resolve/library.js";
 import { propertyKey } from "../names.js";
 import { quote } from "../text.js";
 import { UNDEFINED, type Emitter, type Exits, type Value } from "./emitter.js";
+import { Local } from "./statements.js";
 
 export function spanStart(out: Emitter, from: SpanStart | null): string {
   if (!from) return "pos";
@@ -19,18 +20,22 @@ function callCode(out: Emitter, code: Code, args: Variable[], from: SpanStart | 
   }
   // Captured labels come from before the rule.
   if (output.tracksMutations && code.facts.mayMutate)
-    out.emit(`noteMutation($mutations, ${out.rule.params.length > 0 ? 0 : out.entry});`);
-  return `${output.userCode.callee(code)}(${args.map((arg) => out.nameOf(arg)).join(", ")})`;
+    out.emit(`noteMutation($mutations, ${out.rule.params.length > 0 ? 0 : out.entry.use()});`);
+  return `${output.code.callee(code)}(${args.map((arg) => out.nameOf(arg)).join(", ")})`;
 }
 
-export function matchAction(out: Emitter, { code, args, from }: NodeOf<"action">, wanted: boolean): Value {
+export function matchAction(out: Emitter, { code, args, from }: NodeOf<"action", "optimized">, wanted: boolean): Value {
   const call = callCode(out, code, args, from);
   if (wanted) return { code: call, isTyped: true };
   out.emit(`${call};`);
   return UNDEFINED;
 }
 
-export function matchPredicate(out: Emitter, { code, args, negative }: NodeOf<"predicate">, exits: Exits): Value {
+export function matchPredicate(
+  out: Emitter,
+  { code, args, negative }: NodeOf<"predicate", "optimized">,
+  exits: Exits,
+): Value {
   const call = callCode(out, code, args, null);
   if (negative && isLibrary(code.place.file)) {
     const complaint = out.declare("complaint", ` = ${call}`);
@@ -44,7 +49,7 @@ export function matchPredicate(out: Emitter, { code, args, negative }: NodeOf<"p
   return UNDEFINED;
 }
 
-export function buildNode(out: Emitter, { name, fields, args, from }: NodeOf<"build">): Value {
+export function buildNode(out: Emitter, { name, fields, args, from }: NodeOf<"build", "optimized">): Value {
   const base = out.output.streams ? "$base + " : "";
   const members = fields.map((field, index) => {
     const [key, value] = [propertyKey(field), out.nameOf(args[index]!)];
@@ -70,12 +75,11 @@ export function bindValue(out: Emitter, variable: Variable, value: Value): Value
     "const",
     type,
   );
-  out.variables.set(variable, name);
-  if (type) out.variableTypes.set(variable, type);
+  out.variables.set(variable, new Local(name));
+  out.knownValues.set(variable, { ...(type && { type }), ...(value.isText && { isText: true }) });
   return { code: name, stable: true };
 }
 
 export function readVariable(out: Emitter, variable: Variable): Value {
-  const type = out.variableTypes.get(variable);
-  return { code: out.nameOf(variable), stable: true, ...(type && { type }) };
+  return { code: out.nameOf(variable), stable: true, ...out.knownValues.get(variable) };
 }

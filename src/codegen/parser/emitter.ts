@@ -1,15 +1,15 @@
 import type { Analysis } from "../../analysis/facts.js";
-import { Trait } from "../../analysis/traits.js";
+import { Act } from "../../analysis/traits.js";
 import { liveVariables } from "../../analysis/used-values.js";
 import type { Rule } from "../../ir/grammar.js";
-import type { Node, Variable } from "../../ir/nodes.js";
+import type { OptimizedNode, Variable } from "../../ir/nodes.js";
 import { intersection, UNITS_OR_END, type Ranges } from "../../ir/ranges.js";
 import { descendants } from "../../ir/traverse.js";
 import { localNames } from "../names.js";
 import type { Output } from "../output.js";
 import { conditionFor } from "./conditions.js";
 import { Locals, type Keyword } from "./locals.js";
-import { Jump, Local, type Lazy, type Statement } from "./statements.js";
+import { exitBy, Jump, Local, type Exit, type Statement } from "./statements.js";
 
 /** An expression. Unless it is `stable`, it must be evaluated exactly once, before any further statement. */
 export interface Value {
@@ -17,25 +17,27 @@ export interface Value {
   stable?: true;
   /** Its TypeScript type, if that is known. */
   type?: string;
+  /** It is sure to be a string. */
+  isText?: true;
   /** TypeScript knows all of its type that there is to know. */
   isTyped?: true;
 }
 
 /** The statements by which to fail. `pos` and the state are then the concern of whoever backtracks. */
 export interface Exits {
-  fail: Lazy;
-  hard: Lazy;
+  fail: Exit;
+  hard: Exit;
 }
 
 /** What to do after a match. Without `put` the value is not needed; without `then`, control falls through. */
 export interface Target {
   put?: ((value: Value) => void) | undefined;
-  then?: Lazy | undefined;
+  then?: Exit | undefined;
 }
 
 export const UNDEFINED: Value = { code: "undefined", stable: true };
-export const RETURN = "return pos;";
-export const FUNCTION_EXITS: Exits = { fail: "return -1;", hard: "return -2;" };
+export const RETURN = exitBy("return pos;");
+export const FUNCTION_EXITS: Exits = { fail: exitBy("return -1;"), hard: exitBy("return -2;") };
 
 /** A jump that also notices whether `pos` may have moved since it was made. */
 export class Retreat extends Jump {
@@ -47,9 +49,9 @@ export class Retreat extends Jump {
     this.#hasMoved = hasMoved;
   }
 
-  override toString(): string {
+  override take(): string {
     this.moved ||= this.#hasMoved();
-    return super.toString();
+    return super.take();
   }
 }
 
@@ -63,35 +65,40 @@ export interface Checkpoint {
 /** What is known of the code unit at `pos`. */
 interface NextUnit {
   /** The variable that holds it. */
-  name?: Lazy;
+  name?: Local;
   possible: Ranges;
 }
+
+/** The register for the errors recovered from so far. */
+export const RECOVERED = "$run.recovered";
 
 export const UNKNOWN: NextUnit = { possible: UNITS_OR_END };
 
 /** Writes the body of one rule's function. The forms of the IR are written by the functions beside this file. */
 export abstract class Emitter {
   readonly output: Output;
-  readonly analysis: Analysis;
-  readonly rule: Rule;
+  readonly analysis: Analysis<"optimized">;
+  readonly rule: Rule<"optimized">;
   readonly live: ReadonlySet<Variable>;
   readonly locals: Locals;
   readonly labels = localNames();
-  readonly variables = new Map<Variable, Lazy>();
-  readonly variableTypes = new Map<Variable, string>();
+  readonly variables = new Map<Variable, Local>();
+  /** What is known of the value in each variable. */
+  readonly knownValues = new Map<Variable, Pick<Value, "type" | "isText">>();
   statements: Statement[] = [];
   next = UNKNOWN;
   /** `pos` when the function was called. */
   readonly entry: Local;
   readonly level: Local;
-  ceiling: Local | undefined;
-  /** Whether any operator reads the ceiling. */
+  /** In a fold: the highest level that an operator may have. */
+  maxLevel: Local | undefined;
+  /** Whether any operator reads `maxLevel`. */
   readonly hasOperators: boolean;
   /** The input. In a local constant, engines check what kind of string it is once, not after each call. */
-  readonly source: Lazy;
+  readonly source: Local;
   #moves = 0;
 
-  constructor(output: Output, rule: Rule) {
+  constructor(output: Output, rule: Rule<"optimized">) {
     this.output = output;
     this.analysis = output.analysis;
     this.rule = rule;
@@ -101,19 +108,24 @@ export abstract class Emitter {
       descendants(rule.body).some((node) => node.kind === "operator" && node.level !== null);
     this.locals = new Locals(this.analysis.calls.isRecursive(rule.name));
     this.level = new Local(this.locals.fresh("level"));
-    this.source = output.mayReplaceInput ? output.input : this.local("source", ` = ${output.input}`);
+    this.source = output.mayReplaceInput ? new Local(output.input) : this.local("source", ` = ${output.input}`);
     this.entry = this.local("entry", " = pos");
   }
 
   /** Matches the node and gives its value, or any value if it is not `wanted`. */
-  abstract match(node: Node, wanted: boolean, exits: Exits): Value;
+  abstract match(node: OptimizedNode, wanted: boolean, exits: Exits): Value;
 
   /** Matches the node and goes on as the target says. */
-  abstract matchInto(node: Node, target: Target, exits: Exits): void;
+  abstract matchInto(node: OptimizedNode, target: Target, exits: Exits): void;
 
   readonly toSlot = ({ code }: Value): void => {
     if (code !== "$value") this.emit(`$value = ${code};`);
   };
+
+  /** A type annotation, if the output has them. */
+  typed(type: string): string {
+    return this.output.typed(type);
+  }
 
   emit(statement: Statement): void {
     this.statements.push(statement);
@@ -141,16 +153,16 @@ export abstract class Emitter {
   }
 
   /** Declares a variable, if anything comes to name it. With a `type`, it may be shared as `Locals` says. */
-  local(hint: string, rest: Lazy, keyword: Keyword = "const", type?: string): Local {
+  local(hint: string, rest: string | (() => string), keyword: Keyword = "const", type?: string): Local {
     const [declarer, name] = this.locals.take(keyword, hint, type);
-    const local = new Local(name, () => `${declarer} ${name}${rest};`);
+    const local = new Local(name, () => `${declarer} ${name}${typeof rest === "string" ? rest : rest()};`);
     this.emit(local);
     return local;
   }
 
   /** Declares a variable that is certain to be used. */
   declare(hint: string, rest: string, keyword: Keyword = "const", type?: string): string {
-    return `${this.local(hint, rest, keyword, type)}`;
+    return this.local(hint, rest, keyword, type).use();
   }
 
   /** A variable for the present position. */
@@ -158,33 +170,36 @@ export abstract class Emitter {
     return this.local(hint, " = pos", keyword, "number");
   }
 
-  /** A variable for the next unit. What was known of that before is outdated, or moves into it. */
+  /** A new variable for the next unit. Earlier ones are no longer read, so their names are free again. */
   unit(keyword: Keyword, initial: () => string): Local {
     this.locals.release("CodeUnit");
-    return this.local("c", { toString: () => `: CodeUnit = ${initial()}` }, keyword, "CodeUnit");
+    return this.local("c", () => `${this.typed("CodeUnit")} = ${initial()}`, keyword, "CodeUnit");
   }
 
   hold(value: Value): Value {
     if (value.stable) return value;
     if (!this.locals.isRecursive) return { ...value, code: this.declare("value", ` = ${value.code}`), stable: true };
-    return { code: this.declare("value", `: unknown = ${value.code}`, "const", "unknown"), stable: true };
+    return {
+      code: this.declare("value", `${this.typed("unknown")} = ${value.code}`, "const", "unknown"),
+      stable: true,
+    };
   }
 
   /** Gives a value for a form that can only deliver to a target. */
   throughVariable(wanted: boolean, write: (target: Target) => void, variable?: Variable): Value {
-    const name = wanted && this.declare(variable?.name ?? "value", ": unknown", "let", "unknown");
-    if (name && variable) this.variables.set(variable, name);
+    const name = wanted && this.declare(variable?.name ?? "value", this.typed("unknown"), "let", "unknown");
+    if (name && variable) this.variables.set(variable, new Local(name));
     write(name ? { put: ({ code }) => this.emit(`${name} = ${code};`) } : {});
     return name ? { code: name, stable: true } : UNDEFINED;
   }
 
   finish(value: Value, { put, then }: Target): void {
     put?.(value);
-    if (then) this.emit(`${then}`);
+    if (then) this.emit(then.take());
   }
 
   nameOf(variable: Variable): string {
-    return `${this.variables.get(variable)!}`;
+    return this.variables.get(variable)!.use();
   }
 
   jump(hint: string): Jump {
@@ -197,15 +212,15 @@ export abstract class Emitter {
   }
 
   /** The registers that the node may change and backtracking must restore. */
-  undoable(node: Node): string[] {
-    const changesState = this.output.hasState && this.analysis.has(node, Trait.writesState);
+  undoable(node: OptimizedNode): string[] {
+    const changesState = this.output.hasState && this.analysis.has(node, Act.writesState);
     return [
       ...(changesState ? [this.output.builtin("state")] : []),
-      ...(this.analysis.has(node, Trait.recovers) ? ["$run.recovered"] : []),
+      ...(this.analysis.has(node, Act.recovers) ? [RECOVERED] : []),
     ];
   }
 
-  checkpoint(node: Node, keyword: Keyword = "const"): Checkpoint {
+  checkpoint(node: OptimizedNode, keyword: Keyword = "const"): Checkpoint {
     const start = this.mark(keyword === "let" ? "mark" : "start", keyword);
     const saved = this.undoable(node).map((register): [string, Local] => [
       register,
@@ -215,19 +230,20 @@ export abstract class Emitter {
   }
 
   restore({ start, saved, next }: Checkpoint, moved = true): void {
-    if (moved) this.move(`pos = ${start};`);
-    for (const [register, copy] of saved) this.emit(`${register} = ${copy};`);
+    if (moved) this.move(`pos = ${start.use()};`);
+    for (const [register, copy] of saved) this.emit(`${register} = ${copy.use()};`);
     this.next = next;
   }
 
   /** An expression for the next unit, or -1 at the end. Reading past the end would make the engine deoptimize. */
   peek(): string {
     if (this.output.streams) return "streamUnitAt($run, pos)";
-    return `(pos < ${this.source}.length ? ${this.source}.charCodeAt(pos) : -1)`;
+    const source = this.source.use();
+    return `(pos < ${source}.length ? ${source}.charCodeAt(pos) : -1)`;
   }
 
   /** Puts the next unit into a variable, for several tests to share. */
-  look(): Lazy {
+  look(): Local {
     const name = this.next.name ?? this.unit("const", () => this.peek());
     this.next = { ...this.next, name };
     return name;
@@ -237,15 +253,15 @@ export abstract class Emitter {
   test(set: Ranges, wanted: boolean): string {
     const condition = conditionFor(set, this.next.possible, this.output.tableFor);
     if (condition.reads > 1) this.look();
-    return condition.write(() => `${this.next.name ?? this.peek()}`, wanted);
+    return condition.write(() => this.next.name?.use() ?? this.peek(), wanted);
   }
 
   assume(set: Ranges): void {
     this.next = { ...this.next, possible: intersection(this.next.possible, set) };
   }
 
-  failIf(condition: string, exit: Lazy): void {
-    if (condition !== "false") this.emit(condition === "true" ? `${exit}` : `if (${condition}) ${exit}`);
+  failIf(condition: string, exit: Exit): void {
+    if (condition !== "false") this.emit(condition === "true" ? exit.take() : `if (${condition}) ${exit.take()}`);
   }
 
   require(set: Ranges, exits: Exits): void {
@@ -259,13 +275,15 @@ export abstract class Emitter {
     this.failIf("pos < 0", exits.fail);
   }
 
-  textFrom(start: Lazy): Value {
-    return { code: `${this.output.input}.slice(${start}, pos)`, type: "string" };
+  textFrom(start: string): Value {
+    return { code: `${this.output.input}.slice(${start}, pos)`, type: "string", isText: true };
   }
 }
 
-/** The same exits, each after a statement. */
-export function exitsAfter(statement: Lazy, { fail, hard }: Exits): Exits {
-  const after = (exit: Lazy): Lazy => ({ toString: () => `{ ${statement} ${exit} }` });
-  return { fail: after(fail), hard: after(hard) };
+export function exitAfter(statement: string, exit: Exit): Exit {
+  return { take: () => `{ ${statement} ${exit.take()} }` };
+}
+
+export function exitsAfter(statement: string, { fail, hard }: Exits): Exits {
+  return { fail: exitAfter(statement, fail), hard: exitAfter(statement, hard) };
 }

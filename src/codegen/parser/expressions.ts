@@ -1,49 +1,42 @@
-import { Trait } from "../../analysis/traits.js";
+import { Act } from "../../analysis/traits.js";
 import { onlyMakesValue } from "../../analysis/used-values.js";
 import { keptIndices } from "../../ir/build.js";
 import { ruleNamed } from "../../ir/grammar.js";
-import type { Node, NodeOf } from "../../ir/nodes.js";
+import type { NodeOf, OptimizedNode } from "../../ir/nodes.js";
 import { END_OF_INPUT, single } from "../../ir/ranges.js";
+import { unreachable } from "../../ir/unreachable.js";
 import { primitive, quote } from "../text.js";
 import { matchChoice, matchDispatch, matchLongest, matchLookahead } from "./choices.js";
 import { bindValue, buildNode, matchAction, matchPredicate, readVariable, spanStart } from "./code.js";
 import { Emitter, FUNCTION_EXITS, RETURN, UNDEFINED, type Exits, type Target, type Value } from "./emitter.js";
-import { matchAnyOrder, matchFold, matchGreedy, matchNest, matchOperator, matchRepeat } from "./loops.js";
-import { matchAlarm, matchIfAlarmed } from "./prechecks.js";
-import { matchDepth, matchMargin, matchNote, matchPadded, matchRecover } from "./scopes.js";
+import { matchAnyOrder, matchFold, matchGreedy, matchOperator, matchRepeat } from "./loops.js";
+import { matchNest } from "./nest.js";
+import { matchEnablePrecheck, matchPrecheck } from "./prechecks.js";
+import { matchAnnotate, matchDepth, matchMargin, matchRecover, matchSkipThen } from "./scopes.js";
 import { matchClass, matchLiteral, matchRegex, matchSame, matchWords } from "./terminals.js";
 
-/** Sends each form of the core IR to the function that writes it. */
+/** Sends each kind of node to the function that writes it. */
 export class ExpressionEmitter extends Emitter {
-  override matchInto(node: Node, target: Target, exits: Exits): void {
+  /** Some kinds give shorter code if they know the target. The others go through `match`. */
+  override matchInto(node: OptimizedNode, target: Target, exits: Exits): void {
     const wanted = target.put !== undefined;
-    switch (node.kind) {
-      case "choice":
-        return matchChoice(this, node, target, exits);
-      case "dispatch":
-        return matchDispatch(this, node, target, exits);
-      case "recover":
-        return matchRecover(this, node, target, exits);
-      case "note":
-        return matchNote(this, node, target, exits);
-      case "commit":
-        return this.matchInto(node.body, target, { ...exits, fail: exits.hard });
-      case "try":
-        return this.matchInto(node.body, target, { ...exits, hard: exits.fail });
-      case "sequence":
-        if (node.items.length === 0 || (wanted && node.keep !== node.items.length - 1)) break;
-        for (const item of node.items.slice(0, -1)) this.match(item, false, exits);
-        return this.matchInto(node.items.at(-1)!, target, exits);
-      case "call":
-        if (target.then !== RETURN || !returnsAsCallee(exits) || (wanted && target.put !== this.toSlot)) break;
-        return this.emit(`return ${this.#invocation(node)};`);
-      case "fail":
-        if (target.then) return void this.match(node, false, exits);
+    if (node.kind === "choice") return matchChoice(this, node, target, exits);
+    if (node.kind === "dispatch") return matchDispatch(this, node, target, exits);
+    if (node.kind === "recover") return matchRecover(this, node, target, exits);
+    if (node.kind === "annotate") return matchAnnotate(this, node, target, exits);
+    if (node.kind === "commit") return this.matchInto(node.body, target, { ...exits, fail: exits.hard });
+    if (node.kind === "try") return this.matchInto(node.body, target, { ...exits, hard: exits.fail });
+    if (node.kind === "fail" && target.then) return void this.match(node, false, exits);
+    if (node.kind === "sequence" && node.items.length > 0 && (!wanted || node.keep === node.items.length - 1)) {
+      for (const item of node.items.slice(0, -1)) this.match(item, false, exits);
+      return this.matchInto(node.items.at(-1)!, target, exits);
     }
+    const isTail = target.then === RETURN && returnsAsCallee(exits) && (!wanted || target.put === this.toSlot);
+    if (node.kind === "call" && isTail) return this.emit(`return ${this.#invocation(node)};`);
     this.finish(this.match(node, wanted, exits), target);
   }
 
-  override match(node: Node, wanted: boolean, exits: Exits): Value {
+  override match(node: OptimizedNode, wanted: boolean, exits: Exits): Value {
     switch (node.kind) {
       case "literal":
         return matchLiteral(this, node, exits);
@@ -63,7 +56,7 @@ export class ExpressionEmitter extends Emitter {
         this.require(single(END_OF_INPUT), exits);
         return UNDEFINED;
       case "fail":
-        this.emit(`${node.message === null ? exits.fail : exits.hard}`);
+        this.emit((node.message === null ? exits.fail : exits.hard).take());
         return UNDEFINED;
       case "aligned":
         this.moveOrFail("matchIndentation($run, $indent, pos)", exits);
@@ -105,16 +98,16 @@ export class ExpressionEmitter extends Emitter {
         return matchFold(this, node, wanted, exits);
       case "operator":
         return matchOperator(this, node, wanted, exits);
-      case "padded":
-        return matchPadded(this, node, wanted, exits);
+      case "skipThen":
+        return matchSkipThen(this, node, wanted, exits);
       case "depth":
         return matchDepth(this, node, wanted, exits);
       case "margin":
         return matchMargin(this, node, wanted, exits);
-      case "alarm":
-        return matchAlarm(this, node, wanted, exits);
-      case "ifAlarmed":
-        return matchIfAlarmed(this, node, exits);
+      case "enablePrecheck":
+        return matchEnablePrecheck(this, node, wanted, exits);
+      case "precheck":
+        return matchPrecheck(this, node, exits);
       case "longest":
         return matchLongest(this, node, wanted, exits);
       case "greedy":
@@ -130,22 +123,20 @@ export class ExpressionEmitter extends Emitter {
       case "choice":
       case "dispatch":
       case "recover":
-      case "note":
+      case "annotate":
         return this.throughVariable(wanted, (target) => this.matchInto(node, target, exits));
-      case "token":
-      case "skipping":
-      case "level":
-        throw new Error(`A ${node.kind} was left after lowering.`);
+      default:
+        return unreachable(node);
     }
   }
 
   #text(wanted: boolean, match: () => void): Value {
     const start = this.mark();
     match();
-    return wanted ? this.textFrom(start) : UNDEFINED;
+    return wanted ? this.textFrom(start.use()) : UNDEFINED;
   }
 
-  #sequence(node: NodeOf<"sequence">, wanted: boolean, exits: Exits): Value {
+  #sequence(node: NodeOf<"sequence", "optimized">, wanted: boolean, exits: Exits): Value {
     const kept = new Set(wanted ? keptIndices(node) : []);
     const values = node.items.map((item, index) => {
       const value = this.match(item, kept.has(index), exits);
@@ -157,18 +148,18 @@ export class ExpressionEmitter extends Emitter {
       : { code: `[${node.keep.map((index) => values[index]!.code).join(", ")}]` };
   }
 
-  #invocation({ rule, args, level }: NodeOf<"call">): string {
+  #invocation({ rule, args, level }: NodeOf<"call", "optimized">): string {
     const levelArgument = ruleNamed(this.analysis.grammar, rule).levels ? [level ?? 0] : [];
     return `${this.output.functionOf(rule)}(${["pos", ...levelArgument, ...args.map((arg) => this.nameOf(arg))].join(", ")})`;
   }
 
-  #call(node: NodeOf<"call">, exits: Exits): Value {
+  #call(node: NodeOf<"call", "optimized">, exits: Exits): Value {
     const { fallible, traits } = this.analysis.of(node);
     this.move(`pos = ${this.#invocation(node)};`);
-    if (traits & Trait.hard && returnsAsCallee(exits)) this.failIf("pos < 0", RETURN);
-    else if (traits & Trait.hard && exits.hard === exits.fail) this.failIf("pos < 0", exits.fail);
+    if (traits & Act.hard && returnsAsCallee(exits)) this.failIf("pos < 0", RETURN);
+    else if (traits & Act.hard && exits.hard === exits.fail) this.failIf("pos < 0", exits.fail);
     else {
-      if (traits & Trait.hard) this.failIf("pos === -2", exits.hard);
+      if (traits & Act.hard) this.failIf("pos === -2", exits.hard);
       if (fallible) this.failIf("pos < 0", exits.fail);
     }
     return { code: "$value" };

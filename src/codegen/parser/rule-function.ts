@@ -1,17 +1,17 @@
-/** A rule's function: its body, within what reuse and left recursion need. */
-import { Trait, UNDOABLE } from "../../analysis/traits.js";
-import type { Reuse, Rule } from "../../ir/grammar.js";
+/** A rule's function: its body, within what memoization and left recursion need. */
+import { Act, UNDOABLE } from "../../analysis/traits.js";
+import type { MemoPlan, Rule } from "../../ir/grammar.js";
 import { printRule } from "../../ir/print.js";
 import type { Output } from "../output.js";
 import { lineComment } from "../text.js";
-import { FUNCTION_EXITS, RETURN, type Emitter } from "./emitter.js";
+import { exitAfter, FUNCTION_EXITS, RECOVERED, RETURN, type Emitter } from "./emitter.js";
 import { ExpressionEmitter } from "./expressions.js";
-import { Local, render, type Lazy } from "./statements.js";
+import { Local, render, type Exit } from "./statements.js";
 
 const LONGEST_COMMENT = 116;
 
 /** `source` is the rule before it was optimized, for the comment. */
-export function ruleFunction(output: Output, rule: Rule, source: Rule = rule): string {
+export function ruleFunction(output: Output, rule: Rule<"optimized">, source: Rule<"optimized"> = rule): string {
   const out = new ExpressionEmitter(output, rule);
   const params = rule.params.map((param): [Local, string] => {
     const local = new Local(out.locals.fresh(param.name));
@@ -21,11 +21,14 @@ export function ruleFunction(output: Output, rule: Rule, source: Rule = rule): s
   if (rule.levels) params.unshift([out.level, "number"]);
 
   if (rule.growth) growing(out, rule.growth);
-  else if (rule.reuse) reusing(out, rule.reuse, "true", () => matchToEnd(out));
+  else if (rule.memo) memoizing(out, rule.memo, "true", () => matchToEnd(out));
   else out.matchInto(rule.body, { put: rule.valued ? out.toSlot : undefined, then: RETURN }, FUNCTION_EXITS);
 
-  const signature = ["pos: number", ...params.map(([{ name, used }, type]) => `${used ? "" : "_"}${name}: ${type}`)];
-  const head = `function ${output.functionOf(rule.name)}(${signature.join(", ")}): number`;
+  const signature = [
+    `pos${out.typed("number")}`,
+    ...params.map(([{ name, used }, type]) => `${used ? "" : "_"}${name}${out.typed(type)}`),
+  ];
+  const head = `function ${output.functionOf(rule.name)}(${signature.join(", ")})${out.typed("number")}`;
   const lines = render([{ head, body: out.statements }]);
   // A rule that is a single failure never looks at its position.
   if (!lines.slice(1).some((line) => /\bpos\b/.test(line))) lines[0] = lines[0]!.replace("(pos", "(_pos");
@@ -39,7 +42,7 @@ export function ruleFunction(output: Output, rule: Rule, source: Rule = rule): s
 /** Leaves the outcome in `pos` and the value in the slot. */
 function matchToEnd(out: Emitter): void {
   const done = out.jump("body");
-  const failing = (outcome: number): Lazy => ({ toString: (): string => `{ pos = ${outcome}; ${done} }` });
+  const failing = (outcome: number): Exit => exitAfter(`pos = ${outcome};`, done);
   const target = { put: out.rule.valued ? out.toSlot : undefined };
   out.emit({
     exit: done,
@@ -48,37 +51,37 @@ function matchToEnd(out: Emitter): void {
 }
 
 /** All that a result depends on, beyond its position and level. */
-function reuseKey(out: Emitter): string[] {
+function memoKey(out: Emitter): string[] {
   const { rule, output, analysis } = out;
   return [
-    ...(output.hasState && analysis.has(rule.body, Trait.readsState)
+    ...(output.hasState && analysis.has(rule.body, Act.readsState)
       ? [`...Object.values(${output.builtin("state")})`]
       : []),
-    ...(analysis.has(rule.body, Trait.indents) ? ["$indent"] : []),
+    ...(analysis.has(rule.body, Act.indents) ? ["$indent"] : []),
     ...rule.params.map((param) => out.nameOf(param)),
   ];
 }
 
 /** For a rule that gives nothing but a position, two variables do. */
-function reusingLast(out: Emitter): void {
+function memoizingLast(out: Emitter): void {
   const [from, to] = ["From", "To"].map((end) => out.output.register(`$last${end}$`, out.rule.name, "number", "-1"));
   out.emit(`if (pos === ${from}) return ${to};`);
   matchToEnd(out);
-  out.emit(`${from} = ${out.entry};`);
+  out.emit(`${from} = ${out.entry.use()};`);
   out.emit(`return (${to} = pos);`);
 }
 
 /** Results are looked up and kept only while `allowed` holds. */
-function reusing(out: Emitter, { mode, id }: Reuse, allowed: string, match: () => void): void {
+function memoizing(out: Emitter, { mode, id }: MemoPlan, allowed: string, match: () => void): void {
   const { rule, output, analysis, entry } = out;
   const has = (traits: number): boolean => analysis.has(rule.body, traits);
-  const keyParts = reuseKey(out);
-  if (mode === "last" && !rule.valued && !rule.levels && keyParts.length === 0 && !has(UNDOABLE | Trait.logs))
-    return reusingLast(out);
+  const keyParts = memoKey(out);
+  if (mode === "last" && !rule.valued && !rule.levels && keyParts.length === 0 && !has(UNDOABLE | Act.logs))
+    return memoizingLast(out);
 
-  const state = output.hasState && has(Trait.writesState) && output.builtin("state");
+  const state = output.hasState && has(Act.writesState) && output.builtin("state");
   const memo = output.register("$memo$", rule.name, state ? "Memo<$State>" : "Memo", "newMemo()");
-  const level = rule.levels ? `${out.level}` : "0";
+  const level = rule.levels ? out.level.use() : "0";
   const key = keyParts.length > 0 && out.declare("key", ` = [${keyParts.join(", ")}]`);
   const checksMutations = output.tracksMutations && rule.valued && mode !== "always";
   const isRevisit = mode === "adaptive" && out.declare("isRevisit", ` = pos <= ${memo}.reached`);
@@ -90,9 +93,9 @@ function reusing(out: Emitter, { mode, id }: Reuse, allowed: string, match: () =
   const replay = [
     rule.valued && `$value = ${known}.value;`,
     state && `${state} = ${known}.details?.state ?? ${state};`,
-    has(Trait.recovers) &&
+    has(Act.recovers) &&
       `$run.recovered = rebaseRecovered(${known}.details?.recoveredAfter, ${known}.details?.recoveredBefore, $run.recovered);`,
-    has(Trait.logs) && `if (${known}.details?.logged) $run.log.push(${known}.details.logged);`,
+    has(Act.logs) && `if (${known}.details?.logged) $run.log.push(${known}.details.logged);`,
     `return ${known}.end;`,
   ];
   out.emit({
@@ -100,17 +103,17 @@ function reusing(out: Emitter, { mode, id }: Reuse, allowed: string, match: () =
     body: replay.filter((line) => line !== false),
   });
 
-  const recovered = has(Trait.recovers) && out.declare("recovered", " = $run.recovered");
-  const logStart = has(Trait.logs) && out.declare("logStart", " = $run.log.length");
+  const recovered = has(Act.recovers) && out.declare("recovered", " = $run.recovered");
+  const logStart = has(Act.logs) && out.declare("logStart", " = $run.log.length");
   match();
   const details = [
     key && `key: ${key}`,
     state && `state: ${state}`,
     recovered && `recoveredBefore: ${recovered}, recoveredAfter: $run.recovered`,
     logStart &&
-      `logged: $run.log.length > ${logStart} ? { memo: ${id}, start: ${entry}, level: ${level}, logStart: ${logStart} } : undefined`,
+      `logged: $run.log.length > ${logStart} ? { memo: ${id}, start: ${entry.use()}, level: ${level}, logStart: ${logStart} } : undefined`,
   ].filter(Boolean);
-  const args = [memo, isRevisit || mode === "always", entry, level, "pos", rule.valued ? "$value" : "undefined"];
+  const args = [memo, isRevisit || mode === "always", entry.use(), level, "pos", rule.valued ? "$value" : "undefined"];
   if (checksMutations || details.length > 0) args.push(checksMutations ? "$mutations.clock" : "0");
   if (details.length > 0) args.push(`{ ${details.join(", ")} }`);
   const remember = `rememberResult(${args.join(", ")})`;
@@ -118,11 +121,11 @@ function reusing(out: Emitter, { mode, id }: Reuse, allowed: string, match: () =
 }
 
 /** Parses the body again and again, each time with the match before as what a call of itself at this position gives. */
-function growing(out: Emitter, { id, cycle }: NonNullable<Rule["growth"]>): void {
+function growing(out: Emitter, { id, cycle }: NonNullable<Rule<"optimized">["growth"]>): void {
   const { rule } = out;
   const fields = out
     .undoable(rule.body)
-    .map((register): [string, string] => [register, register.startsWith("$run") ? "recovered" : "state"]);
+    .map((register): [string, string] => [register, register === RECOVERED ? "recovered" : "state"]);
   const adopt = (seed: string): string[] => [
     `$value = ${seed}.value;`,
     ...fields.map(
@@ -133,7 +136,7 @@ function growing(out: Emitter, { id, cycle }: NonNullable<Rule["growth"]>): void
   const planted = out.declare("planted", ` = findSeed($seeds, ${id}, pos)`);
   out.emit({ head: `if (${planted})`, body: [...adopt(planted), `return ${planted}.end;`] });
   const isOutermost = out.declare("isOutermost", ` = !isGrowing($seeds, ${cycle}, pos)`);
-  reusing(out, rule.reuse!, isOutermost, () => {
+  memoizing(out, rule.memo!, isOutermost, () => {
     const seed = out.declare("seed", ` = plantSeed($seeds, ${id}, ${cycle}, pos)`);
     out.emit(`$seeds = ${seed};`);
     const checkpoint = out.checkpoint(rule.body);

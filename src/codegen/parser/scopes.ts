@@ -1,9 +1,10 @@
 /** Forms that set something up round their body: skipping, indentation, depth, context and recovery. */
-import { Trait } from "../../analysis/traits.js";
+import { Act } from "../../analysis/traits.js";
 import { choice, NEVER } from "../../ir/build.js";
-import type { Node, NodeOf } from "../../ir/nodes.js";
+import type { NodeOf, OptimizedNode } from "../../ir/nodes.js";
 import { quote } from "../text.js";
 import {
+  exitAfter,
   exitsAfter,
   FUNCTION_EXITS,
   RETURN,
@@ -16,23 +17,28 @@ import {
 } from "./emitter.js";
 import type { Statement } from "./statements.js";
 
-function matchAndHold(out: Emitter, node: Node, wanted: boolean, exits: Exits): Value {
+function matchAndHold(out: Emitter, node: OptimizedNode, wanted: boolean, exits: Exits): Value {
   const value = out.match(node, wanted, exits);
   return wanted ? out.hold(value) : UNDEFINED;
 }
 
-export function matchPadded(out: Emitter, node: NodeOf<"padded">, wanted: boolean, exits: Exits): Value {
+export function matchSkipThen(
+  out: Emitter,
+  node: NodeOf<"skipThen", "optimized">,
+  wanted: boolean,
+  exits: Exits,
+): Value {
   const before = out.mark("before");
   out.match(node.skip, false, exits);
-  if (node.record) out.emit(`recordSkip($skips, ${before}, pos);`);
+  if (node.record) out.emit(`recordSkip($skips, ${before.use()}, pos);`);
   if (!out.analysis.of(node.body).nullable) return out.match(node.body, wanted, exits);
   const after = out.mark("after");
   const value = matchAndHold(out, node.body, wanted, exits);
-  out.move(`if (pos === ${after}) pos = ${before};`);
+  out.move(`if (pos === ${after.use()}) pos = ${before.use()};`);
   return value;
 }
 
-export function matchMargin(out: Emitter, node: NodeOf<"margin">, wanted: boolean, exits: Exits): Value {
+export function matchMargin(out: Emitter, node: NodeOf<"margin", "optimized">, wanted: boolean, exits: Exits): Value {
   const outer = out.declare("outer", " = $indent");
   const inner = node.deeper ? out.declare("inner", " = deeperIndentation($run, $indent, pos)") : '""';
   if (node.deeper) out.failIf(`${inner} === undefined`, exits.fail);
@@ -42,7 +48,7 @@ export function matchMargin(out: Emitter, node: NodeOf<"margin">, wanted: boolea
   return value;
 }
 
-export function matchDepth(out: Emitter, node: NodeOf<"depth">, wanted: boolean, exits: Exits): Value {
+export function matchDepth(out: Emitter, node: NodeOf<"depth", "optimized">, wanted: boolean, exits: Exits): Value {
   const counter = out.output.depthCounter(node.counter);
   const limit = out.output.settings.maxDepth;
   out.emit(`if (${counter}++ > ${limit}) throw raiseTooDeep($run, pos, ${limit});`);
@@ -51,11 +57,16 @@ export function matchDepth(out: Emitter, node: NodeOf<"depth">, wanted: boolean,
   return value;
 }
 
-export function matchNote(out: Emitter, { note, body }: NodeOf<"note">, target: Target, exits: Exits): void {
+export function matchAnnotate(
+  out: Emitter,
+  { as, text, body }: NodeOf<"annotate", "optimized">,
+  target: Target,
+  exits: Exits,
+): void {
   const start = out.mark();
   const thrown = out.locals.fresh("thrown");
-  const pass = note.type === "explain" ? "passReason" : "passContext";
-  const rethrow = `throw ${pass}($run, ${thrown}, ${quote("text" in note ? note.text : "")}, ${start});`;
+  const pass = as === "explain" ? "passReason" : "passContext";
+  const rethrow = `throw ${pass}($run, ${thrown}, ${quote(text)}, ${start.use()});`;
   out.emit({
     head: "try",
     body: out.nested(() => out.matchInto(body, target, exits)),
@@ -64,19 +75,20 @@ export function matchNote(out: Emitter, { note, body }: NodeOf<"note">, target: 
 }
 
 /** A matcher of its own, which leaves no trace when it fails. */
-function matcher(out: Emitter, key: string, node: Node): Statement {
+function matcher(out: Emitter, key: string, node: OptimizedNode): Statement {
   const attempt = choice([{ kind: "try", body: node }, NEVER]);
   out.next = UNKNOWN;
   const body = out.nested(() => out.matchInto(attempt, { then: RETURN }, FUNCTION_EXITS));
-  return { head: `${key}: (pos: number): number =>`, body, tail: "," };
+  return { head: `${key}: (pos${out.typed("number")})${out.typed("number")} =>`, body, tail: "," };
 }
 
-export function matchRecover(out: Emitter, node: NodeOf<"recover">, target: Target, exits: Exits): void {
+export function matchRecover(out: Emitter, node: NodeOf<"recover", "optimized">, target: Target, exits: Exits): void {
   const { analysis, output } = out;
   const checkpoint = out.checkpoint(node);
   const logStart = out.declare("logStart", " = openRecovery($run)");
-  const raised = analysis.has(node.body, Trait.raises) && out.declare("raised", ": LocatedError | undefined", "let");
-  const wasHard = analysis.has(node.body, Trait.hard) && out.declare("wasHard", " = false", "let");
+  const raised =
+    analysis.has(node.body, Act.raises) && out.declare("raised", out.typed("LocatedError | undefined"), "let");
+  const wasHard = analysis.has(node.body, Act.hard) && out.declare("wasHard", " = false", "let");
   // An exception leaves these as they were deep inside the body.
   if (raised)
     for (const register of output.nestingRegisters())
@@ -84,7 +96,7 @@ export function matchRecover(out: Emitter, node: NodeOf<"recover">, target: Targ
 
   const [done, failed] = [out.jump("parsed"), out.jump("failed")];
   const body = out.nested(() => {
-    const hard = { toString: () => `{ ${wasHard ? `${wasHard} = true; ` : ""}${failed} }` };
+    const hard = wasHard ? exitAfter(`${wasHard} = true;`, failed) : failed;
     const attempt = out.nested(() =>
       out.matchInto(node.body, { put: target.put, then: target.then ?? done }, { fail: failed, hard }),
     );
@@ -95,9 +107,9 @@ export function matchRecover(out: Emitter, node: NodeOf<"recover">, target: Targ
 
     const plan = out.locals.fresh("plan");
     const members = [`step: ${output.table.recoveryStep(node.site)},`, matcher(out, "sync", node.sync)];
-    if (node.skip) members.push(matcher(out, "skip", node.skip), `stride: ${node.stride},`);
+    if (node.skip) members.push(matcher(out, "skip", node.skip), `passesTrivia: ${node.passesTrivia},`);
     out.emit({ head: `const ${plan} =`, body: members, tail: ";" });
-    out.move(`pos = recoverFrom($run, ${plan}, ${checkpoint.start}, ${logStart}${raised ? `, ${raised}` : ""});`);
+    out.move(`pos = recoverFrom($run, ${plan}, ${checkpoint.start.use()}, ${logStart}${raised ? `, ${raised}` : ""});`);
     if (wasHard) out.failIf(`pos < 0 && ${wasHard}`, exits.hard);
     out.failIf("pos < 0", exits.fail);
     out.finish({ code: "$run.value" }, target);

@@ -1,12 +1,17 @@
 /** Statements that are rendered late, when it is known which labels and variables are in use. */
 
-/** Text that notices when it is put into a statement. */
-export interface Lazy {
-  toString(): string;
+/** A way to leave the code that is being written. */
+export interface Exit {
+  /** The statement that leaves. Call this only for a statement that is emitted, since the exit then counts as used. */
+  take(): string;
+}
+
+export function exitBy(statement: string): Exit {
+  return { take: () => statement };
 }
 
 /** A `break` to the end of a labelled block. A block that nothing leaves this way has no label. */
-export class Jump {
+export class Jump implements Exit {
   used = false;
   readonly label: string;
 
@@ -14,25 +19,27 @@ export class Jump {
     this.label = label;
   }
 
-  toString(): string {
+  take(): string {
     this.used = true;
     return `break ${this.label};`;
   }
 }
 
-/** A variable whose declaration is left out unless something names it. */
+/** A variable whose declaration is left out unless something uses it. */
 export class Local {
   used = false;
   readonly name: string;
   declaration = "";
   readonly #declare: () => string;
 
+  /** `declare` runs at the first use, since a declaration may use other variables in turn. */
   constructor(name: string, declare = (): string => "") {
     this.name = name;
     this.#declare = declare;
   }
 
-  toString(): string {
+  /** The name, for a statement that is emitted. */
+  use(): string {
     if (!this.used) this.declaration = this.#declare();
     this.used = true;
     return this.name;

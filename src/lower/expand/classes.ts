@@ -1,8 +1,8 @@
 /** From a class as written, to the characters that it matches. */
 import { membersMatching, withOtherCases } from "../../ir/case-folding.js";
 import { charSet, regexRanges, type CharSet } from "../../ir/char-set.js";
+import type { Dialect } from "../../ir/dialect.js";
 import { ASCII, CODE_POINTS, CODE_UNITS, difference, fromSpans, membersOf } from "../../ir/ranges.js";
-import type { Dialect } from "../../ir/source.js";
 import type { ClassPart, SyntaxOf } from "../../syntax/tree.js";
 
 function isProperty(part: ClassPart): part is { property: string } {
@@ -11,7 +11,7 @@ function isProperty(part: ClassPart): part is { property: string } {
 
 /** Throws `SyntaxError` for an unknown property. */
 export function setOfClass({ parts, inverted, ignoreCase, unicode }: SyntaxOf<"class">, dialect: Dialect): CharSet {
-  const codePoints = unicode || dialect === "fex";
+  const codePoints = unicode || dialect.codePoints;
   const written = fromSpans(
     parts.flatMap((part): [number, number][] => {
       if (isProperty(part)) return [];
@@ -30,5 +30,5 @@ export function setOfClass({ parts, inverted, ignoreCase, unicode }: SyntaxOf<"c
 }
 
 export function anyCharacter(dialect: Dialect): CharSet {
-  return dialect === "fex" ? charSet(CODE_POINTS, true) : charSet(CODE_UNITS);
+  return dialect.codePoints ? charSet(CODE_POINTS, true) : charSet(CODE_UNITS);
 }

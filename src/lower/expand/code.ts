@@ -1,5 +1,5 @@
 import { bind, constant, get } from "../../ir/build.js";
-import type { Code, Node, Variable } from "../../ir/nodes.js";
+import type { Code, SurfaceNode, Variable } from "../../ir/nodes.js";
 import { placeIn } from "../../ir/source.js";
 import { isLibrary } from "../../resolve/library.js";
 import { attributeOf, type Definition } from "../../resolve/unit.js";
@@ -7,7 +7,7 @@ import type { Snippet } from "../../syntax/tree.js";
 import { labelNamed, sourceText, type Argument, type Scope } from "./scope.js";
 
 /** The value that code sees for a template's parameter, if it has one. */
-function valueOf(argument: Argument, inLibrary: boolean): Node | undefined {
+function valueOf(argument: Argument, inLibrary: boolean): SurfaceNode | undefined {
   const { syntax } = argument;
   if (syntax.kind === "number") {
     const isRounded = /^-?\d+$/.test(sourceText(argument)) && !Number.isSafeInteger(syntax.value);
@@ -24,13 +24,13 @@ export function expandCode(
   role: Code["role"],
   scope: Scope,
   seesOuter = false,
-): { setUp: Node[]; code: Code } {
+): { setUp: SurfaceNode[]; code: Code } {
   const { definition, labels } = scope;
   const { file } = definition.unit;
   const values = new Map([...scope.params].map(([name, argument]) => [name, valueOf(argument, isLibrary(file))]));
   const visible = new Set([...[...values].flatMap(([name, value]) => (value ? [name] : [])), ...labels.keys()]);
   const found = definition.unit.code.factsOf(snippet.text, [...visible]);
-  const setUp: Node[] = [];
+  const setUp: SurfaceNode[] = [];
   const params = found.labels.map((name): Variable => {
     const label = labels.get(name);
     if (label) return label;
@@ -42,7 +42,7 @@ export function expandCode(
     attributeOf(definition, "effects") !== undefined || (found.effects && !attributeOf(definition, "pure"));
   const mayMutate = found.mayMutate && !isLibrary(file);
   const facts = { ...found, effects, mayMutate };
-  const changesOuter = seesOuter && mayMutate && file.dialect === "peggy";
+  const changesOuter = seesOuter && mayMutate && file.dialect.assumesEffects;
   const rule = definition.syntax.name.text;
   return { setUp, code: { role, place: placeIn(file, snippet), use: scope.use, rule, params, facts, changesOuter } };
 }

@@ -1,6 +1,7 @@
-import { bind, constant, NEVER, noted, NOTHING, sequence, token } from "../../ir/build.js";
+import { bind, constant, INVALID, noted, NOTHING, sequence, token } from "../../ir/build.js";
 import { usesSpan } from "../../ir/code.js";
-import type { Node, SpanStart, Variable } from "../../ir/nodes.js";
+import type { SpanStart, SurfaceNode, Variable } from "../../ir/nodes.js";
+import { unreachable } from "../../ir/unreachable.js";
 import { isIntrinsic, isLibrary, libraryArity, libraryRule } from "../../resolve/library.js";
 import { attributeOf, lookUp } from "../../resolve/unit.js";
 import type { Bound, Snippet, Syntax, SyntaxOf } from "../../syntax/tree.js";
@@ -12,7 +13,7 @@ import { argumentNamed, blame, labelNamed, type Argument, type Scope } from "./s
 import { expandAny, expandClass, expandKeyword, expandLiteral, expandRegex } from "./terminals.js";
 import { checkValueArguments } from "./value-arguments.js";
 
-/** Syntax to IR. What the name check has already refused becomes a node that fails, so that the other checks can run. */
+/** Syntax to IR. What the name check has already refused becomes `INVALID`. */
 export class Expander {
   readonly #instances: Instances;
   #expressions = 0;
@@ -21,14 +22,14 @@ export class Expander {
     this.#instances = instances;
   }
 
-  readonly expand = (syntax: Syntax, scope: Scope): Node => {
+  readonly expand = (syntax: Syntax, scope: Scope): SurfaceNode => {
     const place = blame(scope, syntax);
     const excess = excessOf(syntax, ++this.#expressions);
     if (excess) this.#instances.problems.abort("limit", excess, place);
     return { ...this.#form(syntax, scope), place };
   };
 
-  #form(syntax: Syntax, scope: Scope): Node {
+  #form(syntax: Syntax, scope: Scope): SurfaceNode {
     const { unit } = scope.definition;
     const { dialect } = unit.file;
     switch (syntax.kind) {
@@ -60,22 +61,24 @@ export class Expander {
         return { kind: "lookahead", body: this.expand(syntax.body, scope), negative: syntax.negative, behind: false };
       case "predicate": {
         const { setUp, code } = expandCode(syntax.code, "predicate", scope);
-        const test: Node = { kind: "predicate", code, args: code.params, negative: syntax.negative };
+        const test: SurfaceNode = { kind: "predicate", code, args: code.params, negative: syntax.negative };
         return sequence([...setUp, test, ...(code.facts.moves ? [{ kind: "jump" } as const] : [])], setUp.length);
       }
       case "required":
         return { kind: "commit", body: this.expand(syntax.body, scope), message: syntax.message };
+      default:
+        return unreachable(syntax);
     }
   }
 
-  #refuse(message: string, syntax: Syntax, scope: Scope): Node {
+  #refuse(message: string, syntax: Syntax, scope: Scope): SurfaceNode {
     this.#instances.problems.report("template-arguments", message, blame(scope, syntax));
-    return NEVER;
+    return INVALID;
   }
 
-  #choice({ alternatives }: SyntaxOf<"choice">, scope: Scope): Node {
+  #choice({ alternatives }: SyntaxOf<"choice">, scope: Scope): SurfaceNode {
     const { file } = scope.definition.unit;
-    const items = alternatives.map(({ level, body }): Node => {
+    const items = alternatives.map(({ level, body }): SurfaceNode => {
       const inner = this.expand(body, scope);
       const place = blame(scope, body);
       const item = isLibrary(file)
@@ -86,7 +89,7 @@ export class Expander {
     return { kind: "choice", items };
   }
 
-  #reference(syntax: SyntaxOf<"reference">, scope: Scope): Node {
+  #reference(syntax: SyntaxOf<"reference">, scope: Scope): SurfaceNode {
     const { namespace, name, args } = syntax;
     const { unit } = scope.definition;
     const instances = this.#instances;
@@ -94,7 +97,7 @@ export class Expander {
     if (argument) return this.#argument(argument);
     if (namespace === "%" && isIntrinsic(name, unit.file)) {
       const [least, most] = libraryArity(name, unit.file)!;
-      if (args.length < least || args.length > most) return NEVER;
+      if (args.length < least || args.length > most) return INVALID;
       return expandIntrinsic({ name, syntax, args, scope, instances, expand: this.expand });
     }
     const target = namespace === "%" ? libraryRule(name, args.length) : lookUp(unit, namespace, name);
@@ -102,7 +105,7 @@ export class Expander {
       const message = `"${name}" is a label, not a rule. To match its text again, write %same<${name}>.`;
       instances.problems.report("undefined-rule", message, blame(scope, syntax));
     }
-    if (target?.syntax.parameters.length !== args.length) return NEVER;
+    if (target?.syntax.parameters.length !== args.length) return INVALID;
     const closed = args.map((given) => instances.arguments.close(given, scope));
     if (namespace === "%") checkValueArguments(name, closed, instances.problems);
     const call = instances.callTo(target, closed, scope.depth, blame(scope, syntax));
@@ -110,7 +113,7 @@ export class Expander {
     return attributeOf(target, "token") && target !== scope.definition ? token(call) : call;
   }
 
-  #argument(argument: Argument): Node {
+  #argument(argument: Argument): SurfaceNode {
     const { syntax, scope } = argument;
     const isSmall =
       syntax.kind === "reference"
@@ -120,11 +123,11 @@ export class Expander {
   }
 
   /** `a ~ b c` becomes `a ~b ~c`, and an action becomes the last item: labels then need no scope but the sequence. */
-  #sequence(syntax: SyntaxOf<"sequence">, outer: Scope): Node {
+  #sequence(syntax: SyntaxOf<"sequence">, outer: Scope): SurfaceNode {
     const labels = new Map(outer.labels);
     const own: Variable[] = [];
     const plucked: number[] = [];
-    const items: Node[] = [];
+    const items: SurfaceNode[] = [];
     let isCut = false;
     for (const element of syntax.items) {
       if (element.kind === "cut") {
@@ -132,7 +135,7 @@ export class Expander {
         continue;
       }
       const body = this.expand(element.body, { ...outer, labels });
-      const item: Node = isCut ? { kind: "commit", body, message: null, place: blame(outer, element) } : body;
+      const item: SurfaceNode = isCut ? { kind: "commit", body, message: null, place: blame(outer, element) } : body;
       if (element.pluck) plucked.push(items.length);
       const variable = element.label && { name: element.label.text };
       items.push(variable ? bind(variable, item) : item);
@@ -151,9 +154,16 @@ export class Expander {
     return items.length === 0 ? NOTHING : sequence(items, kept.length === 1 ? kept[0]! : kept);
   }
 
-  #action(snippet: Snippet, items: Node[], mark: Node, from: SpanStart, scope: Scope, seesOuter: boolean): Node {
+  #action(
+    snippet: Snippet,
+    items: SurfaceNode[],
+    mark: SurfaceNode,
+    from: SpanStart,
+    scope: Scope,
+    seesOuter: boolean,
+  ): SurfaceNode {
     const { setUp, code } = expandCode(snippet, "action", scope, seesOuter);
-    const action: Node = {
+    const action: SurfaceNode = {
       kind: "action",
       code,
       args: code.params,
@@ -164,8 +174,8 @@ export class Expander {
     return sequence(code.facts.moves ? [...all, { kind: "jump" }] : all, all.length - 1);
   }
 
-  #repeat(syntax: SyntaxOf<"repeat">, scope: Scope): Node {
-    const setUp: Node[] = [];
+  #repeat(syntax: SyntaxOf<"repeat">, scope: Scope): SurfaceNode {
+    const setUp: SurfaceNode[] = [];
     const min = syntax.min ? this.#count(syntax.min, scope, setUp) : 0;
     const max = syntax.max === syntax.min && syntax.max ? min : syntax.max && this.#count(syntax.max, scope, setUp);
     const body = this.expand(syntax.body, scope);
@@ -173,7 +183,7 @@ export class Expander {
     return sequence([...setUp, { kind: "repeat", body, min, max, delimiter, place: blame(scope, syntax) }]);
   }
 
-  #count(bound: Bound, scope: Scope, setUp: Node[]): number | Variable {
+  #count(bound: Bound, scope: Scope, setUp: SurfaceNode[]): number | Variable {
     if (bound.kind === "number") return Math.min(bound.value, Number.MAX_SAFE_INTEGER);
     if (bound.kind === "code") {
       const { setUp: before, code } = expandCode(bound.code, "count", scope);

@@ -1,7 +1,7 @@
 import { bind, sequence, token } from "../../ir/build.js";
 import type { Problems } from "../../ir/diagnostics.js";
 import { compilerRule, type Entry, type Grammar, type Rule } from "../../ir/grammar.js";
-import type { Node } from "../../ir/nodes.js";
+import type { SurfaceNode } from "../../ir/nodes.js";
 import type { Settings } from "../../ir/options.js";
 import { placeIn, type SourceFile } from "../../ir/source.js";
 import { suggestion } from "../../resolve/suggest.js";
@@ -10,7 +10,7 @@ import { Expander } from "./expressions.js";
 import { Instances } from "./instances.js";
 
 export interface Expansion {
-  grammar: Grammar;
+  grammar: Grammar<"surface">;
   /** The root file's rules that are no templates: each written name, and the rule's name in the grammar. */
   named: ReadonlyMap<string, string>;
 }
@@ -19,7 +19,7 @@ export interface Expansion {
 export function expand(units: Unit[], settings: Settings, problems: Problems): Expansion {
   const root = units[0]!;
   const instances = new Instances(units, problems);
-  const rules = new Map<string, Rule>();
+  const rules = new Map<string, Rule<"surface">>();
   const named = new Map<string, string>();
   const skipRules = new Map<SourceFile, string>();
   for (const unit of units) {
@@ -64,11 +64,11 @@ function enter(
   definition: Definition,
   instances: Instances,
   { extras }: Settings,
-  rules: Map<string, Rule>,
+  rules: Map<string, Rule<"surface">>,
 ): Entry {
   const place = placeIn(definition.unit.file, definition.syntax.name);
-  const add = (role: string, body: Node): string => {
-    const rule = compilerRule(`%${role}<${name}>`, body, place);
+  const add = (role: string, body: SurfaceNode): string => {
+    const rule = compilerRule(`%${role}`, `<${name}>`, body, place);
     rules.set(rule.name, rule);
     return rule.name;
   };
@@ -78,7 +78,7 @@ function enter(
   const entry: Entry = { name, whole: add("whole", sequence([start, end], 0)) };
   if (extras.includes("search") || extras.includes("stream")) {
     const [from, value] = [{ variable: { name: "start" }, recorded: false }, { name: "value" }];
-    const match: Node = { kind: "build", name: null, fields: ["value"], args: [value], from };
+    const match: SurfaceNode = { kind: "build", name: null, fields: ["value"], args: [value], from };
     entry.prefix = add("prefix", sequence([bind(from.variable, { kind: "position" }), bind(value, start), match]));
   }
   if (extras.includes("stream")) entry.rest = add("rest", end);

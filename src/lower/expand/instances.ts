@@ -1,10 +1,10 @@
 import { call } from "../../ir/build.js";
 import type { Problems } from "../../ir/diagnostics.js";
-import { compilerRule, type Rule } from "../../ir/grammar.js";
-import type { Node, NodeOf, Note, Variable } from "../../ir/nodes.js";
-import { placeIn, type Place } from "../../ir/source.js";
+import { compilerRule, type Rule, type RuleText } from "../../ir/grammar.js";
+import type { NodeOf, Note, SurfaceNode, Variable } from "../../ir/nodes.js";
+import { placeIn, type Place, type Span } from "../../ir/source.js";
 import { isLibrary } from "../../resolve/library.js";
-import { attributeOf, type Definition, type Unit } from "../../resolve/unit.js";
+import { attributeOf, snippetsOf, syntaxBelow, type Definition, type Unit } from "../../resolve/unit.js";
 import type { Syntax } from "../../syntax/tree.js";
 import { completionCode } from "./code.js";
 import { Arguments, blame, sourceText, withOwnVariables, type Argument, type Scope } from "./scope.js";
@@ -16,7 +16,7 @@ const LONGEST_ARGUMENT_NAME = 24;
 
 /** A rule that is named but whose body is still to be expanded. */
 export interface Pending {
-  rule: Omit<Rule, "body">;
+  rule: Omit<Rule<"surface">, "body">;
   syntax: Syntax;
   scope: Scope;
 }
@@ -27,7 +27,7 @@ export class Instances {
   readonly problems: Problems;
   readonly arguments = new Arguments();
   readonly pending: Pending[] = [];
-  readonly madeRules = new Map<string, Rule>();
+  readonly madeRules = new Map<string, Rule<"surface">>();
   readonly #byDefinition = new Map<Definition, Map<string, string>>();
   readonly #byArgument = new Map<number, string>();
   readonly #nameCounts = new Map<string, number>();
@@ -40,7 +40,7 @@ export class Instances {
   }
 
   /** `depth` and `place` are those of the reference. */
-  callTo(definition: Definition, args: Argument[] = [], depth = 0, place?: Place): NodeOf<"call"> {
+  callTo(definition: Definition, args: Argument[] = [], depth = 0, place?: Place): NodeOf<"call", "surface"> {
     const known = this.#byDefinition.get(definition) ?? new Map<string, string>();
     this.#byDefinition.set(definition, known);
     const key = args.map(({ id }) => id).join();
@@ -53,13 +53,22 @@ export class Instances {
   }
 
   /** A rule for an argument keeps expansion linear when templates pass it on twice. */
-  callToArgument(argument: Argument): NodeOf<"call"> {
+  callToArgument(argument: Argument): NodeOf<"call", "surface"> {
     if (!this.#byArgument.has(argument.id)) {
       const { syntax, scope, captures } = withOwnVariables(argument);
       const name = this.#unique(`<${shortText(argument)}>`);
       const place = blame(scope, syntax);
       this.pending.push({
-        rule: { name, params: captures, place, origin: "argument", notes: [], valued: true },
+        rule: {
+          name,
+          baseName: "",
+          params: captures,
+          place,
+          definition: ruleText(scope, syntax, syntax),
+          origin: "argument",
+          notes: [],
+          valued: true,
+        },
         syntax,
         scope,
       });
@@ -69,8 +78,8 @@ export class Instances {
   }
 
   /** A rule that has no text, made on first use. */
-  callToMade(name: string, place: Place, make: () => Node): Node {
-    if (!this.madeRules.has(name)) this.madeRules.set(name, compilerRule(name, make(), place));
+  callToMade(name: string, place: Place, make: () => SurfaceNode): SurfaceNode {
+    if (!this.madeRules.has(name)) this.madeRules.set(name, compilerRule(name, "", make(), place));
     return call(name);
   }
 
@@ -81,8 +90,10 @@ export class Instances {
     const name = this.#unique(args.length > 0 ? `${base}<${args.map(shortText).join(", ")}>` : base);
     const params = new Map(syntax.parameters.map(({ text }, index) => [text, args[index]!]));
     const scope: Scope = { definition, params, labels: new Map(), use: inLibrary ? (use ?? null) : null, depth };
-    const rule: Omit<Rule, "body"> = {
+    const rule: Omit<Rule<"surface">, "body"> = {
       name,
+      baseName: base,
+      definition: ruleText(scope, syntax, syntax.body),
       params: args.flatMap((argument) => argument.captures),
       place: blame(scope, syntax.name),
       origin: inLibrary ? "library" : args.length > 0 ? "template" : "rule",
@@ -92,7 +103,7 @@ export class Instances {
     if (syntax.type) rule.type = placeIn(unit.file, syntax.type);
     if (attributeOf(definition, "token")) rule.isToken = true;
     if (attributeOf(definition, "memo"))
-      rule.reuse = { mode: "always", reason: "it is marked #memo", id: this.#memos++ };
+      rule.memo = { mode: "always", reason: "it is marked #memo", id: this.#memos++ };
     this.pending.push({ rule, syntax: syntax.body, scope });
     return name;
   }
@@ -113,6 +124,10 @@ export class Instances {
     this.#nameCounts.set(name, count);
     return count === 1 ? name : `${name}'${count}`;
   }
+}
+
+function ruleText({ definition }: Scope, whole: Span, body: Syntax): RuleText {
+  return { ...placeIn(definition.unit.file, whole), blocks: syntaxBelow(body).flatMap(snippetsOf) };
 }
 
 function shortText(argument: Argument): string {

@@ -1,6 +1,7 @@
 /** The `%` forms that grammar/std.fex cannot say. Their number of arguments has been checked. */
-import { bind, NEVER, noted, sequence, token } from "../../ir/build.js";
-import type { Node, NodeOf } from "../../ir/nodes.js";
+import { bind, INVALID, noted, sequence, token } from "../../ir/build.js";
+import { FEX } from "../../ir/dialect.js";
+import type { NodeOf, SurfaceNode } from "../../ir/nodes.js";
 import type { Intrinsic } from "../../resolve/library.js";
 import type { Syntax } from "../../syntax/tree.js";
 import type { Instances } from "./instances.js";
@@ -13,16 +14,16 @@ export interface IntrinsicUse {
   args: Syntax[];
   scope: Scope;
   instances: Instances;
-  expand: (syntax: Syntax, scope: Scope) => Node;
+  expand: (syntax: Syntax, scope: Scope) => SurfaceNode;
 }
 
-export function expandIntrinsic(use: IntrinsicUse): Node {
+export function expandIntrinsic(use: IntrinsicUse): SurfaceNode {
   const { name, args, scope, instances } = use;
-  const expression = (index: number): Node => use.expand(args[index]!, scope);
+  const expression = (index: number): SurfaceNode => use.expand(args[index]!, scope);
   switch (name) {
     case "token":
     case "here":
-      return token(expression(0), name === "here");
+      return token(expression(0), name === "token");
     case "text":
     case "located":
       return spanned(name, expression(0));
@@ -43,7 +44,7 @@ export function expandIntrinsic(use: IntrinsicUse): Node {
     case "attempt":
       return noted({ type: name }, expression(0));
     case "recover":
-      return { kind: "recover", body: expression(0), sync: expression(1), skip: null, stride: false, site: 0 };
+      return { kind: "recover", body: expression(0), sync: expression(1), skip: null, passesTrivia: false, site: 0 };
     case "same": {
       const variable = labelNamed(resolved(use, 0));
       return variable ? { kind: "same", variable } : refuse(use, 0, "a label that stands before it");
@@ -57,12 +58,12 @@ export function expandIntrinsic(use: IntrinsicUse): Node {
     case "behind":
       return { kind: "lookahead", body: expression(0), negative: false, behind: true };
     case "ahead":
-      return { kind: "lookahead", body: expression(0), negative: false, behind: false, audible: true };
+      return { kind: "lookahead", body: expression(0), negative: false, behind: false, reported: true };
     case "word":
       return wordCharacter(scope.definition.unit, instances);
     case "nest": {
-      const attempt = (index: number): Node => noted({ type: "attempt" }, expression(index));
-      const any = noted({ type: "hide" }, expandAny("fex"));
+      const attempt = (index: number): SurfaceNode => noted({ type: "attempt" }, expression(index));
+      const any = noted({ type: "hide" }, expandAny(FEX));
       return { kind: "nest", ignore: attempt(0), close: attempt(1), open: attempt(2), any };
     }
     case "margin":
@@ -71,7 +72,7 @@ export function expandIntrinsic(use: IntrinsicUse): Node {
     case "end":
       return { kind: "end" };
     case "aligned":
-      return token({ kind: "aligned" }, true);
+      return token({ kind: "aligned" }, false);
   }
 }
 
@@ -80,10 +81,10 @@ function resolved({ args, scope }: IntrinsicUse, index: number): Pick<Argument, 
   return argumentNamed(syntax, scope) ?? { syntax, scope };
 }
 
-function refuse(use: IntrinsicUse, index: number, wanted: string): Node {
+function refuse(use: IntrinsicUse, index: number, wanted: string): SurfaceNode {
   const { syntax, scope } = resolved(use, index);
   use.instances.problems.report("template-arguments", `Here %${use.name} takes ${wanted}.`, blame(scope, syntax));
-  return NEVER;
+  return INVALID;
 }
 
 function textArgument(use: IntrinsicUse, index: number): string {
@@ -93,7 +94,7 @@ function textArgument(use: IntrinsicUse, index: number): string {
   return "";
 }
 
-function spanned(form: "text" | "located", body: Node): Node {
+function spanned(form: "text" | "located", body: SurfaceNode): SurfaceNode {
   const from = { variable: { name: "start" }, recorded: false };
   const mark = bind(from.variable, { kind: "position" });
   if (form === "text") return sequence([mark, body, { kind: "slice", from }]);
@@ -102,17 +103,17 @@ function spanned(form: "text" | "located", body: Node): Node {
 }
 
 /** Rules are specialized by the name of what they skip, so it must be a rule that needs no labels. */
-function skipRule(use: IntrinsicUse): Node {
+function skipRule(use: IntrinsicUse): SurfaceNode {
   const { syntax, scope } = resolved(use, 0);
-  const plain = syntax.kind === "reference" ? use.expand(syntax, scope) : NEVER;
+  const plain = syntax.kind === "reference" ? use.expand(syntax, scope) : INVALID;
   const inner = plain.kind === "token" ? plain.body : plain;
   const rule =
     inner.kind === "call" ? inner : use.instances.callToArgument(use.instances.arguments.close(syntax, scope));
   return rule.args.length === 0 ? rule : refuse(use, 0, "a rule that uses no labels from around it");
 }
 
-function anyOrder(use: IntrinsicUse): Node {
-  const node: NodeOf<"anyOrder"> = { kind: "anyOrder", items: [], counts: [] };
+function anyOrder(use: IntrinsicUse): SurfaceNode {
+  const node: NodeOf<"anyOrder", "surface"> = { kind: "anyOrder", items: [], counts: [] };
   use.args.forEach((_, index) => {
     const { syntax, scope } = resolved(use, index);
     const item = use.expand(syntax, scope);

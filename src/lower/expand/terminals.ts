@@ -1,6 +1,7 @@
-import { choice, classOf, constant, NEVER, not, noted, sequence, token } from "../../ir/build.js";
-import type { Node } from "../../ir/nodes.js";
-import type { Dialect, Place } from "../../ir/source.js";
+import { choice, classOf, constant, INVALID, not, noted, sequence, token } from "../../ir/build.js";
+import { FEX, type Dialect } from "../../ir/dialect.js";
+import type { SurfaceNode } from "../../ir/nodes.js";
+import type { Place } from "../../ir/source.js";
 import { markedIn, syntaxBelow, type Unit } from "../../resolve/unit.js";
 import type { SyntaxOf } from "../../syntax/tree.js";
 import { anyCharacter, setOfClass } from "./classes.js";
@@ -16,18 +17,24 @@ const WORD_CHARACTER: SyntaxOf<"class"> = {
   end: 0,
 };
 
-export function expandLiteral({ text, ignoreCase }: SyntaxOf<"literal" | "keyword">, dialect: Dialect): Node {
-  return text === "" ? token(constant("")) : { kind: "literal", text, ignoreCase: ignoreCase && dialect };
+export function expandLiteral({ text, ignoreCase }: SyntaxOf<"literal" | "keyword">, dialect: Dialect): SurfaceNode {
+  if (text === "") return token(constant(""));
+  return ignoreCase ? { kind: "caseless", text, dialect } : { kind: "literal", text };
 }
 
-export function expandAny(dialect: Dialect): Node {
+export function expandAny(dialect: Dialect): SurfaceNode {
   return { kind: "class", set: anyCharacter(dialect), expectation: { type: "any" } };
 }
 
-export function expandClass(syntax: SyntaxOf<"class">, dialect: Dialect, place: Place, instances: Instances): Node {
+export function expandClass(
+  syntax: SyntaxOf<"class">,
+  dialect: Dialect,
+  place: Place,
+  instances: Instances,
+): SurfaceNode {
   const { inverted, ignoreCase, unicode } = syntax;
   // Peggy reads `[^]` as `.`, and `[^]u` as any code point but a surrogate.
-  if (dialect === "peggy" && inverted && syntax.parts.length === 0)
+  if (!dialect.codePoints && inverted && syntax.parts.length === 0)
     return unicode
       ? expandClass({ ...syntax, parts: [["\ud800", "\udfff"]] }, dialect, place, instances)
       : expandAny(dialect);
@@ -39,42 +46,42 @@ export function expandClass(syntax: SyntaxOf<"class">, dialect: Dialect, place: 
       parts,
       inverted,
       ignoreCase,
-      unicode: unicode && dialect === "peggy",
+      unicode: unicode && !dialect.codePoints,
     } as const;
     return { kind: "class", set: setOfClass(syntax, dialect), expectation };
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
     instances.problems.report("syntax", "This class names a Unicode property that JavaScript does not have.", place);
-    return NEVER;
+    return INVALID;
   }
 }
 
-export function expandRegex({ source, flags }: SyntaxOf<"regex">, place: Place, { problems }: Instances): Node {
+export function expandRegex({ source, flags }: SyntaxOf<"regex">, place: Place, { problems }: Instances): SurfaceNode {
   try {
     const regex = new RegExp(source, flags);
     return { kind: "regex", source: regex.source, flags: regex.flags.replace(/[dgy]/g, "") };
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
     problems.report("syntax", `${error.message}.`, place);
-    return NEVER;
+    return INVALID;
   }
 }
 
 /** The file's `#word` rule, else the root's, else any character of an identifier. */
-export function wordCharacter(unit: Unit, instances: Instances): Node {
+export function wordCharacter(unit: Unit, instances: Instances): SurfaceNode {
   const rule = markedIn(unit, "word") ?? markedIn(instances.units[0]!, "word");
-  return rule?.syntax.parameters.length === 0 ? instances.callTo(rule) : classOf(setOfClass(WORD_CHARACTER, "fex"));
+  return rule?.syntax.parameters.length === 0 ? instances.callTo(rule) : classOf(setOfClass(WORD_CHARACTER, FEX));
 }
 
 /** `` `if` ``  =>  "if" !Word */
-export function expandKeyword(syntax: SyntaxOf<"keyword">, unit: Unit, instances: Instances): Node {
+export function expandKeyword(syntax: SyntaxOf<"keyword">, unit: Unit, instances: Instances): SurfaceNode {
   const { text, ignoreCase } = syntax;
-  const body = sequence([expandLiteral(syntax, "fex"), not(wordCharacter(unit, instances)), constant(text)]);
+  const body = sequence([expandLiteral(syntax, FEX), not(wordCharacter(unit, instances)), constant(text)]);
   return token(noted({ type: "keyword", text, ignoreCase }, body));
 }
 
 /** Every keyword of every file, the longest first. */
-export function anyKeyword(instances: Instances): Node {
+export function anyKeyword(instances: Instances): SurfaceNode {
   const keywords = new Map<string, { syntax: SyntaxOf<"keyword">; unit: Unit }>();
   for (const unit of instances.units) {
     for (const syntax of unit.syntax.rules.flatMap(({ body }) => syntaxBelow(body))) {

@@ -1,8 +1,10 @@
 import { followedBy, type Analysis, type Facts } from "../../analysis/facts.js";
-import { isProducer, literal, repeat, sequence } from "../../ir/build.js";
+import { literal, NEVER, onlyProduces, repeat, sequence } from "../../ir/build.js";
 import { ruleNamed } from "../../ir/grammar.js";
+import { isOneOf, isProducer, isTerminal, isWrapper } from "../../ir/kinds.js";
 import type { Node, NodeOf } from "../../ir/nodes.js";
 import { childrenOf } from "../../ir/traverse.js";
+import { unreachable } from "../../ir/unreachable.js";
 
 /** What is left to match: a list of expressions. Equal lists are one object. */
 export interface Path {
@@ -26,11 +28,10 @@ export class Paths {
 
   /** Sequences, labels and notes are looked through, so that a head is something that matches. */
   of(node: Node, tail: Path | null): Path | null {
-    if (isProducer(node)) return tail;
-    if (node.kind === "sequence" || node.kind === "padded")
+    if (onlyProduces(node)) return tail;
+    if (node.kind === "sequence" || node.kind === "skipThen")
       return childrenOf(node).reduceRight((rest, item) => this.of(item, rest), tail);
-    if (node.kind === "bind" || node.kind === "note" || node.kind === "text" || node.kind === "depth")
-      return this.of(node.body, tail);
+    if (isOneOf(node, "bind", "note", "annotate", "text", "depth")) return this.of(node.body, tail);
     const withHead = this.#known.get(node) ?? new Map<Path | null, Path>();
     this.#known.set(node, withHead);
     if (!withHead.has(tail)) {
@@ -52,12 +53,15 @@ export class Paths {
     return this.#rest(node, () => repeat(round, 0));
   }
 
-  restOfLiteral(node: NodeOf<"literal">): Node {
+  restOfLiteral(node: NodeOf<"literal" | "caseless">): Node {
     return this.#rest(node, () => (node.text.length > 1 ? { ...node, text: node.text.slice(1) } : literal("")));
   }
 
   /** The ways to go on with the head taken apart; `undefined` if it has no parts. */
   unfold({ head, tail }: Path): (Path | null)[] | undefined {
+    if (isWrapper(head)) return [this.of(head.body, tail)];
+    if (isProducer(head)) return [tail];
+    if (isTerminal(head)) return head.kind === "predicate" ? [tail] : head.kind === "fail" ? [] : undefined;
     switch (head.kind) {
       case "call":
         return [this.of(ruleNamed(this.#analysis.grammar, head.rule).body, tail)];
@@ -71,13 +75,21 @@ export class Paths {
         return head.kind === "fold" || (typeof head.min === "number" && head.min > 0) ? [once] : [once, tail];
       }
       case "lookahead":
-        return [this.of(head.body, this.of(DEAD_END, null)), tail];
-      case "predicate":
-        return [tail];
-      case "fail":
-        return [];
+        return [this.of(head.body, this.of(NEVER, null)), tail];
+      case "text":
+      case "joinable":
+      case "recover":
+      case "skipping":
+      case "skipThen":
+      case "precheck":
+        return [this.of(head.body, tail)];
+      case "sequence":
+      case "greedy":
+      case "anyOrder":
+      case "nest":
+        return undefined;
       default:
-        return "body" in head && head.kind !== "greedy" ? [this.of(head.body, tail)] : undefined;
+        return unreachable(head);
     }
   }
 
@@ -86,5 +98,3 @@ export class Paths {
     return this.#rests.get(node)!;
   }
 }
-
-const DEAD_END: Node = { kind: "fail", message: null };

@@ -3,24 +3,26 @@
  *
  * At each point where the parser can give input back, the abandoned attempt is run side by side with what comes
  * instead, symbolically, until the two must want different characters. If both reach the same heavy rule, that rule is
- * retried. If the search loses track, every anchor that the attempt reaches counts as retried: it errs towards too many.
+ * retried. If the search loses track, every memo candidate that the attempt reaches counts as retried: it errs towards too many.
  */
 import { calleesOf } from "../../analysis/calls.js";
 import type { Analysis } from "../../analysis/facts.js";
 import { reachable } from "../../analysis/graph.js";
 import { leadingCalls } from "../../analysis/leading.js";
-import { Trait } from "../../analysis/traits.js";
+import { Act } from "../../analysis/traits.js";
 import { NOTHING, sequence } from "../../ir/build.js";
 import { sameNode } from "../../ir/equality.js";
 import { ruleNamed, type Rule } from "../../ir/grammar.js";
+import { isOneOf, isProducer, isTerminal, isWrapper } from "../../ir/kinds.js";
 import type { Node } from "../../ir/nodes.js";
 import { overlaps } from "../../ir/ranges.js";
 import { childrenOf } from "../../ir/traverse.js";
+import { unreachable } from "../../ir/unreachable.js";
 import { Paths, type Path } from "./paths.js";
 
 const STEPS_FOR_EACH_SITE = 600;
-/** A search that has nothing left to rule out only looks for better memo points, and those lie near its start. */
-const STEPS_WITHOUT_HOPE = 40;
+/** Once all its candidates count as retried, a search can only find better rules to memoize, and those lie near its start. */
+const STEPS_ONCE_SETTLED = 40;
 /** In calls. More than any chain of rules that does not multiply them. */
 const COSTLY_EMPTY_MATCH = 100_000;
 
@@ -91,27 +93,29 @@ class RetryFinder {
   #visit(node: Node, after: Path | null, rule: Rule): void {
     const paths = this.#paths;
     const site = (attempt: Node, instead: Path | null, alwaysReturns = false): void => {
-      if (!this.#analysis.has(attempt, Trait.heavy)) return;
+      if (!this.#analysis.has(attempt, Act.heavy)) return;
       const pair = { attempt: paths.of(attempt, null), instead, owner: rule.name, certain: true, alwaysReturns };
       this.#sites.push({ rule, node: attempt, pair });
     };
+    if (isTerminal(node) || isProducer(node)) return;
+    if (isWrapper(node)) return this.#visit(node.body, after, rule);
     switch (node.kind) {
       case "call": {
-        // What follows an operand is its own loop, and the ceiling keeps that from trying the same operators again.
+        // What follows an operand is its own loop, and `maxLevel` keeps that from trying the same operators again.
         if (node.level !== null) return;
         if (!this.#follows.has(node.rule)) this.#follows.set(node.rule, []);
         this.#follows.get(node.rule)!.push({ path: after, owner: rule.name });
         return;
       }
       case "sequence":
-      case "padded":
+      case "skipThen":
         childrenOf(node).reduceRight((rest, item) => (this.#visit(item, rest, rule), paths.of(item, rest)), after);
         return;
       case "choice":
       case "longest":
         node.items.forEach((item, index) => {
           this.#visit(item, after, rule);
-          if (index === node.items.length - 1 || !this.#analysis.has(item, Trait.heavy)) return;
+          if (index === node.items.length - 1 || !this.#analysis.has(item, Act.heavy)) return;
           site(item, paths.of({ kind: "choice", items: node.items.slice(index + 1) }, after), node.kind === "longest");
         });
         return;
@@ -134,9 +138,17 @@ class RetryFinder {
       case "anyOrder":
       case "nest":
         for (const child of childrenOf(node)) this.#visit(child, paths.of(node, after), rule);
-        return this.#note(this.#anchorsBelow([node]), { within: rule, attempt: node, certain: false });
-      default:
+        return this.#note(this.#candidatesBelow([node]), { within: rule, attempt: node, certain: false });
+      case "dispatch":
+      case "text":
+      case "joinable":
+      case "recover":
+      case "skipping":
+      case "precheck":
         for (const child of childrenOf(node)) this.#visit(child, after, rule);
+        return;
+      default:
+        return unreachable(node);
     }
   }
 
@@ -144,19 +156,19 @@ class RetryFinder {
     const seen = new Set<string>();
     const queue = [first];
     const retried = (names: string[], certain: boolean): void => this.#note(names, { within, attempt: site, certain });
-    const isHopeless = (): boolean => this.#anchorsBelow([site]).every((name) => this.#found.has(name));
+    const isSettled = (): boolean => this.#candidatesBelow([site]).every((name) => this.#found.has(name));
     for (const pair of queue) {
       const key = `${pair.attempt?.id} ${pair.instead?.id ?? pair.owner}`;
       if (seen.has(key) || !pair.attempt || !this.#mayRepeatWork(pair.attempt, pair)) continue;
       const steps = seen.add(key).size;
-      if (steps === STEPS_WITHOUT_HOPE && isHopeless()) return;
-      if (steps > STEPS_FOR_EACH_SITE) return retried(this.#anchorsBelow([site]), false);
+      if (steps === STEPS_ONCE_SETTLED && isSettled()) return;
+      if (steps > STEPS_FOR_EACH_SITE) return retried(this.#candidatesBelow([site]), false);
       for (const next of this.#step(pair.attempt, pair, retried)) queue.push(next);
     }
   }
 
   #mayRepeatWork(attempt: Path, { instead, alwaysReturns }: Pair): boolean {
-    if (!(attempt.facts.traits & Trait.heavy) || !(attempt.facts.fallible || alwaysReturns)) return false;
+    if (!(attempt.facts.traits & Act.heavy) || !(attempt.facts.fallible || alwaysReturns)) return false;
     return (
       !instead || instead.facts.passes || attempt.facts.passes || overlaps(attempt.facts.first, instead.facts.first)
     );
@@ -176,9 +188,9 @@ class RetryFinder {
       ours.kind === "call" &&
       theirs.kind === "call" &&
       ours.rule === theirs.rule &&
-      this.#analysis.has(ours, Trait.heavy)
+      this.#analysis.has(ours, Act.heavy)
     ) {
-      retried([ours.rule, ...this.#anchorsBelow(paths.nodesOf(attempt))], false);
+      retried([ours.rule, ...this.#candidatesBelow(paths.nodesOf(attempt))], false);
       return [];
     }
     const [ourWays, theirWays] = [paths.unfold(attempt), paths.unfold(instead)];
@@ -189,10 +201,13 @@ class RetryFinder {
     if (theirWays) return theirWays.map((way) => ({ ...pair, instead: way, certain: pair.certain && isPlain(theirs) }));
     if (isOneCharacter(ours) && isOneCharacter(theirs)) {
       const rest = ({ head, tail }: Path): Path | null =>
-        paths.of(head.kind === "literal" && head.text.length > 1 ? paths.restOfLiteral(head) : NOTHING, tail);
+        paths.of(
+          isOneOf(head, "literal", "caseless") && head.text.length > 1 ? paths.restOfLiteral(head) : NOTHING,
+          tail,
+        );
       return [{ ...pair, attempt: rest(attempt), instead: rest(instead) }];
     }
-    retried(this.#anchorsBelow(paths.nodesOf(attempt)), false);
+    retried(this.#candidatesBelow(paths.nodesOf(attempt)), false);
     return [];
   }
 
@@ -211,11 +226,11 @@ class RetryFinder {
   }
 
   #heavyCalls(node: Node): string[] {
-    return calleesOf(node).filter((name) => this.#analysis.ofRule(name).traits & Trait.heavy);
+    return calleesOf(node).filter((name) => this.#analysis.ofRule(name).traits & Act.heavy);
   }
 
-  #anchorsBelow(nodes: Node[]): string[] {
-    return this.#analysis.calls.anchorsFrom(nodes.flatMap(calleesOf));
+  #candidatesBelow(nodes: Node[]): string[] {
+    return this.#analysis.calls.candidatesFrom(nodes.flatMap(calleesOf));
   }
 
   #note(names: string[], retry: Retry): void {
@@ -231,11 +246,11 @@ class RetryFinder {
   }
 }
 
-/** Whether following it blindly cannot take a way that the parser would not. */
+/** Whether the parser can take every way that the symbolic run takes through it. */
 function isPlain(node: Node): boolean {
-  return !["lookahead", "predicate", "operator", "aligned", "margin"].includes(node.kind);
+  return !isOneOf(node, "lookahead", "predicate", "operator", "aligned", "margin");
 }
 
 function isOneCharacter(node: Node): boolean {
-  return node.kind === "literal" || node.kind === "class" || node.kind === "end";
+  return isOneOf(node, "literal", "caseless", "class", "end");
 }

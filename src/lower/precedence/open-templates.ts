@@ -2,7 +2,7 @@ import { calleesOf } from "../../analysis/calls.js";
 import { reachable } from "../../analysis/graph.js";
 import { alternativesOf, noted } from "../../ir/build.js";
 import { bodyFor, ruleNamed, type Grammar, type Rule } from "../../ir/grammar.js";
-import type { Node } from "../../ir/nodes.js";
+import type { SurfaceNode } from "../../ir/nodes.js";
 import { mapChildren } from "../../ir/traverse.js";
 import { hasOperand } from "./operands.js";
 
@@ -13,9 +13,13 @@ const MOST_OPENED = 50;
  * E = #left Infix<E, "+">     Infix<X, Op> = X Op X   =>   E = #left E "+" E
  * Only a template with the rule at one of its edges is opened.
  */
-export function openTemplates(alternative: Node, rule: Rule, grammar: Grammar): Node {
+export function openTemplates(
+  alternative: SurfaceNode,
+  rule: Rule<"surface">,
+  grammar: Grammar<"surface">,
+): SurfaceNode {
   let budget = MOST_OPENED;
-  const open = (node: Node): Node => {
+  const open = (node: SurfaceNode): SurfaceNode => {
     if (node.kind !== "call") return mapChildren(node, open);
     const callee = ruleNamed(grammar, node.rule);
     if (!canOpen(callee, rule, grammar) || budget-- <= 0) return node;
@@ -27,7 +31,7 @@ export function openTemplates(alternative: Node, rule: Rule, grammar: Grammar): 
 }
 
 /** It must skip as the rule does, and have no levels or recursion of its own. */
-function canOpen(callee: Rule, rule: Rule, grammar: Grammar): boolean {
+function canOpen(callee: Rule<"surface">, rule: Rule<"surface">, grammar: Grammar<"surface">): boolean {
   const isTemplate = (name: string): boolean => name !== rule.name && ruleNamed(grammar, name).origin === "template";
   const templatesIn = (name: string): string[] => calleesOf(ruleNamed(grammar, name).body).filter(isTemplate);
   const { file } = callee.place;

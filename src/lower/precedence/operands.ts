@@ -1,7 +1,8 @@
 /** Finds the references to a rule at the edges of one of its alternatives. */
 import { get, isZeroWidth, noted } from "../../ir/build.js";
 import type { Rule } from "../../ir/grammar.js";
-import type { Node, Variable } from "../../ir/nodes.js";
+import { isOneOf } from "../../ir/kinds.js";
+import type { NodeOf, SurfaceNode, Variable } from "../../ir/nodes.js";
 
 /** What a step of a fold has in place of its left operand. */
 export interface LeftOperand {
@@ -9,20 +10,20 @@ export interface LeftOperand {
   start: Variable;
 }
 
-function isOwnCall(node: Node, rule: Rule): boolean {
+function isOwnCall(node: SurfaceNode, rule: Rule<"surface">): boolean {
   return node.kind === "call" && node.rule === rule.name && node.args.every((arg, index) => arg === rule.params[index]);
 }
 
-function isSeenThrough(node: Node): node is Extract<Node, { kind: "bind" | "commit" | "try" | "note" | "recover" }> {
-  return ["bind", "commit", "try", "note", "recover"].includes(node.kind);
+function isSeenThrough(node: SurfaceNode): node is NodeOf<"bind" | "commit" | "try" | "note" | "recover", "surface"> {
+  return isOneOf(node, "bind", "commit", "try", "note", "recover");
 }
 
-function isMark(node: Node): node is Extract<Node, { kind: "bind" }> {
+function isMark(node: SurfaceNode): node is NodeOf<"bind", "surface"> {
   return node.kind === "bind" && node.body.kind === "position";
 }
 
 /** The alternative with its left operand already parsed, or `null` if it does not always start with the rule. */
-export function withLeftOperand(node: Node, rule: Rule, left: LeftOperand): Node | null {
+export function withLeftOperand(node: SurfaceNode, rule: Rule<"surface">, left: LeftOperand): SurfaceNode | null {
   if (isOwnCall(node, rule)) return get(left.value);
   if (isSeenThrough(node)) {
     const body = withLeftOperand(node.body, rule, left);
@@ -43,7 +44,7 @@ export function withLeftOperand(node: Node, rule: Rule, left: LeftOperand): Node
 }
 
 /** The alternative with its right operand parsed at `level`, or `null` if it never ends with the rule. */
-export function withRightOperand(node: Node, rule: Rule, level: number | null): Node | null {
+export function withRightOperand(node: SurfaceNode, rule: Rule<"surface">, level: number | null): SurfaceNode | null {
   if (node.kind === "call") return isOwnCall(node, rule) ? { ...node, level } : null;
   if (isSeenThrough(node)) {
     const body = withRightOperand(node.body, rule, level);
@@ -59,7 +60,7 @@ export function withRightOperand(node: Node, rule: Rule, level: number | null): 
   return last && { ...node, items: node.items.with(index, last) };
 }
 
-export function hasOperand(node: Node, rule: Rule): boolean {
+export function hasOperand(node: SurfaceNode, rule: Rule<"surface">): boolean {
   const left: LeftOperand = { value: { name: "left" }, start: { name: "start" } };
   return (withLeftOperand(node, rule, left) ?? withRightOperand(node, rule, null)) !== null;
 }

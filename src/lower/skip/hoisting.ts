@@ -1,59 +1,55 @@
 import type { Analysis } from "../../analysis/facts.js";
 import { reachable } from "../../analysis/graph.js";
 import { leadingNodes } from "../../analysis/leading.js";
+import { SkipContexts } from "../../analysis/skip-contexts.js";
 import { usesSpan } from "../../ir/code.js";
 import { ruleNamed, type Rule } from "../../ir/grammar.js";
-import type { Node } from "../../ir/nodes.js";
-import type { SourceFile } from "../../ir/source.js";
+import type { SurfaceNode } from "../../ir/nodes.js";
+import { unreachable } from "../../ir/unreachable.js";
 
 /** Says where skipping can be done ahead of an expression, instead of before each token that it may start with. */
 export class Hoisting {
-  readonly #analysis: Analysis;
-  readonly #filesSwitch: boolean;
+  readonly #analysis: Analysis<"surface">;
+  readonly #contexts: SkipContexts;
   readonly #switching: ReadonlySet<string>;
-  readonly #standing: ReadonlySet<string>;
+  readonly #observing: ReadonlySet<string>;
 
-  constructor(analysis: Analysis, root: SourceFile) {
-    const { grammar } = analysis;
+  constructor(analysis: Analysis<"surface">, contexts: SkipContexts) {
     this.#analysis = analysis;
-    this.#filesSwitch = [...grammar.skipRules.keys()].some((file) => file !== root);
+    this.#contexts = contexts;
     this.#switching = this.#rulesLeadingWith((node, rule) => this.#switches(node, rule));
-    this.#standing = this.#rulesLeadingWith((node, rule) => this.#stands(node, rule));
-  }
-
-  /** The file whose own `#skip` governs the rule, where that can differ from its caller's. */
-  governor({ origin, place }: Rule): SourceFile | undefined {
-    const isWritten = origin === "rule" || origin === "template";
-    return this.#filesSwitch && isWritten && this.#analysis.grammar.skipRules.has(place.file) ? place.file : undefined;
+    this.#observing = this.#rulesLeadingWith((node, rule) => this.#observes(node, rule));
   }
 
   /** Whether the expression may start with another skip rule than the current one. */
-  leadsWithSwitch(node: Node, rule: Rule): boolean {
+  startsWithOtherSkip(node: SurfaceNode, rule: Rule): boolean {
     return this.#leading(node).some((inner) => this.#switches(inner, rule) || calls(inner, this.#switching));
   }
 
   /** Whether the expression could tell that text was skipped before it started. */
-  leadsStanding(node: Node, rule: Rule): boolean {
-    return this.#leading(node).some((inner) => this.#stands(inner, rule) || calls(inner, this.#standing));
+  observesSkip(node: SurfaceNode, rule: Rule): boolean {
+    return this.#leading(node).some((inner) => this.#observes(inner, rule) || calls(inner, this.#observing));
   }
 
-  #leading(node: Node): Node[] {
+  #leading(node: SurfaceNode): SurfaceNode[] {
     return leadingNodes(node, this.#analysis, (inner) => inner.kind !== "token");
   }
 
-  #switches(node: Node, rule: Rule): boolean {
+  #switches(node: SurfaceNode, rule: Rule): boolean {
     if (node.kind !== "call") return node.kind === "skipping";
-    const governor = this.governor(ruleNamed(this.#analysis.grammar, node.rule));
-    return governor !== undefined && governor !== this.governor(rule);
+    const owner = this.#contexts.ownerOf(ruleNamed(this.#analysis.grammar, node.rule));
+    return owner !== undefined && owner !== this.#contexts.ownerOf(rule);
   }
 
-  #stands(node: Node, rule: Rule): boolean {
+  /** Whether the node itself, where a match starts, depends on the position from before the skip. */
+  #observes(node: SurfaceNode, rule: Rule): boolean {
     switch (node.kind) {
       case "token":
-        return node.standing;
+        return !node.skipsFirst;
       case "recover":
       case "margin":
       case "jump":
+      case "skipping":
         return true;
       case "predicate":
         return usesSpan(node.code.facts);
@@ -68,12 +64,40 @@ export class Hoisting {
           ruleNamed(this.#analysis.grammar, node.rule).growth && this.#analysis.of(node).nullable;
         return growsFromNothing === true || this.#switches(node, rule);
       }
+      case "literal":
+      case "caseless":
+      case "class":
+      case "regex":
+      case "end":
+      case "same":
+      case "fail":
+      case "aligned":
+      case "constant":
+      case "position":
+      case "get":
+      case "bind":
+      case "commit":
+      case "try":
+      case "operator":
+      case "note":
+      case "level":
+      case "sequence":
+      case "choice":
+      case "longest":
+      case "anyOrder":
+      case "repeat":
+      case "greedy":
+      case "fold":
+      case "nest":
+      case "text":
+      case "lookahead":
+        return false;
       default:
-        return this.#switches(node, rule);
+        return unreachable(node);
     }
   }
 
-  #rulesLeadingWith(test: (node: Node, rule: Rule) => boolean): Set<string> {
+  #rulesLeadingWith(test: (node: SurfaceNode, rule: Rule) => boolean): Set<string> {
     const callers = new Map<string, string[]>();
     const direct: string[] = [];
     for (const rule of this.#analysis.grammar.rules.values()) {
@@ -89,6 +113,6 @@ export class Hoisting {
   }
 }
 
-function calls(node: Node, rules: ReadonlySet<string>): boolean {
+function calls(node: SurfaceNode, rules: ReadonlySet<string>): boolean {
   return node.kind === "call" && rules.has(node.rule);
 }

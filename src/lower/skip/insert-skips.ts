@@ -5,58 +5,50 @@
  * it records how much it skipped.
  */
 import { analyse, type Analysis } from "../../analysis/facts.js";
-import { Trait } from "../../analysis/traits.js";
+import { IN_TOKEN, SkipContexts, type SkipContext } from "../../analysis/skip-contexts.js";
+import { Act } from "../../analysis/traits.js";
 import { call, choice, isZeroWidth, noted, NOTHING, repeat, sequence, token } from "../../ir/build.js";
 import { compilerRule, ruleNamed, withRules, type Entry, type Grammar, type Rule } from "../../ir/grammar.js";
-import type { Node, NodeOf, Variable } from "../../ir/nodes.js";
+import { isOneOf } from "../../ir/kinds.js";
+import type { CoreNode, NodeOf, SurfaceNode, Variable } from "../../ir/nodes.js";
 import type { SourceFile } from "../../ir/source.js";
-import { descendants, mapChildren } from "../../ir/traverse.js";
+import { lowerChildren } from "../../ir/traverse.js";
+import { unreachable } from "../../ir/unreachable.js";
 import { Hoisting } from "./hoisting.js";
 
-/** What is skipped between tokens. */
-interface Context {
-  skip: string | null;
-  /** The file whose `#skip` or `%skipping` this is; `null` inside a token. */
-  owner: SourceFile | null;
-}
-
-/** How an expression is entered: with the skip still to do, with it done, or with it to do and to record. */
+/** Where an expression starts: the skip is still to do, is done, or is to do and to record for a span. */
 type Arrival = "fresh" | "skipped" | "recording";
 
-interface Site extends Context {
+interface Site extends SkipContext {
   rule: Rule;
   /** The rule's span starts that lie before skipped text. */
   recorded: Set<Variable>;
 }
 
-const IN_TOKEN: Context = { skip: null, owner: null };
-
-export function insertSkips(grammar: Grammar, root: SourceFile): Grammar {
+export function insertSkips(grammar: Grammar<"surface">, root: SourceFile): Grammar<"core"> {
   return new SkipInserter(grammar, root).run();
 }
 
 class SkipInserter {
-  readonly #grammar: Grammar;
-  readonly #analysis: Analysis;
+  readonly #grammar: Grammar<"surface">;
+  readonly #analysis: Analysis<"surface">;
   readonly #hoisting: Hoisting;
-  readonly #outermost: Context;
+  readonly #contexts: SkipContexts;
   readonly #variants = new Map<string, Map<string, string>>();
-  readonly #pending: { name: string; rule: Rule; context: Context; arrival: Arrival }[] = [];
-  readonly #skippers = new Map<string, Rule>();
+  readonly #pending: { name: string; rule: Rule<"surface">; context: SkipContext; arrival: Arrival }[] = [];
+  readonly #skippers = new Map<string, Rule<"core">>();
   #recoveries = 0;
 
-  constructor(grammar: Grammar, root: SourceFile) {
+  constructor(grammar: Grammar<"surface">, root: SourceFile) {
     this.#grammar = grammar;
     this.#analysis = analyse(grammar);
-    this.#hoisting = new Hoisting(this.#analysis, root);
-    const bodies = [...grammar.rules.values()].flatMap(({ body }) => descendants(body));
-    const skipsAtAll = grammar.skipRules.size > 0 || bodies.some(({ kind }) => kind === "skipping");
-    this.#outermost = skipsAtAll ? { skip: grammar.skipRules.get(root) ?? null, owner: root } : IN_TOKEN;
+    this.#contexts = new SkipContexts(grammar, root);
+    this.#hoisting = new Hoisting(this.#analysis, this.#contexts);
   }
 
-  run(): Grammar {
+  run(): Grammar<"core"> {
     const entries = this.#grammar.entries.map((entry) => this.#enter(entry));
-    const rules: Rule[] = [];
+    const rules: Rule<"core">[] = [];
     for (const { name, rule, context, arrival } of this.#pending) {
       rules.push({ ...rule, name, body: this.#lower(rule.body, { ...context, rule, recorded: new Set() }, arrival) });
     }
@@ -64,15 +56,16 @@ class SkipInserter {
   }
 
   #enter(entry: Entry): Entry {
-    const { skip } = this.#outermost;
-    for (const name of [entry.whole, entry.prefix, entry.rest]) if (name) this.#variant(name, this.#outermost, "fresh");
+    const { skip } = this.#contexts.outermost;
+    for (const name of [entry.whole, entry.prefix, entry.rest])
+      if (name) this.#variant(name, this.#contexts.outermost, "fresh");
     const prefix = entry.prefix && ruleNamed(this.#grammar, entry.prefix);
-    if (!skip || !prefix || this.#hoisting.leadsStanding(prefix.body, prefix)) return entry;
-    return { ...entry, stride: this.#skipper(skip).rule };
+    if (!skip || !prefix || this.#hoisting.observesSkip(prefix.body, prefix)) return entry;
+    return { ...entry, skip: this.#skipper(skip).rule };
   }
 
   /** The first variant keeps the rule's name. */
-  #variant(name: string, context: Context, arrival: Arrival): string {
+  #variant(name: string, context: SkipContext, arrival: Arrival): string {
     const known = this.#variants.get(name) ?? new Map<string, string>();
     this.#variants.set(name, known);
     const key = JSON.stringify([context.skip, context.owner?.path, arrival]);
@@ -80,7 +73,7 @@ class SkipInserter {
       const manner =
         context.owner === null
           ? "token"
-          : context.skip !== this.#outermost.skip
+          : context.skip !== this.#contexts.outermost.skip
             ? `${context.skip} ${arrival}`
             : arrival;
       const variant = known.size === 0 ? name : `${name}[${manner}]`;
@@ -94,25 +87,26 @@ class SkipInserter {
     const name = `%skip<${skip}>`;
     if (!this.#skippers.has(name)) {
       const body = noted({ type: "skipped" }, repeat(call(this.#variant(skip, IN_TOKEN, "fresh")), 0));
-      this.#skippers.set(name, { ...compilerRule(name, body, ruleNamed(this.#grammar, skip).place), valued: false });
+      const rule = compilerRule<"core">("%skip", `<${skip}>`, body, ruleNamed(this.#grammar, skip).place);
+      this.#skippers.set(name, { ...rule, origin: "skip", valued: false });
     }
     return call(name);
   }
 
-  #canHoist(node: Node, site: Site): boolean {
+  #canHoist(node: SurfaceNode, site: Site): boolean {
     if (site.skip === null || node.kind === "bind" || this.#analysis.of(node).nullable) return false;
-    const isPlain = (this.#analysis.ofRule(site.skip).traits & (Trait.effects | Trait.readsState)) === 0;
-    return isPlain && !this.#hoisting.leadsStanding(node, site.rule);
+    const isPlain = (this.#analysis.ofRule(site.skip).traits & (Act.effects | Act.readsState)) === 0;
+    return isPlain && !this.#hoisting.observesSkip(node, site.rule);
   }
 
-  #afterSkip(body: Node, skip: string | null, arrival: Arrival, nullable: boolean): Node {
+  #afterSkip(body: CoreNode, skip: string | null, arrival: Arrival, nullable: boolean): CoreNode {
     const record = arrival === "recording";
     if (arrival === "skipped" || (skip === null && !record)) return body;
     const skipper = skip === null ? NOTHING : this.#skipper(skip);
-    return nullable || record ? { kind: "padded", skip: skipper, body, record } : sequence([skipper, body]);
+    return nullable || record ? { kind: "skipThen", skip: skipper, body, record } : sequence([skipper, body]);
   }
 
-  #lower(node: Node, site: Site, arrival: Arrival): Node {
+  #lower(node: SurfaceNode, site: Site, arrival: Arrival): CoreNode {
     if (arrival === "skipped") return this.#lowerInside(node, site, arrival);
     if (this.#canHoist(node, site))
       return this.#afterSkip(this.#lowerInside(node, site, "skipped"), site.skip, arrival, false);
@@ -122,27 +116,27 @@ class SkipInserter {
       : lowered;
   }
 
-  #lowerInside(node: Node, site: Site, arrival: Arrival): Node {
+  #lowerInside(node: SurfaceNode, site: Site, arrival: Arrival): CoreNode {
     const later = arrival === "skipped" ? "fresh" : arrival;
+    const context = this.#contexts.inside(node, site.rule, site);
+    const nullable = (): boolean => this.#analysis.of(node).nullable;
     switch (node.kind) {
       case "literal":
+      case "caseless":
       case "class":
       case "regex":
       case "same":
+        return this.#afterSkip(node, site.skip, arrival, nullable());
       case "token": {
-        const body = node.kind === "token" ? this.#lower(node.body, { ...site, ...IN_TOKEN }, "fresh") : node;
-        const skip = node.kind === "token" && node.standing ? null : site.skip;
-        return this.#afterSkip(body, skip, arrival, this.#analysis.of(node).nullable);
+        const body = this.#lower(node.body, { ...site, ...context }, "fresh");
+        return this.#afterSkip(body, node.skipsFirst ? site.skip : null, arrival, nullable());
       }
-      case "skipping": {
-        const skip = node.skip.kind === "call" ? node.skip.rule : null;
-        return this.#lower(node.body, { ...site, skip, owner: site.rule.place.file }, later);
-      }
+      case "skipping":
+        return this.#lower(node.body, { ...site, ...context }, later);
       case "call":
         // A token calls itself under %skipping.
-        if (site.owner !== null && ruleNamed(this.#grammar, node.rule).isToken)
-          return this.#lowerInside(token(node), site, arrival);
-        return { ...node, rule: this.#variant(node.rule, this.#contextOfCallee(node.rule, site), arrival) };
+        if (context.owner === null && site.owner !== null) return this.#lowerInside(token(node), site, arrival);
+        return { ...node, rule: this.#variant(node.rule, context, arrival) };
       case "sequence":
         return this.#lowerSequence(node, site, arrival);
       case "choice":
@@ -165,29 +159,47 @@ class SkipInserter {
           body: this.#lower(node.body, site, later),
           sync: this.#lower(node.sync, site, "fresh"),
           skip: site.skip === null ? null : this.#skipper(site.skip),
-          stride: !this.#hoisting.leadsStanding(node.sync, site.rule),
+          passesTrivia: !this.#hoisting.observesSkip(node.sync, site.rule),
           site: this.#recoveries++,
         };
-      default: {
-        const runsAgain = ["repeat", "greedy", "anyOrder", "nest"].includes(node.kind);
-        return mapChildren(node, (child) => this.#lower(child, site, runsAgain ? later : arrival));
-      }
+      case "repeat":
+      case "greedy":
+      case "anyOrder":
+      case "nest":
+        return lowerChildren<"surface", "core">(node, (child) => this.#lower(child, site, later));
+      case "bind":
+      case "commit":
+      case "try":
+      case "operator":
+      case "margin":
+      case "note":
+      case "longest":
+      case "text":
+      case "lookahead":
+        return lowerChildren<"surface", "core">(node, (child) => this.#lower(child, site, arrival));
+      case "end":
+      case "fail":
+      case "predicate":
+      case "jump":
+      case "aligned":
+      case "constant":
+      case "position":
+      case "get":
+        return node;
+      case "level":
+        throw new Error("Levels are folded before skips are inserted.");
+      default:
+        return unreachable(node);
     }
   }
 
-  #contextOfCallee(name: string, { skip, owner }: Context): Context {
-    const governor = this.#hoisting.governor(ruleNamed(this.#grammar, name));
-    if (owner === null || governor === undefined || governor === owner) return { skip, owner };
-    return { skip: this.#grammar.skipRules.get(governor)!, owner: governor };
-  }
-
-  #lowerSequence(node: NodeOf<"sequence">, site: Site, first: Arrival): Node {
+  #lowerSequence(node: NodeOf<"sequence", "surface">, site: Site, first: Arrival): CoreNode {
     let arrival = first;
     const items = node.items.map((item) => {
       if (item.kind === "bind" && item.body.kind === "get" && site.recorded.has(item.body.variable))
         site.recorded.add(item.variable);
       if (item.kind === "bind" && item.body.kind === "position" && arrival !== "skipped") {
-        if (site.skip !== null || this.#hoisting.leadsWithSwitch(node, site.rule)) {
+        if (site.skip !== null || this.#hoisting.startsWithOtherSkip(node, site.rule)) {
           site.recorded.add(item.variable);
           arrival = "recording";
         }
@@ -201,8 +213,8 @@ class SkipInserter {
   }
 
   /** Neighbours that can share a skip do. */
-  #lowerAlternatives(items: Node[], site: Site, arrival: Arrival): Node[] {
-    const runs: Node[][] = [];
+  #lowerAlternatives(items: SurfaceNode[], site: Site, arrival: Arrival): CoreNode[] {
+    const runs: SurfaceNode[][] = [];
     let isOpen = false;
     for (const item of items) {
       const shares = arrival !== "skipped" && this.#canHoist(item, site);
@@ -214,7 +226,7 @@ class SkipInserter {
   }
 }
 
-function reportsAtItsStart(node: Node): boolean {
+function reportsAtItsStart(node: SurfaceNode): boolean {
   if (node.kind === "note") return !["operand", "alternative", "hide"].includes(node.note.type);
-  return node.kind === "commit" ? node.message !== null : ["fail", "predicate", "lookahead"].includes(node.kind);
+  return node.kind === "commit" ? node.message !== null : isOneOf(node, "fail", "predicate", "lookahead");
 }

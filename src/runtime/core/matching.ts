@@ -2,11 +2,11 @@
 import { FAILED, type Run } from "./run.js";
 
 /** Thrown when the compiled code needs to see more of a stream than has come. */
-export const STARVED = Symbol("starved");
+export const NEEDS_INPUT = Symbol("needs input");
 
 /** What reading past the input gives. */
 export function reachEnd(run: Run): number {
-  if (run.partial) throw STARVED;
+  if (run.partial) throw NEEDS_INPUT;
   return -1;
 }
 

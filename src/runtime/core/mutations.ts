@@ -1,6 +1,6 @@
 /**
- * Keeps reuse unobservable in a Peggy grammar whose actions change the values that they are given. Such an action can
- * only reach values parsed from its own start on, so it spoils just the remembered results that end after that.
+ * Keeps memoization unobservable in a Peggy grammar whose actions change the values that they are given. Such an action can
+ * only reach values parsed from its own start on, so it invalidates just the memos that end after that.
  */
 import type { MemoEntry } from "./memo.js";
 

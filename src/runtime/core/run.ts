@@ -28,9 +28,9 @@ export interface StartPoint {
   prefix?: Route;
   /** Finds the next character that a match can start with. */
   seek?: RegExp;
-  stride?: Matcher;
+  skip?: Matcher;
   rest?: Matcher;
-  rehearsal?: Matcher;
+  dryRun?: Matcher;
   /** Whether the explainer needs the log of a run of the compiled code. */
   replays?: boolean;
 }

@@ -125,7 +125,7 @@ export function afterSkipStep(skip: Child, body: Child): Step {
   };
 }
 
-export function paddedStep(skip: Child, body: Child): Step {
+export function skipThenStep(skip: Child, body: Child): Step {
   return (walk, frame) => {
     if (walk.pos < 0) return;
     if (frame.phase === 2) return walk.pos === frame.mark ? backtrackTo(walk, frame.start) : undefined;

@@ -5,24 +5,24 @@ import { repeatStep, sequenceStep } from "./steps-base.js";
 import { memoStep, reportReuse } from "./steps-replay.js";
 import { backtrackTo, type Child, type Step } from "./walk.js";
 
-const NO_CEILING = 1e6;
+const ANY_LEVEL = 1e6;
 
-/** The fold's frame holds the ceiling in its `mark`. */
+/** The fold's frame holds the highest level that an operator may have in its `mark`. */
 export function foldStep(seed: Child, step: Child): Step {
   const body = sequenceStep(seed, repeatStep(step));
   return (_walk, frame) => {
     if (frame.phase > 0) return;
     frame.fold = frame;
-    frame.mark = NO_CEILING;
+    frame.mark = ANY_LEVEL;
     return body;
   };
 }
 
 /** A prefix has no level: it may stand wherever an operand may. */
-export function operatorStep(body: Child, ceiling: number, level?: number): Step {
+export function operatorStep(body: Child, maxLevel: number, level?: number): Step {
   return (walk, { phase, fold }) => {
     if (phase > 0) {
-      if (walk.pos >= 0) fold!.mark = ceiling;
+      if (walk.pos >= 0) fold!.mark = maxLevel;
     } else if (level === undefined || (fold!.level <= level && level <= fold!.mark)) return body;
     else walk.pos = FAILED;
     return;

@@ -89,7 +89,7 @@ export interface Walk {
   complaint?: string | undefined;
   seeds?: Seed<never> | undefined;
   memo?: Map<string, (walk: Walk) => void>;
-  /** For each loop that leaves a trail, where it has ended. */
+  /** For each memoized loop, where it has ended. */
   loopEnds?: Map<number, number>[];
   listener?: WalkListener;
 }

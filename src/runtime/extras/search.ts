@@ -39,7 +39,7 @@ export function* matchesWith<Value>(
   input: string,
   options: BaseOptions | undefined,
 ): Generator<SearchMatch<Value>, void> {
-  const { seek, stride } = startPointOf(newRun(engine, input, options));
+  const { seek, skip } = startPointOf(newRun(engine, input, options));
   const index = indexText(input, options?.grammarSource, engine.onlyLineFeeds);
   for (let at = 0; at < input.length;) {
     seek!.lastIndex = at;
@@ -50,7 +50,7 @@ export function* matchesWith<Value>(
       at = found.end;
       yield found;
     } else {
-      const skipped = stride ? engine.execute(newRun(engine, input, options, index), stride, at) : 0;
+      const skipped = skip ? engine.execute(newRun(engine, input, options, index), skip, at) : 0;
       at = Math.max(skipped, nextCharacter(input, at));
     }
   }

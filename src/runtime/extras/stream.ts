@@ -2,7 +2,7 @@
  * Each record is a parse of its own. While more input may come, compiled code that reads past the end is abandoned and
  * run again later, so a result never depends on where the chunks were cut.
  */
-import { STARVED } from "../core/matching.js";
+import { NEEDS_INPUT } from "../core/matching.js";
 import { faultIn, locateIn, newRun, startPointOf, type BaseOptions, type Engine, type Run } from "../core/run.js";
 import { indexText, positionIn, type IndexedText } from "../errors/location.js";
 import { errorsOfRun, forgetLastMatch, runRoute } from "../parsing.js";
@@ -17,8 +17,8 @@ const SHORT_RECORD = 4096;
 /** The end of the record at `at`, with its value in the run; `at` if only skipped text is left. */
 function parseRecord(start: () => Run, at: number): [end: number, run: Run] {
   const run = start();
-  const { whole, prefix, rest, rehearsal } = startPointOf(run);
-  if (rehearsal && run.partial) runRoute(start(), { matcher: rehearsal, step: prefix!.step }, at);
+  const { whole, prefix, rest, dryRun } = startPointOf(run);
+  if (dryRun && run.partial) runRoute(start(), { matcher: dryRun, step: prefix!.step }, at);
   const end = runRoute(run, prefix!, at);
   if (end > at && !run.recovered) {
     run.engine.trace?.(run, prefix!.step, at);
@@ -30,7 +30,7 @@ function parseRecord(start: () => Run, at: number): [end: number, run: Run] {
   // The message quotes what was found, so that must be all there.
   const reported = (errors.at(-1)?.location?.end?.offset ?? 0) - run.index!.origin.offset;
   if (run.partial && run.input.length - reported < SHORT_RECORD && !/[\n\r]/.test(run.input.slice(reported)))
-    throw STARVED;
+    throw NEEDS_INPUT;
   run.engine.trace?.(run, prefix!.step, at);
   throw errors[0];
 }
@@ -60,7 +60,7 @@ export async function* parseEachWith<Value>(
       try {
         [end, run] = parseRecord(() => start(partial), at);
       } catch (thrown) {
-        if (thrown === STARVED) return;
+        if (thrown === NEEDS_INPUT) return;
         throw thrown;
       }
       if (end === at) return;

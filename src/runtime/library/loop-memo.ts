@@ -1,49 +1,50 @@
 /**
- * Lets a loop jump to its end when it joins the path of an earlier run. Only for a loop that does nothing but move,
- * so that from one position it always goes the same way.
+ * Memoizes where a loop ends, so that a run can jump there when it reaches a position that an earlier run passed.
+ * Only for a loop that does nothing but move, and so always goes the same way from one position.
  */
 
 /** One run of a loop, at one depth of nesting. */
-export interface Trail {
-  /** Where the loop ended after each milestone. All its runs share this. */
+export interface LoopRun {
+  /** Where the loop ended after each sampled position. All its runs share this. */
   ends: Map<number, number>;
-  milestones: number[];
-  /** The first round from here on starts at a milestone. */
-  due: number;
-  outer: Trail | undefined;
+  /** The sampled positions that this run has passed. */
+  samples: number[];
+  /** The first round that starts here or later is sampled. */
+  nextSample: number;
+  outer: LoopRun | undefined;
 }
 
-/** Runs that have joined agree on their first round in each such stretch, so that one is all they need to note. */
-const MILESTONE_SPACING = 32;
+/** Two runs that have met start the same rounds from then on, so sampling one round in each such interval is enough. */
+const SAMPLE_INTERVAL = 32;
 
-function nextStretch(pos: number): number {
-  return pos - (pos % MILESTONE_SPACING) + MILESTONE_SPACING;
+function nextInterval(pos: number): number {
+  return pos - (pos % SAMPLE_INTERVAL) + SAMPLE_INTERVAL;
 }
 
-export function startTrail(ends: Map<number, number>, pos: number): Trail {
-  return { ends, milestones: [], due: nextStretch(pos), outer: undefined };
+export function startLoopRun(ends: Map<number, number>, pos: number): LoopRun {
+  return { ends, samples: [], nextSample: nextInterval(pos), outer: undefined };
 }
 
 /** Where to go on with the round that would start at `pos`. */
-export function followTrail(trail: Trail, pos: number): number {
-  if (pos < trail.due) return pos;
-  const end = trail.ends.get(pos);
-  if (end === undefined) trail.milestones.push(pos);
-  trail.due = nextStretch(end ?? pos);
+export function nextLoopRound(run: LoopRun, pos: number): number {
+  if (pos < run.nextSample) return pos;
+  const end = run.ends.get(pos);
+  if (end === undefined) run.samples.push(pos);
+  run.nextSample = nextInterval(end ?? pos);
   return end ?? pos;
 }
 
-export function descendTrail(outer: Trail): Trail {
-  return { ends: outer.ends, milestones: [], due: outer.due, outer };
+export function descendLoopRun(outer: LoopRun): LoopRun {
+  return { ends: outer.ends, samples: [], nextSample: outer.nextSample, outer };
 }
 
 /** Ends the innermost depth. */
-export function ascendTrail(trail: Trail, end: number): Trail {
-  for (const milestone of trail.milestones) trail.ends.set(milestone, end);
-  return trail.outer ?? trail;
+export function ascendLoopRun(run: LoopRun, end: number): LoopRun {
+  for (const sample of run.samples) run.ends.set(sample, end);
+  return run.outer ?? run;
 }
 
 /** Ends every depth. */
-export function endTrail(trail: Trail, end: number): void {
-  for (let depth: Trail | undefined = trail; depth; depth = depth.outer) ascendTrail(depth, end);
+export function endLoopRun(run: LoopRun, end: number): void {
+  for (let depth: LoopRun | undefined = run; depth; depth = depth.outer) ascendLoopRun(depth, end);
 }

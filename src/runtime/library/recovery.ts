@@ -21,7 +21,7 @@ export interface RecoveryPlan {
   sync: Matcher;
   skip?: Matcher;
   /** Whether the search for `sync` may step over skipped text whole. */
-  stride?: boolean;
+  passesTrivia?: boolean;
 }
 
 /** Returns where the attempt's part of the log starts. */
@@ -66,7 +66,7 @@ export function recoverFrom(
   return end;
 }
 
-function seekSync(run: Run, { sync, skip, stride }: RecoveryPlan, from: number): number {
+function seekSync(run: Run, { sync, skip, passesTrivia }: RecoveryPlan, from: number): number {
   const { input } = run;
   let at = from;
   try {
@@ -74,7 +74,7 @@ function seekSync(run: Run, { sync, skip, stride }: RecoveryPlan, from: number):
       const end = sync(at);
       if (end >= 0) return end;
       if (at >= input.length) return FAILED;
-      at = Math.max(nextCharacter(input, at), stride && skip ? skip(at) : 0);
+      at = Math.max(nextCharacter(input, at), passesTrivia && skip ? skip(at) : 0);
     }
   } catch (thrown) {
     // The explainer never walks `sync`, so it could not tell that the input is to blame.

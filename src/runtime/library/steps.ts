@@ -13,7 +13,7 @@ import {
   type Walk,
 } from "../explainer/walk.js";
 import { indentationEnd } from "./indentation.js";
-import { ascendTrail, descendTrail, endTrail, followTrail, startTrail } from "./loop-memo.js";
+import { ascendLoopRun, descendLoopRun, endLoopRun, nextLoopRound, startLoopRun } from "./loop-memo.js";
 
 /** These forms are rare, so they are written for clarity: as generators that yield each child to walk. */
 function scriptedStep(script: (walk: Walk) => Generator<Child, void>): Step {
@@ -70,36 +70,50 @@ export function anyOrderStep(...items: [body: Child, min: number, max: number][]
   });
 }
 
-export function nestStep(ignore: Child, close: Child, open: Child, any: Child): Step {
-  return scriptedStep(function* (walk) {
-    let depth = 0;
-    const count =
-      (change: number): Step =>
-      () =>
-        void (depth += change);
-    const round = choiceStep(ignore, sequenceStep(close, count(-1)), sequenceStep(open, count(1)), any);
-    for (;;) {
-      const at = walk.pos;
-      yield round;
-      if (walk.pos < 0 || depth < 0) return backtrackTo(walk, at);
-    }
-  });
+/** How a `nestStep` keeps its depth. `at` is where the present round started. */
+export interface Nesting {
+  descend(): void;
+  /** Returns whether there was a depth to leave. */
+  ascend(at: number): boolean;
+  next(pos: number): number;
+  finish(at: number): void;
 }
 
-/** As `nestStep`, but it does not go the same way twice. */
-export function trailedStep(ignore: Child, close: Child, open: Child, any: Child, id: number): Step {
-  return scriptedStep(function* (walk) {
-    let trail = startTrail(((walk.loopEnds ??= [])[id] ??= new Map()), walk.pos);
-    let at = walk.pos;
-    let isClosed = false;
-    const ascend: Step = () => {
-      isClosed = !trail.outer;
-      trail = ascendTrail(trail, at);
+function countedNesting(): Nesting {
+  let depth = 0;
+  return { descend: () => void depth++, ascend: () => depth-- > 0, next: (pos) => pos, finish() {} };
+}
+
+export function memoizedNesting(id: number): (walk: Walk) => Nesting {
+  return (walk) => {
+    let run = startLoopRun(((walk.loopEnds ??= [])[id] ??= new Map()), walk.pos);
+    return {
+      descend: () => void (run = descendLoopRun(run)),
+      ascend(at) {
+        const inner = run;
+        return (run = ascendLoopRun(run, at)) !== inner;
+      },
+      next: (pos) => nextLoopRound(run, pos),
+      finish: (at) => endLoopRun(run, at),
     };
-    const descend: Step = () => void (trail = descendTrail(trail));
-    const round = choiceStep(ignore, sequenceStep(close, ascend), sequenceStep(open, descend), any);
-    for (yield round; walk.pos >= 0 && !isClosed; yield round) at = walk.pos = followTrail(trail, walk.pos);
-    endTrail(trail, at);
+  };
+}
+
+export function nestStep(
+  ignore: Child,
+  close: Child,
+  open: Child,
+  any: Child,
+  nestingFor: (walk: Walk) => Nesting = countedNesting,
+): Step {
+  return scriptedStep(function* (walk) {
+    const nesting = nestingFor(walk);
+    let at = walk.pos;
+    let isOpen = true;
+    const ascend: Step = () => void (isOpen = nesting.ascend(at));
+    const round = choiceStep(ignore, sequenceStep(close, ascend), sequenceStep(open, nesting.descend), any);
+    for (yield round; walk.pos >= 0 && isOpen; yield round) at = walk.pos = nesting.next(walk.pos);
+    nesting.finish(at);
     backtrackTo(walk, at);
   });
 }

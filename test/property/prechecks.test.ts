@@ -1,4 +1,4 @@
-/** A scanner, which scouts its arguments, does what the plain loop does. The inputs are long enough to leave trails. */
+/** A scanner, which pre-checks its arguments, does what the plain loop does. The inputs are long enough to fill loop memos. */
 import { expect, test } from "vitest";
 import type { Parser } from "../../src/core/parser.js";
 import { readGrammar } from "../reference/index.js";

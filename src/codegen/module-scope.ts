@@ -1,0 +1,60 @@
+import type { Builtin } from "../ir/code.js";
+import type { Settings } from "../ir/options.js";
+import { Fragments } from "./assembly/fragments.js";
+import { UserNames } from "./grammar-code/user-names.js";
+import { NamePool } from "./names.js";
+import type { Program } from "./program.js";
+
+/** A module-level variable that each run of the parser sets afresh, and restores afterwards. */
+export interface Register {
+  name: string;
+  type: string;
+  initial: string;
+}
+
+export type Language = "ts" | "js";
+
+/** The top level of one generated module: its names, and the constants and variables that its parts ask for. */
+export class ModuleScope {
+  readonly settings: Settings;
+  /** What the parser's own code is written in. The grammar's code stays as its author wrote it. */
+  readonly language: Language;
+  readonly fragments = new Fragments();
+  readonly userNames: UserNames;
+  readonly pool: NamePool;
+  readonly input: string;
+  readonly hasState: boolean;
+  readonly registers = new Map<string, Register>();
+  /** Each initializer, and its name. */
+  readonly constants = new Map<string, string>();
+
+  constructor({ units, settings }: Program, language: Language) {
+    this.settings = settings;
+    this.language = language;
+    this.userNames = new UserNames(units);
+    this.pool = new NamePool((name) => this.userNames.mentioned.has(name) || this.userNames.declared.has(name));
+    this.input = this.builtin("input");
+    this.hasState = units.some(({ syntax }) => syntax.state);
+  }
+
+  /** A type annotation, if the language has them. */
+  typed(type: string): string {
+    return this.language === "ts" ? `: ${type}` : "";
+  }
+
+  /** The name under which the module declares a builtin. */
+  builtin(name: Builtin): string {
+    return this.userNames.nameOfBuiltin(name);
+  }
+
+  constant(hint: string, initializer: string): string {
+    if (!this.constants.has(initializer)) this.constants.set(initializer, this.pool.fresh(hint));
+    return this.constants.get(initializer)!;
+  }
+
+  register(prefix: string, owner: string, type: string, initial: string): string {
+    const key = prefix + owner;
+    if (!this.registers.has(key)) this.registers.set(key, { name: this.pool.fresh(prefix, owner), type, initial });
+    return this.registers.get(key)!.name;
+  }
+}
