@@ -104,9 +104,9 @@ interface Engine<Fault extends LocatedError = LocatedError> {
   starts: StartPoint[];
   /** Runs compiled code with the parser's variables set for `run`, and leaves the value there. */
   execute(run: Run, matcher: Matcher, at: number): number;
-  /** Builds the explainer's table, which is then kept in `steps`. */
-  table(): Step[];
-  steps?: Step[];
+  /** Builds the explainer's table, which is then kept in `steps`. Only the explainer knows what is in it. */
+  table(): unknown[];
+  steps?: unknown[];
   Fault: new (
     message: string,
     expected: Expectation[] | null,
@@ -116,36 +116,10 @@ interface Engine<Fault extends LocatedError = LocatedError> {
   ) => Fault;
   describe(run: Run, failure: Failure, offset: number): LocatedError;
   onlyLineFeeds?: boolean;
+  /** An action may assign to `input`. The explainer walks the old text, and so may not be able to follow the log. */
+  replacesInput?: boolean;
   trace?(run: Run, step: number, at: number): void;
 }
-
-/** The errors recovered from so far, newest first. Backtracking goes back to an older list. */
-interface Recovered {
-  error: LocatedError;
-  end: number;
-  previous: Recovered | undefined;
-}
-
-/** A reuse of a result whose parse wrote to the log, from `logStart` on. */
-interface LoggedReuse {
-  memo: number;
-  start: number;
-  level: number;
-  logStart: number;
-}
-
-/** One `%recover`. Both positions stay -1 while it has not had to recover, or could not. */
-interface LoggedRecovery {
-  end: number;
-  logEnd: number;
-  error: LocatedError | undefined;
-  /** The error came from `error()`, so the explainer cannot follow the attempt. */
-  raised: boolean;
-  /** `sync` matched nowhere. */
-  ranOut?: boolean;
-}
-
-type LogEntry = boolean | number | string | LoggedReuse | LoggedRecovery;
 
 /** One run of the compiled code. */
 interface Run {
@@ -217,6 +191,114 @@ interface Seed<State> {
   recovered?: Recovered | undefined;
   previous: Seed<State> | undefined;
 }
+
+function findSeed<State>(top: Seed<State> | undefined, id: number, start: number): Seed<State> | undefined {
+  let seed = top;
+  while (seed?.start === start && seed.id !== id) seed = seed.previous;
+  if (seed?.start !== start) return undefined;
+  seed.consulted = true;
+  return seed;
+}
+
+interface ErrorContext {
+  name: string;
+  location: SourceLocation;
+}
+
+/** The fields of a parse error. Each dialect's subclass formats them in its own way. */
+class LocatedError extends SyntaxError {
+  /** What could have come here; `null` for an error raised by `error()`. */
+  expected: Expectation[] | null;
+  /** What came instead; `null` at the end of the input. */
+  found: string | null;
+  location: SourceLocation;
+  reasons: string[] = [];
+  /** The constructs that were being parsed, outermost first. */
+  context: ErrorContext[] = [];
+  data: unknown;
+  /** Set if the input is nested too deeply, for the stack or for `--max-depth`. */
+  declare tooDeep?: true;
+  /** Every error of this parse, in order. Not enumerable, because it holds this one too. */
+  declare errors: this[];
+
+  constructor(message: string, expected: Expectation[] | null, found: string | null, location: SourceLocation) {
+    super(message);
+    this.expected = expected;
+    this.found = found;
+    this.location = location;
+    Object.defineProperty(this, "errors", { value: [this], writable: true });
+  }
+}
+
+/** A predicate, or the test whether a line is deep enough to open a block. */
+interface LoggedTest {
+  kind: "test";
+  passed: boolean;
+  /** Why a predicate of the library failed. */
+  complaint?: string;
+}
+
+/** The bounds of a repetition whose count is computed. */
+interface LoggedCount {
+  kind: "count";
+  min: number;
+  max: number;
+}
+
+/** The text that `%same` looked for. */
+interface LoggedText {
+  kind: "text";
+  text: string;
+}
+
+/** Where code left `peg$currPos`. */
+interface LoggedJump {
+  kind: "jump";
+  to: number;
+}
+
+/** A line's indentation: that of the present block, of one further out, or neither. */
+interface LoggedIndentation {
+  kind: "indentation";
+  block: "present" | "outer" | "none";
+}
+
+/** A memo was used in place of a parse that wrote to the log, from `logStart` on. */
+interface LoggedMemoHit {
+  kind: "memo";
+  memo: number;
+  start: number;
+  level: number;
+  logStart: number;
+}
+
+/** One `%recover`. Both positions stay -1 while it has not had to recover, or could not. */
+interface LoggedRecovery {
+  kind: "recovery";
+  end: number;
+  logEnd: number;
+  error: LocatedError | undefined;
+  /** The error came from `error()`, so the explainer cannot follow the attempt. */
+  raised: boolean;
+  /** The seeds of left recursion that had been consulted when the attempt ended, and so must grow on. */
+  seeds?: number[];
+  /** `sync` matched nowhere. */
+  ranOut?: boolean;
+}
+
+type LogEntry =
+  | LoggedTest
+  | LoggedCount
+  | LoggedText
+  | LoggedJump
+  | LoggedIndentation
+  | LoggedMemoHit
+  | LoggedRecovery;
+
+// The frequent entries are shared, so that writing one allocates nothing.
+const TEST_PASSED: LoggedTest = { kind: "test", passed: true };
+
+const TEST_FAILED: LoggedTest = { kind: "test", passed: false };
 
 /** Thrown when the compiled code needs to see more of a stream than has come. */
 const NEEDS_INPUT = Symbol("needs input");
@@ -303,7 +385,7 @@ interface MemoDetails<State> {
   state?: State;
   recoveredBefore?: Recovered | undefined;
   recoveredAfter?: Recovered | undefined;
-  logged?: LoggedReuse | undefined;
+  logged?: LoggedMemoHit | undefined;
 }
 
 /**
@@ -436,6 +518,14 @@ function raiseError(
   return run.raised;
 }
 
+/** `limit` is that of `--max-depth`. The error has no `raisedAt`, and so no `%recover` catches it. */
+function raiseTooDeep(run: Run, at: number, limit?: number): LocatedError {
+  const message = `The input is nested too deeply${limit ? `: the limit is ${limit} levels` : ""}.`;
+  run.raisedAt = -1;
+  run.raised = faultIn(run, message, null, null, locateIn(run, at, at));
+  return Object.defineProperty(run.raised, "tooDeep", { value: true });
+}
+
 /** How many characters of a line are shown on each side of the error. */
 const FRAME_WINDOW = 60;
 
@@ -519,33 +609,33 @@ function codeFrame(index: IndexedText | undefined, { source, start, end }: Sourc
   );
 }
 
-interface ErrorContext {
-  name: string;
-  location: SourceLocation;
+/** The errors recovered from so far, newest first. Backtracking goes back to an older list. */
+interface Recovered {
+  error: LocatedError;
+  end: number;
+  previous: Recovered | undefined;
 }
 
-/** The fields of a parse error. Each dialect's subclass formats them in its own way. */
-class LocatedError extends SyntaxError {
-  /** What could have come here; `null` for an error raised by `error()`. */
-  expected: Expectation[] | null;
-  /** What came instead; `null` at the end of the input. */
-  found: string | null;
-  location: SourceLocation;
-  reasons: string[] = [];
-  /** The constructs that were being parsed, outermost first. */
-  context: ErrorContext[] = [];
-  data: unknown;
-  /** Every error of this parse, in order. Not enumerable, because it holds this one too. */
-  declare errors: this[];
+/** An expectation hides those inside it, and so does `hidden`. */
+type Remark =
+  | (Expectation & { keyword?: true })
+  | { type: "hidden" }
+  | { type: "reason"; text: string }
+  | { type: "context"; name: string; start: number };
 
-  constructor(message: string, expected: Expectation[] | null, found: string | null, location: SourceLocation) {
-    super(message);
-    this.expected = expected;
-    this.found = found;
-    this.location = location;
-    Object.defineProperty(this, "errors", { value: [this], writable: true });
-  }
+/** All that failed at the farthest offset so far. Immutable, so that a memo can bring its failures along. */
+interface Failure {
+  offset: number;
+  remark?: Remark | undefined;
+  inner?: Failure | undefined;
+  /** What had failed at this offset before. */
+  beside?: Failure | undefined;
+  /** Wins over the list of what was expected. */
+  message?: string | undefined;
+  recovered?: Recovered | undefined;
 }
+
+const NO_FAILURE: Failure = { offset: -1 };
 
 class ParseError extends LocatedError {
   override name = "ParseError";
@@ -705,33 +795,15 @@ const NO_OFFERS = 1;
 
 const NO_TRACE = 2;
 
-/** An expectation hides those inside it, and so does `hidden`. */
-type Remark =
-  | (Expectation & { keyword?: true })
-  | { type: "hidden" }
-  | { type: "reason"; text: string }
-  | { type: "context"; name: string; start: number };
-
-/** All that failed at the farthest offset so far. Immutable, so that a reused result can bring its failures along. */
-interface Failure {
-  offset: number;
-  remark?: Remark | undefined;
-  inner?: Failure | undefined;
-  /** What had failed at this offset before. */
-  beside?: Failure | undefined;
-  /** Wins over the list of what was expected. */
-  message?: string | undefined;
-  recovered?: Recovered | undefined;
-}
-
-const NO_FAILURE: Failure = { offset: -1 };
+/** What a listener is told of. An alternative's name is a key for coverage, and a completion is a `#complete`. */
+type WalkSubject = { kind: "rule" | "alternative"; name: string } | { kind: "completion" };
 
 /** Completion and tracing follow the same walk. */
 interface WalkListener {
   literal?(text: string, ignoreCase: boolean, frame: Frame): void;
   skipped?(start: number, end: number): void;
-  enter?(subject: unknown, frame: Frame, reused?: boolean): void;
-  leave?(subject: unknown, frame: Frame, end: number, reused?: boolean): void;
+  enter?(subject: WalkSubject, frame: Frame, reused?: boolean): void;
+  leave?(subject: WalkSubject, frame: Frame, end: number, reused?: boolean): void;
 }
 
 interface Walk {
@@ -752,7 +824,7 @@ interface Walk {
   recovered?: Recovered | undefined;
   halted?: boolean;
   complaint?: string | undefined;
-  seeds?: Seed<never> | undefined;
+  seeds?: Seed<unknown> | undefined;
   memo?: Map<string, (walk: Walk) => void>;
   /** For each memoized loop, where it has ended. */
   loopEnds?: Map<number, number>[];
@@ -760,11 +832,11 @@ interface Walk {
 }
 
 function newWalk(run: Run, pos: number, cursor = 0): Walk {
-  const steps = (run.engine.steps ??= run.engine.table());
+  const steps = (run.engine.steps ??= run.engine.table()) as Step[];
   return { run, input: run.input, steps, frames: [], pos, cursor, anchor: -1, deepest: pos, failure: NO_FAILURE };
 }
 
-/** Frames are used again, since making them would take a third of the time. */
+/** Frames are pooled, since allocating them would take a third of the time. */
 function openFrame(walk: Walk, height: number, step: Step, parent: Frame | undefined): Frame {
   const { frames, pos, anchor } = walk;
   if (height === frames.length) {
@@ -840,13 +912,21 @@ function backtrackTo(walk: Walk, pos: number): void {
   while (walk.recovered && walk.recovered.end > pos) walk.recovered = walk.recovered.previous;
 }
 
-/** The log ends where the compiled code stopped, and so does the walk. */
-function nextLogEntry(walk: Walk): LogEntry | undefined {
-  walk.halted ||= walk.cursor >= walk.run.log.length;
-  return walk.run.log[walk.cursor++];
+/** The next entry, which must be of this kind. The log ends where the compiled code stopped, and so does the walk. */
+function readLog<Kind extends LogEntry["kind"]>(
+  walk: Walk,
+  kind: Kind,
+): Extract<LogEntry, { kind: Kind }> | undefined {
+  const { log, engine } = walk.run;
+  const entry = log[walk.cursor++];
+  if (entry?.kind === kind) return entry as Extract<LogEntry, { kind: Kind }>;
+  if (entry && !engine.replacesInput)
+    throw new Error(`Internal error in fex: at offset ${walk.pos}, the log has a ${entry.kind} entry, not a ${kind} entry.`);
+  walk.halted = true;
+  return undefined;
 }
 
-/** Walks the body with a clean slate of failures, and lets `close` say what becomes of them. */
+/** Walks the body with no failures so far, and lets `close` say what becomes of them. */
 function scopedStep(body: Child, close: (walk: Walk, inner: Failure, frame: Frame) => void, mutes = 0): Step {
   return (walk, frame) => {
     const { failure } = walk;
@@ -1062,12 +1142,11 @@ function skipThenStep(skip: Child, body: Child): Step {
   };
 }
 
-/** The log has whether the predicate held; the library's may have a complaint instead. */
 function predicateStep(counted?: boolean): Step {
   return (walk, { anchor }) => {
-    const verdict = nextLogEntry(walk);
-    if (typeof verdict === "string") walk.complaint = verdict;
-    if (verdict !== true) failWalk(walk, counted ? anchor : -1);
+    const test = readLog(walk, "test");
+    if (test?.complaint) walk.complaint = test.complaint;
+    if (!test?.passed) failWalk(walk, counted ? anchor : -1);
   };
 }
 
@@ -1075,10 +1154,11 @@ function recoverStep(body: Child): Step {
   return (walk, frame) => {
     if (frame.phase > 0) return frame.resume?.();
     frame.resume = undefined;
-    const outcome = nextLogEntry(walk);
-    if (typeof outcome !== "object" || !("logEnd" in outcome)) return body;
+    const outcome = readLog(walk, "recovery");
+    if (!outcome) return body;
     const { failure, recovered } = walk;
-    const { end, logEnd, error, raised } = outcome;
+    const { end, logEnd, error, raised, seeds = [] } = outcome;
+    for (const id of seeds) findSeed(walk.seeds, id, frame.start);
     frame.resume = () => {
       if (logEnd >= 0) walk.cursor = logEnd;
       if (error)
@@ -1089,30 +1169,29 @@ function recoverStep(body: Child): Step {
   };
 }
 
-function loggedReuse(walk: Walk, memo: number, { start, level }: Frame): LoggedReuse | undefined {
+function memoHitAt(walk: Walk, memo: number, { start, level }: Frame): LoggedMemoHit | undefined {
   const entry = walk.run.log[walk.cursor];
-  const isReuse = typeof entry === "object" && "memo" in entry;
-  return isReuse && entry.memo === memo && entry.start === start && entry.level === level ? entry : undefined;
+  return entry?.kind === "memo" && entry.memo === memo && entry.start === start && entry.level === level ? entry : undefined;
 }
 
 /**
- * A walk that reads no log always goes the same way, and is reused freely. One that does is reused exactly where the
- * compiled parser reused it; if the explainer did not come by that time, it reads that part of the log now.
+ * A body that reads no log always goes the same way, so its memo always applies. For any other, the memo applies just
+ * where the compiled parser used its own. If the explainer has no such result yet, it replays that part of the log now.
  */
 function memoStep(body: Child, memo: number, traceName?: string): Step {
   return (walk, frame) => {
     if (frame.phase > 0) return frame.resume?.();
-    const reuse = loggedReuse(walk, memo, frame);
+    const hit = memoHitAt(walk, memo, frame);
     const keyOf = (logStart: number): string => `${memo} ${frame.start} ${frame.level} ${frame.muted} ${logStart}`;
     const results = (walk.memo ??= new Map());
-    const known = results.get(keyOf(reuse?.logStart ?? -1));
-    if (reuse) walk.cursor++;
+    const known = results.get(keyOf(hit?.logStart ?? -1));
+    if (hit) walk.cursor++;
     if (known) {
       known(walk);
-      return reportReuse(walk, frame, traceName);
+      return reportMemoHit(walk, frame, traceName);
     }
     const { failure: outer, recovered: before, cursor } = walk;
-    const logStart = (walk.cursor = reuse?.logStart ?? cursor);
+    const logStart = (walk.cursor = hit?.logStart ?? cursor);
     walk.failure = NO_FAILURE;
     frame.resume = () => {
       const { pos, failure, fatal, recovered } = walk;
@@ -1122,7 +1201,7 @@ function memoStep(body: Child, memo: number, traceName?: string): Step {
         if (pos > FAILED) later.recovered = rebaseRecovered(recovered, before, later.recovered);
       };
       results.set(keyOf(walk.cursor === logStart ? -1 : logStart), replay);
-      if (reuse) walk.cursor = cursor;
+      if (hit) walk.cursor = cursor;
       walk.failure = outer;
       noteFailure(walk, failure.offset, undefined, failure);
     };
@@ -1130,9 +1209,10 @@ function memoStep(body: Child, memo: number, traceName?: string): Step {
   };
 }
 
-function reportReuse({ listener, pos }: Walk, frame: Frame, traceName: string | undefined): void {
-  listener?.enter?.(traceName, frame, true);
-  listener?.leave?.(traceName, frame, pos, true);
+function reportMemoHit({ listener, pos }: Walk, frame: Frame, rule: string | undefined): void {
+  if (rule === undefined) return;
+  listener?.enter?.({ kind: "rule", name: rule }, frame, true);
+  listener?.leave?.({ kind: "rule", name: rule }, frame, pos, true);
 }
 
 /** A failed parse has a `value` if it recovered from all its errors. */
@@ -1155,19 +1235,14 @@ function runRoute(run: Run, { matcher, step }: Route, at: number): number {
     // If the input is not deep, it was the grammar's own code that overflowed.
     const walk = walkFrom(newWalk(run, at), step, DEEP_WALK);
     if (walk.frames.length < SHALLOW_WALK) throw thrown;
-    raiseOverflow(run, walk.deepest);
+    raiseTooDeep(run, walk.deepest);
     return -1;
   }
 }
 
+/** Engines have no class for this error, so only their own wording tells. */
 function isStackOverflow(thrown: unknown): boolean {
-  return thrown instanceof Error && /call stack|recursion/i.test(thrown.message);
-}
-
-/** No `%recover` catches this one. */
-function raiseOverflow(run: Run, at: number): LocatedError {
-  run.raisedAt = -1;
-  return (run.raised = faultIn(run, "The input is nested too deeply.", null, null, locateIn(run, at, at)));
+  return thrown instanceof Error && /Maximum call stack size exceeded|too much recursion/.test(thrown.message);
 }
 
 /** All the errors of a run that failed, or that ended at `end` after recovering. */
@@ -1229,11 +1304,13 @@ interface RecoveryPlan {
   skip?: Matcher;
   /** Whether the search for `sync` may step over skipped text whole. */
   passesTrivia?: boolean;
+  /** Within left recursion: what a rule that is growing gives where it calls itself. */
+  seeds?: Seed<unknown> | undefined;
 }
 
 /** Returns where the attempt's part of the log starts. */
 function openRecovery(run: Run): number {
-  return run.log.push({ end: -1, logEnd: -1, error: undefined, raised: false });
+  return run.log.push({ kind: "recovery", end: -1, logEnd: -1, error: undefined, raised: false });
 }
 
 /** The error, if `error()` or `expected()` of this parse threw it. Any other exception goes on. */
@@ -1251,7 +1328,7 @@ function recoverFrom(
   raised?: LocatedError,
 ): number {
   const base = indexOfRun(run).origin.offset;
-  const walk = raised ? undefined : walkFrom(newWalk(run, start, logStart), plan.step);
+  const walk = raised ? undefined : walkFrom(Object.assign(newWalk(run, start, logStart), { seeds: plan.seeds }), plan.step);
   const failure = walk && (walk.fatal ?? walk.failure);
   const reported = failure ? failure.offset : (raised?.location?.start?.offset ?? 0) - base;
   const offset = Math.min(Math.max(start, reported), run.input.length);
@@ -1259,7 +1336,9 @@ function recoverFrom(
   const synced = seekSync(run, plan, offset);
   const end = synced < 0 ? run.input.length : synced;
 
-  const outcome: LoggedRecovery = { end: -1, logEnd: run.log.length, error: undefined, raised: raised !== undefined };
+  const outcome: LoggedRecovery = { kind: "recovery", end: -1, logEnd: run.log.length, error: undefined, raised: raised !== undefined };
+  for (let seed = plan.seeds; seed?.start === start; seed = seed.previous)
+    if (seed.consulted) (outcome.seeds ??= []).push(seed.id);
   run.log[logStart - 1] = outcome;
   const error = end <= first ? undefined : failure ? run.engine.describe(run, failure, offset) : raised;
   forgetLastMatch();
@@ -1285,7 +1364,7 @@ function seekSync(run: Run, { sync, skip, passesTrivia }: RecoveryPlan, from: nu
     }
   } catch (thrown) {
     // The explainer never walks `sync`, so it could not tell that the input is to blame.
-    throw isStackOverflow(thrown) && input.length - at > SHALLOW_TEXT ? raiseOverflow(run, at) : thrown;
+    throw isStackOverflow(thrown) && input.length - at > SHALLOW_TEXT ? raiseTooDeep(run, at) : thrown;
   }
 }
 
@@ -1747,7 +1826,7 @@ function parse$whole_File(pos: number): number {
       chosen2: {
         tried2: {
           const holds = !test$ModuleStart();
-          $run.log.push(holds);
+          $run.log.push(holds ? TEST_PASSED : TEST_FAILED);
           if (!holds) break tried2;
           break chosen2;
         }
@@ -3463,7 +3542,8 @@ function parse$ModuleCode(pos: number): number {
     $value = value;
   }
   return rememberResult($memo$ModuleCode, isRevisit, entry, 0, pos, $value, 0, {
-    logged: $run.log.length > logStart ? { memo: 0, start: entry, level: 0, logStart: logStart } : undefined,
+    logged:
+      $run.log.length > logStart ? { kind: "memo", memo: 0, start: entry, level: 0, logStart: logStart } : undefined,
   });
 }
 
@@ -4500,7 +4580,7 @@ function parse$Code(pos: number): number {
       pos = start;
       tried2: {
         const holds = Boolean(test$Code());
-        $run.log.push(holds);
+        $run.log.push(holds ? TEST_PASSED : TEST_FAILED);
         if (!holds) break tried2;
         {
           pos = -2;
@@ -4546,7 +4626,8 @@ function parse$Code(pos: number): number {
     }
   }
   return rememberResult($memo$Code, isRevisit, entry, 0, pos, $value, 0, {
-    logged: $run.log.length > logStart ? { memo: 2, start: entry, level: 0, logStart: logStart } : undefined,
+    logged:
+      $run.log.length > logStart ? { kind: "memo", memo: 2, start: entry, level: 0, logStart: logStart } : undefined,
   });
 }
 
@@ -4920,7 +5001,7 @@ function parse$Name(pos: number): number {
     if (pos < 0) return -2;
     const c2 = $value as Value$UnicodeEscape;
     const holds = Boolean(test$NameStart(c2));
-    $run.log.push(holds);
+    $run.log.push(holds ? TEST_PASSED : TEST_FAILED);
     if (!holds) return -2;
     value = c2;
   }
@@ -4952,7 +5033,7 @@ function parse$Name(pos: number): number {
         if (pos < 0) return -2;
         const c5 = $value as Value$UnicodeEscape;
         const holds2 = Boolean(test$NamePart(c5));
-        $run.log.push(holds2);
+        $run.log.push(holds2 ? TEST_PASSED : TEST_FAILED);
         if (!holds2) return -2;
         joined += joinedText(c5);
       }
@@ -4989,7 +5070,7 @@ function parse$Name_match(pos: number): number {
     if (pos < 0) return -2;
     const c2 = $value as Value$UnicodeEscape;
     const holds = Boolean(test$NameStart(c2));
-    $run.log.push(holds);
+    $run.log.push(holds ? TEST_PASSED : TEST_FAILED);
     if (!holds) return -2;
     value = c2;
   }
@@ -5021,7 +5102,7 @@ function parse$Name_match(pos: number): number {
         if (pos < 0) return -2;
         const c5 = $value as Value$UnicodeEscape;
         const holds2 = Boolean(test$NamePart(c5));
-        $run.log.push(holds2);
+        $run.log.push(holds2 ? TEST_PASSED : TEST_FAILED);
         if (!holds2) return -2;
         joined += joinedText(c5);
       }
@@ -5550,7 +5631,8 @@ function parse$Choice(pos: number): number {
     $value = on$Choice(items2);
   }
   return rememberResult($memo$Choice, isRevisit, entry, 0, pos, $value, 0, {
-    logged: $run.log.length > logStart ? { memo: 3, start: entry, level: 0, logStart: logStart } : undefined,
+    logged:
+      $run.log.length > logStart ? { kind: "memo", memo: 3, start: entry, level: 0, logStart: logStart } : undefined,
   });
 }
 
@@ -5911,7 +5993,7 @@ function parse$CodeText(pos: number): number {
     chosen: {
       tried: {
         const holds = Boolean(test$CodeText());
-        $run.log.push(holds);
+        $run.log.push(holds ? TEST_PASSED : TEST_FAILED);
         if (!holds) break tried;
         pos = parse$Braces(pos);
         break chosen;
@@ -5927,7 +6009,8 @@ function parse$CodeText(pos: number): number {
     $value = on$CodeText();
   }
   return rememberResult($memo$CodeText, isRevisit, entry, 0, pos, $value, 0, {
-    logged: $run.log.length > logStart ? { memo: 4, start: entry, level: 0, logStart: logStart } : undefined,
+    logged:
+      $run.log.length > logStart ? { kind: "memo", memo: 4, start: entry, level: 0, logStart: logStart } : undefined,
   });
 }
 
@@ -7812,7 +7895,8 @@ function parse$Alternative(pos: number): number {
     $value = on$Alternative(level2, body4);
   }
   return rememberResult($memo$Alternative, isRevisit, entry, 0, pos, $value, 0, {
-    logged: $run.log.length > logStart ? { memo: 6, start: entry, level: 0, logStart: logStart } : undefined,
+    logged:
+      $run.log.length > logStart ? { kind: "memo", memo: 6, start: entry, level: 0, logStart: logStart } : undefined,
   });
 }
 
@@ -8985,7 +9069,7 @@ function parse$Action(pos: number): number {
       chosen2: {
         tried2: {
           const holds = !test$BracedCount();
-          $run.log.push(holds);
+          $run.log.push(holds ? TEST_PASSED : TEST_FAILED);
           if (!holds) break tried2;
           break chosen2;
         }
@@ -9244,7 +9328,8 @@ function parse$Required(pos: number): number {
     $value = on$Required(body, message);
   }
   return rememberResult($memo$Required, isRevisit, entry, 0, pos, $value, 0, {
-    logged: $run.log.length > logStart ? { memo: 11, start: entry, level: 0, logStart: logStart } : undefined,
+    logged:
+      $run.log.length > logStart ? { kind: "memo", memo: 11, start: entry, level: 0, logStart: logStart } : undefined,
   });
 }
 
@@ -9378,7 +9463,8 @@ function parse$Prefixed(pos: number): number {
     }
   }
   return rememberResult($memo$Prefixed, isRevisit, entry, 0, pos, $value, 0, {
-    logged: $run.log.length > logStart ? { memo: 12, start: entry, level: 0, logStart: logStart } : undefined,
+    logged:
+      $run.log.length > logStart ? { kind: "memo", memo: 12, start: entry, level: 0, logStart: logStart } : undefined,
   });
 }
 
@@ -9970,7 +10056,8 @@ function parse$Suffixed(pos: number): number {
     $value = on$Suffixed(body, suffix);
   }
   return rememberResult($memo$Suffixed, isRevisit, entry, 0, pos, $value, 0, {
-    logged: $run.log.length > logStart ? { memo: 13, start: entry, level: 0, logStart: logStart } : undefined,
+    logged:
+      $run.log.length > logStart ? { kind: "memo", memo: 13, start: entry, level: 0, logStart: logStart } : undefined,
   });
 }
 
@@ -10760,7 +10847,8 @@ function parse$Bound(pos: number): number {
     }
   }
   return rememberResult($memo$Bound, isRevisit, entry, 0, pos, $value, 0, {
-    logged: $run.log.length > logStart ? { memo: 14, start: entry, level: 0, logStart: logStart } : undefined,
+    logged:
+      $run.log.length > logStart ? { kind: "memo", memo: 14, start: entry, level: 0, logStart: logStart } : undefined,
   });
 }
 

@@ -1,14 +1,6 @@
-import {
-  faultIn,
-  locateIn,
-  newRun,
-  startPointOf,
-  type BaseOptions,
-  type Engine,
-  type Recovered,
-  type Route,
-  type Run,
-} from "./core/run.js";
+import { raiseTooDeep } from "./core/raise.js";
+import { newRun, startPointOf, type BaseOptions, type Engine, type Route, type Run } from "./core/run.js";
+import type { Recovered } from "./errors/failure.js";
 import type { LocatedError } from "./errors/located-error.js";
 import { newWalk, walkFrom } from "./explainer/walk.js";
 
@@ -31,19 +23,14 @@ export function runRoute(run: Run, { matcher, step }: Route, at: number): number
     // If the input is not deep, it was the grammar's own code that overflowed.
     const walk = walkFrom(newWalk(run, at), step, DEEP_WALK);
     if (walk.frames.length < SHALLOW_WALK) throw thrown;
-    raiseOverflow(run, walk.deepest);
+    raiseTooDeep(run, walk.deepest);
     return -1;
   }
 }
 
+/** Engines have no class for this error, so only their own wording tells. */
 export function isStackOverflow(thrown: unknown): boolean {
-  return thrown instanceof Error && /call stack|recursion/i.test(thrown.message);
-}
-
-/** No `%recover` catches this one. */
-export function raiseOverflow(run: Run, at: number): LocatedError {
-  run.raisedAt = -1;
-  return (run.raised = faultIn(run, "The input is nested too deeply.", null, null, locateIn(run, at, at)));
+  return thrown instanceof Error && /Maximum call stack size exceeded|too much recursion/.test(thrown.message);
 }
 
 /** All the errors of a run that failed, or that ended at `end` after recovering. */

@@ -15,9 +15,9 @@ export function readSyntax(file: SourceFile, problems: Problems): FileSyntax {
   }
   const result = tryParse(file.text, { peggy: file.dialect.peggySyntax });
   if (!result.ok) {
-    for (const { message, reasons, location } of result.errors) {
+    for (const { message, reasons, location, tooDeep } of result.errors) {
       const place = { file, start: location.start.offset, end: location.end.offset };
-      if (message.includes("nested too deeply")) problems.report("limit", TOO_DEEP, place);
+      if (tooDeep) problems.report("limit", TOO_DEEP, place);
       else problems.report("syntax", [message, ...reasons].join(" "), place);
     }
     return problems.fail();

@@ -221,9 +221,8 @@ export class Table {
         // The compiled code does not skip here, so the log has nothing for a skip rule that would read it.
         return this.replays(note.skip) ? body : form("afterSkip", this.#placeOf(note.skip), body);
       case "rule":
-        return form("announce", body, quote(note.text));
       case "alternative":
-        return form("announce", body, `[${quote(note.text)}]`);
+        return form("announce", body, `{ kind: "${note.type}", name: ${quote(note.text)} }`);
       case "completion":
         return form("announce", body, `completionSubject(${this.#calleeOf(note.code)})`);
       default:

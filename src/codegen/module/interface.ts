@@ -169,6 +169,7 @@ export class Interface {
       `Fault: ${this.#fault}`,
       `describe: ${dialect.errors.describe}`,
       ...(dialect.onlyLineFeeds ? ["onlyLineFeeds: true"] : []),
+      ...(this.#output.mayReplaceInput ? ["replacesInput: true"] : []),
       ...(this.#output.settings.extras.includes("trace") ? ["trace: traceRun"] : []),
     ];
     return `const $engine: Engine<${this.#fault}> = {\n${members.map((member) => `  ${member},\n`).join("")}};`;

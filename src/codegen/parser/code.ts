@@ -39,11 +39,11 @@ export function matchPredicate(
   const call = callCode(out, code, args, null);
   if (negative && isLibrary(code.place.file)) {
     const complaint = out.declare("complaint", ` = ${call}`);
-    out.emit(`$run.log.push(${complaint} || true);`);
+    out.emit(`$run.log.push(${complaint} ? { kind: "test", passed: false, complaint: ${complaint} } : TEST_PASSED);`);
     out.failIf(complaint, exits.fail);
   } else {
     const holds = out.declare("holds", ` = ${negative ? `!${call}` : `Boolean(${call})`}`);
-    out.emit(`$run.log.push(${holds});`);
+    out.emit(`$run.log.push(${holds} ? TEST_PASSED : TEST_FAILED);`);
     out.failIf(`!${holds}`, exits.fail);
   }
   return UNDEFINED;

@@ -63,7 +63,7 @@ export class ExpressionEmitter extends Emitter {
         return UNDEFINED;
       case "jump":
         this.move(`pos = Math.max(0, Math.min(${this.output.builtin("peg$currPos")}, ${this.output.input}.length));`);
-        this.emit("$run.log.push(pos);");
+        this.emit('$run.log.push({ kind: "jump", to: pos });');
         return UNDEFINED;
       case "constant":
         return { code: primitive(node.value), stable: true };

@@ -61,7 +61,7 @@ function bounds(
   };
   const min = read(node.min);
   const max = node.max === node.min ? min : node.max === null ? null : read(node.max);
-  if (hasComputedCount(node)) out.emit(`$run.log.push(${min}, ${max ?? "Infinity"});`);
+  if (hasComputedCount(node)) out.emit(`$run.log.push({ kind: "count", min: ${min}, max: ${max ?? "Infinity"} });`);
   return [min, max];
 }
 

@@ -111,7 +111,7 @@ function memoizing(out: Emitter, { mode, id }: MemoPlan, allowed: string, match:
     state && `state: ${state}`,
     recovered && `recoveredBefore: ${recovered}, recoveredAfter: $run.recovered`,
     logStart &&
-      `logged: $run.log.length > ${logStart} ? { memo: ${id}, start: ${entry.use()}, level: ${level}, logStart: ${logStart} } : undefined`,
+      `logged: $run.log.length > ${logStart} ? { kind: "memo", memo: ${id}, start: ${entry.use()}, level: ${level}, logStart: ${logStart} } : undefined`,
   ].filter(Boolean);
   const args = [memo, isRevisit || mode === "always", entry.use(), level, "pos", rule.valued ? "$value" : "undefined"];
   if (checksMutations || details.length > 0) args.push(checksMutations ? "$mutations.clock" : "0");

@@ -108,6 +108,7 @@ export function matchRecover(out: Emitter, node: NodeOf<"recover", "optimized">,
     const plan = out.locals.fresh("plan");
     const members = [`step: ${output.table.recoveryStep(node.site)},`, matcher(out, "sync", node.sync)];
     if (node.skip) members.push(matcher(out, "skip", node.skip), `passesTrivia: ${node.passesTrivia},`);
+    if (out.rule.growth) members.push("seeds: $seeds,");
     out.emit({ head: `const ${plan} =`, body: members, tail: ";" });
     out.move(`pos = recoverFrom($run, ${plan}, ${checkpoint.start.use()}, ${logStart}${raised ? `, ${raised}` : ""});`);
     if (wasHard) out.failIf(`pos < 0 && ${wasHard}`, exits.hard);

@@ -72,7 +72,7 @@ export function matchRegex(out: Emitter, { source, flags }: NodeOf<"regex", "opt
 
 export function matchSame(out: Emitter, { variable }: NodeOf<"same", "optimized">, exits: Exits): Value {
   const text = out.declare("again", ` = labelText(${out.nameOf(variable)})`);
-  out.emit(`$run.log.push(${text});`);
+  out.emit(`$run.log.push({ kind: "text", text: ${text} });`);
   out.failIf(`!${hasText(out, text)}`, exits.fail);
   out.move(`pos += ${text}.length;`);
   return { code: text, stable: true, type: "string", isText: true };

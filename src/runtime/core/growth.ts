@@ -1,4 +1,5 @@
-import { FAILED, type Recovered } from "./run.js";
+import type { Recovered } from "../errors/failure.js";
+import { FAILED } from "./run.js";
 
 /** The longest match so far of a left-recursive rule that is being parsed. Seeds form a stack. */
 export interface Seed<State> {

@@ -1,4 +1,5 @@
-import type { LoggedReuse, Recovered } from "./run.js";
+import type { Recovered } from "../errors/failure.js";
+import type { LoggedMemoHit } from "./log.js";
 
 export interface MemoEntry<State> {
   start: number;
@@ -19,7 +20,7 @@ export interface MemoDetails<State> {
   state?: State;
   recoveredBefore?: Recovered | undefined;
   recoveredAfter?: Recovered | undefined;
-  logged?: LoggedReuse | undefined;
+  logged?: LoggedMemoHit | undefined;
 }
 
 /**

@@ -29,9 +29,12 @@ export function raiseExpected(
   return (run.raised = faultIn(run, expectationMessage(expected, found), expected, found, location));
 }
 
-/** For `--max-depth`. It has no `raisedAt`, and so no `%recover` catches it. */
-export function raiseTooDeep(run: Run, at: number, limit: number): LocatedError {
-  return raiseError(run, -1, `The input is nested too deeply: the limit is ${limit} levels.`, locateIn(run, at, at));
+/** `limit` is that of `--max-depth`. The error has no `raisedAt`, and so no `%recover` catches it. */
+export function raiseTooDeep(run: Run, at: number, limit?: number): LocatedError {
+  const message = `The input is nested too deeply${limit ? `: the limit is ${limit} levels` : ""}.`;
+  run.raisedAt = -1;
+  run.raised = faultIn(run, message, null, null, locateIn(run, at, at));
+  return Object.defineProperty(run.raised, "tooDeep", { value: true });
 }
 
 /** Adds a `%context` to an error on its way out. */

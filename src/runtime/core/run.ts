@@ -1,7 +1,8 @@
 import type { Expectation } from "../errors/expectation.js";
+import type { Failure, Recovered } from "../errors/failure.js";
 import type { LocatedError } from "../errors/located-error.js";
 import { indexText, locationIn, type IndexedText, type SourceLocation } from "../errors/location.js";
-import type { Failure, Step } from "../explainer/walk.js";
+import type { LogEntry } from "./log.js";
 
 /** A compiled rule: from a position to the next one, or to one of the two failures. */
 export type Matcher = (pos: number) => number;
@@ -40,9 +41,9 @@ export interface Engine<Fault extends LocatedError = LocatedError> {
   starts: StartPoint[];
   /** Runs compiled code with the parser's variables set for `run`, and leaves the value there. */
   execute(run: Run, matcher: Matcher, at: number): number;
-  /** Builds the explainer's table, which is then kept in `steps`. */
-  table(): Step[];
-  steps?: Step[];
+  /** Builds the explainer's table, which is then kept in `steps`. Only the explainer knows what is in it. */
+  table(): unknown[];
+  steps?: unknown[];
   Fault: new (
     message: string,
     expected: Expectation[] | null,
@@ -52,36 +53,10 @@ export interface Engine<Fault extends LocatedError = LocatedError> {
   ) => Fault;
   describe(run: Run, failure: Failure, offset: number): LocatedError;
   onlyLineFeeds?: boolean;
+  /** An action may assign to `input`. The explainer walks the old text, and so may not be able to follow the log. */
+  replacesInput?: boolean;
   trace?(run: Run, step: number, at: number): void;
 }
-
-/** The errors recovered from so far, newest first. Backtracking goes back to an older list. */
-export interface Recovered {
-  error: LocatedError;
-  end: number;
-  previous: Recovered | undefined;
-}
-
-/** A reuse of a result whose parse wrote to the log, from `logStart` on. */
-export interface LoggedReuse {
-  memo: number;
-  start: number;
-  level: number;
-  logStart: number;
-}
-
-/** One `%recover`. Both positions stay -1 while it has not had to recover, or could not. */
-export interface LoggedRecovery {
-  end: number;
-  logEnd: number;
-  error: LocatedError | undefined;
-  /** The error came from `error()`, so the explainer cannot follow the attempt. */
-  raised: boolean;
-  /** `sync` matched nowhere. */
-  ranOut?: boolean;
-}
-
-export type LogEntry = boolean | number | string | LoggedReuse | LoggedRecovery;
 
 /** One run of the compiled code. */
 export interface Run {

@@ -17,6 +17,8 @@ export class LocatedError extends SyntaxError {
   /** The constructs that were being parsed, outermost first. */
   context: ErrorContext[] = [];
   data: unknown;
+  /** Set if the input is nested too deeply, for the stack or for `--max-depth`. */
+  declare tooDeep?: true;
   /** Every error of this parse, in order. Not enumerable, because it holds this one too. */
   declare errors: this[];
 

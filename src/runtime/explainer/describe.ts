@@ -1,9 +1,9 @@
 /** From the explainer's failures to an error. */
 import { faultIn, locateIn, type Run } from "../core/run.js";
 import { expectationMessage, quoteForMessage, type Expectation } from "../errors/expectation.js";
+import type { Failure, Remark } from "../errors/failure.js";
 import type { ErrorContext, LocatedError } from "../errors/located-error.js";
 import { closestSpelling } from "../errors/spelling.js";
-import type { Failure, Remark } from "./walk.js";
 
 const LONGEST_QUOTED_WORD = 60;
 

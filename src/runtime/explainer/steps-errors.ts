@@ -1,5 +1,6 @@
 /** The explainer's steps for what a grammar says about its errors. */
 import { FAILED, FAILED_HARD } from "../core/run.js";
+import type { Failure, Remark } from "../errors/failure.js";
 import {
   backtrackTo,
   NO_OFFERS,
@@ -7,9 +8,7 @@ import {
   noteFailure,
   scopedStep,
   type Child,
-  type Failure,
   type Frame,
-  type Remark,
   type Step,
   type Walk,
 } from "./walk.js";

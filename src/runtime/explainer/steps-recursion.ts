@@ -2,7 +2,7 @@
 import { findSeed, isGrowing, plantSeed } from "../core/growth.js";
 import { FAILED, FAILED_HARD } from "../core/run.js";
 import { repeatStep, sequenceStep } from "./steps-base.js";
-import { memoStep, reportReuse } from "./steps-replay.js";
+import { memoStep, reportMemoHit } from "./steps-replay.js";
 import { backtrackTo, type Child, type Step } from "./walk.js";
 
 const ANY_LEVEL = 1e6;
@@ -59,6 +59,6 @@ export function growStep(body: Child, id: number, cycle: number, memo: number, t
     if (!seed) return (frame.step = isGrowing(walk.seeds, cycle, frame.start) ? grow : reusable)(walk, frame);
     walk.pos = seed.end;
     if (seed.end >= 0) walk.recovered = seed.recovered;
-    return reportReuse(walk, frame, traceName);
+    return reportMemoHit(walk, frame, traceName);
   };
 }

@@ -1,38 +1,43 @@
 /** The explainer's steps that read the compiled parser's log. */
+import { findSeed } from "../core/growth.js";
+import type { LoggedMemoHit } from "../core/log.js";
 import { rebaseRecovered } from "../core/memo.js";
-import { FAILED, type LoggedReuse } from "../core/run.js";
+import { FAILED } from "../core/run.js";
+import { NO_FAILURE } from "../errors/failure.js";
 import { literalStep, repeatStep } from "./steps-base.js";
 import {
   failWalk,
-  nextLogEntry,
-  NO_FAILURE,
   noteFailure,
-  type Frame,
+  readLog,
   type Child,
+  type Frame,
   type Step,
   type Walk,
+  type WalkSubject,
 } from "./walk.js";
 
-/** The log has whether the predicate held; the library's may have a complaint instead. */
 export function predicateStep(counted?: boolean): Step {
   return (walk, { anchor }) => {
-    const verdict = nextLogEntry(walk);
-    if (typeof verdict === "string") walk.complaint = verdict;
-    if (verdict !== true) failWalk(walk, counted ? anchor : -1);
+    const test = readLog(walk, "test");
+    if (test?.complaint) walk.complaint = test.complaint;
+    if (!test?.passed) failWalk(walk, counted ? anchor : -1);
   };
 }
 
 export function countedStep(body: Child, delimiter?: Child): Step {
   return (walk, frame) => {
-    frame.step = repeatStep(body, Number(nextLogEntry(walk)), Number(nextLogEntry(walk)), delimiter);
-    return frame.step(walk, frame);
+    const count = readLog(walk, "count");
+    return count && (frame.step = repeatStep(body, count.min, count.max, delimiter))(walk, frame);
   };
 }
 
-export const sameTextStep: Step = (walk, frame) => literalStep(String(nextLogEntry(walk)))(walk, frame);
+export const sameTextStep: Step = (walk, frame) => {
+  const entry = readLog(walk, "text");
+  return entry && literalStep(entry.text)(walk, frame);
+};
 
 export const jumpStep: Step = (walk) => {
-  walk.pos = Number(nextLogEntry(walk));
+  walk.pos = readLog(walk, "jump")?.to ?? walk.pos;
 };
 
 /** Where a trace must end if this is the action that called `error()`. */
@@ -45,10 +50,11 @@ export function recoverStep(body: Child): Step {
   return (walk, frame) => {
     if (frame.phase > 0) return frame.resume?.();
     frame.resume = undefined;
-    const outcome = nextLogEntry(walk);
-    if (typeof outcome !== "object" || !("logEnd" in outcome)) return body;
+    const outcome = readLog(walk, "recovery");
+    if (!outcome) return body;
     const { failure, recovered } = walk;
-    const { end, logEnd, error, raised } = outcome;
+    const { end, logEnd, error, raised, seeds = [] } = outcome;
+    for (const id of seeds) findSeed(walk.seeds, id, frame.start);
     frame.resume = () => {
       if (logEnd >= 0) walk.cursor = logEnd;
       if (error)
@@ -59,30 +65,31 @@ export function recoverStep(body: Child): Step {
   };
 }
 
-function loggedReuse(walk: Walk, memo: number, { start, level }: Frame): LoggedReuse | undefined {
+function memoHitAt(walk: Walk, memo: number, { start, level }: Frame): LoggedMemoHit | undefined {
   const entry = walk.run.log[walk.cursor];
-  const isReuse = typeof entry === "object" && "memo" in entry;
-  return isReuse && entry.memo === memo && entry.start === start && entry.level === level ? entry : undefined;
+  return entry?.kind === "memo" && entry.memo === memo && entry.start === start && entry.level === level
+    ? entry
+    : undefined;
 }
 
 /**
- * A walk that reads no log always goes the same way, and is reused freely. One that does is reused exactly where the
- * compiled parser reused it; if the explainer did not come by that time, it reads that part of the log now.
+ * A body that reads no log always goes the same way, so its memo always applies. For any other, the memo applies just
+ * where the compiled parser used its own. If the explainer has no such result yet, it replays that part of the log now.
  */
 export function memoStep(body: Child, memo: number, traceName?: string): Step {
   return (walk, frame) => {
     if (frame.phase > 0) return frame.resume?.();
-    const reuse = loggedReuse(walk, memo, frame);
+    const hit = memoHitAt(walk, memo, frame);
     const keyOf = (logStart: number): string => `${memo} ${frame.start} ${frame.level} ${frame.muted} ${logStart}`;
     const results = (walk.memo ??= new Map());
-    const known = results.get(keyOf(reuse?.logStart ?? -1));
-    if (reuse) walk.cursor++;
+    const known = results.get(keyOf(hit?.logStart ?? -1));
+    if (hit) walk.cursor++;
     if (known) {
       known(walk);
-      return reportReuse(walk, frame, traceName);
+      return reportMemoHit(walk, frame, traceName);
     }
     const { failure: outer, recovered: before, cursor } = walk;
-    const logStart = (walk.cursor = reuse?.logStart ?? cursor);
+    const logStart = (walk.cursor = hit?.logStart ?? cursor);
     walk.failure = NO_FAILURE;
     frame.resume = () => {
       const { pos, failure, fatal, recovered } = walk;
@@ -92,7 +99,7 @@ export function memoStep(body: Child, memo: number, traceName?: string): Step {
         if (pos > FAILED) later.recovered = rebaseRecovered(recovered, before, later.recovered);
       };
       results.set(keyOf(walk.cursor === logStart ? -1 : logStart), replay);
-      if (reuse) walk.cursor = cursor;
+      if (hit) walk.cursor = cursor;
       walk.failure = outer;
       noteFailure(walk, failure.offset, undefined, failure);
     };
@@ -100,13 +107,14 @@ export function memoStep(body: Child, memo: number, traceName?: string): Step {
   };
 }
 
-export function reportReuse({ listener, pos }: Walk, frame: Frame, traceName: string | undefined): void {
-  listener?.enter?.(traceName, frame, true);
-  listener?.leave?.(traceName, frame, pos, true);
+export function reportMemoHit({ listener, pos }: Walk, frame: Frame, rule: string | undefined): void {
+  if (rule === undefined) return;
+  listener?.enter?.({ kind: "rule", name: rule }, frame, true);
+  listener?.leave?.({ kind: "rule", name: rule }, frame, pos, true);
 }
 
-/** Tells a listener of a rule, an alternative or a completion. */
-export function announceStep(body: Child, subject: unknown): Step {
+/** Tells a listener when the body starts and ends. */
+export function announceStep(body: Child, subject: WalkSubject): Step {
   return (walk, frame) => {
     if (frame.phase > 0) return walk.listener?.leave?.(subject, frame, walk.pos);
     walk.listener?.enter?.(subject, frame);

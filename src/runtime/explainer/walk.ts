@@ -3,8 +3,9 @@
  * none of the grammar's code: what only code can decide, it reads from the log of the compiled parser's run.
  */
 import type { Seed } from "../core/growth.js";
-import { FAILED, type LogEntry, type Recovered, type Run } from "../core/run.js";
-import type { Expectation } from "../errors/expectation.js";
+import type { LogEntry } from "../core/log.js";
+import { FAILED, type Run } from "../core/run.js";
+import { NO_FAILURE, type Failure, type Recovered, type Remark } from "../errors/failure.js";
 
 /**
  * An expression of the table. It is called when it starts and again after each child, and returns the next child to
@@ -40,33 +41,15 @@ export interface Frame {
 export const NO_OFFERS = 1;
 export const NO_TRACE = 2;
 
-/** An expectation hides those inside it, and so does `hidden`. */
-export type Remark =
-  | (Expectation & { keyword?: true })
-  | { type: "hidden" }
-  | { type: "reason"; text: string }
-  | { type: "context"; name: string; start: number };
-
-/** All that failed at the farthest offset so far. Immutable, so that a reused result can bring its failures along. */
-export interface Failure {
-  offset: number;
-  remark?: Remark | undefined;
-  inner?: Failure | undefined;
-  /** What had failed at this offset before. */
-  beside?: Failure | undefined;
-  /** Wins over the list of what was expected. */
-  message?: string | undefined;
-  recovered?: Recovered | undefined;
-}
-
-export const NO_FAILURE: Failure = { offset: -1 };
+/** What a listener is told of. An alternative's name is a key for coverage, and a completion is a `#complete`. */
+export type WalkSubject = { kind: "rule" | "alternative"; name: string } | { kind: "completion" };
 
 /** Completion and tracing follow the same walk. */
 export interface WalkListener {
   literal?(text: string, ignoreCase: boolean, frame: Frame): void;
   skipped?(start: number, end: number): void;
-  enter?(subject: unknown, frame: Frame, reused?: boolean): void;
-  leave?(subject: unknown, frame: Frame, end: number, reused?: boolean): void;
+  enter?(subject: WalkSubject, frame: Frame, reused?: boolean): void;
+  leave?(subject: WalkSubject, frame: Frame, end: number, reused?: boolean): void;
 }
 
 export interface Walk {
@@ -87,7 +70,7 @@ export interface Walk {
   recovered?: Recovered | undefined;
   halted?: boolean;
   complaint?: string | undefined;
-  seeds?: Seed<never> | undefined;
+  seeds?: Seed<unknown> | undefined;
   memo?: Map<string, (walk: Walk) => void>;
   /** For each memoized loop, where it has ended. */
   loopEnds?: Map<number, number>[];
@@ -95,11 +78,11 @@ export interface Walk {
 }
 
 export function newWalk(run: Run, pos: number, cursor = 0): Walk {
-  const steps = (run.engine.steps ??= run.engine.table());
+  const steps = (run.engine.steps ??= run.engine.table()) as Step[];
   return { run, input: run.input, steps, frames: [], pos, cursor, anchor: -1, deepest: pos, failure: NO_FAILURE };
 }
 
-/** Frames are used again, since making them would take a third of the time. */
+/** Frames are pooled, since allocating them would take a third of the time. */
 function openFrame(walk: Walk, height: number, step: Step, parent: Frame | undefined): Frame {
   const { frames, pos, anchor } = walk;
   if (height === frames.length) {
@@ -175,13 +158,23 @@ export function backtrackTo(walk: Walk, pos: number): void {
   while (walk.recovered && walk.recovered.end > pos) walk.recovered = walk.recovered.previous;
 }
 
-/** The log ends where the compiled code stopped, and so does the walk. */
-export function nextLogEntry(walk: Walk): LogEntry | undefined {
-  walk.halted ||= walk.cursor >= walk.run.log.length;
-  return walk.run.log[walk.cursor++];
+/** The next entry, which must be of this kind. The log ends where the compiled code stopped, and so does the walk. */
+export function readLog<Kind extends LogEntry["kind"]>(
+  walk: Walk,
+  kind: Kind,
+): Extract<LogEntry, { kind: Kind }> | undefined {
+  const { log, engine } = walk.run;
+  const entry = log[walk.cursor++];
+  if (entry?.kind === kind) return entry as Extract<LogEntry, { kind: Kind }>;
+  if (entry && !engine.replacesInput)
+    throw new Error(
+      `Internal error in fex: at offset ${walk.pos}, the log has a ${entry.kind} entry, not a ${kind} entry.`,
+    );
+  walk.halted = true;
+  return undefined;
 }
 
-/** Walks the body with a clean slate of failures, and lets `close` say what becomes of them. */
+/** Walks the body with no failures so far, and lets `close` say what becomes of them. */
 export function scopedStep(body: Child, close: (walk: Walk, inner: Failure, frame: Frame) => void, mutes = 0): Step {
   return (walk, frame) => {
     const { failure } = walk;

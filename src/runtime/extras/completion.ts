@@ -24,6 +24,7 @@ export interface CompletionHints<Options> {
 
 /** A rule's `#complete`, as the explainer's table holds it. */
 export class CompletionSubject {
+  readonly kind = "completion";
   readonly read: (options: BaseOptions) => CompletionHints<never> & { values: string[] };
 
   constructor(read: CompletionSubject["read"]) {
@@ -46,9 +47,7 @@ function isWordAt(text: string, at: number): boolean {
 function completionListener(typed: string, walk: Walk, found: Map<string, Completion>): WalkListener {
   const { options, log } = walk.run;
   // What follows a recovery that found no `sync` could not stand at the cursor.
-  const ranOut = new Set(
-    log.flatMap((entry) => (typeof entry === "object" && "ranOut" in entry && entry.ranOut ? [entry.error] : [])),
-  );
+  const ranOut = new Set(log.flatMap((entry) => (entry.kind === "recovery" && entry.ranOut ? [entry.error] : [])));
   const known = new Map<CompletionSubject, ReturnType<CompletionSubject["read"]>>();
   const open: CompletionSubject[] = [];
   const hintsOf = (subject: CompletionSubject): ReturnType<CompletionSubject["read"]> =>

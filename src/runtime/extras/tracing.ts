@@ -11,7 +11,7 @@ export interface TraceEvent {
   reused: boolean;
 }
 
-/** Replays a run for its `tracer` option. A subject is a rule's name or, for coverage, `[place of an alternative]`. */
+/** Replays a run for its `tracer` option. */
 export function traceRun(run: Run, step: number, at: number): void {
   const tracer = "tracer" in run.options && run.options.tracer;
   if (typeof tracer !== "function") return;
@@ -25,16 +25,16 @@ export function traceRun(run: Run, step: number, at: number): void {
   ): void => tracer({ type, rule, depth: open.length, location: locateIn(run, anchor, Math.max(anchor, end)), reused });
   const walk = newWalk(run, at);
   walk.listener = {
-    enter(rule, frame, reused) {
-      if (typeof rule !== "string" || frame.muted & NO_TRACE) return;
-      send("enter", rule, frame, -1, reused);
-      open.push({ rule, frame });
+    enter(subject, frame, reused) {
+      if (subject.kind !== "rule" || frame.muted & NO_TRACE) return;
+      send("enter", subject.name, frame, -1, reused);
+      open.push({ rule: subject.name, frame });
     },
-    leave(rule, frame, end, reused) {
-      if (Array.isArray(rule) && end >= 0) send("alternative", String(rule), frame, end);
-      if (typeof rule !== "string" || frame.muted & NO_TRACE) return;
+    leave(subject, frame, end, reused) {
+      if (subject.kind === "alternative" && end >= 0) send("alternative", subject.name, frame, end);
+      if (subject.kind !== "rule" || frame.muted & NO_TRACE) return;
       open.pop();
-      send(end < 0 ? "fail" : "match", rule, frame, end, reused);
+      send(end < 0 ? "fail" : "match", subject.name, frame, end, reused);
     },
   };
   walkFrom(walk, step);

@@ -1,5 +1,10 @@
+import { TEST_FAILED, TEST_PASSED, type LoggedIndentation } from "../core/log.js";
 import { reachEnd } from "../core/matching.js";
 import { FAILED, type Run } from "../core/run.js";
+
+const IN_PRESENT_BLOCK: LoggedIndentation = { kind: "indentation", block: "present" };
+const IN_OUTER_BLOCK: LoggedIndentation = { kind: "indentation", block: "outer" };
+const IN_NO_BLOCK: LoggedIndentation = { kind: "indentation", block: "none" };
 
 export function indentationEnd(input: string, start: number): number {
   let pos = start;
@@ -17,12 +22,12 @@ function indentationAt(run: Run, pos: number): string {
 export function deeperIndentation(run: Run, outer: string, pos: number): string | undefined {
   const found = indentationAt(run, pos);
   const isDeeper = found.length > outer.length && found.startsWith(outer);
-  run.log.push(isDeeper);
+  run.log.push(isDeeper ? TEST_PASSED : TEST_FAILED);
   return isDeeper ? found : undefined;
 }
 
 export function matchIndentation(run: Run, wanted: string, pos: number): number {
   const found = indentationAt(run, pos);
-  run.log.push(found === wanted ? 0 : wanted.startsWith(found) ? -1 : 1);
+  run.log.push(found === wanted ? IN_PRESENT_BLOCK : wanted.startsWith(found) ? IN_OUTER_BLOCK : IN_NO_BLOCK);
   return found === wanted ? pos + found.length : FAILED;
 }

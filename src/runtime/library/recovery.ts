@@ -1,8 +1,11 @@
+import type { Seed } from "../core/growth.js";
+import type { LoggedRecovery } from "../core/log.js";
 import { nextCharacter } from "../core/matching.js";
-import { FAILED, indexOfRun, type LoggedRecovery, type Matcher, type Run } from "../core/run.js";
+import { raiseTooDeep } from "../core/raise.js";
+import { FAILED, indexOfRun, type Matcher, type Run } from "../core/run.js";
 import type { LocatedError } from "../errors/located-error.js";
 import { newWalk, walkFrom } from "../explainer/walk.js";
-import { forgetLastMatch, isStackOverflow, raiseOverflow } from "../parsing.js";
+import { forgetLastMatch, isStackOverflow } from "../parsing.js";
 
 /** Less text than this cannot nest deeply enough to overflow the stack. */
 const SHALLOW_TEXT = 200;
@@ -22,11 +25,13 @@ export interface RecoveryPlan {
   skip?: Matcher;
   /** Whether the search for `sync` may step over skipped text whole. */
   passesTrivia?: boolean;
+  /** Within left recursion: what a rule that is growing gives where it calls itself. */
+  seeds?: Seed<unknown> | undefined;
 }
 
 /** Returns where the attempt's part of the log starts. */
 export function openRecovery(run: Run): number {
-  return run.log.push({ end: -1, logEnd: -1, error: undefined, raised: false });
+  return run.log.push({ kind: "recovery", end: -1, logEnd: -1, error: undefined, raised: false });
 }
 
 /** The error, if `error()` or `expected()` of this parse threw it. Any other exception goes on. */
@@ -44,7 +49,9 @@ export function recoverFrom(
   raised?: LocatedError,
 ): number {
   const base = indexOfRun(run).origin.offset;
-  const walk = raised ? undefined : walkFrom(newWalk(run, start, logStart), plan.step);
+  const walk = raised
+    ? undefined
+    : walkFrom(Object.assign(newWalk(run, start, logStart), { seeds: plan.seeds }), plan.step);
   const failure = walk && (walk.fatal ?? walk.failure);
   const reported = failure ? failure.offset : (raised?.location?.start?.offset ?? 0) - base;
   const offset = Math.min(Math.max(start, reported), run.input.length);
@@ -52,7 +59,15 @@ export function recoverFrom(
   const synced = seekSync(run, plan, offset);
   const end = synced < 0 ? run.input.length : synced;
 
-  const outcome: LoggedRecovery = { end: -1, logEnd: run.log.length, error: undefined, raised: raised !== undefined };
+  const outcome: LoggedRecovery = {
+    kind: "recovery",
+    end: -1,
+    logEnd: run.log.length,
+    error: undefined,
+    raised: raised !== undefined,
+  };
+  for (let seed = plan.seeds; seed?.start === start; seed = seed.previous)
+    if (seed.consulted) (outcome.seeds ??= []).push(seed.id);
   run.log[logStart - 1] = outcome;
   const error = end <= first ? undefined : failure ? run.engine.describe(run, failure, offset) : raised;
   forgetLastMatch();
@@ -78,6 +93,6 @@ function seekSync(run: Run, { sync, skip, passesTrivia }: RecoveryPlan, from: nu
     }
   } catch (thrown) {
     // The explainer never walks `sync`, so it could not tell that the input is to blame.
-    throw isStackOverflow(thrown) && input.length - at > SHALLOW_TEXT ? raiseOverflow(run, at) : thrown;
+    throw isStackOverflow(thrown) && input.length - at > SHALLOW_TEXT ? raiseTooDeep(run, at) : thrown;
   }
 }

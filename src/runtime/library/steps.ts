@@ -3,15 +3,7 @@ import { previousCharacter } from "../core/matching.js";
 import { FAILED, FAILED_HARD } from "../core/run.js";
 import { choiceStep, sequenceStep } from "../explainer/steps-base.js";
 import { aheadStep } from "../explainer/steps-errors.js";
-import {
-  backtrackTo,
-  failWalk,
-  nextLogEntry,
-  noteFailure,
-  type Child,
-  type Step,
-  type Walk,
-} from "../explainer/walk.js";
+import { backtrackTo, failWalk, noteFailure, readLog, type Child, type Step, type Walk } from "../explainer/walk.js";
 import { indentationEnd } from "./indentation.js";
 import { ascendLoopRun, descendLoopRun, endLoopRun, nextLoopRound, startLoopRun } from "./loop-memo.js";
 
@@ -118,16 +110,15 @@ export function nestStep(
   });
 }
 
-/** The log has whether the line is deep enough to open a block. */
 export const marginStep: Step = (walk) => {
-  if (nextLogEntry(walk) === true) return;
+  if (readLog(walk, "test")?.passed) return;
   failWalk(walk, indentationEnd(walk.input, walk.pos), { type: "other", description: "indented line" });
 };
 
-/** The log has 0 for this block's indentation, less for that of an outer one, and more for any other. */
 export const alignedStep: Step = (walk) => {
-  const order = Number(nextLogEntry(walk));
+  const block = readLog(walk, "indentation")?.block;
   const end = indentationEnd(walk.input, walk.pos);
-  if (order > 0) noteFailure(walk, end, undefined, undefined, "The indentation of this line matches no open block.");
-  walk.pos = order === 0 ? end : FAILED;
+  if (block === "none")
+    noteFailure(walk, end, undefined, undefined, "The indentation of this line matches no open block.");
+  walk.pos = block === "present" ? end : FAILED;
 };
