@@ -287,13 +287,7 @@ interface LoggedRecovery {
 }
 
 type LogEntry =
-  | LoggedTest
-  | LoggedCount
-  | LoggedText
-  | LoggedJump
-  | LoggedIndentation
-  | LoggedMemoHit
-  | LoggedRecovery;
+  LoggedTest | LoggedCount | LoggedText | LoggedJump | LoggedIndentation | LoggedMemoHit | LoggedRecovery;
 
 // The frequent entries are shared, so that writing one allocates nothing.
 const TEST_PASSED: LoggedTest = { kind: "test", passed: true };
@@ -921,7 +915,9 @@ function readLog<Kind extends LogEntry["kind"]>(
   const entry = log[walk.cursor++];
   if (entry?.kind === kind) return entry as Extract<LogEntry, { kind: Kind }>;
   if (entry && !engine.replacesInput)
-    throw new Error(`Internal error in fex: at offset ${walk.pos}, the log has a ${entry.kind} entry, not a ${kind} entry.`);
+    throw new Error(
+      `Internal error in fex: at offset ${walk.pos}, the log has a ${entry.kind} entry, not a ${kind} entry.`,
+    );
   walk.halted = true;
   return undefined;
 }
@@ -1171,7 +1167,9 @@ function recoverStep(body: Child): Step {
 
 function memoHitAt(walk: Walk, memo: number, { start, level }: Frame): LoggedMemoHit | undefined {
   const entry = walk.run.log[walk.cursor];
-  return entry?.kind === "memo" && entry.memo === memo && entry.start === start && entry.level === level ? entry : undefined;
+  return entry?.kind === "memo" && entry.memo === memo && entry.start === start && entry.level === level
+    ? entry
+    : undefined;
 }
 
 /**
@@ -1328,7 +1326,9 @@ function recoverFrom(
   raised?: LocatedError,
 ): number {
   const base = indexOfRun(run).origin.offset;
-  const walk = raised ? undefined : walkFrom(Object.assign(newWalk(run, start, logStart), { seeds: plan.seeds }), plan.step);
+  const walk = raised
+    ? undefined
+    : walkFrom(Object.assign(newWalk(run, start, logStart), { seeds: plan.seeds }), plan.step);
   const failure = walk && (walk.fatal ?? walk.failure);
   const reported = failure ? failure.offset : (raised?.location?.start?.offset ?? 0) - base;
   const offset = Math.min(Math.max(start, reported), run.input.length);
@@ -1336,7 +1336,13 @@ function recoverFrom(
   const synced = seekSync(run, plan, offset);
   const end = synced < 0 ? run.input.length : synced;
 
-  const outcome: LoggedRecovery = { kind: "recovery", end: -1, logEnd: run.log.length, error: undefined, raised: raised !== undefined };
+  const outcome: LoggedRecovery = {
+    kind: "recovery",
+    end: -1,
+    logEnd: run.log.length,
+    error: undefined,
+    raised: raised !== undefined,
+  };
   for (let seed = plan.seeds; seed?.start === start; seed = seed.previous)
     if (seed.consulted) (outcome.seeds ??= []).push(seed.id);
   run.log[logStart - 1] = outcome;

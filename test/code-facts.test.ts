@@ -1,13 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import {
-  analyseFileCode,
-  hasRequiredMember,
-  identifiersIn,
-  namesIn,
-  renameIdentifiers,
-  specifiersIn,
-} from "../src/code/index.js";
+import { analyseFileCode } from "../src/code/index.js";
+import { hasRequiredMember } from "../src/code/snippets.js";
+import { identifiersIn, renameIdentifiers } from "../src/codegen/identifiers.js";
 import { FEX, PEGGY } from "../src/ir/dialect.js";
 
 function analyse(code, { dialect = PEGGY, module = "", perParse = "", others = [] } = {}) {
@@ -16,6 +11,7 @@ function analyse(code, { dialect = PEGGY, module = "", perParse = "", others = [
 
 const peggy = (code, file = {}) => analyse(code, file).factsOf(code, file.labels ?? ["a", "b", "c"]);
 const fex = (code, file = {}) => peggy(code, { ...file, dialect: FEX });
+const snippet = (text, form) => analyse("").snippet(text, form);
 const sorted = (names) => [...names].sort().join(" ");
 
 describe("labels", () => {
@@ -80,18 +76,17 @@ describe("labels", () => {
     expect(fex(code).labels.join(" ")).toBe(labels);
   });
 
-  test("JavaScript has no type arguments", () => {
-    expect(peggy("return f(x < a, b > (c))").labels).toEqual(["a", "b", "c"]);
+  test("Peggy's code is read as it is run, as TypeScript", () => {
+    expect(peggy("return f(x < a, b > (c))").labels).toEqual(["c"]);
   });
 
   test("keep the given order", () => {
     expect(peggy("return a + z", { labels: ["z", "y", "a"] }).labels).toEqual(["z", "a"]);
   });
 
-  test("names and locals", () => {
+  test("names", () => {
     const facts = fex("const [x, { k: y }] = a as Pair; return list.map((z) => ({ key: x + y + z }));");
     expect(sorted(facts.names)).toBe("Pair a list");
-    expect(sorted(facts.locals)).toBe("x y z");
   });
 });
 
@@ -398,13 +393,21 @@ describe("initializers", () => {
     const facts = analyse("", { dialect: FEX, module }).moduleCode;
     expect(sorted(facts.declared)).toBe("G M P Q R d f h hoisted i j l t");
     expect(facts.firstExport).toBe(module.indexOf("export"));
-    expect(["inner", "p", "q"].filter((name) => facts.locals.has(name))).toHaveLength(3);
+    expect(sorted(facts.exported)).toBe("h i j");
   });
 
   test("assignments", () => {
     const { perParse } = analyse("", { perParse: "input = input.trim(); options.x = 1; [a] = b; (c) => { c = 1 }" });
     expect(sorted(perParse.assigned)).toBe("a input");
     expect(perParse.firstExport).toBeNull();
+  });
+
+  test.each([
+    ["function f() { return a } const g = () => b", ""],
+    ["function f() { return g() } const g = () => a; f(); b", "a b"],
+    ["class C extends A {} const o = { m: () => b }", "A b"],
+  ])("%j uses %j while it runs", (module, names) => {
+    expect(sorted(analyse("", { module }).moduleCode.namesUsedAtOnce)).toBe(names);
   });
 
   test("imports", () => {
@@ -418,32 +421,34 @@ describe("initializers", () => {
     const module = `${statements.join("\n")}\nexport { z }; import("f"); import.meta.url`;
     const { imports } = analyse("", { dialect: FEX, module }).moduleCode;
     expect(imports.map(({ start, end }) => module.slice(start, end))).toEqual(statements);
-    expect(imports.map(({ specifierSpan: { start, end } }) => module.slice(start, end)).join("")).toBe(
-      `"a"'b'"c""d""e"`,
-    );
+    expect(
+      snippet(module)
+        .specifiers.map(({ start, end }) => module.slice(start, end))
+        .join(""),
+    ).toBe(`"a"'b'"c""d""e""f"`);
     expect(imports.map(({ reexport }) => reexport)).toEqual([false, false, false, false, true]);
     expect(
       imports.map(({ bindings }) => bindings.map((b) => `${b.typeOnly ? "type " : ""}${b.imported}>${b.local}`)),
-    ).toEqual([[], ["default>type", "*>ns"], ["type T>T"], ["type U>V", "x y>z", "default>w", "type>type"], ["*>all"]]);
+    ).toEqual([[], ["default>type", "*>ns"], ["type T>T"], ["type U>V", "x y>z", "default>w", "type>type"], []]);
   });
 });
 
 describe("snippets", () => {
   test.each([
-    ["{ key: Value; other?: List<Item>[]\n last: ns.Type }", "Item List Value ns"],
-    ["switch (x) { case a, b: }", "a b x"],
-    ["A extends B ? C : D", "A B C D"],
-    ["depth: start, names: [] as Name[], shorthand", "Name as shorthand start"],
-    ["x! / y / z", "x y z"],
-  ])("the names in %j", (text, names) => {
-    expect(sorted(namesIn(text))).toBe(names);
+    ["key: Value; other?: List<Item>[]\n last: ns.Type", "members", "Item List Value ns"],
+    ["switch (x) { case a, b: }", "statements", "a b x"],
+    ["A extends B ? C : D", "type", "A B C D"],
+    ["depth: start, names: [] as Name[], shorthand", "fields", "Name shorthand start"],
+    ["x! / y / z", "statements", "x y z"],
+  ])("the names in %j", (text, form, names) => {
+    expect(sorted(snippet(text, form).names)).toBe(names);
   });
 
   test("specifiers", () => {
     const text = `import a from "./a"; export * from './b'
       const c = await import("./c", {}), d = require("./\\x64"); // import "no"
       x.require("no"); require("no" + x); const from = "import 'no'"`;
-    expect(specifiersIn(text).map(({ start, end, specifier }) => [text.slice(start, end), specifier])).toEqual([
+    expect(snippet(text).specifiers.map(({ start, end, specifier }) => [text.slice(start, end), specifier])).toEqual([
       [`"./a"`, "./a"],
       [`'./b'`, "./b"],
       [`"./c"`, "./c"],
@@ -465,9 +470,9 @@ describe("snippets", () => {
   });
 
   test("renaming", () => {
-    const text = "a(x.a, x?.a, ...a, 'a', /a/, `a${a}`, b! / a / 2) // a";
+    const text = "a(x.a, x?.a, ...a, 'a', /a/, `a${a}`, b / a / 2) // a";
     expect(renameIdentifiers(text, new Map([["a", "z1"]]))).toBe(
-      "z1(x.a, x?.a, ...z1, 'a', /a/, `a${z1}`, b! / z1 / 2) // a",
+      "z1(x.a, x?.a, ...z1, 'a', /a/, `a${z1}`, b / z1 / 2) // a",
     );
     expect(sorted(identifiersIn(text))).toBe("a b x");
   });
@@ -500,7 +505,7 @@ describe("broken code", () => {
         expect(renameIdentifiers(code, new Map([["a", "a"]]))).toBe(code);
         expect(hasRequiredMember(`a: 1; ${code}`)).toBe(true);
         hasRequiredMember(code);
-        specifiersIn(code);
+        snippet(code);
       }),
       { numRuns: 2000 },
     );

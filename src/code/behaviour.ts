@@ -1,19 +1,12 @@
 /** What running a piece of code may do, through all the helpers that it reaches. */
 import { BUILTINS, type Builtin } from "../ir/code.js";
+import type { Span } from "../ir/source.js";
 import { calledName } from "./constants.js";
 import { isBuiltin, isEval, type Environment, type Shared, type Site } from "./environment.js";
+import { argumentsAt, isWithin, memberAt, selfOf, type FunctionInfo, type Operand, type Outline } from "./model.js";
 import { MutationFinder } from "./mutation.js";
-import {
-  argumentsAt,
-  memberAt,
-  selfOf,
-  type FunctionInfo,
-  type Operand,
-  type Outline,
-  type TokenRange,
-} from "./outline/model.js";
-import { tokenAt, words } from "./outline/tokens.js";
 import { CALLBACK_PLACES, isDeterministicUse, isStandardGlobal } from "./standard.js";
+import { words } from "./words.js";
 
 export type Act =
   /** It is not provably free of effects. */
@@ -44,6 +37,8 @@ const PATTERN_METHODS = words("match matchAll replace replaceAll search split");
 /** What a closure brings to the code that ends up calling it. Its effects count where it is written. */
 const CARRIED: readonly (Act | Builtin)[] = [...BUILTINS, "throws", "moves"];
 
+const EVERYWHERE: Span = { start: 0, end: Infinity };
+
 export class BehaviourFinder {
   readonly #environment: Environment;
   readonly #summaries = new Map<Shared, Summary>();
@@ -57,7 +52,7 @@ export class BehaviourFinder {
 
   behaviourOf(site: Site): Behaviour {
     const { outline } = site;
-    const behaviour = this.#close(this.#summarize(site, outline.operands, [wholeOf(outline)]));
+    const behaviour = this.#close(this.#summarize(site, outline.operands, [EVERYWHERE]));
     const carry = (from: Behaviour): void => CARRIED.forEach((item) => from.has(item) && behaviour.add(item));
     if (behaviour.has("callsUnknown")) carry((this.#ofEscapingCode ??= this.#acrossFile(escapingOperands)));
     if (behaviour.has("writes") && behaviour.has("holdsShared")) behaviour.add("impure");
@@ -93,7 +88,7 @@ export class BehaviourFinder {
     const all: Summary = { own: new Set(), reaches: new Set() };
     for (const outline of [environment.moduleCode, environment.perParse, ...environment.blocks]) {
       const operands = select(outline, environment.isInitializer(outline));
-      const ranges = operands.some(({ scope }) => scope.owner) ? [wholeOf(outline)] : [];
+      const ranges = operands.some(({ scope }) => scope.owner) ? [EVERYWHERE] : [];
       const { own, reaches } = this.#summarize({ outline, labels: [] }, operands, ranges);
       for (const item of own) all.own.add(item);
       for (const shared of reaches) all.reaches.add(shared);
@@ -116,7 +111,7 @@ export class BehaviourFinder {
     if (summary) return summary;
     const { outline, binding, nature } = shared;
     const ranges = nature === "constant" ? [] : binding.ranges;
-    const operands = outline.operands.filter(({ at }) => ranges.some(({ start, end }) => start <= at && at < end));
+    const operands = outline.operands.filter(({ at }) => isWithin(at, ranges));
     summary = this.#summarize({ outline, labels: [] }, operands, ranges);
     if (isStateful(shared, this.#environment)) summary.own.add("stateful");
     if (nature === "variable") summary.own.add("readsVariable");
@@ -125,7 +120,7 @@ export class BehaviourFinder {
     return summary;
   }
 
-  #summarize(site: Site, operands: readonly Operand[], ranges: readonly TokenRange[]): Summary {
+  #summarize(site: Site, operands: readonly Operand[], ranges: readonly Span[]): Summary {
     const summary: Summary = { own: new Set(), reaches: new Set() };
     const { own } = summary;
     const mutations = new MutationFinder(this.#environment, site);
@@ -142,8 +137,7 @@ export class BehaviourFinder {
         if (kind !== "local" && kind !== "label") own.add("impure");
       }
     }
-    const tokens = ranges.flatMap(({ start, end }) => site.outline.tokens.slice(start, end));
-    if (tokens.some(({ kind, text }) => kind === "name" && text === "throw")) own.add("throws");
+    if (site.outline.throws.some((at) => isWithin(at, ranges))) own.add("throws");
     if (site.outline.opaque) own.add("impure").add("mutates").add("throws").add("callsUnknown");
     return summary;
   }
@@ -161,7 +155,7 @@ export class BehaviourFinder {
 
     if (referent.kind === "shared") {
       reaches.add(referent.shared);
-      if (letsObjectOut(operand, site.outline, referent.shared)) own.add("holdsShared");
+      if (letsObjectOut(operand, referent.shared)) own.add("holdsShared");
     } else if (referent.kind === "builtin") {
       if (!HARMLESS_BUILTINS.has(name) || environment.overwritten.has(referent.name)) own.add("impure");
     } else if (!isDeterministicUse(operand)) own.add("impure");
@@ -174,8 +168,8 @@ export class BehaviourFinder {
 }
 
 /** `instanceof` keeps nothing, and nor does a standard method keep its callback or pattern. */
-function letsObjectOut(use: Operand, { tokens }: Outline, { binding, nature }: Shared): boolean {
-  if (use.steps.length > 0 || tokenAt(tokens, use.at - 1).text === "instanceof") return false;
+function letsObjectOut(use: Operand, { binding, nature }: Shared): boolean {
+  if (use.steps.length > 0 || use.role === "class") return false;
   const method = calledName(use);
   if (use.argumentOf && use.argumentOf.index === CALLBACK_PLACES.get(method)) return false;
   return nature === "helper" || (binding.values[0]?.head === "regex" && !PATTERN_METHODS.has(method));
@@ -183,10 +177,6 @@ function letsObjectOut(use: Operand, { tokens }: Outline, { binding, nature }: S
 
 function isStateful({ outline, binding }: Shared, environment: Environment): boolean {
   return outline === environment.perParse || binding.kind === "let" || binding.kind === "var";
-}
-
-function wholeOf({ tokens }: Outline): TokenRange {
-  return { start: 0, end: tokens.length };
 }
 
 /**

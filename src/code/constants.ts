@@ -1,45 +1,30 @@
 /** Which top-level bindings of the initializers stay the same for a whole parse. */
-import {
-  argumentsAt,
-  isBare,
-  memberAt,
-  type Binding,
-  type Expression,
-  type Operand,
-  type Outline,
-} from "./outline/model.js";
-import { tokenAt, words } from "./outline/tokens.js";
+import { argumentsAt, isBare, memberAt, type Binding, type Expression, type Operand } from "./model.js";
 import { CALLBACK_PLACES, OBJECT_MUTATORS, READING_METHODS } from "./standard.js";
+import { words } from "./words.js";
 
 /** A `helper` is a function or class that is never replaced or given properties. A `variable` may hold anything. */
 export type Nature = "helper" | "constant" | "import" | "variable";
-
-export interface Use {
-  operand: Operand;
-  outline: Outline;
-}
 
 const PRIMITIVE_GLOBALS = words("undefined NaN Infinity");
 const FUNCTION_MEMBERS = words("call apply bind name length");
 const TABLE_READERS = words("keys values entries hasOwn isArray from stringify");
 
 /** `uses` are all the mentions of the binding in the file. Errs towards `variable`. */
-export function natureOf(binding: Binding, uses: readonly Use[]): Nature {
+export function natureOf(binding: Binding, uses: readonly Operand[]): Nature {
   if (binding.kind === "import") return "import";
-  if (binding.values.length !== 1 || uses.some(({ operand }) => operand.written)) return "variable";
+  if (binding.values.length !== 1 || uses.some(({ written }) => written)) return "variable";
   const [value] = binding.values;
   if (value && (isBare(value, "function") || isBare(value, "class"))) {
-    return !value.hasStaticState && uses.every(({ operand }) => leavesHelperAlone(operand, value))
-      ? "helper"
-      : "variable";
+    return !value.hasStaticState && uses.every((use) => leavesHelperAlone(use, value)) ? "helper" : "variable";
   }
-  if (isPrimitive(binding.initializer) || (isBare(value, "regex") && !/[gy]\w*$/.test(flagsOf(value))))
-    return "constant";
+  if (isPrimitive(binding.initializer) || isStatelessRegex(value)) return "constant";
   return (binding.kind === "enum" || (value && isFlatTable(value))) && uses.every(onlyReads) ? "constant" : "variable";
 }
 
-function flagsOf(regex: Operand | null | undefined): string {
-  return regex?.name.slice(regex.name.lastIndexOf("/")) ?? "";
+/** With the flag `g` or `y`, a regular expression keeps a position. */
+function isStatelessRegex(value: Operand | null | undefined): boolean {
+  return value?.node.type === "RegExpLiteral" && !/[gy]/.test(value.node.flags);
 }
 
 function leavesHelperAlone(use: Operand, helper: Operand): boolean {
@@ -59,9 +44,8 @@ function isPrimitive(expression: Expression | undefined): boolean {
 }
 
 function isPrimitiveOperand(operand: Operand): boolean {
-  const { head, name, binding, steps, parts, at } = operand;
+  const { head, name, binding, steps, at } = operand;
   if (steps.length > 0) return false;
-  if (head === "other") return name === "`{" || (name === "(" && parts.every(isPrimitive));
   if (head !== "name") return head === "primitive";
   if (!binding) return PRIMITIVE_GLOBALS.has(name);
   const { kind, initializer } = binding;
@@ -87,11 +71,9 @@ function isFlatTable(value: Operand): boolean {
 }
 
 /** Whether a mention of a flat table neither changes it nor lets it out. */
-function onlyReads({ operand, outline }: Use): boolean {
+function onlyReads(operand: Operand): boolean {
   if (operand.steps.length === 0) {
-    const before = tokenAt(outline.tokens, operand.at - 1).text;
-    const after = tokenAt(outline.tokens, operand.at + 1).text;
-    if (before === "in" || ((before === "of" || before === "...") && /^[,)\]}]$/.test(after))) return true;
+    if (operand.role === "listed") return true;
     const callee = operand.argumentOf?.callee;
     if (!callee || callee.binding || !/^(?:Object|Array|JSON)$/.test(callee.name)) return false;
     return (
@@ -105,7 +87,5 @@ function onlyReads({ operand, outline }: Use): boolean {
   if (!READING_METHODS.has(method) || method === "valueOf") return false;
   // A callback's third parameter would be the table itself.
   if (!CALLBACK_PLACES.has(method)) return true;
-  const [callback] = args;
-  if (!callback || (callback.only?.function?.arity ?? Infinity) > 2) return false;
-  return !outline.tokens.slice(callback.start, callback.end).some(({ text }) => text === "arguments");
+  return (args[0]?.only?.function?.arity ?? Infinity) <= 2;
 }

@@ -1,14 +1,14 @@
 import { BUILTINS, type Builtin } from "../ir/code.js";
 import type { Dialect } from "../ir/dialect.js";
-import { natureOf, type Nature, type Use } from "./constants.js";
-import type { Binding, Operand, Outline } from "./outline/model.js";
+import { natureOf, type Nature } from "./constants.js";
+import { mayBeOutside, type Binding, type Operand, type Outline } from "./model.js";
 
 /** A top-level binding of module code or of the per-parse block. */
 export interface Shared {
   binding: Binding;
   outline: Outline;
   nature: Nature;
-  uses: Use[];
+  uses: Operand[];
 }
 
 export type Referent =
@@ -68,15 +68,23 @@ export class Environment {
     return outline !== this.moduleCode || !this.dialect.builtinsInsideParse;
   }
 
-  resolve(operand: Operand, { outline, labels }: Site): Referent {
+  resolve(operand: Operand, site: Site): Referent {
     const { name, binding } = operand;
-    if (mayBeOutside(operand) && labels.includes(name)) return { kind: "label" };
-    const declared = binding ?? this.#lookUp(name, outline);
-    if (declared) {
-      const shared = this.shared.get(declared);
-      return shared ? { kind: "shared", shared } : { kind: "local", binding: declared };
-    }
+    const isLabel = mayBeOutside(operand) && site.labels.includes(name);
+    return binding && !isLabel ? this.#referentOf(binding) : this.resolveOutside(name, site);
+  }
+
+  /** For a name that the code at the site does not declare. */
+  resolveOutside(name: string, { outline, labels }: Site): Referent {
+    if (labels.includes(name)) return { kind: "label" };
+    const declared = this.#lookUp(name, outline);
+    if (declared) return this.#referentOf(declared);
     return isBuiltin(name) && this.seesBuiltins(outline) ? { kind: "builtin", name } : { kind: "global" };
+  }
+
+  #referentOf(binding: Binding): Referent {
+    const shared = this.shared.get(binding);
+    return shared ? { kind: "shared", shared } : { kind: "local", binding };
   }
 
   #lookUp(name: string, from: Outline): Binding | undefined {
@@ -94,7 +102,7 @@ export class Environment {
   #noteUse(operand: Operand, outline: Outline): void {
     if (operand.head !== "name" || operand.inType) return;
     const referent = this.resolve(operand, { outline, labels: [] });
-    if (referent.kind === "shared") referent.shared.uses.push({ operand, outline });
+    if (referent.kind === "shared") referent.shared.uses.push(operand);
     if (referent.kind !== "builtin" || !operand.written) return;
     // `input` may be prepared before the parse starts. In a block, `text = …` most likely assigns to a label.
     const counts =
@@ -103,11 +111,6 @@ export class Environment {
         : this.isInitializer(outline);
     if (counts) this.overwritten.add(referent.name);
   }
-}
-
-/** A top-level `var` redeclares a label without clearing it. */
-export function mayBeOutside({ head, binding }: Operand): boolean {
-  return head === "name" && (!binding || (binding.isTopLevel && binding.kind === "var"));
 }
 
 export function isEval({ head, name, binding }: Operand): boolean {

@@ -1,23 +1,25 @@
 /**
- * Facts about a grammar's own code, judged from tokens. Each text is read into an outline (outline/), its names are
- * resolved against the initializers (environment.ts), and what it may do is gathered through helpers (behaviour.ts).
+ * Facts about a grammar's own code. Each text is parsed and outlined (outline.ts), its names are resolved against the
+ * initializers (environment.ts), and what it may do is gathered through its helpers (behaviour.ts).
  */
-import { BUILTINS, type BlockFacts, type CodeFacts } from "../ir/code.js";
+import { BUILTINS, type BlockFacts, type CodeFacts, type SnippetFacts } from "../ir/code.js";
 import type { Dialect } from "../ir/dialect.js";
 import { BehaviourFinder } from "./behaviour.js";
-import { Environment, mayBeOutside, type Site } from "./environment.js";
+import { Environment, type Site } from "./environment.js";
+import { exportedBy, importsOf, isExport } from "./imports.js";
 import { labelFacts } from "./labels.js";
-import { outlineOf } from "./outline/index.js";
-import { isReassignment, selfOf, type Outline } from "./outline/model.js";
+import { isBare, isReassignment, isWithin, mayBeOutside, selfOf, type Outline } from "./model.js";
+import { outlineOf } from "./outline.js";
 import { isInert, shortcutOf, type PlainNames } from "./shortcuts.js";
-
-export { specifiersIn } from "./outline/imports.js";
-export { hasRequiredMember, identifiersIn, namesIn, renameIdentifiers } from "./outline/snippets.js";
+import { framed, outsideNames, snippetFacts, type CodeForm } from "./snippets.js";
+import { spanOf } from "./trees.js";
 
 export interface FileCode {
   moduleCode: BlockFacts;
   perParse: BlockFacts;
-  factsOf(code: string, visibleLabels: readonly string[]): CodeFacts;
+  factsOf(text: string, visibleLabels: readonly string[], form?: CodeForm): CodeFacts;
+  /** What can be told of any text of the file by itself. */
+  snippet(text: string, form?: CodeForm): SnippetFacts;
 }
 
 export interface FileCodeInput {
@@ -29,31 +31,43 @@ export interface FileCodeInput {
 }
 
 export function analyseFileCode({ dialect, moduleCode, perParseCode, blocks }: FileCodeInput): FileCode {
-  const read = (code: string): Outline => outlineOf(code, dialect.typed);
   const outlines = new Map<string, Outline>();
-  const outlineOfBlock = (code: string): Outline => {
-    const outline = outlines.get(code) ?? read(code);
-    outlines.set(code, outline);
-    return outline;
+  const outlineOfBlock = (text: string, form: CodeForm = "statements"): Outline => {
+    const code = framed(text, form);
+    if (!outlines.has(code)) outlines.set(code, outlineOf(code));
+    return outlines.get(code)!;
   };
+  const [first, second] = [outlineOf(moduleCode), outlineOf(perParseCode)];
   const environment = new Environment(
     dialect,
-    read(moduleCode),
-    read(perParseCode),
-    [...new Set(blocks)].map(outlineOfBlock),
+    first,
+    second,
+    [...new Set(blocks)].map((text) => outlineOfBlock(text)),
   );
   const finder = new BehaviourFinder(environment);
   return {
-    moduleCode: blockFacts(environment.moduleCode),
-    perParse: blockFacts(environment.perParse),
-    factsOf: (code, labels) => codeFacts({ outline: outlineOfBlock(code), labels }, environment, finder),
+    moduleCode: blockFacts(first),
+    perParse: blockFacts(second),
+    factsOf: (text, labels, form) => codeFacts({ outline: outlineOfBlock(text, form), labels }, environment, finder),
+    snippet(text, form = "statements") {
+      const initializer = form === "statements" && (text === moduleCode ? first : text === perParseCode && second);
+      return snippetFacts(initializer || outlineOfBlock(text, form), text, form);
+    },
   };
 }
 
-function outsideNames({ operands, typeNames }: Outline): Set<string> {
-  const names = new Set([...operands.filter(mayBeOutside).map(({ name }) => name), ...typeNames]);
-  names.delete("import");
-  return names;
+/** The outside names that may be used while the code runs, and not only later, by a function that it declares. */
+function namesUsedAtOnce({ top, operands }: Outline): Set<string> {
+  const functions = [...top.bindings.values()].filter(
+    ({ values }) => values.length === 1 && isBare(values[0], "function"),
+  );
+  const uncalled = new Set(functions);
+  for (;;) {
+    const deferred = [...uncalled].flatMap(({ values }) => spanOf(values[0]!.node));
+    const running = operands.filter(({ at, inType }) => !inType && !isWithin(at, deferred));
+    for (const { binding } of running) if (binding) uncalled.delete(binding);
+    if (uncalled.size === deferred.length) return new Set(running.filter(mayBeOutside).map(({ name }) => name));
+  }
 }
 
 function blockFacts(outline: Outline): BlockFacts {
@@ -63,12 +77,13 @@ function blockFacts(outline: Outline): BlockFacts {
   return {
     declared: new Set(outline.top.bindings.keys()),
     names: outsideNames(outline),
-    locals: outline.locals,
     assigned: new Set(assignments.map(({ name }) => name)),
     vars: new Set([...outline.top.bindings.values()].flatMap(({ kind, name }) => (kind === "var" ? name : []))),
     usesThis: outline.operands.some(({ head, scope }) => head === "this" && !selfOf(scope)),
-    imports: outline.imports,
-    firstExport: outline.firstExport,
+    namesUsedAtOnce: namesUsedAtOnce(outline),
+    imports: importsOf(outline.statements),
+    exported: new Set(outline.statements.flatMap(exportedBy)),
+    firstExport: outline.statements.find(isExport)?.start ?? null,
   };
 }
 
@@ -78,15 +93,11 @@ function codeFacts(site: Site, environment: Environment, finder: BehaviourFinder
   const { labels, mutated, joined } = labelFacts(outline, site.labels);
   const effects = behaviour.has("impure") && (environment.dialect.assumesEffects || behaviour.has("stateful"));
   const plainNames: PlainNames = {
-    isLabel: (operand) => environment.resolve(operand, site).kind === "label",
-    isText: (operand) =>
-      operand.name === "text" &&
-      environment.resolve(operand, site).kind === "builtin" &&
-      !environment.overwritten.has("text"),
+    isLabel: (name) => site.labels.includes(name),
+    hasText: environment.resolveOutside("text", site).kind === "builtin" && !environment.overwritten.has("text"),
   };
   return {
     names: outsideNames(outline),
-    locals: outline.locals,
     labels,
     builtins: new Set(BUILTINS.filter((name) => behaviour.has(name))),
     effects,

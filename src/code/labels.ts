@@ -1,10 +1,9 @@
 /** How a block uses its labels. */
 import { calledName } from "./constants.js";
-import { isEval, mayBeOutside } from "./environment.js";
-import { stringValue } from "./outline/literals.js";
-import { isReassignment, memberAt, type Operand, type Outline } from "./outline/model.js";
-import { tokenAt } from "./outline/tokens.js";
+import { isEval } from "./environment.js";
+import { argumentsAt, isReassignment, mayBeOutside, memberAt, type Operand, type Outline } from "./model.js";
 import { ARRAY_MUTATORS } from "./standard.js";
+import { stringValue } from "./trees.js";
 
 export interface LabelFacts {
   labels: readonly string[];
@@ -21,7 +20,7 @@ export function labelFacts(outline: Outline, visible: readonly string[]): LabelF
   return {
     labels,
     mutated: intact.filter((label) => usesOf(label).some(plainlyMutates)),
-    joined: seesAll ? [] : intact.filter((label) => usesOf(label).every((use) => startsWithJoin(use, outline))),
+    joined: seesAll ? [] : intact.filter((label) => usesOf(label).every(startsWithJoin)),
   };
 }
 
@@ -34,9 +33,10 @@ function plainlyMutates(use: Operand): boolean {
   );
 }
 
-/** `label.join("")`, spelt just so. */
-export function startsWithJoin({ at, constructed }: Operand, { tokens }: Outline): boolean {
-  const text = (ahead: number): string => tokenAt(tokens, at + ahead).text;
-  const isCall = text(1) === "." && text(2) === "join" && text(3) === "(" && text(5) === ")";
-  return isCall && !constructed && stringValue(tokenAt(tokens, at + 4)) === "";
+/** `label.join("")` */
+export function startsWithJoin(use: Operand): boolean {
+  const [member] = use.steps;
+  const args = argumentsAt(use, 1);
+  if (member?.kind !== "member" || member.name !== "join" || member.optional || use.constructed) return false;
+  return args?.length === 1 && stringValue(args[0]!.only?.node) === "";
 }

@@ -9,7 +9,7 @@ import {
   type Binding,
   type Expression,
   type Operand,
-} from "./outline/model.js";
+} from "./model.js";
 import {
   CALLBACK_PLACES,
   COPYING_METHODS,
@@ -20,7 +20,7 @@ import {
 } from "./standard.js";
 
 /** What the first `depth` steps of an operand give. The operand is null when the value is a larger expression. */
-export interface Value {
+interface Value {
   operand: Operand | null;
   depth: number;
 }
@@ -86,7 +86,7 @@ export class MutationFinder {
 
   #isKnownCallback({ only }: Expression): boolean {
     if (!only || only.steps.length > 0) return false;
-    return only.head === "primitive" || only.name === "`{" || this.#isKnownFunction(only);
+    return only.head === "primitive" || this.#isKnownFunction(only);
   }
 
   /** Whether the operand's head is a standard function, or one whose text is judged along with this code. */
@@ -115,7 +115,7 @@ export class MutationFinder {
       ({ binding }) => binding.values[0]?.function === parameter.of,
     );
     if (helper?.nature !== "helper") return false;
-    return helper.uses.every(({ operand }) => {
+    return helper.uses.every((operand) => {
       const args = argumentsAt(operand, 0);
       return args !== null && !args.some(({ spread }) => spread) && isBare(args[parameter.index]?.only, "function");
     });

@@ -1,6 +1,6 @@
 /** What is known about JavaScript's standard library. */
-import { argumentsAt, memberAt, type Operand } from "./outline/model.js";
-import { words } from "./outline/tokens.js";
+import { argumentsAt, memberAt, type Operand } from "./model.js";
+import { words } from "./words.js";
 
 const VALUES = words("undefined NaN Infinity");
 

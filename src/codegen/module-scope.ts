@@ -1,5 +1,7 @@
-import type { Builtin } from "../ir/code.js";
+import type { Builtin, Specifier } from "../ir/code.js";
 import type { Settings } from "../ir/options.js";
+import type { Place, SourceFile } from "../ir/source.js";
+import { codeIn, type Unit } from "../resolve/unit.js";
 import { Fragments } from "./assembly/fragments.js";
 import { UserNames } from "./grammar-code/user-names.js";
 import { NamePool } from "./names.js";
@@ -28,13 +30,21 @@ export class ModuleScope {
   /** Each initializer, and its name. */
   readonly constants = new Map<string, string>();
 
+  readonly #specifiers: ReadonlyMap<SourceFile, Specifier[]>;
+
   constructor({ units, settings }: Program, language: Language) {
     this.settings = settings;
     this.language = language;
     this.userNames = new UserNames(units);
     this.pool = new NamePool((name) => this.userNames.mentioned.has(name) || this.userNames.declared.has(name));
     this.input = this.builtin("input");
+    this.#specifiers = new Map(units.map((unit) => [unit.file, specifiersOf(unit)]));
     this.hasState = units.some(({ syntax }) => syntax.state);
+  }
+
+  /** The module specifiers in a stretch of the grammar's code, in order, at their offsets in the file. */
+  specifiersAt({ file, start, end }: Place): Specifier[] {
+    return this.#specifiers.get(file)!.filter((specifier) => start <= specifier.start && specifier.end <= end);
   }
 
   /** A type annotation, if the language has them. */
@@ -57,4 +67,10 @@ export class ModuleScope {
     if (!this.registers.has(key)) this.registers.set(key, { name: this.pool.fresh(prefix, owner), type, initial });
     return this.registers.get(key)!.name;
   }
+}
+
+function specifiersOf({ syntax, code }: Unit): Specifier[] {
+  return codeIn(syntax).flatMap(([{ text, start: base }, form]) =>
+    code.snippet(text, form).specifiers.map((each) => ({ ...each, start: base + each.start, end: base + each.end })),
+  );
 }

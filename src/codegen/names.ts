@@ -1,6 +1,6 @@
-import { renameIdentifiers } from "../code/index.js";
+import { RESERVED_WORDS } from "../code/words.js";
 import { BUILTINS } from "../ir/code.js";
-import { RESERVED_WORDS } from "../resolve/check-names.js";
+import { renameIdentifiers } from "./identifiers.js";
 import { isRuntimeName } from "./runtime-source.js";
 import { quote } from "./text.js";
 
@@ -19,16 +19,6 @@ export function isGeneratorName(name: string): boolean {
 export function propertyKey(name: string): string {
   if (name === "__proto__") return `[${quote(name)}]`;
   return /^[a-z_]\w*$/i.test(name) && !isGeneratorName(name) ? name : quote(name);
-}
-
-/** A comment, a string, a regular expression, a member or a name. Rules hold no division, and escape any quote in a class. */
-const RULE_TOKEN = /\/\/.*|"[^"\\]*(?:\\.[^"\\]*)*"|\/[^/\\]*(?:\\.[^/\\]*)*\/|\.{3}|\.[\w$]+|([a-z_$][\w$]*)/gi;
-
-/** As `identifiersIn`, but only for the text of rules, which is long and simple. */
-export function namesInRules(text: string): string[] {
-  const names: string[] = [];
-  for (let token; (token = RULE_TOKEN.exec(text));) if (token[1]) names.push(token[1]);
-  return names;
 }
 
 /** Hands out identifiers that differ from each other and from those for which `isTaken` holds. */

@@ -1,4 +1,5 @@
-/** What the compiler knows about a block of the grammar's own code. It is all judged from tokens. */
+/** What the compiler knows about a block of the grammar's own code. */
+import type { Span } from "./source.js";
 
 /** The names that the parser gives to code. */
 export const BUILTINS = [
@@ -30,8 +31,6 @@ export type Shortcut =
 export interface CodeFacts {
   /** Identifiers that may refer to something outside the block. Never too few; no properties, keys or keywords. */
   names: ReadonlySet<string>;
-  /** Names that the block itself declares, at any depth. */
-  locals: ReadonlySet<string>;
   /** The visible labels that it needs, in the order given. All of them if it uses `arguments` or `eval`. */
   labels: readonly string[];
   /** Builtins that it may use, itself or through helpers. A label of the same name hides one. Never too few. */
@@ -67,8 +66,6 @@ export interface CodeImport {
   end: number;
   reexport: boolean;
   specifier: string;
-  /** The specifier's string literal, quotes included. */
-  specifierSpan: { start: number; end: number };
   bindings: ImportBinding[];
 }
 
@@ -78,7 +75,8 @@ export interface BlockFacts {
   declared: ReadonlySet<string>;
   /** As `CodeFacts.names`. */
   names: ReadonlySet<string>;
-  locals: ReadonlySet<string>;
+  /** Those of `names` that it may use while it runs, and not only from a function that is called later. */
+  namesUsedAtOnce: ReadonlySet<string>;
   /** Plain names that it assigns to: `input = input.trim()`. */
   assigned: ReadonlySet<string>;
   /** Those of `declared` that are `var`s, which keep the value of a parameter with the same name. */
@@ -86,8 +84,25 @@ export interface BlockFacts {
   /** It names `this` outside any function of its own. */
   usesThis: boolean;
   imports: readonly CodeImport[];
+  /** The names under which it exports values and types, apart from `default` and `*`. */
+  exported: ReadonlySet<string>;
   /** The offset of its first top-level `export`. */
   firstExport: number | null;
+}
+
+/** A string literal that names a module: in `import`, `export … from`, `import()` or `require()`. */
+export interface Specifier extends Span {
+  specifier: string;
+}
+
+/** Offsets count from the start of the snippet's text. */
+export interface SnippetFacts {
+  /** As `CodeFacts.names`. */
+  names: ReadonlySet<string>;
+  /** In order. */
+  specifiers: readonly Specifier[];
+  /** Its first syntax error. */
+  error: { message: string; at: number } | null;
 }
 
 const SPAN_BUILTINS: Builtin[] = [

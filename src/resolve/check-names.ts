@@ -1,4 +1,5 @@
 /** Checks each rule as it is written, templates included, whether or not anything uses it. */
+import { RESERVED_WORDS } from "../code/words.js";
 import type { DiagnosticCode, Problems, Related } from "../ir/diagnostics.js";
 import { placeIn, type Span } from "../ir/source.js";
 import { syntaxChildren, type Bound, type Name, type Syntax, type SyntaxOf } from "../syntax/tree.js";
@@ -6,13 +7,6 @@ import { checkPeggyFile } from "./check-peggy.js";
 import { libraryArity, libraryNames } from "./library.js";
 import { suggestion } from "./suggest.js";
 import { attributeOf, isTemplate, lookUp, markedIn, type Definition, type Unit } from "./unit.js";
-
-/** No parameter of strict code can have these names. */
-export const RESERVED_WORDS: ReadonlySet<string> = new Set(
-  `arguments await break case catch class const continue debugger default delete do else enum eval export extends false
-  finally for function if implements import in instanceof interface let new null package private protected public
-  return static super switch this throw true try typeof var void while with yield`.split(/\s+/),
-);
 
 const NODE_FIELDS = ["type", "start", "end"];
 

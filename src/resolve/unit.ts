@@ -1,4 +1,5 @@
 import { analyseFileCode, type FileCode } from "../code/index.js";
+import type { CodeForm } from "../code/snippets.js";
 import type { Problems } from "../ir/diagnostics.js";
 import { placeIn, type SourceFile } from "../ir/source.js";
 import { readSyntax } from "../syntax/read.js";
@@ -73,6 +74,22 @@ export function snippetsOf(node: Syntax): Snippet[] {
   if (node.kind === "repeat")
     return [node.min, node.max].flatMap((bound) => (bound?.kind === "code" ? [bound.code] : []));
   return "code" in node && node.code ? [node.code] : [];
+}
+
+/** Every piece of code in a file, in no particular order. */
+export function codeIn(syntax: FileSyntax): [code: Snippet, form: CodeForm][] {
+  const pieces: [Snippet | null, CodeForm][] = [
+    [syntax.moduleCode, "statements"],
+    [syntax.perParseCode, "statements"],
+    [syntax.options, "members"],
+    [syntax.state, "fields"],
+  ];
+  for (const { type, attributes, body } of syntax.rules) {
+    pieces.push([type, "type"]);
+    for (const { argument } of attributes) pieces.push([argument, "fields"]);
+    for (const snippet of syntaxBelow(body).flatMap(snippetsOf)) pieces.push([snippet, "statements"]);
+  }
+  return pieces.filter((piece): piece is [Snippet, CodeForm] => piece[0] !== null);
 }
 
 export function attributeOf({ syntax }: Definition, name: Attribute["name"]): Attribute | undefined {

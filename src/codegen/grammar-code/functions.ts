@@ -1,9 +1,9 @@
 /** A block of the grammar's own code, as a function. */
-import { renameIdentifiers } from "../../code/index.js";
 import { BUILTINS } from "../../ir/code.js";
 import type { Code } from "../../ir/nodes.js";
 import { textAt } from "../../ir/source.js";
 import { isLibrary } from "../../resolve/library.js";
+import { renameIdentifiers } from "../identifiers.js";
 import { ModuleScope } from "../module-scope.js";
 import { isGeneratorName } from "../names.js";
 import { copyOf } from "./copy.js";

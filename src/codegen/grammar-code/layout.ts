@@ -80,7 +80,7 @@ export class CodeLayout {
 
   /** A function that gives the fields of a file's `#state`. */
   initialState(file: SourceFile, fields: Snippet): string {
-    this.noteBuiltins(this.sections.get(file)!.unit.code.factsOf(`return {${fields.text}\n}`, []).names, []);
+    this.noteBuiltins(this.sections.get(file)!.unit.code.snippet(fields.text, "fields").names, []);
     return this.declare(file, "$initialState", `() => ({ ${copyOf(this.#scope, placeIn(file, fields), "body")} })`);
   }
 

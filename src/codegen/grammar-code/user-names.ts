@@ -1,6 +1,5 @@
-import { namesIn } from "../../code/index.js";
 import type { Builtin } from "../../ir/code.js";
-import { snippetsOf, syntaxBelow, type Unit } from "../../resolve/unit.js";
+import { codeIn, type Unit } from "../../resolve/unit.js";
 
 /** Generated code uses these itself, whether or not the grammar's code does. */
 const INTERNAL_NAMES: Partial<Record<Builtin, string>> = { peg$savedPos: "$from", peg$currPos: "$to" };
@@ -45,16 +44,6 @@ export class UserNames {
 }
 
 function mentionedIn({ syntax, code }: Unit): Set<string> {
-  const snippets = syntax.rules.flatMap((rule) => [
-    rule.type,
-    ...rule.attributes.map(({ argument }) => argument),
-    ...syntaxBelow(rule.body).flatMap(snippetsOf),
-  ]);
-  const texts = [syntax.options, syntax.state, ...snippets].flatMap((snippet) => snippet?.text ?? []);
-  return new Set([
-    ...code.moduleCode.names,
-    ...code.perParse.names,
-    ...code.perParse.declared,
-    ...texts.flatMap((text) => [...namesIn(text)]),
-  ]);
+  const names = codeIn(syntax).flatMap(([{ text }, form]) => [...code.snippet(text, form).names]);
+  return new Set([...names, ...code.perParse.declared]);
 }

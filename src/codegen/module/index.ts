@@ -1,9 +1,9 @@
 import { basename } from "node:path";
-import { identifiersIn } from "../../code/index.js";
 import type { Skeleton } from "../assembly/fragments.js";
 import { CodeSections } from "../grammar-code/sections.js";
+import { identifiersIn, identifiersInRules } from "../identifiers.js";
 import type { Language } from "../module-scope.js";
-import { Hygiene, namesInRules } from "../names.js";
+import { Hygiene } from "../names.js";
 import { Output } from "../output.js";
 import { ruleFunction } from "../parser/rule-function.js";
 import { isTyped, type Program } from "../program.js";
@@ -40,7 +40,7 @@ export function generateModule(program: Program, language: Language = "ts"): Ske
     ...builtins,
   ];
   const used = identifiersIn([...declarations, ...sections, ...offered].join("\n"));
-  for (const text of [...rules, table]) for (const name of namesInRules(text)) used.add(name);
+  for (const text of [...rules, table]) for (const name of identifiersInRules(text)) used.add(name);
   const [variables, execute] = writeMachine(output, used, state?.initial, code.setUpCalls, used.has("matchPattern"));
   for (const name of identifiersIn(variables + execute)) used.add(name);
   for (const name of SHARED_WITH_GRAMMAR)

@@ -1,5 +1,5 @@
 /** What a generated module offers to its users. */
-import { hasRequiredMember } from "../../code/index.js";
+import { hasRequiredMember } from "../../code/snippets.js";
 import { regexRanges } from "../../ir/char-set.js";
 import type { Entry } from "../../ir/grammar.js";
 import { CODE_UNITS, intersection } from "../../ir/ranges.js";
@@ -114,10 +114,7 @@ export class Interface {
   #offer(name: string, isType = false): string {
     const { userNames, pool } = this.#output;
     const local = userNames.declared.has(name) ? pool.fresh("fex$", name) : name;
-    const moduleCode = this.#program.units[0]!.syntax.moduleCode?.text ?? "";
-    const isExportedThere =
-      local !== name &&
-      new RegExp(`\\bexport\\s+((\\w+\\s+)+${name}\\b|(type\\s*)?\\{[^}]*\\b${name}\\s*[,}])`).test(moduleCode);
+    const isExportedThere = this.#program.units[0]!.code.moduleCode.exported.has(name);
     this.exports.push({
       local,
       name: isExportedThere ? `Grammar${name[0]!.toUpperCase()}${name.slice(1)}` : name,

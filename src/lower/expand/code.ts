@@ -48,6 +48,6 @@ export function expandCode(
 }
 
 export function completionCode(fields: Snippet, { unit, syntax }: Definition): Code {
-  const facts = unit.code.factsOf(`return {${fields.text}\n}`, []);
+  const facts = unit.code.factsOf(fields.text, [], "fields");
   return { role: "completion", place: placeIn(unit.file, fields), rule: syntax.name.text, params: [], facts };
 }

@@ -1,4 +1,4 @@
-import { namesIn } from "../../code/index.js";
+import type { FileCode } from "../../code/index.js";
 import type { Variable } from "../../ir/nodes.js";
 import { placeIn, type Place, type Span } from "../../ir/source.js";
 import { snippetsOf, syntaxBelow, type Definition } from "../../resolve/unit.js";
@@ -44,14 +44,14 @@ export function sourceText({ syntax, scope }: Argument): string {
   return scope.definition.unit.file.text.slice(syntax.start, syntax.end);
 }
 
-function mentionedNames(nodes: Syntax[]): Set<string> {
+function mentionedNames(nodes: Syntax[], code: FileCode): Set<string> {
   return new Set(
     nodes.flatMap((node) => [
       ...(node.kind === "reference" && node.namespace === null ? [node.name] : []),
       ...(node.kind === "repeat"
         ? [node.min, node.max].flatMap((bound) => (bound?.kind === "name" ? [bound.text] : []))
         : []),
-      ...snippetsOf(node).flatMap(({ text }) => [...namesIn(text)]),
+      ...snippetsOf(node).flatMap(({ text }) => [...code.snippet(text).names]),
     ]),
   );
 }
@@ -64,7 +64,7 @@ export class Arguments {
     const passedOn = argumentNamed(syntax, outer);
     if (passedOn) return passedOn;
     const nodes = syntaxBelow(syntax);
-    const mentioned = mentionedNames(nodes);
+    const mentioned = mentionedNames(nodes, outer.definition.unit.code);
     const params = new Map([...outer.params].filter(([name]) => mentioned.has(name)));
     const labels = new Map([...outer.labels].filter(([name]) => mentioned.has(name)));
     const { file } = outer.definition.unit;

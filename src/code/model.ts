@@ -2,14 +2,10 @@
  * The outline of a piece of code: its scopes, and a flat list of the operands in it. Operators and control flow are
  * left out, since every question asked of it holds for all paths.
  */
-import type { CodeImport } from "../../ir/code.js";
-import type { Token } from "./tokens.js";
-
-/** Token indices; `end` is exclusive. */
-export interface TokenRange {
-  start: number;
-  end: number;
-}
+import type * as Js from "@babel/types";
+import type { Specifier } from "../ir/code.js";
+import type { Span } from "../ir/source.js";
+import type { CodeError } from "./parse.js";
 
 export interface Scope {
   parent: Scope | null;
@@ -23,7 +19,7 @@ export interface FunctionInfo {
   outer: FunctionInfo | null;
   /** What `this` is: that of the outer function, an object that is being built, or any receiver. */
   self: "outer" | "new" | "receiver";
-  /** A rest parameter makes it infinite. */
+  /** A rest parameter makes it infinite, and so does `arguments`. */
   arity: number;
 }
 
@@ -34,7 +30,7 @@ export interface Binding {
   kind: BindingKind;
   isTopLevel: boolean;
   /** The text of each of its declarations. */
-  ranges: TokenRange[];
+  ranges: Span[];
   /** What its declarations give it: null where that is not a single operand. */
   values: (Operand | null)[];
   /** For a plain variable, the right side of its last declaration that has one. */
@@ -47,20 +43,22 @@ export interface Binding {
 export type Head = "name" | "this" | "primitive" | "regex" | "array" | "object" | "function" | "class" | "other";
 
 /** `name` is null for a computed member. */
-export type Step = { kind: "member"; name: string | null } | { kind: "call"; args: Expression[] };
+export type Step = { kind: "member"; name: string | null; optional: boolean } | { kind: "call"; args: Expression[] };
 
 /** A head with the member accesses and calls after it: `a`, `[1].concat(b)`, `new a.B(c).d`. */
 export interface Operand {
   head: Head;
-  /** The text of its first token. */
+  /** For a name, `this` and `super`. */
   name: string;
-  /** The index of that token. */
+  /** All of it, steps included. */
+  node: Js.Node;
+  /** The offset of its head. */
   at: number;
   steps: Step[];
   scope: Scope;
   /** What a name refers to, if the same code declares it. */
   binding: Binding | null;
-  /** The elements of an array, the values of an object, or the contents of parentheses. */
+  /** The elements of an array, or the values of an object. */
   parts: Expression[];
   function: FunctionInfo | null;
   /** Its first call is a `new`. */
@@ -71,13 +69,17 @@ export interface Operand {
   assigned: Operand | null;
   /** The call that it is a whole argument of. */
   argumentOf: { callee: Operand; step: number; index: number } | null;
+  /** Only its keys or items are read: after `in`, `of` or `...`. Or it stands after `instanceof`. */
+  role: "listed" | "class" | null;
   /** It stands in a type, after `typeof`. */
   inType: boolean;
   /** For a class: it has static fields or blocks, or a static method uses `this`. */
   hasStaticState: boolean;
 }
 
-export interface Expression extends TokenRange {
+export interface Expression {
+  end: number;
+  /** What its operators work on. */
   operands: Operand[];
   /** Its operand, if there is nothing else to it but types. */
   only: Operand | null;
@@ -85,17 +87,42 @@ export interface Expression extends TokenRange {
 }
 
 export interface Outline {
-  tokens: readonly Token[];
+  statements: readonly Js.Statement[];
+  errors: readonly CodeError[];
   top: Scope;
   operands: Operand[];
-  locals: Set<string>;
   typeNames: Set<string>;
   /** The keys under which its objects and classes hold functions. */
   methodNames: Set<string>;
-  imports: CodeImport[];
-  firstExport: number | null;
-  /** Its structure is in doubt, so every word in it is also listed as an outside name that is written to. */
+  /** The names in its `export { … }` lists. */
+  exportedNames: Set<string>;
+  /** The offset of each `throw`, and of the first `await` outside a function. */
+  throws: number[];
+  topLevelAwait?: number;
+  specifiers: Specifier[];
+  /** It cannot be read, or holds a `with`, so every word in it is also listed as an outside name that is written to. */
   opaque: boolean;
+}
+
+export function operandOf(head: Head, name: string, node: Js.Node, scope: Scope): Operand {
+  return {
+    head,
+    name,
+    node,
+    at: node.start!,
+    steps: [],
+    scope,
+    binding: null,
+    parts: [],
+    function: null,
+    constructed: false,
+    written: false,
+    assigned: null,
+    argumentOf: null,
+    role: null,
+    inType: false,
+    hasStaticState: false,
+  };
 }
 
 /** The function whose `this` and `arguments` a scope sees. */
@@ -121,4 +148,13 @@ export function isBare(operand: Operand | null | undefined, head: Head): boolean
 
 export function isReassignment(operand: Operand): boolean {
   return operand.written && operand.steps.length === 0;
+}
+
+/** A top-level `var` redeclares a label without clearing it. */
+export function mayBeOutside({ head, binding }: Operand): boolean {
+  return head === "name" && (!binding || (binding.isTopLevel && binding.kind === "var"));
+}
+
+export function isWithin(at: number, ranges: readonly Span[]): boolean {
+  return ranges.some(({ start, end }) => start <= at && at < end);
 }

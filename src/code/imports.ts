@@ -1,0 +1,44 @@
+/** What the `import` and `export` statements of a module say. */
+import type * as Js from "@babel/types";
+import type { CodeImport, ImportBinding } from "../ir/code.js";
+import { keyName, namesInPattern, spanOf } from "./trees.js";
+
+export function importBindings({ specifiers, importKind }: Js.ImportDeclaration): ImportBinding[] {
+  return specifiers.map((each) => {
+    const isNamed = each.type === "ImportSpecifier";
+    const imported = isNamed ? keyName(each.imported)! : each.type === "ImportDefaultSpecifier" ? "default" : "*";
+    return {
+      imported,
+      local: each.local.name,
+      typeOnly: importKind === "type" || (isNamed && each.importKind === "type"),
+    };
+  });
+}
+
+/** The statements that name another module. */
+export function importsOf(statements: readonly Js.Statement[]): CodeImport[] {
+  return statements.flatMap((node) => {
+    if (!("source" in node) || !node.source) return [];
+    const bindings = node.type === "ImportDeclaration" ? importBindings(node) : [];
+    return { ...spanOf(node), reexport: node.type !== "ImportDeclaration", specifier: node.source.value, bindings };
+  });
+}
+
+export function isExport(node: Js.Node): node is Js.ExportDeclaration {
+  return (
+    node.type === "ExportNamedDeclaration" ||
+    node.type === "ExportDefaultDeclaration" ||
+    node.type === "ExportAllDeclaration"
+  );
+}
+
+/** The names under which a statement exports values and types. */
+export function exportedBy(node: Js.Node): string[] {
+  if (node.type !== "ExportNamedDeclaration") return [];
+  return node.declaration ? declaredBy(node.declaration) : node.specifiers.map(({ exported }) => keyName(exported)!);
+}
+
+export function declaredBy(node: Js.Node): string[] {
+  if (node.type === "VariableDeclaration") return node.declarations.flatMap(({ id }) => namesInPattern(id));
+  return "id" in node && node.id ? namesInPattern(node.id) : [];
+}

@@ -1,0 +1,51 @@
+/** Code in a grammar is not always a list of statements. Each form is read inside text that makes it one. */
+import type { SnippetFacts } from "../ir/code.js";
+import { mayBeOutside, type Outline } from "./model.js";
+import { parseCode } from "./parse.js";
+
+const FRAMES = {
+  statements: ["", ""],
+  /** Of `#state` and `#complete`. */
+  fields: ["return {", "\n}"],
+  /** Of `-> Type`. */
+  type: ["type $ = ", ""],
+  /** Of `#options`. */
+  members: ["type $ = {", "\n}"],
+} as const;
+
+export type CodeForm = keyof typeof FRAMES;
+
+export function framed(text: string, form: CodeForm): string {
+  return FRAMES[form].join(text);
+}
+
+/** `outline` is that of the framed text. */
+export function snippetFacts(outline: Outline, text: string, form: CodeForm): SnippetFacts {
+  const inText = (offset: number): number => Math.max(0, Math.min(offset - FRAMES[form][0].length, text.length));
+  const error = outline.errors.find(({ isDoubtful }) => !isDoubtful);
+  return {
+    names: outsideNames(outline),
+    specifiers: outline.specifiers
+      .map(({ start, end, specifier }) => ({ start: inText(start), end: inText(end), specifier }))
+      .sort((a, b) => a.start - b.start),
+    error: error ? { message: error.message, at: inText(error.at) } : null,
+  };
+}
+
+export function outsideNames({ operands, typeNames, exportedNames }: Outline): Set<string> {
+  const names = new Set([...operands.filter(mayBeOutside).map(({ name }) => name), ...typeNames, ...exportedNames]);
+  names.delete("import");
+  return names;
+}
+
+/** Whether the members of an object type, given without their braces, include one that cannot be left out. */
+export function hasRequiredMember(members: string): boolean {
+  const [alias] = parseCode(framed(members, "members")).program?.body ?? [];
+  if (alias?.type !== "TSTypeAliasDeclaration") return true;
+  const type = alias.typeAnnotation;
+  if (type.type === "TSMappedType") return !type.optional;
+  return (
+    type.type !== "TSTypeLiteral" ||
+    type.members.some((each) => each.type !== "TSIndexSignature" && !("optional" in each && each.optional))
+  );
+}
