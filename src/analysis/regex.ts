@@ -1,13 +1,8 @@
-import { createRequire } from "node:module";
-import type { AST } from "@eslint-community/regexpp";
+import { parseRegExpLiteral, type AST } from "@eslint-community/regexpp";
 import { ASCII, CODE_UNITS, difference, fromMembers, membersOf, union, type Ranges } from "../ir/ranges.js";
 
-/** Few grammars hold a regular expression, so the library is loaded when one is met. */
 function parsePattern(source: string, flags: string): AST.Pattern {
-  const regexpp = createRequire(import.meta.url)(
-    "@eslint-community/regexpp",
-  ) as typeof import("@eslint-community/regexpp");
-  return regexpp.parseRegExpLiteral(`/${source}/${flags}`).pattern;
+  return parseRegExpLiteral(`/${source}/${flags}`).pattern;
 }
 
 export interface RegexStart {

@@ -4,15 +4,16 @@ import type { CodeImport, ImportBinding } from "../ir/code.js";
 import { keyName, namesInPattern, spanOf } from "./trees.js";
 
 export function importBindings({ specifiers, importKind }: Js.ImportDeclaration): ImportBinding[] {
-  return specifiers.map((each) => {
-    const isNamed = each.type === "ImportSpecifier";
-    const imported = isNamed ? keyName(each.imported)! : each.type === "ImportDefaultSpecifier" ? "default" : "*";
-    return {
-      imported,
-      local: each.local.name,
-      typeOnly: importKind === "type" || (isNamed && each.importKind === "type"),
-    };
-  });
+  return specifiers.map((each) => ({
+    imported: importedName(each),
+    local: each.local.name,
+    typeOnly: importKind === "type" || (each.type === "ImportSpecifier" && each.importKind === "type"),
+  }));
+}
+
+export function importedName(node: Js.ImportDeclaration["specifiers"][number]): string {
+  if (node.type === "ImportSpecifier") return keyName(node.imported)!;
+  return node.type === "ImportDefaultSpecifier" ? "default" : "*";
 }
 
 /** The statements that name another module. */

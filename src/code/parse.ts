@@ -17,19 +17,23 @@ export interface ParsedCode {
   errors: CodeError[];
 }
 
-// A block is read alone, so it may hold whatever a function or a module may.
-const OPTIONS: ParserOptions = {
+const MODULE: ParserOptions = {
   sourceType: "module",
   errorRecovery: true,
   attachComment: false,
   createParenthesizedExpressions: true,
   createImportExpressions: true,
+  allowUndeclaredExports: true,
+  plugins: ["typescript", "decorators", "decoratorAutoAccessors", "deferredImportEvaluation", "deprecatedImportAssert"],
+};
+
+// A block is read alone, so it may hold whatever a function or a module may.
+const BLOCK: ParserOptions = {
+  ...MODULE,
   allowReturnOutsideFunction: true,
   allowNewTargetOutsideFunction: true,
   allowSuperOutsideMethod: true,
   allowImportExportEverywhere: true,
-  allowUndeclaredExports: true,
-  plugins: ["typescript", "decorators", "decoratorAutoAccessors", "deferredImportEvaluation", "deprecatedImportAssert"],
 };
 
 const DOUBTFUL_REASONS = words(`
@@ -40,10 +44,18 @@ const DOUBTFUL_REASONS = words(`
   UnsupportedParameterDecorator VarRedeclaration
 `);
 
-/** Never throws. Code that is nested too deeply for the parser has neither a tree nor an error. */
 export function parseCode(text: string): ParsedCode {
+  return parseWith(text, BLOCK);
+}
+
+export function parseModule(text: string): ParsedCode {
+  return parseWith(text, MODULE);
+}
+
+/** Never throws. Code that is nested too deeply for the parser has neither a tree nor an error. */
+function parseWith(text: string, options: ParserOptions): ParsedCode {
   try {
-    const { program, comments, errors } = parse(text, OPTIONS);
+    const { program, comments, errors } = parse(text, options);
     return { program, comments: comments ?? [], errors: (errors ?? []).map((error) => codeError(error, true)) };
   } catch (error) {
     const isSyntax = error instanceof SyntaxError && "reasonCode" in error;

@@ -1,12 +1,15 @@
 import { analyse, type Analysis } from "../analysis/facts.js";
 import { Act } from "../analysis/traits.js";
 import { guardsMemos } from "../ir/grammar.js";
+import { printRanges } from "../ir/print.js";
+import { CODE_UNITS, intersection, type Ranges } from "../ir/ranges.js";
 import { descendants } from "../ir/traverse.js";
 import { Table } from "./explainer/table.js";
 import { CodeLayout } from "./grammar-code/layout.js";
 import { TypeText } from "./grammar-code/type-text.js";
 import { ModuleScope, type Language } from "./module-scope.js";
 import type { Program } from "./program.js";
+import { blockComment } from "./text.js";
 
 /** What the writers of one generated module share. */
 export class Output extends ModuleScope {
@@ -28,7 +31,7 @@ export class Output extends ModuleScope {
     this.streams = settings.extras.includes("stream");
     this.code = new CodeLayout(this, units);
     this.types = types && language === "ts" ? new TypeText(this, this.code, types.values, types.cuts) : null;
-    this.table = new Table(lowered, settings.extras.includes("trace"), (code) => this.code.callee(code));
+    this.table = new Table(this, lowered, (code) => this.code.callee(code));
     const rules = [...optimized.rules.values()];
     this.mayReplaceInput = rules.some(({ body }) =>
       descendants(body).some(
@@ -45,7 +48,11 @@ export class Output extends ModuleScope {
     return this.#functions.get(rule)!;
   }
 
-  readonly tableFor = (gaps: number[]): string => this.constant("$set", `memberTable([${gaps.join(", ")}])`);
+  readonly tableFor = (gaps: number[], set: Ranges): string =>
+    this.constant(
+      "$set",
+      `memberTable([${gaps.join(", ")}]) ${blockComment(printRanges(intersection(set, CODE_UNITS), CODE_UNITS))}`,
+    );
 
   depthCounter(counter: number): string {
     return this.register("$depth", String(counter), "number", "0");

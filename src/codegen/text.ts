@@ -1,5 +1,6 @@
 /** Grammar text as it may stand in generated code. */
 import type { Primitive } from "../ir/nodes.js";
+import { END_OF_INPUT } from "../ir/ranges.js";
 import { PLACEHOLDER_MARK } from "./assembly/fragments.js";
 
 /** All that could end a comment or a script element, hide itself, or be taken for a placeholder. */
@@ -24,6 +25,19 @@ export function primitive(value: Primitive): string {
 }
 
 /** Nothing in it reads as a directive to a compiler or a bundler either. */
+function commentText(text: string): string {
+  return escaped(text).replace(/[@#](?=ts-|__|\s*source(Mapping)?URL)/g, "$&\\");
+}
+
 export function lineComment(text: string): string {
-  return `// ${escaped(text.replace(/\s+/g, " ")).replace(/[@#](?=ts-|__|\s*source(Mapping)?URL)/g, "$&\\")}`;
+  return `// ${commentText(text.replaceAll("\t", "  "))}`.trimEnd();
+}
+
+export function blockComment(text: string): string {
+  return `/* ${commentText(text).replaceAll("*/", "*\\/")} */`;
+}
+
+/** A code unit as a number, with its character beside it. */
+export function unitCode(code: number): string {
+  return `${code} /* ${code === END_OF_INPUT ? "end" : quote(String.fromCharCode(code))} */`;
 }

@@ -6,11 +6,17 @@ import type { Settings } from "../ir/options.js";
 import { printRule } from "../ir/print.js";
 import type { SourceFile } from "../ir/source.js";
 import { PASS_ORDER, PASSES } from "../optimize/index.js";
+import type { LinkOptions } from "../resolve/link.js";
 import { buildProgram } from "./pipeline.js";
 
 /** Every rule, or those made from the one named; `null` if the grammar has no such rule. Throws `GrammarError`. */
-export function explainGrammar(root: SourceFile, settings: Settings, name?: string, encoding?: string): string | null {
-  const { plain, lowered, units } = buildProgram(root, settings, new Problems(), { passes: [], encoding });
+export function explainGrammar(
+  root: SourceFile,
+  settings: Settings,
+  name?: string,
+  options: LinkOptions = {},
+): string | null {
+  const { plain, lowered, units } = buildProgram(root, settings, new Problems(), { ...options, passes: [] });
   const { last, changes } = runPasses(plain);
   const isAsked = (rule: Rule): boolean => name === undefined || rule.baseName === name;
   const shown = [...last.rules.values()].filter(isAsked);

@@ -1,9 +1,7 @@
 /** The whole compiler, stage by stage. */
 import { analyse } from "../analysis/facts.js";
-import type { Skeleton } from "../codegen/assembly/fragments.js";
-import { generateModule } from "../codegen/module/index.js";
-import { isTyped, type Program } from "../codegen/program.js";
-import { Problems, type Diagnostic } from "../ir/diagnostics.js";
+import type { Program } from "../codegen/program.js";
+import type { Problems } from "../ir/diagnostics.js";
 import type { Settings } from "../ir/options.js";
 import type { SourceFile } from "../ir/source.js";
 import { checkBaseCases, checkEmptyLoops, checkSkipCycles } from "../lint/check-loops.js";
@@ -16,7 +14,7 @@ import { warnOfUnusedRules } from "../lint/warn-unused.js";
 import { addDryRuns } from "../lower/add-dry-runs.js";
 import { countDepth } from "../lower/count-depth.js";
 import { eraseNotes } from "../lower/erase-notes.js";
-import { expand } from "../lower/expand/index.js";
+import { expand, type Expansion } from "../lower/expand/index.js";
 import { planMemos } from "../lower/memo/plan-memos.js";
 import { precheckAttempts } from "../lower/memo/precheck-attempts.js";
 import { findRetries } from "../lower/memo/retries.js";
@@ -28,34 +26,36 @@ import { dropUnusedRules } from "../optimize/drop-unused-rules.js";
 import { optimize, type PassName } from "../optimize/index.js";
 import { checkNames } from "../resolve/check-names.js";
 import { link, type LinkOptions } from "../resolve/link.js";
+import type { Unit } from "../resolve/unit.js";
 import { cutTypeCycles } from "../types/type-cycles.js";
 import { ValueTypes } from "../types/value-types.js";
 
-export interface Translation {
-  skeleton: Skeleton;
-  warnings: Diagnostic[];
-  /** The root first. The library is not among them. */
-  files: SourceFile[];
-  /** False if a Peggy file takes part: the skeleton then has `@ts-nocheck`, and annotates all that it exports. */
-  typed: boolean;
-}
-
-export interface TranslateOptions extends LinkOptions {
+export interface BuildOptions extends LinkOptions {
   /** The names of the optimizer passes to run. All, if left out. */
   passes?: readonly PassName[];
 }
 
-/** Throws `GrammarError`. */
+/** From text to all that the generator needs. Throws `GrammarError`. */
 export function buildProgram(
   root: SourceFile,
   settings: Settings,
   problems: Problems,
-  options: TranslateOptions = {},
+  options: BuildOptions = {},
 ): Program {
   const units = link(root, problems, options);
   checkNames(units, problems);
-  const { grammar: expanded, named } = expand(units, settings, problems);
+  return lower(units, expand(units, settings, problems), settings, problems, options.passes);
+}
 
+/** Throws `GrammarError`, also for the errors of the stages before it. */
+export function lower(
+  units: Unit[],
+  { grammar: expanded, named }: Expansion,
+  settings: Settings,
+  problems: Problems,
+  passes?: readonly PassName[],
+): Program {
+  const root = units[0]!.file;
   const written = analyse(expanded);
   checkEmptyLoops(written, problems);
   checkBaseCases(written, problems);
@@ -83,13 +83,5 @@ export function buildProgram(
   warnOfMutatedResults(lowered, analysis, retries, problems);
 
   const plain = dropUnusedRules(addDryRuns(eraseNotes(lowered)));
-  return { units, settings, named, types, lowered, plain, optimized: optimize(plain, options.passes) };
-}
-
-/** Throws `GrammarError`. */
-export function translate(root: SourceFile, settings: Settings, options?: TranslateOptions): Translation {
-  const problems = new Problems();
-  const program = buildProgram(root, settings, problems, options);
-  const files = program.units.map(({ file }) => file);
-  return { skeleton: generateModule(program), warnings: problems.list(), files, typed: isTyped(program) };
+  return { units, settings, named, types, lowered, plain, optimized: optimize(plain, passes) };
 }

@@ -1,8 +1,10 @@
-import { dirname, extname, relative, resolve, sep } from "node:path";
-import { inspect } from "node:util";
-import { compileFunction } from "node:vm";
+import { dirname, extname, relative, resolve } from "pathe";
+import { isVariableName } from "../code/words.js";
+import type { ModuleFormat } from "../codegen/javascript/formats.js";
+import type { Dialect } from "../ir/dialect.js";
 import { EXTRAS, type Extra, type Settings } from "../ir/options.js";
 import { sourceFile, type SourceFile } from "../ir/source.js";
+import type { GrammarReader } from "../resolve/link.js";
 
 /** What decides how a parser behaves. */
 export interface GrammarOptions {
@@ -16,6 +18,13 @@ export interface GrammarOptions {
   cache?: boolean | undefined;
   /** Modules to import for the grammar's code: `["name:module"]` or `{ name: "module" }`. */
   dependency?: readonly string[] | Readonly<Record<string, string>> | undefined;
+  /** Supplies imported grammars. Where it gives `undefined`, `fex-peg` reads the file. */
+  readGrammar?: GrammarReader | undefined;
+}
+
+export interface LoadOptions extends GrammarOptions {
+  /** What the grammar's code imports or requires, by specifier. */
+  modules?: Readonly<Record<string, unknown>> | undefined;
 }
 
 export interface CompileOptions extends GrammarOptions {
@@ -46,7 +55,7 @@ export class OptionError extends TypeError {
 export interface Target {
   path: string;
   language: "ts" | "js";
-  format: "es" | "commonjs" | "umd";
+  format: ModuleFormat;
   pretty: boolean;
 }
 
@@ -57,7 +66,7 @@ const PATH: Check = ["a path", isText];
 const FLAG: Check = ["true or false", (value) => typeof value === "boolean"];
 const NAMES: Check = ["a list of names", (value) => isText(value) || (Array.isArray(value) && value.every(isText))];
 
-const CHECKS: Record<keyof CompileOptions, Check> = {
+const CHECKS: Record<keyof (CompileOptions & LoadOptions), Check> = {
   filename: PATH,
   output: PATH,
   runtime: PATH,
@@ -75,6 +84,11 @@ const CHECKS: Record<keyof CompileOptions, Check> = {
     'a list of "name:module", or an object of names and modules',
     (value) => typeof value === "object" && value !== null && Object.values(value).every(isText),
   ],
+  readGrammar: ["a function", (value) => typeof value === "function"],
+  modules: [
+    "an object of specifiers and values",
+    (value) => typeof value === "object" && value !== null && !Array.isArray(value),
+  ],
 };
 
 export function checkOptions(options: CompileOptions): void {
@@ -85,15 +99,30 @@ export function checkOptions(options: CompileOptions): void {
       throw new OptionError(`There is no option "${name}". The options are ${Object.keys(CHECKS).join(", ")}.`);
     }
     const [wanted, holds] = CHECKS[name as keyof CompileOptions];
-    if (!holds(value)) throw new OptionError(`The option "${name}" must be ${wanted}, not ${inspect(value)}.`);
+    if (!holds(value)) throw new OptionError(`The option "${name}" must be ${wanted}, not ${shown(value)}.`);
   }
+}
+
+function shown(value: unknown, depth = 0): string {
+  if (typeof value === "string") return `'${value}'`;
+  if (typeof value === "function") return value.name ? `[Function: ${value.name}]` : "[Function (anonymous)]";
+  if (typeof value !== "object" || value === null) return String(value);
+  if (depth > 1) return "…";
+  const isList = Array.isArray(value);
+  const items = Object.entries(value).map(([key, item]) => (isList ? "" : `${key}: `) + shown(item, depth + 1));
+  const inside = items.length > 0 ? ` ${items.join(", ")} ` : "";
+  return isList ? `[${inside}]` : `{${inside}}`;
 }
 
 const DEFAULT_FILENAME = "grammar.fex";
 
-export function rootFile(source: string, { filename = DEFAULT_FILENAME }: GrammarOptions): SourceFile {
+export function rootFile(
+  source: string,
+  { filename = DEFAULT_FILENAME }: GrammarOptions,
+  dialect?: Dialect,
+): SourceFile {
   if (typeof source !== "string") throw new OptionError("The grammar must be given as a string.");
-  return sourceFile(filename, source.replace(/^\uFEFF/, ""));
+  return sourceFile(filename, source.replace(/^\uFEFF/, ""), dialect);
 }
 
 export function targetFor(options: CompileOptions): Target {
@@ -149,13 +178,8 @@ export function settingsFor(options: CompileOptions): Settings {
   };
 }
 
-/** With forward slashes on every system. */
-export function relativePath(folder: string, path: string): string {
-  return relative(folder, path).replaceAll(sep, "/");
-}
-
 function specifierFor(path: string, folder: string): string {
-  const way = relativePath(folder, path);
+  const way = relative(folder, path);
   return /^\.\.(\/|$)/.test(way) ? way : `./${way}`;
 }
 
@@ -182,15 +206,4 @@ function dependenciesOf(given: NonNullable<GrammarOptions["dependency"]>): Recor
     }
   }
   return Object.fromEntries(pairs);
-}
-
-function isVariableName(name: string): boolean {
-  if (!/^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name)) return false;
-  try {
-    // The engine knows the reserved words.
-    compileFunction(`"use strict"; async () => { let ${name}; };`);
-    return true;
-  } catch {
-    return false;
-  }
 }

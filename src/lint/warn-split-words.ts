@@ -4,7 +4,7 @@ import type { Problems } from "../ir/diagnostics.js";
 import { ruleNamed, type Rule } from "../ir/grammar.js";
 import type { NodeOf, SurfaceNode } from "../ir/nodes.js";
 import { fromSpans, intersection, sizeOf } from "../ir/ranges.js";
-import type { Place, SourceFile } from "../ir/source.js";
+import { textAt, type Place, type SourceFile } from "../ir/source.js";
 
 const LETTERS_AND_DIGITS = fromSpans([
   [0x30, 0x39],
@@ -31,8 +31,8 @@ function spellsWord(
   rule: Rule,
   shapes: ReadonlyMap<string, Shape>,
 ): boolean {
-  // A template's loop over a rule may be a list of what it was given.
-  const mayBeArgument = rule.origin !== "rule" && body.kind === "call";
+  // A template's loop may be a list of what it was given, unless the class is written out in the template.
+  const mayBeArgument = rule.origin !== "rule" && !(body.place && textAt(body.place).startsWith("["));
   return !mayBeArgument && !delimiter && max !== 0 && max !== 1 && shapeOf(body, shapes) === "letter";
 }
 

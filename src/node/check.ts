@@ -1,8 +1,13 @@
 import { assemble } from "../codegen/assembly/assemble.js";
-import { translate } from "../core/pipeline.js";
-import { rootFile, settingsFor, targetFor, type CompileOptions } from "../core/settings.js";
+import { generateModule } from "../codegen/module/index.js";
+import { isTyped } from "../codegen/program.js";
+import { prepare } from "../core/evaluate.js";
+import { startJob } from "../core/job.js";
+import type { CompileOptions } from "../core/settings.js";
 import { GrammarError, type Diagnostic } from "../ir/diagnostics.js";
 import { standInPath } from "./compile.js";
+import { nodeHost } from "./host.js";
+import { transpile } from "./typescript/transpile.js";
 
 /** All that is wrong with a grammar and its code. Runs none of that code. Peggy's code is untyped, so only read. */
 export async function checkGrammar(
@@ -10,20 +15,20 @@ export async function checkGrammar(
   options: CompileOptions = {},
   encoding?: string,
 ): Promise<Diagnostic[]> {
-  const settings = { ...settingsFor(options), runtimeSpecifier: null };
-  const root = rootFile(source, options);
   const found: Diagnostic[] = [];
   try {
-    const { skeleton, warnings, typed } = translate(root, settings, { encoding });
+    const { host, root, target, program, warnings } = startJob(nodeHost(encoding), source, options, {
+      settings: { runtimeSpecifier: null },
+    });
     found.push(...warnings);
-    const assembly = assemble(skeleton);
-    const { instantiate, prepare } = await import("./typescript/evaluate.js");
-    const module = prepare(assembly, root);
-    if (typed) {
+    if (isTyped(program)) {
+      const module = assemble(generateModule(program));
+      // Only for its syntax errors, after which types would mean nothing.
+      transpile(module, root);
       const { typeErrors } = await import("./typescript/type-check.js");
-      found.push(...typeErrors(assembly, root, standInPath(targetFor(options))));
+      found.push(...typeErrors(module, root, standInPath(target)));
     } else {
-      instantiate(module);
+      prepare(assemble(generateModule(program, "js")), root, host);
     }
   } catch (error) {
     if (!(error instanceof GrammarError)) throw error;

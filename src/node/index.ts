@@ -1,9 +1,36 @@
-export { compile, type CompileResult } from "./compile.js";
-export { GrammarError, type Diagnostic, type DiagnosticCode } from "../ir/diagnostics.js";
-export { load } from "./load.js";
+/** `fex-peg`: all of `fex-peg/core`, reading files, and the functions that need a formatter, a type checker or `import`. */
+import { analyzeWith, type GrammarAnalysis } from "../core/analyze.js";
+import { emit, type CompileResult } from "../core/compile.js";
+import { startJob } from "../core/job.js";
+import { startLoading } from "../core/load.js";
+import type { Parser } from "../core/parser.js";
+import type { CompileOptions, GrammarOptions, LoadOptions } from "../core/settings.js";
+import { compileJob } from "./compile.js";
+import { nodeHost } from "./host.js";
 
-export type { SourceMap } from "../codegen/assembly/source-map.js";
-export type { Completion, Match, ParseOptions, Parser, ParseResult, TraceEvent } from "../core/parser.js";
-export type { SourceLocation, SourcePosition } from "../runtime/errors/location.js";
-export type { ParseError } from "../runtime/errors/parse-error.js";
-export type { CompileOptions, GrammarOptions } from "../core/settings.js";
+export * from "../core/public.js";
+
+/** Compiles a grammar to the text of a module. Writes nothing, and runs none of the grammar's code. */
+export async function compile(source: string, options: CompileOptions = {}): Promise<CompileResult> {
+  return compileJob(startJob(nodeHost(), source, options));
+}
+
+/** As `compile`, but unformatted and without inferred declarations. */
+export function compileSync(source: string, options: CompileOptions = {}): CompileResult {
+  return emit(startJob(nodeHost(), source, options));
+}
+
+/** Compiles a grammar and runs its module in memory. The parser has every extra. */
+export async function load<Value = unknown>(source: string, options: LoadOptions = {}): Promise<Parser<Value>> {
+  return (await startLoading(nodeHost(), source, options).instance.run()) as Parser<Value>;
+}
+
+/** As `load`. The grammar's code cannot use `await` outside a function. */
+export function loadSync<Value = unknown>(source: string, options: LoadOptions = {}): Parser<Value> {
+  return startLoading(nodeHost(), source, options).instance.runSync() as Parser<Value>;
+}
+
+/** The problems, rules, references and types of a grammar in any state. Runs none of the grammar's code. */
+export function analyze(source: string, options: GrammarOptions = {}): GrammarAnalysis {
+  return analyzeWith(nodeHost(), source, options);
+}

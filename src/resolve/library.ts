@@ -2,7 +2,8 @@
 import { LIBRARY } from "../../generated/embedded.js";
 import { Problems } from "../ir/diagnostics.js";
 import { sourceFile, type SourceFile } from "../ir/source.js";
-import { readUnit, type Definition, type Unit } from "./unit.js";
+import { readSyntax } from "../syntax/read.js";
+import { newUnit, type Definition, type Unit } from "./unit.js";
 
 type Arity = readonly [least: number, most: number];
 
@@ -49,7 +50,8 @@ let cached: Unit | undefined;
 /** Read on first use, and never changed. */
 function library(): Unit {
   if (!cached) {
-    const unit = readUnit(sourceFile(LIBRARY_PATH, LIBRARY), new Problems());
+    const [file, problems] = [sourceFile(LIBRARY_PATH, LIBRARY), new Problems()];
+    const unit = newUnit(file, readSyntax(file, problems), problems);
     for (const definition of unit.definitions) unit.scope.set(definition.syntax.name.text, definition);
     cached = unit;
   }

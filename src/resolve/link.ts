@@ -1,71 +1,89 @@
-import { existsSync, readFileSync, realpathSync } from "node:fs";
-import { dirname, isAbsolute, join, resolve } from "node:path";
+import { dirname, isAbsolute, join, resolve } from "pathe";
 import type { Problems } from "../ir/diagnostics.js";
 import { placeIn, sourceFile, type SourceFile } from "../ir/source.js";
-import { decodeSource } from "../node/decode.js";
-import type { ImportSyntax, Name } from "../syntax/tree.js";
+import { readSyntax, salvageSyntax } from "../syntax/read.js";
+import type { FileSyntax, ImportSyntax, Name } from "../syntax/tree.js";
 import { suggestion } from "./suggest.js";
-import { defaultRule, ownRule, readUnit, type Unit } from "./unit.js";
+import { defaultRule, newUnit, ownRule, type Unit } from "./unit.js";
 
 const GRAMMAR_EXTENSIONS = [".peggy", ".pegjs", ".fex"];
 const SCRIPT_EXTENSION = /\.[cm]?[jt]s$/;
 
+/** Finds the grammar that `import … from specifier` means in the grammar at the path `importer`. */
+export type GrammarReader = (specifier: string, importer: string) => { path: string; text: string } | undefined;
+
 export interface LinkOptions {
-  /** Told of each imported grammar's path before it is read, also when it is missing or has errors. */
+  readGrammar?: GrammarReader | undefined;
+  /** Gives one name for all paths that lead to the same file. */
+  identify?: ((path: string) => string) | undefined;
+  /** Told of each imported grammar's path, also when it is missing or has errors. */
   onImport?: (path: string) => void;
-  /** For imported grammars that are not in UTF-8. */
-  encoding?: string | undefined;
+  /** Go on after syntax errors, with what is left of each file. */
+  tolerant?: boolean;
 }
 
 /** Reads the root and every grammar that it imports, and fills in their scopes. The root comes first. */
-export function link(root: SourceFile, problems: Problems, { onImport, encoding }: LinkOptions = {}): Unit[] {
-  const units = new Map([[identity(root.path), open(root, problems)]]);
-
-  function importedUnit(importer: Unit, { path }: ImportSyntax): Unit | null {
-    const refuse = (message: string): null => (problems.report("import", message, placeIn(importer.file, path)), null);
-    const candidates = candidatePaths(importer.file, path.text);
-    if (candidates.length === 0) {
-      return refuse(`"${path.text}" is not a grammar. Code is imported inside the {{ module code }} block.`);
-    }
-    const found = candidates.find((candidate) => existsSync(candidate));
-    for (const candidate of found ? [found] : candidates) onImport?.(candidate);
-    if (!found) {
-      const wanted = candidates.length > 1 ? "grammar source" : "file";
-      return refuse(`Cannot import "${path.text}": there is no ${wanted} ${candidates.join(" or ")}.`);
-    }
-    const known = units.get(identity(found));
-    if (known) return known;
-    let text: string;
-    try {
-      text = decodeSource(readFileSync(found), found, encoding);
-    } catch (error) {
-      return refuse(`Cannot import "${path.text}": ${error instanceof Error ? error.message : String(error)}`);
-    }
-    const unit = open(sourceFile(found, text), problems);
-    units.set(identity(found), unit);
-    return unit;
-  }
-
+export function link(root: SourceFile, problems: Problems, options: LinkOptions = {}): Unit[] {
+  const { identify = resolve, tolerant = false } = options;
+  const units = new Map<string, Unit>();
+  const unitOf = (file: SourceFile): Unit => {
+    const key = identify(file.path);
+    if (!units.has(key)) units.set(key, open(file, (tolerant ? salvageSyntax : readSyntax)(file, problems), problems));
+    return units.get(key)!;
+  };
+  unitOf(root);
   for (const unit of units.values()) {
-    for (const statement of unit.syntax.imports) bindImports(unit, statement, importedUnit(unit, statement), problems);
+    for (const statement of unit.syntax.imports) {
+      const file = importedFile(unit.file, statement.path, problems, options);
+      bindImports(unit, statement, file && unitOf(file), problems);
+    }
   }
   return [...units.values()];
 }
 
-function identity(path: string): string {
-  return existsSync(path) ? realpathSync(path) : resolve(path);
+/** `null` if there is none, which has been reported. */
+function importedFile(
+  importer: SourceFile,
+  path: Name,
+  problems: Problems,
+  { readGrammar, onImport }: LinkOptions,
+): SourceFile | null {
+  const refuse = (message: string): null => (problems.report("import", message, placeIn(importer, path)), null);
+  const specifiers = candidates(importer, path.text);
+  if (specifiers.length === 0)
+    return refuse(`"${path.text}" is not a grammar. Code is imported inside the {{ module code }} block.`);
+  const cannot = (cause: string): null => refuse(`Cannot import "${path.text}": ${cause}`);
+  if (!readGrammar) return cannot('there are no files here. Supply it with the option "readGrammar".');
+
+  const pathOf = (specifier: string): string =>
+    isAbsolute(specifier) ? specifier : join(dirname(importer.path), specifier);
+  for (const specifier of specifiers) {
+    try {
+      const found = readGrammar(specifier, importer.path);
+      if (!found) continue;
+      if (typeof found.path !== "string" || typeof found.text !== "string")
+        return cannot('"readGrammar" must give { path, text }, or undefined.');
+      onImport?.(found.path);
+      return sourceFile(found.path, found.text.replace(/^\uFEFF/, ""));
+    } catch (error) {
+      onImport?.(pathOf(specifier));
+      return cannot(error instanceof Error ? error.message : String(error));
+    }
+  }
+  const paths = specifiers.map(pathOf);
+  for (const missing of paths) onImport?.(missing);
+  return cannot(`there is no ${paths.length > 1 ? "grammar source" : "file"} ${paths.join(" or ")}.`);
 }
 
 /** Peggy imports compiled parsers; fex links the source that lies beside one. */
-function candidatePaths(importer: SourceFile, specifier: string): string[] {
-  const path = isAbsolute(specifier) ? specifier : join(dirname(importer.path), specifier);
-  if (!SCRIPT_EXTENSION.test(path)) return [path];
+function candidates(importer: SourceFile, specifier: string): string[] {
+  if (!SCRIPT_EXTENSION.test(specifier)) return [specifier];
   if (!importer.dialect.importsCompiledParsers) return [];
-  return GRAMMAR_EXTENSIONS.map((extension) => path.replace(SCRIPT_EXTENSION, extension));
+  return GRAMMAR_EXTENSIONS.map((extension) => specifier.replace(SCRIPT_EXTENSION, extension));
 }
 
-function open(file: SourceFile, problems: Problems): Unit {
-  const unit = readUnit(file, problems);
+function open(file: SourceFile, syntax: FileSyntax, problems: Problems): Unit {
+  const unit = newUnit(file, syntax, problems);
   for (const definition of unit.definitions) {
     if (claim(unit, definition.syntax.name, problems)) unit.scope.set(definition.syntax.name.text, definition);
   }

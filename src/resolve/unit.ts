@@ -2,7 +2,6 @@ import { analyseFileCode, type FileCode } from "../code/index.js";
 import type { CodeForm } from "../code/snippets.js";
 import type { Problems } from "../ir/diagnostics.js";
 import { placeIn, type SourceFile } from "../ir/source.js";
-import { readSyntax } from "../syntax/read.js";
 import {
   syntaxChildren,
   type Attribute,
@@ -31,8 +30,7 @@ export interface Definition {
   syntax: RuleSyntax;
 }
 
-export function readUnit(file: SourceFile, problems: Problems): Unit {
-  const syntax = readSyntax(file, problems);
+export function newUnit(file: SourceFile, syntax: FileSyntax, problems: Problems): Unit {
   const code = analyseFileCode({
     dialect: file.dialect,
     moduleCode: syntax.moduleCode?.text ?? "",

@@ -17,6 +17,8 @@ export interface FileSyntax {
   options: Snippet | null;
   state: Snippet | null;
   rules: RuleSyntax[];
+  /** Where a rule should stand, and the text has a syntax error. */
+  unreadable: Span[];
 }
 
 export interface ImportSyntax extends Span {
@@ -84,6 +86,8 @@ export type Syntax = Span &
     | { kind: "lookahead"; negative: boolean; body: Syntax }
     | { kind: "predicate"; negative: boolean; code: Snippet }
     | { kind: "required"; body: Syntax; message: string }
+    /** The body of a rule with a syntax error. `references` are the names in it that may be rules. */
+    | { kind: "unreadable"; references: Name[] }
   );
 
 export type SyntaxOf<Kind extends Syntax["kind"]> = Extract<Syntax, { kind: Kind }>;
@@ -110,6 +114,7 @@ export function syntaxChildren(node: Syntax): Syntax[] {
     case "regex":
     case "number":
     case "predicate":
+    case "unreadable":
       return [];
     default:
       return unreachable(node);

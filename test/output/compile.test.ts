@@ -106,7 +106,7 @@ describe("source maps", () => {
   test.each([true, false])("TypeScript maps back to the grammar, with pretty: %s", async (pretty) => {
     const { build, root } = project(files);
     const { code, map } = await build("g/a.fex", "out/a.ts", { sourceMap: true, pretty });
-    const before = code.slice(0, code.lastIndexOf('"outer "')).split("\n");
+    const before = code.slice(0, code.indexOf('"outer "')).split("\n");
     const position = originalPositionFor(new TraceMap(map!), { line: before.length, column: before.at(-1)!.length });
     expect(position).toMatchObject({ source: "../g/a.fex", line: 3, column: 41 });
     expect(code + JSON.stringify(map)).not.toContain(root);
@@ -194,7 +194,7 @@ describe("a shared runtime", () => {
   });
 });
 
-describe("what compiling to TypeScript loads", () => {
+describe("what compiling loads", () => {
   const loaded = (options: CompileOptions) => {
     const { node } = project({
       "main.js": `import { Session } from "node:inspector";
@@ -212,5 +212,9 @@ describe("what compiling to TypeScript loads", () => {
 
   test("prettier, but no compiler", () => expect(loaded({ sourceMap: true })).toBe("prettier"));
   test("neither, without formatting", () => expect(loaded({ format: false })).toBe("neither"));
-  test("JavaScript needs the compiler alone", () => expect(loaded({ language: "js" })).toBe("ts-morph"));
+  test("neither, for JavaScript", () => expect(loaded({ format: "commonjs", sourceMap: true })).toBe("neither"));
+  test("neither, for the declarations of a Peggy grammar", () =>
+    expect(loaded({ filename: "a.peggy", language: "js", declarations: true })).toBe("neither"));
+  test("the compiler, to infer declarations", () =>
+    expect(loaded({ language: "js", declarations: true })).toBe("ts-morph"));
 });

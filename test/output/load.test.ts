@@ -1,6 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { load } from "../../src/node/index.js";
-import { loadGrammar } from "../../src/node/load.js";
+import { startLoading } from "../../src/core/load.js";
+import { nodeHost } from "../../src/node/host.js";
+import { placeOfThrow } from "../../src/node/modules/script.js";
 import { brief, diagnosticsOf, project } from "./project.js";
 
 function loadIn(files: Record<string, string>, grammar: string, name = "g/a.fex") {
@@ -104,9 +106,10 @@ describe("faults in the grammar's code", () => {
 
   test("an exception in an action has a readable stack, and a place", async () => {
     const grammar = 'S = "a"\n  { throw new Error("mine") }';
-    const { parser, placeOf } = await loadGrammar(grammar, { filename: "calc.fex" });
+    const { job, module, instance } = startLoading(nodeHost(), grammar, { filename: "calc.fex" });
+    const parser = await instance.run();
     const error = await (async () => parser.parse("a"))().catch((thrown) => thrown);
     expect(error.stack.split("\n")[1]).toMatch(/^ +at .{0,40}calc\.fex\.js:\d+:\d+\)?$/);
-    expect(placeOf(error)?.start).toBe(grammar.indexOf("new"));
+    expect(placeOfThrow(module.script, job.root, error)?.start).toBe(grammar.indexOf("new"));
   });
 });

@@ -1,9 +1,6 @@
-/** Whatever the text of a grammar, the compiler gives a parser or a GrammarError, and does not hang. */
+/** Whatever the text of a grammar, the compiler gives a parser or a GrammarError, and does not hang. `analyze` never throws. */
 import { test } from "vitest";
-import { GrammarError } from "../../src/node/index.js";
-import { sourceFile } from "../../src/ir/source.js";
-import { translate } from "../../src/core/pipeline.js";
-import { settingsFor } from "../../src/core/settings.js";
+import { analyze, compileSync, GrammarError } from "../../src/node/index.js";
 import { CASE_FILES } from "../support/case-files.js";
 import { featuresFor, FEX_FEATURES, generateGrammar } from "./generate/index.js";
 import { buildParser, withoutHanging } from "./parsers.js";
@@ -60,17 +57,24 @@ function mutated(text: string, random: Random): string {
 }
 
 async function faultOf(name: string, text: string): Promise<string | undefined> {
+  let analysis: ReturnType<typeof analyze> | undefined;
   try {
-    withoutHanging(() => translate(sourceFile(name, text), settingsFor({ filename: name })));
+    analysis = withoutHanging(() => analyze(text, { filename: name }));
+    withoutHanging(() => compileSync(text, { filename: name, pretty: false }));
     // Without code of its own, a grammar is sure to give a module that runs and a parser that ends.
     if (/\{|->/.test(text)) return undefined;
-    const parser = await buildParser([{ name, text }], { by: "compile" });
+    const parser = await buildParser([{ name, text }], { by: "js" });
     for (const input of ["", "a", "ab", "aaa", "(a)", "1,1;", "a b\n c"])
       withoutHanging(() => parser.tryParse(input), 3);
     return undefined;
   } catch (error) {
-    if (error instanceof GrammarError && error.diagnostics.some(({ severity }) => severity === "error"))
-      return undefined;
+    if (analysis && error instanceof GrammarError) {
+      const errors = error.diagnostics.filter(({ severity }) => severity === "error");
+      const missed = errors.find(
+        ({ formatted }) => !analysis!.diagnostics.some((each) => each.formatted === formatted),
+      );
+      if (errors.length > 0) return missed && `analyze misses this: ${missed.message}`;
+    }
     return (error as Error).stack?.split("\n", 3).join("\n") ?? String(error);
   }
 }

@@ -2,15 +2,17 @@
 import { join } from "node:path";
 import { createContext, Script } from "node:vm";
 import { transformSync } from "esbuild";
-import { compileGrammar } from "../../src/node/compile.js";
-import { loadGrammar } from "../../src/node/load.js";
-import { PASS_ORDER, type PassName } from "../../src/optimize/index.js";
+import { emit } from "../../src/core/compile.js";
+import { startJob } from "../../src/core/job.js";
 import type { Parser } from "../../src/core/parser.js";
+import { nodeHost } from "../../src/node/host.js";
+import { PASS_ORDER, type PassName } from "../../src/optimize/index.js";
+import { loadWith } from "../support/compiler.js";
 import { withFiles, type TextFile } from "../support/folder.js";
 
 export interface Build {
-  /** `load` adds every extra and shares the runtime; `compile` inlines only what is needed. */
-  by: "load" | "compile";
+  /** `load` adds every extra. The others are files in that language, with only what is needed of the runtime. */
+  by: "load" | "js" | "ts";
   passes?: readonly PassName[];
   cache?: boolean;
 }
@@ -18,19 +20,19 @@ export interface Build {
 /** With no pass, with all, and with single passes, which consecutive seeds take in turn. */
 export function buildsFor(seed: number): Build[] {
   const inTurn = [...new Set(PASS_ORDER)].filter((_, index) => (seed + index) % 6 === 0).map((name) => [name]);
-  const builds = [[], undefined, ...inTurn].map((passes): Build => ({ by: "compile", passes }));
-  // Loading takes several times as long as compiling.
-  return seed % 3 === 0 ? [...builds, { by: "load" }] : builds;
+  const builds = [[], ...inTurn].map((passes): Build => ({ by: "js", passes }));
+  return [...builds, { by: "ts" }, ...(seed % 3 === 0 ? [{ by: "load" } as const] : [])];
 }
 
 export function buildParser(files: readonly TextFile[], { by, passes, cache }: Build): Promise<Parser> {
   const [{ name, text }] = files as [TextFile];
   const build = async (folder: string) => {
     const [options, hooks] = [{ filename: join(folder, name), cache }, passes ? { passes } : {}];
-    if (by === "load") return (await loadGrammar(text, options, hooks)).parser;
-    const { code } = await compileGrammar(text, { ...options, format: false }, hooks);
+    if (by === "load") return loadWith(text, options, hooks);
+    const { code } = emit(startJob(nodeHost(), text, { ...options, format: by === "js" && "commonjs" }, hooks));
+    const script = by === "js" ? code : `"use strict";${transformSync(code, { loader: "ts", format: "cjs" }).code}`;
     const module = { exports: {} };
-    new Function("module", `"use strict";${transformSync(code, { loader: "ts", format: "cjs" }).code}`)(module);
+    new Function("module", script)(module);
     return module.exports as Parser;
   };
   return files.length > 1 ? withFiles(files, build) : build(".");

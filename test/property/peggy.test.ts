@@ -18,14 +18,10 @@ interface Outcome {
   log: unknown[];
 }
 
-function outcomeOf(
-  parser: { parse(input: string, options: { log: unknown[] }): unknown },
-  input: string,
-  seconds?: number,
-): Outcome {
+function outcomeOf(parser: { parse(input: string, options: { log: unknown[] }): unknown }, input: string): Outcome {
   const log: unknown[] = [];
   try {
-    return { value: withoutHanging(() => parser.parse(input, { log }), seconds), log };
+    return { value: withoutHanging(() => parser.parse(input, { log })), log };
   } catch (error) {
     return "location" in (error as object) ? { error: error as ParseError, log } : { exception: String(error), log };
   }
@@ -59,10 +55,23 @@ function compareErrors(got: ParseError, wanted: ParseError) {
   );
 }
 
+const MOST_CALLS = 200_000;
+
+/** Peggy may take exponential time. Counting its rules' calls gives up at the same inputs on every machine. */
+function withStepLimit(source: string) {
+  const counting = source.replace(/function peg\$parse\w+\(\) \{/g, "$& count();");
+  if (counting === source) throw new Error("Peggy's rules were not found in its output.");
+  let calls = 0;
+  const parser = new Function("count", "source", "return eval(source)")(() => {
+    if (++calls > MOST_CALLS) throw new Error("Too many calls.");
+  }, counting);
+  return { parse: (input: string, options: object) => ((calls = 0), parser.parse(input, options)) };
+}
+
 /** Both compilers refuse an `@` even in a group of its own below an action, unless the group has a label. */
 function peggyParser(grammar: string) {
   try {
-    return peggy.generate(grammar);
+    return withStepLimit(peggy.generate(grammar, { output: "source" }));
   } catch (error) {
     if (String(error).includes("cannot be used with an action")) return undefined;
     throw error;
@@ -74,7 +83,7 @@ const judge: Judge = ([file]) => {
   if (!theirs) return () => undefined;
   const answers = new Map<string, Outcome>();
   return (parser, input) => {
-    if (!answers.has(input)) answers.set(input, outcomeOf(theirs, input, 0.2));
+    if (!answers.has(input)) answers.set(input, outcomeOf(theirs, input));
     const wanted = answers.get(input)!;
     // Peggy took exponential time, or a shrunk grammar has lost a label.
     if (wanted.exception) return undefined;

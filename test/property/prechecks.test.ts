@@ -57,7 +57,7 @@ test("scanners agree with plain loops", { timeout: TIMEOUT }, async () => {
     const files = generateGrammar(random, featuresFor(seed, random, FEX_FEATURES), "fex");
     const tried = random.pick(TRIED);
     const versions = FORMS[seed % FORMS.length]!.map((part) => around(files, part, tried));
-    const [scanner, loop] = await Promise.all(versions.map((version) => buildParser(version, { by: "compile" })));
+    const [scanner, loop] = await Promise.all(versions.map((version) => buildParser(version, { by: "js" })));
     const pieces = inputsFor(readGrammar(files), random, 20);
     for (const input of random.several(20, 20, () => random.pick(["!", "?"]) + longInput(pieces, random))) {
       const wanted = outcomeIfQuick(loop!, input);

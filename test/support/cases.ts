@@ -12,8 +12,8 @@
 import { join } from "node:path";
 import { inspect, isDeepStrictEqual } from "node:util";
 import { compile, GrammarError, type Diagnostic } from "../../src/node/index.js";
-import { loadGrammar } from "../../src/node/load.js";
 import type { ParseOptions, Parser } from "../../src/core/parser.js";
+import { loadWith } from "./compiler.js";
 import { withFiles, type TextFile } from "./folder.js";
 import { strictTypeProblems, type TypedGrammar } from "./strict-types.js";
 
@@ -84,7 +84,7 @@ export async function runCase(testCase: TestCase, { types = true } = {}): Promis
     }
     if (checks.some(({ kind }) => kind === "parse" || kind === "run")) {
       for (const [optimizer, hooks] of Object.entries({ on: {}, off: { passes: [] } })) {
-        const { parser } = await loadGrammar(source, options, hooks);
+        const parser = await loadWith(source, options, hooks);
         for (const check of checks) {
           const problem = await valueProblem(check, parser);
           if (problem) found.push(`> ${check.line}\n    with the optimizer ${optimizer}, ${problem}`);

@@ -1,5 +1,5 @@
 import jsTokens from "js-tokens";
-import type { Place, SourceFile } from "../../ir/source.js";
+import type { Place, SourceFile, Span } from "../../ir/source.js";
 import { PLACEHOLDER_MARK, type Fragment, type Skeleton } from "./fragments.js";
 
 /** A stretch of the output that stems from the grammar. */
@@ -11,11 +11,13 @@ export interface Region {
   copied: boolean;
 }
 
-/** A whole TypeScript module. */
+/** The text of a whole module, and where it stems from. */
 export interface Assembly {
   text: string;
   /** In order, and without overlaps. */
   regions: readonly Region[];
+  /** The stretch that is known to be JavaScript without imports and exports. */
+  javaScript?: Span & { uses: readonly string[] };
 }
 
 const PLACEHOLDER = new RegExp(`${PLACEHOLDER_MARK}(\\d+)${PLACEHOLDER_MARK}`, "g");
@@ -29,6 +31,7 @@ const FRESH_STATEMENT = /(?:\s|\/\/.*\n|\/\*(?:(?!\*\/)[^])*\*\/)*(?:[A-Za-z_$}]
 /** Puts the fragments in place of their placeholders, and records where they went. */
 export function assemble({ text: skeleton, fragments }: Skeleton): Assembly {
   const regions: Region[] = [];
+  let javaScript: Assembly["javaScript"];
   let text = "";
   let consumed = 0;
   for (const { 0: placeholder, 1: number, index } of skeleton.matchAll(PLACEHOLDER)) {
@@ -38,11 +41,12 @@ export function assemble({ text: skeleton, fragments }: Skeleton): Assembly {
     consumed += matchAt(TRAILERS[fragment.form], skeleton, consumed)!.length;
 
     text += opening(fragment, before);
-    if (fragment.origin)
-      regions.push({ start: text.length, end: text.length + fragment.text.length, ...fragment.origin });
+    const span = { start: text.length, end: text.length + fragment.text.length };
+    if (fragment.origin) regions.push({ ...span, ...fragment.origin });
+    if (fragment.javaScript) javaScript = { ...span, ...fragment.javaScript };
     text += fragment.text + closing(fragment, skeleton, consumed);
   }
-  return { text: text + skeleton.slice(consumed), regions };
+  return { text: text + skeleton.slice(consumed), regions, ...(javaScript && { javaScript }) };
 }
 
 function withoutBlankEdges(fragment: Fragment): Fragment {

@@ -14,6 +14,8 @@ export interface Fragment {
    * `statements`: whole lines; it replaces the placeholder and its `;`.
    */
   form: "inline" | "body" | "statements";
+  /** It is the generator's own JavaScript, so nothing need read it. It `uses` these names from imports. */
+  javaScript?: { uses: readonly string[] };
 }
 
 /** A TypeScript module in which placeholders stand for text that a formatter must not touch. */

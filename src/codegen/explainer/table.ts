@@ -7,17 +7,20 @@ import { caselessSets } from "../../ir/case-folding.js";
 import { regexRanges, type CharSet } from "../../ir/char-set.js";
 import { ruleNamed, type Grammar, type Rule } from "../../ir/grammar.js";
 import type { Code, CoreNode, NodeOf } from "../../ir/nodes.js";
+import { printRanges } from "../../ir/print.js";
 import { CODE_POINTS, CODE_UNITS, difference, gapsOf } from "../../ir/ranges.js";
 import { childrenOf, descendants } from "../../ir/traverse.js";
 import { unreachable } from "../../ir/unreachable.js";
 import type { Expectation } from "../../runtime/errors/expectation.js";
+import type { ModuleScope } from "../module-scope.js";
 import { stickyRegex } from "../parser/terminals.js";
-import { lineComment, quote } from "../text.js";
+import { blockComment, lineComment, quote } from "../text.js";
 import { SingleCharacters } from "./single-characters.js";
 
 const EMPTY = "emptyStep";
 
 export class Table {
+  readonly #scope: ModuleScope;
   readonly #grammar: Grammar<"core">;
   readonly #analysis: Analysis;
   /** Only for a Peggy file. */
@@ -26,15 +29,18 @@ export class Table {
   readonly #calleeOf: (code: Code) => string;
   /** A rule's name, or the site of a `%recover`. */
   readonly #places = new Map<string | number, number>();
+  /** The constants for the places that steps refer to. */
+  readonly #names = new Map<string | number, string>();
   readonly #recoveries = new Map<number, CoreNode>();
   /** Rules whose expectations can reach a message. */
   readonly #reported: ReadonlySet<string>;
 
-  constructor(grammar: Grammar<"core">, traces: boolean, calleeOf: (code: Code) => string) {
+  constructor(scope: ModuleScope, grammar: Grammar<"core">, calleeOf: (code: Code) => string) {
+    this.#scope = scope;
     this.#grammar = grammar;
     this.#analysis = analyse(grammar);
     this.#merging = grammar.dialect.mergesCharacters ? new SingleCharacters(grammar) : undefined;
-    this.#traces = traces;
+    this.#traces = scope.settings.extras.includes("trace");
     this.#calleeOf = calleeOf;
     for (const rule of grammar.rules.values()) {
       for (const node of descendants(rule.body))
@@ -59,17 +65,35 @@ export class Table {
 
   /** Holds the steps that were asked for, and all that they lead to. */
   write(): string {
-    const lines: string[] = [];
-    for (const [key, place] of this.#places) {
-      const step =
-        typeof key === "string"
-          ? this.#rule(ruleNamed(this.#grammar, key))
-          : this.#step(this.#recoveries.get(key)!, true);
-      // A place in the table holds a step, not another place.
-      const entry = /^\d+$/.test(step) ? form("level", step, 0) : step;
-      lines.push(`    ${lineComment(`${place}: ${typeof key === "string" ? key : "%recover"}`)}`, `    ${entry},`);
+    const steps = [];
+    for (const key of this.#places.keys()) {
+      const isRule = typeof key === "string";
+      const step = isRule ? this.#rule(ruleNamed(this.#grammar, key)) : this.#step(this.#recoveries.get(key)!, true);
+      steps.push({ title: isRule ? key : "%recover", step });
     }
-    return `function $table(): Step[] {\n  return [\n${lines.join("\n")}\n  ];\n}`;
+    const names = new Set(this.#names.values());
+    return [
+      "// The grammar before it was optimized. The runtime walks it to say why a parse failed.",
+      `function $table()${this.#scope.typed("Step[]")} {`,
+      ...[...this.#places].flatMap(([key, place]) =>
+        this.#names.has(key) ? `  const ${this.#names.get(key)} = ${place};` : [],
+      ),
+      "  return [",
+      ...steps.flatMap(({ title, step }, place) => [
+        `    ${lineComment(`${place}: ${title}`)}`,
+        // A place in the table holds a step, not another place.
+        `    ${names.has(step) ? form("level", step, 0) : step},`,
+      ]),
+      "  ];",
+      "}",
+    ].join("\n");
+  }
+
+  #nameOf(key: string | number): string {
+    this.#placeOf(key);
+    if (!this.#names.has(key))
+      this.#names.set(key, this.#scope.pool.fresh("rule$", typeof key === "string" ? key : "recover"));
+    return this.#names.get(key)!;
   }
 
   #placeOf(key: string | number): number {
@@ -156,13 +180,13 @@ export class Table {
           counted,
         );
       case "call":
-        return node.level ? form("level", this.#placeOf(node.rule), node.level) : String(this.#placeOf(node.rule));
+        return node.level ? form("level", this.#nameOf(node.rule), node.level) : this.#nameOf(node.rule);
       case "operator":
         return form("operator", step(node.body), node.maxLevel, node.level ?? undefined);
       case "commit":
         return form("commit", step(node.body), node.message === null ? undefined : quote(node.message));
       case "recover":
-        return form("recover", this.#placeOf(node.site));
+        return form("recover", this.#nameOf(node.site));
       case "anyOrder":
         return form(
           "anyOrder",
@@ -219,7 +243,7 @@ export class Table {
         return form("fromOperand", body);
       case "after":
         // The compiled code does not skip here, so the log has nothing for a skip rule that would read it.
-        return this.replays(note.skip) ? body : form("afterSkip", this.#placeOf(note.skip), body);
+        return this.replays(note.skip) ? body : form("afterSkip", this.#nameOf(note.skip), body);
       case "rule":
       case "alternative":
         return form("announce", body, `{ kind: "${note.type}", name: ${quote(note.text)} }`);
@@ -272,7 +296,8 @@ function classStep({ set, expectation }: NodeOf<"class", "core">, isReported: bo
 }
 
 function setArguments({ ranges, codePoints }: CharSet, expected: string | undefined): string[] {
-  const gaps = `[${gapsOf(ranges).join(", ")}]`;
+  const members = ` ${blockComment(printRanges(ranges, codePoints ? CODE_POINTS : CODE_UNITS))}`;
+  const gaps = `[${gapsOf(ranges).join(", ")}]${members}`;
   if (expected) return [gaps, String(codePoints), expected];
   return codePoints ? [gaps, "true"] : [gaps];
 }

@@ -1,4 +1,3 @@
-import { basename } from "node:path";
 import type { Skeleton } from "../assembly/fragments.js";
 import { CodeSections } from "../grammar-code/sections.js";
 import { identifiersIn, identifiersInRules } from "../identifiers.js";
@@ -7,96 +6,114 @@ import { Hygiene } from "../names.js";
 import { Output } from "../output.js";
 import { ruleFunction } from "../parser/rule-function.js";
 import { isTyped, type Program } from "../program.js";
-import { isRuntimeName, isRuntimeType, RUNTIMES } from "../runtime-source.js";
-import { lineComment, quote } from "../text.js";
-import { Interface, type Export } from "./interface.js";
+import { isRuntimeName, RUNTIMES } from "../runtime-source.js";
+import { quote } from "../text.js";
+import { writeEngine } from "./engine.js";
+import { exportList, header, runtimeImport } from "./frame.js";
+import { Interface } from "./interface.js";
 import { stateOf, writeBuiltins, writeMachine } from "./machine.js";
 
 /** Runtime names that the grammar's code may use as they are. */
 const SHARED_WITH_GRAMMAR = ["ParseError", "ErrorNode", "SourceLocation"];
 
-/** Each part asks for what it needs of the others, so they are written in another order than they stand in. */
+/** Names inside Peggy's own output that grammars are known to use, and the exports that they stand for. */
+const PEGGY_ALIASES = { peg$parse: "parse", peg$SyntaxError: "SyntaxError" };
+
+/** The text of a module, in parts. Each asks for what it needs of the others, which decides the order of writing. */
+interface Parts {
+  api: Interface;
+  /** The exports, with their types. */
+  offered: string[];
+  grammarCode: string[];
+  /** The builtins and the types that the grammar's code relies on. */
+  support: string[];
+  /** The rules and their variables. In a JavaScript module, this part and `engine` hold no types. */
+  parser: string[];
+  /** Initializers that need the runtime's classes. */
+  engine: string[];
+  /** The identifiers in all the above, apart from those in the grammar's own code. */
+  used: Set<string>;
+}
+
+/** In either language, the exports and the grammar's code are TypeScript: `javascript/` takes their types out. */
 export function generateModule(program: Program, language: Language = "ts"): Skeleton {
-  const { units, optimized, plain, settings } = program;
   const output = new Output(program, language);
-  const { userNames, types, fragments } = output;
+  const { userNames, fragments, settings } = output;
+  const { api, offered, grammarCode, support, parser, engine, used } = writeParts(output, program);
+
+  const runtime = RUNTIMES[language];
+  const fromRuntime = [...used].filter((name) => runtime.has(name)).sort();
+  const inlined = settings.runtimeSpecifier === null ? runtime.closureOf(fromRuntime) : new Set<string>();
+  const own = [...inlined, ...[...used].filter((name) => isRuntimeName(name) || name.startsWith("$"))];
+  const foreign = new Set([...userNames.mentioned].filter((name) => !SHARED_WITH_GRAMMAR.includes(name)));
+  const hygiene = new Hygiene(new Set(own), userNames.declared, foreign, output.pool);
+  const nameOf = (name: string): string => hygiene.nameOf(name);
+
+  const joined = (parts: string[]): string => parts.filter(Boolean).join("\n\n");
+  const titled = (title: string, text: string): string => text && `// ---- ${title}\n\n${text}`;
+  const renamed = (parts: string[]): string => hygiene.apply(joined(parts));
+  const verbatim = (text: string, uses?: string[]): string =>
+    text && `${fragments.add({ text, form: "statements", ...(uses && { javaScript: { uses } }) })};`;
+
+  const imports = [
+    ...Object.entries(settings.dependencies).map(([name, from]) => verbatim(`import ${name} from ${quote(from)};`)),
+    settings.runtimeSpecifier === null ? "" : runtimeImport(fromRuntime, settings.runtimeSpecifier, nameOf),
+  ];
+  const runtimeText = titled("The runtime", hygiene.apply(runtime.textOf(inlined)));
+  const machinery =
+    language === "ts"
+      ? joined([renamed(parser), verbatim(runtimeText), renamed(engine)])
+      : verbatim(joined([renamed(parser), runtimeText, renamed(engine)]), fromRuntime.map(nameOf));
+  const code = titled("The grammar's code", renamed(grammarCode));
+  const generated = titled("The parser", joined([renamed(support), machinery]));
+  const parts = [
+    [header(program), ...(isTyped(program) ? [] : ["// @ts-nocheck"]), "/* eslint-disable */"].join("\n"),
+    imports.filter(Boolean).join("\n"),
+    renamed(offered),
+    ...(needsParserAtOnce(program, api) ? [generated, code] : [code, generated]),
+    exportList(api.listedExports, nameOf),
+  ];
+  return { text: `${joined(parts)}\n`, fragments: fragments.list };
+}
+
+function writeParts(output: Output, program: Program): Parts {
+  const { userNames, types } = output;
   const code = new CodeSections(output, output.code, types);
   const api = new Interface(output, program);
 
   const offered = api.write();
-  const rules = [...optimized.rules.values()].map((rule) => ruleFunction(output, rule, plain.rules.get(rule.name)));
+  const engine = [writeEngine(output, program.optimized), peggyAliases(output, api)];
+  const rules = [...program.optimized.rules.values()].map((rule) =>
+    ruleFunction(output, rule, program.plain.rules.get(rule.name)),
+  );
   const table = output.table.write();
-  const state = stateOf(output, units);
+  const state = stateOf(output, program.units);
   const checks = types?.checks() ?? [];
   const functions = code.writeFunctions(program.types?.values.codes ?? []);
   const aliases = types?.declarations() ?? [];
-  const sections = code.writeSections(functions);
-  const builtins = writeBuiltins(output);
-  const constants = [...output.constants].map(([initializer, name]) => `const ${name} = ${initializer};`);
+  const grammarCode = code.writeSections(functions);
+  const support = [...writeBuiltins(output), [state?.declaration ?? [], aliases, checks].flat().join("\n")];
+  const constants = [...output.constants].map(([initializer, name]) => `const ${name} = ${initializer};`).join("\n");
 
-  const declarations = [
-    [state?.declaration ?? [], aliases, checks].flat().join("\n"),
-    constants.join("\n"),
-    ...builtins,
-  ];
-  const used = identifiersIn([...declarations, ...sections, ...offered].join("\n"));
+  const used = identifiersIn([...offered, ...grammarCode, ...support, constants, ...engine].join("\n"));
   for (const text of [...rules, table]) for (const name of identifiersInRules(text)) used.add(name);
-  const [variables, execute] = writeMachine(output, used, state?.initial, code.setUpCalls, used.has("matchPattern"));
+  const [variables, execute] = writeMachine(output, used, state?.initial, code.setUpCalls);
   for (const name of identifiersIn(variables + execute)) used.add(name);
   for (const name of SHARED_WITH_GRAMMAR)
     if (userNames.mentioned.has(name) && !userNames.declared.has(name)) used.add(name);
 
-  const fromRuntime = [...used].filter((name) => isRuntimeName(name));
-  const inlined = settings.runtimeSpecifier === null ? RUNTIMES.ts.closureOf(fromRuntime) : new Set<string>();
-  const own = [...fromRuntime, ...inlined, ...[...used].filter((name) => name.startsWith("$"))];
-  const foreign = new Set([...userNames.mentioned].filter((name) => !SHARED_WITH_GRAMMAR.includes(name)));
-  const hygiene = new Hygiene(new Set(own), userNames.declared, foreign, output.pool);
-  const verbatim = (text: string): string => `${fragments.add({ text, form: "statements" })};`;
-
-  const banner = [
-    lineComment(`Generated by fex from ${basename(units[0]!.file.path)}. Do not edit.`),
-    "/* eslint-disable */",
-  ];
-  if (!isTyped(program)) banner.unshift("// @ts-nocheck");
-  const dependencies = Object.entries(settings.dependencies).map(([name, specifier]) =>
-    verbatim(`import ${name} from ${quote(specifier)};`),
-  );
-  const runtime =
-    settings.runtimeSpecifier === null
-      ? verbatim(hygiene.apply(RUNTIMES.ts.textOf(inlined)))
-      : `import { ${fromRuntime
-          .sort()
-          .map((name) => binding(name, hygiene.nameOf(name), isRuntimeType(name)))
-          .join(", ")} } from ${quote(settings.runtimeSpecifier)};`;
-  const body = [
-    variables,
-    ...declarations,
-    peggyAliases(output, api.exports),
-    ...rules,
-    table,
-    execute,
-    ...offered,
-    ...sections,
-  ];
-  const exports = api.exports.map(({ local, name, isType }) => binding(hygiene.nameOf(local), name, isType));
-  const parts = [
-    banner.join("\n"),
-    ...dependencies,
-    runtime,
-    hygiene.apply(body.filter(Boolean).join("\n\n")),
-    `export { ${exports.join(", ")} };`,
-  ];
-  return { text: `${parts.join("\n\n")}\n`, fragments: fragments.list };
+  return { api, offered, grammarCode, support, parser: [variables, constants, ...rules, execute, table], engine, used };
 }
 
-function binding(from: string, to: string, isType = false): string {
-  return `${isType ? "type " : ""}${from}${from === to ? "" : ` as ${to}`}`;
-}
-
-/** Names inside Peggy's own output that grammars are known to use. */
-function peggyAliases({ userNames }: Output, exports: Export[]): string {
-  return exports
-    .filter(({ name }) => (name === "parse" || name === "SyntaxError") && userNames.mentioned.has(`peg$${name}`))
-    .map(({ name, local }) => `const peg$${name} = ${local};`)
+function peggyAliases({ userNames }: Output, api: Interface): string {
+  return Object.entries(PEGGY_ALIASES)
+    .filter(([alias]) => userNames.mentioned.has(alias) && !userNames.declared.has(alias))
+    .map(([alias, name]) => `const ${alias} = ${api.localOf(name)};`)
     .join("\n");
+}
+
+/** Module code that parses something, or extends `ParseError`, must run after the parser is initialized. */
+function needsParserAtOnce({ units }: Program, api: Interface): boolean {
+  const names = [...api.locals, ...SHARED_WITH_GRAMMAR, ...Object.keys(PEGGY_ALIASES), "eval"];
+  return units.some(({ code }) => names.some((name) => code.moduleCode.namesUsedAtOnce.has(name)));
 }

@@ -68,7 +68,6 @@ export function writeMachine(
   used: ReadonlySet<string>,
   initialState: string | undefined,
   setUpCalls: readonly string[],
-  usesRegex: boolean,
 ): [variables: string, execute: string] {
   const { input, code } = output;
   const isNamed = (name: string): boolean =>
@@ -86,12 +85,12 @@ export function writeMachine(
   ];
   const variables = [
     "// Each run of the parser sets these afresh. With `var`, no read has to check that they are initialized.",
-    ...registers.map(({ name, type }) => `var ${name}: ${type};`),
-    ...(code.needsReceiver ? ["var $receiver: unknown;"] : []),
+    ...registers.map(({ name, type }) => `var ${name}${output.typed(type)};`),
+    ...(code.needsReceiver ? [`var $receiver${output.typed("unknown")};`] : []),
   ];
   const execute = [
     "// Restoring the variables lets an action call the parser, and leaves nothing of the input behind.",
-    "function $execute(run: Run, matcher: Matcher, at: number): number {",
+    `function $execute(run${output.typed("Run")}, matcher${output.typed("Matcher")}, at${output.typed("number")})${output.typed("number")} {`,
     ...registers.map(({ name }, index) => `  const outer${index} = ${name};`),
     "  try {",
     ...registers.flatMap(({ name, initial }) => (initial ? [`    ${name} = ${initial};`] : [])),
@@ -101,7 +100,7 @@ export function writeMachine(
     "    return end;",
     "  } finally {",
     ...registers.map(({ name }, index) => `    ${name} = outer${index};`),
-    ...(usesRegex ? ["    forgetLastMatch();"] : []),
+    ...(used.has("matchPattern") ? ["    forgetLastMatch();"] : []),
     "  }",
     "}",
   ];

@@ -1,6 +1,7 @@
 import { decidedByUnit, firstUnits } from "../../ir/char-set.js";
 import type { NodeOf, OptimizedNode } from "../../ir/nodes.js";
 import { CODE_UNITS, difference, intersection, membersOf, sizeOf, UNITS_OR_END, type Ranges } from "../../ir/ranges.js";
+import { unitCode } from "../text.js";
 import { UNDEFINED, type Emitter, type Exits, type Target, type Value } from "./emitter.js";
 import type { Block, Statement } from "./statements.js";
 
@@ -88,7 +89,7 @@ export function matchDispatch(out: Emitter, node: NodeOf<"dispatch", "optimized"
 
   const clauses = switched.map((each): Block => {
     const head = membersOf(each.set)
-      .map((code) => `case ${code}:`)
+      .map((code) => `case ${unitCode(code)}:`)
       .join(" ");
     return { head, body: [...matchCase(each), ...(target.then ? [] : ["break;"])] };
   });

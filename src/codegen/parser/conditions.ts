@@ -1,9 +1,12 @@
 import { difference, gapsOf, intersection, sizeOf, spansOf, type Ranges } from "../../ir/ranges.js";
+import { unitCode } from "../text.js";
 
 const MOST_COMPARISONS = 4;
 const OPPOSITES = { "===": "!==", ">=": "<", "<=": ">" } as const;
 
 type Comparison = [operator: keyof typeof OPPOSITES, code: number];
+
+type TableNamer = (gaps: number[], set: Ranges) => string;
 
 /** A test of one code unit. */
 export interface Condition {
@@ -13,14 +16,14 @@ export interface Condition {
   write(unit: () => string, wanted: boolean): string;
 }
 
-/** The cheapest test for `set`, given that the unit is in `possible`. `tableFor` names a `memberTable` with these gaps. */
-export function conditionFor(set: Ranges, possible: Ranges, tableFor: (gaps: number[]) => string): Condition {
+/** The cheapest test for `set`, given that the unit is in `possible`. `tableFor` names a `memberTable` of a set. */
+export function conditionFor(set: Ranges, possible: Ranges, tableFor: TableNamer): Condition {
   const [members, others] = [intersection(set, possible), difference(possible, set)];
   if (members.length === 0 || others.length === 0)
     return { reads: 0, write: (_, wanted) => String(wanted === members.length > 0) };
   const [first = 0, , second] = members;
   if (sizeOf(members) === 2 && second === first + 32 && (first & 32) === 0) {
-    return { reads: 1, write: (unit, wanted) => `(${unit()} | 32) ${wanted ? "===" : "!=="} ${second}` };
+    return { reads: 1, write: (unit, wanted) => `(${unit()} | 32) ${wanted ? "===" : "!=="} ${unitCode(second)}` };
   }
   const [direct, inverse] = [comparing(members, others, true), comparing(others, members, false)];
   const best = inverse.reads < direct.reads ? inverse : direct;
@@ -44,7 +47,7 @@ function comparing(members: Ranges, others: Ranges, meansMember: boolean): Condi
       const [and, or] = holds ? [" && ", " || "] : [" || ", " && "];
       const written = terms.map((term) => {
         const text = term
-          .map(([operator, code]) => `${unit()} ${holds ? operator : OPPOSITES[operator]} ${code}`)
+          .map(([operator, code]) => `${unit()} ${holds ? operator : OPPOSITES[operator]} ${unitCode(code)}`)
           .join(and);
         return term.length > 1 && terms.length > 1 ? `(${text})` : text;
       });
@@ -54,14 +57,14 @@ function comparing(members: Ranges, others: Ranges, meansMember: boolean): Condi
 }
 
 /** The table ends where the set stops changing. */
-function lookingUp(set: Ranges, tableFor: (gaps: number[]) => string): Condition {
+function lookingUp(set: Ranges, tableFor: TableNamer): Condition {
   const hasTail = set.at(-1)! >= 0x10000;
   const boundaries = hasTail ? set.slice(0, -1) : set;
   const limit = boundaries.at(-1)!;
   return {
     reads: 2,
     write(unit, wanted) {
-      const table = tableFor(gapsOf(boundaries));
+      const table = tableFor(gapsOf(boundaries), set);
       const lookup = `${table}[${unit()} + 1] ${wanted ? "===" : "!=="} 1`;
       return hasTail === wanted ? `${unit()} >= ${limit} || ${lookup}` : `${unit()} < ${limit} && ${lookup}`;
     },

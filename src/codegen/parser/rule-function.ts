@@ -1,14 +1,11 @@
 /** A rule's function: its body, within what memoization and left recursion need. */
 import { Act, UNDOABLE } from "../../analysis/traits.js";
 import type { MemoPlan, Rule } from "../../ir/grammar.js";
-import { printRule } from "../../ir/print.js";
 import type { Output } from "../output.js";
-import { lineComment } from "../text.js";
 import { exitAfter, FUNCTION_EXITS, RECOVERED, RETURN, type Emitter } from "./emitter.js";
 import { ExpressionEmitter } from "./expressions.js";
+import { ruleComment } from "./rule-comment.js";
 import { Local, render, type Exit } from "./statements.js";
-
-const LONGEST_COMMENT = 116;
 
 /** `source` is the rule before it was optimized, for the comment. */
 export function ruleFunction(output: Output, rule: Rule<"optimized">, source: Rule<"optimized"> = rule): string {
@@ -32,11 +29,7 @@ export function ruleFunction(output: Output, rule: Rule<"optimized">, source: Ru
   const lines = render([{ head, body: out.statements }]);
   // A rule that is a single failure never looks at its position.
   if (!lines.slice(1).some((line) => /\bpos\b/.test(line))) lines[0] = lines[0]!.replace("(pos", "(_pos");
-  const printed = printRule(source).replace(/\s+/g, " ");
-  return [
-    lineComment(printed.length > LONGEST_COMMENT ? `${printed.slice(0, LONGEST_COMMENT - 1)}…` : printed),
-    ...lines,
-  ].join("\n");
+  return [...ruleComment(source), ...lines].join("\n");
 }
 
 /** Leaves the outcome in `pos` and the value in the slot. */

@@ -2,7 +2,7 @@ import { regexReachingEnd } from "../../analysis/regex.js";
 import { decidedByUnit, firstUnits, regexRanges, type CharSet } from "../../ir/char-set.js";
 import type { NodeOf } from "../../ir/nodes.js";
 import { ASCII, difference, intersection, NON_ASCII, overlaps, single, union } from "../../ir/ranges.js";
-import { quote } from "../text.js";
+import { quote, unitCode } from "../text.js";
 import type { Emitter, Exits, Value } from "./emitter.js";
 
 /** Beyond this, a call of `startsWith` is smaller, and no slower. */
@@ -16,7 +16,8 @@ function hasText(out: Emitter, text: string): string {
 function laterMismatches(out: Emitter, text: string): string[] {
   if (text.length === 1) return [];
   if (out.output.streams || text.length > LONGEST_UNROLLED) return [`!${hasText(out, quote(text))}`];
-  const differs = (i: number): string => `${out.source.use()}.charCodeAt(pos + ${i}) !== ${text.charCodeAt(i)}`;
+  const differs = (i: number): string =>
+    `${out.source.use()}.charCodeAt(pos + ${i}) !== ${unitCode(text.charCodeAt(i))}`;
   const offsets = Array.from({ length: text.length - 1 }, (_, i) => i + 1);
   return [`pos + ${text.length} > ${out.source.use()}.length`, ...offsets.map(differs)];
 }

@@ -66,6 +66,8 @@ export class Expander {
       }
       case "required":
         return { kind: "commit", body: this.expand(syntax.body, scope), message: syntax.message };
+      case "unreadable":
+        return INVALID;
       default:
         return unreachable(syntax);
     }

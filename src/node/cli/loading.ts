@@ -1,8 +1,10 @@
+import { startLoading } from "../../core/load.js";
 import type { Parser } from "../../core/parser.js";
 import { locationOf, type SourceFile } from "../../ir/source.js";
 import { codeFrame } from "../../runtime/errors/code-frame.js";
 import type { FileSyntax } from "../../syntax/tree.js";
-import { loadGrammar } from "../load.js";
+import { nodeHost } from "../host.js";
+import { placeOfThrow } from "../modules/script.js";
 import { describeThrown, Failure, isWorded } from "./failure.js";
 import { grammarOptions, type GrammarFlags } from "./flags.js";
 import { printDiagnostics } from "./terminal.js";
@@ -24,7 +26,7 @@ export async function loadParser(
   file: SourceFile,
   syntax: FileSyntax,
   flags: GrammarFlags,
-  { starts, coverage }: Needs,
+  { starts, coverage = false }: Needs,
 ): Promise<LoadedGrammar> {
   const options = grammarOptions(file.path, flags);
   if (starts.length > 0) {
@@ -32,15 +34,17 @@ export async function loadParser(
     const first = syntax.rules.find(({ parameters }) => parameters.length === 0);
     options.allowedStartRules = [...(flags.allowedStartRules ?? (first ? [first.name.text] : [])), ...starts];
   }
-  const loading = loadGrammar(file.text, options, { coverage, encoding: flags.encoding });
-  const { parser, diagnostics, placeOf } = await loading.catch((error) => {
-    throw isWorded(error) ? error : new Failure(`Loading ${file.path} threw ${describeThrown(error)}`);
+  const { job, module, instance } = startLoading(nodeHost(flags.encoding), file.text, options, {
+    settings: { coverage },
   });
-  printDiagnostics(diagnostics);
+  const parser = (await instance.run().catch((error) => {
+    throw isWorded(error) ? error : new Failure(`Loading ${file.path} threw ${describeThrown(error)}`);
+  })) as Parser;
+  printDiagnostics(job.warnings);
 
   const blame = (thrown: unknown, input: string): Error => {
     if (isWorded(thrown)) return thrown;
-    const place = placeOf(thrown);
+    const place = placeOfThrow(module.script, job.root, thrown);
     const frame = place ? codeFrame(place.file.index, locationOf(place)) : ` --> ${file.path}`;
     return new Failure(`The grammar's code threw ${describeThrown(thrown)}\n${frame}\nnote: While parsing ${input}.`);
   };

@@ -1,15 +1,14 @@
 /** The commands and their flags. Each command's module is loaded only when it runs. */
-import { createRequire } from "node:module";
 import { Command, Option } from "commander";
+import { VERSION } from "../../../generated/embedded.js";
 import { EXTRAS } from "../../ir/options.js";
 import { addGrammarFlags, encodingOption, jsonObject, list } from "./flags.js";
 import { addPeggyFlags, moduleFormat } from "./peggy-flags.js";
 
 export function program(): Command {
-  const { version } = createRequire(import.meta.url)("fex-peg/package.json") as { version: string };
   const fex = new Command("fex")
     .description("Compiles a PEG grammar to a fast, typed parser that needs nothing else.")
-    .version(version, "-v, --version", "print the version")
+    .version(VERSION, "-v, --version", "print the version")
     .helpOption("-h, --help", "print this help")
     .helpCommand("help [command]", "print a command's help")
     .enablePositionalOptions()

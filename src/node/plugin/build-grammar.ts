@@ -2,10 +2,12 @@ import { randomUUID } from "node:crypto";
 import { readFile, rename, writeFile } from "node:fs/promises";
 import { resolve } from "node:path";
 import type { SourceMap } from "../../codegen/assembly/source-map.js";
+import { startJob } from "../../core/job.js";
 import { diagnostic, GrammarError, type Diagnostic } from "../../ir/diagnostics.js";
 import { sourceFile } from "../../ir/source.js";
-import { compileGrammar } from "../compile.js";
+import { compileJob } from "../compile.js";
 import { decodeText, EncodingError } from "../decode.js";
+import { nodeHost } from "../host.js";
 import type { PluginOptions } from "./options.js";
 
 export const GRAMMAR_FILE = /\.(fex|peggy|pegjs)$/;
@@ -22,7 +24,8 @@ export interface Build {
 export async function buildGrammar(filename: string, options: PluginOptions): Promise<Build> {
   const watchFiles: string[] = [];
   try {
-    const { code, map, declarations, diagnostics } = await compileGrammar(
+    const job = startJob(
+      nodeHost(),
       await readGrammar(filename),
       {
         ...options,
@@ -33,6 +36,7 @@ export async function buildGrammar(filename: string, options: PluginOptions): Pr
       },
       { onImport: (path) => watchFiles.push(resolve(path)) },
     );
+    const { code, map, declarations, diagnostics } = await compileJob(job);
     if (declarations !== undefined) await update(filename.replace(GRAMMAR_FILE, ".d.$1.ts"), declarations);
     return { module: { code, map: map! }, errors: [], warnings: diagnostics, watchFiles };
   } catch (error) {

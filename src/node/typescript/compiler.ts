@@ -1,14 +1,16 @@
-import { createRequire } from "node:module";
-import type * as TsMorph from "ts-morph";
+import type { ts } from "ts-morph";
+import { loadTsMorph } from "./ts-morph.cjs";
 
-// `import` would first scan all of this large CommonJS package for the names that it exports.
-const tsMorph = createRequire(import.meta.url)("ts-morph") as typeof TsMorph;
+/** The TypeScript compiler that ts-morph bundles. The first call takes longer than most grammars take to compile. */
+export function loadCompiler(): typeof ts {
+  return loadTsMorph().ts;
+}
 
-export const Project = tsMorph.Project;
+export function messageOf({ messageText }: ts.Diagnostic): string {
+  return loadCompiler().flattenDiagnosticMessageText(messageText, "\n");
+}
 
-/** The TypeScript compiler that ts-morph bundles. */
-export const compiler: typeof TsMorph.ts = tsMorph.ts;
-
-export function messageOf({ messageText }: TsMorph.ts.Diagnostic): string {
-  return compiler.flattenDiagnosticMessageText(messageText, "\n");
+export function transpileOptions(): ts.CompilerOptions {
+  const { ScriptTarget, ModuleKind, NewLineKind } = loadCompiler();
+  return { target: ScriptTarget.ES2022, module: ModuleKind.ESNext, newLine: NewLineKind.LineFeed };
 }

@@ -1,11 +1,12 @@
 import { dirname } from "node:path";
-import { compiler } from "./compiler.js";
+import { loadCompiler, transpileOptions } from "./compiler.js";
 import { findConfig, programFor } from "./project.js";
-import { TRANSPILE_OPTIONS } from "./strip.js";
+
+const compiler = loadCompiler();
 
 /** Declarations from the annotations alone. Quick, and what has none is left untyped. */
 export function annotatedDeclarations(text: string): string {
-  const options = { fileName: "parser.ts", compilerOptions: TRANSPILE_OPTIONS };
+  const options = { fileName: "parser.ts", compilerOptions: transpileOptions() };
   return compiler.transpileDeclaration(text, options).outputText;
 }
 

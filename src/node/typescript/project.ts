@@ -1,6 +1,8 @@
 import { dirname, relative, resolve } from "node:path";
 import type { ts } from "ts-morph";
-import { compiler, Project } from "./compiler.js";
+import { loadTsMorph } from "./ts-morph.cjs";
+
+const { ts: compiler, Project } = loadTsMorph();
 
 /** For a grammar outside any TypeScript project. */
 const DEFAULT_OPTIONS: ts.CompilerOptions = {

@@ -3,9 +3,9 @@ import type { ts } from "ts-morph";
 import { originOf, type Assembly } from "../../codegen/assembly/assemble.js";
 import { Problems, type Diagnostic } from "../../ir/diagnostics.js";
 import type { Place, SourceFile } from "../../ir/source.js";
-import { compiler, messageOf } from "./compiler.js";
+import { loadCompiler, messageOf } from "./compiler.js";
 import { findConfig, programFor } from "./project.js";
-import { withinStack } from "./strip.js";
+import { withinStack } from "./transpile.js";
 
 /** TypeScript's errors for a module at `path`, at their places in the grammar. */
 export function typeErrors(assembly: Assembly, root: SourceFile, path: string): Diagnostic[] {
@@ -19,7 +19,7 @@ export function typeErrors(assembly: Assembly, root: SourceFile, path: string): 
 
   const { program, file } = programFor(assembly.text, path, config, { noEmit: true });
   const errors = withinStack(root, () => program.getSemanticDiagnostics(file)).filter(
-    ({ category }) => category === compiler.DiagnosticCategory.Error,
+    ({ category }) => category === loadCompiler().DiagnosticCategory.Error,
   );
   for (const error of errors) {
     const { start = 0, length = 0 } = error;

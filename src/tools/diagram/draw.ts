@@ -1,4 +1,5 @@
 /** A rule's syntax as a railroad diagram. It shows what is matched, so labels, actions and cuts are left out. */
+import { unreachable } from "../../ir/unreachable.js";
 import type { Span } from "../../ir/source.js";
 import { syntaxChildren, type Bound, type Name, type Syntax, type SyntaxOf } from "../../syntax/tree.js";
 import { excerpt, printable, shortened } from "../labels.js";
@@ -69,6 +70,10 @@ function draw(node: Syntax, scene: Scene): Shape {
     case "text":
     case "required":
       return draw(node.body, scene);
+    case "unreadable":
+      return note("syntax error");
+    default:
+      return unreachable(node);
   }
 }
 

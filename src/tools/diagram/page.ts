@@ -1,4 +1,4 @@
-import { basename } from "node:path";
+import { basename } from "pathe";
 import type { SourceFile } from "../../ir/source.js";
 import { syntaxChildren, type FileSyntax, type RuleSyntax, type Syntax, type SyntaxOf } from "../../syntax/tree.js";
 import { printable } from "../labels.js";

@@ -1,5 +1,6 @@
 /** The shapes of the railroad-diagrams package, typed, and those that it lacks. */
-import { createRequire } from "node:module";
+// @ts-expect-error: it comes without types.
+import untyped from "railroad-diagrams";
 
 export interface Shape {
   width: number;
@@ -28,7 +29,7 @@ interface Railroad {
   Skip(): Shape;
 }
 
-export const railroad = createRequire(import.meta.url)("railroad-diagrams") as Railroad;
+export const railroad = untyped as Railroad;
 
 /** The package takes every character to be this wide. */
 const CELL = 8;

@@ -1,6 +1,9 @@
 import { basename } from "node:path";
 import type { SourceMap } from "../../../codegen/assembly/source-map.js";
-import { compileGrammar, type CompileResult } from "../../compile.js";
+import type { CompileResult } from "../../../core/compile.js";
+import { startJob } from "../../../core/job.js";
+import { compileJob } from "../../compile.js";
+import { nodeHost } from "../../host.js";
 import { attempt, Failure, report } from "../failure.js";
 import { declarationsPath, planBuild, type BuildFlags, type Job } from "../plan.js";
 import { readBytes, readSource } from "../read.js";
@@ -20,7 +23,7 @@ export async function build(grammars: string[], flags: BuildFlags): Promise<void
 async function buildOne(job: Job, flags: BuildFlags, dependOn: (path: string) => void): Promise<void> {
   dependOn(job.grammar);
   const { text } = readSource(job.grammar, flags.encoding);
-  const result = await compileGrammar(text, job.options, { onImport: dependOn, encoding: flags.encoding });
+  const result = await compileJob(startJob(nodeHost(flags.encoding), text, job.options, { onImport: dependOn }));
   printDiagnostics(result.diagnostics);
 
   const outputs = outputsOf(job, result);

@@ -1,5 +1,6 @@
 import { explainGrammar } from "../../../core/explain.js";
 import { settingsFor } from "../../../core/settings.js";
+import { nodeHost } from "../../host.js";
 import { UsageError } from "../failure.js";
 import { grammarOptions, type GrammarFlags } from "../flags.js";
 import { readSource } from "../read.js";
@@ -9,7 +10,7 @@ import { print } from "../terminal.js";
 export async function explain(grammar: string, rule: string | undefined, flags: GrammarFlags): Promise<void> {
   const settings = settingsFor(grammarOptions(grammar, flags));
   const file = readSource(grammar, flags.encoding);
-  const text = explainGrammar(file, settings, rule, flags.encoding);
+  const text = explainGrammar(file, settings, rule, nodeHost(flags.encoding));
   if (text === null) throw new UsageError(noSuchRule(rule!, file, syntaxOf(file)));
   await print(text.trimEnd());
 }

@@ -1,0 +1,39 @@
+/** `$engine`: all that the runtime needs to know of one parser. */
+import { regexRanges } from "../../ir/char-set.js";
+import type { Entry, Grammar } from "../../ir/grammar.js";
+import { CODE_UNITS, intersection } from "../../ir/ranges.js";
+import type { Output } from "../output.js";
+import { quote } from "../text.js";
+
+export function writeEngine(output: Output, { entries, dialect }: Grammar): string {
+  const members = [
+    `starts: [\n${entries.map((entry) => `    ${startPoint(output, entry)},\n`).join("")}  ]`,
+    "execute: $execute",
+    "table: $table",
+    `Fault: ${dialect.errors.class}`,
+    `describe: ${dialect.errors.describe}`,
+    ...(dialect.onlyLineFeeds ? ["onlyLineFeeds: true"] : []),
+    ...(output.mayReplaceInput ? ["replacesInput: true"] : []),
+    ...(output.settings.extras.includes("trace") ? ["trace: traceRun"] : []),
+  ];
+  return [
+    "// What the runtime knows of this parser. It comes last, since it names the runtime's classes.",
+    `const $engine${output.typed(`Engine<${dialect.errors.class}>`)} = {`,
+    ...members.map((member) => `  ${member},`),
+    "};",
+  ].join("\n");
+}
+
+function startPoint(output: Output, { name, whole, prefix, skip, rest, dryRun }: Entry): string {
+  const { table, analysis, settings } = output;
+  const route = (rule: string): string => `{ matcher: ${output.functionOf(rule)}, step: ${table.ruleStep(rule)} }`;
+  const members = [`name: ${quote(name)}`, `whole: ${route(whole)}`];
+  if (prefix) members.push(`prefix: ${route(prefix)}`);
+  if (prefix && settings.extras.includes("search")) {
+    members.push(`seek: /[${regexRanges(intersection(analysis.ofRule(prefix).first, CODE_UNITS), false)}]/g`);
+  }
+  for (const [key, rule] of Object.entries({ skip, rest, dryRun }))
+    if (rule) members.push(`${key}: ${output.functionOf(rule)}`);
+  if (settings.extras.includes("complete") && table.replays(whole)) members.push("replays: true");
+  return `{ ${members.join(", ")} }`;
+}

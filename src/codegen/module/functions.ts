@@ -1,0 +1,91 @@
+/** The functions that a parser exports. Each hands its arguments to the runtime. */
+import type { Extra } from "../../ir/options.js";
+
+export interface OfferedFunction {
+  /** The extra that it comes with, if it is not always there. */
+  extra?: Extra;
+  doc: string;
+  name: string;
+  params: string;
+  result: string;
+  /** The expression that it returns. */
+  body: string;
+}
+
+/** The text that differs from parser to parser. */
+export interface Signature {
+  value: string;
+  /** The parameter, with its type. */
+  options: string;
+  error: string;
+}
+
+export function offeredFunctions(extras: readonly Extra[], { value, options, error }: Signature): OfferedFunction[] {
+  const input = `input: string, ${options}`;
+  const tryParse = `tryParseWith<${value}, ${error}>($engine, input, options)`;
+  const all: OfferedFunction[] = [
+    {
+      doc: "Returns the value of the whole input, or throws a `ParseError`.",
+      name: "parse",
+      params: input,
+      result: value,
+      body: `valueOrThrow(${tryParse})`,
+    },
+    {
+      doc: "As `parse`, but returns the errors.",
+      name: "tryParse",
+      params: input,
+      result: `ParseOutcome<${value}, ${error}>`,
+      body: tryParse,
+    },
+    {
+      extra: "search",
+      doc: "Whether `parse` would succeed.",
+      name: "accepts",
+      params: input,
+      result: "boolean",
+      body: "acceptsWith($engine, input, options)",
+    },
+    {
+      extra: "search",
+      doc: "The match that starts at `at`; it need not reach the end.",
+      name: "match",
+      params: `${input} & { at?: number }`,
+      result: `SearchMatch<${value}> | null`,
+      body: "matchWith($engine, input, options, options?.at)",
+    },
+    {
+      extra: "search",
+      doc: "Every match that is not empty, from left to right.",
+      name: "matches",
+      params: input,
+      result: `Generator<SearchMatch<${value}>, void>`,
+      body: "matchesWith($engine, input, options)",
+    },
+    {
+      extra: "search",
+      doc: "The input with every match replaced.",
+      name: "replace",
+      params: `input: string, replacer: (value: ${value}, span: { start: number; end: number }) => string, ${options}`,
+      result: "string",
+      body: "replaceWith($engine, input, replacer, options)",
+    },
+    {
+      extra: "complete",
+      doc: "What could be typed at the cursor, best first.",
+      name: "complete",
+      params: `textBeforeCursor: string, ${options} & { limit?: number }`,
+      result: "Completion[]",
+      body: "completeWith($engine, textBeforeCursor, options, options?.limit)",
+    },
+    {
+      extra: "stream",
+      doc: "One value for each match of the start rule in a stream of text or UTF-8.",
+      name: "parseEach",
+      params: `chunks: ChunkSource, ${options}`,
+      result: `AsyncGenerator<${value}, void>`,
+      body: "parseEachWith($engine, chunks, options)",
+    },
+  ];
+  return all.filter(({ extra }) => !extra || extras.includes(extra));
+}

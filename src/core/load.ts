@@ -1,0 +1,50 @@
+import { assemble } from "../codegen/assembly/assemble.js";
+import { generateModule } from "../codegen/module/index.js";
+import { EXTRAS } from "../ir/options.js";
+import { Instance, prepare, type Runnable } from "./evaluate.js";
+import type { Environment, Exports, Host } from "./host.js";
+import { startJob, type Hooks, type Job } from "./job.js";
+import { checkOptions, type LoadOptions } from "./settings.js";
+
+/** A parser that has not yet run its module code. */
+export interface Loading {
+  job: Job;
+  module: Runnable;
+  instance: Instance;
+}
+
+/** Throws `OptionError` and `GrammarError`. Options that only say how to write a file do not count. */
+export function startLoading(host: Host, source: string, options: LoadOptions, hooks?: Hooks): Loading {
+  checkOptions(options);
+  const { filename, maxDepth, allowedStartRules, cache, dependency, readGrammar, modules = {} } = options;
+  const job = startJob(
+    host,
+    source,
+    { filename, maxDepth, allowedStartRules, cache, dependency, readGrammar, with: EXTRAS },
+    hooks,
+  );
+  const module = prepare(assemble(generateModule(job.program, "js")), job.root, host);
+  return { job, module, instance: new Instance(module, withModules(host.environmentOf(job.root), modules)) };
+}
+
+function withModules(outer: Environment, modules: Readonly<Record<string, unknown>>): Environment {
+  const has = (specifier: string): boolean => Object.hasOwn(modules, specifier);
+  return {
+    meta: outer.meta,
+    import: async (specifier) => (has(specifier) ? asNamespace(modules[specifier]) : outer.import(specifier)),
+    importSync: (specifier) => (has(specifier) ? asNamespace(modules[specifier]) : outer.importSync(specifier)),
+    require: Object.assign(
+      (specifier: string) => (has(specifier) ? modules[specifier] : outer.require(specifier)),
+      outer.require,
+    ),
+  };
+}
+
+/** A value without a `default` is its own default export, as a CommonJS module is. */
+export function asNamespace(value: unknown): Exports {
+  const members = Object(value) as Exports;
+  if ("default" in members) return members;
+  const names = typeof value === "string" ? [] : Object.getOwnPropertyNames(members);
+  const getters = names.map((name) => [name, { enumerable: true, get: () => members[name] }]);
+  return Object.defineProperties({ default: value }, Object.fromEntries(getters));
+}

@@ -1,0 +1,36 @@
+/** Scripts in Node's engine, whose errors give a line and a column. */
+import { compileFunction } from "node:vm";
+import { originOf, type Assembly } from "../../codegen/assembly/assemble.js";
+import { lineStartsOf } from "../../codegen/assembly/source-map.js";
+import { scriptName, type ScriptFunction } from "../../core/host.js";
+import { diagnostic, GrammarError } from "../../ir/diagnostics.js";
+import type { Place, SourceFile } from "../../ir/source.js";
+
+export function compileScript(script: Assembly, root: SourceFile, parameters: string[]): ScriptFunction {
+  try {
+    return compileFunction(script.text, parameters, { filename: scriptName(root) }) as ScriptFunction;
+  } catch (error) {
+    if (!(error instanceof SyntaxError || error instanceof RangeError)) throw error;
+    // Node gives the position only as a picture at the top of the stack: file and line, the line's text, carets.
+    const [, line = "0", indentation = ""] = /^.*:(\d+)\n.*\n([ \t]*)/.exec(error.stack ?? "") ?? [];
+    const place = originAt(script, Number(line), indentation.length + 1) ?? { file: root, start: 0, end: 0 };
+    throw new GrammarError([diagnostic(error instanceof RangeError ? "limit" : "syntax", `${error.message}.`, place)]);
+  }
+}
+
+/** The innermost place of the grammar on the stack of an exception from its script. */
+export function placeOfThrow(script: Assembly, root: SourceFile, error: unknown): Place | undefined {
+  const frames = (error instanceof Error ? (error.stack ?? "") : "").split(`${scriptName(root)}:`).slice(1);
+  for (const frame of frames) {
+    const [, line, column] = /^(\d+):(\d+)/.exec(frame) ?? [];
+    const place = originAt(script, Number(line), Number(column));
+    if (place) return place;
+  }
+  return undefined;
+}
+
+/** Lines and columns count from 1, as in a stack trace. */
+function originAt(script: Assembly, line: number, column: number): Place | undefined {
+  const start = lineStartsOf(script.text)[line - 1];
+  return start === undefined ? undefined : originOf(script, start + column - 1);
+}

@@ -1,0 +1,98 @@
+/** Value types as TypeScript for people to read. No type checker is asked, so what an action returns is `unknown`. */
+import { components } from "../analysis/graph.js";
+import { ruleNamed, type Rule } from "../ir/grammar.js";
+import type { Code } from "../ir/nodes.js";
+import { textAt } from "../ir/source.js";
+import { unreachable } from "../ir/unreachable.js";
+import { membersOfType, type ValueType, type ValueTypes } from "./value-types.js";
+
+/** A rule's type that is longer than this is named where it is used, and not spelled out. */
+const LONGEST_SPELLED = 60;
+
+export class TypeDescriber {
+  readonly #values: ValueTypes;
+  /** The members of each rule's union, where that is short and does not lead back to the rule. */
+  readonly #spelled = new Map<string, string[]>();
+
+  constructor(values: ValueTypes) {
+    this.#values = values;
+    const { grammar } = values;
+    const named = (name: string): string[] => {
+      const rule = ruleNamed(grammar, name);
+      return rule.type ? [] : rulesIn(values.ofRule(rule));
+    };
+    for (const { members, isCycle } of components(grammar.rules.keys(), named)) {
+      const rule = ruleNamed(grammar, members[0]!);
+      const spelled = rule.type ? [textAt(rule.type)] : isCycle ? undefined : this.#members(values.ofRule(rule), false);
+      if (spelled && (rule.type || spelled.join(" | ").length <= LONGEST_SPELLED))
+        this.#spelled.set(rule.name, spelled);
+    }
+  }
+
+  ofRule(rule: Rule<"surface">): string {
+    return rule.type ? textAt(rule.type) : this.#text(this.#values.ofRule(rule), true);
+  }
+
+  of(type: ValueType): string {
+    return this.#text(type, false);
+  }
+
+  #text(type: ValueType, spellsNodes: boolean): string {
+    return this.#members(type, spellsNodes).join(" | ") || "never";
+  }
+
+  #members(type: ValueType, spellsNodes: boolean): string[] {
+    const all = new Set(membersOfType(type).flatMap((member) => this.#member(member, spellsNodes)));
+    return all.has("unknown") ? ["unknown"] : [...all];
+  }
+
+  #member(type: ValueType, spellsNodes: boolean): string | string[] {
+    switch (type.kind) {
+      case "string":
+      case "number":
+      case "unknown":
+        return type.kind;
+      case "error":
+        return 'Nodes["Error"]';
+      case "exactly":
+        if (typeof type.value === "string") return JSON.stringify(type.value);
+        return ["number", "bigint"].includes(typeof type.value) ? typeof type.value : String(type.value);
+      case "rule": {
+        const { origin, baseName } = ruleNamed(this.#values.grammar, type.name);
+        return this.#spelled.get(type.name) ?? (origin === "rule" ? `Rules[${JSON.stringify(baseName)}]` : "unknown");
+      }
+      case "result":
+        return this.#result(type.code);
+      case "node": {
+        const name = type.name === null ? undefined : JSON.stringify(type.name);
+        if (name && !spellsNodes) return `Nodes[${name}]`;
+        const fields = type.fields.map(([field, value]) => `${field}: ${this.of(value)}`);
+        return `{ ${[...(name ? [`type: ${name}`] : []), ...fields, "start: number", "end: number"].join("; ")} }`;
+      }
+      case "array": {
+        const item = this.of(type.item);
+        return /[|&]|=>|\b(?:keyof|readonly|extends) /.test(item) ? `(${item})[]` : `${item}[]`;
+      }
+      case "tuple":
+        return `[${type.items.map((item) => this.of(item)).join(", ")}]`;
+      case "union":
+        return this.#members(type, spellsNodes);
+      default:
+        return unreachable(type);
+    }
+  }
+
+  /** The type of an action that is so plain that it can be told. */
+  #result({ facts: { shortcut } }: Code): string | string[] {
+    if (shortcut?.kind === "constant") return this.#member({ kind: "exactly", value: shortcut.value }, false);
+    return shortcut?.kind === "text" || shortcut?.kind === "join" ? "string" : "unknown";
+  }
+}
+
+/** The rules that the text of a type may name. */
+function rulesIn(type: ValueType): string[] {
+  if (type.kind === "rule") return [type.name];
+  if (type.kind === "array") return rulesIn(type.item);
+  if (type.kind === "node") return type.name === null ? type.fields.flatMap(([, value]) => rulesIn(value)) : [];
+  return "items" in type ? type.items.flatMap(rulesIn) : [];
+}
