@@ -1,16 +1,25 @@
 import { availableParallelism } from "node:os";
+import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
+const BUILT = fileURLToPath(new URL("dist/", import.meta.url));
+
 export default defineConfig({
+  // Tests run what `npm run build` made, as Node loads it. Through Vite, every call of an import would be slower.
+  resolve: { alias: [{ find: /^(?:\.\.\/)+(src|generated)\//, replacement: `${BUILT}$1/` }] },
   test: {
     include: ["test/**/*.test.ts"],
     // The default leaves a core free, which on a small machine is half of them.
     maxWorkers: availableParallelism(),
+    // The compiler is loaded and warmed up once for each worker, not once for each file. It keeps no state between calls.
+    isolate: false,
     // Only there to end a hang: many tests start compilers or bundlers, maybe on a busy machine.
     testTimeout: 180_000,
     hookTimeout: 300_000,
     // Plain JavaScript, with large generated parsers that Vite would spend seconds on.
-    server: { deps: { external: [/\/bench\/(out|harness|suites)\//] } },
+    server: { deps: { external: [/\/dist\//, /\/bench\/(out|harness|suites)\//] } },
+    // No test opens a secure connection, and reading certificates can take longer than a whole command.
+    env: { NODE_EXTRA_CA_CERTS: "" },
     expect: { poll: { timeout: 60_000 } },
   },
 });

@@ -1,6 +1,6 @@
 import { chmodSync, existsSync, lstatSync, renameSync, statSync, symlinkSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { fails, project, succeeds, SUM } from "./project.js";
+import { BIN, fails, project, succeeds, SUM } from "./project.js";
 
 const imported = (path: string, code: string) => ["-e", `import("${path}").then((p) => console.log(${code}))`];
 
@@ -68,16 +68,16 @@ describe("outputs", () => {
     );
   });
 
-  test("an unformatted TypeScript build loads neither prettier nor the TypeScript compiler", () => {
-    const hooks = `export function resolve(name, context, next) {
-      if (/^(prettier|ts-morph|typescript)/.test(name)) throw new Error("loaded " + name);
-      return next(name, context);
-    }`;
-    const setup = 'import { register } from "node:module"; register("./hooks.mjs", import.meta.url);';
-    const { node } = project({ "sum.fex": SUM, "hooks.mjs": hooks, "setup.mjs": setup });
-    const call = ["--import", "./setup.mjs", `${import.meta.dirname}/../../bin/fex.js`, "build", "sum.fex"];
-    expect(node(...call, "--no-format")).toEqual(succeeds(""));
-    expect(node(...call).stderr).toContain("loaded prettier");
+  test.each([
+    ["build sum.fex", "prettier"],
+    ["build sum.fex --no-format", ""],
+    ["build g.peggy -o g.mjs", ""],
+    ["run sum.fex -e 1", ""],
+  ])("of prettier and the TypeScript compiler, fex %s loads %j", (command, loaded) => {
+    const report = `const isLoaded = (name) => Object.keys(require.cache).some((path) => path.split(/[\\\\/]/).includes(name));
+      process.on("exit", () => process.stderr.write(["prettier", "ts-morph", "typescript"].filter(isLoaded).join()));`;
+    const { node } = project({ "sum.fex": SUM, "g.peggy": 'S = "a" { return 1 }', "report.cjs": report });
+    expect(node("--require", "./report.cjs", BIN, ...command.split(" "))).toMatchObject({ status: 0, stderr: loaded });
   });
 });
 

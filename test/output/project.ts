@@ -1,12 +1,11 @@
 import { spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { onTestFinished } from "vitest";
 import { compile, GrammarError, type CompileOptions, type Diagnostic } from "../../src/node/index.js";
+import { tscIn } from "../support/typescript.js";
 
-const TSC = createRequire(import.meta.url).resolve("typescript/bin/tsc");
 const TSC_FLAGS = ["--strict", "--module", "nodenext", "--lib", "es2022", "--skipDefaultLibCheck"];
 
 /** A folder of files that lasts for one test. */
@@ -24,7 +23,7 @@ export function project(files: Record<string, string | Uint8Array>) {
     const { stdout, stderr } = spawnSync(process.execPath, args, { cwd: root, encoding: "utf8" });
     return (stdout + stderr).trim();
   };
-  const tsc = (...args: string[]) => node(TSC, ...TSC_FLAGS, ...args);
+  const tsc = (...args: string[]) => tscIn(root, [...TSC_FLAGS, ...args]);
 
   /** Compiles a grammar, and writes all that comes of it. */
   const build = async (grammar: string, output: string, options: CompileOptions = {}) => {

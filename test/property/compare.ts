@@ -3,7 +3,7 @@ import { inspect, isDeepStrictEqual } from "node:util";
 import { GrammarError } from "../../src/node/index.js";
 import type { Parser } from "../../src/core/parser.js";
 import type { TextFile } from "../support/folder.js";
-import { buildParser, type Build } from "./parsers.js";
+import { buildParser, withoutHanging, type Build } from "./parsers.js";
 import { describeExample, shrink, type Example } from "./shrink.js";
 
 export interface Difference {
@@ -27,12 +27,25 @@ export async function findFault(judge: Judge, files: TextFile[], inputs: string[
   for (const build of builds) {
     const parser = await buildParser(files, build).catch((error: Error) => error);
     if (parser instanceof Error) return describeRefusal(files, build, parser);
-    for (const input of inputs) {
+    for (const input of inputs.slice(passedAtOnce(inputs, (input) => check(parser, input)))) {
       const found = await check(parser, input);
       if (found) return describeDifference(judge, { files, input }, build, found);
     }
   }
   return undefined;
+}
+
+/** How many inputs pass under one watch for a hang. The rest get a watch each, which tells the input that hangs. */
+function passedAtOnce(inputs: string[], check: (input: string) => unknown): number {
+  let passed = 0;
+  try {
+    withoutHanging(() => {
+      while (passed < inputs.length && !check(inputs[passed]!)) passed++;
+    });
+  } catch {
+    // It happens again under the input's own watch.
+  }
+  return passed;
 }
 
 async function describeRefusal(files: TextFile[], build: Build, error: Error): Promise<string> {

@@ -15,6 +15,8 @@ export interface Build {
   by: "load" | "js" | "ts";
   passes?: readonly PassName[];
   cache?: boolean;
+  /** With `js`: the most calls of rules in one parse. */
+  callLimit?: number;
 }
 
 /** With no pass, with all, and with single passes, which consecutive seeds take in turn. */
@@ -24,12 +26,13 @@ export function buildsFor(seed: number): Build[] {
   return [...builds, { by: "ts" }, ...(seed % 3 === 0 ? [{ by: "load" } as const] : [])];
 }
 
-export function buildParser(files: readonly TextFile[], { by, passes, cache }: Build): Promise<Parser> {
+export function buildParser(files: readonly TextFile[], { by, passes, cache, callLimit }: Build): Promise<Parser> {
   const [{ name, text }] = files as [TextFile];
   const build = async (folder: string) => {
     const [options, hooks] = [{ filename: join(folder, name), cache }, passes ? { passes } : {}];
     if (by === "load") return loadWith(text, options, hooks);
     const { code } = emit(startJob(nodeHost(), text, { ...options, format: by === "js" && "commonjs" }, hooks));
+    if (callLimit) return withCallLimit(code, /^function parse\$.*\{$/gm, callLimit) as Parser;
     const script = by === "js" ? code : `"use strict";${transformSync(code, { loader: "ts", format: "cjs" }).code}`;
     const module = { exports: {} };
     new Function("module", script)(module);
@@ -41,8 +44,35 @@ export function buildParser(files: readonly TextFile[], { by, passes, cache }: B
 const context = createContext();
 const script = new Script("job()");
 
-/** Throws if the job runs for far longer than any job here should. */
+let isWatched = false;
+
+/** Throws if the job runs for far longer than any job here should. Each watch starts a thread, so inner ones share it. */
 export function withoutHanging<T>(job: () => T, seconds = 10): T {
-  context.job = job;
-  return script.runInContext(context, { timeout: seconds * 1000 }) as T;
+  if (isWatched) return job();
+  [context.job, isWatched] = [job, true];
+  try {
+    return script.runInContext(context, { timeout: seconds * 1000 }) as T;
+  } finally {
+    isWatched = false;
+  }
+}
+
+export class TooManyCalls extends Error {}
+
+/**
+ * Evaluates a parser's script, and counts the calls of the functions whose heads match. Past the limit, a parse throws
+ * `TooManyCalls`: unlike a timeout, at the same inputs on every machine.
+ */
+export function withCallLimit(script: string, heads: RegExp, limit: number): Pick<Parser, "parse" | "tryParse"> {
+  const counting = script.replace(heads, "$& fex$count();");
+  if (counting === script) throw new Error("The script has no such function.");
+  let calls = 0;
+  const count = () => {
+    if (++calls > limit) throw new TooManyCalls();
+  };
+  const parser = new Function("fex$count", "module", "script", "return eval(script)")(count, {}, counting);
+  return {
+    parse: (input, options) => ((calls = 0), parser.parse(input, options)),
+    tryParse: (input, options) => ((calls = 0), parser.tryParse(input, options)),
+  };
 }

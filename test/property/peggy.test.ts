@@ -7,7 +7,7 @@ import { readGrammar } from "../reference/index.js";
 import { difference, findFault, type Judge } from "./compare.js";
 import { featuresFor, generateGrammar, PEGGY_FEATURES, type Feature } from "./generate/index.js";
 import { inputsFor } from "./inputs.js";
-import { buildsFor, withoutHanging } from "./parsers.js";
+import { buildsFor, withCallLimit, withoutHanging } from "./parsers.js";
 import { Random } from "./random.js";
 import { forSeeds, TIMEOUT } from "./seeds.js";
 
@@ -41,8 +41,17 @@ function spelledOut(expectation: Expectation): string[] {
   return characters.map((character) => `${character} ${ignoreCase}`);
 }
 
+/** A class may have thousands of members, and the same lists come again and again. */
+const spellings = new Map<string, string>();
+
+function expectedBy({ expected }: ParseError) {
+  const key = JSON.stringify([...new Set(expected?.map((each) => JSON.stringify(each)))]);
+  if (spellings.size > 500) spellings.clear();
+  if (!spellings.has(key)) spellings.set(key, JSON.stringify([...new Set(expected?.flatMap(spelledOut))].sort()));
+  return expected && spellings.get(key);
+}
+
 function compareErrors(got: ParseError, wanted: ParseError) {
-  const expectedBy = ({ expected }: ParseError) => expected && [...new Set(expected.flatMap(spelledOut))].sort();
   // With nothing expected, Peggy's sentence is broken.
   const wordingMayDiffer =
     wanted.expected?.length === 0 ||
@@ -55,23 +64,13 @@ function compareErrors(got: ParseError, wanted: ParseError) {
   );
 }
 
-const MOST_CALLS = 200_000;
-
-/** Peggy may take exponential time. Counting its rules' calls gives up at the same inputs on every machine. */
-function withStepLimit(source: string) {
-  const counting = source.replace(/function peg\$parse\w+\(\) \{/g, "$& count();");
-  if (counting === source) throw new Error("Peggy's rules were not found in its output.");
-  let calls = 0;
-  const parser = new Function("count", "source", "return eval(source)")(() => {
-    if (++calls > MOST_CALLS) throw new Error("Too many calls.");
-  }, counting);
-  return { parse: (input: string, options: object) => ((calls = 0), parser.parse(input, options)) };
-}
+/** Peggy may take exponential time. */
+const MOST_CALLS = 100_000;
 
 /** Both compilers refuse an `@` even in a group of its own below an action, unless the group has a label. */
 function peggyParser(grammar: string) {
   try {
-    return withStepLimit(peggy.generate(grammar, { output: "source" }));
+    return withCallLimit(peggy.generate(grammar, { output: "source" }), /function peg\$parse\w+\(\) \{/g, MOST_CALLS);
   } catch (error) {
     if (String(error).includes("cannot be used with an action")) return undefined;
     throw error;

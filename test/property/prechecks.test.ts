@@ -6,7 +6,7 @@ import type { TextFile } from "../support/folder.js";
 import { difference } from "./compare.js";
 import { featuresFor, FEX_FEATURES, generateGrammar } from "./generate/index.js";
 import { inputsFor } from "./inputs.js";
-import { buildParser, withoutHanging } from "./parsers.js";
+import { buildParser, TooManyCalls, withoutHanging } from "./parsers.js";
 import { Random } from "./random.js";
 import { forSeeds, TIMEOUT } from "./seeds.js";
 
@@ -33,8 +33,8 @@ function longInput(pieces: string[], random: Random): string {
   return random.several(1, 4, () => (piece() + piece()).slice(0, 8).repeat(random.between(1, 12))).join("");
 }
 
-function outcome(parser: Parser, input: string, seconds?: number) {
-  const result = withoutHanging(() => parser.tryParse(input, { log: [] }), seconds);
+function outcome(parser: Parser, input: string) {
+  const result = withoutHanging(() => parser.tryParse(input, { log: [] }));
   if ("value" in result) return result.value;
   const { message, location } = result.errors.at(-1)!;
   return message === "Stopped." ? location.start.offset : "failed inside";
@@ -43,9 +43,9 @@ function outcome(parser: Parser, input: string, seconds?: number) {
 /** Code with effects can make a generated grammar exponential, and then there is no verdict. */
 function outcomeIfQuick(parser: Parser, input: string) {
   try {
-    return outcome(parser, input, 1);
+    return outcome(parser, input);
   } catch (error) {
-    if ((error as { code?: string }).code === "ERR_SCRIPT_EXECUTION_TIMEOUT") return undefined;
+    if (error instanceof TooManyCalls) return undefined;
     throw error;
   }
 }
@@ -57,13 +57,14 @@ test("scanners agree with plain loops", { timeout: TIMEOUT }, async () => {
     const files = generateGrammar(random, featuresFor(seed, random, FEX_FEATURES), "fex");
     const tried = random.pick(TRIED);
     const versions = FORMS[seed % FORMS.length]!.map((part) => around(files, part, tried));
-    const [scanner, loop] = await Promise.all(versions.map((version) => buildParser(version, { by: "js" })));
+    const scanner = await buildParser(versions[0]!, { by: "js" });
+    const loop = await buildParser(versions[1]!, { by: "js", callLimit: 2_000_000 });
     const pieces = inputsFor(readGrammar(files), random, 20);
     for (const input of random.several(20, 20, () => random.pick(["!", "?"]) + longInput(pieces, random))) {
-      const wanted = outcomeIfQuick(loop!, input);
+      const wanted = outcomeIfQuick(loop, input);
       if (wanted === undefined) break;
       if (typeof wanted === "number") stops++;
-      const found = difference("outcome", outcome(scanner!, input), wanted);
+      const found = difference("outcome", outcome(scanner, input), wanted);
       if (found) return `${versions[0]![0]!.text}\n${JSON.stringify({ input, ...found })}`;
     }
     return undefined;

@@ -76,7 +76,8 @@ const keyOf = (item: Expectation | string) =>
   JSON.stringify(typeof item === "string" ? item : Object.entries(item).sort());
 
 export function sorted<T extends Expectation | string>(items: readonly T[]): T[] {
-  return items.toSorted((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1));
+  const keyed = items.map((item) => ({ item, key: keyOf(item) }));
+  return keyed.sort((a, b) => (a.key < b.key ? -1 : 1)).map(({ item }) => item);
 }
 
 function sortedSet<T extends Expectation | string>(items: T[]): T[] {

@@ -1,25 +1,25 @@
 /** Counts a parser's work without a clock, and without knowing how its code is laid out. */
 import { createContext, runInContext } from "node:vm";
-import ts from "typescript";
-import { compile } from "../../src/node/index.js";
+import { parse } from "@babel/parser";
+import { subtreesOf } from "../../src/code/trees.js";
+import { applyEdits, type Edit } from "../../src/codegen/assembly/edit.js";
+import { compileSync } from "../../src/node/index.js";
+
+const HAS_BODY = /Function|Method$|^(For|While|DoWhile)\w*Statement$/;
 
 /** Adds a call of `countSteps` to the body of every function and loop. */
-const countBodies: ts.TransformerFactory<ts.SourceFile> = (context) => {
-  const { factory } = context;
-  const count = () => factory.createCallExpression(factory.createIdentifier("countSteps"), [], []);
-  const counted = (body: ts.Node) => {
-    const first = factory.createExpressionStatement(count());
-    if (ts.isBlock(body)) return factory.createBlock([first, ...body.statements]);
-    return ts.isExpression(body)
-      ? factory.createComma(count(), body)
-      : factory.createBlock([first, body as ts.Statement]);
+function withCounting(text: string): string {
+  const edits: Edit[] = [];
+  const insert = (at: number, text: string) => edits.push({ start: at, end: at, text });
+  const visit = (node, isBody: boolean) => {
+    const [open, close] = node.type.endsWith("Statement") ? ["{ countSteps(); ", "}"] : ["(countSteps(), ", ")"];
+    if (isBody) insert(node.start, open);
+    for (const child of subtreesOf(node)) visit(child, child === node.body && HAS_BODY.test(node.type));
+    if (isBody) insert(node.end, close);
   };
-  const visit = (node: ts.Node): ts.Node => {
-    const body = ts.isIterationStatement(node, false) ? node.statement : ts.isFunctionLike(node) && node.body;
-    return ts.visitEachChild(node, (child) => (child === body ? counted(visit(child)) : visit(child)), context);
-  };
-  return (file) => visit(file) as ts.SourceFile;
-};
+  visit(parse(text, { attachComment: false, createParenthesizedExpressions: true }).program, false);
+  return applyEdits({ text, regions: [] }, edits).text;
+}
 
 /** Searches loop inside the engine, so they count as the characters that they pass. */
 const COUNT_SEARCHES = `
@@ -49,17 +49,13 @@ export async function countingParser({
   filename: string;
   cache?: boolean;
 }) {
-  const { code } = await compile(source, { filename, cache, pretty: false });
-  const { outputText } = ts.transpileModule(code, {
-    compilerOptions: { target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.CommonJS },
-    transformers: { before: [countBodies] },
-  });
+  const { code } = compileSync(source, { filename, cache, format: "commonjs" });
   let [steps, allowed] = [0, Infinity];
   const countSteps = (count = 1) => {
     if ((steps += count) > allowed) throw new TooManySteps(`More than ${allowed} steps`);
   };
   const { tryParse } = runInContext(
-    `(countSteps, exports = {}) => {\n${COUNT_SEARCHES}\n{\n${outputText}\n}\nreturn exports;\n}`,
+    `(countSteps, module = {}) => {\n${COUNT_SEARCHES}\n{\n${withCounting(code)}\n}\nreturn module.exports;\n}`,
     createContext(),
   )(countSteps);
   return (input: string, limit: number) => {

@@ -1,4 +1,5 @@
 import { GrammarError, type CompileOptions, type Diagnostic } from "../../src/node/index.js";
+import { nodeHost } from "../../src/node/host.js";
 import { Problems } from "../../src/ir/diagnostics.js";
 import { sourceFile } from "../../src/ir/source.js";
 import { buildProgram } from "../../src/core/pipeline.js";
@@ -8,7 +9,7 @@ import { settingsFor } from "../../src/core/settings.js";
 export function diagnose(source: string, options: CompileOptions = {}): Diagnostic[] {
   const problems = new Problems();
   try {
-    buildProgram(sourceFile(options.filename ?? "g.fex", source), settingsFor(options), problems, { passes: [] });
+    buildProgram(sourceFile(options.filename ?? "g.fex", source), settingsFor(options), problems, { ...nodeHost(), passes: [] });
   } catch (error) {
     if (!(error instanceof GrammarError)) throw error;
   }

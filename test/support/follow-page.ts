@@ -13,12 +13,13 @@
  */
 import { exec } from "node:child_process";
 import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
-import { delimiter, dirname, join } from "node:path";
+import { delimiter, join } from "node:path";
 import ts from "typescript";
 import { expect } from "vitest";
 import { readCases, runCase } from "./cases.js";
 import { withFiles, writeFiles } from "./folder.js";
 import { ROOT, type Block, type Page } from "./manual.js";
+import { programOf } from "./typescript.js";
 
 const GRAMMAR_FILE = /\.(fex|peggy)$/;
 const CALL_OF_FEX = /^((npx )?fex|node bin\/fex\.js) (?!.*--watch)/;
@@ -113,19 +114,10 @@ const OPTIONS: ts.CompilerOptions = {
   typeRoots: [join(ROOT, "node_modules/@types")],
 };
 
-/** Reading the standard declarations takes most of a check's time, so all checks share them. */
-const declarations = new Map<string, ts.SourceFile | undefined>();
-
 function checkAndEmit(path: string) {
-  const host = ts.createCompilerHost(OPTIONS);
-  const { getSourceFile } = host;
-  host.getSourceFile = (name, version) =>
-    name.startsWith(dirname(path))
-      ? getSourceFile(name, version)
-      : (declarations.get(name) ?? declarations.set(name, getSourceFile(name, version)).get(name));
-  const program = ts.createProgram([path], OPTIONS, host);
+  const program = programOf([path], OPTIONS);
   const problems = ts.getPreEmitDiagnostics(program);
-  if (problems.length > 0) throw new Error(ts.formatDiagnostics(problems, host));
+  if (problems.length > 0) throw new Error(ts.formatDiagnostics(problems, ts.createCompilerHost(OPTIONS)));
   program.emit();
 }
 

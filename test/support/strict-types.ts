@@ -3,6 +3,7 @@ import { join } from "node:path";
 import ts from "typescript";
 import { compile, type CompileOptions } from "../../src/node/index.js";
 import { withFiles, writeFiles, type TextFile } from "./folder.js";
+import { programOf } from "./typescript.js";
 
 export interface TypedGrammar {
   /** The root grammar first. */
@@ -42,7 +43,7 @@ export function strictTypeProblems(grammars: readonly TypedGrammar[]): Promise<s
         ),
       );
     }
-    const program = ts.createProgram(
+    const program = programOf(
       folders.map((folder) => join(folder, "check.ts")),
       STRICT,
     );

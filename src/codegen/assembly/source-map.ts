@@ -67,6 +67,7 @@ export function encodeSourceMap(
     sources: encoded.sources.map(String),
     sourcesContent: (encoded.sourcesContent ?? []).map(String),
     names: [],
-    mappings: encoded.mappings,
+    // Node misreads a last segment without an origin, unless a line end follows it.
+    mappings: `${encoded.mappings};`,
   };
 }

@@ -1,5 +1,6 @@
 /** The ways in which a JavaScript file can offer its exports. */
 import { diagnostic, GrammarError } from "../../ir/diagnostics.js";
+import type { Place } from "../../ir/source.js";
 import type { Assembly } from "../assembly/assemble.js";
 import { wrap } from "../assembly/edit.js";
 import { quote } from "../text.js";
@@ -24,13 +25,11 @@ export function toJavaScript(source: Source, packaging: Packaging): Assembly {
   const { format } = packaging;
   if (format === "es") return toEsModule(source);
   const module = unlink(source);
-  const place = module.importMeta ?? module.topLevelAwait;
-  if (place) {
-    const what = module.importMeta ? '"import.meta"' : 'an "await" outside a function';
-    throw new GrammarError([
-      diagnostic("syntax", `The format "${format}" cannot hold ${what}. Use the format "es".`, place),
-    ]);
-  }
+  const refuse = (message: string, place: Place): never => {
+    throw new GrammarError([diagnostic("syntax", message, place)]);
+  };
+  if (module.importMeta) refuse("Cannot use 'import.meta' outside a module.", module.importMeta);
+  if (module.topLevelAwait) refuse(`The format "${format}" cannot hold an "await" outside a function.`, module.topLevelAwait);
   return wrap(module.script, ...WRAPPERS[format](module, packaging));
 }
 

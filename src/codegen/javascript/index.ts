@@ -72,7 +72,7 @@ export function unlink(source: Source, host?: string): Unlinked {
     imports: imports.map(({ start, end, ...rest }) => ({ ...rest, place: blame(module, source.root, start, end) })),
     exports,
     topLevelAwait: placeAt(topLevelAwait),
-    importMeta: placeAt(importExpressions.find(({ type }) => type === "MetaProperty")?.start),
+    importMeta: placeAt(importExpressions.find((node) => node.type === "MetaProperty")?.property.start),
   };
 }
 

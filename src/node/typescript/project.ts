@@ -1,8 +1,9 @@
 import { dirname, relative, resolve } from "node:path";
 import type { ts } from "ts-morph";
-import { loadTsMorph } from "./ts-morph.cjs";
+import { compilerHost } from "./compiler-host.js";
+import { loadCompiler } from "./compiler.js";
 
-const { ts: compiler, Project } = loadTsMorph();
+const compiler = loadCompiler();
 
 /** For a grammar outside any TypeScript project. */
 const DEFAULT_OPTIONS: ts.CompilerOptions = {
@@ -70,11 +71,9 @@ export function programFor(
   extraFiles: Readonly<Record<string, string>> = {},
 ): { program: ts.Program; file: ts.SourceFile } {
   const options = config?.options ?? { ...DEFAULT_OPTIONS, configFilePath: resolve(dirname(path), "tsconfig.json") };
-  const project = new Project({ compilerOptions: { ...options, ...OVERRIDES, ...extraOptions } });
-  for (const ambient of config?.ambientFiles ?? []) project.addSourceFileAtPath(ambient);
-  for (const [name, content] of Object.entries(extraFiles))
-    project.createSourceFile(name, content, { overwrite: true });
-  const added = project.createSourceFile(path, text, { overwrite: true });
-  const program = project.getProgram().compilerObject;
-  return { program, file: program.getSourceFile(added.getFilePath())! };
+  const settings = { ...options, ...OVERRIDES, ...extraOptions };
+  const unwritten = { ...extraFiles, [path]: text };
+  const roots = [...(config?.ambientFiles ?? []), ...Object.keys(unwritten)];
+  const program = compiler.createProgram(roots, settings, compilerHost(settings, unwritten));
+  return { program, file: program.getSourceFile(path)! };
 }
