@@ -1,26 +1,37 @@
+import { builtinModules } from "node:module";
 import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
 /** The folders of `src`. Each may import only from those before it. */
-const STAGES = ["runtime", "ir", "frontend", "analysis", "lower", "optimize", "codegen", "typescript", "tools"];
+const LAYERS =
+  "runtime scanner ir syntax code resolve analysis types lint lower optimize codegen core tools node".split(" ");
 
-/** Above the stages are the files at the top of `src`, and above those the shells, which nothing imports. */
-const SHELLS = ["plugin", "cli"];
-
-const folders = (names) => ({
-  regex: `^(\\.\\.?/)+(${names.join("|")})/`,
-  message: `Imports run one way: ${[...STAGES, "src/*.ts", SHELLS.join(", ")].join(" < ")}.`,
+/** An import that climbs out of a file at this depth in its folder, into a later one. */
+const laterLayers = (index, depth) => ({
+  regex: `^(\\.\\./){${depth}}(${LAYERS.slice(index + 1).join("|")})/`,
+  message: `Imports run one way: ${LAYERS.join(" < ")}.`,
 });
-const topFiles = (depth) => ({
-  regex: `^(\\.\\./){${depth}}[^/]+$`,
-  message: "A stage cannot import the files at the top of src.",
-});
+const NODE = "Only src/node may use Node. All else runs in a browser too.";
+const nodeModules = { regex: `^(node:|(${builtinModules.join("|")})$)`, message: NODE };
 const packages = { regex: "^[^.]", message: "The runtime ships inside parsers, so it depends on nothing." };
-const heavyPackages = { regex: "^(ts-morph|prettier)(/|$)", message: "Only src/typescript loads this, on demand." };
+const heavyPackages = {
+  regex: "^(ts-morph|prettier)(/|$)",
+  message: "Only src/node/typescript loads this, on demand.",
+};
 
 const forbid = (files, patterns) => ({ files: [files], rules: { "no-restricted-imports": ["error", { patterns }] } });
+
+const ENDS_IN_CHECK = 'SwitchCase[test=null] CallExpression[callee.name="unreachable"]';
+const exhaustiveSwitches = {
+  selector: `SwitchStatement[discriminant.property.name="kind"]:not(:has(${ENDS_IN_CHECK}))`,
+  message: 'A switch over kinds ends in "default: return unreachable(…)", so that a new kind is a compile error.',
+};
+const hiddenImports = ["ImportExpression", 'MetaProperty[meta.name="import"]'].map((selector) => ({
+  selector,
+  message: NODE,
+}));
 
 export default defineConfig(
   { ignores: ["dist", "generated", "bench/out"] },
@@ -34,20 +45,32 @@ export default defineConfig(
       "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", ignoreRestSiblings: true }],
     },
   },
+  { files: ["**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   {
-    files: ["src/**"],
-    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+    files: ["src/**/*.ts"],
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "no-restricted-syntax": ["error", exhaustiveSwitches],
+    },
   },
-  STAGES.flatMap((stage, index) =>
+  LAYERS.slice(0, -1).flatMap((layer, index) =>
     [1, 2, 3].map((depth) =>
-      forbid(`src/${stage}${"/*".repeat(depth)}.ts`, [
-        folders([...STAGES.slice(index + 1), ...SHELLS]),
-        topFiles(depth),
-        ...(stage === "runtime" ? [packages] : []),
-        ...(stage === "typescript" ? [] : [heavyPackages]),
+      forbid(`src/${layer}${"/*".repeat(depth)}.ts`, [
+        laterLayers(index, depth),
+        ...(layer === "runtime" || layer === "scanner" ? [packages] : [nodeModules, heavyPackages]),
       ]),
     ),
   ),
-  forbid("src/*.ts", [folders(SHELLS), heavyPackages]),
-  SHELLS.map((shell) => forbid(`src/${shell}/**`, [folders(SHELLS.filter((other) => other !== shell)), heavyPackages])),
+  {
+    files: ["src/**"],
+    ignores: ["src/node/**"],
+    rules: {
+      "no-restricted-globals": [
+        "error",
+        ...["process", "Buffer", "require", "global", "__dirname"].map((name) => ({ name, message: NODE })),
+      ],
+      "no-restricted-syntax": ["error", exhaustiveSwitches, ...hiddenImports],
+    },
+  },
+  { ...forbid("src/node/**", [heavyPackages]), ignores: ["src/node/typescript/**"] },
 );

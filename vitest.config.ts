@@ -1,8 +1,17 @@
 import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
+import { BaseSequencer, type TestSpecification } from "vitest/node";
 
 const BUILT = fileURLToPath(new URL("dist/", import.meta.url));
+
+/** The longest files start first, so that no worker is left alone with one at the end. */
+class SlowFirst extends BaseSequencer {
+  override async sort(files: TestSpecification[]) {
+    const isSlow = ({ moduleId }: TestSpecification) => Number(/test\/(property|cli|cases|docs|limits)/.test(moduleId));
+    return (await super.sort(files)).sort((a, b) => isSlow(b) - isSlow(a));
+  }
+}
 
 export default defineConfig({
   // Tests run what `npm run build` made, as Node loads it. Through Vite, every call of an import would be slower.
@@ -13,6 +22,9 @@ export default defineConfig({
     maxWorkers: availableParallelism(),
     // The compiler is loaded and warmed up once for each worker, not once for each file. It keeps no state between calls.
     isolate: false,
+    sequence: { sequencer: SlowFirst },
+    // Compilers make much short-lived garbage.
+    execArgv: ["--max-semi-space-size=128", "--min-semi-space-size=64"],
     // Only there to end a hang: many tests start compilers or bundlers, maybe on a busy machine.
     testTimeout: 180_000,
     hookTimeout: 300_000,

@@ -49,14 +49,16 @@ function declarationsOf(file) {
   });
 }
 
-/** As `Runtime` in src/codegen/runtime-source.ts. */
-function asData(text) {
+/** Each declaration's name, and its text as `Declaration` in src/codegen/runtime-source.ts. */
+function byName(text) {
   const declarations = declarationsOf(parse(text));
   const names = new Set(declarations.map(({ name }) => name));
   if (names.size < declarations.length) throw new Error("Two declarations of the runtime have one name.");
-  return declarations.map(({ name, comment, code, identifiers }) => {
-    return { name, comment, code, uses: [...identifiers].filter((each) => names.has(each)) };
-  });
+  return new Map(
+    declarations.map(({ name, comment, code, identifiers }) => {
+      return [name, { comment, code, uses: [...identifiers].filter((each) => names.has(each)) }];
+    }),
+  );
 }
 
 /** TypeScript indents by four spaces, and the rest of a parser by two. */
@@ -75,10 +77,12 @@ function write(path, constants) {
   if (!existsSync(join(ROOT, path)) || read(path) !== text) writeFileSync(join(ROOT, path), text);
 }
 
+const js = byName(reindented(ts.transpileModule(whole, { compilerOptions: OPTIONS }).outputText));
+const dts = byName(reindented(ts.transpileDeclaration(whole, { compilerOptions: OPTIONS }).outputText));
+
 write("generated/embedded.ts", {
   "VERSION: string": JSON.parse(read("package.json")).version,
   "LIBRARY: string": read("grammar/std.fex"),
-  RUNTIME_TS: asData(whole),
-  RUNTIME_JS: asData(reindented(ts.transpileModule(whole, { compilerOptions: OPTIONS }).outputText)),
-  RUNTIME_DECLARATIONS: asData(reindented(ts.transpileDeclaration(whole, { compilerOptions: OPTIONS }).outputText)),
+  // Side by side, the three forms compress to little more than one.
+  RUNTIME: [...byName(whole)].map(([name, form]) => ({ name, ts: form, js: js.get(name) ?? null, dts: dts.get(name) })),
 });

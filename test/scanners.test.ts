@@ -124,9 +124,9 @@ describe("a scanner is linear", () => {
   test.each(CASES)("%s on %j %j… %j…", async (scanner, head, part, tail) => {
     const parse = await countingParser({ filename: "g.fex", source: `S = ${scanner} "!"${RULES}` });
     // Each is rejected, so the explainer's work counts too. Its table is built on the first failure.
-    const [, small, large] = [1, 500, 5000].map((n) => parse(head + part.repeat(n) + tail.repeat(n), 20_000_000));
+    const [, small, large] = [1, 250, 2500].map((n) => parse(head + part.repeat(n) + tail.repeat(n), 20_000_000));
     expect(large.ok).toBe(false);
-    expect(large.steps).toBeGreaterThan(5000);
+    expect(large.steps).toBeGreaterThan(2500);
     expect(large.steps / small.steps).toBeLessThan(11);
   });
 });

@@ -1,9 +1,8 @@
 /** The runtime as text. The build cuts src/runtime into declarations, so that a parser takes only those it uses. */
-import { RUNTIME_DECLARATIONS, RUNTIME_JS, RUNTIME_TS, VERSION } from "../../generated/embedded.js";
+import { RUNTIME, VERSION } from "../../generated/embedded.js";
 import { reachable } from "../analysis/graph.js";
 
 interface Declaration {
-  name: string;
   comment: string;
   /** Without `export`. */
   code: string;
@@ -16,8 +15,10 @@ export class Runtime {
   /** Each after the values that it needs when the module loads. */
   readonly #declarations: ReadonlyMap<string, Declaration>;
 
-  constructor(declarations: readonly Declaration[]) {
-    this.#declarations = new Map(declarations.map((declaration) => [declaration.name, declaration]));
+  constructor(form: "ts" | "js" | "dts") {
+    this.#declarations = new Map(
+      RUNTIME.flatMap(({ name, [form]: declaration }) => (declaration ? [[name, declaration]] : [])),
+    );
   }
 
   has(name: string): boolean {
@@ -30,8 +31,8 @@ export class Runtime {
   }
 
   textOf(wanted: ReadonlySet<string>): string {
-    const declarations = [...this.#declarations.values()].filter(({ name }) => wanted.has(name));
-    return declarations.map(({ comment, code }) => comment + code).join("\n\n");
+    const declarations = [...this.#declarations].filter(([name]) => wanted.has(name));
+    return declarations.map(([, { comment, code }]) => comment + code).join("\n\n");
   }
 
   /** For `--runtime`. It is the same for every grammar, so parsers that are built apart can share it. */
@@ -43,9 +44,9 @@ export class Runtime {
 }
 
 export const RUNTIMES = {
-  ts: new Runtime(RUNTIME_TS),
-  js: new Runtime(RUNTIME_JS),
-  declarations: new Runtime(RUNTIME_DECLARATIONS),
+  ts: new Runtime("ts"),
+  js: new Runtime("js"),
+  declarations: new Runtime("dts"),
 } as const;
 
 export function isRuntimeName(name: string): boolean {

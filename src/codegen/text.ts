@@ -19,6 +19,10 @@ export function quote(text: string): string {
   return escaped(JSON.stringify(text));
 }
 
+export function stickyRegex(source: string, flags: string): string {
+  return `new RegExp(${quote(source)}, "${flags}y")`;
+}
+
 export function primitive(value: Primitive): string {
   if (typeof value === "bigint") return `${value}n`;
   return typeof value === "string" ? quote(value) : Object.is(value, -0) ? "-0" : String(value);

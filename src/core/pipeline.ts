@@ -17,7 +17,7 @@ import { eraseNotes } from "../lower/erase-notes.js";
 import { expand, type Expansion } from "../lower/expand/index.js";
 import { planMemos } from "../lower/memo/plan-memos.js";
 import { precheckAttempts } from "../lower/memo/precheck-attempts.js";
-import { findRetries } from "../lower/memo/retries.js";
+import { findRetries } from "../analysis/retries.js";
 import { placeNotes } from "../lower/place-notes.js";
 import { foldOperators } from "../lower/precedence/fold-operators.js";
 import { growCycles } from "../lower/precedence/grow-cycles.js";

@@ -4,7 +4,7 @@ import type { Problems } from "../ir/diagnostics.js";
 import { isWritten, ruleNamed, writtenName, type Grammar, type Rule } from "../ir/grammar.js";
 import type { Code } from "../ir/nodes.js";
 import { descendants } from "../ir/traverse.js";
-import type { Retry } from "../lower/memo/retries.js";
+import type { Retry } from "../analysis/retries.js";
 
 /**
  * S = A "x" / A "y"      A = "(" S ")" { count++ } / "a"

@@ -6,7 +6,7 @@ import { isTerminal, isWrapper } from "../ir/kinds.js";
 import type { Code, CoreNode, Node, Variable } from "../ir/nodes.js";
 import { childrenOf, descendants } from "../ir/traverse.js";
 import { unreachable } from "../ir/unreachable.js";
-import type { Retries, Retry } from "../lower/memo/retries.js";
+import type { Retries, Retry } from "../analysis/retries.js";
 
 /**
  * S = Marked "x" / Item "y"      Marked = item:Item { item.marked = true; return item }

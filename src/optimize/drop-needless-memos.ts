@@ -1,7 +1,7 @@
 import { analyse } from "../analysis/facts.js";
 import { Act } from "../analysis/traits.js";
 import { mapRules, type Grammar } from "../ir/grammar.js";
-import { findRetries } from "../lower/memo/retries.js";
+import { findRetries } from "../analysis/retries.js";
 
 /**
  * Stops memoizing a rule that nothing tries twice any more, now that prefixes are shared.

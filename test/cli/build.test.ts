@@ -4,6 +4,9 @@ import { BIN, fails, project, succeeds, SUM } from "./project.js";
 
 const imported = (path: string, code: string) => ["-e", `import("${path}").then((p) => console.log(${code}))`];
 
+/** Its declarations take no type checker. */
+const UNTYPED_SUM = 'Sum = a:[0-9] " "? "+" " "? b:[0-9] { return Number(a) + Number(b) }';
+
 describe("outputs", () => {
   test("TypeScript goes beside the grammar, and -o - prints the same", () => {
     const { fex, list, read, path } = project({ "src/sum.fex": SUM });
@@ -20,16 +23,16 @@ describe("outputs", () => {
     ["p.js", "p.d.ts", "commonjs"],
     ["p.js", "p.d.ts", undefined],
   ])("%s comes with %s and runs in a package of type %s", (name, declarations, type) => {
-    const { fex, node, list, read } = project({ "sum.fex": SUM, "package.json": JSON.stringify({ type }) });
-    expect(fex("build", "sum.fex", "-o", `lib/${name}`)).toEqual(succeeds(""));
+    const { fex, node, list, read } = project({ "sum.peggy": UNTYPED_SUM, "package.json": JSON.stringify({ type }) });
+    expect(fex("build", "sum.peggy", "-o", `lib/${name}`)).toEqual(succeeds(""));
     expect(list("lib")).toEqual([name, declarations].sort());
     expect(read(`lib/${declarations}`)).toContain("function parse");
     expect(node(...imported(`./lib/${name}`, 'p.parse("1 + 2")'))).toEqual(succeeds("3\n"));
   });
 
   test("--format overrules package.json, and goes with --no-format", () => {
-    const { fex, read } = project({ "sum.fex": SUM, "package.json": "{}" });
-    expect(fex("build", "sum.fex", "-o", "p.js", "--format", "es", "--no-format").status).toBe(0);
+    const { fex, read } = project({ "sum.peggy": UNTYPED_SUM, "package.json": "{}" });
+    expect(fex("build", "sum.peggy", "-o", "p.js", "--format", "es", "--no-format").status).toBe(0);
     expect(read("p.js")).toMatch(/^export /m);
   });
 
@@ -41,8 +44,8 @@ describe("outputs", () => {
   });
 
   test("a umd parser sets its variable", () => {
-    const { fex, read } = project({ "sum.fex": SUM });
-    expect(fex("build", "sum.fex", "--format", "umd", "-e", "sum").status).toBe(0);
+    const { fex, read } = project({ "sum.peggy": UNTYPED_SUM });
+    expect(fex("build", "sum.peggy", "--format", "umd", "-e", "sum").status).toBe(0);
     expect(new Function(`${read("sum.js")}\nreturn sum.parse("1+2")`)()).toBe(3);
     Reflect.deleteProperty(globalThis, "sum");
   });
@@ -58,12 +61,12 @@ describe("outputs", () => {
   });
 
   test("with --source-map, an exception shows the grammar's line", () => {
-    const { fex, node } = project({ "C# 100%.fex": 'A = "a" {\r\n\r\n  throw new Error("boom")\n}' });
-    expect(fex("build", "C# 100%.fex", "--source-map", "-o", "out/my parser.mjs").status).toBe(0);
+    const { fex, node } = project({ "C# 100%.peggy": 'A = "a" {\r\n\r\n  throw new Error("boom")\n}' });
+    expect(fex("build", "C# 100%.peggy", "--source-map", "-o", "out/my parser.mjs").status).toBe(0);
     expect(node("--enable-source-maps", ...imported("./out/my parser.mjs", 'p.parse("a")')).stderr).toMatch(
-      /C# 100%\.fex:3:/,
+      /C# 100%\.peggy:3:/,
     );
-    expect(fex("build", "C# 100%.fex", "-m", "-o", "-").stdout).toContain(
+    expect(fex("build", "C# 100%.peggy", "-m", "-o", "-").stdout).toContain(
       "sourceMappingURL=data:application/json;base64,",
     );
   });

@@ -5,8 +5,9 @@ import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { delimiter, join } from "node:path";
 import { promisify } from "node:util";
-import { expect, onTestFinished, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { compile } from "../../src/node/index.js";
+import { bundleOf } from "../support/bundle.js";
 import { project } from "./project.js";
 
 const chromium = (process.env.PATH ?? "")
@@ -35,12 +36,10 @@ try { eval("1") } catch { policy = "eval is blocked" }
 const column = tryParse("1 + x").errors[0].location.start.column;
 document.body.textContent = [policy, parse("1 + 2 + 39"), column, complete("1 ")[0].text].join(" | ");`;
 
-test("a parser runs in Chromium under script-src 'self'", async ({ skip }) => {
-  if (!chromium) return skip("there is no Chromium on the PATH");
-  const { code } = await compile(GRAMMAR, { language: "js", with: "search,complete,stream,trace" });
-  const scripts: Record<string, string> = { "/main.js": MAIN, "/parser.js": code };
+/** The page after it has run `/main.js`. */
+async function pageWith(scripts: Record<string, string>, policy: string) {
   const server = createServer(({ url = "" }, response) => {
-    response.setHeader("Content-Security-Policy", "script-src 'self'");
+    response.setHeader("Content-Security-Policy", policy);
     response.setHeader("Content-Type", url in scripts ? "text/javascript" : "text/html");
     response.end(scripts[url] ?? '<!doctype html><script type="module" src="/main.js"></script><body>');
   });
@@ -49,6 +48,23 @@ test("a parser runs in Chromium under script-src 'self'", async ({ skip }) => {
 
   const page = `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
   const flags = [...QUIET_AND_HEADLESS, `--user-data-dir=${project({}).path("profile")}`, "--dump-dom"];
-  const { stdout } = await promisify(execFile)(chromium, [...flags, page], { timeout: 120_000 });
-  expect(stdout).toContain("<body>eval is blocked | 42 | 5 | +</body>");
+  return (await promisify(execFile)(chromium!, [...flags, page], { timeout: 120_000 })).stdout;
+}
+
+describe.skipIf(!chromium)("in Chromium", () => {
+  test("a parser runs under script-src 'self'", async () => {
+    const { code } = await compile(GRAMMAR, { language: "js", with: "search,complete,stream,trace" });
+    const page = await pageWith({ "/main.js": MAIN, "/parser.js": code }, "script-src 'self'");
+    expect(page).toContain("<body>eval is blocked | 42 | 5 | +</body>");
+  });
+
+  test("fex-peg/core compiles a grammar and runs it", async () => {
+    const main = bundleOf(`import { analyze, compileSync, loadSync } from "fex-peg/core";
+      const [grammar, root] = [${JSON.stringify(GRAMMAR)}, 'import { Sum } from "./sum.fex"\\nS = n:Sum { return n as number }'];
+      const options = { readGrammar: (path) => ({ path, text: grammar }) };
+      const { map } = compileSync(root, { ...options, language: "js", output: "out/a.js", sourceMap: true });
+      document.body.textContent = [loadSync(root, options).parse("1+41"), map.sources.sort(), analyze("S = T").diagnostics[0].code].join(" | ");`);
+    const page = await pageWith({ "/main.js": main }, "script-src 'self' 'unsafe-eval'");
+    expect(page).toContain("<body>42 | ../grammar.fex,../sum.fex | undefined-rule</body>");
+  });
 });

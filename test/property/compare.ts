@@ -27,12 +27,23 @@ export async function findFault(judge: Judge, files: TextFile[], inputs: string[
   for (const build of builds) {
     const parser = await buildParser(files, build).catch((error: Error) => error);
     if (parser instanceof Error) return describeRefusal(files, build, parser);
-    for (const input of inputs.slice(passedAtOnce(inputs, (input) => check(parser, input)))) {
-      const found = await check(parser, input);
-      if (found) return describeDifference(judge, { files, input }, build, found);
-    }
+    const fault = await withoutStacks(async () => {
+      for (const input of inputs.slice(passedAtOnce(inputs, (input) => check(parser, input)))) {
+        const found = await check(parser, input);
+        if (found) return { input, found };
+      }
+      return undefined;
+    });
+    if (fault) return describeDifference(judge, { files, input: fault.input }, build, fault.found);
   }
   return undefined;
+}
+
+/** Parsers make errors by the million here, and stack traces would be most of their cost. */
+export async function withoutStacks<T>(job: () => Promise<T>): Promise<T> {
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = 0;
+  return job().finally(() => (Error.stackTraceLimit = stackTraceLimit));
 }
 
 /** How many inputs pass under one watch for a hang. The rest get a watch each, which tells the input that hangs. */

@@ -3,10 +3,11 @@ import { join } from "node:path";
 import { createContext, Script } from "node:vm";
 import { transformSync } from "esbuild";
 import { emit } from "../../src/core/compile.js";
-import { startJob } from "../../src/core/job.js";
+import { startJob, type Job } from "../../src/core/job.js";
 import type { Parser } from "../../src/core/parser.js";
+import { targetFor } from "../../src/core/settings.js";
 import { nodeHost } from "../../src/node/host.js";
-import { PASS_ORDER, type PassName } from "../../src/optimize/index.js";
+import { optimize, PASS_ORDER, type PassName } from "../../src/optimize/index.js";
 import { loadWith } from "../support/compiler.js";
 import { withFiles, type TextFile } from "../support/folder.js";
 
@@ -26,19 +27,25 @@ export function buildsFor(seed: number): Build[] {
   return [...builds, { by: "ts" }, ...(seed % 3 === 0 ? [{ by: "load" } as const] : [])];
 }
 
+/** The builds of one grammar differ only from the optimizer on, so they share the stages before it. */
+const jobs = new WeakMap<readonly TextFile[], Job>();
+
 export function buildParser(files: readonly TextFile[], { by, passes, cache, callLimit }: Build): Promise<Parser> {
   const [{ name, text }] = files as [TextFile];
   const build = async (folder: string) => {
-    const [options, hooks] = [{ filename: join(folder, name), cache }, passes ? { passes } : {}];
-    if (by === "load") return loadWith(text, options, hooks);
-    const { code } = emit(startJob(nodeHost(), text, { ...options, format: by === "js" && "commonjs" }, hooks));
+    const options = { filename: join(folder, name), cache };
+    if (by === "load") return loadWith(text, options, passes ? { passes } : {});
+    if (!jobs.has(files)) jobs.set(files, startJob(nodeHost(), text, options, { passes: [] }));
+    const job = jobs.get(files)!;
+    const program = { ...job.program, optimized: optimize(job.program.plain, passes) };
+    const { code } = emit({ ...job, program, target: targetFor({ ...options, format: by === "js" && "commonjs" }) });
     if (callLimit) return withCallLimit(code, /^function parse\$.*\{$/gm, callLimit) as Parser;
     const script = by === "js" ? code : `"use strict";${transformSync(code, { loader: "ts", format: "cjs" }).code}`;
     const module = { exports: {} };
     new Function("module", script)(module);
     return module.exports as Parser;
   };
-  return files.length > 1 ? withFiles(files, build) : build(".");
+  return files.length > 1 && (by === "load" || !jobs.has(files)) ? withFiles(files, build) : build(".");
 }
 
 const context = createContext();

@@ -45,7 +45,7 @@ function spelledOut(expectation: Expectation): string[] {
 const spellings = new Map<string, string>();
 
 function expectedBy({ expected }: ParseError) {
-  const key = JSON.stringify([...new Set(expected?.map((each) => JSON.stringify(each)))]);
+  const key = JSON.stringify([...new Set([...new Set(expected)].map((each) => JSON.stringify(each)))]);
   if (spellings.size > 500) spellings.clear();
   if (!spellings.has(key)) spellings.set(key, JSON.stringify([...new Set(expected?.flatMap(spelledOut))].sort()));
   return expected && spellings.get(key);

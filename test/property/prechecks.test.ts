@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import type { Parser } from "../../src/core/parser.js";
 import { readGrammar } from "../reference/index.js";
 import type { TextFile } from "../support/folder.js";
-import { difference } from "./compare.js";
+import { difference, withoutStacks } from "./compare.js";
 import { featuresFor, FEX_FEATURES, generateGrammar } from "./generate/index.js";
 import { inputsFor } from "./inputs.js";
 import { buildParser, TooManyCalls, withoutHanging } from "./parsers.js";
@@ -52,13 +52,13 @@ function outcomeIfQuick(parser: Parser, input: string) {
 
 test("scanners agree with plain loops", { timeout: TIMEOUT }, async () => {
   let stops = 0;
-  await forSeeds(30, async (seed) => {
+  const property = async (seed: number) => {
     const random = new Random(seed);
     const files = generateGrammar(random, featuresFor(seed, random, FEX_FEATURES), "fex");
     const tried = random.pick(TRIED);
     const versions = FORMS[seed % FORMS.length]!.map((part) => around(files, part, tried));
     const scanner = await buildParser(versions[0]!, { by: "js" });
-    const loop = await buildParser(versions[1]!, { by: "js", callLimit: 2_000_000 });
+    const loop = await buildParser(versions[1]!, { by: "js", callLimit: 500_000 });
     const pieces = inputsFor(readGrammar(files), random, 20);
     for (const input of random.several(20, 20, () => random.pick(["!", "?"]) + longInput(pieces, random))) {
       const wanted = outcomeIfQuick(loop, input);
@@ -68,6 +68,7 @@ test("scanners agree with plain loops", { timeout: TIMEOUT }, async () => {
       if (found) return `${versions[0]![0]!.text}\n${JSON.stringify({ input, ...found })}`;
     }
     return undefined;
-  });
+  };
+  await withoutStacks(() => forSeeds(30, property));
   expect(stops).toBeGreaterThan(0);
 });

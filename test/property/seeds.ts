@@ -5,7 +5,7 @@
  *   FEX_MINUTES=10    run each property for this long, printing each fault as it is found
  *   FEX_RUNS=1        run each property on this many seeds
  */
-import { expect, onTestFinished } from "vitest";
+import { expect } from "vitest";
 
 const { FEX_SEED = "1", FEX_MINUTES, FEX_RUNS } = process.env;
 const FIRST_SEED = FEX_SEED === "random" ? Math.floor(Math.random() * 2 ** 30) : Number(FEX_SEED);
@@ -21,10 +21,6 @@ export const TIMEOUT = DURATION + 600_000;
 
 /** `property` describes the fault that it finds, if any. */
 export async function forSeeds(runs: number, property: (seed: number) => Promise<string | undefined>) {
-  // Parsers make errors by the million here, and the test runner's deep stack traces would be most of their cost.
-  const { stackTraceLimit } = Error;
-  Error.stackTraceLimit = 3;
-  onTestFinished(() => void (Error.stackTraceLimit = stackTraceLimit));
   const deadline = Date.now() + DURATION;
   const faults: string[] = [];
   let seed = FIRST_SEED;

@@ -72,8 +72,13 @@ function sharedContext(a: Context[], b: Context[]): Context[] {
   return length < 0 ? a : a.slice(0, length);
 }
 
-const keyOf = (item: Expectation | string) =>
-  JSON.stringify(typeof item === "string" ? item : Object.entries(item).sort());
+function keyOf(item: Expectation | string): string {
+  if (typeof item === "string") return item;
+  if (item.type === "class") return JSON.stringify([item.parts, item.inverted, item.ignoreCase, item.unicode]);
+  return item.type === "literal"
+    ? `"${item.ignoreCase} ${item.text}`
+    : `${item.type} ${"description" in item ? item.description : ""}`;
+}
 
 export function sorted<T extends Expectation | string>(items: readonly T[]): T[] {
   const keyed = items.map((item) => ({ item, key: keyOf(item) }));

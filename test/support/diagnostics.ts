@@ -9,7 +9,10 @@ import { settingsFor } from "../../src/core/settings.js";
 export function diagnose(source: string, options: CompileOptions = {}): Diagnostic[] {
   const problems = new Problems();
   try {
-    buildProgram(sourceFile(options.filename ?? "g.fex", source), settingsFor(options), problems, { ...nodeHost(), passes: [] });
+    buildProgram(sourceFile(options.filename ?? "g.fex", source), settingsFor(options), problems, {
+      ...nodeHost(),
+      passes: [],
+    });
   } catch (error) {
     if (!(error instanceof GrammarError)) throw error;
   }

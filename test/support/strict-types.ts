@@ -34,10 +34,11 @@ const STRICT: ts.CompilerOptions = {
 export function strictTypeProblems(grammars: readonly TypedGrammar[]): Promise<string[][]> {
   return withFiles([{ name: "package.json", text: '{ "type": "module" }' }], async (root) => {
     const folders = grammars.map((_, index) => join(root, String(index)));
+    const runtimes = new Set<string>();
     const refusals: string[][] = [];
     for (const [index, grammar] of grammars.entries()) {
       refusals.push(
-        await writeModule(folders[index]!, grammar).then(
+        await writeModule(folders[index]!, grammar, runtimes).then(
           () => [],
           (error) => [String(error)],
         ),
@@ -55,9 +56,19 @@ export function strictTypeProblems(grammars: readonly TypedGrammar[]): Promise<s
   });
 }
 
-async function writeModule(folder: string, { files, options, sameTypes = [] }: TypedGrammar) {
+async function writeModule(folder: string, { files, options, sameTypes = [] }: TypedGrammar, runtimes: Set<string>) {
   writeFiles(folder, files);
-  const { code } = await compile(files[0]!.text, { format: false, ...options, filename: join(folder, files[0]!.name) });
+  const build = (runtime?: string) =>
+    compile(files[0]!.text, { format: false, ...options, filename: join(folder, files[0]!.name), runtime });
+  let { code } = await build();
+  // Most of a small parser is its runtime. Where that has been checked as it stands here, it is imported instead.
+  const inlined = code.slice(code.indexOf("// ---- The runtime"), code.lastIndexOf("// What the runtime knows"));
+  if (runtimes.has(inlined) && !files.some(({ text }) => text.includes("{{"))) {
+    const shared = await build(join(folder, "../runtime.ts"));
+    writeFiles(join(folder, ".."), [{ name: "runtime.ts", text: shared.runtime! }]);
+    code = shared.code;
+  }
+  runtimes.add(inlined);
   const check = [
     'import type * as P from "./parser.js";',
     "export type Result = ReturnType<typeof P.parse>;",

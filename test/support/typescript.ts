@@ -19,8 +19,17 @@ export function programOf(paths: string[], options: ts.CompilerOptions) {
 /** As the command `tsc`, with paths from `folder`. Gives what it would print. */
 export function tscIn(folder: string, args: string[]): string {
   const { options, fileNames } = ts.parseCommandLine(args);
-  const program = programOf(fileNames.map((name) => join(folder, name)), options);
+  const program = programOf(
+    fileNames.map((name) => join(folder, name)),
+    options,
+  );
   const problems = ts.getPreEmitDiagnostics(program);
   program.emit();
-  return ts.formatDiagnostics(problems, { getCurrentDirectory: () => folder, getCanonicalFileName: String, getNewLine: () => "\n" }).trim();
+  return ts
+    .formatDiagnostics(problems, {
+      getCurrentDirectory: () => folder,
+      getCanonicalFileName: String,
+      getNewLine: () => "\n",
+    })
+    .trim();
 }

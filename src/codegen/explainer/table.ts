@@ -13,8 +13,7 @@ import { childrenOf, descendants } from "../../ir/traverse.js";
 import { unreachable } from "../../ir/unreachable.js";
 import type { Expectation } from "../../runtime/errors/expectation.js";
 import type { ModuleScope } from "../module-scope.js";
-import { stickyRegex } from "../parser/terminals.js";
-import { blockComment, lineComment, quote } from "../text.js";
+import { blockComment, lineComment, quote, stickyRegex } from "../text.js";
 import { SingleCharacters } from "./single-characters.js";
 
 const EMPTY = "emptyStep";

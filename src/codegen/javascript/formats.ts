@@ -29,7 +29,8 @@ export function toJavaScript(source: Source, packaging: Packaging): Assembly {
     throw new GrammarError([diagnostic("syntax", message, place)]);
   };
   if (module.importMeta) refuse("Cannot use 'import.meta' outside a module.", module.importMeta);
-  if (module.topLevelAwait) refuse(`The format "${format}" cannot hold an "await" outside a function.`, module.topLevelAwait);
+  if (module.topLevelAwait)
+    refuse(`The format "${format}" cannot hold an "await" outside a function.`, module.topLevelAwait);
   return wrap(module.script, ...WRAPPERS[format](module, packaging));
 }
 

@@ -2,7 +2,7 @@ import { regexReachingEnd } from "../../analysis/regex.js";
 import { decidedByUnit, firstUnits, regexRanges, type CharSet } from "../../ir/char-set.js";
 import type { NodeOf } from "../../ir/nodes.js";
 import { ASCII, difference, intersection, NON_ASCII, overlaps, single, union } from "../../ir/ranges.js";
-import { quote, unitCode } from "../text.js";
+import { quote, stickyRegex, unitCode } from "../text.js";
 import type { Emitter, Exits, Value } from "./emitter.js";
 
 /** Beyond this, a call of `startsWith` is smaller, and no slower. */
@@ -57,10 +57,6 @@ function wideRegex({ ranges, pattern }: CharSet): string {
   const wide = difference(ranges, ASCII);
   const parts = [...(wide.length > 0 ? [`[${regexRanges(wide, true)}]`] : []), ...(pattern ? [pattern.source] : [])];
   return `/${parts.join("|")}/${pattern?.flags ?? "u"}y`;
-}
-
-export function stickyRegex(source: string, flags: string): string {
-  return `new RegExp(${quote(source)}, "${flags}y")`;
 }
 
 export function matchRegex(out: Emitter, { source, flags }: NodeOf<"regex", "optimized">, exits: Exits): void {

@@ -1,7 +1,7 @@
 import type { Analysis } from "../../analysis/facts.js";
 import { Act } from "../../analysis/traits.js";
 import { mapRules, type Grammar, type MemoPlan, type Rule } from "../../ir/grammar.js";
-import type { Retry } from "./retries.js";
+import type { Retry } from "../../analysis/retries.js";
 
 function mayMemoize(name: string, analysis: Analysis<"core">): boolean {
   return analysis.grammar.trustsReuse || (analysis.ofRule(name).traits & Act.effects) === 0;

@@ -12,14 +12,22 @@ const libs = new Project().getModuleResolutionHost();
 const parsedLibs = new Map<string, ts.SourceFile | undefined>();
 
 /** The disk, with files that are not written there. Their paths are absolute. */
-export function compilerHost(options: ts.CompilerOptions, unwritten: Readonly<Record<string, string>>): ts.CompilerHost {
+export function compilerHost(
+  options: ts.CompilerOptions,
+  unwritten: Readonly<Record<string, string>>,
+): ts.CompilerHost {
   const { sys } = compiler;
   const texts = new Map(Object.entries(unwritten));
   const folders = new Set([...texts.keys()].map(dirname));
   const isLib = (path: string): boolean => path.startsWith(`${LIB_FOLDER}/lib.`);
-  const fileExists = (path: string): boolean => (isLib(path) ? libs.fileExists(path) : texts.has(resolve(path)) || sys.fileExists(path));
+  const fileExists = (path: string): boolean =>
+    isLib(path) ? libs.fileExists(path) : texts.has(resolve(path)) || sys.fileExists(path);
   const readFile = (path: string): string | undefined =>
-    isLib(path) ? (fileExists(path) ? libs.readFile(path) : undefined) : (texts.get(resolve(path)) ?? sys.readFile(path));
+    isLib(path)
+      ? fileExists(path)
+        ? libs.readFile(path)
+        : undefined
+      : (texts.get(resolve(path)) ?? sys.readFile(path));
   const parse: ts.CompilerHost["getSourceFile"] = (path, version) => {
     const text = readFile(path);
     return text === undefined ? undefined : compiler.createSourceFile(path, text, version);

@@ -1,10 +1,10 @@
-import { followedBy, type Analysis, type Facts } from "../../analysis/facts.js";
-import { literal, NEVER, onlyProduces, repeat, sequence } from "../../ir/build.js";
-import { ruleNamed } from "../../ir/grammar.js";
-import { isOneOf, isProducer, isTerminal, isWrapper } from "../../ir/kinds.js";
-import type { Node, NodeOf } from "../../ir/nodes.js";
-import { childrenOf } from "../../ir/traverse.js";
-import { unreachable } from "../../ir/unreachable.js";
+import { followedBy, type Analysis, type Facts } from "./facts.js";
+import { literal, NEVER, onlyProduces, repeat, sequence } from "../ir/build.js";
+import { ruleNamed } from "../ir/grammar.js";
+import { isOneOf, isProducer, isTerminal, isWrapper } from "../ir/kinds.js";
+import type { Node, NodeOf } from "../ir/nodes.js";
+import { childrenOf } from "../ir/traverse.js";
+import { unreachable } from "../ir/unreachable.js";
 
 /** What is left to match: a list of expressions. Equal lists are one object. */
 export interface Path {

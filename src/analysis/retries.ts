@@ -5,19 +5,19 @@
  * instead, symbolically, until the two must want different characters. If both reach the same heavy rule, that rule is
  * retried. If the search loses track, every memo candidate that the attempt reaches counts as retried: it errs towards too many.
  */
-import { calleesOf } from "../../analysis/calls.js";
-import type { Analysis } from "../../analysis/facts.js";
-import { reachable } from "../../analysis/graph.js";
-import { leadingCalls } from "../../analysis/leading.js";
-import { Act } from "../../analysis/traits.js";
-import { NOTHING, sequence } from "../../ir/build.js";
-import { sameNode } from "../../ir/equality.js";
-import { ruleNamed, type Rule } from "../../ir/grammar.js";
-import { isOneOf, isProducer, isTerminal, isWrapper } from "../../ir/kinds.js";
-import type { Node } from "../../ir/nodes.js";
-import { overlaps } from "../../ir/ranges.js";
-import { childrenOf } from "../../ir/traverse.js";
-import { unreachable } from "../../ir/unreachable.js";
+import { calleesOf } from "./calls.js";
+import type { Analysis } from "./facts.js";
+import { reachable } from "./graph.js";
+import { leadingCalls } from "./leading.js";
+import { Act } from "./traits.js";
+import { NOTHING, sequence } from "../ir/build.js";
+import { sameNode } from "../ir/equality.js";
+import { ruleNamed, type Rule } from "../ir/grammar.js";
+import { isOneOf, isProducer, isTerminal, isWrapper } from "../ir/kinds.js";
+import type { Node } from "../ir/nodes.js";
+import { overlaps } from "../ir/ranges.js";
+import { childrenOf } from "../ir/traverse.js";
+import { unreachable } from "../ir/unreachable.js";
 import { Paths, type Path } from "./paths.js";
 
 const STEPS_FOR_EACH_SITE = 600;
