@@ -2,6 +2,7 @@ import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 import { BaseSequencer, type TestSpecification } from "vitest/node";
+import { ENGINE_FLAGS } from "./test/support/engine-flags.js";
 
 const BUILT = fileURLToPath(new URL("dist/", import.meta.url));
 
@@ -18,13 +19,13 @@ export default defineConfig({
   resolve: { alias: [{ find: /^(?:\.\.\/)+(src|generated)\//, replacement: `${BUILT}$1/` }] },
   test: {
     include: ["test/**/*.test.ts"],
+    setupFiles: ["test/support/setup.ts"],
     // The default leaves a core free, which on a small machine is half of them.
     maxWorkers: availableParallelism(),
     // The compiler is loaded and warmed up once for each worker, not once for each file. It keeps no state between calls.
     isolate: false,
     sequence: { sequencer: SlowFirst },
-    // Compilers make much short-lived garbage.
-    execArgv: ["--max-semi-space-size=128", "--min-semi-space-size=64"],
+    execArgv: ENGINE_FLAGS,
     // Only there to end a hang: many tests start compilers or bundlers, maybe on a busy machine.
     testTimeout: 180_000,
     hookTimeout: 300_000,

@@ -507,7 +507,7 @@ describe("broken code", () => {
         hasRequiredMember(code);
         snippet(code);
       }),
-      { numRuns: 2000 },
+      { numRuns: 2000, examples: [["of namespace const do"], ["interface {}"]] },
     );
   });
 });

@@ -3,6 +3,7 @@ import peggy from "peggy";
 import { describe, expect, test } from "vitest";
 import { compile, load } from "../src/node/index.js";
 import { BIN, fails, project, succeeds } from "./cli/project.js";
+import { ENGINE_FLAGS } from "./support/engine-flags.js";
 
 const many = (count: number, item: (index: number) => string, separator = "\n") =>
   Array.from({ length: count }, (_, index) => item(index)).join(separator);
@@ -13,7 +14,10 @@ const word = (index: number) => `${(Math.imul(index + 1, 2654435761) >>> 0).toSt
 /** The real command, with a small heap. */
 function capped(files: Record<string, string>) {
   const folder = project(files);
-  return { ...folder, fex: (...args: string[]) => folder.node("--max-old-space-size=384", BIN, ...args) };
+  return {
+    ...folder,
+    fex: (...args: string[]) => folder.node(...ENGINE_FLAGS, "--max-old-space-size=384", BIN, ...args),
+  };
 }
 
 describe("a large grammar", () => {

@@ -12,7 +12,8 @@ import { words, wordsIn } from "./words.js";
 export function outlineOf(text: string, { program, errors }: ParsedCode = parseCode(text)): Outline {
   const scopes = new Scopes();
   const outline: Outline = {
-    statements: program?.body ?? [],
+    // Where the code has an error, the list may have holes.
+    statements: program?.body.filter(Boolean) ?? [],
     errors,
     top: scopes.top,
     operands: [],
@@ -27,8 +28,8 @@ export function outlineOf(text: string, { program, errors }: ParsedCode = parseC
     const outliner = new Outliner(outline, scopes);
     for (const statement of outline.statements) outliner.statement(statement);
   } catch (error) {
-    // Nested more deeply than the stack allows.
-    if (!(error instanceof RangeError)) throw error;
+    // Nested more deeply than the stack allows, or a tree that lacks a part where the code has an error.
+    if (!(error instanceof RangeError) && errors.length === 0) throw error;
     outline.opaque = true;
   }
   outline.operands.forEach(resolveName);

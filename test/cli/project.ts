@@ -5,6 +5,7 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, onTestFinished } from "vitest";
+import { ENGINE_FLAGS } from "../support/engine-flags.js";
 
 export const BIN = fileURLToPath(new URL("../../bin/fex.js", import.meta.url));
 
@@ -31,7 +32,7 @@ export function project(files: Record<string, string | Uint8Array> = {}) {
     return { status: result.status, stdout: result.stdout, stderr: result.stderr };
   };
   const pipe = (input: string | Uint8Array, ...args: string[]) => {
-    const result = node([BIN, ...args], input);
+    const result = node([...ENGINE_FLAGS, BIN, ...args], input);
     expect(result.stderr, "no stack trace").not.toMatch(/^\s+at .*:\d+:\d+\)?$/m);
     return result;
   };

@@ -17,7 +17,7 @@ const FILES = {
 };
 
 /** Watchers take a moment to start, so the change is made again until it shows. */
-const SLOWLY = { interval: 1000 };
+const SLOWLY = { interval: 300 };
 
 describe.each(Object.entries(BUNDLERS))("%s", (name, { build, watch }) => {
   test("bundles a grammar, with a map to the imported one", async () => {

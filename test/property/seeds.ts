@@ -8,7 +8,7 @@
 import { expect } from "vitest";
 
 const { FEX_SEED = "1", FEX_MINUTES, FEX_RUNS } = process.env;
-const FIRST_SEED = FEX_SEED === "random" ? Math.floor(Math.random() * 2 ** 30) : Number(FEX_SEED);
+export const FIRST_SEED = FEX_SEED === "random" ? Math.floor(Math.random() * 2 ** 30) : Number(FEX_SEED);
 const DURATION = Number(FEX_MINUTES ?? 0) * 60_000;
 const MAX_FAULTS = DURATION ? 12 : 3;
 

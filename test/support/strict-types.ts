@@ -34,11 +34,11 @@ const STRICT: ts.CompilerOptions = {
 export function strictTypeProblems(grammars: readonly TypedGrammar[]): Promise<string[][]> {
   return withFiles([{ name: "package.json", text: '{ "type": "module" }' }], async (root) => {
     const folders = grammars.map((_, index) => join(root, String(index)));
-    const runtimes = new Set<string>();
+    const checked = new Set<string>();
     const refusals: string[][] = [];
     for (const [index, grammar] of grammars.entries()) {
       refusals.push(
-        await writeModule(folders[index]!, grammar, runtimes).then(
+        await writeModule(folders[index]!, grammar, checked).then(
           () => [],
           (error) => [String(error)],
         ),
@@ -56,19 +56,22 @@ export function strictTypeProblems(grammars: readonly TypedGrammar[]): Promise<s
   });
 }
 
-async function writeModule(folder: string, { files, options, sameTypes = [] }: TypedGrammar, runtimes: Set<string>) {
+async function writeModule(folder: string, { files, options, sameTypes = [] }: TypedGrammar, checked: Set<string>) {
   writeFiles(folder, files);
   const build = (runtime?: string) =>
     compile(files[0]!.text, { format: false, ...options, filename: join(folder, files[0]!.name), runtime });
   let { code } = await build();
-  // Most of a small parser is its runtime. Where that has been checked as it stands here, it is imported instead.
-  const inlined = code.slice(code.indexOf("// ---- The runtime"), code.lastIndexOf("// What the runtime knows"));
-  if (runtimes.has(inlined) && !files.some(({ text }) => text.includes("{{"))) {
+  // Most of a small parser is its runtime. It is imported instead if no module code could meet its names, and each of
+  // its declarations has been checked inside another parser.
+  const inlined = code
+    .slice(code.indexOf("// ---- The runtime"), code.lastIndexOf("// What the runtime knows"))
+    .split("\n\n");
+  if (inlined.every((each) => checked.has(each)) && !files.some(({ text }) => text.includes("{{"))) {
     const shared = await build(join(folder, "../runtime.ts"));
     writeFiles(join(folder, ".."), [{ name: "runtime.ts", text: shared.runtime! }]);
     code = shared.code;
   }
-  runtimes.add(inlined);
+  for (const each of inlined) checked.add(each);
   const check = [
     'import type * as P from "./parser.js";',
     "export type Result = ReturnType<typeof P.parse>;",

@@ -45,7 +45,11 @@ export function eraseTypes(editor: Editor, program: Js.Program, see: (node: Js.N
       continue;
     }
     see(node);
-    if ("body" in node && Array.isArray(node.body)) refuseMergedEnums(node.body);
+    if ("body" in node && Array.isArray(node.body)) {
+      // For `namespace` before a reserved word, Babel leaves a hole and reports nothing.
+      if (!node.body.every(Boolean)) throw new NeedsCompiler("this namespace", node);
+      refuseMergedEnums(node.body);
+    }
     for (const child of erase(editor, node, parent)) pending.push([child, node]);
   }
 }

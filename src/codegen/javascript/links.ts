@@ -41,18 +41,19 @@ export class Linker {
   constructor(editor: Editor, outline: Outline, usedElsewhere: readonly string[]) {
     this.#editor = editor;
     this.#outline = outline;
-    this.#statements = outline.statements.filter((statement) => !isTypeOnly(statement));
+    const statements = outline.statements.filter((statement) => !isTypeOnly(statement));
     this.#usedElsewhere = new Set(usedElsewhere);
-    const values = new Set(this.#statements.flatMap(valuesDeclaredBy));
+    const values = new Set(statements.flatMap(valuesDeclaredBy));
     const types = [...outline.top.bindings.values()].filter(({ name, kind }) => kind !== "var" && !values.has(name));
     this.#types = new Set(types.map(({ name }) => name));
+    this.#statements = statements.filter((statement) => !this.#exportsOnlyType(statement));
+    for (const statement of statements) if (this.#exportsOnlyType(statement)) editor.removeStatement(statement);
   }
 
   /** `import { type A, b, unused } from "m"`  =>  `import { b } from "m"` */
   eraseTypes(): void {
     const editor = this.#editor;
     for (const node of this.#statements) {
-      if (node.type === "ExportAllDeclaration" && node.exportKind === "type") editor.removeStatement(node);
       if (!hasSpecifiers(node)) continue;
       const kept = this.#valueSpecifiers(node);
       if (!kept) editor.removeStatement(node);
@@ -80,6 +81,15 @@ export class Linker {
       }
     }
     return links;
+  }
+
+  #exportsOnlyType(node: Js.Statement): boolean {
+    if (node.type === "ExportAllDeclaration") return node.exportKind === "type";
+    return (
+      node.type === "ExportDefaultDeclaration" &&
+      node.declaration.type === "Identifier" &&
+      this.#types.has(node.declaration.name)
+    );
   }
 
   /** `undefined` if nothing is left of the statement. As in TypeScript, an import that nothing uses may be a type. */
@@ -111,7 +121,6 @@ export class Linker {
       exports.push({ name, local });
     };
     if (node.type === "ExportAllDeclaration") {
-      if (node.exportKind === "type") return;
       passOn("*", "*");
     } else {
       const kept = this.#valueSpecifiers(node);
@@ -125,8 +134,6 @@ export class Linker {
   }
 
   #unlinkDefault({ start, end, declaration }: Js.ExportDefaultDeclaration, { exports }: Links): void {
-    if (declaration.type === "Identifier" && this.#types.has(declaration.name))
-      return this.#editor.replace(start!, end!, ";");
     const isDeclaration = declaration.type === "FunctionDeclaration" || declaration.type === "ClassDeclaration";
     const name = isDeclaration ? declaration.id?.name : undefined;
     this.#editor.replace(start!, declaration.start!, name ? "" : `const ${DEFAULT_EXPORT} = `);
