@@ -19,6 +19,18 @@ const FILES = {
     const { apply } = (await import("fex-peg/webpack")).default();
     const loaded = (await load("S = %ident")).parse("word");
     console.log(parse("1,2").join("+"), loaded, typeof Scanner, typeof apply, ...(await Promise.all(plugins)));`,
+  "entries.mjs": `import { loadSync } from "fex-peg/core";
+    import peggy, { generate } from "fex-peg/peggy";
+    import transformer from "fex-peg/jest";
+    console.log(loadSync("S = %int").parse("1"), peggy.generate('S = "a"').parse("a"), typeof generate, typeof transformer.createTransformer);`,
+  "entries.cjs": `const { loadSync } = require("fex-peg/core");
+    const { generate } = require("fex-peg/peggy");
+    const transformer = require("fex-peg/jest");
+    console.log(loadSync("S = %int").parse("1"), generate('S = "a"').parse("a"), typeof generate, typeof transformer.createTransformer);`,
+  "typed.cts": `import { analyze } from "fex-peg/core";
+    import { generate } from "fex-peg/peggy";
+    export const names: string[] = analyze("").rules.map((rule) => rule.name);
+    export const code: string = generate("", { output: "source" });`,
   "typed.ts": `import { compile, type Diagnostic } from "fex-peg";
     import { ParseError } from "fex-peg/runtime";
     import { parse } from "./list.js";
@@ -47,7 +59,10 @@ function useIn(folder, source) {
   fex("build", "list.fex", "-o", "formatted.ts");
   fex("build", "list.fex", "-o", "list.js");
   assert.equal(run(folder, process.execPath, "use.js"), "1+2 word function function fex fex fex");
-  run(folder, tool("tsc"), "--noEmit", "--strict", "--module", "nodenext", "typed.ts", "formatted.ts");
+  for (const script of ["entries.mjs", "entries.cjs"]) {
+    assert.equal(run(folder, process.execPath, script), "1 a function function");
+  }
+  run(folder, tool("tsc"), "--noEmit", "--strict", "--module", "nodenext", "typed.ts", "typed.cts", "formatted.ts");
 }
 
 const scratch = mkdtempSync(join(tmpdir(), "fex-package-"));

@@ -19,7 +19,7 @@ Retried<Item> = Item ";" / Item "," / Item
 /** Consecutive seeds go through all pairs of features. Some get a few more. */
 export function featuresFor(seed: number, random: Random, all: readonly Feature[]): Feature[] {
   const pairs = all.flatMap((first, index) => all.slice(index + 1).map((second) => [first, second]));
-  // A prime stride, so that a short run meets every feature.
+  // A prime step, so that a short run meets every feature.
   const pair = pairs[(seed * 101) % pairs.length]!;
   return [...new Set([...pair, ...random.several(0, 3, () => random.pick(all))])];
 }
