@@ -2,7 +2,7 @@
  * Facts about a grammar's own code. Each text is parsed and outlined (outline.ts), its names are resolved against the
  * initializers (environment.ts), and what it may do is gathered through its helpers (behaviour.ts).
  */
-import { BUILTINS, type BlockFacts, type CodeFacts, type SnippetFacts } from "../ir/code.js";
+import { BUILTINS, type BlockFacts, type CodeFacts, type ModuleCodeFacts, type SnippetFacts } from "../ir/code.js";
 import type { Dialect } from "../ir/dialect.js";
 import { BehaviourFinder } from "./behaviour.js";
 import { Environment, type Site } from "./environment.js";
@@ -15,7 +15,7 @@ import { framed, outsideNames, snippetFacts, type CodeForm } from "./snippets.js
 import { spanOf } from "./trees.js";
 
 export interface FileCode {
-  moduleCode: BlockFacts;
+  moduleCode: ModuleCodeFacts;
   perParse: BlockFacts;
   factsOf(text: string, visibleLabels: readonly string[], form?: CodeForm): CodeFacts;
   /** What can be told of any text of the file by itself. */
@@ -37,20 +37,21 @@ export function analyseFileCode({ dialect, moduleCode, perParseCode, blocks }: F
     if (!outlines.has(code)) outlines.set(code, outlineOf(code));
     return outlines.get(code)!;
   };
-  const [first, second] = [outlineOf(moduleCode), outlineOf(perParseCode)];
+  const [moduleOutline, perParseOutline] = [outlineOf(moduleCode), outlineOf(perParseCode)];
   const environment = new Environment(
     dialect,
-    first,
-    second,
+    moduleOutline,
+    perParseOutline,
     [...new Set(blocks)].map((text) => outlineOfBlock(text)),
   );
   const finder = new BehaviourFinder(environment);
   return {
-    moduleCode: blockFacts(first),
-    perParse: blockFacts(second),
+    moduleCode: { ...blockFacts(moduleOutline), namesUsedAtOnce: namesUsedAtOnce(moduleOutline) },
+    perParse: blockFacts(perParseOutline),
     factsOf: (text, labels, form) => codeFacts({ outline: outlineOfBlock(text, form), labels }, environment, finder),
     snippet(text, form = "statements") {
-      const initializer = form === "statements" && (text === moduleCode ? first : text === perParseCode && second);
+      const initializer =
+        form === "statements" && (text === moduleCode ? moduleOutline : text === perParseCode && perParseOutline);
       return snippetFacts(initializer || outlineOfBlock(text, form), text, form);
     },
   };
@@ -80,7 +81,6 @@ function blockFacts(outline: Outline): BlockFacts {
     assigned: new Set(assignments.map(({ name }) => name)),
     vars: new Set([...outline.top.bindings.values()].flatMap(({ kind, name }) => (kind === "var" ? name : []))),
     usesThis: outline.operands.some(({ head, scope }) => head === "this" && !selfOf(scope)),
-    namesUsedAtOnce: namesUsedAtOnce(outline),
     imports: importsOf(outline.statements),
     exported: new Set(outline.statements.flatMap(exportedBy)),
     firstExport: outline.statements.find(isExport)?.start ?? null,

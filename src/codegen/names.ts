@@ -1,14 +1,14 @@
-import { RESERVED_WORDS } from "../code/words.js";
+import { RESERVED_WORDS, words } from "../code/words.js";
 import { BUILTINS } from "../ir/code.js";
 import { renameIdentifiers } from "./identifiers.js";
 import { isRuntimeName } from "./runtime-source.js";
 import { quote } from "./text.js";
 
 /** The globals that generated code and the runtime use. A grammar's module code may well declare the same names. */
-const GLOBALS: ReadonlySet<string> = new Set(
+const GLOBALS = words(
   `Array AsyncGenerator AsyncIterable BigInt Boolean Error Generator Infinity Iterable JSON Map Math Number Object Partial
   Promise RangeError Readonly Record RegExp ReturnType Set String Symbol SyntaxError TextDecoder TextEncoder TypeError
-  Uint8Array`.split(/\s+/),
+  Uint8Array`,
 );
 
 /** Whether the generator uses the name at the top level, and so may have to rename it throughout. */

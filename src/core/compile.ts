@@ -7,7 +7,7 @@ import { toJavaScript } from "../codegen/javascript/formats.js";
 import { generateDeclarations } from "../codegen/module/declarations.js";
 import { generateModule } from "../codegen/module/index.js";
 import { RUNTIMES } from "../codegen/runtime-source.js";
-import { diagnostic, GrammarError, type Diagnostic } from "../ir/diagnostics.js";
+import { errorAt, type Diagnostic } from "../ir/diagnostics.js";
 import type { SourceFile } from "../ir/source.js";
 import type { Job } from "./job.js";
 
@@ -57,7 +57,7 @@ export function emit(job: Job, skeleton: Skeleton = generateModule(job.program, 
 function checked(module: Assembly, { root, target }: Job): Assembly {
   if (!target.pretty || !module.regions.some(({ copied }) => copied)) return module;
   const error = parseCode(module.text).errors.find(({ isDoubtful }) => !isDoubtful);
-  if (error) throw new GrammarError([diagnostic("syntax", error.message, blame(module, root, error.at, error.at + 1))]);
+  if (error) throw errorAt("syntax", error.message, blame(module, root, error.at, error.at + 1));
   return module;
 }
 

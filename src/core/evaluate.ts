@@ -3,7 +3,7 @@ import type { Assembly } from "../codegen/assembly/assemble.js";
 import { wrap } from "../codegen/assembly/edit.js";
 import { exportKey, propertyList } from "../codegen/javascript/formats.js";
 import { unlink, type Import } from "../codegen/javascript/index.js";
-import { diagnostic, GrammarError } from "../ir/diagnostics.js";
+import { errorAt } from "../ir/diagnostics.js";
 import type { Place, SourceFile } from "../ir/source.js";
 import type { Environment, Exports, Host, ScriptFunction } from "./host.js";
 
@@ -76,7 +76,7 @@ export class Instance {
     const { imports, topLevelAwait } = this.#module;
     if (topLevelAwait) {
       const message = 'An "await" outside a function needs the asynchronous "load" of fex-peg.';
-      throw new GrammarError([diagnostic("syntax", message, topLevelAwait)]);
+      throw errorAt("syntax", message, topLevelAwait);
     }
     const imported = (each: Import): Exports => {
       try {
@@ -121,5 +121,5 @@ function refuseIfMissing(statement: Import, error: unknown): never {
 }
 
 function refuse({ specifier, place }: Import, cause: string): never {
-  throw new GrammarError([diagnostic("import", `Cannot import ${JSON.stringify(specifier)}: ${cause}.`, place)]);
+  throw errorAt("import", `Cannot import ${JSON.stringify(specifier)}: ${cause}.`, place);
 }

@@ -1,8 +1,8 @@
 /** What the compiler asks of the place where it runs. `src/node` has the host that reads files. */
 import type { Assembly } from "../codegen/assembly/assemble.js";
 import type { Transpiler } from "../codegen/javascript/index.js";
-import { diagnostic, GrammarError } from "../ir/diagnostics.js";
-import type { SourceFile } from "../ir/source.js";
+import { errorAt } from "../ir/diagnostics.js";
+import type { Place, SourceFile } from "../ir/source.js";
 import type { GrammarReader, LinkOptions } from "../resolve/link.js";
 
 export type Exports = Record<string, unknown>;
@@ -35,10 +35,7 @@ export const BARE_HOST: Host = {
         `${script.text}\n//# sourceURL=${encodeURI(scriptName(file).replace(/\p{Cs}/gu, "?"))}`,
       ) as ScriptFunction;
     } catch (error) {
-      if (!(error instanceof SyntaxError || error instanceof RangeError)) throw error;
-      throw new GrammarError([
-        diagnostic(error instanceof RangeError ? "limit" : "syntax", `${error.message}.`, { file, start: 0, end: 0 }),
-      ]);
+      return refuseScript(error, () => ({ file, start: 0, end: 0 }));
     }
   },
   environmentOf: () => ({
@@ -48,6 +45,12 @@ export const BARE_HOST: Host = {
     require: missing,
   }),
 };
+
+/** Throws the engine's refusal of a script as a `GrammarError`, and anything else as it is. */
+export function refuseScript(error: unknown, placeOf: (error: Error) => Place): never {
+  if (!(error instanceof SyntaxError || error instanceof RangeError)) throw error;
+  throw errorAt(error instanceof RangeError ? "limit" : "syntax", `${error.message}.`, placeOf(error));
+}
 
 function missing(specifier: string): never {
   throw unavailable(`the option "modules" has no ${JSON.stringify(specifier)}`);

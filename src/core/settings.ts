@@ -3,7 +3,7 @@ import { isVariableName } from "../code/words.js";
 import type { ModuleFormat } from "../codegen/javascript/formats.js";
 import type { Dialect } from "../ir/dialect.js";
 import { EXTRAS, type Extra, type Settings } from "../ir/options.js";
-import { sourceFile, type SourceFile } from "../ir/source.js";
+import { grammarFile, type SourceFile } from "../ir/source.js";
 import type { GrammarReader } from "../resolve/link.js";
 
 /** What decides how a parser behaves. */
@@ -122,7 +122,7 @@ export function rootFile(
   dialect?: Dialect,
 ): SourceFile {
   if (typeof source !== "string") throw new OptionError("The grammar must be given as a string.");
-  return sourceFile(filename, source.replace(/^\uFEFF/, ""), dialect);
+  return grammarFile(filename, source, dialect);
 }
 
 export function targetFor(options: CompileOptions): Target {

@@ -75,8 +75,6 @@ export interface BlockFacts {
   declared: ReadonlySet<string>;
   /** As `CodeFacts.names`. */
   names: ReadonlySet<string>;
-  /** Those of `names` that it may use while it runs, and not only from a function that is called later. */
-  namesUsedAtOnce: ReadonlySet<string>;
   /** Plain names that it assigns to: `input = input.trim()`. */
   assigned: ReadonlySet<string>;
   /** Those of `declared` that are `var`s, which keep the value of a parameter with the same name. */
@@ -88,6 +86,11 @@ export interface BlockFacts {
   exported: ReadonlySet<string>;
   /** The offset of its first top-level `export`. */
   firstExport: number | null;
+}
+
+export interface ModuleCodeFacts extends BlockFacts {
+  /** Those of `names` that it may use while it runs, and not only from a function that is called later. */
+  namesUsedAtOnce: ReadonlySet<string>;
 }
 
 /** A string literal that names a module: in `import`, `export … from`, `import()` or `require()`. */

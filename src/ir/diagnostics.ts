@@ -71,6 +71,11 @@ export class GrammarError extends Error {
   }
 }
 
+/** For a stage that stops at its one error. */
+export function errorAt(code: DiagnosticCode, message: string, place: Place): GrammarError {
+  return new GrammarError([diagnostic(code, message, place)]);
+}
+
 /** Gathers what the stages find. A template is checked once for each use, so repeats are dropped. */
 export class Problems {
   readonly #found = new Map<string, Diagnostic>();

@@ -24,6 +24,11 @@ export function sourceFile(path: string, text: string, dialect = dialectOf(path)
   return { path, text, dialect, index: indexText(text, path) };
 }
 
+/** For text that a caller supplies, which may still have its byte order mark. */
+export function grammarFile(path: string, text: string, dialect?: Dialect): SourceFile {
+  return sourceFile(path, text.replace(/^\uFEFF/, ""), dialect);
+}
+
 export function placeIn(file: SourceFile, { start, end }: Span): Place {
   return { file, start, end };
 }

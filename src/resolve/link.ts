@@ -1,6 +1,6 @@
 import { dirname, isAbsolute, join, resolve } from "pathe";
 import type { Problems } from "../ir/diagnostics.js";
-import { placeIn, sourceFile, type SourceFile } from "../ir/source.js";
+import { grammarFile, placeIn, type SourceFile } from "../ir/source.js";
 import { readSyntax, salvageSyntax } from "../syntax/read.js";
 import type { FileSyntax, ImportSyntax, Name } from "../syntax/tree.js";
 import { suggestion } from "./suggest.js";
@@ -64,7 +64,7 @@ function importedFile(
       if (typeof found.path !== "string" || typeof found.text !== "string")
         return cannot('"readGrammar" must give { path, text }, or undefined.');
       onImport?.(found.path);
-      return sourceFile(found.path, found.text.replace(/^\uFEFF/, ""));
+      return grammarFile(found.path, found.text);
     } catch (error) {
       onImport?.(pathOf(specifier));
       return cannot(error instanceof Error ? error.message : String(error));

@@ -4,7 +4,7 @@ import { ruleNamed, type Rule } from "../ir/grammar.js";
 import type { Code } from "../ir/nodes.js";
 import { textAt } from "../ir/source.js";
 import { unreachable } from "../ir/unreachable.js";
-import { membersOfType, type ValueType, type ValueTypes } from "./value-types.js";
+import { fieldsOfNode, membersOfType, type ValueType, type ValueTypes } from "./value-types.js";
 
 /** A rule's type that is longer than this is named where it is used, and not spelled out. */
 const LONGEST_SPELLED = 60;
@@ -64,10 +64,9 @@ export class TypeDescriber {
       case "result":
         return this.#result(type.code);
       case "node": {
-        const name = type.name === null ? undefined : JSON.stringify(type.name);
-        if (name && !spellsNodes) return `Nodes[${name}]`;
-        const fields = type.fields.map(([field, value]) => `${field}: ${this.of(value)}`);
-        return `{ ${[...(name ? [`type: ${name}`] : []), ...fields, "start: number", "end: number"].join("; ")} }`;
+        if (type.name !== null && !spellsNodes) return `Nodes[${JSON.stringify(type.name)}]`;
+        const fields = fieldsOfNode(type).map(([field, value]) => `${field}: ${this.of(value)}`);
+        return `{ ${fields.join("; ")} }`;
       }
       case "array": {
         const item = this.of(type.item);

@@ -19,6 +19,7 @@ export type ValueType =
   | { kind: "tuple" | "union"; items: ValueType[] };
 
 const STRING: ValueType = { kind: "string" };
+const NUMBER: ValueType = { kind: "number" };
 const UNDEFINED: ValueType = { kind: "exactly", value: undefined };
 
 function unionOf(items: ValueType[]): ValueType {
@@ -27,6 +28,15 @@ function unionOf(items: ValueType[]): ValueType {
 
 export function membersOfType(type: ValueType): ValueType[] {
   return type.kind === "union" ? type.items : [type];
+}
+
+/** All the members of a node's object: its name, its labels and its span. */
+export function fieldsOfNode({
+  name,
+  fields,
+}: Extract<ValueType, { kind: "node" }>): [name: string, type: ValueType][] {
+  const tag: typeof fields = name === null ? [] : [["type", { kind: "exactly", value: name }]];
+  return [...tag, ...fields, ["start", NUMBER], ["end", NUMBER]];
 }
 
 /** One way in which a rule gets its value. */
@@ -113,7 +123,7 @@ export class ValueTypes {
       case "slice":
         return STRING;
       case "position":
-        return { kind: "number" };
+        return NUMBER;
       case "fail":
         return node.invalid ? { kind: "unknown" } : unionOf([]);
       case "get":

@@ -4,10 +4,10 @@ import { ruleNamed, type Rule } from "../../ir/grammar.js";
 import type { Code, Variable } from "../../ir/nodes.js";
 import { unreachable } from "../../ir/unreachable.js";
 import type { TypeCuts } from "../../types/type-cycles.js";
-import { membersOfType, type ValueType, type ValueTypes } from "../../types/value-types.js";
+import { fieldsOfNode, membersOfType, type ValueType, type ValueTypes } from "../../types/value-types.js";
 import { ModuleScope } from "../module-scope.js";
 import { propertyKey } from "../names.js";
-import { primitive, quote } from "../text.js";
+import { primitive } from "../text.js";
 import { CodeLayout } from "./layout.js";
 
 type NodeType = Extract<ValueType, { kind: "node" }>;
@@ -113,11 +113,11 @@ export class TypeText {
     });
   }
 
-  #shape({ name, fields }: NodeType): string {
-    const members = fields.map(
+  #shape(node: NodeType): string {
+    const members = fieldsOfNode(node).map(
       ([field, type]) => `${field === "__proto__" ? field : propertyKey(field)}: ${this.#write(type)}`,
     );
-    return `{ ${[...(name === null ? [] : [`type: ${quote(name)}`]), ...members, "start: number", "end: number"].join("; ")} }`;
+    return `{ ${members.join("; ")} }`;
   }
 
   #members(type: ValueType): string[] {

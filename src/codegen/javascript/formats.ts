@@ -1,6 +1,5 @@
 /** The ways in which a JavaScript file can offer its exports. */
-import { diagnostic, GrammarError } from "../../ir/diagnostics.js";
-import type { Place } from "../../ir/source.js";
+import { errorAt } from "../../ir/diagnostics.js";
 import type { Assembly } from "../assembly/assemble.js";
 import { wrap } from "../assembly/edit.js";
 import { quote } from "../text.js";
@@ -25,12 +24,9 @@ export function toJavaScript(source: Source, packaging: Packaging): Assembly {
   const { format } = packaging;
   if (format === "es") return toEsModule(source);
   const module = unlink(source);
-  const refuse = (message: string, place: Place): never => {
-    throw new GrammarError([diagnostic("syntax", message, place)]);
-  };
-  if (module.importMeta) refuse("Cannot use 'import.meta' outside a module.", module.importMeta);
+  if (module.importMeta) throw errorAt("syntax", "Cannot use 'import.meta' outside a module.", module.importMeta);
   if (module.topLevelAwait)
-    refuse(`The format "${format}" cannot hold an "await" outside a function.`, module.topLevelAwait);
+    throw errorAt("syntax", `The format "${format}" cannot hold an "await" outside a function.`, module.topLevelAwait);
   return wrap(module.script, ...WRAPPERS[format](module, packaging));
 }
 

@@ -2,7 +2,7 @@
 import type * as Js from "@babel/types";
 import { outlineOf } from "../../code/outline.js";
 import { parseModule, type CodeError } from "../../code/parse.js";
-import { diagnostic, GrammarError } from "../../ir/diagnostics.js";
+import { errorAt } from "../../ir/diagnostics.js";
 import type { Place, SourceFile } from "../../ir/source.js";
 import { blame, type Assembly } from "../assembly/assemble.js";
 import { applyEdits } from "../assembly/edit.js";
@@ -81,7 +81,7 @@ function erasureOf({ module, root, transpile }: Source): Erasure {
   if ("editor" in outcome) return outcome;
   if (transpile) return erasureOf({ module: transpile(module, root), root, transpile: undefined });
   const { code = "syntax", message, at } = outcome;
-  throw new GrammarError([diagnostic(code, message, blame(module, root, at, at + 1))]);
+  throw errorAt(code, message, blame(module, root, at, at + 1));
 }
 
 function tryErasing(module: Assembly): Erasure | (Pick<CodeError, "message" | "at"> & { code?: "limit" }) {

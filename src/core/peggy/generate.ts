@@ -1,7 +1,7 @@
 /** Peggy's `generate`, on fex's compiler. */
 import { GrammarError as FexGrammarError, type Diagnostic } from "../../ir/diagnostics.js";
 import { FEX, PEGGY } from "../../ir/dialect.js";
-import { sourceFile, type SourceFile } from "../../ir/source.js";
+import { grammarFile, type SourceFile } from "../../ir/source.js";
 import type { SourceLocation } from "../../runtime/errors/location.js";
 import { emit } from "../compile.js";
 import type { Host } from "../host.js";
@@ -126,6 +126,6 @@ function sourceFiles(grammar: string | readonly SourceText[], grammarSource: unk
     throw new OptionError("The grammar must be given as a string, or as a list of { source, text }.");
   return sources.map(({ source, text }: SourceText, index) => {
     const path = String(source ?? "") || `grammar${index || ""}.peggy`;
-    return sourceFile(path, text.replace(/^\uFEFF/, ""), sources.length === 1 && path.endsWith(".fex") ? FEX : PEGGY);
+    return grammarFile(path, text, sources.length === 1 && path.endsWith(".fex") ? FEX : PEGGY);
   });
 }

@@ -2,19 +2,18 @@
 import { compileFunction } from "node:vm";
 import { originOf, type Assembly } from "../../codegen/assembly/assemble.js";
 import { lineStartsOf } from "../../codegen/assembly/source-map.js";
-import { scriptName, type ScriptFunction } from "../../core/host.js";
-import { diagnostic, GrammarError } from "../../ir/diagnostics.js";
+import { refuseScript, scriptName, type ScriptFunction } from "../../core/host.js";
 import type { Place, SourceFile } from "../../ir/source.js";
 
 export function compileScript(script: Assembly, root: SourceFile, parameters: string[]): ScriptFunction {
   try {
     return compileFunction(script.text, parameters, { filename: scriptName(root) }) as ScriptFunction;
   } catch (error) {
-    if (!(error instanceof SyntaxError || error instanceof RangeError)) throw error;
-    // Node gives the position only as a picture at the top of the stack: file and line, the line's text, carets.
-    const [, line = "0", indentation = ""] = /^.*:(\d+)\n.*\n([ \t]*)/.exec(error.stack ?? "") ?? [];
-    const place = originAt(script, Number(line), indentation.length + 1) ?? { file: root, start: 0, end: 0 };
-    throw new GrammarError([diagnostic(error instanceof RangeError ? "limit" : "syntax", `${error.message}.`, place)]);
+    return refuseScript(error, ({ stack = "" }) => {
+      // Node gives the position only as a picture at the top of the stack: file and line, the line's text, carets.
+      const [, line = "0", indentation = ""] = /^.*:(\d+)\n.*\n([ \t]*)/.exec(stack) ?? [];
+      return originAt(script, Number(line), indentation.length + 1) ?? { file: root, start: 0, end: 0 };
+    });
   }
 }
 

@@ -3,7 +3,7 @@ import { readFile, rename, writeFile } from "node:fs/promises";
 import { resolve } from "node:path";
 import type { SourceMap } from "../../codegen/assembly/source-map.js";
 import { startJob } from "../../core/job.js";
-import { diagnostic, GrammarError, type Diagnostic } from "../../ir/diagnostics.js";
+import { errorAt, GrammarError, type Diagnostic } from "../../ir/diagnostics.js";
 import { sourceFile } from "../../ir/source.js";
 import { compileJob } from "../compile.js";
 import { decodeText, EncodingError } from "../decode.js";
@@ -51,7 +51,7 @@ async function readGrammar(path: string): Promise<string> {
     return decodeText(await readFile(path), path);
   } catch (error) {
     if (!(error instanceof EncodingError)) throw error;
-    throw new GrammarError([diagnostic("syntax", error.message, { file: sourceFile(path, ""), start: 0, end: 0 })]);
+    throw errorAt("syntax", error.message, { file: sourceFile(path, ""), start: 0, end: 0 });
   }
 }
 

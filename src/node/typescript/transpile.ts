@@ -3,7 +3,7 @@ import { decodedMappings, TraceMap } from "@jridgewell/trace-mapping";
 import type { ts } from "ts-morph";
 import { blame, originOf, type Assembly, type Region } from "../../codegen/assembly/assemble.js";
 import { lineStartsOf } from "../../codegen/assembly/source-map.js";
-import { diagnostic, GrammarError, Problems } from "../../ir/diagnostics.js";
+import { errorAt, Problems } from "../../ir/diagnostics.js";
 import type { SourceFile } from "../../ir/source.js";
 import { loadCompiler, messageOf, transpileOptions } from "./compiler.js";
 
@@ -34,7 +34,7 @@ export function withinStack<Result>(root: SourceFile, work: () => Result): Resul
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     const message = "The grammar or its code is nested too deeply for the TypeScript compiler.";
-    throw new GrammarError([diagnostic("limit", message, { file: root, start: 0, end: 0 })]);
+    throw errorAt("limit", message, { file: root, start: 0, end: 0 });
   }
 }
 
