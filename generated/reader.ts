@@ -2,16 +2,37 @@
 /* eslint-disable */
 
 /** Returns the value of the whole input, or throws a `ParseError`. */
-export function parse<Start extends $StartRule = "File">(input: string, options: ParseOptions<Start>): Rules[Start] {
-  return valueOrThrow(tryParseWith<Rules[Start], ParseError>($engine, input, options));
+export function parse<Start extends $StartRule = "File">(
+  input: string,
+  options: ParseOptions<Start> & { startRule: Start },
+): Rules[Start];
+/** Returns the value of the whole input, or throws a `ParseError`. */
+export function parse<Start extends $StartRule = "File">(
+  input: string,
+  options: ParseOptions<Start>,
+): Rules[Start | "File"];
+export function parse<Start extends $StartRule = "File">(
+  input: string,
+  options: ParseOptions<Start>,
+): Rules[Start | "File"] {
+  return valueOrThrow(tryParseWith<Rules[Start | "File"], ParseError>($engine, input, options));
 }
 
 /** As `parse`, but returns the errors. */
 export function tryParse<Start extends $StartRule = "File">(
   input: string,
+  options: ParseOptions<Start> & { startRule: Start },
+): ParseOutcome<Rules[Start], ParseError>;
+/** As `parse`, but returns the errors. */
+export function tryParse<Start extends $StartRule = "File">(
+  input: string,
   options: ParseOptions<Start>,
-): ParseOutcome<Rules[Start], ParseError> {
-  return tryParseWith<Rules[Start], ParseError>($engine, input, options);
+): ParseOutcome<Rules[Start | "File"], ParseError>;
+export function tryParse<Start extends $StartRule = "File">(
+  input: string,
+  options: ParseOptions<Start>,
+): ParseOutcome<Rules[Start | "File"], ParseError> {
+  return tryParseWith<Rules[Start | "File"], ParseError>($engine, input, options);
 }
 
 /** What the `startRule` option may name. The first is the default. */
@@ -150,7 +171,7 @@ function refuseFirst(message: string): never {
 
 const codeOf = (character: string): number => character.codePointAt(0) ?? 0;
 
-const test$ModuleStart = (): unknown => { return options.peggy };
+const test$ModuleStart = () => { return options.peggy };
 const on$Recovering = (part: Value$ModuleCode | ErrorNode) => { return "message" in part ? null : part };
 const on$Recovering2 = (part: Value$PerParseCode | ErrorNode) => { return "message" in part ? null : part };
 const on$File = (
@@ -203,9 +224,11 @@ const on$Rule = (
 ): Value$Rule => {
       return { attributes, name, parameters: parameters ?? [], displayName, type, body, ...span() };
     };
-const test$NameStart = (c: Value$UnicodeEscape): unknown => { return /[\p{ID_Start}_$]/u.test(c) };
-const test$NamePart = (c: Value$UnicodeEscape): unknown => { return /[\p{ID_Continue}$\u200c\u200d]/u.test(c) };
+const test$NameStart = (c: Value$UnicodeEscape) => { return /[\p{ID_Start}_$]/u.test(c) };
+const test$NamePart = (c: Value$UnicodeEscape) => { return /[\p{ID_Continue}$\u200c\u200d]/u.test(c) };
 const on$Name = (first: Value$NameStart, rest: Value$NamePart[]): Value$Name => { return { text: first + rest.join(""), ...span() } };
+const on$Between = (parts: (string | Value$Escape)[]) => { return parts.join("") };
+const on$Between2 = (parts: (string | Value$Escape)[]) => { return parts.join("") };
 const on$Type = (): Value$Type => { return { text: text(), ...span() } };
 const on$Equals = (empty: [undefined, Value$Stray | null] | null) => {
       if (empty !== null) error('An expression must follow "=". (A name before "=" starts a rule; a label takes ":".)');
@@ -215,7 +238,7 @@ const on$Choice = (items: Value$Alternative[]): Value$Choice => {
       const [first] = items;
       return first && items.length === 1 && !first.level ? first.body : { kind: "choice", alternatives: items, ...span() };
     };
-const test$Code = (): unknown => { return options.peggy };
+const test$Code = () => { return options.peggy };
 const on$Code = (): Value$Code => { return refuseFirst('This code block is never closed: a "}" is missing.') };
 const on$BadMark = (word: Value$ident) => {
       error(`Unknown attribute #${word}. There are #start, #token, #skip, #word, #memo, #pure, #effects and #complete, and the levels #left, #right, #none and #atom.`);
@@ -248,13 +271,13 @@ const on$Escape2 = (letter: string): Value$Escape => { return ESCAPES[letter] ??
 const on$NamedBindings = (local: Value$Name): Value$NamedBindings => { return [{ imported: { ...local, text: "*" }, local }] };
 const on$Binding = (imported: Value$Name | Value$StringName, local: Value$Name) => { return { imported, local } };
 const on$Binding2 = (local: Value$Name) => { return { imported: local, local } };
-const test$CodeText = (): unknown => { return options.peggy };
+const test$CodeText = () => { return options.peggy };
 const on$CodeText = (): Value$CodeText => { return { text: text(), ...span() } };
 const on$UnicodeEscape = (digits: string): Value$UnicodeEscape => {
       const code = parseInt(digits, 16);
       return code > 0x10ffff ? error(`There is no code point ${digits}.`) : String.fromCodePoint(code);
     };
-const test$BracedCount = (): unknown => { return options.peggy };
+const test$BracedCount = () => { return options.peggy };
 const on$Required = (body: Value$Prefixed, message: Value$String | null): Value$Required => {
       return message === null ? body : { kind: "required", body, message, ...span() };
     };
@@ -286,6 +309,7 @@ const on$Suffix2 = (): Value$Suffix => { return { min: { kind: "number", value: 
 const on$Suffix3 = (min: Value$Bound | null, max: Value$Bound | null, delimiter: Value$Choice | null): Value$Suffix => { return { min, max, delimiter } };
 const on$Suffix4 = (count: Value$Bound, delimiter: Value$Choice | null): Value$Suffix => { return { min: count, max: count, delimiter } };
 const on$Literal = (value: Value$String, i: "i" | null): Value$Literal => { return { kind: "literal", text: value, ignoreCase: i !== null, ...span() } };
+const on$Between3 = (parts: (string | Value$Escape)[]) => { return parts.join("") };
 const on$Literal2 = (value: Value$Between, i: "i" | null): Value$Literal => {
       if (value === "") error("A keyword cannot be empty.");
       return { kind: "keyword", text: value, ignoreCase: i !== null, ...span() };
@@ -316,18 +340,9 @@ const on$Bound3 = (code: Value$Code): Value$Bound => { return { kind: "code", co
 const on$Number = (): Value$Number => { return { kind: "number", value: Number(text()), ...span() } };
 const on$RemainingName = (): Value$RemainingName => { return null };
 const on$Escape3 = (): Value$Escape => { return "" };
-const on$Between = (parts: (string | Value$Escape)[]) => { return parts.join("") };
-const on$Between2 = (parts: (string | Value$Escape)[]) => { return parts.join("") };
-const on$Between3 = (parts: (string | Value$Escape)[]) => { return parts.join("") };
 
 // Checked, but never called.
-declare type $Uncalled = [
-  typeof on$RemainingName,
-  typeof on$Escape3,
-  typeof on$Between,
-  typeof on$Between2,
-  typeof on$Between3,
-];
+declare type $Uncalled = [typeof on$RemainingName, typeof on$Escape3];
 
 // ---- The parser
 
@@ -490,12 +505,12 @@ type Value$Code_state_needs_a_bl = Value$Code;
 type Value$ident = string;
 type Value$Mistake_stands_before_the_l = never;
 type Value$Mistake_An_expression_takes_one = never;
-type Value$Between = ReturnType<typeof on$Between>;
 type Value$Number_Choice_1 = (Value$Number | Value$Choice)[];
 type Value$list_Binding = Value$Binding[];
 type Value$Mistake_stands_between_alte = never;
 type Value$Mistake_An_action_follows_an_ex = never;
 type Value$Enclosed_Choice = ReturnType<typeof on$Enclosed>;
+type Value$Between = ReturnType<typeof on$Between3>;
 type Value$Mistake_An_alternative_ends_in = never;
 type Value$Mistake_This_has_no_bef = never;
 type Value$Mistake_This_has_no_bef2 = never;
@@ -528,12 +543,13 @@ type Value$Mistake_PlainAttribute_An_attribute_stan = never;
 type Value$dashIdent = string;
 type Value$Escaped_c_UnicodeEscape_retu = Value$c_UnicodeEscape_retu;
 type Value$Escaped_c_UnicodeEscape_retu_2 = Value$c_UnicodeEscape_retu_2;
-type Value$Between2 = ReturnType<typeof on$Between2>;
-type Value$Between3 = ReturnType<typeof on$Between3>;
+type Value$Between2 = ReturnType<typeof on$Between>;
+type Value$Between3 = ReturnType<typeof on$Between2>;
 type Value$blockComment = string;
 type Value$c_UnicodeEscape_retu = Value$UnicodeEscape;
 type Value$c_UnicodeEscape_retu_2 = Value$UnicodeEscape;
 type $Holds<Declared, Found extends Declared> = Found;
+type $Answer<T> = 0 extends 1 & T ? never : T extends { then(...args: never[]): unknown } ? "a promise" : never;
 type Found$Bindings = Value$NamedBindings;
 declare type Check$Bindings = $Holds<Value$Bindings, Found$Bindings>;
 type Found$NamedBindings = Value$list_Binding;
@@ -574,6 +590,18 @@ type Found$Escape = Value$UnicodeEscape;
 declare type Check$Escape = $Holds<Value$Escape, Found$Escape>;
 type Found$Code = Value$CodeText;
 declare type Check$Code = $Holds<Value$Code, Found$Code>;
+type Found$ModuleStart = $Answer<ReturnType<typeof test$ModuleStart>>;
+declare type Check$ModuleStart = $Holds<"an answer that needs no waiting", Found$ModuleStart>;
+type Found$BracedCount = $Answer<ReturnType<typeof test$BracedCount>>;
+declare type Check$BracedCount = $Holds<"an answer that needs no waiting", Found$BracedCount>;
+type Found$Code2 = $Answer<ReturnType<typeof test$Code>>;
+declare type Check$Code2 = $Holds<"an answer that needs no waiting", Found$Code2>;
+type Found$CodeText = $Answer<ReturnType<typeof test$CodeText>>;
+declare type Check$CodeText = $Holds<"an answer that needs no waiting", Found$CodeText>;
+type Found$NameStart = $Answer<ReturnType<typeof test$NameStart>>;
+declare type Check$NameStart = $Holds<"an answer that needs no waiting", Found$NameStart>;
+type Found$NamePart = $Answer<ReturnType<typeof test$NamePart>>;
+declare type Check$NamePart = $Holds<"an answer that needs no waiting", Found$NamePart>;
 
 // Each run of the parser sets these afresh. With `var`, no read has to check that they are initialized.
 var $run: Run;
@@ -585,7 +613,6 @@ var $to: number;
 var $memo$ModuleCode: Memo;
 var $memo$Choice: Memo;
 var $memo$Block: Memo;
-var $memo$Code: Memo;
 var $memo$Alternative: Memo;
 var $memo$TypePart: Memo;
 var $memo$CodeText: Memo;
@@ -644,7 +671,7 @@ const $set27 = memberTable([46, 1, 2, 10, 7, 26, 4, 1, 1, 26]); /* [\-0-9A-Z_a-z
 const $class5 = /[\x2d\p{ID_Continue}]/uy;
 const $set28 = memberTable([1, 10, 1, 2, 1, 77, 1, 1, 1]); /* [^\n\r[\]] */
 const $set29 = memberTable([1, 42, 1, 4, 1, 55248, 2048]); /* [^*\/\u{D800}-\u{DFFF}] */
-const $set30 = memberTable([1, 10, 1, 2, 1, 8218, 2]); /* [^\n\r\u2028\u2029] */
+const $set30 = memberTable([1, 10, 1, 2, 1, 8218, 2]); /* [^\n\r\u{2028}\u{2029}] */
 const $class6 = /[\x24\u200c-\u200d\p{ID_Continue}]/uy;
 const $set31 = memberTable([1, 10, 1, 2, 1, 20, 1, 57, 1, 55203, 2048]); /* [^\n\r"\\\u{D800}-\u{DFFF}] */
 const $set32 = memberTable([1, 10, 1, 2, 1, 25, 1, 52, 1, 55203, 2048]); /* [^\n\r'\\\u{D800}-\u{DFFF}] */
@@ -863,7 +890,7 @@ function parse$whole_File(pos: number): number {
       pos = start6;
       chosen2: {
         tried2: {
-          const holds = !test$ModuleStart();
+          const holds = !refusePromise(test$ModuleStart(), "ModuleStart");
           $run.log.push(holds ? TEST_PASSED : TEST_FAILED);
           if (!holds) break tried2;
           break chosen2;
@@ -3737,13 +3764,14 @@ function parse$Name(pos: number): number {
     pos = parse$UnicodeEscape(pos);
     if (pos < 0) return -2;
     const c2 = $value as Value$UnicodeEscape;
-    const holds = Boolean(test$NameStart(c2));
+    const holds = Boolean(refusePromise(test$NameStart(c2), "NameStart"));
     $run.log.push(holds ? TEST_PASSED : TEST_FAILED);
     if (!holds) return -2;
     value = c2;
   }
   const first = value as Value$NameStart;
   let joined = "";
+  let waiting: unknown[] | undefined = undefined;
   let mark = pos;
   loop: for (;;) {
     const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -3769,16 +3797,22 @@ function parse$Name(pos: number): number {
         pos = parse$UnicodeEscape(pos);
         if (pos < 0) return -2;
         const c5 = $value as Value$UnicodeEscape;
-        const holds2 = Boolean(test$NamePart(c5));
+        const holds2 = Boolean(refusePromise(test$NamePart(c5), "NamePart"));
         $run.log.push(holds2 ? TEST_PASSED : TEST_FAILED);
         if (!holds2) return -2;
-        joined += joinedText(c5);
+        const item: unknown = c5;
+        if (typeof item === "string") joined += item;
+        else {
+          waiting = appendItems(waiting, joined, item);
+          joined = "";
+        }
       }
     }
     mark = pos;
   }
   pos = mark;
-  const rest = joinable(joined) as Value$NamePart[];
+  const value2 = waiting ? appendItems(waiting, joined) : joinable(joined);
+  const rest = value2 as Value$NamePart[];
   $from = start;
   $to = pos;
   $value = on$Name(first, rest);
@@ -3807,13 +3841,14 @@ function parse$Name_match(pos: number): number {
     pos = parse$UnicodeEscape(pos);
     if (pos < 0) return -2;
     const c2 = $value as Value$UnicodeEscape;
-    const holds = Boolean(test$NameStart(c2));
+    const holds = Boolean(refusePromise(test$NameStart(c2), "NameStart"));
     $run.log.push(holds ? TEST_PASSED : TEST_FAILED);
     if (!holds) return -2;
     value = c2;
   }
   const first = value as Value$NameStart;
   let joined = "";
+  let waiting: unknown[] | undefined = undefined;
   let mark = pos;
   loop: for (;;) {
     const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -3839,16 +3874,22 @@ function parse$Name_match(pos: number): number {
         pos = parse$UnicodeEscape(pos);
         if (pos < 0) return -2;
         const c5 = $value as Value$UnicodeEscape;
-        const holds2 = Boolean(test$NamePart(c5));
+        const holds2 = Boolean(refusePromise(test$NamePart(c5), "NamePart"));
         $run.log.push(holds2 ? TEST_PASSED : TEST_FAILED);
         if (!holds2) return -2;
-        joined += joinedText(c5);
+        const item: unknown = c5;
+        if (typeof item === "string") joined += item;
+        else {
+          waiting = appendItems(waiting, joined, item);
+          joined = "";
+        }
       }
     }
     mark = pos;
   }
   pos = mark;
-  const rest = joinable(joined) as Value$NamePart[];
+  const value2 = waiting ? appendItems(waiting, joined) : joinable(joined);
+  const rest = value2 as Value$NamePart[];
   $from = start;
   $to = pos;
   on$Name(first, rest);
@@ -4138,6 +4179,7 @@ function parse$String(pos: number): number {
   if (c === 34 /* "\"" */) {
     pos++;
     let joined = "";
+    let waiting: unknown[] | undefined = undefined;
     let mark = pos;
     loop: for (;;) {
       const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -4157,20 +4199,28 @@ function parse$String(pos: number): number {
           pos = parse$Escape(pos);
           if (pos === -2) return -2;
           if (pos < 0) break loop;
-          joined += joinedText($value);
+          const item: unknown = $value;
+          if (typeof item === "string") joined += item;
+          else {
+            waiting = appendItems(waiting, joined, item);
+            joined = "";
+          }
         }
       }
       mark = pos;
     }
     pos = mark;
+    const value = waiting ? appendItems(waiting, joined) : joinable(joined);
+    const parts = value as (string | Value$Escape)[];
     if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 34 /* "\"" */) return -2;
     pos++;
-    $value = joined;
+    $value = on$Between(parts);
     return pos;
   }
   if (c !== 39 /* "'" */) return -2;
   pos++;
   let joined2 = "";
+  let waiting2: unknown[] | undefined = undefined;
   let mark2 = pos;
   loop2: for (;;) {
     const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -4190,15 +4240,22 @@ function parse$String(pos: number): number {
         pos = parse$Escape(pos);
         if (pos === -2) return -2;
         if (pos < 0) break loop2;
-        joined2 += joinedText($value);
+        const item2: unknown = $value;
+        if (typeof item2 === "string") joined2 += item2;
+        else {
+          waiting2 = appendItems(waiting2, joined2, item2);
+          joined2 = "";
+        }
       }
     }
     mark2 = pos;
   }
   pos = mark2;
+  const value2 = waiting2 ? appendItems(waiting2, joined2) : joinable(joined2);
+  const parts2 = value2 as (string | Value$Escape)[];
   if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 39 /* "'" */) return -2;
   pos++;
-  $value = joined2;
+  $value = on$Between2(parts2);
   return pos;
 }
 
@@ -4209,54 +4266,84 @@ function parse$String_match(pos: number): number {
   if (c !== 39 /* "'" */ && c !== 34 /* "\"" */) return -1;
   if (c === 34 /* "\"" */) {
     pos++;
+    let joined = "";
+    let waiting: unknown[] | undefined = undefined;
     let mark = pos;
     loop: for (;;) {
       const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       if (c2 >= 57344 || $set31[c2 + 1] === 1) {
+        const start = pos;
         pos++;
         let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         for (; c3 >= 57344 || $set31[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+        joined += input.slice(start, pos);
       } else {
         if (c2 >= 55296 /* "\ud800" */ && c2 <= 57343 /* "\udfff" */) {
+          const start2 = pos;
           pos = c2 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
+          joined += input.slice(start2, pos);
         } else {
           if (c2 !== 92 /* "\\" */) break loop;
-          pos = parse$Escape_match(pos);
+          pos = parse$Escape(pos);
           if (pos === -2) return -2;
           if (pos < 0) break loop;
+          const item: unknown = $value;
+          if (typeof item === "string") joined += item;
+          else {
+            waiting = appendItems(waiting, joined, item);
+            joined = "";
+          }
         }
       }
       mark = pos;
     }
     pos = mark;
+    const value = waiting ? appendItems(waiting, joined) : joinable(joined);
+    const parts = value as (string | Value$Escape)[];
     if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 34 /* "\"" */) return -2;
     pos++;
+    on$Between(parts);
     return pos;
   }
   if (c !== 39 /* "'" */) return -2;
   pos++;
+  let joined2 = "";
+  let waiting2: unknown[] | undefined = undefined;
   let mark2 = pos;
   loop2: for (;;) {
     const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
     if (c4 >= 57344 || $set32[c4 + 1] === 1) {
+      const start3 = pos;
       pos++;
       let c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       for (; c5 >= 57344 || $set32[c5 + 1] === 1; c5 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+      joined2 += input.slice(start3, pos);
     } else {
       if (c4 >= 55296 /* "\ud800" */ && c4 <= 57343 /* "\udfff" */) {
+        const start4 = pos;
         pos = c4 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
+        joined2 += input.slice(start4, pos);
       } else {
         if (c4 !== 92 /* "\\" */) break loop2;
-        pos = parse$Escape_match(pos);
+        pos = parse$Escape(pos);
         if (pos === -2) return -2;
         if (pos < 0) break loop2;
+        const item2: unknown = $value;
+        if (typeof item2 === "string") joined2 += item2;
+        else {
+          waiting2 = appendItems(waiting2, joined2, item2);
+          joined2 = "";
+        }
       }
     }
     mark2 = pos;
   }
   pos = mark2;
+  const value2 = waiting2 ? appendItems(waiting2, joined2) : joinable(joined2);
+  const parts2 = value2 as (string | Value$Escape)[];
   if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 39 /* "'" */) return -2;
   pos++;
+  on$Between2(parts2);
   return pos;
 }
 
@@ -4520,7 +4607,7 @@ function parse$ModuleCode(pos: number): number {
   const source = input;
   const entry = pos;
   const isRevisit = pos <= $memo$ModuleCode.reached;
-  if (!isRevisit) $memo$ModuleCode.reached = pos;
+  if (pos > $memo$ModuleCode.reached) $memo$ModuleCode.reached = pos;
   const known = isRevisit ? recallResult($memo$ModuleCode, pos, 0) : undefined;
   if (known) {
     $value = known.value;
@@ -5149,7 +5236,7 @@ function parse$Choice(pos: number): number {
   const source = input;
   const entry = pos;
   const isRevisit = pos <= $memo$Choice.reached;
-  if (!isRevisit) $memo$Choice.reached = pos;
+  if (pos > $memo$Choice.reached) $memo$Choice.reached = pos;
   const known = isRevisit ? recallResult($memo$Choice, pos, 0) : undefined;
   if (known) {
     $value = known.value;
@@ -5374,7 +5461,7 @@ function parse$Block(pos: number): number {
   const source = input;
   const entry = pos;
   const isRevisit = pos <= $memo$Block.reached;
-  if (!isRevisit) $memo$Block.reached = pos;
+  if (pos > $memo$Block.reached) $memo$Block.reached = pos;
   const known = isRevisit ? recallResult($memo$Block, pos, 0) : undefined;
   if (known) {
     return known.end;
@@ -5814,85 +5901,59 @@ function parse$Mark(pos: number): number {
 //   / "{" (!Unindented CodePart)* { return refuseFirst('This code block is never closed: a "}" is missing.') }
 function parse$Code(pos: number): number {
   const source = input;
-  const entry = pos;
-  const isRevisit = pos <= $memo$Code.reached;
-  if (!isRevisit) $memo$Code.reached = pos;
-  const known = isRevisit ? recallResult($memo$Code, pos, 0) : undefined;
-  if (known) {
-    $value = known.value;
-    if (known.details?.logged) $run.log.push(known.details.logged);
-    return known.end;
+  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 123 /* "{" */) return -1;
+  const start = pos;
+  tried: {
+    pos++;
+    pos = parse$CodeText(pos);
+    if (pos < 0) break tried;
+    const value = $value;
+    if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 125 /* "}" */) break tried;
+    pos++;
+    $value = value;
+    return pos;
   }
-  const logStart = $run.log.length;
-  body: {
-    if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 123 /* "{" */) {
-      pos = -1;
-      break body;
-    }
-    const start = pos;
-    chosen: {
-      tried: {
-        pos++;
-        pos = parse$CodeText(pos);
-        if (pos < 0) break tried;
-        const value = $value;
-        if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 125 /* "}" */) break tried;
-        pos++;
-        $value = value;
-        break chosen;
-      }
-      pos = start;
-      tried2: {
-        const holds = Boolean(test$Code());
-        $run.log.push(holds ? TEST_PASSED : TEST_FAILED);
-        if (!holds) break tried2;
-        {
-          pos = -2;
-          break body;
-        }
-        $value = [undefined, undefined, undefined];
-        break chosen;
-      }
-      const start2 = pos;
+  pos = start;
+  tried2: {
+    const holds = Boolean(refusePromise(test$Code(), "Code"));
+    $run.log.push(holds ? TEST_PASSED : TEST_FAILED);
+    if (!holds) break tried2;
+    return -2;
+    $value = [undefined, undefined, undefined];
+    return pos;
+  }
+  const start2 = pos;
+  pos++;
+  let mark = pos;
+  loop: for (;;) {
+    const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+    if (c < 128 && $set42[c + 1] === 1) {
       pos++;
-      let mark = pos;
-      loop: for (;;) {
-        const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c < 128 && $set42[c + 1] === 1) {
-          pos++;
-          let c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          for (; c2 < 128 && $set42[c2 + 1] === 1; c2 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
-        } else {
-          if (c < 128 && $set43[c + 1] !== 1) break loop;
-          const start3 = pos;
-          absent: {
-            pos = parse$newline(pos);
-            if (pos < 0) break absent;
-            const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            if (c3 < 126 && $set41[c3 + 1] !== 1) break absent;
-            pos = c3 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
-            break loop;
-          }
-          pos = start3;
-          pos = parse$CodePart(pos);
-          if (pos === -2) {
-            pos = -2;
-            break body;
-          }
-          if (pos < 0) break loop;
-        }
-        mark = pos;
+      let c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      for (; c2 < 128 && $set42[c2 + 1] === 1; c2 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+    } else {
+      if (c < 128 && $set43[c + 1] !== 1) break loop;
+      const start3 = pos;
+      absent: {
+        pos = parse$newline(pos);
+        if (pos < 0) break absent;
+        const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c3 < 126 && $set41[c3 + 1] !== 1) break absent;
+        pos = c3 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
+        break loop;
       }
-      pos = mark;
-      $from = start2;
-      $to = pos;
-      $value = on$Code();
+      pos = start3;
+      pos = parse$CodePart(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break loop;
     }
+    mark = pos;
   }
-  return rememberResult($memo$Code, isRevisit, entry, 0, pos, $value, 0, {
-    logged:
-      $run.log.length > logStart ? { kind: "memo", memo: 3, start: entry, level: 0, logStart: logStart } : undefined,
-  });
+  pos = mark;
+  $from = start2;
+  $to = pos;
+  $value = on$Code();
+  return pos;
 }
 
 // #token Marker -> Level = "#" @(`left` / `right` / `none` / `atom`)
@@ -7017,7 +7078,7 @@ function parse$Alternative(pos: number): number {
   const source = input;
   const entry = pos;
   const isRevisit = pos <= $memo$Alternative.reached;
-  if (!isRevisit) $memo$Alternative.reached = pos;
+  if (pos > $memo$Alternative.reached) $memo$Alternative.reached = pos;
   const known = isRevisit ? recallResult($memo$Alternative, pos, 0) : undefined;
   if (known) {
     $value = known.value;
@@ -7554,7 +7615,7 @@ function parse$Alternative(pos: number): number {
   }
   return rememberResult($memo$Alternative, isRevisit, entry, 0, pos, $value, 0, {
     logged:
-      $run.log.length > logStart ? { kind: "memo", memo: 4, start: entry, level: 0, logStart: logStart } : undefined,
+      $run.log.length > logStart ? { kind: "memo", memo: 3, start: entry, level: 0, logStart: logStart } : undefined,
   });
 }
 
@@ -7622,85 +7683,6 @@ function parse$newline(pos: number): number {
   if (c !== 10 /* "\n" */) return -1;
   pos++;
   return pos;
-}
-
-// Escape -> string
-//   = "\\" (%newline / [\u2028\u2029]) { return "" }
-//   / "\\" @UnicodeEscape
-//   / "\\x" digits:$[0-9a-f]i|2| { return String.fromCharCode(parseInt(digits, 16)) }
-//   / "\\" letter:([^ux0-9] / @"0" ![0-9]) { return ESCAPES[letter] ?? letter }
-//   / &("\\" .) %fail<"This escape is not valid. There are \\xHH, \\uHHHH and \\u{H…}, but no octal escapes.">
-function parse$Escape_match(pos: number): number {
-  const source = input;
-  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 92 /* "\\" */) return -1;
-  const start = pos;
-  tried: {
-    pos++;
-    const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    const start2 = pos;
-    tried2: {
-      switch (c) {
-        case 10 /* "\n" */:
-        case 13 /* "\r" */: {
-          pos = parse$newline(pos);
-          if (pos < 0) break tried2;
-          return pos;
-        }
-        case 8232 /* "\u2028" */:
-        case 8233 /* "\u2029" */: {
-          pos++;
-          return pos;
-        }
-        case 117 /* "u" */: {
-          pos = parse$UnicodeEscape_match(pos);
-          if (pos < 0) break tried2;
-          return pos;
-        }
-        case 120 /* "x" */: {
-          pos++;
-          const start3 = pos;
-          let count = 0;
-          loop: for (; count < 2; count++) {
-            const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            if (c2 >= 103 || $set51[c2 + 1] !== 1) break loop;
-            pos++;
-          }
-          if (count < 2) break tried2;
-          const digits = input.slice(start3, pos);
-          on$Escape(digits);
-          return pos;
-        }
-        default: {
-          break tried2;
-        }
-      }
-    }
-    pos = start2;
-    if (c < 121 && $set52[c + 1] !== 1) break tried;
-    let value: unknown;
-    if (c !== 48 /* "0" */) {
-      const start4 = pos;
-      pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
-      value = input.slice(start4, pos);
-    } else {
-      if (c !== 48 /* "0" */) break tried;
-      pos++;
-      const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c3 < 58 /* ":" */ && c3 > 47 /* "/" */) break tried;
-      value = "0";
-    }
-    const letter = value as string;
-    on$Escape2(letter);
-    return pos;
-  }
-  pos = start;
-  const start5 = pos;
-  pos++;
-  const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-  if (c4 < 0 /* "\u0000" */) return -1;
-  pos = c4 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
-  pos = start5;
-  return -2;
 }
 
 // Escape -> string
@@ -7792,7 +7774,7 @@ function parse$TypePart(pos: number): number {
   const source = input;
   const entry = pos;
   const isRevisit = pos <= $memo$TypePart.reached;
-  if (!isRevisit) $memo$TypePart.reached = pos;
+  if (pos > $memo$TypePart.reached) $memo$TypePart.reached = pos;
   const known = isRevisit ? recallResult($memo$TypePart, pos, 0) : undefined;
   if (known) {
     return known.end;
@@ -8216,7 +8198,7 @@ function parse$NamedBindings(pos: number): number {
 function parse$CodeText(pos: number): number {
   const entry = pos;
   const isRevisit = pos <= $memo$CodeText.reached;
-  if (!isRevisit) $memo$CodeText.reached = pos;
+  if (pos > $memo$CodeText.reached) $memo$CodeText.reached = pos;
   const known = isRevisit ? recallResult($memo$CodeText, pos, 0) : undefined;
   if (known) {
     $value = known.value;
@@ -8228,7 +8210,7 @@ function parse$CodeText(pos: number): number {
     const start = pos;
     chosen: {
       tried: {
-        const holds = Boolean(test$CodeText());
+        const holds = Boolean(refusePromise(test$CodeText(), "CodeText"));
         $run.log.push(holds ? TEST_PASSED : TEST_FAILED);
         if (!holds) break tried;
         pos = parse$Braces(pos);
@@ -8246,7 +8228,7 @@ function parse$CodeText(pos: number): number {
   }
   return rememberResult($memo$CodeText, isRevisit, entry, 0, pos, $value, 0, {
     logged:
-      $run.log.length > logStart ? { kind: "memo", memo: 6, start: entry, level: 0, logStart: logStart } : undefined,
+      $run.log.length > logStart ? { kind: "memo", memo: 5, start: entry, level: 0, logStart: logStart } : undefined,
   });
 }
 
@@ -8255,7 +8237,7 @@ function parse$CodePart(pos: number): number {
   const source = input;
   const entry = pos;
   const isRevisit = pos <= $memo$CodePart.reached;
-  if (!isRevisit) $memo$CodePart.reached = pos;
+  if (pos > $memo$CodePart.reached) $memo$CodePart.reached = pos;
   const known = isRevisit ? recallResult($memo$CodePart, pos, 0) : undefined;
   if (known) {
     return known.end;
@@ -8978,46 +8960,6 @@ function parse$UnicodeEscape(pos: number): number {
   return pos;
 }
 
-// UnicodeEscape -> string
-//   = "u" digits:($[0-9a-f]i|4| / "{" @$[0-9a-f]i+ "}") { … }
-function parse$UnicodeEscape_match(pos: number): number {
-  const source = input;
-  const start = pos;
-  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 117 /* "u" */) return -1;
-  pos++;
-  let value: unknown;
-  const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-  if (c < 103 && $set51[c + 1] === 1) {
-    const start2 = pos;
-    let count = 0;
-    loop: for (; count < 4; count++) {
-      const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c2 >= 103 || $set51[c2 + 1] !== 1) break loop;
-      pos++;
-    }
-    if (count < 4) return -1;
-    value = input.slice(start2, pos);
-  } else {
-    if (c !== 123 /* "{" */) return -1;
-    pos++;
-    const start3 = pos;
-    const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c3 >= 103 || $set51[c3 + 1] !== 1) return -1;
-    pos++;
-    let c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    for (; c4 < 103 && $set51[c4 + 1] === 1; c4 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
-    const value2 = input.slice(start3, pos);
-    if (c4 !== 125 /* "}" */) return -1;
-    pos++;
-    value = value2;
-  }
-  const digits = value as string;
-  $from = start;
-  $to = pos;
-  on$UnicodeEscape(digits);
-  return pos;
-}
-
 // Template = &"`" ("`" ("\\" . / "${" TypeScript "}"? / [^`])* "`")^"This template literal is never closed."
 function parse$Template(pos: number): number {
   const source = input;
@@ -9071,7 +9013,7 @@ function parse$Braces(pos: number): number {
   const source = input;
   const entry = pos;
   const isRevisit = pos <= $memo$Braces.reached;
-  if (!isRevisit) $memo$Braces.reached = pos;
+  if (pos > $memo$Braces.reached) $memo$Braces.reached = pos;
   const known = isRevisit ? recallResult($memo$Braces, pos, 0) : undefined;
   if (known) {
     return known.end;
@@ -9107,7 +9049,7 @@ function parse$TypeScript(pos: number): number {
   const source = input;
   const entry = pos;
   const isRevisit = pos <= $memo$TypeScript.reached;
-  if (!isRevisit) $memo$TypeScript.reached = pos;
+  if (pos > $memo$TypeScript.reached) $memo$TypeScript.reached = pos;
   const known = isRevisit ? recallResult($memo$TypeScript, pos, 0) : undefined;
   if (known) {
     return known.end;
@@ -9255,7 +9197,7 @@ function parse$Action(pos: number): number {
       pos = start2;
       chosen2: {
         tried2: {
-          const holds = !test$BracedCount();
+          const holds = !refusePromise(test$BracedCount(), "BracedCount");
           $run.log.push(holds ? TEST_PASSED : TEST_FAILED);
           if (!holds) break tried2;
           break chosen2;
@@ -9522,7 +9464,7 @@ function parse$Required(pos: number): number {
   const source = input;
   const entry = pos;
   const isRevisit = pos <= $memo$Required.reached;
-  if (!isRevisit) $memo$Required.reached = pos;
+  if (pos > $memo$Required.reached) $memo$Required.reached = pos;
   const known = isRevisit ? recallResult($memo$Required, pos, 0) : undefined;
   if (known) {
     $value = known.value;
@@ -9615,7 +9557,7 @@ function parse$Required(pos: number): number {
   }
   return rememberResult($memo$Required, isRevisit, entry, 0, pos, $value, 0, {
     logged:
-      $run.log.length > logStart ? { kind: "memo", memo: 10, start: entry, level: 0, logStart: logStart } : undefined,
+      $run.log.length > logStart ? { kind: "memo", memo: 9, start: entry, level: 0, logStart: logStart } : undefined,
   });
 }
 
@@ -9624,7 +9566,7 @@ function parse$Parentheses(pos: number): number {
   const source = input;
   const entry = pos;
   const isRevisit = pos <= $memo$Parentheses.reached;
-  if (!isRevisit) $memo$Parentheses.reached = pos;
+  if (pos > $memo$Parentheses.reached) $memo$Parentheses.reached = pos;
   const known = isRevisit ? recallResult($memo$Parentheses, pos, 0) : undefined;
   if (known) {
     return known.end;
@@ -9698,7 +9640,7 @@ function parse$Prefixed(pos: number): number {
   const source = input;
   const entry = pos;
   const isRevisit = pos <= $memo$Prefixed.reached;
-  if (!isRevisit) $memo$Prefixed.reached = pos;
+  if (pos > $memo$Prefixed.reached) $memo$Prefixed.reached = pos;
   const known = isRevisit ? recallResult($memo$Prefixed, pos, 0) : undefined;
   if (known) {
     $value = known.value;
@@ -9833,7 +9775,7 @@ function parse$Prefixed(pos: number): number {
   }
   return rememberResult($memo$Prefixed, isRevisit, entry, 0, pos, $value, 0, {
     logged:
-      $run.log.length > logStart ? { kind: "memo", memo: 12, start: entry, level: 0, logStart: logStart } : undefined,
+      $run.log.length > logStart ? { kind: "memo", memo: 11, start: entry, level: 0, logStart: logStart } : undefined,
   });
 }
 
@@ -9961,7 +9903,7 @@ function parse$Suffixed(pos: number): number {
   const source = input;
   const entry = pos;
   const isRevisit = pos <= $memo$Suffixed.reached;
-  if (!isRevisit) $memo$Suffixed.reached = pos;
+  if (pos > $memo$Suffixed.reached) $memo$Suffixed.reached = pos;
   const known = isRevisit ? recallResult($memo$Suffixed, pos, 0) : undefined;
   if (known) {
     $value = known.value;
@@ -10475,7 +10417,7 @@ function parse$Suffixed(pos: number): number {
   }
   return rememberResult($memo$Suffixed, isRevisit, entry, 0, pos, $value, 0, {
     logged:
-      $run.log.length > logStart ? { kind: "memo", memo: 13, start: entry, level: 0, logStart: logStart } : undefined,
+      $run.log.length > logStart ? { kind: "memo", memo: 12, start: entry, level: 0, logStart: logStart } : undefined,
   });
 }
 
@@ -10842,6 +10784,7 @@ function parse$Literal(pos: number): number {
   const start3 = pos;
   pos++;
   let joined = "";
+  let waiting: unknown[] | undefined = undefined;
   let mark = pos;
   loop: for (;;) {
     const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -10861,27 +10804,34 @@ function parse$Literal(pos: number): number {
         pos = parse$Escape(pos);
         if (pos === -2) return -2;
         if (pos < 0) break loop;
-        joined += joinedText($value);
+        const item: unknown = $value;
+        if (typeof item === "string") joined += item;
+        else {
+          waiting = appendItems(waiting, joined, item);
+          joined = "";
+        }
       }
     }
     mark = pos;
   }
   pos = mark;
+  const value3 = waiting ? appendItems(waiting, joined) : joinable(joined);
+  const parts = value3 as (string | Value$Escape)[];
   if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 96 /* "`" */) return -2;
   pos++;
-  const value3 = joined as Value$Between;
-  let value4: unknown;
+  const value4 = on$Between3(parts);
+  let value5: unknown;
   const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   if (c5 === 105 /* "i" */) {
     pos++;
-    value4 = "i";
+    value5 = "i";
   } else {
-    value4 = null;
+    value5 = null;
   }
-  const i2 = value4 as "i" | null;
+  const i2 = value5 as "i" | null;
   $from = start3;
   $to = pos;
-  $value = on$Literal2(value3, i2);
+  $value = on$Literal2(value4, i2);
   return pos;
 }
 
@@ -11294,7 +11244,7 @@ function parse$Bound(pos: number): number {
   const source = input;
   const entry = pos;
   const isRevisit = pos <= $memo$Bound.reached;
-  if (!isRevisit) $memo$Bound.reached = pos;
+  if (pos > $memo$Bound.reached) $memo$Bound.reached = pos;
   const known = isRevisit ? recallResult($memo$Bound, pos, 0) : undefined;
   if (known) {
     $value = known.value;
@@ -11351,7 +11301,7 @@ function parse$Bound(pos: number): number {
   }
   return rememberResult($memo$Bound, isRevisit, entry, 0, pos, $value, 0, {
     logged:
-      $run.log.length > logStart ? { kind: "memo", memo: 14, start: entry, level: 0, logStart: logStart } : undefined,
+      $run.log.length > logStart ? { kind: "memo", memo: 13, start: entry, level: 0, logStart: logStart } : undefined,
   });
 }
 
@@ -11399,18 +11349,17 @@ function $execute(run: Run, matcher: Matcher, at: number): number {
   const outer6 = $memo$ModuleCode;
   const outer7 = $memo$Choice;
   const outer8 = $memo$Block;
-  const outer9 = $memo$Code;
-  const outer10 = $memo$Alternative;
-  const outer11 = $memo$TypePart;
-  const outer12 = $memo$CodeText;
-  const outer13 = $memo$CodePart;
-  const outer14 = $memo$Braces;
-  const outer15 = $memo$TypeScript;
-  const outer16 = $memo$Required;
-  const outer17 = $memo$Parentheses;
-  const outer18 = $memo$Prefixed;
-  const outer19 = $memo$Suffixed;
-  const outer20 = $memo$Bound;
+  const outer9 = $memo$Alternative;
+  const outer10 = $memo$TypePart;
+  const outer11 = $memo$CodeText;
+  const outer12 = $memo$CodePart;
+  const outer13 = $memo$Braces;
+  const outer14 = $memo$TypeScript;
+  const outer15 = $memo$Required;
+  const outer16 = $memo$Parentheses;
+  const outer17 = $memo$Prefixed;
+  const outer18 = $memo$Suffixed;
+  const outer19 = $memo$Bound;
   try {
     $run = run;
     input = run.input;
@@ -11420,7 +11369,6 @@ function $execute(run: Run, matcher: Matcher, at: number): number {
     $memo$ModuleCode = newMemo();
     $memo$Choice = newMemo();
     $memo$Block = newMemo();
-    $memo$Code = newMemo();
     $memo$Alternative = newMemo();
     $memo$TypePart = newMemo();
     $memo$CodeText = newMemo();
@@ -11445,18 +11393,17 @@ function $execute(run: Run, matcher: Matcher, at: number): number {
     $memo$ModuleCode = outer6;
     $memo$Choice = outer7;
     $memo$Block = outer8;
-    $memo$Code = outer9;
-    $memo$Alternative = outer10;
-    $memo$TypePart = outer11;
-    $memo$CodeText = outer12;
-    $memo$CodePart = outer13;
-    $memo$Braces = outer14;
-    $memo$TypeScript = outer15;
-    $memo$Required = outer16;
-    $memo$Parentheses = outer17;
-    $memo$Prefixed = outer18;
-    $memo$Suffixed = outer19;
-    $memo$Bound = outer20;
+    $memo$Alternative = outer9;
+    $memo$TypePart = outer10;
+    $memo$CodeText = outer11;
+    $memo$CodePart = outer12;
+    $memo$Braces = outer13;
+    $memo$TypeScript = outer14;
+    $memo$Required = outer15;
+    $memo$Parentheses = outer16;
+    $memo$Prefixed = outer17;
+    $memo$Suffixed = outer18;
+    $memo$Bound = outer19;
     forgetLastMatch();
   }
 }
@@ -11809,7 +11756,7 @@ function $table(): Step[] {
     choiceStep(
       patternStep(
         /[\x09-\x0d\x20\xa0\u2028-\u2029\ufeff\p{Zs}]/uy,
-        writtenClass(["\t", "\u000b", "\f", " ", " ", "\ufeff", "\\p{Zs}", "\n", "\r", "\u2028", "\u2029"]),
+        writtenClass(["\t", "\u000b", "\f", " ", "\u00a0", "\ufeff", "\\p{Zs}", "\n", "\r", "\u2028", "\u2029"]),
       ),
       rule$Comment,
     ),
@@ -11899,26 +11846,23 @@ function $table(): Step[] {
       ),
     ),
     // 33: Code
-    memoStep(
-      namedStep(
-        choiceStep(
-          tryStep(sequenceStep(literalStep("{"), rule$CodeText, literalStep("}"))),
-          sequenceStep(
-            lookaheadStep(literalStep("{"), false, true),
-            predicateStep(true),
-            commitStep(
-              cannotMatchStep,
-              'This code block is never closed: a "}" is missing. In a Peggy file, braces in strings count too.',
-            ),
-          ),
-          sequenceStep(
-            literalStep("{"),
-            repeatStep(sequenceStep(lookaheadStep(rule$Unindented, true, true), rule$CodePart)),
+    namedStep(
+      choiceStep(
+        tryStep(sequenceStep(literalStep("{"), rule$CodeText, literalStep("}"))),
+        sequenceStep(
+          lookaheadStep(literalStep("{"), false, true),
+          predicateStep(true),
+          commitStep(
+            cannotMatchStep,
+            'This code block is never closed: a "}" is missing. In a Peggy file, braces in strings count too.',
           ),
         ),
-        "code block",
+        sequenceStep(
+          literalStep("{"),
+          repeatStep(sequenceStep(lookaheadStep(rule$Unindented, true, true), rule$CodePart)),
+        ),
       ),
-      3,
+      "code block",
     ),
     // 34: NotARule
     choiceStep(
@@ -12045,7 +11989,7 @@ function $table(): Step[] {
         literalStep("//"),
         spanStep(
           0,
-          [1, 10, 1, 2, 1, 8218, 2, 1105878] /* [^\n\r\u2028\u2029] */,
+          [1, 10, 1, 2, 1, 8218, 2, 1105878] /* [^\n\r\u{2028}\u{2029}] */,
           true,
           writtenClass(["\n", "\r", "\u2028", "\u2029"], "^"),
         ),
@@ -12201,7 +12145,7 @@ function $table(): Step[] {
       ),
     ),
     // 54: CodeText
-    memoStep(choiceStep(sequenceStep(predicateStep(true), rule$Braces), rule$TypeScript), 6),
+    memoStep(choiceStep(sequenceStep(predicateStep(true), rule$Braces), rule$TypeScript), 5),
     // 55: Unindented
     sequenceStep(rule$newline, setStep([1, 9, 2, 2, 1, 18, 1, 92, 1, 1113986] /* [^\t\n\r }] */, true)),
     // 56: CodePart
@@ -12213,7 +12157,7 @@ function $table(): Step[] {
         rule$Nested,
         setStep([1, 123, 1, 1, 1, 1113986] /* [^{}] */, true, writtenClass(["{", "}"], "^")),
       ),
-      7,
+      6,
     ),
     // 57: Mistake<`#options` / `#state` / …, "The order of a grammar …>
     sequenceStep(
@@ -12332,7 +12276,7 @@ function $table(): Step[] {
     // 67: Alternative
     memoStep(
       sequenceStep(choiceStep(hideStep(rule$Marker), emptyStep), sequenceStep(rule$skip_Space, rule$Sequence)),
-      4,
+      3,
     ),
     // 68: LastSlash
     sequenceStep(
@@ -12427,7 +12371,10 @@ function $table(): Step[] {
     choiceStep(
       sequenceStep(
         literalStep("\\"),
-        choiceStep(rule$newline, setStep([8233, 2] /* [\u2028\u2029] */, false, writtenClass(["\u2028", "\u2029"]))),
+        choiceStep(
+          rule$newline,
+          setStep([8233, 2] /* [\u{2028}\u{2029}] */, false, writtenClass(["\u2028", "\u2029"])),
+        ),
       ),
       sequenceStep(literalStep("\\"), rule$UnicodeEscape),
       sequenceStep(
@@ -12479,7 +12426,7 @@ function $table(): Step[] {
           ),
         ),
       ),
-      5,
+      4,
     ),
     // 81: %newline
     namedStep(
@@ -12497,10 +12444,10 @@ function $table(): Step[] {
           sequenceStep(literalStep("{"), rule$Braces, choiceStep(literalStep("}"), emptyStep)),
         ),
       ),
-      8,
+      7,
     ),
     // 84: TypeScript
-    memoStep(repeatStep(rule$CodePart), 9),
+    memoStep(repeatStep(rule$CodePart), 8),
     // 85: Operand
     choiceStep(
       sequenceStep(
@@ -12976,7 +12923,7 @@ function $table(): Step[] {
         ),
         choiceStep(literalStep(")"), emptyStep),
       ),
-      11,
+      10,
     ),
     // 132: Label
     sequenceStep(
@@ -13001,7 +12948,7 @@ function $table(): Step[] {
           emptyStep,
         ),
       ),
-      10,
+      9,
     ),
     // 134: Mistake<"@", '"@" stands before the l…>
     sequenceStep(
@@ -13059,7 +13006,7 @@ function $table(): Step[] {
         ),
         rule$Suffixed,
       ),
-      12,
+      11,
     ),
     // 138: GoesOn
     sequenceStep(
@@ -13069,7 +13016,7 @@ function $table(): Step[] {
     // 139: Suffixed
     memoStep(
       sequenceStep(rule$Primary, choiceStep(sequenceStep(rule$skip_Space, hideStep(rule$Suffix)), emptyStep)),
-      13,
+      12,
     ),
     // 140: Mistake<[$&!], 'An expression takes one…>
     sequenceStep(
@@ -13209,7 +13156,7 @@ function $table(): Step[] {
     // 149: Target
     choiceStep(sequenceStep(rule$Name, literalStep("."), rule$Name), rule$Name),
     // 150: Bound
-    memoStep(choiceStep(spanStep(1, [49, 10] /* [0-9] */), rule$Name, rule$Code), 14),
+    memoStep(choiceStep(spanStep(1, [49, 10] /* [0-9] */), rule$Name, rule$Code), 13),
     // 151: Between<"`">
     sequenceStep(
       literalStep("`"),
@@ -13415,7 +13362,10 @@ interface Engine<Fault extends LocatedError = LocatedError> {
     index: IndexedText,
   ) => Fault;
   describe(run: Run, failure: Failure, offset: number): LocatedError;
+  message(expected: readonly Expectation[], found: string | null): string;
   onlyLineFeeds?: boolean;
+  /** For streams: the grammar's code asks for lines and columns. */
+  locates?: boolean;
   /** An action may assign to `input`. The explainer walks the old text, and so may not be able to follow the log. */
   replacesInput?: boolean;
   trace?(run: Run, step: number, at: number): void;
@@ -13434,8 +13384,8 @@ interface Run {
   /** Tells this parser's own `error()` from any other exception. */
   raised: LocatedError | undefined;
   raisedAt: number;
-  /** More input may follow. */
-  partial: boolean;
+  /** Set while more input may follow: the input, and a character that stands for the rest. */
+  partial: string | undefined;
 }
 
 function newRun(engine: Engine, input: string, options: BaseOptions | undefined, index?: IndexedText): Run {
@@ -13450,7 +13400,7 @@ function newRun(engine: Engine, input: string, options: BaseOptions | undefined,
     recovered: undefined,
     raised: undefined,
     raisedAt: -1,
-    partial: false,
+    partial: undefined,
   };
 }
 
@@ -13599,7 +13549,7 @@ const NEEDS_INPUT = Symbol("needs input");
 
 /** What reading past the input gives. */
 function reachEnd(run: Run): number {
-  if (run.partial) throw NEEDS_INPUT;
+  if (run.partial !== undefined) throw NEEDS_INPUT;
   return -1;
 }
 
@@ -13638,9 +13588,16 @@ function previousCharacter(input: string, pos: number): number {
   return pos - (pos > 1 && input.codePointAt(pos - 2)! > 0xffff ? 2 : 1);
 }
 
-/** What an item adds to `join("")`. */
-function joinedText(item: unknown): string {
-  return typeof item === "string" ? item : [item].join("");
+/** Passes on the answer of a predicate or a count. */
+function refusePromise(answer: unknown, rule: string): unknown {
+  if (typeof answer === "object" && typeof (answer as { then?: unknown } | null)?.then === "function")
+    throw new TypeError(`A predicate or count of the rule "${rule}" returned a promise, but a parser cannot wait.`);
+  return answer;
+}
+
+function appendItems(list: unknown[] = [], ...items: unknown[]): unknown[] {
+  list.push(...items);
+  return list;
 }
 
 class Joinable {
@@ -13682,24 +13639,34 @@ interface MemoDetails<State> {
   logged?: LoggedMemoHit | undefined;
 }
 
+/** How far behind the farthest call a result counts as near. A power of two. */
+const MEMO_WINDOW = 1024;
+
 /**
- * One rule's results. The last one serves an immediate retry. The table gets only results at positions that the rule
- * had already passed, so input that is read once costs no memory, and no position is parsed more than twice.
+ * One rule's results. The last one serves an immediate retry. The table keeps a result for good only if it starts far
+ * behind the farthest call: it is long, or the parse has come back a long way. Near ones share a few places, where each
+ * is overwritten once it is no longer near. So input that is read once, or with short steps back, costs little memory.
  */
 interface Memo<State = never> {
+  /** The farthest position at which the rule has been called. */
   reached: number;
   /** Written over in place: most results are never asked for again. */
   last: MemoEntry<State>;
   table: Map<number, MemoEntry<State>> | undefined;
 }
 
-function newMemo<State = never>(): Memo<State> {
+/** With `Infinity`, no result is near, and so all are kept. */
+function newMemo<State = never>(reached = -1): Memo<State> {
   const last = { start: -1, level: 0, end: -1, value: undefined, time: 0, details: undefined, next: undefined };
-  return { reached: -1, last, table: undefined };
+  return { reached, last, table: undefined };
 }
 
 function entryFits<State>(entry: MemoEntry<State>, level: number, key: unknown[] | undefined): boolean {
   return entry.level === level && (!key || key.every((part, i) => Object.is(part, entry.details?.key?.[i])));
+}
+
+function nearPlace(start: number): number {
+  return ~(start & (MEMO_WINDOW - 1));
 }
 
 function recallResult<State>(
@@ -13710,12 +13677,15 @@ function recallResult<State>(
 ): MemoEntry<State> | undefined {
   const { last } = memo;
   if (last.start === start && entryFits(last, level, key)) return last;
-  let entry = memo.table?.get(start);
+  const { table } = memo;
+  if (!table) return undefined;
+  const near = table.get(nearPlace(start));
+  let entry = table.get(start) ?? (near?.start === start ? near : undefined);
   while (entry && !entryFits(entry, level, key)) entry = entry.next;
   return entry;
 }
 
-/** Returns `end`. */
+/** Returns `end`. Without `keep`, a near result is only the last one. */
 function rememberResult<State>(
   memo: Memo<State>,
   keep: boolean,
@@ -13733,9 +13703,12 @@ function rememberResult<State>(
   last.value = value;
   last.time = time;
   last.details = details;
-  if (keep) {
+  const isNear = memo.reached - start < MEMO_WINDOW;
+  if (keep || !isNear) {
     const table = (memo.table ??= new Map());
-    table.set(start, { start, level, end, value, time, details, next: table.get(start) });
+    const older = table.get(start) ?? table.get(nearPlace(start));
+    const next = older?.start === start ? older : undefined;
+    table.set(isNear ? nearPlace(start) : start, { start, level, end, value, time, details, next });
   }
   return end;
 }
@@ -13750,53 +13723,6 @@ function rebaseRecovered(
   const added: Recovered[] = [];
   for (let item = after; item && item !== before; item = item.previous) added.push(item);
   return added.reduceRight((previous: Recovered | undefined, item) => ({ ...item, previous }), base);
-}
-
-/** Something that could have come at the place of an error. The shapes are Peggy's. */
-type Expectation =
-  | { type: "literal"; text: string; ignoreCase: boolean }
-  | { type: "class"; parts: (string | [string, string])[]; inverted: boolean; ignoreCase: boolean; unicode: boolean }
-  | { type: "any" }
-  | { type: "end" }
-  | { type: "other"; description: string };
-
-/** Makes unprintable characters visible, and puts a backslash before those in `special`. */
-function escapeForMessage(text: string, special: string): string {
-  return text.replace(/[\\"\]^\-\p{C}\p{Mn}\p{Mc}]/gu, (character) => {
-    const code = character.codePointAt(0)!;
-    const hex = code.toString(16).toUpperCase();
-    const letter = "0tnr"["\0\t\n\r".indexOf(character)];
-    if (letter) return `\\${letter}`;
-    if (code > 31 && code < 127) return special.includes(character) ? `\\${character}` : character;
-    return code < 160 ? `\\x${hex.padStart(2, "0")}` : `\\u{${hex}}`;
-  });
-}
-
-function quoteForMessage(text: string): string {
-  return `"${escapeForMessage(text, '\\"')}"`;
-}
-
-function describeExpectation(expectation: Expectation): string {
-  if (expectation.type === "literal") return quoteForMessage(expectation.text);
-  if (expectation.type === "other") return expectation.description;
-  if (expectation.type !== "class") return expectation.type === "any" ? "any character" : "end of input";
-  const parts = expectation.parts.map((part) =>
-    [part]
-      .flat()
-      .map((end) => escapeForMessage(end, end.length > 2 ? "" : "\\]^-"))
-      .join("-"),
-  );
-  return `[${expectation.inverted ? "^" : ""}${parts.join("")}]${expectation.unicode ? "u" : ""}`;
-}
-
-/** `Expected "," or "]" but "oops" found.` */
-function expectationMessage(expected: readonly Expectation[], found: string | null): string {
-  const names = [...new Set(expected.map(describeExpectation))].sort();
-  const actual = found ? quoteForMessage(found) : "end of input";
-  const last = names.pop();
-  if (last === undefined) return `Unexpected ${actual}.`;
-  const others = names.length > 1 ? `${names.join(", ")}, or ` : names.length ? `${names[0]} or ` : "";
-  return `Expected ${others}${last} but ${actual} found.`;
 }
 
 function raiseError(
@@ -13826,16 +13752,20 @@ const FRAME_WINDOW = 60;
 /** How far from the error the text is read at all, so that a frame of a huge line costs no more than any other. */
 const FRAME_REACH = 1000;
 
-/** Expands tabs, and spells out whatever a terminal would hide or obey. Joiners stay: they shape emoji and scripts. */
+/**
+ * Expands tabs, and spells out whatever a terminal would hide, obey or show as a space. Joiners stay: they shape emoji
+ * and scripts.
+ */
 function visibleText(text: string): string {
-  return text.replace(/(?![\u200c\u200d])[\p{Cc}\p{Cf}\p{Cs}\u2028\u2029]/gu, (character) =>
+  return text.replace(/(?![ \u200c\u200d])[\p{Cc}\p{Cf}\p{Cs}\p{Z}\u2800\u3164\uffa0]/gu, (character) =>
     character === "\t" ? "    " : `<U+${character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, "0")}>`,
   );
 }
 
 /** A message may quote the input, so it is made safe too, line by line. */
 function visibleLines(text: string): string {
-  return text.split(/\r?\n/).map(visibleText).join("\n");
+  // A blank in a message is its author's, since what it quotes has none.
+  return text.replace(/[^\p{Zs}]+/gu, (words) => words.split(/\r?\n/).map(visibleText).join("\n"));
 }
 
 /** The terminal cells that a text takes: two for an emoji or an East Asian character, none for a combining one. */
@@ -13901,6 +13831,55 @@ function codeFrame(index: IndexedText | undefined, { source, start, end }: Sourc
     row("", " ".repeat(displayWidth(head)) + "^".repeat(displayWidth(marked) || 1)) +
     (below || further.length ? neighbour(1, below!) : "")
   );
+}
+
+/** Something that could have come at the place of an error. The shapes are Peggy's. */
+type Expectation =
+  | { type: "literal"; text: string; ignoreCase: boolean }
+  | { type: "class"; parts: (string | [string, string])[]; inverted: boolean; ignoreCase: boolean; unicode: boolean }
+  | { type: "any" }
+  | { type: "end" }
+  | { type: "other"; description: string };
+
+const ESCAPED = /[\\"\]^\-\p{C}\p{Mn}\p{Mc}\p{Z}\p{DI}\u2800]/gu;
+
+/** Makes unprintable characters visible, and puts a backslash before those in `special`. */
+function escapeForMessage(text: string, special: string, escaped: RegExp): string {
+  return text.replace(escaped, (character) => {
+    const code = character.codePointAt(0)!;
+    const hex = code.toString(16).toUpperCase();
+    const letter = "0tnr"["\0\t\n\r".indexOf(character)];
+    if (letter) return `\\${letter}`;
+    if (code > 31 && code < 127) return special.includes(character) ? `\\${character}` : character;
+    return code < 160 ? `\\x${hex.padStart(2, "0")}` : `\\u{${hex}}`;
+  });
+}
+
+function quoteForMessage(text: string, escaped: RegExp = ESCAPED): string {
+  return `"${escapeForMessage(text, '\\"', escaped)}"`;
+}
+
+function describeExpectation(expectation: Expectation, escaped: RegExp = ESCAPED): string {
+  if (expectation.type === "literal") return quoteForMessage(expectation.text, escaped);
+  if (expectation.type === "other") return expectation.description;
+  if (expectation.type !== "class") return expectation.type === "any" ? "any character" : "end of input";
+  const parts = expectation.parts.map((part) =>
+    [part]
+      .flat()
+      .map((end) => escapeForMessage(end, end.length > 2 ? "" : "\\]^-", escaped))
+      .join("-"),
+  );
+  return `[${expectation.inverted ? "^" : ""}${parts.join("")}]${expectation.unicode ? "u" : ""}`;
+}
+
+/** `Expected "," or "]" but "oops" found.` */
+function expectationMessage(expected: readonly Expectation[], found: string | null, escaped: RegExp = ESCAPED): string {
+  const names = [...new Set(expected.map((each) => describeExpectation(each, escaped)))].sort();
+  const actual = found ? quoteForMessage(found, escaped) : "end of input";
+  const last = names.pop();
+  if (last === undefined) return `Unexpected ${actual}.`;
+  const others = names.length > 1 ? `${names.join(", ")}, or ` : names.length ? `${names[0]} or ` : "";
+  return `Expected ${others}${last} but ${actual} found.`;
 }
 
 /** The errors recovered from so far, newest first. Backtracking goes back to an older list. */
@@ -14022,7 +14001,7 @@ function describeAsFex(run: Run, failure: Failure, offset: number): LocatedError
   const found = word.exec(run.input)?.[0] ?? null;
   const quoted = found && found.length > LONGEST_QUOTED_WORD ? `${found.slice(0, LONGEST_QUOTED_WORD)}…` : found;
   const expected = expectationsIn(remarksOf(failure, false));
-  const message = failure.message ?? expectationMessage(expected, quoted);
+  const message = failure.message ?? run.engine.message(expected, quoted);
   const error = faultIn(run, message, expected, found, locateIn(run, offset, offset + (found?.length ?? 0)));
 
   const remarks = remarksOf(failure, true);
@@ -14538,9 +14517,10 @@ function runRoute(run: Run, { matcher, step }: Route, at: number): number {
   }
 }
 
-/** Engines have no class for this error, so only their own wording tells. */
+/** Engines have no class just for this error, so their exact wording must tell. */
 function isStackOverflow(thrown: unknown): boolean {
-  return thrown instanceof Error && /Maximum call stack size exceeded|too much recursion/.test(thrown.message);
+  const wording = /^(?:RangeError: Maximum call stack size exceeded\.?|InternalError: too much recursion)$/;
+  return thrown instanceof Error && wording.test(`${thrown.name}: ${thrown.message}`);
 }
 
 /** All the errors of a run that failed, or that ended at `end` after recovering. */
@@ -14554,9 +14534,16 @@ function errorsOfRun(run: Run, step: number, at: number, end: number): LocatedEr
     recovered = failure.recovered;
   }
   for (; recovered; recovered = recovered.previous) errors.push(recovered.error);
-  for (const error of errors.reverse()) error.errors = errors;
+  const distinct = new Map<unknown, LocatedError>();
+  for (const error of errors.reverse()) {
+    // Each construct that is open at a fault may run into it.
+    const key = error.expected ? `${error.location?.start?.offset} ${error.message}` : error;
+    if (!distinct.has(key)) distinct.set(key, error);
+  }
+  const all = [...distinct.values()];
+  for (const error of all) error.errors = all;
   forgetLastMatch();
-  return errors;
+  return all;
 }
 
 /** The engine keeps the text of the last regular expression match alive. */
@@ -14684,6 +14671,7 @@ const $engine: Engine<ParseError> = {
   table: $table,
   Fault: ParseError,
   describe: describeAsFex,
+  message: expectationMessage,
 };
 
 export { ParseError, ParseError as SyntaxError };

@@ -1,10 +1,14 @@
 import { followedBy, type Analysis, type Facts } from "./facts.js";
+import { Act } from "./traits.js";
 import { literal, NEVER, onlyProduces, repeat, sequence } from "../ir/build.js";
 import { ruleNamed } from "../ir/grammar.js";
 import { isOneOf, isProducer, isTerminal, isWrapper } from "../ir/kinds.js";
 import type { Node, NodeOf } from "../ir/nodes.js";
+import { covers, single } from "../ir/ranges.js";
 import { childrenOf } from "../ir/traverse.js";
 import { unreachable } from "../ir/unreachable.js";
+
+const MOST_WAYS = 200;
 
 /** What is left to match: a list of expressions. Equal lists are one object. */
 export interface Path {
@@ -26,9 +30,9 @@ export class Paths {
     this.#analysis = analysis;
   }
 
-  /** Sequences, labels and notes are looked through, so that a head is something that matches. */
+  /** Sequences, labels and notes are looked through, so that a head is something that matches, or renews the state. */
   of(node: Node, tail: Path | null): Path | null {
-    if (onlyProduces(node)) return tail;
+    if (onlyProduces(node) && !this.#analysis.has(node, Act.renewsState)) return tail;
     if (node.kind === "sequence" || node.kind === "skipThen")
       return childrenOf(node).reduceRight((rest, item) => this.of(item, rest), tail);
     if (isOneOf(node, "bind", "note", "annotate", "text", "depth")) return this.of(node.body, tail);
@@ -91,6 +95,27 @@ export class Paths {
       default:
         return unreachable(head);
     }
+  }
+
+  /** Whether there is a way through the path that is no match of `other`, even in part. Errs towards false. */
+  avoids(path: Path, other: Node): boolean {
+    const { first, passes } = this.#analysis.of(other);
+    if (passes) return false;
+    if (!covers(first, path.facts.first)) return true;
+    if (path.head.kind !== "literal") return false;
+    const { text } = path.head;
+    const pending: [Path | null, number][] = [[this.of(other, null), 0]];
+    for (const [way, at] of pending) {
+      if (!way || at === text.length || pending.length > MOST_WAYS) return false;
+      const { head, tail, facts } = way;
+      if (!facts.passes && !covers(facts.first, single(text.charCodeAt(at)))) continue;
+      const ways = this.unfold(way);
+      if (ways) for (const next of ways) pending.push([next, at]);
+      else if (head.kind === "class") pending.push([tail, at + 1]);
+      else if (isOneOf(head, "literal", "caseless")) pending.push([this.of(this.restOfLiteral(head), tail), at + 1]);
+      else return false;
+    }
+    return true;
   }
 
   #rest(node: Node, make: () => Node): Node {

@@ -1,7 +1,8 @@
 import { parseRegExpLiteral, type AST } from "@eslint-community/regexpp";
-import { ASCII, CODE_UNITS, difference, fromMembers, membersOf, union, type Ranges } from "../ir/ranges.js";
+import { membersMatching } from "../ir/case-folding.js";
+import { ASCII, CODE_UNITS, difference, membersOf, union, type Ranges } from "../ir/ranges.js";
 
-function parsePattern(source: string, flags: string): AST.Pattern {
+export function parsePattern(source: string, flags: string): AST.Pattern {
   return parseRegExpLiteral(`/${source}/${flags}`).pattern;
 }
 
@@ -38,31 +39,14 @@ export function regexStart(source: string, flags: string): RegexStart {
     const atom = new RegExp(element.raw, flags);
     // With the `v` flag a class may hold strings.
     if (flags.includes("v")) return { nullable: atom.test(""), first: CODE_UNITS };
-    const ascii = fromMembers(membersOf(ASCII).filter((code) => atom.test(String.fromCharCode(code))));
-    return { nullable: false, first: union(ascii, difference(CODE_UNITS, ASCII)) };
+    return { nullable: false, first: union(membersMatching(atom, membersOf(ASCII)), difference(CODE_UNITS, ASCII)) };
   };
   return ofAlternatives(parsePattern(source, flags).alternatives);
 }
 
-/** A pattern that matches wherever the given one might look at the end of the text, and so at more of a stream. */
-export function regexReachingEnd(source: string, flags: string): string {
-  const end = "(?![^])";
-  const ofAlternatives = (alternatives: AST.Alternative[]): string =>
-    alternatives.map(({ elements }) => elements.map(ofElement).join("")).join("|");
-  const ofElement = (element: AST.Element): string => {
-    switch (element.type) {
-      case "Quantifier":
-        return `(?:${ofElement(element.element)})${element.raw.slice(element.element.raw.length)}`;
-      case "Group":
-      case "CapturingGroup":
-        return `(?:${ofAlternatives(element.alternatives)})`;
-      case "Backreference":
-        return "[^]*";
-      case "Assertion":
-        return element.kind === "lookahead" ? `(?:(?:${ofAlternatives(element.alternatives)})${end}|)` : "";
-      default:
-        return `(?:${element.raw}|${end})`;
-    }
-  };
-  return `(?:${ofAlternatives(parsePattern(source, flags).alternatives)})${end}`;
+/** The ASCII characters at which it matches, whatever stands around them. Errs towards too few. */
+export function regexSufficient(source: string, flags: string): Ranges {
+  // Without assertions, a way that matches one character alone matches it anywhere.
+  if (/\(\?<?[=!]|\\[bB]|(?<!\[)\^|\$/.test(source)) return [];
+  return membersMatching(new RegExp(`^(?:${source})$`, flags), membersOf(ASCII));
 }

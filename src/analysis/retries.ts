@@ -9,14 +9,14 @@ import { calleesOf } from "./calls.js";
 import type { Analysis } from "./facts.js";
 import { reachable } from "./graph.js";
 import { leadingCalls } from "./leading.js";
-import { Act } from "./traits.js";
+import { Act, ownTraits } from "./traits.js";
 import { NOTHING, sequence } from "../ir/build.js";
 import { sameNode } from "../ir/equality.js";
 import { ruleNamed, type Rule } from "../ir/grammar.js";
 import { isOneOf, isProducer, isTerminal, isWrapper } from "../ir/kinds.js";
-import type { Node } from "../ir/nodes.js";
+import type { Code, Node, NodeOf } from "../ir/nodes.js";
 import { overlaps } from "../ir/ranges.js";
-import { childrenOf } from "../ir/traverse.js";
+import { childrenOf, descendants } from "../ir/traverse.js";
 import { unreachable } from "../ir/unreachable.js";
 import { Paths, type Path } from "./paths.js";
 
@@ -32,6 +32,10 @@ export interface Retry {
   attempt: Node;
   /** Both sides were seen to match the very same things before they reach the rule. */
   certain: boolean;
+  /** The attempt is given back even if it matches. */
+  isGivenBack: boolean;
+  /** Code on the way that gives one side a state which the other cannot have. */
+  newState?: Code | undefined;
 }
 
 /** The most telling retry of a rule, with all those that are certain. */
@@ -45,16 +49,19 @@ interface Pair {
   /** The rule after whose end `instead` goes on in its callers. */
   owner: string;
   certain: boolean;
+  newState?: Code | undefined;
   /** A hard failure is caught, or the attempt is given back even if it matches. */
   alwaysReturns: boolean;
 }
 
-export function findRetries(analysis: Analysis): Map<string, Retries> {
-  return new RetryFinder(analysis).run();
+/** Looks for the rules with the trait `sought`. */
+export function findRetries(analysis: Analysis, sought: number = Act.heavy): Map<string, Retries> {
+  return new RetryFinder(analysis, sought).run();
 }
 
 class RetryFinder {
   readonly #analysis: Analysis;
+  readonly #sought: number;
   readonly #paths: Paths;
   readonly #found = new Map<string, Retries>();
   readonly #sites: { rule: Rule; node: Node; pair: Pair }[] = [];
@@ -62,7 +69,8 @@ class RetryFinder {
   readonly #follows = new Map<string, { path: Path | null; owner: string }[]>();
   readonly #leadingClosures = new Map<string, Set<string>>();
 
-  constructor(analysis: Analysis) {
+  constructor(analysis: Analysis, sought: number) {
+    this.#sought = sought;
     this.#analysis = analysis;
     this.#paths = new Paths(analysis);
   }
@@ -71,7 +79,7 @@ class RetryFinder {
     for (const rule of this.#analysis.grammar.rules.values()) {
       this.#visit(rule.body, null, rule);
       // Each round of growth parses the body again.
-      if (rule.growth) this.#note(this.#heavyCalls(rule.body), { within: rule, attempt: rule.body, certain: false });
+      if (rule.growth) this.#note(this.#soughtCalls(rule.body), uncertain(rule, rule.body));
     }
     for (const { rule, node, pair } of this.#sites) this.#explore(pair, rule, node);
     this.#noteEmptyMatches();
@@ -85,7 +93,7 @@ class RetryFinder {
       if (!this.#analysis.ofRule(rule.name).nullable) continue;
       const cost = leadingCalls(rule.body, this.#analysis).reduce((sum, name) => sum + (costs.get(name) ?? 0), 1);
       costs.set(rule.name, cost);
-      if (cost > COSTLY_EMPTY_MATCH) this.#note([rule.name], { within: rule, attempt: rule.body, certain: false });
+      if (cost > COSTLY_EMPTY_MATCH) this.#note([rule.name], uncertain(rule, rule.body));
     }
   }
 
@@ -93,7 +101,7 @@ class RetryFinder {
   #visit(node: Node, after: Path | null, rule: Rule): void {
     const paths = this.#paths;
     const site = (attempt: Node, instead: Path | null, alwaysReturns = false): void => {
-      if (!this.#analysis.has(attempt, Act.heavy)) return;
+      if (!this.#analysis.has(attempt, this.#sought)) return;
       const pair = { attempt: paths.of(attempt, null), instead, owner: rule.name, certain: true, alwaysReturns };
       this.#sites.push({ rule, node: attempt, pair });
     };
@@ -115,7 +123,7 @@ class RetryFinder {
       case "longest":
         node.items.forEach((item, index) => {
           this.#visit(item, after, rule);
-          if (index === node.items.length - 1 || !this.#analysis.has(item, Act.heavy)) return;
+          if (index === node.items.length - 1 || !this.#analysis.has(item, this.#sought)) return;
           site(item, paths.of({ kind: "choice", items: node.items.slice(index + 1) }, after), node.kind === "longest");
         });
         return;
@@ -138,11 +146,13 @@ class RetryFinder {
       case "anyOrder":
       case "nest":
         for (const child of childrenOf(node)) this.#visit(child, paths.of(node, after), rule);
-        return this.#note(this.#candidatesBelow([node]), { within: rule, attempt: node, certain: false });
+        return this.#note(this.#candidatesBelow([node]), uncertain(rule, node));
+      case "recover":
+        for (const child of childrenOf(node)) this.#visit(child, after, rule);
+        return this.#noteRecovery(node, rule);
       case "dispatch":
       case "text":
       case "joinable":
-      case "recover":
       case "skipping":
       case "precheck":
         for (const child of childrenOf(node)) this.#visit(child, after, rule);
@@ -152,23 +162,44 @@ class RetryFinder {
     }
   }
 
+  /**
+   * The parse goes on from where the error is reported, which may lie before much that the attempt has parsed. It surely
+   * does if a display name moves the error to its start.
+   */
+  #noteRecovery(node: NodeOf<"recover">, within: Rule): void {
+    const { calls, grammar } = this.#analysis;
+    const isNested = (name: string): boolean => calls.onOneCycle(name, within.name);
+    const cycle = [...calls.reachableFrom(calleesOf(node.body))].filter(isNested);
+    const certain = cycle
+      .flatMap((name) => descendants(ruleNamed(grammar, name).body))
+      .some((inner) => inner.kind === "note" && inner.note.type === "name" && calleesOf(inner).some(isNested));
+    this.#note(this.#candidatesBelow([node.body]).filter(isNested), { ...uncertain(within, node), certain });
+  }
+
   #explore(first: Pair, within: Rule, site: Node): void {
-    const seen = new Set<string>();
+    const seen = new Map<string, number>();
     const queue = [first];
-    const retried = (names: string[], certain: boolean): void => this.#note(names, { within, attempt: site, certain });
+    const retry = { within, attempt: site, isGivenBack: first.alwaysReturns };
     const isSettled = (): boolean => this.#candidatesBelow([site]).every((name) => this.#found.has(name));
+    // Only where a memo may fail does it matter whether a retry is certain.
+    const mayDefeatMemos = this.#analysis.has(site, Act.effects | Act.mutates | Act.renewsState);
+    let wantsAll = true;
     for (const pair of queue) {
       const key = `${pair.attempt?.id} ${pair.instead?.id ?? pair.owner}`;
-      if (seen.has(key) || !pair.attempt || !this.#mayRepeatWork(pair.attempt, pair)) continue;
-      const steps = seen.add(key).size;
-      if (steps === STEPS_ONCE_SETTLED && isSettled()) return;
-      if (steps > STEPS_FOR_EACH_SITE) return retried(this.#candidatesBelow([site]), false);
+      const weight = pair.certain && mayDefeatMemos ? (pair.newState ? 2 : 1) : 0;
+      if ((seen.get(key) ?? -1) >= weight || !(wantsAll || weight > 0)) continue;
+      if (!pair.attempt || !this.#mayRepeatWork(pair.attempt, pair)) continue;
+      const steps = seen.set(key, weight).size;
+      if (steps === STEPS_ONCE_SETTLED && isSettled()) wantsAll = false;
+      if (steps > STEPS_FOR_EACH_SITE) return this.#note(this.#candidatesBelow([site]), uncertain(within, site));
+      const retried = (names: string[], certain: boolean): void =>
+        this.#note(names, { ...retry, certain, newState: pair.newState });
       for (const next of this.#step(pair.attempt, pair, retried)) queue.push(next);
     }
   }
 
   #mayRepeatWork(attempt: Path, { instead, alwaysReturns }: Pair): boolean {
-    if (!(attempt.facts.traits & Act.heavy) || !(attempt.facts.fallible || alwaysReturns)) return false;
+    if (!(attempt.facts.traits & this.#sought) || !(attempt.facts.fallible || alwaysReturns)) return false;
     return (
       !instead || instead.facts.passes || attempt.facts.passes || overlaps(attempt.facts.first, instead.facts.first)
     );
@@ -180,25 +211,30 @@ class RetryFinder {
     if (!instead)
       return (this.#follows.get(pair.owner) ?? []).map(({ path, owner }) => ({ ...pair, instead: path, owner }));
     const [ours, theirs] = [attempt.head, instead.head];
-    if (sameNode(ours, theirs)) {
-      retried(this.#heavyCalls(ours), pair.certain);
+    if (sameNode(ours, theirs) && !this.#partsStates(ours)) {
+      retried(this.#soughtCalls(ours), pair.certain);
       return [{ ...pair, attempt: attempt.tail, instead: instead.tail }];
     }
     if (
       ours.kind === "call" &&
       theirs.kind === "call" &&
       ours.rule === theirs.rule &&
-      this.#analysis.has(ours, Act.heavy)
+      this.#analysis.has(ours, this.#sought)
     ) {
       retried([ours.rule, ...this.#candidatesBelow(paths.nodesOf(attempt))], false);
       return [];
     }
     const [ourWays, theirWays] = [paths.unfold(attempt), paths.unfold(instead)];
+    const through = (head: Node, way: number, other: Path): Pair => ({
+      ...pair,
+      certain: pair.certain && this.#canTake(head, way, other),
+      newState: pair.newState ?? ("code" in head && ownTraits(head) & Act.renewsState ? head.code : undefined),
+    });
     if (ourWays && !(theirWays && this.#comesSecond(ours, theirs))) {
       const alwaysReturns = pair.alwaysReturns || ours.kind === "try" || ours.kind === "lookahead";
-      return ourWays.map((way) => ({ ...pair, attempt: way, alwaysReturns, certain: pair.certain && isPlain(ours) }));
+      return ourWays.map((way, index) => ({ ...through(ours, index, instead), attempt: way, alwaysReturns }));
     }
-    if (theirWays) return theirWays.map((way) => ({ ...pair, instead: way, certain: pair.certain && isPlain(theirs) }));
+    if (theirWays) return theirWays.map((way, index) => ({ ...through(theirs, index, attempt), instead: way }));
     if (isOneCharacter(ours) && isOneCharacter(theirs)) {
       const rest = ({ head, tail }: Path): Path | null =>
         paths.of(
@@ -211,8 +247,22 @@ class RetryFinder {
     return [];
   }
 
+  /** Whether the node leaves each side a state of its own. A sought rule does not, as its result is reused. */
+  #partsStates(node: Node): boolean {
+    return this.#analysis.has(node, Act.renewsState) && !this.#analysis.has(node, this.#sought);
+  }
+
+  /** Whether the parser can take that way through the head, on input that the other side takes too. */
+  #canTake(head: Node, way: number, other: Path): boolean {
+    if (head.kind !== "lookahead") return !isOneOf(head, "predicate", "operator", "aligned", "margin");
+    if (head.behind) return false;
+    return way === 0 || (head.negative && this.#paths.avoids(other, head.body));
+  }
+
   /** Unfolds the larger head first, so that the two meet at a rule that both start with. */
   #comesSecond(ours: Node, theirs: Node): boolean {
+    // A lookahead is judged by what the other side matches, so it waits for that to show.
+    if (this.#isGuard(ours) || this.#isGuard(theirs)) return !this.#isGuard(theirs);
     if (ours.kind !== "call") return false;
     if (theirs.kind !== "call") return true;
     if (!this.#leadingClosures.has(theirs.rule)) {
@@ -225,8 +275,12 @@ class RetryFinder {
     return this.#leadingClosures.get(theirs.rule)!.has(ours.rule);
   }
 
-  #heavyCalls(node: Node): string[] {
-    return calleesOf(node).filter((name) => this.#analysis.ofRule(name).traits & Act.heavy);
+  #isGuard(node: Node): boolean {
+    return node.kind === "lookahead" && node.negative && !this.#analysis.has(node, this.#sought);
+  }
+
+  #soughtCalls(node: Node): string[] {
+    return calleesOf(node).filter((name) => this.#analysis.ofRule(name).traits & this.#sought);
   }
 
   #candidatesBelow(nodes: Node[]): string[] {
@@ -240,15 +294,16 @@ class RetryFinder {
     for (const name of names) {
       const known = this.#found.get(name);
       const allCertain = known?.allCertain ?? [];
-      if (retry.certain && allCertain.at(-1)?.attempt !== retry.attempt) allCertain.push(retry);
+      const last = allCertain.at(-1);
+      if (retry.certain && (last?.attempt !== retry.attempt || last.newState !== retry.newState))
+        allCertain.push(retry);
       if (!known || weight(name, retry) > weight(name, known)) this.#found.set(name, { ...retry, allCertain });
     }
   }
 }
 
-/** Whether the parser can take every way that the symbolic run takes through it. */
-function isPlain(node: Node): boolean {
-  return !isOneOf(node, "lookahead", "predicate", "operator", "aligned", "margin");
+function uncertain(within: Rule, attempt: Node): Retry {
+  return { within, attempt, certain: false, isGivenBack: false };
 }
 
 function isOneCharacter(node: Node): boolean {

@@ -46,17 +46,21 @@ export class SkipContexts {
     return file && file !== owner ? { skip: this.#grammar.skipRules.get(file)!, owner: file } : { skip, owner };
   }
 
-  /** Shows each expression that reads input for the grammar, once for each skip rule that it stands under. */
-  visit(see: (node: SurfaceNode, rule: Rule, skip: string | null) => void): void {
+  /**
+   * Shows each expression that reads input for the grammar or, with `looksAhead`, looks at it; once for each skip rule
+   * that it stands under.
+   */
+  visit(see: (node: SurfaceNode, rule: Rule<"surface">, skip: string | null) => void, looksAhead = false): void {
     const pending = new Map<string, [name: string, context: SkipContext]>();
     const enter = (name: string, context: SkipContext): void => {
       const key = JSON.stringify([name, context.skip, context.owner?.path]);
       if (!pending.has(key)) pending.set(key, [name, context]);
     };
-    const visit = (node: SurfaceNode, rule: Rule, outer: SkipContext): void => {
+    const visit = (node: SurfaceNode, rule: Rule<"surface">, outer: SkipContext): void => {
       see(node, rule, outer.skip);
       const context = this.inside(node, rule, outer);
       if (node.kind === "call") enter(node.rule, context);
+      if (node.kind === "lookahead" && !looksAhead) return;
       for (const child of readingChildren(node)) visit(child, rule, context);
     };
     for (const name of entryRules(this.#grammar)) enter(name, this.outermost);
@@ -67,8 +71,7 @@ export class SkipContexts {
   }
 }
 
-/** A lookahead, a skip rule and a search for `sync` only pass over the input. */
+/** A skip rule and a search for `sync` only pass over the input. */
 function readingChildren(node: SurfaceNode): SurfaceNode[] {
-  if (node.kind === "lookahead") return [];
   return node.kind === "recover" || node.kind === "skipping" ? [node.body] : childrenOf(node);
 }

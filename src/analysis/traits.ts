@@ -1,7 +1,7 @@
 import type { Code, Node, NodeOf } from "../ir/nodes.js";
 import { unreachable } from "../ir/unreachable.js";
 
-/** What an expression may do anywhere within it, as bits. Each errs towards being set. */
+/** What an expression may do anywhere within it, as bits. Each but the last two errs towards being set. */
 export const Act = {
   /** Fails hard. */
   hard: 1 << 0,
@@ -26,6 +26,10 @@ export const Act = {
   loops: 1 << 11,
   /** Runs code that may change a value that outlives a failure. Unlike an effect, that stays within the rule. */
   changesOuter: 1 << 12,
+  /** Runs code that plainly writes outside the parse, and yet does not count as having effects. */
+  hidesEffects: 1 << 13,
+  /** Runs code that plainly puts a new object into the state. */
+  renewsState: 1 << 14,
 } as const;
 
 /** An attempt that does one of these cannot be left out, even if it fails. */
@@ -41,6 +45,8 @@ function codeTraits({ facts, changesOuter }: Code): number {
     (facts.raises ? Act.raises : 0) |
     (changesOuter ? Act.changesOuter : 0) |
     (facts.mayMutate ? Act.mutates : 0) |
+    (facts.hiddenWrite === null ? 0 : Act.hidesEffects) |
+    (facts.renewsState ? Act.renewsState : 0) |
     (facts.builtins.has("state") ? Act.readsState : 0) |
     (facts.builtins.has("setState") ? Act.readsState | Act.writesState : 0)
   );

@@ -1,22 +1,35 @@
 /** What running a piece of code may do, through all the helpers that it reaches. */
-import { BUILTINS, type Builtin } from "../ir/code.js";
+import { BUILTINS, isBuiltin, isVariableBuiltin, type Builtin } from "../ir/code.js";
 import type { Span } from "../ir/source.js";
-import { calledName } from "./constants.js";
-import { isBuiltin, isEval, type Environment, type Shared, type Site } from "./environment.js";
-import { argumentsAt, isWithin, memberAt, selfOf, type FunctionInfo, type Operand, type Outline } from "./model.js";
+import { isEval, type Environment, type Shared, type Site } from "./environment.js";
+import { leaksIterator } from "./iterators.js";
+import {
+  argumentsAt,
+  calledName,
+  isWithin,
+  memberAt,
+  selfOf,
+  type FunctionInfo,
+  type Operand,
+  type Outline,
+} from "./model.js";
 import { MutationFinder } from "./mutation.js";
-import { CALLBACK_PLACES, isDeterministicUse, isStandardGlobal } from "./standard.js";
+import { CALLBACK_PLACES, isCallback, isDeterministicUse, isStandardGlobal } from "./standard.js";
 import { words } from "./words.js";
 
 export type Act =
   /** It is not provably free of effects. */
   | "impure"
-  /** It names a binding of the per-parse block, or a module-level `let` or `var`. */
+  /** It names a binding of the per-parse block, or a module-level `let` or `var`; or it changes a static field. */
   | "stateful"
   | "mutates"
+  /** It makes an iterator that may get out, and that only one reader can have. */
+  | "makesIterator"
+  /** It gives a field of the state a new object. */
+  | "renewsState"
   /** It changes an object that it has not made itself. `mutates` also covers what unknown code may do. */
   | "writes"
-  /** It takes a shared function or regular expression as a value, which may then be changed under another name. */
+  /** It takes a shared function, class or regular expression as a value, which may then be changed under another name. */
   | "holdsShared"
   | "throws"
   | "moves"
@@ -33,6 +46,7 @@ interface Summary {
 }
 
 const HARMLESS_BUILTINS = words("input text offset range location error expected state setState");
+const CLASS_LINKS = words("constructor __proto__ getPrototypeOf");
 const PATTERN_METHODS = words("match matchAll replace replaceAll search split");
 /** What a closure brings to the code that ends up calling it. Its effects count where it is written. */
 const CARRIED: readonly (Act | Builtin)[] = [...BUILTINS, "throws", "moves"];
@@ -66,6 +80,11 @@ export class BehaviourFinder {
       carry((this.#ofStoredCode ??= this.#acrossFile(stored)));
     }
     return behaviour;
+  }
+
+  usesBuiltins(helper: Shared): boolean {
+    const behaviour = this.#close({ own: new Set(), reaches: new Set([helper]) });
+    return BUILTINS.some((name) => behaviour.has(name));
   }
 
   /** After `Array.prototype.note = function () { count++ }`, a method of any value may have effects. */
@@ -129,17 +148,30 @@ export class BehaviourFinder {
       if (operand.head === "name") this.#noteName(operand, site, summary);
       if (operand.head === "this" && !selfOf(operand.scope)) own.add("impure");
       if (operand.steps.length === 0) continue;
+      if (leadsToClass(operand)) own.add("holdsShared");
+      if (leaksIterator(operand, this.#environment.generatorNames)) own.add("makesIterator");
+      const changes = operand.name === "setState" ? argumentsAt(operand, 0)?.[0]?.only?.parts : undefined;
+      if (changes?.some((value) => mutations.isNewObject(value))) own.add("renewsState");
       const { targets, callsUnknown } = mutations.changesOf(operand);
       if (callsUnknown) own.add("callsUnknown").add("mutates");
       for (const { operand: target } of targets) {
         own.add("mutates").add("writes");
         const kind = target?.head === "name" ? this.#environment.resolve(target, site).kind : "local";
         if (kind !== "local" && kind !== "label") own.add("impure");
+        if (target && this.#changesClass(target, site)) own.add("impure").add("stateful");
       }
     }
     if (site.outline.throws.some((at) => isWithin(at, ranges))) own.add("throws");
     if (site.outline.opaque) own.add("impure").add("mutates").add("throws").add("callsUnknown");
     return summary;
+  }
+
+  /** A static field is a variable, wherever its class is declared. */
+  #changesClass(target: Operand, site: Site): boolean {
+    if (target.head === "this" && selfOf(target.scope)?.isStatic) return true;
+    const referent = target.head === "name" && this.#environment.resolve(target, site);
+    if (referent && referent.kind === "shared") return referent.shared.binding.values[0]?.head === "class";
+    return leadsToClass(target);
   }
 
   #noteName(operand: Operand, site: Site, { own, reaches }: Summary): void {
@@ -170,9 +202,15 @@ export class BehaviourFinder {
 /** `instanceof` keeps nothing, and nor does a standard method keep its callback or pattern. */
 function letsObjectOut(use: Operand, { binding, nature }: Shared): boolean {
   if (use.steps.length > 0 || use.role === "class") return false;
-  const method = calledName(use);
-  if (use.argumentOf && use.argumentOf.index === CALLBACK_PLACES.get(method)) return false;
-  return nature === "helper" || (binding.values[0]?.head === "regex" && !PATTERN_METHODS.has(method));
+  if (isCallback(use)) return false;
+  return nature === "helper" || (binding.values[0]?.head === "regex" && !PATTERN_METHODS.has(calledName(use)));
+}
+
+/** From any object, these lead to what all objects of its class share. */
+function leadsToClass(operand: Operand): boolean {
+  return operand.steps.some(
+    (_, index) => CLASS_LINKS.has(memberAt(operand, index) ?? "") && memberAt(operand, index + 1) !== "name",
+  );
 }
 
 function isStateful({ outline, binding }: Shared, environment: Environment): boolean {
@@ -191,7 +229,6 @@ function escapingOperands(outline: Outline, isInitializer = false): Operand[] {
   if (isInitializer) for (const { values } of outline.top.bindings.values()) contained.add(values[0]?.function);
   return outline.operands.filter((operand) => {
     for (let owner = operand.scope.owner; owner; owner = owner.outer) if (!contained.has(owner)) return true;
-    const isData = /^(?:input|options|state|peg\$currPos|peg\$savedPos)$/.test(operand.name);
-    return operand.head === "name" && !isData && argumentsAt(operand, 0) === null;
+    return operand.head === "name" && !isVariableBuiltin(operand.name) && argumentsAt(operand, 0) === null;
   });
 }

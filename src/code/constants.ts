@@ -1,5 +1,5 @@
 /** Which top-level bindings of the initializers stay the same for a whole parse. */
-import { argumentsAt, isBare, memberAt, type Binding, type Expression, type Operand } from "./model.js";
+import { argumentsAt, calledName, isBare, memberAt, type Binding, type Expression, type Operand } from "./model.js";
 import { CALLBACK_PLACES, OBJECT_MUTATORS, READING_METHODS } from "./standard.js";
 import { words } from "./words.js";
 
@@ -31,11 +31,6 @@ function leavesHelperAlone(use: Operand, helper: Operand): boolean {
   if (use.steps.length === 0) return use.argumentOf?.index !== 0 || !OBJECT_MUTATORS.has(calledName(use));
   if (argumentsAt(use, 0)) return true;
   return FUNCTION_MEMBERS.has(memberAt(use, 0) ?? "") || (helper.head === "class" && argumentsAt(use, 1) !== null);
-}
-
-/** The name of the method that an argument is passed to. */
-export function calledName({ argumentOf }: Operand): string {
-  return (argumentOf && memberAt(argumentOf.callee, argumentOf.step - 1)) ?? "";
 }
 
 /** Operators make only primitives out of primitives. */

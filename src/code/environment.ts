@@ -1,7 +1,7 @@
-import { BUILTINS, type Builtin } from "../ir/code.js";
+import { isBuiltin, type Builtin } from "../ir/code.js";
 import type { Dialect } from "../ir/dialect.js";
 import { natureOf, type Nature } from "./constants.js";
-import { mayBeOutside, type Binding, type Operand, type Outline } from "./model.js";
+import { mayBeOutside, type Binding, type FunctionInfo, type Operand, type Outline } from "./model.js";
 
 /** A top-level binding of module code or of the per-parse block. */
 export interface Shared {
@@ -22,10 +22,8 @@ export type Referent =
 export interface Site {
   outline: Outline;
   labels: readonly string[];
-}
-
-export function isBuiltin(name: string): name is Builtin {
-  return (BUILTINS as readonly string[]).includes(name);
+  /** Those of the labels whose arrays nothing else has seen. */
+  fresh?: readonly string[];
 }
 
 /** What the names in a file's code refer to. */
@@ -39,6 +37,8 @@ export class Environment {
   readonly overwritten = new Set<Builtin>();
   /** A method with one of these names may be the file's own rather than the standard one. */
   readonly methodNames: ReadonlySet<string>;
+  /** The names of the file's generator functions and methods. */
+  readonly generatorNames: ReadonlySet<string>;
 
   constructor(dialect: Dialect, moduleCode: Outline, perParse: Outline, blocks: readonly Outline[]) {
     this.dialect = dialect;
@@ -52,6 +52,7 @@ export class Environment {
     }
     const outlines = [moduleCode, perParse, ...blocks];
     this.methodNames = new Set(outlines.flatMap(({ methodNames }) => [...methodNames]));
+    this.generatorNames = new Set(outlines.flatMap(({ generatorNames }) => [...generatorNames]));
     for (const outline of outlines) for (const operand of outline.operands) this.#noteUse(operand, outline);
     if (outlines.some(({ operands }) => operands.some(isEval))) return;
     for (const shared of this.shared.values()) {
@@ -66,6 +67,13 @@ export class Environment {
   /** In a .peggy file module code stands outside the parser. */
   seesBuiltins(outline: Outline): boolean {
     return outline !== this.moduleCode || !this.dialect.builtinsInsideParse;
+  }
+
+  /** The helper that a function is, if it is one. */
+  helperOf(info: FunctionInfo): Shared | undefined {
+    return [...this.shared.values()].find(
+      ({ binding, nature }) => nature === "helper" && binding.values[0]?.function === info,
+    );
   }
 
   resolve(operand: Operand, site: Site): Referent {

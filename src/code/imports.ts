@@ -1,6 +1,7 @@
 /** What the `import` and `export` statements of a module say. */
 import type * as Js from "@babel/types";
 import type { CodeImport, ImportBinding } from "../ir/code.js";
+import type { Outline } from "./model.js";
 import { keyName, namesInPattern, spanOf } from "./trees.js";
 
 export function importBindings({ specifiers, importKind }: Js.ImportDeclaration): ImportBinding[] {
@@ -17,11 +18,13 @@ export function importedName(node: Js.ImportDeclaration["specifiers"][number]): 
 }
 
 /** The statements that name another module. */
-export function importsOf(statements: readonly Js.Statement[]): CodeImport[] {
+export function importsOf({ statements, top, exportedNames }: Outline): CodeImport[] {
   return statements.flatMap((node) => {
     if (!("source" in node) || !node.source) return [];
     const bindings = node.type === "ImportDeclaration" ? importBindings(node) : [];
-    return { ...spanOf(node), reexport: node.type !== "ImportDeclaration", specifier: node.source.value, bindings };
+    const isUsed = bindings.some(({ local }) => top.bindings.get(local)?.uses.length || exportedNames.has(local));
+    const reexport = node.type !== "ImportDeclaration";
+    return { ...spanOf(node), reexport, specifier: node.source.value, bindings, isUsed };
   });
 }
 

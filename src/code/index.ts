@@ -2,9 +2,17 @@
  * Facts about a grammar's own code. Each text is parsed and outlined (outline.ts), its names are resolved against the
  * initializers (environment.ts), and what it may do is gathered through its helpers (behaviour.ts).
  */
-import { BUILTINS, type BlockFacts, type CodeFacts, type ModuleCodeFacts, type SnippetFacts } from "../ir/code.js";
+import {
+  BUILTINS,
+  type BlockFacts,
+  type Capture,
+  type CodeFacts,
+  type ModuleCodeFacts,
+  type SnippetFacts,
+} from "../ir/code.js";
 import type { Dialect } from "../ir/dialect.js";
 import { BehaviourFinder } from "./behaviour.js";
+import { capturesOf } from "./closures.js";
 import { Environment, type Site } from "./environment.js";
 import { exportedBy, importsOf, isExport } from "./imports.js";
 import { labelFacts } from "./labels.js";
@@ -13,11 +21,13 @@ import { outlineOf } from "./outline.js";
 import { isInert, shortcutOf, type PlainNames } from "./shortcuts.js";
 import { framed, outsideNames, snippetFacts, type CodeForm } from "./snippets.js";
 import { spanOf } from "./trees.js";
+import { outsideWriteOf } from "./writes.js";
 
 export interface FileCode {
   moduleCode: ModuleCodeFacts;
   perParse: BlockFacts;
-  factsOf(text: string, visibleLabels: readonly string[], form?: CodeForm): CodeFacts;
+  /** `fresh` are the labels of arrays that the code's own sequence has just made. */
+  factsOf(text: string, visibleLabels: readonly string[], form?: CodeForm, fresh?: readonly string[]): CodeFacts;
   /** What can be told of any text of the file by itself. */
   snippet(text: string, form?: CodeForm): SnippetFacts;
 }
@@ -45,10 +55,13 @@ export function analyseFileCode({ dialect, moduleCode, perParseCode, blocks }: F
     [...new Set(blocks)].map((text) => outlineOfBlock(text)),
   );
   const finder = new BehaviourFinder(environment);
+  const factsOfInitializer = (outline: Outline): BlockFacts =>
+    blockFacts(outline, capturesOf({ outline, labels: [] }, environment, finder));
   return {
-    moduleCode: { ...blockFacts(moduleOutline), namesUsedAtOnce: namesUsedAtOnce(moduleOutline) },
-    perParse: blockFacts(perParseOutline),
-    factsOf: (text, labels, form) => codeFacts({ outline: outlineOfBlock(text, form), labels }, environment, finder),
+    moduleCode: { ...factsOfInitializer(moduleOutline), namesUsedAtOnce: namesUsedAtOnce(moduleOutline) },
+    perParse: factsOfInitializer(perParseOutline),
+    factsOf: (text, labels, form, fresh = []) =>
+      codeFacts({ outline: outlineOfBlock(text, form), labels }, fresh, environment, finder),
     snippet(text, form = "statements") {
       const initializer =
         form === "statements" && (text === moduleCode ? moduleOutline : text === perParseCode && perParseOutline);
@@ -71,7 +84,7 @@ function namesUsedAtOnce({ top, operands }: Outline): Set<string> {
   }
 }
 
-function blockFacts(outline: Outline): BlockFacts {
+function blockFacts(outline: Outline, captures: Capture[]): BlockFacts {
   const assignments = outline.operands.filter(
     (operand) => operand.head === "name" && isReassignment(operand) && (operand.binding?.isTopLevel ?? true),
   );
@@ -81,17 +94,24 @@ function blockFacts(outline: Outline): BlockFacts {
     assigned: new Set(assignments.map(({ name }) => name)),
     vars: new Set([...outline.top.bindings.values()].flatMap(({ kind, name }) => (kind === "var" ? name : []))),
     usesThis: outline.operands.some(({ head, scope }) => head === "this" && !selfOf(scope)),
-    imports: importsOf(outline.statements),
+    imports: importsOf(outline),
+    captures,
     exported: new Set(outline.statements.flatMap(exportedBy)),
     firstExport: outline.statements.find(isExport)?.start ?? null,
   };
 }
 
-function codeFacts(site: Site, environment: Environment, finder: BehaviourFinder): CodeFacts {
+function codeFacts(site: Site, fresh: readonly string[], environment: Environment, finder: BehaviourFinder): CodeFacts {
   const { outline } = site;
   const behaviour = finder.behaviourOf(site);
   const { labels, mutated, joined } = labelFacts(outline, site.labels);
-  const effects = behaviour.has("impure") && (environment.dialect.assumesEffects || behaviour.has("stateful"));
+  const effects =
+    behaviour.has("makesIterator") ||
+    (behaviour.has("impure") && (environment.dialect.assumesEffects || behaviour.has("stateful")));
+  const mayMutate = labels.length > 0 && (effects || behaviour.has("mutates"));
+  // Only a label that still holds its array is fresh.
+  const arrays = fresh.filter((label) => mutated.includes(label));
+  const mutatesOthers = (): boolean => finder.behaviourOf({ ...site, fresh: arrays }).has("mutates");
   const plainNames: PlainNames = {
     isLabel: (name) => site.labels.includes(name),
     hasText: environment.resolveOutside("text", site).kind === "builtin" && !environment.overwritten.has("text"),
@@ -102,11 +122,15 @@ function codeFacts(site: Site, environment: Environment, finder: BehaviourFinder
     builtins: new Set(BUILTINS.filter((name) => behaviour.has(name))),
     effects,
     raises: behaviour.has("throws") || behaviour.has("error") || behaviour.has("expected"),
-    mayMutate: labels.length > 0 && (effects || behaviour.has("mutates")),
+    mayMutate,
+    mayMutateResults: mayMutate && (effects || arrays.length === 0 || mutatesOthers()),
     mutated,
     inert: isInert(outline, plainNames),
     moves: behaviour.has("moves"),
     joined,
     shortcut: shortcutOf(outline, plainNames),
+    captures: capturesOf(site, environment, finder),
+    renewsState: behaviour.has("renewsState"),
+    hiddenWrite: !effects && behaviour.has("writes") ? outsideWriteOf(site, environment) : null,
   };
 }

@@ -1,7 +1,14 @@
 /** How a block uses its labels. */
-import { calledName } from "./constants.js";
 import { isEval } from "./environment.js";
-import { argumentsAt, isReassignment, mayBeOutside, memberAt, type Operand, type Outline } from "./model.js";
+import {
+  argumentsAt,
+  calledName,
+  isReassignment,
+  mayBeOutside,
+  memberAt,
+  type Operand,
+  type Outline,
+} from "./model.js";
 import { ARRAY_MUTATORS } from "./standard.js";
 import { stringValue } from "./trees.js";
 

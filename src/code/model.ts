@@ -21,6 +21,10 @@ export interface FunctionInfo {
   self: "outer" | "new" | "receiver";
   /** A rest parameter makes it infinite, and so does `arguments`. */
   arity: number;
+  /** It is a static method, so its `this` is the class. */
+  isStatic?: boolean;
+  /** Missing for the initializer of a field, a static block and a mere signature. */
+  node?: Js.Function;
 }
 
 export type BindingKind = "var" | "let" | "const" | "function" | "class" | "enum" | "import" | "parameter" | "type";
@@ -69,7 +73,7 @@ export interface Operand {
   assigned: Operand | null;
   /** The call that it is a whole argument of. */
   argumentOf: { callee: Operand; step: number; index: number } | null;
-  /** Only its keys or items are read: after `in`, `of` or `...`. Or it stands after `instanceof`. */
+  /** Only its keys or items are read: after `in`, `of`, `...` or `yield*`, or by an array pattern. Or it stands after `instanceof`. */
   role: "listed" | "class" | null;
   /** It stands in a type, after `typeof`. */
   inType: boolean;
@@ -94,6 +98,10 @@ export interface Outline {
   typeNames: Set<string>;
   /** The keys under which its objects and classes hold functions. */
   methodNames: Set<string>;
+  /** The names and keys under which it holds generator functions. */
+  generatorNames: Set<string>;
+  /** The offset of each name that is also its own key, as in `{ a }`. */
+  shorthands: Set<number>;
   /** The names in its `export { … }` lists. */
   exportedNames: Set<string>;
   /** The offset of each `throw`, and of the first `await` outside a function. */
@@ -142,6 +150,11 @@ export function argumentsAt(operand: Operand, index: number): readonly Expressio
   return step?.kind === "call" ? step.args : null;
 }
 
+/** The name of the method that an argument is passed to. */
+export function calledName({ argumentOf }: Operand): string {
+  return (argumentOf && memberAt(argumentOf.callee, argumentOf.step - 1)) ?? "";
+}
+
 export function isBare(operand: Operand | null | undefined, head: Head): boolean {
   return operand?.head === head && operand.steps.length === 0;
 }
@@ -157,4 +170,8 @@ export function mayBeOutside({ head, binding }: Operand): boolean {
 
 export function isWithin(at: number, ranges: readonly Span[]): boolean {
   return ranges.some(({ start, end }) => start <= at && at < end);
+}
+
+export function isGenerator(operand: Operand | null): boolean {
+  return operand?.function?.node?.generator === true;
 }

@@ -50,6 +50,11 @@ export class MutationFinder {
     return changes;
   }
 
+  /** Whether the expression is surely an object that the code has just made. */
+  isNewObject(expression: Expression): boolean {
+    return expression.only?.head !== "primitive" && this.#isFresh(whole(expression));
+  }
+
   /** Reports what the call at a step changes. False if what it calls is unknown. */
   #followCall(operand: Operand, step: number, args: readonly Expression[], change: (value: Value) => void): boolean {
     if (step === 0) return this.#isKnownFunction(operand);
@@ -111,10 +116,8 @@ export class MutationFinder {
   /** A helper's parameter for which every caller writes out a function: that is judged as part of the caller. */
   #isWrittenAtEveryCall({ parameter, values, uses }: Binding): boolean {
     if (!parameter || values.length > 1 || uses.some(isReassignment)) return false;
-    const helper = [...this.#environment.shared.values()].find(
-      ({ binding }) => binding.values[0]?.function === parameter.of,
-    );
-    if (helper?.nature !== "helper") return false;
+    const helper = this.#environment.helperOf(parameter.of);
+    if (!helper) return false;
     return helper.uses.every((operand) => {
       const args = argumentsAt(operand, 0);
       return args !== null && !args.some(({ spread }) => spread) && isBare(args[parameter.index]?.only, "function");
@@ -127,6 +130,7 @@ export class MutationFinder {
     if (depth > 0 || (operand.head !== "name" && operand.head !== "this")) return makesNewObject(operand, depth);
     if (operand.head === "this") return selfOf(operand.scope)?.self === "new";
     const referent = this.#resolve(operand);
+    if (referent?.kind === "label") return this.#site.fresh?.includes(operand.name) ?? false;
     return referent?.kind === "local" && holdsOnly(referent.binding, (held) => makesNewObject(held, held.steps.length));
   }
 

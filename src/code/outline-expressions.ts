@@ -1,6 +1,7 @@
 /** The half of outlining that turns expressions into operands. */
 import type * as Js from "@babel/types";
 import {
+  isGenerator,
   memberAt,
   operandOf,
   type Expression,
@@ -34,6 +35,12 @@ export abstract class ExpressionOutliner {
     return { end: node.end!, operands, only: spread ? null : only, spread };
   }
 
+  /** Outlines an expression of which only the keys or items are read. */
+  protected listed(node: Js.Node): void {
+    const { only } = this.expression(node);
+    if (only) only.role = "listed";
+  }
+
   /** Outlines a target of an assignment: for a destructuring pattern, each target in it. */
   protected write(target: Js.Node): Operand | null {
     if (!PATTERNS.has(target.type)) return Object.assign(this.#operand(target), { written: true });
@@ -45,7 +52,7 @@ export abstract class ExpressionOutliner {
   /** Outlines the default or the computed key of one part of a pattern. */
   protected patternExpressions(node: Js.Node): void {
     if (node.type === "AssignmentPattern") this.expression(node.right);
-    if (node.type === "ObjectProperty" && node.computed) this.expression(node.key);
+    if (node.type === "ObjectProperty") this.#key(node);
   }
 
   /** Notes the names in the types that a node holds directly. */
@@ -71,7 +78,9 @@ export abstract class ExpressionOutliner {
 
   /** A function that is kept under a key may be called as a method. */
   protected noteMethod(key: string | null, value: Operand | null): void {
-    if (key !== null && value?.function) this.outline.methodNames.add(key);
+    if (key === null || !value?.function) return;
+    this.outline.methodNames.add(key);
+    if (isGenerator(value)) this.outline.generatorNames.add(key);
   }
 
   protected newOperand(head: Head, node: Js.Node, name = ""): Operand {
@@ -171,7 +180,11 @@ export abstract class ExpressionOutliner {
       case "Identifier":
         return this.newOperand("name", node, node.name);
       case "MetaProperty":
-        return node.meta.name === "import" ? this.newOperand("name", node, "import") : this.newOperand("other", node);
+        if (node.meta.name === "import") return this.newOperand("name", node, "import");
+        // `new.target` is as good as `this.constructor`.
+        return Object.assign(this.newOperand("other", node), {
+          steps: [{ kind: "member", name: "constructor", optional: false }],
+        });
       case "ThisExpression":
       case "Super":
         return this.newOperand("this", node, node.type === "Super" ? "super" : "this");
@@ -203,8 +216,9 @@ export abstract class ExpressionOutliner {
         return this.class(node);
       case "AwaitExpression":
       case "YieldExpression":
-        if (node.argument) this.expression(node.argument);
         if (node.type === "AwaitExpression") this.noteAwait(node);
+        if (node.type === "YieldExpression" && node.delegate) this.listed(node.argument!);
+        else if (node.argument) this.expression(node.argument);
         return this.newOperand("other", node);
       case "TemplateElement":
         return this.newOperand("other", node);
@@ -219,9 +233,14 @@ export abstract class ExpressionOutliner {
     if (!this.scopes.current.owner) this.outline.topLevelAwait ??= node.start!;
   }
 
+  #key(node: Js.ObjectProperty | Js.ObjectMethod): void {
+    if (node.computed) this.expression(node.key);
+    if (node.type === "ObjectProperty" && node.shorthand) this.outline.shorthands.add(node.start!);
+  }
+
   #property(node: Js.ObjectExpression["properties"][number]): Expression {
     if (node.type === "SpreadElement") return this.expression(node);
-    if (node.computed) this.expression(node.key);
+    this.#key(node);
     const value = this.expression(node.type === "ObjectMethod" ? node : node.value);
     this.noteMethod(keyName(node.key, node.computed), value.only);
     return value;

@@ -1,7 +1,15 @@
 /** From Babel's tree to an outline: statements and declarations here, and expressions in the base class. */
 import type * as Js from "@babel/types";
 import { importBindings } from "./imports.js";
-import { operandOf, type Binding, type BindingKind, type FunctionInfo, type Operand, type Outline } from "./model.js";
+import {
+  isGenerator,
+  operandOf,
+  type Binding,
+  type BindingKind,
+  type FunctionInfo,
+  type Operand,
+  type Outline,
+} from "./model.js";
 import { ExpressionOutliner } from "./outline-expressions.js";
 import { parseCode, type ParsedCode } from "./parse.js";
 import { resolveName, Scopes } from "./scopes.js";
@@ -19,6 +27,8 @@ export function outlineOf(text: string, { program, errors }: ParsedCode = parseC
     operands: [],
     typeNames: new Set(),
     methodNames: new Set(),
+    generatorNames: new Set(),
+    shorthands: new Set(),
     exportedNames: new Set(),
     throws: [],
     specifiers: [],
@@ -33,11 +43,17 @@ export function outlineOf(text: string, { program, errors }: ParsedCode = parseC
     outline.opaque = true;
   }
   outline.operands.forEach(resolveName);
+  for (const { name, binding } of outline.operands) noteGenerator(outline, name, binding?.values);
+  for (const { name, values } of outline.top.bindings.values()) noteGenerator(outline, name, values);
   for (const name of outline.opaque ? new Set(wordsIn(text)) : []) {
     const unknown = operandOf("name", name, { type: "Identifier", name, start: -1 }, outline.top);
     outline.operands.push({ ...unknown, written: true });
   }
   return outline;
+}
+
+function noteGenerator({ generatorNames }: Outline, name: string, values: Binding["values"] = []): void {
+  if (values.some(isGenerator)) generatorNames.add(name);
 }
 
 class Outliner extends ExpressionOutliner {
@@ -116,6 +132,7 @@ class Outliner extends ExpressionOutliner {
         this.types(node);
         for (const parameter of node.params) this.#parameter(parameter, info);
         if (!("body" in node)) return;
+        Object.assign(info, { node, isStatic: "static" in node && node.static });
         if (node.body.type === "BlockStatement") this.scopes.enterBody(() => this.#parts(node.body));
         else this.expression(node.body);
       });
@@ -154,6 +171,7 @@ class Outliner extends ExpressionOutliner {
       const isPlain = declarator.id.type === "Identifier";
       const bindings = this.#pattern(declarator.id, node.kind === "var" || node.kind === "let" ? node.kind : "const");
       const value = declarator.init && this.expression(declarator.init);
+      if (value?.only && declarator.id.type === "ArrayPattern") value.only.role = "listed";
       for (const binding of bindings) {
         binding.ranges.push(spanOf(declarator));
         if (value || isLoopVariable) binding.values.push(isPlain && value ? value.only : null);
@@ -166,8 +184,7 @@ class Outliner extends ExpressionOutliner {
     if (node.type === "ForOfStatement" && node.await) this.noteAwait(node);
     if (node.left.type === "VariableDeclaration") this.#variables(node.left, true);
     else this.write(node.left);
-    const { only } = this.expression(node.right);
-    if (only) only.role = "listed";
+    this.listed(node.right);
     this.statement(node.body);
   }
 

@@ -1,5 +1,5 @@
 /** What is known about JavaScript's standard library. */
-import { argumentsAt, memberAt, type Operand } from "./model.js";
+import { argumentsAt, calledName, memberAt, type Operand } from "./model.js";
 import { words } from "./words.js";
 
 const VALUES = words("undefined NaN Infinity");
@@ -52,6 +52,11 @@ export const CALLBACK_PLACES: ReadonlyMap<string, number> = new Map([
   ].map((name) => [name, 0] as const),
   ...[...words("replace replaceAll from groupBy parse stringify")].map((name) => [name, 1] as const),
 ]);
+
+/** Whether the operand is the callback of a standard method. */
+export function isCallback(operand: Operand): boolean {
+  return operand.argumentOf !== null && operand.argumentOf.index === CALLBACK_PLACES.get(calledName(operand));
+}
 
 export function isStandardGlobal(name: string): boolean {
   return VALUES.has(name) || FUNCTIONS.has(name) || name === "Math" || name === "JSON" || name === "Date";

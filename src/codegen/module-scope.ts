@@ -29,6 +29,8 @@ export class ModuleScope {
   readonly registers = new Map<string, Register>();
   /** Each initializer, and its name. */
   readonly constants = new Map<string, string>();
+  /** Once code captures its parse: the names of what keeps parses, and of the one that is captured. */
+  parseKeeper: { keeper: string; own: string } | undefined;
 
   readonly #specifiers: ReadonlyMap<SourceFile, Specifier[]>;
 
@@ -55,6 +57,10 @@ export class ModuleScope {
   /** The name under which the module declares a builtin. */
   builtin(name: Builtin): string {
     return this.userNames.nameOfBuiltin(name);
+  }
+
+  useParseKeeper(): NonNullable<ModuleScope["parseKeeper"]> {
+    return (this.parseKeeper ??= { keeper: this.pool.fresh("$parses"), own: this.pool.fresh("$own") });
   }
 
   constant(hint: string, initializer: string): string {

@@ -1,6 +1,6 @@
 import { analyse, type Analysis } from "../analysis/facts.js";
 import { Act } from "../analysis/traits.js";
-import { guardsMemos } from "../ir/grammar.js";
+import { guardsMemos, isGuarded } from "../ir/grammar.js";
 import { printRanges } from "../ir/print.js";
 import { CODE_UNITS, intersection, type Ranges } from "../ir/ranges.js";
 import { descendants } from "../ir/traverse.js";
@@ -39,7 +39,7 @@ export class Output extends ModuleScope {
       ),
     );
     this.tracksMutations =
-      guardsMemos(optimized) && rules.some(({ memo, valued }) => valued && memo && memo.mode !== "always");
+      guardsMemos(optimized) && rules.some(({ memo, valued }) => valued && memo && isGuarded(memo.mode));
     this.tracksMutations &&= rules.some(({ name }) => this.analysis.ofRule(name).traits & Act.mutates);
   }
 

@@ -3,8 +3,16 @@ import type { Primitive } from "../ir/nodes.js";
 import { END_OF_INPUT } from "../ir/ranges.js";
 import { PLACEHOLDER_MARK } from "./assembly/fragments.js";
 
+/** Format characters and blanks, as ranges: a property would make the output depend on the engine's version of Unicode. */
+const HIDDEN = String.raw`\xa0\xad\u0600-\u0605\u061c\u06dd\u070f\u0890\u0891\u08e2\u1680\u180e\u2000-\u200f\u2028-\u202f\u205f-\u206f\u3000\ufdd0-\ufdef\ufeff\ufff0-\ufffb\ufffe\uffff`;
+/** Beyond the first plane, only emoji and ideographs are sure to show. */
+const HIDDEN_ASTRAL = String.raw`\u{10000}-\u{1efff}\u{1fb00}-\u{1ffff}\u{2fffe}-\u{10ffff}`;
+
 /** All that could end a comment or a script element, hide itself, or be taken for a placeholder. */
-const UNSAFE = new RegExp(`[\\p{C}\\p{Zl}\\p{Zp}${PLACEHOLDER_MARK}]|<(?=/script|!--)`, "giu");
+const UNSAFE = new RegExp(
+  String.raw`[\p{Cc}\p{Cs}\p{Co}${HIDDEN}${HIDDEN_ASTRAL}${PLACEHOLDER_MARK}]|<(?=/script|!--)`,
+  "giu",
+);
 
 function escaped(text: string): string {
   return text.replace(UNSAFE, (character) =>

@@ -5,9 +5,10 @@ import type { Problems } from "../ir/diagnostics.js";
 import type { Settings } from "../ir/options.js";
 import type { SourceFile } from "../ir/source.js";
 import { checkBaseCases, checkEmptyLoops, checkSkipCycles } from "../lint/check-loops.js";
-import { warnOfExponentialTime } from "../lint/warn-exponential.js";
+import { warnOfRepeatedEffects, warnOfUselessMemos } from "../lint/warn-exponential.js";
+import { warnOfHiddenEffects } from "../lint/warn-hidden-effects.js";
 import { warnOfMutatedResults } from "../lint/warn-mutations.js";
-import { warnOfSkippedSpace } from "../lint/warn-skipped-space.js";
+import { warnOfSkippedTokens } from "../lint/warn-skipped-tokens.js";
 import { warnOfSplitWords } from "../lint/warn-split-words.js";
 import { warnOfUnreachable } from "../lint/warn-unreachable.js";
 import { warnOfUnusedRules } from "../lint/warn-unused.js";
@@ -68,7 +69,7 @@ export function lower(
   const ordered = analyse(growCycles(folded));
   warnOfUnusedRules(units, expanded.entries, problems);
   warnOfUnreachable(ordered, root, problems);
-  warnOfSkippedSpace(ordered, root, problems);
+  warnOfSkippedTokens(ordered, root, problems);
   warnOfSplitWords(written, root, problems);
 
   const core = insertSkips(placeNotes(ordered.grammar, settings), root);
@@ -79,9 +80,12 @@ export function lower(
   const analysis = analyse(precheckAttempts(counted));
   const retries = findRetries(analysis);
   const lowered = planMemos(analysis, retries);
-  warnOfExponentialTime(lowered, retries, problems);
+  warnOfRepeatedEffects(lowered, retries, problems);
   warnOfMutatedResults(lowered, analysis, retries, problems);
+  warnOfHiddenEffects(lowered, analysis, problems);
 
   const plain = dropUnusedRules(addDryRuns(eraseNotes(lowered)));
-  return { units, settings, named, types, lowered, plain, optimized: optimize(plain, passes) };
+  const optimized = optimize(plain, passes);
+  warnOfUselessMemos(optimized, problems);
+  return { units, settings, named, types, lowered, plain, optimized };
 }

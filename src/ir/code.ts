@@ -21,6 +21,22 @@ export const BUILTINS = [
 
 export type Builtin = (typeof BUILTINS)[number];
 
+export function isBuiltin(name: string): name is Builtin {
+  return (BUILTINS as readonly string[]).includes(name);
+}
+
+/** The others are functions. */
+export function isVariableBuiltin(name: string): boolean {
+  return ["input", "options", "state", "peg$currPos", "peg$savedPos"].includes(name);
+}
+
+/** Builtins, and helpers that use them, which are named in functions that may outlive the parse. */
+export interface Capture {
+  /** The body of the helper that makes those functions, or `null` for the whole block. Offsets count from its start. */
+  within: (Span & { isExpression: boolean }) | null;
+  uses: { name: string; at: number; isShorthand: boolean }[];
+}
+
 /** An action so plain that the optimizer can do its work without calling it. */
 export type Shortcut =
   | { kind: "label"; name: string }
@@ -41,6 +57,8 @@ export interface CodeFacts {
   raises: boolean;
   /** It may change a value that it got through a label. Never wrongly false. */
   mayMutate: boolean;
+  /** As `mayMutate`, leaving out changes to the arrays that its own sequence has just made. */
+  mayMutateResults: boolean;
   /** Labels whose value it plainly changes: `label.x = 1`, `label.push(1)`. Never wrongly listed. */
   mutated: readonly string[];
   /** It only puts literals, labels and `text()` together, and cannot throw: not running it is unobservable. */
@@ -51,6 +69,11 @@ export interface CodeFacts {
   joined: readonly string[];
   /** Its whole text is `return label`, `return text()`, `return label.join("")` or `return` of a primitive literal. */
   shortcut: Shortcut | null;
+  captures: readonly Capture[];
+  /** It plainly gives a field of the state a new object, which no memo has seen. */
+  renewsState: boolean;
+  /** `options` or the constant of module code that it plainly changes, if that does not count as an effect. */
+  hiddenWrite: string | null;
 }
 
 export interface ImportBinding {
@@ -67,6 +90,8 @@ export interface CodeImport {
   reexport: boolean;
   specifier: string;
   bindings: ImportBinding[];
+  /** The module code itself uses one of them. */
+  isUsed: boolean;
 }
 
 /** What module code or a per-parse block declares and uses. */
@@ -82,6 +107,7 @@ export interface BlockFacts {
   /** It names `this` outside any function of its own. */
   usesThis: boolean;
   imports: readonly CodeImport[];
+  captures: readonly Capture[];
   /** The names under which it exports values and types, apart from `default` and `*`. */
   exported: ReadonlySet<string>;
   /** The offset of its first top-level `export`. */

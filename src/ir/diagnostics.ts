@@ -22,6 +22,7 @@ export const SEVERITIES = {
   "untyped-cycle": "warning",
   exponential: "warning",
   "mutated-result": "warning",
+  "hidden-effect": "warning",
 } as const;
 
 export type DiagnosticCode = keyof typeof SEVERITIES;

@@ -36,13 +36,21 @@ export interface Dialect {
    * the first and hide its names, and the second has the `this` and `arguments` of `parse`, and may redeclare a builtin.
    */
   builtinsInsideParse: boolean;
+  /** A predicate or a count that gives a promise is an error. */
+  refusesPromises: boolean;
+  /** An import is evaluated even if none of its names is used. */
+  keepsUnusedImports: boolean;
   /** `location()` takes two offsets. */
   locationTakesOffsets: boolean;
 
   // ---- Errors
 
-  /** The runtime's class for an error, and its function that words one. */
-  errors: { class: "ParseError" | "PeggyError"; describe: "describeAsFex" | "describeAsPeggy" };
+  /** The runtime's class for an error, and its functions that make one and word it. */
+  errors: {
+    class: "ParseError" | "PeggyError";
+    describe: "describeAsFex" | "describeAsPeggy";
+    message: "expectationMessage" | "peggyMessage";
+  };
   /** Lines end at `\n` alone. */
   onlyLineFeeds: boolean;
   /** A failed lookahead or predicate counts towards the farthest failure. */
@@ -63,8 +71,10 @@ export const FEX: Dialect = {
   typed: true,
   assumesEffects: false,
   builtinsInsideParse: false,
+  refusesPromises: true,
+  keepsUnusedImports: false,
   locationTakesOffsets: true,
-  errors: { class: "ParseError", describe: "describeAsFex" },
+  errors: { class: "ParseError", describe: "describeAsFex", message: "expectationMessage" },
   onlyLineFeeds: false,
   countsLookaheads: true,
   mergesCharacters: false,
@@ -82,8 +92,10 @@ export const PEGGY: Dialect = {
   typed: false,
   assumesEffects: true,
   builtinsInsideParse: true,
+  refusesPromises: false,
+  keepsUnusedImports: true,
   locationTakesOffsets: false,
-  errors: { class: "PeggyError", describe: "describeAsPeggy" },
+  errors: { class: "PeggyError", describe: "describeAsPeggy", message: "peggyMessage" },
   onlyLineFeeds: true,
   countsLookaheads: false,
   mergesCharacters: true,

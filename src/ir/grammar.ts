@@ -7,10 +7,11 @@ import { renameVariables } from "./variables.js";
 /** How a rule is memoized. */
 export interface MemoPlan {
   /**
-   * `always` keeps every result. `adaptive` keeps the last one, and those at positions that the parse comes back to,
-   * so no position is parsed more than twice. `last` keeps only the last. `explainer` is for the explainer alone.
+   * `always` keeps every result. `recent` keeps each for a while, and for good if it is long or the parse comes back a
+   * long way. `adaptive` is the same, but keeps only the last result until the parse comes back at all. With either, no
+   * position is parsed more than three times. `last` keeps only the last. `explainer` is for the explainer alone.
    */
-  mode: "always" | "adaptive" | "last" | "explainer";
+  mode: "always" | "recent" | "adaptive" | "last" | "explainer";
   reason: string;
   /** Names the rule in the log, for both tiers. */
   id: number;
@@ -119,6 +120,11 @@ export function rewrite<S extends Stage>(
 /** Whether the parser notices code that changes a memoized value, and parses again. */
 export function guardsMemos({ dialect, trustsReuse }: Grammar): boolean {
   return dialect.assumesEffects && !trustsReuse;
+}
+
+/** Whether a change to a value invalidates such a memo. `#memo` and left recursion give up that promise. */
+export function isGuarded(mode: MemoPlan["mode"]): boolean {
+  return mode !== "always" && mode !== "recent";
 }
 
 export function entryRules({ entries }: Grammar): string[] {

@@ -148,7 +148,7 @@ interface Combinators<S extends Stage> {
   longest: { items: Node<S>[] };
   /** Matches the items in any order, each as often as its count allows. Gives their values in the written order. */
   anyOrder: { items: Node<S>[]; counts: { min: number; max: number | null; list: boolean }[] };
-  /** Matches the body as often as it can. Gives the array of its values or, if `joined`, their `join("")`. */
+  /** Matches the body as often as it can. Gives the array of its values or, if `joined`, something with the same `join("")`. */
   repeat: { body: Node<S>; min: Count; max: Count | null; delimiter: Node<S> | null; joined?: true };
   /** Repeats the body, then goes back to the last place where `end` would match. Gives the values up to there. */
   greedy: { body: Node<S>; end: Node<S> };

@@ -1,10 +1,11 @@
 /** What the first characters of the input decide about an expression, as far as its first token tells. */
 import type { Analysis } from "../analysis/facts.js";
+import { regexSufficient } from "../analysis/regex.js";
 import { onlyProduces } from "../ir/build.js";
 import { ruleNamed, type Rule } from "../ir/grammar.js";
 import { isProducer } from "../ir/kinds.js";
 import type { NodeOf, SurfaceNode } from "../ir/nodes.js";
-import { ASCII, covers, intersection, membersOf } from "../ir/ranges.js";
+import { ASCII, covers, intersection, membersOf, type Ranges } from "../ir/ranges.js";
 import { unreachable } from "../ir/unreachable.js";
 
 export interface Prefix {
@@ -45,10 +46,11 @@ export class Openings {
       }
       case "class": {
         const { ranges, pattern } = node.set;
-        const texts = membersOf(intersection(ranges, ASCII)).map((code) => String.fromCharCode(code));
-        const prefixes = texts.map((text) => ({ text, ignoreCase: false }));
+        const prefixes = prefixesOf(intersection(ranges, ASCII));
         return { sufficient: prefixes, necessary: !pattern && covers(ASCII, ranges) ? prefixes : null };
       }
+      case "regex":
+        return { sufficient: prefixesOf(regexSufficient(node.source, node.flags)), necessary: null };
       case "call":
         return this.#ofCall(node, within);
       case "sequence":
@@ -68,7 +70,6 @@ export class Openings {
       case "text":
       case "note":
         return this.of(node.body, within);
-      case "regex":
       case "end":
       case "same":
       case "fail":
@@ -106,6 +107,10 @@ export class Openings {
     const opening = this.of(first, within);
     return rest.some((item) => this.#analysis.of(item).fallible) ? { ...opening, sufficient: [] } : opening;
   }
+}
+
+function prefixesOf(units: Ranges): Prefix[] {
+  return membersOf(units).map((code) => ({ text: String.fromCharCode(code), ignoreCase: false }));
 }
 
 function either(openings: Opening[]): Opening {

@@ -1,17 +1,27 @@
+/** Each level of nesting doubles the time when a recursive rule is surely retried, and its result cannot be reused. */
 import { calleesOf } from "../analysis/calls.js";
+import { analyse, type Analysis } from "../analysis/facts.js";
 import { components, reachable } from "../analysis/graph.js";
+import { findRetries, type Retry } from "../analysis/retries.js";
+import { Act } from "../analysis/traits.js";
 import type { Problems } from "../ir/diagnostics.js";
-import { isWritten, ruleNamed, writtenName, type Grammar, type Rule } from "../ir/grammar.js";
-import type { Code } from "../ir/nodes.js";
-import { descendants } from "../ir/traverse.js";
-import type { Retry } from "../analysis/retries.js";
+import { guardsMemos, isGuarded, isWritten, ruleNamed, writtenName, type Grammar, type Rule } from "../ir/grammar.js";
+import type { Code, Node } from "../ir/nodes.js";
+import { childrenOf, descendants } from "../ir/traverse.js";
+
+/** Why a result is not reused, and the code to blame. */
+interface Cause {
+  code: Code;
+  why: string;
+  note: string;
+}
 
 /**
  * S = A "x" / A "y"      A = "(" S ")" { count++ } / "a"
- * Each level of nesting doubles the time when a rule is surely retried, is not memoized, and leads back to the retry
- * without passing a rule that is. Takes the grammar with its memos planned.
+ * The rule is not memoized, and leads back to the retry without passing a rule that is. Takes the grammar with its memos
+ * planned.
  */
-export function warnOfExponentialTime(grammar: Grammar, retries: ReadonlyMap<string, Retry>, problems: Problems): void {
+export function warnOfRepeatedEffects(grammar: Grammar, retries: ReadonlyMap<string, Retry>, problems: Problems): void {
   const callees = (name: string): string[] => calleesOf(ruleNamed(grammar, name).body);
   const runsEachTime = (name: string): boolean => (ruleNamed(grammar, name).memo?.mode ?? "explainer") === "explainer";
   for (const { members, isCycle } of components(grammar.rules.keys(), (name) => callees(name).filter(runsEachTime))) {
@@ -21,10 +31,58 @@ export function warnOfExponentialTime(grammar: Grammar, retries: ReadonlyMap<str
     for (const rule of members.map((name) => ruleNamed(grammar, name))) {
       const retry = retries.get(rule.name);
       if (!retry?.certain || !cycle.has(retry.within.name)) continue;
-      culprit ??= codeWithEffects(reachable([rule.name], callees), grammar);
-      if (culprit) report(nearestWritten(rule, cycle, grammar), retry, culprit, problems);
+      const bodies = (): Node[] => [...reachable([rule.name], callees)].map((name) => ruleNamed(grammar, name).body);
+      culprit ??= codesIn(bodies()).find(({ facts }) => facts.effects);
+      const written = nearestWritten(rule, cycle, grammar);
+      if (culprit) report(written, retry, byEffects(culprit, written), problems);
     }
   }
+}
+
+/**
+ * S = Push A "x" / Push2 A "y"      S = Marked "x" / A "y"
+ * The rule is memoized, but each attempt has another state, or changes the result. Sharing a prefix may end either, so
+ * this takes the optimized grammar.
+ */
+export function warnOfUselessMemos(grammar: Grammar, problems: Problems): void {
+  const rules = [...grammar.rules.values()];
+  const changes = ({ facts }: Code): boolean => facts.mayMutateResults && guardsMemos(grammar);
+  const codes = rules.some(({ memo }) => memo) ? codesIn(rules.map(({ body }) => body)) : [];
+  if (!codes.some((code) => code.facts.renewsState || changes(code))) return;
+  const analysis = analyse(grammar);
+  for (const [name, { allCertain }] of findRetries(analysis)) {
+    const rule = ruleNamed(grammar, name);
+    if (!rule.memo) continue;
+    const written = nearestWritten(rule, analysis.calls.reachableFrom([name]), grammar);
+    for (const retry of allCertain.filter(({ within }) => analysis.calls.onOneCycle(name, within.name))) {
+      const change = rule.valued && isGuarded(rule.memo.mode) && codeAfter(name, retry, analysis).find(changes);
+      if (retry.newState) report(written, retry, byState(retry.newState), problems);
+      else if (change) report(written, retry, byChange(change), problems);
+    }
+  }
+}
+
+function codesIn(nodes: Node[]): Code[] {
+  return nodes.flatMap((node) => descendants(node)).flatMap((node) => ("code" in node ? node.code : []));
+}
+
+/** The code that runs between the match of a rule and the failure of the attempt, in the rules that enclose that match. */
+function codeAfter(name: string, { attempt, isGivenBack }: Retry, analysis: Analysis): Code[] {
+  const entered = new Set([name]);
+  const visit = (node: Node, mayFail: boolean): Code[] => {
+    if (node.kind === "call")
+      return entered.has(node.rule)
+        ? []
+        : (entered.add(node.rule), visit(ruleNamed(analysis.grammar, node.rule).body, mayFail));
+    const children = childrenOf(node);
+    const heavy = children.filter((child) => analysis.has(child, Act.heavy));
+    if (node.kind !== "sequence" && node.kind !== "fold") return heavy.flatMap((child) => visit(child, mayFail));
+    if (!heavy[0]) return [];
+    const later = children.slice(children.indexOf(heavy[0]) + 1);
+    const undecided = mayFail ? later : later.slice(0, later.findLastIndex((item) => analysis.of(item).fallible) + 1);
+    return [...visit(heavy[0], mayFail || undecided.length > 0), ...codesIn(undecided)];
+  };
+  return visit(attempt, isGivenBack);
 }
 
 /** The author can mark neither a rule of the library nor a template's argument, so the advice names what these call. */
@@ -37,24 +95,36 @@ function nearestWritten(rule: Rule, cycle: ReadonlySet<string>, grammar: Grammar
   return rule;
 }
 
-function codeWithEffects(names: Iterable<string>, grammar: Grammar): Code | undefined {
-  for (const name of names) {
-    for (const node of descendants(ruleNamed(grammar, name).body))
-      if ("code" in node && node.code.facts.effects) return node.code;
-  }
-  return undefined;
+function byEffects(code: Code, rule: Rule): Cause {
+  const { advisesAttributes } = code.place.file.dialect;
+  const waiver = advisesAttributes ? `mark "${writtenName(rule)}" #memo` : "build with --cache";
+  return {
+    code,
+    why: `Effects keep the result from being reused. Parse the common start once, or ${waiver} if they need not repeat.`,
+    note: advisesAttributes
+      ? `This code counts as having effects. If it has none, mark "${code.rule}" #pure.`
+      : "This code may have effects.",
+  };
 }
 
-function report(rule: Rule, { within, attempt }: Retry, culprit: Code, problems: Problems): void {
-  const name = writtenName(rule);
-  const { advisesAttributes } = culprit.place.file.dialect;
-  const waiver = advisesAttributes ? `mark "${name}" #memo` : "build with --cache";
-  const message =
-    `When this is given up, "${name}" is parsed again, so the time doubles with each level of nesting. ` +
-    `Effects keep the result from being reused. Parse the common start once, or ${waiver} if they need not repeat.`;
-  const note = !advisesAttributes
-    ? "This code may have effects."
-    : `This code counts as having effects. If it has none, mark "${culprit.rule}" #pure.`;
+function byState(code: Code): Cause {
+  return {
+    code,
+    why: "Each attempt has a state of its own, so the result is not reused. Set the state once, before the alternatives part.",
+    note: "This puts a new object into the state.",
+  };
+}
+
+function byChange(code: Code): Cause {
+  return {
+    code,
+    why: "A result that code may have changed is not reused. Parse the common start once, or change a copy.",
+    note: "This code may change the value of a label.",
+  };
+}
+
+function report(rule: Rule, { within, attempt }: Retry, { code, why, note }: Cause, problems: Problems): void {
+  const problem = `When this is given up, "${writtenName(rule)}" is parsed again, so the time doubles with each level of nesting.`;
   const place = descendants(attempt).find((node) => node.place)?.place ?? within.place;
-  problems.report("exponential", message, place, { message: note, place: culprit.place });
+  problems.report("exponential", `${problem} ${why}`, place, { message: note, place: code.place });
 }

@@ -21,7 +21,7 @@ export function warnOfMutatedResults(
   const abandoned = new Map<Retry, Set<Code>>();
   const mayBeSeen = (code: Code, { name, memo, growth }: Rule<"core">): boolean => {
     // A growing seed is handed on to the next round, so extending it is what the author means.
-    if (memo?.mode === "always") return !growth;
+    if (growth ?? memo?.mode === "always") return !growth;
     if (guardsMemos(grammar)) return false;
     return (retries.get(name)?.allCertain ?? []).some((retry) => {
       if (!abandoned.has(retry)) abandoned.set(retry, codeBeforeFailure(retry, grammar, analysis));
@@ -109,14 +109,11 @@ class Origins {
 
 /** The code that an attempt may run and still fail. What runs inside a memoized rule is part of that rule's result. */
 function codeBeforeFailure(
-  { attempt, within }: Retry,
+  { attempt, isGivenBack }: Retry,
   grammar: Grammar<"core">,
   analysis: Analysis<"core">,
 ): Set<Code> {
   const found = new Set<Code>();
-  const isGivenBack = descendants(within.body).some(
-    (node) => (node.kind === "lookahead" || node.kind === "longest") && childrenOf(node).includes(attempt),
-  );
   const bodies = new Map([[attempt, isGivenBack]]);
   const pending = [...bodies];
   const visit = (node: Node, mayFail: boolean): void => {

@@ -9,13 +9,12 @@ import { readsOf } from "../ir/variables.js";
 
 /**
  * cs:[a-z]+ { return cs.join("") }        =>  $[a-z]+
- * cs:(Char / Escape)* { f(cs.join("")) }  =>  cs:%joinable<%join<(Char / Escape)*>> { f(cs.join("")) }
- * No array is made for a label that is only ever joined.
+ * cs:[a-z]+ { f(cs.join("")) }            =>  cs:%joinable<$[a-z]+> { f(cs.join("")) }
+ * cs:(Char / Escape)* { f(cs.join("")) }  =>  cs:%join<(Char / Escape)*> { f(cs.join("")) }
+ * No array of strings is made for a label that is only ever joined.
  */
 export function joinTexts(grammar: Grammar<"optimized">): Grammar<"optimized"> {
   const textual = new Textual(analyse(grammar).calls);
-  const joined = (loop: NodeOf<"repeat", "optimized">): OptimizedNode =>
-    !loop.delimiter && textual.is(loop.body) ? textOf(loop) : { ...loop, joined: true };
   return mapRules(grammar, (rule) => {
     const labels = onlyJoined(rule.body, rule.valued);
     if (labels.size === 0) return rule;
@@ -23,11 +22,12 @@ export function joinTexts(grammar: Grammar<"optimized">): Grammar<"optimized"> {
     const body = rewriteNode(rule.body, (node) => {
       if (node.kind === "action") return texts.has(returnedJoin(node)) ? get(texts.get(returnedJoin(node))!) : node;
       if (node.kind !== "bind" || node.body.kind !== "repeat" || !labels.has(node.variable)) return node;
-      const { variable } = node;
-      if (labels.get(variable) === "asked") return bind(variable, { kind: "joinable", body: joined(node.body) });
+      const { variable, body: loop } = node;
+      if (loop.delimiter || !textual.is(loop.body)) return bind(variable, { ...loop, joined: true });
+      if (labels.get(variable) === "asked") return bind(variable, { kind: "joinable", body: textOf(loop) });
       // The label's type is that of the array.
       texts.set(variable, { name: variable.name });
-      return bind(texts.get(variable)!, joined(node.body));
+      return bind(texts.get(variable)!, textOf(loop));
     });
     return { ...rule, body };
   });

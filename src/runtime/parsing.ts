@@ -28,9 +28,10 @@ export function runRoute(run: Run, { matcher, step }: Route, at: number): number
   }
 }
 
-/** Engines have no class for this error, so only their own wording tells. */
+/** Engines have no class just for this error, so their exact wording must tell. */
 export function isStackOverflow(thrown: unknown): boolean {
-  return thrown instanceof Error && /Maximum call stack size exceeded|too much recursion/.test(thrown.message);
+  const wording = /^(?:RangeError: Maximum call stack size exceeded\.?|InternalError: too much recursion)$/;
+  return thrown instanceof Error && wording.test(`${thrown.name}: ${thrown.message}`);
 }
 
 /** All the errors of a run that failed, or that ended at `end` after recovering. */
@@ -44,9 +45,16 @@ export function errorsOfRun(run: Run, step: number, at: number, end: number): Lo
     recovered = failure.recovered;
   }
   for (; recovered; recovered = recovered.previous) errors.push(recovered.error);
-  for (const error of errors.reverse()) error.errors = errors;
+  const distinct = new Map<unknown, LocatedError>();
+  for (const error of errors.reverse()) {
+    // Each construct that is open at a fault may run into it.
+    const key = error.expected ? `${error.location?.start?.offset} ${error.message}` : error;
+    if (!distinct.has(key)) distinct.set(key, error);
+  }
+  const all = [...distinct.values()];
+  for (const error of all) error.errors = all;
   forgetLastMatch();
-  return errors;
+  return all;
 }
 
 /** The engine keeps the text of the last regular expression match alive. */

@@ -1,7 +1,7 @@
 /** The type of each value, as an expression that TypeScript can work out. Nothing here checks a type. */
-import { keptIndices, unbound } from "../ir/build.js";
+import { isNever, keptIndices } from "../ir/build.js";
 import type { Grammar, Rule } from "../ir/grammar.js";
-import { isOneOf } from "../ir/kinds.js";
+import { isOneOf, isWrapper } from "../ir/kinds.js";
 import type { Code, NodeOf, Primitive, SurfaceNode, Variable } from "../ir/nodes.js";
 import type { Place } from "../ir/source.js";
 import { descendants } from "../ir/traverse.js";
@@ -184,6 +184,11 @@ function passesValue(node: SurfaceNode): node is NodeOf<(typeof PASSING)[number]
 function passedThrough(node: SurfaceNode): SurfaceNode[] | undefined {
   if (passesValue(node)) return "items" in node ? node.items : [node.body];
   if (node.kind !== "sequence") return undefined;
-  if (node.items.map((item) => unbound(item)).some((item) => item.kind === "fail" && !item.invalid)) return [];
+  if (node.items.some(alwaysFails)) return [];
   return typeof node.keep === "number" ? [node.items[node.keep]!] : undefined;
+}
+
+function alwaysFails(node: SurfaceNode): boolean {
+  if (isWrapper(node)) return alwaysFails(node.body);
+  return node.kind === "fail" ? !node.invalid : isNever(node);
 }

@@ -1,23 +1,36 @@
-import type { Place } from "../../ir/source.js";
+import type { Place, Span } from "../../ir/source.js";
 import type { Fragment } from "../assembly/fragments.js";
 import { ModuleScope } from "../module-scope.js";
 import { quote } from "../text.js";
 
-/** Placeholders for the text of a place, with its relative module specifiers as the output needs them. */
-export function copyOf(scope: ModuleScope, place: Place, form: Fragment["form"]): string {
+/** Other text for a stretch of a grammar file. */
+export interface Replacement extends Span {
+  text: string;
+}
+
+/** Placeholders for the text of a place, with the `edits` in it, and with relative module specifiers as the output needs them. */
+export function copyOf(
+  scope: ModuleScope,
+  place: Place,
+  form: Fragment["form"],
+  edits: readonly Replacement[] = [],
+): string {
   const { fragments, settings } = scope;
   const part = (start: number, end: number, as: Fragment["form"]): string => {
     const origin = { place: { ...place, start, end }, copied: true };
     return fragments.add({ text: place.file.text.slice(start, end), form: as, origin });
   };
-  let [written, copied] = ["", place.start];
-  for (const { start, end, specifier } of scope.specifiersAt(place)) {
+  const relocations = scope.specifiersAt(place).flatMap(({ start, end, specifier }) => {
     const moved = settings.relocate(specifier, place.file.path);
-    if (moved === specifier) continue;
+    return moved === specifier ? [] : { start, end, text: quote(moved) };
+  });
+  const all = [...edits, ...relocations].filter(({ start, end }) => place.start <= start && end <= place.end);
+  if (all.length === 0) return part(place.start, place.end, form);
+  let [written, copied] = ["", place.start];
+  for (const { start, end, text } of all.sort((a, b) => a.start - b.start)) {
     const origin = { place: { ...place, start, end }, copied: false };
-    written += part(copied, start, "inline") + fragments.add({ text: quote(moved), form: "inline", origin });
+    written += part(copied, start, "inline") + fragments.add({ text, form: "inline", origin });
     copied = end;
   }
-  if (copied === place.start) return part(place.start, place.end, form);
   return written + part(copied, place.end, "inline") + (form === "inline" ? "" : fragments.add({ text: "", form }));
 }

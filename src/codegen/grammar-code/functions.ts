@@ -6,6 +6,7 @@ import { isLibrary } from "../../resolve/library.js";
 import { renameIdentifiers } from "../identifiers.js";
 import { ModuleScope } from "../module-scope.js";
 import { isGeneratorName } from "../names.js";
+import { captureEdits } from "./captures.js";
 import { copyOf } from "./copy.js";
 import { TypeText } from "./type-text.js";
 
@@ -24,10 +25,11 @@ export function codeFunction(scope: ModuleScope, types: TypeText | null, code: C
     const name = isPlain ? param.name : fragments.add({ text: param.name, form: "inline", ...blamed });
     return isTyped && types ? `${name}: ${types.ofLabel(param) ?? "unknown"}` : name;
   });
-  if (!isTyped) return `function (${params.join(", ")}) { ${copyOf(scope, place, "body")}; }`;
-  const result = role === "action" ? types?.declaredResult(code) : isLibrary(place.file) ? undefined : "unknown";
+  const copy = (): string => ` ${copyOf(scope, place, "body", captureEdits(scope, place, facts.captures))}; `;
+  if (!isTyped) return `function (${params.join(", ")}) {${copy()}}`;
+  const result = types?.declaredResult(code);
   const renames = new Map(BUILTINS.map((name) => [name, scope.builtin(name)]));
-  const body = isLibrary(place.file) ? renameIdentifiers(textAt(place), renames) : ` ${copyOf(scope, place, "body")}; `;
+  const body = isLibrary(place.file) ? renameIdentifiers(textAt(place), renames) : copy();
   // Its start is marked, so that what TypeScript says of the function as a whole is reported at the code.
   const marked =
     result && !isLibrary(place.file)

@@ -126,6 +126,13 @@ export class CodeLayout {
     return needsIt ? section : undefined;
   }
 
+  /** Whether the file's per-parse block, or one of its functions that is written out, uses a name of its module code. */
+  isNamedIn(file: SourceFile, name: string): boolean {
+    const { names, declared } = this.sections.get(file)!.unit.code.perParse;
+    const codes = [...this.functions.keys()].filter(({ place }) => place.file === file);
+    return !declared.has(name) && (names.has(name) || codes.some((code) => freeNames(code).includes(name)));
+  }
+
   noteBuiltins(names: Iterable<string>, labels: readonly string[]): void {
     const mentioned = new Set(names);
     for (const name of this.#available())

@@ -4,7 +4,9 @@ import { placeIn, textAt } from "../../ir/source.js";
 import { isLibrary } from "../../resolve/library.js";
 import type { Unit } from "../../resolve/unit.js";
 import { ModuleScope } from "../module-scope.js";
-import { copyOf } from "./copy.js";
+import { quote } from "../text.js";
+import { captureEdits } from "./captures.js";
+import { copyOf, type Replacement } from "./copy.js";
 import { codeFunction } from "./functions.js";
 import { CodeLayout, freeNames, seesReceiver, type Section } from "./layout.js";
 import { TypeText } from "./type-text.js";
@@ -40,7 +42,12 @@ export class CodeSections {
   /** Imports first, then the library's functions, then each file: the root last, as its code may use all the others. */
   writeSections(functions: Map<Code, string>): string[] {
     const sections = [...this.#layout.sections.values()].reverse();
-    const imports = sections.flatMap((section) => section.imports).join("\n");
+    const imports = sections
+      .flatMap(({ unit, imports }, index) => [
+        ...(index < sections.length - 1 ? this.#unusedImports(unit).map(({ text }) => text) : []),
+        ...imports,
+      ])
+      .join("\n");
     const unreached = [...functions.keys()]
       .filter((code) => !this.#layout.called.has(code))
       .map((code) => this.#layout.typeOfFunction(code));
@@ -95,7 +102,8 @@ export class CodeSections {
   }
 
   /** The root's as it is; another file's without the imports, which have gone to the top. */
-  #moduleCode({ file, syntax, code }: Unit): string {
+  #moduleCode(unit: Unit): string {
+    const { file, syntax, code } = unit;
     if (!syntax.moduleCode) return "";
     if (!file.dialect.builtinsInsideParse)
       this.#layout.noteBuiltins(
@@ -103,19 +111,36 @@ export class CodeSections {
         [],
       );
     const { start, end } = syntax.moduleCode;
-    const gaps = file === [...this.#layout.sections.keys()][0] ? [] : code.moduleCode.imports;
+    const isRoot = file === [...this.#layout.sections.keys()][0];
+    const gaps = isRoot ? [] : code.moduleCode.imports;
+    const edits = [
+      ...(isRoot ? this.#unusedImports(unit) : []),
+      ...captureEdits(this.#scope, { file, start, end }, code.moduleCode.captures),
+    ];
     const starts = [start, ...gaps.map((gap) => start + gap.end)];
     const places = starts.map((from, i) => ({ file, start: from, end: gaps[i] ? start + gaps[i].start : end }));
     return places
       .filter((place) => textAt(place).trim())
-      .map((place) => `${copyOf(this.#scope, place, "statements")};`)
+      .map((place) => `${copyOf(this.#scope, place, "statements", edits)};`)
       .join("\n");
+  }
+
+  /** TypeScript drops an import whose names are not used, so a bare one stands before it, where the dialect keeps it. */
+  #unusedImports({ file, syntax, code }: Unit): Replacement[] {
+    const { imports } = code.moduleCode;
+    return imports.flatMap(({ start, end, specifier, bindings, reexport, isUsed }) => {
+      const at = syntax.moduleCode!.start + start;
+      const isBare = /^import\s*["']/.test(file.text.slice(at, at + end - start));
+      const isNamed = bindings.some(({ local }) => this.#layout.isNamedIn(file, local));
+      if (!file.dialect.keepsUnusedImports || reexport || isBare || isUsed || isNamed) return [];
+      return { start: at, end: at, text: `import ${quote(this.#scope.settings.relocate(specifier, file.path))}; ` };
+    });
   }
 
   #setUp({ unit, setUp, closures }: Section, codes: Code[], functions: Map<Code, string>): string {
     const scope = this.#scope;
-    const { names, declared, assigned } = unit.code.perParse;
-    const block = unit.syntax.perParseCode;
+    const { names, declared, assigned, captures } = unit.code.perParse;
+    const block = unit.syntax.perParseCode && placeIn(unit.file, unit.syntax.perParseCode);
     if (!block && codes.length === 0) return "";
     const isParseBody = unit.file.dialect.builtinsInsideParse;
     this.#layout.noteBuiltins(
@@ -144,7 +169,7 @@ export class CodeSections {
     if (replacesInput) this.setUpCalls.push(`replaceInput(run, (${scope.input} = ${closures}.input));`);
 
     const lines = [
-      block && `${copyOf(this.#scope, placeIn(unit.file, block), "statements")};`,
+      block && `${copyOf(scope, block, "statements", captureEdits(scope, block, captures))};`,
       ...codes.map((code) => functions.get(code)),
       this.#handOut(results),
     ];

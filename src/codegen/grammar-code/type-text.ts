@@ -2,15 +2,21 @@
 import { components } from "../../analysis/graph.js";
 import { ruleNamed, type Rule } from "../../ir/grammar.js";
 import type { Code, Variable } from "../../ir/nodes.js";
+import type { Place } from "../../ir/source.js";
 import { unreachable } from "../../ir/unreachable.js";
 import type { TypeCuts } from "../../types/type-cycles.js";
 import { fieldsOfNode, membersOfType, type ValueType, type ValueTypes } from "../../types/value-types.js";
 import { ModuleScope } from "../module-scope.js";
 import { propertyKey } from "../names.js";
 import { primitive } from "../text.js";
+import { mustAnswerAtOnce } from "./answers.js";
 import { CodeLayout } from "./layout.js";
 
 type NodeType = Extract<ValueType, { kind: "node" }>;
+
+/** The first test lets `any` pass. */
+const ANSWER_TYPE =
+  'type $Answer<T> = 0 extends 1 & T ? never : T extends { then(...args: never[]): unknown } ? "a promise" : never;';
 
 export class TypeText {
   readonly values: ValueTypes;
@@ -60,21 +66,38 @@ export class TypeText {
     return [...byName].map(([name, aliases]) => [name, aliases.join(" | ")]);
   }
 
-  /** Holds each value that no action gives to its rule's declared type. An error is reported at the value's place. */
+  /** Types that only make TypeScript report an error, at the place of its cause. */
   checks(): string[] {
-    const { pool, fragments } = this.#scope;
-    const lines = [...this.values.grammar.rules.values()].flatMap((rule) =>
-      (rule.type && rule.origin !== "library" ? this.values.resultsOf(rule) : []).flatMap(({ type, place }) => {
-        if (type.kind === "result") return [];
-        const found = pool.fresh("Found$", rule.name);
-        const blamed = fragments.add({ text: found, form: "inline", origin: { place, copied: false } });
-        return [
-          `type ${found} = ${this.#write(type)};`,
-          `declare type ${pool.fresh("Check$", rule.name)} = $Holds<${this.#alias(rule)}, ${blamed}>;`,
-        ];
-      }),
+    const [values, answers] = [this.#checksOfValues(), this.#checksOfAnswers()];
+    return [
+      ...(values.length + answers.length > 0 ? ["type $Holds<Declared, Found extends Declared> = Found;"] : []),
+      ...(answers.length > 0 ? [ANSWER_TYPE] : []),
+      ...values,
+      ...answers,
+    ];
+  }
+
+  /** Holds each value that no action gives to its rule's declared type. */
+  #checksOfValues(): string[] {
+    return [...this.values.grammar.rules.values()].flatMap((rule) =>
+      (rule.type && rule.origin !== "library" ? this.values.resultsOf(rule) : []).flatMap(({ type, place }) =>
+        type.kind === "result" ? [] : this.#check(rule.name, this.#write(type), this.#alias(rule), place),
+      ),
     );
-    return lines.length > 0 ? ["type $Holds<Declared, Found extends Declared> = Found;", ...lines] : [];
+  }
+
+  #checksOfAnswers(): string[] {
+    return this.values.codes.filter(mustAnswerAtOnce).flatMap((code) => {
+      const found = `$Answer<ReturnType<${this.#layout.typeOfFunction(code)}>>`;
+      return this.#check(code.rule, found, '"an answer that needs no waiting"', code.place);
+    });
+  }
+
+  #check(rule: string, found: string, wanted: string, place: Place): string[] {
+    const { pool, fragments } = this.#scope;
+    const name = pool.fresh("Found$", rule);
+    const blamed = fragments.add({ text: name, form: "inline", origin: { place, copied: false } });
+    return [`type ${name} = ${found};`, `declare type ${pool.fresh("Check$", rule)} = $Holds<${wanted}, ${blamed}>;`];
   }
 
   /** The aliases named so far, and those that they name. */

@@ -12,6 +12,8 @@ export function writeEngine(output: Output, { entries, dialect }: Grammar): stri
     "table: $table",
     `Fault: ${dialect.errors.class}`,
     `describe: ${dialect.errors.describe}`,
+    `message: ${dialect.errors.message}`,
+    ...(output.streams && asksForLines(output) ? ["locates: true"] : []),
     ...(dialect.onlyLineFeeds ? ["onlyLineFeeds: true"] : []),
     ...(output.mayReplaceInput ? ["replacesInput: true"] : []),
     ...(output.settings.extras.includes("trace") ? ["trace: traceRun"] : []),
@@ -22,6 +24,12 @@ export function writeEngine(output: Output, { entries, dialect }: Grammar): stri
     ...members.map((member) => `  ${member},`),
     "};",
   ].join("\n");
+}
+
+function asksForLines({ userNames }: Output): boolean {
+  return ["location", "eval", "peg$computeLocation", "peg$computePosDetails"].some((name) =>
+    userNames.mentioned.has(name),
+  );
 }
 
 function startPoint(output: Output, { name, whole, prefix, skip, rest, dryRun }: Entry): string {

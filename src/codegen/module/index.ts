@@ -11,7 +11,7 @@ import { quote } from "../text.js";
 import { writeEngine } from "./engine.js";
 import { exportList, header, runtimeImport } from "./frame.js";
 import { Interface } from "./interface.js";
-import { stateOf, writeBuiltins, writeMachine } from "./machine.js";
+import { stateOf, writeBuiltins, writeMachine, writeParseKeeper } from "./machine.js";
 
 /** Runtime names that the grammar's code may use as they are. */
 const SHARED_WITH_GRAMMAR = ["ParseError", "ErrorNode", "SourceLocation"];
@@ -56,7 +56,9 @@ export function generateModule(program: Program, language: Language = "ts"): Ske
     text && `${fragments.add({ text, form: "statements", ...(uses && { javaScript: { uses } }) })};`;
 
   const imports = [
-    ...Object.entries(settings.dependencies).map(([name, from]) => verbatim(`import ${name} from ${quote(from)};`)),
+    ...Object.entries(settings.dependencies).map(([name, from]) =>
+      verbatim(`import ${userNames.mentioned.has(name) ? `${name} from ` : ""}${quote(from)};`),
+    ),
     settings.runtimeSpecifier === null ? "" : runtimeImport(fromRuntime, settings.runtimeSpecifier, nameOf),
   ];
   const runtimeText = titled("The runtime", hygiene.apply(runtime.textOf(inlined)));
@@ -91,7 +93,9 @@ function writeParts(output: Output, program: Program): Parts {
   const checks = types?.checks() ?? [];
   const functions = code.writeFunctions(program.types?.values.codes ?? []);
   const aliases = types?.declarations() ?? [];
-  const grammarCode = code.writeSections(functions);
+  const sections = code.writeSections(functions);
+  // Module code may make a closure while it loads.
+  const grammarCode = [writeParseKeeper(output), ...sections];
   const support = [...writeBuiltins(output), [state?.declaration ?? [], aliases, checks].flat().join("\n")];
   const constants = [...output.constants].map(([initializer, name]) => `const ${name} = ${initializer};`).join("\n");
 

@@ -21,6 +21,8 @@ export class Interface {
   /** By the name that each has unless the grammar's code takes it. */
   readonly #exports = new Map<string, Export>();
   readonly #functions: OfferedFunction[];
+  /** With several start rules: the same functions, for a call that surely names one. */
+  readonly #withStartRule: OfferedFunction[];
 
   constructor(output: Output, program: Program) {
     this.#output = output;
@@ -32,11 +34,12 @@ export class Interface {
 
     const isSingle = entries.length === 1;
     const needsOptions = program.units.some(({ syntax }) => syntax.options && hasRequiredMember(syntax.options.text));
-    this.#functions = offeredFunctions(output.settings.extras, {
-      value: `${this.localOf("Rules")}[${isSingle ? quote(entries[0]!.name) : "Start"}]`,
-      options: `options${needsOptions ? "" : "?"}: ${this.localOf("ParseOptions")}${isSingle ? "" : "<Start>"}`,
-      error,
-    });
+    const [rules, options, first] = [this.localOf("Rules"), this.localOf("ParseOptions"), quote(entries[0]!.name)];
+    const offered = (start: string, param: string): OfferedFunction[] =>
+      offeredFunctions(output.settings.extras, { value: `${rules}[${start}]`, options: `options${param}`, error });
+    const optional = `${needsOptions ? "" : "?"}: ${options}`;
+    this.#functions = isSingle ? offered(first, optional) : offered(`Start | ${first}`, `${optional}<Start>`);
+    this.#withStartRule = isSingle ? [] : offered("Start", `: ${options}<Start> & { startRule: Start }`);
     for (const { name } of this.#functions) this.#offer(name);
   }
 
@@ -56,7 +59,10 @@ export class Interface {
   write(): string[] {
     const noteReceiver = this.#output.code.needsReceiver ? "  $receiver = this;\n" : "";
     return [
-      ...this.#functions.map((each) => `${this.#signature(each, "")} {\n${noteReceiver}  return ${each.body};\n}`),
+      ...this.#functions.map((each, index) => {
+        const overloads = this.#withStartRule.length > 0 ? `${this.#overloads(index, "")}\n` : `/** ${each.doc} */\n`;
+        return `${overloads}${this.#signature(each, "")} {\n${noteReceiver}  return ${each.body};\n}`;
+      }),
       `${this.#startRules("")} = ${this.#startNames()};`,
       ...this.#types(),
     ];
@@ -65,7 +71,7 @@ export class Interface {
   /** For a `.d.ts` file. */
   writeDeclarations(): string[] {
     return [
-      ...this.#functions.map((each) => `${this.#signature(each, "declare ")};`),
+      ...this.#functions.map((_, index) => this.#overloads(index, "declare ")),
       `${this.#startRules("declare ")};`,
       ...this.#types(),
     ];
@@ -93,10 +99,17 @@ export class Interface {
     return `${this.#keyword(name)}${kind} ${this.localOf(name)}`;
   }
 
-  #signature({ doc, name, params, result }: OfferedFunction, modifier: string): string {
+  #overloads(index: number, modifier: string): string {
+    return [this.#withStartRule[index] ?? [], this.#functions[index]!]
+      .flat()
+      .map((each) => `/** ${each.doc} */\n${this.#signature(each, modifier)};`)
+      .join("\n");
+  }
+
+  #signature({ name, params, result }: OfferedFunction, modifier: string): string {
     const { entries } = this.#program.optimized;
     const generic = entries.length === 1 ? "" : `<Start extends $StartRule = ${quote(entries[0]!.name)}>`;
-    return `/** ${doc} */\n${this.#declare(`${modifier}function`, name)}${generic}(${params}): ${result}`;
+    return `${this.#declare(`${modifier}function`, name)}${generic}(${params}): ${result}`;
   }
 
   #startNames(): string {
@@ -116,7 +129,9 @@ export class Interface {
     const common = [
       "startRule?: Start | undefined",
       "grammarSource?: unknown",
-      ...(settings.extras.includes("trace") ? ["tracer?: ((event: TraceEvent) => void) | undefined"] : []),
+      ...(settings.extras.includes("trace")
+        ? ["tracer?: ((event: TraceEvent) => void) | PeggyTracer | undefined"]
+        : []),
     ];
     const options = `{ ${common.join("; ")} } & ${own.join(" & ") || "{ [name: string]: unknown }"}`;
     const members = (list: [string, string][]): string =>

@@ -1,5 +1,5 @@
 /** The parser's module-level variables, the builtins over them, and the one function that sets and restores them. */
-import type { Builtin } from "../../ir/code.js";
+import { BUILTINS, isVariableBuiltin, type Builtin } from "../../ir/code.js";
 import type { Unit } from "../../resolve/unit.js";
 import type { Register } from "../module-scope.js";
 import type { Output } from "../output.js";
@@ -42,6 +42,24 @@ export function writeBuiltins(output: Output): string[] {
   return Object.entries(definitions).flatMap(([builtin, definition]) =>
     output.code.builtins.has(builtin as Builtin) ? [`function ${name(builtin as Builtin)}${definition}`] : [],
   );
+}
+
+/** What gives closures the variables of their own parse, if any needs them. */
+export function writeParseKeeper(output: Output): string {
+  if (!output.parseKeeper) return "";
+  const builtins = BUILTINS.filter(
+    (name) => isVariableBuiltin(name) && (output.code.builtins.has(name) || (name !== "options" && name !== "state")),
+  );
+  const variables = [
+    ...builtins.map((name) => [name, output.builtin(name)]),
+    ["run", "$run"],
+    ...(output.streams ? [["base", "$base"]] : []),
+  ];
+  return [
+    `const ${output.parseKeeper.keeper} = parseKeeper({`,
+    ...variables.map(([key, name]) => `  get ${key}() { return ${name}; }, set ${key}(value) { ${name} = value; },`),
+    "});",
+  ].join("\n");
 }
 
 /** The type of the state, and the expression that starts it. All files share one state. */
@@ -88,10 +106,12 @@ export function writeMachine(
     ...registers.map(({ name, type }) => `var ${name}${output.typed(type)};`),
     ...(code.needsReceiver ? [`var $receiver${output.typed("unknown")};`] : []),
   ];
+  const keeper = output.parseKeeper?.keeper;
   const execute = [
     "// Restoring the variables lets an action call the parser, and leaves nothing of the input behind.",
     `function $execute(run${output.typed("Run")}, matcher${output.typed("Matcher")}, at${output.typed("number")})${output.typed("number")} {`,
     ...registers.map(({ name }, index) => `  const outer${index} = ${name};`),
+    ...(keeper ? [`  const endParse = ${keeper}.begin();`] : []),
     "  try {",
     ...registers.flatMap(({ name, initial }) => (initial ? [`    ${name} = ${initial};`] : [])),
     ...setUpCalls.map((call) => `    ${call}`),
@@ -99,6 +119,7 @@ export function writeMachine(
     "    run.value = $value;",
     "    return end;",
     "  } finally {",
+    ...(keeper ? ["    endParse();"] : []),
     ...registers.map(({ name }, index) => `    ${name} = outer${index};`),
     ...(used.has("matchPattern") ? ["    forgetLastMatch();"] : []),
     "  }",

@@ -2,6 +2,7 @@
 import { usesSpan } from "../../ir/code.js";
 import type { Code, NodeOf, SpanStart, Variable } from "../../ir/nodes.js";
 import { isLibrary } from "../../resolve/library.js";
+import { mustAnswerAtOnce } from "../grammar-code/answers.js";
 import { propertyKey } from "../names.js";
 import { quote } from "../text.js";
 import { UNDEFINED, type Emitter, type Exits, type Value } from "./emitter.js";
@@ -19,9 +20,10 @@ function callCode(out: Emitter, code: Code, args: Variable[], from: SpanStart | 
     out.emit(`${output.builtin("peg$currPos")} = pos;`);
   }
   // Captured labels come from before the rule.
-  if (output.tracksMutations && code.facts.mayMutate)
+  if (output.tracksMutations && code.facts.mayMutateResults)
     out.emit(`noteMutation($mutations, ${out.rule.params.length > 0 ? 0 : out.entry.use()});`);
-  return `${output.code.callee(code)}(${args.map((arg) => out.nameOf(arg)).join(", ")})`;
+  const call = `${output.code.callee(code)}(${args.map((arg) => out.nameOf(arg)).join(", ")})`;
+  return mustAnswerAtOnce(code) ? `refusePromise(${call}, ${quote(code.rule)})` : call;
 }
 
 export function matchAction(out: Emitter, { code, args, from }: NodeOf<"action", "optimized">, wanted: boolean): Value {
@@ -68,7 +70,7 @@ export function bindValue(out: Emitter, variable: Variable, value: Value): Value
   const keepsOwnType = value.isTyped && (value.type !== undefined || !out.locals.isRecursive);
   const type = types ? (keepsOwnType ? value.type : types.ofLabel(variable)) : "unknown";
   const needsCast = !value.isTyped && type !== undefined && type !== "unknown" && type !== value.type;
-  const annotation = types && type && out.locals.isRecursive && !needsCast ? `: ${type}` : "";
+  const annotation = types && type && (out.locals.isRecursive || value.code === "[]") && !needsCast ? `: ${type}` : "";
   const name = out.declare(
     variable.name,
     `${annotation} = ${value.code}${needsCast ? ` as ${type}` : ""}`,

@@ -178,7 +178,9 @@ export abstract class Emitter {
 
   hold(value: Value): Value {
     if (value.stable) return value;
-    if (!this.locals.isRecursive) return { ...value, code: this.declare("value", ` = ${value.code}`), stable: true };
+    // TypeScript would work out the type of an empty array from later uses.
+    if (!this.locals.isRecursive && value.code !== "[]")
+      return { ...value, code: this.declare("value", ` = ${value.code}`), stable: true };
     return {
       code: this.declare("value", `${this.typed("unknown")} = ${value.code}`, "const", "unknown"),
       stable: true,

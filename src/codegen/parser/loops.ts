@@ -30,10 +30,20 @@ function collecting(out: Emitter, wanted: boolean): [list: Value, target: Target
   return [{ code: name, stable: true }, { put: ({ code }) => out.emit(`${name}.push(${code});`) }];
 }
 
-function joining(out: Emitter): [text: Value, target: Target] {
-  const name = out.declare("joined", ' = ""', "let", "string");
-  const put = ({ code, isText }: Value): void => out.emit(`${name} += ${isText ? code : `joinedText(${code})`};`);
-  return [{ code: name, stable: true, type: "string", isText: true }, { put }];
+/** Strings are joined at once. Any other item must wait until `join` is called, and so goes into an array. */
+function joining(out: Emitter): [list: () => Value, target: Target] {
+  const text = out.declare("joined", ' = ""', "let", "string");
+  const waiting = out.local("waiting", `${out.typed("unknown[] | undefined")} = undefined`, "let");
+  const put = (value: Value): void => {
+    if (value.isText) return out.emit(`${text} += ${value.code};`);
+    const item = out.declare("item", `${out.typed("unknown")} = ${value.code}`, "const", "unknown");
+    out.emit(`if (typeof ${item} === "string") ${text} += ${item};`);
+    out.emit(`else { ${waiting.name} = appendItems(${waiting.use()}, ${text}, ${item}); ${text} = ""; }`);
+  };
+  const list = (): Value => ({
+    code: `${waiting.used ? `${waiting.name} ? appendItems(${waiting.name}, ${text}) : ` : ""}joinable(${text})`,
+  });
+  return [list, { put }];
 }
 
 /** The unit at which it stops is kept for what follows. */
@@ -84,7 +94,7 @@ export function matchRepeat(out: Emitter, node: NodeOf<"repeat", "optimized">, w
     if (max === null && !delimiter && out.analysis.of(body).nullable) out.emit(`if (pos === ${mark.use()}) break;`);
   });
   if (min !== 0) out.failIf(`${count} < ${min}`, exits.fail);
-  return list;
+  return typeof list === "function" ? out.hold(list()) : list;
 }
 
 export function matchFold(out: Emitter, node: NodeOf<"fold", "optimized">, wanted: boolean, exits: Exits): Value {

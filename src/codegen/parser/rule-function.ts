@@ -1,6 +1,6 @@
 /** A rule's function: its body, within what memoization and left recursion need. */
 import { Act, UNDOABLE } from "../../analysis/traits.js";
-import type { MemoPlan, Rule } from "../../ir/grammar.js";
+import { isGuarded, type MemoPlan, type Rule } from "../../ir/grammar.js";
 import type { Output } from "../output.js";
 import { exitAfter, FUNCTION_EXITS, RECOVERED, RETURN, type Emitter } from "./emitter.js";
 import { ExpressionEmitter } from "./expressions.js";
@@ -73,12 +73,17 @@ function memoizing(out: Emitter, { mode, id }: MemoPlan, allowed: string, match:
     return memoizingLast(out);
 
   const state = output.hasState && has(Act.writesState) && output.builtin("state");
-  const memo = output.register("$memo$", rule.name, state ? "Memo<$State>" : "Memo", "newMemo()");
+  const memo = output.register(
+    "$memo$",
+    rule.name,
+    state ? "Memo<$State>" : "Memo",
+    `newMemo(${mode === "always" ? "Infinity" : ""})`,
+  );
   const level = rule.levels ? out.level.use() : "0";
   const key = keyParts.length > 0 && out.declare("key", ` = [${keyParts.join(", ")}]`);
-  const checksMutations = output.tracksMutations && rule.valued && mode !== "always";
+  const checksMutations = output.tracksMutations && rule.valued && isGuarded(mode);
   const isRevisit = mode === "adaptive" && out.declare("isRevisit", ` = pos <= ${memo}.reached`);
-  if (isRevisit) out.emit(`if (!${isRevisit}) ${memo}.reached = pos;`);
+  if (mode === "adaptive" || mode === "recent") out.emit(`if (pos > ${memo}.reached) ${memo}.reached = pos;`);
 
   const recall = `recallResult(${[memo, "pos", level, ...(key ? [key] : [])].join(", ")})`;
   const condition = isRevisit || allowed;
@@ -106,7 +111,7 @@ function memoizing(out: Emitter, { mode, id }: MemoPlan, allowed: string, match:
     logStart &&
       `logged: $run.log.length > ${logStart} ? { kind: "memo", memo: ${id}, start: ${entry.use()}, level: ${level}, logStart: ${logStart} } : undefined`,
   ].filter(Boolean);
-  const args = [memo, isRevisit || mode === "always", entry.use(), level, "pos", rule.valued ? "$value" : "undefined"];
+  const args = [memo, isRevisit || mode !== "last", entry.use(), level, "pos", rule.valued ? "$value" : "undefined"];
   if (checksMutations || details.length > 0) args.push(checksMutations ? "$mutations.clock" : "0");
   if (details.length > 0) args.push(`{ ${details.join(", ")} }`);
   const remember = `rememberResult(${args.join(", ")})`;

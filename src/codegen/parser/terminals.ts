@@ -1,4 +1,4 @@
-import { regexReachingEnd } from "../../analysis/regex.js";
+import { regexProbe } from "../../analysis/regex-probe.js";
 import { decidedByUnit, firstUnits, regexRanges, type CharSet } from "../../ir/char-set.js";
 import type { NodeOf } from "../../ir/nodes.js";
 import { ASCII, difference, intersection, NON_ASCII, overlaps, single, union } from "../../ir/ranges.js";
@@ -61,10 +61,9 @@ function wideRegex({ ranges, pattern }: CharSet): string {
 
 export function matchRegex(out: Emitter, { source, flags }: NodeOf<"regex", "optimized">, exits: Exits): void {
   const { output } = out;
-  const match = (pattern: string): string =>
-    `matchPattern(${output.constant("$regex", stickyRegex(pattern, flags))}, ${output.input}, pos)`;
-  if (output.streams) out.emit(`if ($run.partial && ${match(regexReachingEnd(source, flags))} >= 0) reachEnd($run);`);
-  out.moveOrFail(match(source), exits);
+  const sticky = (pattern: string): string => output.constant("$regex", stickyRegex(pattern, flags));
+  if (output.streams) out.emit(`probeStream($run, ${sticky(regexProbe(source, flags))}, pos);`);
+  out.moveOrFail(`matchPattern(${sticky(source)}, ${output.input}, pos)`, exits);
 }
 
 export function matchSame(out: Emitter, { variable }: NodeOf<"same", "optimized">, exits: Exits): Value {

@@ -18,18 +18,26 @@ function valueOf(argument: Argument, inLibrary: boolean): SurfaceNode | undefine
   return label && get(label);
 }
 
-/** `setUp` binds the template parameters that the code names; it must run first. `seesOuter`: some labels are not its sequence's. */
+/** What an action knows of its sequence. */
+export interface OwnSequence {
+  /** Some of the labels in sight are not its own. */
+  seesOuter: boolean;
+  /** Its labels whose arrays it has made itself. */
+  arrays: string[];
+}
+
+/** `setUp` binds the template parameters that the code names; it must run first. */
 export function expandCode(
   snippet: Snippet,
   role: Code["role"],
   scope: Scope,
-  seesOuter = false,
+  { seesOuter, arrays }: OwnSequence = { seesOuter: false, arrays: [] },
 ): { setUp: SurfaceNode[]; code: Code } {
   const { definition, labels } = scope;
   const { file } = definition.unit;
   const values = new Map([...scope.params].map(([name, argument]) => [name, valueOf(argument, isLibrary(file))]));
   const visible = new Set([...[...values].flatMap(([name, value]) => (value ? [name] : [])), ...labels.keys()]);
-  const found = definition.unit.code.factsOf(snippet.text, [...visible]);
+  const found = definition.unit.code.factsOf(snippet.text, [...visible], "statements", arrays);
   const setUp: SurfaceNode[] = [];
   const params = found.labels.map((name): Variable => {
     const label = labels.get(name);
@@ -38,11 +46,11 @@ export function expandCode(
     setUp.push(bind(variable, values.get(name)!));
     return variable;
   });
-  const effects =
-    attributeOf(definition, "effects") !== undefined || (found.effects && !attributeOf(definition, "pure"));
-  const mayMutate = found.mayMutate && !isLibrary(file);
-  const facts = { ...found, effects, mayMutate };
-  const changesOuter = seesOuter && mayMutate && file.dialect.assumesEffects;
+  const facts = { ...found };
+  if (attributeOf(definition, "effects") ?? attributeOf(definition, "pure"))
+    Object.assign(facts, { effects: attributeOf(definition, "effects") !== undefined, hiddenWrite: null });
+  if (isLibrary(file)) facts.mayMutate = facts.mayMutateResults = false;
+  const changesOuter = seesOuter && facts.mayMutate && file.dialect.assumesEffects;
   const rule = definition.syntax.name.text;
   return { setUp, code: { role, place: placeIn(file, snippet), use: scope.use, rule, params, facts, changesOuter } };
 }

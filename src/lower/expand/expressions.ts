@@ -164,7 +164,8 @@ export class Expander {
     scope: Scope,
     seesOuter: boolean,
   ): SurfaceNode {
-    const { setUp, code } = expandCode(snippet, "action", scope, seesOuter);
+    const arrays = items.flatMap((item) => (item.kind === "bind" && makesArray(item.body) ? item.variable.name : []));
+    const { setUp, code } = expandCode(snippet, "action", scope, { seesOuter, arrays });
     const action: SurfaceNode = {
       kind: "action",
       code,
@@ -205,4 +206,11 @@ export class Expander {
     );
     return 1;
   }
+}
+
+/** Whether its value, if it has one, is a new array. */
+function makesArray(node: SurfaceNode): boolean {
+  if (node.kind === "choice") return node.optional === true && makesArray(node.items[0]!);
+  if (node.kind === "sequence") return typeof node.keep !== "number" || makesArray(node.items[node.keep]!);
+  return node.kind === "repeat";
 }

@@ -12,7 +12,7 @@ export function planMemos(analysis: Analysis<"core">, retries: ReadonlyMap<strin
   let id = 0;
   const planFor = (rule: Rule<"core">): Omit<MemoPlan, "id"> | undefined => {
     if (rule.memo) return rule.memo;
-    if (rule.growth) return { mode: "always", reason: "it is left-recursive through other rules or an empty prefix" };
+    if (rule.growth) return { mode: "recent", reason: "it is left-recursive through other rules or an empty prefix" };
     const retry = retries.get(rule.name);
     if (!retry) return undefined;
     const reason = `backtracking in ${retry.within.name} ${retry.certain ? "parses" : "may parse"} it again at the same position`;

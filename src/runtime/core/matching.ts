@@ -6,7 +6,7 @@ export const NEEDS_INPUT = Symbol("needs input");
 
 /** What reading past the input gives. */
 export function reachEnd(run: Run): number {
-  if (run.partial) throw NEEDS_INPUT;
+  if (run.partial !== undefined) throw NEEDS_INPUT;
   return -1;
 }
 
@@ -34,6 +34,11 @@ export function matchPattern(sticky: RegExp, input: string, pos: number): number
   return sticky.test(input) ? sticky.lastIndex : FAILED;
 }
 
+/** Waits for more input if a regular expression would look at it, as its probe tells. */
+export function probeStream(run: Run, probe: RegExp, pos: number): void {
+  if (run.partial !== undefined && matchPattern(probe, run.partial, pos) > run.input.length) reachEnd(run);
+}
+
 /** `startsWith`, for input that may be cut short. */
 export function streamHasText(run: Run, text: string, pos: number): boolean {
   const { input } = run;
@@ -56,18 +61,25 @@ export function previousCharacter(input: string, pos: number): number {
   return pos - (pos > 1 && input.codePointAt(pos - 2)! > 0xffff ? 2 : 1);
 }
 
+/** Passes on the answer of a predicate or a count. */
+export function refusePromise(answer: unknown, rule: string): unknown {
+  if (typeof answer === "object" && typeof (answer as { then?: unknown } | null)?.then === "function")
+    throw new TypeError(`A predicate or count of the rule "${rule}" returned a promise, but a parser cannot wait.`);
+  return answer;
+}
+
 export function countFrom(value: unknown): number {
   return Math.trunc(Number(value)) || 0;
 }
 
-/** What an item adds to `join("")`. */
-export function joinedText(item: unknown): string {
-  return typeof item === "string" ? item : [item].join("");
-}
-
 /** The text that a value stands for: an absent option holds no text, and a list that of its items. */
 export function labelText(value: unknown): string {
-  return Array.isArray(value) ? value.map(labelText).join("") : joinedText(value);
+  return typeof value === "string" ? value : (Array.isArray(value) ? value.map(labelText) : [value]).join("");
+}
+
+export function appendItems(list: unknown[] = [], ...items: unknown[]): unknown[] {
+  list.push(...items);
+  return list;
 }
 
 class Joinable {

@@ -23,24 +23,34 @@ export interface MemoDetails<State> {
   logged?: LoggedMemoHit | undefined;
 }
 
+/** How far behind the farthest call a result counts as near. A power of two. */
+const MEMO_WINDOW = 1024;
+
 /**
- * One rule's results. The last one serves an immediate retry. The table gets only results at positions that the rule
- * had already passed, so input that is read once costs no memory, and no position is parsed more than twice.
+ * One rule's results. The last one serves an immediate retry. The table keeps a result for good only if it starts far
+ * behind the farthest call: it is long, or the parse has come back a long way. Near ones share a few places, where each
+ * is overwritten once it is no longer near. So input that is read once, or with short steps back, costs little memory.
  */
 export interface Memo<State = never> {
+  /** The farthest position at which the rule has been called. */
   reached: number;
   /** Written over in place: most results are never asked for again. */
   last: MemoEntry<State>;
   table: Map<number, MemoEntry<State>> | undefined;
 }
 
-export function newMemo<State = never>(): Memo<State> {
+/** With `Infinity`, no result is near, and so all are kept. */
+export function newMemo<State = never>(reached = -1): Memo<State> {
   const last = { start: -1, level: 0, end: -1, value: undefined, time: 0, details: undefined, next: undefined };
-  return { reached: -1, last, table: undefined };
+  return { reached, last, table: undefined };
 }
 
 function entryFits<State>(entry: MemoEntry<State>, level: number, key: unknown[] | undefined): boolean {
   return entry.level === level && (!key || key.every((part, i) => Object.is(part, entry.details?.key?.[i])));
+}
+
+function nearPlace(start: number): number {
+  return ~(start & (MEMO_WINDOW - 1));
 }
 
 export function recallResult<State>(
@@ -51,12 +61,15 @@ export function recallResult<State>(
 ): MemoEntry<State> | undefined {
   const { last } = memo;
   if (last.start === start && entryFits(last, level, key)) return last;
-  let entry = memo.table?.get(start);
+  const { table } = memo;
+  if (!table) return undefined;
+  const near = table.get(nearPlace(start));
+  let entry = table.get(start) ?? (near?.start === start ? near : undefined);
   while (entry && !entryFits(entry, level, key)) entry = entry.next;
   return entry;
 }
 
-/** Returns `end`. */
+/** Returns `end`. Without `keep`, a near result is only the last one. */
 export function rememberResult<State>(
   memo: Memo<State>,
   keep: boolean,
@@ -74,9 +87,12 @@ export function rememberResult<State>(
   last.value = value;
   last.time = time;
   last.details = details;
-  if (keep) {
+  const isNear = memo.reached - start < MEMO_WINDOW;
+  if (keep || !isNear) {
     const table = (memo.table ??= new Map());
-    table.set(start, { start, level, end, value, time, details, next: table.get(start) });
+    const older = table.get(start) ?? table.get(nearPlace(start));
+    const next = older?.start === start ? older : undefined;
+    table.set(isNear ? nearPlace(start) : start, { start, level, end, value, time, details, next });
   }
   return end;
 }

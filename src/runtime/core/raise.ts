@@ -1,5 +1,5 @@
 /** Errors that the grammar's code raises. Each is noted in the run, and returned for the caller to throw. */
-import { expectationMessage, type Expectation } from "../errors/expectation.js";
+import type { Expectation } from "../errors/expectation.js";
 import type { LocatedError } from "../errors/located-error.js";
 import type { SourceLocation } from "../errors/location.js";
 import { faultIn, locateIn, type Run } from "./run.js";
@@ -26,7 +26,7 @@ export function raiseExpected(
 ): LocatedError {
   const expected: Expectation[] = [{ type: "other", description }];
   run.raisedAt = at;
-  return (run.raised = faultIn(run, expectationMessage(expected, found), expected, found, location));
+  return (run.raised = faultIn(run, run.engine.message(expected, found), expected, found, location));
 }
 
 /** `limit` is that of `--max-depth`. The error has no `raisedAt`, and so no `%recover` catches it. */

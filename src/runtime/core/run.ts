@@ -52,7 +52,10 @@ export interface Engine<Fault extends LocatedError = LocatedError> {
     index: IndexedText,
   ) => Fault;
   describe(run: Run, failure: Failure, offset: number): LocatedError;
+  message(expected: readonly Expectation[], found: string | null): string;
   onlyLineFeeds?: boolean;
+  /** For streams: the grammar's code asks for lines and columns. */
+  locates?: boolean;
   /** An action may assign to `input`. The explainer walks the old text, and so may not be able to follow the log. */
   replacesInput?: boolean;
   trace?(run: Run, step: number, at: number): void;
@@ -71,8 +74,8 @@ export interface Run {
   /** Tells this parser's own `error()` from any other exception. */
   raised: LocatedError | undefined;
   raisedAt: number;
-  /** More input may follow. */
-  partial: boolean;
+  /** Set while more input may follow: the input, and a character that stands for the rest. */
+  partial: string | undefined;
 }
 
 export function newRun(engine: Engine, input: string, options: BaseOptions | undefined, index?: IndexedText): Run {
@@ -87,7 +90,7 @@ export function newRun(engine: Engine, input: string, options: BaseOptions | und
     recovered: undefined,
     raised: undefined,
     raisedAt: -1,
-    partial: false,
+    partial: undefined,
   };
 }
 

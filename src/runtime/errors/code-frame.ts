@@ -5,16 +5,20 @@ const FRAME_WINDOW = 60;
 /** How far from the error the text is read at all, so that a frame of a huge line costs no more than any other. */
 const FRAME_REACH = 1000;
 
-/** Expands tabs, and spells out whatever a terminal would hide or obey. Joiners stay: they shape emoji and scripts. */
+/**
+ * Expands tabs, and spells out whatever a terminal would hide, obey or show as a space. Joiners stay: they shape emoji
+ * and scripts.
+ */
 function visibleText(text: string): string {
-  return text.replace(/(?![\u200c\u200d])[\p{Cc}\p{Cf}\p{Cs}\u2028\u2029]/gu, (character) =>
+  return text.replace(/(?![ \u200c\u200d])[\p{Cc}\p{Cf}\p{Cs}\p{Z}\u2800\u3164\uffa0]/gu, (character) =>
     character === "\t" ? "    " : `<U+${character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, "0")}>`,
   );
 }
 
 /** A message may quote the input, so it is made safe too, line by line. */
 export function visibleLines(text: string): string {
-  return text.split(/\r?\n/).map(visibleText).join("\n");
+  // A blank in a message is its author's, since what it quotes has none.
+  return text.replace(/[^\p{Zs}]+/gu, (words) => words.split(/\r?\n/).map(visibleText).join("\n"));
 }
 
 /** The terminal cells that a text takes: two for an emoji or an East Asian character, none for a combining one. */

@@ -6,9 +6,13 @@ export type Expectation =
   | { type: "end" }
   | { type: "other"; description: string };
 
+/** What a message may have to escape. Peggy's messages leave the blanks beyond ASCII as they are. */
+const PEGGY_ESCAPED = /[\\"\]^\-\p{C}\p{Mn}\p{Mc}]/gu;
+const ESCAPED = /[\\"\]^\-\p{C}\p{Mn}\p{Mc}\p{Z}\p{DI}\u2800]/gu;
+
 /** Makes unprintable characters visible, and puts a backslash before those in `special`. */
-function escapeForMessage(text: string, special: string): string {
-  return text.replace(/[\\"\]^\-\p{C}\p{Mn}\p{Mc}]/gu, (character) => {
+function escapeForMessage(text: string, special: string, escaped: RegExp): string {
+  return text.replace(escaped, (character) => {
     const code = character.codePointAt(0)!;
     const hex = code.toString(16).toUpperCase();
     const letter = "0tnr"["\0\t\n\r".indexOf(character)];
@@ -18,29 +22,37 @@ function escapeForMessage(text: string, special: string): string {
   });
 }
 
-export function quoteForMessage(text: string): string {
-  return `"${escapeForMessage(text, '\\"')}"`;
+export function quoteForMessage(text: string, escaped: RegExp = ESCAPED): string {
+  return `"${escapeForMessage(text, '\\"', escaped)}"`;
 }
 
-export function describeExpectation(expectation: Expectation): string {
-  if (expectation.type === "literal") return quoteForMessage(expectation.text);
+export function describeExpectation(expectation: Expectation, escaped: RegExp = ESCAPED): string {
+  if (expectation.type === "literal") return quoteForMessage(expectation.text, escaped);
   if (expectation.type === "other") return expectation.description;
   if (expectation.type !== "class") return expectation.type === "any" ? "any character" : "end of input";
   const parts = expectation.parts.map((part) =>
     [part]
       .flat()
-      .map((end) => escapeForMessage(end, end.length > 2 ? "" : "\\]^-"))
+      .map((end) => escapeForMessage(end, end.length > 2 ? "" : "\\]^-", escaped))
       .join("-"),
   );
   return `[${expectation.inverted ? "^" : ""}${parts.join("")}]${expectation.unicode ? "u" : ""}`;
 }
 
 /** `Expected "," or "]" but "oops" found.` */
-export function expectationMessage(expected: readonly Expectation[], found: string | null): string {
-  const names = [...new Set(expected.map(describeExpectation))].sort();
-  const actual = found ? quoteForMessage(found) : "end of input";
+export function expectationMessage(
+  expected: readonly Expectation[],
+  found: string | null,
+  escaped: RegExp = ESCAPED,
+): string {
+  const names = [...new Set(expected.map((each) => describeExpectation(each, escaped)))].sort();
+  const actual = found ? quoteForMessage(found, escaped) : "end of input";
   const last = names.pop();
   if (last === undefined) return `Unexpected ${actual}.`;
   const others = names.length > 1 ? `${names.join(", ")}, or ` : names.length ? `${names[0]} or ` : "";
   return `Expected ${others}${last} but ${actual} found.`;
+}
+
+export function peggyMessage(expected: readonly Expectation[], found: string | null): string {
+  return expectationMessage(expected, found, PEGGY_ESCAPED);
 }

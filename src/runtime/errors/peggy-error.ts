@@ -1,4 +1,4 @@
-import { type Expectation, expectationMessage } from "./expectation.js";
+import { type Expectation, peggyMessage } from "./expectation.js";
 import { LocatedError } from "./located-error.js";
 import type { IndexedText, SourceLocation, SourcePosition } from "./location.js";
 
@@ -19,7 +19,7 @@ export class PeggyError extends LocatedError {
   }
 
   static buildMessage(expected: readonly Expectation[], found: string | null): string {
-    return expectationMessage(expected, found);
+    return peggyMessage(expected, found);
   }
 
   /** The message and the line at fault, taken from `sources` or, without them, from the text that was parsed. */

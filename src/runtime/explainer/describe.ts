@@ -1,6 +1,6 @@
 /** From the explainer's failures to an error. */
 import { faultIn, locateIn, type Run } from "../core/run.js";
-import { expectationMessage, quoteForMessage, type Expectation } from "../errors/expectation.js";
+import { quoteForMessage, type Expectation } from "../errors/expectation.js";
 import type { Failure, Remark } from "../errors/failure.js";
 import type { ErrorContext, LocatedError } from "../errors/located-error.js";
 import { closestSpelling } from "../errors/spelling.js";
@@ -39,7 +39,7 @@ function expectationsIn(remarks: Remark[]): Expectation[] {
 export function describeAsPeggy(run: Run, failure: Failure, offset: number): LocatedError {
   const found = [...run.input.slice(offset, offset + 2)][0] ?? null;
   const expected = expectationsIn(remarksOf(failure, false));
-  const message = failure.message ?? expectationMessage(expected, found);
+  const message = failure.message ?? run.engine.message(expected, found);
   return faultIn(run, message, expected, found, locateIn(run, offset, found ? offset + 1 : offset));
 }
 
@@ -49,7 +49,7 @@ export function describeAsFex(run: Run, failure: Failure, offset: number): Locat
   const found = word.exec(run.input)?.[0] ?? null;
   const quoted = found && found.length > LONGEST_QUOTED_WORD ? `${found.slice(0, LONGEST_QUOTED_WORD)}…` : found;
   const expected = expectationsIn(remarksOf(failure, false));
-  const message = failure.message ?? expectationMessage(expected, quoted);
+  const message = failure.message ?? run.engine.message(expected, quoted);
   const error = faultIn(run, message, expected, found, locateIn(run, offset, offset + (found?.length ?? 0)));
 
   const remarks = remarksOf(failure, true);

@@ -42,8 +42,11 @@ function decodeWhileValid(bytes: Uint8Array): [text: string, valid: boolean] {
   return [text, true];
 }
 
-/** Pieces of text that split no character. `null` stands for bytes that are not UTF-8, and ends them. */
-export async function* textsOf(source: ChunkSource): AsyncGenerator<string | null, void> {
+/**
+ * Pieces of text that split no character and, with `keepsLineEnds`, no CRLF. `null` stands for bytes that are not UTF-8,
+ * and ends them.
+ */
+export async function* textsOf(source: ChunkSource, keepsLineEnds: boolean): AsyncGenerator<string | null, void> {
   let heldBytes: Uint8Array = new Uint8Array();
   let heldText = "";
   let isFirst = true;
@@ -62,9 +65,11 @@ export async function* textsOf(source: ChunkSource): AsyncGenerator<string | nul
     const hasMark = isFirst && typeof chunk !== "string" && text[0] === "\ufeff";
     isFirst &&= text === "";
     text = heldText + (hasMark ? text.slice(1) : text);
-    heldText = valid && text.charCodeAt(text.length - 1) >> 10 === 0x36 ? text.slice(-1) : "";
+    const last = text.charCodeAt(text.length - 1);
+    heldText = valid && (last >> 10 === 0x36 || (keepsLineEnds && last === 13)) ? text.slice(-1) : "";
     yield heldText ? text.slice(0, -1) : text;
     if (!valid) return yield null;
   }
-  yield heldBytes.length > 0 ? null : heldText;
+  yield heldText;
+  if (heldBytes.length > 0) yield null;
 }

@@ -40,6 +40,9 @@ export function completionSubject<Options>(hintsOf: (options: Options) => Comple
   });
 }
 
+/** Stands for the text that is yet to come. No literal starts with it. */
+const SOME_TEXT = "\uffff";
+
 function isWordAt(text: string, at: number): boolean {
   return at >= 0 && /^\p{ID_Continue}/u.test(text.slice(at, at + 2));
 }
@@ -54,7 +57,7 @@ function completionListener(typed: string, walk: Walk, found: Map<string, Comple
     known.get(subject) ?? known.set(subject, subject.read(options)).get(subject)!;
 
   function offer(text: string, ignoreCase: boolean, { anchor: start, muted }: Frame): void {
-    if (muted & NO_OFFERS || typed.length - start > text.length) return;
+    if (muted & NO_OFFERS || start > typed.length || typed.length - start > text.length) return;
     if (ranOut.has(walk.recovered?.error)) return;
     const begun = typed.slice(start);
     if (!(ignoreCase ? text.toLowerCase().startsWith(begun.toLowerCase()) : text.startsWith(begun))) return;
@@ -121,10 +124,12 @@ export function completeWith(
   const offers = (walk: Walk): WalkListener => completionListener(typed, walk, found);
   // If a further letter would be skipped too, the cursor is inside a comment.
   if (endsSkipped(typed, offers) && endsSkipped(`${typed}a`, () => ({}))) return [];
+  // What could be typed here would not stand at the end of the input, and a grammar may test for that.
+  walkText(engine, typed + SOME_TEXT, options, offers);
   // A word that is half typed may match as a name, and so hide the keywords of later alternatives.
   let wordStart = typed.length;
   while (isWordAt(typed, previousCharacter(typed, wordStart))) wordStart = previousCharacter(typed, wordStart);
-  if (wordStart < typed.length) walkText(engine, typed.slice(0, wordStart), options, offers);
+  if (wordStart < typed.length) walkText(engine, typed.slice(0, wordStart) + SOME_TEXT, options, offers);
   return [...found.values()]
     .sort((a, b) => b.score - a.score || Number(a.text > b.text) - Number(a.text < b.text) || a.start - b.start)
     .slice(0, limit);

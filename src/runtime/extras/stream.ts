@@ -3,36 +3,53 @@
  * run again later, so a result never depends on where the chunks were cut.
  */
 import { NEEDS_INPUT } from "../core/matching.js";
-import { faultIn, locateIn, newRun, startPointOf, type BaseOptions, type Engine, type Run } from "../core/run.js";
+import {
+  faultIn,
+  locateIn,
+  newRun,
+  startPointOf,
+  type BaseOptions,
+  type Engine,
+  type Route,
+  type Run,
+} from "../core/run.js";
+import type { LocatedError } from "../errors/located-error.js";
 import { indexText, positionIn, type IndexedText } from "../errors/location.js";
 import { errorsOfRun, forgetLastMatch, runRoute } from "../parsing.js";
 import { textsOf, type ChunkSource } from "./chunks.js";
+import { pacedTexts } from "./pacing.js";
 import type { SearchMatch } from "./search.js";
 
 /** Text kept from before a record, for what looks behind and for the code frame of an error. */
 const STREAM_CONTEXT = 256;
-/** An unfinished record longer than this is tried again only when it has grown by half. */
-const SHORT_RECORD = 4096;
+
+/** Whether more input could change the error: it quotes the whole word that it found, and a line may end in CRLF. */
+function isUnsettled({ partial, input, index, raised }: Run, error: LocatedError): boolean {
+  if (partial === undefined || error.location?.end?.offset !== index!.origin.offset + input.length) return false;
+  const quotesInput = error !== raised && error.expected !== null;
+  return input.endsWith("\r") || (quotesInput && /^$|^\p{ID_Continue}/u.test(error.found ?? ""));
+}
+
+/** The end of the record at `at`, or `at` if only skipped text is left; or else its first error. */
+function tryRecord(start: () => Run, run: Run, route: Route, at: number): number | LocatedError {
+  const { whole, rest } = startPointOf(run);
+  const end = runRoute(run, route, at);
+  if (end > at && !run.recovered) return end;
+  if (run.engine.execute(start(), rest!, at) >= 0) return at;
+  const errors = errorsOfRun(run, end === at ? whole.step : route.step, at, end === at ? -1 : end);
+  if (errors.some((error) => isUnsettled(run, error))) throw NEEDS_INPUT;
+  return errors[0]!;
+}
 
 /** The end of the record at `at`, with its value in the run; `at` if only skipped text is left. */
 function parseRecord(start: () => Run, at: number): [end: number, run: Run] {
   const run = start();
-  const { whole, prefix, rest, dryRun } = startPointOf(run);
-  if (dryRun && run.partial) runRoute(start(), { matcher: dryRun, step: prefix!.step }, at);
-  const end = runRoute(run, prefix!, at);
-  if (end > at && !run.recovered) {
-    run.engine.trace?.(run, prefix!.step, at);
-    return [end, run];
-  }
-  if (run.engine.execute(start(), rest!, at) >= 0) return [at, run];
-
-  const errors = errorsOfRun(run, end === at ? whole.step : prefix!.step, at, end === at ? -1 : end);
-  // The message quotes what was found, so that must be all there.
-  const reported = (errors.at(-1)?.location?.end?.offset ?? 0) - run.index!.origin.offset;
-  if (run.partial && run.input.length - reported < SHORT_RECORD && !/[\n\r]/.test(run.input.slice(reported)))
-    throw NEEDS_INPUT;
-  run.engine.trace?.(run, prefix!.step, at);
-  throw errors[0];
+  const { prefix, dryRun } = startPointOf(run);
+  if (dryRun && run.partial !== undefined) tryRecord(start, start(), { ...prefix!, matcher: dryRun }, at);
+  const outcome = tryRecord(start, run, prefix!, at);
+  if (outcome !== at) run.engine.trace?.(run, prefix!.step, at);
+  if (typeof outcome !== "number") throw outcome;
+  return [outcome, run];
 }
 
 export async function* parseEachWith<Value>(
@@ -41,21 +58,17 @@ export async function* parseEachWith<Value>(
   options: BaseOptions | undefined,
 ): AsyncGenerator<Value, void> {
   let index: IndexedText = indexText("", options?.grammarSource, engine.onlyLineFeeds);
-  let arrived = "";
   let at = 0;
-  const start = (partial: boolean): Run => Object.assign(newRun(engine, index.text, options, index), { partial });
-  startPointOf(start(true));
+  const start = (partial?: string): Run => Object.assign(newRun(engine, index.text, options, index), { partial });
+  startPointOf(start());
 
-  function* records(partial: boolean): Generator<Value, void> {
+  function* records(arrived: string, isLast: boolean): Generator<Value, void> {
     const dropped = Math.max(0, at - STREAM_CONTEXT);
-    index = indexText(
-      index.text.slice(dropped) + arrived,
-      index.source,
-      index.onlyLineFeeds,
-      positionIn(index, dropped),
-    );
-    [arrived, at] = ["", at - dropped];
-    while (at < index.text.length) {
+    const text = index.text.slice(dropped) + arrived;
+    index = indexText(text, index.source, index.onlyLineFeeds, positionIn(index, dropped));
+    at -= dropped;
+    const partial = isLast ? undefined : `${text}\0`;
+    while (at < text.length) {
       let end: number, run: Run;
       try {
         [end, run] = parseRecord(() => start(partial), at);
@@ -69,16 +82,17 @@ export async function* parseEachWith<Value>(
     }
   }
 
-  for await (const text of textsOf(source)) {
-    arrived += text ?? "";
-    const unfinished = index.text.length - at;
-    if (text === null || (text !== "" && (unfinished < SHORT_RECORD || arrived.length > unfinished / 2))) {
-      for (const value of records(true)) yield value;
+  // The position behind a carriage return depends on whether a line feed follows.
+  const locates = engine.locates || (engine.trace && "tracer" in (options ?? {}));
+  const texts = textsOf(source, Boolean(locates && !engine.onlyLineFeeds));
+  for await (const text of pacedTexts(texts, () => index.text.length - at)) {
+    if (text !== null) {
+      for (const value of records(text, false)) yield value;
+      continue;
     }
-    if (text !== null) continue;
-    const [run, end] = [start(false), index.text.length];
+    const [run, end] = [start(), index.text.length];
     throw faultIn(run, "The bytes here are not valid UTF-8.", null, null, locateIn(run, end, end));
   }
-  for (const value of records(false)) yield value;
+  for (const value of records("", true)) yield value;
   forgetLastMatch();
 }

@@ -11,18 +11,28 @@ export interface TraceEvent {
   reused: boolean;
 }
 
+/** Peggy's form of a tracer. */
+export interface PeggyTracer {
+  trace(event: { type: "rule.enter" | "rule.match" | "rule.fail"; rule: string; location: SourceLocation }): void;
+}
+
+/** An alternative that has matched is reported too, for the coverage of examples. */
+type AnyTraceEvent = Omit<TraceEvent, "type"> & { type: TraceEvent["type"] | "alternative" };
+
+function tracerOf(options: object): ((event: AnyTraceEvent) => void) | undefined {
+  const { tracer } = options as { tracer?: PeggyTracer | ((event: AnyTraceEvent) => void) };
+  if (typeof tracer === "function") return tracer;
+  if (typeof tracer?.trace !== "function") return undefined;
+  return ({ type, rule, location }) => type !== "alternative" && tracer.trace({ type: `rule.${type}`, rule, location });
+}
+
 /** Replays a run for its `tracer` option. */
 export function traceRun(run: Run, step: number, at: number): void {
-  const tracer = "tracer" in run.options && run.options.tracer;
-  if (typeof tracer !== "function") return;
+  const tracer = tracerOf(run.options);
+  if (!tracer) return;
   const open: { rule: string; frame: Frame }[] = [];
-  const send = (
-    type: TraceEvent["type"] | "alternative",
-    rule: string,
-    { anchor }: Frame,
-    end: number,
-    reused = false,
-  ): void => tracer({ type, rule, depth: open.length, location: locateIn(run, anchor, Math.max(anchor, end)), reused });
+  const send = (type: AnyTraceEvent["type"], rule: string, { anchor }: Frame, end: number, reused = false): void =>
+    tracer({ type, rule, depth: open.length, location: locateIn(run, anchor, Math.max(anchor, end)), reused });
   const walk = newWalk(run, at);
   walk.listener = {
     enter(subject, frame, reused) {
