@@ -4606,9 +4606,9 @@ function parse$AfterName(pos: number): number {
 function parse$ModuleCode(pos: number): number {
   const source = input;
   const entry = pos;
-  const isRevisit = pos <= $memo$ModuleCode.reached;
-  if (pos > $memo$ModuleCode.reached) $memo$ModuleCode.reached = pos;
-  const known = isRevisit ? recallResult($memo$ModuleCode, pos, 0) : undefined;
+  const behind = $memo$ModuleCode.reached - pos;
+  if (behind < 0) $memo$ModuleCode.reached = pos;
+  const known = behind >= 0 ? recallResult($memo$ModuleCode, pos, 0) : undefined;
   if (known) {
     $value = known.value;
     if (known.details?.logged) $run.log.push(known.details.logged);
@@ -4667,7 +4667,7 @@ function parse$ModuleCode(pos: number): number {
     pos = mark;
     $value = value;
   }
-  return rememberResult($memo$ModuleCode, isRevisit, entry, 0, pos, $value, 0, {
+  return rememberResult($memo$ModuleCode, behind, entry, 0, pos, $value, 0, {
     logged:
       $run.log.length > logStart ? { kind: "memo", memo: 0, start: entry, level: 0, logStart: logStart } : undefined,
   });
@@ -5235,9 +5235,9 @@ function parse$Equals(pos: number): number {
 function parse$Choice(pos: number): number {
   const source = input;
   const entry = pos;
-  const isRevisit = pos <= $memo$Choice.reached;
-  if (pos > $memo$Choice.reached) $memo$Choice.reached = pos;
-  const known = isRevisit ? recallResult($memo$Choice, pos, 0) : undefined;
+  const behind = $memo$Choice.reached - pos;
+  if (behind < 0) $memo$Choice.reached = pos;
+  const known = behind >= 0 ? recallResult($memo$Choice, pos, 0) : undefined;
   if (known) {
     $value = known.value;
     if (known.details?.logged) $run.log.push(known.details.logged);
@@ -5359,7 +5359,7 @@ function parse$Choice(pos: number): number {
     $to = pos;
     $value = on$Choice(items2);
   }
-  return rememberResult($memo$Choice, isRevisit, entry, 0, pos, $value, 0, {
+  return rememberResult($memo$Choice, behind, entry, 0, pos, $value, 0, {
     logged:
       $run.log.length > logStart ? { kind: "memo", memo: 1, start: entry, level: 0, logStart: logStart } : undefined,
   });
@@ -5460,9 +5460,9 @@ function parse$Head(pos: number): number {
 function parse$Block(pos: number): number {
   const source = input;
   const entry = pos;
-  const isRevisit = pos <= $memo$Block.reached;
-  if (pos > $memo$Block.reached) $memo$Block.reached = pos;
-  const known = isRevisit ? recallResult($memo$Block, pos, 0) : undefined;
+  const behind = $memo$Block.reached - pos;
+  if (behind < 0) $memo$Block.reached = pos;
+  const known = behind >= 0 ? recallResult($memo$Block, pos, 0) : undefined;
   if (known) {
     return known.end;
   }
@@ -5507,7 +5507,7 @@ function parse$Block(pos: number): number {
       pos++;
     }
   }
-  return rememberResult($memo$Block, isRevisit, entry, 0, pos, undefined);
+  return rememberResult($memo$Block, behind, entry, 0, pos, undefined);
 }
 
 // Quoted = '"' ("\\" (%newline / .) / [^"\\\n\r])* '"' / "'" ("\\" (%newline / .) / [^'\\\n\r])* "'"
@@ -7077,9 +7077,9 @@ function parse$Stray_match(pos: number): number {
 function parse$Alternative(pos: number): number {
   const source = input;
   const entry = pos;
-  const isRevisit = pos <= $memo$Alternative.reached;
-  if (pos > $memo$Alternative.reached) $memo$Alternative.reached = pos;
-  const known = isRevisit ? recallResult($memo$Alternative, pos, 0) : undefined;
+  const behind = $memo$Alternative.reached - pos;
+  if (behind < 0) $memo$Alternative.reached = pos;
+  const known = behind >= 0 ? recallResult($memo$Alternative, pos, 0) : undefined;
   if (known) {
     $value = known.value;
     if (known.details?.logged) $run.log.push(known.details.logged);
@@ -7613,7 +7613,7 @@ function parse$Alternative(pos: number): number {
     var body4 = value2 as Value$Sequence;
     $value = on$Alternative(level2, body4);
   }
-  return rememberResult($memo$Alternative, isRevisit, entry, 0, pos, $value, 0, {
+  return rememberResult($memo$Alternative, behind, entry, 0, pos, $value, 0, {
     logged:
       $run.log.length > logStart ? { kind: "memo", memo: 3, start: entry, level: 0, logStart: logStart } : undefined,
   });
@@ -7773,9 +7773,9 @@ function parse$Escape(pos: number): number {
 function parse$TypePart(pos: number): number {
   const source = input;
   const entry = pos;
-  const isRevisit = pos <= $memo$TypePart.reached;
-  if (pos > $memo$TypePart.reached) $memo$TypePart.reached = pos;
-  const known = isRevisit ? recallResult($memo$TypePart, pos, 0) : undefined;
+  const behind = $memo$TypePart.reached - pos;
+  if (behind < 0) $memo$TypePart.reached = pos;
+  const known = behind >= 0 ? recallResult($memo$TypePart, pos, 0) : undefined;
   if (known) {
     return known.end;
   }
@@ -7878,7 +7878,7 @@ function parse$TypePart(pos: number): number {
       pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
     }
   }
-  return rememberResult($memo$TypePart, isRevisit, entry, 0, pos, undefined);
+  return rememberResult($memo$TypePart, behind, entry, 0, pos, undefined);
 }
 
 // NamedBindings -> ImportSyntax["bindings"]
@@ -8197,9 +8197,9 @@ function parse$NamedBindings(pos: number): number {
 // CodeText -> Name = (&{ return options.peggy } Braces / TypeScript) { return { text: text(), ...span() } }
 function parse$CodeText(pos: number): number {
   const entry = pos;
-  const isRevisit = pos <= $memo$CodeText.reached;
-  if (pos > $memo$CodeText.reached) $memo$CodeText.reached = pos;
-  const known = isRevisit ? recallResult($memo$CodeText, pos, 0) : undefined;
+  const behind = $memo$CodeText.reached - pos;
+  if (behind < 0) $memo$CodeText.reached = pos;
+  const known = behind >= 0 ? recallResult($memo$CodeText, pos, 0) : undefined;
   if (known) {
     $value = known.value;
     if (known.details?.logged) $run.log.push(known.details.logged);
@@ -8226,7 +8226,7 @@ function parse$CodeText(pos: number): number {
     $to = pos;
     $value = on$CodeText();
   }
-  return rememberResult($memo$CodeText, isRevisit, entry, 0, pos, $value, 0, {
+  return rememberResult($memo$CodeText, behind, entry, 0, pos, $value, 0, {
     logged:
       $run.log.length > logStart ? { kind: "memo", memo: 5, start: entry, level: 0, logStart: logStart } : undefined,
   });
@@ -8236,9 +8236,9 @@ function parse$CodeText(pos: number): number {
 function parse$CodePart(pos: number): number {
   const source = input;
   const entry = pos;
-  const isRevisit = pos <= $memo$CodePart.reached;
-  if (pos > $memo$CodePart.reached) $memo$CodePart.reached = pos;
-  const known = isRevisit ? recallResult($memo$CodePart, pos, 0) : undefined;
+  const behind = $memo$CodePart.reached - pos;
+  if (behind < 0) $memo$CodePart.reached = pos;
+  const known = behind >= 0 ? recallResult($memo$CodePart, pos, 0) : undefined;
   if (known) {
     return known.end;
   }
@@ -8456,7 +8456,7 @@ function parse$CodePart(pos: number): number {
       pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
     }
   }
-  return rememberResult($memo$CodePart, isRevisit, entry, 0, pos, undefined);
+  return rememberResult($memo$CodePart, behind, entry, 0, pos, undefined);
 }
 
 // WrongEquals = "::=" / ":=" / %token<"<-" ![0-9]> / "←" / "→"
@@ -9012,9 +9012,9 @@ function parse$Template(pos: number): number {
 function parse$Braces(pos: number): number {
   const source = input;
   const entry = pos;
-  const isRevisit = pos <= $memo$Braces.reached;
-  if (pos > $memo$Braces.reached) $memo$Braces.reached = pos;
-  const known = isRevisit ? recallResult($memo$Braces, pos, 0) : undefined;
+  const behind = $memo$Braces.reached - pos;
+  if (behind < 0) $memo$Braces.reached = pos;
+  const known = behind >= 0 ? recallResult($memo$Braces, pos, 0) : undefined;
   if (known) {
     return known.end;
   }
@@ -9041,16 +9041,16 @@ function parse$Braces(pos: number): number {
     mark = pos;
   }
   pos = mark;
-  return rememberResult($memo$Braces, isRevisit, entry, 0, pos, undefined);
+  return rememberResult($memo$Braces, behind, entry, 0, pos, undefined);
 }
 
 // TypeScript = CodePart*
 function parse$TypeScript(pos: number): number {
   const source = input;
   const entry = pos;
-  const isRevisit = pos <= $memo$TypeScript.reached;
-  if (pos > $memo$TypeScript.reached) $memo$TypeScript.reached = pos;
-  const known = isRevisit ? recallResult($memo$TypeScript, pos, 0) : undefined;
+  const behind = $memo$TypeScript.reached - pos;
+  if (behind < 0) $memo$TypeScript.reached = pos;
+  const known = behind >= 0 ? recallResult($memo$TypeScript, pos, 0) : undefined;
   if (known) {
     return known.end;
   }
@@ -9075,7 +9075,7 @@ function parse$TypeScript(pos: number): number {
     }
     pos = mark;
   }
-  return rememberResult($memo$TypeScript, isRevisit, entry, 0, pos, undefined);
+  return rememberResult($memo$TypeScript, behind, entry, 0, pos, undefined);
 }
 
 // Divides = (Space / "!" / "++" / "--")* "/" ![/*]
@@ -9463,9 +9463,9 @@ function parse$Keyword(pos: number): number {
 function parse$Required(pos: number): number {
   const source = input;
   const entry = pos;
-  const isRevisit = pos <= $memo$Required.reached;
-  if (pos > $memo$Required.reached) $memo$Required.reached = pos;
-  const known = isRevisit ? recallResult($memo$Required, pos, 0) : undefined;
+  const behind = $memo$Required.reached - pos;
+  if (behind < 0) $memo$Required.reached = pos;
+  const known = behind >= 0 ? recallResult($memo$Required, pos, 0) : undefined;
   if (known) {
     $value = known.value;
     if (known.details?.logged) $run.log.push(known.details.logged);
@@ -9555,7 +9555,7 @@ function parse$Required(pos: number): number {
     $to = pos;
     $value = on$Required(body, message);
   }
-  return rememberResult($memo$Required, isRevisit, entry, 0, pos, $value, 0, {
+  return rememberResult($memo$Required, behind, entry, 0, pos, $value, 0, {
     logged:
       $run.log.length > logStart ? { kind: "memo", memo: 9, start: entry, level: 0, logStart: logStart } : undefined,
   });
@@ -9565,9 +9565,9 @@ function parse$Required(pos: number): number {
 function parse$Parentheses(pos: number): number {
   const source = input;
   const entry = pos;
-  const isRevisit = pos <= $memo$Parentheses.reached;
-  if (pos > $memo$Parentheses.reached) $memo$Parentheses.reached = pos;
-  const known = isRevisit ? recallResult($memo$Parentheses, pos, 0) : undefined;
+  const behind = $memo$Parentheses.reached - pos;
+  if (behind < 0) $memo$Parentheses.reached = pos;
+  const known = behind >= 0 ? recallResult($memo$Parentheses, pos, 0) : undefined;
   if (known) {
     return known.end;
   }
@@ -9630,7 +9630,7 @@ function parse$Parentheses(pos: number): number {
       pos++;
     }
   }
-  return rememberResult($memo$Parentheses, isRevisit, entry, 0, pos, undefined);
+  return rememberResult($memo$Parentheses, behind, entry, 0, pos, undefined);
 }
 
 // Prefixed -> Syntax
@@ -9639,9 +9639,9 @@ function parse$Parentheses(pos: number): number {
 function parse$Prefixed(pos: number): number {
   const source = input;
   const entry = pos;
-  const isRevisit = pos <= $memo$Prefixed.reached;
-  if (pos > $memo$Prefixed.reached) $memo$Prefixed.reached = pos;
-  const known = isRevisit ? recallResult($memo$Prefixed, pos, 0) : undefined;
+  const behind = $memo$Prefixed.reached - pos;
+  if (behind < 0) $memo$Prefixed.reached = pos;
+  const known = behind >= 0 ? recallResult($memo$Prefixed, pos, 0) : undefined;
   if (known) {
     $value = known.value;
     if (known.details?.logged) $run.log.push(known.details.logged);
@@ -9773,7 +9773,7 @@ function parse$Prefixed(pos: number): number {
       }
     }
   }
-  return rememberResult($memo$Prefixed, isRevisit, entry, 0, pos, $value, 0, {
+  return rememberResult($memo$Prefixed, behind, entry, 0, pos, $value, 0, {
     logged:
       $run.log.length > logStart ? { kind: "memo", memo: 11, start: entry, level: 0, logStart: logStart } : undefined,
   });
@@ -9902,9 +9902,9 @@ function parse$GoesOn(pos: number): number {
 function parse$Suffixed(pos: number): number {
   const source = input;
   const entry = pos;
-  const isRevisit = pos <= $memo$Suffixed.reached;
-  if (pos > $memo$Suffixed.reached) $memo$Suffixed.reached = pos;
-  const known = isRevisit ? recallResult($memo$Suffixed, pos, 0) : undefined;
+  const behind = $memo$Suffixed.reached - pos;
+  if (behind < 0) $memo$Suffixed.reached = pos;
+  const known = behind >= 0 ? recallResult($memo$Suffixed, pos, 0) : undefined;
   if (known) {
     $value = known.value;
     if (known.details?.logged) $run.log.push(known.details.logged);
@@ -10415,7 +10415,7 @@ function parse$Suffixed(pos: number): number {
     $to = pos;
     $value = on$Suffixed(body, suffix);
   }
-  return rememberResult($memo$Suffixed, isRevisit, entry, 0, pos, $value, 0, {
+  return rememberResult($memo$Suffixed, behind, entry, 0, pos, $value, 0, {
     logged:
       $run.log.length > logStart ? { kind: "memo", memo: 12, start: entry, level: 0, logStart: logStart } : undefined,
   });
@@ -11243,9 +11243,9 @@ function parse$Target(pos: number): number {
 function parse$Bound(pos: number): number {
   const source = input;
   const entry = pos;
-  const isRevisit = pos <= $memo$Bound.reached;
-  if (pos > $memo$Bound.reached) $memo$Bound.reached = pos;
-  const known = isRevisit ? recallResult($memo$Bound, pos, 0) : undefined;
+  const behind = $memo$Bound.reached - pos;
+  if (behind < 0) $memo$Bound.reached = pos;
+  const known = behind >= 0 ? recallResult($memo$Bound, pos, 0) : undefined;
   if (known) {
     $value = known.value;
     if (known.details?.logged) $run.log.push(known.details.logged);
@@ -11299,7 +11299,7 @@ function parse$Bound(pos: number): number {
       }
     }
   }
-  return rememberResult($memo$Bound, isRevisit, entry, 0, pos, $value, 0, {
+  return rememberResult($memo$Bound, behind, entry, 0, pos, $value, 0, {
     logged:
       $run.log.length > logStart ? { kind: "memo", memo: 13, start: entry, level: 0, logStart: logStart } : undefined,
   });
@@ -13589,7 +13589,7 @@ function previousCharacter(input: string, pos: number): number {
 }
 
 /** Passes on the answer of a predicate or a count. */
-function refusePromise(answer: unknown, rule: string): unknown {
+function refusePromise<Answer>(answer: Answer, rule: string): Answer {
   if (typeof answer === "object" && typeof (answer as { then?: unknown } | null)?.then === "function")
     throw new TypeError(`A predicate or count of the rule "${rule}" returned a promise, but a parser cannot wait.`);
   return answer;
@@ -13639,13 +13639,15 @@ interface MemoDetails<State> {
   logged?: LoggedMemoHit | undefined;
 }
 
-/** How far behind the farthest call a result counts as near. A power of two. */
+/** How far behind the farthest call a position counts as near. A power of two. */
 const MEMO_WINDOW = 1024;
 
+const LONG_RESULTS_KEPT = 8;
+
 /**
- * One rule's results. The last one serves an immediate retry. The table keeps a result for good only if it starts far
- * behind the farthest call: it is long, or the parse has come back a long way. Near ones share a few places, where each
- * is overwritten once it is no longer near. So input that is read once, or with short steps back, costs little memory.
+ * One rule's results. The last one serves an immediate retry. The table keeps a result for good only if the parse has come
+ * back a long way for it. Near ones share a few places, and of those that are long, only the latest are kept. So input that
+ * is read once, or with short steps back, costs little memory.
  */
 interface Memo<State = never> {
   /** The farthest position at which the rule has been called. */
@@ -13653,12 +13655,14 @@ interface Memo<State = never> {
   /** Written over in place: most results are never asked for again. */
   last: MemoEntry<State>;
   table: Map<number, MemoEntry<State>> | undefined;
+  /** Where the long results in the table start, oldest first. */
+  long: number[] | undefined;
 }
 
-/** With `Infinity`, no result is near, and so all are kept. */
+/** With `Infinity`, no position is near, and so all are kept. */
 function newMemo<State = never>(reached = -1): Memo<State> {
   const last = { start: -1, level: 0, end: -1, value: undefined, time: 0, details: undefined, next: undefined };
-  return { reached, last, table: undefined };
+  return { reached, last, table: undefined, long: undefined };
 }
 
 function entryFits<State>(entry: MemoEntry<State>, level: number, key: unknown[] | undefined): boolean {
@@ -13685,10 +13689,10 @@ function recallResult<State>(
   return entry;
 }
 
-/** Returns `end`. Without `keep`, a near result is only the last one. */
+/** Returns `end`. `behind` is how far the call lay behind the farthest one; below 0, a short result is only the last. */
 function rememberResult<State>(
   memo: Memo<State>,
-  keep: boolean,
+  behind: number,
   start: number,
   level: number,
   end: number,
@@ -13703,12 +13707,14 @@ function rememberResult<State>(
   last.value = value;
   last.time = time;
   last.details = details;
-  const isNear = memo.reached - start < MEMO_WINDOW;
-  if (keep || !isNear) {
+  const isNear = Math.max(memo.reached, end) - start < MEMO_WINDOW;
+  if (behind >= 0 || !isNear) {
     const table = (memo.table ??= new Map());
     const older = table.get(start) ?? table.get(nearPlace(start));
     const next = older?.start === start ? older : undefined;
     table.set(isNear ? nearPlace(start) : start, { start, level, end, value, time, details, next });
+    if (!isNear && behind < MEMO_WINDOW && (memo.long ??= []).push(start) > LONG_RESULTS_KEPT)
+      table.delete(memo.long.shift()!);
   }
   return end;
 }
@@ -13873,7 +13879,11 @@ function describeExpectation(expectation: Expectation, escaped: RegExp = ESCAPED
 }
 
 /** `Expected "," or "]" but "oops" found.` */
-function expectationMessage(expected: readonly Expectation[], found: string | null, escaped: RegExp = ESCAPED): string {
+function expectationMessage(
+  expected: readonly Expectation[],
+  found: string | null,
+  escaped: RegExp = ESCAPED,
+): string {
   const names = [...new Set(expected.map((each) => describeExpectation(each, escaped)))].sort();
   const actual = found ? quoteForMessage(found, escaped) : "end of input";
   const last = names.pop();

@@ -33,6 +33,11 @@ const SAMPLES: Record<DiagnosticCode, [wrong: string, ...legal: string[]]> = {
     'S = Marked "x" / Item "y"\nMarked = item:Item { item.seen = true }\n#memo Item = "a" { return { seen: false } }',
     'S = Marked "x" / Item "y"\nMarked = item:Item { return { ...item } }\n#memo Item = "a" { return { seen: false } }',
   ],
+  "hidden-effect": [
+    '{{ const seen: string[] = [] }}\nS = A "x" / A "y"\nA = "a" { seen.push(text()) }',
+    '{{ const seen: string[] = [] }}\nS = A "x" / A "y"\n#effects A = "a" { seen.push(text()) }',
+    '{{ const seen: string[] = [] }}\nS = A ("x" / "y")\nA = "a" { seen.push(text()) }',
+  ],
 };
 
 const MANUAL = readFileSync(new URL("../docs/diagnostics.md", import.meta.url), "utf8");

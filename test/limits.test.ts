@@ -134,3 +134,21 @@ describe("nested input", () => {
     }
   });
 });
+
+test.each([
+  ["short statements", (count) => `"f(a+b)+(c);".repeat(${count / 11})`],
+  ["long statements", (count) => `("f(" + "a+".repeat(1000) + "b);").repeat(${count / 2005})`],
+  ["one long list", (count) => `"[" + "f(a+b)+(c),".repeat(${count / 11}) + "]+a;"`],
+])("indirect left recursion keeps few results of %s", (_, inputOf) => {
+  const { fex, node } = project({
+    "g.fex": `Program = (Expr ";" { return 0 })* { return 0 }
+      Expr -> unknown = Sum / Term
+      Sum = Expr "+" Term
+      Term -> unknown = Call / [a-z] / "(" Expr ")" / "[" (Expr "," { return 0 })* "]" { return 0 }
+      Call = Term "(" Expr ")"`,
+  });
+  expect(fex("build", "g.fex", "-o", "g.cjs")).toEqual(succeeds(""));
+  // Keeping them all takes 50 bytes for each character.
+  const script = `console.log(require("./g.cjs").parse(${inputOf(1_000_000)}))`;
+  expect(node("--max-old-space-size=24", "-e", script)).toEqual(succeeds("0\n"));
+});

@@ -59,6 +59,33 @@ describe("recovery from many errors is linear", () => {
   });
 });
 
+test.each([
+  ["a display name", 'Block "block" = "{" @Statement* "}"'],
+  ["a message", 'Block = &"{" @("{" @Statement* "}")^"This block is not closed."'],
+])("recovery in unclosed blocks, whose errors %s moves to their start, is at most quadratic", async (_, block) => {
+  const source = `Program = Statement*\nStatement = !"}" @%recover<Block / "a;", ";" / &"}">\n${block}`;
+  const parse = await countingParser({ filename: "open.fex", source });
+  const [small, large] = [20, 80].map((depth) => parse("{a;".repeat(depth), STEP_LIMIT));
+  expect(large.errors).toHaveLength(80);
+  expect(large.steps / small.steps).toBeLessThan(20);
+});
+
+test("an action that changes its own list leaves other results to be reused", async () => {
+  const source = `S = L "=" S / M
+    L = a:A t:("[" A)* { t.unshift(a); return t }
+    M = a:A t:("." A)* { t.unshift(a); return t }
+    A = "(" @S ")" / "a"`;
+  const parse = await countingParser({ filename: "lists.peggy", source });
+  expect(expectLinear(parse, (depth) => `${"(".repeat(depth)}a${")".repeat(depth)}`).ok).toBe(true);
+});
+
+test("memos serve across more input than their window holds", async () => {
+  const source = `S = A "x" / "+"? A "y"\nA = "(" "-"* S "-"* ")" / "a"`;
+  const parse = await countingParser({ filename: "wide.fex", source });
+  const gap = "-".repeat(700);
+  expect(expectLinear(parse, (depth) => `${`(${gap}`.repeat(depth)}a${`y${gap})`.repeat(depth)}y`, 10).ok).toBe(true);
+});
+
 describe("the count exposes", () => {
   test("the exponential time of a Peggy grammar whose effects forbid reuse", async () => {
     const grammar = BACKTRACKING.find(({ cache }) => cache);

@@ -80,7 +80,7 @@ const CASES: Record<string, PassCases> = {
       ['A = cs:[a-z]+ { return cs.join("") }', "A = cs:$[a-z]+ %get<cs>"],
       [
         'A = cs:([a-z] / "&" { return "+" })* { return f(cs.join("")) }',
-        'A = cs:%joinable<%join<([a-z] / "&" { return "+" })*>> { return f(cs.join("")) }',
+        'A = cs:%join<([a-z] / "&" { return "+" })*> { return f(cs.join("")) }',
       ],
     ],
     leaves: [

@@ -2,6 +2,7 @@
 import peggy from "peggy";
 import { describe, expect, test } from "vitest";
 import { load } from "../src/node/index.js";
+import fexAsPeggy from "../src/node/peggy.js";
 
 interface Parser {
   parse(input: string, options: { log: unknown[] }): unknown;
@@ -95,3 +96,27 @@ describe("an empty inverted class", () => {
     ["with u takes no lone surrogate", ["S = [^]u* .*"], "a😀\ud800"],
   ])("%s", agrees);
 });
+
+test.each(["1+(2)", "1+(", "x"])(
+  "a tracer in Peggy's form gets Peggy's events for %j, but for their results",
+  async (input) => {
+    const grammar = 'Sum = Term ("+" _ Term)* !"x"\nTerm "term" = [0-9] / "(" @Sum ")"\n_ = " "*';
+    const eventsOf = ({ parse }) => {
+      const tracer = {
+        events: [],
+        trace({ type, rule, location }) {
+          this.events.push({ type, rule, location });
+        },
+      };
+      try {
+        parse(input, { tracer, grammarSource: "in" });
+      } catch (error) {
+        tracer.events.push(error.message);
+      }
+      return tracer.events;
+    };
+    const wanted = eventsOf(peggy.generate(grammar, { trace: true }));
+    expect(wanted.length).toBeGreaterThan(3);
+    expect(eventsOf(fexAsPeggy.generate(grammar, { trace: true }))).toEqual(wanted);
+  },
+);

@@ -18,13 +18,14 @@ export function importedName(node: Js.ImportDeclaration["specifiers"][number]): 
 }
 
 /** The statements that name another module. */
-export function importsOf({ statements, top, exportedNames }: Outline): CodeImport[] {
+export function importsOf({ statements, top, exportedNames }: Outline, text: string): CodeImport[] {
   return statements.flatMap((node) => {
     if (!("source" in node) || !node.source) return [];
     const bindings = node.type === "ImportDeclaration" ? importBindings(node) : [];
     const isUsed = bindings.some(({ local }) => top.bindings.get(local)?.uses.length || exportedNames.has(local));
+    const isBare = /^import\s*$/.test(text.slice(node.start!, node.source.start!));
     const reexport = node.type !== "ImportDeclaration";
-    return { ...spanOf(node), reexport, specifier: node.source.value, bindings, isUsed };
+    return { ...spanOf(node), reexport, specifier: node.source.value, bindings, isKept: reexport || isBare || isUsed };
   });
 }
 

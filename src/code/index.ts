@@ -55,11 +55,11 @@ export function analyseFileCode({ dialect, moduleCode, perParseCode, blocks }: F
     [...new Set(blocks)].map((text) => outlineOfBlock(text)),
   );
   const finder = new BehaviourFinder(environment);
-  const factsOfInitializer = (outline: Outline): BlockFacts =>
-    blockFacts(outline, capturesOf({ outline, labels: [] }, environment, finder));
+  const factsOfInitializer = (outline: Outline, text: string): BlockFacts =>
+    blockFacts(outline, text, capturesOf({ outline, labels: [] }, environment, finder));
   return {
-    moduleCode: { ...factsOfInitializer(moduleOutline), namesUsedAtOnce: namesUsedAtOnce(moduleOutline) },
-    perParse: factsOfInitializer(perParseOutline),
+    moduleCode: { ...factsOfInitializer(moduleOutline, moduleCode), namesUsedAtOnce: namesUsedAtOnce(moduleOutline) },
+    perParse: factsOfInitializer(perParseOutline, perParseCode),
     factsOf: (text, labels, form, fresh = []) =>
       codeFacts({ outline: outlineOfBlock(text, form), labels }, fresh, environment, finder),
     snippet(text, form = "statements") {
@@ -84,7 +84,7 @@ function namesUsedAtOnce({ top, operands }: Outline): Set<string> {
   }
 }
 
-function blockFacts(outline: Outline, captures: Capture[]): BlockFacts {
+function blockFacts(outline: Outline, text: string, captures: Capture[]): BlockFacts {
   const assignments = outline.operands.filter(
     (operand) => operand.head === "name" && isReassignment(operand) && (operand.binding?.isTopLevel ?? true),
   );
@@ -94,7 +94,7 @@ function blockFacts(outline: Outline, captures: Capture[]): BlockFacts {
     assigned: new Set(assignments.map(({ name }) => name)),
     vars: new Set([...outline.top.bindings.values()].flatMap(({ kind, name }) => (kind === "var" ? name : []))),
     usesThis: outline.operands.some(({ head, scope }) => head === "this" && !selfOf(scope)),
-    imports: importsOf(outline),
+    imports: importsOf(outline, text),
     captures,
     exported: new Set(outline.statements.flatMap(exportedBy)),
     firstExport: outline.statements.find(isExport)?.start ?? null,

@@ -90,8 +90,8 @@ export interface CodeImport {
   reexport: boolean;
   specifier: string;
   bindings: ImportBinding[];
-  /** The module code itself uses one of them. */
-  isUsed: boolean;
+  /** TypeScript surely keeps it: it has no list of names, or the module code itself uses one. */
+  isKept: boolean;
 }
 
 /** What module code or a per-parse block declares and uses. */

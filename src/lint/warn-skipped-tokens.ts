@@ -41,8 +41,7 @@ export function warnOfSkippedTokens(analysis: Analysis<"surface">, root: SourceF
   const verdicts = new Map<string, { place: Place; skip: string | null; wording: Wording | undefined }>();
   const see = (node: SurfaceNode, rule: Rule<"surface">, skip: string | null): void => {
     const { place } = node;
-    // In the library, only an argument has a place of its own.
-    if (!place || !judge.isToken(node) || (rule.origin === "library" && textAt(place).startsWith("%"))) return;
+    if (!place || !judge.isToken(node) || rule.origin === "library") return;
     const wording = skip === null ? undefined : judge.verdictOn(node, rule, skip);
     const key = `${place.start} ${place.end} ${place.file.path}`;
     if (!wording || !verdicts.has(key)) verdicts.set(key, { place, skip, wording });

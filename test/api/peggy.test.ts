@@ -105,3 +105,9 @@ test.each([
   [{ format: "iife" }, 'no format "iife"'],
   [{ output: "source", format: "globals" }, "exportVar"],
 ])("%j is refused", (options, message) => expect(() => generate(SUM, options)).toThrow(message));
+
+test.each(["commonjs", "es"])("unused imports and dependencies stay in %s output", (format) => {
+  const grammar = '{{ import { a } from "first"; import { b } from "second"; }}\nS = "s" { return b }';
+  const code = peggy.generate(grammar, { output: "source", format, dependencies: { c: "third" } });
+  expect(code.match(/"(?:first|second|third)"/g)).toEqual(['"third"', '"first"', '"second"']);
+});

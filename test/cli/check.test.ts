@@ -34,3 +34,22 @@ test("--json gives one list for all grammars, with a shared file's problem once"
     },
   ]);
 });
+
+test("past ten unused rules, the terminal gets one line for the rest, and --json gets them all", () => {
+  const { fex } = project({ "g.fex": Array.from({ length: 14 }, (_, i) => `R${i} = "a" / "ab${i}"`).join("\n") });
+  const { stderr } = fex("build", "g.fex");
+  expect(stderr.match(/No start rule leads to/g)).toHaveLength(10);
+  expect(stderr).toMatch(/warning\[unreachable\]/);
+  expect(stderr).toMatch(/warning\[unused-rule\]: 3 more rules are unused\. .*\n$/);
+  const listed = JSON.parse(fex("check", "--json", "g.fex").stdout);
+  expect(listed.filter(({ code }) => code === "unused-rule")).toHaveLength(13);
+});
+
+test("a predicate that gives a promise is a type error", () => {
+  const grammar =
+    "#options { ask(): Promise<boolean> | false; loose: any }\nS = &{ return options.loose } &{ return options.ask() }";
+  const { stderr, status } = project({ "g.fex": grammar }).fex("check", "g.fex");
+  expect(status).toBe(1);
+  expect(stderr.match(/g\.fex:\d+:\d+/g)).toEqual(["g.fex:2:33"]);
+  expect(stderr).toContain("a promise");
+});

@@ -126,11 +126,15 @@ export class CodeLayout {
     return needsIt ? section : undefined;
   }
 
-  /** Whether the file's per-parse block, or one of its functions that is written out, uses a name of its module code. */
-  isNamedIn(file: SourceFile, name: string): boolean {
-    const { names, declared } = this.sections.get(file)!.unit.code.perParse;
-    const codes = [...this.functions.keys()].filter(({ place }) => place.file === file);
-    return !declared.has(name) && (names.has(name) || codes.some((code) => freeNames(code).includes(name)));
+  /** TypeScript drops an import if no code that is written out uses its names. Where it must stay, a bare one goes before it. */
+  needsBareImport({ file, code }: Unit, imported: string[]): boolean {
+    if (!file.dialect.keepsUnusedImports) return false;
+    const { names, declared } = code.perParse;
+    const inParse = [
+      ...names,
+      ...[...this.functions.keys()].filter(({ place }) => place.file === file).flatMap(freeNames),
+    ];
+    return !imported.some((name) => code.moduleCode.names.has(name) || (!declared.has(name) && inParse.includes(name)));
   }
 
   noteBuiltins(names: Iterable<string>, labels: readonly string[]): void {

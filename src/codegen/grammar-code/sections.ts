@@ -44,7 +44,7 @@ export class CodeSections {
     const sections = [...this.#layout.sections.values()].reverse();
     const imports = sections
       .flatMap(({ unit, imports }, index) => [
-        ...(index < sections.length - 1 ? this.#unusedImports(unit).map(({ text }) => text) : []),
+        ...(index < sections.length - 1 ? this.#bareImports(unit).map(({ text }) => text) : []),
         ...imports,
       ])
       .join("\n");
@@ -114,7 +114,7 @@ export class CodeSections {
     const isRoot = file === [...this.#layout.sections.keys()][0];
     const gaps = isRoot ? [] : code.moduleCode.imports;
     const edits = [
-      ...(isRoot ? this.#unusedImports(unit) : []),
+      ...(isRoot ? this.#bareImports(unit) : []),
       ...captureEdits(this.#scope, { file, start, end }, code.moduleCode.captures),
     ];
     const starts = [start, ...gaps.map((gap) => start + gap.end)];
@@ -125,14 +125,12 @@ export class CodeSections {
       .join("\n");
   }
 
-  /** TypeScript drops an import whose names are not used, so a bare one stands before it, where the dialect keeps it. */
-  #unusedImports({ file, syntax, code }: Unit): Replacement[] {
-    const { imports } = code.moduleCode;
-    return imports.flatMap(({ start, end, specifier, bindings, reexport, isUsed }) => {
+  #bareImports(unit: Unit): Replacement[] {
+    const { file, syntax, code } = unit;
+    return code.moduleCode.imports.flatMap(({ start, specifier, bindings, isKept }) => {
+      const names = bindings.map(({ local }) => local);
+      if (isKept || !this.#layout.needsBareImport(unit, names)) return [];
       const at = syntax.moduleCode!.start + start;
-      const isBare = /^import\s*["']/.test(file.text.slice(at, at + end - start));
-      const isNamed = bindings.some(({ local }) => this.#layout.isNamedIn(file, local));
-      if (!file.dialect.keepsUnusedImports || reexport || isBare || isUsed || isNamed) return [];
       return { start: at, end: at, text: `import ${quote(this.#scope.settings.relocate(specifier, file.path))}; ` };
     });
   }

@@ -56,9 +56,10 @@ export function generateModule(program: Program, language: Language = "ts"): Ske
     text && `${fragments.add({ text, form: "statements", ...(uses && { javaScript: { uses } }) })};`;
 
   const imports = [
-    ...Object.entries(settings.dependencies).map(([name, from]) =>
-      verbatim(`import ${userNames.mentioned.has(name) ? `${name} from ` : ""}${quote(from)};`),
-    ),
+    ...Object.entries(settings.dependencies).flatMap(([name, from]) => [
+      output.code.needsBareImport(program.units[0]!, [name]) ? verbatim(`import ${quote(from)};`) : "",
+      verbatim(`import ${name} from ${quote(from)};`),
+    ]),
     settings.runtimeSpecifier === null ? "" : runtimeImport(fromRuntime, settings.runtimeSpecifier, nameOf),
   ];
   const runtimeText = titled("The runtime", hygiene.apply(runtime.textOf(inlined)));

@@ -82,11 +82,13 @@ function memoizing(out: Emitter, { mode, id }: MemoPlan, allowed: string, match:
   const level = rule.levels ? out.level.use() : "0";
   const key = keyParts.length > 0 && out.declare("key", ` = [${keyParts.join(", ")}]`);
   const checksMutations = output.tracksMutations && rule.valued && isGuarded(mode);
-  const isRevisit = mode === "adaptive" && out.declare("isRevisit", ` = pos <= ${memo}.reached`);
-  if (mode === "adaptive" || mode === "recent") out.emit(`if (pos > ${memo}.reached) ${memo}.reached = pos;`);
+  const measures = mode === "adaptive" || mode === "recent";
+  const distance = measures && out.declare("behind", ` = ${memo}.reached - pos`);
+  if (distance) out.emit(`if (${distance} < 0) ${memo}.reached = pos;`);
+  const behind = mode === "recent" ? `Math.max(${distance}, 0)` : distance || (mode === "always" ? "Infinity" : "-1");
 
   const recall = `recallResult(${[memo, "pos", level, ...(key ? [key] : [])].join(", ")})`;
-  const condition = isRevisit || allowed;
+  const condition = mode === "adaptive" ? `${distance} >= 0` : allowed;
   const known = out.declare("known", ` = ${condition === "true" ? recall : `${condition} ? ${recall} : undefined`}`);
   const replay = [
     rule.valued && `$value = ${known}.value;`,
@@ -111,7 +113,7 @@ function memoizing(out: Emitter, { mode, id }: MemoPlan, allowed: string, match:
     logStart &&
       `logged: $run.log.length > ${logStart} ? { kind: "memo", memo: ${id}, start: ${entry.use()}, level: ${level}, logStart: ${logStart} } : undefined`,
   ].filter(Boolean);
-  const args = [memo, isRevisit || mode !== "last", entry.use(), level, "pos", rule.valued ? "$value" : "undefined"];
+  const args = [memo, behind, entry.use(), level, "pos", rule.valued ? "$value" : "undefined"];
   if (checksMutations || details.length > 0) args.push(checksMutations ? "$mutations.clock" : "0");
   if (details.length > 0) args.push(`{ ${details.join(", ")} }`);
   const remember = `rememberResult(${args.join(", ")})`;

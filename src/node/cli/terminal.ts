@@ -2,6 +2,9 @@ import type { Diagnostic } from "../../ir/diagnostics.js";
 
 const COLOURS = { red: "1;31", green: "32", yellow: "1;33", blue: "34" } as const;
 
+/** One wrong start rule can leave hundreds unused, which would hide all else. */
+const MOST_UNUSED_RULES = 10;
+
 let hasStatus = false;
 let hasPrintedProblem = false;
 
@@ -38,7 +41,12 @@ export function printProblem(text: string): void {
 }
 
 export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
-  for (const { formatted } of diagnostics) printProblem(formatted);
+  const untold = diagnostics.filter(({ code }) => code === "unused-rule").slice(MOST_UNUSED_RULES);
+  const hidden = new Set(untold);
+  for (const each of diagnostics) if (!hidden.has(each)) printProblem(each.formatted);
+  if (untold.length === 0) return;
+  const rules = untold.length === 1 ? "1 more rule is" : `${untold.length} more rules are`;
+  printProblem(`warning[unused-rule]: ${rules} unused. "fex check --json" lists them all.`);
 }
 
 /** A line on a terminal that the next one replaces. An empty text takes it away. */

@@ -62,7 +62,7 @@ export function previousCharacter(input: string, pos: number): number {
 }
 
 /** Passes on the answer of a predicate or a count. */
-export function refusePromise(answer: unknown, rule: string): unknown {
+export function refusePromise<Answer>(answer: Answer, rule: string): Answer {
   if (typeof answer === "object" && typeof (answer as { then?: unknown } | null)?.then === "function")
     throw new TypeError(`A predicate or count of the rule "${rule}" returned a promise, but a parser cannot wait.`);
   return answer;

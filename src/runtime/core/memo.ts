@@ -23,13 +23,14 @@ export interface MemoDetails<State> {
   logged?: LoggedMemoHit | undefined;
 }
 
-/** How far behind the farthest call a result counts as near. A power of two. */
+/** How far behind the farthest call a position counts as near. A power of two. */
 const MEMO_WINDOW = 1024;
+const LONG_RESULTS_KEPT = 8;
 
 /**
- * One rule's results. The last one serves an immediate retry. The table keeps a result for good only if it starts far
- * behind the farthest call: it is long, or the parse has come back a long way. Near ones share a few places, where each
- * is overwritten once it is no longer near. So input that is read once, or with short steps back, costs little memory.
+ * One rule's results. The last one serves an immediate retry. The table keeps a result for good only if the parse has come
+ * back a long way for it. Near ones share a few places, and of those that are long, only the latest are kept. So input that
+ * is read once, or with short steps back, costs little memory.
  */
 export interface Memo<State = never> {
   /** The farthest position at which the rule has been called. */
@@ -37,12 +38,14 @@ export interface Memo<State = never> {
   /** Written over in place: most results are never asked for again. */
   last: MemoEntry<State>;
   table: Map<number, MemoEntry<State>> | undefined;
+  /** Where the long results in the table start, oldest first. */
+  long: number[] | undefined;
 }
 
-/** With `Infinity`, no result is near, and so all are kept. */
+/** With `Infinity`, no position is near, and so all are kept. */
 export function newMemo<State = never>(reached = -1): Memo<State> {
   const last = { start: -1, level: 0, end: -1, value: undefined, time: 0, details: undefined, next: undefined };
-  return { reached, last, table: undefined };
+  return { reached, last, table: undefined, long: undefined };
 }
 
 function entryFits<State>(entry: MemoEntry<State>, level: number, key: unknown[] | undefined): boolean {
@@ -69,10 +72,10 @@ export function recallResult<State>(
   return entry;
 }
 
-/** Returns `end`. Without `keep`, a near result is only the last one. */
+/** Returns `end`. `behind` is how far the call lay behind the farthest one; below 0, a short result is only the last. */
 export function rememberResult<State>(
   memo: Memo<State>,
-  keep: boolean,
+  behind: number,
   start: number,
   level: number,
   end: number,
@@ -87,12 +90,14 @@ export function rememberResult<State>(
   last.value = value;
   last.time = time;
   last.details = details;
-  const isNear = memo.reached - start < MEMO_WINDOW;
-  if (keep || !isNear) {
+  const isNear = Math.max(memo.reached, end) - start < MEMO_WINDOW;
+  if (behind >= 0 || !isNear) {
     const table = (memo.table ??= new Map());
     const older = table.get(start) ?? table.get(nearPlace(start));
     const next = older?.start === start ? older : undefined;
     table.set(isNear ? nearPlace(start) : start, { start, level, end, value, time, details, next });
+    if (!isNear && behind < MEMO_WINDOW && (memo.long ??= []).push(start) > LONG_RESULTS_KEPT)
+      table.delete(memo.long.shift()!);
   }
   return end;
 }
