@@ -30,9 +30,9 @@ export class Paths {
     this.#analysis = analysis;
   }
 
-  /** Sequences, labels and notes are looked through, so that a head is something that matches, or renews the state. */
+  /** Sequences, labels and notes are looked through, so that a head is something that matches, or may defeat a memo. */
   of(node: Node, tail: Path | null): Path | null {
-    if (onlyProduces(node) && !this.#analysis.has(node, Act.renewsState)) return tail;
+    if (onlyProduces(node) && !this.#analysis.has(node, Act.renewsState | Act.mutates)) return tail;
     if (node.kind === "sequence" || node.kind === "skipThen")
       return childrenOf(node).reduceRight((rest, item) => this.of(item, rest), tail);
     if (isOneOf(node, "bind", "note", "annotate", "text", "depth")) return this.of(node.body, tail);

@@ -34,6 +34,8 @@ export interface Retry {
   certain: boolean;
   /** The attempt is given back even if it matches. */
   isGivenBack: boolean;
+  /** What the attempt does after the rule, if that is known. */
+  rest?: Path | null;
   /** Code on the way that gives one side a state which the other cannot have. */
   newState?: Code | undefined;
 }
@@ -193,7 +195,7 @@ class RetryFinder {
       if (steps === STEPS_ONCE_SETTLED && isSettled()) wantsAll = false;
       if (steps > STEPS_FOR_EACH_SITE) return this.#note(this.#candidatesBelow([site]), uncertain(within, site));
       const retried = (names: string[], certain: boolean): void =>
-        this.#note(names, { ...retry, certain, newState: pair.newState });
+        this.#note(names, { ...retry, certain, newState: pair.newState, rest: pair.attempt!.tail });
       for (const next of this.#step(pair.attempt, pair, retried)) queue.push(next);
     }
   }
@@ -294,9 +296,7 @@ class RetryFinder {
     for (const name of names) {
       const known = this.#found.get(name);
       const allCertain = known?.allCertain ?? [];
-      const last = allCertain.at(-1);
-      if (retry.certain && (last?.attempt !== retry.attempt || last.newState !== retry.newState))
-        allCertain.push(retry);
+      if (retry.certain) allCertain.push(retry);
       if (!known || weight(name, retry) > weight(name, known)) this.#found.set(name, { ...retry, allCertain });
     }
   }

@@ -1,13 +1,13 @@
 /** Each level of nesting doubles the time when a recursive rule is surely retried, and its result cannot be reused. */
 import { calleesOf } from "../analysis/calls.js";
-import { analyse, type Analysis } from "../analysis/facts.js";
+import { analyse } from "../analysis/facts.js";
 import { components, reachable } from "../analysis/graph.js";
 import { findRetries, type Retry } from "../analysis/retries.js";
-import { Act } from "../analysis/traits.js";
 import type { Problems } from "../ir/diagnostics.js";
 import { guardsMemos, isGuarded, isWritten, ruleNamed, writtenName, type Grammar, type Rule } from "../ir/grammar.js";
 import type { Code, Node } from "../ir/nodes.js";
-import { childrenOf, descendants } from "../ir/traverse.js";
+import type { Place } from "../ir/source.js";
+import { descendants } from "../ir/traverse.js";
 
 /** Why a result is not reused, and the code to blame. */
 interface Cause {
@@ -34,7 +34,8 @@ export function warnOfRepeatedEffects(grammar: Grammar, retries: ReadonlyMap<str
       const bodies = (): Node[] => [...reachable([rule.name], callees)].map((name) => ruleNamed(grammar, name).body);
       culprit ??= codesIn(bodies()).find(({ facts }) => facts.effects);
       const written = nearestWritten(rule, cycle, grammar);
-      if (culprit) report(written, retry, byEffects(culprit, written), problems);
+      if (culprit)
+        report(written, firstPlace(descendants(retry.attempt), retry), byEffects(culprit, written), problems);
     }
   }
 }
@@ -55,9 +56,13 @@ export function warnOfUselessMemos(grammar: Grammar, problems: Problems): void {
     if (!rule.memo) continue;
     const written = nearestWritten(rule, analysis.calls.reachableFrom([name]), grammar);
     for (const retry of allCertain.filter(({ within }) => analysis.calls.onOneCycle(name, within.name))) {
-      const change = rule.valued && isGuarded(rule.memo.mode) && codeAfter(name, retry, analysis).find(changes);
-      if (retry.newState) report(written, retry, byState(retry.newState), problems);
-      else if (change) report(written, retry, byChange(change), problems);
+      const change = rule.valued && isGuarded(rule.memo.mode) && codeAfter(retry).find(changes);
+      const cause = retry.newState ? byState(retry.newState) : change && byChange(change);
+      // The attempt may start with the text of a rule that was inlined.
+      const calls = descendants(retry.attempt).filter(
+        (node) => node.kind === "call" && analysis.calls.isRecursive(node.rule),
+      );
+      if (cause) report(written, firstPlace(calls, retry), cause, problems);
     }
   }
 }
@@ -66,23 +71,11 @@ function codesIn(nodes: Node[]): Code[] {
   return nodes.flatMap((node) => descendants(node)).flatMap((node) => ("code" in node ? node.code : []));
 }
 
-/** The code that runs between the match of a rule and the failure of the attempt, in the rules that enclose that match. */
-function codeAfter(name: string, { attempt, isGivenBack }: Retry, analysis: Analysis): Code[] {
-  const entered = new Set([name]);
-  const visit = (node: Node, mayFail: boolean): Code[] => {
-    if (node.kind === "call")
-      return entered.has(node.rule)
-        ? []
-        : (entered.add(node.rule), visit(ruleNamed(analysis.grammar, node.rule).body, mayFail));
-    const children = childrenOf(node);
-    const heavy = children.filter((child) => analysis.has(child, Act.heavy));
-    if (node.kind !== "sequence" && node.kind !== "fold") return heavy.flatMap((child) => visit(child, mayFail));
-    if (!heavy[0]) return [];
-    const later = children.slice(children.indexOf(heavy[0]) + 1);
-    const undecided = mayFail ? later : later.slice(0, later.findLastIndex((item) => analysis.of(item).fallible) + 1);
-    return [...visit(heavy[0], mayFail || undecided.length > 0), ...codesIn(undecided)];
-  };
-  return visit(attempt, isGivenBack);
+/** The code that runs between the match of the retried rule and the failure of the attempt. */
+function codeAfter({ rest, isGivenBack }: Retry): Code[] {
+  const nodes: Node[] = [];
+  for (let path = rest; path && (isGivenBack || path.facts.fallible); path = path.tail) nodes.push(path.head);
+  return codesIn(nodes);
 }
 
 /** The author can mark neither a rule of the library nor a template's argument, so the advice names what these call. */
@@ -123,8 +116,11 @@ function byChange(code: Code): Cause {
   };
 }
 
-function report(rule: Rule, { within, attempt }: Retry, { code, why, note }: Cause, problems: Problems): void {
+function firstPlace(nodes: Node[], { within }: Retry): Place {
+  return nodes.find((node) => node.place)?.place ?? within.place;
+}
+
+function report(rule: Rule, place: Place, { code, why, note }: Cause, problems: Problems): void {
   const problem = `When this is given up, "${writtenName(rule)}" is parsed again, so the time doubles with each level of nesting.`;
-  const place = descendants(attempt).find((node) => node.place)?.place ?? within.place;
   problems.report("exponential", `${problem} ${why}`, place, { message: note, place: code.place });
 }

@@ -18,14 +18,14 @@ export function warnOfMutatedResults(
   retries: ReadonlyMap<string, Retries>,
   problems: Problems,
 ): void {
-  const abandoned = new Map<Retry, Set<Code>>();
+  const abandoned = new Map<Node, Set<Code>>();
   const mayBeSeen = (code: Code, { name, memo, growth }: Rule<"core">): boolean => {
     // A growing seed is handed on to the next round, so extending it is what the author means.
     if (growth ?? memo?.mode === "always") return !growth;
     if (guardsMemos(grammar)) return false;
     return (retries.get(name)?.allCertain ?? []).some((retry) => {
-      if (!abandoned.has(retry)) abandoned.set(retry, codeBeforeFailure(retry, grammar, analysis));
-      return abandoned.get(retry)!.has(code);
+      if (!abandoned.has(retry.attempt)) abandoned.set(retry.attempt, codeBeforeFailure(retry, grammar, analysis));
+      return abandoned.get(retry.attempt)!.has(code);
     });
   };
 

@@ -108,6 +108,6 @@ test.each([
 
 test.each(["commonjs", "es"])("unused imports and dependencies stay in %s output", (format) => {
   const grammar = '{{ import { a } from "first"; import { b } from "second"; }}\nS = "s" { return b }';
-  const code = peggy.generate(grammar, { output: "source", format, dependencies: { c: "third" } });
+  const code = generate(grammar, { output: "source", format, dependencies: { c: "third" } });
   expect(code.match(/"(?:first|second|third)"/g)).toEqual(['"third"', '"first"', '"second"']);
 });
