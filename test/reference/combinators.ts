@@ -1,9 +1,8 @@
 /** The library's loops. */
 import type { Syntax } from "../../src/syntax/tree.js";
 import { firstOf, repeat } from "./expressions.js";
-import { after, empty, joined, movedTo, SOFT, type Match, type Result, type Site } from "./model.js";
+import { after, appended, empty, joined, SOFT, type Result, type Site } from "./model.js";
 import type { Run } from "./run.js";
-import { consume } from "./tokens.js";
 
 export function list(run: Run, item: Syntax, separator: Syntax, site: Site): Result {
   const items = repeat(run, item, { min: 0, max: Infinity, delimiter: separator }, site);
@@ -17,10 +16,6 @@ export function list(run: Run, item: Syntax, separator: Syntax, site: Site): Res
 function missing(run: Run, end: Syntax, site: Site): Result {
   run.match(end, site);
   return SOFT;
-}
-
-function appended(items: Match, next: Match): Match {
-  return joined(items, next, [...(items.value as unknown[]), next.value]);
 }
 
 export function lazy(run: Run, item: Syntax, end: Syntax, site: Site): Result {
@@ -75,38 +70,5 @@ export function anyOrder(run: Run, items: Syntax[], site: Site): Result {
         ...match,
         value: slots.map(({ isMany, values }) => (isMany ? values : values.length ? values[0] : null)),
       };
-  }
-}
-
-/** Where `node` ends, if it is given and matches at `offset`. */
-function endOf(run: Run, node: Syntax | undefined, site: Site, offset: number): number | undefined {
-  const result = node && run.peek(node, movedTo(site, offset));
-  return result?.ok ? result.cursor.offset : undefined;
-}
-
-export function until(run: Run, stop: Syntax, ignore: Syntax | undefined, site: Site): Result {
-  for (let { offset } = site.cursor; ;) {
-    const ignored = endOf(run, ignore, site, offset);
-    if (ignored !== undefined) offset = ignored;
-    else if (endOf(run, stop, site, offset) !== undefined)
-      return consume(site, run.input.slice(site.cursor.offset, offset));
-    else if (offset < run.input.length) offset += run.characterAt(offset).length;
-    else return missing(run, stop, movedTo(site, offset));
-  }
-}
-
-export function balanced(run: Run, open: Syntax, close: Syntax, ignore: Syntax | undefined, site: Site): Result {
-  const opening = run.match(open, site);
-  if (!opening.ok) return opening;
-  for (let depth = 1, { offset } = opening.cursor; ;) {
-    const [ignored, closed, opened] = [ignore, close, open].map((node) => endOf(run, node, site, offset));
-    if (ignored !== undefined) offset = ignored;
-    else if (closed !== undefined && depth === 1) {
-      const closing = run.match(close, movedTo(site, offset)) as Match;
-      return joined(opening, closing, run.input.slice(opening.cursor.offset, offset));
-    } else if (closed !== undefined) [depth, offset] = [depth - 1, closed];
-    else if (opened !== undefined) [depth, offset] = [depth + 1, opened];
-    else if (offset < run.input.length) offset += run.characterAt(offset).length;
-    else return missing(run, close, movedTo(site, offset));
   }
 }

@@ -2,6 +2,7 @@
 import type { Syntax } from "../../src/syntax/tree.js";
 import { expectationMessage, type Expectation } from "../../src/runtime/errors/expectation.js";
 import { closestSpelling } from "../../src/runtime/errors/spelling.js";
+import { MISALIGNED } from "./indentation.js";
 import {
   movedTo,
   Raised,
@@ -51,18 +52,19 @@ export function decisive(run: Run, { complaint }: Mismatch, failures: Failure[],
 }
 
 export function reportOf(run: Run, failures: Failure[]): Report {
-  const { offset: start, message } = failures[0]!;
+  const start = failures[0]!.offset;
   const context = failures.map((failure) => [...failure.context]).reduce(sharedContext);
-  if (message !== undefined) return { message, start, context, reasons: sortedSet([...failures[0]!.reasons]) };
+  const given = failures.flatMap((failure) => failure.reasons);
+  // An outer block finds fault with a line of an inner one, if the inner block ended because its item failed there.
+  const holds = (message: string) => message !== MISALIGNED || !run.alignedLines.has(start);
+  const message = failures.flatMap((failure) => failure.message ?? []).find(holds);
+  if (message !== undefined) return { message, start, context, reasons: sortedSet(given) };
 
   const expected = sortedSet(failures.flatMap((failure) => failure.expected ?? []));
   const found = /^\p{ID_Continue}+/u.exec(run.input.slice(start))?.[0] ?? (run.characterAt(start) || null);
   const keywords = failures.flatMap(({ keyword }) => keyword ?? []);
   const meant = found && closestSpelling(found, sortedSet(keywords));
-  const reasons = sortedSet([
-    ...failures.flatMap((failure) => failure.reasons),
-    ...(meant ? [`Did you mean "${meant}"?`] : []),
-  ]);
+  const reasons = sortedSet([...given, ...(meant ? [`Did you mean "${meant}"?`] : [])]);
   const end = start + (found?.length ?? 0);
   return { message: expectationMessage(expected, found), start, end, expected, found, reasons, context };
 }

@@ -72,10 +72,14 @@ export function firstOf<T>(options: readonly T[], attempt: (option: T) => Result
   return SOFT;
 }
 
-function reference(run: Run, node: SyntaxOf<"reference">, site: Site): Result {
+function reference(run: Run, node: SyntaxOf<"reference">, caller: Site): Result {
+  const operands = caller.operands.flatMap(({ path: [next, ...path], parse }) =>
+    next === node ? { path, parse } : [],
+  );
+  const operand = operands.find(({ path }) => path.length === 0);
+  if (operand) return operand.parse(caller.cursor);
+  const site = { ...caller, operands };
   const { scope } = site;
-  const operand = scope.operands?.get(node);
-  if (operand) return operand(site.cursor);
   if (node.namespace === "%") return library(run, node, site);
   const argument = node.namespace === null && scope.parameters.get(node.name);
   if (argument) return run.match(argument.node, { ...site, scope: argument.scope });

@@ -9,6 +9,7 @@ import type { Rule } from "./model.js";
 
 export interface GrammarFile {
   name: string;
+  text: string;
   syntax: FileSyntax;
   rules: Rule[];
   /** Its own rules and the imported ones, those of a namespace as `lib.Name`. */
@@ -23,7 +24,7 @@ export interface Grammar {
 export function readGrammar(texts: readonly TextFile[]): Grammar {
   const files = texts.map(({ name, text }) => {
     const syntax = readSyntax(sourceFile(name, text), new Problems());
-    const file: GrammarFile = { name, syntax, rules: [], names: new Map() };
+    const file: GrammarFile = { name, text, syntax, rules: [], names: new Map() };
     file.rules = syntax.rules.map((rule) => ({ syntax: rule, file }));
     for (const rule of file.rules) file.names.set(rule.syntax.name.text, rule);
     return file;
@@ -56,6 +57,12 @@ export function isMarked({ syntax }: Rule, attribute: Attribute["name"]): boolea
 
 export function markedRule(file: GrammarFile, attribute: Attribute["name"]): Rule | null {
   return file.rules.find((rule) => isMarked(rule, attribute)) ?? null;
+}
+
+/** An integer past the safe ones is exact. */
+export function numberOf({ value, start, end }: SyntaxOf<"number">, { text }: GrammarFile): number | bigint {
+  const written = text.slice(start, end);
+  return /^-?\d+$/.test(written) && !Number.isSafeInteger(value) ? BigInt(written) : value;
 }
 
 /** The node and all below it. */

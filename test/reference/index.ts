@@ -26,6 +26,8 @@ export function referenceParse(grammar: Grammar, input: string, options: object 
     cursor: { offset: 0, state: run.code.initialState, recovered: [] },
     scope: { file: root, labels: {}, parameters: new Map() },
     mode: { skip: markedRule(root, "skip"), inToken: false },
+    indentation: "",
+    operands: [],
   };
   const outcome = catchRaised(() => {
     const result = callRule(run, root.rules[0]!, [], site);

@@ -1,37 +1,38 @@
-/** The `%` names, each from its description. Of the plain scanners there are only a few. */
+/** The `%` names, each from its description. */
 import type { Syntax, SyntaxOf } from "../../src/syntax/tree.js";
-import { anyOrder, balanced, greedy, lazy, list, longest, until } from "./combinators.js";
+import { anyOrder, greedy, lazy, list, longest } from "./combinators.js";
+import { balanced, blockComment, lineComment, nestedComment, quoted, string, until } from "./delimited.js";
 import { complain, explain, inContext, recover } from "./errors.js";
 import { firstOf } from "./expressions.js";
-import { nodesOfFile, ruleNamed } from "./grammar.js";
-import { empty, movedTo, NoVerdict, SOFT, spanOf, withValue, type Result, type Scope, type Site } from "./model.js";
+import { nodesOfFile, numberOf, ruleNamed } from "./grammar.js";
+import { indented, lines, nextLine } from "./indentation.js";
+import { empty, movedTo, SOFT, spanOf, withValue, type Result, type Scope, type Site } from "./model.js";
 import type { Run } from "./run.js";
-import { atNextToken, consume, endOfInput, escaped, isWordCharacter, terminal, textAt, token } from "./tokens.js";
-
-const SCANNERS: Record<string, [description: string, pattern: RegExp, convert?: (text: string) => unknown]> = {
-  newline: ["end of line", /\r\n?|\n/y],
-  eol: ["end of line", /\r\n?|\n|$/y],
-  spaces: ["space", /[ \t]+/y],
-  ident: ["identifier", /[\p{ID_Start}_]\p{ID_Continue}*/uy],
-  float: ["number", /[+-]?(\d+(\.\d+)?|\.\d+)(e[+-]?\d+)?/iy, Number],
-};
+import { asText, bounded, near, same, scanner } from "./scanners.js";
+import { atNextToken, consume, endOfInput, isWordCharacter, regexText, terminal, textAt, token } from "./tokens.js";
 
 export function library(run: Run, { name, args }: SyntaxOf<"reference">, site: Site): Result {
   const [first, second, third] = args as [Syntax, Syntax, Syntax?];
   const body = () => run.match(first, site);
   const start = () => atNextToken(run, site).cursor.offset;
   const { offset } = site.cursor;
+  const scan = (parse: (inside: Site) => Result) => token(run, site, parse);
+  const value = (node: Syntax) => valueOf(node, site.scope);
+  const words = (node: Syntax) => asText(value(node));
+  const number = (node: Syntax) => value(node) as number | bigint;
   const holds = (condition: boolean, description: string) =>
     condition ? empty(site.cursor) : run.fail(site, { type: "other", description });
 
   switch (name) {
     case "token":
-      return token(run, site, (inside) => run.match(first, inside));
+      return scan((inside) => run.match(first, inside));
     case "text":
       return withValue(body(), (match) => run.textOf(match));
     case "skipping": {
-      const skip = first.kind === "reference" && ruleNamed(site.scope.file, first);
-      if (!skip) throw new NoVerdict("%skipping with an expression");
+      const skip = (first.kind === "reference" && ruleNamed(site.scope.file, first)) || {
+        node: first,
+        scope: site.scope,
+      };
       return run.match(second, { ...site, mode: { skip, inToken: false } });
     }
     case "reserved": {
@@ -44,24 +45,24 @@ export function library(run: Run, { name, args }: SyntaxOf<"reference">, site: S
       return result.ok ? result : SOFT;
     }
     case "fail":
-      return complain(run, wordsOf(first, site.scope), site);
+      return complain(run, words(first), site);
     case "label": {
-      const expected = { type: "other", description: wordsOf(second, site.scope) } as const;
+      const expected = { type: "other", description: words(second) } as const;
       return run.rewriting(body, (failure) => (failure.offset > start() ? failure : { ...failure, expected }));
     }
     case "hide":
       return run.rewriting(body, (failure) => ({ ...failure, expected: null }));
     case "explain":
-      return explain(run, first, wordsOf(second, site.scope), site);
+      return explain(run, first, words(second), site);
     case "context":
-      return inContext(run, first, wordsOf(second, site.scope), site);
+      return inContext(run, first, words(second), site);
     case "recover":
       return recover(run, first, second, site);
 
     case "eof":
       return endOfInput(run, site);
     case "bol":
-      return holds(textAt(run, /(?<=^|\n|\r(?!\n))/y, site) !== undefined, "start of line");
+      return holds(regexText(run, /(?<=^|\n|\r(?!\n))/y, site) !== undefined, "start of line");
     case "wordBoundary": {
       const previous = [...run.input.slice(0, offset)].at(-1);
       const isAfterWord = previous !== undefined && isWordCharacter(run, movedTo(site, offset - previous.length));
@@ -69,18 +70,26 @@ export function library(run: Run, { name, args }: SyntaxOf<"reference">, site: S
     }
     case "rest":
       return consume(site, textAt(run, /[^\r\n]*/y, site)!);
-    case "same": {
-      const text = [site.scope.labels[(first as SyntaxOf<"reference">).name]].flat(Infinity).join("");
-      return token(run, site, (inside) =>
-        textAt(run, new RegExp(escaped(text), "uy"), inside) === undefined
-          ? run.fail(inside, { type: "literal", text, ignoreCase: false })
-          : consume(inside, text),
-      );
-    }
+    case "lineComment":
+      return scan((inside) => lineComment(run, first, inside));
+    case "blockComment":
+      return scan((inside) => blockComment(run, first, second, inside));
+    case "nestedComment":
+      return scan((inside) => nestedComment(run, first, second, inside));
+    case "bounded":
+      return scan((inside) => bounded(run, first, number(second), number(third!), inside));
+    case "string":
+      return scan((inside) => string(run, inside));
+    case "quoted":
+      return scan((inside) => quoted(run, first, second, third, inside));
+    case "near":
+      return scan((inside) => near(run, words(first), number(second), inside));
+    case "same":
+      return scan((inside) => same(run, words(first), inside));
     case "until":
-      return token(run, site, (inside) => until(run, first, args[1], inside));
+      return scan((inside) => until(run, first, args[1], inside));
     case "balanced":
-      return token(run, site, (inside) => balanced(run, first, second, third, inside));
+      return scan((inside) => balanced(run, first, second, third, inside));
 
     case "list":
       return list(run, first, second, site);
@@ -96,23 +105,22 @@ export function library(run: Run, { name, args }: SyntaxOf<"reference">, site: S
       return withValue(body(), (match) => (typeof match.value === "string" ? match.value : run.textOf(match)).trim());
     case "located":
       return withValue(body(), (match) => ({ value: match.value, ...spanOf(match) }));
+    case "lines":
+      return lines(run, first, site);
+    case "indented":
+      return indented(run, first, site);
+    case "nextLine":
+      return nextLine(run, first, site);
     default:
       return scanner(run, name, site);
   }
 }
 
-function scanner(run: Run, name: string, site: Site): Result {
-  if (!Object.hasOwn(SCANNERS, name)) throw new NoVerdict(`%${name} is not covered.`);
-  const [description, pattern, convert = String] = SCANNERS[name]!;
-  return token(run, site, (inside) => {
-    const text = textAt(run, pattern, inside);
-    return text === undefined ? run.fail(inside, { type: "other", description }) : consume(inside, text, convert(text));
-  });
-}
-
-/** A message is a literal, maybe handed down through templates. */
-function wordsOf(node: Syntax, scope: Scope): string {
+/** An argument that is read as a value: a literal, a number or a label, maybe handed down through templates. */
+function valueOf(node: Syntax, scope: Scope): unknown {
   if (node.kind === "literal") return node.text;
-  const argument = scope.parameters.get((node as SyntaxOf<"reference">).name)!;
-  return wordsOf(argument.node, argument.scope);
+  if (node.kind === "number") return numberOf(node, scope.file);
+  const { name } = node as SyntaxOf<"reference">;
+  const argument = scope.parameters.get(name);
+  return argument ? valueOf(argument.node, argument.scope) : scope.labels[name];
 }

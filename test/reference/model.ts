@@ -21,8 +21,6 @@ export interface Scope {
   file: GrammarFile;
   labels: Readonly<Record<string, unknown>>;
   parameters: ReadonlyMap<string, Argument>;
-  /** What the references at the edges of an operator stand for. */
-  operands?: ReadonlyMap<Syntax, (cursor: Cursor) => Result>;
 }
 
 export interface Argument {
@@ -32,7 +30,7 @@ export interface Argument {
 
 /** What a rule inherits from its caller. */
 export interface Mode {
-  skip: Rule | null;
+  skip: Rule | Argument | null;
   inToken: boolean;
 }
 
@@ -40,6 +38,16 @@ export interface Site {
   cursor: Cursor;
   scope: Scope;
   mode: Mode;
+  /** That of the current block. */
+  indentation: string;
+  operands: readonly Operand[];
+}
+
+/** What the reference at an edge of an operator stands for. */
+export interface Operand {
+  /** The references that lead there from the site: templates, their parameters, and last the rule's name. */
+  path: readonly Syntax[];
+  parse: (cursor: Cursor) => Result;
 }
 
 export interface Match {
@@ -70,7 +78,7 @@ export interface Failure {
   expected: Expectation | null;
   /** The keyword that failed here, whatever `expected` calls it. */
   keyword?: string;
-  /** The author's own words. */
+  /** The author's or the library's own words, in place of the default message. */
   message?: string;
   reasons: readonly string[];
   context: readonly Context[];
@@ -78,7 +86,7 @@ export interface Failure {
   recovered: readonly Report[];
 }
 
-/** A `ParseError`, as plain data. One in the author's words has only the fields that the language defines for it. */
+/** A `ParseError`, as plain data. One with a message of its own has only the fields that the language defines for it. */
 export interface Report {
   message: string;
   start: number;
@@ -101,7 +109,7 @@ export class Raised {
   }
 }
 
-/** The evaluator has no answer: it would take too long, or the grammar uses something that it does not cover. */
+/** The evaluator has no answer: plain backtracking would take too long. */
 export class NoVerdict extends Error {}
 
 export const SOFT: Mismatch = { ok: false, hard: false };
@@ -113,6 +121,11 @@ export function empty(cursor: Cursor, value?: unknown): Match {
 /** One match after another. */
 export function joined(before: Match, after: Match, value: unknown = after.value): Match {
   return { ok: true, value, cursor: after.cursor, first: before.first ?? after.first };
+}
+
+/** Adds a match's value to a list of them. */
+export function appended(items: Match, next: Match): Match {
+  return joined(items, next, [...(items.value as unknown[]), next.value]);
 }
 
 export function withValue(result: Result, valueOf: (match: Match) => unknown): Result {

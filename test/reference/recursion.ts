@@ -1,16 +1,16 @@
 /** Which kind of left recursion a rule has. */
 import type { Level } from "../../src/ir/nodes.js";
 import type { Syntax } from "../../src/syntax/tree.js";
-import { ruleNamed } from "./grammar.js";
-import { NoVerdict, type Rule, type Scope } from "./model.js";
+import { markedRule, nodesOf, ruleNamed } from "./grammar.js";
+import type { Rule, Scope } from "./model.js";
 import { scopeOf } from "./rules.js";
 import { patternOf } from "./tokens.js";
 
-/** An alternative, with the references to its own rule at its edges. */
+/** An alternative, with the paths to its own rule's name at its edges, as an `Operand` has them. */
 export interface Form {
   body: Syntax;
-  left: Syntax | undefined;
-  right: Syntax | undefined;
+  left: Syntax[] | undefined;
+  right: Syntax[] | undefined;
   level: number;
   associativity: Level;
 }
@@ -37,27 +37,55 @@ function findShape(rule: Rule, scope: Scope): Shape {
   let [level, associativity]: [number, Level] = [0, "left"];
   const forms = alternatives.map(({ level: marker, body }): Form => {
     if (marker) [level, associativity] = [level + 1, marker];
-    const right = hasLevels ? edge(rule, body, "right") : undefined;
-    return { body, level, associativity, left: edge(rule, body, "left"), right };
+    const seesTemplates = hasLevels && associativity !== "atom";
+    const at = (side: Edge["side"]) => pathTo({ rule, side, seesTemplates }, body, scope);
+    return { body, level, associativity, left: at("left"), right: hasLevels ? at("right") : undefined };
   });
-  const edges = forms.flatMap(({ left }) => left ?? []);
+  const edges = forms.flatMap(({ left }) => left?.at(-1) ?? []);
   const calls = new LeftCalls(rule);
   calls.visit(body, scope, [rule]);
   const grows = calls.found.some((call) => !edges.includes(call));
-  if (hasLevels && grows) throw new NoVerdict("An operand inside a template or another rule is not covered.");
   return { forms: hasLevels || edges.length > 0 ? forms : undefined, grows };
 }
 
-function edge(rule: Rule, node: Syntax, side: "left" | "right"): Syntax | undefined {
-  if (node.kind === "required") return edge(rule, node.body, side);
+interface Edge {
+  rule: Rule;
+  side: "left" | "right";
+  seesTemplates: boolean;
+}
+
+function pathTo(edge: Edge, node: Syntax, scope: Scope): Syntax[] | undefined {
+  if (node.kind === "required") return pathTo(edge, node.body, scope);
   if (node.kind === "sequence") {
     const elements = node.items.flatMap((item) => (item.kind === "element" ? item.body : []));
-    const outermost = side === "left" ? elements[0] : elements.findLast((element) => !isPredicate(element));
-    return outermost && edge(rule, outermost, side);
+    const outermost = edge.side === "left" ? elements[0] : elements.findLast((element) => !isPredicate(element));
+    return outermost && pathTo(edge, outermost, scope);
   }
   if (node.kind !== "reference") return undefined;
-  if (node.namespace === "%") return SEE_THROUGH.includes(node.name) ? edge(rule, node.args[0]!, side) : undefined;
-  return ruleNamed(rule.file, node) === rule ? node : undefined;
+  const through = (inner: Syntax, innerScope: Scope) => pathTo(edge, inner, innerScope)?.toSpliced(0, 0, node);
+  if (node.namespace === "%") return SEE_THROUGH.includes(node.name) ? through(node.args[0]!, scope) : undefined;
+  const argument = scope.parameters.get(node.name);
+  if (argument) return through(argument.node, argument.scope);
+  const rule = ruleNamed(scope.file, node);
+  if (rule === edge.rule) return [node];
+  const isSeenThrough = rule && edge.seesTemplates && isPlainTemplate(rule, edge.rule);
+  return isSeenThrough ? through(rule.syntax.body, scopeOf(rule, node.args, scope)) : undefined;
+}
+
+/** It is not recursive, has no levels, and skips as its user does. */
+function isPlainTemplate(rule: Rule, user: Rule): boolean {
+  const { parameters, body } = rule.syntax;
+  const hasLevels = body.kind === "choice" && body.alternatives.some(({ level }) => level);
+  const hasOwnSkip = rule.file !== user.file && markedRule(rule.file, "skip") !== null;
+  const used = new Set(templatesIn(rule));
+  for (const template of used) for (const inner of templatesIn(template)) used.add(inner);
+  return parameters.length > 0 && !used.has(rule) && !hasLevels && !hasOwnSkip;
+}
+
+function templatesIn({ syntax, file }: Rule): Rule[] {
+  return nodesOf(syntax.body).flatMap((node) =>
+    node.kind === "reference" && node.args.length > 0 ? (ruleNamed(file, node) ?? []) : [],
+  );
 }
 
 function isPredicate(node: Syntax): boolean {
@@ -111,7 +139,8 @@ class LeftCalls {
     if (name === "skipping") return visit(args[1]!);
     if (name === "longest") return args.map(visit).includes(true);
     if (name === "anyOrder") return !args.map(visit).includes(false);
-    const mayBeEmpty = ["eof", "eol", "bol", "wordBoundary", "rest", "same", "list", "lazy", "greedy", "until"];
-    return (args[0] !== undefined && name !== "same" && visit(args[0])) || mayBeEmpty.includes(name);
+    if (["same", "near", "indented", "nextLine"].includes(name)) return name === "same";
+    const mayBeEmpty = ["eof", "eol", "bol", "wordBoundary", "rest", "list", "lazy", "greedy", "until", "lines"];
+    return (args[0] !== undefined && visit(args[0])) || mayBeEmpty.includes(name);
   }
 }

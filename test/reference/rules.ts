@@ -1,8 +1,18 @@
 /** Calling a rule: arguments, modes, display names, and the three kinds of left recursion. */
 import type { Syntax } from "../../src/syntax/tree.js";
 import { firstOf } from "./expressions.js";
-import { isMarked, markedRule } from "./grammar.js";
-import { SOFT, type Argument, type Match, type Mode, type Result, type Rule, type Scope, type Site } from "./model.js";
+import { isMarked, markedRule, numberOf } from "./grammar.js";
+import {
+  SOFT,
+  type Argument,
+  type Match,
+  type Mode,
+  type Operand,
+  type Result,
+  type Rule,
+  type Scope,
+  type Site,
+} from "./model.js";
 import { shapeOf, type Form } from "./recursion.js";
 import type { Run } from "./run.js";
 import { atNextToken, token } from "./tokens.js";
@@ -27,7 +37,7 @@ export function scopeOf({ syntax, file }: Rule, args: Syntax[], caller: Scope): 
   syntax.parameters.forEach(({ text: name }, index) => {
     const node = args[index]!;
     const bareName = node.kind === "reference" && !node.namespace && node.args.length === 0 ? node.name : "";
-    if (node.kind === "number") labels[name] = node.value;
+    if (node.kind === "number") labels[name] = numberOf(node, caller.file);
     else if (Object.hasOwn(caller.labels, bareName)) labels[name] = caller.labels[bareName];
     else parameters.set(name, caller.parameters.get(bareName) ?? { node, scope: caller });
   });
@@ -51,6 +61,7 @@ function withDisplayName(run: Run, rule: Rule, site: Site): Result {
     ? failures.filter(({ offset }) => offset === named.offset)
     : [];
   run.failures.push(...(hints.length > 0 ? hints.map((hint) => ({ ...hint, expected: named.expected })) : [named]));
+  run.failures.push(...failures.filter(({ message }) => message !== undefined));
   return result;
 }
 
@@ -85,18 +96,20 @@ function grow(run: Run, rule: Rule, site: Site, once: () => Result): Result {
 
 function isSamePlace(a: Site, b: Site): boolean {
   const sameArguments = [...a.scope.parameters].every(([name, given]) => b.scope.parameters.get(name) === given);
-  return a.cursor.offset === b.cursor.offset && a.mode.skip === b.mode.skip && sameArguments;
+  const sameContext = a.mode.skip === b.mode.skip && a.indentation === b.indentation;
+  return a.cursor.offset === b.cursor.offset && sameContext && sameArguments;
 }
 
 /** Precedence climbing over the levels from `loosest` on. Direct left recursion is one level of postfix operators. */
 function climb(run: Run, forms: Form[], loosest: number, site: Site): Result {
   let tightest = Infinity;
   const apply = (form: Form, left?: Match): Result => {
-    const operands = new Map<Syntax, (cursor: Site["cursor"]) => Result>();
+    const operands: Operand[] = [];
     const rightLevel = left && form.associativity !== "right" ? form.level + 1 : form.level;
-    if (left) operands.set(form.left!, () => left);
-    if (form.right) operands.set(form.right, (cursor) => climb(run, forms, rightLevel, { ...site, cursor }));
-    const result = run.match(form.body, { ...site, scope: { ...site.scope, operands } });
+    if (left) operands.push({ path: form.left!, parse: () => left });
+    if (form.right)
+      operands.push({ path: form.right, parse: (cursor) => climb(run, forms, rightLevel, { ...site, cursor }) });
+    const result = run.match(form.body, { ...site, operands });
     if (result.ok) tightest = tightestAfter(form);
     return result;
   };

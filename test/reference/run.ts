@@ -15,6 +15,8 @@ export class Run {
   readonly code: CodeRunner;
   /** The rules being parsed, outermost first. */
   readonly seeds: Seed[] = [];
+  /** The first token of each line that was indented like an open block, in any attempt. */
+  readonly alignedLines = new Set<number>();
 
   failures: Failure[] = [];
   #steps = 0;

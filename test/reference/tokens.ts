@@ -2,7 +2,7 @@
 import type { ClassPart, SyntaxOf } from "../../src/syntax/tree.js";
 import type { Expectation } from "../../src/runtime/errors/expectation.js";
 import { markedRule } from "./grammar.js";
-import { after, empty, movedTo, NoVerdict, type Failure, type Mode, type Result, type Site } from "./model.js";
+import { after, empty, movedTo, type Failure, type Match, type Mode, type Result, type Site } from "./model.js";
 import { callRule } from "./rules.js";
 import type { Run } from "./run.js";
 
@@ -15,7 +15,10 @@ export function skip(run: Run, site: Site): Result {
   const rule = site.mode.skip;
   let { cursor } = site;
   while (rule) {
-    const [step, failures] = run.apart(() => callRule(run, rule, [], { ...site, cursor, mode: IN_TOKEN }));
+    const inside = { ...site, cursor, mode: IN_TOKEN };
+    const [step, failures] = run.apart(() =>
+      "syntax" in rule ? callRule(run, rule, [], inside) : run.match(rule.node, { ...inside, scope: rule.scope }),
+    );
     if (!step.ok && step.hard) {
       run.failures.push(...failures);
       return step;
@@ -43,7 +46,7 @@ export function token(run: Run, site: Site, parse: (inside: Site) => Result): Re
   return empty({ ...result.cursor, offset: site.cursor.offset }, result.value);
 }
 
-export function consume(site: Site, text: string, value: unknown = text): Result {
+export function consume(site: Site, text: string, value: unknown = text): Match {
   const { offset } = site.cursor;
   return { ok: true, value, cursor: movedTo(site, offset + text.length).cursor, first: text ? offset : null };
 }
@@ -56,7 +59,7 @@ export function endOfInput(run: Run, site: Site): Result {
 
 export function terminal(run: Run, node: Terminal, site: Site): Result {
   return token(run, site, (inside) => {
-    const text = textAt(run, patternOf(node), inside);
+    const text = terminalText(run, node, inside);
     const details: Partial<Failure> = node.kind === "keyword" ? { keyword: node.text } : {};
     if (text === undefined) return run.fail(inside, expectationOf(node), details);
     if (node.kind !== "keyword") return consume(inside, text);
@@ -65,9 +68,29 @@ export function terminal(run: Run, node: Terminal, site: Site): Result {
   });
 }
 
-export function textAt(run: Run, pattern: RegExp, { cursor }: Site): string | undefined {
+function terminalText(run: Run, node: Terminal, site: Site): string | undefined {
+  if (node.kind === "regex") return regexText(run, patternOf(node), site);
+  // Plain text is compared by code units, so it may end inside a surrogate pair.
+  if ("text" in node && !node.ignoreCase)
+    return run.input.startsWith(node.text, site.cursor.offset) ? node.text : undefined;
+  return textAt(run, patternOf(node), site);
+}
+
+/** A sticky pattern, on the rest of the input alone. */
+export function matchAt(run: Run, pattern: RegExp, { cursor }: Site): RegExpExecArray | null {
+  pattern.lastIndex = 0;
+  return pattern.exec(run.input.slice(cursor.offset));
+}
+
+export function textAt(run: Run, pattern: RegExp, site: Site): string | undefined {
+  return matchAt(run, pattern, site)?.[0];
+}
+
+/** A sticky pattern that may look behind. Inside a surrogate pair the flag `u` makes it step back, which is no match. */
+export function regexText(run: Run, pattern: RegExp, { cursor }: Site): string | undefined {
   pattern.lastIndex = cursor.offset;
-  return pattern.exec(run.input)?.[0];
+  const match = pattern.exec(run.input);
+  return match?.index === cursor.offset ? match[0] : undefined;
 }
 
 export function isWordCharacter(run: Run, site: Site): boolean {
@@ -76,19 +99,18 @@ export function isWordCharacter(run: Run, site: Site): boolean {
   return run.apart(() => callRule(run, rule, [], { ...site, mode: IN_TOKEN }))[0].ok;
 }
 
-export const escaped = (text: string) => [...text].map((one) => `\\u{${one.codePointAt(0)!.toString(16)}}`).join("");
+const escaped = (text: string) => [...text].map((one) => `\\u{${one.codePointAt(0)!.toString(16)}}`).join("");
 
 function partPattern(part: ClassPart): string {
   if (typeof part === "string") return escaped(part);
   return Array.isArray(part) ? part.map(escaped).join("-") : part.property;
 }
 
-/** Every terminal means what a sticky regular expression means. */
+/** A terminal as a sticky regular expression. */
 export function patternOf(node: Terminal): RegExp {
   if (node.kind === "any") return /./suy;
   if (node.kind === "regex") return new RegExp(node.source, `${node.flags.replace(/[gy]/g, "")}y`);
   const flags = node.ignoreCase ? "iuy" : "uy";
-  if (node.kind !== "class" && /\p{Surrogate}/u.test(node.text)) throw new NoVerdict("Half a pair is not covered.");
   if (node.kind !== "class") return new RegExp(escaped(node.text), flags);
   return new RegExp(`[${node.inverted ? "^" : ""}${node.parts.map(partPattern).join("")}]`, flags);
 }
