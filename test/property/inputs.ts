@@ -5,10 +5,13 @@ import type { Scope } from "../reference/model.js";
 import { scopeOf } from "../reference/rules.js";
 import { patternOf } from "../reference/tokens.js";
 import type { Random } from "./random.js";
+import { SAMPLES } from "./samples.js";
 
 const COMMON = [..."abc1,;() \nA"];
 const PIECES = [...COMMON, ..."023zB_+*éÉkK\u212aſsSßİ😀😁𐐀𐐨", "\ud83d", "aa", "ab", "bc", "bb", "1.5", "\r\n", "\r"];
 const GAPS = [" ", " ", " ", "  ", "\n", "_", "#a\n", "/*a*/", "cc"];
+const INDENTS = [" ", " ", " ", "  ", "\t"];
+const LINE_ENDS = ["\n", "\n", "\n", "\n", "\n", "\n", "\r\n", "\r", "\n\n", " \n", "\n  \n"];
 const MAX_LENGTH = 40;
 
 /** Half follow the grammar as far as a random walk can; the others have a slip or two. */
@@ -35,6 +38,7 @@ class Walk {
   readonly #random: Random;
   readonly #gapChance: number;
   #fuel: number;
+  #indentation = "";
 
   constructor({ root, files }: Grammar, random: Random) {
     this.#random = random;
@@ -45,7 +49,9 @@ class Walk {
   }
 
   #write(token: string) {
-    this.text += (this.#random.chance(this.#gapChance) ? this.#random.pick(GAPS) : "") + token;
+    // A gap at the start of a line would change its indentation.
+    const chance = /[\r\n][ \t]*$/.test(this.text) ? this.#gapChance / 4 : this.#gapChance;
+    this.text += (this.#random.chance(chance) ? this.#random.pick(GAPS) : "") + token;
   }
 
   #visit(node: Syntax, scope: Scope): void {
@@ -96,14 +102,44 @@ class Walk {
     }
   }
 
+  #block(indentation: string, count: number, item: Syntax, scope: Scope) {
+    const outer = this.#indentation;
+    this.#indentation = indentation;
+    for (let index = 0; index < count; index++) {
+      if (index > 0) this.#write(this.#random.pick(LINE_ENDS));
+      this.text += this.#random.chance(0.04) ? this.#random.pick([outer, ...INDENTS]) : indentation;
+      this.#visit(item, scope);
+    }
+    this.#indentation = outer;
+  }
+
   #library(name: string, args: Syntax[], scope: Scope): void {
     const random = this.#random;
     const [first, second] = args as [Syntax, Syntax];
     const visit = (node: Syntax) => this.#visit(node, scope);
     const filler = () => this.#write(random.several(0, 2, () => random.pick(COMMON)).join(""));
-    const words = { ident: "ab1", float: "1.5", newline: "\r\n", eol: "\n", spaces: " ", same: this.text.slice(-1) };
-    if (name in words) return this.#write(words[name as keyof typeof words]);
+    if (name in SAMPLES) return this.#write(random.pick(SAMPLES[name]!));
     switch (name) {
+      case "eol":
+        return this.#write("\n");
+      case "same":
+        return this.#write(this.text.slice(-1));
+      case "near":
+        return this.#write(first.kind === "literal" ? first.text : random.pick(COMMON));
+      case "lines":
+        this.#block("", random.between(1, 2), first, scope);
+        return random.chance(0.4) ? this.#write(random.pick([...LINE_ENDS, " ", "\n "])) : undefined;
+      case "indented":
+        this.#write(random.pick(LINE_ENDS));
+        return this.#block(
+          this.#indentation + random.pick(INDENTS),
+          this.#fuel > 0 ? random.between(1, 2) : 1,
+          first,
+          scope,
+        );
+      case "nextLine":
+        this.#write(random.pick(LINE_ENDS));
+        return this.#block(this.#indentation, 1, first, scope);
       case "skipping":
         return visit(second);
       case "longest":
@@ -118,6 +154,16 @@ class Walk {
       case "rest":
       case "until":
         return filler();
+      case "lineComment":
+        visit(first);
+        return filler();
+      case "quoted":
+      case "blockComment":
+        visit(first);
+        filler();
+        if (args[2]) visit(args[2]);
+        return visit(second);
+      case "nestedComment":
       case "balanced":
         visit(first);
         if (random.chance(0.4)) this.#library(name, args, scope);

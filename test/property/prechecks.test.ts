@@ -25,7 +25,7 @@ const START = 'Start = "!" Part* $.* / "?" Part* %fail<"Stopped.">';
 
 function around([root, ...others]: TextFile[], part: string, tried: string): TextFile[] {
   const rules = `${START}\n#token Part = ${part}\nTried = ${tried}\n`;
-  return [{ ...root!, text: root!.text.replace(/^(#\w+ )*R0\b/m, (head) => rules + head) }, ...others];
+  return [{ ...root!, text: root!.text.replace(/^(#\w+ )*(Lines|R0)\b/m, (head) => rules + head) }, ...others];
 }
 
 function longInput(pieces: string[], random: Random): string {

@@ -14,7 +14,10 @@ import { buildsFor, withoutHanging } from "./parsers.js";
 import { Random } from "./random.js";
 import { forSeeds, TIMEOUT } from "./seeds.js";
 
-const tally = { accepted: 0, rejectedInside: 0, all: 0 };
+const tally = { accepted: 0, rejectedInside: 0, nested: 0, all: 0 };
+
+/** A line, and a later one that is indented deeper still. */
+const NESTED_LINES = /[\r\n]([ \t]+)\S.*[\r\n]\1[ \t]+\S/s;
 
 const judge: Judge = (files) => {
   const grammar = readGrammar(files);
@@ -42,6 +45,7 @@ function ask(grammar: Grammar, input: string) {
     tally.all++;
     if ("value" in verdict) tally.accepted++;
     else if (verdict.error.start > 1) tally.rejectedInside++;
+    if ("value" in verdict && NESTED_LINES.test(input)) tally.nested++;
     return { verdict, log };
   } catch (error) {
     if (error instanceof NoVerdict) return undefined;
@@ -112,4 +116,5 @@ test("compiled parsers agree with the reference evaluator", { timeout: TIMEOUT }
   });
   // Inputs that all fail at once would test little. A few seeds are too few to tell.
   if (tally.all > 1000) expect(Math.min(tally.accepted, tally.rejectedInside) / tally.all).toBeGreaterThan(0.15);
+  if (tally.all > 4000) expect(tally.nested / tally.all).toBeGreaterThan(0.002);
 });

@@ -2,7 +2,6 @@
 import type { Syntax } from "../../src/syntax/tree.js";
 import { expectationMessage, type Expectation } from "../../src/runtime/errors/expectation.js";
 import { closestSpelling } from "../../src/runtime/errors/spelling.js";
-import { MISALIGNED } from "./indentation.js";
 import {
   movedTo,
   Raised,
@@ -47,17 +46,19 @@ export function inContext(run: Run, body: Syntax, name: string, site: Site): Res
 export function decisive(run: Run, { complaint }: Mismatch, failures: Failure[], site: Site): Failure[] {
   // A count whose minimum is above its maximum fails although none of its items does.
   if (!complaint && failures.length === 0) return [run.failureAt(site, null)];
-  const farthest = Math.max(...failures.map(({ offset }) => offset));
-  return complaint ? [complaint] : failures.filter(({ offset }) => offset === farthest);
+  return complaint ? [complaint] : farthest(failures);
+}
+
+export function farthest(failures: Failure[]): Failure[] {
+  const offset = Math.max(...failures.map((failure) => failure.offset));
+  return failures.filter((failure) => failure.offset === offset);
 }
 
 export function reportOf(run: Run, failures: Failure[]): Report {
   const start = failures[0]!.offset;
   const context = failures.map((failure) => [...failure.context]).reduce(sharedContext);
   const given = failures.flatMap((failure) => failure.reasons);
-  // An outer block finds fault with a line of an inner one, if the inner block ended because its item failed there.
-  const holds = (message: string) => message !== MISALIGNED || !run.alignedLines.has(start);
-  const message = failures.flatMap((failure) => failure.message ?? []).find(holds);
+  const message = failures.find((failure) => failure.message !== undefined)?.message;
   if (message !== undefined) return { message, start, context, reasons: sortedSet(given) };
 
   const expected = sortedSet(failures.flatMap((failure) => failure.expected ?? []));

@@ -28,7 +28,7 @@ export const FORMATS: Record<string, Format> = {
   ipv4: { description: "IPv4 address", pattern: /\d+(\.\d+)*/y, isValid: ([text]) => isIPv4(text) },
   ipv6: {
     description: "IPv6 address",
-    pattern: /(::|:?[\da-f])+(\.\d+)*/iy,
+    pattern: /(::|:?[\da-f]|\.\d)+/iy,
     isValid: ([text]) => isIPv6(text),
   },
   mac: {

@@ -1,24 +1,20 @@
 /** Blocks of lines. Indentation is a text of spaces and tabs, and a deeper one starts with the shallower one. */
 import type { Syntax } from "../../src/syntax/tree.js";
 import { firstOf } from "./expressions.js";
-import { after, appended, empty, joined, SOFT, type Match, type Result, type Site } from "./model.js";
+import { after, appended, empty, joined, SOFT, withValue, type Match, type Result, type Site } from "./model.js";
 import type { Run } from "./run.js";
 import { scanner } from "./scanners.js";
-import { atNextToken, consume, endOfInput, textAt } from "./tokens.js";
+import { consume, endOfInput, textAt } from "./tokens.js";
 
-export const MISALIGNED = "The indentation of this line matches no open block.";
+const MISALIGNED = "The indentation of this line matches no open block.";
 
 export function lines(run: Run, item: Syntax, site: Site): Result {
   const margin = { ...site, indentation: "" };
-  const before = lineEnds(run, 0, margin);
-  const items = andThen(before, margin, (start) => block(run, item, 0, start));
+  const items = andThen(lineEnds(run, 0, margin), margin, (start) => block(run, item, 0, start));
   if (!items.ok) return items;
   const ends = andThen(items, margin, (end) => lineEnds(run, 0, end));
-  const all = andThen(ends, margin, (end) => {
-    const last = blankUpTo(run, end, (rest) => endOfInput(run, rest));
-    return last.ok ? last : empty(end.cursor);
-  });
-  return all.ok ? { ...all, value: items.value } : all;
+  const all = andThen(ends, margin, (end) => blankRest(run, end) ?? empty(end.cursor));
+  return withValue(all, () => items.value);
 }
 
 export function indented(run: Run, item: Syntax, site: Site): Result {
@@ -26,7 +22,7 @@ export function indented(run: Run, item: Syntax, site: Site): Result {
     const indentation = indentationAt(run, start);
     return isDeeper(indentation, site.indentation)
       ? block(run, item, 1, { ...start, indentation })
-      : run.fail(firstToken(run, start), { type: "other", description: "indented line" });
+      : run.fail(behindIndentation(run, start), { type: "other", description: "indented line" });
   });
 }
 
@@ -42,14 +38,16 @@ function block(run: Run, item: Syntax, least: number, site: Site): Result {
   return next.hard ? next : items;
 }
 
-/** A shallower line is no error yet: it is for the blocks around this one. */
 function line(run: Run, item: Syntax, site: Site): Result {
-  if (run.apart(() => blankUpTo(run, site, (rest) => endOfInput(run, rest)))[0].ok) return SOFT;
+  if (blankRest(run, site)) return SOFT;
   const indentation = indentationAt(run, site);
-  if (isDeeper(site.indentation, indentation)) return SOFT;
-  if (indentation !== site.indentation) return run.fail(firstToken(run, site), null, { message: MISALIGNED });
-  run.alignedLines.add(firstToken(run, site).cursor.offset);
-  return andThen(consume(site, indentation), site, (start) => run.match(item, start));
+  if (indentation === site.indentation) {
+    run.alignedLines.add(site.cursor.offset);
+    return andThen(consume(site, indentation), site, (start) => run.match(item, start));
+  }
+  // A shallower line is left to the blocks around this one. A line whose item failed does match its block.
+  if (isDeeper(site.indentation, indentation) || run.alignedLines.has(site.cursor.offset)) return SOFT;
+  return run.fail(behindIndentation(run, site), null, { message: MISALIGNED });
 }
 
 /** As many line ends as there are, with only blank text before each. */
@@ -59,6 +57,12 @@ function lineEnds(run: Run, least: number, site: Site): Result {
     if (!next.ok) return next.hard || count < least ? next : match;
     match = joined(match, next);
   }
+}
+
+/** The rest of the input, if that is blank. Like a lookahead, it expects nothing. */
+function blankRest(run: Run, site: Site): Match | undefined {
+  const [result] = run.apart(() => blankUpTo(run, site, (rest) => endOfInput(run, rest)));
+  return result.ok ? result : undefined;
 }
 
 /** Spaces and tabs are blank even if the skip rule does not take them. Where it does, they are in no span. */
@@ -80,7 +84,6 @@ function isDeeper(inner: string, outer: string): boolean {
   return inner !== outer && inner.startsWith(outer);
 }
 
-/** Where an error in the line's indentation is reported. */
-function firstToken(run: Run, site: Site): Site {
-  return atNextToken(run, after(site, consume(site, indentationAt(run, site))));
+function behindIndentation(run: Run, site: Site): Site {
+  return after(site, consume(site, indentationAt(run, site)));
 }

@@ -1,5 +1,6 @@
 /** Calling a rule: arguments, modes, display names, and the three kinds of left recursion. */
 import type { Syntax } from "../../src/syntax/tree.js";
+import { farthest } from "./errors.js";
 import { firstOf } from "./expressions.js";
 import { isMarked, markedRule, numberOf } from "./grammar.js";
 import {
@@ -54,6 +55,11 @@ function withDisplayName(run: Run, rule: Rule, site: Site): Result {
   if (description === null) return body(run, rule, site);
   const [result, failures] = run.apart(() => body(run, rule, site));
   if (result.ok || result.complaint) return result;
+  const last = farthest(failures);
+  if (last.some(({ message }) => message !== undefined)) {
+    run.failures.push(...last);
+    return result;
+  }
   const start = atNextToken(run, site);
   const named = run.failureAt(start, { type: "other", description });
   // Hints outlive the name if the rule got nowhere.
@@ -61,7 +67,6 @@ function withDisplayName(run: Run, rule: Rule, site: Site): Result {
     ? failures.filter(({ offset }) => offset === named.offset)
     : [];
   run.failures.push(...(hints.length > 0 ? hints.map((hint) => ({ ...hint, expected: named.expected })) : [named]));
-  run.failures.push(...failures.filter(({ message }) => message !== undefined));
   return result;
 }
 
@@ -73,7 +78,7 @@ function body(run: Run, rule: Rule, site: Site): Result {
 
 /** Bounded left recursion: parse again, with the last result as the seed, for as long as the match gets longer. */
 function grow(run: Run, rule: Rule, site: Site, once: () => Result): Result {
-  const known = run.seeds.find((seed) => seed.rule === rule && isSamePlace(seed.site, site));
+  const known = run.seeds.find((seed) => seed.rule === rule && isSamePlace(run, seed.site, site));
   if (known) {
     known.consulted = true;
     return known.result;
@@ -94,10 +99,11 @@ function grow(run: Run, rule: Rule, site: Site, once: () => Result): Result {
   }
 }
 
-function isSamePlace(a: Site, b: Site): boolean {
+/** A cycle may lead from `a` into a token, which starts behind the skipped text. */
+function isSamePlace(run: Run, a: Site, b: Site): boolean {
   const sameArguments = [...a.scope.parameters].every(([name, given]) => b.scope.parameters.get(name) === given);
-  const sameContext = a.mode.skip === b.mode.skip && a.indentation === b.indentation;
-  return a.cursor.offset === b.cursor.offset && sameContext && sameArguments;
+  if (b.mode.inToken) return sameArguments && atNextToken(run, a).cursor.offset === b.cursor.offset;
+  return sameArguments && a.cursor.offset === b.cursor.offset && a.mode.skip === b.mode.skip;
 }
 
 /** Precedence climbing over the levels from `loosest` on. Direct left recursion is one level of postfix operators. */

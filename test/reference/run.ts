@@ -15,7 +15,7 @@ export class Run {
   readonly code: CodeRunner;
   /** The rules being parsed, outermost first. */
   readonly seeds: Seed[] = [];
-  /** The first token of each line that was indented like an open block, in any attempt. */
+  /** Where each line starts that some block has taken for its own, in any attempt so far. */
   readonly alignedLines = new Set<number>();
 
   failures: Failure[] = [];

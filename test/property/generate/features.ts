@@ -1,4 +1,5 @@
 /** The bare expressions that each feature brings. */
+import { SAMPLES } from "../samples.js";
 import { action } from "./code.js";
 import { expression, partsFor, sequence } from "./expressions.js";
 import { characterClass, literal, plain, terminal } from "./terminals.js";
@@ -170,7 +171,8 @@ const loops: Forms = (writer, slot) => {
 const scanners: Forms = (writer, slot) => {
   const { random } = writer;
   const { solid, later, ifEmptyAllowed } = partsFor(writer, slot);
-  const ignore = () => (random.chance(0.4) ? `, ${plain(writer)}` : "");
+  const ignore = () =>
+    random.chance(0.4) ? `, ${writer.sometimes("values", 0.6) ? delimited(writer) : plain(writer)}` : "";
   const place = () => random.pick(["%eof", "%bol", "%eol", "%rest", "%wordBoundary"]);
   const label = writer.fresh("v");
   return [
@@ -178,8 +180,51 @@ const scanners: Forms = (writer, slot) => {
     () => `%balanced<${random.pick(['"(", ")"', '"ab", "a"', `${literal(writer)}, ${literal(writer)}`])}${ignore()}>`,
     () => `${label}:$${solid()} ${later()} %same<${label}>`,
     () => `${solid()} ${place()}`,
-    () => random.pick(["%ident", "%float", "%newline", "%spaces"]),
     ...ifEmptyAllowed(place, () => `%until<${plain(writer)} / %eof${ignore()}>`),
+  ];
+};
+
+/** A comment or a string. */
+function delimited(writer: Writer): string {
+  const pair = () => (writer.random.chance(0.5) ? '"(", ")"' : `${plain(writer)}, ${plain(writer)}`);
+  const escape = () => writer.random.pick(['"c" .', '"c" @.', '"))" { return null }', plain(writer)]);
+  return writer.oneOf(
+    () => "%string",
+    () => `%lineComment<${plain(writer)}>`,
+    () => `%blockComment<${pair()}>`,
+    () => `%nestedComment<${pair()}>`,
+    () => `%quoted<${pair()}>`,
+    () => `%quoted<${pair()}, ${escape()}>`,
+  );
+}
+
+/** The scanners of numbers, words, strings and formats. */
+const values: Forms = (writer, slot) => {
+  const { random } = writer;
+  const label = writer.fresh("v");
+  // Generated code calls `JSON.stringify`, which takes no bigint.
+  const printable = (text: string) =>
+    text.includes("%bigint") ? `${label}:${text} { return \`\${${label}}n\` }` : text;
+  const simple = () => printable(`%${random.pick(Object.keys(SAMPLES))}`);
+  const number = () => random.pick(["%nat", "%int", "%hex", "%bigint", "%float"]);
+  const bounds = () => `${random.pick(["-2", "0", "1.5"])}, ${random.pick(["2", "3", "9007199254740992"])}`;
+  return [
+    ...[simple, simple, simple, () => delimited(writer), () => delimited(writer)],
+    () => printable(`%bounded<${number()}, ${bounds()}>`),
+    () =>
+      `%near<${JSON.stringify(random.several(1, 3, () => random.pick(writer.letters)).join(""))}, ${random.below(2)}>`,
+    () => `${label}:$${partsFor(writer, slot).solid()} %near<${label}, 1>`,
+  ];
+};
+
+const indentation: Forms = (writer, slot) => {
+  const { solid, later, ifEmptyAllowed } = partsFor(writer, slot);
+  return [
+    () => `${solid()} %indented<${later()}>${writer.random.pick(["", "?"])}`,
+    () => `${solid()} %nextLine<${later()}>${writer.random.pick(["", "?", "*"])}`,
+    () => `%${writer.random.pick(["indented", "nextLine"])}<${later()}>`,
+    () => `"(" @%lines<${later()}> ")"`,
+    ...ifEmptyAllowed(() => `%lines<${solid()}>`),
   ];
 };
 
@@ -200,6 +245,8 @@ export const FEATURE_FORMS: Partial<Record<Feature, Forms>> = {
   recover,
   loops,
   scanners,
+  values,
+  indentation,
   keywords,
   memo: backtracking,
   mutation: backtracking,

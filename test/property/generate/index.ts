@@ -1,14 +1,19 @@
 /** Writes a legal grammar that mixes a few features. */
 import type { TextFile } from "../../support/folder.js";
 import type { Random } from "../random.js";
-import { backtrackingBody, leftRecursiveBody, levelsBody, plainBody } from "./rules.js";
+import { backtrackingBody, blocksBody, leftRecursiveBody, levelsBody, plainBody } from "./rules.js";
 import { Writer, type Feature, type Slot } from "./writer.js";
 
 export { FEX_FEATURES, PEGGY_FEATURES, type Feature } from "./writer.js";
 
-const SKIPPED = ['" "', "[ \\n]", '" "*', '" " / "#" [^\\n]*', '[ ]+ / "/*" (!"*/" .)* "*/"', '" " / "cc"'];
+const SKIPPED_IN_LINE = [
+  ...['" "', '" "*', '" " / "#" [^\\n]*', '[ ]+ / "/*" (!"*/" .)* "*/"', '" " / "cc"', '"cc"'],
+  ...['%spaces / %lineComment<"#">', '%spaces / %blockComment<"/*", "*/">'],
+];
+const SKIPPED_ACROSS_LINES = ["[ \\n]", '%ws / %nestedComment<"/*", "*/">'];
 
 const TEMPLATES = `Pair<A, B> = first:A second:B { return { first, second } }
+Infix<Operand, Sign> = Operand Sign Operand
 Either<A, B> = B "," / A / B
 Separated<Item, Gap> = Item|1.., Gap|
 Times<Item, Count> = items:Item|Count| { return [Count, items] }
@@ -31,6 +36,7 @@ export function generateGrammar(random: Random, features: readonly Feature[], di
   const lines = [
     ...(writer.has("imports") ? ['import { L0 } from "./other.fex"'] : []),
     ...preamble(writer),
+    ...(writer.sometimes("indentation", 0.7) ? ["Lines = %lines<R0>"] : []),
     ...rules(
       writer,
       random.several(2, 4, (index) => `R${index}`),
@@ -60,7 +66,7 @@ function preamble(writer: Writer): string[] {
 
 function rules(writer: Writer, names: string[], imported: string[]): string[] {
   const { random } = writer;
-  const kinds = (["levels", "direct", "backtracking"] as const).filter((kind) => writer.has(kind));
+  const kinds = (["indentation", "levels", "direct", "backtracking"] as const).filter((kind) => writer.has(kind));
   const kindOf = new Map(random.shuffled(names).map((name, index) => [name, kinds[index]]));
   const cycle = writer.has("indirect") ? random.shuffled(names.slice(-random.between(1, 3))) : [];
   for (const name of names.slice(1)) {
@@ -83,6 +89,7 @@ function rules(writer: Writer, names: string[], imported: string[]): string[] {
       direct: () => leftRecursiveBody(writer, () => name, slot),
       levels: () => levelsBody(writer, name, slot),
       backtracking: () => backtrackingBody(writer, name, slot),
+      indentation: () => blocksBody(writer, name, slot),
       plain: () => plainBody(writer, slot),
     };
     // Without this the start rule would often leave the others unused.
@@ -99,10 +106,17 @@ function head(writer: Writer, name: string, isInCycle: boolean): string {
   return `${memo}${token}${name}${writer.sometimes("names", 0.4) ? ` "${writer.fresh("name ")}"` : ""}`;
 }
 
+/** Blocks need their line ends. */
+function skipRules(writer: Writer): string[] {
+  const hasBlocks = writer.has("indentation");
+  const skipped = writer.random.pick([...SKIPPED_IN_LINE, ...(hasBlocks ? [] : SKIPPED_ACROSS_LINES)]);
+  return [`#skip Space = ${skipped}`, `Other = "_" / ${hasBlocks ? '" "' : '"\\n"'}`];
+}
+
 function helperRules(writer: Writer): string[] {
   const lines = [];
   if (writer.has("templates")) lines.push(TEMPLATES);
-  if (writer.has("skip")) lines.push(`#skip Space = ${writer.random.pick(SKIPPED)}`, 'Other = "_" / "\\n"');
+  if (writer.has("skip")) lines.push(...skipRules(writer));
   if (writer.has("keywords")) lines.push(...(writer.random.chance(0.3) ? ["#word Letter = [a-b,]"] : []));
   return lines;
 }

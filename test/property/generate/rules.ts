@@ -21,6 +21,22 @@ export function backtrackingBody(writer: Writer, name: string, slot: Slot): stri
   return [...writer.random.several(1, 2, nested), `"(" @${inner} ")"`, wayOut(writer, slot)].join("\n  / ");
 }
 
+/** Blocks that nest, with the rule as their item. */
+export function blocksBody(writer: Writer, name: string, slot: Slot): string {
+  const { random } = writer;
+  const shallow = { ...slot, depth: 0 };
+  const item = () => (writer.sometimes("recover", 0.5) ? `%recover<${name}, &%eol>` : name);
+  const block = () => {
+    const text = `%indented<${item()}>`;
+    return writer.sometimes("messages", 0.3)
+      ? `${text}^"${writer.fresh("block ")}"`
+      : text + random.pick(["", "", "?"]);
+  };
+  const otherwise = () => `%nextLine<${terminal(writer)} ${block()}>${random.pick(["?", "*"])}`;
+  const nested = () => sequence(writer, shallow, [terminal(writer)], [block(), ...random.several(0, 1, otherwise)]);
+  return [...random.several(1, 2, nested), wayOut(writer, { ...slot, depth: 1 })].join("\n  / ");
+}
+
 /** `first` is the rule itself, or another rule of its cycle. */
 export function leftRecursiveBody(writer: Writer, first: () => string, slot: Slot): string {
   const { random } = writer;
@@ -42,11 +58,18 @@ export function levelsBody(writer: Writer, name: string, slot: Slot): string {
     return writer.sometimes("notes", 0.3) ? `%${random.pick(["label", "context"])}<${name}, "operand">` : name;
   };
   const infix = () => sequence(writer, shallow, [name, sign()], [operand()]);
+  const inTemplate = () =>
+    writer.oneOf(
+      () => `Infix<${name}, ${sign()}>`,
+      () => `Pair<${sign()}, ${operand()}>`,
+      () => `Pair<${name}, ${sign()}>`,
+      () => `Pair<Pair<${name}, ${sign()}>, ${operand()}>`,
+    );
   const operator = () =>
     writer.oneOf(
       infix,
       infix,
-      infix,
+      () => (writer.has("templates") ? inTemplate() : infix()),
       () => sequence(writer, shallow, [sign()], [operand()]),
       () => sequence(writer, shallow, [name], [sign()]),
       () => sequence(writer, shallow, [name, '"?"', name, '":"'], [operand()]),

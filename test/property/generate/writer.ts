@@ -8,7 +8,7 @@ export const PEGGY_FEATURES = [...COMMON, "mutation"] as const;
 export const FEX_FEATURES = [
   ...COMMON,
   ...(["skip", "keywords", "regexes", "templates", "imports", "levels", "direct", "indirect", "nodes"] as const),
-  ...(["state", "memo", "cut", "messages", "notes", "recover", "loops", "scanners"] as const),
+  ...(["state", "memo", "cut", "messages", "notes", "recover", "loops", "scanners", "values", "indentation"] as const),
 ] as const;
 
 export type Feature = (typeof FEX_FEATURES)[number] | (typeof PEGGY_FEATURES)[number];
