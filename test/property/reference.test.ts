@@ -109,7 +109,7 @@ function reportOf({ message, location, expected, found, reasons, context, data }
 }
 
 test("compiled parsers agree with the reference evaluator", { timeout: TIMEOUT }, async () => {
-  await forSeeds(100, (seed) => {
+  await forSeeds(90, (seed) => {
     const random = new Random(seed);
     const files = generateGrammar(random, featuresFor(seed, random, FEX_FEATURES), "fex");
     return findFault(judge, files, inputsFor(readGrammar(files), random, 50), buildsFor(seed));

@@ -8,8 +8,21 @@ import { Raised, type Cursor, type Scope } from "./model.js";
 const stripped = new Map<string, string>();
 
 function stripTypes(code: string): string {
-  if (!stripped.has(code)) stripped.set(code, transformSync(code.replace(/^\s*export /gm, ""), { loader: "ts" }).code);
+  if (!stripped.has(code)) {
+    const script = code.replace(/^\s*export /gm, "");
+    stripped.set(code, isJavaScript(script) ? script : transformSync(script, { loader: "ts" }).code);
+  }
   return stripped.get(code)!;
+}
+
+/** Most code is, and each call of esbuild waits for another process. `f<T>(x)` would pass for two comparisons. */
+function isJavaScript(code: string): boolean {
+  try {
+    new Function(code);
+    return !/<.*>\s*[(`]/s.test(code);
+  } catch {
+    return false;
+  }
 }
 
 export function positionAt(input: string, offset: number) {
@@ -45,7 +58,7 @@ export class CodeRunner {
   }
 
   #call(file: GrammarFile, code: string, variables: Record<string, unknown>): unknown {
-    const source = `(${Object.keys(variables).join(", ")}) => {${stripTypes(code)}}`;
+    const source = `(${Object.keys(variables).join(", ")}) => {${stripTypes(code)}\n}`;
     return this.#evaluators.get(file)!(source)(...Object.values(variables));
   }
 

@@ -1,7 +1,7 @@
 /** The scanners that read up to a delimiter: comments, strings and stretches of text. Their sites are inside a token. */
 import type { Syntax } from "../../src/syntax/tree.js";
 import { complain } from "./errors.js";
-import { after, joined, movedTo, SOFT, withValue, type Result, type Site } from "./model.js";
+import { after, joined, SOFT, withValue, type Result, type Site } from "./model.js";
 import type { Run } from "./run.js";
 import { asText } from "./scanners.js";
 import { consume, matchAt, textAt } from "./tokens.js";

@@ -78,7 +78,7 @@ function reference(run: Run, node: SyntaxOf<"reference">, caller: Site): Result 
   );
   const operand = operands.find(({ path }) => path.length === 0);
   if (operand) return operand.parse(caller.cursor);
-  const site = { ...caller, operands };
+  const site = caller.operands.length > 0 ? { ...caller, operands } : caller;
   const { scope } = site;
   if (node.namespace === "%") return library(run, node, site);
   const argument = node.namespace === null && scope.parameters.get(node.name);

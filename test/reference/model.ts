@@ -137,10 +137,12 @@ export function spanOf({ first, cursor }: Match): Span {
   return { start: first ?? cursor.offset, end: cursor.offset };
 }
 
-export function after(site: Site, { cursor }: Match): Site {
-  return { ...site, cursor };
+/** The fields are spelled out because a spread here is the costliest step of a parse. */
+export function after({ scope, mode, indentation, operands }: Site, { cursor }: Pick<Match, "cursor">): Site {
+  return { cursor, scope, mode, indentation, operands };
 }
 
 export function movedTo(site: Site, offset: number): Site {
-  return { ...site, cursor: { ...site.cursor, offset } };
+  const { state, recovered } = site.cursor;
+  return after(site, { cursor: { offset, state, recovered } });
 }
