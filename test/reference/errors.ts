@@ -46,23 +46,26 @@ export function inContext(run: Run, body: Syntax, name: string, site: Site): Res
 export function decisive(run: Run, { complaint }: Mismatch, failures: Failure[], site: Site): Failure[] {
   // A count whose minimum is above its maximum fails although none of its items does.
   if (!complaint && failures.length === 0) return [run.failureAt(site, null)];
-  const farthest = Math.max(...failures.map(({ offset }) => offset));
-  return complaint ? [complaint] : failures.filter(({ offset }) => offset === farthest);
+  return complaint ? [complaint] : farthest(failures);
+}
+
+export function farthest(failures: Failure[]): Failure[] {
+  const offset = Math.max(...failures.map((failure) => failure.offset));
+  return failures.filter((failure) => failure.offset === offset);
 }
 
 export function reportOf(run: Run, failures: Failure[]): Report {
-  const { offset: start, message } = failures[0]!;
+  const start = failures[0]!.offset;
   const context = failures.map((failure) => [...failure.context]).reduce(sharedContext);
-  if (message !== undefined) return { message, start, context, reasons: sortedSet([...failures[0]!.reasons]) };
+  const given = failures.flatMap((failure) => failure.reasons);
+  const message = failures.find((failure) => failure.message !== undefined)?.message;
+  if (message !== undefined) return { message, start, context, reasons: sortedSet(given) };
 
   const expected = sortedSet(failures.flatMap((failure) => failure.expected ?? []));
   const found = /^\p{ID_Continue}+/u.exec(run.input.slice(start))?.[0] ?? (run.characterAt(start) || null);
   const keywords = failures.flatMap(({ keyword }) => keyword ?? []);
   const meant = found && closestSpelling(found, sortedSet(keywords));
-  const reasons = sortedSet([
-    ...failures.flatMap((failure) => failure.reasons),
-    ...(meant ? [`Did you mean "${meant}"?`] : []),
-  ]);
+  const reasons = sortedSet([...given, ...(meant ? [`Did you mean "${meant}"?`] : [])]);
   const end = start + (found?.length ?? 0);
   return { message: expectationMessage(expected, found), start, end, expected, found, reasons, context };
 }

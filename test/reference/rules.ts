@@ -1,8 +1,19 @@
 /** Calling a rule: arguments, modes, display names, and the three kinds of left recursion. */
 import type { Syntax } from "../../src/syntax/tree.js";
+import { farthest } from "./errors.js";
 import { firstOf } from "./expressions.js";
-import { isMarked, markedRule } from "./grammar.js";
-import { SOFT, type Argument, type Match, type Mode, type Result, type Rule, type Scope, type Site } from "./model.js";
+import { isMarked, markedRule, numberOf } from "./grammar.js";
+import {
+  SOFT,
+  type Argument,
+  type Match,
+  type Mode,
+  type Operand,
+  type Result,
+  type Rule,
+  type Scope,
+  type Site,
+} from "./model.js";
 import { shapeOf, type Form } from "./recursion.js";
 import type { Run } from "./run.js";
 import { atNextToken, token } from "./tokens.js";
@@ -27,7 +38,7 @@ export function scopeOf({ syntax, file }: Rule, args: Syntax[], caller: Scope): 
   syntax.parameters.forEach(({ text: name }, index) => {
     const node = args[index]!;
     const bareName = node.kind === "reference" && !node.namespace && node.args.length === 0 ? node.name : "";
-    if (node.kind === "number") labels[name] = node.value;
+    if (node.kind === "number") labels[name] = numberOf(node, caller.file);
     else if (Object.hasOwn(caller.labels, bareName)) labels[name] = caller.labels[bareName];
     else parameters.set(name, caller.parameters.get(bareName) ?? { node, scope: caller });
   });
@@ -44,6 +55,11 @@ function withDisplayName(run: Run, rule: Rule, site: Site): Result {
   if (description === null) return body(run, rule, site);
   const [result, failures] = run.apart(() => body(run, rule, site));
   if (result.ok || result.complaint) return result;
+  const last = farthest(failures);
+  if (last.some(({ message }) => message !== undefined)) {
+    run.failures.push(...last);
+    return result;
+  }
   const start = atNextToken(run, site);
   const named = run.failureAt(start, { type: "other", description });
   // Hints outlive the name if the rule got nowhere.
@@ -62,7 +78,7 @@ function body(run: Run, rule: Rule, site: Site): Result {
 
 /** Bounded left recursion: parse again, with the last result as the seed, for as long as the match gets longer. */
 function grow(run: Run, rule: Rule, site: Site, once: () => Result): Result {
-  const known = run.seeds.find((seed) => seed.rule === rule && isSamePlace(seed.site, site));
+  const known = run.seeds.find((seed) => seed.rule === rule && isSamePlace(run, seed.site, site));
   if (known) {
     known.consulted = true;
     return known.result;
@@ -83,20 +99,23 @@ function grow(run: Run, rule: Rule, site: Site, once: () => Result): Result {
   }
 }
 
-function isSamePlace(a: Site, b: Site): boolean {
+/** A cycle may lead from `a` into a token, which starts behind the skipped text. */
+function isSamePlace(run: Run, a: Site, b: Site): boolean {
   const sameArguments = [...a.scope.parameters].every(([name, given]) => b.scope.parameters.get(name) === given);
-  return a.cursor.offset === b.cursor.offset && a.mode.skip === b.mode.skip && sameArguments;
+  if (b.mode.inToken) return sameArguments && atNextToken(run, a).cursor.offset === b.cursor.offset;
+  return sameArguments && a.cursor.offset === b.cursor.offset && a.mode.skip === b.mode.skip;
 }
 
 /** Precedence climbing over the levels from `loosest` on. Direct left recursion is one level of postfix operators. */
 function climb(run: Run, forms: Form[], loosest: number, site: Site): Result {
   let tightest = Infinity;
   const apply = (form: Form, left?: Match): Result => {
-    const operands = new Map<Syntax, (cursor: Site["cursor"]) => Result>();
+    const operands: Operand[] = [];
     const rightLevel = left && form.associativity !== "right" ? form.level + 1 : form.level;
-    if (left) operands.set(form.left!, () => left);
-    if (form.right) operands.set(form.right, (cursor) => climb(run, forms, rightLevel, { ...site, cursor }));
-    const result = run.match(form.body, { ...site, scope: { ...site.scope, operands } });
+    if (left) operands.push({ path: form.left!, parse: () => left });
+    if (form.right)
+      operands.push({ path: form.right, parse: (cursor) => climb(run, forms, rightLevel, { ...site, cursor }) });
+    const result = run.match(form.body, { ...site, operands });
     if (result.ok) tightest = tightestAfter(form);
     return result;
   };

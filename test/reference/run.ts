@@ -15,6 +15,8 @@ export class Run {
   readonly code: CodeRunner;
   /** The rules being parsed, outermost first. */
   readonly seeds: Seed[] = [];
+  /** Where each line starts that some block has taken for its own, in any attempt so far. */
+  readonly alignedLines = new Set<number>();
 
   failures: Failure[] = [];
   #steps = 0;
