@@ -13386,6 +13386,8 @@ interface Run {
   raisedAt: number;
   /** Set while more input may follow: the input, and a character that stands for the rest. */
   partial: string | undefined;
+  /** The lines that the explainer has seen a block take, by the end of their indentation. */
+  alignedLines?: Set<number>;
 }
 
 function newRun(engine: Engine, input: string, options: BaseOptions | undefined, index?: IndexedText): Run {
@@ -14332,8 +14334,12 @@ function namedStep(body: Child, description: string, mutes = 0): Step {
   const expectation: Expectation = { type: "other", description };
   return scopedStep(
     body,
-    (walk, inner, { anchor }) => {
-      if (walk.pos >= 0) return;
+    (walk, inner, { anchor, start }) => {
+      const outcome = walk.pos;
+      if (outcome >= 0) return;
+      // What it recovered from lies behind the place of this failure.
+      backtrackTo(walk, start);
+      walk.pos = outcome;
       const reported = inner.message === undefined ? anchor : inner.offset;
       noteFailure(walk, reported, expectation, inner.offset === reported ? inner : undefined);
     },

@@ -77,7 +77,15 @@ function compare(result: ParseResult<unknown>, verdict: Verdict): Difference | u
   return differences.includes(undefined) ? undefined : differences[0];
 }
 
-function compareErrors(errors: ParseError[], wanted: readonly Report[]): Difference | undefined {
+/** A fault is listed once, however many constructs run into it. Each call of `error()` is a fault of its own. */
+function withoutRepeats(reports: readonly Report[]): Report[] {
+  const isOwn = (report: Report) => "data" in report && !report.message.startsWith("Expected");
+  const isSame = (a: Report, b: Report) => a === b || (!isOwn(a) && a.start === b.start && a.message === b.message);
+  return reports.filter((report, index) => reports.findIndex((other) => isSame(report, other)) === index);
+}
+
+function compareErrors(errors: ParseError[], all: readonly Report[]): Difference | undefined {
+  const wanted = withoutRepeats(all);
   const reports = errors.map(reportOf).map((report, index) => withoutInsides(report, wanted[index]));
   if (reports.length !== wanted.length) return { kind: "number of errors", got: reports, wanted };
   for (const [index, report] of wanted.entries()) {

@@ -31,6 +31,17 @@ export class Hoisting {
     return this.#leading(node).some((inner) => this.#observes(inner, rule) || calls(inner, this.#observing));
   }
 
+  /** Whether the expression may start by consuming text that would be skipped. */
+  startsUnskipped(node: SurfaceNode, rule: Rule): boolean {
+    const takesAny = (inner: SurfaceNode): boolean =>
+      inner.kind === "token" ? !inner.skipsFirst : inner.kind === "jump";
+    const taking = this.#rulesLeadingWith(takesAny);
+    return (
+      this.startsWithOtherSkip(node, rule) ||
+      this.#leading(node).some((inner) => takesAny(inner) || calls(inner, taking))
+    );
+  }
+
   #leading(node: SurfaceNode): SurfaceNode[] {
     return leadingNodes(node, this.#analysis, (inner) => inner.kind !== "token");
   }

@@ -60,7 +60,7 @@ class SkipInserter {
     for (const name of [entry.whole, entry.prefix, entry.rest])
       if (name) this.#variant(name, this.#contexts.outermost, "fresh");
     const prefix = entry.prefix && ruleNamed(this.#grammar, entry.prefix);
-    if (!skip || !prefix || this.#hoisting.observesSkip(prefix.body, prefix)) return entry;
+    if (!skip || !prefix || this.#hoisting.startsUnskipped(prefix.body, prefix)) return entry;
     return { ...entry, skip: this.#skipper(skip).rule };
   }
 

@@ -128,8 +128,12 @@ export function namedStep(body: Child, description: string, mutes = 0): Step {
   const expectation: Expectation = { type: "other", description };
   return scopedStep(
     body,
-    (walk, inner, { anchor }) => {
-      if (walk.pos >= 0) return;
+    (walk, inner, { anchor, start }) => {
+      const outcome = walk.pos;
+      if (outcome >= 0) return;
+      // What it recovered from lies behind the place of this failure.
+      backtrackTo(walk, start);
+      walk.pos = outcome;
       const reported = inner.message === undefined ? anchor : inner.offset;
       noteFailure(walk, reported, expectation, inner.offset === reported ? inner : undefined);
     },

@@ -118,7 +118,9 @@ export const marginStep: Step = (walk) => {
 export const alignedStep: Step = (walk) => {
   const block = readLog(walk, "indentation")?.block;
   const end = indentationEnd(walk.input, walk.pos);
-  if (block === "none")
+  if (block === "present") (walk.run.alignedLines ??= new Set()).add(end);
+  // If a line's item fails, its block ends and those around it see the line too. Its indentation is not to blame.
+  if (block === "none" && !walk.run.alignedLines?.has(end))
     noteFailure(walk, end, undefined, undefined, "The indentation of this line matches no open block.");
   walk.pos = block === "present" ? end : FAILED;
 };

@@ -10,6 +10,9 @@ export function action(writer: Writer, labels: readonly string[]): string {
   const used = labels.filter(() => random.chance(0.8));
   const values = [tag, ...used];
   if (random.chance(0.25)) values.push(random.pick(["text()", "offset()", "range().end", "location().end.column"]));
+  // The getter runs when the results are compared, after the parse.
+  if (writer.sometimes("closures", 0.5))
+    values.push('{ get late() { return [input.length, "startRule" in options] } }');
   if (writer.sometimes("state", 0.5)) values.push("state.count", "state.mode");
 
   const statements = [];

@@ -56,6 +56,17 @@ const backtracking: Forms = (writer, slot) => {
   return [() => sharedPrefix(writer, slot), () => ((item) => `&${item} ${item}`)(solid())];
 };
 
+/** Values that change with time, or with being read. */
+const closures: Forms = (writer, slot) => {
+  const { solid, later } = partsFor(writer, slot);
+  const [x, y] = [writer.fresh("v"), writer.fresh("v")];
+  const item = writer.has("effects") ? "{ toString: () => String(log.length) }" : "{ toString: () => input }";
+  return [
+    () => `${x}:(${solid()} { return ${item} } / ${terminal(writer)})+ ${later()}? { return ${x}.join("") }`,
+    () => `${x}:Letters !{ return [...${x}].length < 3 } / ${y}:Letters { return [...${y}] }`,
+  ];
+};
+
 const counts: Forms = (writer, slot) => {
   const { random } = writer;
   const { solid, later } = partsFor(writer, slot);
@@ -236,6 +247,7 @@ const keywords: Forms = (writer, slot) => [
 export const FEATURE_FORMS: Partial<Record<Feature, Forms>> = {
   idioms,
   backtracking,
+  closures,
   counts,
   skip,
   templates,

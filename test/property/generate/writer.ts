@@ -1,7 +1,17 @@
 /** What the parts of the grammar generator share. */
 import type { Random } from "../random.js";
 
-const COMMON = ["idioms", "unicode", "counts", "effects", "raise", "names", "backtracking", "predicates"] as const;
+const COMMON = [
+  "idioms",
+  "unicode",
+  "counts",
+  "effects",
+  "raise",
+  "names",
+  "backtracking",
+  "predicates",
+  "closures",
+] as const;
 
 export const PEGGY_FEATURES = [...COMMON, "mutation"] as const;
 
