@@ -1,4 +1,4 @@
-import { basename, dirname, relative } from "pathe";
+import { basename, relative } from "pathe";
 import { parseCode } from "../code/parse.js";
 import { assemble, blame, type Assembly } from "../codegen/assembly/assemble.js";
 import type { Skeleton } from "../codegen/assembly/fragments.js";
@@ -10,6 +10,7 @@ import { RUNTIMES } from "../codegen/runtime-source.js";
 import { errorAt, type Diagnostic } from "../ir/diagnostics.js";
 import type { SourceFile } from "../ir/source.js";
 import type { Job } from "./job.js";
+import { realFolder } from "./specifiers.js";
 
 export interface CompileResult {
   code: string;
@@ -29,7 +30,7 @@ export interface CompileResult {
 
 /** A caller that has a formatter passes the `skeleton`. Throws `GrammarError` for syntax errors in the grammar's code. */
 export function emit(job: Job, skeleton: Skeleton = generateModule(job.program, job.target.language)): CompileResult {
-  const { options, target, program } = job;
+  const { host, options, target, program } = job;
   const isTypeScript = target.language === "ts";
   const module = isTypeScript ? checked(assemble(skeleton), job) : packaged(assemble(skeleton), job);
   const result: CompileResult = {
@@ -38,7 +39,8 @@ export function emit(job: Job, skeleton: Skeleton = generateModule(job.program, 
     files: program.units.map(({ file }) => file.path),
   };
   if (options.sourceMap) {
-    const nameOf = ({ path }: SourceFile): string => relative(dirname(target.path), path);
+    const folder = realFolder(target.path, host);
+    const nameOf = ({ path }: SourceFile): string => relative(folder, host.identify?.(path) ?? path);
     result.map = encodeSourceMap(mappingsOf(module), basename(target.path), nameOf);
   }
   if (options.runtime !== undefined) {

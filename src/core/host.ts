@@ -4,6 +4,7 @@ import type { Transpiler } from "../codegen/javascript/index.js";
 import { errorAt } from "../ir/diagnostics.js";
 import type { Place, SourceFile } from "../ir/source.js";
 import type { GrammarReader, LinkOptions } from "../resolve/link.js";
+import type { Disk } from "./specifiers.js";
 
 export type Exports = Record<string, unknown>;
 
@@ -17,7 +18,7 @@ export interface Environment {
   require: (specifier: string) => unknown;
 }
 
-export interface Host extends Pick<LinkOptions, "readGrammar" | "identify"> {
+export interface Host extends Pick<LinkOptions, "readGrammar">, Disk {
   transpile?: Transpiler;
   /** Makes a function of a script, and runs none of it. Throws `GrammarError` for what only the engine finds. */
   compileScript: (script: Assembly, root: SourceFile, parameters: string[]) => ScriptFunction;

@@ -26,7 +26,7 @@ export interface Hooks extends Pick<BuildOptions, "passes" | "onImport"> {
 
 /** Throws `OptionError` and `GrammarError`. */
 export function startJob(host: Host, source: string, options: CompileOptions, hooks: Hooks = {}): Job {
-  const settings = { ...settingsFor(options), ...hooks.settings };
+  const settings = { ...settingsFor(options, host), ...hooks.settings };
   const root = rootFile(source, options, hooks.dialect);
   const problems = new Problems();
   const program = buildProgram(root, settings, problems, { ...hooks, ...linkOptionsOf(host, options.readGrammar) });

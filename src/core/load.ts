@@ -20,7 +20,7 @@ export function startLoading(host: Host, source: string, options: LoadOptions, h
   const job = startJob(
     host,
     source,
-    { filename, maxDepth, allowedStartRules, cache, dependency, readGrammar, with: EXTRAS },
+    { filename, maxDepth, allowedStartRules, cache, dependency, readGrammar, with: EXTRAS, keepImports: true },
     hooks,
   );
   const module = prepare(assemble(generateModule(job.program, "js")), job.root, host);

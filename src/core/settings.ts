@@ -1,10 +1,11 @@
-import { dirname, extname, relative, resolve } from "pathe";
+import { extname } from "pathe";
 import { isVariableName } from "../code/words.js";
 import type { ModuleFormat } from "../codegen/javascript/formats.js";
 import type { Dialect } from "../ir/dialect.js";
 import { EXTRAS, type Extra, type Settings } from "../ir/options.js";
 import { grammarFile, type SourceFile } from "../ir/source.js";
 import type { GrammarReader } from "../resolve/link.js";
+import { relocator, runtimeSpecifier, type Disk } from "./specifiers.js";
 
 /** What decides how a parser behaves. */
 export interface GrammarOptions {
@@ -43,6 +44,10 @@ export interface CompileOptions extends GrammarOptions {
   declarations?: boolean | undefined;
   /** The path of a file to import the runtime from, instead of inlining it. */
   runtime?: string | undefined;
+  /** How the parser imports a TypeScript runtime. Default: `js`, for `tsc`. Node and Deno need `ts`. */
+  runtimeExtension?: "ts" | "js" | undefined;
+  /** Write the code's relative imports as if the output lay beside the grammar. */
+  keepImports?: boolean | undefined;
   /** Further entry points. A list, or names between commas. */
   with?: readonly Extra[] | string | undefined;
 }
@@ -64,13 +69,14 @@ type Check = [wanted: string, holds: (value: unknown) => boolean];
 const isText = (value: unknown): boolean => typeof value === "string" && value !== "";
 const PATH: Check = ["a path", isText];
 const FLAG: Check = ["true or false", (value) => typeof value === "boolean"];
+const LANGUAGE: Check = ['"ts" or "js"', (value) => value === "ts" || value === "js"];
 const NAMES: Check = ["a list of names", (value) => isText(value) || (Array.isArray(value) && value.every(isText))];
 
 const CHECKS: Record<keyof (CompileOptions & LoadOptions), Check> = {
   filename: PATH,
   output: PATH,
   runtime: PATH,
-  language: ['"ts" or "js"', (value) => value === "ts" || value === "js"],
+  language: LANGUAGE,
   format: ['"es", "commonjs" or "umd"', (value) => [true, false, "es", "commonjs", "umd"].includes(value as string)],
   pretty: FLAG,
   sourceMap: FLAG,
@@ -89,6 +95,8 @@ const CHECKS: Record<keyof (CompileOptions & LoadOptions), Check> = {
     "an object of specifiers and values",
     (value) => typeof value === "object" && value !== null && !Array.isArray(value),
   ],
+  runtimeExtension: LANGUAGE,
+  keepImports: FLAG,
 };
 
 export function checkOptions(options: CompileOptions): void {
@@ -150,6 +158,9 @@ export function targetFor(options: CompileOptions): Target {
   if (runtime !== undefined && !languageOf(runtime)) {
     throw new OptionError(`The runtime "${runtime}" must be named as a ${languageName} file.`);
   }
+  if (options.runtimeExtension !== undefined && languageOf(runtime) !== "ts") {
+    throw new OptionError("An extension for the runtime is only for a shared runtime in TypeScript.");
+  }
 
   const path = output ?? `${filename.slice(0, filename.length - extname(filename).length)}.${language}`;
   return { path, language, format, pretty: options.pretty !== false && options.format !== false };
@@ -160,27 +171,18 @@ function languageOf(path = ""): "ts" | "js" | undefined {
 }
 
 /** Throws `OptionError`. */
-export function settingsFor(options: CompileOptions): Settings {
-  const folder = resolve(dirname(targetFor(options).path));
+export function settingsFor(options: CompileOptions, disk: Disk = {}): Settings {
+  const { path: output, language } = targetFor(options);
+  const { filename: grammar = DEFAULT_FILENAME, runtime, runtimeExtension = "js", keepImports = false } = options;
   return {
     allowedStartRules: listOf(options.allowedStartRules),
     cache: options.cache ?? false,
     extras: extrasOf(listOf(options.with)),
     maxDepth: options.maxDepth ?? null,
     dependencies: dependenciesOf(options.dependency ?? {}),
-    runtimeSpecifier: options.runtime === undefined ? null : specifierFor(options.runtime.replace(/ts$/, "js"), folder),
-    relocate(specifier, path) {
-      const home = resolve(dirname(path));
-      return home !== folder && /^\.\.?(\/|$)/.test(specifier)
-        ? specifierFor(resolve(home, specifier), folder)
-        : specifier;
-    },
+    runtimeSpecifier: runtime === undefined ? null : runtimeSpecifier(runtime, runtimeExtension, output, disk),
+    relocate: relocator({ grammar, output, language, keepImports }, disk),
   };
-}
-
-function specifierFor(path: string, folder: string): string {
-  const way = relative(folder, path);
-  return /^\.\.(\/|$)/.test(way) ? way : `./${way}`;
 }
 
 function listOf(names: readonly string[] | string = []): string[] {

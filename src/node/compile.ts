@@ -8,6 +8,8 @@ import { RUNTIMES } from "../codegen/runtime-source.js";
 import { emit, type CompileResult } from "../core/compile.js";
 import type { Job } from "../core/job.js";
 import type { Target } from "../core/settings.js";
+import { isRelative, realFolder } from "../core/specifiers.js";
+import { realPath } from "./files.js";
 import { withinStack } from "./typescript/transpile.js";
 
 export async function compileJob(job: Job): Promise<CompileResult> {
@@ -23,17 +25,30 @@ export async function compileJob(job: Job): Promise<CompileResult> {
   return result;
 }
 
-async function checkerDeclarations({ root, options: { runtime }, target, program }: Job): Promise<string> {
+export async function checkerDeclarations(job: Job): Promise<string> {
+  const { root, options, target, program } = job;
+  const { runtime } = options;
   const { annotatedDeclarations, inferredDeclarations } = await import("./typescript/declarations.js");
   const { text } = assemble(generateModule(program));
-  const unwritten = runtime === undefined ? {} : { [resolve(runtime.replace(/js$/, "ts"))]: RUNTIMES.ts.asModule() };
+  const unwritten = runtime === undefined ? {} : { [realPath(runtime).replace(/js$/, "ts")]: RUNTIMES.ts.asModule() };
   const declarations = withinStack(root, () =>
-    isTyped(program) ? inferredDeclarations(text, standInPath(target), unwritten) : annotatedDeclarations(text),
+    isTyped(program) ? inferredDeclarations(text, standInPath(target), unwritten, mergedFolders(job)) : annotatedDeclarations(text),
   );
   return `${header(program)}\n\n${declarations}`;
 }
 
+/** Imports that were not adapted name what the build will put beside the output. Their types are beside the grammar. */
+function mergedFolders({ host, root, target, program: { units, settings } }: Job): string[] {
+  const folder = realFolder(target.path, host);
+  const isLeft = (specifier: string, path: string): boolean =>
+    resolve(folder, settings.relocate(specifier, path)) !== resolve(realFolder(path, host), specifier);
+  const hasLeft = units.some(({ file, code }) =>
+    code.moduleCode.imports.some(({ specifier }) => isRelative(specifier) && isLeft(specifier, file.path)),
+  );
+  return hasLeft ? [realFolder(root.path, host), folder] : [];
+}
+
 /** Where the type checker is to see the module: in the output's folder, under a name that hides no real file. */
 export function standInPath({ path }: Target): string {
-  return resolve(`${path}.fex.${/\.m[jt]s$/.test(path) ? "mts" : "ts"}`);
+  return `${realPath(path)}.fex.${/\.m[jt]s$/.test(path) ? "mts" : "ts"}`;
 }

@@ -1,5 +1,6 @@
 import { Buffer, isUtf8 } from "node:buffer";
 import { TextDecoder } from "node:util";
+import { loadStandardDecoder } from "./legacy-encodings.cjs";
 
 /** Bytes that are not text in their encoding. The message names the file, the place and the cause. */
 export class EncodingError extends Error {
@@ -19,9 +20,15 @@ const HEAD_SIZE = 4;
 /** A block with a bad byte is read again byte by byte, so blocks are small. */
 const BLOCK_SIZE = 1 << 16;
 
+/** Node's own tables for legacy encodings differ from the WHATWG standard's, and give wrong text without an error. */
+function decoderFor(encoding: string): TextDecoder {
+  const Decoder = /^utf-(8|16[lb]e)$/.test(encoding) ? TextDecoder : loadStandardDecoder();
+  return new Decoder(encoding, { fatal: true });
+}
+
 export function isEncoding(name: string): boolean {
   try {
-    return Boolean(new TextDecoder(name));
+    return Boolean(decoderFor(name));
   } catch {
     return false;
   }
@@ -104,8 +111,8 @@ class StrictDecoder {
 
   constructor(path: string, encoding: string) {
     this.#path = path;
-    this.#validator = new TextDecoder(encoding, { fatal: true });
-    this.#reader = new TextDecoder(encoding, { fatal: true });
+    this.#validator = decoderFor(encoding);
+    this.#reader = decoderFor(encoding);
   }
 
   *read(bytes: Uint8Array): Generator<string> {
@@ -149,7 +156,7 @@ class StrictDecoder {
   }
 }
 
-/** Without `bytes`, ends the stream. Always streams, since Node 20 otherwise reads windows-1252 as ISO 8859-1. */
+/** Without `bytes`, ends the stream. */
 function attempt(decoder: TextDecoder, bytes?: Uint8Array): string | null {
   try {
     return decoder.decode(bytes, { stream: bytes !== undefined });

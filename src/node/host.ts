@@ -1,8 +1,11 @@
-import { existsSync, readFileSync, realpathSync } from "node:fs";
-import { dirname, isAbsolute, join, resolve } from "node:path";
+import { existsSync, readFileSync } from "node:fs";
+import { normalize } from "node:path";
 import type { Host } from "../core/host.js";
+import { importedPath } from "../resolve/link.js";
 import { decodeSource } from "./decode.js";
+import { realPath } from "./files.js";
 import { Modules } from "./modules/loader.js";
+import { hasModule } from "./modules/resolve.js";
 import { compileScript } from "./modules/script.js";
 import { transpile } from "./typescript/transpile.js";
 
@@ -10,10 +13,11 @@ import { transpile } from "./typescript/transpile.js";
 export function nodeHost(encoding?: string): Host {
   const host: Host = {
     readGrammar(specifier, importer) {
-      const path = isAbsolute(specifier) ? specifier : join(dirname(importer), specifier);
+      const path = normalize(importedPath(specifier, importer, realPath));
       return existsSync(path) ? { path, text: decodeSource(readFileSync(path), path, encoding) } : undefined;
     },
-    identify: (path) => (existsSync(path) ? realpathSync(path) : resolve(path)),
+    identify: realPath,
+    hasModule,
     transpile,
     compileScript,
     checkScript: (script, root) => void compileScript(script, root, []),

@@ -41,12 +41,19 @@ export function link(root: SourceFile, problems: Problems, options: LinkOptions 
   return [...units.values()];
 }
 
+/** A specifier starts at the importer's real path. Where that makes no difference, the path stays as the user wrote it. */
+export function importedPath(specifier: string, importer: string, identify: (path: string) => string = resolve): string {
+  if (isAbsolute(specifier)) return specifier;
+  const [written, real] = [join(dirname(importer), specifier), join(dirname(identify(importer)), specifier)];
+  return identify(written) === identify(real) ? written : real;
+}
+
 /** `null` if there is none, which has been reported. */
 function importedFile(
   importer: SourceFile,
   path: Name,
   problems: Problems,
-  { readGrammar, onImport }: LinkOptions,
+  { readGrammar, onImport, identify }: LinkOptions,
 ): SourceFile | null {
   const refuse = (message: string): null => (problems.report("import", message, placeIn(importer, path)), null);
   const specifiers = candidates(importer, path.text);
@@ -55,8 +62,7 @@ function importedFile(
   const cannot = (cause: string): null => refuse(`Cannot import "${path.text}": ${cause}`);
   if (!readGrammar) return cannot('there are no files here. Supply it with the option "readGrammar".');
 
-  const pathOf = (specifier: string): string =>
-    isAbsolute(specifier) ? specifier : join(dirname(importer.path), specifier);
+  const pathOf = (specifier: string): string => importedPath(specifier, importer.path, identify);
   for (const specifier of specifiers) {
     try {
       const found = readGrammar(specifier, importer.path);

@@ -20,7 +20,7 @@ const UNSUPPORTED = {
 };
 
 export function addPeggyFlags(command: Command): Command {
-  // Declarations are always written.
+  // Declarations are written unless --no-dts is given.
   command.addOption(new Option("--dts").hideHelp());
   for (const [flags, advice] of Object.entries(UNSUPPORTED)) {
     const option = new Option(flags).hideHelp();

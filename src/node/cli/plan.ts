@@ -2,10 +2,11 @@
 import { readFileSync } from "node:fs";
 import { basename, dirname, extname, join, resolve } from "node:path";
 import { settingsFor, targetFor, type CompileOptions } from "../../core/settings.js";
+import { linkTarget, nearestFile, realPath, statOf } from "../files.js";
 import { UsageError } from "./failure.js";
 import { grammarOptions, type GrammarFlags } from "./flags.js";
 import { STANDARD_STREAM } from "./read.js";
-import { realPath, refuseToOverwrite, statOf } from "./write.js";
+import { refuseToOverwrite } from "./write.js";
 
 export interface BuildFlags extends GrammarFlags {
   output?: string;
@@ -15,6 +16,9 @@ export interface BuildFlags extends GrammarFlags {
   pretty?: boolean;
   sourceMap?: boolean;
   runtime?: string;
+  runtimeExtension?: "ts" | "js";
+  keepImports?: boolean;
+  dts?: boolean;
   with?: string[];
   watch?: boolean;
   check?: boolean;
@@ -40,19 +44,24 @@ export function planBuild(grammars: readonly string[], flags: BuildFlags): Job[]
   return jobs;
 }
 
-export function declarationsPath(path: string): string {
-  return path.replace(/\.([cm]?)js$/, ".d.$1ts");
+/** The path that a file's map and declarations are named after. Those of a link belong beside the real file. */
+export function companionBase(path: string): string {
+  if (!linkTarget(path)) return path;
+  const real = realPath(path);
+  return extname(real) === extname(path) ? real : join(dirname(real), basename(path));
 }
 
 function jobFor(grammar: string, flags: BuildFlags): Job {
-  const { language, format, exportVar, pretty, sourceMap, runtime } = flags;
+  const { language, format, exportVar, pretty, sourceMap, runtime, runtimeExtension, keepImports } = flags;
   const given = { ...grammarOptions(grammar, flags), language, format, exportVar, pretty, sourceMap, runtime };
   const output = outputFor(grammar, flags);
   const options: CompileOptions = {
     ...given,
+    runtimeExtension,
+    keepImports,
     with: flags.with?.join(),
-    ...(output !== null && { output, declarations: output.endsWith("js") }),
-    ...(output?.endsWith(".js") && !format && isCommonJsFolder(dirname(resolve(output))) && { format: "commonjs" }),
+    ...(output !== null && { output, declarations: output.endsWith("js") && flags.dts !== false }),
+    ...(output?.endsWith(".js") && !format && isCommonJsFolder(dirname(realPath(output))) && { format: "commonjs" }),
   };
   settingsFor(options);
   return { grammar, options, output };
@@ -75,8 +84,8 @@ function outputFor(grammar: string, { output, language, format }: BuildFlags): s
 
 /** As Node decides it: by the nearest package.json. */
 function isCommonJsFolder(folder: string): boolean {
-  const path = join(folder, "package.json");
-  if (!statOf(path)) return dirname(folder) !== folder && isCommonJsFolder(dirname(folder));
+  const path = nearestFile(folder, ["package.json"]);
+  if (!path) return false;
   try {
     return (JSON.parse(readFileSync(path, "utf8").replace(/^\uFEFF/, "")) as { type?: unknown }).type !== "module";
   } catch {

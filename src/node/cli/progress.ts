@@ -1,7 +1,7 @@
+import { statOf } from "../files.js";
 import { counted } from "../../tools/labels.js";
 import { STANDARD_STREAM } from "./read.js";
 import { showStatus } from "./terminal.js";
-import { statOf } from "./write.js";
 
 const QUIET_MILLISECONDS = 1000;
 const REDRAW_MILLISECONDS = 200;

@@ -1,6 +1,6 @@
 import { createReadStream, readFileSync } from "node:fs";
 import { buffer } from "node:stream/consumers";
-import { getSystemErrorMap } from "node:util";
+import util from "node:util";
 import { sourceFile, type SourceFile } from "../../ir/source.js";
 import { decodeSource, decodeText, EncodingError } from "../decode.js";
 import { Failure } from "./failure.js";
@@ -10,7 +10,9 @@ export const STANDARD_STREAM = "-";
 /** Puts an error of the file system into words. */
 export function fileFailure(verb: "read" | "write", path: string, error: unknown): Failure {
   const { code, errno, message } = error as NodeJS.ErrnoException;
-  const cause = code === "EISDIR" ? "it is a folder" : (getSystemErrorMap().get(errno ?? 0)?.[1] ?? message);
+  // Deno has no such map. Its messages are like Node's: "ENOENT: no such file or directory, open 'x'".
+  const known = util.getSystemErrorMap?.().get(errno ?? 0)?.[1] ?? /^E\w+: ([^,]+),/.exec(message)?.[1];
+  const cause = code === "EISDIR" ? "it is a folder" : (known ?? message);
   return new Failure(`Cannot ${verb} ${path}: ${cause}.`);
 }
 

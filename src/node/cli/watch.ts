@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { statOf } from "./write.js";
+import { statOf } from "../files.js";
 
 const POLL_MILLISECONDS = 100;
 

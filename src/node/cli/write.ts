@@ -1,30 +1,12 @@
 import { randomUUID } from "node:crypto";
-import { chmodSync, mkdirSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
-import type { Stats } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { chmodSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { linkTarget, realPath, statOf } from "../files.js";
 import { Failure, UsageError } from "./failure.js";
 import { fileFailure } from "./read.js";
 
 /** Paths and what is to be in them. */
 export type Outputs = ReadonlyMap<string, string | Uint8Array>;
-
-export function statOf(path: string): Stats | undefined {
-  try {
-    return statSync(path);
-  } catch {
-    return undefined;
-  }
-}
-
-/** The absolute path with links followed, as far as it exists. */
-export function realPath(path: string): string {
-  try {
-    return realpathSync.native(path);
-  } catch {
-    const absolute = resolve(path);
-    return dirname(absolute) === absolute ? absolute : join(realPath(dirname(absolute)), basename(absolute));
-  }
-}
 
 export function refuseToOverwrite(grammars: readonly string[], output: string): void {
   const real = realPath(output);
@@ -47,6 +29,7 @@ export function replaceFiles(outputs: Outputs): void {
   for (const [path, content] of outputs) {
     writing(path, () => {
       const place = realPath(path);
+      if (linkTarget(place)) throw new Failure(`Cannot write ${path}: its symbolic links form a loop.`);
       const old = statOf(place);
       if (old && !old.isFile()) throw new Failure(`Cannot write ${path}: it is not a regular file.`);
       // Writing the same bytes again would only wake other watchers.

@@ -1,11 +1,12 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, resolve } from "node:path";
+import { dirname } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { Instance, prepare } from "../../core/evaluate.js";
 import { unavailable, type Environment, type Exports, type Host } from "../../core/host.js";
 import { asNamespace } from "../../core/load.js";
 import { sourceFile } from "../../ir/source.js";
+import { realPath } from "../files.js";
 import { resolveModule, TYPESCRIPT_FILE } from "./resolve.js";
 
 /** The modules that one loaded parser imports. It has its own copy of each TypeScript file, and shares the others. */
@@ -18,7 +19,7 @@ export class Modules {
   }
 
   environmentOf(path: string): Environment {
-    const filename = resolve(path);
+    const filename = realPath(path);
     const importer = pathToFileURL(filename);
     const require = createRequire(filename);
     const urlOf = (specifier: string): URL => resolveModule(specifier, importer);

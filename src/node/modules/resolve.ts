@@ -1,7 +1,10 @@
 import { statSync } from "node:fs";
 import { isAbsolute } from "node:path";
+import { unescape } from "node:querystring";
 import { pathToFileURL } from "node:url";
 import { moduleResolve } from "import-meta-resolve";
+import { isRelative } from "../../core/specifiers.js";
+import { statOf } from "../files.js";
 
 export const TYPESCRIPT_FILE = /\.m?ts$/;
 
@@ -10,7 +13,7 @@ export function resolveModule(specifier: string, importer: URL): URL {
   try {
     return moduleResolve(isAbsolute(specifier) ? pathToFileURL(specifier).href : specifier, importer);
   } catch (error) {
-    if (!/^\.\.?(\/|$)/.test(specifier)) throw error;
+    if (!isRelative(specifier)) throw error;
     const found = [specifier.replace(/\.(m?)js$/, ".$1ts"), ...IMPLIED_ENDINGS.map((ending) => specifier + ending)]
       .map((candidate) => new URL(candidate, importer))
       .find(isFile);
@@ -27,4 +30,19 @@ function isFile(url: URL): boolean {
   } catch {
     return false;
   }
+}
+
+const SCRIPT_ENDINGS = [".js", ".mjs", ".cjs", ".jsx", ".json", ".node"];
+const DECLARATION_ENDINGS = [".d.ts", ".d.mts", ".d.cts"];
+const TYPED_ENDINGS = { js: DECLARATION_ENDINGS, ts: [...DECLARATION_ENDINGS, ".ts", ".mts", ".cts", ".tsx"] };
+
+/** Whether Node, `tsc` or a bundler would find a module there. Only from TypeScript does `x.js` lead to `x.ts`. */
+export function hasModule(path: string, language: "ts" | "js"): boolean {
+  const file = path.replace(/[?#][^/]*$/, "");
+  const candidates = [
+    ...[path, file, unescape(file), `${file}/package.json`],
+    ...SCRIPT_ENDINGS.flatMap((ending) => [file + ending, `${file}/index${ending}`]),
+    ...TYPED_ENDINGS[language].flatMap((ending) => [file.replace(/\.[cm]?jsx?$/, "") + ending, `${file}/index${ending}`]),
+  ];
+  return candidates.some((candidate) => statOf(candidate)?.isFile());
 }

@@ -1,6 +1,7 @@
 import { dirname } from "node:path";
 import { loadCompiler, transpileOptions } from "./compiler.js";
-import { findConfig, programFor } from "./project.js";
+import { findConfig } from "./config.js";
+import { programFor } from "./project.js";
 
 const compiler = loadCompiler();
 
@@ -12,9 +13,10 @@ export function annotatedDeclarations(text: string): string {
 
 /**
  * Declarations with the types that the checker infers for a module at `path`.
- * `unwritten` holds the files that it imports and that may not be on disk yet.
+ * `unwritten` holds the files that it imports and that may not be on disk yet. A relative import that finds nothing
+ * in one of the `rootDirs` is tried in the others.
  */
-export function inferredDeclarations(text: string, path: string, unwritten: Readonly<Record<string, string>>): string {
+export function inferredDeclarations(text: string, path: string, unwritten: Readonly<Record<string, string>>, rootDirs: string[]): string {
   let declarations: string | undefined;
   try {
     const options = {
@@ -24,6 +26,7 @@ export function inferredDeclarations(text: string, path: string, unwritten: Read
       // Infers only what the declarations name, and leaves the rules' bodies alone.
       noCheck: true,
       strictNullChecks: true,
+      ...(rootDirs.length > 0 && { rootDirs }),
     };
     const { program, file } = programFor(text, path, findConfig(dirname(path)), options, unwritten);
     program.emit(file, (_, emitted) => (declarations = emitted), undefined, true);

@@ -1,7 +1,8 @@
-import { dirname, relative, resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import type { ts } from "ts-morph";
 import { compilerHost } from "./compiler-host.js";
 import { loadCompiler } from "./compiler.js";
+import type { Config } from "./config.js";
 
 const compiler = loadCompiler();
 
@@ -26,41 +27,6 @@ const OVERRIDES: ts.CompilerOptions = {
   declarationMap: false,
   newLine: compiler.NewLineKind.LineFeed,
 };
-
-export interface Config {
-  path: string;
-  options: ts.CompilerOptions;
-  /** The project's own declaration files, which may declare globals. */
-  ambientFiles: string[];
-  /** What is wrong with the file itself. */
-  errors: ts.Diagnostic[];
-}
-
-const NO_INPUTS = [18002, 18003];
-
-/** The nearest tsconfig.json or, where that only lists other projects, the one of them that holds the folder. */
-export function findConfig(folder: string): Config | undefined {
-  const nearest = compiler.findConfigFile(resolve(folder), compiler.sys.fileExists);
-  if (nearest === undefined) return undefined;
-  const top = readConfig(nearest);
-  const parts = top.fileNames.length > 0 ? [] : (top.projectReferences ?? []);
-  const holdsFolder = ({ wildcardDirectories = {} }: ts.ParsedCommandLine): boolean =>
-    Object.keys(wildcardDirectories).some((included) => !relative(included, folder).startsWith(".."));
-  const { path, options, fileNames, errors } =
-    parts.map((part) => readConfig(compiler.resolveProjectReferencePath(part))).find(holdsFolder) ?? top;
-  return {
-    path,
-    options,
-    ambientFiles: fileNames.filter((name) => /\.d\.[cm]?ts$/.test(name)),
-    errors: errors.filter(({ code }) => !NO_INPUTS.includes(code)),
-  };
-}
-
-function readConfig(path: string): ts.ParsedCommandLine & { path: string } {
-  const { config = {}, error } = compiler.readConfigFile(path, compiler.sys.readFile);
-  const parsed = compiler.parseJsonConfigFileContent(config, compiler.sys, dirname(path), undefined, path);
-  return { ...parsed, path, errors: error ? [error] : parsed.errors };
-}
 
 /** A program in which `text` stands at `path`. Nothing is written there. */
 export function programFor(

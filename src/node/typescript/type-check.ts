@@ -4,7 +4,8 @@ import { originOf, type Assembly } from "../../codegen/assembly/assemble.js";
 import { Problems, type Diagnostic } from "../../ir/diagnostics.js";
 import type { Place, SourceFile } from "../../ir/source.js";
 import { loadCompiler, messageOf } from "./compiler.js";
-import { findConfig, programFor } from "./project.js";
+import { findConfig } from "./config.js";
+import { programFor } from "./project.js";
 import { withinStack } from "./transpile.js";
 
 /** TypeScript's errors for a module at `path`, at their places in the grammar. */

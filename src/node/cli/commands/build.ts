@@ -3,13 +3,16 @@ import type { SourceMap } from "../../../codegen/assembly/source-map.js";
 import type { CompileResult } from "../../../core/compile.js";
 import { startJob } from "../../../core/job.js";
 import { compileJob } from "../../compile.js";
+import { declarationsPath, isForeign, leftAlone } from "../../declaration-files.js";
+import { statOf } from "../../files.js";
 import { nodeHost } from "../../host.js";
 import { attempt, Failure, report } from "../failure.js";
-import { declarationsPath, planBuild, type BuildFlags, type Job } from "../plan.js";
+import { companionBase, planBuild, type BuildFlags, type Job } from "../plan.js";
 import { readBytes, readSource } from "../read.js";
-import { printAside, printDiagnostics, write } from "../terminal.js";
+import { runtimeExtensionFor } from "../runtime-extension.js";
+import { printAside, printDiagnostics, printProblem, write } from "../terminal.js";
 import { watch } from "../watch.js";
-import { refuseToOverwrite, replaceFiles, statOf } from "../write.js";
+import { refuseToOverwrite, replaceFiles } from "../write.js";
 
 export async function build(grammars: string[], flags: BuildFlags): Promise<void> {
   const jobs = planBuild(grammars, flags);
@@ -23,7 +26,8 @@ export async function build(grammars: string[], flags: BuildFlags): Promise<void
 async function buildOne(job: Job, flags: BuildFlags, dependOn: (path: string) => void): Promise<void> {
   dependOn(job.grammar);
   const { text } = readSource(job.grammar, flags.encoding);
-  const result = await compileJob(startJob(nodeHost(flags.encoding), text, job.options, { onImport: dependOn }));
+  const options = { ...job.options, runtimeExtension: await runtimeExtensionFor(job.options) };
+  const result = await compileJob(startJob(nodeHost(flags.encoding), text, options, { onImport: dependOn }));
   printDiagnostics(result.diagnostics);
 
   const outputs = outputsOf(job, result);
@@ -37,14 +41,20 @@ async function buildOne(job: Job, flags: BuildFlags, dependOn: (path: string) =>
 function outputsOf({ output, options: { runtime } }: Job, result: CompileResult): Map<string, string> {
   const outputs = new Map<string, string>();
   const add = (path: string, text: string | undefined): unknown => text !== undefined && outputs.set(path, text);
+  const addDeclarations = (code: string, text: string | undefined): void => {
+    if (text === undefined) return;
+    const path = declarationsPath(companionBase(code));
+    if (isForeign(path)) printProblem(`warning: ${leftAlone(path)} With --no-dts, it writes none.`);
+    else add(path, text);
+  };
   if (runtime !== undefined) {
     add(runtime, result.runtime);
-    add(declarationsPath(runtime), result.runtimeDeclarations);
+    addDeclarations(runtime, result.runtimeDeclarations);
   }
   if (output !== null) {
-    add(`${output}.map`, result.map && `${mapText(result.map)}\n`);
-    add(declarationsPath(output), result.declarations);
-    add(output, withMapComment(result, output));
+    add(`${companionBase(output)}.map`, result.map && `${mapText(result.map)}\n`);
+    addDeclarations(output, result.declarations);
+    add(output, withMapComment(result, companionBase(output)));
   }
   return outputs;
 }

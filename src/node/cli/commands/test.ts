@@ -6,13 +6,14 @@ import { ExamplesError, readExamples, type Example, type Expectation } from "../
 import { withExpectations } from "../../../tools/examples/write.js";
 import { printable } from "../../../tools/labels.js";
 import { markedEncoding } from "../../decode.js";
+import { statOf } from "../../files.js";
 import { attempt, Failure, report, UsageError } from "../failure.js";
 import type { GrammarFlags } from "../flags.js";
 import { loadParser } from "../loading.js";
 import { readBytes, readSource } from "../read.js";
 import { startProblem, syntaxOf } from "../rules.js";
 import { paint, print } from "../terminal.js";
-import { replaceFiles, statOf } from "../write.js";
+import { replaceFiles } from "../write.js";
 
 export interface TestFlags extends GrammarFlags {
   update?: boolean;

@@ -1,0 +1,51 @@
+/** The module specifiers of a generated file. As in Node, they start from real paths, with links followed. */
+import { dirname, relative, resolve } from "pathe";
+import type { Settings } from "../ir/options.js";
+
+/** Without a file system there are no links, and every module is taken to exist. */
+export interface Disk {
+  /** The real path of a file, which need not exist. */
+  identify?: ((path: string) => string) | undefined;
+  /** Whether an import of this absolute path, from a file in that language, would find something. */
+  hasModule?: (path: string, language: "ts" | "js") => boolean;
+}
+
+export interface Layout {
+  grammar: string;
+  output: string;
+  language: "ts" | "js";
+  keepImports: boolean;
+}
+
+export function isRelative(specifier: string): boolean {
+  return /^\.\.?(\/|$)/.test(specifier);
+}
+
+export function realFolder(path: string, { identify = resolve }: Disk): string {
+  return resolve(dirname(identify(path)));
+}
+
+/**
+ * A module that exists is named from the output's folder. One that does not will be there after the build, as when
+ * `src` becomes `dist`, so it is named as the root grammar would name it.
+ */
+export function relocator({ grammar, output, language, keepImports }: Layout, disk: Disk): Settings["relocate"] {
+  return (specifier, importer) => {
+    if (!isRelative(specifier)) return specifier;
+    const home = realFolder(importer, disk);
+    const module = resolve(home, specifier);
+    const isMoved = !keepImports && (disk.hasModule?.(module, language) ?? true);
+    const folder = realFolder(isMoved ? output : grammar, disk);
+    return folder === home ? specifier : specifierFor(module, folder);
+  };
+}
+
+export function runtimeSpecifier(runtime: string, extension: "ts" | "js", output: string, disk: Disk): string {
+  const specifier = specifierFor(disk.identify?.(runtime) ?? runtime, realFolder(output, disk));
+  return extension === "js" ? specifier.replace(/ts$/, "js") : specifier;
+}
+
+function specifierFor(path: string, folder: string): string {
+  const way = relative(folder, path);
+  return /^\.\.(\/|$)/.test(way) ? way : `./${way}`;
+}
