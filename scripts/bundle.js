@@ -32,3 +32,21 @@ writeFileSync(join(OUT, "package.json"), '{ "type": "commonjs" }\n');
 // Beside that package.json, the same declarations describe CommonJS.
 const isDeclaration = (path) => !/\.c?js$/.test(path);
 cpSync(join(ROOT, "dist/src"), join(OUT, "src"), { recursive: true, filter: isDeclaration });
+
+// In a CommonJS configuration, what `require` gives must be the plugin itself. Node can require the ES module behind it.
+for (const bundler of ["vite", "rollup", "esbuild", "webpack"]) {
+  const entry = join(OUT, "src/node/plugin", bundler);
+  const code = `const fex = require("../../../../src/node/plugin/${bundler}.js").default;
+module.exports = Object.assign(fex, { default: fex });
+`;
+  const declarations = `import type * as entry from "./${bundler}.js";
+declare const fex: typeof entry.default & { default: typeof entry.default };
+declare namespace fex {
+  type PluginConfig = entry.PluginConfig;
+  type PluginOptions = entry.PluginOptions;
+}
+export = fex;
+`;
+  writeFileSync(`${entry}.cjs`, code);
+  writeFileSync(`${entry}.d.cts`, declarations);
+}

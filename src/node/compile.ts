@@ -32,7 +32,9 @@ export async function checkerDeclarations(job: Job): Promise<string> {
   const { text } = assemble(generateModule(program));
   const unwritten = runtime === undefined ? {} : { [realPath(runtime).replace(/js$/, "ts")]: RUNTIMES.ts.asModule() };
   const declarations = withinStack(root, () =>
-    isTyped(program) ? inferredDeclarations(text, standInPath(target), unwritten, mergedFolders(job)) : annotatedDeclarations(text),
+    isTyped(program)
+      ? inferredDeclarations(text, standInPath(target), unwritten, mergedFolders(job))
+      : annotatedDeclarations(text),
   );
   return `${header(program)}\n\n${declarations}`;
 }

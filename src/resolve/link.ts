@@ -42,7 +42,11 @@ export function link(root: SourceFile, problems: Problems, options: LinkOptions 
 }
 
 /** A specifier starts at the importer's real path. Where that makes no difference, the path stays as the user wrote it. */
-export function importedPath(specifier: string, importer: string, identify: (path: string) => string = resolve): string {
+export function importedPath(
+  specifier: string,
+  importer: string,
+  identify: (path: string) => string = resolve,
+): string {
   if (isAbsolute(specifier)) return specifier;
   const [written, real] = [join(dirname(importer), specifier), join(dirname(identify(importer)), specifier)];
   return identify(written) === identify(real) ? written : real;

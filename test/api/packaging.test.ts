@@ -1,8 +1,9 @@
 /** The entry points as other tools meet them: bundled, and under Jest. */
-import { mkdirSync, symlinkSync } from "node:fs";
+import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
+import { subset } from "semver";
 import { expect, test } from "vitest";
 import { project } from "../output/project.js";
 import { bundleOf, ROOT } from "../support/bundle.js";
@@ -30,6 +31,16 @@ test.each(["esm", "cjs"] as const)("a bundle of fex-peg as %s works away from no
   });
   expect(warnings).toEqual([]);
   expect(node(outfile)).toBe("2 3 2 true true");
+});
+
+test("every dependency runs on each Node that the package allows", () => {
+  type Package = { engines?: { node?: string }; dev?: true; devOptional?: true; optional?: true; peer?: true };
+  const { packages }: { packages: Record<string, Package> } = JSON.parse(
+    readFileSync(join(ROOT, "package-lock.json"), "utf8"),
+  );
+  const allowed = packages[""]!.engines!.node!;
+  const installed = Object.entries(packages).filter(([, p]) => !(p.dev || p.devOptional || p.optional || p.peer));
+  expect(installed.filter(([, { engines }]) => !subset(allowed, engines?.node ?? "*"))).toEqual([]);
 });
 
 const JEST_TEST = `

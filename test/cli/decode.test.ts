@@ -27,6 +27,14 @@ describe.each([whole, byteByByte])("%o", (decode) => {
     ["UTF-16 by name", wide(TEXT), "utf-16le", TEXT],
     ["windows-1252", bytes("\x80\x93\xe9"), "windows-1252", "€“é"],
     ["Shift JIS", bytes("a\x93\xfa\x96\x7b"), "shift_jis", "a日本"],
+    ["control characters in Shift JIS", bytes("\x1a\x1c\x7f"), "shift_jis", "\x1a\x1c\x7f"],
+    ["EUC-KR with all of Hangul", bytes("\x8c\x63\xb9\xe6"), "euc-kr", "\uB620\uBC29"],
+    ["Big5 with Hong Kong's characters", bytes("\x87\x40\x88\x62"), "big5", "\u43F0\u00CA\u0304"],
+    ["four bytes of GBK", bytes("\x81\x30\x81\x30"), "gbk", "\x80"],
+    ["ISO-2022-JP", bytes("\x1b$BF|K\\\x1b(Ba"), "iso-2022-jp", "日本a"],
+    ["KOI8-U", bytes("\xae"), "koi8-u", "ў"],
+    ["ISO 8859-16", bytes("\xaa"), "iso-8859-16", "Ș"],
+    ["UTF-8 by another name", Buffer.from(TEXT), "UTF8", TEXT],
   ])("reads %s", async (_, input, encoding, text) => {
     expect(await decode(input, encoding)).toBe(text);
   });
@@ -40,5 +48,13 @@ describe.each([whole, byteByByte])("%o", (decode) => {
     [bytes("\xff\xfe\0\0a\0\0\0"), "UTF-32"],
   ])("refuses bad bytes %#", async (input, message) => {
     await expect(decode(input)).rejects.toThrow(message);
+  });
+
+  test.each([
+    ["euc-kr", "\xb9\xe6\n\xb9\xe6\x80", "f:2:2: The bytes here are not valid EUC-KR"],
+    ["big5", "abcd\x87", "f:1:5: The file ends in the middle of a character of BIG5"],
+    ["windows-874", "abcd\xdb", "f:1:5: The bytes here are not valid WINDOWS-874"],
+  ])("refuses what %s does not have", async (encoding, input, message) => {
+    await expect(decode(bytes(input), encoding)).rejects.toThrow(message);
   });
 });

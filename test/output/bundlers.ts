@@ -4,7 +4,7 @@ import * as rollup from "rollup";
 import * as vite from "vite";
 import webpack from "webpack";
 import forEsbuild from "../../src/node/plugin/esbuild.js";
-import type { PluginOptions } from "../../src/node/plugin/options.js";
+import type { PluginConfig } from "../../src/node/plugin/options.js";
 import forRollup from "../../src/node/plugin/rollup.js";
 import forVite from "../../src/node/plugin/vite.js";
 import forWebpack from "../../src/node/plugin/webpack.js";
@@ -17,7 +17,7 @@ export interface Report {
 
 /** Bundles `main.js` in `root` to `out/main.js`, with a source map. */
 interface Bundler {
-  build(root: string, options?: PluginOptions): Promise<Report>;
+  build(root: string, options?: PluginConfig): Promise<Report>;
   /** Resolves to the function that ends the watch. */
   watch(root: string, onReport: (report: Report) => void): Promise<() => Promise<unknown>>;
 }
@@ -45,7 +45,7 @@ function follow(watcher: rollup.RollupWatcher, onReport: (report: Report) => voi
 
 const rollupOutput = (root: string) => ({ file: join(root, "out/main.js"), sourcemap: true });
 
-const viteConfig = (root: string, options: PluginOptions | undefined, build: vite.BuildOptions): vite.InlineConfig => ({
+const viteConfig = (root: string, options: PluginConfig | undefined, build: vite.BuildOptions): vite.InlineConfig => ({
   root,
   configFile: false,
   logLevel: "silent",
@@ -69,7 +69,7 @@ function esbuildReport({ errors, warnings }: esbuild.BuildResult): Report {
   return { errors: errors.map(show), warnings: warnings.map(show) };
 }
 
-const webpackConfig = (root: string, options?: PluginOptions): webpack.Configuration => ({
+const webpackConfig = (root: string, options?: PluginConfig): webpack.Configuration => ({
   context: root,
   mode: "none",
   entry: "./main.js",

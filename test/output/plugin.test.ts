@@ -1,3 +1,4 @@
+import { join } from "node:path";
 import { createServer } from "vite";
 import { describe, expect, onTestFinished, test } from "vitest";
 import fex from "../../src/node/plugin/vite.js";
@@ -36,6 +37,19 @@ describe.each(Object.entries(BUNDLERS))("%s", (name, { build, watch }) => {
     expect(node("out/main.js")).toBe("true false");
   });
 
+  test("takes options by file, and adds a default export where there is none", async () => {
+    const { root, node } = project({
+      "main.js":
+        'import a from "./a.fex"; import b from "./b.peggy"; import c from "./c.fex"; console.log(a.accepts("a"), a.own, b.accepts, b.parse("b"), c)',
+      "a.fex": '{{ export const own = 1; export type Own = 1 }}\nS = "a"',
+      "b.peggy": 'S = "b"',
+      "c.fex": '{{ export default 2 }}\nS = "c"',
+    });
+    const options = (path: string) => (path === join(root, "a.fex") ? { with: "search" } : undefined);
+    expect(await build(root, options)).toEqual({ errors: [], warnings: [] });
+    expect(node("out/main.js")).toBe("true 1 undefined b 2");
+  });
+
   test("reports all errors, at their place", async () => {
     const { root } = project({ ...FILES, "lib/digit.fex": "\nDigit = Missing / Absent" });
     const errors = (await build(root)).errors.join("\n");
@@ -66,12 +80,24 @@ describe.each(Object.entries(BUNDLERS))("%s", (name, { build, watch }) => {
 test("declarations make the import typed", async () => {
   const { root, tsc } = project({
     ...FILES,
-    "use.ts": 'import { parse } from "./calc.fex"; export const sum: string = parse("1+2")',
+    "use.ts": `import { parse } from "./calc.fex"; export const sum: string = parse("1+2")
+      import calc from "./calc.fex"; export const exact: [number, 0 extends 1 & typeof calc.parse ? 0 : 1] = [calc.parse("1+2"), 1]`,
   });
   await BUNDLERS.esbuild!.build(root, { declarations: true });
   expect(tsc("--noEmit", "--allowArbitraryExtensions", "use.ts")).toMatch(
     /^use\.ts\(1,50\): .* 'number' is not assignable to type 'string'\.$/,
   );
+});
+
+test("declarations that fex did not write stay", async () => {
+  const { root, read } = project({ ...FILES, "calc.d.fex.ts": "export {}" });
+  const { warnings } = await BUNDLERS.esbuild!.build(root, { declarations: true });
+  expect([warnings, read("calc.d.fex.ts")]).toEqual([[expect.stringContaining("not written by fex")], "export {}"]);
+});
+
+test.each(Object.keys(BUNDLERS))("%s reports a wrong option of one file", async (name) => {
+  const { errors } = await BUNDLERS[name]!.build(project(FILES).root, () => ({ maxDepth: 0 }));
+  expect(errors.join()).toMatch(/For .*calc\.fex: The option "maxDepth"/);
 });
 
 test("bytes that are no text are an error, not a crash", async () => {

@@ -42,7 +42,10 @@ export function hasModule(path: string, language: "ts" | "js"): boolean {
   const candidates = [
     ...[path, file, unescape(file), `${file}/package.json`],
     ...SCRIPT_ENDINGS.flatMap((ending) => [file + ending, `${file}/index${ending}`]),
-    ...TYPED_ENDINGS[language].flatMap((ending) => [file.replace(/\.[cm]?jsx?$/, "") + ending, `${file}/index${ending}`]),
+    ...TYPED_ENDINGS[language].flatMap((ending) => [
+      file.replace(/\.[cm]?jsx?$/, "") + ending,
+      `${file}/index${ending}`,
+    ]),
   ];
   return candidates.some((candidate) => statOf(candidate)?.isFile());
 }

@@ -5,18 +5,22 @@ import type { SourceMap } from "../../codegen/assembly/source-map.js";
 import { startJob } from "../../core/job.js";
 import { errorAt, GrammarError, type Diagnostic } from "../../ir/diagnostics.js";
 import { sourceFile } from "../../ir/source.js";
-import { compileJob } from "../compile.js";
+import { checkerDeclarations } from "../compile.js";
+import { isForeign, leftAlone } from "../declaration-files.js";
 import { decodeText, EncodingError } from "../decode.js";
+import { realPath } from "../files.js";
 import { nodeHost } from "../host.js";
+import { emitWithDefault } from "./default-export.js";
 import type { PluginOptions } from "./options.js";
-
-export const GRAMMAR_FILE = /\.(fex|peggy|pegjs)$/;
+import { GRAMMAR_FILE } from "./requests.js";
 
 export interface Build {
   /** Missing if there are errors. */
   module?: { code: string; map: SourceMap };
   errors: Diagnostic[];
   warnings: Diagnostic[];
+  /** A warning that has no place in a grammar. */
+  notice?: string;
   /** The imported grammars. Broken and missing ones too, since mending them must start a new build. */
   watchFiles: string[];
 }
@@ -31,14 +35,19 @@ export async function buildGrammar(filename: string, options: PluginOptions): Pr
         ...options,
         filename,
         output: `${filename}.js`,
+        keepImports: true,
         sourceMap: true,
         declarations: options.declarations && !/[\\/]node_modules[\\/]/.test(filename),
       },
       { onImport: (path) => watchFiles.push(resolve(path)) },
     );
-    const { code, map, declarations, diagnostics } = await compileJob(job);
-    if (declarations !== undefined) await update(filename.replace(GRAMMAR_FILE, ".d.$1.ts"), declarations);
-    return { module: { code, map: map! }, errors: [], warnings: diagnostics, watchFiles };
+    const { code, map, declarations, defaultDeclaration, diagnostics } = emitWithDefault(job);
+    const build = { module: { code, map: map! }, errors: [], warnings: diagnostics, watchFiles };
+    if (!job.options.declarations) return build;
+    const path = filename.replace(GRAMMAR_FILE, ".d.$1.ts");
+    if (isForeign(path)) return { ...build, notice: leftAlone(path) };
+    await update(realPath(path), (declarations ?? (await checkerDeclarations(job))) + defaultDeclaration);
+    return build;
   } catch (error) {
     if (!(error instanceof GrammarError)) throw error;
     const only = (wanted: string): Diagnostic[] => error.diagnostics.filter(({ severity }) => severity === wanted);

@@ -11,6 +11,7 @@ import { Problems } from "../../ir/diagnostics.js";
 import { link } from "../../resolve/link.js";
 import { decodeText } from "../decode.js";
 import { nodeHost } from "../host.js";
+import { emitWithDefault } from "./default-export.js";
 import { checkPluginOptions, type PluginOptions } from "./options.js";
 
 export type TransformerOptions = Omit<PluginOptions, "declarations">;
@@ -42,9 +43,10 @@ export function createTransformer(options: TransformerOptions = {}): Transformer
         filename,
         language: "js",
         format,
+        keepImports: true,
         sourceMap: true,
       });
-      const { code, map } = emit(job);
+      const { code, map } = supportsStaticESM ? emitWithDefault(job) : emit(job);
       return { code, map: { ...map!, sources: map!.sources.map((path) => resolve(dirname(filename), path)) } };
     },
     getCacheKey(source, filename, { supportsStaticESM, instrument, configString } = {}) {

@@ -1,11 +1,11 @@
 import { readFileSync } from "node:fs";
 import type { Location, PartialMessage } from "esbuild";
-import type { UnpluginMessage } from "unplugin";
+import type { RollupLog } from "rollup";
 import type { Diagnostic } from "../../ir/diagnostics.js";
 import type { SourceLocation } from "../../runtime/errors/location.js";
 
 /** For Rollup and Vite. They stop at the first error, so the others travel in its frame. */
-export function rollupMessage(first: Diagnostic, others: readonly Diagnostic[] = []): UnpluginMessage {
+export function rollupMessage(first: Diagnostic, others: readonly Diagnostic[] = []): RollupLog {
   const { code, message, location, formatted } = first;
   const file = String(location.source);
   const ownFrame = formatted.slice(formatted.indexOf(message) + message.length + 1);

@@ -16,7 +16,12 @@ export function annotatedDeclarations(text: string): string {
  * `unwritten` holds the files that it imports and that may not be on disk yet. A relative import that finds nothing
  * in one of the `rootDirs` is tried in the others.
  */
-export function inferredDeclarations(text: string, path: string, unwritten: Readonly<Record<string, string>>, rootDirs: string[]): string {
+export function inferredDeclarations(
+  text: string,
+  path: string,
+  unwritten: Readonly<Record<string, string>>,
+  rootDirs: string[],
+): string {
   let declarations: string | undefined;
   try {
     const options = {
