@@ -12,6 +12,7 @@ const CHECKOUT = fileURLToPath(new URL("..", import.meta.url));
 const FILES = {
   "package.json": '{ "private": true, "type": "module" }',
   "list.fex": 'List = %int|.., ","|',
+  "list.txt": "3",
   "use.js": `import { load } from "fex-peg";
     import { Scanner } from "fex-peg/runtime";
     import { parse } from "./list.js";
@@ -26,6 +27,7 @@ const FILES = {
   "entries.cjs": `const { loadSync } = require("fex-peg/core");
     const { generate } = require("fex-peg/peggy");
     const transformer = require("fex-peg/jest");
+    for (const name of ["vite", "rollup", "esbuild", "webpack"]) require("fex-peg/" + name)();
     console.log(loadSync("S = %int").parse("1"), generate('S = "a"').parse("a"), typeof generate, typeof transformer.createTransformer);`,
   "typed.cts": `import { analyze } from "fex-peg/core";
     import { generate } from "fex-peg/peggy";
@@ -55,6 +57,7 @@ function useIn(folder, source) {
   run(folder, "npm", "install", "--no-audit", "--no-fund", "--prefer-offline", source);
   const fex = (...args) => run(folder, join(folder, "node_modules", ".bin", "fex"), ...args);
   assert.deepEqual(JSON.parse(fex("run", "list.fex", "-e", "1,2")), [1, 2]);
+  assert.deepEqual(JSON.parse(fex("run", "list.fex", "list.txt", "--encoding", "euc-kr")), [3]);
   fex("check", "list.fex");
   fex("build", "list.fex", "-o", "formatted.ts");
   fex("build", "list.fex", "-o", "list.js");
