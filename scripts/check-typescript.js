@@ -33,16 +33,16 @@ const STRICTEST = {
   noUncheckedIndexedAccess: true,
   noUnusedLocals: true,
   noUnusedParameters: true,
+  verbatimModuleSyntax: true,
 };
 
-const STRICTEST_SINCE_5 = { ...STRICTEST, verbatimModuleSyntax: true };
-const STRICTEST_SINCE_6 = { ...STRICTEST_SINCE_5, erasableSyntaxOnly: true, noUncheckedSideEffectImports: true };
+const STRICTEST_SINCE_6 = { ...STRICTEST, erasableSyntaxOnly: true, noUncheckedSideEffectImports: true };
 
 /** The package of a compiler, what it checks, and its flags. */
 const MATRIX = [
-  ["typescript-4.9", "all", STRICTEST],
-  ["typescript-4.9", "all", LOOSE],
-  ["typescript-5.4", "all", STRICTEST_SINCE_5],
+  ["typescript-5.1", "all", STRICTEST],
+  ["typescript-5.1", "all", LOOSE],
+  ["typescript-5.4", "all", STRICTEST],
   ["typescript", "all", STRICTEST_SINCE_6],
   ["typescript", "shared/runtime.ts", { ...STRICTEST_SINCE_6, isolatedDeclarations: true }],
   ["typescript-7.1", "all", STRICTEST_SINCE_6],
