@@ -5918,7 +5918,9 @@ function parse$Code(pos: number): number {
     const holds = Boolean(refusePromise(test$Code(), "Code"));
     $run.log.push(holds ? TEST_PASSED : TEST_FAILED);
     if (!holds) break tried2;
-    return -2;
+    if (1) {
+      return -2;
+    }
     $value = [undefined, undefined, undefined];
     return pos;
   }
@@ -6192,7 +6194,9 @@ function parse$BadMark(pos: number): number {
     return pos;
   }
   pos = start;
-  return -2;
+  if (1) {
+    return -2;
+  }
   $value = [undefined, undefined];
   return pos;
 }
@@ -6471,12 +6475,16 @@ function parse$Stray(pos: number): number {
           pos += 2;
         }
         pos = start2;
-        return -2;
+        if (1) {
+          return -2;
+        }
         $value = [undefined, undefined];
         return pos;
       }
       pos = start;
-      return -2;
+      if (1) {
+        return -2;
+      }
       $value = [undefined, undefined];
       return pos;
     }
@@ -6487,7 +6495,9 @@ function parse$Stray(pos: number): number {
     case 8220 /* "“" */:
     case 8221 /* "”" */:
     case 8222 /* "„" */: {
-      return -2;
+      if (1) {
+        return -2;
+      }
       $value = [undefined, undefined];
       return pos;
     }
@@ -6520,12 +6530,16 @@ function parse$Stray(pos: number): number {
         if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 62 /* ">" */) break tried2;
         pos++;
         pos = start4;
-        return -2;
+        if (1) {
+          return -2;
+        }
         $value = [undefined, undefined];
         return pos;
       }
       pos = start3;
-      return -2;
+      if (1) {
+        return -2;
+      }
       $value = [undefined, undefined];
       return pos;
     }
@@ -6535,7 +6549,9 @@ function parse$Stray(pos: number): number {
         if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 45 /* "-" */) break tried3;
         pos += 2;
         pos = start6;
-        return -2;
+        if (1) {
+          return -2;
+        }
         $value = [undefined, undefined];
         return pos;
       }
@@ -6544,23 +6560,31 @@ function parse$Stray(pos: number): number {
         if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 62 /* ">" */) break tried4;
         pos += 2;
         pos = start7;
-        return -2;
+        if (1) {
+          return -2;
+        }
         $value = [undefined, undefined];
         return pos;
       }
-      return -2;
+      if (1) {
+        return -2;
+      }
       $value = [undefined, undefined];
       return pos;
     }
     case 42 /* "*" */:
     case 43 /* "+" */:
     case 63 /* "?" */: {
-      return -2;
+      if (1) {
+        return -2;
+      }
       $value = [undefined, undefined];
       return pos;
     }
     case 58 /* ":" */: {
-      return -2;
+      if (1) {
+        return -2;
+      }
       $value = [undefined, undefined];
       return pos;
     }
@@ -6631,12 +6655,16 @@ function parse$Stray(pos: number): number {
       if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 62 /* ">" */) return -1;
       pos++;
       pos = start8;
-      return -2;
+      if (1) {
+        return -2;
+      }
       $value = [undefined, undefined];
       return pos;
     }
     case 92 /* "\\" */: {
-      return -2;
+      if (1) {
+        return -2;
+      }
       $value = [undefined, undefined];
       return pos;
     }
@@ -6650,12 +6678,16 @@ function parse$Stray(pos: number): number {
     case 55 /* "7" */:
     case 56 /* "8" */:
     case 57 /* "9" */: {
-      return -2;
+      if (1) {
+        return -2;
+      }
       $value = [undefined, undefined];
       return pos;
     }
     case 93 /* "]" */: {
-      return -2;
+      if (1) {
+        return -2;
+      }
       $value = [undefined, undefined];
       return pos;
     }
@@ -6666,7 +6698,9 @@ function parse$Stray(pos: number): number {
         pos = parse$Marker_match(pos);
         if (pos < 0) break tried5;
         pos = start12;
-        return -2;
+        if (1) {
+          return -2;
+        }
         $value = [undefined, undefined];
         return pos;
       }
@@ -6747,7 +6781,9 @@ function parse$Stray(pos: number): number {
         pos = parse$PlainAttribute_match(pos);
         if (pos < 0) break tried6;
         pos = start16;
-        return -2;
+        if (1) {
+          return -2;
+        }
         $value = [undefined, undefined];
         return pos;
       }
@@ -7399,9 +7435,11 @@ function parse$Alternative(pos: number): number {
                               value3 = $value;
                             } else {
                               if (c4 !== 64 /* "@" */) break tried8;
-                              {
-                                pos = -2;
-                                break body;
+                              if (1) {
+                                {
+                                  pos = -2;
+                                  break body;
+                                }
                               }
                               value3 = [undefined, undefined];
                             }
@@ -7578,9 +7616,11 @@ function parse$Alternative(pos: number): number {
           value2 = on$Sequence(items2, code, node);
         } else {
           if (c !== 123 /* "{" */) break tried2;
-          {
-            pos = -2;
-            break body;
+          if (1) {
+            {
+              pos = -2;
+              break body;
+            }
           }
           value2 = [undefined, undefined];
         }
@@ -7588,9 +7628,11 @@ function parse$Alternative(pos: number): number {
       }
       pos = start2;
       if (c === 47 /* "/" */) {
-        {
-          pos = -2;
-          break body;
+        if (1) {
+          {
+            pos = -2;
+            break body;
+          }
         }
         value2 = [undefined, undefined];
       } else {
@@ -7764,7 +7806,9 @@ function parse$Escape(pos: number): number {
   if (c4 < 0 /* "\u0000" */) return -1;
   pos = c4 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
   pos = start5;
-  return -2;
+  if (1) {
+    return -2;
+  }
   $value = [undefined, undefined];
   return pos;
 }
@@ -9251,7 +9295,9 @@ function parse$Action(pos: number): number {
         mark2 = pos;
       }
       pos = mark2;
-      return -2;
+      if (1) {
+        return -2;
+      }
       break chosen;
     }
     pos = start;
@@ -9309,7 +9355,9 @@ function parse$Action(pos: number): number {
       pos = parse$GoesOn(pos);
       if (pos < 0) break tried3;
       pos = start6;
-      return -2;
+      if (1) {
+        return -2;
+      }
       break chosen3;
     }
     pos = start5;
@@ -9730,9 +9778,11 @@ function parse$Prefixed(pos: number): number {
               }
               pos = start4;
               if (c3 === 38 /* "&" */ || c3 === 36 /* "$" */ || c3 === 33 /* "!" */) {
-                {
-                  pos = -2;
-                  break body;
+                if (1) {
+                  {
+                    pos = -2;
+                    break body;
+                  }
                 }
                 value = [undefined, undefined];
               } else {
@@ -13487,7 +13537,7 @@ interface LoggedTest {
   kind: "test";
   passed: boolean;
   /** Why a predicate of the library failed. */
-  complaint?: string;
+  complaint?: string | false;
 }
 
 /** The bounds of a repetition whose count is computed. */
@@ -13547,7 +13597,7 @@ const TEST_PASSED: LoggedTest = { kind: "test", passed: true };
 const TEST_FAILED: LoggedTest = { kind: "test", passed: false };
 
 /** Thrown when the compiled code needs to see more of a stream than has come. */
-const NEEDS_INPUT = Symbol("needs input");
+const NEEDS_INPUT: symbol = Symbol("needs input");
 
 /** What reading past the input gives. */
 function reachEnd(run: Run): number {
@@ -13849,7 +13899,7 @@ type Expectation =
   | { type: "end" }
   | { type: "other"; description: string };
 
-const ESCAPED = /[\\"\]^\-\p{C}\p{Mn}\p{Mc}\p{Z}\p{DI}\u2800]/gu;
+const ESCAPED: RegExp = /[\\"\]^\-\p{C}\p{Mn}\p{Mc}\p{Z}\p{DI}\u2800]/gu;
 
 /** Makes unprintable characters visible, and puts a backslash before those in `special`. */
 function escapeForMessage(text: string, special: string, escaped: RegExp): string {
@@ -14151,10 +14201,10 @@ function openFrame(walk: Walk, height: number, step: Step, parent: Frame | undef
   return frame;
 }
 
-function walkFrom(walk: Walk, root: number, maxFrames = Infinity): Walk {
+function walkFrom(walk: Walk, root: number, maxFrames: number = Infinity): Walk {
   let frame = openFrame(walk, 0, walk.steps[root]!, undefined);
   for (let height = 1; !walk.halted && height <= maxFrames;) {
-    const child = frame.step(walk, frame);
+    const child = frame.step(walk, frame) as Child | undefined;
     frame.phase++;
     if (child === undefined) {
       if (--height === 0) break;
@@ -14277,7 +14327,7 @@ const endStep: Step = (walk) => {
   if (walk.pos < walk.input.length) failWalk(walk, walk.pos, { type: "end" });
 };
 
-const emptyStep = leafStep(() => {});
+const emptyStep: Step = leafStep(() => {});
 
 /** A call of a rule at a level of precedence. */
 function levelStep(index: number, level: number): Step {
@@ -14299,7 +14349,7 @@ function choiceStep(...items: Child[]): Step {
   };
 }
 
-function repeatStep(body: Child, min = 0, max = Infinity, delimiter?: Child): Step {
+function repeatStep(body: Child, min = 0, max: number = Infinity, delimiter?: Child): Step {
   const laterRound = delimiter === undefined ? body : sequenceStep(delimiter, body);
   return (walk, frame) => {
     const { pos } = walk;
@@ -14583,7 +14633,8 @@ function tryParseWith<Value, Fault extends LocatedError>(
 }
 
 function valueOrThrow<Value>(outcome: ParseOutcome<Value, LocatedError>): Value {
-  if (outcome.ok) return outcome.value;
+  // Without `strict`, TypeScript narrows only by a comparison.
+  if (outcome.ok === true) return outcome.value;
   throw outcome.errors[0];
 }
 

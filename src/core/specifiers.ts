@@ -32,11 +32,11 @@ export function realFolder(path: string, { identify = resolve }: Disk): string {
 export function relocator({ grammar, output, language, keepImports }: Layout, disk: Disk): Settings["relocate"] {
   return (specifier, importer) => {
     if (!isRelative(specifier)) return specifier;
-    const home = realFolder(importer, disk);
-    const module = resolve(home, specifier);
-    const isMoved = !keepImports && (disk.hasModule?.(module, language) ?? true);
-    const folder = realFolder(isMoved ? output : grammar, disk);
-    return folder === home ? specifier : specifierFor(module, folder);
+    const real = realFolder(importer, disk);
+    const holdsModule = (folder: string): boolean => disk.hasModule?.(resolve(folder, specifier), language) ?? true;
+    const found = keepImports ? undefined : [real, resolve(dirname(importer))].find(holdsModule);
+    const [home, folder] = [found ?? real, realFolder(found ? output : grammar, disk)];
+    return folder === home ? specifier : specifierFor(resolve(home, specifier), folder);
   };
 }
 

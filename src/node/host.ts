@@ -13,8 +13,9 @@ import { transpile } from "./typescript/transpile.js";
 export function nodeHost(encoding?: string): Host {
   const host: Host = {
     readGrammar(specifier, importer) {
-      const path = normalize(importedPath(specifier, importer, realPath));
-      return existsSync(path) ? { path, text: decodeSource(readFileSync(path), path, encoding) } : undefined;
+      const places = [importedPath(specifier, importer, realPath), importedPath(specifier, importer)];
+      const path = places.map(normalize).find(existsSync);
+      return path === undefined ? undefined : { path, text: decodeSource(readFileSync(path), path, encoding) };
     },
     identify: realPath,
     hasModule,

@@ -78,6 +78,7 @@ export function tryParseWith<Value, Fault extends LocatedError>(
 }
 
 export function valueOrThrow<Value>(outcome: ParseOutcome<Value, LocatedError>): Value {
-  if (outcome.ok) return outcome.value;
+  // Without `strict`, TypeScript narrows only by a comparison.
+  if (outcome.ok === true) return outcome.value;
   throw outcome.errors[0];
 }

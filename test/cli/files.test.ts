@@ -77,6 +77,17 @@ describe("symbolic links", () => {
     expect(node(...parsed("./g.mjs"))).toEqual(succeeds("1\n"));
   });
 
+  test("what is not beside a linked grammar's real path is found beside the link", () => {
+    const { fex, node, path } = project({
+      "real/g.peggy": 'import { A } from "./a.peggy"\n{{ import { one } from "./one.mjs" }}\nS = A { return one }',
+      "a.peggy": 'A = "a"',
+      "one.mjs": "export const one = 1",
+    });
+    symlinkSync("real/g.peggy", path("g.peggy"));
+    expect(fex("build", "g.peggy", "-o", "out/g.mjs")).toEqual(succeeds(""));
+    expect(node(...parsed("./out/g.mjs"))).toEqual(succeeds("1\n"));
+  });
+
   test("an output is written through a link, even one to nothing, and runs from there", () => {
     const { fex, node, path, list, read } = project({
       "g.peggy": '{{ import { one } from "./one.cjs" }}\nS = "a" { return one }',

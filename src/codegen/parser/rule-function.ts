@@ -2,6 +2,7 @@
 import { Act, UNDOABLE } from "../../analysis/traits.js";
 import { isGuarded, type MemoPlan, type Rule } from "../../ir/grammar.js";
 import type { Output } from "../output.js";
+import { hideDeadCode } from "./dead-code.js";
 import { exitAfter, FUNCTION_EXITS, RECOVERED, RETURN, type Emitter } from "./emitter.js";
 import { ExpressionEmitter } from "./expressions.js";
 import { ruleComment } from "./rule-comment.js";
@@ -26,7 +27,7 @@ export function ruleFunction(output: Output, rule: Rule<"optimized">, source: Ru
     ...params.map(([{ name, used }, type]) => `${used ? "" : "_"}${name}${out.typed(type)}`),
   ];
   const head = `function ${output.functionOf(rule.name)}(${signature.join(", ")})${out.typed("number")}`;
-  const lines = render([{ head, body: out.statements }]);
+  const lines = render([{ head, body: output.types ? hideDeadCode(out.statements) : out.statements }]);
   // A rule that is a single failure never looks at its position.
   if (!lines.slice(1).some((line) => /\bpos\b/.test(line))) lines[0] = lines[0]!.replace("(pos", "(_pos");
   return [...ruleComment(source), ...lines].join("\n");

@@ -9,7 +9,7 @@ export interface LoggedTest {
   kind: "test";
   passed: boolean;
   /** Why a predicate of the library failed. */
-  complaint?: string;
+  complaint?: string | false;
 }
 
 /** The bounds of a repetition whose count is computed. */

@@ -2,7 +2,7 @@
 import { FAILED, type Run } from "./run.js";
 
 /** Thrown when the compiled code needs to see more of a stream than has come. */
-export const NEEDS_INPUT = Symbol("needs input");
+export const NEEDS_INPUT: symbol = Symbol("needs input");
 
 /** What reading past the input gives. */
 export function reachEnd(run: Run): number {

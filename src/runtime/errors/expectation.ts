@@ -7,8 +7,8 @@ export type Expectation =
   | { type: "other"; description: string };
 
 /** What a message may have to escape. Peggy's messages leave the blanks beyond ASCII as they are. */
-const PEGGY_ESCAPED = /[\\"\]^\-\p{C}\p{Mn}\p{Mc}]/gu;
-const ESCAPED = /[\\"\]^\-\p{C}\p{Mn}\p{Mc}\p{Z}\p{DI}\u2800]/gu;
+const PEGGY_ESCAPED: RegExp = /[\\"\]^\-\p{C}\p{Mn}\p{Mc}]/gu;
+const ESCAPED: RegExp = /[\\"\]^\-\p{C}\p{Mn}\p{Mc}\p{Z}\p{DI}\u2800]/gu;
 
 /** Makes unprintable characters visible, and puts a backslash before those in `special`. */
 function escapeForMessage(text: string, special: string, escaped: RegExp): string {

@@ -64,7 +64,7 @@ export const endStep: Step = (walk) => {
   if (walk.pos < walk.input.length) failWalk(walk, walk.pos, { type: "end" });
 };
 
-export const emptyStep = leafStep(() => {});
+export const emptyStep: Step = leafStep(() => {});
 
 /** A call of a rule at a level of precedence. */
 export function levelStep(index: number, level: number): Step {
@@ -93,7 +93,7 @@ export function mergedStep(...items: Child[]): Step {
   });
 }
 
-export function repeatStep(body: Child, min = 0, max = Infinity, delimiter?: Child): Step {
+export function repeatStep(body: Child, min = 0, max: number = Infinity, delimiter?: Child): Step {
   const laterRound = delimiter === undefined ? body : sequenceStep(delimiter, body);
   return (walk, frame) => {
     const { pos } = walk;

@@ -112,10 +112,10 @@ function openFrame(walk: Walk, height: number, step: Step, parent: Frame | undef
   return frame;
 }
 
-export function walkFrom(walk: Walk, root: number, maxFrames = Infinity): Walk {
+export function walkFrom(walk: Walk, root: number, maxFrames: number = Infinity): Walk {
   let frame = openFrame(walk, 0, walk.steps[root]!, undefined);
   for (let height = 1; !walk.halted && height <= maxFrames;) {
-    const child = frame.step(walk, frame);
+    const child = frame.step(walk, frame) as Child | undefined;
     frame.phase++;
     if (child === undefined) {
       if (--height === 0) break;

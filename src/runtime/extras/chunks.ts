@@ -10,7 +10,7 @@ export interface ChunkReadable {
 
 export type ChunkSource = AsyncIterable<StreamChunk> | Iterable<StreamChunk> | ChunkReadable;
 
-async function* chunksOf(source: ChunkSource): AsyncGenerator<StreamChunk, void> {
+async function* chunksOf(source: ChunkSource): AsyncGenerator<StreamChunk, void, undefined> {
   if (typeof source === "string" || source instanceof Uint8Array) yield source;
   else if (Symbol.asyncIterator in source || Symbol.iterator in source) yield* source;
   else {
@@ -46,7 +46,7 @@ function decodeWhileValid(bytes: Uint8Array): [text: string, valid: boolean] {
  * Pieces of text that split no character and, with `keepsLineEnds`, no CRLF. `null` stands for bytes that are not UTF-8,
  * and ends them.
  */
-export async function* textsOf(source: ChunkSource, keepsLineEnds: boolean): AsyncGenerator<string | null, void> {
+export async function* textsOf(source: ChunkSource, keepsLineEnds: boolean): AsyncGenerator<string | null, void, undefined> {
   let heldBytes: Uint8Array = new Uint8Array();
   let heldText = "";
   let isFirst = true;

@@ -110,7 +110,7 @@ export function completeWith(
   engine: Engine,
   typed: string,
   options: BaseOptions | undefined,
-  limit = Infinity,
+  limit: number = Infinity,
 ): Completion[] {
   const found = new Map<string, Completion>();
   const endsSkipped = (text: string, listenTo: (walk: Walk) => WalkListener): boolean => {

@@ -5,15 +5,15 @@
  */
 
 /** In code units: what the attempts at one record may read besides a few times its length. */
-const FREE_REREADING = 1 << 22;
+const FREE_REREADING = 4_194_304;
 const REREADINGS = 3;
 const UNITS_PER_MILLISECOND = 20_000;
 
 /** Joins texts that come faster than they are worth trying. `unfinished` gives the length of the record that waits. */
 export async function* pacedTexts(
-  texts: AsyncGenerator<string | null, void>,
+  texts: AsyncGenerator<string | null, void, undefined>,
   unfinished: () => number,
-): AsyncGenerator<string | null, void> {
+): AsyncGenerator<string | null, void, undefined> {
   let gathered = "";
   let reread = 0;
   let next: Promise<IteratorResult<string | null, void>> | undefined;
