@@ -4608,6 +4608,7 @@ function parse$ModuleCode(pos: number): number {
   const entry = pos;
   const behind = $memo$ModuleCode.reached - pos;
   if (behind < 0) $memo$ModuleCode.reached = pos;
+  const calls = $memo$ModuleCode.calls++;
   const known = behind >= 0 ? recallResult($memo$ModuleCode, pos, 0) : undefined;
   if (known) {
     $value = known.value;
@@ -4667,7 +4668,7 @@ function parse$ModuleCode(pos: number): number {
     pos = mark;
     $value = value;
   }
-  return rememberResult($memo$ModuleCode, behind, entry, 0, pos, $value, 0, {
+  return rememberResult($memo$ModuleCode, behind, calls, entry, 0, pos, $value, 0, {
     logged:
       $run.log.length > logStart ? { kind: "memo", memo: 0, start: entry, level: 0, logStart: logStart } : undefined,
   });
@@ -5237,6 +5238,7 @@ function parse$Choice(pos: number): number {
   const entry = pos;
   const behind = $memo$Choice.reached - pos;
   if (behind < 0) $memo$Choice.reached = pos;
+  const calls = $memo$Choice.calls++;
   const known = behind >= 0 ? recallResult($memo$Choice, pos, 0) : undefined;
   if (known) {
     $value = known.value;
@@ -5359,7 +5361,7 @@ function parse$Choice(pos: number): number {
     $to = pos;
     $value = on$Choice(items2);
   }
-  return rememberResult($memo$Choice, behind, entry, 0, pos, $value, 0, {
+  return rememberResult($memo$Choice, behind, calls, entry, 0, pos, $value, 0, {
     logged:
       $run.log.length > logStart ? { kind: "memo", memo: 1, start: entry, level: 0, logStart: logStart } : undefined,
   });
@@ -5462,6 +5464,7 @@ function parse$Block(pos: number): number {
   const entry = pos;
   const behind = $memo$Block.reached - pos;
   if (behind < 0) $memo$Block.reached = pos;
+  const calls = $memo$Block.calls++;
   const known = behind >= 0 ? recallResult($memo$Block, pos, 0) : undefined;
   if (known) {
     return known.end;
@@ -5507,7 +5510,7 @@ function parse$Block(pos: number): number {
       pos++;
     }
   }
-  return rememberResult($memo$Block, behind, entry, 0, pos, undefined);
+  return rememberResult($memo$Block, behind, calls, entry, 0, pos, undefined);
 }
 
 // Quoted = '"' ("\\" (%newline / .) / [^"\\\n\r])* '"' / "'" ("\\" (%newline / .) / [^'\\\n\r])* "'"
@@ -5918,9 +5921,7 @@ function parse$Code(pos: number): number {
     const holds = Boolean(refusePromise(test$Code(), "Code"));
     $run.log.push(holds ? TEST_PASSED : TEST_FAILED);
     if (!holds) break tried2;
-    if (1) {
-      return -2;
-    }
+    if (1) return -2;
     $value = [undefined, undefined, undefined];
     return pos;
   }
@@ -6194,9 +6195,7 @@ function parse$BadMark(pos: number): number {
     return pos;
   }
   pos = start;
-  if (1) {
-    return -2;
-  }
+  if (1) return -2;
   $value = [undefined, undefined];
   return pos;
 }
@@ -6475,16 +6474,12 @@ function parse$Stray(pos: number): number {
           pos += 2;
         }
         pos = start2;
-        if (1) {
-          return -2;
-        }
+        if (1) return -2;
         $value = [undefined, undefined];
         return pos;
       }
       pos = start;
-      if (1) {
-        return -2;
-      }
+      if (1) return -2;
       $value = [undefined, undefined];
       return pos;
     }
@@ -6495,9 +6490,7 @@ function parse$Stray(pos: number): number {
     case 8220 /* "“" */:
     case 8221 /* "”" */:
     case 8222 /* "„" */: {
-      if (1) {
-        return -2;
-      }
+      if (1) return -2;
       $value = [undefined, undefined];
       return pos;
     }
@@ -6530,16 +6523,12 @@ function parse$Stray(pos: number): number {
         if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 62 /* ">" */) break tried2;
         pos++;
         pos = start4;
-        if (1) {
-          return -2;
-        }
+        if (1) return -2;
         $value = [undefined, undefined];
         return pos;
       }
       pos = start3;
-      if (1) {
-        return -2;
-      }
+      if (1) return -2;
       $value = [undefined, undefined];
       return pos;
     }
@@ -6549,9 +6538,7 @@ function parse$Stray(pos: number): number {
         if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 45 /* "-" */) break tried3;
         pos += 2;
         pos = start6;
-        if (1) {
-          return -2;
-        }
+        if (1) return -2;
         $value = [undefined, undefined];
         return pos;
       }
@@ -6560,31 +6547,23 @@ function parse$Stray(pos: number): number {
         if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 62 /* ">" */) break tried4;
         pos += 2;
         pos = start7;
-        if (1) {
-          return -2;
-        }
+        if (1) return -2;
         $value = [undefined, undefined];
         return pos;
       }
-      if (1) {
-        return -2;
-      }
+      if (1) return -2;
       $value = [undefined, undefined];
       return pos;
     }
     case 42 /* "*" */:
     case 43 /* "+" */:
     case 63 /* "?" */: {
-      if (1) {
-        return -2;
-      }
+      if (1) return -2;
       $value = [undefined, undefined];
       return pos;
     }
     case 58 /* ":" */: {
-      if (1) {
-        return -2;
-      }
+      if (1) return -2;
       $value = [undefined, undefined];
       return pos;
     }
@@ -6655,16 +6634,12 @@ function parse$Stray(pos: number): number {
       if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 62 /* ">" */) return -1;
       pos++;
       pos = start8;
-      if (1) {
-        return -2;
-      }
+      if (1) return -2;
       $value = [undefined, undefined];
       return pos;
     }
     case 92 /* "\\" */: {
-      if (1) {
-        return -2;
-      }
+      if (1) return -2;
       $value = [undefined, undefined];
       return pos;
     }
@@ -6678,16 +6653,12 @@ function parse$Stray(pos: number): number {
     case 55 /* "7" */:
     case 56 /* "8" */:
     case 57 /* "9" */: {
-      if (1) {
-        return -2;
-      }
+      if (1) return -2;
       $value = [undefined, undefined];
       return pos;
     }
     case 93 /* "]" */: {
-      if (1) {
-        return -2;
-      }
+      if (1) return -2;
       $value = [undefined, undefined];
       return pos;
     }
@@ -6698,9 +6669,7 @@ function parse$Stray(pos: number): number {
         pos = parse$Marker_match(pos);
         if (pos < 0) break tried5;
         pos = start12;
-        if (1) {
-          return -2;
-        }
+        if (1) return -2;
         $value = [undefined, undefined];
         return pos;
       }
@@ -6781,9 +6750,7 @@ function parse$Stray(pos: number): number {
         pos = parse$PlainAttribute_match(pos);
         if (pos < 0) break tried6;
         pos = start16;
-        if (1) {
-          return -2;
-        }
+        if (1) return -2;
         $value = [undefined, undefined];
         return pos;
       }
@@ -7115,6 +7082,7 @@ function parse$Alternative(pos: number): number {
   const entry = pos;
   const behind = $memo$Alternative.reached - pos;
   if (behind < 0) $memo$Alternative.reached = pos;
+  const calls = $memo$Alternative.calls++;
   const known = behind >= 0 ? recallResult($memo$Alternative, pos, 0) : undefined;
   if (known) {
     $value = known.value;
@@ -7436,10 +7404,8 @@ function parse$Alternative(pos: number): number {
                             } else {
                               if (c4 !== 64 /* "@" */) break tried8;
                               if (1) {
-                                {
-                                  pos = -2;
-                                  break body;
-                                }
+                                pos = -2;
+                                break body;
                               }
                               value3 = [undefined, undefined];
                             }
@@ -7617,10 +7583,8 @@ function parse$Alternative(pos: number): number {
         } else {
           if (c !== 123 /* "{" */) break tried2;
           if (1) {
-            {
-              pos = -2;
-              break body;
-            }
+            pos = -2;
+            break body;
           }
           value2 = [undefined, undefined];
         }
@@ -7629,10 +7593,8 @@ function parse$Alternative(pos: number): number {
       pos = start2;
       if (c === 47 /* "/" */) {
         if (1) {
-          {
-            pos = -2;
-            break body;
-          }
+          pos = -2;
+          break body;
         }
         value2 = [undefined, undefined];
       } else {
@@ -7655,7 +7617,7 @@ function parse$Alternative(pos: number): number {
     var body4 = value2 as Value$Sequence;
     $value = on$Alternative(level2, body4);
   }
-  return rememberResult($memo$Alternative, behind, entry, 0, pos, $value, 0, {
+  return rememberResult($memo$Alternative, behind, calls, entry, 0, pos, $value, 0, {
     logged:
       $run.log.length > logStart ? { kind: "memo", memo: 3, start: entry, level: 0, logStart: logStart } : undefined,
   });
@@ -7806,9 +7768,7 @@ function parse$Escape(pos: number): number {
   if (c4 < 0 /* "\u0000" */) return -1;
   pos = c4 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
   pos = start5;
-  if (1) {
-    return -2;
-  }
+  if (1) return -2;
   $value = [undefined, undefined];
   return pos;
 }
@@ -7819,6 +7779,7 @@ function parse$TypePart(pos: number): number {
   const entry = pos;
   const behind = $memo$TypePart.reached - pos;
   if (behind < 0) $memo$TypePart.reached = pos;
+  const calls = $memo$TypePart.calls++;
   const known = behind >= 0 ? recallResult($memo$TypePart, pos, 0) : undefined;
   if (known) {
     return known.end;
@@ -7922,7 +7883,7 @@ function parse$TypePart(pos: number): number {
       pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
     }
   }
-  return rememberResult($memo$TypePart, behind, entry, 0, pos, undefined);
+  return rememberResult($memo$TypePart, behind, calls, entry, 0, pos, undefined);
 }
 
 // NamedBindings -> ImportSyntax["bindings"]
@@ -8243,6 +8204,7 @@ function parse$CodeText(pos: number): number {
   const entry = pos;
   const behind = $memo$CodeText.reached - pos;
   if (behind < 0) $memo$CodeText.reached = pos;
+  const calls = $memo$CodeText.calls++;
   const known = behind >= 0 ? recallResult($memo$CodeText, pos, 0) : undefined;
   if (known) {
     $value = known.value;
@@ -8270,7 +8232,7 @@ function parse$CodeText(pos: number): number {
     $to = pos;
     $value = on$CodeText();
   }
-  return rememberResult($memo$CodeText, behind, entry, 0, pos, $value, 0, {
+  return rememberResult($memo$CodeText, behind, calls, entry, 0, pos, $value, 0, {
     logged:
       $run.log.length > logStart ? { kind: "memo", memo: 5, start: entry, level: 0, logStart: logStart } : undefined,
   });
@@ -8282,6 +8244,7 @@ function parse$CodePart(pos: number): number {
   const entry = pos;
   const behind = $memo$CodePart.reached - pos;
   if (behind < 0) $memo$CodePart.reached = pos;
+  const calls = $memo$CodePart.calls++;
   const known = behind >= 0 ? recallResult($memo$CodePart, pos, 0) : undefined;
   if (known) {
     return known.end;
@@ -8500,7 +8463,7 @@ function parse$CodePart(pos: number): number {
       pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
     }
   }
-  return rememberResult($memo$CodePart, behind, entry, 0, pos, undefined);
+  return rememberResult($memo$CodePart, behind, calls, entry, 0, pos, undefined);
 }
 
 // WrongEquals = "::=" / ":=" / %token<"<-" ![0-9]> / "←" / "→"
@@ -9058,6 +9021,7 @@ function parse$Braces(pos: number): number {
   const entry = pos;
   const behind = $memo$Braces.reached - pos;
   if (behind < 0) $memo$Braces.reached = pos;
+  const calls = $memo$Braces.calls++;
   const known = behind >= 0 ? recallResult($memo$Braces, pos, 0) : undefined;
   if (known) {
     return known.end;
@@ -9085,7 +9049,7 @@ function parse$Braces(pos: number): number {
     mark = pos;
   }
   pos = mark;
-  return rememberResult($memo$Braces, behind, entry, 0, pos, undefined);
+  return rememberResult($memo$Braces, behind, calls, entry, 0, pos, undefined);
 }
 
 // TypeScript = CodePart*
@@ -9094,6 +9058,7 @@ function parse$TypeScript(pos: number): number {
   const entry = pos;
   const behind = $memo$TypeScript.reached - pos;
   if (behind < 0) $memo$TypeScript.reached = pos;
+  const calls = $memo$TypeScript.calls++;
   const known = behind >= 0 ? recallResult($memo$TypeScript, pos, 0) : undefined;
   if (known) {
     return known.end;
@@ -9119,7 +9084,7 @@ function parse$TypeScript(pos: number): number {
     }
     pos = mark;
   }
-  return rememberResult($memo$TypeScript, behind, entry, 0, pos, undefined);
+  return rememberResult($memo$TypeScript, behind, calls, entry, 0, pos, undefined);
 }
 
 // Divides = (Space / "!" / "++" / "--")* "/" ![/*]
@@ -9295,9 +9260,7 @@ function parse$Action(pos: number): number {
         mark2 = pos;
       }
       pos = mark2;
-      if (1) {
-        return -2;
-      }
+      if (1) return -2;
       break chosen;
     }
     pos = start;
@@ -9355,9 +9318,7 @@ function parse$Action(pos: number): number {
       pos = parse$GoesOn(pos);
       if (pos < 0) break tried3;
       pos = start6;
-      if (1) {
-        return -2;
-      }
+      if (1) return -2;
       break chosen3;
     }
     pos = start5;
@@ -9513,6 +9474,7 @@ function parse$Required(pos: number): number {
   const entry = pos;
   const behind = $memo$Required.reached - pos;
   if (behind < 0) $memo$Required.reached = pos;
+  const calls = $memo$Required.calls++;
   const known = behind >= 0 ? recallResult($memo$Required, pos, 0) : undefined;
   if (known) {
     $value = known.value;
@@ -9603,7 +9565,7 @@ function parse$Required(pos: number): number {
     $to = pos;
     $value = on$Required(body, message);
   }
-  return rememberResult($memo$Required, behind, entry, 0, pos, $value, 0, {
+  return rememberResult($memo$Required, behind, calls, entry, 0, pos, $value, 0, {
     logged:
       $run.log.length > logStart ? { kind: "memo", memo: 9, start: entry, level: 0, logStart: logStart } : undefined,
   });
@@ -9615,6 +9577,7 @@ function parse$Parentheses(pos: number): number {
   const entry = pos;
   const behind = $memo$Parentheses.reached - pos;
   if (behind < 0) $memo$Parentheses.reached = pos;
+  const calls = $memo$Parentheses.calls++;
   const known = behind >= 0 ? recallResult($memo$Parentheses, pos, 0) : undefined;
   if (known) {
     return known.end;
@@ -9678,7 +9641,7 @@ function parse$Parentheses(pos: number): number {
       pos++;
     }
   }
-  return rememberResult($memo$Parentheses, behind, entry, 0, pos, undefined);
+  return rememberResult($memo$Parentheses, behind, calls, entry, 0, pos, undefined);
 }
 
 // Prefixed -> Syntax
@@ -9689,6 +9652,7 @@ function parse$Prefixed(pos: number): number {
   const entry = pos;
   const behind = $memo$Prefixed.reached - pos;
   if (behind < 0) $memo$Prefixed.reached = pos;
+  const calls = $memo$Prefixed.calls++;
   const known = behind >= 0 ? recallResult($memo$Prefixed, pos, 0) : undefined;
   if (known) {
     $value = known.value;
@@ -9779,10 +9743,8 @@ function parse$Prefixed(pos: number): number {
               pos = start4;
               if (c3 === 38 /* "&" */ || c3 === 36 /* "$" */ || c3 === 33 /* "!" */) {
                 if (1) {
-                  {
-                    pos = -2;
-                    break body;
-                  }
+                  pos = -2;
+                  break body;
                 }
                 value = [undefined, undefined];
               } else {
@@ -9823,7 +9785,7 @@ function parse$Prefixed(pos: number): number {
       }
     }
   }
-  return rememberResult($memo$Prefixed, behind, entry, 0, pos, $value, 0, {
+  return rememberResult($memo$Prefixed, behind, calls, entry, 0, pos, $value, 0, {
     logged:
       $run.log.length > logStart ? { kind: "memo", memo: 11, start: entry, level: 0, logStart: logStart } : undefined,
   });
@@ -9954,6 +9916,7 @@ function parse$Suffixed(pos: number): number {
   const entry = pos;
   const behind = $memo$Suffixed.reached - pos;
   if (behind < 0) $memo$Suffixed.reached = pos;
+  const calls = $memo$Suffixed.calls++;
   const known = behind >= 0 ? recallResult($memo$Suffixed, pos, 0) : undefined;
   if (known) {
     $value = known.value;
@@ -10465,7 +10428,7 @@ function parse$Suffixed(pos: number): number {
     $to = pos;
     $value = on$Suffixed(body, suffix);
   }
-  return rememberResult($memo$Suffixed, behind, entry, 0, pos, $value, 0, {
+  return rememberResult($memo$Suffixed, behind, calls, entry, 0, pos, $value, 0, {
     logged:
       $run.log.length > logStart ? { kind: "memo", memo: 12, start: entry, level: 0, logStart: logStart } : undefined,
   });
@@ -11295,6 +11258,7 @@ function parse$Bound(pos: number): number {
   const entry = pos;
   const behind = $memo$Bound.reached - pos;
   if (behind < 0) $memo$Bound.reached = pos;
+  const calls = $memo$Bound.calls++;
   const known = behind >= 0 ? recallResult($memo$Bound, pos, 0) : undefined;
   if (known) {
     $value = known.value;
@@ -11349,7 +11313,7 @@ function parse$Bound(pos: number): number {
       }
     }
   }
-  return rememberResult($memo$Bound, behind, entry, 0, pos, $value, 0, {
+  return rememberResult($memo$Bound, behind, calls, entry, 0, pos, $value, 0, {
     logged:
       $run.log.length > logStart ? { kind: "memo", memo: 13, start: entry, level: 0, logStart: logStart } : undefined,
   });
@@ -13691,19 +13655,20 @@ interface MemoDetails<State> {
   logged?: LoggedMemoHit | undefined;
 }
 
-/** How far behind the farthest call a position counts as near. A power of two. */
+/** A result is short if it took fewer code units than this, and fewer calls of its rule. A power of two. */
 const MEMO_WINDOW = 1024;
 
 const LONG_RESULTS_KEPT = 8;
 
 /**
- * One rule's results. The last one serves an immediate retry. The table keeps a result for good only if the parse has come
- * back a long way for it. Near ones share a few places, and of those that are long, only the latest are kept. So input that
- * is read once, or with short steps back, costs little memory.
+ * One rule's results. The last one serves an immediate retry. Short ones are cheap to make again, so they
+ * share a few places in the table. A long one is kept for good if the parse has come back a long way for it, and
+ * otherwise only while it is among the latest. So memory does not grow with the input.
  */
 interface Memo<State = never> {
   /** The farthest position at which the rule has been called. */
   reached: number;
+  calls: number;
   /** Written over in place: most results are never asked for again. */
   last: MemoEntry<State>;
   table: Map<number, MemoEntry<State>> | undefined;
@@ -13711,17 +13676,16 @@ interface Memo<State = never> {
   long: number[] | undefined;
 }
 
-/** With `Infinity`, no position is near, and so all are kept. */
-function newMemo<State = never>(reached = -1): Memo<State> {
+function newMemo<State = never>(): Memo<State> {
   const last = { start: -1, level: 0, end: -1, value: undefined, time: 0, details: undefined, next: undefined };
-  return { reached, last, table: undefined, long: undefined };
+  return { reached: -1, calls: 0, last, table: undefined, long: undefined };
 }
 
 function entryFits<State>(entry: MemoEntry<State>, level: number, key: unknown[] | undefined): boolean {
   return entry.level === level && (!key || key.every((part, i) => Object.is(part, entry.details?.key?.[i])));
 }
 
-function nearPlace(start: number): number {
+function sharedPlace(start: number): number {
   return ~(start & (MEMO_WINDOW - 1));
 }
 
@@ -13735,16 +13699,20 @@ function recallResult<State>(
   if (last.start === start && entryFits(last, level, key)) return last;
   const { table } = memo;
   if (!table) return undefined;
-  const near = table.get(nearPlace(start));
-  let entry = table.get(start) ?? (near?.start === start ? near : undefined);
+  const short = table.get(sharedPlace(start));
+  let entry = table.get(start) ?? (short?.start === start ? short : undefined);
   while (entry && !entryFits(entry, level, key)) entry = entry.next;
   return entry;
 }
 
-/** Returns `end`. `behind` is how far the call lay behind the farthest one; below 0, a short result is only the last. */
+/**
+ * Returns `end`. `behind` is how far the call lay behind the farthest one: below 0, a short result is only the last, and
+ * with `Infinity` every result is kept. `calls` is the memo's count when the call began.
+ */
 function rememberResult<State>(
   memo: Memo<State>,
   behind: number,
+  calls: number,
   start: number,
   level: number,
   end: number,
@@ -13759,13 +13727,13 @@ function rememberResult<State>(
   last.value = value;
   last.time = time;
   last.details = details;
-  const isNear = Math.max(memo.reached, end) - start < MEMO_WINDOW;
-  if (behind >= 0 || !isNear) {
+  const isShort = end - start < MEMO_WINDOW && memo.calls - calls < MEMO_WINDOW && behind < Infinity;
+  if (behind >= 0 || !isShort) {
     const table = (memo.table ??= new Map());
-    const older = table.get(start) ?? table.get(nearPlace(start));
+    const older = table.get(start) ?? table.get(sharedPlace(start));
     const next = older?.start === start ? older : undefined;
-    table.set(isNear ? nearPlace(start) : start, { start, level, end, value, time, details, next });
-    if (!isNear && behind < MEMO_WINDOW && (memo.long ??= []).push(start) > LONG_RESULTS_KEPT)
+    table.set(isShort ? sharedPlace(start) : start, { start, level, end, value, time, details, next });
+    if (!isShort && behind < MEMO_WINDOW && (memo.long ??= []).push(start) > LONG_RESULTS_KEPT)
       table.delete(memo.long.shift()!);
   }
   return end;

@@ -135,5 +135,7 @@ const streaming: Judge = (files) => async (parser, input) => {
 // Code that steers the parse may run again when more of a record has come, and so must have no effects. The generated
 // closures read `input`, which in a stream is the text at hand.
 test("a stream does not depend on where its chunks are cut", { timeout: TIMEOUT }, () =>
-  forSeeds(30, (seed) => onRecords(streaming, seed % 2 ? ["closures", "effects"] : ["closures", "predicates", "counts", "raise"])(seed)),
+  forSeeds(30, (seed) =>
+    onRecords(streaming, seed % 2 ? ["closures", "effects"] : ["closures", "predicates", "counts", "raise"])(seed),
+  ),
 );

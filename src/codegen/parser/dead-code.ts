@@ -10,9 +10,10 @@ const ENDLESS_LOOP = /^for \([^;]*; ?;/;
 
 export function hideDeadCode(statements: Statement[]): Statement[] {
   const shown = flattened(statements).map(hideInside);
-  return shown.map((statement, index) =>
-    index === shown.length - 1 || completes(statement) ? statement : { head: "if (1)", body: [statement] },
-  );
+  return shown.map((statement, index) => {
+    if (index === shown.length - 1 || completes(statement)) return statement;
+    return typeof statement === "string" ? `if (1) ${statement}` : { head: "if (1)", body: [statement] };
+  });
 }
 
 /** The statements that will be rendered. */

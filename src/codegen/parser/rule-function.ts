@@ -74,18 +74,14 @@ function memoizing(out: Emitter, { mode, id }: MemoPlan, allowed: string, match:
     return memoizingLast(out);
 
   const state = output.hasState && has(Act.writesState) && output.builtin("state");
-  const memo = output.register(
-    "$memo$",
-    rule.name,
-    state ? "Memo<$State>" : "Memo",
-    `newMemo(${mode === "always" ? "Infinity" : ""})`,
-  );
+  const memo = output.register("$memo$", rule.name, state ? "Memo<$State>" : "Memo", "newMemo()");
   const level = rule.levels ? out.level.use() : "0";
   const key = keyParts.length > 0 && out.declare("key", ` = [${keyParts.join(", ")}]`);
   const checksMutations = output.tracksMutations && rule.valued && isGuarded(mode);
   const measures = mode === "adaptive" || mode === "recent";
   const distance = measures && out.declare("behind", ` = ${memo}.reached - pos`);
   if (distance) out.emit(`if (${distance} < 0) ${memo}.reached = pos;`);
+  const calls = measures ? out.declare("calls", ` = ${memo}.calls++`) : "0";
   const behind = mode === "recent" ? `Math.max(${distance}, 0)` : distance || (mode === "always" ? "Infinity" : "-1");
 
   const recall = `recallResult(${[memo, "pos", level, ...(key ? [key] : [])].join(", ")})`;
@@ -114,7 +110,7 @@ function memoizing(out: Emitter, { mode, id }: MemoPlan, allowed: string, match:
     logStart &&
       `logged: $run.log.length > ${logStart} ? { kind: "memo", memo: ${id}, start: ${entry.use()}, level: ${level}, logStart: ${logStart} } : undefined`,
   ].filter(Boolean);
-  const args = [memo, behind, entry.use(), level, "pos", rule.valued ? "$value" : "undefined"];
+  const args = [memo, behind, calls, entry.use(), level, "pos", rule.valued ? "$value" : "undefined"];
   if (checksMutations || details.length > 0) args.push(checksMutations ? "$mutations.clock" : "0");
   if (details.length > 0) args.push(`{ ${details.join(", ")} }`);
   const remember = `rememberResult(${args.join(", ")})`;

@@ -23,18 +23,19 @@ export interface MemoDetails<State> {
   logged?: LoggedMemoHit | undefined;
 }
 
-/** How far behind the farthest call a position counts as near. A power of two. */
+/** A result is short if it took fewer code units than this, and fewer calls of its rule. A power of two. */
 const MEMO_WINDOW = 1024;
 const LONG_RESULTS_KEPT = 8;
 
 /**
- * One rule's results. The last one serves an immediate retry. The table keeps a result for good only if the parse has come
- * back a long way for it. Near ones share a few places, and of those that are long, only the latest are kept. So input that
- * is read once, or with short steps back, costs little memory.
+ * One rule's results. The last one serves an immediate retry. Short ones are cheap to make again, so they
+ * share a few places in the table. A long one is kept for good if the parse has come back a long way for it, and
+ * otherwise only while it is among the latest. So memory does not grow with the input.
  */
 export interface Memo<State = never> {
   /** The farthest position at which the rule has been called. */
   reached: number;
+  calls: number;
   /** Written over in place: most results are never asked for again. */
   last: MemoEntry<State>;
   table: Map<number, MemoEntry<State>> | undefined;
@@ -42,17 +43,16 @@ export interface Memo<State = never> {
   long: number[] | undefined;
 }
 
-/** With `Infinity`, no position is near, and so all are kept. */
-export function newMemo<State = never>(reached = -1): Memo<State> {
+export function newMemo<State = never>(): Memo<State> {
   const last = { start: -1, level: 0, end: -1, value: undefined, time: 0, details: undefined, next: undefined };
-  return { reached, last, table: undefined, long: undefined };
+  return { reached: -1, calls: 0, last, table: undefined, long: undefined };
 }
 
 function entryFits<State>(entry: MemoEntry<State>, level: number, key: unknown[] | undefined): boolean {
   return entry.level === level && (!key || key.every((part, i) => Object.is(part, entry.details?.key?.[i])));
 }
 
-function nearPlace(start: number): number {
+function sharedPlace(start: number): number {
   return ~(start & (MEMO_WINDOW - 1));
 }
 
@@ -66,16 +66,20 @@ export function recallResult<State>(
   if (last.start === start && entryFits(last, level, key)) return last;
   const { table } = memo;
   if (!table) return undefined;
-  const near = table.get(nearPlace(start));
-  let entry = table.get(start) ?? (near?.start === start ? near : undefined);
+  const short = table.get(sharedPlace(start));
+  let entry = table.get(start) ?? (short?.start === start ? short : undefined);
   while (entry && !entryFits(entry, level, key)) entry = entry.next;
   return entry;
 }
 
-/** Returns `end`. `behind` is how far the call lay behind the farthest one; below 0, a short result is only the last. */
+/**
+ * Returns `end`. `behind` is how far the call lay behind the farthest one: below 0, a short result is only the last, and
+ * with `Infinity` every result is kept. `calls` is the memo's count when the call began.
+ */
 export function rememberResult<State>(
   memo: Memo<State>,
   behind: number,
+  calls: number,
   start: number,
   level: number,
   end: number,
@@ -90,13 +94,13 @@ export function rememberResult<State>(
   last.value = value;
   last.time = time;
   last.details = details;
-  const isNear = Math.max(memo.reached, end) - start < MEMO_WINDOW;
-  if (behind >= 0 || !isNear) {
+  const isShort = end - start < MEMO_WINDOW && memo.calls - calls < MEMO_WINDOW && behind < Infinity;
+  if (behind >= 0 || !isShort) {
     const table = (memo.table ??= new Map());
-    const older = table.get(start) ?? table.get(nearPlace(start));
+    const older = table.get(start) ?? table.get(sharedPlace(start));
     const next = older?.start === start ? older : undefined;
-    table.set(isNear ? nearPlace(start) : start, { start, level, end, value, time, details, next });
-    if (!isNear && behind < MEMO_WINDOW && (memo.long ??= []).push(start) > LONG_RESULTS_KEPT)
+    table.set(isShort ? sharedPlace(start) : start, { start, level, end, value, time, details, next });
+    if (!isShort && behind < MEMO_WINDOW && (memo.long ??= []).push(start) > LONG_RESULTS_KEPT)
       table.delete(memo.long.shift()!);
   }
   return end;

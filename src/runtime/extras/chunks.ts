@@ -46,7 +46,10 @@ function decodeWhileValid(bytes: Uint8Array): [text: string, valid: boolean] {
  * Pieces of text that split no character and, with `keepsLineEnds`, no CRLF. `null` stands for bytes that are not UTF-8,
  * and ends them.
  */
-export async function* textsOf(source: ChunkSource, keepsLineEnds: boolean): AsyncGenerator<string | null, void, undefined> {
+export async function* textsOf(
+  source: ChunkSource,
+  keepsLineEnds: boolean,
+): AsyncGenerator<string | null, void, undefined> {
   let heldBytes: Uint8Array = new Uint8Array();
   let heldText = "";
   let isFirst = true;
