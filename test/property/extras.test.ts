@@ -117,8 +117,10 @@ function cut<T extends string | Uint8Array>(whole: T, size: () => number): T[] {
   return chunks;
 }
 
+const STEERS = /[&!]\{|%same|%near<v|Times<.*, v\d/;
+
 const streaming: Judge = (files) => async (parser, input) => {
-  if (/log\.push/.test(files[0]!.text) && /%same|%near<v|Times<.*, v\d/.test(files[0]!.text)) return undefined;
+  if (/log\.push/.test(files[0]!.text) && STEERS.test(files[0]!.text)) return undefined;
   const random = new Random(input.length);
   const wanted = await streamed(parser, [input]);
   if (typeof wanted === "string")
