@@ -23,6 +23,7 @@ import { Paths, type Path } from "./paths.js";
 const STEPS_FOR_EACH_SITE = 600;
 /** Once all its candidates count as retried, a search can only find better rules to memoize, and those lie near its start. */
 const STEPS_ONCE_SETTLED = 40;
+const STEPS_FOR_CERTAINTY = 100;
 /** In calls. More than any chain of rules that does not multiply them. */
 const COSTLY_EMPTY_MATCH = 100_000;
 
@@ -56,14 +57,24 @@ interface Pair {
   alwaysReturns: boolean;
 }
 
-/** Looks for the rules with the trait `sought`. */
-export function findRetries(analysis: Analysis, sought: number = Act.heavy): Map<string, Retries> {
-  return new RetryFinder(analysis, sought).run();
+interface Search {
+  /** The trait of the rules to look for. */
+  sought?: number;
+  /** In attempts with one of these traits, it goes on for longer to find the certain retries. */
+  thoroughIn?: number;
+}
+
+export function findRetries(
+  analysis: Analysis,
+  { sought = Act.heavy, thoroughIn = 0 }: Search = {},
+): Map<string, Retries> {
+  return new RetryFinder(analysis, sought, thoroughIn).run();
 }
 
 class RetryFinder {
   readonly #analysis: Analysis;
   readonly #sought: number;
+  readonly #thoroughIn: number;
   readonly #paths: Paths;
   readonly #found = new Map<string, Retries>();
   readonly #sites: { rule: Rule; node: Node; pair: Pair }[] = [];
@@ -71,8 +82,9 @@ class RetryFinder {
   readonly #follows = new Map<string, { path: Path | null; owner: string }[]>();
   readonly #leadingClosures = new Map<string, Set<string>>();
 
-  constructor(analysis: Analysis, sought: number) {
+  constructor(analysis: Analysis, sought: number, thoroughIn: number) {
     this.#sought = sought;
+    this.#thoroughIn = thoroughIn;
     this.#analysis = analysis;
     this.#paths = new Paths(analysis);
   }
@@ -183,16 +195,16 @@ class RetryFinder {
     const queue = [first];
     const retry = { within, attempt: site, isGivenBack: first.alwaysReturns };
     const isSettled = (): boolean => this.#candidatesBelow([site]).every((name) => this.#found.has(name));
-    // Only where a memo may fail does it matter whether a retry is certain.
-    const mayDefeatMemos = this.#analysis.has(site, Act.effects | Act.mutates | Act.renewsState);
+    const isThorough = this.#analysis.has(site, this.#thoroughIn);
     let wantsAll = true;
     for (const pair of queue) {
       const key = `${pair.attempt?.id} ${pair.instead?.id ?? pair.owner}`;
-      const weight = pair.certain && mayDefeatMemos ? (pair.newState ? 2 : 1) : 0;
+      const weight = pair.certain && isThorough ? (pair.newState ? 2 : 1) : 0;
       if ((seen.get(key) ?? -1) >= weight || !(wantsAll || weight > 0)) continue;
       if (!pair.attempt || !this.#mayRepeatWork(pair.attempt, pair)) continue;
       const steps = seen.set(key, weight).size;
       if (steps === STEPS_ONCE_SETTLED && isSettled()) wantsAll = false;
+      if (!wantsAll && steps > STEPS_FOR_CERTAINTY) return;
       if (steps > STEPS_FOR_EACH_SITE) return this.#note(this.#candidatesBelow([site]), uncertain(within, site));
       const retried = (names: string[], certain: boolean): void =>
         this.#note(names, { ...retry, certain, newState: pair.newState, rest: pair.attempt!.tail });

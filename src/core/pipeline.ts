@@ -19,6 +19,7 @@ import { expand, type Expansion } from "../lower/expand/index.js";
 import { planMemos } from "../lower/memo/plan-memos.js";
 import { precheckAttempts } from "../lower/memo/precheck-attempts.js";
 import { findRetries } from "../analysis/retries.js";
+import { Act } from "../analysis/traits.js";
 import { placeNotes } from "../lower/place-notes.js";
 import { foldOperators } from "../lower/precedence/fold-operators.js";
 import { growCycles } from "../lower/precedence/grow-cycles.js";
@@ -78,7 +79,7 @@ export function lower(
   problems.throwIfErrors();
 
   const analysis = analyse(precheckAttempts(counted));
-  const retries = findRetries(analysis);
+  const retries = findRetries(analysis, { thoroughIn: analysis.grammar.trustsReuse ? 0 : Act.effects });
   const lowered = planMemos(analysis, retries);
   warnOfRepeatedEffects(lowered, retries, problems);
   warnOfMutatedResults(lowered, analysis, retries, problems);

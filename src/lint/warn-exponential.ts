@@ -3,6 +3,7 @@ import { calleesOf } from "../analysis/calls.js";
 import { analyse } from "../analysis/facts.js";
 import { components, reachable } from "../analysis/graph.js";
 import { findRetries, type Retry } from "../analysis/retries.js";
+import { Act } from "../analysis/traits.js";
 import type { Problems } from "../ir/diagnostics.js";
 import { guardsMemos, isGuarded, isWritten, ruleNamed, writtenName, type Grammar, type Rule } from "../ir/grammar.js";
 import type { Code, Node } from "../ir/nodes.js";
@@ -51,7 +52,7 @@ export function warnOfUselessMemos(grammar: Grammar, problems: Problems): void {
   const codes = rules.some(({ memo }) => memo) ? codesIn(rules.map(({ body }) => body)) : [];
   if (!codes.some((code) => code.facts.renewsState || changes(code))) return;
   const analysis = analyse(grammar);
-  for (const [name, { allCertain }] of findRetries(analysis)) {
+  for (const [name, { allCertain }] of findRetries(analysis, { thoroughIn: Act.mutates | Act.renewsState })) {
     const rule = ruleNamed(grammar, name);
     if (!rule.memo) continue;
     const written = nearestWritten(rule, analysis.calls.reachableFrom([name]), grammar);

@@ -28,7 +28,7 @@ export function warnOfHiddenEffects(grammar: Grammar<"core">, analysis: Analysis
     }
   };
 
-  const retries = findRetries(analysis, Act.hidesEffects);
+  const retries = findRetries(analysis, { sought: Act.hidesEffects });
   for (const rule of rules) {
     const isMemoized = rule.memo?.mode === "adaptive" || rule.memo?.mode === "recent";
     const mayBeShared = retries.has(rule.name) && !analysis.has(rule.body, Act.effects | Act.logs);
