@@ -16,6 +16,11 @@ async function* waiting(chunks) {
   await new Promise(() => {});
 }
 
+test("module code may declare the names of the timers", async () => {
+  const parser = loadSync('{{ const setTimeout = 1, clearTimeout = 2 }}\nS = @$[a-z]+ ";"');
+  expect(await collect(parser.parseEach(["a;", "b;"]))).toEqual(["a", "b"]);
+});
+
 describe("a finished record is yielded without more input", () => {
   test.each([
     ['@$[a-z]+ "\\n"', ["a".repeat(5000), "b\n"]],

@@ -6,9 +6,9 @@ import { quote } from "./text.js";
 
 /** The globals that generated code and the runtime use. A grammar's module code may well declare the same names. */
 const GLOBALS = words(
-  `Array AsyncGenerator AsyncIterable BigInt Boolean Error Generator Infinity Iterable JSON Map Math Number Object Partial
-  Promise RangeError Readonly Record RegExp ReturnType Set String Symbol SyntaxError TextDecoder TextEncoder TypeError
-  Uint8Array`,
+  `Array AsyncGenerator AsyncIterable BigInt Boolean Error Extract Generator Infinity Iterable IteratorResult JSON Map
+  Math Number Object Omit Partial Promise RangeError Readonly Record RegExp ReturnType Set String Symbol SyntaxError
+  TextDecoder TextEncoder TypeError Uint8Array clearTimeout parseInt setTimeout`,
 );
 
 /** Whether the generator uses the name at the top level, and so may have to rename it throughout. */
