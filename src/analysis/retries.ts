@@ -23,6 +23,7 @@ import { Paths, type Path } from "./paths.js";
 const STEPS_FOR_EACH_SITE = 600;
 /** Once all its candidates count as retried, a search can only find better rules to memoize, and those lie near its start. */
 const STEPS_ONCE_SETTLED = 40;
+/** A thorough search goes on this far. More would slow the build of a large grammar noticeably. */
 const STEPS_FOR_CERTAINTY = 100;
 /** In calls. More than any chain of rules that does not multiply them. */
 const COSTLY_EMPTY_MATCH = 100_000;

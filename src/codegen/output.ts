@@ -3,7 +3,7 @@ import { Act } from "../analysis/traits.js";
 import { guardsMemos, isGuarded } from "../ir/grammar.js";
 import { printRanges } from "../ir/print.js";
 import { CODE_UNITS, intersection, type Ranges } from "../ir/ranges.js";
-import { descendants } from "../ir/traverse.js";
+import { codesIn, descendants } from "../ir/traverse.js";
 import { Table } from "./explainer/table.js";
 import { CodeLayout } from "./grammar-code/layout.js";
 import { TypeText } from "./grammar-code/type-text.js";
@@ -34,9 +34,7 @@ export class Output extends ModuleScope {
     this.table = new Table(this, lowered, (code) => this.code.callee(code));
     const rules = [...optimized.rules.values()];
     this.mayReplaceInput = rules.some(({ body }) =>
-      descendants(body).some(
-        (node) => "code" in node && node.code.facts.effects && node.code.facts.builtins.has("input"),
-      ),
+      codesIn(body).some(({ facts }) => facts.effects && facts.builtins.has("input")),
     );
     this.tracksMutations =
       guardsMemos(optimized) && rules.some(({ memo, valued }) => valued && memo && isGuarded(memo.mode));

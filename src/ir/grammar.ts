@@ -7,9 +7,9 @@ import { renameVariables } from "./variables.js";
 /** How a rule is memoized. */
 export interface MemoPlan {
   /**
-   * `always` keeps every result. `recent` keeps each for a while, and for good if the parse comes back a long
-   * way. `adaptive` is the same, but keeps only the last result until the parse comes back at all. With either, no
-   * position is parsed more than three times. `last` keeps only the last. `explainer` is for the explainer alone.
+   * `always` keeps every result. `recent` keeps each for a while, and a long one for good if the parse comes back a
+   * long way. `adaptive` is the same, but of short results keeps only the last until the parse comes back at all.
+   * `last` counts only on the last. `explainer` is for the explainer alone.
    */
   mode: "always" | "recent" | "adaptive" | "last" | "explainer";
   reason: string;

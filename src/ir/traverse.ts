@@ -1,5 +1,5 @@
 import { keptIndices } from "./build.js";
-import type { Kind, Node, NodeOf, SharedKind, Stage } from "./nodes.js";
+import type { Code, Kind, Node, NodeOf, SharedKind, Stage } from "./nodes.js";
 
 /** Whether a child's value is read: if its parent's is, whatever becomes of the parent's, or never. */
 type Use = "passed" | "always" | "never";
@@ -108,6 +108,11 @@ export function descendants<S extends Stage = never>(node: Node<S>, found: Node<
   found.push(node);
   for (const child of childrenOf(node)) descendants(child, found);
   return found;
+}
+
+/** The grammar's code in the node and below it, without following calls. */
+export function codesIn(node: Node): Code[] {
+  return descendants(node).flatMap((inner) => ("code" in inner ? inner.code : []));
 }
 
 /** Rewrites from the leaves up. */

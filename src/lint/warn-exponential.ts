@@ -8,7 +8,7 @@ import type { Problems } from "../ir/diagnostics.js";
 import { guardsMemos, isGuarded, isWritten, ruleNamed, writtenName, type Grammar, type Rule } from "../ir/grammar.js";
 import type { Code, Node } from "../ir/nodes.js";
 import type { Place } from "../ir/source.js";
-import { descendants } from "../ir/traverse.js";
+import { codesIn, descendants } from "../ir/traverse.js";
 
 /** Why a result is not reused, and the code to blame. */
 interface Cause {
@@ -32,8 +32,9 @@ export function warnOfRepeatedEffects(grammar: Grammar, retries: ReadonlyMap<str
     for (const rule of members.map((name) => ruleNamed(grammar, name))) {
       const retry = retries.get(rule.name);
       if (!retry?.certain || !cycle.has(retry.within.name)) continue;
-      const bodies = (): Node[] => [...reachable([rule.name], callees)].map((name) => ruleNamed(grammar, name).body);
-      culprit ??= codesIn(bodies()).find(({ facts }) => facts.effects);
+      culprit ??= [...reachable([rule.name], callees)]
+        .flatMap((name) => codesIn(ruleNamed(grammar, name).body))
+        .find(({ facts }) => facts.effects);
       const written = nearestWritten(rule, cycle, grammar);
       if (culprit)
         report(written, firstPlace(descendants(retry.attempt), retry), byEffects(culprit, written), problems);
@@ -49,7 +50,7 @@ export function warnOfRepeatedEffects(grammar: Grammar, retries: ReadonlyMap<str
 export function warnOfUselessMemos(grammar: Grammar, problems: Problems): void {
   const rules = [...grammar.rules.values()];
   const changes = ({ facts }: Code): boolean => facts.mayMutateResults && guardsMemos(grammar);
-  const codes = rules.some(({ memo }) => memo) ? codesIn(rules.map(({ body }) => body)) : [];
+  const codes = rules.some(({ memo }) => memo) ? rules.flatMap(({ body }) => codesIn(body)) : [];
   if (!codes.some((code) => code.facts.renewsState || changes(code))) return;
   const analysis = analyse(grammar);
   for (const [name, { allCertain }] of findRetries(analysis, { thoroughIn: Act.mutates | Act.renewsState })) {
@@ -68,15 +69,11 @@ export function warnOfUselessMemos(grammar: Grammar, problems: Problems): void {
   }
 }
 
-function codesIn(nodes: Node[]): Code[] {
-  return nodes.flatMap((node) => descendants(node)).flatMap((node) => ("code" in node ? node.code : []));
-}
-
 /** The code that runs between the match of the retried rule and the failure of the attempt. */
 function codeAfter({ rest, isGivenBack }: Retry): Code[] {
   const nodes: Node[] = [];
   for (let path = rest; path && (isGivenBack || path.facts.fallible); path = path.tail) nodes.push(path.head);
-  return codesIn(nodes);
+  return nodes.flatMap(codesIn);
 }
 
 /** The author can mark neither a rule of the library nor a template's argument, so the advice names what these call. */

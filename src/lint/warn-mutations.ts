@@ -21,7 +21,8 @@ export function warnOfMutatedResults(
   const abandoned = new Map<Node, Set<Code>>();
   const mayBeSeen = (code: Code, { name, memo, growth }: Rule<"core">): boolean => {
     // A growing seed is handed on to the next round, so extending it is what the author means.
-    if (growth ?? memo?.mode === "always") return !growth;
+    if (growth) return false;
+    if (memo?.mode === "always") return true;
     if (guardsMemos(grammar)) return false;
     return (retries.get(name)?.allCertain ?? []).some((retry) => {
       if (!abandoned.has(retry.attempt)) abandoned.set(retry.attempt, codeBeforeFailure(retry, grammar, analysis));

@@ -5,7 +5,7 @@ import { basename, dirname, isAbsolute, join, resolve, sep } from "node:path";
 /** As in Linux. More links in a row than this are taken for a loop. */
 const MOST_LINKS = 40;
 
-export function statOf(path: string): Stats | undefined {
+export function statOf(path: string | URL): Stats | undefined {
   try {
     return statSync(path);
   } catch {

@@ -2,7 +2,7 @@ import { calleesOf } from "../analysis/calls.js";
 import { analyse } from "../analysis/facts.js";
 import { bodyFor, entryRules, mapRules, type Grammar, type Rule } from "../ir/grammar.js";
 import type { OptimizedNode } from "../ir/nodes.js";
-import { descendants, nodeCount, rewriteNode } from "../ir/traverse.js";
+import { codesIn, nodeCount, rewriteNode } from "../ir/traverse.js";
 import { dropUnusedRules } from "./drop-unused-rules.js";
 
 /** In nodes. A body this small is hardly more than its call. */
@@ -53,5 +53,5 @@ function countUses(grammar: Grammar<"optimized">): Map<string, number> {
 
 /** Such code invalidates the memos from its rule's start on. Inlining it would move that start back. */
 function mutates(body: OptimizedNode): boolean {
-  return descendants(body).some((node) => "code" in node && node.code.facts.mayMutate);
+  return codesIn(body).some(({ facts }) => facts.mayMutate);
 }

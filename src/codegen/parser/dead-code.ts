@@ -3,25 +3,16 @@
  * reports that code, and would report the variables and labels that only it uses if it were left out. So the statement
  * before it is put under `if (1)`, which engines fold and TypeScript does not.
  */
-import { Local, type Block, type Statement } from "./statements.js";
+import { Local, shownStatements, type Block, type Statement } from "./statements.js";
 
 const JUMP = /^(\{ .*; )?(return|break|throw)\b/;
 const ENDLESS_LOOP = /^for \([^;]*; ?;/;
 
 export function hideDeadCode(statements: Statement[]): Statement[] {
-  const shown = flattened(statements).map(hideInside);
+  const shown = shownStatements(statements).map(hideInside);
   return shown.map((statement, index) => {
     if (index === shown.length - 1 || completes(statement)) return statement;
     return typeof statement === "string" ? `if (1) ${statement}` : { head: "if (1)", body: [statement] };
-  });
-}
-
-/** The statements that will be rendered. */
-function flattened(statements: Statement[]): Statement[] {
-  return statements.flatMap((statement) => {
-    if (typeof statement === "string") return statement;
-    if (statement instanceof Local) return statement.used ? statement : [];
-    return statement.head === undefined && !statement.exit?.used ? flattened(statement.body) : statement;
   });
 }
 

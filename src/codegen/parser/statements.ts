@@ -59,12 +59,18 @@ export interface Block {
 
 export type Statement = string | Local | Block;
 
+/** Without the variables that nothing uses, and with the contents of each block that needs no braces in its place. */
+export function shownStatements(statements: Statement[]): (string | Block)[] {
+  return statements.flatMap((statement) => {
+    if (typeof statement === "string") return statement;
+    if (statement instanceof Local) return statement.used ? statement.declaration : [];
+    return statement.head === undefined && !statement.exit?.used ? shownStatements(statement.body) : statement;
+  });
+}
+
 export function render(statements: Statement[], indent = "", lines: string[] = []): string[] {
-  for (const statement of statements) {
+  for (const statement of shownStatements(statements)) {
     if (typeof statement === "string") lines.push(indent + statement);
-    else if (statement instanceof Local) {
-      if (statement.used) lines.push(indent + statement.declaration);
-    } else if (statement.head === undefined && !statement.exit?.used) render(statement.body, indent, lines);
     else renderBlock(statement, indent, lines);
   }
   return lines;

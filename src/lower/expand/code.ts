@@ -47,8 +47,8 @@ export function expandCode(
     return variable;
   });
   const facts = { ...found };
-  if (attributeOf(definition, "effects") ?? attributeOf(definition, "pure"))
-    Object.assign(facts, { effects: attributeOf(definition, "effects") !== undefined, hiddenWrite: null });
+  const effects = attributeOf(definition, "effects") !== undefined;
+  if (effects || attributeOf(definition, "pure")) Object.assign(facts, { effects, hiddenWrite: null });
   if (isLibrary(file)) facts.mayMutate = facts.mayMutateResults = false;
   const changesOuter = seesOuter && facts.mayMutate && file.dialect.assumesEffects;
   const rule = definition.syntax.name.text;

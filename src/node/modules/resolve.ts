@@ -1,4 +1,3 @@
-import { statSync } from "node:fs";
 import { isAbsolute } from "node:path";
 import { unescape } from "node:querystring";
 import { pathToFileURL } from "node:url";
@@ -24,12 +23,8 @@ export function resolveModule(specifier: string, importer: URL): URL {
 
 const IMPLIED_ENDINGS = [".ts", ".js", "/index.ts", "/index.js"];
 
-function isFile(url: URL): boolean {
-  try {
-    return statSync(url).isFile();
-  } catch {
-    return false;
-  }
+function isFile(path: string | URL): boolean {
+  return statOf(path)?.isFile() ?? false;
 }
 
 const SCRIPT_ENDINGS = [".js", ".mjs", ".cjs", ".jsx", ".json", ".node"];
@@ -47,5 +42,5 @@ export function hasModule(path: string, language: "ts" | "js"): boolean {
       `${file}/index${ending}`,
     ]),
   ];
-  return candidates.some((candidate) => statOf(candidate)?.isFile());
+  return candidates.some(isFile);
 }
