@@ -11424,240 +11424,178 @@ function $execute(run: Run, matcher: Matcher, at: number): number {
 
 // The grammar before it was optimized. The runtime walks it to say why a parse failed.
 function $table(): Step[] {
-  const rule$recover3 = 2;
-  const rule$recover4 = 3;
-  const rule$recover = 4;
-  const rule$recover2 = 5;
-  const rule$recover5 = 6;
-  const rule$recover6 = 7;
+  const rule$recover2 = 2;
+  const rule$recover3 = 3;
+  const rule$recover6 = 4;
+  const rule$recover = 5;
+  const rule$recover4 = 6;
+  const rule$recover5 = 7;
   const rule$File = 8;
   const rule$skip_Space = 9;
   const rule$Remains = 10;
   const rule$ModuleCode = 11;
-  const rule$PerParseCode = 12;
+  const rule$Code = 12;
   const rule$Rule = 13;
   const rule$Import = 14;
-  const rule$Code_options_needs_a = 15;
-  const rule$Code_state_needs_a_bl = 16;
-  const rule$ImportStart = 17;
-  const rule$Recovering_Import = 18;
-  const rule$ModuleStart = 19;
-  const rule$Recovering_ModuleCode = 20;
-  const rule$Recovering_PerParseCode = 21;
-  const rule$Recovering_Code_options_needs_a = 22;
-  const rule$Recovering_Code_state_needs_a_bl = 23;
-  const rule$Space = 24;
-  const rule$RemainingMark = 25;
-  const rule$Name = 26;
-  const rule$Parameters = 27;
-  const rule$String = 28;
-  const rule$Type = 29;
-  const rule$Slip = 30;
-  const rule$eof = 31;
-  const rule$RemainingName = 32;
-  const rule$Code = 33;
-  const rule$NotARule = 34;
-  const rule$Attribute = 35;
-  const rule$ResultType = 36;
-  const rule$Equals = 37;
-  const rule$Choice = 38;
-  const rule$RuleEnd = 39;
-  const rule$Bindings = 40;
-  const rule$StringName = 41;
-  const rule$AfterName = 42;
-  const rule$Comment = 43;
-  const rule$PlainAttribute = 44;
-  const rule$Mark = 45;
-  const rule$Block = 46;
-  const rule$NameStart = 47;
-  const rule$NamePart = 48;
-  const rule$Between = 49;
-  const rule$Between2 = 50;
-  const rule$TypeTerm = 51;
-  const rule$RuleOnNextLine = 52;
-  const rule$Quoted = 53;
-  const rule$CodeText = 54;
-  const rule$Unindented = 55;
-  const rule$CodePart = 56;
-  const rule$Mistake_options_state_The_order_of_a_gra = 57;
-  const rule$Mistake_const_let_var_Code_stands_in_a_b = 58;
-  const rule$Mistake_token_ident_An_attribute_starts_ = 59;
-  const rule$Mistake_A_comment_is_written = 60;
-  const rule$Mistake_dashIdent_A_rule_is_defined_with = 61;
-  const rule$Marker = 62;
-  const rule$BadMark = 63;
-  const rule$Ending = 64;
-  const rule$Stray = 65;
-  const rule$Curly = 66;
-  const rule$Alternative = 67;
-  const rule$LastSlash = 68;
-  const rule$Mistake_An_alternative_ends_in = 69;
-  const rule$Mistake_This_has_no_bef = 70;
-  const rule$Mistake_This_has_no_bef2 = 71;
-  const rule$Mistake_This_has_no_bef3 = 72;
-  const rule$DefaultBinding = 73;
-  const rule$NamedBindings = 74;
-  const rule$blockComment = 75;
-  const rule$ident = 76;
-  const rule$Escaped_c_UnicodeEscape_retu = 77;
-  const rule$Escaped_c_UnicodeEscape_retu_2 = 78;
-  const rule$Escape = 79;
-  const rule$TypePart = 80;
-  const rule$newline = 81;
-  const rule$Head = 82;
-  const rule$Braces = 83;
-  const rule$TypeScript = 84;
-  const rule$Operand = 85;
-  const rule$Divides = 86;
-  const rule$RegexPart = 87;
-  const rule$Nested = 88;
-  const rule$options_state = 89;
-  const rule$const_let_var = 90;
-  const rule$token_ident = 91;
-  const rule$_ = 92;
-  const rule$dashIdent = 93;
-  const rule$Mistake_A_comment_starts_with = 94;
-  const rule$WrongEquals = 95;
-  const rule$LateImport = 96;
-  const rule$Mistake_0_9_A_count_stands_between = 97;
-  const rule$Mistake_Alternatives_are_separa = 98;
-  const rule$Mistake_Curly_Text_stands_in_straight = 99;
-  const rule$Mistake_An_argument_must_follow = 100;
-  const rule$Mistake_The_parts_of_a_sequence = 101;
-  const rule$Mistake_A_comment_is_written2 = 102;
-  const rule$Mistake_An_alternative_ends_in2 = 103;
-  const rule$Mistake_A_name_cannot_hold = 104;
-  const rule$Mistake_One_or_sta = 105;
-  const rule$Mistake_A_label_is_one_name_be = 106;
-  const rule$Mistake_dashIdent_A_rule_is_named_withou = 107;
-  const rule$Mistake_An_escape_stands_in_quo = 108;
-  const rule$Mistake_0_9_A_number_is_no_expressi = 109;
-  const rule$Mistake_This_has_no_bef4 = 110;
-  const rule$Mistake_Marker_A_level_marker_stands_a = 111;
-  const rule$Mistake_PlainAttribute_An_attribute_stan = 112;
-  const rule$Sequence = 113;
-  const rule$list_Binding = 114;
-  const rule$c_UnicodeEscape_retu = 115;
-  const rule$c_UnicodeEscape_retu_2 = 116;
-  const rule$UnicodeEscape = 117;
-  const rule$TypeGroup = 118;
-  const rule$Template = 119;
-  const rule$Keyword = 120;
-  const rule$Condition = 121;
-  const rule$dashIdent2 = 122;
-  const rule$0_9 = 123;
-  const rule$_2 = 124;
-  const rule$dashIdent3 = 125;
-  const rule$Item = 126;
-  const rule$Action = 127;
-  const rule$Mistake_stands_between_alte = 128;
-  const rule$Mistake_An_action_follows_an_ex = 129;
-  const rule$Binding = 130;
-  const rule$Parentheses = 131;
-  const rule$Label = 132;
-  const rule$Required = 133;
-  const rule$Mistake_stands_before_the_l = 134;
-  const rule$BracedCount = 135;
-  const rule$Mistake_GoesOn_An_action_ends_its_alte = 136;
-  const rule$Prefixed = 137;
-  const rule$GoesOn = 138;
-  const rule$Suffixed = 139;
-  const rule$Mistake_An_expression_takes_one = 140;
-  const rule$Ending_skipped = 141;
-  const rule$Primary = 142;
-  const rule$Suffix = 143;
-  const rule$Literal = 144;
-  const rule$Class = 145;
-  const rule$Regex = 146;
-  const rule$Enclosed_Choice = 147;
-  const rule$Arguments = 148;
-  const rule$Target = 149;
-  const rule$Bound = 150;
-  const rule$Between3 = 151;
-  const rule$ClassBody = 152;
-  const rule$Enclosed_Number_Choice_1 = 153;
-  const rule$ClassPart = 154;
-  const rule$Number_Choice_1 = 155;
-  const rule$ClassCharacter = 156;
-  const rule$Number = 157;
+  const rule$ImportStart = 15;
+  const rule$Space = 16;
+  const rule$PlainAttribute = 17;
+  const rule$Mark = 18;
+  const rule$Block = 19;
+  const rule$Name = 20;
+  const rule$Parameters = 21;
+  const rule$String = 22;
+  const rule$Type = 23;
+  const rule$Slip = 24;
+  const rule$eof = 25;
+  const rule$Quoted = 26;
+  const rule$CodeText = 27;
+  const rule$Unindented = 28;
+  const rule$CodePart = 29;
+  const rule$NotARule = 30;
+  const rule$Marker = 31;
+  const rule$BadMark = 32;
+  const rule$Ending = 33;
+  const rule$Stray = 34;
+  const rule$Curly = 35;
+  const rule$Choice = 36;
+  const rule$NamedBindings = 37;
+  const rule$AfterName = 38;
+  const rule$Comment = 39;
+  const rule$ident = 40;
+  const rule$UnicodeEscape = 41;
+  const rule$Escape = 42;
+  const rule$TypeTerm = 43;
+  const rule$newline = 44;
+  const rule$Head = 45;
+  const rule$Braces = 46;
+  const rule$TypeScript = 47;
+  const rule$Keyword = 48;
+  const rule$Template = 49;
+  const rule$Divides = 50;
+  const rule$RegexPart = 51;
+  const rule$Parentheses = 52;
+  const rule$dashIdent = 53;
+  const rule$WrongEquals = 54;
+  const rule$LateImport = 55;
+  const rule$Alternative = 56;
+  const rule$Binding = 57;
+  const rule$TypePart = 58;
+  const rule$Sequence = 59;
+  const rule$Item = 60;
+  const rule$GoesOn = 61;
+  const rule$Label = 62;
+  const rule$Required = 63;
+  const rule$Prefixed = 64;
+  const rule$Suffixed = 65;
+  const rule$Primary = 66;
+  const rule$Suffix = 67;
+  const rule$Class = 68;
+  const rule$Arguments = 69;
+  const rule$Bound = 70;
+  const rule$ClassCharacter = 71;
+  const rule$Enclosed_Number_Choice_1 = 72;
   return [
     // 0: %whole<File>
-    sequenceStep(rule$File, skipThenStep(rule$skip_Space, endStep)),
+    sequenceStep(rule$File, skipThenStep(rule$skip_Space, endStep())),
     // 1: %whole<Remains>
-    sequenceStep(rule$skip_Space, sequenceStep(rule$Remains, skipThenStep(rule$skip_Space, endStep))),
+    sequenceStep(rule$skip_Space, rule$Remains, skipThenStep(rule$skip_Space, endStep())),
     // 2: %recover
     sequenceStep(rule$skip_Space, rule$ModuleCode),
     // 3: %recover
-    sequenceStep(rule$skip_Space, rule$PerParseCode),
+    sequenceStep(rule$skip_Space, rule$Code, repeatStep(sequenceStep(rule$skip_Space, literalStep(";")))),
     // 4: %recover
     sequenceStep(rule$skip_Space, rule$Rule),
     // 5: %recover
     sequenceStep(rule$skip_Space, rule$Import),
     // 6: %recover
-    sequenceStep(rule$skip_Space, rule$Code_options_needs_a),
+    sequenceStep(
+      rule$skip_Space,
+      commitStep(rule$Code, "#options needs a block of types: #options { name?: string }"),
+      optionStep(sequenceStep(rule$skip_Space, literalStep(";"))),
+    ),
     // 7: %recover
-    sequenceStep(rule$skip_Space, rule$Code_state_needs_a_bl),
+    sequenceStep(
+      rule$skip_Space,
+      commitStep(rule$Code, "#state needs a block of fields: #state { depth: 0 }"),
+      optionStep(sequenceStep(rule$skip_Space, literalStep(";"))),
+    ),
     // 8: File
     sequenceStep(
       repeatStep(
         sequenceStep(
           afterSkipStep(rule$skip_Space, lookaheadStep(sequenceStep(rule$skip_Space, rule$ImportStart), false, true)),
-          rule$Recovering_Import,
+          recoverStep(rule$recover),
         ),
       ),
-      choiceStep(sequenceStep(rule$ModuleStart, rule$Recovering_ModuleCode), emptyStep),
-      choiceStep(
+      optionStep(
+        sequenceStep(
+          afterSkipStep(rule$skip_Space, lookaheadStep(sequenceStep(rule$skip_Space, literalStep("{{")), false, true)),
+          choiceStep(
+            afterSkipStep(rule$skip_Space, predicateStep(true)),
+            afterSkipStep(rule$skip_Space, lookaheadStep(sequenceStep(rule$skip_Space, rule$ModuleCode), false, true)),
+          ),
+          recoverStep(rule$recover2),
+        ),
+      ),
+      optionStep(
         sequenceStep(
           afterSkipStep(rule$skip_Space, lookaheadStep(sequenceStep(rule$skip_Space, literalStep("{")), false, true)),
-          rule$Recovering_PerParseCode,
+          recoverStep(rule$recover3),
         ),
-        emptyStep,
       ),
-      choiceStep(
+      optionStep(
         sequenceStep(
           rule$skip_Space,
-          sequenceStep(
-            keywordStep(
-              sequenceStep(literalStep("#options"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
-              "#options",
-              false,
-            ),
-            rule$Recovering_Code_options_needs_a,
+          keywordStep(
+            sequenceStep(literalStep("#options"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+            "#options",
+            false,
           ),
+          recoverStep(rule$recover4),
         ),
-        emptyStep,
       ),
-      choiceStep(
+      optionStep(
         sequenceStep(
           rule$skip_Space,
-          sequenceStep(
-            keywordStep(
-              sequenceStep(literalStep("#state"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
-              "#state",
-              false,
-            ),
-            rule$Recovering_Code_state_needs_a_bl,
+          keywordStep(
+            sequenceStep(literalStep("#state"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+            "#state",
+            false,
           ),
+          recoverStep(rule$recover5),
         ),
-        emptyStep,
       ),
-      repeatStep(recoverStep(rule$recover)),
+      repeatStep(recoverStep(rule$recover6)),
     ),
     // 9: %skip<Space>
     skippedStep(repeatStep(rule$Space)),
     // 10: Remains
     sequenceStep(
-      repeatStep(sequenceStep(rule$skip_Space, rule$RemainingMark)),
-      sequenceStep(rule$skip_Space, rule$Name),
-      choiceStep(sequenceStep(rule$skip_Space, rule$Parameters), emptyStep),
-      choiceStep(sequenceStep(rule$skip_Space, tryStep(rule$String)), emptyStep),
-      choiceStep(
+      repeatStep(
         sequenceStep(
           rule$skip_Space,
-          tryStep(sequenceStep(literalStep("->"), sequenceStep(rule$skip_Space, rule$Type))),
+          choiceStep(
+            rule$PlainAttribute,
+            sequenceStep(
+              rule$Mark,
+              optionStep(
+                sequenceStep(
+                  rule$skip_Space,
+                  literalStep("("),
+                  rule$skip_Space,
+                  bracketsStep(sequenceStep(rule$Block, rule$skip_Space, literalStep(")")), "{"),
+                ),
+              ),
+            ),
+          ),
         ),
-        emptyStep,
       ),
+      rule$skip_Space,
+      rule$Name,
+      optionStep(sequenceStep(rule$skip_Space, rule$Parameters)),
+      optionStep(sequenceStep(rule$skip_Space, tryStep(rule$String))),
+      optionStep(sequenceStep(rule$skip_Space, tryStep(sequenceStep(literalStep("->"), rule$skip_Space, rule$Type)))),
       afterSkipStep(
         rule$skip_Space,
         lookaheadStep(
@@ -11669,197 +11607,64 @@ function $table(): Step[] {
           true,
         ),
       ),
-      repeatStep(sequenceStep(rule$skip_Space, rule$RemainingName)),
+      repeatStep(
+        sequenceStep(
+          rule$skip_Space,
+          choiceStep(
+            sequenceStep(
+              tryStep(rule$Name),
+              lookaheadStep(
+                sequenceStep(repeatStep(setStep([10, 1, 22, 1] /* [\t ] */)), literalStep(":")),
+                true,
+                true,
+              ),
+            ),
+            choiceStep(
+              rule$Block,
+              rule$Quoted,
+              sequenceStep(
+                literalStep("`"),
+                repeatStep(
+                  setStep([1, 10, 1, 2, 1, 82, 1, 1114015] /* [^\n\r`] */, writtenClass(["`", "\n", "\r"], "^"), true),
+                ),
+                literalStep("`"),
+              ),
+              bracketsStep(
+                sequenceStep(
+                  literalStep("["),
+                  repeatStep(
+                    setStep(
+                      [1, 10, 1, 2, 1, 79, 1, 1114018] /* [^\n\r\]] */,
+                      writtenClass(["]", "\n", "\r"], "^"),
+                      true,
+                    ),
+                  ),
+                  literalStep("]"),
+                ),
+                "[",
+              ),
+              sequenceStep(
+                optionStep(setStep([36, 1, 1, 1, 8, 1] /* [#%.] */, writtenClass(["%", "#", "."]))),
+                repeatStep(patternStep(/[\x24\p{ID_Continue}]/uy, writtenClass(["\\p{ID_Continue}", "$"])), 1),
+              ),
+              setStep([1, 1114112] /* [^] */, { type: "any" }, true),
+            ),
+          ),
+        ),
+      ),
     ),
     // 11: ModuleCode
     memoStep(
       sequenceStep(
         commitStep(
-          sequenceStep(literalStep("{"), rule$Code, literalStep("}")),
+          bracketsStep(sequenceStep(literalStep("{"), rule$Code, literalStep("}")), "{"),
           'This module code is never closed: "}}" is missing.',
         ),
         repeatStep(sequenceStep(rule$skip_Space, literalStep(";"))),
       ),
       0,
     ),
-    // 12: PerParseCode
-    sequenceStep(rule$Code, repeatStep(sequenceStep(rule$skip_Space, literalStep(";")))),
-    // 13: Rule
-    sequenceStep(
-      choiceStep(rule$NotARule, emptyStep),
-      repeatStep(sequenceStep(rule$skip_Space, rule$Attribute)),
-      sequenceStep(rule$skip_Space, labelStep(rule$Name, "rule")),
-      choiceStep(sequenceStep(rule$skip_Space, rule$Parameters), emptyStep),
-      choiceStep(sequenceStep(rule$skip_Space, rule$String), emptyStep),
-      choiceStep(sequenceStep(rule$skip_Space, rule$ResultType), emptyStep),
-      sequenceStep(rule$skip_Space, rule$Equals),
-      sequenceStep(rule$skip_Space, rule$Choice),
-      choiceStep(
-        sequenceStep(rule$skip_Space, repeatStep(sequenceStep(rule$skip_Space, literalStep(";")), 1)),
-        rule$RuleEnd,
-      ),
-    ),
-    // 14: Import
-    commitStep(
-      sequenceStep(
-        keywordStep(
-          sequenceStep(literalStep("import"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
-          "import",
-          false,
-        ),
-        choiceStep(
-          sequenceStep(
-            rule$skip_Space,
-            sequenceStep(
-              rule$Bindings,
-              sequenceStep(
-                rule$skip_Space,
-                keywordStep(
-                  sequenceStep(literalStep("from"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
-                  "from",
-                  false,
-                ),
-              ),
-            ),
-          ),
-          emptyStep,
-        ),
-        sequenceStep(rule$skip_Space, rule$StringName),
-        choiceStep(sequenceStep(rule$skip_Space, literalStep(";")), emptyStep),
-      ),
-      'An import names rules, then a file in quotes: import { A, B } from "./lib.fex"',
-    ),
-    // 15: <@Code^"#options needs a …>
-    sequenceStep(
-      commitStep(rule$Code, "#options needs a block of types: #options { name?: string }"),
-      choiceStep(sequenceStep(rule$skip_Space, literalStep(";")), emptyStep),
-    ),
-    // 16: <@Code^"#state needs a bl…>
-    sequenceStep(
-      commitStep(rule$Code, "#state needs a block of fields: #state { depth: 0 }"),
-      choiceStep(sequenceStep(rule$skip_Space, literalStep(";")), emptyStep),
-    ),
-    // 17: ImportStart
-    sequenceStep(
-      keywordStep(
-        sequenceStep(literalStep("import"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
-        "import",
-        false,
-      ),
-      afterSkipStep(rule$skip_Space, lookaheadStep(sequenceStep(rule$skip_Space, rule$AfterName), true, true)),
-    ),
-    // 18: Recovering<Import>
-    recoverStep(rule$recover2),
-    // 19: ModuleStart
-    sequenceStep(
-      afterSkipStep(rule$skip_Space, lookaheadStep(sequenceStep(rule$skip_Space, literalStep("{{")), false, true)),
-      choiceStep(
-        afterSkipStep(rule$skip_Space, predicateStep(true)),
-        afterSkipStep(rule$skip_Space, lookaheadStep(sequenceStep(rule$skip_Space, rule$ModuleCode), false, true)),
-      ),
-    ),
-    // 20: Recovering<ModuleCode>
-    recoverStep(rule$recover3),
-    // 21: Recovering<PerParseCode>
-    recoverStep(rule$recover4),
-    // 22: Recovering<@Code^"#options needs a …>
-    recoverStep(rule$recover5),
-    // 23: Recovering<@Code^"#state needs a bl…>
-    recoverStep(rule$recover6),
-    // 24: Space
-    choiceStep(
-      patternStep(
-        /[\x09-\x0d\x20\xa0\u2028-\u2029\ufeff\p{Zs}]/uy,
-        writtenClass(["\t", "\u000b", "\f", " ", "\u00a0", "\ufeff", "\\p{Zs}", "\n", "\r", "\u2028", "\u2029"]),
-      ),
-      rule$Comment,
-    ),
-    // 25: RemainingMark
-    choiceStep(
-      rule$PlainAttribute,
-      sequenceStep(
-        rule$Mark,
-        choiceStep(
-          sequenceStep(
-            rule$skip_Space,
-            sequenceStep(
-              literalStep("("),
-              sequenceStep(rule$skip_Space, rule$Block),
-              sequenceStep(rule$skip_Space, literalStep(")")),
-            ),
-          ),
-          emptyStep,
-        ),
-      ),
-    ),
-    // 26: Name
-    namedStep(sequenceStep(rule$NameStart, repeatStep(rule$NamePart)), "name"),
-    // 27: Parameters
-    sequenceStep(
-      literalStep("<"),
-      afterSkipStep(rule$skip_Space, lookaheadStep(sequenceStep(rule$skip_Space, literalStep("-")), true, true)),
-      sequenceStep(
-        rule$skip_Space,
-        repeatStep(
-          sequenceStep(rule$skip_Space, rule$Name),
-          1,
-          Infinity,
-          sequenceStep(rule$skip_Space, literalStep(",")),
-        ),
-      ),
-      sequenceStep(rule$skip_Space, literalStep(">")),
-    ),
-    // 28: String
-    namedStep(
-      sequenceStep(
-        lookaheadStep(setStep([35, 1, 4, 1] /* ["'] */), false, true),
-        commitStep(choiceStep(rule$Between, rule$Between2), "This string is never closed on its line."),
-      ),
-      "string",
-    ),
-    // 29: Type
-    sequenceStep(
-      rule$TypeTerm,
-      repeatStep(sequenceStep(lookaheadStep(rule$RuleOnNextLine, true, true), repeatStep(rule$Space), rule$TypeTerm)),
-    ),
-    // 30: Slip
-    choiceStep(
-      literalStep("::="),
-      literalStep(":="),
-      literalStep("<-"),
-      literalStep("←"),
-      literalStep("→"),
-      literalStep(":"),
-    ),
-    // 31: %eof
-    endStep,
-    // 32: RemainingName
-    choiceStep(
-      sequenceStep(
-        tryStep(rule$Name),
-        lookaheadStep(sequenceStep(spanStep(0, [10, 1, 22, 1] /* [\t ] */), literalStep(":")), true, true),
-      ),
-      choiceStep(
-        rule$Block,
-        rule$Quoted,
-        sequenceStep(
-          literalStep("`"),
-          spanStep(0, [1, 10, 1, 2, 1, 82, 1, 1114015] /* [^\n\r`] */, true, writtenClass(["`", "\n", "\r"], "^")),
-          literalStep("`"),
-        ),
-        sequenceStep(
-          literalStep("["),
-          spanStep(0, [1, 10, 1, 2, 1, 79, 1, 1114018] /* [^\n\r\]] */, true, writtenClass(["]", "\n", "\r"], "^")),
-          literalStep("]"),
-        ),
-        sequenceStep(
-          choiceStep(setStep([36, 1, 1, 1, 8, 1] /* [#%.] */, false, writtenClass(["%", "#", "."])), emptyStep),
-          repeatStep(patternStep(/[\x24\p{ID_Continue}]/uy, writtenClass(["\\p{ID_Continue}", "$"])), 1),
-        ),
-        setStep([1, 1114112] /* [^] */, true, { type: "any" }),
-      ),
-    ),
-    // 33: Code
+    // 12: Code
     namedStep(
       choiceStep(
         tryStep(sequenceStep(literalStep("{"), rule$CodeText, literalStep("}"))),
@@ -11877,140 +11682,155 @@ function $table(): Step[] {
         ),
       ),
       "code block",
+      undefined,
+      NO_FAILURE,
     ),
-    // 34: NotARule
-    choiceStep(
-      rule$Mistake_options_state_The_order_of_a_gra,
-      rule$Mistake_const_let_var_Code_stands_in_a_b,
-      rule$Mistake_token_ident_An_attribute_starts_,
-      rule$Mistake_A_comment_is_written,
-      sequenceStep(
-        hideStep(literalStep("<")),
-        sequenceStep(rule$skip_Space, rule$Mistake_dashIdent_A_rule_is_defined_with),
-      ),
-    ),
-    // 35: Attribute
-    choiceStep(
-      sequenceStep(
-        hideStep(
-          keywordStep(
-            sequenceStep(literalStep("#complete"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
-            "#complete",
-            false,
-          ),
-        ),
+    // 13: Rule
+    sequenceStep(
+      optionStep(rule$NotARule),
+      repeatStep(
         sequenceStep(
           rule$skip_Space,
-          commitStep(
+          choiceStep(
             sequenceStep(
-              literalStep("("),
-              sequenceStep(rule$skip_Space, rule$Code),
-              sequenceStep(rule$skip_Space, literalStep(")")),
+              hideStep(
+                keywordStep(
+                  sequenceStep(literalStep("#complete"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+                  "#complete",
+                  false,
+                ),
+              ),
+              rule$skip_Space,
+              commitStep(
+                bracketsStep(
+                  sequenceStep(literalStep("("), rule$skip_Space, rule$Code, rule$skip_Space, literalStep(")")),
+                  "(",
+                ),
+                "#complete takes an object: #complete({ tag: … })",
+              ),
             ),
-            "#complete takes an object: #complete({ tag: … })",
+            sequenceStep(hideStep(lookaheadStep(literalStep("#"), false, true)), rule$PlainAttribute),
+            sequenceStep(hideStep(lookaheadStep(rule$Marker, true, true)), rule$BadMark),
           ),
         ),
       ),
-      sequenceStep(hideStep(lookaheadStep(literalStep("#"), false, true)), rule$PlainAttribute),
-      sequenceStep(hideStep(lookaheadStep(rule$Marker, true, true)), rule$BadMark),
-    ),
-    // 36: ResultType
-    sequenceStep(
-      literalStep("->"),
-      sequenceStep(rule$skip_Space, commitStep(rule$Type, 'A type must follow "->".')),
+      rule$skip_Space,
+      labelStep(rule$Name, "rule"),
+      optionStep(sequenceStep(rule$skip_Space, rule$Parameters)),
+      optionStep(sequenceStep(rule$skip_Space, rule$String)),
+      optionStep(
+        sequenceStep(
+          rule$skip_Space,
+          literalStep("->"),
+          rule$skip_Space,
+          commitStep(rule$Type, 'A type must follow "->".'),
+          optionStep(
+            afterSkipStep(
+              rule$skip_Space,
+              lookaheadStep(sequenceStep(rule$skip_Space, choiceStep(literalStep("="), rule$Slip)), false, true),
+            ),
+          ),
+        ),
+      ),
+      rule$skip_Space,
       choiceStep(
-        afterSkipStep(
-          rule$skip_Space,
-          lookaheadStep(sequenceStep(rule$skip_Space, choiceStep(literalStep("="), rule$Slip)), false, true),
-        ),
-        emptyStep,
-      ),
-    ),
-    // 37: Equals
-    choiceStep(
-      sequenceStep(
-        literalStep("="),
-        afterSkipStep(
-          rule$skip_Space,
-          lookaheadStep(sequenceStep(rule$skip_Space, setStep([62, 2] /* [=>] */)), true, true),
-        ),
-        choiceStep(
-          sequenceStep(
-            afterSkipStep(rule$skip_Space, lookaheadStep(rule$Ending, false, true)),
-            choiceStep(sequenceStep(rule$skip_Space, rule$Stray), emptyStep),
+        sequenceStep(
+          literalStep("="),
+          afterSkipStep(
+            rule$skip_Space,
+            lookaheadStep(sequenceStep(rule$skip_Space, setStep([62, 2] /* [=>] */)), true, true),
           ),
-          emptyStep,
+          optionStep(
+            sequenceStep(
+              afterSkipStep(rule$skip_Space, lookaheadStep(rule$Ending, false, true)),
+              optionStep(sequenceStep(rule$skip_Space, rule$Stray)),
+            ),
+          ),
         ),
+        hideStep(choiceStep(rule$Slip, literalStep("=>"), literalStep("=="))),
+        sequenceStep(hideStep(lookaheadStep(choiceStep(literalStep("-"), rule$Curly), false, true)), rule$Stray),
       ),
-      hideStep(choiceStep(rule$Slip, literalStep("=>"), literalStep("=="))),
-      sequenceStep(hideStep(lookaheadStep(choiceStep(literalStep("-"), rule$Curly), false, true)), rule$Stray),
-    ),
-    // 38: Choice
-    memoStep(
-      sequenceStep(
-        repeatStep(
-          sequenceStep(rule$skip_Space, rule$Alternative),
-          1,
-          Infinity,
-          sequenceStep(rule$skip_Space, literalStep("/")),
-        ),
-        choiceStep(sequenceStep(rule$skip_Space, rule$LastSlash), emptyStep),
-      ),
-      1,
-    ),
-    // 39: RuleEnd
-    choiceStep(
-      hideStep(afterSkipStep(rule$skip_Space, lookaheadStep(rule$Ending, false, true))),
-      sequenceStep(
-        rule$skip_Space,
+      rule$skip_Space,
+      rule$Choice,
+      choiceStep(
+        sequenceStep(rule$skip_Space, repeatStep(sequenceStep(rule$skip_Space, literalStep(";")), 1)),
         choiceStep(
-          rule$Stray,
-          rule$Mistake_An_alternative_ends_in,
-          rule$Mistake_This_has_no_bef,
-          rule$Mistake_This_has_no_bef2,
-          rule$Mistake_This_has_no_bef3,
-        ),
-      ),
-    ),
-    // 40: Bindings
-    choiceStep(
-      sequenceStep(
-        rule$DefaultBinding,
-        choiceStep(
+          hideStep(afterSkipStep(rule$skip_Space, lookaheadStep(rule$Ending, false, true))),
           sequenceStep(
             rule$skip_Space,
-            sequenceStep(literalStep(","), sequenceStep(rule$skip_Space, rule$NamedBindings)),
+            choiceStep(
+              rule$Stray,
+              sequenceStep(
+                hideStep(lookaheadStep(literalStep("{"), false, true)),
+                commitStep(cannotMatchStep, 'An alternative ends in one action, or in one "=> Node".'),
+              ),
+              sequenceStep(
+                hideStep(lookaheadStep(literalStep(")"), false, true)),
+                commitStep(cannotMatchStep, 'This ")" has no "(" before it.'),
+              ),
+              sequenceStep(
+                hideStep(lookaheadStep(literalStep("}"), false, true)),
+                commitStep(cannotMatchStep, 'This "}" has no "{" before it.'),
+              ),
+              sequenceStep(
+                hideStep(lookaheadStep(literalStep(">"), false, true)),
+                commitStep(cannotMatchStep, 'This ">" has no "<" before it.'),
+              ),
+            ),
           ),
-          emptyStep,
         ),
       ),
-      rule$NamedBindings,
     ),
-    // 41: StringName
-    levelStep(rule$String, 0),
-    // 42: AfterName
-    sequenceStep(
-      choiceStep(rule$Parameters, emptyStep),
-      choiceStep(sequenceStep(rule$skip_Space, rule$String), emptyStep),
+    // 14: Import
+    commitStep(
       sequenceStep(
+        keywordStep(
+          sequenceStep(literalStep("import"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+          "import",
+          false,
+        ),
+        optionStep(
+          sequenceStep(
+            rule$skip_Space,
+            choiceStep(
+              sequenceStep(
+                rule$Name,
+                optionStep(sequenceStep(rule$skip_Space, literalStep(","), rule$skip_Space, rule$NamedBindings)),
+              ),
+              rule$NamedBindings,
+            ),
+            rule$skip_Space,
+            keywordStep(
+              sequenceStep(literalStep("from"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+              "from",
+              false,
+            ),
+          ),
+        ),
         rule$skip_Space,
-        choiceStep(literalStep("->"), sequenceStep(literalStep("="), lookaheadStep(literalStep(">"), true, true))),
+        rule$String,
+        optionStep(sequenceStep(rule$skip_Space, literalStep(";"))),
       ),
+      'An import names rules, then a file in quotes: import { A, B } from "./lib.fex"',
     ),
-    // 43: Comment
+    // 15: ImportStart
+    sequenceStep(
+      keywordStep(
+        sequenceStep(literalStep("import"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+        "import",
+        false,
+      ),
+      afterSkipStep(rule$skip_Space, lookaheadStep(sequenceStep(rule$skip_Space, rule$AfterName), true, true)),
+    ),
+    // 16: Space
     choiceStep(
-      sequenceStep(
-        literalStep("//"),
-        spanStep(
-          0,
-          [1, 10, 1, 2, 1, 8218, 2, 1105878] /* [^\n\r\u{2028}\u{2029}] */,
-          true,
-          writtenClass(["\n", "\r", "\u2028", "\u2029"], "^"),
-        ),
+      patternStep(
+        /[\x09-\x0d\x20\xa0\u2028-\u2029\ufeff\p{Zs}]/uy,
+        writtenClass(["\t", "\u000b", "\f", " ", "\u00a0", "\ufeff", "\\p{Zs}", "\n", "\r", "\u2028", "\u2029"]),
       ),
-      rule$blockComment,
+      rule$Comment,
     ),
-    // 44: PlainAttribute
+    // 17: PlainAttribute
     sequenceStep(
       literalStep("#"),
       choiceStep(
@@ -12051,77 +11871,144 @@ function $table(): Step[] {
         ),
       ),
     ),
-    // 45: Mark
+    // 18: Mark
     sequenceStep(literalStep("#"), rule$ident),
-    // 46: Block
+    // 19: Block
     memoStep(
-      sequenceStep(
-        literalStep("{"),
-        repeatStep(
-          choiceStep(
-            rule$Block,
-            sequenceStep(
-              lookaheadStep(rule$Unindented, true, true),
-              setStep([1, 123, 1, 1, 1, 1113986] /* [^{}] */, true, writtenClass(["{", "}"], "^")),
+      bracketsStep(
+        sequenceStep(
+          literalStep("{"),
+          repeatStep(
+            choiceStep(
+              rule$Block,
+              sequenceStep(
+                lookaheadStep(rule$Unindented, true, true),
+                setStep([1, 123, 1, 1, 1, 1113986] /* [^{}] */, writtenClass(["{", "}"], "^"), true),
+              ),
             ),
           ),
+          optionStep(literalStep("}")),
         ),
-        choiceStep(literalStep("}"), emptyStep),
+        "{",
       ),
       2,
     ),
-    // 47: NameStart
-    choiceStep(patternStep(/[_\p{ID_Start}]/uy), rule$Escaped_c_UnicodeEscape_retu),
-    // 48: NamePart
-    choiceStep(patternStep(/[\x24\u200c-\u200d\p{ID_Continue}]/uy), rule$Escaped_c_UnicodeEscape_retu_2),
-    // 49: Between<'"'>
-    sequenceStep(
-      literalStep('"'),
-      repeatStep(
+    // 20: Name
+    namedStep(
+      sequenceStep(
         choiceStep(
+          patternStep(/[_\p{ID_Start}]/uy),
           sequenceStep(
-            lookaheadStep(literalStep('"'), true, true),
-            setStep([1, 10, 1, 2, 1, 78, 1, 1114019] /* [^\n\r\\] */, true),
+            lookaheadStep(literalStep("\\u"), false, true),
+            commitStep(
+              sequenceStep(literalStep("\\"), rule$UnicodeEscape, predicateStep(true)),
+              "An escape in a name must stand for a character that a name can hold.",
+            ),
           ),
-          rule$Escape,
+        ),
+        repeatStep(
+          choiceStep(
+            patternStep(/[\x24\u200c-\u200d\p{ID_Continue}]/uy),
+            sequenceStep(
+              lookaheadStep(literalStep("\\u"), false, true),
+              commitStep(
+                sequenceStep(literalStep("\\"), rule$UnicodeEscape, predicateStep(true)),
+                "An escape in a name must stand for a character that a name can hold.",
+              ),
+            ),
+          ),
         ),
       ),
-      literalStep('"'),
+      "name",
+      undefined,
+      NO_FAILURE,
     ),
-    // 50: Between<"'">
+    // 21: Parameters
     sequenceStep(
-      literalStep("'"),
+      literalStep("<"),
+      afterSkipStep(rule$skip_Space, lookaheadStep(sequenceStep(rule$skip_Space, literalStep("-")), true, true)),
+      rule$skip_Space,
       repeatStep(
-        choiceStep(
-          sequenceStep(
-            lookaheadStep(literalStep("'"), true, true),
-            setStep([1, 10, 1, 2, 1, 78, 1, 1114019] /* [^\n\r\\] */, true),
+        sequenceStep(rule$skip_Space, rule$Name),
+        1,
+        Infinity,
+        sequenceStep(rule$skip_Space, literalStep(",")),
+      ),
+      rule$skip_Space,
+      literalStep(">"),
+    ),
+    // 22: String
+    namedStep(
+      sequenceStep(
+        lookaheadStep(setStep([35, 1, 4, 1] /* ["'] */), false, true),
+        commitStep(
+          choiceStep(
+            sequenceStep(
+              literalStep('"'),
+              repeatStep(
+                choiceStep(
+                  sequenceStep(
+                    lookaheadStep(literalStep('"'), true, true),
+                    setStep([1, 10, 1, 2, 1, 78, 1, 1114019] /* [^\n\r\\] */, undefined, true),
+                  ),
+                  rule$Escape,
+                ),
+              ),
+              literalStep('"'),
+            ),
+            sequenceStep(
+              literalStep("'"),
+              repeatStep(
+                choiceStep(
+                  sequenceStep(
+                    lookaheadStep(literalStep("'"), true, true),
+                    setStep([1, 10, 1, 2, 1, 78, 1, 1114019] /* [^\n\r\\] */, undefined, true),
+                  ),
+                  rule$Escape,
+                ),
+              ),
+              literalStep("'"),
+            ),
           ),
-          rule$Escape,
+          "This string is never closed on its line.",
         ),
       ),
-      literalStep("'"),
+      "string",
+      undefined,
+      NO_FAILURE,
     ),
-    // 51: TypeTerm
+    // 23: Type
     sequenceStep(
+      rule$TypeTerm,
       repeatStep(
         sequenceStep(
-          choiceStep(
-            literalStep("=>"),
-            setStep([39, 1, 19, 1, 4, 1, 60, 1] /* [&:?|] */, false, writtenClass(["|", "&", "?", ":"])),
+          lookaheadStep(
+            sequenceStep(
+              repeatStep(sequenceStep(lookaheadStep(rule$newline, true, true), rule$Space)),
+              rule$newline,
+              rule$skip_Space,
+              choiceStep(literalStep("#"), rule$Head),
+            ),
+            true,
+            true,
           ),
           repeatStep(rule$Space),
+          rule$TypeTerm,
         ),
       ),
-      rule$TypePart,
     ),
-    // 52: RuleOnNextLine
-    sequenceStep(
-      repeatStep(sequenceStep(lookaheadStep(rule$newline, true, true), rule$Space)),
-      rule$newline,
-      sequenceStep(rule$skip_Space, choiceStep(literalStep("#"), rule$Head)),
+    // 24: Slip
+    choiceStep(
+      literalStep("::="),
+      literalStep(":="),
+      literalStep("<-"),
+      literalStep("←"),
+      literalStep("→"),
+      literalStep(":"),
     ),
-    // 53: Quoted
+    // 25: %eof
+    endStep(),
+    // 26: Quoted
     choiceStep(
       sequenceStep(
         literalStep('"'),
@@ -12129,12 +12016,12 @@ function $table(): Step[] {
           choiceStep(
             sequenceStep(
               literalStep("\\"),
-              choiceStep(rule$newline, setStep([1, 1114112] /* [^] */, true, { type: "any" })),
+              choiceStep(rule$newline, setStep([1, 1114112] /* [^] */, { type: "any" }, true)),
             ),
             setStep(
               [1, 10, 1, 2, 1, 20, 1, 57, 1, 1114019] /* [^\n\r"\\] */,
-              true,
               writtenClass(['"', "\\", "\n", "\r"], "^"),
+              true,
             ),
           ),
         ),
@@ -12146,62 +12033,152 @@ function $table(): Step[] {
           choiceStep(
             sequenceStep(
               literalStep("\\"),
-              choiceStep(rule$newline, setStep([1, 1114112] /* [^] */, true, { type: "any" })),
+              choiceStep(rule$newline, setStep([1, 1114112] /* [^] */, { type: "any" }, true)),
             ),
             setStep(
               [1, 10, 1, 2, 1, 25, 1, 52, 1, 1114019] /* [^\n\r'\\] */,
-              true,
               writtenClass(["'", "\\", "\n", "\r"], "^"),
+              true,
             ),
           ),
         ),
         literalStep("'"),
       ),
     ),
-    // 54: CodeText
+    // 27: CodeText
     memoStep(choiceStep(sequenceStep(predicateStep(true), rule$Braces), rule$TypeScript), 5),
-    // 55: Unindented
-    sequenceStep(rule$newline, setStep([1, 9, 2, 2, 1, 18, 1, 92, 1, 1113986] /* [^\t\n\r }] */, true)),
-    // 56: CodePart
+    // 28: Unindented
+    sequenceStep(rule$newline, setStep([1, 9, 2, 2, 1, 18, 1, 92, 1, 1113986] /* [^\t\n\r }] */, undefined, true)),
+    // 29: CodePart
     memoStep(
       choiceStep(
         rule$Comment,
-        sequenceStep(rule$Operand, choiceStep(rule$Divides, emptyStep)),
+        sequenceStep(
+          choiceStep(
+            sequenceStep(
+              lookaheadStep(rule$Keyword, true, true),
+              repeatStep(patternStep(/[\x24\p{ID_Continue}]/uy, writtenClass(["\\p{ID_Continue}", "$"])), 1),
+            ),
+            sequenceStep(
+              literalStep("."),
+              repeatStep(patternStep(/[\x24\p{ID_Continue}]/uy, writtenClass(["\\p{ID_Continue}", "$"])), 1),
+            ),
+            rule$Quoted,
+            rule$Template,
+            setStep([42, 1, 51, 1] /* [)\]] */, writtenClass([")", "]"])),
+          ),
+          optionStep(rule$Divides),
+        ),
         sequenceStep(literalStep("/"), repeatStep(rule$RegexPart, 1), literalStep("/")),
-        rule$Nested,
-        setStep([1, 123, 1, 1, 1, 1113986] /* [^{}] */, true, writtenClass(["{", "}"], "^")),
+        choiceStep(
+          bracketsStep(sequenceStep(literalStep("{"), rule$TypeScript, optionStep(literalStep("}"))), "{"),
+          sequenceStep(
+            choiceStep(literalStep("if"), literalStep("while"), literalStep("for")),
+            repeatStep(rule$Space),
+            rule$Parentheses,
+          ),
+          rule$Keyword,
+        ),
+        setStep([1, 123, 1, 1, 1, 1113986] /* [^{}] */, writtenClass(["{", "}"], "^"), true),
       ),
       6,
     ),
-    // 57: Mistake<`#options` / `#state` / …, "The order of a grammar …>
-    sequenceStep(
-      hideStep(lookaheadStep(rule$options_state, false, true)),
-      commitStep(
-        cannotMatchStep,
-        "The order of a grammar is: imports, {{ module code }}, { per-parse code }, #options, #state, rules.",
+    // 30: NotARule
+    choiceStep(
+      sequenceStep(
+        hideStep(
+          lookaheadStep(
+            choiceStep(
+              keywordStep(
+                sequenceStep(literalStep("#options"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+                "#options",
+                false,
+              ),
+              keywordStep(
+                sequenceStep(literalStep("#state"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+                "#state",
+                false,
+              ),
+              literalStep("{"),
+              sequenceStep(
+                rule$ImportStart,
+                rule$skip_Space,
+                choiceStep(
+                  literalStep("{"),
+                  literalStep("*"),
+                  rule$String,
+                  sequenceStep(
+                    rule$Name,
+                    rule$skip_Space,
+                    keywordStep(
+                      sequenceStep(literalStep("from"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+                      "from",
+                      false,
+                    ),
+                  ),
+                ),
+              ),
+            ),
+            false,
+            true,
+          ),
+        ),
+        commitStep(
+          cannotMatchStep,
+          "The order of a grammar is: imports, {{ module code }}, { per-parse code }, #options, #state, rules.",
+        ),
+      ),
+      sequenceStep(
+        hideStep(
+          lookaheadStep(
+            sequenceStep(
+              choiceStep(
+                keywordStep(
+                  sequenceStep(literalStep("const"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+                  "const",
+                  false,
+                ),
+                keywordStep(
+                  sequenceStep(literalStep("let"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+                  "let",
+                  false,
+                ),
+                keywordStep(
+                  sequenceStep(literalStep("var"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+                  "var",
+                  false,
+                ),
+                keywordStep(
+                  sequenceStep(literalStep("function"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+                  "function",
+                  false,
+                ),
+              ),
+              rule$skip_Space,
+              rule$Name,
+            ),
+            false,
+            true,
+          ),
+        ),
+        commitStep(cannotMatchStep, "Code stands in a block before the first rule: {{ … }}"),
+      ),
+      sequenceStep(
+        hideStep(lookaheadStep(sequenceStep(literalStep("@"), rule$ident), false, true)),
+        commitStep(cannotMatchStep, 'An attribute starts with "#", not with "@".'),
+      ),
+      sequenceStep(
+        hideStep(lookaheadStep(choiceStep(literalStep("(*"), literalStep("--")), false, true)),
+        commitStep(cannotMatchStep, "A comment is written // … or /* … */."),
+      ),
+      sequenceStep(
+        hideStep(literalStep("<")),
+        rule$skip_Space,
+        hideStep(lookaheadStep(sequenceStep(rule$dashIdent, rule$skip_Space, literalStep(">")), false, true)),
+        commitStep(cannotMatchStep, 'A rule is defined without angle brackets, and with "=": Name = …'),
       ),
     ),
-    // 58: Mistake<(`const` / `let` / `var`…, "Code stands in a block …>
-    sequenceStep(
-      hideStep(lookaheadStep(rule$const_let_var, false, true)),
-      commitStep(cannotMatchStep, "Code stands in a block before the first rule: {{ … }}"),
-    ),
-    // 59: Mistake<%token<"@" %ident>, 'An attribute starts wit…>
-    sequenceStep(
-      hideStep(lookaheadStep(rule$token_ident, false, true)),
-      commitStep(cannotMatchStep, 'An attribute starts with "#", not with "@".'),
-    ),
-    // 60: Mistake<"(*" / "--", 'A comment is written //…>
-    sequenceStep(
-      hideStep(lookaheadStep(rule$_, false, true)),
-      commitStep(cannotMatchStep, "A comment is written // … or /* … */."),
-    ),
-    // 61: Mistake<%dashIdent ">", 'A rule is defined witho…>
-    sequenceStep(
-      hideStep(lookaheadStep(rule$dashIdent, false, true)),
-      commitStep(cannotMatchStep, 'A rule is defined without angle brackets, and with "=": Name = …'),
-    ),
-    // 62: Marker
+    // 31: Marker
     sequenceStep(
       literalStep("#"),
       choiceStep(
@@ -12227,12 +12204,15 @@ function $table(): Step[] {
         ),
       ),
     ),
-    // 63: BadMark
+    // 32: BadMark
     choiceStep(
       sequenceStep(hideStep(sequenceStep(literalStep("#"), lookaheadStep(rule$ident, false, true))), rule$ident),
-      rule$Mistake_A_comment_starts_with,
+      sequenceStep(
+        hideStep(lookaheadStep(literalStep("#"), false, true)),
+        commitStep(cannotMatchStep, 'A comment starts with "//", not with "#".'),
+      ),
     ),
-    // 64: Ending
+    // 33: Ending
     choiceStep(
       skipThenStep(rule$skip_Space, rule$eof),
       sequenceStep(
@@ -12243,31 +12223,114 @@ function $table(): Step[] {
           rule$Head,
           sequenceStep(
             rule$Name,
-            choiceStep(sequenceStep(rule$skip_Space, rule$Parameters), emptyStep),
-            sequenceStep(rule$skip_Space, rule$WrongEquals),
+            optionStep(sequenceStep(rule$skip_Space, rule$Parameters)),
+            rule$skip_Space,
+            rule$WrongEquals,
           ),
           rule$LateImport,
           literalStep("{{"),
         ),
       ),
     ),
-    // 65: Stray
+    // 34: Stray
     choiceStep(
-      rule$Mistake_0_9_A_count_stands_between,
-      rule$Mistake_Alternatives_are_separa,
-      rule$Mistake_Curly_Text_stands_in_straight,
-      rule$Mistake_An_argument_must_follow,
-      rule$Mistake_The_parts_of_a_sequence,
-      rule$Mistake_A_comment_is_written2,
-      rule$Mistake_An_alternative_ends_in2,
-      rule$Mistake_A_name_cannot_hold,
-      rule$Mistake_One_or_sta,
-      rule$Mistake_A_label_is_one_name_be,
-      rule$Mistake_dashIdent_A_rule_is_named_withou,
-      rule$Mistake_An_escape_stands_in_quo,
-      rule$Mistake_0_9_A_number_is_no_expressi,
-      rule$Mistake_This_has_no_bef4,
-      rule$Mistake_Marker_A_level_marker_stands_a,
+      sequenceStep(
+        hideStep(
+          lookaheadStep(
+            sequenceStep(
+              literalStep("|"),
+              rule$skip_Space,
+              choiceStep(setStep([49, 10] /* [0-9] */), literalStep("..")),
+            ),
+            false,
+            true,
+          ),
+        ),
+        commitStep(
+          cannotMatchStep,
+          'A count stands between two bars: e|3|, e|2..4| or, with a delimiter, e|2..4, ","|.',
+        ),
+      ),
+      sequenceStep(
+        hideStep(lookaheadStep(literalStep("|"), false, true)),
+        commitStep(cannotMatchStep, 'Alternatives are separated by "/", not by "|". (Bars hold a count: e|2..4|.)'),
+      ),
+      sequenceStep(
+        hideStep(lookaheadStep(rule$Curly, false, true)),
+        commitStep(cannotMatchStep, "Text stands in straight quotes, \" or ', not in curly ones."),
+      ),
+      sequenceStep(
+        hideStep(lookaheadStep(sequenceStep(literalStep(","), rule$skip_Space, literalStep(">")), false, true)),
+        commitStep(cannotMatchStep, 'An argument must follow ",".'),
+      ),
+      sequenceStep(
+        hideStep(lookaheadStep(literalStep(","), false, true)),
+        commitStep(
+          cannotMatchStep,
+          "The parts of a sequence are separated by spaces, not commas. A template's arguments stand in <…>.",
+        ),
+      ),
+      sequenceStep(
+        hideStep(lookaheadStep(literalStep("--"), false, true)),
+        commitStep(cannotMatchStep, "A comment is written // … or /* … */."),
+      ),
+      sequenceStep(
+        hideStep(lookaheadStep(literalStep("->"), false, true)),
+        commitStep(
+          cannotMatchStep,
+          'An alternative ends in { code } or in "=> Node". An arrow only gives the type of a rule.',
+        ),
+      ),
+      sequenceStep(
+        hideStep(lookaheadStep(literalStep("-"), false, true)),
+        commitStep(
+          cannotMatchStep,
+          'A name cannot hold "-": write my_rule. A range is a class, [a-z], and "b but not a" is !a b.',
+        ),
+      ),
+      sequenceStep(
+        hideStep(lookaheadStep(setStep([43, 2, 19, 1] /* [*+?] */), false, true)),
+        commitStep(
+          cannotMatchStep,
+          'One "?", "*" or "+" stands behind its expression. For two, use parentheses: (e+)?',
+        ),
+      ),
+      sequenceStep(
+        hideStep(lookaheadStep(literalStep(":"), false, true)),
+        commitStep(
+          cannotMatchStep,
+          'A label is one name, before its expression and before any "$", "&" or "!": name:$e',
+        ),
+      ),
+      sequenceStep(
+        hideStep(
+          lookaheadStep(
+            sequenceStep(literalStep("<"), rule$skip_Space, rule$dashIdent, rule$skip_Space, literalStep(">")),
+            false,
+            true,
+          ),
+        ),
+        commitStep(cannotMatchStep, "A rule is named without angle brackets: Name, not <Name>."),
+      ),
+      sequenceStep(
+        hideStep(lookaheadStep(literalStep("\\"), false, true)),
+        commitStep(cannotMatchStep, 'An escape stands in quotes or in a class: "\\n". For \\d, write [0-9].'),
+      ),
+      sequenceStep(
+        hideStep(lookaheadStep(setStep([49, 10] /* [0-9] */), false, true)),
+        commitStep(
+          cannotMatchStep,
+          'A number is no expression. Text stands in quotes, "3", and a count behind its expression: e|3|.',
+        ),
+      ),
+      sequenceStep(
+        hideStep(lookaheadStep(literalStep("]"), false, true)),
+        commitStep(cannotMatchStep, 'This "]" has no "[" before it. In a class, write \\].'),
+      ),
+      sequenceStep(
+        hideStep(lookaheadStep(rule$Marker, false, true)),
+        commitStep(cannotMatchStep, 'A level marker stands at the start of an alternative, after "=" or "/".'),
+      ),
       sequenceStep(
         hideStep(
           sequenceStep(
@@ -12275,120 +12338,177 @@ function $table(): Step[] {
             lookaheadStep(
               sequenceStep(
                 repeatStep(sequenceStep(rule$skip_Space, rule$Mark), 1),
-                sequenceStep(rule$skip_Space, choiceStep(rule$Head, literalStep("("), literalStep("{"))),
+                rule$skip_Space,
+                choiceStep(rule$Head, literalStep("("), literalStep("{")),
               ),
               true,
               true,
             ),
           ),
         ),
-        choiceStep(rule$Mistake_PlainAttribute_An_attribute_stan, rule$BadMark),
+        choiceStep(
+          sequenceStep(
+            hideStep(lookaheadStep(rule$PlainAttribute, false, true)),
+            commitStep(cannotMatchStep, "An attribute stands before its rule's name."),
+          ),
+          rule$BadMark,
+        ),
       ),
     ),
-    // 66: Curly
+    // 35: Curly
     setStep([172, 1, 15, 1, 8028, 2, 2, 3] /* [«»‘’“-„] */),
-    // 67: Alternative
+    // 36: Choice
     memoStep(
-      sequenceStep(choiceStep(hideStep(rule$Marker), emptyStep), sequenceStep(rule$skip_Space, rule$Sequence)),
-      3,
-    ),
-    // 68: LastSlash
-    sequenceStep(
-      hideStep(literalStep("/")),
-      choiceStep(
-        afterSkipStep(rule$skip_Space, lookaheadStep(rule$Ending, false, true)),
-        sequenceStep(rule$skip_Space, commitStep(cannotMatchStep, 'An alternative must follow the "/" before this.')),
+      sequenceStep(
+        repeatStep(
+          sequenceStep(rule$skip_Space, rule$Alternative),
+          1,
+          Infinity,
+          sequenceStep(rule$skip_Space, literalStep("/")),
+        ),
+        optionStep(
+          sequenceStep(
+            rule$skip_Space,
+            hideStep(literalStep("/")),
+            choiceStep(
+              afterSkipStep(rule$skip_Space, lookaheadStep(rule$Ending, false, true)),
+              sequenceStep(
+                rule$skip_Space,
+                commitStep(cannotMatchStep, 'An alternative must follow the "/" before this.'),
+              ),
+            ),
+          ),
+        ),
       ),
+      1,
     ),
-    // 69: Mistake<"{", 'An alternative ends in …>
-    sequenceStep(
-      hideStep(lookaheadStep(literalStep("{"), false, true)),
-      commitStep(cannotMatchStep, 'An alternative ends in one action, or in one "=> Node".'),
-    ),
-    // 70: Mistake<")", 'This ")" has no "(" bef…>
-    sequenceStep(
-      hideStep(lookaheadStep(literalStep(")"), false, true)),
-      commitStep(cannotMatchStep, 'This ")" has no "(" before it.'),
-    ),
-    // 71: Mistake<"}", 'This "}" has no "{" bef…>
-    sequenceStep(
-      hideStep(lookaheadStep(literalStep("}"), false, true)),
-      commitStep(cannotMatchStep, 'This "}" has no "{" before it.'),
-    ),
-    // 72: Mistake<">", 'This ">" has no "<" bef…>
-    sequenceStep(
-      hideStep(lookaheadStep(literalStep(">"), false, true)),
-      commitStep(cannotMatchStep, 'This ">" has no "<" before it.'),
-    ),
-    // 73: DefaultBinding
-    levelStep(rule$Name, 0),
-    // 74: NamedBindings
+    // 37: NamedBindings
     choiceStep(
       sequenceStep(
         literalStep("*"),
+        rule$skip_Space,
+        keywordStep(
+          sequenceStep(literalStep("as"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+          "as",
+          false,
+        ),
+        rule$skip_Space,
+        rule$Name,
+      ),
+      bracketsStep(
         sequenceStep(
-          rule$skip_Space,
-          keywordStep(
-            sequenceStep(literalStep("as"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
-            "as",
-            false,
-          ),
-        ),
-        sequenceStep(rule$skip_Space, rule$Name),
-      ),
-      sequenceStep(literalStep("{"), rule$list_Binding, sequenceStep(rule$skip_Space, literalStep("}"))),
-    ),
-    // 75: %blockComment<"/*", "*/">
-    namedStep(
-      sequenceStep(
-        lookaheadStep(literalStep("/*"), false, true),
-        commitStep(
-          sequenceStep(
-            literalStep("/*"),
-            repeatStep(
-              sequenceStep(
-                lookaheadStep(attemptStep(literalStep("*/")), true, true),
-                setStep([1, 1114112] /* [^] */, true),
+          literalStep("{"),
+          choiceStep(
+            sequenceStep(
+              rule$skip_Space,
+              repeatStep(
+                sequenceStep(rule$skip_Space, rule$Binding),
+                1,
+                Infinity,
+                sequenceStep(rule$skip_Space, literalStep(",")),
               ),
+              optionStep(sequenceStep(rule$skip_Space, literalStep(","))),
             ),
-            literalStep("*/"),
+            repeatStep(sequenceStep(rule$skip_Space, rule$Binding), 0, 0),
           ),
-          "This comment is never closed.",
+          rule$skip_Space,
+          literalStep("}"),
+        ),
+        "{",
+      ),
+    ),
+    // 38: AfterName
+    sequenceStep(
+      optionStep(rule$Parameters),
+      optionStep(sequenceStep(rule$skip_Space, rule$String)),
+      rule$skip_Space,
+      choiceStep(literalStep("->"), sequenceStep(literalStep("="), lookaheadStep(literalStep(">"), true, true))),
+    ),
+    // 39: Comment
+    choiceStep(
+      sequenceStep(
+        literalStep("//"),
+        repeatStep(
+          setStep(
+            [1, 10, 1, 2, 1, 8218, 2, 1105878] /* [^\n\r\u{2028}\u{2029}] */,
+            writtenClass(["\n", "\r", "\u2028", "\u2029"], "^"),
+            true,
+          ),
         ),
       ),
-      "comment",
-      NO_OFFERS | NO_TRACE,
+      namedStep(
+        sequenceStep(
+          lookaheadStep(literalStep("/*"), false, true),
+          commitStep(
+            sequenceStep(
+              literalStep("/*"),
+              repeatStep(
+                sequenceStep(
+                  lookaheadStep(attemptStep(literalStep("*/")), true, true),
+                  setStep([1, 1114112] /* [^] */, undefined, true),
+                ),
+              ),
+              literalStep("*/"),
+            ),
+            "This comment is never closed.",
+          ),
+        ),
+        "comment",
+        NO_OFFERS | NO_TRACE,
+        NO_FAILURE,
+      ),
     ),
-    // 76: %ident
+    // 40: %ident
     namedStep(
       sequenceStep(patternStep(/[_\p{ID_Start}]/uy), repeatStep(patternStep(/[\p{ID_Continue}]/uy))),
       "identifier",
       NO_OFFERS | NO_TRACE,
     ),
-    // 77: Escaped<@c:UnicodeEscape &{ retu…>
+    // 41: UnicodeEscape
     sequenceStep(
-      lookaheadStep(literalStep("\\u"), false, true),
-      commitStep(
-        sequenceStep(literalStep("\\"), rule$c_UnicodeEscape_retu),
-        "An escape in a name must stand for a character that a name can hold.",
+      literalStep("u"),
+      choiceStep(
+        repeatStep(
+          setStep(
+            [49, 10, 7, 6, 26, 6] /* [0-9A-Fa-f] */,
+            writtenClass(
+              [
+                ["0", "9"],
+                ["a", "f"],
+              ],
+              "i",
+            ),
+          ),
+          4,
+          4,
+        ),
+        bracketsStep(
+          sequenceStep(
+            literalStep("{"),
+            repeatStep(
+              setStep(
+                [49, 10, 7, 6, 26, 6] /* [0-9A-Fa-f] */,
+                writtenClass(
+                  [
+                    ["0", "9"],
+                    ["a", "f"],
+                  ],
+                  "i",
+                ),
+              ),
+              1,
+            ),
+            literalStep("}"),
+          ),
+          "{",
+        ),
       ),
     ),
-    // 78: Escaped<@c:UnicodeEscape &{ retu…>'2
-    sequenceStep(
-      lookaheadStep(literalStep("\\u"), false, true),
-      commitStep(
-        sequenceStep(literalStep("\\"), rule$c_UnicodeEscape_retu_2),
-        "An escape in a name must stand for a character that a name can hold.",
-      ),
-    ),
-    // 79: Escape
+    // 42: Escape
     choiceStep(
       sequenceStep(
         literalStep("\\"),
-        choiceStep(
-          rule$newline,
-          setStep([8233, 2] /* [\u{2028}\u{2029}] */, false, writtenClass(["\u2028", "\u2029"])),
-        ),
+        choiceStep(rule$newline, setStep([8233, 2] /* [\u{2028}\u{2029}] */, writtenClass(["\u2028", "\u2029"]))),
       ),
       sequenceStep(literalStep("\\"), rule$UnicodeEscape),
       sequenceStep(
@@ -12396,7 +12516,6 @@ function $table(): Step[] {
         repeatStep(
           setStep(
             [49, 10, 7, 6, 26, 6] /* [0-9A-Fa-f] */,
-            false,
             writtenClass(
               [
                 ["0", "9"],
@@ -12412,420 +12531,52 @@ function $table(): Step[] {
       sequenceStep(
         literalStep("\\"),
         choiceStep(
-          setStep([1, 48, 10, 59, 1, 2, 1, 1113991] /* [^0-9ux] */, true, writtenClass(["u", "x", ["0", "9"]], "^")),
+          setStep([1, 48, 10, 59, 1, 2, 1, 1113991] /* [^0-9ux] */, writtenClass(["u", "x", ["0", "9"]], "^"), true),
           sequenceStep(literalStep("0"), lookaheadStep(setStep([49, 10] /* [0-9] */), true, true)),
         ),
       ),
       sequenceStep(
-        lookaheadStep(sequenceStep(literalStep("\\"), setStep([1, 1114112] /* [^] */, true)), false, true),
+        lookaheadStep(sequenceStep(literalStep("\\"), setStep([1, 1114112] /* [^] */, undefined, true)), false, true),
         commitStep(
           cannotMatchStep,
           "This escape is not valid. There are \\xHH, \\uHHHH and \\u{H…}, but no octal escapes.",
         ),
       ),
     ),
-    // 80: TypePart
-    memoStep(
-      choiceStep(
-        literalStep("=>"),
-        rule$TypeGroup,
-        rule$Quoted,
-        rule$Template,
+    // 43: TypeTerm
+    sequenceStep(
+      repeatStep(
         sequenceStep(
-          lookaheadStep(rule$Space, true, true),
-          setStep(
-            [1, 40, 2, 18, 3, 28, 1, 1, 1, 29, 1, 1, 1, 1113986] /* [^()<->[\]{}] */,
-            true,
-            writtenClass(["=", "(", ")", "[", "]", "{", "}", "<", ">"], "^"),
+          choiceStep(
+            literalStep("=>"),
+            setStep([39, 1, 19, 1, 4, 1, 60, 1] /* [&:?|] */, writtenClass(["|", "&", "?", ":"])),
           ),
+          repeatStep(rule$Space),
         ),
       ),
-      4,
+      rule$TypePart,
     ),
-    // 81: %newline
+    // 44: %newline
     namedStep(
-      choiceStep(sequenceStep(literalStep("\r"), choiceStep(literalStep("\n"), emptyStep)), literalStep("\n")),
+      choiceStep(sequenceStep(literalStep("\r"), optionStep(literalStep("\n"))), literalStep("\n")),
       "end of line",
       NO_OFFERS | NO_TRACE,
     ),
-    // 82: Head
-    sequenceStep(rule$Name, sequenceStep(rule$skip_Space, rule$AfterName)),
-    // 83: Braces
+    // 45: Head
+    sequenceStep(rule$Name, rule$skip_Space, rule$AfterName),
+    // 46: Braces
     memoStep(
       repeatStep(
         choiceStep(
-          setStep([1, 123, 1, 1, 1, 1113986] /* [^{}] */, true),
-          sequenceStep(literalStep("{"), rule$Braces, choiceStep(literalStep("}"), emptyStep)),
+          setStep([1, 123, 1, 1, 1, 1113986] /* [^{}] */, undefined, true),
+          sequenceStep(literalStep("{"), rule$Braces, optionStep(literalStep("}"))),
         ),
       ),
       7,
     ),
-    // 84: TypeScript
+    // 47: TypeScript
     memoStep(repeatStep(rule$CodePart), 8),
-    // 85: Operand
-    choiceStep(
-      sequenceStep(
-        lookaheadStep(rule$Keyword, true, true),
-        repeatStep(patternStep(/[\x24\p{ID_Continue}]/uy, writtenClass(["\\p{ID_Continue}", "$"])), 1),
-      ),
-      sequenceStep(
-        literalStep("."),
-        repeatStep(patternStep(/[\x24\p{ID_Continue}]/uy, writtenClass(["\\p{ID_Continue}", "$"])), 1),
-      ),
-      rule$Quoted,
-      rule$Template,
-      setStep([42, 1, 51, 1] /* [)\]] */, false, writtenClass([")", "]"])),
-    ),
-    // 86: Divides
-    sequenceStep(
-      repeatStep(choiceStep(rule$Space, literalStep("!"), literalStep("++"), literalStep("--"))),
-      literalStep("/"),
-      lookaheadStep(setStep([43, 1, 4, 1] /* [*\/] */), true, true),
-    ),
-    // 87: RegexPart
-    choiceStep(
-      sequenceStep(
-        literalStep("\\"),
-        setStep([1, 10, 1, 2, 1, 1114098] /* [^\n\r] */, true, writtenClass(["\n", "\r"], "^")),
-      ),
-      sequenceStep(
-        literalStep("["),
-        repeatStep(
-          choiceStep(
-            sequenceStep(
-              literalStep("\\"),
-              setStep([1, 10, 1, 2, 1, 1114098] /* [^\n\r] */, true, writtenClass(["\n", "\r"], "^")),
-            ),
-            setStep(
-              [1, 10, 1, 2, 1, 78, 2, 1114018] /* [^\n\r\\\]] */,
-              true,
-              writtenClass(["]", "\\", "\n", "\r"], "^"),
-            ),
-          ),
-        ),
-        literalStep("]"),
-      ),
-      setStep(
-        [1, 10, 1, 2, 1, 33, 1, 43, 2, 1114019] /* [^\n\r/[\\] */,
-        true,
-        writtenClass(["/", "\\", "[", "\n", "\r"], "^"),
-      ),
-    ),
-    // 88: Nested
-    choiceStep(
-      sequenceStep(literalStep("{"), rule$TypeScript, choiceStep(literalStep("}"), emptyStep)),
-      rule$Condition,
-      rule$Keyword,
-    ),
-    // 89: <`#options` / `#state` / …>
-    choiceStep(
-      keywordStep(
-        sequenceStep(literalStep("#options"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
-        "#options",
-        false,
-      ),
-      keywordStep(
-        sequenceStep(literalStep("#state"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
-        "#state",
-        false,
-      ),
-      literalStep("{"),
-      sequenceStep(
-        rule$ImportStart,
-        sequenceStep(
-          rule$skip_Space,
-          choiceStep(
-            literalStep("{"),
-            literalStep("*"),
-            rule$String,
-            sequenceStep(
-              rule$Name,
-              sequenceStep(
-                rule$skip_Space,
-                keywordStep(
-                  sequenceStep(literalStep("from"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
-                  "from",
-                  false,
-                ),
-              ),
-            ),
-          ),
-        ),
-      ),
-    ),
-    // 90: <(`const` / `let` / `var`…>
-    sequenceStep(
-      choiceStep(
-        keywordStep(
-          sequenceStep(literalStep("const"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
-          "const",
-          false,
-        ),
-        keywordStep(
-          sequenceStep(literalStep("let"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
-          "let",
-          false,
-        ),
-        keywordStep(
-          sequenceStep(literalStep("var"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
-          "var",
-          false,
-        ),
-        keywordStep(
-          sequenceStep(literalStep("function"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
-          "function",
-          false,
-        ),
-      ),
-      sequenceStep(rule$skip_Space, rule$Name),
-    ),
-    // 91: <%token<"@" %ident>>
-    sequenceStep(literalStep("@"), rule$ident),
-    // 92: <"(*" / "--">
-    choiceStep(literalStep("(*"), literalStep("--")),
-    // 93: <%dashIdent ">">
-    sequenceStep(rule$dashIdent2, sequenceStep(rule$skip_Space, literalStep(">"))),
-    // 94: Mistake<"#", 'A comment starts with "…>
-    sequenceStep(
-      hideStep(lookaheadStep(literalStep("#"), false, true)),
-      commitStep(cannotMatchStep, 'A comment starts with "//", not with "#".'),
-    ),
-    // 95: WrongEquals
-    choiceStep(
-      literalStep("::="),
-      literalStep(":="),
-      sequenceStep(literalStep("<-"), lookaheadStep(setStep([49, 10] /* [0-9] */), true, true)),
-      literalStep("←"),
-      literalStep("→"),
-    ),
-    // 96: LateImport
-    sequenceStep(
-      keywordStep(
-        sequenceStep(literalStep("import"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
-        "import",
-        false,
-      ),
-      sequenceStep(rule$skip_Space, rule$NamedBindings),
-      sequenceStep(
-        rule$skip_Space,
-        keywordStep(
-          sequenceStep(literalStep("from"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
-          "from",
-          false,
-        ),
-      ),
-      sequenceStep(rule$skip_Space, rule$String),
-      afterSkipStep(
-        rule$skip_Space,
-        lookaheadStep(sequenceStep(rule$skip_Space, setStep([46, 1, 15, 1] /* [\-=] */)), true, true),
-      ),
-    ),
-    // 97: Mistake<"|" ([0-9] / ".."), 'A count stands between …>
-    sequenceStep(
-      hideStep(lookaheadStep(rule$0_9, false, true)),
-      commitStep(cannotMatchStep, 'A count stands between two bars: e|3|, e|2..4| or, with a delimiter, e|2..4, ","|.'),
-    ),
-    // 98: Mistake<"|", 'Alternatives are separa…>
-    sequenceStep(
-      hideStep(lookaheadStep(literalStep("|"), false, true)),
-      commitStep(cannotMatchStep, 'Alternatives are separated by "/", not by "|". (Bars hold a count: e|2..4|.)'),
-    ),
-    // 99: Mistake<Curly, "Text stands in straight…>
-    sequenceStep(
-      hideStep(lookaheadStep(rule$Curly, false, true)),
-      commitStep(cannotMatchStep, "Text stands in straight quotes, \" or ', not in curly ones."),
-    ),
-    // 100: Mistake<"," ">", 'An argument must follow…>
-    sequenceStep(
-      hideStep(lookaheadStep(rule$_2, false, true)),
-      commitStep(cannotMatchStep, 'An argument must follow ",".'),
-    ),
-    // 101: Mistake<",", "The parts of a sequence…>
-    sequenceStep(
-      hideStep(lookaheadStep(literalStep(","), false, true)),
-      commitStep(
-        cannotMatchStep,
-        "The parts of a sequence are separated by spaces, not commas. A template's arguments stand in <…>.",
-      ),
-    ),
-    // 102: Mistake<"--", 'A comment is written //…>
-    sequenceStep(
-      hideStep(lookaheadStep(literalStep("--"), false, true)),
-      commitStep(cannotMatchStep, "A comment is written // … or /* … */."),
-    ),
-    // 103: Mistake<"->", 'An alternative ends in …>
-    sequenceStep(
-      hideStep(lookaheadStep(literalStep("->"), false, true)),
-      commitStep(
-        cannotMatchStep,
-        'An alternative ends in { code } or in "=> Node". An arrow only gives the type of a rule.',
-      ),
-    ),
-    // 104: Mistake<"-", 'A name cannot hold "-":…>
-    sequenceStep(
-      hideStep(lookaheadStep(literalStep("-"), false, true)),
-      commitStep(
-        cannotMatchStep,
-        'A name cannot hold "-": write my_rule. A range is a class, [a-z], and "b but not a" is !a b.',
-      ),
-    ),
-    // 105: Mistake<[?*+], 'One "?", "*" or "+" sta…>
-    sequenceStep(
-      hideStep(lookaheadStep(setStep([43, 2, 19, 1] /* [*+?] */), false, true)),
-      commitStep(cannotMatchStep, 'One "?", "*" or "+" stands behind its expression. For two, use parentheses: (e+)?'),
-    ),
-    // 106: Mistake<":", 'A label is one name, be…>
-    sequenceStep(
-      hideStep(lookaheadStep(literalStep(":"), false, true)),
-      commitStep(cannotMatchStep, 'A label is one name, before its expression and before any "$", "&" or "!": name:$e'),
-    ),
-    // 107: Mistake<"<" %dashIdent ">", "A rule is named without…>
-    sequenceStep(
-      hideStep(lookaheadStep(rule$dashIdent3, false, true)),
-      commitStep(cannotMatchStep, "A rule is named without angle brackets: Name, not <Name>."),
-    ),
-    // 108: Mistake<"\\", 'An escape stands in quo…>
-    sequenceStep(
-      hideStep(lookaheadStep(literalStep("\\"), false, true)),
-      commitStep(cannotMatchStep, 'An escape stands in quotes or in a class: "\\n". For \\d, write [0-9].'),
-    ),
-    // 109: Mistake<[0-9], 'A number is no expressi…>
-    sequenceStep(
-      hideStep(lookaheadStep(setStep([49, 10] /* [0-9] */), false, true)),
-      commitStep(
-        cannotMatchStep,
-        'A number is no expression. Text stands in quotes, "3", and a count behind its expression: e|3|.',
-      ),
-    ),
-    // 110: Mistake<"]", 'This "]" has no "[" bef…>
-    sequenceStep(
-      hideStep(lookaheadStep(literalStep("]"), false, true)),
-      commitStep(cannotMatchStep, 'This "]" has no "[" before it. In a class, write \\].'),
-    ),
-    // 111: Mistake<Marker, 'A level marker stands a…>
-    sequenceStep(
-      hideStep(lookaheadStep(rule$Marker, false, true)),
-      commitStep(cannotMatchStep, 'A level marker stands at the start of an alternative, after "=" or "/".'),
-    ),
-    // 112: Mistake<PlainAttribute, "An attribute stands bef…>
-    sequenceStep(
-      hideStep(lookaheadStep(rule$PlainAttribute, false, true)),
-      commitStep(cannotMatchStep, "An attribute stands before its rule's name."),
-    ),
-    // 113: Sequence
-    choiceStep(
-      sequenceStep(
-        repeatStep(sequenceStep(rule$skip_Space, labelStep(rule$Item, "expression")), 1),
-        choiceStep(sequenceStep(rule$skip_Space, rule$Action), emptyStep),
-        choiceStep(
-          sequenceStep(
-            rule$skip_Space,
-            sequenceStep(
-              hideStep(literalStep("=>")),
-              sequenceStep(
-                rule$skip_Space,
-                commitStep(
-                  sequenceStep(lookaheadStep(rule$Head, true, true), rule$Name),
-                  'A node\'s name must follow "=>".',
-                ),
-              ),
-            ),
-          ),
-          emptyStep,
-        ),
-      ),
-      rule$Mistake_stands_between_alte,
-      rule$Mistake_An_action_follows_an_ex,
-      rule$Stray,
-    ),
-    // 114: %list<Binding, ",">
-    choiceStep(
-      sequenceStep(
-        rule$skip_Space,
-        sequenceStep(
-          repeatStep(
-            sequenceStep(rule$skip_Space, rule$Binding),
-            1,
-            Infinity,
-            sequenceStep(rule$skip_Space, literalStep(",")),
-          ),
-          choiceStep(sequenceStep(rule$skip_Space, literalStep(",")), emptyStep),
-        ),
-      ),
-      repeatStep(sequenceStep(rule$skip_Space, rule$Binding), 0, 0),
-    ),
-    // 115: <@c:UnicodeEscape &{ retu…>
-    sequenceStep(rule$UnicodeEscape, predicateStep(true)),
-    // 116: <@c:UnicodeEscape &{ retu…>'2
-    sequenceStep(rule$UnicodeEscape, predicateStep(true)),
-    // 117: UnicodeEscape
-    sequenceStep(
-      literalStep("u"),
-      choiceStep(
-        repeatStep(
-          setStep(
-            [49, 10, 7, 6, 26, 6] /* [0-9A-Fa-f] */,
-            false,
-            writtenClass(
-              [
-                ["0", "9"],
-                ["a", "f"],
-              ],
-              "i",
-            ),
-          ),
-          4,
-          4,
-        ),
-        sequenceStep(
-          literalStep("{"),
-          spanStep(
-            1,
-            [49, 10, 7, 6, 26, 6] /* [0-9A-Fa-f] */,
-            false,
-            writtenClass(
-              [
-                ["0", "9"],
-                ["a", "f"],
-              ],
-              "i",
-            ),
-          ),
-          literalStep("}"),
-        ),
-      ),
-    ),
-    // 118: TypeGroup
-    sequenceStep(
-      setStep([41, 1, 19, 1, 30, 1, 31, 1] /* [(<[{] */, false, writtenClass(["(", "[", "{", "<"])),
-      repeatStep(
-        choiceStep(
-          rule$Space,
-          sequenceStep(literalStep("="), lookaheadStep(literalStep(">"), true, true)),
-          rule$TypePart,
-        ),
-      ),
-      setStep([42, 1, 20, 1, 30, 1, 31, 1] /* [)>\]}] */, false, writtenClass([")", "]", "}", ">"])),
-    ),
-    // 119: Template
-    sequenceStep(
-      lookaheadStep(literalStep("`"), false, true),
-      commitStep(
-        sequenceStep(
-          literalStep("`"),
-          repeatStep(
-            choiceStep(
-              sequenceStep(literalStep("\\"), setStep([1, 1114112] /* [^] */, true, { type: "any" })),
-              sequenceStep(literalStep("${"), rule$TypeScript, choiceStep(literalStep("}"), emptyStep)),
-              setStep([1, 96, 1, 1114015] /* [^`] */, true, writtenClass(["`"], "^")),
-            ),
-          ),
-          literalStep("`"),
-        ),
-        "This template literal is never closed.",
-      ),
-    ),
-    // 120: Keyword
+    // 48: Keyword
     sequenceStep(
       choiceStep(
         literalStep("return"),
@@ -12848,354 +12599,517 @@ function $table(): Step[] {
       ),
       lookaheadStep(patternStep(/[\x24\p{ID_Continue}]/uy), true, true),
     ),
-    // 121: Condition
+    // 49: Template
     sequenceStep(
-      choiceStep(literalStep("if"), literalStep("while"), literalStep("for")),
-      repeatStep(rule$Space),
-      rule$Parentheses,
+      lookaheadStep(literalStep("`"), false, true),
+      commitStep(
+        sequenceStep(
+          literalStep("`"),
+          repeatStep(
+            choiceStep(
+              sequenceStep(literalStep("\\"), setStep([1, 1114112] /* [^] */, { type: "any" }, true)),
+              bracketsStep(sequenceStep(literalStep("${"), rule$TypeScript, optionStep(literalStep("}"))), "${"),
+              setStep([1, 96, 1, 1114015] /* [^`] */, writtenClass(["`"], "^"), true),
+            ),
+          ),
+          literalStep("`"),
+        ),
+        "This template literal is never closed.",
+      ),
     ),
-    // 122: %dashIdent
+    // 50: Divides
+    sequenceStep(
+      repeatStep(choiceStep(rule$Space, literalStep("!"), literalStep("++"), literalStep("--"))),
+      literalStep("/"),
+      lookaheadStep(setStep([43, 1, 4, 1] /* [*\/] */), true, true),
+    ),
+    // 51: RegexPart
+    choiceStep(
+      sequenceStep(
+        literalStep("\\"),
+        setStep([1, 10, 1, 2, 1, 1114098] /* [^\n\r] */, writtenClass(["\n", "\r"], "^"), true),
+      ),
+      bracketsStep(
+        sequenceStep(
+          literalStep("["),
+          repeatStep(
+            choiceStep(
+              sequenceStep(
+                literalStep("\\"),
+                setStep([1, 10, 1, 2, 1, 1114098] /* [^\n\r] */, writtenClass(["\n", "\r"], "^"), true),
+              ),
+              setStep(
+                [1, 10, 1, 2, 1, 78, 2, 1114018] /* [^\n\r\\\]] */,
+                writtenClass(["]", "\\", "\n", "\r"], "^"),
+                true,
+              ),
+            ),
+          ),
+          literalStep("]"),
+        ),
+        "[",
+      ),
+      setStep(
+        [1, 10, 1, 2, 1, 33, 1, 43, 2, 1114019] /* [^\n\r/[\\] */,
+        writtenClass(["/", "\\", "[", "\n", "\r"], "^"),
+        true,
+      ),
+    ),
+    // 52: Parentheses
+    memoStep(
+      bracketsStep(
+        sequenceStep(
+          literalStep("("),
+          repeatStep(
+            choiceStep(
+              sequenceStep(rule$Parentheses, optionStep(rule$Divides)),
+              sequenceStep(lookaheadStep(literalStep(")"), true, true), rule$CodePart),
+            ),
+          ),
+          optionStep(literalStep(")")),
+        ),
+        "(",
+      ),
+      10,
+    ),
+    // 53: %dashIdent
     namedStep(
       sequenceStep(patternStep(/[_\p{ID_Start}]/uy), repeatStep(patternStep(/[\x2d\p{ID_Continue}]/uy))),
       "identifier",
       NO_OFFERS | NO_TRACE,
     ),
-    // 123: <"|" ([0-9] / "..")>
-    sequenceStep(
-      literalStep("|"),
-      sequenceStep(rule$skip_Space, choiceStep(setStep([49, 10] /* [0-9] */), literalStep(".."))),
+    // 54: WrongEquals
+    choiceStep(
+      literalStep("::="),
+      literalStep(":="),
+      sequenceStep(literalStep("<-"), lookaheadStep(setStep([49, 10] /* [0-9] */), true, true)),
+      literalStep("←"),
+      literalStep("→"),
     ),
-    // 124: <"," ">">
-    sequenceStep(literalStep(","), sequenceStep(rule$skip_Space, literalStep(">"))),
-    // 125: <"<" %dashIdent ">">
+    // 55: LateImport
     sequenceStep(
-      literalStep("<"),
-      sequenceStep(rule$skip_Space, rule$dashIdent2),
-      sequenceStep(rule$skip_Space, literalStep(">")),
+      keywordStep(
+        sequenceStep(literalStep("import"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+        "import",
+        false,
+      ),
+      rule$skip_Space,
+      rule$NamedBindings,
+      rule$skip_Space,
+      keywordStep(
+        sequenceStep(literalStep("from"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+        "from",
+        false,
+      ),
+      rule$skip_Space,
+      rule$String,
+      afterSkipStep(
+        rule$skip_Space,
+        lookaheadStep(sequenceStep(rule$skip_Space, setStep([46, 1, 15, 1] /* [\-=] */)), true, true),
+      ),
     ),
-    // 126: Item
+    // 56: Alternative
+    memoStep(sequenceStep(optionStep(hideStep(rule$Marker)), rule$skip_Space, rule$Sequence), 3),
+    // 57: Binding
+    choiceStep(
+      sequenceStep(
+        choiceStep(rule$Name, rule$String),
+        rule$skip_Space,
+        keywordStep(
+          sequenceStep(literalStep("as"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+          "as",
+          false,
+        ),
+        rule$skip_Space,
+        rule$Name,
+      ),
+      rule$Name,
+    ),
+    // 58: TypePart
+    memoStep(
+      choiceStep(
+        literalStep("=>"),
+        sequenceStep(
+          setStep([41, 1, 19, 1, 30, 1, 31, 1] /* [(<[{] */, writtenClass(["(", "[", "{", "<"])),
+          repeatStep(
+            choiceStep(
+              rule$Space,
+              sequenceStep(literalStep("="), lookaheadStep(literalStep(">"), true, true)),
+              rule$TypePart,
+            ),
+          ),
+          setStep([42, 1, 20, 1, 30, 1, 31, 1] /* [)>\]}] */, writtenClass([")", "]", "}", ">"])),
+        ),
+        rule$Quoted,
+        rule$Template,
+        sequenceStep(
+          lookaheadStep(rule$Space, true, true),
+          setStep(
+            [1, 40, 2, 18, 3, 28, 1, 1, 1, 29, 1, 1, 1, 1113986] /* [^()<->[\]{}] */,
+            writtenClass(["=", "(", ")", "[", "]", "{", "}", "<", ">"], "^"),
+            true,
+          ),
+        ),
+      ),
+      4,
+    ),
+    // 59: Sequence
+    choiceStep(
+      sequenceStep(
+        repeatStep(sequenceStep(rule$skip_Space, labelStep(rule$Item, "expression")), 1),
+        optionStep(
+          sequenceStep(
+            rule$skip_Space,
+            optionStep(
+              sequenceStep(
+                hideStep(
+                  lookaheadStep(
+                    sequenceStep(
+                      literalStep("{"),
+                      repeatStep(setStep([33, 1, 11, 1] /* [ ,] */)),
+                      setStep([49, 10] /* [0-9] */),
+                      repeatStep(setStep([33, 1, 11, 1, 3, 10] /* [ ,0-9] */)),
+                      literalStep("}"),
+                    ),
+                    false,
+                    true,
+                  ),
+                ),
+                hideStep(
+                  choiceStep(
+                    predicateStep(true),
+                    lookaheadStep(sequenceStep(rule$Code, rule$skip_Space, rule$GoesOn), false, true),
+                  ),
+                ),
+                rule$skip_Space,
+                commitStep(cannotMatchStep, "A count stands between bars, not braces: e|3|, e|2..4| or e|2..|."),
+              ),
+            ),
+            rule$skip_Space,
+            rule$Code,
+            optionStep(
+              sequenceStep(
+                rule$skip_Space,
+                hideStep(lookaheadStep(rule$GoesOn, false, true)),
+                commitStep(
+                  cannotMatchStep,
+                  "An action ends its alternative. To go on after it, put both in parentheses: (a { … }) b",
+                ),
+              ),
+            ),
+          ),
+        ),
+        optionStep(
+          sequenceStep(
+            rule$skip_Space,
+            hideStep(literalStep("=>")),
+            rule$skip_Space,
+            commitStep(
+              sequenceStep(lookaheadStep(rule$Head, true, true), rule$Name),
+              'A node\'s name must follow "=>".',
+            ),
+          ),
+        ),
+      ),
+      sequenceStep(
+        hideStep(lookaheadStep(literalStep("/"), false, true)),
+        commitStep(
+          cannotMatchStep,
+          '"/" stands between alternatives, not before one. A regular expression is written %/…/.',
+        ),
+      ),
+      sequenceStep(
+        hideStep(lookaheadStep(literalStep("{"), false, true)),
+        commitStep(cannotMatchStep, 'An action follows an expression. For one that matches nothing, write "" { … }.'),
+      ),
+      rule$Stray,
+    ),
+    // 60: Item
     choiceStep(
       literalStep("~"),
       sequenceStep(
         literalStep("@"),
-        choiceStep(sequenceStep(rule$skip_Space, rule$Label), emptyStep),
-        choiceStep(sequenceStep(rule$skip_Space, choiceStep(rule$Required, rule$Stray)), emptyStep),
+        optionStep(sequenceStep(rule$skip_Space, rule$Label)),
+        optionStep(sequenceStep(rule$skip_Space, choiceStep(rule$Required, rule$Stray))),
       ),
       sequenceStep(
         rule$Label,
-        choiceStep(
-          sequenceStep(rule$skip_Space, choiceStep(rule$Required, rule$Mistake_stands_before_the_l, rule$Stray)),
-          emptyStep,
+        optionStep(
+          sequenceStep(
+            rule$skip_Space,
+            choiceStep(
+              rule$Required,
+              sequenceStep(
+                hideStep(lookaheadStep(literalStep("@"), false, true)),
+                commitStep(cannotMatchStep, '"@" stands before the label: @name:e'),
+              ),
+              rule$Stray,
+            ),
+          ),
         ),
       ),
       rule$Required,
     ),
-    // 127: Action
+    // 61: GoesOn
     sequenceStep(
-      choiceStep(rule$BracedCount, emptyStep),
-      sequenceStep(rule$skip_Space, rule$Code),
-      choiceStep(sequenceStep(rule$skip_Space, rule$Mistake_GoesOn_An_action_ends_its_alte), emptyStep),
-    ),
-    // 128: Mistake<"/", '"/" stands between alte…>
-    sequenceStep(
-      hideStep(lookaheadStep(literalStep("/"), false, true)),
-      commitStep(
-        cannotMatchStep,
-        '"/" stands between alternatives, not before one. A regular expression is written %/…/.',
-      ),
-    ),
-    // 129: Mistake<"{", 'An action follows an ex…>
-    sequenceStep(
-      hideStep(lookaheadStep(literalStep("{"), false, true)),
-      commitStep(cannotMatchStep, 'An action follows an expression. For one that matches nothing, write "" { … }.'),
-    ),
-    // 130: Binding
-    choiceStep(
-      sequenceStep(
-        choiceStep(rule$Name, rule$StringName),
-        sequenceStep(
-          rule$skip_Space,
-          keywordStep(
-            sequenceStep(literalStep("as"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
-            "as",
-            false,
+      lookaheadStep(
+        choiceStep(
+          rule$eof,
+          literalStep(";"),
+          sequenceStep(lookaheadStep(rule$Marker, true, true), literalStep("#")),
+          rule$Head,
+          sequenceStep(
+            rule$Name,
+            optionStep(sequenceStep(rule$skip_Space, rule$Parameters)),
+            rule$skip_Space,
+            rule$WrongEquals,
           ),
+          rule$LateImport,
+          literalStep("{{"),
         ),
-        sequenceStep(rule$skip_Space, rule$Name),
+        true,
+        true,
       ),
-      rule$Name,
+      patternStep(/[\x21-\x22\x24-\x28\x2e\x40\x5b_-\x60\x7b\p{ID_Start}]/uy),
     ),
-    // 131: Parentheses
-    memoStep(
-      sequenceStep(
-        literalStep("("),
-        repeatStep(
-          choiceStep(
-            sequenceStep(rule$Parentheses, choiceStep(rule$Divides, emptyStep)),
-            sequenceStep(lookaheadStep(literalStep(")"), true, true), rule$CodePart),
-          ),
-        ),
-        choiceStep(literalStep(")"), emptyStep),
-      ),
-      10,
-    ),
-    // 132: Label
+    // 62: Label
     sequenceStep(
       rule$Name,
-      sequenceStep(
-        rule$skip_Space,
-        hideStep(sequenceStep(lookaheadStep(rule$WrongEquals, true, true), literalStep(":"))),
-      ),
+      rule$skip_Space,
+      hideStep(sequenceStep(lookaheadStep(rule$WrongEquals, true, true), literalStep(":"))),
     ),
-    // 133: Required
+    // 63: Required
     memoStep(
       sequenceStep(
         rule$Prefixed,
-        choiceStep(
+        optionStep(
           sequenceStep(
             rule$skip_Space,
-            sequenceStep(
-              hideStep(literalStep("^")),
-              sequenceStep(rule$skip_Space, commitStep(rule$String, 'A message in quotes must follow "^".')),
-            ),
+            hideStep(literalStep("^")),
+            rule$skip_Space,
+            commitStep(rule$String, 'A message in quotes must follow "^".'),
           ),
-          emptyStep,
         ),
       ),
       9,
     ),
-    // 134: Mistake<"@", '"@" stands before the l…>
-    sequenceStep(
-      hideStep(lookaheadStep(literalStep("@"), false, true)),
-      commitStep(cannotMatchStep, '"@" stands before the label: @name:e'),
-    ),
-    // 135: BracedCount
-    sequenceStep(
-      hideStep(
-        lookaheadStep(
-          sequenceStep(
-            literalStep("{"),
-            spanStep(0, [33, 1, 11, 1] /* [ ,] */),
-            setStep([49, 10] /* [0-9] */),
-            spanStep(0, [33, 1, 11, 1, 3, 10] /* [ ,0-9] */),
-            literalStep("}"),
-          ),
-          false,
-          true,
-        ),
-      ),
-      hideStep(
-        choiceStep(
-          predicateStep(true),
-          lookaheadStep(sequenceStep(rule$Code, sequenceStep(rule$skip_Space, rule$GoesOn)), false, true),
-        ),
-      ),
-      sequenceStep(
-        rule$skip_Space,
-        commitStep(cannotMatchStep, "A count stands between bars, not braces: e|3|, e|2..4| or e|2..|."),
-      ),
-    ),
-    // 136: Mistake<GoesOn, "An action ends its alte…>
-    sequenceStep(
-      hideStep(lookaheadStep(rule$GoesOn, false, true)),
-      commitStep(
-        cannotMatchStep,
-        "An action ends its alternative. To go on after it, put both in parentheses: (a { … }) b",
-      ),
-    ),
-    // 137: Prefixed
+    // 64: Prefixed
     memoStep(
       choiceStep(
         sequenceStep(
-          lookaheadStep(
-            sequenceStep(setStep([34, 1, 4, 1] /* [!&] */), sequenceStep(rule$skip_Space, literalStep("{"))),
-            true,
-            true,
-          ),
-          setStep([34, 1, 2, 1, 1, 1] /* [!$&] */, false, writtenClass(["$", "&", "!"])),
-          choiceStep(
-            sequenceStep(rule$skip_Space, choiceStep(rule$Suffixed, rule$Mistake_An_expression_takes_one, rule$Stray)),
-            emptyStep,
+          lookaheadStep(sequenceStep(setStep([34, 1, 4, 1] /* [!&] */), rule$skip_Space, literalStep("{")), true, true),
+          setStep([34, 1, 2, 1, 1, 1] /* [!$&] */, writtenClass(["$", "&", "!"])),
+          optionStep(
+            sequenceStep(
+              rule$skip_Space,
+              choiceStep(
+                rule$Suffixed,
+                sequenceStep(
+                  hideStep(lookaheadStep(setStep([34, 1, 2, 1, 1, 1] /* [!$&] */), false, true)),
+                  commitStep(
+                    cannotMatchStep,
+                    'An expression takes one of "$", "&" and "!". For two, use parentheses: !($e)',
+                  ),
+                ),
+                rule$Stray,
+              ),
+            ),
           ),
         ),
         rule$Suffixed,
       ),
       11,
     ),
-    // 138: GoesOn
-    sequenceStep(
-      lookaheadStep(rule$Ending_skipped, true, true),
-      patternStep(/[\x21-\x22\x24-\x28\x2e\x40\x5b_-\x60\x7b\p{ID_Start}]/uy),
-    ),
-    // 139: Suffixed
-    memoStep(
-      sequenceStep(rule$Primary, choiceStep(sequenceStep(rule$skip_Space, hideStep(rule$Suffix)), emptyStep)),
-      12,
-    ),
-    // 140: Mistake<[$&!], 'An expression takes one…>
-    sequenceStep(
-      hideStep(lookaheadStep(setStep([34, 1, 2, 1, 1, 1] /* [!$&] */), false, true)),
-      commitStep(cannotMatchStep, 'An expression takes one of "$", "&" and "!". For two, use parentheses: !($e)'),
-    ),
-    // 141: Ending[skipped]
+    // 65: Suffixed
+    memoStep(sequenceStep(rule$Primary, optionStep(sequenceStep(rule$skip_Space, hideStep(rule$Suffix)))), 12),
+    // 66: Primary
     choiceStep(
-      rule$eof,
-      literalStep(";"),
-      sequenceStep(lookaheadStep(rule$Marker, true, true), literalStep("#")),
-      rule$Head,
-      sequenceStep(
-        rule$Name,
-        choiceStep(sequenceStep(rule$skip_Space, rule$Parameters), emptyStep),
-        sequenceStep(rule$skip_Space, rule$WrongEquals),
+      choiceStep(
+        sequenceStep(rule$String, optionStep(literalStep("i"))),
+        sequenceStep(
+          lookaheadStep(literalStep("`"), false, true),
+          commitStep(
+            sequenceStep(
+              literalStep("`"),
+              repeatStep(
+                choiceStep(
+                  sequenceStep(
+                    lookaheadStep(literalStep("`"), true, true),
+                    setStep(
+                      [1, 10, 1, 2, 1, 78, 1, 1114019] /* [^\n\r\\] */,
+                      writtenClass(["\\", "\n", "\r"], "^"),
+                      true,
+                    ),
+                  ),
+                  rule$Escape,
+                ),
+              ),
+              literalStep("`"),
+            ),
+            "This keyword is never closed.",
+          ),
+          optionStep(literalStep("i")),
+        ),
       ),
-      rule$LateImport,
-      literalStep("{{"),
-    ),
-    // 142: Primary
-    choiceStep(
-      rule$Literal,
       rule$Class,
-      rule$Regex,
+      sequenceStep(
+        lookaheadStep(literalStep("%/"), false, true),
+        commitStep(
+          sequenceStep(literalStep("%/"), repeatStep(rule$RegexPart, 1), literalStep("/")),
+          "This regular expression is never closed on its line.",
+        ),
+        repeatStep(setStep([98, 26] /* [a-z] */, writtenClass([["a", "z"]]))),
+      ),
       literalStep("."),
-      sequenceStep(
-        setStep([34, 1, 4, 1] /* [!&] */, false, writtenClass(["&", "!"])),
-        sequenceStep(rule$skip_Space, rule$Code),
+      sequenceStep(setStep([34, 1, 4, 1] /* [!&] */, writtenClass(["&", "!"])), rule$skip_Space, rule$Code),
+      bracketsStep(
+        sequenceStep(
+          literalStep("("),
+          rule$skip_Space,
+          rule$Choice,
+          choiceStep(
+            sequenceStep(rule$skip_Space, choiceStep(literalStep(")"), rule$Stray)),
+            hideStep(
+              afterSkipStep(
+                rule$skip_Space,
+                lookaheadStep(
+                  choiceStep(rule$Ending, sequenceStep(rule$skip_Space, setStep([42, 1, 20, 1] /* [)>] */))),
+                  false,
+                  true,
+                ),
+              ),
+            ),
+          ),
+        ),
+        "(",
       ),
-      rule$Enclosed_Choice,
-      sequenceStep(
-        sequenceStep(literalStep("%"), rule$Name),
-        choiceStep(sequenceStep(rule$skip_Space, rule$Arguments), emptyStep),
-      ),
+      sequenceStep(literalStep("%"), rule$Name, optionStep(sequenceStep(rule$skip_Space, rule$Arguments))),
       sequenceStep(
         lookaheadStep(
           choiceStep(
             sequenceStep(
               rule$Name,
-              sequenceStep(
-                rule$skip_Space,
-                choiceStep(
-                  rule$AfterName,
-                  sequenceStep(choiceStep(rule$Parameters, emptyStep), sequenceStep(rule$skip_Space, rule$WrongEquals)),
-                ),
-              ),
+              rule$skip_Space,
+              choiceStep(rule$AfterName, sequenceStep(optionStep(rule$Parameters), rule$skip_Space, rule$WrongEquals)),
             ),
             rule$LateImport,
           ),
           true,
           true,
         ),
-        rule$Target,
-        choiceStep(sequenceStep(rule$skip_Space, rule$Arguments), emptyStep),
+        choiceStep(sequenceStep(rule$Name, literalStep("."), rule$Name), rule$Name),
+        optionStep(sequenceStep(rule$skip_Space, rule$Arguments)),
       ),
     ),
-    // 143: Suffix
+    // 67: Suffix
     choiceStep(
       literalStep("?"),
       literalStep("*"),
       literalStep("+"),
       sequenceStep(
         literalStep("|"),
-        choiceStep(sequenceStep(rule$skip_Space, rule$Bound), emptyStep),
-        sequenceStep(rule$skip_Space, literalStep("..")),
-        choiceStep(sequenceStep(rule$skip_Space, rule$Bound), emptyStep),
-        choiceStep(
-          sequenceStep(rule$skip_Space, sequenceStep(literalStep(","), sequenceStep(rule$skip_Space, rule$Choice))),
-          emptyStep,
-        ),
-        sequenceStep(rule$skip_Space, literalStep("|")),
+        optionStep(sequenceStep(rule$skip_Space, rule$Bound)),
+        rule$skip_Space,
+        literalStep(".."),
+        optionStep(sequenceStep(rule$skip_Space, rule$Bound)),
+        optionStep(sequenceStep(rule$skip_Space, literalStep(","), rule$skip_Space, rule$Choice)),
+        rule$skip_Space,
+        literalStep("|"),
       ),
       tryStep(
         sequenceStep(
           literalStep("|"),
-          sequenceStep(rule$skip_Space, rule$Bound),
-          choiceStep(
-            sequenceStep(rule$skip_Space, sequenceStep(literalStep(","), sequenceStep(rule$skip_Space, rule$Choice))),
-            emptyStep,
-          ),
-          sequenceStep(rule$skip_Space, literalStep("|")),
+          rule$skip_Space,
+          rule$Bound,
+          optionStep(sequenceStep(rule$skip_Space, literalStep(","), rule$skip_Space, rule$Choice)),
+          rule$skip_Space,
+          literalStep("|"),
         ),
       ),
     ),
-    // 144: Literal
-    choiceStep(
-      sequenceStep(rule$String, choiceStep(literalStep("i"), emptyStep)),
-      sequenceStep(
-        lookaheadStep(literalStep("`"), false, true),
-        commitStep(rule$Between3, "This keyword is never closed."),
-        choiceStep(literalStep("i"), emptyStep),
-      ),
-    ),
-    // 145: Class
+    // 68: Class
     sequenceStep(
       lookaheadStep(literalStep("["), false, true),
-      commitStep(rule$ClassBody, "This character class is never closed on its line."),
-      choiceStep(
-        choiceStep(
-          literalStep("iu"),
-          literalStep("ui"),
-          setStep([106, 1, 11, 1] /* [iu] */, false, writtenClass(["i", "u"])),
-        ),
-        emptyStep,
-      ),
-    ),
-    // 146: Regex
-    sequenceStep(
-      lookaheadStep(literalStep("%/"), false, true),
       commitStep(
-        sequenceStep(literalStep("%/"), repeatStep(rule$RegexPart, 1), literalStep("/")),
-        "This regular expression is never closed on its line.",
-      ),
-      spanStep(0, [98, 26] /* [a-z] */, false, writtenClass([["a", "z"]])),
-    ),
-    // 147: Enclosed<"(", Choice, ")">
-    sequenceStep(
-      literalStep("("),
-      sequenceStep(rule$skip_Space, rule$Choice),
-      choiceStep(
-        sequenceStep(rule$skip_Space, choiceStep(literalStep(")"), rule$Stray)),
-        hideStep(
-          afterSkipStep(
-            rule$skip_Space,
-            lookaheadStep(
-              choiceStep(rule$Ending, sequenceStep(rule$skip_Space, setStep([42, 1, 20, 1] /* [)>] */))),
-              false,
-              true,
-            ),
-          ),
-        ),
-      ),
-    ),
-    // 148: Arguments
-    sequenceStep(hideStep(lookaheadStep(literalStep("<"), false, true)), commitStep(rule$Enclosed_Number_Choice_1)),
-    // 149: Target
-    choiceStep(sequenceStep(rule$Name, literalStep("."), rule$Name), rule$Name),
-    // 150: Bound
-    memoStep(choiceStep(spanStep(1, [49, 10] /* [0-9] */), rule$Name, rule$Code), 13),
-    // 151: Between<"`">
-    sequenceStep(
-      literalStep("`"),
-      repeatStep(
-        choiceStep(
+        bracketsStep(
           sequenceStep(
-            lookaheadStep(literalStep("`"), true, true),
-            setStep([1, 10, 1, 2, 1, 78, 1, 1114019] /* [^\n\r\\] */, true, writtenClass(["\\", "\n", "\r"], "^")),
+            literalStep("["),
+            optionStep(literalStep("^")),
+            repeatStep(
+              choiceStep(
+                sequenceStep(
+                  literalStep("\\"),
+                  setStep([81, 1, 31, 1] /* [Pp] */, writtenClass(["p", "P"])),
+                  bracketsStep(
+                    sequenceStep(
+                      literalStep("{"),
+                      repeatStep(
+                        setStep(
+                          [1, 10, 1, 2, 1, 79, 1, 31, 1, 1113986] /* [^\n\r\]}] */,
+                          writtenClass(["}", "]", "\n", "\r"], "^"),
+                          true,
+                        ),
+                      ),
+                      literalStep("}"),
+                    ),
+                    "{",
+                  ),
+                ),
+                sequenceStep(
+                  rule$ClassCharacter,
+                  literalStep("-"),
+                  lookaheadStep(
+                    sequenceStep(literalStep("\\"), setStep([81, 1, 31, 1] /* [Pp] */), literalStep("{")),
+                    true,
+                    true,
+                  ),
+                  rule$ClassCharacter,
+                ),
+                rule$ClassCharacter,
+              ),
+            ),
+            literalStep("]"),
           ),
-          rule$Escape,
+          "[",
         ),
+        "This character class is never closed on its line.",
       ),
-      literalStep("`"),
+      optionStep(
+        choiceStep(literalStep("iu"), literalStep("ui"), setStep([106, 1, 11, 1] /* [iu] */, writtenClass(["i", "u"]))),
+      ),
     ),
-    // 152: ClassBody
-    sequenceStep(
-      literalStep("["),
-      choiceStep(literalStep("^"), emptyStep),
-      repeatStep(rule$ClassPart),
-      literalStep("]"),
+    // 69: Arguments
+    sequenceStep(hideStep(lookaheadStep(literalStep("<"), false, true)), commitStep(rule$Enclosed_Number_Choice_1)),
+    // 70: Bound
+    memoStep(choiceStep(repeatStep(setStep([49, 10] /* [0-9] */), 1), rule$Name, rule$Code), 13),
+    // 71: ClassCharacter
+    choiceStep(
+      setStep([1, 10, 1, 2, 1, 78, 2, 1114018] /* [^\n\r\\\]] */, writtenClass(["]", "\\", "\n", "\r"], "^"), true),
+      rule$Escape,
     ),
-    // 153: Enclosed<"<", (Number / Choice)|1.., "…, ">">
+    // 72: Enclosed<"<", (Number / Choice)|1.., "…, ">">
     sequenceStep(
       literalStep("<"),
-      sequenceStep(rule$skip_Space, rule$Number_Choice_1),
+      rule$skip_Space,
+      repeatStep(
+        sequenceStep(
+          rule$skip_Space,
+          choiceStep(
+            namedStep(
+              sequenceStep(
+                optionStep(literalStep("-")),
+                repeatStep(setStep([49, 10] /* [0-9] */), 1),
+                optionStep(sequenceStep(literalStep("."), repeatStep(setStep([49, 10] /* [0-9] */), 1))),
+              ),
+              "number",
+            ),
+            rule$Choice,
+          ),
+        ),
+        1,
+        Infinity,
+        sequenceStep(rule$skip_Space, literalStep(",")),
+      ),
       choiceStep(
         sequenceStep(rule$skip_Space, choiceStep(literalStep(">"), rule$Stray)),
         hideStep(
@@ -13209,53 +13123,6 @@ function $table(): Step[] {
           ),
         ),
       ),
-    ),
-    // 154: ClassPart
-    choiceStep(
-      sequenceStep(
-        literalStep("\\"),
-        setStep([81, 1, 31, 1] /* [Pp] */, false, writtenClass(["p", "P"])),
-        literalStep("{"),
-        spanStep(
-          0,
-          [1, 10, 1, 2, 1, 79, 1, 31, 1, 1113986] /* [^\n\r\]}] */,
-          true,
-          writtenClass(["}", "]", "\n", "\r"], "^"),
-        ),
-        literalStep("}"),
-      ),
-      sequenceStep(
-        rule$ClassCharacter,
-        literalStep("-"),
-        lookaheadStep(
-          sequenceStep(literalStep("\\"), setStep([81, 1, 31, 1] /* [Pp] */), literalStep("{")),
-          true,
-          true,
-        ),
-        rule$ClassCharacter,
-      ),
-      rule$ClassCharacter,
-    ),
-    // 155: <(Number / Choice)|1.., "…>
-    repeatStep(
-      sequenceStep(rule$skip_Space, choiceStep(rule$Number, rule$Choice)),
-      1,
-      Infinity,
-      sequenceStep(rule$skip_Space, literalStep(",")),
-    ),
-    // 156: ClassCharacter
-    choiceStep(
-      setStep([1, 10, 1, 2, 1, 78, 2, 1114018] /* [^\n\r\\\]] */, true, writtenClass(["]", "\\", "\n", "\r"], "^")),
-      rule$Escape,
-    ),
-    // 157: Number
-    namedStep(
-      sequenceStep(
-        choiceStep(literalStep("-"), emptyStep),
-        spanStep(1, [49, 10] /* [0-9] */),
-        choiceStep(sequenceStep(literalStep("."), spanStep(1, [49, 10] /* [0-9] */)), emptyStep),
-      ),
-      "number",
     ),
   ];
 }
@@ -13905,7 +13772,10 @@ function expectationMessage(
   escaped: RegExp = ESCAPED,
 ): string {
   const names = [...new Set(expected.map((each) => describeExpectation(each, escaped)))].sort();
-  const actual = found ? quoteForMessage(found, escaped) : "end of input";
+  return listingSentence(names, found ? quoteForMessage(found, escaped) : "end of input");
+}
+
+function listingSentence([...names]: string[], actual: string): string {
   const last = names.pop();
   if (last === undefined) return `Unexpected ${actual}.`;
   const others = names.length > 1 ? `${names.join(", ")}, or ` : names.length ? `${names[0]} or ` : "";
@@ -13924,10 +13794,15 @@ type Remark =
   | (Expectation & { keyword?: true })
   | { type: "hidden" }
   | { type: "reason"; text: string }
-  | { type: "context"; name: string; start: number };
+  | { type: "context"; name: string; start: number }
+  /** For the summary: one name for all inside it. */
+  | { type: "group"; name: string }
+  /** All inside it failed after this opening bracket, and no later than at the closing one. */
+  | { type: "opener"; text: string; start: number };
 
-/** All that failed at the farthest offset so far. Immutable, so that a memo can bring its failures along. */
+/** All that failed at the farthest offset so far. Immutable, so that memos and outcomes can share it. */
 interface Failure {
+  /** Only that of the outermost failure holds: an outcome's failure was noted somewhere else. */
   offset: number;
   remark?: Remark | undefined;
   inner?: Failure | undefined;
@@ -13940,8 +13815,21 @@ interface Failure {
 
 const NO_FAILURE: Failure = { offset: -1 };
 
+/** Lies beyond any input, so that nothing is noted where failures would be dropped anyway. */
+const ALL_IGNORED: Failure = { offset: 2 ** 30 - 1 };
+
+interface Opener {
+  text: string;
+  location: SourceLocation;
+}
+
 class ParseError extends LocatedError {
   override name = "ParseError";
+  /** The message for people: it lists no more than five things. */
+  summary: string;
+  /** The bracket that an expected closing bracket would close. */
+  declare opener?: Opener;
+  readonly #summarized: string;
   readonly #index: IndexedText | undefined;
 
   constructor(
@@ -13952,18 +13840,24 @@ class ParseError extends LocatedError {
     index?: IndexedText,
   ) {
     super(message, expected, found, location);
+    this.summary = this.#summarized = message;
     this.#index = index;
   }
 
-  /** The message, with a code frame, the reasons and the context. */
+  /** The summary, with a code frame, the reasons, the context and an opening bracket on another line. */
   format(): string {
     // Deep input has thousands of contexts, and the innermost few say where the error is.
     const contexts = this.context
       .slice(-5)
       .reverse()
       .map(({ name, location: { start } }) => `in ${name} at ${start.line}:${start.column}`);
-    const heading = `Error: ${visibleLines(this.message)}\n${codeFrame(this.#index, this.location)}`;
-    return [heading, ...this.reasons, ...contexts].join("\n  = ");
+    const { message, summary, location, opener } = this;
+    // A program may have put its own message in.
+    const heading = `Error: ${visibleLines(message === this.#summarized ? summary : message)}`;
+    const notes = [...this.reasons, ...contexts];
+    if (opener && opener.location.start.line !== location.start.line)
+      notes.push(`This "${opener.text}" is still open:\n${codeFrame(this.#index, opener.location)}`);
+    return [`${heading}\n${codeFrame(this.#index, location)}`, ...notes].join("\n  = ");
   }
 }
 
@@ -13994,53 +13888,400 @@ function closestSpelling(word: string, candidates: Iterable<string>): string | u
   return closest;
 }
 
-const LONGEST_QUOTED_WORD = 60;
+/**
+ * An expression of the table. Like a compiled rule, it gives the next position or a failure. Failures of the expression
+ * as a whole are reported at `anchor`, its first token.
+ */
+interface Step {
+  (walk: Walk, start: number, anchor: number): number;
+  /** By the slot of the next character; `null` where that does not decide the step. */
+  outcomes?: (Outcome | null | undefined)[];
+}
 
-/** Each once, oldest first. `masked` also gives those inside an expectation. */
-function remarksOf(root: Failure, masked: boolean): Remark[] {
-  const remarks = new Set<Remark>();
-  const seen = new Set<Failure>();
-  for (const pending: (Failure | undefined)[] = [root]; pending.length > 0;) {
+/** A step, or the place of a rule in the table. */
+type Child = Step | number;
+
+/** All that a step does where the next character decides it. */
+interface Outcome {
+  /** 0, 1 or `FAILED`. */
+  length: number;
+  /** What it notes, which is all at its start. */
+  failure: Failure | undefined;
+}
+
+/** What a step gives when the walk has got too deep for the engine's stack, or has halted. */
+const PAUSED = -3;
+
+/** The rest of a paused step. It is given the end of the child that it waits for. */
+type Continuation = (end: number) => number;
+
+/** Bits of `Walk.muted`. */
+const NO_OFFERS = 1;
+
+const NO_TRACE = 2;
+
+/** What a listener is told of. An alternative's name is a key for coverage, and a completion is a `#complete`. */
+type WalkSubject = { kind: "rule" | "alternative"; name: string } | { kind: "completion" };
+
+/** Completion and tracing follow the same walk. */
+interface WalkListener {
+  literal?(text: string, ignoreCase: boolean, anchor: number): void;
+  skipped?(start: number, end: number): void;
+  enter?(subject: WalkSubject, anchor: number, reused?: boolean): void;
+  leave?(subject: WalkSubject, anchor: number, end: number, reused?: boolean): void;
+}
+
+/** An operand and the operators after it. */
+interface OpenFold {
+  start: number;
+  minLevel: number;
+  maxLevel: number;
+}
+
+interface Walk {
+  run: Run;
+  input: string;
+  steps: Step[];
+  /** The next entry of the log. */
+  cursor: number;
+  /** How many steps are on the engine's stack. */
+  depth: number;
+  /** Innermost first. */
+  paused: Continuation[];
+  /** Where the last step started, and the slot of the character there. */
+  pos: number;
+  slot: number;
+  /**
+   * Goes up whenever a step depends on anything but that character. The walk counts other positions and the log; a step
+   * that looks ahead or behind by itself, or at what encloses it, must count that.
+   */
+  reads: number;
+  /** No step is left out for its known outcome. */
+  isFull: boolean;
+  failure: Failure;
+  /** The message of the hard failure that is on its way out. */
+  fatal: Failure | undefined;
+  recovered: Recovered | undefined;
+  muted: number;
+  halted?: boolean;
+  complaint?: string | undefined;
+  /** That of the innermost call of a rule with levels. */
+  level?: number | undefined;
+  fold?: OpenFold | undefined;
+  seeds?: Seed<unknown> | undefined;
+  memos?: Memo[];
+  /** For each memoized loop, where it has ended. */
+  loopEnds?: Map<number, number>[];
+  listener?: WalkListener;
+}
+
+function newWalk(run: Run, isFull = false): Walk {
+  return {
+    run,
+    input: run.input,
+    steps: (run.engine.steps ??= run.engine.table()) as Step[],
+    cursor: 0,
+    depth: 0,
+    paused: [],
+    pos: -1,
+    slot: 0,
+    reads: 0,
+    isFull,
+    failure: NO_FAILURE,
+    fatal: undefined,
+    recovered: undefined,
+    muted: 0,
+  };
+}
+
+function stepAt({ steps }: Walk, child: Child): Step {
+  return typeof child === "number" ? steps[child]! : child;
+}
+
+/** Goes on with `rest(walk, ...state, end)` when the child that has paused is done. */
+function resumeLater<State extends unknown[]>(
+  walk: Walk,
+  rest: (walk: Walk, ...stateAndEnd: [...State, number]) => number,
+  ...state: State
+): number {
+  walk.paused.push((end) => rest(walk, ...state, end));
+  return PAUSED;
+}
+
+/** Goes on with the end of a child, now or when it is known. Frequent steps use `resumeLater`, which needs no closure. */
+function afterChild(walk: Walk, end: number, rest: Continuation): number {
+  if (end !== PAUSED) return rest(end);
+  walk.paused.push(rest);
+  return end;
+}
+
+/** `when` has the errors that had been recovered from at the time. Returns `FAILED`. */
+function noteFailure(
+  walk: Walk,
+  offset: number,
+  remark?: Remark,
+  inner?: Failure,
+  message?: string,
+  when: Failure | Walk = inner ?? walk,
+): number {
+  const { failure } = walk;
+  if (offset < failure.offset || offset < 0) return FAILED;
+  const beside = offset === failure.offset ? failure : undefined;
+  const { recovered } = beside ?? when;
+  walk.failure = { offset, remark, inner, beside, message: beside?.message ?? message ?? inner?.message, recovered };
+  return FAILED;
+}
+
+/** Notes what failed in a scope, perhaps with a remark on it. */
+function keepFailure(walk: Walk, inner: Failure, remark?: Remark): void {
+  noteFailure(walk, inner.offset, remark, inner);
+}
+
+/** A recovery always consumes, so going back drops exactly those that end later. Returns `pos`. */
+function backtrackTo(walk: Walk, pos: number): number {
+  while (walk.recovered && walk.recovered.end > pos) walk.recovered = walk.recovered.previous;
+  return pos;
+}
+
+/** Goes on with the next entry, which must be of this kind. The log ends where the compiled code stopped, and so does the walk. */
+function readLog<Kind extends LogEntry["kind"]>(
+  walk: Walk,
+  kind: Kind,
+  rest: (entry: Extract<LogEntry, { kind: Kind }>) => number,
+): number {
+  const { log, engine } = walk.run;
+  const entry = log[walk.cursor++];
+  walk.reads++;
+  if (entry?.kind === kind) return rest(entry as Extract<LogEntry, { kind: Kind }>);
+  if (entry && !engine.replacesInput)
+    throw new Error(
+      `Internal error in fex: at offset ${walk.pos}, the log has a ${entry.kind} entry, not a ${kind} entry.`,
+    );
+  return haltWalk(walk);
+}
+
+function haltWalk(walk: Walk): number {
+  walk.halted = true;
+  return PAUSED;
+}
+
+/** A `%recover` walks on top of the compiled parser's calls, and must leave those nearly all of the stack. */
+const MOST_NESTED_STEPS = 100;
+
+/** A character's slot is its code, up to this one, which all others share. A step that tells them apart counts a read. */
+const WIDE_SLOT = 128;
+
+const END_SLOT = 129;
+
+/** For a surrogate, and throughout a full walk. It never has an outcome. */
+const NO_SLOT = 130;
+
+function slotAt({ input, isFull }: Walk, pos: number): number {
+  if (isFull) return NO_SLOT;
+  if (pos >= input.length) return END_SLOT;
+  const code = input.charCodeAt(pos);
+  return code < WIDE_SLOT ? code : (code & 0xf800) === 0xd800 ? NO_SLOT : WIDE_SLOT;
+}
+
+function walkChild(walk: Walk, child: Child, pos: number): number {
+  if (pos !== walk.pos) {
+    walk.slot = slotAt(walk, (walk.pos = pos));
+    walk.reads++;
+  }
+  const step = stepAt(walk, child);
+  const outcome = step.outcomes?.[walk.slot];
+  if (outcome) return repeatOutcome(walk, outcome, pos);
+  if (walk.depth > MOST_NESTED_STEPS) return resumeLater<[Child, number]>(walk, walkChild, step, pos);
+  walk.depth++;
+  const end = outcome === null ? step(walk, pos, pos) : observeStep(walk, step, pos);
+  walk.depth--;
+  return end;
+}
+
+function repeatOutcome(walk: Walk, { length, failure }: Outcome, pos: number): number {
+  if (failure) noteFailure(walk, pos, undefined, failure, undefined, walk);
+  return length < 0 ? FAILED : pos + length;
+}
+
+/** Walks a step that has not met this character yet. */
+function observeStep(walk: Walk, step: Step, pos: number): number {
+  const { slot, reads, failure: outer } = walk;
+  const outcomes = (step.outcomes ??= Array.from({ length: NO_SLOT + 1 }));
+  outcomes[slot] = null;
+  walk.failure = NO_FAILURE;
+  return afterChild(walk, step(walk, pos, pos), (end) => {
+    const { failure } = walk;
+    walk.failure = outer;
+    keepFailure(walk, failure);
+    if (walk.reads !== reads || slot === NO_SLOT || end < FAILED) return end;
+    const outcome = { length: end < 0 ? end : end - pos, failure: failure.offset < 0 ? undefined : failure };
+    // An outcome outlives the parse, and so must not hold its errors.
+    outcomes[slot] = walk.recovered ? undefined : outcome;
+    return end;
+  });
+}
+
+/** Passes the characters that the body of a loop is known to take one by one. Of their failures, only the last counts. */
+function passKnownRun(walk: Walk, body: Child, start: number): number {
+  const { outcomes } = stepAt(walk, body);
+  let end = start;
+  let failedAt = -1;
+  for (let outcome; (outcome = outcomes?.[slotAt(walk, end)]) && outcome.length > 0; end++)
+    if (outcome.failure) failedAt = end;
+  if (failedAt >= 0) walkChild(walk, body, failedAt);
+  return end;
+}
+
+/** Says what becomes of the failures in a scope, and gives the scope's end. */
+type ScopeCloser = (walk: Walk, end: number, inner: Failure, anchor: number, start: number) => number;
+
+/** Walks the body with `initial` in place of the failures so far. */
+function scopedStep(body: Child, close: ScopeCloser, mutes = 0, initial: Failure = NO_FAILURE): Step {
+  const leave = (walk: Walk, outer: Failure, muted: number, start: number, anchor: number, end: number): number => {
+    if (end === PAUSED) return resumeLater(walk, leave, outer, muted, start, anchor);
+    const inner = walk.failure;
+    walk.failure = outer;
+    walk.muted = muted;
+    return close(walk, end, inner, anchor, start);
+  };
+  return (walk, start, anchor) => {
+    const { failure, muted } = walk;
+    walk.failure = initial;
+    walk.muted |= mutes;
+    return leave(walk, failure, muted, start, anchor, walkChild(walk, body, start));
+  };
+}
+
+/** Walks to the end, unless `isTooDeep` says to stop when it is told how many steps are paused. */
+function walkFrom(walk: Walk, root: number, pos: number, isTooDeep?: (height: number) => boolean): Failure {
+  const waiting: Continuation[] = [];
+  for (let end = walkChild(walk, root, pos); !walk.halted; end = waiting.pop()!(end)) {
+    waiting.push(...walk.paused.splice(0).reverse());
+    if (waiting.length === 0 || isTooDeep?.(waiting.length)) break;
+  }
+  return walk.fatal ?? walk.failure;
+}
+
+/** Whether what failed inside a remark is listed as expected. */
+function showsInner({ type }: Remark): boolean {
+  return type === "reason" || type === "context" || type === "group" || type === "opener";
+}
+
+type Remarked = Failure & { remark: Remark };
+
+/** The failures that have a remark, oldest first, and of one remark the last. It looks inside those that it `enters`. */
+function remarkedIn(root: Failure | undefined, enters: (remark: Remark) => boolean): Remarked[] {
+  const remarked: Remarked[] = [];
+  const seen = new Set<Failure | Remark>();
+  for (const pending = [root]; pending.length > 0;) {
     const failure = pending.pop();
     if (!failure || seen.has(failure)) continue;
     const { remark, inner, beside } = failure;
     seen.add(failure);
-    if (remark) remarks.add(remark);
-    pending.push(
-      beside,
-      masked || !remark || remark.type === "reason" || remark.type === "context" ? inner : undefined,
-    );
+    if (remark && !seen.has(remark)) remarked.push(failure as Remarked);
+    if (remark) seen.add(remark);
+    pending.push(beside, !remark || enters(remark) ? inner : undefined);
   }
-  return [...remarks].reverse();
+  return remarked.reverse();
 }
 
-function expectationsIn(remarks: Remark[]): Expectation[] {
+/** Each once, and as a copy, since the error's reader may change it. */
+function expectationsOf(
+  root: Failure | undefined,
+  enters: (remark: Remark) => boolean = showsInner,
+): Expectation[] {
   const distinct = new Map<string, Expectation>();
-  for (const remark of remarks) {
-    if (remark.type === "hidden" || remark.type === "reason" || remark.type === "context") continue;
-    const expectation = { ...remark };
-    delete expectation.keyword;
-    distinct.set(JSON.stringify(expectation), expectation);
+  for (const { remark } of remarkedIn(root, enters)) {
+    if (remark.type === "literal") {
+      const { type, text, ignoreCase } = remark;
+      distinct.set(ignoreCase + text, { type, text, ignoreCase });
+    } else if (isExpectation(remark)) distinct.set(JSON.stringify(remark), { ...remark });
   }
   return [...distinct.values()];
 }
+
+function isExpectation(remark: Remark): remark is Expectation {
+  return remark.type !== "hidden" && !showsInner(remark);
+}
+
+const MOST_LISTED = 5;
+
+const OPERATOR_GROUP = "an operator";
+
+/** `meant` is the keyword that `found` seems to misspell. */
+function summarize(failure: Failure, expected: Expectation[], found: string | null, meant?: string): string {
+  const isLineEnd = found === "\n" || found === "\r";
+  const names = namesOf(expected);
+  if (names.length <= MOST_LISTED && !isLineEnd) return expectationMessage(expected, found);
+  const actual = isLineEnd ? "end of line" : found ? quoteForMessage(found) : "end of input";
+  return listingSentence(names.length <= MOST_LISTED ? names.sort() : shortList(failure, meant), actual);
+}
+
+function namesOf(expected: Expectation[]): string[] {
+  return [...new Set(expected.map((each) => describeExpectation(each)))];
+}
+
+function shortList(failure: Failure, meant: string | undefined): string[] {
+  const groups = remarkedIn(failure, showsInner).flatMap(({ remark, inner }) =>
+    remark.type === "group" && expectationsOf(inner).length > 0 ? [remark.name] : [],
+  );
+  const others = expectationsOf(failure, (remark) => showsInner(remark) && remark.type !== "group");
+  // What failed last belongs to the outermost construct, which could not do without it.
+  const ranked = others.reverse().sort((a, b) => unlikeliness(a, meant) - unlikeliness(b, meant));
+  const named = [...new Set(groups)].slice(0, MOST_LISTED - 1);
+  const kept = namesOf(ranked).filter((name) => !named.includes(name));
+  return [...named, ...kept]
+    .slice(0, MOST_LISTED)
+    .sort()
+    .sort((a, b) => Number(a === OPERATOR_GROUP) - Number(b === OPERATOR_GROUP));
+}
+
+function unlikeliness(expectation: Expectation, meant: string | undefined): number {
+  if (expectation.type !== "literal") return expectation.type === "class" || expectation.type === "any" ? 3 : 2;
+  const { text } = expectation;
+  if (text === meant) return 0;
+  return /^[)\]},;]|[)\]}]$/.test(text) ? 1 : text.trim() ? 2 : 4;
+}
+
+/** The innermost opening bracket whose closing one is expected. */
+function openerOf(run: Run, failure: Failure): Opener | undefined {
+  let innermost: Extract<Remark, { type: "opener" }> | undefined;
+  for (const { remark, inner } of remarkedIn(failure, showsInner)) {
+    if (remark.type !== "opener" || remark.start < (innermost?.start ?? 0)) continue;
+    const closer = remark.text.includes("(") ? ")" : remark.text.includes("[") ? "]" : "}";
+    const expected = expectationsOf(inner, (each) => showsInner(each) && each.type !== "opener");
+    if (expected.some((each) => each.type === "literal" && each.text.includes(closer))) innermost = remark;
+  }
+  if (!innermost) return undefined;
+  // A rule for the bracket may take white space before it.
+  const start = run.input.indexOf(innermost.text, innermost.start);
+  return start < 0
+    ? undefined
+    : { text: innermost.text, location: locateIn(run, start, start + innermost.text.length) };
+}
+
+const LONGEST_QUOTED_WORD = 60;
 
 function describeAsFex(run: Run, failure: Failure, offset: number): LocatedError {
   const word = /\p{ID_Continue}{1,10000}|[^]/uy;
   word.lastIndex = offset;
   const found = word.exec(run.input)?.[0] ?? null;
   const quoted = found && found.length > LONGEST_QUOTED_WORD ? `${found.slice(0, LONGEST_QUOTED_WORD)}…` : found;
-  const expected = expectationsIn(remarksOf(failure, false));
-  const message = failure.message ?? run.engine.message(expected, quoted);
-  const error = faultIn(run, message, expected, found, locateIn(run, offset, offset + (found?.length ?? 0)));
+  const expected = expectationsOf(failure);
+  const message = failure.message ?? expectationMessage(expected, quoted);
+  const location = locateIn(run, offset, offset + (found?.length ?? 0));
+  const error = new ParseError(message, expected, found, location, indexOfRun(run));
 
-  const remarks = remarksOf(failure, true);
+  const remarks = remarkedIn(failure, () => true).map(({ remark }) => remark);
   error.reasons = [...new Set(remarks.flatMap((remark) => (remark.type === "reason" ? [remark.text] : [])))];
   const keywords = remarks.flatMap((remark) => (remark.type === "literal" && remark.keyword ? [remark.text] : []));
   // Sorted, so that a tie does not depend on the order in which they were tried.
-  const meant = found && closestSpelling(found, keywords.sort());
+  const meant = found ? closestSpelling(found, keywords.sort()) : undefined;
   if (meant) error.reasons.push(`Did you mean ${quoteForMessage(meant)}?`);
   error.context = contextsOf(run, failure, offset);
+  if (failure.message === undefined) error.summary = summarize(failure, expected, quoted, meant);
+  const opener = openerOf(run, failure);
+  if (opener) error.opener = opener;
   return error;
 }
 
@@ -14063,322 +14304,79 @@ function contextsOf(run: Run, root: Failure, offset: number): ErrorContext[] {
   }
 }
 
-/**
- * An expression of the table. It is called when it starts and again after each child, and returns the next child to
- * walk, or nothing when it is done. The outcome of each is in `walk.pos`.
- */
-interface Step {
-  (walk: Walk, frame: Frame): Child | undefined | void;
-  /** It has no children, and needs a frame of its own only to tell a listener. */
-  isLeaf?: true;
-}
-
-/** A step, or the place of a rule in the table. */
-type Child = Step | number;
-
-interface Frame {
-  step: Step;
-  /** How often the step has been called before. */
-  phase: number;
-  start: number;
-  /** Where failures of the expression as a whole are reported: its first token. */
-  anchor: number;
-  /** The next three are for the step's own use. The last two may hold what an earlier step left. */
-  mark: number;
-  outer: Failure;
-  resume: (() => void) | undefined;
-  /** The next three are inherited from the parent. */
-  level: number;
-  fold: Frame | undefined;
-  muted: number;
-}
-
-/** Bits of `Frame.muted`. */
-const NO_OFFERS = 1;
-
-const NO_TRACE = 2;
-
-/** What a listener is told of. An alternative's name is a key for coverage, and a completion is a `#complete`. */
-type WalkSubject = { kind: "rule" | "alternative"; name: string } | { kind: "completion" };
-
-/** Completion and tracing follow the same walk. */
-interface WalkListener {
-  literal?(text: string, ignoreCase: boolean, frame: Frame): void;
-  skipped?(start: number, end: number): void;
-  enter?(subject: WalkSubject, frame: Frame, reused?: boolean): void;
-  leave?(subject: WalkSubject, frame: Frame, end: number, reused?: boolean): void;
-}
-
-interface Walk {
-  run: Run;
-  input: string;
-  steps: Step[];
-  frames: Frame[];
-  pos: number;
-  /** The next entry of the log. */
-  cursor: number;
-  /** The next frame's anchor, if it is not where that frame starts. */
-  anchor: number;
-  /** Where the stack was highest. */
-  deepest: number;
-  failure: Failure;
-  /** The message of the hard failure that is on its way out. */
-  fatal?: Failure | undefined;
-  recovered?: Recovered | undefined;
-  halted?: boolean;
-  complaint?: string | undefined;
-  seeds?: Seed<unknown> | undefined;
-  memo?: Map<string, (walk: Walk) => void>;
-  /** For each memoized loop, where it has ended. */
-  loopEnds?: Map<number, number>[];
-  listener?: WalkListener;
-}
-
-function newWalk(run: Run, pos: number, cursor = 0): Walk {
-  const steps = (run.engine.steps ??= run.engine.table()) as Step[];
-  return { run, input: run.input, steps, frames: [], pos, cursor, anchor: -1, deepest: pos, failure: NO_FAILURE };
-}
-
-/** Frames are pooled, since allocating them would take a third of the time. */
-function openFrame(walk: Walk, height: number, step: Step, parent: Frame | undefined): Frame {
-  const { frames, pos, anchor } = walk;
-  if (height === frames.length) {
-    walk.deepest = pos;
-    frames.push({
-      step,
-      phase: 0,
-      start: 0,
-      anchor: 0,
-      mark: 0,
-      outer: NO_FAILURE,
-      resume: undefined,
-      level: 0,
-      fold: undefined,
-      muted: 0,
-    });
-  }
-  const frame = frames[height]!;
-  frame.step = step;
-  frame.phase = frame.mark = 0;
-  frame.start = pos;
-  frame.anchor = anchor < 0 ? pos : anchor;
-  frame.level = parent ? parent.level : 0;
-  frame.fold = parent?.fold;
-  frame.muted = parent ? parent.muted : 0;
-  walk.anchor = -1;
-  return frame;
-}
-
-function walkFrom(walk: Walk, root: number, maxFrames: number = Infinity): Walk {
-  let frame = openFrame(walk, 0, walk.steps[root]!, undefined);
-  for (let height = 1; !walk.halted && height <= maxFrames;) {
-    const child = frame.step(walk, frame) as Child | undefined;
-    frame.phase++;
-    if (child === undefined) {
-      if (--height === 0) break;
-      frame = walk.frames[height - 1]!;
-      continue;
-    }
-    const step = typeof child === "number" ? walk.steps[child]! : child;
-    if (step.isLeaf && !walk.listener) {
-      step(walk, frame);
-      walk.anchor = -1;
-    } else {
-      frame = openFrame(walk, height++, step, frame);
-      if (step !== child) frame.level = 0;
-    }
-  }
-  return walk;
-}
-
-function leafStep(step: Step): Step {
-  step.isLeaf = true;
-  return step;
-}
-
-function noteFailure(walk: Walk, offset: number, remark?: Remark, inner?: Failure, message?: string): void {
-  const { failure } = walk;
-  if (offset < failure.offset || offset < 0) return;
-  const beside = offset === failure.offset ? failure : undefined;
-  const recovered = (beside ?? inner ?? walk).recovered;
-  walk.failure = { offset, remark, inner, beside, message: beside?.message ?? message ?? inner?.message, recovered };
-}
-
-function failWalk(walk: Walk, offset: number, remark?: Remark): void {
-  noteFailure(walk, offset, remark);
-  walk.pos = FAILED;
-}
-
-/** A recovery always consumes, so going back drops exactly those that end later. */
-function backtrackTo(walk: Walk, pos: number): void {
-  walk.pos = pos;
-  while (walk.recovered && walk.recovered.end > pos) walk.recovered = walk.recovered.previous;
-}
-
-/** The next entry, which must be of this kind. The log ends where the compiled code stopped, and so does the walk. */
-function readLog<Kind extends LogEntry["kind"]>(
-  walk: Walk,
-  kind: Kind,
-): Extract<LogEntry, { kind: Kind }> | undefined {
-  const { log, engine } = walk.run;
-  const entry = log[walk.cursor++];
-  if (entry?.kind === kind) return entry as Extract<LogEntry, { kind: Kind }>;
-  if (entry && !engine.replacesInput)
-    throw new Error(
-      `Internal error in fex: at offset ${walk.pos}, the log has a ${entry.kind} entry, not a ${kind} entry.`,
-    );
-  walk.halted = true;
-  return undefined;
-}
-
-/** Walks the body with no failures so far, and lets `close` say what becomes of them. */
-function scopedStep(body: Child, close: (walk: Walk, inner: Failure, frame: Frame) => void, mutes = 0): Step {
-  return (walk, frame) => {
-    const { failure } = walk;
-    walk.failure = frame.phase > 0 ? frame.outer : NO_FAILURE;
-    if (frame.phase > 0) return close(walk, failure, frame);
-    frame.outer = failure;
-    frame.muted |= mutes;
-    return body;
-  };
-}
-
-function literalStep(text: string): Step {
-  const expectation: Expectation = { type: "literal", text, ignoreCase: false };
-  return leafStep((walk, frame) => {
-    walk.listener?.literal?.(text, false, frame);
-    if (walk.input.startsWith(text, walk.pos)) walk.pos += text.length;
-    else failWalk(walk, walk.pos, expectation);
-  });
-}
-
-function patternStep(pattern: RegExp, expectation?: Expectation): Step {
-  return (walk) => {
-    const end = matchPattern(pattern, walk.input, walk.pos);
-    if (end >= 0) walk.pos = end;
-    else failWalk(walk, walk.pos, expectation);
-  };
-}
-
-/** The position after one member of a set, which is given as for `memberTable`. */
-function afterMember(gaps: number[], codePoints: boolean | undefined, input: string, pos: number): number {
-  const code = pos >= input.length ? -1 : codePoints ? input.codePointAt(pos)! : input.charCodeAt(pos);
-  let passed = 0;
-  for (let boundary = -1; passed < gaps.length && (boundary += gaps[passed]!) <= code;) passed++;
-  return passed % 2 ? pos + (code > 0xffff ? 2 : 1) : FAILED;
-}
-
-function setStep(gaps: number[], codePoints?: boolean, expectation?: Expectation): Step {
-  return leafStep((walk) => {
-    const { pos } = walk;
-    if ((walk.pos = afterMember(gaps, codePoints, walk.input, pos)) < 0) noteFailure(walk, pos, expectation);
-  });
-}
-
-/** A loop over a set, without a frame for each round. An `expectation` of `null` leaves no trace of where it ends. */
-function spanStep(min: number, gaps: number[], codePoints?: boolean, expectation?: Expectation | null): Step {
-  return leafStep((walk) => {
-    let end = walk.pos;
-    for (let next; (next = afterMember(gaps, codePoints, walk.input, end)) >= 0;) end = next;
-    if (expectation !== null) noteFailure(walk, end, expectation);
-    walk.pos = end - walk.pos < min ? FAILED : end;
-  });
-}
-
-/** `flags` has `^` if the class is inverted, `i` if it ignores case, and `u` if messages show it as Unicode. */
-function writtenClass(parts: (string | [string, string])[], flags = ""): Expectation {
-  const [inverted, ignoreCase, unicode] = [flags.includes("^"), flags.includes("i"), flags.includes("u")];
-  return { type: "class", parts, inverted, ignoreCase, unicode };
-}
-
-const endStep: Step = (walk) => {
-  if (walk.pos < walk.input.length) failWalk(walk, walk.pos, { type: "end" });
-};
-
-const emptyStep: Step = leafStep(() => {});
-
-/** A call of a rule at a level of precedence. */
-function levelStep(index: number, level: number): Step {
-  return (walk, frame) => {
-    frame.level = level;
-    return (frame.step = walk.steps[index]!)(walk, frame);
-  };
-}
+const emptyStep: Step = (_walk, pos) => pos;
 
 function sequenceStep(...items: Child[]): Step {
-  return (walk, frame) => (walk.pos < 0 ? undefined : items[frame.phase]);
+  const from = (walk: Walk, index: number, pos: number): number => {
+    while (pos >= 0 && index < items.length) pos = walkChild(walk, items[index++]!, pos);
+    return pos === PAUSED ? resumeLater(walk, from, index) : pos;
+  };
+  return (walk, start) => from(walk, 0, start);
 }
 
 function choiceStep(...items: Child[]): Step {
-  return (walk, { phase, start }) => {
-    if (phase > 0 && (walk.pos !== FAILED || phase === items.length)) return;
-    backtrackTo(walk, start);
-    return items[phase];
+  const from = (walk: Walk, start: number, index: number, end: number): number => {
+    while (end === FAILED && index < items.length) end = walkChild(walk, items[index++]!, backtrackTo(walk, start));
+    return end === PAUSED ? resumeLater(walk, from, start, index) : end;
   };
+  return (walk, start) => from(walk, start, 0, FAILED);
+}
+
+function optionStep(body: Child): Step {
+  return choiceStep(body, emptyStep);
 }
 
 function repeatStep(body: Child, min = 0, max: number = Infinity, delimiter?: Child): Step {
   const laterRound = delimiter === undefined ? body : sequenceStep(delimiter, body);
-  return (walk, frame) => {
-    const { pos } = walk;
-    const { phase, mark } = frame;
-    if (pos === FAILED || (phase > 0 && pos === mark && max === Infinity && laterRound === body)) {
-      if (phase > min) backtrackTo(walk, mark);
-    } else if (pos !== FAILED_HARD) {
-      frame.mark = pos;
-      if (phase < max) return phase > 0 ? laterRound : body;
-      if (phase < min) walk.pos = FAILED;
+  const isOpen = max === Infinity && laterRound === body;
+  // The last of `rounds` went from `mark` to `end`.
+  const from = (walk: Walk, rounds: number, mark: number, end: number): number => {
+    for (; end >= 0 && !(isOpen && end === mark); rounds++) {
+      if (rounds >= max) return rounds < min ? FAILED : end;
+      mark = isOpen && rounds >= min ? passKnownRun(walk, body, end) : end;
+      end = walkChild(walk, rounds > 0 ? laterRound : body, mark);
     }
-    return;
+    if (end === PAUSED) return resumeLater(walk, from, rounds, mark);
+    return end >= FAILED && rounds > min ? backtrackTo(walk, mark) : end;
   };
+  return (walk, start) => from(walk, 0, -1, start);
 }
 
 /** In a Peggy file, the failure of a lookahead is not `counted`. */
 function lookaheadStep(body: Child, negative: boolean, counted?: boolean): Step {
-  return scopedStep(
-    body,
-    (walk, _inner, { start, anchor }) => {
-      const holds = walk.pos < 0 === negative;
-      walk.fatal = undefined;
-      backtrackTo(walk, start);
-      if (!holds) failWalk(walk, counted ? anchor : -1);
-    },
-    NO_OFFERS,
-  );
+  const close: ScopeCloser = (walk, end, _inner, anchor, start) => {
+    walk.fatal = undefined;
+    backtrackTo(walk, start);
+    return end < 0 === negative ? start : noteFailure(walk, counted ? anchor : -1);
+  };
+  return scopedStep(body, close, NO_OFFERS, ALL_IGNORED);
 }
 
-/** A display name. Only a message gets past it. */
-function namedStep(body: Child, description: string, mutes = 0): Step {
+/** A display name. Only a message gets past it, and a hint for its start. For a body with those, `initial` is `NO_FAILURE`. */
+function namedStep(body: Child, description: string, mutes = 0, initial: Failure = ALL_IGNORED): Step {
   const expectation: Expectation = { type: "other", description };
-  return scopedStep(
-    body,
-    (walk, inner, { anchor, start }) => {
-      const outcome = walk.pos;
-      if (outcome >= 0) return;
-      // What it recovered from lies behind the place of this failure.
-      backtrackTo(walk, start);
-      walk.pos = outcome;
-      const reported = inner.message === undefined ? anchor : inner.offset;
-      noteFailure(walk, reported, expectation, inner.offset === reported ? inner : undefined);
-    },
-    mutes,
-  );
+  const close: ScopeCloser = (walk, end, inner, anchor, start) => {
+    if (end >= 0) return end;
+    // What it recovered from lies behind the place of this failure.
+    backtrackTo(walk, start);
+    const reported = inner.message === undefined ? anchor : inner.offset;
+    noteFailure(walk, reported, expectation, inner.offset === reported ? inner : undefined);
+    return end;
+  };
+  return scopedStep(body, close, mutes, initial);
 }
 
-function keepFailure(walk: Walk, inner: Failure, remark?: Remark): void {
-  noteFailure(walk, inner.offset, remark, inner);
+function remarkOnFatal(walk: Walk, remark: Remark): void {
+  if (walk.fatal) walk.fatal = { ...walk.fatal, remark, inner: walk.fatal, beside: undefined };
 }
 
-const cannotMatchStep: Step = (walk) => {
-  walk.pos = FAILED;
-};
+const cannotMatchStep: Step = () => FAILED;
 
 function commitStep(body: Child, message?: string): Step {
-  return scopedStep(body, (walk, inner, { anchor, start }) => {
+  return scopedStep(body, (walk, end, inner, anchor, start) => {
     keepFailure(walk, inner);
-    if (walk.pos !== FAILED) return;
-    walk.pos = FAILED_HARD;
-    if (message === undefined) return;
+    if (end !== FAILED) return end;
+    if (message === undefined) return FAILED_HARD;
     backtrackTo(walk, start);
     noteFailure(walk, anchor);
     walk.fatal = {
@@ -14387,149 +14385,230 @@ function commitStep(body: Child, message?: string): Step {
       inner: inner.offset === anchor ? inner : undefined,
       recovered: walk.recovered,
     };
-    walk.pos = FAILED_HARD;
+    return FAILED_HARD;
   });
 }
 
 function tryStep(body: Child): Step {
-  return (walk, { phase }) => {
-    if (phase === 0) return body;
-    walk.fatal = undefined;
-    walk.pos = Math.max(walk.pos, FAILED);
-    return;
-  };
+  return (walk, start) =>
+    afterChild(walk, walkChild(walk, body, start), (end) => {
+      walk.fatal = undefined;
+      return Math.max(end, FAILED);
+    });
 }
 
 function keywordStep(body: Child, text: string, ignoreCase: boolean): Step {
   const remark: Remark = { type: "literal", text, ignoreCase, keyword: true };
-  return scopedStep(body, (walk, _inner, { anchor }) => noteFailure(walk, walk.pos < 0 ? anchor : -1, remark));
+  const close: ScopeCloser = (walk, end, _inner, anchor) => {
+    if (end < 0) noteFailure(walk, anchor, remark);
+    return end;
+  };
+  return scopedStep(body, close, 0, ALL_IGNORED);
 }
 
 function labelStep(body: Child, description: string): Step {
   const remark: Remark = { type: "other", description };
-  return scopedStep(body, (walk, inner, { anchor }) => {
-    if (inner.offset === anchor) keepFailure(walk, inner, remark);
-    else if (inner.offset < anchor && walk.pos < 0) noteFailure(walk, anchor, remark);
-    else keepFailure(walk, inner);
+  return scopedStep(body, (walk, end, inner, anchor) => {
+    if (inner.offset < anchor && end < 0) noteFailure(walk, anchor, remark);
+    else keepFailure(walk, inner, inner.offset === anchor ? remark : undefined);
+    return end;
   });
 }
 
 function hideStep(body: Child): Step {
-  return scopedStep(body, (walk, inner) => keepFailure(walk, inner, { type: "hidden" }), NO_OFFERS);
+  const remark: Remark = { type: "hidden" };
+  const close: ScopeCloser = (walk, end, inner) => {
+    keepFailure(walk, inner, remark);
+    return end;
+  };
+  return scopedStep(body, close, NO_OFFERS);
 }
 
 function attemptStep(body: Child): Step {
-  return scopedStep(body, (walk, inner) => void (walk.pos === FAILED_HARD && keepFailure(walk, inner)), NO_OFFERS);
+  const close: ScopeCloser = (walk, end, inner) => {
+    if (end === FAILED_HARD) keepFailure(walk, inner);
+    return end;
+  };
+  return scopedStep(body, close, NO_OFFERS);
 }
 
 /** Only a hard failure gets out of the skip rule. */
 function skippedStep(body: Child): Step {
-  const close = (walk: Walk, inner: Failure, { start }: Frame): void => {
-    if (walk.pos === FAILED_HARD) keepFailure(walk, inner);
-    else walk.listener?.skipped?.(start, walk.pos);
+  const close: ScopeCloser = (walk, end, inner, _anchor, start) => {
+    if (end === FAILED_HARD) keepFailure(walk, inner);
+    else walk.listener?.skipped?.(start, end);
+    return end;
   };
   return scopedStep(body, close, NO_OFFERS | NO_TRACE);
 }
 
+/** The body starts with `text`, an opening bracket, and ends with the closing one. */
+function bracketsStep(body: Child, text: string): Step {
+  return scopedStep(body, (walk, end, inner, start) => {
+    const remark: Remark | undefined = end < 0 && inner.offset > start ? { type: "opener", text, start } : undefined;
+    keepFailure(walk, inner, remark);
+    if (remark) remarkOnFatal(walk, remark);
+    return end;
+  });
+}
+
 /** Anchors the body after skipped text, although it starts before that. */
 function afterSkipStep(skip: Child, body: Child): Step {
-  const probe = scopedStep(tryStep(skip), () => {});
-  return (walk, { phase, start, anchor }) => {
-    if (phase !== 1) return phase === 0 ? probe : undefined;
-    walk.anchor = anchor === start ? Math.max(walk.pos, start) : anchor;
-    backtrackTo(walk, start);
-    return body;
-  };
+  const probe = scopedStep(tryStep(skip), (_walk, end) => end, 0, ALL_IGNORED);
+  return (walk, start, anchor) =>
+    afterChild(walk, walkChild(walk, probe, start), (end) =>
+      stepAt(walk, body)(walk, backtrackTo(walk, start), anchor === start ? Math.max(end, start) : anchor),
+    );
 }
 
 function skipThenStep(skip: Child, body: Child): Step {
-  return (walk, frame) => {
-    if (walk.pos < 0) return;
-    if (frame.phase === 2) return walk.pos === frame.mark ? backtrackTo(walk, frame.start) : undefined;
-    frame.mark = walk.pos;
-    return frame.phase === 0 ? skip : body;
-  };
+  return (walk, start) =>
+    afterChild(walk, walkChild(walk, skip, start), (first) => {
+      if (first < 0) return first;
+      return afterChild(walk, walkChild(walk, body, first), (end) => (end === first ? backtrackTo(walk, start) : end));
+    });
 }
 
-function predicateStep(counted?: boolean): Step {
-  return (walk, { anchor }) => {
-    const test = readLog(walk, "test");
-    if (test?.complaint) walk.complaint = test.complaint;
-    if (!test?.passed) failWalk(walk, counted ? anchor : -1);
-  };
-}
-
-function recoverStep(body: Child): Step {
-  return (walk, frame) => {
-    if (frame.phase > 0) return frame.resume?.();
-    frame.resume = undefined;
-    const outcome = readLog(walk, "recovery");
-    if (!outcome) return body;
-    const { failure, recovered } = walk;
-    const { end, logEnd, error, raised, seeds = [] } = outcome;
-    for (const id of seeds) findSeed(walk.seeds, id, frame.start);
-    frame.resume = () => {
-      if (logEnd >= 0) walk.cursor = logEnd;
-      if (error)
-        Object.assign(walk, { pos: end, failure, fatal: undefined, recovered: { error, end, previous: recovered } });
-    };
-    // An attempt that was recovered from is of interest only to a listener.
-    return error && (raised || !walk.listener) ? frame.resume() : body;
-  };
-}
-
-function memoHitAt(walk: Walk, memo: number, { start, level }: Frame): LoggedMemoHit | undefined {
-  const entry = walk.run.log[walk.cursor];
-  return entry?.kind === "memo" && entry.memo === memo && entry.start === start && entry.level === level
-    ? entry
-    : undefined;
+/** What walking a rule leaves, besides its end. */
+interface WalkResult {
+  failure: Failure;
+  fatal: Failure | undefined;
+  before: Recovered | undefined;
+  recovered: Recovered | undefined;
 }
 
 /**
  * A body that reads no log always goes the same way, so its memo always applies. For any other, the memo applies just
- * where the compiled parser used its own. If the explainer has no such result yet, it replays that part of the log now.
+ * where the compiled parser used its own. If the explainer has no such result, it replays that part of the log now.
  */
-function memoStep(body: Child, memo: number, traceName?: string): Step {
-  return (walk, frame) => {
-    if (frame.phase > 0) return frame.resume?.();
-    const hit = memoHitAt(walk, memo, frame);
-    const keyOf = (logStart: number): string => `${memo} ${frame.start} ${frame.level} ${frame.muted} ${logStart}`;
-    const results = (walk.memo ??= new Map());
-    const known = results.get(keyOf(hit?.logStart ?? -1));
-    if (hit) walk.cursor++;
+function memoStep(body: Child, id: number, hasLevels?: boolean, traceName?: string): Step {
+  return (walk, start, anchor) => {
+    const { failure: outer, recovered: before, cursor, muted } = walk;
+    const level = hasLevels ? walk.level! : 0;
+    const entry = walk.run.log[cursor];
+    const isHit = entry?.kind === "memo" && entry.memo === id && entry.start === start && entry.level === level;
+    const logStart = isHit ? entry.logStart : cursor;
+    const memo = ((walk.memos ??= [])[id] ??= newMemo());
+    // A trace must not depend on what is forgotten.
+    const behind = walk.isFull ? Infinity : memo.reached - start;
+    if (behind < 0) memo.reached = start;
+    const calls = memo.calls++;
+    const known = behind >= 0 && recallResult(memo, start, memoVariant(isHit ? logStart : -1, level, muted));
     if (known) {
-      known(walk);
-      return reportMemoHit(walk, frame, traceName);
+      const result = known.value as WalkResult;
+      walk.reads++;
+      if (isHit) walk.cursor++;
+      keepFailure(walk, result.failure);
+      walk.fatal = result.fatal;
+      if (known.end >= 0) walk.recovered = rebaseRecovered(result.recovered, result.before, before);
+      return reportMemoHit(walk, traceName, anchor, known.end);
     }
-    const { failure: outer, recovered: before, cursor } = walk;
-    const logStart = (walk.cursor = hit?.logStart ?? cursor);
+    walk.cursor = logStart;
     walk.failure = NO_FAILURE;
-    frame.resume = () => {
-      const { pos, failure, fatal, recovered } = walk;
-      const replay = (later: Walk): void => {
-        noteFailure(later, failure.offset, undefined, failure);
-        Object.assign(later, { pos, fatal });
-        if (pos > FAILED) later.recovered = rebaseRecovered(recovered, before, later.recovered);
-      };
-      results.set(keyOf(walk.cursor === logStart ? -1 : logStart), replay);
-      if (hit) walk.cursor = cursor;
+    return afterChild(walk, walkChild(walk, body, start), (end) => {
+      const { failure, fatal, recovered } = walk;
+      const variant = memoVariant(walk.cursor > logStart ? logStart : -1, level, muted);
+      rememberResult(memo, behind, calls, start, variant, end, {
+        failure,
+        fatal,
+        before,
+        recovered,
+      } satisfies WalkResult);
+      if (isHit) walk.cursor = cursor + 1;
       walk.failure = outer;
-      noteFailure(walk, failure.offset, undefined, failure);
-    };
-    return body;
+      keepFailure(walk, failure);
+      return end;
+    });
   };
 }
 
-function reportMemoHit({ listener, pos }: Walk, frame: Frame, rule: string | undefined): void {
-  if (rule === undefined) return;
-  listener?.enter?.({ kind: "rule", name: rule }, frame, true);
-  listener?.leave?.({ kind: "rule", name: rule }, frame, pos, true);
+/** One number for all that tells results at one position apart. `logStart` is -1 if the body reads no log. */
+function memoVariant(logStart: number, level: number, muted: number): number {
+  return ((logStart + 1) * 65536 + level) * 4 + muted;
+}
+
+/** Returns `end`. */
+function reportMemoHit({ listener }: Walk, rule: string | undefined, anchor: number, end: number): number {
+  if (rule === undefined) return end;
+  listener?.enter?.({ kind: "rule", name: rule }, anchor, true);
+  listener?.leave?.({ kind: "rule", name: rule }, anchor, end, true);
+  return end;
+}
+
+function literalStep(text: string): Step {
+  const expectation: Expectation = { type: "literal", text, ignoreCase: false };
+  const slot = Math.min(text.charCodeAt(0), WIDE_SLOT);
+  return (walk, pos, anchor) => {
+    walk.listener?.literal?.(text, false, anchor);
+    if (walk.slot === slot && (slot === WIDE_SLOT || text.length > 1)) walk.reads++;
+    return walk.input.startsWith(text, pos) ? pos + text.length : noteFailure(walk, pos, expectation);
+  };
+}
+
+/** For a pattern that takes one character. */
+function patternStep(pattern: RegExp, expectation?: Expectation): Step {
+  return (walk, pos) => {
+    const end = matchPattern(pattern, walk.input, pos);
+    if (walk.slot === WIDE_SLOT) walk.reads++;
+    return end < 0 ? noteFailure(walk, pos, expectation) : end;
+  };
+}
+
+/** The set is given as for `memberTable`. */
+function setStep(gaps: number[], expectation?: Expectation, codePoints?: boolean): Step {
+  const boundariesUpTo = (code: number): number => {
+    let passed = 0;
+    for (let boundary = -1; passed < gaps.length && (boundary += gaps[passed]!) <= code;) passed++;
+    return passed;
+  };
+  const tellsWideApart = boundariesUpTo(WIDE_SLOT) < boundariesUpTo(0xffff);
+  return (walk, pos) => {
+    const { input } = walk;
+    const code = pos >= input.length ? -1 : codePoints ? input.codePointAt(pos)! : input.charCodeAt(pos);
+    if (code >= WIDE_SLOT && tellsWideApart) walk.reads++;
+    return boundariesUpTo(code) % 2 ? pos + (code > 0xffff ? 2 : 1) : noteFailure(walk, pos, expectation);
+  };
+}
+
+/** `flags` has `^` if the class is inverted, `i` if it ignores case, and `u` if messages show it as Unicode. */
+function writtenClass(parts: (string | [string, string])[], flags = ""): Expectation {
+  const [inverted, ignoreCase, unicode] = [flags.includes("^"), flags.includes("i"), flags.includes("u")];
+  return { type: "class", parts, inverted, ignoreCase, unicode };
+}
+
+function endStep(): Step {
+  const expectation: Expectation = { type: "end" };
+  return (walk, pos) => (pos < walk.input.length ? noteFailure(walk, pos, expectation) : pos);
+}
+
+function predicateStep(counted?: boolean): Step {
+  return (walk, pos, anchor) =>
+    readLog(walk, "test", ({ passed, complaint }) => {
+      if (complaint) walk.complaint = complaint;
+      return passed ? pos : noteFailure(walk, counted ? anchor : -1);
+    });
+}
+
+function recoverStep(body: Child): Step {
+  return (walk, start) =>
+    readLog(walk, "recovery", ({ end, logEnd, error, raised, seeds = [] }) => {
+      const { failure, recovered } = walk;
+      for (const id of seeds) findSeed(walk.seeds, id, start);
+      const close = (attemptEnd: number): number => {
+        if (logEnd >= 0) walk.cursor = logEnd;
+        if (!error) return attemptEnd;
+        Object.assign(walk, { failure, fatal: undefined, recovered: { error, end, previous: recovered } });
+        return end;
+      };
+      // An attempt that was recovered from is of interest only to a listener.
+      return error && (raised || !walk.listener) ? close(end) : afterChild(walk, walkChild(walk, body, start), close);
+    });
 }
 
 /** A failed parse has a `value` if it recovered from all its errors. */
 type ParseOutcome<Value, Fault> = { ok: true; value: Value } | { ok: false; errors: Fault[]; value?: Value };
 
-/** No stack overflows within this many of the explainer's frames, and every stack does within that many. */
+/** No stack overflows within this many of the explainer's steps, and every stack does within that many. */
 const SHALLOW_WALK = 500;
 
 const DEEP_WALK = 100_000;
@@ -14544,11 +14623,22 @@ function runRoute(run: Run, { matcher, step }: Route, at: number): number {
     if (run.raised && thrown === run.raised) return -1;
     if (!isStackOverflow(thrown)) throw thrown;
     // If the input is not deep, it was the grammar's own code that overflowed.
-    const walk = walkFrom(newWalk(run, at), step, DEEP_WALK);
-    if (walk.frames.length < SHALLOW_WALK) throw thrown;
-    raiseTooDeep(run, walk.deepest);
+    const deepest = deepestPlace(run, step, at);
+    if (deepest < 0) throw thrown;
+    raiseTooDeep(run, deepest);
     return -1;
   }
+}
+
+/** Where the input is nested most deeply, or -1 if it is shallow. */
+function deepestPlace(run: Run, step: number, at: number): number {
+  const walk = newWalk(run, true);
+  let [deepest, most] = [-1, SHALLOW_WALK];
+  walkFrom(walk, step, at, (height) => {
+    if (height > most) [deepest, most] = [walk.pos, height];
+    return height > DEEP_WALK;
+  });
+  return deepest;
 }
 
 /** Engines have no class just for this error, so their exact wording must tell. */
@@ -14562,8 +14652,7 @@ function errorsOfRun(run: Run, step: number, at: number, end: number): LocatedEr
   let recovered: Recovered | undefined = run.recovered;
   const errors = run.raised ? [run.raised] : [];
   if (end < 0 && !run.raised) {
-    const walk = walkFrom(newWalk(run, at), step);
-    const failure = walk.fatal ?? walk.failure;
+    const failure = walkFrom(newWalk(run), step, at);
     errors.push(run.engine.describe(run, failure, Math.max(at, failure.offset)));
     recovered = failure.recovered;
   }
@@ -14648,10 +14737,9 @@ function recoverFrom(
   raised?: LocatedError,
 ): number {
   const base = indexOfRun(run).origin.offset;
-  const walk = raised
+  const failure = raised
     ? undefined
-    : walkFrom(Object.assign(newWalk(run, start, logStart), { seeds: plan.seeds }), plan.step);
-  const failure = walk && (walk.fatal ?? walk.failure);
+    : walkFrom(Object.assign(newWalk(run), { cursor: logStart, seeds: plan.seeds }), plan.step, start);
   const reported = failure ? failure.offset : (raised?.location?.start?.offset ?? 0) - base;
   const offset = Math.min(Math.max(start, reported), run.input.length);
   const first = Math.max(start, plan.skip?.(start) ?? start);

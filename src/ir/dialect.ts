@@ -51,6 +51,8 @@ export interface Dialect {
     describe: "describeAsFex" | "describeAsPeggy";
     message: "expectationMessage" | "peggyMessage";
   };
+  /** An error has a `summary` and an `opener`. */
+  summarizes: boolean;
   /** Lines end at `\n` alone. */
   onlyLineFeeds: boolean;
   /** A failed lookahead or predicate counts towards the farthest failure. */
@@ -75,6 +77,7 @@ export const FEX: Dialect = {
   keepsUnusedImports: false,
   locationTakesOffsets: true,
   errors: { class: "ParseError", describe: "describeAsFex", message: "expectationMessage" },
+  summarizes: true,
   onlyLineFeeds: false,
   countsLookaheads: true,
   mergesCharacters: false,
@@ -96,6 +99,7 @@ export const PEGGY: Dialect = {
   keepsUnusedImports: true,
   locationTakesOffsets: false,
   errors: { class: "PeggyError", describe: "describeAsPeggy", message: "peggyMessage" },
+  summarizes: false,
   onlyLineFeeds: true,
   countsLookaheads: false,
   mergesCharacters: true,

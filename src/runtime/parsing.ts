@@ -2,12 +2,13 @@ import { raiseTooDeep } from "./core/raise.js";
 import { newRun, startPointOf, type BaseOptions, type Engine, type Route, type Run } from "./core/run.js";
 import type { Recovered } from "./errors/failure.js";
 import type { LocatedError } from "./errors/located-error.js";
-import { newWalk, walkFrom } from "./explainer/walk.js";
+import { walkFrom } from "./explainer/descend.js";
+import { newWalk } from "./explainer/walk.js";
 
 /** A failed parse has a `value` if it recovered from all its errors. */
 export type ParseOutcome<Value, Fault> = { ok: true; value: Value } | { ok: false; errors: Fault[]; value?: Value };
 
-/** No stack overflows within this many of the explainer's frames, and every stack does within that many. */
+/** No stack overflows within this many of the explainer's steps, and every stack does within that many. */
 const SHALLOW_WALK = 500;
 const DEEP_WALK = 100_000;
 
@@ -21,11 +22,22 @@ export function runRoute(run: Run, { matcher, step }: Route, at: number): number
     if (run.raised && thrown === run.raised) return -1;
     if (!isStackOverflow(thrown)) throw thrown;
     // If the input is not deep, it was the grammar's own code that overflowed.
-    const walk = walkFrom(newWalk(run, at), step, DEEP_WALK);
-    if (walk.frames.length < SHALLOW_WALK) throw thrown;
-    raiseTooDeep(run, walk.deepest);
+    const deepest = deepestPlace(run, step, at);
+    if (deepest < 0) throw thrown;
+    raiseTooDeep(run, deepest);
     return -1;
   }
+}
+
+/** Where the input is nested most deeply, or -1 if it is shallow. */
+function deepestPlace(run: Run, step: number, at: number): number {
+  const walk = newWalk(run, true);
+  let [deepest, most] = [-1, SHALLOW_WALK];
+  walkFrom(walk, step, at, (height) => {
+    if (height > most) [deepest, most] = [walk.pos, height];
+    return height > DEEP_WALK;
+  });
+  return deepest;
 }
 
 /** Engines have no class just for this error, so their exact wording must tell. */
@@ -39,8 +51,7 @@ export function errorsOfRun(run: Run, step: number, at: number, end: number): Lo
   let recovered: Recovered | undefined = run.recovered;
   const errors = run.raised ? [run.raised] : [];
   if (end < 0 && !run.raised) {
-    const walk = walkFrom(newWalk(run, at), step);
-    const failure = walk.fatal ?? walk.failure;
+    const failure = walkFrom(newWalk(run), step, at);
     errors.push(run.engine.describe(run, failure, Math.max(at, failure.offset)));
     recovered = failure.recovered;
   }

@@ -1,27 +1,34 @@
 /** The explainer's table: the lowered, unoptimized grammar as calls of the runtime's steps. */
 import { analyse, type Analysis } from "../../analysis/facts.js";
-import { reachable } from "../../analysis/graph.js";
 import { Act, hasComputedCount } from "../../analysis/traits.js";
-import { isOpenLoop } from "../../ir/build.js";
-import { caselessSets } from "../../ir/case-folding.js";
-import { regexRanges, type CharSet } from "../../ir/char-set.js";
+import { isOpenLoop, sequence } from "../../ir/build.js";
 import { ruleNamed, type Grammar, type Rule } from "../../ir/grammar.js";
 import type { Code, CoreNode, NodeOf } from "../../ir/nodes.js";
-import { printRanges } from "../../ir/print.js";
-import { CODE_POINTS, CODE_UNITS, difference, gapsOf } from "../../ir/ranges.js";
 import { childrenOf, descendants } from "../../ir/traverse.js";
 import { unreachable } from "../../ir/unreachable.js";
-import type { Expectation } from "../../runtime/errors/expectation.js";
 import type { ModuleScope } from "../module-scope.js";
-import { blockComment, lineComment, quote, stickyRegex } from "../text.js";
+import { lineComment, quote, stickyRegex } from "../text.js";
+import { Items } from "./items.js";
 import { SingleCharacters } from "./single-characters.js";
+import { caselessText, classText, combined, EMPTY, form, inOrder } from "./steps-text.js";
+import { Summaries, type Brackets } from "./summaries.js";
+import { hidesExpectations, passesNames, reportedRules } from "./visibility.js";
 
-const EMPTY = "emptyStep";
+/** Where a step stands. */
+interface Site {
+  /** Whether its expectations can reach a message. */
+  isReported: boolean;
+  /** The rule with levels whose fold it may be. */
+  climbing?: string | undefined;
+}
 
 export class Table {
   readonly #scope: ModuleScope;
   readonly #grammar: Grammar<"core">;
-  readonly #analysis: Analysis;
+  readonly #analysis: Analysis<"core">;
+  readonly #items: Items;
+  readonly #summaries: Summaries | undefined;
+  readonly #passesNames: (node: CoreNode) => boolean;
   /** Only for a Peggy file. */
   readonly #merging: SingleCharacters | undefined;
   readonly #traces: boolean;
@@ -38,6 +45,9 @@ export class Table {
     this.#scope = scope;
     this.#grammar = grammar;
     this.#analysis = analyse(grammar);
+    this.#items = new Items(this.#analysis);
+    this.#summaries = grammar.dialect.summarizes ? new Summaries(this.#analysis, this.#items) : undefined;
+    this.#passesNames = passesNames(this.#analysis.calls, grammar);
     this.#merging = grammar.dialect.mergesCharacters ? new SingleCharacters(grammar) : undefined;
     this.#traces = scope.settings.extras.includes("trace");
     this.#calleeOf = calleeOf;
@@ -45,9 +55,7 @@ export class Table {
       for (const node of descendants(rule.body))
         if (node.kind === "recover") this.#recoveries.set(node.site, node.body);
     }
-    const starts = grammar.entries.flatMap(({ whole, prefix }) => [whole, prefix ?? []].flat());
-    const roots = [...starts, ...[...this.#recoveries.values()].flatMap(reportedCalls)];
-    this.#reported = reachable(roots, (name) => reportedCalls(ruleNamed(grammar, name).body));
+    this.#reported = reportedRules(grammar, this.#recoveries.values());
   }
 
   ruleStep(name: string): number {
@@ -67,7 +75,9 @@ export class Table {
     const steps = [];
     for (const key of this.#places.keys()) {
       const isRule = typeof key === "string";
-      const step = isRule ? this.#rule(ruleNamed(this.#grammar, key)) : this.#step(this.#recoveries.get(key)!, true);
+      const step = isRule
+        ? this.#rule(ruleNamed(this.#grammar, key))
+        : this.#step(this.#recoveries.get(key)!, { isReported: true });
       steps.push({ title: isRule ? key : "%recover", step });
     }
     const names = new Set(this.#names.values());
@@ -81,7 +91,7 @@ export class Table {
       ...steps.flatMap(({ title, step }, place) => [
         `    ${lineComment(`${place}: ${title}`)}`,
         // A place in the table holds a step, not another place.
-        `    ${names.has(step) ? form("level", step, 0) : step},`,
+        `    ${names.has(step) ? form("sequence", step) : step},`,
       ]),
       "  ];",
       "}",
@@ -100,34 +110,45 @@ export class Table {
     return this.#places.get(key)!;
   }
 
-  #rule({ name, body, growth, memo }: Rule<"core">): string {
-    const step = this.#step(body, this.#reported.has(name));
+  #rule({ name, body, growth, memo, levels }: Rule<"core">): string {
+    const step = this.#step(body, { isReported: this.#reported.has(name), climbing: levels ? name : undefined });
     if (!memo) return step;
     const traced = descendants(body).flatMap((node) =>
       node.kind === "note" && node.note.type === "rule" ? [quote(node.note.text)] : [],
     );
+    const hasLevels = levels ? true : undefined;
     return growth
-      ? form("grow", step, growth.id, growth.cycle, memo.id, traced[0])
-      : form("memo", step, memo.id, traced[0]);
+      ? form("grow", step, growth.id, growth.cycle, memo.id, hasLevels, traced[0])
+      : form("memo", step, memo.id, hasLevels, traced[0]);
   }
 
-  #step(node: CoreNode, isReported: boolean): string {
-    const step = (child: CoreNode): string => this.#step(child, isReported && !hidesExpectations(node));
+  #step(node: CoreNode, site: Site): string {
+    const items = this.#items.of(node);
+    return this.#sequence((site.isReported && this.#summaries?.paired(items)) || items, site);
+  }
+
+  #sequence(items: Brackets["items"], site: Site): string {
+    const steps = items.map((item) =>
+      "kind" in item ? this.#item(item, site) : form("brackets", this.#sequence(item.items, site), quote(item.opener)),
+    );
+    return inOrder(steps);
+  }
+
+  #item(node: CoreNode, site: Site): string {
+    const isReported = site.isReported && !hidesExpectations(node);
+    const step = (child: CoreNode): string => this.#step(child, { ...site, isReported });
     const counted = this.#grammar.dialect.countsLookaheads || undefined;
     switch (node.kind) {
       case "literal":
         return form("literal", quote(node.text));
       case "caseless":
-        return form("caseless", quote(node.text), regexOf(caselessSets(node.text, node.dialect)));
+        return caselessText(node);
       case "class":
-        return classStep(node, isReported);
+        return classText(node, isReported);
       case "regex":
-        return form(
-          "pattern",
-          stickyRegex(node.source, node.flags),
-          `{ type: "other", description: ${quote(`/${node.source}/${node.flags}`)} }`,
-        );
+        return form("regex", stickyRegex(node.source, node.flags), quote(`/${node.source}/${node.flags}`));
       case "end":
+        return form("end");
       case "jump":
       case "aligned":
         return `${node.kind}Step`;
@@ -136,17 +157,15 @@ export class Table {
       case "fail":
         return node.message === null ? "cannotMatchStep" : form("commit", "cannotMatchStep", quote(node.message));
       case "action":
-        return this.#traces && node.code.facts.raises ? "raisingStep" : EMPTY;
+        return this.#traces ? "raisingStep" : EMPTY;
       case "predicate":
         return form("predicate", counted);
-      case "sequence":
-        return inOrder(node.items.map(step));
       case "choice": {
         const runs = (isReported && this.#merging?.runsOf(node.items)) || node.items.map((item) => [item]);
-        return combined(
-          "choice",
-          runs.map((run) => combined("merged", run.map(step))),
-        );
+        const steps = runs.map((run) => combined("merged", run.map(step)));
+        return steps.length > 1 && steps.at(-1) === EMPTY
+          ? form("option", combined("choice", steps.slice(0, -1)))
+          : combined("choice", steps);
       }
       case "longest":
       case "greedy":
@@ -158,17 +177,21 @@ export class Table {
           node.memo === undefined ? undefined : `memoizedNesting(${node.memo})`,
         );
       case "fold":
+        return this.#fold(node, site);
       case "skipThen":
       case "try":
         return form(node.kind, ...childrenOf(node).map(step));
       case "repeat": {
-        const span = this.#spanOf(node);
-        if (span)
-          return form("span", span.min, ...setArguments(span.set, expectationText(span.expectation, isReported)));
         const delimiter = node.delimiter ? step(node.delimiter) : undefined;
         if (hasComputedCount(node)) return form("counted", step(node.body), delimiter);
         const max = node.max === null ? delimiter && "Infinity" : String(node.max);
-        return form("repeat", step(node.body), node.min === 0 && !max ? undefined : String(node.min), max, delimiter);
+        return form(
+          "repeat",
+          step(this.#roundOf(node)),
+          node.min === 0 && !max ? undefined : String(node.min),
+          max,
+          delimiter,
+        );
       }
       case "lookahead":
         if (node.reported) return form("ahead", step(node.body));
@@ -179,7 +202,9 @@ export class Table {
           counted,
         );
       case "call":
-        return node.level ? form("level", this.#nameOf(node.rule), node.level) : this.#nameOf(node.rule);
+        return ruleNamed(this.#grammar, node.rule).levels
+          ? form("level", this.#nameOf(node.rule), node.level ?? 0)
+          : this.#nameOf(node.rule);
       case "operator":
         return form("operator", step(node.body), node.maxLevel, node.level ?? undefined);
       case "commit":
@@ -193,40 +218,53 @@ export class Table {
         );
       case "margin":
         return inOrder([node.deeper ? "marginStep" : EMPTY, step(node.body)]);
-      case "note": {
-        // White space, mostly: it cannot fail, and its insides are hidden.
-        const span = (node.note.type === "name" || node.note.type === "skipped") && this.#spanOf(node.body);
-        if (span && span.min === 0) return form("span", 0, ...setArguments(span.set, "null"));
+      case "note":
         return this.#note(node, step(node.body));
-      }
+      case "sequence":
       case "bind":
       case "text":
       case "depth":
       case "precheck":
       case "enablePrecheck":
-        return step(node.body);
       case "constant":
       case "position":
       case "get":
       case "slice":
       case "build":
-        return EMPTY;
+        return step(node);
       default:
         return unreachable(node);
     }
   }
 
-  /** An open loop over a plain class, which may have a rule of its own. */
-  #spanOf(node: CoreNode): (NodeOf<"class", "core"> & { min: number }) | undefined {
-    if (!isOpenLoop(node)) return undefined;
-    const body = node.body.kind === "call" ? ruleNamed(this.#grammar, node.body.rule).body : node.body;
-    return body.kind === "class" && !body.set.pattern ? { ...body, min: node.min } : undefined;
+  /** A loop over the rule for a class has its own copy of it, and so its own place in the order of `expected`. */
+  #roundOf(node: NodeOf<"repeat", "core">): CoreNode {
+    const callee = isOpenLoop(node) && node.body.kind === "call" && ruleNamed(this.#grammar, node.body.rule).body;
+    return callee && callee.kind === "class" && !callee.set.pattern ? callee : node.body;
   }
 
-  #note({ note }: NodeOf<"note", "core">, body: string): string {
+  #fold(node: NodeOf<"fold", "core">, { isReported, climbing }: Site): string {
+    const operand = isReported && climbing && this.#summaries?.operandName(climbing, node.seed);
+    const part = (child: CoreNode, name: string): string => {
+      const step = (item: CoreNode): string => this.#step(item, { isReported });
+      if (!operand) return step(child);
+      // A group starts at its first token.
+      const items = this.#items.of(child);
+      const first = Math.max(
+        items.findIndex((item) => !this.#analysis.of(item).nullable),
+        0,
+      );
+      return inOrder([...items.slice(0, first).map(step), form("group", step(sequence(items.slice(first), [])), name)]);
+    };
+    return form("fold", part(node.seed, quote(operand || "")), part(node.step, "OPERATOR_GROUP"));
+  }
+
+  #note({ note, body: inner }: NodeOf<"note", "core">, body: string): string {
     switch (note.type) {
-      case "name":
-        return form("named", body, quote(note.text), note.library ? "NO_OFFERS | NO_TRACE" : undefined);
+      case "name": {
+        const mutes = note.library ? "NO_OFFERS | NO_TRACE" : undefined;
+        return form("named", body, quote(note.text), mutes, this.#passesNames(inner) ? "NO_FAILURE" : undefined);
+      }
       case "label":
       case "explain":
       case "context":
@@ -252,60 +290,4 @@ export class Table {
         return unreachable(note);
     }
   }
-}
-
-function form(name: string, ...args: (string | number | boolean | undefined)[]): string {
-  return `${name}Step(${args.filter((arg) => arg !== undefined).join(", ")})`;
-}
-
-function inOrder(steps: string[]): string {
-  const items = steps.filter((step) => step !== EMPTY);
-  return items.length > 0 ? combined("sequence", items) : EMPTY;
-}
-
-function combined(name: string, steps: string[]): string {
-  return steps.length === 1 ? steps[0]! : form(name, steps.join(", "));
-}
-
-function hidesExpectations(node: CoreNode): boolean {
-  if (node.kind === "lookahead") return !node.reported;
-  return node.kind === "note" && ["name", "keyword", "hide"].includes(node.note.type);
-}
-
-function reportedCalls(node: CoreNode): string[] {
-  if (node.kind === "call") return [node.rule];
-  return hidesExpectations(node) ? [] : childrenOf(node).flatMap(reportedCalls);
-}
-
-function regexOf(sets: CharSet[]): string {
-  const codePoints = sets.some((set) => set.codePoints);
-  const classes = sets.map(({ ranges }) => {
-    const others = difference(codePoints ? CODE_POINTS : CODE_UNITS, ranges);
-    return others.length < ranges.length
-      ? `[^${regexRanges(others, codePoints)}]`
-      : `[${regexRanges(ranges, codePoints)}]`;
-  });
-  return `/${classes.join("")}/${codePoints ? "u" : ""}y`;
-}
-
-function classStep({ set, expectation }: NodeOf<"class", "core">, isReported: boolean): string {
-  const expected = expectationText(expectation, isReported);
-  if (set.pattern) return form("pattern", `/${set.pattern.source}/${set.pattern.flags}y`, expected);
-  return form("set", ...setArguments(set, expected));
-}
-
-function setArguments({ ranges, codePoints }: CharSet, expected: string | undefined): string[] {
-  const members = ` ${blockComment(printRanges(ranges, codePoints ? CODE_POINTS : CODE_UNITS))}`;
-  const gaps = `[${gapsOf(ranges).join(", ")}]${members}`;
-  if (expected) return [gaps, String(codePoints), expected];
-  return codePoints ? [gaps, "true"] : [gaps];
-}
-
-function expectationText(expectation: Expectation | null, isReported: boolean): string | undefined {
-  if (!isReported || !expectation) return undefined;
-  if (expectation.type !== "class") return '{ type: "any" }';
-  const { parts, inverted, ignoreCase, unicode } = expectation;
-  const written = parts.map((part) => (typeof part === "string" ? quote(part) : `[${part.map(quote).join(", ")}]`));
-  const flags = (inverted ? "^" : "") + (ignoreCase ? "i" : "") + (unicode ? "u" : "");
-  return `writtenClass([${written.join(", ")}]${flags ? `, ${quote(flags)}` : ""})`;
 }

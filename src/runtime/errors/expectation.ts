@@ -46,7 +46,10 @@ export function expectationMessage(
   escaped: RegExp = ESCAPED,
 ): string {
   const names = [...new Set(expected.map((each) => describeExpectation(each, escaped)))].sort();
-  const actual = found ? quoteForMessage(found, escaped) : "end of input";
+  return listingSentence(names, found ? quoteForMessage(found, escaped) : "end of input");
+}
+
+export function listingSentence([...names]: string[], actual: string): string {
   const last = names.pop();
   if (last === undefined) return `Unexpected ${actual}.`;
   const others = names.length > 1 ? `${names.join(", ")}, or ` : names.length ? `${names[0]} or ` : "";

@@ -1,44 +1,18 @@
 /** From the explainer's failures to an error. */
-import { faultIn, locateIn, type Run } from "../core/run.js";
-import { quoteForMessage, type Expectation } from "../errors/expectation.js";
-import type { Failure, Remark } from "../errors/failure.js";
+import { faultIn, indexOfRun, locateIn, type Run } from "../core/run.js";
+import { expectationMessage, quoteForMessage } from "../errors/expectation.js";
+import type { Failure } from "../errors/failure.js";
 import type { ErrorContext, LocatedError } from "../errors/located-error.js";
+import { ParseError } from "../errors/parse-error.js";
 import { closestSpelling } from "../errors/spelling.js";
+import { expectationsOf, remarkedIn } from "./remarks.js";
+import { openerOf, summarize } from "./summary.js";
 
 const LONGEST_QUOTED_WORD = 60;
 
-/** Each once, oldest first. `masked` also gives those inside an expectation. */
-function remarksOf(root: Failure, masked: boolean): Remark[] {
-  const remarks = new Set<Remark>();
-  const seen = new Set<Failure>();
-  for (const pending: (Failure | undefined)[] = [root]; pending.length > 0;) {
-    const failure = pending.pop();
-    if (!failure || seen.has(failure)) continue;
-    const { remark, inner, beside } = failure;
-    seen.add(failure);
-    if (remark) remarks.add(remark);
-    pending.push(
-      beside,
-      masked || !remark || remark.type === "reason" || remark.type === "context" ? inner : undefined,
-    );
-  }
-  return [...remarks].reverse();
-}
-
-function expectationsIn(remarks: Remark[]): Expectation[] {
-  const distinct = new Map<string, Expectation>();
-  for (const remark of remarks) {
-    if (remark.type === "hidden" || remark.type === "reason" || remark.type === "context") continue;
-    const expectation = { ...remark };
-    delete expectation.keyword;
-    distinct.set(JSON.stringify(expectation), expectation);
-  }
-  return [...distinct.values()];
-}
-
 export function describeAsPeggy(run: Run, failure: Failure, offset: number): LocatedError {
-  const found = [...run.input.slice(offset, offset + 2)][0] ?? null;
-  const expected = expectationsIn(remarksOf(failure, false));
+  const [found = null] = run.input.slice(offset, offset + 2);
+  const expected = expectationsOf(failure);
   const message = failure.message ?? run.engine.message(expected, found);
   return faultIn(run, message, expected, found, locateIn(run, offset, found ? offset + 1 : offset));
 }
@@ -48,17 +22,21 @@ export function describeAsFex(run: Run, failure: Failure, offset: number): Locat
   word.lastIndex = offset;
   const found = word.exec(run.input)?.[0] ?? null;
   const quoted = found && found.length > LONGEST_QUOTED_WORD ? `${found.slice(0, LONGEST_QUOTED_WORD)}…` : found;
-  const expected = expectationsIn(remarksOf(failure, false));
-  const message = failure.message ?? run.engine.message(expected, quoted);
-  const error = faultIn(run, message, expected, found, locateIn(run, offset, offset + (found?.length ?? 0)));
+  const expected = expectationsOf(failure);
+  const message = failure.message ?? expectationMessage(expected, quoted);
+  const location = locateIn(run, offset, offset + (found?.length ?? 0));
+  const error = new ParseError(message, expected, found, location, indexOfRun(run));
 
-  const remarks = remarksOf(failure, true);
+  const remarks = remarkedIn(failure, () => true).map(({ remark }) => remark);
   error.reasons = [...new Set(remarks.flatMap((remark) => (remark.type === "reason" ? [remark.text] : [])))];
   const keywords = remarks.flatMap((remark) => (remark.type === "literal" && remark.keyword ? [remark.text] : []));
   // Sorted, so that a tie does not depend on the order in which they were tried.
-  const meant = found && closestSpelling(found, keywords.sort());
+  const meant = found ? closestSpelling(found, keywords.sort()) : undefined;
   if (meant) error.reasons.push(`Did you mean ${quoteForMessage(meant)}?`);
   error.context = contextsOf(run, failure, offset);
+  if (failure.message === undefined) error.summary = summarize(failure, expected, quoted, meant);
+  const opener = openerOf(run, failure);
+  if (opener) error.opener = opener;
   return error;
 }
 

@@ -1,32 +1,31 @@
 /** The explainer's steps for what a grammar says about its errors. */
 import { FAILED, FAILED_HARD } from "../core/run.js";
-import type { Failure, Remark } from "../errors/failure.js";
+import { ALL_IGNORED, type Remark } from "../errors/failure.js";
+import { scopedStep, walkChild, type ScopeCloser } from "./descend.js";
 import {
+  afterChild,
   backtrackTo,
+  keepFailure,
   NO_OFFERS,
   NO_TRACE,
   noteFailure,
-  scopedStep,
+  stepAt,
   type Child,
-  type Frame,
   type Step,
   type Walk,
 } from "./walk.js";
 
-function keepFailure(walk: Walk, inner: Failure, remark?: Remark): void {
-  noteFailure(walk, inner.offset, remark, inner);
+function remarkOnFatal(walk: Walk, remark: Remark): void {
+  if (walk.fatal) walk.fatal = { ...walk.fatal, remark, inner: walk.fatal, beside: undefined };
 }
 
-export const cannotMatchStep: Step = (walk) => {
-  walk.pos = FAILED;
-};
+export const cannotMatchStep: Step = () => FAILED;
 
 export function commitStep(body: Child, message?: string): Step {
-  return scopedStep(body, (walk, inner, { anchor, start }) => {
+  return scopedStep(body, (walk, end, inner, anchor, start) => {
     keepFailure(walk, inner);
-    if (walk.pos !== FAILED) return;
-    walk.pos = FAILED_HARD;
-    if (message === undefined) return;
+    if (end !== FAILED) return end;
+    if (message === undefined) return FAILED_HARD;
     backtrackTo(walk, start);
     noteFailure(walk, anchor);
     walk.fatal = {
@@ -35,100 +34,136 @@ export function commitStep(body: Child, message?: string): Step {
       inner: inner.offset === anchor ? inner : undefined,
       recovered: walk.recovered,
     };
-    walk.pos = FAILED_HARD;
+    return FAILED_HARD;
   });
 }
 
 export function tryStep(body: Child): Step {
-  return (walk, { phase }) => {
-    if (phase === 0) return body;
-    walk.fatal = undefined;
-    walk.pos = Math.max(walk.pos, FAILED);
-    return;
-  };
+  return (walk, start) =>
+    afterChild(walk, walkChild(walk, body, start), (end) => {
+      walk.fatal = undefined;
+      return Math.max(end, FAILED);
+    });
 }
 
 /** A lookahead that says what it expected. */
 export function aheadStep(body: Child): Step {
-  return scopedStep(tryStep(body), (walk, inner, { start }) => {
-    if (walk.pos < 0) keepFailure(walk, inner);
-    else backtrackTo(walk, start);
+  return scopedStep(tryStep(body), (walk, end, inner, _anchor, start) => {
+    if (end >= 0) return backtrackTo(walk, start);
+    keepFailure(walk, inner);
+    return end;
   });
 }
 
 export function keywordStep(body: Child, text: string, ignoreCase: boolean): Step {
   const remark: Remark = { type: "literal", text, ignoreCase, keyword: true };
-  return scopedStep(body, (walk, _inner, { anchor }) => noteFailure(walk, walk.pos < 0 ? anchor : -1, remark));
+  const close: ScopeCloser = (walk, end, _inner, anchor) => {
+    if (end < 0) noteFailure(walk, anchor, remark);
+    return end;
+  };
+  return scopedStep(body, close, 0, ALL_IGNORED);
 }
 
 export function labelStep(body: Child, description: string): Step {
   const remark: Remark = { type: "other", description };
-  return scopedStep(body, (walk, inner, { anchor }) => {
-    if (inner.offset === anchor) keepFailure(walk, inner, remark);
-    else if (inner.offset < anchor && walk.pos < 0) noteFailure(walk, anchor, remark);
-    else keepFailure(walk, inner);
+  return scopedStep(body, (walk, end, inner, anchor) => {
+    if (inner.offset < anchor && end < 0) noteFailure(walk, anchor, remark);
+    else keepFailure(walk, inner, inner.offset === anchor ? remark : undefined);
+    return end;
   });
 }
 
 export function hideStep(body: Child): Step {
-  return scopedStep(body, (walk, inner) => keepFailure(walk, inner, { type: "hidden" }), NO_OFFERS);
+  const remark: Remark = { type: "hidden" };
+  const close: ScopeCloser = (walk, end, inner) => {
+    keepFailure(walk, inner, remark);
+    return end;
+  };
+  return scopedStep(body, close, NO_OFFERS);
 }
 
 export function attemptStep(body: Child): Step {
-  return scopedStep(body, (walk, inner) => void (walk.pos === FAILED_HARD && keepFailure(walk, inner)), NO_OFFERS);
+  const close: ScopeCloser = (walk, end, inner) => {
+    if (end === FAILED_HARD) keepFailure(walk, inner);
+    return end;
+  };
+  return scopedStep(body, close, NO_OFFERS);
 }
 
 /** Only a hard failure gets out of the skip rule. */
 export function skippedStep(body: Child): Step {
-  const close = (walk: Walk, inner: Failure, { start }: Frame): void => {
-    if (walk.pos === FAILED_HARD) keepFailure(walk, inner);
-    else walk.listener?.skipped?.(start, walk.pos);
+  const close: ScopeCloser = (walk, end, inner, _anchor, start) => {
+    if (end === FAILED_HARD) keepFailure(walk, inner);
+    else walk.listener?.skipped?.(start, end);
+    return end;
   };
   return scopedStep(body, close, NO_OFFERS | NO_TRACE);
 }
 
 export function explainStep(body: Child, text: string): Step {
   const remark: Remark = { type: "reason", text };
-  return scopedStep(body, (walk, inner, { anchor }) => {
+  return scopedStep(body, (walk, end, inner, anchor) => {
     keepFailure(walk, inner, inner.offset === anchor ? remark : undefined);
-    if (walk.fatal?.offset === anchor) walk.fatal = { ...walk.fatal, remark, inner: walk.fatal };
+    if (walk.fatal?.offset === anchor) remarkOnFatal(walk, remark);
+    return end;
   });
 }
 
 export function contextStep(body: Child, name: string): Step {
-  return scopedStep(body, (walk, inner, { anchor }) => {
+  return scopedStep(body, (walk, end, inner, anchor) => {
     const remark: Remark = { type: "context", name, start: anchor };
+    // The remark holds a position.
+    walk.reads++;
     // What fails right at the end of a match is a failure of what follows it.
-    keepFailure(walk, inner, inner.offset > walk.pos ? remark : undefined);
-    if (walk.fatal) walk.fatal = { ...walk.fatal, remark, inner: walk.fatal };
+    keepFailure(walk, inner, inner.offset > end ? remark : undefined);
+    remarkOnFatal(walk, remark);
+    return end;
+  });
+}
+
+/** The body starts with `text`, an opening bracket, and ends with the closing one. */
+export function bracketsStep(body: Child, text: string): Step {
+  return scopedStep(body, (walk, end, inner, start) => {
+    const remark: Remark | undefined = end < 0 && inner.offset > start ? { type: "opener", text, start } : undefined;
+    keepFailure(walk, inner, remark);
+    if (remark) remarkOnFatal(walk, remark);
+    return end;
+  });
+}
+
+/** A summary may give one name to all that the body expects first. Blanks before that do not count. */
+export function groupStep(body: Child, name: string): Step {
+  const remark: Remark = { type: "group", name };
+  return scopedStep(body, (walk, end, inner, start) => {
+    const isFirst = end < 0 && inner.offset >= start && !/\S/.test(walk.input.slice(start, inner.offset));
+    keepFailure(walk, inner, isFirst ? remark : undefined);
+    return end;
   });
 }
 
 /** A predicate's complaint is about the whole match, and so takes the place of all that failed inside. */
 export function judgeStep(body: Child): Step {
-  return scopedStep(body, (walk, inner, { anchor }) => {
+  return scopedStep(body, (walk, end, inner, anchor) => {
     if (walk.complaint === undefined) keepFailure(walk, inner);
     else noteFailure(walk, anchor, undefined, undefined, walk.complaint);
     walk.complaint = undefined;
+    return end;
   });
 }
 
 /** Anchors the body after skipped text, although it starts before that. */
 export function afterSkipStep(skip: Child, body: Child): Step {
-  const probe = scopedStep(tryStep(skip), () => {});
-  return (walk, { phase, start, anchor }) => {
-    if (phase !== 1) return phase === 0 ? probe : undefined;
-    walk.anchor = anchor === start ? Math.max(walk.pos, start) : anchor;
-    backtrackTo(walk, start);
-    return body;
-  };
+  const probe = scopedStep(tryStep(skip), (_walk, end) => end, 0, ALL_IGNORED);
+  return (walk, start, anchor) =>
+    afterChild(walk, walkChild(walk, probe, start), (end) =>
+      stepAt(walk, body)(walk, backtrackTo(walk, start), anchor === start ? Math.max(end, start) : anchor),
+    );
 }
 
 export function skipThenStep(skip: Child, body: Child): Step {
-  return (walk, frame) => {
-    if (walk.pos < 0) return;
-    if (frame.phase === 2) return walk.pos === frame.mark ? backtrackTo(walk, frame.start) : undefined;
-    frame.mark = walk.pos;
-    return frame.phase === 0 ? skip : body;
-  };
+  return (walk, start) =>
+    afterChild(walk, walkChild(walk, skip, start), (first) => {
+      if (first < 0) return first;
+      return afterChild(walk, walkChild(walk, body, first), (end) => (end === first ? backtrackTo(walk, start) : end));
+    });
 }

@@ -1,64 +1,95 @@
 /** The explainer's steps for precedence and left recursion. */
-import { findSeed, isGrowing, plantSeed } from "../core/growth.js";
+import { findSeed, isGrowing, plantSeed, type Seed } from "../core/growth.js";
 import { FAILED, FAILED_HARD } from "../core/run.js";
+import { walkChild } from "./descend.js";
 import { repeatStep, sequenceStep } from "./steps-base.js";
-import { memoStep, reportMemoHit } from "./steps-replay.js";
-import { backtrackTo, type Child, type Step } from "./walk.js";
+import { memoStep, reportMemoHit } from "./steps-memo.js";
+import { afterChild, backtrackTo, PAUSED, resumeLater, stepAt, type Child, type Step, type Walk } from "./walk.js";
 
 const ANY_LEVEL = 1e6;
 
-/** The fold's frame holds the highest level that an operator may have in its `mark`. */
+/** A call of a rule with levels. */
+export function levelStep(rule: Child, level: number): Step {
+  return (walk, start) => {
+    const outer = walk.level;
+    walk.level = level;
+    return afterChild(walk, walkChild(walk, rule, start), (end) => {
+      walk.level = outer;
+      return end;
+    });
+  };
+}
+
 export function foldStep(seed: Child, step: Child): Step {
   const body = sequenceStep(seed, repeatStep(step));
-  return (_walk, frame) => {
-    if (frame.phase > 0) return;
-    frame.fold = frame;
-    frame.mark = ANY_LEVEL;
-    return body;
+  return (walk, start) => {
+    const outer = walk.fold;
+    walk.fold = { start, minLevel: walk.level ?? 0, maxLevel: ANY_LEVEL };
+    return afterChild(walk, body(walk, start, start), (end) => {
+      walk.fold = outer;
+      return end;
+    });
   };
 }
 
 /** A prefix has no level: it may stand wherever an operand may. */
 export function operatorStep(body: Child, maxLevel: number, level?: number): Step {
-  return (walk, { phase, fold }) => {
-    if (phase > 0) {
-      if (walk.pos >= 0) fold!.mark = maxLevel;
-    } else if (level === undefined || (fold!.level <= level && level <= fold!.mark)) return body;
-    else walk.pos = FAILED;
-    return;
+  const close = (walk: Walk, end: number): number => {
+    if (end === PAUSED) return resumeLater(walk, close);
+    if (end < 0) return end;
+    walk.reads++;
+    walk.fold!.maxLevel = maxLevel;
+    return end;
+  };
+  return (walk, start) => {
+    if (level !== undefined) {
+      walk.reads++;
+      if (level < walk.fold!.minLevel || level > walk.fold!.maxLevel) return FAILED;
+    }
+    return close(walk, walkChild(walk, body, start));
   };
 }
 
 /** Anchors the body at the start of the left operand. */
 export function fromOperandStep(body: Child): Step {
-  return (walk, { phase, fold }) => {
-    if (phase > 0) return;
-    walk.anchor = fold?.start ?? -1;
-    return body;
+  return (walk, start) => {
+    walk.reads++;
+    return stepAt(walk, body)(walk, start, walk.fold?.start ?? start);
   };
 }
 
-export function growStep(body: Child, id: number, cycle: number, memo: number, traceName?: string): Step {
-  const grow: Step = (walk, { phase, start }) => {
-    if (phase === 0) walk.seeds = plantSeed(walk.seeds, id, cycle, start);
-    else {
-      const seed = walk.seeds!;
-      const hasGrown = walk.pos > seed.end;
-      if (hasGrown || walk.pos === FAILED_HARD) Object.assign(seed, { end: walk.pos, recovered: walk.recovered });
-      if (!hasGrown || !seed.consulted) {
-        Object.assign(walk, { pos: seed.end, seeds: seed.previous }, seed.end >= 0 && { recovered: seed.recovered });
-        return;
-      }
-      backtrackTo(walk, start);
-    }
-    return body;
+export function growStep(
+  body: Child,
+  id: number,
+  cycle: number,
+  memo: number,
+  hasLevels?: boolean,
+  traceName?: string,
+): Step {
+  const adopt = (walk: Walk, { end, recovered }: Seed<unknown>): number => {
+    if (end >= 0) walk.recovered = recovered;
+    return end;
   };
-  const reusable = memoStep(grow, memo, traceName);
-  return (walk, frame) => {
-    const seed = findSeed(walk.seeds, id, frame.start);
-    if (!seed) return (frame.step = isGrowing(walk.seeds, cycle, frame.start) ? grow : reusable)(walk, frame);
-    walk.pos = seed.end;
-    if (seed.end >= 0) walk.recovered = seed.recovered;
-    return reportMemoHit(walk, frame, traceName);
+  const afterRound = (walk: Walk, seed: Seed<unknown>, end: number): number => {
+    for (; end !== PAUSED; end = walkChild(walk, body, backtrackTo(walk, seed.start))) {
+      const hasGrown = end > seed.end;
+      if (hasGrown || end === FAILED_HARD) Object.assign(seed, { end, recovered: walk.recovered });
+      if (hasGrown && seed.consulted) continue;
+      walk.seeds = seed.previous;
+      return adopt(walk, seed);
+    }
+    return resumeLater(walk, afterRound, seed);
+  };
+  const grow: Step = (walk, start) => {
+    walk.reads++;
+    const seed = (walk.seeds = plantSeed(walk.seeds, id, cycle, start));
+    return afterRound(walk, seed, walkChild(walk, body, start));
+  };
+  const reusable = memoStep(grow, memo, hasLevels, traceName);
+  return (walk, start, anchor) => {
+    walk.reads++;
+    const seed = findSeed(walk.seeds, id, start);
+    if (seed) return reportMemoHit(walk, traceName, anchor, adopt(walk, seed));
+    return (isGrowing(walk.seeds, cycle, start) ? grow : reusable)(walk, start, anchor);
   };
 }

@@ -1,6 +1,7 @@
 import { previousCharacter } from "../core/matching.js";
 import { newRun, startPointOf, type BaseOptions, type Engine } from "../core/run.js";
-import { newWalk, NO_OFFERS, walkFrom, type Frame, type Walk, type WalkListener } from "../explainer/walk.js";
+import { walkFrom } from "../explainer/descend.js";
+import { newWalk, NO_OFFERS, type Walk, type WalkListener } from "../explainer/walk.js";
 import { forgetLastMatch, runRoute } from "../parsing.js";
 
 export interface Completion {
@@ -56,8 +57,8 @@ function completionListener(typed: string, walk: Walk, found: Map<string, Comple
   const hintsOf = (subject: CompletionSubject): ReturnType<CompletionSubject["read"]> =>
     known.get(subject) ?? known.set(subject, subject.read(options)).get(subject)!;
 
-  function offer(text: string, ignoreCase: boolean, { anchor: start, muted }: Frame): void {
-    if (muted & NO_OFFERS || start > typed.length || typed.length - start > text.length) return;
+  function offer(text: string, ignoreCase: boolean, start: number): void {
+    if (walk.muted & NO_OFFERS || start > typed.length || typed.length - start > text.length) return;
     if (ranOut.has(walk.recovered?.error)) return;
     const begun = typed.slice(start);
     if (!(ignoreCase ? text.toLowerCase().startsWith(begun.toLowerCase()) : text.startsWith(begun))) return;
@@ -80,10 +81,10 @@ function completionListener(typed: string, walk: Walk, found: Map<string, Comple
 
   return {
     literal: offer,
-    enter(subject, frame) {
+    enter(subject, anchor) {
       if (!(subject instanceof CompletionSubject)) return;
       open.push(subject);
-      for (const value of hintsOf(subject).values) offer(value, false, frame);
+      for (const value of hintsOf(subject).values) offer(value, false, anchor);
     },
     leave(subject) {
       if (subject instanceof CompletionSubject) open.pop();
@@ -100,9 +101,9 @@ function walkText(
   const run = newRun(engine, text, options);
   const { whole, replays } = startPointOf(run);
   if (replays) runRoute(run, whole, 0);
-  const walk = newWalk(run, 0);
+  const walk = newWalk(run, true);
   walk.listener = listenTo(walk);
-  walkFrom(walk, whole.step);
+  walkFrom(walk, whole.step, 0);
   forgetLastMatch();
 }
 

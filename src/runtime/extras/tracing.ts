@@ -1,6 +1,7 @@
 import { locateIn, type Run } from "../core/run.js";
 import type { SourceLocation } from "../errors/location.js";
-import { newWalk, NO_TRACE, walkFrom, type Frame } from "../explainer/walk.js";
+import { walkFrom } from "../explainer/descend.js";
+import { newWalk, NO_TRACE } from "../explainer/walk.js";
 
 export interface TraceEvent {
   type: "enter" | "match" | "fail";
@@ -30,24 +31,24 @@ function tracerOf(options: object): ((event: AnyTraceEvent) => void) | undefined
 export function traceRun(run: Run, step: number, at: number): void {
   const tracer = tracerOf(run.options);
   if (!tracer) return;
-  const open: { rule: string; frame: Frame }[] = [];
-  const send = (type: AnyTraceEvent["type"], rule: string, { anchor }: Frame, end: number, reused = false): void =>
+  const open: { rule: string; anchor: number }[] = [];
+  const send = (type: AnyTraceEvent["type"], rule: string, anchor: number, end: number, reused = false): void =>
     tracer({ type, rule, depth: open.length, location: locateIn(run, anchor, Math.max(anchor, end)), reused });
-  const walk = newWalk(run, at);
+  const walk = newWalk(run, true);
   walk.listener = {
-    enter(subject, frame, reused) {
-      if (subject.kind !== "rule" || frame.muted & NO_TRACE) return;
-      send("enter", subject.name, frame, -1, reused);
-      open.push({ rule: subject.name, frame });
+    enter(subject, anchor, reused) {
+      if (subject.kind !== "rule" || walk.muted & NO_TRACE) return;
+      send("enter", subject.name, anchor, -1, reused);
+      open.push({ rule: subject.name, anchor });
     },
-    leave(subject, frame, end, reused) {
-      if (subject.kind === "alternative" && end >= 0) send("alternative", subject.name, frame, end);
-      if (subject.kind !== "rule" || frame.muted & NO_TRACE) return;
+    leave(subject, anchor, end, reused) {
+      if (subject.kind === "alternative" && end >= 0) send("alternative", subject.name, anchor, end);
+      if (subject.kind !== "rule" || walk.muted & NO_TRACE) return;
       open.pop();
-      send(end < 0 ? "fail" : "match", subject.name, frame, end, reused);
+      send(end < 0 ? "fail" : "match", subject.name, anchor, end, reused);
     },
   };
-  walkFrom(walk, step);
+  walkFrom(walk, step, at);
   // An error from the grammar's code ends the parse in the middle of its rules.
-  for (let top = open.pop(); top; top = open.pop()) send("fail", top.rule, top.frame, -1);
+  for (let top = open.pop(); top; top = open.pop()) send("fail", top.rule, top.anchor, -1);
 }

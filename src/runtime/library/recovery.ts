@@ -4,7 +4,8 @@ import { nextCharacter } from "../core/matching.js";
 import { raiseTooDeep } from "../core/raise.js";
 import { FAILED, indexOfRun, type Matcher, type Run } from "../core/run.js";
 import type { LocatedError } from "../errors/located-error.js";
-import { newWalk, walkFrom } from "../explainer/walk.js";
+import { walkFrom } from "../explainer/descend.js";
+import { newWalk } from "../explainer/walk.js";
 import { forgetLastMatch, isStackOverflow } from "../parsing.js";
 
 /** Less text than this cannot nest deeply enough to overflow the stack. */
@@ -49,10 +50,9 @@ export function recoverFrom(
   raised?: LocatedError,
 ): number {
   const base = indexOfRun(run).origin.offset;
-  const walk = raised
+  const failure = raised
     ? undefined
-    : walkFrom(Object.assign(newWalk(run, start, logStart), { seeds: plan.seeds }), plan.step);
-  const failure = walk && (walk.fatal ?? walk.failure);
+    : walkFrom(Object.assign(newWalk(run), { cursor: logStart, seeds: plan.seeds }), plan.step, start);
   const reported = failure ? failure.offset : (raised?.location?.start?.offset ?? 0) - base;
   const offset = Math.min(Math.max(start, reported), run.input.length);
   const first = Math.max(start, plan.skip?.(start) ?? start);

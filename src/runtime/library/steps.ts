@@ -1,64 +1,77 @@
 /** The explainer's steps for the library's own forms. */
 import { previousCharacter } from "../core/matching.js";
 import { FAILED, FAILED_HARD } from "../core/run.js";
-import { choiceStep, sequenceStep } from "../explainer/steps-base.js";
+import { walkChild } from "../explainer/descend.js";
 import { aheadStep } from "../explainer/steps-errors.js";
-import { backtrackTo, failWalk, noteFailure, readLog, type Child, type Step, type Walk } from "../explainer/walk.js";
+import {
+  backtrackTo,
+  noteFailure,
+  PAUSED,
+  readLog,
+  resumeLater,
+  type Child,
+  type Step,
+  type Walk,
+} from "../explainer/walk.js";
 import { indentationEnd } from "./indentation.js";
 import { ascendLoopRun, descendLoopRun, endLoopRun, nextLoopRound, startLoopRun } from "./loop-memo.js";
 
-/** These forms are rare, so they are written for clarity: as generators that yield each child to walk. */
-function scriptedStep(script: (walk: Walk) => Generator<Child, void>): Step {
-  return (walk, frame) => {
-    const steps = script(walk);
-    frame.step = () => (walk.pos === FAILED_HARD ? undefined : steps.next().value);
-    return steps.next().value;
-  };
+/** Yields each child with its start, and is given its end. */
+type WalkScript = Generator<[child: Child, start: number], number, number>;
+
+/** These forms are rare, so they are written for clarity. A hard failure ends the script. */
+function scriptedStep(script: (walk: Walk, start: number) => WalkScript): Step {
+  return (walk, start) => followScript(walk, script(walk, start), start);
+}
+
+function followScript(walk: Walk, script: WalkScript, end: number): number {
+  while (end !== PAUSED && end !== FAILED_HARD) {
+    const next = script.next(end);
+    if (next.done === true) return next.value;
+    end = walkChild(walk, next.value[0], backtrackTo(walk, next.value[1]));
+  }
+  return end === PAUSED ? resumeLater(walk, followScript, script) : end;
 }
 
 export function behindStep(body: Child): Step {
-  return sequenceStep((walk) => void (walk.pos = previousCharacter(walk.input, walk.pos)), body);
+  return (walk, pos) => {
+    walk.reads++;
+    return pos > 0 ? walkChild(walk, body, previousCharacter(walk.input, pos)) : FAILED;
+  };
 }
 
 export function longestStep(...items: Child[]): Step {
-  return scriptedStep(function* (walk) {
-    const start = walk.pos;
-    let best = { pos: FAILED, recovered: walk.recovered };
+  return scriptedStep(function* (walk, start) {
+    let best = { end: FAILED, recovered: walk.recovered };
     for (const item of items) {
-      backtrackTo(walk, start);
-      yield item;
-      if (walk.pos > best.pos) best = { pos: walk.pos, recovered: walk.recovered };
+      const end = yield [item, start];
+      if (end > best.end) best = { end, recovered: walk.recovered };
     }
-    Object.assign(walk, best);
+    walk.recovered = best.recovered;
+    return best.end;
   });
 }
 
-export function greedyStep(body: Child, end: Child): Step {
-  const endsHere = aheadStep(end);
-  return scriptedStep(function* (walk) {
+export function greedyStep(body: Child, stop: Child): Step {
+  const endsHere = aheadStep(stop);
+  return scriptedStep(function* (walk, start) {
     let best = FAILED;
-    for (let at = walk.pos; at >= 0; at = walk.pos) {
-      yield endsHere;
-      if (walk.pos >= 0) best = at;
-      backtrackTo(walk, at);
-      yield body;
-    }
-    if (best >= 0) backtrackTo(walk, best);
+    for (let at = start; at >= 0; at = yield [body, at]) if ((yield [endsHere, at]) >= 0) best = at;
+    return best < 0 ? FAILED : backtrackTo(walk, best);
   });
 }
 
 export function anyOrderStep(...items: [body: Child, min: number, max: number][]): Step {
-  return scriptedStep(function* (walk) {
+  return scriptedStep(function* (walk, start) {
     const counts = items.map(() => 0);
+    let at = start;
     for (let i = 0; i < items.length; i++) {
       const [body, , max] = items[i]!;
-      const at = walk.pos;
-      if (counts[i]! >= max) continue;
-      yield body;
-      if (walk.pos < 0) backtrackTo(walk, at);
-      else [counts[i], i] = [counts[i]! + 1, -1];
+      const end = counts[i]! < max ? yield [body, at] : FAILED;
+      if (end >= 0) [at, counts[i], i] = [end, counts[i]! + 1, -1];
     }
-    if (items.some(([, min], i) => counts[i]! < min)) walk.pos = FAILED;
+    backtrackTo(walk, at);
+    return items.some(([, min], i) => counts[i]! < min) ? FAILED : at;
   });
 }
 
@@ -76,9 +89,9 @@ function countedNesting(): Nesting {
   return { descend: () => void depth++, ascend: () => depth-- > 0, next: (pos) => pos, finish() {} };
 }
 
-export function memoizedNesting(id: number): (walk: Walk) => Nesting {
-  return (walk) => {
-    let run = startLoopRun(((walk.loopEnds ??= [])[id] ??= new Map()), walk.pos);
+export function memoizedNesting(id: number): (walk: Walk, start: number) => Nesting {
+  return (walk, start) => {
+    let run = startLoopRun(((walk.loopEnds ??= [])[id] ??= new Map()), start);
     return {
       descend: () => void (run = descendLoopRun(run)),
       ascend(at) {
@@ -96,31 +109,34 @@ export function nestStep(
   close: Child,
   open: Child,
   any: Child,
-  nestingFor: (walk: Walk) => Nesting = countedNesting,
+  nestingFor: (walk: Walk, start: number) => Nesting = countedNesting,
 ): Step {
-  return scriptedStep(function* (walk) {
-    const nesting = nestingFor(walk);
-    let at = walk.pos;
-    let isOpen = true;
-    const ascend: Step = () => void (isOpen = nesting.ascend(at));
-    const round = choiceStep(ignore, sequenceStep(close, ascend), sequenceStep(open, nesting.descend), any);
-    for (yield round; walk.pos >= 0 && isOpen; yield round) at = walk.pos = nesting.next(walk.pos);
+  return scriptedStep(function* (walk, start) {
+    const nesting = nestingFor(walk, start);
+    let at = start;
+    for (let end; ; at = nesting.next(end)) {
+      if ((end = yield [ignore, at]) >= 0) continue;
+      if ((end = yield [close, at]) >= 0) {
+        if (!nesting.ascend(at)) break;
+      } else if ((end = yield [open, at]) >= 0) nesting.descend();
+      else if ((end = yield [any, at]) < 0) break;
+    }
     nesting.finish(at);
-    backtrackTo(walk, at);
+    return backtrackTo(walk, at);
   });
 }
 
-export const marginStep: Step = (walk) => {
-  if (readLog(walk, "test")?.passed) return;
-  failWalk(walk, indentationEnd(walk.input, walk.pos), { type: "other", description: "indented line" });
-};
+export const marginStep: Step = (walk, pos) =>
+  readLog(walk, "test", ({ passed }) =>
+    passed ? pos : noteFailure(walk, indentationEnd(walk.input, pos), { type: "other", description: "indented line" }),
+  );
 
-export const alignedStep: Step = (walk) => {
-  const block = readLog(walk, "indentation")?.block;
-  const end = indentationEnd(walk.input, walk.pos);
-  if (block === "present") (walk.run.alignedLines ??= new Set()).add(end);
-  // If a line's item fails, its block ends and those around it see the line too. Its indentation is not to blame.
-  if (block === "none" && !walk.run.alignedLines?.has(end))
-    noteFailure(walk, end, undefined, undefined, "The indentation of this line matches no open block.");
-  walk.pos = block === "present" ? end : FAILED;
-};
+export const alignedStep: Step = (walk, pos) =>
+  readLog(walk, "indentation", ({ block }) => {
+    const end = indentationEnd(walk.input, pos);
+    if (block === "present") (walk.run.alignedLines ??= new Set()).add(end);
+    // If a line's item fails, its block ends and those around it see the line too. Its indentation is not to blame.
+    if (block === "none" && !walk.run.alignedLines?.has(end))
+      noteFailure(walk, end, undefined, undefined, "The indentation of this line matches no open block.");
+    return block === "present" ? end : FAILED;
+  });

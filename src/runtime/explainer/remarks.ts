@@ -1,0 +1,45 @@
+/** Reads the remarks of a failure. */
+import type { Expectation } from "../errors/expectation.js";
+import type { Failure, Remark } from "../errors/failure.js";
+
+/** Whether what failed inside a remark is listed as expected. */
+export function showsInner({ type }: Remark): boolean {
+  return type === "reason" || type === "context" || type === "group" || type === "opener";
+}
+
+type Remarked = Failure & { remark: Remark };
+
+/** The failures that have a remark, oldest first, and of one remark the last. It looks inside those that it `enters`. */
+export function remarkedIn(root: Failure | undefined, enters: (remark: Remark) => boolean): Remarked[] {
+  const remarked: Remarked[] = [];
+  const seen = new Set<Failure | Remark>();
+  for (const pending = [root]; pending.length > 0;) {
+    const failure = pending.pop();
+    if (!failure || seen.has(failure)) continue;
+    const { remark, inner, beside } = failure;
+    seen.add(failure);
+    if (remark && !seen.has(remark)) remarked.push(failure as Remarked);
+    if (remark) seen.add(remark);
+    pending.push(beside, !remark || enters(remark) ? inner : undefined);
+  }
+  return remarked.reverse();
+}
+
+/** Each once, and as a copy, since the error's reader may change it. */
+export function expectationsOf(
+  root: Failure | undefined,
+  enters: (remark: Remark) => boolean = showsInner,
+): Expectation[] {
+  const distinct = new Map<string, Expectation>();
+  for (const { remark } of remarkedIn(root, enters)) {
+    if (remark.type === "literal") {
+      const { type, text, ignoreCase } = remark;
+      distinct.set(ignoreCase + text, { type, text, ignoreCase });
+    } else if (isExpectation(remark)) distinct.set(JSON.stringify(remark), { ...remark });
+  }
+  return [...distinct.values()];
+}
+
+function isExpectation(remark: Remark): remark is Expectation {
+  return remark.type !== "hidden" && !showsInner(remark);
+}

@@ -1,0 +1,68 @@
+/** What an error of a `.fex` parser says to people: a short list of what was expected, and the bracket that is open. */
+import { locateIn, type Run } from "../core/run.js";
+import {
+  describeExpectation,
+  expectationMessage,
+  listingSentence,
+  quoteForMessage,
+  type Expectation,
+} from "../errors/expectation.js";
+import type { Failure, Remark } from "../errors/failure.js";
+import type { Opener } from "../errors/parse-error.js";
+import { expectationsOf, remarkedIn, showsInner } from "./remarks.js";
+
+const MOST_LISTED = 5;
+
+export const OPERATOR_GROUP = "an operator";
+
+/** `meant` is the keyword that `found` seems to misspell. */
+export function summarize(failure: Failure, expected: Expectation[], found: string | null, meant?: string): string {
+  const isLineEnd = found === "\n" || found === "\r";
+  const names = namesOf(expected);
+  if (names.length <= MOST_LISTED && !isLineEnd) return expectationMessage(expected, found);
+  const actual = isLineEnd ? "end of line" : found ? quoteForMessage(found) : "end of input";
+  return listingSentence(names.length <= MOST_LISTED ? names.sort() : shortList(failure, meant), actual);
+}
+
+function namesOf(expected: Expectation[]): string[] {
+  return [...new Set(expected.map((each) => describeExpectation(each)))];
+}
+
+function shortList(failure: Failure, meant: string | undefined): string[] {
+  const groups = remarkedIn(failure, showsInner).flatMap(({ remark, inner }) =>
+    remark.type === "group" && expectationsOf(inner).length > 0 ? [remark.name] : [],
+  );
+  const others = expectationsOf(failure, (remark) => showsInner(remark) && remark.type !== "group");
+  // What failed last belongs to the outermost construct, which could not do without it.
+  const ranked = others.reverse().sort((a, b) => unlikeliness(a, meant) - unlikeliness(b, meant));
+  const named = [...new Set(groups)].slice(0, MOST_LISTED - 1);
+  const kept = namesOf(ranked).filter((name) => !named.includes(name));
+  return [...named, ...kept]
+    .slice(0, MOST_LISTED)
+    .sort()
+    .sort((a, b) => Number(a === OPERATOR_GROUP) - Number(b === OPERATOR_GROUP));
+}
+
+function unlikeliness(expectation: Expectation, meant: string | undefined): number {
+  if (expectation.type !== "literal") return expectation.type === "class" || expectation.type === "any" ? 3 : 2;
+  const { text } = expectation;
+  if (text === meant) return 0;
+  return /^[)\]},;]|[)\]}]$/.test(text) ? 1 : text.trim() ? 2 : 4;
+}
+
+/** The innermost opening bracket whose closing one is expected. */
+export function openerOf(run: Run, failure: Failure): Opener | undefined {
+  let innermost: Extract<Remark, { type: "opener" }> | undefined;
+  for (const { remark, inner } of remarkedIn(failure, showsInner)) {
+    if (remark.type !== "opener" || remark.start < (innermost?.start ?? 0)) continue;
+    const closer = remark.text.includes("(") ? ")" : remark.text.includes("[") ? "]" : "}";
+    const expected = expectationsOf(inner, (each) => showsInner(each) && each.type !== "opener");
+    if (expected.some((each) => each.type === "literal" && each.text.includes(closer))) innermost = remark;
+  }
+  if (!innermost) return undefined;
+  // A rule for the bracket may take white space before it.
+  const start = run.input.indexOf(innermost.text, innermost.start);
+  return start < 0
+    ? undefined
+    : { text: innermost.text, location: locateIn(run, start, start + innermost.text.length) };
+}
