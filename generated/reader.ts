@@ -13756,12 +13756,8 @@ function describeExpectation(expectation: Expectation, escaped: RegExp = ESCAPED
   if (expectation.type === "literal") return quoteForMessage(expectation.text, escaped);
   if (expectation.type === "other") return expectation.description;
   if (expectation.type !== "class") return expectation.type === "any" ? "any character" : "end of input";
-  const parts = expectation.parts.map((part) =>
-    [part]
-      .flat()
-      .map((end) => escapeForMessage(end, end.length > 2 ? "" : "\\]^-", escaped))
-      .join("-"),
-  );
+  const write = (end: string): string => escapeForMessage(end, end.length > 2 ? "" : "\\]^-", escaped);
+  const parts = expectation.parts.map((part) => (typeof part === "string" ? write(part) : part.map(write).join("-")));
   return `[${expectation.inverted ? "^" : ""}${parts.join("")}]${expectation.unicode ? "u" : ""}`;
 }
 
@@ -14185,6 +14181,8 @@ function remarkedIn(root: Failure | undefined, enters: (remark: Remark) => boole
   return remarked.reverse();
 }
 
+const EXPECTATION_KEYS: WeakMap<Remark, string> = new WeakMap();
+
 /** Each once, and as a copy, since the error's reader may change it. */
 function expectationsOf(
   root: Failure | undefined,
@@ -14192,15 +14190,16 @@ function expectationsOf(
 ): Expectation[] {
   const distinct = new Map<string, Expectation>();
   for (const { remark } of remarkedIn(root, enters)) {
-    if (remark.type === "literal") {
-      const { type, text, ignoreCase } = remark;
-      distinct.set(ignoreCase + text, { type, text, ignoreCase });
-    } else if (isExpectation(remark)) distinct.set(JSON.stringify(remark), { ...remark });
+    if (!isExpectation(remark)) continue;
+    const expectation = { ...remark };
+    if (remark.keyword) delete expectation.keyword;
+    if (!EXPECTATION_KEYS.has(remark)) EXPECTATION_KEYS.set(remark, JSON.stringify(expectation));
+    distinct.set(EXPECTATION_KEYS.get(remark)!, expectation);
   }
   return [...distinct.values()];
 }
 
-function isExpectation(remark: Remark): remark is Expectation {
+function isExpectation(remark: Remark): remark is Extract<Remark, Expectation> {
   return remark.type !== "hidden" && !showsInner(remark);
 }
 

@@ -30,12 +30,8 @@ export function describeExpectation(expectation: Expectation, escaped: RegExp = 
   if (expectation.type === "literal") return quoteForMessage(expectation.text, escaped);
   if (expectation.type === "other") return expectation.description;
   if (expectation.type !== "class") return expectation.type === "any" ? "any character" : "end of input";
-  const parts = expectation.parts.map((part) =>
-    [part]
-      .flat()
-      .map((end) => escapeForMessage(end, end.length > 2 ? "" : "\\]^-", escaped))
-      .join("-"),
-  );
+  const write = (end: string): string => escapeForMessage(end, end.length > 2 ? "" : "\\]^-", escaped);
+  const parts = expectation.parts.map((part) => (typeof part === "string" ? write(part) : part.map(write).join("-")));
   return `[${expectation.inverted ? "^" : ""}${parts.join("")}]${expectation.unicode ? "u" : ""}`;
 }
 

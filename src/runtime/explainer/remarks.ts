@@ -25,6 +25,8 @@ export function remarkedIn(root: Failure | undefined, enters: (remark: Remark) =
   return remarked.reverse();
 }
 
+const EXPECTATION_KEYS: WeakMap<Remark, string> = new WeakMap();
+
 /** Each once, and as a copy, since the error's reader may change it. */
 export function expectationsOf(
   root: Failure | undefined,
@@ -32,14 +34,15 @@ export function expectationsOf(
 ): Expectation[] {
   const distinct = new Map<string, Expectation>();
   for (const { remark } of remarkedIn(root, enters)) {
-    if (remark.type === "literal") {
-      const { type, text, ignoreCase } = remark;
-      distinct.set(ignoreCase + text, { type, text, ignoreCase });
-    } else if (isExpectation(remark)) distinct.set(JSON.stringify(remark), { ...remark });
+    if (!isExpectation(remark)) continue;
+    const expectation = { ...remark };
+    if (remark.keyword) delete expectation.keyword;
+    if (!EXPECTATION_KEYS.has(remark)) EXPECTATION_KEYS.set(remark, JSON.stringify(expectation));
+    distinct.set(EXPECTATION_KEYS.get(remark)!, expectation);
   }
   return [...distinct.values()];
 }
 
-function isExpectation(remark: Remark): remark is Expectation {
+function isExpectation(remark: Remark): remark is Extract<Remark, Expectation> {
   return remark.type !== "hidden" && !showsInner(remark);
 }
