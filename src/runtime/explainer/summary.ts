@@ -12,6 +12,9 @@ import type { Opener } from "../errors/parse-error.js";
 import { expectationsOf, remarkedIn, showsInner } from "./remarks.js";
 
 const MOST_LISTED = 5;
+const FEWEST_LISTED = 3;
+/** From this rank on, an expectation only fills up a list that was cut. */
+const UNLIKELY = 3;
 
 export const OPERATOR_GROUP = "an operator";
 
@@ -32,22 +35,29 @@ function shortList(failure: Failure, meant: string | undefined): string[] {
   const groups = remarkedIn(failure, showsInner).flatMap(({ remark, inner }) =>
     remark.type === "group" && expectationsOf(inner).length > 0 ? [remark.name] : [],
   );
-  const others = expectationsOf(failure, (remark) => showsInner(remark) && remark.type !== "group");
-  // What failed last belongs to the outermost construct, which could not do without it.
-  const ranked = others.reverse().sort((a, b) => unlikeliness(a, meant) - unlikeliness(b, meant));
-  const named = [...new Set(groups)].slice(0, MOST_LISTED - 1);
-  const kept = namesOf(ranked).filter((name) => !named.includes(name));
-  return [...named, ...kept]
-    .slice(0, MOST_LISTED)
-    .sort()
-    .sort((a, b) => Number(a === OPERATOR_GROUP) - Number(b === OPERATOR_GROUP));
+  // Newest first: what failed last belongs to the outermost construct, which could not do without it.
+  const others = expectationsOf(failure, (remark) => showsInner(remark) && remark.type !== "group").reverse();
+  const rankOf = (each: Expectation): number => summaryRank(each, each === others[0], meant);
+  const listOf = (ranks: number): string[] => {
+    const kept = others.filter((each) => rankOf(each) < ranks).sort((a, b) => rankOf(a) - rankOf(b));
+    return [...new Set([...groups, ...namesOf(kept)])];
+  };
+  const all = listOf(Infinity);
+  const length = all.length > MOST_LISTED ? Math.max(listOf(UNLIKELY).length, FEWEST_LISTED) : Infinity;
+  const names = all.slice(0, Math.min(length, MOST_LISTED)).sort();
+  return names.sort((a, b) => Number(a === OPERATOR_GROUP) - Number(b === OPERATOR_GROUP));
 }
 
-function unlikeliness(expectation: Expectation, meant: string | undefined): number {
-  if (expectation.type !== "literal") return expectation.type === "class" || expectation.type === "any" ? 3 : 2;
+/** A misspelt keyword; closers, separators and what failed last; words and names; other signs; classes; blanks. */
+function summaryRank(expectation: Expectation, isLast: boolean, meant: string | undefined): number {
+  if (expectation.type === "end" || expectation.type === "other") return isLast ? 1 : 2;
+  if (expectation.type === "any") return 4;
+  if (expectation.type === "class")
+    return !expectation.inverted && /^[)\]},;]+$/.test(expectation.parts.join("")) ? 1 : 4;
   const { text } = expectation;
   if (text === meant) return 0;
-  return /^[)\]},;]|[)\]}]$/.test(text) ? 1 : text.trim() ? 2 : 4;
+  if (text.trim() === "") return text.includes("\n") ? 2 : 5;
+  return isLast || /^[)\]},;]|^:$|[)\]}]$/.test(text) ? 1 : /^\p{L}/u.test(text) ? 2 : UNLIKELY;
 }
 
 /** The innermost opening bracket whose closing one is expected. */
