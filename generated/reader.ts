@@ -13267,8 +13267,8 @@ interface Run {
   raisedAt: number;
   /** Set while more input may follow: the input, and a character that stands for the rest. */
   partial: string | undefined;
-  /** The lines that the explainer has seen a block take, by the end of their indentation. */
-  alignedLines?: Set<number>;
+  /** For each line that the explainer has seen a block take, 1 at the end of its indentation. */
+  alignedLines?: Uint8Array;
 }
 
 function newRun(engine: Engine, input: string, options: BaseOptions | undefined, index?: IndexedText): Run {

@@ -152,3 +152,19 @@ test.each([
   const script = `console.log(require("./g.cjs").parse(${inputOf(1_000_000)}))`;
   expect(node("--max-old-space-size=24", "-e", script)).toEqual(succeeds("0\n"));
 });
+
+test("an error at the end of long input is reported in a small heap", () => {
+  const { fex, node } = project({
+    "g.fex": `#start Assignments = (E ";" { return 0 })*
+      E -> unknown = T "=" E / O
+      O = T ("+" T)*
+      T = [a-z] / "(" E ")"
+      #start Tree = %lines<Branch>
+      Branch -> unknown = %ident %indented<Branch> { return 0 } / %ident`,
+  });
+  expect(fex("build", "g.fex", "-o", "g.cjs")).toEqual(succeeds(""));
+  const script = String.raw`
+    for (const [startRule, part] of [["Assignments", "a=(b+c)+d;"], ["Tree", "a\n b\n  c\n"]])
+      console.log(require("./g.cjs").tryParse(part.repeat(30000) + "#", { startRule }).errors[0].location.start.offset)`;
+  expect(node("--max-old-space-size=32", "-e", script)).toEqual(succeeds("300000\n270000\n"));
+});

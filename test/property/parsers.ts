@@ -18,21 +18,24 @@ export interface Build {
   cache?: boolean;
   /** With `js`: the most calls of rules in one parse. */
   callLimit?: number;
+  /** With `js`: the explainer pauses at every few steps, as it otherwise does only in deep input. */
+  pausesOften?: boolean;
 }
 
 /** With no pass, with all, and with single passes, which consecutive seeds take in turn. */
 export function buildsFor(seed: number): Build[] {
   const inTurn = [...new Set(PASS_ORDER)].filter((_, index) => (seed + index) % 6 === 0).map((name) => [name]);
-  const builds = [[], ...inTurn].map((passes): Build => ({ by: "js", passes }));
+  const builds = [[], ...inTurn].map((passes): Build => ({ by: "js", passes, pausesOften: passes.length === 0 }));
   return [...builds, { by: "ts" }, ...(seed % 3 === 0 ? [{ by: "load" } as const] : [])];
 }
 
 /** The builds of one grammar differ only from the optimizer on, so they share the stages before it. */
 const jobs = new WeakMap<readonly TextFile[], Job>();
 
-export function buildParser(files: readonly TextFile[], { by, passes, cache, callLimit }: Build): Promise<Parser> {
+export function buildParser(files: readonly TextFile[], build: Build): Promise<Parser> {
+  const { by, passes, cache, callLimit, pausesOften } = build;
   const [{ name, text }] = files as [TextFile];
-  const build = async (folder: string) => {
+  const buildIn = async (folder: string) => {
     const options = { filename: join(folder, name), cache };
     if (by === "load") return loadWith(text, options, passes ? { passes } : {});
     if (!jobs.has(files)) jobs.set(files, startJob(nodeHost(), text, options, { passes: [] }));
@@ -42,10 +45,16 @@ export function buildParser(files: readonly TextFile[], { by, passes, cache, cal
     if (callLimit) return withCallLimit(code, /^function parse\$.*\{$/gm, callLimit) as Parser;
     const script = by === "js" ? code : `"use strict";${transformSync(code, { loader: "ts", format: "cjs" }).code}`;
     const module = { exports: {} };
-    new Function("module", script)(module);
+    new Function("module", pausesOften ? pausingOften(script) : script)(module);
     return module.exports as Parser;
   };
-  return files.length > 1 && (by === "load" || !jobs.has(files)) ? withFiles(files, build) : build(".");
+  return files.length > 1 && (by === "load" || !jobs.has(files)) ? withFiles(files, buildIn) : buildIn(".");
+}
+
+function pausingOften(script: string): string {
+  const changed = script.replace(/(?<=const MOST_NESTED_STEPS = )\d+/, "1");
+  if (changed === script) throw new Error("The script has no such constant.");
+  return changed;
 }
 
 const context = createContext();

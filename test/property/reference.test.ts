@@ -13,6 +13,7 @@ import { inputsFor } from "./inputs.js";
 import { buildsFor, withoutHanging } from "./parsers.js";
 import { Random } from "./random.js";
 import { forSeeds, TIMEOUT } from "./seeds.js";
+import { summaryFault } from "./summaries.js";
 
 const tally = { accepted: 0, rejectedInside: 0, nested: 0, all: 0 };
 
@@ -30,7 +31,9 @@ const judge: Judge = (files) => {
     try {
       const result = withoutHanging(() => parser.tryParse(input, { log }));
       return (
-        compare(result, wanted.verdict) ?? (waivesEffects(grammar) ? undefined : difference("effects", log, wanted.log))
+        compare(result, wanted.verdict) ??
+        (result.ok ? undefined : result.errors.map((error) => summaryFault(error, input)).find(Boolean)) ??
+        (waivesEffects(grammar) ? undefined : difference("effects", log, wanted.log))
       );
     } catch (error) {
       return { kind: `exception (${(error as Error).name})`, got: String(error), wanted: wanted.verdict };

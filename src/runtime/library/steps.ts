@@ -134,9 +134,9 @@ export const marginStep: Step = (walk, pos) =>
 export const alignedStep: Step = (walk, pos) =>
   readLog(walk, "indentation", ({ block }) => {
     const end = indentationEnd(walk.input, pos);
-    if (block === "present") (walk.run.alignedLines ??= new Set()).add(end);
+    if (block === "present") (walk.run.alignedLines ??= new Uint8Array(walk.input.length + 1))[end] = 1;
     // If a line's item fails, its block ends and those around it see the line too. Its indentation is not to blame.
-    if (block === "none" && !walk.run.alignedLines?.has(end))
+    if (block === "none" && !walk.run.alignedLines?.[end])
       noteFailure(walk, end, undefined, undefined, "The indentation of this line matches no open block.");
     return block === "present" ? end : FAILED;
   });
