@@ -13244,6 +13244,8 @@ interface Engine<Fault extends LocatedError = LocatedError> {
   ) => Fault;
   describe(run: Run, failure: Failure, offset: number): LocatedError;
   message(expected: readonly Expectation[], found: string | null): string;
+  /** Only in a grammar that recovers. */
+  addRecovered?(errors: LocatedError[], recovered: Recovered | undefined): LocatedError[];
   onlyLineFeeds?: boolean;
   /** For streams: the grammar's code asks for lines and columns. */
   locates?: boolean;
@@ -14660,24 +14662,15 @@ function isStackOverflow(thrown: unknown): boolean {
 
 /** All the errors of a run that failed, or that ended at `end` after recovering. */
 function errorsOfRun(run: Run, step: number, at: number, end: number): LocatedError[] {
-  let recovered: Recovered | undefined = run.recovered;
-  const errors = run.raised ? [run.raised] : [];
-  if (end < 0 && !run.raised) {
+  let { recovered, raised: last } = run;
+  if (end < 0 && !last) {
     const failure = walkFrom(newWalk(run), step, at);
-    errors.push(run.engine.describe(run, failure, Math.max(at, failure.offset)));
+    last = run.engine.describe(run, failure, Math.max(at, failure.offset));
     recovered = failure.recovered;
   }
-  for (; recovered; recovered = recovered.previous) errors.push(recovered.error);
-  const distinct = new Map<unknown, LocatedError>();
-  for (const error of errors.reverse()) {
-    // Each construct that is open at a fault may run into it.
-    const key = error.expected ? `${error.location?.start?.offset} ${error.message}` : error;
-    if (!distinct.has(key)) distinct.set(key, error);
-  }
-  const all = [...distinct.values()];
-  for (const error of all) error.errors = all;
   forgetLastMatch();
-  return all;
+  const errors = last ? [last] : [];
+  return run.engine.addRecovered?.(errors, recovered) ?? errors;
 }
 
 /** The engine keeps the text of the last regular expression match alive. */
@@ -14779,6 +14772,20 @@ function recoverFrom(
   return end;
 }
 
+/** All errors in order: those that were recovered from, then the one that ended the parse, if any did. */
+function addRecoveredErrors(errors: LocatedError[], newest: Recovered | undefined): LocatedError[] {
+  for (let recovered = newest; recovered; recovered = recovered.previous) errors.push(recovered.error);
+  const distinct = new Map<unknown, LocatedError>();
+  for (const error of errors.reverse()) {
+    // Each construct that is open at a fault may run into it.
+    const key = error.expected ? `${error.location?.start?.offset} ${error.message}` : error;
+    if (!distinct.has(key)) distinct.set(key, error);
+  }
+  const all = [...distinct.values()];
+  for (const error of all) error.errors = all;
+  return all;
+}
+
 function seekSync(run: Run, { sync, skip, passesTrivia }: RecoveryPlan, from: number): number {
   const { input } = run;
   let at = from;
@@ -14806,6 +14813,7 @@ const $engine: Engine<ParseError> = {
   Fault: ParseError,
   describe: describeAsFex,
   message: expectationMessage,
+  addRecovered: addRecoveredErrors,
 };
 
 export { ParseError, ParseError as SyntaxError };

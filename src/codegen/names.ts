@@ -8,7 +8,7 @@ import { quote } from "./text.js";
 const GLOBALS = words(
   `Array AsyncGenerator AsyncIterable BigInt Boolean Error Extract Generator Infinity Iterable IteratorResult JSON Map
   Math Number Object Omit Partial Promise RangeError Readonly Record RegExp ReturnType Set String Symbol SyntaxError
-  TextDecoder TextEncoder TypeError Uint8Array clearTimeout parseInt setTimeout`,
+  TextDecoder TextEncoder TypeError Uint8Array WeakMap clearTimeout parseInt setTimeout`,
 );
 
 /** Whether the generator uses the name at the top level, and so may have to rename it throughout. */

@@ -1,6 +1,5 @@
 import { raiseTooDeep } from "./core/raise.js";
 import { newRun, startPointOf, type BaseOptions, type Engine, type Route, type Run } from "./core/run.js";
-import type { Recovered } from "./errors/failure.js";
 import type { LocatedError } from "./errors/located-error.js";
 import { walkFrom } from "./explainer/descend.js";
 import { newWalk } from "./explainer/walk.js";
@@ -48,24 +47,15 @@ export function isStackOverflow(thrown: unknown): boolean {
 
 /** All the errors of a run that failed, or that ended at `end` after recovering. */
 export function errorsOfRun(run: Run, step: number, at: number, end: number): LocatedError[] {
-  let recovered: Recovered | undefined = run.recovered;
-  const errors = run.raised ? [run.raised] : [];
-  if (end < 0 && !run.raised) {
+  let { recovered, raised: last } = run;
+  if (end < 0 && !last) {
     const failure = walkFrom(newWalk(run), step, at);
-    errors.push(run.engine.describe(run, failure, Math.max(at, failure.offset)));
+    last = run.engine.describe(run, failure, Math.max(at, failure.offset));
     recovered = failure.recovered;
   }
-  for (; recovered; recovered = recovered.previous) errors.push(recovered.error);
-  const distinct = new Map<unknown, LocatedError>();
-  for (const error of errors.reverse()) {
-    // Each construct that is open at a fault may run into it.
-    const key = error.expected ? `${error.location?.start?.offset} ${error.message}` : error;
-    if (!distinct.has(key)) distinct.set(key, error);
-  }
-  const all = [...distinct.values()];
-  for (const error of all) error.errors = all;
   forgetLastMatch();
-  return all;
+  const errors = last ? [last] : [];
+  return run.engine.addRecovered?.(errors, recovered) ?? errors;
 }
 
 /** The engine keeps the text of the last regular expression match alive. */

@@ -58,5 +58,5 @@ describe.each<CompileOptions>([{}, { language: "js" }, { format: "commonjs" }])(
     expect(await compiled()).toMatch(/memberTable\(.*\/\* \[0-9A-F_a-f\] \*\//);
   });
 
-  test("the table names rules", async () => expect(await compiled()).toContain("repeatStep(rule$Item,"));
+  test("the table names rules", async () => expect(await compiled()).toContain("choiceStep(rule$List,"));
 });

@@ -58,6 +58,10 @@ export class Table {
     this.#reported = reportedRules(grammar, this.#recoveries.values());
   }
 
+  get recovers(): boolean {
+    return this.#recoveries.size > 0;
+  }
+
   ruleStep(name: string): number {
     return this.#placeOf(name);
   }

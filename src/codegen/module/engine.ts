@@ -13,6 +13,7 @@ export function writeEngine(output: Output, { entries, dialect }: Grammar): stri
     `Fault: ${dialect.errors.class}`,
     `describe: ${dialect.errors.describe}`,
     `message: ${dialect.errors.message}`,
+    ...(output.table.recovers ? ["addRecovered: addRecoveredErrors"] : []),
     ...(output.streams && asksForLines(output) ? ["locates: true"] : []),
     ...(dialect.onlyLineFeeds ? ["onlyLineFeeds: true"] : []),
     ...(output.mayReplaceInput ? ["replacesInput: true"] : []),

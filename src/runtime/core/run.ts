@@ -53,6 +53,8 @@ export interface Engine<Fault extends LocatedError = LocatedError> {
   ) => Fault;
   describe(run: Run, failure: Failure, offset: number): LocatedError;
   message(expected: readonly Expectation[], found: string | null): string;
+  /** Only in a grammar that recovers. */
+  addRecovered?(errors: LocatedError[], recovered: Recovered | undefined): LocatedError[];
   onlyLineFeeds?: boolean;
   /** For streams: the grammar's code asks for lines and columns. */
   locates?: boolean;

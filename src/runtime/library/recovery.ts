@@ -3,6 +3,7 @@ import type { LoggedRecovery } from "../core/log.js";
 import { nextCharacter } from "../core/matching.js";
 import { raiseTooDeep } from "../core/raise.js";
 import { FAILED, indexOfRun, type Matcher, type Run } from "../core/run.js";
+import type { Recovered } from "../errors/failure.js";
 import type { LocatedError } from "../errors/located-error.js";
 import { walkFrom } from "../explainer/descend.js";
 import { newWalk } from "../explainer/walk.js";
@@ -79,6 +80,20 @@ export function recoverFrom(
   run.recovered = { error, end, previous: run.recovered };
   run.value = { type: "Error", message: error.message, start: base + first, end: base + end } satisfies ErrorNode;
   return end;
+}
+
+/** All errors in order: those that were recovered from, then the one that ended the parse, if any did. */
+export function addRecoveredErrors(errors: LocatedError[], newest: Recovered | undefined): LocatedError[] {
+  for (let recovered = newest; recovered; recovered = recovered.previous) errors.push(recovered.error);
+  const distinct = new Map<unknown, LocatedError>();
+  for (const error of errors.reverse()) {
+    // Each construct that is open at a fault may run into it.
+    const key = error.expected ? `${error.location?.start?.offset} ${error.message}` : error;
+    if (!distinct.has(key)) distinct.set(key, error);
+  }
+  const all = [...distinct.values()];
+  for (const error of all) error.errors = all;
+  return all;
 }
 
 function seekSync(run: Run, { sync, skip, passesTrivia }: RecoveryPlan, from: number): number {
