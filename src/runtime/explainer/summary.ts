@@ -13,8 +13,16 @@ import { expectationsOf, remarkedIn, showsInner } from "./remarks.js";
 
 const MOST_LISTED = 5;
 const FEWEST_LISTED = 3;
-/** From this rank on, an expectation only fills up a list that was cut. */
-const UNLIKELY = 3;
+
+/** The likeliest first. Signs and what is vague only fill up a list that was cut. */
+const SUMMARY_RANKS: Record<"misspelt" | "needed" | "named" | "word" | "sign" | "vague", number> = {
+  misspelt: 0,
+  needed: 1,
+  named: 2,
+  word: 3,
+  sign: 4,
+  vague: 5,
+};
 
 export const OPERATOR_GROUP = "an operator";
 
@@ -43,21 +51,22 @@ function shortList(failure: Failure, meant: string | undefined): string[] {
     return [...new Set([...groups, ...namesOf(kept)])];
   };
   const all = listOf(Infinity);
-  const length = all.length > MOST_LISTED ? Math.max(listOf(UNLIKELY).length, FEWEST_LISTED) : Infinity;
+  const length = all.length > MOST_LISTED ? Math.max(listOf(SUMMARY_RANKS.sign).length, FEWEST_LISTED) : Infinity;
   const names = all.slice(0, Math.min(length, MOST_LISTED)).sort();
   return names.sort((a, b) => Number(a === OPERATOR_GROUP) - Number(b === OPERATOR_GROUP));
 }
 
-/** A misspelt keyword; closers, separators and what failed last; words and names; other signs; classes; blanks. */
 function summaryRank(expectation: Expectation, isLast: boolean, meant: string | undefined): number {
-  if (expectation.type === "end" || expectation.type === "other") return isLast ? 1 : 2;
-  if (expectation.type === "any") return 4;
+  const { misspelt, needed, named, word, sign, vague } = SUMMARY_RANKS;
+  if (expectation.type === "end" || expectation.type === "other") return isLast ? needed : named;
+  if (expectation.type === "any") return vague;
   if (expectation.type === "class")
-    return !expectation.inverted && /^[)\]},;]+$/.test(expectation.parts.join("")) ? 1 : 4;
+    return !expectation.inverted && /^[)\]},;]+$/.test(expectation.parts.join("")) ? needed : vague;
   const { text } = expectation;
-  if (text === meant) return 0;
-  if (text.trim() === "") return text.includes("\n") ? 2 : 5;
-  return isLast || /^[)\]},;]|^:$|[)\]}]$/.test(text) ? 1 : /^\p{L}/u.test(text) ? 2 : UNLIKELY;
+  if (text === meant) return misspelt;
+  if (text.trim() === "") return text.includes("\n") ? word : vague;
+  const closesOrSeparates = /^[)\]},;]|^:$|[)\]}]$/.test(text);
+  return isLast || closesOrSeparates ? needed : /^\p{L}/u.test(text) ? word : sign;
 }
 
 /** The innermost opening bracket whose closing one is expected. */
