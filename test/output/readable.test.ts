@@ -58,5 +58,5 @@ describe.each<CompileOptions>([{}, { language: "js" }, { format: "commonjs" }])(
     expect(await compiled()).toMatch(/memberTable\(.*\/\* \[0-9A-F_a-f\] \*\//);
   });
 
-  test("the table names rules", async () => expect(await compiled()).toContain("choiceStep(rule$List,"));
+  test("the table names rules", async () => expect(await compiled()).toMatch(/choiceStep\(\s*rule\$List,/));
 });
