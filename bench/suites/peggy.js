@@ -23,7 +23,7 @@ export async function measure() {
   const ratio = median(figures.map((figure) => figure.ratio));
   const [slowest] = figures.toSorted((a, b) => a.ratio - b.ratio);
   return [
-    { ...slowest, work: `Published Peggy grammars, median of ${figures.length}`, ratio, atLeast: 4 },
+    { ...slowest, work: `Published Peggy grammars, median of ${figures.length}`, ratio, atLeast: 8 },
     { ...slowest, work: `The worst of them, ${slowest.work}`, atLeast: 1.5 },
   ];
 }

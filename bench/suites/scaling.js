@@ -1,10 +1,10 @@
 /** Each example grammar against itself, on ten times the input. */
 import { steepest, timeGrowth } from "../harness/growth.js";
 import { buildWithFex, exampleGrammar } from "../harness/parsers.js";
-import { KB } from "../harness/units.js";
+import { MB } from "../harness/units.js";
 import { EXAMPLE_INPUTS } from "../inputs/examples.js";
 
-const SIZE = 200 * KB;
+const SIZE = 2 * MB;
 
 export async function measure() {
   const growths = [];

@@ -14,7 +14,7 @@ export async function measure() {
   const { fex, Peggy, "hand-written": hand } = runContest((await contests())[0], 15);
   const work = `${INPUT.length} bytes of JSON, again and again`;
   return [
-    { work, quantity: "speed", against: "Peggy", ratio: fex / Peggy, atLeast: 10 },
-    { work, quantity: "speed", against: "hand-written", ratio: fex / hand },
+    { work, quantity: "speed", against: "Peggy", ratio: fex / Peggy },
+    { work, quantity: "speed", against: "hand-written", ratio: fex / hand, atLeast: 0.8 },
   ];
 }
