@@ -35,8 +35,7 @@ export function factorPrefixes(grammar: Grammar<"optimized">): Grammar<"optimize
     if (node.kind !== "choice" || depth > DEEPEST_FACTORING) return node;
     const groups = groupByHead(node.items.map((item) => alternativeOf(item, analysis)));
     const items = groups.flatMap((group) => {
-      const isWorthIt = group.length >= (isCheap(group[0]!.head) ? FEWEST_IN_TRIE : 2);
-      return isWorthIt
+      return isWorthSharing(group)
         ? shareHead(group, used, (tails) => factor(tails, used, depth + 1))
         : group.map(({ node }) => node);
     });
@@ -45,8 +44,10 @@ export function factorPrefixes(grammar: Grammar<"optimized">): Grammar<"optimize
   return rewrite(grammar, (node, used) => factor(node, used, 0));
 }
 
-function isCheap(head: OptimizedNode | undefined): boolean {
-  return head?.kind === "literal" || head?.kind === "class";
+/** A head that is the same in all is shared even if it is cheap, since what follows it may be the same too. */
+function isWorthSharing([first, ...others]: Alternative[]): boolean {
+  const isTrie = others.some(({ head }) => !sameNode(head!, first!.head!));
+  return others.length + 1 >= (isTrie ? FEWEST_IN_TRIE : 2);
 }
 
 function alternativeOf(node: OptimizedNode, analysis: Analysis<"optimized">): Alternative {
