@@ -88,6 +88,14 @@ const CASES: Record<string, PassCases> = {
       ["another separator", 'A = cs:[a-z]+ { return cs.join(",") }'],
     ],
   },
+  "look past space": {
+    rewrites: [['A = (_ [+-] "1")*; _ = " "*', 'A = (&(_ &[+\\-]) @_ @[+\\-] @"1")*; _ = " "*']],
+    leaves: [
+      ["space whose value is dropped", 'A = (_ @"+")*; _ = " "*'],
+      ["space that runs code", 'A = (_ "+")*; _ = " "* { return f() }'],
+      ["an operator that may be missing", 'A = (_ &{ return true } "+")*; _ = " "*'],
+    ],
+  },
   "fuse literals": {
     rewrites: [['A = "a" "b" @"c" "d" "e"', 'A = "ab" @"c" "de"']],
     leaves: [["literals whose values are read", 'A = "a" "b"']],
@@ -119,6 +127,7 @@ const CASES: Record<string, PassCases> = {
         'A = a:B "x" { return [a] } / "-" / b:B "y" { return { b } }; B = [0-9]+',
         'A = shared:B @(a:%get<shared> "x" { return [a] } / b:%get<shared> "y" { return { b } }) / "-"; B = [0-9]+',
       ],
+      ['A = $("if" B "x" / "if" B); B = [0-9]+', 'A = $("if" B "x"?); B = [0-9]+'],
       [
         'A = "if" / "in" / "is" / "it"',
         'A = "i" @("f" %value<"if"> / "n" %value<"in"> / "s" %value<"is"> / "t" %value<"it">)',

@@ -116,6 +116,7 @@ function skipRules(writer: Writer): string[] {
 function helperRules(writer: Writer): string[] {
   const lines = [];
   if (writer.has("templates")) lines.push(TEMPLATES);
+  if (writer.has("idioms")) lines.push('Gap = (" " / "#" [^\\n]* / "/*" (!"*/" .)* "*/")*');
   if (writer.has("closures")) lines.push("Letters = found:$[a-c]+ { return [...found].values() }");
   if (writer.has("skip")) lines.push(...skipRules(writer));
   if (writer.has("keywords")) lines.push(...(writer.random.chance(0.3) ? ["#word Letter = [a-b,]"] : []));
