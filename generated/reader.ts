@@ -625,150 +625,148 @@ var $memo$Prefixed: Memo;
 var $memo$Suffixed: Memo;
 var $memo$Bound: Memo;
 
-const $set = memberTable([10, 5, 18, 1, 14, 1, 57, 1, 22]); /* [^\0-\x08\x0E-\x1F!-.0-hj-\x7F] */
-const $set2 = memberTable([49, 10, 7, 26, 4, 1, 1, 26, 5]); /* [^\0-/:-@[-\^`{-\x7F] */
+const $set = memberTable([10, 5, 18, 1, 14, 1, 57, 1]); /* [^\0-\x08\x0E-\x1F!-.0-hj-\x7F] */
+const $set2 = memberTable([49, 10, 7, 26, 4, 1, 1, 26]); /* [^\0-/:-@[-\^`{-\x7F] */
 const $class = /[\p{ID_Continue}]/uy;
-const $set3 = memberTable([10, 5, 18, 1, 14, 1, 75, 1, 4]); /* [^\0-\x08\x0E-\x1F!-.0-z|-\x7F] */
-const $set4 = memberTable([10, 5, 18, 1, 14, 1, 11, 1, 68]); /* [^\0-\x08\x0E-\x1F!-.0-:<-\x7F] */
-const $set5 = memberTable([10, 5, 18, 1, 2, 1, 11, 1, 80]); /* [^\0-\x08\x0E-\x1F!"$-.0-\x7F] */
+const $set3 = memberTable([10, 5, 18, 1, 14, 1, 75, 1]); /* [^\0-\x08\x0E-\x1F!-.0-z|-\x7F] */
+const $set4 = memberTable([10, 5, 18, 1, 14, 1, 11, 1]); /* [^\0-\x08\x0E-\x1F!-.0-:<-\x7F] */
+const $set5 = memberTable([10, 5, 18, 1, 2, 1, 11, 1]); /* [^\0-\x08\x0E-\x1F!"$-.0-\x7F] */
 const $class2 = /[\x09-\x0d\x20\xa0\u2028-\u2029\ufeff\p{Zs}]/uy;
-const $set6 = memberTable([10, 5, 18, 1, 7, 1, 6, 1, 80]); /* [^\0-\x08\x0E-\x1F!-')-.0-\x7F] */
-const $set7 = memberTable([10, 5, 18, 1, 14, 1, 12, 1, 67]); /* [^\0-\x08\x0E-\x1F!-.0-;=-\x7F] */
-const $set8 = memberTable([10, 5, 18, 1, 1, 1, 4, 1, 7, 1, 80]); /* [^\0-\x08\x0E-\x1F!#-&(-.0-\x7F] */
-const $set9 = memberTable([10, 5, 18, 1, 12, 1, 1, 1, 80]); /* [^\0-\x08\x0E-\x1F!-,.0-\x7F] */
-const $set10 = memberTable([10, 5, 18, 1, 12, 1, 1, 1, 10, 1, 1, 2, 66]); /* [^\0-\x08\x0E-\x1F!-,.0-9;>-\x7F] */
-const $set11 = memberTable([0, 1, 9, 5, 18, 1, 14, 1, 80]); /* [^\0-\x08\x0E-\x1F!-.0-\x7F] */
-const $set12 = memberTable([66, 26, 1, 1, 2, 1, 1, 26, 5]); /* [^\0-@[\]\^`{-\x7F] */
-const $set13 = memberTable([36, 3, 8, 1, 1, 10, 7, 26, 4, 1, 1, 26, 5]); /* [^\0-"&-\-/:-@[-\^`{-\x7F] */
+const $set6 = memberTable([10, 5, 18, 1, 7, 1, 6, 1]); /* [^\0-\x08\x0E-\x1F!-')-.0-\x7F] */
+const $set7 = memberTable([10, 5, 18, 1, 14, 1, 12, 1]); /* [^\0-\x08\x0E-\x1F!-.0-;=-\x7F] */
+const $set8 = memberTable([10, 5, 18, 1, 1, 1, 4, 1, 7, 1]); /* [^\0-\x08\x0E-\x1F!#-&(-.0-\x7F] */
+const $set9 = memberTable([10, 5, 18, 1, 12, 1, 1, 1]); /* [^\0-\x08\x0E-\x1F!-,.0-\x7F] */
+const $set10 = memberTable([10, 5, 18, 1, 12, 1, 1, 1, 10, 1, 1, 2]); /* [^\0-\x08\x0E-\x1F!-,.0-9;>-\x7F] */
+const $set11 = memberTable([0, 1, 9, 5, 18, 1, 14, 1]); /* [^\0-\x08\x0E-\x1F!-.0-\x7F] */
+const $set12 = memberTable([66, 26, 1, 1, 2, 1, 1, 26]); /* [^\0-@[\]\^`{-\x7F] */
+const $set13 = memberTable([36, 3, 8, 1, 1, 10, 7, 26, 4, 1, 1, 26]); /* [^\0-"&-\-/:-@[-\^`{-\x7F] */
 const $set14 = memberTable([37, 1, 11, 10, 7, 26, 4, 1, 1, 26]); /* [$0-9A-Z_a-z] */
 const $class3 = /[\x24\p{ID_Continue}]/uy;
 const $set15 = memberTable([
-  10, 5, 18, 1, 9, 1, 4, 1, 17, 26, 1, 1, 2, 1, 1, 27, 4,
+  10, 5, 18, 1, 9, 1, 4, 1, 17, 26, 1, 1, 2, 1, 1, 27,
 ]); /* [^\0-\x08\x0E-\x1F!-)+-.0-@[\]\^`|-\x7F] */
-const $set16 = memberTable([10, 5, 18, 1, 11, 1, 2, 1, 80]); /* [^\0-\x08\x0E-\x1F!-+\-.0-\x7F] */
+const $set16 = memberTable([10, 5, 18, 1, 11, 1, 2, 1]); /* [^\0-\x08\x0E-\x1F!-+\-.0-\x7F] */
 const $set17 = memberTable([36, 1, 4, 1, 4, 1, 14, 1, 3, 1, 34, 1, 2, 1, 2, 1, 2, 1, 9, 1, 4, 1]); /* [#(\-<@cfilv{] */
-const $set18 = memberTable([10, 5, 18, 1, 14, 1, 10, 1, 1, 2, 66]); /* [^\0-\x08\x0E-\x1F!-.0-9;>-\x7F] */
+const $set18 = memberTable([10, 5, 18, 1, 14, 1, 10, 1, 1, 2]); /* [^\0-\x08\x0E-\x1F!-.0-9;>-\x7F] */
 const $set19 = memberTable([
-  0, 1, 9, 5, 18, 1, 2, 1, 5, 5, 1, 14, 1, 2, 1, 26, 1, 2, 1, 1, 1, 29, 2,
+  0, 1, 9, 5, 18, 1, 2, 1, 5, 5, 1, 14, 1, 2, 1, 26, 1, 2, 1, 1, 1, 29,
 ]); /* [^\0-\x08\x0E-\x1F!"$-(.=@[\^`~\x7F] */
 const $set20 = memberTable([
-  10, 5, 18, 1, 14, 1, 17, 26, 1, 1, 2, 1, 1, 26, 5,
+  10, 5, 18, 1, 14, 1, 17, 26, 1, 1, 2, 1, 1, 26,
 ]); /* [^\0-\x08\x0E-\x1F!-.0-@[\]\^`{-\x7F] */
 const $set21 = memberTable([
   1, 9, 5, 18, 1, 1, 2, 3, 1, 7, 1, 12, 1, 4, 28, 2, 1, 1, 27, 4,
 ]); /* [\0-\x08\x0E-\x1F!$-&(-.0-;=-@\]\^`|-\x7F] */
 const $set22 = memberTable([
-  10, 5, 18, 1, 1, 2, 3, 1, 7, 1, 12, 1, 4, 28, 2, 1, 1, 27, 4,
+  10, 5, 18, 1, 1, 2, 3, 1, 7, 1, 12, 1, 4, 28, 2, 1, 1, 27,
 ]); /* [^\0-\x08\x0E-\x1F!$-&(-.0-;=-@\]\^`|-\x7F] */
 const $set23 = memberTable([
-  10, 5, 18, 1, 2, 1, 11, 1, 17, 26, 1, 1, 2, 1, 1, 26, 5,
+  10, 5, 18, 1, 2, 1, 11, 1, 17, 26, 1, 1, 2, 1, 1, 26,
 ]); /* [^\0-\x08\x0E-\x1F!"$-.0-@[\]\^`{-\x7F] */
-const $set24 = memberTable([66, 26, 4, 1, 1, 26, 5]); /* [^\0-@[-\^`{-\x7F] */
+const $set24 = memberTable([66, 26, 4, 1, 1, 26]); /* [^\0-@[-\^`{-\x7F] */
 const $class4 = /[_\p{ID_Start}]/uy;
 const $set25 = memberTable([49, 10, 7, 26, 4, 1, 1, 26]); /* [0-9A-Z_a-z] */
-const $set26 = memberTable([61, 1, 4, 26, 4, 1, 1, 26, 5]); /* [^\0-;=-@[-\^`{-\x7F] */
+const $set26 = memberTable([61, 1, 4, 26, 4, 1, 1, 26]); /* [^\0-;=-@[-\^`{-\x7F] */
 const $set27 = memberTable([46, 1, 2, 10, 7, 26, 4, 1, 1, 26]); /* [\-0-9A-Z_a-z] */
 const $class5 = /[\x2d\p{ID_Continue}]/uy;
-const $set28 = memberTable([1, 10, 1, 2, 1, 77, 1, 1, 1]); /* [^\n\r[\]] */
-const $set29 = memberTable([1, 42, 1, 4, 1, 55248, 2048]); /* [^*\/\u{D800}-\u{DFFF}] */
-const $set30 = memberTable([1, 10, 1, 2, 1, 8218, 2]); /* [^\n\r\u{2028}\u{2029}] */
+const $set28 = memberTable([1, 10, 1, 2, 1, 77, 1, 1, 1, 34]); /* [^\n\r[\]] */
+const $set29 = memberTable([1, 42, 1, 4, 1, 55248]); /* [^*\/\u{D800}-\u{DFFF}] */
+const $set30 = memberTable([1, 10, 1, 2, 1, 8218]); /* [^\n\r\u{2028}\u{2029}] */
 const $class6 = /[\x24\u200c-\u200d\p{ID_Continue}]/uy;
-const $set31 = memberTable([1, 10, 1, 2, 1, 20, 1, 57, 1, 55203, 2048]); /* [^\n\r"\\\u{D800}-\u{DFFF}] */
-const $set32 = memberTable([1, 10, 1, 2, 1, 25, 1, 52, 1, 55203, 2048]); /* [^\n\r'\\\u{D800}-\u{DFFF}] */
-const $set33 = memberTable([1, 41, 1, 20, 1, 30, 1, 31, 1]); /* [^)>\]}] */
+const $set31 = memberTable([1, 10, 1, 2, 1, 20, 1, 57, 1, 55203]); /* [^\n\r"\\\u{D800}-\u{DFFF}] */
+const $set32 = memberTable([1, 10, 1, 2, 1, 25, 1, 52, 1, 55203]); /* [^\n\r'\\\u{D800}-\u{DFFF}] */
+const $set33 = memberTable([1, 41, 1, 20, 1, 30, 1, 31, 1, 2]); /* [^)>\]}] */
 const $set34 = memberTable([
-  0, 1, 9, 5, 18, 1, 2, 1, 11, 1, 11, 1, 5, 26, 1, 1, 2, 1, 1, 27, 4,
+  0, 1, 9, 5, 18, 1, 2, 1, 11, 1, 11, 1, 5, 26, 1, 1, 2, 1, 1, 27,
 ]); /* [^\0-\x08\x0E-\x1F!"$-.0-:<-@[\]\^`|-\x7F] */
 const $set35 = memberTable([
-  10, 5, 18, 1, 2, 1, 6, 4, 1, 12, 1, 1, 2, 1, 28, 2, 30, 1, 3,
+  10, 5, 18, 1, 2, 1, 6, 4, 1, 12, 1, 1, 2, 1, 28, 2, 30, 1,
 ]); /* [^\0-\x08\x0E-\x1F!"$-).;=>@-[\^-{}-\x7F] */
 const $set36 = memberTable([46, 1, 125, 1, 15, 1, 8028, 2, 2, 3]); /* [\-«»‘’“-„] */
-const $set37 = memberTable([10, 5, 18, 1, 14, 1, 80]); /* [^\0-\x08\x0E-\x1F!-.0-\x7F] */
+const $set37 = memberTable([10, 5, 18, 1, 14, 1]); /* [^\0-\x08\x0E-\x1F!-.0-\x7F] */
 const $set38 = memberTable([
-  10, 5, 18, 1, 2, 1, 5, 5, 1, 12, 1, 1, 1, 2, 28, 2, 29, 3, 2,
+  10, 5, 18, 1, 2, 1, 5, 5, 1, 12, 1, 1, 1, 2, 28, 2, 29, 3,
 ]); /* [^\0-\x08\x0E-\x1F!"$-(.;=@-[\^-z~\x7F] */
 const $set39 = memberTable([
   36, 1, 6, 4, 2, 11, 1, 1, 2, 1, 28, 2, 30, 1, 46, 1, 15, 1, 8028, 2, 2, 3,
 ]); /* [#*-\-0-:<?\\\]|«»‘’“-„] */
-const $set40 = memberTable([1, 10, 1, 2, 1, 109, 1, 1, 1, 55170, 2048]); /* [^\n\r{}\u{D800}-\u{DFFF}] */
-const $set41 = memberTable([1, 9, 2, 2, 1, 18, 1, 92, 1]); /* [^\t\n\r }] */
+const $set40 = memberTable([1, 10, 1, 2, 1, 109, 1, 1, 1, 55170]); /* [^\n\r{}\u{D800}-\u{DFFF}] */
+const $set41 = memberTable([1, 9, 2, 2, 1, 18, 1, 92, 1, 2]); /* [^\t\n\r }] */
 const $set42 = memberTable([
   1, 10, 1, 2, 1, 20, 1, 1, 1, 2, 1, 1, 1, 4, 12, 7, 26, 2, 1, 1, 29, 1, 1, 2,
 ]); /* [\0-\t\x0B\x0C\x0E-!#%&(*-\-:-@[\\\^|~\x7F] */
 const $set43 = memberTable([
-  11, 1, 2, 1, 20, 1, 1, 1, 2, 1, 1, 1, 4, 12, 7, 26, 2, 1, 1, 29, 4,
+  11, 1, 2, 1, 20, 1, 1, 1, 2, 1, 1, 1, 4, 12, 7, 26, 2, 1, 1, 29,
 ]); /* [^\0-\t\x0B\x0C\x0E-!#%&(*-\-:-@[\\\^|-\x7F] */
 const $set44 = memberTable([
-  10, 5, 18, 1, 2, 1, 11, 1, 11, 1, 5, 26, 1, 1, 2, 1, 1, 27, 4,
+  10, 5, 18, 1, 2, 1, 11, 1, 11, 1, 5, 26, 1, 1, 2, 1, 1, 27,
 ]); /* [^\0-\x08\x0E-\x1F!"$-.0-:<-@[\]\^`|-\x7F] */
 const $set45 = memberTable([
-  10, 5, 18, 3, 1, 5, 5, 2, 16, 29, 2, 28, 3, 1, 1,
+  10, 5, 18, 3, 1, 5, 5, 2, 16, 29, 2, 28, 3, 1,
 ]); /* [^\0-\x08\x0E-\x1F#)-\-0-?\]\^{-}\x7F] */
 const $set46 = memberTable([
-  10, 5, 18, 9, 1, 17, 1, 1, 2, 1, 1, 29, 1, 28, 1, 1, 3,
+  10, 5, 18, 9, 1, 17, 1, 1, 2, 1, 1, 29, 1, 28, 1, 1,
 ]); /* [^\0-\x08\x0E-\x1F);=>@\^{}-\x7F] */
-const $set47 = memberTable([34, 2, 1, 5, 5, 1, 18, 28, 2, 28, 5]); /* [^\0- #)-\-/-@\]\^{-\x7F] */
-const $set48 = memberTable([36, 1, 6, 4, 2, 11, 1, 1, 2, 1, 28, 2, 30, 1, 3]); /* [^\0-"$-)./;=>@-[\^-{}-\x7F] */
-const $set49 = memberTable([10, 5, 18, 9, 1, 17, 1, 1, 2, 31, 1, 28, 1, 1, 3]); /* [^\0-\x08\x0E-\x1F);=>\^{}-\x7F] */
-const $set50 = memberTable([10, 5, 18, 1, 14, 1, 13, 1, 66]); /* [^\0-\x08\x0E-\x1F!-.0-<>-\x7F] */
+const $set47 = memberTable([34, 2, 1, 5, 5, 1, 18, 28, 2, 28]); /* [^\0- #)-\-/-@\]\^{-\x7F] */
+const $set48 = memberTable([36, 1, 6, 4, 2, 11, 1, 1, 2, 1, 28, 2, 30, 1]); /* [^\0-"$-)./;=>@-[\^-{}-\x7F] */
+const $set49 = memberTable([10, 5, 18, 9, 1, 17, 1, 1, 2, 31, 1, 28, 1, 1]); /* [^\0-\x08\x0E-\x1F);=>\^{}-\x7F] */
+const $set50 = memberTable([10, 5, 18, 1, 14, 1, 13, 1]); /* [^\0-\x08\x0E-\x1F!-.0-<>-\x7F] */
 const $set51 = memberTable([49, 10, 7, 6, 26, 6]); /* [0-9A-Fa-f] */
-const $set52 = memberTable([1, 49, 9, 59, 1, 2, 1]); /* [^1-9ux] */
+const $set52 = memberTable([1, 49, 9, 59, 1, 2, 1, 7]); /* [^1-9ux] */
 const $set53 = memberTable([
   1, 34, 1, 4, 3, 5, 1, 12, 3, 28, 1, 1, 1, 2, 1, 26, 1, 1, 1, 2,
 ]); /* [\0-!#-&*-.0-;?-Z\\\^_a-z|~\x7F] */
-const $set54 = memberTable([35, 1, 4, 2, 6, 1, 12, 2, 29, 1, 4, 1, 26, 1, 4]); /* [^\0-!#-&)-.0-;>-Z\\-_a-z|-\x7F] */
-const $set55 = memberTable([1, 40, 2, 18, 3, 28, 1, 1, 1, 29, 1, 1, 1]); /* [^()<->[\]{}] */
+const $set54 = memberTable([35, 1, 4, 2, 6, 1, 12, 2, 29, 1, 4, 1, 26, 1]); /* [^\0-!#-&)-.0-;>-Z\\-_a-z|-\x7F] */
+const $set55 = memberTable([1, 40, 2, 18, 3, 28, 1, 1, 1, 29, 1, 1, 1, 2]); /* [^()<->[\]{}] */
 const $set56 = memberTable([
-  10, 5, 18, 1, 1, 1, 4, 1, 7, 1, 17, 26, 1, 1, 2, 1, 1, 26, 5,
+  10, 5, 18, 1, 1, 1, 4, 1, 7, 1, 17, 26, 1, 1, 2, 1, 1, 26,
 ]); /* [^\0-\x08\x0E-\x1F!#-&(-.0-@[\]\^`{-\x7F] */
-const $set57 = memberTable([35, 1, 4, 1, 25, 26, 1, 1, 2, 1, 1, 26, 5]); /* [^\0-!#-&(-@[\]\^`{-\x7F] */
-const $set58 = memberTable([1, 10, 1, 2, 1, 33, 1, 43, 2, 55203, 2048]); /* [^\n\r/[\\\u{D800}-\u{DFFF}] */
+const $set57 = memberTable([35, 1, 4, 1, 25, 26, 1, 1, 2, 1, 1, 26]); /* [^\0-!#-&(-@[\]\^`{-\x7F] */
+const $set58 = memberTable([1, 10, 1, 2, 1, 33, 1, 43, 2, 55203]); /* [^\n\r/[\\\u{D800}-\u{DFFF}] */
 const $set59 = memberTable([
-  35, 1, 1, 1, 2, 1, 1, 1, 4, 1, 1, 10, 7, 26, 2, 1, 1, 28, 5,
+  35, 1, 1, 1, 2, 1, 1, 1, 4, 1, 1, 10, 7, 26, 2, 1, 1, 28,
 ]); /* [^\0-!#%&(*-\-/:-@[\\\^{-\x7F] */
-const $set60 = memberTable([37, 1, 11, 10, 7, 26, 4, 1, 1, 26, 5]); /* [^\0-#%-/:-@[-\^`{-\x7F] */
-const $set61 = memberTable([10, 5, 18, 2, 9, 1, 1, 1, 1, 1, 80]); /* [^\0-\x08\x0E-\x1F"-*,.0-\x7F] */
+const $set60 = memberTable([37, 1, 11, 10, 7, 26, 4, 1, 1, 26]); /* [^\0-#%-/:-@[-\^`{-\x7F] */
+const $set61 = memberTable([10, 5, 18, 2, 9, 1, 1, 1, 1, 1]); /* [^\0-\x08\x0E-\x1F"-*,.0-\x7F] */
 const $set62 = memberTable([98, 1, 1, 4, 2, 1, 4, 2, 2, 1, 1, 1, 1, 2, 1, 1]); /* [ac-finortvwy] */
-const $set63 = memberTable([1, 36, 1, 55, 1, 3, 1, 55199, 2048]); /* [^$\\`\u{D800}-\u{DFFF}] */
-const $set64 = memberTable([1, 123, 1, 1, 1, 55170, 2048]); /* [^{}\u{D800}-\u{DFFF}] */
+const $set63 = memberTable([1, 36, 1, 55, 1, 3, 1, 55199]); /* [^$\\`\u{D800}-\u{DFFF}] */
+const $set64 = memberTable([1, 123, 1, 1, 1, 55170]); /* [^{}\u{D800}-\u{DFFF}] */
 const $set65 = memberTable([
   1, 34, 1, 1, 1, 2, 1, 1, 1, 4, 12, 7, 26, 2, 1, 1, 29, 1, 1, 2,
 ]); /* [\0-!#%&(*-\-:-@[\\\^|~\x7F] */
-const $set66 = memberTable([35, 1, 1, 1, 2, 1, 1, 1, 4, 12, 7, 26, 2, 1, 1, 29, 4]); /* [^\0-!#%&(*-\-:-@[\\\^|-\x7F] */
-const $set67 = memberTable([1, 10, 1, 2, 1, 78, 2, 55202, 2048]); /* [^\n\r\\\]\u{D800}-\u{DFFF}] */
-const $set68 = memberTable([1, 10, 1, 2, 1, 33, 1, 43, 2]); /* [^\n\r/[\\] */
+const $set66 = memberTable([35, 1, 1, 1, 2, 1, 1, 1, 4, 12, 7, 26, 2, 1, 1, 29]); /* [^\0-!#%&(*-\-:-@[\\\^|-\x7F] */
+const $set67 = memberTable([1, 10, 1, 2, 1, 78, 2, 55202]); /* [^\n\r\\\]\u{D800}-\u{DFFF}] */
+const $set68 = memberTable([1, 10, 1, 2, 1, 33, 1, 43, 2, 35]); /* [^\n\r/[\\] */
 const $set69 = memberTable([
-  0, 1, 9, 5, 18, 9, 5, 2, 11, 1, 4, 29, 2, 29, 4,
+  0, 1, 9, 5, 18, 9, 5, 2, 11, 1, 4, 29, 2, 29,
 ]); /* [^\0-\x08\x0E-\x1F)-\-0-:<-?\]\^|-\x7F] */
-const $set70 = memberTable([10, 5, 18, 1, 14, 1, 46, 1, 33]); /* [^\0-\x08\x0E-\x1F!-.0-\]_-\x7F] */
+const $set70 = memberTable([10, 5, 18, 1, 14, 1, 46, 1]); /* [^\0-\x08\x0E-\x1F!-.0-\]_-\x7F] */
 const $set71 = memberTable([
   1, 34, 1, 1, 1, 2, 3, 4, 12, 7, 26, 2, 1, 1, 29, 1, 1, 2,
 ]); /* [\0-!#%&*-\-:-@[\\\^|~\x7F] */
-const $set72 = memberTable([35, 1, 1, 1, 2, 3, 4, 12, 7, 26, 2, 1, 1, 29, 4]); /* [^\0-!#%&*-\-:-@[\\\^|-\x7F] */
-const $set73 = memberTable([34, 2, 2, 4, 5, 1, 18, 28, 2, 28, 5]); /* [^\0- #$)-\-/-@\]\^{-\x7F] */
-const $set74 = memberTable([34, 2, 1, 5, 5, 1, 17, 28, 3, 29, 4]); /* [^\0- #)-\-/-?\\-\^|-\x7F] */
+const $set72 = memberTable([35, 1, 1, 1, 2, 3, 4, 12, 7, 26, 2, 1, 1, 29]); /* [^\0-!#%&*-\-:-@[\\\^|-\x7F] */
+const $set73 = memberTable([34, 2, 2, 4, 5, 1, 18, 28, 2, 28]); /* [^\0- #$)-\-/-@\]\^{-\x7F] */
+const $set74 = memberTable([34, 2, 1, 5, 5, 1, 17, 28, 3, 29]); /* [^\0- #)-\-/-?\\-\^|-\x7F] */
 const $class7 = /[\x21-\x22\x24-\x28\x2e\x40\x5b_-\x60\x7b\p{ID_Start}]/uy;
 const $set75 = memberTable([
-  10, 5, 18, 1, 2, 1, 5, 5, 1, 12, 1, 1, 2, 1, 28, 2, 30, 1, 3,
+  10, 5, 18, 1, 2, 1, 5, 5, 1, 12, 1, 1, 2, 1, 28, 2, 30, 1,
 ]); /* [^\0-\x08\x0E-\x1F!"$-(.;=>@-[\^-{}-\x7F] */
 const $set76 = memberTable([
-  0, 1, 9, 5, 18, 1, 2, 1, 5, 1, 5, 1, 11, 1, 2, 1, 2, 26, 1, 1, 2, 1, 1, 27, 4,
+  0, 1, 9, 5, 18, 1, 2, 1, 5, 1, 5, 1, 11, 1, 2, 1, 2, 26, 1, 1, 2, 1, 1, 27,
 ]); /* [^\0-\x08\x0E-\x1F!"$-(*-.0-:<=?@[\]\^`|-\x7F] */
-const $set77 = memberTable([10, 5, 18, 1, 8, 1, 5, 1, 14, 1, 65]); /* [^\0-\x08\x0E-\x1F!-(*-.0-=?-\x7F] */
-const $set78 = memberTable([
-  10, 5, 18, 1, 1, 1, 4, 1, 5, 1, 1, 1, 12, 2, 66,
-]); /* [^\0-\x08\x0E-\x1F!#-&(-,.0-;>-\x7F] */
-const $set79 = memberTable([10, 5, 18, 1, 14, 1, 10, 1, 1, 1, 67]); /* [^\0-\x08\x0E-\x1F!-.0-9;=-\x7F] */
-const $set80 = memberTable([10, 5, 18, 1, 9, 2, 3, 1, 15, 1, 60, 1, 3]); /* [^\0-\x08\x0E-\x1F!-),-.0->@-{}-\x7F] */
+const $set77 = memberTable([10, 5, 18, 1, 8, 1, 5, 1, 14, 1]); /* [^\0-\x08\x0E-\x1F!-(*-.0-=?-\x7F] */
+const $set78 = memberTable([10, 5, 18, 1, 1, 1, 4, 1, 5, 1, 1, 1, 12, 2]); /* [^\0-\x08\x0E-\x1F!#-&(-,.0-;>-\x7F] */
+const $set79 = memberTable([10, 5, 18, 1, 14, 1, 10, 1, 1, 1]); /* [^\0-\x08\x0E-\x1F!-.0-9;=-\x7F] */
+const $set80 = memberTable([10, 5, 18, 1, 9, 2, 3, 1, 15, 1, 60, 1]); /* [^\0-\x08\x0E-\x1F!-),-.0->@-{}-\x7F] */
 const $set81 = memberTable([
-  10, 5, 18, 1, 14, 11, 7, 26, 1, 1, 2, 1, 1, 27, 4,
+  10, 5, 18, 1, 14, 11, 7, 26, 1, 1, 2, 1, 1, 27,
 ]); /* [^\0-\x08\x0E-\x1F!-.:-@[\]\^`|-\x7F] */
-const $set82 = memberTable([1, 10, 1, 2, 1, 78, 1, 3, 1, 55199, 2048]); /* [^\n\r\\`\u{D800}-\u{DFFF}] */
-const $set83 = memberTable([1, 10, 1, 2, 1, 79, 1, 31, 1]); /* [^\n\r\]}] */
-const $set84 = memberTable([1, 10, 1, 2, 1, 78, 2]); /* [^\n\r\\\]] */
-const $set85 = memberTable([10, 5, 18, 9, 1, 17, 1, 1, 2, 31, 1, 30, 1, 1, 1]); /* [^\0-\x08\x0E-\x1F);=>\^}\x7F] */
+const $set82 = memberTable([1, 10, 1, 2, 1, 78, 1, 3, 1, 55199]); /* [^\n\r\\`\u{D800}-\u{DFFF}] */
+const $set83 = memberTable([1, 10, 1, 2, 1, 79, 1, 31, 1, 2]); /* [^\n\r\]}] */
+const $set84 = memberTable([1, 10, 1, 2, 1, 78, 2, 34]); /* [^\n\r\\\]] */
+const $set85 = memberTable([10, 5, 18, 9, 1, 17, 1, 1, 2, 31, 1, 30, 1, 1]); /* [^\0-\x08\x0E-\x1F);=>\^}\x7F] */
 const $set86 = memberTable([
-  10, 5, 18, 1, 2, 1, 6, 4, 1, 12, 1, 1, 1, 2, 28, 2, 30, 1, 3,
+  10, 5, 18, 1, 2, 1, 6, 4, 1, 12, 1, 1, 1, 2, 28, 2, 30, 1,
 ]); /* [^\0-\x08\x0E-\x1F!"$-).;=@-[\^-{}-\x7F] */
 
 // %whole<File> = @File %skipThen<%skip<Space>, %eof>
@@ -805,7 +803,7 @@ function parse$whole_File(pos: number): number {
     if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 105 /* "i" */ || !input.startsWith("import", pos))
       break loop;
     pos += 6;
-    const start2 = pos;
+    const start3 = pos;
     absent2: {
       const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       if (c4 < 128 && $set2[c4 + 1] !== 1) break absent2;
@@ -813,8 +811,8 @@ function parse$whole_File(pos: number): number {
       if (pos < 0) break absent2;
       break loop;
     }
-    pos = start2;
-    const start4 = pos;
+    pos = start3;
+    const start5 = pos;
     absent3: {
       let mark3 = pos;
       loop3: for (;;) {
@@ -841,7 +839,7 @@ function parse$whole_File(pos: number): number {
       if (pos < 0) break absent3;
       break loop;
     }
-    pos = start4;
+    pos = start5;
     pos = start;
     pos = parse$Recovering_Import(pos);
     if (pos === -2) return -2;
@@ -854,11 +852,11 @@ function parse$whole_File(pos: number): number {
   const imports = items as Value$Recovering_Import[];
   let value: unknown;
   const c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-  const start5 = pos;
+  const start7 = pos;
   const saved2 = $run.recovered;
   chosen: {
     tried: if (c7 >= 128 || $set3[c7 + 1] === 1) {
-      const start6 = pos;
+      const start8 = pos;
       let mark4 = pos;
       loop4: for (;;) {
         const c8: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -887,7 +885,7 @@ function parse$whole_File(pos: number): number {
       )
         break tried;
       pos += 2;
-      pos = start6;
+      pos = start8;
       chosen2: {
         tried2: {
           const holds = !refusePromise(test$ModuleStart(), "ModuleStart");
@@ -895,7 +893,7 @@ function parse$whole_File(pos: number): number {
           if (!holds) break tried2;
           break chosen2;
         }
-        const start8 = pos;
+        const start11 = pos;
         let mark5 = pos;
         loop5: for (;;) {
           const c10: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -919,10 +917,10 @@ function parse$whole_File(pos: number): number {
         pos = mark5;
         pos = parse$ModuleCode(pos);
         if (pos < 0) break tried;
-        pos = start8;
+        pos = start11;
       }
       let value2: unknown;
-      const start9 = pos;
+      const start13 = pos;
       const saved3 = $run.recovered;
       const logStart = openRecovery($run);
       let raised: LocatedError | undefined;
@@ -967,7 +965,7 @@ function parse$whole_File(pos: number): number {
         const plan = {
           step: 2,
           sync: (pos: number): number => {
-            const start10 = pos;
+            const start15 = pos;
             tried3: {
               const before = pos;
               let mark7 = pos;
@@ -996,11 +994,11 @@ function parse$whole_File(pos: number): number {
               if (pos === after) pos = before;
               return pos;
             }
-            pos = start10;
+            pos = start15;
             return -1;
           },
           skip: (pos: number): number => {
-            const start11 = pos;
+            const start17 = pos;
             tried4: {
               let mark8 = pos;
               loop8: for (;;) {
@@ -1025,12 +1023,12 @@ function parse$whole_File(pos: number): number {
               pos = mark8;
               return pos;
             }
-            pos = start11;
+            pos = start17;
             return -1;
           },
           passesTrivia: true,
         };
-        pos = recoverFrom($run, plan, start9, logStart, raised);
+        pos = recoverFrom($run, plan, start13, logStart, raised);
         if (pos < 0 && wasHard) return -2;
         if (pos < 0) break tried;
         value2 = $run.value;
@@ -1039,18 +1037,18 @@ function parse$whole_File(pos: number): number {
       value = on$Recovering(part);
       break chosen;
     }
-    pos = start5;
+    pos = start7;
     $run.recovered = saved2;
     value = null;
   }
   const moduleCode = value as Value$Recovering_ModuleCode | null;
   let value3: unknown;
   const c18: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-  const start12 = pos;
+  const start19 = pos;
   const saved4 = $run.recovered;
   chosen5: {
     tried5: if (c18 >= 128 || $set3[c18 + 1] === 1) {
-      const start13 = pos;
+      const start20 = pos;
       let mark9 = pos;
       loop9: for (;;) {
         const c19: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -1074,9 +1072,9 @@ function parse$whole_File(pos: number): number {
       pos = mark9;
       if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 123 /* "{" */) break tried5;
       pos++;
-      pos = start13;
+      pos = start20;
       let value4: unknown;
-      const start14 = pos;
+      const start22 = pos;
       const saved5 = $run.recovered;
       const logStart2 = openRecovery($run);
       let raised2: LocatedError | undefined;
@@ -1156,7 +1154,7 @@ function parse$whole_File(pos: number): number {
         const plan2 = {
           step: 3,
           sync: (pos: number): number => {
-            const start15 = pos;
+            const start25 = pos;
             tried6: {
               const before2 = pos;
               let mark13 = pos;
@@ -1185,11 +1183,11 @@ function parse$whole_File(pos: number): number {
               if (pos === after2) pos = before2;
               return pos;
             }
-            pos = start15;
+            pos = start25;
             return -1;
           },
           skip: (pos: number): number => {
-            const start16 = pos;
+            const start27 = pos;
             tried7: {
               let mark14 = pos;
               loop14: for (;;) {
@@ -1214,12 +1212,12 @@ function parse$whole_File(pos: number): number {
               pos = mark14;
               return pos;
             }
-            pos = start16;
+            pos = start27;
             return -1;
           },
           passesTrivia: true,
         };
-        pos = recoverFrom($run, plan2, start14, logStart2, raised2);
+        pos = recoverFrom($run, plan2, start22, logStart2, raised2);
         if (pos < 0 && wasHard2) return -2;
         if (pos < 0) break tried5;
         value4 = $run.value;
@@ -1228,14 +1226,14 @@ function parse$whole_File(pos: number): number {
       value3 = on$Recovering2(part2);
       break chosen5;
     }
-    pos = start12;
+    pos = start19;
     $run.recovered = saved4;
     value3 = null;
   }
   const perParseCode = value3 as Value$Recovering_PerParseCode | null;
   let value6: unknown;
   const c30: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-  const start17 = pos;
+  const start29 = pos;
   const saved6 = $run.recovered;
   chosen8: {
     tried8: if (c30 >= 128 || $set5[c30 + 1] === 1) {
@@ -1263,7 +1261,7 @@ function parse$whole_File(pos: number): number {
       if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 35 /* "#" */ || !input.startsWith("#options", pos))
         break tried8;
       pos += 8;
-      const start18 = pos;
+      const start31 = pos;
       absent7: {
         const c33: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         if (c33 < 128 && $set2[c33 + 1] !== 1) break absent7;
@@ -1271,20 +1269,20 @@ function parse$whole_File(pos: number): number {
         if (pos < 0) break absent7;
         break tried8;
       }
-      pos = start18;
+      pos = start31;
       pos = parse$Recovering_Code_options_needs_a(pos);
       if (pos === -2) return -2;
       value6 = $value;
       break chosen8;
     }
-    pos = start17;
+    pos = start29;
     $run.recovered = saved6;
     value6 = null;
   }
   const options2 = value6 as Value$Recovering_Code_options_needs_a | null;
   let value7: unknown;
   const c34: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-  const start20 = pos;
+  const start33 = pos;
   const saved7 = $run.recovered;
   chosen9: {
     tried9: if (c34 >= 128 || $set5[c34 + 1] === 1) {
@@ -1312,7 +1310,7 @@ function parse$whole_File(pos: number): number {
       if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 35 /* "#" */ || !input.startsWith("#state", pos))
         break tried9;
       pos += 6;
-      const start21 = pos;
+      const start35 = pos;
       absent8: {
         const c37: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         if (c37 < 128 && $set2[c37 + 1] !== 1) break absent8;
@@ -1320,13 +1318,13 @@ function parse$whole_File(pos: number): number {
         if (pos < 0) break absent8;
         break tried9;
       }
-      pos = start21;
+      pos = start35;
       pos = parse$Recovering_Code_state_needs_a_bl(pos);
       if (pos === -2) return -2;
       value7 = $value;
       break chosen9;
     }
-    pos = start20;
+    pos = start33;
     $run.recovered = saved7;
     value7 = null;
   }
@@ -1335,7 +1333,7 @@ function parse$whole_File(pos: number): number {
   let mark17 = pos;
   let saved8 = $run.recovered;
   loop17: for (;;) {
-    const start23 = pos;
+    const start37 = pos;
     const saved9 = $run.recovered;
     const logStart3 = openRecovery($run);
     let raised3: LocatedError | undefined;
@@ -1381,7 +1379,7 @@ function parse$whole_File(pos: number): number {
       const plan3 = {
         step: 4,
         sync: (pos: number): number => {
-          const start24 = pos;
+          const start39 = pos;
           tried10: {
             const before3 = pos;
             let mark19 = pos;
@@ -1410,11 +1408,11 @@ function parse$whole_File(pos: number): number {
             if (pos === after3) pos = before3;
             return pos;
           }
-          pos = start24;
+          pos = start39;
           return -1;
         },
         skip: (pos: number): number => {
-          const start25 = pos;
+          const start41 = pos;
           tried11: {
             let mark20 = pos;
             loop20: for (;;) {
@@ -1439,12 +1437,12 @@ function parse$whole_File(pos: number): number {
             pos = mark20;
             return pos;
           }
-          pos = start25;
+          pos = start41;
           return -1;
         },
         passesTrivia: true,
       };
-      pos = recoverFrom($run, plan3, start23, logStart3, raised3);
+      pos = recoverFrom($run, plan3, start37, logStart3, raised3);
       if (pos < 0 && wasHard3) return -2;
       if (pos < 0) break loop17;
       items2.push($run.value);
@@ -1587,23 +1585,23 @@ function parse$Remains(pos: number): number {
     }
     pos = mark2;
     if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 35 /* "#" */) break loop;
-    const start2 = pos;
+    const start3 = pos;
     chosen: {
       tried: {
-        const start3 = pos;
+        const start4 = pos;
         pos = parse$PlainAttribute(pos);
         if (pos < 0) break tried;
         const name = $value as Value$PlainAttribute;
-        $from = start3;
+        $from = start4;
         $to = pos;
         items.push(on$RemainingMark(name));
         break chosen;
       }
-      pos = start2;
+      pos = start3;
       pos = parse$Mark(pos);
       if (pos < 0) break loop;
       const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      const start4 = pos;
+      const start5 = pos;
       chosen2: {
         tried2: if (c4 >= 128 || $set6[c4 + 1] === 1) {
           let mark3 = pos;
@@ -1677,7 +1675,7 @@ function parse$Remains(pos: number): number {
           pos++;
           break chosen2;
         }
-        pos = start4;
+        pos = start5;
       }
       items.push(on$RemainingMark2());
     }
@@ -1711,7 +1709,7 @@ function parse$Remains(pos: number): number {
   const name2 = $value as Value$Name;
   let value: unknown;
   const c13: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-  const start5 = pos;
+  const start10 = pos;
   chosen3: {
     tried3: if (c13 >= 128 || $set7[c13 + 1] === 1) {
       let mark7 = pos;
@@ -1741,13 +1739,13 @@ function parse$Remains(pos: number): number {
       value = $value;
       break chosen3;
     }
-    pos = start5;
+    pos = start10;
     value = null;
   }
   const parameters = value as Value$Parameters | null;
   let value2: unknown;
   const c16: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-  const start6 = pos;
+  const start12 = pos;
   chosen4: {
     tried4: if (c16 >= 128 || $set8[c16 + 1] === 1) {
       let mark8 = pos;
@@ -1776,13 +1774,13 @@ function parse$Remains(pos: number): number {
       value2 = $value;
       break chosen4;
     }
-    pos = start6;
+    pos = start12;
     value2 = null;
   }
   const displayName = value2 as Value$String | null;
   let value3: unknown;
   const c19: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-  const start7 = pos;
+  const start14 = pos;
   chosen5: {
     tried5: if (c19 >= 128 || $set9[c19 + 1] === 1) {
       let mark9 = pos;
@@ -1839,13 +1837,13 @@ function parse$Remains(pos: number): number {
       value3 = $value;
       break chosen5;
     }
-    pos = start7;
+    pos = start14;
     value3 = null;
   }
   const type = value3 as Value$Type | null;
-  const start8 = pos;
+  const start17 = pos;
   const c24: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-  const start9 = pos;
+  const start18 = pos;
   chosen6: {
     tried6: if (c24 >= 128 || $set10[c24 + 1] === 1) {
       let mark11 = pos;
@@ -1870,7 +1868,7 @@ function parse$Remains(pos: number): number {
       }
       pos = mark11;
       const c27: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      const start10 = pos;
+      const start20 = pos;
       chosen7: {
         tried7: {
           switch (c27) {
@@ -1911,14 +1909,14 @@ function parse$Remains(pos: number): number {
           }
           break chosen7;
         }
-        pos = start10;
+        pos = start20;
         if (c27 < 128 /* "\u0080" */ && c27 !== 58 /* ":" */) break tried6;
         if (c27 !== 8594 /* "→" */ && c27 !== 8592 /* "←" */ && c27 !== 58 /* ":" */) break tried6;
         pos++;
       }
       break chosen6;
     }
-    pos = start9;
+    pos = start18;
     if (c24 < 128 && $set11[c24 + 1] !== 1) return -1;
     const before = pos;
     let mark12 = pos;
@@ -1946,7 +1944,7 @@ function parse$Remains(pos: number): number {
     if ((pos < source.length ? source.charCodeAt(pos) : -1) !== -1 /* end */) return -1;
     if (pos === after) pos = before;
   }
-  pos = start8;
+  pos = start17;
   const items2: unknown[] = [];
   let mark13 = pos;
   loop13: for (;;) {
@@ -1972,13 +1970,13 @@ function parse$Remains(pos: number): number {
     }
     pos = mark14;
     const c32: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    const start12 = pos;
+    const start24 = pos;
     chosen9: {
       tried9: if (c32 >= 128 || $set12[c32 + 1] === 1) {
         pos = parse$Name(pos);
         if (pos < 0) break tried9;
         const value4 = $value;
-        const start13 = pos;
+        const start25 = pos;
         absent2: {
           let c33: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
           for (; c33 === 32 /* " " */ || c33 === 9 /* "\t" */; c33 = pos < source.length ? source.charCodeAt(pos) : -1)
@@ -1987,13 +1985,13 @@ function parse$Remains(pos: number): number {
           pos++;
           break tried9;
         }
-        pos = start13;
+        pos = start25;
         items2.push(value4);
         break chosen9;
       }
-      pos = start12;
+      pos = start24;
       if (c32 < 0 /* "\u0000" */) break loop13;
-      const start14 = pos;
+      const start27 = pos;
       chosen10: {
         tried10: {
           switch (c32) {
@@ -2043,10 +2041,10 @@ function parse$Remains(pos: number): number {
               let mark15 = pos;
               loop15: for (; ; count++) {
                 const c36: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                if (c36 < 123 && $set14[c36 + 1] === 1) {
+                if (c36 < 128 && $set14[c36 + 1] === 1) {
                   pos++;
                   let c37: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                  for (; c37 < 123 && $set14[c37 + 1] === 1; c37 = pos < source.length ? source.charCodeAt(pos) : -1)
+                  for (; c37 < 128 && $set14[c37 + 1] === 1; c37 = pos < source.length ? source.charCodeAt(pos) : -1)
                     pos++;
                 } else {
                   if (c36 < 128 /* "\u0080" */) break loop15;
@@ -2061,7 +2059,7 @@ function parse$Remains(pos: number): number {
           }
           break chosen10;
         }
-        pos = start14;
+        pos = start27;
         pos = c32 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
       }
       items2.push(null);
@@ -2112,13 +2110,13 @@ function parse$Recovering_Import(pos: number): number {
         mark = pos;
       }
       pos = mark;
-      const start2 = pos;
+      const start3 = pos;
       if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 105 /* "i" */ || !input.startsWith("import", pos)) {
         wasHard = true;
         break failed;
       }
       pos += 6;
-      const start3 = pos;
+      const start4 = pos;
       absent: {
         const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         if (c3 < 128 && $set2[c3 + 1] !== 1) break absent;
@@ -2129,10 +2127,10 @@ function parse$Recovering_Import(pos: number): number {
           break failed;
         }
       }
-      pos = start3;
+      pos = start4;
       let value2: unknown;
       const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      const start5 = pos;
+      const start6 = pos;
       chosen: {
         tried: if (c4 >= 128 || $set15[c4 + 1] === 1) {
           let mark2 = pos;
@@ -2172,7 +2170,7 @@ function parse$Recovering_Import(pos: number): number {
             const first = on$DefaultBinding(local);
             let value4: unknown;
             const c8: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            const start6 = pos;
+            const start8 = pos;
             chosen2: {
               tried2: if (c8 >= 128 || $set16[c8 + 1] === 1) {
                 let mark3 = pos;
@@ -2234,7 +2232,7 @@ function parse$Recovering_Import(pos: number): number {
                 value4 = $value;
                 break chosen2;
               }
-              pos = start6;
+              pos = start8;
               value4 = null;
             }
             const rest = value4 as Value$NamedBindings | null;
@@ -2282,7 +2280,7 @@ function parse$Recovering_Import(pos: number): number {
           )
             break tried;
           pos += 4;
-          const start7 = pos;
+          const start12 = pos;
           absent2: {
             const c15: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
             if (c15 < 128 && $set2[c15 + 1] !== 1) break absent2;
@@ -2290,11 +2288,11 @@ function parse$Recovering_Import(pos: number): number {
             if (pos < 0) break absent2;
             break tried;
           }
-          pos = start7;
+          pos = start12;
           value2 = value3;
           break chosen;
         }
-        pos = start5;
+        pos = start6;
         value2 = null;
       }
       const bindings = value2 as Value$Bindings | null;
@@ -2322,18 +2320,18 @@ function parse$Recovering_Import(pos: number): number {
         mark6 = pos;
       }
       pos = mark6;
-      const start9 = pos;
+      const start15 = pos;
       pos = parse$String(pos);
       if (pos < 0) {
         wasHard = true;
         break failed;
       }
       const value5 = $value as Value$String;
-      $from = start9;
+      $from = start15;
       $to = pos;
       const path = on$StringName(value5);
       const c18: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      const start10 = pos;
+      const start16 = pos;
       chosen3: {
         tried3: if (c18 >= 128 || $set4[c18 + 1] === 1) {
           let mark7 = pos;
@@ -2364,9 +2362,9 @@ function parse$Recovering_Import(pos: number): number {
           pos++;
           break chosen3;
         }
-        pos = start10;
+        pos = start16;
       }
-      $from = start2;
+      $from = start3;
       $to = pos;
       value = on$Import(bindings, path);
       break parsed;
@@ -2377,7 +2375,7 @@ function parse$Recovering_Import(pos: number): number {
     const plan = {
       step: 5,
       sync: (pos: number): number => {
-        const start11 = pos;
+        const start18 = pos;
         tried4: {
           const before = pos;
           let mark8 = pos;
@@ -2406,11 +2404,11 @@ function parse$Recovering_Import(pos: number): number {
           if (pos === after) pos = before;
           return pos;
         }
-        pos = start11;
+        pos = start18;
         return -1;
       },
       skip: (pos: number): number => {
-        const start12 = pos;
+        const start20 = pos;
         tried5: {
           let mark9 = pos;
           loop9: for (;;) {
@@ -2435,7 +2433,7 @@ function parse$Recovering_Import(pos: number): number {
           pos = mark9;
           return pos;
         }
-        pos = start12;
+        pos = start20;
         return -1;
       },
       passesTrivia: true,
@@ -2493,7 +2491,7 @@ function parse$Recovering_Code_options_needs_a(pos: number): number {
       }
       const value2 = $value;
       const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      const start2 = pos;
+      const start3 = pos;
       chosen: {
         tried: if (c3 >= 128 || $set4[c3 + 1] === 1) {
           let mark2 = pos;
@@ -2524,7 +2522,7 @@ function parse$Recovering_Code_options_needs_a(pos: number): number {
           pos++;
           break chosen;
         }
-        pos = start2;
+        pos = start3;
       }
       value = value2;
       break parsed;
@@ -2535,7 +2533,7 @@ function parse$Recovering_Code_options_needs_a(pos: number): number {
     const plan = {
       step: 6,
       sync: (pos: number): number => {
-        const start3 = pos;
+        const start5 = pos;
         tried2: {
           const before = pos;
           let mark3 = pos;
@@ -2564,11 +2562,11 @@ function parse$Recovering_Code_options_needs_a(pos: number): number {
           if (pos === after) pos = before;
           return pos;
         }
-        pos = start3;
+        pos = start5;
         return -1;
       },
       skip: (pos: number): number => {
-        const start4 = pos;
+        const start7 = pos;
         tried3: {
           let mark4 = pos;
           loop4: for (;;) {
@@ -2593,7 +2591,7 @@ function parse$Recovering_Code_options_needs_a(pos: number): number {
           pos = mark4;
           return pos;
         }
-        pos = start4;
+        pos = start7;
         return -1;
       },
       passesTrivia: true,
@@ -2651,7 +2649,7 @@ function parse$Recovering_Code_state_needs_a_bl(pos: number): number {
       }
       const value2 = $value;
       const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      const start2 = pos;
+      const start3 = pos;
       chosen: {
         tried: if (c3 >= 128 || $set4[c3 + 1] === 1) {
           let mark2 = pos;
@@ -2682,7 +2680,7 @@ function parse$Recovering_Code_state_needs_a_bl(pos: number): number {
           pos++;
           break chosen;
         }
-        pos = start2;
+        pos = start3;
       }
       value = value2;
       break parsed;
@@ -2693,7 +2691,7 @@ function parse$Recovering_Code_state_needs_a_bl(pos: number): number {
     const plan = {
       step: 7,
       sync: (pos: number): number => {
-        const start3 = pos;
+        const start5 = pos;
         tried2: {
           const before = pos;
           let mark3 = pos;
@@ -2722,11 +2720,11 @@ function parse$Recovering_Code_state_needs_a_bl(pos: number): number {
           if (pos === after) pos = before;
           return pos;
         }
-        pos = start3;
+        pos = start5;
         return -1;
       },
       skip: (pos: number): number => {
-        const start4 = pos;
+        const start7 = pos;
         tried3: {
           let mark4 = pos;
           loop4: for (;;) {
@@ -2751,7 +2749,7 @@ function parse$Recovering_Code_state_needs_a_bl(pos: number): number {
           pos = mark4;
           return pos;
         }
-        pos = start4;
+        pos = start7;
         return -1;
       },
       passesTrivia: true,
@@ -2775,7 +2773,7 @@ function parse$Rule(pos: number): number {
   const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start2 = pos;
   chosen: {
-    tried: if (c < 124 && $set17[c + 1] === 1) {
+    tried: if (c < 128 && $set17[c + 1] === 1) {
       pos = parse$NotARule(pos);
       if (pos === -2) return -2;
       if (pos < 0) break tried;
@@ -2810,13 +2808,13 @@ function parse$Rule(pos: number): number {
     }
     pos = mark2;
     if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 35 /* "#" */) break loop;
-    const start3 = pos;
+    const start4 = pos;
     chosen2: {
       tried2: {
-        const start4 = pos;
+        const start5 = pos;
         if (!input.startsWith("#complete", pos)) break tried2;
         pos += 9;
-        const start5 = pos;
+        const start6 = pos;
         absent: {
           const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
           if (c5 < 128 && $set2[c5 + 1] !== 1) break absent;
@@ -2824,7 +2822,7 @@ function parse$Rule(pos: number): number {
           if (pos < 0) break absent;
           break tried2;
         }
-        pos = start5;
+        pos = start6;
         let mark3 = pos;
         loop3: for (;;) {
           const c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -2896,30 +2894,24 @@ function parse$Rule(pos: number): number {
         if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 41 /* ")" */) return -2;
         pos++;
         const argument = value as Value$Code;
-        $from = start4;
+        $from = start5;
         $to = pos;
         items.push(on$Attribute(argument));
         break chosen2;
       }
-      pos = start3;
+      pos = start4;
       tried3: {
-        const start7 = pos;
+        const start11 = pos;
         pos = parse$PlainAttribute(pos);
         if (pos < 0) break tried3;
         const name = $value as Value$PlainAttribute;
-        $from = start7;
+        $from = start11;
         $to = pos;
         items.push(on$Attribute2(name));
         break chosen2;
       }
-      pos = start3;
-      const start8 = pos;
-      absent2: {
-        pos = parse$Marker_match(pos);
-        if (pos < 0) break absent2;
-        break loop;
-      }
-      pos = start8;
+      pos = start4;
+      if (parse$Marker_match(pos) >= 0) break loop;
       pos = parse$BadMark(pos);
       if (pos === -2) return -2;
       if (pos < 0) break loop;
@@ -2955,7 +2947,7 @@ function parse$Rule(pos: number): number {
   const name2 = $value as Value$Name;
   let value2: unknown;
   const c14: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-  const start9 = pos;
+  const start13 = pos;
   chosen3: {
     tried4: if (c14 >= 128 || $set7[c14 + 1] === 1) {
       let mark7 = pos;
@@ -2985,13 +2977,13 @@ function parse$Rule(pos: number): number {
       value2 = $value;
       break chosen3;
     }
-    pos = start9;
+    pos = start13;
     value2 = null;
   }
   const parameters = value2 as Value$Parameters | null;
   let value3: unknown;
   const c17: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-  const start10 = pos;
+  const start15 = pos;
   chosen4: {
     tried5: if (c17 >= 128 || $set8[c17 + 1] === 1) {
       let mark8 = pos;
@@ -3021,13 +3013,13 @@ function parse$Rule(pos: number): number {
       value3 = $value;
       break chosen4;
     }
-    pos = start10;
+    pos = start15;
     value3 = null;
   }
   const displayName = value3 as Value$String | null;
   let value4: unknown;
   const c20: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-  const start11 = pos;
+  const start17 = pos;
   chosen5: {
     tried6: if (c20 >= 128 || $set9[c20 + 1] === 1) {
       let mark9 = pos;
@@ -3051,7 +3043,7 @@ function parse$Rule(pos: number): number {
         mark9 = pos;
       }
       pos = mark9;
-      const start12 = pos;
+      const start19 = pos;
       if (
         (pos < source.length ? source.charCodeAt(pos) : -1) !== 45 /* "-" */ ||
         pos + 2 > source.length ||
@@ -3085,10 +3077,10 @@ function parse$Rule(pos: number): number {
       const type = $value as Value$Type;
       let value5: unknown;
       const c25: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      const start13 = pos;
+      const start21 = pos;
       chosen6: {
         tried7: if (c25 >= 128 || $set18[c25 + 1] === 1) {
-          const start14 = pos;
+          const start22 = pos;
           let mark11 = pos;
           loop11: for (;;) {
             const c26: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -3111,7 +3103,7 @@ function parse$Rule(pos: number): number {
           }
           pos = mark11;
           const c28: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          const start15 = pos;
+          const start24 = pos;
           chosen7: {
             tried8: {
               switch (c28) {
@@ -3147,25 +3139,25 @@ function parse$Rule(pos: number): number {
               }
               break chosen7;
             }
-            pos = start15;
+            pos = start24;
             if (c28 < 128 /* "\u0080" */ && c28 !== 58 /* ":" */) break tried7;
             if (c28 !== 8594 /* "→" */ && c28 !== 8592 /* "←" */ && c28 !== 58 /* ":" */) break tried7;
             pos++;
           }
-          pos = start14;
+          pos = start22;
           value5 = undefined;
           break chosen6;
         }
-        pos = start13;
+        pos = start21;
         value5 = null;
       }
       const defined = value5 as undefined | null;
-      $from = start12;
+      $from = start19;
       $to = pos;
       value4 = on$ResultType(type, defined);
       break chosen5;
     }
-    pos = start11;
+    pos = start17;
     value4 = null;
   }
   const type2 = value4 as Value$ResultType | null;
@@ -3217,7 +3209,7 @@ function parse$Rule(pos: number): number {
   if (pos < 0) return pos;
   const body = $value as Value$Choice;
   const c33: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-  const start17 = pos;
+  const start28 = pos;
   chosen9: {
     tried10: if (c33 >= 128 || $set4[c33 + 1] === 1) {
       let mark14 = pos;
@@ -3275,7 +3267,7 @@ function parse$Rule(pos: number): number {
       if (count < 1) break tried10;
       break chosen9;
     }
-    pos = start17;
+    pos = start28;
     if (c33 < 128 && $set19[c33 + 1] !== 1) return -1;
     pos = parse$RuleEnd(pos);
     if (pos < 0) return pos;
@@ -3329,57 +3321,51 @@ function parse$ToNextRule(pos: number): number {
       for (; c5 < 128 && $set21[c5 + 1] === 1; c5 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
     } else {
       if (c4 < 128 && $set22[c4 + 1] !== 1) break loop2;
-      const start3 = pos;
+      const start5 = pos;
       absent2: {
-        const start4 = pos;
+        const start6 = pos;
         chosen2: {
           tried2: {
-            const start5 = pos;
+            const start7 = pos;
             absent3: {
-              const start6 = pos;
+              const start8 = pos;
               pos = previousCharacter(input, pos);
               if (pos < 0) break absent3;
               const c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
               if (c6 < 0 /* "\u0000" */) break absent3;
               pos = c6 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
-              pos = start6;
+              pos = start8;
               break tried2;
             }
-            pos = start5;
+            pos = start7;
             break chosen2;
           }
-          pos = start4;
+          pos = start6;
           tried3: {
-            const start8 = pos;
+            const start10 = pos;
             pos = previousCharacter(input, pos);
             if (pos < 0) break tried3;
             if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 10 /* "\n" */) break tried3;
             pos++;
-            pos = start8;
+            pos = start10;
             break chosen2;
           }
-          pos = start4;
-          const start9 = pos;
+          pos = start6;
+          const start11 = pos;
           pos = previousCharacter(input, pos);
           if (pos < 0) break absent2;
           if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 13 /* "\r" */) break absent2;
           pos++;
-          pos = start9;
+          pos = start11;
           if (c4 === 10 /* "\n" */) break absent2;
         }
         const c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        const start10 = pos;
+        const start12 = pos;
         tried4: if (c7 >= 128 || $set23[c7 + 1] === 1) {
           let c8: CodeUnit = c7;
           for (; c8 === 32 /* " " */ || c8 === 9 /* "\t" */; c8 = pos < source.length ? source.charCodeAt(pos) : -1)
             pos++;
-          const start11 = pos;
-          absent7: {
-            pos = parse$Space(pos);
-            if (pos < 0) break absent7;
-            break tried4;
-          }
-          pos = start11;
+          if (parse$Space(pos) >= 0) break tried4;
           let mark3 = pos;
           loop3: for (;;) {
             const c9: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -3404,8 +3390,8 @@ function parse$ToNextRule(pos: number): number {
           const c11: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
           if (c11 === 35 /* "#" */) {
             pos++;
-            const start12 = pos;
-            absent8: {
+            const start15 = pos;
+            absent7: {
               const c12: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
               switch (c12) {
                 case 108 /* "l" */: {
@@ -3415,31 +3401,31 @@ function parse$ToNextRule(pos: number): number {
                     source.charCodeAt(pos + 2) !== 102 /* "f" */ ||
                     source.charCodeAt(pos + 3) !== 116 /* "t" */
                   )
-                    break absent8;
+                    break absent7;
                   pos += 4;
-                  const start13 = pos;
-                  absent9: {
+                  const start16 = pos;
+                  absent8: {
                     const c13: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                    if (c13 < 128 && $set2[c13 + 1] !== 1) break absent9;
+                    if (c13 < 128 && $set2[c13 + 1] !== 1) break absent8;
                     pos = c13 < 128 ? pos + 1 : matchPattern($class, input, pos);
-                    if (pos < 0) break absent9;
-                    break absent8;
+                    if (pos < 0) break absent8;
+                    break absent7;
                   }
-                  pos = start13;
+                  pos = start16;
                   break tried4;
                 }
                 case 114 /* "r" */: {
-                  if (!input.startsWith("right", pos)) break absent8;
+                  if (!input.startsWith("right", pos)) break absent7;
                   pos += 5;
-                  const start15 = pos;
-                  absent10: {
+                  const start18 = pos;
+                  absent9: {
                     const c14: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                    if (c14 < 128 && $set2[c14 + 1] !== 1) break absent10;
+                    if (c14 < 128 && $set2[c14 + 1] !== 1) break absent9;
                     pos = c14 < 128 ? pos + 1 : matchPattern($class, input, pos);
-                    if (pos < 0) break absent10;
-                    break absent8;
+                    if (pos < 0) break absent9;
+                    break absent7;
                   }
-                  pos = start15;
+                  pos = start18;
                   break tried4;
                 }
                 case 110 /* "n" */: {
@@ -3449,17 +3435,17 @@ function parse$ToNextRule(pos: number): number {
                     source.charCodeAt(pos + 2) !== 110 /* "n" */ ||
                     source.charCodeAt(pos + 3) !== 101 /* "e" */
                   )
-                    break absent8;
+                    break absent7;
                   pos += 4;
-                  const start17 = pos;
-                  absent11: {
+                  const start20 = pos;
+                  absent10: {
                     const c15: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                    if (c15 < 128 && $set2[c15 + 1] !== 1) break absent11;
+                    if (c15 < 128 && $set2[c15 + 1] !== 1) break absent10;
                     pos = c15 < 128 ? pos + 1 : matchPattern($class, input, pos);
-                    if (pos < 0) break absent11;
-                    break absent8;
+                    if (pos < 0) break absent10;
+                    break absent7;
                   }
-                  pos = start17;
+                  pos = start20;
                   break tried4;
                 }
                 case 97 /* "a" */: {
@@ -3469,53 +3455,53 @@ function parse$ToNextRule(pos: number): number {
                     source.charCodeAt(pos + 2) !== 111 /* "o" */ ||
                     source.charCodeAt(pos + 3) !== 109 /* "m" */
                   )
-                    break absent8;
+                    break absent7;
                   pos += 4;
-                  const start19 = pos;
-                  absent12: {
+                  const start22 = pos;
+                  absent11: {
                     const c16: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                    if (c16 < 128 && $set2[c16 + 1] !== 1) break absent12;
+                    if (c16 < 128 && $set2[c16 + 1] !== 1) break absent11;
                     pos = c16 < 128 ? pos + 1 : matchPattern($class, input, pos);
-                    if (pos < 0) break absent12;
-                    break absent8;
+                    if (pos < 0) break absent11;
+                    break absent7;
                   }
-                  pos = start19;
+                  pos = start22;
                   break tried4;
                 }
                 case 111 /* "o" */: {
-                  if (!input.startsWith("options", pos)) break absent8;
+                  if (!input.startsWith("options", pos)) break absent7;
                   pos += 7;
-                  const start21 = pos;
-                  absent13: {
+                  const start24 = pos;
+                  absent12: {
                     const c17: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                    if (c17 < 128 && $set2[c17 + 1] !== 1) break absent13;
+                    if (c17 < 128 && $set2[c17 + 1] !== 1) break absent12;
                     pos = c17 < 128 ? pos + 1 : matchPattern($class, input, pos);
-                    if (pos < 0) break absent13;
-                    break absent8;
+                    if (pos < 0) break absent12;
+                    break absent7;
                   }
-                  pos = start21;
+                  pos = start24;
                   break tried4;
                 }
                 case 115 /* "s" */: {
-                  if (!input.startsWith("state", pos)) break absent8;
+                  if (!input.startsWith("state", pos)) break absent7;
                   pos += 5;
-                  const start23 = pos;
-                  absent14: {
+                  const start26 = pos;
+                  absent13: {
                     const c18: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                    if (c18 < 128 && $set2[c18 + 1] !== 1) break absent14;
+                    if (c18 < 128 && $set2[c18 + 1] !== 1) break absent13;
                     pos = c18 < 128 ? pos + 1 : matchPattern($class, input, pos);
-                    if (pos < 0) break absent14;
-                    break absent8;
+                    if (pos < 0) break absent13;
+                    break absent7;
                   }
-                  pos = start23;
+                  pos = start26;
                   break tried4;
                 }
                 default: {
-                  break absent8;
+                  break absent7;
                 }
               }
             }
-            pos = start12;
+            pos = start15;
             const c19: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
             if (c19 < 128 && $set24[c19 + 1] !== 1) break tried4;
             pos = c19 < 128 ? pos + 1 : matchPattern($class4, input, pos);
@@ -3523,10 +3509,10 @@ function parse$ToNextRule(pos: number): number {
             let mark4 = pos;
             loop4: for (;;) {
               const c20: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-              if (c20 < 123 && $set25[c20 + 1] === 1) {
+              if (c20 < 128 && $set25[c20 + 1] === 1) {
                 pos++;
                 let c21: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                for (; c21 < 123 && $set25[c21 + 1] === 1; c21 = pos < source.length ? source.charCodeAt(pos) : -1)
+                for (; c21 < 128 && $set25[c21 + 1] === 1; c21 = pos < source.length ? source.charCodeAt(pos) : -1)
                   pos++;
               } else {
                 if (c20 < 128 /* "\u0080" */) break loop4;
@@ -3544,7 +3530,7 @@ function parse$ToNextRule(pos: number): number {
           if (pos < 0) break tried4;
           break loop2;
         }
-        pos = start10;
+        pos = start12;
         if (c7 < 128 && $set26[c7 + 1] !== 1) break absent2;
         if (c7 === 60 /* "<" */) {
           pos++;
@@ -3556,10 +3542,10 @@ function parse$ToNextRule(pos: number): number {
         let mark5 = pos;
         loop5: for (;;) {
           const c23: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          if (c23 < 123 && $set27[c23 + 1] === 1) {
+          if (c23 < 128 && $set27[c23 + 1] === 1) {
             pos++;
             let c24: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            for (; c24 < 123 && $set27[c24 + 1] === 1; c24 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+            for (; c24 < 128 && $set27[c24 + 1] === 1; c24 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
           } else {
             if (c23 < 128 /* "\u0080" */) break loop5;
             pos = matchPattern($class5, input, pos);
@@ -3575,7 +3561,7 @@ function parse$ToNextRule(pos: number): number {
         let c26: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         for (; c26 === 32 /* " " */ || c26 === 9 /* "\t" */; c26 = pos < source.length ? source.charCodeAt(pos) : -1)
           pos++;
-        const start31 = pos;
+        const start37 = pos;
         tried7: {
           if (c26 === 58 /* ":" */) {
             tried8: {
@@ -3597,15 +3583,15 @@ function parse$ToNextRule(pos: number): number {
           pos += 2;
           break loop2;
         }
-        pos = start31;
+        pos = start37;
         if (c26 < 128 /* "\u0080" */ && c26 !== 61 /* "=" */ && c26 !== 58 /* ":" */) break absent2;
         if (c26 !== 8594 /* "→" */ && c26 !== 8592 /* "←" */ && c26 !== 61 /* "=" */ && c26 !== 58 /* ":" */)
           break absent2;
         pos++;
         break loop2;
       }
-      pos = start3;
-      const start33 = pos;
+      pos = start5;
+      const start39 = pos;
       chosen8: {
         tried9: {
           switch (c4) {
@@ -3623,7 +3609,8 @@ function parse$ToNextRule(pos: number): number {
             case 91 /* "[" */: {
               pos++;
               let c27: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-              for (; c27 >= 94 || $set28[c27 + 1] === 1; c27 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+              for (; c27 >= 128 || $set28[c27 + 1] === 1; c27 = pos < source.length ? source.charCodeAt(pos) : -1)
+                pos++;
               if (c27 !== 93 /* "]" */) break tried9;
               pos++;
               break;
@@ -3663,23 +3650,23 @@ function parse$ToNextRule(pos: number): number {
                       c29 !== 42 /* "*" */
                     )
                       break loop6;
-                    absent15: {
+                    absent14: {
                       if (
                         c29 !== 42 /* "*" */ ||
                         pos + 2 > source.length ||
                         source.charCodeAt(pos + 1) !== 47 /* "/" */
                       )
-                        break absent15;
+                        break absent14;
                       pos += 2;
                       break loop6;
                     }
-                    absent16: {
+                    absent15: {
                       if (
                         c29 !== 47 /* "/" */ ||
                         pos + 2 > source.length ||
                         source.charCodeAt(pos + 1) !== 42 /* "*" */
                       )
-                        break absent16;
+                        break absent15;
                       pos += 2;
                       break loop6;
                     }
@@ -3704,7 +3691,7 @@ function parse$ToNextRule(pos: number): number {
           }
           break chosen8;
         }
-        pos = start33;
+        pos = start39;
         pos = c4 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
       }
     }
@@ -3725,10 +3712,10 @@ function parse$Comment(pos: number): number {
     for (; c >= 8234 || $set30[c + 1] === 1; c = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
     return pos;
   }
-  const start2 = pos;
+  const start3 = pos;
   if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 42 /* "*" */) return -1;
   pos += 2;
-  pos = start2;
+  pos = start3;
   if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 42 /* "*" */) return -2;
   pos += 2;
   pos = seekText($run, "*/", pos);
@@ -3775,11 +3762,11 @@ function parse$Name(pos: number): number {
   let mark = pos;
   loop: for (;;) {
     const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c3 < 123 && $set14[c3 + 1] === 1) {
+    if (c3 < 128 && $set14[c3 + 1] === 1) {
       const start4 = pos;
       pos++;
       let c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      for (; c4 < 123 && $set14[c4 + 1] === 1; c4 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+      for (; c4 < 128 && $set14[c4 + 1] === 1; c4 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       joined += input.slice(start4, pos);
     } else {
       if (c3 >= 128 /* "\u0080" */) {
@@ -3852,11 +3839,11 @@ function parse$Name_match(pos: number): number {
   let mark = pos;
   loop: for (;;) {
     const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c3 < 123 && $set14[c3 + 1] === 1) {
+    if (c3 < 128 && $set14[c3 + 1] === 1) {
       const start4 = pos;
       pos++;
       let c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      for (; c4 < 123 && $set14[c4 + 1] === 1; c4 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+      for (; c4 < 128 && $set14[c4 + 1] === 1; c4 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       joined += input.slice(start4, pos);
     } else {
       if (c3 >= 128 /* "\u0080" */) {
@@ -4390,8 +4377,8 @@ function parse$Type(pos: number): number {
   let mark3 = pos;
   loop3: for (;;) {
     const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c4 < 126 && $set33[c4 + 1] !== 1) break loop3;
-    const start2 = pos;
+    if (c4 < 128 && $set33[c4 + 1] !== 1) break loop3;
+    const start3 = pos;
     absent: {
       let mark4 = pos;
       loop4: for (;;) {
@@ -4408,13 +4395,7 @@ function parse$Type(pos: number): number {
         } else {
           if (c5 < 128 /* "\u0080" */ && c5 !== 47 /* "/" */ && c5 !== 13 /* "\r" */ && c5 !== 10 /* "\n" */)
             break loop4;
-          const start3 = pos;
-          absent2: {
-            pos = parse$newline(pos);
-            if (pos < 0) break absent2;
-            break loop4;
-          }
-          pos = start3;
+          if (parse$newline(pos) >= 0) break loop4;
           pos = parse$Space(pos);
           if (pos === -2) break absent;
           if (pos < 0) break loop4;
@@ -4455,7 +4436,7 @@ function parse$Type(pos: number): number {
       if (pos < 0) break absent;
       break loop3;
     }
-    pos = start2;
+    pos = start3;
     let mark6 = pos;
     loop6: for (;;) {
       const c10: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -4829,7 +4810,7 @@ function parse$NotARule(pos: number): number {
               )
                 return -1;
               pos += 4;
-              const start10 = pos;
+              const start13 = pos;
               absent6: {
                 const c12: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
                 if (c12 < 128 && $set2[c12 + 1] !== 1) break absent6;
@@ -4837,7 +4818,7 @@ function parse$NotARule(pos: number): number {
                 if (pos < 0) break absent6;
                 return -1;
               }
-              pos = start10;
+              pos = start13;
             }
           }
           break;
@@ -4853,12 +4834,12 @@ function parse$NotARule(pos: number): number {
     case 102 /* "f" */:
     case 108 /* "l" */:
     case 118 /* "v" */: {
-      const start12 = pos;
+      const start15 = pos;
       switch (c) {
         case 99 /* "c" */: {
           if (!input.startsWith("const", pos)) return -1;
           pos += 5;
-          const start13 = pos;
+          const start16 = pos;
           absent8: {
             const c13: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
             if (c13 < 128 && $set2[c13 + 1] !== 1) break absent8;
@@ -4866,7 +4847,7 @@ function parse$NotARule(pos: number): number {
             if (pos < 0) break absent8;
             return -1;
           }
-          pos = start13;
+          pos = start16;
           break;
         }
         case 108 /* "l" */: {
@@ -4877,7 +4858,7 @@ function parse$NotARule(pos: number): number {
           )
             return -1;
           pos += 3;
-          const start15 = pos;
+          const start18 = pos;
           absent9: {
             const c14: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
             if (c14 < 128 && $set2[c14 + 1] !== 1) break absent9;
@@ -4885,7 +4866,7 @@ function parse$NotARule(pos: number): number {
             if (pos < 0) break absent9;
             return -1;
           }
-          pos = start15;
+          pos = start18;
           break;
         }
         case 118 /* "v" */: {
@@ -4896,7 +4877,7 @@ function parse$NotARule(pos: number): number {
           )
             return -1;
           pos += 3;
-          const start17 = pos;
+          const start20 = pos;
           absent10: {
             const c15: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
             if (c15 < 128 && $set2[c15 + 1] !== 1) break absent10;
@@ -4904,13 +4885,13 @@ function parse$NotARule(pos: number): number {
             if (pos < 0) break absent10;
             return -1;
           }
-          pos = start17;
+          pos = start20;
           break;
         }
         case 102 /* "f" */: {
           if (!input.startsWith("function", pos)) return -1;
           pos += 8;
-          const start19 = pos;
+          const start22 = pos;
           absent11: {
             const c16: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
             if (c16 < 128 && $set2[c16 + 1] !== 1) break absent11;
@@ -4918,7 +4899,7 @@ function parse$NotARule(pos: number): number {
             if (pos < 0) break absent11;
             return -1;
           }
-          pos = start19;
+          pos = start22;
           break;
         }
         default: {
@@ -4948,11 +4929,11 @@ function parse$NotARule(pos: number): number {
       pos = mark4;
       pos = parse$Name_match(pos);
       if (pos < 0) return -1;
-      pos = start12;
+      pos = start15;
       return -2;
     }
     case 64 /* "@" */: {
-      const start21 = pos;
+      const start25 = pos;
       pos++;
       const c19: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       if (c19 < 128 && $set24[c19 + 1] !== 1) return -1;
@@ -4961,10 +4942,10 @@ function parse$NotARule(pos: number): number {
       let mark5 = pos;
       loop5: for (;;) {
         const c20: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c20 < 123 && $set25[c20 + 1] === 1) {
+        if (c20 < 128 && $set25[c20 + 1] === 1) {
           pos++;
           let c21: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          for (; c21 < 123 && $set25[c21 + 1] === 1; c21 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+          for (; c21 < 128 && $set25[c21 + 1] === 1; c21 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         } else {
           if (c20 < 128 /* "\u0080" */) break loop5;
           pos = matchPattern($class, input, pos);
@@ -4973,12 +4954,12 @@ function parse$NotARule(pos: number): number {
         mark5 = pos;
       }
       pos = mark5;
-      pos = start21;
+      pos = start25;
       return -2;
     }
     case 40 /* "(" */:
     case 45 /* "-" */: {
-      const start24 = pos;
+      const start29 = pos;
       if (c === 40 /* "(" */) {
         if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 42 /* "*" */) return -1;
         pos += 2;
@@ -4987,7 +4968,7 @@ function parse$NotARule(pos: number): number {
         if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 45 /* "-" */) return -1;
         pos += 2;
       }
-      pos = start24;
+      pos = start29;
       return -2;
     }
     case 60 /* "<" */: {
@@ -5013,7 +4994,7 @@ function parse$NotARule(pos: number): number {
         mark6 = pos;
       }
       pos = mark6;
-      const start25 = pos;
+      const start31 = pos;
       const c24: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       if (c24 < 128 && $set24[c24 + 1] !== 1) return -1;
       pos = c24 < 128 ? pos + 1 : matchPattern($class4, input, pos);
@@ -5021,10 +5002,10 @@ function parse$NotARule(pos: number): number {
       let mark7 = pos;
       loop7: for (;;) {
         const c25: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c25 < 123 && $set27[c25 + 1] === 1) {
+        if (c25 < 128 && $set27[c25 + 1] === 1) {
           pos++;
           let c26: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          for (; c26 < 123 && $set27[c26 + 1] === 1; c26 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+          for (; c26 < 128 && $set27[c26 + 1] === 1; c26 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         } else {
           if (c25 < 128 /* "\u0080" */) break loop7;
           pos = matchPattern($class5, input, pos);
@@ -5056,7 +5037,7 @@ function parse$NotARule(pos: number): number {
       pos = mark8;
       if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 62 /* ">" */) return -1;
       pos++;
-      pos = start25;
+      pos = start31;
       return -2;
     }
     default: {
@@ -5107,13 +5088,9 @@ function parse$Equals(pos: number): number {
     pos = start3;
     let value: unknown;
     const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    const start4 = pos;
     chosen2: {
       tried2: if (c5 >= 128 || $set34[c5 + 1] === 1) {
-        const start5 = pos;
-        pos = parse$Ending(pos);
-        if (pos < 0) break tried2;
-        pos = start5;
+        if (parse$Ending(pos) < 0) break tried2;
         let value2: unknown;
         const start6 = pos;
         chosen3: {
@@ -5151,7 +5128,6 @@ function parse$Equals(pos: number): number {
         value = [undefined, value2];
         break chosen2;
       }
-      pos = start4;
       value = null;
     }
     const empty = value as [undefined, Value$Stray | null] | null;
@@ -5162,9 +5138,9 @@ function parse$Equals(pos: number): number {
   }
   pos = start;
   tried4: if (c >= 128 /* "\u0080" */ || (c >= 60 /* "<" */ && c <= 61) /* "=" */ || c === 58 /* ":" */) {
-    const start7 = pos;
-    let value3: unknown;
     const start8 = pos;
+    let value3: unknown;
+    const start9 = pos;
     chosen4: {
       tried5: {
         switch (c) {
@@ -5213,14 +5189,14 @@ function parse$Equals(pos: number): number {
         }
         break chosen4;
       }
-      pos = start8;
+      pos = start9;
       if (c < 128 /* "\u0080" */ && c !== 58 /* ":" */) break tried4;
       if (c !== 8594 /* "→" */ && c !== 8592 /* "←" */ && c !== 58 /* ":" */) break tried4;
       pos++;
       value3 = input.charAt(pos - 1);
     }
     const slip = value3 as Value$Slip | "=>" | "==";
-    $from = start7;
+    $from = start8;
     $to = pos;
     on$Equals2(slip);
     return pos;
@@ -5320,10 +5296,10 @@ function parse$Choice(pos: number): number {
     }
     var items2 = items as Value$Alternative[];
     var c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    var mark2 = pos;
+    var start2 = pos;
     chosen: {
       tried: if (c >= 128 || $set37[c + 1] === 1) {
-        var mark3 = pos;
+        var mark2 = pos;
         loop4: for (;;) {
           var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
           if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13) /* "\r" */) {
@@ -5344,9 +5320,9 @@ function parse$Choice(pos: number): number {
             }
             if (pos < 0) break loop4;
           }
-          mark3 = pos;
+          mark2 = pos;
         }
-        pos = mark3;
+        pos = mark2;
         pos = parse$LastSlash(pos);
         if (pos === -2) {
           pos = -2;
@@ -5355,7 +5331,7 @@ function parse$Choice(pos: number): number {
         if (pos < 0) break tried;
         break chosen;
       }
-      pos = mark2;
+      pos = start2;
     }
     $from = start;
     $to = pos;
@@ -5377,15 +5353,10 @@ function parse$Choice(pos: number): number {
 function parse$RuleEnd(pos: number): number {
   const source = input;
   const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-  const start = pos;
   tried: if (c >= 128 || $set34[c + 1] === 1) {
-    const start2 = pos;
-    pos = parse$Ending(pos);
-    if (pos < 0) break tried;
-    pos = start2;
+    if (parse$Ending(pos) < 0) break tried;
     return pos;
   }
-  pos = start;
   if (c < 128 && $set38[c + 1] !== 1) return -1;
   let mark = pos;
   loop: for (;;) {
@@ -5494,7 +5465,7 @@ function parse$Block(pos: number): number {
             pos = parse$newline(pos);
             if (pos < 0) break absent;
             var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            if (c2 < 126 && $set41[c2 + 1] !== 1) break absent;
+            if (c2 < 128 && $set41[c2 + 1] !== 1) break absent;
             pos = c2 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
             break loop;
           }
@@ -5530,14 +5501,14 @@ function parse$Quoted(pos: number): number {
         if (c2 === 92 /* "\\" */) {
           pos++;
           const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          const start = pos;
+          const start2 = pos;
           chosen: {
             tried: if (c4 === 13 /* "\r" */ || c4 === 10 /* "\n" */) {
               pos = parse$newline(pos);
               if (pos < 0) break tried;
               break chosen;
             }
-            pos = start;
+            pos = start2;
             if (c4 < 0 /* "\u0000" */) break loop;
             pos = c4 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
           }
@@ -5566,14 +5537,14 @@ function parse$Quoted(pos: number): number {
       if (c5 === 92 /* "\\" */) {
         pos++;
         const c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        const start4 = pos;
+        const start6 = pos;
         chosen2: {
           tried2: if (c7 === 13 /* "\r" */ || c7 === 10 /* "\n" */) {
             pos = parse$newline(pos);
             if (pos < 0) break tried2;
             break chosen2;
           }
-          pos = start4;
+          pos = start6;
           if (c7 < 0 /* "\u0000" */) break loop2;
           pos = c7 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
         }
@@ -5883,10 +5854,10 @@ function parse$Mark(pos: number): number {
   let mark = pos;
   loop: for (;;) {
     const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c2 < 123 && $set25[c2 + 1] === 1) {
+    if (c2 < 128 && $set25[c2 + 1] === 1) {
       pos++;
       let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      for (; c3 < 123 && $set25[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+      for (; c3 < 128 && $set25[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
     } else {
       if (c2 < 128 /* "\u0080" */) break loop;
       pos = matchPattern($class, input, pos);
@@ -5936,16 +5907,16 @@ function parse$Code(pos: number): number {
       for (; c2 < 128 && $set42[c2 + 1] === 1; c2 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
     } else {
       if (c < 128 && $set43[c + 1] !== 1) break loop;
-      const start3 = pos;
+      const start4 = pos;
       absent: {
         pos = parse$newline(pos);
         if (pos < 0) break absent;
         const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c3 < 126 && $set41[c3 + 1] !== 1) break absent;
+        if (c3 < 128 && $set41[c3 + 1] !== 1) break absent;
         pos = c3 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
         break loop;
       }
-      pos = start3;
+      pos = start4;
       pos = parse$CodePart(pos);
       if (pos === -2) return -2;
       if (pos < 0) break loop;
@@ -6154,10 +6125,10 @@ function parse$BadMark(pos: number): number {
     let mark = pos;
     loop: for (;;) {
       const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c2 < 123 && $set25[c2 + 1] === 1) {
+      if (c2 < 128 && $set25[c2 + 1] === 1) {
         pos++;
         let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        for (; c3 < 123 && $set25[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+        for (; c3 < 128 && $set25[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       } else {
         if (c2 < 128 /* "\u0080" */) break loop;
         pos = matchPattern($class, input, pos);
@@ -6167,8 +6138,8 @@ function parse$BadMark(pos: number): number {
     }
     pos = mark;
     pos = start2;
-    const start5 = pos;
     const start6 = pos;
+    const start7 = pos;
     const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
     if (c4 < 128 && $set24[c4 + 1] !== 1) break tried;
     pos = c4 < 128 ? pos + 1 : matchPattern($class4, input, pos);
@@ -6176,10 +6147,10 @@ function parse$BadMark(pos: number): number {
     let mark2 = pos;
     loop2: for (;;) {
       const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c5 < 123 && $set25[c5 + 1] === 1) {
+      if (c5 < 128 && $set25[c5 + 1] === 1) {
         pos++;
         let c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        for (; c6 < 123 && $set25[c6 + 1] === 1; c6 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+        for (; c6 < 128 && $set25[c6 + 1] === 1; c6 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       } else {
         if (c5 < 128 /* "\u0080" */) break loop2;
         pos = matchPattern($class, input, pos);
@@ -6188,8 +6159,8 @@ function parse$BadMark(pos: number): number {
       mark2 = pos;
     }
     pos = mark2;
-    const word = input.slice(start6, pos) as Value$ident;
-    $from = start5;
+    const word = input.slice(start7, pos) as Value$ident;
+    $from = start6;
     $to = pos;
     $value = on$BadMark(word);
     return pos;
@@ -6217,10 +6188,10 @@ function parse$BadMark_match(pos: number): number {
     let mark = pos;
     loop: for (;;) {
       const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c2 < 123 && $set25[c2 + 1] === 1) {
+      if (c2 < 128 && $set25[c2 + 1] === 1) {
         pos++;
         let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        for (; c3 < 123 && $set25[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+        for (; c3 < 128 && $set25[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       } else {
         if (c2 < 128 /* "\u0080" */) break loop;
         pos = matchPattern($class, input, pos);
@@ -6230,8 +6201,8 @@ function parse$BadMark_match(pos: number): number {
     }
     pos = mark;
     pos = start2;
-    const start5 = pos;
     const start6 = pos;
+    const start7 = pos;
     const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
     if (c4 < 128 && $set24[c4 + 1] !== 1) break tried;
     pos = c4 < 128 ? pos + 1 : matchPattern($class4, input, pos);
@@ -6239,10 +6210,10 @@ function parse$BadMark_match(pos: number): number {
     let mark2 = pos;
     loop2: for (;;) {
       const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c5 < 123 && $set25[c5 + 1] === 1) {
+      if (c5 < 128 && $set25[c5 + 1] === 1) {
         pos++;
         let c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        for (; c6 < 123 && $set25[c6 + 1] === 1; c6 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+        for (; c6 < 128 && $set25[c6 + 1] === 1; c6 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       } else {
         if (c5 < 128 /* "\u0080" */) break loop2;
         pos = matchPattern($class, input, pos);
@@ -6251,8 +6222,8 @@ function parse$BadMark_match(pos: number): number {
       mark2 = pos;
     }
     pos = mark2;
-    const word = input.slice(start6, pos) as Value$ident;
-    $from = start5;
+    const word = input.slice(start7, pos) as Value$ident;
+    $from = start6;
     $to = pos;
     on$BadMark(word);
     return pos;
@@ -6318,7 +6289,7 @@ function parse$Ending(pos: number): number {
   }
   pos = mark2;
   const c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-  const start2 = pos;
+  const start4 = pos;
   tried2: {
     switch (c6) {
       case 59 /* ";" */: {
@@ -6326,13 +6297,7 @@ function parse$Ending(pos: number): number {
         return pos;
       }
       case 35 /* "#" */: {
-        const start3 = pos;
-        absent: {
-          pos = parse$Marker_match(pos);
-          if (pos < 0) break absent;
-          break tried2;
-        }
-        pos = start3;
+        if (parse$Marker_match(pos) >= 0) break tried2;
         pos++;
         return pos;
       }
@@ -6343,19 +6308,19 @@ function parse$Ending(pos: number): number {
       }
       default: {
         if (c6 < 128 && $set12[c6 + 1] !== 1) break tried2;
-        const start4 = pos;
+        const start5 = pos;
         tried3: {
           pos = parse$Head(pos);
           if (pos === -2) return -2;
           if (pos < 0) break tried3;
           return pos;
         }
-        pos = start4;
+        pos = start5;
         pos = parse$Name_match(pos);
         if (pos === -2) return -2;
         if (pos < 0) break tried2;
         const c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        const start5 = pos;
+        const start6 = pos;
         chosen4: {
           tried4: if (c7 >= 128 || $set7[c7 + 1] === 1) {
             let mark3 = pos;
@@ -6384,7 +6349,7 @@ function parse$Ending(pos: number): number {
             if (pos < 0) break tried4;
             break chosen4;
           }
-          pos = start5;
+          pos = start6;
         }
         let mark4 = pos;
         loop4: for (;;) {
@@ -6413,7 +6378,7 @@ function parse$Ending(pos: number): number {
       }
     }
   }
-  pos = start2;
+  pos = start4;
   if (c6 !== 105 /* "i" */) return -1;
   return parse$LateImport(pos);
 }
@@ -6495,9 +6460,9 @@ function parse$Stray(pos: number): number {
       return pos;
     }
     case 44 /* "," */: {
-      const start3 = pos;
+      const start4 = pos;
       tried2: {
-        const start4 = pos;
+        const start5 = pos;
         pos++;
         let mark2 = pos;
         loop2: for (;;) {
@@ -6522,31 +6487,31 @@ function parse$Stray(pos: number): number {
         pos = mark2;
         if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 62 /* ">" */) break tried2;
         pos++;
-        pos = start4;
+        pos = start5;
         if (1) return -2;
         $value = [undefined, undefined];
         return pos;
       }
-      pos = start3;
+      pos = start4;
       if (1) return -2;
       $value = [undefined, undefined];
       return pos;
     }
     case 45 /* "-" */: {
       tried3: {
-        const start6 = pos;
+        const start8 = pos;
         if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 45 /* "-" */) break tried3;
         pos += 2;
-        pos = start6;
+        pos = start8;
         if (1) return -2;
         $value = [undefined, undefined];
         return pos;
       }
       tried4: {
-        const start7 = pos;
+        const start9 = pos;
         if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 62 /* ">" */) break tried4;
         pos += 2;
-        pos = start7;
+        pos = start9;
         if (1) return -2;
         $value = [undefined, undefined];
         return pos;
@@ -6568,7 +6533,7 @@ function parse$Stray(pos: number): number {
       return pos;
     }
     case 60 /* "<" */: {
-      const start8 = pos;
+      const start10 = pos;
       pos++;
       let mark3 = pos;
       loop3: for (;;) {
@@ -6598,10 +6563,10 @@ function parse$Stray(pos: number): number {
       let mark4 = pos;
       loop4: for (;;) {
         const c10: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c10 < 123 && $set27[c10 + 1] === 1) {
+        if (c10 < 128 && $set27[c10 + 1] === 1) {
           pos++;
           let c11: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          for (; c11 < 123 && $set27[c11 + 1] === 1; c11 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+          for (; c11 < 128 && $set27[c11 + 1] === 1; c11 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         } else {
           if (c10 < 128 /* "\u0080" */) break loop4;
           pos = matchPattern($class5, input, pos);
@@ -6633,7 +6598,7 @@ function parse$Stray(pos: number): number {
       pos = mark5;
       if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 62 /* ">" */) return -1;
       pos++;
-      pos = start8;
+      pos = start10;
       if (1) return -2;
       $value = [undefined, undefined];
       return pos;
@@ -6663,23 +6628,15 @@ function parse$Stray(pos: number): number {
       return pos;
     }
     case 35 /* "#" */: {
-      const start11 = pos;
       tried5: {
-        const start12 = pos;
-        pos = parse$Marker_match(pos);
-        if (pos < 0) break tried5;
-        pos = start12;
+        if (parse$Marker_match(pos) < 0) break tried5;
         if (1) return -2;
         $value = [undefined, undefined];
         return pos;
       }
-      pos = start11;
-      const start13 = pos;
-      pos = parse$Mark(pos);
-      if (pos < 0) return -1;
-      pos = start13;
-      const start14 = pos;
-      absent8: {
+      if (parse$Mark(pos) < 0) return -1;
+      const start17 = pos;
+      absent6: {
         let count = 0;
         let mark6 = pos;
         loop6: for (; ; count++) {
@@ -6700,7 +6657,7 @@ function parse$Stray(pos: number): number {
             } else {
               if (c15 < 128 /* "\u0080" */ && c15 !== 47 /* "/" */) break loop7;
               pos = parse$Space(pos);
-              if (pos === -2) break absent8;
+              if (pos === -2) break absent6;
               if (pos < 0) break loop7;
             }
             mark7 = pos;
@@ -6711,7 +6668,7 @@ function parse$Stray(pos: number): number {
           mark6 = pos;
         }
         pos = mark6;
-        if (count < 1) break absent8;
+        if (count < 1) break absent6;
         let mark8 = pos;
         loop8: for (;;) {
           const c17: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -6727,7 +6684,7 @@ function parse$Stray(pos: number): number {
           } else {
             if (c17 < 128 /* "\u0080" */ && c17 !== 47 /* "/" */) break loop8;
             pos = parse$Space(pos);
-            if (pos === -2) break absent8;
+            if (pos === -2) break absent6;
             if (pos < 0) break loop8;
           }
           mark8 = pos;
@@ -6736,25 +6693,20 @@ function parse$Stray(pos: number): number {
         const c19: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         if (c19 >= 128 || $set12[c19 + 1] === 1) {
           pos = parse$Head(pos);
-          if (pos < 0) break absent8;
+          if (pos < 0) break absent6;
           return -1;
         }
-        if (c19 !== 123 /* "{" */ && c19 !== 40 /* "(" */) break absent8;
+        if (c19 !== 123 /* "{" */ && c19 !== 40 /* "(" */) break absent6;
         pos++;
         return -1;
       }
-      pos = start14;
-      const start15 = pos;
+      pos = start17;
       tried6: {
-        const start16 = pos;
-        pos = parse$PlainAttribute_match(pos);
-        if (pos < 0) break tried6;
-        pos = start16;
+        if (parse$PlainAttribute_match(pos) < 0) break tried6;
         if (1) return -2;
         $value = [undefined, undefined];
         return pos;
       }
-      pos = start15;
       return parse$BadMark(pos);
     }
     default: {
@@ -6834,9 +6786,9 @@ function parse$Stray_match(pos: number): number {
       return -2;
     }
     case 44 /* "," */: {
-      const start3 = pos;
+      const start4 = pos;
       tried2: {
-        const start4 = pos;
+        const start5 = pos;
         pos++;
         let mark2 = pos;
         loop2: for (;;) {
@@ -6861,25 +6813,25 @@ function parse$Stray_match(pos: number): number {
         pos = mark2;
         if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 62 /* ">" */) break tried2;
         pos++;
-        pos = start4;
+        pos = start5;
         return -2;
       }
-      pos = start3;
+      pos = start4;
       return -2;
     }
     case 45 /* "-" */: {
       tried3: {
-        const start6 = pos;
+        const start8 = pos;
         if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 45 /* "-" */) break tried3;
         pos += 2;
-        pos = start6;
+        pos = start8;
         return -2;
       }
       tried4: {
-        const start7 = pos;
+        const start9 = pos;
         if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 62 /* ">" */) break tried4;
         pos += 2;
-        pos = start7;
+        pos = start9;
         return -2;
       }
       return -2;
@@ -6893,7 +6845,7 @@ function parse$Stray_match(pos: number): number {
       return -2;
     }
     case 60 /* "<" */: {
-      const start8 = pos;
+      const start10 = pos;
       pos++;
       let mark3 = pos;
       loop3: for (;;) {
@@ -6923,10 +6875,10 @@ function parse$Stray_match(pos: number): number {
       let mark4 = pos;
       loop4: for (;;) {
         const c10: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c10 < 123 && $set27[c10 + 1] === 1) {
+        if (c10 < 128 && $set27[c10 + 1] === 1) {
           pos++;
           let c11: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          for (; c11 < 123 && $set27[c11 + 1] === 1; c11 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+          for (; c11 < 128 && $set27[c11 + 1] === 1; c11 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         } else {
           if (c10 < 128 /* "\u0080" */) break loop4;
           pos = matchPattern($class5, input, pos);
@@ -6958,7 +6910,7 @@ function parse$Stray_match(pos: number): number {
       pos = mark5;
       if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 62 /* ">" */) return -1;
       pos++;
-      pos = start8;
+      pos = start10;
       return -2;
     }
     case 92 /* "\\" */: {
@@ -6980,21 +6932,13 @@ function parse$Stray_match(pos: number): number {
       return -2;
     }
     case 35 /* "#" */: {
-      const start11 = pos;
       tried5: {
-        const start12 = pos;
-        pos = parse$Marker_match(pos);
-        if (pos < 0) break tried5;
-        pos = start12;
+        if (parse$Marker_match(pos) < 0) break tried5;
         return -2;
       }
-      pos = start11;
-      const start13 = pos;
-      pos = parse$Mark(pos);
-      if (pos < 0) return -1;
-      pos = start13;
-      const start14 = pos;
-      absent8: {
+      if (parse$Mark(pos) < 0) return -1;
+      const start17 = pos;
+      absent6: {
         let count = 0;
         let mark6 = pos;
         loop6: for (; ; count++) {
@@ -7015,7 +6959,7 @@ function parse$Stray_match(pos: number): number {
             } else {
               if (c15 < 128 /* "\u0080" */ && c15 !== 47 /* "/" */) break loop7;
               pos = parse$Space(pos);
-              if (pos === -2) break absent8;
+              if (pos === -2) break absent6;
               if (pos < 0) break loop7;
             }
             mark7 = pos;
@@ -7026,7 +6970,7 @@ function parse$Stray_match(pos: number): number {
           mark6 = pos;
         }
         pos = mark6;
-        if (count < 1) break absent8;
+        if (count < 1) break absent6;
         let mark8 = pos;
         loop8: for (;;) {
           const c17: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -7042,7 +6986,7 @@ function parse$Stray_match(pos: number): number {
           } else {
             if (c17 < 128 /* "\u0080" */ && c17 !== 47 /* "/" */) break loop8;
             pos = parse$Space(pos);
-            if (pos === -2) break absent8;
+            if (pos === -2) break absent6;
             if (pos < 0) break loop8;
           }
           mark8 = pos;
@@ -7051,23 +6995,18 @@ function parse$Stray_match(pos: number): number {
         const c19: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         if (c19 >= 128 || $set12[c19 + 1] === 1) {
           pos = parse$Head(pos);
-          if (pos < 0) break absent8;
+          if (pos < 0) break absent6;
           return -1;
         }
-        if (c19 !== 123 /* "{" */ && c19 !== 40 /* "(" */) break absent8;
+        if (c19 !== 123 /* "{" */ && c19 !== 40 /* "(" */) break absent6;
         pos++;
         return -1;
       }
-      pos = start14;
-      const start15 = pos;
+      pos = start17;
       tried6: {
-        const start16 = pos;
-        pos = parse$PlainAttribute_match(pos);
-        if (pos < 0) break tried6;
-        pos = start16;
+        if (parse$PlainAttribute_match(pos) < 0) break tried6;
         return -2;
       }
-      pos = start15;
       return parse$BadMark_match(pos);
     }
     default: {
@@ -7216,7 +7155,7 @@ function parse$Alternative(pos: number): number {
                         }
                         if (pos < 0) break tried4;
                         var value4: unknown = $value;
-                        var mark5 = pos;
+                        var start7 = pos;
                         loop5: for (;;) {
                           var c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
                           if (c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13) /* "\r" */) {
@@ -7237,16 +7176,10 @@ function parse$Alternative(pos: number): number {
                             }
                             if (pos < 0) break loop5;
                           }
-                          mark5 = pos;
-                        }
-                        pos = mark5;
-                        var start7 = pos;
-                        absent: {
-                          pos = parse$WrongEquals(pos);
-                          if (pos < 0) break absent;
-                          break tried4;
+                          start7 = pos;
                         }
                         pos = start7;
+                        if (parse$WrongEquals(pos) >= 0) break tried4;
                         if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 58 /* ":" */) break tried4;
                         pos++;
                         value3 = value4;
@@ -7286,7 +7219,7 @@ function parse$Alternative(pos: number): number {
                         }
                         pos = mark4;
                         var c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                        var mark5 = pos;
+                        var start8 = pos;
                         chosen6: {
                           tried6: if (c4 >= 128 || $set47[c4 + 1] === 1) {
                             pos = parse$Required(pos);
@@ -7298,7 +7231,7 @@ function parse$Alternative(pos: number): number {
                             value4 = $value;
                             break chosen6;
                           }
-                          pos = mark5;
+                          pos = start8;
                           if (c4 < 128 && $set48[c4 + 1] !== 1) break tried5;
                           pos = parse$Stray(pos);
                           if (pos === -2) {
@@ -7351,21 +7284,15 @@ function parse$Alternative(pos: number): number {
                       mark4 = pos;
                     }
                     pos = mark4;
-                    var start6 = pos;
-                    absent2: {
-                      pos = parse$WrongEquals(pos);
-                      if (pos < 0) break absent2;
-                      break tried3;
-                    }
-                    pos = start6;
+                    if (parse$WrongEquals(pos) >= 0) break tried3;
                     if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 58 /* ":" */) break tried3;
                     pos++;
                     var value3: unknown;
                     var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                    var start7 = pos;
+                    var start6 = pos;
                     chosen7: {
                       tried7: if (c3 >= 128 || $set49[c3 + 1] === 1) {
-                        var mark5 = pos;
+                        var start7 = pos;
                         loop8: for (;;) {
                           var c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
                           if (c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13) /* "\r" */) {
@@ -7386,9 +7313,9 @@ function parse$Alternative(pos: number): number {
                             }
                             if (pos < 0) break loop8;
                           }
-                          mark5 = pos;
+                          start7 = pos;
                         }
-                        pos = mark5;
+                        pos = start7;
                         var c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
                         var start8 = pos;
                         chosen8: {
@@ -7423,7 +7350,7 @@ function parse$Alternative(pos: number): number {
                         }
                         break chosen7;
                       }
-                      pos = start7;
+                      pos = start6;
                       value3 = null;
                     }
                     var body2 = value3 as Value$Required | Value$Mistake_stands_before_the_l | Value$Stray | null;
@@ -7555,16 +7482,10 @@ function parse$Alternative(pos: number): number {
                 mark4 = pos;
               }
               pos = mark4;
-              var start6 = pos;
-              absent3: {
-                pos = parse$Head(pos);
-                if (pos < 0) break absent3;
-                {
-                  pos = -2;
-                  break body;
-                }
+              if (parse$Head(pos) >= 0) {
+                pos = -2;
+                break body;
               }
-              pos = start6;
               pos = parse$Name(pos);
               if (pos < 0) {
                 pos = -2;
@@ -7631,16 +7552,11 @@ function parse$LastSlash(pos: number): number {
   if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 47 /* "/" */) return -1;
   pos++;
   const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-  const start2 = pos;
   chosen: {
     tried: if (c >= 128 || $set34[c + 1] === 1) {
-      const start3 = pos;
-      pos = parse$Ending(pos);
-      if (pos < 0) break tried;
-      pos = start3;
+      if (parse$Ending(pos) < 0) break tried;
       break chosen;
     }
-    pos = start2;
     let mark = pos;
     loop: for (;;) {
       const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -7730,7 +7646,7 @@ function parse$Escape(pos: number): number {
           let count = 0;
           loop: for (; count < 2; count++) {
             const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            if (c2 >= 103 || $set51[c2 + 1] !== 1) break loop;
+            if (c2 >= 128 || $set51[c2 + 1] !== 1) break loop;
             pos++;
           }
           if (count < 2) break tried2;
@@ -7744,7 +7660,7 @@ function parse$Escape(pos: number): number {
       }
     }
     pos = start2;
-    if (c < 121 && $set52[c + 1] !== 1) break tried;
+    if (c < 128 && $set52[c + 1] !== 1) break tried;
     let value: unknown;
     if (c !== 48 /* "0" */) {
       const start4 = pos;
@@ -7866,20 +7782,14 @@ function parse$TypePart(pos: number): number {
         break chosen;
       }
       pos = start;
-      if (c < 126 && $set55[c + 1] !== 1) {
+      if (c < 128 && $set55[c + 1] !== 1) {
         pos = -1;
         break body;
       }
-      var start2 = pos;
-      absent: {
-        pos = parse$Space(pos);
-        if (pos < 0) break absent;
-        {
-          pos = -1;
-          break body;
-        }
+      if (parse$Space(pos) >= 0) {
+        pos = -1;
+        break body;
       }
-      pos = start2;
       pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
     }
   }
@@ -7922,7 +7832,7 @@ function parse$NamedBindings(pos: number): number {
     )
       return -1;
     pos += 2;
-    const start = pos;
+    const start2 = pos;
     absent: {
       const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       if (c4 < 128 && $set2[c4 + 1] !== 1) break absent;
@@ -7930,7 +7840,7 @@ function parse$NamedBindings(pos: number): number {
       if (pos < 0) break absent;
       return -1;
     }
-    pos = start;
+    pos = start2;
     let mark2 = pos;
     loop2: for (;;) {
       const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -7962,7 +7872,7 @@ function parse$NamedBindings(pos: number): number {
   pos++;
   let value: unknown;
   const c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-  const start3 = pos;
+  const start5 = pos;
   chosen: {
     tried: if (c7 >= 128 || $set56[c7 + 1] === 1) {
       let mark3 = pos;
@@ -8037,7 +7947,7 @@ function parse$NamedBindings(pos: number): number {
         }
         pos = mark6;
         const c14: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        const start4 = pos;
+        const start9 = pos;
         chosen2: {
           tried2: if (c14 >= 128 || $set57[c14 + 1] === 1) {
             let value2: unknown;
@@ -8048,12 +7958,12 @@ function parse$NamedBindings(pos: number): number {
               value2 = $value;
             } else {
               if (c14 !== 39 /* "'" */ && c14 !== 34 /* "\"" */) break tried2;
-              const start5 = pos;
+              const start10 = pos;
               pos = parse$String(pos);
               if (pos === -2) return -2;
               if (pos < 0) break tried2;
               const value3 = $value as Value$String;
-              $from = start5;
+              $from = start10;
               $to = pos;
               value2 = on$StringName(value3);
             }
@@ -8086,7 +7996,7 @@ function parse$NamedBindings(pos: number): number {
             )
               break tried2;
             pos += 2;
-            const start6 = pos;
+            const start12 = pos;
             absent2: {
               const c17: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
               if (c17 < 128 && $set2[c17 + 1] !== 1) break absent2;
@@ -8094,7 +8004,7 @@ function parse$NamedBindings(pos: number): number {
               if (pos < 0) break absent2;
               break tried2;
             }
-            pos = start6;
+            pos = start12;
             let mark8 = pos;
             loop8: for (;;) {
               const c18: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -8123,7 +8033,7 @@ function parse$NamedBindings(pos: number): number {
             items.push(on$Binding(imported, local2));
             break chosen2;
           }
-          pos = start4;
+          pos = start9;
           if (c14 < 128 && $set12[c14 + 1] !== 1) break loop4;
           pos = parse$Name(pos);
           if (pos === -2) return -2;
@@ -8136,7 +8046,7 @@ function parse$NamedBindings(pos: number): number {
       pos = mark4;
       if (count < 1) break tried;
       const c20: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      const start8 = pos;
+      const start15 = pos;
       chosen3: {
         tried3: if (c20 >= 128 || $set16[c20 + 1] === 1) {
           let mark9 = pos;
@@ -8164,12 +8074,12 @@ function parse$NamedBindings(pos: number): number {
           pos++;
           break chosen3;
         }
-        pos = start8;
+        pos = start15;
       }
       value = items;
       break chosen;
     }
-    pos = start3;
+    pos = start5;
     value = [];
   }
   let mark10 = pos;
@@ -8297,10 +8207,10 @@ function parse$CodePart(pos: number): number {
               var mark = pos;
               loop2: for (; ; count++) {
                 var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                if (c2 < 123 && $set14[c2 + 1] === 1) {
+                if (c2 < 128 && $set14[c2 + 1] === 1) {
                   pos++;
                   var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                  for (; c3 < 123 && $set14[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1)
+                  for (; c3 < 128 && $set14[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1)
                     pos++;
                 } else {
                   if (c2 < 128 /* "\u0080" */) break loop2;
@@ -8335,21 +8245,15 @@ function parse$CodePart(pos: number): number {
             }
             default: {
               if (c < 128 && $set60[c + 1] !== 1) break tried;
-              var start2 = pos;
-              absent: {
-                pos = parse$Keyword(pos);
-                if (pos < 0) break absent;
-                break tried;
-              }
-              pos = start2;
+              if (parse$Keyword(pos) >= 0) break tried;
               var count = 0;
               var mark = pos;
               loop3: for (; ; count++) {
                 var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                if (c2 < 123 && $set14[c2 + 1] === 1) {
+                if (c2 < 128 && $set14[c2 + 1] === 1) {
                   pos++;
                   var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                  for (; c3 < 123 && $set14[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1)
+                  for (; c3 < 128 && $set14[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1)
                     pos++;
                 } else {
                   if (c2 < 128 /* "\u0080" */) break loop3;
@@ -8450,7 +8354,7 @@ function parse$CodePart(pos: number): number {
         break chosen;
       }
       pos = start;
-      tried6: if (c < 122 && $set62[c + 1] === 1) {
+      tried6: if (c < 128 && $set62[c + 1] === 1) {
         pos = parse$Keyword(pos);
         if (pos < 0) break tried6;
         break chosen;
@@ -8571,7 +8475,7 @@ function parse$LateImport(pos: number): number {
     )
       return -1;
     pos += 2;
-    const start3 = pos;
+    const start5 = pos;
     absent2: {
       const c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       if (c7 < 128 && $set2[c7 + 1] !== 1) break absent2;
@@ -8579,7 +8483,7 @@ function parse$LateImport(pos: number): number {
       if (pos < 0) break absent2;
       return -1;
     }
-    pos = start3;
+    pos = start5;
     let mark3 = pos;
     loop3: for (;;) {
       const c8: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -8609,7 +8513,7 @@ function parse$LateImport(pos: number): number {
     if (c4 !== 123 /* "{" */) return -1;
     pos++;
     const c10: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    const start5 = pos;
+    const start8 = pos;
     chosen: {
       tried: if (c10 >= 128 || $set56[c10 + 1] === 1) {
         let mark4 = pos;
@@ -8683,7 +8587,7 @@ function parse$LateImport(pos: number): number {
           }
           pos = mark7;
           const c17: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          const start6 = pos;
+          const start12 = pos;
           chosen2: {
             tried2: if (c17 >= 128 || $set57[c17 + 1] === 1) {
               if (c17 !== 39 /* "'" */ && c17 !== 34 /* "\"" */) {
@@ -8692,12 +8596,12 @@ function parse$LateImport(pos: number): number {
                 if (pos < 0) break tried2;
               } else {
                 if (c17 !== 39 /* "'" */ && c17 !== 34 /* "\"" */) break tried2;
-                const start7 = pos;
+                const start13 = pos;
                 pos = parse$String(pos);
                 if (pos === -2) return -2;
                 if (pos < 0) break tried2;
                 const value = $value as Value$String;
-                $from = start7;
+                $from = start13;
                 $to = pos;
                 on$StringName(value);
               }
@@ -8729,7 +8633,7 @@ function parse$LateImport(pos: number): number {
               )
                 break tried2;
               pos += 2;
-              const start8 = pos;
+              const start15 = pos;
               absent3: {
                 const c20: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
                 if (c20 < 128 && $set2[c20 + 1] !== 1) break absent3;
@@ -8737,7 +8641,7 @@ function parse$LateImport(pos: number): number {
                 if (pos < 0) break absent3;
                 break tried2;
               }
-              pos = start8;
+              pos = start15;
               let mark9 = pos;
               loop9: for (;;) {
                 const c21: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -8764,7 +8668,7 @@ function parse$LateImport(pos: number): number {
               if (pos < 0) break tried2;
               break chosen2;
             }
-            pos = start6;
+            pos = start12;
             if (c17 < 128 && $set12[c17 + 1] !== 1) break loop5;
             pos = parse$Name_match(pos);
             if (pos === -2) return -2;
@@ -8775,7 +8679,7 @@ function parse$LateImport(pos: number): number {
         pos = mark5;
         if (count < 1) break tried;
         const c23: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        const start10 = pos;
+        const start18 = pos;
         chosen3: {
           tried3: if (c23 >= 128 || $set16[c23 + 1] === 1) {
             let mark10 = pos;
@@ -8803,11 +8707,11 @@ function parse$LateImport(pos: number): number {
             pos++;
             break chosen3;
           }
-          pos = start10;
+          pos = start18;
         }
         break chosen;
       }
-      pos = start5;
+      pos = start8;
     }
     let mark11 = pos;
     loop11: for (;;) {
@@ -8863,7 +8767,7 @@ function parse$LateImport(pos: number): number {
   )
     return -1;
   pos += 4;
-  const start11 = pos;
+  const start22 = pos;
   absent4: {
     const c30: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
     if (c30 < 128 && $set2[c30 + 1] !== 1) break absent4;
@@ -8871,7 +8775,7 @@ function parse$LateImport(pos: number): number {
     if (pos < 0) break absent4;
     return -1;
   }
-  pos = start11;
+  pos = start22;
   let mark13 = pos;
   loop13: for (;;) {
     const c31: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -8895,7 +8799,7 @@ function parse$LateImport(pos: number): number {
   pos = mark13;
   pos = parse$String_match(pos);
   if (pos < 0) return pos;
-  const start13 = pos;
+  const start25 = pos;
   absent5: {
     let mark14 = pos;
     loop14: for (;;) {
@@ -8923,7 +8827,7 @@ function parse$LateImport(pos: number): number {
     pos++;
     return -1;
   }
-  pos = start13;
+  pos = start25;
   return pos;
 }
 
@@ -8936,12 +8840,12 @@ function parse$UnicodeEscape(pos: number): number {
   pos++;
   let value: unknown;
   const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-  if (c < 103 && $set51[c + 1] === 1) {
+  if (c < 128 && $set51[c + 1] === 1) {
     const start2 = pos;
     let count = 0;
     loop: for (; count < 4; count++) {
       const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c2 >= 103 || $set51[c2 + 1] !== 1) break loop;
+      if (c2 >= 128 || $set51[c2 + 1] !== 1) break loop;
       pos++;
     }
     if (count < 4) return -1;
@@ -8951,10 +8855,10 @@ function parse$UnicodeEscape(pos: number): number {
     pos++;
     const start3 = pos;
     const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c3 >= 103 || $set51[c3 + 1] !== 1) return -1;
+    if (c3 >= 128 || $set51[c3 + 1] !== 1) return -1;
     pos++;
     let c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    for (; c4 < 103 && $set51[c4 + 1] === 1; c4 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+    for (; c4 < 128 && $set51[c4 + 1] === 1; c4 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
     const value2 = input.slice(start3, pos);
     if (c4 !== 125 /* "}" */) return -1;
     pos++;
@@ -9176,7 +9080,7 @@ function parse$RegexPart(pos: number): number {
     pos++;
     return pos;
   }
-  if (c < 93 && $set68[c + 1] !== 1) return -1;
+  if (c < 128 && $set68[c + 1] !== 1) return -1;
   pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
   return pos;
 }
@@ -9211,7 +9115,7 @@ function parse$Action(pos: number): number {
           if (!holds) break tried2;
           break chosen2;
         }
-        const start4 = pos;
+        const start6 = pos;
         pos = parse$Code(pos);
         if (pos < 0) break tried;
         let mark = pos;
@@ -9237,7 +9141,7 @@ function parse$Action(pos: number): number {
         pos = mark;
         pos = parse$GoesOn(pos);
         if (pos < 0) break tried;
-        pos = start4;
+        pos = start6;
       }
       let mark2 = pos;
       loop2: for (;;) {
@@ -9290,7 +9194,7 @@ function parse$Action(pos: number): number {
   if (pos < 0) return pos;
   const value = $value;
   const c10: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-  const start5 = pos;
+  const start10 = pos;
   chosen3: {
     tried3: if (c10 >= 128 || $set69[c10 + 1] === 1) {
       let mark4 = pos;
@@ -9314,14 +9218,11 @@ function parse$Action(pos: number): number {
         mark4 = pos;
       }
       pos = mark4;
-      const start6 = pos;
-      pos = parse$GoesOn(pos);
-      if (pos < 0) break tried3;
-      pos = start6;
+      if (parse$GoesOn(pos) < 0) break tried3;
       if (1) return -2;
       break chosen3;
     }
-    pos = start5;
+    pos = start10;
   }
   $value = value;
   return pos;
@@ -9525,7 +9426,7 @@ function parse$Required(pos: number): number {
         pos = mark;
         if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 94 /* "^" */) break tried;
         pos++;
-        var mark2 = pos;
+        var start3 = pos;
         loop2: for (;;) {
           var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
           if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13) /* "\r" */) {
@@ -9546,9 +9447,9 @@ function parse$Required(pos: number): number {
             }
             if (pos < 0) break loop2;
           }
-          mark2 = pos;
+          start3 = pos;
         }
-        pos = mark2;
+        pos = start3;
         pos = parse$String(pos);
         if (pos < 0) {
           pos = -2;
@@ -9700,10 +9601,10 @@ function parse$Prefixed(pos: number): number {
         var sign: string = input.charAt(pos - 1);
         var value: unknown;
         var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        var mark = pos;
+        var start4 = pos;
         chosen2: {
           tried2: if (c2 >= 128 || $set46[c2 + 1] === 1) {
-            var mark2 = pos;
+            var mark = pos;
             loop2: for (;;) {
               var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
               if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13) /* "\r" */) {
@@ -9724,11 +9625,11 @@ function parse$Prefixed(pos: number): number {
                 }
                 if (pos < 0) break loop2;
               }
-              mark2 = pos;
+              mark = pos;
             }
-            pos = mark2;
+            pos = mark;
             var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            var start4 = pos;
+            var start5 = pos;
             chosen3: {
               tried3: if (c3 >= 128 || $set73[c3 + 1] === 1) {
                 pos = parse$Suffixed(pos);
@@ -9740,7 +9641,7 @@ function parse$Prefixed(pos: number): number {
                 value = $value;
                 break chosen3;
               }
-              pos = start4;
+              pos = start5;
               if (c3 === 38 /* "&" */ || c3 === 36 /* "$" */ || c3 === 33 /* "!" */) {
                 if (1) {
                   pos = -2;
@@ -9760,7 +9661,7 @@ function parse$Prefixed(pos: number): number {
             }
             break chosen2;
           }
-          pos = mark;
+          pos = start4;
           value = null;
         }
         var body = value as Value$Suffixed | Value$Mistake_An_expression_takes_one | Value$Stray | null;
@@ -9808,13 +9709,7 @@ function parse$GoesOn(pos: number): number {
           return -1;
         }
         case 35 /* "#" */: {
-          const start3 = pos;
-          absent2: {
-            pos = parse$Marker_match(pos);
-            if (pos < 0) break absent2;
-            break tried;
-          }
-          pos = start3;
+          if (parse$Marker_match(pos) >= 0) break tried;
           pos++;
           return -1;
         }
@@ -9825,19 +9720,19 @@ function parse$GoesOn(pos: number): number {
         }
         default: {
           if (c < 128 && $set12[c + 1] !== 1) break tried;
-          const start4 = pos;
+          const start3 = pos;
           tried2: {
             pos = parse$Head(pos);
             if (pos === -2) break absent;
             if (pos < 0) break tried2;
             return -1;
           }
-          pos = start4;
+          pos = start3;
           pos = parse$Name_match(pos);
           if (pos === -2) break absent;
           if (pos < 0) break tried;
           const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          const start5 = pos;
+          const start4 = pos;
           chosen3: {
             tried3: if (c2 >= 128 || $set7[c2 + 1] === 1) {
               let mark = pos;
@@ -9866,7 +9761,7 @@ function parse$GoesOn(pos: number): number {
               if (pos < 0) break tried3;
               break chosen3;
             }
-            pos = start5;
+            pos = start4;
           }
           let mark2 = pos;
           loop2: for (;;) {
@@ -10276,7 +10171,7 @@ function parse$Suffixed(pos: number): number {
             }
             pos = start5;
             if (c2 < 128 && $set79[c2 + 1] !== 1) break tried5;
-            var mark2 = pos;
+            var start6 = pos;
             chosen7: {
               tried7: if (c2 === 60 /* "<" */) {
                 pos = parse$Parameters_match(pos);
@@ -10284,9 +10179,9 @@ function parse$Suffixed(pos: number): number {
                 if (pos < 0) break tried7;
                 break chosen7;
               }
-              pos = mark2;
+              pos = start6;
             }
-            var mark3 = pos;
+            var mark2 = pos;
             loop7: for (;;) {
               var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
               if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13) /* "\r" */) {
@@ -10304,9 +10199,9 @@ function parse$Suffixed(pos: number): number {
                 if (pos === -2) break absent2;
                 if (pos < 0) break loop7;
               }
-              mark3 = pos;
+              mark2 = pos;
             }
-            pos = mark3;
+            pos = mark2;
             pos = parse$WrongEquals(pos);
             if (pos < 0) break tried5;
             {
@@ -10568,10 +10463,10 @@ function parse$Suffix(pos: number): number {
         var max = value2 as Value$Bound | null;
         var value3: unknown;
         var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        var mark2 = pos;
+        var start4 = pos;
         chosen4: {
           tried4: if (c2 >= 128 || $set16[c2 + 1] === 1) {
-            var mark3 = pos;
+            var mark2 = pos;
             loop4: for (;;) {
               var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
               if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13) /* "\r" */) {
@@ -10589,12 +10484,12 @@ function parse$Suffix(pos: number): number {
                 if (pos === -2) return -2;
                 if (pos < 0) break loop4;
               }
-              mark3 = pos;
+              mark2 = pos;
             }
-            pos = mark3;
+            pos = mark2;
             if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 44 /* "," */) break tried4;
             pos++;
-            var mark4 = pos;
+            var start5 = pos;
             loop5: for (;;) {
               var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
               if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13) /* "\r" */) {
@@ -10612,20 +10507,20 @@ function parse$Suffix(pos: number): number {
                 if (pos === -2) return -2;
                 if (pos < 0) break loop5;
               }
-              mark4 = pos;
+              start5 = pos;
             }
-            pos = mark4;
+            pos = start5;
             pos = parse$Choice(pos);
             if (pos === -2) return -2;
             if (pos < 0) break tried4;
             value3 = $value;
             break chosen4;
           }
-          pos = mark2;
+          pos = start4;
           value3 = null;
         }
         var delimiter = value3 as Value$Choice | null;
-        var mark3 = pos;
+        var mark2 = pos;
         loop6: for (;;) {
           var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
           if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13) /* "\r" */) {
@@ -10643,9 +10538,9 @@ function parse$Suffix(pos: number): number {
             if (pos === -2) return -2;
             if (pos < 0) break loop6;
           }
-          mark3 = pos;
+          mark2 = pos;
         }
-        pos = mark3;
+        pos = mark2;
         if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 124 /* "|" */) break tried;
         pos++;
         $value = on$Suffix3(min, max, delimiter);
@@ -10705,7 +10600,7 @@ function parse$Suffix(pos: number): number {
           pos = mark2;
           if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 44 /* "," */) break tried5;
           pos++;
-          var mark3 = pos;
+          var start3 = pos;
           loop9: for (;;) {
             var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
             if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13) /* "\r" */) {
@@ -10723,9 +10618,9 @@ function parse$Suffix(pos: number): number {
               if (pos === -2) return -1;
               if (pos < 0) break loop9;
             }
-            mark3 = pos;
+            start3 = pos;
           }
-          pos = mark3;
+          pos = start3;
           pos = parse$Choice(pos);
           if (pos === -2) return -1;
           if (pos < 0) break tried5;
@@ -10878,7 +10773,7 @@ function parse$Class(pos: number): number {
         if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 123 /* "{" */) break tried2;
         pos++;
         let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        for (; c3 >= 126 || $set83[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+        for (; c3 >= 128 || $set83[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         if (c3 !== 125 /* "}" */) break tried2;
         pos++;
         const property = input.slice(start4, pos);
@@ -10887,12 +10782,12 @@ function parse$Class(pos: number): number {
       }
       pos = start3;
       tried3: if (c2 !== 93 /* "]" */ && c2 !== 13 /* "\r" */ && c2 !== 10 /* "\n" */ && c2 !== -1 /* end */) {
-        const start5 = pos;
+        const start6 = pos;
         let value2: unknown;
         if (c2 !== 92 /* "\\" */) {
-          const start6 = pos;
+          const start7 = pos;
           pos = c2 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
-          value2 = input.slice(start6, pos);
+          value2 = input.slice(start7, pos);
         } else {
           if (c2 !== 92 /* "\\" */) break tried3;
           pos = parse$Escape(pos);
@@ -10903,7 +10798,7 @@ function parse$Class(pos: number): number {
         const first = value2 as Value$ClassCharacter;
         if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 45 /* "-" */) break tried3;
         pos++;
-        const start7 = pos;
+        const start8 = pos;
         absent: {
           if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 92 /* "\\" */) break absent;
           pos++;
@@ -10913,13 +10808,13 @@ function parse$Class(pos: number): number {
           pos++;
           break tried3;
         }
-        pos = start7;
+        pos = start8;
         let value3: unknown;
         const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c4 >= 94 || $set84[c4 + 1] === 1) {
-          const start8 = pos;
+        if (c4 >= 128 || $set84[c4 + 1] === 1) {
+          const start9 = pos;
           pos = c4 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
-          value3 = input.slice(start8, pos);
+          value3 = input.slice(start9, pos);
         } else {
           if (c4 !== 92 /* "\\" */) break tried3;
           pos = parse$Escape(pos);
@@ -10928,16 +10823,16 @@ function parse$Class(pos: number): number {
           value3 = $value;
         }
         const last = value3 as Value$ClassCharacter;
-        $from = start5;
+        $from = start6;
         $to = pos;
         items.push(on$ClassPart2(first, last));
         break chosen2;
       }
       pos = start3;
-      if (c2 >= 94 || $set84[c2 + 1] === 1) {
-        const start9 = pos;
+      if (c2 >= 128 || $set84[c2 + 1] === 1) {
+        const start10 = pos;
         pos = c2 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
-        items.push(input.slice(start9, pos));
+        items.push(input.slice(start10, pos));
       } else {
         if (c2 !== 92 /* "\\" */) break loop;
         pos = parse$Escape(pos);
@@ -10953,9 +10848,9 @@ function parse$Class(pos: number): number {
   if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 93 /* "]" */) return -2;
   pos++;
   const body = on$ClassBody(caret, parts);
-  const start10 = pos;
-  const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start11 = pos;
+  const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+  const start12 = pos;
   chosen3: {
     tried4: {
       if (c5 === 105 /* "i" */) {
@@ -10968,12 +10863,12 @@ function parse$Class(pos: number): number {
       pos += 2;
       break chosen3;
     }
-    pos = start11;
+    pos = start12;
     if (c5 === 117 /* "u" */ || c5 === 105 /* "i" */) {
       pos++;
     }
   }
-  const flags = input.slice(start10, pos);
+  const flags = input.slice(start11, pos);
   $from = start;
   $to = pos;
   $value = on$Class(body, flags);
@@ -11023,10 +10918,10 @@ function parse$Regex(pos: number): number {
   if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 47 /* "/" */) return -2;
   pos++;
   const source2 = value;
-  const start4 = pos;
+  const start5 = pos;
   let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   for (; c3 >= 97 /* "a" */ && c3 <= 122 /* "z" */; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
-  const flags = input.slice(start4, pos);
+  const flags = input.slice(start5, pos);
   $from = start;
   $to = pos;
   $value = on$Regex(source2, flags);
@@ -11063,10 +10958,10 @@ function parse$Arguments(pos: number): number {
   pos = mark;
   var items: unknown[] = [];
   var count = 0;
-  var mark2 = pos;
+  var start2 = pos;
   loop2: for (; ; count++) {
     if (count > 0) {
-      var mark3 = pos;
+      var mark2 = pos;
       loop3: for (;;) {
         var c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         if (c === 32 /* " " */ || (c >= 9 /* "\t" */ && c <= 13) /* "\r" */) {
@@ -11084,13 +10979,13 @@ function parse$Arguments(pos: number): number {
           if (pos === -2) return -2;
           if (pos < 0) break loop3;
         }
-        mark3 = pos;
+        mark2 = pos;
       }
-      pos = mark3;
+      pos = mark2;
       if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 44 /* "," */) break loop2;
       pos++;
     }
-    var mark3 = pos;
+    var mark2 = pos;
     loop4: for (;;) {
       var c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       if (c === 32 /* " " */ || (c >= 9 /* "\t" */ && c <= 13) /* "\r" */) {
@@ -11108,11 +11003,11 @@ function parse$Arguments(pos: number): number {
         if (pos === -2) return -2;
         if (pos < 0) break loop4;
       }
-      mark3 = pos;
+      mark2 = pos;
     }
-    pos = mark3;
+    pos = mark2;
     var c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    var start2 = pos;
+    var start3 = pos;
     chosen: {
       tried: if ((c >= 48 /* "0" */ && c <= 57) /* "9" */ || c === 45 /* "-" */) {
         pos = parse$Number(pos);
@@ -11120,24 +11015,24 @@ function parse$Arguments(pos: number): number {
         items.push($value);
         break chosen;
       }
-      pos = start2;
+      pos = start3;
       if (c < 128 && $set85[c + 1] !== 1) break loop2;
       pos = parse$Choice(pos);
       if (pos === -2) return -2;
       if (pos < 0) break loop2;
       items.push($value);
     }
-    mark2 = pos;
+    start2 = pos;
   }
-  pos = mark2;
+  pos = start2;
   if (count < 1) return -2;
   var inside = items as Value$Number_Choice_1;
   var value: unknown;
   var c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-  var start2 = pos;
+  var start3 = pos;
   chosen2: {
     tried2: if (c >= 128 || $set86[c + 1] === 1) {
-      var mark3 = pos;
+      var mark2 = pos;
       loop5: for (;;) {
         var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13) /* "\r" */) {
@@ -11155,9 +11050,9 @@ function parse$Arguments(pos: number): number {
           if (pos === -2) return -2;
           if (pos < 0) break loop5;
         }
-        mark3 = pos;
+        mark2 = pos;
       }
-      pos = mark3;
+      pos = mark2;
       var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       if (c2 === 62 /* ">" */) {
         pos++;
@@ -11171,10 +11066,10 @@ function parse$Arguments(pos: number): number {
       }
       break chosen2;
     }
-    pos = start2;
+    pos = start3;
     if (c < 128 && $set76[c + 1] !== 1) return -2;
-    var mark3 = pos;
-    var start3 = pos;
+    var start4 = pos;
+    var mark2 = pos;
     chosen3: {
       tried3: if (c !== 62 /* ">" */ && c !== 41 /* ")" */) {
         pos = parse$Ending(pos);
@@ -11182,9 +11077,9 @@ function parse$Arguments(pos: number): number {
         if (pos < 0) break tried3;
         break chosen3;
       }
-      pos = start3;
+      pos = mark2;
       if (c < 128 && $set77[c + 1] !== 1) return -2;
-      var mark4 = pos;
+      var mark3 = pos;
       loop6: for (;;) {
         var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13) /* "\r" */) {
@@ -11202,14 +11097,14 @@ function parse$Arguments(pos: number): number {
           if (pos === -2) return -2;
           if (pos < 0) break loop6;
         }
-        mark4 = pos;
+        mark3 = pos;
       }
-      pos = mark4;
+      pos = mark3;
       var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       if (c2 !== 62 /* ">" */ && c2 !== 41 /* ")" */) return -2;
       pos++;
     }
-    pos = mark3;
+    pos = start4;
     value = undefined;
   }
   var close = value as ">" | Value$Stray | undefined;
@@ -11333,7 +11228,7 @@ function parse$Number(pos: number): number {
   pos++;
   let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   for (; c3 >= 48 /* "0" */ && c3 <= 57 /* "9" */; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
-  const start3 = pos;
+  const start4 = pos;
   chosen2: {
     tried2: if (c3 === 46 /* "." */) {
       pos++;
@@ -11344,7 +11239,7 @@ function parse$Number(pos: number): number {
       for (; c5 >= 48 /* "0" */ && c5 <= 57 /* "9" */; c5 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       break chosen2;
     }
-    pos = start3;
+    pos = start4;
   }
   $from = start;
   $to = pos;
@@ -13572,9 +13467,9 @@ function reachEnd(run: Run): number {
 /** A UTF-16 unit, or -1 past the end. The intersection keeps TypeScript from narrowing it to the cases tested for. */
 type CodeUnit = number & {};
 
-/** A table of a set's members, each at its code plus one. `gaps` are the distances between the set's boundaries. */
+/** A set's members, each at its code plus one, for at least ASCII. `gaps` are the distances between its boundaries. */
 function memberTable(gaps: number[]): Uint8Array {
-  const table = new Uint8Array(gaps.reduce((sum, step) => sum + step));
+  const table = new Uint8Array(gaps.reduce((sum, step) => sum + step, 129));
   for (let i = 0, at = 0; i < gaps.length; at += gaps[i++]!) if (i % 2 === 1) table.fill(1, at, at + gaps[i]!);
   return table;
 }

@@ -1,6 +1,16 @@
 import { decidedByUnit, firstUnits } from "../../ir/char-set.js";
 import type { NodeOf, OptimizedNode } from "../../ir/nodes.js";
-import { CODE_UNITS, difference, intersection, membersOf, sizeOf, UNITS_OR_END, type Ranges } from "../../ir/ranges.js";
+import {
+  CODE_UNITS,
+  difference,
+  END_OF_INPUT,
+  intersection,
+  membersOf,
+  single,
+  sizeOf,
+  UNITS_OR_END,
+  type Ranges,
+} from "../../ir/ranges.js";
 import { unitCode } from "../text.js";
 import { UNDEFINED, type Emitter, type Exits, type Target, type Value } from "./emitter.js";
 import type { Block, Statement } from "./statements.js";
@@ -101,6 +111,7 @@ export function matchDispatch(out: Emitter, node: NodeOf<"dispatch", "optimized"
 
 /** The units at which the node matches, if one look at the next unit says so. */
 function decidingUnits(node: OptimizedNode): Ranges | undefined {
+  if (node.kind === "end") return single(END_OF_INPUT);
   if (node.kind === "literal" && node.text.length === 1) return [node.text.charCodeAt(0), node.text.charCodeAt(0) + 1];
   return node.kind === "class" && decidedByUnit(node.set) ? intersection(firstUnits(node.set), CODE_UNITS) : undefined;
 }
@@ -109,6 +120,10 @@ export function matchLookahead(out: Emitter, node: NodeOf<"lookahead", "optimize
   const units = node.behind ? undefined : decidingUnits(node.body);
   if (units) {
     out.require(node.negative ? difference(UNITS_OR_END, units) : units, exits);
+    return UNDEFINED;
+  }
+  if (node.body.kind === "call" && !node.behind && out.undoable(node).length === 0) {
+    out.failIf(`${out.invocation(node.body)} ${node.negative ? ">=" : "<"} 0`, exits.fail);
     return UNDEFINED;
   }
   const checkpoint = out.checkpoint(node);

@@ -1,4 +1,4 @@
-import { difference, gapsOf, intersection, sizeOf, spansOf, type Ranges } from "../../ir/ranges.js";
+import { difference, END_OF_INPUT, gapsOf, intersection, sizeOf, spansOf, type Ranges } from "../../ir/ranges.js";
 import { unitCode } from "../text.js";
 
 const MOST_COMPARISONS = 4;
@@ -56,11 +56,11 @@ function comparing(members: Ranges, others: Ranges, meansMember: boolean): Condi
   };
 }
 
-/** The table ends where the set stops changing. */
+/** The table ends where the set stops changing, but not within ASCII: text would make that test hard to predict. */
 function lookingUp(set: Ranges, tableFor: TableNamer): Condition {
   const hasTail = set.at(-1)! >= 0x10000;
-  const boundaries = hasTail ? set.slice(0, -1) : set;
-  const limit = boundaries.at(-1)!;
+  const limit = Math.max(set.at(hasTail ? -2 : -1)!, 0x80);
+  const boundaries = intersection(set, [END_OF_INPUT, limit]);
   return {
     reads: 2,
     write(unit, wanted) {

@@ -1,8 +1,8 @@
 import type { Analysis } from "../../analysis/facts.js";
 import { Act } from "../../analysis/traits.js";
 import { liveVariables } from "../../analysis/used-values.js";
-import type { Rule } from "../../ir/grammar.js";
-import type { OptimizedNode, Variable } from "../../ir/nodes.js";
+import { ruleNamed, type Rule } from "../../ir/grammar.js";
+import type { NodeOf, OptimizedNode, Variable } from "../../ir/nodes.js";
 import { intersection, UNITS_OR_END, type Ranges } from "../../ir/ranges.js";
 import { descendants } from "../../ir/traverse.js";
 import { localNames } from "../names.js";
@@ -202,6 +202,11 @@ export abstract class Emitter {
 
   nameOf(variable: Variable): string {
     return this.variables.get(variable)!.use();
+  }
+
+  invocation({ rule, args, level }: NodeOf<"call", "optimized">): string {
+    const levelArgument = ruleNamed(this.analysis.grammar, rule).levels ? [level ?? 0] : [];
+    return `${this.output.functionOf(rule)}(${["pos", ...levelArgument, ...args.map((arg) => this.nameOf(arg))].join(", ")})`;
   }
 
   jump(hint: string): Jump {

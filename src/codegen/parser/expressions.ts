@@ -1,7 +1,6 @@
 import { Act } from "../../analysis/traits.js";
 import { onlyMakesValue } from "../../analysis/used-values.js";
 import { keptIndices } from "../../ir/build.js";
-import { ruleNamed } from "../../ir/grammar.js";
 import type { NodeOf, OptimizedNode } from "../../ir/nodes.js";
 import { END_OF_INPUT, single } from "../../ir/ranges.js";
 import { unreachable } from "../../ir/unreachable.js";
@@ -12,6 +11,7 @@ import { Emitter, FUNCTION_EXITS, RETURN, UNDEFINED, type Exits, type Target, ty
 import { matchAnyOrder, matchFold, matchGreedy, matchOperator, matchRepeat } from "./loops.js";
 import { matchNest } from "./nest.js";
 import { matchEnablePrecheck, matchPrecheck } from "./prechecks.js";
+import { matchRun, runOf } from "./runs.js";
 import { matchAnnotate, matchDepth, matchMargin, matchRecover, matchSkipThen } from "./scopes.js";
 import { matchClass, matchLiteral, matchRegex, matchSame, matchWords } from "./terminals.js";
 
@@ -32,7 +32,7 @@ export class ExpressionEmitter extends Emitter {
       return this.matchInto(node.items.at(-1)!, target, exits);
     }
     const isTail = target.then === RETURN && returnsAsCallee(exits) && (!wanted || target.put === this.toSlot);
-    if (node.kind === "call" && isTail) return this.emit(`return ${this.#invocation(node)};`);
+    if (node.kind === "call" && isTail) return this.emit(`return ${this.invocation(node)};`);
     this.finish(this.match(node, wanted, exits), target);
   }
 
@@ -48,8 +48,10 @@ export class ExpressionEmitter extends Emitter {
         return this.#text(wanted, () => matchWords(this, node, exits));
       case "until":
         return this.#text(wanted, () => this.move(`pos = seekText($run, ${quote(node.text)}, pos);`));
-      case "text":
-        return this.#text(wanted, () => this.match(node.body, false, exits));
+      case "text": {
+        const run = runOf(node.body);
+        return run ? matchRun(this, run, wanted, exits) : this.#text(wanted, () => this.match(node.body, false, exits));
+      }
       case "same":
         return matchSame(this, node, exits);
       case "end":
@@ -66,7 +68,7 @@ export class ExpressionEmitter extends Emitter {
         this.emit('$run.log.push({ kind: "jump", to: pos });');
         return UNDEFINED;
       case "constant":
-        return { code: primitive(node.value), stable: true };
+        return { code: primitive(node.value), stable: true, ...(typeof node.value === "string" && { isText: true }) };
       case "position":
         return { code: "pos", type: "number", isTyped: true };
       case "get":
@@ -148,14 +150,9 @@ export class ExpressionEmitter extends Emitter {
       : { code: `[${node.keep.map((index) => values[index]!.code).join(", ")}]` };
   }
 
-  #invocation({ rule, args, level }: NodeOf<"call", "optimized">): string {
-    const levelArgument = ruleNamed(this.analysis.grammar, rule).levels ? [level ?? 0] : [];
-    return `${this.output.functionOf(rule)}(${["pos", ...levelArgument, ...args.map((arg) => this.nameOf(arg))].join(", ")})`;
-  }
-
   #call(node: NodeOf<"call", "optimized">, exits: Exits): Value {
     const { fallible, traits } = this.analysis.of(node);
-    this.move(`pos = ${this.#invocation(node)};`);
+    this.move(`pos = ${this.invocation(node)};`);
     if (traits & Act.hard && returnsAsCallee(exits)) this.failIf("pos < 0", RETURN);
     else if (traits & Act.hard && exits.hard === exits.fail) this.failIf("pos < 0", exits.fail);
     else {

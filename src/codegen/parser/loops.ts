@@ -1,9 +1,7 @@
 import { hasComputedCount } from "../../analysis/traits.js";
-import { asCharSet } from "../../ir/build.js";
 import type { NodeOf, OptimizedNode, Variable } from "../../ir/nodes.js";
-import { difference, UNITS_OR_END, type Ranges } from "../../ir/ranges.js";
-import { conditionFor } from "./conditions.js";
 import { UNDEFINED, type Emitter, type Exits, type Target, type Value } from "./emitter.js";
+import { matchRun, runOf } from "./runs.js";
 import { Local } from "./statements.js";
 
 /** `for (;;) { round }`: when a round fails, the parser goes back to where that round started. */
@@ -46,17 +44,6 @@ function joining(out: Emitter): [list: () => Value, target: Target] {
   return [list, { put }];
 }
 
-/** The unit at which it stops is kept for what follows. */
-function scan(out: Emitter, set: Ranges): void {
-  if (set.length === 0) return;
-  const condition = conditionFor(set, UNITS_OR_END, out.output.tableFor);
-  const next = out.peek();
-  const local = out.unit("let", () => out.next.name?.use() ?? next);
-  const unit = local.use();
-  out.move(`for (; ${condition.write(() => unit, true)}; ${unit} = ${next}) pos++;`);
-  out.next = { name: local, possible: difference(UNITS_OR_END, set) };
-}
-
 function bounds(
   out: Emitter,
   node: NodeOf<"repeat", "optimized">,
@@ -76,14 +63,10 @@ function bounds(
 }
 
 export function matchRepeat(out: Emitter, node: NodeOf<"repeat", "optimized">, wanted: boolean, exits: Exits): Value {
+  const run = wanted ? undefined : runOf(node);
+  if (run) return matchRun(out, run, false, exits);
   const { body, delimiter } = node;
   const [min, max] = bounds(out, node);
-  const set = asCharSet(body);
-  if (set && !set.codePoints && !wanted && !delimiter && max === null && (min === 0 || min === 1)) {
-    if (min === 1) out.match(body, false, exits);
-    scan(out, set.ranges);
-    return UNDEFINED;
-  }
   const [list, target] = wanted && node.joined ? joining(out) : collecting(out, wanted);
   const count = (min !== 0 || max !== null || delimiter) && out.declare("count", " = 0", "let", "number");
   const head = count ? `for (; ${max === null ? "" : `${count} < ${max}`}; ${count}++)` : "for (;;)";

@@ -17,9 +17,9 @@ export function streamUnitAt(run: Run, pos: number): CodeUnit {
   return pos < run.input.length ? run.input.charCodeAt(pos) : reachEnd(run);
 }
 
-/** A table of a set's members, each at its code plus one. `gaps` are the distances between the set's boundaries. */
+/** A set's members, each at its code plus one, for at least ASCII. `gaps` are the distances between its boundaries. */
 export function memberTable(gaps: number[]): Uint8Array {
-  const table = new Uint8Array(gaps.reduce((sum, step) => sum + step));
+  const table = new Uint8Array(gaps.reduce((sum, step) => sum + step, 129));
   for (let i = 0, at = 0; i < gaps.length; at += gaps[i++]!) if (i % 2 === 1) table.fill(1, at, at + gaps[i]!);
   return table;
 }
@@ -51,6 +51,38 @@ export function seekText(run: Run, text: string, pos: number): number {
   if (found >= 0) return found;
   reachEnd(run);
   return run.input.length;
+}
+
+/** Where each of the few units that end a run comes next. */
+export interface Stops {
+  units: string;
+  next: number[];
+  /** Runs that start before this are left to a loop. It only grows, so no stretch is searched twice. */
+  from: number;
+  /** By how many units the latest runs were longer than a search is worth. */
+  credit: number;
+}
+
+/** A search may read all the input. So that this is in proportion, it waits until the parse has read a share of it. */
+export function newStops(units: string, input: string, at: number): Stops {
+  return { units, next: [], from: at + ((input.length - at) >> 6), credit: 32 };
+}
+
+/** The next stop, or the end of the input. A search costs as much as a loop over 8 units, so short runs pause it. */
+export function seekStop(stops: Stops, input: string, pos: number): number {
+  const { units, next } = stops;
+  let end = input.length;
+  for (let i = 0; i < units.length; i++) {
+    let at = next[i] ?? -1;
+    if (at < pos) {
+      at = input.indexOf(units[i]!, pos);
+      next[i] = at = at < 0 ? input.length : at;
+    }
+    if (at < end) end = at;
+  }
+  stops.credit = Math.min(Math.max(stops.credit + end - pos - 8, 0), 64);
+  stops.from = stops.credit > 0 ? pos : pos + 1024;
+  return end;
 }
 
 export function nextCharacter(input: string, pos: number): number {
