@@ -39,8 +39,14 @@ export function positionIn(index: IndexedText, offset: number): SourcePosition {
   const { text, origin, lineStarts } = index;
   let { indexed, line } = index;
   while (indexed < offset) {
-    const code = text.charCodeAt(indexed++);
-    if (code === 10 || (code === 13 && !index.onlyLineFeeds && text[indexed] !== "\n")) lineStarts.push(indexed);
+    if (index.onlyLineFeeds) {
+      indexed = text.indexOf("\n", indexed) + 1;
+      if (indexed > 0) lineStarts.push(indexed);
+      else indexed = Math.max(offset, text.length);
+    } else {
+      const code = text.charCodeAt(indexed++);
+      if (code === 10 || (code === 13 && text[indexed] !== "\n")) lineStarts.push(indexed);
+    }
   }
   let high = lineStarts.length - 1;
   if (offset < lineStarts[line]!) line = 0;
