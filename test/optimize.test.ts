@@ -78,6 +78,7 @@ const CASES: Record<string, PassCases> = {
   "join texts": {
     rewrites: [
       ['A = cs:[a-z]+ { return cs.join("") }', "A = cs:$[a-z]+ %get<cs>"],
+      ['A = cs:([0-9] "-"? [0-9]) { return cs.join("") }', 'A = cs:$([0-9] "-"? [0-9]) %get<cs>'],
       [
         'A = cs:([a-z] / "&" { return "+" })* { return f(cs.join("")) }',
         'A = cs:%join<([a-z] / "&" { return "+" })*> { return f(cs.join("")) }',
@@ -85,6 +86,7 @@ const CASES: Record<string, PassCases> = {
     ],
     leaves: [
       ["an array that is also read", 'A = cs:[a-z]+ { return cs.join("") + cs.length }'],
+      ["a sequence that holds an array", 'A = cs:("-" [0-9]+) { return cs.join("") }'],
       ["another separator", 'A = cs:[a-z]+ { return cs.join(",") }'],
     ],
   },

@@ -31,6 +31,10 @@ const idioms: Forms = (writer, slot) => {
     () => `${random.pick(["$", ""])}(!${stop()} ${random.pick([".", set()])})${loop()}`,
     () => `$(${set()} ${set()}*)`,
     () => `${x}:${character()}${loop()} { return ${x}.join("") }`,
+    () => {
+      const rest = random.several(1, 3, () => random.pick(["", "", "", "!"]) + character() + random.pick(["", "?"]));
+      return `${x}:(${character()} ${rest.join(" ")}) { return ${random.pick(["", '"<" + '])}${x}.join("") }`;
+    },
     () => `${x}:${set()} ${y}:${character()}* { return ${x} + ${y}.join("") }`,
     () => `${solid()} ${later()} { return text() }`,
     () => `${x}:${solid()} ${later()} { return ${x} }`,
