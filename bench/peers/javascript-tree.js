@@ -1,6 +1,6 @@
 /** Both JavaScript parsers build ESTree, but not quite the same one. This is what their trees have in common. */
 
-/** `javascript.pegjs` gives a property no type, and calls `a || b` binary. */
+/** `javascript.pegjs` gives a property no type, and calls `a && b` binary. */
 function typeOf({ type, key }) {
   return key ? "Property" : type === "LogicalExpression" ? "BinaryExpression" : type;
 }

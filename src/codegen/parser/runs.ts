@@ -6,7 +6,7 @@ import { quote } from "../text.js";
 import { conditionFor } from "./conditions.js";
 import { UNDEFINED, type Emitter, type Exits, type Value } from "./emitter.js";
 
-/** Each costs a little in every search. */
+/** As many as `Stops` has room for. Each costs a little in every search. */
 const MOST_STOPS = 4;
 
 interface Run {
@@ -42,7 +42,8 @@ export function matchRun(out: Emitter, { units, min }: Run, wanted: boolean, exi
 }
 
 function searchAhead(out: Emitter, stops: string): void {
-  const name = out.output.register("$stops", stops, "Stops", `newStops(${quote(stops)}, run.input, at)`);
+  const units = stops.split("").map(quote).join(", ");
+  const name = out.output.register("$stops", stops, "Stops", `newStops([${units}], run.input, at)`);
   out.move(`if (pos >= ${name}.from) pos = seekStop(${name}, ${out.source.use()}, pos);`);
 }
 

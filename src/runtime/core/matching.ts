@@ -53,9 +53,9 @@ export function seekText(run: Run, text: string, pos: number): number {
   return run.input.length;
 }
 
-/** Where each of the few units that end a run comes next. */
+/** Where each of the units that end a run, four at most, comes next. */
 export interface Stops {
-  units: string;
+  units: string[];
   next: number[];
   /** Runs that start before this are left to a loop. It only grows, so no stretch is searched twice. */
   from: number;
@@ -64,8 +64,8 @@ export interface Stops {
 }
 
 /** A search may read all the input. So that this is in proportion, it waits until the parse has read a share of it. */
-export function newStops(units: string, input: string, at: number): Stops {
-  return { units, next: [], from: at + ((input.length - at) >> 6), credit: 32 };
+export function newStops(units: string[], input: string, at: number): Stops {
+  return { units, next: [-1, -1, -1, -1], from: at + ((input.length - at) >> 6), credit: 32 };
 }
 
 /** The next stop, or the end of the input. A search costs as much as a loop over 8 units, so short runs pause it. */
@@ -73,7 +73,7 @@ export function seekStop(stops: Stops, input: string, pos: number): number {
   const { units, next } = stops;
   let end = input.length;
   for (let i = 0; i < units.length; i++) {
-    let at = next[i] ?? -1;
+    let at = next[i]!;
     if (at < pos) {
       at = input.indexOf(units[i]!, pos);
       next[i] = at = at < 0 ? input.length : at;
