@@ -278,6 +278,8 @@ class RetryFinder {
   #comesSecond(ours: Node, theirs: Node): boolean {
     // A lookahead is judged by what the other side matches, so it waits for that to show.
     if (this.#isGuard(ours) || this.#isGuard(theirs)) return !this.#isGuard(theirs);
+    // An alternative may start with the same predicate, and then both sides get the same answer.
+    if (ours.kind === "predicate") return theirs.kind === "choice";
     if (ours.kind !== "call") return false;
     if (theirs.kind !== "call") return true;
     if (!this.#leadingClosures.has(theirs.rule)) {
