@@ -772,7 +772,7 @@ const $set86 = memberTable([
 // %whole<File> = @File %skipThen<%skip<Space>, %eof>
 function parse$whole_File(pos: number): number {
   const source = input;
-  const items: unknown[] = [];
+  let items: unknown[] = [];
   let mark = pos;
   let saved = $run.recovered;
   loop: for (;;) {
@@ -843,7 +843,8 @@ function parse$whole_File(pos: number): number {
     pos = start;
     pos = parse$Recovering_Import(pos);
     if (pos === -2) return -2;
-    items.push($value);
+    if (items.length > 0) items.push($value);
+    else items = [$value];
     mark = pos;
     saved = $run.recovered;
   }
@@ -1329,7 +1330,7 @@ function parse$whole_File(pos: number): number {
     value7 = null;
   }
   const state2 = value7 as Value$Recovering_Code_state_needs_a_bl | null;
-  const items2: unknown[] = [];
+  let items2: unknown[] = [];
   let mark17 = pos;
   let saved8 = $run.recovered;
   loop17: for (;;) {
@@ -1370,7 +1371,8 @@ function parse$whole_File(pos: number): number {
           break failed3;
         }
         if (pos < 0) break failed3;
-        items2.push($value);
+        if (items2.length > 0) items2.push($value);
+        else items2 = [$value];
         break parsed3;
       } catch (thrown3) {
         raised3 = claimRaised($run, thrown3);
@@ -1445,7 +1447,9 @@ function parse$whole_File(pos: number): number {
       pos = recoverFrom($run, plan3, start37, logStart3, raised3);
       if (pos < 0 && wasHard3) return -2;
       if (pos < 0) break loop17;
-      items2.push($run.value);
+      const value8 = $run.value;
+      if (items2.length > 0) items2.push(value8);
+      else items2 = [value8];
     }
     mark17 = pos;
     saved8 = $run.recovered;
@@ -1453,7 +1457,7 @@ function parse$whole_File(pos: number): number {
   pos = mark17;
   $run.recovered = saved8;
   const parts = items2 as (Value$Rule | ErrorNode)[];
-  const value8 = on$File(imports, moduleCode, perParseCode, options2, state2, parts);
+  const value9 = on$File(imports, moduleCode, perParseCode, options2, state2, parts);
   const before4 = pos;
   let mark21 = pos;
   loop21: for (;;) {
@@ -1479,7 +1483,7 @@ function parse$whole_File(pos: number): number {
   const after4 = pos;
   if ((pos < source.length ? source.charCodeAt(pos) : -1) !== -1 /* end */) return -1;
   if (pos === after4) pos = before4;
-  $value = value8;
+  $value = value9;
   return pos;
 }
 
@@ -1558,7 +1562,7 @@ function parse$Space(pos: number): number {
 function parse$Remains(pos: number): number {
   const source = input;
   const start = pos;
-  const items: unknown[] = [];
+  let items: unknown[] = [];
   let mark = pos;
   loop: for (;;) {
     const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -1594,7 +1598,9 @@ function parse$Remains(pos: number): number {
         const name = $value as Value$PlainAttribute;
         $from = start4;
         $to = pos;
-        items.push(on$RemainingMark(name));
+        const value = on$RemainingMark(name);
+        if (items.length > 0) items.push(value);
+        else items = [value];
         break chosen;
       }
       pos = start3;
@@ -1677,7 +1683,9 @@ function parse$Remains(pos: number): number {
         }
         pos = start5;
       }
-      items.push(on$RemainingMark2());
+      const value2 = on$RemainingMark2();
+      if (items.length > 0) items.push(value2);
+      else items = [value2];
     }
     mark = pos;
   }
@@ -1707,7 +1715,7 @@ function parse$Remains(pos: number): number {
   pos = parse$Name(pos);
   if (pos < 0) return pos;
   const name2 = $value as Value$Name;
-  let value: unknown;
+  let value3: unknown;
   const c13: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start10 = pos;
   chosen3: {
@@ -1736,14 +1744,14 @@ function parse$Remains(pos: number): number {
       pos = parse$Parameters(pos);
       if (pos === -2) return -2;
       if (pos < 0) break tried3;
-      value = $value;
+      value3 = $value;
       break chosen3;
     }
     pos = start10;
-    value = null;
+    value3 = null;
   }
-  const parameters = value as Value$Parameters | null;
-  let value2: unknown;
+  const parameters = value3 as Value$Parameters | null;
+  let value4: unknown;
   const c16: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start12 = pos;
   chosen4: {
@@ -1771,14 +1779,14 @@ function parse$Remains(pos: number): number {
       pos = mark8;
       pos = parse$String(pos);
       if (pos < 0) break tried4;
-      value2 = $value;
+      value4 = $value;
       break chosen4;
     }
     pos = start12;
-    value2 = null;
+    value4 = null;
   }
-  const displayName = value2 as Value$String | null;
-  let value3: unknown;
+  const displayName = value4 as Value$String | null;
+  let value5: unknown;
   const c19: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start14 = pos;
   chosen5: {
@@ -1834,13 +1842,13 @@ function parse$Remains(pos: number): number {
       pos = mark10;
       pos = parse$Type(pos);
       if (pos < 0) break tried5;
-      value3 = $value;
+      value5 = $value;
       break chosen5;
     }
     pos = start14;
-    value3 = null;
+    value5 = null;
   }
-  const type = value3 as Value$Type | null;
+  const type = value5 as Value$Type | null;
   const start17 = pos;
   const c24: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start18 = pos;
@@ -1884,12 +1892,7 @@ function parse$Remains(pos: number): number {
             case 58 /* ":" */: {
               chosen8: {
                 tried8: {
-                  if (
-                    pos + 3 > source.length ||
-                    source.charCodeAt(pos + 1) !== 58 /* ":" */ ||
-                    source.charCodeAt(pos + 2) !== 61 /* "=" */
-                  )
-                    break tried8;
+                  if (!input.startsWith("::=", pos)) break tried8;
                   pos += 3;
                   break chosen8;
                 }
@@ -1945,7 +1948,7 @@ function parse$Remains(pos: number): number {
     if (pos === after) pos = before;
   }
   pos = start17;
-  const items2: unknown[] = [];
+  let items2: unknown[] = [];
   let mark13 = pos;
   loop13: for (;;) {
     let mark14 = pos;
@@ -1975,7 +1978,7 @@ function parse$Remains(pos: number): number {
       tried9: if (c32 >= 128 || $set12[c32 + 1] === 1) {
         pos = parse$Name(pos);
         if (pos < 0) break tried9;
-        const value4 = $value;
+        const value6 = $value;
         const start25 = pos;
         absent2: {
           let c33: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -1986,7 +1989,8 @@ function parse$Remains(pos: number): number {
           break tried9;
         }
         pos = start25;
-        items2.push(value4);
+        if (items2.length > 0) items2.push(value6);
+        else items2 = [value6];
         break chosen9;
       }
       pos = start24;
@@ -2062,7 +2066,8 @@ function parse$Remains(pos: number): number {
         pos = start27;
         pos = c32 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
       }
-      items2.push(null);
+      if (items2.length > 0) items2.push(null);
+      else items2 = [null];
     }
     mark13 = pos;
   }
@@ -2271,13 +2276,7 @@ function parse$Recovering_Import(pos: number): number {
             mark5 = pos;
           }
           pos = mark5;
-          if (
-            (pos < source.length ? source.charCodeAt(pos) : -1) !== 102 /* "f" */ ||
-            pos + 4 > source.length ||
-            source.charCodeAt(pos + 1) !== 114 /* "r" */ ||
-            source.charCodeAt(pos + 2) !== 111 /* "o" */ ||
-            source.charCodeAt(pos + 3) !== 109 /* "m" */
-          )
+          if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 102 /* "f" */ || !input.startsWith("from", pos))
             break tried;
           pos += 4;
           const start12 = pos;
@@ -2781,7 +2780,7 @@ function parse$Rule(pos: number): number {
     }
     pos = start2;
   }
-  const items: unknown[] = [];
+  let items: unknown[] = [];
   let mark = pos;
   loop: for (;;) {
     const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -2896,7 +2895,9 @@ function parse$Rule(pos: number): number {
         const argument = value as Value$Code;
         $from = start5;
         $to = pos;
-        items.push(on$Attribute(argument));
+        const value2 = on$Attribute(argument);
+        if (items.length > 0) items.push(value2);
+        else items = [value2];
         break chosen2;
       }
       pos = start4;
@@ -2907,7 +2908,9 @@ function parse$Rule(pos: number): number {
         const name = $value as Value$PlainAttribute;
         $from = start11;
         $to = pos;
-        items.push(on$Attribute2(name));
+        const value3 = on$Attribute2(name);
+        if (items.length > 0) items.push(value3);
+        else items = [value3];
         break chosen2;
       }
       pos = start4;
@@ -2915,7 +2918,8 @@ function parse$Rule(pos: number): number {
       pos = parse$BadMark(pos);
       if (pos === -2) return -2;
       if (pos < 0) break loop;
-      items.push($value);
+      if (items.length > 0) items.push($value);
+      else items = [$value];
     }
     mark = pos;
   }
@@ -2945,7 +2949,7 @@ function parse$Rule(pos: number): number {
   pos = parse$Name(pos);
   if (pos < 0) return pos;
   const name2 = $value as Value$Name;
-  let value2: unknown;
+  let value4: unknown;
   const c14: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start13 = pos;
   chosen3: {
@@ -2974,14 +2978,14 @@ function parse$Rule(pos: number): number {
       pos = parse$Parameters(pos);
       if (pos === -2) return -2;
       if (pos < 0) break tried4;
-      value2 = $value;
+      value4 = $value;
       break chosen3;
     }
     pos = start13;
-    value2 = null;
+    value4 = null;
   }
-  const parameters = value2 as Value$Parameters | null;
-  let value3: unknown;
+  const parameters = value4 as Value$Parameters | null;
+  let value5: unknown;
   const c17: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start15 = pos;
   chosen4: {
@@ -3010,14 +3014,14 @@ function parse$Rule(pos: number): number {
       pos = parse$String(pos);
       if (pos === -2) return -2;
       if (pos < 0) break tried5;
-      value3 = $value;
+      value5 = $value;
       break chosen4;
     }
     pos = start15;
-    value3 = null;
+    value5 = null;
   }
-  const displayName = value3 as Value$String | null;
-  let value4: unknown;
+  const displayName = value5 as Value$String | null;
+  let value6: unknown;
   const c20: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start17 = pos;
   chosen5: {
@@ -3075,7 +3079,7 @@ function parse$Rule(pos: number): number {
       pos = parse$Type(pos);
       if (pos < 0) return -2;
       const type = $value as Value$Type;
-      let value5: unknown;
+      let value7: unknown;
       const c25: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       const start21 = pos;
       chosen6: {
@@ -3114,12 +3118,7 @@ function parse$Rule(pos: number): number {
                 case 58 /* ":" */: {
                   chosen8: {
                     tried9: {
-                      if (
-                        pos + 3 > source.length ||
-                        source.charCodeAt(pos + 1) !== 58 /* ":" */ ||
-                        source.charCodeAt(pos + 2) !== 61 /* "=" */
-                      )
-                        break tried9;
+                      if (!input.startsWith("::=", pos)) break tried9;
                       pos += 3;
                       break chosen8;
                     }
@@ -3145,22 +3144,22 @@ function parse$Rule(pos: number): number {
             pos++;
           }
           pos = start22;
-          value5 = undefined;
+          value7 = undefined;
           break chosen6;
         }
         pos = start21;
-        value5 = null;
+        value7 = null;
       }
-      const defined = value5 as undefined | null;
+      const defined = value7 as undefined | null;
       $from = start19;
       $to = pos;
-      value4 = on$ResultType(type, defined);
+      value6 = on$ResultType(type, defined);
       break chosen5;
     }
     pos = start17;
-    value4 = null;
+    value6 = null;
   }
-  const type2 = value4 as Value$ResultType | null;
+  const type2 = value6 as Value$ResultType | null;
   let mark12 = pos;
   loop12: for (;;) {
     const c29: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -3395,13 +3394,7 @@ function parse$ToNextRule(pos: number): number {
               const c12: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
               switch (c12) {
                 case 108 /* "l" */: {
-                  if (
-                    pos + 4 > source.length ||
-                    source.charCodeAt(pos + 1) !== 101 /* "e" */ ||
-                    source.charCodeAt(pos + 2) !== 102 /* "f" */ ||
-                    source.charCodeAt(pos + 3) !== 116 /* "t" */
-                  )
-                    break absent7;
+                  if (!input.startsWith("left", pos)) break absent7;
                   pos += 4;
                   const start16 = pos;
                   absent8: {
@@ -3429,13 +3422,7 @@ function parse$ToNextRule(pos: number): number {
                   break tried4;
                 }
                 case 110 /* "n" */: {
-                  if (
-                    pos + 4 > source.length ||
-                    source.charCodeAt(pos + 1) !== 111 /* "o" */ ||
-                    source.charCodeAt(pos + 2) !== 110 /* "n" */ ||
-                    source.charCodeAt(pos + 3) !== 101 /* "e" */
-                  )
-                    break absent7;
+                  if (!input.startsWith("none", pos)) break absent7;
                   pos += 4;
                   const start20 = pos;
                   absent10: {
@@ -3449,13 +3436,7 @@ function parse$ToNextRule(pos: number): number {
                   break tried4;
                 }
                 case 97 /* "a" */: {
-                  if (
-                    pos + 4 > source.length ||
-                    source.charCodeAt(pos + 1) !== 116 /* "t" */ ||
-                    source.charCodeAt(pos + 2) !== 111 /* "o" */ ||
-                    source.charCodeAt(pos + 3) !== 109 /* "m" */
-                  )
-                    break absent7;
+                  if (!input.startsWith("atom", pos)) break absent7;
                   pos += 4;
                   const start22 = pos;
                   absent11: {
@@ -3565,12 +3546,7 @@ function parse$ToNextRule(pos: number): number {
         tried7: {
           if (c26 === 58 /* ":" */) {
             tried8: {
-              if (
-                pos + 3 > source.length ||
-                source.charCodeAt(pos + 1) !== 58 /* ":" */ ||
-                source.charCodeAt(pos + 2) !== 61 /* "=" */
-              )
-                break tried8;
+              if (!input.startsWith("::=", pos)) break tried8;
               pos += 3;
               break loop2;
             }
@@ -3937,7 +3913,7 @@ function parse$Parameters(pos: number): number {
     mark2 = pos;
   }
   pos = mark2;
-  const items: unknown[] = [];
+  let items: unknown[] = [];
   let count = 0;
   let mark3 = pos;
   loop3: for (; ; count++) {
@@ -3990,7 +3966,8 @@ function parse$Parameters(pos: number): number {
     pos = parse$Name(pos);
     if (pos === -2) return -2;
     if (pos < 0) break loop3;
-    items.push($value);
+    if (items.length > 0) items.push($value);
+    else items = [$value];
     mark3 = pos;
   }
   pos = mark3;
@@ -4803,10 +4780,7 @@ function parse$NotARule(pos: number): number {
               pos = mark3;
               if (
                 (pos < source.length ? source.charCodeAt(pos) : -1) !== 102 /* "f" */ ||
-                pos + 4 > source.length ||
-                source.charCodeAt(pos + 1) !== 114 /* "r" */ ||
-                source.charCodeAt(pos + 2) !== 111 /* "o" */ ||
-                source.charCodeAt(pos + 3) !== 109 /* "m" */
+                !input.startsWith("from", pos)
               )
                 return -1;
               pos += 4;
@@ -4851,12 +4825,7 @@ function parse$NotARule(pos: number): number {
           break;
         }
         case 108 /* "l" */: {
-          if (
-            pos + 3 > source.length ||
-            source.charCodeAt(pos + 1) !== 101 /* "e" */ ||
-            source.charCodeAt(pos + 2) !== 116 /* "t" */
-          )
-            return -1;
+          if (!input.startsWith("let", pos)) return -1;
           pos += 3;
           const start18 = pos;
           absent9: {
@@ -4870,12 +4839,7 @@ function parse$NotARule(pos: number): number {
           break;
         }
         case 118 /* "v" */: {
-          if (
-            pos + 3 > source.length ||
-            source.charCodeAt(pos + 1) !== 97 /* "a" */ ||
-            source.charCodeAt(pos + 2) !== 114 /* "r" */
-          )
-            return -1;
+          if (!input.startsWith("var", pos)) return -1;
           pos += 3;
           const start20 = pos;
           absent10: {
@@ -5147,12 +5111,7 @@ function parse$Equals(pos: number): number {
           case 58 /* ":" */: {
             chosen5: {
               tried6: {
-                if (
-                  pos + 3 > source.length ||
-                  source.charCodeAt(pos + 1) !== 58 /* ":" */ ||
-                  source.charCodeAt(pos + 2) !== 61 /* "=" */
-                )
-                  break tried6;
+                if (!input.startsWith("::=", pos)) break tried6;
                 pos += 3;
                 value3 = "::=";
                 break chosen5;
@@ -5286,7 +5245,8 @@ function parse$Choice(pos: number): number {
         break body;
       }
       if (pos < 0) break loop;
-      items.push($value);
+      if (items.length > 0) items.push($value);
+      else items = [$value];
       mark = pos;
     }
     pos = mark;
@@ -5586,13 +5546,7 @@ function parse$PlainAttribute(pos: number): number {
         return pos;
       }
       pos = start;
-      if (
-        pos + 4 > source.length ||
-        source.charCodeAt(pos + 1) !== 107 /* "k" */ ||
-        source.charCodeAt(pos + 2) !== 105 /* "i" */ ||
-        source.charCodeAt(pos + 3) !== 112 /* "p" */
-      )
-        return -1;
+      if (!input.startsWith("skip", pos)) return -1;
       pos += 4;
       const start4 = pos;
       absent2: {
@@ -5622,13 +5576,7 @@ function parse$PlainAttribute(pos: number): number {
       return pos;
     }
     case 119 /* "w" */: {
-      if (
-        pos + 4 > source.length ||
-        source.charCodeAt(pos + 1) !== 111 /* "o" */ ||
-        source.charCodeAt(pos + 2) !== 114 /* "r" */ ||
-        source.charCodeAt(pos + 3) !== 100 /* "d" */
-      )
-        return -1;
+      if (!input.startsWith("word", pos)) return -1;
       pos += 4;
       const start8 = pos;
       absent4: {
@@ -5643,13 +5591,7 @@ function parse$PlainAttribute(pos: number): number {
       return pos;
     }
     case 109 /* "m" */: {
-      if (
-        pos + 4 > source.length ||
-        source.charCodeAt(pos + 1) !== 101 /* "e" */ ||
-        source.charCodeAt(pos + 2) !== 109 /* "m" */ ||
-        source.charCodeAt(pos + 3) !== 111 /* "o" */
-      )
-        return -1;
+      if (!input.startsWith("memo", pos)) return -1;
       pos += 4;
       const start10 = pos;
       absent5: {
@@ -5664,13 +5606,7 @@ function parse$PlainAttribute(pos: number): number {
       return pos;
     }
     case 112 /* "p" */: {
-      if (
-        pos + 4 > source.length ||
-        source.charCodeAt(pos + 1) !== 117 /* "u" */ ||
-        source.charCodeAt(pos + 2) !== 114 /* "r" */ ||
-        source.charCodeAt(pos + 3) !== 101 /* "e" */
-      )
-        return -1;
+      if (!input.startsWith("pure", pos)) return -1;
       pos += 4;
       const start12 = pos;
       absent6: {
@@ -5729,13 +5665,7 @@ function parse$PlainAttribute_match(pos: number): number {
         return pos;
       }
       pos = start;
-      if (
-        pos + 4 > source.length ||
-        source.charCodeAt(pos + 1) !== 107 /* "k" */ ||
-        source.charCodeAt(pos + 2) !== 105 /* "i" */ ||
-        source.charCodeAt(pos + 3) !== 112 /* "p" */
-      )
-        return -1;
+      if (!input.startsWith("skip", pos)) return -1;
       pos += 4;
       const start4 = pos;
       absent2: {
@@ -5763,13 +5693,7 @@ function parse$PlainAttribute_match(pos: number): number {
       return pos;
     }
     case 119 /* "w" */: {
-      if (
-        pos + 4 > source.length ||
-        source.charCodeAt(pos + 1) !== 111 /* "o" */ ||
-        source.charCodeAt(pos + 2) !== 114 /* "r" */ ||
-        source.charCodeAt(pos + 3) !== 100 /* "d" */
-      )
-        return -1;
+      if (!input.startsWith("word", pos)) return -1;
       pos += 4;
       const start8 = pos;
       absent4: {
@@ -5783,13 +5707,7 @@ function parse$PlainAttribute_match(pos: number): number {
       return pos;
     }
     case 109 /* "m" */: {
-      if (
-        pos + 4 > source.length ||
-        source.charCodeAt(pos + 1) !== 101 /* "e" */ ||
-        source.charCodeAt(pos + 2) !== 109 /* "m" */ ||
-        source.charCodeAt(pos + 3) !== 111 /* "o" */
-      )
-        return -1;
+      if (!input.startsWith("memo", pos)) return -1;
       pos += 4;
       const start10 = pos;
       absent5: {
@@ -5803,13 +5721,7 @@ function parse$PlainAttribute_match(pos: number): number {
       return pos;
     }
     case 112 /* "p" */: {
-      if (
-        pos + 4 > source.length ||
-        source.charCodeAt(pos + 1) !== 117 /* "u" */ ||
-        source.charCodeAt(pos + 2) !== 114 /* "r" */ ||
-        source.charCodeAt(pos + 3) !== 101 /* "e" */
-      )
-        return -1;
+      if (!input.startsWith("pure", pos)) return -1;
       pos += 4;
       const start12 = pos;
       absent6: {
@@ -5938,13 +5850,7 @@ function parse$Marker_match(pos: number): number {
   const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   switch (c) {
     case 108 /* "l" */: {
-      if (
-        pos + 4 > source.length ||
-        source.charCodeAt(pos + 1) !== 101 /* "e" */ ||
-        source.charCodeAt(pos + 2) !== 102 /* "f" */ ||
-        source.charCodeAt(pos + 3) !== 116 /* "t" */
-      )
-        return -1;
+      if (!input.startsWith("left", pos)) return -1;
       pos += 4;
       const start = pos;
       absent: {
@@ -5972,13 +5878,7 @@ function parse$Marker_match(pos: number): number {
       return pos;
     }
     case 110 /* "n" */: {
-      if (
-        pos + 4 > source.length ||
-        source.charCodeAt(pos + 1) !== 111 /* "o" */ ||
-        source.charCodeAt(pos + 2) !== 110 /* "n" */ ||
-        source.charCodeAt(pos + 3) !== 101 /* "e" */
-      )
-        return -1;
+      if (!input.startsWith("none", pos)) return -1;
       pos += 4;
       const start5 = pos;
       absent3: {
@@ -5992,13 +5892,7 @@ function parse$Marker_match(pos: number): number {
       return pos;
     }
     case 97 /* "a" */: {
-      if (
-        pos + 4 > source.length ||
-        source.charCodeAt(pos + 1) !== 116 /* "t" */ ||
-        source.charCodeAt(pos + 2) !== 111 /* "o" */ ||
-        source.charCodeAt(pos + 3) !== 109 /* "m" */
-      )
-        return -1;
+      if (!input.startsWith("atom", pos)) return -1;
       pos += 4;
       const start7 = pos;
       absent4: {
@@ -6025,13 +5919,7 @@ function parse$Marker(pos: number): number {
   const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   switch (c) {
     case 108 /* "l" */: {
-      if (
-        pos + 4 > source.length ||
-        source.charCodeAt(pos + 1) !== 101 /* "e" */ ||
-        source.charCodeAt(pos + 2) !== 102 /* "f" */ ||
-        source.charCodeAt(pos + 3) !== 116 /* "t" */
-      )
-        return -1;
+      if (!input.startsWith("left", pos)) return -1;
       pos += 4;
       const start = pos;
       absent: {
@@ -6061,13 +5949,7 @@ function parse$Marker(pos: number): number {
       return pos;
     }
     case 110 /* "n" */: {
-      if (
-        pos + 4 > source.length ||
-        source.charCodeAt(pos + 1) !== 111 /* "o" */ ||
-        source.charCodeAt(pos + 2) !== 110 /* "n" */ ||
-        source.charCodeAt(pos + 3) !== 101 /* "e" */
-      )
-        return -1;
+      if (!input.startsWith("none", pos)) return -1;
       pos += 4;
       const start5 = pos;
       absent3: {
@@ -6082,13 +5964,7 @@ function parse$Marker(pos: number): number {
       return pos;
     }
     case 97 /* "a" */: {
-      if (
-        pos + 4 > source.length ||
-        source.charCodeAt(pos + 1) !== 116 /* "t" */ ||
-        source.charCodeAt(pos + 2) !== 111 /* "o" */ ||
-        source.charCodeAt(pos + 3) !== 109 /* "m" */
-      )
-        return -1;
+      if (!input.startsWith("atom", pos)) return -1;
       pos += 4;
       const start7 = pos;
       absent4: {
@@ -7114,7 +6990,9 @@ function parse$Alternative(pos: number): number {
                   pos++;
                   $from = start5;
                   $to = pos;
-                  items.push(on$Item());
+                  var value3: unknown = on$Item();
+                  if (items.length > 0) items.push(value3);
+                  else items = [value3];
                 } else {
                   if (c2 === 64 /* "@" */) {
                     var start5: number = pos;
@@ -7249,7 +7127,9 @@ function parse$Alternative(pos: number): number {
                     var body = value4 as Value$Required | Value$Stray | null;
                     $from = start5;
                     $to = pos;
-                    items.push(on$Item2(label, body));
+                    var value5: unknown = on$Item2(label, body);
+                    if (items.length > 0) items.push(value5);
+                    else items = [value5];
                   } else {
                     if (c2 < 128 && $set12[c2 + 1] !== 1) break tried3;
                     var start5: number = pos;
@@ -7356,7 +7236,9 @@ function parse$Alternative(pos: number): number {
                     var body2 = value3 as Value$Required | Value$Mistake_stands_before_the_l | Value$Stray | null;
                     $from = start5;
                     $to = pos;
-                    items.push(on$Item3(label2, body2));
+                    var value4: unknown = on$Item3(label2, body2);
+                    if (items.length > 0) items.push(value4);
+                    else items = [value4];
                   }
                 }
                 break chosen3;
@@ -7373,7 +7255,9 @@ function parse$Alternative(pos: number): number {
               var body3 = $value as Value$Required;
               $from = start5;
               $to = pos;
-              items.push(on$Item4(body3));
+              var value3: unknown = on$Item4(body3);
+              if (items.length > 0) items.push(value3);
+              else items = [value3];
             }
             mark2 = pos;
           }
@@ -7896,7 +7780,7 @@ function parse$NamedBindings(pos: number): number {
         mark3 = pos;
       }
       pos = mark3;
-      const items: unknown[] = [];
+      let items: unknown[] = [];
       let count = 0;
       let mark4 = pos;
       loop4: for (; ; count++) {
@@ -8030,7 +7914,9 @@ function parse$NamedBindings(pos: number): number {
             if (pos === -2) return -2;
             if (pos < 0) break tried2;
             const local2 = $value as Value$Name;
-            items.push(on$Binding(imported, local2));
+            const value4 = on$Binding(imported, local2);
+            if (items.length > 0) items.push(value4);
+            else items = [value4];
             break chosen2;
           }
           pos = start9;
@@ -8039,7 +7925,9 @@ function parse$NamedBindings(pos: number): number {
           if (pos === -2) return -2;
           if (pos < 0) break loop4;
           const local3 = $value as Value$Name;
-          items.push(on$Binding2(local3));
+          const value5 = on$Binding2(local3);
+          if (items.length > 0) items.push(value5);
+          else items = [value5];
         }
         mark4 = pos;
       }
@@ -8308,12 +8196,7 @@ function parse$CodePart(pos: number): number {
             break;
           }
           case 102 /* "f" */: {
-            if (
-              pos + 3 > source.length ||
-              source.charCodeAt(pos + 1) !== 111 /* "o" */ ||
-              source.charCodeAt(pos + 2) !== 114 /* "r" */
-            )
-              break tried5;
+            if (!input.startsWith("for", pos)) break tried5;
             pos += 3;
             break;
           }
@@ -8377,12 +8260,7 @@ function parse$WrongEquals(pos: number): number {
   switch (c) {
     case 58 /* ":" */: {
       tried: {
-        if (
-          pos + 3 > source.length ||
-          source.charCodeAt(pos + 1) !== 58 /* ":" */ ||
-          source.charCodeAt(pos + 2) !== 61 /* "=" */
-        )
-          break tried;
+        if (!input.startsWith("::=", pos)) break tried;
         pos += 3;
         return pos;
       }
@@ -8758,13 +8636,7 @@ function parse$LateImport(pos: number): number {
     mark12 = pos;
   }
   pos = mark12;
-  if (
-    (pos < source.length ? source.charCodeAt(pos) : -1) !== 102 /* "f" */ ||
-    pos + 4 > source.length ||
-    source.charCodeAt(pos + 1) !== 114 /* "r" */ ||
-    source.charCodeAt(pos + 2) !== 111 /* "o" */ ||
-    source.charCodeAt(pos + 3) !== 109 /* "m" */
-  )
+  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 102 /* "f" */ || !input.startsWith("from", pos))
     return -1;
   pos += 4;
   const start22 = pos;
@@ -9251,13 +9123,7 @@ function parse$Keyword(pos: number): number {
       break;
     }
     case 99 /* "c" */: {
-      if (
-        pos + 4 > source.length ||
-        source.charCodeAt(pos + 1) !== 97 /* "a" */ ||
-        source.charCodeAt(pos + 2) !== 115 /* "s" */ ||
-        source.charCodeAt(pos + 3) !== 101 /* "e" */
-      )
-        return -1;
+      if (!input.startsWith("case", pos)) return -1;
       pos += 4;
       break;
     }
@@ -9284,13 +9150,7 @@ function parse$Keyword(pos: number): number {
       break;
     }
     case 118 /* "v" */: {
-      if (
-        pos + 4 > source.length ||
-        source.charCodeAt(pos + 1) !== 111 /* "o" */ ||
-        source.charCodeAt(pos + 2) !== 105 /* "i" */ ||
-        source.charCodeAt(pos + 3) !== 100 /* "d" */
-      )
-        return -1;
+      if (!input.startsWith("void", pos)) return -1;
       pos += 4;
       break;
     }
@@ -9307,23 +9167,12 @@ function parse$Keyword(pos: number): number {
       break;
     }
     case 110 /* "n" */: {
-      if (
-        pos + 3 > source.length ||
-        source.charCodeAt(pos + 1) !== 101 /* "e" */ ||
-        source.charCodeAt(pos + 2) !== 119 /* "w" */
-      )
-        return -1;
+      if (!input.startsWith("new", pos)) return -1;
       pos += 3;
       break;
     }
     case 101 /* "e" */: {
-      if (
-        pos + 4 > source.length ||
-        source.charCodeAt(pos + 1) !== 108 /* "l" */ ||
-        source.charCodeAt(pos + 2) !== 115 /* "s" */ ||
-        source.charCodeAt(pos + 3) !== 101 /* "e" */
-      )
-        return -1;
+      if (!input.startsWith("else", pos)) return -1;
       pos += 4;
       break;
     }
@@ -9343,12 +9192,7 @@ function parse$Keyword(pos: number): number {
       break;
     }
     case 102 /* "f" */: {
-      if (
-        pos + 3 > source.length ||
-        source.charCodeAt(pos + 1) !== 111 /* "o" */ ||
-        source.charCodeAt(pos + 2) !== 114 /* "r" */
-      )
-        return -1;
+      if (!input.startsWith("for", pos)) return -1;
       pos += 3;
       break;
     }
@@ -10759,7 +10603,7 @@ function parse$Class(pos: number): number {
     value = null;
   }
   const caret = value as "^" | null;
-  const items: unknown[] = [];
+  let items: unknown[] = [];
   let mark = pos;
   loop: for (;;) {
     const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -10777,25 +10621,27 @@ function parse$Class(pos: number): number {
         if (c3 !== 125 /* "}" */) break tried2;
         pos++;
         const property = input.slice(start4, pos);
-        items.push(on$ClassPart(property));
+        const value2 = on$ClassPart(property);
+        if (items.length > 0) items.push(value2);
+        else items = [value2];
         break chosen2;
       }
       pos = start3;
       tried3: if (c2 !== 93 /* "]" */ && c2 !== 13 /* "\r" */ && c2 !== 10 /* "\n" */ && c2 !== -1 /* end */) {
         const start6 = pos;
-        let value2: unknown;
+        let value3: unknown;
         if (c2 !== 92 /* "\\" */) {
           const start7 = pos;
           pos = c2 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
-          value2 = input.slice(start7, pos);
+          value3 = input.slice(start7, pos);
         } else {
           if (c2 !== 92 /* "\\" */) break tried3;
           pos = parse$Escape(pos);
           if (pos === -2) return -2;
           if (pos < 0) break tried3;
-          value2 = $value;
+          value3 = $value;
         }
-        const first = value2 as Value$ClassCharacter;
+        const first = value3 as Value$ClassCharacter;
         if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 45 /* "-" */) break tried3;
         pos++;
         const start8 = pos;
@@ -10809,36 +10655,41 @@ function parse$Class(pos: number): number {
           break tried3;
         }
         pos = start8;
-        let value3: unknown;
+        let value4: unknown;
         const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         if (c4 >= 128 || $set84[c4 + 1] === 1) {
           const start9 = pos;
           pos = c4 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
-          value3 = input.slice(start9, pos);
+          value4 = input.slice(start9, pos);
         } else {
           if (c4 !== 92 /* "\\" */) break tried3;
           pos = parse$Escape(pos);
           if (pos === -2) return -2;
           if (pos < 0) break tried3;
-          value3 = $value;
+          value4 = $value;
         }
-        const last = value3 as Value$ClassCharacter;
+        const last = value4 as Value$ClassCharacter;
         $from = start6;
         $to = pos;
-        items.push(on$ClassPart2(first, last));
+        const value5 = on$ClassPart2(first, last);
+        if (items.length > 0) items.push(value5);
+        else items = [value5];
         break chosen2;
       }
       pos = start3;
       if (c2 >= 128 || $set84[c2 + 1] === 1) {
         const start10 = pos;
         pos = c2 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
-        items.push(input.slice(start10, pos));
+        const value6 = input.slice(start10, pos);
+        if (items.length > 0) items.push(value6);
+        else items = [value6];
       } else {
         if (c2 !== 92 /* "\\" */) break loop;
         pos = parse$Escape(pos);
         if (pos === -2) return -2;
         if (pos < 0) break loop;
-        items.push($value);
+        if (items.length > 0) items.push($value);
+        else items = [$value];
       }
     }
     mark = pos;
@@ -11012,7 +10863,8 @@ function parse$Arguments(pos: number): number {
       tried: if ((c >= 48 /* "0" */ && c <= 57) /* "9" */ || c === 45 /* "-" */) {
         pos = parse$Number(pos);
         if (pos < 0) break tried;
-        items.push($value);
+        if (items.length > 0) items.push($value);
+        else items = [$value];
         break chosen;
       }
       pos = start3;
@@ -11020,7 +10872,8 @@ function parse$Arguments(pos: number): number {
       pos = parse$Choice(pos);
       if (pos === -2) return -2;
       if (pos < 0) break loop2;
-      items.push($value);
+      if (items.length > 0) items.push($value);
+      else items = [$value];
     }
     start2 = pos;
   }
@@ -13198,8 +13051,14 @@ function positionIn(index: IndexedText, offset: number): SourcePosition {
   const { text, origin, lineStarts } = index;
   let { indexed, line } = index;
   while (indexed < offset) {
-    const code = text.charCodeAt(indexed++);
-    if (code === 10 || (code === 13 && !index.onlyLineFeeds && text[indexed] !== "\n")) lineStarts.push(indexed);
+    if (index.onlyLineFeeds) {
+      indexed = text.indexOf("\n", indexed) + 1;
+      if (indexed > 0) lineStarts.push(indexed);
+      else indexed = Math.max(offset, text.length);
+    } else {
+      const code = text.charCodeAt(indexed++);
+      if (code === 10 || (code === 13 && text[indexed] !== "\n")) lineStarts.push(indexed);
+    }
   }
   let high = lineStarts.length - 1;
   if (offset < lineStarts[line]!) line = 0;

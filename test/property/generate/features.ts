@@ -41,7 +41,7 @@ const idioms: Forms = (writer, slot) => {
     () => `${x}:${solid()} ${y}:("," @${later()})* { return [${x}, ...${y}] }`,
     () => `${x}:${solid()} ${y}:("," ${later()})* { return [${x}, ...${y}.map((pair) => pair[1])] }`,
     () => `${solid()} (Gap ${writer.oneOf(stop, solid)} Gap ${later()})*`,
-    () => `$[^${random.pick([",", ",;", "a,\\n", ",;b1"])}]+|1.., ${random.pick([".", stop()])}|`,
+    () => `($[^${random.pick([",", ",;", "a,\\n", ",;b1"])}]+)|1.., ${random.pick([".", stop()])}|`,
     () => sharedPrefix(writer, slot),
     ...ifEmptyAllowed(
       () => "!.",
