@@ -78,6 +78,7 @@ const CASES: Record<string, PassCases> = {
   "join texts": {
     rewrites: [
       ['A = cs:[a-z]+ { return cs.join("") }', "A = cs:$[a-z]+ %get<cs>"],
+      ['A = cs:([0-9] "-"? [0-9]) { return cs.join("") }', 'A = cs:$([0-9] "-"? [0-9]) %get<cs>'],
       [
         'A = cs:([a-z] / "&" { return "+" })* { return f(cs.join("")) }',
         'A = cs:%join<([a-z] / "&" { return "+" })*> { return f(cs.join("")) }',
@@ -85,7 +86,16 @@ const CASES: Record<string, PassCases> = {
     ],
     leaves: [
       ["an array that is also read", 'A = cs:[a-z]+ { return cs.join("") + cs.length }'],
+      ["a sequence that holds an array", 'A = cs:("-" [0-9]+) { return cs.join("") }'],
       ["another separator", 'A = cs:[a-z]+ { return cs.join(",") }'],
+    ],
+  },
+  "look past space": {
+    rewrites: [['A = (_ [+-] "1")*; _ = " "*', 'A = (&(_ &[+\\-]) @_ @[+\\-] @"1")*; _ = " "*']],
+    leaves: [
+      ["space whose value is dropped", 'A = (_ @"+")*; _ = " "*'],
+      ["space that runs code", 'A = (_ "+")*; _ = " "* { return f() }'],
+      ["an operator that may be missing", 'A = (_ &{ return true } "+")*; _ = " "*'],
     ],
   },
   "fuse literals": {
@@ -119,6 +129,7 @@ const CASES: Record<string, PassCases> = {
         'A = a:B "x" { return [a] } / "-" / b:B "y" { return { b } }; B = [0-9]+',
         'A = shared:B @(a:%get<shared> "x" { return [a] } / b:%get<shared> "y" { return { b } }) / "-"; B = [0-9]+',
       ],
+      ['A = $("if" B "x" / "if" B); B = [0-9]+', 'A = $("if" B "x"?); B = [0-9]+'],
       [
         'A = "if" / "in" / "is" / "it"',
         'A = "i" @("f" %value<"if"> / "n" %value<"in"> / "s" %value<"is"> / "t" %value<"it">)',

@@ -31,11 +31,17 @@ const idioms: Forms = (writer, slot) => {
     () => `${random.pick(["$", ""])}(!${stop()} ${random.pick([".", set()])})${loop()}`,
     () => `$(${set()} ${set()}*)`,
     () => `${x}:${character()}${loop()} { return ${x}.join("") }`,
+    () => {
+      const rest = random.several(1, 3, () => random.pick(["", "", "", "!"]) + character() + random.pick(["", "?"]));
+      return `${x}:(${character()} ${rest.join(" ")}) { return ${random.pick(["", '"<" + '])}${x}.join("") }`;
+    },
     () => `${x}:${set()} ${y}:${character()}* { return ${x} + ${y}.join("") }`,
     () => `${solid()} ${later()} { return text() }`,
     () => `${x}:${solid()} ${later()} { return ${x} }`,
     () => `${x}:${solid()} ${y}:("," @${later()})* { return [${x}, ...${y}] }`,
     () => `${x}:${solid()} ${y}:("," ${later()})* { return [${x}, ...${y}.map((pair) => pair[1])] }`,
+    () => `${solid()} (Gap ${writer.oneOf(stop, solid)} Gap ${later()})*`,
+    () => `($[^${random.pick([",", ",;", "a,\\n", ",;b1"])}]+)|1.., ${random.pick([".", stop()])}|`,
     () => sharedPrefix(writer, slot),
     ...ifEmptyAllowed(
       () => "!.",
