@@ -5,6 +5,7 @@ import { BaseSequencer, type TestSpecification } from "vitest/node";
 import { ENGINE_FLAGS } from "./test/support/engine-flags.js";
 
 const BUILT = fileURLToPath(new URL("dist/", import.meta.url));
+const CODE_CACHE = fileURLToPath(new URL("test/support/code-cache.cjs", import.meta.url));
 
 /** The longest files start first, so that no worker is left alone with one at the end. */
 class SlowFirst extends BaseSequencer {
@@ -31,8 +32,11 @@ export default defineConfig({
     hookTimeout: 300_000,
     // Plain JavaScript, with large generated parsers that Vite would spend seconds on.
     server: { deps: { external: [/\/dist\//, /\/bench\/(out|harness|suites)\//] } },
-    // No test opens a secure connection, and reading certificates can take longer than a whole command.
-    env: { NODE_EXTRA_CA_CERTS: "" },
+    env: {
+      // No test opens a secure connection, and reading certificates can take longer than a whole command.
+      NODE_EXTRA_CA_CERTS: "",
+      NODE_OPTIONS: `--require ${JSON.stringify(CODE_CACHE)}`,
+    },
     expect: { poll: { timeout: 60_000 } },
   },
 });

@@ -21,6 +21,15 @@ test("module code may declare the names of the timers", async () => {
   expect(await collect(parser.parseEach(["a;", "b;"]))).toEqual(["a", "b"]);
 });
 
+test.each([
+  ['%/a+/ / !([^ab] .) "a"', [" ", " "]],
+  ['"a" / &"-->" %explain<[], "No comment is open."> / "b"', ["-", "-", ">"]],
+])("an error waits for the text that only its message depends on: %s", async (rule, chunks) => {
+  const parser = loadSync(`Record = ${rule}`);
+  const { message, reasons } = parser.tryParse(chunks.join("")).errors[0];
+  await expect(collect(parser.parseEach(chunks))).rejects.toMatchObject({ message, reasons });
+});
+
 describe("a finished record is yielded without more input", () => {
   test.each([
     ['@$[a-z]+ "\\n"', ["a".repeat(5000), "b\n"]],

@@ -238,7 +238,7 @@ export class Analysis<S extends Stage = Stage> {
         return {
           ...base,
           passes: true,
-          first: traits & (OBSERVABLE | Act.heavy) ? body.first : [],
+          first: traits & (OBSERVABLE | Act.heavy) || this.grammar.readsAll ? body.first : [],
           eager: body.eager && (traits & OBSERVABLE) !== 0,
         };
       }

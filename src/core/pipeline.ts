@@ -85,7 +85,10 @@ export function lower(
   warnOfMutatedResults(lowered, analysis, retries, problems);
   warnOfHiddenEffects(lowered, analysis, problems);
 
-  const plain = dropUnusedRules(addDryRuns(eraseNotes(lowered)));
+  const erased = eraseNotes(lowered);
+  const plain = dropUnusedRules(
+    settings.extras.includes("stream") ? addDryRuns({ ...erased, readsAll: true }) : erased,
+  );
   const optimized = optimize(plain, passes);
   warnOfUselessMemos(optimized, problems);
   return { units, settings, named, types, lowered, plain, optimized };

@@ -78,6 +78,11 @@ export interface Grammar<S extends Stage = Stage> {
   skipRules: ReadonlyMap<SourceFile, string>;
   /** `--cache`: results may be memoized whatever the code does. */
   trustsReuse: boolean;
+  /**
+   * For streams: an attempt that reads on is made even if it must fail. The parser then waits for all the text on which
+   * an error's message depends.
+   */
+  readsAll?: true;
 }
 
 export function ruleNamed<S extends Stage>(grammar: Grammar<S>, name: string): Rule<S> {

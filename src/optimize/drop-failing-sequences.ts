@@ -7,5 +7,6 @@ import { rewrite, type Grammar } from "../ir/grammar.js";
  * Such a sequence is written only to shape an error message. Only where trying it has no other effect.
  */
 export function dropFailingSequences(grammar: Grammar<"optimized">): Grammar<"optimized"> {
+  if (grammar.readsAll) return grammar;
   return rewrite(grammar, (node) => (failsUnobserved(node, grammar) ? NEVER : node));
 }

@@ -41,6 +41,7 @@ function baseForms(writer: Writer, slot: Slot) {
   const choice = () => writer.random.several(2, 3, () => alternative(writer, slot)).join(" / ");
   return [
     ...[inSequence, inSequence, inSequence, choice, choice, choice],
+    () => `$[^${writer.random.pick([",", ",;", "a,\\n", ",;b1"])}]+`,
     () => `${solid()}+`,
     () => `$${same()}`,
     () => `${solid()}|1.., ${later()}|`,

@@ -40,8 +40,7 @@ const idioms: Forms = (writer, slot) => {
     () => `${x}:${solid()} ${later()} { return ${x} }`,
     () => `${x}:${solid()} ${y}:("," @${later()})* { return [${x}, ...${y}] }`,
     () => `${x}:${solid()} ${y}:("," ${later()})* { return [${x}, ...${y}.map((pair) => pair[1])] }`,
-    () => `${solid()} (Gap ${writer.oneOf(stop, solid)} Gap ${later()})*`,
-    () => `($[^${random.pick([",", ",;", "a,\\n", ",;b1"])}]+)|1.., ${random.pick([".", stop()])}|`,
+    () => `${solid()} (Gap ${stop()} Gap ${later()})*`,
     () => sharedPrefix(writer, slot),
     ...ifEmptyAllowed(
       () => "!.",
