@@ -7,6 +7,11 @@ import { ENGINE_FLAGS } from "./test/support/engine-flags.js";
 const BUILT = fileURLToPath(new URL("dist/", import.meta.url));
 const CODE_CACHE = fileURLToPath(new URL("test/support/code-cache.cjs", import.meta.url));
 
+/** These start other tools, or go to the compiler's limits. `npm test` leaves them to `npm run test:slow`. */
+const SLOW = ["toolchains/*", "docs", "limits", "api/packaging", "output/plugin", "output/browser"].map(
+  (name) => `test/${name}.test.ts`,
+);
+
 /** The longest files start first, so that no worker is left alone with one at the end. */
 class SlowFirst extends BaseSequencer {
   override async sort(files: TestSpecification[]) {
@@ -19,7 +24,10 @@ export default defineConfig({
   // Tests run what `npm run build` made, as Node loads it. Through Vite, every call of an import would be slower.
   resolve: { alias: [{ find: /^(?:\.\.\/)+(src|generated)\//, replacement: `${BUILT}$1/` }] },
   test: {
-    include: ["test/**/*.test.ts"],
+    projects: [
+      { extends: true, test: { name: "quick", include: ["test/**/*.test.ts"], exclude: SLOW } },
+      { extends: true, test: { name: "slow", include: SLOW } },
+    ],
     setupFiles: ["test/support/setup.ts"],
     // The default leaves a core free, which on a small machine is half of them.
     maxWorkers: availableParallelism(),

@@ -14443,7 +14443,8 @@ interface WalkResult {
  */
 function memoStep(body: Child, id: number, hasLevels?: boolean, traceName?: string): Step {
   return (walk, start, anchor) => {
-    const { failure: outer, recovered: before, cursor, muted } = walk;
+    const { failure: outer, recovered: before, cursor } = walk;
+    const muted = walk.listener ? walk.muted : 0;
     const level = hasLevels ? walk.level! : 0;
     const entry = walk.run.log[cursor];
     const isHit = entry?.kind === "memo" && entry.memo === id && entry.start === start && entry.level === level;

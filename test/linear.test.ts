@@ -39,6 +39,12 @@ describe.each(BACKTRACKING)("$name", (grammar) => {
   });
 });
 
+test("the explainer reuses inside a lookahead what it found outside, beyond the memo's window", async () => {
+  const grammar = BACKTRACKING.find(({ name }) => name === "lookahead");
+  const parse = await countingParser(grammar);
+  expect(expectLinear(parse, (depth) => nestedInputs(grammar, depth).unclosed, 80).ok).toBe(false);
+});
+
 describe("recovery from many errors is linear", () => {
   const grammar = {
     filename: "blocks.fex",

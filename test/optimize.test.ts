@@ -90,6 +90,14 @@ const CASES: Record<string, PassCases> = {
       ["another separator", 'A = cs:[a-z]+ { return cs.join(",") }'],
     ],
   },
+  "look past space": {
+    rewrites: [['A = (_ [+-] "1")*; _ = " "*', 'A = (&(_ &[+\\-]) @_ @[+\\-] @"1")*; _ = " "*']],
+    leaves: [
+      ["space whose value is dropped", 'A = (_ @"+")*; _ = " "*'],
+      ["space that runs code", 'A = (_ "+")*; _ = " "* { return f() }'],
+      ["an operator that may be missing", 'A = (_ &{ return true } "+")*; _ = " "*'],
+    ],
+  },
   "fuse literals": {
     rewrites: [['A = "a" "b" @"c" "d" "e"', 'A = "ab" @"c" "de"']],
     leaves: [["literals whose values are read", 'A = "a" "b"']],

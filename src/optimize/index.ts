@@ -12,6 +12,7 @@ import { fuseScans } from "./fuse-scans.js";
 import { gatherWords } from "./gather-words.js";
 import { inlineRules } from "./inline-rules.js";
 import { joinTexts } from "./join-texts.js";
+import { lookPastSpace } from "./look-past-space.js";
 import { rememberLastMatch } from "./remember-last-match.js";
 import { replacePlainActions } from "./replace-plain-actions.js";
 import { scanRuns } from "./scan-runs.js";
@@ -25,6 +26,7 @@ export const PASSES = {
   "fuse classes": fuseClasses,
   "inline rules": inlineRules,
   "join texts": joinTexts,
+  "look past space": lookPastSpace,
   "fuse literals": fuseLiterals,
   "fuse scans": fuseScans,
   "gather words": gatherWords,
@@ -48,6 +50,7 @@ export const PASS_ORDER: readonly PassName[] = [
   "inline rules",
   "flatten",
   "join texts",
+  "look past space",
   "replace plain actions",
   "drop unused values",
   "flatten",

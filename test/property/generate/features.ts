@@ -40,7 +40,7 @@ const idioms: Forms = (writer, slot) => {
     () => `${x}:${solid()} ${later()} { return ${x} }`,
     () => `${x}:${solid()} ${y}:("," @${later()})* { return [${x}, ...${y}] }`,
     () => `${x}:${solid()} ${y}:("," ${later()})* { return [${x}, ...${y}.map((pair) => pair[1])] }`,
-    () => `${solid()} (Gap ${stop()} Gap ${later()})*`,
+    ...[stop, stop, solid].map((sign) => () => `${solid()} (Gap ${sign()} Gap ${later()})*`),
     () => sharedPrefix(writer, slot),
     ...ifEmptyAllowed(
       () => "!.",
