@@ -772,7 +772,7 @@ const $set86 = memberTable([
 // %whole<File> = @File %skipThen<%skip<Space>, %eof>
 function parse$whole_File(pos: number): number {
   const source = input;
-  let items: unknown[] = [];
+  const items: unknown[] = [];
   let mark = pos;
   let saved = $run.recovered;
   loop: for (;;) {
@@ -843,8 +843,7 @@ function parse$whole_File(pos: number): number {
     pos = start;
     pos = parse$Recovering_Import(pos);
     if (pos === -2) return -2;
-    if (items.length > 0) items.push($value);
-    else items = [$value];
+    items.push($value);
     mark = pos;
     saved = $run.recovered;
   }
@@ -1330,7 +1329,7 @@ function parse$whole_File(pos: number): number {
     value7 = null;
   }
   const state2 = value7 as Value$Recovering_Code_state_needs_a_bl | null;
-  let items2: unknown[] = [];
+  const items2: unknown[] = [];
   let mark17 = pos;
   let saved8 = $run.recovered;
   loop17: for (;;) {
@@ -1371,8 +1370,7 @@ function parse$whole_File(pos: number): number {
           break failed3;
         }
         if (pos < 0) break failed3;
-        if (items2.length > 0) items2.push($value);
-        else items2 = [$value];
+        items2.push($value);
         break parsed3;
       } catch (thrown3) {
         raised3 = claimRaised($run, thrown3);
@@ -1447,9 +1445,7 @@ function parse$whole_File(pos: number): number {
       pos = recoverFrom($run, plan3, start37, logStart3, raised3);
       if (pos < 0 && wasHard3) return -2;
       if (pos < 0) break loop17;
-      const value8 = $run.value;
-      if (items2.length > 0) items2.push(value8);
-      else items2 = [value8];
+      items2.push($run.value);
     }
     mark17 = pos;
     saved8 = $run.recovered;
@@ -1457,7 +1453,7 @@ function parse$whole_File(pos: number): number {
   pos = mark17;
   $run.recovered = saved8;
   const parts = items2 as (Value$Rule | ErrorNode)[];
-  const value9 = on$File(imports, moduleCode, perParseCode, options2, state2, parts);
+  const value8 = on$File(imports, moduleCode, perParseCode, options2, state2, parts);
   const before4 = pos;
   let mark21 = pos;
   loop21: for (;;) {
@@ -1483,7 +1479,7 @@ function parse$whole_File(pos: number): number {
   const after4 = pos;
   if ((pos < source.length ? source.charCodeAt(pos) : -1) !== -1 /* end */) return -1;
   if (pos === after4) pos = before4;
-  $value = value9;
+  $value = value8;
   return pos;
 }
 
@@ -1562,7 +1558,7 @@ function parse$Space(pos: number): number {
 function parse$Remains(pos: number): number {
   const source = input;
   const start = pos;
-  let items: unknown[] = [];
+  const items: unknown[] = [];
   let mark = pos;
   loop: for (;;) {
     const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -1598,9 +1594,7 @@ function parse$Remains(pos: number): number {
         const name = $value as Value$PlainAttribute;
         $from = start4;
         $to = pos;
-        const value = on$RemainingMark(name);
-        if (items.length > 0) items.push(value);
-        else items = [value];
+        items.push(on$RemainingMark(name));
         break chosen;
       }
       pos = start3;
@@ -1683,9 +1677,7 @@ function parse$Remains(pos: number): number {
         }
         pos = start5;
       }
-      const value2 = on$RemainingMark2();
-      if (items.length > 0) items.push(value2);
-      else items = [value2];
+      items.push(on$RemainingMark2());
     }
     mark = pos;
   }
@@ -1715,7 +1707,7 @@ function parse$Remains(pos: number): number {
   pos = parse$Name(pos);
   if (pos < 0) return pos;
   const name2 = $value as Value$Name;
-  let value3: unknown;
+  let value: unknown;
   const c13: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start10 = pos;
   chosen3: {
@@ -1744,14 +1736,14 @@ function parse$Remains(pos: number): number {
       pos = parse$Parameters(pos);
       if (pos === -2) return -2;
       if (pos < 0) break tried3;
-      value3 = $value;
+      value = $value;
       break chosen3;
     }
     pos = start10;
-    value3 = null;
+    value = null;
   }
-  const parameters = value3 as Value$Parameters | null;
-  let value4: unknown;
+  const parameters = value as Value$Parameters | null;
+  let value2: unknown;
   const c16: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start12 = pos;
   chosen4: {
@@ -1779,14 +1771,14 @@ function parse$Remains(pos: number): number {
       pos = mark8;
       pos = parse$String(pos);
       if (pos < 0) break tried4;
-      value4 = $value;
+      value2 = $value;
       break chosen4;
     }
     pos = start12;
-    value4 = null;
+    value2 = null;
   }
-  const displayName = value4 as Value$String | null;
-  let value5: unknown;
+  const displayName = value2 as Value$String | null;
+  let value3: unknown;
   const c19: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start14 = pos;
   chosen5: {
@@ -1842,13 +1834,13 @@ function parse$Remains(pos: number): number {
       pos = mark10;
       pos = parse$Type(pos);
       if (pos < 0) break tried5;
-      value5 = $value;
+      value3 = $value;
       break chosen5;
     }
     pos = start14;
-    value5 = null;
+    value3 = null;
   }
-  const type = value5 as Value$Type | null;
+  const type = value3 as Value$Type | null;
   const start17 = pos;
   const c24: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start18 = pos;
@@ -1953,7 +1945,7 @@ function parse$Remains(pos: number): number {
     if (pos === after) pos = before;
   }
   pos = start17;
-  let items2: unknown[] = [];
+  const items2: unknown[] = [];
   let mark13 = pos;
   loop13: for (;;) {
     let mark14 = pos;
@@ -1983,7 +1975,7 @@ function parse$Remains(pos: number): number {
       tried9: if (c32 >= 128 || $set12[c32 + 1] === 1) {
         pos = parse$Name(pos);
         if (pos < 0) break tried9;
-        const value6 = $value;
+        const value4 = $value;
         const start25 = pos;
         absent2: {
           let c33: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -1994,8 +1986,7 @@ function parse$Remains(pos: number): number {
           break tried9;
         }
         pos = start25;
-        if (items2.length > 0) items2.push(value6);
-        else items2 = [value6];
+        items2.push(value4);
         break chosen9;
       }
       pos = start24;
@@ -2071,8 +2062,7 @@ function parse$Remains(pos: number): number {
         pos = start27;
         pos = c32 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
       }
-      if (items2.length > 0) items2.push(null);
-      else items2 = [null];
+      items2.push(null);
     }
     mark13 = pos;
   }
@@ -2791,7 +2781,7 @@ function parse$Rule(pos: number): number {
     }
     pos = start2;
   }
-  let items: unknown[] = [];
+  const items: unknown[] = [];
   let mark = pos;
   loop: for (;;) {
     const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -2906,9 +2896,7 @@ function parse$Rule(pos: number): number {
         const argument = value as Value$Code;
         $from = start5;
         $to = pos;
-        const value2 = on$Attribute(argument);
-        if (items.length > 0) items.push(value2);
-        else items = [value2];
+        items.push(on$Attribute(argument));
         break chosen2;
       }
       pos = start4;
@@ -2919,9 +2907,7 @@ function parse$Rule(pos: number): number {
         const name = $value as Value$PlainAttribute;
         $from = start11;
         $to = pos;
-        const value3 = on$Attribute2(name);
-        if (items.length > 0) items.push(value3);
-        else items = [value3];
+        items.push(on$Attribute2(name));
         break chosen2;
       }
       pos = start4;
@@ -2929,8 +2915,7 @@ function parse$Rule(pos: number): number {
       pos = parse$BadMark(pos);
       if (pos === -2) return -2;
       if (pos < 0) break loop;
-      if (items.length > 0) items.push($value);
-      else items = [$value];
+      items.push($value);
     }
     mark = pos;
   }
@@ -2960,7 +2945,7 @@ function parse$Rule(pos: number): number {
   pos = parse$Name(pos);
   if (pos < 0) return pos;
   const name2 = $value as Value$Name;
-  let value4: unknown;
+  let value2: unknown;
   const c14: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start13 = pos;
   chosen3: {
@@ -2989,14 +2974,14 @@ function parse$Rule(pos: number): number {
       pos = parse$Parameters(pos);
       if (pos === -2) return -2;
       if (pos < 0) break tried4;
-      value4 = $value;
+      value2 = $value;
       break chosen3;
     }
     pos = start13;
-    value4 = null;
+    value2 = null;
   }
-  const parameters = value4 as Value$Parameters | null;
-  let value5: unknown;
+  const parameters = value2 as Value$Parameters | null;
+  let value3: unknown;
   const c17: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start15 = pos;
   chosen4: {
@@ -3025,14 +3010,14 @@ function parse$Rule(pos: number): number {
       pos = parse$String(pos);
       if (pos === -2) return -2;
       if (pos < 0) break tried5;
-      value5 = $value;
+      value3 = $value;
       break chosen4;
     }
     pos = start15;
-    value5 = null;
+    value3 = null;
   }
-  const displayName = value5 as Value$String | null;
-  let value6: unknown;
+  const displayName = value3 as Value$String | null;
+  let value4: unknown;
   const c20: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start17 = pos;
   chosen5: {
@@ -3090,7 +3075,7 @@ function parse$Rule(pos: number): number {
       pos = parse$Type(pos);
       if (pos < 0) return -2;
       const type = $value as Value$Type;
-      let value7: unknown;
+      let value5: unknown;
       const c25: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       const start21 = pos;
       chosen6: {
@@ -3160,22 +3145,22 @@ function parse$Rule(pos: number): number {
             pos++;
           }
           pos = start22;
-          value7 = undefined;
+          value5 = undefined;
           break chosen6;
         }
         pos = start21;
-        value7 = null;
+        value5 = null;
       }
-      const defined = value7 as undefined | null;
+      const defined = value5 as undefined | null;
       $from = start19;
       $to = pos;
-      value6 = on$ResultType(type, defined);
+      value4 = on$ResultType(type, defined);
       break chosen5;
     }
     pos = start17;
-    value6 = null;
+    value4 = null;
   }
-  const type2 = value6 as Value$ResultType | null;
+  const type2 = value4 as Value$ResultType | null;
   let mark12 = pos;
   loop12: for (;;) {
     const c29: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -3952,7 +3937,7 @@ function parse$Parameters(pos: number): number {
     mark2 = pos;
   }
   pos = mark2;
-  let items: unknown[] = [];
+  const items: unknown[] = [];
   let count = 0;
   let mark3 = pos;
   loop3: for (; ; count++) {
@@ -4005,8 +3990,7 @@ function parse$Parameters(pos: number): number {
     pos = parse$Name(pos);
     if (pos === -2) return -2;
     if (pos < 0) break loop3;
-    if (items.length > 0) items.push($value);
-    else items = [$value];
+    items.push($value);
     mark3 = pos;
   }
   pos = mark3;
@@ -5302,8 +5286,7 @@ function parse$Choice(pos: number): number {
         break body;
       }
       if (pos < 0) break loop;
-      if (items.length > 0) items.push($value);
-      else items = [$value];
+      items.push($value);
       mark = pos;
     }
     pos = mark;
@@ -7131,9 +7114,7 @@ function parse$Alternative(pos: number): number {
                   pos++;
                   $from = start5;
                   $to = pos;
-                  var value3: unknown = on$Item();
-                  if (items.length > 0) items.push(value3);
-                  else items = [value3];
+                  items.push(on$Item());
                 } else {
                   if (c2 === 64 /* "@" */) {
                     var start5: number = pos;
@@ -7268,9 +7249,7 @@ function parse$Alternative(pos: number): number {
                     var body = value4 as Value$Required | Value$Stray | null;
                     $from = start5;
                     $to = pos;
-                    var value5: unknown = on$Item2(label, body);
-                    if (items.length > 0) items.push(value5);
-                    else items = [value5];
+                    items.push(on$Item2(label, body));
                   } else {
                     if (c2 < 128 && $set12[c2 + 1] !== 1) break tried3;
                     var start5: number = pos;
@@ -7377,9 +7356,7 @@ function parse$Alternative(pos: number): number {
                     var body2 = value3 as Value$Required | Value$Mistake_stands_before_the_l | Value$Stray | null;
                     $from = start5;
                     $to = pos;
-                    var value4: unknown = on$Item3(label2, body2);
-                    if (items.length > 0) items.push(value4);
-                    else items = [value4];
+                    items.push(on$Item3(label2, body2));
                   }
                 }
                 break chosen3;
@@ -7396,9 +7373,7 @@ function parse$Alternative(pos: number): number {
               var body3 = $value as Value$Required;
               $from = start5;
               $to = pos;
-              var value3: unknown = on$Item4(body3);
-              if (items.length > 0) items.push(value3);
-              else items = [value3];
+              items.push(on$Item4(body3));
             }
             mark2 = pos;
           }
@@ -7921,7 +7896,7 @@ function parse$NamedBindings(pos: number): number {
         mark3 = pos;
       }
       pos = mark3;
-      let items: unknown[] = [];
+      const items: unknown[] = [];
       let count = 0;
       let mark4 = pos;
       loop4: for (; ; count++) {
@@ -8055,9 +8030,7 @@ function parse$NamedBindings(pos: number): number {
             if (pos === -2) return -2;
             if (pos < 0) break tried2;
             const local2 = $value as Value$Name;
-            const value4 = on$Binding(imported, local2);
-            if (items.length > 0) items.push(value4);
-            else items = [value4];
+            items.push(on$Binding(imported, local2));
             break chosen2;
           }
           pos = start9;
@@ -8066,9 +8039,7 @@ function parse$NamedBindings(pos: number): number {
           if (pos === -2) return -2;
           if (pos < 0) break loop4;
           const local3 = $value as Value$Name;
-          const value5 = on$Binding2(local3);
-          if (items.length > 0) items.push(value5);
-          else items = [value5];
+          items.push(on$Binding2(local3));
         }
         mark4 = pos;
       }
@@ -10788,7 +10759,7 @@ function parse$Class(pos: number): number {
     value = null;
   }
   const caret = value as "^" | null;
-  let items: unknown[] = [];
+  const items: unknown[] = [];
   let mark = pos;
   loop: for (;;) {
     const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -10806,27 +10777,25 @@ function parse$Class(pos: number): number {
         if (c3 !== 125 /* "}" */) break tried2;
         pos++;
         const property = input.slice(start4, pos);
-        const value2 = on$ClassPart(property);
-        if (items.length > 0) items.push(value2);
-        else items = [value2];
+        items.push(on$ClassPart(property));
         break chosen2;
       }
       pos = start3;
       tried3: if (c2 !== 93 /* "]" */ && c2 !== 13 /* "\r" */ && c2 !== 10 /* "\n" */ && c2 !== -1 /* end */) {
         const start6 = pos;
-        let value3: unknown;
+        let value2: unknown;
         if (c2 !== 92 /* "\\" */) {
           const start7 = pos;
           pos = c2 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
-          value3 = input.slice(start7, pos);
+          value2 = input.slice(start7, pos);
         } else {
           if (c2 !== 92 /* "\\" */) break tried3;
           pos = parse$Escape(pos);
           if (pos === -2) return -2;
           if (pos < 0) break tried3;
-          value3 = $value;
+          value2 = $value;
         }
-        const first = value3 as Value$ClassCharacter;
+        const first = value2 as Value$ClassCharacter;
         if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 45 /* "-" */) break tried3;
         pos++;
         const start8 = pos;
@@ -10840,41 +10809,36 @@ function parse$Class(pos: number): number {
           break tried3;
         }
         pos = start8;
-        let value4: unknown;
+        let value3: unknown;
         const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         if (c4 >= 128 || $set84[c4 + 1] === 1) {
           const start9 = pos;
           pos = c4 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
-          value4 = input.slice(start9, pos);
+          value3 = input.slice(start9, pos);
         } else {
           if (c4 !== 92 /* "\\" */) break tried3;
           pos = parse$Escape(pos);
           if (pos === -2) return -2;
           if (pos < 0) break tried3;
-          value4 = $value;
+          value3 = $value;
         }
-        const last = value4 as Value$ClassCharacter;
+        const last = value3 as Value$ClassCharacter;
         $from = start6;
         $to = pos;
-        const value5 = on$ClassPart2(first, last);
-        if (items.length > 0) items.push(value5);
-        else items = [value5];
+        items.push(on$ClassPart2(first, last));
         break chosen2;
       }
       pos = start3;
       if (c2 >= 128 || $set84[c2 + 1] === 1) {
         const start10 = pos;
         pos = c2 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
-        const value6 = input.slice(start10, pos);
-        if (items.length > 0) items.push(value6);
-        else items = [value6];
+        items.push(input.slice(start10, pos));
       } else {
         if (c2 !== 92 /* "\\" */) break loop;
         pos = parse$Escape(pos);
         if (pos === -2) return -2;
         if (pos < 0) break loop;
-        if (items.length > 0) items.push($value);
-        else items = [$value];
+        items.push($value);
       }
     }
     mark = pos;
@@ -11048,8 +11012,7 @@ function parse$Arguments(pos: number): number {
       tried: if ((c >= 48 /* "0" */ && c <= 57) /* "9" */ || c === 45 /* "-" */) {
         pos = parse$Number(pos);
         if (pos < 0) break tried;
-        if (items.length > 0) items.push($value);
-        else items = [$value];
+        items.push($value);
         break chosen;
       }
       pos = start3;
@@ -11057,8 +11020,7 @@ function parse$Arguments(pos: number): number {
       pos = parse$Choice(pos);
       if (pos === -2) return -2;
       if (pos < 0) break loop2;
-      if (items.length > 0) items.push($value);
-      else items = [$value];
+      items.push($value);
     }
     start2 = pos;
   }

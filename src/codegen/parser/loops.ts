@@ -22,15 +22,10 @@ export function loop(
   out.restore(checkpoint, done.moved);
 }
 
-/** The first `push` would make room for 17 items, and most lists have one or none. */
 function collecting(out: Emitter, wanted: boolean): [list: Value, target: Target] {
   if (!wanted) return [UNDEFINED, {}];
-  const name = out.declare("items", `${out.typed("unknown[]")} = []`, "let", "unknown[]");
-  const put = (value: Value): void => {
-    const item = value.code === "$value" ? value.code : out.hold(value).code;
-    out.emit(`if (${name}.length > 0) ${name}.push(${item}); else ${name} = [${item}];`);
-  };
-  return [{ code: name, stable: true }, { put }];
+  const name = out.declare("items", `${out.typed("unknown[]")} = []`, "const", "unknown[]");
+  return [{ code: name, stable: true }, { put: ({ code }) => out.emit(`${name}.push(${code});`) }];
 }
 
 /** Strings are joined at once. Any other item must wait until `join` is called, and so goes into an array. */
