@@ -153,6 +153,11 @@ test.each([
   expect(node("--max-old-space-size=24", "-e", script)).toEqual(succeeds("0\n"));
 });
 
+test("one sequence may open thousands of brackets", async () => {
+  const { tryParse } = await load(`S = $(${'"(" '.repeat(3000)} ${'")" '.repeat(3000)})`);
+  expect(tryParse("(".repeat(3000)).errors[0].summary).toBe('Expected ")" but end of input found.');
+});
+
 test("an error at the end of long input is reported in a small heap", () => {
   const { fex, node } = project({
     "g.fex": `#start Assignments = (E ";" { return 0 })*

@@ -19,6 +19,8 @@ const CLOSER = /^(?=[)\]}]|.*[)\]}]$)[^([{]+$/;
 
 /** How many calls are followed to find what a rule stands for. */
 const MOST_CALLS = 4;
+/** In one sequence. Each pair nests the table's text once more. */
+const MOST_OPEN = 20;
 
 export class Summaries {
   readonly #analysis: Analysis<"core">;
@@ -38,7 +40,7 @@ export class Summaries {
     };
     for (const item of items) {
       const text = this.#textOf(item);
-      if (OPENER.test(text)) open.push({ opener: text, items: [] });
+      if (OPENER.test(text) && open.length <= MOST_OPEN) open.push({ opener: text, items: [] });
       open.at(-1)!.items.push(item);
       if (CLOSER.test(text) && open.length > 1) close(true);
     }
