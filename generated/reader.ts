@@ -14122,11 +14122,16 @@ const SUMMARY_RANKS: Record<"misspelt" | "needed" | "named" | "word" | "sign" | 
 
 const OPERATOR_GROUP = "an operator";
 
-/** `meant` is the keyword that `found` seems to misspell. */
-function summarize(failure: Failure, expected: Expectation[], found: string | null, meant?: string): string {
+/** Nothing if the message will do. `meant` is the keyword that `found` seems to misspell. */
+function summarize(
+  failure: Failure,
+  expected: Expectation[],
+  found: string | null,
+  meant?: string,
+): string | undefined {
   const isLineEnd = found === "\n" || found === "\r";
   const names = namesOf(expected);
-  if (names.length <= MOST_LISTED && !isLineEnd) return expectationMessage(expected, found);
+  if (names.length <= MOST_LISTED && !isLineEnd) return undefined;
   const actual = isLineEnd ? "end of line" : found ? quoteForMessage(found) : "end of input";
   return listingSentence(names.length <= MOST_LISTED ? names.sort() : shortList(failure, meant), actual);
 }
@@ -14201,7 +14206,7 @@ function describeAsFex(run: Run, failure: Failure, offset: number): LocatedError
   const meant = found ? closestSpelling(found, keywords.sort()) : undefined;
   if (meant) error.reasons.push(`Did you mean ${quoteForMessage(meant)}?`);
   error.context = contextsOf(run, failure, offset);
-  if (failure.message === undefined) error.summary = summarize(failure, expected, quoted, meant);
+  if (failure.message === undefined) error.summary = summarize(failure, expected, quoted, meant) ?? message;
   const opener = openerOf(run, failure);
   if (opener) error.opener = opener;
   return error;
@@ -14289,7 +14294,7 @@ function namedStep(body: Child, description: string, mutes = 0, initial: Failure
 }
 
 function remarkOnFatal(walk: Walk, remark: Remark): void {
-  if (walk.fatal) walk.fatal = { ...walk.fatal, remark, inner: walk.fatal, beside: undefined };
+  if (walk.fatal) walk.fatal = { ...walk.fatal, remark, inner: walk.fatal };
 }
 
 const cannotMatchStep: Step = () => FAILED;

@@ -2,11 +2,10 @@
 import { execFileSync } from "node:child_process";
 import { runContest } from "../harness/contest.js";
 import { steepest, timeGrowth } from "../harness/growth.js";
-import { buildWithFex, errorOf, fexAndPeggy, grammarAt, inProject } from "../harness/parsers.js";
-import { median } from "../harness/race.js";
+import { buildWithFex, errorOf, fexAndPeggy, inProject } from "../harness/parsers.js";
+import { medianAndWorst, publishedGrammars } from "../harness/published.js";
 import { duration, KB, MB } from "../harness/units.js";
 import { FAULTY } from "../inputs/faulty.js";
-import { PUBLISHED } from "../inputs/published.js";
 import { asRead } from "../inputs/random.js";
 
 const SHORT = 60;
@@ -23,35 +22,17 @@ const reporting = (parse) => (input) => {
 
 const reportingBoth = ({ fex, Peggy }) => ({ fex: reporting(fex), Peggy: reporting(Peggy) });
 
-const published = () =>
-  Promise.all(
-    PUBLISHED.map(async ({ path, input, share = 1, cache }) => {
-      const grammar = grammarAt(path, { cache });
-      const name = `\`${grammar.filename}${cache ? " --cache" : ""}\``;
-      return { name, make: (size) => input(size * share), parsers: reportingBoth(await fexAndPeggy(grammar)) };
+export async function contests(size = 50 * KB) {
+  return (await publishedGrammars()).flatMap(({ name, make, parsers }) =>
+    Object.entries({ long: make(size), short: make(1).slice(0, SHORT) }).map(([length, text]) => {
+      return { name, length, input: asRead(text + STRAY), parsers: reportingBoth(parsers) };
     }),
   );
-
-export async function contests(size = 50 * KB) {
-  return (await published()).flatMap(({ name, make, parsers }) => [
-    { name, length: "long", input: asRead(make(size) + STRAY), parsers },
-    { name, length: "short", input: asRead(make(1).slice(0, SHORT) + STRAY), parsers },
-  ]);
 }
 
 function againstPeggy(all, length, atLeast) {
-  const figures = all
-    .filter((contest) => contest.length === length)
-    .map((contest) => {
-      const { fex, Peggy } = runContest(contest);
-      return { work: contest.name, quantity: "speed", against: "Peggy", ratio: fex / Peggy };
-    });
-  const ratio = median(figures.map((figure) => figure.ratio));
-  const [slowest] = figures.toSorted((a, b) => a.ratio - b.ratio);
-  return [
-    { ...slowest, work: `An error in ${length} input, median of ${figures.length} Peggy grammars`, ratio, atLeast },
-    { ...slowest, work: `The worst of them, ${slowest.work}`, atLeast: 1 },
-  ];
+  const chosen = all.filter((contest) => contest.length === length);
+  return medianAndWorst(chosen, `An error in ${length} input, median of ${chosen.length} Peggy grammars`, [atLeast, 1]);
 }
 
 /** Throws if the heap is too small. */

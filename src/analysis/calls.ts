@@ -18,6 +18,14 @@ export function calleesOf(node: Node): string[] {
   return callees;
 }
 
+/** How often each rule is called, or entered from outside. */
+export function countUses(grammar: Grammar): Map<string, number> {
+  const uses = new Map<string, number>();
+  const callees = [...grammar.rules.values()].flatMap(({ body }) => calleesOf(body));
+  for (const name of [...entryRules(grammar), ...callees]) uses.set(name, (uses.get(name) ?? 0) + 1);
+  return uses;
+}
+
 export class CallGraph<S extends Stage = Stage> {
   /** Callees before callers. */
   readonly components: Component<string>[];

@@ -12,7 +12,6 @@ import { bindsOf, readsOf } from "../ir/variables.js";
  * counts, and the actions whose values or state those read. That is only possible if none of these has effects.
  */
 export function addDryRuns(grammar: Grammar<"optimized">): Grammar<"optimized"> {
-  if (!grammar.entries.some(({ rest }) => rest)) return grammar;
   const analysis = analyse(grammar);
   const copier = new DryCopier(analysis);
   const rules = new Map(grammar.rules);

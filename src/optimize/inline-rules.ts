@@ -1,6 +1,6 @@
-import { calleesOf } from "../analysis/calls.js";
+import { countUses } from "../analysis/calls.js";
 import { analyse } from "../analysis/facts.js";
-import { bodyFor, entryRules, mapRules, type Grammar, type Rule } from "../ir/grammar.js";
+import { bodyFor, mapRules, type Grammar, type Rule } from "../ir/grammar.js";
 import type { OptimizedNode } from "../ir/nodes.js";
 import { codesIn, nodeCount, rewriteNode } from "../ir/traverse.js";
 import { dropUnusedRules } from "./drop-unused-rules.js";
@@ -42,13 +42,6 @@ export function inlineRules(whole: Grammar<"optimized">): Grammar<"optimized"> {
     if (isWorthIt && !needsItsFunction) candidates.set(rule.name, { rule: { ...rule, body }, size });
   }
   return mapRules(grammar, (rule) => ({ ...rule, body: bodies.get(rule.name)! }));
-}
-
-function countUses(grammar: Grammar<"optimized">): Map<string, number> {
-  const uses = new Map<string, number>();
-  const callees = [...grammar.rules.values()].flatMap(({ body }) => calleesOf(body));
-  for (const name of [...entryRules(grammar), ...callees]) uses.set(name, (uses.get(name) ?? 0) + 1);
-  return uses;
 }
 
 /** Such code invalidates the memos from its rule's start on. Inlining it would move that start back. */

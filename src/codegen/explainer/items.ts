@@ -1,7 +1,6 @@
 /** An expression as the items that the explainer walks in turn: fewer steps are quicker, and make a smaller table. */
 import type { Analysis } from "../../analysis/facts.js";
-import { calleesOf } from "../../analysis/calls.js";
-import { entryRules } from "../../ir/grammar.js";
+import { calleesOf, countUses } from "../../analysis/calls.js";
 import { isOneOf, isProducer } from "../../ir/kinds.js";
 import type { CoreNode } from "../../ir/nodes.js";
 import { nodeCount } from "../../ir/traverse.js";
@@ -14,9 +13,7 @@ export class Items {
 
   /** A rule stands in place of its call if that is its only one, or if it is just another call. */
   constructor({ grammar, calls }: Analysis<"core">) {
-    const uses = new Map<string, number>();
-    for (const name of [...entryRules(grammar), ...[...grammar.rules.values()].flatMap(({ body }) => calleesOf(body))])
-      uses.set(name, (uses.get(name) ?? 0) + 1);
+    const uses = countUses(grammar);
     for (const { name, body, memo, levels } of calls.bottomUp()) {
       if (memo || levels || calls.heads.has(name)) continue;
       const size = calleesOf(body).reduce(

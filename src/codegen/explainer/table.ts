@@ -47,7 +47,7 @@ export class Table {
     this.#analysis = analyse(grammar);
     this.#items = new Items(this.#analysis);
     this.#summaries = grammar.dialect.summarizes ? new Summaries(this.#analysis, this.#items) : undefined;
-    this.#passesNames = passesNames(this.#analysis.calls, grammar);
+    this.#passesNames = passesNames(this.#analysis);
     this.#merging = grammar.dialect.mergesCharacters ? new SingleCharacters(grammar) : undefined;
     this.#traces = scope.settings.extras.includes("trace");
     this.#calleeOf = calleeOf;
@@ -247,20 +247,19 @@ export class Table {
     return callee && callee.kind === "class" && !callee.set.pattern ? callee : node.body;
   }
 
-  #fold(node: NodeOf<"fold", "core">, { isReported, climbing }: Site): string {
-    const operand = isReported && climbing && this.#summaries?.operandName(climbing, node.seed);
-    const part = (child: CoreNode, name: string): string => {
-      const step = (item: CoreNode): string => this.#step(item, { isReported });
-      if (!operand) return step(child);
-      // A group starts at its first token.
-      const items = this.#items.of(child);
-      const first = Math.max(
-        items.findIndex((item) => !this.#analysis.of(item).nullable),
-        0,
-      );
-      return inOrder([...items.slice(0, first).map(step), form("group", step(sequence(items.slice(first), [])), name)]);
-    };
-    return form("fold", part(node.seed, quote(operand || "")), part(node.step, "OPERATOR_GROUP"));
+  #fold({ seed, step }: NodeOf<"fold", "core">, { isReported, climbing }: Site): string {
+    const operand = isReported && climbing && this.#summaries?.operandName(climbing, seed);
+    if (!operand) return form("fold", this.#step(seed, { isReported }), this.#step(step, { isReported }));
+    return form("fold", this.#group(seed, quote(operand)), this.#group(step, "OPERATOR_GROUP"));
+  }
+
+  /** A group starts at its first token. */
+  #group(node: CoreNode, name: string): string {
+    const step = (item: CoreNode): string => this.#step(item, { isReported: true });
+    const items = this.#items.of(node);
+    const consuming = items.findIndex((item) => !this.#analysis.of(item).nullable);
+    const first = Math.max(consuming, 0);
+    return inOrder([...items.slice(0, first).map(step), form("group", step(sequence(items.slice(first), [])), name)]);
   }
 
   #note({ note, body: inner }: NodeOf<"note", "core">, body: string): string {

@@ -1,5 +1,5 @@
 /** Which failures can reach an error. The explainer need not note the others. */
-import type { CallGraph } from "../../analysis/calls.js";
+import type { Analysis } from "../../analysis/facts.js";
 import { reachable } from "../../analysis/graph.js";
 import { ruleNamed, type Grammar } from "../../ir/grammar.js";
 import type { CoreNode } from "../../ir/nodes.js";
@@ -29,7 +29,7 @@ function saysMore(node: CoreNode): boolean {
 }
 
 /** A test for expressions that may fail with what gets past a display name: a message, a reason, a hint or a context. */
-export function passesNames(calls: CallGraph<"core">, grammar: Grammar<"core">): (node: CoreNode) => boolean {
+export function passesNames({ calls, grammar }: Analysis<"core">): (node: CoreNode) => boolean {
   const rules = new Set<string>();
   const test = (node: CoreNode): boolean =>
     descendants(node).some((inner) => saysMore(inner) || (inner.kind === "call" && rules.has(inner.rule)));

@@ -34,7 +34,7 @@ export function describeAsFex(run: Run, failure: Failure, offset: number): Locat
   const meant = found ? closestSpelling(found, keywords.sort()) : undefined;
   if (meant) error.reasons.push(`Did you mean ${quoteForMessage(meant)}?`);
   error.context = contextsOf(run, failure, offset);
-  if (failure.message === undefined) error.summary = summarize(failure, expected, quoted, meant);
+  if (failure.message === undefined) error.summary = summarize(failure, expected, quoted, meant) ?? message;
   const opener = openerOf(run, failure);
   if (opener) error.opener = opener;
   return error;

@@ -16,7 +16,7 @@ import {
 } from "./walk.js";
 
 function remarkOnFatal(walk: Walk, remark: Remark): void {
-  if (walk.fatal) walk.fatal = { ...walk.fatal, remark, inner: walk.fatal, beside: undefined };
+  if (walk.fatal) walk.fatal = { ...walk.fatal, remark, inner: walk.fatal };
 }
 
 export const cannotMatchStep: Step = () => FAILED;

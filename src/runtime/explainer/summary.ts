@@ -1,12 +1,6 @@
 /** What an error of a `.fex` parser says to people: a short list of what was expected, and the bracket that is open. */
 import { locateIn, type Run } from "../core/run.js";
-import {
-  describeExpectation,
-  expectationMessage,
-  listingSentence,
-  quoteForMessage,
-  type Expectation,
-} from "../errors/expectation.js";
+import { describeExpectation, listingSentence, quoteForMessage, type Expectation } from "../errors/expectation.js";
 import type { Failure, Remark } from "../errors/failure.js";
 import type { Opener } from "../errors/parse-error.js";
 import { expectationsOf, remarkedIn, showsInner } from "./remarks.js";
@@ -26,11 +20,16 @@ const SUMMARY_RANKS: Record<"misspelt" | "needed" | "named" | "word" | "sign" | 
 
 export const OPERATOR_GROUP = "an operator";
 
-/** `meant` is the keyword that `found` seems to misspell. */
-export function summarize(failure: Failure, expected: Expectation[], found: string | null, meant?: string): string {
+/** Nothing if the message will do. `meant` is the keyword that `found` seems to misspell. */
+export function summarize(
+  failure: Failure,
+  expected: Expectation[],
+  found: string | null,
+  meant?: string,
+): string | undefined {
   const isLineEnd = found === "\n" || found === "\r";
   const names = namesOf(expected);
-  if (names.length <= MOST_LISTED && !isLineEnd) return expectationMessage(expected, found);
+  if (names.length <= MOST_LISTED && !isLineEnd) return undefined;
   const actual = isLineEnd ? "end of line" : found ? quoteForMessage(found) : "end of input";
   return listingSentence(names.length <= MOST_LISTED ? names.sort() : shortList(failure, meant), actual);
 }
