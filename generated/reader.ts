@@ -2,16 +2,16 @@
 /* eslint-disable */
 
 /** Returns the value of the whole input, or throws a `ParseError`. */
-export function parse<Start extends $StartRule = "File">(
+export function parse<Start extends (typeof StartRules)[number] = "File">(
   input: string,
   options: ParseOptions<Start> & { startRule: Start },
 ): Rules[Start];
 /** Returns the value of the whole input, or throws a `ParseError`. */
-export function parse<Start extends $StartRule = "File">(
+export function parse<Start extends (typeof StartRules)[number] = "File">(
   input: string,
   options: ParseOptions<Start>,
 ): Rules[Start | "File"];
-export function parse<Start extends $StartRule = "File">(
+export function parse<Start extends (typeof StartRules)[number] = "File">(
   input: string,
   options: ParseOptions<Start>,
 ): Rules[Start | "File"] {
@@ -19,16 +19,16 @@ export function parse<Start extends $StartRule = "File">(
 }
 
 /** As `parse`, but returns the errors. */
-export function tryParse<Start extends $StartRule = "File">(
+export function tryParse<Start extends (typeof StartRules)[number] = "File">(
   input: string,
   options: ParseOptions<Start> & { startRule: Start },
 ): ParseOutcome<Rules[Start], ParseError>;
 /** As `parse`, but returns the errors. */
-export function tryParse<Start extends $StartRule = "File">(
+export function tryParse<Start extends (typeof StartRules)[number] = "File">(
   input: string,
   options: ParseOptions<Start>,
 ): ParseOutcome<Rules[Start | "File"], ParseError>;
-export function tryParse<Start extends $StartRule = "File">(
+export function tryParse<Start extends (typeof StartRules)[number] = "File">(
   input: string,
   options: ParseOptions<Start>,
 ): ParseOutcome<Rules[Start | "File"], ParseError> {
@@ -40,95 +40,100 @@ export const StartRules: readonly ["File", "Remains"] = ["File", "Remains"];
 
 /** The value of each rule. */
 export interface Rules {
-  File: Value$File;
-  ImportStart: Value$ImportStart;
-  Import: Value$Import;
-  Bindings: Value$Bindings;
-  DefaultBinding: Value$DefaultBinding;
-  NamedBindings: Value$NamedBindings;
-  Binding: Value$Binding;
-  ModuleCode: Value$ModuleCode;
-  PerParseCode: Value$PerParseCode;
-  ModuleStart: Value$ModuleStart;
-  Rule: Value$Rule;
-  Attribute: Value$Attribute;
-  PlainAttribute: Value$PlainAttribute;
-  Parameters: Value$Parameters;
-  ResultType: Value$ResultType;
-  Equals: Value$Equals;
-  RuleEnd: Value$RuleEnd;
-  Ending: Value$Ending;
-  Head: Value$Head;
-  AfterName: Value$AfterName;
-  Type: Value$Type;
-  RuleOnNextLine: Value$RuleOnNextLine;
-  TypeTerm: Value$TypeTerm;
-  TypePart: Value$TypePart;
-  TypeGroup: Value$TypeGroup;
-  Choice: Value$Choice;
-  Alternative: Value$Alternative;
-  Marker: Value$Marker;
-  Sequence: Value$Sequence;
-  Action: Value$Action;
-  GoesOn: Value$GoesOn;
-  Item: Value$Item;
-  Label: Value$Label;
-  Required: Value$Required;
-  Prefixed: Value$Prefixed;
-  Suffixed: Value$Suffixed;
-  Suffix: Value$Suffix;
-  Bound: Value$Bound;
-  Primary: Value$Primary;
-  Target: Value$Target;
-  Arguments: Value$Arguments;
-  Slip: Value$Slip;
-  WrongEquals: Value$WrongEquals;
-  LateImport: Value$LateImport;
-  Curly: Value$Curly;
-  NotARule: Value$NotARule;
-  BadMark: Value$BadMark;
-  LastSlash: Value$LastSlash;
-  BracedCount: Value$BracedCount;
-  Stray: Value$Stray;
-  Mark: Value$Mark;
-  ToNextRule: Value$ToNextRule;
-  RuleStart: Value$RuleStart;
-  Block: Value$Block;
-  Unindented: Value$Unindented;
-  Remark: Value$Remark;
-  Remains: Value$Remains;
-  RemainingMark: Value$RemainingMark;
-  RemainingName: Value$RemainingName;
-  Number: Value$Number;
-  Name: Value$Name;
-  NameStart: Value$NameStart;
-  NamePart: Value$NamePart;
-  Literal: Value$Literal;
-  String: Value$String;
-  StringName: Value$StringName;
-  Class: Value$Class;
-  ClassBody: Value$ClassBody;
-  ClassPart: Value$ClassPart;
-  ClassCharacter: Value$ClassCharacter;
-  Escape: Value$Escape;
-  UnicodeEscape: Value$UnicodeEscape;
-  Regex: Value$Regex;
-  RegexPart: Value$RegexPart;
-  Code: Value$Code;
-  CodeText: Value$CodeText;
-  Braces: Value$Braces;
-  TypeScript: Value$TypeScript;
-  CodePart: Value$CodePart;
-  Divides: Value$Divides;
-  Operand: Value$Operand;
-  Nested: Value$Nested;
-  Keyword: Value$Keyword;
-  Condition: Value$Condition;
-  Parentheses: Value$Parentheses;
-  Quoted: Value$Quoted;
-  Template: Value$Template;
-  Comment: Value$Comment;
-  Space: Value$Space;
+  File: File;
+  ImportStart: ImportStart;
+  Import: Import;
+  Bindings: Bindings;
+  DefaultBinding: DefaultBinding;
+  NamedBindings: NamedBindings;
+  Binding: Binding;
+  ModuleCode: ModuleCode;
+  PerParseCode: PerParseCode;
+  Options: Options;
+  State: State;
+  NodeShape: NodeShape;
+  FixedField: FixedFieldRule;
+  ModuleStart: ModuleStart;
+  Rule: Rule;
+  Attribute: AttributeRule;
+  PlainAttribute: PlainAttribute;
+  Parameters: Parameters;
+  ResultType: ResultType;
+  Equals: Equals;
+  RuleEnd: RuleEnd;
+  Ending: Ending;
+  Head: Head;
+  AfterName: AfterName;
+  Type: Type;
+  RuleOnNextLine: RuleOnNextLine;
+  TypeTerm: TypeTerm;
+  TypePart: TypePart;
+  TypeGroup: TypeGroup;
+  Choice: Choice;
+  Alternative: AlternativeRule;
+  Marker: Marker;
+  Sequence: Sequence;
+  NodeTail: NodeTail;
+  Action: Action;
+  GoesOn: GoesOn;
+  Item: Item;
+  Label: Label;
+  Required: Required;
+  Prefixed: Prefixed;
+  Suffixed: Suffixed;
+  Suffix: Suffix;
+  Bound: BoundRule;
+  Primary: Primary;
+  Target: Target;
+  Arguments: Arguments;
+  Slip: Slip;
+  WrongEquals: WrongEquals;
+  LateImport: LateImport;
+  Curly: Curly;
+  NotARule: NotARule;
+  BadMark: BadMark;
+  LastSlash: LastSlash;
+  BracedCount: BracedCount;
+  Stray: Stray;
+  Mark: Mark;
+  ToNextRule: ToNextRule;
+  RuleStart: RuleStart;
+  Block: Block;
+  Unindented: Unindented;
+  Remark: Remark;
+  Remains: Remains;
+  RemainingMark: RemainingMark;
+  RemainingName: RemainingName;
+  Number: Number;
+  Name: NameRule;
+  NameStart: NameStart;
+  NamePart: NamePart;
+  Literal: Literal;
+  String: String;
+  StringName: StringName;
+  Class: Class;
+  ClassBody: ClassBody;
+  ClassPart: ClassPartRule;
+  ClassCharacter: ClassCharacter;
+  Escape: Escape;
+  UnicodeEscape: UnicodeEscape;
+  Regex: Regex;
+  RegexPart: RegexPart;
+  Code: Code;
+  CodeText: CodeText;
+  Braces: Braces;
+  TypeScript: TypeScript;
+  CodePart: CodePart;
+  Divides: Divides;
+  Operand: Operand;
+  Nested: Nested;
+  Keyword: Keyword;
+  Condition: Condition;
+  Parentheses: Parentheses;
+  Quoted: Quoted;
+  Template: Template;
+  Comment: Comment;
+  Space: Space;
 }
 
 /** Each kind of node, by its `type`. */
@@ -138,20 +143,19 @@ export interface Nodes {
 
 export type Node = Nodes[keyof Nodes];
 
-export type ParseOptions<Start extends $StartRule = $StartRule> = {
+export type ParseOptions<Start extends (typeof StartRules)[number] = (typeof StartRules)[number]> = {
   startRule?: Start | undefined;
   grammarSource?: unknown;
 } & { peggy: boolean; base?: number };
 
-type $StartRule = (typeof StartRules)[number];
-declare type $Options = ParseOptions;
+declare type $Options = [ParseOptions][0];
 
 // ---- The grammar's code
 
 import type { Level } from "../src/ir/nodes.js";
 import type { Span } from "../src/ir/source.js";
 import type {
-  Alternative, Attribute, Bound, ClassPart, Cut, Element, FileSyntax, ImportSyntax, Name, RuleSyntax, Syntax,
+  Alternative, Attribute, Bound, ClassPart, Cut, Element, FileSyntax, FixedField, ImportSyntax, Name, RuleSyntax, Syntax,
 } from "../src/syntax/tree.js";
 
 type Counts = { min: Bound | null; max: Bound | null; delimiter: Syntax | null };
@@ -171,178 +175,180 @@ function refuseFirst(message: string): never {
 
 const codeOf = (character: string): number => character.codePointAt(0) ?? 0;
 
+const on$StringName = (value: String): StringName => { return { text: value, ...span() } };
+const on$Recovering = (part: StringName | ErrorNode) => { return "message" in part ? null : part };
+const on$Recovering2 = (part: Import | ErrorNode) => { return "message" in part ? null : part };
 const test$ModuleStart = () => { return options.peggy };
-const on$Recovering = (part: Value$ModuleCode | ErrorNode) => { return "message" in part ? null : part };
-const on$Recovering2 = (part: Value$PerParseCode | ErrorNode) => { return "message" in part ? null : part };
+const on$Recovering3 = (part: ModuleCode | ErrorNode) => { return "message" in part ? null : part };
+const on$Recovering4 = (part: PerParseCode | ErrorNode) => { return "message" in part ? null : part };
 const on$File = (
-  imports: Value$Recovering_Import[],
-  moduleCode: Value$Recovering_ModuleCode | null,
-  perParseCode: Value$Recovering_PerParseCode | null,
-  options: Value$Recovering_Code_options_needs_a | null,
-  state: Value$Recovering_Code_state_needs_a_bl | null,
-  parts: (Value$Rule | ErrorNode)[],
-): Value$File => {
+  base: ReturnType<typeof on$Recovering> | null,
+  imports: ReturnType<typeof on$Recovering2>[],
+  moduleCode: ReturnType<typeof on$Recovering3> | null,
+  perParseCode: ReturnType<typeof on$Recovering4> | null,
+  declarations: [Options | null, State | null, NodeShape | null],
+  parts: (Rule | ErrorNode)[],
+): File => {
+      const [options, state, nodes] = declarations;
       const rules = parts.flatMap((part) => ("message" in part ? [] : part));
       const unreadable = parts.flatMap((part) => ("message" in part ? { start: part.start, end: part.end } : []));
-      return { imports: imports.filter((each) => !!each), moduleCode, perParseCode, options, state, rules, unreadable };
+      return { base, imports: imports.filter((each) => !!each), moduleCode, perParseCode, options, state, nodes, rules, unreadable };
     };
-const on$RemainingMark = (name: Value$PlainAttribute): Value$RemainingMark => { return [{ name, argument: null, ...span() }] };
-const on$RemainingMark2 = (): Value$RemainingMark => { return [] };
+const on$RemainingMark = (name: PlainAttribute): RemainingMark => { return [{ name, argument: null, ...span() }] };
+const on$RemainingMark2 = (): RemainingMark => { return [] };
 const on$Remains = (
-  attributes: Value$RemainingMark[],
-  name: Value$Name,
-  parameters: Value$Parameters | null,
-  displayName: Value$String | null,
-  type: Value$Type | null,
-  names: Value$RemainingName[],
-): Value$Remains => {
+  attributes: RemainingMark[],
+  name: NameRule,
+  parameters: Parameters | null,
+  displayName: String | null,
+  type: Type | null,
+  names: RemainingName[],
+): Remains => {
       const references = names.filter((each) => !!each);
       const body: Syntax = { kind: "unreadable", references, ...span(), start: name.end };
       return { attributes: attributes.flat(), name, parameters: parameters ?? [], displayName, type, body, ...span() };
     };
-const on$DefaultBinding = (local: Value$Name) => { return { imported: { ...local, text: "default" }, local } };
-const on$Bindings = (first: Value$DefaultBinding, rest: Value$NamedBindings | null): Value$Bindings => { return [first, ...(rest ?? [])] };
-const on$StringName = (value: Value$String): Value$StringName => { return { text: value, ...span() } };
-const on$Import = (bindings: Value$Bindings | null, path: Value$StringName): Value$Import => { return { path, bindings: bindings ?? [], ...span() } };
-const on$Recovering3 = (part: Value$Import | ErrorNode) => { return "message" in part ? null : part };
-const on$Recovering4 = (part: Value$Code_options_needs_a | ErrorNode) => { return "message" in part ? null : part };
-const on$Recovering5 = (part: Value$Code_state_needs_a_bl | ErrorNode) => { return "message" in part ? null : part };
-const on$Attribute = (argument: Value$Code): Value$Attribute => {
+const on$DefaultBinding = (local: NameRule) => { return { imported: { ...local, text: "default" }, local } };
+const on$Bindings = (first: DefaultBinding, rest: NamedBindings | null): Bindings => { return [first, ...(rest ?? [])] };
+const on$Import = (bindings: Bindings | null, path: StringName): Import => { return { path, bindings: bindings ?? [], ...span() } };
+const on$Recovering5 = (part: Code | ErrorNode) => { return "message" in part ? null : part };
+const on$Recovering6 = (part: Code | ErrorNode) => { return "message" in part ? null : part };
+const on$FixedField = () => { return null };
+const on$FixedField2 = (field: "type" | "start" | "end", name: String | ReturnType<typeof on$FixedField>): FixedFieldRule => { return { field, name, ...span() } };
+const on$Recovering7 = (part: FixedFieldRule[] | ErrorNode) => { return "message" in part ? null : part };
+const on$Attribute = (argument: Code): AttributeRule => {
       return { name: "complete", argument, ...span() };
     };
-const on$Attribute2 = (name: Value$PlainAttribute): Value$Attribute => { return { name, argument: null, ...span() } };
-const on$ResultType = (type: Value$Type, defined: undefined | null) => {
+const on$Attribute2 = (name: PlainAttribute): AttributeRule => { return { name, argument: null, ...span() } };
+const on$ResultType = (type: Type, defined: undefined | null) => {
       return defined === null ? error('A rule is defined with "=". An arrow only gives its type: Name -> Type = …') : type;
     };
 const on$Rule = (
-  attributes: Value$Attribute[],
-  name: Value$Name,
-  parameters: Value$Parameters | null,
-  displayName: Value$String | null,
-  type: Value$ResultType | null,
-  body: Value$Choice,
-): Value$Rule => {
+  attributes: AttributeRule[],
+  name: NameRule,
+  parameters: Parameters | null,
+  displayName: String | null,
+  type: ResultType | null,
+  body: Choice,
+): Rule => {
       return { attributes, name, parameters: parameters ?? [], displayName, type, body, ...span() };
     };
-const test$NameStart = (c: Value$UnicodeEscape) => { return /[\p{ID_Start}_$]/u.test(c) };
-const test$NamePart = (c: Value$UnicodeEscape) => { return /[\p{ID_Continue}$\u200c\u200d]/u.test(c) };
-const on$Name = (first: Value$NameStart, rest: Value$NamePart[]): Value$Name => { return { text: first + rest.join(""), ...span() } };
-const on$Between = (parts: (string | Value$Escape)[]) => { return parts.join("") };
-const on$Between2 = (parts: (string | Value$Escape)[]) => { return parts.join("") };
-const on$Type = (): Value$Type => { return { text: text(), ...span() } };
-const on$Equals = (empty: [undefined, Value$Stray | null] | null) => {
+const test$NameStart = (c: UnicodeEscape) => { return /[\p{ID_Start}_$]/u.test(c) };
+const test$NamePart = (c: UnicodeEscape) => { return /[\p{ID_Continue}$\u200c\u200d]/u.test(c) };
+const on$Name = (first: NameStart, rest: NamePart[]): NameRule => { return { text: first + rest.join(""), ...span() } };
+const on$Between = (parts: (string | Escape)[]) => { return parts.join("") };
+const on$Between2 = (parts: (string | Escape)[]) => { return parts.join("") };
+const on$Type = (): Type => { return { text: text(), ...span() } };
+const on$Equals = (empty: [undefined, Stray | null] | null) => {
       if (empty !== null) error('An expression must follow "=". (A name before "=" starts a rule; a label takes ":".)');
     };
-const on$Equals2 = (slip: Value$Slip | "=>" | "==") => { error(`A rule is defined with "=", not with "${slip}".`) };
-const on$Choice = (items: Value$Alternative[]): Value$Choice => {
+const on$Equals2 = (slip: Slip | "=>" | "==") => { error(`A rule is defined with "=", not with "${slip}".`) };
+const on$Choice = (items: AlternativeRule[]): Choice => {
       const [first] = items;
       return first && items.length === 1 && !first.level ? first.body : { kind: "choice", alternatives: items, ...span() };
     };
 const test$Code = () => { return options.peggy };
-const on$Code = (): Value$Code => { return refuseFirst('This code block is never closed: a "}" is missing.') };
-const on$BadMark = (word: Value$ident) => {
-      error(`Unknown attribute #${word}. There are #start, #token, #skip, #word, #memo, #pure, #effects and #complete, and the levels #left, #right, #none and #atom.`);
+const on$Code = (): Code => { return refuseFirst('This code block is never closed: a "}" is missing.') };
+const on$BadMark = (word: string) => {
+      error(`Unknown attribute #${word}. There are #start, #token, #skip, #word, #memo, #pure, #effects, #complete, #comment and #override, and the levels #left, #right, #none and #atom.`);
     };
-const on$Item = (): Value$Item => { return { kind: "cut", ...span() } };
-const on$Item2 = (label: Value$Label | null, body: Value$Required | Value$Stray | null): Value$Item => {
+const on$Item = (): Item => { return { kind: "cut", ...span() } };
+const on$Item2 = (label: Label | null, body: Required | Stray | null): Item => {
       if (!body) return refuseFirst('An expression must follow "@".');
       return { kind: "element", label, pluck: true, body, ...span() };
     };
-const on$Item3 = (
-  label: Value$Label,
-  body: Value$Required | Value$Mistake_stands_before_the_l | Value$Stray | null,
-): Value$Item => {
+const on$Item3 = (label: Label, body: Required | Stray | null): Item => {
       if (!body) error(`The label "${label.text}" has no expression: write ${label.text}:Something.`);
       return { kind: "element", label, pluck: false, body, ...span() };
     };
-const on$Item4 = (body: Value$Required): Value$Item => { return { kind: "element", label: null, pluck: false, body, ...span() } };
-const on$Sequence = (items: Value$Item[], code: Value$Action | null, node: Value$Name | null): Value$Sequence => {
+const on$Item4 = (body: Required): Item => { return { kind: "element", label: null, pluck: false, body, ...span() } };
+const on$Sequence = (items: Item[], code: Action | null, node: NodeTail | null): Sequence => {
       if (code && node) error('An alternative ends in an action or in "=> Node", not in both.');
       const [first] = items;
       const isBare = first?.kind === "element" && items.length === 1 && !first.label && !first.pluck && !code && !node;
-      return isBare ? first.body : { kind: "sequence", items, code, node, ...span() };
+      return isBare ? first.body : { kind: "sequence", items, code, node: null, fields: null, ...node, ...span() };
     };
-const on$Alternative = (level: Value$Marker | null, body: Value$Sequence): Value$Alternative => { return { level, body } };
+const on$Alternative = (level: Marker | null, body: Sequence): AlternativeRule => { return { level, body } };
 const on$LastSlash = () => {
       error('An alternative must follow "/". Remove it, or write "" for one that matches nothing.');
     };
-const on$Escape = (digits: string): Value$Escape => { return String.fromCharCode(parseInt(digits, 16)) };
-const on$Escape2 = (letter: string): Value$Escape => { return ESCAPES[letter] ?? letter };
-const on$NamedBindings = (local: Value$Name): Value$NamedBindings => { return [{ imported: { ...local, text: "*" }, local }] };
-const on$Binding = (imported: Value$Name | Value$StringName, local: Value$Name) => { return { imported, local } };
-const on$Binding2 = (local: Value$Name) => { return { imported: local, local } };
+const on$Escape = (digits: string): Escape => { return String.fromCharCode(parseInt(digits, 16)) };
+const on$Escape2 = (letter: string): Escape => { return ESCAPES[letter] ?? letter };
+const on$NamedBindings = (local: NameRule): NamedBindings => { return [{ imported: { ...local, text: "*" }, local }] };
+const on$Binding = (imported: NameRule | StringName, local: NameRule) => { return { imported, local } };
+const on$Binding2 = (local: NameRule) => { return { imported: local, local } };
 const test$CodeText = () => { return options.peggy };
-const on$CodeText = (): Value$CodeText => { return { text: text(), ...span() } };
-const on$UnicodeEscape = (digits: string): Value$UnicodeEscape => {
+const on$CodeText = (): CodeText => { return { text: text(), ...span() } };
+const on$UnicodeEscape = (digits: string): UnicodeEscape => {
       const code = parseInt(digits, 16);
       return code > 0x10ffff ? error(`There is no code point ${digits}.`) : String.fromCodePoint(code);
     };
 const test$BracedCount = () => { return options.peggy };
-const on$Required = (body: Value$Prefixed, message: Value$String | null): Value$Required => {
+const on$NodeTail = (node: NameRule, fields: Code | null) => { return { node, fields } };
+const on$Required = (body: Prefixed, message: String | null): Required => {
       return message === null ? body : { kind: "required", body, message, ...span() };
     };
-const on$Prefixed = (
-  sign: string,
-  body: Value$Suffixed | Value$Mistake_An_expression_takes_one | Value$Stray | null,
-): Value$Prefixed => {
+const on$Prefixed = (sign: string, body: Suffixed | Stray | null): Prefixed => {
       if (!body) return refuseFirst(`An expression must follow "${sign}".`);
       return sign === "$" ? { kind: "text", body, ...span() } : { kind: "lookahead", negative: sign === "!", body, ...span() };
     };
-const on$Primary = (name: Value$Name) => { return { namespace: "%", name: name.text } };
-const on$Primary2 = (target: ReturnType<typeof on$Primary>, args: Value$Arguments | null): Value$Primary => {
+const on$Primary = (name: NameRule) => { return { namespace: "%", name: name.text } };
+const on$Primary2 = (target: ReturnType<typeof on$Primary>, args: Arguments | null): Primary => {
       return { kind: "reference", ...target, args: args ?? [], ...span() };
     };
-const on$Primary3 = (): Value$Primary => { return { kind: "any", ...span() } };
-const on$Primary4 = (sign: string, code: Value$Code): Value$Primary => { return { kind: "predicate", negative: sign === "!", code, ...span() } };
-const on$Enclosed = (open: "(", inside: Value$Choice, close: ")" | Value$Stray | undefined) => {
+const on$Primary3 = (): Primary => { return { kind: "any", ...span() } };
+const on$Primary4 = (sign: string, code: Code): Primary => { return { kind: "predicate", negative: sign === "!", code, ...span() } };
+const on$Enclosed = (open: "(", inside: Choice, close: ")" | Stray | undefined) => {
       return close ? inside : refuseFirst(`This "${open}" is never closed.`);
     };
-const on$Primary5 = (target: Value$Target, args: Value$Arguments | null): Value$Primary => {
+const on$Primary5 = (target: Target, args: Arguments | null): Primary => {
       return { kind: "reference", ...target, args: args ?? [], ...span() };
     };
-const on$Suffixed = (body: Value$Primary, suffix: Value$Suffix | null): Value$Suffixed => {
+const on$Suffixed = (body: Primary, suffix: Suffix | null): Suffixed => {
       if (suffix === null) return body;
       return suffix === "?" ? { kind: "optional", body, ...span() } : { kind: "repeat", body, ...suffix, ...span() };
     };
-const on$Suffix = (): Value$Suffix => { return { min: null, max: null, delimiter: null } };
-const on$Suffix2 = (): Value$Suffix => { return { min: { kind: "number", value: 1, ...span() }, max: null, delimiter: null } };
-const on$Suffix3 = (min: Value$Bound | null, max: Value$Bound | null, delimiter: Value$Choice | null): Value$Suffix => { return { min, max, delimiter } };
-const on$Suffix4 = (count: Value$Bound, delimiter: Value$Choice | null): Value$Suffix => { return { min: count, max: count, delimiter } };
-const on$Literal = (value: Value$String, i: "i" | null): Value$Literal => { return { kind: "literal", text: value, ignoreCase: i !== null, ...span() } };
-const on$Between3 = (parts: (string | Value$Escape)[]) => { return parts.join("") };
-const on$Literal2 = (value: Value$Between, i: "i" | null): Value$Literal => {
+const on$Suffix = (): Suffix => { return { min: null, max: null, delimiter: null } };
+const on$Suffix2 = (): Suffix => { return { min: { kind: "number", value: 1, ...span() }, max: null, delimiter: null } };
+const on$Suffix3 = (min: BoundRule | null, max: BoundRule | null, delimiter: Choice | null): Suffix => { return { min, max, delimiter } };
+const on$Suffix4 = (count: BoundRule, delimiter: Choice | null): Suffix => { return { min: count, max: count, delimiter } };
+const on$Literal = (value: String, i: "i" | null): Literal => { return { kind: "literal", text: value, ignoreCase: i !== null, ...span() } };
+const on$Between3 = (parts: (string | Escape)[]) => { return parts.join("") };
+const on$Literal2 = (value: ReturnType<typeof on$Between3>, i: "i" | null): Literal => {
       if (value === "") error("A keyword cannot be empty.");
       return { kind: "keyword", text: value, ignoreCase: i !== null, ...span() };
     };
-const on$ClassPart = (property: string): Value$ClassPart => { return { property } };
-const on$ClassPart2 = (first: Value$ClassCharacter, last: Value$ClassCharacter): Value$ClassPart => {
+const on$ClassPart = (property: string): ClassPartRule => { return { property } };
+const on$ClassPart2 = (first: ClassCharacter, last: ClassCharacter): ClassPartRule => {
       if (codeOf(first) > codeOf(last)) error(`The range ${text()} runs backwards.`);
       return [first, last];
     };
-const on$ClassBody = (caret: "^" | null, parts: Value$ClassPart[]) => { return { inverted: caret !== null, parts: parts.filter((part) => part !== "") } };
-const on$Class = (body: Value$ClassBody, flags: string): Value$Class => {
+const on$ClassBody = (caret: "^" | null, parts: ClassPartRule[]) => { return { inverted: caret !== null, parts: parts.filter((part) => part !== "") } };
+const on$Class = (body: ClassBody, flags: string): Class => {
       const isWide = (part: ClassPart): boolean =>
         typeof part === "string" ? part.length > 1 : !Array.isArray(part) || part.some(isWide);
       const unicode = flags.includes("u") || body.parts.some(isWide);
       return { kind: "class", ...body, ignoreCase: flags.includes("i"), unicode, ...span() };
     };
-const on$Regex = (source: string, flags: string): Value$Regex => {
+const on$Regex = (source: string, flags: string): Regex => {
       return { kind: "regex", source, flags, ...span() };
     };
-const on$Enclosed2 = (open: "<", inside: Value$Number_Choice_1, close: ">" | Value$Stray | undefined) => {
+const on$Enclosed2 = (open: "<", inside: (Number | Choice)[], close: ">" | Stray | undefined) => {
       return close ? inside : refuseFirst(`This "${open}" is never closed.`);
     };
-const on$Target = (namespace: Value$Name, name: Value$Name) => { return { namespace: namespace.text, name: name.text } };
-const on$Target2 = (name: Value$Name) => { return { namespace: null, name: name.text } };
-const on$Bound = (digits: string): Value$Bound => { return { kind: "number", value: Number(digits), ...span() } };
-const on$Bound2 = (name: Value$Name): Value$Bound => { return { kind: "name", ...name } };
-const on$Bound3 = (code: Value$Code): Value$Bound => { return { kind: "code", code, ...span() } };
-const on$Number = (): Value$Number => { return { kind: "number", value: Number(text()), ...span() } };
-const on$RemainingName = (): Value$RemainingName => { return null };
-const on$Escape3 = (): Value$Escape => { return "" };
+const on$Target = (namespace: NameRule, name: NameRule) => { return { namespace: namespace.text, name: name.text } };
+const on$Target2 = (name: NameRule) => { return { namespace: null, name: name.text } };
+const on$Bound = (digits: string): BoundRule => { return { kind: "number", value: Number(digits), ...span() } };
+const on$Bound2 = (name: NameRule): BoundRule => { return { kind: "name", ...name } };
+const on$Bound3 = (code: Code): BoundRule => { return { kind: "code", code, ...span() } };
+const on$Number = (minus: "-" | null, digits: string): Number => {
+      return { kind: "number", value: minus ? -Number(digits) : Number(digits), ...span() };
+    };
+const on$RemainingName = (): RemainingName => { return null };
+const on$Escape3 = (): Escape => { return "" };
 
 // Checked, but never called.
-declare type $Uncalled = [typeof on$RemainingName, typeof on$Escape3];
+declare type $Uncalled = [typeof on$FixedField, typeof on$RemainingName, typeof on$Escape3];
 
 // ---- The parser
 
@@ -366,230 +372,144 @@ function error(message: string, at: SourceLocation = locateIn($run, $from, $to),
   throw raiseError($run, $to, message, at, data);
 }
 
-type Value$File = FileSyntax;
-type Value$ImportStart = ["import", undefined];
-type Value$Import = ImportSyntax;
-type Value$Bindings = ImportSyntax["bindings"];
-type Value$DefaultBinding = ReturnType<typeof on$DefaultBinding>;
-type Value$NamedBindings = ImportSyntax["bindings"];
-type Value$Binding = ReturnType<typeof on$Binding> | ReturnType<typeof on$Binding2>;
-type Value$ModuleCode = Value$Code;
-type Value$PerParseCode = Value$Code;
-type Value$ModuleStart = [undefined, undefined];
-type Value$Rule = RuleSyntax;
-type Value$Attribute = Attribute;
-type Value$PlainAttribute = "start" | "token" | "skip" | "word" | "memo" | "pure" | "effects";
-type Value$Parameters = Value$Name[];
-type Value$ResultType = ReturnType<typeof on$ResultType>;
-type Value$Equals = ReturnType<typeof on$Equals> | ReturnType<typeof on$Equals2> | [undefined, Value$Stray];
-type Value$RuleEnd =
-  | undefined
-  | Value$Stray
-  | Value$Mistake_An_alternative_ends_in
-  | Value$Mistake_This_has_no_bef
-  | Value$Mistake_This_has_no_bef2
-  | Value$Mistake_This_has_no_bef3;
-type Value$Ending =
-  | Value$eof
-  | ";"
-  | [undefined, "#"]
-  | Value$Head
-  | [Value$Name, Value$Parameters | null, Value$WrongEquals]
-  | Value$LateImport
-  | "{{";
-type Value$Head = [Value$Name, Value$AfterName];
-type Value$AfterName = [Value$Parameters | null, Value$String | null, "->" | ["=", undefined]];
-type Value$Type = Name;
-type Value$RuleOnNextLine = [[undefined, Value$Space][], Value$newline, "#" | Value$Head];
-type Value$TypeTerm = [[string, Value$Space[]][], Value$TypePart];
-type Value$TypePart = "=>" | Value$TypeGroup | Value$Quoted | Value$Template | [undefined, string];
-type Value$TypeGroup = [string, (Value$Space | ["=", undefined] | Value$TypePart)[], string];
-type Value$Choice = Syntax;
-type Value$Alternative = Alternative;
-type Value$Marker = Level;
-type Value$Sequence = Syntax;
-type Value$Action = Value$Code;
-type Value$GoesOn = [undefined, string];
-type Value$Item = Element | Cut;
-type Value$Label = Value$Name;
-type Value$Required = Syntax;
-type Value$Prefixed = Syntax;
-type Value$Suffixed = Syntax;
-type Value$Suffix = Counts | "?";
-type Value$Bound = Bound;
-type Value$Primary = Syntax;
-type Value$Target = ReturnType<typeof on$Target> | ReturnType<typeof on$Target2>;
-type Value$Arguments = Value$Enclosed_Number_Choice_1;
-type Value$Slip = "::=" | ":=" | "<-" | "←" | "→" | ":";
-type Value$WrongEquals = "::=" | ":=" | ["<-", undefined] | "←" | "→";
-type Value$LateImport = ["import", Value$NamedBindings, "from", Value$String, undefined];
-type Value$Curly = string;
-type Value$NotARule =
-  | Value$Mistake_options_state_The_order_of_a_gra
-  | Value$Mistake_const_let_var_Code_stands_in_a_b
-  | Value$Mistake_token_ident_An_attribute_starts_
-  | Value$Mistake_A_comment_is_written
-  | ["<", Value$Mistake_dashIdent_A_rule_is_defined_with];
-type Value$BadMark = ReturnType<typeof on$BadMark> | Value$Mistake_A_comment_starts_with;
-type Value$LastSlash = ReturnType<typeof on$LastSlash>;
-type Value$BracedCount = never;
-type Value$Stray =
-  | Value$Mistake_0_9_A_count_stands_between
-  | Value$Mistake_Alternatives_are_separa
-  | Value$Mistake_Curly_Text_stands_in_straight
-  | Value$Mistake_An_argument_must_follow
-  | Value$Mistake_The_parts_of_a_sequence
-  | Value$Mistake_A_comment_is_written2
-  | Value$Mistake_An_alternative_ends_in2
-  | Value$Mistake_A_name_cannot_hold
-  | Value$Mistake_One_or_sta
-  | Value$Mistake_A_label_is_one_name_be
-  | Value$Mistake_dashIdent_A_rule_is_named_withou
-  | Value$Mistake_An_escape_stands_in_quo
-  | Value$Mistake_0_9_A_number_is_no_expressi
-  | Value$Mistake_This_has_no_bef4
-  | Value$Mistake_Marker_A_level_marker_stands_a
-  | Value$Mistake_PlainAttribute_An_attribute_stan
-  | Value$BadMark;
-type Value$Mark = ["#", Value$ident];
-type Value$ToNextRule =
-  undefined | [undefined, Value$Block | Value$Quoted | ["[", string[], "]"] | Value$Remark | string][];
-type Value$RuleStart =
-  | [string[], undefined, ["#", undefined, Value$ident] | Value$Head]
-  | ["<" | null, Value$dashIdent, ">" | null, string[], Value$Slip | "="];
-type Value$Block = ["{", (Value$Block | [undefined, string])[], "}" | null];
-type Value$Unindented = [Value$newline, string];
-type Value$Remark = ["//", string[]] | ["/*", [undefined, undefined, string][], "*/"];
-type Value$Remains = RuleSyntax;
-type Value$RemainingMark = Attribute[];
-type Value$RemainingName = Name | null;
-type Value$Number = Syntax;
-type Value$Name = Name;
-type Value$NameStart = string | Value$Escaped_c_UnicodeEscape_retu;
-type Value$NamePart = string | Value$Escaped_c_UnicodeEscape_retu_2;
-type Value$Literal = Syntax;
-type Value$String = Value$Between2 | Value$Between3;
-type Value$StringName = Name;
-type Value$Class = Syntax;
-type Value$ClassBody = ReturnType<typeof on$ClassBody>;
-type Value$ClassPart = ClassPart;
-type Value$ClassCharacter = string | Value$Escape;
-type Value$Escape = string;
-type Value$UnicodeEscape = string;
-type Value$Regex = Syntax;
-type Value$RegexPart = ["\\", string] | ["[", (["\\", string] | string)[], "]"] | string;
-type Value$Code = Name;
-type Value$CodeText = Name;
-type Value$Braces = (string | ["{", Value$Braces, "}" | null])[];
-type Value$TypeScript = Value$CodePart[];
-type Value$CodePart =
-  Value$Comment | [Value$Operand, Value$Divides | null] | ["/", Value$RegexPart[], "/"] | Value$Nested | string;
-type Value$Divides = [(Value$Space | "!" | "++" | "--")[], "/", undefined];
-type Value$Operand = [undefined, string[]] | [".", string[]] | Value$Quoted | Value$Template | string;
-type Value$Nested = ["{", Value$TypeScript, "}" | null] | Value$Condition | Value$Keyword;
-type Value$Keyword = string;
-type Value$Condition = ["if" | "while" | "for", Value$Space[], Value$Parentheses];
-type Value$Parentheses = ["(", ([Value$Parentheses, Value$Divides | null] | [undefined, Value$CodePart])[], ")" | null];
-type Value$Quoted =
-  ['"', (["\\", Value$newline | string] | string)[], '"'] | ["'", (["\\", Value$newline | string] | string)[], "'"];
-type Value$Template = [undefined, ["`", (["\\", string] | ["${", Value$TypeScript, "}" | null] | string)[], "`"]];
-type Value$Comment = ["//", string[]] | Value$blockComment;
-type Value$Space = string | Value$Comment;
-type Value$Recovering_Import = ReturnType<typeof on$Recovering3>;
-type Value$Recovering_ModuleCode = ReturnType<typeof on$Recovering>;
-type Value$Recovering_PerParseCode = ReturnType<typeof on$Recovering2>;
-type Value$Recovering_Code_options_needs_a = ReturnType<typeof on$Recovering4>;
-type Value$Recovering_Code_state_needs_a_bl = ReturnType<typeof on$Recovering5>;
-type Value$Code_options_needs_a = Value$Code;
-type Value$Code_state_needs_a_bl = Value$Code;
-type Value$ident = string;
-type Value$Mistake_stands_before_the_l = never;
-type Value$Mistake_An_expression_takes_one = never;
-type Value$Number_Choice_1 = (Value$Number | Value$Choice)[];
-type Value$list_Binding = Value$Binding[];
-type Value$Mistake_stands_between_alte = never;
-type Value$Mistake_An_action_follows_an_ex = never;
-type Value$Enclosed_Choice = ReturnType<typeof on$Enclosed>;
-type Value$Between = ReturnType<typeof on$Between3>;
-type Value$Mistake_An_alternative_ends_in = never;
-type Value$Mistake_This_has_no_bef = never;
-type Value$Mistake_This_has_no_bef2 = never;
-type Value$Mistake_This_has_no_bef3 = never;
-type Value$eof = undefined;
-type Value$newline = string;
-type Value$Enclosed_Number_Choice_1 = ReturnType<typeof on$Enclosed2>;
-type Value$Mistake_options_state_The_order_of_a_gra = never;
-type Value$Mistake_const_let_var_Code_stands_in_a_b = never;
-type Value$Mistake_token_ident_An_attribute_starts_ = never;
-type Value$Mistake_A_comment_is_written = never;
-type Value$Mistake_dashIdent_A_rule_is_defined_with = never;
-type Value$Mistake_A_comment_starts_with = never;
-type Value$Mistake_0_9_A_count_stands_between = never;
-type Value$Mistake_Alternatives_are_separa = never;
-type Value$Mistake_Curly_Text_stands_in_straight = never;
-type Value$Mistake_An_argument_must_follow = never;
-type Value$Mistake_The_parts_of_a_sequence = never;
-type Value$Mistake_A_comment_is_written2 = never;
-type Value$Mistake_An_alternative_ends_in2 = never;
-type Value$Mistake_A_name_cannot_hold = never;
-type Value$Mistake_One_or_sta = never;
-type Value$Mistake_A_label_is_one_name_be = never;
-type Value$Mistake_dashIdent_A_rule_is_named_withou = never;
-type Value$Mistake_An_escape_stands_in_quo = never;
-type Value$Mistake_0_9_A_number_is_no_expressi = never;
-type Value$Mistake_This_has_no_bef4 = never;
-type Value$Mistake_Marker_A_level_marker_stands_a = never;
-type Value$Mistake_PlainAttribute_An_attribute_stan = never;
-type Value$dashIdent = string;
-type Value$Escaped_c_UnicodeEscape_retu = Value$c_UnicodeEscape_retu;
-type Value$Escaped_c_UnicodeEscape_retu_2 = Value$c_UnicodeEscape_retu_2;
-type Value$Between2 = ReturnType<typeof on$Between>;
-type Value$Between3 = ReturnType<typeof on$Between2>;
-type Value$blockComment = string;
-type Value$c_UnicodeEscape_retu = Value$UnicodeEscape;
-type Value$c_UnicodeEscape_retu_2 = Value$UnicodeEscape;
+type File = FileSyntax;
+type ImportStart = ["import", undefined];
+type Import = ImportSyntax;
+type Bindings = ImportSyntax["bindings"];
+type DefaultBinding = ReturnType<typeof on$DefaultBinding>;
+type NamedBindings = ImportSyntax["bindings"];
+type Binding = ReturnType<typeof on$Binding> | ReturnType<typeof on$Binding2>;
+type ModuleCode = Code;
+type PerParseCode = Code;
+type Options = ReturnType<typeof on$Recovering5>;
+type State = ReturnType<typeof on$Recovering6>;
+type NodeShape = ReturnType<typeof on$Recovering7>;
+type FixedFieldRule = FixedField;
+type ModuleStart = [undefined, undefined];
+type Rule = RuleSyntax;
+type AttributeRule = Attribute;
+type PlainAttribute = "start" | "token" | "skip" | "word" | "memo" | "pure" | "effects" | "override" | "comment";
+type Parameters = NameRule[];
+type ResultType = ReturnType<typeof on$ResultType>;
+type Equals = ReturnType<typeof on$Equals> | ReturnType<typeof on$Equals2> | [undefined, Stray];
+type RuleEnd = undefined | Stray;
+type Ending =
+  undefined | ";" | [undefined, "#"] | Head | [NameRule, Parameters | null, WrongEquals] | LateImport | "{{";
+type Head = [NameRule, AfterName];
+type AfterName = [Parameters | null, String | null, "->" | ["=", undefined]];
+type Type = Name;
+type RuleOnNextLine = [[undefined, Space][], string, "#" | Head];
+type TypeTerm = [[string, Space[]][], TypePart];
+type TypePart = "=>" | TypeGroup | Quoted | Template | [undefined, string];
+type TypeGroup = [string, (Space | ["=", undefined] | TypePart)[], string];
+type Choice = Syntax;
+type AlternativeRule = Alternative;
+type Marker = Level;
+type Sequence = Syntax;
+type NodeTail = ReturnType<typeof on$NodeTail>;
+type Action = Code;
+type GoesOn = [undefined, string];
+type Item = Element | Cut;
+type Label = NameRule;
+type Required = Syntax;
+type Prefixed = Syntax;
+type Suffixed = Syntax;
+type Suffix = Counts | "?";
+type BoundRule = Bound;
+type Primary = Syntax;
+type Target = ReturnType<typeof on$Target> | ReturnType<typeof on$Target2>;
+type Arguments = ReturnType<typeof on$Enclosed2>;
+type Slip = "::=" | ":=" | "<-" | "←" | "→" | ":";
+type WrongEquals = "::=" | ":=" | ["<-", undefined] | "←" | "→";
+type LateImport = ["import", NamedBindings, "from", String, undefined];
+type Curly = string;
+type NotARule = ["<", never];
+type BadMark = ReturnType<typeof on$BadMark>;
+type LastSlash = ReturnType<typeof on$LastSlash>;
+type BracedCount = never;
+type Stray = BadMark;
+type Mark = ["#", string];
+type ToNextRule = undefined | [undefined, Block | Quoted | ["[", string[], "]"] | Remark | string][];
+type RuleStart =
+  [string[], undefined, ["#", undefined, string] | Head] | ["<" | null, string, ">" | null, string[], Slip | "="];
+type Block = ["{", (Block | [undefined, string])[], "}" | null];
+type Unindented = [string, string];
+type Remark = ["//", string[]] | ["/*", [undefined, undefined, string][], "*/"];
+type Remains = RuleSyntax;
+type RemainingMark = Attribute[];
+type RemainingName = Name | null;
+type Number = Syntax;
+type NameRule = Name;
+type NameStart = string | UnicodeEscape;
+type NamePart = string | UnicodeEscape;
+type Literal = Syntax;
+type String = ReturnType<typeof on$Between> | ReturnType<typeof on$Between2>;
+type StringName = Name;
+type Class = Syntax;
+type ClassBody = ReturnType<typeof on$ClassBody>;
+type ClassPartRule = ClassPart;
+type ClassCharacter = string | Escape;
+type Escape = string;
+type UnicodeEscape = string;
+type Regex = Syntax;
+type RegexPart = ["\\", string] | ["[", (["\\", string] | string)[], "]"] | string;
+type Code = Name;
+type CodeText = Name;
+type Braces = (string | ["{", Braces, "}" | null])[];
+type TypeScript = CodePart[];
+type CodePart = Comment | [Operand, Divides | null] | ["/", RegexPart[], "/"] | Nested | string;
+type Divides = [(Space | "!" | "++" | "--")[], "/", undefined];
+type Operand = [undefined, string[]] | [".", string[]] | Quoted | Template | string;
+type Nested = ["{", TypeScript, "}" | null] | Condition | Keyword;
+type Keyword = string;
+type Condition = ["if" | "while" | "for", Space[], Parentheses];
+type Parentheses = ["(", ([Parentheses, Divides | null] | [undefined, CodePart])[], ")" | null];
+type Quoted = ['"', (["\\", string] | string)[], '"'] | ["'", (["\\", string] | string)[], "'"];
+type Template = [undefined, ["`", (["\\", string] | ["${", TypeScript, "}" | null] | string)[], "`"]];
+type Comment = ["//", string[]] | string;
+type Space = string | Comment;
 type $Holds<Declared, Found extends Declared> = Found;
 type $Answer<T> = 0 extends 1 & T ? never : T extends { then(...args: never[]): unknown } ? "a promise" : never;
-type Found$Bindings = Value$NamedBindings;
-declare type Check$Bindings = $Holds<Value$Bindings, Found$Bindings>;
-type Found$NamedBindings = Value$list_Binding;
-declare type Check$NamedBindings = $Holds<Value$NamedBindings, Found$NamedBindings>;
-type Found$Attribute = Value$BadMark;
-declare type Check$Attribute = $Holds<Value$Attribute, Found$Attribute>;
+type Found$Bindings = NamedBindings;
+declare type Check$Bindings = $Holds<Bindings, Found$Bindings>;
+type Found$NamedBindings = Binding[];
+declare type Check$NamedBindings = $Holds<NamedBindings, Found$NamedBindings>;
+type Found$Attribute = BadMark;
+declare type Check$Attribute = $Holds<AttributeRule, Found$Attribute>;
 type Found$Marker = "left";
-declare type Check$Marker = $Holds<Value$Marker, Found$Marker>;
+declare type Check$Marker = $Holds<Marker, Found$Marker>;
 type Found$Marker2 = "right";
-declare type Check$Marker2 = $Holds<Value$Marker, Found$Marker2>;
+declare type Check$Marker2 = $Holds<Marker, Found$Marker2>;
 type Found$Marker3 = "none";
-declare type Check$Marker3 = $Holds<Value$Marker, Found$Marker3>;
+declare type Check$Marker3 = $Holds<Marker, Found$Marker3>;
 type Found$Marker4 = "atom";
-declare type Check$Marker4 = $Holds<Value$Marker, Found$Marker4>;
-type Found$Sequence = Value$Mistake_stands_between_alte;
-declare type Check$Sequence = $Holds<Value$Sequence, Found$Sequence>;
-type Found$Sequence2 = Value$Mistake_An_action_follows_an_ex;
-declare type Check$Sequence2 = $Holds<Value$Sequence, Found$Sequence2>;
-type Found$Sequence3 = Value$Stray;
-declare type Check$Sequence3 = $Holds<Value$Sequence, Found$Sequence3>;
-type Found$Prefixed = Value$Suffixed;
-declare type Check$Prefixed = $Holds<Value$Prefixed, Found$Prefixed>;
+declare type Check$Marker4 = $Holds<Marker, Found$Marker4>;
+type Found$Sequence = never;
+declare type Check$Sequence = $Holds<Sequence, Found$Sequence>;
+type Found$Sequence2 = never;
+declare type Check$Sequence2 = $Holds<Sequence, Found$Sequence2>;
+type Found$Sequence3 = Stray;
+declare type Check$Sequence3 = $Holds<Sequence, Found$Sequence3>;
+type Found$Prefixed = Suffixed;
+declare type Check$Prefixed = $Holds<Prefixed, Found$Prefixed>;
 type Found$Suffix = "?";
-declare type Check$Suffix = $Holds<Value$Suffix, Found$Suffix>;
-type Found$Primary = Value$Literal;
-declare type Check$Primary = $Holds<Value$Primary, Found$Primary>;
-type Found$Primary2 = Value$Class;
-declare type Check$Primary2 = $Holds<Value$Primary, Found$Primary2>;
-type Found$Primary3 = Value$Regex;
-declare type Check$Primary3 = $Holds<Value$Primary, Found$Primary3>;
-type Found$Primary4 = Value$Enclosed_Choice;
-declare type Check$Primary4 = $Holds<Value$Primary, Found$Primary4>;
-type Found$RemainingName = Value$Name;
-declare type Check$RemainingName = $Holds<Value$RemainingName, Found$RemainingName>;
-type Found$ClassPart = Value$ClassCharacter;
-declare type Check$ClassPart = $Holds<Value$ClassPart, Found$ClassPart>;
-type Found$Escape = Value$UnicodeEscape;
-declare type Check$Escape = $Holds<Value$Escape, Found$Escape>;
-type Found$Code = Value$CodeText;
-declare type Check$Code = $Holds<Value$Code, Found$Code>;
+declare type Check$Suffix = $Holds<Suffix, Found$Suffix>;
+type Found$Primary = Literal;
+declare type Check$Primary = $Holds<Primary, Found$Primary>;
+type Found$Primary2 = Class;
+declare type Check$Primary2 = $Holds<Primary, Found$Primary2>;
+type Found$Primary3 = Regex;
+declare type Check$Primary3 = $Holds<Primary, Found$Primary3>;
+type Found$Primary4 = ReturnType<typeof on$Enclosed>;
+declare type Check$Primary4 = $Holds<Primary, Found$Primary4>;
+type Found$RemainingName = NameRule;
+declare type Check$RemainingName = $Holds<RemainingName, Found$RemainingName>;
+type Found$ClassPart = ClassCharacter;
+declare type Check$ClassPart = $Holds<ClassPartRule, Found$ClassPart>;
+type Found$Escape = UnicodeEscape;
+declare type Check$Escape = $Holds<Escape, Found$Escape>;
+type Found$Code = CodeText;
+declare type Check$Code = $Holds<Code, Found$Code>;
 type Found$ModuleStart = $Answer<ReturnType<typeof test$ModuleStart>>;
 declare type Check$ModuleStart = $Holds<"an answer that needs no waiting", Found$ModuleStart>;
 type Found$BracedCount = $Answer<ReturnType<typeof test$BracedCount>>;
@@ -625,12 +545,12 @@ var $memo$Prefixed: Memo;
 var $memo$Suffixed: Memo;
 var $memo$Bound: Memo;
 
-const $set = memberTable([10, 5, 18, 1, 14, 1, 57, 1]); /* [^\0-\x08\x0E-\x1F!-.0-hj-\x7F] */
+const $set = memberTable([10, 5, 18, 1, 2, 1, 11, 1]); /* [^\0-\x08\x0E-\x1F!"$-.0-\x7F] */
 const $set2 = memberTable([49, 10, 7, 26, 4, 1, 1, 26]); /* [^\0-/:-@[-\^`{-\x7F] */
 const $class = /[\p{ID_Continue}]/uy;
-const $set3 = memberTable([10, 5, 18, 1, 14, 1, 75, 1]); /* [^\0-\x08\x0E-\x1F!-.0-z|-\x7F] */
-const $set4 = memberTable([10, 5, 18, 1, 14, 1, 11, 1]); /* [^\0-\x08\x0E-\x1F!-.0-:<-\x7F] */
-const $set5 = memberTable([10, 5, 18, 1, 2, 1, 11, 1]); /* [^\0-\x08\x0E-\x1F!"$-.0-\x7F] */
+const $set3 = memberTable([10, 5, 18, 1, 14, 1, 11, 1]); /* [^\0-\x08\x0E-\x1F!-.0-:<-\x7F] */
+const $set4 = memberTable([10, 5, 18, 1, 14, 1, 57, 1]); /* [^\0-\x08\x0E-\x1F!-.0-hj-\x7F] */
+const $set5 = memberTable([10, 5, 18, 1, 14, 1, 75, 1]); /* [^\0-\x08\x0E-\x1F!-.0-z|-\x7F] */
 const $class2 = /[\x09-\x0d\x20\xa0\u2028-\u2029\ufeff\p{Zs}]/uy;
 const $set6 = memberTable([10, 5, 18, 1, 7, 1, 6, 1]); /* [^\0-\x08\x0E-\x1F!-')-.0-\x7F] */
 const $set7 = memberTable([10, 5, 18, 1, 14, 1, 12, 1]); /* [^\0-\x08\x0E-\x1F!-.0-;=-\x7F] */
@@ -646,840 +566,162 @@ const $set15 = memberTable([
   10, 5, 18, 1, 9, 1, 4, 1, 17, 26, 1, 1, 2, 1, 1, 27,
 ]); /* [^\0-\x08\x0E-\x1F!-)+-.0-@[\]\^`|-\x7F] */
 const $set16 = memberTable([10, 5, 18, 1, 11, 1, 2, 1]); /* [^\0-\x08\x0E-\x1F!-+\-.0-\x7F] */
-const $set17 = memberTable([36, 1, 4, 1, 4, 1, 14, 1, 3, 1, 34, 1, 2, 1, 2, 1, 2, 1, 9, 1, 4, 1]); /* [#(\-<@cfilv{] */
-const $set18 = memberTable([10, 5, 18, 1, 14, 1, 10, 1, 1, 2]); /* [^\0-\x08\x0E-\x1F!-.0-9;>-\x7F] */
-const $set19 = memberTable([
+const $set17 = memberTable([10, 5, 18, 1, 14, 1, 53, 1, 13, 2]); /* [^\0-\x08\x0E-\x1F!-.0-df-ru-\x7F] */
+const $set18 = memberTable([36, 1, 4, 1, 4, 1, 14, 1, 3, 1, 34, 1, 2, 1, 2, 1, 2, 1, 9, 1, 4, 1]); /* [#(\-<@cfilv{] */
+const $set19 = memberTable([10, 5, 18, 1, 14, 1, 10, 1, 1, 2]); /* [^\0-\x08\x0E-\x1F!-.0-9;>-\x7F] */
+const $set20 = memberTable([
   0, 1, 9, 5, 18, 1, 2, 1, 5, 5, 1, 14, 1, 2, 1, 26, 1, 2, 1, 1, 1, 29,
 ]); /* [^\0-\x08\x0E-\x1F!"$-(.=@[\^`~\x7F] */
-const $set20 = memberTable([
+const $set21 = memberTable([
   10, 5, 18, 1, 14, 1, 17, 26, 1, 1, 2, 1, 1, 26,
 ]); /* [^\0-\x08\x0E-\x1F!-.0-@[\]\^`{-\x7F] */
-const $set21 = memberTable([
+const $set22 = memberTable([
   1, 9, 5, 18, 1, 1, 2, 3, 1, 7, 1, 12, 1, 4, 28, 2, 1, 1, 27, 4,
 ]); /* [\0-\x08\x0E-\x1F!$-&(-.0-;=-@\]\^`|-\x7F] */
-const $set22 = memberTable([
+const $set23 = memberTable([
   10, 5, 18, 1, 1, 2, 3, 1, 7, 1, 12, 1, 4, 28, 2, 1, 1, 27,
 ]); /* [^\0-\x08\x0E-\x1F!$-&(-.0-;=-@\]\^`|-\x7F] */
-const $set23 = memberTable([
+const $set24 = memberTable([
   10, 5, 18, 1, 2, 1, 11, 1, 17, 26, 1, 1, 2, 1, 1, 26,
 ]); /* [^\0-\x08\x0E-\x1F!"$-.0-@[\]\^`{-\x7F] */
-const $set24 = memberTable([66, 26, 4, 1, 1, 26]); /* [^\0-@[-\^`{-\x7F] */
+const $set25 = memberTable([66, 26, 4, 1, 1, 26]); /* [^\0-@[-\^`{-\x7F] */
 const $class4 = /[_\p{ID_Start}]/uy;
-const $set25 = memberTable([49, 10, 7, 26, 4, 1, 1, 26]); /* [0-9A-Z_a-z] */
-const $set26 = memberTable([61, 1, 4, 26, 4, 1, 1, 26]); /* [^\0-;=-@[-\^`{-\x7F] */
-const $set27 = memberTable([46, 1, 2, 10, 7, 26, 4, 1, 1, 26]); /* [\-0-9A-Z_a-z] */
+const $set26 = memberTable([49, 10, 7, 26, 4, 1, 1, 26]); /* [0-9A-Z_a-z] */
+const $set27 = memberTable([61, 1, 4, 26, 4, 1, 1, 26]); /* [^\0-;=-@[-\^`{-\x7F] */
+const $set28 = memberTable([46, 1, 2, 10, 7, 26, 4, 1, 1, 26]); /* [\-0-9A-Z_a-z] */
 const $class5 = /[\x2d\p{ID_Continue}]/uy;
-const $set28 = memberTable([1, 10, 1, 2, 1, 77, 1, 1, 1, 34]); /* [^\n\r[\]] */
-const $set29 = memberTable([1, 42, 1, 4, 1, 55248]); /* [^*\/\u{D800}-\u{DFFF}] */
-const $set30 = memberTable([1, 10, 1, 2, 1, 8218]); /* [^\n\r\u{2028}\u{2029}] */
+const $set29 = memberTable([1, 10, 1, 2, 1, 77, 1, 1, 1, 34]); /* [^\n\r[\]] */
+const $set30 = memberTable([1, 42, 1, 4, 1, 55248]); /* [^*\/\u{D800}-\u{DFFF}] */
+const $set31 = memberTable([1, 10, 1, 2, 1, 8218]); /* [^\n\r\u{2028}\u{2029}] */
 const $class6 = /[\x24\u200c-\u200d\p{ID_Continue}]/uy;
-const $set31 = memberTable([1, 10, 1, 2, 1, 20, 1, 57, 1, 55203]); /* [^\n\r"\\\u{D800}-\u{DFFF}] */
-const $set32 = memberTable([1, 10, 1, 2, 1, 25, 1, 52, 1, 55203]); /* [^\n\r'\\\u{D800}-\u{DFFF}] */
-const $set33 = memberTable([1, 41, 1, 20, 1, 30, 1, 31, 1, 2]); /* [^)>\]}] */
-const $set34 = memberTable([
+const $set32 = memberTable([1, 10, 1, 2, 1, 20, 1, 57, 1, 55203]); /* [^\n\r"\\\u{D800}-\u{DFFF}] */
+const $set33 = memberTable([1, 10, 1, 2, 1, 25, 1, 52, 1, 55203]); /* [^\n\r'\\\u{D800}-\u{DFFF}] */
+const $set34 = memberTable([1, 41, 1, 20, 1, 30, 1, 31, 1, 2]); /* [^)>\]}] */
+const $set35 = memberTable([
   0, 1, 9, 5, 18, 1, 2, 1, 11, 1, 11, 1, 5, 26, 1, 1, 2, 1, 1, 27,
 ]); /* [^\0-\x08\x0E-\x1F!"$-.0-:<-@[\]\^`|-\x7F] */
-const $set35 = memberTable([
+const $set36 = memberTable([
   10, 5, 18, 1, 2, 1, 6, 4, 1, 12, 1, 1, 2, 1, 28, 2, 30, 1,
 ]); /* [^\0-\x08\x0E-\x1F!"$-).;=>@-[\^-{}-\x7F] */
-const $set36 = memberTable([46, 1, 125, 1, 15, 1, 8028, 2, 2, 3]); /* [\-«»‘’“-„] */
-const $set37 = memberTable([10, 5, 18, 1, 14, 1]); /* [^\0-\x08\x0E-\x1F!-.0-\x7F] */
-const $set38 = memberTable([
+const $set37 = memberTable([46, 1, 125, 1, 15, 1, 8028, 2, 2, 3]); /* [\-«»‘’“-„] */
+const $set38 = memberTable([10, 5, 18, 1, 14, 1]); /* [^\0-\x08\x0E-\x1F!-.0-\x7F] */
+const $set39 = memberTable([
   10, 5, 18, 1, 2, 1, 5, 5, 1, 12, 1, 1, 1, 2, 28, 2, 29, 3,
 ]); /* [^\0-\x08\x0E-\x1F!"$-(.;=@-[\^-z~\x7F] */
-const $set39 = memberTable([
+const $set40 = memberTable([
   36, 1, 6, 4, 2, 11, 1, 1, 2, 1, 28, 2, 30, 1, 46, 1, 15, 1, 8028, 2, 2, 3,
 ]); /* [#*-\-0-:<?\\\]|«»‘’“-„] */
-const $set40 = memberTable([1, 10, 1, 2, 1, 109, 1, 1, 1, 55170]); /* [^\n\r{}\u{D800}-\u{DFFF}] */
-const $set41 = memberTable([1, 9, 2, 2, 1, 18, 1, 92, 1, 2]); /* [^\t\n\r }] */
-const $set42 = memberTable([
+const $set41 = memberTable([1, 10, 1, 2, 1, 109, 1, 1, 1, 55170]); /* [^\n\r{}\u{D800}-\u{DFFF}] */
+const $set42 = memberTable([1, 9, 2, 2, 1, 18, 1, 92, 1, 2]); /* [^\t\n\r }] */
+const $set43 = memberTable([
   1, 10, 1, 2, 1, 20, 1, 1, 1, 2, 1, 1, 1, 4, 12, 7, 26, 2, 1, 1, 29, 1, 1, 2,
 ]); /* [\0-\t\x0B\x0C\x0E-!#%&(*-\-:-@[\\\^|~\x7F] */
-const $set43 = memberTable([
+const $set44 = memberTable([
   11, 1, 2, 1, 20, 1, 1, 1, 2, 1, 1, 1, 4, 12, 7, 26, 2, 1, 1, 29,
 ]); /* [^\0-\t\x0B\x0C\x0E-!#%&(*-\-:-@[\\\^|-\x7F] */
-const $set44 = memberTable([
+const $set45 = memberTable([
   10, 5, 18, 1, 2, 1, 11, 1, 11, 1, 5, 26, 1, 1, 2, 1, 1, 27,
 ]); /* [^\0-\x08\x0E-\x1F!"$-.0-:<-@[\]\^`|-\x7F] */
-const $set45 = memberTable([
+const $set46 = memberTable([
   10, 5, 18, 3, 1, 5, 5, 2, 16, 29, 2, 28, 3, 1,
 ]); /* [^\0-\x08\x0E-\x1F#)-\-0-?\]\^{-}\x7F] */
-const $set46 = memberTable([
+const $set47 = memberTable([
   10, 5, 18, 9, 1, 17, 1, 1, 2, 1, 1, 29, 1, 28, 1, 1,
 ]); /* [^\0-\x08\x0E-\x1F);=>@\^{}-\x7F] */
-const $set47 = memberTable([34, 2, 1, 5, 5, 1, 18, 28, 2, 28]); /* [^\0- #)-\-/-@\]\^{-\x7F] */
-const $set48 = memberTable([36, 1, 6, 4, 2, 11, 1, 1, 2, 1, 28, 2, 30, 1]); /* [^\0-"$-)./;=>@-[\^-{}-\x7F] */
-const $set49 = memberTable([10, 5, 18, 9, 1, 17, 1, 1, 2, 31, 1, 28, 1, 1]); /* [^\0-\x08\x0E-\x1F);=>\^{}-\x7F] */
-const $set50 = memberTable([10, 5, 18, 1, 14, 1, 13, 1]); /* [^\0-\x08\x0E-\x1F!-.0-<>-\x7F] */
-const $set51 = memberTable([49, 10, 7, 6, 26, 6]); /* [0-9A-Fa-f] */
-const $set52 = memberTable([1, 49, 9, 59, 1, 2, 1, 7]); /* [^1-9ux] */
-const $set53 = memberTable([
+const $set48 = memberTable([34, 2, 1, 5, 5, 1, 18, 28, 2, 28]); /* [^\0- #)-\-/-@\]\^{-\x7F] */
+const $set49 = memberTable([36, 1, 6, 4, 2, 11, 1, 1, 2, 1, 28, 2, 30, 1]); /* [^\0-"$-)./;=>@-[\^-{}-\x7F] */
+const $set50 = memberTable([10, 5, 18, 9, 1, 17, 1, 1, 2, 31, 1, 28, 1, 1]); /* [^\0-\x08\x0E-\x1F);=>\^{}-\x7F] */
+const $set51 = memberTable([10, 5, 18, 1, 14, 1, 13, 1]); /* [^\0-\x08\x0E-\x1F!-.0-<>-\x7F] */
+const $set52 = memberTable([49, 10, 7, 6, 26, 6]); /* [0-9A-Fa-f] */
+const $set53 = memberTable([1, 49, 9, 59, 1, 2, 1, 7]); /* [^1-9ux] */
+const $set54 = memberTable([
   1, 34, 1, 4, 3, 5, 1, 12, 3, 28, 1, 1, 1, 2, 1, 26, 1, 1, 1, 2,
 ]); /* [\0-!#-&*-.0-;?-Z\\\^_a-z|~\x7F] */
-const $set54 = memberTable([35, 1, 4, 2, 6, 1, 12, 2, 29, 1, 4, 1, 26, 1]); /* [^\0-!#-&)-.0-;>-Z\\-_a-z|-\x7F] */
-const $set55 = memberTable([1, 40, 2, 18, 3, 28, 1, 1, 1, 29, 1, 1, 1, 2]); /* [^()<->[\]{}] */
-const $set56 = memberTable([
+const $set55 = memberTable([35, 1, 4, 2, 6, 1, 12, 2, 29, 1, 4, 1, 26, 1]); /* [^\0-!#-&)-.0-;>-Z\\-_a-z|-\x7F] */
+const $set56 = memberTable([1, 40, 2, 18, 3, 28, 1, 1, 1, 29, 1, 1, 1, 2]); /* [^()<->[\]{}] */
+const $set57 = memberTable([
   10, 5, 18, 1, 1, 1, 4, 1, 7, 1, 17, 26, 1, 1, 2, 1, 1, 26,
 ]); /* [^\0-\x08\x0E-\x1F!#-&(-.0-@[\]\^`{-\x7F] */
-const $set57 = memberTable([35, 1, 4, 1, 25, 26, 1, 1, 2, 1, 1, 26]); /* [^\0-!#-&(-@[\]\^`{-\x7F] */
-const $set58 = memberTable([1, 10, 1, 2, 1, 33, 1, 43, 2, 55203]); /* [^\n\r/[\\\u{D800}-\u{DFFF}] */
-const $set59 = memberTable([
+const $set58 = memberTable([35, 1, 4, 1, 25, 26, 1, 1, 2, 1, 1, 26]); /* [^\0-!#-&(-@[\]\^`{-\x7F] */
+const $set59 = memberTable([1, 10, 1, 2, 1, 33, 1, 43, 2, 55203]); /* [^\n\r/[\\\u{D800}-\u{DFFF}] */
+const $set60 = memberTable([
   35, 1, 1, 1, 2, 1, 1, 1, 4, 1, 1, 10, 7, 26, 2, 1, 1, 28,
 ]); /* [^\0-!#%&(*-\-/:-@[\\\^{-\x7F] */
-const $set60 = memberTable([37, 1, 11, 10, 7, 26, 4, 1, 1, 26]); /* [^\0-#%-/:-@[-\^`{-\x7F] */
-const $set61 = memberTable([10, 5, 18, 2, 9, 1, 1, 1, 1, 1]); /* [^\0-\x08\x0E-\x1F"-*,.0-\x7F] */
-const $set62 = memberTable([98, 1, 1, 4, 2, 1, 4, 2, 2, 1, 1, 1, 1, 2, 1, 1]); /* [ac-finortvwy] */
-const $set63 = memberTable([1, 36, 1, 55, 1, 3, 1, 55199]); /* [^$\\`\u{D800}-\u{DFFF}] */
-const $set64 = memberTable([1, 123, 1, 1, 1, 55170]); /* [^{}\u{D800}-\u{DFFF}] */
-const $set65 = memberTable([
+const $set61 = memberTable([37, 1, 11, 10, 7, 26, 4, 1, 1, 26]); /* [^\0-#%-/:-@[-\^`{-\x7F] */
+const $set62 = memberTable([10, 5, 18, 2, 9, 1, 1, 1, 1, 1]); /* [^\0-\x08\x0E-\x1F"-*,.0-\x7F] */
+const $set63 = memberTable([98, 1, 1, 4, 2, 1, 4, 2, 2, 1, 1, 1, 1, 2, 1, 1]); /* [ac-finortvwy] */
+const $set64 = memberTable([1, 36, 1, 55, 1, 3, 1, 55199]); /* [^$\\`\u{D800}-\u{DFFF}] */
+const $set65 = memberTable([1, 123, 1, 1, 1, 55170]); /* [^{}\u{D800}-\u{DFFF}] */
+const $set66 = memberTable([
   1, 34, 1, 1, 1, 2, 1, 1, 1, 4, 12, 7, 26, 2, 1, 1, 29, 1, 1, 2,
 ]); /* [\0-!#%&(*-\-:-@[\\\^|~\x7F] */
-const $set66 = memberTable([35, 1, 1, 1, 2, 1, 1, 1, 4, 12, 7, 26, 2, 1, 1, 29]); /* [^\0-!#%&(*-\-:-@[\\\^|-\x7F] */
-const $set67 = memberTable([1, 10, 1, 2, 1, 78, 2, 55202]); /* [^\n\r\\\]\u{D800}-\u{DFFF}] */
-const $set68 = memberTable([1, 10, 1, 2, 1, 33, 1, 43, 2, 35]); /* [^\n\r/[\\] */
-const $set69 = memberTable([
+const $set67 = memberTable([35, 1, 1, 1, 2, 1, 1, 1, 4, 12, 7, 26, 2, 1, 1, 29]); /* [^\0-!#%&(*-\-:-@[\\\^|-\x7F] */
+const $set68 = memberTable([1, 10, 1, 2, 1, 78, 2, 55202]); /* [^\n\r\\\]\u{D800}-\u{DFFF}] */
+const $set69 = memberTable([1, 10, 1, 2, 1, 33, 1, 43, 2, 35]); /* [^\n\r/[\\] */
+const $set70 = memberTable([
   0, 1, 9, 5, 18, 9, 5, 2, 11, 1, 4, 29, 2, 29,
 ]); /* [^\0-\x08\x0E-\x1F)-\-0-:<-?\]\^|-\x7F] */
-const $set70 = memberTable([10, 5, 18, 1, 14, 1, 46, 1]); /* [^\0-\x08\x0E-\x1F!-.0-\]_-\x7F] */
-const $set71 = memberTable([
+const $set71 = memberTable([10, 5, 18, 1, 14, 1, 46, 1]); /* [^\0-\x08\x0E-\x1F!-.0-\]_-\x7F] */
+const $set72 = memberTable([
   1, 34, 1, 1, 1, 2, 3, 4, 12, 7, 26, 2, 1, 1, 29, 1, 1, 2,
 ]); /* [\0-!#%&*-\-:-@[\\\^|~\x7F] */
-const $set72 = memberTable([35, 1, 1, 1, 2, 3, 4, 12, 7, 26, 2, 1, 1, 29]); /* [^\0-!#%&*-\-:-@[\\\^|-\x7F] */
-const $set73 = memberTable([34, 2, 2, 4, 5, 1, 18, 28, 2, 28]); /* [^\0- #$)-\-/-@\]\^{-\x7F] */
-const $set74 = memberTable([34, 2, 1, 5, 5, 1, 17, 28, 3, 29]); /* [^\0- #)-\-/-?\\-\^|-\x7F] */
+const $set73 = memberTable([35, 1, 1, 1, 2, 3, 4, 12, 7, 26, 2, 1, 1, 29]); /* [^\0-!#%&*-\-:-@[\\\^|-\x7F] */
+const $set74 = memberTable([34, 2, 2, 4, 5, 1, 18, 28, 2, 28]); /* [^\0- #$)-\-/-@\]\^{-\x7F] */
+const $set75 = memberTable([34, 2, 1, 5, 5, 1, 17, 28, 3, 29]); /* [^\0- #)-\-/-?\\-\^|-\x7F] */
 const $class7 = /[\x21-\x22\x24-\x28\x2e\x40\x5b_-\x60\x7b\p{ID_Start}]/uy;
-const $set75 = memberTable([
+const $set76 = memberTable([
   10, 5, 18, 1, 2, 1, 5, 5, 1, 12, 1, 1, 2, 1, 28, 2, 30, 1,
 ]); /* [^\0-\x08\x0E-\x1F!"$-(.;=>@-[\^-{}-\x7F] */
-const $set76 = memberTable([
+const $set77 = memberTable([
   0, 1, 9, 5, 18, 1, 2, 1, 5, 1, 5, 1, 11, 1, 2, 1, 2, 26, 1, 1, 2, 1, 1, 27,
 ]); /* [^\0-\x08\x0E-\x1F!"$-(*-.0-:<=?@[\]\^`|-\x7F] */
-const $set77 = memberTable([10, 5, 18, 1, 8, 1, 5, 1, 14, 1]); /* [^\0-\x08\x0E-\x1F!-(*-.0-=?-\x7F] */
-const $set78 = memberTable([10, 5, 18, 1, 1, 1, 4, 1, 5, 1, 1, 1, 12, 2]); /* [^\0-\x08\x0E-\x1F!#-&(-,.0-;>-\x7F] */
-const $set79 = memberTable([10, 5, 18, 1, 14, 1, 10, 1, 1, 1]); /* [^\0-\x08\x0E-\x1F!-.0-9;=-\x7F] */
-const $set80 = memberTable([10, 5, 18, 1, 9, 2, 3, 1, 15, 1, 60, 1]); /* [^\0-\x08\x0E-\x1F!-),-.0->@-{}-\x7F] */
-const $set81 = memberTable([
+const $set78 = memberTable([10, 5, 18, 1, 8, 1, 5, 1, 14, 1]); /* [^\0-\x08\x0E-\x1F!-(*-.0-=?-\x7F] */
+const $set79 = memberTable([10, 5, 18, 1, 1, 1, 4, 1, 5, 1, 1, 1, 12, 2]); /* [^\0-\x08\x0E-\x1F!#-&(-,.0-;>-\x7F] */
+const $set80 = memberTable([10, 5, 18, 1, 14, 1, 10, 1, 1, 1]); /* [^\0-\x08\x0E-\x1F!-.0-9;=-\x7F] */
+const $set81 = memberTable([10, 5, 18, 1, 9, 2, 3, 1, 15, 1, 60, 1]); /* [^\0-\x08\x0E-\x1F!-),-.0->@-{}-\x7F] */
+const $set82 = memberTable([
   10, 5, 18, 1, 14, 11, 7, 26, 1, 1, 2, 1, 1, 27,
 ]); /* [^\0-\x08\x0E-\x1F!-.:-@[\]\^`|-\x7F] */
-const $set82 = memberTable([1, 10, 1, 2, 1, 78, 1, 3, 1, 55199]); /* [^\n\r\\`\u{D800}-\u{DFFF}] */
-const $set83 = memberTable([1, 10, 1, 2, 1, 79, 1, 31, 1, 2]); /* [^\n\r\]}] */
-const $set84 = memberTable([1, 10, 1, 2, 1, 78, 2, 34]); /* [^\n\r\\\]] */
-const $set85 = memberTable([10, 5, 18, 9, 1, 17, 1, 1, 2, 31, 1, 30, 1, 1]); /* [^\0-\x08\x0E-\x1F);=>\^}\x7F] */
-const $set86 = memberTable([
+const $set83 = memberTable([1, 10, 1, 2, 1, 78, 1, 3, 1, 55199]); /* [^\n\r\\`\u{D800}-\u{DFFF}] */
+const $set84 = memberTable([1, 10, 1, 2, 1, 79, 1, 31, 1, 2]); /* [^\n\r\]}] */
+const $set85 = memberTable([1, 10, 1, 2, 1, 78, 2, 34]); /* [^\n\r\\\]] */
+const $set86 = memberTable([10, 5, 18, 9, 1, 17, 1, 1, 2, 31, 1, 30, 1, 1]); /* [^\0-\x08\x0E-\x1F);=>\^}\x7F] */
+const $set87 = memberTable([
   10, 5, 18, 1, 2, 1, 6, 4, 1, 12, 1, 1, 1, 2, 28, 2, 30, 1,
 ]); /* [^\0-\x08\x0E-\x1F!"$-).;=@-[\^-{}-\x7F] */
 
 // %whole<File> = @File %skipThen<%skip<Space>, %eof>
 function parse$whole_File(pos: number): number {
   const source = input;
-  const items: unknown[] = [];
+  pos = parse$File(pos);
+  if (pos < 0) return pos;
+  const value = $value;
+  const before = pos;
   let mark = pos;
-  let saved = $run.recovered;
   loop: for (;;) {
     const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c < 128 && $set[c + 1] !== 1) break loop;
-    const start = pos;
-    let mark2 = pos;
-    loop2: for (;;) {
-      const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13) /* "\r" */) {
-        pos++;
-        let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        for (
-          ;
-          c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13) /* "\r" */;
-          c3 = pos < source.length ? source.charCodeAt(pos) : -1
-        )
-          pos++;
-      } else {
-        if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop2;
-        pos = parse$Space(pos);
-        if (pos === -2) break loop;
-        if (pos < 0) break loop2;
-      }
-      mark2 = pos;
-    }
-    pos = mark2;
-    if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 105 /* "i" */ || !input.startsWith("import", pos))
-      break loop;
-    pos += 6;
-    const start3 = pos;
-    absent2: {
-      const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c4 < 128 && $set2[c4 + 1] !== 1) break absent2;
-      pos = c4 < 128 ? pos + 1 : matchPattern($class, input, pos);
-      if (pos < 0) break absent2;
-      break loop;
-    }
-    pos = start3;
-    const start5 = pos;
-    absent3: {
-      let mark3 = pos;
-      loop3: for (;;) {
-        const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c5 === 32 /* " " */ || (c5 >= 9 /* "\t" */ && c5 <= 13) /* "\r" */) {
-          pos++;
-          let c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          for (
-            ;
-            c6 === 32 /* " " */ || (c6 >= 9 /* "\t" */ && c6 <= 13) /* "\r" */;
-            c6 = pos < source.length ? source.charCodeAt(pos) : -1
-          )
-            pos++;
-        } else {
-          if (c5 < 128 /* "\u0080" */ && c5 !== 47 /* "/" */) break loop3;
-          pos = parse$Space(pos);
-          if (pos === -2) break absent3;
-          if (pos < 0) break loop3;
-        }
-        mark3 = pos;
-      }
-      pos = mark3;
-      pos = parse$AfterName(pos);
-      if (pos < 0) break absent3;
-      break loop;
-    }
-    pos = start5;
-    pos = start;
-    pos = parse$Recovering_Import(pos);
-    if (pos === -2) return -2;
-    items.push($value);
-    mark = pos;
-    saved = $run.recovered;
-  }
-  pos = mark;
-  $run.recovered = saved;
-  const imports = items as Value$Recovering_Import[];
-  let value: unknown;
-  const c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-  const start7 = pos;
-  const saved2 = $run.recovered;
-  chosen: {
-    tried: if (c7 >= 128 || $set3[c7 + 1] === 1) {
-      const start8 = pos;
-      let mark4 = pos;
-      loop4: for (;;) {
-        const c8: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c8 === 32 /* " " */ || (c8 >= 9 /* "\t" */ && c8 <= 13) /* "\r" */) {
-          pos++;
-          let c9: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          for (
-            ;
-            c9 === 32 /* " " */ || (c9 >= 9 /* "\t" */ && c9 <= 13) /* "\r" */;
-            c9 = pos < source.length ? source.charCodeAt(pos) : -1
-          )
-            pos++;
-        } else {
-          if (c8 < 128 /* "\u0080" */ && c8 !== 47 /* "/" */) break loop4;
-          pos = parse$Space(pos);
-          if (pos === -2) break tried;
-          if (pos < 0) break loop4;
-        }
-        mark4 = pos;
-      }
-      pos = mark4;
-      if (
-        (pos < source.length ? source.charCodeAt(pos) : -1) !== 123 /* "{" */ ||
-        pos + 2 > source.length ||
-        source.charCodeAt(pos + 1) !== 123 /* "{" */
-      )
-        break tried;
-      pos += 2;
-      pos = start8;
-      chosen2: {
-        tried2: {
-          const holds = !refusePromise(test$ModuleStart(), "ModuleStart");
-          $run.log.push(holds ? TEST_PASSED : TEST_FAILED);
-          if (!holds) break tried2;
-          break chosen2;
-        }
-        const start11 = pos;
-        let mark5 = pos;
-        loop5: for (;;) {
-          const c10: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          if (c10 === 32 /* " " */ || (c10 >= 9 /* "\t" */ && c10 <= 13) /* "\r" */) {
-            pos++;
-            let c11: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            for (
-              ;
-              c11 === 32 /* " " */ || (c11 >= 9 /* "\t" */ && c11 <= 13) /* "\r" */;
-              c11 = pos < source.length ? source.charCodeAt(pos) : -1
-            )
-              pos++;
-          } else {
-            if (c10 < 128 /* "\u0080" */ && c10 !== 47 /* "/" */) break loop5;
-            pos = parse$Space(pos);
-            if (pos === -2) break tried;
-            if (pos < 0) break loop5;
-          }
-          mark5 = pos;
-        }
-        pos = mark5;
-        pos = parse$ModuleCode(pos);
-        if (pos < 0) break tried;
-        pos = start11;
-      }
-      let value2: unknown;
-      const start13 = pos;
-      const saved3 = $run.recovered;
-      const logStart = openRecovery($run);
-      let raised: LocatedError | undefined;
-      let wasHard = false;
-      parsed: {
-        failed: try {
-          let mark6 = pos;
-          loop6: for (;;) {
-            const c12: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            if (c12 === 32 /* " " */ || (c12 >= 9 /* "\t" */ && c12 <= 13) /* "\r" */) {
-              pos++;
-              let c13: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-              for (
-                ;
-                c13 === 32 /* " " */ || (c13 >= 9 /* "\t" */ && c13 <= 13) /* "\r" */;
-                c13 = pos < source.length ? source.charCodeAt(pos) : -1
-              )
-                pos++;
-            } else {
-              if (c12 < 128 /* "\u0080" */ && c12 !== 47 /* "/" */) break loop6;
-              pos = parse$Space(pos);
-              if (pos === -2) {
-                wasHard = true;
-                break failed;
-              }
-              if (pos < 0) break loop6;
-            }
-            mark6 = pos;
-          }
-          pos = mark6;
-          pos = parse$ModuleCode(pos);
-          if (pos === -2) {
-            wasHard = true;
-            break failed;
-          }
-          value2 = $value;
-          break parsed;
-        } catch (thrown) {
-          raised = claimRaised($run, thrown);
-        }
-        $run.recovered = saved3;
-        const plan = {
-          step: 2,
-          sync: (pos: number): number => {
-            const start15 = pos;
-            tried3: {
-              const before = pos;
-              let mark7 = pos;
-              loop7: for (;;) {
-                const c14: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                if (c14 === 32 /* " " */ || (c14 >= 9 /* "\t" */ && c14 <= 13) /* "\r" */) {
-                  pos++;
-                  let c15: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                  for (
-                    ;
-                    c15 === 32 /* " " */ || (c15 >= 9 /* "\t" */ && c15 <= 13) /* "\r" */;
-                    c15 = pos < source.length ? source.charCodeAt(pos) : -1
-                  )
-                    pos++;
-                } else {
-                  if (c14 < 128 /* "\u0080" */ && c14 !== 47 /* "/" */) break loop7;
-                  pos = parse$Space(pos);
-                  if (pos === -2) break tried3;
-                  if (pos < 0) break loop7;
-                }
-                mark7 = pos;
-              }
-              pos = mark7;
-              const after = pos;
-              pos = parse$ToNextRule(pos);
-              if (pos === after) pos = before;
-              return pos;
-            }
-            pos = start15;
-            return -1;
-          },
-          skip: (pos: number): number => {
-            const start17 = pos;
-            tried4: {
-              let mark8 = pos;
-              loop8: for (;;) {
-                const c16: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                if (c16 === 32 /* " " */ || (c16 >= 9 /* "\t" */ && c16 <= 13) /* "\r" */) {
-                  pos++;
-                  let c17: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                  for (
-                    ;
-                    c17 === 32 /* " " */ || (c17 >= 9 /* "\t" */ && c17 <= 13) /* "\r" */;
-                    c17 = pos < source.length ? source.charCodeAt(pos) : -1
-                  )
-                    pos++;
-                } else {
-                  if (c16 < 128 /* "\u0080" */ && c16 !== 47 /* "/" */) break loop8;
-                  pos = parse$Space(pos);
-                  if (pos === -2) break tried4;
-                  if (pos < 0) break loop8;
-                }
-                mark8 = pos;
-              }
-              pos = mark8;
-              return pos;
-            }
-            pos = start17;
-            return -1;
-          },
-          passesTrivia: true,
-        };
-        pos = recoverFrom($run, plan, start13, logStart, raised);
-        if (pos < 0 && wasHard) return -2;
-        if (pos < 0) break tried;
-        value2 = $run.value;
-      }
-      const part = value2 as Value$ModuleCode | ErrorNode;
-      value = on$Recovering(part);
-      break chosen;
-    }
-    pos = start7;
-    $run.recovered = saved2;
-    value = null;
-  }
-  const moduleCode = value as Value$Recovering_ModuleCode | null;
-  let value3: unknown;
-  const c18: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-  const start19 = pos;
-  const saved4 = $run.recovered;
-  chosen5: {
-    tried5: if (c18 >= 128 || $set3[c18 + 1] === 1) {
-      const start20 = pos;
-      let mark9 = pos;
-      loop9: for (;;) {
-        const c19: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c19 === 32 /* " " */ || (c19 >= 9 /* "\t" */ && c19 <= 13) /* "\r" */) {
-          pos++;
-          let c20: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          for (
-            ;
-            c20 === 32 /* " " */ || (c20 >= 9 /* "\t" */ && c20 <= 13) /* "\r" */;
-            c20 = pos < source.length ? source.charCodeAt(pos) : -1
-          )
-            pos++;
-        } else {
-          if (c19 < 128 /* "\u0080" */ && c19 !== 47 /* "/" */) break loop9;
-          pos = parse$Space(pos);
-          if (pos === -2) break tried5;
-          if (pos < 0) break loop9;
-        }
-        mark9 = pos;
-      }
-      pos = mark9;
-      if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 123 /* "{" */) break tried5;
+    if (c === 32 /* " " */ || (c >= 9 /* "\t" */ && c <= 13) /* "\r" */) {
       pos++;
-      pos = start20;
-      let value4: unknown;
-      const start22 = pos;
-      const saved5 = $run.recovered;
-      const logStart2 = openRecovery($run);
-      let raised2: LocatedError | undefined;
-      let wasHard2 = false;
-      parsed2: {
-        failed2: try {
-          let mark10 = pos;
-          loop10: for (;;) {
-            const c21: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            if (c21 === 32 /* " " */ || (c21 >= 9 /* "\t" */ && c21 <= 13) /* "\r" */) {
-              pos++;
-              let c22: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-              for (
-                ;
-                c22 === 32 /* " " */ || (c22 >= 9 /* "\t" */ && c22 <= 13) /* "\r" */;
-                c22 = pos < source.length ? source.charCodeAt(pos) : -1
-              )
-                pos++;
-            } else {
-              if (c21 < 128 /* "\u0080" */ && c21 !== 47 /* "/" */) break loop10;
-              pos = parse$Space(pos);
-              if (pos === -2) {
-                wasHard2 = true;
-                break failed2;
-              }
-              if (pos < 0) break loop10;
-            }
-            mark10 = pos;
-          }
-          pos = mark10;
-          pos = parse$Code(pos);
-          if (pos === -2) {
-            wasHard2 = true;
-            break failed2;
-          }
-          if (pos < 0) break failed2;
-          const value5 = $value;
-          let mark11 = pos;
-          loop11: for (;;) {
-            const c23: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            if (c23 < 128 && $set4[c23 + 1] !== 1) break loop11;
-            let mark12 = pos;
-            loop12: for (;;) {
-              const c24: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-              if (c24 === 32 /* " " */ || (c24 >= 9 /* "\t" */ && c24 <= 13) /* "\r" */) {
-                pos++;
-                let c25: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                for (
-                  ;
-                  c25 === 32 /* " " */ || (c25 >= 9 /* "\t" */ && c25 <= 13) /* "\r" */;
-                  c25 = pos < source.length ? source.charCodeAt(pos) : -1
-                )
-                  pos++;
-              } else {
-                if (c24 < 128 /* "\u0080" */ && c24 !== 47 /* "/" */) break loop12;
-                pos = parse$Space(pos);
-                if (pos === -2) {
-                  wasHard2 = true;
-                  break failed2;
-                }
-                if (pos < 0) break loop12;
-              }
-              mark12 = pos;
-            }
-            pos = mark12;
-            if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 59 /* ";" */) break loop11;
-            pos++;
-            mark11 = pos;
-          }
-          pos = mark11;
-          value4 = value5;
-          break parsed2;
-        } catch (thrown2) {
-          raised2 = claimRaised($run, thrown2);
-        }
-        $run.recovered = saved5;
-        const plan2 = {
-          step: 3,
-          sync: (pos: number): number => {
-            const start25 = pos;
-            tried6: {
-              const before2 = pos;
-              let mark13 = pos;
-              loop13: for (;;) {
-                const c26: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                if (c26 === 32 /* " " */ || (c26 >= 9 /* "\t" */ && c26 <= 13) /* "\r" */) {
-                  pos++;
-                  let c27: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                  for (
-                    ;
-                    c27 === 32 /* " " */ || (c27 >= 9 /* "\t" */ && c27 <= 13) /* "\r" */;
-                    c27 = pos < source.length ? source.charCodeAt(pos) : -1
-                  )
-                    pos++;
-                } else {
-                  if (c26 < 128 /* "\u0080" */ && c26 !== 47 /* "/" */) break loop13;
-                  pos = parse$Space(pos);
-                  if (pos === -2) break tried6;
-                  if (pos < 0) break loop13;
-                }
-                mark13 = pos;
-              }
-              pos = mark13;
-              const after2 = pos;
-              pos = parse$ToNextRule(pos);
-              if (pos === after2) pos = before2;
-              return pos;
-            }
-            pos = start25;
-            return -1;
-          },
-          skip: (pos: number): number => {
-            const start27 = pos;
-            tried7: {
-              let mark14 = pos;
-              loop14: for (;;) {
-                const c28: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                if (c28 === 32 /* " " */ || (c28 >= 9 /* "\t" */ && c28 <= 13) /* "\r" */) {
-                  pos++;
-                  let c29: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                  for (
-                    ;
-                    c29 === 32 /* " " */ || (c29 >= 9 /* "\t" */ && c29 <= 13) /* "\r" */;
-                    c29 = pos < source.length ? source.charCodeAt(pos) : -1
-                  )
-                    pos++;
-                } else {
-                  if (c28 < 128 /* "\u0080" */ && c28 !== 47 /* "/" */) break loop14;
-                  pos = parse$Space(pos);
-                  if (pos === -2) break tried7;
-                  if (pos < 0) break loop14;
-                }
-                mark14 = pos;
-              }
-              pos = mark14;
-              return pos;
-            }
-            pos = start27;
-            return -1;
-          },
-          passesTrivia: true,
-        };
-        pos = recoverFrom($run, plan2, start22, logStart2, raised2);
-        if (pos < 0 && wasHard2) return -2;
-        if (pos < 0) break tried5;
-        value4 = $run.value;
-      }
-      const part2 = value4 as Value$PerParseCode | ErrorNode;
-      value3 = on$Recovering2(part2);
-      break chosen5;
-    }
-    pos = start19;
-    $run.recovered = saved4;
-    value3 = null;
-  }
-  const perParseCode = value3 as Value$Recovering_PerParseCode | null;
-  let value6: unknown;
-  const c30: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-  const start29 = pos;
-  const saved6 = $run.recovered;
-  chosen8: {
-    tried8: if (c30 >= 128 || $set5[c30 + 1] === 1) {
-      let mark15 = pos;
-      loop15: for (;;) {
-        const c31: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c31 === 32 /* " " */ || (c31 >= 9 /* "\t" */ && c31 <= 13) /* "\r" */) {
-          pos++;
-          let c32: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          for (
-            ;
-            c32 === 32 /* " " */ || (c32 >= 9 /* "\t" */ && c32 <= 13) /* "\r" */;
-            c32 = pos < source.length ? source.charCodeAt(pos) : -1
-          )
-            pos++;
-        } else {
-          if (c31 < 128 /* "\u0080" */ && c31 !== 47 /* "/" */) break loop15;
-          pos = parse$Space(pos);
-          if (pos === -2) return -2;
-          if (pos < 0) break loop15;
-        }
-        mark15 = pos;
-      }
-      pos = mark15;
-      if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 35 /* "#" */ || !input.startsWith("#options", pos))
-        break tried8;
-      pos += 8;
-      const start31 = pos;
-      absent7: {
-        const c33: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c33 < 128 && $set2[c33 + 1] !== 1) break absent7;
-        pos = c33 < 128 ? pos + 1 : matchPattern($class, input, pos);
-        if (pos < 0) break absent7;
-        break tried8;
-      }
-      pos = start31;
-      pos = parse$Recovering_Code_options_needs_a(pos);
-      if (pos === -2) return -2;
-      value6 = $value;
-      break chosen8;
-    }
-    pos = start29;
-    $run.recovered = saved6;
-    value6 = null;
-  }
-  const options2 = value6 as Value$Recovering_Code_options_needs_a | null;
-  let value7: unknown;
-  const c34: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-  const start33 = pos;
-  const saved7 = $run.recovered;
-  chosen9: {
-    tried9: if (c34 >= 128 || $set5[c34 + 1] === 1) {
-      let mark16 = pos;
-      loop16: for (;;) {
-        const c35: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c35 === 32 /* " " */ || (c35 >= 9 /* "\t" */ && c35 <= 13) /* "\r" */) {
-          pos++;
-          let c36: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          for (
-            ;
-            c36 === 32 /* " " */ || (c36 >= 9 /* "\t" */ && c36 <= 13) /* "\r" */;
-            c36 = pos < source.length ? source.charCodeAt(pos) : -1
-          )
-            pos++;
-        } else {
-          if (c35 < 128 /* "\u0080" */ && c35 !== 47 /* "/" */) break loop16;
-          pos = parse$Space(pos);
-          if (pos === -2) return -2;
-          if (pos < 0) break loop16;
-        }
-        mark16 = pos;
-      }
-      pos = mark16;
-      if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 35 /* "#" */ || !input.startsWith("#state", pos))
-        break tried9;
-      pos += 6;
-      const start35 = pos;
-      absent8: {
-        const c37: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c37 < 128 && $set2[c37 + 1] !== 1) break absent8;
-        pos = c37 < 128 ? pos + 1 : matchPattern($class, input, pos);
-        if (pos < 0) break absent8;
-        break tried9;
-      }
-      pos = start35;
-      pos = parse$Recovering_Code_state_needs_a_bl(pos);
-      if (pos === -2) return -2;
-      value7 = $value;
-      break chosen9;
-    }
-    pos = start33;
-    $run.recovered = saved7;
-    value7 = null;
-  }
-  const state2 = value7 as Value$Recovering_Code_state_needs_a_bl | null;
-  const items2: unknown[] = [];
-  let mark17 = pos;
-  let saved8 = $run.recovered;
-  loop17: for (;;) {
-    const start37 = pos;
-    const saved9 = $run.recovered;
-    const logStart3 = openRecovery($run);
-    let raised3: LocatedError | undefined;
-    let wasHard3 = false;
-    parsed3: {
-      failed3: try {
-        let mark18 = pos;
-        loop18: for (;;) {
-          const c38: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          if (c38 === 32 /* " " */ || (c38 >= 9 /* "\t" */ && c38 <= 13) /* "\r" */) {
-            pos++;
-            let c39: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            for (
-              ;
-              c39 === 32 /* " " */ || (c39 >= 9 /* "\t" */ && c39 <= 13) /* "\r" */;
-              c39 = pos < source.length ? source.charCodeAt(pos) : -1
-            )
-              pos++;
-          } else {
-            if (c38 < 128 /* "\u0080" */ && c38 !== 47 /* "/" */) break loop18;
-            pos = parse$Space(pos);
-            if (pos === -2) {
-              wasHard3 = true;
-              break failed3;
-            }
-            if (pos < 0) break loop18;
-          }
-          mark18 = pos;
-        }
-        pos = mark18;
-        pos = parse$Rule(pos);
-        if (pos === -2) {
-          wasHard3 = true;
-          break failed3;
-        }
-        if (pos < 0) break failed3;
-        items2.push($value);
-        break parsed3;
-      } catch (thrown3) {
-        raised3 = claimRaised($run, thrown3);
-      }
-      $run.recovered = saved9;
-      const plan3 = {
-        step: 4,
-        sync: (pos: number): number => {
-          const start39 = pos;
-          tried10: {
-            const before3 = pos;
-            let mark19 = pos;
-            loop19: for (;;) {
-              const c40: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-              if (c40 === 32 /* " " */ || (c40 >= 9 /* "\t" */ && c40 <= 13) /* "\r" */) {
-                pos++;
-                let c41: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                for (
-                  ;
-                  c41 === 32 /* " " */ || (c41 >= 9 /* "\t" */ && c41 <= 13) /* "\r" */;
-                  c41 = pos < source.length ? source.charCodeAt(pos) : -1
-                )
-                  pos++;
-              } else {
-                if (c40 < 128 /* "\u0080" */ && c40 !== 47 /* "/" */) break loop19;
-                pos = parse$Space(pos);
-                if (pos === -2) break tried10;
-                if (pos < 0) break loop19;
-              }
-              mark19 = pos;
-            }
-            pos = mark19;
-            const after3 = pos;
-            pos = parse$ToNextRule(pos);
-            if (pos === after3) pos = before3;
-            return pos;
-          }
-          pos = start39;
-          return -1;
-        },
-        skip: (pos: number): number => {
-          const start41 = pos;
-          tried11: {
-            let mark20 = pos;
-            loop20: for (;;) {
-              const c42: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-              if (c42 === 32 /* " " */ || (c42 >= 9 /* "\t" */ && c42 <= 13) /* "\r" */) {
-                pos++;
-                let c43: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                for (
-                  ;
-                  c43 === 32 /* " " */ || (c43 >= 9 /* "\t" */ && c43 <= 13) /* "\r" */;
-                  c43 = pos < source.length ? source.charCodeAt(pos) : -1
-                )
-                  pos++;
-              } else {
-                if (c42 < 128 /* "\u0080" */ && c42 !== 47 /* "/" */) break loop20;
-                pos = parse$Space(pos);
-                if (pos === -2) break tried11;
-                if (pos < 0) break loop20;
-              }
-              mark20 = pos;
-            }
-            pos = mark20;
-            return pos;
-          }
-          pos = start41;
-          return -1;
-        },
-        passesTrivia: true,
-      };
-      pos = recoverFrom($run, plan3, start37, logStart3, raised3);
-      if (pos < 0 && wasHard3) return -2;
-      if (pos < 0) break loop17;
-      items2.push($run.value);
-    }
-    mark17 = pos;
-    saved8 = $run.recovered;
-  }
-  pos = mark17;
-  $run.recovered = saved8;
-  const parts = items2 as (Value$Rule | ErrorNode)[];
-  const value8 = on$File(imports, moduleCode, perParseCode, options2, state2, parts);
-  const before4 = pos;
-  let mark21 = pos;
-  loop21: for (;;) {
-    const c44: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c44 === 32 /* " " */ || (c44 >= 9 /* "\t" */ && c44 <= 13) /* "\r" */) {
-      pos++;
-      let c45: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      let c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       for (
         ;
-        c45 === 32 /* " " */ || (c45 >= 9 /* "\t" */ && c45 <= 13) /* "\r" */;
-        c45 = pos < source.length ? source.charCodeAt(pos) : -1
+        c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13) /* "\r" */;
+        c2 = pos < source.length ? source.charCodeAt(pos) : -1
       )
         pos++;
     } else {
-      if (c44 < 128 /* "\u0080" */ && c44 !== 47 /* "/" */) break loop21;
+      if (c < 128 /* "\u0080" */ && c !== 47 /* "/" */) break loop;
       pos = parse$Space(pos);
       if (pos === -2) return -2;
-      if (pos < 0) break loop21;
+      if (pos < 0) break loop;
     }
-    mark21 = pos;
+    mark = pos;
   }
-  pos = mark21;
-  const after4 = pos;
+  pos = mark;
+  const after = pos;
   if ((pos < source.length ? source.charCodeAt(pos) : -1) !== -1 /* end */) return -1;
-  if (pos === after4) pos = before4;
-  $value = value8;
+  if (pos === after) pos = before;
+  $value = value;
   return pos;
 }
 
@@ -1539,6 +781,771 @@ function parse$whole_Remains(pos: number): number {
   return pos;
 }
 
+// File -> FileSyntax
+//   = base:(`#extends` @Recovering<@StringName^'#extends names a grammar in quotes: #extends "./base.fex"' ";"?>)?
+//     imports:(&ImportStart @Recovering<Import>)* moduleCode:(ModuleStart @Recovering<ModuleCode>)?
+//     perParseCode:(&"{" @Recovering<PerParseCode>)?
+//     declarations:%anyOrder<Options?, State?, NodeShape?> parts:%recover<Rule, ToNextRule>* { … }
+function parse$File(pos: number): number {
+  const source = input;
+  let value: unknown;
+  const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+  const start = pos;
+  const saved = $run.findings;
+  chosen: {
+    tried: if (c >= 128 || $set[c + 1] === 1) {
+      let mark = pos;
+      loop: for (;;) {
+        const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13) /* "\r" */) {
+          pos++;
+          let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (
+            ;
+            c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13) /* "\r" */;
+            c3 = pos < source.length ? source.charCodeAt(pos) : -1
+          )
+            pos++;
+        } else {
+          if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop;
+          pos = parse$Space(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break loop;
+        }
+        mark = pos;
+      }
+      pos = mark;
+      if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 35 /* "#" */ || !input.startsWith("#extends", pos))
+        break tried;
+      pos += 8;
+      const start3 = pos;
+      absent: {
+        const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c4 < 128 && $set2[c4 + 1] !== 1) break absent;
+        pos = c4 < 128 ? pos + 1 : matchPattern($class, input, pos);
+        if (pos < 0) break absent;
+        break tried;
+      }
+      pos = start3;
+      let value2: unknown;
+      const start5 = pos;
+      const saved2 = $run.findings;
+      const logStart = openRecovery($run);
+      let raised: LocatedError | undefined;
+      let wasHard = false;
+      parsed: {
+        failed: try {
+          let mark2 = pos;
+          loop2: for (;;) {
+            const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            if (c5 === 32 /* " " */ || (c5 >= 9 /* "\t" */ && c5 <= 13) /* "\r" */) {
+              pos++;
+              let c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              for (
+                ;
+                c6 === 32 /* " " */ || (c6 >= 9 /* "\t" */ && c6 <= 13) /* "\r" */;
+                c6 = pos < source.length ? source.charCodeAt(pos) : -1
+              )
+                pos++;
+            } else {
+              if (c5 < 128 /* "\u0080" */ && c5 !== 47 /* "/" */) break loop2;
+              pos = parse$Space(pos);
+              if (pos === -2) {
+                wasHard = true;
+                break failed;
+              }
+              if (pos < 0) break loop2;
+            }
+            mark2 = pos;
+          }
+          pos = mark2;
+          const start7 = pos;
+          pos = parse$String(pos);
+          if (pos < 0) {
+            wasHard = true;
+            break failed;
+          }
+          const value3 = $value as String;
+          $from = start7;
+          $to = pos;
+          const value4 = on$StringName(value3);
+          const c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          const start8 = pos;
+          chosen2: {
+            tried2: if (c7 >= 128 || $set3[c7 + 1] === 1) {
+              let mark3 = pos;
+              loop3: for (;;) {
+                const c8: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                if (c8 === 32 /* " " */ || (c8 >= 9 /* "\t" */ && c8 <= 13) /* "\r" */) {
+                  pos++;
+                  let c9: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                  for (
+                    ;
+                    c9 === 32 /* " " */ || (c9 >= 9 /* "\t" */ && c9 <= 13) /* "\r" */;
+                    c9 = pos < source.length ? source.charCodeAt(pos) : -1
+                  )
+                    pos++;
+                } else {
+                  if (c8 < 128 /* "\u0080" */ && c8 !== 47 /* "/" */) break loop3;
+                  pos = parse$Space(pos);
+                  if (pos === -2) {
+                    wasHard = true;
+                    break failed;
+                  }
+                  if (pos < 0) break loop3;
+                }
+                mark3 = pos;
+              }
+              pos = mark3;
+              if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 59 /* ";" */) break tried2;
+              pos++;
+              break chosen2;
+            }
+            pos = start8;
+          }
+          value2 = value4;
+          break parsed;
+        } catch (thrown) {
+          raised = claimRaised($run, thrown);
+        }
+        $run.findings = saved2;
+        const plan: RecoveryPlan = {
+          step: 2,
+          sync: (pos: number): number => {
+            const start10 = pos;
+            tried3: {
+              const before = pos;
+              let mark4 = pos;
+              loop4: for (;;) {
+                const c10: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                if (c10 === 32 /* " " */ || (c10 >= 9 /* "\t" */ && c10 <= 13) /* "\r" */) {
+                  pos++;
+                  let c11: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                  for (
+                    ;
+                    c11 === 32 /* " " */ || (c11 >= 9 /* "\t" */ && c11 <= 13) /* "\r" */;
+                    c11 = pos < source.length ? source.charCodeAt(pos) : -1
+                  )
+                    pos++;
+                } else {
+                  if (c10 < 128 /* "\u0080" */ && c10 !== 47 /* "/" */) break loop4;
+                  pos = parse$Space(pos);
+                  if (pos === -2) break tried3;
+                  if (pos < 0) break loop4;
+                }
+                mark4 = pos;
+              }
+              pos = mark4;
+              const after = pos;
+              pos = parse$ToNextRule(pos);
+              if (pos === after) pos = before;
+              return pos;
+            }
+            pos = start10;
+            return -1;
+          },
+          skip: (pos: number): number => {
+            const start12 = pos;
+            tried4: {
+              let mark5 = pos;
+              loop5: for (;;) {
+                const c12: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                if (c12 === 32 /* " " */ || (c12 >= 9 /* "\t" */ && c12 <= 13) /* "\r" */) {
+                  pos++;
+                  let c13: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                  for (
+                    ;
+                    c13 === 32 /* " " */ || (c13 >= 9 /* "\t" */ && c13 <= 13) /* "\r" */;
+                    c13 = pos < source.length ? source.charCodeAt(pos) : -1
+                  )
+                    pos++;
+                } else {
+                  if (c12 < 128 /* "\u0080" */ && c12 !== 47 /* "/" */) break loop5;
+                  pos = parse$Space(pos);
+                  if (pos === -2) break tried4;
+                  if (pos < 0) break loop5;
+                }
+                mark5 = pos;
+              }
+              pos = mark5;
+              return pos;
+            }
+            pos = start12;
+            return -1;
+          },
+          passesTrivia: true,
+          node: (message, start, end) => ({ type: "Error", message, start, end }),
+        };
+        pos = recoverFrom($run, plan, start5, logStart, raised);
+        if (pos < 0 && wasHard) return -2;
+        if (pos < 0) break tried;
+        value2 = $run.value;
+      }
+      const part = value2 as StringName | ErrorNode;
+      value = on$Recovering(part);
+      break chosen;
+    }
+    pos = start;
+    $run.findings = saved;
+    value = null;
+  }
+  const base = value as ReturnType<typeof on$Recovering> | null;
+  const items: unknown[] = [];
+  let mark6 = pos;
+  let saved3 = $run.findings;
+  loop6: for (;;) {
+    const c14: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+    if (c14 < 128 && $set4[c14 + 1] !== 1) break loop6;
+    const start14 = pos;
+    let mark7 = pos;
+    loop7: for (;;) {
+      const c15: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      if (c15 === 32 /* " " */ || (c15 >= 9 /* "\t" */ && c15 <= 13) /* "\r" */) {
+        pos++;
+        let c16: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        for (
+          ;
+          c16 === 32 /* " " */ || (c16 >= 9 /* "\t" */ && c16 <= 13) /* "\r" */;
+          c16 = pos < source.length ? source.charCodeAt(pos) : -1
+        )
+          pos++;
+      } else {
+        if (c15 < 128 /* "\u0080" */ && c15 !== 47 /* "/" */) break loop7;
+        pos = parse$Space(pos);
+        if (pos === -2) break loop6;
+        if (pos < 0) break loop7;
+      }
+      mark7 = pos;
+    }
+    pos = mark7;
+    if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 105 /* "i" */ || !input.startsWith("import", pos))
+      break loop6;
+    pos += 6;
+    const start16 = pos;
+    absent3: {
+      const c17: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      if (c17 < 128 && $set2[c17 + 1] !== 1) break absent3;
+      pos = c17 < 128 ? pos + 1 : matchPattern($class, input, pos);
+      if (pos < 0) break absent3;
+      break loop6;
+    }
+    pos = start16;
+    const start18 = pos;
+    absent4: {
+      let mark8 = pos;
+      loop8: for (;;) {
+        const c18: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c18 === 32 /* " " */ || (c18 >= 9 /* "\t" */ && c18 <= 13) /* "\r" */) {
+          pos++;
+          let c19: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (
+            ;
+            c19 === 32 /* " " */ || (c19 >= 9 /* "\t" */ && c19 <= 13) /* "\r" */;
+            c19 = pos < source.length ? source.charCodeAt(pos) : -1
+          )
+            pos++;
+        } else {
+          if (c18 < 128 /* "\u0080" */ && c18 !== 47 /* "/" */) break loop8;
+          pos = parse$Space(pos);
+          if (pos === -2) break absent4;
+          if (pos < 0) break loop8;
+        }
+        mark8 = pos;
+      }
+      pos = mark8;
+      pos = parse$AfterName(pos);
+      if (pos < 0) break absent4;
+      break loop6;
+    }
+    pos = start18;
+    pos = start14;
+    pos = parse$Recovering_Import(pos);
+    if (pos === -2) return -2;
+    items.push($value);
+    mark6 = pos;
+    saved3 = $run.findings;
+  }
+  pos = mark6;
+  $run.findings = saved3;
+  const imports = items as ReturnType<typeof on$Recovering2>[];
+  let value5: unknown;
+  const c20: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+  const start20 = pos;
+  const saved4 = $run.findings;
+  chosen5: {
+    tried5: if (c20 >= 128 || $set5[c20 + 1] === 1) {
+      const start21 = pos;
+      let mark9 = pos;
+      loop9: for (;;) {
+        const c21: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c21 === 32 /* " " */ || (c21 >= 9 /* "\t" */ && c21 <= 13) /* "\r" */) {
+          pos++;
+          let c22: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (
+            ;
+            c22 === 32 /* " " */ || (c22 >= 9 /* "\t" */ && c22 <= 13) /* "\r" */;
+            c22 = pos < source.length ? source.charCodeAt(pos) : -1
+          )
+            pos++;
+        } else {
+          if (c21 < 128 /* "\u0080" */ && c21 !== 47 /* "/" */) break loop9;
+          pos = parse$Space(pos);
+          if (pos === -2) break tried5;
+          if (pos < 0) break loop9;
+        }
+        mark9 = pos;
+      }
+      pos = mark9;
+      if (
+        (pos < source.length ? source.charCodeAt(pos) : -1) !== 123 /* "{" */ ||
+        pos + 2 > source.length ||
+        source.charCodeAt(pos + 1) !== 123 /* "{" */
+      )
+        break tried5;
+      pos += 2;
+      pos = start21;
+      chosen6: {
+        tried6: {
+          const holds = !refusePromise(test$ModuleStart(), "ModuleStart");
+          $run.log.push(holds ? TEST_PASSED : TEST_FAILED);
+          if (!holds) break tried6;
+          break chosen6;
+        }
+        const start24 = pos;
+        let mark10 = pos;
+        loop10: for (;;) {
+          const c23: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          if (c23 === 32 /* " " */ || (c23 >= 9 /* "\t" */ && c23 <= 13) /* "\r" */) {
+            pos++;
+            let c24: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            for (
+              ;
+              c24 === 32 /* " " */ || (c24 >= 9 /* "\t" */ && c24 <= 13) /* "\r" */;
+              c24 = pos < source.length ? source.charCodeAt(pos) : -1
+            )
+              pos++;
+          } else {
+            if (c23 < 128 /* "\u0080" */ && c23 !== 47 /* "/" */) break loop10;
+            pos = parse$Space(pos);
+            if (pos === -2) break tried5;
+            if (pos < 0) break loop10;
+          }
+          mark10 = pos;
+        }
+        pos = mark10;
+        pos = parse$ModuleCode(pos);
+        if (pos < 0) break tried5;
+        pos = start24;
+      }
+      let value6: unknown;
+      const start26 = pos;
+      const saved5 = $run.findings;
+      const logStart2 = openRecovery($run);
+      let raised2: LocatedError | undefined;
+      let wasHard2 = false;
+      parsed2: {
+        failed2: try {
+          let mark11 = pos;
+          loop11: for (;;) {
+            const c25: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            if (c25 === 32 /* " " */ || (c25 >= 9 /* "\t" */ && c25 <= 13) /* "\r" */) {
+              pos++;
+              let c26: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              for (
+                ;
+                c26 === 32 /* " " */ || (c26 >= 9 /* "\t" */ && c26 <= 13) /* "\r" */;
+                c26 = pos < source.length ? source.charCodeAt(pos) : -1
+              )
+                pos++;
+            } else {
+              if (c25 < 128 /* "\u0080" */ && c25 !== 47 /* "/" */) break loop11;
+              pos = parse$Space(pos);
+              if (pos === -2) {
+                wasHard2 = true;
+                break failed2;
+              }
+              if (pos < 0) break loop11;
+            }
+            mark11 = pos;
+          }
+          pos = mark11;
+          pos = parse$ModuleCode(pos);
+          if (pos === -2) {
+            wasHard2 = true;
+            break failed2;
+          }
+          value6 = $value;
+          break parsed2;
+        } catch (thrown2) {
+          raised2 = claimRaised($run, thrown2);
+        }
+        $run.findings = saved5;
+        const plan2: RecoveryPlan = {
+          step: 3,
+          sync: (pos: number): number => {
+            const start28 = pos;
+            tried7: {
+              const before2 = pos;
+              let mark12 = pos;
+              loop12: for (;;) {
+                const c27: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                if (c27 === 32 /* " " */ || (c27 >= 9 /* "\t" */ && c27 <= 13) /* "\r" */) {
+                  pos++;
+                  let c28: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                  for (
+                    ;
+                    c28 === 32 /* " " */ || (c28 >= 9 /* "\t" */ && c28 <= 13) /* "\r" */;
+                    c28 = pos < source.length ? source.charCodeAt(pos) : -1
+                  )
+                    pos++;
+                } else {
+                  if (c27 < 128 /* "\u0080" */ && c27 !== 47 /* "/" */) break loop12;
+                  pos = parse$Space(pos);
+                  if (pos === -2) break tried7;
+                  if (pos < 0) break loop12;
+                }
+                mark12 = pos;
+              }
+              pos = mark12;
+              const after2 = pos;
+              pos = parse$ToNextRule(pos);
+              if (pos === after2) pos = before2;
+              return pos;
+            }
+            pos = start28;
+            return -1;
+          },
+          skip: (pos: number): number => {
+            const start30 = pos;
+            tried8: {
+              let mark13 = pos;
+              loop13: for (;;) {
+                const c29: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                if (c29 === 32 /* " " */ || (c29 >= 9 /* "\t" */ && c29 <= 13) /* "\r" */) {
+                  pos++;
+                  let c30: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                  for (
+                    ;
+                    c30 === 32 /* " " */ || (c30 >= 9 /* "\t" */ && c30 <= 13) /* "\r" */;
+                    c30 = pos < source.length ? source.charCodeAt(pos) : -1
+                  )
+                    pos++;
+                } else {
+                  if (c29 < 128 /* "\u0080" */ && c29 !== 47 /* "/" */) break loop13;
+                  pos = parse$Space(pos);
+                  if (pos === -2) break tried8;
+                  if (pos < 0) break loop13;
+                }
+                mark13 = pos;
+              }
+              pos = mark13;
+              return pos;
+            }
+            pos = start30;
+            return -1;
+          },
+          passesTrivia: true,
+          node: (message, start, end) => ({ type: "Error", message, start, end }),
+        };
+        pos = recoverFrom($run, plan2, start26, logStart2, raised2);
+        if (pos < 0 && wasHard2) return -2;
+        if (pos < 0) break tried5;
+        value6 = $run.value;
+      }
+      const part2 = value6 as ModuleCode | ErrorNode;
+      value5 = on$Recovering3(part2);
+      break chosen5;
+    }
+    pos = start20;
+    $run.findings = saved4;
+    value5 = null;
+  }
+  const moduleCode = value5 as ReturnType<typeof on$Recovering3> | null;
+  let value7: unknown;
+  const c31: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+  const start32 = pos;
+  const saved6 = $run.findings;
+  chosen9: {
+    tried9: if (c31 >= 128 || $set5[c31 + 1] === 1) {
+      const start33 = pos;
+      let mark14 = pos;
+      loop14: for (;;) {
+        const c32: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c32 === 32 /* " " */ || (c32 >= 9 /* "\t" */ && c32 <= 13) /* "\r" */) {
+          pos++;
+          let c33: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (
+            ;
+            c33 === 32 /* " " */ || (c33 >= 9 /* "\t" */ && c33 <= 13) /* "\r" */;
+            c33 = pos < source.length ? source.charCodeAt(pos) : -1
+          )
+            pos++;
+        } else {
+          if (c32 < 128 /* "\u0080" */ && c32 !== 47 /* "/" */) break loop14;
+          pos = parse$Space(pos);
+          if (pos === -2) break tried9;
+          if (pos < 0) break loop14;
+        }
+        mark14 = pos;
+      }
+      pos = mark14;
+      if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 123 /* "{" */) break tried9;
+      pos++;
+      pos = start33;
+      pos = parse$Recovering_PerParseCode(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break tried9;
+      value7 = $value;
+      break chosen9;
+    }
+    pos = start32;
+    $run.findings = saved6;
+    value7 = null;
+  }
+  const perParseCode = value7 as ReturnType<typeof on$Recovering4> | null;
+  const found: unknown[] = [];
+  const found2: unknown[] = [];
+  const found3: unknown[] = [];
+  let mark15 = pos;
+  let saved7 = $run.findings;
+  loop15: for (;;) {
+    const start35 = pos;
+    const saved8 = $run.findings;
+    matched: {
+      tried10: {
+        if (found.length >= 1) break tried10;
+        let mark16 = pos;
+        loop16: for (;;) {
+          const c34: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          if (c34 === 32 /* " " */ || (c34 >= 9 /* "\t" */ && c34 <= 13) /* "\r" */) {
+            pos++;
+            let c35: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            for (
+              ;
+              c35 === 32 /* " " */ || (c35 >= 9 /* "\t" */ && c35 <= 13) /* "\r" */;
+              c35 = pos < source.length ? source.charCodeAt(pos) : -1
+            )
+              pos++;
+          } else {
+            if (c34 < 128 /* "\u0080" */ && c34 !== 47 /* "/" */) break loop16;
+            pos = parse$Space(pos);
+            if (pos === -2) return -2;
+            if (pos < 0) break loop16;
+          }
+          mark16 = pos;
+        }
+        pos = mark16;
+        pos = parse$Options(pos);
+        if (pos === -2) return -2;
+        if (pos < 0) break tried10;
+        found.push($value);
+        break matched;
+      }
+      pos = start35;
+      $run.findings = saved8;
+      tried11: {
+        if (found2.length >= 1) break tried11;
+        let mark17 = pos;
+        loop17: for (;;) {
+          const c36: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          if (c36 === 32 /* " " */ || (c36 >= 9 /* "\t" */ && c36 <= 13) /* "\r" */) {
+            pos++;
+            let c37: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            for (
+              ;
+              c37 === 32 /* " " */ || (c37 >= 9 /* "\t" */ && c37 <= 13) /* "\r" */;
+              c37 = pos < source.length ? source.charCodeAt(pos) : -1
+            )
+              pos++;
+          } else {
+            if (c36 < 128 /* "\u0080" */ && c36 !== 47 /* "/" */) break loop17;
+            pos = parse$Space(pos);
+            if (pos === -2) return -2;
+            if (pos < 0) break loop17;
+          }
+          mark17 = pos;
+        }
+        pos = mark17;
+        pos = parse$State(pos);
+        if (pos === -2) return -2;
+        if (pos < 0) break tried11;
+        found2.push($value);
+        break matched;
+      }
+      pos = start35;
+      $run.findings = saved8;
+      tried12: {
+        if (found3.length >= 1) break tried12;
+        let mark18 = pos;
+        loop18: for (;;) {
+          const c38: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          if (c38 === 32 /* " " */ || (c38 >= 9 /* "\t" */ && c38 <= 13) /* "\r" */) {
+            pos++;
+            let c39: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            for (
+              ;
+              c39 === 32 /* " " */ || (c39 >= 9 /* "\t" */ && c39 <= 13) /* "\r" */;
+              c39 = pos < source.length ? source.charCodeAt(pos) : -1
+            )
+              pos++;
+          } else {
+            if (c38 < 128 /* "\u0080" */ && c38 !== 47 /* "/" */) break loop18;
+            pos = parse$Space(pos);
+            if (pos === -2) return -2;
+            if (pos < 0) break loop18;
+          }
+          mark18 = pos;
+        }
+        pos = mark18;
+        pos = parse$NodeShape(pos);
+        if (pos === -2) return -2;
+        if (pos < 0) break tried12;
+        found3.push($value);
+        break matched;
+      }
+      pos = start35;
+      $run.findings = saved8;
+      break loop15;
+    }
+    mark15 = pos;
+    saved7 = $run.findings;
+  }
+  pos = mark15;
+  $run.findings = saved7;
+  const declarations = [
+    found.length > 0 ? found[0] : null,
+    found2.length > 0 ? found2[0] : null,
+    found3.length > 0 ? found3[0] : null,
+  ] as [Options | null, State | null, NodeShape | null];
+  const items2: unknown[] = [];
+  let mark19 = pos;
+  let saved9 = $run.findings;
+  loop19: for (;;) {
+    const start39 = pos;
+    const saved10 = $run.findings;
+    const logStart3 = openRecovery($run);
+    let raised3: LocatedError | undefined;
+    let wasHard3 = false;
+    parsed3: {
+      failed3: try {
+        let mark20 = pos;
+        loop20: for (;;) {
+          const c40: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          if (c40 === 32 /* " " */ || (c40 >= 9 /* "\t" */ && c40 <= 13) /* "\r" */) {
+            pos++;
+            let c41: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            for (
+              ;
+              c41 === 32 /* " " */ || (c41 >= 9 /* "\t" */ && c41 <= 13) /* "\r" */;
+              c41 = pos < source.length ? source.charCodeAt(pos) : -1
+            )
+              pos++;
+          } else {
+            if (c40 < 128 /* "\u0080" */ && c40 !== 47 /* "/" */) break loop20;
+            pos = parse$Space(pos);
+            if (pos === -2) {
+              wasHard3 = true;
+              break failed3;
+            }
+            if (pos < 0) break loop20;
+          }
+          mark20 = pos;
+        }
+        pos = mark20;
+        pos = parse$Rule(pos);
+        if (pos === -2) {
+          wasHard3 = true;
+          break failed3;
+        }
+        if (pos < 0) break failed3;
+        items2.push($value);
+        break parsed3;
+      } catch (thrown3) {
+        raised3 = claimRaised($run, thrown3);
+      }
+      $run.findings = saved10;
+      const plan3: RecoveryPlan = {
+        step: 4,
+        sync: (pos: number): number => {
+          const start41 = pos;
+          tried13: {
+            const before3 = pos;
+            let mark21 = pos;
+            loop21: for (;;) {
+              const c42: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              if (c42 === 32 /* " " */ || (c42 >= 9 /* "\t" */ && c42 <= 13) /* "\r" */) {
+                pos++;
+                let c43: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                for (
+                  ;
+                  c43 === 32 /* " " */ || (c43 >= 9 /* "\t" */ && c43 <= 13) /* "\r" */;
+                  c43 = pos < source.length ? source.charCodeAt(pos) : -1
+                )
+                  pos++;
+              } else {
+                if (c42 < 128 /* "\u0080" */ && c42 !== 47 /* "/" */) break loop21;
+                pos = parse$Space(pos);
+                if (pos === -2) break tried13;
+                if (pos < 0) break loop21;
+              }
+              mark21 = pos;
+            }
+            pos = mark21;
+            const after3 = pos;
+            pos = parse$ToNextRule(pos);
+            if (pos === after3) pos = before3;
+            return pos;
+          }
+          pos = start41;
+          return -1;
+        },
+        skip: (pos: number): number => {
+          const start43 = pos;
+          tried14: {
+            let mark22 = pos;
+            loop22: for (;;) {
+              const c44: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              if (c44 === 32 /* " " */ || (c44 >= 9 /* "\t" */ && c44 <= 13) /* "\r" */) {
+                pos++;
+                let c45: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                for (
+                  ;
+                  c45 === 32 /* " " */ || (c45 >= 9 /* "\t" */ && c45 <= 13) /* "\r" */;
+                  c45 = pos < source.length ? source.charCodeAt(pos) : -1
+                )
+                  pos++;
+              } else {
+                if (c44 < 128 /* "\u0080" */ && c44 !== 47 /* "/" */) break loop22;
+                pos = parse$Space(pos);
+                if (pos === -2) break tried14;
+                if (pos < 0) break loop22;
+              }
+              mark22 = pos;
+            }
+            pos = mark22;
+            return pos;
+          }
+          pos = start43;
+          return -1;
+        },
+        passesTrivia: true,
+        node: (message, start, end) => ({ type: "Error", message, start, end }),
+      };
+      pos = recoverFrom($run, plan3, start39, logStart3, raised3);
+      if (pos < 0 && wasHard3) return -2;
+      if (pos < 0) break loop19;
+      items2.push($run.value);
+    }
+    mark19 = pos;
+    saved9 = $run.findings;
+  }
+  pos = mark19;
+  $run.findings = saved9;
+  const parts = items2 as (Rule | ErrorNode)[];
+  $value = on$File(base, imports, moduleCode, perParseCode, declarations, parts);
+  return pos;
+}
+
 // #skip Space = [\t\v\f \u00a0\ufeff\p{Zs}\n\r\u2028\u2029] / Comment
 function parse$Space(pos: number): number {
   const source = input;
@@ -1562,7 +1569,7 @@ function parse$Remains(pos: number): number {
   let mark = pos;
   loop: for (;;) {
     const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c < 128 && $set5[c + 1] !== 1) break loop;
+    if (c < 128 && $set[c + 1] !== 1) break loop;
     let mark2 = pos;
     loop2: for (;;) {
       const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -1591,7 +1598,7 @@ function parse$Remains(pos: number): number {
         const start4 = pos;
         pos = parse$PlainAttribute(pos);
         if (pos < 0) break tried;
-        const name = $value as Value$PlainAttribute;
+        const name = $value as PlainAttribute;
         $from = start4;
         $to = pos;
         items.push(on$RemainingMark(name));
@@ -1682,7 +1689,7 @@ function parse$Remains(pos: number): number {
     mark = pos;
   }
   pos = mark;
-  const attributes = items as Value$RemainingMark[];
+  const attributes = items as RemainingMark[];
   let mark6 = pos;
   loop6: for (;;) {
     const c11: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -1706,7 +1713,7 @@ function parse$Remains(pos: number): number {
   pos = mark6;
   pos = parse$Name(pos);
   if (pos < 0) return pos;
-  const name2 = $value as Value$Name;
+  const name2 = $value as NameRule;
   let value: unknown;
   const c13: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start10 = pos;
@@ -1742,7 +1749,7 @@ function parse$Remains(pos: number): number {
     pos = start10;
     value = null;
   }
-  const parameters = value as Value$Parameters | null;
+  const parameters = value as Parameters | null;
   let value2: unknown;
   const c16: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start12 = pos;
@@ -1777,7 +1784,7 @@ function parse$Remains(pos: number): number {
     pos = start12;
     value2 = null;
   }
-  const displayName = value2 as Value$String | null;
+  const displayName = value2 as String | null;
   let value3: unknown;
   const c19: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start14 = pos;
@@ -1840,7 +1847,7 @@ function parse$Remains(pos: number): number {
     pos = start14;
     value3 = null;
   }
-  const type = value3 as Value$Type | null;
+  const type = value3 as Type | null;
   const start17 = pos;
   const c24: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start18 = pos;
@@ -2067,7 +2074,7 @@ function parse$Remains(pos: number): number {
     mark13 = pos;
   }
   pos = mark13;
-  const names = items2 as Value$RemainingName[];
+  const names = items2 as RemainingName[];
   $from = start;
   $to = pos;
   $value = on$Remains(attributes, name2, parameters, displayName, type, names);
@@ -2080,7 +2087,7 @@ function parse$Recovering_Import(pos: number): number {
   const source = input;
   let value: unknown;
   const start = pos;
-  const saved = $run.recovered;
+  const saved = $run.findings;
   const logStart = openRecovery($run);
   let raised: LocatedError | undefined;
   let wasHard = false;
@@ -2166,7 +2173,7 @@ function parse$Recovering_Import(pos: number): number {
               break failed;
             }
             if (pos < 0) break tried;
-            const local = $value as Value$Name;
+            const local = $value as NameRule;
             const first = on$DefaultBinding(local);
             let value4: unknown;
             const c8: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -2235,7 +2242,7 @@ function parse$Recovering_Import(pos: number): number {
               pos = start8;
               value4 = null;
             }
-            const rest = value4 as Value$NamedBindings | null;
+            const rest = value4 as NamedBindings | null;
             value3 = on$Bindings(first, rest);
           } else {
             if (c7 !== 123 /* "{" */ && c7 !== 42 /* "*" */) break tried;
@@ -2295,7 +2302,7 @@ function parse$Recovering_Import(pos: number): number {
         pos = start6;
         value2 = null;
       }
-      const bindings = value2 as Value$Bindings | null;
+      const bindings = value2 as Bindings | null;
       let mark6 = pos;
       loop6: for (;;) {
         const c16: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -2326,14 +2333,14 @@ function parse$Recovering_Import(pos: number): number {
         wasHard = true;
         break failed;
       }
-      const value5 = $value as Value$String;
+      const value5 = $value as String;
       $from = start15;
       $to = pos;
       const path = on$StringName(value5);
       const c18: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       const start16 = pos;
       chosen3: {
-        tried3: if (c18 >= 128 || $set4[c18 + 1] === 1) {
+        tried3: if (c18 >= 128 || $set3[c18 + 1] === 1) {
           let mark7 = pos;
           loop7: for (;;) {
             const c19: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -2371,8 +2378,8 @@ function parse$Recovering_Import(pos: number): number {
     } catch (thrown) {
       raised = claimRaised($run, thrown);
     }
-    $run.recovered = saved;
-    const plan = {
+    $run.findings = saved;
+    const plan: RecoveryPlan = {
       step: 5,
       sync: (pos: number): number => {
         const start18 = pos;
@@ -2437,24 +2444,25 @@ function parse$Recovering_Import(pos: number): number {
         return -1;
       },
       passesTrivia: true,
+      node: (message, start, end) => ({ type: "Error", message, start, end }),
     };
     pos = recoverFrom($run, plan, start, logStart, raised);
     if (pos < 0 && wasHard) return -2;
     if (pos < 0) return -1;
     value = $run.value;
   }
-  const part = value as Value$Import | ErrorNode;
-  $value = on$Recovering3(part);
+  const part = value as Import | ErrorNode;
+  $value = on$Recovering2(part);
   return pos;
 }
 
-// Recovering<@Code^"#options needs a …>, from:
+// Recovering<PerParseCode>, from:
 // Recovering<Part> = part:%recover<Part, ToNextRule> { return "message" in part ? null : part }
-function parse$Recovering_Code_options_needs_a(pos: number): number {
+function parse$Recovering_PerParseCode(pos: number): number {
   const source = input;
   let value: unknown;
   const start = pos;
-  const saved = $run.recovered;
+  const saved = $run.findings;
   const logStart = openRecovery($run);
   let raised: LocatedError | undefined;
   let wasHard = false;
@@ -2485,59 +2493,59 @@ function parse$Recovering_Code_options_needs_a(pos: number): number {
       }
       pos = mark;
       pos = parse$Code(pos);
-      if (pos < 0) {
+      if (pos === -2) {
         wasHard = true;
         break failed;
       }
+      if (pos < 0) break failed;
       const value2 = $value;
-      const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      const start3 = pos;
-      chosen: {
-        tried: if (c3 >= 128 || $set4[c3 + 1] === 1) {
-          let mark2 = pos;
-          loop2: for (;;) {
-            const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            if (c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13) /* "\r" */) {
+      let mark2 = pos;
+      loop2: for (;;) {
+        const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c3 < 128 && $set3[c3 + 1] !== 1) break loop2;
+        let mark3 = pos;
+        loop3: for (;;) {
+          const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          if (c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13) /* "\r" */) {
+            pos++;
+            let c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            for (
+              ;
+              c5 === 32 /* " " */ || (c5 >= 9 /* "\t" */ && c5 <= 13) /* "\r" */;
+              c5 = pos < source.length ? source.charCodeAt(pos) : -1
+            )
               pos++;
-              let c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-              for (
-                ;
-                c5 === 32 /* " " */ || (c5 >= 9 /* "\t" */ && c5 <= 13) /* "\r" */;
-                c5 = pos < source.length ? source.charCodeAt(pos) : -1
-              )
-                pos++;
-            } else {
-              if (c4 < 128 /* "\u0080" */ && c4 !== 47 /* "/" */) break loop2;
-              pos = parse$Space(pos);
-              if (pos === -2) {
-                wasHard = true;
-                break failed;
-              }
-              if (pos < 0) break loop2;
+          } else {
+            if (c4 < 128 /* "\u0080" */ && c4 !== 47 /* "/" */) break loop3;
+            pos = parse$Space(pos);
+            if (pos === -2) {
+              wasHard = true;
+              break failed;
             }
-            mark2 = pos;
+            if (pos < 0) break loop3;
           }
-          pos = mark2;
-          if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 59 /* ";" */) break tried;
-          pos++;
-          break chosen;
+          mark3 = pos;
         }
-        pos = start3;
+        pos = mark3;
+        if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 59 /* ";" */) break loop2;
+        pos++;
+        mark2 = pos;
       }
+      pos = mark2;
       value = value2;
       break parsed;
     } catch (thrown) {
       raised = claimRaised($run, thrown);
     }
-    $run.recovered = saved;
-    const plan = {
+    $run.findings = saved;
+    const plan: RecoveryPlan = {
       step: 6,
       sync: (pos: number): number => {
-        const start5 = pos;
-        tried2: {
+        const start4 = pos;
+        tried: {
           const before = pos;
-          let mark3 = pos;
-          loop3: for (;;) {
+          let mark4 = pos;
+          loop4: for (;;) {
             const c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
             if (c6 === 32 /* " " */ || (c6 >= 9 /* "\t" */ && c6 <= 13) /* "\r" */) {
               pos++;
@@ -2549,27 +2557,27 @@ function parse$Recovering_Code_options_needs_a(pos: number): number {
               )
                 pos++;
             } else {
-              if (c6 < 128 /* "\u0080" */ && c6 !== 47 /* "/" */) break loop3;
+              if (c6 < 128 /* "\u0080" */ && c6 !== 47 /* "/" */) break loop4;
               pos = parse$Space(pos);
-              if (pos === -2) break tried2;
-              if (pos < 0) break loop3;
+              if (pos === -2) break tried;
+              if (pos < 0) break loop4;
             }
-            mark3 = pos;
+            mark4 = pos;
           }
-          pos = mark3;
+          pos = mark4;
           const after = pos;
           pos = parse$ToNextRule(pos);
           if (pos === after) pos = before;
           return pos;
         }
-        pos = start5;
+        pos = start4;
         return -1;
       },
       skip: (pos: number): number => {
-        const start7 = pos;
-        tried3: {
-          let mark4 = pos;
-          loop4: for (;;) {
+        const start6 = pos;
+        tried2: {
+          let mark5 = pos;
+          loop5: for (;;) {
             const c8: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
             if (c8 === 32 /* " " */ || (c8 >= 9 /* "\t" */ && c8 <= 13) /* "\r" */) {
               pos++;
@@ -2581,38 +2589,50 @@ function parse$Recovering_Code_options_needs_a(pos: number): number {
               )
                 pos++;
             } else {
-              if (c8 < 128 /* "\u0080" */ && c8 !== 47 /* "/" */) break loop4;
+              if (c8 < 128 /* "\u0080" */ && c8 !== 47 /* "/" */) break loop5;
               pos = parse$Space(pos);
-              if (pos === -2) break tried3;
-              if (pos < 0) break loop4;
+              if (pos === -2) break tried2;
+              if (pos < 0) break loop5;
             }
-            mark4 = pos;
+            mark5 = pos;
           }
-          pos = mark4;
+          pos = mark5;
           return pos;
         }
-        pos = start7;
+        pos = start6;
         return -1;
       },
       passesTrivia: true,
+      node: (message, start, end) => ({ type: "Error", message, start, end }),
     };
     pos = recoverFrom($run, plan, start, logStart, raised);
     if (pos < 0 && wasHard) return -2;
     if (pos < 0) return -1;
     value = $run.value;
   }
-  const part = value as Value$Code_options_needs_a | ErrorNode;
+  const part = value as PerParseCode | ErrorNode;
   $value = on$Recovering4(part);
   return pos;
 }
 
-// Recovering<@Code^"#state needs a bl…>, from:
-// Recovering<Part> = part:%recover<Part, ToNextRule> { return "message" in part ? null : part }
-function parse$Recovering_Code_state_needs_a_bl(pos: number): number {
+// Options = `#options` @Recovering<@Code^"#options needs a block of types: #options { name?: string }" ";"?>
+function parse$Options(pos: number): number {
   const source = input;
-  let value: unknown;
+  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 35 /* "#" */ || !input.startsWith("#options", pos))
+    return -1;
+  pos += 8;
   const start = pos;
-  const saved = $run.recovered;
+  absent: {
+    const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+    if (c < 128 && $set2[c + 1] !== 1) break absent;
+    pos = c < 128 ? pos + 1 : matchPattern($class, input, pos);
+    if (pos < 0) break absent;
+    return -1;
+  }
+  pos = start;
+  let value: unknown;
+  const start3 = pos;
+  const saved = $run.findings;
   const logStart = openRecovery($run);
   let raised: LocatedError | undefined;
   let wasHard = false;
@@ -2620,18 +2640,18 @@ function parse$Recovering_Code_state_needs_a_bl(pos: number): number {
     failed: try {
       let mark = pos;
       loop: for (;;) {
-        const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c === 32 /* " " */ || (c >= 9 /* "\t" */ && c <= 13) /* "\r" */) {
+        const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13) /* "\r" */) {
           pos++;
-          let c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
           for (
             ;
-            c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13) /* "\r" */;
-            c2 = pos < source.length ? source.charCodeAt(pos) : -1
+            c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13) /* "\r" */;
+            c3 = pos < source.length ? source.charCodeAt(pos) : -1
           )
             pos++;
         } else {
-          if (c < 128 /* "\u0080" */ && c !== 47 /* "/" */) break loop;
+          if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop;
           pos = parse$Space(pos);
           if (pos === -2) {
             wasHard = true;
@@ -2648,24 +2668,24 @@ function parse$Recovering_Code_state_needs_a_bl(pos: number): number {
         break failed;
       }
       const value2 = $value;
-      const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      const start3 = pos;
+      const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      const start5 = pos;
       chosen: {
-        tried: if (c3 >= 128 || $set4[c3 + 1] === 1) {
+        tried: if (c4 >= 128 || $set3[c4 + 1] === 1) {
           let mark2 = pos;
           loop2: for (;;) {
-            const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            if (c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13) /* "\r" */) {
+            const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            if (c5 === 32 /* " " */ || (c5 >= 9 /* "\t" */ && c5 <= 13) /* "\r" */) {
               pos++;
-              let c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              let c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
               for (
                 ;
-                c5 === 32 /* " " */ || (c5 >= 9 /* "\t" */ && c5 <= 13) /* "\r" */;
-                c5 = pos < source.length ? source.charCodeAt(pos) : -1
+                c6 === 32 /* " " */ || (c6 >= 9 /* "\t" */ && c6 <= 13) /* "\r" */;
+                c6 = pos < source.length ? source.charCodeAt(pos) : -1
               )
                 pos++;
             } else {
-              if (c4 < 128 /* "\u0080" */ && c4 !== 47 /* "/" */) break loop2;
+              if (c5 < 128 /* "\u0080" */ && c5 !== 47 /* "/" */) break loop2;
               pos = parse$Space(pos);
               if (pos === -2) {
                 wasHard = true;
@@ -2680,34 +2700,34 @@ function parse$Recovering_Code_state_needs_a_bl(pos: number): number {
           pos++;
           break chosen;
         }
-        pos = start3;
+        pos = start5;
       }
       value = value2;
       break parsed;
     } catch (thrown) {
       raised = claimRaised($run, thrown);
     }
-    $run.recovered = saved;
-    const plan = {
+    $run.findings = saved;
+    const plan: RecoveryPlan = {
       step: 7,
       sync: (pos: number): number => {
-        const start5 = pos;
+        const start7 = pos;
         tried2: {
           const before = pos;
           let mark3 = pos;
           loop3: for (;;) {
-            const c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            if (c6 === 32 /* " " */ || (c6 >= 9 /* "\t" */ && c6 <= 13) /* "\r" */) {
+            const c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            if (c7 === 32 /* " " */ || (c7 >= 9 /* "\t" */ && c7 <= 13) /* "\r" */) {
               pos++;
-              let c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              let c8: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
               for (
                 ;
-                c7 === 32 /* " " */ || (c7 >= 9 /* "\t" */ && c7 <= 13) /* "\r" */;
-                c7 = pos < source.length ? source.charCodeAt(pos) : -1
+                c8 === 32 /* " " */ || (c8 >= 9 /* "\t" */ && c8 <= 13) /* "\r" */;
+                c8 = pos < source.length ? source.charCodeAt(pos) : -1
               )
                 pos++;
             } else {
-              if (c6 < 128 /* "\u0080" */ && c6 !== 47 /* "/" */) break loop3;
+              if (c7 < 128 /* "\u0080" */ && c7 !== 47 /* "/" */) break loop3;
               pos = parse$Space(pos);
               if (pos === -2) break tried2;
               if (pos < 0) break loop3;
@@ -2720,26 +2740,26 @@ function parse$Recovering_Code_state_needs_a_bl(pos: number): number {
           if (pos === after) pos = before;
           return pos;
         }
-        pos = start5;
+        pos = start7;
         return -1;
       },
       skip: (pos: number): number => {
-        const start7 = pos;
+        const start9 = pos;
         tried3: {
           let mark4 = pos;
           loop4: for (;;) {
-            const c8: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            if (c8 === 32 /* " " */ || (c8 >= 9 /* "\t" */ && c8 <= 13) /* "\r" */) {
+            const c9: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            if (c9 === 32 /* " " */ || (c9 >= 9 /* "\t" */ && c9 <= 13) /* "\r" */) {
               pos++;
-              let c9: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              let c10: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
               for (
                 ;
-                c9 === 32 /* " " */ || (c9 >= 9 /* "\t" */ && c9 <= 13) /* "\r" */;
-                c9 = pos < source.length ? source.charCodeAt(pos) : -1
+                c10 === 32 /* " " */ || (c10 >= 9 /* "\t" */ && c10 <= 13) /* "\r" */;
+                c10 = pos < source.length ? source.charCodeAt(pos) : -1
               )
                 pos++;
             } else {
-              if (c8 < 128 /* "\u0080" */ && c8 !== 47 /* "/" */) break loop4;
+              if (c9 < 128 /* "\u0080" */ && c9 !== 47 /* "/" */) break loop4;
               pos = parse$Space(pos);
               if (pos === -2) break tried3;
               if (pos < 0) break loop4;
@@ -2749,18 +2769,657 @@ function parse$Recovering_Code_state_needs_a_bl(pos: number): number {
           pos = mark4;
           return pos;
         }
-        pos = start7;
+        pos = start9;
         return -1;
       },
       passesTrivia: true,
+      node: (message, start, end) => ({ type: "Error", message, start, end }),
     };
-    pos = recoverFrom($run, plan, start, logStart, raised);
+    pos = recoverFrom($run, plan, start3, logStart, raised);
     if (pos < 0 && wasHard) return -2;
     if (pos < 0) return -1;
     value = $run.value;
   }
-  const part = value as Value$Code_state_needs_a_bl | ErrorNode;
+  const part = value as Code | ErrorNode;
   $value = on$Recovering5(part);
+  return pos;
+}
+
+// State = `#state` @Recovering<@Code^"#state needs a block of fields: #state { depth: 0 }" ";"?>
+function parse$State(pos: number): number {
+  const source = input;
+  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 35 /* "#" */ || !input.startsWith("#state", pos))
+    return -1;
+  pos += 6;
+  const start = pos;
+  absent: {
+    const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+    if (c < 128 && $set2[c + 1] !== 1) break absent;
+    pos = c < 128 ? pos + 1 : matchPattern($class, input, pos);
+    if (pos < 0) break absent;
+    return -1;
+  }
+  pos = start;
+  let value: unknown;
+  const start3 = pos;
+  const saved = $run.findings;
+  const logStart = openRecovery($run);
+  let raised: LocatedError | undefined;
+  let wasHard = false;
+  parsed: {
+    failed: try {
+      let mark = pos;
+      loop: for (;;) {
+        const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13) /* "\r" */) {
+          pos++;
+          let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (
+            ;
+            c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13) /* "\r" */;
+            c3 = pos < source.length ? source.charCodeAt(pos) : -1
+          )
+            pos++;
+        } else {
+          if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop;
+          pos = parse$Space(pos);
+          if (pos === -2) {
+            wasHard = true;
+            break failed;
+          }
+          if (pos < 0) break loop;
+        }
+        mark = pos;
+      }
+      pos = mark;
+      pos = parse$Code(pos);
+      if (pos < 0) {
+        wasHard = true;
+        break failed;
+      }
+      const value2 = $value;
+      const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      const start5 = pos;
+      chosen: {
+        tried: if (c4 >= 128 || $set3[c4 + 1] === 1) {
+          let mark2 = pos;
+          loop2: for (;;) {
+            const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            if (c5 === 32 /* " " */ || (c5 >= 9 /* "\t" */ && c5 <= 13) /* "\r" */) {
+              pos++;
+              let c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              for (
+                ;
+                c6 === 32 /* " " */ || (c6 >= 9 /* "\t" */ && c6 <= 13) /* "\r" */;
+                c6 = pos < source.length ? source.charCodeAt(pos) : -1
+              )
+                pos++;
+            } else {
+              if (c5 < 128 /* "\u0080" */ && c5 !== 47 /* "/" */) break loop2;
+              pos = parse$Space(pos);
+              if (pos === -2) {
+                wasHard = true;
+                break failed;
+              }
+              if (pos < 0) break loop2;
+            }
+            mark2 = pos;
+          }
+          pos = mark2;
+          if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 59 /* ";" */) break tried;
+          pos++;
+          break chosen;
+        }
+        pos = start5;
+      }
+      value = value2;
+      break parsed;
+    } catch (thrown) {
+      raised = claimRaised($run, thrown);
+    }
+    $run.findings = saved;
+    const plan: RecoveryPlan = {
+      step: 8,
+      sync: (pos: number): number => {
+        const start7 = pos;
+        tried2: {
+          const before = pos;
+          let mark3 = pos;
+          loop3: for (;;) {
+            const c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            if (c7 === 32 /* " " */ || (c7 >= 9 /* "\t" */ && c7 <= 13) /* "\r" */) {
+              pos++;
+              let c8: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              for (
+                ;
+                c8 === 32 /* " " */ || (c8 >= 9 /* "\t" */ && c8 <= 13) /* "\r" */;
+                c8 = pos < source.length ? source.charCodeAt(pos) : -1
+              )
+                pos++;
+            } else {
+              if (c7 < 128 /* "\u0080" */ && c7 !== 47 /* "/" */) break loop3;
+              pos = parse$Space(pos);
+              if (pos === -2) break tried2;
+              if (pos < 0) break loop3;
+            }
+            mark3 = pos;
+          }
+          pos = mark3;
+          const after = pos;
+          pos = parse$ToNextRule(pos);
+          if (pos === after) pos = before;
+          return pos;
+        }
+        pos = start7;
+        return -1;
+      },
+      skip: (pos: number): number => {
+        const start9 = pos;
+        tried3: {
+          let mark4 = pos;
+          loop4: for (;;) {
+            const c9: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            if (c9 === 32 /* " " */ || (c9 >= 9 /* "\t" */ && c9 <= 13) /* "\r" */) {
+              pos++;
+              let c10: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              for (
+                ;
+                c10 === 32 /* " " */ || (c10 >= 9 /* "\t" */ && c10 <= 13) /* "\r" */;
+                c10 = pos < source.length ? source.charCodeAt(pos) : -1
+              )
+                pos++;
+            } else {
+              if (c9 < 128 /* "\u0080" */ && c9 !== 47 /* "/" */) break loop4;
+              pos = parse$Space(pos);
+              if (pos === -2) break tried3;
+              if (pos < 0) break loop4;
+            }
+            mark4 = pos;
+          }
+          pos = mark4;
+          return pos;
+        }
+        pos = start9;
+        return -1;
+      },
+      passesTrivia: true,
+      node: (message, start, end) => ({ type: "Error", message, start, end }),
+    };
+    pos = recoverFrom($run, plan, start3, logStart, raised);
+    if (pos < 0 && wasHard) return -2;
+    if (pos < 0) return -1;
+    value = $run.value;
+  }
+  const part = value as Code | ErrorNode;
+  $value = on$Recovering6(part);
+  return pos;
+}
+
+// NodeShape = `#nodes` @Recovering<"{"^'#nodes needs a block of names: #nodes { type: "kind", end: false }' @%list<FixedField, ","> "}" ";"?>
+function parse$NodeShape(pos: number): number {
+  const source = input;
+  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 35 /* "#" */ || !input.startsWith("#nodes", pos))
+    return -1;
+  pos += 6;
+  const start = pos;
+  absent: {
+    const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+    if (c < 128 && $set2[c + 1] !== 1) break absent;
+    pos = c < 128 ? pos + 1 : matchPattern($class, input, pos);
+    if (pos < 0) break absent;
+    return -1;
+  }
+  pos = start;
+  let value: unknown;
+  const start3 = pos;
+  const saved = $run.findings;
+  const logStart = openRecovery($run);
+  let raised: LocatedError | undefined;
+  let wasHard = false;
+  parsed: {
+    failed: try {
+      let mark = pos;
+      loop: for (;;) {
+        const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13) /* "\r" */) {
+          pos++;
+          let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (
+            ;
+            c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13) /* "\r" */;
+            c3 = pos < source.length ? source.charCodeAt(pos) : -1
+          )
+            pos++;
+        } else {
+          if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop;
+          pos = parse$Space(pos);
+          if (pos === -2) {
+            wasHard = true;
+            break failed;
+          }
+          if (pos < 0) break loop;
+        }
+        mark = pos;
+      }
+      pos = mark;
+      if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 123 /* "{" */) {
+        wasHard = true;
+        break failed;
+      }
+      pos++;
+      let value2: unknown;
+      const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      const start5 = pos;
+      chosen: {
+        tried: if (c4 >= 128 || $set17[c4 + 1] === 1) {
+          let mark2 = pos;
+          loop2: for (;;) {
+            const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            if (c5 === 32 /* " " */ || (c5 >= 9 /* "\t" */ && c5 <= 13) /* "\r" */) {
+              pos++;
+              let c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              for (
+                ;
+                c6 === 32 /* " " */ || (c6 >= 9 /* "\t" */ && c6 <= 13) /* "\r" */;
+                c6 = pos < source.length ? source.charCodeAt(pos) : -1
+              )
+                pos++;
+            } else {
+              if (c5 < 128 /* "\u0080" */ && c5 !== 47 /* "/" */) break loop2;
+              pos = parse$Space(pos);
+              if (pos === -2) {
+                wasHard = true;
+                break failed;
+              }
+              if (pos < 0) break loop2;
+            }
+            mark2 = pos;
+          }
+          pos = mark2;
+          const items: unknown[] = [];
+          let count = 0;
+          let mark3 = pos;
+          loop3: for (; ; count++) {
+            if (count > 0) {
+              let mark4 = pos;
+              loop4: for (;;) {
+                const c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                if (c7 === 32 /* " " */ || (c7 >= 9 /* "\t" */ && c7 <= 13) /* "\r" */) {
+                  pos++;
+                  let c8: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                  for (
+                    ;
+                    c8 === 32 /* " " */ || (c8 >= 9 /* "\t" */ && c8 <= 13) /* "\r" */;
+                    c8 = pos < source.length ? source.charCodeAt(pos) : -1
+                  )
+                    pos++;
+                } else {
+                  if (c7 < 128 /* "\u0080" */ && c7 !== 47 /* "/" */) break loop4;
+                  pos = parse$Space(pos);
+                  if (pos === -2) {
+                    wasHard = true;
+                    break failed;
+                  }
+                  if (pos < 0) break loop4;
+                }
+                mark4 = pos;
+              }
+              pos = mark4;
+              if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 44 /* "," */) break loop3;
+              pos++;
+            }
+            let mark5 = pos;
+            loop5: for (;;) {
+              const c9: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              if (c9 === 32 /* " " */ || (c9 >= 9 /* "\t" */ && c9 <= 13) /* "\r" */) {
+                pos++;
+                let c10: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                for (
+                  ;
+                  c10 === 32 /* " " */ || (c10 >= 9 /* "\t" */ && c10 <= 13) /* "\r" */;
+                  c10 = pos < source.length ? source.charCodeAt(pos) : -1
+                )
+                  pos++;
+              } else {
+                if (c9 < 128 /* "\u0080" */ && c9 !== 47 /* "/" */) break loop5;
+                pos = parse$Space(pos);
+                if (pos === -2) {
+                  wasHard = true;
+                  break failed;
+                }
+                if (pos < 0) break loop5;
+              }
+              mark5 = pos;
+            }
+            pos = mark5;
+            const start9 = pos;
+            let value3: unknown;
+            const c11: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            switch (c11) {
+              case 116 /* "t" */: {
+                if (
+                  pos + 4 > source.length ||
+                  source.charCodeAt(pos + 1) !== 121 /* "y" */ ||
+                  source.charCodeAt(pos + 2) !== 112 /* "p" */ ||
+                  source.charCodeAt(pos + 3) !== 101 /* "e" */
+                )
+                  break loop3;
+                pos += 4;
+                const start10 = pos;
+                absent2: {
+                  const c12: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                  if (c12 < 128 && $set2[c12 + 1] !== 1) break absent2;
+                  pos = c12 < 128 ? pos + 1 : matchPattern($class, input, pos);
+                  if (pos < 0) break absent2;
+                  break loop3;
+                }
+                pos = start10;
+                value3 = "type";
+                break;
+              }
+              case 115 /* "s" */: {
+                if (!input.startsWith("start", pos)) break loop3;
+                pos += 5;
+                const start12 = pos;
+                absent3: {
+                  const c13: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                  if (c13 < 128 && $set2[c13 + 1] !== 1) break absent3;
+                  pos = c13 < 128 ? pos + 1 : matchPattern($class, input, pos);
+                  if (pos < 0) break absent3;
+                  break loop3;
+                }
+                pos = start12;
+                value3 = "start";
+                break;
+              }
+              case 101 /* "e" */: {
+                if (
+                  pos + 3 > source.length ||
+                  source.charCodeAt(pos + 1) !== 110 /* "n" */ ||
+                  source.charCodeAt(pos + 2) !== 100 /* "d" */
+                )
+                  break loop3;
+                pos += 3;
+                const start14 = pos;
+                absent4: {
+                  const c14: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                  if (c14 < 128 && $set2[c14 + 1] !== 1) break absent4;
+                  pos = c14 < 128 ? pos + 1 : matchPattern($class, input, pos);
+                  if (pos < 0) break absent4;
+                  break loop3;
+                }
+                pos = start14;
+                value3 = "end";
+                break;
+              }
+              default: {
+                break loop3;
+              }
+            }
+            const field = value3 as "type" | "start" | "end";
+            let mark6 = pos;
+            loop6: for (;;) {
+              const c15: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              if (c15 === 32 /* " " */ || (c15 >= 9 /* "\t" */ && c15 <= 13) /* "\r" */) {
+                pos++;
+                let c16: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                for (
+                  ;
+                  c16 === 32 /* " " */ || (c16 >= 9 /* "\t" */ && c16 <= 13) /* "\r" */;
+                  c16 = pos < source.length ? source.charCodeAt(pos) : -1
+                )
+                  pos++;
+              } else {
+                if (c15 < 128 /* "\u0080" */ && c15 !== 47 /* "/" */) break loop6;
+                pos = parse$Space(pos);
+                if (pos === -2) {
+                  wasHard = true;
+                  break failed;
+                }
+                if (pos < 0) break loop6;
+              }
+              mark6 = pos;
+            }
+            pos = mark6;
+            if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 58 /* ":" */) break loop3;
+            pos++;
+            let mark7 = pos;
+            loop7: for (;;) {
+              const c17: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              if (c17 === 32 /* " " */ || (c17 >= 9 /* "\t" */ && c17 <= 13) /* "\r" */) {
+                pos++;
+                let c18: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                for (
+                  ;
+                  c18 === 32 /* " " */ || (c18 >= 9 /* "\t" */ && c18 <= 13) /* "\r" */;
+                  c18 = pos < source.length ? source.charCodeAt(pos) : -1
+                )
+                  pos++;
+              } else {
+                if (c17 < 128 /* "\u0080" */ && c17 !== 47 /* "/" */) break loop7;
+                pos = parse$Space(pos);
+                if (pos === -2) {
+                  wasHard = true;
+                  break failed;
+                }
+                if (pos < 0) break loop7;
+              }
+              mark7 = pos;
+            }
+            pos = mark7;
+            let value4: unknown;
+            const c19: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            if (c19 === 39 /* "'" */ || c19 === 34 /* "\"" */) {
+              pos = parse$String(pos);
+              if (pos === -2) {
+                wasHard = true;
+                break failed;
+              }
+              if (pos < 0) break loop3;
+              value4 = $value;
+            } else {
+              if (c19 !== 102 /* "f" */) break loop3;
+              if (!input.startsWith("false", pos)) break loop3;
+              pos += 5;
+              const start18 = pos;
+              absent5: {
+                const c20: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                if (c20 < 128 && $set2[c20 + 1] !== 1) break absent5;
+                pos = c20 < 128 ? pos + 1 : matchPattern($class, input, pos);
+                if (pos < 0) break absent5;
+                break loop3;
+              }
+              pos = start18;
+              value4 = null;
+            }
+            const name = value4 as String | ReturnType<typeof on$FixedField>;
+            $from = start9;
+            $to = pos;
+            items.push(on$FixedField2(field, name));
+            mark3 = pos;
+          }
+          pos = mark3;
+          if (count < 1) break tried;
+          const c21: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          const start20 = pos;
+          chosen2: {
+            tried2: if (c21 >= 128 || $set16[c21 + 1] === 1) {
+              let mark8 = pos;
+              loop8: for (;;) {
+                const c22: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                if (c22 === 32 /* " " */ || (c22 >= 9 /* "\t" */ && c22 <= 13) /* "\r" */) {
+                  pos++;
+                  let c23: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                  for (
+                    ;
+                    c23 === 32 /* " " */ || (c23 >= 9 /* "\t" */ && c23 <= 13) /* "\r" */;
+                    c23 = pos < source.length ? source.charCodeAt(pos) : -1
+                  )
+                    pos++;
+                } else {
+                  if (c22 < 128 /* "\u0080" */ && c22 !== 47 /* "/" */) break loop8;
+                  pos = parse$Space(pos);
+                  if (pos === -2) {
+                    wasHard = true;
+                    break failed;
+                  }
+                  if (pos < 0) break loop8;
+                }
+                mark8 = pos;
+              }
+              pos = mark8;
+              if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 44 /* "," */) break tried2;
+              pos++;
+              break chosen2;
+            }
+            pos = start20;
+          }
+          value2 = items;
+          break chosen;
+        }
+        pos = start5;
+        value2 = [];
+      }
+      let mark9 = pos;
+      loop9: for (;;) {
+        const c24: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c24 === 32 /* " " */ || (c24 >= 9 /* "\t" */ && c24 <= 13) /* "\r" */) {
+          pos++;
+          let c25: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (
+            ;
+            c25 === 32 /* " " */ || (c25 >= 9 /* "\t" */ && c25 <= 13) /* "\r" */;
+            c25 = pos < source.length ? source.charCodeAt(pos) : -1
+          )
+            pos++;
+        } else {
+          if (c24 < 128 /* "\u0080" */ && c24 !== 47 /* "/" */) break loop9;
+          pos = parse$Space(pos);
+          if (pos === -2) {
+            wasHard = true;
+            break failed;
+          }
+          if (pos < 0) break loop9;
+        }
+        mark9 = pos;
+      }
+      pos = mark9;
+      if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 125 /* "}" */) break failed;
+      pos++;
+      const c26: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      const start23 = pos;
+      chosen3: {
+        tried3: if (c26 >= 128 || $set3[c26 + 1] === 1) {
+          let mark10 = pos;
+          loop10: for (;;) {
+            const c27: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            if (c27 === 32 /* " " */ || (c27 >= 9 /* "\t" */ && c27 <= 13) /* "\r" */) {
+              pos++;
+              let c28: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              for (
+                ;
+                c28 === 32 /* " " */ || (c28 >= 9 /* "\t" */ && c28 <= 13) /* "\r" */;
+                c28 = pos < source.length ? source.charCodeAt(pos) : -1
+              )
+                pos++;
+            } else {
+              if (c27 < 128 /* "\u0080" */ && c27 !== 47 /* "/" */) break loop10;
+              pos = parse$Space(pos);
+              if (pos === -2) {
+                wasHard = true;
+                break failed;
+              }
+              if (pos < 0) break loop10;
+            }
+            mark10 = pos;
+          }
+          pos = mark10;
+          if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 59 /* ";" */) break tried3;
+          pos++;
+          break chosen3;
+        }
+        pos = start23;
+      }
+      value = value2;
+      break parsed;
+    } catch (thrown) {
+      raised = claimRaised($run, thrown);
+    }
+    $run.findings = saved;
+    const plan: RecoveryPlan = {
+      step: 9,
+      sync: (pos: number): number => {
+        const start25 = pos;
+        tried4: {
+          const before = pos;
+          let mark11 = pos;
+          loop11: for (;;) {
+            const c29: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            if (c29 === 32 /* " " */ || (c29 >= 9 /* "\t" */ && c29 <= 13) /* "\r" */) {
+              pos++;
+              let c30: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              for (
+                ;
+                c30 === 32 /* " " */ || (c30 >= 9 /* "\t" */ && c30 <= 13) /* "\r" */;
+                c30 = pos < source.length ? source.charCodeAt(pos) : -1
+              )
+                pos++;
+            } else {
+              if (c29 < 128 /* "\u0080" */ && c29 !== 47 /* "/" */) break loop11;
+              pos = parse$Space(pos);
+              if (pos === -2) break tried4;
+              if (pos < 0) break loop11;
+            }
+            mark11 = pos;
+          }
+          pos = mark11;
+          const after = pos;
+          pos = parse$ToNextRule(pos);
+          if (pos === after) pos = before;
+          return pos;
+        }
+        pos = start25;
+        return -1;
+      },
+      skip: (pos: number): number => {
+        const start27 = pos;
+        tried5: {
+          let mark12 = pos;
+          loop12: for (;;) {
+            const c31: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            if (c31 === 32 /* " " */ || (c31 >= 9 /* "\t" */ && c31 <= 13) /* "\r" */) {
+              pos++;
+              let c32: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              for (
+                ;
+                c32 === 32 /* " " */ || (c32 >= 9 /* "\t" */ && c32 <= 13) /* "\r" */;
+                c32 = pos < source.length ? source.charCodeAt(pos) : -1
+              )
+                pos++;
+            } else {
+              if (c31 < 128 /* "\u0080" */ && c31 !== 47 /* "/" */) break loop12;
+              pos = parse$Space(pos);
+              if (pos === -2) break tried5;
+              if (pos < 0) break loop12;
+            }
+            mark12 = pos;
+          }
+          pos = mark12;
+          return pos;
+        }
+        pos = start27;
+        return -1;
+      },
+      passesTrivia: true,
+      node: (message, start, end) => ({ type: "Error", message, start, end }),
+    };
+    pos = recoverFrom($run, plan, start3, logStart, raised);
+    if (pos < 0 && wasHard) return -2;
+    if (pos < 0) return -1;
+    value = $run.value;
+  }
+  const part = value as FixedFieldRule[] | ErrorNode;
+  $value = on$Recovering7(part);
   return pos;
 }
 
@@ -2773,7 +3432,7 @@ function parse$Rule(pos: number): number {
   const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start2 = pos;
   chosen: {
-    tried: if (c < 128 && $set17[c + 1] === 1) {
+    tried: if (c < 128 && $set18[c + 1] === 1) {
       pos = parse$NotARule(pos);
       if (pos === -2) return -2;
       if (pos < 0) break tried;
@@ -2785,7 +3444,7 @@ function parse$Rule(pos: number): number {
   let mark = pos;
   loop: for (;;) {
     const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c2 < 128 && $set5[c2 + 1] !== 1) break loop;
+    if (c2 < 128 && $set[c2 + 1] !== 1) break loop;
     let mark2 = pos;
     loop2: for (;;) {
       const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -2893,7 +3552,7 @@ function parse$Rule(pos: number): number {
         pos = mark5;
         if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 41 /* ")" */) return -2;
         pos++;
-        const argument = value as Value$Code;
+        const argument = value as Code;
         $from = start5;
         $to = pos;
         items.push(on$Attribute(argument));
@@ -2904,7 +3563,7 @@ function parse$Rule(pos: number): number {
         const start11 = pos;
         pos = parse$PlainAttribute(pos);
         if (pos < 0) break tried3;
-        const name = $value as Value$PlainAttribute;
+        const name = $value as PlainAttribute;
         $from = start11;
         $to = pos;
         items.push(on$Attribute2(name));
@@ -2920,7 +3579,7 @@ function parse$Rule(pos: number): number {
     mark = pos;
   }
   pos = mark;
-  const attributes = items as Value$Attribute[];
+  const attributes = items as AttributeRule[];
   let mark6 = pos;
   loop6: for (;;) {
     const c12: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -2944,7 +3603,7 @@ function parse$Rule(pos: number): number {
   pos = mark6;
   pos = parse$Name(pos);
   if (pos < 0) return pos;
-  const name2 = $value as Value$Name;
+  const name2 = $value as NameRule;
   let value2: unknown;
   const c14: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start13 = pos;
@@ -2980,7 +3639,7 @@ function parse$Rule(pos: number): number {
     pos = start13;
     value2 = null;
   }
-  const parameters = value2 as Value$Parameters | null;
+  const parameters = value2 as Parameters | null;
   let value3: unknown;
   const c17: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start15 = pos;
@@ -3016,7 +3675,7 @@ function parse$Rule(pos: number): number {
     pos = start15;
     value3 = null;
   }
-  const displayName = value3 as Value$String | null;
+  const displayName = value3 as String | null;
   let value4: unknown;
   const c20: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start17 = pos;
@@ -3074,12 +3733,12 @@ function parse$Rule(pos: number): number {
       pos = mark10;
       pos = parse$Type(pos);
       if (pos < 0) return -2;
-      const type = $value as Value$Type;
+      const type = $value as Type;
       let value5: unknown;
       const c25: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       const start21 = pos;
       chosen6: {
-        tried7: if (c25 >= 128 || $set18[c25 + 1] === 1) {
+        tried7: if (c25 >= 128 || $set19[c25 + 1] === 1) {
           const start22 = pos;
           let mark11 = pos;
           loop11: for (;;) {
@@ -3160,7 +3819,7 @@ function parse$Rule(pos: number): number {
     pos = start17;
     value4 = null;
   }
-  const type2 = value4 as Value$ResultType | null;
+  const type2 = value4 as ResultType | null;
   let mark12 = pos;
   loop12: for (;;) {
     const c29: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -3207,11 +3866,11 @@ function parse$Rule(pos: number): number {
   pos = mark13;
   pos = parse$Choice(pos);
   if (pos < 0) return pos;
-  const body = $value as Value$Choice;
+  const body = $value as Choice;
   const c33: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start28 = pos;
   chosen9: {
-    tried10: if (c33 >= 128 || $set4[c33 + 1] === 1) {
+    tried10: if (c33 >= 128 || $set3[c33 + 1] === 1) {
       let mark14 = pos;
       loop14: for (;;) {
         const c34: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -3237,7 +3896,7 @@ function parse$Rule(pos: number): number {
       let mark15 = pos;
       loop15: for (; ; count++) {
         const c36: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c36 < 128 && $set4[c36 + 1] !== 1) break loop15;
+        if (c36 < 128 && $set3[c36 + 1] !== 1) break loop15;
         let mark16 = pos;
         loop16: for (;;) {
           const c37: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -3268,7 +3927,7 @@ function parse$Rule(pos: number): number {
       break chosen9;
     }
     pos = start28;
-    if (c33 < 128 && $set19[c33 + 1] !== 1) return -1;
+    if (c33 < 128 && $set20[c33 + 1] !== 1) return -1;
     pos = parse$RuleEnd(pos);
     if (pos < 0) return pos;
   }
@@ -3283,7 +3942,7 @@ function parse$ToNextRule(pos: number): number {
   const source = input;
   const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start = pos;
-  tried: if (c >= 128 || $set20[c + 1] === 1) {
+  tried: if (c >= 128 || $set21[c + 1] === 1) {
     const start2 = pos;
     let mark = pos;
     loop: for (;;) {
@@ -3315,12 +3974,12 @@ function parse$ToNextRule(pos: number): number {
   let mark2 = pos;
   loop2: for (;;) {
     const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c4 < 128 && $set21[c4 + 1] === 1) {
+    if (c4 < 128 && $set22[c4 + 1] === 1) {
       pos++;
       let c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      for (; c5 < 128 && $set21[c5 + 1] === 1; c5 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+      for (; c5 < 128 && $set22[c5 + 1] === 1; c5 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
     } else {
-      if (c4 < 128 && $set22[c4 + 1] !== 1) break loop2;
+      if (c4 < 128 && $set23[c4 + 1] !== 1) break loop2;
       const start5 = pos;
       absent2: {
         const start6 = pos;
@@ -3361,7 +4020,7 @@ function parse$ToNextRule(pos: number): number {
         }
         const c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         const start12 = pos;
-        tried4: if (c7 >= 128 || $set23[c7 + 1] === 1) {
+        tried4: if (c7 >= 128 || $set24[c7 + 1] === 1) {
           let c8: CodeUnit = c7;
           for (; c8 === 32 /* " " */ || c8 === 9 /* "\t" */; c8 = pos < source.length ? source.charCodeAt(pos) : -1)
             pos++;
@@ -3429,23 +4088,39 @@ function parse$ToNextRule(pos: number): number {
                   break tried4;
                 }
                 case 110 /* "n" */: {
-                  if (
-                    pos + 4 > source.length ||
-                    source.charCodeAt(pos + 1) !== 111 /* "o" */ ||
-                    source.charCodeAt(pos + 2) !== 110 /* "n" */ ||
-                    source.charCodeAt(pos + 3) !== 101 /* "e" */
-                  )
-                    break absent7;
-                  pos += 4;
                   const start20 = pos;
-                  absent10: {
-                    const c15: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                    if (c15 < 128 && $set2[c15 + 1] !== 1) break absent10;
-                    pos = c15 < 128 ? pos + 1 : matchPattern($class, input, pos);
-                    if (pos < 0) break absent10;
-                    break absent7;
+                  tried5: {
+                    if (
+                      pos + 4 > source.length ||
+                      source.charCodeAt(pos + 1) !== 111 /* "o" */ ||
+                      source.charCodeAt(pos + 2) !== 110 /* "n" */ ||
+                      source.charCodeAt(pos + 3) !== 101 /* "e" */
+                    )
+                      break tried5;
+                    pos += 4;
+                    const start21 = pos;
+                    absent10: {
+                      const c15: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                      if (c15 < 128 && $set2[c15 + 1] !== 1) break absent10;
+                      pos = c15 < 128 ? pos + 1 : matchPattern($class, input, pos);
+                      if (pos < 0) break absent10;
+                      break tried5;
+                    }
+                    pos = start21;
+                    break tried4;
                   }
                   pos = start20;
+                  if (!input.startsWith("nodes", pos)) break absent7;
+                  pos += 5;
+                  const start23 = pos;
+                  absent11: {
+                    const c16: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                    if (c16 < 128 && $set2[c16 + 1] !== 1) break absent11;
+                    pos = c16 < 128 ? pos + 1 : matchPattern($class, input, pos);
+                    if (pos < 0) break absent11;
+                    break absent7;
+                  }
+                  pos = start23;
                   break tried4;
                 }
                 case 97 /* "a" */: {
@@ -3457,21 +4132,7 @@ function parse$ToNextRule(pos: number): number {
                   )
                     break absent7;
                   pos += 4;
-                  const start22 = pos;
-                  absent11: {
-                    const c16: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                    if (c16 < 128 && $set2[c16 + 1] !== 1) break absent11;
-                    pos = c16 < 128 ? pos + 1 : matchPattern($class, input, pos);
-                    if (pos < 0) break absent11;
-                    break absent7;
-                  }
-                  pos = start22;
-                  break tried4;
-                }
-                case 111 /* "o" */: {
-                  if (!input.startsWith("options", pos)) break absent7;
-                  pos += 7;
-                  const start24 = pos;
+                  const start25 = pos;
                   absent12: {
                     const c17: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
                     if (c17 < 128 && $set2[c17 + 1] !== 1) break absent12;
@@ -3479,13 +4140,13 @@ function parse$ToNextRule(pos: number): number {
                     if (pos < 0) break absent12;
                     break absent7;
                   }
-                  pos = start24;
+                  pos = start25;
                   break tried4;
                 }
-                case 115 /* "s" */: {
-                  if (!input.startsWith("state", pos)) break absent7;
-                  pos += 5;
-                  const start26 = pos;
+                case 101 /* "e" */: {
+                  if (!input.startsWith("extends", pos)) break absent7;
+                  pos += 7;
+                  const start27 = pos;
                   absent13: {
                     const c18: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
                     if (c18 < 128 && $set2[c18 + 1] !== 1) break absent13;
@@ -3493,7 +4154,35 @@ function parse$ToNextRule(pos: number): number {
                     if (pos < 0) break absent13;
                     break absent7;
                   }
-                  pos = start26;
+                  pos = start27;
+                  break tried4;
+                }
+                case 111 /* "o" */: {
+                  if (!input.startsWith("options", pos)) break absent7;
+                  pos += 7;
+                  const start29 = pos;
+                  absent14: {
+                    const c19: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                    if (c19 < 128 && $set2[c19 + 1] !== 1) break absent14;
+                    pos = c19 < 128 ? pos + 1 : matchPattern($class, input, pos);
+                    if (pos < 0) break absent14;
+                    break absent7;
+                  }
+                  pos = start29;
+                  break tried4;
+                }
+                case 115 /* "s" */: {
+                  if (!input.startsWith("state", pos)) break absent7;
+                  pos += 5;
+                  const start31 = pos;
+                  absent15: {
+                    const c20: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                    if (c20 < 128 && $set2[c20 + 1] !== 1) break absent15;
+                    pos = c20 < 128 ? pos + 1 : matchPattern($class, input, pos);
+                    if (pos < 0) break absent15;
+                    break absent7;
+                  }
+                  pos = start31;
                   break tried4;
                 }
                 default: {
@@ -3502,20 +4191,20 @@ function parse$ToNextRule(pos: number): number {
               }
             }
             pos = start15;
-            const c19: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            if (c19 < 128 && $set24[c19 + 1] !== 1) break tried4;
-            pos = c19 < 128 ? pos + 1 : matchPattern($class4, input, pos);
+            const c21: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            if (c21 < 128 && $set25[c21 + 1] !== 1) break tried4;
+            pos = c21 < 128 ? pos + 1 : matchPattern($class4, input, pos);
             if (pos < 0) break tried4;
             let mark4 = pos;
             loop4: for (;;) {
-              const c20: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-              if (c20 < 128 && $set25[c20 + 1] === 1) {
+              const c22: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              if (c22 < 128 && $set26[c22 + 1] === 1) {
                 pos++;
-                let c21: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                for (; c21 < 128 && $set25[c21 + 1] === 1; c21 = pos < source.length ? source.charCodeAt(pos) : -1)
+                let c23: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                for (; c23 < 128 && $set26[c23 + 1] === 1; c23 = pos < source.length ? source.charCodeAt(pos) : -1)
                   pos++;
               } else {
-                if (c20 < 128 /* "\u0080" */) break loop4;
+                if (c22 < 128 /* "\u0080" */) break loop4;
                 pos = matchPattern($class, input, pos);
                 if (pos < 0) break loop4;
               }
@@ -3531,146 +4220,146 @@ function parse$ToNextRule(pos: number): number {
           break loop2;
         }
         pos = start12;
-        if (c7 < 128 && $set26[c7 + 1] !== 1) break absent2;
+        if (c7 < 128 && $set27[c7 + 1] !== 1) break absent2;
         if (c7 === 60 /* "<" */) {
           pos++;
         }
-        const c22: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c22 < 128 && $set24[c22 + 1] !== 1) break absent2;
-        pos = c22 < 128 ? pos + 1 : matchPattern($class4, input, pos);
+        const c24: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c24 < 128 && $set25[c24 + 1] !== 1) break absent2;
+        pos = c24 < 128 ? pos + 1 : matchPattern($class4, input, pos);
         if (pos < 0) break absent2;
         let mark5 = pos;
         loop5: for (;;) {
-          const c23: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          if (c23 < 128 && $set27[c23 + 1] === 1) {
+          const c25: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          if (c25 < 128 && $set28[c25 + 1] === 1) {
             pos++;
-            let c24: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            for (; c24 < 128 && $set27[c24 + 1] === 1; c24 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+            let c26: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            for (; c26 < 128 && $set28[c26 + 1] === 1; c26 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
           } else {
-            if (c23 < 128 /* "\u0080" */) break loop5;
+            if (c25 < 128 /* "\u0080" */) break loop5;
             pos = matchPattern($class5, input, pos);
             if (pos < 0) break loop5;
           }
           mark5 = pos;
         }
         pos = mark5;
-        const c25: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c25 === 62 /* ">" */) {
+        const c27: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c27 === 62 /* ">" */) {
           pos++;
         }
-        let c26: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        for (; c26 === 32 /* " " */ || c26 === 9 /* "\t" */; c26 = pos < source.length ? source.charCodeAt(pos) : -1)
+        let c28: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        for (; c28 === 32 /* " " */ || c28 === 9 /* "\t" */; c28 = pos < source.length ? source.charCodeAt(pos) : -1)
           pos++;
-        const start37 = pos;
-        tried7: {
-          if (c26 === 58 /* ":" */) {
-            tried8: {
+        const start42 = pos;
+        tried8: {
+          if (c28 === 58 /* ":" */) {
+            tried9: {
               if (
                 pos + 3 > source.length ||
                 source.charCodeAt(pos + 1) !== 58 /* ":" */ ||
                 source.charCodeAt(pos + 2) !== 61 /* "=" */
               )
-                break tried8;
+                break tried9;
               pos += 3;
               break loop2;
             }
-            if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 61 /* "=" */) break tried7;
+            if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 61 /* "=" */) break tried8;
             pos += 2;
             break loop2;
           }
-          if (c26 !== 60 /* "<" */) break tried7;
-          if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 45 /* "-" */) break tried7;
+          if (c28 !== 60 /* "<" */) break tried8;
+          if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 45 /* "-" */) break tried8;
           pos += 2;
           break loop2;
         }
-        pos = start37;
-        if (c26 < 128 /* "\u0080" */ && c26 !== 61 /* "=" */ && c26 !== 58 /* ":" */) break absent2;
-        if (c26 !== 8594 /* "→" */ && c26 !== 8592 /* "←" */ && c26 !== 61 /* "=" */ && c26 !== 58 /* ":" */)
+        pos = start42;
+        if (c28 < 128 /* "\u0080" */ && c28 !== 61 /* "=" */ && c28 !== 58 /* ":" */) break absent2;
+        if (c28 !== 8594 /* "→" */ && c28 !== 8592 /* "←" */ && c28 !== 61 /* "=" */ && c28 !== 58 /* ":" */)
           break absent2;
         pos++;
         break loop2;
       }
       pos = start5;
-      const start39 = pos;
-      chosen8: {
-        tried9: {
+      const start44 = pos;
+      chosen9: {
+        tried10: {
           switch (c4) {
             case 123 /* "{" */: {
               pos = parse$Block(pos);
-              if (pos < 0) break tried9;
+              if (pos < 0) break tried10;
               break;
             }
             case 34 /* "\"" */:
             case 39 /* "'" */: {
               pos = parse$Quoted(pos);
-              if (pos < 0) break tried9;
+              if (pos < 0) break tried10;
               break;
             }
             case 91 /* "[" */: {
               pos++;
-              let c27: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-              for (; c27 >= 128 || $set28[c27 + 1] === 1; c27 = pos < source.length ? source.charCodeAt(pos) : -1)
+              let c29: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              for (; c29 >= 128 || $set29[c29 + 1] === 1; c29 = pos < source.length ? source.charCodeAt(pos) : -1)
                 pos++;
-              if (c27 !== 93 /* "]" */) break tried9;
+              if (c29 !== 93 /* "]" */) break tried10;
               pos++;
               break;
             }
             case 47 /* "/" */: {
-              chosen9: {
-                tried10: {
-                  if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 47 /* "/" */) break tried10;
+              chosen10: {
+                tried11: {
+                  if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 47 /* "/" */) break tried11;
                   pos += 2;
-                  let c28: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                  let c30: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
                   for (
                     ;
-                    c28 !== 13 /* "\r" */ && c28 !== 10 /* "\n" */ && c28 !== -1 /* end */;
-                    c28 = pos < source.length ? source.charCodeAt(pos) : -1
+                    c30 !== 13 /* "\r" */ && c30 !== 10 /* "\n" */ && c30 !== -1 /* end */;
+                    c30 = pos < source.length ? source.charCodeAt(pos) : -1
                   )
                     pos++;
-                  break chosen9;
+                  break chosen10;
                 }
-                if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 42 /* "*" */) break tried9;
+                if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 42 /* "*" */) break tried10;
                 pos += 2;
                 let mark6 = pos;
                 loop6: for (;;) {
-                  const c29: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                  if (c29 >= 57344 || $set29[c29 + 1] === 1) {
+                  const c31: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                  if (c31 >= 57344 || $set30[c31 + 1] === 1) {
                     pos++;
-                    let c30: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                    let c32: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
                     for (
                       ;
-                      c30 >= 57344 || $set29[c30 + 1] === 1;
-                      c30 = pos < source.length ? source.charCodeAt(pos) : -1
+                      c32 >= 57344 || $set30[c32 + 1] === 1;
+                      c32 = pos < source.length ? source.charCodeAt(pos) : -1
                     )
                       pos++;
                   } else {
                     if (
-                      (c29 < 55296 /* "\ud800" */ || c29 > 57343) /* "\udfff" */ &&
-                      c29 !== 47 /* "/" */ &&
-                      c29 !== 42 /* "*" */
+                      (c31 < 55296 /* "\ud800" */ || c31 > 57343) /* "\udfff" */ &&
+                      c31 !== 47 /* "/" */ &&
+                      c31 !== 42 /* "*" */
                     )
                       break loop6;
-                    absent14: {
+                    absent16: {
                       if (
-                        c29 !== 42 /* "*" */ ||
+                        c31 !== 42 /* "*" */ ||
                         pos + 2 > source.length ||
                         source.charCodeAt(pos + 1) !== 47 /* "/" */
                       )
-                        break absent14;
+                        break absent16;
                       pos += 2;
                       break loop6;
                     }
-                    absent15: {
+                    absent17: {
                       if (
-                        c29 !== 47 /* "/" */ ||
+                        c31 !== 47 /* "/" */ ||
                         pos + 2 > source.length ||
                         source.charCodeAt(pos + 1) !== 42 /* "*" */
                       )
-                        break absent15;
+                        break absent17;
                       pos += 2;
                       break loop6;
                     }
-                    pos = c29 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
+                    pos = c31 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
                   }
                   mark6 = pos;
                 }
@@ -3680,18 +4369,18 @@ function parse$ToNextRule(pos: number): number {
                   pos + 2 > source.length ||
                   source.charCodeAt(pos + 1) !== 47 /* "/" */
                 )
-                  break tried9;
+                  break tried10;
                 pos += 2;
               }
               break;
             }
             default: {
-              break tried9;
+              break tried10;
             }
           }
-          break chosen8;
+          break chosen9;
         }
-        pos = start39;
+        pos = start44;
         pos = c4 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
       }
     }
@@ -3709,7 +4398,7 @@ function parse$Comment(pos: number): number {
     if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 47 /* "/" */) break tried;
     pos += 2;
     let c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    for (; c >= 8234 || $set30[c + 1] === 1; c = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+    for (; c >= 8234 || $set31[c + 1] === 1; c = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
     return pos;
   }
   const start3 = pos;
@@ -3736,7 +4425,7 @@ function parse$Name(pos: number): number {
   const start = pos;
   let value: unknown;
   const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-  if (c >= 128 || $set24[c + 1] === 1) {
+  if (c >= 128 || $set25[c + 1] === 1) {
     const start2 = pos;
     pos = c < 128 ? pos + 1 : matchPattern($class4, input, pos);
     if (pos < 0) return -1;
@@ -3750,13 +4439,13 @@ function parse$Name(pos: number): number {
     pos++;
     pos = parse$UnicodeEscape(pos);
     if (pos < 0) return -2;
-    const c2 = $value as Value$UnicodeEscape;
+    const c2 = $value as UnicodeEscape;
     const holds = Boolean(refusePromise(test$NameStart(c2), "NameStart"));
     $run.log.push(holds ? TEST_PASSED : TEST_FAILED);
     if (!holds) return -2;
     value = c2;
   }
-  const first = value as Value$NameStart;
+  const first = value as NameStart;
   let joined = "";
   let waiting: unknown[] | undefined = undefined;
   let mark = pos;
@@ -3783,7 +4472,7 @@ function parse$Name(pos: number): number {
         pos++;
         pos = parse$UnicodeEscape(pos);
         if (pos < 0) return -2;
-        const c5 = $value as Value$UnicodeEscape;
+        const c5 = $value as UnicodeEscape;
         const holds2 = Boolean(refusePromise(test$NamePart(c5), "NamePart"));
         $run.log.push(holds2 ? TEST_PASSED : TEST_FAILED);
         if (!holds2) return -2;
@@ -3799,7 +4488,7 @@ function parse$Name(pos: number): number {
   }
   pos = mark;
   const value2 = waiting ? appendItems(waiting, joined) : joinable(joined);
-  const rest = value2 as Value$NamePart[];
+  const rest = value2 as NamePart[];
   $from = start;
   $to = pos;
   $value = on$Name(first, rest);
@@ -3813,7 +4502,7 @@ function parse$Name_match(pos: number): number {
   const start = pos;
   let value: unknown;
   const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-  if (c >= 128 || $set24[c + 1] === 1) {
+  if (c >= 128 || $set25[c + 1] === 1) {
     const start2 = pos;
     pos = c < 128 ? pos + 1 : matchPattern($class4, input, pos);
     if (pos < 0) return -1;
@@ -3827,13 +4516,13 @@ function parse$Name_match(pos: number): number {
     pos++;
     pos = parse$UnicodeEscape(pos);
     if (pos < 0) return -2;
-    const c2 = $value as Value$UnicodeEscape;
+    const c2 = $value as UnicodeEscape;
     const holds = Boolean(refusePromise(test$NameStart(c2), "NameStart"));
     $run.log.push(holds ? TEST_PASSED : TEST_FAILED);
     if (!holds) return -2;
     value = c2;
   }
-  const first = value as Value$NameStart;
+  const first = value as NameStart;
   let joined = "";
   let waiting: unknown[] | undefined = undefined;
   let mark = pos;
@@ -3860,7 +4549,7 @@ function parse$Name_match(pos: number): number {
         pos++;
         pos = parse$UnicodeEscape(pos);
         if (pos < 0) return -2;
-        const c5 = $value as Value$UnicodeEscape;
+        const c5 = $value as UnicodeEscape;
         const holds2 = Boolean(refusePromise(test$NamePart(c5), "NamePart"));
         $run.log.push(holds2 ? TEST_PASSED : TEST_FAILED);
         if (!holds2) return -2;
@@ -3876,7 +4565,7 @@ function parse$Name_match(pos: number): number {
   }
   pos = mark;
   const value2 = waiting ? appendItems(waiting, joined) : joinable(joined);
-  const rest = value2 as Value$NamePart[];
+  const rest = value2 as NamePart[];
   $from = start;
   $to = pos;
   on$Name(first, rest);
@@ -4170,11 +4859,11 @@ function parse$String(pos: number): number {
     let mark = pos;
     loop: for (;;) {
       const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c2 >= 57344 || $set31[c2 + 1] === 1) {
+      if (c2 >= 57344 || $set32[c2 + 1] === 1) {
         const start = pos;
         pos++;
         let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        for (; c3 >= 57344 || $set31[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+        for (; c3 >= 57344 || $set32[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         joined += input.slice(start, pos);
       } else {
         if (c2 >= 55296 /* "\ud800" */ && c2 <= 57343 /* "\udfff" */) {
@@ -4198,7 +4887,7 @@ function parse$String(pos: number): number {
     }
     pos = mark;
     const value = waiting ? appendItems(waiting, joined) : joinable(joined);
-    const parts = value as (string | Value$Escape)[];
+    const parts = value as (string | Escape)[];
     if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 34 /* "\"" */) return -2;
     pos++;
     $value = on$Between(parts);
@@ -4211,11 +4900,11 @@ function parse$String(pos: number): number {
   let mark2 = pos;
   loop2: for (;;) {
     const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c4 >= 57344 || $set32[c4 + 1] === 1) {
+    if (c4 >= 57344 || $set33[c4 + 1] === 1) {
       const start3 = pos;
       pos++;
       let c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      for (; c5 >= 57344 || $set32[c5 + 1] === 1; c5 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+      for (; c5 >= 57344 || $set33[c5 + 1] === 1; c5 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       joined2 += input.slice(start3, pos);
     } else {
       if (c4 >= 55296 /* "\ud800" */ && c4 <= 57343 /* "\udfff" */) {
@@ -4239,7 +4928,7 @@ function parse$String(pos: number): number {
   }
   pos = mark2;
   const value2 = waiting2 ? appendItems(waiting2, joined2) : joinable(joined2);
-  const parts2 = value2 as (string | Value$Escape)[];
+  const parts2 = value2 as (string | Escape)[];
   if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 39 /* "'" */) return -2;
   pos++;
   $value = on$Between2(parts2);
@@ -4258,11 +4947,11 @@ function parse$String_match(pos: number): number {
     let mark = pos;
     loop: for (;;) {
       const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c2 >= 57344 || $set31[c2 + 1] === 1) {
+      if (c2 >= 57344 || $set32[c2 + 1] === 1) {
         const start = pos;
         pos++;
         let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        for (; c3 >= 57344 || $set31[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+        for (; c3 >= 57344 || $set32[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         joined += input.slice(start, pos);
       } else {
         if (c2 >= 55296 /* "\ud800" */ && c2 <= 57343 /* "\udfff" */) {
@@ -4286,7 +4975,7 @@ function parse$String_match(pos: number): number {
     }
     pos = mark;
     const value = waiting ? appendItems(waiting, joined) : joinable(joined);
-    const parts = value as (string | Value$Escape)[];
+    const parts = value as (string | Escape)[];
     if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 34 /* "\"" */) return -2;
     pos++;
     on$Between(parts);
@@ -4299,11 +4988,11 @@ function parse$String_match(pos: number): number {
   let mark2 = pos;
   loop2: for (;;) {
     const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c4 >= 57344 || $set32[c4 + 1] === 1) {
+    if (c4 >= 57344 || $set33[c4 + 1] === 1) {
       const start3 = pos;
       pos++;
       let c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      for (; c5 >= 57344 || $set32[c5 + 1] === 1; c5 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+      for (; c5 >= 57344 || $set33[c5 + 1] === 1; c5 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       joined2 += input.slice(start3, pos);
     } else {
       if (c4 >= 55296 /* "\ud800" */ && c4 <= 57343 /* "\udfff" */) {
@@ -4327,7 +5016,7 @@ function parse$String_match(pos: number): number {
   }
   pos = mark2;
   const value2 = waiting2 ? appendItems(waiting2, joined2) : joinable(joined2);
-  const parts2 = value2 as (string | Value$Escape)[];
+  const parts2 = value2 as (string | Escape)[];
   if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 39 /* "'" */) return -2;
   pos++;
   on$Between2(parts2);
@@ -4377,7 +5066,7 @@ function parse$Type(pos: number): number {
   let mark3 = pos;
   loop3: for (;;) {
     const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c4 < 128 && $set33[c4 + 1] !== 1) break loop3;
+    if (c4 < 128 && $set34[c4 + 1] !== 1) break loop3;
     const start3 = pos;
     absent: {
       let mark4 = pos;
@@ -4617,7 +5306,7 @@ function parse$ModuleCode(pos: number): number {
     let mark = pos;
     loop: for (;;) {
       const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c < 128 && $set4[c + 1] !== 1) break loop;
+      if (c < 128 && $set3[c + 1] !== 1) break loop;
       let mark2 = pos;
       loop2: for (;;) {
         const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -4657,8 +5346,8 @@ function parse$ModuleCode(pos: number): number {
 
 // NotARule
 //   = Mistake<
-//       `#options` / `#state` / "{" / ImportStart ("{" / "*" / String / Name `from`),
-//       "The order of a grammar is: imports, {{ module code }}, { per-parse code }, #options, #state, rules.">
+//       `#extends` / `#options` / `#state` / `#nodes` / "{" / ImportStart ("{" / "*" / String / Name `from`),
+//       "The order of a grammar is: #extends, imports, {{ module code }}, { per-parse code }, #options, #state, #nodes, rules. Each block stands once.">
 //   / Mistake<(`const` / `let` / `var` / `function`) Name, "Code stands in a block before the first rule: {{ … }}">
 //   / Mistake<%token<"@" %ident>, 'An attribute starts with "#", not with "@".'>
 //   / Mistake<"(*" / "--", 'A comment is written // … or /* … */.'>
@@ -4673,34 +5362,68 @@ function parse$NotARule(pos: number): number {
       const start = pos;
       switch (c) {
         case 35 /* "#" */: {
-          const start2 = pos;
-          chosen: {
-            tried: {
-              if (!input.startsWith("#options", pos)) break tried;
-              pos += 8;
-              const start3 = pos;
+          pos++;
+          const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          switch (c2) {
+            case 101 /* "e" */: {
+              if (!input.startsWith("extends", pos)) return -1;
+              pos += 7;
+              const start2 = pos;
               absent2: {
-                const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                if (c2 < 128 && $set2[c2 + 1] !== 1) break absent2;
-                pos = c2 < 128 ? pos + 1 : matchPattern($class, input, pos);
+                const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                if (c3 < 128 && $set2[c3 + 1] !== 1) break absent2;
+                pos = c3 < 128 ? pos + 1 : matchPattern($class, input, pos);
                 if (pos < 0) break absent2;
-                break tried;
+                return -1;
               }
-              pos = start3;
-              break chosen;
+              pos = start2;
+              break;
             }
-            pos = start2;
-            if (!input.startsWith("#state", pos)) return -1;
-            pos += 6;
-            const start5 = pos;
-            absent3: {
-              const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-              if (c3 < 128 && $set2[c3 + 1] !== 1) break absent3;
-              pos = c3 < 128 ? pos + 1 : matchPattern($class, input, pos);
-              if (pos < 0) break absent3;
+            case 111 /* "o" */: {
+              if (!input.startsWith("options", pos)) return -1;
+              pos += 7;
+              const start4 = pos;
+              absent3: {
+                const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                if (c4 < 128 && $set2[c4 + 1] !== 1) break absent3;
+                pos = c4 < 128 ? pos + 1 : matchPattern($class, input, pos);
+                if (pos < 0) break absent3;
+                return -1;
+              }
+              pos = start4;
+              break;
+            }
+            case 115 /* "s" */: {
+              if (!input.startsWith("state", pos)) return -1;
+              pos += 5;
+              const start6 = pos;
+              absent4: {
+                const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                if (c5 < 128 && $set2[c5 + 1] !== 1) break absent4;
+                pos = c5 < 128 ? pos + 1 : matchPattern($class, input, pos);
+                if (pos < 0) break absent4;
+                return -1;
+              }
+              pos = start6;
+              break;
+            }
+            case 110 /* "n" */: {
+              if (!input.startsWith("nodes", pos)) return -1;
+              pos += 5;
+              const start8 = pos;
+              absent5: {
+                const c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                if (c6 < 128 && $set2[c6 + 1] !== 1) break absent5;
+                pos = c6 < 128 ? pos + 1 : matchPattern($class, input, pos);
+                if (pos < 0) break absent5;
+                return -1;
+              }
+              pos = start8;
+              break;
+            }
+            default: {
               return -1;
             }
-            pos = start5;
           }
           break;
         }
@@ -4711,57 +5434,57 @@ function parse$NotARule(pos: number): number {
         case 105 /* "i" */: {
           if (!input.startsWith("import", pos)) return -1;
           pos += 6;
-          const start7 = pos;
-          absent4: {
-            const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            if (c4 < 128 && $set2[c4 + 1] !== 1) break absent4;
-            pos = c4 < 128 ? pos + 1 : matchPattern($class, input, pos);
-            if (pos < 0) break absent4;
+          const start10 = pos;
+          absent6: {
+            const c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            if (c7 < 128 && $set2[c7 + 1] !== 1) break absent6;
+            pos = c7 < 128 ? pos + 1 : matchPattern($class, input, pos);
+            if (pos < 0) break absent6;
             return -1;
           }
-          pos = start7;
-          const start9 = pos;
-          absent5: {
+          pos = start10;
+          const start12 = pos;
+          absent7: {
             let mark = pos;
             loop: for (;;) {
-              const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-              if (c5 === 32 /* " " */ || (c5 >= 9 /* "\t" */ && c5 <= 13) /* "\r" */) {
+              const c8: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              if (c8 === 32 /* " " */ || (c8 >= 9 /* "\t" */ && c8 <= 13) /* "\r" */) {
                 pos++;
-                let c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                let c9: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
                 for (
                   ;
-                  c6 === 32 /* " " */ || (c6 >= 9 /* "\t" */ && c6 <= 13) /* "\r" */;
-                  c6 = pos < source.length ? source.charCodeAt(pos) : -1
+                  c9 === 32 /* " " */ || (c9 >= 9 /* "\t" */ && c9 <= 13) /* "\r" */;
+                  c9 = pos < source.length ? source.charCodeAt(pos) : -1
                 )
                   pos++;
               } else {
-                if (c5 < 128 /* "\u0080" */ && c5 !== 47 /* "/" */) break loop;
+                if (c8 < 128 /* "\u0080" */ && c8 !== 47 /* "/" */) break loop;
                 pos = parse$Space(pos);
-                if (pos === -2) break absent5;
+                if (pos === -2) break absent7;
                 if (pos < 0) break loop;
               }
               mark = pos;
             }
             pos = mark;
             pos = parse$AfterName(pos);
-            if (pos < 0) break absent5;
+            if (pos < 0) break absent7;
             return -1;
           }
-          pos = start9;
+          pos = start12;
           let mark2 = pos;
           loop2: for (;;) {
-            const c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            if (c7 === 32 /* " " */ || (c7 >= 9 /* "\t" */ && c7 <= 13) /* "\r" */) {
+            const c10: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            if (c10 === 32 /* " " */ || (c10 >= 9 /* "\t" */ && c10 <= 13) /* "\r" */) {
               pos++;
-              let c8: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              let c11: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
               for (
                 ;
-                c8 === 32 /* " " */ || (c8 >= 9 /* "\t" */ && c8 <= 13) /* "\r" */;
-                c8 = pos < source.length ? source.charCodeAt(pos) : -1
+                c11 === 32 /* " " */ || (c11 >= 9 /* "\t" */ && c11 <= 13) /* "\r" */;
+                c11 = pos < source.length ? source.charCodeAt(pos) : -1
               )
                 pos++;
             } else {
-              if (c7 < 128 /* "\u0080" */ && c7 !== 47 /* "/" */) break loop2;
+              if (c10 < 128 /* "\u0080" */ && c10 !== 47 /* "/" */) break loop2;
               pos = parse$Space(pos);
               if (pos === -2) return -1;
               if (pos < 0) break loop2;
@@ -4769,31 +5492,31 @@ function parse$NotARule(pos: number): number {
             mark2 = pos;
           }
           pos = mark2;
-          const c9: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          if (c9 === 123 /* "{" */ || c9 === 42 /* "*" */) {
+          const c12: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          if (c12 === 123 /* "{" */ || c12 === 42 /* "*" */) {
             pos++;
           } else {
-            if (c9 === 39 /* "'" */ || c9 === 34 /* "\"" */) {
+            if (c12 === 39 /* "'" */ || c12 === 34 /* "\"" */) {
               pos = parse$String_match(pos);
               if (pos < 0) return -1;
             } else {
-              if (c9 < 128 && $set12[c9 + 1] !== 1) return -1;
+              if (c12 < 128 && $set12[c12 + 1] !== 1) return -1;
               pos = parse$Name_match(pos);
               if (pos < 0) return -1;
               let mark3 = pos;
               loop3: for (;;) {
-                const c10: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                if (c10 === 32 /* " " */ || (c10 >= 9 /* "\t" */ && c10 <= 13) /* "\r" */) {
+                const c13: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                if (c13 === 32 /* " " */ || (c13 >= 9 /* "\t" */ && c13 <= 13) /* "\r" */) {
                   pos++;
-                  let c11: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                  let c14: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
                   for (
                     ;
-                    c11 === 32 /* " " */ || (c11 >= 9 /* "\t" */ && c11 <= 13) /* "\r" */;
-                    c11 = pos < source.length ? source.charCodeAt(pos) : -1
+                    c14 === 32 /* " " */ || (c14 >= 9 /* "\t" */ && c14 <= 13) /* "\r" */;
+                    c14 = pos < source.length ? source.charCodeAt(pos) : -1
                   )
                     pos++;
                 } else {
-                  if (c10 < 128 /* "\u0080" */ && c10 !== 47 /* "/" */) break loop3;
+                  if (c13 < 128 /* "\u0080" */ && c13 !== 47 /* "/" */) break loop3;
                   pos = parse$Space(pos);
                   if (pos === -2) return -1;
                   if (pos < 0) break loop3;
@@ -4810,15 +5533,15 @@ function parse$NotARule(pos: number): number {
               )
                 return -1;
               pos += 4;
-              const start13 = pos;
-              absent6: {
-                const c12: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                if (c12 < 128 && $set2[c12 + 1] !== 1) break absent6;
-                pos = c12 < 128 ? pos + 1 : matchPattern($class, input, pos);
-                if (pos < 0) break absent6;
+              const start16 = pos;
+              absent8: {
+                const c15: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                if (c15 < 128 && $set2[c15 + 1] !== 1) break absent8;
+                pos = c15 < 128 ? pos + 1 : matchPattern($class, input, pos);
+                if (pos < 0) break absent8;
                 return -1;
               }
-              pos = start13;
+              pos = start16;
             }
           }
           break;
@@ -4834,20 +5557,20 @@ function parse$NotARule(pos: number): number {
     case 102 /* "f" */:
     case 108 /* "l" */:
     case 118 /* "v" */: {
-      const start15 = pos;
+      const start18 = pos;
       switch (c) {
         case 99 /* "c" */: {
           if (!input.startsWith("const", pos)) return -1;
           pos += 5;
-          const start16 = pos;
-          absent8: {
-            const c13: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            if (c13 < 128 && $set2[c13 + 1] !== 1) break absent8;
-            pos = c13 < 128 ? pos + 1 : matchPattern($class, input, pos);
-            if (pos < 0) break absent8;
+          const start19 = pos;
+          absent10: {
+            const c16: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            if (c16 < 128 && $set2[c16 + 1] !== 1) break absent10;
+            pos = c16 < 128 ? pos + 1 : matchPattern($class, input, pos);
+            if (pos < 0) break absent10;
             return -1;
           }
-          pos = start16;
+          pos = start19;
           break;
         }
         case 108 /* "l" */: {
@@ -4858,15 +5581,15 @@ function parse$NotARule(pos: number): number {
           )
             return -1;
           pos += 3;
-          const start18 = pos;
-          absent9: {
-            const c14: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            if (c14 < 128 && $set2[c14 + 1] !== 1) break absent9;
-            pos = c14 < 128 ? pos + 1 : matchPattern($class, input, pos);
-            if (pos < 0) break absent9;
+          const start21 = pos;
+          absent11: {
+            const c17: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            if (c17 < 128 && $set2[c17 + 1] !== 1) break absent11;
+            pos = c17 < 128 ? pos + 1 : matchPattern($class, input, pos);
+            if (pos < 0) break absent11;
             return -1;
           }
-          pos = start18;
+          pos = start21;
           break;
         }
         case 118 /* "v" */: {
@@ -4877,29 +5600,29 @@ function parse$NotARule(pos: number): number {
           )
             return -1;
           pos += 3;
-          const start20 = pos;
-          absent10: {
-            const c15: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            if (c15 < 128 && $set2[c15 + 1] !== 1) break absent10;
-            pos = c15 < 128 ? pos + 1 : matchPattern($class, input, pos);
-            if (pos < 0) break absent10;
+          const start23 = pos;
+          absent12: {
+            const c18: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            if (c18 < 128 && $set2[c18 + 1] !== 1) break absent12;
+            pos = c18 < 128 ? pos + 1 : matchPattern($class, input, pos);
+            if (pos < 0) break absent12;
             return -1;
           }
-          pos = start20;
+          pos = start23;
           break;
         }
         case 102 /* "f" */: {
           if (!input.startsWith("function", pos)) return -1;
           pos += 8;
-          const start22 = pos;
-          absent11: {
-            const c16: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            if (c16 < 128 && $set2[c16 + 1] !== 1) break absent11;
-            pos = c16 < 128 ? pos + 1 : matchPattern($class, input, pos);
-            if (pos < 0) break absent11;
+          const start25 = pos;
+          absent13: {
+            const c19: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            if (c19 < 128 && $set2[c19 + 1] !== 1) break absent13;
+            pos = c19 < 128 ? pos + 1 : matchPattern($class, input, pos);
+            if (pos < 0) break absent13;
             return -1;
           }
-          pos = start22;
+          pos = start25;
           break;
         }
         default: {
@@ -4908,18 +5631,18 @@ function parse$NotARule(pos: number): number {
       }
       let mark4 = pos;
       loop4: for (;;) {
-        const c17: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c17 === 32 /* " " */ || (c17 >= 9 /* "\t" */ && c17 <= 13) /* "\r" */) {
+        const c20: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c20 === 32 /* " " */ || (c20 >= 9 /* "\t" */ && c20 <= 13) /* "\r" */) {
           pos++;
-          let c18: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          let c21: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
           for (
             ;
-            c18 === 32 /* " " */ || (c18 >= 9 /* "\t" */ && c18 <= 13) /* "\r" */;
-            c18 = pos < source.length ? source.charCodeAt(pos) : -1
+            c21 === 32 /* " " */ || (c21 >= 9 /* "\t" */ && c21 <= 13) /* "\r" */;
+            c21 = pos < source.length ? source.charCodeAt(pos) : -1
           )
             pos++;
         } else {
-          if (c17 < 128 /* "\u0080" */ && c17 !== 47 /* "/" */) break loop4;
+          if (c20 < 128 /* "\u0080" */ && c20 !== 47 /* "/" */) break loop4;
           pos = parse$Space(pos);
           if (pos === -2) return -1;
           if (pos < 0) break loop4;
@@ -4929,37 +5652,37 @@ function parse$NotARule(pos: number): number {
       pos = mark4;
       pos = parse$Name_match(pos);
       if (pos < 0) return -1;
-      pos = start15;
+      pos = start18;
       return -2;
     }
     case 64 /* "@" */: {
-      const start25 = pos;
+      const start28 = pos;
       pos++;
-      const c19: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c19 < 128 && $set24[c19 + 1] !== 1) return -1;
-      pos = c19 < 128 ? pos + 1 : matchPattern($class4, input, pos);
+      const c22: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      if (c22 < 128 && $set25[c22 + 1] !== 1) return -1;
+      pos = c22 < 128 ? pos + 1 : matchPattern($class4, input, pos);
       if (pos < 0) return -1;
       let mark5 = pos;
       loop5: for (;;) {
-        const c20: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c20 < 128 && $set25[c20 + 1] === 1) {
+        const c23: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c23 < 128 && $set26[c23 + 1] === 1) {
           pos++;
-          let c21: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          for (; c21 < 128 && $set25[c21 + 1] === 1; c21 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+          let c24: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (; c24 < 128 && $set26[c24 + 1] === 1; c24 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         } else {
-          if (c20 < 128 /* "\u0080" */) break loop5;
+          if (c23 < 128 /* "\u0080" */) break loop5;
           pos = matchPattern($class, input, pos);
           if (pos < 0) break loop5;
         }
         mark5 = pos;
       }
       pos = mark5;
-      pos = start25;
+      pos = start28;
       return -2;
     }
     case 40 /* "(" */:
     case 45 /* "-" */: {
-      const start29 = pos;
+      const start32 = pos;
       if (c === 40 /* "(" */) {
         if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 42 /* "*" */) return -1;
         pos += 2;
@@ -4968,25 +5691,25 @@ function parse$NotARule(pos: number): number {
         if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 45 /* "-" */) return -1;
         pos += 2;
       }
-      pos = start29;
+      pos = start32;
       return -2;
     }
     case 60 /* "<" */: {
       pos++;
       let mark6 = pos;
       loop6: for (;;) {
-        const c22: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c22 === 32 /* " " */ || (c22 >= 9 /* "\t" */ && c22 <= 13) /* "\r" */) {
+        const c25: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c25 === 32 /* " " */ || (c25 >= 9 /* "\t" */ && c25 <= 13) /* "\r" */) {
           pos++;
-          let c23: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          let c26: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
           for (
             ;
-            c23 === 32 /* " " */ || (c23 >= 9 /* "\t" */ && c23 <= 13) /* "\r" */;
-            c23 = pos < source.length ? source.charCodeAt(pos) : -1
+            c26 === 32 /* " " */ || (c26 >= 9 /* "\t" */ && c26 <= 13) /* "\r" */;
+            c26 = pos < source.length ? source.charCodeAt(pos) : -1
           )
             pos++;
         } else {
-          if (c22 < 128 /* "\u0080" */ && c22 !== 47 /* "/" */) break loop6;
+          if (c25 < 128 /* "\u0080" */ && c25 !== 47 /* "/" */) break loop6;
           pos = parse$Space(pos);
           if (pos === -2) return -2;
           if (pos < 0) break loop6;
@@ -4994,20 +5717,20 @@ function parse$NotARule(pos: number): number {
         mark6 = pos;
       }
       pos = mark6;
-      const start31 = pos;
-      const c24: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c24 < 128 && $set24[c24 + 1] !== 1) return -1;
-      pos = c24 < 128 ? pos + 1 : matchPattern($class4, input, pos);
+      const start34 = pos;
+      const c27: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      if (c27 < 128 && $set25[c27 + 1] !== 1) return -1;
+      pos = c27 < 128 ? pos + 1 : matchPattern($class4, input, pos);
       if (pos < 0) return -1;
       let mark7 = pos;
       loop7: for (;;) {
-        const c25: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c25 < 128 && $set27[c25 + 1] === 1) {
+        const c28: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c28 < 128 && $set28[c28 + 1] === 1) {
           pos++;
-          let c26: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          for (; c26 < 128 && $set27[c26 + 1] === 1; c26 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+          let c29: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (; c29 < 128 && $set28[c29 + 1] === 1; c29 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         } else {
-          if (c25 < 128 /* "\u0080" */) break loop7;
+          if (c28 < 128 /* "\u0080" */) break loop7;
           pos = matchPattern($class5, input, pos);
           if (pos < 0) break loop7;
         }
@@ -5016,18 +5739,18 @@ function parse$NotARule(pos: number): number {
       pos = mark7;
       let mark8 = pos;
       loop8: for (;;) {
-        const c27: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c27 === 32 /* " " */ || (c27 >= 9 /* "\t" */ && c27 <= 13) /* "\r" */) {
+        const c30: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c30 === 32 /* " " */ || (c30 >= 9 /* "\t" */ && c30 <= 13) /* "\r" */) {
           pos++;
-          let c28: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          let c31: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
           for (
             ;
-            c28 === 32 /* " " */ || (c28 >= 9 /* "\t" */ && c28 <= 13) /* "\r" */;
-            c28 = pos < source.length ? source.charCodeAt(pos) : -1
+            c31 === 32 /* " " */ || (c31 >= 9 /* "\t" */ && c31 <= 13) /* "\r" */;
+            c31 = pos < source.length ? source.charCodeAt(pos) : -1
           )
             pos++;
         } else {
-          if (c27 < 128 /* "\u0080" */ && c27 !== 47 /* "/" */) break loop8;
+          if (c30 < 128 /* "\u0080" */ && c30 !== 47 /* "/" */) break loop8;
           pos = parse$Space(pos);
           if (pos === -2) return -1;
           if (pos < 0) break loop8;
@@ -5037,7 +5760,7 @@ function parse$NotARule(pos: number): number {
       pos = mark8;
       if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 62 /* ">" */) return -1;
       pos++;
-      pos = start31;
+      pos = start34;
       return -2;
     }
     default: {
@@ -5089,12 +5812,12 @@ function parse$Equals(pos: number): number {
     let value: unknown;
     const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
     chosen2: {
-      tried2: if (c5 >= 128 || $set34[c5 + 1] === 1) {
+      tried2: if (c5 >= 128 || $set35[c5 + 1] === 1) {
         if (parse$Ending(pos) < 0) break tried2;
         let value2: unknown;
         const start6 = pos;
         chosen3: {
-          tried3: if (c5 >= 128 || $set35[c5 + 1] === 1) {
+          tried3: if (c5 >= 128 || $set36[c5 + 1] === 1) {
             let mark2 = pos;
             loop2: for (;;) {
               const c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -5130,7 +5853,7 @@ function parse$Equals(pos: number): number {
       }
       value = null;
     }
-    const empty = value as [undefined, Value$Stray | null] | null;
+    const empty = value as [undefined, Stray | null] | null;
     $from = start2;
     $to = pos;
     on$Equals(empty);
@@ -5195,7 +5918,7 @@ function parse$Equals(pos: number): number {
       pos++;
       value3 = input.charAt(pos - 1);
     }
-    const slip = value3 as Value$Slip | "=>" | "==";
+    const slip = value3 as Slip | "=>" | "==";
     $from = start8;
     $to = pos;
     on$Equals2(slip);
@@ -5203,7 +5926,7 @@ function parse$Equals(pos: number): number {
   }
   pos = start;
   if (c < 128 /* "\u0080" */ && c !== 45 /* "-" */) return -1;
-  if (c >= 8223 || $set36[c + 1] !== 1) return -1;
+  if (c >= 8223 || $set37[c + 1] !== 1) return -1;
   return parse$Stray_match(pos);
 }
 
@@ -5294,11 +6017,11 @@ function parse$Choice(pos: number): number {
       pos = -1;
       break body;
     }
-    var items2 = items as Value$Alternative[];
+    var items2 = items as AlternativeRule[];
     var c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
     var start2 = pos;
     chosen: {
-      tried: if (c >= 128 || $set37[c + 1] === 1) {
+      tried: if (c >= 128 || $set38[c + 1] === 1) {
         var mark2 = pos;
         loop4: for (;;) {
           var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -5353,11 +6076,11 @@ function parse$Choice(pos: number): number {
 function parse$RuleEnd(pos: number): number {
   const source = input;
   const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-  tried: if (c >= 128 || $set34[c + 1] === 1) {
+  tried: if (c >= 128 || $set35[c + 1] === 1) {
     if (parse$Ending(pos) < 0) break tried;
     return pos;
   }
-  if (c < 128 && $set38[c + 1] !== 1) return -1;
+  if (c < 128 && $set39[c + 1] !== 1) return -1;
   let mark = pos;
   loop: for (;;) {
     const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -5394,7 +6117,7 @@ function parse$RuleEnd(pos: number): number {
       return -2;
     }
     default: {
-      if (c4 >= 8223 || $set39[c4 + 1] !== 1) return -1;
+      if (c4 >= 8223 || $set40[c4 + 1] !== 1) return -1;
       return parse$Stray_match(pos);
     }
   }
@@ -5449,10 +6172,10 @@ function parse$Block(pos: number): number {
     var mark = pos;
     loop: for (;;) {
       var c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c >= 57344 || $set40[c + 1] === 1) {
+      if (c >= 57344 || $set41[c + 1] === 1) {
         pos++;
         var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        for (; c2 >= 57344 || $set40[c2 + 1] === 1; c2 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+        for (; c2 >= 57344 || $set41[c2 + 1] === 1; c2 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       } else {
         if (c === 123 /* "{" */) {
           pos = parse$Block(pos);
@@ -5465,7 +6188,7 @@ function parse$Block(pos: number): number {
             pos = parse$newline(pos);
             if (pos < 0) break absent;
             var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            if (c2 < 128 && $set41[c2 + 1] !== 1) break absent;
+            if (c2 < 128 && $set42[c2 + 1] !== 1) break absent;
             pos = c2 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
             break loop;
           }
@@ -5493,10 +6216,10 @@ function parse$Quoted(pos: number): number {
     let mark = pos;
     loop: for (;;) {
       const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c2 >= 57344 || $set31[c2 + 1] === 1) {
+      if (c2 >= 57344 || $set32[c2 + 1] === 1) {
         pos++;
         let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        for (; c3 >= 57344 || $set31[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+        for (; c3 >= 57344 || $set32[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       } else {
         if (c2 === 92 /* "\\" */) {
           pos++;
@@ -5529,10 +6252,10 @@ function parse$Quoted(pos: number): number {
   let mark2 = pos;
   loop2: for (;;) {
     const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c5 >= 57344 || $set32[c5 + 1] === 1) {
+    if (c5 >= 57344 || $set33[c5 + 1] === 1) {
       pos++;
       let c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      for (; c6 >= 57344 || $set32[c6 + 1] === 1; c6 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+      for (; c6 >= 57344 || $set33[c6 + 1] === 1; c6 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
     } else {
       if (c5 === 92 /* "\\" */) {
         pos++;
@@ -5561,7 +6284,7 @@ function parse$Quoted(pos: number): number {
   return pos;
 }
 
-// #token PlainAttribute = "#" @(`start` / `token` / `skip` / `word` / `memo` / `pure` / `effects`)
+// #token PlainAttribute = "#" @(`start` / `token` / `skip` / `word` / `memo` / `pure` / `effects` / `override` / `comment`)
 function parse$PlainAttribute(pos: number): number {
   const source = input;
   if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 35 /* "#" */) return -1;
@@ -5699,13 +6422,43 @@ function parse$PlainAttribute(pos: number): number {
       $value = "effects";
       return pos;
     }
+    case 111 /* "o" */: {
+      if (!input.startsWith("override", pos)) return -1;
+      pos += 8;
+      const start16 = pos;
+      absent8: {
+        const c9: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c9 < 128 && $set2[c9 + 1] !== 1) break absent8;
+        pos = c9 < 128 ? pos + 1 : matchPattern($class, input, pos);
+        if (pos < 0) break absent8;
+        return -1;
+      }
+      pos = start16;
+      $value = "override";
+      return pos;
+    }
+    case 99 /* "c" */: {
+      if (!input.startsWith("comment", pos)) return -1;
+      pos += 7;
+      const start18 = pos;
+      absent9: {
+        const c10: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c10 < 128 && $set2[c10 + 1] !== 1) break absent9;
+        pos = c10 < 128 ? pos + 1 : matchPattern($class, input, pos);
+        if (pos < 0) break absent9;
+        return -1;
+      }
+      pos = start18;
+      $value = "comment";
+      return pos;
+    }
     default: {
       return -1;
     }
   }
 }
 
-// #token PlainAttribute = "#" @(`start` / `token` / `skip` / `word` / `memo` / `pure` / `effects`)
+// #token PlainAttribute = "#" @(`start` / `token` / `skip` / `word` / `memo` / `pure` / `effects` / `override` / `comment`)
 function parse$PlainAttribute_match(pos: number): number {
   const source = input;
   if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 35 /* "#" */) return -1;
@@ -5836,6 +6589,34 @@ function parse$PlainAttribute_match(pos: number): number {
       pos = start14;
       return pos;
     }
+    case 111 /* "o" */: {
+      if (!input.startsWith("override", pos)) return -1;
+      pos += 8;
+      const start16 = pos;
+      absent8: {
+        const c9: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c9 < 128 && $set2[c9 + 1] !== 1) break absent8;
+        pos = c9 < 128 ? pos + 1 : matchPattern($class, input, pos);
+        if (pos < 0) break absent8;
+        return -1;
+      }
+      pos = start16;
+      return pos;
+    }
+    case 99 /* "c" */: {
+      if (!input.startsWith("comment", pos)) return -1;
+      pos += 7;
+      const start18 = pos;
+      absent9: {
+        const c10: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c10 < 128 && $set2[c10 + 1] !== 1) break absent9;
+        pos = c10 < 128 ? pos + 1 : matchPattern($class, input, pos);
+        if (pos < 0) break absent9;
+        return -1;
+      }
+      pos = start18;
+      return pos;
+    }
     default: {
       return -1;
     }
@@ -5848,16 +6629,16 @@ function parse$Mark(pos: number): number {
   if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 35 /* "#" */) return -1;
   pos++;
   const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-  if (c < 128 && $set24[c + 1] !== 1) return -1;
+  if (c < 128 && $set25[c + 1] !== 1) return -1;
   pos = c < 128 ? pos + 1 : matchPattern($class4, input, pos);
   if (pos < 0) return -1;
   let mark = pos;
   loop: for (;;) {
     const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c2 < 128 && $set25[c2 + 1] === 1) {
+    if (c2 < 128 && $set26[c2 + 1] === 1) {
       pos++;
       let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      for (; c3 < 128 && $set25[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+      for (; c3 < 128 && $set26[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
     } else {
       if (c2 < 128 /* "\u0080" */) break loop;
       pos = matchPattern($class, input, pos);
@@ -5901,18 +6682,18 @@ function parse$Code(pos: number): number {
   let mark = pos;
   loop: for (;;) {
     const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c < 128 && $set42[c + 1] === 1) {
+    if (c < 128 && $set43[c + 1] === 1) {
       pos++;
       let c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      for (; c2 < 128 && $set42[c2 + 1] === 1; c2 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+      for (; c2 < 128 && $set43[c2 + 1] === 1; c2 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
     } else {
-      if (c < 128 && $set43[c + 1] !== 1) break loop;
+      if (c < 128 && $set44[c + 1] !== 1) break loop;
       const start4 = pos;
       absent: {
         pos = parse$newline(pos);
         if (pos < 0) break absent;
         const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c3 < 128 && $set41[c3 + 1] !== 1) break absent;
+        if (c3 < 128 && $set42[c3 + 1] !== 1) break absent;
         pos = c3 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
         break loop;
       }
@@ -6119,16 +6900,16 @@ function parse$BadMark(pos: number): number {
     pos++;
     const start2 = pos;
     const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c < 128 && $set24[c + 1] !== 1) break tried;
+    if (c < 128 && $set25[c + 1] !== 1) break tried;
     pos = c < 128 ? pos + 1 : matchPattern($class4, input, pos);
     if (pos < 0) break tried;
     let mark = pos;
     loop: for (;;) {
       const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c2 < 128 && $set25[c2 + 1] === 1) {
+      if (c2 < 128 && $set26[c2 + 1] === 1) {
         pos++;
         let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        for (; c3 < 128 && $set25[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+        for (; c3 < 128 && $set26[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       } else {
         if (c2 < 128 /* "\u0080" */) break loop;
         pos = matchPattern($class, input, pos);
@@ -6141,16 +6922,16 @@ function parse$BadMark(pos: number): number {
     const start6 = pos;
     const start7 = pos;
     const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c4 < 128 && $set24[c4 + 1] !== 1) break tried;
+    if (c4 < 128 && $set25[c4 + 1] !== 1) break tried;
     pos = c4 < 128 ? pos + 1 : matchPattern($class4, input, pos);
     if (pos < 0) break tried;
     let mark2 = pos;
     loop2: for (;;) {
       const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c5 < 128 && $set25[c5 + 1] === 1) {
+      if (c5 < 128 && $set26[c5 + 1] === 1) {
         pos++;
         let c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        for (; c6 < 128 && $set25[c6 + 1] === 1; c6 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+        for (; c6 < 128 && $set26[c6 + 1] === 1; c6 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       } else {
         if (c5 < 128 /* "\u0080" */) break loop2;
         pos = matchPattern($class, input, pos);
@@ -6159,7 +6940,7 @@ function parse$BadMark(pos: number): number {
       mark2 = pos;
     }
     pos = mark2;
-    const word = input.slice(start7, pos) as Value$ident;
+    const word = input.slice(start7, pos);
     $from = start6;
     $to = pos;
     $value = on$BadMark(word);
@@ -6182,16 +6963,16 @@ function parse$BadMark_match(pos: number): number {
     pos++;
     const start2 = pos;
     const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c < 128 && $set24[c + 1] !== 1) break tried;
+    if (c < 128 && $set25[c + 1] !== 1) break tried;
     pos = c < 128 ? pos + 1 : matchPattern($class4, input, pos);
     if (pos < 0) break tried;
     let mark = pos;
     loop: for (;;) {
       const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c2 < 128 && $set25[c2 + 1] === 1) {
+      if (c2 < 128 && $set26[c2 + 1] === 1) {
         pos++;
         let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        for (; c3 < 128 && $set25[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+        for (; c3 < 128 && $set26[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       } else {
         if (c2 < 128 /* "\u0080" */) break loop;
         pos = matchPattern($class, input, pos);
@@ -6204,16 +6985,16 @@ function parse$BadMark_match(pos: number): number {
     const start6 = pos;
     const start7 = pos;
     const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c4 < 128 && $set24[c4 + 1] !== 1) break tried;
+    if (c4 < 128 && $set25[c4 + 1] !== 1) break tried;
     pos = c4 < 128 ? pos + 1 : matchPattern($class4, input, pos);
     if (pos < 0) break tried;
     let mark2 = pos;
     loop2: for (;;) {
       const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c5 < 128 && $set25[c5 + 1] === 1) {
+      if (c5 < 128 && $set26[c5 + 1] === 1) {
         pos++;
         let c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        for (; c6 < 128 && $set25[c6 + 1] === 1; c6 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+        for (; c6 < 128 && $set26[c6 + 1] === 1; c6 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       } else {
         if (c5 < 128 /* "\u0080" */) break loop2;
         pos = matchPattern($class, input, pos);
@@ -6222,7 +7003,7 @@ function parse$BadMark_match(pos: number): number {
       mark2 = pos;
     }
     pos = mark2;
-    const word = input.slice(start7, pos) as Value$ident;
+    const word = input.slice(start7, pos);
     $from = start6;
     $to = pos;
     on$BadMark(word);
@@ -6266,7 +7047,7 @@ function parse$Ending(pos: number): number {
     return pos;
   }
   pos = start;
-  if (c < 128 && $set44[c + 1] !== 1) return -1;
+  if (c < 128 && $set45[c + 1] !== 1) return -1;
   let mark2 = pos;
   loop2: for (;;) {
     const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -6557,16 +7338,16 @@ function parse$Stray(pos: number): number {
       }
       pos = mark3;
       const c9: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c9 < 128 && $set24[c9 + 1] !== 1) return -1;
+      if (c9 < 128 && $set25[c9 + 1] !== 1) return -1;
       pos = c9 < 128 ? pos + 1 : matchPattern($class4, input, pos);
       if (pos < 0) return -1;
       let mark4 = pos;
       loop4: for (;;) {
         const c10: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c10 < 128 && $set27[c10 + 1] === 1) {
+        if (c10 < 128 && $set28[c10 + 1] === 1) {
           pos++;
           let c11: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          for (; c11 < 128 && $set27[c11 + 1] === 1; c11 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+          for (; c11 < 128 && $set28[c11 + 1] === 1; c11 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         } else {
           if (c10 < 128 /* "\u0080" */) break loop4;
           pos = matchPattern($class5, input, pos);
@@ -6641,7 +7422,7 @@ function parse$Stray(pos: number): number {
         let mark6 = pos;
         loop6: for (; ; count++) {
           const c14: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          if (c14 < 128 && $set5[c14 + 1] !== 1) break loop6;
+          if (c14 < 128 && $set[c14 + 1] !== 1) break loop6;
           let mark7 = pos;
           loop7: for (;;) {
             const c15: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -6869,16 +7650,16 @@ function parse$Stray_match(pos: number): number {
       }
       pos = mark3;
       const c9: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c9 < 128 && $set24[c9 + 1] !== 1) return -1;
+      if (c9 < 128 && $set25[c9 + 1] !== 1) return -1;
       pos = c9 < 128 ? pos + 1 : matchPattern($class4, input, pos);
       if (pos < 0) return -1;
       let mark4 = pos;
       loop4: for (;;) {
         const c10: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c10 < 128 && $set27[c10 + 1] === 1) {
+        if (c10 < 128 && $set28[c10 + 1] === 1) {
           pos++;
           let c11: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          for (; c11 < 128 && $set27[c11 + 1] === 1; c11 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+          for (; c11 < 128 && $set28[c11 + 1] === 1; c11 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         } else {
           if (c10 < 128 /* "\u0080" */) break loop4;
           pos = matchPattern($class5, input, pos);
@@ -6943,7 +7724,7 @@ function parse$Stray_match(pos: number): number {
         let mark6 = pos;
         loop6: for (; ; count++) {
           const c14: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          if (c14 < 128 && $set5[c14 + 1] !== 1) break loop6;
+          if (c14 < 128 && $set[c14 + 1] !== 1) break loop6;
           let mark7 = pos;
           loop7: for (;;) {
             const c15: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -7043,7 +7824,7 @@ function parse$Alternative(pos: number): number {
       pos = start;
       value = null;
     }
-    var level2 = value as Value$Marker | null;
+    var level2 = value as Marker | null;
     var mark = pos;
     loop: for (;;) {
       var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -7073,14 +7854,14 @@ function parse$Alternative(pos: number): number {
     var start2 = pos;
     chosen2: {
       tried2: {
-        if (c >= 128 || $set45[c + 1] === 1) {
+        if (c >= 128 || $set46[c + 1] === 1) {
           var start3: number = pos;
           var items: unknown[] = [];
           var count = 0;
           var mark2 = pos;
           loop2: for (; ; count++) {
             var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            if (c2 < 128 && $set45[c2 + 1] !== 1) break loop2;
+            if (c2 < 128 && $set46[c2 + 1] !== 1) break loop2;
             var mark3 = pos;
             loop3: for (;;) {
               var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -7123,7 +7904,7 @@ function parse$Alternative(pos: number): number {
                     var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
                     var start6 = pos;
                     chosen4: {
-                      tried4: if (c3 >= 128 || $set20[c3 + 1] === 1) {
+                      tried4: if (c3 >= 128 || $set21[c3 + 1] === 1) {
                         var mark4 = pos;
                         loop4: for (;;) {
                           var c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -7188,12 +7969,12 @@ function parse$Alternative(pos: number): number {
                       pos = start6;
                       value3 = null;
                     }
-                    var label = value3 as Value$Label | null;
+                    var label = value3 as Label | null;
                     var value4: unknown;
                     var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
                     var start7 = pos;
                     chosen5: {
-                      tried5: if (c3 >= 128 || $set46[c3 + 1] === 1) {
+                      tried5: if (c3 >= 128 || $set47[c3 + 1] === 1) {
                         var mark4 = pos;
                         loop6: for (;;) {
                           var c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -7221,7 +8002,7 @@ function parse$Alternative(pos: number): number {
                         var c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
                         var start8 = pos;
                         chosen6: {
-                          tried6: if (c4 >= 128 || $set47[c4 + 1] === 1) {
+                          tried6: if (c4 >= 128 || $set48[c4 + 1] === 1) {
                             pos = parse$Required(pos);
                             if (pos === -2) {
                               pos = -2;
@@ -7232,7 +8013,7 @@ function parse$Alternative(pos: number): number {
                             break chosen6;
                           }
                           pos = start8;
-                          if (c4 < 128 && $set48[c4 + 1] !== 1) break tried5;
+                          if (c4 < 128 && $set49[c4 + 1] !== 1) break tried5;
                           pos = parse$Stray(pos);
                           if (pos === -2) {
                             pos = -2;
@@ -7246,7 +8027,7 @@ function parse$Alternative(pos: number): number {
                       pos = start7;
                       value4 = null;
                     }
-                    var body = value4 as Value$Required | Value$Stray | null;
+                    var body = value4 as Required | Stray | null;
                     $from = start5;
                     $to = pos;
                     items.push(on$Item2(label, body));
@@ -7259,7 +8040,7 @@ function parse$Alternative(pos: number): number {
                       break body;
                     }
                     if (pos < 0) break tried3;
-                    var label2 = $value as Value$Label;
+                    var label2 = $value as Label;
                     var mark4 = pos;
                     loop7: for (;;) {
                       var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -7291,7 +8072,7 @@ function parse$Alternative(pos: number): number {
                     var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
                     var start6 = pos;
                     chosen7: {
-                      tried7: if (c3 >= 128 || $set49[c3 + 1] === 1) {
+                      tried7: if (c3 >= 128 || $set50[c3 + 1] === 1) {
                         var start7 = pos;
                         loop8: for (;;) {
                           var c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -7320,7 +8101,7 @@ function parse$Alternative(pos: number): number {
                         var start8 = pos;
                         chosen8: {
                           tried8: {
-                            if (c4 >= 128 || $set47[c4 + 1] === 1) {
+                            if (c4 >= 128 || $set48[c4 + 1] === 1) {
                               pos = parse$Required(pos);
                               if (pos === -2) {
                                 pos = -2;
@@ -7339,7 +8120,7 @@ function parse$Alternative(pos: number): number {
                             break chosen8;
                           }
                           pos = start8;
-                          if (c4 < 128 && $set48[c4 + 1] !== 1) break tried7;
+                          if (c4 < 128 && $set49[c4 + 1] !== 1) break tried7;
                           pos = parse$Stray(pos);
                           if (pos === -2) {
                             pos = -2;
@@ -7353,16 +8134,16 @@ function parse$Alternative(pos: number): number {
                       pos = start6;
                       value3 = null;
                     }
-                    var body2 = value3 as Value$Required | Value$Mistake_stands_before_the_l | Value$Stray | null;
+                    var body = value3 as Required | Stray | null;
                     $from = start5;
                     $to = pos;
-                    items.push(on$Item3(label2, body2));
+                    items.push(on$Item3(label2, body));
                   }
                 }
                 break chosen3;
               }
               pos = start4;
-              if (c2 < 128 && $set47[c2 + 1] !== 1) break loop2;
+              if (c2 < 128 && $set48[c2 + 1] !== 1) break loop2;
               var start5: number = pos;
               pos = parse$Required(pos);
               if (pos === -2) {
@@ -7370,21 +8151,21 @@ function parse$Alternative(pos: number): number {
                 break body;
               }
               if (pos < 0) break loop2;
-              var body3 = $value as Value$Required;
+              var body2 = $value as Required;
               $from = start5;
               $to = pos;
-              items.push(on$Item4(body3));
+              items.push(on$Item4(body2));
             }
             mark2 = pos;
           }
           pos = mark2;
           if (count < 1) break tried2;
-          var items2 = items as Value$Item[];
+          var items2 = items as Item[];
           var value3: unknown;
           var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
           var start4 = pos;
           chosen9: {
-            tried9: if (c2 >= 128 || $set3[c2 + 1] === 1) {
+            tried9: if (c2 >= 128 || $set5[c2 + 1] === 1) {
               var mark3 = pos;
               loop9: for (;;) {
                 var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -7421,12 +8202,12 @@ function parse$Alternative(pos: number): number {
             pos = start4;
             value3 = null;
           }
-          var code = value3 as Value$Action | null;
+          var code = value3 as Action | null;
           var value4: unknown;
           var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
           var start5 = pos;
           chosen10: {
-            tried10: if (c2 >= 128 || $set50[c2 + 1] === 1) {
+            tried10: if (c2 >= 128 || $set51[c2 + 1] === 1) {
               var mark3 = pos;
               loop10: for (;;) {
                 var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -7451,53 +8232,19 @@ function parse$Alternative(pos: number): number {
                 mark3 = pos;
               }
               pos = mark3;
-              if (
-                (pos < source.length ? source.charCodeAt(pos) : -1) !== 61 /* "=" */ ||
-                pos + 2 > source.length ||
-                source.charCodeAt(pos + 1) !== 62 /* ">" */
-              )
-                break tried10;
-              pos += 2;
-              var mark4 = pos;
-              loop11: for (;;) {
-                var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13) /* "\r" */) {
-                  pos++;
-                  var c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                  for (
-                    ;
-                    c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13) /* "\r" */;
-                    c4 = pos < source.length ? source.charCodeAt(pos) : -1
-                  )
-                    pos++;
-                } else {
-                  if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop11;
-                  pos = parse$Space(pos);
-                  if (pos === -2) {
-                    pos = -2;
-                    break body;
-                  }
-                  if (pos < 0) break loop11;
-                }
-                mark4 = pos;
-              }
-              pos = mark4;
-              if (parse$Head(pos) >= 0) {
+              pos = parse$NodeTail(pos);
+              if (pos === -2) {
                 pos = -2;
                 break body;
               }
-              pos = parse$Name(pos);
-              if (pos < 0) {
-                pos = -2;
-                break body;
-              }
+              if (pos < 0) break tried10;
               value4 = $value;
               break chosen10;
             }
             pos = start5;
             value4 = null;
           }
-          var node = value4 as Value$Name | null;
+          var node = value4 as NodeTail | null;
           $from = start3;
           $to = pos;
           value2 = on$Sequence(items2, code, node);
@@ -7519,7 +8266,7 @@ function parse$Alternative(pos: number): number {
         }
         value2 = [undefined, undefined];
       } else {
-        if (c >= 8223 || $set39[c + 1] !== 1) {
+        if (c >= 8223 || $set40[c + 1] !== 1) {
           pos = -1;
           break body;
         }
@@ -7535,8 +8282,8 @@ function parse$Alternative(pos: number): number {
         value2 = $value;
       }
     }
-    var body4 = value2 as Value$Sequence;
-    $value = on$Alternative(level2, body4);
+    var body3 = value2 as Sequence;
+    $value = on$Alternative(level2, body3);
   }
   return rememberResult($memo$Alternative, behind, calls, entry, 0, pos, $value, 0, {
     logged:
@@ -7553,7 +8300,7 @@ function parse$LastSlash(pos: number): number {
   pos++;
   const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   chosen: {
-    tried: if (c >= 128 || $set34[c + 1] === 1) {
+    tried: if (c >= 128 || $set35[c + 1] === 1) {
       if (parse$Ending(pos) < 0) break tried;
       break chosen;
     }
@@ -7646,7 +8393,7 @@ function parse$Escape(pos: number): number {
           let count = 0;
           loop: for (; count < 2; count++) {
             const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            if (c2 >= 128 || $set51[c2 + 1] !== 1) break loop;
+            if (c2 >= 128 || $set52[c2 + 1] !== 1) break loop;
             pos++;
           }
           if (count < 2) break tried2;
@@ -7660,7 +8407,7 @@ function parse$Escape(pos: number): number {
       }
     }
     pos = start2;
-    if (c < 128 && $set52[c + 1] !== 1) break tried;
+    if (c < 128 && $set53[c + 1] !== 1) break tried;
     let value: unknown;
     if (c !== 48 /* "0" */) {
       const start4 = pos;
@@ -7722,10 +8469,10 @@ function parse$TypePart(pos: number): number {
               var start2 = pos;
               chosen2: {
                 tried2: {
-                  if (c2 < 128 && $set53[c2 + 1] === 1) {
+                  if (c2 < 128 && $set54[c2 + 1] === 1) {
                     pos++;
                     var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                    for (; c3 < 128 && $set53[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1)
+                    for (; c3 < 128 && $set54[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1)
                       pos++;
                   } else {
                     if (c2 >= 128 /* "\u0080" */ || c2 === 47 /* "/" */) {
@@ -7744,7 +8491,7 @@ function parse$TypePart(pos: number): number {
                   break chosen2;
                 }
                 pos = start2;
-                if (c2 < 128 && $set54[c2 + 1] !== 1) break loop;
+                if (c2 < 128 && $set55[c2 + 1] !== 1) break loop;
                 pos = parse$TypePart(pos);
                 if (pos === -2) {
                   pos = -2;
@@ -7782,7 +8529,7 @@ function parse$TypePart(pos: number): number {
         break chosen;
       }
       pos = start;
-      if (c < 128 && $set55[c + 1] !== 1) {
+      if (c < 128 && $set56[c + 1] !== 1) {
         pos = -1;
         break body;
       }
@@ -7864,7 +8611,7 @@ function parse$NamedBindings(pos: number): number {
     pos = mark2;
     pos = parse$Name(pos);
     if (pos < 0) return pos;
-    const local = $value as Value$Name;
+    const local = $value as NameRule;
     $value = on$NamedBindings(local);
     return pos;
   }
@@ -7874,7 +8621,7 @@ function parse$NamedBindings(pos: number): number {
   const c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start5 = pos;
   chosen: {
-    tried: if (c7 >= 128 || $set56[c7 + 1] === 1) {
+    tried: if (c7 >= 128 || $set57[c7 + 1] === 1) {
       let mark3 = pos;
       loop3: for (;;) {
         const c8: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -7949,7 +8696,7 @@ function parse$NamedBindings(pos: number): number {
         const c14: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         const start9 = pos;
         chosen2: {
-          tried2: if (c14 >= 128 || $set57[c14 + 1] === 1) {
+          tried2: if (c14 >= 128 || $set58[c14 + 1] === 1) {
             let value2: unknown;
             if (c14 !== 39 /* "'" */ && c14 !== 34 /* "\"" */) {
               pos = parse$Name(pos);
@@ -7962,12 +8709,12 @@ function parse$NamedBindings(pos: number): number {
               pos = parse$String(pos);
               if (pos === -2) return -2;
               if (pos < 0) break tried2;
-              const value3 = $value as Value$String;
+              const value3 = $value as String;
               $from = start10;
               $to = pos;
               value2 = on$StringName(value3);
             }
-            const imported = value2 as Value$Name | Value$StringName;
+            const imported = value2 as NameRule | StringName;
             let mark7 = pos;
             loop7: for (;;) {
               const c15: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -8029,7 +8776,7 @@ function parse$NamedBindings(pos: number): number {
             pos = parse$Name(pos);
             if (pos === -2) return -2;
             if (pos < 0) break tried2;
-            const local2 = $value as Value$Name;
+            const local2 = $value as NameRule;
             items.push(on$Binding(imported, local2));
             break chosen2;
           }
@@ -8038,7 +8785,7 @@ function parse$NamedBindings(pos: number): number {
           pos = parse$Name(pos);
           if (pos === -2) return -2;
           if (pos < 0) break loop4;
-          const local3 = $value as Value$Name;
+          const local3 = $value as NameRule;
           items.push(on$Binding2(local3));
         }
         mark4 = pos;
@@ -8181,10 +8928,10 @@ function parse$CodePart(pos: number): number {
           var mark = pos;
           loop: for (; ; count++) {
             var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            if (c2 >= 57344 || $set58[c2 + 1] === 1) {
+            if (c2 >= 57344 || $set59[c2 + 1] === 1) {
               pos++;
               var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-              for (; c3 >= 57344 || $set58[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+              for (; c3 >= 57344 || $set59[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
             } else {
               if ((c2 < 55296 /* "\ud800" */ || c2 > 57343) /* "\udfff" */ && (c2 < 91 /* "[" */ || c2 > 92) /* "\\" */)
                 break loop;
@@ -8199,7 +8946,7 @@ function parse$CodePart(pos: number): number {
           pos++;
           break chosen;
         }
-        if (c >= 128 || $set59[c + 1] === 1) {
+        if (c >= 128 || $set60[c + 1] === 1) {
           switch (c) {
             case 46 /* "." */: {
               pos++;
@@ -8244,7 +8991,7 @@ function parse$CodePart(pos: number): number {
               break;
             }
             default: {
-              if (c < 128 && $set60[c + 1] !== 1) break tried;
+              if (c < 128 && $set61[c + 1] !== 1) break tried;
               if (parse$Keyword(pos) >= 0) break tried;
               var count = 0;
               var mark = pos;
@@ -8268,7 +9015,7 @@ function parse$CodePart(pos: number): number {
           }
           var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
           var start2 = pos;
-          tried3: if (c2 >= 128 || $set61[c2 + 1] === 1) {
+          tried3: if (c2 >= 128 || $set62[c2 + 1] === 1) {
             pos = parse$Divides(pos);
             if (pos === -2) {
               pos = -2;
@@ -8354,7 +9101,7 @@ function parse$CodePart(pos: number): number {
         break chosen;
       }
       pos = start;
-      tried6: if (c < 128 && $set62[c + 1] === 1) {
+      tried6: if (c < 128 && $set63[c + 1] === 1) {
         pos = parse$Keyword(pos);
         if (pos < 0) break tried6;
         break chosen;
@@ -8507,7 +9254,7 @@ function parse$LateImport(pos: number): number {
     pos = mark3;
     pos = parse$Name(pos);
     if (pos < 0) return pos;
-    const local = $value as Value$Name;
+    const local = $value as NameRule;
     on$NamedBindings(local);
   } else {
     if (c4 !== 123 /* "{" */) return -1;
@@ -8515,7 +9262,7 @@ function parse$LateImport(pos: number): number {
     const c10: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
     const start8 = pos;
     chosen: {
-      tried: if (c10 >= 128 || $set56[c10 + 1] === 1) {
+      tried: if (c10 >= 128 || $set57[c10 + 1] === 1) {
         let mark4 = pos;
         loop4: for (;;) {
           const c11: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -8589,7 +9336,7 @@ function parse$LateImport(pos: number): number {
           const c17: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
           const start12 = pos;
           chosen2: {
-            tried2: if (c17 >= 128 || $set57[c17 + 1] === 1) {
+            tried2: if (c17 >= 128 || $set58[c17 + 1] === 1) {
               if (c17 !== 39 /* "'" */ && c17 !== 34 /* "\"" */) {
                 pos = parse$Name_match(pos);
                 if (pos === -2) return -2;
@@ -8600,7 +9347,7 @@ function parse$LateImport(pos: number): number {
                 pos = parse$String(pos);
                 if (pos === -2) return -2;
                 if (pos < 0) break tried2;
-                const value = $value as Value$String;
+                const value = $value as String;
                 $from = start13;
                 $to = pos;
                 on$StringName(value);
@@ -8840,12 +9587,12 @@ function parse$UnicodeEscape(pos: number): number {
   pos++;
   let value: unknown;
   const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-  if (c < 128 && $set51[c + 1] === 1) {
+  if (c < 128 && $set52[c + 1] === 1) {
     const start2 = pos;
     let count = 0;
     loop: for (; count < 4; count++) {
       const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c2 >= 128 || $set51[c2 + 1] !== 1) break loop;
+      if (c2 >= 128 || $set52[c2 + 1] !== 1) break loop;
       pos++;
     }
     if (count < 4) return -1;
@@ -8855,10 +9602,10 @@ function parse$UnicodeEscape(pos: number): number {
     pos++;
     const start3 = pos;
     const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c3 >= 128 || $set51[c3 + 1] !== 1) return -1;
+    if (c3 >= 128 || $set52[c3 + 1] !== 1) return -1;
     pos++;
     let c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    for (; c4 < 128 && $set51[c4 + 1] === 1; c4 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+    for (; c4 < 128 && $set52[c4 + 1] === 1; c4 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
     const value2 = input.slice(start3, pos);
     if (c4 !== 125 /* "}" */) return -1;
     pos++;
@@ -8882,10 +9629,10 @@ function parse$Template(pos: number): number {
     var start = pos;
     chosen: {
       tried: {
-        if (c >= 57344 || $set63[c + 1] === 1) {
+        if (c >= 57344 || $set64[c + 1] === 1) {
           pos++;
           var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          for (; c2 >= 57344 || $set63[c2 + 1] === 1; c2 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+          for (; c2 >= 57344 || $set64[c2 + 1] === 1; c2 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         } else {
           if (c === 92 /* "\\" */) {
             pos++;
@@ -8933,10 +9680,10 @@ function parse$Braces(pos: number): number {
   var mark = pos;
   loop: for (;;) {
     var c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c >= 57344 || $set64[c + 1] === 1) {
+    if (c >= 57344 || $set65[c + 1] === 1) {
       pos++;
       var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      for (; c2 >= 57344 || $set64[c2 + 1] === 1; c2 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+      for (; c2 >= 57344 || $set65[c2 + 1] === 1; c2 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
     } else {
       if (c >= 55296 /* "\ud800" */ && c <= 57343 /* "\udfff" */) {
         pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
@@ -8971,12 +9718,12 @@ function parse$TypeScript(pos: number): number {
     var mark = pos;
     loop: for (;;) {
       var c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c < 128 && $set65[c + 1] === 1) {
+      if (c < 128 && $set66[c + 1] === 1) {
         pos++;
         var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        for (; c2 < 128 && $set65[c2 + 1] === 1; c2 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+        for (; c2 < 128 && $set66[c2 + 1] === 1; c2 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       } else {
-        if (c < 128 && $set66[c + 1] !== 1) break loop;
+        if (c < 128 && $set67[c + 1] !== 1) break loop;
         pos = parse$CodePart(pos);
         if (pos === -2) {
           pos = -2;
@@ -9058,10 +9805,10 @@ function parse$RegexPart(pos: number): number {
     let mark = pos;
     loop: for (;;) {
       const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c3 >= 57344 || $set67[c3 + 1] === 1) {
+      if (c3 >= 57344 || $set68[c3 + 1] === 1) {
         pos++;
         let c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        for (; c4 >= 57344 || $set67[c4 + 1] === 1; c4 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+        for (; c4 >= 57344 || $set68[c4 + 1] === 1; c4 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       } else {
         if (c3 === 92 /* "\\" */) {
           pos++;
@@ -9080,7 +9827,7 @@ function parse$RegexPart(pos: number): number {
     pos++;
     return pos;
   }
-  if (c < 128 && $set68[c + 1] !== 1) return -1;
+  if (c < 128 && $set69[c + 1] !== 1) return -1;
   pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
   return pos;
 }
@@ -9196,7 +9943,7 @@ function parse$Action(pos: number): number {
   const c10: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start10 = pos;
   chosen3: {
-    tried3: if (c10 >= 128 || $set69[c10 + 1] === 1) {
+    tried3: if (c10 >= 128 || $set70[c10 + 1] === 1) {
       let mark4 = pos;
       loop4: for (;;) {
         const c11: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -9225,6 +9972,150 @@ function parse$Action(pos: number): number {
     pos = start10;
   }
   $value = value;
+  return pos;
+}
+
+// NodeTail = %hide<"=>"> node:(!Head @Name)^"A node's name must follow \"=>\"." fields:%hide<!("{" `return` ![:,}]) @Code>? { return { node, fields } }
+function parse$NodeTail(pos: number): number {
+  const source = input;
+  if (
+    (pos < source.length ? source.charCodeAt(pos) : -1) !== 61 /* "=" */ ||
+    pos + 2 > source.length ||
+    source.charCodeAt(pos + 1) !== 62 /* ">" */
+  )
+    return -1;
+  pos += 2;
+  let mark = pos;
+  loop: for (;;) {
+    const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+    if (c === 32 /* " " */ || (c >= 9 /* "\t" */ && c <= 13) /* "\r" */) {
+      pos++;
+      let c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      for (
+        ;
+        c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13) /* "\r" */;
+        c2 = pos < source.length ? source.charCodeAt(pos) : -1
+      )
+        pos++;
+    } else {
+      if (c < 128 /* "\u0080" */ && c !== 47 /* "/" */) break loop;
+      pos = parse$Space(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break loop;
+    }
+    mark = pos;
+  }
+  pos = mark;
+  if (parse$Head(pos) >= 0) return -2;
+  pos = parse$Name(pos);
+  if (pos < 0) return -2;
+  const node = $value as NameRule;
+  let value: unknown;
+  const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+  const start2 = pos;
+  chosen: {
+    tried: if (c3 >= 128 || $set5[c3 + 1] === 1) {
+      let mark2 = pos;
+      loop2: for (;;) {
+        const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13) /* "\r" */) {
+          pos++;
+          let c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (
+            ;
+            c5 === 32 /* " " */ || (c5 >= 9 /* "\t" */ && c5 <= 13) /* "\r" */;
+            c5 = pos < source.length ? source.charCodeAt(pos) : -1
+          )
+            pos++;
+        } else {
+          if (c4 < 128 /* "\u0080" */ && c4 !== 47 /* "/" */) break loop2;
+          pos = parse$Space(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break loop2;
+        }
+        mark2 = pos;
+      }
+      pos = mark2;
+      const start4 = pos;
+      absent: {
+        if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 123 /* "{" */) break absent;
+        pos++;
+        let mark3 = pos;
+        loop3: for (;;) {
+          const c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          if (c6 === 32 /* " " */ || (c6 >= 9 /* "\t" */ && c6 <= 13) /* "\r" */) {
+            pos++;
+            let c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            for (
+              ;
+              c7 === 32 /* " " */ || (c7 >= 9 /* "\t" */ && c7 <= 13) /* "\r" */;
+              c7 = pos < source.length ? source.charCodeAt(pos) : -1
+            )
+              pos++;
+          } else {
+            if (c6 < 128 /* "\u0080" */ && c6 !== 47 /* "/" */) break loop3;
+            pos = parse$Space(pos);
+            if (pos === -2) break absent;
+            if (pos < 0) break loop3;
+          }
+          mark3 = pos;
+        }
+        pos = mark3;
+        if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 114 /* "r" */ || !input.startsWith("return", pos))
+          break absent;
+        pos += 6;
+        const start6 = pos;
+        absent2: {
+          const c8: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          if (c8 < 128 && $set2[c8 + 1] !== 1) break absent2;
+          pos = c8 < 128 ? pos + 1 : matchPattern($class, input, pos);
+          if (pos < 0) break absent2;
+          break absent;
+        }
+        pos = start6;
+        const start8 = pos;
+        absent3: {
+          let mark4 = pos;
+          loop4: for (;;) {
+            const c9: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            if (c9 === 32 /* " " */ || (c9 >= 9 /* "\t" */ && c9 <= 13) /* "\r" */) {
+              pos++;
+              let c10: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              for (
+                ;
+                c10 === 32 /* " " */ || (c10 >= 9 /* "\t" */ && c10 <= 13) /* "\r" */;
+                c10 = pos < source.length ? source.charCodeAt(pos) : -1
+              )
+                pos++;
+            } else {
+              if (c9 < 128 /* "\u0080" */ && c9 !== 47 /* "/" */) break loop4;
+              pos = parse$Space(pos);
+              if (pos === -2) break absent3;
+              if (pos < 0) break loop4;
+            }
+            mark4 = pos;
+          }
+          pos = mark4;
+          const c11: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          if (c11 !== 125 /* "}" */ && c11 !== 58 /* ":" */ && c11 !== 44 /* "," */) break absent3;
+          pos++;
+          break absent;
+        }
+        pos = start8;
+        break tried;
+      }
+      pos = start4;
+      pos = parse$Code(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break tried;
+      value = $value;
+      break chosen;
+    }
+    pos = start2;
+    value = null;
+  }
+  const fields = value as Code | null;
+  $value = on$NodeTail(node, fields);
   return pos;
 }
 
@@ -9359,7 +10250,7 @@ function parse$Keyword(pos: number): number {
   const start4 = pos;
   absent: {
     const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c2 < 128 && $set60[c2 + 1] !== 1) break absent;
+    if (c2 < 128 && $set61[c2 + 1] !== 1) break absent;
     pos = c2 < 128 ? pos + 1 : matchPattern($class3, input, pos);
     if (pos < 0) break absent;
     return -1;
@@ -9394,12 +10285,12 @@ function parse$Required(pos: number): number {
       pos = -1;
       break body;
     }
-    var body = $value as Value$Prefixed;
+    var body = $value as Prefixed;
     var value: unknown;
     var c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
     var start2 = pos;
     chosen: {
-      tried: if (c >= 128 || $set70[c + 1] === 1) {
+      tried: if (c >= 128 || $set71[c + 1] === 1) {
         var mark = pos;
         loop: for (;;) {
           var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -9461,7 +10352,7 @@ function parse$Required(pos: number): number {
       pos = start2;
       value = null;
     }
-    var message = value as Value$String | null;
+    var message = value as String | null;
     $from = start;
     $to = pos;
     $value = on$Required(body, message);
@@ -9495,10 +10386,10 @@ function parse$Parentheses(pos: number): number {
       var start = pos;
       chosen: {
         tried: {
-          if (c < 128 && $set71[c + 1] === 1) {
+          if (c < 128 && $set72[c + 1] === 1) {
             pos++;
             var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            for (; c2 < 128 && $set71[c2 + 1] === 1; c2 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+            for (; c2 < 128 && $set72[c2 + 1] === 1; c2 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
           } else {
             if (c !== 40 /* "(" */) break tried;
             pos = parse$Parentheses(pos);
@@ -9510,7 +10401,7 @@ function parse$Parentheses(pos: number): number {
             var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
             var start2 = pos;
             chosen2: {
-              tried2: if (c2 >= 128 || $set61[c2 + 1] === 1) {
+              tried2: if (c2 >= 128 || $set62[c2 + 1] === 1) {
                 pos = parse$Divides(pos);
                 if (pos === -2) {
                   pos = -2;
@@ -9525,7 +10416,7 @@ function parse$Parentheses(pos: number): number {
           break chosen;
         }
         pos = start;
-        if (c < 128 && $set72[c + 1] !== 1) break loop;
+        if (c < 128 && $set73[c + 1] !== 1) break loop;
         if (c === 41 /* ")" */) break loop;
         pos = parse$CodePart(pos);
         if (pos === -2) {
@@ -9603,7 +10494,7 @@ function parse$Prefixed(pos: number): number {
         var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         var start4 = pos;
         chosen2: {
-          tried2: if (c2 >= 128 || $set46[c2 + 1] === 1) {
+          tried2: if (c2 >= 128 || $set47[c2 + 1] === 1) {
             var mark = pos;
             loop2: for (;;) {
               var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -9631,7 +10522,7 @@ function parse$Prefixed(pos: number): number {
             var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
             var start5 = pos;
             chosen3: {
-              tried3: if (c3 >= 128 || $set73[c3 + 1] === 1) {
+              tried3: if (c3 >= 128 || $set74[c3 + 1] === 1) {
                 pos = parse$Suffixed(pos);
                 if (pos === -2) {
                   pos = -2;
@@ -9649,7 +10540,7 @@ function parse$Prefixed(pos: number): number {
                 }
                 value = [undefined, undefined];
               } else {
-                if (c3 >= 8223 || $set39[c3 + 1] !== 1) break tried2;
+                if (c3 >= 8223 || $set40[c3 + 1] !== 1) break tried2;
                 pos = parse$Stray(pos);
                 if (pos === -2) {
                   pos = -2;
@@ -9664,14 +10555,14 @@ function parse$Prefixed(pos: number): number {
           pos = start4;
           value = null;
         }
-        var body = value as Value$Suffixed | Value$Mistake_An_expression_takes_one | Value$Stray | null;
+        var body = value as Suffixed | Stray | null;
         $from = start2;
         $to = pos;
         $value = on$Prefixed(sign, body);
         break chosen;
       }
       pos = start;
-      if (c < 128 && $set73[c + 1] !== 1) {
+      if (c < 128 && $set74[c + 1] !== 1) {
         pos = -1;
         break body;
       }
@@ -9798,7 +10689,7 @@ function parse$GoesOn(pos: number): number {
   }
   pos = start;
   const c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-  if (c7 < 128 && $set74[c7 + 1] !== 1) return -1;
+  if (c7 < 128 && $set75[c7 + 1] !== 1) return -1;
   pos = c7 < 128 ? pos + 1 : matchPattern($class7, input, pos);
   if (pos < 0) return -1;
   return pos;
@@ -9877,7 +10768,7 @@ function parse$Suffixed(pos: number): number {
             pos = -1;
             break body;
           }
-          var name = $value as Value$Name;
+          var name = $value as NameRule;
           var target: ReturnType<typeof on$Primary> = on$Primary(name);
           var value2: unknown;
           var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -9920,7 +10811,7 @@ function parse$Suffixed(pos: number): number {
             pos = start4;
             value2 = null;
           }
-          var args = value2 as Value$Arguments | null;
+          var args = value2 as Arguments | null;
           $from = start3;
           $to = pos;
           value = on$Primary2(target, args);
@@ -9973,7 +10864,7 @@ function parse$Suffixed(pos: number): number {
           pos = -1;
           break body;
         }
-        var code = $value as Value$Code;
+        var code = $value as Code;
         $from = start2;
         $to = pos;
         value = on$Primary4(sign, code);
@@ -10016,12 +10907,12 @@ function parse$Suffixed(pos: number): number {
           pos = -1;
           break body;
         }
-        var inside = $value as Value$Choice;
+        var inside = $value as Choice;
         var value2: unknown;
         var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         var start3 = pos;
         chosen3: {
-          tried3: if (c2 >= 128 || $set75[c2 + 1] === 1) {
+          tried3: if (c2 >= 128 || $set76[c2 + 1] === 1) {
             var start4 = pos;
             loop4: for (;;) {
               var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -10051,7 +10942,7 @@ function parse$Suffixed(pos: number): number {
               pos++;
               value2 = ")";
             } else {
-              if (c3 >= 8223 || $set39[c3 + 1] !== 1) break tried3;
+              if (c3 >= 8223 || $set40[c3 + 1] !== 1) break tried3;
               pos = parse$Stray(pos);
               if (pos === -2) {
                 pos = -2;
@@ -10063,7 +10954,7 @@ function parse$Suffixed(pos: number): number {
             break chosen3;
           }
           pos = start3;
-          if (c2 < 128 && $set76[c2 + 1] !== 1) {
+          if (c2 < 128 && $set77[c2 + 1] !== 1) {
             pos = -1;
             break body;
           }
@@ -10080,7 +10971,7 @@ function parse$Suffixed(pos: number): number {
               break chosen4;
             }
             pos = start5;
-            if (c2 < 128 && $set77[c2 + 1] !== 1) {
+            if (c2 < 128 && $set78[c2 + 1] !== 1) {
               pos = -1;
               break body;
             }
@@ -10118,7 +11009,7 @@ function parse$Suffixed(pos: number): number {
           pos = start4;
           value2 = undefined;
         }
-        var close = value2 as ")" | Value$Stray | undefined;
+        var close = value2 as ")" | Stray | undefined;
         $from = start2;
         $to = pos;
         value = on$Enclosed(open, inside, close);
@@ -10160,7 +11051,7 @@ function parse$Suffixed(pos: number): number {
             pos = mark;
             var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
             var start5 = pos;
-            tried6: if (c2 >= 128 || $set78[c2 + 1] === 1) {
+            tried6: if (c2 >= 128 || $set79[c2 + 1] === 1) {
               pos = parse$AfterName(pos);
               if (pos === -2) break absent2;
               if (pos < 0) break tried6;
@@ -10170,7 +11061,7 @@ function parse$Suffixed(pos: number): number {
               }
             }
             pos = start5;
-            if (c2 < 128 && $set79[c2 + 1] !== 1) break tried5;
+            if (c2 < 128 && $set80[c2 + 1] !== 1) break tried5;
             var start6 = pos;
             chosen7: {
               tried7: if (c2 === 60 /* "<" */) {
@@ -10228,7 +11119,7 @@ function parse$Suffixed(pos: number): number {
           pos = -1;
           break body;
         }
-        var target2 = $value as Value$Target;
+        var target2 = $value as Target;
         var value2: unknown;
         var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         var start4 = pos;
@@ -10270,18 +11161,18 @@ function parse$Suffixed(pos: number): number {
           pos = start4;
           value2 = null;
         }
-        var args = value2 as Value$Arguments | null;
+        var args = value2 as Arguments | null;
         $from = start2;
         $to = pos;
         value = on$Primary5(target2, args);
       }
     }
-    var body = value as Value$Primary;
+    var body = value as Primary;
     var value2: unknown;
     var c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
     var start2 = pos;
     chosen9: {
-      tried9: if (c >= 128 || $set80[c + 1] === 1) {
+      tried9: if (c >= 128 || $set81[c + 1] === 1) {
         var mark = pos;
         loop9: for (;;) {
           var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -10318,7 +11209,7 @@ function parse$Suffixed(pos: number): number {
       pos = start2;
       value2 = null;
     }
-    var suffix = value2 as Value$Suffix | null;
+    var suffix = value2 as Suffix | null;
     $from = start;
     $to = pos;
     $value = on$Suffixed(body, suffix);
@@ -10365,7 +11256,7 @@ function parse$Suffix(pos: number): number {
         var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         var start2 = pos;
         chosen2: {
-          tried2: if (c2 >= 128 || $set81[c2 + 1] === 1) {
+          tried2: if (c2 >= 128 || $set82[c2 + 1] === 1) {
             var mark = pos;
             loop: for (;;) {
               var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -10396,7 +11287,7 @@ function parse$Suffix(pos: number): number {
           pos = start2;
           value = null;
         }
-        var min = value as Value$Bound | null;
+        var min = value as BoundRule | null;
         var mark = pos;
         loop2: for (;;) {
           var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -10429,7 +11320,7 @@ function parse$Suffix(pos: number): number {
         var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         var start3 = pos;
         chosen3: {
-          tried3: if (c2 >= 128 || $set81[c2 + 1] === 1) {
+          tried3: if (c2 >= 128 || $set82[c2 + 1] === 1) {
             var mark2 = pos;
             loop3: for (;;) {
               var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -10460,7 +11351,7 @@ function parse$Suffix(pos: number): number {
           pos = start3;
           value2 = null;
         }
-        var max = value2 as Value$Bound | null;
+        var max = value2 as BoundRule | null;
         var value3: unknown;
         var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         var start4 = pos;
@@ -10519,7 +11410,7 @@ function parse$Suffix(pos: number): number {
           pos = start4;
           value3 = null;
         }
-        var delimiter = value3 as Value$Choice | null;
+        var delimiter = value3 as Choice | null;
         var mark2 = pos;
         loop6: for (;;) {
           var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -10571,7 +11462,7 @@ function parse$Suffix(pos: number): number {
       pos = mark;
       pos = parse$Bound(pos);
       if (pos < 0) return -1;
-      var count = $value as Value$Bound;
+      var count = $value as BoundRule;
       var value: unknown;
       var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       var start2 = pos;
@@ -10630,7 +11521,7 @@ function parse$Suffix(pos: number): number {
         pos = start2;
         value = null;
       }
-      var delimiter = value as Value$Choice | null;
+      var delimiter = value as Choice | null;
       var mark2 = pos;
       loop10: for (;;) {
         var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -10673,7 +11564,7 @@ function parse$Literal(pos: number): number {
     const start = pos;
     pos = parse$String(pos);
     if (pos < 0) return pos;
-    const value = $value as Value$String;
+    const value = $value as String;
     let value2: unknown;
     const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
     if (c2 === 105 /* "i" */) {
@@ -10696,11 +11587,11 @@ function parse$Literal(pos: number): number {
   let mark = pos;
   loop: for (;;) {
     const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c3 >= 57344 || $set82[c3 + 1] === 1) {
+    if (c3 >= 57344 || $set83[c3 + 1] === 1) {
       const start4 = pos;
       pos++;
       let c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      for (; c4 >= 57344 || $set82[c4 + 1] === 1; c4 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+      for (; c4 >= 57344 || $set83[c4 + 1] === 1; c4 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       joined += input.slice(start4, pos);
     } else {
       if (c3 >= 55296 /* "\ud800" */ && c3 <= 57343 /* "\udfff" */) {
@@ -10724,7 +11615,7 @@ function parse$Literal(pos: number): number {
   }
   pos = mark;
   const value3 = waiting ? appendItems(waiting, joined) : joinable(joined);
-  const parts = value3 as (string | Value$Escape)[];
+  const parts = value3 as (string | Escape)[];
   if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 96 /* "`" */) return -2;
   pos++;
   const value4 = on$Between3(parts);
@@ -10773,7 +11664,7 @@ function parse$Class(pos: number): number {
         if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 123 /* "{" */) break tried2;
         pos++;
         let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        for (; c3 >= 128 || $set83[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+        for (; c3 >= 128 || $set84[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         if (c3 !== 125 /* "}" */) break tried2;
         pos++;
         const property = input.slice(start4, pos);
@@ -10795,7 +11686,7 @@ function parse$Class(pos: number): number {
           if (pos < 0) break tried3;
           value2 = $value;
         }
-        const first = value2 as Value$ClassCharacter;
+        const first = value2 as ClassCharacter;
         if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 45 /* "-" */) break tried3;
         pos++;
         const start8 = pos;
@@ -10811,7 +11702,7 @@ function parse$Class(pos: number): number {
         pos = start8;
         let value3: unknown;
         const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c4 >= 128 || $set84[c4 + 1] === 1) {
+        if (c4 >= 128 || $set85[c4 + 1] === 1) {
           const start9 = pos;
           pos = c4 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
           value3 = input.slice(start9, pos);
@@ -10822,14 +11713,14 @@ function parse$Class(pos: number): number {
           if (pos < 0) break tried3;
           value3 = $value;
         }
-        const last = value3 as Value$ClassCharacter;
+        const last = value3 as ClassCharacter;
         $from = start6;
         $to = pos;
         items.push(on$ClassPart2(first, last));
         break chosen2;
       }
       pos = start3;
-      if (c2 >= 128 || $set84[c2 + 1] === 1) {
+      if (c2 >= 128 || $set85[c2 + 1] === 1) {
         const start10 = pos;
         pos = c2 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
         items.push(input.slice(start10, pos));
@@ -10844,7 +11735,7 @@ function parse$Class(pos: number): number {
     mark = pos;
   }
   pos = mark;
-  const parts = items as Value$ClassPart[];
+  const parts = items as ClassPartRule[];
   if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 93 /* "]" */) return -2;
   pos++;
   const body = on$ClassBody(caret, parts);
@@ -10901,10 +11792,10 @@ function parse$Regex(pos: number): number {
   let mark = pos;
   loop: for (; ; count++) {
     const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c >= 57344 || $set58[c + 1] === 1) {
+    if (c >= 57344 || $set59[c + 1] === 1) {
       pos++;
       let c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      for (; c2 >= 57344 || $set58[c2 + 1] === 1; c2 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+      for (; c2 >= 57344 || $set59[c2 + 1] === 1; c2 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
     } else {
       if ((c < 55296 /* "\ud800" */ || c > 57343) /* "\udfff" */ && (c < 91 /* "[" */ || c > 92) /* "\\" */) break loop;
       pos = parse$RegexPart(pos);
@@ -11016,7 +11907,7 @@ function parse$Arguments(pos: number): number {
         break chosen;
       }
       pos = start3;
-      if (c < 128 && $set85[c + 1] !== 1) break loop2;
+      if (c < 128 && $set86[c + 1] !== 1) break loop2;
       pos = parse$Choice(pos);
       if (pos === -2) return -2;
       if (pos < 0) break loop2;
@@ -11026,12 +11917,12 @@ function parse$Arguments(pos: number): number {
   }
   pos = start2;
   if (count < 1) return -2;
-  var inside = items as Value$Number_Choice_1;
+  var inside = items as (Number | Choice)[];
   var value: unknown;
   var c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   var start3 = pos;
   chosen2: {
-    tried2: if (c >= 128 || $set86[c + 1] === 1) {
+    tried2: if (c >= 128 || $set87[c + 1] === 1) {
       var mark2 = pos;
       loop5: for (;;) {
         var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -11058,7 +11949,7 @@ function parse$Arguments(pos: number): number {
         pos++;
         value = ">";
       } else {
-        if (c2 >= 8223 || $set39[c2 + 1] !== 1) break tried2;
+        if (c2 >= 8223 || $set40[c2 + 1] !== 1) break tried2;
         pos = parse$Stray(pos);
         if (pos === -2) return -2;
         if (pos < 0) break tried2;
@@ -11067,7 +11958,7 @@ function parse$Arguments(pos: number): number {
       break chosen2;
     }
     pos = start3;
-    if (c < 128 && $set76[c + 1] !== 1) return -2;
+    if (c < 128 && $set77[c + 1] !== 1) return -2;
     var start4 = pos;
     var mark2 = pos;
     chosen3: {
@@ -11078,7 +11969,7 @@ function parse$Arguments(pos: number): number {
         break chosen3;
       }
       pos = mark2;
-      if (c < 128 && $set77[c + 1] !== 1) return -2;
+      if (c < 128 && $set78[c + 1] !== 1) return -2;
       var mark3 = pos;
       loop6: for (;;) {
         var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -11107,7 +11998,7 @@ function parse$Arguments(pos: number): number {
     pos = start4;
     value = undefined;
   }
-  var close = value as ">" | Value$Stray | undefined;
+  var close = value as ">" | Stray | undefined;
   $from = start;
   $to = pos;
   $value = on$Enclosed2(open, inside, close);
@@ -11126,20 +12017,20 @@ function parse$Target(pos: number): number {
     pos = parse$Name(pos);
     if (pos === -2) return -2;
     if (pos < 0) break tried;
-    const namespace = $value as Value$Name;
+    const namespace = $value as NameRule;
     if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 46 /* "." */) break tried;
     pos++;
     pos = parse$Name(pos);
     if (pos === -2) return -2;
     if (pos < 0) break tried;
-    const name = $value as Value$Name;
+    const name = $value as NameRule;
     $value = on$Target(namespace, name);
     return pos;
   }
   pos = start;
   pos = parse$Name(pos);
   if (pos < 0) return pos;
-  const name2 = $value as Value$Name;
+  const name2 = $value as NameRule;
   $value = on$Target2(name2);
   return pos;
 }
@@ -11184,7 +12075,7 @@ function parse$Bound(pos: number): number {
           pos = -1;
           break body;
         }
-        const name = $value as Value$Name;
+        const name = $value as NameRule;
         $value = on$Bound2(name);
       } else {
         if (c !== 123 /* "{" */) {
@@ -11201,7 +12092,7 @@ function parse$Bound(pos: number): number {
           pos = -1;
           break body;
         }
-        const code = $value as Value$Code;
+        const code = $value as Code;
         $from = start3;
         $to = pos;
         $value = on$Bound3(code);
@@ -11215,35 +12106,57 @@ function parse$Bound(pos: number): number {
 }
 
 // #token Number "number" -> Syntax
-//   = "-"? [0-9]+ ("." [0-9]+)? { return { kind: "number", value: Number(text()), ...span() } }
+//   = minus:"-"? digits:$("0x"i [0-9a-f]i+ / [0-9]+ ("." [0-9]+)?) { … }
 function parse$Number(pos: number): number {
   const source = input;
   const start = pos;
+  let value: unknown;
   const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   if (c === 45 /* "-" */) {
     pos++;
+    value = "-";
+  } else {
+    value = null;
   }
+  const minus = value as "-" | null;
+  const start3 = pos;
   const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-  if (c2 < 48 /* "0" */ || c2 > 57 /* "9" */) return -1;
-  pos++;
-  let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-  for (; c3 >= 48 /* "0" */ && c3 <= 57 /* "9" */; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
   const start4 = pos;
   chosen2: {
-    tried2: if (c3 === 46 /* "." */) {
+    tried2: if (c2 === 48 /* "0" */) {
       pos++;
-      const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c4 < 48 /* "0" */ || c4 > 57 /* "9" */) break tried2;
+      if (((pos < source.length ? source.charCodeAt(pos) : -1) | 32) !== 120 /* "x" */) break tried2;
       pos++;
-      let c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      for (; c5 >= 48 /* "0" */ && c5 <= 57 /* "9" */; c5 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+      const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      if (c3 >= 128 || $set52[c3 + 1] !== 1) break tried2;
+      pos++;
+      let c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      for (; c4 < 128 && $set52[c4 + 1] === 1; c4 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       break chosen2;
     }
     pos = start4;
+    if (c2 < 48 /* "0" */ || c2 > 57 /* "9" */) return -1;
+    pos++;
+    let c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+    for (; c5 >= 48 /* "0" */ && c5 <= 57 /* "9" */; c5 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+    const start7 = pos;
+    chosen3: {
+      tried3: if (c5 === 46 /* "." */) {
+        pos++;
+        const c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c6 < 48 /* "0" */ || c6 > 57 /* "9" */) break tried3;
+        pos++;
+        let c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        for (; c7 >= 48 /* "0" */ && c7 <= 57 /* "9" */; c7 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+        break chosen3;
+      }
+      pos = start7;
+    }
   }
+  const digits = input.slice(start3, pos);
   $from = start;
   $to = pos;
-  $value = on$Number();
+  $value = on$Number(minus, digits);
   return pos;
 }
 
@@ -11319,108 +12232,156 @@ function $execute(run: Run, matcher: Matcher, at: number): number {
 
 // The grammar before it was optimized. The runtime walks it to say why a parse failed.
 function $table(): Step[] {
-  const rule$recover2 = 2;
+  const rule$recover = 2;
   const rule$recover3 = 3;
-  const rule$recover6 = 4;
-  const rule$recover = 5;
+  const rule$recover7 = 4;
+  const rule$recover2 = 5;
   const rule$recover4 = 6;
   const rule$recover5 = 7;
-  const rule$File = 8;
-  const rule$skip_Space = 9;
-  const rule$Remains = 10;
-  const rule$ModuleCode = 11;
-  const rule$Code = 12;
-  const rule$Rule = 13;
-  const rule$Import = 14;
-  const rule$ImportStart = 15;
-  const rule$Space = 16;
-  const rule$PlainAttribute = 17;
-  const rule$Mark = 18;
-  const rule$Block = 19;
-  const rule$Name = 20;
-  const rule$Parameters = 21;
-  const rule$String = 22;
-  const rule$Type = 23;
-  const rule$Slip = 24;
-  const rule$eof = 25;
-  const rule$Quoted = 26;
-  const rule$CodeText = 27;
-  const rule$Unindented = 28;
-  const rule$CodePart = 29;
-  const rule$NotARule = 30;
-  const rule$Marker = 31;
-  const rule$BadMark = 32;
-  const rule$Ending = 33;
-  const rule$Stray = 34;
-  const rule$Curly = 35;
-  const rule$Choice = 36;
-  const rule$NamedBindings = 37;
-  const rule$AfterName = 38;
-  const rule$Comment = 39;
-  const rule$ident = 40;
-  const rule$UnicodeEscape = 41;
-  const rule$Escape = 42;
-  const rule$TypeTerm = 43;
-  const rule$newline = 44;
-  const rule$Head = 45;
-  const rule$Braces = 46;
-  const rule$TypeScript = 47;
-  const rule$Keyword = 48;
-  const rule$Template = 49;
-  const rule$Divides = 50;
-  const rule$RegexPart = 51;
-  const rule$Parentheses = 52;
-  const rule$dashIdent = 53;
-  const rule$WrongEquals = 54;
-  const rule$LateImport = 55;
-  const rule$Alternative = 56;
-  const rule$Binding = 57;
-  const rule$TypePart = 58;
-  const rule$Sequence = 59;
-  const rule$Item = 60;
-  const rule$GoesOn = 61;
-  const rule$Label = 62;
-  const rule$Required = 63;
-  const rule$Prefixed = 64;
-  const rule$Suffixed = 65;
-  const rule$Primary = 66;
-  const rule$Suffix = 67;
-  const rule$Class = 68;
-  const rule$Arguments = 69;
-  const rule$Bound = 70;
-  const rule$ClassCharacter = 71;
-  const rule$Enclosed_Number_Choice_1 = 72;
+  const rule$recover6 = 8;
+  const rule$recover8 = 9;
+  const rule$File = 10;
+  const rule$skip_Space = 11;
+  const rule$Remains = 12;
+  const rule$String = 13;
+  const rule$ModuleCode = 14;
+  const rule$Rule = 15;
+  const rule$Import = 16;
+  const rule$Code = 17;
+  const rule$FixedField = 18;
+  const rule$ImportStart = 19;
+  const rule$Recovering_nodes_needs_a_bloc = 20;
+  const rule$Space = 21;
+  const rule$PlainAttribute = 22;
+  const rule$Mark = 23;
+  const rule$Block = 24;
+  const rule$Name = 25;
+  const rule$Parameters = 26;
+  const rule$Type = 27;
+  const rule$Slip = 28;
+  const rule$eof = 29;
+  const rule$Quoted = 30;
+  const rule$Escape = 31;
+  const rule$NotARule = 32;
+  const rule$Marker = 33;
+  const rule$BadMark = 34;
+  const rule$Ending = 35;
+  const rule$Stray = 36;
+  const rule$Curly = 37;
+  const rule$Choice = 38;
+  const rule$NamedBindings = 39;
+  const rule$CodeText = 40;
+  const rule$Unindented = 41;
+  const rule$CodePart = 42;
+  const rule$AfterName = 43;
+  const rule$Comment = 44;
+  const rule$ident = 45;
+  const rule$UnicodeEscape = 46;
+  const rule$TypeTerm = 47;
+  const rule$newline = 48;
+  const rule$Head = 49;
+  const rule$extends_options = 50;
+  const rule$dashIdent = 51;
+  const rule$WrongEquals = 52;
+  const rule$LateImport = 53;
+  const rule$Alternative = 54;
+  const rule$Binding = 55;
+  const rule$Braces = 56;
+  const rule$TypeScript = 57;
+  const rule$Keyword = 58;
+  const rule$Template = 59;
+  const rule$Divides = 60;
+  const rule$RegexPart = 61;
+  const rule$Parentheses = 62;
+  const rule$TypePart = 63;
+  const rule$Sequence = 64;
+  const rule$Item = 65;
+  const rule$GoesOn = 66;
+  const rule$Label = 67;
+  const rule$Required = 68;
+  const rule$Prefixed = 69;
+  const rule$Suffixed = 70;
+  const rule$Primary = 71;
+  const rule$Suffix = 72;
+  const rule$Class = 73;
+  const rule$Arguments = 74;
+  const rule$Bound = 75;
+  const rule$ClassCharacter = 76;
+  const rule$Enclosed_Number_Choice_1 = 77;
   return [
     // 0: %whole<File>
-    sequenceStep(rule$File, skipThenStep(rule$skip_Space, endStep())),
+    sequenceStep(rule$File, sequenceStep(rule$skip_Space, endStep())),
     // 1: %whole<Remains>
-    sequenceStep(rule$skip_Space, rule$Remains, skipThenStep(rule$skip_Space, endStep())),
+    sequenceStep(rule$skip_Space, rule$Remains, sequenceStep(rule$skip_Space, endStep())),
     // 2: %recover
-    sequenceStep(rule$skip_Space, rule$ModuleCode),
+    sequenceStep(
+      rule$skip_Space,
+      commitStep(rule$String, '#extends names a grammar in quotes: #extends "./base.fex"'),
+      optionStep(sequenceStep(rule$skip_Space, literalStep(";"))),
+    ),
     // 3: %recover
-    sequenceStep(rule$skip_Space, rule$Code, repeatStep(sequenceStep(rule$skip_Space, literalStep(";")))),
+    sequenceStep(rule$skip_Space, rule$ModuleCode),
     // 4: %recover
     sequenceStep(rule$skip_Space, rule$Rule),
     // 5: %recover
     sequenceStep(rule$skip_Space, rule$Import),
     // 6: %recover
+    sequenceStep(rule$skip_Space, rule$Code, repeatStep(sequenceStep(rule$skip_Space, literalStep(";")))),
+    // 7: %recover
     sequenceStep(
       rule$skip_Space,
       commitStep(rule$Code, "#options needs a block of types: #options { name?: string }"),
       optionStep(sequenceStep(rule$skip_Space, literalStep(";"))),
     ),
-    // 7: %recover
+    // 8: %recover
     sequenceStep(
       rule$skip_Space,
       commitStep(rule$Code, "#state needs a block of fields: #state { depth: 0 }"),
       optionStep(sequenceStep(rule$skip_Space, literalStep(";"))),
     ),
-    // 8: File
+    // 9: %recover
     sequenceStep(
+      rule$skip_Space,
+      bracketsStep(
+        sequenceStep(
+          commitStep(literalStep("{"), '#nodes needs a block of names: #nodes { type: "kind", end: false }'),
+          choiceStep(
+            sequenceStep(
+              rule$skip_Space,
+              repeatStep(
+                sequenceStep(rule$skip_Space, rule$FixedField),
+                1,
+                Infinity,
+                sequenceStep(rule$skip_Space, literalStep(",")),
+              ),
+              optionStep(sequenceStep(rule$skip_Space, literalStep(","))),
+            ),
+            repeatStep(sequenceStep(rule$skip_Space, rule$FixedField), 0, 0),
+          ),
+          rule$skip_Space,
+          literalStep("}"),
+        ),
+        "{",
+      ),
+      optionStep(sequenceStep(rule$skip_Space, literalStep(";"))),
+    ),
+    // 10: File
+    sequenceStep(
+      optionStep(
+        sequenceStep(
+          rule$skip_Space,
+          keywordStep(
+            sequenceStep(literalStep("#extends"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+            "#extends",
+            false,
+          ),
+          recoverStep(rule$recover),
+        ),
+      ),
       repeatStep(
         sequenceStep(
           afterSkipStep(rule$skip_Space, lookaheadStep(sequenceStep(rule$skip_Space, rule$ImportStart), false, true)),
-          recoverStep(rule$recover),
+          recoverStep(rule$recover2),
         ),
       ),
       optionStep(
@@ -11430,42 +12391,61 @@ function $table(): Step[] {
             afterSkipStep(rule$skip_Space, predicateStep(true)),
             afterSkipStep(rule$skip_Space, lookaheadStep(sequenceStep(rule$skip_Space, rule$ModuleCode), false, true)),
           ),
-          recoverStep(rule$recover2),
-        ),
-      ),
-      optionStep(
-        sequenceStep(
-          afterSkipStep(rule$skip_Space, lookaheadStep(sequenceStep(rule$skip_Space, literalStep("{")), false, true)),
           recoverStep(rule$recover3),
         ),
       ),
       optionStep(
         sequenceStep(
-          rule$skip_Space,
-          keywordStep(
-            sequenceStep(literalStep("#options"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
-            "#options",
-            false,
-          ),
+          afterSkipStep(rule$skip_Space, lookaheadStep(sequenceStep(rule$skip_Space, literalStep("{")), false, true)),
           recoverStep(rule$recover4),
         ),
       ),
-      optionStep(
-        sequenceStep(
-          rule$skip_Space,
-          keywordStep(
-            sequenceStep(literalStep("#state"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
-            "#state",
-            false,
+      anyOrderStep(
+        [
+          sequenceStep(
+            rule$skip_Space,
+            keywordStep(
+              sequenceStep(literalStep("#options"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+              "#options",
+              false,
+            ),
+            recoverStep(rule$recover5),
           ),
-          recoverStep(rule$recover5),
-        ),
+          0,
+          1,
+        ],
+        [
+          sequenceStep(
+            rule$skip_Space,
+            keywordStep(
+              sequenceStep(literalStep("#state"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+              "#state",
+              false,
+            ),
+            recoverStep(rule$recover6),
+          ),
+          0,
+          1,
+        ],
+        [
+          sequenceStep(
+            rule$skip_Space,
+            keywordStep(
+              sequenceStep(literalStep("#nodes"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+              "#nodes",
+              false,
+            ),
+            rule$Recovering_nodes_needs_a_bloc,
+          ),
+          0,
+          1,
+        ],
       ),
-      repeatStep(recoverStep(rule$recover6)),
+      repeatStep(recoverStep(rule$recover7)),
     ),
-    // 9: %skip<Space>
+    // 11: %skip<Space>
     skippedStep(repeatStep(rule$Space)),
-    // 10: Remains
+    // 12: Remains
     sequenceStep(
       repeatStep(
         sequenceStep(
@@ -11548,7 +12528,47 @@ function $table(): Step[] {
         ),
       ),
     ),
-    // 11: ModuleCode
+    // 13: String
+    namedStep(
+      sequenceStep(
+        lookaheadStep(setStep([35, 1, 4, 1] /* ["'] */), false, true),
+        commitStep(
+          choiceStep(
+            sequenceStep(
+              literalStep('"'),
+              repeatStep(
+                choiceStep(
+                  sequenceStep(
+                    lookaheadStep(literalStep('"'), true, true),
+                    setStep([1, 10, 1, 2, 1, 78, 1, 1114019] /* [^\n\r\\] */, undefined, true),
+                  ),
+                  rule$Escape,
+                ),
+              ),
+              literalStep('"'),
+            ),
+            sequenceStep(
+              literalStep("'"),
+              repeatStep(
+                choiceStep(
+                  sequenceStep(
+                    lookaheadStep(literalStep("'"), true, true),
+                    setStep([1, 10, 1, 2, 1, 78, 1, 1114019] /* [^\n\r\\] */, undefined, true),
+                  ),
+                  rule$Escape,
+                ),
+              ),
+              literalStep("'"),
+            ),
+          ),
+          "This string is never closed on its line.",
+        ),
+      ),
+      "string",
+      undefined,
+      NO_FAILURE,
+    ),
+    // 14: ModuleCode
     memoStep(
       sequenceStep(
         commitStep(
@@ -11559,28 +12579,7 @@ function $table(): Step[] {
       ),
       0,
     ),
-    // 12: Code
-    namedStep(
-      choiceStep(
-        tryStep(sequenceStep(literalStep("{"), rule$CodeText, literalStep("}"))),
-        sequenceStep(
-          lookaheadStep(literalStep("{"), false, true),
-          predicateStep(true),
-          commitStep(
-            cannotMatchStep,
-            'This code block is never closed: a "}" is missing. In a Peggy file, braces in strings count too.',
-          ),
-        ),
-        sequenceStep(
-          literalStep("{"),
-          repeatStep(sequenceStep(lookaheadStep(rule$Unindented, true, true), rule$CodePart)),
-        ),
-      ),
-      "code block",
-      undefined,
-      NO_FAILURE,
-    ),
-    // 13: Rule
+    // 15: Rule
     sequenceStep(
       optionStep(rule$NotARule),
       repeatStep(
@@ -11676,7 +12675,7 @@ function $table(): Step[] {
         ),
       ),
     ),
-    // 14: Import
+    // 16: Import
     commitStep(
       sequenceStep(
         keywordStep(
@@ -11708,7 +12707,59 @@ function $table(): Step[] {
       ),
       'An import names rules, then a file in quotes: import { A, B } from "./lib.fex"',
     ),
-    // 15: ImportStart
+    // 17: Code
+    namedStep(
+      choiceStep(
+        tryStep(sequenceStep(literalStep("{"), rule$CodeText, literalStep("}"))),
+        sequenceStep(
+          lookaheadStep(literalStep("{"), false, true),
+          predicateStep(true),
+          commitStep(
+            cannotMatchStep,
+            'This code block is never closed: a "}" is missing. In a Peggy file, braces in strings count too.',
+          ),
+        ),
+        sequenceStep(
+          literalStep("{"),
+          repeatStep(sequenceStep(lookaheadStep(rule$Unindented, true, true), rule$CodePart)),
+        ),
+      ),
+      "code block",
+      undefined,
+      NO_FAILURE,
+    ),
+    // 18: FixedField
+    sequenceStep(
+      choiceStep(
+        keywordStep(
+          sequenceStep(literalStep("type"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+          "type",
+          false,
+        ),
+        keywordStep(
+          sequenceStep(literalStep("start"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+          "start",
+          false,
+        ),
+        keywordStep(
+          sequenceStep(literalStep("end"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+          "end",
+          false,
+        ),
+      ),
+      rule$skip_Space,
+      literalStep(":"),
+      rule$skip_Space,
+      choiceStep(
+        rule$String,
+        keywordStep(
+          sequenceStep(literalStep("false"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+          "false",
+          false,
+        ),
+      ),
+    ),
+    // 19: ImportStart
     sequenceStep(
       keywordStep(
         sequenceStep(literalStep("import"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
@@ -11717,7 +12768,9 @@ function $table(): Step[] {
       ),
       afterSkipStep(rule$skip_Space, lookaheadStep(sequenceStep(rule$skip_Space, rule$AfterName), true, true)),
     ),
-    // 16: Space
+    // 20: Recovering<"{"^'#nodes needs a bloc…>
+    recoverStep(rule$recover8),
+    // 21: Space
     choiceStep(
       patternStep(
         /[\x09-\x0d\x20\xa0\u2028-\u2029\ufeff\p{Zs}]/uy,
@@ -11725,7 +12778,7 @@ function $table(): Step[] {
       ),
       rule$Comment,
     ),
-    // 17: PlainAttribute
+    // 22: PlainAttribute
     sequenceStep(
       literalStep("#"),
       choiceStep(
@@ -11764,11 +12817,21 @@ function $table(): Step[] {
           "effects",
           false,
         ),
+        keywordStep(
+          sequenceStep(literalStep("override"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+          "override",
+          false,
+        ),
+        keywordStep(
+          sequenceStep(literalStep("comment"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+          "comment",
+          false,
+        ),
       ),
     ),
-    // 18: Mark
+    // 23: Mark
     sequenceStep(literalStep("#"), rule$ident),
-    // 19: Block
+    // 24: Block
     memoStep(
       bracketsStep(
         sequenceStep(
@@ -11788,7 +12851,7 @@ function $table(): Step[] {
       ),
       2,
     ),
-    // 20: Name
+    // 25: Name
     namedStep(
       sequenceStep(
         choiceStep(
@@ -11818,7 +12881,7 @@ function $table(): Step[] {
       undefined,
       NO_FAILURE,
     ),
-    // 21: Parameters
+    // 26: Parameters
     sequenceStep(
       literalStep("<"),
       afterSkipStep(rule$skip_Space, lookaheadStep(sequenceStep(rule$skip_Space, literalStep("-")), true, true)),
@@ -11832,47 +12895,7 @@ function $table(): Step[] {
       rule$skip_Space,
       literalStep(">"),
     ),
-    // 22: String
-    namedStep(
-      sequenceStep(
-        lookaheadStep(setStep([35, 1, 4, 1] /* ["'] */), false, true),
-        commitStep(
-          choiceStep(
-            sequenceStep(
-              literalStep('"'),
-              repeatStep(
-                choiceStep(
-                  sequenceStep(
-                    lookaheadStep(literalStep('"'), true, true),
-                    setStep([1, 10, 1, 2, 1, 78, 1, 1114019] /* [^\n\r\\] */, undefined, true),
-                  ),
-                  rule$Escape,
-                ),
-              ),
-              literalStep('"'),
-            ),
-            sequenceStep(
-              literalStep("'"),
-              repeatStep(
-                choiceStep(
-                  sequenceStep(
-                    lookaheadStep(literalStep("'"), true, true),
-                    setStep([1, 10, 1, 2, 1, 78, 1, 1114019] /* [^\n\r\\] */, undefined, true),
-                  ),
-                  rule$Escape,
-                ),
-              ),
-              literalStep("'"),
-            ),
-          ),
-          "This string is never closed on its line.",
-        ),
-      ),
-      "string",
-      undefined,
-      NO_FAILURE,
-    ),
-    // 23: Type
+    // 27: Type
     sequenceStep(
       rule$TypeTerm,
       repeatStep(
@@ -11892,7 +12915,7 @@ function $table(): Step[] {
         ),
       ),
     ),
-    // 24: Slip
+    // 28: Slip
     choiceStep(
       literalStep("::="),
       literalStep(":="),
@@ -11901,9 +12924,9 @@ function $table(): Step[] {
       literalStep("→"),
       literalStep(":"),
     ),
-    // 25: %eof
+    // 29: %eof
     endStep(),
-    // 26: Quoted
+    // 30: Quoted
     choiceStep(
       sequenceStep(
         literalStep('"'),
@@ -11940,87 +12963,52 @@ function $table(): Step[] {
         literalStep("'"),
       ),
     ),
-    // 27: CodeText
-    memoStep(choiceStep(sequenceStep(predicateStep(true), rule$Braces), rule$TypeScript), 5),
-    // 28: Unindented
-    sequenceStep(rule$newline, setStep([1, 9, 2, 2, 1, 18, 1, 92, 1, 1113986] /* [^\t\n\r }] */, undefined, true)),
-    // 29: CodePart
-    memoStep(
-      choiceStep(
-        rule$Comment,
-        sequenceStep(
-          choiceStep(
-            sequenceStep(
-              lookaheadStep(rule$Keyword, true, true),
-              repeatStep(patternStep(/[\x24\p{ID_Continue}]/uy, writtenClass(["\\p{ID_Continue}", "$"])), 1),
-            ),
-            sequenceStep(
-              literalStep("."),
-              repeatStep(patternStep(/[\x24\p{ID_Continue}]/uy, writtenClass(["\\p{ID_Continue}", "$"])), 1),
-            ),
-            rule$Quoted,
-            rule$Template,
-            setStep([42, 1, 51, 1] /* [)\]] */, writtenClass([")", "]"])),
-          ),
-          optionStep(rule$Divides),
-        ),
-        sequenceStep(literalStep("/"), repeatStep(rule$RegexPart, 1), literalStep("/")),
-        choiceStep(
-          bracketsStep(sequenceStep(literalStep("{"), rule$TypeScript, optionStep(literalStep("}"))), "{"),
-          sequenceStep(
-            choiceStep(literalStep("if"), literalStep("while"), literalStep("for")),
-            repeatStep(rule$Space),
-            rule$Parentheses,
-          ),
-          rule$Keyword,
-        ),
-        setStep([1, 123, 1, 1, 1, 1113986] /* [^{}] */, writtenClass(["{", "}"], "^"), true),
-      ),
-      6,
-    ),
-    // 30: NotARule
+    // 31: Escape
     choiceStep(
       sequenceStep(
-        hideStep(
-          lookaheadStep(
-            choiceStep(
-              keywordStep(
-                sequenceStep(literalStep("#options"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
-                "#options",
-                false,
-              ),
-              keywordStep(
-                sequenceStep(literalStep("#state"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
-                "#state",
-                false,
-              ),
-              literalStep("{"),
-              sequenceStep(
-                rule$ImportStart,
-                rule$skip_Space,
-                choiceStep(
-                  literalStep("{"),
-                  literalStep("*"),
-                  rule$String,
-                  sequenceStep(
-                    rule$Name,
-                    rule$skip_Space,
-                    keywordStep(
-                      sequenceStep(literalStep("from"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
-                      "from",
-                      false,
-                    ),
-                  ),
-                ),
-              ),
+        literalStep("\\"),
+        choiceStep(rule$newline, setStep([8233, 2] /* [\u{2028}\u{2029}] */, writtenClass(["\u2028", "\u2029"]))),
+      ),
+      sequenceStep(literalStep("\\"), rule$UnicodeEscape),
+      sequenceStep(
+        literalStep("\\x"),
+        repeatStep(
+          setStep(
+            [49, 10, 7, 6, 26, 6] /* [0-9A-Fa-f] */,
+            writtenClass(
+              [
+                ["0", "9"],
+                ["a", "f"],
+              ],
+              "i",
             ),
-            false,
-            true,
           ),
+          2,
+          2,
         ),
+      ),
+      sequenceStep(
+        literalStep("\\"),
+        choiceStep(
+          setStep([1, 48, 10, 59, 1, 2, 1, 1113991] /* [^0-9ux] */, writtenClass(["u", "x", ["0", "9"]], "^"), true),
+          sequenceStep(literalStep("0"), lookaheadStep(setStep([49, 10] /* [0-9] */), true, true)),
+        ),
+      ),
+      sequenceStep(
+        lookaheadStep(sequenceStep(literalStep("\\"), setStep([1, 1114112] /* [^] */, undefined, true)), false, true),
         commitStep(
           cannotMatchStep,
-          "The order of a grammar is: imports, {{ module code }}, { per-parse code }, #options, #state, rules.",
+          "This escape is not valid. There are \\xHH, \\uHHHH and \\u{H…}, but no octal escapes.",
+        ),
+      ),
+    ),
+    // 32: NotARule
+    choiceStep(
+      sequenceStep(
+        hideStep(lookaheadStep(rule$extends_options, false, true)),
+        commitStep(
+          cannotMatchStep,
+          "The order of a grammar is: #extends, imports, {{ module code }}, { per-parse code }, #options, #state, #nodes, rules. Each block stands once.",
         ),
       ),
       sequenceStep(
@@ -12073,7 +13061,7 @@ function $table(): Step[] {
         commitStep(cannotMatchStep, 'A rule is defined without angle brackets, and with "=": Name = …'),
       ),
     ),
-    // 31: Marker
+    // 33: Marker
     sequenceStep(
       literalStep("#"),
       choiceStep(
@@ -12099,7 +13087,7 @@ function $table(): Step[] {
         ),
       ),
     ),
-    // 32: BadMark
+    // 34: BadMark
     choiceStep(
       sequenceStep(hideStep(sequenceStep(literalStep("#"), lookaheadStep(rule$ident, false, true))), rule$ident),
       sequenceStep(
@@ -12107,7 +13095,7 @@ function $table(): Step[] {
         commitStep(cannotMatchStep, 'A comment starts with "//", not with "#".'),
       ),
     ),
-    // 33: Ending
+    // 35: Ending
     choiceStep(
       skipThenStep(rule$skip_Space, rule$eof),
       sequenceStep(
@@ -12127,7 +13115,7 @@ function $table(): Step[] {
         ),
       ),
     ),
-    // 34: Stray
+    // 36: Stray
     choiceStep(
       sequenceStep(
         hideStep(
@@ -12250,9 +13238,9 @@ function $table(): Step[] {
         ),
       ),
     ),
-    // 35: Curly
+    // 37: Curly
     setStep([172, 1, 15, 1, 8028, 2, 2, 3] /* [«»‘’“-„] */),
-    // 36: Choice
+    // 38: Choice
     memoStep(
       sequenceStep(
         repeatStep(
@@ -12277,7 +13265,7 @@ function $table(): Step[] {
       ),
       1,
     ),
-    // 37: NamedBindings
+    // 39: NamedBindings
     choiceStep(
       sequenceStep(
         literalStep("*"),
@@ -12312,14 +13300,52 @@ function $table(): Step[] {
         "{",
       ),
     ),
-    // 38: AfterName
+    // 40: CodeText
+    memoStep(choiceStep(sequenceStep(predicateStep(true), rule$Braces), rule$TypeScript), 5),
+    // 41: Unindented
+    sequenceStep(rule$newline, setStep([1, 9, 2, 2, 1, 18, 1, 92, 1, 1113986] /* [^\t\n\r }] */, undefined, true)),
+    // 42: CodePart
+    memoStep(
+      choiceStep(
+        rule$Comment,
+        sequenceStep(
+          choiceStep(
+            sequenceStep(
+              lookaheadStep(rule$Keyword, true, true),
+              repeatStep(patternStep(/[\x24\p{ID_Continue}]/uy, writtenClass(["\\p{ID_Continue}", "$"])), 1),
+            ),
+            sequenceStep(
+              literalStep("."),
+              repeatStep(patternStep(/[\x24\p{ID_Continue}]/uy, writtenClass(["\\p{ID_Continue}", "$"])), 1),
+            ),
+            rule$Quoted,
+            rule$Template,
+            setStep([42, 1, 51, 1] /* [)\]] */, writtenClass([")", "]"])),
+          ),
+          optionStep(rule$Divides),
+        ),
+        sequenceStep(literalStep("/"), repeatStep(rule$RegexPart, 1), literalStep("/")),
+        choiceStep(
+          bracketsStep(sequenceStep(literalStep("{"), rule$TypeScript, optionStep(literalStep("}"))), "{"),
+          sequenceStep(
+            choiceStep(literalStep("if"), literalStep("while"), literalStep("for")),
+            repeatStep(rule$Space),
+            rule$Parentheses,
+          ),
+          rule$Keyword,
+        ),
+        setStep([1, 123, 1, 1, 1, 1113986] /* [^{}] */, writtenClass(["{", "}"], "^"), true),
+      ),
+      6,
+    ),
+    // 43: AfterName
     sequenceStep(
       optionStep(rule$Parameters),
       optionStep(sequenceStep(rule$skip_Space, rule$String)),
       rule$skip_Space,
       choiceStep(literalStep("->"), sequenceStep(literalStep("="), lookaheadStep(literalStep(">"), true, true))),
     ),
-    // 39: Comment
+    // 44: Comment
     choiceStep(
       sequenceStep(
         literalStep("//"),
@@ -12353,13 +13379,13 @@ function $table(): Step[] {
         NO_FAILURE,
       ),
     ),
-    // 40: %ident
+    // 45: %ident
     namedStep(
       sequenceStep(patternStep(/[_\p{ID_Start}]/uy), repeatStep(patternStep(/[\p{ID_Continue}]/uy))),
       "identifier",
       NO_OFFERS | NO_TRACE,
     ),
-    // 41: UnicodeEscape
+    // 46: UnicodeEscape
     sequenceStep(
       literalStep("u"),
       choiceStep(
@@ -12399,46 +13425,7 @@ function $table(): Step[] {
         ),
       ),
     ),
-    // 42: Escape
-    choiceStep(
-      sequenceStep(
-        literalStep("\\"),
-        choiceStep(rule$newline, setStep([8233, 2] /* [\u{2028}\u{2029}] */, writtenClass(["\u2028", "\u2029"]))),
-      ),
-      sequenceStep(literalStep("\\"), rule$UnicodeEscape),
-      sequenceStep(
-        literalStep("\\x"),
-        repeatStep(
-          setStep(
-            [49, 10, 7, 6, 26, 6] /* [0-9A-Fa-f] */,
-            writtenClass(
-              [
-                ["0", "9"],
-                ["a", "f"],
-              ],
-              "i",
-            ),
-          ),
-          2,
-          2,
-        ),
-      ),
-      sequenceStep(
-        literalStep("\\"),
-        choiceStep(
-          setStep([1, 48, 10, 59, 1, 2, 1, 1113991] /* [^0-9ux] */, writtenClass(["u", "x", ["0", "9"]], "^"), true),
-          sequenceStep(literalStep("0"), lookaheadStep(setStep([49, 10] /* [0-9] */), true, true)),
-        ),
-      ),
-      sequenceStep(
-        lookaheadStep(sequenceStep(literalStep("\\"), setStep([1, 1114112] /* [^] */, undefined, true)), false, true),
-        commitStep(
-          cannotMatchStep,
-          "This escape is not valid. There are \\xHH, \\uHHHH and \\u{H…}, but no octal escapes.",
-        ),
-      ),
-    ),
-    // 43: TypeTerm
+    // 47: TypeTerm
     sequenceStep(
       repeatStep(
         sequenceStep(
@@ -12451,15 +13438,110 @@ function $table(): Step[] {
       ),
       rule$TypePart,
     ),
-    // 44: %newline
+    // 48: %newline
     namedStep(
       choiceStep(sequenceStep(literalStep("\r"), optionStep(literalStep("\n"))), literalStep("\n")),
       "end of line",
       NO_OFFERS | NO_TRACE,
     ),
-    // 45: Head
+    // 49: Head
     sequenceStep(rule$Name, rule$skip_Space, rule$AfterName),
-    // 46: Braces
+    // 50: <`#extends` / `#options` …>
+    choiceStep(
+      keywordStep(
+        sequenceStep(literalStep("#extends"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+        "#extends",
+        false,
+      ),
+      keywordStep(
+        sequenceStep(literalStep("#options"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+        "#options",
+        false,
+      ),
+      keywordStep(
+        sequenceStep(literalStep("#state"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+        "#state",
+        false,
+      ),
+      keywordStep(
+        sequenceStep(literalStep("#nodes"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+        "#nodes",
+        false,
+      ),
+      literalStep("{"),
+      sequenceStep(
+        rule$ImportStart,
+        rule$skip_Space,
+        choiceStep(
+          literalStep("{"),
+          literalStep("*"),
+          rule$String,
+          sequenceStep(
+            rule$Name,
+            rule$skip_Space,
+            keywordStep(
+              sequenceStep(literalStep("from"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+              "from",
+              false,
+            ),
+          ),
+        ),
+      ),
+    ),
+    // 51: %dashIdent
+    namedStep(
+      sequenceStep(patternStep(/[_\p{ID_Start}]/uy), repeatStep(patternStep(/[\x2d\p{ID_Continue}]/uy))),
+      "identifier",
+      NO_OFFERS | NO_TRACE,
+    ),
+    // 52: WrongEquals
+    choiceStep(
+      literalStep("::="),
+      literalStep(":="),
+      sequenceStep(literalStep("<-"), lookaheadStep(setStep([49, 10] /* [0-9] */), true, true)),
+      literalStep("←"),
+      literalStep("→"),
+    ),
+    // 53: LateImport
+    sequenceStep(
+      keywordStep(
+        sequenceStep(literalStep("import"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+        "import",
+        false,
+      ),
+      rule$skip_Space,
+      rule$NamedBindings,
+      rule$skip_Space,
+      keywordStep(
+        sequenceStep(literalStep("from"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+        "from",
+        false,
+      ),
+      rule$skip_Space,
+      rule$String,
+      afterSkipStep(
+        rule$skip_Space,
+        lookaheadStep(sequenceStep(rule$skip_Space, setStep([46, 1, 15, 1] /* [\-=] */)), true, true),
+      ),
+    ),
+    // 54: Alternative
+    memoStep(sequenceStep(optionStep(hideStep(rule$Marker)), rule$skip_Space, rule$Sequence), 3),
+    // 55: Binding
+    choiceStep(
+      sequenceStep(
+        choiceStep(rule$Name, rule$String),
+        rule$skip_Space,
+        keywordStep(
+          sequenceStep(literalStep("as"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+          "as",
+          false,
+        ),
+        rule$skip_Space,
+        rule$Name,
+      ),
+      rule$Name,
+    ),
+    // 56: Braces
     memoStep(
       repeatStep(
         choiceStep(
@@ -12469,9 +13551,9 @@ function $table(): Step[] {
       ),
       7,
     ),
-    // 47: TypeScript
+    // 57: TypeScript
     memoStep(repeatStep(rule$CodePart), 8),
-    // 48: Keyword
+    // 58: Keyword
     sequenceStep(
       choiceStep(
         literalStep("return"),
@@ -12494,7 +13576,7 @@ function $table(): Step[] {
       ),
       lookaheadStep(patternStep(/[\x24\p{ID_Continue}]/uy), true, true),
     ),
-    // 49: Template
+    // 59: Template
     sequenceStep(
       lookaheadStep(literalStep("`"), false, true),
       commitStep(
@@ -12512,13 +13594,13 @@ function $table(): Step[] {
         "This template literal is never closed.",
       ),
     ),
-    // 50: Divides
+    // 60: Divides
     sequenceStep(
       repeatStep(choiceStep(rule$Space, literalStep("!"), literalStep("++"), literalStep("--"))),
       literalStep("/"),
       lookaheadStep(setStep([43, 1, 4, 1] /* [*\/] */), true, true),
     ),
-    // 51: RegexPart
+    // 61: RegexPart
     choiceStep(
       sequenceStep(
         literalStep("\\"),
@@ -12550,7 +13632,7 @@ function $table(): Step[] {
         true,
       ),
     ),
-    // 52: Parentheses
+    // 62: Parentheses
     memoStep(
       bracketsStep(
         sequenceStep(
@@ -12567,60 +13649,7 @@ function $table(): Step[] {
       ),
       10,
     ),
-    // 53: %dashIdent
-    namedStep(
-      sequenceStep(patternStep(/[_\p{ID_Start}]/uy), repeatStep(patternStep(/[\x2d\p{ID_Continue}]/uy))),
-      "identifier",
-      NO_OFFERS | NO_TRACE,
-    ),
-    // 54: WrongEquals
-    choiceStep(
-      literalStep("::="),
-      literalStep(":="),
-      sequenceStep(literalStep("<-"), lookaheadStep(setStep([49, 10] /* [0-9] */), true, true)),
-      literalStep("←"),
-      literalStep("→"),
-    ),
-    // 55: LateImport
-    sequenceStep(
-      keywordStep(
-        sequenceStep(literalStep("import"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
-        "import",
-        false,
-      ),
-      rule$skip_Space,
-      rule$NamedBindings,
-      rule$skip_Space,
-      keywordStep(
-        sequenceStep(literalStep("from"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
-        "from",
-        false,
-      ),
-      rule$skip_Space,
-      rule$String,
-      afterSkipStep(
-        rule$skip_Space,
-        lookaheadStep(sequenceStep(rule$skip_Space, setStep([46, 1, 15, 1] /* [\-=] */)), true, true),
-      ),
-    ),
-    // 56: Alternative
-    memoStep(sequenceStep(optionStep(hideStep(rule$Marker)), rule$skip_Space, rule$Sequence), 3),
-    // 57: Binding
-    choiceStep(
-      sequenceStep(
-        choiceStep(rule$Name, rule$String),
-        rule$skip_Space,
-        keywordStep(
-          sequenceStep(literalStep("as"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
-          "as",
-          false,
-        ),
-        rule$skip_Space,
-        rule$Name,
-      ),
-      rule$Name,
-    ),
-    // 58: TypePart
+    // 63: TypePart
     memoStep(
       choiceStep(
         literalStep("=>"),
@@ -12648,7 +13677,7 @@ function $table(): Step[] {
       ),
       4,
     ),
-    // 59: Sequence
+    // 64: Sequence
     choiceStep(
       sequenceStep(
         repeatStep(sequenceStep(rule$skip_Space, labelStep(rule$Item, "expression")), 1),
@@ -12703,6 +13732,40 @@ function $table(): Step[] {
               sequenceStep(lookaheadStep(rule$Head, true, true), rule$Name),
               'A node\'s name must follow "=>".',
             ),
+            optionStep(
+              sequenceStep(
+                rule$skip_Space,
+                hideStep(
+                  sequenceStep(
+                    lookaheadStep(
+                      sequenceStep(
+                        literalStep("{"),
+                        rule$skip_Space,
+                        keywordStep(
+                          sequenceStep(
+                            literalStep("return"),
+                            lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true),
+                          ),
+                          "return",
+                          false,
+                        ),
+                        afterSkipStep(
+                          rule$skip_Space,
+                          lookaheadStep(
+                            sequenceStep(rule$skip_Space, setStep([45, 1, 13, 1, 66, 1] /* [,:}] */)),
+                            true,
+                            true,
+                          ),
+                        ),
+                      ),
+                      true,
+                      true,
+                    ),
+                    rule$Code,
+                  ),
+                ),
+              ),
+            ),
           ),
         ),
       ),
@@ -12719,7 +13782,7 @@ function $table(): Step[] {
       ),
       rule$Stray,
     ),
-    // 60: Item
+    // 65: Item
     choiceStep(
       literalStep("~"),
       sequenceStep(
@@ -12745,7 +13808,7 @@ function $table(): Step[] {
       ),
       rule$Required,
     ),
-    // 61: GoesOn
+    // 66: GoesOn
     sequenceStep(
       lookaheadStep(
         choiceStep(
@@ -12767,13 +13830,13 @@ function $table(): Step[] {
       ),
       patternStep(/[\x21-\x22\x24-\x28\x2e\x40\x5b_-\x60\x7b\p{ID_Start}]/uy),
     ),
-    // 62: Label
+    // 67: Label
     sequenceStep(
       rule$Name,
       rule$skip_Space,
       hideStep(sequenceStep(lookaheadStep(rule$WrongEquals, true, true), literalStep(":"))),
     ),
-    // 63: Required
+    // 68: Required
     memoStep(
       sequenceStep(
         rule$Prefixed,
@@ -12788,7 +13851,7 @@ function $table(): Step[] {
       ),
       9,
     ),
-    // 64: Prefixed
+    // 69: Prefixed
     memoStep(
       choiceStep(
         sequenceStep(
@@ -12815,9 +13878,9 @@ function $table(): Step[] {
       ),
       11,
     ),
-    // 65: Suffixed
+    // 70: Suffixed
     memoStep(sequenceStep(rule$Primary, optionStep(sequenceStep(rule$skip_Space, hideStep(rule$Suffix)))), 12),
-    // 66: Primary
+    // 71: Primary
     choiceStep(
       choiceStep(
         sequenceStep(rule$String, optionStep(literalStep("i"))),
@@ -12896,7 +13959,7 @@ function $table(): Step[] {
         optionStep(sequenceStep(rule$skip_Space, rule$Arguments)),
       ),
     ),
-    // 67: Suffix
+    // 72: Suffix
     choiceStep(
       literalStep("?"),
       literalStep("*"),
@@ -12922,7 +13985,7 @@ function $table(): Step[] {
         ),
       ),
     ),
-    // 68: Class
+    // 73: Class
     sequenceStep(
       lookaheadStep(literalStep("["), false, true),
       commitStep(
@@ -12973,16 +14036,16 @@ function $table(): Step[] {
         choiceStep(literalStep("iu"), literalStep("ui"), setStep([106, 1, 11, 1] /* [iu] */, writtenClass(["i", "u"]))),
       ),
     ),
-    // 69: Arguments
+    // 74: Arguments
     sequenceStep(hideStep(lookaheadStep(literalStep("<"), false, true)), commitStep(rule$Enclosed_Number_Choice_1)),
-    // 70: Bound
+    // 75: Bound
     memoStep(choiceStep(repeatStep(setStep([49, 10] /* [0-9] */), 1), rule$Name, rule$Code), 13),
-    // 71: ClassCharacter
+    // 76: ClassCharacter
     choiceStep(
       setStep([1, 10, 1, 2, 1, 78, 2, 1114018] /* [^\n\r\\\]] */, writtenClass(["]", "\\", "\n", "\r"], "^"), true),
       rule$Escape,
     ),
-    // 72: Enclosed<"<", (Number / Choice)|1.., "…, ">">
+    // 77: Enclosed<"<", (Number / Choice)|1.., "…, ">">
     sequenceStep(
       literalStep("<"),
       rule$skip_Space,
@@ -12993,8 +14056,16 @@ function $table(): Step[] {
             namedStep(
               sequenceStep(
                 optionStep(literalStep("-")),
-                repeatStep(setStep([49, 10] /* [0-9] */), 1),
-                optionStep(sequenceStep(literalStep("."), repeatStep(setStep([49, 10] /* [0-9] */), 1))),
+                choiceStep(
+                  sequenceStep(
+                    caselessStep("0x", /0x/iy),
+                    repeatStep(setStep([49, 10, 7, 6, 26, 6] /* [0-9A-Fa-f] */), 1),
+                  ),
+                  sequenceStep(
+                    repeatStep(setStep([49, 10] /* [0-9] */), 1),
+                    optionStep(sequenceStep(literalStep("."), repeatStep(setStep([49, 10] /* [0-9] */), 1))),
+                  ),
+                ),
               ),
               "number",
             ),
@@ -13023,6 +14094,41 @@ function $table(): Step[] {
 }
 
 // ---- The runtime
+
+interface Finding {
+  previous: Finding | undefined;
+  /** Makes the error, which is costly, and needless if the attempt is given up. */
+  error?: () => LocatedError;
+  /** Where the newest `%expect` missed a token. Whatever else fails there is a consequence. */
+  missingAt?: number | undefined;
+  span?: { isComment: boolean; start: number; end: number };
+  /** Stands for a stretch of another list: what a reused result had found. */
+  reused?: [newest: Finding | undefined, before: Finding | undefined];
+}
+
+/** Repeats, on top of `base`, the findings that led from `before` to `after`. */
+function rebaseFindings(
+  after: Finding | undefined,
+  before: Finding | undefined,
+  base: Finding | undefined,
+): Finding | undefined {
+  if (before === base) return after;
+  return after === before ? base : { previous: base, missingAt: after?.missingAt, reused: [after, before] };
+}
+
+/** Newest first. */
+function listFindings(newest: Finding | undefined): Finding[] {
+  const list: Finding[] = [];
+  const stretches: NonNullable<Finding["reused"]>[] = [[newest, undefined]];
+  for (let stretch; (stretch = stretches.pop());) {
+    const [finding, before] = stretch;
+    if (!finding || finding === before) continue;
+    stretches.push([finding.previous, before]);
+    if (finding.reused) stretches.push(finding.reused);
+    else list.push(finding);
+  }
+  return list;
+}
 
 /** Lines and columns start at 1. Columns and offsets count UTF-16 units. */
 interface SourcePosition {
@@ -13095,6 +14201,12 @@ function locationIn(index: IndexedText, start: number, end: number): SourceLocat
   return { source: index.source, start: positionIn(index, start), end: positionIn(index, end) };
 }
 
+/** A source with an `offset` method, as Peggy's `GrammarLocation` has, stands for a part of a larger file. */
+function positionInFile(source: unknown, position: SourcePosition): SourcePosition {
+  const part = source as { offset?: (position: SourcePosition) => SourcePosition } | undefined;
+  return typeof part?.offset === "function" ? part.offset(position) : position;
+}
+
 /** A compiled rule: from a position to the next one, or to one of the two failures. */
 type Matcher = (pos: number) => number;
 
@@ -13146,7 +14258,7 @@ interface Engine<Fault extends LocatedError = LocatedError> {
   describe(run: Run, failure: Failure, offset: number): LocatedError;
   message(expected: readonly Expectation[], found: string | null): string;
   /** Only in a grammar that recovers. */
-  addRecovered?(errors: LocatedError[], recovered: Recovered | undefined): LocatedError[];
+  addRecovered?(errors: LocatedError[], findings: Finding | undefined): LocatedError[];
   onlyLineFeeds?: boolean;
   /** For streams: the grammar's code asks for lines and columns. */
   locates?: boolean;
@@ -13164,7 +14276,7 @@ interface Run {
   value: unknown;
   /** What the explainer cannot work out by itself, in the order in which it will ask. */
   log: LogEntry[];
-  recovered: Recovered | undefined;
+  findings: Finding | undefined;
   /** Tells this parser's own `error()` from any other exception. */
   raised: LocatedError | undefined;
   raisedAt: number;
@@ -13183,7 +14295,7 @@ function newRun(engine: Engine, input: string, options: BaseOptions | undefined,
     index,
     value: undefined,
     log: [],
-    recovered: undefined,
+    findings: undefined,
     raised: undefined,
     raisedAt: -1,
     partial: undefined,
@@ -13224,7 +14336,7 @@ interface Seed<State> {
   consulted: boolean;
   value?: unknown;
   state?: State;
-  recovered?: Recovered | undefined;
+  findings?: Finding | undefined;
   previous: Seed<State> | undefined;
 }
 
@@ -13234,36 +14346,6 @@ function findSeed<State>(top: Seed<State> | undefined, id: number, start: number
   if (seed?.start !== start) return undefined;
   seed.consulted = true;
   return seed;
-}
-
-interface ErrorContext {
-  name: string;
-  location: SourceLocation;
-}
-
-/** The fields of a parse error. Each dialect's subclass formats them in its own way. */
-class LocatedError extends SyntaxError {
-  /** What could have come here; `null` for an error raised by `error()`. */
-  expected: Expectation[] | null;
-  /** What came instead; `null` at the end of the input. */
-  found: string | null;
-  location: SourceLocation;
-  reasons: string[] = [];
-  /** The constructs that were being parsed, outermost first. */
-  context: ErrorContext[] = [];
-  data: unknown;
-  /** Set if the input is nested too deeply, for the stack or for `--max-depth`. */
-  declare tooDeep?: true;
-  /** Every error of this parse, in order. Not enumerable, because it holds this one too. */
-  declare errors: this[];
-
-  constructor(message: string, expected: Expectation[] | null, found: string | null, location: SourceLocation) {
-    super(message);
-    this.expected = expected;
-    this.found = found;
-    this.location = location;
-    Object.defineProperty(this, "errors", { value: [this], writable: true });
-  }
 }
 
 /** A predicate, or the test whether a line is deep enough to open a block. */
@@ -13308,18 +14390,22 @@ interface LoggedMemoHit {
   logStart: number;
 }
 
-/** One `%recover`. Both positions stay -1 while it has not had to recover, or could not. */
+/** One `%recover` or `%expect`. Both positions stay -1 if its body matched, and `end` does if it could not recover. */
 interface LoggedRecovery {
   kind: "recovery";
   end: number;
   logEnd: number;
-  error: LocatedError | undefined;
+  error: (() => LocatedError) | undefined;
   /** The error came from `error()`, so the explainer cannot follow the attempt. */
   raised: boolean;
   /** The seeds of left recursion that had been consulted when the attempt ended, and so must grow on. */
   seeds?: number[];
   /** `sync` matched nowhere. */
   ranOut?: boolean;
+  /** Where an `%expect` missed its first token. */
+  missingAt?: number;
+  /** The failure of an `%expect` that got farther than that. */
+  stood?: { offset: number; message: string | undefined; isHard: boolean; isFatal: boolean };
 }
 
 type LogEntry =
@@ -13420,8 +14506,8 @@ interface MemoDetails<State> {
   /** The fields of the state, the indentation and the captured labels. */
   key?: unknown[];
   state?: State;
-  recoveredBefore?: Recovered | undefined;
-  recoveredAfter?: Recovered | undefined;
+  findingsBefore?: Finding | undefined;
+  findingsAfter?: Finding | undefined;
   logged?: LoggedMemoHit | undefined;
 }
 
@@ -13509,18 +14595,6 @@ function rememberResult<State>(
   return end;
 }
 
-/** Repeats, on top of `base`, the recoveries that led from `before` to `after`. */
-function rebaseRecovered(
-  after: Recovered | undefined,
-  before: Recovered | undefined,
-  base: Recovered | undefined,
-): Recovered | undefined {
-  if (before === base) return after;
-  const added: Recovered[] = [];
-  for (let item = after; item && item !== before; item = item.previous) added.push(item);
-  return added.reduceRight((previous: Recovered | undefined, item) => ({ ...item, previous }), base);
-}
-
 function raiseError(
   run: Run,
   at: number,
@@ -13598,7 +14672,8 @@ function keepLastCharacters(text: string, count: number): string {
  * Only the first line is given for a location that lies outside the text.
  */
 function codeFrame(index: IndexedText | undefined, { source, start, end }: SourceLocation): string {
-  const heading = ` --> ${source === undefined ? "" : visibleText(`${String(source)}:`)}${start.line}:${start.column}`;
+  const { line, column } = positionInFile(source, start);
+  const heading = ` --> ${source === undefined ? "" : visibleText(`${globalThis.String(source)}:`)}${line}:${column}`;
   if (!index) return heading;
   const { text, origin } = index;
   let at = start.offset - origin.offset;
@@ -13614,16 +14689,16 @@ function codeFrame(index: IndexedText | undefined, { source, start, end }: Sourc
   const marked = visibleText(tail.slice(0, Math.max(end.offset - start.offset, 0)));
   const above = before.pop();
 
-  const gutterWidth = `${start.line + (below || further.length ? 1 : 0)}`.length;
+  const gutterWidth = `${line + (below || further.length ? 1 : 0)}`.length;
   const row = (label: number | string, content: string): string =>
     `\n${`${label}`.padStart(gutterWidth)} | ${content}`.trimEnd();
   const neighbour = (step: number, content: string): string =>
-    row(start.line + step, visibleText(keepFirstCharacters(content, 2 * FRAME_WINDOW)));
+    row(line + step, visibleText(keepFirstCharacters(content, 2 * FRAME_WINDOW)));
   return (
     heading +
     row("", "") +
     (above === undefined ? "" : neighbour(-1, above)) +
-    row(start.line, head + visibleText(tail)) +
+    row(line, head + visibleText(tail)) +
     row("", " ".repeat(displayWidth(head)) + "^".repeat(displayWidth(marked) || 1)) +
     (below || further.length ? neighbour(1, below!) : "")
   );
@@ -13681,15 +14756,8 @@ function listingSentence([...names]: string[], actual: string): string {
   return `Expected ${others}${last} but ${actual} found.`;
 }
 
-/** The errors recovered from so far, newest first. Backtracking goes back to an older list. */
-interface Recovered {
-  error: LocatedError;
-  end: number;
-  previous: Recovered | undefined;
-}
-
 /** An expectation hides those inside it, and so does `hidden`. */
-type Remark =
+type fex$Remark =
   | (Expectation & { keyword?: true })
   | { type: "hidden" }
   | { type: "reason"; text: string }
@@ -13703,19 +14771,49 @@ type Remark =
 interface Failure {
   /** Only that of the outermost failure holds: an outcome's failure was noted somewhere else. */
   offset: number;
-  remark?: Remark | undefined;
+  remark?: fex$Remark | undefined;
   inner?: Failure | undefined;
   /** What had failed at this offset before. */
   beside?: Failure | undefined;
   /** Wins over the list of what was expected. */
   message?: string | undefined;
-  recovered?: Recovered | undefined;
+  findings?: Finding | undefined;
 }
 
 const NO_FAILURE: Failure = { offset: -1 };
 
 /** Lies beyond any input, so that nothing is noted where failures would be dropped anyway. */
 const ALL_IGNORED: Failure = { offset: 2 ** 30 - 1 };
+
+interface ErrorContext {
+  name: string;
+  location: SourceLocation;
+}
+
+/** The fields of a parse error. Each dialect's subclass formats them in its own way. */
+class LocatedError extends SyntaxError {
+  /** What could have come here; `null` for an error raised by `error()`. */
+  expected: Expectation[] | null;
+  /** What came instead; `null` at the end of the input. */
+  found: string | null;
+  location: SourceLocation;
+  reasons: string[] = [];
+  /** The constructs that were being parsed, outermost first. */
+  context: ErrorContext[] = [];
+  data: unknown;
+  /** Set if the input is nested too deeply, for the stack or for `--max-depth`. */
+  declare tooDeep?: true;
+  /** Every error of this parse, in order. Not enumerable, because it holds this one too. */
+  declare errors: this[];
+
+  constructor(message: string, expected: Expectation[] | null, found: string | null, location: SourceLocation) {
+    super(message);
+    this.expected = expected;
+    this.found = found;
+    this.location = location;
+    Object.defineProperty(this, "errors", { value: [this], writable: true });
+  }
+}
 
 interface Opener {
   text: string;
@@ -13749,7 +14847,10 @@ class ParseError extends LocatedError {
     const contexts = this.context
       .slice(-5)
       .reverse()
-      .map(({ name, location: { start } }) => `in ${name} at ${start.line}:${start.column}`);
+      .map(({ name, location: { source, start } }) => {
+        const { line, column } = positionInFile(source, start);
+        return `in ${name} at ${line}:${column}`;
+      });
     const { message, summary, location, opener } = this;
     // A program may have put its own message in.
     const heading = `Error: ${visibleLines(message === this.#summarized ? summary : message)}`;
@@ -13768,7 +14869,7 @@ function editDistance(a: string, b: string): number {
     const row = (rows[i] = [i]);
     for (let j = 1; j <= b.length; j++) {
       const swapped = a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1] ? rows[i - 2]![j - 2]! + 1 : Infinity;
-      row[j] = Math.min(above[j]! + 1, row[j - 1]! + 1, above[j - 1]! + Number(a[i - 1] !== b[j - 1]), swapped);
+      row[j] = Math.min(above[j]! + 1, row[j - 1]! + 1, above[j - 1]! + globalThis.Number(a[i - 1] !== b[j - 1]), swapped);
     }
   }
   return rows[a.length]![b.length]!;
@@ -13860,9 +14961,12 @@ interface Walk {
   failure: Failure;
   /** The message of the hard failure that is on its way out. */
   fatal: Failure | undefined;
-  recovered: Recovered | undefined;
+  findings: Finding | undefined;
   muted: number;
   halted?: boolean;
+  wantsComments?: boolean;
+  /** Only the place of the failure is wanted. */
+  wantsOffset?: boolean;
   complaint?: string | undefined;
   /** That of the innermost call of a rule with levels. */
   level?: number | undefined;
@@ -13888,7 +14992,7 @@ function newWalk(run: Run, isFull = false): Walk {
     isFull,
     failure: NO_FAILURE,
     fatal: undefined,
-    recovered: undefined,
+    findings: undefined,
     muted: 0,
   };
 }
@@ -13914,32 +15018,26 @@ function afterChild(walk: Walk, end: number, rest: Continuation): number {
   return end;
 }
 
-/** `when` has the errors that had been recovered from at the time. Returns `FAILED`. */
+/** `when` has the findings of the time. Returns `FAILED`. */
 function noteFailure(
   walk: Walk,
   offset: number,
-  remark?: Remark,
+  remark?: fex$Remark,
   inner?: Failure,
   message?: string,
   when: Failure | Walk = inner ?? walk,
 ): number {
   const { failure } = walk;
-  if (offset < failure.offset || offset < 0) return FAILED;
+  if (offset < failure.offset || offset <= (when.findings?.missingAt ?? -1)) return FAILED;
   const beside = offset === failure.offset ? failure : undefined;
-  const { recovered } = beside ?? when;
-  walk.failure = { offset, remark, inner, beside, message: beside?.message ?? message ?? inner?.message, recovered };
+  const { findings } = beside ?? when;
+  walk.failure = { offset, remark, inner, beside, message: beside?.message ?? message ?? inner?.message, findings };
   return FAILED;
 }
 
 /** Notes what failed in a scope, perhaps with a remark on it. */
-function keepFailure(walk: Walk, inner: Failure, remark?: Remark): void {
+function keepFailure(walk: Walk, inner: Failure, remark?: fex$Remark): void {
   noteFailure(walk, inner.offset, remark, inner);
-}
-
-/** A recovery always consumes, so going back drops exactly those that end later. Returns `pos`. */
-function backtrackTo(walk: Walk, pos: number): number {
-  while (walk.recovered && walk.recovered.end > pos) walk.recovered = walk.recovered.previous;
-  return pos;
 }
 
 /** Goes on with the next entry, which must be of this kind. The log ends where the compiled code stopped, and so does the walk. */
@@ -14015,7 +15113,7 @@ function observeStep(walk: Walk, step: Step, pos: number): number {
     if (walk.reads !== reads || slot === NO_SLOT || end < FAILED) return end;
     const outcome = { length: end < 0 ? end : end - pos, failure: failure.offset < 0 ? undefined : failure };
     // An outcome outlives the parse, and so must not hold its errors.
-    outcomes[slot] = walk.recovered ? undefined : outcome;
+    outcomes[slot] = walk.findings && walk.run.engine.addRecovered ? undefined : outcome;
     return end;
   });
 }
@@ -14031,23 +15129,38 @@ function passKnownRun(walk: Walk, body: Child, start: number): number {
   return end;
 }
 
-/** Says what becomes of the failures in a scope, and gives the scope's end. */
-type ScopeCloser = (walk: Walk, end: number, inner: Failure, anchor: number, start: number) => number;
+/** Says what becomes of the failures in a scope, and gives the scope's end. `before` are the findings at its start. */
+type ScopeCloser = (
+  walk: Walk,
+  end: number,
+  inner: Failure,
+  anchor: number,
+  start: number,
+  before: Finding | undefined,
+) => number;
 
 /** Walks the body with `initial` in place of the failures so far. */
 function scopedStep(body: Child, close: ScopeCloser, mutes = 0, initial: Failure = NO_FAILURE): Step {
-  const leave = (walk: Walk, outer: Failure, muted: number, start: number, anchor: number, end: number): number => {
-    if (end === PAUSED) return resumeLater(walk, leave, outer, muted, start, anchor);
+  const leave = (
+    walk: Walk,
+    outer: Failure,
+    muted: number,
+    start: number,
+    anchor: number,
+    before: Finding | undefined,
+    end: number,
+  ): number => {
+    if (end === PAUSED) return resumeLater(walk, leave, outer, muted, start, anchor, before);
     const inner = walk.failure;
     walk.failure = outer;
     walk.muted = muted;
-    return close(walk, end, inner, anchor, start);
+    return close(walk, end, inner, anchor, start, before);
   };
   return (walk, start, anchor) => {
-    const { failure, muted } = walk;
+    const { failure, muted, findings } = walk;
     walk.failure = initial;
     walk.muted |= mutes;
-    return leave(walk, failure, muted, start, anchor, walkChild(walk, body, start));
+    return leave(walk, failure, muted, start, anchor, findings, walkChild(walk, body, start));
   };
 }
 
@@ -14062,16 +15175,16 @@ function walkFrom(walk: Walk, root: number, pos: number, isTooDeep?: (height: nu
 }
 
 /** Whether what failed inside a remark is listed as expected. */
-function showsInner({ type }: Remark): boolean {
+function showsInner({ type }: fex$Remark): boolean {
   return type === "reason" || type === "context" || type === "group" || type === "opener";
 }
 
-type Remarked = Failure & { remark: Remark };
+type Remarked = Failure & { remark: fex$Remark };
 
 /** The failures that have a remark, oldest first, and of one remark the last. It looks inside those that it `enters`. */
-function remarkedIn(root: Failure | undefined, enters: (remark: Remark) => boolean): Remarked[] {
+function remarkedIn(root: Failure | undefined, enters: (remark: fex$Remark) => boolean): Remarked[] {
   const remarked: Remarked[] = [];
-  const seen = new Set<Failure | Remark>();
+  const seen = new Set<Failure | fex$Remark>();
   for (const pending = [root]; pending.length > 0;) {
     const failure = pending.pop();
     if (!failure || seen.has(failure)) continue;
@@ -14084,12 +15197,12 @@ function remarkedIn(root: Failure | undefined, enters: (remark: Remark) => boole
   return remarked.reverse();
 }
 
-const EXPECTATION_KEYS: WeakMap<Remark, string> = new WeakMap();
+const EXPECTATION_KEYS: WeakMap<fex$Remark, string> = new WeakMap();
 
 /** Each once, and as a copy, since the error's reader may change it. */
 function expectationsOf(
   root: Failure | undefined,
-  enters: (remark: Remark) => boolean = showsInner,
+  enters: (remark: fex$Remark) => boolean = showsInner,
 ): Expectation[] {
   const distinct = new Map<string, Expectation>();
   for (const { remark } of remarkedIn(root, enters)) {
@@ -14102,7 +15215,7 @@ function expectationsOf(
   return [...distinct.values()];
 }
 
-function isExpectation(remark: Remark): remark is Extract<Remark, Expectation> {
+function isExpectation(remark: fex$Remark): remark is Extract<fex$Remark, Expectation> {
   return remark.type !== "hidden" && !showsInner(remark);
 }
 
@@ -14154,7 +15267,7 @@ function shortList(failure: Failure, meant: string | undefined): string[] {
   const all = listOf(Infinity);
   const length = all.length > MOST_LISTED ? Math.max(listOf(SUMMARY_RANKS.sign).length, FEWEST_LISTED) : Infinity;
   const names = all.slice(0, Math.min(length, MOST_LISTED)).sort();
-  return names.sort((a, b) => Number(a === OPERATOR_GROUP) - Number(b === OPERATOR_GROUP));
+  return names.sort((a, b) => globalThis.Number(a === OPERATOR_GROUP) - globalThis.Number(b === OPERATOR_GROUP));
 }
 
 function summaryRank(expectation: Expectation, isLast: boolean, meant: string | undefined): number {
@@ -14172,7 +15285,7 @@ function summaryRank(expectation: Expectation, isLast: boolean, meant: string | 
 
 /** The innermost opening bracket whose closing one is expected. */
 function openerOf(run: Run, failure: Failure): Opener | undefined {
-  let innermost: Extract<Remark, { type: "opener" }> | undefined;
+  let innermost: Extract<fex$Remark, { type: "opener" }> | undefined;
   for (const { remark, inner } of remarkedIn(failure, showsInner)) {
     if (remark.type !== "opener" || remark.start < (innermost?.start ?? 0)) continue;
     const closer = remark.text.includes("(") ? ")" : remark.text.includes("[") ? "]" : "}";
@@ -14242,11 +15355,14 @@ function sequenceStep(...items: Child[]): Step {
 }
 
 function choiceStep(...items: Child[]): Step {
-  const from = (walk: Walk, start: number, index: number, end: number): number => {
-    while (end === FAILED && index < items.length) end = walkChild(walk, items[index++]!, backtrackTo(walk, start));
-    return end === PAUSED ? resumeLater(walk, from, start, index) : end;
+  const from = (walk: Walk, start: number, before: Finding | undefined, index: number, end: number): number => {
+    while (end === FAILED && index < items.length) {
+      walk.findings = before;
+      end = walkChild(walk, items[index++]!, start);
+    }
+    return end === PAUSED ? resumeLater(walk, from, start, before, index) : end;
   };
-  return (walk, start) => from(walk, start, 0, FAILED);
+  return (walk, start) => from(walk, start, walk.findings, 0, FAILED);
 }
 
 function optionStep(body: Child): Step {
@@ -14257,23 +15373,26 @@ function repeatStep(body: Child, min = 0, max: number = Infinity, delimiter?: Ch
   const laterRound = delimiter === undefined ? body : sequenceStep(delimiter, body);
   const isOpen = max === Infinity && laterRound === body;
   // The last of `rounds` went from `mark` to `end`.
-  const from = (walk: Walk, rounds: number, mark: number, end: number): number => {
+  const from = (walk: Walk, rounds: number, mark: number, before: Finding | undefined, end: number): number => {
     for (; end >= 0 && !(isOpen && end === mark); rounds++) {
       if (rounds >= max) return rounds < min ? FAILED : end;
       mark = isOpen && rounds >= min ? passKnownRun(walk, body, end) : end;
+      before = walk.findings;
       end = walkChild(walk, rounds > 0 ? laterRound : body, mark);
     }
-    if (end === PAUSED) return resumeLater(walk, from, rounds, mark);
-    return end >= FAILED && rounds > min ? backtrackTo(walk, mark) : end;
+    if (end === PAUSED) return resumeLater(walk, from, rounds, mark, before);
+    if (end < FAILED || rounds <= min) return end;
+    walk.findings = before;
+    return mark;
   };
-  return (walk, start) => from(walk, 0, -1, start);
+  return (walk, start) => from(walk, 0, -1, undefined, start);
 }
 
 /** In a Peggy file, the failure of a lookahead is not `counted`. */
 function lookaheadStep(body: Child, negative: boolean, counted?: boolean): Step {
-  const close: ScopeCloser = (walk, end, _inner, anchor, start) => {
+  const close: ScopeCloser = (walk, end, _inner, anchor, start, before) => {
     walk.fatal = undefined;
-    backtrackTo(walk, start);
+    walk.findings = before;
     return end < 0 === negative ? start : noteFailure(walk, counted ? anchor : -1);
   };
   return scopedStep(body, close, NO_OFFERS, ALL_IGNORED);
@@ -14282,10 +15401,10 @@ function lookaheadStep(body: Child, negative: boolean, counted?: boolean): Step 
 /** A display name. Only a message gets past it, and a hint for its start. For a body with those, `initial` is `NO_FAILURE`. */
 function namedStep(body: Child, description: string, mutes = 0, initial: Failure = ALL_IGNORED): Step {
   const expectation: Expectation = { type: "other", description };
-  const close: ScopeCloser = (walk, end, inner, anchor, start) => {
+  const close: ScopeCloser = (walk, end, inner, anchor, _start, before) => {
     if (end >= 0) return end;
     // What it recovered from lies behind the place of this failure.
-    backtrackTo(walk, start);
+    walk.findings = before;
     const reported = inner.message === undefined ? anchor : inner.offset;
     noteFailure(walk, reported, expectation, inner.offset === reported ? inner : undefined);
     return end;
@@ -14293,24 +15412,24 @@ function namedStep(body: Child, description: string, mutes = 0, initial: Failure
   return scopedStep(body, close, mutes, initial);
 }
 
-function remarkOnFatal(walk: Walk, remark: Remark): void {
+function remarkOnFatal(walk: Walk, remark: fex$Remark): void {
   if (walk.fatal) walk.fatal = { ...walk.fatal, remark, inner: walk.fatal };
 }
 
 const cannotMatchStep: Step = () => FAILED;
 
 function commitStep(body: Child, message?: string): Step {
-  return scopedStep(body, (walk, end, inner, anchor, start) => {
+  return scopedStep(body, (walk, end, inner, anchor, _start, before) => {
     keepFailure(walk, inner);
     if (end !== FAILED) return end;
     if (message === undefined) return FAILED_HARD;
-    backtrackTo(walk, start);
+    walk.findings = before;
     noteFailure(walk, anchor);
     walk.fatal = {
       offset: anchor,
       message,
       inner: inner.offset === anchor ? inner : undefined,
-      recovered: walk.recovered,
+      findings: walk.findings,
     };
     return FAILED_HARD;
   });
@@ -14325,7 +15444,7 @@ function tryStep(body: Child): Step {
 }
 
 function keywordStep(body: Child, text: string, ignoreCase: boolean): Step {
-  const remark: Remark = { type: "literal", text, ignoreCase, keyword: true };
+  const remark: fex$Remark = { type: "literal", text, ignoreCase, keyword: true };
   const close: ScopeCloser = (walk, end, _inner, anchor) => {
     if (end < 0) noteFailure(walk, anchor, remark);
     return end;
@@ -14334,7 +15453,7 @@ function keywordStep(body: Child, text: string, ignoreCase: boolean): Step {
 }
 
 function labelStep(body: Child, description: string): Step {
-  const remark: Remark = { type: "other", description };
+  const remark: fex$Remark = { type: "other", description };
   return scopedStep(body, (walk, end, inner, anchor) => {
     if (inner.offset < anchor && end < 0) noteFailure(walk, anchor, remark);
     else keepFailure(walk, inner, inner.offset === anchor ? remark : undefined);
@@ -14343,7 +15462,7 @@ function labelStep(body: Child, description: string): Step {
 }
 
 function hideStep(body: Child): Step {
-  const remark: Remark = { type: "hidden" };
+  const remark: fex$Remark = { type: "hidden" };
   const close: ScopeCloser = (walk, end, inner) => {
     keepFailure(walk, inner, remark);
     return end;
@@ -14372,7 +15491,7 @@ function skippedStep(body: Child): Step {
 /** The body starts with `text`, an opening bracket, and ends with the closing one. */
 function bracketsStep(body: Child, text: string): Step {
   return scopedStep(body, (walk, end, inner, start) => {
-    const remark: Remark | undefined = end < 0 && inner.offset > start ? { type: "opener", text, start } : undefined;
+    const remark: fex$Remark | undefined = end < 0 && inner.offset > start ? { type: "opener", text, start } : undefined;
     keepFailure(walk, inner, remark);
     if (remark) remarkOnFatal(walk, remark);
     return end;
@@ -14381,27 +15500,39 @@ function bracketsStep(body: Child, text: string): Step {
 
 /** Anchors the body after skipped text, although it starts before that. */
 function afterSkipStep(skip: Child, body: Child): Step {
-  const probe = scopedStep(tryStep(skip), (_walk, end) => end, 0, ALL_IGNORED);
+  const close: ScopeCloser = (walk, end, _inner, _anchor, _start, before) => {
+    walk.findings = before;
+    return end;
+  };
+  const probe = scopedStep(tryStep(skip), close, 0, ALL_IGNORED);
   return (walk, start, anchor) =>
     afterChild(walk, walkChild(walk, probe, start), (end) =>
-      stepAt(walk, body)(walk, backtrackTo(walk, start), anchor === start ? Math.max(end, start) : anchor),
+      stepAt(walk, body)(walk, start, anchor === start ? Math.max(end, start) : anchor),
     );
 }
 
 function skipThenStep(skip: Child, body: Child): Step {
-  return (walk, start) =>
-    afterChild(walk, walkChild(walk, skip, start), (first) => {
+  return (walk, start) => {
+    const before = walk.findings;
+    return afterChild(walk, walkChild(walk, skip, start), (first) => {
       if (first < 0) return first;
-      return afterChild(walk, walkChild(walk, body, first), (end) => (end === first ? backtrackTo(walk, start) : end));
+      const skipped = walk.findings;
+      return afterChild(walk, walkChild(walk, body, first), (end) => {
+        if (end !== first) return end;
+        // The comments go back with the skipped text.
+        if (walk.wantsComments && walk.findings === skipped) walk.findings = before;
+        return start;
+      });
     });
+  };
 }
 
 /** What walking a rule leaves, besides its end. */
 interface WalkResult {
   failure: Failure;
   fatal: Failure | undefined;
-  before: Recovered | undefined;
-  recovered: Recovered | undefined;
+  before: Finding | undefined;
+  findings: Finding | undefined;
 }
 
 /**
@@ -14410,8 +15541,9 @@ interface WalkResult {
  */
 function memoStep(body: Child, id: number, hasLevels?: boolean, traceName?: string): Step {
   return (walk, start, anchor) => {
-    const { failure: outer, recovered: before, cursor } = walk;
-    const muted = walk.listener ? walk.muted : 0;
+    const { failure: outer, findings: before, cursor } = walk;
+    // Right after a missing token, fewer failures are noted.
+    const muted = (walk.listener ? walk.muted : 0) + (start <= (before?.missingAt ?? -1) ? 4 : 0);
     const level = hasLevels ? walk.level! : 0;
     const entry = walk.run.log[cursor];
     const isHit = entry?.kind === "memo" && entry.memo === id && entry.start === start && entry.level === level;
@@ -14428,19 +15560,19 @@ function memoStep(body: Child, id: number, hasLevels?: boolean, traceName?: stri
       if (isHit) walk.cursor++;
       keepFailure(walk, result.failure);
       walk.fatal = result.fatal;
-      if (known.end >= 0) walk.recovered = rebaseRecovered(result.recovered, result.before, before);
+      if (known.end >= 0) walk.findings = rebaseFindings(result.findings, result.before, before);
       return reportMemoHit(walk, traceName, anchor, known.end);
     }
     walk.cursor = logStart;
     walk.failure = NO_FAILURE;
     return afterChild(walk, walkChild(walk, body, start), (end) => {
-      const { failure, fatal, recovered } = walk;
+      const { failure, fatal, findings } = walk;
       const variant = memoVariant(walk.cursor > logStart ? logStart : -1, level, muted);
       rememberResult(memo, behind, calls, start, variant, end, {
         failure,
         fatal,
         before,
-        recovered,
+        findings,
       } satisfies WalkResult);
       if (isHit) walk.cursor = cursor + 1;
       walk.failure = outer;
@@ -14452,7 +15584,7 @@ function memoStep(body: Child, id: number, hasLevels?: boolean, traceName?: stri
 
 /** One number for all that tells results at one position apart. `logStart` is -1 if the body reads no log. */
 function memoVariant(logStart: number, level: number, muted: number): number {
-  return ((logStart + 1) * 65536 + level) * 4 + muted;
+  return ((logStart + 1) * 65536 + level) * 8 + muted;
 }
 
 /** Returns `end`. */
@@ -14479,6 +15611,17 @@ function patternStep(pattern: RegExp, expectation?: Expectation): Step {
     const end = matchPattern(pattern, walk.input, pos);
     if (walk.slot === WIDE_SLOT) walk.reads++;
     return end < 0 ? noteFailure(walk, pos, expectation) : end;
+  };
+}
+
+function caselessStep(text: string, pattern: RegExp): Step {
+  const step = patternStep(pattern, { type: "literal", text, ignoreCase: true });
+  const first = text.charCodeAt(0);
+  return (walk, pos, anchor) => {
+    walk.listener?.literal?.(text, true, anchor);
+    // The two cases of an ASCII letter differ in one bit.
+    if (first >= WIDE_SLOT || (first | 32) === (walk.slot | 32)) walk.reads++;
+    return step(walk, pos, pos);
   };
 }
 
@@ -14520,12 +15663,12 @@ function predicateStep(counted?: boolean): Step {
 function recoverStep(body: Child): Step {
   return (walk, start) =>
     readLog(walk, "recovery", ({ end, logEnd, error, raised, seeds = [] }) => {
-      const { failure, recovered } = walk;
+      const { failure, findings } = walk;
       for (const id of seeds) findSeed(walk.seeds, id, start);
       const close = (attemptEnd: number): number => {
         if (logEnd >= 0) walk.cursor = logEnd;
         if (!error) return attemptEnd;
-        Object.assign(walk, { failure, fatal: undefined, recovered: { error, end, previous: recovered } });
+        Object.assign(walk, { failure, fatal: undefined, findings: { previous: findings, error } });
         return end;
       };
       // An attempt that was recovered from is of interest only to a listener.
@@ -14577,15 +15720,16 @@ function isStackOverflow(thrown: unknown): boolean {
 
 /** All the errors of a run that failed, or that ended at `end` after recovering. */
 function errorsOfRun(run: Run, step: number, at: number, end: number): LocatedError[] {
-  let { recovered, raised: last } = run;
+  let { findings, raised: last } = run;
   if (end < 0 && !last) {
     const failure = walkFrom(newWalk(run), step, at);
     last = run.engine.describe(run, failure, Math.max(at, failure.offset));
-    recovered = failure.recovered;
+    findings = failure.findings;
   }
-  forgetLastMatch();
   const errors = last ? [last] : [];
-  return run.engine.addRecovered?.(errors, recovered) ?? errors;
+  const all = run.engine.addRecovered?.(errors, findings) ?? errors;
+  forgetLastMatch();
+  return all;
 }
 
 /** The engine keeps the text of the last regular expression match alive. */
@@ -14593,19 +15737,28 @@ function forgetLastMatch(): void {
   /$/.test("");
 }
 
+/** Parses the run's input from `at` to its end. */
+function outcomeOfRun<Value, Fault extends LocatedError = LocatedError>(
+  run: Run,
+  at: number,
+): ParseOutcome<Value, Fault> {
+  const { whole } = startPointOf(run);
+  const end = runRoute(run, whole, at);
+  run.engine.trace?.(run, whole.step, at);
+  const value = run.value as Value;
+  if (end >= 0 && !run.findings) return { ok: true, value };
+  const errors = errorsOfRun(run, whole.step, at, end).filter(
+    (error): error is Fault => error instanceof run.engine.Fault,
+  );
+  return end < 0 ? { ok: false, errors } : { ok: false, errors, value };
+}
+
 function tryParseWith<Value, Fault extends LocatedError>(
   engine: Engine<Fault>,
   input: string,
   options: BaseOptions | undefined,
 ): ParseOutcome<Value, Fault> {
-  const run = newRun(engine, input, options);
-  const { whole } = startPointOf(run);
-  const end = runRoute(run, whole, 0);
-  engine.trace?.(run, whole.step, 0);
-  const value = run.value as Value;
-  if (end >= 0 && !run.recovered) return { ok: true, value };
-  const errors = errorsOfRun(run, whole.step, 0, end).filter((error): error is Fault => error instanceof engine.Fault);
-  return end < 0 ? { ok: false, errors } : { ok: false, errors, value };
+  return outcomeOfRun(newRun(engine, input, options), 0);
 }
 
 function valueOrThrow<Value>(outcome: ParseOutcome<Value, LocatedError>): Value {
@@ -14617,7 +15770,7 @@ function valueOrThrow<Value>(outcome: ParseOutcome<Value, LocatedError>): Value 
 /** Less text than this cannot nest deeply enough to overflow the stack. */
 const SHALLOW_TEXT = 200;
 
-/** The value of a `%recover` that had to recover. */
+/** The value of a `%recover` or an `%expect` that had to recover. */
 interface ErrorNode {
   type: "Error";
   message: string;
@@ -14628,12 +15781,16 @@ interface ErrorNode {
 interface RecoveryPlan {
   /** The body's place in the explainer's table. */
   step: number;
-  sync: Matcher;
+  sync?: Matcher;
   skip?: Matcher;
   /** Whether the search for `sync` may step over skipped text whole. */
   passesTrivia?: boolean;
   /** Within left recursion: what a rule that is growing gives where it calls itself. */
   seeds?: Seed<unknown> | undefined;
+  /** Makes the value, if anything reads it. */
+  node?: (message: string, start: number, end: number) => unknown;
+  /** For an item of a block: where to go on in place of the next `sync`, given the error's offset and the first token's. */
+  resume?: (offset: number, first: number) => number;
 }
 
 /** Returns where the attempt's part of the log starts. */
@@ -14647,6 +15804,17 @@ function claimRaised(run: Run, thrown: unknown): LocatedError {
   return run.raised;
 }
 
+function walkOfAttempt(run: Run, { seeds }: RecoveryPlan, logStart: number): Walk {
+  const walk = newWalk(run);
+  walk.cursor = logStart;
+  walk.seeds = seeds;
+  return walk;
+}
+
+function firstTokenFrom({ skip }: RecoveryPlan, start: number): number {
+  return Math.max(start, skip?.(start) ?? start);
+}
+
 /** Returns the position after `sync`, with the error node in `run.value`; or fails if that would pass no token. */
 function recoverFrom(
   run: Run,
@@ -14655,41 +15823,57 @@ function recoverFrom(
   logStart: number,
   raised?: LocatedError,
 ): number {
-  const base = indexOfRun(run).origin.offset;
-  const failure = raised
-    ? undefined
-    : walkFrom(Object.assign(newWalk(run), { cursor: logStart, seeds: plan.seeds }), plan.step, start);
-  const reported = failure ? failure.offset : (raised?.location?.start?.offset ?? 0) - base;
+  const failure = raised ? undefined : walkFrom(walkOfAttempt(run, plan, logStart), plan.step, start);
+  const reported = failure ? failure.offset : (raised?.location?.start?.offset ?? 0) - indexOfRun(run).origin.offset;
   const offset = Math.min(Math.max(start, reported), run.input.length);
-  const first = Math.max(start, plan.skip?.(start) ?? start);
-  const synced = seekSync(run, plan, offset);
+  const first = firstTokenFrom(plan, start);
+  const synced = plan.resume ? plan.resume(offset, first) : seekSync(run, plan, offset);
   const end = synced < 0 ? run.input.length : synced;
 
-  const outcome: LoggedRecovery = {
-    kind: "recovery",
-    end: -1,
-    logEnd: run.log.length,
-    error: undefined,
-    raised: raised !== undefined,
-  };
+  const outcome = closeAttempt(run, plan, start, logStart);
+  outcome.raised = raised !== undefined;
+  if (end > first) {
+    outcome.ranOut = synced < 0;
+    return recordError(run, plan, outcome, () => raised ?? run.engine.describe(run, failure!, offset), first, end);
+  }
+  if (raised) throw (run.raised = raised);
+  return FAILED;
+}
+
+/** Notes in the log that the attempt has failed, and where the log goes on. */
+function closeAttempt(run: Run, plan: RecoveryPlan, start: number, logStart: number): LoggedRecovery {
+  const outcome = run.log[logStart - 1] as LoggedRecovery;
+  outcome.logEnd = run.log.length;
   for (let seed = plan.seeds; seed?.start === start; seed = seed.previous)
     if (seed.consulted) (outcome.seeds ??= []).push(seed.id);
-  run.log[logStart - 1] = outcome;
-  const error = end <= first ? undefined : failure ? run.engine.describe(run, failure, offset) : raised;
-  forgetLastMatch();
-  if (!error) {
-    if (raised) throw (run.raised = raised);
-    return FAILED;
+  return outcome;
+}
+
+/** Returns `end`, with the error node in `run.value`. */
+function recordError(
+  run: Run,
+  { node }: RecoveryPlan,
+  outcome: LoggedRecovery,
+  describe: () => LocatedError,
+  start: number,
+  end: number,
+): number {
+  let described: LocatedError | undefined;
+  const error = (): LocatedError => (described ??= describe());
+  outcome.end = end;
+  outcome.error = error;
+  run.findings = { previous: run.findings, error };
+  if (node) {
+    const base = indexOfRun(run).origin.offset;
+    run.value = node(error().message, base + start, base + end);
+    forgetLastMatch();
   }
-  Object.assign(outcome, { end, error, ranOut: synced < 0 });
-  run.recovered = { error, end, previous: run.recovered };
-  run.value = { type: "Error", message: error.message, start: base + first, end: base + end } satisfies ErrorNode;
   return end;
 }
 
 /** All errors in order: those that were recovered from, then the one that ended the parse, if any did. */
-function addRecoveredErrors(errors: LocatedError[], newest: Recovered | undefined): LocatedError[] {
-  for (let recovered = newest; recovered; recovered = recovered.previous) errors.push(recovered.error);
+function addRecoveredErrors(errors: LocatedError[], newest: Finding | undefined): LocatedError[] {
+  for (const { error } of listFindings(newest)) if (error) errors.push(error());
   const distinct = new Map<unknown, LocatedError>();
   for (const error of errors.reverse()) {
     // Each construct that is open at a fault may run into it.
@@ -14701,12 +15885,13 @@ function addRecoveredErrors(errors: LocatedError[], newest: Recovered | undefine
   return all;
 }
 
+/** The end of the first match of `sync`. */
 function seekSync(run: Run, { sync, skip, passesTrivia }: RecoveryPlan, from: number): number {
   const { input } = run;
   let at = from;
   try {
     for (;;) {
-      const end = sync(at);
+      const end = sync!(at);
       if (end >= 0) return end;
       if (at >= input.length) return FAILED;
       at = Math.max(nextCharacter(input, at), passesTrivia && skip ? skip(at) : 0);
@@ -14715,6 +15900,38 @@ function seekSync(run: Run, { sync, skip, passesTrivia }: RecoveryPlan, from: nu
     // The explainer never walks `sync`, so it could not tell that the input is to blame.
     throw isStackOverflow(thrown) && input.length - at > SHALLOW_TEXT ? raiseTooDeep(run, at) : thrown;
   }
+}
+
+/** Yields each child with its start, and is given its end. A child that fails leaves no findings. */
+type WalkScript = Generator<[child: Child, start: number], number, number>;
+
+/** These forms are rare, so they are written for clarity. A hard failure ends the script. */
+function scriptedStep(script: (walk: Walk, start: number) => WalkScript): Step {
+  return (walk, start) => followScript(walk, script(walk, start), undefined, start);
+}
+
+function followScript(walk: Walk, script: WalkScript, before: Finding | undefined, end: number): number {
+  while (end !== PAUSED && end !== FAILED_HARD) {
+    if (end === FAILED) walk.findings = before;
+    const next = script.next(end);
+    if (next.done === true) return next.value;
+    before = walk.findings;
+    end = walkChild(walk, ...next.value);
+  }
+  return end === PAUSED ? resumeLater(walk, followScript, script, before) : end;
+}
+
+function anyOrderStep(...items: [body: Child, min: number, max: number][]): Step {
+  return scriptedStep(function* (_walk, start) {
+    const counts = items.map(() => 0);
+    let at = start;
+    for (let i = 0; i < items.length; i++) {
+      const [body, , max] = items[i]!;
+      const end = counts[i]! < max ? yield [body, at] : FAILED;
+      if (end >= 0) [at, counts[i], i] = [end, counts[i]! + 1, -1];
+    }
+    return items.some(([, min], i) => counts[i]! < min) ? FAILED : at;
+  });
 }
 
 // What the runtime knows of this parser. It comes last, since it names the runtime's classes.

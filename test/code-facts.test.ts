@@ -392,14 +392,13 @@ describe("initializers", () => {
       declare const t: number`;
     const facts = analyse("", { dialect: FEX, module }).moduleCode;
     expect(sorted(facts.declared)).toBe("G M P Q R d f h hoisted i j l t");
-    expect(facts.firstExport).toBe(module.indexOf("export"));
-    expect(sorted(facts.exported)).toBe("h i j");
+    expect(facts.exportMarks[0]?.start).toBe(module.indexOf("export"));
+    expect(sorted(facts.exported.keys())).toBe("default h i j");
   });
 
   test("assignments", () => {
     const { perParse } = analyse("", { perParse: "input = input.trim(); options.x = 1; [a] = b; (c) => { c = 1 }" });
     expect(sorted(perParse.assigned)).toBe("a input");
-    expect(perParse.firstExport).toBeNull();
   });
 
   test.each([

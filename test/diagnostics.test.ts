@@ -6,13 +6,20 @@ import { diagnose } from "./support/diagnostics.js";
 
 const nested = (depth: number) => `S = ${"(".repeat(depth)}"a"${")?".repeat(depth)}`;
 
+const JSON_FEX = "fex-peg/grammar/examples/json.fex";
+
 /** For each code: a grammar that earns it, then legal near misses. */
 const SAMPLES: Record<DiagnosticCode, [wrong: string, ...legal: string[]]> = {
   syntax: ['S = "a" | "b"', 'S = "a" / "b"', 'S = "a" |2| "b"'],
   "undefined-rule": ['S = Numbr\nNumber = "1"', 'S = Number\nNumber = "1"', 'S = Twice<"a">\nTwice<X> = X X'],
   "duplicate-rule": ['S = A\nA = "a"\nA = "b"', 'S = A a\nA = "a"\na = "b"'],
   "duplicate-label": ['S = x:"a" (x:"b")', 'S = (x:"a") x:"b"', 'S = x:"a" / x:"b"'],
-  "reserved-label": ['S = class:"a"', 'S = type:"a" input:"b"', 'S = class\nclass = "a"'],
+  "reserved-label": [
+    'S = class:"a" { return class }',
+    'S = class:"a" { return 1 }',
+    'S = type:"a" input:"b"',
+    'S = class\nclass = "a"',
+  ],
   "empty-loop": ['S = ("a"?)*', 'S = ("a"?)|..3|', 'S = ("a"?)|.., ","|'],
   "template-arguments": ['S = Pair<"a">\nPair<A, B> = A B', 'S = Pair<"a", "b">\nPair<A, B> = A B'],
   "template-depth": ['S = More<"a">\nMore<X> = X More<X X>?', 'S = More<"a">\nMore<X> = X More<X>?'],
@@ -24,6 +31,11 @@ const SAMPLES: Record<DiagnosticCode, [wrong: string, ...legal: string[]]> = {
   "unused-rule": ['S = "a"\nT = "b"', 'S = "a"\n#start T = "b"'],
   unreachable: ['S = "<" / "<="', 'S = "<=" / "<"', 'S = "<" !"=" / "<="'],
   "skip-inside-word": ['S = [0-9]+\n#skip Space = " "', 'S = $[0-9]+\n#skip Space = " "', "S = [0-9]+"],
+  "mixed-skip": [
+    `import { Value } from "${JSON_FEX}"\nS = Value*\n#skip Space = %ws / %lineComment<"#">`,
+    `import { Value } from "${JSON_FEX}"\nS = Value*\n#skip Space = " "`,
+    `#extends "${JSON_FEX}"\nS = Value*\n#override Space = %super / %lineComment<"#">`,
+  ],
   "untyped-cycle": ['S = "(" x:S ")" { return [x] } / "a"', 'S -> unknown = "(" x:S ")" { return [x] } / "a"'],
   exponential: [
     '{ let count = 0 }\nS = A "x" / A "y"\nA = "(" S ")" { count++ } / "a"',

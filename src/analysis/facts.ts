@@ -248,8 +248,10 @@ export class Analysis<S extends Stage = Stage> {
         return softened(first);
       case "commit":
         return first.fallible ? { ...first, fallible: false, eager: true, traits: traits | Act.hard } : first;
-      case "recover":
-        return { ...first, first: UNITS_OR_END, traits: (traits & ~Act.hard) | (first.traits & Act.hard) };
+      case "recover": {
+        const recovering = { ...first, first: UNITS_OR_END, traits: (traits & ~Act.hard) | (first.traits & Act.hard) };
+        return node.sync ? recovering : { ...recovering, nullable: true, passes: true };
+      }
       case "greedy":
         return { ...ANYTHING, eager: true, traits: softened(first).traits | second.traits };
       case "anyOrder": {

@@ -80,9 +80,10 @@ export class Paths {
       }
       case "lookahead":
         return [this.of(head.body, this.of(NEVER, null)), tail];
+      case "recover":
+        return [this.of(head.body, tail), ...(head.sync ? [] : [tail])];
       case "text":
       case "joinable":
-      case "recover":
       case "skipping":
       case "skipThen":
       case "precheck":

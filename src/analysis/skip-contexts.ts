@@ -30,15 +30,13 @@ export class SkipContexts {
 
   /** The file whose own `#skip` holds in the rule, where that can differ from its caller's. */
   ownerOf(rule: Rule): SourceFile | undefined {
-    const { file } = rule.place;
-    return this.#importsSkipRule && isWritten(rule) && this.#grammar.skipRules.has(file) ? file : undefined;
+    return this.#importsSkipRule && isWritten(rule) && this.#grammar.skipRules.has(rule.home) ? rule.home : undefined;
   }
 
   /** The context of the body or the callee of a node that stands in `rule`. */
   inside(node: SurfaceNode, rule: Rule, { skip, owner }: SkipContext): SkipContext {
     if (node.kind === "token") return IN_TOKEN;
-    if (node.kind === "skipping")
-      return { skip: node.skip.kind === "call" ? node.skip.rule : null, owner: rule.place.file };
+    if (node.kind === "skipping") return { skip: node.skip.kind === "call" ? node.skip.rule : null, owner: rule.home };
     if (node.kind !== "call" || owner === null) return { skip, owner };
     const callee = ruleNamed(this.#grammar, node.rule);
     if (callee.isToken) return IN_TOKEN;

@@ -65,7 +65,7 @@ export function ownTraits(node: Node): number {
     case "jump":
       return Act.logs;
     case "recover":
-      return Act.logs | Act.recovers;
+      return Act.logs | Act.recovers | (node.line ? Act.indents : 0);
     case "margin":
     case "aligned":
       return Act.logs | Act.indents;

@@ -105,7 +105,7 @@ export class BehaviourFinder {
   #acrossFile(select: (outline: Outline, isInitializer: boolean) => Operand[]): Behaviour {
     const environment = this.#environment;
     const all: Summary = { own: new Set(), reaches: new Set() };
-    for (const outline of [environment.moduleCode, environment.perParse, ...environment.blocks]) {
+    for (const outline of environment.outlines) {
       const operands = select(outline, environment.isInitializer(outline));
       const ranges = operands.some(({ scope }) => scope.owner) ? [EVERYWHERE] : [];
       const { own, reaches } = this.#summarize({ outline, labels: [] }, operands, ranges);
@@ -180,7 +180,7 @@ export class BehaviourFinder {
     if (referent.kind === "label" || referent.kind === "local") return;
     const { name, written } = operand;
     // Listed even where an initializer redeclares it: `var options = options || {}`.
-    const isDeclaredByModule = site.outline === environment.moduleCode && referent.kind === "shared";
+    const isDeclaredByModule = site.outline === environment.of(site.outline).moduleCode && referent.kind === "shared";
     if (isBuiltin(name) && environment.seesBuiltins(site.outline) && !isDeclaredByModule) own.add(name);
     if (written) own.add("impure");
     if (written && name === "peg$currPos") own.add("moves");
@@ -214,7 +214,7 @@ function leadsToClass(operand: Operand): boolean {
 }
 
 function isStateful({ outline, binding }: Shared, environment: Environment): boolean {
-  return outline === environment.perParse || binding.kind === "let" || binding.kind === "var";
+  return outline === environment.of(outline).perParse || binding.kind === "let" || binding.kind === "var";
 }
 
 /**

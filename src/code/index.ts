@@ -8,18 +8,21 @@ import {
   type Capture,
   type CodeFacts,
   type ModuleCodeFacts,
+  type Occurrence,
   type SnippetFacts,
 } from "../ir/code.js";
 import type { Dialect } from "../ir/dialect.js";
 import { BehaviourFinder } from "./behaviour.js";
 import { capturesOf } from "./closures.js";
 import { Environment, type Site } from "./environment.js";
-import { exportedBy, importsOf, isExport } from "./imports.js";
+import { fieldsIn, type Field } from "./fields.js";
+import { exportMarksOf, exportsOf, importsOf, isExport } from "./imports.js";
 import { labelFacts } from "./labels.js";
 import { isBare, isReassignment, isWithin, mayBeOutside, selfOf, type Outline } from "./model.js";
+import { occurrencesIn } from "./occurrences.js";
 import { outlineOf } from "./outline.js";
 import { isInert, shortcutOf, type PlainNames } from "./shortcuts.js";
-import { framed, outsideNames, snippetFacts, type CodeForm } from "./snippets.js";
+import { framed, offsetIn, outsideNames, snippetFacts, type CodeForm } from "./snippets.js";
 import { spanOf } from "./trees.js";
 import { outsideWriteOf } from "./writes.js";
 
@@ -30,17 +33,24 @@ export interface FileCode {
   factsOf(text: string, visibleLabels: readonly string[], form?: CodeForm, fresh?: readonly string[]): CodeFacts;
   /** What can be told of any text of the file by itself. */
   snippet(text: string, form?: CodeForm): SnippetFacts;
+  /** Of the text between the braces after `=> Name`. */
+  fieldsOf(text: string): Field[];
+  occurrences(text: string, form: CodeForm, names: ReadonlySet<string>): Occurrence[];
+  /** For the file that extends this one. */
+  environment: Environment;
 }
 
 export interface FileCodeInput {
   dialect: Dialect;
   moduleCode: string;
   perParseCode: string;
-  /** Every action, predicate and count of the file: any of them may change what the others share. */
+  /** All code in the file's rules: any of it may change what the rest shares. Each is a list of statements. */
   blocks: readonly string[];
+  /** That of the file which this one extends. */
+  base?: FileCode | undefined;
 }
 
-export function analyseFileCode({ dialect, moduleCode, perParseCode, blocks }: FileCodeInput): FileCode {
+export function analyseFileCode({ dialect, moduleCode, perParseCode, blocks, base }: FileCodeInput): FileCode {
   const outlines = new Map<string, Outline>();
   const outlineOfBlock = (text: string, form: CodeForm = "statements"): Outline => {
     const code = framed(text, form);
@@ -53,21 +63,36 @@ export function analyseFileCode({ dialect, moduleCode, perParseCode, blocks }: F
     moduleOutline,
     perParseOutline,
     [...new Set(blocks)].map((text) => outlineOfBlock(text)),
+    base?.environment,
   );
   const finder = new BehaviourFinder(environment);
   const factsOfInitializer = (outline: Outline, text: string): BlockFacts =>
     blockFacts(outline, text, capturesOf({ outline, labels: [] }, environment, finder));
+  const outlineOfAny = (text: string, form: CodeForm): Outline =>
+    (form === "statements" && (text === moduleCode ? moduleOutline : text === perParseCode && perParseOutline)) ||
+    outlineOfBlock(text, form);
   return {
-    moduleCode: { ...factsOfInitializer(moduleOutline, moduleCode), namesUsedAtOnce: namesUsedAtOnce(moduleOutline) },
-    perParse: factsOfInitializer(perParseOutline, perParseCode),
-    factsOf: (text, labels, form, fresh = []) =>
-      codeFacts({ outline: outlineOfBlock(text, form), labels }, fresh, environment, finder),
-    snippet(text, form = "statements") {
-      const initializer =
-        form === "statements" && (text === moduleCode ? moduleOutline : text === perParseCode && perParseOutline);
-      return snippetFacts(initializer || outlineOfBlock(text, form), text, form);
+    environment,
+    moduleCode: {
+      ...factsOfInitializer(moduleOutline, moduleCode),
+      exported: exportsOf(moduleOutline),
+      exportMarks: exportMarksOf(moduleOutline),
+      hasExports: moduleOutline.statements.some(isExport),
+      namesUsedAtOnce: namesUsedAtOnce(moduleOutline),
     },
+    perParse: factsOfInitializer(perParseOutline, perParseCode),
+    factsOf(text, labels, form = "statements", fresh = []) {
+      const facts = codeFacts({ outline: outlineOfBlock(text, form), labels }, fresh, environment, finder);
+      return { ...facts, captures: facts.captures.map((each) => ({ ...each, uses: unframed(each.uses, text, form) })) };
+    },
+    snippet: (text, form = "statements") => snippetFacts(outlineOfAny(text, form), text, form),
+    fieldsOf: (text) => fieldsIn(outlineOfBlock(text, "fields"), text),
+    occurrences: (text, form, names) => unframed(occurrencesIn(outlineOfAny(text, form), names), text, form),
   };
+}
+
+function unframed<Use extends { at: number }>(uses: Use[], text: string, form: CodeForm): Use[] {
+  return uses.map((use) => ({ ...use, at: offsetIn(text, form, use.at) }));
 }
 
 /** The outside names that may be used while the code runs, and not only later, by a function that it declares. */
@@ -96,8 +121,6 @@ function blockFacts(outline: Outline, text: string, captures: Capture[]): BlockF
     usesThis: outline.operands.some(({ head, scope }) => head === "this" && !selfOf(scope)),
     imports: importsOf(outline, text),
     captures,
-    exported: new Set(outline.statements.flatMap(exportedBy)),
-    firstExport: outline.statements.find(isExport)?.start ?? null,
   };
 }
 

@@ -5,8 +5,10 @@ import { parseCode } from "./parse.js";
 
 const FRAMES = {
   statements: ["", ""],
-  /** Of `#state` and `#complete`. */
+  /** Of `#state`, `#complete` and a node. */
   fields: ["return {", "\n}"],
+  /** Of one of a node's fields. */
+  value: ["return ", ""],
   /** Of `-> Type`. */
   type: ["type $ = ", ""],
   /** Of `#options`. */
@@ -19,12 +21,18 @@ export function framed(text: string, form: CodeForm): string {
   return FRAMES[form].join(text);
 }
 
+/** From an offset in the framed text to one in the text. */
+export function offsetIn(text: string, form: CodeForm, offset: number): number {
+  return Math.max(0, Math.min(offset - FRAMES[form][0].length, text.length));
+}
+
 /** `outline` is that of the framed text. */
 export function snippetFacts(outline: Outline, text: string, form: CodeForm): SnippetFacts {
-  const inText = (offset: number): number => Math.max(0, Math.min(offset - FRAMES[form][0].length, text.length));
+  const inText = (offset: number): number => offsetIn(text, form, offset);
   const error = outline.errors.find(({ isDoubtful }) => !isDoubtful);
   return {
     names: outsideNames(outline),
+    typeNames: outline.opaque ? outsideNames(outline) : outline.typeNames,
     specifiers: outline.specifiers
       .map(({ start, end, specifier }) => ({ start: inText(start), end: inText(end), specifier }))
       .sort((a, b) => a.start - b.start),

@@ -42,5 +42,7 @@ function isSearch(target: Operand, depth: number): boolean {
 function isOutside(target: Operand, site: Site, environment: Environment): boolean {
   const referent = environment.resolve(target, site);
   if (referent.kind === "builtin") return referent.name === "options";
-  return referent.kind === "shared" && referent.shared.outline === environment.moduleCode;
+  if (referent.kind !== "shared") return false;
+  const { outline } = referent.shared;
+  return outline === environment.of(outline).moduleCode;
 }

@@ -6,8 +6,8 @@ import { quote } from "./text.js";
 
 /** The globals that generated code and the runtime use. A grammar's module code may well declare the same names. */
 const GLOBALS = words(
-  `Array AsyncGenerator AsyncIterable BigInt Boolean Error Extract Generator Infinity Iterable IteratorResult JSON Map
-  Math Number Object Omit Partial Promise RangeError Readonly Record RegExp ReturnType Set String Symbol SyntaxError
+  `Array AsyncGenerator AsyncIterable BigInt Boolean Error Exclude Extract Generator Infinity Iterable IteratorResult JSON Map
+  Math NonNullable Number Object Omit Partial Promise RangeError Readonly ReadonlySet Record RegExp ReturnType Set String Symbol SyntaxError
   TextDecoder TextEncoder TypeError Uint8Array WeakMap clearTimeout parseInt setTimeout`,
 );
 

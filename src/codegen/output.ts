@@ -4,6 +4,7 @@ import { guardsMemos, isGuarded } from "../ir/grammar.js";
 import { printRanges } from "../ir/print.js";
 import { CODE_UNITS, intersection, type Ranges } from "../ir/ranges.js";
 import { codesIn, descendants } from "../ir/traverse.js";
+import { shapeIn } from "../resolve/lookup.js";
 import { Table } from "./explainer/table.js";
 import { CodeLayout } from "./grammar-code/layout.js";
 import { TypeText } from "./grammar-code/type-text.js";
@@ -30,7 +31,10 @@ export class Output extends ModuleScope {
     this.analysis = analyse(optimized);
     this.streams = settings.extras.includes("stream");
     this.code = new CodeLayout(this, units);
-    this.types = types && language === "ts" ? new TypeText(this, this.code, types.values, types.cuts) : null;
+    this.types =
+      types && language === "ts"
+        ? new TypeText(this, this.code, types.values, types.cuts, shapeIn(units[0]!, units[0]!))
+        : null;
     this.table = new Table(this, lowered, (code) => this.code.callee(code));
     const rules = [...optimized.rules.values()];
     this.mayReplaceInput = rules.some(({ body }) =>

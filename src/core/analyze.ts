@@ -7,7 +7,7 @@ import { expand } from "../lower/expand/index.js";
 import { checkNames } from "../resolve/check-names.js";
 import { link } from "../resolve/link.js";
 import { usesIn } from "../resolve/references.js";
-import { codeIn, syntaxBelow, type Definition, type Unit } from "../resolve/unit.js";
+import { codeIn, pathsOf, syntaxBelow, type Definition, type Unit } from "../resolve/unit.js";
 import type { SourceLocation } from "../runtime/errors/location.js";
 import { TypeDescriber } from "../types/describe.js";
 import { ValueTypes, type ValueType } from "../types/value-types.js";
@@ -18,7 +18,7 @@ import { rootFile, settingsFor, type GrammarOptions } from "./settings.js";
 export interface GrammarAnalysis {
   /** Errors and, if there are none in the rules, warnings. */
   diagnostics: Diagnostic[];
-  /** The paths of the grammar and of all grammars that it imports. */
+  /** The paths of the grammar and of all grammars that it extends or imports. */
   files: string[];
   /** Those of all files, the grammar's own first. A rule with a syntax error is there if its name can be read. */
   rules: RuleInfo[];
@@ -69,7 +69,7 @@ export function analyzeWith(host: Host, source: string, options: GrammarOptions)
   const types = expansion ? typesByPlace(expansion.grammar) : new Map<string, string>();
   return {
     diagnostics: problems.list(),
-    files: units.map(({ file }) => file.path),
+    files: pathsOf(units),
     rules: units.flatMap(({ definitions }) => definitions.map((definition) => ruleInfo(definition, types))),
     references: units.flatMap(usesIn).map(({ kind, name, place, target }) => {
       return { kind, name, location: locationOf(place), ...(target && { definition: locationOf(target) }) };

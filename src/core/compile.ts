@@ -9,6 +9,7 @@ import { generateModule } from "../codegen/module/index.js";
 import { RUNTIMES } from "../codegen/runtime-source.js";
 import { errorAt, type Diagnostic } from "../ir/diagnostics.js";
 import type { SourceFile } from "../ir/source.js";
+import { pathsOf } from "../resolve/unit.js";
 import type { Job } from "./job.js";
 import { realFolder } from "./specifiers.js";
 
@@ -24,7 +25,7 @@ export interface CompileResult {
   runtimeDeclarations?: string;
   /** The warnings. */
   diagnostics: Diagnostic[];
-  /** The paths of the grammar and of all grammars that it imports. */
+  /** The paths of the grammar and of all grammars that it extends or imports. */
   files: string[];
 }
 
@@ -36,7 +37,7 @@ export function emit(job: Job, skeleton: Skeleton = generateModule(job.program, 
   const result: CompileResult = {
     code: module.text,
     diagnostics: job.warnings,
-    files: program.units.map(({ file }) => file.path),
+    files: pathsOf(program.units),
   };
   if (options.sourceMap) {
     const folder = realFolder(target.path, host);

@@ -3,7 +3,8 @@ import type { Assembly } from "../codegen/assembly/assemble.js";
 import type { Transpiler } from "../codegen/javascript/index.js";
 import { errorAt } from "../ir/diagnostics.js";
 import type { Place, SourceFile } from "../ir/source.js";
-import type { GrammarReader, LinkOptions } from "../resolve/link.js";
+import type { GrammarReader } from "../resolve/find-grammar.js";
+import type { LinkOptions } from "../resolve/link.js";
 import type { Disk } from "./specifiers.js";
 
 export type Exports = Record<string, unknown>;

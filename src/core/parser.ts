@@ -1,8 +1,10 @@
 import type { ParseError } from "../runtime/errors/parse-error.js";
 import type { ChunkSource } from "../runtime/extras/chunks.js";
+import type { ParsedComment } from "../runtime/extras/comments.js";
 import type { Completion } from "../runtime/extras/completion.js";
 import type { SearchMatch } from "../runtime/extras/search.js";
 import type { TraceEvent } from "../runtime/extras/tracing.js";
+import type { NodeVisitor } from "../runtime/extras/visiting.js";
 import type { ParseOutcome } from "../runtime/parsing.js";
 
 export type { Completion, SearchMatch as Match, TraceEvent };
@@ -19,6 +21,8 @@ export interface ParseOptions {
 /** A failed parse has a `value` if it recovered from all its errors. */
 export type ParseResult<Value> = ParseOutcome<Value, ParseError>;
 
+type AnyNode = Record<string, unknown>;
+
 /** The module that `load` gives. `Value` is the caller's word for what the start rule returns. */
 export interface Parser<Value = unknown> {
   parse(input: string, options?: ParseOptions): Value;
@@ -31,6 +35,10 @@ export interface Parser<Value = unknown> {
     replacer: (value: Value, span: { start: number; end: number }) => string,
     options?: ParseOptions,
   ): string;
+  parseRange(input: string, start: number, end: number, options?: ParseOptions): Value;
+  parseWithComments(input: string, options?: ParseOptions): { value: Value; comments: ParsedComment[] };
+  walk(value: unknown, visitor: NodeVisitor<Record<string, AnyNode>, AnyNode>): void;
+  childrenOf(node: unknown): AnyNode[];
   complete(textBeforeCursor: string, options?: ParseOptions & { limit?: number }): Completion[];
   parseEach(chunks: ChunkSource, options?: ParseOptions): AsyncIterable<Value>;
   ParseError: typeof ParseError;

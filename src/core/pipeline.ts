@@ -7,6 +7,7 @@ import type { SourceFile } from "../ir/source.js";
 import { checkBaseCases, checkEmptyLoops, checkSkipCycles } from "../lint/check-loops.js";
 import { warnOfRepeatedEffects, warnOfUselessMemos } from "../lint/warn-exponential.js";
 import { warnOfHiddenEffects } from "../lint/warn-hidden-effects.js";
+import { warnOfMixedSkips } from "../lint/warn-mixed-skips.js";
 import { warnOfMutatedResults } from "../lint/warn-mutations.js";
 import { warnOfSkippedTokens } from "../lint/warn-skipped-tokens.js";
 import { warnOfSplitWords } from "../lint/warn-split-words.js";
@@ -23,6 +24,7 @@ import { Act } from "../analysis/traits.js";
 import { placeNotes } from "../lower/place-notes.js";
 import { foldOperators } from "../lower/precedence/fold-operators.js";
 import { growCycles } from "../lower/precedence/grow-cycles.js";
+import { recoverLines } from "../lower/recover-lines.js";
 import { insertSkips } from "../lower/skip/insert-skips.js";
 import { dropUnusedRules } from "../optimize/drop-unused-rules.js";
 import { optimize, type PassName } from "../optimize/index.js";
@@ -72,8 +74,9 @@ export function lower(
   warnOfUnreachable(ordered, root, problems);
   warnOfSkippedTokens(ordered, root, problems);
   warnOfSplitWords(written, root, problems);
+  warnOfMixedSkips(written, root, problems);
 
-  const core = insertSkips(placeNotes(ordered.grammar, settings), root);
+  const core = insertSkips(placeNotes(recoverLines(ordered), settings), root);
   const counted = settings.maxDepth === null ? core : countDepth(core);
   checkSkipCycles(analyse(counted), problems);
   problems.throwIfErrors();

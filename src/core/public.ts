@@ -4,7 +4,7 @@ export { GrammarError, type Diagnostic, type DiagnosticCode } from "../ir/diagno
 export type { SourceMap } from "../codegen/assembly/source-map.js";
 export type { SourceLocation, SourcePosition } from "../runtime/errors/location.js";
 export type { ParseError } from "../runtime/errors/parse-error.js";
-export type { GrammarReader } from "../resolve/link.js";
+export type { GrammarReader } from "../resolve/find-grammar.js";
 export type { GrammarAnalysis, LabelInfo, Reference, RuleInfo } from "./analyze.js";
 export type { CompileResult } from "./compile.js";
 export type { Completion, Match, ParseOptions, Parser, ParseResult, TraceEvent } from "./parser.js";

@@ -4,7 +4,7 @@ import type { ModuleFormat } from "../codegen/javascript/formats.js";
 import type { Dialect } from "../ir/dialect.js";
 import { EXTRAS, type Extra, type Settings } from "../ir/options.js";
 import { grammarFile, type SourceFile } from "../ir/source.js";
-import type { GrammarReader } from "../resolve/link.js";
+import type { GrammarReader } from "../resolve/find-grammar.js";
 import { relocator, runtimeSpecifier, type Disk } from "./specifiers.js";
 
 /** What decides how a parser behaves. */

@@ -89,9 +89,30 @@ export interface CodeImport {
   end: number;
   reexport: boolean;
   specifier: string;
+  /** The `local` name of what is only passed on is no identifier. */
   bindings: ImportBinding[];
+  /** It is an `export * from`, of values or only of types. */
+  passesAll: "values" | "types" | null;
   /** TypeScript surely keeps it: it has no list of names, or the module code itself uses one. */
   isKept: boolean;
+}
+
+/** A value or a type that module code exports under a name. */
+export interface CodeExport {
+  local: string;
+  typeOnly: boolean;
+}
+
+/** The text that makes a statement an export: `export` before a declaration, `export default` before a value, or a whole list. */
+export interface ExportMark extends Span {
+  before: "declaration" | "type" | "value" | "nothing";
+}
+
+/** A name in code. In `{ a }` it is also the name of a `property`, and in `export { a }` that of an `export`. */
+export interface Occurrence {
+  name: string;
+  at: number;
+  role: "plain" | "property" | "export";
 }
 
 /** What module code or a per-parse block declares and uses. */
@@ -108,16 +129,20 @@ export interface BlockFacts {
   usesThis: boolean;
   imports: readonly CodeImport[];
   captures: readonly Capture[];
-  /** The names under which it exports values and types, apart from `default` and `*`. */
-  exported: ReadonlySet<string>;
-  /** The offset of its first top-level `export`. */
-  firstExport: number | null;
 }
 
 export interface ModuleCodeFacts extends BlockFacts {
+  /** By the name under which each is exported. What `export *` passes on is not known. */
+  exported: ReadonlyMap<string, CodeExport>;
+  /** Of the statements that name no other module. */
+  exportMarks: readonly ExportMark[];
+  hasExports: boolean;
   /** Those of `names` that it may use while it runs, and not only from a function that is called later. */
   namesUsedAtOnce: ReadonlySet<string>;
 }
+
+/** The variable that holds a default export which has no name. It is no identifier, so the generator must give it one. */
+export const DEFAULT_LOCAL = "export default";
 
 /** A string literal that names a module: in `import`, `export … from`, `import()` or `require()`. */
 export interface Specifier extends Span {
@@ -128,6 +153,8 @@ export interface Specifier extends Span {
 export interface SnippetFacts {
   /** As `CodeFacts.names`. */
   names: ReadonlySet<string>;
+  /** Those of the names that it may use as types. */
+  typeNames: ReadonlySet<string>;
   /** In order. */
   specifiers: readonly Specifier[];
   /** Its first syntax error. */

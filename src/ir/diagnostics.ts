@@ -19,6 +19,7 @@ export const SEVERITIES = {
   "unused-rule": "warning",
   unreachable: "warning",
   "skip-inside-word": "warning",
+  "mixed-skip": "warning",
   "untyped-cycle": "warning",
   exponential: "warning",
   "mutated-result": "warning",

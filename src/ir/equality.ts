@@ -36,7 +36,7 @@ function signature(node: Node): unknown {
     case "action":
       return node.from?.recorded;
     case "build":
-      return [node.name, node.fields, node.from.recorded];
+      return [node.name, node.shape, node.fields, node.from?.recorded];
     case "operator":
       return [node.level, node.maxLevel];
     case "skipThen":

@@ -27,6 +27,8 @@ export interface Rule<S extends Stage = Stage> {
   params: Variable[];
   /** The name in its definition; for an argument, the argument. */
   place: Place;
+  /** The file whose `#skip` rule is its own. Of files that extend each other, that is the last. */
+  home: SourceFile;
   /** The whole definition, if it has one. */
   definition?: RuleText;
   /** `skip` is the loop over a skip rule. `compiler` is any other rule that nobody wrote. */
@@ -74,7 +76,7 @@ export interface Grammar<S extends Stage = Stage> {
   entries: Entry[];
   /** That of the root file. */
   dialect: Dialect;
-  /** The `#skip` rule of each file that has one. */
+  /** The `#skip` rule of each home that has one. */
   skipRules: ReadonlyMap<SourceFile, string>;
   /** `--cache`: results may be memoized whatever the code does. */
   trustsReuse: boolean;
@@ -139,7 +141,8 @@ export function entryRules({ entries }: Grammar): string[] {
 }
 
 export function compilerRule<S extends Stage>(baseName: string, marks: string, body: Node<S>, place: Place): Rule<S> {
-  return { name: baseName + marks, baseName, body, params: [], place, origin: "compiler", notes: [], valued: true };
+  const name = baseName + marks;
+  return { name, baseName, body, params: [], place, home: place.file, origin: "compiler", notes: [], valued: true };
 }
 
 /** A copy of the body that can stand in place of a call with these arguments. */

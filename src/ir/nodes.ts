@@ -14,7 +14,8 @@ export interface Variable {
 
 /** A block of the grammar's own code, as one function of the output. */
 export interface Code {
-  role: "action" | "predicate" | "count" | "completion";
+  /** A `field` is the value of one field of a node, and `members` are a part of its object literal. */
+  role: "action" | "predicate" | "count" | "completion" | "field" | "members";
   place: Place;
   /** In the library: the user's reference that led there. */
   use?: Place | null;
@@ -25,7 +26,18 @@ export interface Code {
   facts: CodeFacts;
   /** Where effects are assumed: it may change a value from before its own sequence, and backtracking does not undo that. */
   changesOuter?: boolean;
+  /** For a field: where in the file each literal ends whose type is to be kept. */
+  literalEnds?: number[];
 }
+
+/** What the three fields that every node has are called. `null` leaves one out. */
+export interface NodeShape {
+  type: string;
+  start: string | null;
+  end: string | null;
+}
+
+export const PLAIN_SHAPE: NodeShape = { type: "type", start: "start", end: "end" };
 
 /** Where a span starts. With `recorded`, skipped text may follow the position, and the parser has noted how much. */
 export interface SpanStart {
@@ -53,8 +65,17 @@ export type Note =
   | { type: "operand" }
   /** For traces and coverage: a rule's name, or a key for an alternative. */
   | { type: "rule" | "alternative"; text: string }
+  /** In skipped text, the body's match is a comment. */
+  | { type: "comment" }
   /** A rule's `#complete`. */
   | { type: "completion"; code: Code };
+
+export interface LineRecovery {
+  /** The line has not been found to belong to the block. */
+  isStray: boolean;
+  /** A regular expression for the text that may follow the block, if any may. Such text is left to what follows. */
+  follower: string | null;
+}
 
 export type Level = "left" | "right" | "none" | "atom";
 
@@ -102,8 +123,8 @@ interface Producers {
   slice: { from: SpanStart };
   /** Gives what the code returns. `from` is there if the code asks where its match is. */
   action: { code: Code; args: Variable[]; from: SpanStart | null };
-  /** Gives `{ type: name, ...fields, start, end }`, without `type` if there is no name. */
-  build: { name: string | null; fields: string[]; args: Variable[]; from: SpanStart };
+  /** Gives `{ type: name, ...fields, start, end }`, without `type` if there is no name. An argument without a field is spread. */
+  build: { name: string | null; shape: NodeShape; fields: (string | null)[]; args: Variable[]; from: SpanStart | null };
 }
 
 /** These match their body once, where they start, and give its value. */
@@ -169,10 +190,20 @@ interface Combinators<S extends Stage> {
    */
   lookahead: { body: Node<S>; negative: boolean; behind: boolean; reported?: true };
   /**
-   * If the body fails, records the error, goes on after the next `sync`, and gives an `Error` node. Inserting skips fills
-   * in the rest: with `passesTrivia`, the search for `sync` steps over what `skip` matches. `site` numbers the node.
+   * If the body fails, records the error, goes on after the next `sync`, and gives an `Error` node. Without a `sync`, it
+   * does so only for a failure at the first token, and stays where it is. With `line`, it is the item of a block, and
+   * goes on at the end of a line. Inserting skips fills in the rest: with `passesTrivia`, the search for `sync` steps
+   * over what `skip` matches. `site` numbers the node.
    */
-  recover: { body: Node<S>; sync: Node<S>; skip: Node<S> | null; passesTrivia: boolean; site: number };
+  recover: {
+    body: Node<S>;
+    sync: Node<S> | null;
+    line?: LineRecovery;
+    shape: NodeShape;
+    skip: Node<S> | null;
+    passesTrivia: boolean;
+    site: number;
+  };
   /** Matches the body with another skip rule. */
   skipping: { skip: Node<S>; body: Node<S> };
   /**

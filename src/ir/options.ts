@@ -1,4 +1,4 @@
-export const EXTRAS = ["search", "complete", "stream", "trace"] as const;
+export const EXTRAS = ["search", "complete", "stream", "trace", "walk", "comments"] as const;
 
 export type Extra = (typeof EXTRAS)[number];
 

@@ -102,6 +102,13 @@ function layout(node: Node): [precedence: number, text: string] {
       return form("words", [`${node.texts.length} texts`]);
     case "dispatch":
       return form("dispatch", cases(node));
+    case "recover": {
+      const name = !node.sync ? "expect" : !node.line ? "recover" : node.line.isStray ? "recoverStray" : "recoverLine";
+      return form(
+        name,
+        childrenOf(node).map((child) => printNode(child)),
+      );
+    }
     case "jump":
     case "aligned":
     case "position":
@@ -116,7 +123,6 @@ function layout(node: Node): [precedence: number, text: string] {
     case "fold":
     case "nest":
     case "joinable":
-    case "recover":
     case "skipping":
     case "skipThen":
     case "precheck":

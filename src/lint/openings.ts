@@ -96,8 +96,8 @@ export class Openings {
 
   #ofCall(node: NodeOf<"call", "surface">, within: Rule<"surface">): Opening {
     const { grammar } = this.#analysis;
-    const { file } = ruleNamed(grammar, node.rule).place;
-    const skipsOtherText = file !== within.place.file && grammar.skipRules.has(file);
+    const { home } = ruleNamed(grammar, node.rule);
+    const skipsOtherText = home !== within.home && grammar.skipRules.has(home);
     return skipsOtherText ? UNKNOWN : (this.#rules.get(node.rule) ?? UNKNOWN);
   }
 

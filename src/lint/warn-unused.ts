@@ -2,16 +2,20 @@ import { components, reachable } from "../analysis/graph.js";
 import type { Problems } from "../ir/diagnostics.js";
 import type { Entry } from "../ir/grammar.js";
 import { placeIn } from "../ir/source.js";
-import { attributeOf, defaultRule, lookUp, syntaxBelow, type Definition, type Unit } from "../resolve/unit.js";
+import { attributeOf, defaultRule, lookUp } from "../resolve/lookup.js";
+import { syntaxBelow, type Definition, type Unit } from "../resolve/unit.js";
+import { isLibraryUse } from "../syntax/tree.js";
 
 /**
- * Reports the root file's rules that no parse can reach. An imported file may offer more than its importer needs.
+ * Reports the root file's rules that no parse can reach. An imported or extended file may offer more than its importer needs.
  * A rule that only such rules use is left out: one forgotten reference would otherwise bring a page of warnings.
  */
 export function warnOfUnusedRules(units: Unit[], entries: Entry[], problems: Problems): void {
   const [root, ...imported] = units as [Unit, ...Unit[]];
-  const starts = [defaultRule(root), ...entries.map(({ name }) => root.scope.get(name))].filter((rule) => !!rule);
-  const implicit = root.definitions.filter((rule) => attributeOf(rule, "skip") ?? attributeOf(rule, "word"));
+  const starts = [defaultRule(root), ...entries.map(({ name }) => lookUp(root, null, name))].filter((rule) => !!rule);
+  const implicit = root.definitions.filter(
+    (rule) => rule.replaces ?? attributeOf(rule, "skip") ?? attributeOf(rule, "word"),
+  );
   const used = reachable([...starts, ...implicit, ...imported.flatMap((unit) => unit.definitions)], referencesOf);
 
   const reserves = reservesKeyword(used);
@@ -37,7 +41,7 @@ function referencesOf({ unit, syntax }: Definition): Definition[] {
 /** `%reserved` gathers keywords from every rule, so a rule may exist only to add to them. */
 function reservesKeyword(used: ReadonlySet<Definition>): (rule: Definition) => boolean {
   const nodes = [...used].flatMap(({ syntax }) => syntaxBelow(syntax.body));
-  const isAsked = nodes.some((node) => node.kind === "reference" && node.namespace === "%" && node.name === "reserved");
+  const isAsked = nodes.some((node) => isLibraryUse(node, "reserved"));
   const known = new Set(nodes.flatMap((node) => (node.kind === "keyword" ? node.text : [])));
   return ({ syntax }) =>
     isAsked && syntaxBelow(syntax.body).some((node) => node.kind === "keyword" && !known.has(node.text));

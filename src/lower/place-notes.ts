@@ -1,13 +1,16 @@
 import { noted } from "../ir/build.js";
 import { mapRules, rewrite, type Grammar } from "../ir/grammar.js";
 import type { Note } from "../ir/nodes.js";
-import type { Settings } from "../ir/options.js";
+import type { Extra, Settings } from "../ir/options.js";
+
+const SERVED: Partial<Record<Note["type"], Extra>> = { rule: "trace", completion: "complete", comment: "comments" };
 
 /** Wraps each body in its rule's notes, and drops the notes that serve only an extra that was not asked for. */
 export function placeNotes(grammar: Grammar<"surface">, { extras, coverage }: Settings): Grammar<"surface"> {
   const isWanted = ({ type }: Note): boolean => {
     if (type === "alternative") return extras.includes("trace") && coverage === true;
-    return type === "rule" ? extras.includes("trace") : type !== "completion" || extras.includes("complete");
+    const extra = SERVED[type];
+    return !extra || extras.includes(extra);
   };
   const wrapped = mapRules(grammar, (rule) => ({
     ...rule,

@@ -13,6 +13,10 @@ export function statOf(path: string | URL): Stats | undefined {
   }
 }
 
+export function isFile(path: string | URL): boolean {
+  return statOf(path)?.isFile() ?? false;
+}
+
 /** What a symbolic link points to, or `undefined` for anything else. */
 export function linkTarget(path: string): string | undefined {
   try {

@@ -2,32 +2,27 @@
 import { RESERVED_WORDS } from "../code/words.js";
 import type { DiagnosticCode, Problems, Related } from "../ir/diagnostics.js";
 import { placeIn, type Span } from "../ir/source.js";
-import { syntaxChildren, type Bound, type Name, type Syntax, type SyntaxOf } from "../syntax/tree.js";
+import { isLibraryUse, syntaxChildren, type Bound, type Name, type Syntax, type SyntaxOf } from "../syntax/tree.js";
+import { checkNodes } from "./check-nodes.js";
 import { checkPeggyFile } from "./check-peggy.js";
 import { libraryArity, libraryNames } from "./library.js";
+import { lookUp, markedIn, offeredNames, latest, ownAttribute, withBases } from "./lookup.js";
 import { suggestion } from "./suggest.js";
-import { attributeOf, isTemplate, lookUp, markedIn, type Definition, type Unit } from "./unit.js";
-
-const NODE_FIELDS = ["type", "start", "end"];
+import { codeOf, isTemplate, syntaxBelow, type Definition, type Unit } from "./unit.js";
 
 type Labels = ReadonlyMap<string, Name>;
 
 export function checkNames(units: Unit[], problems: Problems): void {
   for (const unit of units) {
-    checkFile(unit, unit === units[0], problems);
+    checkState(unit, problems);
+    checkNodes(unit, units[0]!, problems);
     if (unit.file.dialect.peggySyntax) checkPeggyFile(unit, problems);
     for (const definition of unit.definitions) new RuleChecker(definition, problems).checkRule();
   }
 }
 
-function checkFile({ file, syntax, code }: Unit, isRoot: boolean, problems: Problems): void {
-  const { firstExport, declared } = code.moduleCode;
-  if (!isRoot && syntax.moduleCode && firstExport !== null) {
-    const start = syntax.moduleCode.start + firstExport;
-    const message = "Only the root grammar's module code may export. Move this to a module that both import.";
-    problems.report("import", message, { file, start, end: start + "export".length });
-  }
-  if (syntax.state && declared.has("state")) {
+function checkState({ file, syntax, code }: Unit, problems: Problems): void {
+  if (syntax.state && code.moduleCode.declared.has("state")) {
     const message = 'With #state, the name "state" is taken. Rename the one that the module code declares.';
     problems.report("reserved-label", message, placeIn(file, syntax.state));
   }
@@ -55,10 +50,14 @@ class RuleChecker {
       const first = name === "skip" || name === "word" ? markedIn(unit, name) : undefined;
       if ((first || name === "start") && isTemplate(this.#definition)) {
         this.#report("template-arguments", `A template cannot be the #${name} rule: it needs arguments.`, attribute);
-      } else if (first && first !== this.#definition) {
-        const related = { message: "The first is here.", place: placeIn(unit.file, first.syntax.name) };
-        this.#report("duplicate-rule", `A file has one #${name} rule. Join the two with "/".`, attribute, related);
-      } else if (name === "pure" && attributeOf(this.#definition, "effects")) {
+      } else if (first && first !== latest(this.#definition)) {
+        const related = { message: "The first is here.", place: placeIn(first.unit.file, first.syntax.name) };
+        const message =
+          first.unit === unit
+            ? `A file has one #${name} rule. Join the two with "/".`
+            : `The base has a #${name} rule already. To change it, write #override ${first.syntax.name.text} = …`;
+        this.#report("duplicate-rule", message, attribute, related);
+      } else if (name === "pure" && ownAttribute(syntax, "effects")) {
         this.#report("syntax", "A rule is #pure or has #effects, not both.", attribute);
       }
     }
@@ -93,20 +92,44 @@ class RuleChecker {
         this.#report("syntax", `"@" and ${rival} both give the sequence's value. Use a label instead of "@".`, item);
       }
       if (!item.label) continue;
-      this.#checkLabel(item.label, labels, node.node);
+      this.#checkLabel(item.label, labels, node);
       labels.set(item.label.text, item.label);
     }
   }
 
-  #checkLabel(label: Name, labels: Labels, nodeName: Name | null): void {
+  #checkLabel(label: Name, labels: Labels, sequence: Syntax): void {
+    const { file } = this.#definition.unit;
     const earlier = labels.get(label.text);
     if (earlier) {
-      const related = { message: "The first is here.", place: placeIn(this.#definition.unit.file, earlier) };
+      const related = { message: "The first is here.", place: placeIn(file, earlier) };
       this.#report("duplicate-label", `The label "${label.text}" is already in use. Rename one.`, label, related);
-    } else if (RESERVED_WORDS.has(label.text)) {
-      this.#report("reserved-label", `"${label.text}" is a reserved word of JavaScript. Rename the label.`, label);
-    } else if (nodeName && NODE_FIELDS.includes(label.text)) {
-      this.#report("reserved-label", `Every node has a field "${label.text}" of its own. Rename the label.`, label);
+    } else if (RESERVED_WORDS.has(label.text) && (file.dialect.peggySyntax || this.#isRead(label, sequence))) {
+      const why = file.dialect.peggySyntax ? "" : ", so code cannot read it";
+      this.#report(
+        "reserved-label",
+        `"${label.text}" is a reserved word of JavaScript${why}. Rename the label.`,
+        label,
+      );
+    }
+  }
+
+  /** Code that tries to read a label such as `default` cannot be parsed. */
+  #isRead({ text: name, end }: Name, sequence: Syntax): boolean {
+    return syntaxBelow(sequence)
+      .flatMap(codeOf)
+      .some(([{ text, start }, form]) => {
+        const { names, error } = this.#definition.unit.code.snippet(text, form);
+        return start > end && (names.has(name) || (error !== null && new RegExp(`\\b${name}\\b`).test(text)));
+      });
+  }
+
+  #checkSuper(node: Syntax): void {
+    const { syntax, replaces } = this.#definition;
+    if (!ownAttribute(syntax, "override")) {
+      this.#report("undefined-rule", "%super is the body of a rule that is replaced. It stands in an #override.", node);
+    } else if (replaces && hasLevels(replaces) && !wholeAlternatives(syntax.body).includes(node)) {
+      const message = `"${syntax.name.text}" has levels in the base, so %super must be a whole alternative of the rule.`;
+      this.#report("syntax", message, node);
     }
   }
 
@@ -127,8 +150,9 @@ class RuleChecker {
   }
 
   #checkReference(node: SyntaxOf<"reference">, labels: Labels): void {
+    if (isLibraryUse(node, "super")) this.#checkSuper(node);
     // Expansion tells when the argument of %same is no label.
-    const takesLabel = node.namespace === "%" && node.name === "same";
+    const takesLabel = isLibraryUse(node, "same");
     for (const argument of node.args) {
       const isLabel = argument.kind === "reference" && !argument.namespace && (takesLabel || labels.has(argument.name));
       if (!isLabel || argument.args.length > 0) this.#check(argument, labels);
@@ -148,6 +172,8 @@ class RuleChecker {
     if (namespace === "%") return libraryArity(name, unit.file);
     if (namespace === null && this.#parameters.includes(name)) return [0, 0];
     const target = lookUp(unit, namespace, name);
+    // The rule may be one of a base that could not be read.
+    if (target === undefined && withBases(unit).some(({ syntax, base }) => syntax.base && !base)) return null;
     return target && [target.syntax.parameters.length, target.syntax.parameters.length];
   }
 
@@ -157,14 +183,22 @@ class RuleChecker {
     if (namespace !== null) {
       const other = unit.namespaces.get(namespace);
       if (!other) return `Nothing is imported as "${namespace}".${suggestion(namespace, unit.namespaces.keys())}`;
-      const names = other.definitions.map(({ syntax }) => syntax.name.text);
-      return `"${namespace}" has no rule "${name}".${suggestion(name, names, `${namespace}.`)}`;
+      return `"${namespace}" has no rule "${name}".${suggestion(name, offeredNames(other), `${namespace}.`)}`;
     }
     const close = suggestion(name, [...unit.scope.keys(), ...this.#parameters]);
     const offered = libraryNames().find((each) => each.toLowerCase() === name.toLowerCase());
     const meant = labels.has(name) ? `%same<${name}>` : offered && `%${offered}`;
     return `The rule "${name}" is not defined.${close || (meant ? ` Did you mean "${meant}"?` : "")}`;
   }
+}
+
+function wholeAlternatives(body: Syntax): Syntax[] {
+  return body.kind === "choice" ? syntaxChildren(body) : [body];
+}
+
+function hasLevels({ syntax: { body }, replaces }: Definition): boolean {
+  if (body.kind === "choice" && body.alternatives.some(({ level }) => level)) return true;
+  return !!replaces && wholeAlternatives(body).some((node) => isLibraryUse(node, "super")) && hasLevels(replaces);
 }
 
 function referenceName({ namespace, name }: SyntaxOf<"reference">): string {

@@ -1,109 +1,115 @@
-import { dirname, isAbsolute, join, resolve } from "pathe";
+import { resolve } from "pathe";
 import type { Problems } from "../ir/diagnostics.js";
-import { grammarFile, placeIn, type SourceFile } from "../ir/source.js";
+import { placeIn, type SourceFile } from "../ir/source.js";
 import { readSyntax, salvageSyntax } from "../syntax/read.js";
 import type { FileSyntax, ImportSyntax, Name } from "../syntax/tree.js";
+import { findGrammar, type FindOptions } from "./find-grammar.js";
+import { inherit } from "./inherit.js";
+import { defaultRule, offeredNames, offeredRule, withBases } from "./lookup.js";
 import { suggestion } from "./suggest.js";
-import { defaultRule, newUnit, ownRule, type Unit } from "./unit.js";
+import { newUnit, type Unit } from "./unit.js";
 
-const GRAMMAR_EXTENSIONS = [".peggy", ".pegjs", ".fex"];
-const SCRIPT_EXTENSION = /\.[cm]?[jt]s$/;
+const MOST_BASES = 100;
 
-/** Finds the grammar that `import … from specifier` means in the grammar at the path `importer`. */
-export type GrammarReader = (specifier: string, importer: string) => { path: string; text: string } | undefined;
-
-export interface LinkOptions {
-  readGrammar?: GrammarReader | undefined;
-  /** Gives one name for all paths that lead to the same file. */
-  identify?: ((path: string) => string) | undefined;
-  /** Told of each imported grammar's path, also when it is missing or has errors. */
-  onImport?: (path: string) => void;
+export interface LinkOptions extends FindOptions {
   /** Go on after syntax errors, with what is left of each file. */
   tolerant?: boolean;
+  /** Read only the files that the root extends. What it imports is then unknown. */
+  basesOnly?: boolean;
 }
 
-/** Reads the root and every grammar that it imports, and fills in their scopes. The root comes first. */
+/**
+ * The units that see each other's overrides, by path. An imported file that extends another starts a group of its own,
+ * so that two dialects of one base can meet in a parser.
+ */
+type Group = Map<string, Unit>;
+
+/** Reads the root and every grammar that it extends or imports, and fills in their scopes. Each comes before its base. */
 export function link(root: SourceFile, problems: Problems, options: LinkOptions = {}): Unit[] {
-  const { identify = resolve, tolerant = false } = options;
-  const units = new Map<string, Unit>();
-  const unitOf = (file: SourceFile): Unit => {
-    const key = identify(file.path);
-    if (!units.has(key)) units.set(key, open(file, (tolerant ? salvageSyntax : readSyntax)(file, problems), problems));
-    return units.get(key)!;
-  };
-  unitOf(root);
-  for (const unit of units.values()) {
-    for (const statement of unit.syntax.imports) {
-      const file = importedFile(unit.file, statement.path, problems, options);
-      bindImports(unit, statement, file && unitOf(file), problems);
+  return new Linker(problems, options).link(root);
+}
+
+class Linker {
+  readonly #problems: Problems;
+  readonly #options: LinkOptions;
+  readonly #groups = new Map<Unit, Group>();
+  /** The units that have started a group, by path. */
+  readonly #leaders: Group = new Map();
+
+  constructor(problems: Problems, options: LinkOptions) {
+    this.#problems = problems;
+    this.#options = options;
+  }
+
+  link(root: SourceFile): Unit[] {
+    this.#unitOf(root, new Map());
+    for (const [unit, group] of this.#groups) {
+      for (const statement of unit.syntax.imports) {
+        const file = this.#options.basesOnly ? null : this.#find(unit.file, statement.path, "import");
+        bindImports(unit, statement, file && this.#unitOf(file, group), this.#problems);
+      }
     }
+    const units = [...this.#groups.keys()];
+    for (const unit of units.toReversed()) inherit(unit, this.#problems);
+    return units;
   }
-  return [...units.values()];
-}
 
-/** A specifier starts at the importer's real path. Where that makes no difference, the path stays as the user wrote it. */
-export function importedPath(
-  specifier: string,
-  importer: string,
-  identify: (path: string) => string = resolve,
-): string {
-  if (isAbsolute(specifier)) return specifier;
-  const [written, real] = [join(dirname(importer), specifier), join(dirname(identify(importer)), specifier)];
-  return identify(written) === identify(real) ? written : real;
-}
+  #keyOf({ path }: SourceFile): string {
+    return (this.#options.identify ?? resolve)(path);
+  }
 
-/** `null` if there is none, which has been reported. */
-function importedFile(
-  importer: SourceFile,
-  path: Name,
-  problems: Problems,
-  { readGrammar, onImport, identify }: LinkOptions,
-): SourceFile | null {
-  const refuse = (message: string): null => (problems.report("import", message, placeIn(importer, path)), null);
-  const specifiers = candidates(importer, path.text);
-  if (specifiers.length === 0)
-    return refuse(`"${path.text}" is not a grammar. Code is imported inside the {{ module code }} block.`);
-  const cannot = (cause: string): null => refuse(`Cannot import "${path.text}": ${cause}`);
-  if (!readGrammar) return cannot('there are no files here. Supply it with the option "readGrammar".');
+  #find(importer: SourceFile, path: Name, verb: "import" | "extend"): SourceFile | null {
+    return findGrammar(importer, path, verb, this.#problems, this.#options);
+  }
 
-  const pathOf = (specifier: string): string => importedPath(specifier, importer.path, identify);
-  for (const specifier of specifiers) {
-    try {
-      const found = readGrammar(specifier, importer.path);
-      if (!found) continue;
-      if (typeof found.path !== "string" || typeof found.text !== "string")
-        return cannot('"readGrammar" must give { path, text }, or undefined.');
-      onImport?.(found.path);
-      return grammarFile(found.path, found.text);
-    } catch (error) {
-      onImport?.(pathOf(specifier));
-      return cannot(error instanceof Error ? error.message : String(error));
+  #read(file: SourceFile): FileSyntax {
+    return (this.#options.tolerant ? salvageSyntax : readSyntax)(file, this.#problems);
+  }
+
+  #unitOf(file: SourceFile, importers: Group): Unit {
+    const key = this.#keyOf(file);
+    const known = importers.get(key) ?? this.#leaders.get(key);
+    if (known) return known;
+    const syntax = this.#read(file);
+    const leads = syntax.base !== null || importers.size === 0;
+    const group: Group = leads ? new Map() : importers;
+    const unit = this.#open(file, syntax, [key]);
+    if (leads) this.#leaders.set(key, unit);
+    for (const each of withBases(unit)) {
+      group.set(this.#keyOf(each.file), each);
+      this.#groups.set(each, group);
     }
+    return unit;
   }
-  const paths = specifiers.map(pathOf);
-  for (const missing of paths) onImport?.(missing);
-  return cannot(`there is no ${paths.length > 1 ? "grammar source" : "file"} ${paths.join(" or ")}.`);
-}
 
-/** Peggy imports compiled parsers; fex links the source that lies beside one. */
-function candidates(importer: SourceFile, specifier: string): string[] {
-  if (!SCRIPT_EXTENSION.test(specifier)) return [specifier];
-  if (!importer.dialect.importsCompiledParsers) return [];
-  return GRAMMAR_EXTENSIONS.map((extension) => specifier.replace(SCRIPT_EXTENSION, extension));
-}
-
-function open(file: SourceFile, syntax: FileSyntax, problems: Problems): Unit {
-  const unit = newUnit(file, syntax, problems);
-  for (const definition of unit.definitions) {
-    if (claim(unit, definition.syntax.name, problems)) unit.scope.set(definition.syntax.name.text, definition);
+  /** `chain` holds the keys of the file and of those that extend it. */
+  #open(file: SourceFile, syntax: FileSyntax, chain: string[]): Unit {
+    const unit = newUnit(file, syntax, this.#problems, syntax.base && this.#openBase(file, syntax.base, chain));
+    for (const definition of unit.definitions) {
+      const { name } = definition.syntax;
+      if (claim(unit, name, this.#problems)) unit.scope.set(name.text, definition);
+    }
+    return unit;
   }
-  return unit;
+
+  #openBase(extension: SourceFile, path: Name, chain: string[]): Unit | null {
+    const file = this.#find(extension, path, "extend");
+    if (!file) return null;
+    const key = this.#keyOf(file);
+    if (!chain.includes(key) && chain.length <= MOST_BASES) return this.#open(file, this.#read(file), [...chain, key]);
+    const cause = chain.includes(key) ? "that leads back to this file" : `the limit is ${MOST_BASES} bases in a row`;
+    this.#problems.report("import", `Cannot extend "${path.text}": ${cause}.`, placeIn(extension, path));
+    return null;
+  }
 }
 
 function claim(unit: Unit, name: Name, problems: Problems): boolean {
   if (!unit.scope.has(name.text)) return true;
-  const other = ownRule(unit, name.text)?.syntax.name;
-  const related = other && { message: "It is also defined here.", place: placeIn(unit.file, other) };
+  const other = unit.scope.get(name.text);
+  const related =
+    other?.unit === unit
+      ? { message: "It is also defined here.", place: placeIn(unit.file, other.syntax.name) }
+      : undefined;
   const message = `There is already a rule named "${name.text}". Rename one, or join them with "/".`;
   problems.report("duplicate-rule", message, placeIn(unit.file, name), related);
   return false;
@@ -118,10 +124,9 @@ function bindImports(unit: Unit, { bindings, path }: ImportSyntax, other: Unit |
       continue;
     }
     const definition =
-      other && (ownRule(other, imported.text) ?? (imported.text === "default" ? defaultRule(other) : undefined));
+      other && (offeredRule(other, imported.text) ?? (imported.text === "default" ? defaultRule(other) : undefined));
     if (other && !definition) {
-      const names = other.definitions.map(({ syntax }) => syntax.name.text);
-      const message = `"${path.text}" has no rule "${imported.text}".${suggestion(imported.text, names)}`;
+      const message = `"${path.text}" has no rule "${imported.text}".${suggestion(imported.text, offeredNames(other))}`;
       problems.report("undefined-rule", message, placeIn(unit.file, imported));
     }
     if (claim(unit, local, problems)) unit.scope.set(local.text, definition ?? null);

@@ -1,13 +1,14 @@
 /** What each name in a file's rules and imports stands for. */
 import { placeIn, type Place } from "../ir/source.js";
 import { syntaxChildren, type Name, type Syntax, type SyntaxOf } from "../syntax/tree.js";
-import { lookUp, type Definition, type Unit } from "./unit.js";
+import { lookUp } from "./lookup.js";
+import type { Definition, Unit } from "./unit.js";
 
 export interface Use {
   kind: "rule" | "library" | "parameter" | "label";
   name: string;
   place: Place;
-  /** The name in its definition. The library's names, and undefined ones, have none. */
+  /** The name in its definition. The library's names but `%super`, and undefined ones, have none. */
   target: Place | undefined;
 }
 
@@ -21,16 +22,17 @@ export function usesIn(unit: Unit): Use[] {
     void uses.push({ kind, name: name.text, place: placeIn(file, name), target });
 
   for (const { local, imported } of syntax.imports.flatMap(({ bindings }) => bindings))
-    if (imported.text !== "*") add("rule", local, nameOf(unit.scope.get(local.text)));
+    if (imported.text !== "*") add("rule", local, nameOf(lookUp(unit, null, local.text)));
 
-  for (const { parameters, body } of syntax.rules) {
+  for (const { syntax: rule, replaces } of unit.definitions) {
+    const { parameters, body } = rule;
     /** A count or a template's argument may name a label. */
     const addPlain = (name: Name, labels: Labels | null): void => {
       const label = labels?.get(name.text);
       const parameter = parameters.find(({ text }) => text === name.text);
       if (label) add("label", name, placeIn(file, label));
       else if (parameter) add("parameter", name, placeIn(file, parameter));
-      else add("rule", name, nameOf(unit.scope.get(name.text)));
+      else add("rule", name, nameOf(lookUp(unit, null, name.text)));
     };
     const visit = (node: Syntax, outer: Labels, isArgument = false): void => {
       if (node.kind === "sequence") {
@@ -50,7 +52,7 @@ export function usesIn(unit: Unit): Use[] {
         for (const bound of new Set([node.min, node.max])) if (bound?.kind === "name") addPlain(bound, outer);
       } else if (node.kind === "reference") {
         const name = nameIn(node, file.text);
-        if (node.namespace === "%") add("library", name, undefined);
+        if (node.namespace === "%") add("library", name, node.name === "super" ? nameOf(replaces) : undefined);
         else if (node.namespace !== null) add("rule", name, nameOf(lookUp(unit, node.namespace, node.name)));
         else addPlain(name, isArgument && !unit.scope.has(node.name) ? outer : null);
       }

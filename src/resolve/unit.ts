@@ -1,5 +1,5 @@
 import { analyseFileCode, type FileCode } from "../code/index.js";
-import type { CodeForm } from "../code/snippets.js";
+import { framed, type CodeForm } from "../code/snippets.js";
 import type { Problems } from "../ir/diagnostics.js";
 import { placeIn, type SourceFile } from "../ir/source.js";
 import {
@@ -18,30 +18,41 @@ export interface Unit {
   code: FileCode;
   /** Its rules, in order, duplicates included. */
   definitions: Definition[];
-  /** Its own rules and those that it imports by name. `null` is an import that failed, and has been reported. */
+  /** The file that it extends, and the one that extends it. A file is read anew for each extension. */
+  base: Unit | null;
+  extension: Unit | null;
+  /** Its own rules, its base's, and those that either imports by name. `null` is an import that failed, and has been reported. */
   scope: Map<string, Definition | null>;
   namespaces: Map<string, Unit | null>;
-  /** The first of its rules with each attribute. */
+  /** The first rule with each attribute, of its base's and then its own. */
   marked: Map<Attribute["name"], Definition>;
 }
 
 export interface Definition {
   unit: Unit;
   syntax: RuleSyntax;
+  /** The rule that it overrides, and the one that overrides it. */
+  replaces?: Definition;
+  replacedBy?: Definition;
 }
 
-export function newUnit(file: SourceFile, syntax: FileSyntax, problems: Problems): Unit {
+export function newUnit(file: SourceFile, syntax: FileSyntax, problems: Problems, base: Unit | null = null): Unit {
   const code = analyseFileCode({
     dialect: file.dialect,
     moduleCode: syntax.moduleCode?.text ?? "",
     perParseCode: syntax.perParseCode?.text ?? "",
-    blocks: syntax.rules.flatMap((rule) => syntaxBelow(rule.body).flatMap(snippetsOf)).map(({ text }) => text),
+    blocks: syntax.rules
+      .flatMap((rule) => syntaxBelow(rule.body).flatMap(codeOf))
+      .map(([{ text }, form]) => framed(text, form)),
+    base: base?.code,
   });
   const unit: Unit = {
     file,
     syntax,
     code,
     definitions: [],
+    base,
+    extension: null,
     scope: new Map(),
     namespaces: new Map(),
     marked: new Map(),
@@ -49,6 +60,8 @@ export function newUnit(file: SourceFile, syntax: FileSyntax, problems: Problems
   unit.definitions = syntax.rules.map((rule) => ({ unit, syntax: rule }));
   for (const definition of unit.definitions.toReversed())
     for (const { name } of definition.syntax.attributes) unit.marked.set(name, definition);
+  for (const [name, definition] of base?.marked ?? []) unit.marked.set(name, definition);
+  if (base) base.extension = unit;
   readSilencers(unit, problems);
   return unit;
 }
@@ -68,10 +81,11 @@ export function syntaxBelow(node: Syntax, found: Syntax[] = []): Syntax[] {
 }
 
 /** The code that this node itself holds. */
-export function snippetsOf(node: Syntax): Snippet[] {
+export function codeOf(node: Syntax): [code: Snippet, form: CodeForm][] {
   if (node.kind === "repeat")
-    return [node.min, node.max].flatMap((bound) => (bound?.kind === "code" ? [bound.code] : []));
-  return "code" in node && node.code ? [node.code] : [];
+    return [node.min, node.max].flatMap((bound) => (bound?.kind === "code" ? [[bound.code, "statements"]] : []));
+  if (node.kind === "sequence" && node.fields) return [[node.fields, "fields"]];
+  return "code" in node && node.code ? [[node.code, "statements"]] : [];
 }
 
 /** Every piece of code in a file, in no particular order. */
@@ -85,37 +99,15 @@ export function codeIn(syntax: FileSyntax): [code: Snippet, form: CodeForm][] {
   for (const { type, attributes, body } of syntax.rules) {
     pieces.push([type, "type"]);
     for (const { argument } of attributes) pieces.push([argument, "fields"]);
-    for (const snippet of syntaxBelow(body).flatMap(snippetsOf)) pieces.push([snippet, "statements"]);
+    for (const piece of syntaxBelow(body).flatMap(codeOf)) pieces.push(piece);
   }
   return pieces.filter((piece): piece is [Snippet, CodeForm] => piece[0] !== null);
-}
-
-export function attributeOf({ syntax }: Definition, name: Attribute["name"]): Attribute | undefined {
-  return syntax.attributes.find((attribute) => attribute.name === name);
-}
-
-export function markedIn(unit: Unit, name: Attribute["name"]): Definition | undefined {
-  return unit.marked.get(name);
 }
 
 export function isTemplate({ syntax }: Definition): boolean {
   return syntax.parameters.length > 0;
 }
 
-/** The first rule that can start a parse: no template, and, unless there is nothing else, no skip or word rule. */
-export function defaultRule(unit: Unit): Definition | undefined {
-  const plain = unit.definitions.filter((definition) => !isTemplate(definition));
-  return plain.find((rule) => !attributeOf(rule, "skip") && !attributeOf(rule, "word")) ?? plain[0];
-}
-
-/** `undefined` if there is no such rule; `null` if its import failed. */
-export function lookUp(unit: Unit, namespace: string | null, name: string): Definition | null | undefined {
-  if (namespace === null) return unit.scope.get(name);
-  const other = unit.namespaces.get(namespace);
-  return other && ownRule(other, name);
-}
-
-export function ownRule(unit: Unit, name: string): Definition | undefined {
-  const definition = unit.scope.get(name);
-  return definition?.unit === unit ? definition : undefined;
+export function pathsOf(units: readonly Unit[]): string[] {
+  return [...new Set(units.map(({ file }) => file.path))];
 }

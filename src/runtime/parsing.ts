@@ -47,15 +47,16 @@ export function isStackOverflow(thrown: unknown): boolean {
 
 /** All the errors of a run that failed, or that ended at `end` after recovering. */
 export function errorsOfRun(run: Run, step: number, at: number, end: number): LocatedError[] {
-  let { recovered, raised: last } = run;
+  let { findings, raised: last } = run;
   if (end < 0 && !last) {
     const failure = walkFrom(newWalk(run), step, at);
     last = run.engine.describe(run, failure, Math.max(at, failure.offset));
-    recovered = failure.recovered;
+    findings = failure.findings;
   }
-  forgetLastMatch();
   const errors = last ? [last] : [];
-  return run.engine.addRecovered?.(errors, recovered) ?? errors;
+  const all = run.engine.addRecovered?.(errors, findings) ?? errors;
+  forgetLastMatch();
+  return all;
 }
 
 /** The engine keeps the text of the last regular expression match alive. */
@@ -63,19 +64,28 @@ export function forgetLastMatch(): void {
   /$/.test("");
 }
 
+/** Parses the run's input from `at` to its end. */
+export function outcomeOfRun<Value, Fault extends LocatedError = LocatedError>(
+  run: Run,
+  at: number,
+): ParseOutcome<Value, Fault> {
+  const { whole } = startPointOf(run);
+  const end = runRoute(run, whole, at);
+  run.engine.trace?.(run, whole.step, at);
+  const value = run.value as Value;
+  if (end >= 0 && !run.findings) return { ok: true, value };
+  const errors = errorsOfRun(run, whole.step, at, end).filter(
+    (error): error is Fault => error instanceof run.engine.Fault,
+  );
+  return end < 0 ? { ok: false, errors } : { ok: false, errors, value };
+}
+
 export function tryParseWith<Value, Fault extends LocatedError>(
   engine: Engine<Fault>,
   input: string,
   options: BaseOptions | undefined,
 ): ParseOutcome<Value, Fault> {
-  const run = newRun(engine, input, options);
-  const { whole } = startPointOf(run);
-  const end = runRoute(run, whole, 0);
-  engine.trace?.(run, whole.step, 0);
-  const value = run.value as Value;
-  if (end >= 0 && !run.recovered) return { ok: true, value };
-  const errors = errorsOfRun(run, whole.step, 0, end).filter((error): error is Fault => error instanceof engine.Fault);
-  return end < 0 ? { ok: false, errors } : { ok: false, errors, value };
+  return outcomeOfRun(newRun(engine, input, options), 0);
 }
 
 export function valueOrThrow<Value>(outcome: ParseOutcome<Value, LocatedError>): Value {

@@ -8,11 +8,13 @@ const MAX_NESTING = 200;
 const TOO_DEEP = `This is nested too deeply: the limit is ${MAX_NESTING} levels. Move the inner part to a rule of its own.`;
 
 const NOTHING: FileSyntax = {
+  base: null,
   imports: [],
   moduleCode: null,
   perParseCode: null,
   options: null,
   state: null,
+  nodes: null,
   rules: [],
   unreadable: [],
 };

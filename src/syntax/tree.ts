@@ -11,11 +11,14 @@ export interface Name extends Span {
 export type Snippet = Name;
 
 export interface FileSyntax {
+  /** The specifier after `#extends`. */
+  base: Name | null;
   imports: ImportSyntax[];
   moduleCode: Snippet | null;
   perParseCode: Snippet | null;
   options: Snippet | null;
   state: Snippet | null;
+  nodes: FixedField[] | null;
   rules: RuleSyntax[];
   /** Where a rule should stand, and the text has a syntax error. */
   unreadable: Span[];
@@ -27,8 +30,14 @@ export interface ImportSyntax extends Span {
   bindings: { imported: Name; local: Name }[];
 }
 
+/** One entry of `#nodes`. Without a name, the field is left out. */
+export interface FixedField extends Span {
+  field: "type" | "start" | "end";
+  name: string | null;
+}
+
 export interface Attribute extends Span {
-  name: "start" | "token" | "skip" | "word" | "memo" | "pure" | "effects" | "complete";
+  name: "start" | "token" | "skip" | "word" | "memo" | "pure" | "effects" | "complete" | "comment" | "override";
   /** For `#complete({ … })`, the text between the braces. */
   argument: Snippet | null;
 }
@@ -76,8 +85,8 @@ export type Syntax = Span &
     | { kind: "reference"; namespace: string | null; name: string; args: Syntax[] }
     /** Only as a template's argument. */
     | { kind: "number"; value: number }
-    /** The scope of its labels. `code` is an action and `node` a `=> Name`; at most one is there. */
-    | { kind: "sequence"; items: (Element | Cut)[]; code: Snippet | null; node: Name | null }
+    /** The scope of its labels. It may end in an action, `code`, or in `=> node { fields }`. */
+    | { kind: "sequence"; items: (Element | Cut)[]; code: Snippet | null; node: Name | null; fields: Snippet | null }
     | { kind: "choice"; alternatives: Alternative[] }
     | { kind: "optional"; body: Syntax }
     /** `*`, `+` and `|…|`. A missing bound is no bound; for an exact count, `min` and `max` are one object. */
@@ -91,6 +100,10 @@ export type Syntax = Span &
   );
 
 export type SyntaxOf<Kind extends Syntax["kind"]> = Extract<Syntax, { kind: Kind }>;
+
+export function isLibraryUse(node: Syntax, name: string): boolean {
+  return node.kind === "reference" && node.namespace === "%" && node.name === name;
+}
 
 export function syntaxChildren(node: Syntax): Syntax[] {
   switch (node.kind) {

@@ -4,7 +4,7 @@ import { ruleNamed, type Rule } from "../ir/grammar.js";
 import type { Code } from "../ir/nodes.js";
 import { textAt } from "../ir/source.js";
 import { unreachable } from "../ir/unreachable.js";
-import { fieldsOfNode, membersOfType, type ValueType, type ValueTypes } from "./value-types.js";
+import { fieldsOfNode, membersOfType, rulesIn, type ValueType, type ValueTypes } from "./value-types.js";
 
 /** A rule's type that is longer than this is named where it is used, and not spelled out. */
 const LONGEST_SPELLED = 60;
@@ -19,7 +19,7 @@ export class TypeDescriber {
     const { grammar } = values;
     const named = (name: string): string[] => {
       const rule = ruleNamed(grammar, name);
-      return rule.type ? [] : rulesIn(values.ofRule(rule));
+      return rule.type ? [] : rulesIn(values.ofRule(rule)).map((each) => each.name);
     };
     for (const { members, isCycle } of components(grammar.rules.keys(), named)) {
       const rule = ruleNamed(grammar, members[0]!);
@@ -86,12 +86,4 @@ export class TypeDescriber {
     if (shortcut?.kind === "constant") return this.#member({ kind: "exactly", value: shortcut.value }, false);
     return shortcut?.kind === "text" || shortcut?.kind === "join" ? "string" : "unknown";
   }
-}
-
-/** The rules that the text of a type may name. */
-function rulesIn(type: ValueType): string[] {
-  if (type.kind === "rule") return [type.name];
-  if (type.kind === "array") return rulesIn(type.item);
-  if (type.kind === "node") return type.name === null ? type.fields.flatMap(([, value]) => rulesIn(value)) : [];
-  return "items" in type ? type.items.flatMap(rulesIn) : [];
 }

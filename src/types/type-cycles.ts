@@ -16,16 +16,19 @@ export type TypeCuts = ReadonlyMap<string, ReadonlySet<string>>;
 
 function dependenciesOf(root: ValueType, types: ValueTypes): Dependency[] {
   const found: Dependency[] = [];
-  const seen = new Set<ValueType>();
+  const seen = new Map<ValueType, boolean>();
   const visit = (type: ValueType | undefined, throughAction: boolean): void => {
     if (!type) return;
     if (type.kind === "rule") found.push({ on: type.name, throughAction });
     else if (type.kind === "array") visit(type.item, throughAction);
-    else if (type.kind === "node") for (const [, field] of type.fields) visit(field, throughAction);
+    else if (type.kind === "node")
+      for (const part of [...type.fields.map(([, field]) => field), ...type.spreads]) visit(part, throughAction);
     else if ("items" in type) for (const item of type.items) visit(item, throughAction);
-    else if (type.kind === "result" && !seen.has(type)) {
-      seen.add(type);
-      for (const param of type.code.params) visit(types.ofVariable(param), true);
+    else if (type.kind === "result" && !seen.get(type) && seen.get(type) !== throughAction) {
+      seen.set(type, throughAction);
+      // TypeScript works out a field of a node only when that is read.
+      const isEager = throughAction || type.code.role !== "field";
+      for (const param of type.code.params) visit(types.ofVariable(param), isEager);
     }
   };
   visit(root, false);

@@ -2,19 +2,26 @@
 import { isNever, keptIndices } from "../ir/build.js";
 import type { Grammar, Rule } from "../ir/grammar.js";
 import { isOneOf, isWrapper } from "../ir/kinds.js";
-import type { Code, NodeOf, Primitive, SurfaceNode, Variable } from "../ir/nodes.js";
+import type { Code, NodeOf, NodeShape, Primitive, SurfaceNode, Variable } from "../ir/nodes.js";
 import type { Place } from "../ir/source.js";
 import { descendants } from "../ir/traverse.js";
 import { unreachable } from "../ir/unreachable.js";
 
 export type ValueType =
   /** `unknown` is the type of an expression that has an error. */
-  | { kind: "string" | "number" | "error" | "unknown" }
+  | { kind: "string" | "number" | "unknown" }
+  | { kind: "error"; shape: NodeShape }
   | { kind: "exactly"; value: Primitive }
   /** `from` is the rule that holds the reference. */
   | { kind: "rule"; name: string; from: string }
   | { kind: "result"; code: Code }
-  | { kind: "node"; name: string | null; fields: [name: string, type: ValueType][] }
+  | {
+      kind: "node";
+      name: string | null;
+      shape: NodeShape;
+      fields: [name: string, type: ValueType][];
+      spreads: ValueType[];
+    }
   | { kind: "array"; item: ValueType }
   | { kind: "tuple" | "union"; items: ValueType[] };
 
@@ -30,13 +37,26 @@ export function membersOfType(type: ValueType): ValueType[] {
   return type.kind === "union" ? type.items : [type];
 }
 
-/** All the members of a node's object: its name, its labels and its span. */
-export function fieldsOfNode({
-  name,
-  fields,
-}: Extract<ValueType, { kind: "node" }>): [name: string, type: ValueType][] {
-  const tag: typeof fields = name === null ? [] : [["type", { kind: "exactly", value: name }]];
-  return [...tag, ...fields, ["start", NUMBER], ["end", NUMBER]];
+export type RuleType = Extract<ValueType, { kind: "rule" }>;
+export type NodeType = Extract<ValueType, { kind: "node" }>;
+
+/** The members of a node's object that have names: its type, its labels and fields, and its span. */
+export function fieldsOfNode({ name, shape, fields }: NodeType): [name: string, type: ValueType][] {
+  const tag: typeof fields = name === null ? [] : [[shape.type, { kind: "exactly", value: name }]];
+  const span = [shape.start, shape.end].flatMap((field): typeof fields => (field === null ? [] : [[field, NUMBER]]));
+  return [...tag, ...fields, ...span];
+}
+
+/** The rules that the text of a type may name. A node with a name stands for itself. */
+export function rulesIn(type: ValueType): RuleType[] {
+  if (type.kind === "rule") return [type];
+  if (type.kind === "array") return rulesIn(type.item);
+  if (type.kind === "node") return type.name === null ? type.fields.flatMap(([, value]) => rulesIn(value)) : [];
+  return "items" in type ? type.items.flatMap(rulesIn) : [];
+}
+
+export function errorNode(shape: NodeShape): NodeType {
+  return { kind: "node", name: "Error", shape, fields: [["message", STRING]], spreads: [] };
 }
 
 /** One way in which a rule gets its value. */
@@ -49,8 +69,9 @@ export class ValueTypes {
   readonly grammar: Grammar<"surface">;
   /** Every block of code, and every named node, in the order written. */
   readonly codes: Code[] = [];
-  readonly nodes: Extract<ValueType, { kind: "node" }>[] = [];
-  recovers = false;
+  readonly nodes: NodeType[] = [];
+  /** Those of the `Error` nodes. */
+  readonly errorShapes: NodeShape[] = [];
   readonly #bindings = new Map<Variable, { node: SurfaceNode; rule: string }>();
   readonly #arguments = new Map<Variable, Variable[]>();
   readonly #types = new Map<SurfaceNode, ValueType>();
@@ -64,7 +85,7 @@ export class ValueTypes {
       if (node.kind === "bind") this.#bindings.set(node.variable, { node: node.body, rule });
       if (node.kind === "call") this.#notePassing(node);
       if ("code" in node) this.codes.push(node.code);
-      this.recovers ||= node.kind === "recover";
+      if (node.kind === "recover") this.errorShapes.push(node.shape);
     }
     for (const { notes } of grammar.rules.values())
       for (const note of notes) if ("code" in note) this.codes.push(note.code);
@@ -132,12 +153,17 @@ export class ValueTypes {
         return { kind: "rule", name: node.rule, from: rule };
       case "action":
         return { kind: "result", code: node.code };
-      case "build":
+      case "build": {
+        const types = node.args.map((arg) => this.ofVariable(arg) ?? UNDEFINED);
+        const fields = node.fields.flatMap((name, i): NodeType["fields"] => (name === null ? [] : [[name, types[i]!]]));
         return {
           kind: "node",
           name: node.name,
-          fields: node.fields.map((name, i) => [name, this.ofVariable(node.args[i]!) ?? UNDEFINED]),
+          shape: node.shape,
+          fields,
+          spreads: types.filter((_, i) => node.fields[i] === null),
         };
+      }
       case "sequence": {
         const sources = passedThrough(node);
         return sources
@@ -148,7 +174,7 @@ export class ValueTypes {
       case "greedy":
         return { kind: "array", item: of(node.body) };
       case "recover":
-        return unionOf([of(node.body), { kind: "error" }]);
+        return unionOf([of(node.body), { kind: "error", shape: node.shape }]);
       case "anyOrder":
         return {
           kind: "tuple",

@@ -7,6 +7,18 @@ test("a grammar may declare any global that the runtime uses", () => {
   const { operands, typeNames } = outlineOf(RUNTIMES.ts.asModule());
   const values = operands.filter(({ head, binding }) => head === "name" && !binding).map(({ name }) => name);
   const unprotected = [...new Set([...values, ...typeNames])].filter((name) => !isGeneratorName(name));
-  const typeParameters = ["Answer", "Bound", "Fault", "Kind", "Options", "State", "Value", "Variables"];
+  const typeParameters = [
+    "Answer",
+    "Any",
+    "Bound",
+    "ByName",
+    "Fault",
+    "Kind",
+    "Name",
+    "Options",
+    "State",
+    "Value",
+    "Variables",
+  ];
   expect(unprotected.sort()).toEqual([...typeParameters, "undefined"]);
 });

@@ -26,6 +26,13 @@ export interface Skeleton {
 
 export class Fragments {
   readonly list: Fragment[] = [];
+  readonly #shared = new Map<string, string>();
+
+  /** One placeholder for all uses of a name. */
+  shared(text: string): string {
+    if (!this.#shared.has(text)) this.#shared.set(text, this.add({ text, form: "inline" }));
+    return this.#shared.get(text)!;
+  }
 
   /** Returns the placeholder. */
   add(fragment: Fragment): string {

@@ -183,8 +183,10 @@ export class Table {
       case "fold":
         return this.#fold(node, site);
       case "skipThen":
+        // At the end of the whole input nothing is given back, so the last comments count.
+        return form(node.body.kind === "end" ? "sequence" : "skipThen", step(node.skip), step(node.body));
       case "try":
-        return form(node.kind, ...childrenOf(node).map(step));
+        return form("try", step(node.body));
       case "repeat": {
         const delimiter = node.delimiter ? step(node.delimiter) : undefined;
         if (hasComputedCount(node)) return form("counted", step(node.body), delimiter);
@@ -214,7 +216,7 @@ export class Table {
       case "commit":
         return form("commit", step(node.body), node.message === null ? undefined : quote(node.message));
       case "recover":
-        return form("recover", this.#nameOf(node.site));
+        return form(node.sync ? "recover" : "expect", this.#nameOf(node.site));
       case "anyOrder":
         return form(
           "anyOrder",
@@ -274,8 +276,13 @@ export class Table {
         return form(note.type, body, quote(note.text));
       case "keyword":
         return form("keyword", body, quote(note.text), note.ignoreCase);
-      case "hide":
+      case "comment":
+        return form("span", body, true);
       case "skipped":
+        return this.#scope.settings.extras.includes("comments")
+          ? form("span", form("skipped", body), false)
+          : form("skipped", body);
+      case "hide":
       case "judge":
       case "attempt":
         return form(note.type, body);

@@ -8,7 +8,8 @@ import type { ModuleScope } from "../module-scope.js";
 import type { Replacement } from "./copy.js";
 
 /** What to insert into the block of code at the place. */
-export function captureEdits(scope: ModuleScope, { file, start }: Place, captures: readonly Capture[]): Replacement[] {
+export function captureEdits(scope: ModuleScope, place: Place, captures: readonly Capture[]): Replacement[] {
+  const { file, start } = place;
   const insert = (at: number, text: string): Replacement => ({ start: start + at, end: start + at, text });
   return captures.flatMap(({ within, uses: all }) => {
     // A variable that is not at the top level is a parameter of the per-parse block, and so captured already.
@@ -17,15 +18,18 @@ export function captureEdits(scope: ModuleScope, { file, start }: Place, capture
     );
     if (uses.length === 0) return [];
     const { keeper, own } = scope.useParseKeeper();
-    const declarations = uses.map(({ name }) =>
-      isVariableBuiltin(name)
-        ? `${own} = ${keeper}.own()`
-        : `${own}$${name}${file.dialect.typed ? `: typeof ${name}` : ""} = ${keeper}.bind(() => ${name})`,
-    );
+    const declarations = uses.map(({ name }) => {
+      if (isVariableBuiltin(name)) return `${own} = ${keeper}.own()`;
+      const outer = scope.spellingOf(name, place);
+      return `${own}$${name}${file.dialect.typed ? `: typeof ${outer}` : ""} = ${keeper}.bind(() => ${outer})`;
+    });
     const prelude = ` const ${[...new Set(declarations)].join(", ")};`;
-    const prefixes = uses.map(({ name, at, isShorthand }) =>
-      insert(at, `${isShorthand ? `${name}: ` : ""}${own}${isVariableBuiltin(name) ? ".variables." : "$"}`),
-    );
+    const prefixes = uses.map(({ name, at, isShorthand }) => {
+      const prefix = `${isShorthand ? `${name}: ` : ""}${own}${isVariableBuiltin(name) ? ".variables." : "$"}`;
+      // A name that would be renamed must stay as the prelude has it.
+      if (scope.spellingOf(name, place) === name) return insert(at, prefix);
+      return { ...insert(at, prefix + name), end: start + at + name.length };
+    });
     if (!within?.isExpression) return [insert(within ? within.start + 1 : 0, prelude), ...prefixes];
     return [insert(within.start, `{${prelude} return `), ...prefixes, insert(within.end, "; }")];
   });

@@ -8,7 +8,7 @@ export interface Replacement extends Span {
   text: string;
 }
 
-/** Placeholders for the text of a place, with the `edits` in it, and with relative module specifiers as the output needs them. */
+/** Placeholders for the text of a place, with the `edits` in it, and with module specifiers and names as the output needs them. */
 export function copyOf(
   scope: ModuleScope,
   place: Place,
@@ -24,10 +24,20 @@ export function copyOf(
     const moved = settings.relocate(specifier, place.file.path);
     return moved === specifier ? [] : { start, end, text: quote(moved) };
   });
-  const all = [...edits, ...relocations].filter(({ start, end }) => place.start <= start && end <= place.end);
+  const renames = scope.renamedAt(place).flatMap(({ name, at, role }) => {
+    const spelled = scope.spellingOf(name, place);
+    if (spelled === name || edits.some(({ start, end }) => start <= at && at < end)) return [];
+    const text = { plain: spelled, property: `${name}: ${spelled}`, export: `${spelled} as ${name}` }[role];
+    return { start: at, end: at + name.length, text };
+  });
+  const all = [...edits, ...relocations, ...renames].filter(
+    ({ start, end }) => place.start <= start && end <= place.end,
+  );
   if (all.length === 0) return part(place.start, place.end, form);
   let [written, copied] = ["", place.start];
-  for (const { start, end, text } of all.sort((a, b) => a.start - b.start)) {
+  for (const { start, end, text } of all.sort(
+    (a, b) => a.start - b.start || Number(a.end > a.start) - Number(b.end > b.start),
+  )) {
     const origin = { place: { ...place, start, end }, copied: false };
     written += part(copied, start, "inline") + fragments.add({ text, form: "inline", origin });
     copied = end;

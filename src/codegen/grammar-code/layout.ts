@@ -7,12 +7,22 @@ import { BUILTINS, type Builtin } from "../../ir/code.js";
 import type { Code } from "../../ir/nodes.js";
 import { placeIn, textAt, type Place, type SourceFile } from "../../ir/source.js";
 import { isLibrary } from "../../resolve/library.js";
+import { lastExtension } from "../../resolve/lookup.js";
 import type { Unit } from "../../resolve/unit.js";
 import type { Snippet } from "../../syntax/tree.js";
 import { ModuleScope } from "../module-scope.js";
 import { quote } from "../text.js";
 import { copyOf } from "./copy.js";
 import { MergedImports } from "./user-imports.js";
+
+const PREFIXES = {
+  action: "on$",
+  predicate: "test$",
+  count: "count$",
+  completion: "hints$",
+  field: "field$",
+  members: "fields$",
+};
 
 /** One file's share of the module. */
 export interface Section {
@@ -45,7 +55,9 @@ export class CodeLayout {
     const merged = new MergedImports(scope, units[0]!);
     for (const unit of units) {
       const isRoot = unit === units[0];
-      const { statements, aliases } = isRoot ? { statements: [], aliases: [] } : merged.of(unit);
+      const { statements, aliases } = isRoot
+        ? { statements: [], aliases: [] }
+        : merged.of(unit, lastExtension(unit) === units[0]);
       const { declared, imports } = unit.code.moduleCode;
       const imported = new Set(imports.flatMap(({ bindings }) => bindings.map(({ local }) => local)));
       const collides = [...declared].some((name) => !imported.has(name) && scope.userNames.isUsedElsewhere(name, unit));
@@ -54,7 +66,7 @@ export class CodeLayout {
         unit,
         imports: statements,
         aliases,
-        isScoped: !isRoot && (collides || aliases.length > 0),
+        isScoped: !isRoot && !unit.extension && (collides || aliases.length > 0),
         setUp,
         closures,
         extras: [],
@@ -91,7 +103,7 @@ export class CodeLayout {
   }
 
   nameOf(code: Code): string {
-    const prefix = { action: "on$", predicate: "test$", count: "count$", completion: "hints$" }[code.role];
+    const prefix = PREFIXES[code.role];
     if (!this.functions.has(code)) this.functions.set(code, this.#scope.pool.fresh(prefix, code.rule));
     return this.functions.get(code)!;
   }

@@ -1,4 +1,5 @@
 /** Writes the grammar's own code, where the layout has placed it. */
+import { DEFAULT_LOCAL } from "../../ir/code.js";
 import type { Code } from "../../ir/nodes.js";
 import { placeIn, textAt } from "../../ir/source.js";
 import { isLibrary } from "../../resolve/library.js";
@@ -70,7 +71,7 @@ export class CodeSections {
     );
     const body = [
       aliases.length > 0 && `${this.#scope.fragments.add({ text: aliases.join("\n"), form: "statements" })};`,
-      this.#moduleCode(unit),
+      this.#moduleCode(section),
       [
         ...extras.map(([name, initializer]) => `const ${name} = ${initializer};`),
         ...plain.map((code) => functions.get(code)),
@@ -101,8 +102,8 @@ export class CodeSections {
     return `const ${made}: { ${members.join("; ")} } = ${object};\nreturn ${made};`;
   }
 
-  /** The root's as it is; another file's without the imports, which have gone to the top. */
-  #moduleCode(unit: Unit): string {
+  /** The root's as it is; another file's without the imports, which have gone to the top, and with nothing exported. */
+  #moduleCode({ unit, isScoped }: Section): string {
     const { file, syntax, code } = unit;
     if (!syntax.moduleCode) return "";
     if (!file.dialect.builtinsInsideParse)
@@ -114,15 +115,38 @@ export class CodeSections {
     const isRoot = file === [...this.#layout.sections.keys()][0];
     const gaps = isRoot ? [] : code.moduleCode.imports;
     const edits = [
-      ...(isRoot ? this.#bareImports(unit) : []),
+      ...(isRoot ? this.#bareImports(unit) : this.#exportEdits(unit, isScoped)),
       ...captureEdits(this.#scope, { file, start, end }, code.moduleCode.captures),
     ];
     const starts = [start, ...gaps.map((gap) => start + gap.end)];
     const places = starts.map((from, i) => ({ file, start: from, end: gaps[i] ? start + gaps[i].start : end }));
-    return places
+    const copies = places
       .filter((place) => textAt(place).trim())
-      .map((place) => `${copyOf(this.#scope, place, "statements", edits)};`)
-      .join("\n");
+      .map((place) => `${copyOf(this.#scope, place, "statements", edits)};`);
+    return [...copies, ...(isRoot ? [] : this.#keepUsed(unit))].join("\n");
+  }
+
+  #exportEdits(unit: Unit, isScoped: boolean): Replacement[] {
+    const { start } = unit.syntax.moduleCode!;
+    // `declare` keeps TypeScript from calling the type unused.
+    const type = isScoped ? "" : "declare ";
+    const { baseNames, pool } = this.#scope;
+    const value = `const ${baseNames.renamesIn(unit).get(DEFAULT_LOCAL) ?? pool.fresh("_default")} = `;
+    return unit.code.moduleCode.exportMarks.map((mark) => ({
+      start: start + mark.start,
+      end: start + mark.end,
+      text: { declaration: "", nothing: ";", type, value }[mark.before],
+    }));
+  }
+
+  /** What is no longer exported must not count as unused. */
+  #keepUsed(unit: Unit): string[] {
+    const { exported, declared } = unit.code.moduleCode;
+    const locals = [...exported.values()].filter(({ local, typeOnly }) => !typeOnly && declared.has(local));
+    const text = locals.map(({ local }) => `typeof ${this.#scope.baseNames.nameOf(unit, local)}`).join(", ");
+    return this.#types && text
+      ? [`void ([] as ${this.#scope.fragments.add({ text: `[${text}][]`, form: "inline" })});`]
+      : [];
   }
 
   #bareImports(unit: Unit): Replacement[] {

@@ -1,146 +1,209 @@
 /** Writes value types as TypeScript. An alias is declared when something first names it. */
 import { components } from "../../analysis/graph.js";
 import { ruleNamed, type Rule } from "../../ir/grammar.js";
-import type { Code, Variable } from "../../ir/nodes.js";
-import type { Place } from "../../ir/source.js";
+import { PLAIN_SHAPE, type Code, type NodeShape, type Variable } from "../../ir/nodes.js";
 import { unreachable } from "../../ir/unreachable.js";
+import { kindsOf, type NodeKind } from "../../types/node-kinds.js";
 import type { TypeCuts } from "../../types/type-cycles.js";
-import { fieldsOfNode, membersOfType, type ValueType, type ValueTypes } from "../../types/value-types.js";
-import { ModuleScope } from "../module-scope.js";
+import {
+  errorNode,
+  fieldsOfNode,
+  membersOfType,
+  rulesIn,
+  type NodeType,
+  type RuleType,
+  type ValueType,
+  type ValueTypes,
+} from "../../types/value-types.js";
+import type { ModuleScope } from "../module-scope.js";
 import { propertyKey } from "../names.js";
 import { primitive } from "../text.js";
-import { mustAnswerAtOnce } from "./answers.js";
-import { CodeLayout } from "./layout.js";
+import type { CodeLayout } from "./layout.js";
+import { TypeNames } from "./type-names.js";
 
-type NodeType = Extract<ValueType, { kind: "node" }>;
+/** A longer type gets an alias, even if its author has given it no name. */
+const LONGEST_SPELLED = 200;
 
-/** The first test lets `any` pass. */
-const ANSWER_TYPE =
-  'type $Answer<T> = 0 extends 1 & T ? never : T extends { then(...args: never[]): unknown } ? "a promise" : never;';
+interface NamedKind extends NodeKind {
+  alias: string;
+  /** The type whose members are the variants, if there are several. */
+  table?: string;
+}
 
 export class TypeText {
   readonly values: ValueTypes;
+  readonly names: TypeNames;
   readonly #scope: ModuleScope;
   readonly #layout: CodeLayout;
   readonly #cuts: TypeCuts;
-  readonly #aliases = new Map<Rule | NodeType, string>();
-  /** An alias may not be a member of itself, so one rule of such a cycle lists the members of all, for all. */
+  readonly #declarations = new Map<string, () => string>();
+  readonly #kinds = new Map<string, NamedKind>();
+  readonly #ruleAliases = new Map<Rule, string>();
+  readonly #spelled = new Map<Rule, string[]>();
+  /** The alias for the `Error` nodes of each shape. That of the runtime is `null`. */
+  readonly #errors = new Map<string, string | null>();
+  /** The rules without a name of their own whose types would never end if they were spelled out. */
+  readonly #recursive = new Set<string>();
+  /** An alias may not be a member of itself, so the first rule of such a cycle lists the members of all, for all. */
   readonly #directCycles = new Map<string, string[]>();
   readonly #declaredResults = new Map<Code, Rule>();
 
-  constructor(scope: ModuleScope, layout: CodeLayout, values: ValueTypes, cuts: TypeCuts) {
+  /** `shape` is that of the root's nodes. */
+  constructor(scope: ModuleScope, layout: CodeLayout, values: ValueTypes, cuts: TypeCuts, shape: NodeShape) {
     this.#scope = scope;
     this.#layout = layout;
     this.values = values;
     this.#cuts = cuts;
-    const { rules } = values.grammar;
-    for (const { members, isCycle } of components(rules.keys(), (name) => this.#directReferences(name))) {
-      if (isCycle) for (const name of members) this.#directCycles.set(name, members);
-    }
-    for (const rule of rules.values()) {
+    this.names = new TypeNames(scope);
+    this.#giveNames(shape);
+    this.#findCycles();
+    for (const rule of values.grammar.rules.values()) {
       for (const { type } of rule.type ? values.resultsOf(rule) : [])
         if (type.kind === "result") this.#declaredResults.set(type.code, rule);
     }
   }
 
+  /** A node comes before a rule of the same name, which mostly gives just that node. */
+  #giveNames(shape: NodeShape): void {
+    const { names, values } = this;
+    const kinds = [...kindsOf(values.nodes, (reference) => this.#isCut(reference))];
+    const freeFirst = kinds.toSorted(([a], [b]) => Number(names.isFree(b)) - Number(names.isFree(a)));
+    const aliases = new Map(freeFirst.map(([name]) => [name, names.take(name, "Node")]));
+    for (const [name, kind] of kinds) this.#kinds.set(name, { ...kind, alias: aliases.get(name)! });
+    for (const rule of values.grammar.rules.values())
+      if (rule.origin === "rule" && names.isFree(rule.name)) this.#ruleAliases.set(rule, names.take(rule.name, ""));
+
+    const { declared, mentioned } = this.#scope.userNames;
+    const key = JSON.stringify(shape);
+    if (key === JSON.stringify(PLAIN_SHAPE)) this.#errors.set(key, null);
+    else if (!declared.has("ErrorNode")) {
+      names.given.add("ErrorNode");
+      this.#errors.set(key, "ErrorNode");
+      if (mentioned.has("ErrorNode")) this.#ofError(shape);
+    }
+  }
+
+  #findCycles(): void {
+    const { rules } = this.values.grammar;
+    const isNamed = (name: string): boolean => this.#ruleAliases.has(rules.get(name)!);
+    const order = new Map([...rules.keys()].map((name, index) => [name, index + (isNamed(name) ? 0 : rules.size)]));
+    for (const { members, isCycle } of components(rules.keys(), (name) => this.#references(name, membersOfType))) {
+      const sorted = members.toSorted((a, b) => order.get(a)! - order.get(b)!);
+      if (isCycle) for (const name of members) this.#directCycles.set(name, sorted);
+    }
+    const spelledIn = (name: string): string[] => (isNamed(name) ? [] : this.#references(name, rulesIn));
+    for (const { members, isCycle } of components(rules.keys(), spelledIn))
+      if (isCycle) for (const name of members) this.#recursive.add(name);
+  }
+
   ofLabel(variable: Variable): string | undefined {
     const type = this.values.ofVariable(variable);
-    return type && this.#write(type);
+    return type && this.write(type);
   }
 
   ofRule(name: string): string {
-    return this.#alias(ruleNamed(this.values.grammar, name));
+    return this.#ofRule(ruleNamed(this.values.grammar, name)).join(" | ") || "never";
   }
 
-  /** For an action that gives its rule's value: the type that the rule declares. */
+  /** For an action that gives its rule's value: the type that the rule declares, as text for a fragment. */
   declaredResult(code: Code): string | undefined {
     const rule = this.#declaredResults.get(code);
-    return rule && this.#alias(rule);
+    return rule && (rule.origin === "library" ? this.ofRule(rule.name) : this.#aliasOf(rule));
   }
 
   /** The members of `Nodes`. */
   nodeTypes(): [name: string, type: string][] {
-    const byName = new Map<string, string[]>(this.values.recovers ? [["Error", ["ErrorNode"]]] : []);
-    for (const node of this.values.nodes)
-      byName.set(node.name!, [...(byName.get(node.name!) ?? []), this.#alias(node)]);
+    const errors = [...new Set(this.values.errorShapes.map((shape) => this.#ofError(shape)))];
+    const byName = new Map<string, string[]>(errors.length > 0 ? [["Error", errors]] : []);
+    for (const name of this.#kinds.keys()) byName.set(name, [...(byName.get(name) ?? []), this.#ofKind(name)]);
     return [...byName].map(([name, aliases]) => [name, aliases.join(" | ")]);
-  }
-
-  /** Types that only make TypeScript report an error, at the place of its cause. */
-  checks(): string[] {
-    const [values, answers] = [this.#checksOfValues(), this.#checksOfAnswers()];
-    return [
-      ...(values.length + answers.length > 0 ? ["type $Holds<Declared, Found extends Declared> = Found;"] : []),
-      ...(answers.length > 0 ? [ANSWER_TYPE] : []),
-      ...values,
-      ...answers,
-    ];
-  }
-
-  /** Holds each value that no action gives to its rule's declared type. */
-  #checksOfValues(): string[] {
-    return [...this.values.grammar.rules.values()].flatMap((rule) =>
-      (rule.type && rule.origin !== "library" ? this.values.resultsOf(rule) : []).flatMap(({ type, place }) =>
-        type.kind === "result" ? [] : this.#check(rule.name, this.#write(type), this.#alias(rule), place),
-      ),
-    );
-  }
-
-  #checksOfAnswers(): string[] {
-    return this.values.codes.filter(mustAnswerAtOnce).flatMap((code) => {
-      const found = `$Answer<ReturnType<${this.#layout.typeOfFunction(code)}>>`;
-      return this.#check(code.rule, found, '"an answer that needs no waiting"', code.place);
-    });
-  }
-
-  #check(rule: string, found: string, wanted: string, place: Place): string[] {
-    const { pool, fragments } = this.#scope;
-    const name = pool.fresh("Found$", rule);
-    const blamed = fragments.add({ text: name, form: "inline", origin: { place, copied: false } });
-    return [`type ${name} = ${found};`, `declare type ${pool.fresh("Check$", rule)} = $Holds<${wanted}, ${blamed}>;`];
   }
 
   /** The aliases named so far, and those that they name. */
   declarations(): string[] {
     const lines: string[] = [];
-    for (const [subject, alias] of this.#aliases)
-      lines.push(`type ${alias} = ${"kind" in subject ? this.#shape(subject) : this.#definition(subject)};`);
+    // A declaration may name further aliases, which this loop then visits too.
+    for (const [alias, define] of this.#declarations) lines.push(`type ${this.names.spell(alias)} = ${define()};`);
     return lines;
   }
 
-  #isCut({ name, from }: Extract<ValueType, { kind: "rule" }>): boolean {
+  #isCut({ name, from }: RuleType): boolean {
     return this.#cuts.get(name)?.has(from) ?? false;
   }
 
-  #directReferences(name: string): string[] {
+  /** The rules that a rule's type names where the name could be replaced by the type. */
+  #references(name: string, find: (type: ValueType) => ValueType[]): string[] {
     const rule = ruleNamed(this.values.grammar, name);
-    const members = rule.type ? [] : membersOfType(this.values.ofRule(rule));
-    return members.flatMap((member) => (member.kind === "rule" && !this.#isCut(member) ? [member.name] : []));
+    const parts = rule.type ? [] : find(this.values.ofRule(rule));
+    return parts.flatMap((part) => (part.kind === "rule" && !this.#isCut(part) ? [part.name] : []));
   }
 
-  #alias(subject: Rule | NodeType): string {
-    if (!this.#aliases.has(subject))
-      this.#aliases.set(subject, this.#scope.pool.fresh("kind" in subject ? "Node$" : "Value$", subject.name!));
-    return this.#aliases.get(subject)!;
+  #declare(alias: string, define: () => string): string {
+    if (!this.#declarations.has(alias)) this.#declarations.set(alias, define);
+    return this.names.spell(alias);
   }
 
-  #definition(rule: Rule): string {
-    if (rule.type) return this.#layout.writtenType(rule.type);
+  #aliasOf(rule: Rule): string {
+    if (!this.#ruleAliases.has(rule))
+      this.#ruleAliases.set(rule, this.names.take(rule.name.replace(/'\d+$/, ""), "Rule"));
+    this.#declare(this.#ruleAliases.get(rule)!, () => this.#definition(rule).join(" | ") || "never");
+    return this.#ruleAliases.get(rule)!;
+  }
+
+  /** The members of a rule's union. A rule is named if its author has named it, or if it cannot be spelled out. */
+  #ofRule(rule: Rule): string[] {
+    if (!this.#spelled.has(rule)) {
+      const isNamed =
+        this.#ruleAliases.has(rule) || (rule.type ? rule.origin !== "library" : this.#recursive.has(rule.name));
+      const members = isNamed ? undefined : this.#definition(rule);
+      const isShort = members && members.join(" | ").length <= LONGEST_SPELLED;
+      this.#spelled.set(rule, isShort ? members : [this.names.spell(this.#aliasOf(rule))]);
+    }
+    return this.#spelled.get(rule)!;
+  }
+
+  #definition(rule: Rule): string[] {
+    if (rule.type) return [this.#layout.writtenType(rule.type)];
+    const { grammar } = this.values;
     const cycle = this.#directCycles.get(rule.name) ?? [rule.name];
-    if (rule.name !== cycle[0]) return this.ofRule(cycle[0]!);
+    if (rule.name !== cycle[0]) return this.#ofRule(ruleNamed(grammar, cycle[0]!));
     const inCycle = new Set(cycle);
-    const members = cycle.flatMap((name) => membersOfType(this.values.ofRule(ruleNamed(this.values.grammar, name))));
-    return this.#write({
-      kind: "union",
-      items: members.filter((member) => member.kind !== "rule" || this.#isCut(member) || !inCycle.has(member.name)),
-    });
+    const members = cycle.flatMap((name) => membersOfType(this.values.ofRule(ruleNamed(grammar, name))));
+    const items = members.filter(
+      (member) => member.kind !== "rule" || this.#isCut(member) || !inCycle.has(member.name),
+    );
+    return this.#members({ kind: "union", items });
   }
 
   #shape(node: NodeType): string {
     const members = fieldsOfNode(node).map(
-      ([field, type]) => `${field === "__proto__" ? field : propertyKey(field)}: ${this.#write(type)}`,
+      ([field, type]) => `${field === "__proto__" ? field : propertyKey(field)}: ${this.write(type)}`,
     );
-    return `{ ${members.join("; ")} }`;
+    return [`{ ${members.join("; ")} }`, ...node.spreads.map((type) => this.write(type))].join(" & ");
+  }
+
+  /** All the nodes of one name. If they differ, the alias is their union, and they have no names of their own. */
+  #ofKind(name: string): string {
+    const { alias, variants } = this.#kinds.get(name)!;
+    return this.#declare(alias, () =>
+      variants.length === 1 ? this.#shape(variants[0]!) : variants.map((node) => this.#ofVariant(node)).join(" | "),
+    );
+  }
+
+  #ofVariant(node: NodeType): string {
+    const kind = this.#kinds.get(node.name!)!;
+    if (kind.variants.length === 1) return this.#ofKind(node.name!);
+    const table = this.#declare((kind.table ??= this.#scope.pool.fresh("Shapes$", node.name!)), () => {
+      return `{ ${kind.variants.map((each, index) => `${index}: ${this.#shape(each)}`).join("; ")} }`;
+    });
+    return `${table}[${kind.indices.get(node)}]`;
+  }
+
+  #ofError(shape: NodeShape): string {
+    const key = JSON.stringify(shape);
+    if (!this.#errors.has(key)) this.#errors.set(key, this.names.take("ErrorNode", "Imported"));
+    const alias = this.#errors.get(key);
+    return !alias ? "ErrorNode" : this.#declare(alias, () => this.#shape(errorNode(shape)));
   }
 
   #members(type: ValueType): string[] {
@@ -150,32 +213,45 @@ export class TypeText {
     const needed = all.filter(
       (member) => !(hasString && member.kind === "exactly" && typeof member.value === "string"),
     );
-    return [...new Set(needed.map((member) => this.#write(member)))];
+    const present = new Map<string, Set<number>>();
+    for (const node of needed.filter((member) => member.kind === "node").filter(({ name }) => name !== null))
+      present.set(
+        node.name!,
+        (present.get(node.name!) ?? new Set<number>()).add(this.#kinds.get(node.name!)!.indices.get(node)!),
+      );
+    const texts = needed.flatMap((member) => {
+      if (member.kind === "rule") return this.#ofRule(ruleNamed(this.values.grammar, member.name));
+      const name = member.kind === "node" ? member.name : null;
+      const isWhole = name !== null && present.get(name)!.size === this.#kinds.get(name)!.variants.length;
+      return isWhole ? this.#ofKind(name) : this.write(member);
+    });
+    return [...new Set(texts)];
   }
 
-  #write(type: ValueType): string {
+  write(type: ValueType): string {
     switch (type.kind) {
       case "string":
       case "number":
       case "unknown":
         return type.kind;
       case "error":
-        return "ErrorNode";
+        return this.#ofError(type.shape);
       case "exactly":
         return ["number", "bigint"].includes(typeof type.value) ? typeof type.value : primitive(type.value);
-      case "rule":
-        return this.#isCut(type) ? "unknown" : this.ofRule(type.name);
-      case "result":
+      case "result": {
         // The library declares the type of each of its actions, so no type names one of its functions.
-        return this.declaredResult(type.code) ?? `ReturnType<${this.#layout.typeOfFunction(type.code)}>`;
+        const rule = this.#declaredResults.get(type.code);
+        return rule ? this.ofRule(rule.name) : `ReturnType<${this.#layout.typeOfFunction(type.code)}>`;
+      }
       case "node":
-        return type.name === null ? this.#shape(type) : this.#alias(type);
+        return type.name === null ? this.#shape(type) : this.#ofVariant(type);
       case "array": {
         const members = this.#members(type.item);
         return members.length > 1 ? `(${members.join(" | ")})[]` : `${members[0] ?? "never"}[]`;
       }
       case "tuple":
-        return `[${type.items.map((item) => this.#write(item)).join(", ")}]`;
+        return `[${type.items.map((item) => this.write(item)).join(", ")}]`;
+      case "rule":
       case "union":
         return this.#members(type).join(" | ") || "never";
       default:

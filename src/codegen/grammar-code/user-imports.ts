@@ -20,13 +20,17 @@ export class MergedImports {
   }
 
   /** An import whose name is taken gets another, and an alias that belongs in the scope of the file's own code. */
-  of(unit: Unit): { statements: string[]; aliases: string[] } {
+  of(unit: Unit, isPublic: boolean): { statements: string[]; aliases: string[] } {
     const [statements, aliases]: [string[], string[]] = [[], []];
-    for (const { specifier, bindings } of unit.code.moduleCode.imports) {
+    for (const { specifier, bindings, reexport, passesAll } of unit.code.moduleCode.imports) {
       const from = this.#scope.settings.relocate(specifier, unit.file.path);
-      if (bindings.length === 0) statements.push(`import ${quote(from)};`);
-      for (const binding of bindings) {
-        const { imported, local, typeOnly } = binding;
+      if (passesAll && isPublic)
+        statements.push(`export ${passesAll === "types" ? "type " : ""}* from ${quote(from)};`);
+      if (bindings.length === 0 && !reexport) statements.push(`import ${quote(from)};`);
+      // Only an extension can use what a file passes on.
+      for (const binding of reexport && !unit.extension ? [] : bindings) {
+        const { imported, typeOnly } = binding;
+        const local = this.#scope.baseNames.nameOf(unit, binding.local);
         if (this.#meanings.get(local) === meaningOf(binding, from)) continue;
         const isTaken = this.#meanings.has(local) || this.#root.code.moduleCode.declared.has(local);
         const name = isTaken ? this.#scope.pool.fresh("imported$", local) : local;

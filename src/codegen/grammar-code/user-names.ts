@@ -11,20 +11,30 @@ export class UserNames {
   /** By any code; too many. */
   readonly mentioned: ReadonlySet<string>;
   readonly #mentionedBy = new Map<Unit, Set<string>>();
+  readonly #types: ReadonlySet<string>;
   readonly #units: Unit[];
 
   constructor(units: Unit[]) {
     this.#units = units;
     for (const unit of units) this.#mentionedBy.set(unit, mentionedIn(unit));
     this.declared = new Set(units.flatMap(({ code }) => [...code.moduleCode.declared]));
+    this.#types = new Set(units.flatMap(typesIn));
     this.mentioned = new Set([...this.#mentionedBy.values()].flatMap((names) => [...names]));
+  }
+
+  isMentionedBy(unit: Unit, name: string): boolean {
+    return this.#mentionedBy.get(unit)!.has(name);
+  }
+
+  /** Whether a type of this name at the top level could change what the grammar's code means. */
+  meansType(name: string): boolean {
+    return this.declared.has(name) || this.#types.has(name);
   }
 
   /** Whether a file other than this one declares or mentions the name. */
   isUsedElsewhere(name: string, unit: Unit): boolean {
     return this.#units.some(
-      (other) =>
-        other !== unit && (this.#mentionedBy.get(other)!.has(name) || other.code.moduleCode.declared.has(name)),
+      (other) => other !== unit && (this.isMentionedBy(other, name) || other.code.moduleCode.declared.has(name)),
     );
   }
 
@@ -46,4 +56,9 @@ export class UserNames {
 function mentionedIn({ syntax, code }: Unit): Set<string> {
   const names = codeIn(syntax).flatMap(([{ text }, form]) => [...code.snippet(text, form).names]);
   return new Set([...names, ...code.perParse.declared]);
+}
+
+function typesIn({ syntax, code }: Unit): string[] {
+  const names = codeIn(syntax).flatMap(([{ text }, form]) => [...code.snippet(text, form).typeNames]);
+  return [...names, ...code.perParse.declared];
 }

@@ -2,7 +2,10 @@
 import { regexRanges } from "../../ir/char-set.js";
 import type { Entry, Grammar } from "../../ir/grammar.js";
 import { CODE_UNITS, intersection } from "../../ir/ranges.js";
+import { descendants } from "../../ir/traverse.js";
+import { shapeIn } from "../../resolve/lookup.js";
 import type { Output } from "../output.js";
+import type { Program } from "../program.js";
 import { quote } from "../text.js";
 
 export function writeEngine(output: Output, { entries, dialect }: Grammar): string {
@@ -25,6 +28,19 @@ export function writeEngine(output: Output, { entries, dialect }: Grammar): stri
     ...members.map((member) => `  ${member},`),
     "};",
   ].join("\n");
+}
+
+/** `$nodes`: what `walk` knows a node by. */
+export function writeNodeKinds(output: Output, { settings, units, lowered }: Program): string {
+  if (!settings.extras.includes("walk")) return "";
+  const nodes = [...lowered.rules.values()].flatMap(({ body }) => descendants(body));
+  const built = new Set(nodes.flatMap((node) => (node.kind === "build" ? (node.name ?? []) : [])));
+  const names = [...new Set([...built, ...(nodes.some(({ kind }) => kind === "recover") ? ["Error"] : [])])];
+  const shapes = units.map((unit) => shapeIn(unit, units[0]!));
+  const pairs = new Set(shapes.map(({ type, start }) => `[${quote(type)}, ${start === null ? null : quote(start)}]`));
+  const members = [`shapes: [${[...pairs].join(", ")}]`];
+  if (built.size > 0) members.push(`names: new Set([${names.map(quote).join(", ")}])`);
+  return `const $nodes${output.typed("NodeKinds")} = { ${members.join(", ")} };`;
 }
 
 function asksForLines({ userNames }: Output): boolean {

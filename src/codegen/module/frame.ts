@@ -1,6 +1,7 @@
 /** The first and last lines of a generated file. */
 import { basename } from "pathe";
 import { VERSION } from "../../../generated/embedded.js";
+import type { ModuleScope } from "../module-scope.js";
 import type { Program } from "../program.js";
 import { isRuntimeType } from "../runtime-source.js";
 import { lineComment, quote } from "../text.js";
@@ -24,4 +25,14 @@ export function exportList(exports: readonly Export[], nameOf: Naming = String):
 
 function binding(from: string, to: string, isType: boolean): string {
   return `${isType ? "type " : ""}${from}${from === to ? "" : ` as ${to}`}`;
+}
+
+/** What the code of the root's bases exports. */
+export function baseExports({ baseNames }: ModuleScope): string {
+  const exports = Array.from(baseNames.exports, ([name, { local, typeOnly }]) => ({
+    local,
+    name: /^[\w$]+$/.test(name) ? name : quote(name),
+    isType: typeOnly,
+  }));
+  return exports.length > 0 ? exportList(exports) : "";
 }

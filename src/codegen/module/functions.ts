@@ -10,6 +10,8 @@ export interface OfferedFunction {
   result: string;
   /** The expression that it returns. */
   body: string;
+  /** It parses nothing, and so has no start rule. */
+  takesValue?: true;
 }
 
 /** The text that differs from parser to parser. */
@@ -18,9 +20,14 @@ export interface Signature {
   /** The parameter, with its type. */
   options: string;
   error: string;
+  node: string;
+  visitor: string;
 }
 
-export function offeredFunctions(extras: readonly Extra[], { value, options, error }: Signature): OfferedFunction[] {
+export function offeredFunctions(
+  extras: readonly Extra[],
+  { value, options, error, node, visitor }: Signature,
+): OfferedFunction[] {
   const input = `input: string, ${options}`;
   const tryParse = `tryParseWith<${value}, ${error}>($engine, input, options)`;
   const all: OfferedFunction[] = [
@@ -69,6 +76,40 @@ export function offeredFunctions(extras: readonly Extra[], { value, options, err
       params: `input: string, replacer: (value: ${value}, span: { start: number; end: number }) => string, ${options}`,
       result: "string",
       body: "replaceWith($engine, input, replacer, options)",
+    },
+    {
+      extra: "search",
+      doc: "As `parse`, for a part of the input. Positions are those of the whole.",
+      name: "parseRange",
+      params: `input: string, start: number, end: number, ${options}`,
+      result: value,
+      body: "parseRangeWith($engine, input, start, end, options)",
+    },
+    {
+      extra: "comments",
+      doc: "As `parse`, but also returns the comments that were skipped, in order.",
+      name: "parseWithComments",
+      params: input,
+      result: `{ value: ${value}; comments: ParsedComment[] }`,
+      body: "parseCommented($engine, input, options)",
+    },
+    {
+      extra: "walk",
+      doc: "Visits each node in a value: depth first, parents first, in source order.",
+      name: "walk",
+      params: `value: unknown, visitor: ${visitor}`,
+      result: "void",
+      body: "visitWith($nodes, value, visitor)",
+      takesValue: true,
+    },
+    {
+      extra: "walk",
+      doc: "The nearest nodes inside a node, in source order.",
+      name: "childrenOf",
+      params: "node: unknown",
+      result: `${node}[]`,
+      body: "childrenWith($nodes, node)",
+      takesValue: true,
     },
     {
       extra: "complete",

@@ -1,5 +1,6 @@
 import type { Skeleton } from "../assembly/fragments.js";
 import { CodeSections } from "../grammar-code/sections.js";
+import { typeChecks } from "../grammar-code/type-checks.js";
 import { identifiersIn, identifiersInRules } from "../identifiers.js";
 import type { Language } from "../module-scope.js";
 import { Hygiene } from "../names.js";
@@ -8,8 +9,8 @@ import { ruleFunction } from "../parser/rule-function.js";
 import { isTyped, type Program } from "../program.js";
 import { isRuntimeName, RUNTIMES } from "../runtime-source.js";
 import { quote } from "../text.js";
-import { writeEngine } from "./engine.js";
-import { exportList, header, runtimeImport } from "./frame.js";
+import { writeEngine, writeNodeKinds } from "./engine.js";
+import { baseExports, exportList, header, runtimeImport } from "./frame.js";
 import { Interface } from "./interface.js";
 import { stateOf, writeBuiltins, writeMachine, writeParseKeeper } from "./machine.js";
 
@@ -46,7 +47,8 @@ export function generateModule(program: Program, language: Language = "ts"): Ske
   const inlined = settings.runtimeSpecifier === null ? runtime.closureOf(fromRuntime) : new Set<string>();
   const own = [...inlined, ...[...used].filter((name) => isRuntimeName(name) || name.startsWith("$"))];
   const foreign = new Set([...userNames.mentioned].filter((name) => !SHARED_WITH_GRAMMAR.includes(name)));
-  const hygiene = new Hygiene(new Set(own), userNames.declared, foreign, output.pool);
+  const declared = new Set([...userNames.declared, ...(output.types?.names.given ?? [])]);
+  const hygiene = new Hygiene(new Set(own), declared, foreign, output.pool);
   const nameOf = (name: string): string => hygiene.nameOf(name);
 
   const joined = (parts: string[]): string => parts.filter(Boolean).join("\n\n");
@@ -75,6 +77,7 @@ export function generateModule(program: Program, language: Language = "ts"): Ske
     renamed(offered),
     ...(needsParserAtOnce(program, api) ? [generated, code] : [code, generated]),
     exportList(api.listedExports, nameOf),
+    verbatim(baseExports(output)),
   ];
   return { text: `${joined(parts)}\n`, fragments: fragments.list };
 }
@@ -85,13 +88,13 @@ function writeParts(output: Output, program: Program): Parts {
   const api = new Interface(output, program);
 
   const offered = api.write();
-  const engine = [writeEngine(output, program.optimized), peggyAliases(output, api)];
+  const engine = [writeEngine(output, program.optimized), writeNodeKinds(output, program), peggyAliases(output, api)];
   const rules = [...program.optimized.rules.values()].map((rule) =>
     ruleFunction(output, rule, program.plain.rules.get(rule.name)),
   );
   const table = output.table.write();
   const state = stateOf(output, program.units);
-  const checks = types?.checks() ?? [];
+  const checks = types ? typeChecks(output, output.code, types) : [];
   const functions = code.writeFunctions(program.types?.values.codes ?? []);
   const aliases = types?.declarations() ?? [];
   const sections = code.writeSections(functions);
@@ -105,7 +108,7 @@ function writeParts(output: Output, program: Program): Parts {
   const [variables, execute] = writeMachine(output, used, state?.initial, code.setUpCalls);
   for (const name of identifiersIn(variables + execute)) used.add(name);
   for (const name of SHARED_WITH_GRAMMAR)
-    if (userNames.mentioned.has(name) && !userNames.declared.has(name)) used.add(name);
+    if (userNames.mentioned.has(name) && !userNames.declared.has(name) && !types?.names.given.has(name)) used.add(name);
 
   return { api, offered, grammarCode, support, parser: [variables, constants, ...rules, execute, table], engine, used };
 }

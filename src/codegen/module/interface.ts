@@ -13,7 +13,7 @@ export interface Export {
   isType: boolean;
 }
 
-const TYPES = ["Rules", "Nodes", "Node", "ParseOptions"];
+const TYPES = ["Rules", "Nodes", "Node", "ParseOptions", "Visitor"];
 
 export class Interface {
   readonly #output: Output;
@@ -23,6 +23,7 @@ export class Interface {
   readonly #functions: OfferedFunction[];
   /** With several start rules: the same functions, for a call that surely names one. */
   readonly #withStartRule: OfferedFunction[];
+  readonly #walks: boolean;
 
   constructor(output: Output, program: Program) {
     this.#output = output;
@@ -30,13 +31,20 @@ export class Interface {
     const { entries, dialect } = program.optimized;
     const error = dialect.errors.class;
     for (const name of ["ParseError", "SyntaxError"]) this.#exports.set(name, { local: error, name, isType: false });
-    for (const name of ["StartRules", ...TYPES]) this.#offer(name);
+    this.#walks = output.settings.extras.includes("walk");
+    for (const name of ["StartRules", ...TYPES]) if (name !== "Visitor" || this.#walks) this.#offer(name);
 
     const isSingle = entries.length === 1;
     const needsOptions = program.units.some(({ syntax }) => syntax.options && hasRequiredMember(syntax.options.text));
     const [rules, options, first] = [this.localOf("Rules"), this.localOf("ParseOptions"), quote(entries[0]!.name)];
+    const walked = { node: this.#walkedNode(), visitor: this.#walks ? this.localOf("Visitor") : "" };
     const offered = (start: string, param: string): OfferedFunction[] =>
-      offeredFunctions(output.settings.extras, { value: `${rules}[${start}]`, options: `options${param}`, error });
+      offeredFunctions(output.settings.extras, {
+        value: `${rules}[${start}]`,
+        options: `options${param}`,
+        error,
+        ...walked,
+      });
     const optional = `${needsOptions ? "" : "?"}: ${options}`;
     this.#functions = isSingle ? offered(first, optional) : offered(`Start | ${first}`, `${optional}<Start>`);
     this.#withStartRule = isSingle ? [] : offered("Start", `: ${options}<Start> & { startRule: Start }`);
@@ -60,7 +68,10 @@ export class Interface {
     const noteReceiver = this.#output.code.needsReceiver ? "  $receiver = this;\n" : "";
     return [
       ...this.#functions.map((each, index) => {
-        const overloads = this.#withStartRule.length > 0 ? `${this.#overloads(index, "")}\n` : `/** ${each.doc} */\n`;
+        const overloads =
+          this.#withStartRule.length > 0 && !each.takesValue
+            ? `${this.#overloads(index, "")}\n`
+            : `/** ${each.doc} */\n`;
         return `${overloads}${this.#signature(each, "")} {\n${noteReceiver}  return ${each.body};\n}`;
       }),
       `${this.#startRules("")} = ${this.#startNames()};`,
@@ -79,13 +90,25 @@ export class Interface {
 
   /** The grammar's code can use an export by its name, unless its module code declares that name itself. */
   #offer(name: string): void {
-    const { userNames, pool } = this.#output;
-    const isExportedThere = this.#program.units[0]!.code.moduleCode.exported.has(name);
+    const { userNames, baseNames, pool } = this.#output;
+    const isExportedThere = this.#program.units[0]!.code.moduleCode.exported.has(name) || baseNames.exports.has(name);
     this.#exports.set(name, {
       local: userNames.declared.has(name) ? pool.fresh("fex$", name) : name,
       name: isExportedThere ? `Grammar${name[0]!.toUpperCase()}${name.slice(1)}` : name,
       isType: TYPES.includes(name),
     });
+  }
+
+  /** Nodes that actions build have no type of their own. */
+  #walkedNode(): string {
+    const { types } = this.#program;
+    return !types ? "any" : types.values.nodes.length > 0 ? this.localOf("Node") : "{ [field: string]: unknown }";
+  }
+
+  #visitorType(): string {
+    const node = this.#walkedNode();
+    const byName = node === this.localOf("Node") ? this.localOf("Nodes") : `{ [name: string]: ${node} }`;
+    return `/** What \`walk\` calls. */\n${this.#declare("type", "Visitor")} = NodeVisitor<${byName}, ${node}>;`;
   }
 
   /** The runtime declares the error class, so that is always exported from the list. */
@@ -100,16 +123,23 @@ export class Interface {
   }
 
   #overloads(index: number, modifier: string): string {
-    return [this.#withStartRule[index] ?? [], this.#functions[index]!]
+    const plain = this.#functions[index]!;
+    return [(!plain.takesValue && this.#withStartRule[index]) || [], plain]
       .flat()
       .map((each) => `/** ${each.doc} */\n${this.#signature(each, modifier)};`)
       .join("\n");
   }
 
-  #signature({ name, params, result }: OfferedFunction, modifier: string): string {
+  #signature({ name, params, result, takesValue }: OfferedFunction, modifier: string): string {
     const { entries } = this.#program.optimized;
-    const generic = entries.length === 1 ? "" : `<Start extends $StartRule = ${quote(entries[0]!.name)}>`;
+    const generic =
+      entries.length === 1 || takesValue ? "" : `<Start extends ${this.#startRule()} = ${quote(entries[0]!.name)}>`;
     return `${this.#declare(`${modifier}function`, name)}${generic}(${params}): ${result}`;
+  }
+
+  /** It has no alias, whose name an editor would show. */
+  #startRule(): string {
+    return `(typeof ${this.localOf("StartRules")})[number]`;
   }
 
   #startNames(): string {
@@ -146,8 +176,10 @@ export class Interface {
       `/** The value of each rule. */\n${this.#declare("interface", "Rules")} {\n${members(ruleTypes)}}`,
       `/** Each kind of node, by its \`type\`. */\n${this.#declare("interface", "Nodes")} {\n${members(types?.nodeTypes() ?? [])}}`,
       `${this.#declare("type", "Node")} = ${nodes}[keyof ${nodes}];`,
-      `${this.#declare("type", "ParseOptions")}<Start extends $StartRule = $StartRule> = ${options};`,
-      `type $StartRule = (typeof ${this.localOf("StartRules")})[number];\ndeclare type $Options = ${this.localOf("ParseOptions")};`,
+      `${this.#declare("type", "ParseOptions")}<Start extends ${this.#startRule()} = ${this.#startRule()}> = ${options};`,
+      ...(this.#walks ? [this.#visitorType()] : []),
+      // Through the tuple, the type keeps its own name in messages.
+      `declare type $Options = [${this.localOf("ParseOptions")}][0];`,
     ];
   }
 }

@@ -1,6 +1,6 @@
 /** Calls of the grammar's code, and the values that the parser builds itself. */
 import { usesSpan } from "../../ir/code.js";
-import type { Code, NodeOf, SpanStart, Variable } from "../../ir/nodes.js";
+import type { Code, NodeOf, NodeShape, SpanStart, Variable } from "../../ir/nodes.js";
 import { isLibrary } from "../../resolve/library.js";
 import { mustAnswerAtOnce } from "../grammar-code/answers.js";
 import { propertyKey } from "../names.js";
@@ -51,16 +51,31 @@ export function matchPredicate(
   return UNDEFINED;
 }
 
-export function buildNode(out: Emitter, { name, fields, args, from }: NodeOf<"build", "optimized">): Value {
+/** The text of a node's object. `members` stand between its type and its span. */
+export function nodeLiteral(
+  name: string | null,
+  shape: NodeShape,
+  members: string[],
+  start: string,
+  end: string,
+): string {
+  const fixed = (key: string | null, value: string): string[] => (key === null ? [] : [member(key, value)]);
+  const type = name === null ? [] : fixed(shape.type, quote(name));
+  return `{ ${[...type, ...members, ...fixed(shape.start, start), ...fixed(shape.end, end)].join(", ")} }`;
+}
+
+function member(field: string, value: string): string {
+  const key = propertyKey(field);
+  return key === value ? key : `${key}: ${value}`;
+}
+
+export function buildNode(out: Emitter, { name, shape, fields, args, from }: NodeOf<"build", "optimized">): Value {
   const base = out.output.streams ? "$base + " : "";
   const members = fields.map((field, index) => {
-    const [key, value] = [propertyKey(field), out.nameOf(args[index]!)];
-    return key === value ? key : `${key}: ${value}`;
+    const value = out.nameOf(args[index]!);
+    return field !== null ? member(field, value) : out.output.types ? `...(${value} as object)` : `...${value}`;
   });
-  const type = name === null ? [] : [`type: ${quote(name)}`];
-  return {
-    code: `{ ${[...type, ...members, `start: ${base}${spanStart(out, from)}`, `end: ${base}pos`].join(", ")} }`,
-  };
+  return { code: nodeLiteral(name, shape, members, base + spanStart(out, from), `${base}pos`) };
 }
 
 /** Values travel untyped. A label is where one gets its type back. */

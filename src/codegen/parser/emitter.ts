@@ -69,8 +69,8 @@ interface NextUnit {
   possible: Ranges;
 }
 
-/** The register for the errors recovered from so far. */
-export const RECOVERED = "$run.recovered";
+/** The register for the errors that have been recovered from. */
+export const FINDINGS = "$run.findings";
 
 export const UNKNOWN: NextUnit = { possible: UNITS_OR_END };
 
@@ -223,7 +223,7 @@ export abstract class Emitter {
     const changesState = this.output.hasState && this.analysis.has(node, Act.writesState);
     return [
       ...(changesState ? [this.output.builtin("state")] : []),
-      ...(this.analysis.has(node, Act.recovers) ? [RECOVERED] : []),
+      ...(this.analysis.has(node, Act.recovers) ? [FINDINGS] : []),
     ];
   }
 

@@ -11,8 +11,9 @@ import { Emitter, FUNCTION_EXITS, RETURN, UNDEFINED, type Exits, type Target, ty
 import { matchAnyOrder, matchFold, matchGreedy, matchOperator, matchRepeat } from "./loops.js";
 import { matchNest } from "./nest.js";
 import { matchEnablePrecheck, matchPrecheck } from "./prechecks.js";
+import { matchRecover } from "./recovery.js";
 import { matchRun, runOf } from "./runs.js";
-import { matchAnnotate, matchDepth, matchMargin, matchRecover, matchSkipThen } from "./scopes.js";
+import { matchAnnotate, matchDepth, matchMargin, matchSkipThen } from "./scopes.js";
 import { matchClass, matchLiteral, matchRegex, matchSame, matchWords } from "./terminals.js";
 
 /** Sends each kind of node to the function that writes it. */

@@ -3,7 +3,7 @@ import { Act, UNDOABLE } from "../../analysis/traits.js";
 import { isGuarded, type MemoPlan, type Rule } from "../../ir/grammar.js";
 import type { Output } from "../output.js";
 import { hideDeadCode } from "./dead-code.js";
-import { exitAfter, FUNCTION_EXITS, RECOVERED, RETURN, type Emitter } from "./emitter.js";
+import { exitAfter, FUNCTION_EXITS, FINDINGS, RETURN, type Emitter } from "./emitter.js";
 import { ExpressionEmitter } from "./expressions.js";
 import { ruleComment } from "./rule-comment.js";
 import { Local, render, type Exit } from "./statements.js";
@@ -91,7 +91,7 @@ function memoizing(out: Emitter, { mode, id }: MemoPlan, allowed: string, match:
     rule.valued && `$value = ${known}.value;`,
     state && `${state} = ${known}.details?.state ?? ${state};`,
     has(Act.recovers) &&
-      `$run.recovered = rebaseRecovered(${known}.details?.recoveredAfter, ${known}.details?.recoveredBefore, $run.recovered);`,
+      `$run.findings = rebaseFindings(${known}.details?.findingsAfter, ${known}.details?.findingsBefore, $run.findings);`,
     has(Act.logs) && `if (${known}.details?.logged) $run.log.push(${known}.details.logged);`,
     `return ${known}.end;`,
   ];
@@ -100,13 +100,13 @@ function memoizing(out: Emitter, { mode, id }: MemoPlan, allowed: string, match:
     body: replay.filter((line) => line !== false),
   });
 
-  const recovered = has(Act.recovers) && out.declare("recovered", " = $run.recovered");
+  const findings = has(Act.recovers) && out.declare("findings", " = $run.findings");
   const logStart = has(Act.logs) && out.declare("logStart", " = $run.log.length");
   match();
   const details = [
     key && `key: ${key}`,
     state && `state: ${state}`,
-    recovered && `recoveredBefore: ${recovered}, recoveredAfter: $run.recovered`,
+    findings && `findingsBefore: ${findings}, findingsAfter: $run.findings`,
     logStart &&
       `logged: $run.log.length > ${logStart} ? { kind: "memo", memo: ${id}, start: ${entry.use()}, level: ${level}, logStart: ${logStart} } : undefined`,
   ].filter(Boolean);
@@ -122,7 +122,7 @@ function growing(out: Emitter, { id, cycle }: NonNullable<Rule<"optimized">["gro
   const { rule } = out;
   const fields = out
     .undoable(rule.body)
-    .map((register): [string, string] => [register, register === RECOVERED ? "recovered" : "state"]);
+    .map((register): [string, string] => [register, register === FINDINGS ? "findings" : "state"]);
   const adopt = (seed: string): string[] => [
     `$value = ${seed}.value;`,
     ...fields.map(

@@ -1,8 +1,10 @@
+import { RESERVED_WORDS } from "../../code/words.js";
 import { bind, constant, get } from "../../ir/build.js";
 import type { Code, SurfaceNode, Variable } from "../../ir/nodes.js";
 import { placeIn } from "../../ir/source.js";
 import { isLibrary } from "../../resolve/library.js";
-import { attributeOf, type Definition } from "../../resolve/unit.js";
+import { latest, ownAttribute, stating } from "../../resolve/lookup.js";
+import type { Definition } from "../../resolve/unit.js";
 import type { Snippet } from "../../syntax/tree.js";
 import { labelNamed, sourceText, type Argument, type Scope } from "./scope.js";
 
@@ -10,8 +12,9 @@ import { labelNamed, sourceText, type Argument, type Scope } from "./scope.js";
 function valueOf(argument: Argument, inLibrary: boolean): SurfaceNode | undefined {
   const { syntax } = argument;
   if (syntax.kind === "number") {
-    const isRounded = /^-?\d+$/.test(sourceText(argument)) && !Number.isSafeInteger(syntax.value);
-    return constant(inLibrary && isRounded ? BigInt(sourceText(argument)) : syntax.value);
+    const digits = sourceText(argument).replace("-", "");
+    const isRounded = !digits.includes(".") && !Number.isSafeInteger(syntax.value);
+    return constant(inLibrary && isRounded ? BigInt(digits) * (syntax.value < 0 ? -1n : 1n) : syntax.value);
   }
   if (syntax.kind === "literal" && inLibrary) return constant(syntax.text);
   const label = labelNamed(argument);
@@ -37,7 +40,9 @@ export function expandCode(
   const { file } = definition.unit;
   const values = new Map([...scope.params].map(([name, argument]) => [name, valueOf(argument, isLibrary(file))]));
   const visible = new Set([...[...values].flatMap(([name, value]) => (value ? [name] : [])), ...labels.keys()]);
-  const found = definition.unit.code.factsOf(snippet.text, [...visible], "statements", arrays);
+  const readable = [...visible].filter((name) => !labels.has(name) || !RESERVED_WORDS.has(name));
+  const form = role === "field" ? "value" : role === "members" ? "fields" : "statements";
+  const found = definition.unit.code.factsOf(snippet.text, readable, form, arrays);
   const setUp: SurfaceNode[] = [];
   const params = found.labels.map((name): Variable => {
     const label = labels.get(name);
@@ -47,8 +52,8 @@ export function expandCode(
     return variable;
   });
   const facts = { ...found };
-  const effects = attributeOf(definition, "effects") !== undefined;
-  if (effects || attributeOf(definition, "pure")) Object.assign(facts, { effects, hiddenWrite: null });
+  const [claim] = stating(latest(definition), (syntax) => ownAttribute(syntax, "effects", "pure"));
+  if (claim) Object.assign(facts, { effects: claim.name === "effects", hiddenWrite: null });
   if (isLibrary(file)) facts.mayMutate = facts.mayMutateResults = false;
   const changesOuter = seesOuter && facts.mayMutate && file.dialect.assumesEffects;
   const rule = definition.syntax.name.text;

@@ -1,10 +1,9 @@
 import { bind, constant, INVALID, noted, NOTHING, sequence, token } from "../../ir/build.js";
-import { usesSpan } from "../../ir/code.js";
-import type { SpanStart, SurfaceNode, Variable } from "../../ir/nodes.js";
+import type { SurfaceNode, Variable } from "../../ir/nodes.js";
 import { unreachable } from "../../ir/unreachable.js";
 import { isIntrinsic, isLibrary, libraryArity, libraryRule } from "../../resolve/library.js";
-import { attributeOf, lookUp } from "../../resolve/unit.js";
-import type { Bound, Snippet, Syntax, SyntaxOf } from "../../syntax/tree.js";
+import { attributeOf, latest, lookUp } from "../../resolve/lookup.js";
+import { isLibraryUse, type Bound, type Syntax, type SyntaxOf } from "../../syntax/tree.js";
 import { expandCode } from "./code.js";
 import type { Instances } from "./instances.js";
 import { expandIntrinsic } from "./intrinsics.js";
@@ -12,6 +11,7 @@ import { excessOf } from "./limits.js";
 import { argumentNamed, blame, labelNamed, type Argument, type Scope } from "./scope.js";
 import { expandAny, expandClass, expandKeyword, expandLiteral, expandRegex } from "./terminals.js";
 import { checkValueArguments } from "./value-arguments.js";
+import { withAction, withNode } from "./values.js";
 
 /** Syntax to IR. What the name check has already refused becomes `INVALID`. */
 export class Expander {
@@ -80,13 +80,19 @@ export class Expander {
 
   #choice({ alternatives }: SyntaxOf<"choice">, scope: Scope): SurfaceNode {
     const { file } = scope.definition.unit;
-    const items = alternatives.map(({ level, body }): SurfaceNode => {
-      const inner = this.expand(body, scope);
+    const items = alternatives.flatMap(({ level, body }) => {
       const place = blame(scope, body);
-      const item = isLibrary(file)
-        ? inner
-        : { ...noted({ type: "alternative", text: `${file.path}:${body.start}` }, inner), place };
-      return level ? { kind: "level", marker: level, body: item, place } : item;
+      const note = { type: "alternative", text: `${file.path}:${body.start}` } as const;
+      const expanded = this.expand(body, scope);
+      // `%super` brings the alternatives of the base, with their levels.
+      const isSpliced = isLibraryUse(body, "super") && expanded.kind === "choice" && !expanded.optional;
+      return (isSpliced ? expanded.items : [expanded]).map((each, index): SurfaceNode => {
+        const inner = each.kind === "level" ? each.body : each;
+        const marker = each.kind === "level" ? each.marker : index === 0 ? level : null;
+        const at = isSpliced ? (inner.place ?? place) : place;
+        const item = isLibrary(file) ? inner : { ...noted(note, inner), place: at };
+        return marker ? { kind: "level", marker, body: item, place: at } : item;
+      });
     });
     return { kind: "choice", items };
   }
@@ -112,7 +118,7 @@ export class Expander {
     if (namespace === "%") checkValueArguments(name, closed, instances.problems);
     const call = instances.callTo(target, closed, scope.depth, blame(scope, syntax));
     // Inside a token the wrapper would only hide left recursion.
-    return attributeOf(target, "token") && target !== scope.definition ? token(call) : call;
+    return attributeOf(target, "token") && target !== latest(scope.definition) ? token(call) : call;
   }
 
   #argument(argument: Argument): SurfaceNode {
@@ -145,36 +151,11 @@ export class Expander {
       labels.set(variable.name, variable);
       own.push(variable);
     }
-    const from: SpanStart = { variable: { name: "start" }, recorded: false };
-    const mark = bind(from.variable, { kind: "position" });
-    if (syntax.code) return this.#action(syntax.code, items, mark, from, { ...outer, labels }, outer.labels.size > 0);
-    if (syntax.node) {
-      const fields = own.map(({ name }) => name);
-      return sequence([mark, ...items, { kind: "build", name: syntax.node.text, fields, args: own, from }]);
-    }
+    const matched = { items, labels: own, scope: { ...outer, labels } };
+    if (syntax.code) return withAction(matched, syntax.code);
+    if (syntax.node) return withNode(matched, syntax.node, syntax.fields, this.#instances.shapeIn(outer));
     const kept = plucked.length > 0 ? plucked : items.map((_, index) => index);
     return items.length === 0 ? NOTHING : sequence(items, kept.length === 1 ? kept[0]! : kept);
-  }
-
-  #action(
-    snippet: Snippet,
-    items: SurfaceNode[],
-    mark: SurfaceNode,
-    from: SpanStart,
-    scope: Scope,
-    seesOuter: boolean,
-  ): SurfaceNode {
-    const arrays = items.flatMap((item) => (item.kind === "bind" && makesArray(item.body) ? item.variable.name : []));
-    const { setUp, code } = expandCode(snippet, "action", scope, { seesOuter, arrays });
-    const action: SurfaceNode = {
-      kind: "action",
-      code,
-      args: code.params,
-      from: usesSpan(code.facts) ? from : null,
-      place: code.place,
-    };
-    const all = [...(usesSpan(code.facts) ? [mark] : []), ...items, ...setUp, action];
-    return sequence(code.facts.moves ? [...all, { kind: "jump" }] : all, all.length - 1);
   }
 
   #repeat(syntax: SyntaxOf<"repeat">, scope: Scope): SurfaceNode {
@@ -206,11 +187,4 @@ export class Expander {
     );
     return 1;
   }
-}
-
-/** Whether its value, if it has one, is a new array. */
-function makesArray(node: SurfaceNode): boolean {
-  if (node.kind === "choice") return node.optional === true && makesArray(node.items[0]!);
-  if (node.kind === "sequence") return typeof node.keep !== "number" || makesArray(node.items[node.keep]!);
-  return node.kind === "repeat";
 }

@@ -1,17 +1,19 @@
-import { bind, sequence, token } from "../../ir/build.js";
+import { sequence, token } from "../../ir/build.js";
 import type { Problems } from "../../ir/diagnostics.js";
 import { compilerRule, type Entry, type Grammar, type Rule } from "../../ir/grammar.js";
 import type { SurfaceNode } from "../../ir/nodes.js";
 import type { Settings } from "../../ir/options.js";
 import { placeIn, type SourceFile } from "../../ir/source.js";
 import { suggestion } from "../../resolve/suggest.js";
-import { attributeOf, defaultRule, isTemplate, markedIn, type Definition, type Unit } from "../../resolve/unit.js";
+import { attributeOf, defaultRule, lookUp, markedIn, rulesOf } from "../../resolve/lookup.js";
+import { isTemplate, type Definition, type Unit } from "../../resolve/unit.js";
 import { Expander } from "./expressions.js";
 import { Instances } from "./instances.js";
+import { spanned } from "./intrinsics.js";
 
 export interface Expansion {
   grammar: Grammar<"surface">;
-  /** The root file's rules that are no templates: each written name, and the rule's name in the grammar. */
+  /** The rules of the root and its bases that are no templates: each written name, and the rule's name in the grammar. */
   named: ReadonlyMap<string, string>;
 }
 
@@ -22,8 +24,8 @@ export function expand(units: Unit[], settings: Settings, problems: Problems): E
   const rules = new Map<string, Rule<"surface">>();
   const named = new Map<string, string>();
   const skipRules = new Map<SourceFile, string>();
-  for (const unit of units) {
-    for (const definition of unit.definitions.filter((each) => !isTemplate(each))) {
+  for (const unit of units.filter(({ extension }) => !extension)) {
+    for (const definition of rulesOf(unit).filter((each) => !isTemplate(each))) {
       const { rule } = instances.callTo(definition);
       if (unit === root) named.set(definition.syntax.name.text, rule);
       if (definition === markedIn(unit, "skip")) skipRules.set(unit.file, rule);
@@ -36,22 +38,22 @@ export function expand(units: Unit[], settings: Settings, problems: Problems): E
   const expander = new Expander(instances);
   for (const { rule, syntax, scope } of instances.pending)
     rules.set(rule.name, { ...rule, body: expander.expand(syntax, scope) });
-  for (const [name, rule] of instances.madeRules) rules.set(name, rule);
+  for (const [name, make] of instances.madeRules) rules.set(name, make());
   return { grammar: { rules, entries, dialect: root.file.dialect, skipRules, trustsReuse: settings.cache }, named };
 }
 
 function startRules(root: Unit, { allowedStartRules }: Settings, problems: Problems): [string, Definition][] {
   const top = { file: root.file, start: 0, end: 0 };
   const first = defaultRule(root)?.syntax.name.text;
-  const plain = root.definitions.filter((definition) => !isTemplate(definition));
+  const plain = rulesOf(root).filter((definition) => !isTemplate(definition));
   const nameOf = ({ syntax }: Definition): string => syntax.name.text;
-  if (first === undefined)
+  if (first === undefined && (root.base || !root.syntax.base))
     problems.report("syntax", "This grammar has no rule to start from. Write one: Start = …", top);
   const asked = allowedStartRules.length > 0 ? allowedStartRules : [first ?? []].flat();
   const names = asked.flatMap((name) => (name === "*" ? [first ?? [], plain.map(nameOf)].flat() : name));
   const marked = plain.filter((definition) => attributeOf(definition, "start")).map(nameOf);
   return [...new Set([...names, ...marked])].flatMap((name): [string, Definition][] => {
-    const definition = root.scope.get(name);
+    const definition = lookUp(root, null, name);
     if (definition && !isTemplate(definition)) return [[name, definition]];
     const why = definition ? "it is a template." : `there is no such rule.${suggestion(name, root.scope.keys())}`;
     if (definition !== null) problems.report("undefined-rule", `A parse cannot start from "${name}": ${why}`, top);
@@ -76,11 +78,7 @@ function enter(
   const start = attributeOf(definition, "token") ? token(call) : call;
   const end = token({ kind: "end" });
   const entry: Entry = { name, whole: add("whole", sequence([start, end], 0)) };
-  if (extras.includes("search") || extras.includes("stream")) {
-    const [from, value] = [{ variable: { name: "start" }, recorded: false }, { name: "value" }];
-    const match: SurfaceNode = { kind: "build", name: null, fields: ["value"], args: [value], from };
-    entry.prefix = add("prefix", sequence([bind(from.variable, { kind: "position" }), bind(value, start), match]));
-  }
+  if (extras.includes("search") || extras.includes("stream")) entry.prefix = add("prefix", spanned("located", start));
   if (extras.includes("stream")) entry.rest = add("rest", end);
   return entry;
 }

@@ -1,13 +1,14 @@
 import { call } from "../../ir/build.js";
 import type { Problems } from "../../ir/diagnostics.js";
 import { compilerRule, type Rule, type RuleText } from "../../ir/grammar.js";
-import type { NodeOf, Note, SurfaceNode, Variable } from "../../ir/nodes.js";
-import { placeIn, type Place, type Span } from "../../ir/source.js";
+import type { NodeOf, NodeShape, Note, SurfaceNode, Variable } from "../../ir/nodes.js";
+import { placeIn, type Place, type SourceFile, type Span } from "../../ir/source.js";
 import { isLibrary } from "../../resolve/library.js";
-import { attributeOf, snippetsOf, syntaxBelow, type Definition, type Unit } from "../../resolve/unit.js";
+import { attributeOf, lastExtension, ownAttribute, shapeIn, stating, withReplaced } from "../../resolve/lookup.js";
+import { codeOf, syntaxBelow, type Definition, type Unit } from "../../resolve/unit.js";
 import type { Syntax } from "../../syntax/tree.js";
 import { completionCode } from "./code.js";
-import { Arguments, blame, sourceText, withOwnVariables, type Argument, type Scope } from "./scope.js";
+import { argumentNamed, Arguments, blame, withOwnVariables, type Argument, type Scope } from "./scope.js";
 
 const MAX_TEMPLATE_DEPTH = 100;
 const MAX_INSTANCES = 20_000;
@@ -27,7 +28,9 @@ export class Instances {
   readonly problems: Problems;
   readonly arguments = new Arguments();
   readonly pending: Pending[] = [];
-  readonly madeRules = new Map<string, Rule<"surface">>();
+  readonly madeRules = new Map<string, () => Rule<"surface">>();
+  /** The keywords that have been given to `%soft`. */
+  readonly softKeywords = new Set<Syntax>();
   readonly #byDefinition = new Map<Definition, Map<string, string>>();
   readonly #byArgument = new Map<number, string>();
   readonly #nameCounts = new Map<string, number>();
@@ -64,6 +67,7 @@ export class Instances {
           baseName: "",
           params: captures,
           place,
+          home: this.#homeAt(place),
           definition: ruleText(scope, syntax, syntax),
           origin: "argument",
           notes: [],
@@ -77,30 +81,44 @@ export class Instances {
     return call(this.#byArgument.get(argument.id)!, argument.captures);
   }
 
-  /** A rule that has no text, made on first use. */
+  /** A rule that has no text, made when all others have been. */
   callToMade(name: string, place: Place, make: () => SurfaceNode): SurfaceNode {
-    if (!this.madeRules.has(name)) this.madeRules.set(name, compilerRule(name, "", make(), place));
+    if (!this.madeRules.has(name)) this.madeRules.set(name, () => compilerRule(name, "", make(), place));
     return call(name);
+  }
+
+  shapeIn({ definition }: Scope): NodeShape {
+    return shapeIn(definition.unit, this.units[0]!);
+  }
+
+  #homeAt({ file }: Place): SourceFile {
+    const unit = this.units.find((each) => each.file === file);
+    return unit ? lastExtension(unit).file : file;
   }
 
   #instantiate(definition: Definition, args: Argument[], depth: number, use: Place | undefined): string {
     const { unit, syntax } = definition;
     const inLibrary = isLibrary(unit.file);
     const base = (inLibrary ? "%" : "") + syntax.name.text;
-    const name = this.#unique(args.length > 0 ? `${base}<${args.map(shortText).join(", ")}>` : base);
+    const written = args.length > 0 ? `${base}<${args.map(shortText).join(", ")}>` : base;
+    const name = this.#unique(written);
     const params = new Map(syntax.parameters.map(({ text }, index) => [text, args[index]!]));
     const scope: Scope = { definition, params, labels: new Map(), use: inLibrary ? (use ?? null) : null, depth };
+    // An override stands where the first definition stood, and so skips as that did.
+    const first = withReplaced(definition).at(-1)!;
     const rule: Omit<Rule<"surface">, "body"> = {
       name,
       baseName: base,
       definition: ruleText(scope, syntax, syntax.body),
       params: args.flatMap((argument) => argument.captures),
       place: blame(scope, syntax.name),
+      home: this.#homeAt(scope.use ?? placeIn(first.unit.file, first.syntax)),
       origin: inLibrary ? "library" : args.length > 0 ? "template" : "rule",
-      notes: notesOn(definition, base),
+      notes: notesOn(definition, written),
       valued: true,
     };
-    if (syntax.type) rule.type = placeIn(unit.file, syntax.type);
+    const [type, typed] = stating(definition, (each) => each.type);
+    if (type) rule.type = placeIn(typed!.unit.file, type);
     if (attributeOf(definition, "token")) rule.isToken = true;
     if (attributeOf(definition, "memo"))
       rule.memo = { mode: "always", reason: "it is marked #memo", id: this.#memos++ };
@@ -127,21 +145,42 @@ export class Instances {
 }
 
 function ruleText({ definition }: Scope, whole: Span, body: Syntax): RuleText {
-  return { ...placeIn(definition.unit.file, whole), blocks: syntaxBelow(body).flatMap(snippetsOf) };
+  return {
+    ...placeIn(definition.unit.file, whole),
+    blocks: syntaxBelow(body)
+      .flatMap(codeOf)
+      .map(([snippet]) => snippet),
+  };
+}
+
+/** The argument as written, with the arguments in place of the parameters that it names. */
+function filledText(argument: Argument, room: number): string {
+  const { syntax, scope } = argument;
+  const { text } = scope.definition.unit.file;
+  let [filled, copied] = ["", syntax.start];
+  for (const node of syntaxBelow(syntax)) {
+    const passed = argumentNamed(node, scope);
+    if (!passed || node.start < copied || filled.length > room) continue;
+    filled += text.slice(copied, node.start);
+    const inner = filledText(passed, room - filled.length - 1);
+    filled += passed.syntax.kind === "choice" || passed.syntax.kind === "sequence" ? `(${inner})` : inner;
+    copied = node.end;
+  }
+  return (filled + text.slice(copied, syntax.end)).replace(/\s+/g, " ");
 }
 
 function shortText(argument: Argument): string {
-  const characters = [...sourceText(argument).replace(/\s+/g, " ")];
+  const characters = [...filledText(argument, 2 * LONGEST_ARGUMENT_NAME)];
   return characters.slice(0, LONGEST_ARGUMENT_NAME).join("") + (characters.length > LONGEST_ARGUMENT_NAME ? "…" : "");
 }
 
 function notesOn(definition: Definition, name: string): Note[] {
-  const { displayName } = definition.syntax;
+  const [displayName = null] = stating(definition, (syntax) => syntax.displayName);
   const library = isLibrary(definition.unit.file);
-  const completion = attributeOf(definition, "complete")?.argument;
-  const notes: Note[] = [];
+  const [completion, completed] = stating(definition, (syntax) => ownAttribute(syntax, "complete")?.argument);
+  const notes: Note[] = attributeOf(definition, "comment") ? [{ type: "comment" }] : [];
   if (displayName !== null) notes.push({ type: "name", text: displayName, library });
-  if (completion) notes.push({ type: "completion", code: completionCode(completion, definition) });
+  if (completion) notes.push({ type: "completion", code: completionCode(completion, completed!) });
   if (!library || displayName !== null) notes.push({ type: "rule", text: name });
   return notes;
 }

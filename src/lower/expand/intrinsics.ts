@@ -1,11 +1,12 @@
 /** The `%` forms that grammar/std.fex cannot say. Their number of arguments has been checked. */
 import { bind, INVALID, noted, sequence, token } from "../../ir/build.js";
 import { FEX } from "../../ir/dialect.js";
-import type { NodeOf, SurfaceNode } from "../../ir/nodes.js";
+import { PLAIN_SHAPE, type NodeOf, type SurfaceNode } from "../../ir/nodes.js";
 import type { Intrinsic } from "../../resolve/library.js";
+import { syntaxBelow } from "../../resolve/unit.js";
 import type { Syntax } from "../../syntax/tree.js";
 import type { Instances } from "./instances.js";
-import { argumentNamed, blame, labelNamed, type Argument, type Scope } from "./scope.js";
+import { argumentNamed, blame, labelNamed, superScope, type Argument, type Scope } from "./scope.js";
 import { anyKeyword, expandAny, wordCharacter } from "./terminals.js";
 
 export interface IntrinsicUse {
@@ -31,6 +32,15 @@ export function expandIntrinsic(use: IntrinsicUse): SurfaceNode {
       return { kind: "skipping", skip: skipRule(use), body: expression(1) };
     case "reserved":
       return instances.callToMade("%reserved", blame(scope, use.syntax), () => anyKeyword(instances));
+    case "soft": {
+      const keywords = keywordsIn({ syntax: args[0]!, scope });
+      for (const keyword of keywords) instances.softKeywords.add(keyword);
+      return keywords.length > 0 ? expression(0) : refuse(use, 0, "a keyword, in backquotes");
+    }
+    case "super": {
+      const { replaces } = scope.definition;
+      return replaces ? use.expand(replaces.syntax.body, superScope(scope, replaces)) : INVALID;
+    }
     case "try":
       return { kind: "try", body: expression(0) };
     case "fail":
@@ -44,7 +54,10 @@ export function expandIntrinsic(use: IntrinsicUse): SurfaceNode {
     case "attempt":
       return noted({ type: name }, expression(0));
     case "recover":
-      return { kind: "recover", body: expression(0), sync: expression(1), skip: null, passesTrivia: false, site: 0 };
+    case "expect": {
+      const [body, sync] = [expression(0), name === "recover" ? expression(1) : null];
+      return { kind: "recover", body, sync, shape: instances.shapeIn(scope), skip: null, passesTrivia: false, site: 0 };
+    }
     case "same": {
       const variable = labelNamed(resolved(use, 0));
       return variable ? { kind: "same", variable } : refuse(use, 0, "a label that stands before it");
@@ -81,6 +94,13 @@ function resolved({ args, scope }: IntrinsicUse, index: number): Pick<Argument, 
   return argumentNamed(syntax, scope) ?? { syntax, scope };
 }
 
+function keywordsIn({ syntax, scope }: Pick<Argument, "syntax" | "scope">): Syntax[] {
+  return syntaxBelow(syntax).flatMap((node) => {
+    const argument = argumentNamed(node, scope);
+    return argument ? keywordsIn(argument) : node.kind === "keyword" ? node : [];
+  });
+}
+
 function refuse(use: IntrinsicUse, index: number, wanted: string): SurfaceNode {
   const { syntax, scope } = resolved(use, index);
   use.instances.problems.report("template-arguments", `Here %${use.name} takes ${wanted}.`, blame(scope, syntax));
@@ -94,12 +114,13 @@ function textArgument(use: IntrinsicUse, index: number): string {
   return "";
 }
 
-function spanned(form: "text" | "located", body: SurfaceNode): SurfaceNode {
+export function spanned(form: "text" | "located", body: SurfaceNode): SurfaceNode {
   const from = { variable: { name: "start" }, recorded: false };
   const mark = bind(from.variable, { kind: "position" });
   if (form === "text") return sequence([mark, body, { kind: "slice", from }]);
   const value = { name: "value" };
-  return sequence([mark, bind(value, body), { kind: "build", name: null, fields: ["value"], args: [value], from }]);
+  const object: SurfaceNode = { kind: "build", name: null, shape: PLAIN_SHAPE, fields: ["value"], args: [value], from };
+  return sequence([mark, bind(value, body), object]);
 }
 
 /** Rules are specialized by the name of what they skip, so it must be a rule that needs no labels. */

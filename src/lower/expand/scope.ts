@@ -1,8 +1,8 @@
 import type { FileCode } from "../../code/index.js";
 import type { Variable } from "../../ir/nodes.js";
-import { placeIn, type Place, type Span } from "../../ir/source.js";
-import { snippetsOf, syntaxBelow, type Definition } from "../../resolve/unit.js";
-import type { Syntax } from "../../syntax/tree.js";
+import { placeIn, type Place, type SourceFile, type Span } from "../../ir/source.js";
+import { codeOf, syntaxBelow, type Definition } from "../../resolve/unit.js";
+import { isLibraryUse, type Syntax } from "../../syntax/tree.js";
 
 /** What the names in an expression mean. */
 export interface Scope {
@@ -30,6 +30,13 @@ export function blame(scope: Scope, span: Span): Place {
   return scope.use ?? placeIn(scope.definition.unit.file, span);
 }
 
+/** The scope of the body that `%super` stands for. It has the same arguments under its own names, and no labels. */
+export function superScope(scope: Scope, replaced: Definition): Scope {
+  const own = scope.definition.syntax.parameters;
+  const params = replaced.syntax.parameters.map(({ text }, i) => [text, scope.params.get(own[i]!.text)!] as const);
+  return { ...scope, definition: replaced, params: new Map(params), labels: new Map() };
+}
+
 export function argumentNamed(syntax: Syntax, scope: Scope): Argument | undefined {
   return syntax.kind === "reference" && syntax.namespace === null ? scope.params.get(syntax.name) : undefined;
 }
@@ -51,13 +58,15 @@ function mentionedNames(nodes: Syntax[], code: FileCode): Set<string> {
       ...(node.kind === "repeat"
         ? [node.min, node.max].flatMap((bound) => (bound?.kind === "name" ? [bound.text] : []))
         : []),
-      ...snippetsOf(node).flatMap(({ text }) => [...code.snippet(text).names]),
+      ...codeOf(node).flatMap(([{ text }, form]) => [...code.snippet(text, form).names]),
     ]),
   );
 }
 
 export class Arguments {
   readonly #ids = new Map<string, number>();
+  /** A path does not tell files apart: a base is read anew for each extension. */
+  readonly #files = new Map<SourceFile, number>();
 
   /** A parameter that is passed on is the same argument, which is why a recursive template meets itself again. */
   close(syntax: Syntax, outer: Scope): Argument {
@@ -65,12 +74,14 @@ export class Arguments {
     if (passedOn) return passedOn;
     const nodes = syntaxBelow(syntax);
     const mentioned = mentionedNames(nodes, outer.definition.unit.code);
-    const params = new Map([...outer.params].filter(([name]) => mentioned.has(name)));
+    const usesSuper = nodes.some((node) => isLibraryUse(node, "super"));
+    const params = new Map([...outer.params].filter(([name]) => usesSuper || mentioned.has(name)));
     const labels = new Map([...outer.labels].filter(([name]) => mentioned.has(name)));
     const { file } = outer.definition.unit;
-    const isTiedToPlace = labels.size > 0 || nodes.some((node) => snippetsOf(node).length > 0);
+    if (!this.#files.has(file)) this.#files.set(file, this.#files.size);
+    const isTiedToPlace = usesSuper || labels.size > 0 || nodes.some((node) => codeOf(node).length > 0);
     const key = JSON.stringify([
-      file.path,
+      this.#files.get(file),
       isTiedToPlace ? [syntax.start, syntax.end] : file.text.slice(syntax.start, syntax.end),
       [...params].map(([name, { id }]) => [name, id]),
     ]);

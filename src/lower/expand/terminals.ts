@@ -2,8 +2,9 @@ import { choice, classOf, constant, INVALID, not, noted, sequence, token } from 
 import { FEX, type Dialect } from "../../ir/dialect.js";
 import type { SurfaceNode } from "../../ir/nodes.js";
 import type { Place } from "../../ir/source.js";
-import { markedIn, syntaxBelow, type Unit } from "../../resolve/unit.js";
-import type { SyntaxOf } from "../../syntax/tree.js";
+import { markedIn, withSupers } from "../../resolve/lookup.js";
+import type { Unit } from "../../resolve/unit.js";
+import { isLibraryUse, syntaxChildren, type Syntax, type SyntaxOf } from "../../syntax/tree.js";
 import { anyCharacter, setOfClass } from "./classes.js";
 import type { Instances } from "./instances.js";
 
@@ -80,13 +81,18 @@ export function expandKeyword(syntax: SyntaxOf<"keyword">, unit: Unit, instances
   return token(noted({ type: "keyword", text, ignoreCase }, body));
 }
 
-/** Every keyword of every file, the longest first. */
+function hardKeywordsIn(node: Syntax): SyntaxOf<"keyword">[] {
+  if (node.kind === "keyword") return [node];
+  return isLibraryUse(node, "soft") ? [] : syntaxChildren(node).flatMap(hardKeywordsIn);
+}
+
+/** Every keyword of every rule that is in force, the longest first. Wants all else expanded, to know the soft ones. */
 export function anyKeyword(instances: Instances): SurfaceNode {
   const keywords = new Map<string, { syntax: SyntaxOf<"keyword">; unit: Unit }>();
-  for (const unit of instances.units) {
-    for (const syntax of unit.syntax.rules.flatMap(({ body }) => syntaxBelow(body))) {
-      if (syntax.kind === "keyword") keywords.set(`${syntax.ignoreCase} ${syntax.text}`, { syntax, unit });
-    }
+  const inForce = instances.units.flatMap(({ definitions }) => definitions.filter(({ replacedBy }) => !replacedBy));
+  for (const { unit, syntax: rule } of inForce.flatMap(withSupers)) {
+    for (const syntax of hardKeywordsIn(rule.body))
+      if (!instances.softKeywords.has(syntax)) keywords.set(`${syntax.ignoreCase} ${syntax.text}`, { syntax, unit });
   }
   const ordered = [...keywords.values()].sort((a, b) => b.syntax.text.length - a.syntax.text.length);
   return token(choice(ordered.map(({ syntax, unit }) => expandKeyword(syntax, unit, instances))));

@@ -34,10 +34,9 @@ export function openTemplates(
 function canOpen(callee: Rule<"surface">, rule: Rule<"surface">, grammar: Grammar<"surface">): boolean {
   const isTemplate = (name: string): boolean => name !== rule.name && ruleNamed(grammar, name).origin === "template";
   const templatesIn = (name: string): string[] => calleesOf(ruleNamed(grammar, name).body).filter(isTemplate);
-  const { file } = callee.place;
   return (
     isTemplate(callee.name) &&
-    (file === rule.place.file || !grammar.skipRules.has(file)) &&
+    (callee.home === rule.home || !grammar.skipRules.has(callee.home)) &&
     !alternativesOf(callee.body).some(({ kind }) => kind === "level") &&
     !reachable(templatesIn(callee.name), templatesIn).has(callee.name)
   );

@@ -157,9 +157,9 @@ class SkipInserter {
         return {
           ...node,
           body: this.#lower(node.body, site, later),
-          sync: this.#lower(node.sync, site, "fresh"),
+          sync: node.sync && this.#lower(node.sync, site, "fresh"),
           skip: site.skip === null ? null : this.#skipper(site.skip),
-          passesTrivia: !this.#hoisting.observesSkip(node.sync, site.rule),
+          passesTrivia: !!node.sync && !this.#hoisting.observesSkip(node.sync, site.rule),
           site: this.#recoveries++,
         };
       case "repeat":
@@ -227,6 +227,6 @@ class SkipInserter {
 }
 
 function reportsAtItsStart(node: SurfaceNode): boolean {
-  if (node.kind === "note") return !["operand", "alternative", "hide"].includes(node.note.type);
+  if (node.kind === "note") return !["operand", "alternative", "hide", "comment"].includes(node.note.type);
   return node.kind === "commit" ? node.message !== null : isOneOf(node, "fail", "predicate", "lookahead");
 }

@@ -1,8 +1,9 @@
 import { startLoading } from "../../core/load.js";
 import type { Parser } from "../../core/parser.js";
-import { locationOf, type SourceFile } from "../../ir/source.js";
+import { locationOf } from "../../ir/source.js";
+import { defaultRule } from "../../resolve/lookup.js";
+import type { Unit } from "../../resolve/unit.js";
 import { codeFrame } from "../../runtime/errors/code-frame.js";
-import type { FileSyntax } from "../../syntax/tree.js";
 import { nodeHost } from "../host.js";
 import { placeOfThrow } from "../modules/script.js";
 import { describeThrown, Failure, isWorded } from "./failure.js";
@@ -23,15 +24,15 @@ export interface Needs {
 
 /** Compiles a grammar, prints its warnings, and runs its module code. */
 export async function loadParser(
-  file: SourceFile,
-  syntax: FileSyntax,
+  unit: Unit,
   flags: GrammarFlags,
   { starts, coverage = false }: Needs,
 ): Promise<LoadedGrammar> {
+  const { file } = unit;
   const options = grammarOptions(file.path, flags);
   if (starts.length > 0) {
     // The first rule that is named becomes the default, which must stay as it is.
-    const first = syntax.rules.find(({ parameters }) => parameters.length === 0);
+    const first = defaultRule(unit)?.syntax;
     options.allowedStartRules = [...(flags.allowedStartRules ?? (first ? [first.name.text] : [])), ...starts];
   }
   const { job, module, instance } = startLoading(nodeHost(flags.encoding), file.text, options, {

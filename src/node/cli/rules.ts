@@ -1,30 +1,31 @@
+import { linkOptionsOf } from "../../core/host.js";
 import { Problems } from "../../ir/diagnostics.js";
 import type { SourceFile } from "../../ir/source.js";
+import { link } from "../../resolve/link.js";
+import { rulesOf } from "../../resolve/lookup.js";
 import { suggestion } from "../../resolve/suggest.js";
-import { readSyntax } from "../../syntax/read.js";
-import type { FileSyntax } from "../../syntax/tree.js";
+import { isTemplate, type Unit } from "../../resolve/unit.js";
+import { nodeHost } from "../host.js";
 
 const MOST_NAMES = 20;
 
-export function syntaxOf(file: SourceFile): FileSyntax {
-  return readSyntax(file, new Problems());
+/** A grammar with the files that it extends. Throws `GrammarError` if they cannot be read, or do not fit each other. */
+export function unitOf(file: SourceFile, encoding: string | undefined): Unit {
+  const problems = new Problems();
+  const [unit] = link(file, problems, { ...linkOptionsOf(nodeHost(encoding), undefined), basesOnly: true });
+  if (unit!.syntax.base) problems.throwIfErrors();
+  return unit!;
 }
 
-export function noSuchRule(name: string, file: SourceFile, { rules }: FileSyntax): string {
-  const names = rules.map((rule) => rule.name.text);
+export function noSuchRule(name: string, unit: Unit): string {
+  const names = rulesOf(unit).map(({ syntax }) => syntax.name.text);
   const listed = names.slice(0, MOST_NAMES).join(", ") + (names.length > MOST_NAMES ? " and more" : "");
-  return `${file.path} has no rule "${name}".${suggestion(name, names) || ` Its rules are ${listed}.`}`;
+  return `${unit.file.path} has no rule "${name}".${suggestion(name, names) || ` Its rules are ${listed}.`}`;
 }
 
 /** Why a parse cannot start from this rule, if it cannot. */
-export function startProblem(name: string, file: SourceFile, syntax: FileSyntax): string | undefined {
-  const rule = syntax.rules.find((candidate) => candidate.name.text === name);
-  if (rule?.parameters.length) return `"${name}" is a template, so a parse cannot start from it.`;
-  return rule || isImported(name, syntax) ? undefined : noSuchRule(name, file, syntax);
-}
-
-function isImported(name: string, { imports }: FileSyntax): boolean {
-  return imports.some(({ bindings }) =>
-    bindings.some(({ imported, local }) => local.text === name && imported.text !== "*"),
-  );
+export function startProblem(name: string, unit: Unit): string | undefined {
+  const rule = unit.scope.get(name);
+  if (rule && isTemplate(rule)) return `"${name}" is a template, so a parse cannot start from it.`;
+  return rule === undefined ? noSuchRule(name, unit) : undefined;
 }

@@ -3,7 +3,7 @@ import { unescape } from "node:querystring";
 import { pathToFileURL } from "node:url";
 import { moduleResolve } from "import-meta-resolve";
 import { isRelative } from "../../core/specifiers.js";
-import { statOf } from "../files.js";
+import { isFile } from "../files.js";
 
 export const TYPESCRIPT_FILE = /\.m?ts$/;
 
@@ -22,10 +22,6 @@ export function resolveModule(specifier: string, importer: URL): URL {
 }
 
 const IMPLIED_ENDINGS = [".ts", ".js", "/index.ts", "/index.js"];
-
-function isFile(path: string | URL): boolean {
-  return statOf(path)?.isFile() ?? false;
-}
 
 const SCRIPT_ENDINGS = [".js", ".mjs", ".cjs", ".jsx", ".json", ".node"];
 const DECLARATION_ENDINGS = [".d.ts", ".d.mts", ".d.cts"];

@@ -1,4 +1,4 @@
-import type { Recovered } from "../errors/failure.js";
+import type { Finding } from "./findings.js";
 import { FAILED } from "./run.js";
 
 /** The longest match so far of a left-recursive rule that is being parsed. Seeds form a stack. */
@@ -11,7 +11,7 @@ export interface Seed<State> {
   consulted: boolean;
   value?: unknown;
   state?: State;
-  recovered?: Recovered | undefined;
+  findings?: Finding | undefined;
   previous: Seed<State> | undefined;
 }
 

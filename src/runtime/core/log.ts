@@ -2,7 +2,7 @@
  * The log: all that only the grammar's code can decide. The compiled parser writes an entry at each such point, and the
  * explainer reads them in the same order.
  */
-import { LocatedError } from "../errors/located-error.js";
+import type { LocatedError } from "../errors/located-error.js";
 
 /** A predicate, or the test whether a line is deep enough to open a block. */
 export interface LoggedTest {
@@ -46,18 +46,22 @@ export interface LoggedMemoHit {
   logStart: number;
 }
 
-/** One `%recover`. Both positions stay -1 while it has not had to recover, or could not. */
+/** One `%recover` or `%expect`. Both positions stay -1 if its body matched, and `end` does if it could not recover. */
 export interface LoggedRecovery {
   kind: "recovery";
   end: number;
   logEnd: number;
-  error: LocatedError | undefined;
+  error: (() => LocatedError) | undefined;
   /** The error came from `error()`, so the explainer cannot follow the attempt. */
   raised: boolean;
   /** The seeds of left recursion that had been consulted when the attempt ended, and so must grow on. */
   seeds?: number[];
   /** `sync` matched nowhere. */
   ranOut?: boolean;
+  /** Where an `%expect` missed its first token. */
+  missingAt?: number;
+  /** The failure of an `%expect` that got farther than that. */
+  stood?: { offset: number; message: string | undefined; isHard: boolean; isFatal: boolean };
 }
 
 export type LogEntry =

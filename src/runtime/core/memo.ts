@@ -1,4 +1,4 @@
-import type { Recovered } from "../errors/failure.js";
+import type { Finding } from "./findings.js";
 import type { LoggedMemoHit } from "./log.js";
 
 export interface MemoEntry<State> {
@@ -18,8 +18,8 @@ export interface MemoDetails<State> {
   /** The fields of the state, the indentation and the captured labels. */
   key?: unknown[];
   state?: State;
-  recoveredBefore?: Recovered | undefined;
-  recoveredAfter?: Recovered | undefined;
+  findingsBefore?: Finding | undefined;
+  findingsAfter?: Finding | undefined;
   logged?: LoggedMemoHit | undefined;
 }
 
@@ -104,16 +104,4 @@ export function rememberResult<State>(
       table.delete(memo.long.shift()!);
   }
   return end;
-}
-
-/** Repeats, on top of `base`, the recoveries that led from `before` to `after`. */
-export function rebaseRecovered(
-  after: Recovered | undefined,
-  before: Recovered | undefined,
-  base: Recovered | undefined,
-): Recovered | undefined {
-  if (before === base) return after;
-  const added: Recovered[] = [];
-  for (let item = after; item && item !== before; item = item.previous) added.push(item);
-  return added.reduceRight((previous: Recovered | undefined, item) => ({ ...item, previous }), base);
 }

@@ -1,7 +1,8 @@
 import type { Expectation } from "../errors/expectation.js";
-import type { Failure, Recovered } from "../errors/failure.js";
+import type { Failure } from "../errors/failure.js";
 import type { LocatedError } from "../errors/located-error.js";
 import { indexText, locationIn, type IndexedText, type SourceLocation } from "../errors/location.js";
+import type { Finding } from "./findings.js";
 import type { LogEntry } from "./log.js";
 
 /** A compiled rule: from a position to the next one, or to one of the two failures. */
@@ -54,7 +55,7 @@ export interface Engine<Fault extends LocatedError = LocatedError> {
   describe(run: Run, failure: Failure, offset: number): LocatedError;
   message(expected: readonly Expectation[], found: string | null): string;
   /** Only in a grammar that recovers. */
-  addRecovered?(errors: LocatedError[], recovered: Recovered | undefined): LocatedError[];
+  addRecovered?(errors: LocatedError[], findings: Finding | undefined): LocatedError[];
   onlyLineFeeds?: boolean;
   /** For streams: the grammar's code asks for lines and columns. */
   locates?: boolean;
@@ -72,7 +73,7 @@ export interface Run {
   value: unknown;
   /** What the explainer cannot work out by itself, in the order in which it will ask. */
   log: LogEntry[];
-  recovered: Recovered | undefined;
+  findings: Finding | undefined;
   /** Tells this parser's own `error()` from any other exception. */
   raised: LocatedError | undefined;
   raisedAt: number;
@@ -91,7 +92,7 @@ export function newRun(engine: Engine, input: string, options: BaseOptions | und
     index,
     value: undefined,
     log: [],
-    recovered: undefined,
+    findings: undefined,
     raised: undefined,
     raisedAt: -1,
     partial: undefined,

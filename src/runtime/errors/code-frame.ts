@@ -1,4 +1,4 @@
-import type { IndexedText, SourceLocation } from "./location.js";
+import { positionInFile, type IndexedText, type SourceLocation } from "./location.js";
 
 /** How many characters of a line are shown on each side of the error. */
 const FRAME_WINDOW = 60;
@@ -55,7 +55,8 @@ function keepLastCharacters(text: string, count: number): string {
  * Only the first line is given for a location that lies outside the text.
  */
 export function codeFrame(index: IndexedText | undefined, { source, start, end }: SourceLocation): string {
-  const heading = ` --> ${source === undefined ? "" : visibleText(`${String(source)}:`)}${start.line}:${start.column}`;
+  const { line, column } = positionInFile(source, start);
+  const heading = ` --> ${source === undefined ? "" : visibleText(`${String(source)}:`)}${line}:${column}`;
   if (!index) return heading;
   const { text, origin } = index;
   let at = start.offset - origin.offset;
@@ -71,16 +72,16 @@ export function codeFrame(index: IndexedText | undefined, { source, start, end }
   const marked = visibleText(tail.slice(0, Math.max(end.offset - start.offset, 0)));
   const above = before.pop();
 
-  const gutterWidth = `${start.line + (below || further.length ? 1 : 0)}`.length;
+  const gutterWidth = `${line + (below || further.length ? 1 : 0)}`.length;
   const row = (label: number | string, content: string): string =>
     `\n${`${label}`.padStart(gutterWidth)} | ${content}`.trimEnd();
   const neighbour = (step: number, content: string): string =>
-    row(start.line + step, visibleText(keepFirstCharacters(content, 2 * FRAME_WINDOW)));
+    row(line + step, visibleText(keepFirstCharacters(content, 2 * FRAME_WINDOW)));
   return (
     heading +
     row("", "") +
     (above === undefined ? "" : neighbour(-1, above)) +
-    row(start.line, head + visibleText(tail)) +
+    row(line, head + visibleText(tail)) +
     row("", " ".repeat(displayWidth(head)) + "^".repeat(displayWidth(marked) || 1)) +
     (below || further.length ? neighbour(1, below!) : "")
   );

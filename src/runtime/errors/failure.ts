@@ -1,12 +1,5 @@
+import type { Finding } from "../core/findings.js";
 import type { Expectation } from "./expectation.js";
-import { LocatedError } from "./located-error.js";
-
-/** The errors recovered from so far, newest first. Backtracking goes back to an older list. */
-export interface Recovered {
-  error: LocatedError;
-  end: number;
-  previous: Recovered | undefined;
-}
 
 /** An expectation hides those inside it, and so does `hidden`. */
 export type Remark =
@@ -29,7 +22,7 @@ export interface Failure {
   beside?: Failure | undefined;
   /** Wins over the list of what was expected. */
   message?: string | undefined;
-  recovered?: Recovered | undefined;
+  findings?: Finding | undefined;
 }
 
 export const NO_FAILURE: Failure = { offset: -1 };

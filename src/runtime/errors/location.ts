@@ -68,3 +68,9 @@ export function positionIn(index: IndexedText, offset: number): SourcePosition {
 export function locationIn(index: IndexedText, start: number, end: number): SourceLocation {
   return { source: index.source, start: positionIn(index, start), end: positionIn(index, end) };
 }
+
+/** A source with an `offset` method, as Peggy's `GrammarLocation` has, stands for a part of a larger file. */
+export function positionInFile(source: unknown, position: SourcePosition): SourcePosition {
+  const part = source as { offset?: (position: SourcePosition) => SourcePosition } | undefined;
+  return typeof part?.offset === "function" ? part.offset(position) : position;
+}

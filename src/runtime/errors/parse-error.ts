@@ -1,7 +1,7 @@
 import { codeFrame, visibleLines } from "./code-frame.js";
 import type { Expectation } from "./expectation.js";
 import { LocatedError } from "./located-error.js";
-import type { IndexedText, SourceLocation } from "./location.js";
+import { positionInFile, type IndexedText, type SourceLocation } from "./location.js";
 
 export interface Opener {
   text: string;
@@ -35,7 +35,10 @@ export class ParseError extends LocatedError {
     const contexts = this.context
       .slice(-5)
       .reverse()
-      .map(({ name, location: { start } }) => `in ${name} at ${start.line}:${start.column}`);
+      .map(({ name, location: { source, start } }) => {
+        const { line, column } = positionInFile(source, start);
+        return `in ${name} at ${line}:${column}`;
+      });
     const { message, summary, location, opener } = this;
     // A program may have put its own message in.
     const heading = `Error: ${visibleLines(message === this.#summarized ? summary : message)}`;

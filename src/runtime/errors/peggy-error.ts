@@ -1,6 +1,6 @@
 import { type Expectation, peggyMessage } from "./expectation.js";
 import { LocatedError } from "./located-error.js";
-import type { IndexedText, SourceLocation, SourcePosition } from "./location.js";
+import { positionInFile, type IndexedText, type SourceLocation } from "./location.js";
 
 /** The error of a parser compiled from a Peggy grammar: named and formatted as its callers expect. */
 export class PeggyError extends LocatedError {
@@ -27,9 +27,7 @@ export class PeggyError extends LocatedError {
     const heading = `Error: ${this.message}`;
     if (!this.location) return heading;
     const { source, start, end } = this.location;
-    // A source with an `offset` method stands for a part of a larger file, and knows the place in that file.
-    const embedded = source as { offset?: (position: SourcePosition) => SourcePosition } | undefined;
-    const { line, column } = typeof embedded?.offset === "function" ? embedded.offset(start) : start;
+    const { line, column } = positionInFile(source, start);
     const place = `${source}:${line}:${column}`;
 
     const own = sources ? undefined : this.#index;

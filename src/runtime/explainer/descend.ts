@@ -7,6 +7,7 @@
  *
  * Steps call each other, but only to a fixed depth. Then they pause, and go on from a stack of continuations.
  */
+import type { Finding } from "../core/findings.js";
 import { FAILED } from "../core/run.js";
 import { NO_FAILURE, type Failure } from "../errors/failure.js";
 import {
@@ -72,7 +73,7 @@ function observeStep(walk: Walk, step: Step, pos: number): number {
     if (walk.reads !== reads || slot === NO_SLOT || end < FAILED) return end;
     const outcome = { length: end < 0 ? end : end - pos, failure: failure.offset < 0 ? undefined : failure };
     // An outcome outlives the parse, and so must not hold its errors.
-    outcomes[slot] = walk.recovered ? undefined : outcome;
+    outcomes[slot] = walk.findings && walk.run.engine.addRecovered ? undefined : outcome;
     return end;
   });
 }
@@ -88,23 +89,38 @@ export function passKnownRun(walk: Walk, body: Child, start: number): number {
   return end;
 }
 
-/** Says what becomes of the failures in a scope, and gives the scope's end. */
-export type ScopeCloser = (walk: Walk, end: number, inner: Failure, anchor: number, start: number) => number;
+/** Says what becomes of the failures in a scope, and gives the scope's end. `before` are the findings at its start. */
+export type ScopeCloser = (
+  walk: Walk,
+  end: number,
+  inner: Failure,
+  anchor: number,
+  start: number,
+  before: Finding | undefined,
+) => number;
 
 /** Walks the body with `initial` in place of the failures so far. */
 export function scopedStep(body: Child, close: ScopeCloser, mutes = 0, initial: Failure = NO_FAILURE): Step {
-  const leave = (walk: Walk, outer: Failure, muted: number, start: number, anchor: number, end: number): number => {
-    if (end === PAUSED) return resumeLater(walk, leave, outer, muted, start, anchor);
+  const leave = (
+    walk: Walk,
+    outer: Failure,
+    muted: number,
+    start: number,
+    anchor: number,
+    before: Finding | undefined,
+    end: number,
+  ): number => {
+    if (end === PAUSED) return resumeLater(walk, leave, outer, muted, start, anchor, before);
     const inner = walk.failure;
     walk.failure = outer;
     walk.muted = muted;
-    return close(walk, end, inner, anchor, start);
+    return close(walk, end, inner, anchor, start, before);
   };
   return (walk, start, anchor) => {
-    const { failure, muted } = walk;
+    const { failure, muted, findings } = walk;
     walk.failure = initial;
     walk.muted |= mutes;
-    return leave(walk, failure, muted, start, anchor, walkChild(walk, body, start));
+    return leave(walk, failure, muted, start, anchor, findings, walkChild(walk, body, start));
   };
 }
 

@@ -4,7 +4,6 @@ import { ALL_IGNORED, type Remark } from "../errors/failure.js";
 import { scopedStep, walkChild, type ScopeCloser } from "./descend.js";
 import {
   afterChild,
-  backtrackTo,
   keepFailure,
   NO_OFFERS,
   NO_TRACE,
@@ -22,17 +21,17 @@ function remarkOnFatal(walk: Walk, remark: Remark): void {
 export const cannotMatchStep: Step = () => FAILED;
 
 export function commitStep(body: Child, message?: string): Step {
-  return scopedStep(body, (walk, end, inner, anchor, start) => {
+  return scopedStep(body, (walk, end, inner, anchor, _start, before) => {
     keepFailure(walk, inner);
     if (end !== FAILED) return end;
     if (message === undefined) return FAILED_HARD;
-    backtrackTo(walk, start);
+    walk.findings = before;
     noteFailure(walk, anchor);
     walk.fatal = {
       offset: anchor,
       message,
       inner: inner.offset === anchor ? inner : undefined,
-      recovered: walk.recovered,
+      findings: walk.findings,
     };
     return FAILED_HARD;
   });
@@ -48,8 +47,9 @@ export function tryStep(body: Child): Step {
 
 /** A lookahead that says what it expected. */
 export function aheadStep(body: Child): Step {
-  return scopedStep(tryStep(body), (walk, end, inner, _anchor, start) => {
-    if (end >= 0) return backtrackTo(walk, start);
+  return scopedStep(tryStep(body), (walk, end, inner, _anchor, start, before) => {
+    walk.findings = before;
+    if (end >= 0) return start;
     keepFailure(walk, inner);
     return end;
   });
@@ -153,17 +153,29 @@ export function judgeStep(body: Child): Step {
 
 /** Anchors the body after skipped text, although it starts before that. */
 export function afterSkipStep(skip: Child, body: Child): Step {
-  const probe = scopedStep(tryStep(skip), (_walk, end) => end, 0, ALL_IGNORED);
+  const close: ScopeCloser = (walk, end, _inner, _anchor, _start, before) => {
+    walk.findings = before;
+    return end;
+  };
+  const probe = scopedStep(tryStep(skip), close, 0, ALL_IGNORED);
   return (walk, start, anchor) =>
     afterChild(walk, walkChild(walk, probe, start), (end) =>
-      stepAt(walk, body)(walk, backtrackTo(walk, start), anchor === start ? Math.max(end, start) : anchor),
+      stepAt(walk, body)(walk, start, anchor === start ? Math.max(end, start) : anchor),
     );
 }
 
 export function skipThenStep(skip: Child, body: Child): Step {
-  return (walk, start) =>
-    afterChild(walk, walkChild(walk, skip, start), (first) => {
+  return (walk, start) => {
+    const before = walk.findings;
+    return afterChild(walk, walkChild(walk, skip, start), (first) => {
       if (first < 0) return first;
-      return afterChild(walk, walkChild(walk, body, first), (end) => (end === first ? backtrackTo(walk, start) : end));
+      const skipped = walk.findings;
+      return afterChild(walk, walkChild(walk, body, first), (end) => {
+        if (end !== first) return end;
+        // The comments go back with the skipped text.
+        if (walk.wantsComments && walk.findings === skipped) walk.findings = before;
+        return start;
+      });
     });
+  };
 }

@@ -1,6 +1,7 @@
 /** The explainer's memos. They forget as those of the compiled parser do. */
-import { newMemo, rebaseRecovered, recallResult, rememberResult } from "../core/memo.js";
-import { NO_FAILURE, type Failure, type Recovered } from "../errors/failure.js";
+import { rebaseFindings, type Finding } from "../core/findings.js";
+import { newMemo, recallResult, rememberResult } from "../core/memo.js";
+import { NO_FAILURE, type Failure } from "../errors/failure.js";
 import { walkChild } from "./descend.js";
 import { afterChild, keepFailure, type Child, type Step, type Walk } from "./walk.js";
 
@@ -8,8 +9,8 @@ import { afterChild, keepFailure, type Child, type Step, type Walk } from "./wal
 interface WalkResult {
   failure: Failure;
   fatal: Failure | undefined;
-  before: Recovered | undefined;
-  recovered: Recovered | undefined;
+  before: Finding | undefined;
+  findings: Finding | undefined;
 }
 
 /**
@@ -18,8 +19,9 @@ interface WalkResult {
  */
 export function memoStep(body: Child, id: number, hasLevels?: boolean, traceName?: string): Step {
   return (walk, start, anchor) => {
-    const { failure: outer, recovered: before, cursor } = walk;
-    const muted = walk.listener ? walk.muted : 0;
+    const { failure: outer, findings: before, cursor } = walk;
+    // Right after a missing token, fewer failures are noted.
+    const muted = (walk.listener ? walk.muted : 0) + (start <= (before?.missingAt ?? -1) ? 4 : 0);
     const level = hasLevels ? walk.level! : 0;
     const entry = walk.run.log[cursor];
     const isHit = entry?.kind === "memo" && entry.memo === id && entry.start === start && entry.level === level;
@@ -36,19 +38,19 @@ export function memoStep(body: Child, id: number, hasLevels?: boolean, traceName
       if (isHit) walk.cursor++;
       keepFailure(walk, result.failure);
       walk.fatal = result.fatal;
-      if (known.end >= 0) walk.recovered = rebaseRecovered(result.recovered, result.before, before);
+      if (known.end >= 0) walk.findings = rebaseFindings(result.findings, result.before, before);
       return reportMemoHit(walk, traceName, anchor, known.end);
     }
     walk.cursor = logStart;
     walk.failure = NO_FAILURE;
     return afterChild(walk, walkChild(walk, body, start), (end) => {
-      const { failure, fatal, recovered } = walk;
+      const { failure, fatal, findings } = walk;
       const variant = memoVariant(walk.cursor > logStart ? logStart : -1, level, muted);
       rememberResult(memo, behind, calls, start, variant, end, {
         failure,
         fatal,
         before,
-        recovered,
+        findings,
       } satisfies WalkResult);
       if (isHit) walk.cursor = cursor + 1;
       walk.failure = outer;
@@ -60,7 +62,7 @@ export function memoStep(body: Child, id: number, hasLevels?: boolean, traceName
 
 /** One number for all that tells results at one position apart. `logStart` is -1 if the body reads no log. */
 function memoVariant(logStart: number, level: number, muted: number): number {
-  return ((logStart + 1) * 65536 + level) * 4 + muted;
+  return ((logStart + 1) * 65536 + level) * 8 + muted;
 }
 
 /** Returns `end`. */

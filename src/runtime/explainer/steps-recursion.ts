@@ -1,10 +1,11 @@
 /** The explainer's steps for precedence and left recursion. */
+import type { Finding } from "../core/findings.js";
 import { findSeed, isGrowing, plantSeed, type Seed } from "../core/growth.js";
 import { FAILED, FAILED_HARD } from "../core/run.js";
 import { walkChild } from "./descend.js";
 import { repeatStep, sequenceStep } from "./steps-base.js";
 import { memoStep, reportMemoHit } from "./steps-memo.js";
-import { afterChild, backtrackTo, PAUSED, resumeLater, stepAt, type Child, type Step, type Walk } from "./walk.js";
+import { afterChild, PAUSED, resumeLater, stepAt, type Child, type Step, type Walk } from "./walk.js";
 
 const ANY_LEVEL = 1e6;
 
@@ -66,24 +67,25 @@ export function growStep(
   hasLevels?: boolean,
   traceName?: string,
 ): Step {
-  const adopt = (walk: Walk, { end, recovered }: Seed<unknown>): number => {
-    if (end >= 0) walk.recovered = recovered;
+  const adopt = (walk: Walk, { end, findings }: Seed<unknown>): number => {
+    if (end >= 0) walk.findings = findings;
     return end;
   };
-  const afterRound = (walk: Walk, seed: Seed<unknown>, end: number): number => {
-    for (; end !== PAUSED; end = walkChild(walk, body, backtrackTo(walk, seed.start))) {
+  const afterRound = (walk: Walk, seed: Seed<unknown>, before: Finding | undefined, end: number): number => {
+    for (; end !== PAUSED; end = walkChild(walk, body, seed.start)) {
       const hasGrown = end > seed.end;
-      if (hasGrown || end === FAILED_HARD) Object.assign(seed, { end, recovered: walk.recovered });
+      if (hasGrown || end === FAILED_HARD) Object.assign(seed, { end, findings: walk.findings });
+      walk.findings = before;
       if (hasGrown && seed.consulted) continue;
       walk.seeds = seed.previous;
       return adopt(walk, seed);
     }
-    return resumeLater(walk, afterRound, seed);
+    return resumeLater(walk, afterRound, seed, before);
   };
   const grow: Step = (walk, start) => {
     walk.reads++;
     const seed = (walk.seeds = plantSeed(walk.seeds, id, cycle, start));
-    return afterRound(walk, seed, walkChild(walk, body, start));
+    return afterRound(walk, seed, walk.findings, walkChild(walk, body, start));
   };
   const reusable = memoStep(grow, memo, hasLevels, traceName);
   return (walk, start, anchor) => {

@@ -31,12 +31,12 @@ export const raisingStep: Step = (walk, pos) => {
 export function recoverStep(body: Child): Step {
   return (walk, start) =>
     readLog(walk, "recovery", ({ end, logEnd, error, raised, seeds = [] }) => {
-      const { failure, recovered } = walk;
+      const { failure, findings } = walk;
       for (const id of seeds) findSeed(walk.seeds, id, start);
       const close = (attemptEnd: number): number => {
         if (logEnd >= 0) walk.cursor = logEnd;
         if (!error) return attemptEnd;
-        Object.assign(walk, { failure, fatal: undefined, recovered: { error, end, previous: recovered } });
+        Object.assign(walk, { failure, fatal: undefined, findings: { previous: findings, error } });
         return end;
       };
       // An attempt that was recovered from is of interest only to a listener.

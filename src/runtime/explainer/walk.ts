@@ -2,11 +2,12 @@
  * The explainer walks a table of the unoptimized grammar. It builds no values and runs none of the grammar's code: what
  * only code can decide, it reads from the log of the compiled parser's run.
  */
+import type { Finding } from "../core/findings.js";
 import type { Seed } from "../core/growth.js";
 import type { LogEntry } from "../core/log.js";
 import type { Memo } from "../core/memo.js";
 import { FAILED, type Run } from "../core/run.js";
-import { NO_FAILURE, type Failure, type Recovered, type Remark } from "../errors/failure.js";
+import { NO_FAILURE, type Failure, type Remark } from "../errors/failure.js";
 
 /**
  * An expression of the table. Like a compiled rule, it gives the next position or a failure. Failures of the expression
@@ -80,9 +81,12 @@ export interface Walk {
   failure: Failure;
   /** The message of the hard failure that is on its way out. */
   fatal: Failure | undefined;
-  recovered: Recovered | undefined;
+  findings: Finding | undefined;
   muted: number;
   halted?: boolean;
+  wantsComments?: boolean;
+  /** Only the place of the failure is wanted. */
+  wantsOffset?: boolean;
   complaint?: string | undefined;
   /** That of the innermost call of a rule with levels. */
   level?: number | undefined;
@@ -108,7 +112,7 @@ export function newWalk(run: Run, isFull = false): Walk {
     isFull,
     failure: NO_FAILURE,
     fatal: undefined,
-    recovered: undefined,
+    findings: undefined,
     muted: 0,
   };
 }
@@ -134,7 +138,7 @@ export function afterChild(walk: Walk, end: number, rest: Continuation): number 
   return end;
 }
 
-/** `when` has the errors that had been recovered from at the time. Returns `FAILED`. */
+/** `when` has the findings of the time. Returns `FAILED`. */
 export function noteFailure(
   walk: Walk,
   offset: number,
@@ -144,22 +148,16 @@ export function noteFailure(
   when: Failure | Walk = inner ?? walk,
 ): number {
   const { failure } = walk;
-  if (offset < failure.offset || offset < 0) return FAILED;
+  if (offset < failure.offset || offset <= (when.findings?.missingAt ?? -1)) return FAILED;
   const beside = offset === failure.offset ? failure : undefined;
-  const { recovered } = beside ?? when;
-  walk.failure = { offset, remark, inner, beside, message: beside?.message ?? message ?? inner?.message, recovered };
+  const { findings } = beside ?? when;
+  walk.failure = { offset, remark, inner, beside, message: beside?.message ?? message ?? inner?.message, findings };
   return FAILED;
 }
 
 /** Notes what failed in a scope, perhaps with a remark on it. */
 export function keepFailure(walk: Walk, inner: Failure, remark?: Remark): void {
   noteFailure(walk, inner.offset, remark, inner);
-}
-
-/** A recovery always consumes, so going back drops exactly those that end later. Returns `pos`. */
-export function backtrackTo(walk: Walk, pos: number): number {
-  while (walk.recovered && walk.recovered.end > pos) walk.recovered = walk.recovered.previous;
-  return pos;
 }
 
 /** Goes on with the next entry, which must be of this kind. The log ends where the compiled code stopped, and so does the walk. */

@@ -59,7 +59,8 @@ function completionListener(typed: string, walk: Walk, found: Map<string, Comple
 
   function offer(text: string, ignoreCase: boolean, start: number): void {
     if (walk.muted & NO_OFFERS || start > typed.length || typed.length - start > text.length) return;
-    if (ranOut.has(walk.recovered?.error)) return;
+    // Nor could what follows a missing token.
+    if (ranOut.has(walk.findings?.error) || start <= (walk.findings?.missingAt ?? -1)) return;
     const begun = typed.slice(start);
     if (!(ignoreCase ? text.toLowerCase().startsWith(begun.toLowerCase()) : text.startsWith(begun))) return;
     if (isWordAt(text, 0) && isWordAt(typed, previousCharacter(typed, start))) return;

@@ -1,7 +1,7 @@
 import { nextCharacter } from "../core/matching.js";
 import { newRun, startPointOf, type BaseOptions, type Engine, type Route, type Run } from "../core/run.js";
 import { indexText, type IndexedText } from "../errors/location.js";
-import { forgetLastMatch, runRoute } from "../parsing.js";
+import { forgetLastMatch, outcomeOfRun, runRoute, valueOrThrow } from "../parsing.js";
 
 export interface SearchMatch<Value> {
   value: Value;
@@ -13,7 +13,7 @@ export interface SearchMatch<Value> {
 function matchCleanly(run: Run, route: Route, at: number): number {
   const end = runRoute(run, route, at);
   if (run.raised && run.raisedAt < 0) throw run.raised;
-  return run.recovered ? -1 : end;
+  return run.findings ? -1 : end;
 }
 
 export function acceptsWith(engine: Engine, input: string, options: BaseOptions | undefined): boolean {
@@ -32,6 +32,21 @@ export function matchWith<Value>(
   if (!Number.isInteger(at) || at < 0 || at > input.length)
     throw new RangeError(`The offset ${at} is not in the input.`);
   return matchCleanly(run, startPointOf(run).prefix!, at) < 0 ? null : (run.value as SearchMatch<Value>);
+}
+
+/** The parser's input ends with the range, and its lines are those of the whole text. */
+export function parseRangeWith<Value>(
+  engine: Engine,
+  input: string,
+  start: number,
+  end: number,
+  options: BaseOptions | undefined,
+): Value {
+  const run = newRun(engine, input, options, indexText(input, options?.grammarSource, engine.onlyLineFeeds));
+  if (!Number.isInteger(start) || !Number.isInteger(end) || start < 0 || start > end || end > input.length)
+    throw new RangeError(`The range from ${start} to ${end} is not in the input.`);
+  run.input = input.slice(0, end);
+  return valueOrThrow(outcomeOfRun<Value>(run, start));
 }
 
 export function* matchesWith<Value>(

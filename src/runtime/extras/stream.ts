@@ -34,7 +34,7 @@ function isUnsettled({ partial, input, index, raised }: Run, error: LocatedError
 function tryRecord(start: () => Run, run: Run, route: Route, at: number): number | LocatedError {
   const { whole, rest } = startPointOf(run);
   const end = runRoute(run, route, at);
-  if (end > at && !run.recovered) return end;
+  if (end > at && !run.findings) return end;
   if (run.engine.execute(start(), rest!, at) >= 0) return at;
   const errors = errorsOfRun(run, end === at ? whole.step : route.step, at, end === at ? -1 : end);
   if (errors.some((error) => isUnsettled(run, error))) throw NEEDS_INPUT;

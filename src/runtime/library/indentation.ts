@@ -6,13 +6,15 @@ const IN_PRESENT_BLOCK: LoggedIndentation = { kind: "indentation", block: "prese
 const IN_OUTER_BLOCK: LoggedIndentation = { kind: "indentation", block: "outer" };
 const IN_NO_BLOCK: LoggedIndentation = { kind: "indentation", block: "none" };
 
+export const MISALIGNED = "The indentation of this line matches no open block.";
+
 export function indentationEnd(input: string, start: number): number {
   let pos = start;
   while (input[pos] === " " || input[pos] === "\t") pos++;
   return pos;
 }
 
-function indentationAt(run: Run, pos: number): string {
+export function indentationAt(run: Run, pos: number): string {
   const end = indentationEnd(run.input, pos);
   if (end === run.input.length) reachEnd(run);
   return run.input.slice(pos, end);

@@ -2,8 +2,10 @@ import type { FileSyntax } from "../../syntax/tree.js";
 
 /** For each rule, the text of the comments directly above it: with no empty line between, and not behind other text. */
 export function ruleComments(source: string, syntax: FileSyntax): string[] {
-  const { imports, moduleCode, perParseCode, options, state, rules } = syntax;
-  const headEnd = Math.max(...[imports.at(-1), moduleCode, perParseCode, options, state].map((part) => part?.end ?? 0));
+  const { base, imports, moduleCode, perParseCode, options, state, nodes, rules } = syntax;
+  const headEnd = Math.max(
+    ...[base, imports.at(-1), moduleCode, perParseCode, options, state, nodes?.at(-1)].map((part) => part?.end ?? 0),
+  );
   return rules.map((rule, index) => {
     const from = rules[index - 1]?.end ?? headEnd;
     return lastComments((from === 0 ? "\n" : "") + source.slice(from, rule.start).replace(/\r\n?/g, "\n"));

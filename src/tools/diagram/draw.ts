@@ -1,17 +1,16 @@
 /** A rule's syntax as a railroad diagram. It shows what is matched, so labels, actions and cuts are left out. */
 import { unreachable } from "../../ir/unreachable.js";
 import type { Span } from "../../ir/source.js";
-import { syntaxChildren, type Bound, type Name, type Syntax, type SyntaxOf } from "../../syntax/tree.js";
+import type { Definition } from "../../resolve/unit.js";
+import { isLibraryUse, syntaxChildren, type Bound, type Syntax, type SyntaxOf } from "../../syntax/tree.js";
 import { excerpt, printable, shortened } from "../labels.js";
 import { box, framed, linked, note, railroad, stacked, type Shape } from "./shapes.js";
 
-export interface Scene {
-  /** The grammar's text. */
-  source: string;
-  /** Those of the rule that is drawn. */
-  parameters: readonly Name[];
-  /** Where a reference leads, if anywhere. */
-  hrefOf: (reference: SyntaxOf<"reference">) => string | undefined;
+interface Scene {
+  /** The rule in whose text the expression stands. */
+  rule: Definition;
+  /** Where a reference to a rule of this name leads, if anywhere. */
+  hrefOf: (name: string) => string | undefined;
 }
 
 const LONGEST_LABEL = 48;
@@ -19,7 +18,7 @@ const LONGEST_CODE = 28;
 
 /** Library templates that match just what one of their arguments matches, and which one. */
 const WRAPPERS = new Map([
-  ...["label", "hide", "explain", "context", "try", "recover"].map((name) => [name, 0] as const),
+  ...["label", "hide", "explain", "context", "try", "recover", "expect", "soft"].map((name) => [name, 0] as const),
   ...["token", "text", "trim", "located"].map((name) => [name, 0] as const),
   ["skipping", 1],
 ]);
@@ -27,8 +26,8 @@ const WRAPPERS = new Map([
 const LEVELS = { left: "left", right: "right", none: "non-assoc", atom: "atom" };
 
 /** An `<svg>` element. With `style` it needs no page around it. */
-export function drawDiagram(body: Syntax, scene: Scene, style?: string): string {
-  const diagram = railroad.Diagram(draw(body, scene));
+export function drawDiagram(rule: Definition, hrefOf: Scene["hrefOf"], style?: string): string {
+  const diagram = railroad.Diagram(draw(rule.syntax.body, { rule, hrefOf }));
   if (style) {
     diagram.attrs.xmlns = "http://www.w3.org/2000/svg";
     diagram.children.push(`<style>${style}</style>\n`, '<rect class="paper" width="100%" height="100%" rx="6"/>\n');
@@ -81,6 +80,8 @@ function draw(node: Syntax, scene: Scene): Shape {
 function rowsOf(node: Syntax, scene: Scene): Shape[] {
   const [only, ...others] = node.kind === "sequence" ? syntaxChildren(node) : [];
   if (only && others.length === 0) return rowsOf(only, scene);
+  const { replaces } = scene.rule;
+  if (replaces && isLibraryUse(node, "super")) return rowsOf(replaces.syntax.body, { ...scene, rule: replaces });
   if (node.kind !== "choice") return [draw(node, scene)];
   return node.alternatives.flatMap(({ level, body }) =>
     level ? [railroad.Sequence(note(LEVELS[level]), draw(body, scene))] : rowsOf(body, scene),
@@ -90,6 +91,8 @@ function rowsOf(node: Syntax, scene: Scene): Shape[] {
 function drawReference(node: SyntaxOf<"reference">, scene: Scene): Shape {
   const { namespace, name, args } = node;
   const inLibrary = namespace === "%";
+  const { replaces, syntax } = scene.rule;
+  if (replaces && isLibraryUse(node, "super")) return draw(replaces.syntax.body, { ...scene, rule: replaces });
   const wrapped = inLibrary && args[WRAPPERS.get(name) ?? -1];
   if (wrapped) return draw(wrapped, scene);
   const [item, separator] = args;
@@ -97,9 +100,9 @@ function drawReference(node: SyntaxOf<"reference">, scene: Scene): Shape {
     const loop = railroad.OneOrMore(draw(item, scene), draw(separator, scene));
     return railroad.Optional(railroad.Sequence(loop, railroad.Optional(draw(separator, scene))));
   }
-  if (namespace === null && scene.parameters.some(({ text }) => text === name)) return box("parameter", name);
+  if (namespace === null && syntax.parameters.some(({ text }) => text === name)) return box("parameter", name);
   const shape = box(inLibrary ? "library" : "rule", textOf(node, scene));
-  const href = scene.hrefOf(node);
+  const href = namespace === null && scene.hrefOf(name);
   return href ? linked(shape, href) : shape;
 }
 
@@ -121,6 +124,6 @@ function countOf(min: Bound | null, max: Bound | null, scene: Scene): string {
   return least === most ? `${least} times` : `${least} to ${most}`;
 }
 
-function textOf({ start, end }: Span, { source }: Scene, most = LONGEST_LABEL): string {
-  return excerpt(source.slice(start, end), most);
+function textOf({ start, end }: Span, { rule }: Scene, most = LONGEST_LABEL): string {
+  return excerpt(rule.unit.file.text.slice(start, end), most);
 }

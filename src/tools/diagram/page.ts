@@ -1,6 +1,7 @@
 import { basename } from "pathe";
-import type { SourceFile } from "../../ir/source.js";
-import { syntaxChildren, type FileSyntax, type RuleSyntax, type Syntax, type SyntaxOf } from "../../syntax/tree.js";
+import { rulesOf, stating, withBases, withReplaced, withSupers } from "../../resolve/lookup.js";
+import { syntaxBelow, type Definition, type Unit } from "../../resolve/unit.js";
+import type { RuleSyntax, Syntax, SyntaxOf } from "../../syntax/tree.js";
 import { printable } from "../labels.js";
 import { ruleComments } from "./comments.js";
 import { drawDiagram } from "./draw.js";
@@ -8,30 +9,32 @@ import { escapeMarkup } from "./shapes.js";
 import { DIAGRAM_STYLE, PAGE_STYLE } from "./style.js";
 
 /** One rule as an SVG file. */
-export function diagramImage(file: SourceFile, rule: RuleSyntax): string {
-  return drawDiagram(
-    rule.body,
-    { source: file.text, parameters: rule.parameters, hrefOf: () => undefined },
-    DIAGRAM_STYLE,
-  );
+export function diagramImage(rule: Definition): string {
+  return drawDiagram(rule, () => undefined, DIAGRAM_STYLE);
 }
 
-/** All rules as an HTML page that has no script and loads nothing. */
-export function diagramPage(file: SourceFile, syntax: FileSyntax): string {
-  const users = usersOf(syntax.rules);
-  const comments = ruleComments(file.text, syntax);
-  const title = html(basename(file.path));
+/** All rules, those of its bases too, as an HTML page that has no script and loads nothing. */
+export function diagramPage(unit: Unit): string {
+  const rules = rulesOf(unit);
+  const users = usersOf(rules);
+  const comments = new Map(
+    withBases(unit).flatMap(({ file, syntax }) =>
+      ruleComments(file.text, syntax).map((text, index) => [syntax.rules[index]!, text]),
+    ),
+  );
+  const title = html(basename(unit.file.path));
+  const hrefOf = (name: string): string | undefined => (users.has(name) ? `#${name}` : undefined);
 
-  const sections = syntax.rules.map((rule, index) => {
-    const hrefOf = (reference: SyntaxOf<"reference">): string | undefined =>
-      namesRule(reference, rule) && users.has(reference.name) ? `#${reference.name}` : undefined;
-    const comment = comments[index]!.split("\n").map(html).join("\n");
+  const sections = rules.map((definition) => {
+    const rule = definition.syntax;
+    const [text = ""] = stating(definition, (each) => comments.get(each) || undefined);
+    const comment = text.split("\n").map(html).join("\n");
     const usedBy = [...users.get(rule.name.text)!].map(link).join(", ");
     return [
       `<section id="${html(rule.name.text)}">`,
-      headingOf(rule),
+      headingOf(definition),
       comment && `<p>${comment}</p>`,
-      drawDiagram(rule.body, { source: file.text, parameters: rule.parameters, hrefOf }),
+      drawDiagram(definition, hrefOf),
       usedBy && `<p class="users">Used by ${usedBy}</p>`,
       "</section>",
     ];
@@ -58,27 +61,29 @@ ${sections.flat().filter(Boolean).join("\n")}
 `;
 }
 
-function headingOf({ name, parameters, displayName, attributes }: RuleSyntax): string {
+function headingOf(definition: Definition): string {
+  const { name, parameters } = definition.syntax;
+  const [displayName] = stating(definition, (rule) => rule.displayName);
+  const attributes = new Set(
+    withReplaced(definition).flatMap(({ syntax }) => syntax.attributes.map((each) => `#${each.name}`)),
+  );
   const list = parameters.length > 0 ? `<${parameters.map(({ text }) => text).join(", ")}>` : "";
-  const remarks = [...(displayName ? [`"${displayName}"`] : []), ...attributes.map(({ name }) => `#${name}`)];
+  const remarks = [...(displayName ? [`"${displayName}"`] : []), ...attributes];
   return `<h2>${html(name.text + list)}${remarks.length > 0 ? ` <small>${html(remarks.join(" "))}</small>` : ""}</h2>`;
 }
 
 /** For each rule's name, the other rules that refer to it. */
-function usersOf(rules: readonly RuleSyntax[]): Map<string, Set<string>> {
-  const users = new Map(rules.map(({ name }) => [name.text, new Set<string>()]));
-  const visit = (node: Syntax, rule: RuleSyntax): void => {
-    if (node.kind === "reference" && namesRule(node, rule) && node.name !== rule.name.text) {
-      users.get(node.name)?.add(rule.name.text);
-    }
-    for (const child of syntaxChildren(node)) visit(child, rule);
-  };
-  for (const rule of rules) visit(rule.body, rule);
+function usersOf(rules: readonly Definition[]): Map<string, Set<string>> {
+  const users = new Map(rules.map(({ syntax }) => [syntax.name.text, new Set<string>()]));
+  for (const { syntax: rule } of rules.flatMap(withSupers)) {
+    for (const node of syntaxBelow(rule.body))
+      if (namesRule(node, rule) && node.name !== rule.name.text) users.get(node.name)?.add(rule.name.text);
+  }
   return users;
 }
 
-function namesRule({ namespace, name }: SyntaxOf<"reference">, { parameters }: RuleSyntax): boolean {
-  return namespace === null && !parameters.some(({ text }) => text === name);
+function namesRule(node: Syntax, { parameters }: RuleSyntax): node is SyntaxOf<"reference"> {
+  return node.kind === "reference" && node.namespace === null && !parameters.some(({ text }) => text === node.name);
 }
 
 function link(rule: string): string {

@@ -1,8 +1,10 @@
+import { rulesOf, withBases } from "../../../resolve/lookup.js";
+import { pathsOf } from "../../../resolve/unit.js";
 import { diagramImage, diagramPage } from "../../../tools/diagram/page.js";
 import { UsageError } from "../failure.js";
 import type { EncodingFlag } from "../flags.js";
 import { readSource, STANDARD_STREAM } from "../read.js";
-import { noSuchRule, syntaxOf } from "../rules.js";
+import { noSuchRule, unitOf } from "../rules.js";
 import { write } from "../terminal.js";
 import { refuseToOverwrite, replaceFiles } from "../write.js";
 
@@ -18,12 +20,12 @@ export async function diagram(grammar: string, name: string | undefined, flags: 
       throw new UsageError("The page of all rules goes to an .html file. With a rule's name, it goes to an .svg file.");
     }
   }
-  const file = readSource(grammar, flags.encoding);
-  const syntax = syntaxOf(file);
-  const rule = syntax.rules.find((candidate) => candidate.name.text === name);
-  if (name !== undefined && !rule) throw new UsageError(noSuchRule(name, file, syntax));
+  const unit = unitOf(readSource(grammar, flags.encoding), flags.encoding);
+  if (output !== STANDARD_STREAM) refuseToOverwrite(pathsOf(withBases(unit)), output);
+  const rule = rulesOf(unit).find(({ syntax }) => syntax.name.text === name);
+  if (name !== undefined && !rule) throw new UsageError(noSuchRule(name, unit));
 
-  const text = rule ? diagramImage(file, rule) : diagramPage(file, syntax);
+  const text = rule ? diagramImage(rule) : diagramPage(unit);
   if (output === STANDARD_STREAM) await write(text);
   else replaceFiles(new Map([[output, text]]));
 }

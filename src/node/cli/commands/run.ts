@@ -1,4 +1,5 @@
 import type { ParseOptions, Parser } from "../../../core/parser.js";
+import { withBases } from "../../../resolve/lookup.js";
 import type { ParseError } from "../../../runtime/errors/parse-error.js";
 import { jsonPieces } from "../../../tools/json.js";
 import { decodeChunks } from "../../decode.js";
@@ -8,7 +9,7 @@ import { loadParser } from "../loading.js";
 import { Observer, type ObserverFlags } from "../observer.js";
 import { Progress } from "../progress.js";
 import { inputChunks, inputName, readInput, readSource, STANDARD_STREAM } from "../read.js";
-import { noSuchRule, startProblem, syntaxOf } from "../rules.js";
+import { noSuchRule, startProblem, unitOf } from "../rules.js";
 import { printAside, printProblem, write } from "../terminal.js";
 
 export interface RunFlags extends GrammarFlags, ObserverFlags {
@@ -31,14 +32,14 @@ const BATCH_SIZE = 1 << 16;
 export async function run(grammar: string, files: string[], flags: RunFlags): Promise<void> {
   const { text, start, traceRules } = flags;
   if (text !== undefined && files.length > 0) throw new UsageError("Give either -e or files to parse, not both.");
-  const file = readSource(grammar, flags.encoding);
-  const syntax = syntaxOf(file);
-  const problem = start === undefined ? undefined : startProblem(start, file, syntax);
+  const unit = unitOf(readSource(grammar, flags.encoding), flags.encoding);
+  const problem = start === undefined ? undefined : startProblem(start, unit);
   if (problem) throw new UsageError(problem);
-  const unknown = traceRules?.find((name) => !syntax.rules.some((rule) => rule.name.text === name));
-  if (unknown && syntax.imports.length === 0) throw new UsageError(noSuchRule(unknown, file, syntax));
+  const unknown = traceRules?.find((name) => !unit.scope.has(name));
+  const imports = withBases(unit).some(({ syntax }) => syntax.imports.length > 0);
+  if (unknown && !imports) throw new UsageError(noSuchRule(unknown, unit));
 
-  const { parser, blame } = await loadParser(file, syntax, flags, { starts: start ? [start] : [] });
+  const { parser, blame } = await loadParser(unit, flags, { starts: start ? [start] : [] });
   const observer = new Observer(flags);
   for (const path of files.length > 0 ? files : [STANDARD_STREAM]) {
     const name = text === undefined ? inputName(path) : "<text>";

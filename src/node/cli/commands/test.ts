@@ -11,7 +11,7 @@ import { attempt, Failure, report, UsageError } from "../failure.js";
 import type { GrammarFlags } from "../flags.js";
 import { loadParser } from "../loading.js";
 import { readBytes, readSource } from "../read.js";
-import { startProblem, syntaxOf } from "../rules.js";
+import { startProblem, unitOf } from "../rules.js";
 import { paint, print } from "../terminal.js";
 import { replaceFiles } from "../write.js";
 
@@ -35,14 +35,14 @@ export async function test(grammars: string[], flags: TestFlags): Promise<void> 
 }
 
 async function testGrammar(grammar: SourceFile, flags: TestFlags): Promise<void> {
-  const syntax = syntaxOf(grammar);
+  const unit = unitOf(grammar, flags.encoding);
   const { file, examples } = examplesFor(grammar, flags);
   const starts = examples.flatMap(({ start }) => {
-    const problem = start && startProblem(start.text, grammar, syntax);
+    const problem = start && startProblem(start.text, unit);
     if (problem) throw new ExamplesError(problem, file, start);
     return start?.text ?? [];
   });
-  const { parser, blame } = await loadParser(grammar, syntax, flags, { starts, coverage: flags.coverage });
+  const { parser, blame } = await loadParser(unit, flags, { starts, coverage: flags.coverage });
   const coverage = flags.coverage ? new Coverage() : undefined;
 
   const updates = new Map<Example, Expectation>();
@@ -63,7 +63,7 @@ async function testGrammar(grammar: SourceFile, flags: TestFlags): Promise<void>
   if (updates.size > 0) rewrite(file.path, withExpectations(file.text, updates));
   const counts = Object.entries(tally).flatMap(([what, count]) => (count > 0 ? `${count} ${what}` : []));
   await print(`${file.path}: ${paint(process.stdout, tally.failed > 0 ? "red" : "green", counts.join(", "))}`);
-  if (coverage) await print(coverage.report(grammar, syntax));
+  if (coverage) await print(coverage.report(grammar, unit.syntax));
 }
 
 function examplesFor({ path }: SourceFile, { encoding }: TestFlags): { file: SourceFile; examples: Example[] } {

@@ -1,0 +1,52 @@
+/** The explainer finds the comments, after the parse has succeeded. So the compiled code knows nothing of them. */
+import { listFindings, type Finding } from "../core/findings.js";
+import { newRun, startPointOf, type BaseOptions, type Engine } from "../core/run.js";
+import { walkChild, walkFrom } from "../explainer/descend.js";
+import { afterChild, newWalk, type Child, type Step } from "../explainer/walk.js";
+import { forgetLastMatch, outcomeOfRun, valueOrThrow } from "../parsing.js";
+
+export interface ParsedComment {
+  text: string;
+  start: number;
+  end: number;
+}
+
+/** Notes the span of a comment or, if that holds one, of skipped text. A comment may also be matched as a token. */
+export function spanStep(body: Child, isComment: boolean): Step {
+  return (walk, start) => {
+    const { findings } = walk;
+    return afterChild(walk, walkChild(walk, body, start), (end) => {
+      if (end <= start || !(isComment || walk.findings !== findings)) return end;
+      walk.reads++;
+      if (walk.wantsComments) walk.findings = { previous: walk.findings, span: { isComment, start, end } };
+      return end;
+    });
+  };
+}
+
+/** Newest first, a span comes before those inside it. */
+function outermostComments(input: string, newest: Finding | undefined): ParsedComment[] {
+  const comments: ParsedComment[] = [];
+  let [skippedFrom, takenFrom] = [Infinity, Infinity];
+  for (const { span } of listFindings(newest)) {
+    const { isComment, start, end } = span!;
+    if (!isComment) skippedFrom = Math.min(skippedFrom, start);
+    else if (start >= skippedFrom && end <= takenFrom)
+      comments.push({ text: input.slice(start, end), start: (takenFrom = start), end });
+  }
+  return comments.reverse();
+}
+
+export function parseCommented<Value>(
+  engine: Engine,
+  input: string,
+  options: BaseOptions | undefined,
+): { value: Value; comments: ParsedComment[] } {
+  const run = newRun(engine, input, options);
+  const value = valueOrThrow(outcomeOfRun<Value>(run, 0));
+  const walk = newWalk(run);
+  walk.wantsComments = true;
+  walkFrom(walk, startPointOf(run).whole.step, 0);
+  forgetLastMatch();
+  return { value, comments: outermostComments(run.input, walk.findings) };
+}
