@@ -67,9 +67,10 @@ export interface Result {
 
 export class ValueTypes {
   readonly grammar: Grammar<"surface">;
-  /** Every block of code, and every named node, in the order written. */
+  /** Every block of code, in the order written. */
   readonly codes: Code[] = [];
-  readonly nodes: NodeType[] = [];
+  /** Every node with a name, in that order too, and the rule that builds it. */
+  readonly nodes = new Map<NodeType, string>();
   /** Those of the `Error` nodes. */
   readonly errorShapes: NodeShape[] = [];
   readonly #bindings = new Map<Variable, { node: SurfaceNode; rule: string }>();
@@ -91,7 +92,7 @@ export class ValueTypes {
       for (const note of notes) if ("code" in note) this.codes.push(note.code);
     for (const { node, rule } of all) {
       const type = node.kind === "build" && node.name !== null && this.#of(node, rule);
-      if (type && type.kind === "node") this.nodes.push(type);
+      if (type && type.kind === "node") this.nodes.set(type, rule);
     }
   }
 

@@ -1,10 +1,11 @@
 /** Searching and streaming give what plain loops over the text give. */
 import { test } from "vitest";
 import type { Match, Parser } from "../../src/core/parser.js";
-import { readGrammar } from "../reference/index.js";
+import { readGrammar, referenceParse } from "../reference/index.js";
 import { difference, findFault, type Judge } from "./compare.js";
 import { featuresFor, FEX_FEATURES, generateGrammar, type Feature } from "./generate/index.js";
 import { inputsFor } from "./inputs.js";
+import { oracleJudge } from "./oracle-judge.js";
 import { withoutHanging } from "./parsers.js";
 import { Random } from "./random.js";
 import { forSeeds, TIMEOUT } from "./seeds.js";
@@ -17,7 +18,7 @@ function onRecords(judge: Judge, without: Feature[]) {
     const files = generateGrammar(random, featuresFor(seed, random, features), "fex");
     const records = inputsFor(readGrammar(files), random, 30);
     const texts = random.several(25, 25, () => random.several(1, 3, () => random.pick(records)).join(""));
-    files[0]!.text += "\n#start NextToken = . / %eof { return null }\n";
+    files.find(({ text }) => !text.startsWith("#extends"))!.text += "\n#start NextToken = . / %eof { return null }\n";
     // A lone surrogate has no UTF-8.
     return findFault(
       judge,
@@ -89,7 +90,36 @@ const searchFault = (parser: Parser, input: string, stepsOverSkips: boolean) => 
 };
 
 test("search agrees with a match at every place", { timeout: TIMEOUT }, () =>
-  forSeeds(25, onRecords(searching, ["effects", "raise", "recover"])),
+  forSeeds(25, onRecords(searching, ["effects", "raise", "recover", "expect"])),
+);
+
+const BEFORE = "a\n(b";
+
+const inRange = oracleJudge((grammar, input, options) =>
+  referenceParse(grammar, BEFORE + input, options, { from: BEFORE.length }),
+);
+
+/** As a parser whose `tryParse` has the input in the middle of a larger text. */
+const ranges: Judge = (files) => {
+  const judge = inRange(files);
+  return (parser, input) => {
+    const tryParse = (_, options) => {
+      try {
+        return {
+          ok: true,
+          value: parser.parseRange(`${BEFORE}${input}(a`, BEFORE.length, BEFORE.length + input.length, options),
+        };
+      } catch (error) {
+        if (error instanceof parser.ParseError) return { ok: false, errors: error.errors };
+        throw error;
+      }
+    };
+    return judge({ tryParse }, input);
+  };
+};
+
+test("a range is parsed as the end of the text before it", { timeout: TIMEOUT }, () =>
+  forSeeds(12, onRecords(ranges, ["recover", "expect", "closures"])),
 );
 
 const MAX_RECORDS = 1000;
@@ -120,7 +150,8 @@ function cut<T extends string | Uint8Array>(whole: T, size: () => number): T[] {
 const STEERS = /[&!]\{|%same|%near<v|Times<.*, v\d/;
 
 const streaming: Judge = (files) => async (parser, input) => {
-  if (/log\.push/.test(files[0]!.text) && STEERS.test(files[0]!.text)) return undefined;
+  const source = files.map(({ text }) => text).join("");
+  if (/log\.push/.test(source) && STEERS.test(source)) return undefined;
   const random = new Random(input.length);
   const wanted = await streamed(parser, [input]);
   if (typeof wanted === "string")

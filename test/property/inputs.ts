@@ -140,6 +140,8 @@ class Walk {
       case "nextLine":
         this.#write(random.pick(LINE_ENDS));
         return this.#block(this.#indentation, 1, first, scope);
+      case "expect":
+        return random.chance(0.6) ? visit(first) : undefined;
       case "skipping":
         return visit(second);
       case "longest":

@@ -29,6 +29,8 @@ export function buildsFor(seed: number): Build[] {
   return [...builds, { by: "ts" }, ...(seed % 3 === 0 ? [{ by: "load" } as const] : [])];
 }
 
+const hasComments = ({ text }: TextFile) => /#comment|Comment</.test(text);
+
 /** The builds of one grammar differ only from the optimizer on, so they share the stages before it. */
 const jobs = new WeakMap<readonly TextFile[], Job>();
 
@@ -36,7 +38,7 @@ export function buildParser(files: readonly TextFile[], build: Build): Promise<P
   const { by, passes, cache, callLimit, pausesOften } = build;
   const [{ name, text }] = files as [TextFile];
   const buildIn = async (folder: string) => {
-    const options = { filename: join(folder, name), cache };
+    const options = { filename: join(folder, name), cache, with: files.some(hasComments) ? "comments" : [] };
     if (by === "load") return loadWith(text, options, passes ? { passes } : {});
     if (!jobs.has(files)) jobs.set(files, startJob(nodeHost(), text, options, { passes: [] }));
     const job = jobs.get(files)!;

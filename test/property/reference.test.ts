@@ -1,123 +1,27 @@
 /** Compiled parsers give the reference evaluator's values, errors and order of effects. */
-import { isDeepStrictEqual } from "node:util";
 import { expect, test } from "vitest";
-import type { ParseResult } from "../../src/core/parser.js";
-import type { ParseError } from "../../src/runtime/errors/parse-error.js";
-import { sorted } from "../reference/errors.js";
-import { isMarked } from "../reference/grammar.js";
-import { NoVerdict, readGrammar, referenceParse, type Grammar, type Report, type Verdict } from "../reference/index.js";
-import { shapeOf } from "../reference/recursion.js";
-import { difference, findFault, type Difference, type Judge } from "./compare.js";
+import { readGrammar, referenceParse } from "../reference/index.js";
+import { findFault } from "./compare.js";
 import { featuresFor, FEX_FEATURES, generateGrammar } from "./generate/index.js";
 import { inputsFor } from "./inputs.js";
-import { buildsFor, withoutHanging } from "./parsers.js";
+import { oracleJudge } from "./oracle-judge.js";
+import { buildsFor } from "./parsers.js";
 import { Random } from "./random.js";
 import { forSeeds, TIMEOUT } from "./seeds.js";
-import { summaryFault } from "./summaries.js";
 
 const tally = { accepted: 0, rejectedInside: 0, nested: 0, all: 0 };
 
 /** A line, and a later one that is indented deeper still. */
 const NESTED_LINES = /[\r\n]([ \t]+)\S.*[\r\n]\1[ \t]+\S/s;
 
-const judge: Judge = (files) => {
-  const grammar = readGrammar(files);
-  const answers = new Map<string, ReturnType<typeof ask>>();
-  return (parser, input) => {
-    if (!answers.has(input)) answers.set(input, ask(grammar, input));
-    const wanted = answers.get(input);
-    if (!wanted) return undefined;
-    const log: unknown[] = [];
-    try {
-      const result = withoutHanging(() => parser.tryParse(input, { log }));
-      return (
-        compare(result, wanted.verdict) ??
-        (result.ok ? undefined : result.errors.map((error) => summaryFault(error, input)).find(Boolean)) ??
-        (waivesEffects(grammar) ? undefined : difference("effects", log, wanted.log))
-      );
-    } catch (error) {
-      return { kind: `exception (${(error as Error).name})`, got: String(error), wanted: wanted.verdict };
-    }
-  };
-};
-
-function ask(grammar: Grammar, input: string) {
-  const log: unknown[] = [];
-  try {
-    const verdict = referenceParse(grammar, input, { log });
-    tally.all++;
-    if ("value" in verdict) tally.accepted++;
-    else if (verdict.error.start > 1) tally.rejectedInside++;
-    if ("value" in verdict && NESTED_LINES.test(input)) tally.nested++;
-    return { verdict, log };
-  } catch (error) {
-    if (error instanceof NoVerdict) return undefined;
-    throw error;
-  }
-}
-
-function waivesEffects({ files }: Grammar): boolean {
-  return files.some((file) =>
-    file.rules.some((rule) => {
-      const scope = { file, labels: {}, parameters: new Map() };
-      return isMarked(rule, "memo") || (rule.syntax.parameters.length === 0 && shapeOf(rule, scope).grows);
-    }),
-  );
-}
-
-function compare(result: ParseResult<unknown>, verdict: Verdict): Difference | undefined {
-  const errors = result.ok ? [] : result.errors;
-  if ("value" in result !== "value" in verdict) {
-    return {
-      kind: "outcome",
-      got: "value" in result ? { value: result.value } : errors.map(reportOf),
-      wanted: verdict,
-    };
-  }
-  if ("value" in verdict)
-    return compareErrors(errors, verdict.errors) ?? difference("value", result.value, verdict.value);
-  const differences = verdict.ways.map((way) => compareErrors(errors, [...way, verdict.error]));
-  return differences.includes(undefined) ? undefined : differences[0];
-}
-
-/** A fault is listed once, however many constructs run into it. Each call of `error()` is a fault of its own. */
-function withoutRepeats(reports: readonly Report[]): Report[] {
-  const isOwn = (report: Report) => "data" in report && !report.message.startsWith("Expected");
-  const isSame = (a: Report, b: Report) => a === b || (!isOwn(a) && a.start === b.start && a.message === b.message);
-  return reports.filter((report, index) => reports.findIndex((other) => isSame(report, other)) === index);
-}
-
-function compareErrors(errors: ParseError[], all: readonly Report[]): Difference | undefined {
-  const wanted = withoutRepeats(all);
-  const reports = errors.map(reportOf).map((report, index) => withoutInsides(report, wanted[index]));
-  if (reports.length !== wanted.length) return { kind: "number of errors", got: reports, wanted };
-  for (const [index, report] of wanted.entries()) {
-    const fields = ["start", "message", "end", "found", "expected", "reasons", "context", "data"] as const;
-    const field = fields.find((name) => name in report && !isDeepStrictEqual(reports[index]![name], report[name]));
-    if (field) return { kind: `error ${field}`, got: reports[index], wanted: report };
-  }
-  return undefined;
-}
-
-/** The language does not say whether the error of `e^"message"` keeps the reasons and contexts from inside `e`. */
-function withoutInsides(report: Report, wanted: Report | undefined): Report {
-  if (!wanted || wanted.expected) return report;
-  const reasons = report.reasons!.filter((reason) => wanted.reasons?.includes(reason));
-  return { ...report, reasons, context: report.context!.slice(0, wanted.context?.length) };
-}
-
-function reportOf({ message, location, expected, found, reasons, context, data }: ParseError): Report {
-  return {
-    message,
-    start: location.start.offset,
-    end: location.end.offset,
-    expected: sorted(expected ?? []),
-    found,
-    reasons: sorted(reasons),
-    context: context.map(({ name, location }) => ({ name, start: location.start.offset })),
-    data,
-  };
-}
+const judge = oracleJudge((grammar, input, options) => {
+  const verdict = referenceParse(grammar, input, options);
+  tally.all++;
+  if ("value" in verdict) tally.accepted++;
+  else if (verdict.error.start > 1) tally.rejectedInside++;
+  if ("value" in verdict && NESTED_LINES.test(input)) tally.nested++;
+  return verdict;
+});
 
 test("compiled parsers agree with the reference evaluator", { timeout: TIMEOUT }, async () => {
   await forSeeds(90, (seed) => {

@@ -41,8 +41,9 @@ function smallerThan({ files, input }: Example): Example[] {
 }
 
 function smallerTexts({ name, text }: TextFile): string[] {
-  const { rules } = readGrammar([{ name, text: text.replace(/^import .*/, (line) => " ".repeat(line.length)) }]).root
-    .syntax;
+  const { rules } = readGrammar([
+    { name, text: text.replace(/^(import|#extends) .*/gm, (line) => " ".repeat(line.length)) },
+  ]).root.syntax;
   const source = ({ start, end }: Span) => text.slice(start, end);
   const replace = ({ start, end }: Span, by: string) => text.slice(0, start) + by + text.slice(end);
   const grouped = (node: Syntax) =>

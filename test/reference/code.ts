@@ -2,6 +2,7 @@
 import { transformSync } from "esbuild";
 import type { Span } from "../../src/ir/source.js";
 import { quoteForMessage } from "../../src/runtime/errors/expectation.js";
+import { RESERVED_WORDS } from "../../src/code/words.js";
 import type { GrammarFile } from "./grammar.js";
 import { Raised, type Cursor, type Scope } from "./model.js";
 
@@ -35,7 +36,7 @@ export class CodeRunner {
   readonly initialState: Cursor["state"];
   readonly #evaluators = new Map<GrammarFile, (code: string) => (...values: unknown[]) => unknown>();
   #span: Span = { start: 0, end: 0 };
-  #cursor: Cursor = { offset: 0, state: {}, recovered: [] };
+  #cursor: Cursor = { offset: 0, state: {}, recovered: [], comments: [] };
 
   constructor(files: readonly GrammarFile[], input: string, options: object) {
     const helpers = this.#helpers(input, options);
@@ -53,7 +54,8 @@ export class CodeRunner {
     this.#span = span;
     this.#cursor = cursor;
     const state = new Proxy({}, { get: (_, field: string) => this.#cursor.state[field] });
-    const value = this.#call(scope.file, code, { state, ...scope.labels });
+    const readable = Object.entries(scope.labels).filter(([name]) => !RESERVED_WORDS.has(name));
+    const value = this.#call(scope.file, code, { state, ...Object.fromEntries(readable) });
     return { value, cursor: this.#cursor };
   }
 

@@ -3,11 +3,12 @@ import type { Syntax } from "../../src/syntax/tree.js";
 import { expectationMessage, type Expectation } from "../../src/runtime/errors/expectation.js";
 import { closestSpelling } from "../../src/runtime/errors/spelling.js";
 import {
+  empty,
   movedTo,
   Raised,
   type Context,
+  type Cursor,
   type Failure,
-  type Match,
   type Mismatch,
   type Report,
   type Result,
@@ -51,7 +52,10 @@ export function decisive(run: Run, { complaint }: Mismatch, failures: Failure[],
 
 export function farthest(failures: Failure[]): Failure[] {
   const offset = Math.max(...failures.map((failure) => failure.offset));
-  return failures.filter((failure) => failure.offset === offset);
+  const last = failures.filter((failure) => failure.offset === offset);
+  // What fails at a missing token counts only if nothing else fails there.
+  const causes = last.filter(({ recovered }) => !(recovered.at(-1)?.isMissing && recovered.at(-1)!.start === offset));
+  return causes.length > 0 ? causes : last;
 }
 
 export function reportOf(run: Run, failures: Failure[]): Report {
@@ -101,8 +105,39 @@ export function catchRaised(attempt: () => Result): Result | Raised {
   }
 }
 
+export function expectPart(run: Run, body: Syntax, site: Site): Result {
+  const [result, failures] = run.apart(() => run.match(body, site));
+  run.failures.push(...failures);
+  if (result.ok) return result;
+  const start = atNextToken(run, site).cursor.offset;
+  const found = decisive(run, result, failures, site);
+  if (found[0]!.offset > start) return result;
+  if (result.complaint) run.failures.push(result.complaint);
+  const report = {
+    ...reportOf(
+      run,
+      found.map((failure) => ({ ...failure, offset: start })),
+    ),
+    isMissing: true,
+  } as const;
+  const { offset, recovered } = site.cursor;
+  const value = run.node(site.scope, "Error", { message: report.message }, { start: offset, end: offset });
+  return empty({ ...site.cursor, recovered: [...recovered, report] }, value);
+}
+
 export function recover(run: Run, body: Syntax, sync: Syntax, site: Site): Result {
-  const [outcome, failures] = run.apart(() => catchRaised(() => run.match(body, site)));
+  const resume = (offset: number) => findSync(run, sync, movedTo(site, offset)).cursor;
+  return recoverBy(run, () => run.match(body, site), resume, site);
+}
+
+/** `resume` is given the offsets of the error and of the first token. */
+export function recoverBy(
+  run: Run,
+  attempt: () => Result,
+  resume: (offset: number, first: number) => Cursor,
+  site: Site,
+): Result {
+  const [outcome, failures] = run.apart(() => catchRaised(attempt));
   const asItWas = () => {
     run.failures.push(...failures);
     if (outcome instanceof Raised) throw outcome;
@@ -112,19 +147,19 @@ export function recover(run: Run, body: Syntax, sync: Syntax, site: Site): Resul
 
   const report = outcome instanceof Raised ? outcome.report : reportOf(run, decisive(run, outcome, failures, site));
   const start = atNextToken(run, site).cursor.offset;
-  const { cursor } = findSync(run, sync, movedTo(site, Math.max(report.start, start)));
+  const cursor = resume(Math.max(report.start, start), start);
   if (cursor.offset <= start) return asItWas();
-  const value = { type: "Error", message: report.message, start, end: cursor.offset };
+  const value = run.node(site.scope, "Error", { message: report.message }, { start, end: cursor.offset });
   return { ok: true, value, first: start, cursor: { ...cursor, recovered: [...cursor.recovered, report] } };
 }
 
 /** Steps over skipped text whole, and over all else a character at a time. */
-function findSync(run: Run, sync: Syntax, from: Site): Pick<Match, "cursor"> {
+export function findSync(run: Run, sync: Syntax, from: Site): { cursor: Cursor; ranOut?: true } {
   for (let site = from; ;) {
     const result = run.peek(sync, site);
     if (result.ok) return result;
     const { offset } = atNextToken(run, site).cursor;
-    if (offset === run.input.length) return movedTo(site, offset);
+    if (offset === run.input.length) return { cursor: movedTo(site, offset).cursor, ranOut: true };
     site = movedTo(site, offset + run.characterAt(offset).length);
   }
 }

@@ -106,7 +106,16 @@ function sequence(run: Run, node: SyntaxOf<"sequence">, site: Site): Result {
     if (item.label) labels[item.label.text] = result.value;
   }
   if (node.code) return { ...match, ...run.code.run(node.code.text, scope(), spanOf(match), match.cursor) };
-  if (node.node) return { ...match, value: { type: node.node.text, ...labels, ...spanOf(match) } };
+  if (node.node) {
+    const { value, cursor } = node.fields
+      ? run.code.run(`return {${node.fields.text}\n}`, scope(), spanOf(match), match.cursor)
+      : { value: {}, cursor: match.cursor };
+    return {
+      ...match,
+      cursor,
+      value: run.node(site.scope, node.node.text, { ...labels, ...(value as object) }, spanOf(match)),
+    };
+  }
   const kept = plucked.length > 0 ? plucked : values;
   return { ...match, value: kept.length === 1 ? kept[0] : kept };
 }

@@ -3,8 +3,16 @@ import { posix } from "node:path";
 import { readSyntax } from "../../src/syntax/read.js";
 import { Problems } from "../../src/ir/diagnostics.js";
 import { sourceFile } from "../../src/ir/source.js";
-import { syntaxChildren, type Attribute, type FileSyntax, type Syntax, type SyntaxOf } from "../../src/syntax/tree.js";
+import {
+  isLibraryUse,
+  syntaxChildren,
+  type Attribute,
+  type FileSyntax,
+  type Syntax,
+  type SyntaxOf,
+} from "../../src/syntax/tree.js";
 import type { TextFile } from "../support/folder.js";
+import { merged } from "./extension.js";
 import type { Rule } from "./model.js";
 
 export interface GrammarFile {
@@ -22,20 +30,36 @@ export interface Grammar {
 }
 
 export function readGrammar(texts: readonly TextFile[]): Grammar {
-  const files = texts.map(({ name, text }) => {
+  const bases = new Set<TextFile>();
+  const read = ({ name, text }: TextFile): FileSyntax => {
     const syntax = readSyntax(sourceFile(name, text), new Problems());
-    const file: GrammarFile = { name, text, syntax, rules: [], names: new Map() };
-    file.rules = syntax.rules.map((rule) => ({ syntax: rule, file }));
-    for (const rule of file.rules) file.names.set(rule.syntax.name.text, rule);
-    return file;
-  });
+    if (!syntax.base) return syntax;
+    const base = fileAt(syntax.base.text, name, texts);
+    bases.add(base);
+    return merged(read(base), syntax);
+  };
+  const syntaxes = new Map(texts.map((each) => [each, read(each)]));
+  const files = texts
+    .filter((each) => !bases.has(each))
+    .map((each) => {
+      const [{ name, text }, syntax] = [each, syntaxes.get(each)!];
+      const file: GrammarFile = { name, text, syntax, rules: [], names: new Map() };
+      file.rules = syntax.rules.map((rule) => ({ syntax: rule, file }));
+      for (const rule of file.rules) file.names.set(rule.syntax.name.text, rule);
+      return file;
+    });
   for (const file of files) linkImports(file, files);
   return { root: files[0]!, files };
 }
 
+function fileAt<File extends TextFile>(specifier: string, from: string, files: readonly File[]): File {
+  const paths = [posix.dirname(from), "node_modules"].map((folder) => posix.join(folder, specifier));
+  return files.find(({ name }) => paths.includes(name))!;
+}
+
 function linkImports(file: GrammarFile, files: GrammarFile[]) {
   for (const { path, bindings } of file.syntax.imports) {
-    const { rules } = files.find(({ name }) => name === posix.join(posix.dirname(file.name), path.text))!;
+    const { rules } = fileAt(path.text, file.name, files);
     for (const { imported, local } of bindings) {
       for (const rule of rules) {
         const name = rule.syntax.name.text;
@@ -70,6 +94,8 @@ export function nodesOf(node: Syntax): Syntax[] {
   return [node, ...syntaxChildren(node).flatMap(nodesOf)];
 }
 
-export function nodesOfFile({ rules }: GrammarFile): Syntax[] {
-  return rules.flatMap(({ syntax }) => nodesOf(syntax.body));
+export function reservedIn({ rules }: GrammarFile): SyntaxOf<"keyword">[] {
+  const nodes = rules.flatMap(({ syntax }) => nodesOf(syntax.body));
+  const soft = nodes.filter((node) => isLibraryUse(node, "soft")).flatMap(nodesOf);
+  return nodes.filter((node) => node.kind === "keyword").filter((node) => !soft.includes(node));
 }

@@ -1,6 +1,7 @@
 /** Blocks of lines. Indentation is a text of spaces and tabs, and a deeper one starts with the shallower one. */
 import type { Syntax } from "../../src/syntax/tree.js";
 import { firstOf } from "./expressions.js";
+import { recoverStray, recoveryOf } from "./line-recovery.js";
 import { after, appended, empty, joined, SOFT, withValue, type Match, type Result, type Site } from "./model.js";
 import type { Run } from "./run.js";
 import { scanner } from "./scanners.js";
@@ -31,23 +32,29 @@ export function nextLine(run: Run, item: Syntax, site: Site): Result {
 }
 
 function block(run: Run, item: Syntax, least: number, site: Site): Result {
+  const recovery = recoveryOf(item, site.scope);
+  run.metRecoveringBlock ||= !!recovery;
+  const one = (start: Site) => line(run, item, start, run.recoversLines ? recovery?.args : undefined);
   let items = empty(site.cursor, []);
-  let next = line(run, item, site);
+  let next = one(site);
   if (!next.ok && least > 0) return next;
-  for (; next.ok; next = nextLine(run, item, after(site, items))) items = appended(items, next);
+  for (; next.ok; next = andThen(lineEnds(run, 1, after(site, items)), site, one)) items = appended(items, next);
   return next.hard ? next : items;
 }
 
-function line(run: Run, item: Syntax, site: Site): Result {
+/** `recovery` holds the arguments of the item's `%recover`, if the block recovers by line. */
+function line(run: Run, item: Syntax, site: Site, recovery?: Syntax[]): Result {
   if (blankRest(run, site)) return SOFT;
   const indentation = indentationAt(run, site);
   if (indentation === site.indentation) {
     run.alignedLines.add(site.cursor.offset);
+    run.lineItem = recovery;
     return andThen(consume(site, indentation), site, (start) => run.match(item, start));
   }
   // A shallower line is left to the blocks around this one. A line whose item failed does match its block.
-  if (isDeeper(site.indentation, indentation) || run.alignedLines.has(site.cursor.offset)) return SOFT;
-  return run.fail(behindIndentation(run, site), null, { message: MISALIGNED });
+  if (isDeeper(site.indentation, indentation)) return SOFT;
+  if (!run.alignedLines.has(site.cursor.offset)) run.fail(behindIndentation(run, site), null, { message: MISALIGNED });
+  return recovery ? recoverStray(run, MISALIGNED, site) : SOFT;
 }
 
 /** As many line ends as there are, with only blank text before each. */

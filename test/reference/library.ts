@@ -2,10 +2,11 @@
 import type { Syntax, SyntaxOf } from "../../src/syntax/tree.js";
 import { anyOrder, greedy, lazy, list, longest } from "./combinators.js";
 import { balanced, blockComment, lineComment, nestedComment, quoted, string, until } from "./delimited.js";
-import { complain, explain, inContext, recover } from "./errors.js";
+import { complain, expectPart, explain, inContext, recover } from "./errors.js";
 import { firstOf } from "./expressions.js";
-import { nodesOfFile, numberOf, ruleNamed } from "./grammar.js";
+import { numberOf, reservedIn, ruleNamed } from "./grammar.js";
 import { indented, lines, nextLine } from "./indentation.js";
+import { recoverLine } from "./line-recovery.js";
 import { empty, movedTo, SOFT, spanOf, withValue, type Result, type Scope, type Site } from "./model.js";
 import type { Run } from "./run.js";
 import { asText, bounded, near, same, scanner } from "./scanners.js";
@@ -17,6 +18,7 @@ export function library(run: Run, { name, args }: SyntaxOf<"reference">, site: S
   const start = () => atNextToken(run, site).cursor.offset;
   const { offset } = site.cursor;
   const scan = (parse: (inside: Site) => Result) => token(run, site, parse);
+  const comment = (parse: (inside: Site) => Result) => run.asComment(site, () => scan(parse));
   const value = (node: Syntax) => valueOf(node, site.scope);
   const words = (node: Syntax) => asText(value(node));
   const number = (node: Syntax) => value(node) as number | bigint;
@@ -36,7 +38,7 @@ export function library(run: Run, { name, args }: SyntaxOf<"reference">, site: S
       return run.match(second, { ...site, mode: { skip, inToken: false } });
     }
     case "reserved": {
-      const keywords = run.grammar.files.flatMap(nodesOfFile).filter((node) => node.kind === "keyword");
+      const keywords = run.grammar.files.flatMap(reservedIn);
       return firstOf(keywords, (keyword) => terminal(run, keyword, site));
     }
 
@@ -56,8 +58,15 @@ export function library(run: Run, { name, args }: SyntaxOf<"reference">, site: S
       return explain(run, first, words(second), site);
     case "context":
       return inContext(run, first, words(second), site);
-    case "recover":
-      return recover(run, first, second, site);
+    case "soft":
+      return body();
+    case "expect":
+      return expectPart(run, first, site);
+    case "recover": {
+      const isLine = run.lineItem === args;
+      run.lineItem = undefined;
+      return (isLine ? recoverLine : recover)(run, first, second, site);
+    }
 
     case "eof":
       return endOfInput(run, site);
@@ -71,11 +80,11 @@ export function library(run: Run, { name, args }: SyntaxOf<"reference">, site: S
     case "rest":
       return consume(site, textAt(run, /[^\r\n]*/y, site)!);
     case "lineComment":
-      return scan((inside) => lineComment(run, first, inside));
+      return comment((inside) => lineComment(run, first, inside));
     case "blockComment":
-      return scan((inside) => blockComment(run, first, second, inside));
+      return comment((inside) => blockComment(run, first, second, inside));
     case "nestedComment":
-      return scan((inside) => nestedComment(run, first, second, inside));
+      return comment((inside) => nestedComment(run, first, second, inside));
     case "bounded":
       return scan((inside) => bounded(run, first, number(second), number(third!), inside));
     case "string":

@@ -14,6 +14,7 @@ export interface Cursor {
   offset: number;
   state: Readonly<Record<string, unknown>>;
   recovered: readonly Report[];
+  comments: readonly Span[];
 }
 
 /** The names in reach of an expression. */
@@ -96,6 +97,8 @@ export interface Report {
   reasons?: string[];
   context?: Context[];
   data?: unknown;
+  /** It is that of an `%expect`. */
+  isMissing?: true;
 }
 
 /** Thrown by `error()` and `expected()`. */
@@ -143,6 +146,6 @@ export function after({ scope, mode, indentation, operands }: Site, { cursor }: 
 }
 
 export function movedTo(site: Site, offset: number): Site {
-  const { state, recovered } = site.cursor;
-  return after(site, { cursor: { offset, state, recovered } });
+  const { state, recovered, comments } = site.cursor;
+  return after(site, { cursor: { offset, state, recovered, comments } });
 }

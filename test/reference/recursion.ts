@@ -22,7 +22,7 @@ export interface Shape {
   grows: boolean;
 }
 
-const SEE_THROUGH = ["label", "hide", "explain", "context", "try"];
+const SEE_THROUGH = ["label", "hide", "explain", "context", "try", "expect"];
 const shapes = new WeakMap<Rule, Shape>();
 
 export function shapeOf(rule: Rule, scope: Scope): Shape {
@@ -140,7 +140,19 @@ class LeftCalls {
     if (name === "longest") return args.map(visit).includes(true);
     if (name === "anyOrder") return !args.map(visit).includes(false);
     if (["same", "near", "indented", "nextLine"].includes(name)) return name === "same";
-    const mayBeEmpty = ["eof", "eol", "bol", "wordBoundary", "rest", "list", "lazy", "greedy", "until", "lines"];
+    const mayBeEmpty = [
+      "eof",
+      "eol",
+      "bol",
+      "wordBoundary",
+      "rest",
+      "list",
+      "lazy",
+      "greedy",
+      "until",
+      "lines",
+      "expect",
+    ];
     return (args[0] !== undefined && visit(args[0])) || mayBeEmpty.includes(name);
   }
 }

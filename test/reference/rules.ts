@@ -27,6 +27,11 @@ export interface Seed {
 }
 
 export function callRule(run: Run, rule: Rule, args: Syntax[], caller: Site): Result {
+  const call = () => enter(run, rule, args, caller);
+  return isMarked(rule, "comment") ? run.asComment(caller, call) : call();
+}
+
+function enter(run: Run, rule: Rule, args: Syntax[], caller: Site): Result {
   const site = { ...caller, scope: scopeOf(rule, args, caller.scope) };
   if (isMarked(rule, "token")) return token(run, site, (inside) => withDisplayName(run, rule, inside));
   return withDisplayName(run, rule, { ...site, mode: modeOf(rule, caller) });

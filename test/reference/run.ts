@@ -1,10 +1,21 @@
 /** One parse in progress: the input, and the list of all that has failed so far. */
+import type { Span } from "../../src/ir/source.js";
 import type { Syntax } from "../../src/syntax/tree.js";
 import type { Expectation } from "../../src/runtime/errors/expectation.js";
 import { CodeRunner } from "./code.js";
 import { evaluate } from "./expressions.js";
 import type { Grammar } from "./grammar.js";
-import { NoVerdict, SOFT, spanOf, type Failure, type Match, type Mismatch, type Result, type Site } from "./model.js";
+import {
+  NoVerdict,
+  SOFT,
+  spanOf,
+  type Failure,
+  type Match,
+  type Mismatch,
+  type Result,
+  type Scope,
+  type Site,
+} from "./model.js";
 import type { Seed } from "./rules.js";
 
 const MAX_STEPS = 30_000;
@@ -18,6 +29,14 @@ export class Run {
   /** Where each line starts that some block has taken for its own, in any attempt so far. */
   readonly alignedLines = new Set<number>();
 
+  /** Whether blocks recover by line, and whether one could have. */
+  recoversLines = false;
+  metRecoveringBlock = false;
+  /** The `%recover` that is about to be matched as the item of a block. */
+  lineItem: Syntax[] | undefined;
+  /** Whether a comment that is matched now counts. */
+  keepsComments = false;
+
   failures: Failure[] = [];
   #steps = 0;
 
@@ -30,6 +49,32 @@ export class Run {
   match(node: Syntax, site: Site): Result {
     if (++this.#steps > MAX_STEPS) throw new NoVerdict("Plain backtracking takes too long.");
     return evaluate(this, node, site);
+  }
+
+  node({ file }: Scope, name: string, fields: object, span: Span): object {
+    const entries = file.syntax.nodes ?? this.grammar.root.syntax.nodes ?? [];
+    const fixed = Object.entries({ type: name, ...span }).flatMap(([field, value]) => {
+      const key = entries.findLast((entry) => entry.field === field)?.name;
+      return key === null ? [] : [[key ?? field, value]];
+    });
+    return Object.fromEntries(fixed.toSpliced(1, 0, ...Object.entries(fields)));
+  }
+
+  withComments<T>(keeps: boolean, attempt: () => T): T {
+    const outer = this.keepsComments;
+    this.keepsComments = keeps;
+    try {
+      return attempt();
+    } finally {
+      this.keepsComments = outer;
+    }
+  }
+
+  /** The match is a comment, in place of those inside it. */
+  asComment(site: Site, parse: () => Result): Result {
+    const result = parse();
+    if (!this.keepsComments || !result.ok || result.first === null) return result;
+    return { ...result, cursor: { ...result.cursor, comments: [...site.cursor.comments, spanOf(result)] } };
   }
 
   textOf(match: Match): string {

@@ -16,9 +16,9 @@ export function skip(run: Run, site: Site): Result {
   let { cursor } = site;
   while (rule) {
     const inside = { ...site, cursor, mode: IN_TOKEN };
-    const [step, failures] = run.apart(() =>
-      "syntax" in rule ? callRule(run, rule, [], inside) : run.match(rule.node, { ...inside, scope: rule.scope }),
-    );
+    const once = () =>
+      "syntax" in rule ? callRule(run, rule, [], inside) : run.match(rule.node, { ...inside, scope: rule.scope });
+    const [step, failures] = run.apart(() => run.withComments(true, once));
     if (!step.ok && step.hard) {
       run.failures.push(...failures);
       return step;
@@ -43,7 +43,7 @@ export function token(run: Run, site: Site, parse: (inside: Site) => Result): Re
   const result = parse({ ...after(site, skipped), mode: IN_TOKEN });
   if (!result.ok) return result;
   if (result.cursor.offset > start) return { ...result, first: start };
-  return empty({ ...result.cursor, offset: site.cursor.offset }, result.value);
+  return empty({ ...result.cursor, offset: site.cursor.offset, comments: site.cursor.comments }, result.value);
 }
 
 export function consume(site: Site, text: string, value: unknown = text): Match {

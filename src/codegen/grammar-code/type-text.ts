@@ -26,7 +26,9 @@ const LONGEST_SPELLED = 200;
 
 interface NamedKind extends NodeKind {
   alias: string;
-  /** The type whose members are the variants, if there are several. */
+  /** The rules whose value is just one variant, which then has that rule's name. */
+  owners: Map<number, Rule>;
+  /** The type whose members are the variants that have no name. */
   table?: string;
 }
 
@@ -39,6 +41,7 @@ export class TypeText {
   readonly #declarations = new Map<string, () => string>();
   readonly #kinds = new Map<string, NamedKind>();
   readonly #ruleAliases = new Map<Rule, string>();
+  readonly #ownedBy = new Map<Rule, NodeType>();
   readonly #spelled = new Map<Rule, string[]>();
   /** The alias for the `Error` nodes of each shape. That of the runtime is `null`. */
   readonly #errors = new Map<string, string | null>();
@@ -66,12 +69,21 @@ export class TypeText {
   /** A node comes before a rule of the same name, which mostly gives just that node. */
   #giveNames(shape: NodeShape): void {
     const { names, values } = this;
-    const kinds = [...kindsOf(values.nodes, (reference) => this.#isCut(reference))];
+    const kinds = [...kindsOf(values, (reference) => this.#isCut(reference))];
     const freeFirst = kinds.toSorted(([a], [b]) => Number(names.isFree(b)) - Number(names.isFree(a)));
     const aliases = new Map(freeFirst.map(([name]) => [name, names.take(name, "Node")]));
-    for (const [name, kind] of kinds) this.#kinds.set(name, { ...kind, alias: aliases.get(name)! });
-    for (const rule of values.grammar.rules.values())
-      if (rule.origin === "rule" && names.isFree(rule.name)) this.#ruleAliases.set(rule, names.take(rule.name, ""));
+    for (const [name, kind] of kinds) this.#kinds.set(name, { ...kind, alias: aliases.get(name)!, owners: new Map() });
+    for (const rule of values.grammar.rules.values()) {
+      if (rule.origin !== "rule" || !names.isFree(rule.name)) continue;
+      this.#ruleAliases.set(rule, names.take(rule.name, ""));
+      const [only, other] = rule.type ? [] : membersOfType(values.ofRule(rule));
+      if (only?.kind !== "node" || only.name === null || other) continue;
+      const { owners, named, indices } = this.#kinds.get(only.name)!;
+      const index = indices.get(only)!;
+      if (owners.has(index) || String(named) === String(index)) continue;
+      owners.set(index, rule);
+      this.#ownedBy.set(rule, only);
+    }
 
     const { declared, mentioned } = this.#scope.userNames;
     const key = JSON.stringify(shape);
@@ -115,7 +127,8 @@ export class TypeText {
   nodeTypes(): [name: string, type: string][] {
     const errors = [...new Set(this.values.errorShapes.map((shape) => this.#ofError(shape)))];
     const byName = new Map<string, string[]>(errors.length > 0 ? [["Error", errors]] : []);
-    for (const name of this.#kinds.keys()) byName.set(name, [...(byName.get(name) ?? []), this.#ofKind(name)]);
+    for (const [name, { variants }] of this.#kinds)
+      byName.set(name, [...(byName.get(name) ?? []), ...this.#members({ kind: "union", items: variants })]);
     return [...byName].map(([name, aliases]) => [name, aliases.join(" | ")]);
   }
 
@@ -165,6 +178,8 @@ export class TypeText {
   #definition(rule: Rule): string[] {
     if (rule.type) return [this.#layout.writtenType(rule.type)];
     const { grammar } = this.values;
+    const owned = this.#ownedBy.get(rule);
+    if (owned) return [this.#shape(owned)];
     const cycle = this.#directCycles.get(rule.name) ?? [rule.name];
     if (rule.name !== cycle[0]) return this.#ofRule(ruleNamed(grammar, cycle[0]!));
     const inCycle = new Set(cycle);
@@ -182,21 +197,27 @@ export class TypeText {
     return [`{ ${members.join("; ")} }`, ...node.spreads.map((type) => this.write(type))].join(" & ");
   }
 
-  /** All the nodes of one name. If they differ, the alias is their union, and they have no names of their own. */
-  #ofKind(name: string): string {
-    const { alias, variants } = this.#kinds.get(name)!;
+  /** The variants that the name stands for. */
+  #ofKind({ alias, variants, named }: NamedKind): string {
+    const nodes = named.map((index) => variants[index]!);
     return this.#declare(alias, () =>
-      variants.length === 1 ? this.#shape(variants[0]!) : variants.map((node) => this.#ofVariant(node)).join(" | "),
+      nodes.length === 1 ? this.#shape(nodes[0]!) : nodes.map((node) => this.#ofVariant(node)).join(" | "),
     );
   }
 
   #ofVariant(node: NodeType): string {
     const kind = this.#kinds.get(node.name!)!;
-    if (kind.variants.length === 1) return this.#ofKind(node.name!);
+    const index = kind.indices.get(node)!;
+    const isAlone = (each: number): boolean => String(kind.named) === String(each);
+    if (isAlone(index)) return this.#ofKind(kind);
+    if (kind.owners.has(index)) return this.ofRule(kind.owners.get(index)!.name);
     const table = this.#declare((kind.table ??= this.#scope.pool.fresh("Shapes$", node.name!)), () => {
-      return `{ ${kind.variants.map((each, index) => `${index}: ${this.#shape(each)}`).join("; ")} }`;
+      const members = kind.variants.flatMap((each, i) =>
+        isAlone(i) || kind.owners.has(i) ? [] : `${i}: ${this.#shape(each)}`,
+      );
+      return `{ ${members.join("; ")} }`;
     });
-    return `${table}[${kind.indices.get(node)}]`;
+    return `${table}[${index}]`;
   }
 
   #ofError(shape: NodeShape): string {
@@ -213,17 +234,12 @@ export class TypeText {
     const needed = all.filter(
       (member) => !(hasString && member.kind === "exactly" && typeof member.value === "string"),
     );
-    const present = new Map<string, Set<number>>();
-    for (const node of needed.filter((member) => member.kind === "node").filter(({ name }) => name !== null))
-      present.set(
-        node.name!,
-        (present.get(node.name!) ?? new Set<number>()).add(this.#kinds.get(node.name!)!.indices.get(node)!),
-      );
     const texts = needed.flatMap((member) => {
       if (member.kind === "rule") return this.#ofRule(ruleNamed(this.values.grammar, member.name));
-      const name = member.kind === "node" ? member.name : null;
-      const isWhole = name !== null && present.get(name)!.size === this.#kinds.get(name)!.variants.length;
-      return isWhole ? this.#ofKind(name) : this.write(member);
+      const kind = member.kind === "node" && member.name !== null && this.#kinds.get(member.name)!;
+      if (!kind || !kind.named.includes(kind.indices.get(member)!)) return this.write(member);
+      const present = new Set(needed.map((each) => each.kind === "node" && kind.indices.get(each)));
+      return kind.named.every((index) => present.has(index)) ? this.#ofKind(kind) : this.write(member);
     });
     return [...new Set(texts)];
   }

@@ -102,7 +102,7 @@ export class Interface {
   /** Nodes that actions build have no type of their own. */
   #walkedNode(): string {
     const { types } = this.#program;
-    return !types ? "any" : types.values.nodes.length > 0 ? this.localOf("Node") : "{ [field: string]: unknown }";
+    return !types ? "any" : types.values.nodes.size > 0 ? this.localOf("Node") : "{ [field: string]: unknown }";
   }
 
   #visitorType(): string {

@@ -148,8 +148,14 @@ export function noteFailure(
   when: Failure | Walk = inner ?? walk,
 ): number {
   const { failure } = walk;
-  if (offset < failure.offset || offset <= (when.findings?.missingAt ?? -1)) return FAILED;
-  const beside = offset === failure.offset ? failure : undefined;
+  if (offset < failure.offset || offset < 0) return FAILED;
+  let beside = offset === failure.offset ? failure : undefined;
+  // What fails at a missing token counts only if nothing else fails there.
+  const isConsequence = when.findings?.missingAt === offset;
+  if (beside && isConsequence !== (beside.findings?.missingAt === offset)) {
+    if (isConsequence) return FAILED;
+    beside = undefined;
+  }
   const { findings } = beside ?? when;
   walk.failure = { offset, remark, inner, beside, message: beside?.message ?? message ?? inner?.message, findings };
   return FAILED;

@@ -34,6 +34,25 @@ export function action(writer: Writer, labels: readonly string[]): string {
   return `{ ${[...statements, `return ${result}`].join(" ")} }`;
 }
 
+/** For after `=> Name`. A field may take the place of one of the `own` labels. */
+export function fields(writer: Writer, labels: readonly string[], own: readonly string[]): string {
+  const { random } = writer;
+  const values = [
+    "false",
+    '"x"',
+    "-1",
+    "[]",
+    "text()",
+    "range().end",
+    ...labels.flatMap((label) => [label, `[${label}, 0]`]),
+  ];
+  if (writer.has("state")) values.push("state.count");
+  if (writer.has("effects") && !waivesEffects(writer)) values.push("log.push(offset())");
+  const keys = random.shuffled(["f", "new", '"g h"', ...own]).slice(0, random.below(3));
+  const members = keys.map((key) => `${key}: ${random.pick(values)}`);
+  return `{ ${[...members, ...(random.chance(0.2) ? [`...{ spread: ${random.pick(values)} }`] : [])].join(", ")} }`;
+}
+
 const snapshot = (label: string) => `JSON.stringify(${label})`;
 
 function stateChange({ random }: Writer): string {

@@ -1,5 +1,5 @@
 /** Expressions. Each function's text is safe under any prefix or suffix, unless it is said to be bare. */
-import { action, predicate } from "./code.js";
+import { action, fields, predicate } from "./code.js";
 import { FEATURE_FORMS } from "./features.js";
 import { terminal } from "./terminals.js";
 import type { Slot, Writer } from "./writer.js";
@@ -63,7 +63,13 @@ export function alternative(writer: Writer, slot: Slot): string {
 /** Bare. `before` and `behind` are elements that the caller wants at the edges; `before` consumes. */
 export function sequence(writer: Writer, slot: Slot, before: string[] = [], behind: string[] = []): string {
   const { random } = writer;
-  const style = random.pick(["plain", "pluck", "action", "action", ...(writer.has("nodes") ? ["node", "node"] : [])]);
+  const style = random.pick([
+    "plain",
+    "pluck",
+    "action",
+    "action",
+    ...(writer.has("nodes") || writer.has("fields") ? ["node", "node"] : []),
+  ]);
   const labels = [...slot.labels];
   const items: string[] = [];
   const add = (text: string) => {
@@ -88,8 +94,17 @@ export function sequence(writer: Writer, slot: Slot, before: string[] = [], behi
   behind.forEach(add);
   if (wantsPredicate(writer)) items.push(predicate(writer, labels));
   if (style === "action") items.push(action(writer, labels));
-  if (style === "node") items.push(`=> ${writer.fresh("N")}`);
+  if (style === "node") items.push(...nodeEnd(writer, labels, labels.slice(slot.labels.length), behind.length === 0));
   return items.join(" ");
+}
+
+/** With the feature `fields`, nodes also share names, and have labels that code could not read. */
+function nodeEnd(writer: Writer, labels: string[], own: string[], mayGrow: boolean): string[] {
+  const { random } = writer;
+  if (!writer.has("fields")) return [`=> ${writer.fresh("N")}`];
+  const free =
+    mayGrow && random.chance(0.3) ? [`${random.pick(["default", "arguments", "class"])}:${terminal(writer)}?`] : [];
+  return [...free, `=> ${random.pick(["N", "Step", "String", "R1", writer.fresh("N")])}`, fields(writer, labels, own)];
 }
 
 function wantsPredicate(writer: Writer): boolean {

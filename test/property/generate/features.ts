@@ -166,6 +166,18 @@ const recover: Forms = (writer, slot) => {
   ];
 };
 
+const expect: Forms = (writer, slot) => {
+  const { same, solid, later, ifEmptyAllowed } = partsFor(writer, slot);
+  const simple = () => `%expect<${terminal(writer)}>`;
+  return [
+    () => `${solid()} %expect<${later()}>`,
+    () => `${solid()} ${simple()} ${later()} / ${same()}`,
+    () => `${solid()}|1.., ${simple()}|`,
+    () => `"(" @${later()} %expect<")">`,
+    ...ifEmptyAllowed(simple, () => `%expect<${solid()}>`),
+  ];
+};
+
 const loops: Forms = (writer, slot) => {
   const { random } = writer;
   const { same, solid, ifEmptyAllowed } = partsFor(writer, slot);
@@ -246,6 +258,7 @@ const indentation: Forms = (writer, slot) => {
 
 const keywords: Forms = (writer, slot) => [
   () => "!%reserved @$[a-c]+",
+  () => `%soft<\`c\`> ${partsFor(writer, slot).later()} / !%reserved @$[a-c]+`,
   () => `\`ab\` ${partsFor(writer, slot).later()} / \`abc\` / $[a-c1]+`,
 ];
 
@@ -260,6 +273,8 @@ export const FEATURE_FORMS: Partial<Record<Feature, Forms>> = {
   cut,
   notes,
   recover,
+  expect,
+  comments: backtracking,
   loops,
   scanners,
   values,

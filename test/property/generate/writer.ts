@@ -19,6 +19,7 @@ export const FEX_FEATURES = [
   ...COMMON,
   ...(["skip", "keywords", "regexes", "templates", "imports", "levels", "direct", "indirect", "nodes"] as const),
   ...(["state", "memo", "cut", "messages", "notes", "recover", "loops", "scanners", "values", "indentation"] as const),
+  ...(["extends", "expect", "fields", "comments"] as const),
 ] as const;
 
 export type Feature = (typeof FEX_FEATURES)[number] | (typeof PEGGY_FEATURES)[number];
@@ -43,6 +44,8 @@ export class Writer {
   readonly letters: readonly string[];
   /** The rules that may match nothing. */
   readonly nullable = new Set<string>();
+  /** The rules of the file that extends the one being written. */
+  readonly overrides: string[] = [];
   #count = 0;
 
   constructor(random: Random, features: readonly Feature[], isPeggy: boolean) {
