@@ -1,6 +1,6 @@
 /** Parsers are built as a user would build them, into `bench/out`, where a profile can point at their lines. */
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { basename, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { compile } from "fex-peg";
 import peggy from "peggy";
@@ -12,9 +12,14 @@ export function outputPath(name) {
   return join(inProject("bench/out"), name);
 }
 
-/** A grammar is `{ filename, source, cache? }`. */
+/** A grammar is `{ filename, source, folder?, cache? }`. */
 export function grammarAt(path, changes) {
-  return { filename: basename(path), source: readFileSync(inProject(path), "utf8"), ...changes };
+  return {
+    filename: basename(path),
+    folder: inProject(dirname(path)),
+    source: readFileSync(inProject(path), "utf8"),
+    ...changes,
+  };
 }
 
 export const exampleGrammar = (name) => grammarAt(`grammar/examples/${name}.fex`);
@@ -30,8 +35,12 @@ async function importParser({ filename, cache }, tool, code) {
 }
 
 export async function buildWithFex(grammar) {
-  const { source, filename, cache } = grammar;
-  return importParser(grammar, "fex", (await compile(source, { filename, cache, language: "js" })).code);
+  const { source, filename, folder = ".", cache } = grammar;
+  return importParser(
+    grammar,
+    "fex",
+    (await compile(source, { filename: join(folder, filename), cache, language: "js" })).code,
+  );
 }
 
 export function buildWithPeggy(grammar) {

@@ -43,8 +43,26 @@ function task(random, depth = 0) {
 const filter = ({ integer, pick, word }) =>
   `(${word()}_id ${pick(`>= ${integer(0, 999)}`, `like '${word()}%'`, "is not null", "in (1, 2, 3)")} and "${word()}" <> 0)`;
 
+const setting = ({ chance, integer, name, words }) =>
+  `  // ${words(3, 8)}\n  { "${name()}": [${integer(0, 99)}, true,], ${chance(0.3) ? `/* ${words(1, 3)} */ ` : ""}"note": "${words(1, 4)}" },\n`;
+
+function selection(random, depth = 0) {
+  const { chance, integer, name, some, word } = random;
+  const indent = "  ".repeat(depth + 1);
+  if (chance(0.1)) return `${indent}...${word()}Fields\n`;
+  const given = chance(0.3) ? `(first: ${integer(1, 99)}, after: $${word()}, order: { by: "${word()}" })` : "";
+  const inner =
+    depth < 3 && chance(0.4) ? ` {\n${some(1, 5, () => selection(random, depth + 1)).join("")}${indent}}` : "";
+  return `${indent}${chance(0.1) ? `${word()}: ` : ""}${name()}${given}${chance(0.05) ? " @skip(if: $cached)" : ""}${inner}\n`;
+}
+
+const operation = (random, id) =>
+  `query Q${id}($${random.word()}: ID!, $cached: Boolean = false) {\n${random.some(1, 4, () => selection(random)).join("")}}\n`;
+
 export const EXAMPLE_INPUTS = {
   json: JSON_DOCUMENTS.records,
+  jsonc: (size) => asRead(`[\n${fill(size, setting).join("")}]`),
+  graphql: (size) => asRead(fill(size, operation).join("\n")),
   csv: (size) => csvTable(size, csvRemark),
   toml: (size) => asRead(fill(size, tomlPackage).join("\n")),
   lua: luaModule,

@@ -8,7 +8,19 @@ const PAGE = new URL("../../docs/performance.md", import.meta.url);
 const CHART = new URL("performance.svg", PAGE);
 const MARKED = /(?<=<!-- figures -->\n)[^]*(?=<!-- end of figures -->)/;
 
-const PEERS = ["peggy", "chevrotain", "parsimmon", "ohm-js", "papaparse", "smol-toml", "luaparse", "udsv", "acorn"];
+const PEERS = [
+  "peggy",
+  "chevrotain",
+  "parsimmon",
+  "ohm-js",
+  "papaparse",
+  "smol-toml",
+  "luaparse",
+  "graphql",
+  "jsonc-parser",
+  "udsv",
+  "acorn",
+];
 
 function versionOf(name) {
   return JSON.parse(readFileSync(new URL(`../../node_modules/${name}/package.json`, import.meta.url), "utf8")).version;

@@ -10,7 +10,7 @@ const grammars = readdirSync(examplesFolder)
   .map((name) => ({ name, text: readFileSync(examplesFolder + name, "utf8") }));
 
 test.each(grammars)("$name compiles without a warning", async ({ name, text }) => {
-  expect((await compile(text, { filename: name, format: false })).diagnostics).toEqual([]);
+  expect((await compile(text, { filename: examplesFolder + name, format: false })).diagnostics).toEqual([]);
 });
 
 test("every example passes its examples file", () => {
@@ -22,6 +22,8 @@ test("every example's parser passes a strict type check, with the types that its
   const sameTypes: Record<string, [string, string][]> = {
     "calculator.fex": [["Result", "number"]],
     "csv.fex": [['P.Rules["File"]', "string[][]"]],
+    "graphql.fex": [['P.Nodes["Field"]["arguments"][0]["kind"]', '"Argument"']],
+    "jsonc.fex": [["Result", "P.Json"]],
     "json.fex": [["Result", "P.Json"]],
     "lua.fex": [['P.Nodes["While"]["body"]', "P.Statement[]"]],
     "outline.fex": [['Result[0]["children"][0]["done"]', "boolean | null"]],
@@ -29,7 +31,11 @@ test("every example's parser passes a strict type check, with the types that its
     "toml.fex": [["Result", "P.TomlTable"]],
   };
   const problems = await strictTypeProblems(
-    grammars.map((file) => ({ files: [file], options: { with: "complete" }, sameTypes: sameTypes[file.name] })),
+    grammars.map((file) => ({
+      files: [file, ...grammars],
+      options: { with: "complete,walk,comments" },
+      sameTypes: sameTypes[file.name],
+    })),
   );
   expect(problems.flat()).toEqual([]);
 });

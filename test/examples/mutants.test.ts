@@ -1,4 +1,8 @@
+import assert from "node:assert";
+import { readFileSync } from "node:fs";
 import fc from "fast-check";
+import * as graphql from "graphql";
+import * as jsoncParser from "jsonc-parser";
 import luaparse from "luaparse";
 import Papa from "papaparse";
 import { expect, test } from "vitest";
@@ -42,6 +46,45 @@ test("json.fex agrees with JSON.parse", async () => {
     }),
     seeded,
   );
+});
+
+test("jsonc.fex agrees with jsonc-parser, on values and on comments", async () => {
+  const parser = await loadExample("jsonc");
+  const theirs = (text) => {
+    const [errors, comments] = [[], []];
+    const value = jsoncParser.parse(text, errors, { allowTrailingComma: true });
+    jsoncParser.visit(text, {
+      onComment: (start, length) => comments.push({ text: text.substr(start, length), start, end: start + length }),
+    });
+    return errors.length > 0 ? { ok: false, value: undefined } : { ok: true, value: { value, comments } };
+  };
+  fc.assert(
+    fc.property(mutantsOf(samples.jsonc, [...'/*,\n\r"1[]{}', "//", "/*", "*/"]), (text) => {
+      expect(attempt(() => parser.parseWithComments(text))).toEqual(theirs(text));
+    }),
+    seeded,
+  );
+});
+
+test("graphql.fex gives the graphql package's tree", async () => {
+  const parser = await loadExample("graphql");
+  const theirs = (text) => graphql.parse(text, { noLocation: true });
+  const schema = readFileSync("node_modules/@octokit/graphql-schema/schema.graphql", "utf8");
+  for (const text of [schema, graphql.getIntrospectionQuery()])
+    assert.deepStrictEqual(parser.parse(text), theirs(text));
+  const verdicts = new Set();
+  fc.assert(
+    fc.property(mutantsOf(samples.graphql, [...strangers, '"""', "\\u", "$", "@", "!", "on", "true"]), (text) => {
+      const wanted = attempt(() => theirs(text));
+      verdicts.add(wanted.ok);
+      assert.deepStrictEqual(
+        attempt(() => parser.parse(text)),
+        wanted,
+      );
+    }),
+    seeded,
+  );
+  expect(verdicts.size).toBe(2);
 });
 
 test("csv.fex reads back what papaparse writes", async () => {

@@ -96,7 +96,7 @@ test("search agrees with a match at every place", { timeout: TIMEOUT }, () =>
 const BEFORE = "a\n(b";
 
 const inRange = oracleJudge((grammar, input, options) =>
-  referenceParse(grammar, BEFORE + input, options, { from: BEFORE.length }),
+  referenceParse(grammar, input, options, { from: BEFORE.length }),
 );
 
 /** As a parser whose `tryParse` has the input in the middle of a larger text. */
@@ -114,7 +114,7 @@ const ranges: Judge = (files) => {
         throw error;
       }
     };
-    return judge({ tryParse }, input);
+    return judge({ tryParse }, BEFORE + input);
   };
 };
 

@@ -3,7 +3,7 @@
  * stay its own, each is renamed if another file means something else by it.
  */
 import { isVariableName } from "../../code/words.js";
-import type { CodeExport } from "../../ir/code.js";
+import { DEFAULT_LOCAL, type CodeExport } from "../../ir/code.js";
 import { withBases } from "../../resolve/lookup.js";
 import type { Unit } from "../../resolve/unit.js";
 import type { NamePool } from "../names.js";
@@ -28,7 +28,10 @@ export class BaseNames {
 
   constructor(units: Unit[], userNames: UserNames, pool: NamePool) {
     const inherited = new Map(units.map((unit) => [unit, inheritedBy(unit)]));
-    for (const unit of units) this.#renames.set(unit, new Map());
+    for (const unit of units) {
+      const isUnnamed = unit !== units[0] && unit.code.moduleCode.exported.get("default")?.local === DEFAULT_LOCAL;
+      this.#renames.set(unit, new Map(isUnnamed && !unit.extension ? [[DEFAULT_LOCAL, pool.fresh("$default")]] : []));
+    }
     for (const base of units.filter(({ extension }) => extension)) {
       const { declared, exported } = base.code.moduleCode;
       for (const name of new Set([...declared, ...Array.from(exported.values(), ({ local }) => local)])) {

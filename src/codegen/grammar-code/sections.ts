@@ -130,8 +130,7 @@ export class CodeSections {
     const { start } = unit.syntax.moduleCode!;
     // `declare` keeps TypeScript from calling the type unused.
     const type = isScoped ? "" : "declare ";
-    const { baseNames, pool } = this.#scope;
-    const value = `const ${baseNames.renamesIn(unit).get(DEFAULT_LOCAL) ?? pool.fresh("_default")} = `;
+    const value = `const ${this.#scope.baseNames.nameOf(unit, DEFAULT_LOCAL)} = `;
     return unit.code.moduleCode.exportMarks.map((mark) => ({
       start: start + mark.start,
       end: start + mark.end,
@@ -142,7 +141,9 @@ export class CodeSections {
   /** What is no longer exported must not count as unused. */
   #keepUsed(unit: Unit): string[] {
     const { exported, declared } = unit.code.moduleCode;
-    const locals = [...exported.values()].filter(({ local, typeOnly }) => !typeOnly && declared.has(local));
+    const locals = [...exported.values()].filter(
+      ({ local, typeOnly }) => !typeOnly && (declared.has(local) || local === DEFAULT_LOCAL),
+    );
     const text = locals.map(({ local }) => `typeof ${this.#scope.baseNames.nameOf(unit, local)}`).join(", ");
     return this.#types && text
       ? [`void ([] as ${this.#scope.fragments.add({ text: `[${text}][]`, form: "inline" })});`]

@@ -36,8 +36,8 @@ export function memoStep(body: Child, id: number, hasLevels?: boolean, traceName
       const result = known.value as WalkResult;
       walk.reads++;
       if (isHit) walk.cursor++;
-      keepFailure(walk, result.failure);
-      walk.fatal = result.fatal;
+      keepFailure(walk, rebaseFailure(result.failure, result.before, before));
+      walk.fatal = result.fatal && rebaseFailure(result.fatal, result.before, before);
       if (known.end >= 0) walk.findings = rebaseFindings(result.findings, result.before, before);
       return reportMemoHit(walk, traceName, anchor, known.end);
     }
@@ -58,6 +58,11 @@ export function memoStep(body: Child, id: number, hasLevels?: boolean, traceName
       return end;
     });
   };
+}
+
+/** The same failure, for a way to the rule on which other things were found. */
+function rebaseFailure(failure: Failure, before: Finding | undefined, base: Finding | undefined): Failure {
+  return before === base ? failure : { ...failure, findings: rebaseFindings(failure.findings, before, base) };
 }
 
 /** One number for all that tells results at one position apart. `logStart` is -1 if the body reads no log. */
