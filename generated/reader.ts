@@ -14248,6 +14248,8 @@ interface Engine<Fault extends LocatedError = LocatedError> {
   /** Builds the explainer's table, which is then kept in `steps`. Only the explainer knows what is in it. */
   table(): unknown[];
   steps?: unknown[];
+  /** A second table, whose steps remember outcomes without failures. */
+  commentSteps?: unknown[];
   Fault: new (
     message: string,
     expected: Expectation[] | null,
@@ -14397,7 +14399,7 @@ interface LoggedRecovery {
   logEnd: number;
   error: (() => LocatedError) | undefined;
   /** The error came from `error()`, so the explainer cannot follow the attempt. */
-  raised: boolean;
+  raised?: boolean;
   /** The seeds of left recursion that had been consulted when the attempt ended, and so must grow on. */
   seeds?: number[];
   /** `sync` matched nowhere. */
@@ -14964,6 +14966,7 @@ interface Walk {
   findings: Finding | undefined;
   muted: number;
   halted?: boolean;
+  /** It follows a parse that has succeeded, and so notes no failures. */
   wantsComments?: boolean;
   /** Only the place of the failure is wanted. */
   wantsOffset?: boolean;
@@ -15028,8 +15031,14 @@ function noteFailure(
   when: Failure | Walk = inner ?? walk,
 ): number {
   const { failure } = walk;
-  if (offset < failure.offset || offset <= (when.findings?.missingAt ?? -1)) return FAILED;
-  const beside = offset === failure.offset ? failure : undefined;
+  if (offset < failure.offset || offset < 0 || walk.wantsComments) return FAILED;
+  let beside = offset === failure.offset ? failure : undefined;
+  // What fails at a missing token counts only if nothing else fails there.
+  const isConsequence = when.findings?.missingAt === offset;
+  if (beside && isConsequence !== (beside.findings?.missingAt === offset)) {
+    if (isConsequence) return FAILED;
+    beside = undefined;
+  }
   const { findings } = beside ?? when;
   walk.failure = { offset, remark, inner, beside, message: beside?.message ?? message ?? inner?.message, findings };
   return FAILED;
@@ -15113,7 +15122,7 @@ function observeStep(walk: Walk, step: Step, pos: number): number {
     if (walk.reads !== reads || slot === NO_SLOT || end < FAILED) return end;
     const outcome = { length: end < 0 ? end : end - pos, failure: failure.offset < 0 ? undefined : failure };
     // An outcome outlives the parse, and so must not hold its errors.
-    outcomes[slot] = walk.findings && walk.run.engine.addRecovered ? undefined : outcome;
+    outcomes[slot] = outcome.failure && walk.findings ? undefined : outcome;
     return end;
   });
 }
@@ -15558,8 +15567,8 @@ function memoStep(body: Child, id: number, hasLevels?: boolean, traceName?: stri
       const result = known.value as WalkResult;
       walk.reads++;
       if (isHit) walk.cursor++;
-      keepFailure(walk, result.failure);
-      walk.fatal = result.fatal;
+      keepFailure(walk, rebaseFailure(result.failure, result.before, before));
+      walk.fatal = result.fatal && rebaseFailure(result.fatal, result.before, before);
       if (known.end >= 0) walk.findings = rebaseFindings(result.findings, result.before, before);
       return reportMemoHit(walk, traceName, anchor, known.end);
     }
@@ -15580,6 +15589,11 @@ function memoStep(body: Child, id: number, hasLevels?: boolean, traceName?: stri
       return end;
     });
   };
+}
+
+/** The same failure, for a way to the rule on which other things were found. */
+function rebaseFailure(failure: Failure, before: Finding | undefined, base: Finding | undefined): Failure {
+  return before === base ? failure : { ...failure, findings: rebaseFindings(failure.findings, before, base) };
 }
 
 /** One number for all that tells results at one position apart. `logStart` is -1 if the body reads no log. */
@@ -15793,9 +15807,11 @@ interface RecoveryPlan {
   resume?: (offset: number, first: number) => number;
 }
 
+const NO_RECOVERY: LoggedRecovery = { kind: "recovery", end: -1, logEnd: -1, error: undefined };
+
 /** Returns where the attempt's part of the log starts. */
 function openRecovery(run: Run): number {
-  return run.log.push({ kind: "recovery", end: -1, logEnd: -1, error: undefined, raised: false });
+  return run.log.push(NO_RECOVERY);
 }
 
 /** The error, if `error()` or `expected()` of this parse threw it. Any other exception goes on. */
@@ -15833,8 +15849,9 @@ function recoverFrom(
   const outcome = closeAttempt(run, plan, start, logStart);
   outcome.raised = raised !== undefined;
   if (end > first) {
-    outcome.ranOut = synced < 0;
-    return recordError(run, plan, outcome, () => raised ?? run.engine.describe(run, failure!, offset), first, end);
+    recordError(run, plan, () => raised ?? run.engine.describe(run, failure!, offset), first, end);
+    Object.assign(outcome, { end, error: run.findings!.error, ranOut: synced < 0 });
+    return end;
   }
   if (raised) throw (run.raised = raised);
   return FAILED;
@@ -15842,26 +15859,23 @@ function recoverFrom(
 
 /** Notes in the log that the attempt has failed, and where the log goes on. */
 function closeAttempt(run: Run, plan: RecoveryPlan, start: number, logStart: number): LoggedRecovery {
-  const outcome = run.log[logStart - 1] as LoggedRecovery;
-  outcome.logEnd = run.log.length;
+  const outcome: LoggedRecovery = { kind: "recovery", end: -1, logEnd: run.log.length, error: undefined };
+  run.log[logStart - 1] = outcome;
   for (let seed = plan.seeds; seed?.start === start; seed = seed.previous)
     if (seed.consulted) (outcome.seeds ??= []).push(seed.id);
   return outcome;
 }
 
-/** Returns `end`, with the error node in `run.value`. */
+/** Returns `end`, with the error node in `run.value`. Only an error that is read is made. */
 function recordError(
   run: Run,
   { node }: RecoveryPlan,
-  outcome: LoggedRecovery,
   describe: () => LocatedError,
   start: number,
   end: number,
 ): number {
-  let described: LocatedError | undefined;
-  const error = (): LocatedError => (described ??= describe());
-  outcome.end = end;
-  outcome.error = error;
+  const described = node && describe();
+  const error = described ? (): LocatedError => described : describe;
   run.findings = { previous: run.findings, error };
   if (node) {
     const base = indexOfRun(run).origin.offset;

@@ -29,6 +29,7 @@ const FILES = {
     const transformer = require("fex-peg/jest");
     for (const name of ["vite", "rollup", "esbuild", "webpack"]) require("fex-peg/" + name)();
     console.log(loadSync("S = %int").parse("1"), generate('S = "a"').parse("a"), typeof generate, typeof transformer.createTransformer);`,
+  "dialect.fex": '#extends "fex-peg/grammar/examples/jsonc.fex"',
   "typed.cts": `import { analyze } from "fex-peg/core";
     import { generate } from "fex-peg/peggy";
     export const names: string[] = analyze("").rules.map((rule) => rule.name);
@@ -58,6 +59,7 @@ function useIn(folder, source) {
   const fex = (...args) => run(folder, join(folder, "node_modules", ".bin", "fex"), ...args);
   assert.deepEqual(JSON.parse(fex("run", "list.fex", "-e", "1,2")), [1, 2]);
   assert.deepEqual(JSON.parse(fex("run", "list.fex", "list.txt", "--encoding", "euc-kr")), [3]);
+  assert.deepEqual(JSON.parse(fex("run", "dialect.fex", "-e", "[1, /**/]")), [1]);
   fex("check", "list.fex");
   fex("build", "list.fex", "-o", "formatted.ts");
   fex("build", "list.fex", "-o", "list.js");

@@ -105,3 +105,26 @@ describe("the count exposes", () => {
     expect(large / small).toBeGreaterThan(50);
   });
 });
+
+test("comments are collected in linear time, also from results that are reused", async () => {
+  const source = 'P = "(" P ")" "!" / "(" P ")" / "x"+\n#skip Space = %blockComment<"/*", "*/">';
+  const parse = await countingParser({ source, filename: "g.fex", withComments: true });
+  const nested = (depth: number) => `${"/**/(/**/".repeat(depth)}x${"/**/)".repeat(depth)}`;
+  expect(expectLinear(parse, nested).comments).toHaveLength(30 * DEPTH);
+  expect(expectLinear(parse, (count) => "x/**/".repeat(count)).comments).toHaveLength(10 * DEPTH);
+});
+
+test.each([
+  ["a failure inside many attempts", 'E = "(" %expect<E> ")" / "x" "y"', (n) => `${"(".repeat(n)}x?`, 1],
+  ["many missing parts", 'S = "*"|.., %expect<",">|', (n) => "*".repeat(n + 1), 10 * DEPTH],
+  ["many bad lines", 'S = %lines<%recover<"x", &%eol>>', (n) => "x?\n  x\n\n\n x\nx\n x\n".repeat(n), 20 * DEPTH],
+  [
+    "a long block under a bad line",
+    'S = %lines<%recover<"x", &%eol>>',
+    (n) => `?${"\n".repeat(n)}${" x\n".repeat(n)}`,
+    1,
+  ],
+])("%s is linear", async (_, source, inputOf, errors) => {
+  const parse = await countingParser({ source, filename: "g.fex" });
+  expect(expectLinear(parse, inputOf).errors).toHaveLength(errors);
+});

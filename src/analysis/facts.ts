@@ -250,7 +250,9 @@ export class Analysis<S extends Stage = Stage> {
         return first.fallible ? { ...first, fallible: false, eager: true, traits: traits | Act.hard } : first;
       case "recover": {
         const recovering = { ...first, first: UNITS_OR_END, traits: (traits & ~Act.hard) | (first.traits & Act.hard) };
-        return node.sync ? recovering : { ...recovering, nullable: true, passes: true };
+        return node.sync
+          ? recovering
+          : { ...recovering, nullable: true, passes: true, fallible: first.fallible && !node.isToken };
       }
       case "greedy":
         return { ...ANYTHING, eager: true, traits: softened(first).traits | second.traits };

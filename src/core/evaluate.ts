@@ -3,6 +3,7 @@ import type { Assembly } from "../codegen/assembly/assemble.js";
 import { wrap } from "../codegen/assembly/edit.js";
 import { exportKey, propertyList } from "../codegen/javascript/formats.js";
 import { unlink, type Import } from "../codegen/javascript/index.js";
+import { prefixed } from "../codegen/module/interface.js";
 import { errorAt } from "../ir/diagnostics.js";
 import type { Place, SourceFile } from "../ir/source.js";
 import type { Environment, Exports, Host, ScriptFunction } from "./host.js";
@@ -56,7 +57,8 @@ export class Instance {
   readonly #environment: Environment;
   readonly #steps: Steps;
 
-  constructor(module: Runnable, environment: Environment) {
+  /** The exports that are `yielding` make way for what an `export *` passes on under their names. */
+  constructor(module: Runnable, environment: Environment, yielding = new Set<string>()) {
     this.#module = module;
     this.#environment = environment;
     const runner: Runner = {
@@ -64,8 +66,12 @@ export class Instance {
       import: environment.import,
       publish: (getters) => void (this.exports = getters),
       publishAll: (all) => {
-        for (const name of Object.keys(all).filter((each) => each !== "default" && !Object.hasOwn(this.exports, each)))
+        for (const name of Object.keys(all).filter((each) => each !== "default")) {
+          const own = Object.getOwnPropertyDescriptor(this.exports, name);
+          if (own && !yielding.delete(name)) continue;
+          if (own) Object.defineProperty(this.exports, prefixed(name), own);
           Object.defineProperty(this.exports, name, { enumerable: true, get: () => all[name] });
+        }
       },
     };
     this.#steps = module.start(runner, environment.require) as Steps;

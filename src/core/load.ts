@@ -1,10 +1,14 @@
 import { assemble } from "../codegen/assembly/assemble.js";
 import { generateModule } from "../codegen/module/index.js";
 import { EXTRAS } from "../ir/options.js";
+import { withBases } from "../resolve/lookup.js";
 import { Instance, prepare, type Runnable } from "./evaluate.js";
 import type { Environment, Exports, Host } from "./host.js";
 import { startJob, type Hooks, type Job } from "./job.js";
 import { checkOptions, type LoadOptions } from "./settings.js";
+
+/** Version 1 had none of these, so a grammar's `export *` may pass on such a name. */
+const LATER_EXPORTS = ["parseRange", "parseWithComments", "walk", "childrenOf"];
 
 /** A parser that has not yet run its module code. */
 export interface Loading {
@@ -24,7 +28,10 @@ export function startLoading(host: Host, source: string, options: LoadOptions, h
     hooks,
   );
   const module = prepare(assemble(generateModule(job.program, "js")), job.root, host);
-  return { job, module, instance: new Instance(module, withModules(host.environmentOf(job.root), modules)) };
+  const isOwn = (name: string): boolean =>
+    withBases(job.program.units[0]!).some(({ code }) => code.moduleCode.exported.has(name));
+  const yielding = new Set(LATER_EXPORTS.filter((name) => !isOwn(name)));
+  return { job, module, instance: new Instance(module, withModules(host.environmentOf(job.root), modules), yielding) };
 }
 
 function withModules(outer: Environment, modules: Readonly<Record<string, unknown>>): Environment {

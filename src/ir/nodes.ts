@@ -199,6 +199,8 @@ interface Combinators<S extends Stage> {
     body: Node<S>;
     sync: Node<S> | null;
     line?: LineRecovery;
+    /** Without a `sync`: the body is a single token, and fails nowhere but at its start. */
+    isToken?: boolean;
     shape: NodeShape;
     skip: Node<S> | null;
     passesTrivia: boolean;

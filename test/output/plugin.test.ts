@@ -28,6 +28,18 @@ describe.each(Object.entries(BUNDLERS))("%s", (name, { build, watch }) => {
     expect(node("--enable-source-maps", "out/main.js", "1+!")).toMatch(/lib\/digit\.fex:2:17/);
   });
 
+  test("follows a base, also when that changes", async () => {
+    const { root, node, write } = project({
+      ...FILES,
+      "calc.fex": '#extends "./lib/digit.fex"\nPair = Digit "+" Digit',
+    });
+    const stop = await watch(root, () => {});
+    onTestFinished(async () => void (await stop()));
+    await expect.poll(() => node("out/main.js", "1+2")).toContain("1, '+', 2");
+    const changed = () => node("out/main.js", "1+2").includes("10") || write("lib/digit.fex", digit(10));
+    await expect.poll(changed, SLOWLY).toBe(true);
+  });
+
   test("takes options, and Peggy grammars in UTF-16", async () => {
     const { root, node } = project({
       "main.js": 'import { accepts } from "./a.peggy"; console.log(accepts("é"), accepts("e"))',

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { compile, type CompileOptions } from "../../src/node/index.js";
+import { compile, compileSync, type CompileOptions } from "../../src/node/index.js";
 
 const { version } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
 
@@ -59,4 +59,14 @@ describe.each<CompileOptions>([{}, { language: "js" }, { format: "commonjs" }])(
   });
 
   test("the table names rules", async () => expect(await compiled()).toMatch(/choiceStep\(\s*rule\$List,/));
+});
+
+test("a parser without walk, comments or search has none of their code, and its rules are the same beside them", () => {
+  const filename = "grammar/examples/jsonc.fex";
+  const build = (extras: string[]) =>
+    compileSync(readFileSync(filename, "utf8"), { filename, language: "js", with: extras }).code;
+  const rulesOf = (code: string) => code.match(/^function parse\$[^]*?^\}/gm);
+  const plain = build([]);
+  expect(plain).not.toMatch(/visitWith|spanStep|parseRange|supplyToken|seekLineEnd/);
+  expect(rulesOf(build(["walk", "comments"]))).toEqual(rulesOf(plain));
 });

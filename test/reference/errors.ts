@@ -15,7 +15,7 @@ import {
   type Site,
 } from "./model.js";
 import type { Run } from "./run.js";
-import { atNextToken } from "./tokens.js";
+import { atNextToken, skip } from "./tokens.js";
 
 /** A hard failure in the author's words, at the next token. */
 export function complain(run: Run, message: string, site: Site): Mismatch {
@@ -111,7 +111,7 @@ export function expectPart(run: Run, body: Syntax, site: Site): Result {
   if (result.ok) return result;
   const start = atNextToken(run, site).cursor.offset;
   const found = decisive(run, result, failures, site);
-  if (found[0]!.offset > start) return result;
+  if (found[0]!.offset > start || !run.apart(() => skip(run, site))[0].ok) return result;
   if (result.complaint) run.failures.push(result.complaint);
   const report = {
     ...reportOf(

@@ -44,22 +44,25 @@ export async function countingParser({
   source,
   filename,
   cache,
+  withComments,
 }: {
   source: string;
   filename: string;
   cache?: boolean;
+  /** Count `parseWithComments` instead. */
+  withComments?: boolean;
 }) {
-  const { code } = compileSync(source, { filename, cache, format: "commonjs" });
+  const { code } = compileSync(source, { filename, cache, format: "commonjs", with: withComments ? "comments" : [] });
   let [steps, allowed] = [0, Infinity];
   const countSteps = (count = 1) => {
     if ((steps += count) > allowed) throw new TooManySteps(`More than ${allowed} steps`);
   };
-  const { tryParse } = runInContext(
+  const { tryParse, parseWithComments } = runInContext(
     `(countSteps, module = {}) => {\n${COUNT_SEARCHES}\n{\n${withCounting(code)}\n}\nreturn module.exports;\n}`,
     createContext(),
   )(countSteps);
   return (input: string, limit: number) => {
     [steps, allowed] = [0, limit];
-    return { ...tryParse(input), steps };
+    return { ...(parseWithComments ?? tryParse)(input), steps };
   };
 }

@@ -216,7 +216,7 @@ export class Table {
       case "commit":
         return form("commit", step(node.body), node.message === null ? undefined : quote(node.message));
       case "recover":
-        return form(node.sync ? "recover" : "expect", this.#nameOf(node.site));
+        return form(node.sync ? "recover" : node.isToken ? "expectToken" : "expect", this.#nameOf(node.site));
       case "anyOrder":
         return form(
           "anyOrder",

@@ -1,9 +1,8 @@
 /** Writes value types as TypeScript. An alias is declared when something first names it. */
 import { components } from "../../analysis/graph.js";
 import { ruleNamed, type Rule } from "../../ir/grammar.js";
-import { PLAIN_SHAPE, type Code, type NodeShape, type Variable } from "../../ir/nodes.js";
+import type { Code, NodeShape, Variable } from "../../ir/nodes.js";
 import { unreachable } from "../../ir/unreachable.js";
-import { kindsOf, type NodeKind } from "../../types/node-kinds.js";
 import type { TypeCuts } from "../../types/type-cycles.js";
 import {
   errorNode,
@@ -19,18 +18,10 @@ import type { ModuleScope } from "../module-scope.js";
 import { propertyKey } from "../names.js";
 import { primitive } from "../text.js";
 import type { CodeLayout } from "./layout.js";
-import { TypeNames } from "./type-names.js";
+import { TypeNames, type NamedKind } from "./type-names.js";
 
 /** A longer type gets an alias, even if its author has given it no name. */
 const LONGEST_SPELLED = 200;
-
-interface NamedKind extends NodeKind {
-  alias: string;
-  /** The rules whose value is just one variant, which then has that rule's name. */
-  owners: Map<number, Rule>;
-  /** The type whose members are the variants that have no name. */
-  table?: string;
-}
 
 export class TypeText {
   readonly values: ValueTypes;
@@ -39,12 +30,7 @@ export class TypeText {
   readonly #layout: CodeLayout;
   readonly #cuts: TypeCuts;
   readonly #declarations = new Map<string, () => string>();
-  readonly #kinds = new Map<string, NamedKind>();
-  readonly #ruleAliases = new Map<Rule, string>();
-  readonly #ownedBy = new Map<Rule, NodeType>();
   readonly #spelled = new Map<Rule, string[]>();
-  /** The alias for the `Error` nodes of each shape. That of the runtime is `null`. */
-  readonly #errors = new Map<string, string | null>();
   /** The rules without a name of their own whose types would never end if they were spelled out. */
   readonly #recursive = new Set<string>();
   /** An alias may not be a member of itself, so the first rule of such a cycle lists the members of all, for all. */
@@ -57,8 +43,8 @@ export class TypeText {
     this.#layout = layout;
     this.values = values;
     this.#cuts = cuts;
-    this.names = new TypeNames(scope);
-    this.#giveNames(shape);
+    this.names = new TypeNames(scope, values, (reference) => this.#isCut(reference), shape);
+    if (scope.userNames.mentioned.has("ErrorNode") && this.names.given.has("ErrorNode")) this.#ofError(shape);
     this.#findCycles();
     for (const rule of values.grammar.rules.values()) {
       for (const { type } of rule.type ? values.resultsOf(rule) : [])
@@ -66,38 +52,9 @@ export class TypeText {
     }
   }
 
-  /** A node comes before a rule of the same name, which mostly gives just that node. */
-  #giveNames(shape: NodeShape): void {
-    const { names, values } = this;
-    const kinds = [...kindsOf(values, (reference) => this.#isCut(reference))];
-    const freeFirst = kinds.toSorted(([a], [b]) => Number(names.isFree(b)) - Number(names.isFree(a)));
-    const aliases = new Map(freeFirst.map(([name]) => [name, names.take(name, "Node")]));
-    for (const [name, kind] of kinds) this.#kinds.set(name, { ...kind, alias: aliases.get(name)!, owners: new Map() });
-    for (const rule of values.grammar.rules.values()) {
-      if (rule.origin !== "rule" || !names.isFree(rule.name)) continue;
-      this.#ruleAliases.set(rule, names.take(rule.name, ""));
-      const [only, other] = rule.type ? [] : membersOfType(values.ofRule(rule));
-      if (only?.kind !== "node" || only.name === null || other) continue;
-      const { owners, named, indices } = this.#kinds.get(only.name)!;
-      const index = indices.get(only)!;
-      if (owners.has(index) || String(named) === String(index)) continue;
-      owners.set(index, rule);
-      this.#ownedBy.set(rule, only);
-    }
-
-    const { declared, mentioned } = this.#scope.userNames;
-    const key = JSON.stringify(shape);
-    if (key === JSON.stringify(PLAIN_SHAPE)) this.#errors.set(key, null);
-    else if (!declared.has("ErrorNode")) {
-      names.given.add("ErrorNode");
-      this.#errors.set(key, "ErrorNode");
-      if (mentioned.has("ErrorNode")) this.#ofError(shape);
-    }
-  }
-
   #findCycles(): void {
     const { rules } = this.values.grammar;
-    const isNamed = (name: string): boolean => this.#ruleAliases.has(rules.get(name)!);
+    const isNamed = (name: string): boolean => this.names.rules.has(rules.get(name)!);
     const order = new Map([...rules.keys()].map((name, index) => [name, index + (isNamed(name) ? 0 : rules.size)]));
     for (const { members, isCycle } of components(rules.keys(), (name) => this.#references(name, membersOfType))) {
       const sorted = members.toSorted((a, b) => order.get(a)! - order.get(b)!);
@@ -127,7 +84,7 @@ export class TypeText {
   nodeTypes(): [name: string, type: string][] {
     const errors = [...new Set(this.values.errorShapes.map((shape) => this.#ofError(shape)))];
     const byName = new Map<string, string[]>(errors.length > 0 ? [["Error", errors]] : []);
-    for (const [name, { variants }] of this.#kinds)
+    for (const [name, { variants }] of this.names.kinds)
       byName.set(name, [...(byName.get(name) ?? []), ...this.#members({ kind: "union", items: variants })]);
     return [...byName].map(([name, aliases]) => [name, aliases.join(" | ")]);
   }
@@ -157,17 +114,16 @@ export class TypeText {
   }
 
   #aliasOf(rule: Rule): string {
-    if (!this.#ruleAliases.has(rule))
-      this.#ruleAliases.set(rule, this.names.take(rule.name.replace(/'\d+$/, ""), "Rule"));
-    this.#declare(this.#ruleAliases.get(rule)!, () => this.#definition(rule).join(" | ") || "never");
-    return this.#ruleAliases.get(rule)!;
+    const alias = this.names.ofRule(rule);
+    this.#declare(alias, () => this.#definition(rule).join(" | ") || "never");
+    return alias;
   }
 
   /** The members of a rule's union. A rule is named if its author has named it, or if it cannot be spelled out. */
   #ofRule(rule: Rule): string[] {
     if (!this.#spelled.has(rule)) {
       const isNamed =
-        this.#ruleAliases.has(rule) || (rule.type ? rule.origin !== "library" : this.#recursive.has(rule.name));
+        this.names.rules.has(rule) || (rule.type ? rule.origin !== "library" : this.#recursive.has(rule.name));
       const members = isNamed ? undefined : this.#definition(rule);
       const isShort = members && members.join(" | ").length <= LONGEST_SPELLED;
       this.#spelled.set(rule, isShort ? members : [this.names.spell(this.#aliasOf(rule))]);
@@ -178,7 +134,7 @@ export class TypeText {
   #definition(rule: Rule): string[] {
     if (rule.type) return [this.#layout.writtenType(rule.type)];
     const { grammar } = this.values;
-    const owned = this.#ownedBy.get(rule);
+    const owned = this.names.ownedBy.get(rule);
     if (owned) return [this.#shape(owned)];
     const cycle = this.#directCycles.get(rule.name) ?? [rule.name];
     if (rule.name !== cycle[0]) return this.#ofRule(ruleNamed(grammar, cycle[0]!));
@@ -206,7 +162,7 @@ export class TypeText {
   }
 
   #ofVariant(node: NodeType): string {
-    const kind = this.#kinds.get(node.name!)!;
+    const kind = this.names.kinds.get(node.name!)!;
     const index = kind.indices.get(node)!;
     const isAlone = (each: number): boolean => String(kind.named) === String(each);
     if (isAlone(index)) return this.#ofKind(kind);
@@ -221,9 +177,7 @@ export class TypeText {
   }
 
   #ofError(shape: NodeShape): string {
-    const key = JSON.stringify(shape);
-    if (!this.#errors.has(key)) this.#errors.set(key, this.names.take("ErrorNode", "Imported"));
-    const alias = this.#errors.get(key);
+    const alias = this.names.ofError(shape);
     return !alias ? "ErrorNode" : this.#declare(alias, () => this.#shape(errorNode(shape)));
   }
 
@@ -236,7 +190,7 @@ export class TypeText {
     );
     const texts = needed.flatMap((member) => {
       if (member.kind === "rule") return this.#ofRule(ruleNamed(this.values.grammar, member.name));
-      const kind = member.kind === "node" && member.name !== null && this.#kinds.get(member.name)!;
+      const kind = member.kind === "node" && member.name !== null && this.names.kinds.get(member.name)!;
       if (!kind || !kind.named.includes(kind.indices.get(member)!)) return this.write(member);
       const present = new Set(needed.map((each) => each.kind === "node" && kind.indices.get(each)));
       return kind.named.every((index) => present.has(index)) ? this.#ofKind(kind) : this.write(member);

@@ -15,6 +15,11 @@ export interface Export {
 
 const TYPES = ["Rules", "Nodes", "Node", "ParseOptions", "Visitor"];
 
+/** What an export of the parser is called if the grammar's code exports its name. */
+export function prefixed(name: string): string {
+  return `Grammar${name[0]!.toUpperCase()}${name.slice(1)}`;
+}
+
 export class Interface {
   readonly #output: Output;
   readonly #program: Program;
@@ -94,7 +99,7 @@ export class Interface {
     const isExportedThere = this.#program.units[0]!.code.moduleCode.exported.has(name) || baseNames.exports.has(name);
     this.#exports.set(name, {
       local: userNames.declared.has(name) ? pool.fresh("fex$", name) : name,
-      name: isExportedThere ? `Grammar${name[0]!.toUpperCase()}${name.slice(1)}` : name,
+      name: isExportedThere ? prefixed(name) : name,
       isType: TYPES.includes(name),
     });
   }

@@ -23,13 +23,13 @@ function blockOf({ output }: Emitter, { follower }: LineRecovery): string {
 
 function planOf(
   out: Emitter,
-  { site, sync, skip, passesTrivia, line, shape }: Recovery,
+  { site, sync, skip, passesTrivia, line, isToken, shape }: Recovery,
   plan: string,
   target: Target,
 ): Statement[] {
   const members: Statement[] = [`step: ${out.output.table.recoveryStep(site)},`];
   if (sync && !line?.isStray) members.push(matcher(out, "sync", sync));
-  if (skip) members.push(matcher(out, "skip", skip));
+  if (skip && !isToken) members.push(matcher(out, "skip", skip));
   if (skip && passesTrivia) members.push("passesTrivia: true,");
   if (out.rule.growth) members.push("seeds: $seeds,");
   if (line && !line.isStray)
@@ -44,12 +44,12 @@ function planOf(
 export function matchRecover(out: Emitter, node: Recovery, target: Target, exits: Exits): void {
   const { analysis, output } = out;
   const checkpoint = out.checkpoint(node);
-  const logStart = out.declare("logStart", " = openRecovery($run)");
+  const logStart = out.declare("logStart", node.isToken ? " = $run.log.length" : " = openRecovery($run)");
   const raised =
     node.sync !== null &&
     analysis.has(node.body, Act.raises) &&
     out.declare("raised", out.typed("LocatedError | undefined"), "let");
-  const wasHard = analysis.has(node.body, Act.hard) && out.declare("wasHard", " = false", "let");
+  const wasHard = !node.isToken && analysis.has(node.body, Act.hard) && out.declare("wasHard", " = false", "let");
   // An exception leaves these as they were deep inside the body.
   if (raised)
     for (const register of output.nestingRegisters())
@@ -57,7 +57,7 @@ export function matchRecover(out: Emitter, node: Recovery, target: Target, exits
 
   const [done, failed] = [out.jump("parsed"), out.jump("failed")];
   const body = out.nested(() => {
-    const hard = wasHard ? exitAfter(`${wasHard} = true;`, failed) : failed;
+    const hard = node.isToken ? exits.hard : wasHard ? exitAfter(`${wasHard} = true;`, failed) : failed;
     const attempt = out.nested(() =>
       out.matchInto(node.body, { put: target.put, then: target.then ?? done }, { fail: failed, hard }),
     );
@@ -70,13 +70,13 @@ export function matchRecover(out: Emitter, node: Recovery, target: Target, exits
     out.emit({ head: `const ${plan}${out.typed("RecoveryPlan")} =`, body: planOf(out, node, plan, target), tail: ";" });
     const attempted = [checkpoint.start.use(), logStart];
     const [recover, ...args] = !node.sync
-      ? ["supplyMissing", ...attempted, wasHard]
+      ? [node.isToken ? "supplyToken" : "supplyMissing", ...attempted, wasHard]
       : node.line?.isStray
         ? ["recoverStray", blockOf(out, node.line), ...attempted]
         : ["recoverFrom", ...attempted, raised];
     out.move(`pos = ${recover}(${["$run", plan, ...args].filter(Boolean).join(", ")});`);
     if (wasHard) out.failIf(`pos < 0 && ${wasHard}`, exits.hard);
-    out.failIf("pos < 0", exits.fail);
+    if (!node.isToken) out.failIf("pos < 0", exits.fail);
     out.finish({ code: "$run.value" }, target);
   });
   out.emit({ exit: done, body });

@@ -1,6 +1,7 @@
 /** The `%` forms that grammar/std.fex cannot say. Their number of arguments has been checked. */
 import { bind, INVALID, noted, sequence, token } from "../../ir/build.js";
 import { FEX } from "../../ir/dialect.js";
+import { isOneOf } from "../../ir/kinds.js";
 import { PLAIN_SHAPE, type NodeOf, type SurfaceNode } from "../../ir/nodes.js";
 import type { Intrinsic } from "../../resolve/library.js";
 import { syntaxBelow } from "../../resolve/unit.js";
@@ -56,7 +57,16 @@ export function expandIntrinsic(use: IntrinsicUse): SurfaceNode {
     case "recover":
     case "expect": {
       const [body, sync] = [expression(0), name === "recover" ? expression(1) : null];
-      return { kind: "recover", body, sync, shape: instances.shapeIn(scope), skip: null, passesTrivia: false, site: 0 };
+      return {
+        kind: "recover",
+        body,
+        sync,
+        isToken: !sync && isPlainToken(body),
+        shape: instances.shapeIn(scope),
+        skip: null,
+        passesTrivia: false,
+        site: 0,
+      };
     }
     case "same": {
       const variable = labelNamed(resolved(use, 0));
@@ -92,6 +102,12 @@ export function expandIntrinsic(use: IntrinsicUse): SurfaceNode {
 function resolved({ args, scope }: IntrinsicUse, index: number): Pick<Argument, "syntax" | "scope"> {
   const syntax = args[index]!;
   return argumentNamed(syntax, scope) ?? { syntax, scope };
+}
+
+function isPlainToken(node: SurfaceNode): boolean {
+  if (node.kind === "choice") return node.items.every(isPlainToken);
+  if (node.kind === "note") return node.note.type === "keyword" || isPlainToken(node.body);
+  return node.kind === "token" ? isPlainToken(node.body) : isOneOf(node, "literal", "caseless", "class", "regex");
 }
 
 function keywordsIn({ syntax, scope }: Pick<Argument, "syntax" | "scope">): Syntax[] {

@@ -53,7 +53,7 @@ export interface LoggedRecovery {
   logEnd: number;
   error: (() => LocatedError) | undefined;
   /** The error came from `error()`, so the explainer cannot follow the attempt. */
-  raised: boolean;
+  raised?: boolean;
   /** The seeds of left recursion that had been consulted when the attempt ended, and so must grow on. */
   seeds?: number[];
   /** `sync` matched nowhere. */

@@ -45,6 +45,8 @@ export interface Engine<Fault extends LocatedError = LocatedError> {
   /** Builds the explainer's table, which is then kept in `steps`. Only the explainer knows what is in it. */
   table(): unknown[];
   steps?: unknown[];
+  /** A second table, whose steps remember outcomes without failures. */
+  commentSteps?: unknown[];
   Fault: new (
     message: string,
     expected: Expectation[] | null,

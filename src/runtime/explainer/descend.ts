@@ -73,7 +73,7 @@ function observeStep(walk: Walk, step: Step, pos: number): number {
     if (walk.reads !== reads || slot === NO_SLOT || end < FAILED) return end;
     const outcome = { length: end < 0 ? end : end - pos, failure: failure.offset < 0 ? undefined : failure };
     // An outcome outlives the parse, and so must not hold its errors.
-    outcomes[slot] = walk.findings && walk.run.engine.addRecovered ? undefined : outcome;
+    outcomes[slot] = outcome.failure && walk.findings ? undefined : outcome;
     return end;
   });
 }

@@ -84,6 +84,7 @@ export interface Walk {
   findings: Finding | undefined;
   muted: number;
   halted?: boolean;
+  /** It follows a parse that has succeeded, and so notes no failures. */
   wantsComments?: boolean;
   /** Only the place of the failure is wanted. */
   wantsOffset?: boolean;
@@ -148,7 +149,7 @@ export function noteFailure(
   when: Failure | Walk = inner ?? walk,
 ): number {
   const { failure } = walk;
-  if (offset < failure.offset || offset < 0) return FAILED;
+  if (offset < failure.offset || offset < 0 || walk.wantsComments) return FAILED;
   let beside = offset === failure.offset ? failure : undefined;
   // What fails at a missing token counts only if nothing else fails there.
   const isConsequence = when.findings?.missingAt === offset;

@@ -46,6 +46,7 @@ export function parseCommented<Value>(
   const value = valueOrThrow(outcomeOfRun<Value>(run, 0));
   const walk = newWalk(run);
   walk.wantsComments = true;
+  walk.steps = (engine.commentSteps ??= engine.table()) as Step[];
   walkFrom(walk, startPointOf(run).whole.step, 0);
   forgetLastMatch();
   return { value, comments: outermostComments(run.input, walk.findings) };

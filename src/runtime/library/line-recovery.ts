@@ -68,20 +68,15 @@ export function seekLineEnd(run: Run, plan: RecoveryPlan, block: OpenBlock, offs
 
 /** Passes a line whose indentation matches no open block. Fails at any other. */
 export function recoverStray(run: Run, plan: RecoveryPlan, block: OpenBlock, start: number, logStart: number): number {
+  if (!isStray(run, block, start)) return FAILED;
   const offset = indentationEnd(run.input, start);
-  const first =
-    isStray(run, block, start) && !isFollower(run, plan, block, start) ? firstTokenFrom(plan, offset) : FAILED;
+  const first = isFollower(run, plan, block, start) ? FAILED : firstTokenFrom(plan, offset);
   let end = FAILED;
   if (first >= 0 && !endsLineAt(run, first))
     for (let from = first; from >= 0; from = nextLineUnder(run, plan, block, end)) end = endOfLine(run, plan, from);
   const outcome = closeAttempt(run, plan, start, logStart);
   if (end < 0) return FAILED;
-  return recordError(
-    run,
-    plan,
-    outcome,
-    () => run.engine.describe(run, { offset, message: MISALIGNED }, offset),
-    first,
-    end,
-  );
+  recordError(run, plan, () => run.engine.describe(run, { offset, message: MISALIGNED }, offset), first, end);
+  Object.assign(outcome, { end, error: run.findings!.error });
+  return end;
 }

@@ -35,9 +35,11 @@ export interface RecoveryPlan {
   resume?: (offset: number, first: number) => number;
 }
 
+const NO_RECOVERY: LoggedRecovery = { kind: "recovery", end: -1, logEnd: -1, error: undefined };
+
 /** Returns where the attempt's part of the log starts. */
 export function openRecovery(run: Run): number {
-  return run.log.push({ kind: "recovery", end: -1, logEnd: -1, error: undefined, raised: false });
+  return run.log.push(NO_RECOVERY);
 }
 
 /** The error, if `error()` or `expected()` of this parse threw it. Any other exception goes on. */
@@ -75,8 +77,9 @@ export function recoverFrom(
   const outcome = closeAttempt(run, plan, start, logStart);
   outcome.raised = raised !== undefined;
   if (end > first) {
-    outcome.ranOut = synced < 0;
-    return recordError(run, plan, outcome, () => raised ?? run.engine.describe(run, failure!, offset), first, end);
+    recordError(run, plan, () => raised ?? run.engine.describe(run, failure!, offset), first, end);
+    Object.assign(outcome, { end, error: run.findings!.error, ranOut: synced < 0 });
+    return end;
   }
   if (raised) throw (run.raised = raised);
   return FAILED;
@@ -84,26 +87,23 @@ export function recoverFrom(
 
 /** Notes in the log that the attempt has failed, and where the log goes on. */
 export function closeAttempt(run: Run, plan: RecoveryPlan, start: number, logStart: number): LoggedRecovery {
-  const outcome = run.log[logStart - 1] as LoggedRecovery;
-  outcome.logEnd = run.log.length;
+  const outcome: LoggedRecovery = { kind: "recovery", end: -1, logEnd: run.log.length, error: undefined };
+  run.log[logStart - 1] = outcome;
   for (let seed = plan.seeds; seed?.start === start; seed = seed.previous)
     if (seed.consulted) (outcome.seeds ??= []).push(seed.id);
   return outcome;
 }
 
-/** Returns `end`, with the error node in `run.value`. */
+/** Returns `end`, with the error node in `run.value`. Only an error that is read is made. */
 export function recordError(
   run: Run,
   { node }: RecoveryPlan,
-  outcome: LoggedRecovery,
   describe: () => LocatedError,
   start: number,
   end: number,
 ): number {
-  let described: LocatedError | undefined;
-  const error = (): LocatedError => (described ??= describe());
-  outcome.end = end;
-  outcome.error = error;
+  const described = node && describe();
+  const error = described ? (): LocatedError => described : describe;
   run.findings = { previous: run.findings, error };
   if (node) {
     const base = indexOfRun(run).origin.offset;
