@@ -9,7 +9,13 @@ import { closeAttempt, recordError, walkOfAttempt, type RecoveryPlan } from "./r
  * For a body that is one plain token, and so can fail nowhere else. It needs no walk and no log, which keeps a list
  * with `%expect<",">` quick on good input.
  */
-export function supplyToken(run: Run, plan: RecoveryPlan, start: number, logStart: number, first = start): number {
+export function supplyToken(
+  run: Run,
+  plan: RecoveryPlan,
+  start: number,
+  logStart: number,
+  first: number = start,
+): number {
   const describe = (): LocatedError => {
     const failure = walkFrom(walkOfAttempt(run, plan, logStart), plan.step, start);
     return run.engine.describe(run, failure, Math.max(first, failure.offset));
