@@ -53,6 +53,7 @@ export interface Rules {
   State: State;
   NodeShape: NodeShape;
   FixedField: FixedFieldRule;
+  FieldName: FieldName;
   ModuleStart: ModuleStart;
   Rule: Rule;
   Attribute: AttributeRule;
@@ -214,7 +215,7 @@ const on$Import = (bindings: Bindings | null, path: StringName): Import => { ret
 const on$Recovering5 = (part: Code | ErrorNode) => { return "message" in part ? null : part };
 const on$Recovering6 = (part: Code | ErrorNode) => { return "message" in part ? null : part };
 const on$FixedField = () => { return null };
-const on$FixedField2 = (field: "type" | "start" | "end", name: String | ReturnType<typeof on$FixedField>): FixedFieldRule => { return { field, name, ...span() } };
+const on$FixedField2 = (field: FieldName, name: String | ReturnType<typeof on$FixedField>): FixedFieldRule => { return { field, name, ...span() } };
 const on$Recovering7 = (part: FixedFieldRule[] | ErrorNode) => { return "message" in part ? null : part };
 const on$Attribute = (argument: Code): AttributeRule => {
       return { name: "complete", argument, ...span() };
@@ -385,6 +386,7 @@ type Options = ReturnType<typeof on$Recovering5>;
 type State = ReturnType<typeof on$Recovering6>;
 type NodeShape = ReturnType<typeof on$Recovering7>;
 type FixedFieldRule = FixedField;
+type FieldName = "type" | "start" | "end";
 type ModuleStart = [undefined, undefined];
 type Rule = RuleSyntax;
 type AttributeRule = Attribute;
@@ -566,7 +568,7 @@ const $set15 = memberTable([
   10, 5, 18, 1, 9, 1, 4, 1, 17, 26, 1, 1, 2, 1, 1, 27,
 ]); /* [^\0-\x08\x0E-\x1F!-)+-.0-@[\]\^`|-\x7F] */
 const $set16 = memberTable([10, 5, 18, 1, 11, 1, 2, 1]); /* [^\0-\x08\x0E-\x1F!-+\-.0-\x7F] */
-const $set17 = memberTable([10, 5, 18, 1, 14, 1, 53, 1, 13, 2]); /* [^\0-\x08\x0E-\x1F!-.0-df-ru-\x7F] */
+const $set17 = memberTable([10, 5, 18, 1, 1, 1, 4, 1, 7, 1, 53, 1, 13, 2]); /* [^\0-\x08\x0E-\x1F!#-&(-.0-df-ru-\x7F] */
 const $set18 = memberTable([36, 1, 4, 1, 4, 1, 14, 1, 3, 1, 34, 1, 2, 1, 2, 1, 2, 1, 9, 1, 4, 1]); /* [#(\-<@cfilv{] */
 const $set19 = memberTable([10, 5, 18, 1, 14, 1, 10, 1, 1, 2]); /* [^\0-\x08\x0E-\x1F!-.0-9;>-\x7F] */
 const $set20 = memberTable([
@@ -3152,11 +3154,31 @@ function parse$NodeShape(pos: number): number {
                 value3 = "end";
                 break;
               }
+              case 34 /* "\"" */: {
+                pos++;
+                pos = parse$FieldName_token(pos);
+                if (pos < 0) break loop3;
+                const value4 = $value;
+                if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 34 /* "\"" */) break loop3;
+                pos++;
+                value3 = value4;
+                break;
+              }
+              case 39 /* "'" */: {
+                pos++;
+                pos = parse$FieldName_token(pos);
+                if (pos < 0) break loop3;
+                const value5 = $value;
+                if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 39 /* "'" */) break loop3;
+                pos++;
+                value3 = value5;
+                break;
+              }
               default: {
                 break loop3;
               }
             }
-            const field = value3 as "type" | "start" | "end";
+            const field = value3 as FieldName;
             let mark6 = pos;
             loop6: for (;;) {
               const c15: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -3207,7 +3229,7 @@ function parse$NodeShape(pos: number): number {
               mark7 = pos;
             }
             pos = mark7;
-            let value4: unknown;
+            let value6: unknown;
             const c19: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
             if (c19 === 39 /* "'" */ || c19 === 34 /* "\"" */) {
               pos = parse$String(pos);
@@ -3216,7 +3238,7 @@ function parse$NodeShape(pos: number): number {
                 break failed;
               }
               if (pos < 0) break loop3;
-              value4 = $value;
+              value6 = $value;
             } else {
               if (c19 !== 102 /* "f" */) break loop3;
               if (!input.startsWith("false", pos)) break loop3;
@@ -3230,9 +3252,9 @@ function parse$NodeShape(pos: number): number {
                 break loop3;
               }
               pos = start18;
-              value4 = null;
+              value6 = null;
             }
-            const name = value4 as String | ReturnType<typeof on$FixedField>;
+            const name = value6 as String | ReturnType<typeof on$FixedField>;
             $from = start9;
             $to = pos;
             items.push(on$FixedField2(field, name));
@@ -10259,6 +10281,73 @@ function parse$Keyword(pos: number): number {
   return pos;
 }
 
+// FieldName = `type` / `start` / `end`
+function parse$FieldName_token(pos: number): number {
+  const source = input;
+  const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+  switch (c) {
+    case 116 /* "t" */: {
+      if (
+        pos + 4 > source.length ||
+        source.charCodeAt(pos + 1) !== 121 /* "y" */ ||
+        source.charCodeAt(pos + 2) !== 112 /* "p" */ ||
+        source.charCodeAt(pos + 3) !== 101 /* "e" */
+      )
+        return -1;
+      pos += 4;
+      const start = pos;
+      absent: {
+        const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c2 < 128 && $set2[c2 + 1] !== 1) break absent;
+        pos = c2 < 128 ? pos + 1 : matchPattern($class, input, pos);
+        if (pos < 0) break absent;
+        return -1;
+      }
+      pos = start;
+      $value = "type";
+      return pos;
+    }
+    case 115 /* "s" */: {
+      if (!input.startsWith("start", pos)) return -1;
+      pos += 5;
+      const start3 = pos;
+      absent2: {
+        const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c3 < 128 && $set2[c3 + 1] !== 1) break absent2;
+        pos = c3 < 128 ? pos + 1 : matchPattern($class, input, pos);
+        if (pos < 0) break absent2;
+        return -1;
+      }
+      pos = start3;
+      $value = "start";
+      return pos;
+    }
+    case 101 /* "e" */: {
+      if (
+        pos + 3 > source.length ||
+        source.charCodeAt(pos + 1) !== 110 /* "n" */ ||
+        source.charCodeAt(pos + 2) !== 100 /* "d" */
+      )
+        return -1;
+      pos += 3;
+      const start5 = pos;
+      absent3: {
+        const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c4 < 128 && $set2[c4 + 1] !== 1) break absent3;
+        pos = c4 < 128 ? pos + 1 : matchPattern($class, input, pos);
+        if (pos < 0) break absent3;
+        return -1;
+      }
+      pos = start5;
+      $value = "end";
+      return pos;
+    }
+    default: {
+      return -1;
+    }
+  }
+}
+
 // Required -> Syntax
 //   = body:Prefixed message:(%hide<"^"> @String^'A message in quotes must follow "^".')? { … }
 function parse$Required(pos: number): number {
@@ -12273,41 +12362,42 @@ function $table(): Step[] {
   const rule$CodeText = 40;
   const rule$Unindented = 41;
   const rule$CodePart = 42;
-  const rule$AfterName = 43;
-  const rule$Comment = 44;
-  const rule$ident = 45;
-  const rule$UnicodeEscape = 46;
-  const rule$TypeTerm = 47;
-  const rule$newline = 48;
-  const rule$Head = 49;
-  const rule$extends_options = 50;
-  const rule$dashIdent = 51;
-  const rule$WrongEquals = 52;
-  const rule$LateImport = 53;
-  const rule$Alternative = 54;
-  const rule$Binding = 55;
-  const rule$Braces = 56;
-  const rule$TypeScript = 57;
-  const rule$Keyword = 58;
-  const rule$Template = 59;
-  const rule$Divides = 60;
-  const rule$RegexPart = 61;
-  const rule$Parentheses = 62;
-  const rule$TypePart = 63;
-  const rule$Sequence = 64;
-  const rule$Item = 65;
-  const rule$GoesOn = 66;
-  const rule$Label = 67;
-  const rule$Required = 68;
-  const rule$Prefixed = 69;
-  const rule$Suffixed = 70;
-  const rule$Primary = 71;
-  const rule$Suffix = 72;
-  const rule$Class = 73;
-  const rule$Arguments = 74;
-  const rule$Bound = 75;
-  const rule$ClassCharacter = 76;
-  const rule$Enclosed_Number_Choice_1 = 77;
+  const rule$FieldName_token = 43;
+  const rule$AfterName = 44;
+  const rule$Comment = 45;
+  const rule$ident = 46;
+  const rule$UnicodeEscape = 47;
+  const rule$TypeTerm = 48;
+  const rule$newline = 49;
+  const rule$Head = 50;
+  const rule$extends_options = 51;
+  const rule$dashIdent = 52;
+  const rule$WrongEquals = 53;
+  const rule$LateImport = 54;
+  const rule$Alternative = 55;
+  const rule$Binding = 56;
+  const rule$Braces = 57;
+  const rule$TypeScript = 58;
+  const rule$Keyword = 59;
+  const rule$Template = 60;
+  const rule$Divides = 61;
+  const rule$RegexPart = 62;
+  const rule$Parentheses = 63;
+  const rule$TypePart = 64;
+  const rule$Sequence = 65;
+  const rule$Item = 66;
+  const rule$GoesOn = 67;
+  const rule$Label = 68;
+  const rule$Required = 69;
+  const rule$Prefixed = 70;
+  const rule$Suffixed = 71;
+  const rule$Primary = 72;
+  const rule$Suffix = 73;
+  const rule$Class = 74;
+  const rule$Arguments = 75;
+  const rule$Bound = 76;
+  const rule$ClassCharacter = 77;
+  const rule$Enclosed_Number_Choice_1 = 78;
   return [
     // 0: %whole<File>
     sequenceStep(rule$File, sequenceStep(rule$skip_Space, endStep())),
@@ -12731,20 +12821,28 @@ function $table(): Step[] {
     // 18: FixedField
     sequenceStep(
       choiceStep(
-        keywordStep(
-          sequenceStep(literalStep("type"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
-          "type",
-          false,
+        choiceStep(
+          keywordStep(
+            sequenceStep(literalStep("type"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+            "type",
+            false,
+          ),
+          keywordStep(
+            sequenceStep(literalStep("start"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+            "start",
+            false,
+          ),
+          keywordStep(
+            sequenceStep(literalStep("end"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+            "end",
+            false,
+          ),
         ),
-        keywordStep(
-          sequenceStep(literalStep("start"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
-          "start",
-          false,
-        ),
-        keywordStep(
-          sequenceStep(literalStep("end"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
-          "end",
-          false,
+        hideStep(
+          choiceStep(
+            sequenceStep(literalStep('"'), rule$FieldName_token, literalStep('"')),
+            sequenceStep(literalStep("'"), rule$FieldName_token, literalStep("'")),
+          ),
         ),
       ),
       rule$skip_Space,
@@ -13338,14 +13436,32 @@ function $table(): Step[] {
       ),
       6,
     ),
-    // 43: AfterName
+    // 43: FieldName[token]
+    choiceStep(
+      keywordStep(
+        sequenceStep(literalStep("type"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+        "type",
+        false,
+      ),
+      keywordStep(
+        sequenceStep(literalStep("start"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+        "start",
+        false,
+      ),
+      keywordStep(
+        sequenceStep(literalStep("end"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+        "end",
+        false,
+      ),
+    ),
+    // 44: AfterName
     sequenceStep(
       optionStep(rule$Parameters),
       optionStep(sequenceStep(rule$skip_Space, rule$String)),
       rule$skip_Space,
       choiceStep(literalStep("->"), sequenceStep(literalStep("="), lookaheadStep(literalStep(">"), true, true))),
     ),
-    // 44: Comment
+    // 45: Comment
     choiceStep(
       sequenceStep(
         literalStep("//"),
@@ -13379,13 +13495,13 @@ function $table(): Step[] {
         NO_FAILURE,
       ),
     ),
-    // 45: %ident
+    // 46: %ident
     namedStep(
       sequenceStep(patternStep(/[_\p{ID_Start}]/uy), repeatStep(patternStep(/[\p{ID_Continue}]/uy))),
       "identifier",
       NO_OFFERS | NO_TRACE,
     ),
-    // 46: UnicodeEscape
+    // 47: UnicodeEscape
     sequenceStep(
       literalStep("u"),
       choiceStep(
@@ -13425,7 +13541,7 @@ function $table(): Step[] {
         ),
       ),
     ),
-    // 47: TypeTerm
+    // 48: TypeTerm
     sequenceStep(
       repeatStep(
         sequenceStep(
@@ -13438,15 +13554,15 @@ function $table(): Step[] {
       ),
       rule$TypePart,
     ),
-    // 48: %newline
+    // 49: %newline
     namedStep(
       choiceStep(sequenceStep(literalStep("\r"), optionStep(literalStep("\n"))), literalStep("\n")),
       "end of line",
       NO_OFFERS | NO_TRACE,
     ),
-    // 49: Head
+    // 50: Head
     sequenceStep(rule$Name, rule$skip_Space, rule$AfterName),
-    // 50: <`#extends` / `#options` …>
+    // 51: <`#extends` / `#options` …>
     choiceStep(
       keywordStep(
         sequenceStep(literalStep("#extends"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
@@ -13488,13 +13604,13 @@ function $table(): Step[] {
         ),
       ),
     ),
-    // 51: %dashIdent
+    // 52: %dashIdent
     namedStep(
       sequenceStep(patternStep(/[_\p{ID_Start}]/uy), repeatStep(patternStep(/[\x2d\p{ID_Continue}]/uy))),
       "identifier",
       NO_OFFERS | NO_TRACE,
     ),
-    // 52: WrongEquals
+    // 53: WrongEquals
     choiceStep(
       literalStep("::="),
       literalStep(":="),
@@ -13502,7 +13618,7 @@ function $table(): Step[] {
       literalStep("←"),
       literalStep("→"),
     ),
-    // 53: LateImport
+    // 54: LateImport
     sequenceStep(
       keywordStep(
         sequenceStep(literalStep("import"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
@@ -13524,9 +13640,9 @@ function $table(): Step[] {
         lookaheadStep(sequenceStep(rule$skip_Space, setStep([46, 1, 15, 1] /* [\-=] */)), true, true),
       ),
     ),
-    // 54: Alternative
+    // 55: Alternative
     memoStep(sequenceStep(optionStep(hideStep(rule$Marker)), rule$skip_Space, rule$Sequence), 3),
-    // 55: Binding
+    // 56: Binding
     choiceStep(
       sequenceStep(
         choiceStep(rule$Name, rule$String),
@@ -13541,7 +13657,7 @@ function $table(): Step[] {
       ),
       rule$Name,
     ),
-    // 56: Braces
+    // 57: Braces
     memoStep(
       repeatStep(
         choiceStep(
@@ -13551,9 +13667,9 @@ function $table(): Step[] {
       ),
       7,
     ),
-    // 57: TypeScript
+    // 58: TypeScript
     memoStep(repeatStep(rule$CodePart), 8),
-    // 58: Keyword
+    // 59: Keyword
     sequenceStep(
       choiceStep(
         literalStep("return"),
@@ -13576,7 +13692,7 @@ function $table(): Step[] {
       ),
       lookaheadStep(patternStep(/[\x24\p{ID_Continue}]/uy), true, true),
     ),
-    // 59: Template
+    // 60: Template
     sequenceStep(
       lookaheadStep(literalStep("`"), false, true),
       commitStep(
@@ -13594,13 +13710,13 @@ function $table(): Step[] {
         "This template literal is never closed.",
       ),
     ),
-    // 60: Divides
+    // 61: Divides
     sequenceStep(
       repeatStep(choiceStep(rule$Space, literalStep("!"), literalStep("++"), literalStep("--"))),
       literalStep("/"),
       lookaheadStep(setStep([43, 1, 4, 1] /* [*\/] */), true, true),
     ),
-    // 61: RegexPart
+    // 62: RegexPart
     choiceStep(
       sequenceStep(
         literalStep("\\"),
@@ -13632,7 +13748,7 @@ function $table(): Step[] {
         true,
       ),
     ),
-    // 62: Parentheses
+    // 63: Parentheses
     memoStep(
       bracketsStep(
         sequenceStep(
@@ -13649,7 +13765,7 @@ function $table(): Step[] {
       ),
       10,
     ),
-    // 63: TypePart
+    // 64: TypePart
     memoStep(
       choiceStep(
         literalStep("=>"),
@@ -13677,7 +13793,7 @@ function $table(): Step[] {
       ),
       4,
     ),
-    // 64: Sequence
+    // 65: Sequence
     choiceStep(
       sequenceStep(
         repeatStep(sequenceStep(rule$skip_Space, labelStep(rule$Item, "expression")), 1),
@@ -13782,7 +13898,7 @@ function $table(): Step[] {
       ),
       rule$Stray,
     ),
-    // 65: Item
+    // 66: Item
     choiceStep(
       literalStep("~"),
       sequenceStep(
@@ -13808,7 +13924,7 @@ function $table(): Step[] {
       ),
       rule$Required,
     ),
-    // 66: GoesOn
+    // 67: GoesOn
     sequenceStep(
       lookaheadStep(
         choiceStep(
@@ -13830,13 +13946,13 @@ function $table(): Step[] {
       ),
       patternStep(/[\x21-\x22\x24-\x28\x2e\x40\x5b_-\x60\x7b\p{ID_Start}]/uy),
     ),
-    // 67: Label
+    // 68: Label
     sequenceStep(
       rule$Name,
       rule$skip_Space,
       hideStep(sequenceStep(lookaheadStep(rule$WrongEquals, true, true), literalStep(":"))),
     ),
-    // 68: Required
+    // 69: Required
     memoStep(
       sequenceStep(
         rule$Prefixed,
@@ -13851,7 +13967,7 @@ function $table(): Step[] {
       ),
       9,
     ),
-    // 69: Prefixed
+    // 70: Prefixed
     memoStep(
       choiceStep(
         sequenceStep(
@@ -13878,9 +13994,9 @@ function $table(): Step[] {
       ),
       11,
     ),
-    // 70: Suffixed
+    // 71: Suffixed
     memoStep(sequenceStep(rule$Primary, optionStep(sequenceStep(rule$skip_Space, hideStep(rule$Suffix)))), 12),
-    // 71: Primary
+    // 72: Primary
     choiceStep(
       choiceStep(
         sequenceStep(rule$String, optionStep(literalStep("i"))),
@@ -13959,7 +14075,7 @@ function $table(): Step[] {
         optionStep(sequenceStep(rule$skip_Space, rule$Arguments)),
       ),
     ),
-    // 72: Suffix
+    // 73: Suffix
     choiceStep(
       literalStep("?"),
       literalStep("*"),
@@ -13985,7 +14101,7 @@ function $table(): Step[] {
         ),
       ),
     ),
-    // 73: Class
+    // 74: Class
     sequenceStep(
       lookaheadStep(literalStep("["), false, true),
       commitStep(
@@ -14036,16 +14152,16 @@ function $table(): Step[] {
         choiceStep(literalStep("iu"), literalStep("ui"), setStep([106, 1, 11, 1] /* [iu] */, writtenClass(["i", "u"]))),
       ),
     ),
-    // 74: Arguments
+    // 75: Arguments
     sequenceStep(hideStep(lookaheadStep(literalStep("<"), false, true)), commitStep(rule$Enclosed_Number_Choice_1)),
-    // 75: Bound
+    // 76: Bound
     memoStep(choiceStep(repeatStep(setStep([49, 10] /* [0-9] */), 1), rule$Name, rule$Code), 13),
-    // 76: ClassCharacter
+    // 77: ClassCharacter
     choiceStep(
       setStep([1, 10, 1, 2, 1, 78, 2, 1114018] /* [^\n\r\\\]] */, writtenClass(["]", "\\", "\n", "\r"], "^"), true),
       rule$Escape,
     ),
-    // 77: Enclosed<"<", (Number / Choice)|1.., "…, ">">
+    // 78: Enclosed<"<", (Number / Choice)|1.., "…, ">">
     sequenceStep(
       literalStep("<"),
       rule$skip_Space,

@@ -13,6 +13,8 @@ export interface Field extends Span {
   form: "value" | "member" | "accessor";
   /** Where each literal ends that is the value, or a part of it. */
   literalEnds: number[];
+  /** The `Type` of a value that is written `… as Type`. */
+  type?: Span;
 }
 
 /** `outline` is that of the text as `fields`. Text with a syntax error stays in one piece, for the error to be found in. */
@@ -25,15 +27,22 @@ export function fieldsIn({ statements, errors, opaque }: Outline, text: string):
   return object.properties.map((member) => {
     const key = member.type === "SpreadElement" ? null : keyName(member.key, member.computed);
     const part = member.type === "ObjectProperty" && key !== null ? member.value : member;
+    const type = assertedType(part);
     const isAccessor = member.type === "ObjectMethod" && member.kind !== "method";
     return {
       key,
       form: isAccessor ? "accessor" : part === member ? "member" : "value",
       start: inText(part.start!),
       end: inText(part.end!),
+      ...(type && { type: { start: inText(type.start!), end: inText(type.end!) } }),
       literalEnds: literalsIn(part).map(({ end }) => inText(end!)),
     };
   });
+}
+
+function assertedType(node: Js.Node): Js.TSType | undefined {
+  const type = node.type === "TSAsExpression" ? node.typeAnnotation : undefined;
+  return type?.type === "TSTypeReference" && keyName(type.typeName) === "const" ? undefined : type;
 }
 
 function literalsIn(node: Js.Node | null): Js.Node[] {

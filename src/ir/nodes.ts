@@ -28,6 +28,8 @@ export interface Code {
   changesOuter?: boolean;
   /** For a field: where in the file each literal ends whose type is to be kept. */
   literalEnds?: number[];
+  /** For a field that is written `… as Type`: that type. As the function's own, it lets the field depend on itself. */
+  type?: Place;
 }
 
 /** What the three fields that every node has are called. `null` leaves one out. */

@@ -4,6 +4,7 @@
  * The item of a block may reach its `%recover` through other rules. Those are copied, since they may have other uses.
  * Text that may follow the block, such as the ")" of `"(" %indented<…> ")"`, is no error of a line.
  */
+import { calleesOf } from "../analysis/calls.js";
 import type { Analysis } from "../analysis/facts.js";
 import { followersOf, StartFinder, type Start } from "../analysis/starts.js";
 import { call, choice, classOf, NEVER, noted, repeat, sequence, token } from "../ir/build.js";
@@ -28,7 +29,10 @@ export function recoverLines(analysis: Analysis<"surface">): Grammar<"surface"> 
     let stray: Recovery | undefined;
     const copy = (node: SurfaceNode, through: string[]): SurfaceNode => {
       if (node.kind === "recover" && node.sync) {
-        const follower = patternOf([...followersOf(rule.name, grammar, finder), ...otherTrivia(grammar, finder)]);
+        const follower = patternOf([
+          ...followersOf(rule.name, grammar, finder),
+          ...otherTrivia(rule.name, analysis, finder),
+        ]);
         stray = { ...node, body: NEVER, sync: NEVER, line: { isStray: true, follower } };
         return { ...node, body: sequence([node.body, lineEnd(follower)], 0), line: { isStray: false, follower } };
       }
@@ -50,11 +54,14 @@ export function recoverLines(analysis: Analysis<"surface">): Grammar<"surface"> 
   return changed.length > 0 ? withRules(grammar, [...grammar.rules.values(), ...changed]) : grammar;
 }
 
-/** What follows the block may skip text that the block does not. */
-function otherTrivia({ rules, skipRules }: Grammar<"surface">, finder: StartFinder): Start[] {
-  const inner = [...rules.values()].flatMap(({ body }) => descendants(body)).filter((node) => node.kind === "skipping");
-  const skips = [...Array.from(skipRules.values(), (name) => call(name)), ...inner.map(({ skip }) => skip)];
-  return skips.length > 1 || inner.length > 0 ? skips.flatMap((skip) => [...finder.of(skip).starts]) : [];
+/** What follows the block may skip text that the block does not: by another rule, or because the block is in a token. */
+function otherTrivia(line: string, { grammar, calls }: Analysis<"surface">, finder: StartFinder): Start[] {
+  const nodes = [...grammar.rules.values()].flatMap(({ body }) => descendants(body));
+  const inner = nodes.flatMap((node) => (node.kind === "skipping" ? node.skip : []));
+  const skips = [...Array.from(grammar.skipRules.values(), (name) => call(name)), ...inner];
+  const inTokens = calls.reachableFrom(nodes.flatMap((node) => (node.kind === "token" ? calleesOf(node) : [])));
+  const mayDiffer = skips.length > 1 || inner.length > 0 || inTokens.has(line);
+  return mayDiffer ? skips.flatMap((skip) => [...finder.of(skip).starts]) : [];
 }
 
 function patternOf(starts: Start[]): string | null {

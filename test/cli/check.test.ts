@@ -53,3 +53,8 @@ test("a predicate that gives a promise is a type error", () => {
   expect(stderr.match(/g\.fex:\d+:\d+/g)).toEqual(["g.fex:2:33"]);
   expect(stderr).toContain("a promise");
 });
+
+test("a field whose type depends on itself is told how to say it", () => {
+  const { fex } = project({ "g.fex": 'S = "(" k:S? ")" => N { depth: k ? k.depth + 1 : 0 }' });
+  expect(fex("check", "g.fex").stderr).toMatch(/depends on itself. Say it: \(…\) as Type.*\n --> g.fex:1:32/);
+});

@@ -1,6 +1,6 @@
 /** Which kind of left recursion a rule has. */
 import type { Level } from "../../src/ir/nodes.js";
-import type { Syntax } from "../../src/syntax/tree.js";
+import type { Syntax, SyntaxOf } from "../../src/syntax/tree.js";
 import { markedRule, nodesOf, ruleNamed } from "./grammar.js";
 import type { Rule, Scope } from "./model.js";
 import { scopeOf } from "./rules.js";
@@ -67,9 +67,14 @@ function pathTo(edge: Edge, node: Syntax, scope: Scope): Syntax[] | undefined {
   const argument = scope.parameters.get(node.name);
   if (argument) return through(argument.node, argument.scope);
   const rule = ruleNamed(scope.file, node);
-  if (rule === edge.rule) return [node];
+  if (rule === edge.rule && passesOn(node, rule)) return [node];
   const isSeenThrough = rule && edge.seesTemplates && isPlainTemplate(rule, edge.rule);
   return isSeenThrough ? through(rule.syntax.body, scopeOf(rule, node.args, scope)) : undefined;
+}
+
+/** With other arguments, a template is another rule. */
+function passesOn({ args }: SyntaxOf<"reference">, { syntax }: Rule): boolean {
+  return args.every((arg, index) => arg.kind === "reference" && arg.name === syntax.parameters[index]!.text);
 }
 
 /** It is not recursive, has no levels, and skips as its user does. */
@@ -130,9 +135,10 @@ class LeftCalls {
     const argument = scope.parameters.get(node.name);
     if (argument) return this.visit(argument.node, argument.scope, path);
     const rule = ruleNamed(scope.file, node);
-    if (rule === this.#target) this.found.push(node);
+    const isTarget = rule === this.#target && passesOn(node, rule);
+    if (isTarget) this.found.push(node);
     if (!rule || (path.includes(rule) && (node.args.length === 0 || path.length > 20))) return false;
-    return rule !== this.#target && this.visit(rule.syntax.body, scopeOf(rule, node.args, scope), [...path, rule]);
+    return !isTarget && this.visit(rule.syntax.body, scopeOf(rule, node.args, scope), [...path, rule]);
   }
 
   #visitLibrary(name: string, args: Syntax[], visit: (node: Syntax) => boolean): boolean {

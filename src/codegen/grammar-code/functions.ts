@@ -37,7 +37,8 @@ export function codeFunction(scope: ModuleScope, types: TypeText | null, code: C
   const body = isLibrary(place.file) ? renameIdentifiers(textAt(place), renames) : copy();
   // Its start is marked, so that what TypeScript says of the function as a whole is reported at the code.
   const origin = isLibrary(place.file) ? {} : { origin: { place, copied: false } };
-  const marked = result && fragments.add({ text: result, form: "inline", ...origin });
+  const asserted = types && code.type && copyOf(scope, code.type, "inline");
+  const marked = result ? fragments.add({ text: result, form: "inline", ...origin }) : asserted;
   return `(${params.join(", ")})${marked ? `: ${marked}` : ""} => {${body}}`;
 }
 

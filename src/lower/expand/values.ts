@@ -51,6 +51,7 @@ export function withNode(matched: Matched, name: Name, literal: Snippet | null, 
     const snippet = { text: text.slice(field.start, field.end), start: base + field.start, end: base + field.end };
     const isValue = field.form === "value";
     const [steps, code] = run(snippet, isValue ? "field" : "members", matched, from);
+    if (field.type) code.type = { ...code.place, start: base + field.type.start, end: base + field.type.end };
     needsStart ||= usesSpan(code.facts);
     code.literalEnds = field.literalEnds.map((end) => base + end);
     const variable = { name: field.key ?? "members" };

@@ -44,5 +44,7 @@ export function typeErrors(assembly: Assembly, root: SourceFile, path: string): 
 }
 
 function describe(error: ts.Diagnostic): string {
-  return `${messageOf(error)} (TS${error.code})`;
+  const message = messageOf(error);
+  const isCircularField = error.code === 7023 && message.startsWith("'field$");
+  return `${isCircularField ? "The type of this field depends on itself. Say it: (…) as Type" : message} (TS${error.code})`;
 }
