@@ -44,8 +44,7 @@ export function recoverLines(analysis: Analysis<"surface">): Grammar<"surface"> 
       const callee = ruleNamed(grammar, node.rule);
       const body = callee.growth ? callee.body : copy(callee.body, [...through, node.rule]);
       if (!stray) return node;
-      const { memo, ...rest } = callee;
-      changed.push({ ...rest, name: `${callee.name}[line ${changed.length + 1}]`, body });
+      changed.push({ ...callee, name: `${callee.name}[line ${changed.length + 1}]`, body });
       return { ...node, rule: changed.at(-1)!.name };
     };
     const line = sequence([aligned, copy(item, [])]);

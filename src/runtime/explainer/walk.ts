@@ -85,7 +85,7 @@ export interface Walk {
   muted: number;
   halted?: boolean;
   /** It follows a parse that has succeeded, and so notes no failures. */
-  wantsComments?: boolean;
+  wantsComments: boolean;
   /** Only the place of the failure is wanted. */
   wantsOffset?: boolean;
   complaint?: string | undefined;
@@ -115,6 +115,7 @@ export function newWalk(run: Run, isFull = false): Walk {
     fatal: undefined,
     findings: undefined,
     muted: 0,
+    wantsComments: false,
   };
 }
 
@@ -151,13 +152,14 @@ export function noteFailure(
   const { failure } = walk;
   if (offset < failure.offset || offset < 0 || walk.wantsComments) return FAILED;
   let beside = offset === failure.offset ? failure : undefined;
-  // What fails at a missing token counts only if nothing else fails there.
-  const isConsequence = when.findings?.missingAt === offset;
-  if (beside && isConsequence !== (beside.findings?.missingAt === offset)) {
-    if (isConsequence) return FAILED;
-    beside = undefined;
+  let { findings } = when;
+  if (beside && beside.findings !== findings) {
+    // What fails at a missing token counts only if nothing else fails there.
+    const [wasConsequence, isConsequence] = [beside.findings?.missingAt === offset, findings?.missingAt === offset];
+    if (isConsequence && !wasConsequence) return FAILED;
+    if (wasConsequence && !isConsequence) beside = undefined;
+    else ({ findings } = beside);
   }
-  const { findings } = beside ?? when;
   walk.failure = { offset, remark, inner, beside, message: beside?.message ?? message ?? inner?.message, findings };
   return FAILED;
 }
