@@ -7,10 +7,19 @@ import { ENGINE_FLAGS } from "./test/support/engine-flags.js";
 const BUILT = fileURLToPath(new URL("dist/", import.meta.url));
 const CODE_CACHE = fileURLToPath(new URL("test/support/code-cache.cjs", import.meta.url));
 
-/** These start other tools, or go to the compiler's limits. `npm test` leaves them to `npm run test:slow`. */
-const SLOW = ["toolchains/*", "docs", "limits", "api/packaging", "output/plugin", "output/browser"].map(
-  (name) => `test/${name}.test.ts`,
-);
+/** These start other tools, such as `tsc` and bundlers, or go to the compiler's limits. `npm test` leaves them to `npm run test:slow`. */
+const SLOW = [
+  ...["toolchains/*", "docs", "limits", "bench", "api/packaging"],
+  ...[
+    "output/plugin",
+    "output/browser",
+    "output/compile",
+    "output/check",
+    "output/type-names",
+    "cli/build",
+    "cli/check",
+  ],
+].map((name) => `test/${name}.test.ts`);
 
 /** The longest files start first, so that no worker is left alone with one at the end. */
 class SlowFirst extends BaseSequencer {

@@ -14350,7 +14350,7 @@ interface StartPoint {
   /** Finds the next character that a match can start with. */
   seek?: RegExp;
   skip?: Matcher;
-  rest?: Matcher;
+  rest?: Route;
   dryRun?: Matcher;
   /** Whether the explainer needs the log of a run of the compiled code. */
   replays?: boolean;
@@ -15292,7 +15292,7 @@ function scopedStep(body: Child, close: ScopeCloser, mutes = 0, initial: Failure
 }
 
 /** Walks to the end, unless `isTooDeep` says to stop when it is told how many steps are paused. */
-function walkFrom(walk: Walk, root: number, pos: number, isTooDeep?: (height: number) => boolean): Failure {
+function walkFrom(walk: Walk, root: Child, pos: number, isTooDeep?: (height: number) => boolean): Failure {
   const waiting: Continuation[] = [];
   for (let end = walkChild(walk, root, pos); !walk.halted; end = waiting.pop()!(end)) {
     waiting.push(...walk.paused.splice(0).reverse());
@@ -15851,7 +15851,7 @@ function isStackOverflow(thrown: unknown): boolean {
 }
 
 /** All the errors of a run that failed, or that ended at `end` after recovering. */
-function errorsOfRun(run: Run, step: number, at: number, end: number): LocatedError[] {
+function errorsOfRun(run: Run, step: Child, at: number, end: number): LocatedError[] {
   let { findings, raised: last } = run;
   if (end < 0 && !last) {
     const failure = walkFrom(newWalk(run), step, at);

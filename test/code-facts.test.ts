@@ -428,7 +428,13 @@ describe("initializers", () => {
     expect(imports.map(({ reexport }) => reexport)).toEqual([false, false, false, false, true]);
     expect(
       imports.map(({ bindings }) => bindings.map((b) => `${b.typeOnly ? "type " : ""}${b.imported}>${b.local}`)),
-    ).toEqual([[], ["default>type", "*>ns"], ["type T>T"], ["type U>V", "x y>z", "default>w", "type>type"], []]);
+    ).toEqual([
+      [],
+      ["default>type", "*>ns"],
+      ["type T>T"],
+      ["type U>V", "x y>z", "default>w", "type>type"],
+      ["*>export all"],
+    ]);
   });
 });
 

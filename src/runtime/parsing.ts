@@ -2,7 +2,7 @@ import { raiseTooDeep } from "./core/raise.js";
 import { newRun, startPointOf, type BaseOptions, type Engine, type Route, type Run } from "./core/run.js";
 import type { LocatedError } from "./errors/located-error.js";
 import { walkFrom } from "./explainer/descend.js";
-import { newWalk } from "./explainer/walk.js";
+import { newWalk, type Child } from "./explainer/walk.js";
 
 /** A failed parse has a `value` if it recovered from all its errors. */
 export type ParseOutcome<Value, Fault> = { ok: true; value: Value } | { ok: false; errors: Fault[]; value?: Value };
@@ -46,7 +46,7 @@ export function isStackOverflow(thrown: unknown): boolean {
 }
 
 /** All the errors of a run that failed, or that ended at `end` after recovering. */
-export function errorsOfRun(run: Run, step: number, at: number, end: number): LocatedError[] {
+export function errorsOfRun(run: Run, step: Child, at: number, end: number): LocatedError[] {
   let { findings, raised: last } = run;
   if (end < 0 && !last) {
     const failure = walkFrom(newWalk(run), step, at);

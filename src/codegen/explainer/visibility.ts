@@ -17,7 +17,7 @@ function reportedCalls(node: CoreNode): string[] {
 
 /** The rules whose expectations can reach a message. */
 export function reportedRules(grammar: Grammar<"core">, recoveries: Iterable<CoreNode>): ReadonlySet<string> {
-  const starts = grammar.entries.flatMap(({ whole, prefix }) => [whole, prefix ?? []].flat());
+  const starts = grammar.entries.flatMap(({ whole, prefix, rest }) => [whole, prefix ?? [], rest ?? []].flat());
   const roots = [...starts, ...[...recoveries].flatMap(reportedCalls)];
   return reachable(roots, (name) => reportedCalls(ruleNamed(grammar, name).body));
 }

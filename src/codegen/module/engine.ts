@@ -54,10 +54,11 @@ function startPoint(output: Output, { name, whole, prefix, skip, rest, dryRun }:
   const route = (rule: string): string => `{ matcher: ${output.functionOf(rule)}, step: ${table.ruleStep(rule)} }`;
   const members = [`name: ${quote(name)}`, `whole: ${route(whole)}`];
   if (prefix) members.push(`prefix: ${route(prefix)}`);
+  if (rest) members.push(`rest: ${route(rest)}`);
   if (prefix && settings.extras.includes("search")) {
     members.push(`seek: /[${regexRanges(intersection(analysis.ofRule(prefix).first, CODE_UNITS), false)}]/g`);
   }
-  for (const [key, rule] of Object.entries({ skip, rest, dryRun }))
+  for (const [key, rule] of Object.entries({ skip, dryRun }))
     if (rule) members.push(`${key}: ${output.functionOf(rule)}`);
   if (settings.extras.includes("complete") && table.replays(whole)) members.push("replays: true");
   return `{ ${members.join(", ")} }`;

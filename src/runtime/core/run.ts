@@ -31,7 +31,7 @@ export interface StartPoint {
   /** Finds the next character that a match can start with. */
   seek?: RegExp;
   skip?: Matcher;
-  rest?: Matcher;
+  rest?: Route;
   dryRun?: Matcher;
   /** Whether the explainer needs the log of a run of the compiled code. */
   replays?: boolean;

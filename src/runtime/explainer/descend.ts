@@ -125,7 +125,7 @@ export function scopedStep(body: Child, close: ScopeCloser, mutes = 0, initial: 
 }
 
 /** Walks to the end, unless `isTooDeep` says to stop when it is told how many steps are paused. */
-export function walkFrom(walk: Walk, root: number, pos: number, isTooDeep?: (height: number) => boolean): Failure {
+export function walkFrom(walk: Walk, root: Child, pos: number, isTooDeep?: (height: number) => boolean): Failure {
   const waiting: Continuation[] = [];
   for (let end = walkChild(walk, root, pos); !walk.halted; end = waiting.pop()!(end)) {
     waiting.push(...walk.paused.splice(0).reverse());

@@ -15,6 +15,7 @@ import {
 } from "../core/run.js";
 import type { LocatedError } from "../errors/located-error.js";
 import { indexText, positionIn, type IndexedText } from "../errors/location.js";
+import { sequenceStep } from "../explainer/steps-base.js";
 import { errorsOfRun, forgetLastMatch, runRoute } from "../parsing.js";
 import { textsOf, type ChunkSource } from "./chunks.js";
 import { pacedTexts } from "./pacing.js";
@@ -32,11 +33,13 @@ function isUnsettled({ partial, input, index, raised }: Run, error: LocatedError
 
 /** The end of the record at `at`, or `at` if only skipped text is left; or else its first error. */
 function tryRecord(start: () => Run, run: Run, route: Route, at: number): number | LocatedError {
-  const { whole, rest } = startPointOf(run);
+  const rest = startPointOf(run).rest!;
   const end = runRoute(run, route, at);
   if (end > at && !run.findings) return end;
-  if (run.engine.execute(start(), rest!, at) >= 0) return at;
-  const errors = errorsOfRun(run, end === at ? whole.step : route.step, at, end === at ? -1 : end);
+  if (run.engine.execute(start(), rest.matcher, at) >= 0) return at;
+  // An empty record has failed unless the input ends there.
+  const step = end === at ? sequenceStep(route.step, rest.step) : route.step;
+  const errors = errorsOfRun(run, step, at, end === at ? -1 : end);
   if (errors.some((error) => isUnsettled(run, error))) throw NEEDS_INPUT;
   return errors[0]!;
 }
