@@ -16,6 +16,11 @@ export function isGeneratorName(name: string): boolean {
   return name.includes("$") || GLOBALS.has(name) || isRuntimeName(name);
 }
 
+/** Whether a user's name can stand in the generator's text as it is, with no fragment to guard it. */
+export function isPlainName(name: string): boolean {
+  return /^\w+$/.test(name) && !isGeneratorName(name);
+}
+
 export function propertyKey(name: string): string {
   if (name === "__proto__") return `[${quote(name)}]`;
   return /^[a-z_]\w*$/i.test(name) && !isGeneratorName(name) ? name : quote(name);

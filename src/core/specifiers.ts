@@ -1,6 +1,7 @@
 /** The module specifiers of a generated file. As in Node, they start from real paths, with links followed. */
 import { dirname, relative, resolve } from "pathe";
 import type { Settings } from "../ir/options.js";
+import { isRelative } from "../resolve/find-grammar.js";
 
 /** Without a file system there are no links, and every module is taken to exist. */
 export interface Disk {
@@ -15,10 +16,6 @@ export interface Layout {
   output: string;
   language: "ts" | "js";
   keepImports: boolean;
-}
-
-export function isRelative(specifier: string): boolean {
-  return /^\.\.?(\/|$)/.test(specifier);
 }
 
 export function realFolder(path: string, { identify = resolve }: Disk): string {

@@ -22,7 +22,8 @@ export function warnOfMixedSkips(analysis: Analysis<"surface">, root: SourceFile
     const inner = home && home !== rule.home && !callee.isToken && grammar.skipRules.get(home);
     if (!inner || judged.has(`${outer} ${inner}`)) return;
     judged.add(`${outer} ${inner}`);
-    if (startsOf(outer).every((start) => isAmong(start, startsOf(inner)))) return;
+    const taken = startsOf(inner);
+    if (startsOf(outer).every((start) => isAmong(start, taken))) return;
     const [mine, theirs] = [ruleNamed(grammar, outer), ruleNamed(grammar, inner)];
     const message =
       `"${writtenName(callee)}" skips by the rule of its own file, even before its first token, and "${writtenName(mine)}" here takes more. ` +

@@ -8,7 +8,8 @@ import { RUNTIMES } from "../codegen/runtime-source.js";
 import { emit, type CompileResult } from "../core/compile.js";
 import type { Job } from "../core/job.js";
 import type { Target } from "../core/settings.js";
-import { isRelative, realFolder } from "../core/specifiers.js";
+import { realFolder } from "../core/specifiers.js";
+import { isRelative } from "../resolve/find-grammar.js";
 import { realPath } from "./files.js";
 import { withinStack } from "./typescript/transpile.js";
 

@@ -18,9 +18,13 @@ export interface FindOptions {
   onImport?: (path: string) => void;
 }
 
+export function isRelative(specifier: string): boolean {
+  return /^\.\.?(\/|$)/.test(specifier);
+}
+
 /** Whether it may name a package. */
 export function isBare(specifier: string): boolean {
-  return !/^\.\.?(\/|$)/.test(specifier) && !isAbsolute(specifier);
+  return !isRelative(specifier) && !isAbsolute(specifier);
 }
 
 /** A specifier starts at the importer's real path. Where that makes no difference, the path stays as the user wrote it. */

@@ -15,7 +15,8 @@ import {
 export interface Unit {
   file: SourceFile;
   syntax: FileSyntax;
-  code: FileCode;
+  /** Analysed on first use: a tool that only lists the rules needs none of it. */
+  readonly code: FileCode;
   /** Its rules, in order, duplicates included. */
   definitions: Definition[];
   /** The file that it extends, and the one that extends it. A file is read anew for each extension. */
@@ -37,19 +38,13 @@ export interface Definition {
 }
 
 export function newUnit(file: SourceFile, syntax: FileSyntax, problems: Problems, base: Unit | null = null): Unit {
-  const code = analyseFileCode({
-    dialect: file.dialect,
-    moduleCode: syntax.moduleCode?.text ?? "",
-    perParseCode: syntax.perParseCode?.text ?? "",
-    blocks: syntax.rules
-      .flatMap((rule) => syntaxBelow(rule.body).flatMap(codeOf))
-      .map(([{ text }, form]) => framed(text, form)),
-    base: base?.code,
-  });
+  let code: FileCode | undefined;
   const unit: Unit = {
     file,
     syntax,
-    code,
+    get code() {
+      return (code ??= analyseCode(file, syntax, base));
+    },
     definitions: [],
     base,
     extension: null,
@@ -64,6 +59,18 @@ export function newUnit(file: SourceFile, syntax: FileSyntax, problems: Problems
   if (base) base.extension = unit;
   readSilencers(unit, problems);
   return unit;
+}
+
+function analyseCode(file: SourceFile, syntax: FileSyntax, base: Unit | null): FileCode {
+  return analyseFileCode({
+    dialect: file.dialect,
+    moduleCode: syntax.moduleCode?.text ?? "",
+    perParseCode: syntax.perParseCode?.text ?? "",
+    blocks: syntax.rules
+      .flatMap((rule) => syntaxBelow(rule.body).flatMap(codeOf))
+      .map(([{ text }, form]) => framed(text, form)),
+    base: base?.code,
+  });
 }
 
 /** `// fex-ignore code` holds for the rule that it stands in or on the last line of, and otherwise for the next one. */

@@ -13,6 +13,11 @@ export interface NodeKind {
   named: number[];
 }
 
+/** Whether the name stands for this variant and no other. */
+export function isOnlyNamed({ named }: NodeKind, index: number): boolean {
+  return named.length === 1 && named[0] === index;
+}
+
 /** `isCut` tells the references to rules that are `unknown` where they stand. */
 export function kindsOf(values: ValueTypes, isCut: (reference: RuleType) => boolean): Map<string, NodeKind> {
   const keyOf = keyMaker(values, isCut);

@@ -5,7 +5,7 @@ import { textAt } from "../../ir/source.js";
 import { isLibrary } from "../../resolve/library.js";
 import { renameIdentifiers } from "../identifiers.js";
 import { ModuleScope } from "../module-scope.js";
-import { isGeneratorName } from "../names.js";
+import { isPlainName } from "../names.js";
 import { captureEdits } from "./captures.js";
 import { copyOf, type Replacement } from "./copy.js";
 import { TypeText } from "./type-text.js";
@@ -22,8 +22,7 @@ export function codeFunction(scope: ModuleScope, types: TypeText | null, code: C
   const blamed = code.use && { origin: { place: code.use, copied: false } };
   const params = code.params.map((param) => {
     const text = scope.spellingOf(param.name, place);
-    const isPlain = !code.use && /^\w+$/.test(text) && !isGeneratorName(text);
-    const name = isPlain ? text : fragments.add({ text, form: "inline", ...blamed });
+    const name = !code.use && isPlainName(text) ? text : fragments.add({ text, form: "inline", ...blamed });
     return isTyped && types ? `${name}: ${types.ofLabel(param) ?? "unknown"}` : name;
   });
   const edits = (): Replacement[] => {

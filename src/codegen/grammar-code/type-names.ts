@@ -1,10 +1,10 @@
 import { isVariableName, words } from "../../code/words.js";
 import type { Rule } from "../../ir/grammar.js";
 import { PLAIN_SHAPE, type NodeShape } from "../../ir/nodes.js";
-import { kindsOf, type NodeKind } from "../../types/node-kinds.js";
+import { isOnlyNamed, kindsOf, type NodeKind } from "../../types/node-kinds.js";
 import { membersOfType, type NodeType, type RuleType, type ValueTypes } from "../../types/value-types.js";
 import type { ModuleScope } from "../module-scope.js";
-import { isGeneratorName } from "../names.js";
+import { isPlainName } from "../names.js";
 
 /** TypeScript's own types, and those that a parser shows its users. */
 const TAKEN = words(`
@@ -55,10 +55,10 @@ export class TypeNames {
     this.ofRule(rule);
     const [only, other] = rule.type ? [] : membersOfType(values.ofRule(rule));
     if (only?.kind !== "node" || only.name === null || other) return;
-    const { owners, named, indices } = this.kinds.get(only.name)!;
-    const index = indices.get(only)!;
-    if (owners.has(index) || String(named) === String(index)) return;
-    owners.set(index, rule);
+    const kind = this.kinds.get(only.name)!;
+    const index = kind.indices.get(only)!;
+    if (kind.owners.has(index) || isOnlyNamed(kind, index)) return;
+    kind.owners.set(index, rule);
     this.ownedBy.set(rule, only);
   }
 
@@ -93,6 +93,6 @@ export class TypeNames {
 
   /** As it may stand in the generator's text, where other uses of the same name are renamed. */
   spell(name: string): string {
-    return /^\w+$/.test(name) && !isGeneratorName(name) ? name : this.#scope.fragments.shared(name);
+    return isPlainName(name) ? name : this.#scope.fragments.shared(name);
   }
 }

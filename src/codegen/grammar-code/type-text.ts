@@ -3,6 +3,7 @@ import { components } from "../../analysis/graph.js";
 import { ruleNamed, type Rule } from "../../ir/grammar.js";
 import type { Code, NodeShape, Variable } from "../../ir/nodes.js";
 import { unreachable } from "../../ir/unreachable.js";
+import { isOnlyNamed } from "../../types/node-kinds.js";
 import type { TypeCuts } from "../../types/type-cycles.js";
 import {
   errorNode,
@@ -164,12 +165,11 @@ export class TypeText {
   #ofVariant(node: NodeType): string {
     const kind = this.names.kinds.get(node.name!)!;
     const index = kind.indices.get(node)!;
-    const isAlone = (each: number): boolean => String(kind.named) === String(each);
-    if (isAlone(index)) return this.#ofKind(kind);
+    if (isOnlyNamed(kind, index)) return this.#ofKind(kind);
     if (kind.owners.has(index)) return this.ofRule(kind.owners.get(index)!.name);
     const table = this.#declare((kind.table ??= this.#scope.pool.fresh("Shapes$", node.name!)), () => {
       const members = kind.variants.flatMap((each, i) =>
-        isAlone(i) || kind.owners.has(i) ? [] : `${i}: ${this.#shape(each)}`,
+        isOnlyNamed(kind, i) || kind.owners.has(i) ? [] : `${i}: ${this.#shape(each)}`,
       );
       return `{ ${members.join("; ")} }`;
     });

@@ -11,14 +11,19 @@ export class UserNames {
   /** By any code; too many. */
   readonly mentioned: ReadonlySet<string>;
   readonly #mentionedBy = new Map<Unit, Set<string>>();
-  readonly #types: ReadonlySet<string>;
+  readonly #types = new Set<string>();
   readonly #units: Unit[];
 
   constructor(units: Unit[]) {
     this.#units = units;
-    for (const unit of units) this.#mentionedBy.set(unit, mentionedIn(unit));
+    for (const unit of units) {
+      const { syntax, code } = unit;
+      const snippets = codeIn(syntax).map(([{ text }, form]) => code.snippet(text, form));
+      const local = [...code.perParse.declared];
+      this.#mentionedBy.set(unit, new Set([...snippets.flatMap(({ names }) => [...names]), ...local]));
+      for (const name of [...snippets.flatMap(({ typeNames }) => [...typeNames]), ...local]) this.#types.add(name);
+    }
     this.declared = new Set(units.flatMap(({ code }) => [...code.moduleCode.declared]));
-    this.#types = new Set(units.flatMap(typesIn));
     this.mentioned = new Set([...this.#mentionedBy.values()].flatMap((names) => [...names]));
   }
 
@@ -51,14 +56,4 @@ export class UserNames {
     if (internal) return this.mentioned.has(name) ? name : internal;
     return this.isAtTopLevel(name) ? name : `$${name}`;
   }
-}
-
-function mentionedIn({ syntax, code }: Unit): Set<string> {
-  const names = codeIn(syntax).flatMap(([{ text }, form]) => [...code.snippet(text, form).names]);
-  return new Set([...names, ...code.perParse.declared]);
-}
-
-function typesIn({ syntax, code }: Unit): string[] {
-  const names = codeIn(syntax).flatMap(([{ text }, form]) => [...code.snippet(text, form).typeNames]);
-  return [...names, ...code.perParse.declared];
 }

@@ -9,7 +9,7 @@ import { attributeOf, defaultRule, lookUp, markedIn, rulesOf } from "../../resol
 import { isTemplate, type Definition, type Unit } from "../../resolve/unit.js";
 import { Expander } from "./expressions.js";
 import { Instances } from "./instances.js";
-import { spanned } from "./intrinsics.js";
+import { spanned } from "./values.js";
 
 export interface Expansion {
   grammar: Grammar<"surface">;

@@ -1,14 +1,15 @@
 /** The `%` forms that grammar/std.fex cannot say. Their number of arguments has been checked. */
-import { bind, INVALID, noted, sequence, token } from "../../ir/build.js";
+import { INVALID, noted, token } from "../../ir/build.js";
 import { FEX } from "../../ir/dialect.js";
 import { isOneOf } from "../../ir/kinds.js";
-import { PLAIN_SHAPE, type NodeOf, type SurfaceNode } from "../../ir/nodes.js";
+import type { NodeOf, SurfaceNode } from "../../ir/nodes.js";
 import type { Intrinsic } from "../../resolve/library.js";
 import { syntaxBelow } from "../../resolve/unit.js";
 import type { Syntax } from "../../syntax/tree.js";
 import type { Instances } from "./instances.js";
 import { argumentNamed, blame, labelNamed, superScope, type Argument, type Scope } from "./scope.js";
 import { anyKeyword, expandAny, wordCharacter } from "./terminals.js";
+import { spanned } from "./values.js";
 
 export interface IntrinsicUse {
   name: Intrinsic;
@@ -128,15 +129,6 @@ function textArgument(use: IntrinsicUse, index: number): string {
   if (syntax.kind === "literal") return syntax.text;
   refuse(use, index, "a text in quotes");
   return "";
-}
-
-export function spanned(form: "text" | "located", body: SurfaceNode): SurfaceNode {
-  const from = { variable: { name: "start" }, recorded: false };
-  const mark = bind(from.variable, { kind: "position" });
-  if (form === "text") return sequence([mark, body, { kind: "slice", from }]);
-  const value = { name: "value" };
-  const object: SurfaceNode = { kind: "build", name: null, shape: PLAIN_SHAPE, fields: ["value"], args: [value], from };
-  return sequence([mark, bind(value, body), object]);
 }
 
 /** Rules are specialized by the name of what they skip, so it must be a rule that needs no labels. */

@@ -1,7 +1,14 @@
-/** What ends a sequence: an action or a node. Each becomes its last items. */
+/** What makes a value from a match: an action, a node or a span. Each becomes the last items of a sequence. */
 import { bind, sequence } from "../../ir/build.js";
 import { usesSpan } from "../../ir/code.js";
-import type { Code, NodeShape, SpanStart, SurfaceNode, Variable } from "../../ir/nodes.js";
+import {
+  PLAIN_SHAPE,
+  type Code,
+  type NodeShape,
+  type SpanStart,
+  type SurfaceNode,
+  type Variable,
+} from "../../ir/nodes.js";
 import type { Name, Snippet } from "../../syntax/tree.js";
 import { expandCode } from "./code.js";
 import type { Scope } from "./scope.js";
@@ -18,6 +25,14 @@ export interface Matched {
 function newSpan(): [from: SpanStart, mark: SurfaceNode] {
   const variable = { name: "start" };
   return [{ variable, recorded: false }, bind(variable, { kind: "position" })];
+}
+
+export function spanned(form: "text" | "located", body: SurfaceNode): SurfaceNode {
+  const [from, mark] = newSpan();
+  if (form === "text") return sequence([mark, body, { kind: "slice", from }]);
+  const value = { name: "value" };
+  const object: SurfaceNode = { kind: "build", name: null, shape: PLAIN_SHAPE, fields: ["value"], args: [value], from };
+  return sequence([mark, bind(value, body), object]);
 }
 
 /** The items that run a block of code. The last of them is the action. */

@@ -2,7 +2,7 @@ import { isAbsolute } from "node:path";
 import { unescape } from "node:querystring";
 import { pathToFileURL } from "node:url";
 import { moduleResolve } from "import-meta-resolve";
-import { isRelative } from "../../core/specifiers.js";
+import { isRelative } from "../../resolve/find-grammar.js";
 import { isFile } from "../files.js";
 
 export const TYPESCRIPT_FILE = /\.m?ts$/;

@@ -1,5 +1,5 @@
 import { locationOf, type SourceFile } from "../../ir/source.js";
-import { syntaxChildren, type FileSyntax, type Syntax } from "../../syntax/tree.js";
+import { isLibraryUse, syntaxChildren, type FileSyntax, type Syntax } from "../../syntax/tree.js";
 import { counted, excerpt, lineAndColumn } from "../labels.js";
 import type { Tracer } from "../subject.js";
 
@@ -35,5 +35,5 @@ function alternativesIn(node: Syntax): Syntax[] {
 
 function endsInFail(node: Syntax): boolean {
   if (node.kind === "sequence") return syntaxChildren(node).some(endsInFail);
-  return node.kind === "reference" && node.namespace === "%" && node.name === "fail";
+  return isLibraryUse(node, "fail");
 }
