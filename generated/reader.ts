@@ -57,6 +57,7 @@ export interface Rules {
   ModuleStart: ModuleStart;
   Rule: Rule;
   Attribute: AttributeRule;
+  TokenType: TokenType;
   PlainAttribute: PlainAttribute;
   Parameters: Parameters;
   ResultType: ResultType;
@@ -161,6 +162,13 @@ import type {
 
 type Counts = { min: Bound | null; max: Bound | null; delimiter: Syntax | null };
 
+/** Those of the Language Server Protocol. */
+const TOKEN_TYPES = [
+  "namespace", "type", "class", "enum", "interface", "struct", "typeParameter", "parameter", "variable", "property",
+  "enumMember", "event", "function", "method", "macro", "keyword", "modifier", "comment", "string", "number", "regexp",
+  "operator", "decorator", "label",
+];
+
 const ESCAPES: Record<string, string> = { b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", v: "\v", 0: "\0" };
 
 function span(): Span {
@@ -220,10 +228,13 @@ const on$Recovering7 = (part: FixedFieldRule[] | ErrorNode) => { return "message
 const on$Attribute = (argument: Code): AttributeRule => {
       return { name: "complete", argument, ...span() };
     };
-const on$Attribute2 = (name: PlainAttribute): AttributeRule => { return { name, argument: null, ...span() } };
-const on$ResultType = (type: Type, defined: undefined | null) => {
-      return defined === null ? error('A rule is defined with "=". An arrow only gives its type: Name -> Type = …') : type;
+const on$TokenType = (name: String): TokenType => {
+  return TOKEN_TYPES.includes(name) ? name : error(`"${name}" is no token type. There are ${TOKEN_TYPES.join(", ")}.`);
+};
+const on$Attribute2 = (tokenType: TokenType): AttributeRule => {
+      return { name: "highlight", argument: null, tokenType, ...span() };
     };
+const on$Attribute3 = (name: PlainAttribute): AttributeRule => { return { name, argument: null, ...span() } };
 const on$Rule = (
   attributes: AttributeRule[],
   name: NameRule,
@@ -240,6 +251,9 @@ const on$Name = (first: NameStart, rest: NamePart[]): NameRule => { return { tex
 const on$Between = (parts: (string | Escape)[]) => { return parts.join("") };
 const on$Between2 = (parts: (string | Escape)[]) => { return parts.join("") };
 const on$Type = (): Type => { return { text: text(), ...span() } };
+const on$ResultType = (type: Type, defined: undefined | null) => {
+      return defined === null ? error('A rule is defined with "=". An arrow only gives its type: Name -> Type = …') : type;
+    };
 const on$Equals = (empty: [undefined, Stray | null] | null) => {
       if (empty !== null) error('An expression must follow "=". (A name before "=" starts a rule; a label takes ":".)');
     };
@@ -251,7 +265,7 @@ const on$Choice = (items: AlternativeRule[]): Choice => {
 const test$Code = () => { return options.peggy };
 const on$Code = (): Code => { return refuseFirst('This code block is never closed: a "}" is missing.') };
 const on$BadMark = (word: string) => {
-      error(`Unknown attribute #${word}. There are #start, #token, #skip, #word, #memo, #pure, #effects, #complete, #comment and #override, and the levels #left, #right, #none and #atom.`);
+      error(`Unknown attribute #${word}. There are #start, #token, #skip, #word, #memo, #pure, #effects, #complete, #comment, #highlight and #override, and the levels #left, #right, #none and #atom.`);
     };
 const on$Item = (): Item => { return { kind: "cut", ...span() } };
 const on$Item2 = (label: Label | null, body: Required | Stray | null): Item => {
@@ -390,6 +404,7 @@ type FieldName = "type" | "start" | "end";
 type ModuleStart = [undefined, undefined];
 type Rule = RuleSyntax;
 type AttributeRule = Attribute;
+type TokenType = string;
 type PlainAttribute = "start" | "token" | "skip" | "word" | "memo" | "pure" | "effects" | "override" | "comment";
 type Parameters = NameRule[];
 type ResultType = ReturnType<typeof on$ResultType>;
@@ -570,35 +585,35 @@ const $set15 = memberTable([
 const $set16 = memberTable([10, 5, 18, 1, 11, 1, 2, 1]); /* [^\0-\x08\x0E-\x1F!-+\-.0-\x7F] */
 const $set17 = memberTable([10, 5, 18, 1, 1, 1, 4, 1, 7, 1, 53, 1, 13, 2]); /* [^\0-\x08\x0E-\x1F!#-&(-.0-df-ru-\x7F] */
 const $set18 = memberTable([36, 1, 4, 1, 4, 1, 14, 1, 3, 1, 34, 1, 2, 1, 2, 1, 2, 1, 9, 1, 4, 1]); /* [#(\-<@cfilv{] */
-const $set19 = memberTable([10, 5, 18, 1, 14, 1, 10, 1, 1, 2]); /* [^\0-\x08\x0E-\x1F!-.0-9;>-\x7F] */
-const $set20 = memberTable([
+const $set19 = memberTable([
   0, 1, 9, 5, 18, 1, 2, 1, 5, 5, 1, 14, 1, 2, 1, 26, 1, 2, 1, 1, 1, 29,
 ]); /* [^\0-\x08\x0E-\x1F!"$-(.=@[\^`~\x7F] */
-const $set21 = memberTable([
+const $set20 = memberTable([
   10, 5, 18, 1, 14, 1, 17, 26, 1, 1, 2, 1, 1, 26,
 ]); /* [^\0-\x08\x0E-\x1F!-.0-@[\]\^`{-\x7F] */
-const $set22 = memberTable([
+const $set21 = memberTable([
   1, 9, 5, 18, 1, 1, 2, 3, 1, 7, 1, 12, 1, 4, 28, 2, 1, 1, 27, 4,
 ]); /* [\0-\x08\x0E-\x1F!$-&(-.0-;=-@\]\^`|-\x7F] */
-const $set23 = memberTable([
+const $set22 = memberTable([
   10, 5, 18, 1, 1, 2, 3, 1, 7, 1, 12, 1, 4, 28, 2, 1, 1, 27,
 ]); /* [^\0-\x08\x0E-\x1F!$-&(-.0-;=-@\]\^`|-\x7F] */
-const $set24 = memberTable([
+const $set23 = memberTable([
   10, 5, 18, 1, 2, 1, 11, 1, 17, 26, 1, 1, 2, 1, 1, 26,
 ]); /* [^\0-\x08\x0E-\x1F!"$-.0-@[\]\^`{-\x7F] */
-const $set25 = memberTable([66, 26, 4, 1, 1, 26]); /* [^\0-@[-\^`{-\x7F] */
+const $set24 = memberTable([66, 26, 4, 1, 1, 26]); /* [^\0-@[-\^`{-\x7F] */
 const $class4 = /[_\p{ID_Start}]/uy;
-const $set26 = memberTable([49, 10, 7, 26, 4, 1, 1, 26]); /* [0-9A-Z_a-z] */
-const $set27 = memberTable([61, 1, 4, 26, 4, 1, 1, 26]); /* [^\0-;=-@[-\^`{-\x7F] */
-const $set28 = memberTable([46, 1, 2, 10, 7, 26, 4, 1, 1, 26]); /* [\-0-9A-Z_a-z] */
+const $set25 = memberTable([49, 10, 7, 26, 4, 1, 1, 26]); /* [0-9A-Z_a-z] */
+const $set26 = memberTable([61, 1, 4, 26, 4, 1, 1, 26]); /* [^\0-;=-@[-\^`{-\x7F] */
+const $set27 = memberTable([46, 1, 2, 10, 7, 26, 4, 1, 1, 26]); /* [\-0-9A-Z_a-z] */
 const $class5 = /[\x2d\p{ID_Continue}]/uy;
-const $set29 = memberTable([1, 10, 1, 2, 1, 77, 1, 1, 1, 34]); /* [^\n\r[\]] */
-const $set30 = memberTable([1, 42, 1, 4, 1, 55248]); /* [^*\/\u{D800}-\u{DFFF}] */
-const $set31 = memberTable([1, 10, 1, 2, 1, 8218]); /* [^\n\r\u{2028}\u{2029}] */
+const $set28 = memberTable([1, 10, 1, 2, 1, 77, 1, 1, 1, 34]); /* [^\n\r[\]] */
+const $set29 = memberTable([1, 42, 1, 4, 1, 55248]); /* [^*\/\u{D800}-\u{DFFF}] */
+const $set30 = memberTable([1, 10, 1, 2, 1, 8218]); /* [^\n\r\u{2028}\u{2029}] */
 const $class6 = /[\x24\u200c-\u200d\p{ID_Continue}]/uy;
-const $set32 = memberTable([1, 10, 1, 2, 1, 20, 1, 57, 1, 55203]); /* [^\n\r"\\\u{D800}-\u{DFFF}] */
-const $set33 = memberTable([1, 10, 1, 2, 1, 25, 1, 52, 1, 55203]); /* [^\n\r'\\\u{D800}-\u{DFFF}] */
-const $set34 = memberTable([1, 41, 1, 20, 1, 30, 1, 31, 1, 2]); /* [^)>\]}] */
+const $set31 = memberTable([1, 10, 1, 2, 1, 20, 1, 57, 1, 55203]); /* [^\n\r"\\\u{D800}-\u{DFFF}] */
+const $set32 = memberTable([1, 10, 1, 2, 1, 25, 1, 52, 1, 55203]); /* [^\n\r'\\\u{D800}-\u{DFFF}] */
+const $set33 = memberTable([1, 41, 1, 20, 1, 30, 1, 31, 1, 2]); /* [^)>\]}] */
+const $set34 = memberTable([10, 5, 18, 1, 14, 1, 10, 1, 1, 2]); /* [^\0-\x08\x0E-\x1F!-.0-9;>-\x7F] */
 const $set35 = memberTable([
   0, 1, 9, 5, 18, 1, 2, 1, 11, 1, 11, 1, 5, 26, 1, 1, 2, 1, 1, 27,
 ]); /* [^\0-\x08\x0E-\x1F!"$-.0-:<-@[\]\^`|-\x7F] */
@@ -1657,22 +1672,29 @@ function parse$Remains(pos: number): number {
             mark4 = pos;
           }
           pos = mark4;
-          pos = parse$Block(pos);
-          if (pos < 0) break tried2;
+          const c9: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          if (c9 === 123 /* "{" */) {
+            pos = parse$Block(pos);
+            if (pos < 0) break tried2;
+          } else {
+            if (c9 !== 39 /* "'" */ && c9 !== 34 /* "\"" */) break tried2;
+            pos = parse$Quoted(pos);
+            if (pos < 0) break tried2;
+          }
           let mark5 = pos;
           loop5: for (;;) {
-            const c9: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            if (c9 === 32 /* " " */ || (c9 >= 9 /* "\t" */ && c9 <= 13) /* "\r" */) {
+            const c10: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            if (c10 === 32 /* " " */ || (c10 >= 9 /* "\t" */ && c10 <= 13) /* "\r" */) {
               pos++;
-              let c10: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              let c11: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
               for (
                 ;
-                c10 === 32 /* " " */ || (c10 >= 9 /* "\t" */ && c10 <= 13) /* "\r" */;
-                c10 = pos < source.length ? source.charCodeAt(pos) : -1
+                c11 === 32 /* " " */ || (c11 >= 9 /* "\t" */ && c11 <= 13) /* "\r" */;
+                c11 = pos < source.length ? source.charCodeAt(pos) : -1
               )
                 pos++;
             } else {
-              if (c9 < 128 /* "\u0080" */ && c9 !== 47 /* "/" */) break loop5;
+              if (c10 < 128 /* "\u0080" */ && c10 !== 47 /* "/" */) break loop5;
               pos = parse$Space(pos);
               if (pos === -2) return -2;
               if (pos < 0) break loop5;
@@ -1694,18 +1716,18 @@ function parse$Remains(pos: number): number {
   const attributes = items as RemainingMark[];
   let mark6 = pos;
   loop6: for (;;) {
-    const c11: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c11 === 32 /* " " */ || (c11 >= 9 /* "\t" */ && c11 <= 13) /* "\r" */) {
+    const c12: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+    if (c12 === 32 /* " " */ || (c12 >= 9 /* "\t" */ && c12 <= 13) /* "\r" */) {
       pos++;
-      let c12: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      let c13: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       for (
         ;
-        c12 === 32 /* " " */ || (c12 >= 9 /* "\t" */ && c12 <= 13) /* "\r" */;
-        c12 = pos < source.length ? source.charCodeAt(pos) : -1
+        c13 === 32 /* " " */ || (c13 >= 9 /* "\t" */ && c13 <= 13) /* "\r" */;
+        c13 = pos < source.length ? source.charCodeAt(pos) : -1
       )
         pos++;
     } else {
-      if (c11 < 128 /* "\u0080" */ && c11 !== 47 /* "/" */) break loop6;
+      if (c12 < 128 /* "\u0080" */ && c12 !== 47 /* "/" */) break loop6;
       pos = parse$Space(pos);
       if (pos === -2) return -2;
       if (pos < 0) break loop6;
@@ -1717,24 +1739,24 @@ function parse$Remains(pos: number): number {
   if (pos < 0) return pos;
   const name2 = $value as NameRule;
   let value: unknown;
-  const c13: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+  const c14: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start10 = pos;
   chosen3: {
-    tried3: if (c13 >= 128 || $set7[c13 + 1] === 1) {
+    tried3: if (c14 >= 128 || $set7[c14 + 1] === 1) {
       let mark7 = pos;
       loop7: for (;;) {
-        const c14: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c14 === 32 /* " " */ || (c14 >= 9 /* "\t" */ && c14 <= 13) /* "\r" */) {
+        const c15: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c15 === 32 /* " " */ || (c15 >= 9 /* "\t" */ && c15 <= 13) /* "\r" */) {
           pos++;
-          let c15: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          let c16: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
           for (
             ;
-            c15 === 32 /* " " */ || (c15 >= 9 /* "\t" */ && c15 <= 13) /* "\r" */;
-            c15 = pos < source.length ? source.charCodeAt(pos) : -1
+            c16 === 32 /* " " */ || (c16 >= 9 /* "\t" */ && c16 <= 13) /* "\r" */;
+            c16 = pos < source.length ? source.charCodeAt(pos) : -1
           )
             pos++;
         } else {
-          if (c14 < 128 /* "\u0080" */ && c14 !== 47 /* "/" */) break loop7;
+          if (c15 < 128 /* "\u0080" */ && c15 !== 47 /* "/" */) break loop7;
           pos = parse$Space(pos);
           if (pos === -2) return -2;
           if (pos < 0) break loop7;
@@ -1753,24 +1775,24 @@ function parse$Remains(pos: number): number {
   }
   const parameters = value as Parameters | null;
   let value2: unknown;
-  const c16: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+  const c17: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start12 = pos;
   chosen4: {
-    tried4: if (c16 >= 128 || $set8[c16 + 1] === 1) {
+    tried4: if (c17 >= 128 || $set8[c17 + 1] === 1) {
       let mark8 = pos;
       loop8: for (;;) {
-        const c17: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c17 === 32 /* " " */ || (c17 >= 9 /* "\t" */ && c17 <= 13) /* "\r" */) {
+        const c18: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c18 === 32 /* " " */ || (c18 >= 9 /* "\t" */ && c18 <= 13) /* "\r" */) {
           pos++;
-          let c18: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          let c19: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
           for (
             ;
-            c18 === 32 /* " " */ || (c18 >= 9 /* "\t" */ && c18 <= 13) /* "\r" */;
-            c18 = pos < source.length ? source.charCodeAt(pos) : -1
+            c19 === 32 /* " " */ || (c19 >= 9 /* "\t" */ && c19 <= 13) /* "\r" */;
+            c19 = pos < source.length ? source.charCodeAt(pos) : -1
           )
             pos++;
         } else {
-          if (c17 < 128 /* "\u0080" */ && c17 !== 47 /* "/" */) break loop8;
+          if (c18 < 128 /* "\u0080" */ && c18 !== 47 /* "/" */) break loop8;
           pos = parse$Space(pos);
           if (pos === -2) return -2;
           if (pos < 0) break loop8;
@@ -1788,24 +1810,24 @@ function parse$Remains(pos: number): number {
   }
   const displayName = value2 as String | null;
   let value3: unknown;
-  const c19: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+  const c20: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start14 = pos;
   chosen5: {
-    tried5: if (c19 >= 128 || $set9[c19 + 1] === 1) {
+    tried5: if (c20 >= 128 || $set9[c20 + 1] === 1) {
       let mark9 = pos;
       loop9: for (;;) {
-        const c20: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c20 === 32 /* " " */ || (c20 >= 9 /* "\t" */ && c20 <= 13) /* "\r" */) {
+        const c21: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c21 === 32 /* " " */ || (c21 >= 9 /* "\t" */ && c21 <= 13) /* "\r" */) {
           pos++;
-          let c21: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          let c22: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
           for (
             ;
-            c21 === 32 /* " " */ || (c21 >= 9 /* "\t" */ && c21 <= 13) /* "\r" */;
-            c21 = pos < source.length ? source.charCodeAt(pos) : -1
+            c22 === 32 /* " " */ || (c22 >= 9 /* "\t" */ && c22 <= 13) /* "\r" */;
+            c22 = pos < source.length ? source.charCodeAt(pos) : -1
           )
             pos++;
         } else {
-          if (c20 < 128 /* "\u0080" */ && c20 !== 47 /* "/" */) break loop9;
+          if (c21 < 128 /* "\u0080" */ && c21 !== 47 /* "/" */) break loop9;
           pos = parse$Space(pos);
           if (pos === -2) return -2;
           if (pos < 0) break loop9;
@@ -1822,18 +1844,18 @@ function parse$Remains(pos: number): number {
       pos += 2;
       let mark10 = pos;
       loop10: for (;;) {
-        const c22: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c22 === 32 /* " " */ || (c22 >= 9 /* "\t" */ && c22 <= 13) /* "\r" */) {
+        const c23: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c23 === 32 /* " " */ || (c23 >= 9 /* "\t" */ && c23 <= 13) /* "\r" */) {
           pos++;
-          let c23: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          let c24: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
           for (
             ;
-            c23 === 32 /* " " */ || (c23 >= 9 /* "\t" */ && c23 <= 13) /* "\r" */;
-            c23 = pos < source.length ? source.charCodeAt(pos) : -1
+            c24 === 32 /* " " */ || (c24 >= 9 /* "\t" */ && c24 <= 13) /* "\r" */;
+            c24 = pos < source.length ? source.charCodeAt(pos) : -1
           )
             pos++;
         } else {
-          if (c22 < 128 /* "\u0080" */ && c22 !== 47 /* "/" */) break loop10;
+          if (c23 < 128 /* "\u0080" */ && c23 !== 47 /* "/" */) break loop10;
           pos = parse$Space(pos);
           if (pos === -2) break tried5;
           if (pos < 0) break loop10;
@@ -1851,24 +1873,24 @@ function parse$Remains(pos: number): number {
   }
   const type = value3 as Type | null;
   const start17 = pos;
-  const c24: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+  const c25: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start18 = pos;
   chosen6: {
-    tried6: if (c24 >= 128 || $set10[c24 + 1] === 1) {
+    tried6: if (c25 >= 128 || $set10[c25 + 1] === 1) {
       let mark11 = pos;
       loop11: for (;;) {
-        const c25: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c25 === 32 /* " " */ || (c25 >= 9 /* "\t" */ && c25 <= 13) /* "\r" */) {
+        const c26: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c26 === 32 /* " " */ || (c26 >= 9 /* "\t" */ && c26 <= 13) /* "\r" */) {
           pos++;
-          let c26: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          let c27: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
           for (
             ;
-            c26 === 32 /* " " */ || (c26 >= 9 /* "\t" */ && c26 <= 13) /* "\r" */;
-            c26 = pos < source.length ? source.charCodeAt(pos) : -1
+            c27 === 32 /* " " */ || (c27 >= 9 /* "\t" */ && c27 <= 13) /* "\r" */;
+            c27 = pos < source.length ? source.charCodeAt(pos) : -1
           )
             pos++;
         } else {
-          if (c25 < 128 /* "\u0080" */ && c25 !== 47 /* "/" */) break loop11;
+          if (c26 < 128 /* "\u0080" */ && c26 !== 47 /* "/" */) break loop11;
           pos = parse$Space(pos);
           if (pos === -2) return -1;
           if (pos < 0) break loop11;
@@ -1876,11 +1898,11 @@ function parse$Remains(pos: number): number {
         mark11 = pos;
       }
       pos = mark11;
-      const c27: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      const c28: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       const start20 = pos;
       chosen7: {
         tried7: {
-          switch (c27) {
+          switch (c28) {
             case 61 /* "=" */: {
               pos++;
               break;
@@ -1919,29 +1941,29 @@ function parse$Remains(pos: number): number {
           break chosen7;
         }
         pos = start20;
-        if (c27 < 128 /* "\u0080" */ && c27 !== 58 /* ":" */) break tried6;
-        if (c27 !== 8594 /* "→" */ && c27 !== 8592 /* "←" */ && c27 !== 58 /* ":" */) break tried6;
+        if (c28 < 128 /* "\u0080" */ && c28 !== 58 /* ":" */) break tried6;
+        if (c28 !== 8594 /* "→" */ && c28 !== 8592 /* "←" */ && c28 !== 58 /* ":" */) break tried6;
         pos++;
       }
       break chosen6;
     }
     pos = start18;
-    if (c24 < 128 && $set11[c24 + 1] !== 1) return -1;
+    if (c25 < 128 && $set11[c25 + 1] !== 1) return -1;
     const before = pos;
     let mark12 = pos;
     loop12: for (;;) {
-      const c28: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c28 === 32 /* " " */ || (c28 >= 9 /* "\t" */ && c28 <= 13) /* "\r" */) {
+      const c29: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      if (c29 === 32 /* " " */ || (c29 >= 9 /* "\t" */ && c29 <= 13) /* "\r" */) {
         pos++;
-        let c29: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        let c30: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         for (
           ;
-          c29 === 32 /* " " */ || (c29 >= 9 /* "\t" */ && c29 <= 13) /* "\r" */;
-          c29 = pos < source.length ? source.charCodeAt(pos) : -1
+          c30 === 32 /* " " */ || (c30 >= 9 /* "\t" */ && c30 <= 13) /* "\r" */;
+          c30 = pos < source.length ? source.charCodeAt(pos) : -1
         )
           pos++;
       } else {
-        if (c28 < 128 /* "\u0080" */ && c28 !== 47 /* "/" */) break loop12;
+        if (c29 < 128 /* "\u0080" */ && c29 !== 47 /* "/" */) break loop12;
         pos = parse$Space(pos);
         if (pos === -2) return -1;
         if (pos < 0) break loop12;
@@ -1959,18 +1981,18 @@ function parse$Remains(pos: number): number {
   loop13: for (;;) {
     let mark14 = pos;
     loop14: for (;;) {
-      const c30: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c30 === 32 /* " " */ || (c30 >= 9 /* "\t" */ && c30 <= 13) /* "\r" */) {
+      const c31: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      if (c31 === 32 /* " " */ || (c31 >= 9 /* "\t" */ && c31 <= 13) /* "\r" */) {
         pos++;
-        let c31: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        let c32: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         for (
           ;
-          c31 === 32 /* " " */ || (c31 >= 9 /* "\t" */ && c31 <= 13) /* "\r" */;
-          c31 = pos < source.length ? source.charCodeAt(pos) : -1
+          c32 === 32 /* " " */ || (c32 >= 9 /* "\t" */ && c32 <= 13) /* "\r" */;
+          c32 = pos < source.length ? source.charCodeAt(pos) : -1
         )
           pos++;
       } else {
-        if (c30 < 128 /* "\u0080" */ && c30 !== 47 /* "/" */) break loop14;
+        if (c31 < 128 /* "\u0080" */ && c31 !== 47 /* "/" */) break loop14;
         pos = parse$Space(pos);
         if (pos === -2) return -2;
         if (pos < 0) break loop14;
@@ -1978,19 +2000,19 @@ function parse$Remains(pos: number): number {
       mark14 = pos;
     }
     pos = mark14;
-    const c32: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+    const c33: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
     const start24 = pos;
     chosen9: {
-      tried9: if (c32 >= 128 || $set12[c32 + 1] === 1) {
+      tried9: if (c33 >= 128 || $set12[c33 + 1] === 1) {
         pos = parse$Name(pos);
         if (pos < 0) break tried9;
         const value4 = $value;
         const start25 = pos;
         absent2: {
-          let c33: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          for (; c33 === 32 /* " " */ || c33 === 9 /* "\t" */; c33 = pos < source.length ? source.charCodeAt(pos) : -1)
+          let c34: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (; c34 === 32 /* " " */ || c34 === 9 /* "\t" */; c34 = pos < source.length ? source.charCodeAt(pos) : -1)
             pos++;
-          if (c33 !== 58 /* ":" */) break absent2;
+          if (c34 !== 58 /* ":" */) break absent2;
           pos++;
           break tried9;
         }
@@ -1999,11 +2021,11 @@ function parse$Remains(pos: number): number {
         break chosen9;
       }
       pos = start24;
-      if (c32 < 0 /* "\u0000" */) break loop13;
+      if (c33 < 0 /* "\u0000" */) break loop13;
       const start27 = pos;
       chosen10: {
         tried10: {
-          switch (c32) {
+          switch (c33) {
             case 123 /* "{" */: {
               pos = parse$Block(pos);
               if (pos < 0) break tried10;
@@ -2017,46 +2039,46 @@ function parse$Remains(pos: number): number {
             }
             case 96 /* "`" */: {
               pos++;
-              let c34: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              let c35: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
               for (
                 ;
-                c34 !== 96 /* "`" */ && c34 !== 13 /* "\r" */ && c34 !== 10 /* "\n" */ && c34 !== -1 /* end */;
-                c34 = pos < source.length ? source.charCodeAt(pos) : -1
+                c35 !== 96 /* "`" */ && c35 !== 13 /* "\r" */ && c35 !== 10 /* "\n" */ && c35 !== -1 /* end */;
+                c35 = pos < source.length ? source.charCodeAt(pos) : -1
               )
                 pos++;
-              if (c34 !== 96 /* "`" */) break tried10;
+              if (c35 !== 96 /* "`" */) break tried10;
               pos++;
               break;
             }
             case 91 /* "[" */: {
               pos++;
-              let c35: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              let c36: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
               for (
                 ;
-                c35 !== 93 /* "]" */ && c35 !== 13 /* "\r" */ && c35 !== 10 /* "\n" */ && c35 !== -1 /* end */;
-                c35 = pos < source.length ? source.charCodeAt(pos) : -1
+                c36 !== 93 /* "]" */ && c36 !== 13 /* "\r" */ && c36 !== 10 /* "\n" */ && c36 !== -1 /* end */;
+                c36 = pos < source.length ? source.charCodeAt(pos) : -1
               )
                 pos++;
-              if (c35 !== 93 /* "]" */) break tried10;
+              if (c36 !== 93 /* "]" */) break tried10;
               pos++;
               break;
             }
             default: {
-              if (c32 < 128 && $set13[c32 + 1] !== 1) break tried10;
-              if (c32 === 46 /* "." */ || c32 === 37 /* "%" */ || c32 === 35 /* "#" */) {
+              if (c33 < 128 && $set13[c33 + 1] !== 1) break tried10;
+              if (c33 === 46 /* "." */ || c33 === 37 /* "%" */ || c33 === 35 /* "#" */) {
                 pos++;
               }
               let count = 0;
               let mark15 = pos;
               loop15: for (; ; count++) {
-                const c36: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                if (c36 < 128 && $set14[c36 + 1] === 1) {
+                const c37: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                if (c37 < 128 && $set14[c37 + 1] === 1) {
                   pos++;
-                  let c37: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                  for (; c37 < 128 && $set14[c37 + 1] === 1; c37 = pos < source.length ? source.charCodeAt(pos) : -1)
+                  let c38: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                  for (; c38 < 128 && $set14[c38 + 1] === 1; c38 = pos < source.length ? source.charCodeAt(pos) : -1)
                     pos++;
                 } else {
-                  if (c36 < 128 /* "\u0080" */) break loop15;
+                  if (c37 < 128 /* "\u0080" */) break loop15;
                   pos = matchPattern($class3, input, pos);
                   if (pos < 0) break loop15;
                 }
@@ -2069,7 +2091,7 @@ function parse$Remains(pos: number): number {
           break chosen10;
         }
         pos = start27;
-        pos = c32 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
+        pos = c33 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
       }
       items2.push(null);
     }
@@ -3583,12 +3605,106 @@ function parse$Rule(pos: number): number {
       pos = start4;
       tried3: {
         const start11 = pos;
-        pos = parse$PlainAttribute(pos);
-        if (pos < 0) break tried3;
-        const name = $value as PlainAttribute;
+        if (!input.startsWith("#highlight", pos)) break tried3;
+        pos += 10;
+        const start12 = pos;
+        absent2: {
+          const c12: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          if (c12 < 128 && $set2[c12 + 1] !== 1) break absent2;
+          pos = c12 < 128 ? pos + 1 : matchPattern($class, input, pos);
+          if (pos < 0) break absent2;
+          break tried3;
+        }
+        pos = start12;
+        let mark6 = pos;
+        loop6: for (;;) {
+          const c13: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          if (c13 === 32 /* " " */ || (c13 >= 9 /* "\t" */ && c13 <= 13) /* "\r" */) {
+            pos++;
+            let c14: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            for (
+              ;
+              c14 === 32 /* " " */ || (c14 >= 9 /* "\t" */ && c14 <= 13) /* "\r" */;
+              c14 = pos < source.length ? source.charCodeAt(pos) : -1
+            )
+              pos++;
+          } else {
+            if (c13 < 128 /* "\u0080" */ && c13 !== 47 /* "/" */) break loop6;
+            pos = parse$Space(pos);
+            if (pos === -2) return -2;
+            if (pos < 0) break loop6;
+          }
+          mark6 = pos;
+        }
+        pos = mark6;
+        if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 40 /* "(" */) return -2;
+        pos++;
+        let mark7 = pos;
+        loop7: for (;;) {
+          const c15: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          if (c15 === 32 /* " " */ || (c15 >= 9 /* "\t" */ && c15 <= 13) /* "\r" */) {
+            pos++;
+            let c16: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            for (
+              ;
+              c16 === 32 /* " " */ || (c16 >= 9 /* "\t" */ && c16 <= 13) /* "\r" */;
+              c16 = pos < source.length ? source.charCodeAt(pos) : -1
+            )
+              pos++;
+          } else {
+            if (c15 < 128 /* "\u0080" */ && c15 !== 47 /* "/" */) break loop7;
+            pos = parse$Space(pos);
+            if (pos === -2) return -2;
+            if (pos < 0) break loop7;
+          }
+          mark7 = pos;
+        }
+        pos = mark7;
+        const start16 = pos;
+        pos = parse$String(pos);
+        if (pos < 0) return -2;
+        const name = $value as String;
+        $from = start16;
+        $to = pos;
+        const value2 = on$TokenType(name);
+        let mark8 = pos;
+        loop8: for (;;) {
+          const c17: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          if (c17 === 32 /* " " */ || (c17 >= 9 /* "\t" */ && c17 <= 13) /* "\r" */) {
+            pos++;
+            let c18: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            for (
+              ;
+              c18 === 32 /* " " */ || (c18 >= 9 /* "\t" */ && c18 <= 13) /* "\r" */;
+              c18 = pos < source.length ? source.charCodeAt(pos) : -1
+            )
+              pos++;
+          } else {
+            if (c17 < 128 /* "\u0080" */ && c17 !== 47 /* "/" */) break loop8;
+            pos = parse$Space(pos);
+            if (pos === -2) return -2;
+            if (pos < 0) break loop8;
+          }
+          mark8 = pos;
+        }
+        pos = mark8;
+        if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 41 /* ")" */) return -2;
+        pos++;
+        const tokenType = value2;
         $from = start11;
         $to = pos;
-        items.push(on$Attribute2(name));
+        items.push(on$Attribute2(tokenType));
+        break chosen2;
+      }
+      pos = start4;
+      tried4: {
+        const start18 = pos;
+        pos = parse$PlainAttribute(pos);
+        if (pos < 0) break tried4;
+        const name2 = $value as PlainAttribute;
+        $from = start18;
+        $to = pos;
+        items.push(on$Attribute3(name2));
         break chosen2;
       }
       pos = start4;
@@ -3602,150 +3718,49 @@ function parse$Rule(pos: number): number {
   }
   pos = mark;
   const attributes = items as AttributeRule[];
-  let mark6 = pos;
-  loop6: for (;;) {
-    const c12: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c12 === 32 /* " " */ || (c12 >= 9 /* "\t" */ && c12 <= 13) /* "\r" */) {
+  let mark9 = pos;
+  loop9: for (;;) {
+    const c19: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+    if (c19 === 32 /* " " */ || (c19 >= 9 /* "\t" */ && c19 <= 13) /* "\r" */) {
       pos++;
-      let c13: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      let c20: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       for (
         ;
-        c13 === 32 /* " " */ || (c13 >= 9 /* "\t" */ && c13 <= 13) /* "\r" */;
-        c13 = pos < source.length ? source.charCodeAt(pos) : -1
+        c20 === 32 /* " " */ || (c20 >= 9 /* "\t" */ && c20 <= 13) /* "\r" */;
+        c20 = pos < source.length ? source.charCodeAt(pos) : -1
       )
         pos++;
     } else {
-      if (c12 < 128 /* "\u0080" */ && c12 !== 47 /* "/" */) break loop6;
+      if (c19 < 128 /* "\u0080" */ && c19 !== 47 /* "/" */) break loop9;
       pos = parse$Space(pos);
       if (pos === -2) return -2;
-      if (pos < 0) break loop6;
+      if (pos < 0) break loop9;
     }
-    mark6 = pos;
+    mark9 = pos;
   }
-  pos = mark6;
+  pos = mark9;
   pos = parse$Name(pos);
   if (pos < 0) return pos;
-  const name2 = $value as NameRule;
-  let value2: unknown;
-  const c14: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-  const start13 = pos;
-  chosen3: {
-    tried4: if (c14 >= 128 || $set7[c14 + 1] === 1) {
-      let mark7 = pos;
-      loop7: for (;;) {
-        const c15: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c15 === 32 /* " " */ || (c15 >= 9 /* "\t" */ && c15 <= 13) /* "\r" */) {
-          pos++;
-          let c16: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          for (
-            ;
-            c16 === 32 /* " " */ || (c16 >= 9 /* "\t" */ && c16 <= 13) /* "\r" */;
-            c16 = pos < source.length ? source.charCodeAt(pos) : -1
-          )
-            pos++;
-        } else {
-          if (c15 < 128 /* "\u0080" */ && c15 !== 47 /* "/" */) break loop7;
-          pos = parse$Space(pos);
-          if (pos === -2) return -2;
-          if (pos < 0) break loop7;
-        }
-        mark7 = pos;
-      }
-      pos = mark7;
-      pos = parse$Parameters(pos);
-      if (pos === -2) return -2;
-      if (pos < 0) break tried4;
-      value2 = $value;
-      break chosen3;
-    }
-    pos = start13;
-    value2 = null;
-  }
-  const parameters = value2 as Parameters | null;
+  const name3 = $value as NameRule;
   let value3: unknown;
-  const c17: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-  const start15 = pos;
-  chosen4: {
-    tried5: if (c17 >= 128 || $set8[c17 + 1] === 1) {
-      let mark8 = pos;
-      loop8: for (;;) {
-        const c18: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c18 === 32 /* " " */ || (c18 >= 9 /* "\t" */ && c18 <= 13) /* "\r" */) {
-          pos++;
-          let c19: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          for (
-            ;
-            c19 === 32 /* " " */ || (c19 >= 9 /* "\t" */ && c19 <= 13) /* "\r" */;
-            c19 = pos < source.length ? source.charCodeAt(pos) : -1
-          )
-            pos++;
-        } else {
-          if (c18 < 128 /* "\u0080" */ && c18 !== 47 /* "/" */) break loop8;
-          pos = parse$Space(pos);
-          if (pos === -2) return -2;
-          if (pos < 0) break loop8;
-        }
-        mark8 = pos;
-      }
-      pos = mark8;
-      pos = parse$String(pos);
-      if (pos === -2) return -2;
-      if (pos < 0) break tried5;
-      value3 = $value;
-      break chosen4;
-    }
-    pos = start15;
-    value3 = null;
-  }
-  const displayName = value3 as String | null;
-  let value4: unknown;
-  const c20: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-  const start17 = pos;
-  chosen5: {
-    tried6: if (c20 >= 128 || $set9[c20 + 1] === 1) {
-      let mark9 = pos;
-      loop9: for (;;) {
-        const c21: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c21 === 32 /* " " */ || (c21 >= 9 /* "\t" */ && c21 <= 13) /* "\r" */) {
-          pos++;
-          let c22: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          for (
-            ;
-            c22 === 32 /* " " */ || (c22 >= 9 /* "\t" */ && c22 <= 13) /* "\r" */;
-            c22 = pos < source.length ? source.charCodeAt(pos) : -1
-          )
-            pos++;
-        } else {
-          if (c21 < 128 /* "\u0080" */ && c21 !== 47 /* "/" */) break loop9;
-          pos = parse$Space(pos);
-          if (pos === -2) return -2;
-          if (pos < 0) break loop9;
-        }
-        mark9 = pos;
-      }
-      pos = mark9;
-      const start19 = pos;
-      if (
-        (pos < source.length ? source.charCodeAt(pos) : -1) !== 45 /* "-" */ ||
-        pos + 2 > source.length ||
-        source.charCodeAt(pos + 1) !== 62 /* ">" */
-      )
-        break tried6;
-      pos += 2;
+  const c21: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+  const start20 = pos;
+  chosen3: {
+    tried5: if (c21 >= 128 || $set7[c21 + 1] === 1) {
       let mark10 = pos;
       loop10: for (;;) {
-        const c23: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c23 === 32 /* " " */ || (c23 >= 9 /* "\t" */ && c23 <= 13) /* "\r" */) {
+        const c22: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c22 === 32 /* " " */ || (c22 >= 9 /* "\t" */ && c22 <= 13) /* "\r" */) {
           pos++;
-          let c24: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          let c23: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
           for (
             ;
-            c24 === 32 /* " " */ || (c24 >= 9 /* "\t" */ && c24 <= 13) /* "\r" */;
-            c24 = pos < source.length ? source.charCodeAt(pos) : -1
+            c23 === 32 /* " " */ || (c23 >= 9 /* "\t" */ && c23 <= 13) /* "\r" */;
+            c23 = pos < source.length ? source.charCodeAt(pos) : -1
           )
             pos++;
         } else {
-          if (c23 < 128 /* "\u0080" */ && c23 !== 47 /* "/" */) break loop10;
+          if (c22 < 128 /* "\u0080" */ && c22 !== 47 /* "/" */) break loop10;
           pos = parse$Space(pos);
           if (pos === -2) return -2;
           if (pos < 0) break loop10;
@@ -3753,132 +3768,102 @@ function parse$Rule(pos: number): number {
         mark10 = pos;
       }
       pos = mark10;
-      pos = parse$Type(pos);
-      if (pos < 0) return -2;
-      const type = $value as Type;
-      let value5: unknown;
-      const c25: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      const start21 = pos;
-      chosen6: {
-        tried7: if (c25 >= 128 || $set19[c25 + 1] === 1) {
-          const start22 = pos;
-          let mark11 = pos;
-          loop11: for (;;) {
-            const c26: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            if (c26 === 32 /* " " */ || (c26 >= 9 /* "\t" */ && c26 <= 13) /* "\r" */) {
-              pos++;
-              let c27: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-              for (
-                ;
-                c27 === 32 /* " " */ || (c27 >= 9 /* "\t" */ && c27 <= 13) /* "\r" */;
-                c27 = pos < source.length ? source.charCodeAt(pos) : -1
-              )
-                pos++;
-            } else {
-              if (c26 < 128 /* "\u0080" */ && c26 !== 47 /* "/" */) break loop11;
-              pos = parse$Space(pos);
-              if (pos === -2) break tried7;
-              if (pos < 0) break loop11;
-            }
-            mark11 = pos;
-          }
-          pos = mark11;
-          const c28: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          const start24 = pos;
-          chosen7: {
-            tried8: {
-              switch (c28) {
-                case 61 /* "=" */: {
-                  pos++;
-                  break;
-                }
-                case 58 /* ":" */: {
-                  chosen8: {
-                    tried9: {
-                      if (
-                        pos + 3 > source.length ||
-                        source.charCodeAt(pos + 1) !== 58 /* ":" */ ||
-                        source.charCodeAt(pos + 2) !== 61 /* "=" */
-                      )
-                        break tried9;
-                      pos += 3;
-                      break chosen8;
-                    }
-                    if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 61 /* "=" */) break tried8;
-                    pos += 2;
-                  }
-                  break;
-                }
-                case 60 /* "<" */: {
-                  if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 45 /* "-" */) break tried8;
-                  pos += 2;
-                  break;
-                }
-                default: {
-                  break tried8;
-                }
-              }
-              break chosen7;
-            }
-            pos = start24;
-            if (c28 < 128 /* "\u0080" */ && c28 !== 58 /* ":" */) break tried7;
-            if (c28 !== 8594 /* "→" */ && c28 !== 8592 /* "←" */ && c28 !== 58 /* ":" */) break tried7;
-            pos++;
-          }
-          pos = start22;
-          value5 = undefined;
-          break chosen6;
-        }
-        pos = start21;
-        value5 = null;
-      }
-      const defined = value5 as undefined | null;
-      $from = start19;
-      $to = pos;
-      value4 = on$ResultType(type, defined);
-      break chosen5;
+      pos = parse$Parameters(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break tried5;
+      value3 = $value;
+      break chosen3;
     }
-    pos = start17;
+    pos = start20;
+    value3 = null;
+  }
+  const parameters = value3 as Parameters | null;
+  let value4: unknown;
+  const c24: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+  const start22 = pos;
+  chosen4: {
+    tried6: if (c24 >= 128 || $set8[c24 + 1] === 1) {
+      let mark11 = pos;
+      loop11: for (;;) {
+        const c25: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c25 === 32 /* " " */ || (c25 >= 9 /* "\t" */ && c25 <= 13) /* "\r" */) {
+          pos++;
+          let c26: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (
+            ;
+            c26 === 32 /* " " */ || (c26 >= 9 /* "\t" */ && c26 <= 13) /* "\r" */;
+            c26 = pos < source.length ? source.charCodeAt(pos) : -1
+          )
+            pos++;
+        } else {
+          if (c25 < 128 /* "\u0080" */ && c25 !== 47 /* "/" */) break loop11;
+          pos = parse$Space(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break loop11;
+        }
+        mark11 = pos;
+      }
+      pos = mark11;
+      pos = parse$String(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break tried6;
+      value4 = $value;
+      break chosen4;
+    }
+    pos = start22;
     value4 = null;
   }
-  const type2 = value4 as ResultType | null;
-  let mark12 = pos;
-  loop12: for (;;) {
-    const c29: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c29 === 32 /* " " */ || (c29 >= 9 /* "\t" */ && c29 <= 13) /* "\r" */) {
-      pos++;
-      let c30: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      for (
-        ;
-        c30 === 32 /* " " */ || (c30 >= 9 /* "\t" */ && c30 <= 13) /* "\r" */;
-        c30 = pos < source.length ? source.charCodeAt(pos) : -1
-      )
-        pos++;
-    } else {
-      if (c29 < 128 /* "\u0080" */ && c29 !== 47 /* "/" */) break loop12;
-      pos = parse$Space(pos);
+  const displayName = value4 as String | null;
+  let value5: unknown;
+  const c27: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+  const start24 = pos;
+  chosen5: {
+    tried7: if (c27 >= 128 || $set9[c27 + 1] === 1) {
+      let mark12 = pos;
+      loop12: for (;;) {
+        const c28: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c28 === 32 /* " " */ || (c28 >= 9 /* "\t" */ && c28 <= 13) /* "\r" */) {
+          pos++;
+          let c29: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (
+            ;
+            c29 === 32 /* " " */ || (c29 >= 9 /* "\t" */ && c29 <= 13) /* "\r" */;
+            c29 = pos < source.length ? source.charCodeAt(pos) : -1
+          )
+            pos++;
+        } else {
+          if (c28 < 128 /* "\u0080" */ && c28 !== 47 /* "/" */) break loop12;
+          pos = parse$Space(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break loop12;
+        }
+        mark12 = pos;
+      }
+      pos = mark12;
+      pos = parse$ResultType(pos);
       if (pos === -2) return -2;
-      if (pos < 0) break loop12;
+      if (pos < 0) break tried7;
+      value5 = $value;
+      break chosen5;
     }
-    mark12 = pos;
+    pos = start24;
+    value5 = null;
   }
-  pos = mark12;
-  pos = parse$Equals(pos);
-  if (pos < 0) return pos;
+  const type = value5 as ResultType | null;
   let mark13 = pos;
   loop13: for (;;) {
-    const c31: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c31 === 32 /* " " */ || (c31 >= 9 /* "\t" */ && c31 <= 13) /* "\r" */) {
+    const c30: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+    if (c30 === 32 /* " " */ || (c30 >= 9 /* "\t" */ && c30 <= 13) /* "\r" */) {
       pos++;
-      let c32: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      let c31: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       for (
         ;
-        c32 === 32 /* " " */ || (c32 >= 9 /* "\t" */ && c32 <= 13) /* "\r" */;
-        c32 = pos < source.length ? source.charCodeAt(pos) : -1
+        c31 === 32 /* " " */ || (c31 >= 9 /* "\t" */ && c31 <= 13) /* "\r" */;
+        c31 = pos < source.length ? source.charCodeAt(pos) : -1
       )
         pos++;
     } else {
-      if (c31 < 128 /* "\u0080" */ && c31 !== 47 /* "/" */) break loop13;
+      if (c30 < 128 /* "\u0080" */ && c30 !== 47 /* "/" */) break loop13;
       pos = parse$Space(pos);
       if (pos === -2) return -2;
       if (pos < 0) break loop13;
@@ -3886,76 +3871,99 @@ function parse$Rule(pos: number): number {
     mark13 = pos;
   }
   pos = mark13;
+  pos = parse$Equals(pos);
+  if (pos < 0) return pos;
+  let mark14 = pos;
+  loop14: for (;;) {
+    const c32: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+    if (c32 === 32 /* " " */ || (c32 >= 9 /* "\t" */ && c32 <= 13) /* "\r" */) {
+      pos++;
+      let c33: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      for (
+        ;
+        c33 === 32 /* " " */ || (c33 >= 9 /* "\t" */ && c33 <= 13) /* "\r" */;
+        c33 = pos < source.length ? source.charCodeAt(pos) : -1
+      )
+        pos++;
+    } else {
+      if (c32 < 128 /* "\u0080" */ && c32 !== 47 /* "/" */) break loop14;
+      pos = parse$Space(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break loop14;
+    }
+    mark14 = pos;
+  }
+  pos = mark14;
   pos = parse$Choice(pos);
   if (pos < 0) return pos;
   const body = $value as Choice;
-  const c33: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+  const c34: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start28 = pos;
-  chosen9: {
-    tried10: if (c33 >= 128 || $set3[c33 + 1] === 1) {
-      let mark14 = pos;
-      loop14: for (;;) {
-        const c34: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c34 === 32 /* " " */ || (c34 >= 9 /* "\t" */ && c34 <= 13) /* "\r" */) {
+  chosen6: {
+    tried8: if (c34 >= 128 || $set3[c34 + 1] === 1) {
+      let mark15 = pos;
+      loop15: for (;;) {
+        const c35: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c35 === 32 /* " " */ || (c35 >= 9 /* "\t" */ && c35 <= 13) /* "\r" */) {
           pos++;
-          let c35: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          let c36: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
           for (
             ;
-            c35 === 32 /* " " */ || (c35 >= 9 /* "\t" */ && c35 <= 13) /* "\r" */;
-            c35 = pos < source.length ? source.charCodeAt(pos) : -1
+            c36 === 32 /* " " */ || (c36 >= 9 /* "\t" */ && c36 <= 13) /* "\r" */;
+            c36 = pos < source.length ? source.charCodeAt(pos) : -1
           )
             pos++;
         } else {
-          if (c34 < 128 /* "\u0080" */ && c34 !== 47 /* "/" */) break loop14;
+          if (c35 < 128 /* "\u0080" */ && c35 !== 47 /* "/" */) break loop15;
           pos = parse$Space(pos);
           if (pos === -2) return -2;
-          if (pos < 0) break loop14;
+          if (pos < 0) break loop15;
         }
-        mark14 = pos;
-      }
-      pos = mark14;
-      let count = 0;
-      let mark15 = pos;
-      loop15: for (; ; count++) {
-        const c36: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c36 < 128 && $set3[c36 + 1] !== 1) break loop15;
-        let mark16 = pos;
-        loop16: for (;;) {
-          const c37: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          if (c37 === 32 /* " " */ || (c37 >= 9 /* "\t" */ && c37 <= 13) /* "\r" */) {
-            pos++;
-            let c38: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            for (
-              ;
-              c38 === 32 /* " " */ || (c38 >= 9 /* "\t" */ && c38 <= 13) /* "\r" */;
-              c38 = pos < source.length ? source.charCodeAt(pos) : -1
-            )
-              pos++;
-          } else {
-            if (c37 < 128 /* "\u0080" */ && c37 !== 47 /* "/" */) break loop16;
-            pos = parse$Space(pos);
-            if (pos === -2) return -2;
-            if (pos < 0) break loop16;
-          }
-          mark16 = pos;
-        }
-        pos = mark16;
-        if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 59 /* ";" */) break loop15;
-        pos++;
         mark15 = pos;
       }
       pos = mark15;
-      if (count < 1) break tried10;
-      break chosen9;
+      let count = 0;
+      let mark16 = pos;
+      loop16: for (; ; count++) {
+        const c37: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c37 < 128 && $set3[c37 + 1] !== 1) break loop16;
+        let mark17 = pos;
+        loop17: for (;;) {
+          const c38: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          if (c38 === 32 /* " " */ || (c38 >= 9 /* "\t" */ && c38 <= 13) /* "\r" */) {
+            pos++;
+            let c39: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            for (
+              ;
+              c39 === 32 /* " " */ || (c39 >= 9 /* "\t" */ && c39 <= 13) /* "\r" */;
+              c39 = pos < source.length ? source.charCodeAt(pos) : -1
+            )
+              pos++;
+          } else {
+            if (c38 < 128 /* "\u0080" */ && c38 !== 47 /* "/" */) break loop17;
+            pos = parse$Space(pos);
+            if (pos === -2) return -2;
+            if (pos < 0) break loop17;
+          }
+          mark17 = pos;
+        }
+        pos = mark17;
+        if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 59 /* ";" */) break loop16;
+        pos++;
+        mark16 = pos;
+      }
+      pos = mark16;
+      if (count < 1) break tried8;
+      break chosen6;
     }
     pos = start28;
-    if (c33 < 128 && $set20[c33 + 1] !== 1) return -1;
+    if (c34 < 128 && $set19[c34 + 1] !== 1) return -1;
     pos = parse$RuleEnd(pos);
     if (pos < 0) return pos;
   }
   $from = start;
   $to = pos;
-  $value = on$Rule(attributes, name2, parameters, displayName, type2, body);
+  $value = on$Rule(attributes, name3, parameters, displayName, type, body);
   return pos;
 }
 
@@ -3964,7 +3972,7 @@ function parse$ToNextRule(pos: number): number {
   const source = input;
   const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start = pos;
-  tried: if (c >= 128 || $set21[c + 1] === 1) {
+  tried: if (c >= 128 || $set20[c + 1] === 1) {
     const start2 = pos;
     let mark = pos;
     loop: for (;;) {
@@ -3996,12 +4004,12 @@ function parse$ToNextRule(pos: number): number {
   let mark2 = pos;
   loop2: for (;;) {
     const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c4 < 128 && $set22[c4 + 1] === 1) {
+    if (c4 < 128 && $set21[c4 + 1] === 1) {
       pos++;
       let c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      for (; c5 < 128 && $set22[c5 + 1] === 1; c5 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+      for (; c5 < 128 && $set21[c5 + 1] === 1; c5 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
     } else {
-      if (c4 < 128 && $set23[c4 + 1] !== 1) break loop2;
+      if (c4 < 128 && $set22[c4 + 1] !== 1) break loop2;
       const start5 = pos;
       absent2: {
         const start6 = pos;
@@ -4042,7 +4050,7 @@ function parse$ToNextRule(pos: number): number {
         }
         const c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         const start12 = pos;
-        tried4: if (c7 >= 128 || $set24[c7 + 1] === 1) {
+        tried4: if (c7 >= 128 || $set23[c7 + 1] === 1) {
           let c8: CodeUnit = c7;
           for (; c8 === 32 /* " " */ || c8 === 9 /* "\t" */; c8 = pos < source.length ? source.charCodeAt(pos) : -1)
             pos++;
@@ -4214,16 +4222,16 @@ function parse$ToNextRule(pos: number): number {
             }
             pos = start15;
             const c21: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            if (c21 < 128 && $set25[c21 + 1] !== 1) break tried4;
+            if (c21 < 128 && $set24[c21 + 1] !== 1) break tried4;
             pos = c21 < 128 ? pos + 1 : matchPattern($class4, input, pos);
             if (pos < 0) break tried4;
             let mark4 = pos;
             loop4: for (;;) {
               const c22: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-              if (c22 < 128 && $set26[c22 + 1] === 1) {
+              if (c22 < 128 && $set25[c22 + 1] === 1) {
                 pos++;
                 let c23: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                for (; c23 < 128 && $set26[c23 + 1] === 1; c23 = pos < source.length ? source.charCodeAt(pos) : -1)
+                for (; c23 < 128 && $set25[c23 + 1] === 1; c23 = pos < source.length ? source.charCodeAt(pos) : -1)
                   pos++;
               } else {
                 if (c22 < 128 /* "\u0080" */) break loop4;
@@ -4242,21 +4250,21 @@ function parse$ToNextRule(pos: number): number {
           break loop2;
         }
         pos = start12;
-        if (c7 < 128 && $set27[c7 + 1] !== 1) break absent2;
+        if (c7 < 128 && $set26[c7 + 1] !== 1) break absent2;
         if (c7 === 60 /* "<" */) {
           pos++;
         }
         const c24: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c24 < 128 && $set25[c24 + 1] !== 1) break absent2;
+        if (c24 < 128 && $set24[c24 + 1] !== 1) break absent2;
         pos = c24 < 128 ? pos + 1 : matchPattern($class4, input, pos);
         if (pos < 0) break absent2;
         let mark5 = pos;
         loop5: for (;;) {
           const c25: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          if (c25 < 128 && $set28[c25 + 1] === 1) {
+          if (c25 < 128 && $set27[c25 + 1] === 1) {
             pos++;
             let c26: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            for (; c26 < 128 && $set28[c26 + 1] === 1; c26 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+            for (; c26 < 128 && $set27[c26 + 1] === 1; c26 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
           } else {
             if (c25 < 128 /* "\u0080" */) break loop5;
             pos = matchPattern($class5, input, pos);
@@ -4320,7 +4328,7 @@ function parse$ToNextRule(pos: number): number {
             case 91 /* "[" */: {
               pos++;
               let c29: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-              for (; c29 >= 128 || $set29[c29 + 1] === 1; c29 = pos < source.length ? source.charCodeAt(pos) : -1)
+              for (; c29 >= 128 || $set28[c29 + 1] === 1; c29 = pos < source.length ? source.charCodeAt(pos) : -1)
                 pos++;
               if (c29 !== 93 /* "]" */) break tried10;
               pos++;
@@ -4345,12 +4353,12 @@ function parse$ToNextRule(pos: number): number {
                 let mark6 = pos;
                 loop6: for (;;) {
                   const c31: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                  if (c31 >= 57344 || $set30[c31 + 1] === 1) {
+                  if (c31 >= 57344 || $set29[c31 + 1] === 1) {
                     pos++;
                     let c32: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
                     for (
                       ;
-                      c32 >= 57344 || $set30[c32 + 1] === 1;
+                      c32 >= 57344 || $set29[c32 + 1] === 1;
                       c32 = pos < source.length ? source.charCodeAt(pos) : -1
                     )
                       pos++;
@@ -4420,7 +4428,7 @@ function parse$Comment(pos: number): number {
     if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 47 /* "/" */) break tried;
     pos += 2;
     let c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    for (; c >= 8234 || $set31[c + 1] === 1; c = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+    for (; c >= 8234 || $set30[c + 1] === 1; c = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
     return pos;
   }
   const start3 = pos;
@@ -4447,7 +4455,7 @@ function parse$Name(pos: number): number {
   const start = pos;
   let value: unknown;
   const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-  if (c >= 128 || $set25[c + 1] === 1) {
+  if (c >= 128 || $set24[c + 1] === 1) {
     const start2 = pos;
     pos = c < 128 ? pos + 1 : matchPattern($class4, input, pos);
     if (pos < 0) return -1;
@@ -4524,7 +4532,7 @@ function parse$Name_match(pos: number): number {
   const start = pos;
   let value: unknown;
   const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-  if (c >= 128 || $set25[c + 1] === 1) {
+  if (c >= 128 || $set24[c + 1] === 1) {
     const start2 = pos;
     pos = c < 128 ? pos + 1 : matchPattern($class4, input, pos);
     if (pos < 0) return -1;
@@ -4881,11 +4889,11 @@ function parse$String(pos: number): number {
     let mark = pos;
     loop: for (;;) {
       const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c2 >= 57344 || $set32[c2 + 1] === 1) {
+      if (c2 >= 57344 || $set31[c2 + 1] === 1) {
         const start = pos;
         pos++;
         let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        for (; c3 >= 57344 || $set32[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+        for (; c3 >= 57344 || $set31[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         joined += input.slice(start, pos);
       } else {
         if (c2 >= 55296 /* "\ud800" */ && c2 <= 57343 /* "\udfff" */) {
@@ -4922,11 +4930,11 @@ function parse$String(pos: number): number {
   let mark2 = pos;
   loop2: for (;;) {
     const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c4 >= 57344 || $set33[c4 + 1] === 1) {
+    if (c4 >= 57344 || $set32[c4 + 1] === 1) {
       const start3 = pos;
       pos++;
       let c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      for (; c5 >= 57344 || $set33[c5 + 1] === 1; c5 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+      for (; c5 >= 57344 || $set32[c5 + 1] === 1; c5 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       joined2 += input.slice(start3, pos);
     } else {
       if (c4 >= 55296 /* "\ud800" */ && c4 <= 57343 /* "\udfff" */) {
@@ -4969,11 +4977,11 @@ function parse$String_match(pos: number): number {
     let mark = pos;
     loop: for (;;) {
       const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c2 >= 57344 || $set32[c2 + 1] === 1) {
+      if (c2 >= 57344 || $set31[c2 + 1] === 1) {
         const start = pos;
         pos++;
         let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        for (; c3 >= 57344 || $set32[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+        for (; c3 >= 57344 || $set31[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         joined += input.slice(start, pos);
       } else {
         if (c2 >= 55296 /* "\ud800" */ && c2 <= 57343 /* "\udfff" */) {
@@ -5010,11 +5018,11 @@ function parse$String_match(pos: number): number {
   let mark2 = pos;
   loop2: for (;;) {
     const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c4 >= 57344 || $set33[c4 + 1] === 1) {
+    if (c4 >= 57344 || $set32[c4 + 1] === 1) {
       const start3 = pos;
       pos++;
       let c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      for (; c5 >= 57344 || $set33[c5 + 1] === 1; c5 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+      for (; c5 >= 57344 || $set32[c5 + 1] === 1; c5 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       joined2 += input.slice(start3, pos);
     } else {
       if (c4 >= 55296 /* "\ud800" */ && c4 <= 57343 /* "\udfff" */) {
@@ -5088,7 +5096,7 @@ function parse$Type(pos: number): number {
   let mark3 = pos;
   loop3: for (;;) {
     const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c4 < 128 && $set34[c4 + 1] !== 1) break loop3;
+    if (c4 < 128 && $set33[c4 + 1] !== 1) break loop3;
     const start3 = pos;
     absent: {
       let mark4 = pos;
@@ -5681,16 +5689,16 @@ function parse$NotARule(pos: number): number {
       const start28 = pos;
       pos++;
       const c22: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c22 < 128 && $set25[c22 + 1] !== 1) return -1;
+      if (c22 < 128 && $set24[c22 + 1] !== 1) return -1;
       pos = c22 < 128 ? pos + 1 : matchPattern($class4, input, pos);
       if (pos < 0) return -1;
       let mark5 = pos;
       loop5: for (;;) {
         const c23: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c23 < 128 && $set26[c23 + 1] === 1) {
+        if (c23 < 128 && $set25[c23 + 1] === 1) {
           pos++;
           let c24: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          for (; c24 < 128 && $set26[c24 + 1] === 1; c24 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+          for (; c24 < 128 && $set25[c24 + 1] === 1; c24 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         } else {
           if (c23 < 128 /* "\u0080" */) break loop5;
           pos = matchPattern($class, input, pos);
@@ -5741,16 +5749,16 @@ function parse$NotARule(pos: number): number {
       pos = mark6;
       const start34 = pos;
       const c27: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c27 < 128 && $set25[c27 + 1] !== 1) return -1;
+      if (c27 < 128 && $set24[c27 + 1] !== 1) return -1;
       pos = c27 < 128 ? pos + 1 : matchPattern($class4, input, pos);
       if (pos < 0) return -1;
       let mark7 = pos;
       loop7: for (;;) {
         const c28: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c28 < 128 && $set28[c28 + 1] === 1) {
+        if (c28 < 128 && $set27[c28 + 1] === 1) {
           pos++;
           let c29: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          for (; c29 < 128 && $set28[c29 + 1] === 1; c29 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+          for (; c29 < 128 && $set27[c29 + 1] === 1; c29 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         } else {
           if (c28 < 128 /* "\u0080" */) break loop7;
           pos = matchPattern($class5, input, pos);
@@ -5789,6 +5797,125 @@ function parse$NotARule(pos: number): number {
       return -1;
     }
   }
+}
+
+// ResultType
+//   = "->" type:Type^'A type must follow "->".' defined:(&("=" / Slip))? { … }
+function parse$ResultType(pos: number): number {
+  const source = input;
+  const start = pos;
+  if (
+    (pos < source.length ? source.charCodeAt(pos) : -1) !== 45 /* "-" */ ||
+    pos + 2 > source.length ||
+    source.charCodeAt(pos + 1) !== 62 /* ">" */
+  )
+    return -1;
+  pos += 2;
+  let mark = pos;
+  loop: for (;;) {
+    const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+    if (c === 32 /* " " */ || (c >= 9 /* "\t" */ && c <= 13) /* "\r" */) {
+      pos++;
+      let c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      for (
+        ;
+        c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13) /* "\r" */;
+        c2 = pos < source.length ? source.charCodeAt(pos) : -1
+      )
+        pos++;
+    } else {
+      if (c < 128 /* "\u0080" */ && c !== 47 /* "/" */) break loop;
+      pos = parse$Space(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break loop;
+    }
+    mark = pos;
+  }
+  pos = mark;
+  pos = parse$Type(pos);
+  if (pos < 0) return -2;
+  const type = $value as Type;
+  let value: unknown;
+  const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+  const start3 = pos;
+  chosen: {
+    tried: if (c3 >= 128 || $set34[c3 + 1] === 1) {
+      const start4 = pos;
+      let mark2 = pos;
+      loop2: for (;;) {
+        const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13) /* "\r" */) {
+          pos++;
+          let c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (
+            ;
+            c5 === 32 /* " " */ || (c5 >= 9 /* "\t" */ && c5 <= 13) /* "\r" */;
+            c5 = pos < source.length ? source.charCodeAt(pos) : -1
+          )
+            pos++;
+        } else {
+          if (c4 < 128 /* "\u0080" */ && c4 !== 47 /* "/" */) break loop2;
+          pos = parse$Space(pos);
+          if (pos === -2) break tried;
+          if (pos < 0) break loop2;
+        }
+        mark2 = pos;
+      }
+      pos = mark2;
+      const c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      const start6 = pos;
+      chosen2: {
+        tried2: {
+          switch (c6) {
+            case 61 /* "=" */: {
+              pos++;
+              break;
+            }
+            case 58 /* ":" */: {
+              chosen3: {
+                tried3: {
+                  if (
+                    pos + 3 > source.length ||
+                    source.charCodeAt(pos + 1) !== 58 /* ":" */ ||
+                    source.charCodeAt(pos + 2) !== 61 /* "=" */
+                  )
+                    break tried3;
+                  pos += 3;
+                  break chosen3;
+                }
+                if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 61 /* "=" */) break tried2;
+                pos += 2;
+              }
+              break;
+            }
+            case 60 /* "<" */: {
+              if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 45 /* "-" */) break tried2;
+              pos += 2;
+              break;
+            }
+            default: {
+              break tried2;
+            }
+          }
+          break chosen2;
+        }
+        pos = start6;
+        if (c6 < 128 /* "\u0080" */ && c6 !== 58 /* ":" */) break tried;
+        if (c6 !== 8594 /* "→" */ && c6 !== 8592 /* "←" */ && c6 !== 58 /* ":" */) break tried;
+        pos++;
+      }
+      pos = start4;
+      value = undefined;
+      break chosen;
+    }
+    pos = start3;
+    value = null;
+  }
+  const defined = value as undefined | null;
+  $from = start;
+  $to = pos;
+  $value = on$ResultType(type, defined);
+  return pos;
 }
 
 // Equals
@@ -6238,10 +6365,10 @@ function parse$Quoted(pos: number): number {
     let mark = pos;
     loop: for (;;) {
       const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c2 >= 57344 || $set32[c2 + 1] === 1) {
+      if (c2 >= 57344 || $set31[c2 + 1] === 1) {
         pos++;
         let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        for (; c3 >= 57344 || $set32[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+        for (; c3 >= 57344 || $set31[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       } else {
         if (c2 === 92 /* "\\" */) {
           pos++;
@@ -6274,10 +6401,10 @@ function parse$Quoted(pos: number): number {
   let mark2 = pos;
   loop2: for (;;) {
     const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c5 >= 57344 || $set33[c5 + 1] === 1) {
+    if (c5 >= 57344 || $set32[c5 + 1] === 1) {
       pos++;
       let c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      for (; c6 >= 57344 || $set33[c6 + 1] === 1; c6 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+      for (; c6 >= 57344 || $set32[c6 + 1] === 1; c6 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
     } else {
       if (c5 === 92 /* "\\" */) {
         pos++;
@@ -6651,16 +6778,16 @@ function parse$Mark(pos: number): number {
   if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 35 /* "#" */) return -1;
   pos++;
   const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-  if (c < 128 && $set25[c + 1] !== 1) return -1;
+  if (c < 128 && $set24[c + 1] !== 1) return -1;
   pos = c < 128 ? pos + 1 : matchPattern($class4, input, pos);
   if (pos < 0) return -1;
   let mark = pos;
   loop: for (;;) {
     const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c2 < 128 && $set26[c2 + 1] === 1) {
+    if (c2 < 128 && $set25[c2 + 1] === 1) {
       pos++;
       let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      for (; c3 < 128 && $set26[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+      for (; c3 < 128 && $set25[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
     } else {
       if (c2 < 128 /* "\u0080" */) break loop;
       pos = matchPattern($class, input, pos);
@@ -6922,16 +7049,16 @@ function parse$BadMark(pos: number): number {
     pos++;
     const start2 = pos;
     const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c < 128 && $set25[c + 1] !== 1) break tried;
+    if (c < 128 && $set24[c + 1] !== 1) break tried;
     pos = c < 128 ? pos + 1 : matchPattern($class4, input, pos);
     if (pos < 0) break tried;
     let mark = pos;
     loop: for (;;) {
       const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c2 < 128 && $set26[c2 + 1] === 1) {
+      if (c2 < 128 && $set25[c2 + 1] === 1) {
         pos++;
         let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        for (; c3 < 128 && $set26[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+        for (; c3 < 128 && $set25[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       } else {
         if (c2 < 128 /* "\u0080" */) break loop;
         pos = matchPattern($class, input, pos);
@@ -6944,16 +7071,16 @@ function parse$BadMark(pos: number): number {
     const start6 = pos;
     const start7 = pos;
     const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c4 < 128 && $set25[c4 + 1] !== 1) break tried;
+    if (c4 < 128 && $set24[c4 + 1] !== 1) break tried;
     pos = c4 < 128 ? pos + 1 : matchPattern($class4, input, pos);
     if (pos < 0) break tried;
     let mark2 = pos;
     loop2: for (;;) {
       const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c5 < 128 && $set26[c5 + 1] === 1) {
+      if (c5 < 128 && $set25[c5 + 1] === 1) {
         pos++;
         let c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        for (; c6 < 128 && $set26[c6 + 1] === 1; c6 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+        for (; c6 < 128 && $set25[c6 + 1] === 1; c6 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       } else {
         if (c5 < 128 /* "\u0080" */) break loop2;
         pos = matchPattern($class, input, pos);
@@ -6985,16 +7112,16 @@ function parse$BadMark_match(pos: number): number {
     pos++;
     const start2 = pos;
     const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c < 128 && $set25[c + 1] !== 1) break tried;
+    if (c < 128 && $set24[c + 1] !== 1) break tried;
     pos = c < 128 ? pos + 1 : matchPattern($class4, input, pos);
     if (pos < 0) break tried;
     let mark = pos;
     loop: for (;;) {
       const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c2 < 128 && $set26[c2 + 1] === 1) {
+      if (c2 < 128 && $set25[c2 + 1] === 1) {
         pos++;
         let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        for (; c3 < 128 && $set26[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+        for (; c3 < 128 && $set25[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       } else {
         if (c2 < 128 /* "\u0080" */) break loop;
         pos = matchPattern($class, input, pos);
@@ -7007,16 +7134,16 @@ function parse$BadMark_match(pos: number): number {
     const start6 = pos;
     const start7 = pos;
     const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c4 < 128 && $set25[c4 + 1] !== 1) break tried;
+    if (c4 < 128 && $set24[c4 + 1] !== 1) break tried;
     pos = c4 < 128 ? pos + 1 : matchPattern($class4, input, pos);
     if (pos < 0) break tried;
     let mark2 = pos;
     loop2: for (;;) {
       const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c5 < 128 && $set26[c5 + 1] === 1) {
+      if (c5 < 128 && $set25[c5 + 1] === 1) {
         pos++;
         let c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        for (; c6 < 128 && $set26[c6 + 1] === 1; c6 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+        for (; c6 < 128 && $set25[c6 + 1] === 1; c6 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       } else {
         if (c5 < 128 /* "\u0080" */) break loop2;
         pos = matchPattern($class, input, pos);
@@ -7360,16 +7487,16 @@ function parse$Stray(pos: number): number {
       }
       pos = mark3;
       const c9: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c9 < 128 && $set25[c9 + 1] !== 1) return -1;
+      if (c9 < 128 && $set24[c9 + 1] !== 1) return -1;
       pos = c9 < 128 ? pos + 1 : matchPattern($class4, input, pos);
       if (pos < 0) return -1;
       let mark4 = pos;
       loop4: for (;;) {
         const c10: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c10 < 128 && $set28[c10 + 1] === 1) {
+        if (c10 < 128 && $set27[c10 + 1] === 1) {
           pos++;
           let c11: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          for (; c11 < 128 && $set28[c11 + 1] === 1; c11 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+          for (; c11 < 128 && $set27[c11 + 1] === 1; c11 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         } else {
           if (c10 < 128 /* "\u0080" */) break loop4;
           pos = matchPattern($class5, input, pos);
@@ -7672,16 +7799,16 @@ function parse$Stray_match(pos: number): number {
       }
       pos = mark3;
       const c9: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c9 < 128 && $set25[c9 + 1] !== 1) return -1;
+      if (c9 < 128 && $set24[c9 + 1] !== 1) return -1;
       pos = c9 < 128 ? pos + 1 : matchPattern($class4, input, pos);
       if (pos < 0) return -1;
       let mark4 = pos;
       loop4: for (;;) {
         const c10: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c10 < 128 && $set28[c10 + 1] === 1) {
+        if (c10 < 128 && $set27[c10 + 1] === 1) {
           pos++;
           let c11: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          for (; c11 < 128 && $set28[c11 + 1] === 1; c11 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+          for (; c11 < 128 && $set27[c11 + 1] === 1; c11 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         } else {
           if (c10 < 128 /* "\u0080" */) break loop4;
           pos = matchPattern($class5, input, pos);
@@ -7926,7 +8053,7 @@ function parse$Alternative(pos: number): number {
                     var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
                     var start6 = pos;
                     chosen4: {
-                      tried4: if (c3 >= 128 || $set21[c3 + 1] === 1) {
+                      tried4: if (c3 >= 128 || $set20[c3 + 1] === 1) {
                         var mark4 = pos;
                         loop4: for (;;) {
                           var c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -12344,60 +12471,61 @@ function $table(): Step[] {
   const rule$PlainAttribute = 22;
   const rule$Mark = 23;
   const rule$Block = 24;
-  const rule$Name = 25;
-  const rule$Parameters = 26;
-  const rule$Type = 27;
-  const rule$Slip = 28;
-  const rule$eof = 29;
-  const rule$Quoted = 30;
+  const rule$Quoted = 25;
+  const rule$Name = 26;
+  const rule$Parameters = 27;
+  const rule$Type = 28;
+  const rule$Slip = 29;
+  const rule$eof = 30;
   const rule$Escape = 31;
   const rule$NotARule = 32;
-  const rule$Marker = 33;
-  const rule$BadMark = 34;
-  const rule$Ending = 35;
-  const rule$Stray = 36;
-  const rule$Curly = 37;
-  const rule$Choice = 38;
-  const rule$NamedBindings = 39;
-  const rule$CodeText = 40;
-  const rule$Unindented = 41;
-  const rule$CodePart = 42;
-  const rule$FieldName_token = 43;
-  const rule$AfterName = 44;
-  const rule$Comment = 45;
-  const rule$ident = 46;
+  const rule$Attribute = 33;
+  const rule$Ending = 34;
+  const rule$Stray = 35;
+  const rule$Curly = 36;
+  const rule$Choice = 37;
+  const rule$NamedBindings = 38;
+  const rule$CodeText = 39;
+  const rule$Unindented = 40;
+  const rule$CodePart = 41;
+  const rule$FieldName_token = 42;
+  const rule$AfterName = 43;
+  const rule$Comment = 44;
+  const rule$ident = 45;
+  const rule$newline = 46;
   const rule$UnicodeEscape = 47;
   const rule$TypeTerm = 48;
-  const rule$newline = 49;
-  const rule$Head = 50;
-  const rule$extends_options = 51;
-  const rule$dashIdent = 52;
-  const rule$WrongEquals = 53;
-  const rule$LateImport = 54;
-  const rule$Alternative = 55;
-  const rule$Binding = 56;
-  const rule$Braces = 57;
-  const rule$TypeScript = 58;
-  const rule$Keyword = 59;
-  const rule$Template = 60;
-  const rule$Divides = 61;
-  const rule$RegexPart = 62;
-  const rule$Parentheses = 63;
-  const rule$TypePart = 64;
-  const rule$Sequence = 65;
-  const rule$Item = 66;
-  const rule$GoesOn = 67;
-  const rule$Label = 68;
-  const rule$Required = 69;
-  const rule$Prefixed = 70;
-  const rule$Suffixed = 71;
-  const rule$Primary = 72;
-  const rule$Suffix = 73;
-  const rule$Class = 74;
-  const rule$Arguments = 75;
-  const rule$Bound = 76;
-  const rule$ClassCharacter = 77;
-  const rule$Enclosed_Number_Choice_1 = 78;
+  const rule$Head = 49;
+  const rule$extends_options = 50;
+  const rule$dashIdent = 51;
+  const rule$Marker = 52;
+  const rule$BadMark = 53;
+  const rule$WrongEquals = 54;
+  const rule$LateImport = 55;
+  const rule$Alternative = 56;
+  const rule$Binding = 57;
+  const rule$Braces = 58;
+  const rule$TypeScript = 59;
+  const rule$Keyword = 60;
+  const rule$Template = 61;
+  const rule$Divides = 62;
+  const rule$RegexPart = 63;
+  const rule$Parentheses = 64;
+  const rule$TypePart = 65;
+  const rule$Sequence = 66;
+  const rule$Item = 67;
+  const rule$GoesOn = 68;
+  const rule$Label = 69;
+  const rule$Required = 70;
+  const rule$Prefixed = 71;
+  const rule$Suffixed = 72;
+  const rule$Primary = 73;
+  const rule$Suffix = 74;
+  const rule$Class = 75;
+  const rule$Arguments = 76;
+  const rule$Bound = 77;
+  const rule$ClassCharacter = 78;
+  const rule$Enclosed_Number_Choice_1 = 79;
   return [
     // 0: %whole<File>
     sequenceStep(rule$File, sequenceStep(rule$skip_Space, endStep())),
@@ -12547,9 +12675,16 @@ function $table(): Step[] {
               optionStep(
                 sequenceStep(
                   rule$skip_Space,
-                  literalStep("("),
-                  rule$skip_Space,
-                  bracketsStep(sequenceStep(rule$Block, rule$skip_Space, literalStep(")")), "{"),
+                  bracketsStep(
+                    sequenceStep(
+                      literalStep("("),
+                      rule$skip_Space,
+                      choiceStep(rule$Block, rule$Quoted),
+                      rule$skip_Space,
+                      literalStep(")"),
+                    ),
+                    "(",
+                  ),
                 ),
               ),
             ),
@@ -12672,32 +12807,7 @@ function $table(): Step[] {
     // 15: Rule
     sequenceStep(
       optionStep(rule$NotARule),
-      repeatStep(
-        sequenceStep(
-          rule$skip_Space,
-          choiceStep(
-            sequenceStep(
-              hideStep(
-                keywordStep(
-                  sequenceStep(literalStep("#complete"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
-                  "#complete",
-                  false,
-                ),
-              ),
-              rule$skip_Space,
-              commitStep(
-                bracketsStep(
-                  sequenceStep(literalStep("("), rule$skip_Space, rule$Code, rule$skip_Space, literalStep(")")),
-                  "(",
-                ),
-                "#complete takes an object: #complete({ tag: … })",
-              ),
-            ),
-            sequenceStep(hideStep(lookaheadStep(literalStep("#"), false, true)), rule$PlainAttribute),
-            sequenceStep(hideStep(lookaheadStep(rule$Marker, true, true)), rule$BadMark),
-          ),
-        ),
-      ),
+      repeatStep(sequenceStep(rule$skip_Space, rule$Attribute)),
       rule$skip_Space,
       labelStep(rule$Name, "rule"),
       optionStep(sequenceStep(rule$skip_Space, rule$Parameters)),
@@ -12949,82 +13059,7 @@ function $table(): Step[] {
       ),
       2,
     ),
-    // 25: Name
-    namedStep(
-      sequenceStep(
-        choiceStep(
-          patternStep(/[_\p{ID_Start}]/uy),
-          sequenceStep(
-            lookaheadStep(literalStep("\\u"), false, true),
-            commitStep(
-              sequenceStep(literalStep("\\"), rule$UnicodeEscape, predicateStep(true)),
-              "An escape in a name must stand for a character that a name can hold.",
-            ),
-          ),
-        ),
-        repeatStep(
-          choiceStep(
-            patternStep(/[\x24\u200c-\u200d\p{ID_Continue}]/uy),
-            sequenceStep(
-              lookaheadStep(literalStep("\\u"), false, true),
-              commitStep(
-                sequenceStep(literalStep("\\"), rule$UnicodeEscape, predicateStep(true)),
-                "An escape in a name must stand for a character that a name can hold.",
-              ),
-            ),
-          ),
-        ),
-      ),
-      "name",
-      undefined,
-      NO_FAILURE,
-    ),
-    // 26: Parameters
-    sequenceStep(
-      literalStep("<"),
-      afterSkipStep(rule$skip_Space, lookaheadStep(sequenceStep(rule$skip_Space, literalStep("-")), true, true)),
-      rule$skip_Space,
-      repeatStep(
-        sequenceStep(rule$skip_Space, rule$Name),
-        1,
-        Infinity,
-        sequenceStep(rule$skip_Space, literalStep(",")),
-      ),
-      rule$skip_Space,
-      literalStep(">"),
-    ),
-    // 27: Type
-    sequenceStep(
-      rule$TypeTerm,
-      repeatStep(
-        sequenceStep(
-          lookaheadStep(
-            sequenceStep(
-              repeatStep(sequenceStep(lookaheadStep(rule$newline, true, true), rule$Space)),
-              rule$newline,
-              rule$skip_Space,
-              choiceStep(literalStep("#"), rule$Head),
-            ),
-            true,
-            true,
-          ),
-          repeatStep(rule$Space),
-          rule$TypeTerm,
-        ),
-      ),
-    ),
-    // 28: Slip
-    choiceStep(
-      literalStep("::="),
-      literalStep(":="),
-      literalStep("<-"),
-      literalStep("←"),
-      literalStep("→"),
-      literalStep(":"),
-    ),
-    // 29: %eof
-    endStep(),
-    // 30: Quoted
+    // 25: Quoted
     choiceStep(
       sequenceStep(
         literalStep('"'),
@@ -13061,6 +13096,81 @@ function $table(): Step[] {
         literalStep("'"),
       ),
     ),
+    // 26: Name
+    namedStep(
+      sequenceStep(
+        choiceStep(
+          patternStep(/[_\p{ID_Start}]/uy),
+          sequenceStep(
+            lookaheadStep(literalStep("\\u"), false, true),
+            commitStep(
+              sequenceStep(literalStep("\\"), rule$UnicodeEscape, predicateStep(true)),
+              "An escape in a name must stand for a character that a name can hold.",
+            ),
+          ),
+        ),
+        repeatStep(
+          choiceStep(
+            patternStep(/[\x24\u200c-\u200d\p{ID_Continue}]/uy),
+            sequenceStep(
+              lookaheadStep(literalStep("\\u"), false, true),
+              commitStep(
+                sequenceStep(literalStep("\\"), rule$UnicodeEscape, predicateStep(true)),
+                "An escape in a name must stand for a character that a name can hold.",
+              ),
+            ),
+          ),
+        ),
+      ),
+      "name",
+      undefined,
+      NO_FAILURE,
+    ),
+    // 27: Parameters
+    sequenceStep(
+      literalStep("<"),
+      afterSkipStep(rule$skip_Space, lookaheadStep(sequenceStep(rule$skip_Space, literalStep("-")), true, true)),
+      rule$skip_Space,
+      repeatStep(
+        sequenceStep(rule$skip_Space, rule$Name),
+        1,
+        Infinity,
+        sequenceStep(rule$skip_Space, literalStep(",")),
+      ),
+      rule$skip_Space,
+      literalStep(">"),
+    ),
+    // 28: Type
+    sequenceStep(
+      rule$TypeTerm,
+      repeatStep(
+        sequenceStep(
+          lookaheadStep(
+            sequenceStep(
+              repeatStep(sequenceStep(lookaheadStep(rule$newline, true, true), rule$Space)),
+              rule$newline,
+              rule$skip_Space,
+              choiceStep(literalStep("#"), rule$Head),
+            ),
+            true,
+            true,
+          ),
+          repeatStep(rule$Space),
+          rule$TypeTerm,
+        ),
+      ),
+    ),
+    // 29: Slip
+    choiceStep(
+      literalStep("::="),
+      literalStep(":="),
+      literalStep("<-"),
+      literalStep("←"),
+      literalStep("→"),
+      literalStep(":"),
+    ),
+    // 30: %eof
+    endStep(),
     // 31: Escape
     choiceStep(
       sequenceStep(
@@ -13159,41 +13269,46 @@ function $table(): Step[] {
         commitStep(cannotMatchStep, 'A rule is defined without angle brackets, and with "=": Name = …'),
       ),
     ),
-    // 33: Marker
-    sequenceStep(
-      literalStep("#"),
-      choiceStep(
-        keywordStep(
-          sequenceStep(literalStep("left"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
-          "left",
-          false,
-        ),
-        keywordStep(
-          sequenceStep(literalStep("right"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
-          "right",
-          false,
-        ),
-        keywordStep(
-          sequenceStep(literalStep("none"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
-          "none",
-          false,
-        ),
-        keywordStep(
-          sequenceStep(literalStep("atom"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
-          "atom",
-          false,
-        ),
-      ),
-    ),
-    // 34: BadMark
+    // 33: Attribute
     choiceStep(
-      sequenceStep(hideStep(sequenceStep(literalStep("#"), lookaheadStep(rule$ident, false, true))), rule$ident),
       sequenceStep(
-        hideStep(lookaheadStep(literalStep("#"), false, true)),
-        commitStep(cannotMatchStep, 'A comment starts with "//", not with "#".'),
+        hideStep(
+          keywordStep(
+            sequenceStep(literalStep("#complete"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+            "#complete",
+            false,
+          ),
+        ),
+        rule$skip_Space,
+        commitStep(
+          bracketsStep(
+            sequenceStep(literalStep("("), rule$skip_Space, rule$Code, rule$skip_Space, literalStep(")")),
+            "(",
+          ),
+          "#complete takes an object: #complete({ tag: … })",
+        ),
       ),
+      sequenceStep(
+        hideStep(
+          keywordStep(
+            sequenceStep(literalStep("#highlight"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+            "#highlight",
+            false,
+          ),
+        ),
+        rule$skip_Space,
+        commitStep(
+          bracketsStep(
+            sequenceStep(literalStep("("), rule$skip_Space, rule$String, rule$skip_Space, literalStep(")")),
+            "(",
+          ),
+          '#highlight takes a token type in quotes: #highlight("keyword")',
+        ),
+      ),
+      sequenceStep(hideStep(lookaheadStep(literalStep("#"), false, true)), rule$PlainAttribute),
+      sequenceStep(hideStep(lookaheadStep(rule$Marker, true, true)), rule$BadMark),
     ),
-    // 35: Ending
+    // 34: Ending
     choiceStep(
       skipThenStep(rule$skip_Space, rule$eof),
       sequenceStep(
@@ -13213,7 +13328,7 @@ function $table(): Step[] {
         ),
       ),
     ),
-    // 36: Stray
+    // 35: Stray
     choiceStep(
       sequenceStep(
         hideStep(
@@ -13336,9 +13451,9 @@ function $table(): Step[] {
         ),
       ),
     ),
-    // 37: Curly
+    // 36: Curly
     setStep([172, 1, 15, 1, 8028, 2, 2, 3] /* [«»‘’“-„] */),
-    // 38: Choice
+    // 37: Choice
     memoStep(
       sequenceStep(
         repeatStep(
@@ -13363,7 +13478,7 @@ function $table(): Step[] {
       ),
       1,
     ),
-    // 39: NamedBindings
+    // 38: NamedBindings
     choiceStep(
       sequenceStep(
         literalStep("*"),
@@ -13398,11 +13513,11 @@ function $table(): Step[] {
         "{",
       ),
     ),
-    // 40: CodeText
+    // 39: CodeText
     memoStep(choiceStep(sequenceStep(predicateStep(true), rule$Braces), rule$TypeScript), 5),
-    // 41: Unindented
+    // 40: Unindented
     sequenceStep(rule$newline, setStep([1, 9, 2, 2, 1, 18, 1, 92, 1, 1113986] /* [^\t\n\r }] */, undefined, true)),
-    // 42: CodePart
+    // 41: CodePart
     memoStep(
       choiceStep(
         rule$Comment,
@@ -13436,7 +13551,7 @@ function $table(): Step[] {
       ),
       6,
     ),
-    // 43: FieldName[token]
+    // 42: FieldName[token]
     choiceStep(
       keywordStep(
         sequenceStep(literalStep("type"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
@@ -13454,14 +13569,14 @@ function $table(): Step[] {
         false,
       ),
     ),
-    // 44: AfterName
+    // 43: AfterName
     sequenceStep(
       optionStep(rule$Parameters),
       optionStep(sequenceStep(rule$skip_Space, rule$String)),
       rule$skip_Space,
       choiceStep(literalStep("->"), sequenceStep(literalStep("="), lookaheadStep(literalStep(">"), true, true))),
     ),
-    // 45: Comment
+    // 44: Comment
     choiceStep(
       sequenceStep(
         literalStep("//"),
@@ -13495,10 +13610,16 @@ function $table(): Step[] {
         NO_FAILURE,
       ),
     ),
-    // 46: %ident
+    // 45: %ident
     namedStep(
       sequenceStep(patternStep(/[_\p{ID_Start}]/uy), repeatStep(patternStep(/[\p{ID_Continue}]/uy))),
       "identifier",
+      NO_OFFERS | NO_TRACE,
+    ),
+    // 46: %newline
+    namedStep(
+      choiceStep(sequenceStep(literalStep("\r"), optionStep(literalStep("\n"))), literalStep("\n")),
+      "end of line",
       NO_OFFERS | NO_TRACE,
     ),
     // 47: UnicodeEscape
@@ -13554,15 +13675,9 @@ function $table(): Step[] {
       ),
       rule$TypePart,
     ),
-    // 49: %newline
-    namedStep(
-      choiceStep(sequenceStep(literalStep("\r"), optionStep(literalStep("\n"))), literalStep("\n")),
-      "end of line",
-      NO_OFFERS | NO_TRACE,
-    ),
-    // 50: Head
+    // 49: Head
     sequenceStep(rule$Name, rule$skip_Space, rule$AfterName),
-    // 51: <`#extends` / `#options` …>
+    // 50: <`#extends` / `#options` …>
     choiceStep(
       keywordStep(
         sequenceStep(literalStep("#extends"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
@@ -13604,13 +13719,47 @@ function $table(): Step[] {
         ),
       ),
     ),
-    // 52: %dashIdent
+    // 51: %dashIdent
     namedStep(
       sequenceStep(patternStep(/[_\p{ID_Start}]/uy), repeatStep(patternStep(/[\x2d\p{ID_Continue}]/uy))),
       "identifier",
       NO_OFFERS | NO_TRACE,
     ),
-    // 53: WrongEquals
+    // 52: Marker
+    sequenceStep(
+      literalStep("#"),
+      choiceStep(
+        keywordStep(
+          sequenceStep(literalStep("left"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+          "left",
+          false,
+        ),
+        keywordStep(
+          sequenceStep(literalStep("right"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+          "right",
+          false,
+        ),
+        keywordStep(
+          sequenceStep(literalStep("none"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+          "none",
+          false,
+        ),
+        keywordStep(
+          sequenceStep(literalStep("atom"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+          "atom",
+          false,
+        ),
+      ),
+    ),
+    // 53: BadMark
+    choiceStep(
+      sequenceStep(hideStep(sequenceStep(literalStep("#"), lookaheadStep(rule$ident, false, true))), rule$ident),
+      sequenceStep(
+        hideStep(lookaheadStep(literalStep("#"), false, true)),
+        commitStep(cannotMatchStep, 'A comment starts with "//", not with "#".'),
+      ),
+    ),
+    // 54: WrongEquals
     choiceStep(
       literalStep("::="),
       literalStep(":="),
@@ -13618,7 +13767,7 @@ function $table(): Step[] {
       literalStep("←"),
       literalStep("→"),
     ),
-    // 54: LateImport
+    // 55: LateImport
     sequenceStep(
       keywordStep(
         sequenceStep(literalStep("import"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
@@ -13640,9 +13789,9 @@ function $table(): Step[] {
         lookaheadStep(sequenceStep(rule$skip_Space, setStep([46, 1, 15, 1] /* [\-=] */)), true, true),
       ),
     ),
-    // 55: Alternative
+    // 56: Alternative
     memoStep(sequenceStep(optionStep(hideStep(rule$Marker)), rule$skip_Space, rule$Sequence), 3),
-    // 56: Binding
+    // 57: Binding
     choiceStep(
       sequenceStep(
         choiceStep(rule$Name, rule$String),
@@ -13657,7 +13806,7 @@ function $table(): Step[] {
       ),
       rule$Name,
     ),
-    // 57: Braces
+    // 58: Braces
     memoStep(
       repeatStep(
         choiceStep(
@@ -13667,9 +13816,9 @@ function $table(): Step[] {
       ),
       7,
     ),
-    // 58: TypeScript
+    // 59: TypeScript
     memoStep(repeatStep(rule$CodePart), 8),
-    // 59: Keyword
+    // 60: Keyword
     sequenceStep(
       choiceStep(
         literalStep("return"),
@@ -13692,7 +13841,7 @@ function $table(): Step[] {
       ),
       lookaheadStep(patternStep(/[\x24\p{ID_Continue}]/uy), true, true),
     ),
-    // 60: Template
+    // 61: Template
     sequenceStep(
       lookaheadStep(literalStep("`"), false, true),
       commitStep(
@@ -13710,13 +13859,13 @@ function $table(): Step[] {
         "This template literal is never closed.",
       ),
     ),
-    // 61: Divides
+    // 62: Divides
     sequenceStep(
       repeatStep(choiceStep(rule$Space, literalStep("!"), literalStep("++"), literalStep("--"))),
       literalStep("/"),
       lookaheadStep(setStep([43, 1, 4, 1] /* [*\/] */), true, true),
     ),
-    // 62: RegexPart
+    // 63: RegexPart
     choiceStep(
       sequenceStep(
         literalStep("\\"),
@@ -13748,7 +13897,7 @@ function $table(): Step[] {
         true,
       ),
     ),
-    // 63: Parentheses
+    // 64: Parentheses
     memoStep(
       bracketsStep(
         sequenceStep(
@@ -13765,7 +13914,7 @@ function $table(): Step[] {
       ),
       10,
     ),
-    // 64: TypePart
+    // 65: TypePart
     memoStep(
       choiceStep(
         literalStep("=>"),
@@ -13793,7 +13942,7 @@ function $table(): Step[] {
       ),
       4,
     ),
-    // 65: Sequence
+    // 66: Sequence
     choiceStep(
       sequenceStep(
         repeatStep(sequenceStep(rule$skip_Space, labelStep(rule$Item, "expression")), 1),
@@ -13898,7 +14047,7 @@ function $table(): Step[] {
       ),
       rule$Stray,
     ),
-    // 66: Item
+    // 67: Item
     choiceStep(
       literalStep("~"),
       sequenceStep(
@@ -13924,7 +14073,7 @@ function $table(): Step[] {
       ),
       rule$Required,
     ),
-    // 67: GoesOn
+    // 68: GoesOn
     sequenceStep(
       lookaheadStep(
         choiceStep(
@@ -13946,13 +14095,13 @@ function $table(): Step[] {
       ),
       patternStep(/[\x21-\x22\x24-\x28\x2e\x40\x5b_-\x60\x7b\p{ID_Start}]/uy),
     ),
-    // 68: Label
+    // 69: Label
     sequenceStep(
       rule$Name,
       rule$skip_Space,
       hideStep(sequenceStep(lookaheadStep(rule$WrongEquals, true, true), literalStep(":"))),
     ),
-    // 69: Required
+    // 70: Required
     memoStep(
       sequenceStep(
         rule$Prefixed,
@@ -13967,7 +14116,7 @@ function $table(): Step[] {
       ),
       9,
     ),
-    // 70: Prefixed
+    // 71: Prefixed
     memoStep(
       choiceStep(
         sequenceStep(
@@ -13994,9 +14143,9 @@ function $table(): Step[] {
       ),
       11,
     ),
-    // 71: Suffixed
+    // 72: Suffixed
     memoStep(sequenceStep(rule$Primary, optionStep(sequenceStep(rule$skip_Space, hideStep(rule$Suffix)))), 12),
-    // 72: Primary
+    // 73: Primary
     choiceStep(
       choiceStep(
         sequenceStep(rule$String, optionStep(literalStep("i"))),
@@ -14075,7 +14224,7 @@ function $table(): Step[] {
         optionStep(sequenceStep(rule$skip_Space, rule$Arguments)),
       ),
     ),
-    // 73: Suffix
+    // 74: Suffix
     choiceStep(
       literalStep("?"),
       literalStep("*"),
@@ -14101,7 +14250,7 @@ function $table(): Step[] {
         ),
       ),
     ),
-    // 74: Class
+    // 75: Class
     sequenceStep(
       lookaheadStep(literalStep("["), false, true),
       commitStep(
@@ -14152,16 +14301,16 @@ function $table(): Step[] {
         choiceStep(literalStep("iu"), literalStep("ui"), setStep([106, 1, 11, 1] /* [iu] */, writtenClass(["i", "u"]))),
       ),
     ),
-    // 75: Arguments
+    // 76: Arguments
     sequenceStep(hideStep(lookaheadStep(literalStep("<"), false, true)), commitStep(rule$Enclosed_Number_Choice_1)),
-    // 76: Bound
+    // 77: Bound
     memoStep(choiceStep(repeatStep(setStep([49, 10] /* [0-9] */), 1), rule$Name, rule$Code), 13),
-    // 77: ClassCharacter
+    // 78: ClassCharacter
     choiceStep(
       setStep([1, 10, 1, 2, 1, 78, 2, 1114018] /* [^\n\r\\\]] */, writtenClass(["]", "\\", "\n", "\r"], "^"), true),
       rule$Escape,
     ),
-    // 78: Enclosed<"<", (Number / Choice)|1.., "…, ">">
+    // 79: Enclosed<"<", (Number / Choice)|1.., "…, ">">
     sequenceStep(
       literalStep("<"),
       rule$skip_Space,
@@ -14352,6 +14501,7 @@ interface StartPoint {
   skip?: Matcher;
   rest?: Route;
   dryRun?: Matcher;
+  check?: Matcher;
   /** Whether the explainer needs the log of a run of the compiled code. */
   replays?: boolean;
 }
@@ -14366,6 +14516,8 @@ interface Engine<Fault extends LocatedError = LocatedError> {
   steps?: unknown[];
   /** A second table, whose steps remember outcomes without failures. */
   commentSteps?: unknown[];
+  /** The grammar as the machine that builds trees runs it, once that has been built. */
+  treeGrammar?: unknown;
   Fault: new (
     message: string,
     expected: Expectation[] | null,
@@ -15097,11 +15249,11 @@ interface Walk {
   listener?: WalkListener;
 }
 
-function newWalk(run: Run, isFull = false): Walk {
+function newWalk(run: Run, isFull = false, steps: unknown[] = (run.engine.steps ??= run.engine.table())): Walk {
   return {
     run,
     input: run.input,
-    steps: (run.engine.steps ??= run.engine.table()) as Step[],
+    steps: steps as Step[],
     cursor: 0,
     depth: 0,
     paused: [],
@@ -15326,10 +15478,11 @@ function remarkedIn(root: Failure | undefined, enters: (remark: fex$Remark) => b
 
 const EXPECTATION_KEYS: WeakMap<fex$Remark, string> = new WeakMap();
 
-/** Each once, and as a copy, since the error's reader may change it. */
+/** Each once, and as a copy, since the error's reader may change it. With `byLast`, one that failed twice stands at the later place. */
 function expectationsOf(
   root: Failure | undefined,
   enters: (remark: fex$Remark) => boolean = showsInner,
+  byLast = false,
 ): Expectation[] {
   const distinct = new Map<string, Expectation>();
   for (const { remark } of remarkedIn(root, enters)) {
@@ -15337,6 +15490,7 @@ function expectationsOf(
     const expectation = { ...remark };
     if (remark.keyword) delete expectation.keyword;
     if (!EXPECTATION_KEYS.has(remark)) EXPECTATION_KEYS.set(remark, JSON.stringify(expectation));
+    if (byLast) distinct.delete(EXPECTATION_KEYS.get(remark)!);
     distinct.set(EXPECTATION_KEYS.get(remark)!, expectation);
   }
   return [...distinct.values()];
@@ -15385,7 +15539,7 @@ function shortList(failure: Failure, meant: string | undefined): string[] {
     remark.type === "group" && expectationsOf(inner).length > 0 ? [remark.name] : [],
   );
   // Newest first: what failed last belongs to the outermost construct, which could not do without it.
-  const others = expectationsOf(failure, (remark) => showsInner(remark) && remark.type !== "group").reverse();
+  const others = expectationsOf(failure, (remark) => showsInner(remark) && remark.type !== "group", true).reverse();
   const rankOf = (each: Expectation): number => summaryRank(each, each === others[0], meant);
   const listOf = (ranks: number): string[] => {
     const kept = others.filter((each) => rankOf(each) < ranks).sort((a, b) => rankOf(a) - rankOf(b));
@@ -15437,7 +15591,7 @@ function describeAsFex(run: Run, failure: Failure, offset: number): LocatedError
   const expected = expectationsOf(failure);
   const message = failure.message ?? expectationMessage(expected, quoted);
   const location = locateIn(run, offset, offset + (found?.length ?? 0));
-  const error = new ParseError(message, expected, found, location, indexOfRun(run));
+  const error = faultIn(run, message, expected, found, location) as ParseError;
 
   const remarks = remarkedIn(failure, () => true).map(({ remark }) => remark);
   error.reasons = [...new Set(remarks.flatMap((remark) => (remark.type === "reason" ? [remark.text] : [])))];

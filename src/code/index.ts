@@ -127,7 +127,7 @@ function blockFacts(outline: Outline, text: string, captures: Capture[]): BlockF
 function codeFacts(site: Site, fresh: readonly string[], environment: Environment, finder: BehaviourFinder): CodeFacts {
   const { outline } = site;
   const behaviour = finder.behaviourOf(site);
-  const { labels, mutated, joined } = labelFacts(outline, site.labels);
+  const { labels, mutated, joined, onlyFields } = labelFacts(outline, site.labels);
   const effects =
     behaviour.has("makesIterator") ||
     (behaviour.has("impure") && (environment.dialect.assumesEffects || behaviour.has("stateful")));
@@ -151,6 +151,7 @@ function codeFacts(site: Site, fresh: readonly string[], environment: Environmen
     inert: isInert(outline, plainNames),
     moves: behaviour.has("moves"),
     joined,
+    onlyFields,
     shortcut: shortcutOf(outline, plainNames),
     captures: capturesOf(site, environment, finder),
     renewsState: behaviour.has("renewsState"),

@@ -16,6 +16,7 @@ export interface LabelFacts {
   labels: readonly string[];
   mutated: readonly string[];
   joined: readonly string[];
+  onlyFields: ReadonlyMap<string, string>;
 }
 
 export function labelFacts(outline: Outline, visible: readonly string[]): LabelFacts {
@@ -28,7 +29,14 @@ export function labelFacts(outline: Outline, visible: readonly string[]): LabelF
     labels,
     mutated: intact.filter((label) => usesOf(label).some(plainlyMutates)),
     joined: seesAll ? [] : intact.filter((label) => usesOf(label).every(startsWithJoin)),
+    onlyFields: new Map(seesAll ? [] : intact.flatMap((label) => onlyField(label, usesOf(label)))),
   };
+}
+
+/** A method gets the whole value as `this`. */
+function onlyField(label: string, uses: Operand[]): [string, string][] {
+  const [field, ...others] = new Set(uses.map((use) => (use.written || argumentsAt(use, 1) ? null : memberAt(use, 0))));
+  return field && others.length === 0 ? [[label, field]] : [];
 }
 
 function plainlyMutates(use: Operand): boolean {

@@ -1,5 +1,6 @@
 import type { Grammar } from "../ir/grammar.js";
 import type { Settings } from "../ir/options.js";
+import type { TreePlan } from "../lower/tree/index.js";
 import type { Unit } from "../resolve/unit.js";
 import type { TypeCuts } from "../types/type-cycles.js";
 import { ValueTypes } from "../types/value-types.js";
@@ -18,6 +19,8 @@ export interface Program {
   /** For the compiled code, before and after the optimizer. */
   plain: Grammar<"optimized">;
   optimized: Grammar<"optimized">;
+  /** For the machine that builds syntax trees. It is worked out when it is first asked for. */
+  tree: () => TreePlan;
 }
 
 /** Whether the parser's types are inferred and checked. They are not if a Peggy file takes part. */

@@ -1,5 +1,6 @@
 /** What the optimizer made of a grammar, as text. */
 import { calleesOf } from "../analysis/calls.js";
+import type { Program } from "../codegen/program.js";
 import { Problems } from "../ir/diagnostics.js";
 import { ruleNamed, type Grammar, type Rule } from "../ir/grammar.js";
 import type { Settings } from "../ir/options.js";
@@ -16,7 +17,15 @@ export function explainGrammar(
   name?: string,
   options: LinkOptions = {},
 ): string | null {
-  const { plain, lowered, units } = buildProgram(root, settings, new Problems(), { ...options, passes: [] });
+  const program = buildProgram(root, settings, new Problems(), { ...options, passes: [] });
+  const rules = explainRules(program, name);
+  const { reparsesWhole } = program.tree();
+  return rules && reparsesWhole
+    ? `// A syntax tree is reparsed whole after each edit, because ${reparsesWhole}.\n\n${rules}`
+    : rules;
+}
+
+function explainRules({ plain, lowered, units }: Program, name: string | undefined): string | null {
   const { last, changes } = runPasses(plain);
   const isAsked = (rule: Rule): boolean => name === undefined || rule.baseName === name;
   const shown = [...last.rules.values()].filter(isAsked);

@@ -18,7 +18,7 @@ export interface Job {
 }
 
 /** What fex's own tools may ask for, beyond the public options. */
-export interface Hooks extends Pick<BuildOptions, "passes" | "onImport"> {
+export interface Hooks extends Pick<BuildOptions, "passes" | "onImport" | "adjust"> {
   settings?: Partial<Settings>;
   /** Of the root, whatever its name says. */
   dialect?: Dialect;

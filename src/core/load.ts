@@ -1,14 +1,16 @@
 import { assemble } from "../codegen/assembly/assemble.js";
 import { generateModule } from "../codegen/module/index.js";
-import { EXTRAS } from "../ir/options.js";
+import { EXTRAS, type Settings } from "../ir/options.js";
 import { withBases } from "../resolve/lookup.js";
+import type { Unit } from "../resolve/unit.js";
 import { Instance, prepare, type Runnable } from "./evaluate.js";
 import type { Environment, Exports, Host } from "./host.js";
 import { startJob, type Hooks, type Job } from "./job.js";
+import { addLateTree, mayRunTwice } from "./late-tree.js";
 import { checkOptions, type LoadOptions } from "./settings.js";
 
 /** Version 1 had none of these, so a grammar's `export *` may pass on such a name. */
-const LATER_EXPORTS = ["parseRange", "parseWithComments", "walk", "childrenOf"];
+const LATER_EXPORTS = ["parseRange", "parseWithComments", "walk", "childrenOf", "parseTree"];
 
 /** A parser that has not yet run its module code. */
 export interface Loading {
@@ -21,17 +23,26 @@ export interface Loading {
 export function startLoading(host: Host, source: string, options: LoadOptions, hooks?: Hooks): Loading {
   checkOptions(options);
   const { filename, maxDepth, allowedStartRules, cache, dependency, readGrammar, modules = {} } = options;
+  const hasEveryExtra = !hooks?.settings?.extras;
   const job = startJob(
     host,
     source,
     { filename, maxDepth, allowedStartRules, cache, dependency, readGrammar, with: EXTRAS, keepImports: true },
-    hooks,
+    hasEveryExtra ? { ...hooks, adjust: withoutLateTree } : hooks,
   );
   const module = prepare(assemble(generateModule(job.program, "js")), job.root, host);
   const isOwn = (name: string): boolean =>
     withBases(job.program.units[0]!).some(({ code }) => code.moduleCode.exported.has(name));
   const yielding = new Set(LATER_EXPORTS.filter((name) => !isOwn(name)));
-  return { job, module, instance: new Instance(module, withModules(host.environmentOf(job.root), modules), yielding) };
+  const instance = new Instance(module, withModules(host.environmentOf(job.root), modules), yielding);
+  if (hasEveryExtra && !job.program.settings.extras.includes("tree")) addLateTree(instance.exports, job);
+  return { job, module, instance };
+}
+
+function withoutLateTree(units: Unit[], settings: Settings): Settings {
+  return mayRunTwice(units, settings)
+    ? { ...settings, extras: settings.extras.filter((extra) => extra !== "tree") }
+    : settings;
 }
 
 function withModules(outer: Environment, modules: Readonly<Record<string, unknown>>): Environment {

@@ -6,6 +6,7 @@ import type { SearchMatch } from "../runtime/extras/search.js";
 import type { TraceEvent } from "../runtime/extras/tracing.js";
 import type { NodeVisitor } from "../runtime/extras/visiting.js";
 import type { ParseOutcome } from "../runtime/parsing.js";
+import type { EditableTree } from "../runtime/tree/syntax-tree.js";
 
 export type { Completion, SearchMatch as Match, TraceEvent };
 
@@ -39,6 +40,7 @@ export interface Parser<Value = unknown> {
   parseWithComments(input: string, options?: ParseOptions): { value: Value; comments: ParsedComment[] };
   walk(value: unknown, visitor: NodeVisitor<Record<string, AnyNode>, AnyNode>): void;
   childrenOf(node: unknown): AnyNode[];
+  parseTree(input: string, options?: ParseOptions): EditableTree;
   complete(textBeforeCursor: string, options?: ParseOptions & { limit?: number }): Completion[];
   parseEach(chunks: ChunkSource, options?: ParseOptions): AsyncIterable<Value>;
   ParseError: typeof ParseError;

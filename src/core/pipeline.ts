@@ -21,11 +21,13 @@ import { planMemos } from "../lower/memo/plan-memos.js";
 import { precheckAttempts } from "../lower/memo/precheck-attempts.js";
 import { findRetries } from "../analysis/retries.js";
 import { Act } from "../analysis/traits.js";
-import { placeNotes } from "../lower/place-notes.js";
+import { dropTokenNotes, placeNotes } from "../lower/place-notes.js";
 import { foldOperators } from "../lower/precedence/fold-operators.js";
 import { growCycles } from "../lower/precedence/grow-cycles.js";
 import { recoverLines } from "../lower/recover-lines.js";
 import { insertSkips } from "../lower/skip/insert-skips.js";
+import { addChecks } from "../lower/tree/add-checks.js";
+import { planTree, type TreePlan } from "../lower/tree/index.js";
 import { dropUnusedRules } from "../optimize/drop-unused-rules.js";
 import { optimize, type PassName } from "../optimize/index.js";
 import { checkNames } from "../resolve/check-names.js";
@@ -37,17 +39,20 @@ import { ValueTypes } from "../types/value-types.js";
 export interface BuildOptions extends LinkOptions {
   /** The names of the optimizer passes to run. All, if left out. */
   passes?: readonly PassName[];
+  /** For settings that depend on what the files hold. */
+  adjust?: (units: Unit[], settings: Settings) => Settings;
 }
 
 /** From text to all that the generator needs. Throws `GrammarError`. */
 export function buildProgram(
   root: SourceFile,
-  settings: Settings,
+  given: Settings,
   problems: Problems,
   options: BuildOptions = {},
 ): Program {
   const units = link(root, problems, options);
   checkNames(units, problems);
+  const settings = options.adjust?.(units, given) ?? given;
   return lower(units, expand(units, settings, problems), settings, problems, options.passes);
 }
 
@@ -76,7 +81,8 @@ export function lower(
   warnOfSplitWords(written, root, problems);
   warnOfMixedSkips(written, root, problems);
 
-  const core = insertSkips(placeNotes(recoverLines(ordered), settings), root);
+  const withTokens = insertSkips(placeNotes(recoverLines(ordered), settings), root);
+  const core = dropTokenNotes(withTokens);
   const counted = settings.maxDepth === null ? core : countDepth(core);
   checkSkipCycles(analyse(counted), problems);
   problems.throwIfErrors();
@@ -89,10 +95,11 @@ export function lower(
   warnOfHiddenEffects(lowered, analysis, problems);
 
   const erased = eraseNotes(lowered);
-  const plain = dropUnusedRules(
-    settings.extras.includes("stream") ? addDryRuns({ ...erased, readsAll: true }) : erased,
-  );
+  const streamed = settings.extras.includes("stream") ? addDryRuns({ ...erased, readsAll: true }) : erased;
+  const plain = dropUnusedRules(settings.extras.includes("tree") ? addChecks(streamed, lowered) : streamed);
   const optimized = optimize(plain, passes);
   warnOfUselessMemos(optimized, problems);
-  return { units, settings, named, types, lowered, plain, optimized };
+  let treePlan: TreePlan | undefined;
+  const tree = (): TreePlan => (treePlan ??= planTree(withTokens, lowered));
+  return { units, settings, named, types, lowered, plain, optimized, tree };
 }

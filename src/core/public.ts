@@ -4,6 +4,8 @@ export { GrammarError, type Diagnostic, type DiagnosticCode } from "../ir/diagno
 export type { SourceMap } from "../codegen/assembly/source-map.js";
 export type { SourceLocation, SourcePosition } from "../runtime/errors/location.js";
 export type { ParseError } from "../runtime/errors/parse-error.js";
+export type { TreeNode as SyntaxNode } from "../runtime/tree/nodes.js";
+export type { EditableTree as SyntaxTree, TreeEdit } from "../runtime/tree/syntax-tree.js";
 export type { GrammarReader } from "../resolve/find-grammar.js";
 export type { GrammarAnalysis, LabelInfo, Reference, RuleInfo } from "./analyze.js";
 export type { CompileResult } from "./compile.js";

@@ -67,6 +67,8 @@ export interface CodeFacts {
   moves: boolean;
   /** Labels that it only ever uses as `label.join("")`. */
   joined: readonly string[];
+  /** Labels of which it only ever reads one field, and that field. */
+  onlyFields: ReadonlyMap<string, string>;
   /** Its whole text is `return label`, `return text()`, `return label.join("")` or `return` of a primitive literal. */
   shortcut: Shortcut | null;
   captures: readonly Capture[];

@@ -37,6 +37,10 @@ export interface Rule<S extends Stage = Stage> {
   type?: Place;
   /** Marked `#token`. Calls from other rules are already wrapped in one. */
   isToken?: true;
+  /** From `#highlight`. */
+  highlight?: string;
+  /** For trees: this variant is called outside tokens. */
+  inTree?: true;
   /** Notes on the whole rule, innermost first. They wrap the body once its left recursion is lowered. */
   notes: Note[];
   /** Whether any caller reads its value. */
@@ -68,6 +72,8 @@ export interface Entry {
   rest?: string;
   /** The start rule without its code, to see that a record is whole before code with effects runs. For streams. */
   dryRun?: string;
+  /** As `whole`, with only the code that steers. For the errors of a tree. */
+  check?: string;
 }
 
 export interface Grammar<S extends Stage = Stage> {
@@ -136,7 +142,7 @@ export function isGuarded(mode: MemoPlan["mode"]): boolean {
 
 export function entryRules({ entries }: Grammar): string[] {
   return entries.flatMap((entry) =>
-    [entry.whole, entry.prefix, entry.skip, entry.rest, entry.dryRun].filter((name) => name !== undefined),
+    [entry.whole, entry.prefix, entry.skip, entry.rest, entry.dryRun, entry.check].filter((name) => name !== undefined),
   );
 }
 

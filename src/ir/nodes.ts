@@ -1,4 +1,5 @@
 import type { Expectation } from "../runtime/errors/expectation.js";
+import type { TreeSymbol } from "../runtime/tree/subtree.js";
 import type { CharSet } from "./char-set.js";
 import type { CodeFacts } from "./code.js";
 import type { Dialect } from "./dialect.js";
@@ -47,7 +48,7 @@ export interface SpanStart {
   recorded: boolean;
 }
 
-/** What the explainer should know about an expression. A note never changes what matches. */
+/** What the explainer, or a syntax tree, should know about an expression. A note never changes what matches. */
 export type Note =
   /** A display name. That of a library scanner also keeps its insides from completion and tracing. */
   | { type: "name"; text: string; library: boolean }
@@ -69,6 +70,11 @@ export type Note =
   | { type: "rule" | "alternative"; text: string }
   /** In skipped text, the body's match is a comment. */
   | { type: "comment" }
+  /** For trees: the body is a token, until `leaf` says of what type. */
+  | { type: "token" }
+  | { type: "leaf"; symbol: TreeSymbol }
+  /** For trees: the body's match is a node or, with `isWhole`, all that its rule has matched by then is. */
+  | { type: "node"; symbol: TreeSymbol; isWhole: boolean }
   /** A rule's `#complete`. */
   | { type: "completion"; code: Code };
 

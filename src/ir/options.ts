@@ -1,4 +1,4 @@
-export const EXTRAS = ["search", "complete", "stream", "trace", "walk", "comments"] as const;
+export const EXTRAS = ["search", "complete", "stream", "trace", "walk", "comments", "tree"] as const;
 
 export type Extra = (typeof EXTRAS)[number];
 
@@ -11,6 +11,8 @@ export interface Settings {
   extras: readonly Extra[];
   /** With `trace`, also report each alternative that matches. */
   coverage?: boolean;
+  /** Also export `engine`, for `load`. */
+  exportsEngine?: boolean;
   maxDepth: number | null;
   /** Variable name to module specifier. */
   dependencies: Readonly<Record<string, string>>;

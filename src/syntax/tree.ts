@@ -37,9 +37,22 @@ export interface FixedField extends Span {
 }
 
 export interface Attribute extends Span {
-  name: "start" | "token" | "skip" | "word" | "memo" | "pure" | "effects" | "complete" | "comment" | "override";
+  name:
+    | "start"
+    | "token"
+    | "skip"
+    | "word"
+    | "memo"
+    | "pure"
+    | "effects"
+    | "complete"
+    | "comment"
+    | "override"
+    | "highlight";
   /** For `#complete({ … })`, the text between the braces. */
   argument: Snippet | null;
+  /** For `#highlight("…")`. */
+  tokenType?: string;
 }
 
 export interface RuleSyntax extends Span {

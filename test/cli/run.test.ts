@@ -13,6 +13,26 @@ describe("input", () => {
     expect(stderr).toMatch(/Expected integer but "x" found\.\n --> bad:2:3[^]*Cannot read none/);
   });
 
+  test("--tree prints an outline, and then the errors", () => {
+    const { fex } = project({ "g.fex": 'List = "[" %nat|.., ","| "]"\n#skip Space = %ws / %lineComment<"#">' });
+    const lines = ["List 0..7", '  "[" 0..1', '  integer "1" 1..2', '  "]" 2..3', '  comment "# a" 4..7'];
+    expect(fex("run", "g.fex", "--tree", "-e", "[1] # a")).toEqual(succeeds(`${lines.join("\n")}\n`));
+    const { status, stdout, stderr } = fex("run", "g.fex", "--tree", "-e", "[1 ?, 2, 3");
+    expect(status).toBe(1);
+    expect(stdout).toMatch(/error "\?" 3\.\.4[^]*missing "]" 10/);
+    expect(stderr.match(/Error:/g)).toHaveLength(2);
+    expect(fex("run", "g.fex", "--tree", "--each", "-e", "")).toEqual(fails(2, "cannot be used with"));
+  });
+
+  test("fex explain says when an edit makes a tree parse all again", () => {
+    const { fex } = project({
+      "effects.fex": '{ let seen = 0 } S = (A / B)*\nA = "a" { seen++ }\nB = "b" &{ return seen > 0 }',
+      "plain.fex": '{ let seen = 0 } S = (A / B)*\nA = "a" { seen++ }\nB = b:"b" &{ return b > "a" }',
+    });
+    expect(fex("explain", "effects.fex").stdout).toMatch(/^\/\/ A syntax tree is reparsed whole .* code in B /);
+    expect(fex("explain", "plain.fex").stdout).not.toContain("reparsed");
+  });
+
   test("an empty text is a text", () => {
     expect(project({ "g.fex": "A = $.*" }).pipe("x", "run", "g.fex", "-e", "")).toEqual(succeeds('""\n'));
   });

@@ -1,31 +1,10 @@
 import { execFile } from "node:child_process";
-import { once } from "node:events";
-import { existsSync } from "node:fs";
-import { createServer } from "node:http";
-import type { AddressInfo } from "node:net";
-import { delimiter, join } from "node:path";
 import { promisify } from "node:util";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { compile } from "../../src/node/index.js";
 import { bundleOf } from "../support/bundle.js";
+import { chromium, QUIET_AND_HEADLESS, servePage } from "../support/chromium.js";
 import { project } from "./project.js";
-
-const chromium = (process.env.PATH ?? "")
-  .split(delimiter)
-  .flatMap((folder) => ["chromium", "chromium-browser", "google-chrome"].map((name) => join(folder, name)))
-  .find(existsSync);
-
-const QUIET_AND_HEADLESS = [
-  "--headless",
-  "--disable-gpu",
-  "--disable-quic",
-  "--no-first-run",
-  "--disable-background-networking",
-  "--disable-component-update",
-  "--disable-sync",
-  // Chromium does not start as root otherwise.
-  ...(process.getuid?.() === 0 ? ["--no-sandbox"] : []),
-];
 
 const GRAMMAR = `Sum -> number = a:Sum "+" b:%nat { return a + b } / %nat
 #skip Space = " "`;
@@ -38,15 +17,7 @@ document.body.textContent = [policy, parse("1 + 2 + 39"), column, complete("1 ")
 
 /** The page after it has run `/main.js`. */
 async function pageWith(scripts: Record<string, string>, policy: string) {
-  const server = createServer(({ url = "" }, response) => {
-    response.setHeader("Content-Security-Policy", policy);
-    response.setHeader("Content-Type", url in scripts ? "text/javascript" : "text/html");
-    response.end(scripts[url] ?? '<!doctype html><script type="module" src="/main.js"></script><body>');
-  });
-  onTestFinished(() => void server.close());
-  await once(server.listen(0, "127.0.0.1"), "listening");
-
-  const page = `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
+  const page = await servePage(scripts, policy);
   const flags = [...QUIET_AND_HEADLESS, `--user-data-dir=${project({}).path("profile")}`, "--dump-dom"];
   return (await promisify(execFile)(chromium!, [...flags, page], { timeout: 120_000 })).stdout;
 }

@@ -20,6 +20,10 @@ export interface Build {
   callLimit?: number;
   /** With `js`: the explainer pauses at every few steps, as it otherwise does only in deep input. */
   pausesOften?: boolean;
+  /** With `js` or `ts`: it has `parseTree`. */
+  hasTree?: boolean;
+  /** With `js`: edits reuse matches from this length on, as they otherwise do only with long ones. */
+  shortestSubtree?: number;
 }
 
 /** With no pass, with all, and with single passes, which consecutive seeds take in turn. */
@@ -35,28 +39,47 @@ const hasComments = ({ text }: TextFile) => /#comment|Comment</.test(text);
 const jobs = new WeakMap<readonly TextFile[], Job>();
 
 export function buildParser(files: readonly TextFile[], build: Build): Promise<Parser> {
-  const { by, passes, cache, callLimit, pausesOften } = build;
+  const { by, passes, cache, callLimit, pausesOften, hasTree, shortestSubtree } = build;
   const [{ name, text }] = files as [TextFile];
   const buildIn = async (folder: string) => {
-    const options = { filename: join(folder, name), cache, with: files.some(hasComments) ? "comments" : [] };
+    const extras = [...(files.some(hasComments) ? ["comments"] : []), ...(hasTree ? ["tree"] : [])];
+    const options = { filename: join(folder, name), cache, with: extras };
     if (by === "load") return loadWith(text, options, passes ? { passes } : {});
     if (!jobs.has(files)) jobs.set(files, startJob(nodeHost(), text, options, { passes: [] }));
     const job = jobs.get(files)!;
     const program = { ...job.program, optimized: optimize(job.program.plain, passes) };
     const { code } = emit({ ...job, program, target: targetFor({ ...options, format: by === "js" && "commonjs" }) });
     if (callLimit) return withCallLimit(code, /^function parse\$.*\{$/gm, callLimit) as Parser;
-    const script = by === "js" ? code : `"use strict";${transformSync(code, { loader: "ts", format: "cjs" }).code}`;
+    let script = by === "js" ? code : `"use strict";${transformSync(code, { loader: "ts", format: "cjs" }).code}`;
+    if (pausesOften) script = withConstant(script, "MOST_NESTED_STEPS", 1);
+    if (shortestSubtree) script = withConstant(script, "SHORTEST_SUBTREE", shortestSubtree);
+    if (script.includes("hasEffects: true")) script = withFailureLimit(script);
     const module = { exports: {} };
-    new Function("module", pausesOften ? pausingOften(script) : script)(module);
+    new Function("module", "TooManyCalls", script)(module, TooManyCalls);
     return module.exports as Parser;
   };
   return files.length > 1 && (by === "load" || !jobs.has(files)) ? withFiles(files, buildIn) : buildIn(".");
 }
 
-function pausingOften(script: string): string {
-  const changed = script.replace(/(?<=const MOST_NESTED_STEPS = )\d+/, "1");
+function withConstant(script: string, name: string, value: number): string {
+  const changed = script.replace(new RegExp(`(?<=const ${name} = )\\d+`), String(value));
   if (changed === script) throw new Error("The script has no such constant.");
   return changed;
+}
+
+const MOST_FAILURES = 20_000;
+
+/** Where effects steer, a tree is made with no memos, and so may take exponential time. It then throws `TooManyCalls`. */
+function withFailureLimit(script: string): string {
+  const added = {
+    newMachine: "fex$failures = 0;",
+    backtrack: `if (++fex$failures > ${MOST_FAILURES}) throw new TooManyCalls();`,
+  };
+  return Object.entries(added).reduce((text, [name, statement]) => {
+    const changed = text.replace(new RegExp(`^function ${name}\\([^{]*\\{`, "m"), (head) => head + statement);
+    if (changed === text) throw new Error("The script has no such function.");
+    return changed;
+  }, `${script}\nlet fex$failures = 0;`);
 }
 
 const context = createContext();

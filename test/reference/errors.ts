@@ -150,7 +150,7 @@ export function recoverBy(
   const cursor = resume(Math.max(report.start, start), start);
   if (cursor.offset <= start) return asItWas();
   const value = run.node(site.scope, "Error", { message: report.message }, { start, end: cursor.offset });
-  return { ok: true, value, first: start, cursor: { ...cursor, recovered: [...cursor.recovered, report] } };
+  return { ...empty({ ...cursor, recovered: [...cursor.recovered, report] }, value), first: start };
 }
 
 /** Steps over skipped text whole, and over all else a character at a time. */

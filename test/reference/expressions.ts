@@ -18,6 +18,7 @@ import {
 import { callRule } from "./rules.js";
 import type { Run } from "./run.js";
 import { atNextToken, terminal, token } from "./tokens.js";
+import { asNode } from "./trees.js";
 
 export function evaluate(run: Run, node: Syntax, site: Site): Result {
   switch (node.kind) {
@@ -111,7 +112,7 @@ function sequence(run: Run, node: SyntaxOf<"sequence">, site: Site): Result {
       ? run.code.run(`return {${node.fields.text}\n}`, scope(), spanOf(match), match.cursor)
       : { value: {}, cursor: match.cursor };
     return {
-      ...match,
+      ...asNode(match, node.node.text, node),
       cursor,
       value: run.node(site.scope, node.node.text, { ...labels, ...(value as object) }, spanOf(match)),
     };
@@ -137,7 +138,7 @@ export function repeat(run: Run, item: Syntax, { min, max, delimiter }: Counts, 
   const values: unknown[] = [];
   let match: Match = empty(site.cursor, values);
   while (values.length < max) {
-    const gap = delimiter && values.length > 0 ? run.match(delimiter, after(site, match)) : match;
+    const gap = delimiter && values.length > 0 ? run.match(delimiter, after(site, match)) : empty(match.cursor);
     const next = gap.ok ? run.match(item, after(site, gap)) : gap;
     if (!next.ok && next.hard) return next;
     if (!gap.ok || !next.ok) break;

@@ -5,17 +5,18 @@
 import type { Span } from "../../src/ir/source.js";
 import { catchRaised, decisive, reportOf } from "./errors.js";
 import { markedRule, type Grammar } from "./grammar.js";
-import { after, NoVerdict, Raised, type Report, type Site } from "./model.js";
+import { after, NoVerdict, Raised, type Piece, type Report, type Site } from "./model.js";
 import { callRule } from "./rules.js";
 import { Run } from "./run.js";
 import { atNextToken, endOfInput } from "./tokens.js";
+import { treeOf, type PlainNode } from "./trees.js";
 
 export { readGrammar, type Grammar } from "./grammar.js";
 export { NoVerdict, type Report } from "./model.js";
 
 export type Verdict =
   /** The end was reached, maybe by recovering from errors. */
-  | { value: unknown; errors: readonly Report[]; comments: readonly Span[] }
+  | { value: unknown; errors: readonly Report[]; comments: readonly Span[]; pieces: readonly Piece[] }
   /** Several ways may lead to the error, each with its own recoveries. The language does not say which one counts. */
   | { error: Report; ways: (readonly Report[])[] };
 
@@ -42,6 +43,16 @@ export function referenceParse(
   return verdict;
 }
 
+/** The syntax tree of an input that parses with no recovery. Throws as `referenceParse` does. */
+export function referenceTree(grammar: Grammar, input: string, options: object = {}): PlainNode | undefined {
+  const run = new Run(grammar, input, options);
+  run.recovers = false;
+  const verdict = verdictOf(run, 0);
+  return "value" in verdict
+    ? treeOf(grammar.root.rules[0]!, verdict.pieces, verdict.comments, input.length)
+    : undefined;
+}
+
 function verdictOf(run: Run, from: number): Verdict {
   const { root } = run.grammar;
   const site: Site = {
@@ -60,7 +71,10 @@ function verdictOf(run: Run, from: number): Verdict {
     return { ...result, cursor: { ...end.cursor, comments } };
   });
   if (outcome instanceof Raised) return { error: outcome.report, ways: [outcome.recovered] };
-  if (outcome.ok) return { value: outcome.value, errors: outcome.cursor.recovered, comments: outcome.cursor.comments };
+  if (outcome.ok) {
+    const { value, cursor, pieces } = outcome;
+    return { value, errors: cursor.recovered, comments: cursor.comments, pieces };
+  }
   const failures = decisive(run, outcome, run.failures, site);
   return { error: reportOf(run, failures), ways: failures.map(({ recovered }) => recovered) };
 }

@@ -10,14 +10,25 @@ import { recoverLine } from "./line-recovery.js";
 import { empty, movedTo, SOFT, spanOf, withValue, type Result, type Scope, type Site } from "./model.js";
 import type { Run } from "./run.js";
 import { asText, bounded, near, same, scanner } from "./scanners.js";
-import { atNextToken, consume, endOfInput, isWordCharacter, regexText, terminal, textAt, token } from "./tokens.js";
+import {
+  atNextToken,
+  consume,
+  endOfInput,
+  IN_TOKEN,
+  isWordCharacter,
+  regexText,
+  terminal,
+  textAt,
+  token,
+} from "./tokens.js";
+import { libraryTokenType, tokenType } from "./trees.js";
 
 export function library(run: Run, { name, args }: SyntaxOf<"reference">, site: Site): Result {
   const [first, second, third] = args as [Syntax, Syntax, Syntax?];
   const body = () => run.match(first, site);
   const start = () => atNextToken(run, site).cursor.offset;
   const { offset } = site.cursor;
-  const scan = (parse: (inside: Site) => Result) => token(run, site, parse);
+  const scan = (parse: (inside: Site) => Result) => token(run, site, parse, libraryTokenType(name));
   const comment = (parse: (inside: Site) => Result) => run.asComment(site, () => scan(parse));
   const value = (node: Syntax) => valueOf(node, site.scope);
   const words = (node: Syntax) => asText(value(node));
@@ -25,9 +36,9 @@ export function library(run: Run, { name, args }: SyntaxOf<"reference">, site: S
   const holds = (condition: boolean, description: string) =>
     condition ? empty(site.cursor) : run.fail(site, { type: "other", description });
 
-  switch (name) {
+  switch (!run.recovers && (name === "recover" || name === "expect") ? "try" : name) {
     case "token":
-      return scan((inside) => run.match(first, inside));
+      return token(run, site, (inside) => run.match(first, inside), tokenType(first, site.scope));
     case "text":
       return withValue(body(), (match) => run.textOf(match));
     case "skipping": {
@@ -78,7 +89,12 @@ export function library(run: Run, { name, args }: SyntaxOf<"reference">, site: S
       return holds(isAfterWord !== isWordCharacter(run, site), "word boundary");
     }
     case "rest":
-      return consume(site, textAt(run, /[^\r\n]*/y, site)!);
+      return token(
+        run,
+        { ...site, mode: IN_TOKEN },
+        (inside) => consume(inside, textAt(run, /[^\r\n]*/y, inside)!),
+        libraryTokenType(name),
+      );
     case "lineComment":
       return comment((inside) => lineComment(run, first, inside));
     case "blockComment":

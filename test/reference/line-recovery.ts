@@ -2,7 +2,7 @@
 import { isLibraryUse, type Syntax } from "../../src/syntax/tree.js";
 import { findSync, recoverBy } from "./errors.js";
 import { isMarked, ruleNamed } from "./grammar.js";
-import { after, movedTo, SOFT, type Result, type Scope, type Site } from "./model.js";
+import { after, empty, movedTo, SOFT, type Result, type Scope, type Site } from "./model.js";
 import { scopeOf } from "./rules.js";
 import type { Run } from "./run.js";
 import { atNextToken, skip, textAt } from "./tokens.js";
@@ -88,5 +88,5 @@ export function recoverStray(run: Run, message: string, site: Site): Result {
     end = lineEnd(run, movedTo(site, from));
   const report = { message, start: site.cursor.offset + textAt(run, /[ \t]*/y, site)!.length };
   const cursor = { ...site.cursor, offset: end, recovered: [...site.cursor.recovered, report] };
-  return { ok: true, value: run.node(site.scope, "Error", { message }, { start: first, end }), first, cursor };
+  return { ...empty(cursor, run.node(site.scope, "Error", { message }, { start: first, end })), first };
 }

@@ -57,6 +57,16 @@ export interface Match {
   cursor: Cursor;
   /** Where the first token starts; `null` if nothing was consumed. */
   first: number | null;
+  /** What it adds to a syntax tree. */
+  pieces: readonly Piece[];
+}
+
+/** A token, or with `pieces` a rule's node. Skipped text is what lies between them. */
+export interface Piece extends Span {
+  type: string;
+  pieces?: readonly Piece[];
+  /** The sequence whose `=> Name` made it, until a rule takes it for its own node. */
+  madeBy?: Syntax;
 }
 
 export interface Mismatch {
@@ -118,12 +128,13 @@ export class NoVerdict extends Error {}
 export const SOFT: Mismatch = { ok: false, hard: false };
 
 export function empty(cursor: Cursor, value?: unknown): Match {
-  return { ok: true, value, cursor, first: null };
+  return { ok: true, value, cursor, first: null, pieces: [] };
 }
 
 /** One match after another. */
 export function joined(before: Match, after: Match, value: unknown = after.value): Match {
-  return { ok: true, value, cursor: after.cursor, first: before.first ?? after.first };
+  const pieces = before.pieces.length > 0 ? before.pieces.concat(after.pieces) : after.pieces;
+  return { ok: true, value, cursor: after.cursor, first: before.first ?? after.first, pieces };
 }
 
 /** Adds a match's value to a list of them. */

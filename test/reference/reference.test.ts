@@ -18,7 +18,13 @@ for (const { title, files, checks } of CASE_FILES.flatMap(({ cases }) => cases))
       if (input.length > MAX_INPUT) continue;
       const verdict = referenceParse(grammar, input, {}, { blocksEndLines: true });
       const error = "error" in verdict ? (verdict.ways[0]![0] ?? verdict.error) : verdict.errors[0];
-      if (!error) expect(verdict, line).toEqual({ value: outcome, errors: [], comments: expect.anything() });
+      if (!error)
+        expect(verdict, line).toEqual({
+          value: outcome,
+          errors: [],
+          comments: expect.anything(),
+          pieces: expect.anything(),
+        });
       else {
         const at = positionAt(input, error.start);
         const isWanted = outcome instanceof WantedFailure && outcome.isMetBy(`${at.line}:${at.column}`, error.message);

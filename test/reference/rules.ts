@@ -17,6 +17,7 @@ import {
 import { shapeOf, type Form } from "./recursion.js";
 import type { Run } from "./run.js";
 import { atNextToken, token } from "./tokens.js";
+import { asRuleNode } from "./trees.js";
 
 /** What a rule gives when it is called again at the place where it is being parsed. */
 export interface Seed {
@@ -33,7 +34,8 @@ export function callRule(run: Run, rule: Rule, args: Syntax[], caller: Site): Re
 
 function enter(run: Run, rule: Rule, args: Syntax[], caller: Site): Result {
   const site = { ...caller, scope: scopeOf(rule, args, caller.scope) };
-  if (isMarked(rule, "token")) return token(run, site, (inside) => withDisplayName(run, rule, inside));
+  if (isMarked(rule, "token"))
+    return token(run, site, (inside) => withDisplayName(run, rule, inside), rule.syntax.name.text);
   return withDisplayName(run, rule, { ...site, mode: modeOf(rule, caller) });
 }
 
@@ -77,7 +79,8 @@ function withDisplayName(run: Run, rule: Rule, site: Site): Result {
 
 function body(run: Run, rule: Rule, site: Site): Result {
   const { forms, grows } = shapeOf(rule, site.scope);
-  const once = () => (forms ? climb(run, forms, 0, site) : run.match(rule.syntax.body, site));
+  const once = () =>
+    forms ? climb(run, rule, forms, 0, site) : asRuleNode(run.match(rule.syntax.body, site), rule, false);
   return grows ? grow(run, rule, site, once) : once();
 }
 
@@ -112,17 +115,17 @@ function isSamePlace(run: Run, a: Site, b: Site): boolean {
 }
 
 /** Precedence climbing over the levels from `loosest` on. Direct left recursion is one level of postfix operators. */
-function climb(run: Run, forms: Form[], loosest: number, site: Site): Result {
+function climb(run: Run, rule: Rule, forms: Form[], loosest: number, site: Site): Result {
   let tightest = Infinity;
   const apply = (form: Form, left?: Match): Result => {
     const operands: Operand[] = [];
     const rightLevel = left && form.associativity !== "right" ? form.level + 1 : form.level;
     if (left) operands.push({ path: form.left!, parse: () => left });
     if (form.right)
-      operands.push({ path: form.right, parse: (cursor) => climb(run, forms, rightLevel, { ...site, cursor }) });
+      operands.push({ path: form.right, parse: (cursor) => climb(run, rule, forms, rightLevel, { ...site, cursor }) });
     const result = run.match(form.body, { ...site, operands });
     if (result.ok) tightest = tightestAfter(form);
-    return result;
+    return asRuleNode(result, rule, operands.length > 0);
   };
 
   const prefixes = forms.filter(({ left, right }) => !left && right);

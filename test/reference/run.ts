@@ -29,6 +29,8 @@ export class Run {
   /** Where each line starts that some block has taken for its own, in any attempt so far. */
   readonly alignedLines = new Set<number>();
 
+  /** Otherwise `%recover` and `%expect` are `%try`, as for a syntax tree. */
+  recovers = true;
   /** Whether blocks recover by line, and whether one could have. */
   recoversLines = false;
   metRecoveringBlock = false;

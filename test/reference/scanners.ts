@@ -34,7 +34,7 @@ const SCANNERS: Record<string, Scanner> = {
 export function scanner(run: Run, name: string, site: Site): Result {
   const { description, pattern, isValid = () => true, convert = String, radix } = SCANNERS[name]!;
   const expected = { type: "other", description } as const;
-  return token(run, site, (inside) => {
+  const parse = (inside: Site) => {
     const match = matchAt(run, pattern, inside);
     if (!match || !isValid(match)) return run.fail(inside, expected);
     const [text] = match;
@@ -42,7 +42,12 @@ export function scanner(run: Run, name: string, site: Site): Result {
     const value = parseInt(text, radix);
     const message = outOfRange("This integer", Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER);
     return Number.isSafeInteger(value) ? consume(inside, text, value) : run.fail(inside, expected, { message });
-  });
+  };
+  return token(run, site, parse, description);
+}
+
+export function scannerName(name: string): string | undefined {
+  return SCANNERS[name]?.description;
 }
 
 type Numeric = number | bigint;

@@ -35,20 +35,22 @@ export function atNextToken(run: Run, site: Site): Site {
   return skipped.ok ? after(site, skipped) : site;
 }
 
-/** Skips, then parses with skipping off. A token that matches nothing gives the skipped text back. */
-export function token(run: Run, site: Site, parse: (inside: Site) => Result): Result {
+/** Skips, then parses with skipping off. A token that matches nothing gives the skipped text back. `type` names its leaf. */
+export function token(run: Run, site: Site, parse: (inside: Site) => Result, type = "text"): Result {
   const skipped = skip(run, site);
   if (!skipped.ok) return skipped;
   const start = skipped.cursor.offset;
   const result = parse({ ...after(site, skipped), mode: IN_TOKEN });
   if (!result.ok) return result;
-  if (result.cursor.offset > start) return { ...result, first: start };
+  const end = result.cursor.offset;
+  if (end > start) return { ...result, first: start, pieces: [{ type, start, end }] };
   return empty({ ...result.cursor, offset: site.cursor.offset, comments: site.cursor.comments }, result.value);
 }
 
 export function consume(site: Site, text: string, value: unknown = text): Match {
-  const { offset } = site.cursor;
-  return { ok: true, value, cursor: movedTo(site, offset + text.length).cursor, first: text ? offset : null };
+  if (!text) return empty(site.cursor, value);
+  const [start, end] = [site.cursor.offset, site.cursor.offset + text.length];
+  return { ok: true, value, cursor: movedTo(site, end).cursor, first: start, pieces: [{ type: "text", start, end }] };
 }
 
 export function endOfInput(run: Run, site: Site): Result {
@@ -58,14 +60,15 @@ export function endOfInput(run: Run, site: Site): Result {
 }
 
 export function terminal(run: Run, node: Terminal, site: Site): Result {
-  return token(run, site, (inside) => {
+  const parse = (inside: Site) => {
     const text = terminalText(run, node, inside);
     const details: Partial<Failure> = node.kind === "keyword" ? { keyword: node.text } : {};
     if (text === undefined) return run.fail(inside, expectationOf(node), details);
     if (node.kind !== "keyword") return consume(inside, text);
     const isPartOfWord = isWordCharacter(run, movedTo(inside, inside.cursor.offset + text.length));
     return isPartOfWord ? run.fail(inside, expectationOf(node), details) : consume(inside, text, node.text);
-  });
+  };
+  return token(run, site, parse, "text" in node ? node.text : "text");
 }
 
 function terminalText(run: Run, node: Terminal, site: Site): string | undefined {

@@ -4,7 +4,8 @@
  *
  *   > input ==> value                    parse(input) is deeply equal to the value
  *   > input ==> fails("2:5", "text", …)  it throws a ParseError there (null: anywhere) whose message has each text
- *   > run code ==> value                 the same for any code, which sees p, errorOf(input, options) and collect
+ *   > run code ==> value                 the same for any code, which sees p, errorOf(input, options), collect,
+ *                                        and for syntax trees outline(node) and leaves(node)
  *   > error code 2:5, > warning code     compile reports that; the place is optional
  *   > clean                              compile reports nothing
  *   > type A ==> B                       the types are the same: P is the module, Result what parse returns
@@ -16,6 +17,7 @@ import type { ParseOptions, Parser } from "../../src/core/parser.js";
 import { loadWith } from "./compiler.js";
 import { withFiles, type TextFile } from "./folder.js";
 import { strictTypeProblems, type TypedGrammar } from "./strict-types.js";
+import { leaves, outline } from "./trees.js";
 
 export type Check = { line: string } & (
   | { kind: "parse" | "run" | "type"; subject: string; wanted: string }
@@ -144,6 +146,8 @@ export function evaluateSide(code: string, parser?: Parser): unknown {
       const result = parser!.tryParse(input, options);
       return result.ok ? undefined : result.errors[0];
     },
+    outline,
+    leaves,
     collect: async (items: AsyncIterable<unknown>) => {
       const collected = [];
       for await (const item of items) collected.push(item);

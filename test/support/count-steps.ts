@@ -39,6 +39,25 @@ const COUNT_SEARCHES = `
 
 export class TooManySteps extends Error {}
 
+/** `stepsOf` runs code that uses the exports, and throws `TooManySteps` rather than pass the limit. */
+export function countingModule(source: string, options: object) {
+  const { code } = compileSync(source, { ...options, format: "commonjs" });
+  let [steps, allowed] = [0, Infinity];
+  const countSteps = (count = 1) => {
+    if ((steps += count) > allowed) throw new TooManySteps(`More than ${allowed} steps`);
+  };
+  const exports = runInContext(
+    `(countSteps, module = {}) => {\n${COUNT_SEARCHES}\n{\n${withCounting(code)}\n}\nreturn module.exports;\n}`,
+    createContext(),
+  )(countSteps);
+  const stepsOf = (use: () => unknown, limit = Infinity) => {
+    [steps, allowed] = [0, limit];
+    use();
+    return steps;
+  };
+  return { exports, stepsOf };
+}
+
 /** Gives a `tryParse` that adds its `steps` to the result, and throws `TooManySteps` rather than pass the limit. */
 export async function countingParser({
   source,
@@ -52,17 +71,10 @@ export async function countingParser({
   /** Count `parseWithComments` instead. */
   withComments?: boolean;
 }) {
-  const { code } = compileSync(source, { filename, cache, format: "commonjs", with: withComments ? "comments" : [] });
-  let [steps, allowed] = [0, Infinity];
-  const countSteps = (count = 1) => {
-    if ((steps += count) > allowed) throw new TooManySteps(`More than ${allowed} steps`);
-  };
-  const { tryParse, parseWithComments } = runInContext(
-    `(countSteps, module = {}) => {\n${COUNT_SEARCHES}\n{\n${withCounting(code)}\n}\nreturn module.exports;\n}`,
-    createContext(),
-  )(countSteps);
+  const { exports, stepsOf } = countingModule(source, { filename, cache, with: withComments ? "comments" : [] });
   return (input: string, limit: number) => {
-    [steps, allowed] = [0, limit];
-    return { ...(parseWithComments ?? tryParse)(input), steps };
+    let result;
+    const steps = stepsOf(() => (result = (exports.parseWithComments ?? exports.tryParse)(input)), limit);
+    return { ...result, steps };
   };
 }

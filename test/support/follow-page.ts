@@ -47,6 +47,9 @@ function install(folder: string) {
     "node_modules/.bin/fex": "bin/fex.js",
     "node_modules/esbuild": "node_modules/esbuild",
     "node_modules/webpack": "node_modules/webpack",
+    "node_modules/codemirror": "node_modules/codemirror",
+    "node_modules/@codemirror": "node_modules/@codemirror",
+    "node_modules/@lezer": "node_modules/@lezer",
     bin: "bin",
   };
   for (const [name, target] of Object.entries(links)) symlinkSync(join(ROOT, target), join(folder, name));

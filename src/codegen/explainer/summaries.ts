@@ -63,7 +63,7 @@ export class Summaries {
     if (others.length > 0) return undefined;
     if (
       only?.kind === "skipThen" ||
-      (only?.kind === "note" && ["after", "rule", "alternative"].includes(only.note.type))
+      (only?.kind === "note" && ["after", "rule", "alternative", "leaf", "node"].includes(only.note.type))
     )
       return this.#coreOf(only.body, calls);
     const callee = only?.kind === "call" && calls > 0 && ruleNamed(this.#analysis.grammar, only.rule);

@@ -277,7 +277,11 @@ export class Table {
       case "keyword":
         return form("keyword", body, quote(note.text), note.ignoreCase);
       case "comment":
-        return form("span", body, true);
+        return this.#scope.settings.extras.includes("comments") ? form("span", body, true) : body;
+      case "token":
+      case "leaf":
+      case "node":
+        return body;
       case "skipped":
         return this.#scope.settings.extras.includes("comments")
           ? form("span", form("skipped", body), false)

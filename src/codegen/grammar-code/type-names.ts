@@ -9,7 +9,7 @@ import { isPlainName } from "../names.js";
 /** TypeScript's own types, and those that a parser shows its users. */
 const TAKEN = words(`
   any as bigint boolean infer intrinsic keyof never number object readonly string symbol undefined unique unknown globalThis
-  ErrorNode Node Nodes ParseError ParseOptions Rules SourceLocation StartRules SyntaxError Visitor
+  ErrorNode Node Nodes ParseError ParseOptions Rules SourceLocation StartRules SyntaxError SyntaxNode SyntaxTree Visitor
 `);
 
 export interface NamedKind extends NodeKind {

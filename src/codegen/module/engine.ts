@@ -49,7 +49,7 @@ function asksForLines({ userNames }: Output): boolean {
   );
 }
 
-function startPoint(output: Output, { name, whole, prefix, skip, rest, dryRun }: Entry): string {
+function startPoint(output: Output, { name, whole, prefix, skip, rest, dryRun, check }: Entry): string {
   const { table, analysis, settings } = output;
   const route = (rule: string): string => `{ matcher: ${output.functionOf(rule)}, step: ${table.ruleStep(rule)} }`;
   const members = [`name: ${quote(name)}`, `whole: ${route(whole)}`];
@@ -58,7 +58,7 @@ function startPoint(output: Output, { name, whole, prefix, skip, rest, dryRun }:
   if (prefix && settings.extras.includes("search")) {
     members.push(`seek: /[${regexRanges(intersection(analysis.ofRule(prefix).first, CODE_UNITS), false)}]/g`);
   }
-  for (const [key, rule] of Object.entries({ skip, dryRun }))
+  for (const [key, rule] of Object.entries({ skip, dryRun, check }))
     if (rule) members.push(`${key}: ${output.functionOf(rule)}`);
   if (settings.extras.includes("complete") && table.replays(whole)) members.push("replays: true");
   return `{ ${members.join(", ")} }`;

@@ -22,11 +22,12 @@ export interface Signature {
   error: string;
   node: string;
   visitor: string;
+  tree: string;
 }
 
 export function offeredFunctions(
   extras: readonly Extra[],
-  { value, options, error, node, visitor }: Signature,
+  { value, options, error, node, visitor, tree }: Signature,
 ): OfferedFunction[] {
   const input = `input: string, ${options}`;
   const tryParse = `tryParseWith<${value}, ${error}>($engine, input, options)`;
@@ -110,6 +111,14 @@ export function offeredFunctions(
       result: `${node}[]`,
       body: "childrenWith($nodes, node)",
       takesValue: true,
+    },
+    {
+      extra: "tree",
+      doc: "A syntax tree that holds every character, also of input with errors, and that can be edited.",
+      name: "parseTree",
+      params: input,
+      result: tree,
+      body: "parseTreeWith($engine, $treeGrammar, input, options)",
     },
     {
       extra: "complete",

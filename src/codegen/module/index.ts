@@ -9,6 +9,7 @@ import { ruleFunction } from "../parser/rule-function.js";
 import { isTyped, type Program } from "../program.js";
 import { isRuntimeName, RUNTIMES } from "../runtime-source.js";
 import { quote } from "../text.js";
+import { writeTreeGrammar } from "../tree/table.js";
 import { writeEngine, writeNodeKinds } from "./engine.js";
 import { baseExports, exportList, header, runtimeImport } from "./frame.js";
 import { Interface } from "./interface.js";
@@ -92,6 +93,7 @@ function writeParts(output: Output, program: Program): Parts {
   const rules = [...program.optimized.rules.values()].map((rule) =>
     ruleFunction(output, rule, program.plain.rules.get(rule.name)),
   );
+  const treeGrammar = output.settings.extras.includes("tree") ? writeTreeGrammar(output, program.tree()) : "";
   const table = output.table.write();
   const state = stateOf(output, program.units);
   const checks = types ? typeChecks(output, output.code, types) : [];
@@ -104,13 +106,21 @@ function writeParts(output: Output, program: Program): Parts {
   const constants = [...output.constants].map(([initializer, name]) => `const ${name} = ${initializer};`).join("\n");
 
   const used = identifiersIn([...offered, ...grammarCode, ...support, constants, ...engine].join("\n"));
-  for (const text of [...rules, table]) for (const name of identifiersInRules(text)) used.add(name);
+  for (const text of [...rules, table, treeGrammar]) for (const name of identifiersInRules(text)) used.add(name);
   const [variables, execute] = writeMachine(output, used, state?.initial, code.setUpCalls);
   for (const name of identifiersIn(variables + execute)) used.add(name);
   for (const name of SHARED_WITH_GRAMMAR)
     if (userNames.mentioned.has(name) && !userNames.declared.has(name) && !types?.names.given.has(name)) used.add(name);
 
-  return { api, offered, grammarCode, support, parser: [variables, constants, ...rules, execute, table], engine, used };
+  return {
+    api,
+    offered,
+    grammarCode,
+    support,
+    parser: [variables, constants, ...rules, execute, table, treeGrammar],
+    engine,
+    used,
+  };
 }
 
 function peggyAliases({ userNames }: Output, api: Interface): string {

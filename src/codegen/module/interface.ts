@@ -1,10 +1,12 @@
 /** What a generated module offers to its users. */
 import { hasRequiredMember } from "../../code/snippets.js";
+import type { Extra } from "../../ir/options.js";
 import { placeIn } from "../../ir/source.js";
 import { propertyKey } from "../names.js";
 import type { Output } from "../output.js";
 import type { Program } from "../program.js";
 import { quote } from "../text.js";
+import { syntaxTypesOf } from "../tree/symbols.js";
 import { offeredFunctions, type OfferedFunction } from "./functions.js";
 
 export interface Export {
@@ -13,7 +15,10 @@ export interface Export {
   isType: boolean;
 }
 
-const TYPES = ["Rules", "Nodes", "Node", "ParseOptions", "Visitor"];
+const TYPES = ["Rules", "Nodes", "Node", "ParseOptions", "Visitor", "SyntaxTree", "SyntaxNode"];
+
+/** The types that come with an extra. */
+const EXTRA_TYPES: Record<string, Extra> = { Visitor: "walk", SyntaxTree: "tree", SyntaxNode: "tree" };
 
 /** What an export of the parser is called if the grammar's code exports its name. */
 export function prefixed(name: string): string {
@@ -36,8 +41,10 @@ export class Interface {
     const { entries, dialect } = program.optimized;
     const error = dialect.errors.class;
     for (const name of ["ParseError", "SyntaxError"]) this.#exports.set(name, { local: error, name, isType: false });
+    if (output.settings.exportsEngine) this.#exports.set("engine", { local: "$engine", name: "engine", isType: false });
     this.#walks = output.settings.extras.includes("walk");
-    for (const name of ["StartRules", ...TYPES]) if (name !== "Visitor" || this.#walks) this.#offer(name);
+    for (const name of ["StartRules", ...TYPES])
+      if (!EXTRA_TYPES[name] || output.settings.extras.includes(EXTRA_TYPES[name])) this.#offer(name);
 
     const isSingle = entries.length === 1;
     const needsOptions = program.units.some(({ syntax }) => syntax.options && hasRequiredMember(syntax.options.text));
@@ -48,6 +55,7 @@ export class Interface {
         value: `${rules}[${start}]`,
         options: `options${param}`,
         error,
+        tree: this.#exports.get("SyntaxTree")?.local ?? "",
         ...walked,
       });
     const optional = `${needsOptions ? "" : "?"}: ${options}`;
@@ -114,6 +122,16 @@ export class Interface {
     const node = this.#walkedNode();
     const byName = node === this.localOf("Node") ? this.localOf("Nodes") : `{ [name: string]: ${node} }`;
     return `/** What \`walk\` calls. */\n${this.#declare("type", "Visitor")} = NodeVisitor<${byName}, ${node}>;`;
+  }
+
+  #treeTypes(): string[] {
+    const { tree, optimized } = this.#program;
+    if (!this.#exports.has("SyntaxTree")) return [];
+    return [
+      `declare type $SyntaxTypes = ${syntaxTypesOf(tree().grammar)};`,
+      `/** What \`parseTree\` gives. */\n${this.#declare("type", "SyntaxTree")} = EditableTree<$SyntaxTypes, ${optimized.dialect.errors.class}>;`,
+      `/** A node or a leaf of such a tree. */\n${this.#declare("type", "SyntaxNode")} = TreeNode<$SyntaxTypes>;`,
+    ];
   }
 
   /** The runtime declares the error class, so that is always exported from the list. */
@@ -183,6 +201,7 @@ export class Interface {
       `${this.#declare("type", "Node")} = ${nodes}[keyof ${nodes}];`,
       `${this.#declare("type", "ParseOptions")}<Start extends ${this.#startRule()} = ${this.#startRule()}> = ${options};`,
       ...(this.#walks ? [this.#visitorType()] : []),
+      ...this.#treeTypes(),
       // Through the tuple, the type keeps its own name in messages.
       `declare type $Options = [${this.localOf("ParseOptions")}][0];`,
     ];

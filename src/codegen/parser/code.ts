@@ -59,12 +59,12 @@ export function nodeLiteral(
   start: string,
   end: string,
 ): string {
-  const fixed = (key: string | null, value: string): string[] => (key === null ? [] : [member(key, value)]);
+  const fixed = (key: string | null, value: string): string[] => (key === null ? [] : [memberText(key, value)]);
   const type = name === null ? [] : fixed(shape.type, quote(name));
   return `{ ${[...type, ...members, ...fixed(shape.start, start), ...fixed(shape.end, end)].join(", ")} }`;
 }
 
-function member(field: string, value: string): string {
+export function memberText(field: string, value: string): string {
   const key = propertyKey(field);
   return key === value ? key : `${key}: ${value}`;
 }
@@ -73,7 +73,7 @@ export function buildNode(out: Emitter, { name, shape, fields, args, from }: Nod
   const base = out.output.streams ? "$base + " : "";
   const members = fields.map((field, index) => {
     const value = out.nameOf(args[index]!);
-    return field !== null ? member(field, value) : out.output.types ? `...(${value} as object)` : `...${value}`;
+    return field !== null ? memberText(field, value) : out.output.types ? `...(${value} as object)` : `...${value}`;
   });
   return { code: nodeLiteral(name, shape, members, base + spanStart(out, from), `${base}pos`) };
 }

@@ -120,6 +120,8 @@ export class Instances {
     const [type, typed] = stating(definition, (each) => each.type);
     if (type) rule.type = placeIn(typed!.unit.file, type);
     if (attributeOf(definition, "token")) rule.isToken = true;
+    const highlight = attributeOf(definition, "highlight")?.tokenType;
+    if (highlight) rule.highlight = highlight;
     if (attributeOf(definition, "memo"))
       rule.memo = { mode: "always", reason: "it is marked #memo", id: this.#memos++ };
     this.pending.push({ rule, syntax: syntax.body, scope });

@@ -128,7 +128,7 @@ class SkipInserter {
       case "same":
         return this.#afterSkip(node, site.skip, arrival, nullable());
       case "token": {
-        const body = this.#lower(node.body, { ...site, ...context }, "fresh");
+        const body = noted({ type: "token" }, this.#lower(node.body, { ...site, ...context }, "fresh"));
         return this.#afterSkip(body, node.skipsFirst ? site.skip : null, arrival, nullable());
       }
       case "skipping":

@@ -1,5 +1,6 @@
 import { startLoading } from "../../core/load.js";
 import type { Parser } from "../../core/parser.js";
+import { EXTRAS } from "../../ir/options.js";
 import { locationOf } from "../../ir/source.js";
 import { defaultRule } from "../../resolve/lookup.js";
 import type { Unit } from "../../resolve/unit.js";
@@ -20,13 +21,14 @@ export interface Needs {
   /** Rules to start from, besides those that the grammar and the flags allow. */
   starts: readonly string[];
   coverage?: boolean | undefined;
+  tree?: boolean | undefined;
 }
 
 /** Compiles a grammar, prints its warnings, and runs its module code. */
 export async function loadParser(
   unit: Unit,
   flags: GrammarFlags,
-  { starts, coverage = false }: Needs,
+  { starts, coverage = false, tree = false }: Needs,
 ): Promise<LoadedGrammar> {
   const { file } = unit;
   const options = grammarOptions(file.path, flags);
@@ -36,7 +38,7 @@ export async function loadParser(
     options.allowedStartRules = [...(flags.allowedStartRules ?? (first ? [first.name.text] : [])), ...starts];
   }
   const { job, module, instance } = startLoading(nodeHost(flags.encoding), file.text, options, {
-    settings: { coverage },
+    settings: { coverage, extras: EXTRAS.filter((extra) => extra !== "tree" || tree) },
   });
   const parser = (await instance.run().catch((error) => {
     throw isWorded(error) ? error : new Failure(`Loading ${file.path} threw ${describeThrown(error)}`);

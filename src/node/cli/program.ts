@@ -70,6 +70,14 @@ function addRun(fex: Command): void {
     .option("-S, --start <rule>", "start from this rule")
     .option("--options <json>", "the grammar's own parse options", jsonObject)
     .option("--each", "match the start rule again and again, and print a line for each record")
+    .addOption(
+      new Option("--tree", "print the syntax tree as an outline, also of input with errors").conflicts([
+        "each",
+        "trace",
+        "traceRules",
+        "profile",
+      ]),
+    )
     .option("--trace", "show the rules that were entered, matched and failed")
     .option("--trace-rules <rules>", "trace only these rules", list)
     .option("--profile", "list the rules by calls and by input read again")

@@ -33,6 +33,7 @@ export interface StartPoint {
   skip?: Matcher;
   rest?: Route;
   dryRun?: Matcher;
+  check?: Matcher;
   /** Whether the explainer needs the log of a run of the compiled code. */
   replays?: boolean;
 }
@@ -47,6 +48,8 @@ export interface Engine<Fault extends LocatedError = LocatedError> {
   steps?: unknown[];
   /** A second table, whose steps remember outcomes without failures. */
   commentSteps?: unknown[];
+  /** The grammar as the machine that builds trees runs it, once that has been built. */
+  treeGrammar?: unknown;
   Fault: new (
     message: string,
     expected: Expectation[] | null,

@@ -1,9 +1,9 @@
 /** From the explainer's failures to an error. */
-import { faultIn, indexOfRun, locateIn, type Run } from "../core/run.js";
+import { faultIn, locateIn, type Run } from "../core/run.js";
 import { expectationMessage, quoteForMessage } from "../errors/expectation.js";
 import type { Failure } from "../errors/failure.js";
 import type { ErrorContext, LocatedError } from "../errors/located-error.js";
-import { ParseError } from "../errors/parse-error.js";
+import type { ParseError } from "../errors/parse-error.js";
 import { closestSpelling } from "../errors/spelling.js";
 import { expectationsOf, remarkedIn } from "./remarks.js";
 import { openerOf, summarize } from "./summary.js";
@@ -25,7 +25,7 @@ export function describeAsFex(run: Run, failure: Failure, offset: number): Locat
   const expected = expectationsOf(failure);
   const message = failure.message ?? expectationMessage(expected, quoted);
   const location = locateIn(run, offset, offset + (found?.length ?? 0));
-  const error = new ParseError(message, expected, found, location, indexOfRun(run));
+  const error = faultIn(run, message, expected, found, location) as ParseError;
 
   const remarks = remarkedIn(failure, () => true).map(({ remark }) => remark);
   error.reasons = [...new Set(remarks.flatMap((remark) => (remark.type === "reason" ? [remark.text] : [])))];

@@ -27,10 +27,11 @@ export function remarkedIn(root: Failure | undefined, enters: (remark: Remark) =
 
 const EXPECTATION_KEYS: WeakMap<Remark, string> = new WeakMap();
 
-/** Each once, and as a copy, since the error's reader may change it. */
+/** Each once, and as a copy, since the error's reader may change it. With `byLast`, one that failed twice stands at the later place. */
 export function expectationsOf(
   root: Failure | undefined,
   enters: (remark: Remark) => boolean = showsInner,
+  byLast = false,
 ): Expectation[] {
   const distinct = new Map<string, Expectation>();
   for (const { remark } of remarkedIn(root, enters)) {
@@ -38,6 +39,7 @@ export function expectationsOf(
     const expectation = { ...remark };
     if (remark.keyword) delete expectation.keyword;
     if (!EXPECTATION_KEYS.has(remark)) EXPECTATION_KEYS.set(remark, JSON.stringify(expectation));
+    if (byLast) distinct.delete(EXPECTATION_KEYS.get(remark)!);
     distinct.set(EXPECTATION_KEYS.get(remark)!, expectation);
   }
   return [...distinct.values()];

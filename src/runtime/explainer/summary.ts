@@ -43,7 +43,7 @@ function shortList(failure: Failure, meant: string | undefined): string[] {
     remark.type === "group" && expectationsOf(inner).length > 0 ? [remark.name] : [],
   );
   // Newest first: what failed last belongs to the outermost construct, which could not do without it.
-  const others = expectationsOf(failure, (remark) => showsInner(remark) && remark.type !== "group").reverse();
+  const others = expectationsOf(failure, (remark) => showsInner(remark) && remark.type !== "group", true).reverse();
   const rankOf = (each: Expectation): number => summaryRank(each, each === others[0], meant);
   const listOf = (ranks: number): string[] => {
     const kept = others.filter((each) => rankOf(each) < ranks).sort((a, b) => rankOf(a) - rankOf(b));

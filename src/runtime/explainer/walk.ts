@@ -99,11 +99,11 @@ export interface Walk {
   listener?: WalkListener;
 }
 
-export function newWalk(run: Run, isFull = false): Walk {
+export function newWalk(run: Run, isFull = false, steps: unknown[] = (run.engine.steps ??= run.engine.table())): Walk {
   return {
     run,
     input: run.input,
-    steps: (run.engine.steps ??= run.engine.table()) as Step[],
+    steps: steps as Step[],
     cursor: 0,
     depth: 0,
     paused: [],

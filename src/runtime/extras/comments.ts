@@ -44,9 +44,8 @@ export function parseCommented<Value>(
 ): { value: Value; comments: ParsedComment[] } {
   const run = newRun(engine, input, options);
   const value = valueOrThrow(outcomeOfRun<Value>(run, 0));
-  const walk = newWalk(run);
+  const walk = newWalk(run, false, (engine.commentSteps ??= engine.table()));
   walk.wantsComments = true;
-  walk.steps = (engine.commentSteps ??= engine.table()) as Step[];
   walkFrom(walk, startPointOf(run).whole.step, 0);
   forgetLastMatch();
   return { value, comments: outermostComments(run.input, walk.findings) };

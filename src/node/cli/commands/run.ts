@@ -2,6 +2,7 @@ import type { ParseOptions, Parser } from "../../../core/parser.js";
 import { withBases } from "../../../resolve/lookup.js";
 import type { ParseError } from "../../../runtime/errors/parse-error.js";
 import { jsonPieces } from "../../../tools/json.js";
+import { outlineLines } from "../../../tools/outline.js";
 import { decodeChunks } from "../../decode.js";
 import { attempt, markFailed, UsageError } from "../failure.js";
 import type { GrammarFlags } from "../flags.js";
@@ -17,6 +18,7 @@ export interface RunFlags extends GrammarFlags, ObserverFlags {
   start?: string;
   options?: Record<string, unknown>;
   each?: boolean;
+  tree?: boolean;
 }
 
 interface Reading {
@@ -39,14 +41,20 @@ export async function run(grammar: string, files: string[], flags: RunFlags): Pr
   const imports = withBases(unit).some(({ syntax }) => syntax.imports.length > 0);
   if (unknown && !imports) throw new UsageError(noSuchRule(unknown, unit));
 
-  const { parser, blame } = await loadParser(unit, flags, { starts: start ? [start] : [] });
+  const { parser, blame } = await loadParser(unit, flags, { starts: start ? [start] : [], tree: flags.tree });
   const observer = new Observer(flags);
   for (const path of files.length > 0 ? files : [STANDARD_STREAM]) {
     const name = text === undefined ? inputName(path) : "<text>";
     if (name === inputName(STANDARD_STREAM) && process.stdin.isTTY) printAside("Type the input, then Ctrl+D.");
     const options = { ...flags.options, ...(start && { startRule: start }), grammarSource: name };
     await attempt(() =>
-      (flags.each ? printRecords : printWhole)({ parser, path, flags, options, observer }).catch((error: unknown) => {
+      (flags.tree ? printTree : flags.each ? printRecords : printWhole)({
+        parser,
+        path,
+        flags,
+        options,
+        observer,
+      }).catch((error: unknown) => {
         observer.flush();
         if (!(error instanceof parser.ParseError)) throw blame(error, name);
         printErrors(error.errors);
@@ -67,6 +75,18 @@ async function printWhole({ parser, path, flags, options, observer }: Reading): 
     await write("\n");
   }
   if (!result.ok) printErrors(result.errors);
+}
+
+async function printTree({ parser, path, flags, options }: Reading): Promise<void> {
+  const tree = parser.parseTree(flags.text ?? (await readInput(path, flags.encoding)), options);
+  let batch = "";
+  for (const line of outlineLines(tree.root)) {
+    if ((batch += line).length < BATCH_SIZE) continue;
+    await write(batch);
+    batch = "";
+  }
+  await write(batch);
+  if (tree.errors.length > 0) printErrors(tree.errors);
 }
 
 /** Reads on only when the output so far has been taken, so a slow reader holds the parser back. */
