@@ -29,6 +29,11 @@ const FILES = {
     const transformer = require("fex-peg/jest");
     for (const name of ["vite", "rollup", "esbuild", "webpack"]) require("fex-peg/" + name)();
     console.log(loadSync("S = %int").parse("1"), generate('S = "a"').parse("a"), typeof generate, typeof transformer.createTransformer);`,
+  "editor.ts": `import { EditorState } from "@codemirror/state";
+    import { diagnosticsOf, language } from "fex-peg/codemirror";
+    import * as list from "./tree.js";
+    const extensions = language(list, { parseOptions: { startRule: "List" } });
+    console.log(diagnosticsOf(EditorState.create({ doc: "1,,2", extensions })).length);`,
   "dialect.fex": '#extends "fex-peg/grammar/examples/jsonc.fex"',
   "typed.cts": `import { analyze } from "fex-peg/core";
     import { generate } from "fex-peg/peggy";
@@ -70,6 +75,14 @@ function useIn(folder, source) {
   run(folder, tool("tsc"), "--noEmit", "--strict", "--module", "nodenext", "typed.ts", "typed.cts", "formatted.ts");
 }
 
+/** CodeMirror is an optional peer, so all else has been used without it. */
+function useEditorIn(folder) {
+  run(folder, "npm", "install", "--no-audit", "--no-fund", "--prefer-offline", "codemirror");
+  run(folder, join(folder, "node_modules", ".bin", "fex"), "build", "list.fex", "-o", "tree.js", "--with", "tree");
+  run(folder, tool("tsc"), "--strict", "--module", "nodenext", "editor.ts");
+  assert.equal(run(folder, process.execPath, "editor.js"), "1");
+}
+
 const scratch = mkdtempSync(join(tmpdir(), "fex-package-"));
 try {
   run(CHECKOUT, "npm", "pack", "--pack-destination", scratch);
@@ -77,6 +90,7 @@ try {
   console.log(run(CHECKOUT, tool("publint"), "--strict", tarball));
   console.log(run(CHECKOUT, tool("attw"), "--profile", "esm-only", "--format", "ascii", tarball));
   useIn(join(scratch, "from-tarball"), tarball);
+  useEditorIn(join(scratch, "from-tarball"));
   console.log("It works from the tarball.");
   useIn(join(scratch, "from-git"), `git+${pathToFileURL(CHECKOUT)}`);
   console.log("It works from a git URL.");

@@ -1,0 +1,29 @@
+import type { EditorTree, Span, TreeError } from "./parser.js";
+
+export interface Problem extends Span {
+  message: string;
+}
+
+/** The tree's errors, as an editor shows them. This may take time in the length of the text. */
+export function problemsOf(tree: EditorTree): Problem[] {
+  return tree.errors.map((error) => ({ ...spanOf(tree, error), message: messageOf(error) }));
+}
+
+/** An error points at one character. Its mark takes the word that starts there, or what was passed over on that line. */
+function spanOf(tree: EditorTree, { location }: TreeError): Span {
+  const { text } = tree;
+  // A Peggy action may give anything as a location.
+  const start = Math.min(location?.start?.offset ?? 0, text.length);
+  const end = Math.min(Math.max(location?.end?.offset ?? 0, start), text.length);
+  const leaf = tree.nodeAt(start);
+  if (end !== start + 1 || (leaf.kind !== "error" && (leaf.kind !== "token" || leaf.start !== start)))
+    return { start, end };
+  return { start, end: Math.max(end, start + text.slice(start, leaf.end).search(/[\r\n]|$/)) };
+}
+
+function messageOf({ message, summary = message, reasons = [], opener, location }: TreeError): string {
+  const line = opener?.location.start.line;
+  const stillOpen =
+    opener && line !== location.start.line ? [`The "${opener.text}" of line ${line} is still open.`] : [];
+  return [summary, ...reasons, ...stillOpen].join("\n");
+}
