@@ -5,9 +5,8 @@ import { parseArgs } from "node:util";
 import { writePage } from "./report/page.js";
 import { figureTable } from "./report/table.js";
 
-const SUITES = "json libraries peggy examples specialists small error memory scaling backtracking size build".split(
-  " ",
-);
+const SUITES =
+  "json libraries peggy examples specialists trees small error memory scaling backtracking size build".split(" ");
 
 function refuse(message) {
   console.error(`${message}\nUsage: npm run bench -- [--write | suite…]\nSuites: ${SUITES.join(", ")}`);

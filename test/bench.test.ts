@@ -16,6 +16,19 @@ test.each(["json", "libraries", "peggy", "examples", "specialists", "small", "er
   },
 );
 
+test("the inputs of trees have errors only where they should, and edits give the trees of fresh parses", async () => {
+  const { languages, slipsIn, timeKeystrokes } = await import("../bench/suites/trees.js");
+  for (const language of await languages()) {
+    const text = language.make(20_000);
+    const slipped = slipsIn(language, text);
+    for (const [who, editor] of Object.entries(language.editors)) {
+      const hasError = (input: string) => editor.hasError(editor.parse(input));
+      expect([hasError(text), hasError(slipped)], `${who} on ${language.name}`).toEqual([false, true]);
+    }
+    for (const input of [text, slipped]) expect(() => timeKeystrokes(language, input, 5)).not.toThrow();
+  }
+});
+
 test("a contestant with another result is refused", () => {
   const contest = { name: "digits", input: "1.5", parsers: { a: Number, b: parseFloat, c: parseInt } };
   expect(() => checkAgreement(contest)).toThrow("digits: a and c disagree.");

@@ -12,7 +12,7 @@ export function outputPath(name) {
   return join(inProject("bench/out"), name);
 }
 
-/** A grammar is `{ filename, source, folder?, cache? }`. */
+/** A grammar is `{ filename, source, folder?, cache?, extra? }`. `extra` is a word for `--with`. */
 export function grammarAt(path, changes) {
   return {
     filename: basename(path),
@@ -27,20 +27,17 @@ export const exampleGrammar = (name) => grammarAt(`grammar/examples/${name}.fex`
 /** Valid in both dialects. Under this name, fex reads it as its own. */
 export const JSON_GRAMMAR = grammarAt("bench/json.peggy", { filename: "json-twin.fex" });
 
-async function importParser({ filename, cache }, tool, code) {
-  const path = outputPath(`${filename}${cache ? ".cached" : ""}.${tool}.js`);
+async function importParser({ filename, cache, extra }, tool, code) {
+  const path = outputPath(`${filename}${cache ? ".cached" : ""}${extra ? `.${extra}` : ""}.${tool}.js`);
   writeFileSync(path, code);
-  const { parse } = await import(pathToFileURL(path).href);
-  return { parse, code, path };
+  const { parse, parseTree } = await import(pathToFileURL(path).href);
+  return { parse, parseTree, code, path };
 }
 
 export async function buildWithFex(grammar) {
-  const { source, filename, folder = ".", cache } = grammar;
-  return importParser(
-    grammar,
-    "fex",
-    (await compile(source, { filename: join(folder, filename), cache, language: "js" })).code,
-  );
+  const { source, filename, folder = ".", cache, extra } = grammar;
+  const { code } = await compile(source, { filename: join(folder, filename), cache, language: "js", with: extra });
+  return importParser(grammar, "fex", code);
 }
 
 export function buildWithPeggy(grammar) {

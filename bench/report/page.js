@@ -20,6 +20,10 @@ const PEERS = [
   "jsonc-parser",
   "udsv",
   "acorn",
+  "@lezer/json",
+  "web-tree-sitter",
+  "tree-sitter-json",
+  "@tree-sitter-grammars/tree-sitter-lua",
 ];
 
 function versionOf(name) {
