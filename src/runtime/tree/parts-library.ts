@@ -1,5 +1,5 @@
 /** The parts for the library's own forms. */
-import { noteFailure } from "../explainer/walk.js";
+import { keepFailure, noteFailure } from "../explainer/walk.js";
 import { indentationEnd, MISALIGNED } from "../library/indentation.js";
 import { isDropped } from "./changes.js";
 import {
@@ -26,6 +26,8 @@ export function recoveryPart(body: Part): Part {
       const site = new FrameSite("other", (m, { pos }) => {
         m.mayRecoverAt = Math.max(m.mayRecoverAt, pos);
         m.isHard = false;
+        if (m.walk.fatal) keepFailure(m.walk, m.walk.fatal);
+        m.walk.fatal = undefined;
         return undefined;
       });
       const first = linkPart(body, (m) => (popFrame(m), next(m)), explains);
