@@ -1,7 +1,7 @@
 /** `complete` reads all the text before the cursor, and stops at an error. So it is given a short text without errors. */
 import type { Completion } from "../runtime/extras/completion.js";
 import type { TreeNode } from "../runtime/tree/nodes.js";
-import type { TreeEdit } from "../runtime/tree/syntax-tree.js";
+import { editedText, type TreeEdit } from "../runtime/tree/syntax-tree.js";
 import { isInProse } from "./highlights.js";
 import { childAt, childrenOf, trimmed, type Gap } from "./navigate.js";
 import type { EditorTree, TreeParser } from "./parser.js";
@@ -24,14 +24,14 @@ export function completionsAt<Options>(
   const after = (text: string): Completion[] =>
     offersAfter(parser, text, options).map((item) => ({ ...item, start: offset - text.length + item.start }));
 
-  const typed = edited(tree.text.slice(0, offset), offset > SHORT_TEXT ? cutsBefore(tree, offset) : []);
+  const typed = editedText(tree.text.slice(0, offset), offset > SHORT_TEXT ? cutsBefore(tree, offset) : []);
   const settled = typed.slice(0, wordStart(typed, typed.length));
   const helps = ({ start }: Completion): boolean => start < offset || settled.length === typed.length;
   const found = after(typed);
   if (found.some(helps) || isInProse(tree, offset)) return found;
 
   const repairs = repairsOf(parser.parseTree(settled, options));
-  const mended = repairs.length > 0 ? after(edited(typed, repairs)) : [];
+  const mended = repairs.length > 0 ? after(editedText(typed, repairs)) : [];
   return mended.some(helps) ? mended : found;
 }
 
@@ -50,11 +50,6 @@ function offersAfter<Options>(parser: TreeParser<Options>, text: string, options
 export function wordStart(text: string, offset: number): number {
   while (WORD_CHARACTER.test(text.charAt(offset - 1))) offset--;
   return offset;
-}
-
-function edited(text: string, edits: TreeEdit[]): string {
-  const pieces = edits.map((edit, i) => edit.text + text.slice(edit.end, edits[i + 1]?.start));
-  return text.slice(0, edits[0]?.start) + pieces.join("");
 }
 
 /** Takes the middle out of each long list before `offset`. */

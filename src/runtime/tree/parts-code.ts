@@ -2,18 +2,8 @@
 import { firstTokenAt, labelText } from "../core/matching.js";
 import { noteFailure } from "../explainer/walk.js";
 import { UNKNOWN_VALUE } from "./changes.js";
-import {
-  backtrack,
-  bindVariable,
-  boundValue,
-  FrameSite,
-  linkInFrame,
-  linkPart,
-  lookTo,
-  setProgress,
-  type Machine,
-  type Part,
-} from "./machine.js";
+import { backtrack, bindVariable, boundValue, FrameSite, lookTo, setProgress, type Machine } from "./machine.js";
+import { linkInFrame, linkPart, type Part } from "./part.js";
 import { takeAnchor } from "./parts-notes.js";
 import { literalPart } from "./parts-terminals.js";
 

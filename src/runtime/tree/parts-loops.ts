@@ -1,27 +1,23 @@
 /** Repetition, and the loop over a rule's operators. */
 import { FAILED } from "../core/run.js";
 import { isRuledOut, type Guard } from "./guards.js";
+import { listOfLinked, type Linked } from "./linked.js";
 import {
   backtrack,
   bindVariable,
   boundValue,
   FrameSite,
-  linkPart,
-  listOfLinked,
   lookTo,
   NOWHERE,
-  passUnits,
   placeOf,
   popFrame,
   pushFrame,
   returnTo,
   setScope,
   type Instruction,
-  type Linked,
   type Machine,
-  type Part,
-  type Scan,
 } from "./machine.js";
+import { linkPart, passUnits, type Part, type Scan } from "./part.js";
 import { sequencePart } from "./parts-base.js";
 import { isLong, packCall, packRounds, type OpenRounds, type ReuseInputs } from "./reuse.js";
 

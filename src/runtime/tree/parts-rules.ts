@@ -11,7 +11,6 @@ import {
   backtrackHard,
   boundValue,
   FrameSite,
-  linkPart,
   lookTo,
   NOWHERE,
   placeOf,
@@ -23,10 +22,10 @@ import {
   type Instruction,
   type Machine,
   type MachineScope,
-  type Part,
   type Progress,
   type StackFrame,
 } from "./machine.js";
+import { linkPart, type Part } from "./part.js";
 import { givenTo, packCall, isLong, type ReuseInputs } from "./reuse.js";
 import { rebaseEntries, type TreeEntry } from "./subtree.js";
 

@@ -5,17 +5,15 @@ import { passDropped } from "./changes.js";
 import { isRuledOut, peekPastTrivia, type Guard } from "./guards.js";
 import {
   FrameSite,
-  linkInFrame,
-  linkPart,
   noteFailedToken,
   placeOf,
   popFrame,
   pushFrame,
   returnTo,
   type Instruction,
-  type Part,
   type Trivia,
 } from "./machine.js";
+import { linkInFrame, linkPart, type Part } from "./part.js";
 import { loopPart } from "./parts-loops.js";
 import { addEntry, COMMENT_SYMBOL, NO_ENTRIES, rebaseEntries } from "./subtree.js";
 

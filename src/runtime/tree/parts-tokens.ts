@@ -5,8 +5,6 @@ import {
   backtrack,
   backtrackHard,
   FrameSite,
-  linkInFrame,
-  linkPart,
   lookTo,
   noteFailedToken,
   NOWHERE,
@@ -16,8 +14,8 @@ import {
   returnTo,
   type Instruction,
   type Machine,
-  type Part,
 } from "./machine.js";
+import { linkInFrame, linkPart, type Part } from "./part.js";
 import { failingPart } from "./parts-base.js";
 import { skipThenPart } from "./parts-skip.js";
 import { endPart } from "./parts-terminals.js";

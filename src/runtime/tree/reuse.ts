@@ -1,13 +1,6 @@
 /** Packs long matches into subtrees, and notes on what terms a parse may take one in place of matching again. */
-import {
-  boundValue,
-  NOWHERE,
-  type Linked,
-  type Machine,
-  type MachineScope,
-  type Progress,
-  type StackFrame,
-} from "./machine.js";
+import type { Linked } from "./linked.js";
+import { boundValue, NOWHERE, type Machine, type MachineScope, type Progress, type StackFrame } from "./machine.js";
 import { settledStack } from "./stacks.js";
 import { addSubtree, joinRuns, packEntries, type Subtree, type TreeEntry } from "./subtree.js";
 

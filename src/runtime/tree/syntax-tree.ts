@@ -42,6 +42,12 @@ function orderedEdits(edits: readonly TreeEdit[], length: number): TreeEdit[] {
   return ordered;
 }
 
+/** `edits` are in order. */
+export function editedText(text: string, edits: TreeEdit[]): string {
+  const pieces = edits.map((edit, i) => edit.text + text.slice(edit.end, edits[i + 1]?.start));
+  return [text.slice(0, edits[0]?.start), ...pieces].join("");
+}
+
 function keptTextOf(edits: TreeEdit[]): KeptText[] {
   const kept = [{ start: -NOWHERE, end: NOWHERE, shift: 0 }];
   for (const { start, end, text } of edits) {
@@ -110,9 +116,7 @@ class ParsedTree {
   edit(edits: readonly TreeEdit[], newText?: string): ParsedTree {
     const ordered = orderedEdits(edits, this.text.length);
     const kept = keptTextOf(ordered);
-    const pieces = (): string[] =>
-      ordered.map((edit, i) => edit.text + this.text.slice(edit.end, ordered[i + 1]?.start));
-    const text = newText ?? [this.text.slice(0, ordered[0]?.start), ...pieces()].join("");
+    const text = newText ?? editedText(this.text, ordered);
     const length = this.text.length + kept.at(-1)!.shift;
     if (typeof text === "string" && text.length !== length)
       throw new RangeError(`The edits give a text of length ${length}, but the new text has length ${text.length}.`);
