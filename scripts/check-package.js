@@ -1,5 +1,5 @@
 // Packs the package, lints the tarball, and uses it outside the checkout: from the tarball, and from a git URL.
-// The git URL gives the last commit, not the work tree.
+// The tarball has the last build, since other tests may be using `dist`. The git URL gives the last commit, and builds it.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
@@ -85,7 +85,7 @@ function useEditorIn(folder) {
 
 const scratch = mkdtempSync(join(tmpdir(), "fex-package-"));
 try {
-  run(CHECKOUT, "npm", "pack", "--pack-destination", scratch);
+  run(CHECKOUT, "npm", "pack", "--ignore-scripts", "--pack-destination", scratch);
   const tarball = join(scratch, readdirSync(scratch)[0]);
   console.log(run(CHECKOUT, tool("publint"), "--strict", tarball));
   console.log(run(CHECKOUT, tool("attw"), "--profile", "esm-only", "--format", "ascii", tarball));
