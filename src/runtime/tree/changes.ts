@@ -1,6 +1,5 @@
 /** How the machine takes the changes that repairs have made. The text itself stays as it is. */
-import { lookTo, NOWHERE, setProgress, type Machine } from "./machine.js";
-import type { Scan } from "./part.js";
+import { lookTo, NOWHERE, setProgress, type Machine, type Scan } from "./machine.js";
 import { addEntry, ERROR_SYMBOL, FIRST_SYMBOL, REPAIR_SYMBOL, type TreeSymbol } from "./subtree.js";
 
 /** Supplied to learn what is expected, since nothing matches it. */

@@ -1,7 +1,7 @@
 /** Rules out attempts by the next character, as dispatch does on the fast path. */
 import { memberTable } from "../core/matching.js";
+import { passUnits } from "./linking.js";
 import { lookTo, type Machine, type Trivia } from "./machine.js";
-import { passUnits } from "./part.js";
 import { FIRST_SYMBOL, NO_ENTRIES } from "./subtree.js";
 
 export interface Guard {

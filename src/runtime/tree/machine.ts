@@ -7,11 +7,29 @@ import type { Memo } from "../core/memo.js";
 import type { Run } from "../core/run.js";
 import { ALL_IGNORED, type Failure } from "../errors/failure.js";
 import { newWalk, type Walk } from "../explainer/walk.js";
-import type { Part, Scan } from "./part.js";
 import { NO_ENTRIES, type TreeEntry, type TreeSymbol } from "./subtree.js";
 
 /** Does one step, and gives the next. The machine stops at `undefined`. */
 export type Instruction = (m: Machine) => Instruction | undefined;
+
+/** Matches with no frames, and gives the next position or a failure. It notes in `m.reach` how far it looked. */
+export type Scan = (m: Machine, pos: number) => number;
+
+/** An expression of the grammar. */
+export interface Part {
+  /** The instructions that match it and go on with `next`. Those that explain note what fails, and take no shortcut. */
+  link(next: Instruction, explains: boolean): Instruction;
+  /** As `link`, but its failure is hard. A part has this if it needs no further frame for that. */
+  linkHard?: ((next: Instruction) => Instruction) | undefined;
+  /** For a literal. */
+  text?: string;
+  /** For a plain part of a token. */
+  scan?: Scan | undefined;
+  /** For a token with a plain body: that body's scan. */
+  scanToken?: Scan | undefined;
+  /** The ASCII characters that it surely takes one at a time, and does nothing else at. */
+  units?: Uint8Array | undefined;
+}
 
 export interface TreeGrammar {
   symbols: TreeSymbol[];

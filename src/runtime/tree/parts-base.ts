@@ -2,8 +2,19 @@
 import { previousCharacter } from "../core/matching.js";
 import { FAILED, FAILED_HARD } from "../core/run.js";
 import { ANY_SLOT, guardSlot, isRuledOut, nextSlot, type Guard } from "./guards.js";
-import { backtrack, FrameSite, lookTo, NOWHERE, popFrame, pushFrame, returnTo, type Instruction } from "./machine.js";
-import { linkInFrame, linkPart, type Part, type Scan } from "./part.js";
+import { linkInFrame, linkPart } from "./linking.js";
+import {
+  backtrack,
+  FrameSite,
+  lookTo,
+  NOWHERE,
+  popFrame,
+  pushFrame,
+  returnTo,
+  type Instruction,
+  type Part,
+  type Scan,
+} from "./machine.js";
 
 export const emptyPart: Part = { link: (next) => next, scan: (_m, pos) => pos };
 

@@ -2,8 +2,17 @@
 import { firstTokenAt, labelText } from "../core/matching.js";
 import { noteFailure } from "../explainer/walk.js";
 import { UNKNOWN_VALUE } from "./changes.js";
-import { backtrack, bindVariable, boundValue, FrameSite, lookTo, setProgress, type Machine } from "./machine.js";
-import { linkInFrame, linkPart, type Part } from "./part.js";
+import { linkInFrame, linkPart } from "./linking.js";
+import {
+  backtrack,
+  bindVariable,
+  boundValue,
+  FrameSite,
+  lookTo,
+  setProgress,
+  type Machine,
+  type Part,
+} from "./machine.js";
 import { takeAnchor } from "./parts-notes.js";
 import { literalPart } from "./parts-terminals.js";
 

@@ -3,6 +3,7 @@ import { keepFailure, noteFailure } from "../explainer/walk.js";
 import { indentationEnd, MISALIGNED } from "../library/indentation.js";
 import { isDropped } from "./changes.js";
 import { listOfLinked, type Linked } from "./linked.js";
+import { linkPart } from "./linking.js";
 import {
   backtrack,
   FrameSite,
@@ -13,8 +14,8 @@ import {
   returnTo,
   type Instruction,
   type Machine,
+  type Part,
 } from "./machine.js";
-import { linkPart, type Part } from "./part.js";
 import { copyOfText } from "./parts-code.js";
 
 /** The tree does without the grammar's recovery, and only notes that `parse` may have used it. */

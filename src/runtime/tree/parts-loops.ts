@@ -2,6 +2,7 @@
 import { FAILED } from "../core/run.js";
 import { isRuledOut, type Guard } from "./guards.js";
 import { listOfLinked, type Linked } from "./linked.js";
+import { linkPart, passUnits } from "./linking.js";
 import {
   backtrack,
   bindVariable,
@@ -16,8 +17,9 @@ import {
   setScope,
   type Instruction,
   type Machine,
+  type Part,
+  type Scan,
 } from "./machine.js";
-import { linkPart, passUnits, type Part, type Scan } from "./part.js";
 import { sequencePart } from "./parts-base.js";
 import { isLong, packCall, packRounds, type OpenRounds, type ReuseInputs } from "./reuse.js";
 

@@ -2,8 +2,17 @@
 import { FAILED, FAILED_HARD } from "../core/run.js";
 import { NO_FAILURE, type Failure } from "../errors/failure.js";
 import type { Step } from "../explainer/walk.js";
-import { boundValue, FrameSite, popFrame, pushFrame, returnTo, type Machine, type StackFrame } from "./machine.js";
-import { linkInFrame, linkPart, type Part } from "./part.js";
+import { linkInFrame, linkPart } from "./linking.js";
+import {
+  boundValue,
+  FrameSite,
+  popFrame,
+  pushFrame,
+  returnTo,
+  type Machine,
+  type Part,
+  type StackFrame,
+} from "./machine.js";
 import { OPERAND_START } from "./parts-loops.js";
 
 export function takeAnchor(m: Machine): number {

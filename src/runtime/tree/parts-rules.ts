@@ -6,6 +6,7 @@ import { NO_FAILURE, type Failure } from "../errors/failure.js";
 import { keepFailure } from "../explainer/walk.js";
 import { passDropped, takeSupplied } from "./changes.js";
 import { isDeadEnd } from "./dead-ends.js";
+import { linkPart } from "./linking.js";
 import {
   backtrack,
   backtrackHard,
@@ -22,10 +23,10 @@ import {
   type Instruction,
   type Machine,
   type MachineScope,
+  type Part,
   type Progress,
   type StackFrame,
 } from "./machine.js";
-import { linkPart, type Part } from "./part.js";
 import { givenTo, packCall, isLong, type ReuseInputs } from "./reuse.js";
 import { rebaseEntries, type TreeEntry } from "./subtree.js";
 

@@ -3,6 +3,7 @@ import { recordSkip } from "../core/matching.js";
 import { FAILED } from "../core/run.js";
 import { passDropped } from "./changes.js";
 import { isRuledOut, peekPastTrivia, type Guard } from "./guards.js";
+import { linkInFrame, linkPart } from "./linking.js";
 import {
   FrameSite,
   noteFailedToken,
@@ -11,9 +12,9 @@ import {
   pushFrame,
   returnTo,
   type Instruction,
+  type Part,
   type Trivia,
 } from "./machine.js";
-import { linkInFrame, linkPart, type Part } from "./part.js";
 import { loopPart } from "./parts-loops.js";
 import { addEntry, COMMENT_SYMBOL, NO_ENTRIES, rebaseEntries } from "./subtree.js";
 

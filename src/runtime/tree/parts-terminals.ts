@@ -4,8 +4,7 @@ import { FAILED } from "../core/run.js";
 import { ALL_IGNORED } from "../errors/failure.js";
 import { endStep, literalStep } from "../explainer/steps-terminals.js";
 import type { Step, Walk } from "../explainer/walk.js";
-import { backtrack, lookTo, type Machine } from "./machine.js";
-import type { Part, Scan } from "./part.js";
+import { backtrack, lookTo, type Machine, type Part, type Scan } from "./machine.js";
 
 /** `look` notes how far the step looks. */
 function terminalPart(step: Step, look: (m: Machine, pos: number, end: number) => void, scan?: Scan): Part {

@@ -1,6 +1,7 @@
 /** The parts that write leaves and nodes. */
 import { FAILED } from "../core/run.js";
 import { isDropped, passDropped, scanText, symbolAt, takeSupplied } from "./changes.js";
+import { linkInFrame, linkPart } from "./linking.js";
 import {
   backtrack,
   backtrackHard,
@@ -14,8 +15,8 @@ import {
   returnTo,
   type Instruction,
   type Machine,
+  type Part,
 } from "./machine.js";
-import { linkInFrame, linkPart, type Part } from "./part.js";
 import { failingPart } from "./parts-base.js";
 import { skipThenPart } from "./parts-skip.js";
 import { endPart } from "./parts-terminals.js";

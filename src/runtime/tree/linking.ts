@@ -1,4 +1,4 @@
-/** An expression of the grammar, and how it is linked into the machine's instructions. */
+/** What parts share when they link their instructions. */
 import {
   backtrack,
   backtrackHard,
@@ -7,26 +7,9 @@ import {
   type FrameSite,
   type Instruction,
   type Machine,
+  type Part,
   type StackFrame,
 } from "./machine.js";
-
-/** Matches with no frames, and gives the next position or a failure. It notes in `m.reach` how far it looked. */
-export type Scan = (m: Machine, pos: number) => number;
-
-export interface Part {
-  /** The instructions that match it and go on with `next`. Those that explain note what fails, and take no shortcut. */
-  link(next: Instruction, explains: boolean): Instruction;
-  /** As `link`, but its failure is hard. A part has this if it needs no further frame for that. */
-  linkHard?: ((next: Instruction) => Instruction) | undefined;
-  /** For a literal. */
-  text?: string;
-  /** For a plain part of a token. */
-  scan?: Scan | undefined;
-  /** For a token with a plain body: that body's scan. */
-  scanToken?: Scan | undefined;
-  /** The ASCII characters that it surely takes one at a time, and does nothing else at. */
-  units?: Uint8Array | undefined;
-}
 
 /** The instructions of a part, which are one scan where that will do. */
 export function linkPart(part: Part, next: Instruction, explains: boolean): Instruction {
