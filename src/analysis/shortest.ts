@@ -22,7 +22,10 @@ export class ShortestMatches {
         for (const name of members) {
           const rule = ruleNamed(analysis.grammar, name);
           const cost = rule.inTree ? this.#costOfRule(rule) : 0;
-          if (cost < this.#ofRule(name)) hasFallen = Boolean(this.#costs.set(name, cost));
+          if (cost < this.#ofRule(name)) {
+            this.#costs.set(name, cost);
+            hasFallen = true;
+          }
         }
       }
     }

@@ -117,7 +117,10 @@ class SteeringFinder {
 
     const kept = node.kind === "build" && typeof need === "string" ? withOnlyField(node, need) : node;
     const code = "code" in kept ? kept.code : undefined;
-    if (code && !this.#codes.has(code)) this.#hasGrown = Boolean(this.#codes.add(code));
+    if (code && !this.#codes.has(code)) {
+      this.#codes.add(code);
+      this.#hasGrown = true;
+    }
     for (const variable of readsOf(kept)) {
       const label = code?.params[(kept as NodeOf<"action">).args.indexOf(variable)]?.name;
       this.#raise(reads, variable, kept.kind === "get" ? need : ((label && code?.facts.onlyFields.get(label)) ?? true));

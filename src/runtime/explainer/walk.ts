@@ -169,6 +169,12 @@ export function keepFailure(walk: Walk, inner: Failure, remark?: Remark): void {
   noteFailure(walk, inner.offset, remark, inner);
 }
 
+/** Makes the failure that would have ended the parse one among the others. */
+export function softenFatal(walk: Walk): void {
+  if (walk.fatal) keepFailure(walk, walk.fatal);
+  walk.fatal = undefined;
+}
+
 /** Goes on with the next entry, which must be of this kind. The log ends where the compiled code stopped, and so does the walk. */
 export function readLog<Kind extends LogEntry["kind"]>(
   walk: Walk,

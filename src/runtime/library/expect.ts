@@ -2,7 +2,15 @@
 import { FAILED, FAILED_HARD, type Run } from "../core/run.js";
 import type { LocatedError } from "../errors/located-error.js";
 import { scopedStep, walkChild, walkFrom } from "../explainer/descend.js";
-import { afterChild, keepFailure, noteFailure, readLog, type Child, type Step } from "../explainer/walk.js";
+import {
+  afterChild,
+  keepFailure,
+  noteFailure,
+  readLog,
+  softenFatal,
+  type Child,
+  type Step,
+} from "../explainer/walk.js";
 import { closeAttempt, recordError, walkOfAttempt, type RecoveryPlan } from "./recovery.js";
 
 /**
@@ -66,8 +74,7 @@ export function expectStep(body: Child): Step {
       return afterChild(walk, walkChild(walk, body, start), (end) => {
         if (logEnd >= 0) walk.cursor = logEnd;
         if (!error) return end;
-        if (walk.fatal) keepFailure(walk, walk.fatal);
-        walk.fatal = undefined;
+        softenFatal(walk);
         walk.findings = { previous: findings, error, missingAt };
         return start;
       });

@@ -20,10 +20,15 @@ export function indentationAt(run: Run, pos: number): string {
   return run.input.slice(pos, end);
 }
 
-/** The indentation at `pos`, if it goes on from `outer`. A tab never stands for spaces. */
+/** A tab never stands for spaces. */
+export function isDeeperThan(found: string, outer: string): boolean {
+  return found.length > outer.length && found.startsWith(outer);
+}
+
+/** The indentation at `pos`, if it goes on from `outer`. */
 export function deeperIndentation(run: Run, outer: string, pos: number): string | undefined {
   const found = indentationAt(run, pos);
-  const isDeeper = found.length > outer.length && found.startsWith(outer);
+  const isDeeper = isDeeperThan(found, outer);
   run.log.push(isDeeper ? TEST_PASSED : TEST_FAILED);
   return isDeeper ? found : undefined;
 }

@@ -1,6 +1,6 @@
 /** The parts for the library's own forms. */
-import { keepFailure, noteFailure } from "../explainer/walk.js";
-import { indentationEnd, MISALIGNED } from "../library/indentation.js";
+import { noteFailure, softenFatal } from "../explainer/walk.js";
+import { indentationEnd, isDeeperThan, MISALIGNED } from "../library/indentation.js";
 import { isDropped } from "./changes.js";
 import { listOfLinked, type Linked } from "./linked.js";
 import { linkPart } from "./linking.js";
@@ -25,8 +25,7 @@ export function recoveryPart(body: Part): Part {
       const site = new FrameSite("other", (m, { pos }) => {
         m.mayRecoverAt = Math.max(m.mayRecoverAt, pos);
         m.isHard = false;
-        if (m.walk.fatal) keepFailure(m.walk, m.walk.fatal);
-        m.walk.fatal = undefined;
+        softenFatal(m.walk);
         return undefined;
       });
       const first = linkPart(body, (m) => (popFrame(m), next(m)), explains);
@@ -55,7 +54,7 @@ export function marginPart(body: Part, isDeeper: boolean): Part {
       );
       return (m) => {
         let margin = isDeeper ? indentationHere(m) : "";
-        if (isDeeper && !(margin.length > m.scope.margin.length && margin.startsWith(m.scope.margin))) {
+        if (isDeeper && !isDeeperThan(margin, m.scope.margin)) {
           noteFailure(m.walk, m.pos + margin.length, { type: "other", description: "indented line" });
           if (m.pos !== m.changeAt || isDropped(m)) return backtrack(m);
           margin = SUPPLIED_MARGIN;
