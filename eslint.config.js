@@ -6,7 +6,7 @@ import typescript from "typescript-eslint";
 
 /** The folders of `src`. Each may import only from those before it. */
 const LAYERS =
-  "runtime scanner ir syntax code resolve analysis types lint lower optimize codegen core tools editor node".split(" ");
+  "runtime scanner ir syntax code resolve analysis types lint lower optimize codegen core tools editor playground node".split(" ");
 
 /** An import that climbs out of a file at this depth in its folder, into a later one. */
 const laterLayers = (index, depth) => ({

@@ -1,7 +1,12 @@
 #!/usr/bin/env node
 import { createRequire } from "node:module";
 
-// `import` would first scan the bundle for the names that it exports.
-const { main } = createRequire(import.meta.url)("../dist/cjs/src/node/cli/main.js");
+const args = process.argv.slice(2);
+const command = args.find((arg) => !arg.startsWith("-"));
 
-await main(process.argv.slice(2));
+// The bundle starts sooner, and lacks the tools for editors. `import` would first scan it for the names that it exports.
+const { main } = ["fmt", "lsp", "playground"].includes(command)
+  ? await import("../dist/src/node/cli/main.js")
+  : createRequire(import.meta.url)("../dist/cjs/src/node/cli/main.js");
+
+await main(args);

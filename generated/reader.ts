@@ -56,6 +56,7 @@ export interface Rules {
   FieldName: FieldName;
   ModuleStart: ModuleStart;
   Rule: Rule;
+  RuleName: RuleName;
   Attribute: AttributeRule;
   TokenType: TokenType;
   PlainAttribute: PlainAttribute;
@@ -80,12 +81,15 @@ export interface Rules {
   GoesOn: GoesOn;
   Item: Item;
   Label: Label;
+  LabelName: LabelName;
   Required: Required;
   Prefixed: Prefixed;
   Suffixed: Suffixed;
   Suffix: Suffix;
   Bound: BoundRule;
+  Digits: Digits;
   Primary: Primary;
+  LibraryName: LibraryName;
   Target: Target;
   Arguments: Arguments;
   Slip: Slip;
@@ -237,7 +241,7 @@ const on$Attribute2 = (tokenType: TokenType): AttributeRule => {
 const on$Attribute3 = (name: PlainAttribute): AttributeRule => { return { name, argument: null, ...span() } };
 const on$Rule = (
   attributes: AttributeRule[],
-  name: NameRule,
+  name: RuleName,
   parameters: Parameters | null,
   displayName: String | null,
   type: ResultType | null,
@@ -307,16 +311,16 @@ const on$Prefixed = (sign: string, body: Suffixed | Stray | null): Prefixed => {
       if (!body) return refuseFirst(`An expression must follow "${sign}".`);
       return sign === "$" ? { kind: "text", body, ...span() } : { kind: "lookahead", negative: sign === "!", body, ...span() };
     };
-const on$Primary = (name: NameRule) => { return { namespace: "%", name: name.text } };
-const on$Primary2 = (target: ReturnType<typeof on$Primary>, args: Arguments | null): Primary => {
+const on$LibraryName = (name: NameRule) => { return { namespace: "%", name: name.text } };
+const on$Primary = (target: LibraryName, args: Arguments | null): Primary => {
       return { kind: "reference", ...target, args: args ?? [], ...span() };
     };
-const on$Primary3 = (): Primary => { return { kind: "any", ...span() } };
-const on$Primary4 = (sign: string, code: Code): Primary => { return { kind: "predicate", negative: sign === "!", code, ...span() } };
+const on$Primary2 = (): Primary => { return { kind: "any", ...span() } };
+const on$Primary3 = (sign: string, code: Code): Primary => { return { kind: "predicate", negative: sign === "!", code, ...span() } };
 const on$Enclosed = (open: "(", inside: Choice, close: ")" | Stray | undefined) => {
       return close ? inside : refuseFirst(`This "${open}" is never closed.`);
     };
-const on$Primary5 = (target: Target, args: Arguments | null): Primary => {
+const on$Primary4 = (target: Target, args: Arguments | null): Primary => {
       return { kind: "reference", ...target, args: args ?? [], ...span() };
     };
 const on$Suffixed = (body: Primary, suffix: Suffix | null): Suffixed => {
@@ -353,7 +357,7 @@ const on$Enclosed2 = (open: "<", inside: (Number | Choice)[], close: ">" | Stray
     };
 const on$Target = (namespace: NameRule, name: NameRule) => { return { namespace: namespace.text, name: name.text } };
 const on$Target2 = (name: NameRule) => { return { namespace: null, name: name.text } };
-const on$Bound = (digits: string): BoundRule => { return { kind: "number", value: Number(digits), ...span() } };
+const on$Bound = (digits: Digits): BoundRule => { return { kind: "number", value: Number(digits), ...span() } };
 const on$Bound2 = (name: NameRule): BoundRule => { return { kind: "name", ...name } };
 const on$Bound3 = (code: Code): BoundRule => { return { kind: "code", code, ...span() } };
 const on$Number = (minus: "-" | null, digits: string): Number => {
@@ -403,6 +407,7 @@ type FixedFieldRule = FixedField;
 type FieldName = "type" | "start" | "end";
 type ModuleStart = [undefined, undefined];
 type Rule = RuleSyntax;
+type RuleName = NameRule;
 type AttributeRule = Attribute;
 type TokenType = string;
 type PlainAttribute = "start" | "token" | "skip" | "word" | "memo" | "pure" | "effects" | "override" | "comment";
@@ -427,13 +432,16 @@ type NodeTail = ReturnType<typeof on$NodeTail>;
 type Action = Code;
 type GoesOn = [undefined, string];
 type Item = Element | Cut;
-type Label = NameRule;
+type Label = LabelName;
+type LabelName = NameRule;
 type Required = Syntax;
 type Prefixed = Syntax;
 type Suffixed = Syntax;
 type Suffix = Counts | "?";
 type BoundRule = Bound;
+type Digits = string;
 type Primary = Syntax;
+type LibraryName = ReturnType<typeof on$LibraryName>;
 type Target = ReturnType<typeof on$Target> | ReturnType<typeof on$Target2>;
 type Arguments = ReturnType<typeof on$Enclosed2>;
 type Slip = "::=" | ":=" | "<-" | "←" | "→" | ":";
@@ -3468,7 +3476,7 @@ function parse$NodeShape(pos: number): number {
 }
 
 // Rule -> RuleSyntax
-//   = NotARule? attributes:Attribute* name:%label<Name, "rule"> parameters:Parameters? displayName:String?
+//   = NotARule? attributes:Attribute* name:%label<RuleName, "rule"> parameters:Parameters? displayName:String?
 //     type:ResultType? Equals body:Choice (";"+ / RuleEnd) { … }
 function parse$Rule(pos: number): number {
   const source = input;
@@ -3741,7 +3749,7 @@ function parse$Rule(pos: number): number {
   pos = mark9;
   pos = parse$Name(pos);
   if (pos < 0) return pos;
-  const name3 = $value as NameRule;
+  const name3 = $value as RuleName;
   let value3: unknown;
   const c21: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start20 = pos;
@@ -4420,7 +4428,7 @@ function parse$ToNextRule(pos: number): number {
   return pos;
 }
 
-// Comment = "//" [^\n\r\u2028\u2029]* / %blockComment<"/*", "*/">
+// #comment Comment = "//" [^\n\r\u2028\u2029]* / %blockComment<"/*", "*/">
 function parse$Comment(pos: number): number {
   const source = input;
   if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 47 /* "/" */) return -1;
@@ -4877,7 +4885,7 @@ function parse$Parameters_match(pos: number): number {
   return pos;
 }
 
-// #token String "string" = &['"] @(Between<'"'> / Between<"'">)^"This string is never closed on its line."
+// #token #highlight("string") String "string" = &['"] @(Between<'"'> / Between<"'">)^"This string is never closed on its line."
 function parse$String(pos: number): number {
   const source = input;
   const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -4965,7 +4973,7 @@ function parse$String(pos: number): number {
   return pos;
 }
 
-// #token String "string" = &['"] @(Between<'"'> / Between<"'">)^"This string is never closed on its line."
+// #token #highlight("string") String "string" = &['"] @(Between<'"'> / Between<"'">)^"This string is never closed on its line."
 function parse$String_match(pos: number): number {
   const source = input;
   const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -5053,7 +5061,7 @@ function parse$String_match(pos: number): number {
   return pos;
 }
 
-// #token Type -> Name = TypeTerm (!RuleOnNextLine Space* TypeTerm)* { return { text: text(), ...span() } }
+// #token #highlight("type") Type -> Name = TypeTerm (!RuleOnNextLine Space* TypeTerm)* { return { text: text(), ...span() } }
 function parse$Type(pos: number): number {
   const source = input;
   const start = pos;
@@ -6433,7 +6441,7 @@ function parse$Quoted(pos: number): number {
   return pos;
 }
 
-// #token PlainAttribute = "#" @(`start` / `token` / `skip` / `word` / `memo` / `pure` / `effects` / `override` / `comment`)
+// #token #highlight("decorator") PlainAttribute = "#" @(`start` / `token` / `skip` / `word` / `memo` / `pure` / `effects` / `override` / `comment`)
 function parse$PlainAttribute(pos: number): number {
   const source = input;
   if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 35 /* "#" */) return -1;
@@ -6607,7 +6615,7 @@ function parse$PlainAttribute(pos: number): number {
   }
 }
 
-// #token PlainAttribute = "#" @(`start` / `token` / `skip` / `word` / `memo` / `pure` / `effects` / `override` / `comment`)
+// #token #highlight("decorator") PlainAttribute = "#" @(`start` / `token` / `skip` / `word` / `memo` / `pure` / `effects` / `override` / `comment`)
 function parse$PlainAttribute_match(pos: number): number {
   const source = input;
   if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 35 /* "#" */) return -1;
@@ -6860,7 +6868,7 @@ function parse$Code(pos: number): number {
   return pos;
 }
 
-// #token Marker -> Level = "#" @(`left` / `right` / `none` / `atom`)
+// #token #highlight("decorator") Marker -> Level = "#" @(`left` / `right` / `none` / `atom`)
 function parse$Marker_match(pos: number): number {
   const source = input;
   if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 35 /* "#" */) return -1;
@@ -6947,7 +6955,7 @@ function parse$Marker_match(pos: number): number {
   }
 }
 
-// #token Marker -> Level = "#" @(`left` / `right` / `none` / `atom`)
+// #token #highlight("decorator") Marker -> Level = "#" @(`left` / `right` / `none` / `atom`)
 function parse$Marker(pos: number): number {
   const source = input;
   if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 35 /* "#" */) return -1;
@@ -10985,7 +10993,7 @@ function parse$Suffixed(pos: number): number {
             break body;
           }
           var name = $value as NameRule;
-          var target: ReturnType<typeof on$Primary> = on$Primary(name);
+          var target: LibraryName = on$LibraryName(name);
           var value2: unknown;
           var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
           var start4 = pos;
@@ -11030,7 +11038,7 @@ function parse$Suffixed(pos: number): number {
           var args = value2 as Arguments | null;
           $from = start3;
           $to = pos;
-          value = on$Primary2(target, args);
+          value = on$Primary(target, args);
         }
         break;
       }
@@ -11039,7 +11047,7 @@ function parse$Suffixed(pos: number): number {
         pos++;
         $from = start2;
         $to = pos;
-        value = on$Primary3();
+        value = on$Primary2();
         break;
       }
       case 33 /* "!" */:
@@ -11083,7 +11091,7 @@ function parse$Suffixed(pos: number): number {
         var code = $value as Code;
         $from = start2;
         $to = pos;
-        value = on$Primary4(sign, code);
+        value = on$Primary3(sign, code);
         break;
       }
       case 40 /* "(" */: {
@@ -11380,7 +11388,7 @@ function parse$Suffixed(pos: number): number {
         var args = value2 as Arguments | null;
         $from = start2;
         $to = pos;
-        value = on$Primary5(target2, args);
+        value = on$Primary4(target2, args);
       }
     }
     var body = value as Primary;
@@ -11770,7 +11778,7 @@ function parse$Suffix(pos: number): number {
   }
 }
 
-// #token Literal -> Syntax
+// #token #highlight("string") Literal -> Syntax
 //   = value:String i:"i"? { return { kind: "literal", text: value, ignoreCase: i !== null, ...span() } }
 //   / &"`" value:Between<"`">^"This keyword is never closed." i:"i"? { … }
 function parse$Literal(pos: number): number {
@@ -11850,7 +11858,7 @@ function parse$Literal(pos: number): number {
   return pos;
 }
 
-// #token Class -> Syntax
+// #token #highlight("regexp") Class -> Syntax
 //   = &"[" body:ClassBody^"This character class is never closed on its line." flags:$("iu" / "ui" / [iu])? { … }
 function parse$Class(pos: number): number {
   const source = input;
@@ -11982,7 +11990,7 @@ function parse$Class(pos: number): number {
   return pos;
 }
 
-// #token Regex -> Syntax
+// #token #highlight("regexp") Regex -> Syntax
 //   = &"%/" source:("%/" @$RegexPart+ "/")^"This regular expression is never closed on its line." flags:$[a-z]* { … }
 function parse$Regex(pos: number): number {
   const source = input;
@@ -12221,7 +12229,7 @@ function parse$Arguments(pos: number): number {
   return pos;
 }
 
-// #token Target
+// #token #highlight("function") Target
 //   = namespace:Name "." name:Name { return { namespace: namespace.text, name: name.text } }
 //   / name:Name { return { namespace: null, name: name.text } }
 function parse$Target(pos: number): number {
@@ -12252,7 +12260,7 @@ function parse$Target(pos: number): number {
 }
 
 // Bound -> Bound
-//   = digits:$[0-9]+ { return { kind: "number", value: Number(digits), ...span() } }
+//   = digits:Digits { return { kind: "number", value: Number(digits), ...span() } }
 //   / name:Name { return { kind: "name", ...name } }
 //   / code:Code { return { kind: "code", code, ...span() } }
 function parse$Bound(pos: number): number {
@@ -12276,7 +12284,7 @@ function parse$Bound(pos: number): number {
       pos++;
       let c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       for (; c2 >= 48 /* "0" */ && c2 <= 57 /* "9" */; c2 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
-      const digits = input.slice(start2, pos);
+      const digits = input.slice(start2, pos) as Digits;
       $from = start;
       $to = pos;
       $value = on$Bound(digits);
@@ -12321,7 +12329,7 @@ function parse$Bound(pos: number): number {
   });
 }
 
-// #token Number "number" -> Syntax
+// #token #highlight("number") Number "number" -> Syntax
 //   = minus:"-"? digits:$("0x"i [0-9a-f]i+ / [0-9]+ ("." [0-9]+)?) { … }
 function parse$Number(pos: number): number {
   const source = input;

@@ -13,6 +13,10 @@ const ENTRIES = ["core/index", "core/peggy/index", "node/peggy", "node/plugin/je
 /** These have no CommonJS form, so they go into the bundles, with their licences. */
 const INLINED = { "js-tokens": "LICENSE", "import-meta-resolve": "license" };
 
+/** `bin/fex.js` runs these from the ES modules, so that a build loads none of their code. */
+const EDITOR_COMMANDS = ["fmt", "lsp", "playground"].map((name) => `./commands/${name}.js`);
+const packages = Object.keys(JSON.parse(read("package.json")).dependencies).filter((name) => !(name in INLINED));
+
 buildSync({
   absWorkingDir: ROOT,
   entryPoints: ENTRIES.map((entry) => `dist/src/${entry}.js`),
@@ -22,7 +26,7 @@ buildSync({
   format: "cjs",
   platform: "node",
   target: "node20",
-  external: Object.keys(JSON.parse(read("package.json")).dependencies).filter((name) => !(name in INLINED)),
+  external: [...packages, ...EDITOR_COMMANDS],
 });
 
 const licences = Object.entries(INLINED).map(([name, file]) => `# ${name}\n\n${read(`node_modules/${name}/${file}`)}`);

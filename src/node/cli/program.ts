@@ -2,7 +2,7 @@
 import { Command, Option } from "commander";
 import { VERSION } from "../../../generated/embedded.js";
 import { EXTRAS } from "../../ir/options.js";
-import { addGrammarFlags, encodingOption, jsonObject, list } from "./flags.js";
+import { addGrammarFlags, encodingOption, jsonObject, list, portNumber } from "./flags.js";
 import { addPeggyFlags, moduleFormat } from "./peggy-flags.js";
 
 export function program(): Command {
@@ -23,7 +23,8 @@ export function program(): Command {
         "fex help build": "see a command's flags",
       }) + "\n\nExit codes: 0 for success, 1 for a problem in a grammar or an input, 2 for a wrong call.",
     );
-  for (const add of [addBuild, addRun, addCheck, addTest, addDiagram, addExplain]) add(fex);
+  for (const add of [addBuild, addRun, addCheck, addTest, addFmt, addDiagram, addExplain, addPlayground, addLsp])
+    add(fex);
   for (const command of fex.commands) command.showHelpAfterError(`Try "fex help ${command.name()}".`);
   return fex;
 }
@@ -118,6 +119,22 @@ function addTest(fex: Command): void {
   addGrammarFlags(command);
 }
 
+function addFmt(fex: Command): void {
+  fex
+    .command("fmt <grammar...>")
+    .description('format grammars and their code in place, or standard input for "-"')
+    .option("--check", "write nothing, and fail if a grammar is not formatted")
+    .addOption(encodingOption())
+    .addHelpText(
+      "after",
+      examples({
+        "fex fmt src/*.fex": "format all grammars",
+        "fex fmt --check src/*.fex": "in CI: are they formatted?",
+      }),
+    )
+    .action(async (grammars, flags) => (await import("./commands/fmt.js")).fmt(grammars, flags));
+}
+
 function addDiagram(fex: Command): void {
   fex
     .command("diagram <grammar> [rule]")
@@ -141,6 +158,39 @@ function addExplain(fex: Command): void {
     .addHelpText("after", examples({ "fex explain json.fex Value": "see what became of one rule" }))
     .action(async (grammar, rule, flags) => (await import("./commands/explain.js")).explain(grammar, rule, flags));
   addGrammarFlags(command);
+}
+
+function addPlayground(fex: Command): void {
+  fex
+    .command("playground [grammar]")
+    .description("try grammars in the browser: serve the page on this machine, and print its address")
+    .option("--port <n>", "the port to listen on (default: a free one)", portNumber)
+    .addOption(new Option("-o, --output <folder>", "write a static site instead").conflicts("port"))
+    .addOption(encodingOption())
+    .addHelpText(
+      "after",
+      examples({ "fex playground calc.fex": "try a grammar", "fex playground calc.fex -o site": "publish it" }),
+    )
+    .action(async (grammar, flags) => (await import("./commands/playground.js")).playground(grammar, flags));
+}
+
+function addLsp(fex: Command): void {
+  fex
+    .command("lsp")
+    .description("run a language server for grammars, or for the language that one describes")
+    .option("--stdio", "talk over standard input and output, which is the only way")
+    .option("--grammar <file>", "serve the language of this grammar")
+    // Clients that are built on vscode-languageclient pass this, and the server's library reads it.
+    .addOption(new Option("--clientProcessId <id>").hideHelp())
+    .addOption(encodingOption())
+    .addHelpText(
+      "after",
+      examples({
+        "fex lsp --stdio": "for .fex, .peggy and .pegjs files",
+        "fex lsp --stdio --grammar calc.fex": "for texts in the language of calc.fex",
+      }),
+    )
+    .action(async (flags) => (await import("./commands/lsp.js")).lsp(flags));
 }
 
 function examples(calls: Record<string, string>): string {

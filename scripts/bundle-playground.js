@@ -1,0 +1,1 @@
+// Bundles the playground's page into dist/playground.
