@@ -162,7 +162,7 @@ import type {
 type Counts = { min: Bound | null; max: Bound | null; delimiter: Syntax | null };
 
 /** Those of the Language Server Protocol. */
-const TOKEN_TYPES = [
+export const TOKEN_TYPES = [
   "namespace", "type", "class", "enum", "interface", "struct", "typeParameter", "parameter", "variable", "property",
   "enumMember", "event", "function", "method", "macro", "keyword", "modifier", "comment", "string", "number", "regexp",
   "operator", "decorator", "label",

@@ -1,18 +1,14 @@
 /** What an editor needs to know of a grammar, which is mostly half written. */
-import { GrammarError, Problems, type Diagnostic } from "../ir/diagnostics.js";
-import type { Grammar } from "../ir/grammar.js";
-import { locationOf, placeIn, textAt, type Place } from "../ir/source.js";
-import { descendants } from "../ir/traverse.js";
-import { expand } from "../lower/expand/index.js";
-import { checkNames } from "../resolve/check-names.js";
-import { link } from "../resolve/link.js";
+import type { Diagnostic } from "../ir/diagnostics.js";
+import { locationOf, placeIn, textAt } from "../ir/source.js";
 import { usesIn } from "../resolve/references.js";
-import { codeIn, pathsOf, syntaxBelow, type Definition, type Unit } from "../resolve/unit.js";
+import { labelledIn, pathsOf, type Definition } from "../resolve/unit.js";
 import type { SourceLocation } from "../runtime/errors/location.js";
-import { TypeDescriber } from "../types/describe.js";
-import { ValueTypes, type ValueType } from "../types/value-types.js";
+import type { Name } from "../syntax/tree.js";
+import { describeNames } from "../types/name-types.js";
+import { ValueTypes } from "../types/value-types.js";
 import { linkOptionsOf, type Host } from "./host.js";
-import { lower } from "./pipeline.js";
+import { inspect } from "./inspect.js";
 import { rootFile, settingsFor, type GrammarOptions } from "./settings.js";
 
 export interface GrammarAnalysis {
@@ -56,19 +52,11 @@ export interface Reference {
 /** Throws only for wrong options. */
 export function analyzeWith(host: Host, source: string, options: GrammarOptions): GrammarAnalysis {
   const settings = settingsFor(options);
-  const problems = new Problems();
-  const units = link(rootFile(source, options), problems, {
-    ...linkOptionsOf(host, options.readGrammar),
-    tolerant: true,
-  });
-  checkNames(units, problems);
-  const expansion = unlessRefused(() => expand(units, settings, problems));
-  if (expansion) unlessRefused(() => lower(units, expansion, settings, problems, []));
-  for (const unit of units) checkCode(unit, problems);
-
-  const types = expansion ? typesByPlace(expansion.grammar) : new Map<string, string>();
+  const linking = linkOptionsOf(host, options.readGrammar);
+  const { units, expansion, diagnostics } = inspect(rootFile(source, options), settings, linking);
+  const types = expansion ? describeNames(units, new ValueTypes(expansion.grammar)) : new Map<Name, string>();
   return {
-    diagnostics: problems.list(),
+    diagnostics: diagnostics(),
     files: pathsOf(units),
     rules: units.flatMap(({ definitions }) => definitions.map((definition) => ruleInfo(definition, types))),
     references: units.flatMap(usesIn).map(({ kind, name, place, target }) => {
@@ -77,69 +65,18 @@ export function analyzeWith(host: Host, source: string, options: GrammarOptions)
   };
 }
 
-/** A stage that stops has reported why. */
-function unlessRefused<Result>(stage: () => Result): Result | undefined {
-  try {
-    return stage();
-  } catch (error) {
-    if (error instanceof GrammarError) return undefined;
-    throw error;
-  }
-}
-
-function checkCode({ file, syntax, code }: Unit, problems: Problems): void {
-  for (const [{ text, start, end }, form] of codeIn(syntax)) {
-    const { error } = code.snippet(text, form);
-    if (error)
-      problems.report("syntax", error.message, {
-        file,
-        start: start + error.at,
-        end: Math.min(start + error.at + 1, end),
-      });
-  }
-}
-
-function keyOf({ file, end }: Place, label = ""): string {
-  return `${label} ${end} ${file.path}`;
-}
-
-/** For each rule, by the end of its name, and for each label, by the end of its expression. A template's uses are joined. */
-function typesByPlace(grammar: Grammar<"surface">): Map<string, string> {
-  const values = new ValueTypes(grammar);
-  const describer = new TypeDescriber(values);
-  const texts = new Map<string, string>();
-  const unions = new Map<string, ValueType[]>();
-  const add = (key: string, type: ValueType): void => void unions.set(key, [...(unions.get(key) ?? []), type]);
-  for (const rule of grammar.rules.values()) {
-    if (rule.origin === "library") continue;
-    if (rule.origin === "rule") texts.set(keyOf(rule.place), describer.ofRule(rule));
-    if (rule.origin === "template") add(keyOf(rule.place), values.ofRule(rule));
-    for (const node of descendants(rule.body))
-      if (node.kind === "bind" && node.body.place)
-        add(keyOf(node.body.place, node.variable.name), values.ofVariable(node.variable)!);
-  }
-  for (const [key, items] of unions) texts.set(key, describer.of({ kind: "union", items }));
-  return texts;
-}
-
-function ruleInfo({ unit: { file }, syntax }: Definition, types: ReadonlyMap<string, string>): RuleInfo {
-  const name = placeIn(file, syntax.name);
-  const elements = syntaxBelow(syntax.body).flatMap((node) => (node.kind === "sequence" ? node.items : []));
-  const labels = elements.flatMap((element) => {
-    if (element.kind === "cut" || !element.label) return [];
-    const { label, body } = element;
-    const [type = "unknown"] = [body, element].flatMap(
-      (span) => types.get(keyOf(placeIn(file, span), label.text)) ?? [],
-    );
-    return { name: label.text, location: locationOf(placeIn(file, label)), type };
+function ruleInfo({ unit: { file }, syntax }: Definition, types: ReadonlyMap<Name, string>): RuleInfo {
+  const typeOf = (name: Name): string => types.get(name) ?? "unknown";
+  const labels = labelledIn(syntax.body).map(({ label }) => {
+    return { name: label.text, location: locationOf(placeIn(file, label)), type: typeOf(label) };
   });
   return {
     name: syntax.name.text,
-    location: locationOf(name),
+    location: locationOf(placeIn(file, syntax.name)),
     extent: locationOf(placeIn(file, syntax)),
     parameters: syntax.parameters.map(({ text }) => text),
     attributes: syntax.attributes.map((attribute) => attribute.name),
-    type: syntax.type ? textAt(placeIn(file, syntax.type)) : (types.get(keyOf(name)) ?? "unknown"),
+    type: syntax.type ? textAt(placeIn(file, syntax.type)) : typeOf(syntax.name),
     labels: labels.sort((a, b) => a.location.start.offset - b.location.start.offset),
   };
 }

@@ -10,61 +10,69 @@ export interface Use {
   place: Place;
   /** The name in its definition. The library's names but `%super`, and undefined ones, have none. */
   target: Place | undefined;
+  /** The rule that it stands for. */
+  rule?: Definition;
+  /** For `lib.Name`, the `lib`. */
+  namespace?: Name;
 }
 
-type Labels = ReadonlyMap<string, Name>;
+export type Labels = ReadonlyMap<string, Name>;
+
+/** Each node, and the labels that its own code and counts can read. A sequence's code stands after all its items. */
+export function labelScopes(node: Syntax, outer: Labels = new Map(), found = new Map<Syntax, Labels>()): typeof found {
+  let labels = outer;
+  if (node.kind !== "sequence") for (const child of syntaxChildren(node)) labelScopes(child, outer, found);
+  for (const item of node.kind === "sequence" ? node.items : []) {
+    if (item.kind === "cut") continue;
+    labelScopes(item.body, labels, found);
+    if (item.label) labels = new Map(labels).set(item.label.text, item.label);
+  }
+  return found.set(node, labels);
+}
 
 /** In the order written. Names inside the grammar's code are not among them. */
 export function usesIn(unit: Unit): Use[] {
-  const { file, syntax } = unit;
-  const uses: Use[] = [];
-  const add = (kind: Use["kind"], name: Name, target: Place | undefined): void =>
-    void uses.push({ kind, name: name.text, place: placeIn(file, name), target });
-
-  for (const { local, imported } of syntax.imports.flatMap(({ bindings }) => bindings))
-    if (imported.text !== "*") add("rule", local, nameOf(lookUp(unit, null, local.text)));
-
-  for (const { syntax: rule, replaces } of unit.definitions) {
-    const { parameters, body } = rule;
-    /** A count or a template's argument may name a label. */
-    const addPlain = (name: Name, labels: Labels | null): void => {
-      const label = labels?.get(name.text);
-      const parameter = parameters.find(({ text }) => text === name.text);
-      if (label) add("label", name, placeIn(file, label));
-      else if (parameter) add("parameter", name, placeIn(file, parameter));
-      else add("rule", name, nameOf(lookUp(unit, null, name.text)));
-    };
-    const visit = (node: Syntax, outer: Labels, isArgument = false): void => {
-      if (node.kind === "sequence") {
-        const labels = new Map(outer);
-        for (const item of node.items) {
-          if (item.kind === "cut") continue;
-          visit(item.body, labels);
-          if (item.label) labels.set(item.label.text, item.label);
-        }
-        return;
-      }
-      if (node.kind === "unreadable") {
-        const isKnown = ({ text }: Name): boolean =>
-          unit.scope.has(text) || parameters.some((each) => each.text === text);
-        for (const name of node.references.filter(isKnown)) addPlain(name, null);
-      } else if (node.kind === "repeat") {
-        for (const bound of new Set([node.min, node.max])) if (bound?.kind === "name") addPlain(bound, outer);
-      } else if (node.kind === "reference") {
-        const name = nameIn(node, file.text);
-        if (node.namespace === "%") add("library", name, node.name === "super" ? nameOf(replaces) : undefined);
-        else if (node.namespace !== null) add("rule", name, nameOf(lookUp(unit, node.namespace, node.name)));
-        else addPlain(name, isArgument && !unit.scope.has(node.name) ? outer : null);
-      }
-      for (const child of syntaxChildren(node)) visit(child, outer, node.kind === "reference");
-    };
-    visit(body, new Map());
-  }
-  return uses.sort((a, b) => a.place.start - b.place.start);
+  const imported = unit.syntax.imports
+    .flatMap(({ bindings }) => bindings)
+    .filter(({ imported }) => imported.text !== "*")
+    .map(({ local }) => ruleUse(unit, local, lookUp(unit, null, local.text)));
+  return [...imported, ...unit.definitions.flatMap(usesInRule)].sort((a, b) => a.place.start - b.place.start);
 }
 
-function nameOf(definition: Definition | null | undefined): Place | undefined {
-  return definition ? placeIn(definition.unit.file, definition.syntax.name) : undefined;
+function usesInRule({ unit, syntax: { parameters, body }, replaces }: Definition): Use[] {
+  const parameterNamed = ({ text }: Name): Name | undefined => parameters.find((each) => each.text === text);
+  /** A count or a template's argument may name a label. */
+  const plainUse = (name: Name, labels?: Labels): Use => {
+    const label = labels?.get(name.text);
+    const local = label ?? parameterNamed(name);
+    if (!local) return ruleUse(unit, name, lookUp(unit, null, name.text));
+    const [place, target] = [placeIn(unit.file, name), placeIn(unit.file, local)];
+    return { kind: label ? "label" : "parameter", name: name.text, place, target };
+  };
+  const scopes = labelScopes(body);
+  const args = new Set([...scopes.keys()].flatMap((node) => (node.kind === "reference" ? node.args : [])));
+
+  return [...scopes].flatMap(([node, labels]): Use | Use[] => {
+    if (node.kind === "unreadable")
+      return node.references
+        .filter((name) => unit.scope.has(name.text) || parameterNamed(name))
+        .map((name) => plainUse(name));
+    if (node.kind === "repeat")
+      return [...new Set([node.min, node.max])].flatMap((each) =>
+        each?.kind === "name" ? plainUse(each, labels) : [],
+      );
+    if (node.kind !== "reference") return [];
+    const [name, { namespace, start }] = [nameIn(node, unit.file.text), node];
+    if (namespace === null) return plainUse(name, args.has(node) && !unit.scope.has(node.name) ? labels : undefined);
+    if (namespace === "%") return { ...ruleUse(unit, name, node.name === "super" ? replaces : null), kind: "library" };
+    const use = ruleUse(unit, name, lookUp(unit, namespace, node.name));
+    return { ...use, namespace: { text: namespace, start, end: name.start - 1 } };
+  });
+}
+
+function ruleUse({ file }: Unit, name: Name, rule: Definition | null | undefined): Use {
+  const use: Use = { kind: "rule", name: name.text, place: placeIn(file, name), target: undefined };
+  return rule ? { ...use, rule, target: placeIn(rule.unit.file, rule.syntax.name) } : use;
 }
 
 /** The name alone, without its namespace and its arguments. */

@@ -5,7 +5,9 @@ import { placeIn, type SourceFile } from "../ir/source.js";
 import {
   syntaxChildren,
   type Attribute,
+  type Element,
   type FileSyntax,
+  type Name,
   type RuleSyntax,
   type Snippet,
   type Syntax,
@@ -85,6 +87,12 @@ export function syntaxBelow(node: Syntax, found: Syntax[] = []): Syntax[] {
   found.push(node);
   for (const child of syntaxChildren(node)) syntaxBelow(child, found);
   return found;
+}
+
+/** The elements that have a label. */
+export function labelledIn(body: Syntax): (Element & { label: Name })[] {
+  const items = syntaxBelow(body).flatMap((node) => (node.kind === "sequence" ? node.items : []));
+  return items.filter((item): item is Element & { label: Name } => item.kind === "element" && item.label !== null);
 }
 
 /** The code that this node itself holds. */

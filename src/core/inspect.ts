@@ -1,0 +1,54 @@
+/** The pipeline for a grammar in any state. Each stage goes as far as it can, and reports what it finds. */
+import { GrammarError, Problems, type Diagnostic } from "../ir/diagnostics.js";
+import type { Settings } from "../ir/options.js";
+import type { SourceFile } from "../ir/source.js";
+import { expand, type Expansion } from "../lower/expand/index.js";
+import { checkNames } from "../resolve/check-names.js";
+import { link, type LinkOptions } from "../resolve/link.js";
+import { codeIn, type Unit } from "../resolve/unit.js";
+import { lower } from "./pipeline.js";
+
+export interface Inspection {
+  /** The root first. */
+  units: Unit[];
+  /** Missing if templates expand without end. What has an error matches nothing. */
+  expansion: Expansion | undefined;
+  /** The first call runs the later stages, which take most of the time. */
+  diagnostics: () => Diagnostic[];
+}
+
+export function inspect(root: SourceFile, settings: Settings, options: LinkOptions): Inspection {
+  const problems = new Problems();
+  const units = link(root, problems, { ...options, tolerant: true });
+  checkNames(units, problems);
+  const expansion = unlessRefused(() => expand(units, settings, problems));
+  const finish = (): Diagnostic[] => {
+    if (expansion) unlessRefused(() => lower(units, expansion, settings, problems, []));
+    for (const unit of units) checkCode(unit, problems);
+    return problems.list();
+  };
+  let diagnostics: Diagnostic[] | undefined;
+  return { units, expansion, diagnostics: () => (diagnostics ??= finish()) };
+}
+
+/** A stage that stops has reported why. */
+function unlessRefused<Result>(stage: () => Result): Result | undefined {
+  try {
+    return stage();
+  } catch (error) {
+    if (error instanceof GrammarError) return undefined;
+    throw error;
+  }
+}
+
+function checkCode({ file, syntax, code }: Unit, problems: Problems): void {
+  for (const [{ text, start, end }, form] of codeIn(syntax)) {
+    const { error } = code.snippet(text, form);
+    if (error)
+      problems.report("syntax", error.message, {
+        file,
+        start: start + error.at,
+        end: Math.min(start + error.at + 1, end),
+      });
+  }
+}

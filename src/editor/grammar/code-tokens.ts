@@ -1,0 +1,30 @@
+/** The words, strings and comments of the grammar's code, which the syntax tree has as one leaf. */
+import jsTokens from "js-tokens";
+import { RESERVED_WORDS, words } from "../../code/words.js";
+import type { Highlight } from "../highlights.js";
+
+const SOFT_KEYWORDS = words("as async from of satisfies undefined");
+
+const TYPES: Readonly<Record<string, string>> = {
+  StringLiteral: "string",
+  NoSubstitutionTemplate: "string",
+  TemplateHead: "string",
+  TemplateMiddle: "string",
+  TemplateTail: "string",
+  RegularExpressionLiteral: "regexp",
+  NumericLiteral: "number",
+  SingleLineComment: "comment",
+  MultiLineComment: "comment",
+};
+
+/** `start` is the offset of the code in its file. */
+export function* codeHighlights(code: string, start: number): Generator<Highlight> {
+  let previous = "";
+  for (const { type, value } of jsTokens(code)) {
+    const isKeyword = (RESERVED_WORDS.has(value) || SOFT_KEYWORDS.has(value)) && !/^\??\.$/.test(previous);
+    const highlight = isKeyword ? "keyword" : TYPES[type];
+    if (highlight) yield { start, end: start + value.length, type: highlight };
+    start += value.length;
+    previous = value.trim() || previous;
+  }
+}
