@@ -3,7 +3,7 @@ import type { Settings } from "../ir/options.js";
 import type { TreePlan } from "../lower/tree/index.js";
 import type { Unit } from "../resolve/unit.js";
 import type { TypeCuts } from "../types/type-cycles.js";
-import { ValueTypes } from "../types/value-types.js";
+import type { ValueType, ValueTypes } from "../types/value-types.js";
 
 /** All that the generator is given. */
 export interface Program {
@@ -12,8 +12,8 @@ export interface Program {
   settings: Settings;
   /** The root file's rules, by the names written there. */
   named: ReadonlyMap<string, string>;
-  /** Not for a Peggy file. */
-  types: { values: ValueTypes; cuts: TypeCuts } | null;
+  /** Not for a Peggy file. `asked` are types that an editor reads from the module's interface `$Asked`. */
+  types: { values: ValueTypes; cuts: TypeCuts; asked?: readonly ValueType[] } | null;
   /** For the explainer. */
   lowered: Grammar<"core">;
   /** For the compiled code, before and after the optimizer. */

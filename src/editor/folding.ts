@@ -20,6 +20,35 @@ export function foldAt(tree: EditorTree, line: Span): Span | undefined {
   return hidden.start < hidden.end ? { start: line.end, end } : undefined;
 }
 
+export interface Fold extends Span {
+  isComment?: true;
+}
+
+/** The folds of all lines, and one for each run of lines that hold only a comment. */
+export function foldsIn(tree: EditorTree): Fold[] {
+  const folds: Fold[] = [];
+  let run: Fold | undefined;
+  for (const { 0: text, index: start } of tree.text.matchAll(/(?<![^\r\n])[^\r\n]+/g)) {
+    const line = { start, end: start + text.length };
+    const fold = foldAt(tree, line);
+    if (fold) folds.push(tree.nodeAt(line.end).kind === "comment" ? { ...fold, isComment: true } : fold);
+
+    if (!isCommentLine(tree, line)) run = undefined;
+    else if (!run || !/^(?:\r\n?|\n)$/.test(tree.text.slice(run.end, start))) run = { ...line, isComment: true };
+    else {
+      if (folds.at(-1) !== run) folds.push(run);
+      run.end = line.end;
+    }
+  }
+  return folds;
+}
+
+function isCommentLine(tree: EditorTree, line: Span): boolean {
+  const { start, end } = trimmed(tree.text, line);
+  const leaf = tree.nodeAt(start);
+  return leaf.kind === "comment" && leaf.start === start && trimmed(tree.text, leaf).end === end;
+}
+
 function endOfLeaf(tree: EditorTree, line: Span): number | undefined {
   const leaf = tree.nodeAt(line.end);
   if (leaf.kind !== "comment" && leaf.kind !== "token") return undefined;

@@ -4,9 +4,9 @@ export interface Problem extends Span {
   message: string;
 }
 
-/** The tree's errors, as an editor shows them. This may take time in the length of the text. */
-export function problemsOf(tree: EditorTree): Problem[] {
-  return tree.errors.map((error) => ({ ...spanOf(tree, error), message: messageOf(error) }));
+/** Errors in the tree's text, as an editor shows them. This may take time in the length of the text. */
+export function problemsOf(tree: EditorTree, errors: readonly TreeError[] = tree.errors): Problem[] {
+  return errors.map((error) => ({ ...spanOf(tree, error), message: messageOf(error) }));
 }
 
 /** An error points at one character. Its mark takes the word that starts there, or what was passed over on that line. */

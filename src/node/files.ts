@@ -13,6 +13,12 @@ export function statOf(path: string | URL): Stats | undefined {
   }
 }
 
+/** Differs once the file has been changed, replaced, made or removed. */
+export function stampOf(path: string): string {
+  const stats = statOf(path);
+  return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : "missing";
+}
+
 export function isFile(path: string | URL): boolean {
   return statOf(path)?.isFile() ?? false;
 }

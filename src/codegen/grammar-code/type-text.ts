@@ -202,8 +202,10 @@ export class TypeText {
     switch (type.kind) {
       case "string":
       case "number":
-      case "unknown":
         return type.kind;
+      // Only an editor sees the types of a grammar with errors, and there one error should not cause others.
+      case "unknown":
+        return "any";
       case "error":
         return this.#ofError(type.shape);
       case "exactly":

@@ -97,6 +97,8 @@ function writeParts(output: Output, program: Program): Parts {
   const table = output.table.write();
   const state = stateOf(output, program.units);
   const checks = types ? typeChecks(output, output.code, types) : [];
+  const asked = program.types?.asked?.map((type, index) => `${index}: ${types!.write(type)};`);
+  if (asked) checks.push(`declare interface $Asked { ${asked.join(" ")} }`);
   const functions = code.writeFunctions(program.types?.values.codes ?? []);
   const aliases = types?.declarations() ?? [];
   const sections = code.writeSections(functions);

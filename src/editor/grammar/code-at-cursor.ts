@@ -18,6 +18,10 @@ export interface CodeAtCursor {
 const CLOSERS = ["", " }", " })"];
 const UNINDENTED_LINE = /[\r\n][^\s}]/;
 
+export function isInCode({ unit }: GrammarDocument, offset: number): boolean {
+  return codeIn(unit.syntax).some(([{ start, end }]) => start <= offset && offset <= end);
+}
+
 /** `undefined` if the cursor is not in code. */
 export function codeAt(original: GrammarDocument, offset: number): CodeAtCursor | undefined {
   const { text } = original.file;

@@ -16,7 +16,7 @@ export interface Description {
 
 export interface Hover extends Span, Description {
   /** Set where a type checker could tell more: the name in the definition, and the signature up to its type. */
-  inferred?: { name: Place; lead: string };
+  inferred?: { name: Place; lead: string; isRule: boolean };
 }
 
 /** A type of which the compiler knows only a part. */
@@ -29,25 +29,28 @@ export function hoverAt(document: GrammarDocument, offset: number): Hover | unde
   const { start, end } = place;
   if (kind === "library") return helpHover(LIBRARY_HELP.get(`%${name}`), { start: start - 1, end });
   if (!target) return undefined;
-  if (rule) {
-    const [declared] = stating(rule, ({ type }) => type);
-    const typed = typedAs(`${headOf(rule)} -> `, declared?.text ?? document.typeOf(rule.syntax.name), target);
-    return { start, end, ...(declared ? { signature: typed.signature } : typed), description: commentOf(rule) };
-  }
-  if (kind === "label")
-    return { start, end, ...typedAs(`${name}: `, document.typeOf(labelOf(document, target)), target), description: "" };
-  return { start, end, signature: name, description: roleOf(document, occurrence) };
+  if (!rule && kind !== "label") return { start, end, signature: name, description: roleOf(document, occurrence) };
+  const declared = rule && declaredType(rule);
+  const type = declared ?? document.typeOf(rule?.syntax.name ?? labelOf(document, target));
+  const lead = rule ? `${headOf(rule)} -> ` : `${name}: `;
+  return {
+    start,
+    end,
+    signature: lead + (type ?? "unknown"),
+    description: rule ? commentOf(rule) : "",
+    ...(!declared && type && INCOMPLETE.test(type) && { inferred: { name: target, lead, isRule: !!rule } }),
+  };
 }
 
 /** A rule's head and its comment. */
 export function describeRule(document: GrammarDocument, rule: Definition): Description {
-  const type = stating(rule, (syntax) => syntax.type)[0]?.text ?? document.typeOf(rule.syntax.name);
+  const type = declaredType(rule) ?? document.typeOf(rule.syntax.name);
   const signature = headOf(rule) + (type && type !== "unknown" ? ` -> ${type}` : "");
   return { signature, description: commentOf(rule) };
 }
 
-function typedAs(lead: string, type: string | undefined, name: Place): Pick<Hover, "signature" | "inferred"> {
-  return { signature: lead + (type ?? "unknown"), ...(type && INCOMPLETE.test(type) && { inferred: { name, lead } }) };
+function declaredType(rule: Definition): string | undefined {
+  return stating(rule, ({ type }) => type)[0]?.text;
 }
 
 function headOf({ syntax: { attributes, name, parameters, displayName } }: Definition): string {

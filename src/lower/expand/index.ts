@@ -47,7 +47,8 @@ function startRules(root: Unit, { allowedStartRules }: Settings, problems: Probl
   const first = defaultRule(root)?.syntax.name.text;
   const plain = rulesOf(root).filter((definition) => !isTemplate(definition));
   const nameOf = ({ syntax }: Definition): string => syntax.name.text;
-  if (first === undefined && (root.base || !root.syntax.base))
+  const isWhole = (root.base || !root.syntax.base) && root.syntax.unreadable.length === 0;
+  if (first === undefined && isWhole)
     problems.report("syntax", "This grammar has no rule to start from. Write one: Start = …", top);
   const asked = allowedStartRules.length > 0 ? allowedStartRules : [first ?? []].flat();
   const names = asked.flatMap((name) => (name === "*" ? [first ?? [], plain.map(nameOf)].flat() : name));

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { statOf } from "../files.js";
+import { stampOf } from "../files.js";
 
 const POLL_MILLISECONDS = 100;
 
@@ -24,9 +24,4 @@ export async function watch(tasks: readonly Task[]): Promise<never> {
     }
     await sleep(POLL_MILLISECONDS);
   }
-}
-
-function stampOf(path: string): string {
-  const stats = statOf(path);
-  return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : "missing";
 }

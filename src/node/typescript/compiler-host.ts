@@ -11,15 +11,20 @@ const libs = new Project().getModuleResolutionHost();
 /** Reading them is most of the work for a small grammar, and they never change. */
 const parsedLibs = new Map<string, ts.SourceFile | undefined>();
 
-/** The disk, with files that are not written there. Their paths are absolute. */
-export function compilerHost(
-  options: ts.CompilerOptions,
-  unwritten: Readonly<Record<string, string>>,
-): ts.CompilerHost {
+export function isLib(path: string): boolean {
+  return path.startsWith(`${LIB_FOLDER}/lib.`);
+}
+
+export function defaultLib(options: ts.CompilerOptions): string {
+  return `${LIB_FOLDER}/${compiler.getDefaultLibFileName(options)}`;
+}
+
+type Disk = Required<Pick<ts.ModuleResolutionHost, "fileExists" | "readFile" | "directoryExists">>;
+
+/** The disk, with the standard declarations and with files that are not written there. Their paths are absolute. */
+export function diskWith(texts: ReadonlyMap<string, string>): Disk {
   const { sys } = compiler;
-  const texts = new Map(Object.entries(unwritten));
   const folders = new Set([...texts.keys()].map(dirname));
-  const isLib = (path: string): boolean => path.startsWith(`${LIB_FOLDER}/lib.`);
   const fileExists = (path: string): boolean =>
     isLib(path) ? libs.fileExists(path) : texts.has(resolve(path)) || sys.fileExists(path);
   const readFile = (path: string): string | undefined =>
@@ -28,18 +33,24 @@ export function compilerHost(
         ? libs.readFile(path)
         : undefined
       : (texts.get(resolve(path)) ?? sys.readFile(path));
+  return { fileExists, readFile, directoryExists: (path) => folders.has(resolve(path)) || sys.directoryExists(path) };
+}
+
+export function compilerHost(
+  options: ts.CompilerOptions,
+  unwritten: Readonly<Record<string, string>>,
+): ts.CompilerHost {
+  const disk = diskWith(new Map(Object.entries(unwritten)));
   const parse: ts.CompilerHost["getSourceFile"] = (path, version) => {
-    const text = readFile(path);
+    const text = disk.readFile(path);
     return text === undefined ? undefined : compiler.createSourceFile(path, text, version);
   };
   return {
     ...compiler.createCompilerHost(options),
     jsDocParsingMode: compiler.JSDocParsingMode.ParseForTypeErrors,
     getDefaultLibLocation: () => LIB_FOLDER,
-    getDefaultLibFileName: () => `${LIB_FOLDER}/${compiler.getDefaultLibFileName(options)}`,
-    directoryExists: (path) => folders.has(resolve(path)) || sys.directoryExists(path),
-    fileExists,
-    readFile,
+    getDefaultLibFileName: () => defaultLib(options),
+    ...disk,
     getSourceFile(path, version) {
       if (!isLib(path)) return parse(path, version);
       const key = `${options.target} ${path}`;

@@ -28,6 +28,12 @@ const OVERRIDES: ts.CompilerOptions = {
   newLine: compiler.NewLineKind.LineFeed,
 };
 
+/** For a module at `path`, which is in memory. */
+export function optionsFor(path: string, config: Config | undefined): ts.CompilerOptions {
+  const options = config?.options ?? { ...DEFAULT_OPTIONS, configFilePath: resolve(dirname(path), "tsconfig.json") };
+  return { ...options, ...OVERRIDES };
+}
+
 /** A program in which `text` stands at `path`. Nothing is written there. */
 export function programFor(
   text: string,
@@ -36,8 +42,7 @@ export function programFor(
   extraOptions: ts.CompilerOptions = {},
   extraFiles: Readonly<Record<string, string>> = {},
 ): { program: ts.Program; file: ts.SourceFile } {
-  const options = config?.options ?? { ...DEFAULT_OPTIONS, configFilePath: resolve(dirname(path), "tsconfig.json") };
-  const settings = { ...options, ...OVERRIDES, ...extraOptions };
+  const settings = { ...optionsFor(path, config), ...extraOptions };
   const unwritten = { ...extraFiles, [path]: text };
   const roots = [...(config?.ambientFiles ?? []), ...Object.keys(unwritten)];
   const program = compiler.createProgram(roots, settings, compilerHost(settings, unwritten));

@@ -39,7 +39,7 @@ export function withinStack<Result>(root: SourceFile, work: () => Result): Resul
 }
 
 /** Reports the first error of each block. The rest, and those in generated code, only follow from it. */
-function throwSyntaxErrors(errors: readonly ts.Diagnostic[], module: Assembly, root: SourceFile): void {
+export function throwSyntaxErrors(errors: readonly ts.Diagnostic[], module: Assembly, root: SourceFile): void {
   const problems = new Problems();
   let reportedUpTo = -1;
   for (const error of errors) {

@@ -4,21 +4,31 @@ import { originOf, type Assembly } from "../../codegen/assembly/assemble.js";
 import { Problems, type Diagnostic } from "../../ir/diagnostics.js";
 import type { Place, SourceFile } from "../../ir/source.js";
 import { loadCompiler, messageOf } from "./compiler.js";
-import { findConfig } from "./config.js";
+import { findConfig, type Config } from "./config.js";
 import { programFor } from "./project.js";
 import { withinStack } from "./transpile.js";
 
 /** TypeScript's errors for a module at `path`, at their places in the grammar. */
 export function typeErrors(assembly: Assembly, root: SourceFile, path: string): Diagnostic[] {
+  const config = findConfig(dirname(path));
+  return errorsIn(assembly, root, config, () => programFor(assembly.text, path, config, { noEmit: true }));
+}
+
+/** The same, for a caller that keeps a program of its own. */
+export function errorsIn(
+  assembly: Assembly,
+  root: SourceFile,
+  config: Config | undefined,
+  compiled: () => { program: ts.Program; file: ts.SourceFile },
+): Diagnostic[] {
   const problems = new Problems();
   const top = { file: root, start: 0, end: 0 };
-  const config = findConfig(dirname(path));
   if (config?.errors[0]) {
     problems.report("type", `${relative(".", config.path)} cannot be used: ${describe(config.errors[0])}`, top);
     return problems.list();
   }
 
-  const { program, file } = programFor(assembly.text, path, config, { noEmit: true });
+  const { program, file } = compiled();
   const errors = withinStack(root, () => program.getSemanticDiagnostics(file)).filter(
     ({ category }) => category === loadCompiler().DiagnosticCategory.Error,
   );

@@ -1,0 +1,20 @@
+/** In a grammar that has errors of its own, some of TypeScript's only follow from those. */
+import type { Diagnostic } from "../../ir/diagnostics.js";
+import type { GrammarDocument } from "./document.js";
+
+/** About a name that is never used, which a rule with an error may use; or about generated code. */
+const MAY_FOLLOW = /\(TS(?:6133|6192|6196|6198)\)$|^In the (?:generated code|code for this)/;
+
+/** Those of `found` that stand by themselves. */
+export function independentErrors(document: GrammarDocument, found: readonly Diagnostic[]): Diagnostic[] {
+  const own = document.diagnostics.filter(({ severity }) => severity === "error");
+  if (own.length === 0) return [...found];
+  const ruleOf = ({ location: { source, start } }: Diagnostic): object | undefined =>
+    document.inspection.units
+      .find(({ file }) => file.path === source)
+      ?.syntax.rules.findLast((rule) => rule.start <= start.offset);
+  const broken = new Set(own.filter(({ code }) => code === "syntax" || code === "import").map(ruleOf));
+  // Before the first rule, an error may have taken declarations with it.
+  if (broken.has(undefined)) return [];
+  return found.filter((each) => each.code === "type" && !broken.has(ruleOf(each)) && !MAY_FOLLOW.test(each.message));
+}

@@ -1,0 +1,44 @@
+import { stampOf } from "../../files.js";
+import { Thread } from "../thread.js";
+import type { ParserApi, ParserData } from "./parser-thread.js";
+
+const LOAD_SECONDS = 30;
+
+/** The parser of the user's grammar. While the grammar has errors, that of its last good state. */
+export class Language {
+  readonly #data: ParserData;
+  #thread: Promise<Thread<ParserApi> | undefined> = Promise.resolve(undefined);
+  #stamps: ReadonlyMap<string, string> | undefined;
+  #isLoading = false;
+
+  constructor(data: ParserData) {
+    this.#data = data;
+  }
+
+  /** It waits for a load that is under way. `undefined` if the grammar has never been good. */
+  get thread(): Promise<Thread<ParserApi> | undefined> {
+    return this.#thread;
+  }
+
+  /** Loads the grammar if any of its files has changed. `failure` says why that did not work. */
+  async reload(): Promise<"unchanged" | "loaded" | { failure: string }> {
+    const isCurrent = this.#stamps && [...this.#stamps].every(([path, stamp]) => stampOf(path) === stamp);
+    if (isCurrent || this.#isLoading) return "unchanged";
+    this.#isLoading = true;
+    const { grammar } = this.#data;
+    const known = new Map([grammar, ...(this.#stamps?.keys() ?? [])].map((path) => [path, stampOf(path)]));
+    const [old, fresh] = [
+      this.#thread,
+      new Thread<ParserApi>(new URL("parser-thread.js", import.meta.url), this.#data),
+    ];
+    const status = fresh.call("status", [], { seconds: LOAD_SECONDS }).then(
+      (found) => found!,
+      (error: Error) => ({ stamps: known, failure: `${grammar}: Its module code ${error.message}.` }),
+    );
+    this.#thread = status.then(({ failure }) => (failure === undefined ? fresh : old));
+    const { stamps, failure } = await status;
+    (failure === undefined ? await old : fresh)?.stop();
+    [this.#stamps, this.#isLoading] = [stamps, false];
+    return failure === undefined ? "loaded" : { failure };
+  }
+}
