@@ -6,7 +6,9 @@ import typescript from "typescript-eslint";
 
 /** The folders of `src`. Each may import only from those before it. */
 const LAYERS =
-  "runtime scanner ir syntax code resolve analysis types lint lower optimize codegen core tools editor playground node".split(" ");
+  "runtime scanner ir syntax code resolve analysis types lint lower optimize codegen core tools editor playground node".split(
+    " ",
+  );
 
 /** An import that climbs out of a file at this depth in its folder, into a later one. */
 const laterLayers = (index, depth) => ({
@@ -18,8 +20,13 @@ const nodeModules = { regex: `^(node:|(${builtinModules.join("|")})$)`, message:
 const packages = { regex: "^[^.]", message: "The runtime ships inside parsers, so it depends on nothing." };
 const heavyPackages = {
   regex: "^(ts-morph|prettier)(/|$)",
-  message: "Only src/node/typescript loads this, on demand.",
+  message: "Only src/node/typescript and the formatter load this, on demand.",
 };
+/** The printer of grammars builds prettier's documents, and needs nothing else of it. */
+const beyondDocs = [
+  { ...heavyPackages, regex: "^(ts-morph(/|$)|prettier/(?!doc$))" },
+  { ...heavyPackages, regex: "^prettier$", allowTypeImports: true },
+];
 
 const forbid = (files, patterns) => ({ files: [files], rules: { "no-restricted-imports": ["error", { patterns }] } });
 
@@ -72,5 +79,7 @@ export default defineConfig(
       "no-restricted-syntax": ["error", exhaustiveSwitches, ...hiddenImports],
     },
   },
-  { ...forbid("src/node/**", [heavyPackages]), ignores: ["src/node/typescript/**"] },
+  forbid("src/syntax/format/*.ts", [laterLayers(LAYERS.indexOf("syntax"), 2), nodeModules, ...beyondDocs]),
+  { ...forbid("src/node/**", [heavyPackages]), ignores: ["src/node/typescript/**", "src/node/format.ts"] },
+  ...["src/node/prettier.ts", "src/node/formatter/*.ts"].map((files) => forbid(files, beyondDocs)),
 );

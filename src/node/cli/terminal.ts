@@ -14,7 +14,7 @@ export function paint(stream: NodeJS.WriteStream, colour: keyof typeof COLOURS, 
 }
 
 /** Writes to standard output, and waits until the reader has taken it. If that fails, the process is ending. */
-export function write(text: string): Promise<void> {
+export function write(text: string | Uint8Array): Promise<void> {
   if (process.stdout.isTTY) showStatus("");
   return new Promise((resolve) => process.stdout.write(text, (error) => error || resolve()));
 }
