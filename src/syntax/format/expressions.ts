@@ -10,6 +10,7 @@ const { align, breakParent, group, hardline, ifBreak, indent, join, line, softli
 /** That of "/ " and "= ". */
 export const SIGN_WIDTH = 2;
 const MARKER_WIDTH = "#right ".length;
+const LONG_LIST = 10;
 
 /** Any part of an expression or of a rule's head. */
 export function printPart(part: Part, context: Context): Doc {
@@ -64,7 +65,7 @@ export function printAlternatives({ children }: Branch, context: Context, follow
   const hasLevels = alternatives.some((each) => each.children[0]!.type === "Marker");
   const isBroken = hasLevels || slashes.some((slash) => breaksBefore(slash) > 0);
   // A list of names or words may have several on a line.
-  const keepsLines = isBroken && alternatives.every(soleToken);
+  const fillsLines = (isBroken || alternatives.length >= LONG_LIST) && alternatives.every(soleToken);
   const printed = alternatives.map((alternative, index) => {
     const slash = slashes[index - 1];
     const body = [slash, firstToken(alternative)].some((token) => token && isIgnored(token))
@@ -72,7 +73,7 @@ export function printAlternatives({ children }: Branch, context: Context, follow
       : printAlternative(alternative, hasLevels ? MARKER_WIDTH : 0, context);
     if (!slash) return align(SIGN_WIDTH, body);
     const doc = [line, breaksBefore(slash) > 1 ? hardline : "", printToken(slash), " ", align(SIGN_WIDTH, body)];
-    return keepsLines && breaksBefore(slash) === 0 ? group(doc) : doc;
+    return fillsLines && breaksBefore(slash) === 0 ? group(doc) : doc;
   });
   return [printed, isBroken ? breakParent : ""];
 }
@@ -104,7 +105,9 @@ export function printSequence({ children }: Branch, context: Context): { items: 
   }
   const lines = printed.map((doc, index) => {
     if (index === 0) return doc;
-    return breaksBefore(firstToken(items[index]![0]!)) > 0 ? [line, doc] : group([line, doc]);
+    if (breaksBefore(firstToken(items[index]![0]!)) > 0) return [line, doc];
+    // An item of several lines may start on this one.
+    return utils.willBreak(doc) ? [group(line), doc] : group([line, doc]);
   });
   return { items: group(lines), block };
 }
