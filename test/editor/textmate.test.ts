@@ -66,6 +66,7 @@ describe("code ends at its own brace", () => {
     "export interface A { a: 1 }",
     "export type A =\n  | 1\n  | 2",
     "declare function f(): void;",
+    "class A { a() { return 1 } b() { return 2 } }",
     "let Total;\nTotal = 1",
   ])("%j in module code", (code) => {
     for (const block of layouts(code)) expect(disagreements(`{${block}}\nA = .${rest}`), block).toEqual([]);

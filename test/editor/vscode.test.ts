@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { join, posix, win32 } from "node:path";
 import { compileFunction } from "node:vm";
 import { buildSync } from "esbuild";
-import { describe, expect, test, vi } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { findServer, type Search } from "../../editors/vscode/src/find-server.js";
 import { withFiles, writeFiles } from "../support/folder.js";
 
@@ -64,7 +64,7 @@ function editorIn(folder: string) {
   const root = join(folder, "project");
   const listeners: Record<string, Listener> = {};
   const on = (name: string) => (listener: Listener) => (listeners[name] = listener);
-  const state = { setting: "", fails: false, running: [] as unknown[], starts: 0 };
+  const state = { setting: "", fails: false, hangs: false, running: [] as unknown[], starts: 0 };
 
   const workspace = {
     isTrusted: true,
@@ -97,6 +97,7 @@ function editorIn(folder: string) {
     }
     async start() {
       state.starts++;
+      if (state.hangs) await new Promise(() => {});
       if (state.fails) throw new Error("The connection was closed.");
       state.running.push(this.options);
     }
@@ -220,5 +221,17 @@ describe("the extension", () => {
     editor.fails = false;
     await Promise.all([editor.restart(), editor.restart()]);
     expect([editor.starts, editor.running.length]).toEqual([3, 1]);
+  });
+
+  withEditor("restarts a server that never answers", async (editor) => {
+    vi.useFakeTimers();
+    onTestFinished(() => void vi.useRealTimers());
+    editor.install("project");
+    editor.hangs = true;
+    editor.open("project/a.fex");
+    await Promise.all([editor.activate(), vi.runAllTimersAsync()]);
+    editor.hangs = false;
+    await editor.restart();
+    expect([editor.starts, editor.running.length]).toEqual([2, 1]);
   });
 });

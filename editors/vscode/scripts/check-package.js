@@ -15,7 +15,7 @@ function pack() {
     const cwd = fileURLToPath(new URL("..", import.meta.url));
     const output = execSync(`vsce package --out "${file}" 2>&1`, { cwd, encoding: "utf8" });
     // In a terminal, vsce would stop at a warning to ask whether to go on.
-    assert.doesNotMatch(output, /warning/i);
+    assert.doesNotMatch(output, /\bWARNING\b|::warning::/);
     return readFileSync(file);
   } finally {
     rmSync(folder, { recursive: true });

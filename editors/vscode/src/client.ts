@@ -1,13 +1,41 @@
 import type { LogOutputChannel } from "vscode";
-import { LanguageClient, type ServerOptions, TransportKind } from "vscode-languageclient/node";
+import {
+  CloseAction,
+  type ErrorHandler,
+  LanguageClient,
+  type ServerOptions,
+  TransportKind,
+} from "vscode-languageclient/node";
 
 /** The documents that the server handles. */
 export const SELECTOR = ["fex", "peggy"].flatMap((language) =>
   ["file", "untitled"].map((scheme) => ({ language, scheme })),
 );
 
-export function createClient(program: string, outputChannel: LogOutputChannel): LanguageClient {
-  return new LanguageClient("fex", "fex", serverOptions(program), { documentSelector: SELECTOR, outputChannel });
+/**
+ * A client that leaves it to its caller to report a server that never starts. The library would try five times, and hide
+ * the caller's message behind several of its own.
+ */
+export class Client extends LanguageClient {
+  constructor(program: string, outputChannel: LogOutputChannel) {
+    super("fex", "fex", serverOptions(program), {
+      documentSelector: SELECTOR,
+      outputChannel,
+      initializationFailedHandler: () => false,
+    });
+  }
+
+  override error(message: string, data?: unknown, notify?: boolean | "force"): void {
+    super.error(message, data, this.initializeResult ? notify : false);
+  }
+
+  override createDefaultErrorHandler(maxRestartCount?: number): ErrorHandler {
+    const usual = super.createDefaultErrorHandler(maxRestartCount);
+    return {
+      error: usual.error.bind(usual),
+      closed: () => (this.initializeResult ? usual.closed() : { action: CloseAction.DoNotRestart }),
+    };
+  }
 }
 
 function serverOptions(program: string): ServerOptions {

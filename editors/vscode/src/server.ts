@@ -2,11 +2,13 @@ import { statSync } from "node:fs";
 import { homedir } from "node:os";
 import path from "node:path";
 import { commands, languages, type LogOutputChannel, type TextDocument, window, workspace } from "vscode";
-import type { LanguageClient } from "vscode-languageclient/node";
-import { createClient, SELECTOR } from "./client.js";
+import { Client, SELECTOR } from "./client.js";
 import { findServer, type Search, type System } from "./find-server.js";
 
 export const RESTART = "fex.restartServer";
+
+/** How long a restart waits for a server that is still starting. One that never answers must not hold it up for good. */
+const START_WAIT_MS = 5000;
 
 const SYSTEM: System = {
   path,
@@ -26,7 +28,7 @@ export const isGrammar = (document: TextDocument): boolean => languages.match(SE
 /** The one language server of a window. */
 export class Server {
   readonly #log: LogOutputChannel;
-  #client: LanguageClient | undefined;
+  #client: Client | undefined;
   #hasWarned = false;
   /** Starts and stops wait for each other, so that two servers never run at once. */
   #queue = Promise.resolve();
@@ -70,13 +72,11 @@ export class Server {
     }
 
     this.#log.info(`Starting ${program}`);
-    this.#client = createClient(program, this.#log);
-    try {
-      await this.#client.start();
-    } catch (error) {
-      this.#log.error(String(error));
-      void warn(`"${program} lsp" did not start. See the output channel fex, then update fex-peg or set fex.path.`);
-    }
+    const client = (this.#client = new Client(program, this.#log));
+    const started = client.start().catch(() => {
+      if (client === this.#client) void warn(notStarted(program));
+    });
+    await Promise.race([started, new Promise((resolve) => setTimeout(resolve, START_WAIT_MS).unref())]);
   }
 
   async #stop(): Promise<void> {
@@ -110,6 +110,10 @@ function notFound({ setting }: Search): string {
   return setting
     ? `The setting fex.path names "${setting}", which was not found. Correct it or clear it.`
     : "fex was not found. Install the package fex-peg in this project, put fex on the PATH, or set fex.path.";
+}
+
+function notStarted(program: string): string {
+  return `"${program} lsp" did not start. See the output channel fex, then update fex-peg or set fex.path.`;
 }
 
 async function warn(problem: string): Promise<void> {

@@ -30,6 +30,9 @@ const CODE = `(?<code>${anyOf(
   re`[^{}\x60/]`,
 )}*+)`;
 
+/** The code of a block's last line, or a line that has all its braces and ends a statement. */
+const WHOLE_LINE = re`^(?!\s*\})(${CODE})(?:(?=\})|(?<=[;}]\n))`;
+
 const BALANCED_BRACES = re`(?<code>(?:[^{}]|\{\g<code>\})*+)`;
 
 const TYPE = re`(?:${QUOTED}|=>|<[\w\s,=]*>|[^=/])*+`;
@@ -64,7 +67,7 @@ export function codeRules({ code, countsAllBraces }) {
   function block(patterns, { braces = 1, orEnd = "(?!)" } = {}) {
     const [open, close] = [re`\{`.repeat(braces), re`\}`.repeat(braces)];
     const captured = { name: embedded, patterns };
-    const lastLine = { match: re`^(?!\s*\})(${CODE})(?=\})`, captures: groups({ patterns }) };
+    const line = { match: WHOLE_LINE, captures: groups({ patterns }) };
     return {
       patterns: [
         {
@@ -80,7 +83,7 @@ export function codeRules({ code, countsAllBraces }) {
           end: `(${close})|${orEnd}`,
           endCaptures: groups(closer),
           contentName: embedded,
-          patterns: [lastLine, ...patterns],
+          patterns: [line, ...patterns],
         },
       ],
     };

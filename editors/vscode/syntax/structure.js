@@ -84,7 +84,7 @@ export const STRUCTURE_RULES = {
 
   parameters: {
     begin: "(<)",
-    end: re`(>)|(?![\s,/]|${NAME})|${BEFORE_UNINDENTED_RULE}`,
+    end: re`(>)|(?=[^\s,/])(?!${NAME})|${BEFORE_UNINDENTED_RULE}`,
     captures: groups("punctuation.definition.template"),
     patterns: [...include("comment", "punctuation"), { name: "entity.name.type.parameter", match: NAME }],
   },
