@@ -41,7 +41,7 @@ const hiddenImports = ["ImportExpression", 'MetaProperty[meta.name="import"]'].m
 }));
 
 export default defineConfig(
-  { ignores: ["dist", "generated", "bench/out"] },
+  { ignores: ["dist", "generated", "bench/out", "editors/vscode/dist"] },
   js.configs.recommended,
   typescript.configs.recommended,
   {

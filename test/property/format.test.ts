@@ -36,7 +36,11 @@ function respaced({ name, text }: TextFile, random: Random): string {
   let id = 0;
   const space = () => (random.chance(0.2) ? "" : random.pick(SPACES));
   const gap = (): string =>
-    random.chance(commenting) ? `${random.pick(SPACES)}${comment(random, id++)}${gap()}` : random.chance(spacing) ? space() : "";
+    random.chance(commenting)
+      ? `${random.pick(SPACES)}${comment(random, id++)}${gap()}`
+      : random.chance(spacing)
+        ? space()
+        : "";
   const pieces = leavesOf(text, name).map((leaf) => {
     if (leaf.kind !== "token") return leaf.text;
     let rule = leaf.parent;
@@ -77,7 +81,12 @@ async function faultIn(file: TextFile, random: Random): Promise<string | undefin
   } catch (error) {
     const { cause, message, actual, expected } = error as Error & { actual?: unknown; expected?: unknown };
     // Some cases are about errors.
-    if (!formatted && cause instanceof GrammarError && cause.diagnostics[0]!.code === "syntax" && WRITTEN.includes(file))
+    if (
+      !formatted &&
+      cause instanceof GrammarError &&
+      cause.diagnostics[0]!.code === "syntax" &&
+      WRITTEN.includes(file)
+    )
       return undefined;
     return [message, text, formatted, JSON.stringify(actual), JSON.stringify(expected)].join("\n--------\n");
   }

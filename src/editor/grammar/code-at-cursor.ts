@@ -15,6 +15,7 @@ export interface CodeAtCursor {
   place: "variable" | "comment" | "other";
 }
 
+/** For the end of the cursor's line. */
 const CLOSERS = ["", " }", " })"];
 const UNINDENTED_LINE = /[\r\n][^\s}]/;
 
@@ -27,7 +28,8 @@ export function codeAt(original: GrammarDocument, offset: number): CodeAtCursor 
   const { text } = original.file;
   let start = offset;
   while (/[\p{ID_Continue}$]/u.test(text.charAt(start - 1))) start--;
-  const typed = text.slice(0, offset) + (start === offset ? "x" : "");
+  const lineEnd = offset + text.slice(offset).search(/[\r\n]|$/);
+  const line = text.slice(0, offset) + (start === offset ? "x" : "") + text.slice(offset, lineEnd);
 
   const placeIn = (code: Snippet): CodeAtCursor["place"] => {
     const token = [...codeHighlights(code.text, code.start)].find((each) => each.start < offset && start < each.end);
@@ -36,7 +38,7 @@ export function codeAt(original: GrammarDocument, offset: number): CodeAtCursor 
     return isMember || (token && token.type !== "keyword") ? "other" : "variable";
   };
   for (const closer of CLOSERS) {
-    const document = original.withText(typed + closer + text.slice(offset));
+    const document = original.withText(line + closer + text.slice(lineEnd));
     const pieces = codeIn(salvageSyntax(document.file, new Problems()));
     const [code, form] = pieces.find(([each]) => each.start <= offset && offset <= each.end) ?? [];
     // A closer could also end a block that an earlier rule has left open.

@@ -2,8 +2,8 @@
 import type { Diagnostic } from "../../ir/diagnostics.js";
 import type { GrammarDocument } from "./document.js";
 
-/** About a name that is never used, which a rule with an error may use; or about generated code. */
-const MAY_FOLLOW = /\(TS(?:6133|6192|6196|6198)\)$|^In the (?:generated code|code for this)/;
+/** About an unused name or a missing node, which a rule with an error may use or build; or about generated code. */
+const MAY_FOLLOW = /\(TS(?:6133|6192|6196|6198)\)$|on type '(?:Nodes|Rules)'|^In the (?:generated code|code for this)/;
 
 /** Those of `found` that stand by themselves. */
 export function independentErrors(document: GrammarDocument, found: readonly Diagnostic[]): Diagnostic[] {

@@ -31,7 +31,8 @@ export function typedModule(given: GrammarDocument, runtime: string): TypedModul
 
   const top = { file: document.file, start: 0, end: 0 };
   const never = compilerRule<never>("%never", "", NEVER, top);
-  const entries = expansion.grammar.entries.map(({ name }) => ({ name, whole: never.name }));
+  const starts = expansion.grammar.entries.length > 0 ? expansion.grammar.entries : [never];
+  const entries = starts.map(({ name }) => ({ name, whole: never.name }));
   const empty: Grammar<never> = { ...expansion.grammar, rules: new Map([[never.name, never]]), entries };
 
   const types = typesOfNames(units, values);

@@ -101,9 +101,12 @@ export class CodeService {
     this.#config = findConfig(dirname(this.#path));
     this.#version++;
     const { program, file } = this.#compiled();
-    const typeErrors = errorsIn(module, module.root, this.#config, () => ({ program, file }));
+    const syntaxErrors = program.getSyntacticDiagnostics(file);
+    // A quote or a bracket that is left open can take the rest of the module with it.
+    const isAstray = syntaxErrors.some(({ start }) => !module.regions.some((region) => isNear(region, start)));
+    const typeErrors = isAstray ? [] : errorsIn(module, module.root, this.#config, () => ({ program, file }));
     try {
-      throwSyntaxErrors(program.getSyntacticDiagnostics(file), module, module.root);
+      throwSyntaxErrors(syntaxErrors, module, module.root);
       return typeErrors;
     } catch (error) {
       if (error instanceof GrammarError) return [...error.diagnostics, ...typeErrors];
@@ -189,6 +192,11 @@ export class CodeService {
     const place = originOf(this.#module!, start, start + length);
     return place && { path: place.file.path, text: place.file.text, start: place.start, end: place.end };
   }
+}
+
+/** Code that is cut short has its error at the "; }" behind it. */
+function isNear({ start, end }: Span, offset: number): boolean {
+  return start <= offset && offset <= end + "\n; }".length;
 }
 
 function hasWord(text: string, word: string): boolean {
