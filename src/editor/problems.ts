@@ -21,7 +21,7 @@ function spanOf(tree: EditorTree, { location }: TreeError): Span {
   return { start, end: Math.max(end, start + text.slice(start, leaf.end).search(/[\r\n]|$/)) };
 }
 
-function messageOf({ message, summary = message, reasons = [], opener, location }: TreeError): string {
+export function messageOf({ message, summary = message, reasons = [], opener, location }: TreeError): string {
   const line = opener?.location.start.line;
   const stillOpen =
     opener && line !== location.start.line ? [`The "${opener.text}" of line ${line} is still open.`] : [];

@@ -7,7 +7,7 @@ import { bracketOf } from "../brackets.js";
 import { highlightOf } from "../highlights.js";
 
 /** By the token types of the Language Server Protocol, and by the text of punctuation. */
-const TAGS: Record<string, Tag> = {
+export const TAGS: Record<string, Tag> = {
   namespace: tags.namespace,
   type: tags.typeName,
   class: tags.className,
