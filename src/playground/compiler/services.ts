@@ -7,6 +7,7 @@ import { BARE_HOST, type Host } from "../../core/host.js";
 import { analyze, compileSync } from "../../core/index.js";
 import { startJob } from "../../core/job.js";
 import type { GrammarOptions } from "../../core/settings.js";
+import { GrammarDocument, hoverAt, offersAt, type Hover, type Offers } from "../../editor/grammar/index.js";
 import { GrammarError, Problems } from "../../ir/diagnostics.js";
 import { grammarFile, locationOf } from "../../ir/source.js";
 import { link } from "../../resolve/link.js";
@@ -86,6 +87,20 @@ export function locate(project: Project, message: string, frames: Frame[]): Prob
   return { severity: "error", message };
 }
 
+export function hover(project: Project, offset: number): Omit<Hover, "inferred"> | undefined {
+  const found = hoverAt(documentOf(project), offset);
+  return found && { start: found.start, end: found.end, signature: found.signature, description: found.description };
+}
+
+export function complete(project: Project, offset: number): Offers {
+  return offersAt(documentOf(project), offset);
+}
+
+function documentOf(project: Project): GrammarDocument {
+  const [{ name, text }] = project.files;
+  return new GrammarDocument(grammarFile(name, text), { readGrammar: optionsOf(project).readGrammar });
+}
+
 function prepared(project: Project): { module: Runnable; script: Script } {
   const job = startJob(BARE_HOST, project.files[0].text, { ...optionsFor(project), with: ["tree", "trace"] });
   let parameters: string[] = [];
@@ -119,7 +134,6 @@ function startsOf(project: Project): string[] {
 }
 
 function unitOf(project: Project): Unit {
-  const [{ name, text }] = project.files;
-  const { readGrammar } = optionsOf(project);
-  return link(grammarFile(name, text), new Problems(), { readGrammar, tolerant: true, basesOnly: true })[0]!;
+  const { file, linking } = documentOf(project);
+  return link(file, new Problems(), { ...linking, tolerant: true, basesOnly: true })[0]!;
 }

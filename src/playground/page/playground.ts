@@ -2,13 +2,14 @@
 import { closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
 import { Compartment, Prec, type Extension } from "@codemirror/state";
 import { keymap, placeholder } from "@codemirror/view";
-import { dialectOf, PEGGY } from "../../ir/dialect.js";
+import { dialectOf } from "../../ir/dialect.js";
 import { withLineEnds } from "../line-ends.js";
 import { normalized, type GrammarFile, type State } from "../state.js";
 import { Compilation } from "./compilation.js";
 import { Compiler, projectOf } from "./compiler.js";
 import { byId, setText } from "./dom.js";
 import { Editor } from "./editors/editor.js";
+import { grammarHelp } from "./editors/grammar-help.js";
 import { grammarLanguage } from "./editors/grammar-language.js";
 import { inputHighlights } from "./editors/input-highlights.js";
 import { editing, folding } from "./editors/setup.js";
@@ -22,6 +23,7 @@ const PAUSE = { grammar: 200, input: 60 };
 
 export class Playground {
   readonly #compiler = new Compiler();
+  readonly #help = grammarHelp(() => projectOf(this.#state));
   readonly #language = new Compartment();
   readonly #dialect = byId<HTMLSelectElement>("dialect");
   readonly #start = byId<HTMLSelectElement>("start");
@@ -63,6 +65,7 @@ export class Playground {
     this.#page.grammar.open(text, [
       editing("Grammar", (edited) => this.#changeGrammar({ text: edited })),
       this.#language.of(this.#languageOfGrammar()),
+      this.#help,
       folding,
       closeBrackets(),
       Prec.high(keymap.of(closeBracketsKeymap)),
@@ -76,7 +79,7 @@ export class Playground {
   }
 
   #isPeggy(): boolean {
-    return dialectOf(this.#state.files[0].name) === PEGGY;
+    return dialectOf(this.#state.files[0].name).peggySyntax;
   }
 
   #languageOfGrammar(): Extension {

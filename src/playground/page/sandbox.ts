@@ -68,7 +68,7 @@ export class Sandbox {
         // Code that has used up the memory takes the frame's process with it.
         frame.remove();
         this.#frame = undefined;
-        const cause = step === "compile" ? "" : ` The grammar's code may be in an endless loop.`;
+        const cause = step === "compile" ? "" : " The grammar's code loops, or the parse backtracks too much.";
         throw new RunError(`Stopped after ${seconds} seconds of ${DOING[step]}.${cause}`);
       }
       const reply = readReply(step, message.data);

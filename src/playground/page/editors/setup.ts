@@ -8,7 +8,7 @@ import { tags } from "@lezer/highlight";
 import { TAGS } from "../../../editor/codemirror/node-types.js";
 
 /** The colours are in style.css, for both schemes. */
-export const HIGHLIGHTER = HighlightStyle.define([
+const HIGHLIGHTER = HighlightStyle.define([
   { tag: [tags.keyword, tags.modifier], class: "token-keyword" },
   { tag: tags.string, class: "token-string" },
   { tag: [tags.number, tags.bool, tags.null, tags.atom], class: "token-constant" },
@@ -43,6 +43,7 @@ export function editing(label: string, onEdit: (text: string) => void): Extensio
   return [
     viewing(label),
     lineNumbers(),
+    EditorView.lineWrapping,
     history(),
     bracketMatching(),
     keymap.of([...historyKeymap, ...lintKeymap]),
