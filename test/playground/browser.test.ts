@@ -160,11 +160,16 @@ describe.skipIf(!chromium)("the playground", () => {
     await replaceText("input", "b");
     await value().toBe('"b"');
 
-    // An edit need not wait for the limit.
+    // The sandbox's workers are those with an opaque origin.
+    const session = await browser.target().createCDPSession();
+    const workers = async () =>
+      (await session.send("Target.getTargets")).targetInfos.filter(({ url }) => url.startsWith("blob:null/"));
+    await expect.poll(workers).toHaveLength(0);
     await replaceText("grammar", "{{ for (;;); }} A = .");
-    await shown("#output[aria-busy=true] #value-tab").toBe("Value");
-    await replaceText("grammar", 'A = . { setTimeout(() => { for (;;); }, 500); return "done" }');
+    await expect.poll(workers).toHaveLength(1);
+    await replaceText("grammar", 'A = . { setInterval(() => {}, 10); return "done" }');
     await value().toBe('"done"');
+    await expect.poll(workers).toHaveLength(0);
   });
 
   test("keeps the grammar's code from the network, the page and the site's storage", async () => {
@@ -228,7 +233,8 @@ describe.skipIf(!chromium)("the playground", () => {
     await page.emulateMediaFeatures([{ name: "prefers-color-scheme", value: "dark" }]);
     expect(await colour()).not.toBe(light);
     await page.setViewport({ width: 320, height: 640 });
-    const tooWide = '[...document.querySelectorAll("html, .bar")].filter((each) => each.scrollWidth > each.clientWidth)';
+    const tooWide =
+      '[...document.querySelectorAll("html, .bar")].filter((each) => each.scrollWidth > each.clientWidth)';
     expect(await page.evaluate(`${tooWide}.length`)).toBe(0);
   });
 
@@ -249,7 +255,7 @@ describe.skipIf(!chromium)("the playground", () => {
 
     await page.evaluate("navigator.clipboard.writeText = async (text) => void (window.link = text)");
     await page.click("#copy-link");
-    await shown("#copied").toBe("Copied");
+    await shown("#copy-link").toBe("Copied");
     await page.goto(address + new URL((await page.evaluate("link")) as string).hash);
     await value().toBe('"12"');
   });

@@ -10,6 +10,7 @@ import { Playground } from "./playground.js";
 const SAVE_PAUSE = 350;
 const COPIED_FOR = 2000;
 
+const menu = byId<HTMLSelectElement>("examples");
 let saving: ReturnType<typeof setTimeout> | undefined;
 
 const playground = new Playground(() => {
@@ -36,6 +37,7 @@ async function save(): Promise<void> {
 async function openAddress(): Promise<void> {
   clearTimeout(saving);
   notify("");
+  menu.selectedIndex = 0;
   playground.open((await stateInAddress().catch(notifyOfLink)) ?? firstState());
 }
 
@@ -54,8 +56,8 @@ async function copyLink(): Promise<void> {
   clearTimeout(saving);
   try {
     await navigator.clipboard.writeText(link);
-    setText(byId("copied"), "Copied");
-    setTimeout(() => setText(byId("copied"), ""), COPIED_FOR);
+    setText(byId("copy-link"), "Copied");
+    setTimeout(() => setText(byId("copy-link"), "Copy link"), COPIED_FOR);
     await save();
   } catch {
     history.replaceState(null, "", link);
@@ -64,7 +66,6 @@ async function copyLink(): Promise<void> {
 }
 
 const entries = [...(ownFiles ? [{ files: ownFiles, input: "" }] : []), ...examples];
-const menu = byId<HTMLSelectElement>("examples");
 for (const { files } of entries) menu.add(new Option(files[0].name + (files === ownFiles ? " (as saved)" : "")));
 menu.onchange = () => void openExample(entries[menu.selectedIndex - 1]!);
 // It keeps its choice while it has the focus, since the arrow keys go on from there.

@@ -21,6 +21,9 @@ import { listenToTabs, showTab } from "./views/tabs.js";
 /** How long typing must pause before the page follows it, in milliseconds. */
 const PAUSE = { grammar: 200, input: 60 };
 
+/** The grammar's tree is made on the page's own thread, so a link with a longer text could hold it up for minutes. */
+const LONGEST_HIGHLIGHTED = 300_000;
+
 export class Playground {
   readonly #compiler = new Compiler();
   readonly #help = grammarHelp(() => projectOf(this.#state));
@@ -83,7 +86,7 @@ export class Playground {
   }
 
   #languageOfGrammar(): Extension {
-    return grammarLanguage(this.#isPeggy());
+    return this.#state.files[0].text.length > LONGEST_HIGHLIGHTED ? [] : grammarLanguage(this.#isPeggy());
   }
 
   #changeGrammar(change: Partial<GrammarFile>): void {

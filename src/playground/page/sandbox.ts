@@ -28,6 +28,12 @@ const DOING: Record<Step, string> = {
   trace: "tracing",
 };
 
+const ENDLESS_PARSE = "The grammar's code loops, or the parse backtracks too much.";
+const CAUSES: Partial<Record<Step, string>> = {
+  compile: "The browser may not allow workers in a sandboxed frame.",
+  load: "It loops, or waits for something that does not come.",
+};
+
 /** A step did not give its result. */
 export class RunError extends Error {
   override name = "RunError";
@@ -68,8 +74,7 @@ export class Sandbox {
         // Code that has used up the memory takes the frame's process with it.
         frame.remove();
         this.#frame = undefined;
-        const cause = step === "compile" ? "" : " The grammar's code loops, or the parse backtracks too much.";
-        throw new RunError(`Stopped after ${seconds} seconds of ${DOING[step]}.${cause}`);
+        throw new RunError(`Stopped after ${seconds} seconds of ${DOING[step]}. ${CAUSES[step] ?? ENDLESS_PARSE}`);
       }
       const reply = readReply(step, message.data);
       if (!reply) throw new RunError(`The grammar's code garbled the result of ${DOING[step]}.`);

@@ -24,7 +24,8 @@ function highlightCode({ state, viewport }: EditorView): DecorationSet {
     if (!isCode(leaf)) continue;
     for (const { start, end, type } of codeHighlights(leaf.text, leaf.start)) {
       const name = classOf(type);
-      if (name && end > viewport.from && start < viewport.to) marks.push(Decoration.mark({ class: name }).range(start, end));
+      if (name && end > viewport.from && start < viewport.to)
+        marks.push(Decoration.mark({ class: name }).range(start, end));
     }
   }
   return Decoration.set(marks);
