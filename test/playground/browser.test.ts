@@ -1,4 +1,4 @@
-/** Uses the playground in Chromium, as a static site: no header of the server helps it there. */
+/** Uses the playground in Chromium, mostly as a static site, where no header of the server helps it. */
 import { once } from "node:events";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
@@ -7,6 +7,7 @@ import { launch, type Browser, type KeyInput, type Page } from "puppeteer-core";
 import { afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { playground } from "../../src/node/cli/commands/playground.js";
 import { pageFor } from "../../src/node/playground/page.js";
+import { servePage } from "../../src/node/playground/server.js";
 import { writeLink } from "../../src/playground/link.js";
 import type { State } from "../../src/playground/state.js";
 import { project } from "../cli/project.js";
@@ -236,6 +237,13 @@ describe.skipIf(!chromium)("the playground", () => {
     const tooWide =
       '[...document.querySelectorAll("html, .bar")].filter((each) => each.scrollWidth > each.clientWidth)';
     expect(await page.evaluate(`${tooWide}.length`)).toBe(0);
+  });
+
+  test("works under the headers of its own server", async () => {
+    const server = await servePage(() => pageFor([{ name: "own.fex", text: 'A = "" { return 1 }', imports: [] }]), 0);
+    onTestFinished(() => void server.close());
+    await page.goto(`http://127.0.0.1:${(server.address() as AddressInfo).port}/`);
+    await value().toBe("1");
   });
 
   test("runs from a file, rereads its grammar, and gives a link that holds the imports", async () => {
