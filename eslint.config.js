@@ -79,6 +79,13 @@ export default defineConfig(
       "no-restricted-syntax": ["error", exhaustiveSwitches, ...hiddenImports],
     },
   },
+  // The playground brings the DOM's types into the program. Nothing else may use them.
+  {
+    files: ["src/**/*.ts"],
+    ignores: ["src/playground/**"],
+    languageOptions: { globals: { NodeJS: "readonly" } },
+    rules: { "no-undef": "error" },
+  },
   forbid("src/syntax/format/*.ts", [laterLayers(LAYERS.indexOf("syntax"), 2), nodeModules, ...beyondDocs]),
   { ...forbid("src/node/**", [heavyPackages]), ignores: ["src/node/typescript/**", "src/node/format.ts"] },
   ...["src/node/prettier.ts", "src/node/formatter/*.ts"].map((files) => forbid(files, beyondDocs)),

@@ -6,7 +6,9 @@ import { writePage } from "./report/page.js";
 import { figureTable } from "./report/table.js";
 
 const SUITES =
-  "json libraries peggy examples specialists trees small error memory scaling backtracking size build".split(" ");
+  "json libraries peggy examples specialists trees small error memory scaling backtracking size build server".split(
+    " ",
+  );
 
 function refuse(message) {
   console.error(`${message}\nUsage: npm run bench -- [--write | suite…]\nSuites: ${SUITES.join(", ")}`);

@@ -34,6 +34,20 @@ const FILES = {
     import * as list from "./tree.js";
     const extensions = language(list, { parseOptions: { startRule: "List" } });
     console.log(diagnosticsOf(EditorState.create({ doc: "1,,2", extensions })).length);`,
+  "language-server.js": `import { spawn } from "node:child_process";
+    const [text, ...flags] = process.argv.slice(2);
+    const server = spawn("node_modules/.bin/fex", ["lsp", "--stdio", ...flags], { timeout: 120_000 });
+    const send = (method, params, id) => {
+      const body = JSON.stringify({ jsonrpc: "2.0", id, method, params });
+      server.stdin.write("Content-Length: " + body.length + "\\r\\n\\r\\n" + body);
+    };
+    send("initialize", { capabilities: {} }, 1);
+    send("initialized", {});
+    send("textDocument/didOpen", { textDocument: { uri: "untitled:a", languageId: "", version: 1, text } });
+    let output = "";
+    for await (const chunk of server.stdout) if (/"message":".*?"[,}]/.test((output += chunk))) break;
+    console.log(output);
+    server.kill();`,
   "dialect.fex": '#extends "fex-peg/grammar/examples/jsonc.fex"',
   "typed.cts": `import { analyze } from "fex-peg/core";
     import { generate } from "fex-peg/peggy";
@@ -75,6 +89,17 @@ function useIn(folder, source) {
   run(folder, tool("tsc"), "--noEmit", "--strict", "--module", "nodenext", "typed.ts", "typed.cts", "formatted.ts");
 }
 
+function useEditorToolsIn(folder) {
+  const bin = (name, ...args) => run(folder, join(folder, "node_modules", ".bin", name), ...args);
+  const diagnostics = (...args) => run(folder, process.execPath, "language-server.js", ...args);
+  assert.match(diagnostics("S = n:%int { return n.length }"), /TS2339/);
+  assert.match(diagnostics("1,,", "--grammar", "list.fex"), /Expected integer/);
+  assert.equal(bin("prettier", "--plugin", "fex-peg/prettier", "list.fex"), FILES["list.fex"]);
+  bin("fex", "fmt", "list.fex");
+  bin("fex", "playground", "dialect.fex", "-o", "site");
+  assert.deepEqual(readdirSync(join(folder, "site")), ["index.html"]);
+}
+
 /** CodeMirror is an optional peer, so all else has been used without it. */
 function useEditorIn(folder) {
   run(folder, "npm", "install", "--no-audit", "--no-fund", "--prefer-offline", "codemirror");
@@ -90,6 +115,7 @@ try {
   console.log(run(CHECKOUT, tool("publint"), "--strict", tarball));
   console.log(run(CHECKOUT, tool("attw"), "--profile", "esm-only", "--format", "ascii", tarball));
   useIn(join(scratch, "from-tarball"), tarball);
+  useEditorToolsIn(join(scratch, "from-tarball"));
   useEditorIn(join(scratch, "from-tarball"));
   console.log("It works from the tarball.");
   useIn(join(scratch, "from-git"), `git+${pathToFileURL(CHECKOUT)}`);

@@ -37,10 +37,19 @@ export function childrenOf(tree: EditorTree, node: TreeNode): readonly (TreeNode
 
 /** The leaves that hold a character of the span. */
 export function* leavesIn(tree: EditorTree, { start, end }: Span): Generator<TreeNode> {
+  if (start <= 0 && end >= tree.text.length) return yield* allLeaves(tree.root);
   for (let at = Math.max(start, 0); at < Math.min(end, tree.text.length);) {
     const leaf = tree.nodeAt(at);
     yield leaf;
     at = leaf.end;
+  }
+}
+
+/** By one walk, since a search for each leaf would take the square of the depth. */
+function* allLeaves(root: TreeNode): Generator<TreeNode> {
+  for (let node, pending = [root]; (node = pending.pop());) {
+    if (node.kind === "rule") for (const child of node.children.toReversed()) pending.push(child);
+    else if (node.start < node.end) yield node;
   }
 }
 

@@ -57,7 +57,11 @@ export function markedIn(unit: Unit, name: "skip" | "word"): Definition | undefi
 export function shapeIn(unit: Unit, root: Unit): NodeShape {
   const files = withBases(lastExtension(unit)).filter(({ syntax }) => syntax.nodes);
   if (files.length === 0) return unit === root ? PLAIN_SHAPE : shapeIn(root, root);
-  const entries = files.reverse().flatMap(({ syntax }) => syntax.nodes!.map(({ field, name }) => [field, name]));
+  // To leave out the type is an error, which has been reported.
+  const fields = files
+    .reverse()
+    .flatMap(({ syntax }) => syntax.nodes!.filter(({ field, name }) => name !== null || field !== "type"));
+  const entries = fields.map(({ field, name }) => [field, name]);
   return { ...PLAIN_SHAPE, ...(Object.fromEntries(entries) as Partial<NodeShape>) };
 }
 

@@ -53,7 +53,7 @@ describe("completion", () => {
     ["S = a:. (b:. { return ‸ }) c:. / d:.", "", ["a", "b", "text"], ["c", "d", "S", "state"]],
     ["S = (a:.) b:. &{ return b‸ } c:.", "b", ["b"], ["a", "c"]],
     ["S = a:. { return ‸\nT = .", "", ["a"], ["T"]],
-    ["S = a:. { return ‸ } | T", "", ["a"], ["S"]],
+    ["S = a:. { return ‸ } / T, U", "", ["a"], ["S"]],
     ["#state { n: 0 }\nS = a:. => N { b: ‸ }", "", ["a", "state"], []],
   ])("%s", (text, typed, wanted, unwanted) => {
     const found = offered(text);

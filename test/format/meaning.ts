@@ -27,7 +27,11 @@ export function meaningOf(source: string, path: string) {
   );
   const words = (comment: string) => comment.replace(/\s+/g, " ").trim();
   return {
-    syntax: JSON.stringify(syntax, (key, value) => (POSITIONS.has(key) ? undefined : plain(code.get(value)?.program ?? value)), 1),
+    syntax: JSON.stringify(
+      syntax,
+      (key, value) => (POSITIONS.has(key) ? undefined : plain(code.get(value)?.program ?? value)),
+      1,
+    ),
     comments: leavesOf(text, path).flatMap((leaf) => (leaf.kind === "comment" ? words(leaf.text) : [])),
     codeComments: [...code.values()].map(({ comments }) => comments.map(({ value }) => words(value)).sort()),
     descriptions: ruleComments(text, syntax).map(words),

@@ -3,7 +3,7 @@ import { Problems } from "../../ir/diagnostics.js";
 import { codeIn } from "../../resolve/unit.js";
 import { salvageSyntax } from "../../syntax/read.js";
 import type { Snippet } from "../../syntax/tree.js";
-import { codeHighlights } from "./code-tokens.js";
+import { codeHighlights, isCode } from "./code-tokens.js";
 import type { GrammarDocument } from "./document.js";
 
 export interface CodeAtCursor {
@@ -47,5 +47,5 @@ export function codeAt(original: GrammarDocument, offset: number): CodeAtCursor 
   }
   // The block may be whole, in a rule that has an error elsewhere.
   const leaf = original.tree.nodeAt(offset);
-  return leaf.type === "Code" && leaf.start < offset ? { document: original, start, place: placeIn(leaf) } : undefined;
+  return isCode(leaf) && leaf.start < offset ? { document: original, start, place: placeIn(leaf) } : undefined;
 }

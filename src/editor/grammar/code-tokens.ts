@@ -1,6 +1,7 @@
 /** The words, strings and comments of the grammar's code, which the syntax tree has as one leaf. */
 import jsTokens from "js-tokens";
 import { RESERVED_WORDS, words } from "../../code/words.js";
+import type { TreeNode } from "../../runtime/tree/nodes.js";
 import type { Highlight } from "../highlights.js";
 
 const SOFT_KEYWORDS = words("as async from of satisfies undefined");
@@ -16,6 +17,10 @@ const TYPES: Readonly<Record<string, string>> = {
   SingleLineComment: "comment",
   MultiLineComment: "comment",
 };
+
+export function isCode({ type, parent }: TreeNode): boolean {
+  return type === "Code" || (type === "text" && parent?.type === "ModuleCode");
+}
 
 /** `start` is the offset of the code in its file. */
 export function* codeHighlights(code: string, start: number): Generator<Highlight> {

@@ -1,7 +1,7 @@
 import type { TreeNode } from "../../runtime/tree/nodes.js";
 import { highlightOf, type Highlight } from "../highlights.js";
 import { leavesIn } from "../navigate.js";
-import { codeHighlights } from "./code-tokens.js";
+import { codeHighlights, isCode } from "./code-tokens.js";
 import type { GrammarDocument } from "./document.js";
 import { occurrencesIn } from "./occurrences.js";
 
@@ -23,8 +23,7 @@ export function grammarHighlights(document: GrammarDocument): Highlight[] {
 
 function ofLeaf(leaf: TreeNode, text: string): Highlight[] {
   const { type, start, end, parent } = leaf;
-  if (type === "Code" || (type === "text" && parent?.type === "ModuleCode"))
-    return [...codeHighlights(leaf.text, start)];
+  if (isCode(leaf)) return [...codeHighlights(leaf.text, start)];
   const highlight = type === "Name" && parent?.type === "NodeTail" ? "type" : highlightOf(leaf, text);
   return highlight ? [{ start, end, type: highlight }] : [];
 }

@@ -2,7 +2,7 @@
 import { Instance } from "../../core/evaluate.js";
 import type { Environment, ScriptFunction } from "../../core/host.js";
 import type { ParseOptions, Parser } from "../../core/parser.js";
-import { highlightOf, type Highlight } from "../../editor/highlights.js";
+import { highlightsIn } from "../../editor/highlights.js";
 import type { EditorTree, TreeError } from "../../editor/parser.js";
 import { messageOf, problemsOf, type Problem } from "../../editor/problems.js";
 import { jsonPieces } from "../../tools/json.js";
@@ -59,7 +59,7 @@ export class Steps {
 
   highlight(): Result<"highlight"> {
     const tree = (this.#tree = this.#parser.parseTree(this.#input, { ...this.#options }));
-    const highlights = take(highlightsOf(tree), LIMITS.highlights);
+    const highlights = take(highlightsIn(tree, { start: 0, end: tree.text.length }), LIMITS.highlights);
     return { highlights, errors: bounded(problemsOf(tree)) };
   }
 
@@ -89,14 +89,6 @@ export class Steps {
 
 /** Thrown from the tracer, which has no other way to end the trace. */
 const FULL = Symbol("The trace is full.");
-
-/** By one walk, since a search for each leaf would take the square of the depth. */
-function* highlightsOf({ root, text }: EditorTree): Generator<Highlight> {
-  for (const [node] of outlineNodes(root)) {
-    const type = node.kind === "rule" ? undefined : highlightOf(node, text);
-    if (type) yield { start: node.start, end: node.end, type };
-  }
-}
 
 /** As `fex run` prints it, except that an action which forgot to return does not pass for `null`. */
 function printed(value: unknown): Excerpt {

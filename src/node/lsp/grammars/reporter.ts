@@ -44,7 +44,7 @@ export class Reporter {
   readonly #reports = new Map<string, Report>();
   /** The grammars that may be out of date, the most urgent last. */
   readonly #pending = new Set<string>();
-  #timer: NodeJS.Timeout | undefined;
+  #isScheduled = false;
 
   constructor(session: Session, workspace: Workspace, checker: TypeChecker) {
     this.#session = session;
@@ -73,8 +73,10 @@ export class Reporter {
 
   /** One grammar at a time, so that requests and edits get their turns. */
   #schedule(): void {
-    this.#timer ??= setTimeout(() => {
-      this.#timer = undefined;
+    if (this.#isScheduled) return;
+    this.#isScheduled = true;
+    setTimeout(() => {
+      this.#isScheduled = false;
       const uri = [...this.#pending].at(-1);
       if (uri === undefined) return;
       this.#pending.delete(uri);

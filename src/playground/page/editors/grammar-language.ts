@@ -3,20 +3,14 @@ import type { Extension, Range } from "@codemirror/state";
 import { Decoration, EditorView, ViewPlugin, type DecorationSet } from "@codemirror/view";
 import { parseTree } from "../../../../generated/tree-reader.js";
 import { language, treeOf } from "../../../editor/codemirror/index.js";
-import { codeHighlights } from "../../../editor/grammar/code-tokens.js";
+import { codeHighlights, isCode } from "../../../editor/grammar/code-tokens.js";
 import { leavesIn } from "../../../editor/navigate.js";
-import type { TreeNode } from "../../../runtime/tree/nodes.js";
 import { classOf } from "./setup.js";
 
 const LANGUAGE_DATA = {
   commentTokens: { line: "//", block: { open: "/*", close: "*/" } },
   closeBrackets: { brackets: ["(", "[", "{", "'", '"', "`"] },
 };
-
-/** To the grammar's tree, a block of code is one leaf. */
-function isCode({ type, parent }: TreeNode): boolean {
-  return type === "Code" || (type === "text" && parent?.type === "ModuleCode");
-}
 
 function highlightCode({ state, viewport }: EditorView): DecorationSet {
   const marks: Range<Decoration>[] = [];
