@@ -1,4 +1,4 @@
-import { chmodSync, existsSync, lstatSync, renameSync, statSync, symlinkSync } from "node:fs";
+import { chmodSync, existsSync, lstatSync, readFileSync, renameSync, statSync, symlinkSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { BIN, fails, project, succeeds, SUM } from "./project.js";
 
@@ -81,6 +81,18 @@ describe("outputs", () => {
       process.on("exit", () => process.stderr.write(["prettier", "ts-morph", "typescript"].filter(isLoaded).join()));`;
     const { node } = project({ "sum.fex": SUM, "g.peggy": 'S = "a" { return 1 }', "report.cjs": report });
     expect(node("--require", "./report.cjs", BIN, ...command.split(" "))).toMatchObject({ status: 0, stderr: loaded });
+  });
+
+  test("a build loads nothing of the formatter, the language servers or the playground", () => {
+    const report = 'process.on("exit", () => process.stderr.write(Object.keys(require.cache).join("\\n")));';
+    const { node } = project({ "sum.fex": SUM, "report.cjs": report });
+    const loaded = node("--require", "./report.cjs", BIN, "build", "sum.fex").stderr.split("\n");
+    expect(loaded.filter((path) => /node_modules.(vscode-|@?codemirror)/.test(path))).toEqual([]);
+    // A bundle names each file that it holds in a comment.
+    const [bundle, ...others] = loaded.filter((path) => /dist.cjs/.test(path));
+    const held = readFileSync(bundle, "utf8").match(/^\/\/ dist\/.*/gm);
+    expect([others, held]).toEqual([[], expect.arrayContaining(["// dist/src/core/pipeline.js"])]);
+    expect(held.filter((path) => /\/(editor|lsp|playground|format|formatter)\/|tree-reader/.test(path))).toEqual([]);
   });
 });
 
