@@ -52,6 +52,8 @@ export class CodeFormatter {
     const before = parseCode(framed(text, form));
     if (!before.program) return undefined;
     const meaning = meaningOf(before);
+    // The compiler takes `a < b > (c)` for a call, and prettier would print it as one.
+    if (!this.#dialect.typed && meaning.includes('"type":"TS')) return undefined;
     const isSame = (printed: string): boolean => {
       const inside = this.#insideOf(printed, block);
       if (inside === undefined) return false;

@@ -29,7 +29,8 @@ export async function formatFile(file: SourceFile, layout: Layout, textToDoc?: T
   try {
     return await formatUntilStable(file, layout, textToDoc && new CodeFormatter(file.dialect, textToDoc));
   } catch (error) {
-    throw error instanceof RangeError ? errorAt("limit", TOO_DEEP, { file, start: 0, end: 0 }) : error;
+    const isTooDeep = error instanceof RangeError && error.message.includes("call stack");
+    throw isTooDeep ? errorAt("limit", TOO_DEEP, { file, start: 0, end: 0 }) : error;
   }
 }
 

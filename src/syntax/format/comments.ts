@@ -6,7 +6,7 @@ import type { Doc } from "prettier";
 import { builders } from "prettier/doc";
 import { firstToken, lastToken, type Comment, type Part, type Token } from "./tokens.js";
 
-const { hardline, join, lineSuffix, lineSuffixBoundary, literalline, literallineWithoutBreakParent } = builders;
+const { hardline, join, lineSuffix, lineSuffixBoundary, literalline, literallineWithoutBreakParent, trim } = builders;
 
 /** Text whose lines must keep their indentation. */
 export function verbatim(text: string): Doc {
@@ -25,7 +25,7 @@ export function printLeading(token: Token): Doc {
 export function printTrailing({ trailing, endsLine }: Token): Doc {
   const lineBreak = endsLine ? literallineWithoutBreakParent : literalline;
   const comments = trailing.map(({ text }) => [" ", join(lineBreak, text.trimEnd().split("\n"))]);
-  return endsLine ? lineSuffix(comments) : comments;
+  return endsLine ? lineSuffix([trim, comments]) : comments;
 }
 
 /** With what stood between them, but nothing before the first or after the last. */

@@ -13,7 +13,7 @@ const { hardline, ifBreak, indent, line, softline } = builders;
 /** The printer may move comments and drop tokens in `root`, so a tree is printed once. */
 export function printFile(root: Branch, context: Context): Doc {
   const parts = declarationsOf(root).map(withoutSemicolons);
-  const docs = parts.map((part, index) => {
+  return parts.map((part, index) => {
     const [previous, first] = [parts[index - 1], firstToken(part)];
     const isAsWritten = isIgnored(first);
     const below = previous?.type === "Rule" ? takeIndentedComments(first, firstToken(previous)) : [];
@@ -27,7 +27,6 @@ export function printFile(root: Branch, context: Context): Doc {
     if (isAsWritten) return [before, printAsWritten(part, context.source)];
     return [before, part.type === "Rule" ? printRule(part, context) : printDeclaration(part.children, context)];
   });
-  return docs;
 }
 
 /** `#extends` has no node of its own in the tree. */
