@@ -161,16 +161,48 @@ declare type $Options = [ParseOptions][0];
 import type { Level } from "../src/ir/nodes.js";
 import type { Span } from "../src/ir/source.js";
 import type {
-  Alternative, Attribute, Bound, ClassPart, Cut, Element, FileSyntax, FixedField, ImportSyntax, Name, RuleSyntax, Syntax,
+  Alternative,
+  Attribute,
+  Bound,
+  ClassPart,
+  Cut,
+  Element,
+  FileSyntax,
+  FixedField,
+  ImportSyntax,
+  Name,
+  RuleSyntax,
+  Syntax,
 } from "../src/syntax/tree.js";
 
 type Counts = { min: Bound | null; max: Bound | null; delimiter: Syntax | null };
 
 /** Those of the Language Server Protocol. */
 export const TOKEN_TYPES = [
-  "namespace", "type", "class", "enum", "interface", "struct", "typeParameter", "parameter", "variable", "property",
-  "enumMember", "event", "function", "method", "macro", "keyword", "modifier", "comment", "string", "number", "regexp",
-  "operator", "decorator", "label",
+  "namespace",
+  "type",
+  "class",
+  "enum",
+  "interface",
+  "struct",
+  "typeParameter",
+  "parameter",
+  "variable",
+  "property",
+  "enumMember",
+  "event",
+  "function",
+  "method",
+  "macro",
+  "keyword",
+  "modifier",
+  "comment",
+  "string",
+  "number",
+  "regexp",
+  "operator",
+  "decorator",
+  "label",
 ];
 
 const ESCAPES: Record<string, string> = { b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", v: "\v", 0: "\0" };
@@ -205,7 +237,17 @@ const on$File = (
       const [options, state, nodes] = declarations;
       const rules = parts.flatMap((part) => ("message" in part ? [] : part));
       const unreadable = parts.flatMap((part) => ("message" in part ? { start: part.start, end: part.end } : []));
-      return { base, imports: imports.filter((each) => !!each), moduleCode, perParseCode, options, state, nodes, rules, unreadable };
+      return {
+        base,
+        imports: imports.filter((each) => !!each),
+        moduleCode,
+        perParseCode,
+        options,
+        state,
+        nodes,
+        rules,
+        unreadable,
+      };
     };
 const on$RemainingMark = (name: PlainAttribute): RemainingMark => { return [{ name, argument: null, ...span() }] };
 const on$RemainingMark2 = (): RemainingMark => { return [] };
@@ -223,7 +265,9 @@ const on$Remains = (
     };
 const on$DefaultBinding = (local: NameRule) => { return { imported: { ...local, text: "default" }, local } };
 const on$Bindings = (first: DefaultBinding, rest: NamedBindings | null): Bindings => { return [first, ...(rest ?? [])] };
-const on$Import = (bindings: Bindings | null, path: StringName): Import => { return { path, bindings: bindings ?? [], ...span() } };
+const on$Import = (bindings: Bindings | null, path: StringName): Import => {
+        return { path, bindings: bindings ?? [], ...span() };
+      };
 const on$Recovering5 = (part: Code | ErrorNode) => { return "message" in part ? null : part };
 const on$Recovering6 = (part: Code | ErrorNode) => { return "message" in part ? null : part };
 const on$FixedField = () => { return null };
@@ -256,7 +300,9 @@ const on$Between = (parts: (string | Escape)[]) => { return parts.join("") };
 const on$Between2 = (parts: (string | Escape)[]) => { return parts.join("") };
 const on$Type = (): Type => { return { text: text(), ...span() } };
 const on$ResultType = (type: Type, defined: undefined | null) => {
-      return defined === null ? error('A rule is defined with "=". An arrow only gives its type: Name -> Type = …') : type;
+      return defined === null
+        ? error('A rule is defined with "=". An arrow only gives its type: Name -> Type = …')
+        : type;
     };
 const on$Equals = (empty: [undefined, Stray | null] | null) => {
       if (empty !== null) error('An expression must follow "=". (A name before "=" starts a rule; a label takes ":".)');
@@ -264,13 +310,17 @@ const on$Equals = (empty: [undefined, Stray | null] | null) => {
 const on$Equals2 = (slip: Slip | "=>" | "==") => { error(`A rule is defined with "=", not with "${slip}".`) };
 const on$Choice = (items: AlternativeRule[]): Choice => {
       const [first] = items;
-      return first && items.length === 1 && !first.level ? first.body : { kind: "choice", alternatives: items, ...span() };
+      return first && items.length === 1 && !first.level
+        ? first.body
+        : { kind: "choice", alternatives: items, ...span() };
     };
 const test$Code = () => { return options.peggy };
 const on$Code = (): Code => { return refuseFirst('This code block is never closed: a "}" is missing.') };
 const on$BadMark = (word: string) => {
-      error(`Unknown attribute #${word}. There are #start, #token, #skip, #word, #memo, #pure, #effects, #complete, #comment, #highlight and #override, and the levels #left, #right, #none and #atom.`);
-    };
+          error(
+            `Unknown attribute #${word}. There are #start, #token, #skip, #word, #memo, #pure, #effects, #complete, #comment, #highlight and #override, and the levels #left, #right, #none and #atom.`,
+          );
+        };
 const on$Item = (): Item => { return { kind: "cut", ...span() } };
 const on$Item2 = (label: Label | null, body: Required | Stray | null): Item => {
       if (!body) return refuseFirst('An expression must follow "@".');
@@ -303,13 +353,17 @@ const on$UnicodeEscape = (digits: string): UnicodeEscape => {
       return code > 0x10ffff ? error(`There is no code point ${digits}.`) : String.fromCodePoint(code);
     };
 const test$BracedCount = () => { return options.peggy };
-const on$NodeTail = (node: NameRule, fields: Code | null) => { return { node, fields } };
+const on$NodeTail = (node: NameRule, fields: Code | null) => {
+      return { node, fields };
+    };
 const on$Required = (body: Prefixed, message: String | null): Required => {
       return message === null ? body : { kind: "required", body, message, ...span() };
     };
 const on$Prefixed = (sign: string, body: Suffixed | Stray | null): Prefixed => {
       if (!body) return refuseFirst(`An expression must follow "${sign}".`);
-      return sign === "$" ? { kind: "text", body, ...span() } : { kind: "lookahead", negative: sign === "!", body, ...span() };
+      return sign === "$"
+        ? { kind: "text", body, ...span() }
+        : { kind: "lookahead", negative: sign === "!", body, ...span() };
     };
 const on$LibraryName = (name: NameRule) => { return { namespace: "%", name: name.text } };
 const on$Primary = (target: LibraryName, args: Arguments | null): Primary => {
@@ -342,7 +396,9 @@ const on$ClassPart2 = (first: ClassCharacter, last: ClassCharacter): ClassPartRu
       if (codeOf(first) > codeOf(last)) error(`The range ${text()} runs backwards.`);
       return [first, last];
     };
-const on$ClassBody = (caret: "^" | null, parts: ClassPartRule[]) => { return { inverted: caret !== null, parts: parts.filter((part) => part !== "") } };
+const on$ClassBody = (caret: "^" | null, parts: ClassPartRule[]) => {
+      return { inverted: caret !== null, parts: parts.filter((part) => part !== "") };
+    };
 const on$Class = (body: ClassBody, flags: string): Class => {
       const isWide = (part: ClassPart): boolean =>
         typeof part === "string" ? part.length > 1 : !Array.isArray(part) || part.some(isWide);
@@ -2987,7 +3043,11 @@ function parse$State(pos: number): number {
   return pos;
 }
 
-// NodeShape = `#nodes` @Recovering<"{"^'#nodes needs a block of names: #nodes { type: "kind", end: false }' @%list<FixedField, ","> "}" ";"?>
+// NodeShape
+//   = `#nodes`
+//     @Recovering<
+//       "{"^'#nodes needs a block of names: #nodes { type: "kind", end: false }' @%list<FixedField, ","> "}" ";"?
+//     >
 function parse$NodeShape(pos: number): number {
   const source = input;
   if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 35 /* "#" */ || !input.startsWith("#nodes", pos))
@@ -4456,8 +4516,7 @@ function parse$Comment(pos: number): number {
   return pos;
 }
 
-// #token Name "name" -> Name
-//   = first:NameStart rest:NamePart* { return { text: first + rest.join(""), ...span() } }
+// #token Name "name" -> Name = first:NameStart rest:NamePart* { return { text: first + rest.join(""), ...span() } }
 function parse$Name(pos: number): number {
   const source = input;
   const start = pos;
@@ -4533,8 +4592,7 @@ function parse$Name(pos: number): number {
   return pos;
 }
 
-// #token Name "name" -> Name
-//   = first:NameStart rest:NamePart* { return { text: first + rest.join(""), ...span() } }
+// #token Name "name" -> Name = first:NameStart rest:NamePart* { return { text: first + rest.join(""), ...span() } }
 function parse$Name_match(pos: number): number {
   const source = input;
   const start = pos;
@@ -4885,7 +4943,8 @@ function parse$Parameters_match(pos: number): number {
   return pos;
 }
 
-// #token #highlight("string") String "string" = &['"] @(Between<'"'> / Between<"'">)^"This string is never closed on its line."
+// #token #highlight("string") String "string"
+//   = &['"] @(Between<'"'> / Between<"'">)^"This string is never closed on its line."
 function parse$String(pos: number): number {
   const source = input;
   const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -4973,7 +5032,8 @@ function parse$String(pos: number): number {
   return pos;
 }
 
-// #token #highlight("string") String "string" = &['"] @(Between<'"'> / Between<"'">)^"This string is never closed on its line."
+// #token #highlight("string") String "string"
+//   = &['"] @(Between<'"'> / Between<"'">)^"This string is never closed on its line."
 function parse$String_match(pos: number): number {
   const source = input;
   const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -5061,7 +5121,8 @@ function parse$String_match(pos: number): number {
   return pos;
 }
 
-// #token #highlight("type") Type -> Name = TypeTerm (!RuleOnNextLine Space* TypeTerm)* { return { text: text(), ...span() } }
+// #token #highlight("type") Type -> Name
+//   = TypeTerm (!RuleOnNextLine Space* TypeTerm)* { return { text: text(), ...span() } }
 function parse$Type(pos: number): number {
   const source = input;
   const start = pos;
@@ -5385,7 +5446,8 @@ function parse$ModuleCode(pos: number): number {
 // NotARule
 //   = Mistake<
 //       `#extends` / `#options` / `#state` / `#nodes` / "{" / ImportStart ("{" / "*" / String / Name `from`),
-//       "The order of a grammar is: #extends, imports, {{ module code }}, { per-parse code }, #options, #state, #nodes, rules. Each block stands once.">
+//       "The order of a grammar is: #extends, imports, {{ module code }}, { per-parse code }, #options, #state, #nodes, rules. Each block stands once."
+//     >
 //   / Mistake<(`const` / `let` / `var` / `function`) Name, "Code stands in a block before the first rule: {{ … }}">
 //   / Mistake<%token<"@" %ident>, 'An attribute starts with "#", not with "@".'>
 //   / Mistake<"(*" / "--", 'A comment is written // … or /* … */.'>
@@ -6441,7 +6503,8 @@ function parse$Quoted(pos: number): number {
   return pos;
 }
 
-// #token #highlight("decorator") PlainAttribute = "#" @(`start` / `token` / `skip` / `word` / `memo` / `pure` / `effects` / `override` / `comment`)
+// #token #highlight("decorator") PlainAttribute
+//   = "#" @(`start` / `token` / `skip` / `word` / `memo` / `pure` / `effects` / `override` / `comment`)
 function parse$PlainAttribute(pos: number): number {
   const source = input;
   if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 35 /* "#" */) return -1;
@@ -6615,7 +6678,8 @@ function parse$PlainAttribute(pos: number): number {
   }
 }
 
-// #token #highlight("decorator") PlainAttribute = "#" @(`start` / `token` / `skip` / `word` / `memo` / `pure` / `effects` / `override` / `comment`)
+// #token #highlight("decorator") PlainAttribute
+//   = "#" @(`start` / `token` / `skip` / `word` / `memo` / `pure` / `effects` / `override` / `comment`)
 function parse$PlainAttribute_match(pos: number): number {
   const source = input;
   if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 35 /* "#" */) return -1;
@@ -6809,7 +6873,8 @@ function parse$Mark(pos: number): number {
 
 // #token Code "code block" -> Name
 //   = %try<"{" @CodeText "}">
-//   / &"{" &{ return options.peggy } %fail<'This code block is never closed: a "}" is missing. In a Peggy file, braces in strings count too.'>
+//   / &"{" &{ return options.peggy }
+//     %fail<'This code block is never closed: a "}" is missing. In a Peggy file, braces in strings count too.'>
 //   / "{" (!Unindented CodePart)* { return refuseFirst('This code block is never closed: a "}" is missing.') }
 function parse$Code(pos: number): number {
   const source = input;
@@ -7047,7 +7112,11 @@ function parse$Marker(pos: number): number {
 }
 
 // BadMark
-//   = %token<%hide<"#" &%ident> @(word:%ident { … })>
+//   = %token<
+//       %hide<"#" &%ident> @(
+//         word:%ident { … }
+//       )
+//     >
 //   / Mistake<"#", 'A comment starts with "//", not with "#".'>
 function parse$BadMark(pos: number): number {
   const source = input;
@@ -7110,7 +7179,11 @@ function parse$BadMark(pos: number): number {
 }
 
 // BadMark
-//   = %token<%hide<"#" &%ident> @(word:%ident { … })>
+//   = %token<
+//       %hide<"#" &%ident> @(
+//         word:%ident { … }
+//       )
+//     >
 //   / Mistake<"#", 'A comment starts with "//", not with "#".'>
 function parse$BadMark_match(pos: number): number {
   const source = input;
@@ -7337,7 +7410,8 @@ function parse$Ending(pos: number): number {
 //   / Mistake<[0-9], 'A number is no expression. Text stands in quotes, "3", and a count behind its expression: e|3|.'>
 //   / Mistake<"]", 'This "]" has no "[" before it. In a class, write \\].'>
 //   / Mistake<Marker, 'A level marker stands at the start of an alternative, after "=" or "/".'>
-//   / %hide<&Mark !(Mark+ (Head / "(" / "{"))> @(Mistake<PlainAttribute, "An attribute stands before its rule's name."> / BadMark)
+//   / %hide<&Mark !(Mark+ (Head / "(" / "{"))>
+//     @(Mistake<PlainAttribute, "An attribute stands before its rule's name."> / BadMark)
 function parse$Stray(pos: number): number {
   const source = input;
   const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -7669,7 +7743,8 @@ function parse$Stray(pos: number): number {
 //   / Mistake<[0-9], 'A number is no expression. Text stands in quotes, "3", and a count behind its expression: e|3|.'>
 //   / Mistake<"]", 'This "]" has no "[" before it. In a class, write \\].'>
 //   / Mistake<Marker, 'A level marker stands at the start of an alternative, after "=" or "/".'>
-//   / %hide<&Mark !(Mark+ (Head / "(" / "{"))> @(Mistake<PlainAttribute, "An attribute stands before its rule's name."> / BadMark)
+//   / %hide<&Mark !(Mark+ (Head / "(" / "{"))>
+//     @(Mistake<PlainAttribute, "An attribute stands before its rule's name."> / BadMark)
 function parse$Stray_match(pos: number): number {
   const source = input;
   const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -9989,7 +10064,9 @@ function parse$RegexPart(pos: number): number {
   return pos;
 }
 
-// Action = BracedCount? @Code Mistake<GoesOn, "An action ends its alternative. To go on after it, put both in parentheses: (a { … }) b">?
+// Action
+//   = BracedCount? @Code
+//     Mistake<GoesOn, "An action ends its alternative. To go on after it, put both in parentheses: (a { … }) b">?
 function parse$Action(pos: number): number {
   const source = input;
   const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -10132,7 +10209,8 @@ function parse$Action(pos: number): number {
   return pos;
 }
 
-// NodeTail = %hide<"=>"> node:(!Head @Name)^"A node's name must follow \"=>\"." fields:%hide<!("{" `return` ![:,}]) @Code>? { return { node, fields } }
+// NodeTail
+//   = %hide<"=>"> node:(!Head @Name)^"A node's name must follow \"=>\"." fields:%hide<!("{" `return` ![:,}]) @Code>? { … }
 function parse$NodeTail(pos: number): number {
   const source = input;
   if (
@@ -10276,7 +10354,13 @@ function parse$NodeTail(pos: number): number {
   return pos;
 }
 
-// Keyword = $(("return" / "typeof" / "case" / "instanceof" / "in" / "of" / "void" / "delete" / "throw" / "new" / "else" / "do" / "yield" / "await" / "if" / "while…
+// Keyword
+//   = $(
+//       (
+//           "return" / "typeof" / "case" / "instanceof" / "in" / "of" / "void" / "delete" / "throw" / "new" / "else"
+//         / "do" / "yield" / "await" / "if" / "while" / "for"
+//       ) ![\p{ID_Continue}$]
+//     )
 function parse$Keyword(pos: number): number {
   const source = input;
   const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -10661,7 +10745,10 @@ function parse$Parentheses(pos: number): number {
 }
 
 // Prefixed -> Syntax
-//   = !([&!] "{") sign:[$&!] body:(Suffixed / Mistake<[$&!], 'An expression takes one of "$", "&" and "!". For two, use parentheses: !($e)'> / Stray)? { … }
+//   = !([&!] "{") sign:[$&!]
+//     body:(
+//       Suffixed / Mistake<[$&!], 'An expression takes one of "$", "&" and "!". For two, use parentheses: !($e)'> / Stray
+//     )? { … }
 //   / Suffixed
 function parse$Prefixed(pos: number): number {
   const source = input;

@@ -156,16 +156,48 @@ declare type $Options = [ParseOptions][0];
 import type { Level } from "../src/ir/nodes.js";
 import type { Span } from "../src/ir/source.js";
 import type {
-  Alternative, Attribute, Bound, ClassPart, Cut, Element, FileSyntax, FixedField, ImportSyntax, Name, RuleSyntax, Syntax,
+  Alternative,
+  Attribute,
+  Bound,
+  ClassPart,
+  Cut,
+  Element,
+  FileSyntax,
+  FixedField,
+  ImportSyntax,
+  Name,
+  RuleSyntax,
+  Syntax,
 } from "../src/syntax/tree.js";
 
 type Counts = { min: Bound | null; max: Bound | null; delimiter: Syntax | null };
 
 /** Those of the Language Server Protocol. */
 export const TOKEN_TYPES = [
-  "namespace", "type", "class", "enum", "interface", "struct", "typeParameter", "parameter", "variable", "property",
-  "enumMember", "event", "function", "method", "macro", "keyword", "modifier", "comment", "string", "number", "regexp",
-  "operator", "decorator", "label",
+  "namespace",
+  "type",
+  "class",
+  "enum",
+  "interface",
+  "struct",
+  "typeParameter",
+  "parameter",
+  "variable",
+  "property",
+  "enumMember",
+  "event",
+  "function",
+  "method",
+  "macro",
+  "keyword",
+  "modifier",
+  "comment",
+  "string",
+  "number",
+  "regexp",
+  "operator",
+  "decorator",
+  "label",
 ];
 
 const ESCAPES: Record<string, string> = { b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", v: "\v", 0: "\0" };
@@ -193,7 +225,17 @@ const on$File = (base: ReturnType<typeof on$Recovering> | null, imports: ReturnT
       const [options, state, nodes] = declarations;
       const rules = parts.flatMap((part) => ("message" in part ? [] : part));
       const unreadable = parts.flatMap((part) => ("message" in part ? { start: part.start, end: part.end } : []));
-      return { base, imports: imports.filter((each) => !!each), moduleCode, perParseCode, options, state, nodes, rules, unreadable };
+      return {
+        base,
+        imports: imports.filter((each) => !!each),
+        moduleCode,
+        perParseCode,
+        options,
+        state,
+        nodes,
+        rules,
+        unreadable,
+      };
     };
 const on$RemainingMark = (name: PlainAttribute): RemainingMark => { return [{ name, argument: null, ...span() }] };
 const on$RemainingMark2 = (): RemainingMark => { return [] };
@@ -204,7 +246,9 @@ const on$Remains = (attributes: RemainingMark[], name: NameRule, parameters: Par
     };
 const on$DefaultBinding = (local: NameRule) => { return { imported: { ...local, text: "default" }, local } };
 const on$Bindings = (first: DefaultBinding, rest: NamedBindings | null): Bindings => { return [first, ...(rest ?? [])] };
-const on$Import = (bindings: Bindings | null, path: StringName): Import => { return { path, bindings: bindings ?? [], ...span() } };
+const on$Import = (bindings: Bindings | null, path: StringName): Import => {
+        return { path, bindings: bindings ?? [], ...span() };
+      };
 const on$Recovering5 = (part: Code | ErrorNode) => { return "message" in part ? null : part };
 const on$Recovering6 = (part: Code | ErrorNode) => { return "message" in part ? null : part };
 const on$FixedField = () => { return null };
@@ -230,7 +274,9 @@ const on$Between = (parts: (string | Escape)[]) => { return parts.join("") };
 const on$Between2 = (parts: (string | Escape)[]) => { return parts.join("") };
 const on$Type = (): Type => { return { text: text(), ...span() } };
 const on$ResultType = (type: Type, defined: undefined | null) => {
-      return defined === null ? error('A rule is defined with "=". An arrow only gives its type: Name -> Type = …') : type;
+      return defined === null
+        ? error('A rule is defined with "=". An arrow only gives its type: Name -> Type = …')
+        : type;
     };
 const on$Equals = (empty: [undefined, Stray | null] | null) => {
       if (empty !== null) error('An expression must follow "=". (A name before "=" starts a rule; a label takes ":".)');
@@ -238,13 +284,17 @@ const on$Equals = (empty: [undefined, Stray | null] | null) => {
 const on$Equals2 = (slip: Slip | "=>" | "==") => { error(`A rule is defined with "=", not with "${slip}".`) };
 const on$Choice = (items: AlternativeRule[]): Choice => {
       const [first] = items;
-      return first && items.length === 1 && !first.level ? first.body : { kind: "choice", alternatives: items, ...span() };
+      return first && items.length === 1 && !first.level
+        ? first.body
+        : { kind: "choice", alternatives: items, ...span() };
     };
 const test$Code = () => { return options.peggy };
 const on$Code = (): Code => { return refuseFirst('This code block is never closed: a "}" is missing.') };
 const on$BadMark = (word: string) => {
-      error(`Unknown attribute #${word}. There are #start, #token, #skip, #word, #memo, #pure, #effects, #complete, #comment, #highlight and #override, and the levels #left, #right, #none and #atom.`);
-    };
+          error(
+            `Unknown attribute #${word}. There are #start, #token, #skip, #word, #memo, #pure, #effects, #complete, #comment, #highlight and #override, and the levels #left, #right, #none and #atom.`,
+          );
+        };
 const on$Item = (): Item => { return { kind: "cut", ...span() } };
 const on$Item2 = (label: Label | null, body: Required | Stray | null): Item => {
       if (!body) return refuseFirst('An expression must follow "@".');
@@ -277,13 +327,17 @@ const on$UnicodeEscape = (digits: string): UnicodeEscape => {
       return code > 0x10ffff ? error(`There is no code point ${digits}.`) : String.fromCodePoint(code);
     };
 const test$BracedCount = () => { return options.peggy };
-const on$NodeTail = (node: NameRule, fields: Code | null) => { return { node, fields } };
+const on$NodeTail = (node: NameRule, fields: Code | null) => {
+      return { node, fields };
+    };
 const on$Required = (body: Prefixed, message: String | null): Required => {
       return message === null ? body : { kind: "required", body, message, ...span() };
     };
 const on$Prefixed = (sign: string, body: Suffixed | Stray | null): Prefixed => {
       if (!body) return refuseFirst(`An expression must follow "${sign}".`);
-      return sign === "$" ? { kind: "text", body, ...span() } : { kind: "lookahead", negative: sign === "!", body, ...span() };
+      return sign === "$"
+        ? { kind: "text", body, ...span() }
+        : { kind: "lookahead", negative: sign === "!", body, ...span() };
     };
 const on$LibraryName = (name: NameRule) => { return { namespace: "%", name: name.text } };
 const on$Primary = (target: LibraryName, args: Arguments | null): Primary => {
@@ -316,7 +370,9 @@ const on$ClassPart2 = (first: ClassCharacter, last: ClassCharacter): ClassPartRu
       if (codeOf(first) > codeOf(last)) error(`The range ${text()} runs backwards.`);
       return [first, last];
     };
-const on$ClassBody = (caret: "^" | null, parts: ClassPartRule[]) => { return { inverted: caret !== null, parts: parts.filter((part) => part !== "") } };
+const on$ClassBody = (caret: "^" | null, parts: ClassPartRule[]) => {
+      return { inverted: caret !== null, parts: parts.filter((part) => part !== "") };
+    };
 const on$Class = (body: ClassBody, flags: string): Class => {
       const isWide = (part: ClassPart): boolean =>
         typeof part === "string" ? part.length > 1 : !Array.isArray(part) || part.some(isWide);
@@ -2509,7 +2565,11 @@ function parse$State(pos: number): number {
   return pos;
 }
 
-// NodeShape = `#nodes` @Recovering<"{"^'#nodes needs a block of names: #nodes { type: "kind", end: false }' @%list<FixedField, ","> "}" ";"?>
+// NodeShape
+//   = `#nodes`
+//     @Recovering<
+//       "{"^'#nodes needs a block of names: #nodes { type: "kind", end: false }' @%list<FixedField, ","> "}" ";"?
+//     >
 function parse$NodeShape(pos: number): number {
   const source = input;
   if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 35 /* "#" */ || !input.startsWith("#nodes", pos)) return -1;
@@ -3729,8 +3789,7 @@ function parse$Comment(pos: number): number {
   return pos;
 }
 
-// #token Name "name" -> Name
-//   = first:NameStart rest:NamePart* { return { text: first + rest.join(""), ...span() } }
+// #token Name "name" -> Name = first:NameStart rest:NamePart* { return { text: first + rest.join(""), ...span() } }
 function parse$Name(pos: number): number {
   const source = input;
   const start = pos;
@@ -3803,8 +3862,7 @@ function parse$Name(pos: number): number {
   return pos;
 }
 
-// #token Name "name" -> Name
-//   = first:NameStart rest:NamePart* { return { text: first + rest.join(""), ...span() } }
+// #token Name "name" -> Name = first:NameStart rest:NamePart* { return { text: first + rest.join(""), ...span() } }
 function parse$Name_match(pos: number): number {
   const source = input;
   const start = pos;
@@ -4102,7 +4160,8 @@ function parse$Parameters_match(pos: number): number {
   return pos;
 }
 
-// #token #highlight("string") String "string" = &['"] @(Between<'"'> / Between<"'">)^"This string is never closed on its line."
+// #token #highlight("string") String "string"
+//   = &['"] @(Between<'"'> / Between<"'">)^"This string is never closed on its line."
 function parse$String(pos: number): number {
   const source = input;
   const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -4184,7 +4243,8 @@ function parse$String(pos: number): number {
   return pos;
 }
 
-// #token #highlight("string") String "string" = &['"] @(Between<'"'> / Between<"'">)^"This string is never closed on its line."
+// #token #highlight("string") String "string"
+//   = &['"] @(Between<'"'> / Between<"'">)^"This string is never closed on its line."
 function parse$String_match(pos: number): number {
   const source = input;
   const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -4266,7 +4326,8 @@ function parse$String_match(pos: number): number {
   return pos;
 }
 
-// #token #highlight("type") Type -> Name = TypeTerm (!RuleOnNextLine Space* TypeTerm)* { return { text: text(), ...span() } }
+// #token #highlight("type") Type -> Name
+//   = TypeTerm (!RuleOnNextLine Space* TypeTerm)* { return { text: text(), ...span() } }
 function parse$Type(pos: number): number {
   const source = input;
   const start = pos;
@@ -4534,7 +4595,8 @@ function parse$ModuleCode(pos: number): number {
 // NotARule
 //   = Mistake<
 //       `#extends` / `#options` / `#state` / `#nodes` / "{" / ImportStart ("{" / "*" / String / Name `from`),
-//       "The order of a grammar is: #extends, imports, {{ module code }}, { per-parse code }, #options, #state, #nodes, rules. Each block stands once.">
+//       "The order of a grammar is: #extends, imports, {{ module code }}, { per-parse code }, #options, #state, #nodes, rules. Each block stands once."
+//     >
 //   / Mistake<(`const` / `let` / `var` / `function`) Name, "Code stands in a block before the first rule: {{ … }}">
 //   / Mistake<%token<"@" %ident>, 'An attribute starts with "#", not with "@".'>
 //   / Mistake<"(*" / "--", 'A comment is written // … or /* … */.'>
@@ -5452,7 +5514,8 @@ function parse$Quoted(pos: number): number {
   return pos;
 }
 
-// #token #highlight("decorator") PlainAttribute = "#" @(`start` / `token` / `skip` / `word` / `memo` / `pure` / `effects` / `override` / `comment`)
+// #token #highlight("decorator") PlainAttribute
+//   = "#" @(`start` / `token` / `skip` / `word` / `memo` / `pure` / `effects` / `override` / `comment`)
 function parse$PlainAttribute(pos: number): number {
   const source = input;
   if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 35 /* "#" */) return -1;
@@ -5602,7 +5665,8 @@ function parse$PlainAttribute(pos: number): number {
   }
 }
 
-// #token #highlight("decorator") PlainAttribute = "#" @(`start` / `token` / `skip` / `word` / `memo` / `pure` / `effects` / `override` / `comment`)
+// #token #highlight("decorator") PlainAttribute
+//   = "#" @(`start` / `token` / `skip` / `word` / `memo` / `pure` / `effects` / `override` / `comment`)
 function parse$PlainAttribute_match(pos: number): number {
   const source = input;
   if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 35 /* "#" */) return -1;
@@ -5772,7 +5836,8 @@ function parse$Mark(pos: number): number {
 
 // #token Code "code block" -> Name
 //   = %try<"{" @CodeText "}">
-//   / &"{" &{ return options.peggy } %fail<'This code block is never closed: a "}" is missing. In a Peggy file, braces in strings count too.'>
+//   / &"{" &{ return options.peggy }
+//     %fail<'This code block is never closed: a "}" is missing. In a Peggy file, braces in strings count too.'>
 //   / "{" (!Unindented CodePart)* { return refuseFirst('This code block is never closed: a "}" is missing.') }
 function parse$Code(pos: number): number {
   const source = input;
@@ -5974,7 +6039,11 @@ function parse$Marker(pos: number): number {
 }
 
 // BadMark
-//   = %token<%hide<"#" &%ident> @(word:%ident { … })>
+//   = %token<
+//       %hide<"#" &%ident> @(
+//         word:%ident { … }
+//       )
+//     >
 //   / Mistake<"#", 'A comment starts with "//", not with "#".'>
 function parse$BadMark(pos: number): number {
   const source = input;
@@ -6037,7 +6106,11 @@ function parse$BadMark(pos: number): number {
 }
 
 // BadMark
-//   = %token<%hide<"#" &%ident> @(word:%ident { … })>
+//   = %token<
+//       %hide<"#" &%ident> @(
+//         word:%ident { … }
+//       )
+//     >
 //   / Mistake<"#", 'A comment starts with "//", not with "#".'>
 function parse$BadMark_match(pos: number): number {
   const source = input;
@@ -6244,7 +6317,8 @@ function parse$Ending(pos: number): number {
 //   / Mistake<[0-9], 'A number is no expression. Text stands in quotes, "3", and a count behind its expression: e|3|.'>
 //   / Mistake<"]", 'This "]" has no "[" before it. In a class, write \\].'>
 //   / Mistake<Marker, 'A level marker stands at the start of an alternative, after "=" or "/".'>
-//   / %hide<&Mark !(Mark+ (Head / "(" / "{"))> @(Mistake<PlainAttribute, "An attribute stands before its rule's name."> / BadMark)
+//   / %hide<&Mark !(Mark+ (Head / "(" / "{"))>
+//     @(Mistake<PlainAttribute, "An attribute stands before its rule's name."> / BadMark)
 function parse$Stray(pos: number): number {
   const source = input;
   const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -6529,7 +6603,8 @@ function parse$Stray(pos: number): number {
 //   / Mistake<[0-9], 'A number is no expression. Text stands in quotes, "3", and a count behind its expression: e|3|.'>
 //   / Mistake<"]", 'This "]" has no "[" before it. In a class, write \\].'>
 //   / Mistake<Marker, 'A level marker stands at the start of an alternative, after "=" or "/".'>
-//   / %hide<&Mark !(Mark+ (Head / "(" / "{"))> @(Mistake<PlainAttribute, "An attribute stands before its rule's name."> / BadMark)
+//   / %hide<&Mark !(Mark+ (Head / "(" / "{"))>
+//     @(Mistake<PlainAttribute, "An attribute stands before its rule's name."> / BadMark)
 function parse$Stray_match(pos: number): number {
   const source = input;
   const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -8453,7 +8528,9 @@ function parse$RegexPart(pos: number): number {
   return pos;
 }
 
-// Action = BracedCount? @Code Mistake<GoesOn, "An action ends its alternative. To go on after it, put both in parentheses: (a { … }) b">?
+// Action
+//   = BracedCount? @Code
+//     Mistake<GoesOn, "An action ends its alternative. To go on after it, put both in parentheses: (a { … }) b">?
 function parse$Action(pos: number): number {
   const source = input;
   const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -8571,7 +8648,8 @@ function parse$Action(pos: number): number {
   return pos;
 }
 
-// NodeTail = %hide<"=>"> node:(!Head @Name)^"A node's name must follow \"=>\"." fields:%hide<!("{" `return` ![:,}]) @Code>? { return { node, fields } }
+// NodeTail
+//   = %hide<"=>"> node:(!Head @Name)^"A node's name must follow \"=>\"." fields:%hide<!("{" `return` ![:,}]) @Code>? { … }
 function parse$NodeTail(pos: number): number {
   const source = input;
   if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 61 /* "=" */ || pos + 2 > source.length || source.charCodeAt(pos + 1) !== 62 /* ">" */) return -1;
@@ -8689,7 +8767,13 @@ function parse$NodeTail(pos: number): number {
   return pos;
 }
 
-// Keyword = $(("return" / "typeof" / "case" / "instanceof" / "in" / "of" / "void" / "delete" / "throw" / "new" / "else" / "do" / "yield" / "await" / "if" / "while…
+// Keyword
+//   = $(
+//       (
+//           "return" / "typeof" / "case" / "instanceof" / "in" / "of" / "void" / "delete" / "throw" / "new" / "else"
+//         / "do" / "yield" / "await" / "if" / "while" / "for"
+//       ) ![\p{ID_Continue}$]
+//     )
 function parse$Keyword(pos: number): number {
   const source = input;
   const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -8995,7 +9079,10 @@ function parse$Parentheses(pos: number): number {
 }
 
 // Prefixed -> Syntax
-//   = !([&!] "{") sign:[$&!] body:(Suffixed / Mistake<[$&!], 'An expression takes one of "$", "&" and "!". For two, use parentheses: !($e)'> / Stray)? { … }
+//   = !([&!] "{") sign:[$&!]
+//     body:(
+//       Suffixed / Mistake<[$&!], 'An expression takes one of "$", "&" and "!". For two, use parentheses: !($e)'> / Stray
+//     )? { … }
 //   / Suffixed
 function parse$Prefixed(pos: number): number {
   const source = input;
@@ -12117,7 +12204,11 @@ function parse$State_steering(pos: number): number {
   return pos;
 }
 
-// NodeShape = `#nodes` @Recovering<"{"^'#nodes needs a block of names: #nodes { type: "kind", end: false }' @%list<FixedField, ","> "}" ";"?>
+// NodeShape
+//   = `#nodes`
+//     @Recovering<
+//       "{"^'#nodes needs a block of names: #nodes { type: "kind", end: false }' @%list<FixedField, ","> "}" ";"?
+//     >
 function parse$NodeShape_steering(pos: number): number {
   const source = input;
   if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 35 /* "#" */ || !input.startsWith("#nodes", pos)) return -1;
@@ -13419,8 +13510,7 @@ function parse$Space_steering(pos: number): number {
   return parse$Comment_steering(pos);
 }
 
-// #token Name "name" -> Name
-//   = first:NameStart rest:NamePart* { return { text: first + rest.join(""), ...span() } }
+// #token Name "name" -> Name = first:NameStart rest:NamePart* { return { text: first + rest.join(""), ...span() } }
 function parse$Name_steering(pos: number): number {
   const source = input;
   const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -13584,7 +13674,8 @@ function parse$Parameters_steering(pos: number): number {
   return pos;
 }
 
-// #token #highlight("string") String "string" = &['"] @(Between<'"'> / Between<"'">)^"This string is never closed on its line."
+// #token #highlight("string") String "string"
+//   = &['"] @(Between<'"'> / Between<"'">)^"This string is never closed on its line."
 function parse$String_steering(pos: number): number {
   const source = input;
   const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -13642,7 +13733,8 @@ function parse$String_steering(pos: number): number {
   return pos;
 }
 
-// #token #highlight("type") Type -> Name = TypeTerm (!RuleOnNextLine Space* TypeTerm)* { return { text: text(), ...span() } }
+// #token #highlight("type") Type -> Name
+//   = TypeTerm (!RuleOnNextLine Space* TypeTerm)* { return { text: text(), ...span() } }
 function parse$Type_steering(pos: number): number {
   const source = input;
   let mark = pos;
@@ -13903,7 +13995,8 @@ function parse$ModuleCode_steering(pos: number): number {
 // NotARule
 //   = Mistake<
 //       `#extends` / `#options` / `#state` / `#nodes` / "{" / ImportStart ("{" / "*" / String / Name `from`),
-//       "The order of a grammar is: #extends, imports, {{ module code }}, { per-parse code }, #options, #state, #nodes, rules. Each block stands once.">
+//       "The order of a grammar is: #extends, imports, {{ module code }}, { per-parse code }, #options, #state, #nodes, rules. Each block stands once."
+//     >
 //   / Mistake<(`const` / `let` / `var` / `function`) Name, "Code stands in a block before the first rule: {{ … }}">
 //   / Mistake<%token<"@" %ident>, 'An attribute starts with "#", not with "@".'>
 //   / Mistake<"(*" / "--", 'A comment is written // … or /* … */.'>
@@ -14703,7 +14796,8 @@ function parse$Comment_steering(pos: number): number {
   return pos;
 }
 
-// #token #highlight("decorator") PlainAttribute = "#" @(`start` / `token` / `skip` / `word` / `memo` / `pure` / `effects` / `override` / `comment`)
+// #token #highlight("decorator") PlainAttribute
+//   = "#" @(`start` / `token` / `skip` / `word` / `memo` / `pure` / `effects` / `override` / `comment`)
 function parse$PlainAttribute_steering(pos: number): number {
   const source = input;
   if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 35 /* "#" */) return -1;
@@ -14846,7 +14940,8 @@ function parse$PlainAttribute_steering(pos: number): number {
 
 // #token Code "code block" -> Name
 //   = %try<"{" @CodeText "}">
-//   / &"{" &{ return options.peggy } %fail<'This code block is never closed: a "}" is missing. In a Peggy file, braces in strings count too.'>
+//   / &"{" &{ return options.peggy }
+//     %fail<'This code block is never closed: a "}" is missing. In a Peggy file, braces in strings count too.'>
 //   / "{" (!Unindented CodePart)* { return refuseFirst('This code block is never closed: a "}" is missing.') }
 function parse$Code_steering(pos: number): number {
   const source = input;
@@ -14967,7 +15062,11 @@ function parse$Marker_steering(pos: number): number {
 }
 
 // BadMark
-//   = %token<%hide<"#" &%ident> @(word:%ident { … })>
+//   = %token<
+//       %hide<"#" &%ident> @(
+//         word:%ident { … }
+//       )
+//     >
 //   / Mistake<"#", 'A comment starts with "//", not with "#".'>
 function parse$BadMark_steering(pos: number): number {
   const source = input;
@@ -15168,7 +15267,8 @@ function parse$Ending_steering(pos: number): number {
 //   / Mistake<[0-9], 'A number is no expression. Text stands in quotes, "3", and a count behind its expression: e|3|.'>
 //   / Mistake<"]", 'This "]" has no "[" before it. In a class, write \\].'>
 //   / Mistake<Marker, 'A level marker stands at the start of an alternative, after "=" or "/".'>
-//   / %hide<&Mark !(Mark+ (Head / "(" / "{"))> @(Mistake<PlainAttribute, "An attribute stands before its rule's name."> / BadMark)
+//   / %hide<&Mark !(Mark+ (Head / "(" / "{"))>
+//     @(Mistake<PlainAttribute, "An attribute stands before its rule's name."> / BadMark)
 function parse$Stray_steering(pos: number): number {
   const source = input;
   const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -16769,7 +16869,9 @@ function parse$RegexPart_steering(pos: number): number {
   return pos;
 }
 
-// Action = BracedCount? @Code Mistake<GoesOn, "An action ends its alternative. To go on after it, put both in parentheses: (a { … }) b">?
+// Action
+//   = BracedCount? @Code
+//     Mistake<GoesOn, "An action ends its alternative. To go on after it, put both in parentheses: (a { … }) b">?
 function parse$Action_steering(pos: number): number {
   const source = input;
   const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -16882,7 +16984,8 @@ function parse$Action_steering(pos: number): number {
   return pos;
 }
 
-// NodeTail = %hide<"=>"> node:(!Head @Name)^"A node's name must follow \"=>\"." fields:%hide<!("{" `return` ![:,}]) @Code>? { return { node, fields } }
+// NodeTail
+//   = %hide<"=>"> node:(!Head @Name)^"A node's name must follow \"=>\"." fields:%hide<!("{" `return` ![:,}]) @Code>? { … }
 function parse$NodeTail_steering(pos: number): number {
   const source = input;
   if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 61 /* "=" */ || pos + 2 > source.length || source.charCodeAt(pos + 1) !== 62 /* ">" */) return -1;
@@ -17032,7 +17135,13 @@ function parse$UnicodeEscape_for_its_value(pos: number): number {
   return pos;
 }
 
-// Keyword = $(("return" / "typeof" / "case" / "instanceof" / "in" / "of" / "void" / "delete" / "throw" / "new" / "else" / "do" / "yield" / "await" / "if" / "while…
+// Keyword
+//   = $(
+//       (
+//           "return" / "typeof" / "case" / "instanceof" / "in" / "of" / "void" / "delete" / "throw" / "new" / "else"
+//         / "do" / "yield" / "await" / "if" / "while" / "for"
+//       ) ![\p{ID_Continue}$]
+//     )
 function parse$Keyword_steering(pos: number): number {
   const source = input;
   const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -17272,7 +17381,10 @@ function parse$Parentheses_steering(pos: number): number {
 }
 
 // Prefixed -> Syntax
-//   = !([&!] "{") sign:[$&!] body:(Suffixed / Mistake<[$&!], 'An expression takes one of "$", "&" and "!". For two, use parentheses: !($e)'> / Stray)? { … }
+//   = !([&!] "{") sign:[$&!]
+//     body:(
+//       Suffixed / Mistake<[$&!], 'An expression takes one of "$", "&" and "!". For two, use parentheses: !($e)'> / Stray
+//     )? { … }
 //   / Suffixed
 function parse$Prefixed_steering(pos: number): number {
   const source = input;
