@@ -16,10 +16,20 @@ export async function formatGrammar(
   // A language server outlives changes to the configuration.
   const configured = await resolveConfig(path, { editorconfig: true, useCache: false });
   const parser = dialectOf(path).peggySyntax ? "peggy" : "fex";
+  const isKept = (configured?.endOfLine ?? "auto") === "auto";
+  const options = { ...defaults, ...configured, ...(isKept && { endOfLine: commonestLineEnding(text) }) };
   try {
     // The plugins that the configuration names are not loaded.
-    return await format(text, { ...defaults, ...configured, filepath: path, parser, plugins: [plugin] });
+    return await format(text, { ...options, filepath: path, parser, plugins: [plugin] });
   } catch (error) {
     throw error instanceof Error && error.cause instanceof GrammarError ? error.cause : error;
   }
+}
+
+/** Prettier's own guess follows the first carriage return, even if it is the only one. */
+function commonestLineEnding(text: string): "lf" | "crlf" | "cr" {
+  const counts = { lf: 0, crlf: 0, cr: 0 };
+  for (const [ending] of text.matchAll(/\r\n?|\n/g)) counts[ending === "\n" ? "lf" : ending === "\r" ? "cr" : "crlf"]++;
+  if (counts.cr > Math.max(counts.lf, counts.crlf)) return "cr";
+  return counts.crlf > counts.lf ? "crlf" : "lf";
 }

@@ -33,6 +33,10 @@ test("the configuration overrules the defaults, and its plugins are not loaded",
   expect(await formatted()).toBe("A\n = a\n / b\n");
 });
 
+test("mixed line endings become the commonest kind", async () => {
+  expect(await formatGrammar("A = a\rB = b\nC = c\n", "g.fex")).toBe("A = a\nB = b\nC = c\n");
+});
+
 test.for([
   ["a rule", "A = a\nB = (b", "syntax", 2],
   ["code", "A = a\n\nB = b { return ( }", "syntax", 3],

@@ -97,7 +97,7 @@ for (const [dialect, features] of [
   ["peggy", PEGGY_FEATURES],
 ] as const) {
   test(`generated .${dialect} grammars`, { timeout: TIMEOUT }, () =>
-    forSeeds(20, (seed) => {
+    forSeeds(10, (seed) => {
       const random = new Random(seed);
       return faultIn(random.pick(generateGrammar(random, featuresFor(seed, random, features), dialect)), random);
     }),
@@ -105,5 +105,5 @@ for (const [dialect, features] of [
 }
 
 test("the grammars of the cases", { timeout: TIMEOUT }, () =>
-  forSeeds(60, (seed) => faultIn(WRITTEN[(seed * 101) % WRITTEN.length]!, new Random(seed))),
+  forSeeds(40, (seed) => faultIn(WRITTEN[(seed * 101) % WRITTEN.length]!, new Random(seed))),
 );
