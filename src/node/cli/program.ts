@@ -181,7 +181,7 @@ function addLsp(fex: Command): void {
     .option("--stdio", "talk over standard input and output, which is the only way")
     .option("--grammar <file>", "serve the language of this grammar")
     // Clients that are built on vscode-languageclient pass this, and the server's library reads it.
-    .addOption(new Option("--clientProcessId <id>").hideHelp())
+    .option("--clientProcessId <id>", "end when this process does")
     .addOption(encodingOption())
     .addHelpText(
       "after",
