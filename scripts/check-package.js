@@ -1,4 +1,4 @@
-// Packs the package, lints the tarball, and uses it outside the checkout: from the tarball, and from a git URL.
+// Packs the package, lints the tarball, and uses it outside the checkout: from the tarball and, with --git, from a git URL.
 // The tarball has the last build, since other tests may be using `dist`. The git URL gives the last commit, and builds it.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
@@ -118,8 +118,10 @@ try {
   useEditorToolsIn(join(scratch, "from-tarball"));
   useEditorIn(join(scratch, "from-tarball"));
   console.log("It works from the tarball.");
-  useIn(join(scratch, "from-git"), `git+${pathToFileURL(CHECKOUT)}`);
-  console.log("It works from a git URL.");
+  if (process.argv.includes("--git")) {
+    useIn(join(scratch, "from-git"), `git+${pathToFileURL(CHECKOUT)}`);
+    console.log("It works from a git URL.");
+  }
 } finally {
   rmSync(scratch, { recursive: true });
 }

@@ -92,6 +92,8 @@ test("ten thousand edits do not grow the heap", async () => {
         const text = i % 20 ? "x" : '"';
         tree = tree.edit([{ start, end: start, text }]).edit([{ start, end: start + 1, text: "" }]);
       }
+      // Buffers are freed on another thread, which the second collection waits for.
+      gc();
       gc();
       const { heapUsed, arrayBuffers } = process.memoryUsage();
       return heapUsed + arrayBuffers;

@@ -6,7 +6,7 @@ import { Problems } from "../../src/ir/diagnostics.js";
 import { grammarFile } from "../../src/ir/source.js";
 import { codeIn } from "../../src/resolve/unit.js";
 import { readSyntax } from "../../src/syntax/read.js";
-import { ruleComments } from "../../src/tools/diagram/comments.js";
+import { ruleComments } from "../../src/syntax/rule-comments.js";
 
 type Fields = Record<string, unknown>;
 

@@ -2,7 +2,7 @@ import { textAt, type Place, type Span } from "../../ir/source.js";
 import { stating, withReplaced } from "../../resolve/lookup.js";
 import { labelledIn, type Definition } from "../../resolve/unit.js";
 import type { Name } from "../../syntax/tree.js";
-import { ruleComments } from "../../tools/diagram/comments.js";
+import { ruleComments } from "../../syntax/rule-comments.js";
 import type { GrammarDocument } from "./document.js";
 import { ATTRIBUTE_HELP, LIBRARY_HELP, type Help } from "./help.js";
 import { occurrenceAt, type Occurrence } from "./occurrences.js";

@@ -9,6 +9,8 @@ export interface CallLimits {
   seconds: number;
   /** Asked when it is the call's turn. */
   isWanted?: () => boolean;
+  /** Told before the next call's turn. */
+  onFailure?: () => void;
 }
 
 /** Its message is the end of a sentence about the thread's work, such as "did not finish within 10 seconds". */
@@ -34,10 +36,10 @@ export class Thread<Api extends Methods<Api>> {
   call<Name extends keyof Api>(
     name: Name,
     args: Parameters<Api[Name]>,
-    { seconds, isWanted = () => true }: CallLimits,
+    { seconds, isWanted = () => true, onFailure }: CallLimits,
   ): Promise<Awaited<ReturnType<Api[Name]>> | undefined> {
     const result = this.#last.then(() => (isWanted() ? this.#run({ name, args }, seconds) : undefined));
-    this.#last = result.catch(() => {});
+    this.#last = result.catch(() => onFailure?.());
     return result as Promise<Awaited<ReturnType<Api[Name]>> | undefined>;
   }
 

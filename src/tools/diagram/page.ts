@@ -3,7 +3,7 @@ import { rulesOf, stating, withBases, withReplaced, withSupers } from "../../res
 import { syntaxBelow, type Definition, type Unit } from "../../resolve/unit.js";
 import type { RuleSyntax, Syntax, SyntaxOf } from "../../syntax/tree.js";
 import { printable } from "../labels.js";
-import { ruleComments } from "./comments.js";
+import { ruleComments } from "../../syntax/rule-comments.js";
 import { drawDiagram } from "./draw.js";
 import { escapeMarkup } from "./shapes.js";
 import { DIAGRAM_STYLE, PAGE_STYLE } from "./style.js";

@@ -66,13 +66,12 @@ async function treeOf({ uri, text }: Text): Promise<EditorTree> {
 async function problems(document: Text): Promise<Problem[]> {
   const [{ parser, checksInActions }, tree] = [await loading, await treeOf(document)];
   if (tree.errors.length > 0 || !checksInActions) return problemsOf(tree);
-  const result = parser.tryParse(document.text);
-  return result.ok
-    ? []
-    : problemsOf(
-        tree,
-        result.errors.filter(({ tooDeep }) => !tooDeep),
-      );
+  try {
+    const result = parser.tryParse(document.text);
+    return problemsOf(tree, result.ok ? [] : result.errors.filter(({ tooDeep }) => !tooDeep));
+  } catch (error) {
+    return [{ start: 0, end: 0, message: `The grammar's code threw ${String(error)}.` }];
+  }
 }
 
 const api = {

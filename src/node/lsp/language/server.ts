@@ -18,15 +18,23 @@ type Rest<Name extends Question> = Parameters<ParserApi[Name]> extends [unknown,
 export function serveLanguage(data: ParserData): void {
   const session = new Session();
   const language = new Language(data);
+  /** Texts of which the parser has made no tree. Each further request would take as long to fail. */
+  let failed = new WeakSet<Source>();
 
   /** `undefined` if there is no parser, or if the answer is no longer wanted. Throws `ThreadFailure`. */
   async function ask<Name extends Question>(
     name: Name,
-    { uri, text }: Source,
+    source: Source,
     args: Rest<Name>,
     isWanted: () => boolean,
   ): Promise<Awaited<ReturnType<ParserApi[Name]>> | undefined> {
-    const limits = { seconds: SECONDS + Math.floor(text.length / 100_000), isWanted };
+    const { uri, text } = source;
+    const seconds = SECONDS + Math.floor(text.length / 100_000);
+    const limits = {
+      seconds,
+      isWanted: () => isWanted() && !failed.has(source),
+      onFailure: () => name === "problems" && failed.add(source),
+    };
     const all: unknown[] = [{ uri, text }, ...args];
     return (await language.thread)?.call(name, all as Parameters<ParserApi[Name]>, limits);
   }
@@ -51,6 +59,7 @@ export function serveLanguage(data: ParserData): void {
     const outcome = await language.reload();
     if (outcome === "unchanged" || !session.isRunning) return;
     if (outcome !== "loaded") return session.showError(`The grammar cannot be loaded. ${outcome.failure}`);
+    failed = new WeakSet();
     for (const source of session.sources.values()) session.guard(() => report(source));
     const { semanticTokens, foldingRange } = session.client.capabilities.workspace ?? {};
     if (semanticTokens?.refreshSupport)

@@ -1,4 +1,4 @@
-import type { FileSyntax } from "../../syntax/tree.js";
+import type { FileSyntax } from "./tree.js";
 
 /** For each rule, the text of the comments directly above it: with no empty line between, and not behind other text. */
 export function ruleComments(source: string, syntax: FileSyntax): string[] {
