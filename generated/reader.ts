@@ -36,7 +36,7 @@ export function tryParse<Start extends (typeof StartRules)[number] = "File">(
 }
 
 /** What the `startRule` option may name. The first is the default. */
-export const StartRules: readonly ["File", "Remains"] = ["File", "Remains"];
+export const StartRules: readonly ["File", "Remains", "FirstPiece"] = ["File", "Remains", "FirstPiece"];
 
 /** The value of each rule. */
 export interface Rules {
@@ -108,6 +108,8 @@ export interface Rules {
   Unindented: Unindented;
   Remark: Remark;
   Remains: Remains;
+  FirstPiece: FirstPiece;
+  Piece: PieceRule;
   RemainingMark: RemainingMark;
   RemainingName: RemainingName;
   Number: Number;
@@ -171,6 +173,7 @@ import type {
   FixedField,
   ImportSyntax,
   Name,
+  Piece,
   RuleSyntax,
   Syntax,
 } from "../src/syntax/tree.js";
@@ -220,6 +223,10 @@ function refuseFirst(message: string): never {
 
 const codeOf = (character: string): number => character.codePointAt(0) ?? 0;
 
+const on$Piece = (code: Code): PieceRule => { return { code, ...span() } };
+const on$Piece2 = (tail: NodeTail): PieceRule => { return { ...tail, ...span() } };
+const on$Piece3 = (): PieceRule => { return span() };
+const on$Piece4 = (item: Item): PieceRule => { return { item, ...span() } };
 const on$StringName = (value: String): StringName => { return { text: value, ...span() } };
 const on$Recovering = (part: StringName | ErrorNode) => { return "message" in part ? null : part };
 const on$Recovering2 = (part: Import | ErrorNode) => { return "message" in part ? null : part };
@@ -314,13 +321,6 @@ const on$Choice = (items: AlternativeRule[]): Choice => {
         ? first.body
         : { kind: "choice", alternatives: items, ...span() };
     };
-const test$Code = () => { return options.peggy };
-const on$Code = (): Code => { return refuseFirst('This code block is never closed: a "}" is missing.') };
-const on$BadMark = (word: string) => {
-          error(
-            `Unknown attribute #${word}. There are #start, #token, #skip, #word, #memo, #pure, #effects, #complete, #comment, #highlight and #override, and the levels #left, #right, #none and #atom.`,
-          );
-        };
 const on$Item = (): Item => { return { kind: "cut", ...span() } };
 const on$Item2 = (label: Label | null, body: Required | Stray | null): Item => {
       if (!body) return refuseFirst('An expression must follow "@".');
@@ -331,6 +331,16 @@ const on$Item3 = (label: Label, body: Required | Stray | null): Item => {
       return { kind: "element", label, pluck: false, body, ...span() };
     };
 const on$Item4 = (body: Required): Item => { return { kind: "element", label: null, pluck: false, body, ...span() } };
+const test$Code = () => { return options.peggy };
+const on$Code = (): Code => { return refuseFirst('This code block is never closed: a "}" is missing.') };
+const on$NodeTail = (node: NameRule, fields: Code | null) => {
+      return { node, fields };
+    };
+const on$BadMark = (word: string) => {
+          error(
+            `Unknown attribute #${word}. There are #start, #token, #skip, #word, #memo, #pure, #effects, #complete, #comment, #highlight and #override, and the levels #left, #right, #none and #atom.`,
+          );
+        };
 const on$Sequence = (items: Item[], code: Action | null, node: NodeTail | null): Sequence => {
       if (code && node) error('An alternative ends in an action or in "=> Node", not in both.');
       const [first] = items;
@@ -343,21 +353,17 @@ const on$LastSlash = () => {
     };
 const on$Escape = (digits: string): Escape => { return String.fromCharCode(parseInt(digits, 16)) };
 const on$Escape2 = (letter: string): Escape => { return ESCAPES[letter] ?? letter };
+const on$Required = (body: Prefixed, message: String | null): Required => {
+      return message === null ? body : { kind: "required", body, message, ...span() };
+    };
+const test$CodeText = () => { return options.peggy };
+const on$CodeText = (): CodeText => { return { text: text(), ...span() } };
 const on$NamedBindings = (local: NameRule): NamedBindings => { return [{ imported: { ...local, text: "*" }, local }] };
 const on$Binding = (imported: NameRule | StringName, local: NameRule) => { return { imported, local } };
 const on$Binding2 = (local: NameRule) => { return { imported: local, local } };
-const test$CodeText = () => { return options.peggy };
-const on$CodeText = (): CodeText => { return { text: text(), ...span() } };
 const on$UnicodeEscape = (digits: string): UnicodeEscape => {
       const code = parseInt(digits, 16);
       return code > 0x10ffff ? error(`There is no code point ${digits}.`) : String.fromCodePoint(code);
-    };
-const test$BracedCount = () => { return options.peggy };
-const on$NodeTail = (node: NameRule, fields: Code | null) => {
-      return { node, fields };
-    };
-const on$Required = (body: Prefixed, message: String | null): Required => {
-      return message === null ? body : { kind: "required", body, message, ...span() };
     };
 const on$Prefixed = (sign: string, body: Suffixed | Stray | null): Prefixed => {
       if (!body) return refuseFirst(`An expression must follow "${sign}".`);
@@ -365,6 +371,7 @@ const on$Prefixed = (sign: string, body: Suffixed | Stray | null): Prefixed => {
         ? { kind: "text", body, ...span() }
         : { kind: "lookahead", negative: sign === "!", body, ...span() };
     };
+const test$BracedCount = () => { return options.peggy };
 const on$LibraryName = (name: NameRule) => { return { namespace: "%", name: name.text } };
 const on$Primary = (target: LibraryName, args: Arguments | null): Primary => {
       return { kind: "reference", ...target, args: args ?? [], ...span() };
@@ -517,6 +524,8 @@ type Block = ["{", (Block | [undefined, string])[], "}" | null];
 type Unindented = [string, string];
 type Remark = ["//", string[]] | ["/*", [undefined, undefined, string][], "*/"];
 type Remains = RuleSyntax;
+type FirstPiece = Piece;
+type PieceRule = Piece;
 type RemainingMark = Attribute[];
 type RemainingName = Name | null;
 type Number = Syntax;
@@ -583,6 +592,8 @@ type Found$Primary3 = Regex;
 declare type Check$Primary3 = $Holds<Primary, Found$Primary3>;
 type Found$Primary4 = ReturnType<typeof on$Enclosed>;
 declare type Check$Primary4 = $Holds<Primary, Found$Primary4>;
+type Found$FirstPiece = PieceRule;
+declare type Check$FirstPiece = $Holds<FirstPiece, Found$FirstPiece>;
 type Found$RemainingName = NameRule;
 declare type Check$RemainingName = $Holds<RemainingName, Found$RemainingName>;
 type Found$ClassPart = ClassCharacter;
@@ -616,114 +627,112 @@ var $memo$Choice: Memo;
 var $memo$Block: Memo;
 var $memo$Alternative: Memo;
 var $memo$TypePart: Memo;
+var $memo$Required: Memo;
 var $memo$CodeText: Memo;
 var $memo$CodePart: Memo;
+var $memo$Prefixed: Memo;
 var $memo$Braces: Memo;
 var $memo$TypeScript: Memo;
-var $memo$Required: Memo;
 var $memo$Parentheses: Memo;
-var $memo$Prefixed: Memo;
-var $memo$Suffixed: Memo;
 var $memo$Bound: Memo;
 
-const $set = memberTable([10, 5, 18, 1, 2, 1, 11, 1]); /* [^\0-\x08\x0E-\x1F!"$-.0-\x7F] */
-const $set2 = memberTable([49, 10, 7, 26, 4, 1, 1, 26]); /* [^\0-/:-@[-\^`{-\x7F] */
+const $set = memberTable([34, 2, 1, 5, 5, 1, 17, 29, 2, 28, 3, 1]); /* [^\0- #)-\-/-?\]\^{-}\x7F] */
+const $regex = new RegExp("[^]*", "y");
+const $set2 = memberTable([10, 5, 18, 1, 2, 1, 11, 1]); /* [^\0-\x08\x0E-\x1F!"$-.0-\x7F] */
+const $set3 = memberTable([49, 10, 7, 26, 4, 1, 1, 26]); /* [^\0-/:-@[-\^`{-\x7F] */
 const $class = /[\p{ID_Continue}]/uy;
-const $set3 = memberTable([10, 5, 18, 1, 14, 1, 11, 1]); /* [^\0-\x08\x0E-\x1F!-.0-:<-\x7F] */
-const $set4 = memberTable([10, 5, 18, 1, 14, 1, 57, 1]); /* [^\0-\x08\x0E-\x1F!-.0-hj-\x7F] */
-const $set5 = memberTable([10, 5, 18, 1, 14, 1, 75, 1]); /* [^\0-\x08\x0E-\x1F!-.0-z|-\x7F] */
+const $set4 = memberTable([10, 5, 18, 1, 14, 1, 11, 1]); /* [^\0-\x08\x0E-\x1F!-.0-:<-\x7F] */
+const $set5 = memberTable([10, 5, 18, 1, 14, 1, 57, 1]); /* [^\0-\x08\x0E-\x1F!-.0-hj-\x7F] */
+const $set6 = memberTable([10, 5, 18, 1, 14, 1, 75, 1]); /* [^\0-\x08\x0E-\x1F!-.0-z|-\x7F] */
 const $class2 = /[\x09-\x0d\x20\xa0\u2028-\u2029\ufeff\p{Zs}]/uy;
-const $set6 = memberTable([10, 5, 18, 1, 7, 1, 6, 1]); /* [^\0-\x08\x0E-\x1F!-')-.0-\x7F] */
-const $set7 = memberTable([10, 5, 18, 1, 14, 1, 12, 1]); /* [^\0-\x08\x0E-\x1F!-.0-;=-\x7F] */
-const $set8 = memberTable([10, 5, 18, 1, 1, 1, 4, 1, 7, 1]); /* [^\0-\x08\x0E-\x1F!#-&(-.0-\x7F] */
-const $set9 = memberTable([10, 5, 18, 1, 12, 1, 1, 1]); /* [^\0-\x08\x0E-\x1F!-,.0-\x7F] */
-const $set10 = memberTable([10, 5, 18, 1, 12, 1, 1, 1, 10, 1, 1, 2]); /* [^\0-\x08\x0E-\x1F!-,.0-9;>-\x7F] */
-const $set11 = memberTable([0, 1, 9, 5, 18, 1, 14, 1]); /* [^\0-\x08\x0E-\x1F!-.0-\x7F] */
-const $set12 = memberTable([66, 26, 1, 1, 2, 1, 1, 26]); /* [^\0-@[\]\^`{-\x7F] */
-const $set13 = memberTable([36, 3, 8, 1, 1, 10, 7, 26, 4, 1, 1, 26]); /* [^\0-"&-\-/:-@[-\^`{-\x7F] */
-const $set14 = memberTable([37, 1, 11, 10, 7, 26, 4, 1, 1, 26]); /* [$0-9A-Z_a-z] */
+const $set7 = memberTable([10, 5, 18, 1, 7, 1, 6, 1]); /* [^\0-\x08\x0E-\x1F!-')-.0-\x7F] */
+const $set8 = memberTable([10, 5, 18, 1, 14, 1, 12, 1]); /* [^\0-\x08\x0E-\x1F!-.0-;=-\x7F] */
+const $set9 = memberTable([10, 5, 18, 1, 1, 1, 4, 1, 7, 1]); /* [^\0-\x08\x0E-\x1F!#-&(-.0-\x7F] */
+const $set10 = memberTable([10, 5, 18, 1, 12, 1, 1, 1]); /* [^\0-\x08\x0E-\x1F!-,.0-\x7F] */
+const $set11 = memberTable([10, 5, 18, 1, 12, 1, 1, 1, 10, 1, 1, 2]); /* [^\0-\x08\x0E-\x1F!-,.0-9;>-\x7F] */
+const $set12 = memberTable([0, 1, 9, 5, 18, 1, 14, 1]); /* [^\0-\x08\x0E-\x1F!-.0-\x7F] */
+const $set13 = memberTable([66, 26, 1, 1, 2, 1, 1, 26]); /* [^\0-@[\]\^`{-\x7F] */
+const $set14 = memberTable([36, 3, 8, 1, 1, 10, 7, 26, 4, 1, 1, 26]); /* [^\0-"&-\-/:-@[-\^`{-\x7F] */
+const $set15 = memberTable([37, 1, 11, 10, 7, 26, 4, 1, 1, 26]); /* [$0-9A-Z_a-z] */
 const $class3 = /[\x24\p{ID_Continue}]/uy;
-const $set15 = memberTable([
+const $set16 = memberTable([
   10, 5, 18, 1, 9, 1, 4, 1, 17, 26, 1, 1, 2, 1, 1, 27,
 ]); /* [^\0-\x08\x0E-\x1F!-)+-.0-@[\]\^`|-\x7F] */
-const $set16 = memberTable([10, 5, 18, 1, 11, 1, 2, 1]); /* [^\0-\x08\x0E-\x1F!-+\-.0-\x7F] */
-const $set17 = memberTable([10, 5, 18, 1, 1, 1, 4, 1, 7, 1, 53, 1, 13, 2]); /* [^\0-\x08\x0E-\x1F!#-&(-.0-df-ru-\x7F] */
-const $set18 = memberTable([36, 1, 4, 1, 4, 1, 14, 1, 3, 1, 34, 1, 2, 1, 2, 1, 2, 1, 9, 1, 4, 1]); /* [#(\-<@cfilv{] */
-const $set19 = memberTable([
+const $set17 = memberTable([10, 5, 18, 1, 11, 1, 2, 1]); /* [^\0-\x08\x0E-\x1F!-+\-.0-\x7F] */
+const $set18 = memberTable([10, 5, 18, 1, 1, 1, 4, 1, 7, 1, 53, 1, 13, 2]); /* [^\0-\x08\x0E-\x1F!#-&(-.0-df-ru-\x7F] */
+const $set19 = memberTable([36, 1, 4, 1, 4, 1, 14, 1, 3, 1, 34, 1, 2, 1, 2, 1, 2, 1, 9, 1, 4, 1]); /* [#(\-<@cfilv{] */
+const $set20 = memberTable([
   0, 1, 9, 5, 18, 1, 2, 1, 5, 5, 1, 14, 1, 2, 1, 26, 1, 2, 1, 1, 1, 29,
 ]); /* [^\0-\x08\x0E-\x1F!"$-(.=@[\^`~\x7F] */
-const $set20 = memberTable([
+const $set21 = memberTable([
   10, 5, 18, 1, 14, 1, 17, 26, 1, 1, 2, 1, 1, 26,
 ]); /* [^\0-\x08\x0E-\x1F!-.0-@[\]\^`{-\x7F] */
-const $set21 = memberTable([
+const $set22 = memberTable([
   1, 9, 5, 18, 1, 1, 2, 3, 1, 7, 1, 12, 1, 4, 28, 2, 1, 1, 27, 4,
 ]); /* [\0-\x08\x0E-\x1F!$-&(-.0-;=-@\]\^`|-\x7F] */
-const $set22 = memberTable([
+const $set23 = memberTable([
   10, 5, 18, 1, 1, 2, 3, 1, 7, 1, 12, 1, 4, 28, 2, 1, 1, 27,
 ]); /* [^\0-\x08\x0E-\x1F!$-&(-.0-;=-@\]\^`|-\x7F] */
-const $set23 = memberTable([
+const $set24 = memberTable([
   10, 5, 18, 1, 2, 1, 11, 1, 17, 26, 1, 1, 2, 1, 1, 26,
 ]); /* [^\0-\x08\x0E-\x1F!"$-.0-@[\]\^`{-\x7F] */
-const $set24 = memberTable([66, 26, 4, 1, 1, 26]); /* [^\0-@[-\^`{-\x7F] */
+const $set25 = memberTable([66, 26, 4, 1, 1, 26]); /* [^\0-@[-\^`{-\x7F] */
 const $class4 = /[_\p{ID_Start}]/uy;
-const $set25 = memberTable([49, 10, 7, 26, 4, 1, 1, 26]); /* [0-9A-Z_a-z] */
-const $set26 = memberTable([61, 1, 4, 26, 4, 1, 1, 26]); /* [^\0-;=-@[-\^`{-\x7F] */
-const $set27 = memberTable([46, 1, 2, 10, 7, 26, 4, 1, 1, 26]); /* [\-0-9A-Z_a-z] */
+const $set26 = memberTable([49, 10, 7, 26, 4, 1, 1, 26]); /* [0-9A-Z_a-z] */
+const $set27 = memberTable([61, 1, 4, 26, 4, 1, 1, 26]); /* [^\0-;=-@[-\^`{-\x7F] */
+const $set28 = memberTable([46, 1, 2, 10, 7, 26, 4, 1, 1, 26]); /* [\-0-9A-Z_a-z] */
 const $class5 = /[\x2d\p{ID_Continue}]/uy;
-const $set28 = memberTable([1, 10, 1, 2, 1, 77, 1, 1, 1, 34]); /* [^\n\r[\]] */
-const $set29 = memberTable([1, 42, 1, 4, 1, 55248]); /* [^*\/\u{D800}-\u{DFFF}] */
-const $set30 = memberTable([1, 10, 1, 2, 1, 8218]); /* [^\n\r\u{2028}\u{2029}] */
+const $set29 = memberTable([1, 10, 1, 2, 1, 77, 1, 1, 1, 34]); /* [^\n\r[\]] */
+const $set30 = memberTable([1, 42, 1, 4, 1, 55248]); /* [^*\/\u{D800}-\u{DFFF}] */
+const $set31 = memberTable([1, 10, 1, 2, 1, 8218]); /* [^\n\r\u{2028}\u{2029}] */
 const $class6 = /[\x24\u200c-\u200d\p{ID_Continue}]/uy;
-const $set31 = memberTable([1, 10, 1, 2, 1, 20, 1, 57, 1, 55203]); /* [^\n\r"\\\u{D800}-\u{DFFF}] */
-const $set32 = memberTable([1, 10, 1, 2, 1, 25, 1, 52, 1, 55203]); /* [^\n\r'\\\u{D800}-\u{DFFF}] */
-const $set33 = memberTable([1, 41, 1, 20, 1, 30, 1, 31, 1, 2]); /* [^)>\]}] */
-const $set34 = memberTable([10, 5, 18, 1, 14, 1, 10, 1, 1, 2]); /* [^\0-\x08\x0E-\x1F!-.0-9;>-\x7F] */
-const $set35 = memberTable([
+const $set32 = memberTable([1, 10, 1, 2, 1, 20, 1, 57, 1, 55203]); /* [^\n\r"\\\u{D800}-\u{DFFF}] */
+const $set33 = memberTable([1, 10, 1, 2, 1, 25, 1, 52, 1, 55203]); /* [^\n\r'\\\u{D800}-\u{DFFF}] */
+const $set34 = memberTable([1, 41, 1, 20, 1, 30, 1, 31, 1, 2]); /* [^)>\]}] */
+const $set35 = memberTable([10, 5, 18, 1, 14, 1, 10, 1, 1, 2]); /* [^\0-\x08\x0E-\x1F!-.0-9;>-\x7F] */
+const $set36 = memberTable([
   0, 1, 9, 5, 18, 1, 2, 1, 11, 1, 11, 1, 5, 26, 1, 1, 2, 1, 1, 27,
 ]); /* [^\0-\x08\x0E-\x1F!"$-.0-:<-@[\]\^`|-\x7F] */
-const $set36 = memberTable([
+const $set37 = memberTable([
   10, 5, 18, 1, 2, 1, 6, 4, 1, 12, 1, 1, 2, 1, 28, 2, 30, 1,
 ]); /* [^\0-\x08\x0E-\x1F!"$-).;=>@-[\^-{}-\x7F] */
-const $set37 = memberTable([46, 1, 125, 1, 15, 1, 8028, 2, 2, 3]); /* [\-«»‘’“-„] */
-const $set38 = memberTable([10, 5, 18, 1, 14, 1]); /* [^\0-\x08\x0E-\x1F!-.0-\x7F] */
-const $set39 = memberTable([
+const $set38 = memberTable([46, 1, 125, 1, 15, 1, 8028, 2, 2, 3]); /* [\-«»‘’“-„] */
+const $set39 = memberTable([10, 5, 18, 1, 14, 1]); /* [^\0-\x08\x0E-\x1F!-.0-\x7F] */
+const $set40 = memberTable([
   10, 5, 18, 1, 2, 1, 5, 5, 1, 12, 1, 1, 1, 2, 28, 2, 29, 3,
 ]); /* [^\0-\x08\x0E-\x1F!"$-(.;=@-[\^-z~\x7F] */
-const $set40 = memberTable([
+const $set41 = memberTable([
   36, 1, 6, 4, 2, 11, 1, 1, 2, 1, 28, 2, 30, 1, 46, 1, 15, 1, 8028, 2, 2, 3,
 ]); /* [#*-\-0-:<?\\\]|«»‘’“-„] */
-const $set41 = memberTable([1, 10, 1, 2, 1, 109, 1, 1, 1, 55170]); /* [^\n\r{}\u{D800}-\u{DFFF}] */
-const $set42 = memberTable([1, 9, 2, 2, 1, 18, 1, 92, 1, 2]); /* [^\t\n\r }] */
-const $set43 = memberTable([
-  1, 10, 1, 2, 1, 20, 1, 1, 1, 2, 1, 1, 1, 4, 12, 7, 26, 2, 1, 1, 29, 1, 1, 2,
-]); /* [\0-\t\x0B\x0C\x0E-!#%&(*-\-:-@[\\\^|~\x7F] */
+const $set42 = memberTable([1, 10, 1, 2, 1, 109, 1, 1, 1, 55170]); /* [^\n\r{}\u{D800}-\u{DFFF}] */
+const $set43 = memberTable([1, 9, 2, 2, 1, 18, 1, 92, 1, 2]); /* [^\t\n\r }] */
 const $set44 = memberTable([
-  11, 1, 2, 1, 20, 1, 1, 1, 2, 1, 1, 1, 4, 12, 7, 26, 2, 1, 1, 29,
-]); /* [^\0-\t\x0B\x0C\x0E-!#%&(*-\-:-@[\\\^|-\x7F] */
-const $set45 = memberTable([
-  10, 5, 18, 1, 2, 1, 11, 1, 11, 1, 5, 26, 1, 1, 2, 1, 1, 27,
-]); /* [^\0-\x08\x0E-\x1F!"$-.0-:<-@[\]\^`|-\x7F] */
-const $set46 = memberTable([
-  10, 5, 18, 3, 1, 5, 5, 2, 16, 29, 2, 28, 3, 1,
-]); /* [^\0-\x08\x0E-\x1F#)-\-0-?\]\^{-}\x7F] */
-const $set47 = memberTable([
   10, 5, 18, 9, 1, 17, 1, 1, 2, 1, 1, 29, 1, 28, 1, 1,
 ]); /* [^\0-\x08\x0E-\x1F);=>@\^{}-\x7F] */
-const $set48 = memberTable([34, 2, 1, 5, 5, 1, 18, 28, 2, 28]); /* [^\0- #)-\-/-@\]\^{-\x7F] */
-const $set49 = memberTable([36, 1, 6, 4, 2, 11, 1, 1, 2, 1, 28, 2, 30, 1]); /* [^\0-"$-)./;=>@-[\^-{}-\x7F] */
-const $set50 = memberTable([10, 5, 18, 9, 1, 17, 1, 1, 2, 31, 1, 28, 1, 1]); /* [^\0-\x08\x0E-\x1F);=>\^{}-\x7F] */
-const $set51 = memberTable([10, 5, 18, 1, 14, 1, 13, 1]); /* [^\0-\x08\x0E-\x1F!-.0-<>-\x7F] */
-const $set52 = memberTable([49, 10, 7, 6, 26, 6]); /* [0-9A-Fa-f] */
-const $set53 = memberTable([1, 49, 9, 59, 1, 2, 1, 7]); /* [^1-9ux] */
-const $set54 = memberTable([
+const $set45 = memberTable([34, 2, 1, 5, 5, 1, 18, 28, 2, 28]); /* [^\0- #)-\-/-@\]\^{-\x7F] */
+const $set46 = memberTable([36, 1, 6, 4, 2, 11, 1, 1, 2, 1, 28, 2, 30, 1]); /* [^\0-"$-)./;=>@-[\^-{}-\x7F] */
+const $set47 = memberTable([10, 5, 18, 9, 1, 17, 1, 1, 2, 31, 1, 28, 1, 1]); /* [^\0-\x08\x0E-\x1F);=>\^{}-\x7F] */
+const $set48 = memberTable([
+  1, 10, 1, 2, 1, 20, 1, 1, 1, 2, 1, 1, 1, 4, 12, 7, 26, 2, 1, 1, 29, 1, 1, 2,
+]); /* [\0-\t\x0B\x0C\x0E-!#%&(*-\-:-@[\\\^|~\x7F] */
+const $set49 = memberTable([
+  11, 1, 2, 1, 20, 1, 1, 1, 2, 1, 1, 1, 4, 12, 7, 26, 2, 1, 1, 29,
+]); /* [^\0-\t\x0B\x0C\x0E-!#%&(*-\-:-@[\\\^|-\x7F] */
+const $set50 = memberTable([
+  10, 5, 18, 1, 2, 1, 11, 1, 11, 1, 5, 26, 1, 1, 2, 1, 1, 27,
+]); /* [^\0-\x08\x0E-\x1F!"$-.0-:<-@[\]\^`|-\x7F] */
+const $set51 = memberTable([
+  10, 5, 18, 3, 1, 5, 5, 2, 16, 29, 2, 28, 3, 1,
+]); /* [^\0-\x08\x0E-\x1F#)-\-0-?\]\^{-}\x7F] */
+const $set52 = memberTable([10, 5, 18, 1, 14, 1, 13, 1]); /* [^\0-\x08\x0E-\x1F!-.0-<>-\x7F] */
+const $set53 = memberTable([49, 10, 7, 6, 26, 6]); /* [0-9A-Fa-f] */
+const $set54 = memberTable([1, 49, 9, 59, 1, 2, 1, 7]); /* [^1-9ux] */
+const $set55 = memberTable([
   1, 34, 1, 4, 3, 5, 1, 12, 3, 28, 1, 1, 1, 2, 1, 26, 1, 1, 1, 2,
 ]); /* [\0-!#-&*-.0-;?-Z\\\^_a-z|~\x7F] */
-const $set55 = memberTable([35, 1, 4, 2, 6, 1, 12, 2, 29, 1, 4, 1, 26, 1]); /* [^\0-!#-&)-.0-;>-Z\\-_a-z|-\x7F] */
-const $set56 = memberTable([1, 40, 2, 18, 3, 28, 1, 1, 1, 29, 1, 1, 1, 2]); /* [^()<->[\]{}] */
-const $set57 = memberTable([
-  10, 5, 18, 1, 1, 1, 4, 1, 7, 1, 17, 26, 1, 1, 2, 1, 1, 26,
-]); /* [^\0-\x08\x0E-\x1F!#-&(-.0-@[\]\^`{-\x7F] */
-const $set58 = memberTable([35, 1, 4, 1, 25, 26, 1, 1, 2, 1, 1, 26]); /* [^\0-!#-&(-@[\]\^`{-\x7F] */
+const $set56 = memberTable([35, 1, 4, 2, 6, 1, 12, 2, 29, 1, 4, 1, 26, 1]); /* [^\0-!#-&)-.0-;>-Z\\-_a-z|-\x7F] */
+const $set57 = memberTable([1, 40, 2, 18, 3, 28, 1, 1, 1, 29, 1, 1, 1, 2]); /* [^()<->[\]{}] */
+const $set58 = memberTable([10, 5, 18, 1, 14, 1, 46, 1]); /* [^\0-\x08\x0E-\x1F!-.0-\]_-\x7F] */
 const $set59 = memberTable([1, 10, 1, 2, 1, 33, 1, 43, 2, 55203]); /* [^\n\r/[\\\u{D800}-\u{DFFF}] */
 const $set60 = memberTable([
   35, 1, 1, 1, 2, 1, 1, 1, 4, 1, 1, 10, 7, 26, 2, 1, 1, 28,
@@ -731,43 +740,46 @@ const $set60 = memberTable([
 const $set61 = memberTable([37, 1, 11, 10, 7, 26, 4, 1, 1, 26]); /* [^\0-#%-/:-@[-\^`{-\x7F] */
 const $set62 = memberTable([10, 5, 18, 2, 9, 1, 1, 1, 1, 1]); /* [^\0-\x08\x0E-\x1F"-*,.0-\x7F] */
 const $set63 = memberTable([98, 1, 1, 4, 2, 1, 4, 2, 2, 1, 1, 1, 1, 2, 1, 1]); /* [ac-finortvwy] */
-const $set64 = memberTable([1, 36, 1, 55, 1, 3, 1, 55199]); /* [^$\\`\u{D800}-\u{DFFF}] */
-const $set65 = memberTable([1, 123, 1, 1, 1, 55170]); /* [^{}\u{D800}-\u{DFFF}] */
-const $set66 = memberTable([
+const $set64 = memberTable([
+  10, 5, 18, 1, 1, 1, 4, 1, 7, 1, 17, 26, 1, 1, 2, 1, 1, 26,
+]); /* [^\0-\x08\x0E-\x1F!#-&(-.0-@[\]\^`{-\x7F] */
+const $set65 = memberTable([35, 1, 4, 1, 25, 26, 1, 1, 2, 1, 1, 26]); /* [^\0-!#-&(-@[\]\^`{-\x7F] */
+const $set66 = memberTable([1, 36, 1, 55, 1, 3, 1, 55199]); /* [^$\\`\u{D800}-\u{DFFF}] */
+const $set67 = memberTable([34, 2, 2, 4, 5, 1, 18, 28, 2, 28]); /* [^\0- #$)-\-/-@\]\^{-\x7F] */
+const $set68 = memberTable([1, 123, 1, 1, 1, 55170]); /* [^{}\u{D800}-\u{DFFF}] */
+const $set69 = memberTable([
   1, 34, 1, 1, 1, 2, 1, 1, 1, 4, 12, 7, 26, 2, 1, 1, 29, 1, 1, 2,
 ]); /* [\0-!#%&(*-\-:-@[\\\^|~\x7F] */
-const $set67 = memberTable([35, 1, 1, 1, 2, 1, 1, 1, 4, 12, 7, 26, 2, 1, 1, 29]); /* [^\0-!#%&(*-\-:-@[\\\^|-\x7F] */
-const $set68 = memberTable([1, 10, 1, 2, 1, 78, 2, 55202]); /* [^\n\r\\\]\u{D800}-\u{DFFF}] */
-const $set69 = memberTable([1, 10, 1, 2, 1, 33, 1, 43, 2, 35]); /* [^\n\r/[\\] */
-const $set70 = memberTable([
+const $set70 = memberTable([35, 1, 1, 1, 2, 1, 1, 1, 4, 12, 7, 26, 2, 1, 1, 29]); /* [^\0-!#%&(*-\-:-@[\\\^|-\x7F] */
+const $set71 = memberTable([1, 10, 1, 2, 1, 78, 2, 55202]); /* [^\n\r\\\]\u{D800}-\u{DFFF}] */
+const $set72 = memberTable([1, 10, 1, 2, 1, 33, 1, 43, 2, 35]); /* [^\n\r/[\\] */
+const $set73 = memberTable([
   0, 1, 9, 5, 18, 9, 5, 2, 11, 1, 4, 29, 2, 29,
 ]); /* [^\0-\x08\x0E-\x1F)-\-0-:<-?\]\^|-\x7F] */
-const $set71 = memberTable([10, 5, 18, 1, 14, 1, 46, 1]); /* [^\0-\x08\x0E-\x1F!-.0-\]_-\x7F] */
-const $set72 = memberTable([
-  1, 34, 1, 1, 1, 2, 3, 4, 12, 7, 26, 2, 1, 1, 29, 1, 1, 2,
-]); /* [\0-!#%&*-\-:-@[\\\^|~\x7F] */
-const $set73 = memberTable([35, 1, 1, 1, 2, 3, 4, 12, 7, 26, 2, 1, 1, 29]); /* [^\0-!#%&*-\-:-@[\\\^|-\x7F] */
-const $set74 = memberTable([34, 2, 2, 4, 5, 1, 18, 28, 2, 28]); /* [^\0- #$)-\-/-@\]\^{-\x7F] */
-const $set75 = memberTable([34, 2, 1, 5, 5, 1, 17, 28, 3, 29]); /* [^\0- #)-\-/-?\\-\^|-\x7F] */
-const $class7 = /[\x21-\x22\x24-\x28\x2e\x40\x5b_-\x60\x7b\p{ID_Start}]/uy;
-const $set76 = memberTable([
+const $set74 = memberTable([
   10, 5, 18, 1, 2, 1, 5, 5, 1, 12, 1, 1, 2, 1, 28, 2, 30, 1,
 ]); /* [^\0-\x08\x0E-\x1F!"$-(.;=>@-[\^-{}-\x7F] */
-const $set77 = memberTable([
+const $set75 = memberTable([
   0, 1, 9, 5, 18, 1, 2, 1, 5, 1, 5, 1, 11, 1, 2, 1, 2, 26, 1, 1, 2, 1, 1, 27,
 ]); /* [^\0-\x08\x0E-\x1F!"$-(*-.0-:<=?@[\]\^`|-\x7F] */
-const $set78 = memberTable([10, 5, 18, 1, 8, 1, 5, 1, 14, 1]); /* [^\0-\x08\x0E-\x1F!-(*-.0-=?-\x7F] */
-const $set79 = memberTable([10, 5, 18, 1, 1, 1, 4, 1, 5, 1, 1, 1, 12, 2]); /* [^\0-\x08\x0E-\x1F!#-&(-,.0-;>-\x7F] */
-const $set80 = memberTable([10, 5, 18, 1, 14, 1, 10, 1, 1, 1]); /* [^\0-\x08\x0E-\x1F!-.0-9;=-\x7F] */
-const $set81 = memberTable([10, 5, 18, 1, 9, 2, 3, 1, 15, 1, 60, 1]); /* [^\0-\x08\x0E-\x1F!-),-.0->@-{}-\x7F] */
-const $set82 = memberTable([
+const $set76 = memberTable([10, 5, 18, 1, 8, 1, 5, 1, 14, 1]); /* [^\0-\x08\x0E-\x1F!-(*-.0-=?-\x7F] */
+const $set77 = memberTable([10, 5, 18, 1, 1, 1, 4, 1, 5, 1, 1, 1, 12, 2]); /* [^\0-\x08\x0E-\x1F!#-&(-,.0-;>-\x7F] */
+const $set78 = memberTable([10, 5, 18, 1, 14, 1, 10, 1, 1, 1]); /* [^\0-\x08\x0E-\x1F!-.0-9;=-\x7F] */
+const $set79 = memberTable([10, 5, 18, 1, 9, 2, 3, 1, 15, 1, 60, 1]); /* [^\0-\x08\x0E-\x1F!-),-.0->@-{}-\x7F] */
+const $set80 = memberTable([
   10, 5, 18, 1, 14, 11, 7, 26, 1, 1, 2, 1, 1, 27,
 ]); /* [^\0-\x08\x0E-\x1F!-.:-@[\]\^`|-\x7F] */
-const $set83 = memberTable([1, 10, 1, 2, 1, 78, 1, 3, 1, 55199]); /* [^\n\r\\`\u{D800}-\u{DFFF}] */
-const $set84 = memberTable([1, 10, 1, 2, 1, 79, 1, 31, 1, 2]); /* [^\n\r\]}] */
-const $set85 = memberTable([1, 10, 1, 2, 1, 78, 2, 34]); /* [^\n\r\\\]] */
-const $set86 = memberTable([10, 5, 18, 9, 1, 17, 1, 1, 2, 31, 1, 30, 1, 1]); /* [^\0-\x08\x0E-\x1F);=>\^}\x7F] */
-const $set87 = memberTable([
+const $set81 = memberTable([
+  1, 34, 1, 1, 1, 2, 3, 4, 12, 7, 26, 2, 1, 1, 29, 1, 1, 2,
+]); /* [\0-!#%&*-\-:-@[\\\^|~\x7F] */
+const $set82 = memberTable([35, 1, 1, 1, 2, 3, 4, 12, 7, 26, 2, 1, 1, 29]); /* [^\0-!#%&*-\-:-@[\\\^|-\x7F] */
+const $set83 = memberTable([34, 2, 1, 5, 5, 1, 17, 28, 3, 29]); /* [^\0- #)-\-/-?\\-\^|-\x7F] */
+const $class7 = /[\x21-\x22\x24-\x28\x2e\x40\x5b_-\x60\x7b\p{ID_Start}]/uy;
+const $set84 = memberTable([1, 10, 1, 2, 1, 78, 1, 3, 1, 55199]); /* [^\n\r\\`\u{D800}-\u{DFFF}] */
+const $set85 = memberTable([1, 10, 1, 2, 1, 79, 1, 31, 1, 2]); /* [^\n\r\]}] */
+const $set86 = memberTable([1, 10, 1, 2, 1, 78, 2, 34]); /* [^\n\r\\\]] */
+const $set87 = memberTable([10, 5, 18, 9, 1, 17, 1, 1, 2, 31, 1, 30, 1, 1]); /* [^\0-\x08\x0E-\x1F);=>\^}\x7F] */
+const $set88 = memberTable([
   10, 5, 18, 1, 2, 1, 6, 4, 1, 12, 1, 1, 1, 2, 28, 2, 30, 1,
 ]); /* [^\0-\x08\x0E-\x1F!"$-).;=@-[\^-{}-\x7F] */
 
@@ -862,6 +874,127 @@ function parse$whole_Remains(pos: number): number {
   return pos;
 }
 
+// %whole<FirstPiece> = %skip<Space> @(@FirstPiece %skipThen<%skip<Space>, %eof>)
+function parse$whole_FirstPiece(pos: number): number {
+  const source = input;
+  let mark = pos;
+  loop: for (;;) {
+    const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+    if (c === 32 /* " " */ || (c >= 9 /* "\t" */ && c <= 13) /* "\r" */) {
+      pos++;
+      let c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      for (
+        ;
+        c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13) /* "\r" */;
+        c2 = pos < source.length ? source.charCodeAt(pos) : -1
+      )
+        pos++;
+    } else {
+      if (c < 128 /* "\u0080" */ && c !== 47 /* "/" */) break loop;
+      pos = parse$Space(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break loop;
+    }
+    mark = pos;
+  }
+  pos = mark;
+  let value: unknown;
+  const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+  switch (c3) {
+    case 123 /* "{" */: {
+      const start2 = pos;
+      pos = parse$Code(pos);
+      if (pos < 0) return pos;
+      const code = $value as Code;
+      $from = start2;
+      $to = pos;
+      value = on$Piece(code);
+      break;
+    }
+    case 61 /* "=" */: {
+      const start3 = pos;
+      pos = parse$NodeTail(pos);
+      if (pos < 0) return pos;
+      const tail = $value as NodeTail;
+      $from = start3;
+      $to = pos;
+      value = on$Piece2(tail);
+      break;
+    }
+    case 47 /* "/" */: {
+      const start4 = pos;
+      pos++;
+      $from = start4;
+      $to = pos;
+      value = on$Piece3();
+      break;
+    }
+    default: {
+      if (c3 < 128 && $set[c3 + 1] !== 1) return -1;
+      const start5 = pos;
+      pos = parse$Item(pos);
+      if (pos < 0) return pos;
+      const item = $value as Item;
+      $from = start5;
+      $to = pos;
+      value = on$Piece4(item);
+    }
+  }
+  const before = pos;
+  let mark2 = pos;
+  loop2: for (;;) {
+    const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+    if (c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13) /* "\r" */) {
+      pos++;
+      let c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      for (
+        ;
+        c5 === 32 /* " " */ || (c5 >= 9 /* "\t" */ && c5 <= 13) /* "\r" */;
+        c5 = pos < source.length ? source.charCodeAt(pos) : -1
+      )
+        pos++;
+    } else {
+      if (c4 < 128 /* "\u0080" */ && c4 !== 47 /* "/" */) break loop2;
+      pos = parse$Space(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break loop2;
+    }
+    mark2 = pos;
+  }
+  pos = mark2;
+  const after = pos;
+  pos = matchPattern($regex, input, pos);
+  if (pos < 0) return -1;
+  if (pos === after) pos = before;
+  const before2 = pos;
+  let mark3 = pos;
+  loop3: for (;;) {
+    const c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+    if (c6 === 32 /* " " */ || (c6 >= 9 /* "\t" */ && c6 <= 13) /* "\r" */) {
+      pos++;
+      let c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      for (
+        ;
+        c7 === 32 /* " " */ || (c7 >= 9 /* "\t" */ && c7 <= 13) /* "\r" */;
+        c7 = pos < source.length ? source.charCodeAt(pos) : -1
+      )
+        pos++;
+    } else {
+      if (c6 < 128 /* "\u0080" */ && c6 !== 47 /* "/" */) break loop3;
+      pos = parse$Space(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break loop3;
+    }
+    mark3 = pos;
+  }
+  pos = mark3;
+  const after2 = pos;
+  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== -1 /* end */) return -1;
+  if (pos === after2) pos = before2;
+  $value = value;
+  return pos;
+}
+
 // File -> FileSyntax
 //   = base:(`#extends` @Recovering<@StringName^'#extends names a grammar in quotes: #extends "./base.fex"' ";"?>)?
 //     imports:(&ImportStart @Recovering<Import>)* moduleCode:(ModuleStart @Recovering<ModuleCode>)?
@@ -874,7 +1007,7 @@ function parse$File(pos: number): number {
   const start = pos;
   const saved = $run.findings;
   chosen: {
-    tried: if (c >= 128 || $set[c + 1] === 1) {
+    tried: if (c >= 128 || $set2[c + 1] === 1) {
       let mark = pos;
       loop: for (;;) {
         const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -902,7 +1035,7 @@ function parse$File(pos: number): number {
       const start3 = pos;
       absent: {
         const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c4 < 128 && $set2[c4 + 1] !== 1) break absent;
+        if (c4 < 128 && $set3[c4 + 1] !== 1) break absent;
         pos = c4 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent;
         break tried;
@@ -953,7 +1086,7 @@ function parse$File(pos: number): number {
           const c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
           const start8 = pos;
           chosen2: {
-            tried2: if (c7 >= 128 || $set3[c7 + 1] === 1) {
+            tried2: if (c7 >= 128 || $set4[c7 + 1] === 1) {
               let mark3 = pos;
               loop3: for (;;) {
                 const c8: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -991,7 +1124,7 @@ function parse$File(pos: number): number {
         }
         $run.findings = saved2;
         const plan: RecoveryPlan = {
-          step: 2,
+          step: 3,
           sync: (pos: number): number => {
             const start10 = pos;
             tried3: {
@@ -1076,7 +1209,7 @@ function parse$File(pos: number): number {
   let saved3 = $run.findings;
   loop6: for (;;) {
     const c14: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c14 < 128 && $set4[c14 + 1] !== 1) break loop6;
+    if (c14 < 128 && $set5[c14 + 1] !== 1) break loop6;
     const start14 = pos;
     let mark7 = pos;
     loop7: for (;;) {
@@ -1105,7 +1238,7 @@ function parse$File(pos: number): number {
     const start16 = pos;
     absent3: {
       const c17: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c17 < 128 && $set2[c17 + 1] !== 1) break absent3;
+      if (c17 < 128 && $set3[c17 + 1] !== 1) break absent3;
       pos = c17 < 128 ? pos + 1 : matchPattern($class, input, pos);
       if (pos < 0) break absent3;
       break loop6;
@@ -1154,7 +1287,7 @@ function parse$File(pos: number): number {
   const start20 = pos;
   const saved4 = $run.findings;
   chosen5: {
-    tried5: if (c20 >= 128 || $set5[c20 + 1] === 1) {
+    tried5: if (c20 >= 128 || $set6[c20 + 1] === 1) {
       const start21 = pos;
       let mark9 = pos;
       loop9: for (;;) {
@@ -1262,7 +1395,7 @@ function parse$File(pos: number): number {
         }
         $run.findings = saved5;
         const plan2: RecoveryPlan = {
-          step: 3,
+          step: 4,
           sync: (pos: number): number => {
             const start28 = pos;
             tried7: {
@@ -1347,7 +1480,7 @@ function parse$File(pos: number): number {
   const start32 = pos;
   const saved6 = $run.findings;
   chosen9: {
-    tried9: if (c31 >= 128 || $set5[c31 + 1] === 1) {
+    tried9: if (c31 >= 128 || $set6[c31 + 1] === 1) {
       const start33 = pos;
       let mark14 = pos;
       loop14: for (;;) {
@@ -1546,7 +1679,7 @@ function parse$File(pos: number): number {
       }
       $run.findings = saved10;
       const plan3: RecoveryPlan = {
-        step: 4,
+        step: 5,
         sync: (pos: number): number => {
           const start41 = pos;
           tried13: {
@@ -1650,7 +1783,7 @@ function parse$Remains(pos: number): number {
   let mark = pos;
   loop: for (;;) {
     const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c < 128 && $set[c + 1] !== 1) break loop;
+    if (c < 128 && $set2[c + 1] !== 1) break loop;
     let mark2 = pos;
     loop2: for (;;) {
       const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -1691,7 +1824,7 @@ function parse$Remains(pos: number): number {
       const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       const start5 = pos;
       chosen2: {
-        tried2: if (c4 >= 128 || $set6[c4 + 1] === 1) {
+        tried2: if (c4 >= 128 || $set7[c4 + 1] === 1) {
           let mark3 = pos;
           loop3: for (;;) {
             const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -1806,7 +1939,7 @@ function parse$Remains(pos: number): number {
   const c14: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start10 = pos;
   chosen3: {
-    tried3: if (c14 >= 128 || $set7[c14 + 1] === 1) {
+    tried3: if (c14 >= 128 || $set8[c14 + 1] === 1) {
       let mark7 = pos;
       loop7: for (;;) {
         const c15: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -1842,7 +1975,7 @@ function parse$Remains(pos: number): number {
   const c17: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start12 = pos;
   chosen4: {
-    tried4: if (c17 >= 128 || $set8[c17 + 1] === 1) {
+    tried4: if (c17 >= 128 || $set9[c17 + 1] === 1) {
       let mark8 = pos;
       loop8: for (;;) {
         const c18: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -1877,7 +2010,7 @@ function parse$Remains(pos: number): number {
   const c20: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start14 = pos;
   chosen5: {
-    tried5: if (c20 >= 128 || $set9[c20 + 1] === 1) {
+    tried5: if (c20 >= 128 || $set10[c20 + 1] === 1) {
       let mark9 = pos;
       loop9: for (;;) {
         const c21: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -1940,7 +2073,7 @@ function parse$Remains(pos: number): number {
   const c25: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start18 = pos;
   chosen6: {
-    tried6: if (c25 >= 128 || $set10[c25 + 1] === 1) {
+    tried6: if (c25 >= 128 || $set11[c25 + 1] === 1) {
       let mark11 = pos;
       loop11: for (;;) {
         const c26: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -2012,7 +2145,7 @@ function parse$Remains(pos: number): number {
       break chosen6;
     }
     pos = start18;
-    if (c25 < 128 && $set11[c25 + 1] !== 1) return -1;
+    if (c25 < 128 && $set12[c25 + 1] !== 1) return -1;
     const before = pos;
     let mark12 = pos;
     loop12: for (;;) {
@@ -2067,7 +2200,7 @@ function parse$Remains(pos: number): number {
     const c33: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
     const start24 = pos;
     chosen9: {
-      tried9: if (c33 >= 128 || $set12[c33 + 1] === 1) {
+      tried9: if (c33 >= 128 || $set13[c33 + 1] === 1) {
         pos = parse$Name(pos);
         if (pos < 0) break tried9;
         const value4 = $value;
@@ -2128,7 +2261,7 @@ function parse$Remains(pos: number): number {
               break;
             }
             default: {
-              if (c33 < 128 && $set13[c33 + 1] !== 1) break tried10;
+              if (c33 < 128 && $set14[c33 + 1] !== 1) break tried10;
               if (c33 === 46 /* "." */ || c33 === 37 /* "%" */ || c33 === 35 /* "#" */) {
                 pos++;
               }
@@ -2136,10 +2269,10 @@ function parse$Remains(pos: number): number {
               let mark15 = pos;
               loop15: for (; ; count++) {
                 const c37: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                if (c37 < 128 && $set14[c37 + 1] === 1) {
+                if (c37 < 128 && $set15[c37 + 1] === 1) {
                   pos++;
                   let c38: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                  for (; c38 < 128 && $set14[c38 + 1] === 1; c38 = pos < source.length ? source.charCodeAt(pos) : -1)
+                  for (; c38 < 128 && $set15[c38 + 1] === 1; c38 = pos < source.length ? source.charCodeAt(pos) : -1)
                     pos++;
                 } else {
                   if (c37 < 128 /* "\u0080" */) break loop15;
@@ -2214,7 +2347,7 @@ function parse$Recovering_Import(pos: number): number {
       const start4 = pos;
       absent: {
         const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c3 < 128 && $set2[c3 + 1] !== 1) break absent;
+        if (c3 < 128 && $set3[c3 + 1] !== 1) break absent;
         pos = c3 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent;
         {
@@ -2227,7 +2360,7 @@ function parse$Recovering_Import(pos: number): number {
       const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       const start6 = pos;
       chosen: {
-        tried: if (c4 >= 128 || $set15[c4 + 1] === 1) {
+        tried: if (c4 >= 128 || $set16[c4 + 1] === 1) {
           let mark2 = pos;
           loop2: for (;;) {
             const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -2254,7 +2387,7 @@ function parse$Recovering_Import(pos: number): number {
           pos = mark2;
           let value3: unknown;
           const c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          if (c7 >= 128 || $set12[c7 + 1] === 1) {
+          if (c7 >= 128 || $set13[c7 + 1] === 1) {
             pos = parse$Name(pos);
             if (pos === -2) {
               wasHard = true;
@@ -2267,7 +2400,7 @@ function parse$Recovering_Import(pos: number): number {
             const c8: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
             const start8 = pos;
             chosen2: {
-              tried2: if (c8 >= 128 || $set16[c8 + 1] === 1) {
+              tried2: if (c8 >= 128 || $set17[c8 + 1] === 1) {
                 let mark3 = pos;
                 loop3: for (;;) {
                   const c9: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -2378,7 +2511,7 @@ function parse$Recovering_Import(pos: number): number {
           const start12 = pos;
           absent2: {
             const c15: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            if (c15 < 128 && $set2[c15 + 1] !== 1) break absent2;
+            if (c15 < 128 && $set3[c15 + 1] !== 1) break absent2;
             pos = c15 < 128 ? pos + 1 : matchPattern($class, input, pos);
             if (pos < 0) break absent2;
             break tried;
@@ -2428,7 +2561,7 @@ function parse$Recovering_Import(pos: number): number {
       const c18: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       const start16 = pos;
       chosen3: {
-        tried3: if (c18 >= 128 || $set3[c18 + 1] === 1) {
+        tried3: if (c18 >= 128 || $set4[c18 + 1] === 1) {
           let mark7 = pos;
           loop7: for (;;) {
             const c19: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -2468,7 +2601,7 @@ function parse$Recovering_Import(pos: number): number {
     }
     $run.findings = saved;
     const plan: RecoveryPlan = {
-      step: 5,
+      step: 6,
       sync: (pos: number): number => {
         const start18 = pos;
         tried4: {
@@ -2590,7 +2723,7 @@ function parse$Recovering_PerParseCode(pos: number): number {
       let mark2 = pos;
       loop2: for (;;) {
         const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c3 < 128 && $set3[c3 + 1] !== 1) break loop2;
+        if (c3 < 128 && $set4[c3 + 1] !== 1) break loop2;
         let mark3 = pos;
         loop3: for (;;) {
           const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -2627,7 +2760,7 @@ function parse$Recovering_PerParseCode(pos: number): number {
     }
     $run.findings = saved;
     const plan: RecoveryPlan = {
-      step: 6,
+      step: 7,
       sync: (pos: number): number => {
         const start4 = pos;
         tried: {
@@ -2712,7 +2845,7 @@ function parse$Options(pos: number): number {
   const start = pos;
   absent: {
     const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c < 128 && $set2[c + 1] !== 1) break absent;
+    if (c < 128 && $set3[c + 1] !== 1) break absent;
     pos = c < 128 ? pos + 1 : matchPattern($class, input, pos);
     if (pos < 0) break absent;
     return -1;
@@ -2759,177 +2892,7 @@ function parse$Options(pos: number): number {
       const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       const start5 = pos;
       chosen: {
-        tried: if (c4 >= 128 || $set3[c4 + 1] === 1) {
-          let mark2 = pos;
-          loop2: for (;;) {
-            const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            if (c5 === 32 /* " " */ || (c5 >= 9 /* "\t" */ && c5 <= 13) /* "\r" */) {
-              pos++;
-              let c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-              for (
-                ;
-                c6 === 32 /* " " */ || (c6 >= 9 /* "\t" */ && c6 <= 13) /* "\r" */;
-                c6 = pos < source.length ? source.charCodeAt(pos) : -1
-              )
-                pos++;
-            } else {
-              if (c5 < 128 /* "\u0080" */ && c5 !== 47 /* "/" */) break loop2;
-              pos = parse$Space(pos);
-              if (pos === -2) {
-                wasHard = true;
-                break failed;
-              }
-              if (pos < 0) break loop2;
-            }
-            mark2 = pos;
-          }
-          pos = mark2;
-          if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 59 /* ";" */) break tried;
-          pos++;
-          break chosen;
-        }
-        pos = start5;
-      }
-      value = value2;
-      break parsed;
-    } catch (thrown) {
-      raised = claimRaised($run, thrown);
-    }
-    $run.findings = saved;
-    const plan: RecoveryPlan = {
-      step: 7,
-      sync: (pos: number): number => {
-        const start7 = pos;
-        tried2: {
-          const before = pos;
-          let mark3 = pos;
-          loop3: for (;;) {
-            const c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            if (c7 === 32 /* " " */ || (c7 >= 9 /* "\t" */ && c7 <= 13) /* "\r" */) {
-              pos++;
-              let c8: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-              for (
-                ;
-                c8 === 32 /* " " */ || (c8 >= 9 /* "\t" */ && c8 <= 13) /* "\r" */;
-                c8 = pos < source.length ? source.charCodeAt(pos) : -1
-              )
-                pos++;
-            } else {
-              if (c7 < 128 /* "\u0080" */ && c7 !== 47 /* "/" */) break loop3;
-              pos = parse$Space(pos);
-              if (pos === -2) break tried2;
-              if (pos < 0) break loop3;
-            }
-            mark3 = pos;
-          }
-          pos = mark3;
-          const after = pos;
-          pos = parse$ToNextRule(pos);
-          if (pos === after) pos = before;
-          return pos;
-        }
-        pos = start7;
-        return -1;
-      },
-      skip: (pos: number): number => {
-        const start9 = pos;
-        tried3: {
-          let mark4 = pos;
-          loop4: for (;;) {
-            const c9: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            if (c9 === 32 /* " " */ || (c9 >= 9 /* "\t" */ && c9 <= 13) /* "\r" */) {
-              pos++;
-              let c10: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-              for (
-                ;
-                c10 === 32 /* " " */ || (c10 >= 9 /* "\t" */ && c10 <= 13) /* "\r" */;
-                c10 = pos < source.length ? source.charCodeAt(pos) : -1
-              )
-                pos++;
-            } else {
-              if (c9 < 128 /* "\u0080" */ && c9 !== 47 /* "/" */) break loop4;
-              pos = parse$Space(pos);
-              if (pos === -2) break tried3;
-              if (pos < 0) break loop4;
-            }
-            mark4 = pos;
-          }
-          pos = mark4;
-          return pos;
-        }
-        pos = start9;
-        return -1;
-      },
-      passesTrivia: true,
-      node: (message, start, end) => ({ type: "Error", message, start, end }),
-    };
-    pos = recoverFrom($run, plan, start3, logStart, raised);
-    if (pos < 0 && wasHard) return -2;
-    if (pos < 0) return -1;
-    value = $run.value;
-  }
-  const part = value as Code | ErrorNode;
-  $value = on$Recovering5(part);
-  return pos;
-}
-
-// State = `#state` @Recovering<@Code^"#state needs a block of fields: #state { depth: 0 }" ";"?>
-function parse$State(pos: number): number {
-  const source = input;
-  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 35 /* "#" */ || !input.startsWith("#state", pos))
-    return -1;
-  pos += 6;
-  const start = pos;
-  absent: {
-    const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c < 128 && $set2[c + 1] !== 1) break absent;
-    pos = c < 128 ? pos + 1 : matchPattern($class, input, pos);
-    if (pos < 0) break absent;
-    return -1;
-  }
-  pos = start;
-  let value: unknown;
-  const start3 = pos;
-  const saved = $run.findings;
-  const logStart = openRecovery($run);
-  let raised: LocatedError | undefined;
-  let wasHard = false;
-  parsed: {
-    failed: try {
-      let mark = pos;
-      loop: for (;;) {
-        const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13) /* "\r" */) {
-          pos++;
-          let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          for (
-            ;
-            c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13) /* "\r" */;
-            c3 = pos < source.length ? source.charCodeAt(pos) : -1
-          )
-            pos++;
-        } else {
-          if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop;
-          pos = parse$Space(pos);
-          if (pos === -2) {
-            wasHard = true;
-            break failed;
-          }
-          if (pos < 0) break loop;
-        }
-        mark = pos;
-      }
-      pos = mark;
-      pos = parse$Code(pos);
-      if (pos < 0) {
-        wasHard = true;
-        break failed;
-      }
-      const value2 = $value;
-      const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      const start5 = pos;
-      chosen: {
-        tried: if (c4 >= 128 || $set3[c4 + 1] === 1) {
+        tried: if (c4 >= 128 || $set4[c4 + 1] === 1) {
           let mark2 = pos;
           loop2: for (;;) {
             const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -3039,6 +3002,176 @@ function parse$State(pos: number): number {
     value = $run.value;
   }
   const part = value as Code | ErrorNode;
+  $value = on$Recovering5(part);
+  return pos;
+}
+
+// State = `#state` @Recovering<@Code^"#state needs a block of fields: #state { depth: 0 }" ";"?>
+function parse$State(pos: number): number {
+  const source = input;
+  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 35 /* "#" */ || !input.startsWith("#state", pos))
+    return -1;
+  pos += 6;
+  const start = pos;
+  absent: {
+    const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+    if (c < 128 && $set3[c + 1] !== 1) break absent;
+    pos = c < 128 ? pos + 1 : matchPattern($class, input, pos);
+    if (pos < 0) break absent;
+    return -1;
+  }
+  pos = start;
+  let value: unknown;
+  const start3 = pos;
+  const saved = $run.findings;
+  const logStart = openRecovery($run);
+  let raised: LocatedError | undefined;
+  let wasHard = false;
+  parsed: {
+    failed: try {
+      let mark = pos;
+      loop: for (;;) {
+        const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13) /* "\r" */) {
+          pos++;
+          let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (
+            ;
+            c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13) /* "\r" */;
+            c3 = pos < source.length ? source.charCodeAt(pos) : -1
+          )
+            pos++;
+        } else {
+          if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop;
+          pos = parse$Space(pos);
+          if (pos === -2) {
+            wasHard = true;
+            break failed;
+          }
+          if (pos < 0) break loop;
+        }
+        mark = pos;
+      }
+      pos = mark;
+      pos = parse$Code(pos);
+      if (pos < 0) {
+        wasHard = true;
+        break failed;
+      }
+      const value2 = $value;
+      const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      const start5 = pos;
+      chosen: {
+        tried: if (c4 >= 128 || $set4[c4 + 1] === 1) {
+          let mark2 = pos;
+          loop2: for (;;) {
+            const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            if (c5 === 32 /* " " */ || (c5 >= 9 /* "\t" */ && c5 <= 13) /* "\r" */) {
+              pos++;
+              let c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              for (
+                ;
+                c6 === 32 /* " " */ || (c6 >= 9 /* "\t" */ && c6 <= 13) /* "\r" */;
+                c6 = pos < source.length ? source.charCodeAt(pos) : -1
+              )
+                pos++;
+            } else {
+              if (c5 < 128 /* "\u0080" */ && c5 !== 47 /* "/" */) break loop2;
+              pos = parse$Space(pos);
+              if (pos === -2) {
+                wasHard = true;
+                break failed;
+              }
+              if (pos < 0) break loop2;
+            }
+            mark2 = pos;
+          }
+          pos = mark2;
+          if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 59 /* ";" */) break tried;
+          pos++;
+          break chosen;
+        }
+        pos = start5;
+      }
+      value = value2;
+      break parsed;
+    } catch (thrown) {
+      raised = claimRaised($run, thrown);
+    }
+    $run.findings = saved;
+    const plan: RecoveryPlan = {
+      step: 9,
+      sync: (pos: number): number => {
+        const start7 = pos;
+        tried2: {
+          const before = pos;
+          let mark3 = pos;
+          loop3: for (;;) {
+            const c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            if (c7 === 32 /* " " */ || (c7 >= 9 /* "\t" */ && c7 <= 13) /* "\r" */) {
+              pos++;
+              let c8: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              for (
+                ;
+                c8 === 32 /* " " */ || (c8 >= 9 /* "\t" */ && c8 <= 13) /* "\r" */;
+                c8 = pos < source.length ? source.charCodeAt(pos) : -1
+              )
+                pos++;
+            } else {
+              if (c7 < 128 /* "\u0080" */ && c7 !== 47 /* "/" */) break loop3;
+              pos = parse$Space(pos);
+              if (pos === -2) break tried2;
+              if (pos < 0) break loop3;
+            }
+            mark3 = pos;
+          }
+          pos = mark3;
+          const after = pos;
+          pos = parse$ToNextRule(pos);
+          if (pos === after) pos = before;
+          return pos;
+        }
+        pos = start7;
+        return -1;
+      },
+      skip: (pos: number): number => {
+        const start9 = pos;
+        tried3: {
+          let mark4 = pos;
+          loop4: for (;;) {
+            const c9: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            if (c9 === 32 /* " " */ || (c9 >= 9 /* "\t" */ && c9 <= 13) /* "\r" */) {
+              pos++;
+              let c10: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              for (
+                ;
+                c10 === 32 /* " " */ || (c10 >= 9 /* "\t" */ && c10 <= 13) /* "\r" */;
+                c10 = pos < source.length ? source.charCodeAt(pos) : -1
+              )
+                pos++;
+            } else {
+              if (c9 < 128 /* "\u0080" */ && c9 !== 47 /* "/" */) break loop4;
+              pos = parse$Space(pos);
+              if (pos === -2) break tried3;
+              if (pos < 0) break loop4;
+            }
+            mark4 = pos;
+          }
+          pos = mark4;
+          return pos;
+        }
+        pos = start9;
+        return -1;
+      },
+      passesTrivia: true,
+      node: (message, start, end) => ({ type: "Error", message, start, end }),
+    };
+    pos = recoverFrom($run, plan, start3, logStart, raised);
+    if (pos < 0 && wasHard) return -2;
+    if (pos < 0) return -1;
+    value = $run.value;
+  }
+  const part = value as Code | ErrorNode;
   $value = on$Recovering6(part);
   return pos;
 }
@@ -3056,7 +3189,7 @@ function parse$NodeShape(pos: number): number {
   const start = pos;
   absent: {
     const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c < 128 && $set2[c + 1] !== 1) break absent;
+    if (c < 128 && $set3[c + 1] !== 1) break absent;
     pos = c < 128 ? pos + 1 : matchPattern($class, input, pos);
     if (pos < 0) break absent;
     return -1;
@@ -3103,7 +3236,7 @@ function parse$NodeShape(pos: number): number {
       const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       const start5 = pos;
       chosen: {
-        tried: if (c4 >= 128 || $set17[c4 + 1] === 1) {
+        tried: if (c4 >= 128 || $set18[c4 + 1] === 1) {
           let mark2 = pos;
           loop2: for (;;) {
             const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -3200,7 +3333,7 @@ function parse$NodeShape(pos: number): number {
                 const start10 = pos;
                 absent2: {
                   const c12: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                  if (c12 < 128 && $set2[c12 + 1] !== 1) break absent2;
+                  if (c12 < 128 && $set3[c12 + 1] !== 1) break absent2;
                   pos = c12 < 128 ? pos + 1 : matchPattern($class, input, pos);
                   if (pos < 0) break absent2;
                   break loop3;
@@ -3215,7 +3348,7 @@ function parse$NodeShape(pos: number): number {
                 const start12 = pos;
                 absent3: {
                   const c13: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                  if (c13 < 128 && $set2[c13 + 1] !== 1) break absent3;
+                  if (c13 < 128 && $set3[c13 + 1] !== 1) break absent3;
                   pos = c13 < 128 ? pos + 1 : matchPattern($class, input, pos);
                   if (pos < 0) break absent3;
                   break loop3;
@@ -3235,7 +3368,7 @@ function parse$NodeShape(pos: number): number {
                 const start14 = pos;
                 absent4: {
                   const c14: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                  if (c14 < 128 && $set2[c14 + 1] !== 1) break absent4;
+                  if (c14 < 128 && $set3[c14 + 1] !== 1) break absent4;
                   pos = c14 < 128 ? pos + 1 : matchPattern($class, input, pos);
                   if (pos < 0) break absent4;
                   break loop3;
@@ -3336,7 +3469,7 @@ function parse$NodeShape(pos: number): number {
               const start18 = pos;
               absent5: {
                 const c20: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                if (c20 < 128 && $set2[c20 + 1] !== 1) break absent5;
+                if (c20 < 128 && $set3[c20 + 1] !== 1) break absent5;
                 pos = c20 < 128 ? pos + 1 : matchPattern($class, input, pos);
                 if (pos < 0) break absent5;
                 break loop3;
@@ -3355,7 +3488,7 @@ function parse$NodeShape(pos: number): number {
           const c21: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
           const start20 = pos;
           chosen2: {
-            tried2: if (c21 >= 128 || $set16[c21 + 1] === 1) {
+            tried2: if (c21 >= 128 || $set17[c21 + 1] === 1) {
               let mark8 = pos;
               loop8: for (;;) {
                 const c22: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -3421,7 +3554,7 @@ function parse$NodeShape(pos: number): number {
       const c26: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       const start23 = pos;
       chosen3: {
-        tried3: if (c26 >= 128 || $set3[c26 + 1] === 1) {
+        tried3: if (c26 >= 128 || $set4[c26 + 1] === 1) {
           let mark10 = pos;
           loop10: for (;;) {
             const c27: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -3459,7 +3592,7 @@ function parse$NodeShape(pos: number): number {
     }
     $run.findings = saved;
     const plan: RecoveryPlan = {
-      step: 9,
+      step: 10,
       sync: (pos: number): number => {
         const start25 = pos;
         tried4: {
@@ -3544,7 +3677,7 @@ function parse$Rule(pos: number): number {
   const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start2 = pos;
   chosen: {
-    tried: if (c < 128 && $set18[c + 1] === 1) {
+    tried: if (c < 128 && $set19[c + 1] === 1) {
       pos = parse$NotARule(pos);
       if (pos === -2) return -2;
       if (pos < 0) break tried;
@@ -3556,7 +3689,7 @@ function parse$Rule(pos: number): number {
   let mark = pos;
   loop: for (;;) {
     const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c2 < 128 && $set[c2 + 1] !== 1) break loop;
+    if (c2 < 128 && $set2[c2 + 1] !== 1) break loop;
     let mark2 = pos;
     loop2: for (;;) {
       const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -3588,7 +3721,7 @@ function parse$Rule(pos: number): number {
         const start6 = pos;
         absent: {
           const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          if (c5 < 128 && $set2[c5 + 1] !== 1) break absent;
+          if (c5 < 128 && $set3[c5 + 1] !== 1) break absent;
           pos = c5 < 128 ? pos + 1 : matchPattern($class, input, pos);
           if (pos < 0) break absent;
           break tried2;
@@ -3678,7 +3811,7 @@ function parse$Rule(pos: number): number {
         const start12 = pos;
         absent2: {
           const c12: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          if (c12 < 128 && $set2[c12 + 1] !== 1) break absent2;
+          if (c12 < 128 && $set3[c12 + 1] !== 1) break absent2;
           pos = c12 < 128 ? pos + 1 : matchPattern($class, input, pos);
           if (pos < 0) break absent2;
           break tried3;
@@ -3814,7 +3947,7 @@ function parse$Rule(pos: number): number {
   const c21: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start20 = pos;
   chosen3: {
-    tried5: if (c21 >= 128 || $set7[c21 + 1] === 1) {
+    tried5: if (c21 >= 128 || $set8[c21 + 1] === 1) {
       let mark10 = pos;
       loop10: for (;;) {
         const c22: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -3850,7 +3983,7 @@ function parse$Rule(pos: number): number {
   const c24: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start22 = pos;
   chosen4: {
-    tried6: if (c24 >= 128 || $set8[c24 + 1] === 1) {
+    tried6: if (c24 >= 128 || $set9[c24 + 1] === 1) {
       let mark11 = pos;
       loop11: for (;;) {
         const c25: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -3886,7 +4019,7 @@ function parse$Rule(pos: number): number {
   const c27: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start24 = pos;
   chosen5: {
-    tried7: if (c27 >= 128 || $set9[c27 + 1] === 1) {
+    tried7: if (c27 >= 128 || $set10[c27 + 1] === 1) {
       let mark12 = pos;
       loop12: for (;;) {
         const c28: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -3968,7 +4101,7 @@ function parse$Rule(pos: number): number {
   const c34: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start28 = pos;
   chosen6: {
-    tried8: if (c34 >= 128 || $set3[c34 + 1] === 1) {
+    tried8: if (c34 >= 128 || $set4[c34 + 1] === 1) {
       let mark15 = pos;
       loop15: for (;;) {
         const c35: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -3994,7 +4127,7 @@ function parse$Rule(pos: number): number {
       let mark16 = pos;
       loop16: for (; ; count++) {
         const c37: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c37 < 128 && $set3[c37 + 1] !== 1) break loop16;
+        if (c37 < 128 && $set4[c37 + 1] !== 1) break loop16;
         let mark17 = pos;
         loop17: for (;;) {
           const c38: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -4025,7 +4158,7 @@ function parse$Rule(pos: number): number {
       break chosen6;
     }
     pos = start28;
-    if (c34 < 128 && $set19[c34 + 1] !== 1) return -1;
+    if (c34 < 128 && $set20[c34 + 1] !== 1) return -1;
     pos = parse$RuleEnd(pos);
     if (pos < 0) return pos;
   }
@@ -4040,7 +4173,7 @@ function parse$ToNextRule(pos: number): number {
   const source = input;
   const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start = pos;
-  tried: if (c >= 128 || $set20[c + 1] === 1) {
+  tried: if (c >= 128 || $set21[c + 1] === 1) {
     const start2 = pos;
     let mark = pos;
     loop: for (;;) {
@@ -4072,12 +4205,12 @@ function parse$ToNextRule(pos: number): number {
   let mark2 = pos;
   loop2: for (;;) {
     const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c4 < 128 && $set21[c4 + 1] === 1) {
+    if (c4 < 128 && $set22[c4 + 1] === 1) {
       pos++;
       let c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      for (; c5 < 128 && $set21[c5 + 1] === 1; c5 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+      for (; c5 < 128 && $set22[c5 + 1] === 1; c5 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
     } else {
-      if (c4 < 128 && $set22[c4 + 1] !== 1) break loop2;
+      if (c4 < 128 && $set23[c4 + 1] !== 1) break loop2;
       const start5 = pos;
       absent2: {
         const start6 = pos;
@@ -4118,7 +4251,7 @@ function parse$ToNextRule(pos: number): number {
         }
         const c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         const start12 = pos;
-        tried4: if (c7 >= 128 || $set23[c7 + 1] === 1) {
+        tried4: if (c7 >= 128 || $set24[c7 + 1] === 1) {
           let c8: CodeUnit = c7;
           for (; c8 === 32 /* " " */ || c8 === 9 /* "\t" */; c8 = pos < source.length ? source.charCodeAt(pos) : -1)
             pos++;
@@ -4163,7 +4296,7 @@ function parse$ToNextRule(pos: number): number {
                   const start16 = pos;
                   absent8: {
                     const c13: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                    if (c13 < 128 && $set2[c13 + 1] !== 1) break absent8;
+                    if (c13 < 128 && $set3[c13 + 1] !== 1) break absent8;
                     pos = c13 < 128 ? pos + 1 : matchPattern($class, input, pos);
                     if (pos < 0) break absent8;
                     break absent7;
@@ -4177,7 +4310,7 @@ function parse$ToNextRule(pos: number): number {
                   const start18 = pos;
                   absent9: {
                     const c14: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                    if (c14 < 128 && $set2[c14 + 1] !== 1) break absent9;
+                    if (c14 < 128 && $set3[c14 + 1] !== 1) break absent9;
                     pos = c14 < 128 ? pos + 1 : matchPattern($class, input, pos);
                     if (pos < 0) break absent9;
                     break absent7;
@@ -4199,7 +4332,7 @@ function parse$ToNextRule(pos: number): number {
                     const start21 = pos;
                     absent10: {
                       const c15: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                      if (c15 < 128 && $set2[c15 + 1] !== 1) break absent10;
+                      if (c15 < 128 && $set3[c15 + 1] !== 1) break absent10;
                       pos = c15 < 128 ? pos + 1 : matchPattern($class, input, pos);
                       if (pos < 0) break absent10;
                       break tried5;
@@ -4213,7 +4346,7 @@ function parse$ToNextRule(pos: number): number {
                   const start23 = pos;
                   absent11: {
                     const c16: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                    if (c16 < 128 && $set2[c16 + 1] !== 1) break absent11;
+                    if (c16 < 128 && $set3[c16 + 1] !== 1) break absent11;
                     pos = c16 < 128 ? pos + 1 : matchPattern($class, input, pos);
                     if (pos < 0) break absent11;
                     break absent7;
@@ -4233,7 +4366,7 @@ function parse$ToNextRule(pos: number): number {
                   const start25 = pos;
                   absent12: {
                     const c17: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                    if (c17 < 128 && $set2[c17 + 1] !== 1) break absent12;
+                    if (c17 < 128 && $set3[c17 + 1] !== 1) break absent12;
                     pos = c17 < 128 ? pos + 1 : matchPattern($class, input, pos);
                     if (pos < 0) break absent12;
                     break absent7;
@@ -4247,7 +4380,7 @@ function parse$ToNextRule(pos: number): number {
                   const start27 = pos;
                   absent13: {
                     const c18: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                    if (c18 < 128 && $set2[c18 + 1] !== 1) break absent13;
+                    if (c18 < 128 && $set3[c18 + 1] !== 1) break absent13;
                     pos = c18 < 128 ? pos + 1 : matchPattern($class, input, pos);
                     if (pos < 0) break absent13;
                     break absent7;
@@ -4261,7 +4394,7 @@ function parse$ToNextRule(pos: number): number {
                   const start29 = pos;
                   absent14: {
                     const c19: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                    if (c19 < 128 && $set2[c19 + 1] !== 1) break absent14;
+                    if (c19 < 128 && $set3[c19 + 1] !== 1) break absent14;
                     pos = c19 < 128 ? pos + 1 : matchPattern($class, input, pos);
                     if (pos < 0) break absent14;
                     break absent7;
@@ -4275,7 +4408,7 @@ function parse$ToNextRule(pos: number): number {
                   const start31 = pos;
                   absent15: {
                     const c20: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                    if (c20 < 128 && $set2[c20 + 1] !== 1) break absent15;
+                    if (c20 < 128 && $set3[c20 + 1] !== 1) break absent15;
                     pos = c20 < 128 ? pos + 1 : matchPattern($class, input, pos);
                     if (pos < 0) break absent15;
                     break absent7;
@@ -4290,16 +4423,16 @@ function parse$ToNextRule(pos: number): number {
             }
             pos = start15;
             const c21: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            if (c21 < 128 && $set24[c21 + 1] !== 1) break tried4;
+            if (c21 < 128 && $set25[c21 + 1] !== 1) break tried4;
             pos = c21 < 128 ? pos + 1 : matchPattern($class4, input, pos);
             if (pos < 0) break tried4;
             let mark4 = pos;
             loop4: for (;;) {
               const c22: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-              if (c22 < 128 && $set25[c22 + 1] === 1) {
+              if (c22 < 128 && $set26[c22 + 1] === 1) {
                 pos++;
                 let c23: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                for (; c23 < 128 && $set25[c23 + 1] === 1; c23 = pos < source.length ? source.charCodeAt(pos) : -1)
+                for (; c23 < 128 && $set26[c23 + 1] === 1; c23 = pos < source.length ? source.charCodeAt(pos) : -1)
                   pos++;
               } else {
                 if (c22 < 128 /* "\u0080" */) break loop4;
@@ -4311,28 +4444,28 @@ function parse$ToNextRule(pos: number): number {
             pos = mark4;
             break loop2;
           }
-          if (c11 < 128 && $set12[c11 + 1] !== 1) break tried4;
+          if (c11 < 128 && $set13[c11 + 1] !== 1) break tried4;
           pos = parse$Head(pos);
           if (pos === -2) break absent2;
           if (pos < 0) break tried4;
           break loop2;
         }
         pos = start12;
-        if (c7 < 128 && $set26[c7 + 1] !== 1) break absent2;
+        if (c7 < 128 && $set27[c7 + 1] !== 1) break absent2;
         if (c7 === 60 /* "<" */) {
           pos++;
         }
         const c24: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c24 < 128 && $set24[c24 + 1] !== 1) break absent2;
+        if (c24 < 128 && $set25[c24 + 1] !== 1) break absent2;
         pos = c24 < 128 ? pos + 1 : matchPattern($class4, input, pos);
         if (pos < 0) break absent2;
         let mark5 = pos;
         loop5: for (;;) {
           const c25: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          if (c25 < 128 && $set27[c25 + 1] === 1) {
+          if (c25 < 128 && $set28[c25 + 1] === 1) {
             pos++;
             let c26: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            for (; c26 < 128 && $set27[c26 + 1] === 1; c26 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+            for (; c26 < 128 && $set28[c26 + 1] === 1; c26 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
           } else {
             if (c25 < 128 /* "\u0080" */) break loop5;
             pos = matchPattern($class5, input, pos);
@@ -4396,7 +4529,7 @@ function parse$ToNextRule(pos: number): number {
             case 91 /* "[" */: {
               pos++;
               let c29: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-              for (; c29 >= 128 || $set28[c29 + 1] === 1; c29 = pos < source.length ? source.charCodeAt(pos) : -1)
+              for (; c29 >= 128 || $set29[c29 + 1] === 1; c29 = pos < source.length ? source.charCodeAt(pos) : -1)
                 pos++;
               if (c29 !== 93 /* "]" */) break tried10;
               pos++;
@@ -4421,12 +4554,12 @@ function parse$ToNextRule(pos: number): number {
                 let mark6 = pos;
                 loop6: for (;;) {
                   const c31: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                  if (c31 >= 57344 || $set29[c31 + 1] === 1) {
+                  if (c31 >= 57344 || $set30[c31 + 1] === 1) {
                     pos++;
                     let c32: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
                     for (
                       ;
-                      c32 >= 57344 || $set29[c32 + 1] === 1;
+                      c32 >= 57344 || $set30[c32 + 1] === 1;
                       c32 = pos < source.length ? source.charCodeAt(pos) : -1
                     )
                       pos++;
@@ -4496,7 +4629,7 @@ function parse$Comment(pos: number): number {
     if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 47 /* "/" */) break tried;
     pos += 2;
     let c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    for (; c >= 8234 || $set30[c + 1] === 1; c = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+    for (; c >= 8234 || $set31[c + 1] === 1; c = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
     return pos;
   }
   const start3 = pos;
@@ -4522,7 +4655,7 @@ function parse$Name(pos: number): number {
   const start = pos;
   let value: unknown;
   const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-  if (c >= 128 || $set24[c + 1] === 1) {
+  if (c >= 128 || $set25[c + 1] === 1) {
     const start2 = pos;
     pos = c < 128 ? pos + 1 : matchPattern($class4, input, pos);
     if (pos < 0) return -1;
@@ -4548,11 +4681,11 @@ function parse$Name(pos: number): number {
   let mark = pos;
   loop: for (;;) {
     const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c3 < 128 && $set14[c3 + 1] === 1) {
+    if (c3 < 128 && $set15[c3 + 1] === 1) {
       const start4 = pos;
       pos++;
       let c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      for (; c4 < 128 && $set14[c4 + 1] === 1; c4 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+      for (; c4 < 128 && $set15[c4 + 1] === 1; c4 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       joined += input.slice(start4, pos);
     } else {
       if (c3 >= 128 /* "\u0080" */) {
@@ -4598,7 +4731,7 @@ function parse$Name_match(pos: number): number {
   const start = pos;
   let value: unknown;
   const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-  if (c >= 128 || $set24[c + 1] === 1) {
+  if (c >= 128 || $set25[c + 1] === 1) {
     const start2 = pos;
     pos = c < 128 ? pos + 1 : matchPattern($class4, input, pos);
     if (pos < 0) return -1;
@@ -4624,11 +4757,11 @@ function parse$Name_match(pos: number): number {
   let mark = pos;
   loop: for (;;) {
     const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c3 < 128 && $set14[c3 + 1] === 1) {
+    if (c3 < 128 && $set15[c3 + 1] === 1) {
       const start4 = pos;
       pos++;
       let c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      for (; c4 < 128 && $set14[c4 + 1] === 1; c4 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+      for (; c4 < 128 && $set15[c4 + 1] === 1; c4 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       joined += input.slice(start4, pos);
     } else {
       if (c3 >= 128 /* "\u0080" */) {
@@ -4956,11 +5089,11 @@ function parse$String(pos: number): number {
     let mark = pos;
     loop: for (;;) {
       const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c2 >= 57344 || $set31[c2 + 1] === 1) {
+      if (c2 >= 57344 || $set32[c2 + 1] === 1) {
         const start = pos;
         pos++;
         let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        for (; c3 >= 57344 || $set31[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+        for (; c3 >= 57344 || $set32[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         joined += input.slice(start, pos);
       } else {
         if (c2 >= 55296 /* "\ud800" */ && c2 <= 57343 /* "\udfff" */) {
@@ -4997,11 +5130,11 @@ function parse$String(pos: number): number {
   let mark2 = pos;
   loop2: for (;;) {
     const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c4 >= 57344 || $set32[c4 + 1] === 1) {
+    if (c4 >= 57344 || $set33[c4 + 1] === 1) {
       const start3 = pos;
       pos++;
       let c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      for (; c5 >= 57344 || $set32[c5 + 1] === 1; c5 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+      for (; c5 >= 57344 || $set33[c5 + 1] === 1; c5 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       joined2 += input.slice(start3, pos);
     } else {
       if (c4 >= 55296 /* "\ud800" */ && c4 <= 57343 /* "\udfff" */) {
@@ -5045,11 +5178,11 @@ function parse$String_match(pos: number): number {
     let mark = pos;
     loop: for (;;) {
       const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c2 >= 57344 || $set31[c2 + 1] === 1) {
+      if (c2 >= 57344 || $set32[c2 + 1] === 1) {
         const start = pos;
         pos++;
         let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        for (; c3 >= 57344 || $set31[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+        for (; c3 >= 57344 || $set32[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         joined += input.slice(start, pos);
       } else {
         if (c2 >= 55296 /* "\ud800" */ && c2 <= 57343 /* "\udfff" */) {
@@ -5086,11 +5219,11 @@ function parse$String_match(pos: number): number {
   let mark2 = pos;
   loop2: for (;;) {
     const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c4 >= 57344 || $set32[c4 + 1] === 1) {
+    if (c4 >= 57344 || $set33[c4 + 1] === 1) {
       const start3 = pos;
       pos++;
       let c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      for (; c5 >= 57344 || $set32[c5 + 1] === 1; c5 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+      for (; c5 >= 57344 || $set33[c5 + 1] === 1; c5 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       joined2 += input.slice(start3, pos);
     } else {
       if (c4 >= 55296 /* "\ud800" */ && c4 <= 57343 /* "\udfff" */) {
@@ -5165,7 +5298,7 @@ function parse$Type(pos: number): number {
   let mark3 = pos;
   loop3: for (;;) {
     const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c4 < 128 && $set33[c4 + 1] !== 1) break loop3;
+    if (c4 < 128 && $set34[c4 + 1] !== 1) break loop3;
     const start3 = pos;
     absent: {
       let mark4 = pos;
@@ -5219,7 +5352,7 @@ function parse$Type(pos: number): number {
         pos++;
         break loop3;
       }
-      if (c9 < 128 && $set12[c9 + 1] !== 1) break absent;
+      if (c9 < 128 && $set13[c9 + 1] !== 1) break absent;
       pos = parse$Head(pos);
       if (pos < 0) break absent;
       break loop3;
@@ -5309,7 +5442,7 @@ function parse$AfterName(pos: number): number {
   const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start2 = pos;
   chosen2: {
-    tried2: if (c2 >= 128 || $set8[c2 + 1] === 1) {
+    tried2: if (c2 >= 128 || $set9[c2 + 1] === 1) {
       let mark = pos;
       loop: for (;;) {
         const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -5405,7 +5538,7 @@ function parse$ModuleCode(pos: number): number {
     let mark = pos;
     loop: for (;;) {
       const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c < 128 && $set3[c + 1] !== 1) break loop;
+      if (c < 128 && $set4[c + 1] !== 1) break loop;
       let mark2 = pos;
       loop2: for (;;) {
         const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -5471,7 +5604,7 @@ function parse$NotARule(pos: number): number {
               const start2 = pos;
               absent2: {
                 const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                if (c3 < 128 && $set2[c3 + 1] !== 1) break absent2;
+                if (c3 < 128 && $set3[c3 + 1] !== 1) break absent2;
                 pos = c3 < 128 ? pos + 1 : matchPattern($class, input, pos);
                 if (pos < 0) break absent2;
                 return -1;
@@ -5485,7 +5618,7 @@ function parse$NotARule(pos: number): number {
               const start4 = pos;
               absent3: {
                 const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                if (c4 < 128 && $set2[c4 + 1] !== 1) break absent3;
+                if (c4 < 128 && $set3[c4 + 1] !== 1) break absent3;
                 pos = c4 < 128 ? pos + 1 : matchPattern($class, input, pos);
                 if (pos < 0) break absent3;
                 return -1;
@@ -5499,7 +5632,7 @@ function parse$NotARule(pos: number): number {
               const start6 = pos;
               absent4: {
                 const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                if (c5 < 128 && $set2[c5 + 1] !== 1) break absent4;
+                if (c5 < 128 && $set3[c5 + 1] !== 1) break absent4;
                 pos = c5 < 128 ? pos + 1 : matchPattern($class, input, pos);
                 if (pos < 0) break absent4;
                 return -1;
@@ -5513,7 +5646,7 @@ function parse$NotARule(pos: number): number {
               const start8 = pos;
               absent5: {
                 const c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                if (c6 < 128 && $set2[c6 + 1] !== 1) break absent5;
+                if (c6 < 128 && $set3[c6 + 1] !== 1) break absent5;
                 pos = c6 < 128 ? pos + 1 : matchPattern($class, input, pos);
                 if (pos < 0) break absent5;
                 return -1;
@@ -5537,7 +5670,7 @@ function parse$NotARule(pos: number): number {
           const start10 = pos;
           absent6: {
             const c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            if (c7 < 128 && $set2[c7 + 1] !== 1) break absent6;
+            if (c7 < 128 && $set3[c7 + 1] !== 1) break absent6;
             pos = c7 < 128 ? pos + 1 : matchPattern($class, input, pos);
             if (pos < 0) break absent6;
             return -1;
@@ -5600,7 +5733,7 @@ function parse$NotARule(pos: number): number {
               pos = parse$String_match(pos);
               if (pos < 0) return -1;
             } else {
-              if (c12 < 128 && $set12[c12 + 1] !== 1) return -1;
+              if (c12 < 128 && $set13[c12 + 1] !== 1) return -1;
               pos = parse$Name_match(pos);
               if (pos < 0) return -1;
               let mark3 = pos;
@@ -5636,7 +5769,7 @@ function parse$NotARule(pos: number): number {
               const start16 = pos;
               absent8: {
                 const c15: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                if (c15 < 128 && $set2[c15 + 1] !== 1) break absent8;
+                if (c15 < 128 && $set3[c15 + 1] !== 1) break absent8;
                 pos = c15 < 128 ? pos + 1 : matchPattern($class, input, pos);
                 if (pos < 0) break absent8;
                 return -1;
@@ -5665,7 +5798,7 @@ function parse$NotARule(pos: number): number {
           const start19 = pos;
           absent10: {
             const c16: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            if (c16 < 128 && $set2[c16 + 1] !== 1) break absent10;
+            if (c16 < 128 && $set3[c16 + 1] !== 1) break absent10;
             pos = c16 < 128 ? pos + 1 : matchPattern($class, input, pos);
             if (pos < 0) break absent10;
             return -1;
@@ -5684,7 +5817,7 @@ function parse$NotARule(pos: number): number {
           const start21 = pos;
           absent11: {
             const c17: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            if (c17 < 128 && $set2[c17 + 1] !== 1) break absent11;
+            if (c17 < 128 && $set3[c17 + 1] !== 1) break absent11;
             pos = c17 < 128 ? pos + 1 : matchPattern($class, input, pos);
             if (pos < 0) break absent11;
             return -1;
@@ -5703,7 +5836,7 @@ function parse$NotARule(pos: number): number {
           const start23 = pos;
           absent12: {
             const c18: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            if (c18 < 128 && $set2[c18 + 1] !== 1) break absent12;
+            if (c18 < 128 && $set3[c18 + 1] !== 1) break absent12;
             pos = c18 < 128 ? pos + 1 : matchPattern($class, input, pos);
             if (pos < 0) break absent12;
             return -1;
@@ -5717,7 +5850,7 @@ function parse$NotARule(pos: number): number {
           const start25 = pos;
           absent13: {
             const c19: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            if (c19 < 128 && $set2[c19 + 1] !== 1) break absent13;
+            if (c19 < 128 && $set3[c19 + 1] !== 1) break absent13;
             pos = c19 < 128 ? pos + 1 : matchPattern($class, input, pos);
             if (pos < 0) break absent13;
             return -1;
@@ -5759,16 +5892,16 @@ function parse$NotARule(pos: number): number {
       const start28 = pos;
       pos++;
       const c22: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c22 < 128 && $set24[c22 + 1] !== 1) return -1;
+      if (c22 < 128 && $set25[c22 + 1] !== 1) return -1;
       pos = c22 < 128 ? pos + 1 : matchPattern($class4, input, pos);
       if (pos < 0) return -1;
       let mark5 = pos;
       loop5: for (;;) {
         const c23: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c23 < 128 && $set25[c23 + 1] === 1) {
+        if (c23 < 128 && $set26[c23 + 1] === 1) {
           pos++;
           let c24: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          for (; c24 < 128 && $set25[c24 + 1] === 1; c24 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+          for (; c24 < 128 && $set26[c24 + 1] === 1; c24 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         } else {
           if (c23 < 128 /* "\u0080" */) break loop5;
           pos = matchPattern($class, input, pos);
@@ -5819,16 +5952,16 @@ function parse$NotARule(pos: number): number {
       pos = mark6;
       const start34 = pos;
       const c27: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c27 < 128 && $set24[c27 + 1] !== 1) return -1;
+      if (c27 < 128 && $set25[c27 + 1] !== 1) return -1;
       pos = c27 < 128 ? pos + 1 : matchPattern($class4, input, pos);
       if (pos < 0) return -1;
       let mark7 = pos;
       loop7: for (;;) {
         const c28: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c28 < 128 && $set27[c28 + 1] === 1) {
+        if (c28 < 128 && $set28[c28 + 1] === 1) {
           pos++;
           let c29: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          for (; c29 < 128 && $set27[c29 + 1] === 1; c29 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+          for (; c29 < 128 && $set28[c29 + 1] === 1; c29 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         } else {
           if (c28 < 128 /* "\u0080" */) break loop7;
           pos = matchPattern($class5, input, pos);
@@ -5909,7 +6042,7 @@ function parse$ResultType(pos: number): number {
   const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start3 = pos;
   chosen: {
-    tried: if (c3 >= 128 || $set34[c3 + 1] === 1) {
+    tried: if (c3 >= 128 || $set35[c3 + 1] === 1) {
       const start4 = pos;
       let mark2 = pos;
       loop2: for (;;) {
@@ -6031,12 +6164,12 @@ function parse$Equals(pos: number): number {
     let value: unknown;
     const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
     chosen2: {
-      tried2: if (c5 >= 128 || $set35[c5 + 1] === 1) {
+      tried2: if (c5 >= 128 || $set36[c5 + 1] === 1) {
         if (parse$Ending(pos) < 0) break tried2;
         let value2: unknown;
         const start6 = pos;
         chosen3: {
-          tried3: if (c5 >= 128 || $set36[c5 + 1] === 1) {
+          tried3: if (c5 >= 128 || $set37[c5 + 1] === 1) {
             let mark2 = pos;
             loop2: for (;;) {
               const c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -6145,7 +6278,7 @@ function parse$Equals(pos: number): number {
   }
   pos = start;
   if (c < 128 /* "\u0080" */ && c !== 45 /* "-" */) return -1;
-  if (c >= 8223 || $set37[c + 1] !== 1) return -1;
+  if (c >= 8223 || $set38[c + 1] !== 1) return -1;
   return parse$Stray_match(pos);
 }
 
@@ -6240,7 +6373,7 @@ function parse$Choice(pos: number): number {
     var c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
     var start2 = pos;
     chosen: {
-      tried: if (c >= 128 || $set38[c + 1] === 1) {
+      tried: if (c >= 128 || $set39[c + 1] === 1) {
         var mark2 = pos;
         loop4: for (;;) {
           var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -6295,11 +6428,11 @@ function parse$Choice(pos: number): number {
 function parse$RuleEnd(pos: number): number {
   const source = input;
   const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-  tried: if (c >= 128 || $set35[c + 1] === 1) {
+  tried: if (c >= 128 || $set36[c + 1] === 1) {
     if (parse$Ending(pos) < 0) break tried;
     return pos;
   }
-  if (c < 128 && $set39[c + 1] !== 1) return -1;
+  if (c < 128 && $set40[c + 1] !== 1) return -1;
   let mark = pos;
   loop: for (;;) {
     const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -6336,7 +6469,7 @@ function parse$RuleEnd(pos: number): number {
       return -2;
     }
     default: {
-      if (c4 >= 8223 || $set40[c4 + 1] !== 1) return -1;
+      if (c4 >= 8223 || $set41[c4 + 1] !== 1) return -1;
       return parse$Stray_match(pos);
     }
   }
@@ -6391,10 +6524,10 @@ function parse$Block(pos: number): number {
     var mark = pos;
     loop: for (;;) {
       var c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c >= 57344 || $set41[c + 1] === 1) {
+      if (c >= 57344 || $set42[c + 1] === 1) {
         pos++;
         var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        for (; c2 >= 57344 || $set41[c2 + 1] === 1; c2 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+        for (; c2 >= 57344 || $set42[c2 + 1] === 1; c2 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       } else {
         if (c === 123 /* "{" */) {
           pos = parse$Block(pos);
@@ -6407,7 +6540,7 @@ function parse$Block(pos: number): number {
             pos = parse$newline(pos);
             if (pos < 0) break absent;
             var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            if (c2 < 128 && $set42[c2 + 1] !== 1) break absent;
+            if (c2 < 128 && $set43[c2 + 1] !== 1) break absent;
             pos = c2 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
             break loop;
           }
@@ -6435,10 +6568,10 @@ function parse$Quoted(pos: number): number {
     let mark = pos;
     loop: for (;;) {
       const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c2 >= 57344 || $set31[c2 + 1] === 1) {
+      if (c2 >= 57344 || $set32[c2 + 1] === 1) {
         pos++;
         let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        for (; c3 >= 57344 || $set31[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+        for (; c3 >= 57344 || $set32[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       } else {
         if (c2 === 92 /* "\\" */) {
           pos++;
@@ -6471,10 +6604,10 @@ function parse$Quoted(pos: number): number {
   let mark2 = pos;
   loop2: for (;;) {
     const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c5 >= 57344 || $set32[c5 + 1] === 1) {
+    if (c5 >= 57344 || $set33[c5 + 1] === 1) {
       pos++;
       let c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      for (; c6 >= 57344 || $set32[c6 + 1] === 1; c6 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+      for (; c6 >= 57344 || $set33[c6 + 1] === 1; c6 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
     } else {
       if (c5 === 92 /* "\\" */) {
         pos++;
@@ -6519,7 +6652,7 @@ function parse$PlainAttribute(pos: number): number {
         const start2 = pos;
         absent: {
           const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          if (c2 < 128 && $set2[c2 + 1] !== 1) break absent;
+          if (c2 < 128 && $set3[c2 + 1] !== 1) break absent;
           pos = c2 < 128 ? pos + 1 : matchPattern($class, input, pos);
           if (pos < 0) break absent;
           break tried;
@@ -6540,7 +6673,7 @@ function parse$PlainAttribute(pos: number): number {
       const start4 = pos;
       absent2: {
         const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c3 < 128 && $set2[c3 + 1] !== 1) break absent2;
+        if (c3 < 128 && $set3[c3 + 1] !== 1) break absent2;
         pos = c3 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent2;
         return -1;
@@ -6555,7 +6688,7 @@ function parse$PlainAttribute(pos: number): number {
       const start6 = pos;
       absent3: {
         const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c4 < 128 && $set2[c4 + 1] !== 1) break absent3;
+        if (c4 < 128 && $set3[c4 + 1] !== 1) break absent3;
         pos = c4 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent3;
         return -1;
@@ -6576,7 +6709,7 @@ function parse$PlainAttribute(pos: number): number {
       const start8 = pos;
       absent4: {
         const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c5 < 128 && $set2[c5 + 1] !== 1) break absent4;
+        if (c5 < 128 && $set3[c5 + 1] !== 1) break absent4;
         pos = c5 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent4;
         return -1;
@@ -6597,7 +6730,7 @@ function parse$PlainAttribute(pos: number): number {
       const start10 = pos;
       absent5: {
         const c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c6 < 128 && $set2[c6 + 1] !== 1) break absent5;
+        if (c6 < 128 && $set3[c6 + 1] !== 1) break absent5;
         pos = c6 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent5;
         return -1;
@@ -6618,7 +6751,7 @@ function parse$PlainAttribute(pos: number): number {
       const start12 = pos;
       absent6: {
         const c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c7 < 128 && $set2[c7 + 1] !== 1) break absent6;
+        if (c7 < 128 && $set3[c7 + 1] !== 1) break absent6;
         pos = c7 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent6;
         return -1;
@@ -6633,7 +6766,7 @@ function parse$PlainAttribute(pos: number): number {
       const start14 = pos;
       absent7: {
         const c8: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c8 < 128 && $set2[c8 + 1] !== 1) break absent7;
+        if (c8 < 128 && $set3[c8 + 1] !== 1) break absent7;
         pos = c8 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent7;
         return -1;
@@ -6648,7 +6781,7 @@ function parse$PlainAttribute(pos: number): number {
       const start16 = pos;
       absent8: {
         const c9: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c9 < 128 && $set2[c9 + 1] !== 1) break absent8;
+        if (c9 < 128 && $set3[c9 + 1] !== 1) break absent8;
         pos = c9 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent8;
         return -1;
@@ -6663,7 +6796,7 @@ function parse$PlainAttribute(pos: number): number {
       const start18 = pos;
       absent9: {
         const c10: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c10 < 128 && $set2[c10 + 1] !== 1) break absent9;
+        if (c10 < 128 && $set3[c10 + 1] !== 1) break absent9;
         pos = c10 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent9;
         return -1;
@@ -6694,7 +6827,7 @@ function parse$PlainAttribute_match(pos: number): number {
         const start2 = pos;
         absent: {
           const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          if (c2 < 128 && $set2[c2 + 1] !== 1) break absent;
+          if (c2 < 128 && $set3[c2 + 1] !== 1) break absent;
           pos = c2 < 128 ? pos + 1 : matchPattern($class, input, pos);
           if (pos < 0) break absent;
           break tried;
@@ -6714,7 +6847,7 @@ function parse$PlainAttribute_match(pos: number): number {
       const start4 = pos;
       absent2: {
         const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c3 < 128 && $set2[c3 + 1] !== 1) break absent2;
+        if (c3 < 128 && $set3[c3 + 1] !== 1) break absent2;
         pos = c3 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent2;
         return -1;
@@ -6728,7 +6861,7 @@ function parse$PlainAttribute_match(pos: number): number {
       const start6 = pos;
       absent3: {
         const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c4 < 128 && $set2[c4 + 1] !== 1) break absent3;
+        if (c4 < 128 && $set3[c4 + 1] !== 1) break absent3;
         pos = c4 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent3;
         return -1;
@@ -6748,7 +6881,7 @@ function parse$PlainAttribute_match(pos: number): number {
       const start8 = pos;
       absent4: {
         const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c5 < 128 && $set2[c5 + 1] !== 1) break absent4;
+        if (c5 < 128 && $set3[c5 + 1] !== 1) break absent4;
         pos = c5 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent4;
         return -1;
@@ -6768,7 +6901,7 @@ function parse$PlainAttribute_match(pos: number): number {
       const start10 = pos;
       absent5: {
         const c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c6 < 128 && $set2[c6 + 1] !== 1) break absent5;
+        if (c6 < 128 && $set3[c6 + 1] !== 1) break absent5;
         pos = c6 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent5;
         return -1;
@@ -6788,7 +6921,7 @@ function parse$PlainAttribute_match(pos: number): number {
       const start12 = pos;
       absent6: {
         const c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c7 < 128 && $set2[c7 + 1] !== 1) break absent6;
+        if (c7 < 128 && $set3[c7 + 1] !== 1) break absent6;
         pos = c7 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent6;
         return -1;
@@ -6802,7 +6935,7 @@ function parse$PlainAttribute_match(pos: number): number {
       const start14 = pos;
       absent7: {
         const c8: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c8 < 128 && $set2[c8 + 1] !== 1) break absent7;
+        if (c8 < 128 && $set3[c8 + 1] !== 1) break absent7;
         pos = c8 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent7;
         return -1;
@@ -6816,7 +6949,7 @@ function parse$PlainAttribute_match(pos: number): number {
       const start16 = pos;
       absent8: {
         const c9: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c9 < 128 && $set2[c9 + 1] !== 1) break absent8;
+        if (c9 < 128 && $set3[c9 + 1] !== 1) break absent8;
         pos = c9 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent8;
         return -1;
@@ -6830,7 +6963,7 @@ function parse$PlainAttribute_match(pos: number): number {
       const start18 = pos;
       absent9: {
         const c10: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c10 < 128 && $set2[c10 + 1] !== 1) break absent9;
+        if (c10 < 128 && $set3[c10 + 1] !== 1) break absent9;
         pos = c10 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent9;
         return -1;
@@ -6850,16 +6983,16 @@ function parse$Mark(pos: number): number {
   if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 35 /* "#" */) return -1;
   pos++;
   const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-  if (c < 128 && $set24[c + 1] !== 1) return -1;
+  if (c < 128 && $set25[c + 1] !== 1) return -1;
   pos = c < 128 ? pos + 1 : matchPattern($class4, input, pos);
   if (pos < 0) return -1;
   let mark = pos;
   loop: for (;;) {
     const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c2 < 128 && $set25[c2 + 1] === 1) {
+    if (c2 < 128 && $set26[c2 + 1] === 1) {
       pos++;
       let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      for (; c3 < 128 && $set25[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+      for (; c3 < 128 && $set26[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
     } else {
       if (c2 < 128 /* "\u0080" */) break loop;
       pos = matchPattern($class, input, pos);
@@ -6868,6 +7001,244 @@ function parse$Mark(pos: number): number {
     mark = pos;
   }
   pos = mark;
+  return pos;
+}
+
+// Item -> Element | Cut
+//   = "~" { return { kind: "cut", ...span() } }
+//   / "@" label:Label? body:(Required / Stray)? { … }
+//   / label:Label body:(Required / Mistake<"@", '"@" stands before the label: @name:e'> / Stray)? { … }
+//   / body:Required { return { kind: "element", label: null, pluck: false, body, ...span() } }
+function parse$Item(pos: number): number {
+  const source = input;
+  var c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+  var start = pos;
+  tried: {
+    if (c === 126 /* "~" */) {
+      var start2: number = pos;
+      pos++;
+      $from = start2;
+      $to = pos;
+      $value = on$Item();
+      return pos;
+    }
+    if (c === 64 /* "@" */) {
+      var start2: number = pos;
+      pos++;
+      var value: unknown;
+      var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      var start3 = pos;
+      chosen2: {
+        tried2: if (c2 >= 128 || $set21[c2 + 1] === 1) {
+          var mark = pos;
+          loop: for (;;) {
+            var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13) /* "\r" */) {
+              pos++;
+              var c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              for (
+                ;
+                c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13) /* "\r" */;
+                c4 = pos < source.length ? source.charCodeAt(pos) : -1
+              )
+                pos++;
+            } else {
+              if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop;
+              pos = parse$Space(pos);
+              if (pos === -2) return -2;
+              if (pos < 0) break loop;
+            }
+            mark = pos;
+          }
+          pos = mark;
+          pos = parse$Name(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break tried2;
+          var value2: unknown = $value;
+          var start4 = pos;
+          loop2: for (;;) {
+            var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13) /* "\r" */) {
+              pos++;
+              var c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              for (
+                ;
+                c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13) /* "\r" */;
+                c4 = pos < source.length ? source.charCodeAt(pos) : -1
+              )
+                pos++;
+            } else {
+              if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop2;
+              pos = parse$Space(pos);
+              if (pos === -2) return -2;
+              if (pos < 0) break loop2;
+            }
+            start4 = pos;
+          }
+          pos = start4;
+          if (parse$WrongEquals(pos) >= 0) break tried2;
+          if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 58 /* ":" */) break tried2;
+          pos++;
+          value = value2;
+          break chosen2;
+        }
+        pos = start3;
+        value = null;
+      }
+      var label = value as Label | null;
+      var value2: unknown;
+      var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      var start4 = pos;
+      chosen3: {
+        tried3: if (c2 >= 128 || $set44[c2 + 1] === 1) {
+          var mark = pos;
+          loop3: for (;;) {
+            var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13) /* "\r" */) {
+              pos++;
+              var c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              for (
+                ;
+                c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13) /* "\r" */;
+                c4 = pos < source.length ? source.charCodeAt(pos) : -1
+              )
+                pos++;
+            } else {
+              if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop3;
+              pos = parse$Space(pos);
+              if (pos === -2) return -2;
+              if (pos < 0) break loop3;
+            }
+            mark = pos;
+          }
+          pos = mark;
+          var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          var start5 = pos;
+          chosen4: {
+            tried4: if (c3 >= 128 || $set45[c3 + 1] === 1) {
+              pos = parse$Required(pos);
+              if (pos === -2) return -2;
+              if (pos < 0) break tried4;
+              value2 = $value;
+              break chosen4;
+            }
+            pos = start5;
+            if (c3 < 128 && $set46[c3 + 1] !== 1) break tried3;
+            pos = parse$Stray(pos);
+            if (pos === -2) return -2;
+            if (pos < 0) break tried3;
+            value2 = $value;
+          }
+          break chosen3;
+        }
+        pos = start4;
+        value2 = null;
+      }
+      var body = value2 as Required | Stray | null;
+      $from = start2;
+      $to = pos;
+      $value = on$Item2(label, body);
+      return pos;
+    }
+    if (c < 128 && $set13[c + 1] !== 1) break tried;
+    var start2: number = pos;
+    pos = parse$Name(pos);
+    if (pos === -2) return -2;
+    if (pos < 0) break tried;
+    var label2 = $value as Label;
+    var mark = pos;
+    loop4: for (;;) {
+      var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13) /* "\r" */) {
+        pos++;
+        var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        for (
+          ;
+          c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13) /* "\r" */;
+          c3 = pos < source.length ? source.charCodeAt(pos) : -1
+        )
+          pos++;
+      } else {
+        if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop4;
+        pos = parse$Space(pos);
+        if (pos === -2) return -2;
+        if (pos < 0) break loop4;
+      }
+      mark = pos;
+    }
+    pos = mark;
+    if (parse$WrongEquals(pos) >= 0) break tried;
+    if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 58 /* ":" */) break tried;
+    pos++;
+    var value: unknown;
+    var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+    var start3 = pos;
+    chosen5: {
+      tried5: if (c2 >= 128 || $set47[c2 + 1] === 1) {
+        var start4 = pos;
+        loop5: for (;;) {
+          var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13) /* "\r" */) {
+            pos++;
+            var c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            for (
+              ;
+              c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13) /* "\r" */;
+              c4 = pos < source.length ? source.charCodeAt(pos) : -1
+            )
+              pos++;
+          } else {
+            if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop5;
+            pos = parse$Space(pos);
+            if (pos === -2) return -2;
+            if (pos < 0) break loop5;
+          }
+          start4 = pos;
+        }
+        pos = start4;
+        var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        var start5 = pos;
+        chosen6: {
+          tried6: {
+            if (c3 >= 128 || $set45[c3 + 1] === 1) {
+              pos = parse$Required(pos);
+              if (pos === -2) return -2;
+              if (pos < 0) break tried6;
+              value = $value;
+            } else {
+              if (c3 !== 64 /* "@" */) break tried6;
+              if (1) return -2;
+              value = [undefined, undefined];
+            }
+            break chosen6;
+          }
+          pos = start5;
+          if (c3 < 128 && $set46[c3 + 1] !== 1) break tried5;
+          pos = parse$Stray(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break tried5;
+          value = $value;
+        }
+        break chosen5;
+      }
+      pos = start3;
+      value = null;
+    }
+    var body = value as Required | Stray | null;
+    $from = start2;
+    $to = pos;
+    $value = on$Item3(label2, body);
+    return pos;
+  }
+  pos = start;
+  if (c < 128 && $set45[c + 1] !== 1) return -1;
+  var start2: number = pos;
+  pos = parse$Required(pos);
+  if (pos < 0) return pos;
+  var body2 = $value as Required;
+  $from = start2;
+  $to = pos;
+  $value = on$Item4(body2);
   return pos;
 }
 
@@ -6904,18 +7275,18 @@ function parse$Code(pos: number): number {
   let mark = pos;
   loop: for (;;) {
     const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c < 128 && $set43[c + 1] === 1) {
+    if (c < 128 && $set48[c + 1] === 1) {
       pos++;
       let c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      for (; c2 < 128 && $set43[c2 + 1] === 1; c2 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+      for (; c2 < 128 && $set48[c2 + 1] === 1; c2 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
     } else {
-      if (c < 128 && $set44[c + 1] !== 1) break loop;
+      if (c < 128 && $set49[c + 1] !== 1) break loop;
       const start4 = pos;
       absent: {
         pos = parse$newline(pos);
         if (pos < 0) break absent;
         const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c3 < 128 && $set42[c3 + 1] !== 1) break absent;
+        if (c3 < 128 && $set43[c3 + 1] !== 1) break absent;
         pos = c3 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
         break loop;
       }
@@ -6930,6 +7301,151 @@ function parse$Code(pos: number): number {
   $from = start2;
   $to = pos;
   $value = on$Code();
+  return pos;
+}
+
+// NodeTail
+//   = %hide<"=>"> node:(!Head @Name)^"A node's name must follow \"=>\"." fields:%hide<!("{" `return` ![:,}]) @Code>? { … }
+function parse$NodeTail(pos: number): number {
+  const source = input;
+  if (
+    (pos < source.length ? source.charCodeAt(pos) : -1) !== 61 /* "=" */ ||
+    pos + 2 > source.length ||
+    source.charCodeAt(pos + 1) !== 62 /* ">" */
+  )
+    return -1;
+  pos += 2;
+  let mark = pos;
+  loop: for (;;) {
+    const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+    if (c === 32 /* " " */ || (c >= 9 /* "\t" */ && c <= 13) /* "\r" */) {
+      pos++;
+      let c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      for (
+        ;
+        c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13) /* "\r" */;
+        c2 = pos < source.length ? source.charCodeAt(pos) : -1
+      )
+        pos++;
+    } else {
+      if (c < 128 /* "\u0080" */ && c !== 47 /* "/" */) break loop;
+      pos = parse$Space(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break loop;
+    }
+    mark = pos;
+  }
+  pos = mark;
+  if (parse$Head(pos) >= 0) return -2;
+  pos = parse$Name(pos);
+  if (pos < 0) return -2;
+  const node = $value as NameRule;
+  let value: unknown;
+  const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+  const start2 = pos;
+  chosen: {
+    tried: if (c3 >= 128 || $set6[c3 + 1] === 1) {
+      let mark2 = pos;
+      loop2: for (;;) {
+        const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13) /* "\r" */) {
+          pos++;
+          let c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (
+            ;
+            c5 === 32 /* " " */ || (c5 >= 9 /* "\t" */ && c5 <= 13) /* "\r" */;
+            c5 = pos < source.length ? source.charCodeAt(pos) : -1
+          )
+            pos++;
+        } else {
+          if (c4 < 128 /* "\u0080" */ && c4 !== 47 /* "/" */) break loop2;
+          pos = parse$Space(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break loop2;
+        }
+        mark2 = pos;
+      }
+      pos = mark2;
+      const start4 = pos;
+      absent: {
+        if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 123 /* "{" */) break absent;
+        pos++;
+        let mark3 = pos;
+        loop3: for (;;) {
+          const c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          if (c6 === 32 /* " " */ || (c6 >= 9 /* "\t" */ && c6 <= 13) /* "\r" */) {
+            pos++;
+            let c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            for (
+              ;
+              c7 === 32 /* " " */ || (c7 >= 9 /* "\t" */ && c7 <= 13) /* "\r" */;
+              c7 = pos < source.length ? source.charCodeAt(pos) : -1
+            )
+              pos++;
+          } else {
+            if (c6 < 128 /* "\u0080" */ && c6 !== 47 /* "/" */) break loop3;
+            pos = parse$Space(pos);
+            if (pos === -2) break absent;
+            if (pos < 0) break loop3;
+          }
+          mark3 = pos;
+        }
+        pos = mark3;
+        if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 114 /* "r" */ || !input.startsWith("return", pos))
+          break absent;
+        pos += 6;
+        const start6 = pos;
+        absent2: {
+          const c8: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          if (c8 < 128 && $set3[c8 + 1] !== 1) break absent2;
+          pos = c8 < 128 ? pos + 1 : matchPattern($class, input, pos);
+          if (pos < 0) break absent2;
+          break absent;
+        }
+        pos = start6;
+        const start8 = pos;
+        absent3: {
+          let mark4 = pos;
+          loop4: for (;;) {
+            const c9: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            if (c9 === 32 /* " " */ || (c9 >= 9 /* "\t" */ && c9 <= 13) /* "\r" */) {
+              pos++;
+              let c10: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              for (
+                ;
+                c10 === 32 /* " " */ || (c10 >= 9 /* "\t" */ && c10 <= 13) /* "\r" */;
+                c10 = pos < source.length ? source.charCodeAt(pos) : -1
+              )
+                pos++;
+            } else {
+              if (c9 < 128 /* "\u0080" */ && c9 !== 47 /* "/" */) break loop4;
+              pos = parse$Space(pos);
+              if (pos === -2) break absent3;
+              if (pos < 0) break loop4;
+            }
+            mark4 = pos;
+          }
+          pos = mark4;
+          const c11: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          if (c11 !== 125 /* "}" */ && c11 !== 58 /* ":" */ && c11 !== 44 /* "," */) break absent3;
+          pos++;
+          break absent;
+        }
+        pos = start8;
+        break tried;
+      }
+      pos = start4;
+      pos = parse$Code(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break tried;
+      value = $value;
+      break chosen;
+    }
+    pos = start2;
+    value = null;
+  }
+  const fields = value as Code | null;
+  $value = on$NodeTail(node, fields);
   return pos;
 }
 
@@ -6952,7 +7468,7 @@ function parse$Marker_match(pos: number): number {
       const start = pos;
       absent: {
         const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c2 < 128 && $set2[c2 + 1] !== 1) break absent;
+        if (c2 < 128 && $set3[c2 + 1] !== 1) break absent;
         pos = c2 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent;
         return -1;
@@ -6966,7 +7482,7 @@ function parse$Marker_match(pos: number): number {
       const start3 = pos;
       absent2: {
         const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c3 < 128 && $set2[c3 + 1] !== 1) break absent2;
+        if (c3 < 128 && $set3[c3 + 1] !== 1) break absent2;
         pos = c3 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent2;
         return -1;
@@ -6986,7 +7502,7 @@ function parse$Marker_match(pos: number): number {
       const start5 = pos;
       absent3: {
         const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c4 < 128 && $set2[c4 + 1] !== 1) break absent3;
+        if (c4 < 128 && $set3[c4 + 1] !== 1) break absent3;
         pos = c4 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent3;
         return -1;
@@ -7006,7 +7522,7 @@ function parse$Marker_match(pos: number): number {
       const start7 = pos;
       absent4: {
         const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c5 < 128 && $set2[c5 + 1] !== 1) break absent4;
+        if (c5 < 128 && $set3[c5 + 1] !== 1) break absent4;
         pos = c5 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent4;
         return -1;
@@ -7039,7 +7555,7 @@ function parse$Marker(pos: number): number {
       const start = pos;
       absent: {
         const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c2 < 128 && $set2[c2 + 1] !== 1) break absent;
+        if (c2 < 128 && $set3[c2 + 1] !== 1) break absent;
         pos = c2 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent;
         return -1;
@@ -7054,7 +7570,7 @@ function parse$Marker(pos: number): number {
       const start3 = pos;
       absent2: {
         const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c3 < 128 && $set2[c3 + 1] !== 1) break absent2;
+        if (c3 < 128 && $set3[c3 + 1] !== 1) break absent2;
         pos = c3 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent2;
         return -1;
@@ -7075,7 +7591,7 @@ function parse$Marker(pos: number): number {
       const start5 = pos;
       absent3: {
         const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c4 < 128 && $set2[c4 + 1] !== 1) break absent3;
+        if (c4 < 128 && $set3[c4 + 1] !== 1) break absent3;
         pos = c4 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent3;
         return -1;
@@ -7096,7 +7612,7 @@ function parse$Marker(pos: number): number {
       const start7 = pos;
       absent4: {
         const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c5 < 128 && $set2[c5 + 1] !== 1) break absent4;
+        if (c5 < 128 && $set3[c5 + 1] !== 1) break absent4;
         pos = c5 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent4;
         return -1;
@@ -7126,16 +7642,16 @@ function parse$BadMark(pos: number): number {
     pos++;
     const start2 = pos;
     const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c < 128 && $set24[c + 1] !== 1) break tried;
+    if (c < 128 && $set25[c + 1] !== 1) break tried;
     pos = c < 128 ? pos + 1 : matchPattern($class4, input, pos);
     if (pos < 0) break tried;
     let mark = pos;
     loop: for (;;) {
       const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c2 < 128 && $set25[c2 + 1] === 1) {
+      if (c2 < 128 && $set26[c2 + 1] === 1) {
         pos++;
         let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        for (; c3 < 128 && $set25[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+        for (; c3 < 128 && $set26[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       } else {
         if (c2 < 128 /* "\u0080" */) break loop;
         pos = matchPattern($class, input, pos);
@@ -7148,16 +7664,16 @@ function parse$BadMark(pos: number): number {
     const start6 = pos;
     const start7 = pos;
     const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c4 < 128 && $set24[c4 + 1] !== 1) break tried;
+    if (c4 < 128 && $set25[c4 + 1] !== 1) break tried;
     pos = c4 < 128 ? pos + 1 : matchPattern($class4, input, pos);
     if (pos < 0) break tried;
     let mark2 = pos;
     loop2: for (;;) {
       const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c5 < 128 && $set25[c5 + 1] === 1) {
+      if (c5 < 128 && $set26[c5 + 1] === 1) {
         pos++;
         let c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        for (; c6 < 128 && $set25[c6 + 1] === 1; c6 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+        for (; c6 < 128 && $set26[c6 + 1] === 1; c6 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       } else {
         if (c5 < 128 /* "\u0080" */) break loop2;
         pos = matchPattern($class, input, pos);
@@ -7193,16 +7709,16 @@ function parse$BadMark_match(pos: number): number {
     pos++;
     const start2 = pos;
     const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c < 128 && $set24[c + 1] !== 1) break tried;
+    if (c < 128 && $set25[c + 1] !== 1) break tried;
     pos = c < 128 ? pos + 1 : matchPattern($class4, input, pos);
     if (pos < 0) break tried;
     let mark = pos;
     loop: for (;;) {
       const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c2 < 128 && $set25[c2 + 1] === 1) {
+      if (c2 < 128 && $set26[c2 + 1] === 1) {
         pos++;
         let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        for (; c3 < 128 && $set25[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+        for (; c3 < 128 && $set26[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       } else {
         if (c2 < 128 /* "\u0080" */) break loop;
         pos = matchPattern($class, input, pos);
@@ -7215,16 +7731,16 @@ function parse$BadMark_match(pos: number): number {
     const start6 = pos;
     const start7 = pos;
     const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c4 < 128 && $set24[c4 + 1] !== 1) break tried;
+    if (c4 < 128 && $set25[c4 + 1] !== 1) break tried;
     pos = c4 < 128 ? pos + 1 : matchPattern($class4, input, pos);
     if (pos < 0) break tried;
     let mark2 = pos;
     loop2: for (;;) {
       const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c5 < 128 && $set25[c5 + 1] === 1) {
+      if (c5 < 128 && $set26[c5 + 1] === 1) {
         pos++;
         let c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        for (; c6 < 128 && $set25[c6 + 1] === 1; c6 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+        for (; c6 < 128 && $set26[c6 + 1] === 1; c6 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       } else {
         if (c5 < 128 /* "\u0080" */) break loop2;
         pos = matchPattern($class, input, pos);
@@ -7248,7 +7764,7 @@ function parse$Ending(pos: number): number {
   const source = input;
   const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start = pos;
-  tried: if (c >= 128 || $set11[c + 1] === 1) {
+  tried: if (c >= 128 || $set12[c + 1] === 1) {
     const before = pos;
     let mark = pos;
     loop: for (;;) {
@@ -7277,7 +7793,7 @@ function parse$Ending(pos: number): number {
     return pos;
   }
   pos = start;
-  if (c < 128 && $set45[c + 1] !== 1) return -1;
+  if (c < 128 && $set50[c + 1] !== 1) return -1;
   let mark2 = pos;
   loop2: for (;;) {
     const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -7318,7 +7834,7 @@ function parse$Ending(pos: number): number {
         return pos;
       }
       default: {
-        if (c6 < 128 && $set12[c6 + 1] !== 1) break tried2;
+        if (c6 < 128 && $set13[c6 + 1] !== 1) break tried2;
         const start5 = pos;
         tried3: {
           pos = parse$Head(pos);
@@ -7333,7 +7849,7 @@ function parse$Ending(pos: number): number {
         const c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         const start6 = pos;
         chosen4: {
-          tried4: if (c7 >= 128 || $set7[c7 + 1] === 1) {
+          tried4: if (c7 >= 128 || $set8[c7 + 1] === 1) {
             let mark3 = pos;
             loop3: for (;;) {
               const c8: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -7569,16 +8085,16 @@ function parse$Stray(pos: number): number {
       }
       pos = mark3;
       const c9: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c9 < 128 && $set24[c9 + 1] !== 1) return -1;
+      if (c9 < 128 && $set25[c9 + 1] !== 1) return -1;
       pos = c9 < 128 ? pos + 1 : matchPattern($class4, input, pos);
       if (pos < 0) return -1;
       let mark4 = pos;
       loop4: for (;;) {
         const c10: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c10 < 128 && $set27[c10 + 1] === 1) {
+        if (c10 < 128 && $set28[c10 + 1] === 1) {
           pos++;
           let c11: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          for (; c11 < 128 && $set27[c11 + 1] === 1; c11 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+          for (; c11 < 128 && $set28[c11 + 1] === 1; c11 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         } else {
           if (c10 < 128 /* "\u0080" */) break loop4;
           pos = matchPattern($class5, input, pos);
@@ -7653,7 +8169,7 @@ function parse$Stray(pos: number): number {
         let mark6 = pos;
         loop6: for (; ; count++) {
           const c14: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          if (c14 < 128 && $set[c14 + 1] !== 1) break loop6;
+          if (c14 < 128 && $set2[c14 + 1] !== 1) break loop6;
           let mark7 = pos;
           loop7: for (;;) {
             const c15: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -7703,7 +8219,7 @@ function parse$Stray(pos: number): number {
         }
         pos = mark8;
         const c19: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c19 >= 128 || $set12[c19 + 1] === 1) {
+        if (c19 >= 128 || $set13[c19 + 1] === 1) {
           pos = parse$Head(pos);
           if (pos < 0) break absent6;
           return -1;
@@ -7882,16 +8398,16 @@ function parse$Stray_match(pos: number): number {
       }
       pos = mark3;
       const c9: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c9 < 128 && $set24[c9 + 1] !== 1) return -1;
+      if (c9 < 128 && $set25[c9 + 1] !== 1) return -1;
       pos = c9 < 128 ? pos + 1 : matchPattern($class4, input, pos);
       if (pos < 0) return -1;
       let mark4 = pos;
       loop4: for (;;) {
         const c10: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c10 < 128 && $set27[c10 + 1] === 1) {
+        if (c10 < 128 && $set28[c10 + 1] === 1) {
           pos++;
           let c11: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          for (; c11 < 128 && $set27[c11 + 1] === 1; c11 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+          for (; c11 < 128 && $set28[c11 + 1] === 1; c11 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         } else {
           if (c10 < 128 /* "\u0080" */) break loop4;
           pos = matchPattern($class5, input, pos);
@@ -7956,7 +8472,7 @@ function parse$Stray_match(pos: number): number {
         let mark6 = pos;
         loop6: for (; ; count++) {
           const c14: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          if (c14 < 128 && $set[c14 + 1] !== 1) break loop6;
+          if (c14 < 128 && $set2[c14 + 1] !== 1) break loop6;
           let mark7 = pos;
           loop7: for (;;) {
             const c15: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -8006,7 +8522,7 @@ function parse$Stray_match(pos: number): number {
         }
         pos = mark8;
         const c19: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c19 >= 128 || $set12[c19 + 1] === 1) {
+        if (c19 >= 128 || $set13[c19 + 1] === 1) {
           pos = parse$Head(pos);
           if (pos < 0) break absent6;
           return -1;
@@ -8086,14 +8602,14 @@ function parse$Alternative(pos: number): number {
     var start2 = pos;
     chosen2: {
       tried2: {
-        if (c >= 128 || $set46[c + 1] === 1) {
+        if (c >= 128 || $set51[c + 1] === 1) {
           var start3: number = pos;
           var items: unknown[] = [];
           var count = 0;
           var mark2 = pos;
           loop2: for (; ; count++) {
             var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            if (c2 < 128 && $set46[c2 + 1] !== 1) break loop2;
+            if (c2 < 128 && $set51[c2 + 1] !== 1) break loop2;
             var mark3 = pos;
             loop3: for (;;) {
               var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -8118,276 +8634,13 @@ function parse$Alternative(pos: number): number {
               mark3 = pos;
             }
             pos = mark3;
-            var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            var start4 = pos;
-            chosen3: {
-              tried3: {
-                if (c2 === 126 /* "~" */) {
-                  var start5: number = pos;
-                  pos++;
-                  $from = start5;
-                  $to = pos;
-                  items.push(on$Item());
-                } else {
-                  if (c2 === 64 /* "@" */) {
-                    var start5: number = pos;
-                    pos++;
-                    var value3: unknown;
-                    var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                    var start6 = pos;
-                    chosen4: {
-                      tried4: if (c3 >= 128 || $set20[c3 + 1] === 1) {
-                        var mark4 = pos;
-                        loop4: for (;;) {
-                          var c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                          if (c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13) /* "\r" */) {
-                            pos++;
-                            var c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                            for (
-                              ;
-                              c5 === 32 /* " " */ || (c5 >= 9 /* "\t" */ && c5 <= 13) /* "\r" */;
-                              c5 = pos < source.length ? source.charCodeAt(pos) : -1
-                            )
-                              pos++;
-                          } else {
-                            if (c4 < 128 /* "\u0080" */ && c4 !== 47 /* "/" */) break loop4;
-                            pos = parse$Space(pos);
-                            if (pos === -2) {
-                              pos = -2;
-                              break body;
-                            }
-                            if (pos < 0) break loop4;
-                          }
-                          mark4 = pos;
-                        }
-                        pos = mark4;
-                        pos = parse$Name(pos);
-                        if (pos === -2) {
-                          pos = -2;
-                          break body;
-                        }
-                        if (pos < 0) break tried4;
-                        var value4: unknown = $value;
-                        var start7 = pos;
-                        loop5: for (;;) {
-                          var c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                          if (c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13) /* "\r" */) {
-                            pos++;
-                            var c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                            for (
-                              ;
-                              c5 === 32 /* " " */ || (c5 >= 9 /* "\t" */ && c5 <= 13) /* "\r" */;
-                              c5 = pos < source.length ? source.charCodeAt(pos) : -1
-                            )
-                              pos++;
-                          } else {
-                            if (c4 < 128 /* "\u0080" */ && c4 !== 47 /* "/" */) break loop5;
-                            pos = parse$Space(pos);
-                            if (pos === -2) {
-                              pos = -2;
-                              break body;
-                            }
-                            if (pos < 0) break loop5;
-                          }
-                          start7 = pos;
-                        }
-                        pos = start7;
-                        if (parse$WrongEquals(pos) >= 0) break tried4;
-                        if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 58 /* ":" */) break tried4;
-                        pos++;
-                        value3 = value4;
-                        break chosen4;
-                      }
-                      pos = start6;
-                      value3 = null;
-                    }
-                    var label = value3 as Label | null;
-                    var value4: unknown;
-                    var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                    var start7 = pos;
-                    chosen5: {
-                      tried5: if (c3 >= 128 || $set47[c3 + 1] === 1) {
-                        var mark4 = pos;
-                        loop6: for (;;) {
-                          var c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                          if (c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13) /* "\r" */) {
-                            pos++;
-                            var c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                            for (
-                              ;
-                              c5 === 32 /* " " */ || (c5 >= 9 /* "\t" */ && c5 <= 13) /* "\r" */;
-                              c5 = pos < source.length ? source.charCodeAt(pos) : -1
-                            )
-                              pos++;
-                          } else {
-                            if (c4 < 128 /* "\u0080" */ && c4 !== 47 /* "/" */) break loop6;
-                            pos = parse$Space(pos);
-                            if (pos === -2) {
-                              pos = -2;
-                              break body;
-                            }
-                            if (pos < 0) break loop6;
-                          }
-                          mark4 = pos;
-                        }
-                        pos = mark4;
-                        var c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                        var start8 = pos;
-                        chosen6: {
-                          tried6: if (c4 >= 128 || $set48[c4 + 1] === 1) {
-                            pos = parse$Required(pos);
-                            if (pos === -2) {
-                              pos = -2;
-                              break body;
-                            }
-                            if (pos < 0) break tried6;
-                            value4 = $value;
-                            break chosen6;
-                          }
-                          pos = start8;
-                          if (c4 < 128 && $set49[c4 + 1] !== 1) break tried5;
-                          pos = parse$Stray(pos);
-                          if (pos === -2) {
-                            pos = -2;
-                            break body;
-                          }
-                          if (pos < 0) break tried5;
-                          value4 = $value;
-                        }
-                        break chosen5;
-                      }
-                      pos = start7;
-                      value4 = null;
-                    }
-                    var body = value4 as Required | Stray | null;
-                    $from = start5;
-                    $to = pos;
-                    items.push(on$Item2(label, body));
-                  } else {
-                    if (c2 < 128 && $set12[c2 + 1] !== 1) break tried3;
-                    var start5: number = pos;
-                    pos = parse$Name(pos);
-                    if (pos === -2) {
-                      pos = -2;
-                      break body;
-                    }
-                    if (pos < 0) break tried3;
-                    var label2 = $value as Label;
-                    var mark4 = pos;
-                    loop7: for (;;) {
-                      var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                      if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13) /* "\r" */) {
-                        pos++;
-                        var c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                        for (
-                          ;
-                          c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13) /* "\r" */;
-                          c4 = pos < source.length ? source.charCodeAt(pos) : -1
-                        )
-                          pos++;
-                      } else {
-                        if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop7;
-                        pos = parse$Space(pos);
-                        if (pos === -2) {
-                          pos = -2;
-                          break body;
-                        }
-                        if (pos < 0) break loop7;
-                      }
-                      mark4 = pos;
-                    }
-                    pos = mark4;
-                    if (parse$WrongEquals(pos) >= 0) break tried3;
-                    if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 58 /* ":" */) break tried3;
-                    pos++;
-                    var value3: unknown;
-                    var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                    var start6 = pos;
-                    chosen7: {
-                      tried7: if (c3 >= 128 || $set50[c3 + 1] === 1) {
-                        var start7 = pos;
-                        loop8: for (;;) {
-                          var c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                          if (c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13) /* "\r" */) {
-                            pos++;
-                            var c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                            for (
-                              ;
-                              c5 === 32 /* " " */ || (c5 >= 9 /* "\t" */ && c5 <= 13) /* "\r" */;
-                              c5 = pos < source.length ? source.charCodeAt(pos) : -1
-                            )
-                              pos++;
-                          } else {
-                            if (c4 < 128 /* "\u0080" */ && c4 !== 47 /* "/" */) break loop8;
-                            pos = parse$Space(pos);
-                            if (pos === -2) {
-                              pos = -2;
-                              break body;
-                            }
-                            if (pos < 0) break loop8;
-                          }
-                          start7 = pos;
-                        }
-                        pos = start7;
-                        var c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                        var start8 = pos;
-                        chosen8: {
-                          tried8: {
-                            if (c4 >= 128 || $set48[c4 + 1] === 1) {
-                              pos = parse$Required(pos);
-                              if (pos === -2) {
-                                pos = -2;
-                                break body;
-                              }
-                              if (pos < 0) break tried8;
-                              value3 = $value;
-                            } else {
-                              if (c4 !== 64 /* "@" */) break tried8;
-                              if (1) {
-                                pos = -2;
-                                break body;
-                              }
-                              value3 = [undefined, undefined];
-                            }
-                            break chosen8;
-                          }
-                          pos = start8;
-                          if (c4 < 128 && $set49[c4 + 1] !== 1) break tried7;
-                          pos = parse$Stray(pos);
-                          if (pos === -2) {
-                            pos = -2;
-                            break body;
-                          }
-                          if (pos < 0) break tried7;
-                          value3 = $value;
-                        }
-                        break chosen7;
-                      }
-                      pos = start6;
-                      value3 = null;
-                    }
-                    var body = value3 as Required | Stray | null;
-                    $from = start5;
-                    $to = pos;
-                    items.push(on$Item3(label2, body));
-                  }
-                }
-                break chosen3;
-              }
-              pos = start4;
-              if (c2 < 128 && $set48[c2 + 1] !== 1) break loop2;
-              var start5: number = pos;
-              pos = parse$Required(pos);
-              if (pos === -2) {
-                pos = -2;
-                break body;
-              }
-              if (pos < 0) break loop2;
-              var body2 = $value as Required;
-              $from = start5;
-              $to = pos;
-              items.push(on$Item4(body2));
+            pos = parse$Item(pos);
+            if (pos === -2) {
+              pos = -2;
+              break body;
             }
+            if (pos < 0) break loop2;
+            items.push($value);
             mark2 = pos;
           }
           pos = mark2;
@@ -8396,10 +8649,10 @@ function parse$Alternative(pos: number): number {
           var value3: unknown;
           var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
           var start4 = pos;
-          chosen9: {
-            tried9: if (c2 >= 128 || $set5[c2 + 1] === 1) {
+          chosen3: {
+            tried3: if (c2 >= 128 || $set6[c2 + 1] === 1) {
               var mark3 = pos;
-              loop9: for (;;) {
+              loop4: for (;;) {
                 var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
                 if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13) /* "\r" */) {
                   pos++;
@@ -8411,13 +8664,13 @@ function parse$Alternative(pos: number): number {
                   )
                     pos++;
                 } else {
-                  if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop9;
+                  if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop4;
                   pos = parse$Space(pos);
                   if (pos === -2) {
                     pos = -2;
                     break body;
                   }
-                  if (pos < 0) break loop9;
+                  if (pos < 0) break loop4;
                 }
                 mark3 = pos;
               }
@@ -8427,9 +8680,9 @@ function parse$Alternative(pos: number): number {
                 pos = -2;
                 break body;
               }
-              if (pos < 0) break tried9;
+              if (pos < 0) break tried3;
               value3 = $value;
-              break chosen9;
+              break chosen3;
             }
             pos = start4;
             value3 = null;
@@ -8438,10 +8691,10 @@ function parse$Alternative(pos: number): number {
           var value4: unknown;
           var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
           var start5 = pos;
-          chosen10: {
-            tried10: if (c2 >= 128 || $set51[c2 + 1] === 1) {
+          chosen4: {
+            tried4: if (c2 >= 128 || $set52[c2 + 1] === 1) {
               var mark3 = pos;
-              loop10: for (;;) {
+              loop5: for (;;) {
                 var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
                 if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13) /* "\r" */) {
                   pos++;
@@ -8453,13 +8706,13 @@ function parse$Alternative(pos: number): number {
                   )
                     pos++;
                 } else {
-                  if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop10;
+                  if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop5;
                   pos = parse$Space(pos);
                   if (pos === -2) {
                     pos = -2;
                     break body;
                   }
-                  if (pos < 0) break loop10;
+                  if (pos < 0) break loop5;
                 }
                 mark3 = pos;
               }
@@ -8469,9 +8722,9 @@ function parse$Alternative(pos: number): number {
                 pos = -2;
                 break body;
               }
-              if (pos < 0) break tried10;
+              if (pos < 0) break tried4;
               value4 = $value;
-              break chosen10;
+              break chosen4;
             }
             pos = start5;
             value4 = null;
@@ -8498,7 +8751,7 @@ function parse$Alternative(pos: number): number {
         }
         value2 = [undefined, undefined];
       } else {
-        if (c >= 8223 || $set40[c + 1] !== 1) {
+        if (c >= 8223 || $set41[c + 1] !== 1) {
           pos = -1;
           break body;
         }
@@ -8514,8 +8767,8 @@ function parse$Alternative(pos: number): number {
         value2 = $value;
       }
     }
-    var body3 = value2 as Sequence;
-    $value = on$Alternative(level2, body3);
+    var body = value2 as Sequence;
+    $value = on$Alternative(level2, body);
   }
   return rememberResult($memo$Alternative, behind, calls, entry, 0, pos, $value, 0, {
     logged:
@@ -8532,7 +8785,7 @@ function parse$LastSlash(pos: number): number {
   pos++;
   const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   chosen: {
-    tried: if (c >= 128 || $set35[c + 1] === 1) {
+    tried: if (c >= 128 || $set36[c + 1] === 1) {
       if (parse$Ending(pos) < 0) break tried;
       break chosen;
     }
@@ -8625,7 +8878,7 @@ function parse$Escape(pos: number): number {
           let count = 0;
           loop: for (; count < 2; count++) {
             const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            if (c2 >= 128 || $set52[c2 + 1] !== 1) break loop;
+            if (c2 >= 128 || $set53[c2 + 1] !== 1) break loop;
             pos++;
           }
           if (count < 2) break tried2;
@@ -8639,7 +8892,7 @@ function parse$Escape(pos: number): number {
       }
     }
     pos = start2;
-    if (c < 128 && $set53[c + 1] !== 1) break tried;
+    if (c < 128 && $set54[c + 1] !== 1) break tried;
     let value: unknown;
     if (c !== 48 /* "0" */) {
       const start4 = pos;
@@ -8701,10 +8954,10 @@ function parse$TypePart(pos: number): number {
               var start2 = pos;
               chosen2: {
                 tried2: {
-                  if (c2 < 128 && $set54[c2 + 1] === 1) {
+                  if (c2 < 128 && $set55[c2 + 1] === 1) {
                     pos++;
                     var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                    for (; c3 < 128 && $set54[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1)
+                    for (; c3 < 128 && $set55[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1)
                       pos++;
                   } else {
                     if (c2 >= 128 /* "\u0080" */ || c2 === 47 /* "/" */) {
@@ -8723,7 +8976,7 @@ function parse$TypePart(pos: number): number {
                   break chosen2;
                 }
                 pos = start2;
-                if (c2 < 128 && $set55[c2 + 1] !== 1) break loop;
+                if (c2 < 128 && $set56[c2 + 1] !== 1) break loop;
                 pos = parse$TypePart(pos);
                 if (pos === -2) {
                   pos = -2;
@@ -8761,7 +9014,7 @@ function parse$TypePart(pos: number): number {
         break chosen;
       }
       pos = start;
-      if (c < 128 && $set56[c + 1] !== 1) {
+      if (c < 128 && $set57[c + 1] !== 1) {
         pos = -1;
         break body;
       }
@@ -8775,317 +9028,108 @@ function parse$TypePart(pos: number): number {
   return rememberResult($memo$TypePart, behind, calls, entry, 0, pos, undefined);
 }
 
-// NamedBindings -> ImportSyntax["bindings"]
-//   = "*" `as` local:Name { return [{ imported: { ...local, text: "*" }, local }] }
-//   / "{" @%list<Binding, ","> "}"
-function parse$NamedBindings(pos: number): number {
+// Required -> Syntax
+//   = body:Prefixed message:(%hide<"^"> @String^'A message in quotes must follow "^".')? { … }
+function parse$Required(pos: number): number {
   const source = input;
-  const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-  if (c === 42 /* "*" */) {
-    pos++;
-    let mark = pos;
-    loop: for (;;) {
-      const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13) /* "\r" */) {
-        pos++;
-        let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        for (
-          ;
-          c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13) /* "\r" */;
-          c3 = pos < source.length ? source.charCodeAt(pos) : -1
-        )
-          pos++;
-      } else {
-        if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop;
-        pos = parse$Space(pos);
-        if (pos === -2) return -2;
-        if (pos < 0) break loop;
-      }
-      mark = pos;
-    }
-    pos = mark;
-    if (
-      (pos < source.length ? source.charCodeAt(pos) : -1) !== 97 /* "a" */ ||
-      pos + 2 > source.length ||
-      source.charCodeAt(pos + 1) !== 115 /* "s" */
-    )
-      return -1;
-    pos += 2;
-    const start2 = pos;
-    absent: {
-      const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c4 < 128 && $set2[c4 + 1] !== 1) break absent;
-      pos = c4 < 128 ? pos + 1 : matchPattern($class, input, pos);
-      if (pos < 0) break absent;
-      return -1;
-    }
-    pos = start2;
-    let mark2 = pos;
-    loop2: for (;;) {
-      const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c5 === 32 /* " " */ || (c5 >= 9 /* "\t" */ && c5 <= 13) /* "\r" */) {
-        pos++;
-        let c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        for (
-          ;
-          c6 === 32 /* " " */ || (c6 >= 9 /* "\t" */ && c6 <= 13) /* "\r" */;
-          c6 = pos < source.length ? source.charCodeAt(pos) : -1
-        )
-          pos++;
-      } else {
-        if (c5 < 128 /* "\u0080" */ && c5 !== 47 /* "/" */) break loop2;
-        pos = parse$Space(pos);
-        if (pos === -2) return -2;
-        if (pos < 0) break loop2;
-      }
-      mark2 = pos;
-    }
-    pos = mark2;
-    pos = parse$Name(pos);
-    if (pos < 0) return pos;
-    const local = $value as NameRule;
-    $value = on$NamedBindings(local);
-    return pos;
+  const entry = pos;
+  const behind = $memo$Required.reached - pos;
+  if (behind < 0) $memo$Required.reached = pos;
+  const calls = $memo$Required.calls++;
+  const known = behind >= 0 ? recallResult($memo$Required, pos, 0) : undefined;
+  if (known) {
+    $value = known.value;
+    if (known.details?.logged) $run.log.push(known.details.logged);
+    return known.end;
   }
-  if (c !== 123 /* "{" */) return -1;
-  pos++;
-  let value: unknown;
-  const c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-  const start5 = pos;
-  chosen: {
-    tried: if (c7 >= 128 || $set57[c7 + 1] === 1) {
-      let mark3 = pos;
-      loop3: for (;;) {
-        const c8: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c8 === 32 /* " " */ || (c8 >= 9 /* "\t" */ && c8 <= 13) /* "\r" */) {
-          pos++;
-          let c9: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          for (
-            ;
-            c9 === 32 /* " " */ || (c9 >= 9 /* "\t" */ && c9 <= 13) /* "\r" */;
-            c9 = pos < source.length ? source.charCodeAt(pos) : -1
-          )
+  const logStart = $run.log.length;
+  body: {
+    var start: number = pos;
+    pos = parse$Prefixed(pos);
+    if (pos === -2) {
+      pos = -2;
+      break body;
+    }
+    if (pos < 0) {
+      pos = -1;
+      break body;
+    }
+    var body = $value as Prefixed;
+    var value: unknown;
+    var c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+    var start2 = pos;
+    chosen: {
+      tried: if (c >= 128 || $set58[c + 1] === 1) {
+        var mark = pos;
+        loop: for (;;) {
+          var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13) /* "\r" */) {
             pos++;
-        } else {
-          if (c8 < 128 /* "\u0080" */ && c8 !== 47 /* "/" */) break loop3;
-          pos = parse$Space(pos);
-          if (pos === -2) return -2;
-          if (pos < 0) break loop3;
-        }
-        mark3 = pos;
-      }
-      pos = mark3;
-      const items: unknown[] = [];
-      let count = 0;
-      let mark4 = pos;
-      loop4: for (; ; count++) {
-        if (count > 0) {
-          let mark5 = pos;
-          loop5: for (;;) {
-            const c10: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            if (c10 === 32 /* " " */ || (c10 >= 9 /* "\t" */ && c10 <= 13) /* "\r" */) {
-              pos++;
-              let c11: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-              for (
-                ;
-                c11 === 32 /* " " */ || (c11 >= 9 /* "\t" */ && c11 <= 13) /* "\r" */;
-                c11 = pos < source.length ? source.charCodeAt(pos) : -1
-              )
-                pos++;
-            } else {
-              if (c10 < 128 /* "\u0080" */ && c10 !== 47 /* "/" */) break loop5;
-              pos = parse$Space(pos);
-              if (pos === -2) return -2;
-              if (pos < 0) break loop5;
-            }
-            mark5 = pos;
-          }
-          pos = mark5;
-          if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 44 /* "," */) break loop4;
-          pos++;
-        }
-        let mark6 = pos;
-        loop6: for (;;) {
-          const c12: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          if (c12 === 32 /* " " */ || (c12 >= 9 /* "\t" */ && c12 <= 13) /* "\r" */) {
-            pos++;
-            let c13: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
             for (
               ;
-              c13 === 32 /* " " */ || (c13 >= 9 /* "\t" */ && c13 <= 13) /* "\r" */;
-              c13 = pos < source.length ? source.charCodeAt(pos) : -1
+              c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13) /* "\r" */;
+              c3 = pos < source.length ? source.charCodeAt(pos) : -1
             )
               pos++;
           } else {
-            if (c12 < 128 /* "\u0080" */ && c12 !== 47 /* "/" */) break loop6;
+            if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop;
             pos = parse$Space(pos);
-            if (pos === -2) return -2;
-            if (pos < 0) break loop6;
+            if (pos === -2) {
+              pos = -2;
+              break body;
+            }
+            if (pos < 0) break loop;
           }
-          mark6 = pos;
+          mark = pos;
         }
-        pos = mark6;
-        const c14: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        const start9 = pos;
-        chosen2: {
-          tried2: if (c14 >= 128 || $set58[c14 + 1] === 1) {
-            let value2: unknown;
-            if (c14 !== 39 /* "'" */ && c14 !== 34 /* "\"" */) {
-              pos = parse$Name(pos);
-              if (pos === -2) return -2;
-              if (pos < 0) break tried2;
-              value2 = $value;
-            } else {
-              if (c14 !== 39 /* "'" */ && c14 !== 34 /* "\"" */) break tried2;
-              const start10 = pos;
-              pos = parse$String(pos);
-              if (pos === -2) return -2;
-              if (pos < 0) break tried2;
-              const value3 = $value as String;
-              $from = start10;
-              $to = pos;
-              value2 = on$StringName(value3);
-            }
-            const imported = value2 as NameRule | StringName;
-            let mark7 = pos;
-            loop7: for (;;) {
-              const c15: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-              if (c15 === 32 /* " " */ || (c15 >= 9 /* "\t" */ && c15 <= 13) /* "\r" */) {
-                pos++;
-                let c16: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                for (
-                  ;
-                  c16 === 32 /* " " */ || (c16 >= 9 /* "\t" */ && c16 <= 13) /* "\r" */;
-                  c16 = pos < source.length ? source.charCodeAt(pos) : -1
-                )
-                  pos++;
-              } else {
-                if (c15 < 128 /* "\u0080" */ && c15 !== 47 /* "/" */) break loop7;
-                pos = parse$Space(pos);
-                if (pos === -2) return -2;
-                if (pos < 0) break loop7;
-              }
-              mark7 = pos;
-            }
-            pos = mark7;
-            if (
-              (pos < source.length ? source.charCodeAt(pos) : -1) !== 97 /* "a" */ ||
-              pos + 2 > source.length ||
-              source.charCodeAt(pos + 1) !== 115 /* "s" */
-            )
-              break tried2;
-            pos += 2;
-            const start12 = pos;
-            absent2: {
-              const c17: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-              if (c17 < 128 && $set2[c17 + 1] !== 1) break absent2;
-              pos = c17 < 128 ? pos + 1 : matchPattern($class, input, pos);
-              if (pos < 0) break absent2;
-              break tried2;
-            }
-            pos = start12;
-            let mark8 = pos;
-            loop8: for (;;) {
-              const c18: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-              if (c18 === 32 /* " " */ || (c18 >= 9 /* "\t" */ && c18 <= 13) /* "\r" */) {
-                pos++;
-                let c19: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                for (
-                  ;
-                  c19 === 32 /* " " */ || (c19 >= 9 /* "\t" */ && c19 <= 13) /* "\r" */;
-                  c19 = pos < source.length ? source.charCodeAt(pos) : -1
-                )
-                  pos++;
-              } else {
-                if (c18 < 128 /* "\u0080" */ && c18 !== 47 /* "/" */) break loop8;
-                pos = parse$Space(pos);
-                if (pos === -2) return -2;
-                if (pos < 0) break loop8;
-              }
-              mark8 = pos;
-            }
-            pos = mark8;
-            pos = parse$Name(pos);
-            if (pos === -2) return -2;
-            if (pos < 0) break tried2;
-            const local2 = $value as NameRule;
-            items.push(on$Binding(imported, local2));
-            break chosen2;
-          }
-          pos = start9;
-          if (c14 < 128 && $set12[c14 + 1] !== 1) break loop4;
-          pos = parse$Name(pos);
-          if (pos === -2) return -2;
-          if (pos < 0) break loop4;
-          const local3 = $value as NameRule;
-          items.push(on$Binding2(local3));
-        }
-        mark4 = pos;
-      }
-      pos = mark4;
-      if (count < 1) break tried;
-      const c20: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      const start15 = pos;
-      chosen3: {
-        tried3: if (c20 >= 128 || $set16[c20 + 1] === 1) {
-          let mark9 = pos;
-          loop9: for (;;) {
-            const c21: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            if (c21 === 32 /* " " */ || (c21 >= 9 /* "\t" */ && c21 <= 13) /* "\r" */) {
-              pos++;
-              let c22: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-              for (
-                ;
-                c22 === 32 /* " " */ || (c22 >= 9 /* "\t" */ && c22 <= 13) /* "\r" */;
-                c22 = pos < source.length ? source.charCodeAt(pos) : -1
-              )
-                pos++;
-            } else {
-              if (c21 < 128 /* "\u0080" */ && c21 !== 47 /* "/" */) break loop9;
-              pos = parse$Space(pos);
-              if (pos === -2) return -2;
-              if (pos < 0) break loop9;
-            }
-            mark9 = pos;
-          }
-          pos = mark9;
-          if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 44 /* "," */) break tried3;
-          pos++;
-          break chosen3;
-        }
-        pos = start15;
-      }
-      value = items;
-      break chosen;
-    }
-    pos = start5;
-    value = [];
-  }
-  let mark10 = pos;
-  loop10: for (;;) {
-    const c23: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c23 === 32 /* " " */ || (c23 >= 9 /* "\t" */ && c23 <= 13) /* "\r" */) {
-      pos++;
-      let c24: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      for (
-        ;
-        c24 === 32 /* " " */ || (c24 >= 9 /* "\t" */ && c24 <= 13) /* "\r" */;
-        c24 = pos < source.length ? source.charCodeAt(pos) : -1
-      )
+        pos = mark;
+        if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 94 /* "^" */) break tried;
         pos++;
-    } else {
-      if (c23 < 128 /* "\u0080" */ && c23 !== 47 /* "/" */) break loop10;
-      pos = parse$Space(pos);
-      if (pos === -2) return -2;
-      if (pos < 0) break loop10;
+        var start3 = pos;
+        loop2: for (;;) {
+          var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13) /* "\r" */) {
+            pos++;
+            var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            for (
+              ;
+              c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13) /* "\r" */;
+              c3 = pos < source.length ? source.charCodeAt(pos) : -1
+            )
+              pos++;
+          } else {
+            if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop2;
+            pos = parse$Space(pos);
+            if (pos === -2) {
+              pos = -2;
+              break body;
+            }
+            if (pos < 0) break loop2;
+          }
+          start3 = pos;
+        }
+        pos = start3;
+        pos = parse$String(pos);
+        if (pos < 0) {
+          pos = -2;
+          break body;
+        }
+        value = $value;
+        break chosen;
+      }
+      pos = start2;
+      value = null;
     }
-    mark10 = pos;
+    var message = value as String | null;
+    $from = start;
+    $to = pos;
+    $value = on$Required(body, message);
   }
-  pos = mark10;
-  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 125 /* "}" */) return -1;
-  pos++;
-  $value = value;
-  return pos;
+  return rememberResult($memo$Required, behind, calls, entry, 0, pos, $value, 0, {
+    logged:
+      $run.log.length > logStart ? { kind: "memo", memo: 5, start: entry, level: 0, logStart: logStart } : undefined,
+  });
 }
 
 // CodeText -> Name = (&{ return options.peggy } Braces / TypeScript) { return { text: text(), ...span() } }
@@ -9123,7 +9167,7 @@ function parse$CodeText(pos: number): number {
   }
   return rememberResult($memo$CodeText, behind, calls, entry, 0, pos, $value, 0, {
     logged:
-      $run.log.length > logStart ? { kind: "memo", memo: 5, start: entry, level: 0, logStart: logStart } : undefined,
+      $run.log.length > logStart ? { kind: "memo", memo: 6, start: entry, level: 0, logStart: logStart } : undefined,
   });
 }
 
@@ -9186,10 +9230,10 @@ function parse$CodePart(pos: number): number {
               var mark = pos;
               loop2: for (; ; count++) {
                 var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                if (c2 < 128 && $set14[c2 + 1] === 1) {
+                if (c2 < 128 && $set15[c2 + 1] === 1) {
                   pos++;
                   var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                  for (; c3 < 128 && $set14[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1)
+                  for (; c3 < 128 && $set15[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1)
                     pos++;
                 } else {
                   if (c2 < 128 /* "\u0080" */) break loop2;
@@ -9229,10 +9273,10 @@ function parse$CodePart(pos: number): number {
               var mark = pos;
               loop3: for (; ; count++) {
                 var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                if (c2 < 128 && $set14[c2 + 1] === 1) {
+                if (c2 < 128 && $set15[c2 + 1] === 1) {
                   pos++;
                   var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                  for (; c3 < 128 && $set14[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1)
+                  for (; c3 < 128 && $set15[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1)
                     pos++;
                 } else {
                   if (c2 < 128 /* "\u0080" */) break loop3;
@@ -9349,6 +9393,319 @@ function parse$CodePart(pos: number): number {
   return rememberResult($memo$CodePart, behind, calls, entry, 0, pos, undefined);
 }
 
+// NamedBindings -> ImportSyntax["bindings"]
+//   = "*" `as` local:Name { return [{ imported: { ...local, text: "*" }, local }] }
+//   / "{" @%list<Binding, ","> "}"
+function parse$NamedBindings(pos: number): number {
+  const source = input;
+  const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+  if (c === 42 /* "*" */) {
+    pos++;
+    let mark = pos;
+    loop: for (;;) {
+      const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13) /* "\r" */) {
+        pos++;
+        let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        for (
+          ;
+          c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13) /* "\r" */;
+          c3 = pos < source.length ? source.charCodeAt(pos) : -1
+        )
+          pos++;
+      } else {
+        if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop;
+        pos = parse$Space(pos);
+        if (pos === -2) return -2;
+        if (pos < 0) break loop;
+      }
+      mark = pos;
+    }
+    pos = mark;
+    if (
+      (pos < source.length ? source.charCodeAt(pos) : -1) !== 97 /* "a" */ ||
+      pos + 2 > source.length ||
+      source.charCodeAt(pos + 1) !== 115 /* "s" */
+    )
+      return -1;
+    pos += 2;
+    const start2 = pos;
+    absent: {
+      const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      if (c4 < 128 && $set3[c4 + 1] !== 1) break absent;
+      pos = c4 < 128 ? pos + 1 : matchPattern($class, input, pos);
+      if (pos < 0) break absent;
+      return -1;
+    }
+    pos = start2;
+    let mark2 = pos;
+    loop2: for (;;) {
+      const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      if (c5 === 32 /* " " */ || (c5 >= 9 /* "\t" */ && c5 <= 13) /* "\r" */) {
+        pos++;
+        let c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        for (
+          ;
+          c6 === 32 /* " " */ || (c6 >= 9 /* "\t" */ && c6 <= 13) /* "\r" */;
+          c6 = pos < source.length ? source.charCodeAt(pos) : -1
+        )
+          pos++;
+      } else {
+        if (c5 < 128 /* "\u0080" */ && c5 !== 47 /* "/" */) break loop2;
+        pos = parse$Space(pos);
+        if (pos === -2) return -2;
+        if (pos < 0) break loop2;
+      }
+      mark2 = pos;
+    }
+    pos = mark2;
+    pos = parse$Name(pos);
+    if (pos < 0) return pos;
+    const local = $value as NameRule;
+    $value = on$NamedBindings(local);
+    return pos;
+  }
+  if (c !== 123 /* "{" */) return -1;
+  pos++;
+  let value: unknown;
+  const c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+  const start5 = pos;
+  chosen: {
+    tried: if (c7 >= 128 || $set64[c7 + 1] === 1) {
+      let mark3 = pos;
+      loop3: for (;;) {
+        const c8: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c8 === 32 /* " " */ || (c8 >= 9 /* "\t" */ && c8 <= 13) /* "\r" */) {
+          pos++;
+          let c9: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (
+            ;
+            c9 === 32 /* " " */ || (c9 >= 9 /* "\t" */ && c9 <= 13) /* "\r" */;
+            c9 = pos < source.length ? source.charCodeAt(pos) : -1
+          )
+            pos++;
+        } else {
+          if (c8 < 128 /* "\u0080" */ && c8 !== 47 /* "/" */) break loop3;
+          pos = parse$Space(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break loop3;
+        }
+        mark3 = pos;
+      }
+      pos = mark3;
+      const items: unknown[] = [];
+      let count = 0;
+      let mark4 = pos;
+      loop4: for (; ; count++) {
+        if (count > 0) {
+          let mark5 = pos;
+          loop5: for (;;) {
+            const c10: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            if (c10 === 32 /* " " */ || (c10 >= 9 /* "\t" */ && c10 <= 13) /* "\r" */) {
+              pos++;
+              let c11: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              for (
+                ;
+                c11 === 32 /* " " */ || (c11 >= 9 /* "\t" */ && c11 <= 13) /* "\r" */;
+                c11 = pos < source.length ? source.charCodeAt(pos) : -1
+              )
+                pos++;
+            } else {
+              if (c10 < 128 /* "\u0080" */ && c10 !== 47 /* "/" */) break loop5;
+              pos = parse$Space(pos);
+              if (pos === -2) return -2;
+              if (pos < 0) break loop5;
+            }
+            mark5 = pos;
+          }
+          pos = mark5;
+          if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 44 /* "," */) break loop4;
+          pos++;
+        }
+        let mark6 = pos;
+        loop6: for (;;) {
+          const c12: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          if (c12 === 32 /* " " */ || (c12 >= 9 /* "\t" */ && c12 <= 13) /* "\r" */) {
+            pos++;
+            let c13: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            for (
+              ;
+              c13 === 32 /* " " */ || (c13 >= 9 /* "\t" */ && c13 <= 13) /* "\r" */;
+              c13 = pos < source.length ? source.charCodeAt(pos) : -1
+            )
+              pos++;
+          } else {
+            if (c12 < 128 /* "\u0080" */ && c12 !== 47 /* "/" */) break loop6;
+            pos = parse$Space(pos);
+            if (pos === -2) return -2;
+            if (pos < 0) break loop6;
+          }
+          mark6 = pos;
+        }
+        pos = mark6;
+        const c14: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        const start9 = pos;
+        chosen2: {
+          tried2: if (c14 >= 128 || $set65[c14 + 1] === 1) {
+            let value2: unknown;
+            if (c14 !== 39 /* "'" */ && c14 !== 34 /* "\"" */) {
+              pos = parse$Name(pos);
+              if (pos === -2) return -2;
+              if (pos < 0) break tried2;
+              value2 = $value;
+            } else {
+              if (c14 !== 39 /* "'" */ && c14 !== 34 /* "\"" */) break tried2;
+              const start10 = pos;
+              pos = parse$String(pos);
+              if (pos === -2) return -2;
+              if (pos < 0) break tried2;
+              const value3 = $value as String;
+              $from = start10;
+              $to = pos;
+              value2 = on$StringName(value3);
+            }
+            const imported = value2 as NameRule | StringName;
+            let mark7 = pos;
+            loop7: for (;;) {
+              const c15: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              if (c15 === 32 /* " " */ || (c15 >= 9 /* "\t" */ && c15 <= 13) /* "\r" */) {
+                pos++;
+                let c16: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                for (
+                  ;
+                  c16 === 32 /* " " */ || (c16 >= 9 /* "\t" */ && c16 <= 13) /* "\r" */;
+                  c16 = pos < source.length ? source.charCodeAt(pos) : -1
+                )
+                  pos++;
+              } else {
+                if (c15 < 128 /* "\u0080" */ && c15 !== 47 /* "/" */) break loop7;
+                pos = parse$Space(pos);
+                if (pos === -2) return -2;
+                if (pos < 0) break loop7;
+              }
+              mark7 = pos;
+            }
+            pos = mark7;
+            if (
+              (pos < source.length ? source.charCodeAt(pos) : -1) !== 97 /* "a" */ ||
+              pos + 2 > source.length ||
+              source.charCodeAt(pos + 1) !== 115 /* "s" */
+            )
+              break tried2;
+            pos += 2;
+            const start12 = pos;
+            absent2: {
+              const c17: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              if (c17 < 128 && $set3[c17 + 1] !== 1) break absent2;
+              pos = c17 < 128 ? pos + 1 : matchPattern($class, input, pos);
+              if (pos < 0) break absent2;
+              break tried2;
+            }
+            pos = start12;
+            let mark8 = pos;
+            loop8: for (;;) {
+              const c18: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              if (c18 === 32 /* " " */ || (c18 >= 9 /* "\t" */ && c18 <= 13) /* "\r" */) {
+                pos++;
+                let c19: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                for (
+                  ;
+                  c19 === 32 /* " " */ || (c19 >= 9 /* "\t" */ && c19 <= 13) /* "\r" */;
+                  c19 = pos < source.length ? source.charCodeAt(pos) : -1
+                )
+                  pos++;
+              } else {
+                if (c18 < 128 /* "\u0080" */ && c18 !== 47 /* "/" */) break loop8;
+                pos = parse$Space(pos);
+                if (pos === -2) return -2;
+                if (pos < 0) break loop8;
+              }
+              mark8 = pos;
+            }
+            pos = mark8;
+            pos = parse$Name(pos);
+            if (pos === -2) return -2;
+            if (pos < 0) break tried2;
+            const local2 = $value as NameRule;
+            items.push(on$Binding(imported, local2));
+            break chosen2;
+          }
+          pos = start9;
+          if (c14 < 128 && $set13[c14 + 1] !== 1) break loop4;
+          pos = parse$Name(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break loop4;
+          const local3 = $value as NameRule;
+          items.push(on$Binding2(local3));
+        }
+        mark4 = pos;
+      }
+      pos = mark4;
+      if (count < 1) break tried;
+      const c20: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      const start15 = pos;
+      chosen3: {
+        tried3: if (c20 >= 128 || $set17[c20 + 1] === 1) {
+          let mark9 = pos;
+          loop9: for (;;) {
+            const c21: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            if (c21 === 32 /* " " */ || (c21 >= 9 /* "\t" */ && c21 <= 13) /* "\r" */) {
+              pos++;
+              let c22: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              for (
+                ;
+                c22 === 32 /* " " */ || (c22 >= 9 /* "\t" */ && c22 <= 13) /* "\r" */;
+                c22 = pos < source.length ? source.charCodeAt(pos) : -1
+              )
+                pos++;
+            } else {
+              if (c21 < 128 /* "\u0080" */ && c21 !== 47 /* "/" */) break loop9;
+              pos = parse$Space(pos);
+              if (pos === -2) return -2;
+              if (pos < 0) break loop9;
+            }
+            mark9 = pos;
+          }
+          pos = mark9;
+          if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 44 /* "," */) break tried3;
+          pos++;
+          break chosen3;
+        }
+        pos = start15;
+      }
+      value = items;
+      break chosen;
+    }
+    pos = start5;
+    value = [];
+  }
+  let mark10 = pos;
+  loop10: for (;;) {
+    const c23: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+    if (c23 === 32 /* " " */ || (c23 >= 9 /* "\t" */ && c23 <= 13) /* "\r" */) {
+      pos++;
+      let c24: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      for (
+        ;
+        c24 === 32 /* " " */ || (c24 >= 9 /* "\t" */ && c24 <= 13) /* "\r" */;
+        c24 = pos < source.length ? source.charCodeAt(pos) : -1
+      )
+        pos++;
+    } else {
+      if (c23 < 128 /* "\u0080" */ && c23 !== 47 /* "/" */) break loop10;
+      pos = parse$Space(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break loop10;
+    }
+    mark10 = pos;
+  }
+  pos = mark10;
+  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 125 /* "}" */) return -1;
+  pos++;
+  $value = value;
+  return pos;
+}
+
 // WrongEquals = "::=" / ":=" / %token<"<-" ![0-9]> / "←" / "→"
 function parse$WrongEquals(pos: number): number {
   const source = input;
@@ -9396,7 +9753,7 @@ function parse$LateImport(pos: number): number {
   const start = pos;
   absent: {
     const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c < 128 && $set2[c + 1] !== 1) break absent;
+    if (c < 128 && $set3[c + 1] !== 1) break absent;
     pos = c < 128 ? pos + 1 : matchPattern($class, input, pos);
     if (pos < 0) break absent;
     return -1;
@@ -9457,7 +9814,7 @@ function parse$LateImport(pos: number): number {
     const start5 = pos;
     absent2: {
       const c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c7 < 128 && $set2[c7 + 1] !== 1) break absent2;
+      if (c7 < 128 && $set3[c7 + 1] !== 1) break absent2;
       pos = c7 < 128 ? pos + 1 : matchPattern($class, input, pos);
       if (pos < 0) break absent2;
       return -1;
@@ -9494,7 +9851,7 @@ function parse$LateImport(pos: number): number {
     const c10: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
     const start8 = pos;
     chosen: {
-      tried: if (c10 >= 128 || $set57[c10 + 1] === 1) {
+      tried: if (c10 >= 128 || $set64[c10 + 1] === 1) {
         let mark4 = pos;
         loop4: for (;;) {
           const c11: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -9568,7 +9925,7 @@ function parse$LateImport(pos: number): number {
           const c17: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
           const start12 = pos;
           chosen2: {
-            tried2: if (c17 >= 128 || $set58[c17 + 1] === 1) {
+            tried2: if (c17 >= 128 || $set65[c17 + 1] === 1) {
               if (c17 !== 39 /* "'" */ && c17 !== 34 /* "\"" */) {
                 pos = parse$Name_match(pos);
                 if (pos === -2) return -2;
@@ -9615,7 +9972,7 @@ function parse$LateImport(pos: number): number {
               const start15 = pos;
               absent3: {
                 const c20: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                if (c20 < 128 && $set2[c20 + 1] !== 1) break absent3;
+                if (c20 < 128 && $set3[c20 + 1] !== 1) break absent3;
                 pos = c20 < 128 ? pos + 1 : matchPattern($class, input, pos);
                 if (pos < 0) break absent3;
                 break tried2;
@@ -9648,7 +10005,7 @@ function parse$LateImport(pos: number): number {
               break chosen2;
             }
             pos = start12;
-            if (c17 < 128 && $set12[c17 + 1] !== 1) break loop5;
+            if (c17 < 128 && $set13[c17 + 1] !== 1) break loop5;
             pos = parse$Name_match(pos);
             if (pos === -2) return -2;
             if (pos < 0) break loop5;
@@ -9660,7 +10017,7 @@ function parse$LateImport(pos: number): number {
         const c23: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         const start18 = pos;
         chosen3: {
-          tried3: if (c23 >= 128 || $set16[c23 + 1] === 1) {
+          tried3: if (c23 >= 128 || $set17[c23 + 1] === 1) {
             let mark10 = pos;
             loop10: for (;;) {
               const c24: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -9749,7 +10106,7 @@ function parse$LateImport(pos: number): number {
   const start22 = pos;
   absent4: {
     const c30: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c30 < 128 && $set2[c30 + 1] !== 1) break absent4;
+    if (c30 < 128 && $set3[c30 + 1] !== 1) break absent4;
     pos = c30 < 128 ? pos + 1 : matchPattern($class, input, pos);
     if (pos < 0) break absent4;
     return -1;
@@ -9819,12 +10176,12 @@ function parse$UnicodeEscape(pos: number): number {
   pos++;
   let value: unknown;
   const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-  if (c < 128 && $set52[c + 1] === 1) {
+  if (c < 128 && $set53[c + 1] === 1) {
     const start2 = pos;
     let count = 0;
     loop: for (; count < 4; count++) {
       const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c2 >= 128 || $set52[c2 + 1] !== 1) break loop;
+      if (c2 >= 128 || $set53[c2 + 1] !== 1) break loop;
       pos++;
     }
     if (count < 4) return -1;
@@ -9834,10 +10191,10 @@ function parse$UnicodeEscape(pos: number): number {
     pos++;
     const start3 = pos;
     const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c3 >= 128 || $set52[c3 + 1] !== 1) return -1;
+    if (c3 >= 128 || $set53[c3 + 1] !== 1) return -1;
     pos++;
     let c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    for (; c4 < 128 && $set52[c4 + 1] === 1; c4 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+    for (; c4 < 128 && $set53[c4 + 1] === 1; c4 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
     const value2 = input.slice(start3, pos);
     if (c4 !== 125 /* "}" */) return -1;
     pos++;
@@ -9861,10 +10218,10 @@ function parse$Template(pos: number): number {
     var start = pos;
     chosen: {
       tried: {
-        if (c >= 57344 || $set64[c + 1] === 1) {
+        if (c >= 57344 || $set66[c + 1] === 1) {
           pos++;
           var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          for (; c2 >= 57344 || $set64[c2 + 1] === 1; c2 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+          for (; c2 >= 57344 || $set66[c2 + 1] === 1; c2 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         } else {
           if (c === 92 /* "\\" */) {
             pos++;
@@ -9898,6 +10255,156 @@ function parse$Template(pos: number): number {
   return pos;
 }
 
+// Prefixed -> Syntax
+//   = !([&!] "{") sign:[$&!]
+//     body:(
+//       Suffixed / Mistake<[$&!], 'An expression takes one of "$", "&" and "!". For two, use parentheses: !($e)'> / Stray
+//     )? { … }
+//   / Suffixed
+function parse$Prefixed(pos: number): number {
+  const source = input;
+  const entry = pos;
+  const behind = $memo$Prefixed.reached - pos;
+  if (behind < 0) $memo$Prefixed.reached = pos;
+  const calls = $memo$Prefixed.calls++;
+  const known = behind >= 0 ? recallResult($memo$Prefixed, pos, 0) : undefined;
+  if (known) {
+    $value = known.value;
+    if (known.details?.logged) $run.log.push(known.details.logged);
+    return known.end;
+  }
+  const logStart = $run.log.length;
+  body: {
+    var c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+    var start = pos;
+    chosen: {
+      tried: if (c === 38 /* "&" */ || c === 36 /* "$" */ || c === 33 /* "!" */) {
+        var start2: number = pos;
+        var start3 = pos;
+        absent: {
+          if (c === 36 /* "$" */) break absent;
+          pos++;
+          var mark = pos;
+          loop: for (;;) {
+            var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13) /* "\r" */) {
+              pos++;
+              var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              for (
+                ;
+                c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13) /* "\r" */;
+                c3 = pos < source.length ? source.charCodeAt(pos) : -1
+              )
+                pos++;
+            } else {
+              if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop;
+              pos = parse$Space(pos);
+              if (pos === -2) break absent;
+              if (pos < 0) break loop;
+            }
+            mark = pos;
+          }
+          pos = mark;
+          if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 123 /* "{" */) break absent;
+          pos++;
+          break tried;
+        }
+        pos = start3;
+        pos++;
+        var sign: string = input.charAt(pos - 1);
+        var value: unknown;
+        var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        var start4 = pos;
+        chosen2: {
+          tried2: if (c2 >= 128 || $set44[c2 + 1] === 1) {
+            var mark = pos;
+            loop2: for (;;) {
+              var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13) /* "\r" */) {
+                pos++;
+                var c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                for (
+                  ;
+                  c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13) /* "\r" */;
+                  c4 = pos < source.length ? source.charCodeAt(pos) : -1
+                )
+                  pos++;
+              } else {
+                if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop2;
+                pos = parse$Space(pos);
+                if (pos === -2) {
+                  pos = -2;
+                  break body;
+                }
+                if (pos < 0) break loop2;
+              }
+              mark = pos;
+            }
+            pos = mark;
+            var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            var start5 = pos;
+            chosen3: {
+              tried3: if (c3 >= 128 || $set67[c3 + 1] === 1) {
+                pos = parse$Suffixed(pos);
+                if (pos === -2) {
+                  pos = -2;
+                  break body;
+                }
+                if (pos < 0) break tried3;
+                value = $value;
+                break chosen3;
+              }
+              pos = start5;
+              if (c3 === 38 /* "&" */ || c3 === 36 /* "$" */ || c3 === 33 /* "!" */) {
+                if (1) {
+                  pos = -2;
+                  break body;
+                }
+                value = [undefined, undefined];
+              } else {
+                if (c3 >= 8223 || $set41[c3 + 1] !== 1) break tried2;
+                pos = parse$Stray(pos);
+                if (pos === -2) {
+                  pos = -2;
+                  break body;
+                }
+                if (pos < 0) break tried2;
+                value = $value;
+              }
+            }
+            break chosen2;
+          }
+          pos = start4;
+          value = null;
+        }
+        var body = value as Suffixed | Stray | null;
+        $from = start2;
+        $to = pos;
+        $value = on$Prefixed(sign, body);
+        break chosen;
+      }
+      pos = start;
+      if (c < 128 && $set67[c + 1] !== 1) {
+        pos = -1;
+        break body;
+      }
+      pos = parse$Suffixed(pos);
+      if (pos === -2) {
+        pos = -2;
+        break body;
+      }
+      if (pos < 0) {
+        pos = -1;
+        break body;
+      }
+    }
+  }
+  return rememberResult($memo$Prefixed, behind, calls, entry, 0, pos, $value, 0, {
+    logged:
+      $run.log.length > logStart ? { kind: "memo", memo: 8, start: entry, level: 0, logStart: logStart } : undefined,
+  });
+}
+
 // Braces = ([^{}] / "{" Braces "}"?)*
 function parse$Braces(pos: number): number {
   const source = input;
@@ -9912,10 +10419,10 @@ function parse$Braces(pos: number): number {
   var mark = pos;
   loop: for (;;) {
     var c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c >= 57344 || $set65[c + 1] === 1) {
+    if (c >= 57344 || $set68[c + 1] === 1) {
       pos++;
       var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      for (; c2 >= 57344 || $set65[c2 + 1] === 1; c2 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+      for (; c2 >= 57344 || $set68[c2 + 1] === 1; c2 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
     } else {
       if (c >= 55296 /* "\ud800" */ && c <= 57343 /* "\udfff" */) {
         pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
@@ -9950,12 +10457,12 @@ function parse$TypeScript(pos: number): number {
     var mark = pos;
     loop: for (;;) {
       var c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c < 128 && $set66[c + 1] === 1) {
+      if (c < 128 && $set69[c + 1] === 1) {
         pos++;
         var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        for (; c2 < 128 && $set66[c2 + 1] === 1; c2 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+        for (; c2 < 128 && $set69[c2 + 1] === 1; c2 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       } else {
-        if (c < 128 && $set67[c + 1] !== 1) break loop;
+        if (c < 128 && $set70[c + 1] !== 1) break loop;
         pos = parse$CodePart(pos);
         if (pos === -2) {
           pos = -2;
@@ -10037,10 +10544,10 @@ function parse$RegexPart(pos: number): number {
     let mark = pos;
     loop: for (;;) {
       const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c3 >= 57344 || $set68[c3 + 1] === 1) {
+      if (c3 >= 57344 || $set71[c3 + 1] === 1) {
         pos++;
         let c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        for (; c4 >= 57344 || $set68[c4 + 1] === 1; c4 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+        for (; c4 >= 57344 || $set71[c4 + 1] === 1; c4 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       } else {
         if (c3 === 92 /* "\\" */) {
           pos++;
@@ -10059,7 +10566,7 @@ function parse$RegexPart(pos: number): number {
     pos++;
     return pos;
   }
-  if (c < 128 && $set69[c + 1] !== 1) return -1;
+  if (c < 128 && $set72[c + 1] !== 1) return -1;
   pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
   return pos;
 }
@@ -10177,7 +10684,7 @@ function parse$Action(pos: number): number {
   const c10: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   const start10 = pos;
   chosen3: {
-    tried3: if (c10 >= 128 || $set70[c10 + 1] === 1) {
+    tried3: if (c10 >= 128 || $set73[c10 + 1] === 1) {
       let mark4 = pos;
       loop4: for (;;) {
         const c11: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -10209,148 +10716,410 @@ function parse$Action(pos: number): number {
   return pos;
 }
 
-// NodeTail
-//   = %hide<"=>"> node:(!Head @Name)^"A node's name must follow \"=>\"." fields:%hide<!("{" `return` ![:,}]) @Code>? { … }
-function parse$NodeTail(pos: number): number {
+// Suffixed -> Syntax
+//   = body:Primary suffix:%hide<Suffix>? { … }
+function parse$Suffixed(pos: number): number {
   const source = input;
-  if (
-    (pos < source.length ? source.charCodeAt(pos) : -1) !== 61 /* "=" */ ||
-    pos + 2 > source.length ||
-    source.charCodeAt(pos + 1) !== 62 /* ">" */
-  )
-    return -1;
-  pos += 2;
-  let mark = pos;
-  loop: for (;;) {
-    const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c === 32 /* " " */ || (c >= 9 /* "\t" */ && c <= 13) /* "\r" */) {
-      pos++;
-      let c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      for (
-        ;
-        c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13) /* "\r" */;
-        c2 = pos < source.length ? source.charCodeAt(pos) : -1
-      )
-        pos++;
-    } else {
-      if (c < 128 /* "\u0080" */ && c !== 47 /* "/" */) break loop;
-      pos = parse$Space(pos);
-      if (pos === -2) return -2;
-      if (pos < 0) break loop;
+  var start: number = pos;
+  var value: unknown;
+  var c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+  switch (c) {
+    case 34 /* "\"" */:
+    case 39 /* "'" */:
+    case 96 /* "`" */: {
+      pos = parse$Literal(pos);
+      if (pos < 0) return pos;
+      value = $value;
+      break;
     }
-    mark = pos;
-  }
-  pos = mark;
-  if (parse$Head(pos) >= 0) return -2;
-  pos = parse$Name(pos);
-  if (pos < 0) return -2;
-  const node = $value as NameRule;
-  let value: unknown;
-  const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-  const start2 = pos;
-  chosen: {
-    tried: if (c3 >= 128 || $set5[c3 + 1] === 1) {
-      let mark2 = pos;
+    case 91 /* "[" */: {
+      pos = parse$Class(pos);
+      if (pos < 0) return pos;
+      value = $value;
+      break;
+    }
+    case 37 /* "%" */: {
+      var start2 = pos;
+      chosen: {
+        tried: {
+          pos = parse$Regex(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break tried;
+          value = $value;
+          break chosen;
+        }
+        pos = start2;
+        var start3: number = pos;
+        pos++;
+        pos = parse$Name(pos);
+        if (pos < 0) return pos;
+        var name = $value as NameRule;
+        var target: LibraryName = on$LibraryName(name);
+        var value2: unknown;
+        var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        var start4 = pos;
+        chosen2: {
+          tried2: if (c2 >= 128 || $set8[c2 + 1] === 1) {
+            var mark = pos;
+            loop: for (;;) {
+              var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13) /* "\r" */) {
+                pos++;
+                var c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                for (
+                  ;
+                  c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13) /* "\r" */;
+                  c4 = pos < source.length ? source.charCodeAt(pos) : -1
+                )
+                  pos++;
+              } else {
+                if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop;
+                pos = parse$Space(pos);
+                if (pos === -2) return -2;
+                if (pos < 0) break loop;
+              }
+              mark = pos;
+            }
+            pos = mark;
+            pos = parse$Arguments(pos);
+            if (pos === -2) return -2;
+            if (pos < 0) break tried2;
+            value2 = $value;
+            break chosen2;
+          }
+          pos = start4;
+          value2 = null;
+        }
+        var args = value2 as Arguments | null;
+        $from = start3;
+        $to = pos;
+        value = on$Primary(target, args);
+      }
+      break;
+    }
+    case 46 /* "." */: {
+      var start2: number = pos;
+      pos++;
+      $from = start2;
+      $to = pos;
+      value = on$Primary2();
+      break;
+    }
+    case 33 /* "!" */:
+    case 38 /* "&" */: {
+      var start2: number = pos;
+      pos++;
+      var sign: string = input.charAt(pos - 1);
+      var mark = pos;
       loop2: for (;;) {
-        const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13) /* "\r" */) {
+        var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13) /* "\r" */) {
           pos++;
-          let c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
           for (
             ;
-            c5 === 32 /* " " */ || (c5 >= 9 /* "\t" */ && c5 <= 13) /* "\r" */;
-            c5 = pos < source.length ? source.charCodeAt(pos) : -1
+            c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13) /* "\r" */;
+            c3 = pos < source.length ? source.charCodeAt(pos) : -1
           )
             pos++;
         } else {
-          if (c4 < 128 /* "\u0080" */ && c4 !== 47 /* "/" */) break loop2;
+          if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop2;
           pos = parse$Space(pos);
           if (pos === -2) return -2;
           if (pos < 0) break loop2;
         }
-        mark2 = pos;
+        mark = pos;
       }
-      pos = mark2;
-      const start4 = pos;
-      absent: {
-        if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 123 /* "{" */) break absent;
-        pos++;
-        let mark3 = pos;
-        loop3: for (;;) {
-          const c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          if (c6 === 32 /* " " */ || (c6 >= 9 /* "\t" */ && c6 <= 13) /* "\r" */) {
+      pos = mark;
+      pos = parse$Code(pos);
+      if (pos < 0) return pos;
+      var code = $value as Code;
+      $from = start2;
+      $to = pos;
+      value = on$Primary3(sign, code);
+      break;
+    }
+    case 40 /* "(" */: {
+      var start2: number = pos;
+      pos++;
+      var open: "(" = "(";
+      var mark = pos;
+      loop3: for (;;) {
+        var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13) /* "\r" */) {
+          pos++;
+          var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (
+            ;
+            c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13) /* "\r" */;
+            c3 = pos < source.length ? source.charCodeAt(pos) : -1
+          )
             pos++;
-            let c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            for (
-              ;
-              c7 === 32 /* " " */ || (c7 >= 9 /* "\t" */ && c7 <= 13) /* "\r" */;
-              c7 = pos < source.length ? source.charCodeAt(pos) : -1
-            )
-              pos++;
-          } else {
-            if (c6 < 128 /* "\u0080" */ && c6 !== 47 /* "/" */) break loop3;
-            pos = parse$Space(pos);
-            if (pos === -2) break absent;
-            if (pos < 0) break loop3;
-          }
-          mark3 = pos;
+        } else {
+          if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop3;
+          pos = parse$Space(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break loop3;
         }
-        pos = mark3;
-        if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 114 /* "r" */ || !input.startsWith("return", pos))
-          break absent;
-        pos += 6;
-        const start6 = pos;
-        absent2: {
-          const c8: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          if (c8 < 128 && $set2[c8 + 1] !== 1) break absent2;
-          pos = c8 < 128 ? pos + 1 : matchPattern($class, input, pos);
-          if (pos < 0) break absent2;
-          break absent;
-        }
-        pos = start6;
-        const start8 = pos;
-        absent3: {
-          let mark4 = pos;
+        mark = pos;
+      }
+      pos = mark;
+      pos = parse$Choice(pos);
+      if (pos < 0) return pos;
+      var inside = $value as Choice;
+      var value2: unknown;
+      var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      var start3 = pos;
+      chosen3: {
+        tried3: if (c2 >= 128 || $set74[c2 + 1] === 1) {
+          var start4 = pos;
           loop4: for (;;) {
-            const c9: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            if (c9 === 32 /* " " */ || (c9 >= 9 /* "\t" */ && c9 <= 13) /* "\r" */) {
+            var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13) /* "\r" */) {
               pos++;
-              let c10: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              var c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
               for (
                 ;
-                c10 === 32 /* " " */ || (c10 >= 9 /* "\t" */ && c10 <= 13) /* "\r" */;
-                c10 = pos < source.length ? source.charCodeAt(pos) : -1
+                c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13) /* "\r" */;
+                c4 = pos < source.length ? source.charCodeAt(pos) : -1
               )
                 pos++;
             } else {
-              if (c9 < 128 /* "\u0080" */ && c9 !== 47 /* "/" */) break loop4;
+              if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop4;
               pos = parse$Space(pos);
-              if (pos === -2) break absent3;
+              if (pos === -2) return -2;
               if (pos < 0) break loop4;
             }
-            mark4 = pos;
+            start4 = pos;
           }
-          pos = mark4;
-          const c11: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          if (c11 !== 125 /* "}" */ && c11 !== 58 /* ":" */ && c11 !== 44 /* "," */) break absent3;
-          pos++;
-          break absent;
+          pos = start4;
+          var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          if (c3 === 41 /* ")" */) {
+            pos++;
+            value2 = ")";
+          } else {
+            if (c3 >= 8223 || $set41[c3 + 1] !== 1) break tried3;
+            pos = parse$Stray(pos);
+            if (pos === -2) return -2;
+            if (pos < 0) break tried3;
+            value2 = $value;
+          }
+          break chosen3;
         }
-        pos = start8;
-        break tried;
+        pos = start3;
+        if (c2 < 128 && $set75[c2 + 1] !== 1) return -1;
+        var start4 = pos;
+        var start5 = pos;
+        chosen4: {
+          tried4: if (c2 !== 62 /* ">" */ && c2 !== 41 /* ")" */) {
+            pos = parse$Ending(pos);
+            if (pos === -2) return -1;
+            if (pos < 0) break tried4;
+            break chosen4;
+          }
+          pos = start5;
+          if (c2 < 128 && $set76[c2 + 1] !== 1) return -1;
+          var mark2 = pos;
+          loop5: for (;;) {
+            var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13) /* "\r" */) {
+              pos++;
+              var c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              for (
+                ;
+                c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13) /* "\r" */;
+                c4 = pos < source.length ? source.charCodeAt(pos) : -1
+              )
+                pos++;
+            } else {
+              if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop5;
+              pos = parse$Space(pos);
+              if (pos === -2) return -1;
+              if (pos < 0) break loop5;
+            }
+            mark2 = pos;
+          }
+          pos = mark2;
+          var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          if (c3 !== 62 /* ">" */ && c3 !== 41 /* ")" */) return -1;
+          pos++;
+        }
+        pos = start4;
+        value2 = undefined;
       }
-      pos = start4;
-      pos = parse$Code(pos);
+      var close = value2 as ")" | Stray | undefined;
+      $from = start2;
+      $to = pos;
+      value = on$Enclosed(open, inside, close);
+      break;
+    }
+    default: {
+      if (c < 128 && $set13[c + 1] !== 1) return -1;
+      var start2: number = pos;
+      var start3 = pos;
+      absent2: {
+        var start4 = pos;
+        tried5: if (true) {
+          pos = parse$Name_match(pos);
+          if (pos === -2) break absent2;
+          if (pos < 0) break tried5;
+          var mark = pos;
+          loop6: for (;;) {
+            var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13) /* "\r" */) {
+              pos++;
+              var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              for (
+                ;
+                c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13) /* "\r" */;
+                c3 = pos < source.length ? source.charCodeAt(pos) : -1
+              )
+                pos++;
+            } else {
+              if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop6;
+              pos = parse$Space(pos);
+              if (pos === -2) break absent2;
+              if (pos < 0) break loop6;
+            }
+            mark = pos;
+          }
+          pos = mark;
+          var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          var start5 = pos;
+          tried6: if (c2 >= 128 || $set77[c2 + 1] === 1) {
+            pos = parse$AfterName(pos);
+            if (pos === -2) break absent2;
+            if (pos < 0) break tried6;
+            return -1;
+          }
+          pos = start5;
+          if (c2 < 128 && $set78[c2 + 1] !== 1) break tried5;
+          var start6 = pos;
+          chosen7: {
+            tried7: if (c2 === 60 /* "<" */) {
+              pos = parse$Parameters_match(pos);
+              if (pos === -2) break absent2;
+              if (pos < 0) break tried7;
+              break chosen7;
+            }
+            pos = start6;
+          }
+          var mark2 = pos;
+          loop7: for (;;) {
+            var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13) /* "\r" */) {
+              pos++;
+              var c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              for (
+                ;
+                c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13) /* "\r" */;
+                c4 = pos < source.length ? source.charCodeAt(pos) : -1
+              )
+                pos++;
+            } else {
+              if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop7;
+              pos = parse$Space(pos);
+              if (pos === -2) break absent2;
+              if (pos < 0) break loop7;
+            }
+            mark2 = pos;
+          }
+          pos = mark2;
+          pos = parse$WrongEquals(pos);
+          if (pos < 0) break tried5;
+          return -1;
+        }
+        pos = start4;
+        if (c !== 105 /* "i" */) break absent2;
+        pos = parse$LateImport(pos);
+        if (pos < 0) break absent2;
+        return -1;
+      }
+      pos = start3;
+      pos = parse$Target(pos);
+      if (pos < 0) return pos;
+      var target2 = $value as Target;
+      var value2: unknown;
+      var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      var start4 = pos;
+      chosen8: {
+        tried8: if (c2 >= 128 || $set8[c2 + 1] === 1) {
+          var mark = pos;
+          loop8: for (;;) {
+            var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13) /* "\r" */) {
+              pos++;
+              var c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              for (
+                ;
+                c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13) /* "\r" */;
+                c4 = pos < source.length ? source.charCodeAt(pos) : -1
+              )
+                pos++;
+            } else {
+              if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop8;
+              pos = parse$Space(pos);
+              if (pos === -2) return -2;
+              if (pos < 0) break loop8;
+            }
+            mark = pos;
+          }
+          pos = mark;
+          pos = parse$Arguments(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break tried8;
+          value2 = $value;
+          break chosen8;
+        }
+        pos = start4;
+        value2 = null;
+      }
+      var args = value2 as Arguments | null;
+      $from = start2;
+      $to = pos;
+      value = on$Primary4(target2, args);
+    }
+  }
+  var body = value as Primary;
+  var value2: unknown;
+  var c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+  var start2 = pos;
+  chosen9: {
+    tried9: if (c >= 128 || $set79[c + 1] === 1) {
+      var mark = pos;
+      loop9: for (;;) {
+        var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13) /* "\r" */) {
+          pos++;
+          var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (
+            ;
+            c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13) /* "\r" */;
+            c3 = pos < source.length ? source.charCodeAt(pos) : -1
+          )
+            pos++;
+        } else {
+          if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop9;
+          pos = parse$Space(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break loop9;
+        }
+        mark = pos;
+      }
+      pos = mark;
+      pos = parse$Suffix(pos);
       if (pos === -2) return -2;
-      if (pos < 0) break tried;
-      value = $value;
-      break chosen;
+      if (pos < 0) break tried9;
+      value2 = $value;
+      break chosen9;
     }
     pos = start2;
-    value = null;
+    value2 = null;
   }
-  const fields = value as Code | null;
-  $value = on$NodeTail(node, fields);
+  var suffix = value2 as Suffix | null;
+  $from = start;
+  $to = pos;
+  $value = on$Suffixed(body, suffix);
   return pos;
 }
 
@@ -10517,7 +11286,7 @@ function parse$FieldName_token(pos: number): number {
       const start = pos;
       absent: {
         const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c2 < 128 && $set2[c2 + 1] !== 1) break absent;
+        if (c2 < 128 && $set3[c2 + 1] !== 1) break absent;
         pos = c2 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent;
         return -1;
@@ -10532,7 +11301,7 @@ function parse$FieldName_token(pos: number): number {
       const start3 = pos;
       absent2: {
         const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c3 < 128 && $set2[c3 + 1] !== 1) break absent2;
+        if (c3 < 128 && $set3[c3 + 1] !== 1) break absent2;
         pos = c3 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent2;
         return -1;
@@ -10552,7 +11321,7 @@ function parse$FieldName_token(pos: number): number {
       const start5 = pos;
       absent3: {
         const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c4 < 128 && $set2[c4 + 1] !== 1) break absent3;
+        if (c4 < 128 && $set3[c4 + 1] !== 1) break absent3;
         pos = c4 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent3;
         return -1;
@@ -10565,970 +11334,6 @@ function parse$FieldName_token(pos: number): number {
       return -1;
     }
   }
-}
-
-// Required -> Syntax
-//   = body:Prefixed message:(%hide<"^"> @String^'A message in quotes must follow "^".')? { … }
-function parse$Required(pos: number): number {
-  const source = input;
-  const entry = pos;
-  const behind = $memo$Required.reached - pos;
-  if (behind < 0) $memo$Required.reached = pos;
-  const calls = $memo$Required.calls++;
-  const known = behind >= 0 ? recallResult($memo$Required, pos, 0) : undefined;
-  if (known) {
-    $value = known.value;
-    if (known.details?.logged) $run.log.push(known.details.logged);
-    return known.end;
-  }
-  const logStart = $run.log.length;
-  body: {
-    var start: number = pos;
-    pos = parse$Prefixed(pos);
-    if (pos === -2) {
-      pos = -2;
-      break body;
-    }
-    if (pos < 0) {
-      pos = -1;
-      break body;
-    }
-    var body = $value as Prefixed;
-    var value: unknown;
-    var c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    var start2 = pos;
-    chosen: {
-      tried: if (c >= 128 || $set71[c + 1] === 1) {
-        var mark = pos;
-        loop: for (;;) {
-          var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13) /* "\r" */) {
-            pos++;
-            var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            for (
-              ;
-              c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13) /* "\r" */;
-              c3 = pos < source.length ? source.charCodeAt(pos) : -1
-            )
-              pos++;
-          } else {
-            if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop;
-            pos = parse$Space(pos);
-            if (pos === -2) {
-              pos = -2;
-              break body;
-            }
-            if (pos < 0) break loop;
-          }
-          mark = pos;
-        }
-        pos = mark;
-        if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 94 /* "^" */) break tried;
-        pos++;
-        var start3 = pos;
-        loop2: for (;;) {
-          var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13) /* "\r" */) {
-            pos++;
-            var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            for (
-              ;
-              c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13) /* "\r" */;
-              c3 = pos < source.length ? source.charCodeAt(pos) : -1
-            )
-              pos++;
-          } else {
-            if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop2;
-            pos = parse$Space(pos);
-            if (pos === -2) {
-              pos = -2;
-              break body;
-            }
-            if (pos < 0) break loop2;
-          }
-          start3 = pos;
-        }
-        pos = start3;
-        pos = parse$String(pos);
-        if (pos < 0) {
-          pos = -2;
-          break body;
-        }
-        value = $value;
-        break chosen;
-      }
-      pos = start2;
-      value = null;
-    }
-    var message = value as String | null;
-    $from = start;
-    $to = pos;
-    $value = on$Required(body, message);
-  }
-  return rememberResult($memo$Required, behind, calls, entry, 0, pos, $value, 0, {
-    logged:
-      $run.log.length > logStart ? { kind: "memo", memo: 9, start: entry, level: 0, logStart: logStart } : undefined,
-  });
-}
-
-// Parentheses = "(" (Parentheses Divides? / !")" CodePart)* ")"?
-function parse$Parentheses(pos: number): number {
-  const source = input;
-  const entry = pos;
-  const behind = $memo$Parentheses.reached - pos;
-  if (behind < 0) $memo$Parentheses.reached = pos;
-  const calls = $memo$Parentheses.calls++;
-  const known = behind >= 0 ? recallResult($memo$Parentheses, pos, 0) : undefined;
-  if (known) {
-    return known.end;
-  }
-  body: {
-    if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 40 /* "(" */) {
-      pos = -1;
-      break body;
-    }
-    pos++;
-    var mark = pos;
-    loop: for (;;) {
-      var c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      var start = pos;
-      chosen: {
-        tried: {
-          if (c < 128 && $set72[c + 1] === 1) {
-            pos++;
-            var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            for (; c2 < 128 && $set72[c2 + 1] === 1; c2 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
-          } else {
-            if (c !== 40 /* "(" */) break tried;
-            pos = parse$Parentheses(pos);
-            if (pos === -2) {
-              pos = -2;
-              break body;
-            }
-            if (pos < 0) break tried;
-            var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            var start2 = pos;
-            chosen2: {
-              tried2: if (c2 >= 128 || $set62[c2 + 1] === 1) {
-                pos = parse$Divides(pos);
-                if (pos === -2) {
-                  pos = -2;
-                  break body;
-                }
-                if (pos < 0) break tried2;
-                break chosen2;
-              }
-              pos = start2;
-            }
-          }
-          break chosen;
-        }
-        pos = start;
-        if (c < 128 && $set73[c + 1] !== 1) break loop;
-        if (c === 41 /* ")" */) break loop;
-        pos = parse$CodePart(pos);
-        if (pos === -2) {
-          pos = -2;
-          break body;
-        }
-        if (pos < 0) break loop;
-      }
-      mark = pos;
-    }
-    pos = mark;
-    var c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c === 41 /* ")" */) {
-      pos++;
-    }
-  }
-  return rememberResult($memo$Parentheses, behind, calls, entry, 0, pos, undefined);
-}
-
-// Prefixed -> Syntax
-//   = !([&!] "{") sign:[$&!]
-//     body:(
-//       Suffixed / Mistake<[$&!], 'An expression takes one of "$", "&" and "!". For two, use parentheses: !($e)'> / Stray
-//     )? { … }
-//   / Suffixed
-function parse$Prefixed(pos: number): number {
-  const source = input;
-  const entry = pos;
-  const behind = $memo$Prefixed.reached - pos;
-  if (behind < 0) $memo$Prefixed.reached = pos;
-  const calls = $memo$Prefixed.calls++;
-  const known = behind >= 0 ? recallResult($memo$Prefixed, pos, 0) : undefined;
-  if (known) {
-    $value = known.value;
-    if (known.details?.logged) $run.log.push(known.details.logged);
-    return known.end;
-  }
-  const logStart = $run.log.length;
-  body: {
-    var c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    var start = pos;
-    chosen: {
-      tried: if (c === 38 /* "&" */ || c === 36 /* "$" */ || c === 33 /* "!" */) {
-        var start2: number = pos;
-        var start3 = pos;
-        absent: {
-          if (c === 36 /* "$" */) break absent;
-          pos++;
-          var mark = pos;
-          loop: for (;;) {
-            var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13) /* "\r" */) {
-              pos++;
-              var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-              for (
-                ;
-                c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13) /* "\r" */;
-                c3 = pos < source.length ? source.charCodeAt(pos) : -1
-              )
-                pos++;
-            } else {
-              if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop;
-              pos = parse$Space(pos);
-              if (pos === -2) break absent;
-              if (pos < 0) break loop;
-            }
-            mark = pos;
-          }
-          pos = mark;
-          if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 123 /* "{" */) break absent;
-          pos++;
-          break tried;
-        }
-        pos = start3;
-        pos++;
-        var sign: string = input.charAt(pos - 1);
-        var value: unknown;
-        var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        var start4 = pos;
-        chosen2: {
-          tried2: if (c2 >= 128 || $set47[c2 + 1] === 1) {
-            var mark = pos;
-            loop2: for (;;) {
-              var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-              if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13) /* "\r" */) {
-                pos++;
-                var c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                for (
-                  ;
-                  c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13) /* "\r" */;
-                  c4 = pos < source.length ? source.charCodeAt(pos) : -1
-                )
-                  pos++;
-              } else {
-                if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop2;
-                pos = parse$Space(pos);
-                if (pos === -2) {
-                  pos = -2;
-                  break body;
-                }
-                if (pos < 0) break loop2;
-              }
-              mark = pos;
-            }
-            pos = mark;
-            var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            var start5 = pos;
-            chosen3: {
-              tried3: if (c3 >= 128 || $set74[c3 + 1] === 1) {
-                pos = parse$Suffixed(pos);
-                if (pos === -2) {
-                  pos = -2;
-                  break body;
-                }
-                if (pos < 0) break tried3;
-                value = $value;
-                break chosen3;
-              }
-              pos = start5;
-              if (c3 === 38 /* "&" */ || c3 === 36 /* "$" */ || c3 === 33 /* "!" */) {
-                if (1) {
-                  pos = -2;
-                  break body;
-                }
-                value = [undefined, undefined];
-              } else {
-                if (c3 >= 8223 || $set40[c3 + 1] !== 1) break tried2;
-                pos = parse$Stray(pos);
-                if (pos === -2) {
-                  pos = -2;
-                  break body;
-                }
-                if (pos < 0) break tried2;
-                value = $value;
-              }
-            }
-            break chosen2;
-          }
-          pos = start4;
-          value = null;
-        }
-        var body = value as Suffixed | Stray | null;
-        $from = start2;
-        $to = pos;
-        $value = on$Prefixed(sign, body);
-        break chosen;
-      }
-      pos = start;
-      if (c < 128 && $set74[c + 1] !== 1) {
-        pos = -1;
-        break body;
-      }
-      pos = parse$Suffixed(pos);
-      if (pos === -2) {
-        pos = -2;
-        break body;
-      }
-      if (pos < 0) {
-        pos = -1;
-        break body;
-      }
-    }
-  }
-  return rememberResult($memo$Prefixed, behind, calls, entry, 0, pos, $value, 0, {
-    logged:
-      $run.log.length > logStart ? { kind: "memo", memo: 11, start: entry, level: 0, logStart: logStart } : undefined,
-  });
-}
-
-// GoesOn = !Ending [(["'`$@&!%.{\p{ID_Start}_]
-function parse$GoesOn(pos: number): number {
-  const source = input;
-  const start = pos;
-  absent: {
-    const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    const start2 = pos;
-    tried: {
-      switch (c) {
-        case -1 /* end */: {
-          return -1;
-        }
-        case 59 /* ";" */: {
-          pos++;
-          return -1;
-        }
-        case 35 /* "#" */: {
-          if (parse$Marker_match(pos) >= 0) break tried;
-          pos++;
-          return -1;
-        }
-        case 123 /* "{" */: {
-          if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 123 /* "{" */) break tried;
-          pos += 2;
-          return -1;
-        }
-        default: {
-          if (c < 128 && $set12[c + 1] !== 1) break tried;
-          const start3 = pos;
-          tried2: {
-            pos = parse$Head(pos);
-            if (pos === -2) break absent;
-            if (pos < 0) break tried2;
-            return -1;
-          }
-          pos = start3;
-          pos = parse$Name_match(pos);
-          if (pos === -2) break absent;
-          if (pos < 0) break tried;
-          const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          const start4 = pos;
-          chosen3: {
-            tried3: if (c2 >= 128 || $set7[c2 + 1] === 1) {
-              let mark = pos;
-              loop: for (;;) {
-                const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13) /* "\r" */) {
-                  pos++;
-                  let c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                  for (
-                    ;
-                    c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13) /* "\r" */;
-                    c4 = pos < source.length ? source.charCodeAt(pos) : -1
-                  )
-                    pos++;
-                } else {
-                  if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop;
-                  pos = parse$Space(pos);
-                  if (pos === -2) break absent;
-                  if (pos < 0) break loop;
-                }
-                mark = pos;
-              }
-              pos = mark;
-              pos = parse$Parameters_match(pos);
-              if (pos === -2) break absent;
-              if (pos < 0) break tried3;
-              break chosen3;
-            }
-            pos = start4;
-          }
-          let mark2 = pos;
-          loop2: for (;;) {
-            const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            if (c5 === 32 /* " " */ || (c5 >= 9 /* "\t" */ && c5 <= 13) /* "\r" */) {
-              pos++;
-              let c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-              for (
-                ;
-                c6 === 32 /* " " */ || (c6 >= 9 /* "\t" */ && c6 <= 13) /* "\r" */;
-                c6 = pos < source.length ? source.charCodeAt(pos) : -1
-              )
-                pos++;
-            } else {
-              if (c5 < 128 /* "\u0080" */ && c5 !== 47 /* "/" */) break loop2;
-              pos = parse$Space(pos);
-              if (pos === -2) break absent;
-              if (pos < 0) break loop2;
-            }
-            mark2 = pos;
-          }
-          pos = mark2;
-          pos = parse$WrongEquals(pos);
-          if (pos < 0) break tried;
-          return -1;
-        }
-      }
-    }
-    pos = start2;
-    if (c !== 105 /* "i" */) break absent;
-    pos = parse$LateImport(pos);
-    if (pos < 0) break absent;
-    return -1;
-  }
-  pos = start;
-  const c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-  if (c7 < 128 && $set75[c7 + 1] !== 1) return -1;
-  pos = c7 < 128 ? pos + 1 : matchPattern($class7, input, pos);
-  if (pos < 0) return -1;
-  return pos;
-}
-
-// Suffixed -> Syntax
-//   = body:Primary suffix:%hide<Suffix>? { … }
-function parse$Suffixed(pos: number): number {
-  const source = input;
-  const entry = pos;
-  const behind = $memo$Suffixed.reached - pos;
-  if (behind < 0) $memo$Suffixed.reached = pos;
-  const calls = $memo$Suffixed.calls++;
-  const known = behind >= 0 ? recallResult($memo$Suffixed, pos, 0) : undefined;
-  if (known) {
-    $value = known.value;
-    if (known.details?.logged) $run.log.push(known.details.logged);
-    return known.end;
-  }
-  const logStart = $run.log.length;
-  body: {
-    var start: number = pos;
-    var value: unknown;
-    var c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    switch (c) {
-      case 34 /* "\"" */:
-      case 39 /* "'" */:
-      case 96 /* "`" */: {
-        pos = parse$Literal(pos);
-        if (pos === -2) {
-          pos = -2;
-          break body;
-        }
-        if (pos < 0) {
-          pos = -1;
-          break body;
-        }
-        value = $value;
-        break;
-      }
-      case 91 /* "[" */: {
-        pos = parse$Class(pos);
-        if (pos === -2) {
-          pos = -2;
-          break body;
-        }
-        if (pos < 0) {
-          pos = -1;
-          break body;
-        }
-        value = $value;
-        break;
-      }
-      case 37 /* "%" */: {
-        var start2 = pos;
-        chosen: {
-          tried: {
-            pos = parse$Regex(pos);
-            if (pos === -2) {
-              pos = -2;
-              break body;
-            }
-            if (pos < 0) break tried;
-            value = $value;
-            break chosen;
-          }
-          pos = start2;
-          var start3: number = pos;
-          pos++;
-          pos = parse$Name(pos);
-          if (pos === -2) {
-            pos = -2;
-            break body;
-          }
-          if (pos < 0) {
-            pos = -1;
-            break body;
-          }
-          var name = $value as NameRule;
-          var target: LibraryName = on$LibraryName(name);
-          var value2: unknown;
-          var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          var start4 = pos;
-          chosen2: {
-            tried2: if (c2 >= 128 || $set7[c2 + 1] === 1) {
-              var mark = pos;
-              loop: for (;;) {
-                var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13) /* "\r" */) {
-                  pos++;
-                  var c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                  for (
-                    ;
-                    c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13) /* "\r" */;
-                    c4 = pos < source.length ? source.charCodeAt(pos) : -1
-                  )
-                    pos++;
-                } else {
-                  if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop;
-                  pos = parse$Space(pos);
-                  if (pos === -2) {
-                    pos = -2;
-                    break body;
-                  }
-                  if (pos < 0) break loop;
-                }
-                mark = pos;
-              }
-              pos = mark;
-              pos = parse$Arguments(pos);
-              if (pos === -2) {
-                pos = -2;
-                break body;
-              }
-              if (pos < 0) break tried2;
-              value2 = $value;
-              break chosen2;
-            }
-            pos = start4;
-            value2 = null;
-          }
-          var args = value2 as Arguments | null;
-          $from = start3;
-          $to = pos;
-          value = on$Primary(target, args);
-        }
-        break;
-      }
-      case 46 /* "." */: {
-        var start2: number = pos;
-        pos++;
-        $from = start2;
-        $to = pos;
-        value = on$Primary2();
-        break;
-      }
-      case 33 /* "!" */:
-      case 38 /* "&" */: {
-        var start2: number = pos;
-        pos++;
-        var sign: string = input.charAt(pos - 1);
-        var mark = pos;
-        loop2: for (;;) {
-          var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13) /* "\r" */) {
-            pos++;
-            var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            for (
-              ;
-              c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13) /* "\r" */;
-              c3 = pos < source.length ? source.charCodeAt(pos) : -1
-            )
-              pos++;
-          } else {
-            if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop2;
-            pos = parse$Space(pos);
-            if (pos === -2) {
-              pos = -2;
-              break body;
-            }
-            if (pos < 0) break loop2;
-          }
-          mark = pos;
-        }
-        pos = mark;
-        pos = parse$Code(pos);
-        if (pos === -2) {
-          pos = -2;
-          break body;
-        }
-        if (pos < 0) {
-          pos = -1;
-          break body;
-        }
-        var code = $value as Code;
-        $from = start2;
-        $to = pos;
-        value = on$Primary3(sign, code);
-        break;
-      }
-      case 40 /* "(" */: {
-        var start2: number = pos;
-        pos++;
-        var open: "(" = "(";
-        var mark = pos;
-        loop3: for (;;) {
-          var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13) /* "\r" */) {
-            pos++;
-            var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            for (
-              ;
-              c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13) /* "\r" */;
-              c3 = pos < source.length ? source.charCodeAt(pos) : -1
-            )
-              pos++;
-          } else {
-            if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop3;
-            pos = parse$Space(pos);
-            if (pos === -2) {
-              pos = -2;
-              break body;
-            }
-            if (pos < 0) break loop3;
-          }
-          mark = pos;
-        }
-        pos = mark;
-        pos = parse$Choice(pos);
-        if (pos === -2) {
-          pos = -2;
-          break body;
-        }
-        if (pos < 0) {
-          pos = -1;
-          break body;
-        }
-        var inside = $value as Choice;
-        var value2: unknown;
-        var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        var start3 = pos;
-        chosen3: {
-          tried3: if (c2 >= 128 || $set76[c2 + 1] === 1) {
-            var start4 = pos;
-            loop4: for (;;) {
-              var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-              if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13) /* "\r" */) {
-                pos++;
-                var c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                for (
-                  ;
-                  c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13) /* "\r" */;
-                  c4 = pos < source.length ? source.charCodeAt(pos) : -1
-                )
-                  pos++;
-              } else {
-                if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop4;
-                pos = parse$Space(pos);
-                if (pos === -2) {
-                  pos = -2;
-                  break body;
-                }
-                if (pos < 0) break loop4;
-              }
-              start4 = pos;
-            }
-            pos = start4;
-            var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            if (c3 === 41 /* ")" */) {
-              pos++;
-              value2 = ")";
-            } else {
-              if (c3 >= 8223 || $set40[c3 + 1] !== 1) break tried3;
-              pos = parse$Stray(pos);
-              if (pos === -2) {
-                pos = -2;
-                break body;
-              }
-              if (pos < 0) break tried3;
-              value2 = $value;
-            }
-            break chosen3;
-          }
-          pos = start3;
-          if (c2 < 128 && $set77[c2 + 1] !== 1) {
-            pos = -1;
-            break body;
-          }
-          var start4 = pos;
-          var start5 = pos;
-          chosen4: {
-            tried4: if (c2 !== 62 /* ">" */ && c2 !== 41 /* ")" */) {
-              pos = parse$Ending(pos);
-              if (pos === -2) {
-                pos = -1;
-                break body;
-              }
-              if (pos < 0) break tried4;
-              break chosen4;
-            }
-            pos = start5;
-            if (c2 < 128 && $set78[c2 + 1] !== 1) {
-              pos = -1;
-              break body;
-            }
-            var mark2 = pos;
-            loop5: for (;;) {
-              var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-              if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13) /* "\r" */) {
-                pos++;
-                var c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                for (
-                  ;
-                  c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13) /* "\r" */;
-                  c4 = pos < source.length ? source.charCodeAt(pos) : -1
-                )
-                  pos++;
-              } else {
-                if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop5;
-                pos = parse$Space(pos);
-                if (pos === -2) {
-                  pos = -1;
-                  break body;
-                }
-                if (pos < 0) break loop5;
-              }
-              mark2 = pos;
-            }
-            pos = mark2;
-            var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            if (c3 !== 62 /* ">" */ && c3 !== 41 /* ")" */) {
-              pos = -1;
-              break body;
-            }
-            pos++;
-          }
-          pos = start4;
-          value2 = undefined;
-        }
-        var close = value2 as ")" | Stray | undefined;
-        $from = start2;
-        $to = pos;
-        value = on$Enclosed(open, inside, close);
-        break;
-      }
-      default: {
-        if (c < 128 && $set12[c + 1] !== 1) {
-          pos = -1;
-          break body;
-        }
-        var start2: number = pos;
-        var start3 = pos;
-        absent2: {
-          var start4 = pos;
-          tried5: if (true) {
-            pos = parse$Name_match(pos);
-            if (pos === -2) break absent2;
-            if (pos < 0) break tried5;
-            var mark = pos;
-            loop6: for (;;) {
-              var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-              if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13) /* "\r" */) {
-                pos++;
-                var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                for (
-                  ;
-                  c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13) /* "\r" */;
-                  c3 = pos < source.length ? source.charCodeAt(pos) : -1
-                )
-                  pos++;
-              } else {
-                if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop6;
-                pos = parse$Space(pos);
-                if (pos === -2) break absent2;
-                if (pos < 0) break loop6;
-              }
-              mark = pos;
-            }
-            pos = mark;
-            var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            var start5 = pos;
-            tried6: if (c2 >= 128 || $set79[c2 + 1] === 1) {
-              pos = parse$AfterName(pos);
-              if (pos === -2) break absent2;
-              if (pos < 0) break tried6;
-              {
-                pos = -1;
-                break body;
-              }
-            }
-            pos = start5;
-            if (c2 < 128 && $set80[c2 + 1] !== 1) break tried5;
-            var start6 = pos;
-            chosen7: {
-              tried7: if (c2 === 60 /* "<" */) {
-                pos = parse$Parameters_match(pos);
-                if (pos === -2) break absent2;
-                if (pos < 0) break tried7;
-                break chosen7;
-              }
-              pos = start6;
-            }
-            var mark2 = pos;
-            loop7: for (;;) {
-              var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-              if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13) /* "\r" */) {
-                pos++;
-                var c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                for (
-                  ;
-                  c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13) /* "\r" */;
-                  c4 = pos < source.length ? source.charCodeAt(pos) : -1
-                )
-                  pos++;
-              } else {
-                if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop7;
-                pos = parse$Space(pos);
-                if (pos === -2) break absent2;
-                if (pos < 0) break loop7;
-              }
-              mark2 = pos;
-            }
-            pos = mark2;
-            pos = parse$WrongEquals(pos);
-            if (pos < 0) break tried5;
-            {
-              pos = -1;
-              break body;
-            }
-          }
-          pos = start4;
-          if (c !== 105 /* "i" */) break absent2;
-          pos = parse$LateImport(pos);
-          if (pos < 0) break absent2;
-          {
-            pos = -1;
-            break body;
-          }
-        }
-        pos = start3;
-        pos = parse$Target(pos);
-        if (pos === -2) {
-          pos = -2;
-          break body;
-        }
-        if (pos < 0) {
-          pos = -1;
-          break body;
-        }
-        var target2 = $value as Target;
-        var value2: unknown;
-        var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        var start4 = pos;
-        chosen8: {
-          tried8: if (c2 >= 128 || $set7[c2 + 1] === 1) {
-            var mark = pos;
-            loop8: for (;;) {
-              var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-              if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13) /* "\r" */) {
-                pos++;
-                var c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                for (
-                  ;
-                  c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13) /* "\r" */;
-                  c4 = pos < source.length ? source.charCodeAt(pos) : -1
-                )
-                  pos++;
-              } else {
-                if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop8;
-                pos = parse$Space(pos);
-                if (pos === -2) {
-                  pos = -2;
-                  break body;
-                }
-                if (pos < 0) break loop8;
-              }
-              mark = pos;
-            }
-            pos = mark;
-            pos = parse$Arguments(pos);
-            if (pos === -2) {
-              pos = -2;
-              break body;
-            }
-            if (pos < 0) break tried8;
-            value2 = $value;
-            break chosen8;
-          }
-          pos = start4;
-          value2 = null;
-        }
-        var args = value2 as Arguments | null;
-        $from = start2;
-        $to = pos;
-        value = on$Primary4(target2, args);
-      }
-    }
-    var body = value as Primary;
-    var value2: unknown;
-    var c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    var start2 = pos;
-    chosen9: {
-      tried9: if (c >= 128 || $set81[c + 1] === 1) {
-        var mark = pos;
-        loop9: for (;;) {
-          var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13) /* "\r" */) {
-            pos++;
-            var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            for (
-              ;
-              c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13) /* "\r" */;
-              c3 = pos < source.length ? source.charCodeAt(pos) : -1
-            )
-              pos++;
-          } else {
-            if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop9;
-            pos = parse$Space(pos);
-            if (pos === -2) {
-              pos = -2;
-              break body;
-            }
-            if (pos < 0) break loop9;
-          }
-          mark = pos;
-        }
-        pos = mark;
-        pos = parse$Suffix(pos);
-        if (pos === -2) {
-          pos = -2;
-          break body;
-        }
-        if (pos < 0) break tried9;
-        value2 = $value;
-        break chosen9;
-      }
-      pos = start2;
-      value2 = null;
-    }
-    var suffix = value2 as Suffix | null;
-    $from = start;
-    $to = pos;
-    $value = on$Suffixed(body, suffix);
-  }
-  return rememberResult($memo$Suffixed, behind, calls, entry, 0, pos, $value, 0, {
-    logged:
-      $run.log.length > logStart ? { kind: "memo", memo: 12, start: entry, level: 0, logStart: logStart } : undefined,
-  });
 }
 
 // Suffix -> Counts | "?"
@@ -11567,7 +11372,7 @@ function parse$Suffix(pos: number): number {
         var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         var start2 = pos;
         chosen2: {
-          tried2: if (c2 >= 128 || $set82[c2 + 1] === 1) {
+          tried2: if (c2 >= 128 || $set80[c2 + 1] === 1) {
             var mark = pos;
             loop: for (;;) {
               var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -11631,7 +11436,7 @@ function parse$Suffix(pos: number): number {
         var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         var start3 = pos;
         chosen3: {
-          tried3: if (c2 >= 128 || $set82[c2 + 1] === 1) {
+          tried3: if (c2 >= 128 || $set80[c2 + 1] === 1) {
             var mark2 = pos;
             loop3: for (;;) {
               var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -11667,7 +11472,7 @@ function parse$Suffix(pos: number): number {
         var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
         var start4 = pos;
         chosen4: {
-          tried4: if (c2 >= 128 || $set16[c2 + 1] === 1) {
+          tried4: if (c2 >= 128 || $set17[c2 + 1] === 1) {
             var mark2 = pos;
             loop4: for (;;) {
               var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -11778,7 +11583,7 @@ function parse$Suffix(pos: number): number {
       var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
       var start2 = pos;
       chosen5: {
-        tried5: if (c2 >= 128 || $set16[c2 + 1] === 1) {
+        tried5: if (c2 >= 128 || $set17[c2 + 1] === 1) {
           var mark2 = pos;
           loop8: for (;;) {
             var c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -11865,6 +11670,191 @@ function parse$Suffix(pos: number): number {
   }
 }
 
+// Parentheses = "(" (Parentheses Divides? / !")" CodePart)* ")"?
+function parse$Parentheses(pos: number): number {
+  const source = input;
+  const entry = pos;
+  const behind = $memo$Parentheses.reached - pos;
+  if (behind < 0) $memo$Parentheses.reached = pos;
+  const calls = $memo$Parentheses.calls++;
+  const known = behind >= 0 ? recallResult($memo$Parentheses, pos, 0) : undefined;
+  if (known) {
+    return known.end;
+  }
+  body: {
+    if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 40 /* "(" */) {
+      pos = -1;
+      break body;
+    }
+    pos++;
+    var mark = pos;
+    loop: for (;;) {
+      var c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      var start = pos;
+      chosen: {
+        tried: {
+          if (c < 128 && $set81[c + 1] === 1) {
+            pos++;
+            var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            for (; c2 < 128 && $set81[c2 + 1] === 1; c2 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+          } else {
+            if (c !== 40 /* "(" */) break tried;
+            pos = parse$Parentheses(pos);
+            if (pos === -2) {
+              pos = -2;
+              break body;
+            }
+            if (pos < 0) break tried;
+            var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            var start2 = pos;
+            chosen2: {
+              tried2: if (c2 >= 128 || $set62[c2 + 1] === 1) {
+                pos = parse$Divides(pos);
+                if (pos === -2) {
+                  pos = -2;
+                  break body;
+                }
+                if (pos < 0) break tried2;
+                break chosen2;
+              }
+              pos = start2;
+            }
+          }
+          break chosen;
+        }
+        pos = start;
+        if (c < 128 && $set82[c + 1] !== 1) break loop;
+        if (c === 41 /* ")" */) break loop;
+        pos = parse$CodePart(pos);
+        if (pos === -2) {
+          pos = -2;
+          break body;
+        }
+        if (pos < 0) break loop;
+      }
+      mark = pos;
+    }
+    pos = mark;
+    var c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+    if (c === 41 /* ")" */) {
+      pos++;
+    }
+  }
+  return rememberResult($memo$Parentheses, behind, calls, entry, 0, pos, undefined);
+}
+
+// GoesOn = !Ending [(["'`$@&!%.{\p{ID_Start}_]
+function parse$GoesOn(pos: number): number {
+  const source = input;
+  const start = pos;
+  absent: {
+    const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+    const start2 = pos;
+    tried: {
+      switch (c) {
+        case -1 /* end */: {
+          return -1;
+        }
+        case 59 /* ";" */: {
+          pos++;
+          return -1;
+        }
+        case 35 /* "#" */: {
+          if (parse$Marker_match(pos) >= 0) break tried;
+          pos++;
+          return -1;
+        }
+        case 123 /* "{" */: {
+          if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 123 /* "{" */) break tried;
+          pos += 2;
+          return -1;
+        }
+        default: {
+          if (c < 128 && $set13[c + 1] !== 1) break tried;
+          const start3 = pos;
+          tried2: {
+            pos = parse$Head(pos);
+            if (pos === -2) break absent;
+            if (pos < 0) break tried2;
+            return -1;
+          }
+          pos = start3;
+          pos = parse$Name_match(pos);
+          if (pos === -2) break absent;
+          if (pos < 0) break tried;
+          const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          const start4 = pos;
+          chosen3: {
+            tried3: if (c2 >= 128 || $set8[c2 + 1] === 1) {
+              let mark = pos;
+              loop: for (;;) {
+                const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13) /* "\r" */) {
+                  pos++;
+                  let c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                  for (
+                    ;
+                    c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13) /* "\r" */;
+                    c4 = pos < source.length ? source.charCodeAt(pos) : -1
+                  )
+                    pos++;
+                } else {
+                  if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop;
+                  pos = parse$Space(pos);
+                  if (pos === -2) break absent;
+                  if (pos < 0) break loop;
+                }
+                mark = pos;
+              }
+              pos = mark;
+              pos = parse$Parameters_match(pos);
+              if (pos === -2) break absent;
+              if (pos < 0) break tried3;
+              break chosen3;
+            }
+            pos = start4;
+          }
+          let mark2 = pos;
+          loop2: for (;;) {
+            const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            if (c5 === 32 /* " " */ || (c5 >= 9 /* "\t" */ && c5 <= 13) /* "\r" */) {
+              pos++;
+              let c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              for (
+                ;
+                c6 === 32 /* " " */ || (c6 >= 9 /* "\t" */ && c6 <= 13) /* "\r" */;
+                c6 = pos < source.length ? source.charCodeAt(pos) : -1
+              )
+                pos++;
+            } else {
+              if (c5 < 128 /* "\u0080" */ && c5 !== 47 /* "/" */) break loop2;
+              pos = parse$Space(pos);
+              if (pos === -2) break absent;
+              if (pos < 0) break loop2;
+            }
+            mark2 = pos;
+          }
+          pos = mark2;
+          pos = parse$WrongEquals(pos);
+          if (pos < 0) break tried;
+          return -1;
+        }
+      }
+    }
+    pos = start2;
+    if (c !== 105 /* "i" */) break absent;
+    pos = parse$LateImport(pos);
+    if (pos < 0) break absent;
+    return -1;
+  }
+  pos = start;
+  const c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+  if (c7 < 128 && $set83[c7 + 1] !== 1) return -1;
+  pos = c7 < 128 ? pos + 1 : matchPattern($class7, input, pos);
+  if (pos < 0) return -1;
+  return pos;
+}
+
 // #token #highlight("string") Literal -> Syntax
 //   = value:String i:"i"? { return { kind: "literal", text: value, ignoreCase: i !== null, ...span() } }
 //   / &"`" value:Between<"`">^"This keyword is never closed." i:"i"? { … }
@@ -11898,11 +11888,11 @@ function parse$Literal(pos: number): number {
   let mark = pos;
   loop: for (;;) {
     const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-    if (c3 >= 57344 || $set83[c3 + 1] === 1) {
+    if (c3 >= 57344 || $set84[c3 + 1] === 1) {
       const start4 = pos;
       pos++;
       let c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      for (; c4 >= 57344 || $set83[c4 + 1] === 1; c4 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+      for (; c4 >= 57344 || $set84[c4 + 1] === 1; c4 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       joined += input.slice(start4, pos);
     } else {
       if (c3 >= 55296 /* "\ud800" */ && c3 <= 57343 /* "\udfff" */) {
@@ -11975,7 +11965,7 @@ function parse$Class(pos: number): number {
         if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 123 /* "{" */) break tried2;
         pos++;
         let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        for (; c3 >= 128 || $set84[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+        for (; c3 >= 128 || $set85[c3 + 1] === 1; c3 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         if (c3 !== 125 /* "}" */) break tried2;
         pos++;
         const property = input.slice(start4, pos);
@@ -12013,7 +12003,7 @@ function parse$Class(pos: number): number {
         pos = start8;
         let value3: unknown;
         const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c4 >= 128 || $set85[c4 + 1] === 1) {
+        if (c4 >= 128 || $set86[c4 + 1] === 1) {
           const start9 = pos;
           pos = c4 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
           value3 = input.slice(start9, pos);
@@ -12031,7 +12021,7 @@ function parse$Class(pos: number): number {
         break chosen2;
       }
       pos = start3;
-      if (c2 >= 128 || $set85[c2 + 1] === 1) {
+      if (c2 >= 128 || $set86[c2 + 1] === 1) {
         const start10 = pos;
         pos = c2 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
         items.push(input.slice(start10, pos));
@@ -12218,7 +12208,7 @@ function parse$Arguments(pos: number): number {
         break chosen;
       }
       pos = start3;
-      if (c < 128 && $set86[c + 1] !== 1) break loop2;
+      if (c < 128 && $set87[c + 1] !== 1) break loop2;
       pos = parse$Choice(pos);
       if (pos === -2) return -2;
       if (pos < 0) break loop2;
@@ -12233,7 +12223,7 @@ function parse$Arguments(pos: number): number {
   var c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
   var start3 = pos;
   chosen2: {
-    tried2: if (c >= 128 || $set87[c + 1] === 1) {
+    tried2: if (c >= 128 || $set88[c + 1] === 1) {
       var mark2 = pos;
       loop5: for (;;) {
         var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -12260,7 +12250,7 @@ function parse$Arguments(pos: number): number {
         pos++;
         value = ">";
       } else {
-        if (c2 >= 8223 || $set40[c2 + 1] !== 1) break tried2;
+        if (c2 >= 8223 || $set41[c2 + 1] !== 1) break tried2;
         pos = parse$Stray(pos);
         if (pos === -2) return -2;
         if (pos < 0) break tried2;
@@ -12269,7 +12259,7 @@ function parse$Arguments(pos: number): number {
       break chosen2;
     }
     pos = start3;
-    if (c < 128 && $set77[c + 1] !== 1) return -2;
+    if (c < 128 && $set75[c + 1] !== 1) return -2;
     var start4 = pos;
     var mark2 = pos;
     chosen3: {
@@ -12280,7 +12270,7 @@ function parse$Arguments(pos: number): number {
         break chosen3;
       }
       pos = mark2;
-      if (c < 128 && $set78[c + 1] !== 1) return -2;
+      if (c < 128 && $set76[c + 1] !== 1) return -2;
       var mark3 = pos;
       loop6: for (;;) {
         var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -12322,7 +12312,7 @@ function parse$Arguments(pos: number): number {
 function parse$Target(pos: number): number {
   const source = input;
   const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-  if (c < 128 && $set12[c + 1] !== 1) return -1;
+  if (c < 128 && $set13[c + 1] !== 1) return -1;
   const start = pos;
   tried: {
     pos = parse$Name(pos);
@@ -12376,7 +12366,7 @@ function parse$Bound(pos: number): number {
       $to = pos;
       $value = on$Bound(digits);
     } else {
-      if (c >= 128 || $set12[c + 1] === 1) {
+      if (c >= 128 || $set13[c + 1] === 1) {
         pos = parse$Name(pos);
         if (pos === -2) {
           pos = -2;
@@ -12412,7 +12402,7 @@ function parse$Bound(pos: number): number {
   }
   return rememberResult($memo$Bound, behind, calls, entry, 0, pos, $value, 0, {
     logged:
-      $run.log.length > logStart ? { kind: "memo", memo: 13, start: entry, level: 0, logStart: logStart } : undefined,
+      $run.log.length > logStart ? { kind: "memo", memo: 12, start: entry, level: 0, logStart: logStart } : undefined,
   });
 }
 
@@ -12439,10 +12429,10 @@ function parse$Number(pos: number): number {
       if (((pos < source.length ? source.charCodeAt(pos) : -1) | 32) !== 120 /* "x" */) break tried2;
       pos++;
       const c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c3 >= 128 || $set52[c3 + 1] !== 1) break tried2;
+      if (c3 >= 128 || $set53[c3 + 1] !== 1) break tried2;
       pos++;
       let c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      for (; c4 < 128 && $set52[c4 + 1] === 1; c4 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+      for (; c4 < 128 && $set53[c4 + 1] === 1; c4 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
       break chosen2;
     }
     pos = start4;
@@ -12484,15 +12474,14 @@ function $execute(run: Run, matcher: Matcher, at: number): number {
   const outer8 = $memo$Block;
   const outer9 = $memo$Alternative;
   const outer10 = $memo$TypePart;
-  const outer11 = $memo$CodeText;
-  const outer12 = $memo$CodePart;
-  const outer13 = $memo$Braces;
-  const outer14 = $memo$TypeScript;
-  const outer15 = $memo$Required;
-  const outer16 = $memo$Parentheses;
-  const outer17 = $memo$Prefixed;
-  const outer18 = $memo$Suffixed;
-  const outer19 = $memo$Bound;
+  const outer11 = $memo$Required;
+  const outer12 = $memo$CodeText;
+  const outer13 = $memo$CodePart;
+  const outer14 = $memo$Prefixed;
+  const outer15 = $memo$Braces;
+  const outer16 = $memo$TypeScript;
+  const outer17 = $memo$Parentheses;
+  const outer18 = $memo$Bound;
   try {
     $run = run;
     input = run.input;
@@ -12504,14 +12493,13 @@ function $execute(run: Run, matcher: Matcher, at: number): number {
     $memo$Block = newMemo();
     $memo$Alternative = newMemo();
     $memo$TypePart = newMemo();
+    $memo$Required = newMemo();
     $memo$CodeText = newMemo();
     $memo$CodePart = newMemo();
+    $memo$Prefixed = newMemo();
     $memo$Braces = newMemo();
     $memo$TypeScript = newMemo();
-    $memo$Required = newMemo();
     $memo$Parentheses = newMemo();
-    $memo$Prefixed = newMemo();
-    $memo$Suffixed = newMemo();
     $memo$Bound = newMemo();
     const end = matcher(at);
     run.value = $value;
@@ -12528,131 +12516,138 @@ function $execute(run: Run, matcher: Matcher, at: number): number {
     $memo$Block = outer8;
     $memo$Alternative = outer9;
     $memo$TypePart = outer10;
-    $memo$CodeText = outer11;
-    $memo$CodePart = outer12;
-    $memo$Braces = outer13;
-    $memo$TypeScript = outer14;
-    $memo$Required = outer15;
-    $memo$Parentheses = outer16;
-    $memo$Prefixed = outer17;
-    $memo$Suffixed = outer18;
-    $memo$Bound = outer19;
+    $memo$Required = outer11;
+    $memo$CodeText = outer12;
+    $memo$CodePart = outer13;
+    $memo$Prefixed = outer14;
+    $memo$Braces = outer15;
+    $memo$TypeScript = outer16;
+    $memo$Parentheses = outer17;
+    $memo$Bound = outer18;
     forgetLastMatch();
   }
 }
 
 // The grammar before it was optimized. The runtime walks it to say why a parse failed.
 function $table(): Step[] {
-  const rule$recover = 2;
-  const rule$recover3 = 3;
-  const rule$recover7 = 4;
-  const rule$recover2 = 5;
-  const rule$recover4 = 6;
-  const rule$recover5 = 7;
-  const rule$recover6 = 8;
-  const rule$recover8 = 9;
-  const rule$File = 10;
-  const rule$skip_Space = 11;
-  const rule$Remains = 12;
-  const rule$String = 13;
-  const rule$ModuleCode = 14;
-  const rule$Rule = 15;
-  const rule$Import = 16;
-  const rule$Code = 17;
-  const rule$FixedField = 18;
-  const rule$ImportStart = 19;
-  const rule$Recovering_nodes_needs_a_bloc = 20;
-  const rule$Space = 21;
-  const rule$PlainAttribute = 22;
-  const rule$Mark = 23;
-  const rule$Block = 24;
-  const rule$Quoted = 25;
-  const rule$Name = 26;
-  const rule$Parameters = 27;
-  const rule$Type = 28;
-  const rule$Slip = 29;
-  const rule$eof = 30;
-  const rule$Escape = 31;
-  const rule$NotARule = 32;
-  const rule$Attribute = 33;
-  const rule$Ending = 34;
-  const rule$Stray = 35;
-  const rule$Curly = 36;
-  const rule$Choice = 37;
-  const rule$NamedBindings = 38;
-  const rule$CodeText = 39;
-  const rule$Unindented = 40;
-  const rule$CodePart = 41;
-  const rule$FieldName_token = 42;
-  const rule$AfterName = 43;
-  const rule$Comment = 44;
-  const rule$ident = 45;
-  const rule$newline = 46;
-  const rule$UnicodeEscape = 47;
-  const rule$TypeTerm = 48;
-  const rule$Head = 49;
-  const rule$extends_options = 50;
-  const rule$dashIdent = 51;
-  const rule$Marker = 52;
-  const rule$BadMark = 53;
-  const rule$WrongEquals = 54;
-  const rule$LateImport = 55;
-  const rule$Alternative = 56;
-  const rule$Binding = 57;
-  const rule$Braces = 58;
-  const rule$TypeScript = 59;
-  const rule$Keyword = 60;
-  const rule$Template = 61;
-  const rule$Divides = 62;
-  const rule$RegexPart = 63;
-  const rule$Parentheses = 64;
-  const rule$TypePart = 65;
-  const rule$Sequence = 66;
-  const rule$Item = 67;
-  const rule$GoesOn = 68;
-  const rule$Label = 69;
-  const rule$Required = 70;
-  const rule$Prefixed = 71;
+  const rule$recover = 3;
+  const rule$recover3 = 4;
+  const rule$recover7 = 5;
+  const rule$recover2 = 6;
+  const rule$recover4 = 7;
+  const rule$recover5 = 8;
+  const rule$recover6 = 9;
+  const rule$recover8 = 10;
+  const rule$File = 11;
+  const rule$skip_Space = 12;
+  const rule$Remains = 13;
+  const rule$Item = 14;
+  const rule$Code = 15;
+  const rule$NodeTail = 16;
+  const rule$String = 17;
+  const rule$ModuleCode = 18;
+  const rule$Rule = 19;
+  const rule$Import = 20;
+  const rule$FixedField = 21;
+  const rule$ImportStart = 22;
+  const rule$Recovering_nodes_needs_a_bloc = 23;
+  const rule$Space = 24;
+  const rule$PlainAttribute = 25;
+  const rule$Mark = 26;
+  const rule$Block = 27;
+  const rule$Quoted = 28;
+  const rule$Name = 29;
+  const rule$Parameters = 30;
+  const rule$Type = 31;
+  const rule$Slip = 32;
+  const rule$eof = 33;
+  const rule$Label = 34;
+  const rule$Required = 35;
+  const rule$Stray = 36;
+  const rule$CodeText = 37;
+  const rule$Unindented = 38;
+  const rule$CodePart = 39;
+  const rule$Head = 40;
+  const rule$Escape = 41;
+  const rule$NotARule = 42;
+  const rule$Attribute = 43;
+  const rule$Ending = 44;
+  const rule$Curly = 45;
+  const rule$Choice = 46;
+  const rule$NamedBindings = 47;
+  const rule$FieldName_token = 48;
+  const rule$AfterName = 49;
+  const rule$Comment = 50;
+  const rule$ident = 51;
+  const rule$newline = 52;
+  const rule$UnicodeEscape = 53;
+  const rule$TypeTerm = 54;
+  const rule$WrongEquals = 55;
+  const rule$Prefixed = 56;
+  const rule$dashIdent = 57;
+  const rule$Marker = 58;
+  const rule$BadMark = 59;
+  const rule$Braces = 60;
+  const rule$TypeScript = 61;
+  const rule$Keyword = 62;
+  const rule$Template = 63;
+  const rule$Divides = 64;
+  const rule$RegexPart = 65;
+  const rule$Parentheses = 66;
+  const rule$extends_options = 67;
+  const rule$LateImport = 68;
+  const rule$Alternative = 69;
+  const rule$Binding = 70;
+  const rule$TypePart = 71;
   const rule$Suffixed = 72;
-  const rule$Primary = 73;
-  const rule$Suffix = 74;
-  const rule$Class = 75;
-  const rule$Arguments = 76;
-  const rule$Bound = 77;
-  const rule$ClassCharacter = 78;
-  const rule$Enclosed_Number_Choice_1 = 79;
+  const rule$Sequence = 73;
+  const rule$Primary = 74;
+  const rule$Suffix = 75;
+  const rule$GoesOn = 76;
+  const rule$Class = 77;
+  const rule$Arguments = 78;
+  const rule$Bound = 79;
+  const rule$ClassCharacter = 80;
+  const rule$Enclosed_Number_Choice_1 = 81;
   return [
     // 0: %whole<File>
     sequenceStep(rule$File, sequenceStep(rule$skip_Space, endStep())),
     // 1: %whole<Remains>
     sequenceStep(rule$skip_Space, rule$Remains, sequenceStep(rule$skip_Space, endStep())),
-    // 2: %recover
+    // 2: %whole<FirstPiece>
+    sequenceStep(
+      rule$skip_Space,
+      choiceStep(rule$Item, rule$Code, rule$NodeTail, literalStep("/")),
+      skipThenStep(rule$skip_Space, regexStep(new RegExp("[^]*", "y"), "/[^]*/")),
+      sequenceStep(rule$skip_Space, endStep()),
+    ),
+    // 3: %recover
     sequenceStep(
       rule$skip_Space,
       commitStep(rule$String, '#extends names a grammar in quotes: #extends "./base.fex"'),
       optionStep(sequenceStep(rule$skip_Space, literalStep(";"))),
     ),
-    // 3: %recover
-    sequenceStep(rule$skip_Space, rule$ModuleCode),
     // 4: %recover
-    sequenceStep(rule$skip_Space, rule$Rule),
+    sequenceStep(rule$skip_Space, rule$ModuleCode),
     // 5: %recover
-    sequenceStep(rule$skip_Space, rule$Import),
+    sequenceStep(rule$skip_Space, rule$Rule),
     // 6: %recover
-    sequenceStep(rule$skip_Space, rule$Code, repeatStep(sequenceStep(rule$skip_Space, literalStep(";")))),
+    sequenceStep(rule$skip_Space, rule$Import),
     // 7: %recover
+    sequenceStep(rule$skip_Space, rule$Code, repeatStep(sequenceStep(rule$skip_Space, literalStep(";")))),
+    // 8: %recover
     sequenceStep(
       rule$skip_Space,
       commitStep(rule$Code, "#options needs a block of types: #options { name?: string }"),
       optionStep(sequenceStep(rule$skip_Space, literalStep(";"))),
     ),
-    // 8: %recover
+    // 9: %recover
     sequenceStep(
       rule$skip_Space,
       commitStep(rule$Code, "#state needs a block of fields: #state { depth: 0 }"),
       optionStep(sequenceStep(rule$skip_Space, literalStep(";"))),
     ),
-    // 9: %recover
+    // 10: %recover
     sequenceStep(
       rule$skip_Space,
       bracketsStep(
@@ -12678,7 +12673,7 @@ function $table(): Step[] {
       ),
       optionStep(sequenceStep(rule$skip_Space, literalStep(";"))),
     ),
-    // 10: File
+    // 11: File
     sequenceStep(
       optionStep(
         sequenceStep(
@@ -12756,9 +12751,9 @@ function $table(): Step[] {
       ),
       repeatStep(recoverStep(rule$recover7)),
     ),
-    // 11: %skip<Space>
+    // 12: %skip<Space>
     skippedStep(repeatStep(rule$Space)),
-    // 12: Remains
+    // 13: Remains
     sequenceStep(
       repeatStep(
         sequenceStep(
@@ -12848,7 +12843,91 @@ function $table(): Step[] {
         ),
       ),
     ),
-    // 13: String
+    // 14: Item
+    choiceStep(
+      literalStep("~"),
+      sequenceStep(
+        literalStep("@"),
+        optionStep(sequenceStep(rule$skip_Space, rule$Label)),
+        optionStep(sequenceStep(rule$skip_Space, choiceStep(rule$Required, rule$Stray))),
+      ),
+      sequenceStep(
+        rule$Label,
+        optionStep(
+          sequenceStep(
+            rule$skip_Space,
+            choiceStep(
+              rule$Required,
+              sequenceStep(
+                hideStep(lookaheadStep(literalStep("@"), false, true)),
+                commitStep(cannotMatchStep, '"@" stands before the label: @name:e'),
+              ),
+              rule$Stray,
+            ),
+          ),
+        ),
+      ),
+      rule$Required,
+    ),
+    // 15: Code
+    namedStep(
+      choiceStep(
+        tryStep(sequenceStep(literalStep("{"), rule$CodeText, literalStep("}"))),
+        sequenceStep(
+          lookaheadStep(literalStep("{"), false, true),
+          predicateStep(true),
+          commitStep(
+            cannotMatchStep,
+            'This code block is never closed: a "}" is missing. In a Peggy file, braces in strings count too.',
+          ),
+        ),
+        sequenceStep(
+          literalStep("{"),
+          repeatStep(sequenceStep(lookaheadStep(rule$Unindented, true, true), rule$CodePart)),
+        ),
+      ),
+      "code block",
+      undefined,
+      NO_FAILURE,
+    ),
+    // 16: NodeTail
+    sequenceStep(
+      hideStep(literalStep("=>")),
+      rule$skip_Space,
+      commitStep(sequenceStep(lookaheadStep(rule$Head, true, true), rule$Name), 'A node\'s name must follow "=>".'),
+      optionStep(
+        sequenceStep(
+          rule$skip_Space,
+          hideStep(
+            sequenceStep(
+              lookaheadStep(
+                sequenceStep(
+                  literalStep("{"),
+                  rule$skip_Space,
+                  keywordStep(
+                    sequenceStep(literalStep("return"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+                    "return",
+                    false,
+                  ),
+                  afterSkipStep(
+                    rule$skip_Space,
+                    lookaheadStep(
+                      sequenceStep(rule$skip_Space, setStep([45, 1, 13, 1, 66, 1] /* [,:}] */)),
+                      true,
+                      true,
+                    ),
+                  ),
+                ),
+                true,
+                true,
+              ),
+              rule$Code,
+            ),
+          ),
+        ),
+      ),
+    ),
+    // 17: String
     namedStep(
       sequenceStep(
         lookaheadStep(setStep([35, 1, 4, 1] /* ["'] */), false, true),
@@ -12888,7 +12967,7 @@ function $table(): Step[] {
       undefined,
       NO_FAILURE,
     ),
-    // 14: ModuleCode
+    // 18: ModuleCode
     memoStep(
       sequenceStep(
         commitStep(
@@ -12899,7 +12978,7 @@ function $table(): Step[] {
       ),
       0,
     ),
-    // 15: Rule
+    // 19: Rule
     sequenceStep(
       optionStep(rule$NotARule),
       repeatStep(sequenceStep(rule$skip_Space, rule$Attribute)),
@@ -12970,7 +13049,7 @@ function $table(): Step[] {
         ),
       ),
     ),
-    // 16: Import
+    // 20: Import
     commitStep(
       sequenceStep(
         keywordStep(
@@ -13002,28 +13081,7 @@ function $table(): Step[] {
       ),
       'An import names rules, then a file in quotes: import { A, B } from "./lib.fex"',
     ),
-    // 17: Code
-    namedStep(
-      choiceStep(
-        tryStep(sequenceStep(literalStep("{"), rule$CodeText, literalStep("}"))),
-        sequenceStep(
-          lookaheadStep(literalStep("{"), false, true),
-          predicateStep(true),
-          commitStep(
-            cannotMatchStep,
-            'This code block is never closed: a "}" is missing. In a Peggy file, braces in strings count too.',
-          ),
-        ),
-        sequenceStep(
-          literalStep("{"),
-          repeatStep(sequenceStep(lookaheadStep(rule$Unindented, true, true), rule$CodePart)),
-        ),
-      ),
-      "code block",
-      undefined,
-      NO_FAILURE,
-    ),
-    // 18: FixedField
+    // 21: FixedField
     sequenceStep(
       choiceStep(
         choiceStep(
@@ -13062,7 +13120,7 @@ function $table(): Step[] {
         ),
       ),
     ),
-    // 19: ImportStart
+    // 22: ImportStart
     sequenceStep(
       keywordStep(
         sequenceStep(literalStep("import"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
@@ -13071,9 +13129,9 @@ function $table(): Step[] {
       ),
       afterSkipStep(rule$skip_Space, lookaheadStep(sequenceStep(rule$skip_Space, rule$AfterName), true, true)),
     ),
-    // 20: Recovering<"{"^'#nodes needs a bloc…>
+    // 23: Recovering<"{"^'#nodes needs a bloc…>
     recoverStep(rule$recover8),
-    // 21: Space
+    // 24: Space
     choiceStep(
       patternStep(
         /[\x09-\x0d\x20\xa0\u2028-\u2029\ufeff\p{Zs}]/uy,
@@ -13081,7 +13139,7 @@ function $table(): Step[] {
       ),
       rule$Comment,
     ),
-    // 22: PlainAttribute
+    // 25: PlainAttribute
     sequenceStep(
       literalStep("#"),
       choiceStep(
@@ -13132,9 +13190,9 @@ function $table(): Step[] {
         ),
       ),
     ),
-    // 23: Mark
+    // 26: Mark
     sequenceStep(literalStep("#"), rule$ident),
-    // 24: Block
+    // 27: Block
     memoStep(
       bracketsStep(
         sequenceStep(
@@ -13154,7 +13212,7 @@ function $table(): Step[] {
       ),
       2,
     ),
-    // 25: Quoted
+    // 28: Quoted
     choiceStep(
       sequenceStep(
         literalStep('"'),
@@ -13191,7 +13249,7 @@ function $table(): Step[] {
         literalStep("'"),
       ),
     ),
-    // 26: Name
+    // 29: Name
     namedStep(
       sequenceStep(
         choiceStep(
@@ -13221,7 +13279,7 @@ function $table(): Step[] {
       undefined,
       NO_FAILURE,
     ),
-    // 27: Parameters
+    // 30: Parameters
     sequenceStep(
       literalStep("<"),
       afterSkipStep(rule$skip_Space, lookaheadStep(sequenceStep(rule$skip_Space, literalStep("-")), true, true)),
@@ -13235,7 +13293,7 @@ function $table(): Step[] {
       rule$skip_Space,
       literalStep(">"),
     ),
-    // 28: Type
+    // 31: Type
     sequenceStep(
       rule$TypeTerm,
       repeatStep(
@@ -13255,7 +13313,7 @@ function $table(): Step[] {
         ),
       ),
     ),
-    // 29: Slip
+    // 32: Slip
     choiceStep(
       literalStep("::="),
       literalStep(":="),
@@ -13264,166 +13322,30 @@ function $table(): Step[] {
       literalStep("→"),
       literalStep(":"),
     ),
-    // 30: %eof
+    // 33: %eof
     endStep(),
-    // 31: Escape
-    choiceStep(
-      sequenceStep(
-        literalStep("\\"),
-        choiceStep(rule$newline, setStep([8233, 2] /* [\u{2028}\u{2029}] */, writtenClass(["\u2028", "\u2029"]))),
-      ),
-      sequenceStep(literalStep("\\"), rule$UnicodeEscape),
-      sequenceStep(
-        literalStep("\\x"),
-        repeatStep(
-          setStep(
-            [49, 10, 7, 6, 26, 6] /* [0-9A-Fa-f] */,
-            writtenClass(
-              [
-                ["0", "9"],
-                ["a", "f"],
-              ],
-              "i",
-            ),
-          ),
-          2,
-          2,
-        ),
-      ),
-      sequenceStep(
-        literalStep("\\"),
-        choiceStep(
-          setStep([1, 48, 10, 59, 1, 2, 1, 1113991] /* [^0-9ux] */, writtenClass(["u", "x", ["0", "9"]], "^"), true),
-          sequenceStep(literalStep("0"), lookaheadStep(setStep([49, 10] /* [0-9] */), true, true)),
-        ),
-      ),
-      sequenceStep(
-        lookaheadStep(sequenceStep(literalStep("\\"), setStep([1, 1114112] /* [^] */, undefined, true)), false, true),
-        commitStep(
-          cannotMatchStep,
-          "This escape is not valid. There are \\xHH, \\uHHHH and \\u{H…}, but no octal escapes.",
-        ),
-      ),
+    // 34: Label
+    sequenceStep(
+      rule$Name,
+      rule$skip_Space,
+      hideStep(sequenceStep(lookaheadStep(rule$WrongEquals, true, true), literalStep(":"))),
     ),
-    // 32: NotARule
-    choiceStep(
+    // 35: Required
+    memoStep(
       sequenceStep(
-        hideStep(lookaheadStep(rule$extends_options, false, true)),
-        commitStep(
-          cannotMatchStep,
-          "The order of a grammar is: #extends, imports, {{ module code }}, { per-parse code }, #options, #state, #nodes, rules. Each block stands once.",
-        ),
-      ),
-      sequenceStep(
-        hideStep(
-          lookaheadStep(
-            sequenceStep(
-              choiceStep(
-                keywordStep(
-                  sequenceStep(literalStep("const"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
-                  "const",
-                  false,
-                ),
-                keywordStep(
-                  sequenceStep(literalStep("let"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
-                  "let",
-                  false,
-                ),
-                keywordStep(
-                  sequenceStep(literalStep("var"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
-                  "var",
-                  false,
-                ),
-                keywordStep(
-                  sequenceStep(literalStep("function"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
-                  "function",
-                  false,
-                ),
-              ),
-              rule$skip_Space,
-              rule$Name,
-            ),
-            false,
-            true,
-          ),
-        ),
-        commitStep(cannotMatchStep, "Code stands in a block before the first rule: {{ … }}"),
-      ),
-      sequenceStep(
-        hideStep(lookaheadStep(sequenceStep(literalStep("@"), rule$ident), false, true)),
-        commitStep(cannotMatchStep, 'An attribute starts with "#", not with "@".'),
-      ),
-      sequenceStep(
-        hideStep(lookaheadStep(choiceStep(literalStep("(*"), literalStep("--")), false, true)),
-        commitStep(cannotMatchStep, "A comment is written // … or /* … */."),
-      ),
-      sequenceStep(
-        hideStep(literalStep("<")),
-        rule$skip_Space,
-        hideStep(lookaheadStep(sequenceStep(rule$dashIdent, rule$skip_Space, literalStep(">")), false, true)),
-        commitStep(cannotMatchStep, 'A rule is defined without angle brackets, and with "=": Name = …'),
-      ),
-    ),
-    // 33: Attribute
-    choiceStep(
-      sequenceStep(
-        hideStep(
-          keywordStep(
-            sequenceStep(literalStep("#complete"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
-            "#complete",
-            false,
-          ),
-        ),
-        rule$skip_Space,
-        commitStep(
-          bracketsStep(
-            sequenceStep(literalStep("("), rule$skip_Space, rule$Code, rule$skip_Space, literalStep(")")),
-            "(",
-          ),
-          "#complete takes an object: #complete({ tag: … })",
-        ),
-      ),
-      sequenceStep(
-        hideStep(
-          keywordStep(
-            sequenceStep(literalStep("#highlight"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
-            "#highlight",
-            false,
-          ),
-        ),
-        rule$skip_Space,
-        commitStep(
-          bracketsStep(
-            sequenceStep(literalStep("("), rule$skip_Space, rule$String, rule$skip_Space, literalStep(")")),
-            "(",
-          ),
-          '#highlight takes a token type in quotes: #highlight("keyword")',
-        ),
-      ),
-      sequenceStep(hideStep(lookaheadStep(literalStep("#"), false, true)), rule$PlainAttribute),
-      sequenceStep(hideStep(lookaheadStep(rule$Marker, true, true)), rule$BadMark),
-    ),
-    // 34: Ending
-    choiceStep(
-      skipThenStep(rule$skip_Space, rule$eof),
-      sequenceStep(
-        rule$skip_Space,
-        choiceStep(
-          literalStep(";"),
-          sequenceStep(lookaheadStep(rule$Marker, true, true), literalStep("#")),
-          rule$Head,
+        rule$Prefixed,
+        optionStep(
           sequenceStep(
-            rule$Name,
-            optionStep(sequenceStep(rule$skip_Space, rule$Parameters)),
             rule$skip_Space,
-            rule$WrongEquals,
+            hideStep(literalStep("^")),
+            rule$skip_Space,
+            commitStep(rule$String, 'A message in quotes must follow "^".'),
           ),
-          rule$LateImport,
-          literalStep("{{"),
         ),
       ),
+      5,
     ),
-    // 35: Stray
+    // 36: Stray
     choiceStep(
       sequenceStep(
         hideStep(
@@ -13546,9 +13468,206 @@ function $table(): Step[] {
         ),
       ),
     ),
-    // 36: Curly
+    // 37: CodeText
+    memoStep(choiceStep(sequenceStep(predicateStep(true), rule$Braces), rule$TypeScript), 6),
+    // 38: Unindented
+    sequenceStep(rule$newline, setStep([1, 9, 2, 2, 1, 18, 1, 92, 1, 1113986] /* [^\t\n\r }] */, undefined, true)),
+    // 39: CodePart
+    memoStep(
+      choiceStep(
+        rule$Comment,
+        sequenceStep(
+          choiceStep(
+            sequenceStep(
+              lookaheadStep(rule$Keyword, true, true),
+              repeatStep(patternStep(/[\x24\p{ID_Continue}]/uy, writtenClass(["\\p{ID_Continue}", "$"])), 1),
+            ),
+            sequenceStep(
+              literalStep("."),
+              repeatStep(patternStep(/[\x24\p{ID_Continue}]/uy, writtenClass(["\\p{ID_Continue}", "$"])), 1),
+            ),
+            rule$Quoted,
+            rule$Template,
+            setStep([42, 1, 51, 1] /* [)\]] */, writtenClass([")", "]"])),
+          ),
+          optionStep(rule$Divides),
+        ),
+        sequenceStep(literalStep("/"), repeatStep(rule$RegexPart, 1), literalStep("/")),
+        choiceStep(
+          bracketsStep(sequenceStep(literalStep("{"), rule$TypeScript, optionStep(literalStep("}"))), "{"),
+          sequenceStep(
+            choiceStep(literalStep("if"), literalStep("while"), literalStep("for")),
+            repeatStep(rule$Space),
+            rule$Parentheses,
+          ),
+          rule$Keyword,
+        ),
+        setStep([1, 123, 1, 1, 1, 1113986] /* [^{}] */, writtenClass(["{", "}"], "^"), true),
+      ),
+      7,
+    ),
+    // 40: Head
+    sequenceStep(rule$Name, rule$skip_Space, rule$AfterName),
+    // 41: Escape
+    choiceStep(
+      sequenceStep(
+        literalStep("\\"),
+        choiceStep(rule$newline, setStep([8233, 2] /* [\u{2028}\u{2029}] */, writtenClass(["\u2028", "\u2029"]))),
+      ),
+      sequenceStep(literalStep("\\"), rule$UnicodeEscape),
+      sequenceStep(
+        literalStep("\\x"),
+        repeatStep(
+          setStep(
+            [49, 10, 7, 6, 26, 6] /* [0-9A-Fa-f] */,
+            writtenClass(
+              [
+                ["0", "9"],
+                ["a", "f"],
+              ],
+              "i",
+            ),
+          ),
+          2,
+          2,
+        ),
+      ),
+      sequenceStep(
+        literalStep("\\"),
+        choiceStep(
+          setStep([1, 48, 10, 59, 1, 2, 1, 1113991] /* [^0-9ux] */, writtenClass(["u", "x", ["0", "9"]], "^"), true),
+          sequenceStep(literalStep("0"), lookaheadStep(setStep([49, 10] /* [0-9] */), true, true)),
+        ),
+      ),
+      sequenceStep(
+        lookaheadStep(sequenceStep(literalStep("\\"), setStep([1, 1114112] /* [^] */, undefined, true)), false, true),
+        commitStep(
+          cannotMatchStep,
+          "This escape is not valid. There are \\xHH, \\uHHHH and \\u{H…}, but no octal escapes.",
+        ),
+      ),
+    ),
+    // 42: NotARule
+    choiceStep(
+      sequenceStep(
+        hideStep(lookaheadStep(rule$extends_options, false, true)),
+        commitStep(
+          cannotMatchStep,
+          "The order of a grammar is: #extends, imports, {{ module code }}, { per-parse code }, #options, #state, #nodes, rules. Each block stands once.",
+        ),
+      ),
+      sequenceStep(
+        hideStep(
+          lookaheadStep(
+            sequenceStep(
+              choiceStep(
+                keywordStep(
+                  sequenceStep(literalStep("const"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+                  "const",
+                  false,
+                ),
+                keywordStep(
+                  sequenceStep(literalStep("let"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+                  "let",
+                  false,
+                ),
+                keywordStep(
+                  sequenceStep(literalStep("var"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+                  "var",
+                  false,
+                ),
+                keywordStep(
+                  sequenceStep(literalStep("function"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+                  "function",
+                  false,
+                ),
+              ),
+              rule$skip_Space,
+              rule$Name,
+            ),
+            false,
+            true,
+          ),
+        ),
+        commitStep(cannotMatchStep, "Code stands in a block before the first rule: {{ … }}"),
+      ),
+      sequenceStep(
+        hideStep(lookaheadStep(sequenceStep(literalStep("@"), rule$ident), false, true)),
+        commitStep(cannotMatchStep, 'An attribute starts with "#", not with "@".'),
+      ),
+      sequenceStep(
+        hideStep(lookaheadStep(choiceStep(literalStep("(*"), literalStep("--")), false, true)),
+        commitStep(cannotMatchStep, "A comment is written // … or /* … */."),
+      ),
+      sequenceStep(
+        hideStep(literalStep("<")),
+        rule$skip_Space,
+        hideStep(lookaheadStep(sequenceStep(rule$dashIdent, rule$skip_Space, literalStep(">")), false, true)),
+        commitStep(cannotMatchStep, 'A rule is defined without angle brackets, and with "=": Name = …'),
+      ),
+    ),
+    // 43: Attribute
+    choiceStep(
+      sequenceStep(
+        hideStep(
+          keywordStep(
+            sequenceStep(literalStep("#complete"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+            "#complete",
+            false,
+          ),
+        ),
+        rule$skip_Space,
+        commitStep(
+          bracketsStep(
+            sequenceStep(literalStep("("), rule$skip_Space, rule$Code, rule$skip_Space, literalStep(")")),
+            "(",
+          ),
+          "#complete takes an object: #complete({ tag: … })",
+        ),
+      ),
+      sequenceStep(
+        hideStep(
+          keywordStep(
+            sequenceStep(literalStep("#highlight"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+            "#highlight",
+            false,
+          ),
+        ),
+        rule$skip_Space,
+        commitStep(
+          bracketsStep(
+            sequenceStep(literalStep("("), rule$skip_Space, rule$String, rule$skip_Space, literalStep(")")),
+            "(",
+          ),
+          '#highlight takes a token type in quotes: #highlight("keyword")',
+        ),
+      ),
+      sequenceStep(hideStep(lookaheadStep(literalStep("#"), false, true)), rule$PlainAttribute),
+      sequenceStep(hideStep(lookaheadStep(rule$Marker, true, true)), rule$BadMark),
+    ),
+    // 44: Ending
+    choiceStep(
+      skipThenStep(rule$skip_Space, rule$eof),
+      sequenceStep(
+        rule$skip_Space,
+        choiceStep(
+          literalStep(";"),
+          sequenceStep(lookaheadStep(rule$Marker, true, true), literalStep("#")),
+          rule$Head,
+          sequenceStep(
+            rule$Name,
+            optionStep(sequenceStep(rule$skip_Space, rule$Parameters)),
+            rule$skip_Space,
+            rule$WrongEquals,
+          ),
+          rule$LateImport,
+          literalStep("{{"),
+        ),
+      ),
+    ),
+    // 45: Curly
     setStep([172, 1, 15, 1, 8028, 2, 2, 3] /* [«»‘’“-„] */),
-    // 37: Choice
+    // 46: Choice
     memoStep(
       sequenceStep(
         repeatStep(
@@ -13573,7 +13692,7 @@ function $table(): Step[] {
       ),
       1,
     ),
-    // 38: NamedBindings
+    // 47: NamedBindings
     choiceStep(
       sequenceStep(
         literalStep("*"),
@@ -13608,45 +13727,7 @@ function $table(): Step[] {
         "{",
       ),
     ),
-    // 39: CodeText
-    memoStep(choiceStep(sequenceStep(predicateStep(true), rule$Braces), rule$TypeScript), 5),
-    // 40: Unindented
-    sequenceStep(rule$newline, setStep([1, 9, 2, 2, 1, 18, 1, 92, 1, 1113986] /* [^\t\n\r }] */, undefined, true)),
-    // 41: CodePart
-    memoStep(
-      choiceStep(
-        rule$Comment,
-        sequenceStep(
-          choiceStep(
-            sequenceStep(
-              lookaheadStep(rule$Keyword, true, true),
-              repeatStep(patternStep(/[\x24\p{ID_Continue}]/uy, writtenClass(["\\p{ID_Continue}", "$"])), 1),
-            ),
-            sequenceStep(
-              literalStep("."),
-              repeatStep(patternStep(/[\x24\p{ID_Continue}]/uy, writtenClass(["\\p{ID_Continue}", "$"])), 1),
-            ),
-            rule$Quoted,
-            rule$Template,
-            setStep([42, 1, 51, 1] /* [)\]] */, writtenClass([")", "]"])),
-          ),
-          optionStep(rule$Divides),
-        ),
-        sequenceStep(literalStep("/"), repeatStep(rule$RegexPart, 1), literalStep("/")),
-        choiceStep(
-          bracketsStep(sequenceStep(literalStep("{"), rule$TypeScript, optionStep(literalStep("}"))), "{"),
-          sequenceStep(
-            choiceStep(literalStep("if"), literalStep("while"), literalStep("for")),
-            repeatStep(rule$Space),
-            rule$Parentheses,
-          ),
-          rule$Keyword,
-        ),
-        setStep([1, 123, 1, 1, 1, 1113986] /* [^{}] */, writtenClass(["{", "}"], "^"), true),
-      ),
-      6,
-    ),
-    // 42: FieldName[token]
+    // 48: FieldName[token]
     choiceStep(
       keywordStep(
         sequenceStep(literalStep("type"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
@@ -13664,14 +13745,14 @@ function $table(): Step[] {
         false,
       ),
     ),
-    // 43: AfterName
+    // 49: AfterName
     sequenceStep(
       optionStep(rule$Parameters),
       optionStep(sequenceStep(rule$skip_Space, rule$String)),
       rule$skip_Space,
       choiceStep(literalStep("->"), sequenceStep(literalStep("="), lookaheadStep(literalStep(">"), true, true))),
     ),
-    // 44: Comment
+    // 50: Comment
     choiceStep(
       sequenceStep(
         literalStep("//"),
@@ -13705,19 +13786,19 @@ function $table(): Step[] {
         NO_FAILURE,
       ),
     ),
-    // 45: %ident
+    // 51: %ident
     namedStep(
       sequenceStep(patternStep(/[_\p{ID_Start}]/uy), repeatStep(patternStep(/[\p{ID_Continue}]/uy))),
       "identifier",
       NO_OFFERS | NO_TRACE,
     ),
-    // 46: %newline
+    // 52: %newline
     namedStep(
       choiceStep(sequenceStep(literalStep("\r"), optionStep(literalStep("\n"))), literalStep("\n")),
       "end of line",
       NO_OFFERS | NO_TRACE,
     ),
-    // 47: UnicodeEscape
+    // 53: UnicodeEscape
     sequenceStep(
       literalStep("u"),
       choiceStep(
@@ -13757,7 +13838,7 @@ function $table(): Step[] {
         ),
       ),
     ),
-    // 48: TypeTerm
+    // 54: TypeTerm
     sequenceStep(
       repeatStep(
         sequenceStep(
@@ -13770,9 +13851,190 @@ function $table(): Step[] {
       ),
       rule$TypePart,
     ),
-    // 49: Head
-    sequenceStep(rule$Name, rule$skip_Space, rule$AfterName),
-    // 50: <`#extends` / `#options` …>
+    // 55: WrongEquals
+    choiceStep(
+      literalStep("::="),
+      literalStep(":="),
+      sequenceStep(literalStep("<-"), lookaheadStep(setStep([49, 10] /* [0-9] */), true, true)),
+      literalStep("←"),
+      literalStep("→"),
+    ),
+    // 56: Prefixed
+    memoStep(
+      choiceStep(
+        sequenceStep(
+          lookaheadStep(sequenceStep(setStep([34, 1, 4, 1] /* [!&] */), rule$skip_Space, literalStep("{")), true, true),
+          setStep([34, 1, 2, 1, 1, 1] /* [!$&] */, writtenClass(["$", "&", "!"])),
+          optionStep(
+            sequenceStep(
+              rule$skip_Space,
+              choiceStep(
+                rule$Suffixed,
+                sequenceStep(
+                  hideStep(lookaheadStep(setStep([34, 1, 2, 1, 1, 1] /* [!$&] */), false, true)),
+                  commitStep(
+                    cannotMatchStep,
+                    'An expression takes one of "$", "&" and "!". For two, use parentheses: !($e)',
+                  ),
+                ),
+                rule$Stray,
+              ),
+            ),
+          ),
+        ),
+        rule$Suffixed,
+      ),
+      8,
+    ),
+    // 57: %dashIdent
+    namedStep(
+      sequenceStep(patternStep(/[_\p{ID_Start}]/uy), repeatStep(patternStep(/[\x2d\p{ID_Continue}]/uy))),
+      "identifier",
+      NO_OFFERS | NO_TRACE,
+    ),
+    // 58: Marker
+    sequenceStep(
+      literalStep("#"),
+      choiceStep(
+        keywordStep(
+          sequenceStep(literalStep("left"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+          "left",
+          false,
+        ),
+        keywordStep(
+          sequenceStep(literalStep("right"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+          "right",
+          false,
+        ),
+        keywordStep(
+          sequenceStep(literalStep("none"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+          "none",
+          false,
+        ),
+        keywordStep(
+          sequenceStep(literalStep("atom"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+          "atom",
+          false,
+        ),
+      ),
+    ),
+    // 59: BadMark
+    choiceStep(
+      sequenceStep(hideStep(sequenceStep(literalStep("#"), lookaheadStep(rule$ident, false, true))), rule$ident),
+      sequenceStep(
+        hideStep(lookaheadStep(literalStep("#"), false, true)),
+        commitStep(cannotMatchStep, 'A comment starts with "//", not with "#".'),
+      ),
+    ),
+    // 60: Braces
+    memoStep(
+      repeatStep(
+        choiceStep(
+          setStep([1, 123, 1, 1, 1, 1113986] /* [^{}] */, undefined, true),
+          sequenceStep(literalStep("{"), rule$Braces, optionStep(literalStep("}"))),
+        ),
+      ),
+      9,
+    ),
+    // 61: TypeScript
+    memoStep(repeatStep(rule$CodePart), 10),
+    // 62: Keyword
+    sequenceStep(
+      choiceStep(
+        literalStep("return"),
+        literalStep("typeof"),
+        literalStep("case"),
+        literalStep("instanceof"),
+        literalStep("in"),
+        literalStep("of"),
+        literalStep("void"),
+        literalStep("delete"),
+        literalStep("throw"),
+        literalStep("new"),
+        literalStep("else"),
+        literalStep("do"),
+        literalStep("yield"),
+        literalStep("await"),
+        literalStep("if"),
+        literalStep("while"),
+        literalStep("for"),
+      ),
+      lookaheadStep(patternStep(/[\x24\p{ID_Continue}]/uy), true, true),
+    ),
+    // 63: Template
+    sequenceStep(
+      lookaheadStep(literalStep("`"), false, true),
+      commitStep(
+        sequenceStep(
+          literalStep("`"),
+          repeatStep(
+            choiceStep(
+              sequenceStep(literalStep("\\"), setStep([1, 1114112] /* [^] */, { type: "any" }, true)),
+              bracketsStep(sequenceStep(literalStep("${"), rule$TypeScript, optionStep(literalStep("}"))), "${"),
+              setStep([1, 96, 1, 1114015] /* [^`] */, writtenClass(["`"], "^"), true),
+            ),
+          ),
+          literalStep("`"),
+        ),
+        "This template literal is never closed.",
+      ),
+    ),
+    // 64: Divides
+    sequenceStep(
+      repeatStep(choiceStep(rule$Space, literalStep("!"), literalStep("++"), literalStep("--"))),
+      literalStep("/"),
+      lookaheadStep(setStep([43, 1, 4, 1] /* [*\/] */), true, true),
+    ),
+    // 65: RegexPart
+    choiceStep(
+      sequenceStep(
+        literalStep("\\"),
+        setStep([1, 10, 1, 2, 1, 1114098] /* [^\n\r] */, writtenClass(["\n", "\r"], "^"), true),
+      ),
+      bracketsStep(
+        sequenceStep(
+          literalStep("["),
+          repeatStep(
+            choiceStep(
+              sequenceStep(
+                literalStep("\\"),
+                setStep([1, 10, 1, 2, 1, 1114098] /* [^\n\r] */, writtenClass(["\n", "\r"], "^"), true),
+              ),
+              setStep(
+                [1, 10, 1, 2, 1, 78, 2, 1114018] /* [^\n\r\\\]] */,
+                writtenClass(["]", "\\", "\n", "\r"], "^"),
+                true,
+              ),
+            ),
+          ),
+          literalStep("]"),
+        ),
+        "[",
+      ),
+      setStep(
+        [1, 10, 1, 2, 1, 33, 1, 43, 2, 1114019] /* [^\n\r/[\\] */,
+        writtenClass(["/", "\\", "[", "\n", "\r"], "^"),
+        true,
+      ),
+    ),
+    // 66: Parentheses
+    memoStep(
+      bracketsStep(
+        sequenceStep(
+          literalStep("("),
+          repeatStep(
+            choiceStep(
+              sequenceStep(rule$Parentheses, optionStep(rule$Divides)),
+              sequenceStep(lookaheadStep(literalStep(")"), true, true), rule$CodePart),
+            ),
+          ),
+          optionStep(literalStep(")")),
+        ),
+        "(",
+      ),
+      11,
+    ),
+    // 67: <`#extends` / `#options` …>
     choiceStep(
       keywordStep(
         sequenceStep(literalStep("#extends"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
@@ -13814,55 +14076,7 @@ function $table(): Step[] {
         ),
       ),
     ),
-    // 51: %dashIdent
-    namedStep(
-      sequenceStep(patternStep(/[_\p{ID_Start}]/uy), repeatStep(patternStep(/[\x2d\p{ID_Continue}]/uy))),
-      "identifier",
-      NO_OFFERS | NO_TRACE,
-    ),
-    // 52: Marker
-    sequenceStep(
-      literalStep("#"),
-      choiceStep(
-        keywordStep(
-          sequenceStep(literalStep("left"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
-          "left",
-          false,
-        ),
-        keywordStep(
-          sequenceStep(literalStep("right"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
-          "right",
-          false,
-        ),
-        keywordStep(
-          sequenceStep(literalStep("none"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
-          "none",
-          false,
-        ),
-        keywordStep(
-          sequenceStep(literalStep("atom"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
-          "atom",
-          false,
-        ),
-      ),
-    ),
-    // 53: BadMark
-    choiceStep(
-      sequenceStep(hideStep(sequenceStep(literalStep("#"), lookaheadStep(rule$ident, false, true))), rule$ident),
-      sequenceStep(
-        hideStep(lookaheadStep(literalStep("#"), false, true)),
-        commitStep(cannotMatchStep, 'A comment starts with "//", not with "#".'),
-      ),
-    ),
-    // 54: WrongEquals
-    choiceStep(
-      literalStep("::="),
-      literalStep(":="),
-      sequenceStep(literalStep("<-"), lookaheadStep(setStep([49, 10] /* [0-9] */), true, true)),
-      literalStep("←"),
-      literalStep("→"),
-    ),
-    // 55: LateImport
+    // 68: LateImport
     sequenceStep(
       keywordStep(
         sequenceStep(literalStep("import"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
@@ -13884,9 +14098,9 @@ function $table(): Step[] {
         lookaheadStep(sequenceStep(rule$skip_Space, setStep([46, 1, 15, 1] /* [\-=] */)), true, true),
       ),
     ),
-    // 56: Alternative
+    // 69: Alternative
     memoStep(sequenceStep(optionStep(hideStep(rule$Marker)), rule$skip_Space, rule$Sequence), 3),
-    // 57: Binding
+    // 70: Binding
     choiceStep(
       sequenceStep(
         choiceStep(rule$Name, rule$String),
@@ -13901,115 +14115,7 @@ function $table(): Step[] {
       ),
       rule$Name,
     ),
-    // 58: Braces
-    memoStep(
-      repeatStep(
-        choiceStep(
-          setStep([1, 123, 1, 1, 1, 1113986] /* [^{}] */, undefined, true),
-          sequenceStep(literalStep("{"), rule$Braces, optionStep(literalStep("}"))),
-        ),
-      ),
-      7,
-    ),
-    // 59: TypeScript
-    memoStep(repeatStep(rule$CodePart), 8),
-    // 60: Keyword
-    sequenceStep(
-      choiceStep(
-        literalStep("return"),
-        literalStep("typeof"),
-        literalStep("case"),
-        literalStep("instanceof"),
-        literalStep("in"),
-        literalStep("of"),
-        literalStep("void"),
-        literalStep("delete"),
-        literalStep("throw"),
-        literalStep("new"),
-        literalStep("else"),
-        literalStep("do"),
-        literalStep("yield"),
-        literalStep("await"),
-        literalStep("if"),
-        literalStep("while"),
-        literalStep("for"),
-      ),
-      lookaheadStep(patternStep(/[\x24\p{ID_Continue}]/uy), true, true),
-    ),
-    // 61: Template
-    sequenceStep(
-      lookaheadStep(literalStep("`"), false, true),
-      commitStep(
-        sequenceStep(
-          literalStep("`"),
-          repeatStep(
-            choiceStep(
-              sequenceStep(literalStep("\\"), setStep([1, 1114112] /* [^] */, { type: "any" }, true)),
-              bracketsStep(sequenceStep(literalStep("${"), rule$TypeScript, optionStep(literalStep("}"))), "${"),
-              setStep([1, 96, 1, 1114015] /* [^`] */, writtenClass(["`"], "^"), true),
-            ),
-          ),
-          literalStep("`"),
-        ),
-        "This template literal is never closed.",
-      ),
-    ),
-    // 62: Divides
-    sequenceStep(
-      repeatStep(choiceStep(rule$Space, literalStep("!"), literalStep("++"), literalStep("--"))),
-      literalStep("/"),
-      lookaheadStep(setStep([43, 1, 4, 1] /* [*\/] */), true, true),
-    ),
-    // 63: RegexPart
-    choiceStep(
-      sequenceStep(
-        literalStep("\\"),
-        setStep([1, 10, 1, 2, 1, 1114098] /* [^\n\r] */, writtenClass(["\n", "\r"], "^"), true),
-      ),
-      bracketsStep(
-        sequenceStep(
-          literalStep("["),
-          repeatStep(
-            choiceStep(
-              sequenceStep(
-                literalStep("\\"),
-                setStep([1, 10, 1, 2, 1, 1114098] /* [^\n\r] */, writtenClass(["\n", "\r"], "^"), true),
-              ),
-              setStep(
-                [1, 10, 1, 2, 1, 78, 2, 1114018] /* [^\n\r\\\]] */,
-                writtenClass(["]", "\\", "\n", "\r"], "^"),
-                true,
-              ),
-            ),
-          ),
-          literalStep("]"),
-        ),
-        "[",
-      ),
-      setStep(
-        [1, 10, 1, 2, 1, 33, 1, 43, 2, 1114019] /* [^\n\r/[\\] */,
-        writtenClass(["/", "\\", "[", "\n", "\r"], "^"),
-        true,
-      ),
-    ),
-    // 64: Parentheses
-    memoStep(
-      bracketsStep(
-        sequenceStep(
-          literalStep("("),
-          repeatStep(
-            choiceStep(
-              sequenceStep(rule$Parentheses, optionStep(rule$Divides)),
-              sequenceStep(lookaheadStep(literalStep(")"), true, true), rule$CodePart),
-            ),
-          ),
-          optionStep(literalStep(")")),
-        ),
-        "(",
-      ),
-      10,
-    ),
-    // 65: TypePart
+    // 71: TypePart
     memoStep(
       choiceStep(
         literalStep("=>"),
@@ -14037,7 +14143,9 @@ function $table(): Step[] {
       ),
       4,
     ),
-    // 66: Sequence
+    // 72: Suffixed
+    sequenceStep(rule$Primary, optionStep(sequenceStep(rule$skip_Space, hideStep(rule$Suffix)))),
+    // 73: Sequence
     choiceStep(
       sequenceStep(
         repeatStep(sequenceStep(rule$skip_Space, labelStep(rule$Item, "expression")), 1),
@@ -14083,51 +14191,7 @@ function $table(): Step[] {
             ),
           ),
         ),
-        optionStep(
-          sequenceStep(
-            rule$skip_Space,
-            hideStep(literalStep("=>")),
-            rule$skip_Space,
-            commitStep(
-              sequenceStep(lookaheadStep(rule$Head, true, true), rule$Name),
-              'A node\'s name must follow "=>".',
-            ),
-            optionStep(
-              sequenceStep(
-                rule$skip_Space,
-                hideStep(
-                  sequenceStep(
-                    lookaheadStep(
-                      sequenceStep(
-                        literalStep("{"),
-                        rule$skip_Space,
-                        keywordStep(
-                          sequenceStep(
-                            literalStep("return"),
-                            lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true),
-                          ),
-                          "return",
-                          false,
-                        ),
-                        afterSkipStep(
-                          rule$skip_Space,
-                          lookaheadStep(
-                            sequenceStep(rule$skip_Space, setStep([45, 1, 13, 1, 66, 1] /* [,:}] */)),
-                            true,
-                            true,
-                          ),
-                        ),
-                      ),
-                      true,
-                      true,
-                    ),
-                    rule$Code,
-                  ),
-                ),
-              ),
-            ),
-          ),
-        ),
+        optionStep(sequenceStep(rule$skip_Space, rule$NodeTail)),
       ),
       sequenceStep(
         hideStep(lookaheadStep(literalStep("/"), false, true)),
@@ -14142,105 +14206,7 @@ function $table(): Step[] {
       ),
       rule$Stray,
     ),
-    // 67: Item
-    choiceStep(
-      literalStep("~"),
-      sequenceStep(
-        literalStep("@"),
-        optionStep(sequenceStep(rule$skip_Space, rule$Label)),
-        optionStep(sequenceStep(rule$skip_Space, choiceStep(rule$Required, rule$Stray))),
-      ),
-      sequenceStep(
-        rule$Label,
-        optionStep(
-          sequenceStep(
-            rule$skip_Space,
-            choiceStep(
-              rule$Required,
-              sequenceStep(
-                hideStep(lookaheadStep(literalStep("@"), false, true)),
-                commitStep(cannotMatchStep, '"@" stands before the label: @name:e'),
-              ),
-              rule$Stray,
-            ),
-          ),
-        ),
-      ),
-      rule$Required,
-    ),
-    // 68: GoesOn
-    sequenceStep(
-      lookaheadStep(
-        choiceStep(
-          rule$eof,
-          literalStep(";"),
-          sequenceStep(lookaheadStep(rule$Marker, true, true), literalStep("#")),
-          rule$Head,
-          sequenceStep(
-            rule$Name,
-            optionStep(sequenceStep(rule$skip_Space, rule$Parameters)),
-            rule$skip_Space,
-            rule$WrongEquals,
-          ),
-          rule$LateImport,
-          literalStep("{{"),
-        ),
-        true,
-        true,
-      ),
-      patternStep(/[\x21-\x22\x24-\x28\x2e\x40\x5b_-\x60\x7b\p{ID_Start}]/uy),
-    ),
-    // 69: Label
-    sequenceStep(
-      rule$Name,
-      rule$skip_Space,
-      hideStep(sequenceStep(lookaheadStep(rule$WrongEquals, true, true), literalStep(":"))),
-    ),
-    // 70: Required
-    memoStep(
-      sequenceStep(
-        rule$Prefixed,
-        optionStep(
-          sequenceStep(
-            rule$skip_Space,
-            hideStep(literalStep("^")),
-            rule$skip_Space,
-            commitStep(rule$String, 'A message in quotes must follow "^".'),
-          ),
-        ),
-      ),
-      9,
-    ),
-    // 71: Prefixed
-    memoStep(
-      choiceStep(
-        sequenceStep(
-          lookaheadStep(sequenceStep(setStep([34, 1, 4, 1] /* [!&] */), rule$skip_Space, literalStep("{")), true, true),
-          setStep([34, 1, 2, 1, 1, 1] /* [!$&] */, writtenClass(["$", "&", "!"])),
-          optionStep(
-            sequenceStep(
-              rule$skip_Space,
-              choiceStep(
-                rule$Suffixed,
-                sequenceStep(
-                  hideStep(lookaheadStep(setStep([34, 1, 2, 1, 1, 1] /* [!$&] */), false, true)),
-                  commitStep(
-                    cannotMatchStep,
-                    'An expression takes one of "$", "&" and "!". For two, use parentheses: !($e)',
-                  ),
-                ),
-                rule$Stray,
-              ),
-            ),
-          ),
-        ),
-        rule$Suffixed,
-      ),
-      11,
-    ),
-    // 72: Suffixed
-    memoStep(sequenceStep(rule$Primary, optionStep(sequenceStep(rule$skip_Space, hideStep(rule$Suffix)))), 12),
-    // 73: Primary
+    // 74: Primary
     choiceStep(
       choiceStep(
         sequenceStep(rule$String, optionStep(literalStep("i"))),
@@ -14319,7 +14285,7 @@ function $table(): Step[] {
         optionStep(sequenceStep(rule$skip_Space, rule$Arguments)),
       ),
     ),
-    // 74: Suffix
+    // 75: Suffix
     choiceStep(
       literalStep("?"),
       literalStep("*"),
@@ -14345,7 +14311,29 @@ function $table(): Step[] {
         ),
       ),
     ),
-    // 75: Class
+    // 76: GoesOn
+    sequenceStep(
+      lookaheadStep(
+        choiceStep(
+          rule$eof,
+          literalStep(";"),
+          sequenceStep(lookaheadStep(rule$Marker, true, true), literalStep("#")),
+          rule$Head,
+          sequenceStep(
+            rule$Name,
+            optionStep(sequenceStep(rule$skip_Space, rule$Parameters)),
+            rule$skip_Space,
+            rule$WrongEquals,
+          ),
+          rule$LateImport,
+          literalStep("{{"),
+        ),
+        true,
+        true,
+      ),
+      patternStep(/[\x21-\x22\x24-\x28\x2e\x40\x5b_-\x60\x7b\p{ID_Start}]/uy),
+    ),
+    // 77: Class
     sequenceStep(
       lookaheadStep(literalStep("["), false, true),
       commitStep(
@@ -14396,16 +14384,16 @@ function $table(): Step[] {
         choiceStep(literalStep("iu"), literalStep("ui"), setStep([106, 1, 11, 1] /* [iu] */, writtenClass(["i", "u"]))),
       ),
     ),
-    // 76: Arguments
+    // 78: Arguments
     sequenceStep(hideStep(lookaheadStep(literalStep("<"), false, true)), commitStep(rule$Enclosed_Number_Choice_1)),
-    // 77: Bound
-    memoStep(choiceStep(repeatStep(setStep([49, 10] /* [0-9] */), 1), rule$Name, rule$Code), 13),
-    // 78: ClassCharacter
+    // 79: Bound
+    memoStep(choiceStep(repeatStep(setStep([49, 10] /* [0-9] */), 1), rule$Name, rule$Code), 12),
+    // 80: ClassCharacter
     choiceStep(
       setStep([1, 10, 1, 2, 1, 78, 2, 1114018] /* [^\n\r\\\]] */, writtenClass(["]", "\\", "\n", "\r"], "^"), true),
       rule$Escape,
     ),
-    // 79: Enclosed<"<", (Number / Choice)|1.., "…, ">">
+    // 81: Enclosed<"<", (Number / Choice)|1.., "…, ">">
     sequenceStep(
       literalStep("<"),
       rule$skip_Space,
@@ -15995,6 +15983,14 @@ function patternStep(pattern: RegExp, expectation?: Expectation): Step {
   };
 }
 
+function regexStep(pattern: RegExp, description: string): Step {
+  const step = patternStep(pattern, { type: "other", description });
+  return (walk, pos) => {
+    walk.reads++;
+    return step(walk, pos, pos);
+  };
+}
+
 function caselessStep(text: string, pattern: RegExp): Step {
   const step = patternStep(pattern, { type: "literal", text, ignoreCase: true });
   const first = text.charCodeAt(0);
@@ -16320,6 +16316,7 @@ const $engine: Engine<ParseError> = {
   starts: [
     { name: "File", whole: { matcher: parse$whole_File, step: 0 } },
     { name: "Remains", whole: { matcher: parse$whole_Remains, step: 1 } },
+    { name: "FirstPiece", whole: { matcher: parse$whole_FirstPiece, step: 2 } },
   ],
   execute: $execute,
   table: $table,

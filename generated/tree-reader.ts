@@ -26,7 +26,7 @@ export function parseTree<Start extends (typeof StartRules)[number] = "File">(in
 }
 
 /** What the `startRule` option may name. The first is the default. */
-export const StartRules: readonly ["File", "Remains"] = ["File", "Remains"];
+export const StartRules: readonly ["File", "Remains", "FirstPiece"] = ["File", "Remains", "FirstPiece"];
 
 /** The value of each rule. */
 export interface Rules {
@@ -98,6 +98,8 @@ export interface Rules {
   Unindented: Unindented;
   "Remark": Remark;
   Remains: Remains;
+  FirstPiece: FirstPiece;
+  Piece: PieceRule;
   RemainingMark: RemainingMark;
   RemainingName: RemainingName;
   "Number": Number;
@@ -141,7 +143,7 @@ export type Node = Nodes[keyof Nodes];
 
 export type ParseOptions<Start extends (typeof StartRules)[number] = (typeof StartRules)[number]> = { startRule?: Start | undefined; grammarSource?: unknown } & { peggy: boolean; base?: number };
 
-declare type $SyntaxTypes = { rule: "File" | "Remains" | "ImportStart" | "ModuleStart" | "Options" | "State" | "NodeShape" | "Rule" | "RemainingMark" | "Parameters" | "Slip" | "AfterName" | "Import" | "ModuleCode" | "PerParseCode" | "NotARule" | "Attribute" | "RuleName" | "ResultType" | "Equals" | "Choice" | "RuleEnd" | "StringName" | "Bindings" | "TokenType" | "BadMark" | "Ending" | "Stray" | "Curly" | "Alternative" | "LastSlash" | "DefaultBinding" | "NamedBindings" | "Head" | "WrongEquals" | "LateImport" | "Sequence" | "FixedField" | "Item" | "Action" | "NodeTail" | "Binding" | "FieldName" | "Label" | "Required" | "BracedCount" | "LabelName" | "Prefixed" | "GoesOn" | "Suffixed" | "Primary" | "Suffix" | "Arguments" | "Bound"; token: "#extends" | "{" | "Name" | "String" | "->" | "Type" | "=" | "text" | "RemainingName" | "import" | "{{" | "#options" | "#state" | "#nodes" | ";" | "PlainAttribute" | "Mark" | "(" | ")" | "<" | "-" | "," | ">" | "::=" | ":=" | "<-" | "←" | "→" | ":" | "from" | "Code" | "#complete" | "#highlight" | "#" | "Marker" | "=>" | "==" | "/" | "}" | "*" | "as" | "const" | "let" | "var" | "function" | "(*" | "--" | "identifier" | "|" | "\\" | "]" | "false" | ".." | "~" | "@" | "return" | "type" | "start" | "end" | "^" | "Literal" | "Class" | "Regex" | "." | "LibraryName" | "Target" | "?" | "+" | "Digits" | "Number" };
+declare type $SyntaxTypes = { rule: "File" | "Remains" | "FirstPiece" | "ImportStart" | "ModuleStart" | "Options" | "State" | "NodeShape" | "Rule" | "RemainingMark" | "Parameters" | "Slip" | "Piece" | "AfterName" | "Import" | "ModuleCode" | "PerParseCode" | "NotARule" | "Attribute" | "RuleName" | "ResultType" | "Equals" | "Choice" | "RuleEnd" | "Item" | "NodeTail" | "StringName" | "Bindings" | "TokenType" | "BadMark" | "Ending" | "Stray" | "Curly" | "Alternative" | "LastSlash" | "Label" | "Required" | "Head" | "DefaultBinding" | "NamedBindings" | "WrongEquals" | "LateImport" | "Sequence" | "LabelName" | "Prefixed" | "FixedField" | "Action" | "Suffixed" | "Binding" | "FieldName" | "BracedCount" | "Primary" | "Suffix" | "GoesOn" | "Arguments" | "Bound"; token: "#extends" | "{" | "Name" | "String" | "->" | "Type" | "=" | "text" | "RemainingName" | "import" | "{{" | "#options" | "#state" | "#nodes" | ";" | "PlainAttribute" | "Mark" | "(" | ")" | "<" | "-" | "," | ">" | "::=" | ":=" | "<-" | "←" | "→" | ":" | "Code" | "/" | "from" | "#complete" | "#highlight" | "#" | "Marker" | "=>" | "==" | "~" | "@" | "return" | "}" | "^" | "*" | "as" | "const" | "let" | "var" | "function" | "(*" | "--" | "identifier" | "|" | "\\" | "]" | "false" | ".." | "type" | "start" | "end" | "Literal" | "Class" | "Regex" | "." | "LibraryName" | "Target" | "?" | "+" | "Digits" | "Number" };
 
 /** What `parseTree` gives. */
 export type SyntaxTree = EditableTree<$SyntaxTypes, ParseError>;
@@ -166,6 +168,7 @@ import type {
   FixedField,
   ImportSyntax,
   Name,
+  Piece,
   RuleSyntax,
   Syntax,
 } from "../src/syntax/tree.js";
@@ -215,6 +218,10 @@ function refuseFirst(message: string): never {
 
 const codeOf = (character: string): number => character.codePointAt(0) ?? 0;
 
+const on$Piece = (code: Code): PieceRule => { return { code, ...span() } };
+const on$Piece2 = (tail: NodeTail): PieceRule => { return { ...tail, ...span() } };
+const on$Piece3 = (): PieceRule => { return span() };
+const on$Piece4 = (item: Item): PieceRule => { return { item, ...span() } };
 const on$StringName = (value: String): StringName => { return { text: value, ...span() } };
 const on$Recovering = (part: StringName | ErrorNode) => { return "message" in part ? null : part };
 const on$Recovering2 = (part: Import | ErrorNode) => { return "message" in part ? null : part };
@@ -288,13 +295,6 @@ const on$Choice = (items: AlternativeRule[]): Choice => {
         ? first.body
         : { kind: "choice", alternatives: items, ...span() };
     };
-const test$Code = () => { return options.peggy };
-const on$Code = (): Code => { return refuseFirst('This code block is never closed: a "}" is missing.') };
-const on$BadMark = (word: string) => {
-          error(
-            `Unknown attribute #${word}. There are #start, #token, #skip, #word, #memo, #pure, #effects, #complete, #comment, #highlight and #override, and the levels #left, #right, #none and #atom.`,
-          );
-        };
 const on$Item = (): Item => { return { kind: "cut", ...span() } };
 const on$Item2 = (label: Label | null, body: Required | Stray | null): Item => {
       if (!body) return refuseFirst('An expression must follow "@".');
@@ -305,6 +305,16 @@ const on$Item3 = (label: Label, body: Required | Stray | null): Item => {
       return { kind: "element", label, pluck: false, body, ...span() };
     };
 const on$Item4 = (body: Required): Item => { return { kind: "element", label: null, pluck: false, body, ...span() } };
+const test$Code = () => { return options.peggy };
+const on$Code = (): Code => { return refuseFirst('This code block is never closed: a "}" is missing.') };
+const on$NodeTail = (node: NameRule, fields: Code | null) => {
+      return { node, fields };
+    };
+const on$BadMark = (word: string) => {
+          error(
+            `Unknown attribute #${word}. There are #start, #token, #skip, #word, #memo, #pure, #effects, #complete, #comment, #highlight and #override, and the levels #left, #right, #none and #atom.`,
+          );
+        };
 const on$Sequence = (items: Item[], code: Action | null, node: NodeTail | null): Sequence => {
       if (code && node) error('An alternative ends in an action or in "=> Node", not in both.');
       const [first] = items;
@@ -317,21 +327,17 @@ const on$LastSlash = () => {
     };
 const on$Escape = (digits: string): Escape => { return String.fromCharCode(parseInt(digits, 16)) };
 const on$Escape2 = (letter: string): Escape => { return ESCAPES[letter] ?? letter };
+const on$Required = (body: Prefixed, message: String | null): Required => {
+      return message === null ? body : { kind: "required", body, message, ...span() };
+    };
+const test$CodeText = () => { return options.peggy };
+const on$CodeText = (): CodeText => { return { text: text(), ...span() } };
 const on$NamedBindings = (local: NameRule): NamedBindings => { return [{ imported: { ...local, text: "*" }, local }] };
 const on$Binding = (imported: NameRule | StringName, local: NameRule) => { return { imported, local } };
 const on$Binding2 = (local: NameRule) => { return { imported: local, local } };
-const test$CodeText = () => { return options.peggy };
-const on$CodeText = (): CodeText => { return { text: text(), ...span() } };
 const on$UnicodeEscape = (digits: string): UnicodeEscape => {
       const code = parseInt(digits, 16);
       return code > 0x10ffff ? error(`There is no code point ${digits}.`) : String.fromCodePoint(code);
-    };
-const test$BracedCount = () => { return options.peggy };
-const on$NodeTail = (node: NameRule, fields: Code | null) => {
-      return { node, fields };
-    };
-const on$Required = (body: Prefixed, message: String | null): Required => {
-      return message === null ? body : { kind: "required", body, message, ...span() };
     };
 const on$Prefixed = (sign: string, body: Suffixed | Stray | null): Prefixed => {
       if (!body) return refuseFirst(`An expression must follow "${sign}".`);
@@ -339,6 +345,7 @@ const on$Prefixed = (sign: string, body: Suffixed | Stray | null): Prefixed => {
         ? { kind: "text", body, ...span() }
         : { kind: "lookahead", negative: sign === "!", body, ...span() };
     };
+const test$BracedCount = () => { return options.peggy };
 const on$LibraryName = (name: NameRule) => { return { namespace: "%", name: name.text } };
 const on$Primary = (target: LibraryName, args: Arguments | null): Primary => {
       return { kind: "reference", ...target, args: args ?? [], ...span() };
@@ -479,6 +486,8 @@ type Block = ["{", (Block | [undefined, string])[], "}" | null];
 type Unindented = [string, string];
 type Remark = ["//", string[]] | ["/*", [undefined, undefined, string][], "*/"];
 type Remains = RuleSyntax;
+type FirstPiece = Piece;
+type PieceRule = Piece;
 type RemainingMark = Attribute[];
 type RemainingName = Name | null;
 type Number = Syntax;
@@ -545,6 +554,8 @@ type Found$Primary3 = Regex;
 declare type Check$Primary3 = $Holds<Primary, Found$Primary3>;
 type Found$Primary4 = ReturnType<typeof on$Enclosed>;
 declare type Check$Primary4 = $Holds<Primary, Found$Primary4>;
+type Found$FirstPiece = PieceRule;
+declare type Check$FirstPiece = $Holds<FirstPiece, Found$FirstPiece>;
 type Found$RemainingName = NameRule;
 declare type Check$RemainingName = $Holds<RemainingName, Found$RemainingName>;
 type Found$ClassPart = ClassCharacter;
@@ -578,125 +589,125 @@ var $memo$Choice: Memo;
 var $memo$Block: Memo;
 var $memo$Alternative: Memo;
 var $memo$TypePart: Memo;
+var $memo$Required: Memo;
 var $memo$CodeText: Memo;
 var $memo$CodePart: Memo;
+var $memo$Prefixed: Memo;
 var $memo$Braces: Memo;
 var $memo$TypeScript: Memo;
-var $memo$Required: Memo;
 var $memo$Parentheses: Memo;
-var $memo$Prefixed: Memo;
-var $memo$Suffixed: Memo;
 var $memo$Bound: Memo;
 var $memo$ModuleCode_steering: Memo;
 var $memo$Choice_steering: Memo;
 var $memo$Block_steering: Memo;
 var $memo$Alternative_steering: Memo;
 var $memo$TypePart_steering: Memo;
+var $memo$Required_steering: Memo;
 var $memo$CodeText_steering: Memo;
 var $memo$CodePart_steering: Memo;
+var $memo$Prefixed_steering: Memo;
 var $memo$Braces_steering: Memo;
 var $memo$TypeScript_steering: Memo;
-var $memo$Required_steering: Memo;
 var $memo$Parentheses_steering: Memo;
-var $memo$Prefixed_steering: Memo;
-var $memo$Suffixed_steering: Memo;
 var $memo$Bound_steering: Memo;
 
-const $set = memberTable([10, 5, 18, 1, 2, 1, 11, 1]) /* [^\0-\x08\x0E-\x1F!"$-.0-\x7F] */;
-const $set2 = memberTable([49, 10, 7, 26, 4, 1, 1, 26]) /* [^\0-/:-@[-\^`{-\x7F] */;
+const $set = memberTable([34, 2, 1, 5, 5, 1, 17, 29, 2, 28, 3, 1]) /* [^\0- #)-\-/-?\]\^{-}\x7F] */;
+const $regex = new RegExp("[^]*", "y");
+const $set2 = memberTable([10, 5, 18, 1, 2, 1, 11, 1]) /* [^\0-\x08\x0E-\x1F!"$-.0-\x7F] */;
+const $set3 = memberTable([49, 10, 7, 26, 4, 1, 1, 26]) /* [^\0-/:-@[-\^`{-\x7F] */;
 const $class = /[\p{ID_Continue}]/uy;
-const $set3 = memberTable([10, 5, 18, 1, 14, 1, 11, 1]) /* [^\0-\x08\x0E-\x1F!-.0-:<-\x7F] */;
-const $set4 = memberTable([10, 5, 18, 1, 14, 1, 57, 1]) /* [^\0-\x08\x0E-\x1F!-.0-hj-\x7F] */;
-const $set5 = memberTable([10, 5, 18, 1, 14, 1, 75, 1]) /* [^\0-\x08\x0E-\x1F!-.0-z|-\x7F] */;
+const $set4 = memberTable([10, 5, 18, 1, 14, 1, 11, 1]) /* [^\0-\x08\x0E-\x1F!-.0-:<-\x7F] */;
+const $set5 = memberTable([10, 5, 18, 1, 14, 1, 57, 1]) /* [^\0-\x08\x0E-\x1F!-.0-hj-\x7F] */;
+const $set6 = memberTable([10, 5, 18, 1, 14, 1, 75, 1]) /* [^\0-\x08\x0E-\x1F!-.0-z|-\x7F] */;
 const $class2 = /[\x09-\x0d\x20\xa0\u2028-\u2029\ufeff\p{Zs}]/uy;
-const $set6 = memberTable([10, 5, 18, 1, 7, 1, 6, 1]) /* [^\0-\x08\x0E-\x1F!-')-.0-\x7F] */;
-const $set7 = memberTable([10, 5, 18, 1, 14, 1, 12, 1]) /* [^\0-\x08\x0E-\x1F!-.0-;=-\x7F] */;
-const $set8 = memberTable([10, 5, 18, 1, 1, 1, 4, 1, 7, 1]) /* [^\0-\x08\x0E-\x1F!#-&(-.0-\x7F] */;
-const $set9 = memberTable([10, 5, 18, 1, 12, 1, 1, 1]) /* [^\0-\x08\x0E-\x1F!-,.0-\x7F] */;
-const $set10 = memberTable([10, 5, 18, 1, 12, 1, 1, 1, 10, 1, 1, 2]) /* [^\0-\x08\x0E-\x1F!-,.0-9;>-\x7F] */;
-const $set11 = memberTable([0, 1, 9, 5, 18, 1, 14, 1]) /* [^\0-\x08\x0E-\x1F!-.0-\x7F] */;
-const $set12 = memberTable([66, 26, 1, 1, 2, 1, 1, 26]) /* [^\0-@[\]\^`{-\x7F] */;
-const $set13 = memberTable([36, 3, 8, 1, 1, 10, 7, 26, 4, 1, 1, 26]) /* [^\0-"&-\-/:-@[-\^`{-\x7F] */;
-const $set14 = memberTable([37, 1, 11, 10, 7, 26, 4, 1, 1, 26]) /* [$0-9A-Z_a-z] */;
+const $set7 = memberTable([10, 5, 18, 1, 7, 1, 6, 1]) /* [^\0-\x08\x0E-\x1F!-')-.0-\x7F] */;
+const $set8 = memberTable([10, 5, 18, 1, 14, 1, 12, 1]) /* [^\0-\x08\x0E-\x1F!-.0-;=-\x7F] */;
+const $set9 = memberTable([10, 5, 18, 1, 1, 1, 4, 1, 7, 1]) /* [^\0-\x08\x0E-\x1F!#-&(-.0-\x7F] */;
+const $set10 = memberTable([10, 5, 18, 1, 12, 1, 1, 1]) /* [^\0-\x08\x0E-\x1F!-,.0-\x7F] */;
+const $set11 = memberTable([10, 5, 18, 1, 12, 1, 1, 1, 10, 1, 1, 2]) /* [^\0-\x08\x0E-\x1F!-,.0-9;>-\x7F] */;
+const $set12 = memberTable([0, 1, 9, 5, 18, 1, 14, 1]) /* [^\0-\x08\x0E-\x1F!-.0-\x7F] */;
+const $set13 = memberTable([66, 26, 1, 1, 2, 1, 1, 26]) /* [^\0-@[\]\^`{-\x7F] */;
+const $set14 = memberTable([36, 3, 8, 1, 1, 10, 7, 26, 4, 1, 1, 26]) /* [^\0-"&-\-/:-@[-\^`{-\x7F] */;
+const $set15 = memberTable([37, 1, 11, 10, 7, 26, 4, 1, 1, 26]) /* [$0-9A-Z_a-z] */;
 const $class3 = /[\x24\p{ID_Continue}]/uy;
-const $set15 = memberTable([10, 5, 18, 1, 9, 1, 4, 1, 17, 26, 1, 1, 2, 1, 1, 27]) /* [^\0-\x08\x0E-\x1F!-)+-.0-@[\]\^`|-\x7F] */;
-const $set16 = memberTable([10, 5, 18, 1, 11, 1, 2, 1]) /* [^\0-\x08\x0E-\x1F!-+\-.0-\x7F] */;
-const $set17 = memberTable([10, 5, 18, 1, 1, 1, 4, 1, 7, 1, 53, 1, 13, 2]) /* [^\0-\x08\x0E-\x1F!#-&(-.0-df-ru-\x7F] */;
-const $set18 = memberTable([36, 1, 4, 1, 4, 1, 14, 1, 3, 1, 34, 1, 2, 1, 2, 1, 2, 1, 9, 1, 4, 1]) /* [#(\-<@cfilv{] */;
-const $set19 = memberTable([0, 1, 9, 5, 18, 1, 2, 1, 5, 5, 1, 14, 1, 2, 1, 26, 1, 2, 1, 1, 1, 29]) /* [^\0-\x08\x0E-\x1F!"$-(.=@[\^`~\x7F] */;
-const $set20 = memberTable([10, 5, 18, 1, 14, 1, 17, 26, 1, 1, 2, 1, 1, 26]) /* [^\0-\x08\x0E-\x1F!-.0-@[\]\^`{-\x7F] */;
-const $set21 = memberTable([1, 9, 5, 18, 1, 1, 2, 3, 1, 7, 1, 12, 1, 4, 28, 2, 1, 1, 27, 4]) /* [\0-\x08\x0E-\x1F!$-&(-.0-;=-@\]\^`|-\x7F] */;
-const $set22 = memberTable([10, 5, 18, 1, 1, 2, 3, 1, 7, 1, 12, 1, 4, 28, 2, 1, 1, 27]) /* [^\0-\x08\x0E-\x1F!$-&(-.0-;=-@\]\^`|-\x7F] */;
-const $set23 = memberTable([10, 5, 18, 1, 2, 1, 11, 1, 17, 26, 1, 1, 2, 1, 1, 26]) /* [^\0-\x08\x0E-\x1F!"$-.0-@[\]\^`{-\x7F] */;
-const $set24 = memberTable([66, 26, 4, 1, 1, 26]) /* [^\0-@[-\^`{-\x7F] */;
+const $set16 = memberTable([10, 5, 18, 1, 9, 1, 4, 1, 17, 26, 1, 1, 2, 1, 1, 27]) /* [^\0-\x08\x0E-\x1F!-)+-.0-@[\]\^`|-\x7F] */;
+const $set17 = memberTable([10, 5, 18, 1, 11, 1, 2, 1]) /* [^\0-\x08\x0E-\x1F!-+\-.0-\x7F] */;
+const $set18 = memberTable([10, 5, 18, 1, 1, 1, 4, 1, 7, 1, 53, 1, 13, 2]) /* [^\0-\x08\x0E-\x1F!#-&(-.0-df-ru-\x7F] */;
+const $set19 = memberTable([36, 1, 4, 1, 4, 1, 14, 1, 3, 1, 34, 1, 2, 1, 2, 1, 2, 1, 9, 1, 4, 1]) /* [#(\-<@cfilv{] */;
+const $set20 = memberTable([0, 1, 9, 5, 18, 1, 2, 1, 5, 5, 1, 14, 1, 2, 1, 26, 1, 2, 1, 1, 1, 29]) /* [^\0-\x08\x0E-\x1F!"$-(.=@[\^`~\x7F] */;
+const $set21 = memberTable([10, 5, 18, 1, 14, 1, 17, 26, 1, 1, 2, 1, 1, 26]) /* [^\0-\x08\x0E-\x1F!-.0-@[\]\^`{-\x7F] */;
+const $set22 = memberTable([1, 9, 5, 18, 1, 1, 2, 3, 1, 7, 1, 12, 1, 4, 28, 2, 1, 1, 27, 4]) /* [\0-\x08\x0E-\x1F!$-&(-.0-;=-@\]\^`|-\x7F] */;
+const $set23 = memberTable([10, 5, 18, 1, 1, 2, 3, 1, 7, 1, 12, 1, 4, 28, 2, 1, 1, 27]) /* [^\0-\x08\x0E-\x1F!$-&(-.0-;=-@\]\^`|-\x7F] */;
+const $set24 = memberTable([10, 5, 18, 1, 2, 1, 11, 1, 17, 26, 1, 1, 2, 1, 1, 26]) /* [^\0-\x08\x0E-\x1F!"$-.0-@[\]\^`{-\x7F] */;
+const $set25 = memberTable([66, 26, 4, 1, 1, 26]) /* [^\0-@[-\^`{-\x7F] */;
 const $class4 = /[_\p{ID_Start}]/uy;
-const $set25 = memberTable([49, 10, 7, 26, 4, 1, 1, 26]) /* [0-9A-Z_a-z] */;
-const $set26 = memberTable([61, 1, 4, 26, 4, 1, 1, 26]) /* [^\0-;=-@[-\^`{-\x7F] */;
-const $set27 = memberTable([46, 1, 2, 10, 7, 26, 4, 1, 1, 26]) /* [\-0-9A-Z_a-z] */;
+const $set26 = memberTable([49, 10, 7, 26, 4, 1, 1, 26]) /* [0-9A-Z_a-z] */;
+const $set27 = memberTable([61, 1, 4, 26, 4, 1, 1, 26]) /* [^\0-;=-@[-\^`{-\x7F] */;
+const $set28 = memberTable([46, 1, 2, 10, 7, 26, 4, 1, 1, 26]) /* [\-0-9A-Z_a-z] */;
 const $class5 = /[\x2d\p{ID_Continue}]/uy;
-const $set28 = memberTable([1, 10, 1, 2, 1, 77, 1, 1, 1, 34]) /* [^\n\r[\]] */;
-const $set29 = memberTable([1, 42, 1, 4, 1, 55248]) /* [^*\/\u{D800}-\u{DFFF}] */;
-const $set30 = memberTable([1, 10, 1, 2, 1, 8218]) /* [^\n\r\u{2028}\u{2029}] */;
+const $set29 = memberTable([1, 10, 1, 2, 1, 77, 1, 1, 1, 34]) /* [^\n\r[\]] */;
+const $set30 = memberTable([1, 42, 1, 4, 1, 55248]) /* [^*\/\u{D800}-\u{DFFF}] */;
+const $set31 = memberTable([1, 10, 1, 2, 1, 8218]) /* [^\n\r\u{2028}\u{2029}] */;
 const $class6 = /[\x24\u200c-\u200d\p{ID_Continue}]/uy;
-const $set31 = memberTable([1, 10, 1, 2, 1, 20, 1, 57, 1, 55203]) /* [^\n\r"\\\u{D800}-\u{DFFF}] */;
-const $set32 = memberTable([1, 10, 1, 2, 1, 25, 1, 52, 1, 55203]) /* [^\n\r'\\\u{D800}-\u{DFFF}] */;
-const $set33 = memberTable([1, 41, 1, 20, 1, 30, 1, 31, 1, 2]) /* [^)>\]}] */;
-const $set34 = memberTable([10, 5, 18, 1, 14, 1, 10, 1, 1, 2]) /* [^\0-\x08\x0E-\x1F!-.0-9;>-\x7F] */;
-const $set35 = memberTable([0, 1, 9, 5, 18, 1, 2, 1, 11, 1, 11, 1, 5, 26, 1, 1, 2, 1, 1, 27]) /* [^\0-\x08\x0E-\x1F!"$-.0-:<-@[\]\^`|-\x7F] */;
-const $set36 = memberTable([10, 5, 18, 1, 2, 1, 6, 4, 1, 12, 1, 1, 2, 1, 28, 2, 30, 1]) /* [^\0-\x08\x0E-\x1F!"$-).;=>@-[\^-{}-\x7F] */;
-const $set37 = memberTable([46, 1, 125, 1, 15, 1, 8028, 2, 2, 3]) /* [\-«»‘’“-„] */;
-const $set38 = memberTable([10, 5, 18, 1, 14, 1]) /* [^\0-\x08\x0E-\x1F!-.0-\x7F] */;
-const $set39 = memberTable([10, 5, 18, 1, 2, 1, 5, 5, 1, 12, 1, 1, 1, 2, 28, 2, 29, 3]) /* [^\0-\x08\x0E-\x1F!"$-(.;=@-[\^-z~\x7F] */;
-const $set40 = memberTable([36, 1, 6, 4, 2, 11, 1, 1, 2, 1, 28, 2, 30, 1, 46, 1, 15, 1, 8028, 2, 2, 3]) /* [#*-\-0-:<?\\\]|«»‘’“-„] */;
-const $set41 = memberTable([1, 10, 1, 2, 1, 109, 1, 1, 1, 55170]) /* [^\n\r{}\u{D800}-\u{DFFF}] */;
-const $set42 = memberTable([1, 9, 2, 2, 1, 18, 1, 92, 1, 2]) /* [^\t\n\r }] */;
-const $set43 = memberTable([1, 10, 1, 2, 1, 20, 1, 1, 1, 2, 1, 1, 1, 4, 12, 7, 26, 2, 1, 1, 29, 1, 1, 2]) /* [\0-\t\x0B\x0C\x0E-!#%&(*-\-:-@[\\\^|~\x7F] */;
-const $set44 = memberTable([11, 1, 2, 1, 20, 1, 1, 1, 2, 1, 1, 1, 4, 12, 7, 26, 2, 1, 1, 29]) /* [^\0-\t\x0B\x0C\x0E-!#%&(*-\-:-@[\\\^|-\x7F] */;
-const $set45 = memberTable([10, 5, 18, 1, 2, 1, 11, 1, 11, 1, 5, 26, 1, 1, 2, 1, 1, 27]) /* [^\0-\x08\x0E-\x1F!"$-.0-:<-@[\]\^`|-\x7F] */;
-const $set46 = memberTable([10, 5, 18, 3, 1, 5, 5, 2, 16, 29, 2, 28, 3, 1]) /* [^\0-\x08\x0E-\x1F#)-\-0-?\]\^{-}\x7F] */;
-const $set47 = memberTable([10, 5, 18, 9, 1, 17, 1, 1, 2, 1, 1, 29, 1, 28, 1, 1]) /* [^\0-\x08\x0E-\x1F);=>@\^{}-\x7F] */;
-const $set48 = memberTable([34, 2, 1, 5, 5, 1, 18, 28, 2, 28]) /* [^\0- #)-\-/-@\]\^{-\x7F] */;
-const $set49 = memberTable([36, 1, 6, 4, 2, 11, 1, 1, 2, 1, 28, 2, 30, 1]) /* [^\0-"$-)./;=>@-[\^-{}-\x7F] */;
-const $set50 = memberTable([10, 5, 18, 9, 1, 17, 1, 1, 2, 31, 1, 28, 1, 1]) /* [^\0-\x08\x0E-\x1F);=>\^{}-\x7F] */;
-const $set51 = memberTable([10, 5, 18, 1, 14, 1, 13, 1]) /* [^\0-\x08\x0E-\x1F!-.0-<>-\x7F] */;
-const $set52 = memberTable([49, 10, 7, 6, 26, 6]) /* [0-9A-Fa-f] */;
-const $set53 = memberTable([1, 49, 9, 59, 1, 2, 1, 7]) /* [^1-9ux] */;
-const $set54 = memberTable([1, 34, 1, 4, 3, 5, 1, 12, 3, 28, 1, 1, 1, 2, 1, 26, 1, 1, 1, 2]) /* [\0-!#-&*-.0-;?-Z\\\^_a-z|~\x7F] */;
-const $set55 = memberTable([35, 1, 4, 2, 6, 1, 12, 2, 29, 1, 4, 1, 26, 1]) /* [^\0-!#-&)-.0-;>-Z\\-_a-z|-\x7F] */;
-const $set56 = memberTable([1, 40, 2, 18, 3, 28, 1, 1, 1, 29, 1, 1, 1, 2]) /* [^()<->[\]{}] */;
-const $set57 = memberTable([10, 5, 18, 1, 1, 1, 4, 1, 7, 1, 17, 26, 1, 1, 2, 1, 1, 26]) /* [^\0-\x08\x0E-\x1F!#-&(-.0-@[\]\^`{-\x7F] */;
-const $set58 = memberTable([35, 1, 4, 1, 25, 26, 1, 1, 2, 1, 1, 26]) /* [^\0-!#-&(-@[\]\^`{-\x7F] */;
+const $set32 = memberTable([1, 10, 1, 2, 1, 20, 1, 57, 1, 55203]) /* [^\n\r"\\\u{D800}-\u{DFFF}] */;
+const $set33 = memberTable([1, 10, 1, 2, 1, 25, 1, 52, 1, 55203]) /* [^\n\r'\\\u{D800}-\u{DFFF}] */;
+const $set34 = memberTable([1, 41, 1, 20, 1, 30, 1, 31, 1, 2]) /* [^)>\]}] */;
+const $set35 = memberTable([10, 5, 18, 1, 14, 1, 10, 1, 1, 2]) /* [^\0-\x08\x0E-\x1F!-.0-9;>-\x7F] */;
+const $set36 = memberTable([0, 1, 9, 5, 18, 1, 2, 1, 11, 1, 11, 1, 5, 26, 1, 1, 2, 1, 1, 27]) /* [^\0-\x08\x0E-\x1F!"$-.0-:<-@[\]\^`|-\x7F] */;
+const $set37 = memberTable([10, 5, 18, 1, 2, 1, 6, 4, 1, 12, 1, 1, 2, 1, 28, 2, 30, 1]) /* [^\0-\x08\x0E-\x1F!"$-).;=>@-[\^-{}-\x7F] */;
+const $set38 = memberTable([46, 1, 125, 1, 15, 1, 8028, 2, 2, 3]) /* [\-«»‘’“-„] */;
+const $set39 = memberTable([10, 5, 18, 1, 14, 1]) /* [^\0-\x08\x0E-\x1F!-.0-\x7F] */;
+const $set40 = memberTable([10, 5, 18, 1, 2, 1, 5, 5, 1, 12, 1, 1, 1, 2, 28, 2, 29, 3]) /* [^\0-\x08\x0E-\x1F!"$-(.;=@-[\^-z~\x7F] */;
+const $set41 = memberTable([36, 1, 6, 4, 2, 11, 1, 1, 2, 1, 28, 2, 30, 1, 46, 1, 15, 1, 8028, 2, 2, 3]) /* [#*-\-0-:<?\\\]|«»‘’“-„] */;
+const $set42 = memberTable([1, 10, 1, 2, 1, 109, 1, 1, 1, 55170]) /* [^\n\r{}\u{D800}-\u{DFFF}] */;
+const $set43 = memberTable([1, 9, 2, 2, 1, 18, 1, 92, 1, 2]) /* [^\t\n\r }] */;
+const $set44 = memberTable([10, 5, 18, 9, 1, 17, 1, 1, 2, 1, 1, 29, 1, 28, 1, 1]) /* [^\0-\x08\x0E-\x1F);=>@\^{}-\x7F] */;
+const $set45 = memberTable([34, 2, 1, 5, 5, 1, 18, 28, 2, 28]) /* [^\0- #)-\-/-@\]\^{-\x7F] */;
+const $set46 = memberTable([36, 1, 6, 4, 2, 11, 1, 1, 2, 1, 28, 2, 30, 1]) /* [^\0-"$-)./;=>@-[\^-{}-\x7F] */;
+const $set47 = memberTable([10, 5, 18, 9, 1, 17, 1, 1, 2, 31, 1, 28, 1, 1]) /* [^\0-\x08\x0E-\x1F);=>\^{}-\x7F] */;
+const $set48 = memberTable([1, 10, 1, 2, 1, 20, 1, 1, 1, 2, 1, 1, 1, 4, 12, 7, 26, 2, 1, 1, 29, 1, 1, 2]) /* [\0-\t\x0B\x0C\x0E-!#%&(*-\-:-@[\\\^|~\x7F] */;
+const $set49 = memberTable([11, 1, 2, 1, 20, 1, 1, 1, 2, 1, 1, 1, 4, 12, 7, 26, 2, 1, 1, 29]) /* [^\0-\t\x0B\x0C\x0E-!#%&(*-\-:-@[\\\^|-\x7F] */;
+const $set50 = memberTable([10, 5, 18, 1, 2, 1, 11, 1, 11, 1, 5, 26, 1, 1, 2, 1, 1, 27]) /* [^\0-\x08\x0E-\x1F!"$-.0-:<-@[\]\^`|-\x7F] */;
+const $set51 = memberTable([10, 5, 18, 3, 1, 5, 5, 2, 16, 29, 2, 28, 3, 1]) /* [^\0-\x08\x0E-\x1F#)-\-0-?\]\^{-}\x7F] */;
+const $set52 = memberTable([10, 5, 18, 1, 14, 1, 13, 1]) /* [^\0-\x08\x0E-\x1F!-.0-<>-\x7F] */;
+const $set53 = memberTable([49, 10, 7, 6, 26, 6]) /* [0-9A-Fa-f] */;
+const $set54 = memberTable([1, 49, 9, 59, 1, 2, 1, 7]) /* [^1-9ux] */;
+const $set55 = memberTable([1, 34, 1, 4, 3, 5, 1, 12, 3, 28, 1, 1, 1, 2, 1, 26, 1, 1, 1, 2]) /* [\0-!#-&*-.0-;?-Z\\\^_a-z|~\x7F] */;
+const $set56 = memberTable([35, 1, 4, 2, 6, 1, 12, 2, 29, 1, 4, 1, 26, 1]) /* [^\0-!#-&)-.0-;>-Z\\-_a-z|-\x7F] */;
+const $set57 = memberTable([1, 40, 2, 18, 3, 28, 1, 1, 1, 29, 1, 1, 1, 2]) /* [^()<->[\]{}] */;
+const $set58 = memberTable([10, 5, 18, 1, 14, 1, 46, 1]) /* [^\0-\x08\x0E-\x1F!-.0-\]_-\x7F] */;
 const $set59 = memberTable([1, 10, 1, 2, 1, 33, 1, 43, 2, 55203]) /* [^\n\r/[\\\u{D800}-\u{DFFF}] */;
 const $set60 = memberTable([35, 1, 1, 1, 2, 1, 1, 1, 4, 1, 1, 10, 7, 26, 2, 1, 1, 28]) /* [^\0-!#%&(*-\-/:-@[\\\^{-\x7F] */;
 const $set61 = memberTable([37, 1, 11, 10, 7, 26, 4, 1, 1, 26]) /* [^\0-#%-/:-@[-\^`{-\x7F] */;
 const $set62 = memberTable([10, 5, 18, 2, 9, 1, 1, 1, 1, 1]) /* [^\0-\x08\x0E-\x1F"-*,.0-\x7F] */;
 const $set63 = memberTable([98, 1, 1, 4, 2, 1, 4, 2, 2, 1, 1, 1, 1, 2, 1, 1]) /* [ac-finortvwy] */;
-const $set64 = memberTable([1, 36, 1, 55, 1, 3, 1, 55199]) /* [^$\\`\u{D800}-\u{DFFF}] */;
-const $set65 = memberTable([1, 123, 1, 1, 1, 55170]) /* [^{}\u{D800}-\u{DFFF}] */;
-const $set66 = memberTable([1, 34, 1, 1, 1, 2, 1, 1, 1, 4, 12, 7, 26, 2, 1, 1, 29, 1, 1, 2]) /* [\0-!#%&(*-\-:-@[\\\^|~\x7F] */;
-const $set67 = memberTable([35, 1, 1, 1, 2, 1, 1, 1, 4, 12, 7, 26, 2, 1, 1, 29]) /* [^\0-!#%&(*-\-:-@[\\\^|-\x7F] */;
-const $set68 = memberTable([1, 10, 1, 2, 1, 78, 2, 55202]) /* [^\n\r\\\]\u{D800}-\u{DFFF}] */;
-const $set69 = memberTable([1, 10, 1, 2, 1, 33, 1, 43, 2, 35]) /* [^\n\r/[\\] */;
-const $set70 = memberTable([0, 1, 9, 5, 18, 9, 5, 2, 11, 1, 4, 29, 2, 29]) /* [^\0-\x08\x0E-\x1F)-\-0-:<-?\]\^|-\x7F] */;
-const $set71 = memberTable([10, 5, 18, 1, 14, 1, 46, 1]) /* [^\0-\x08\x0E-\x1F!-.0-\]_-\x7F] */;
-const $set72 = memberTable([1, 34, 1, 1, 1, 2, 3, 4, 12, 7, 26, 2, 1, 1, 29, 1, 1, 2]) /* [\0-!#%&*-\-:-@[\\\^|~\x7F] */;
-const $set73 = memberTable([35, 1, 1, 1, 2, 3, 4, 12, 7, 26, 2, 1, 1, 29]) /* [^\0-!#%&*-\-:-@[\\\^|-\x7F] */;
-const $set74 = memberTable([34, 2, 2, 4, 5, 1, 18, 28, 2, 28]) /* [^\0- #$)-\-/-@\]\^{-\x7F] */;
-const $set75 = memberTable([34, 2, 1, 5, 5, 1, 17, 28, 3, 29]) /* [^\0- #)-\-/-?\\-\^|-\x7F] */;
+const $set64 = memberTable([10, 5, 18, 1, 1, 1, 4, 1, 7, 1, 17, 26, 1, 1, 2, 1, 1, 26]) /* [^\0-\x08\x0E-\x1F!#-&(-.0-@[\]\^`{-\x7F] */;
+const $set65 = memberTable([35, 1, 4, 1, 25, 26, 1, 1, 2, 1, 1, 26]) /* [^\0-!#-&(-@[\]\^`{-\x7F] */;
+const $set66 = memberTable([1, 36, 1, 55, 1, 3, 1, 55199]) /* [^$\\`\u{D800}-\u{DFFF}] */;
+const $set67 = memberTable([34, 2, 2, 4, 5, 1, 18, 28, 2, 28]) /* [^\0- #$)-\-/-@\]\^{-\x7F] */;
+const $set68 = memberTable([1, 123, 1, 1, 1, 55170]) /* [^{}\u{D800}-\u{DFFF}] */;
+const $set69 = memberTable([1, 34, 1, 1, 1, 2, 1, 1, 1, 4, 12, 7, 26, 2, 1, 1, 29, 1, 1, 2]) /* [\0-!#%&(*-\-:-@[\\\^|~\x7F] */;
+const $set70 = memberTable([35, 1, 1, 1, 2, 1, 1, 1, 4, 12, 7, 26, 2, 1, 1, 29]) /* [^\0-!#%&(*-\-:-@[\\\^|-\x7F] */;
+const $set71 = memberTable([1, 10, 1, 2, 1, 78, 2, 55202]) /* [^\n\r\\\]\u{D800}-\u{DFFF}] */;
+const $set72 = memberTable([1, 10, 1, 2, 1, 33, 1, 43, 2, 35]) /* [^\n\r/[\\] */;
+const $set73 = memberTable([0, 1, 9, 5, 18, 9, 5, 2, 11, 1, 4, 29, 2, 29]) /* [^\0-\x08\x0E-\x1F)-\-0-:<-?\]\^|-\x7F] */;
+const $set74 = memberTable([10, 5, 18, 1, 2, 1, 5, 5, 1, 12, 1, 1, 2, 1, 28, 2, 30, 1]) /* [^\0-\x08\x0E-\x1F!"$-(.;=>@-[\^-{}-\x7F] */;
+const $set75 = memberTable([0, 1, 9, 5, 18, 1, 2, 1, 5, 1, 5, 1, 11, 1, 2, 1, 2, 26, 1, 1, 2, 1, 1, 27]) /* [^\0-\x08\x0E-\x1F!"$-(*-.0-:<=?@[\]\^`|-\x7F] */;
+const $set76 = memberTable([10, 5, 18, 1, 8, 1, 5, 1, 14, 1]) /* [^\0-\x08\x0E-\x1F!-(*-.0-=?-\x7F] */;
+const $set77 = memberTable([10, 5, 18, 1, 1, 1, 4, 1, 5, 1, 1, 1, 12, 2]) /* [^\0-\x08\x0E-\x1F!#-&(-,.0-;>-\x7F] */;
+const $set78 = memberTable([10, 5, 18, 1, 14, 1, 10, 1, 1, 1]) /* [^\0-\x08\x0E-\x1F!-.0-9;=-\x7F] */;
+const $set79 = memberTable([10, 5, 18, 1, 9, 2, 3, 1, 15, 1, 60, 1]) /* [^\0-\x08\x0E-\x1F!-),-.0->@-{}-\x7F] */;
+const $set80 = memberTable([10, 5, 18, 1, 14, 11, 7, 26, 1, 1, 2, 1, 1, 27]) /* [^\0-\x08\x0E-\x1F!-.:-@[\]\^`|-\x7F] */;
+const $set81 = memberTable([1, 34, 1, 1, 1, 2, 3, 4, 12, 7, 26, 2, 1, 1, 29, 1, 1, 2]) /* [\0-!#%&*-\-:-@[\\\^|~\x7F] */;
+const $set82 = memberTable([35, 1, 1, 1, 2, 3, 4, 12, 7, 26, 2, 1, 1, 29]) /* [^\0-!#%&*-\-:-@[\\\^|-\x7F] */;
+const $set83 = memberTable([34, 2, 1, 5, 5, 1, 17, 28, 3, 29]) /* [^\0- #)-\-/-?\\-\^|-\x7F] */;
 const $class7 = /[\x21-\x22\x24-\x28\x2e\x40\x5b_-\x60\x7b\p{ID_Start}]/uy;
-const $set76 = memberTable([10, 5, 18, 1, 2, 1, 5, 5, 1, 12, 1, 1, 2, 1, 28, 2, 30, 1]) /* [^\0-\x08\x0E-\x1F!"$-(.;=>@-[\^-{}-\x7F] */;
-const $set77 = memberTable([0, 1, 9, 5, 18, 1, 2, 1, 5, 1, 5, 1, 11, 1, 2, 1, 2, 26, 1, 1, 2, 1, 1, 27]) /* [^\0-\x08\x0E-\x1F!"$-(*-.0-:<=?@[\]\^`|-\x7F] */;
-const $set78 = memberTable([10, 5, 18, 1, 8, 1, 5, 1, 14, 1]) /* [^\0-\x08\x0E-\x1F!-(*-.0-=?-\x7F] */;
-const $set79 = memberTable([10, 5, 18, 1, 1, 1, 4, 1, 5, 1, 1, 1, 12, 2]) /* [^\0-\x08\x0E-\x1F!#-&(-,.0-;>-\x7F] */;
-const $set80 = memberTable([10, 5, 18, 1, 14, 1, 10, 1, 1, 1]) /* [^\0-\x08\x0E-\x1F!-.0-9;=-\x7F] */;
-const $set81 = memberTable([10, 5, 18, 1, 9, 2, 3, 1, 15, 1, 60, 1]) /* [^\0-\x08\x0E-\x1F!-),-.0->@-{}-\x7F] */;
-const $set82 = memberTable([10, 5, 18, 1, 14, 11, 7, 26, 1, 1, 2, 1, 1, 27]) /* [^\0-\x08\x0E-\x1F!-.:-@[\]\^`|-\x7F] */;
-const $set83 = memberTable([1, 10, 1, 2, 1, 78, 1, 3, 1, 55199]) /* [^\n\r\\`\u{D800}-\u{DFFF}] */;
-const $set84 = memberTable([1, 10, 1, 2, 1, 79, 1, 31, 1, 2]) /* [^\n\r\]}] */;
-const $set85 = memberTable([1, 10, 1, 2, 1, 78, 2, 34]) /* [^\n\r\\\]] */;
-const $set86 = memberTable([10, 5, 18, 9, 1, 17, 1, 1, 2, 31, 1, 30, 1, 1]) /* [^\0-\x08\x0E-\x1F);=>\^}\x7F] */;
-const $set87 = memberTable([10, 5, 18, 1, 2, 1, 6, 4, 1, 12, 1, 1, 1, 2, 28, 2, 30, 1]) /* [^\0-\x08\x0E-\x1F!"$-).;=@-[\^-{}-\x7F] */;
-const $set88 = memberTable([1, 48, 10, 59, 1, 2, 1, 7]) /* [^0-9ux] */;
+const $set84 = memberTable([1, 10, 1, 2, 1, 78, 1, 3, 1, 55199]) /* [^\n\r\\`\u{D800}-\u{DFFF}] */;
+const $set85 = memberTable([1, 10, 1, 2, 1, 79, 1, 31, 1, 2]) /* [^\n\r\]}] */;
+const $set86 = memberTable([1, 10, 1, 2, 1, 78, 2, 34]) /* [^\n\r\\\]] */;
+const $set87 = memberTable([10, 5, 18, 9, 1, 17, 1, 1, 2, 31, 1, 30, 1, 1]) /* [^\0-\x08\x0E-\x1F);=>\^}\x7F] */;
+const $set88 = memberTable([10, 5, 18, 1, 2, 1, 6, 4, 1, 12, 1, 1, 1, 2, 28, 2, 30, 1]) /* [^\0-\x08\x0E-\x1F!"$-).;=@-[\^-{}-\x7F] */;
+const $set89 = memberTable([1, 48, 10, 59, 1, 2, 1, 7]) /* [^0-9ux] */;
 
 // %whole<File> = @File %skipThen<%skip<Space>, %eof>
 function parse$whole_File(pos: number): number {
@@ -774,6 +785,112 @@ function parse$whole_Remains(pos: number): number {
   return pos;
 }
 
+// %whole<FirstPiece> = %skip<Space> @(@FirstPiece %skipThen<%skip<Space>, %eof>)
+function parse$whole_FirstPiece(pos: number): number {
+  const source = input;
+  let mark = pos;
+  loop: for (;;) {
+    const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+    if (c === 32 /* " " */ || (c >= 9 /* "\t" */ && c <= 13 /* "\r" */)) {
+      pos++;
+      let c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+      for (; c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13 /* "\r" */); c2 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+    } else {
+      if (c < 128 /* "\u0080" */ && c !== 47 /* "/" */) break loop;
+      pos = parse$Space(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break loop;
+    }
+    mark = pos;
+  }
+  pos = mark;
+  let value: unknown;
+  const c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+  switch (c3) {
+    case 123 /* "{" */: {
+      const start2 = pos;
+      pos = parse$Code(pos);
+      if (pos < 0) return pos;
+      const code = $value as Code;
+      $from = start2;
+      $to = pos;
+      value = on$Piece(code);
+      break;
+    }
+    case 61 /* "=" */: {
+      const start3 = pos;
+      pos = parse$NodeTail(pos);
+      if (pos < 0) return pos;
+      const tail = $value as NodeTail;
+      $from = start3;
+      $to = pos;
+      value = on$Piece2(tail);
+      break;
+    }
+    case 47 /* "/" */: {
+      const start4 = pos;
+      pos++;
+      $from = start4;
+      $to = pos;
+      value = on$Piece3();
+      break;
+    }
+    default: {
+      if (c3 < 128 && $set[c3 + 1] !== 1) return -1;
+      const start5 = pos;
+      pos = parse$Item(pos);
+      if (pos < 0) return pos;
+      const item = $value as Item;
+      $from = start5;
+      $to = pos;
+      value = on$Piece4(item);
+    }
+  }
+  const before = pos;
+  let mark2 = pos;
+  loop2: for (;;) {
+    const c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+    if (c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13 /* "\r" */)) {
+      pos++;
+      let c5: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+      for (; c5 === 32 /* " " */ || (c5 >= 9 /* "\t" */ && c5 <= 13 /* "\r" */); c5 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+    } else {
+      if (c4 < 128 /* "\u0080" */ && c4 !== 47 /* "/" */) break loop2;
+      pos = parse$Space(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break loop2;
+    }
+    mark2 = pos;
+  }
+  pos = mark2;
+  const after = pos;
+  pos = matchPattern($regex, input, pos);
+  if (pos < 0) return -1;
+  if (pos === after) pos = before;
+  const before2 = pos;
+  let mark3 = pos;
+  loop3: for (;;) {
+    const c6: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+    if (c6 === 32 /* " " */ || (c6 >= 9 /* "\t" */ && c6 <= 13 /* "\r" */)) {
+      pos++;
+      let c7: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+      for (; c7 === 32 /* " " */ || (c7 >= 9 /* "\t" */ && c7 <= 13 /* "\r" */); c7 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+    } else {
+      if (c6 < 128 /* "\u0080" */ && c6 !== 47 /* "/" */) break loop3;
+      pos = parse$Space(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break loop3;
+    }
+    mark3 = pos;
+  }
+  pos = mark3;
+  const after2 = pos;
+  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== -1 /* end */) return -1;
+  if (pos === after2) pos = before2;
+  $value = value;
+  return pos;
+}
+
 // File -> FileSyntax
 //   = base:(`#extends` @Recovering<@StringName^'#extends names a grammar in quotes: #extends "./base.fex"' ";"?>)?
 //     imports:(&ImportStart @Recovering<Import>)* moduleCode:(ModuleStart @Recovering<ModuleCode>)?
@@ -786,7 +903,7 @@ function parse$File(pos: number): number {
   const start = pos;
   const saved = $run.findings;
   chosen: {
-    tried: if (c >= 128 || $set[c + 1] === 1) {
+    tried: if (c >= 128 || $set2[c + 1] === 1) {
       let mark = pos;
       loop: for (;;) {
         const c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -808,7 +925,7 @@ function parse$File(pos: number): number {
       const start3 = pos;
       absent: {
         const c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c4 < 128 && $set2[c4 + 1] !== 1) break absent;
+        if (c4 < 128 && $set3[c4 + 1] !== 1) break absent;
         pos = c4 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent;
         break tried;
@@ -848,7 +965,7 @@ function parse$File(pos: number): number {
           const c7: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
           const start8 = pos;
           chosen2: {
-            tried2: if (c7 >= 128 || $set3[c7 + 1] === 1) {
+            tried2: if (c7 >= 128 || $set4[c7 + 1] === 1) {
               let mark3 = pos;
               loop3: for (;;) {
                 const c8: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -878,7 +995,7 @@ function parse$File(pos: number): number {
         }
         $run.findings = saved2;
         const plan: RecoveryPlan = {
-          step: 2,
+          step: 3,
           sync: (pos: number): number => {
             const start10 = pos;
             tried3: {
@@ -953,7 +1070,7 @@ function parse$File(pos: number): number {
   let saved3 = $run.findings;
   loop6: for (;;) {
     const c14: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    if (c14 < 128 && $set4[c14 + 1] !== 1) break loop6;
+    if (c14 < 128 && $set5[c14 + 1] !== 1) break loop6;
     const start14 = pos;
     let mark7 = pos;
     loop7: for (;;) {
@@ -976,7 +1093,7 @@ function parse$File(pos: number): number {
     const start16 = pos;
     absent3: {
       const c17: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      if (c17 < 128 && $set2[c17 + 1] !== 1) break absent3;
+      if (c17 < 128 && $set3[c17 + 1] !== 1) break absent3;
       pos = c17 < 128 ? pos + 1 : matchPattern($class, input, pos);
       if (pos < 0) break absent3;
       break loop6;
@@ -1020,7 +1137,7 @@ function parse$File(pos: number): number {
   const start20 = pos;
   const saved4 = $run.findings;
   chosen5: {
-    tried5: if (c20 >= 128 || $set5[c20 + 1] === 1) {
+    tried5: if (c20 >= 128 || $set6[c20 + 1] === 1) {
       const start21 = pos;
       let mark9 = pos;
       loop9: for (;;) {
@@ -1102,7 +1219,7 @@ function parse$File(pos: number): number {
         }
         $run.findings = saved5;
         const plan2: RecoveryPlan = {
-          step: 3,
+          step: 4,
           sync: (pos: number): number => {
             const start28 = pos;
             tried7: {
@@ -1177,7 +1294,7 @@ function parse$File(pos: number): number {
   const start32 = pos;
   const saved6 = $run.findings;
   chosen9: {
-    tried9: if (c31 >= 128 || $set5[c31 + 1] === 1) {
+    tried9: if (c31 >= 128 || $set6[c31 + 1] === 1) {
       const start33 = pos;
       let mark14 = pos;
       loop14: for (;;) {
@@ -1341,7 +1458,7 @@ function parse$File(pos: number): number {
       }
       $run.findings = saved10;
       const plan3: RecoveryPlan = {
-        step: 4,
+        step: 5,
         sync: (pos: number): number => {
           const start41 = pos;
           tried13: {
@@ -1435,7 +1552,7 @@ function parse$Remains(pos: number): number {
   let mark = pos;
   loop: for (;;) {
     const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    if (c < 128 && $set[c + 1] !== 1) break loop;
+    if (c < 128 && $set2[c + 1] !== 1) break loop;
     let mark2 = pos;
     loop2: for (;;) {
       const c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -1471,7 +1588,7 @@ function parse$Remains(pos: number): number {
       const c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
       const start5 = pos;
       chosen2: {
-        tried2: if (c4 >= 128 || $set6[c4 + 1] === 1) {
+        tried2: if (c4 >= 128 || $set7[c4 + 1] === 1) {
           let mark3 = pos;
           loop3: for (;;) {
             const c5: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -1566,7 +1683,7 @@ function parse$Remains(pos: number): number {
   const c14: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
   const start10 = pos;
   chosen3: {
-    tried3: if (c14 >= 128 || $set7[c14 + 1] === 1) {
+    tried3: if (c14 >= 128 || $set8[c14 + 1] === 1) {
       let mark7 = pos;
       loop7: for (;;) {
         const c15: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -1597,7 +1714,7 @@ function parse$Remains(pos: number): number {
   const c17: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
   const start12 = pos;
   chosen4: {
-    tried4: if (c17 >= 128 || $set8[c17 + 1] === 1) {
+    tried4: if (c17 >= 128 || $set9[c17 + 1] === 1) {
       let mark8 = pos;
       loop8: for (;;) {
         const c18: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -1627,7 +1744,7 @@ function parse$Remains(pos: number): number {
   const c20: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
   const start14 = pos;
   chosen5: {
-    tried5: if (c20 >= 128 || $set9[c20 + 1] === 1) {
+    tried5: if (c20 >= 128 || $set10[c20 + 1] === 1) {
       let mark9 = pos;
       loop9: for (;;) {
         const c21: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -1675,7 +1792,7 @@ function parse$Remains(pos: number): number {
   const c25: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
   const start18 = pos;
   chosen6: {
-    tried6: if (c25 >= 128 || $set10[c25 + 1] === 1) {
+    tried6: if (c25 >= 128 || $set11[c25 + 1] === 1) {
       let mark11 = pos;
       loop11: for (;;) {
         const c26: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -1737,7 +1854,7 @@ function parse$Remains(pos: number): number {
       break chosen6;
     }
     pos = start18;
-    if (c25 < 128 && $set11[c25 + 1] !== 1) return -1;
+    if (c25 < 128 && $set12[c25 + 1] !== 1) return -1;
     const before = pos;
     let mark12 = pos;
     loop12: for (;;) {
@@ -1782,7 +1899,7 @@ function parse$Remains(pos: number): number {
     const c33: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
     const start24 = pos;
     chosen9: {
-      tried9: if (c33 >= 128 || $set12[c33 + 1] === 1) {
+      tried9: if (c33 >= 128 || $set13[c33 + 1] === 1) {
         pos = parse$Name(pos);
         if (pos < 0) break tried9;
         const value4 = $value;
@@ -1831,7 +1948,7 @@ function parse$Remains(pos: number): number {
               break;
             }
             default: {
-              if (c33 < 128 && $set13[c33 + 1] !== 1) break tried10;
+              if (c33 < 128 && $set14[c33 + 1] !== 1) break tried10;
               if (c33 === 46 /* "." */ || c33 === 37 /* "%" */ || c33 === 35 /* "#" */) {
                 pos++;
               }
@@ -1839,10 +1956,10 @@ function parse$Remains(pos: number): number {
               let mark15 = pos;
               loop15: for (; ; count++) {
                 const c37: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                if (c37 < 128 && $set14[c37 + 1] === 1) {
+                if (c37 < 128 && $set15[c37 + 1] === 1) {
                   pos++;
                   let c38: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                  for (; c38 < 128 && $set14[c38 + 1] === 1; c38 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+                  for (; c38 < 128 && $set15[c38 + 1] === 1; c38 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
                 } else {
                   if (c37 < 128 /* "\u0080" */) break loop15;
                   pos = matchPattern($class3, input, pos);
@@ -1905,7 +2022,7 @@ function parse$Recovering_Import(pos: number): number {
       const start4 = pos;
       absent: {
         const c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c3 < 128 && $set2[c3 + 1] !== 1) break absent;
+        if (c3 < 128 && $set3[c3 + 1] !== 1) break absent;
         pos = c3 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent;
         { wasHard = true; break failed; }
@@ -1915,7 +2032,7 @@ function parse$Recovering_Import(pos: number): number {
       const c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
       const start6 = pos;
       chosen: {
-        tried: if (c4 >= 128 || $set15[c4 + 1] === 1) {
+        tried: if (c4 >= 128 || $set16[c4 + 1] === 1) {
           let mark2 = pos;
           loop2: for (;;) {
             const c5: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -1934,7 +2051,7 @@ function parse$Recovering_Import(pos: number): number {
           pos = mark2;
           let value3: unknown;
           const c7: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          if (c7 >= 128 || $set12[c7 + 1] === 1) {
+          if (c7 >= 128 || $set13[c7 + 1] === 1) {
             pos = parse$Name(pos);
             if (pos === -2) { wasHard = true; break failed; }
             if (pos < 0) break tried;
@@ -1944,7 +2061,7 @@ function parse$Recovering_Import(pos: number): number {
             const c8: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
             const start8 = pos;
             chosen2: {
-              tried2: if (c8 >= 128 || $set16[c8 + 1] === 1) {
+              tried2: if (c8 >= 128 || $set17[c8 + 1] === 1) {
                 let mark3 = pos;
                 loop3: for (;;) {
                   const c9: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -2018,7 +2135,7 @@ function parse$Recovering_Import(pos: number): number {
           const start12 = pos;
           absent2: {
             const c15: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            if (c15 < 128 && $set2[c15 + 1] !== 1) break absent2;
+            if (c15 < 128 && $set3[c15 + 1] !== 1) break absent2;
             pos = c15 < 128 ? pos + 1 : matchPattern($class, input, pos);
             if (pos < 0) break absent2;
             break tried;
@@ -2057,7 +2174,7 @@ function parse$Recovering_Import(pos: number): number {
       const c18: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
       const start16 = pos;
       chosen3: {
-        tried3: if (c18 >= 128 || $set3[c18 + 1] === 1) {
+        tried3: if (c18 >= 128 || $set4[c18 + 1] === 1) {
           let mark7 = pos;
           loop7: for (;;) {
             const c19: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -2089,7 +2206,7 @@ function parse$Recovering_Import(pos: number): number {
     }
     $run.findings = saved;
     const plan: RecoveryPlan = {
-      step: 5,
+      step: 6,
       sync: (pos: number): number => {
         const start18 = pos;
         tried4: {
@@ -2190,7 +2307,7 @@ function parse$Recovering_PerParseCode(pos: number): number {
       let mark2 = pos;
       loop2: for (;;) {
         const c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c3 < 128 && $set3[c3 + 1] !== 1) break loop2;
+        if (c3 < 128 && $set4[c3 + 1] !== 1) break loop2;
         let mark3 = pos;
         loop3: for (;;) {
           const c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -2219,7 +2336,7 @@ function parse$Recovering_PerParseCode(pos: number): number {
     }
     $run.findings = saved;
     const plan: RecoveryPlan = {
-      step: 6,
+      step: 7,
       sync: (pos: number): number => {
         const start4 = pos;
         tried: {
@@ -2293,7 +2410,7 @@ function parse$Options(pos: number): number {
   const start = pos;
   absent: {
     const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    if (c < 128 && $set2[c + 1] !== 1) break absent;
+    if (c < 128 && $set3[c + 1] !== 1) break absent;
     pos = c < 128 ? pos + 1 : matchPattern($class, input, pos);
     if (pos < 0) break absent;
     return -1;
@@ -2329,147 +2446,7 @@ function parse$Options(pos: number): number {
       const c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
       const start5 = pos;
       chosen: {
-        tried: if (c4 >= 128 || $set3[c4 + 1] === 1) {
-          let mark2 = pos;
-          loop2: for (;;) {
-            const c5: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            if (c5 === 32 /* " " */ || (c5 >= 9 /* "\t" */ && c5 <= 13 /* "\r" */)) {
-              pos++;
-              let c6: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-              for (; c6 === 32 /* " " */ || (c6 >= 9 /* "\t" */ && c6 <= 13 /* "\r" */); c6 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-            } else {
-              if (c5 < 128 /* "\u0080" */ && c5 !== 47 /* "/" */) break loop2;
-              pos = parse$Space(pos);
-              if (pos === -2) { wasHard = true; break failed; }
-              if (pos < 0) break loop2;
-            }
-            mark2 = pos;
-          }
-          pos = mark2;
-          if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 59 /* ";" */) break tried;
-          pos++;
-          break chosen;
-        }
-        pos = start5;
-      }
-      value = value2;
-      break parsed;
-    } catch (thrown) {
-      raised = claimRaised($run, thrown);
-    }
-    $run.findings = saved;
-    const plan: RecoveryPlan = {
-      step: 7,
-      sync: (pos: number): number => {
-        const start7 = pos;
-        tried2: {
-          const before = pos;
-          let mark3 = pos;
-          loop3: for (;;) {
-            const c7: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            if (c7 === 32 /* " " */ || (c7 >= 9 /* "\t" */ && c7 <= 13 /* "\r" */)) {
-              pos++;
-              let c8: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-              for (; c8 === 32 /* " " */ || (c8 >= 9 /* "\t" */ && c8 <= 13 /* "\r" */); c8 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-            } else {
-              if (c7 < 128 /* "\u0080" */ && c7 !== 47 /* "/" */) break loop3;
-              pos = parse$Space(pos);
-              if (pos === -2) break tried2;
-              if (pos < 0) break loop3;
-            }
-            mark3 = pos;
-          }
-          pos = mark3;
-          const after = pos;
-          pos = parse$ToNextRule(pos);
-          if (pos === after) pos = before;
-          return pos;
-        }
-        pos = start7;
-        return -1;
-      },
-      skip: (pos: number): number => {
-        const start9 = pos;
-        tried3: {
-          let mark4 = pos;
-          loop4: for (;;) {
-            const c9: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            if (c9 === 32 /* " " */ || (c9 >= 9 /* "\t" */ && c9 <= 13 /* "\r" */)) {
-              pos++;
-              let c10: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-              for (; c10 === 32 /* " " */ || (c10 >= 9 /* "\t" */ && c10 <= 13 /* "\r" */); c10 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-            } else {
-              if (c9 < 128 /* "\u0080" */ && c9 !== 47 /* "/" */) break loop4;
-              pos = parse$Space(pos);
-              if (pos === -2) break tried3;
-              if (pos < 0) break loop4;
-            }
-            mark4 = pos;
-          }
-          pos = mark4;
-          return pos;
-        }
-        pos = start9;
-        return -1;
-      },
-      passesTrivia: true,
-      node: (message, start, end) => ({ type: "Error", message, start, end }),
-    };
-    pos = recoverFrom($run, plan, start3, logStart, raised);
-    if (pos < 0 && wasHard) return -2;
-    if (pos < 0) return -1;
-    value = $run.value;
-  }
-  const part = value as Code | ErrorNode;
-  $value = on$Recovering5(part);
-  return pos;
-}
-
-// State = `#state` @Recovering<@Code^"#state needs a block of fields: #state { depth: 0 }" ";"?>
-function parse$State(pos: number): number {
-  const source = input;
-  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 35 /* "#" */ || !input.startsWith("#state", pos)) return -1;
-  pos += 6;
-  const start = pos;
-  absent: {
-    const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    if (c < 128 && $set2[c + 1] !== 1) break absent;
-    pos = c < 128 ? pos + 1 : matchPattern($class, input, pos);
-    if (pos < 0) break absent;
-    return -1;
-  }
-  pos = start;
-  let value: unknown;
-  const start3 = pos;
-  const saved = $run.findings;
-  const logStart = openRecovery($run);
-  let raised: LocatedError | undefined;
-  let wasHard = false;
-  parsed: {
-    failed: try {
-      let mark = pos;
-      loop: for (;;) {
-        const c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13 /* "\r" */)) {
-          pos++;
-          let c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          for (; c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */); c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-        } else {
-          if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop;
-          pos = parse$Space(pos);
-          if (pos === -2) { wasHard = true; break failed; }
-          if (pos < 0) break loop;
-        }
-        mark = pos;
-      }
-      pos = mark;
-      pos = parse$Code(pos);
-      if (pos < 0) { wasHard = true; break failed; }
-      const value2 = $value;
-      const c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      const start5 = pos;
-      chosen: {
-        tried: if (c4 >= 128 || $set3[c4 + 1] === 1) {
+        tried: if (c4 >= 128 || $set4[c4 + 1] === 1) {
           let mark2 = pos;
           loop2: for (;;) {
             const c5: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -2561,6 +2538,146 @@ function parse$State(pos: number): number {
     value = $run.value;
   }
   const part = value as Code | ErrorNode;
+  $value = on$Recovering5(part);
+  return pos;
+}
+
+// State = `#state` @Recovering<@Code^"#state needs a block of fields: #state { depth: 0 }" ";"?>
+function parse$State(pos: number): number {
+  const source = input;
+  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 35 /* "#" */ || !input.startsWith("#state", pos)) return -1;
+  pos += 6;
+  const start = pos;
+  absent: {
+    const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+    if (c < 128 && $set3[c + 1] !== 1) break absent;
+    pos = c < 128 ? pos + 1 : matchPattern($class, input, pos);
+    if (pos < 0) break absent;
+    return -1;
+  }
+  pos = start;
+  let value: unknown;
+  const start3 = pos;
+  const saved = $run.findings;
+  const logStart = openRecovery($run);
+  let raised: LocatedError | undefined;
+  let wasHard = false;
+  parsed: {
+    failed: try {
+      let mark = pos;
+      loop: for (;;) {
+        const c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+        if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13 /* "\r" */)) {
+          pos++;
+          let c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+          for (; c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */); c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+        } else {
+          if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop;
+          pos = parse$Space(pos);
+          if (pos === -2) { wasHard = true; break failed; }
+          if (pos < 0) break loop;
+        }
+        mark = pos;
+      }
+      pos = mark;
+      pos = parse$Code(pos);
+      if (pos < 0) { wasHard = true; break failed; }
+      const value2 = $value;
+      const c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+      const start5 = pos;
+      chosen: {
+        tried: if (c4 >= 128 || $set4[c4 + 1] === 1) {
+          let mark2 = pos;
+          loop2: for (;;) {
+            const c5: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            if (c5 === 32 /* " " */ || (c5 >= 9 /* "\t" */ && c5 <= 13 /* "\r" */)) {
+              pos++;
+              let c6: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              for (; c6 === 32 /* " " */ || (c6 >= 9 /* "\t" */ && c6 <= 13 /* "\r" */); c6 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+            } else {
+              if (c5 < 128 /* "\u0080" */ && c5 !== 47 /* "/" */) break loop2;
+              pos = parse$Space(pos);
+              if (pos === -2) { wasHard = true; break failed; }
+              if (pos < 0) break loop2;
+            }
+            mark2 = pos;
+          }
+          pos = mark2;
+          if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 59 /* ";" */) break tried;
+          pos++;
+          break chosen;
+        }
+        pos = start5;
+      }
+      value = value2;
+      break parsed;
+    } catch (thrown) {
+      raised = claimRaised($run, thrown);
+    }
+    $run.findings = saved;
+    const plan: RecoveryPlan = {
+      step: 9,
+      sync: (pos: number): number => {
+        const start7 = pos;
+        tried2: {
+          const before = pos;
+          let mark3 = pos;
+          loop3: for (;;) {
+            const c7: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            if (c7 === 32 /* " " */ || (c7 >= 9 /* "\t" */ && c7 <= 13 /* "\r" */)) {
+              pos++;
+              let c8: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              for (; c8 === 32 /* " " */ || (c8 >= 9 /* "\t" */ && c8 <= 13 /* "\r" */); c8 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+            } else {
+              if (c7 < 128 /* "\u0080" */ && c7 !== 47 /* "/" */) break loop3;
+              pos = parse$Space(pos);
+              if (pos === -2) break tried2;
+              if (pos < 0) break loop3;
+            }
+            mark3 = pos;
+          }
+          pos = mark3;
+          const after = pos;
+          pos = parse$ToNextRule(pos);
+          if (pos === after) pos = before;
+          return pos;
+        }
+        pos = start7;
+        return -1;
+      },
+      skip: (pos: number): number => {
+        const start9 = pos;
+        tried3: {
+          let mark4 = pos;
+          loop4: for (;;) {
+            const c9: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            if (c9 === 32 /* " " */ || (c9 >= 9 /* "\t" */ && c9 <= 13 /* "\r" */)) {
+              pos++;
+              let c10: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              for (; c10 === 32 /* " " */ || (c10 >= 9 /* "\t" */ && c10 <= 13 /* "\r" */); c10 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+            } else {
+              if (c9 < 128 /* "\u0080" */ && c9 !== 47 /* "/" */) break loop4;
+              pos = parse$Space(pos);
+              if (pos === -2) break tried3;
+              if (pos < 0) break loop4;
+            }
+            mark4 = pos;
+          }
+          pos = mark4;
+          return pos;
+        }
+        pos = start9;
+        return -1;
+      },
+      passesTrivia: true,
+      node: (message, start, end) => ({ type: "Error", message, start, end }),
+    };
+    pos = recoverFrom($run, plan, start3, logStart, raised);
+    if (pos < 0 && wasHard) return -2;
+    if (pos < 0) return -1;
+    value = $run.value;
+  }
+  const part = value as Code | ErrorNode;
   $value = on$Recovering6(part);
   return pos;
 }
@@ -2577,7 +2694,7 @@ function parse$NodeShape(pos: number): number {
   const start = pos;
   absent: {
     const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    if (c < 128 && $set2[c + 1] !== 1) break absent;
+    if (c < 128 && $set3[c + 1] !== 1) break absent;
     pos = c < 128 ? pos + 1 : matchPattern($class, input, pos);
     if (pos < 0) break absent;
     return -1;
@@ -2613,7 +2730,7 @@ function parse$NodeShape(pos: number): number {
       const c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
       const start5 = pos;
       chosen: {
-        tried: if (c4 >= 128 || $set17[c4 + 1] === 1) {
+        tried: if (c4 >= 128 || $set18[c4 + 1] === 1) {
           let mark2 = pos;
           loop2: for (;;) {
             const c5: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -2680,7 +2797,7 @@ function parse$NodeShape(pos: number): number {
                 const start10 = pos;
                 absent2: {
                   const c12: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                  if (c12 < 128 && $set2[c12 + 1] !== 1) break absent2;
+                  if (c12 < 128 && $set3[c12 + 1] !== 1) break absent2;
                   pos = c12 < 128 ? pos + 1 : matchPattern($class, input, pos);
                   if (pos < 0) break absent2;
                   break loop3;
@@ -2695,7 +2812,7 @@ function parse$NodeShape(pos: number): number {
                 const start12 = pos;
                 absent3: {
                   const c13: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                  if (c13 < 128 && $set2[c13 + 1] !== 1) break absent3;
+                  if (c13 < 128 && $set3[c13 + 1] !== 1) break absent3;
                   pos = c13 < 128 ? pos + 1 : matchPattern($class, input, pos);
                   if (pos < 0) break absent3;
                   break loop3;
@@ -2710,7 +2827,7 @@ function parse$NodeShape(pos: number): number {
                 const start14 = pos;
                 absent4: {
                   const c14: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                  if (c14 < 128 && $set2[c14 + 1] !== 1) break absent4;
+                  if (c14 < 128 && $set3[c14 + 1] !== 1) break absent4;
                   pos = c14 < 128 ? pos + 1 : matchPattern($class, input, pos);
                   if (pos < 0) break absent4;
                   break loop3;
@@ -2792,7 +2909,7 @@ function parse$NodeShape(pos: number): number {
               const start18 = pos;
               absent5: {
                 const c20: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                if (c20 < 128 && $set2[c20 + 1] !== 1) break absent5;
+                if (c20 < 128 && $set3[c20 + 1] !== 1) break absent5;
                 pos = c20 < 128 ? pos + 1 : matchPattern($class, input, pos);
                 if (pos < 0) break absent5;
                 break loop3;
@@ -2811,7 +2928,7 @@ function parse$NodeShape(pos: number): number {
           const c21: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
           const start20 = pos;
           chosen2: {
-            tried2: if (c21 >= 128 || $set16[c21 + 1] === 1) {
+            tried2: if (c21 >= 128 || $set17[c21 + 1] === 1) {
               let mark8 = pos;
               loop8: for (;;) {
                 const c22: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -2861,7 +2978,7 @@ function parse$NodeShape(pos: number): number {
       const c26: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
       const start23 = pos;
       chosen3: {
-        tried3: if (c26 >= 128 || $set3[c26 + 1] === 1) {
+        tried3: if (c26 >= 128 || $set4[c26 + 1] === 1) {
           let mark10 = pos;
           loop10: for (;;) {
             const c27: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -2891,7 +3008,7 @@ function parse$NodeShape(pos: number): number {
     }
     $run.findings = saved;
     const plan: RecoveryPlan = {
-      step: 9,
+      step: 10,
       sync: (pos: number): number => {
         const start25 = pos;
         tried4: {
@@ -2966,7 +3083,7 @@ function parse$Rule(pos: number): number {
   const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
   const start2 = pos;
   chosen: {
-    tried: if (c < 128 && $set18[c + 1] === 1) {
+    tried: if (c < 128 && $set19[c + 1] === 1) {
       pos = parse$NotARule(pos);
       if (pos === -2) return -2;
       if (pos < 0) break tried;
@@ -2978,7 +3095,7 @@ function parse$Rule(pos: number): number {
   let mark = pos;
   loop: for (;;) {
     const c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    if (c2 < 128 && $set[c2 + 1] !== 1) break loop;
+    if (c2 < 128 && $set2[c2 + 1] !== 1) break loop;
     let mark2 = pos;
     loop2: for (;;) {
       const c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -3005,7 +3122,7 @@ function parse$Rule(pos: number): number {
         const start6 = pos;
         absent: {
           const c5: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          if (c5 < 128 && $set2[c5 + 1] !== 1) break absent;
+          if (c5 < 128 && $set3[c5 + 1] !== 1) break absent;
           pos = c5 < 128 ? pos + 1 : matchPattern($class, input, pos);
           if (pos < 0) break absent;
           break tried2;
@@ -3080,7 +3197,7 @@ function parse$Rule(pos: number): number {
         const start12 = pos;
         absent2: {
           const c12: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          if (c12 < 128 && $set2[c12 + 1] !== 1) break absent2;
+          if (c12 < 128 && $set3[c12 + 1] !== 1) break absent2;
           pos = c12 < 128 ? pos + 1 : matchPattern($class, input, pos);
           if (pos < 0) break absent2;
           break tried3;
@@ -3196,7 +3313,7 @@ function parse$Rule(pos: number): number {
   const c21: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
   const start20 = pos;
   chosen3: {
-    tried5: if (c21 >= 128 || $set7[c21 + 1] === 1) {
+    tried5: if (c21 >= 128 || $set8[c21 + 1] === 1) {
       let mark10 = pos;
       loop10: for (;;) {
         const c22: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -3227,7 +3344,7 @@ function parse$Rule(pos: number): number {
   const c24: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
   const start22 = pos;
   chosen4: {
-    tried6: if (c24 >= 128 || $set8[c24 + 1] === 1) {
+    tried6: if (c24 >= 128 || $set9[c24 + 1] === 1) {
       let mark11 = pos;
       loop11: for (;;) {
         const c25: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -3258,7 +3375,7 @@ function parse$Rule(pos: number): number {
   const c27: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
   const start24 = pos;
   chosen5: {
-    tried7: if (c27 >= 128 || $set9[c27 + 1] === 1) {
+    tried7: if (c27 >= 128 || $set10[c27 + 1] === 1) {
       let mark12 = pos;
       loop12: for (;;) {
         const c28: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -3325,7 +3442,7 @@ function parse$Rule(pos: number): number {
   const c34: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
   const start28 = pos;
   chosen6: {
-    tried8: if (c34 >= 128 || $set3[c34 + 1] === 1) {
+    tried8: if (c34 >= 128 || $set4[c34 + 1] === 1) {
       let mark15 = pos;
       loop15: for (;;) {
         const c35: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -3346,7 +3463,7 @@ function parse$Rule(pos: number): number {
       let mark16 = pos;
       loop16: for (; ; count++) {
         const c37: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c37 < 128 && $set3[c37 + 1] !== 1) break loop16;
+        if (c37 < 128 && $set4[c37 + 1] !== 1) break loop16;
         let mark17 = pos;
         loop17: for (;;) {
           const c38: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -3372,7 +3489,7 @@ function parse$Rule(pos: number): number {
       break chosen6;
     }
     pos = start28;
-    if (c34 < 128 && $set19[c34 + 1] !== 1) return -1;
+    if (c34 < 128 && $set20[c34 + 1] !== 1) return -1;
     pos = parse$RuleEnd(pos);
     if (pos < 0) return pos;
   }
@@ -3387,7 +3504,7 @@ function parse$ToNextRule(pos: number): number {
   const source = input;
   const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
   const start = pos;
-  tried: if (c >= 128 || $set20[c + 1] === 1) {
+  tried: if (c >= 128 || $set21[c + 1] === 1) {
     const start2 = pos;
     let mark = pos;
     loop: for (;;) {
@@ -3414,12 +3531,12 @@ function parse$ToNextRule(pos: number): number {
   let mark2 = pos;
   loop2: for (;;) {
     const c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    if (c4 < 128 && $set21[c4 + 1] === 1) {
+    if (c4 < 128 && $set22[c4 + 1] === 1) {
       pos++;
       let c5: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      for (; c5 < 128 && $set21[c5 + 1] === 1; c5 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+      for (; c5 < 128 && $set22[c5 + 1] === 1; c5 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
     } else {
-      if (c4 < 128 && $set22[c4 + 1] !== 1) break loop2;
+      if (c4 < 128 && $set23[c4 + 1] !== 1) break loop2;
       const start5 = pos;
       absent2: {
         const start6 = pos;
@@ -3460,7 +3577,7 @@ function parse$ToNextRule(pos: number): number {
         }
         const c7: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
         const start12 = pos;
-        tried4: if (c7 >= 128 || $set23[c7 + 1] === 1) {
+        tried4: if (c7 >= 128 || $set24[c7 + 1] === 1) {
           let c8: CodeUnit = c7;
           for (; c8 === 32 /* " " */ || c8 === 9 /* "\t" */; c8 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
           if (parse$Space(pos) >= 0) break tried4;
@@ -3493,7 +3610,7 @@ function parse$ToNextRule(pos: number): number {
                   const start16 = pos;
                   absent8: {
                     const c13: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                    if (c13 < 128 && $set2[c13 + 1] !== 1) break absent8;
+                    if (c13 < 128 && $set3[c13 + 1] !== 1) break absent8;
                     pos = c13 < 128 ? pos + 1 : matchPattern($class, input, pos);
                     if (pos < 0) break absent8;
                     break absent7;
@@ -3507,7 +3624,7 @@ function parse$ToNextRule(pos: number): number {
                   const start18 = pos;
                   absent9: {
                     const c14: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                    if (c14 < 128 && $set2[c14 + 1] !== 1) break absent9;
+                    if (c14 < 128 && $set3[c14 + 1] !== 1) break absent9;
                     pos = c14 < 128 ? pos + 1 : matchPattern($class, input, pos);
                     if (pos < 0) break absent9;
                     break absent7;
@@ -3523,7 +3640,7 @@ function parse$ToNextRule(pos: number): number {
                     const start21 = pos;
                     absent10: {
                       const c15: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                      if (c15 < 128 && $set2[c15 + 1] !== 1) break absent10;
+                      if (c15 < 128 && $set3[c15 + 1] !== 1) break absent10;
                       pos = c15 < 128 ? pos + 1 : matchPattern($class, input, pos);
                       if (pos < 0) break absent10;
                       break tried5;
@@ -3537,7 +3654,7 @@ function parse$ToNextRule(pos: number): number {
                   const start23 = pos;
                   absent11: {
                     const c16: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                    if (c16 < 128 && $set2[c16 + 1] !== 1) break absent11;
+                    if (c16 < 128 && $set3[c16 + 1] !== 1) break absent11;
                     pos = c16 < 128 ? pos + 1 : matchPattern($class, input, pos);
                     if (pos < 0) break absent11;
                     break absent7;
@@ -3551,7 +3668,7 @@ function parse$ToNextRule(pos: number): number {
                   const start25 = pos;
                   absent12: {
                     const c17: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                    if (c17 < 128 && $set2[c17 + 1] !== 1) break absent12;
+                    if (c17 < 128 && $set3[c17 + 1] !== 1) break absent12;
                     pos = c17 < 128 ? pos + 1 : matchPattern($class, input, pos);
                     if (pos < 0) break absent12;
                     break absent7;
@@ -3565,7 +3682,7 @@ function parse$ToNextRule(pos: number): number {
                   const start27 = pos;
                   absent13: {
                     const c18: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                    if (c18 < 128 && $set2[c18 + 1] !== 1) break absent13;
+                    if (c18 < 128 && $set3[c18 + 1] !== 1) break absent13;
                     pos = c18 < 128 ? pos + 1 : matchPattern($class, input, pos);
                     if (pos < 0) break absent13;
                     break absent7;
@@ -3579,7 +3696,7 @@ function parse$ToNextRule(pos: number): number {
                   const start29 = pos;
                   absent14: {
                     const c19: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                    if (c19 < 128 && $set2[c19 + 1] !== 1) break absent14;
+                    if (c19 < 128 && $set3[c19 + 1] !== 1) break absent14;
                     pos = c19 < 128 ? pos + 1 : matchPattern($class, input, pos);
                     if (pos < 0) break absent14;
                     break absent7;
@@ -3593,7 +3710,7 @@ function parse$ToNextRule(pos: number): number {
                   const start31 = pos;
                   absent15: {
                     const c20: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                    if (c20 < 128 && $set2[c20 + 1] !== 1) break absent15;
+                    if (c20 < 128 && $set3[c20 + 1] !== 1) break absent15;
                     pos = c20 < 128 ? pos + 1 : matchPattern($class, input, pos);
                     if (pos < 0) break absent15;
                     break absent7;
@@ -3608,16 +3725,16 @@ function parse$ToNextRule(pos: number): number {
             }
             pos = start15;
             const c21: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            if (c21 < 128 && $set24[c21 + 1] !== 1) break tried4;
+            if (c21 < 128 && $set25[c21 + 1] !== 1) break tried4;
             pos = c21 < 128 ? pos + 1 : matchPattern($class4, input, pos);
             if (pos < 0) break tried4;
             let mark4 = pos;
             loop4: for (;;) {
               const c22: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-              if (c22 < 128 && $set25[c22 + 1] === 1) {
+              if (c22 < 128 && $set26[c22 + 1] === 1) {
                 pos++;
                 let c23: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                for (; c23 < 128 && $set25[c23 + 1] === 1; c23 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+                for (; c23 < 128 && $set26[c23 + 1] === 1; c23 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
               } else {
                 if (c22 < 128 /* "\u0080" */) break loop4;
                 pos = matchPattern($class, input, pos);
@@ -3628,28 +3745,28 @@ function parse$ToNextRule(pos: number): number {
             pos = mark4;
             break loop2;
           }
-          if (c11 < 128 && $set12[c11 + 1] !== 1) break tried4;
+          if (c11 < 128 && $set13[c11 + 1] !== 1) break tried4;
           pos = parse$Head(pos);
           if (pos === -2) break absent2;
           if (pos < 0) break tried4;
           break loop2;
         }
         pos = start12;
-        if (c7 < 128 && $set26[c7 + 1] !== 1) break absent2;
+        if (c7 < 128 && $set27[c7 + 1] !== 1) break absent2;
         if (c7 === 60 /* "<" */) {
           pos++;
         }
         const c24: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c24 < 128 && $set24[c24 + 1] !== 1) break absent2;
+        if (c24 < 128 && $set25[c24 + 1] !== 1) break absent2;
         pos = c24 < 128 ? pos + 1 : matchPattern($class4, input, pos);
         if (pos < 0) break absent2;
         let mark5 = pos;
         loop5: for (;;) {
           const c25: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          if (c25 < 128 && $set27[c25 + 1] === 1) {
+          if (c25 < 128 && $set28[c25 + 1] === 1) {
             pos++;
             let c26: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            for (; c26 < 128 && $set27[c26 + 1] === 1; c26 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+            for (; c26 < 128 && $set28[c26 + 1] === 1; c26 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
           } else {
             if (c25 < 128 /* "\u0080" */) break loop5;
             pos = matchPattern($class5, input, pos);
@@ -3705,7 +3822,7 @@ function parse$ToNextRule(pos: number): number {
             case 91 /* "[" */: {
               pos++;
               let c29: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-              for (; c29 >= 128 || $set28[c29 + 1] === 1; c29 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+              for (; c29 >= 128 || $set29[c29 + 1] === 1; c29 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
               if (c29 !== 93 /* "]" */) break tried10;
               pos++;
               break;
@@ -3724,10 +3841,10 @@ function parse$ToNextRule(pos: number): number {
                 let mark6 = pos;
                 loop6: for (;;) {
                   const c31: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                  if (c31 >= 57344 || $set29[c31 + 1] === 1) {
+                  if (c31 >= 57344 || $set30[c31 + 1] === 1) {
                     pos++;
                     let c32: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                    for (; c32 >= 57344 || $set29[c32 + 1] === 1; c32 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+                    for (; c32 >= 57344 || $set30[c32 + 1] === 1; c32 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
                   } else {
                     if ((c31 < 55296 /* "\ud800" */ || c31 > 57343 /* "\udfff" */) && c31 !== 47 /* "/" */ && c31 !== 42 /* "*" */) break loop6;
                     absent16: {
@@ -3774,7 +3891,7 @@ function parse$Comment(pos: number): number {
     if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 47 /* "/" */) break tried;
     pos += 2;
     let c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    for (; c >= 8234 || $set30[c + 1] === 1; c = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+    for (; c >= 8234 || $set31[c + 1] === 1; c = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
     return pos;
   }
   const start3 = pos;
@@ -3795,7 +3912,7 @@ function parse$Name(pos: number): number {
   const start = pos;
   let value: unknown;
   const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-  if (c >= 128 || $set24[c + 1] === 1) {
+  if (c >= 128 || $set25[c + 1] === 1) {
     const start2 = pos;
     pos = c < 128 ? pos + 1 : matchPattern($class4, input, pos);
     if (pos < 0) return -1;
@@ -3821,11 +3938,11 @@ function parse$Name(pos: number): number {
   let mark = pos;
   loop: for (;;) {
     const c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    if (c3 < 128 && $set14[c3 + 1] === 1) {
+    if (c3 < 128 && $set15[c3 + 1] === 1) {
       const start4 = pos;
       pos++;
       let c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      for (; c4 < 128 && $set14[c4 + 1] === 1; c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+      for (; c4 < 128 && $set15[c4 + 1] === 1; c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
       joined += input.slice(start4, pos);
     } else {
       if (c3 >= 128 /* "\u0080" */) {
@@ -3868,7 +3985,7 @@ function parse$Name_match(pos: number): number {
   const start = pos;
   let value: unknown;
   const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-  if (c >= 128 || $set24[c + 1] === 1) {
+  if (c >= 128 || $set25[c + 1] === 1) {
     const start2 = pos;
     pos = c < 128 ? pos + 1 : matchPattern($class4, input, pos);
     if (pos < 0) return -1;
@@ -3894,11 +4011,11 @@ function parse$Name_match(pos: number): number {
   let mark = pos;
   loop: for (;;) {
     const c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    if (c3 < 128 && $set14[c3 + 1] === 1) {
+    if (c3 < 128 && $set15[c3 + 1] === 1) {
       const start4 = pos;
       pos++;
       let c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      for (; c4 < 128 && $set14[c4 + 1] === 1; c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+      for (; c4 < 128 && $set15[c4 + 1] === 1; c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
       joined += input.slice(start4, pos);
     } else {
       if (c3 >= 128 /* "\u0080" */) {
@@ -4173,11 +4290,11 @@ function parse$String(pos: number): number {
     let mark = pos;
     loop: for (;;) {
       const c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      if (c2 >= 57344 || $set31[c2 + 1] === 1) {
+      if (c2 >= 57344 || $set32[c2 + 1] === 1) {
         const start = pos;
         pos++;
         let c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        for (; c3 >= 57344 || $set31[c3 + 1] === 1; c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+        for (; c3 >= 57344 || $set32[c3 + 1] === 1; c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
         joined += input.slice(start, pos);
       } else {
         if (c2 >= 55296 /* "\ud800" */ && c2 <= 57343 /* "\udfff" */) {
@@ -4211,11 +4328,11 @@ function parse$String(pos: number): number {
   let mark2 = pos;
   loop2: for (;;) {
     const c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    if (c4 >= 57344 || $set32[c4 + 1] === 1) {
+    if (c4 >= 57344 || $set33[c4 + 1] === 1) {
       const start3 = pos;
       pos++;
       let c5: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      for (; c5 >= 57344 || $set32[c5 + 1] === 1; c5 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+      for (; c5 >= 57344 || $set33[c5 + 1] === 1; c5 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
       joined2 += input.slice(start3, pos);
     } else {
       if (c4 >= 55296 /* "\ud800" */ && c4 <= 57343 /* "\udfff" */) {
@@ -4256,11 +4373,11 @@ function parse$String_match(pos: number): number {
     let mark = pos;
     loop: for (;;) {
       const c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      if (c2 >= 57344 || $set31[c2 + 1] === 1) {
+      if (c2 >= 57344 || $set32[c2 + 1] === 1) {
         const start = pos;
         pos++;
         let c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        for (; c3 >= 57344 || $set31[c3 + 1] === 1; c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+        for (; c3 >= 57344 || $set32[c3 + 1] === 1; c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
         joined += input.slice(start, pos);
       } else {
         if (c2 >= 55296 /* "\ud800" */ && c2 <= 57343 /* "\udfff" */) {
@@ -4294,11 +4411,11 @@ function parse$String_match(pos: number): number {
   let mark2 = pos;
   loop2: for (;;) {
     const c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    if (c4 >= 57344 || $set32[c4 + 1] === 1) {
+    if (c4 >= 57344 || $set33[c4 + 1] === 1) {
       const start3 = pos;
       pos++;
       let c5: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      for (; c5 >= 57344 || $set32[c5 + 1] === 1; c5 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+      for (; c5 >= 57344 || $set33[c5 + 1] === 1; c5 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
       joined2 += input.slice(start3, pos);
     } else {
       if (c4 >= 55296 /* "\ud800" */ && c4 <= 57343 /* "\udfff" */) {
@@ -4365,7 +4482,7 @@ function parse$Type(pos: number): number {
   let mark3 = pos;
   loop3: for (;;) {
     const c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    if (c4 < 128 && $set33[c4 + 1] !== 1) break loop3;
+    if (c4 < 128 && $set34[c4 + 1] !== 1) break loop3;
     const start3 = pos;
     absent: {
       let mark4 = pos;
@@ -4408,7 +4525,7 @@ function parse$Type(pos: number): number {
         pos++;
         break loop3;
       }
-      if (c9 < 128 && $set12[c9 + 1] !== 1) break absent;
+      if (c9 < 128 && $set13[c9 + 1] !== 1) break absent;
       pos = parse$Head(pos);
       if (pos < 0) break absent;
       break loop3;
@@ -4488,7 +4605,7 @@ function parse$AfterName(pos: number): number {
   const c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
   const start2 = pos;
   chosen2: {
-    tried2: if (c2 >= 128 || $set8[c2 + 1] === 1) {
+    tried2: if (c2 >= 128 || $set9[c2 + 1] === 1) {
       let mark = pos;
       loop: for (;;) {
         const c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -4565,7 +4682,7 @@ function parse$ModuleCode(pos: number): number {
     let mark = pos;
     loop: for (;;) {
       const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      if (c < 128 && $set3[c + 1] !== 1) break loop;
+      if (c < 128 && $set4[c + 1] !== 1) break loop;
       let mark2 = pos;
       loop2: for (;;) {
         const c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -4618,7 +4735,7 @@ function parse$NotARule(pos: number): number {
               const start2 = pos;
               absent2: {
                 const c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                if (c3 < 128 && $set2[c3 + 1] !== 1) break absent2;
+                if (c3 < 128 && $set3[c3 + 1] !== 1) break absent2;
                 pos = c3 < 128 ? pos + 1 : matchPattern($class, input, pos);
                 if (pos < 0) break absent2;
                 return -1;
@@ -4632,7 +4749,7 @@ function parse$NotARule(pos: number): number {
               const start4 = pos;
               absent3: {
                 const c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                if (c4 < 128 && $set2[c4 + 1] !== 1) break absent3;
+                if (c4 < 128 && $set3[c4 + 1] !== 1) break absent3;
                 pos = c4 < 128 ? pos + 1 : matchPattern($class, input, pos);
                 if (pos < 0) break absent3;
                 return -1;
@@ -4646,7 +4763,7 @@ function parse$NotARule(pos: number): number {
               const start6 = pos;
               absent4: {
                 const c5: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                if (c5 < 128 && $set2[c5 + 1] !== 1) break absent4;
+                if (c5 < 128 && $set3[c5 + 1] !== 1) break absent4;
                 pos = c5 < 128 ? pos + 1 : matchPattern($class, input, pos);
                 if (pos < 0) break absent4;
                 return -1;
@@ -4660,7 +4777,7 @@ function parse$NotARule(pos: number): number {
               const start8 = pos;
               absent5: {
                 const c6: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                if (c6 < 128 && $set2[c6 + 1] !== 1) break absent5;
+                if (c6 < 128 && $set3[c6 + 1] !== 1) break absent5;
                 pos = c6 < 128 ? pos + 1 : matchPattern($class, input, pos);
                 if (pos < 0) break absent5;
                 return -1;
@@ -4684,7 +4801,7 @@ function parse$NotARule(pos: number): number {
           const start10 = pos;
           absent6: {
             const c7: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            if (c7 < 128 && $set2[c7 + 1] !== 1) break absent6;
+            if (c7 < 128 && $set3[c7 + 1] !== 1) break absent6;
             pos = c7 < 128 ? pos + 1 : matchPattern($class, input, pos);
             if (pos < 0) break absent6;
             return -1;
@@ -4737,7 +4854,7 @@ function parse$NotARule(pos: number): number {
               pos = parse$String_match(pos);
               if (pos < 0) return -1;
             } else {
-              if (c12 < 128 && $set12[c12 + 1] !== 1) return -1;
+              if (c12 < 128 && $set13[c12 + 1] !== 1) return -1;
               pos = parse$Name_match(pos);
               if (pos < 0) return -1;
               let mark3 = pos;
@@ -4761,7 +4878,7 @@ function parse$NotARule(pos: number): number {
               const start16 = pos;
               absent8: {
                 const c15: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                if (c15 < 128 && $set2[c15 + 1] !== 1) break absent8;
+                if (c15 < 128 && $set3[c15 + 1] !== 1) break absent8;
                 pos = c15 < 128 ? pos + 1 : matchPattern($class, input, pos);
                 if (pos < 0) break absent8;
                 return -1;
@@ -4787,7 +4904,7 @@ function parse$NotARule(pos: number): number {
           const start19 = pos;
           absent10: {
             const c16: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            if (c16 < 128 && $set2[c16 + 1] !== 1) break absent10;
+            if (c16 < 128 && $set3[c16 + 1] !== 1) break absent10;
             pos = c16 < 128 ? pos + 1 : matchPattern($class, input, pos);
             if (pos < 0) break absent10;
             return -1;
@@ -4801,7 +4918,7 @@ function parse$NotARule(pos: number): number {
           const start21 = pos;
           absent11: {
             const c17: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            if (c17 < 128 && $set2[c17 + 1] !== 1) break absent11;
+            if (c17 < 128 && $set3[c17 + 1] !== 1) break absent11;
             pos = c17 < 128 ? pos + 1 : matchPattern($class, input, pos);
             if (pos < 0) break absent11;
             return -1;
@@ -4815,7 +4932,7 @@ function parse$NotARule(pos: number): number {
           const start23 = pos;
           absent12: {
             const c18: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            if (c18 < 128 && $set2[c18 + 1] !== 1) break absent12;
+            if (c18 < 128 && $set3[c18 + 1] !== 1) break absent12;
             pos = c18 < 128 ? pos + 1 : matchPattern($class, input, pos);
             if (pos < 0) break absent12;
             return -1;
@@ -4829,7 +4946,7 @@ function parse$NotARule(pos: number): number {
           const start25 = pos;
           absent13: {
             const c19: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            if (c19 < 128 && $set2[c19 + 1] !== 1) break absent13;
+            if (c19 < 128 && $set3[c19 + 1] !== 1) break absent13;
             pos = c19 < 128 ? pos + 1 : matchPattern($class, input, pos);
             if (pos < 0) break absent13;
             return -1;
@@ -4866,16 +4983,16 @@ function parse$NotARule(pos: number): number {
       const start28 = pos;
       pos++;
       const c22: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      if (c22 < 128 && $set24[c22 + 1] !== 1) return -1;
+      if (c22 < 128 && $set25[c22 + 1] !== 1) return -1;
       pos = c22 < 128 ? pos + 1 : matchPattern($class4, input, pos);
       if (pos < 0) return -1;
       let mark5 = pos;
       loop5: for (;;) {
         const c23: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c23 < 128 && $set25[c23 + 1] === 1) {
+        if (c23 < 128 && $set26[c23 + 1] === 1) {
           pos++;
           let c24: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          for (; c24 < 128 && $set25[c24 + 1] === 1; c24 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+          for (; c24 < 128 && $set26[c24 + 1] === 1; c24 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
         } else {
           if (c23 < 128 /* "\u0080" */) break loop5;
           pos = matchPattern($class, input, pos);
@@ -4920,16 +5037,16 @@ function parse$NotARule(pos: number): number {
       pos = mark6;
       const start34 = pos;
       const c27: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      if (c27 < 128 && $set24[c27 + 1] !== 1) return -1;
+      if (c27 < 128 && $set25[c27 + 1] !== 1) return -1;
       pos = c27 < 128 ? pos + 1 : matchPattern($class4, input, pos);
       if (pos < 0) return -1;
       let mark7 = pos;
       loop7: for (;;) {
         const c28: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c28 < 128 && $set27[c28 + 1] === 1) {
+        if (c28 < 128 && $set28[c28 + 1] === 1) {
           pos++;
           let c29: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          for (; c29 < 128 && $set27[c29 + 1] === 1; c29 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+          for (; c29 < 128 && $set28[c29 + 1] === 1; c29 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
         } else {
           if (c28 < 128 /* "\u0080" */) break loop7;
           pos = matchPattern($class5, input, pos);
@@ -4995,7 +5112,7 @@ function parse$ResultType(pos: number): number {
   const c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
   const start3 = pos;
   chosen: {
-    tried: if (c3 >= 128 || $set34[c3 + 1] === 1) {
+    tried: if (c3 >= 128 || $set35[c3 + 1] === 1) {
       const start4 = pos;
       let mark2 = pos;
       loop2: for (;;) {
@@ -5102,12 +5219,12 @@ function parse$Equals(pos: number): number {
     let value: unknown;
     const c5: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
     chosen2: {
-      tried2: if (c5 >= 128 || $set35[c5 + 1] === 1) {
+      tried2: if (c5 >= 128 || $set36[c5 + 1] === 1) {
         if (parse$Ending(pos) < 0) break tried2;
         let value2: unknown;
         const start6 = pos;
         chosen3: {
-          tried3: if (c5 >= 128 || $set36[c5 + 1] === 1) {
+          tried3: if (c5 >= 128 || $set37[c5 + 1] === 1) {
             let mark2 = pos;
             loop2: for (;;) {
               const c6: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -5206,7 +5323,7 @@ function parse$Equals(pos: number): number {
   }
   pos = start;
   if (c < 128 /* "\u0080" */ && c !== 45 /* "-" */) return -1;
-  if (c >= 8223 || $set37[c + 1] !== 1) return -1;
+  if (c >= 8223 || $set38[c + 1] !== 1) return -1;
   return parse$Stray_match(pos);
 }
 
@@ -5279,7 +5396,7 @@ function parse$Choice(pos: number): number {
     var c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
     var start2 = pos;
     chosen: {
-      tried: if (c >= 128 || $set38[c + 1] === 1) {
+      tried: if (c >= 128 || $set39[c + 1] === 1) {
         var mark2 = pos;
         loop4: for (;;) {
           var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -5320,11 +5437,11 @@ function parse$Choice(pos: number): number {
 function parse$RuleEnd(pos: number): number {
   const source = input;
   const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-  tried: if (c >= 128 || $set35[c + 1] === 1) {
+  tried: if (c >= 128 || $set36[c + 1] === 1) {
     if (parse$Ending(pos) < 0) break tried;
     return pos;
   }
-  if (c < 128 && $set39[c + 1] !== 1) return -1;
+  if (c < 128 && $set40[c + 1] !== 1) return -1;
   let mark = pos;
   loop: for (;;) {
     const c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -5356,7 +5473,7 @@ function parse$RuleEnd(pos: number): number {
       return -2;
     }
     default: {
-      if (c4 >= 8223 || $set40[c4 + 1] !== 1) return -1;
+      if (c4 >= 8223 || $set41[c4 + 1] !== 1) return -1;
       return parse$Stray_match(pos);
     }
   }
@@ -5403,10 +5520,10 @@ function parse$Block(pos: number): number {
     var mark = pos;
     loop: for (;;) {
       var c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      if (c >= 57344 || $set41[c + 1] === 1) {
+      if (c >= 57344 || $set42[c + 1] === 1) {
         pos++;
         var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        for (; c2 >= 57344 || $set41[c2 + 1] === 1; c2 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+        for (; c2 >= 57344 || $set42[c2 + 1] === 1; c2 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
       } else {
         if (c === 123 /* "{" */) {
           pos = parse$Block(pos);
@@ -5418,7 +5535,7 @@ function parse$Block(pos: number): number {
             pos = parse$newline(pos);
             if (pos < 0) break absent;
             var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            if (c2 < 128 && $set42[c2 + 1] !== 1) break absent;
+            if (c2 < 128 && $set43[c2 + 1] !== 1) break absent;
             pos = c2 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
             break loop;
           }
@@ -5446,10 +5563,10 @@ function parse$Quoted(pos: number): number {
     let mark = pos;
     loop: for (;;) {
       const c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      if (c2 >= 57344 || $set31[c2 + 1] === 1) {
+      if (c2 >= 57344 || $set32[c2 + 1] === 1) {
         pos++;
         let c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        for (; c3 >= 57344 || $set31[c3 + 1] === 1; c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+        for (; c3 >= 57344 || $set32[c3 + 1] === 1; c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
       } else {
         if (c2 === 92 /* "\\" */) {
           pos++;
@@ -5482,10 +5599,10 @@ function parse$Quoted(pos: number): number {
   let mark2 = pos;
   loop2: for (;;) {
     const c5: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    if (c5 >= 57344 || $set32[c5 + 1] === 1) {
+    if (c5 >= 57344 || $set33[c5 + 1] === 1) {
       pos++;
       let c6: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      for (; c6 >= 57344 || $set32[c6 + 1] === 1; c6 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+      for (; c6 >= 57344 || $set33[c6 + 1] === 1; c6 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
     } else {
       if (c5 === 92 /* "\\" */) {
         pos++;
@@ -5530,7 +5647,7 @@ function parse$PlainAttribute(pos: number): number {
         const start2 = pos;
         absent: {
           const c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          if (c2 < 128 && $set2[c2 + 1] !== 1) break absent;
+          if (c2 < 128 && $set3[c2 + 1] !== 1) break absent;
           pos = c2 < 128 ? pos + 1 : matchPattern($class, input, pos);
           if (pos < 0) break absent;
           break tried;
@@ -5545,7 +5662,7 @@ function parse$PlainAttribute(pos: number): number {
       const start4 = pos;
       absent2: {
         const c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c3 < 128 && $set2[c3 + 1] !== 1) break absent2;
+        if (c3 < 128 && $set3[c3 + 1] !== 1) break absent2;
         pos = c3 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent2;
         return -1;
@@ -5560,7 +5677,7 @@ function parse$PlainAttribute(pos: number): number {
       const start6 = pos;
       absent3: {
         const c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c4 < 128 && $set2[c4 + 1] !== 1) break absent3;
+        if (c4 < 128 && $set3[c4 + 1] !== 1) break absent3;
         pos = c4 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent3;
         return -1;
@@ -5575,7 +5692,7 @@ function parse$PlainAttribute(pos: number): number {
       const start8 = pos;
       absent4: {
         const c5: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c5 < 128 && $set2[c5 + 1] !== 1) break absent4;
+        if (c5 < 128 && $set3[c5 + 1] !== 1) break absent4;
         pos = c5 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent4;
         return -1;
@@ -5590,7 +5707,7 @@ function parse$PlainAttribute(pos: number): number {
       const start10 = pos;
       absent5: {
         const c6: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c6 < 128 && $set2[c6 + 1] !== 1) break absent5;
+        if (c6 < 128 && $set3[c6 + 1] !== 1) break absent5;
         pos = c6 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent5;
         return -1;
@@ -5605,7 +5722,7 @@ function parse$PlainAttribute(pos: number): number {
       const start12 = pos;
       absent6: {
         const c7: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c7 < 128 && $set2[c7 + 1] !== 1) break absent6;
+        if (c7 < 128 && $set3[c7 + 1] !== 1) break absent6;
         pos = c7 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent6;
         return -1;
@@ -5620,7 +5737,7 @@ function parse$PlainAttribute(pos: number): number {
       const start14 = pos;
       absent7: {
         const c8: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c8 < 128 && $set2[c8 + 1] !== 1) break absent7;
+        if (c8 < 128 && $set3[c8 + 1] !== 1) break absent7;
         pos = c8 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent7;
         return -1;
@@ -5635,7 +5752,7 @@ function parse$PlainAttribute(pos: number): number {
       const start16 = pos;
       absent8: {
         const c9: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c9 < 128 && $set2[c9 + 1] !== 1) break absent8;
+        if (c9 < 128 && $set3[c9 + 1] !== 1) break absent8;
         pos = c9 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent8;
         return -1;
@@ -5650,7 +5767,7 @@ function parse$PlainAttribute(pos: number): number {
       const start18 = pos;
       absent9: {
         const c10: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c10 < 128 && $set2[c10 + 1] !== 1) break absent9;
+        if (c10 < 128 && $set3[c10 + 1] !== 1) break absent9;
         pos = c10 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent9;
         return -1;
@@ -5681,7 +5798,7 @@ function parse$PlainAttribute_match(pos: number): number {
         const start2 = pos;
         absent: {
           const c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          if (c2 < 128 && $set2[c2 + 1] !== 1) break absent;
+          if (c2 < 128 && $set3[c2 + 1] !== 1) break absent;
           pos = c2 < 128 ? pos + 1 : matchPattern($class, input, pos);
           if (pos < 0) break absent;
           break tried;
@@ -5695,7 +5812,7 @@ function parse$PlainAttribute_match(pos: number): number {
       const start4 = pos;
       absent2: {
         const c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c3 < 128 && $set2[c3 + 1] !== 1) break absent2;
+        if (c3 < 128 && $set3[c3 + 1] !== 1) break absent2;
         pos = c3 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent2;
         return -1;
@@ -5709,7 +5826,7 @@ function parse$PlainAttribute_match(pos: number): number {
       const start6 = pos;
       absent3: {
         const c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c4 < 128 && $set2[c4 + 1] !== 1) break absent3;
+        if (c4 < 128 && $set3[c4 + 1] !== 1) break absent3;
         pos = c4 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent3;
         return -1;
@@ -5723,7 +5840,7 @@ function parse$PlainAttribute_match(pos: number): number {
       const start8 = pos;
       absent4: {
         const c5: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c5 < 128 && $set2[c5 + 1] !== 1) break absent4;
+        if (c5 < 128 && $set3[c5 + 1] !== 1) break absent4;
         pos = c5 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent4;
         return -1;
@@ -5737,7 +5854,7 @@ function parse$PlainAttribute_match(pos: number): number {
       const start10 = pos;
       absent5: {
         const c6: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c6 < 128 && $set2[c6 + 1] !== 1) break absent5;
+        if (c6 < 128 && $set3[c6 + 1] !== 1) break absent5;
         pos = c6 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent5;
         return -1;
@@ -5751,7 +5868,7 @@ function parse$PlainAttribute_match(pos: number): number {
       const start12 = pos;
       absent6: {
         const c7: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c7 < 128 && $set2[c7 + 1] !== 1) break absent6;
+        if (c7 < 128 && $set3[c7 + 1] !== 1) break absent6;
         pos = c7 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent6;
         return -1;
@@ -5765,7 +5882,7 @@ function parse$PlainAttribute_match(pos: number): number {
       const start14 = pos;
       absent7: {
         const c8: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c8 < 128 && $set2[c8 + 1] !== 1) break absent7;
+        if (c8 < 128 && $set3[c8 + 1] !== 1) break absent7;
         pos = c8 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent7;
         return -1;
@@ -5779,7 +5896,7 @@ function parse$PlainAttribute_match(pos: number): number {
       const start16 = pos;
       absent8: {
         const c9: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c9 < 128 && $set2[c9 + 1] !== 1) break absent8;
+        if (c9 < 128 && $set3[c9 + 1] !== 1) break absent8;
         pos = c9 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent8;
         return -1;
@@ -5793,7 +5910,7 @@ function parse$PlainAttribute_match(pos: number): number {
       const start18 = pos;
       absent9: {
         const c10: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c10 < 128 && $set2[c10 + 1] !== 1) break absent9;
+        if (c10 < 128 && $set3[c10 + 1] !== 1) break absent9;
         pos = c10 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent9;
         return -1;
@@ -5813,16 +5930,16 @@ function parse$Mark(pos: number): number {
   if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 35 /* "#" */) return -1;
   pos++;
   const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-  if (c < 128 && $set24[c + 1] !== 1) return -1;
+  if (c < 128 && $set25[c + 1] !== 1) return -1;
   pos = c < 128 ? pos + 1 : matchPattern($class4, input, pos);
   if (pos < 0) return -1;
   let mark = pos;
   loop: for (;;) {
     const c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    if (c2 < 128 && $set25[c2 + 1] === 1) {
+    if (c2 < 128 && $set26[c2 + 1] === 1) {
       pos++;
       let c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      for (; c3 < 128 && $set25[c3 + 1] === 1; c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+      for (; c3 < 128 && $set26[c3 + 1] === 1; c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
     } else {
       if (c2 < 128 /* "\u0080" */) break loop;
       pos = matchPattern($class, input, pos);
@@ -5831,6 +5948,219 @@ function parse$Mark(pos: number): number {
     mark = pos;
   }
   pos = mark;
+  return pos;
+}
+
+// Item -> Element | Cut
+//   = "~" { return { kind: "cut", ...span() } }
+//   / "@" label:Label? body:(Required / Stray)? { … }
+//   / label:Label body:(Required / Mistake<"@", '"@" stands before the label: @name:e'> / Stray)? { … }
+//   / body:Required { return { kind: "element", label: null, pluck: false, body, ...span() } }
+function parse$Item(pos: number): number {
+  const source = input;
+  var c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+  var start = pos;
+  tried: {
+    if (c === 126 /* "~" */) {
+      var start2: number = pos;
+      pos++;
+      $from = start2;
+      $to = pos;
+      $value = on$Item();
+      return pos;
+    }
+    if (c === 64 /* "@" */) {
+      var start2: number = pos;
+      pos++;
+      var value: unknown;
+      var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+      var start3 = pos;
+      chosen2: {
+        tried2: if (c2 >= 128 || $set21[c2 + 1] === 1) {
+          var mark = pos;
+          loop: for (;;) {
+            var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */)) {
+              pos++;
+              var c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              for (; c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13 /* "\r" */); c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+            } else {
+              if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop;
+              pos = parse$Space(pos);
+              if (pos === -2) return -2;
+              if (pos < 0) break loop;
+            }
+            mark = pos;
+          }
+          pos = mark;
+          pos = parse$Name(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break tried2;
+          var value2: unknown = $value;
+          var start4 = pos;
+          loop2: for (;;) {
+            var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */)) {
+              pos++;
+              var c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              for (; c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13 /* "\r" */); c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+            } else {
+              if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop2;
+              pos = parse$Space(pos);
+              if (pos === -2) return -2;
+              if (pos < 0) break loop2;
+            }
+            start4 = pos;
+          }
+          pos = start4;
+          if (parse$WrongEquals(pos) >= 0) break tried2;
+          if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 58 /* ":" */) break tried2;
+          pos++;
+          value = value2;
+          break chosen2;
+        }
+        pos = start3;
+        value = null;
+      }
+      var label = value as Label | null;
+      var value2: unknown;
+      var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+      var start4 = pos;
+      chosen3: {
+        tried3: if (c2 >= 128 || $set44[c2 + 1] === 1) {
+          var mark = pos;
+          loop3: for (;;) {
+            var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */)) {
+              pos++;
+              var c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              for (; c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13 /* "\r" */); c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+            } else {
+              if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop3;
+              pos = parse$Space(pos);
+              if (pos === -2) return -2;
+              if (pos < 0) break loop3;
+            }
+            mark = pos;
+          }
+          pos = mark;
+          var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+          var start5 = pos;
+          chosen4: {
+            tried4: if (c3 >= 128 || $set45[c3 + 1] === 1) {
+              pos = parse$Required(pos);
+              if (pos === -2) return -2;
+              if (pos < 0) break tried4;
+              value2 = $value;
+              break chosen4;
+            }
+            pos = start5;
+            if (c3 < 128 && $set46[c3 + 1] !== 1) break tried3;
+            pos = parse$Stray(pos);
+            if (pos === -2) return -2;
+            if (pos < 0) break tried3;
+            value2 = $value;
+          }
+          break chosen3;
+        }
+        pos = start4;
+        value2 = null;
+      }
+      var body = value2 as Required | Stray | null;
+      $from = start2;
+      $to = pos;
+      $value = on$Item2(label, body);
+      return pos;
+    }
+    if (c < 128 && $set13[c + 1] !== 1) break tried;
+    var start2: number = pos;
+    pos = parse$Name(pos);
+    if (pos === -2) return -2;
+    if (pos < 0) break tried;
+    var label2 = $value as Label;
+    var mark = pos;
+    loop4: for (;;) {
+      var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+      if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13 /* "\r" */)) {
+        pos++;
+        var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+        for (; c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */); c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+      } else {
+        if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop4;
+        pos = parse$Space(pos);
+        if (pos === -2) return -2;
+        if (pos < 0) break loop4;
+      }
+      mark = pos;
+    }
+    pos = mark;
+    if (parse$WrongEquals(pos) >= 0) break tried;
+    if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 58 /* ":" */) break tried;
+    pos++;
+    var value: unknown;
+    var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+    var start3 = pos;
+    chosen5: {
+      tried5: if (c2 >= 128 || $set47[c2 + 1] === 1) {
+        var start4 = pos;
+        loop5: for (;;) {
+          var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+          if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */)) {
+            pos++;
+            var c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            for (; c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13 /* "\r" */); c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+          } else {
+            if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop5;
+            pos = parse$Space(pos);
+            if (pos === -2) return -2;
+            if (pos < 0) break loop5;
+          }
+          start4 = pos;
+        }
+        pos = start4;
+        var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+        var start5 = pos;
+        chosen6: {
+          tried6: {
+            if (c3 >= 128 || $set45[c3 + 1] === 1) {
+              pos = parse$Required(pos);
+              if (pos === -2) return -2;
+              if (pos < 0) break tried6;
+              value = $value;
+            } else {
+              if (c3 !== 64 /* "@" */) break tried6;
+              if (1) return -2;
+              value = [undefined, undefined];
+            }
+            break chosen6;
+          }
+          pos = start5;
+          if (c3 < 128 && $set46[c3 + 1] !== 1) break tried5;
+          pos = parse$Stray(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break tried5;
+          value = $value;
+        }
+        break chosen5;
+      }
+      pos = start3;
+      value = null;
+    }
+    var body = value as Required | Stray | null;
+    $from = start2;
+    $to = pos;
+    $value = on$Item3(label2, body);
+    return pos;
+  }
+  pos = start;
+  if (c < 128 && $set45[c + 1] !== 1) return -1;
+  var start2: number = pos;
+  pos = parse$Required(pos);
+  if (pos < 0) return pos;
+  var body2 = $value as Required;
+  $from = start2;
+  $to = pos;
+  $value = on$Item4(body2);
   return pos;
 }
 
@@ -5867,18 +6197,18 @@ function parse$Code(pos: number): number {
   let mark = pos;
   loop: for (;;) {
     const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    if (c < 128 && $set43[c + 1] === 1) {
+    if (c < 128 && $set48[c + 1] === 1) {
       pos++;
       let c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      for (; c2 < 128 && $set43[c2 + 1] === 1; c2 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+      for (; c2 < 128 && $set48[c2 + 1] === 1; c2 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
     } else {
-      if (c < 128 && $set44[c + 1] !== 1) break loop;
+      if (c < 128 && $set49[c + 1] !== 1) break loop;
       const start4 = pos;
       absent: {
         pos = parse$newline(pos);
         if (pos < 0) break absent;
         const c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c3 < 128 && $set42[c3 + 1] !== 1) break absent;
+        if (c3 < 128 && $set43[c3 + 1] !== 1) break absent;
         pos = c3 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
         break loop;
       }
@@ -5896,6 +6226,125 @@ function parse$Code(pos: number): number {
   return pos;
 }
 
+// NodeTail
+//   = %hide<"=>"> node:(!Head @Name)^"A node's name must follow \"=>\"." fields:%hide<!("{" `return` ![:,}]) @Code>? { … }
+function parse$NodeTail(pos: number): number {
+  const source = input;
+  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 61 /* "=" */ || pos + 2 > source.length || source.charCodeAt(pos + 1) !== 62 /* ">" */) return -1;
+  pos += 2;
+  let mark = pos;
+  loop: for (;;) {
+    const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+    if (c === 32 /* " " */ || (c >= 9 /* "\t" */ && c <= 13 /* "\r" */)) {
+      pos++;
+      let c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+      for (; c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13 /* "\r" */); c2 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+    } else {
+      if (c < 128 /* "\u0080" */ && c !== 47 /* "/" */) break loop;
+      pos = parse$Space(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break loop;
+    }
+    mark = pos;
+  }
+  pos = mark;
+  if (parse$Head(pos) >= 0) return -2;
+  pos = parse$Name(pos);
+  if (pos < 0) return -2;
+  const node = $value as NameRule;
+  let value: unknown;
+  const c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+  const start2 = pos;
+  chosen: {
+    tried: if (c3 >= 128 || $set6[c3 + 1] === 1) {
+      let mark2 = pos;
+      loop2: for (;;) {
+        const c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+        if (c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13 /* "\r" */)) {
+          pos++;
+          let c5: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+          for (; c5 === 32 /* " " */ || (c5 >= 9 /* "\t" */ && c5 <= 13 /* "\r" */); c5 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+        } else {
+          if (c4 < 128 /* "\u0080" */ && c4 !== 47 /* "/" */) break loop2;
+          pos = parse$Space(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break loop2;
+        }
+        mark2 = pos;
+      }
+      pos = mark2;
+      const start4 = pos;
+      absent: {
+        if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 123 /* "{" */) break absent;
+        pos++;
+        let mark3 = pos;
+        loop3: for (;;) {
+          const c6: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+          if (c6 === 32 /* " " */ || (c6 >= 9 /* "\t" */ && c6 <= 13 /* "\r" */)) {
+            pos++;
+            let c7: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            for (; c7 === 32 /* " " */ || (c7 >= 9 /* "\t" */ && c7 <= 13 /* "\r" */); c7 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+          } else {
+            if (c6 < 128 /* "\u0080" */ && c6 !== 47 /* "/" */) break loop3;
+            pos = parse$Space(pos);
+            if (pos === -2) break absent;
+            if (pos < 0) break loop3;
+          }
+          mark3 = pos;
+        }
+        pos = mark3;
+        if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 114 /* "r" */ || !input.startsWith("return", pos)) break absent;
+        pos += 6;
+        const start6 = pos;
+        absent2: {
+          const c8: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+          if (c8 < 128 && $set3[c8 + 1] !== 1) break absent2;
+          pos = c8 < 128 ? pos + 1 : matchPattern($class, input, pos);
+          if (pos < 0) break absent2;
+          break absent;
+        }
+        pos = start6;
+        const start8 = pos;
+        absent3: {
+          let mark4 = pos;
+          loop4: for (;;) {
+            const c9: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            if (c9 === 32 /* " " */ || (c9 >= 9 /* "\t" */ && c9 <= 13 /* "\r" */)) {
+              pos++;
+              let c10: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              for (; c10 === 32 /* " " */ || (c10 >= 9 /* "\t" */ && c10 <= 13 /* "\r" */); c10 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+            } else {
+              if (c9 < 128 /* "\u0080" */ && c9 !== 47 /* "/" */) break loop4;
+              pos = parse$Space(pos);
+              if (pos === -2) break absent3;
+              if (pos < 0) break loop4;
+            }
+            mark4 = pos;
+          }
+          pos = mark4;
+          const c11: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+          if (c11 !== 125 /* "}" */ && c11 !== 58 /* ":" */ && c11 !== 44 /* "," */) break absent3;
+          pos++;
+          break absent;
+        }
+        pos = start8;
+        break tried;
+      }
+      pos = start4;
+      pos = parse$Code(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break tried;
+      value = $value;
+      break chosen;
+    }
+    pos = start2;
+    value = null;
+  }
+  const fields = value as Code | null;
+  $value = on$NodeTail(node, fields);
+  return pos;
+}
+
 // #token #highlight("decorator") Marker -> Level = "#" @(`left` / `right` / `none` / `atom`)
 function parse$Marker_match(pos: number): number {
   const source = input;
@@ -5909,7 +6358,7 @@ function parse$Marker_match(pos: number): number {
       const start = pos;
       absent: {
         const c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c2 < 128 && $set2[c2 + 1] !== 1) break absent;
+        if (c2 < 128 && $set3[c2 + 1] !== 1) break absent;
         pos = c2 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent;
         return -1;
@@ -5923,7 +6372,7 @@ function parse$Marker_match(pos: number): number {
       const start3 = pos;
       absent2: {
         const c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c3 < 128 && $set2[c3 + 1] !== 1) break absent2;
+        if (c3 < 128 && $set3[c3 + 1] !== 1) break absent2;
         pos = c3 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent2;
         return -1;
@@ -5937,7 +6386,7 @@ function parse$Marker_match(pos: number): number {
       const start5 = pos;
       absent3: {
         const c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c4 < 128 && $set2[c4 + 1] !== 1) break absent3;
+        if (c4 < 128 && $set3[c4 + 1] !== 1) break absent3;
         pos = c4 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent3;
         return -1;
@@ -5951,7 +6400,7 @@ function parse$Marker_match(pos: number): number {
       const start7 = pos;
       absent4: {
         const c5: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c5 < 128 && $set2[c5 + 1] !== 1) break absent4;
+        if (c5 < 128 && $set3[c5 + 1] !== 1) break absent4;
         pos = c5 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent4;
         return -1;
@@ -5978,7 +6427,7 @@ function parse$Marker(pos: number): number {
       const start = pos;
       absent: {
         const c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c2 < 128 && $set2[c2 + 1] !== 1) break absent;
+        if (c2 < 128 && $set3[c2 + 1] !== 1) break absent;
         pos = c2 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent;
         return -1;
@@ -5993,7 +6442,7 @@ function parse$Marker(pos: number): number {
       const start3 = pos;
       absent2: {
         const c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c3 < 128 && $set2[c3 + 1] !== 1) break absent2;
+        if (c3 < 128 && $set3[c3 + 1] !== 1) break absent2;
         pos = c3 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent2;
         return -1;
@@ -6008,7 +6457,7 @@ function parse$Marker(pos: number): number {
       const start5 = pos;
       absent3: {
         const c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c4 < 128 && $set2[c4 + 1] !== 1) break absent3;
+        if (c4 < 128 && $set3[c4 + 1] !== 1) break absent3;
         pos = c4 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent3;
         return -1;
@@ -6023,7 +6472,7 @@ function parse$Marker(pos: number): number {
       const start7 = pos;
       absent4: {
         const c5: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c5 < 128 && $set2[c5 + 1] !== 1) break absent4;
+        if (c5 < 128 && $set3[c5 + 1] !== 1) break absent4;
         pos = c5 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent4;
         return -1;
@@ -6053,16 +6502,16 @@ function parse$BadMark(pos: number): number {
     pos++;
     const start2 = pos;
     const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    if (c < 128 && $set24[c + 1] !== 1) break tried;
+    if (c < 128 && $set25[c + 1] !== 1) break tried;
     pos = c < 128 ? pos + 1 : matchPattern($class4, input, pos);
     if (pos < 0) break tried;
     let mark = pos;
     loop: for (;;) {
       const c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      if (c2 < 128 && $set25[c2 + 1] === 1) {
+      if (c2 < 128 && $set26[c2 + 1] === 1) {
         pos++;
         let c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        for (; c3 < 128 && $set25[c3 + 1] === 1; c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+        for (; c3 < 128 && $set26[c3 + 1] === 1; c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
       } else {
         if (c2 < 128 /* "\u0080" */) break loop;
         pos = matchPattern($class, input, pos);
@@ -6075,16 +6524,16 @@ function parse$BadMark(pos: number): number {
     const start6 = pos;
     const start7 = pos;
     const c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    if (c4 < 128 && $set24[c4 + 1] !== 1) break tried;
+    if (c4 < 128 && $set25[c4 + 1] !== 1) break tried;
     pos = c4 < 128 ? pos + 1 : matchPattern($class4, input, pos);
     if (pos < 0) break tried;
     let mark2 = pos;
     loop2: for (;;) {
       const c5: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      if (c5 < 128 && $set25[c5 + 1] === 1) {
+      if (c5 < 128 && $set26[c5 + 1] === 1) {
         pos++;
         let c6: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        for (; c6 < 128 && $set25[c6 + 1] === 1; c6 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+        for (; c6 < 128 && $set26[c6 + 1] === 1; c6 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
       } else {
         if (c5 < 128 /* "\u0080" */) break loop2;
         pos = matchPattern($class, input, pos);
@@ -6120,16 +6569,16 @@ function parse$BadMark_match(pos: number): number {
     pos++;
     const start2 = pos;
     const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    if (c < 128 && $set24[c + 1] !== 1) break tried;
+    if (c < 128 && $set25[c + 1] !== 1) break tried;
     pos = c < 128 ? pos + 1 : matchPattern($class4, input, pos);
     if (pos < 0) break tried;
     let mark = pos;
     loop: for (;;) {
       const c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      if (c2 < 128 && $set25[c2 + 1] === 1) {
+      if (c2 < 128 && $set26[c2 + 1] === 1) {
         pos++;
         let c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        for (; c3 < 128 && $set25[c3 + 1] === 1; c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+        for (; c3 < 128 && $set26[c3 + 1] === 1; c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
       } else {
         if (c2 < 128 /* "\u0080" */) break loop;
         pos = matchPattern($class, input, pos);
@@ -6142,16 +6591,16 @@ function parse$BadMark_match(pos: number): number {
     const start6 = pos;
     const start7 = pos;
     const c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    if (c4 < 128 && $set24[c4 + 1] !== 1) break tried;
+    if (c4 < 128 && $set25[c4 + 1] !== 1) break tried;
     pos = c4 < 128 ? pos + 1 : matchPattern($class4, input, pos);
     if (pos < 0) break tried;
     let mark2 = pos;
     loop2: for (;;) {
       const c5: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      if (c5 < 128 && $set25[c5 + 1] === 1) {
+      if (c5 < 128 && $set26[c5 + 1] === 1) {
         pos++;
         let c6: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        for (; c6 < 128 && $set25[c6 + 1] === 1; c6 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+        for (; c6 < 128 && $set26[c6 + 1] === 1; c6 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
       } else {
         if (c5 < 128 /* "\u0080" */) break loop2;
         pos = matchPattern($class, input, pos);
@@ -6175,7 +6624,7 @@ function parse$Ending(pos: number): number {
   const source = input;
   const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
   const start = pos;
-  tried: if (c >= 128 || $set11[c + 1] === 1) {
+  tried: if (c >= 128 || $set12[c + 1] === 1) {
     const before = pos;
     let mark = pos;
     loop: for (;;) {
@@ -6199,7 +6648,7 @@ function parse$Ending(pos: number): number {
     return pos;
   }
   pos = start;
-  if (c < 128 && $set45[c + 1] !== 1) return -1;
+  if (c < 128 && $set50[c + 1] !== 1) return -1;
   let mark2 = pos;
   loop2: for (;;) {
     const c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -6235,7 +6684,7 @@ function parse$Ending(pos: number): number {
         return pos;
       }
       default: {
-        if (c6 < 128 && $set12[c6 + 1] !== 1) break tried2;
+        if (c6 < 128 && $set13[c6 + 1] !== 1) break tried2;
         const start5 = pos;
         tried3: {
           pos = parse$Head(pos);
@@ -6250,7 +6699,7 @@ function parse$Ending(pos: number): number {
         const c7: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
         const start6 = pos;
         chosen4: {
-          tried4: if (c7 >= 128 || $set7[c7 + 1] === 1) {
+          tried4: if (c7 >= 128 || $set8[c7 + 1] === 1) {
             let mark3 = pos;
             loop3: for (;;) {
               const c8: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -6453,16 +6902,16 @@ function parse$Stray(pos: number): number {
       }
       pos = mark3;
       const c9: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      if (c9 < 128 && $set24[c9 + 1] !== 1) return -1;
+      if (c9 < 128 && $set25[c9 + 1] !== 1) return -1;
       pos = c9 < 128 ? pos + 1 : matchPattern($class4, input, pos);
       if (pos < 0) return -1;
       let mark4 = pos;
       loop4: for (;;) {
         const c10: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c10 < 128 && $set27[c10 + 1] === 1) {
+        if (c10 < 128 && $set28[c10 + 1] === 1) {
           pos++;
           let c11: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          for (; c11 < 128 && $set27[c11 + 1] === 1; c11 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+          for (; c11 < 128 && $set28[c11 + 1] === 1; c11 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
         } else {
           if (c10 < 128 /* "\u0080" */) break loop4;
           pos = matchPattern($class5, input, pos);
@@ -6523,7 +6972,7 @@ function parse$Stray(pos: number): number {
         let mark6 = pos;
         loop6: for (; ; count++) {
           const c14: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          if (c14 < 128 && $set[c14 + 1] !== 1) break loop6;
+          if (c14 < 128 && $set2[c14 + 1] !== 1) break loop6;
           let mark7 = pos;
           loop7: for (;;) {
             const c15: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -6563,7 +7012,7 @@ function parse$Stray(pos: number): number {
         }
         pos = mark8;
         const c19: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c19 >= 128 || $set12[c19 + 1] === 1) {
+        if (c19 >= 128 || $set13[c19 + 1] === 1) {
           pos = parse$Head(pos);
           if (pos < 0) break absent6;
           return -1;
@@ -6719,16 +7168,16 @@ function parse$Stray_match(pos: number): number {
       }
       pos = mark3;
       const c9: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      if (c9 < 128 && $set24[c9 + 1] !== 1) return -1;
+      if (c9 < 128 && $set25[c9 + 1] !== 1) return -1;
       pos = c9 < 128 ? pos + 1 : matchPattern($class4, input, pos);
       if (pos < 0) return -1;
       let mark4 = pos;
       loop4: for (;;) {
         const c10: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c10 < 128 && $set27[c10 + 1] === 1) {
+        if (c10 < 128 && $set28[c10 + 1] === 1) {
           pos++;
           let c11: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          for (; c11 < 128 && $set27[c11 + 1] === 1; c11 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+          for (; c11 < 128 && $set28[c11 + 1] === 1; c11 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
         } else {
           if (c10 < 128 /* "\u0080" */) break loop4;
           pos = matchPattern($class5, input, pos);
@@ -6779,7 +7228,7 @@ function parse$Stray_match(pos: number): number {
         let mark6 = pos;
         loop6: for (; ; count++) {
           const c14: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          if (c14 < 128 && $set[c14 + 1] !== 1) break loop6;
+          if (c14 < 128 && $set2[c14 + 1] !== 1) break loop6;
           let mark7 = pos;
           loop7: for (;;) {
             const c15: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -6819,7 +7268,7 @@ function parse$Stray_match(pos: number): number {
         }
         pos = mark8;
         const c19: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c19 >= 128 || $set12[c19 + 1] === 1) {
+        if (c19 >= 128 || $set13[c19 + 1] === 1) {
           pos = parse$Head(pos);
           if (pos < 0) break absent6;
           return -1;
@@ -6891,14 +7340,14 @@ function parse$Alternative(pos: number): number {
     var start2 = pos;
     chosen2: {
       tried2: {
-        if (c >= 128 || $set46[c + 1] === 1) {
+        if (c >= 128 || $set51[c + 1] === 1) {
           var start3: number = pos;
           var items: unknown[] = [];
           var count = 0;
           var mark2 = pos;
           loop2: for (; ; count++) {
             var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            if (c2 < 128 && $set46[c2 + 1] !== 1) break loop2;
+            if (c2 < 128 && $set51[c2 + 1] !== 1) break loop2;
             var mark3 = pos;
             loop3: for (;;) {
               var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -6915,212 +7364,10 @@ function parse$Alternative(pos: number): number {
               mark3 = pos;
             }
             pos = mark3;
-            var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            var start4 = pos;
-            chosen3: {
-              tried3: {
-                if (c2 === 126 /* "~" */) {
-                  var start5: number = pos;
-                  pos++;
-                  $from = start5;
-                  $to = pos;
-                  items.push(on$Item());
-                } else {
-                  if (c2 === 64 /* "@" */) {
-                    var start5: number = pos;
-                    pos++;
-                    var value3: unknown;
-                    var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                    var start6 = pos;
-                    chosen4: {
-                      tried4: if (c3 >= 128 || $set20[c3 + 1] === 1) {
-                        var mark4 = pos;
-                        loop4: for (;;) {
-                          var c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                          if (c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13 /* "\r" */)) {
-                            pos++;
-                            var c5: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                            for (; c5 === 32 /* " " */ || (c5 >= 9 /* "\t" */ && c5 <= 13 /* "\r" */); c5 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-                          } else {
-                            if (c4 < 128 /* "\u0080" */ && c4 !== 47 /* "/" */) break loop4;
-                            pos = parse$Space(pos);
-                            if (pos === -2) { pos = -2; break body; }
-                            if (pos < 0) break loop4;
-                          }
-                          mark4 = pos;
-                        }
-                        pos = mark4;
-                        pos = parse$Name(pos);
-                        if (pos === -2) { pos = -2; break body; }
-                        if (pos < 0) break tried4;
-                        var value4: unknown = $value;
-                        var start7 = pos;
-                        loop5: for (;;) {
-                          var c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                          if (c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13 /* "\r" */)) {
-                            pos++;
-                            var c5: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                            for (; c5 === 32 /* " " */ || (c5 >= 9 /* "\t" */ && c5 <= 13 /* "\r" */); c5 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-                          } else {
-                            if (c4 < 128 /* "\u0080" */ && c4 !== 47 /* "/" */) break loop5;
-                            pos = parse$Space(pos);
-                            if (pos === -2) { pos = -2; break body; }
-                            if (pos < 0) break loop5;
-                          }
-                          start7 = pos;
-                        }
-                        pos = start7;
-                        if (parse$WrongEquals(pos) >= 0) break tried4;
-                        if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 58 /* ":" */) break tried4;
-                        pos++;
-                        value3 = value4;
-                        break chosen4;
-                      }
-                      pos = start6;
-                      value3 = null;
-                    }
-                    var label = value3 as Label | null;
-                    var value4: unknown;
-                    var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                    var start7 = pos;
-                    chosen5: {
-                      tried5: if (c3 >= 128 || $set47[c3 + 1] === 1) {
-                        var mark4 = pos;
-                        loop6: for (;;) {
-                          var c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                          if (c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13 /* "\r" */)) {
-                            pos++;
-                            var c5: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                            for (; c5 === 32 /* " " */ || (c5 >= 9 /* "\t" */ && c5 <= 13 /* "\r" */); c5 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-                          } else {
-                            if (c4 < 128 /* "\u0080" */ && c4 !== 47 /* "/" */) break loop6;
-                            pos = parse$Space(pos);
-                            if (pos === -2) { pos = -2; break body; }
-                            if (pos < 0) break loop6;
-                          }
-                          mark4 = pos;
-                        }
-                        pos = mark4;
-                        var c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                        var start8 = pos;
-                        chosen6: {
-                          tried6: if (c4 >= 128 || $set48[c4 + 1] === 1) {
-                            pos = parse$Required(pos);
-                            if (pos === -2) { pos = -2; break body; }
-                            if (pos < 0) break tried6;
-                            value4 = $value;
-                            break chosen6;
-                          }
-                          pos = start8;
-                          if (c4 < 128 && $set49[c4 + 1] !== 1) break tried5;
-                          pos = parse$Stray(pos);
-                          if (pos === -2) { pos = -2; break body; }
-                          if (pos < 0) break tried5;
-                          value4 = $value;
-                        }
-                        break chosen5;
-                      }
-                      pos = start7;
-                      value4 = null;
-                    }
-                    var body = value4 as Required | Stray | null;
-                    $from = start5;
-                    $to = pos;
-                    items.push(on$Item2(label, body));
-                  } else {
-                    if (c2 < 128 && $set12[c2 + 1] !== 1) break tried3;
-                    var start5: number = pos;
-                    pos = parse$Name(pos);
-                    if (pos === -2) { pos = -2; break body; }
-                    if (pos < 0) break tried3;
-                    var label2 = $value as Label;
-                    var mark4 = pos;
-                    loop7: for (;;) {
-                      var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                      if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */)) {
-                        pos++;
-                        var c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                        for (; c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13 /* "\r" */); c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-                      } else {
-                        if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop7;
-                        pos = parse$Space(pos);
-                        if (pos === -2) { pos = -2; break body; }
-                        if (pos < 0) break loop7;
-                      }
-                      mark4 = pos;
-                    }
-                    pos = mark4;
-                    if (parse$WrongEquals(pos) >= 0) break tried3;
-                    if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 58 /* ":" */) break tried3;
-                    pos++;
-                    var value3: unknown;
-                    var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                    var start6 = pos;
-                    chosen7: {
-                      tried7: if (c3 >= 128 || $set50[c3 + 1] === 1) {
-                        var start7 = pos;
-                        loop8: for (;;) {
-                          var c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                          if (c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13 /* "\r" */)) {
-                            pos++;
-                            var c5: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                            for (; c5 === 32 /* " " */ || (c5 >= 9 /* "\t" */ && c5 <= 13 /* "\r" */); c5 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-                          } else {
-                            if (c4 < 128 /* "\u0080" */ && c4 !== 47 /* "/" */) break loop8;
-                            pos = parse$Space(pos);
-                            if (pos === -2) { pos = -2; break body; }
-                            if (pos < 0) break loop8;
-                          }
-                          start7 = pos;
-                        }
-                        pos = start7;
-                        var c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                        var start8 = pos;
-                        chosen8: {
-                          tried8: {
-                            if (c4 >= 128 || $set48[c4 + 1] === 1) {
-                              pos = parse$Required(pos);
-                              if (pos === -2) { pos = -2; break body; }
-                              if (pos < 0) break tried8;
-                              value3 = $value;
-                            } else {
-                              if (c4 !== 64 /* "@" */) break tried8;
-                              if (1) { pos = -2; break body; }
-                              value3 = [undefined, undefined];
-                            }
-                            break chosen8;
-                          }
-                          pos = start8;
-                          if (c4 < 128 && $set49[c4 + 1] !== 1) break tried7;
-                          pos = parse$Stray(pos);
-                          if (pos === -2) { pos = -2; break body; }
-                          if (pos < 0) break tried7;
-                          value3 = $value;
-                        }
-                        break chosen7;
-                      }
-                      pos = start6;
-                      value3 = null;
-                    }
-                    var body = value3 as Required | Stray | null;
-                    $from = start5;
-                    $to = pos;
-                    items.push(on$Item3(label2, body));
-                  }
-                }
-                break chosen3;
-              }
-              pos = start4;
-              if (c2 < 128 && $set48[c2 + 1] !== 1) break loop2;
-              var start5: number = pos;
-              pos = parse$Required(pos);
-              if (pos === -2) { pos = -2; break body; }
-              if (pos < 0) break loop2;
-              var body2 = $value as Required;
-              $from = start5;
-              $to = pos;
-              items.push(on$Item4(body2));
-            }
+            pos = parse$Item(pos);
+            if (pos === -2) { pos = -2; break body; }
+            if (pos < 0) break loop2;
+            items.push($value);
             mark2 = pos;
           }
           pos = mark2;
@@ -7129,29 +7376,29 @@ function parse$Alternative(pos: number): number {
           var value3: unknown;
           var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
           var start4 = pos;
-          chosen9: {
-            tried9: if (c2 >= 128 || $set5[c2 + 1] === 1) {
+          chosen3: {
+            tried3: if (c2 >= 128 || $set6[c2 + 1] === 1) {
               var mark3 = pos;
-              loop9: for (;;) {
+              loop4: for (;;) {
                 var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
                 if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */)) {
                   pos++;
                   var c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
                   for (; c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13 /* "\r" */); c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
                 } else {
-                  if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop9;
+                  if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop4;
                   pos = parse$Space(pos);
                   if (pos === -2) { pos = -2; break body; }
-                  if (pos < 0) break loop9;
+                  if (pos < 0) break loop4;
                 }
                 mark3 = pos;
               }
               pos = mark3;
               pos = parse$Action(pos);
               if (pos === -2) { pos = -2; break body; }
-              if (pos < 0) break tried9;
+              if (pos < 0) break tried3;
               value3 = $value;
-              break chosen9;
+              break chosen3;
             }
             pos = start4;
             value3 = null;
@@ -7160,29 +7407,29 @@ function parse$Alternative(pos: number): number {
           var value4: unknown;
           var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
           var start5 = pos;
-          chosen10: {
-            tried10: if (c2 >= 128 || $set51[c2 + 1] === 1) {
+          chosen4: {
+            tried4: if (c2 >= 128 || $set52[c2 + 1] === 1) {
               var mark3 = pos;
-              loop10: for (;;) {
+              loop5: for (;;) {
                 var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
                 if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */)) {
                   pos++;
                   var c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
                   for (; c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13 /* "\r" */); c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
                 } else {
-                  if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop10;
+                  if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop5;
                   pos = parse$Space(pos);
                   if (pos === -2) { pos = -2; break body; }
-                  if (pos < 0) break loop10;
+                  if (pos < 0) break loop5;
                 }
                 mark3 = pos;
               }
               pos = mark3;
               pos = parse$NodeTail(pos);
               if (pos === -2) { pos = -2; break body; }
-              if (pos < 0) break tried10;
+              if (pos < 0) break tried4;
               value4 = $value;
-              break chosen10;
+              break chosen4;
             }
             pos = start5;
             value4 = null;
@@ -7203,15 +7450,15 @@ function parse$Alternative(pos: number): number {
         if (1) { pos = -2; break body; }
         value2 = [undefined, undefined];
       } else {
-        if (c >= 8223 || $set40[c + 1] !== 1) { pos = -1; break body; }
+        if (c >= 8223 || $set41[c + 1] !== 1) { pos = -1; break body; }
         pos = parse$Stray(pos);
         if (pos === -2) { pos = -2; break body; }
         if (pos < 0) { pos = -1; break body; }
         value2 = $value;
       }
     }
-    var body3 = value2 as Sequence;
-    $value = on$Alternative(level2, body3);
+    var body = value2 as Sequence;
+    $value = on$Alternative(level2, body);
   }
   return rememberResult($memo$Alternative, behind, calls, entry, 0, pos, $value, 0, { logged: $run.log.length > logStart ? { kind: "memo", memo: 3, start: entry, level: 0, logStart: logStart } : undefined });
 }
@@ -7225,7 +7472,7 @@ function parse$LastSlash(pos: number): number {
   pos++;
   const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
   chosen: {
-    tried: if (c >= 128 || $set35[c + 1] === 1) {
+    tried: if (c >= 128 || $set36[c + 1] === 1) {
       if (parse$Ending(pos) < 0) break tried;
       break chosen;
     }
@@ -7310,7 +7557,7 @@ function parse$Escape(pos: number): number {
           let count = 0;
           loop: for (; count < 2; count++) {
             const c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            if (c2 >= 128 || $set52[c2 + 1] !== 1) break loop;
+            if (c2 >= 128 || $set53[c2 + 1] !== 1) break loop;
             pos++;
           }
           if (count < 2) break tried2;
@@ -7324,7 +7571,7 @@ function parse$Escape(pos: number): number {
       }
     }
     pos = start2;
-    if (c < 128 && $set53[c + 1] !== 1) break tried;
+    if (c < 128 && $set54[c + 1] !== 1) break tried;
     let value: unknown;
     if (c !== 48 /* "0" */) {
       const start4 = pos;
@@ -7383,10 +7630,10 @@ function parse$TypePart(pos: number): number {
               var start2 = pos;
               chosen2: {
                 tried2: {
-                  if (c2 < 128 && $set54[c2 + 1] === 1) {
+                  if (c2 < 128 && $set55[c2 + 1] === 1) {
                     pos++;
                     var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                    for (; c3 < 128 && $set54[c3 + 1] === 1; c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+                    for (; c3 < 128 && $set55[c3 + 1] === 1; c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
                   } else {
                     if (c2 >= 128 /* "\u0080" */ || c2 === 47 /* "/" */) {
                       pos = parse$Space(pos);
@@ -7401,7 +7648,7 @@ function parse$TypePart(pos: number): number {
                   break chosen2;
                 }
                 pos = start2;
-                if (c2 < 128 && $set55[c2 + 1] !== 1) break loop;
+                if (c2 < 128 && $set56[c2 + 1] !== 1) break loop;
                 pos = parse$TypePart(pos);
                 if (pos === -2) { pos = -2; break body; }
                 if (pos < 0) break loop;
@@ -7432,7 +7679,7 @@ function parse$TypePart(pos: number): number {
         break chosen;
       }
       pos = start;
-      if (c < 128 && $set56[c + 1] !== 1) { pos = -1; break body; }
+      if (c < 128 && $set57[c + 1] !== 1) { pos = -1; break body; }
       if (parse$Space(pos) >= 0) { pos = -1; break body; }
       pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
     }
@@ -7440,262 +7687,80 @@ function parse$TypePart(pos: number): number {
   return rememberResult($memo$TypePart, behind, calls, entry, 0, pos, undefined);
 }
 
-// NamedBindings -> ImportSyntax["bindings"]
-//   = "*" `as` local:Name { return [{ imported: { ...local, text: "*" }, local }] }
-//   / "{" @%list<Binding, ","> "}"
-function parse$NamedBindings(pos: number): number {
+// Required -> Syntax
+//   = body:Prefixed message:(%hide<"^"> @String^'A message in quotes must follow "^".')? { … }
+function parse$Required(pos: number): number {
   const source = input;
-  const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-  if (c === 42 /* "*" */) {
-    pos++;
-    let mark = pos;
-    loop: for (;;) {
-      const c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13 /* "\r" */)) {
-        pos++;
-        let c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        for (; c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */); c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-      } else {
-        if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop;
-        pos = parse$Space(pos);
-        if (pos === -2) return -2;
-        if (pos < 0) break loop;
-      }
-      mark = pos;
-    }
-    pos = mark;
-    if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 97 /* "a" */ || pos + 2 > source.length || source.charCodeAt(pos + 1) !== 115 /* "s" */) return -1;
-    pos += 2;
-    const start2 = pos;
-    absent: {
-      const c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      if (c4 < 128 && $set2[c4 + 1] !== 1) break absent;
-      pos = c4 < 128 ? pos + 1 : matchPattern($class, input, pos);
-      if (pos < 0) break absent;
-      return -1;
-    }
-    pos = start2;
-    let mark2 = pos;
-    loop2: for (;;) {
-      const c5: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      if (c5 === 32 /* " " */ || (c5 >= 9 /* "\t" */ && c5 <= 13 /* "\r" */)) {
-        pos++;
-        let c6: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        for (; c6 === 32 /* " " */ || (c6 >= 9 /* "\t" */ && c6 <= 13 /* "\r" */); c6 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-      } else {
-        if (c5 < 128 /* "\u0080" */ && c5 !== 47 /* "/" */) break loop2;
-        pos = parse$Space(pos);
-        if (pos === -2) return -2;
-        if (pos < 0) break loop2;
-      }
-      mark2 = pos;
-    }
-    pos = mark2;
-    pos = parse$Name(pos);
-    if (pos < 0) return pos;
-    const local = $value as NameRule;
-    $value = on$NamedBindings(local);
-    return pos;
+  const entry = pos;
+  const behind = $memo$Required.reached - pos;
+  if (behind < 0) $memo$Required.reached = pos;
+  const calls = $memo$Required.calls++;
+  const known = behind >= 0 ? recallResult($memo$Required, pos, 0) : undefined;
+  if (known) {
+    $value = known.value;
+    if (known.details?.logged) $run.log.push(known.details.logged);
+    return known.end;
   }
-  if (c !== 123 /* "{" */) return -1;
-  pos++;
-  let value: unknown;
-  const c7: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-  const start5 = pos;
-  chosen: {
-    tried: if (c7 >= 128 || $set57[c7 + 1] === 1) {
-      let mark3 = pos;
-      loop3: for (;;) {
-        const c8: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c8 === 32 /* " " */ || (c8 >= 9 /* "\t" */ && c8 <= 13 /* "\r" */)) {
-          pos++;
-          let c9: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          for (; c9 === 32 /* " " */ || (c9 >= 9 /* "\t" */ && c9 <= 13 /* "\r" */); c9 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-        } else {
-          if (c8 < 128 /* "\u0080" */ && c8 !== 47 /* "/" */) break loop3;
-          pos = parse$Space(pos);
-          if (pos === -2) return -2;
-          if (pos < 0) break loop3;
-        }
-        mark3 = pos;
-      }
-      pos = mark3;
-      const items: unknown[] = [];
-      let count = 0;
-      let mark4 = pos;
-      loop4: for (; ; count++) {
-        if (count > 0) {
-          let mark5 = pos;
-          loop5: for (;;) {
-            const c10: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            if (c10 === 32 /* " " */ || (c10 >= 9 /* "\t" */ && c10 <= 13 /* "\r" */)) {
-              pos++;
-              let c11: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-              for (; c11 === 32 /* " " */ || (c11 >= 9 /* "\t" */ && c11 <= 13 /* "\r" */); c11 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-            } else {
-              if (c10 < 128 /* "\u0080" */ && c10 !== 47 /* "/" */) break loop5;
-              pos = parse$Space(pos);
-              if (pos === -2) return -2;
-              if (pos < 0) break loop5;
-            }
-            mark5 = pos;
-          }
-          pos = mark5;
-          if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 44 /* "," */) break loop4;
-          pos++;
-        }
-        let mark6 = pos;
-        loop6: for (;;) {
-          const c12: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          if (c12 === 32 /* " " */ || (c12 >= 9 /* "\t" */ && c12 <= 13 /* "\r" */)) {
+  const logStart = $run.log.length;
+  body: {
+    var start: number = pos;
+    pos = parse$Prefixed(pos);
+    if (pos === -2) { pos = -2; break body; }
+    if (pos < 0) { pos = -1; break body; }
+    var body = $value as Prefixed;
+    var value: unknown;
+    var c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+    var start2 = pos;
+    chosen: {
+      tried: if (c >= 128 || $set58[c + 1] === 1) {
+        var mark = pos;
+        loop: for (;;) {
+          var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+          if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13 /* "\r" */)) {
             pos++;
-            let c13: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            for (; c13 === 32 /* " " */ || (c13 >= 9 /* "\t" */ && c13 <= 13 /* "\r" */); c13 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+            var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            for (; c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */); c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
           } else {
-            if (c12 < 128 /* "\u0080" */ && c12 !== 47 /* "/" */) break loop6;
+            if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop;
             pos = parse$Space(pos);
-            if (pos === -2) return -2;
-            if (pos < 0) break loop6;
+            if (pos === -2) { pos = -2; break body; }
+            if (pos < 0) break loop;
           }
-          mark6 = pos;
+          mark = pos;
         }
-        pos = mark6;
-        const c14: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        const start9 = pos;
-        chosen2: {
-          tried2: if (c14 >= 128 || $set58[c14 + 1] === 1) {
-            let value2: unknown;
-            if (c14 !== 39 /* "'" */ && c14 !== 34 /* "\"" */) {
-              pos = parse$Name(pos);
-              if (pos === -2) return -2;
-              if (pos < 0) break tried2;
-              value2 = $value;
-            } else {
-              if (c14 !== 39 /* "'" */ && c14 !== 34 /* "\"" */) break tried2;
-              const start10 = pos;
-              pos = parse$String(pos);
-              if (pos === -2) return -2;
-              if (pos < 0) break tried2;
-              const value3 = $value as String;
-              $from = start10;
-              $to = pos;
-              value2 = on$StringName(value3);
-            }
-            const imported = value2 as NameRule | StringName;
-            let mark7 = pos;
-            loop7: for (;;) {
-              const c15: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-              if (c15 === 32 /* " " */ || (c15 >= 9 /* "\t" */ && c15 <= 13 /* "\r" */)) {
-                pos++;
-                let c16: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                for (; c16 === 32 /* " " */ || (c16 >= 9 /* "\t" */ && c16 <= 13 /* "\r" */); c16 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-              } else {
-                if (c15 < 128 /* "\u0080" */ && c15 !== 47 /* "/" */) break loop7;
-                pos = parse$Space(pos);
-                if (pos === -2) return -2;
-                if (pos < 0) break loop7;
-              }
-              mark7 = pos;
-            }
-            pos = mark7;
-            if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 97 /* "a" */ || pos + 2 > source.length || source.charCodeAt(pos + 1) !== 115 /* "s" */) break tried2;
-            pos += 2;
-            const start12 = pos;
-            absent2: {
-              const c17: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-              if (c17 < 128 && $set2[c17 + 1] !== 1) break absent2;
-              pos = c17 < 128 ? pos + 1 : matchPattern($class, input, pos);
-              if (pos < 0) break absent2;
-              break tried2;
-            }
-            pos = start12;
-            let mark8 = pos;
-            loop8: for (;;) {
-              const c18: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-              if (c18 === 32 /* " " */ || (c18 >= 9 /* "\t" */ && c18 <= 13 /* "\r" */)) {
-                pos++;
-                let c19: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                for (; c19 === 32 /* " " */ || (c19 >= 9 /* "\t" */ && c19 <= 13 /* "\r" */); c19 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-              } else {
-                if (c18 < 128 /* "\u0080" */ && c18 !== 47 /* "/" */) break loop8;
-                pos = parse$Space(pos);
-                if (pos === -2) return -2;
-                if (pos < 0) break loop8;
-              }
-              mark8 = pos;
-            }
-            pos = mark8;
-            pos = parse$Name(pos);
-            if (pos === -2) return -2;
-            if (pos < 0) break tried2;
-            const local2 = $value as NameRule;
-            items.push(on$Binding(imported, local2));
-            break chosen2;
+        pos = mark;
+        if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 94 /* "^" */) break tried;
+        pos++;
+        var start3 = pos;
+        loop2: for (;;) {
+          var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+          if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13 /* "\r" */)) {
+            pos++;
+            var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            for (; c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */); c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+          } else {
+            if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop2;
+            pos = parse$Space(pos);
+            if (pos === -2) { pos = -2; break body; }
+            if (pos < 0) break loop2;
           }
-          pos = start9;
-          if (c14 < 128 && $set12[c14 + 1] !== 1) break loop4;
-          pos = parse$Name(pos);
-          if (pos === -2) return -2;
-          if (pos < 0) break loop4;
-          const local3 = $value as NameRule;
-          items.push(on$Binding2(local3));
+          start3 = pos;
         }
-        mark4 = pos;
+        pos = start3;
+        pos = parse$String(pos);
+        if (pos < 0) { pos = -2; break body; }
+        value = $value;
+        break chosen;
       }
-      pos = mark4;
-      if (count < 1) break tried;
-      const c20: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      const start15 = pos;
-      chosen3: {
-        tried3: if (c20 >= 128 || $set16[c20 + 1] === 1) {
-          let mark9 = pos;
-          loop9: for (;;) {
-            const c21: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            if (c21 === 32 /* " " */ || (c21 >= 9 /* "\t" */ && c21 <= 13 /* "\r" */)) {
-              pos++;
-              let c22: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-              for (; c22 === 32 /* " " */ || (c22 >= 9 /* "\t" */ && c22 <= 13 /* "\r" */); c22 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-            } else {
-              if (c21 < 128 /* "\u0080" */ && c21 !== 47 /* "/" */) break loop9;
-              pos = parse$Space(pos);
-              if (pos === -2) return -2;
-              if (pos < 0) break loop9;
-            }
-            mark9 = pos;
-          }
-          pos = mark9;
-          if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 44 /* "," */) break tried3;
-          pos++;
-          break chosen3;
-        }
-        pos = start15;
-      }
-      value = items;
-      break chosen;
+      pos = start2;
+      value = null;
     }
-    pos = start5;
-    value = [];
+    var message = value as String | null;
+    $from = start;
+    $to = pos;
+    $value = on$Required(body, message);
   }
-  let mark10 = pos;
-  loop10: for (;;) {
-    const c23: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    if (c23 === 32 /* " " */ || (c23 >= 9 /* "\t" */ && c23 <= 13 /* "\r" */)) {
-      pos++;
-      let c24: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      for (; c24 === 32 /* " " */ || (c24 >= 9 /* "\t" */ && c24 <= 13 /* "\r" */); c24 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-    } else {
-      if (c23 < 128 /* "\u0080" */ && c23 !== 47 /* "/" */) break loop10;
-      pos = parse$Space(pos);
-      if (pos === -2) return -2;
-      if (pos < 0) break loop10;
-    }
-    mark10 = pos;
-  }
-  pos = mark10;
-  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 125 /* "}" */) return -1;
-  pos++;
-  $value = value;
-  return pos;
+  return rememberResult($memo$Required, behind, calls, entry, 0, pos, $value, 0, { logged: $run.log.length > logStart ? { kind: "memo", memo: 5, start: entry, level: 0, logStart: logStart } : undefined });
 }
 
 // CodeText -> Name = (&{ return options.peggy } Braces / TypeScript) { return { text: text(), ...span() } }
@@ -7728,7 +7793,7 @@ function parse$CodeText(pos: number): number {
     $to = pos;
     $value = on$CodeText();
   }
-  return rememberResult($memo$CodeText, behind, calls, entry, 0, pos, $value, 0, { logged: $run.log.length > logStart ? { kind: "memo", memo: 5, start: entry, level: 0, logStart: logStart } : undefined });
+  return rememberResult($memo$CodeText, behind, calls, entry, 0, pos, $value, 0, { logged: $run.log.length > logStart ? { kind: "memo", memo: 6, start: entry, level: 0, logStart: logStart } : undefined });
 }
 
 // CodePart = Comment / Operand Divides? / "/" RegexPart+ "/" / Nested / [^{}]
@@ -7786,10 +7851,10 @@ function parse$CodePart(pos: number): number {
               var mark = pos;
               loop2: for (; ; count++) {
                 var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                if (c2 < 128 && $set14[c2 + 1] === 1) {
+                if (c2 < 128 && $set15[c2 + 1] === 1) {
                   pos++;
                   var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                  for (; c3 < 128 && $set14[c3 + 1] === 1; c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+                  for (; c3 < 128 && $set15[c3 + 1] === 1; c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
                 } else {
                   if (c2 < 128 /* "\u0080" */) break loop2;
                   pos = matchPattern($class3, input, pos);
@@ -7823,10 +7888,10 @@ function parse$CodePart(pos: number): number {
               var mark = pos;
               loop3: for (; ; count++) {
                 var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                if (c2 < 128 && $set14[c2 + 1] === 1) {
+                if (c2 < 128 && $set15[c2 + 1] === 1) {
                   pos++;
                   var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                  for (; c3 < 128 && $set14[c3 + 1] === 1; c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+                  for (; c3 < 128 && $set15[c3 + 1] === 1; c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
                 } else {
                   if (c2 < 128 /* "\u0080" */) break loop3;
                   pos = matchPattern($class3, input, pos);
@@ -7917,6 +7982,264 @@ function parse$CodePart(pos: number): number {
   return rememberResult($memo$CodePart, behind, calls, entry, 0, pos, undefined);
 }
 
+// NamedBindings -> ImportSyntax["bindings"]
+//   = "*" `as` local:Name { return [{ imported: { ...local, text: "*" }, local }] }
+//   / "{" @%list<Binding, ","> "}"
+function parse$NamedBindings(pos: number): number {
+  const source = input;
+  const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+  if (c === 42 /* "*" */) {
+    pos++;
+    let mark = pos;
+    loop: for (;;) {
+      const c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+      if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13 /* "\r" */)) {
+        pos++;
+        let c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+        for (; c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */); c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+      } else {
+        if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop;
+        pos = parse$Space(pos);
+        if (pos === -2) return -2;
+        if (pos < 0) break loop;
+      }
+      mark = pos;
+    }
+    pos = mark;
+    if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 97 /* "a" */ || pos + 2 > source.length || source.charCodeAt(pos + 1) !== 115 /* "s" */) return -1;
+    pos += 2;
+    const start2 = pos;
+    absent: {
+      const c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+      if (c4 < 128 && $set3[c4 + 1] !== 1) break absent;
+      pos = c4 < 128 ? pos + 1 : matchPattern($class, input, pos);
+      if (pos < 0) break absent;
+      return -1;
+    }
+    pos = start2;
+    let mark2 = pos;
+    loop2: for (;;) {
+      const c5: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+      if (c5 === 32 /* " " */ || (c5 >= 9 /* "\t" */ && c5 <= 13 /* "\r" */)) {
+        pos++;
+        let c6: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+        for (; c6 === 32 /* " " */ || (c6 >= 9 /* "\t" */ && c6 <= 13 /* "\r" */); c6 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+      } else {
+        if (c5 < 128 /* "\u0080" */ && c5 !== 47 /* "/" */) break loop2;
+        pos = parse$Space(pos);
+        if (pos === -2) return -2;
+        if (pos < 0) break loop2;
+      }
+      mark2 = pos;
+    }
+    pos = mark2;
+    pos = parse$Name(pos);
+    if (pos < 0) return pos;
+    const local = $value as NameRule;
+    $value = on$NamedBindings(local);
+    return pos;
+  }
+  if (c !== 123 /* "{" */) return -1;
+  pos++;
+  let value: unknown;
+  const c7: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+  const start5 = pos;
+  chosen: {
+    tried: if (c7 >= 128 || $set64[c7 + 1] === 1) {
+      let mark3 = pos;
+      loop3: for (;;) {
+        const c8: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+        if (c8 === 32 /* " " */ || (c8 >= 9 /* "\t" */ && c8 <= 13 /* "\r" */)) {
+          pos++;
+          let c9: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+          for (; c9 === 32 /* " " */ || (c9 >= 9 /* "\t" */ && c9 <= 13 /* "\r" */); c9 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+        } else {
+          if (c8 < 128 /* "\u0080" */ && c8 !== 47 /* "/" */) break loop3;
+          pos = parse$Space(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break loop3;
+        }
+        mark3 = pos;
+      }
+      pos = mark3;
+      const items: unknown[] = [];
+      let count = 0;
+      let mark4 = pos;
+      loop4: for (; ; count++) {
+        if (count > 0) {
+          let mark5 = pos;
+          loop5: for (;;) {
+            const c10: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            if (c10 === 32 /* " " */ || (c10 >= 9 /* "\t" */ && c10 <= 13 /* "\r" */)) {
+              pos++;
+              let c11: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              for (; c11 === 32 /* " " */ || (c11 >= 9 /* "\t" */ && c11 <= 13 /* "\r" */); c11 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+            } else {
+              if (c10 < 128 /* "\u0080" */ && c10 !== 47 /* "/" */) break loop5;
+              pos = parse$Space(pos);
+              if (pos === -2) return -2;
+              if (pos < 0) break loop5;
+            }
+            mark5 = pos;
+          }
+          pos = mark5;
+          if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 44 /* "," */) break loop4;
+          pos++;
+        }
+        let mark6 = pos;
+        loop6: for (;;) {
+          const c12: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+          if (c12 === 32 /* " " */ || (c12 >= 9 /* "\t" */ && c12 <= 13 /* "\r" */)) {
+            pos++;
+            let c13: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            for (; c13 === 32 /* " " */ || (c13 >= 9 /* "\t" */ && c13 <= 13 /* "\r" */); c13 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+          } else {
+            if (c12 < 128 /* "\u0080" */ && c12 !== 47 /* "/" */) break loop6;
+            pos = parse$Space(pos);
+            if (pos === -2) return -2;
+            if (pos < 0) break loop6;
+          }
+          mark6 = pos;
+        }
+        pos = mark6;
+        const c14: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+        const start9 = pos;
+        chosen2: {
+          tried2: if (c14 >= 128 || $set65[c14 + 1] === 1) {
+            let value2: unknown;
+            if (c14 !== 39 /* "'" */ && c14 !== 34 /* "\"" */) {
+              pos = parse$Name(pos);
+              if (pos === -2) return -2;
+              if (pos < 0) break tried2;
+              value2 = $value;
+            } else {
+              if (c14 !== 39 /* "'" */ && c14 !== 34 /* "\"" */) break tried2;
+              const start10 = pos;
+              pos = parse$String(pos);
+              if (pos === -2) return -2;
+              if (pos < 0) break tried2;
+              const value3 = $value as String;
+              $from = start10;
+              $to = pos;
+              value2 = on$StringName(value3);
+            }
+            const imported = value2 as NameRule | StringName;
+            let mark7 = pos;
+            loop7: for (;;) {
+              const c15: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              if (c15 === 32 /* " " */ || (c15 >= 9 /* "\t" */ && c15 <= 13 /* "\r" */)) {
+                pos++;
+                let c16: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+                for (; c16 === 32 /* " " */ || (c16 >= 9 /* "\t" */ && c16 <= 13 /* "\r" */); c16 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+              } else {
+                if (c15 < 128 /* "\u0080" */ && c15 !== 47 /* "/" */) break loop7;
+                pos = parse$Space(pos);
+                if (pos === -2) return -2;
+                if (pos < 0) break loop7;
+              }
+              mark7 = pos;
+            }
+            pos = mark7;
+            if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 97 /* "a" */ || pos + 2 > source.length || source.charCodeAt(pos + 1) !== 115 /* "s" */) break tried2;
+            pos += 2;
+            const start12 = pos;
+            absent2: {
+              const c17: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              if (c17 < 128 && $set3[c17 + 1] !== 1) break absent2;
+              pos = c17 < 128 ? pos + 1 : matchPattern($class, input, pos);
+              if (pos < 0) break absent2;
+              break tried2;
+            }
+            pos = start12;
+            let mark8 = pos;
+            loop8: for (;;) {
+              const c18: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              if (c18 === 32 /* " " */ || (c18 >= 9 /* "\t" */ && c18 <= 13 /* "\r" */)) {
+                pos++;
+                let c19: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+                for (; c19 === 32 /* " " */ || (c19 >= 9 /* "\t" */ && c19 <= 13 /* "\r" */); c19 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+              } else {
+                if (c18 < 128 /* "\u0080" */ && c18 !== 47 /* "/" */) break loop8;
+                pos = parse$Space(pos);
+                if (pos === -2) return -2;
+                if (pos < 0) break loop8;
+              }
+              mark8 = pos;
+            }
+            pos = mark8;
+            pos = parse$Name(pos);
+            if (pos === -2) return -2;
+            if (pos < 0) break tried2;
+            const local2 = $value as NameRule;
+            items.push(on$Binding(imported, local2));
+            break chosen2;
+          }
+          pos = start9;
+          if (c14 < 128 && $set13[c14 + 1] !== 1) break loop4;
+          pos = parse$Name(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break loop4;
+          const local3 = $value as NameRule;
+          items.push(on$Binding2(local3));
+        }
+        mark4 = pos;
+      }
+      pos = mark4;
+      if (count < 1) break tried;
+      const c20: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+      const start15 = pos;
+      chosen3: {
+        tried3: if (c20 >= 128 || $set17[c20 + 1] === 1) {
+          let mark9 = pos;
+          loop9: for (;;) {
+            const c21: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            if (c21 === 32 /* " " */ || (c21 >= 9 /* "\t" */ && c21 <= 13 /* "\r" */)) {
+              pos++;
+              let c22: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              for (; c22 === 32 /* " " */ || (c22 >= 9 /* "\t" */ && c22 <= 13 /* "\r" */); c22 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+            } else {
+              if (c21 < 128 /* "\u0080" */ && c21 !== 47 /* "/" */) break loop9;
+              pos = parse$Space(pos);
+              if (pos === -2) return -2;
+              if (pos < 0) break loop9;
+            }
+            mark9 = pos;
+          }
+          pos = mark9;
+          if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 44 /* "," */) break tried3;
+          pos++;
+          break chosen3;
+        }
+        pos = start15;
+      }
+      value = items;
+      break chosen;
+    }
+    pos = start5;
+    value = [];
+  }
+  let mark10 = pos;
+  loop10: for (;;) {
+    const c23: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+    if (c23 === 32 /* " " */ || (c23 >= 9 /* "\t" */ && c23 <= 13 /* "\r" */)) {
+      pos++;
+      let c24: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+      for (; c24 === 32 /* " " */ || (c24 >= 9 /* "\t" */ && c24 <= 13 /* "\r" */); c24 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+    } else {
+      if (c23 < 128 /* "\u0080" */ && c23 !== 47 /* "/" */) break loop10;
+      pos = parse$Space(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break loop10;
+    }
+    mark10 = pos;
+  }
+  pos = mark10;
+  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 125 /* "}" */) return -1;
+  pos++;
+  $value = value;
+  return pos;
+}
+
 // WrongEquals = "::=" / ":=" / %token<"<-" ![0-9]> / "←" / "→"
 function parse$WrongEquals(pos: number): number {
   const source = input;
@@ -7957,7 +8280,7 @@ function parse$LateImport(pos: number): number {
   const start = pos;
   absent: {
     const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    if (c < 128 && $set2[c + 1] !== 1) break absent;
+    if (c < 128 && $set3[c + 1] !== 1) break absent;
     pos = c < 128 ? pos + 1 : matchPattern($class, input, pos);
     if (pos < 0) break absent;
     return -1;
@@ -8003,7 +8326,7 @@ function parse$LateImport(pos: number): number {
     const start5 = pos;
     absent2: {
       const c7: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      if (c7 < 128 && $set2[c7 + 1] !== 1) break absent2;
+      if (c7 < 128 && $set3[c7 + 1] !== 1) break absent2;
       pos = c7 < 128 ? pos + 1 : matchPattern($class, input, pos);
       if (pos < 0) break absent2;
       return -1;
@@ -8035,7 +8358,7 @@ function parse$LateImport(pos: number): number {
     const c10: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
     const start8 = pos;
     chosen: {
-      tried: if (c10 >= 128 || $set57[c10 + 1] === 1) {
+      tried: if (c10 >= 128 || $set64[c10 + 1] === 1) {
         let mark4 = pos;
         loop4: for (;;) {
           const c11: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -8094,7 +8417,7 @@ function parse$LateImport(pos: number): number {
           const c17: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
           const start12 = pos;
           chosen2: {
-            tried2: if (c17 >= 128 || $set58[c17 + 1] === 1) {
+            tried2: if (c17 >= 128 || $set65[c17 + 1] === 1) {
               if (c17 !== 39 /* "'" */ && c17 !== 34 /* "\"" */) {
                 pos = parse$Name_match(pos);
                 if (pos === -2) return -2;
@@ -8131,7 +8454,7 @@ function parse$LateImport(pos: number): number {
               const start15 = pos;
               absent3: {
                 const c20: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                if (c20 < 128 && $set2[c20 + 1] !== 1) break absent3;
+                if (c20 < 128 && $set3[c20 + 1] !== 1) break absent3;
                 pos = c20 < 128 ? pos + 1 : matchPattern($class, input, pos);
                 if (pos < 0) break absent3;
                 break tried2;
@@ -8159,7 +8482,7 @@ function parse$LateImport(pos: number): number {
               break chosen2;
             }
             pos = start12;
-            if (c17 < 128 && $set12[c17 + 1] !== 1) break loop5;
+            if (c17 < 128 && $set13[c17 + 1] !== 1) break loop5;
             pos = parse$Name_match(pos);
             if (pos === -2) return -2;
             if (pos < 0) break loop5;
@@ -8171,7 +8494,7 @@ function parse$LateImport(pos: number): number {
         const c23: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
         const start18 = pos;
         chosen3: {
-          tried3: if (c23 >= 128 || $set16[c23 + 1] === 1) {
+          tried3: if (c23 >= 128 || $set17[c23 + 1] === 1) {
             let mark10 = pos;
             loop10: for (;;) {
               const c24: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -8238,7 +8561,7 @@ function parse$LateImport(pos: number): number {
   const start22 = pos;
   absent4: {
     const c30: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    if (c30 < 128 && $set2[c30 + 1] !== 1) break absent4;
+    if (c30 < 128 && $set3[c30 + 1] !== 1) break absent4;
     pos = c30 < 128 ? pos + 1 : matchPattern($class, input, pos);
     if (pos < 0) break absent4;
     return -1;
@@ -8298,12 +8621,12 @@ function parse$UnicodeEscape(pos: number): number {
   pos++;
   let value: unknown;
   const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-  if (c < 128 && $set52[c + 1] === 1) {
+  if (c < 128 && $set53[c + 1] === 1) {
     const start2 = pos;
     let count = 0;
     loop: for (; count < 4; count++) {
       const c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      if (c2 >= 128 || $set52[c2 + 1] !== 1) break loop;
+      if (c2 >= 128 || $set53[c2 + 1] !== 1) break loop;
       pos++;
     }
     if (count < 4) return -1;
@@ -8313,10 +8636,10 @@ function parse$UnicodeEscape(pos: number): number {
     pos++;
     const start3 = pos;
     const c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    if (c3 >= 128 || $set52[c3 + 1] !== 1) return -1;
+    if (c3 >= 128 || $set53[c3 + 1] !== 1) return -1;
     pos++;
     let c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    for (; c4 < 128 && $set52[c4 + 1] === 1; c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+    for (; c4 < 128 && $set53[c4 + 1] === 1; c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
     const value2 = input.slice(start3, pos);
     if (c4 !== 125 /* "}" */) return -1;
     pos++;
@@ -8340,10 +8663,10 @@ function parse$Template(pos: number): number {
     var start = pos;
     chosen: {
       tried: {
-        if (c >= 57344 || $set64[c + 1] === 1) {
+        if (c >= 57344 || $set66[c + 1] === 1) {
           pos++;
           var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          for (; c2 >= 57344 || $set64[c2 + 1] === 1; c2 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+          for (; c2 >= 57344 || $set66[c2 + 1] === 1; c2 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
         } else {
           if (c === 92 /* "\\" */) {
             pos++;
@@ -8376,6 +8699,122 @@ function parse$Template(pos: number): number {
   return pos;
 }
 
+// Prefixed -> Syntax
+//   = !([&!] "{") sign:[$&!]
+//     body:(
+//       Suffixed / Mistake<[$&!], 'An expression takes one of "$", "&" and "!". For two, use parentheses: !($e)'> / Stray
+//     )? { … }
+//   / Suffixed
+function parse$Prefixed(pos: number): number {
+  const source = input;
+  const entry = pos;
+  const behind = $memo$Prefixed.reached - pos;
+  if (behind < 0) $memo$Prefixed.reached = pos;
+  const calls = $memo$Prefixed.calls++;
+  const known = behind >= 0 ? recallResult($memo$Prefixed, pos, 0) : undefined;
+  if (known) {
+    $value = known.value;
+    if (known.details?.logged) $run.log.push(known.details.logged);
+    return known.end;
+  }
+  const logStart = $run.log.length;
+  body: {
+    var c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+    var start = pos;
+    chosen: {
+      tried: if (c === 38 /* "&" */ || c === 36 /* "$" */ || c === 33 /* "!" */) {
+        var start2: number = pos;
+        var start3 = pos;
+        absent: {
+          if (c === 36 /* "$" */) break absent;
+          pos++;
+          var mark = pos;
+          loop: for (;;) {
+            var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13 /* "\r" */)) {
+              pos++;
+              var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              for (; c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */); c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+            } else {
+              if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop;
+              pos = parse$Space(pos);
+              if (pos === -2) break absent;
+              if (pos < 0) break loop;
+            }
+            mark = pos;
+          }
+          pos = mark;
+          if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 123 /* "{" */) break absent;
+          pos++;
+          break tried;
+        }
+        pos = start3;
+        pos++;
+        var sign: string = input.charAt(pos - 1);
+        var value: unknown;
+        var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+        var start4 = pos;
+        chosen2: {
+          tried2: if (c2 >= 128 || $set44[c2 + 1] === 1) {
+            var mark = pos;
+            loop2: for (;;) {
+              var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */)) {
+                pos++;
+                var c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+                for (; c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13 /* "\r" */); c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+              } else {
+                if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop2;
+                pos = parse$Space(pos);
+                if (pos === -2) { pos = -2; break body; }
+                if (pos < 0) break loop2;
+              }
+              mark = pos;
+            }
+            pos = mark;
+            var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            var start5 = pos;
+            chosen3: {
+              tried3: if (c3 >= 128 || $set67[c3 + 1] === 1) {
+                pos = parse$Suffixed(pos);
+                if (pos === -2) { pos = -2; break body; }
+                if (pos < 0) break tried3;
+                value = $value;
+                break chosen3;
+              }
+              pos = start5;
+              if (c3 === 38 /* "&" */ || c3 === 36 /* "$" */ || c3 === 33 /* "!" */) {
+                if (1) { pos = -2; break body; }
+                value = [undefined, undefined];
+              } else {
+                if (c3 >= 8223 || $set41[c3 + 1] !== 1) break tried2;
+                pos = parse$Stray(pos);
+                if (pos === -2) { pos = -2; break body; }
+                if (pos < 0) break tried2;
+                value = $value;
+              }
+            }
+            break chosen2;
+          }
+          pos = start4;
+          value = null;
+        }
+        var body = value as Suffixed | Stray | null;
+        $from = start2;
+        $to = pos;
+        $value = on$Prefixed(sign, body);
+        break chosen;
+      }
+      pos = start;
+      if (c < 128 && $set67[c + 1] !== 1) { pos = -1; break body; }
+      pos = parse$Suffixed(pos);
+      if (pos === -2) { pos = -2; break body; }
+      if (pos < 0) { pos = -1; break body; }
+    }
+  }
+  return rememberResult($memo$Prefixed, behind, calls, entry, 0, pos, $value, 0, { logged: $run.log.length > logStart ? { kind: "memo", memo: 8, start: entry, level: 0, logStart: logStart } : undefined });
+}
+
 // Braces = ([^{}] / "{" Braces "}"?)*
 function parse$Braces(pos: number): number {
   const source = input;
@@ -8390,10 +8829,10 @@ function parse$Braces(pos: number): number {
   var mark = pos;
   loop: for (;;) {
     var c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    if (c >= 57344 || $set65[c + 1] === 1) {
+    if (c >= 57344 || $set68[c + 1] === 1) {
       pos++;
       var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      for (; c2 >= 57344 || $set65[c2 + 1] === 1; c2 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+      for (; c2 >= 57344 || $set68[c2 + 1] === 1; c2 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
     } else {
       if (c >= 55296 /* "\ud800" */ && c <= 57343 /* "\udfff" */) {
         pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
@@ -8428,12 +8867,12 @@ function parse$TypeScript(pos: number): number {
     var mark = pos;
     loop: for (;;) {
       var c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      if (c < 128 && $set66[c + 1] === 1) {
+      if (c < 128 && $set69[c + 1] === 1) {
         pos++;
         var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        for (; c2 < 128 && $set66[c2 + 1] === 1; c2 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+        for (; c2 < 128 && $set69[c2 + 1] === 1; c2 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
       } else {
-        if (c < 128 && $set67[c + 1] !== 1) break loop;
+        if (c < 128 && $set70[c + 1] !== 1) break loop;
         pos = parse$CodePart(pos);
         if (pos === -2) { pos = -2; break body; }
         if (pos < 0) break loop;
@@ -8501,10 +8940,10 @@ function parse$RegexPart(pos: number): number {
     let mark = pos;
     loop: for (;;) {
       const c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      if (c3 >= 57344 || $set68[c3 + 1] === 1) {
+      if (c3 >= 57344 || $set71[c3 + 1] === 1) {
         pos++;
         let c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        for (; c4 >= 57344 || $set68[c4 + 1] === 1; c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+        for (; c4 >= 57344 || $set71[c4 + 1] === 1; c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
       } else {
         if (c3 === 92 /* "\\" */) {
           pos++;
@@ -8523,7 +8962,7 @@ function parse$RegexPart(pos: number): number {
     pos++;
     return pos;
   }
-  if (c < 128 && $set69[c + 1] !== 1) return -1;
+  if (c < 128 && $set72[c + 1] !== 1) return -1;
   pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
   return pos;
 }
@@ -8621,7 +9060,7 @@ function parse$Action(pos: number): number {
   const c10: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
   const start10 = pos;
   chosen3: {
-    tried3: if (c10 >= 128 || $set70[c10 + 1] === 1) {
+    tried3: if (c10 >= 128 || $set73[c10 + 1] === 1) {
       let mark4 = pos;
       loop4: for (;;) {
         const c11: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -8648,122 +9087,362 @@ function parse$Action(pos: number): number {
   return pos;
 }
 
-// NodeTail
-//   = %hide<"=>"> node:(!Head @Name)^"A node's name must follow \"=>\"." fields:%hide<!("{" `return` ![:,}]) @Code>? { … }
-function parse$NodeTail(pos: number): number {
+// Suffixed -> Syntax
+//   = body:Primary suffix:%hide<Suffix>? { … }
+function parse$Suffixed(pos: number): number {
   const source = input;
-  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 61 /* "=" */ || pos + 2 > source.length || source.charCodeAt(pos + 1) !== 62 /* ">" */) return -1;
-  pos += 2;
-  let mark = pos;
-  loop: for (;;) {
-    const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    if (c === 32 /* " " */ || (c >= 9 /* "\t" */ && c <= 13 /* "\r" */)) {
-      pos++;
-      let c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      for (; c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13 /* "\r" */); c2 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-    } else {
-      if (c < 128 /* "\u0080" */ && c !== 47 /* "/" */) break loop;
-      pos = parse$Space(pos);
-      if (pos === -2) return -2;
-      if (pos < 0) break loop;
+  var start: number = pos;
+  var value: unknown;
+  var c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+  switch (c) {
+    case 34 /* "\"" */: case 39 /* "'" */: case 96 /* "`" */: {
+      pos = parse$Literal(pos);
+      if (pos < 0) return pos;
+      value = $value;
+      break;
     }
-    mark = pos;
-  }
-  pos = mark;
-  if (parse$Head(pos) >= 0) return -2;
-  pos = parse$Name(pos);
-  if (pos < 0) return -2;
-  const node = $value as NameRule;
-  let value: unknown;
-  const c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-  const start2 = pos;
-  chosen: {
-    tried: if (c3 >= 128 || $set5[c3 + 1] === 1) {
-      let mark2 = pos;
+    case 91 /* "[" */: {
+      pos = parse$Class(pos);
+      if (pos < 0) return pos;
+      value = $value;
+      break;
+    }
+    case 37 /* "%" */: {
+      var start2 = pos;
+      chosen: {
+        tried: {
+          pos = parse$Regex(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break tried;
+          value = $value;
+          break chosen;
+        }
+        pos = start2;
+        var start3: number = pos;
+        pos++;
+        pos = parse$Name(pos);
+        if (pos < 0) return pos;
+        var name = $value as NameRule;
+        var target: LibraryName = on$LibraryName(name);
+        var value2: unknown;
+        var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+        var start4 = pos;
+        chosen2: {
+          tried2: if (c2 >= 128 || $set8[c2 + 1] === 1) {
+            var mark = pos;
+            loop: for (;;) {
+              var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */)) {
+                pos++;
+                var c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+                for (; c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13 /* "\r" */); c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+              } else {
+                if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop;
+                pos = parse$Space(pos);
+                if (pos === -2) return -2;
+                if (pos < 0) break loop;
+              }
+              mark = pos;
+            }
+            pos = mark;
+            pos = parse$Arguments(pos);
+            if (pos === -2) return -2;
+            if (pos < 0) break tried2;
+            value2 = $value;
+            break chosen2;
+          }
+          pos = start4;
+          value2 = null;
+        }
+        var args = value2 as Arguments | null;
+        $from = start3;
+        $to = pos;
+        value = on$Primary(target, args);
+      }
+      break;
+    }
+    case 46 /* "." */: {
+      var start2: number = pos;
+      pos++;
+      $from = start2;
+      $to = pos;
+      value = on$Primary2();
+      break;
+    }
+    case 33 /* "!" */: case 38 /* "&" */: {
+      var start2: number = pos;
+      pos++;
+      var sign: string = input.charAt(pos - 1);
+      var mark = pos;
       loop2: for (;;) {
-        const c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13 /* "\r" */)) {
+        var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+        if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13 /* "\r" */)) {
           pos++;
-          let c5: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          for (; c5 === 32 /* " " */ || (c5 >= 9 /* "\t" */ && c5 <= 13 /* "\r" */); c5 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+          var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+          for (; c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */); c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
         } else {
-          if (c4 < 128 /* "\u0080" */ && c4 !== 47 /* "/" */) break loop2;
+          if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop2;
           pos = parse$Space(pos);
           if (pos === -2) return -2;
           if (pos < 0) break loop2;
         }
-        mark2 = pos;
+        mark = pos;
       }
-      pos = mark2;
-      const start4 = pos;
-      absent: {
-        if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 123 /* "{" */) break absent;
-        pos++;
-        let mark3 = pos;
-        loop3: for (;;) {
-          const c6: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          if (c6 === 32 /* " " */ || (c6 >= 9 /* "\t" */ && c6 <= 13 /* "\r" */)) {
-            pos++;
-            let c7: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            for (; c7 === 32 /* " " */ || (c7 >= 9 /* "\t" */ && c7 <= 13 /* "\r" */); c7 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-          } else {
-            if (c6 < 128 /* "\u0080" */ && c6 !== 47 /* "/" */) break loop3;
-            pos = parse$Space(pos);
-            if (pos === -2) break absent;
-            if (pos < 0) break loop3;
-          }
-          mark3 = pos;
+      pos = mark;
+      pos = parse$Code(pos);
+      if (pos < 0) return pos;
+      var code = $value as Code;
+      $from = start2;
+      $to = pos;
+      value = on$Primary3(sign, code);
+      break;
+    }
+    case 40 /* "(" */: {
+      var start2: number = pos;
+      pos++;
+      var open: "(" = "(";
+      var mark = pos;
+      loop3: for (;;) {
+        var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+        if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13 /* "\r" */)) {
+          pos++;
+          var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+          for (; c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */); c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+        } else {
+          if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop3;
+          pos = parse$Space(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break loop3;
         }
-        pos = mark3;
-        if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 114 /* "r" */ || !input.startsWith("return", pos)) break absent;
-        pos += 6;
-        const start6 = pos;
-        absent2: {
-          const c8: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          if (c8 < 128 && $set2[c8 + 1] !== 1) break absent2;
-          pos = c8 < 128 ? pos + 1 : matchPattern($class, input, pos);
-          if (pos < 0) break absent2;
-          break absent;
-        }
-        pos = start6;
-        const start8 = pos;
-        absent3: {
-          let mark4 = pos;
+        mark = pos;
+      }
+      pos = mark;
+      pos = parse$Choice(pos);
+      if (pos < 0) return pos;
+      var inside = $value as Choice;
+      var value2: unknown;
+      var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+      var start3 = pos;
+      chosen3: {
+        tried3: if (c2 >= 128 || $set74[c2 + 1] === 1) {
+          var start4 = pos;
           loop4: for (;;) {
-            const c9: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            if (c9 === 32 /* " " */ || (c9 >= 9 /* "\t" */ && c9 <= 13 /* "\r" */)) {
+            var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */)) {
               pos++;
-              let c10: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-              for (; c10 === 32 /* " " */ || (c10 >= 9 /* "\t" */ && c10 <= 13 /* "\r" */); c10 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+              var c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              for (; c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13 /* "\r" */); c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
             } else {
-              if (c9 < 128 /* "\u0080" */ && c9 !== 47 /* "/" */) break loop4;
+              if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop4;
               pos = parse$Space(pos);
-              if (pos === -2) break absent3;
+              if (pos === -2) return -2;
               if (pos < 0) break loop4;
             }
-            mark4 = pos;
+            start4 = pos;
           }
-          pos = mark4;
-          const c11: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          if (c11 !== 125 /* "}" */ && c11 !== 58 /* ":" */ && c11 !== 44 /* "," */) break absent3;
-          pos++;
-          break absent;
+          pos = start4;
+          var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+          if (c3 === 41 /* ")" */) {
+            pos++;
+            value2 = ")";
+          } else {
+            if (c3 >= 8223 || $set41[c3 + 1] !== 1) break tried3;
+            pos = parse$Stray(pos);
+            if (pos === -2) return -2;
+            if (pos < 0) break tried3;
+            value2 = $value;
+          }
+          break chosen3;
         }
-        pos = start8;
-        break tried;
+        pos = start3;
+        if (c2 < 128 && $set75[c2 + 1] !== 1) return -1;
+        var start4 = pos;
+        var start5 = pos;
+        chosen4: {
+          tried4: if (c2 !== 62 /* ">" */ && c2 !== 41 /* ")" */) {
+            pos = parse$Ending(pos);
+            if (pos === -2) return -1;
+            if (pos < 0) break tried4;
+            break chosen4;
+          }
+          pos = start5;
+          if (c2 < 128 && $set76[c2 + 1] !== 1) return -1;
+          var mark2 = pos;
+          loop5: for (;;) {
+            var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */)) {
+              pos++;
+              var c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              for (; c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13 /* "\r" */); c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+            } else {
+              if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop5;
+              pos = parse$Space(pos);
+              if (pos === -2) return -1;
+              if (pos < 0) break loop5;
+            }
+            mark2 = pos;
+          }
+          pos = mark2;
+          var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+          if (c3 !== 62 /* ">" */ && c3 !== 41 /* ")" */) return -1;
+          pos++;
+        }
+        pos = start4;
+        value2 = undefined;
       }
-      pos = start4;
-      pos = parse$Code(pos);
+      var close = value2 as ")" | Stray | undefined;
+      $from = start2;
+      $to = pos;
+      value = on$Enclosed(open, inside, close);
+      break;
+    }
+    default: {
+      if (c < 128 && $set13[c + 1] !== 1) return -1;
+      var start2: number = pos;
+      var start3 = pos;
+      absent2: {
+        var start4 = pos;
+        tried5: if (true) {
+          pos = parse$Name_match(pos);
+          if (pos === -2) break absent2;
+          if (pos < 0) break tried5;
+          var mark = pos;
+          loop6: for (;;) {
+            var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13 /* "\r" */)) {
+              pos++;
+              var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              for (; c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */); c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+            } else {
+              if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop6;
+              pos = parse$Space(pos);
+              if (pos === -2) break absent2;
+              if (pos < 0) break loop6;
+            }
+            mark = pos;
+          }
+          pos = mark;
+          var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+          var start5 = pos;
+          tried6: if (c2 >= 128 || $set77[c2 + 1] === 1) {
+            pos = parse$AfterName(pos);
+            if (pos === -2) break absent2;
+            if (pos < 0) break tried6;
+            return -1;
+          }
+          pos = start5;
+          if (c2 < 128 && $set78[c2 + 1] !== 1) break tried5;
+          var start6 = pos;
+          chosen7: {
+            tried7: if (c2 === 60 /* "<" */) {
+              pos = parse$Parameters_match(pos);
+              if (pos === -2) break absent2;
+              if (pos < 0) break tried7;
+              break chosen7;
+            }
+            pos = start6;
+          }
+          var mark2 = pos;
+          loop7: for (;;) {
+            var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */)) {
+              pos++;
+              var c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              for (; c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13 /* "\r" */); c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+            } else {
+              if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop7;
+              pos = parse$Space(pos);
+              if (pos === -2) break absent2;
+              if (pos < 0) break loop7;
+            }
+            mark2 = pos;
+          }
+          pos = mark2;
+          pos = parse$WrongEquals(pos);
+          if (pos < 0) break tried5;
+          return -1;
+        }
+        pos = start4;
+        if (c !== 105 /* "i" */) break absent2;
+        pos = parse$LateImport(pos);
+        if (pos < 0) break absent2;
+        return -1;
+      }
+      pos = start3;
+      pos = parse$Target(pos);
+      if (pos < 0) return pos;
+      var target2 = $value as Target;
+      var value2: unknown;
+      var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+      var start4 = pos;
+      chosen8: {
+        tried8: if (c2 >= 128 || $set8[c2 + 1] === 1) {
+          var mark = pos;
+          loop8: for (;;) {
+            var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */)) {
+              pos++;
+              var c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              for (; c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13 /* "\r" */); c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+            } else {
+              if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop8;
+              pos = parse$Space(pos);
+              if (pos === -2) return -2;
+              if (pos < 0) break loop8;
+            }
+            mark = pos;
+          }
+          pos = mark;
+          pos = parse$Arguments(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break tried8;
+          value2 = $value;
+          break chosen8;
+        }
+        pos = start4;
+        value2 = null;
+      }
+      var args = value2 as Arguments | null;
+      $from = start2;
+      $to = pos;
+      value = on$Primary4(target2, args);
+    }
+  }
+  var body = value as Primary;
+  var value2: unknown;
+  var c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+  var start2 = pos;
+  chosen9: {
+    tried9: if (c >= 128 || $set79[c + 1] === 1) {
+      var mark = pos;
+      loop9: for (;;) {
+        var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+        if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13 /* "\r" */)) {
+          pos++;
+          var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+          for (; c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */); c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+        } else {
+          if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop9;
+          pos = parse$Space(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break loop9;
+        }
+        mark = pos;
+      }
+      pos = mark;
+      pos = parse$Suffix(pos);
       if (pos === -2) return -2;
-      if (pos < 0) break tried;
-      value = $value;
-      break chosen;
+      if (pos < 0) break tried9;
+      value2 = $value;
+      break chosen9;
     }
     pos = start2;
-    value = null;
+    value2 = null;
   }
-  const fields = value as Code | null;
-  $value = on$NodeTail(node, fields);
+  var suffix = value2 as Suffix | null;
+  $from = start;
+  $to = pos;
+  $value = on$Suffixed(body, suffix);
   return pos;
 }
 
@@ -8896,7 +9575,7 @@ function parse$FieldName_token(pos: number): number {
       const start = pos;
       absent: {
         const c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c2 < 128 && $set2[c2 + 1] !== 1) break absent;
+        if (c2 < 128 && $set3[c2 + 1] !== 1) break absent;
         pos = c2 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent;
         return -1;
@@ -8911,7 +9590,7 @@ function parse$FieldName_token(pos: number): number {
       const start3 = pos;
       absent2: {
         const c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c3 < 128 && $set2[c3 + 1] !== 1) break absent2;
+        if (c3 < 128 && $set3[c3 + 1] !== 1) break absent2;
         pos = c3 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent2;
         return -1;
@@ -8926,7 +9605,7 @@ function parse$FieldName_token(pos: number): number {
       const start5 = pos;
       absent3: {
         const c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c4 < 128 && $set2[c4 + 1] !== 1) break absent3;
+        if (c4 < 128 && $set3[c4 + 1] !== 1) break absent3;
         pos = c4 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent3;
         return -1;
@@ -8939,739 +9618,6 @@ function parse$FieldName_token(pos: number): number {
       return -1;
     }
   }
-}
-
-// Required -> Syntax
-//   = body:Prefixed message:(%hide<"^"> @String^'A message in quotes must follow "^".')? { … }
-function parse$Required(pos: number): number {
-  const source = input;
-  const entry = pos;
-  const behind = $memo$Required.reached - pos;
-  if (behind < 0) $memo$Required.reached = pos;
-  const calls = $memo$Required.calls++;
-  const known = behind >= 0 ? recallResult($memo$Required, pos, 0) : undefined;
-  if (known) {
-    $value = known.value;
-    if (known.details?.logged) $run.log.push(known.details.logged);
-    return known.end;
-  }
-  const logStart = $run.log.length;
-  body: {
-    var start: number = pos;
-    pos = parse$Prefixed(pos);
-    if (pos === -2) { pos = -2; break body; }
-    if (pos < 0) { pos = -1; break body; }
-    var body = $value as Prefixed;
-    var value: unknown;
-    var c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    var start2 = pos;
-    chosen: {
-      tried: if (c >= 128 || $set71[c + 1] === 1) {
-        var mark = pos;
-        loop: for (;;) {
-          var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13 /* "\r" */)) {
-            pos++;
-            var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            for (; c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */); c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-          } else {
-            if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop;
-            pos = parse$Space(pos);
-            if (pos === -2) { pos = -2; break body; }
-            if (pos < 0) break loop;
-          }
-          mark = pos;
-        }
-        pos = mark;
-        if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 94 /* "^" */) break tried;
-        pos++;
-        var start3 = pos;
-        loop2: for (;;) {
-          var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13 /* "\r" */)) {
-            pos++;
-            var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            for (; c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */); c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-          } else {
-            if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop2;
-            pos = parse$Space(pos);
-            if (pos === -2) { pos = -2; break body; }
-            if (pos < 0) break loop2;
-          }
-          start3 = pos;
-        }
-        pos = start3;
-        pos = parse$String(pos);
-        if (pos < 0) { pos = -2; break body; }
-        value = $value;
-        break chosen;
-      }
-      pos = start2;
-      value = null;
-    }
-    var message = value as String | null;
-    $from = start;
-    $to = pos;
-    $value = on$Required(body, message);
-  }
-  return rememberResult($memo$Required, behind, calls, entry, 0, pos, $value, 0, { logged: $run.log.length > logStart ? { kind: "memo", memo: 9, start: entry, level: 0, logStart: logStart } : undefined });
-}
-
-// Parentheses = "(" (Parentheses Divides? / !")" CodePart)* ")"?
-function parse$Parentheses(pos: number): number {
-  const source = input;
-  const entry = pos;
-  const behind = $memo$Parentheses.reached - pos;
-  if (behind < 0) $memo$Parentheses.reached = pos;
-  const calls = $memo$Parentheses.calls++;
-  const known = behind >= 0 ? recallResult($memo$Parentheses, pos, 0) : undefined;
-  if (known) {
-    return known.end;
-  }
-  body: {
-    if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 40 /* "(" */) { pos = -1; break body; }
-    pos++;
-    var mark = pos;
-    loop: for (;;) {
-      var c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      var start = pos;
-      chosen: {
-        tried: {
-          if (c < 128 && $set72[c + 1] === 1) {
-            pos++;
-            var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            for (; c2 < 128 && $set72[c2 + 1] === 1; c2 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-          } else {
-            if (c !== 40 /* "(" */) break tried;
-            pos = parse$Parentheses(pos);
-            if (pos === -2) { pos = -2; break body; }
-            if (pos < 0) break tried;
-            var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            var start2 = pos;
-            chosen2: {
-              tried2: if (c2 >= 128 || $set62[c2 + 1] === 1) {
-                pos = parse$Divides(pos);
-                if (pos === -2) { pos = -2; break body; }
-                if (pos < 0) break tried2;
-                break chosen2;
-              }
-              pos = start2;
-            }
-          }
-          break chosen;
-        }
-        pos = start;
-        if (c < 128 && $set73[c + 1] !== 1) break loop;
-        if (c === 41 /* ")" */) break loop;
-        pos = parse$CodePart(pos);
-        if (pos === -2) { pos = -2; break body; }
-        if (pos < 0) break loop;
-      }
-      mark = pos;
-    }
-    pos = mark;
-    var c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    if (c === 41 /* ")" */) {
-      pos++;
-    }
-  }
-  return rememberResult($memo$Parentheses, behind, calls, entry, 0, pos, undefined);
-}
-
-// Prefixed -> Syntax
-//   = !([&!] "{") sign:[$&!]
-//     body:(
-//       Suffixed / Mistake<[$&!], 'An expression takes one of "$", "&" and "!". For two, use parentheses: !($e)'> / Stray
-//     )? { … }
-//   / Suffixed
-function parse$Prefixed(pos: number): number {
-  const source = input;
-  const entry = pos;
-  const behind = $memo$Prefixed.reached - pos;
-  if (behind < 0) $memo$Prefixed.reached = pos;
-  const calls = $memo$Prefixed.calls++;
-  const known = behind >= 0 ? recallResult($memo$Prefixed, pos, 0) : undefined;
-  if (known) {
-    $value = known.value;
-    if (known.details?.logged) $run.log.push(known.details.logged);
-    return known.end;
-  }
-  const logStart = $run.log.length;
-  body: {
-    var c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    var start = pos;
-    chosen: {
-      tried: if (c === 38 /* "&" */ || c === 36 /* "$" */ || c === 33 /* "!" */) {
-        var start2: number = pos;
-        var start3 = pos;
-        absent: {
-          if (c === 36 /* "$" */) break absent;
-          pos++;
-          var mark = pos;
-          loop: for (;;) {
-            var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13 /* "\r" */)) {
-              pos++;
-              var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-              for (; c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */); c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-            } else {
-              if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop;
-              pos = parse$Space(pos);
-              if (pos === -2) break absent;
-              if (pos < 0) break loop;
-            }
-            mark = pos;
-          }
-          pos = mark;
-          if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 123 /* "{" */) break absent;
-          pos++;
-          break tried;
-        }
-        pos = start3;
-        pos++;
-        var sign: string = input.charAt(pos - 1);
-        var value: unknown;
-        var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        var start4 = pos;
-        chosen2: {
-          tried2: if (c2 >= 128 || $set47[c2 + 1] === 1) {
-            var mark = pos;
-            loop2: for (;;) {
-              var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-              if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */)) {
-                pos++;
-                var c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                for (; c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13 /* "\r" */); c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-              } else {
-                if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop2;
-                pos = parse$Space(pos);
-                if (pos === -2) { pos = -2; break body; }
-                if (pos < 0) break loop2;
-              }
-              mark = pos;
-            }
-            pos = mark;
-            var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            var start5 = pos;
-            chosen3: {
-              tried3: if (c3 >= 128 || $set74[c3 + 1] === 1) {
-                pos = parse$Suffixed(pos);
-                if (pos === -2) { pos = -2; break body; }
-                if (pos < 0) break tried3;
-                value = $value;
-                break chosen3;
-              }
-              pos = start5;
-              if (c3 === 38 /* "&" */ || c3 === 36 /* "$" */ || c3 === 33 /* "!" */) {
-                if (1) { pos = -2; break body; }
-                value = [undefined, undefined];
-              } else {
-                if (c3 >= 8223 || $set40[c3 + 1] !== 1) break tried2;
-                pos = parse$Stray(pos);
-                if (pos === -2) { pos = -2; break body; }
-                if (pos < 0) break tried2;
-                value = $value;
-              }
-            }
-            break chosen2;
-          }
-          pos = start4;
-          value = null;
-        }
-        var body = value as Suffixed | Stray | null;
-        $from = start2;
-        $to = pos;
-        $value = on$Prefixed(sign, body);
-        break chosen;
-      }
-      pos = start;
-      if (c < 128 && $set74[c + 1] !== 1) { pos = -1; break body; }
-      pos = parse$Suffixed(pos);
-      if (pos === -2) { pos = -2; break body; }
-      if (pos < 0) { pos = -1; break body; }
-    }
-  }
-  return rememberResult($memo$Prefixed, behind, calls, entry, 0, pos, $value, 0, { logged: $run.log.length > logStart ? { kind: "memo", memo: 11, start: entry, level: 0, logStart: logStart } : undefined });
-}
-
-// GoesOn = !Ending [(["'`$@&!%.{\p{ID_Start}_]
-function parse$GoesOn(pos: number): number {
-  const source = input;
-  const start = pos;
-  absent: {
-    const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    const start2 = pos;
-    tried: {
-      switch (c) {
-        case -1 /* end */: {
-          return -1;
-        }
-        case 59 /* ";" */: {
-          pos++;
-          return -1;
-        }
-        case 35 /* "#" */: {
-          if (parse$Marker_match(pos) >= 0) break tried;
-          pos++;
-          return -1;
-        }
-        case 123 /* "{" */: {
-          if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 123 /* "{" */) break tried;
-          pos += 2;
-          return -1;
-        }
-        default: {
-          if (c < 128 && $set12[c + 1] !== 1) break tried;
-          const start3 = pos;
-          tried2: {
-            pos = parse$Head(pos);
-            if (pos === -2) break absent;
-            if (pos < 0) break tried2;
-            return -1;
-          }
-          pos = start3;
-          pos = parse$Name_match(pos);
-          if (pos === -2) break absent;
-          if (pos < 0) break tried;
-          const c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          const start4 = pos;
-          chosen3: {
-            tried3: if (c2 >= 128 || $set7[c2 + 1] === 1) {
-              let mark = pos;
-              loop: for (;;) {
-                const c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */)) {
-                  pos++;
-                  let c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                  for (; c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13 /* "\r" */); c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-                } else {
-                  if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop;
-                  pos = parse$Space(pos);
-                  if (pos === -2) break absent;
-                  if (pos < 0) break loop;
-                }
-                mark = pos;
-              }
-              pos = mark;
-              pos = parse$Parameters_match(pos);
-              if (pos === -2) break absent;
-              if (pos < 0) break tried3;
-              break chosen3;
-            }
-            pos = start4;
-          }
-          let mark2 = pos;
-          loop2: for (;;) {
-            const c5: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            if (c5 === 32 /* " " */ || (c5 >= 9 /* "\t" */ && c5 <= 13 /* "\r" */)) {
-              pos++;
-              let c6: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-              for (; c6 === 32 /* " " */ || (c6 >= 9 /* "\t" */ && c6 <= 13 /* "\r" */); c6 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-            } else {
-              if (c5 < 128 /* "\u0080" */ && c5 !== 47 /* "/" */) break loop2;
-              pos = parse$Space(pos);
-              if (pos === -2) break absent;
-              if (pos < 0) break loop2;
-            }
-            mark2 = pos;
-          }
-          pos = mark2;
-          pos = parse$WrongEquals(pos);
-          if (pos < 0) break tried;
-          return -1;
-        }
-      }
-    }
-    pos = start2;
-    if (c !== 105 /* "i" */) break absent;
-    pos = parse$LateImport(pos);
-    if (pos < 0) break absent;
-    return -1;
-  }
-  pos = start;
-  const c7: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-  if (c7 < 128 && $set75[c7 + 1] !== 1) return -1;
-  pos = c7 < 128 ? pos + 1 : matchPattern($class7, input, pos);
-  if (pos < 0) return -1;
-  return pos;
-}
-
-// Suffixed -> Syntax
-//   = body:Primary suffix:%hide<Suffix>? { … }
-function parse$Suffixed(pos: number): number {
-  const source = input;
-  const entry = pos;
-  const behind = $memo$Suffixed.reached - pos;
-  if (behind < 0) $memo$Suffixed.reached = pos;
-  const calls = $memo$Suffixed.calls++;
-  const known = behind >= 0 ? recallResult($memo$Suffixed, pos, 0) : undefined;
-  if (known) {
-    $value = known.value;
-    if (known.details?.logged) $run.log.push(known.details.logged);
-    return known.end;
-  }
-  const logStart = $run.log.length;
-  body: {
-    var start: number = pos;
-    var value: unknown;
-    var c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    switch (c) {
-      case 34 /* "\"" */: case 39 /* "'" */: case 96 /* "`" */: {
-        pos = parse$Literal(pos);
-        if (pos === -2) { pos = -2; break body; }
-        if (pos < 0) { pos = -1; break body; }
-        value = $value;
-        break;
-      }
-      case 91 /* "[" */: {
-        pos = parse$Class(pos);
-        if (pos === -2) { pos = -2; break body; }
-        if (pos < 0) { pos = -1; break body; }
-        value = $value;
-        break;
-      }
-      case 37 /* "%" */: {
-        var start2 = pos;
-        chosen: {
-          tried: {
-            pos = parse$Regex(pos);
-            if (pos === -2) { pos = -2; break body; }
-            if (pos < 0) break tried;
-            value = $value;
-            break chosen;
-          }
-          pos = start2;
-          var start3: number = pos;
-          pos++;
-          pos = parse$Name(pos);
-          if (pos === -2) { pos = -2; break body; }
-          if (pos < 0) { pos = -1; break body; }
-          var name = $value as NameRule;
-          var target: LibraryName = on$LibraryName(name);
-          var value2: unknown;
-          var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          var start4 = pos;
-          chosen2: {
-            tried2: if (c2 >= 128 || $set7[c2 + 1] === 1) {
-              var mark = pos;
-              loop: for (;;) {
-                var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */)) {
-                  pos++;
-                  var c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                  for (; c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13 /* "\r" */); c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-                } else {
-                  if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop;
-                  pos = parse$Space(pos);
-                  if (pos === -2) { pos = -2; break body; }
-                  if (pos < 0) break loop;
-                }
-                mark = pos;
-              }
-              pos = mark;
-              pos = parse$Arguments(pos);
-              if (pos === -2) { pos = -2; break body; }
-              if (pos < 0) break tried2;
-              value2 = $value;
-              break chosen2;
-            }
-            pos = start4;
-            value2 = null;
-          }
-          var args = value2 as Arguments | null;
-          $from = start3;
-          $to = pos;
-          value = on$Primary(target, args);
-        }
-        break;
-      }
-      case 46 /* "." */: {
-        var start2: number = pos;
-        pos++;
-        $from = start2;
-        $to = pos;
-        value = on$Primary2();
-        break;
-      }
-      case 33 /* "!" */: case 38 /* "&" */: {
-        var start2: number = pos;
-        pos++;
-        var sign: string = input.charAt(pos - 1);
-        var mark = pos;
-        loop2: for (;;) {
-          var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13 /* "\r" */)) {
-            pos++;
-            var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            for (; c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */); c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-          } else {
-            if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop2;
-            pos = parse$Space(pos);
-            if (pos === -2) { pos = -2; break body; }
-            if (pos < 0) break loop2;
-          }
-          mark = pos;
-        }
-        pos = mark;
-        pos = parse$Code(pos);
-        if (pos === -2) { pos = -2; break body; }
-        if (pos < 0) { pos = -1; break body; }
-        var code = $value as Code;
-        $from = start2;
-        $to = pos;
-        value = on$Primary3(sign, code);
-        break;
-      }
-      case 40 /* "(" */: {
-        var start2: number = pos;
-        pos++;
-        var open: "(" = "(";
-        var mark = pos;
-        loop3: for (;;) {
-          var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13 /* "\r" */)) {
-            pos++;
-            var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            for (; c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */); c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-          } else {
-            if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop3;
-            pos = parse$Space(pos);
-            if (pos === -2) { pos = -2; break body; }
-            if (pos < 0) break loop3;
-          }
-          mark = pos;
-        }
-        pos = mark;
-        pos = parse$Choice(pos);
-        if (pos === -2) { pos = -2; break body; }
-        if (pos < 0) { pos = -1; break body; }
-        var inside = $value as Choice;
-        var value2: unknown;
-        var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        var start3 = pos;
-        chosen3: {
-          tried3: if (c2 >= 128 || $set76[c2 + 1] === 1) {
-            var start4 = pos;
-            loop4: for (;;) {
-              var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-              if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */)) {
-                pos++;
-                var c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                for (; c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13 /* "\r" */); c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-              } else {
-                if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop4;
-                pos = parse$Space(pos);
-                if (pos === -2) { pos = -2; break body; }
-                if (pos < 0) break loop4;
-              }
-              start4 = pos;
-            }
-            pos = start4;
-            var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            if (c3 === 41 /* ")" */) {
-              pos++;
-              value2 = ")";
-            } else {
-              if (c3 >= 8223 || $set40[c3 + 1] !== 1) break tried3;
-              pos = parse$Stray(pos);
-              if (pos === -2) { pos = -2; break body; }
-              if (pos < 0) break tried3;
-              value2 = $value;
-            }
-            break chosen3;
-          }
-          pos = start3;
-          if (c2 < 128 && $set77[c2 + 1] !== 1) { pos = -1; break body; }
-          var start4 = pos;
-          var start5 = pos;
-          chosen4: {
-            tried4: if (c2 !== 62 /* ">" */ && c2 !== 41 /* ")" */) {
-              pos = parse$Ending(pos);
-              if (pos === -2) { pos = -1; break body; }
-              if (pos < 0) break tried4;
-              break chosen4;
-            }
-            pos = start5;
-            if (c2 < 128 && $set78[c2 + 1] !== 1) { pos = -1; break body; }
-            var mark2 = pos;
-            loop5: for (;;) {
-              var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-              if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */)) {
-                pos++;
-                var c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                for (; c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13 /* "\r" */); c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-              } else {
-                if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop5;
-                pos = parse$Space(pos);
-                if (pos === -2) { pos = -1; break body; }
-                if (pos < 0) break loop5;
-              }
-              mark2 = pos;
-            }
-            pos = mark2;
-            var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            if (c3 !== 62 /* ">" */ && c3 !== 41 /* ")" */) { pos = -1; break body; }
-            pos++;
-          }
-          pos = start4;
-          value2 = undefined;
-        }
-        var close = value2 as ")" | Stray | undefined;
-        $from = start2;
-        $to = pos;
-        value = on$Enclosed(open, inside, close);
-        break;
-      }
-      default: {
-        if (c < 128 && $set12[c + 1] !== 1) { pos = -1; break body; }
-        var start2: number = pos;
-        var start3 = pos;
-        absent2: {
-          var start4 = pos;
-          tried5: if (true) {
-            pos = parse$Name_match(pos);
-            if (pos === -2) break absent2;
-            if (pos < 0) break tried5;
-            var mark = pos;
-            loop6: for (;;) {
-              var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-              if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13 /* "\r" */)) {
-                pos++;
-                var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                for (; c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */); c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-              } else {
-                if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop6;
-                pos = parse$Space(pos);
-                if (pos === -2) break absent2;
-                if (pos < 0) break loop6;
-              }
-              mark = pos;
-            }
-            pos = mark;
-            var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            var start5 = pos;
-            tried6: if (c2 >= 128 || $set79[c2 + 1] === 1) {
-              pos = parse$AfterName(pos);
-              if (pos === -2) break absent2;
-              if (pos < 0) break tried6;
-              { pos = -1; break body; }
-            }
-            pos = start5;
-            if (c2 < 128 && $set80[c2 + 1] !== 1) break tried5;
-            var start6 = pos;
-            chosen7: {
-              tried7: if (c2 === 60 /* "<" */) {
-                pos = parse$Parameters_match(pos);
-                if (pos === -2) break absent2;
-                if (pos < 0) break tried7;
-                break chosen7;
-              }
-              pos = start6;
-            }
-            var mark2 = pos;
-            loop7: for (;;) {
-              var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-              if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */)) {
-                pos++;
-                var c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                for (; c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13 /* "\r" */); c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-              } else {
-                if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop7;
-                pos = parse$Space(pos);
-                if (pos === -2) break absent2;
-                if (pos < 0) break loop7;
-              }
-              mark2 = pos;
-            }
-            pos = mark2;
-            pos = parse$WrongEquals(pos);
-            if (pos < 0) break tried5;
-            { pos = -1; break body; }
-          }
-          pos = start4;
-          if (c !== 105 /* "i" */) break absent2;
-          pos = parse$LateImport(pos);
-          if (pos < 0) break absent2;
-          { pos = -1; break body; }
-        }
-        pos = start3;
-        pos = parse$Target(pos);
-        if (pos === -2) { pos = -2; break body; }
-        if (pos < 0) { pos = -1; break body; }
-        var target2 = $value as Target;
-        var value2: unknown;
-        var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        var start4 = pos;
-        chosen8: {
-          tried8: if (c2 >= 128 || $set7[c2 + 1] === 1) {
-            var mark = pos;
-            loop8: for (;;) {
-              var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-              if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */)) {
-                pos++;
-                var c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                for (; c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13 /* "\r" */); c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-              } else {
-                if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop8;
-                pos = parse$Space(pos);
-                if (pos === -2) { pos = -2; break body; }
-                if (pos < 0) break loop8;
-              }
-              mark = pos;
-            }
-            pos = mark;
-            pos = parse$Arguments(pos);
-            if (pos === -2) { pos = -2; break body; }
-            if (pos < 0) break tried8;
-            value2 = $value;
-            break chosen8;
-          }
-          pos = start4;
-          value2 = null;
-        }
-        var args = value2 as Arguments | null;
-        $from = start2;
-        $to = pos;
-        value = on$Primary4(target2, args);
-      }
-    }
-    var body = value as Primary;
-    var value2: unknown;
-    var c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    var start2 = pos;
-    chosen9: {
-      tried9: if (c >= 128 || $set81[c + 1] === 1) {
-        var mark = pos;
-        loop9: for (;;) {
-          var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13 /* "\r" */)) {
-            pos++;
-            var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            for (; c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */); c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-          } else {
-            if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop9;
-            pos = parse$Space(pos);
-            if (pos === -2) { pos = -2; break body; }
-            if (pos < 0) break loop9;
-          }
-          mark = pos;
-        }
-        pos = mark;
-        pos = parse$Suffix(pos);
-        if (pos === -2) { pos = -2; break body; }
-        if (pos < 0) break tried9;
-        value2 = $value;
-        break chosen9;
-      }
-      pos = start2;
-      value2 = null;
-    }
-    var suffix = value2 as Suffix | null;
-    $from = start;
-    $to = pos;
-    $value = on$Suffixed(body, suffix);
-  }
-  return rememberResult($memo$Suffixed, behind, calls, entry, 0, pos, $value, 0, { logged: $run.log.length > logStart ? { kind: "memo", memo: 12, start: entry, level: 0, logStart: logStart } : undefined });
 }
 
 // Suffix -> Counts | "?"
@@ -9710,7 +9656,7 @@ function parse$Suffix(pos: number): number {
         var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
         var start2 = pos;
         chosen2: {
-          tried2: if (c2 >= 128 || $set82[c2 + 1] === 1) {
+          tried2: if (c2 >= 128 || $set80[c2 + 1] === 1) {
             var mark = pos;
             loop: for (;;) {
               var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -9759,7 +9705,7 @@ function parse$Suffix(pos: number): number {
         var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
         var start3 = pos;
         chosen3: {
-          tried3: if (c2 >= 128 || $set82[c2 + 1] === 1) {
+          tried3: if (c2 >= 128 || $set80[c2 + 1] === 1) {
             var mark2 = pos;
             loop3: for (;;) {
               var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -9790,7 +9736,7 @@ function parse$Suffix(pos: number): number {
         var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
         var start4 = pos;
         chosen4: {
-          tried4: if (c2 >= 128 || $set16[c2 + 1] === 1) {
+          tried4: if (c2 >= 128 || $set17[c2 + 1] === 1) {
             var mark2 = pos;
             loop4: for (;;) {
               var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -9881,7 +9827,7 @@ function parse$Suffix(pos: number): number {
       var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
       var start2 = pos;
       chosen5: {
-        tried5: if (c2 >= 128 || $set16[c2 + 1] === 1) {
+        tried5: if (c2 >= 128 || $set17[c2 + 1] === 1) {
           var mark2 = pos;
           loop8: for (;;) {
             var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -9953,6 +9899,169 @@ function parse$Suffix(pos: number): number {
   }
 }
 
+// Parentheses = "(" (Parentheses Divides? / !")" CodePart)* ")"?
+function parse$Parentheses(pos: number): number {
+  const source = input;
+  const entry = pos;
+  const behind = $memo$Parentheses.reached - pos;
+  if (behind < 0) $memo$Parentheses.reached = pos;
+  const calls = $memo$Parentheses.calls++;
+  const known = behind >= 0 ? recallResult($memo$Parentheses, pos, 0) : undefined;
+  if (known) {
+    return known.end;
+  }
+  body: {
+    if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 40 /* "(" */) { pos = -1; break body; }
+    pos++;
+    var mark = pos;
+    loop: for (;;) {
+      var c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+      var start = pos;
+      chosen: {
+        tried: {
+          if (c < 128 && $set81[c + 1] === 1) {
+            pos++;
+            var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            for (; c2 < 128 && $set81[c2 + 1] === 1; c2 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+          } else {
+            if (c !== 40 /* "(" */) break tried;
+            pos = parse$Parentheses(pos);
+            if (pos === -2) { pos = -2; break body; }
+            if (pos < 0) break tried;
+            var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            var start2 = pos;
+            chosen2: {
+              tried2: if (c2 >= 128 || $set62[c2 + 1] === 1) {
+                pos = parse$Divides(pos);
+                if (pos === -2) { pos = -2; break body; }
+                if (pos < 0) break tried2;
+                break chosen2;
+              }
+              pos = start2;
+            }
+          }
+          break chosen;
+        }
+        pos = start;
+        if (c < 128 && $set82[c + 1] !== 1) break loop;
+        if (c === 41 /* ")" */) break loop;
+        pos = parse$CodePart(pos);
+        if (pos === -2) { pos = -2; break body; }
+        if (pos < 0) break loop;
+      }
+      mark = pos;
+    }
+    pos = mark;
+    var c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+    if (c === 41 /* ")" */) {
+      pos++;
+    }
+  }
+  return rememberResult($memo$Parentheses, behind, calls, entry, 0, pos, undefined);
+}
+
+// GoesOn = !Ending [(["'`$@&!%.{\p{ID_Start}_]
+function parse$GoesOn(pos: number): number {
+  const source = input;
+  const start = pos;
+  absent: {
+    const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+    const start2 = pos;
+    tried: {
+      switch (c) {
+        case -1 /* end */: {
+          return -1;
+        }
+        case 59 /* ";" */: {
+          pos++;
+          return -1;
+        }
+        case 35 /* "#" */: {
+          if (parse$Marker_match(pos) >= 0) break tried;
+          pos++;
+          return -1;
+        }
+        case 123 /* "{" */: {
+          if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 123 /* "{" */) break tried;
+          pos += 2;
+          return -1;
+        }
+        default: {
+          if (c < 128 && $set13[c + 1] !== 1) break tried;
+          const start3 = pos;
+          tried2: {
+            pos = parse$Head(pos);
+            if (pos === -2) break absent;
+            if (pos < 0) break tried2;
+            return -1;
+          }
+          pos = start3;
+          pos = parse$Name_match(pos);
+          if (pos === -2) break absent;
+          if (pos < 0) break tried;
+          const c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+          const start4 = pos;
+          chosen3: {
+            tried3: if (c2 >= 128 || $set8[c2 + 1] === 1) {
+              let mark = pos;
+              loop: for (;;) {
+                const c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+                if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */)) {
+                  pos++;
+                  let c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+                  for (; c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13 /* "\r" */); c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+                } else {
+                  if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop;
+                  pos = parse$Space(pos);
+                  if (pos === -2) break absent;
+                  if (pos < 0) break loop;
+                }
+                mark = pos;
+              }
+              pos = mark;
+              pos = parse$Parameters_match(pos);
+              if (pos === -2) break absent;
+              if (pos < 0) break tried3;
+              break chosen3;
+            }
+            pos = start4;
+          }
+          let mark2 = pos;
+          loop2: for (;;) {
+            const c5: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            if (c5 === 32 /* " " */ || (c5 >= 9 /* "\t" */ && c5 <= 13 /* "\r" */)) {
+              pos++;
+              let c6: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              for (; c6 === 32 /* " " */ || (c6 >= 9 /* "\t" */ && c6 <= 13 /* "\r" */); c6 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+            } else {
+              if (c5 < 128 /* "\u0080" */ && c5 !== 47 /* "/" */) break loop2;
+              pos = parse$Space(pos);
+              if (pos === -2) break absent;
+              if (pos < 0) break loop2;
+            }
+            mark2 = pos;
+          }
+          pos = mark2;
+          pos = parse$WrongEquals(pos);
+          if (pos < 0) break tried;
+          return -1;
+        }
+      }
+    }
+    pos = start2;
+    if (c !== 105 /* "i" */) break absent;
+    pos = parse$LateImport(pos);
+    if (pos < 0) break absent;
+    return -1;
+  }
+  pos = start;
+  const c7: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+  if (c7 < 128 && $set83[c7 + 1] !== 1) return -1;
+  pos = c7 < 128 ? pos + 1 : matchPattern($class7, input, pos);
+  if (pos < 0) return -1;
+  return pos;
+}
+
 // #token #highlight("string") Literal -> Syntax
 //   = value:String i:"i"? { return { kind: "literal", text: value, ignoreCase: i !== null, ...span() } }
 //   / &"`" value:Between<"`">^"This keyword is never closed." i:"i"? { … }
@@ -9986,11 +10095,11 @@ function parse$Literal(pos: number): number {
   let mark = pos;
   loop: for (;;) {
     const c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    if (c3 >= 57344 || $set83[c3 + 1] === 1) {
+    if (c3 >= 57344 || $set84[c3 + 1] === 1) {
       const start4 = pos;
       pos++;
       let c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      for (; c4 >= 57344 || $set83[c4 + 1] === 1; c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+      for (; c4 >= 57344 || $set84[c4 + 1] === 1; c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
       joined += input.slice(start4, pos);
     } else {
       if (c3 >= 55296 /* "\ud800" */ && c3 <= 57343 /* "\udfff" */) {
@@ -10060,7 +10169,7 @@ function parse$Class(pos: number): number {
         if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 123 /* "{" */) break tried2;
         pos++;
         let c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        for (; c3 >= 128 || $set84[c3 + 1] === 1; c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+        for (; c3 >= 128 || $set85[c3 + 1] === 1; c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
         if (c3 !== 125 /* "}" */) break tried2;
         pos++;
         const property = input.slice(start4, pos);
@@ -10098,7 +10207,7 @@ function parse$Class(pos: number): number {
         pos = start8;
         let value3: unknown;
         const c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c4 >= 128 || $set85[c4 + 1] === 1) {
+        if (c4 >= 128 || $set86[c4 + 1] === 1) {
           const start9 = pos;
           pos = c4 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
           value3 = input.slice(start9, pos);
@@ -10116,7 +10225,7 @@ function parse$Class(pos: number): number {
         break chosen2;
       }
       pos = start3;
-      if (c2 >= 128 || $set85[c2 + 1] === 1) {
+      if (c2 >= 128 || $set86[c2 + 1] === 1) {
         const start10 = pos;
         pos = c2 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
         items.push(input.slice(start10, pos));
@@ -10278,7 +10387,7 @@ function parse$Arguments(pos: number): number {
         break chosen;
       }
       pos = start3;
-      if (c < 128 && $set86[c + 1] !== 1) break loop2;
+      if (c < 128 && $set87[c + 1] !== 1) break loop2;
       pos = parse$Choice(pos);
       if (pos === -2) return -2;
       if (pos < 0) break loop2;
@@ -10293,7 +10402,7 @@ function parse$Arguments(pos: number): number {
   var c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
   var start3 = pos;
   chosen2: {
-    tried2: if (c >= 128 || $set87[c + 1] === 1) {
+    tried2: if (c >= 128 || $set88[c + 1] === 1) {
       var mark2 = pos;
       loop5: for (;;) {
         var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -10315,7 +10424,7 @@ function parse$Arguments(pos: number): number {
         pos++;
         value = ">";
       } else {
-        if (c2 >= 8223 || $set40[c2 + 1] !== 1) break tried2;
+        if (c2 >= 8223 || $set41[c2 + 1] !== 1) break tried2;
         pos = parse$Stray(pos);
         if (pos === -2) return -2;
         if (pos < 0) break tried2;
@@ -10324,7 +10433,7 @@ function parse$Arguments(pos: number): number {
       break chosen2;
     }
     pos = start3;
-    if (c < 128 && $set77[c + 1] !== 1) return -2;
+    if (c < 128 && $set75[c + 1] !== 1) return -2;
     var start4 = pos;
     var mark2 = pos;
     chosen3: {
@@ -10335,7 +10444,7 @@ function parse$Arguments(pos: number): number {
         break chosen3;
       }
       pos = mark2;
-      if (c < 128 && $set78[c + 1] !== 1) return -2;
+      if (c < 128 && $set76[c + 1] !== 1) return -2;
       var mark3 = pos;
       loop6: for (;;) {
         var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -10372,7 +10481,7 @@ function parse$Arguments(pos: number): number {
 function parse$Target(pos: number): number {
   const source = input;
   const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-  if (c < 128 && $set12[c + 1] !== 1) return -1;
+  if (c < 128 && $set13[c + 1] !== 1) return -1;
   const start = pos;
   tried: {
     pos = parse$Name(pos);
@@ -10426,7 +10535,7 @@ function parse$Bound(pos: number): number {
       $to = pos;
       $value = on$Bound(digits);
     } else {
-      if (c >= 128 || $set12[c + 1] === 1) {
+      if (c >= 128 || $set13[c + 1] === 1) {
         pos = parse$Name(pos);
         if (pos === -2) { pos = -2; break body; }
         if (pos < 0) { pos = -1; break body; }
@@ -10445,7 +10554,7 @@ function parse$Bound(pos: number): number {
       }
     }
   }
-  return rememberResult($memo$Bound, behind, calls, entry, 0, pos, $value, 0, { logged: $run.log.length > logStart ? { kind: "memo", memo: 13, start: entry, level: 0, logStart: logStart } : undefined });
+  return rememberResult($memo$Bound, behind, calls, entry, 0, pos, $value, 0, { logged: $run.log.length > logStart ? { kind: "memo", memo: 12, start: entry, level: 0, logStart: logStart } : undefined });
 }
 
 // #token #highlight("number") Number "number" -> Syntax
@@ -10471,10 +10580,10 @@ function parse$Number(pos: number): number {
       if (((pos < source.length ? source.charCodeAt(pos) : -1) | 32) !== 120 /* "x" */) break tried2;
       pos++;
       const c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      if (c3 >= 128 || $set52[c3 + 1] !== 1) break tried2;
+      if (c3 >= 128 || $set53[c3 + 1] !== 1) break tried2;
       pos++;
       let c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      for (; c4 < 128 && $set52[c4 + 1] === 1; c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+      for (; c4 < 128 && $set53[c4 + 1] === 1; c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
       break chosen2;
     }
     pos = start4;
@@ -10553,7 +10662,7 @@ function parse$whole_Remains_steering(pos: number): number {
   let mark2 = pos;
   loop2: for (;;) {
     const c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    if (c3 < 128 && $set[c3 + 1] !== 1) break loop2;
+    if (c3 < 128 && $set2[c3 + 1] !== 1) break loop2;
     let mark3 = pos;
     loop3: for (;;) {
       const c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -10581,16 +10690,16 @@ function parse$whole_Remains_steering(pos: number): number {
       pos = start3;
       pos++;
       const c6: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      if (c6 < 128 && $set24[c6 + 1] !== 1) break loop2;
+      if (c6 < 128 && $set25[c6 + 1] !== 1) break loop2;
       pos = c6 < 128 ? pos + 1 : matchPattern($class4, input, pos);
       if (pos < 0) break loop2;
       let mark4 = pos;
       loop4: for (;;) {
         const c7: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c7 < 128 && $set25[c7 + 1] === 1) {
+        if (c7 < 128 && $set26[c7 + 1] === 1) {
           pos++;
           let c8: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          for (; c8 < 128 && $set25[c8 + 1] === 1; c8 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+          for (; c8 < 128 && $set26[c8 + 1] === 1; c8 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
         } else {
           if (c7 < 128 /* "\u0080" */) break loop4;
           pos = matchPattern($class, input, pos);
@@ -10602,7 +10711,7 @@ function parse$whole_Remains_steering(pos: number): number {
       const c9: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
       const start7 = pos;
       chosen2: {
-        tried2: if (c9 >= 128 || $set6[c9 + 1] === 1) {
+        tried2: if (c9 >= 128 || $set7[c9 + 1] === 1) {
           let mark5 = pos;
           loop5: for (;;) {
             const c10: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -10693,7 +10802,7 @@ function parse$whole_Remains_steering(pos: number): number {
   const c19: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
   const start12 = pos;
   chosen3: {
-    tried3: if (c19 >= 128 || $set7[c19 + 1] === 1) {
+    tried3: if (c19 >= 128 || $set8[c19 + 1] === 1) {
       let mark9 = pos;
       loop9: for (;;) {
         const c20: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -10720,7 +10829,7 @@ function parse$whole_Remains_steering(pos: number): number {
   const c22: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
   const start14 = pos;
   chosen4: {
-    tried4: if (c22 >= 128 || $set8[c22 + 1] === 1) {
+    tried4: if (c22 >= 128 || $set9[c22 + 1] === 1) {
       let mark10 = pos;
       loop10: for (;;) {
         const c23: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -10746,7 +10855,7 @@ function parse$whole_Remains_steering(pos: number): number {
   const c25: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
   const start16 = pos;
   chosen5: {
-    tried5: if (c25 >= 128 || $set9[c25 + 1] === 1) {
+    tried5: if (c25 >= 128 || $set10[c25 + 1] === 1) {
       let mark11 = pos;
       loop11: for (;;) {
         const c26: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -10791,7 +10900,7 @@ function parse$whole_Remains_steering(pos: number): number {
   const c30: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
   const start20 = pos;
   chosen6: {
-    tried6: if (c30 >= 128 || $set10[c30 + 1] === 1) {
+    tried6: if (c30 >= 128 || $set11[c30 + 1] === 1) {
       let mark13 = pos;
       loop13: for (;;) {
         const c31: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -10853,7 +10962,7 @@ function parse$whole_Remains_steering(pos: number): number {
       break chosen6;
     }
     pos = start20;
-    if (c30 < 128 && $set11[c30 + 1] !== 1) return -1;
+    if (c30 < 128 && $set12[c30 + 1] !== 1) return -1;
     const before = pos;
     let mark14 = pos;
     loop14: for (;;) {
@@ -10926,7 +11035,7 @@ function parse$whole_Remains_steering(pos: number): number {
             break chosen9;
           }
           default: {
-            if (c38 < 128 && $set12[c38 + 1] !== 1) break tried9;
+            if (c38 < 128 && $set13[c38 + 1] !== 1) break tried9;
             pos = parse$Name_steering(pos);
             if (pos < 0) break tried9;
             const start29 = pos;
@@ -10943,7 +11052,7 @@ function parse$whole_Remains_steering(pos: number): number {
         }
       }
       pos = start26;
-      tried10: if (c38 >= 128 || $set13[c38 + 1] === 1) {
+      tried10: if (c38 >= 128 || $set14[c38 + 1] === 1) {
         if (c38 === 46 /* "." */ || c38 === 37 /* "%" */ || c38 === 35 /* "#" */) {
           pos++;
         }
@@ -10951,10 +11060,10 @@ function parse$whole_Remains_steering(pos: number): number {
         let mark17 = pos;
         loop17: for (; ; count++) {
           const c42: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          if (c42 < 128 && $set14[c42 + 1] === 1) {
+          if (c42 < 128 && $set15[c42 + 1] === 1) {
             pos++;
             let c43: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            for (; c43 < 128 && $set14[c43 + 1] === 1; c43 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+            for (; c43 < 128 && $set15[c43 + 1] === 1; c43 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
           } else {
             if (c42 < 128 /* "\u0080" */) break loop17;
             pos = matchPattern($class3, input, pos);
@@ -10996,6 +11105,91 @@ function parse$whole_Remains_steering(pos: number): number {
   return pos;
 }
 
+// %whole<FirstPiece>[steering] = %skip<Space>[steering] @(@FirstPiece[steering] %skipThen<%skip<Space>[steering], %eof>)
+function parse$whole_FirstPiece_steering(pos: number): number {
+  const source = input;
+  let mark = pos;
+  loop: for (;;) {
+    const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+    if (c === 32 /* " " */ || (c >= 9 /* "\t" */ && c <= 13 /* "\r" */)) {
+      pos++;
+      let c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+      for (; c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13 /* "\r" */); c2 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+    } else {
+      if (c < 128 /* "\u0080" */ && c !== 47 /* "/" */) break loop;
+      pos = parse$Space_steering(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break loop;
+    }
+    mark = pos;
+  }
+  pos = mark;
+  const c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+  switch (c3) {
+    case 123 /* "{" */: {
+      pos = parse$Code_steering(pos);
+      if (pos < 0) return pos;
+      break;
+    }
+    case 61 /* "=" */: {
+      pos = parse$NodeTail_steering(pos);
+      if (pos < 0) return pos;
+      break;
+    }
+    case 47 /* "/" */: {
+      pos++;
+      break;
+    }
+    default: {
+      if (c3 < 128 && $set[c3 + 1] !== 1) return -1;
+      pos = parse$Item_steering(pos);
+      if (pos < 0) return pos;
+    }
+  }
+  const before = pos;
+  let mark2 = pos;
+  loop2: for (;;) {
+    const c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+    if (c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13 /* "\r" */)) {
+      pos++;
+      let c5: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+      for (; c5 === 32 /* " " */ || (c5 >= 9 /* "\t" */ && c5 <= 13 /* "\r" */); c5 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+    } else {
+      if (c4 < 128 /* "\u0080" */ && c4 !== 47 /* "/" */) break loop2;
+      pos = parse$Space_steering(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break loop2;
+    }
+    mark2 = pos;
+  }
+  pos = mark2;
+  const after = pos;
+  pos = matchPattern($regex, input, pos);
+  if (pos < 0) return -1;
+  if (pos === after) pos = before;
+  const before2 = pos;
+  let mark3 = pos;
+  loop3: for (;;) {
+    const c6: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+    if (c6 === 32 /* " " */ || (c6 >= 9 /* "\t" */ && c6 <= 13 /* "\r" */)) {
+      pos++;
+      let c7: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+      for (; c7 === 32 /* " " */ || (c7 >= 9 /* "\t" */ && c7 <= 13 /* "\r" */); c7 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+    } else {
+      if (c6 < 128 /* "\u0080" */ && c6 !== 47 /* "/" */) break loop3;
+      pos = parse$Space_steering(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break loop3;
+    }
+    mark3 = pos;
+  }
+  pos = mark3;
+  const after2 = pos;
+  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== -1 /* end */) return -1;
+  if (pos === after2) pos = before2;
+  return pos;
+}
+
 // File -> FileSyntax
 //   = base:(`#extends` @Recovering<@StringName^'#extends names a grammar in quotes: #extends "./base.fex"' ";"?>)?
 //     imports:(&ImportStart @Recovering<Import>)* moduleCode:(ModuleStart @Recovering<ModuleCode>)?
@@ -11007,7 +11201,7 @@ function parse$File_steering(pos: number): number {
   const start = pos;
   const saved = $run.findings;
   chosen: {
-    tried: if (c >= 128 || $set[c + 1] === 1) {
+    tried: if (c >= 128 || $set2[c + 1] === 1) {
       let mark = pos;
       loop: for (;;) {
         const c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -11029,7 +11223,7 @@ function parse$File_steering(pos: number): number {
       const start3 = pos;
       absent: {
         const c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c4 < 128 && $set2[c4 + 1] !== 1) break absent;
+        if (c4 < 128 && $set3[c4 + 1] !== 1) break absent;
         pos = c4 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent;
         break tried;
@@ -11061,7 +11255,7 @@ function parse$File_steering(pos: number): number {
           if (pos < 0) { wasHard = true; break failed; }
           const c7: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
           const start7 = pos;
-          tried2: if (c7 >= 128 || $set3[c7 + 1] === 1) {
+          tried2: if (c7 >= 128 || $set4[c7 + 1] === 1) {
             let mark3 = pos;
             loop3: for (;;) {
               const c8: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -11087,7 +11281,7 @@ function parse$File_steering(pos: number): number {
         }
         $run.findings = saved2;
         const plan: RecoveryPlan = {
-          step: 2,
+          step: 3,
           sync: (pos: number): number => {
             const start9 = pos;
             tried3: {
@@ -11155,7 +11349,7 @@ function parse$File_steering(pos: number): number {
   let saved3 = $run.findings;
   loop6: for (;;) {
     const c14: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    if (c14 < 128 && $set4[c14 + 1] !== 1) break loop6;
+    if (c14 < 128 && $set5[c14 + 1] !== 1) break loop6;
     const start13 = pos;
     let mark7 = pos;
     loop7: for (;;) {
@@ -11178,7 +11372,7 @@ function parse$File_steering(pos: number): number {
     const start15 = pos;
     absent3: {
       const c17: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      if (c17 < 128 && $set2[c17 + 1] !== 1) break absent3;
+      if (c17 < 128 && $set3[c17 + 1] !== 1) break absent3;
       pos = c17 < 128 ? pos + 1 : matchPattern($class, input, pos);
       if (pos < 0) break absent3;
       break loop6;
@@ -11219,7 +11413,7 @@ function parse$File_steering(pos: number): number {
   const start19 = pos;
   const saved4 = $run.findings;
   chosen5: {
-    tried5: if (c20 >= 128 || $set5[c20 + 1] === 1) {
+    tried5: if (c20 >= 128 || $set6[c20 + 1] === 1) {
       const start20 = pos;
       let mark9 = pos;
       loop9: for (;;) {
@@ -11296,7 +11490,7 @@ function parse$File_steering(pos: number): number {
         }
         $run.findings = saved5;
         const plan2: RecoveryPlan = {
-          step: 3,
+          step: 4,
           sync: (pos: number): number => {
             const start27 = pos;
             tried7: {
@@ -11364,7 +11558,7 @@ function parse$File_steering(pos: number): number {
   const start31 = pos;
   const saved6 = $run.findings;
   chosen9: {
-    tried9: if (c31 >= 128 || $set5[c31 + 1] === 1) {
+    tried9: if (c31 >= 128 || $set6[c31 + 1] === 1) {
       const start32 = pos;
       let mark14 = pos;
       loop14: for (;;) {
@@ -11413,7 +11607,7 @@ function parse$File_steering(pos: number): number {
           let mark16 = pos;
           loop16: for (;;) {
             const c36: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            if (c36 < 128 && $set3[c36 + 1] !== 1) break loop16;
+            if (c36 < 128 && $set4[c36 + 1] !== 1) break loop16;
             let mark17 = pos;
             loop17: for (;;) {
               const c37: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -11439,7 +11633,7 @@ function parse$File_steering(pos: number): number {
         }
         $run.findings = saved7;
         const plan3: RecoveryPlan = {
-          step: 6,
+          step: 7,
           sync: (pos: number): number => {
             const start37 = pos;
             tried10: {
@@ -11632,7 +11826,7 @@ function parse$File_steering(pos: number): number {
       }
       $run.findings = saved11;
       const plan4: RecoveryPlan = {
-        step: 4,
+        step: 5,
         sync: (pos: number): number => {
           const start47 = pos;
           tried15: {
@@ -11730,7 +11924,7 @@ function parse$Recovering_Import_steering(pos: number): number {
     const start3 = pos;
     absent: {
       const c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      if (c3 < 128 && $set2[c3 + 1] !== 1) break absent;
+      if (c3 < 128 && $set3[c3 + 1] !== 1) break absent;
       pos = c3 < 128 ? pos + 1 : matchPattern($class, input, pos);
       if (pos < 0) break absent;
       { wasHard = true; break failed; }
@@ -11739,7 +11933,7 @@ function parse$Recovering_Import_steering(pos: number): number {
     const c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
     const start5 = pos;
     chosen: {
-      tried: if (c4 >= 128 || $set15[c4 + 1] === 1) {
+      tried: if (c4 >= 128 || $set16[c4 + 1] === 1) {
         let mark2 = pos;
         loop2: for (;;) {
           const c5: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -11757,14 +11951,14 @@ function parse$Recovering_Import_steering(pos: number): number {
         }
         pos = mark2;
         const c7: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c7 >= 128 || $set12[c7 + 1] === 1) {
+        if (c7 >= 128 || $set13[c7 + 1] === 1) {
           pos = parse$Name_steering(pos);
           if (pos === -2) { wasHard = true; break failed; }
           if (pos < 0) break tried;
           const c8: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
           const start7 = pos;
           chosen2: {
-            tried2: if (c8 >= 128 || $set16[c8 + 1] === 1) {
+            tried2: if (c8 >= 128 || $set17[c8 + 1] === 1) {
               let mark3 = pos;
               loop3: for (;;) {
                 const c9: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -11833,7 +12027,7 @@ function parse$Recovering_Import_steering(pos: number): number {
         const start11 = pos;
         absent2: {
           const c15: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          if (c15 < 128 && $set2[c15 + 1] !== 1) break absent2;
+          if (c15 < 128 && $set3[c15 + 1] !== 1) break absent2;
           pos = c15 < 128 ? pos + 1 : matchPattern($class, input, pos);
           if (pos < 0) break absent2;
           break tried;
@@ -11863,7 +12057,7 @@ function parse$Recovering_Import_steering(pos: number): number {
     if (pos < 0) { wasHard = true; break failed; }
     const c18: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
     const start14 = pos;
-    tried3: if (c18 >= 128 || $set3[c18 + 1] === 1) {
+    tried3: if (c18 >= 128 || $set4[c18 + 1] === 1) {
       let mark7 = pos;
       loop7: for (;;) {
         const c19: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -11891,7 +12085,7 @@ function parse$Recovering_Import_steering(pos: number): number {
   }
   $run.findings = saved;
   const plan: RecoveryPlan = {
-    step: 5,
+    step: 6,
     sync: (pos: number): number => {
       const start16 = pos;
       tried4: {
@@ -11960,7 +12154,7 @@ function parse$Options_steering(pos: number): number {
   const start = pos;
   absent: {
     const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    if (c < 128 && $set2[c + 1] !== 1) break absent;
+    if (c < 128 && $set3[c + 1] !== 1) break absent;
     pos = c < 128 ? pos + 1 : matchPattern($class, input, pos);
     if (pos < 0) break absent;
     return -1;
@@ -11991,133 +12185,7 @@ function parse$Options_steering(pos: number): number {
     if (pos < 0) { wasHard = true; break failed; }
     const c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
     const start5 = pos;
-    tried: if (c4 >= 128 || $set3[c4 + 1] === 1) {
-      let mark2 = pos;
-      loop2: for (;;) {
-        const c5: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c5 === 32 /* " " */ || (c5 >= 9 /* "\t" */ && c5 <= 13 /* "\r" */)) {
-          pos++;
-          let c6: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          for (; c6 === 32 /* " " */ || (c6 >= 9 /* "\t" */ && c6 <= 13 /* "\r" */); c6 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-        } else {
-          if (c5 < 128 /* "\u0080" */ && c5 !== 47 /* "/" */) break loop2;
-          pos = parse$Space_steering(pos);
-          if (pos === -2) { wasHard = true; break failed; }
-          if (pos < 0) break loop2;
-        }
-        mark2 = pos;
-      }
-      pos = mark2;
-      if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 59 /* ";" */) break tried;
-      pos++;
-      return pos;
-    }
-    pos = start5;
-    return pos;
-  }
-  $run.findings = saved;
-  const plan: RecoveryPlan = {
-    step: 7,
-    sync: (pos: number): number => {
-      const start7 = pos;
-      tried2: {
-        const before = pos;
-        let mark3 = pos;
-        loop3: for (;;) {
-          const c7: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          if (c7 === 32 /* " " */ || (c7 >= 9 /* "\t" */ && c7 <= 13 /* "\r" */)) {
-            pos++;
-            let c8: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            for (; c8 === 32 /* " " */ || (c8 >= 9 /* "\t" */ && c8 <= 13 /* "\r" */); c8 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-          } else {
-            if (c7 < 128 /* "\u0080" */ && c7 !== 47 /* "/" */) break loop3;
-            pos = parse$Space_steering(pos);
-            if (pos === -2) break tried2;
-            if (pos < 0) break loop3;
-          }
-          mark3 = pos;
-        }
-        pos = mark3;
-        const after = pos;
-        pos = parse$ToNextRule_steering(pos);
-        if (pos === after) pos = before;
-        return pos;
-      }
-      pos = start7;
-      return -1;
-    },
-    skip: (pos: number): number => {
-      const start9 = pos;
-      tried3: {
-        let mark4 = pos;
-        loop4: for (;;) {
-          const c9: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          if (c9 === 32 /* " " */ || (c9 >= 9 /* "\t" */ && c9 <= 13 /* "\r" */)) {
-            pos++;
-            let c10: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            for (; c10 === 32 /* " " */ || (c10 >= 9 /* "\t" */ && c10 <= 13 /* "\r" */); c10 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-          } else {
-            if (c9 < 128 /* "\u0080" */ && c9 !== 47 /* "/" */) break loop4;
-            pos = parse$Space_steering(pos);
-            if (pos === -2) break tried3;
-            if (pos < 0) break loop4;
-          }
-          mark4 = pos;
-        }
-        pos = mark4;
-        return pos;
-      }
-      pos = start9;
-      return -1;
-    },
-    passesTrivia: true,
-  };
-  pos = recoverFrom($run, plan, start3, logStart);
-  if (pos < 0 && wasHard) return -2;
-  if (pos < 0) return -1;
-  return pos;
-}
-
-// State = `#state` @Recovering<@Code^"#state needs a block of fields: #state { depth: 0 }" ";"?>
-function parse$State_steering(pos: number): number {
-  const source = input;
-  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 35 /* "#" */ || !input.startsWith("#state", pos)) return -1;
-  pos += 6;
-  const start = pos;
-  absent: {
-    const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    if (c < 128 && $set2[c + 1] !== 1) break absent;
-    pos = c < 128 ? pos + 1 : matchPattern($class, input, pos);
-    if (pos < 0) break absent;
-    return -1;
-  }
-  pos = start;
-  const start3 = pos;
-  const saved = $run.findings;
-  const logStart = openRecovery($run);
-  let wasHard = false;
-  failed: {
-    let mark = pos;
-    loop: for (;;) {
-      const c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13 /* "\r" */)) {
-        pos++;
-        let c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        for (; c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */); c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-      } else {
-        if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop;
-        pos = parse$Space_steering(pos);
-        if (pos === -2) { wasHard = true; break failed; }
-        if (pos < 0) break loop;
-      }
-      mark = pos;
-    }
-    pos = mark;
-    pos = parse$Code_steering(pos);
-    if (pos < 0) { wasHard = true; break failed; }
-    const c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    const start5 = pos;
-    tried: if (c4 >= 128 || $set3[c4 + 1] === 1) {
+    tried: if (c4 >= 128 || $set4[c4 + 1] === 1) {
       let mark2 = pos;
       loop2: for (;;) {
         const c5: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -12204,6 +12272,132 @@ function parse$State_steering(pos: number): number {
   return pos;
 }
 
+// State = `#state` @Recovering<@Code^"#state needs a block of fields: #state { depth: 0 }" ";"?>
+function parse$State_steering(pos: number): number {
+  const source = input;
+  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 35 /* "#" */ || !input.startsWith("#state", pos)) return -1;
+  pos += 6;
+  const start = pos;
+  absent: {
+    const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+    if (c < 128 && $set3[c + 1] !== 1) break absent;
+    pos = c < 128 ? pos + 1 : matchPattern($class, input, pos);
+    if (pos < 0) break absent;
+    return -1;
+  }
+  pos = start;
+  const start3 = pos;
+  const saved = $run.findings;
+  const logStart = openRecovery($run);
+  let wasHard = false;
+  failed: {
+    let mark = pos;
+    loop: for (;;) {
+      const c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+      if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13 /* "\r" */)) {
+        pos++;
+        let c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+        for (; c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */); c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+      } else {
+        if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop;
+        pos = parse$Space_steering(pos);
+        if (pos === -2) { wasHard = true; break failed; }
+        if (pos < 0) break loop;
+      }
+      mark = pos;
+    }
+    pos = mark;
+    pos = parse$Code_steering(pos);
+    if (pos < 0) { wasHard = true; break failed; }
+    const c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+    const start5 = pos;
+    tried: if (c4 >= 128 || $set4[c4 + 1] === 1) {
+      let mark2 = pos;
+      loop2: for (;;) {
+        const c5: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+        if (c5 === 32 /* " " */ || (c5 >= 9 /* "\t" */ && c5 <= 13 /* "\r" */)) {
+          pos++;
+          let c6: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+          for (; c6 === 32 /* " " */ || (c6 >= 9 /* "\t" */ && c6 <= 13 /* "\r" */); c6 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+        } else {
+          if (c5 < 128 /* "\u0080" */ && c5 !== 47 /* "/" */) break loop2;
+          pos = parse$Space_steering(pos);
+          if (pos === -2) { wasHard = true; break failed; }
+          if (pos < 0) break loop2;
+        }
+        mark2 = pos;
+      }
+      pos = mark2;
+      if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 59 /* ";" */) break tried;
+      pos++;
+      return pos;
+    }
+    pos = start5;
+    return pos;
+  }
+  $run.findings = saved;
+  const plan: RecoveryPlan = {
+    step: 9,
+    sync: (pos: number): number => {
+      const start7 = pos;
+      tried2: {
+        const before = pos;
+        let mark3 = pos;
+        loop3: for (;;) {
+          const c7: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+          if (c7 === 32 /* " " */ || (c7 >= 9 /* "\t" */ && c7 <= 13 /* "\r" */)) {
+            pos++;
+            let c8: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            for (; c8 === 32 /* " " */ || (c8 >= 9 /* "\t" */ && c8 <= 13 /* "\r" */); c8 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+          } else {
+            if (c7 < 128 /* "\u0080" */ && c7 !== 47 /* "/" */) break loop3;
+            pos = parse$Space_steering(pos);
+            if (pos === -2) break tried2;
+            if (pos < 0) break loop3;
+          }
+          mark3 = pos;
+        }
+        pos = mark3;
+        const after = pos;
+        pos = parse$ToNextRule_steering(pos);
+        if (pos === after) pos = before;
+        return pos;
+      }
+      pos = start7;
+      return -1;
+    },
+    skip: (pos: number): number => {
+      const start9 = pos;
+      tried3: {
+        let mark4 = pos;
+        loop4: for (;;) {
+          const c9: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+          if (c9 === 32 /* " " */ || (c9 >= 9 /* "\t" */ && c9 <= 13 /* "\r" */)) {
+            pos++;
+            let c10: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            for (; c10 === 32 /* " " */ || (c10 >= 9 /* "\t" */ && c10 <= 13 /* "\r" */); c10 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+          } else {
+            if (c9 < 128 /* "\u0080" */ && c9 !== 47 /* "/" */) break loop4;
+            pos = parse$Space_steering(pos);
+            if (pos === -2) break tried3;
+            if (pos < 0) break loop4;
+          }
+          mark4 = pos;
+        }
+        pos = mark4;
+        return pos;
+      }
+      pos = start9;
+      return -1;
+    },
+    passesTrivia: true,
+  };
+  pos = recoverFrom($run, plan, start3, logStart);
+  if (pos < 0 && wasHard) return -2;
+  if (pos < 0) return -1;
+  return pos;
+}
+
 // NodeShape
 //   = `#nodes`
 //     @Recovering<
@@ -12216,7 +12410,7 @@ function parse$NodeShape_steering(pos: number): number {
   const start = pos;
   absent: {
     const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    if (c < 128 && $set2[c + 1] !== 1) break absent;
+    if (c < 128 && $set3[c + 1] !== 1) break absent;
     pos = c < 128 ? pos + 1 : matchPattern($class, input, pos);
     if (pos < 0) break absent;
     return -1;
@@ -12248,7 +12442,7 @@ function parse$NodeShape_steering(pos: number): number {
     const c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
     const start5 = pos;
     chosen: {
-      tried: if (c4 >= 128 || $set17[c4 + 1] === 1) {
+      tried: if (c4 >= 128 || $set18[c4 + 1] === 1) {
         let mark2 = pos;
         loop2: for (;;) {
           const c5: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -12312,7 +12506,7 @@ function parse$NodeShape_steering(pos: number): number {
               const start9 = pos;
               absent2: {
                 const c12: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                if (c12 < 128 && $set2[c12 + 1] !== 1) break absent2;
+                if (c12 < 128 && $set3[c12 + 1] !== 1) break absent2;
                 pos = c12 < 128 ? pos + 1 : matchPattern($class, input, pos);
                 if (pos < 0) break absent2;
                 break loop3;
@@ -12326,7 +12520,7 @@ function parse$NodeShape_steering(pos: number): number {
               const start11 = pos;
               absent3: {
                 const c13: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                if (c13 < 128 && $set2[c13 + 1] !== 1) break absent3;
+                if (c13 < 128 && $set3[c13 + 1] !== 1) break absent3;
                 pos = c13 < 128 ? pos + 1 : matchPattern($class, input, pos);
                 if (pos < 0) break absent3;
                 break loop3;
@@ -12340,7 +12534,7 @@ function parse$NodeShape_steering(pos: number): number {
               const start13 = pos;
               absent4: {
                 const c14: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                if (c14 < 128 && $set2[c14 + 1] !== 1) break absent4;
+                if (c14 < 128 && $set3[c14 + 1] !== 1) break absent4;
                 pos = c14 < 128 ? pos + 1 : matchPattern($class, input, pos);
                 if (pos < 0) break absent4;
                 break loop3;
@@ -12358,7 +12552,7 @@ function parse$NodeShape_steering(pos: number): number {
                   const start15 = pos;
                   absent5: {
                     const c16: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                    if (c16 < 128 && $set2[c16 + 1] !== 1) break absent5;
+                    if (c16 < 128 && $set3[c16 + 1] !== 1) break absent5;
                     pos = c16 < 128 ? pos + 1 : matchPattern($class, input, pos);
                     if (pos < 0) break absent5;
                     break loop3;
@@ -12372,7 +12566,7 @@ function parse$NodeShape_steering(pos: number): number {
                   const start17 = pos;
                   absent6: {
                     const c17: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                    if (c17 < 128 && $set2[c17 + 1] !== 1) break absent6;
+                    if (c17 < 128 && $set3[c17 + 1] !== 1) break absent6;
                     pos = c17 < 128 ? pos + 1 : matchPattern($class, input, pos);
                     if (pos < 0) break absent6;
                     break loop3;
@@ -12386,7 +12580,7 @@ function parse$NodeShape_steering(pos: number): number {
                   const start19 = pos;
                   absent7: {
                     const c18: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                    if (c18 < 128 && $set2[c18 + 1] !== 1) break absent7;
+                    if (c18 < 128 && $set3[c18 + 1] !== 1) break absent7;
                     pos = c18 < 128 ? pos + 1 : matchPattern($class, input, pos);
                     if (pos < 0) break absent7;
                     break loop3;
@@ -12412,7 +12606,7 @@ function parse$NodeShape_steering(pos: number): number {
                   const start21 = pos;
                   absent8: {
                     const c20: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                    if (c20 < 128 && $set2[c20 + 1] !== 1) break absent8;
+                    if (c20 < 128 && $set3[c20 + 1] !== 1) break absent8;
                     pos = c20 < 128 ? pos + 1 : matchPattern($class, input, pos);
                     if (pos < 0) break absent8;
                     break loop3;
@@ -12426,7 +12620,7 @@ function parse$NodeShape_steering(pos: number): number {
                   const start23 = pos;
                   absent9: {
                     const c21: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                    if (c21 < 128 && $set2[c21 + 1] !== 1) break absent9;
+                    if (c21 < 128 && $set3[c21 + 1] !== 1) break absent9;
                     pos = c21 < 128 ? pos + 1 : matchPattern($class, input, pos);
                     if (pos < 0) break absent9;
                     break loop3;
@@ -12440,7 +12634,7 @@ function parse$NodeShape_steering(pos: number): number {
                   const start25 = pos;
                   absent10: {
                     const c22: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                    if (c22 < 128 && $set2[c22 + 1] !== 1) break absent10;
+                    if (c22 < 128 && $set3[c22 + 1] !== 1) break absent10;
                     pos = c22 < 128 ? pos + 1 : matchPattern($class, input, pos);
                     if (pos < 0) break absent10;
                     break loop3;
@@ -12506,7 +12700,7 @@ function parse$NodeShape_steering(pos: number): number {
             const start29 = pos;
             absent11: {
               const c28: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-              if (c28 < 128 && $set2[c28 + 1] !== 1) break absent11;
+              if (c28 < 128 && $set3[c28 + 1] !== 1) break absent11;
               pos = c28 < 128 ? pos + 1 : matchPattern($class, input, pos);
               if (pos < 0) break absent11;
               break loop3;
@@ -12520,7 +12714,7 @@ function parse$NodeShape_steering(pos: number): number {
         const c29: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
         const start31 = pos;
         chosen2: {
-          tried2: if (c29 >= 128 || $set16[c29 + 1] === 1) {
+          tried2: if (c29 >= 128 || $set17[c29 + 1] === 1) {
             let mark8 = pos;
             loop8: for (;;) {
               const c30: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -12567,7 +12761,7 @@ function parse$NodeShape_steering(pos: number): number {
     pos++;
     const c34: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
     const start34 = pos;
-    tried3: if (c34 >= 128 || $set3[c34 + 1] === 1) {
+    tried3: if (c34 >= 128 || $set4[c34 + 1] === 1) {
       let mark10 = pos;
       loop10: for (;;) {
         const c35: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -12593,7 +12787,7 @@ function parse$NodeShape_steering(pos: number): number {
   }
   $run.findings = saved;
   const plan: RecoveryPlan = {
-    step: 9,
+    step: 10,
     sync: (pos: number): number => {
       const start36 = pos;
       tried4: {
@@ -12662,7 +12856,7 @@ function parse$Rule_steering(pos: number): number {
   const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
   const start = pos;
   chosen: {
-    tried: if (c < 128 && $set18[c + 1] === 1) {
+    tried: if (c < 128 && $set19[c + 1] === 1) {
       pos = parse$NotARule_steering(pos);
       if (pos === -2) return -2;
       if (pos < 0) break tried;
@@ -12673,7 +12867,7 @@ function parse$Rule_steering(pos: number): number {
   let mark = pos;
   loop: for (;;) {
     const c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    if (c2 < 128 && $set[c2 + 1] !== 1) break loop;
+    if (c2 < 128 && $set2[c2 + 1] !== 1) break loop;
     let mark2 = pos;
     loop2: for (;;) {
       const c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -12699,7 +12893,7 @@ function parse$Rule_steering(pos: number): number {
         const start4 = pos;
         absent: {
           const c5: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          if (c5 < 128 && $set2[c5 + 1] !== 1) break absent;
+          if (c5 < 128 && $set3[c5 + 1] !== 1) break absent;
           pos = c5 < 128 ? pos + 1 : matchPattern($class, input, pos);
           if (pos < 0) break absent;
           break tried2;
@@ -12768,7 +12962,7 @@ function parse$Rule_steering(pos: number): number {
         const start9 = pos;
         absent2: {
           const c12: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          if (c12 < 128 && $set2[c12 + 1] !== 1) break absent2;
+          if (c12 < 128 && $set3[c12 + 1] !== 1) break absent2;
           pos = c12 < 128 ? pos + 1 : matchPattern($class, input, pos);
           if (pos < 0) break absent2;
           break tried3;
@@ -12866,7 +13060,7 @@ function parse$Rule_steering(pos: number): number {
   const c21: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
   const start15 = pos;
   chosen3: {
-    tried5: if (c21 >= 128 || $set7[c21 + 1] === 1) {
+    tried5: if (c21 >= 128 || $set8[c21 + 1] === 1) {
       let mark10 = pos;
       loop10: for (;;) {
         const c22: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -12893,7 +13087,7 @@ function parse$Rule_steering(pos: number): number {
   const c24: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
   const start17 = pos;
   chosen4: {
-    tried6: if (c24 >= 128 || $set8[c24 + 1] === 1) {
+    tried6: if (c24 >= 128 || $set9[c24 + 1] === 1) {
       let mark11 = pos;
       loop11: for (;;) {
         const c25: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -12920,7 +13114,7 @@ function parse$Rule_steering(pos: number): number {
   const c27: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
   const start19 = pos;
   chosen5: {
-    tried7: if (c27 >= 128 || $set9[c27 + 1] === 1) {
+    tried7: if (c27 >= 128 || $set10[c27 + 1] === 1) {
       let mark12 = pos;
       loop12: for (;;) {
         const c28: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -12960,7 +13154,7 @@ function parse$Rule_steering(pos: number): number {
       const c32: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
       const start22 = pos;
       chosen6: {
-        tried8: if (c32 >= 128 || $set34[c32 + 1] === 1) {
+        tried8: if (c32 >= 128 || $set35[c32 + 1] === 1) {
           const start23 = pos;
           let mark14 = pos;
           loop14: for (;;) {
@@ -13062,7 +13256,7 @@ function parse$Rule_steering(pos: number): number {
   if (pos < 0) return pos;
   const c40: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
   const start29 = pos;
-  tried11: if (c40 >= 128 || $set3[c40 + 1] === 1) {
+  tried11: if (c40 >= 128 || $set4[c40 + 1] === 1) {
     let mark17 = pos;
     loop17: for (;;) {
       const c41: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -13083,7 +13277,7 @@ function parse$Rule_steering(pos: number): number {
     let mark18 = pos;
     loop18: for (; ; count++) {
       const c43: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      if (c43 < 128 && $set3[c43 + 1] !== 1) break loop18;
+      if (c43 < 128 && $set4[c43 + 1] !== 1) break loop18;
       let mark19 = pos;
       loop19: for (;;) {
         const c44: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -13109,7 +13303,7 @@ function parse$Rule_steering(pos: number): number {
     return pos;
   }
   pos = start29;
-  if (c40 < 128 && $set19[c40 + 1] !== 1) return -1;
+  if (c40 < 128 && $set20[c40 + 1] !== 1) return -1;
   return parse$RuleEnd_steering(pos);
 }
 
@@ -13118,7 +13312,7 @@ function parse$ToNextRule_steering(pos: number): number {
   const source = input;
   const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
   const start = pos;
-  tried: if (c >= 128 || $set20[c + 1] === 1) {
+  tried: if (c >= 128 || $set21[c + 1] === 1) {
     const start2 = pos;
     let mark = pos;
     loop: for (;;) {
@@ -13145,12 +13339,12 @@ function parse$ToNextRule_steering(pos: number): number {
   let mark2 = pos;
   loop2: for (;;) {
     const c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    if (c4 < 128 && $set21[c4 + 1] === 1) {
+    if (c4 < 128 && $set22[c4 + 1] === 1) {
       pos++;
       let c5: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      for (; c5 < 128 && $set21[c5 + 1] === 1; c5 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+      for (; c5 < 128 && $set22[c5 + 1] === 1; c5 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
     } else {
-      if (c4 < 128 && $set22[c4 + 1] !== 1) break loop2;
+      if (c4 < 128 && $set23[c4 + 1] !== 1) break loop2;
       const start5 = pos;
       absent2: {
         const start6 = pos;
@@ -13191,7 +13385,7 @@ function parse$ToNextRule_steering(pos: number): number {
         }
         const c7: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
         const start12 = pos;
-        tried4: if (c7 >= 128 || $set23[c7 + 1] === 1) {
+        tried4: if (c7 >= 128 || $set24[c7 + 1] === 1) {
           let c8: CodeUnit = c7;
           for (; c8 === 32 /* " " */ || c8 === 9 /* "\t" */; c8 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
           if (parse$Space_steering(pos) >= 0) break tried4;
@@ -13224,7 +13418,7 @@ function parse$ToNextRule_steering(pos: number): number {
                   const start16 = pos;
                   absent8: {
                     const c13: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                    if (c13 < 128 && $set2[c13 + 1] !== 1) break absent8;
+                    if (c13 < 128 && $set3[c13 + 1] !== 1) break absent8;
                     pos = c13 < 128 ? pos + 1 : matchPattern($class, input, pos);
                     if (pos < 0) break absent8;
                     break absent7;
@@ -13238,7 +13432,7 @@ function parse$ToNextRule_steering(pos: number): number {
                   const start18 = pos;
                   absent9: {
                     const c14: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                    if (c14 < 128 && $set2[c14 + 1] !== 1) break absent9;
+                    if (c14 < 128 && $set3[c14 + 1] !== 1) break absent9;
                     pos = c14 < 128 ? pos + 1 : matchPattern($class, input, pos);
                     if (pos < 0) break absent9;
                     break absent7;
@@ -13254,7 +13448,7 @@ function parse$ToNextRule_steering(pos: number): number {
                     const start21 = pos;
                     absent10: {
                       const c15: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                      if (c15 < 128 && $set2[c15 + 1] !== 1) break absent10;
+                      if (c15 < 128 && $set3[c15 + 1] !== 1) break absent10;
                       pos = c15 < 128 ? pos + 1 : matchPattern($class, input, pos);
                       if (pos < 0) break absent10;
                       break tried5;
@@ -13268,7 +13462,7 @@ function parse$ToNextRule_steering(pos: number): number {
                   const start23 = pos;
                   absent11: {
                     const c16: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                    if (c16 < 128 && $set2[c16 + 1] !== 1) break absent11;
+                    if (c16 < 128 && $set3[c16 + 1] !== 1) break absent11;
                     pos = c16 < 128 ? pos + 1 : matchPattern($class, input, pos);
                     if (pos < 0) break absent11;
                     break absent7;
@@ -13282,7 +13476,7 @@ function parse$ToNextRule_steering(pos: number): number {
                   const start25 = pos;
                   absent12: {
                     const c17: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                    if (c17 < 128 && $set2[c17 + 1] !== 1) break absent12;
+                    if (c17 < 128 && $set3[c17 + 1] !== 1) break absent12;
                     pos = c17 < 128 ? pos + 1 : matchPattern($class, input, pos);
                     if (pos < 0) break absent12;
                     break absent7;
@@ -13296,7 +13490,7 @@ function parse$ToNextRule_steering(pos: number): number {
                   const start27 = pos;
                   absent13: {
                     const c18: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                    if (c18 < 128 && $set2[c18 + 1] !== 1) break absent13;
+                    if (c18 < 128 && $set3[c18 + 1] !== 1) break absent13;
                     pos = c18 < 128 ? pos + 1 : matchPattern($class, input, pos);
                     if (pos < 0) break absent13;
                     break absent7;
@@ -13310,7 +13504,7 @@ function parse$ToNextRule_steering(pos: number): number {
                   const start29 = pos;
                   absent14: {
                     const c19: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                    if (c19 < 128 && $set2[c19 + 1] !== 1) break absent14;
+                    if (c19 < 128 && $set3[c19 + 1] !== 1) break absent14;
                     pos = c19 < 128 ? pos + 1 : matchPattern($class, input, pos);
                     if (pos < 0) break absent14;
                     break absent7;
@@ -13324,7 +13518,7 @@ function parse$ToNextRule_steering(pos: number): number {
                   const start31 = pos;
                   absent15: {
                     const c20: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                    if (c20 < 128 && $set2[c20 + 1] !== 1) break absent15;
+                    if (c20 < 128 && $set3[c20 + 1] !== 1) break absent15;
                     pos = c20 < 128 ? pos + 1 : matchPattern($class, input, pos);
                     if (pos < 0) break absent15;
                     break absent7;
@@ -13339,16 +13533,16 @@ function parse$ToNextRule_steering(pos: number): number {
             }
             pos = start15;
             const c21: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            if (c21 < 128 && $set24[c21 + 1] !== 1) break tried4;
+            if (c21 < 128 && $set25[c21 + 1] !== 1) break tried4;
             pos = c21 < 128 ? pos + 1 : matchPattern($class4, input, pos);
             if (pos < 0) break tried4;
             let mark4 = pos;
             loop4: for (;;) {
               const c22: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-              if (c22 < 128 && $set25[c22 + 1] === 1) {
+              if (c22 < 128 && $set26[c22 + 1] === 1) {
                 pos++;
                 let c23: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                for (; c23 < 128 && $set25[c23 + 1] === 1; c23 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+                for (; c23 < 128 && $set26[c23 + 1] === 1; c23 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
               } else {
                 if (c22 < 128 /* "\u0080" */) break loop4;
                 pos = matchPattern($class, input, pos);
@@ -13359,28 +13553,28 @@ function parse$ToNextRule_steering(pos: number): number {
             pos = mark4;
             break loop2;
           }
-          if (c11 < 128 && $set12[c11 + 1] !== 1) break tried4;
+          if (c11 < 128 && $set13[c11 + 1] !== 1) break tried4;
           pos = parse$Head_steering(pos);
           if (pos === -2) break absent2;
           if (pos < 0) break tried4;
           break loop2;
         }
         pos = start12;
-        if (c7 < 128 && $set26[c7 + 1] !== 1) break absent2;
+        if (c7 < 128 && $set27[c7 + 1] !== 1) break absent2;
         if (c7 === 60 /* "<" */) {
           pos++;
         }
         const c24: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c24 < 128 && $set24[c24 + 1] !== 1) break absent2;
+        if (c24 < 128 && $set25[c24 + 1] !== 1) break absent2;
         pos = c24 < 128 ? pos + 1 : matchPattern($class4, input, pos);
         if (pos < 0) break absent2;
         let mark5 = pos;
         loop5: for (;;) {
           const c25: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          if (c25 < 128 && $set27[c25 + 1] === 1) {
+          if (c25 < 128 && $set28[c25 + 1] === 1) {
             pos++;
             let c26: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            for (; c26 < 128 && $set27[c26 + 1] === 1; c26 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+            for (; c26 < 128 && $set28[c26 + 1] === 1; c26 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
           } else {
             if (c25 < 128 /* "\u0080" */) break loop5;
             pos = matchPattern($class5, input, pos);
@@ -13436,7 +13630,7 @@ function parse$ToNextRule_steering(pos: number): number {
             case 91 /* "[" */: {
               pos++;
               let c29: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-              for (; c29 >= 128 || $set28[c29 + 1] === 1; c29 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+              for (; c29 >= 128 || $set29[c29 + 1] === 1; c29 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
               if (c29 !== 93 /* "]" */) break tried10;
               pos++;
               break;
@@ -13455,10 +13649,10 @@ function parse$ToNextRule_steering(pos: number): number {
                 let mark6 = pos;
                 loop6: for (;;) {
                   const c31: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                  if (c31 >= 57344 || $set29[c31 + 1] === 1) {
+                  if (c31 >= 57344 || $set30[c31 + 1] === 1) {
                     pos++;
                     let c32: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                    for (; c32 >= 57344 || $set29[c32 + 1] === 1; c32 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+                    for (; c32 >= 57344 || $set30[c32 + 1] === 1; c32 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
                   } else {
                     if ((c31 < 55296 /* "\ud800" */ || c31 > 57343 /* "\udfff" */) && c31 !== 47 /* "/" */ && c31 !== 42 /* "*" */) break loop6;
                     absent16: {
@@ -13514,7 +13708,7 @@ function parse$Space_steering(pos: number): number {
 function parse$Name_steering(pos: number): number {
   const source = input;
   const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-  if (c >= 128 || $set24[c + 1] === 1) {
+  if (c >= 128 || $set25[c + 1] === 1) {
     pos = c < 128 ? pos + 1 : matchPattern($class4, input, pos);
     if (pos < 0) return -1;
   } else {
@@ -13534,10 +13728,10 @@ function parse$Name_steering(pos: number): number {
   let mark = pos;
   loop: for (;;) {
     const c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    if (c3 < 128 && $set14[c3 + 1] === 1) {
+    if (c3 < 128 && $set15[c3 + 1] === 1) {
       pos++;
       let c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      for (; c4 < 128 && $set14[c4 + 1] === 1; c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+      for (; c4 < 128 && $set15[c4 + 1] === 1; c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
     } else {
       if (c3 >= 128 /* "\u0080" */) {
         pos = matchPattern($class6, input, pos);
@@ -13685,10 +13879,10 @@ function parse$String_steering(pos: number): number {
     let mark = pos;
     loop: for (;;) {
       const c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      if (c2 >= 57344 || $set31[c2 + 1] === 1) {
+      if (c2 >= 57344 || $set32[c2 + 1] === 1) {
         pos++;
         let c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        for (; c3 >= 57344 || $set31[c3 + 1] === 1; c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+        for (; c3 >= 57344 || $set32[c3 + 1] === 1; c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
       } else {
         if (c2 >= 55296 /* "\ud800" */ && c2 <= 57343 /* "\udfff" */) {
           pos = c2 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
@@ -13711,10 +13905,10 @@ function parse$String_steering(pos: number): number {
   let mark2 = pos;
   loop2: for (;;) {
     const c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    if (c4 >= 57344 || $set32[c4 + 1] === 1) {
+    if (c4 >= 57344 || $set33[c4 + 1] === 1) {
       pos++;
       let c5: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      for (; c5 >= 57344 || $set32[c5 + 1] === 1; c5 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+      for (; c5 >= 57344 || $set33[c5 + 1] === 1; c5 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
     } else {
       if (c4 >= 55296 /* "\ud800" */ && c4 <= 57343 /* "\udfff" */) {
         pos = c4 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
@@ -13771,7 +13965,7 @@ function parse$Type_steering(pos: number): number {
   let mark3 = pos;
   loop3: for (;;) {
     const c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    if (c4 < 128 && $set33[c4 + 1] !== 1) break loop3;
+    if (c4 < 128 && $set34[c4 + 1] !== 1) break loop3;
     const start2 = pos;
     absent: {
       let mark4 = pos;
@@ -13814,7 +14008,7 @@ function parse$Type_steering(pos: number): number {
         pos++;
         break loop3;
       }
-      if (c9 < 128 && $set12[c9 + 1] !== 1) break absent;
+      if (c9 < 128 && $set13[c9 + 1] !== 1) break absent;
       pos = parse$Head_steering(pos);
       if (pos < 0) break absent;
       break loop3;
@@ -13891,7 +14085,7 @@ function parse$AfterName_steering(pos: number): number {
   const c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
   const start2 = pos;
   chosen2: {
-    tried2: if (c2 >= 128 || $set8[c2 + 1] === 1) {
+    tried2: if (c2 >= 128 || $set9[c2 + 1] === 1) {
       let mark = pos;
       loop: for (;;) {
         const c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -13966,7 +14160,7 @@ function parse$ModuleCode_steering(pos: number): number {
     let mark = pos;
     loop: for (;;) {
       const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      if (c < 128 && $set3[c + 1] !== 1) break loop;
+      if (c < 128 && $set4[c + 1] !== 1) break loop;
       let mark2 = pos;
       loop2: for (;;) {
         const c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -14018,7 +14212,7 @@ function parse$NotARule_steering(pos: number): number {
               const start2 = pos;
               absent2: {
                 const c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                if (c3 < 128 && $set2[c3 + 1] !== 1) break absent2;
+                if (c3 < 128 && $set3[c3 + 1] !== 1) break absent2;
                 pos = c3 < 128 ? pos + 1 : matchPattern($class, input, pos);
                 if (pos < 0) break absent2;
                 return -1;
@@ -14032,7 +14226,7 @@ function parse$NotARule_steering(pos: number): number {
               const start4 = pos;
               absent3: {
                 const c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                if (c4 < 128 && $set2[c4 + 1] !== 1) break absent3;
+                if (c4 < 128 && $set3[c4 + 1] !== 1) break absent3;
                 pos = c4 < 128 ? pos + 1 : matchPattern($class, input, pos);
                 if (pos < 0) break absent3;
                 return -1;
@@ -14046,7 +14240,7 @@ function parse$NotARule_steering(pos: number): number {
               const start6 = pos;
               absent4: {
                 const c5: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                if (c5 < 128 && $set2[c5 + 1] !== 1) break absent4;
+                if (c5 < 128 && $set3[c5 + 1] !== 1) break absent4;
                 pos = c5 < 128 ? pos + 1 : matchPattern($class, input, pos);
                 if (pos < 0) break absent4;
                 return -1;
@@ -14060,7 +14254,7 @@ function parse$NotARule_steering(pos: number): number {
               const start8 = pos;
               absent5: {
                 const c6: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                if (c6 < 128 && $set2[c6 + 1] !== 1) break absent5;
+                if (c6 < 128 && $set3[c6 + 1] !== 1) break absent5;
                 pos = c6 < 128 ? pos + 1 : matchPattern($class, input, pos);
                 if (pos < 0) break absent5;
                 return -1;
@@ -14084,7 +14278,7 @@ function parse$NotARule_steering(pos: number): number {
           const start10 = pos;
           absent6: {
             const c7: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            if (c7 < 128 && $set2[c7 + 1] !== 1) break absent6;
+            if (c7 < 128 && $set3[c7 + 1] !== 1) break absent6;
             pos = c7 < 128 ? pos + 1 : matchPattern($class, input, pos);
             if (pos < 0) break absent6;
             return -1;
@@ -14137,7 +14331,7 @@ function parse$NotARule_steering(pos: number): number {
               pos = parse$String_steering(pos);
               if (pos < 0) return -1;
             } else {
-              if (c12 < 128 && $set12[c12 + 1] !== 1) return -1;
+              if (c12 < 128 && $set13[c12 + 1] !== 1) return -1;
               pos = parse$Name_steering(pos);
               if (pos < 0) return -1;
               let mark3 = pos;
@@ -14161,7 +14355,7 @@ function parse$NotARule_steering(pos: number): number {
               const start16 = pos;
               absent8: {
                 const c15: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                if (c15 < 128 && $set2[c15 + 1] !== 1) break absent8;
+                if (c15 < 128 && $set3[c15 + 1] !== 1) break absent8;
                 pos = c15 < 128 ? pos + 1 : matchPattern($class, input, pos);
                 if (pos < 0) break absent8;
                 return -1;
@@ -14187,7 +14381,7 @@ function parse$NotARule_steering(pos: number): number {
           const start19 = pos;
           absent10: {
             const c16: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            if (c16 < 128 && $set2[c16 + 1] !== 1) break absent10;
+            if (c16 < 128 && $set3[c16 + 1] !== 1) break absent10;
             pos = c16 < 128 ? pos + 1 : matchPattern($class, input, pos);
             if (pos < 0) break absent10;
             return -1;
@@ -14201,7 +14395,7 @@ function parse$NotARule_steering(pos: number): number {
           const start21 = pos;
           absent11: {
             const c17: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            if (c17 < 128 && $set2[c17 + 1] !== 1) break absent11;
+            if (c17 < 128 && $set3[c17 + 1] !== 1) break absent11;
             pos = c17 < 128 ? pos + 1 : matchPattern($class, input, pos);
             if (pos < 0) break absent11;
             return -1;
@@ -14215,7 +14409,7 @@ function parse$NotARule_steering(pos: number): number {
           const start23 = pos;
           absent12: {
             const c18: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            if (c18 < 128 && $set2[c18 + 1] !== 1) break absent12;
+            if (c18 < 128 && $set3[c18 + 1] !== 1) break absent12;
             pos = c18 < 128 ? pos + 1 : matchPattern($class, input, pos);
             if (pos < 0) break absent12;
             return -1;
@@ -14229,7 +14423,7 @@ function parse$NotARule_steering(pos: number): number {
           const start25 = pos;
           absent13: {
             const c19: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            if (c19 < 128 && $set2[c19 + 1] !== 1) break absent13;
+            if (c19 < 128 && $set3[c19 + 1] !== 1) break absent13;
             pos = c19 < 128 ? pos + 1 : matchPattern($class, input, pos);
             if (pos < 0) break absent13;
             return -1;
@@ -14266,16 +14460,16 @@ function parse$NotARule_steering(pos: number): number {
       const start28 = pos;
       pos++;
       const c22: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      if (c22 < 128 && $set24[c22 + 1] !== 1) return -1;
+      if (c22 < 128 && $set25[c22 + 1] !== 1) return -1;
       pos = c22 < 128 ? pos + 1 : matchPattern($class4, input, pos);
       if (pos < 0) return -1;
       let mark5 = pos;
       loop5: for (;;) {
         const c23: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c23 < 128 && $set25[c23 + 1] === 1) {
+        if (c23 < 128 && $set26[c23 + 1] === 1) {
           pos++;
           let c24: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          for (; c24 < 128 && $set25[c24 + 1] === 1; c24 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+          for (; c24 < 128 && $set26[c24 + 1] === 1; c24 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
         } else {
           if (c23 < 128 /* "\u0080" */) break loop5;
           pos = matchPattern($class, input, pos);
@@ -14320,16 +14514,16 @@ function parse$NotARule_steering(pos: number): number {
       pos = mark6;
       const start34 = pos;
       const c27: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      if (c27 < 128 && $set24[c27 + 1] !== 1) return -1;
+      if (c27 < 128 && $set25[c27 + 1] !== 1) return -1;
       pos = c27 < 128 ? pos + 1 : matchPattern($class4, input, pos);
       if (pos < 0) return -1;
       let mark7 = pos;
       loop7: for (;;) {
         const c28: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c28 < 128 && $set27[c28 + 1] === 1) {
+        if (c28 < 128 && $set28[c28 + 1] === 1) {
           pos++;
           let c29: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          for (; c29 < 128 && $set27[c29 + 1] === 1; c29 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+          for (; c29 < 128 && $set28[c29 + 1] === 1; c29 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
         } else {
           if (c28 < 128 /* "\u0080" */) break loop7;
           pos = matchPattern($class5, input, pos);
@@ -14404,10 +14598,10 @@ function parse$Equals_steering(pos: number): number {
           }
           pos = start3;
           const c5: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          tried3: if (c5 >= 128 || $set35[c5 + 1] === 1) {
+          tried3: if (c5 >= 128 || $set36[c5 + 1] === 1) {
             if (parse$Ending_steering(pos) < 0) break tried3;
             const start6 = pos;
-            tried4: if (c5 >= 128 || $set36[c5 + 1] === 1) {
+            tried4: if (c5 >= 128 || $set37[c5 + 1] === 1) {
               let mark2 = pos;
               loop2: for (;;) {
                 const c6: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -14541,7 +14735,7 @@ function parse$Choice_steering(pos: number): number {
     var c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
     var start = pos;
     chosen: {
-      tried: if (c >= 128 || $set38[c + 1] === 1) {
+      tried: if (c >= 128 || $set39[c + 1] === 1) {
         var mark2 = pos;
         loop4: for (;;) {
           var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -14579,11 +14773,11 @@ function parse$Choice_steering(pos: number): number {
 function parse$RuleEnd_steering(pos: number): number {
   const source = input;
   const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-  tried: if (c >= 128 || $set35[c + 1] === 1) {
+  tried: if (c >= 128 || $set36[c + 1] === 1) {
     if (parse$Ending_steering(pos) < 0) break tried;
     return pos;
   }
-  if (c < 128 && $set39[c + 1] !== 1) return -1;
+  if (c < 128 && $set40[c + 1] !== 1) return -1;
   let mark = pos;
   loop: for (;;) {
     const c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -14615,7 +14809,7 @@ function parse$RuleEnd_steering(pos: number): number {
       return -2;
     }
     default: {
-      if (c4 >= 8223 || $set40[c4 + 1] !== 1) return -1;
+      if (c4 >= 8223 || $set41[c4 + 1] !== 1) return -1;
       return parse$Stray_steering(pos);
     }
   }
@@ -14662,10 +14856,10 @@ function parse$Block_steering(pos: number): number {
     var mark = pos;
     loop: for (;;) {
       var c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      if (c >= 57344 || $set41[c + 1] === 1) {
+      if (c >= 57344 || $set42[c + 1] === 1) {
         pos++;
         var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        for (; c2 >= 57344 || $set41[c2 + 1] === 1; c2 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+        for (; c2 >= 57344 || $set42[c2 + 1] === 1; c2 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
       } else {
         if (c === 123 /* "{" */) {
           pos = parse$Block_steering(pos);
@@ -14677,7 +14871,7 @@ function parse$Block_steering(pos: number): number {
             pos = parse$newline_steering(pos);
             if (pos < 0) break absent;
             var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            if (c2 < 128 && $set42[c2 + 1] !== 1) break absent;
+            if (c2 < 128 && $set43[c2 + 1] !== 1) break absent;
             pos = c2 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
             break loop;
           }
@@ -14705,10 +14899,10 @@ function parse$Quoted_steering(pos: number): number {
     let mark = pos;
     loop: for (;;) {
       const c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      if (c2 >= 57344 || $set31[c2 + 1] === 1) {
+      if (c2 >= 57344 || $set32[c2 + 1] === 1) {
         pos++;
         let c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        for (; c3 >= 57344 || $set31[c3 + 1] === 1; c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+        for (; c3 >= 57344 || $set32[c3 + 1] === 1; c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
       } else {
         if (c2 === 92 /* "\\" */) {
           pos++;
@@ -14741,10 +14935,10 @@ function parse$Quoted_steering(pos: number): number {
   let mark2 = pos;
   loop2: for (;;) {
     const c5: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    if (c5 >= 57344 || $set32[c5 + 1] === 1) {
+    if (c5 >= 57344 || $set33[c5 + 1] === 1) {
       pos++;
       let c6: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      for (; c6 >= 57344 || $set32[c6 + 1] === 1; c6 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+      for (; c6 >= 57344 || $set33[c6 + 1] === 1; c6 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
     } else {
       if (c5 === 92 /* "\\" */) {
         pos++;
@@ -14781,7 +14975,7 @@ function parse$Comment_steering(pos: number): number {
     if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 47 /* "/" */) break tried;
     pos += 2;
     let c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    for (; c >= 8234 || $set30[c + 1] === 1; c = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+    for (; c >= 8234 || $set31[c + 1] === 1; c = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
     return pos;
   }
   const start3 = pos;
@@ -14812,7 +15006,7 @@ function parse$PlainAttribute_steering(pos: number): number {
         const start2 = pos;
         absent: {
           const c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          if (c2 < 128 && $set2[c2 + 1] !== 1) break absent;
+          if (c2 < 128 && $set3[c2 + 1] !== 1) break absent;
           pos = c2 < 128 ? pos + 1 : matchPattern($class, input, pos);
           if (pos < 0) break absent;
           break tried;
@@ -14826,7 +15020,7 @@ function parse$PlainAttribute_steering(pos: number): number {
       const start4 = pos;
       absent2: {
         const c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c3 < 128 && $set2[c3 + 1] !== 1) break absent2;
+        if (c3 < 128 && $set3[c3 + 1] !== 1) break absent2;
         pos = c3 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent2;
         return -1;
@@ -14840,7 +15034,7 @@ function parse$PlainAttribute_steering(pos: number): number {
       const start6 = pos;
       absent3: {
         const c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c4 < 128 && $set2[c4 + 1] !== 1) break absent3;
+        if (c4 < 128 && $set3[c4 + 1] !== 1) break absent3;
         pos = c4 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent3;
         return -1;
@@ -14854,7 +15048,7 @@ function parse$PlainAttribute_steering(pos: number): number {
       const start8 = pos;
       absent4: {
         const c5: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c5 < 128 && $set2[c5 + 1] !== 1) break absent4;
+        if (c5 < 128 && $set3[c5 + 1] !== 1) break absent4;
         pos = c5 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent4;
         return -1;
@@ -14868,7 +15062,7 @@ function parse$PlainAttribute_steering(pos: number): number {
       const start10 = pos;
       absent5: {
         const c6: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c6 < 128 && $set2[c6 + 1] !== 1) break absent5;
+        if (c6 < 128 && $set3[c6 + 1] !== 1) break absent5;
         pos = c6 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent5;
         return -1;
@@ -14882,7 +15076,7 @@ function parse$PlainAttribute_steering(pos: number): number {
       const start12 = pos;
       absent6: {
         const c7: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c7 < 128 && $set2[c7 + 1] !== 1) break absent6;
+        if (c7 < 128 && $set3[c7 + 1] !== 1) break absent6;
         pos = c7 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent6;
         return -1;
@@ -14896,7 +15090,7 @@ function parse$PlainAttribute_steering(pos: number): number {
       const start14 = pos;
       absent7: {
         const c8: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c8 < 128 && $set2[c8 + 1] !== 1) break absent7;
+        if (c8 < 128 && $set3[c8 + 1] !== 1) break absent7;
         pos = c8 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent7;
         return -1;
@@ -14910,7 +15104,7 @@ function parse$PlainAttribute_steering(pos: number): number {
       const start16 = pos;
       absent8: {
         const c9: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c9 < 128 && $set2[c9 + 1] !== 1) break absent8;
+        if (c9 < 128 && $set3[c9 + 1] !== 1) break absent8;
         pos = c9 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent8;
         return -1;
@@ -14924,7 +15118,7 @@ function parse$PlainAttribute_steering(pos: number): number {
       const start18 = pos;
       absent9: {
         const c10: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c10 < 128 && $set2[c10 + 1] !== 1) break absent9;
+        if (c10 < 128 && $set3[c10 + 1] !== 1) break absent9;
         pos = c10 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent9;
         return -1;
@@ -14936,6 +15130,174 @@ function parse$PlainAttribute_steering(pos: number): number {
       return -1;
     }
   }
+}
+
+// Item -> Element | Cut
+//   = "~" { return { kind: "cut", ...span() } }
+//   / "@" label:Label? body:(Required / Stray)? { … }
+//   / label:Label body:(Required / Mistake<"@", '"@" stands before the label: @name:e'> / Stray)? { … }
+//   / body:Required { return { kind: "element", label: null, pluck: false, body, ...span() } }
+function parse$Item_steering(pos: number): number {
+  const source = input;
+  var c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+  var start = pos;
+  tried: {
+    if (c === 126 /* "~" */) {
+      pos++;
+      return pos;
+    }
+    if (c === 64 /* "@" */) {
+      pos++;
+      var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+      var start2 = pos;
+      chosen2: {
+        tried2: if (c2 >= 128 || $set21[c2 + 1] === 1) {
+          var mark = pos;
+          loop: for (;;) {
+            var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */)) {
+              pos++;
+              var c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              for (; c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13 /* "\r" */); c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+            } else {
+              if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop;
+              pos = parse$Space_steering(pos);
+              if (pos === -2) return -2;
+              if (pos < 0) break loop;
+            }
+            mark = pos;
+          }
+          pos = mark;
+          pos = parse$Name_steering(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break tried2;
+          var start3 = pos;
+          loop2: for (;;) {
+            var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */)) {
+              pos++;
+              var c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              for (; c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13 /* "\r" */); c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+            } else {
+              if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop2;
+              pos = parse$Space_steering(pos);
+              if (pos === -2) return -2;
+              if (pos < 0) break loop2;
+            }
+            start3 = pos;
+          }
+          pos = start3;
+          if (parse$WrongEquals_steering(pos) >= 0) break tried2;
+          if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 58 /* ":" */) break tried2;
+          pos++;
+          break chosen2;
+        }
+        pos = start2;
+      }
+      var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+      var start3 = pos;
+      tried3: if (c2 >= 128 || $set44[c2 + 1] === 1) {
+        var mark = pos;
+        loop3: for (;;) {
+          var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+          if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */)) {
+            pos++;
+            var c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            for (; c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13 /* "\r" */); c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+          } else {
+            if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop3;
+            pos = parse$Space_steering(pos);
+            if (pos === -2) return -2;
+            if (pos < 0) break loop3;
+          }
+          mark = pos;
+        }
+        pos = mark;
+        var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+        var start4 = pos;
+        tried4: if (c3 >= 128 || $set45[c3 + 1] === 1) {
+          pos = parse$Required_steering(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break tried4;
+          return pos;
+        }
+        pos = start4;
+        if (c3 < 128 && $set46[c3 + 1] !== 1) break tried3;
+        pos = parse$Stray_steering(pos);
+        if (pos === -2) return -2;
+        if (pos < 0) break tried3;
+        return pos;
+      }
+      pos = start3;
+      return pos;
+    }
+    if (c < 128 && $set13[c + 1] !== 1) break tried;
+    pos = parse$Name_steering(pos);
+    if (pos === -2) return -2;
+    if (pos < 0) break tried;
+    var mark = pos;
+    loop4: for (;;) {
+      var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+      if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13 /* "\r" */)) {
+        pos++;
+        var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+        for (; c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */); c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+      } else {
+        if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop4;
+        pos = parse$Space_steering(pos);
+        if (pos === -2) return -2;
+        if (pos < 0) break loop4;
+      }
+      mark = pos;
+    }
+    pos = mark;
+    if (parse$WrongEquals_steering(pos) >= 0) break tried;
+    if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 58 /* ":" */) break tried;
+    pos++;
+    var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+    var start2 = pos;
+    tried5: if (c2 >= 128 || $set47[c2 + 1] === 1) {
+      var start3 = pos;
+      loop5: for (;;) {
+        var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+        if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */)) {
+          pos++;
+          var c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+          for (; c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13 /* "\r" */); c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+        } else {
+          if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop5;
+          pos = parse$Space_steering(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break loop5;
+        }
+        start3 = pos;
+      }
+      pos = start3;
+      var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+      var start4 = pos;
+      tried6: {
+        if (c3 >= 128 || $set45[c3 + 1] === 1) {
+          pos = parse$Required_steering(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break tried6;
+          return pos;
+        }
+        if (c3 !== 64 /* "@" */) break tried6;
+        return -2;
+      }
+      pos = start4;
+      if (c3 < 128 && $set46[c3 + 1] !== 1) break tried5;
+      pos = parse$Stray_steering(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break tried5;
+      return pos;
+    }
+    pos = start2;
+    return pos;
+  }
+  pos = start;
+  if (c < 128 && $set45[c + 1] !== 1) return -1;
+  return parse$Required_steering(pos);
 }
 
 // #token Code "code block" -> Name
@@ -14966,18 +15328,18 @@ function parse$Code_steering(pos: number): number {
   let mark = pos;
   loop: for (;;) {
     const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    if (c < 128 && $set43[c + 1] === 1) {
+    if (c < 128 && $set48[c + 1] === 1) {
       pos++;
       let c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      for (; c2 < 128 && $set43[c2 + 1] === 1; c2 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+      for (; c2 < 128 && $set48[c2 + 1] === 1; c2 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
     } else {
-      if (c < 128 && $set44[c + 1] !== 1) break loop;
+      if (c < 128 && $set49[c + 1] !== 1) break loop;
       const start3 = pos;
       absent: {
         pos = parse$newline_steering(pos);
         if (pos < 0) break absent;
         const c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c3 < 128 && $set42[c3 + 1] !== 1) break absent;
+        if (c3 < 128 && $set43[c3 + 1] !== 1) break absent;
         pos = c3 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
         break loop;
       }
@@ -14989,6 +15351,117 @@ function parse$Code_steering(pos: number): number {
     mark = pos;
   }
   pos = mark;
+  return pos;
+}
+
+// NodeTail
+//   = %hide<"=>"> node:(!Head @Name)^"A node's name must follow \"=>\"." fields:%hide<!("{" `return` ![:,}]) @Code>? { … }
+function parse$NodeTail_steering(pos: number): number {
+  const source = input;
+  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 61 /* "=" */ || pos + 2 > source.length || source.charCodeAt(pos + 1) !== 62 /* ">" */) return -1;
+  pos += 2;
+  let mark = pos;
+  loop: for (;;) {
+    const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+    if (c === 32 /* " " */ || (c >= 9 /* "\t" */ && c <= 13 /* "\r" */)) {
+      pos++;
+      let c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+      for (; c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13 /* "\r" */); c2 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+    } else {
+      if (c < 128 /* "\u0080" */ && c !== 47 /* "/" */) break loop;
+      pos = parse$Space_steering(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break loop;
+    }
+    mark = pos;
+  }
+  pos = mark;
+  if (parse$Head_steering(pos) >= 0) return -2;
+  pos = parse$Name_steering(pos);
+  if (pos < 0) return -2;
+  const c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+  const start2 = pos;
+  tried: if (c3 >= 128 || $set6[c3 + 1] === 1) {
+    let mark2 = pos;
+    loop2: for (;;) {
+      const c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+      if (c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13 /* "\r" */)) {
+        pos++;
+        let c5: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+        for (; c5 === 32 /* " " */ || (c5 >= 9 /* "\t" */ && c5 <= 13 /* "\r" */); c5 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+      } else {
+        if (c4 < 128 /* "\u0080" */ && c4 !== 47 /* "/" */) break loop2;
+        pos = parse$Space_steering(pos);
+        if (pos === -2) return -2;
+        if (pos < 0) break loop2;
+      }
+      mark2 = pos;
+    }
+    pos = mark2;
+    const start4 = pos;
+    absent: {
+      if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 123 /* "{" */) break absent;
+      pos++;
+      let mark3 = pos;
+      loop3: for (;;) {
+        const c6: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+        if (c6 === 32 /* " " */ || (c6 >= 9 /* "\t" */ && c6 <= 13 /* "\r" */)) {
+          pos++;
+          let c7: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+          for (; c7 === 32 /* " " */ || (c7 >= 9 /* "\t" */ && c7 <= 13 /* "\r" */); c7 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+        } else {
+          if (c6 < 128 /* "\u0080" */ && c6 !== 47 /* "/" */) break loop3;
+          pos = parse$Space_steering(pos);
+          if (pos === -2) break absent;
+          if (pos < 0) break loop3;
+        }
+        mark3 = pos;
+      }
+      pos = mark3;
+      if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 114 /* "r" */ || !input.startsWith("return", pos)) break absent;
+      pos += 6;
+      const start6 = pos;
+      absent2: {
+        const c8: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+        if (c8 < 128 && $set3[c8 + 1] !== 1) break absent2;
+        pos = c8 < 128 ? pos + 1 : matchPattern($class, input, pos);
+        if (pos < 0) break absent2;
+        break absent;
+      }
+      pos = start6;
+      const start8 = pos;
+      absent3: {
+        let mark4 = pos;
+        loop4: for (;;) {
+          const c9: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+          if (c9 === 32 /* " " */ || (c9 >= 9 /* "\t" */ && c9 <= 13 /* "\r" */)) {
+            pos++;
+            let c10: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            for (; c10 === 32 /* " " */ || (c10 >= 9 /* "\t" */ && c10 <= 13 /* "\r" */); c10 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+          } else {
+            if (c9 < 128 /* "\u0080" */ && c9 !== 47 /* "/" */) break loop4;
+            pos = parse$Space_steering(pos);
+            if (pos === -2) break absent3;
+            if (pos < 0) break loop4;
+          }
+          mark4 = pos;
+        }
+        pos = mark4;
+        const c11: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+        if (c11 !== 125 /* "}" */ && c11 !== 58 /* ":" */ && c11 !== 44 /* "," */) break absent3;
+        pos++;
+        break absent;
+      }
+      pos = start8;
+      break tried;
+    }
+    pos = start4;
+    pos = parse$Code_steering(pos);
+    if (pos === -2) return -2;
+    if (pos < 0) break tried;
+    return pos;
+  }
+  pos = start2;
   return pos;
 }
 
@@ -15005,7 +15478,7 @@ function parse$Marker_steering(pos: number): number {
       const start = pos;
       absent: {
         const c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c2 < 128 && $set2[c2 + 1] !== 1) break absent;
+        if (c2 < 128 && $set3[c2 + 1] !== 1) break absent;
         pos = c2 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent;
         return -1;
@@ -15019,7 +15492,7 @@ function parse$Marker_steering(pos: number): number {
       const start3 = pos;
       absent2: {
         const c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c3 < 128 && $set2[c3 + 1] !== 1) break absent2;
+        if (c3 < 128 && $set3[c3 + 1] !== 1) break absent2;
         pos = c3 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent2;
         return -1;
@@ -15033,7 +15506,7 @@ function parse$Marker_steering(pos: number): number {
       const start5 = pos;
       absent3: {
         const c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c4 < 128 && $set2[c4 + 1] !== 1) break absent3;
+        if (c4 < 128 && $set3[c4 + 1] !== 1) break absent3;
         pos = c4 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent3;
         return -1;
@@ -15047,7 +15520,7 @@ function parse$Marker_steering(pos: number): number {
       const start7 = pos;
       absent4: {
         const c5: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c5 < 128 && $set2[c5 + 1] !== 1) break absent4;
+        if (c5 < 128 && $set3[c5 + 1] !== 1) break absent4;
         pos = c5 < 128 ? pos + 1 : matchPattern($class, input, pos);
         if (pos < 0) break absent4;
         return -1;
@@ -15076,16 +15549,16 @@ function parse$BadMark_steering(pos: number): number {
     pos++;
     const start2 = pos;
     const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    if (c < 128 && $set24[c + 1] !== 1) break tried;
+    if (c < 128 && $set25[c + 1] !== 1) break tried;
     pos = c < 128 ? pos + 1 : matchPattern($class4, input, pos);
     if (pos < 0) break tried;
     let mark = pos;
     loop: for (;;) {
       const c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      if (c2 < 128 && $set25[c2 + 1] === 1) {
+      if (c2 < 128 && $set26[c2 + 1] === 1) {
         pos++;
         let c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        for (; c3 < 128 && $set25[c3 + 1] === 1; c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+        for (; c3 < 128 && $set26[c3 + 1] === 1; c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
       } else {
         if (c2 < 128 /* "\u0080" */) break loop;
         pos = matchPattern($class, input, pos);
@@ -15096,16 +15569,16 @@ function parse$BadMark_steering(pos: number): number {
     pos = mark;
     pos = start2;
     const c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    if (c4 < 128 && $set24[c4 + 1] !== 1) break tried;
+    if (c4 < 128 && $set25[c4 + 1] !== 1) break tried;
     pos = c4 < 128 ? pos + 1 : matchPattern($class4, input, pos);
     if (pos < 0) break tried;
     let mark2 = pos;
     loop2: for (;;) {
       const c5: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      if (c5 < 128 && $set25[c5 + 1] === 1) {
+      if (c5 < 128 && $set26[c5 + 1] === 1) {
         pos++;
         let c6: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        for (; c6 < 128 && $set25[c6 + 1] === 1; c6 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+        for (; c6 < 128 && $set26[c6 + 1] === 1; c6 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
       } else {
         if (c5 < 128 /* "\u0080" */) break loop2;
         pos = matchPattern($class, input, pos);
@@ -15125,7 +15598,7 @@ function parse$Ending_steering(pos: number): number {
   const source = input;
   const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
   const start = pos;
-  tried: if (c >= 128 || $set11[c + 1] === 1) {
+  tried: if (c >= 128 || $set12[c + 1] === 1) {
     const before = pos;
     let mark = pos;
     loop: for (;;) {
@@ -15149,7 +15622,7 @@ function parse$Ending_steering(pos: number): number {
     return pos;
   }
   pos = start;
-  if (c < 128 && $set45[c + 1] !== 1) return -1;
+  if (c < 128 && $set50[c + 1] !== 1) return -1;
   let mark2 = pos;
   loop2: for (;;) {
     const c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -15185,7 +15658,7 @@ function parse$Ending_steering(pos: number): number {
         return pos;
       }
       default: {
-        if (c6 < 128 && $set12[c6 + 1] !== 1) break tried2;
+        if (c6 < 128 && $set13[c6 + 1] !== 1) break tried2;
         const start5 = pos;
         tried3: {
           pos = parse$Head_steering(pos);
@@ -15200,7 +15673,7 @@ function parse$Ending_steering(pos: number): number {
         const c7: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
         const start6 = pos;
         chosen4: {
-          tried4: if (c7 >= 128 || $set7[c7 + 1] === 1) {
+          tried4: if (c7 >= 128 || $set8[c7 + 1] === 1) {
             let mark3 = pos;
             loop3: for (;;) {
               const c8: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -15383,16 +15856,16 @@ function parse$Stray_steering(pos: number): number {
       }
       pos = mark3;
       const c9: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      if (c9 < 128 && $set24[c9 + 1] !== 1) return -1;
+      if (c9 < 128 && $set25[c9 + 1] !== 1) return -1;
       pos = c9 < 128 ? pos + 1 : matchPattern($class4, input, pos);
       if (pos < 0) return -1;
       let mark4 = pos;
       loop4: for (;;) {
         const c10: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c10 < 128 && $set27[c10 + 1] === 1) {
+        if (c10 < 128 && $set28[c10 + 1] === 1) {
           pos++;
           let c11: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          for (; c11 < 128 && $set27[c11 + 1] === 1; c11 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+          for (; c11 < 128 && $set28[c11 + 1] === 1; c11 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
         } else {
           if (c10 < 128 /* "\u0080" */) break loop4;
           pos = matchPattern($class5, input, pos);
@@ -15439,16 +15912,16 @@ function parse$Stray_steering(pos: number): number {
       const start17 = pos;
       pos++;
       const c14: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      if (c14 < 128 && $set24[c14 + 1] !== 1) return -1;
+      if (c14 < 128 && $set25[c14 + 1] !== 1) return -1;
       pos = c14 < 128 ? pos + 1 : matchPattern($class4, input, pos);
       if (pos < 0) return -1;
       let mark6 = pos;
       loop6: for (;;) {
         const c15: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c15 < 128 && $set25[c15 + 1] === 1) {
+        if (c15 < 128 && $set26[c15 + 1] === 1) {
           pos++;
           let c16: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          for (; c16 < 128 && $set25[c16 + 1] === 1; c16 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+          for (; c16 < 128 && $set26[c16 + 1] === 1; c16 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
         } else {
           if (c15 < 128 /* "\u0080" */) break loop6;
           pos = matchPattern($class, input, pos);
@@ -15464,7 +15937,7 @@ function parse$Stray_steering(pos: number): number {
         let mark7 = pos;
         loop7: for (; ; count++) {
           const c17: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          if (c17 < 128 && $set[c17 + 1] !== 1) break loop7;
+          if (c17 < 128 && $set2[c17 + 1] !== 1) break loop7;
           let mark8 = pos;
           loop8: for (;;) {
             const c18: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -15484,16 +15957,16 @@ function parse$Stray_steering(pos: number): number {
           if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 35 /* "#" */) break loop7;
           pos++;
           const c20: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          if (c20 < 128 && $set24[c20 + 1] !== 1) break loop7;
+          if (c20 < 128 && $set25[c20 + 1] !== 1) break loop7;
           pos = c20 < 128 ? pos + 1 : matchPattern($class4, input, pos);
           if (pos < 0) break loop7;
           let mark9 = pos;
           loop9: for (;;) {
             const c21: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            if (c21 < 128 && $set25[c21 + 1] === 1) {
+            if (c21 < 128 && $set26[c21 + 1] === 1) {
               pos++;
               let c22: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-              for (; c22 < 128 && $set25[c22 + 1] === 1; c22 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+              for (; c22 < 128 && $set26[c22 + 1] === 1; c22 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
             } else {
               if (c21 < 128 /* "\u0080" */) break loop9;
               pos = matchPattern($class, input, pos);
@@ -15523,7 +15996,7 @@ function parse$Stray_steering(pos: number): number {
         }
         pos = mark10;
         const c25: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c25 >= 128 || $set12[c25 + 1] === 1) {
+        if (c25 >= 128 || $set13[c25 + 1] === 1) {
           pos = parse$Head_steering(pos);
           if (pos < 0) break absent7;
           return -1;
@@ -15589,12 +16062,12 @@ function parse$Alternative_steering(pos: number): number {
     var start2 = pos;
     chosen2: {
       tried2: {
-        if (c >= 128 || $set46[c + 1] === 1) {
+        if (c >= 128 || $set51[c + 1] === 1) {
           var count = 0;
           var mark2 = pos;
           loop2: for (; ; count++) {
             var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            if (c2 < 128 && $set46[c2 + 1] !== 1) break loop2;
+            if (c2 < 128 && $set51[c2 + 1] !== 1) break loop2;
             var mark3 = pos;
             loop3: for (;;) {
               var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -15611,233 +16084,64 @@ function parse$Alternative_steering(pos: number): number {
               mark3 = pos;
             }
             pos = mark3;
-            var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            var start3 = pos;
-            chosen3: {
-              tried3: {
-                if (c2 === 126 /* "~" */) {
-                  pos++;
-                } else {
-                  if (c2 === 64 /* "@" */) {
-                    pos++;
-                    var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                    var start4 = pos;
-                    chosen4: {
-                      tried4: if (c3 >= 128 || $set20[c3 + 1] === 1) {
-                        var mark4 = pos;
-                        loop4: for (;;) {
-                          var c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                          if (c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13 /* "\r" */)) {
-                            pos++;
-                            var c5: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                            for (; c5 === 32 /* " " */ || (c5 >= 9 /* "\t" */ && c5 <= 13 /* "\r" */); c5 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-                          } else {
-                            if (c4 < 128 /* "\u0080" */ && c4 !== 47 /* "/" */) break loop4;
-                            pos = parse$Space_steering(pos);
-                            if (pos === -2) { pos = -2; break body; }
-                            if (pos < 0) break loop4;
-                          }
-                          mark4 = pos;
-                        }
-                        pos = mark4;
-                        pos = parse$Name_steering(pos);
-                        if (pos === -2) { pos = -2; break body; }
-                        if (pos < 0) break tried4;
-                        var start5 = pos;
-                        loop5: for (;;) {
-                          var c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                          if (c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13 /* "\r" */)) {
-                            pos++;
-                            var c5: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                            for (; c5 === 32 /* " " */ || (c5 >= 9 /* "\t" */ && c5 <= 13 /* "\r" */); c5 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-                          } else {
-                            if (c4 < 128 /* "\u0080" */ && c4 !== 47 /* "/" */) break loop5;
-                            pos = parse$Space_steering(pos);
-                            if (pos === -2) { pos = -2; break body; }
-                            if (pos < 0) break loop5;
-                          }
-                          start5 = pos;
-                        }
-                        pos = start5;
-                        if (parse$WrongEquals_steering(pos) >= 0) break tried4;
-                        if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 58 /* ":" */) break tried4;
-                        pos++;
-                        break chosen4;
-                      }
-                      pos = start4;
-                    }
-                    var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                    var start5 = pos;
-                    chosen5: {
-                      tried5: if (c3 >= 128 || $set47[c3 + 1] === 1) {
-                        var mark4 = pos;
-                        loop6: for (;;) {
-                          var c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                          if (c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13 /* "\r" */)) {
-                            pos++;
-                            var c5: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                            for (; c5 === 32 /* " " */ || (c5 >= 9 /* "\t" */ && c5 <= 13 /* "\r" */); c5 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-                          } else {
-                            if (c4 < 128 /* "\u0080" */ && c4 !== 47 /* "/" */) break loop6;
-                            pos = parse$Space_steering(pos);
-                            if (pos === -2) { pos = -2; break body; }
-                            if (pos < 0) break loop6;
-                          }
-                          mark4 = pos;
-                        }
-                        pos = mark4;
-                        var c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                        var start6 = pos;
-                        chosen6: {
-                          tried6: if (c4 >= 128 || $set48[c4 + 1] === 1) {
-                            pos = parse$Required_steering(pos);
-                            if (pos === -2) { pos = -2; break body; }
-                            if (pos < 0) break tried6;
-                            break chosen6;
-                          }
-                          pos = start6;
-                          if (c4 < 128 && $set49[c4 + 1] !== 1) break tried5;
-                          pos = parse$Stray_steering(pos);
-                          if (pos === -2) { pos = -2; break body; }
-                          if (pos < 0) break tried5;
-                        }
-                        break chosen5;
-                      }
-                      pos = start5;
-                    }
-                  } else {
-                    if (c2 < 128 && $set12[c2 + 1] !== 1) break tried3;
-                    pos = parse$Name_steering(pos);
-                    if (pos === -2) { pos = -2; break body; }
-                    if (pos < 0) break tried3;
-                    var mark4 = pos;
-                    loop7: for (;;) {
-                      var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                      if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */)) {
-                        pos++;
-                        var c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                        for (; c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13 /* "\r" */); c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-                      } else {
-                        if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop7;
-                        pos = parse$Space_steering(pos);
-                        if (pos === -2) { pos = -2; break body; }
-                        if (pos < 0) break loop7;
-                      }
-                      mark4 = pos;
-                    }
-                    pos = mark4;
-                    if (parse$WrongEquals_steering(pos) >= 0) break tried3;
-                    if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 58 /* ":" */) break tried3;
-                    pos++;
-                    var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                    var start4 = pos;
-                    chosen7: {
-                      tried7: if (c3 >= 128 || $set50[c3 + 1] === 1) {
-                        var start5 = pos;
-                        loop8: for (;;) {
-                          var c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                          if (c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13 /* "\r" */)) {
-                            pos++;
-                            var c5: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                            for (; c5 === 32 /* " " */ || (c5 >= 9 /* "\t" */ && c5 <= 13 /* "\r" */); c5 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-                          } else {
-                            if (c4 < 128 /* "\u0080" */ && c4 !== 47 /* "/" */) break loop8;
-                            pos = parse$Space_steering(pos);
-                            if (pos === -2) { pos = -2; break body; }
-                            if (pos < 0) break loop8;
-                          }
-                          start5 = pos;
-                        }
-                        pos = start5;
-                        var c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                        var start6 = pos;
-                        chosen8: {
-                          tried8: {
-                            if (c4 >= 128 || $set48[c4 + 1] === 1) {
-                              pos = parse$Required_steering(pos);
-                              if (pos === -2) { pos = -2; break body; }
-                              if (pos < 0) break tried8;
-                            } else {
-                              if (c4 !== 64 /* "@" */) break tried8;
-                              { pos = -2; break body; }
-                            }
-                            break chosen8;
-                          }
-                          pos = start6;
-                          if (c4 < 128 && $set49[c4 + 1] !== 1) break tried7;
-                          pos = parse$Stray_steering(pos);
-                          if (pos === -2) { pos = -2; break body; }
-                          if (pos < 0) break tried7;
-                        }
-                        break chosen7;
-                      }
-                      pos = start4;
-                    }
-                  }
-                }
-                break chosen3;
-              }
-              pos = start3;
-              if (c2 < 128 && $set48[c2 + 1] !== 1) break loop2;
-              pos = parse$Required_steering(pos);
-              if (pos === -2) { pos = -2; break body; }
-              if (pos < 0) break loop2;
-            }
+            pos = parse$Item_steering(pos);
+            if (pos === -2) { pos = -2; break body; }
+            if (pos < 0) break loop2;
             mark2 = pos;
           }
           pos = mark2;
           if (count < 1) break tried2;
           var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
           var start3 = pos;
-          chosen9: {
-            tried9: if (c2 >= 128 || $set5[c2 + 1] === 1) {
+          chosen3: {
+            tried3: if (c2 >= 128 || $set6[c2 + 1] === 1) {
               var mark3 = pos;
-              loop9: for (;;) {
+              loop4: for (;;) {
                 var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
                 if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */)) {
                   pos++;
                   var c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
                   for (; c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13 /* "\r" */); c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
                 } else {
-                  if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop9;
+                  if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop4;
                   pos = parse$Space_steering(pos);
                   if (pos === -2) { pos = -2; break body; }
-                  if (pos < 0) break loop9;
+                  if (pos < 0) break loop4;
                 }
                 mark3 = pos;
               }
               pos = mark3;
               pos = parse$Action_steering(pos);
               if (pos === -2) { pos = -2; break body; }
-              if (pos < 0) break tried9;
-              break chosen9;
+              if (pos < 0) break tried3;
+              break chosen3;
             }
             pos = start3;
           }
           var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
           var start4 = pos;
-          chosen10: {
-            tried10: if (c2 >= 128 || $set51[c2 + 1] === 1) {
+          chosen4: {
+            tried4: if (c2 >= 128 || $set52[c2 + 1] === 1) {
               var mark3 = pos;
-              loop10: for (;;) {
+              loop5: for (;;) {
                 var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
                 if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */)) {
                   pos++;
                   var c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
                   for (; c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13 /* "\r" */); c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
                 } else {
-                  if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop10;
+                  if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop5;
                   pos = parse$Space_steering(pos);
                   if (pos === -2) { pos = -2; break body; }
-                  if (pos < 0) break loop10;
+                  if (pos < 0) break loop5;
                 }
                 mark3 = pos;
               }
               pos = mark3;
               pos = parse$NodeTail_steering(pos);
               if (pos === -2) { pos = -2; break body; }
-              if (pos < 0) break tried10;
-              break chosen10;
+              if (pos < 0) break tried4;
+              break chosen4;
             }
             pos = start4;
           }
@@ -15851,7 +16155,7 @@ function parse$Alternative_steering(pos: number): number {
       if (c === 47 /* "/" */) {
         { pos = -2; break body; }
       } else {
-        if (c >= 8223 || $set40[c + 1] !== 1) { pos = -1; break body; }
+        if (c >= 8223 || $set41[c + 1] !== 1) { pos = -1; break body; }
         pos = parse$Stray_steering(pos);
         if (pos === -2) { pos = -2; break body; }
         if (pos < 0) { pos = -1; break body; }
@@ -15868,7 +16172,7 @@ function parse$LastSlash_steering(pos: number): number {
   if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 47 /* "/" */) return -1;
   pos++;
   const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-  tried: if (c >= 128 || $set35[c + 1] === 1) {
+  tried: if (c >= 128 || $set36[c + 1] === 1) {
     if (parse$Ending_steering(pos) < 0) break tried;
     return pos;
   }
@@ -15938,11 +16242,11 @@ function parse$Escape_steering(pos: number): number {
         case 117 /* "u" */: {
           pos++;
           const c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          if (c2 < 128 && $set52[c2 + 1] === 1) {
+          if (c2 < 128 && $set53[c2 + 1] === 1) {
             let count = 0;
             loop: for (; count < 4; count++) {
               const c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-              if (c3 >= 128 || $set52[c3 + 1] !== 1) break loop;
+              if (c3 >= 128 || $set53[c3 + 1] !== 1) break loop;
               pos++;
             }
             if (count < 4) break tried2;
@@ -15951,10 +16255,10 @@ function parse$Escape_steering(pos: number): number {
           if (c2 !== 123 /* "{" */) break tried2;
           pos++;
           const c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          if (c4 >= 128 || $set52[c4 + 1] !== 1) break tried2;
+          if (c4 >= 128 || $set53[c4 + 1] !== 1) break tried2;
           pos++;
           let c5: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          for (; c5 < 128 && $set52[c5 + 1] === 1; c5 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+          for (; c5 < 128 && $set53[c5 + 1] === 1; c5 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
           if (c5 !== 125 /* "}" */) break tried2;
           pos++;
           return pos;
@@ -15964,7 +16268,7 @@ function parse$Escape_steering(pos: number): number {
           let count2 = 0;
           loop2: for (; count2 < 2; count2++) {
             const c6: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            if (c6 >= 128 || $set52[c6 + 1] !== 1) break loop2;
+            if (c6 >= 128 || $set53[c6 + 1] !== 1) break loop2;
             pos++;
           }
           if (count2 < 2) break tried2;
@@ -15982,7 +16286,7 @@ function parse$Escape_steering(pos: number): number {
       }
     }
     pos = start2;
-    if (c < 128 && $set88[c + 1] !== 1) break tried;
+    if (c < 128 && $set89[c + 1] !== 1) break tried;
     pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
     return pos;
   }
@@ -16026,10 +16330,10 @@ function parse$TypePart_steering(pos: number): number {
               var start2 = pos;
               chosen2: {
                 tried2: {
-                  if (c2 < 128 && $set54[c2 + 1] === 1) {
+                  if (c2 < 128 && $set55[c2 + 1] === 1) {
                     pos++;
                     var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                    for (; c3 < 128 && $set54[c3 + 1] === 1; c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+                    for (; c3 < 128 && $set55[c3 + 1] === 1; c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
                   } else {
                     if (c2 >= 128 /* "\u0080" */ || c2 === 47 /* "/" */) {
                       pos = parse$Space_steering(pos);
@@ -16044,7 +16348,7 @@ function parse$TypePart_steering(pos: number): number {
                   break chosen2;
                 }
                 pos = start2;
-                if (c2 < 128 && $set55[c2 + 1] !== 1) break loop;
+                if (c2 < 128 && $set56[c2 + 1] !== 1) break loop;
                 pos = parse$TypePart_steering(pos);
                 if (pos === -2) { pos = -2; break body; }
                 if (pos < 0) break loop;
@@ -16075,7 +16379,7 @@ function parse$TypePart_steering(pos: number): number {
         break chosen;
       }
       pos = start;
-      if (c < 128 && $set56[c + 1] !== 1) { pos = -1; break body; }
+      if (c < 128 && $set57[c + 1] !== 1) { pos = -1; break body; }
       if (parse$Space_steering(pos) >= 0) { pos = -1; break body; }
       pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
     }
@@ -16083,241 +16387,70 @@ function parse$TypePart_steering(pos: number): number {
   return rememberResult($memo$TypePart_steering, behind, calls, entry, 0, pos, undefined);
 }
 
-// NamedBindings -> ImportSyntax["bindings"]
-//   = "*" `as` local:Name { return [{ imported: { ...local, text: "*" }, local }] }
-//   / "{" @%list<Binding, ","> "}"
-function parse$NamedBindings_steering(pos: number): number {
+// Required -> Syntax
+//   = body:Prefixed message:(%hide<"^"> @String^'A message in quotes must follow "^".')? { … }
+function parse$Required_steering(pos: number): number {
   const source = input;
-  const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-  if (c === 42 /* "*" */) {
-    pos++;
-    let mark = pos;
-    loop: for (;;) {
-      const c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13 /* "\r" */)) {
-        pos++;
-        let c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        for (; c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */); c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-      } else {
-        if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop;
-        pos = parse$Space_steering(pos);
-        if (pos === -2) return -2;
-        if (pos < 0) break loop;
-      }
-      mark = pos;
-    }
-    pos = mark;
-    if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 97 /* "a" */ || pos + 2 > source.length || source.charCodeAt(pos + 1) !== 115 /* "s" */) return -1;
-    pos += 2;
-    const start2 = pos;
-    absent: {
-      const c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      if (c4 < 128 && $set2[c4 + 1] !== 1) break absent;
-      pos = c4 < 128 ? pos + 1 : matchPattern($class, input, pos);
-      if (pos < 0) break absent;
-      return -1;
-    }
-    pos = start2;
-    let mark2 = pos;
-    loop2: for (;;) {
-      const c5: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      if (c5 === 32 /* " " */ || (c5 >= 9 /* "\t" */ && c5 <= 13 /* "\r" */)) {
-        pos++;
-        let c6: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        for (; c6 === 32 /* " " */ || (c6 >= 9 /* "\t" */ && c6 <= 13 /* "\r" */); c6 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-      } else {
-        if (c5 < 128 /* "\u0080" */ && c5 !== 47 /* "/" */) break loop2;
-        pos = parse$Space_steering(pos);
-        if (pos === -2) return -2;
-        if (pos < 0) break loop2;
-      }
-      mark2 = pos;
-    }
-    pos = mark2;
-    return parse$Name_steering(pos);
+  const entry = pos;
+  const behind = $memo$Required_steering.reached - pos;
+  if (behind < 0) $memo$Required_steering.reached = pos;
+  const calls = $memo$Required_steering.calls++;
+  const known = behind >= 0 ? recallResult($memo$Required_steering, pos, 0) : undefined;
+  if (known) {
+    if (known.details?.logged) $run.log.push(known.details.logged);
+    return known.end;
   }
-  if (c !== 123 /* "{" */) return -1;
-  pos++;
-  const c7: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-  const start5 = pos;
-  chosen: {
-    tried: if (c7 >= 128 || $set57[c7 + 1] === 1) {
-      let mark3 = pos;
-      loop3: for (;;) {
-        const c8: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c8 === 32 /* " " */ || (c8 >= 9 /* "\t" */ && c8 <= 13 /* "\r" */)) {
-          pos++;
-          let c9: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          for (; c9 === 32 /* " " */ || (c9 >= 9 /* "\t" */ && c9 <= 13 /* "\r" */); c9 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-        } else {
-          if (c8 < 128 /* "\u0080" */ && c8 !== 47 /* "/" */) break loop3;
-          pos = parse$Space_steering(pos);
-          if (pos === -2) return -2;
-          if (pos < 0) break loop3;
-        }
-        mark3 = pos;
-      }
-      pos = mark3;
-      let count = 0;
-      let mark4 = pos;
-      loop4: for (; ; count++) {
-        if (count > 0) {
-          let mark5 = pos;
-          loop5: for (;;) {
-            const c10: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            if (c10 === 32 /* " " */ || (c10 >= 9 /* "\t" */ && c10 <= 13 /* "\r" */)) {
-              pos++;
-              let c11: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-              for (; c11 === 32 /* " " */ || (c11 >= 9 /* "\t" */ && c11 <= 13 /* "\r" */); c11 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-            } else {
-              if (c10 < 128 /* "\u0080" */ && c10 !== 47 /* "/" */) break loop5;
-              pos = parse$Space_steering(pos);
-              if (pos === -2) return -2;
-              if (pos < 0) break loop5;
-            }
-            mark5 = pos;
-          }
-          pos = mark5;
-          if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 44 /* "," */) break loop4;
-          pos++;
-        }
-        let mark6 = pos;
-        loop6: for (;;) {
-          const c12: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          if (c12 === 32 /* " " */ || (c12 >= 9 /* "\t" */ && c12 <= 13 /* "\r" */)) {
+  const logStart = $run.log.length;
+  body: {
+    pos = parse$Prefixed_steering(pos);
+    if (pos === -2) { pos = -2; break body; }
+    if (pos < 0) { pos = -1; break body; }
+    var c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+    var start = pos;
+    chosen: {
+      tried: if (c >= 128 || $set58[c + 1] === 1) {
+        var mark = pos;
+        loop: for (;;) {
+          var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+          if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13 /* "\r" */)) {
             pos++;
-            let c13: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            for (; c13 === 32 /* " " */ || (c13 >= 9 /* "\t" */ && c13 <= 13 /* "\r" */); c13 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+            var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            for (; c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */); c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
           } else {
-            if (c12 < 128 /* "\u0080" */ && c12 !== 47 /* "/" */) break loop6;
+            if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop;
             pos = parse$Space_steering(pos);
-            if (pos === -2) return -2;
-            if (pos < 0) break loop6;
+            if (pos === -2) { pos = -2; break body; }
+            if (pos < 0) break loop;
           }
-          mark6 = pos;
+          mark = pos;
         }
-        pos = mark6;
-        const c14: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        const start9 = pos;
-        chosen2: {
-          tried2: if (c14 >= 128 || $set58[c14 + 1] === 1) {
-            if (c14 !== 39 /* "'" */ && c14 !== 34 /* "\"" */) {
-              pos = parse$Name_steering(pos);
-              if (pos === -2) return -2;
-              if (pos < 0) break tried2;
-            } else {
-              if (c14 !== 39 /* "'" */ && c14 !== 34 /* "\"" */) break tried2;
-              pos = parse$String_steering(pos);
-              if (pos === -2) return -2;
-              if (pos < 0) break tried2;
-            }
-            let mark7 = pos;
-            loop7: for (;;) {
-              const c15: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-              if (c15 === 32 /* " " */ || (c15 >= 9 /* "\t" */ && c15 <= 13 /* "\r" */)) {
-                pos++;
-                let c16: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                for (; c16 === 32 /* " " */ || (c16 >= 9 /* "\t" */ && c16 <= 13 /* "\r" */); c16 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-              } else {
-                if (c15 < 128 /* "\u0080" */ && c15 !== 47 /* "/" */) break loop7;
-                pos = parse$Space_steering(pos);
-                if (pos === -2) return -2;
-                if (pos < 0) break loop7;
-              }
-              mark7 = pos;
-            }
-            pos = mark7;
-            if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 97 /* "a" */ || pos + 2 > source.length || source.charCodeAt(pos + 1) !== 115 /* "s" */) break tried2;
-            pos += 2;
-            const start11 = pos;
-            absent2: {
-              const c17: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-              if (c17 < 128 && $set2[c17 + 1] !== 1) break absent2;
-              pos = c17 < 128 ? pos + 1 : matchPattern($class, input, pos);
-              if (pos < 0) break absent2;
-              break tried2;
-            }
-            pos = start11;
-            let mark8 = pos;
-            loop8: for (;;) {
-              const c18: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-              if (c18 === 32 /* " " */ || (c18 >= 9 /* "\t" */ && c18 <= 13 /* "\r" */)) {
-                pos++;
-                let c19: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                for (; c19 === 32 /* " " */ || (c19 >= 9 /* "\t" */ && c19 <= 13 /* "\r" */); c19 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-              } else {
-                if (c18 < 128 /* "\u0080" */ && c18 !== 47 /* "/" */) break loop8;
-                pos = parse$Space_steering(pos);
-                if (pos === -2) return -2;
-                if (pos < 0) break loop8;
-              }
-              mark8 = pos;
-            }
-            pos = mark8;
-            pos = parse$Name_steering(pos);
-            if (pos === -2) return -2;
-            if (pos < 0) break tried2;
-            break chosen2;
+        pos = mark;
+        if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 94 /* "^" */) break tried;
+        pos++;
+        var mark2 = pos;
+        loop2: for (;;) {
+          var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+          if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13 /* "\r" */)) {
+            pos++;
+            var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            for (; c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */); c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+          } else {
+            if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop2;
+            pos = parse$Space_steering(pos);
+            if (pos === -2) { pos = -2; break body; }
+            if (pos < 0) break loop2;
           }
-          pos = start9;
-          if (c14 < 128 && $set12[c14 + 1] !== 1) break loop4;
-          pos = parse$Name_steering(pos);
-          if (pos === -2) return -2;
-          if (pos < 0) break loop4;
+          mark2 = pos;
         }
-        mark4 = pos;
+        pos = mark2;
+        pos = parse$String_steering(pos);
+        if (pos < 0) { pos = -2; break body; }
+        break chosen;
       }
-      pos = mark4;
-      if (count < 1) break tried;
-      const c20: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      const start14 = pos;
-      chosen3: {
-        tried3: if (c20 >= 128 || $set16[c20 + 1] === 1) {
-          let mark9 = pos;
-          loop9: for (;;) {
-            const c21: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            if (c21 === 32 /* " " */ || (c21 >= 9 /* "\t" */ && c21 <= 13 /* "\r" */)) {
-              pos++;
-              let c22: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-              for (; c22 === 32 /* " " */ || (c22 >= 9 /* "\t" */ && c22 <= 13 /* "\r" */); c22 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-            } else {
-              if (c21 < 128 /* "\u0080" */ && c21 !== 47 /* "/" */) break loop9;
-              pos = parse$Space_steering(pos);
-              if (pos === -2) return -2;
-              if (pos < 0) break loop9;
-            }
-            mark9 = pos;
-          }
-          pos = mark9;
-          if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 44 /* "," */) break tried3;
-          pos++;
-          break chosen3;
-        }
-        pos = start14;
-      }
-      break chosen;
+      pos = start;
     }
-    pos = start5;
   }
-  let mark10 = pos;
-  loop10: for (;;) {
-    const c23: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    if (c23 === 32 /* " " */ || (c23 >= 9 /* "\t" */ && c23 <= 13 /* "\r" */)) {
-      pos++;
-      let c24: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      for (; c24 === 32 /* " " */ || (c24 >= 9 /* "\t" */ && c24 <= 13 /* "\r" */); c24 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-    } else {
-      if (c23 < 128 /* "\u0080" */ && c23 !== 47 /* "/" */) break loop10;
-      pos = parse$Space_steering(pos);
-      if (pos === -2) return -2;
-      if (pos < 0) break loop10;
-    }
-    mark10 = pos;
-  }
-  pos = mark10;
-  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 125 /* "}" */) return -1;
-  pos++;
-  return pos;
+  return rememberResult($memo$Required_steering, behind, calls, entry, 0, pos, undefined, 0, { logged: $run.log.length > logStart ? { kind: "memo", memo: 5, start: entry, level: 0, logStart: logStart } : undefined });
 }
 
 // CodeText -> Name = (&{ return options.peggy } Braces / TypeScript) { return { text: text(), ...span() } }
@@ -16345,7 +16478,7 @@ function parse$CodeText_steering(pos: number): number {
       if (pos === -2) { pos = -2; break body; }
     }
   }
-  return rememberResult($memo$CodeText_steering, behind, calls, entry, 0, pos, undefined, 0, { logged: $run.log.length > logStart ? { kind: "memo", memo: 5, start: entry, level: 0, logStart: logStart } : undefined });
+  return rememberResult($memo$CodeText_steering, behind, calls, entry, 0, pos, undefined, 0, { logged: $run.log.length > logStart ? { kind: "memo", memo: 6, start: entry, level: 0, logStart: logStart } : undefined });
 }
 
 // CodePart = Comment / Operand Divides? / "/" RegexPart+ "/" / Nested / [^{}]
@@ -16403,10 +16536,10 @@ function parse$CodePart_steering(pos: number): number {
               var mark = pos;
               loop2: for (; ; count++) {
                 var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                if (c2 < 128 && $set14[c2 + 1] === 1) {
+                if (c2 < 128 && $set15[c2 + 1] === 1) {
                   pos++;
                   var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                  for (; c3 < 128 && $set14[c3 + 1] === 1; c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+                  for (; c3 < 128 && $set15[c3 + 1] === 1; c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
                 } else {
                   if (c2 < 128 /* "\u0080" */) break loop2;
                   pos = matchPattern($class3, input, pos);
@@ -16440,10 +16573,10 @@ function parse$CodePart_steering(pos: number): number {
               var mark = pos;
               loop3: for (; ; count++) {
                 var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                if (c2 < 128 && $set14[c2 + 1] === 1) {
+                if (c2 < 128 && $set15[c2 + 1] === 1) {
                   pos++;
                   var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                  for (; c3 < 128 && $set14[c3 + 1] === 1; c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+                  for (; c3 < 128 && $set15[c3 + 1] === 1; c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
                 } else {
                   if (c2 < 128 /* "\u0080" */) break loop3;
                   pos = matchPattern($class3, input, pos);
@@ -16534,6 +16667,243 @@ function parse$CodePart_steering(pos: number): number {
   return rememberResult($memo$CodePart_steering, behind, calls, entry, 0, pos, undefined);
 }
 
+// NamedBindings -> ImportSyntax["bindings"]
+//   = "*" `as` local:Name { return [{ imported: { ...local, text: "*" }, local }] }
+//   / "{" @%list<Binding, ","> "}"
+function parse$NamedBindings_steering(pos: number): number {
+  const source = input;
+  const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+  if (c === 42 /* "*" */) {
+    pos++;
+    let mark = pos;
+    loop: for (;;) {
+      const c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+      if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13 /* "\r" */)) {
+        pos++;
+        let c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+        for (; c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */); c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+      } else {
+        if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop;
+        pos = parse$Space_steering(pos);
+        if (pos === -2) return -2;
+        if (pos < 0) break loop;
+      }
+      mark = pos;
+    }
+    pos = mark;
+    if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 97 /* "a" */ || pos + 2 > source.length || source.charCodeAt(pos + 1) !== 115 /* "s" */) return -1;
+    pos += 2;
+    const start2 = pos;
+    absent: {
+      const c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+      if (c4 < 128 && $set3[c4 + 1] !== 1) break absent;
+      pos = c4 < 128 ? pos + 1 : matchPattern($class, input, pos);
+      if (pos < 0) break absent;
+      return -1;
+    }
+    pos = start2;
+    let mark2 = pos;
+    loop2: for (;;) {
+      const c5: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+      if (c5 === 32 /* " " */ || (c5 >= 9 /* "\t" */ && c5 <= 13 /* "\r" */)) {
+        pos++;
+        let c6: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+        for (; c6 === 32 /* " " */ || (c6 >= 9 /* "\t" */ && c6 <= 13 /* "\r" */); c6 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+      } else {
+        if (c5 < 128 /* "\u0080" */ && c5 !== 47 /* "/" */) break loop2;
+        pos = parse$Space_steering(pos);
+        if (pos === -2) return -2;
+        if (pos < 0) break loop2;
+      }
+      mark2 = pos;
+    }
+    pos = mark2;
+    return parse$Name_steering(pos);
+  }
+  if (c !== 123 /* "{" */) return -1;
+  pos++;
+  const c7: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+  const start5 = pos;
+  chosen: {
+    tried: if (c7 >= 128 || $set64[c7 + 1] === 1) {
+      let mark3 = pos;
+      loop3: for (;;) {
+        const c8: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+        if (c8 === 32 /* " " */ || (c8 >= 9 /* "\t" */ && c8 <= 13 /* "\r" */)) {
+          pos++;
+          let c9: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+          for (; c9 === 32 /* " " */ || (c9 >= 9 /* "\t" */ && c9 <= 13 /* "\r" */); c9 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+        } else {
+          if (c8 < 128 /* "\u0080" */ && c8 !== 47 /* "/" */) break loop3;
+          pos = parse$Space_steering(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break loop3;
+        }
+        mark3 = pos;
+      }
+      pos = mark3;
+      let count = 0;
+      let mark4 = pos;
+      loop4: for (; ; count++) {
+        if (count > 0) {
+          let mark5 = pos;
+          loop5: for (;;) {
+            const c10: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            if (c10 === 32 /* " " */ || (c10 >= 9 /* "\t" */ && c10 <= 13 /* "\r" */)) {
+              pos++;
+              let c11: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              for (; c11 === 32 /* " " */ || (c11 >= 9 /* "\t" */ && c11 <= 13 /* "\r" */); c11 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+            } else {
+              if (c10 < 128 /* "\u0080" */ && c10 !== 47 /* "/" */) break loop5;
+              pos = parse$Space_steering(pos);
+              if (pos === -2) return -2;
+              if (pos < 0) break loop5;
+            }
+            mark5 = pos;
+          }
+          pos = mark5;
+          if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 44 /* "," */) break loop4;
+          pos++;
+        }
+        let mark6 = pos;
+        loop6: for (;;) {
+          const c12: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+          if (c12 === 32 /* " " */ || (c12 >= 9 /* "\t" */ && c12 <= 13 /* "\r" */)) {
+            pos++;
+            let c13: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            for (; c13 === 32 /* " " */ || (c13 >= 9 /* "\t" */ && c13 <= 13 /* "\r" */); c13 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+          } else {
+            if (c12 < 128 /* "\u0080" */ && c12 !== 47 /* "/" */) break loop6;
+            pos = parse$Space_steering(pos);
+            if (pos === -2) return -2;
+            if (pos < 0) break loop6;
+          }
+          mark6 = pos;
+        }
+        pos = mark6;
+        const c14: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+        const start9 = pos;
+        chosen2: {
+          tried2: if (c14 >= 128 || $set65[c14 + 1] === 1) {
+            if (c14 !== 39 /* "'" */ && c14 !== 34 /* "\"" */) {
+              pos = parse$Name_steering(pos);
+              if (pos === -2) return -2;
+              if (pos < 0) break tried2;
+            } else {
+              if (c14 !== 39 /* "'" */ && c14 !== 34 /* "\"" */) break tried2;
+              pos = parse$String_steering(pos);
+              if (pos === -2) return -2;
+              if (pos < 0) break tried2;
+            }
+            let mark7 = pos;
+            loop7: for (;;) {
+              const c15: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              if (c15 === 32 /* " " */ || (c15 >= 9 /* "\t" */ && c15 <= 13 /* "\r" */)) {
+                pos++;
+                let c16: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+                for (; c16 === 32 /* " " */ || (c16 >= 9 /* "\t" */ && c16 <= 13 /* "\r" */); c16 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+              } else {
+                if (c15 < 128 /* "\u0080" */ && c15 !== 47 /* "/" */) break loop7;
+                pos = parse$Space_steering(pos);
+                if (pos === -2) return -2;
+                if (pos < 0) break loop7;
+              }
+              mark7 = pos;
+            }
+            pos = mark7;
+            if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 97 /* "a" */ || pos + 2 > source.length || source.charCodeAt(pos + 1) !== 115 /* "s" */) break tried2;
+            pos += 2;
+            const start11 = pos;
+            absent2: {
+              const c17: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              if (c17 < 128 && $set3[c17 + 1] !== 1) break absent2;
+              pos = c17 < 128 ? pos + 1 : matchPattern($class, input, pos);
+              if (pos < 0) break absent2;
+              break tried2;
+            }
+            pos = start11;
+            let mark8 = pos;
+            loop8: for (;;) {
+              const c18: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              if (c18 === 32 /* " " */ || (c18 >= 9 /* "\t" */ && c18 <= 13 /* "\r" */)) {
+                pos++;
+                let c19: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+                for (; c19 === 32 /* " " */ || (c19 >= 9 /* "\t" */ && c19 <= 13 /* "\r" */); c19 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+              } else {
+                if (c18 < 128 /* "\u0080" */ && c18 !== 47 /* "/" */) break loop8;
+                pos = parse$Space_steering(pos);
+                if (pos === -2) return -2;
+                if (pos < 0) break loop8;
+              }
+              mark8 = pos;
+            }
+            pos = mark8;
+            pos = parse$Name_steering(pos);
+            if (pos === -2) return -2;
+            if (pos < 0) break tried2;
+            break chosen2;
+          }
+          pos = start9;
+          if (c14 < 128 && $set13[c14 + 1] !== 1) break loop4;
+          pos = parse$Name_steering(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break loop4;
+        }
+        mark4 = pos;
+      }
+      pos = mark4;
+      if (count < 1) break tried;
+      const c20: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+      const start14 = pos;
+      chosen3: {
+        tried3: if (c20 >= 128 || $set17[c20 + 1] === 1) {
+          let mark9 = pos;
+          loop9: for (;;) {
+            const c21: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            if (c21 === 32 /* " " */ || (c21 >= 9 /* "\t" */ && c21 <= 13 /* "\r" */)) {
+              pos++;
+              let c22: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              for (; c22 === 32 /* " " */ || (c22 >= 9 /* "\t" */ && c22 <= 13 /* "\r" */); c22 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+            } else {
+              if (c21 < 128 /* "\u0080" */ && c21 !== 47 /* "/" */) break loop9;
+              pos = parse$Space_steering(pos);
+              if (pos === -2) return -2;
+              if (pos < 0) break loop9;
+            }
+            mark9 = pos;
+          }
+          pos = mark9;
+          if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 44 /* "," */) break tried3;
+          pos++;
+          break chosen3;
+        }
+        pos = start14;
+      }
+      break chosen;
+    }
+    pos = start5;
+  }
+  let mark10 = pos;
+  loop10: for (;;) {
+    const c23: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+    if (c23 === 32 /* " " */ || (c23 >= 9 /* "\t" */ && c23 <= 13 /* "\r" */)) {
+      pos++;
+      let c24: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+      for (; c24 === 32 /* " " */ || (c24 >= 9 /* "\t" */ && c24 <= 13 /* "\r" */); c24 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+    } else {
+      if (c23 < 128 /* "\u0080" */ && c23 !== 47 /* "/" */) break loop10;
+      pos = parse$Space_steering(pos);
+      if (pos === -2) return -2;
+      if (pos < 0) break loop10;
+    }
+    mark10 = pos;
+  }
+  pos = mark10;
+  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 125 /* "}" */) return -1;
+  pos++;
+  return pos;
+}
+
 // WrongEquals = "::=" / ":=" / %token<"<-" ![0-9]> / "←" / "→"
 function parse$WrongEquals_steering(pos: number): number {
   const source = input;
@@ -16574,7 +16944,7 @@ function parse$LateImport_steering(pos: number): number {
   const start = pos;
   absent: {
     const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    if (c < 128 && $set2[c + 1] !== 1) break absent;
+    if (c < 128 && $set3[c + 1] !== 1) break absent;
     pos = c < 128 ? pos + 1 : matchPattern($class, input, pos);
     if (pos < 0) break absent;
     return -1;
@@ -16619,7 +16989,7 @@ function parse$LateImport_steering(pos: number): number {
   const start5 = pos;
   absent2: {
     const c6: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    if (c6 < 128 && $set2[c6 + 1] !== 1) break absent2;
+    if (c6 < 128 && $set3[c6 + 1] !== 1) break absent2;
     pos = c6 < 128 ? pos + 1 : matchPattern($class, input, pos);
     if (pos < 0) break absent2;
     return -1;
@@ -16681,10 +17051,10 @@ function parse$Template_steering(pos: number): number {
     var start = pos;
     chosen: {
       tried: {
-        if (c >= 57344 || $set64[c + 1] === 1) {
+        if (c >= 57344 || $set66[c + 1] === 1) {
           pos++;
           var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          for (; c2 >= 57344 || $set64[c2 + 1] === 1; c2 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+          for (; c2 >= 57344 || $set66[c2 + 1] === 1; c2 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
         } else {
           if (c === 92 /* "\\" */) {
             pos++;
@@ -16717,6 +17087,110 @@ function parse$Template_steering(pos: number): number {
   return pos;
 }
 
+// Prefixed -> Syntax
+//   = !([&!] "{") sign:[$&!]
+//     body:(
+//       Suffixed / Mistake<[$&!], 'An expression takes one of "$", "&" and "!". For two, use parentheses: !($e)'> / Stray
+//     )? { … }
+//   / Suffixed
+function parse$Prefixed_steering(pos: number): number {
+  const source = input;
+  const entry = pos;
+  const behind = $memo$Prefixed_steering.reached - pos;
+  if (behind < 0) $memo$Prefixed_steering.reached = pos;
+  const calls = $memo$Prefixed_steering.calls++;
+  const known = behind >= 0 ? recallResult($memo$Prefixed_steering, pos, 0) : undefined;
+  if (known) {
+    if (known.details?.logged) $run.log.push(known.details.logged);
+    return known.end;
+  }
+  const logStart = $run.log.length;
+  body: {
+    var c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+    var start = pos;
+    chosen: {
+      tried: if (c === 38 /* "&" */ || c === 36 /* "$" */ || c === 33 /* "!" */) {
+        var start2 = pos;
+        absent: {
+          if (c === 36 /* "$" */) break absent;
+          pos++;
+          var mark = pos;
+          loop: for (;;) {
+            var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13 /* "\r" */)) {
+              pos++;
+              var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              for (; c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */); c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+            } else {
+              if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop;
+              pos = parse$Space_steering(pos);
+              if (pos === -2) break absent;
+              if (pos < 0) break loop;
+            }
+            mark = pos;
+          }
+          pos = mark;
+          if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 123 /* "{" */) break absent;
+          pos++;
+          break tried;
+        }
+        pos = start2;
+        pos++;
+        var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+        var start3 = pos;
+        chosen2: {
+          tried2: if (c2 >= 128 || $set44[c2 + 1] === 1) {
+            var mark = pos;
+            loop2: for (;;) {
+              var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */)) {
+                pos++;
+                var c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+                for (; c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13 /* "\r" */); c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+              } else {
+                if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop2;
+                pos = parse$Space_steering(pos);
+                if (pos === -2) { pos = -2; break body; }
+                if (pos < 0) break loop2;
+              }
+              mark = pos;
+            }
+            pos = mark;
+            var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            var start4 = pos;
+            chosen3: {
+              tried3: if (c3 >= 128 || $set67[c3 + 1] === 1) {
+                pos = parse$Suffixed_steering(pos);
+                if (pos === -2) { pos = -2; break body; }
+                if (pos < 0) break tried3;
+                break chosen3;
+              }
+              pos = start4;
+              if (c3 === 38 /* "&" */ || c3 === 36 /* "$" */ || c3 === 33 /* "!" */) {
+                { pos = -2; break body; }
+              } else {
+                if (c3 >= 8223 || $set41[c3 + 1] !== 1) break tried2;
+                pos = parse$Stray_steering(pos);
+                if (pos === -2) { pos = -2; break body; }
+                if (pos < 0) break tried2;
+              }
+            }
+            break chosen2;
+          }
+          pos = start3;
+        }
+        break chosen;
+      }
+      pos = start;
+      if (c < 128 && $set67[c + 1] !== 1) { pos = -1; break body; }
+      pos = parse$Suffixed_steering(pos);
+      if (pos === -2) { pos = -2; break body; }
+      if (pos < 0) { pos = -1; break body; }
+    }
+  }
+  return rememberResult($memo$Prefixed_steering, behind, calls, entry, 0, pos, undefined, 0, { logged: $run.log.length > logStart ? { kind: "memo", memo: 8, start: entry, level: 0, logStart: logStart } : undefined });
+}
+
 // Braces = ([^{}] / "{" Braces "}"?)*
 function parse$Braces_steering(pos: number): number {
   const source = input;
@@ -16731,10 +17205,10 @@ function parse$Braces_steering(pos: number): number {
   var mark = pos;
   loop: for (;;) {
     var c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    if (c >= 57344 || $set65[c + 1] === 1) {
+    if (c >= 57344 || $set68[c + 1] === 1) {
       pos++;
       var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      for (; c2 >= 57344 || $set65[c2 + 1] === 1; c2 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+      for (; c2 >= 57344 || $set68[c2 + 1] === 1; c2 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
     } else {
       if (c >= 55296 /* "\ud800" */ && c <= 57343 /* "\udfff" */) {
         pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
@@ -16769,12 +17243,12 @@ function parse$TypeScript_steering(pos: number): number {
     var mark = pos;
     loop: for (;;) {
       var c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      if (c < 128 && $set66[c + 1] === 1) {
+      if (c < 128 && $set69[c + 1] === 1) {
         pos++;
         var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        for (; c2 < 128 && $set66[c2 + 1] === 1; c2 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+        for (; c2 < 128 && $set69[c2 + 1] === 1; c2 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
       } else {
-        if (c < 128 && $set67[c + 1] !== 1) break loop;
+        if (c < 128 && $set70[c + 1] !== 1) break loop;
         pos = parse$CodePart_steering(pos);
         if (pos === -2) { pos = -2; break body; }
         if (pos < 0) break loop;
@@ -16842,10 +17316,10 @@ function parse$RegexPart_steering(pos: number): number {
     let mark = pos;
     loop: for (;;) {
       const c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      if (c3 >= 57344 || $set68[c3 + 1] === 1) {
+      if (c3 >= 57344 || $set71[c3 + 1] === 1) {
         pos++;
         let c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        for (; c4 >= 57344 || $set68[c4 + 1] === 1; c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+        for (; c4 >= 57344 || $set71[c4 + 1] === 1; c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
       } else {
         if (c3 === 92 /* "\\" */) {
           pos++;
@@ -16864,7 +17338,7 @@ function parse$RegexPart_steering(pos: number): number {
     pos++;
     return pos;
   }
-  if (c < 128 && $set69[c + 1] !== 1) return -1;
+  if (c < 128 && $set72[c + 1] !== 1) return -1;
   pos = c < 0xd800 ? pos + 1 : nextCharacter(input, pos);
   return pos;
 }
@@ -16960,7 +17434,7 @@ function parse$Action_steering(pos: number): number {
   if (pos < 0) return pos;
   const c10: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
   const start10 = pos;
-  tried3: if (c10 >= 128 || $set70[c10 + 1] === 1) {
+  tried3: if (c10 >= 128 || $set73[c10 + 1] === 1) {
     let mark4 = pos;
     loop4: for (;;) {
       const c11: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -16984,117 +17458,6 @@ function parse$Action_steering(pos: number): number {
   return pos;
 }
 
-// NodeTail
-//   = %hide<"=>"> node:(!Head @Name)^"A node's name must follow \"=>\"." fields:%hide<!("{" `return` ![:,}]) @Code>? { … }
-function parse$NodeTail_steering(pos: number): number {
-  const source = input;
-  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 61 /* "=" */ || pos + 2 > source.length || source.charCodeAt(pos + 1) !== 62 /* ">" */) return -1;
-  pos += 2;
-  let mark = pos;
-  loop: for (;;) {
-    const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    if (c === 32 /* " " */ || (c >= 9 /* "\t" */ && c <= 13 /* "\r" */)) {
-      pos++;
-      let c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      for (; c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13 /* "\r" */); c2 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-    } else {
-      if (c < 128 /* "\u0080" */ && c !== 47 /* "/" */) break loop;
-      pos = parse$Space_steering(pos);
-      if (pos === -2) return -2;
-      if (pos < 0) break loop;
-    }
-    mark = pos;
-  }
-  pos = mark;
-  if (parse$Head_steering(pos) >= 0) return -2;
-  pos = parse$Name_steering(pos);
-  if (pos < 0) return -2;
-  const c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-  const start2 = pos;
-  tried: if (c3 >= 128 || $set5[c3 + 1] === 1) {
-    let mark2 = pos;
-    loop2: for (;;) {
-      const c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      if (c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13 /* "\r" */)) {
-        pos++;
-        let c5: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        for (; c5 === 32 /* " " */ || (c5 >= 9 /* "\t" */ && c5 <= 13 /* "\r" */); c5 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-      } else {
-        if (c4 < 128 /* "\u0080" */ && c4 !== 47 /* "/" */) break loop2;
-        pos = parse$Space_steering(pos);
-        if (pos === -2) return -2;
-        if (pos < 0) break loop2;
-      }
-      mark2 = pos;
-    }
-    pos = mark2;
-    const start4 = pos;
-    absent: {
-      if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 123 /* "{" */) break absent;
-      pos++;
-      let mark3 = pos;
-      loop3: for (;;) {
-        const c6: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c6 === 32 /* " " */ || (c6 >= 9 /* "\t" */ && c6 <= 13 /* "\r" */)) {
-          pos++;
-          let c7: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          for (; c7 === 32 /* " " */ || (c7 >= 9 /* "\t" */ && c7 <= 13 /* "\r" */); c7 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-        } else {
-          if (c6 < 128 /* "\u0080" */ && c6 !== 47 /* "/" */) break loop3;
-          pos = parse$Space_steering(pos);
-          if (pos === -2) break absent;
-          if (pos < 0) break loop3;
-        }
-        mark3 = pos;
-      }
-      pos = mark3;
-      if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 114 /* "r" */ || !input.startsWith("return", pos)) break absent;
-      pos += 6;
-      const start6 = pos;
-      absent2: {
-        const c8: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c8 < 128 && $set2[c8 + 1] !== 1) break absent2;
-        pos = c8 < 128 ? pos + 1 : matchPattern($class, input, pos);
-        if (pos < 0) break absent2;
-        break absent;
-      }
-      pos = start6;
-      const start8 = pos;
-      absent3: {
-        let mark4 = pos;
-        loop4: for (;;) {
-          const c9: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          if (c9 === 32 /* " " */ || (c9 >= 9 /* "\t" */ && c9 <= 13 /* "\r" */)) {
-            pos++;
-            let c10: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            for (; c10 === 32 /* " " */ || (c10 >= 9 /* "\t" */ && c10 <= 13 /* "\r" */); c10 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-          } else {
-            if (c9 < 128 /* "\u0080" */ && c9 !== 47 /* "/" */) break loop4;
-            pos = parse$Space_steering(pos);
-            if (pos === -2) break absent3;
-            if (pos < 0) break loop4;
-          }
-          mark4 = pos;
-        }
-        pos = mark4;
-        const c11: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c11 !== 125 /* "}" */ && c11 !== 58 /* ":" */ && c11 !== 44 /* "," */) break absent3;
-        pos++;
-        break absent;
-      }
-      pos = start8;
-      break tried;
-    }
-    pos = start4;
-    pos = parse$Code_steering(pos);
-    if (pos === -2) return -2;
-    if (pos < 0) break tried;
-    return pos;
-  }
-  pos = start2;
-  return pos;
-}
-
 // UnicodeEscape -> string
 //   = "u" digits:($[0-9a-f]i|4| / "{" @$[0-9a-f]i+ "}") { … }
 function parse$UnicodeEscape_for_its_value(pos: number): number {
@@ -17104,12 +17467,12 @@ function parse$UnicodeEscape_for_its_value(pos: number): number {
   pos++;
   let value: unknown;
   const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-  if (c < 128 && $set52[c + 1] === 1) {
+  if (c < 128 && $set53[c + 1] === 1) {
     const start2 = pos;
     let count = 0;
     loop: for (; count < 4; count++) {
       const c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      if (c2 >= 128 || $set52[c2 + 1] !== 1) break loop;
+      if (c2 >= 128 || $set53[c2 + 1] !== 1) break loop;
       pos++;
     }
     if (count < 4) return -1;
@@ -17119,10 +17482,10 @@ function parse$UnicodeEscape_for_its_value(pos: number): number {
     pos++;
     const start3 = pos;
     const c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    if (c3 >= 128 || $set52[c3 + 1] !== 1) return -1;
+    if (c3 >= 128 || $set53[c3 + 1] !== 1) return -1;
     pos++;
     let c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    for (; c4 < 128 && $set52[c4 + 1] === 1; c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+    for (; c4 < 128 && $set53[c4 + 1] === 1; c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
     const value2 = input.slice(start3, pos);
     if (c4 !== 125 /* "}" */) return -1;
     pos++;
@@ -17132,6 +17495,325 @@ function parse$UnicodeEscape_for_its_value(pos: number): number {
   $from = start;
   $to = pos;
   $value = on$UnicodeEscape(digits);
+  return pos;
+}
+
+// Suffixed -> Syntax
+//   = body:Primary suffix:%hide<Suffix>? { … }
+function parse$Suffixed_steering(pos: number): number {
+  const source = input;
+  var c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+  switch (c) {
+    case 34 /* "\"" */: case 39 /* "'" */: case 96 /* "`" */: {
+      pos = parse$Literal_steering(pos);
+      if (pos < 0) return pos;
+      break;
+    }
+    case 91 /* "[" */: {
+      pos = parse$Class_steering(pos);
+      if (pos < 0) return pos;
+      break;
+    }
+    case 37 /* "%" */: {
+      var start = pos;
+      chosen: {
+        tried: {
+          pos = parse$Regex_steering(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break tried;
+          break chosen;
+        }
+        pos = start;
+        pos++;
+        pos = parse$Name_steering(pos);
+        if (pos < 0) return pos;
+        var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+        var start2 = pos;
+        chosen2: {
+          tried2: if (c2 >= 128 || $set8[c2 + 1] === 1) {
+            var mark = pos;
+            loop: for (;;) {
+              var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */)) {
+                pos++;
+                var c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+                for (; c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13 /* "\r" */); c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+              } else {
+                if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop;
+                pos = parse$Space_steering(pos);
+                if (pos === -2) return -2;
+                if (pos < 0) break loop;
+              }
+              mark = pos;
+            }
+            pos = mark;
+            pos = parse$Arguments_steering(pos);
+            if (pos === -2) return -2;
+            if (pos < 0) break tried2;
+            break chosen2;
+          }
+          pos = start2;
+        }
+      }
+      break;
+    }
+    case 46 /* "." */: {
+      pos++;
+      break;
+    }
+    case 33 /* "!" */: case 38 /* "&" */: {
+      pos++;
+      var mark = pos;
+      loop2: for (;;) {
+        var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+        if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13 /* "\r" */)) {
+          pos++;
+          var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+          for (; c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */); c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+        } else {
+          if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop2;
+          pos = parse$Space_steering(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break loop2;
+        }
+        mark = pos;
+      }
+      pos = mark;
+      pos = parse$Code_steering(pos);
+      if (pos < 0) return pos;
+      break;
+    }
+    case 40 /* "(" */: {
+      pos++;
+      var mark = pos;
+      loop3: for (;;) {
+        var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+        if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13 /* "\r" */)) {
+          pos++;
+          var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+          for (; c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */); c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+        } else {
+          if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop3;
+          pos = parse$Space_steering(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break loop3;
+        }
+        mark = pos;
+      }
+      pos = mark;
+      pos = parse$Choice_steering(pos);
+      if (pos < 0) return pos;
+      var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+      var start = pos;
+      chosen3: {
+        tried3: if (c2 >= 128 || $set74[c2 + 1] === 1) {
+          var start2 = pos;
+          loop4: for (;;) {
+            var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */)) {
+              pos++;
+              var c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              for (; c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13 /* "\r" */); c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+            } else {
+              if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop4;
+              pos = parse$Space_steering(pos);
+              if (pos === -2) return -2;
+              if (pos < 0) break loop4;
+            }
+            start2 = pos;
+          }
+          pos = start2;
+          var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+          if (c3 === 41 /* ")" */) {
+            pos++;
+          } else {
+            if (c3 >= 8223 || $set41[c3 + 1] !== 1) break tried3;
+            pos = parse$Stray_steering(pos);
+            if (pos === -2) return -2;
+            if (pos < 0) break tried3;
+          }
+          break chosen3;
+        }
+        pos = start;
+        if (c2 < 128 && $set75[c2 + 1] !== 1) return -1;
+        var start2 = pos;
+        var start3 = pos;
+        chosen4: {
+          tried4: if (c2 !== 62 /* ">" */ && c2 !== 41 /* ")" */) {
+            pos = parse$Ending_steering(pos);
+            if (pos === -2) return -1;
+            if (pos < 0) break tried4;
+            break chosen4;
+          }
+          pos = start3;
+          if (c2 < 128 && $set76[c2 + 1] !== 1) return -1;
+          var mark2 = pos;
+          loop5: for (;;) {
+            var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */)) {
+              pos++;
+              var c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              for (; c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13 /* "\r" */); c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+            } else {
+              if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop5;
+              pos = parse$Space_steering(pos);
+              if (pos === -2) return -1;
+              if (pos < 0) break loop5;
+            }
+            mark2 = pos;
+          }
+          pos = mark2;
+          var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+          if (c3 !== 62 /* ">" */ && c3 !== 41 /* ")" */) return -1;
+          pos++;
+        }
+        pos = start2;
+      }
+      break;
+    }
+    default: {
+      if (c < 128 && $set13[c + 1] !== 1) return -1;
+      var start = pos;
+      absent2: {
+        var start2 = pos;
+        tried5: if (true) {
+          pos = parse$Name_steering(pos);
+          if (pos === -2) break absent2;
+          if (pos < 0) break tried5;
+          var mark = pos;
+          loop6: for (;;) {
+            var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13 /* "\r" */)) {
+              pos++;
+              var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              for (; c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */); c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+            } else {
+              if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop6;
+              pos = parse$Space_steering(pos);
+              if (pos === -2) break absent2;
+              if (pos < 0) break loop6;
+            }
+            mark = pos;
+          }
+          pos = mark;
+          var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+          var start3 = pos;
+          tried6: if (c2 >= 128 || $set77[c2 + 1] === 1) {
+            pos = parse$AfterName_steering(pos);
+            if (pos === -2) break absent2;
+            if (pos < 0) break tried6;
+            return -1;
+          }
+          pos = start3;
+          if (c2 < 128 && $set78[c2 + 1] !== 1) break tried5;
+          var start4 = pos;
+          chosen7: {
+            tried7: if (c2 === 60 /* "<" */) {
+              pos = parse$Parameters_steering(pos);
+              if (pos === -2) break absent2;
+              if (pos < 0) break tried7;
+              break chosen7;
+            }
+            pos = start4;
+          }
+          var mark2 = pos;
+          loop7: for (;;) {
+            var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */)) {
+              pos++;
+              var c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              for (; c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13 /* "\r" */); c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+            } else {
+              if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop7;
+              pos = parse$Space_steering(pos);
+              if (pos === -2) break absent2;
+              if (pos < 0) break loop7;
+            }
+            mark2 = pos;
+          }
+          pos = mark2;
+          pos = parse$WrongEquals_steering(pos);
+          if (pos < 0) break tried5;
+          return -1;
+        }
+        pos = start2;
+        if (c !== 105 /* "i" */) break absent2;
+        pos = parse$LateImport_steering(pos);
+        if (pos < 0) break absent2;
+        return -1;
+      }
+      pos = start;
+      var start2 = pos;
+      chosen8: {
+        tried8: {
+          pos = parse$Name_steering(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break tried8;
+          if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 46 /* "." */) break tried8;
+          pos++;
+          pos = parse$Name_steering(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break tried8;
+          break chosen8;
+        }
+        pos = start2;
+        pos = parse$Name_steering(pos);
+        if (pos < 0) return pos;
+      }
+      var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+      var start3 = pos;
+      chosen9: {
+        tried9: if (c2 >= 128 || $set8[c2 + 1] === 1) {
+          var mark = pos;
+          loop8: for (;;) {
+            var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */)) {
+              pos++;
+              var c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              for (; c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13 /* "\r" */); c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+            } else {
+              if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop8;
+              pos = parse$Space_steering(pos);
+              if (pos === -2) return -2;
+              if (pos < 0) break loop8;
+            }
+            mark = pos;
+          }
+          pos = mark;
+          pos = parse$Arguments_steering(pos);
+          if (pos === -2) return -2;
+          if (pos < 0) break tried9;
+          break chosen9;
+        }
+        pos = start3;
+      }
+    }
+  }
+  var c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+  var start = pos;
+  tried10: if (c >= 128 || $set79[c + 1] === 1) {
+    var mark = pos;
+    loop9: for (;;) {
+      var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+      if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13 /* "\r" */)) {
+        pos++;
+        var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+        for (; c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */); c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+      } else {
+        if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop9;
+        pos = parse$Space_steering(pos);
+        if (pos === -2) return -2;
+        if (pos < 0) break loop9;
+      }
+      mark = pos;
+    }
+    pos = mark;
+    pos = parse$Suffix_steering(pos);
+    if (pos === -2) return -2;
+    if (pos < 0) break tried10;
+    return pos;
+  }
+  pos = start;
   return pos;
 }
 
@@ -17253,678 +17935,6 @@ function parse$Keyword_steering(pos: number): number {
   return pos;
 }
 
-// Required -> Syntax
-//   = body:Prefixed message:(%hide<"^"> @String^'A message in quotes must follow "^".')? { … }
-function parse$Required_steering(pos: number): number {
-  const source = input;
-  const entry = pos;
-  const behind = $memo$Required_steering.reached - pos;
-  if (behind < 0) $memo$Required_steering.reached = pos;
-  const calls = $memo$Required_steering.calls++;
-  const known = behind >= 0 ? recallResult($memo$Required_steering, pos, 0) : undefined;
-  if (known) {
-    if (known.details?.logged) $run.log.push(known.details.logged);
-    return known.end;
-  }
-  const logStart = $run.log.length;
-  body: {
-    pos = parse$Prefixed_steering(pos);
-    if (pos === -2) { pos = -2; break body; }
-    if (pos < 0) { pos = -1; break body; }
-    var c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    var start = pos;
-    chosen: {
-      tried: if (c >= 128 || $set71[c + 1] === 1) {
-        var mark = pos;
-        loop: for (;;) {
-          var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13 /* "\r" */)) {
-            pos++;
-            var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            for (; c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */); c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-          } else {
-            if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop;
-            pos = parse$Space_steering(pos);
-            if (pos === -2) { pos = -2; break body; }
-            if (pos < 0) break loop;
-          }
-          mark = pos;
-        }
-        pos = mark;
-        if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 94 /* "^" */) break tried;
-        pos++;
-        var mark2 = pos;
-        loop2: for (;;) {
-          var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13 /* "\r" */)) {
-            pos++;
-            var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            for (; c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */); c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-          } else {
-            if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop2;
-            pos = parse$Space_steering(pos);
-            if (pos === -2) { pos = -2; break body; }
-            if (pos < 0) break loop2;
-          }
-          mark2 = pos;
-        }
-        pos = mark2;
-        pos = parse$String_steering(pos);
-        if (pos < 0) { pos = -2; break body; }
-        break chosen;
-      }
-      pos = start;
-    }
-  }
-  return rememberResult($memo$Required_steering, behind, calls, entry, 0, pos, undefined, 0, { logged: $run.log.length > logStart ? { kind: "memo", memo: 9, start: entry, level: 0, logStart: logStart } : undefined });
-}
-
-// Parentheses = "(" (Parentheses Divides? / !")" CodePart)* ")"?
-function parse$Parentheses_steering(pos: number): number {
-  const source = input;
-  const entry = pos;
-  const behind = $memo$Parentheses_steering.reached - pos;
-  if (behind < 0) $memo$Parentheses_steering.reached = pos;
-  const calls = $memo$Parentheses_steering.calls++;
-  const known = behind >= 0 ? recallResult($memo$Parentheses_steering, pos, 0) : undefined;
-  if (known) {
-    return known.end;
-  }
-  body: {
-    if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 40 /* "(" */) { pos = -1; break body; }
-    pos++;
-    var mark = pos;
-    loop: for (;;) {
-      var c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      var start = pos;
-      chosen: {
-        tried: {
-          if (c < 128 && $set72[c + 1] === 1) {
-            pos++;
-            var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            for (; c2 < 128 && $set72[c2 + 1] === 1; c2 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-          } else {
-            if (c !== 40 /* "(" */) break tried;
-            pos = parse$Parentheses_steering(pos);
-            if (pos === -2) { pos = -2; break body; }
-            if (pos < 0) break tried;
-            var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            var start2 = pos;
-            chosen2: {
-              tried2: if (c2 >= 128 || $set62[c2 + 1] === 1) {
-                pos = parse$Divides_steering(pos);
-                if (pos === -2) { pos = -2; break body; }
-                if (pos < 0) break tried2;
-                break chosen2;
-              }
-              pos = start2;
-            }
-          }
-          break chosen;
-        }
-        pos = start;
-        if (c < 128 && $set73[c + 1] !== 1) break loop;
-        if (c === 41 /* ")" */) break loop;
-        pos = parse$CodePart_steering(pos);
-        if (pos === -2) { pos = -2; break body; }
-        if (pos < 0) break loop;
-      }
-      mark = pos;
-    }
-    pos = mark;
-    var c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    if (c === 41 /* ")" */) {
-      pos++;
-    }
-  }
-  return rememberResult($memo$Parentheses_steering, behind, calls, entry, 0, pos, undefined);
-}
-
-// Prefixed -> Syntax
-//   = !([&!] "{") sign:[$&!]
-//     body:(
-//       Suffixed / Mistake<[$&!], 'An expression takes one of "$", "&" and "!". For two, use parentheses: !($e)'> / Stray
-//     )? { … }
-//   / Suffixed
-function parse$Prefixed_steering(pos: number): number {
-  const source = input;
-  const entry = pos;
-  const behind = $memo$Prefixed_steering.reached - pos;
-  if (behind < 0) $memo$Prefixed_steering.reached = pos;
-  const calls = $memo$Prefixed_steering.calls++;
-  const known = behind >= 0 ? recallResult($memo$Prefixed_steering, pos, 0) : undefined;
-  if (known) {
-    if (known.details?.logged) $run.log.push(known.details.logged);
-    return known.end;
-  }
-  const logStart = $run.log.length;
-  body: {
-    var c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    var start = pos;
-    chosen: {
-      tried: if (c === 38 /* "&" */ || c === 36 /* "$" */ || c === 33 /* "!" */) {
-        var start2 = pos;
-        absent: {
-          if (c === 36 /* "$" */) break absent;
-          pos++;
-          var mark = pos;
-          loop: for (;;) {
-            var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13 /* "\r" */)) {
-              pos++;
-              var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-              for (; c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */); c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-            } else {
-              if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop;
-              pos = parse$Space_steering(pos);
-              if (pos === -2) break absent;
-              if (pos < 0) break loop;
-            }
-            mark = pos;
-          }
-          pos = mark;
-          if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 123 /* "{" */) break absent;
-          pos++;
-          break tried;
-        }
-        pos = start2;
-        pos++;
-        var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        var start3 = pos;
-        chosen2: {
-          tried2: if (c2 >= 128 || $set47[c2 + 1] === 1) {
-            var mark = pos;
-            loop2: for (;;) {
-              var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-              if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */)) {
-                pos++;
-                var c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                for (; c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13 /* "\r" */); c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-              } else {
-                if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop2;
-                pos = parse$Space_steering(pos);
-                if (pos === -2) { pos = -2; break body; }
-                if (pos < 0) break loop2;
-              }
-              mark = pos;
-            }
-            pos = mark;
-            var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            var start4 = pos;
-            chosen3: {
-              tried3: if (c3 >= 128 || $set74[c3 + 1] === 1) {
-                pos = parse$Suffixed_steering(pos);
-                if (pos === -2) { pos = -2; break body; }
-                if (pos < 0) break tried3;
-                break chosen3;
-              }
-              pos = start4;
-              if (c3 === 38 /* "&" */ || c3 === 36 /* "$" */ || c3 === 33 /* "!" */) {
-                { pos = -2; break body; }
-              } else {
-                if (c3 >= 8223 || $set40[c3 + 1] !== 1) break tried2;
-                pos = parse$Stray_steering(pos);
-                if (pos === -2) { pos = -2; break body; }
-                if (pos < 0) break tried2;
-              }
-            }
-            break chosen2;
-          }
-          pos = start3;
-        }
-        break chosen;
-      }
-      pos = start;
-      if (c < 128 && $set74[c + 1] !== 1) { pos = -1; break body; }
-      pos = parse$Suffixed_steering(pos);
-      if (pos === -2) { pos = -2; break body; }
-      if (pos < 0) { pos = -1; break body; }
-    }
-  }
-  return rememberResult($memo$Prefixed_steering, behind, calls, entry, 0, pos, undefined, 0, { logged: $run.log.length > logStart ? { kind: "memo", memo: 11, start: entry, level: 0, logStart: logStart } : undefined });
-}
-
-// GoesOn = !Ending [(["'`$@&!%.{\p{ID_Start}_]
-function parse$GoesOn_steering(pos: number): number {
-  const source = input;
-  const start = pos;
-  absent: {
-    const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    const start2 = pos;
-    tried: {
-      switch (c) {
-        case -1 /* end */: {
-          return -1;
-        }
-        case 59 /* ";" */: {
-          pos++;
-          return -1;
-        }
-        case 35 /* "#" */: {
-          if (parse$Marker_steering(pos) >= 0) break tried;
-          pos++;
-          return -1;
-        }
-        case 123 /* "{" */: {
-          if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 123 /* "{" */) break tried;
-          pos += 2;
-          return -1;
-        }
-        default: {
-          if (c < 128 && $set12[c + 1] !== 1) break tried;
-          const start3 = pos;
-          tried2: {
-            pos = parse$Head_steering(pos);
-            if (pos === -2) break absent;
-            if (pos < 0) break tried2;
-            return -1;
-          }
-          pos = start3;
-          pos = parse$Name_steering(pos);
-          if (pos === -2) break absent;
-          if (pos < 0) break tried;
-          const c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          const start4 = pos;
-          chosen3: {
-            tried3: if (c2 >= 128 || $set7[c2 + 1] === 1) {
-              let mark = pos;
-              loop: for (;;) {
-                const c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */)) {
-                  pos++;
-                  let c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                  for (; c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13 /* "\r" */); c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-                } else {
-                  if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop;
-                  pos = parse$Space_steering(pos);
-                  if (pos === -2) break absent;
-                  if (pos < 0) break loop;
-                }
-                mark = pos;
-              }
-              pos = mark;
-              pos = parse$Parameters_steering(pos);
-              if (pos === -2) break absent;
-              if (pos < 0) break tried3;
-              break chosen3;
-            }
-            pos = start4;
-          }
-          let mark2 = pos;
-          loop2: for (;;) {
-            const c5: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            if (c5 === 32 /* " " */ || (c5 >= 9 /* "\t" */ && c5 <= 13 /* "\r" */)) {
-              pos++;
-              let c6: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-              for (; c6 === 32 /* " " */ || (c6 >= 9 /* "\t" */ && c6 <= 13 /* "\r" */); c6 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-            } else {
-              if (c5 < 128 /* "\u0080" */ && c5 !== 47 /* "/" */) break loop2;
-              pos = parse$Space_steering(pos);
-              if (pos === -2) break absent;
-              if (pos < 0) break loop2;
-            }
-            mark2 = pos;
-          }
-          pos = mark2;
-          pos = parse$WrongEquals_steering(pos);
-          if (pos < 0) break tried;
-          return -1;
-        }
-      }
-    }
-    pos = start2;
-    if (c !== 105 /* "i" */) break absent;
-    pos = parse$LateImport_steering(pos);
-    if (pos < 0) break absent;
-    return -1;
-  }
-  pos = start;
-  const c7: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-  if (c7 < 128 && $set75[c7 + 1] !== 1) return -1;
-  pos = c7 < 128 ? pos + 1 : matchPattern($class7, input, pos);
-  if (pos < 0) return -1;
-  return pos;
-}
-
-// Suffixed -> Syntax
-//   = body:Primary suffix:%hide<Suffix>? { … }
-function parse$Suffixed_steering(pos: number): number {
-  const source = input;
-  const entry = pos;
-  const behind = $memo$Suffixed_steering.reached - pos;
-  if (behind < 0) $memo$Suffixed_steering.reached = pos;
-  const calls = $memo$Suffixed_steering.calls++;
-  const known = behind >= 0 ? recallResult($memo$Suffixed_steering, pos, 0) : undefined;
-  if (known) {
-    if (known.details?.logged) $run.log.push(known.details.logged);
-    return known.end;
-  }
-  const logStart = $run.log.length;
-  body: {
-    var c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    switch (c) {
-      case 34 /* "\"" */: case 39 /* "'" */: case 96 /* "`" */: {
-        pos = parse$Literal_steering(pos);
-        if (pos === -2) { pos = -2; break body; }
-        if (pos < 0) { pos = -1; break body; }
-        break;
-      }
-      case 91 /* "[" */: {
-        pos = parse$Class_steering(pos);
-        if (pos === -2) { pos = -2; break body; }
-        if (pos < 0) { pos = -1; break body; }
-        break;
-      }
-      case 37 /* "%" */: {
-        var start = pos;
-        chosen: {
-          tried: {
-            pos = parse$Regex_steering(pos);
-            if (pos === -2) { pos = -2; break body; }
-            if (pos < 0) break tried;
-            break chosen;
-          }
-          pos = start;
-          pos++;
-          pos = parse$Name_steering(pos);
-          if (pos === -2) { pos = -2; break body; }
-          if (pos < 0) { pos = -1; break body; }
-          var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          var start2 = pos;
-          chosen2: {
-            tried2: if (c2 >= 128 || $set7[c2 + 1] === 1) {
-              var mark = pos;
-              loop: for (;;) {
-                var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */)) {
-                  pos++;
-                  var c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                  for (; c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13 /* "\r" */); c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-                } else {
-                  if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop;
-                  pos = parse$Space_steering(pos);
-                  if (pos === -2) { pos = -2; break body; }
-                  if (pos < 0) break loop;
-                }
-                mark = pos;
-              }
-              pos = mark;
-              pos = parse$Arguments_steering(pos);
-              if (pos === -2) { pos = -2; break body; }
-              if (pos < 0) break tried2;
-              break chosen2;
-            }
-            pos = start2;
-          }
-        }
-        break;
-      }
-      case 46 /* "." */: {
-        pos++;
-        break;
-      }
-      case 33 /* "!" */: case 38 /* "&" */: {
-        pos++;
-        var mark = pos;
-        loop2: for (;;) {
-          var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13 /* "\r" */)) {
-            pos++;
-            var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            for (; c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */); c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-          } else {
-            if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop2;
-            pos = parse$Space_steering(pos);
-            if (pos === -2) { pos = -2; break body; }
-            if (pos < 0) break loop2;
-          }
-          mark = pos;
-        }
-        pos = mark;
-        pos = parse$Code_steering(pos);
-        if (pos === -2) { pos = -2; break body; }
-        if (pos < 0) { pos = -1; break body; }
-        break;
-      }
-      case 40 /* "(" */: {
-        pos++;
-        var mark = pos;
-        loop3: for (;;) {
-          var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13 /* "\r" */)) {
-            pos++;
-            var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            for (; c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */); c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-          } else {
-            if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop3;
-            pos = parse$Space_steering(pos);
-            if (pos === -2) { pos = -2; break body; }
-            if (pos < 0) break loop3;
-          }
-          mark = pos;
-        }
-        pos = mark;
-        pos = parse$Choice_steering(pos);
-        if (pos === -2) { pos = -2; break body; }
-        if (pos < 0) { pos = -1; break body; }
-        var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        var start = pos;
-        chosen3: {
-          tried3: if (c2 >= 128 || $set76[c2 + 1] === 1) {
-            var start2 = pos;
-            loop4: for (;;) {
-              var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-              if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */)) {
-                pos++;
-                var c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                for (; c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13 /* "\r" */); c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-              } else {
-                if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop4;
-                pos = parse$Space_steering(pos);
-                if (pos === -2) { pos = -2; break body; }
-                if (pos < 0) break loop4;
-              }
-              start2 = pos;
-            }
-            pos = start2;
-            var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            if (c3 === 41 /* ")" */) {
-              pos++;
-            } else {
-              if (c3 >= 8223 || $set40[c3 + 1] !== 1) break tried3;
-              pos = parse$Stray_steering(pos);
-              if (pos === -2) { pos = -2; break body; }
-              if (pos < 0) break tried3;
-            }
-            break chosen3;
-          }
-          pos = start;
-          if (c2 < 128 && $set77[c2 + 1] !== 1) { pos = -1; break body; }
-          var start2 = pos;
-          var start3 = pos;
-          chosen4: {
-            tried4: if (c2 !== 62 /* ">" */ && c2 !== 41 /* ")" */) {
-              pos = parse$Ending_steering(pos);
-              if (pos === -2) { pos = -1; break body; }
-              if (pos < 0) break tried4;
-              break chosen4;
-            }
-            pos = start3;
-            if (c2 < 128 && $set78[c2 + 1] !== 1) { pos = -1; break body; }
-            var mark2 = pos;
-            loop5: for (;;) {
-              var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-              if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */)) {
-                pos++;
-                var c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                for (; c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13 /* "\r" */); c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-              } else {
-                if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop5;
-                pos = parse$Space_steering(pos);
-                if (pos === -2) { pos = -1; break body; }
-                if (pos < 0) break loop5;
-              }
-              mark2 = pos;
-            }
-            pos = mark2;
-            var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            if (c3 !== 62 /* ">" */ && c3 !== 41 /* ")" */) { pos = -1; break body; }
-            pos++;
-          }
-          pos = start2;
-        }
-        break;
-      }
-      default: {
-        if (c < 128 && $set12[c + 1] !== 1) { pos = -1; break body; }
-        var start = pos;
-        absent2: {
-          var start2 = pos;
-          tried5: if (true) {
-            pos = parse$Name_steering(pos);
-            if (pos === -2) break absent2;
-            if (pos < 0) break tried5;
-            var mark = pos;
-            loop6: for (;;) {
-              var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-              if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13 /* "\r" */)) {
-                pos++;
-                var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                for (; c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */); c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-              } else {
-                if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop6;
-                pos = parse$Space_steering(pos);
-                if (pos === -2) break absent2;
-                if (pos < 0) break loop6;
-              }
-              mark = pos;
-            }
-            pos = mark;
-            var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            var start3 = pos;
-            tried6: if (c2 >= 128 || $set79[c2 + 1] === 1) {
-              pos = parse$AfterName_steering(pos);
-              if (pos === -2) break absent2;
-              if (pos < 0) break tried6;
-              { pos = -1; break body; }
-            }
-            pos = start3;
-            if (c2 < 128 && $set80[c2 + 1] !== 1) break tried5;
-            var start4 = pos;
-            chosen7: {
-              tried7: if (c2 === 60 /* "<" */) {
-                pos = parse$Parameters_steering(pos);
-                if (pos === -2) break absent2;
-                if (pos < 0) break tried7;
-                break chosen7;
-              }
-              pos = start4;
-            }
-            var mark2 = pos;
-            loop7: for (;;) {
-              var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-              if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */)) {
-                pos++;
-                var c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                for (; c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13 /* "\r" */); c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-              } else {
-                if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop7;
-                pos = parse$Space_steering(pos);
-                if (pos === -2) break absent2;
-                if (pos < 0) break loop7;
-              }
-              mark2 = pos;
-            }
-            pos = mark2;
-            pos = parse$WrongEquals_steering(pos);
-            if (pos < 0) break tried5;
-            { pos = -1; break body; }
-          }
-          pos = start2;
-          if (c !== 105 /* "i" */) break absent2;
-          pos = parse$LateImport_steering(pos);
-          if (pos < 0) break absent2;
-          { pos = -1; break body; }
-        }
-        pos = start;
-        var start2 = pos;
-        chosen8: {
-          tried8: {
-            pos = parse$Name_steering(pos);
-            if (pos === -2) { pos = -2; break body; }
-            if (pos < 0) break tried8;
-            if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 46 /* "." */) break tried8;
-            pos++;
-            pos = parse$Name_steering(pos);
-            if (pos === -2) { pos = -2; break body; }
-            if (pos < 0) break tried8;
-            break chosen8;
-          }
-          pos = start2;
-          pos = parse$Name_steering(pos);
-          if (pos === -2) { pos = -2; break body; }
-          if (pos < 0) { pos = -1; break body; }
-        }
-        var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        var start3 = pos;
-        chosen9: {
-          tried9: if (c2 >= 128 || $set7[c2 + 1] === 1) {
-            var mark = pos;
-            loop8: for (;;) {
-              var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-              if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */)) {
-                pos++;
-                var c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                for (; c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13 /* "\r" */); c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-              } else {
-                if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop8;
-                pos = parse$Space_steering(pos);
-                if (pos === -2) { pos = -2; break body; }
-                if (pos < 0) break loop8;
-              }
-              mark = pos;
-            }
-            pos = mark;
-            pos = parse$Arguments_steering(pos);
-            if (pos === -2) { pos = -2; break body; }
-            if (pos < 0) break tried9;
-            break chosen9;
-          }
-          pos = start3;
-        }
-      }
-    }
-    var c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    var start = pos;
-    chosen10: {
-      tried10: if (c >= 128 || $set81[c + 1] === 1) {
-        var mark = pos;
-        loop9: for (;;) {
-          var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13 /* "\r" */)) {
-            pos++;
-            var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            for (; c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */); c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-          } else {
-            if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop9;
-            pos = parse$Space_steering(pos);
-            if (pos === -2) { pos = -2; break body; }
-            if (pos < 0) break loop9;
-          }
-          mark = pos;
-        }
-        pos = mark;
-        pos = parse$Suffix_steering(pos);
-        if (pos === -2) { pos = -2; break body; }
-        if (pos < 0) break tried10;
-        break chosen10;
-      }
-      pos = start;
-    }
-  }
-  return rememberResult($memo$Suffixed_steering, behind, calls, entry, 0, pos, undefined, 0, { logged: $run.log.length > logStart ? { kind: "memo", memo: 12, start: entry, level: 0, logStart: logStart } : undefined });
-}
-
 // Suffix -> Counts | "?"
 //   = "?"
 //   / "*" { return { min: null, max: null, delimiter: null } }
@@ -17945,7 +17955,7 @@ function parse$Suffix_steering(pos: number): number {
     var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
     var start2 = pos;
     chosen2: {
-      tried2: if (c2 >= 128 || $set82[c2 + 1] === 1) {
+      tried2: if (c2 >= 128 || $set80[c2 + 1] === 1) {
         var mark = pos;
         loop: for (;;) {
           var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -17990,7 +18000,7 @@ function parse$Suffix_steering(pos: number): number {
     var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
     var start3 = pos;
     chosen3: {
-      tried3: if (c2 >= 128 || $set82[c2 + 1] === 1) {
+      tried3: if (c2 >= 128 || $set80[c2 + 1] === 1) {
         var mark2 = pos;
         loop3: for (;;) {
           var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -18017,7 +18027,7 @@ function parse$Suffix_steering(pos: number): number {
     var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
     var start4 = pos;
     chosen4: {
-      tried4: if (c2 >= 128 || $set16[c2 + 1] === 1) {
+      tried4: if (c2 >= 128 || $set17[c2 + 1] === 1) {
         var mark2 = pos;
         loop4: for (;;) {
           var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -18102,7 +18112,7 @@ function parse$Suffix_steering(pos: number): number {
   var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
   var start2 = pos;
   chosen5: {
-    tried5: if (c2 >= 128 || $set16[c2 + 1] === 1) {
+    tried5: if (c2 >= 128 || $set17[c2 + 1] === 1) {
       var mark2 = pos;
       loop8: for (;;) {
         var c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -18165,6 +18175,169 @@ function parse$Suffix_steering(pos: number): number {
   return pos;
 }
 
+// Parentheses = "(" (Parentheses Divides? / !")" CodePart)* ")"?
+function parse$Parentheses_steering(pos: number): number {
+  const source = input;
+  const entry = pos;
+  const behind = $memo$Parentheses_steering.reached - pos;
+  if (behind < 0) $memo$Parentheses_steering.reached = pos;
+  const calls = $memo$Parentheses_steering.calls++;
+  const known = behind >= 0 ? recallResult($memo$Parentheses_steering, pos, 0) : undefined;
+  if (known) {
+    return known.end;
+  }
+  body: {
+    if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 40 /* "(" */) { pos = -1; break body; }
+    pos++;
+    var mark = pos;
+    loop: for (;;) {
+      var c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+      var start = pos;
+      chosen: {
+        tried: {
+          if (c < 128 && $set81[c + 1] === 1) {
+            pos++;
+            var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            for (; c2 < 128 && $set81[c2 + 1] === 1; c2 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+          } else {
+            if (c !== 40 /* "(" */) break tried;
+            pos = parse$Parentheses_steering(pos);
+            if (pos === -2) { pos = -2; break body; }
+            if (pos < 0) break tried;
+            var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            var start2 = pos;
+            chosen2: {
+              tried2: if (c2 >= 128 || $set62[c2 + 1] === 1) {
+                pos = parse$Divides_steering(pos);
+                if (pos === -2) { pos = -2; break body; }
+                if (pos < 0) break tried2;
+                break chosen2;
+              }
+              pos = start2;
+            }
+          }
+          break chosen;
+        }
+        pos = start;
+        if (c < 128 && $set82[c + 1] !== 1) break loop;
+        if (c === 41 /* ")" */) break loop;
+        pos = parse$CodePart_steering(pos);
+        if (pos === -2) { pos = -2; break body; }
+        if (pos < 0) break loop;
+      }
+      mark = pos;
+    }
+    pos = mark;
+    var c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+    if (c === 41 /* ")" */) {
+      pos++;
+    }
+  }
+  return rememberResult($memo$Parentheses_steering, behind, calls, entry, 0, pos, undefined);
+}
+
+// GoesOn = !Ending [(["'`$@&!%.{\p{ID_Start}_]
+function parse$GoesOn_steering(pos: number): number {
+  const source = input;
+  const start = pos;
+  absent: {
+    const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+    const start2 = pos;
+    tried: {
+      switch (c) {
+        case -1 /* end */: {
+          return -1;
+        }
+        case 59 /* ";" */: {
+          pos++;
+          return -1;
+        }
+        case 35 /* "#" */: {
+          if (parse$Marker_steering(pos) >= 0) break tried;
+          pos++;
+          return -1;
+        }
+        case 123 /* "{" */: {
+          if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 123 /* "{" */) break tried;
+          pos += 2;
+          return -1;
+        }
+        default: {
+          if (c < 128 && $set13[c + 1] !== 1) break tried;
+          const start3 = pos;
+          tried2: {
+            pos = parse$Head_steering(pos);
+            if (pos === -2) break absent;
+            if (pos < 0) break tried2;
+            return -1;
+          }
+          pos = start3;
+          pos = parse$Name_steering(pos);
+          if (pos === -2) break absent;
+          if (pos < 0) break tried;
+          const c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+          const start4 = pos;
+          chosen3: {
+            tried3: if (c2 >= 128 || $set8[c2 + 1] === 1) {
+              let mark = pos;
+              loop: for (;;) {
+                const c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+                if (c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */)) {
+                  pos++;
+                  let c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+                  for (; c4 === 32 /* " " */ || (c4 >= 9 /* "\t" */ && c4 <= 13 /* "\r" */); c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+                } else {
+                  if (c3 < 128 /* "\u0080" */ && c3 !== 47 /* "/" */) break loop;
+                  pos = parse$Space_steering(pos);
+                  if (pos === -2) break absent;
+                  if (pos < 0) break loop;
+                }
+                mark = pos;
+              }
+              pos = mark;
+              pos = parse$Parameters_steering(pos);
+              if (pos === -2) break absent;
+              if (pos < 0) break tried3;
+              break chosen3;
+            }
+            pos = start4;
+          }
+          let mark2 = pos;
+          loop2: for (;;) {
+            const c5: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            if (c5 === 32 /* " " */ || (c5 >= 9 /* "\t" */ && c5 <= 13 /* "\r" */)) {
+              pos++;
+              let c6: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              for (; c6 === 32 /* " " */ || (c6 >= 9 /* "\t" */ && c6 <= 13 /* "\r" */); c6 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+            } else {
+              if (c5 < 128 /* "\u0080" */ && c5 !== 47 /* "/" */) break loop2;
+              pos = parse$Space_steering(pos);
+              if (pos === -2) break absent;
+              if (pos < 0) break loop2;
+            }
+            mark2 = pos;
+          }
+          pos = mark2;
+          pos = parse$WrongEquals_steering(pos);
+          if (pos < 0) break tried;
+          return -1;
+        }
+      }
+    }
+    pos = start2;
+    if (c !== 105 /* "i" */) break absent;
+    pos = parse$LateImport_steering(pos);
+    if (pos < 0) break absent;
+    return -1;
+  }
+  pos = start;
+  const c7: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+  if (c7 < 128 && $set83[c7 + 1] !== 1) return -1;
+  pos = c7 < 128 ? pos + 1 : matchPattern($class7, input, pos);
+  if (pos < 0) return -1;
+  return pos;
+}
+
 // #token #highlight("string") Literal -> Syntax
 //   = value:String i:"i"? { return { kind: "literal", text: value, ignoreCase: i !== null, ...span() } }
 //   / &"`" value:Between<"`">^"This keyword is never closed." i:"i"? { … }
@@ -18186,10 +18359,10 @@ function parse$Literal_steering(pos: number): number {
   let mark = pos;
   loop: for (;;) {
     const c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    if (c3 >= 57344 || $set83[c3 + 1] === 1) {
+    if (c3 >= 57344 || $set84[c3 + 1] === 1) {
       pos++;
       let c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      for (; c4 >= 57344 || $set83[c4 + 1] === 1; c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+      for (; c4 >= 57344 || $set84[c4 + 1] === 1; c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
     } else {
       if (c3 >= 55296 /* "\ud800" */ && c3 <= 57343 /* "\udfff" */) {
         pos = c3 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
@@ -18235,7 +18408,7 @@ function parse$Class_steering(pos: number): number {
         if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 123 /* "{" */) break tried2;
         pos++;
         let c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        for (; c3 >= 128 || $set84[c3 + 1] === 1; c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+        for (; c3 >= 128 || $set85[c3 + 1] === 1; c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
         if (c3 !== 125 /* "}" */) break tried2;
         pos++;
         break chosen2;
@@ -18264,7 +18437,7 @@ function parse$Class_steering(pos: number): number {
         }
         pos = start5;
         const c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c4 >= 128 || $set85[c4 + 1] === 1) {
+        if (c4 >= 128 || $set86[c4 + 1] === 1) {
           pos = c4 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
         } else {
           if (c4 !== 92 /* "\\" */) break tried3;
@@ -18275,7 +18448,7 @@ function parse$Class_steering(pos: number): number {
         break chosen2;
       }
       pos = start2;
-      if (c2 >= 128 || $set85[c2 + 1] === 1) {
+      if (c2 >= 128 || $set86[c2 + 1] === 1) {
         pos = c2 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
       } else {
         if (c2 !== 92 /* "\\" */) break loop;
@@ -18413,7 +18586,7 @@ function parse$Arguments_steering(pos: number): number {
         break chosen;
       }
       pos = start;
-      if (c < 128 && $set86[c + 1] !== 1) break loop2;
+      if (c < 128 && $set87[c + 1] !== 1) break loop2;
       pos = parse$Choice_steering(pos);
       if (pos === -2) return -2;
       if (pos < 0) break loop2;
@@ -18424,7 +18597,7 @@ function parse$Arguments_steering(pos: number): number {
   if (count < 1) return -2;
   var c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
   var start = pos;
-  tried2: if (c >= 128 || $set87[c + 1] === 1) {
+  tried2: if (c >= 128 || $set88[c + 1] === 1) {
     var mark3 = pos;
     loop5: for (;;) {
       var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -18446,14 +18619,14 @@ function parse$Arguments_steering(pos: number): number {
       pos++;
       return pos;
     }
-    if (c2 >= 8223 || $set40[c2 + 1] !== 1) break tried2;
+    if (c2 >= 8223 || $set41[c2 + 1] !== 1) break tried2;
     pos = parse$Stray_steering(pos);
     if (pos === -2) return -2;
     if (pos < 0) break tried2;
     return pos;
   }
   pos = start;
-  if (c < 128 && $set77[c + 1] !== 1) return -2;
+  if (c < 128 && $set75[c + 1] !== 1) return -2;
   var start2 = pos;
   var mark3 = pos;
   chosen3: {
@@ -18464,7 +18637,7 @@ function parse$Arguments_steering(pos: number): number {
       break chosen3;
     }
     pos = mark3;
-    if (c < 128 && $set78[c + 1] !== 1) return -2;
+    if (c < 128 && $set76[c + 1] !== 1) return -2;
     var mark4 = pos;
     loop6: for (;;) {
       var c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -18512,7 +18685,7 @@ function parse$Bound_steering(pos: number): number {
       let c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
       for (; c2 >= 48 /* "0" */ && c2 <= 57 /* "9" */; c2 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
     } else {
-      if (c >= 128 || $set12[c + 1] === 1) {
+      if (c >= 128 || $set13[c + 1] === 1) {
         pos = parse$Name_steering(pos);
         if (pos === -2) { pos = -2; break body; }
         if (pos < 0) { pos = -1; break body; }
@@ -18524,7 +18697,7 @@ function parse$Bound_steering(pos: number): number {
       }
     }
   }
-  return rememberResult($memo$Bound_steering, behind, calls, entry, 0, pos, undefined, 0, { logged: $run.log.length > logStart ? { kind: "memo", memo: 13, start: entry, level: 0, logStart: logStart } : undefined });
+  return rememberResult($memo$Bound_steering, behind, calls, entry, 0, pos, undefined, 0, { logged: $run.log.length > logStart ? { kind: "memo", memo: 12, start: entry, level: 0, logStart: logStart } : undefined });
 }
 
 // #token #highlight("number") Number "number" -> Syntax
@@ -18542,10 +18715,10 @@ function parse$Number_steering(pos: number): number {
     if (((pos < source.length ? source.charCodeAt(pos) : -1) | 32) !== 120 /* "x" */) break tried2;
     pos++;
     const c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    if (c3 >= 128 || $set52[c3 + 1] !== 1) break tried2;
+    if (c3 >= 128 || $set53[c3 + 1] !== 1) break tried2;
     pos++;
     let c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-    for (; c4 < 128 && $set52[c4 + 1] === 1; c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+    for (; c4 < 128 && $set53[c4 + 1] === 1; c4 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
     return pos;
   }
   pos = start2;
@@ -18580,29 +18753,27 @@ function $execute(run: Run, matcher: Matcher, at: number): number {
   const outer8 = $memo$Block;
   const outer9 = $memo$Alternative;
   const outer10 = $memo$TypePart;
-  const outer11 = $memo$CodeText;
-  const outer12 = $memo$CodePart;
-  const outer13 = $memo$Braces;
-  const outer14 = $memo$TypeScript;
-  const outer15 = $memo$Required;
-  const outer16 = $memo$Parentheses;
-  const outer17 = $memo$Prefixed;
-  const outer18 = $memo$Suffixed;
-  const outer19 = $memo$Bound;
-  const outer20 = $memo$ModuleCode_steering;
-  const outer21 = $memo$Choice_steering;
-  const outer22 = $memo$Block_steering;
-  const outer23 = $memo$Alternative_steering;
-  const outer24 = $memo$TypePart_steering;
+  const outer11 = $memo$Required;
+  const outer12 = $memo$CodeText;
+  const outer13 = $memo$CodePart;
+  const outer14 = $memo$Prefixed;
+  const outer15 = $memo$Braces;
+  const outer16 = $memo$TypeScript;
+  const outer17 = $memo$Parentheses;
+  const outer18 = $memo$Bound;
+  const outer19 = $memo$ModuleCode_steering;
+  const outer20 = $memo$Choice_steering;
+  const outer21 = $memo$Block_steering;
+  const outer22 = $memo$Alternative_steering;
+  const outer23 = $memo$TypePart_steering;
+  const outer24 = $memo$Required_steering;
   const outer25 = $memo$CodeText_steering;
   const outer26 = $memo$CodePart_steering;
-  const outer27 = $memo$Braces_steering;
-  const outer28 = $memo$TypeScript_steering;
-  const outer29 = $memo$Required_steering;
+  const outer27 = $memo$Prefixed_steering;
+  const outer28 = $memo$Braces_steering;
+  const outer29 = $memo$TypeScript_steering;
   const outer30 = $memo$Parentheses_steering;
-  const outer31 = $memo$Prefixed_steering;
-  const outer32 = $memo$Suffixed_steering;
-  const outer33 = $memo$Bound_steering;
+  const outer31 = $memo$Bound_steering;
   try {
     $run = run;
     input = run.input;
@@ -18614,28 +18785,26 @@ function $execute(run: Run, matcher: Matcher, at: number): number {
     $memo$Block = newMemo();
     $memo$Alternative = newMemo();
     $memo$TypePart = newMemo();
+    $memo$Required = newMemo();
     $memo$CodeText = newMemo();
     $memo$CodePart = newMemo();
+    $memo$Prefixed = newMemo();
     $memo$Braces = newMemo();
     $memo$TypeScript = newMemo();
-    $memo$Required = newMemo();
     $memo$Parentheses = newMemo();
-    $memo$Prefixed = newMemo();
-    $memo$Suffixed = newMemo();
     $memo$Bound = newMemo();
     $memo$ModuleCode_steering = newMemo();
     $memo$Choice_steering = newMemo();
     $memo$Block_steering = newMemo();
     $memo$Alternative_steering = newMemo();
     $memo$TypePart_steering = newMemo();
+    $memo$Required_steering = newMemo();
     $memo$CodeText_steering = newMemo();
     $memo$CodePart_steering = newMemo();
+    $memo$Prefixed_steering = newMemo();
     $memo$Braces_steering = newMemo();
     $memo$TypeScript_steering = newMemo();
-    $memo$Required_steering = newMemo();
     $memo$Parentheses_steering = newMemo();
-    $memo$Prefixed_steering = newMemo();
-    $memo$Suffixed_steering = newMemo();
     $memo$Bound_steering = newMemo();
     const end = matcher(at);
     run.value = $value;
@@ -18652,273 +18821,276 @@ function $execute(run: Run, matcher: Matcher, at: number): number {
     $memo$Block = outer8;
     $memo$Alternative = outer9;
     $memo$TypePart = outer10;
-    $memo$CodeText = outer11;
-    $memo$CodePart = outer12;
-    $memo$Braces = outer13;
-    $memo$TypeScript = outer14;
-    $memo$Required = outer15;
-    $memo$Parentheses = outer16;
-    $memo$Prefixed = outer17;
-    $memo$Suffixed = outer18;
-    $memo$Bound = outer19;
-    $memo$ModuleCode_steering = outer20;
-    $memo$Choice_steering = outer21;
-    $memo$Block_steering = outer22;
-    $memo$Alternative_steering = outer23;
-    $memo$TypePart_steering = outer24;
+    $memo$Required = outer11;
+    $memo$CodeText = outer12;
+    $memo$CodePart = outer13;
+    $memo$Prefixed = outer14;
+    $memo$Braces = outer15;
+    $memo$TypeScript = outer16;
+    $memo$Parentheses = outer17;
+    $memo$Bound = outer18;
+    $memo$ModuleCode_steering = outer19;
+    $memo$Choice_steering = outer20;
+    $memo$Block_steering = outer21;
+    $memo$Alternative_steering = outer22;
+    $memo$TypePart_steering = outer23;
+    $memo$Required_steering = outer24;
     $memo$CodeText_steering = outer25;
     $memo$CodePart_steering = outer26;
-    $memo$Braces_steering = outer27;
-    $memo$TypeScript_steering = outer28;
-    $memo$Required_steering = outer29;
+    $memo$Prefixed_steering = outer27;
+    $memo$Braces_steering = outer28;
+    $memo$TypeScript_steering = outer29;
     $memo$Parentheses_steering = outer30;
-    $memo$Prefixed_steering = outer31;
-    $memo$Suffixed_steering = outer32;
-    $memo$Bound_steering = outer33;
+    $memo$Bound_steering = outer31;
     forgetLastMatch();
   }
 }
 
 // The grammar before it was optimized. The runtime walks it to say why a parse failed.
 function $table(): Step[] {
-  const rule$recover = 2;
-  const rule$recover3 = 3;
-  const rule$recover7 = 4;
-  const rule$recover2 = 5;
-  const rule$recover4 = 6;
-  const rule$recover5 = 7;
-  const rule$recover6 = 8;
-  const rule$recover8 = 9;
-  const rule$File = 10;
-  const rule$skip_Space = 11;
-  const rule$Remains = 12;
-  const rule$String = 13;
-  const rule$ModuleCode = 14;
-  const rule$Rule = 15;
-  const rule$Import = 16;
-  const rule$Code = 17;
-  const rule$FixedField = 18;
-  const rule$ImportStart = 19;
-  const rule$Recovering_nodes_needs_a_bloc = 20;
-  const rule$Space = 21;
-  const rule$PlainAttribute = 22;
-  const rule$Mark = 23;
-  const rule$Block = 24;
-  const rule$Quoted = 25;
-  const rule$Name = 26;
-  const rule$Parameters = 27;
-  const rule$Type = 28;
-  const rule$Slip = 29;
-  const rule$eof = 30;
-  const rule$Escape = 31;
-  const rule$NotARule = 32;
-  const rule$Attribute = 33;
-  const rule$Ending = 34;
-  const rule$Stray = 35;
-  const rule$Curly = 36;
-  const rule$Choice = 37;
-  const rule$NamedBindings = 38;
-  const rule$CodeText = 39;
-  const rule$Unindented = 40;
-  const rule$CodePart = 41;
-  const rule$FieldName_token = 42;
-  const rule$AfterName = 43;
-  const rule$Comment = 44;
-  const rule$ident = 45;
-  const rule$newline = 46;
-  const rule$UnicodeEscape = 47;
-  const rule$TypeTerm = 48;
-  const rule$Head = 49;
-  const rule$extends_options = 50;
-  const rule$dashIdent = 51;
-  const rule$Marker = 52;
-  const rule$BadMark = 53;
-  const rule$WrongEquals = 54;
-  const rule$LateImport = 55;
-  const rule$Alternative = 56;
-  const rule$Binding = 57;
-  const rule$Braces = 58;
-  const rule$TypeScript = 59;
-  const rule$Keyword = 60;
-  const rule$Template = 61;
-  const rule$Divides = 62;
-  const rule$RegexPart = 63;
-  const rule$Parentheses = 64;
-  const rule$TypePart = 65;
-  const rule$Sequence = 66;
-  const rule$Item = 67;
-  const rule$GoesOn = 68;
-  const rule$Label = 69;
-  const rule$Required = 70;
-  const rule$Prefixed = 71;
+  const rule$recover = 3;
+  const rule$recover3 = 4;
+  const rule$recover7 = 5;
+  const rule$recover2 = 6;
+  const rule$recover4 = 7;
+  const rule$recover5 = 8;
+  const rule$recover6 = 9;
+  const rule$recover8 = 10;
+  const rule$File = 11;
+  const rule$skip_Space = 12;
+  const rule$Remains = 13;
+  const rule$Item = 14;
+  const rule$Code = 15;
+  const rule$NodeTail = 16;
+  const rule$String = 17;
+  const rule$ModuleCode = 18;
+  const rule$Rule = 19;
+  const rule$Import = 20;
+  const rule$FixedField = 21;
+  const rule$ImportStart = 22;
+  const rule$Recovering_nodes_needs_a_bloc = 23;
+  const rule$Space = 24;
+  const rule$PlainAttribute = 25;
+  const rule$Mark = 26;
+  const rule$Block = 27;
+  const rule$Quoted = 28;
+  const rule$Name = 29;
+  const rule$Parameters = 30;
+  const rule$Type = 31;
+  const rule$Slip = 32;
+  const rule$eof = 33;
+  const rule$Label = 34;
+  const rule$Required = 35;
+  const rule$Stray = 36;
+  const rule$CodeText = 37;
+  const rule$Unindented = 38;
+  const rule$CodePart = 39;
+  const rule$Head = 40;
+  const rule$Escape = 41;
+  const rule$NotARule = 42;
+  const rule$Attribute = 43;
+  const rule$Ending = 44;
+  const rule$Curly = 45;
+  const rule$Choice = 46;
+  const rule$NamedBindings = 47;
+  const rule$FieldName_token = 48;
+  const rule$AfterName = 49;
+  const rule$Comment = 50;
+  const rule$ident = 51;
+  const rule$newline = 52;
+  const rule$UnicodeEscape = 53;
+  const rule$TypeTerm = 54;
+  const rule$WrongEquals = 55;
+  const rule$Prefixed = 56;
+  const rule$dashIdent = 57;
+  const rule$Marker = 58;
+  const rule$BadMark = 59;
+  const rule$Braces = 60;
+  const rule$TypeScript = 61;
+  const rule$Keyword = 62;
+  const rule$Template = 63;
+  const rule$Divides = 64;
+  const rule$RegexPart = 65;
+  const rule$Parentheses = 66;
+  const rule$extends_options = 67;
+  const rule$LateImport = 68;
+  const rule$Alternative = 69;
+  const rule$Binding = 70;
+  const rule$TypePart = 71;
   const rule$Suffixed = 72;
-  const rule$Primary = 73;
-  const rule$Suffix = 74;
-  const rule$Class = 75;
-  const rule$Arguments = 76;
-  const rule$Bound = 77;
-  const rule$ClassCharacter = 78;
-  const rule$Enclosed_Number_Choice_1 = 79;
+  const rule$Sequence = 73;
+  const rule$Primary = 74;
+  const rule$Suffix = 75;
+  const rule$GoesOn = 76;
+  const rule$Class = 77;
+  const rule$Arguments = 78;
+  const rule$Bound = 79;
+  const rule$ClassCharacter = 80;
+  const rule$Enclosed_Number_Choice_1 = 81;
   return [
     // 0: %whole<File>
     sequenceStep(rule$File, sequenceStep(rule$skip_Space, endStep())),
     // 1: %whole<Remains>
     sequenceStep(rule$skip_Space, rule$Remains, sequenceStep(rule$skip_Space, endStep())),
-    // 2: %recover
-    sequenceStep(rule$skip_Space, commitStep(rule$String, "#extends names a grammar in quotes: #extends \"./base.fex\""), optionStep(sequenceStep(rule$skip_Space, literalStep(";")))),
+    // 2: %whole<FirstPiece>
+    sequenceStep(rule$skip_Space, choiceStep(rule$Item, rule$Code, rule$NodeTail, literalStep("/")), skipThenStep(rule$skip_Space, regexStep(new RegExp("[^]*", "y"), "/[^]*/")), sequenceStep(rule$skip_Space, endStep())),
     // 3: %recover
-    sequenceStep(rule$skip_Space, rule$ModuleCode),
+    sequenceStep(rule$skip_Space, commitStep(rule$String, "#extends names a grammar in quotes: #extends \"./base.fex\""), optionStep(sequenceStep(rule$skip_Space, literalStep(";")))),
     // 4: %recover
-    sequenceStep(rule$skip_Space, rule$Rule),
+    sequenceStep(rule$skip_Space, rule$ModuleCode),
     // 5: %recover
-    sequenceStep(rule$skip_Space, rule$Import),
+    sequenceStep(rule$skip_Space, rule$Rule),
     // 6: %recover
-    sequenceStep(rule$skip_Space, rule$Code, repeatStep(sequenceStep(rule$skip_Space, literalStep(";")))),
+    sequenceStep(rule$skip_Space, rule$Import),
     // 7: %recover
-    sequenceStep(rule$skip_Space, commitStep(rule$Code, "#options needs a block of types: #options { name?: string }"), optionStep(sequenceStep(rule$skip_Space, literalStep(";")))),
+    sequenceStep(rule$skip_Space, rule$Code, repeatStep(sequenceStep(rule$skip_Space, literalStep(";")))),
     // 8: %recover
-    sequenceStep(rule$skip_Space, commitStep(rule$Code, "#state needs a block of fields: #state { depth: 0 }"), optionStep(sequenceStep(rule$skip_Space, literalStep(";")))),
+    sequenceStep(rule$skip_Space, commitStep(rule$Code, "#options needs a block of types: #options { name?: string }"), optionStep(sequenceStep(rule$skip_Space, literalStep(";")))),
     // 9: %recover
+    sequenceStep(rule$skip_Space, commitStep(rule$Code, "#state needs a block of fields: #state { depth: 0 }"), optionStep(sequenceStep(rule$skip_Space, literalStep(";")))),
+    // 10: %recover
     sequenceStep(rule$skip_Space, bracketsStep(sequenceStep(commitStep(literalStep("{"), "#nodes needs a block of names: #nodes { type: \"kind\", end: false }"), choiceStep(sequenceStep(rule$skip_Space, repeatStep(sequenceStep(rule$skip_Space, rule$FixedField), 1, Infinity, sequenceStep(rule$skip_Space, literalStep(","))), optionStep(sequenceStep(rule$skip_Space, literalStep(",")))), repeatStep(sequenceStep(rule$skip_Space, rule$FixedField), 0, 0)), rule$skip_Space, literalStep("}")), "{"), optionStep(sequenceStep(rule$skip_Space, literalStep(";")))),
-    // 10: File
+    // 11: File
     sequenceStep(optionStep(sequenceStep(rule$skip_Space, keywordStep(sequenceStep(literalStep("#extends"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "#extends", false), recoverStep(rule$recover))), repeatStep(sequenceStep(afterSkipStep(rule$skip_Space, lookaheadStep(sequenceStep(rule$skip_Space, rule$ImportStart), false, true)), recoverStep(rule$recover2))), optionStep(sequenceStep(afterSkipStep(rule$skip_Space, lookaheadStep(sequenceStep(rule$skip_Space, literalStep("{{")), false, true)), choiceStep(afterSkipStep(rule$skip_Space, predicateStep(true)), afterSkipStep(rule$skip_Space, lookaheadStep(sequenceStep(rule$skip_Space, rule$ModuleCode), false, true))), recoverStep(rule$recover3))), optionStep(sequenceStep(afterSkipStep(rule$skip_Space, lookaheadStep(sequenceStep(rule$skip_Space, literalStep("{")), false, true)), recoverStep(rule$recover4))), anyOrderStep([sequenceStep(rule$skip_Space, keywordStep(sequenceStep(literalStep("#options"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "#options", false), recoverStep(rule$recover5)), 0, 1], [sequenceStep(rule$skip_Space, keywordStep(sequenceStep(literalStep("#state"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "#state", false), recoverStep(rule$recover6)), 0, 1], [sequenceStep(rule$skip_Space, keywordStep(sequenceStep(literalStep("#nodes"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "#nodes", false), rule$Recovering_nodes_needs_a_bloc), 0, 1]), repeatStep(recoverStep(rule$recover7))),
-    // 11: %skip<Space>
+    // 12: %skip<Space>
     skippedStep(repeatStep(rule$Space)),
-    // 12: Remains
+    // 13: Remains
     sequenceStep(repeatStep(sequenceStep(rule$skip_Space, choiceStep(rule$PlainAttribute, sequenceStep(rule$Mark, optionStep(sequenceStep(rule$skip_Space, bracketsStep(sequenceStep(literalStep("("), rule$skip_Space, choiceStep(rule$Block, rule$Quoted), rule$skip_Space, literalStep(")")), "("))))))), rule$skip_Space, rule$Name, optionStep(sequenceStep(rule$skip_Space, rule$Parameters)), optionStep(sequenceStep(rule$skip_Space, tryStep(rule$String))), optionStep(sequenceStep(rule$skip_Space, tryStep(sequenceStep(literalStep("->"), rule$skip_Space, rule$Type)))), afterSkipStep(rule$skip_Space, lookaheadStep(choiceStep(sequenceStep(rule$skip_Space, choiceStep(literalStep("="), literalStep("->"), rule$Slip)), skipThenStep(rule$skip_Space, rule$eof)), false, true)), repeatStep(sequenceStep(rule$skip_Space, choiceStep(sequenceStep(tryStep(rule$Name), lookaheadStep(sequenceStep(repeatStep(setStep([10, 1, 22, 1] /* [\t ] */)), literalStep(":")), true, true)), choiceStep(rule$Block, rule$Quoted, sequenceStep(literalStep("`"), repeatStep(setStep([1, 10, 1, 2, 1, 82, 1, 1114015] /* [^\n\r`] */, writtenClass(["`", "\n", "\r"], "^"), true)), literalStep("`")), bracketsStep(sequenceStep(literalStep("["), repeatStep(setStep([1, 10, 1, 2, 1, 79, 1, 1114018] /* [^\n\r\]] */, writtenClass(["]", "\n", "\r"], "^"), true)), literalStep("]")), "["), sequenceStep(optionStep(setStep([36, 1, 1, 1, 8, 1] /* [#%.] */, writtenClass(["%", "#", "."]))), repeatStep(patternStep(/[\x24\p{ID_Continue}]/uy, writtenClass(["\\p{ID_Continue}", "$"])), 1)), setStep([1, 1114112] /* [^] */, { type: "any" }, true)))))),
-    // 13: String
-    namedStep(sequenceStep(lookaheadStep(setStep([35, 1, 4, 1] /* ["'] */), false, true), commitStep(choiceStep(sequenceStep(literalStep("\""), repeatStep(choiceStep(sequenceStep(lookaheadStep(literalStep("\""), true, true), setStep([1, 10, 1, 2, 1, 78, 1, 1114019] /* [^\n\r\\] */, undefined, true)), rule$Escape)), literalStep("\"")), sequenceStep(literalStep("'"), repeatStep(choiceStep(sequenceStep(lookaheadStep(literalStep("'"), true, true), setStep([1, 10, 1, 2, 1, 78, 1, 1114019] /* [^\n\r\\] */, undefined, true)), rule$Escape)), literalStep("'"))), "This string is never closed on its line.")), "string", undefined, NO_FAILURE),
-    // 14: ModuleCode
-    memoStep(sequenceStep(commitStep(bracketsStep(sequenceStep(literalStep("{"), rule$Code, literalStep("}")), "{"), "This module code is never closed: \"}}\" is missing."), repeatStep(sequenceStep(rule$skip_Space, literalStep(";")))), 0),
-    // 15: Rule
-    sequenceStep(optionStep(rule$NotARule), repeatStep(sequenceStep(rule$skip_Space, rule$Attribute)), rule$skip_Space, labelStep(rule$Name, "rule"), optionStep(sequenceStep(rule$skip_Space, rule$Parameters)), optionStep(sequenceStep(rule$skip_Space, rule$String)), optionStep(sequenceStep(rule$skip_Space, literalStep("->"), rule$skip_Space, commitStep(rule$Type, "A type must follow \"->\"."), optionStep(afterSkipStep(rule$skip_Space, lookaheadStep(sequenceStep(rule$skip_Space, choiceStep(literalStep("="), rule$Slip)), false, true))))), rule$skip_Space, choiceStep(sequenceStep(literalStep("="), afterSkipStep(rule$skip_Space, lookaheadStep(sequenceStep(rule$skip_Space, setStep([62, 2] /* [=>] */)), true, true)), optionStep(sequenceStep(afterSkipStep(rule$skip_Space, lookaheadStep(rule$Ending, false, true)), optionStep(sequenceStep(rule$skip_Space, rule$Stray))))), hideStep(choiceStep(rule$Slip, literalStep("=>"), literalStep("=="))), sequenceStep(hideStep(lookaheadStep(choiceStep(literalStep("-"), rule$Curly), false, true)), rule$Stray)), rule$skip_Space, rule$Choice, choiceStep(sequenceStep(rule$skip_Space, repeatStep(sequenceStep(rule$skip_Space, literalStep(";")), 1)), choiceStep(hideStep(afterSkipStep(rule$skip_Space, lookaheadStep(rule$Ending, false, true))), sequenceStep(rule$skip_Space, choiceStep(rule$Stray, sequenceStep(hideStep(lookaheadStep(literalStep("{"), false, true)), commitStep(cannotMatchStep, "An alternative ends in one action, or in one \"=> Node\".")), sequenceStep(hideStep(lookaheadStep(literalStep(")"), false, true)), commitStep(cannotMatchStep, "This \")\" has no \"(\" before it.")), sequenceStep(hideStep(lookaheadStep(literalStep("}"), false, true)), commitStep(cannotMatchStep, "This \"}\" has no \"{\" before it.")), sequenceStep(hideStep(lookaheadStep(literalStep(">"), false, true)), commitStep(cannotMatchStep, "This \">\" has no \"<\" before it."))))))),
-    // 16: Import
-    commitStep(sequenceStep(keywordStep(sequenceStep(literalStep("import"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "import", false), optionStep(sequenceStep(rule$skip_Space, choiceStep(sequenceStep(rule$Name, optionStep(sequenceStep(rule$skip_Space, literalStep(","), rule$skip_Space, rule$NamedBindings))), rule$NamedBindings), rule$skip_Space, keywordStep(sequenceStep(literalStep("from"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "from", false))), rule$skip_Space, rule$String, optionStep(sequenceStep(rule$skip_Space, literalStep(";")))), "An import names rules, then a file in quotes: import { A, B } from \"./lib.fex\""),
-    // 17: Code
-    namedStep(choiceStep(tryStep(sequenceStep(literalStep("{"), rule$CodeText, literalStep("}"))), sequenceStep(lookaheadStep(literalStep("{"), false, true), predicateStep(true), commitStep(cannotMatchStep, "This code block is never closed: a \"}\" is missing. In a Peggy file, braces in strings count too.")), sequenceStep(literalStep("{"), repeatStep(sequenceStep(lookaheadStep(rule$Unindented, true, true), rule$CodePart)))), "code block", undefined, NO_FAILURE),
-    // 18: FixedField
-    sequenceStep(choiceStep(choiceStep(keywordStep(sequenceStep(literalStep("type"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "type", false), keywordStep(sequenceStep(literalStep("start"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "start", false), keywordStep(sequenceStep(literalStep("end"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "end", false)), hideStep(choiceStep(sequenceStep(literalStep("\""), rule$FieldName_token, literalStep("\"")), sequenceStep(literalStep("'"), rule$FieldName_token, literalStep("'"))))), rule$skip_Space, literalStep(":"), rule$skip_Space, choiceStep(rule$String, keywordStep(sequenceStep(literalStep("false"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "false", false))),
-    // 19: ImportStart
-    sequenceStep(keywordStep(sequenceStep(literalStep("import"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "import", false), afterSkipStep(rule$skip_Space, lookaheadStep(sequenceStep(rule$skip_Space, rule$AfterName), true, true))),
-    // 20: Recovering<"{"^'#nodes needs a bloc…>
-    recoverStep(rule$recover8),
-    // 21: Space
-    choiceStep(patternStep(/[\x09-\x0d\x20\xa0\u2028-\u2029\ufeff\p{Zs}]/uy, writtenClass(["\t", "\u000b", "\f", " ", "\u00a0", "\ufeff", "\\p{Zs}", "\n", "\r", "\u2028", "\u2029"])), rule$Comment),
-    // 22: PlainAttribute
-    sequenceStep(literalStep("#"), choiceStep(keywordStep(sequenceStep(literalStep("start"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "start", false), keywordStep(sequenceStep(literalStep("token"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "token", false), keywordStep(sequenceStep(literalStep("skip"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "skip", false), keywordStep(sequenceStep(literalStep("word"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "word", false), keywordStep(sequenceStep(literalStep("memo"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "memo", false), keywordStep(sequenceStep(literalStep("pure"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "pure", false), keywordStep(sequenceStep(literalStep("effects"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "effects", false), keywordStep(sequenceStep(literalStep("override"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "override", false), keywordStep(sequenceStep(literalStep("comment"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "comment", false))),
-    // 23: Mark
-    sequenceStep(literalStep("#"), rule$ident),
-    // 24: Block
-    memoStep(bracketsStep(sequenceStep(literalStep("{"), repeatStep(choiceStep(rule$Block, sequenceStep(lookaheadStep(rule$Unindented, true, true), setStep([1, 123, 1, 1, 1, 1113986] /* [^{}] */, writtenClass(["{", "}"], "^"), true)))), optionStep(literalStep("}"))), "{"), 2),
-    // 25: Quoted
-    choiceStep(sequenceStep(literalStep("\""), repeatStep(choiceStep(sequenceStep(literalStep("\\"), choiceStep(rule$newline, setStep([1, 1114112] /* [^] */, { type: "any" }, true))), setStep([1, 10, 1, 2, 1, 20, 1, 57, 1, 1114019] /* [^\n\r"\\] */, writtenClass(["\"", "\\", "\n", "\r"], "^"), true))), literalStep("\"")), sequenceStep(literalStep("'"), repeatStep(choiceStep(sequenceStep(literalStep("\\"), choiceStep(rule$newline, setStep([1, 1114112] /* [^] */, { type: "any" }, true))), setStep([1, 10, 1, 2, 1, 25, 1, 52, 1, 1114019] /* [^\n\r'\\] */, writtenClass(["'", "\\", "\n", "\r"], "^"), true))), literalStep("'"))),
-    // 26: Name
-    namedStep(sequenceStep(choiceStep(patternStep(/[_\p{ID_Start}]/uy), sequenceStep(lookaheadStep(literalStep("\\u"), false, true), commitStep(sequenceStep(literalStep("\\"), rule$UnicodeEscape, predicateStep(true)), "An escape in a name must stand for a character that a name can hold."))), repeatStep(choiceStep(patternStep(/[\x24\u200c-\u200d\p{ID_Continue}]/uy), sequenceStep(lookaheadStep(literalStep("\\u"), false, true), commitStep(sequenceStep(literalStep("\\"), rule$UnicodeEscape, predicateStep(true)), "An escape in a name must stand for a character that a name can hold."))))), "name", undefined, NO_FAILURE),
-    // 27: Parameters
-    sequenceStep(literalStep("<"), afterSkipStep(rule$skip_Space, lookaheadStep(sequenceStep(rule$skip_Space, literalStep("-")), true, true)), rule$skip_Space, repeatStep(sequenceStep(rule$skip_Space, rule$Name), 1, Infinity, sequenceStep(rule$skip_Space, literalStep(","))), rule$skip_Space, literalStep(">")),
-    // 28: Type
-    sequenceStep(rule$TypeTerm, repeatStep(sequenceStep(lookaheadStep(sequenceStep(repeatStep(sequenceStep(lookaheadStep(rule$newline, true, true), rule$Space)), rule$newline, rule$skip_Space, choiceStep(literalStep("#"), rule$Head)), true, true), repeatStep(rule$Space), rule$TypeTerm))),
-    // 29: Slip
-    choiceStep(literalStep("::="), literalStep(":="), literalStep("<-"), literalStep("←"), literalStep("→"), literalStep(":")),
-    // 30: %eof
-    endStep(),
-    // 31: Escape
-    choiceStep(sequenceStep(literalStep("\\"), choiceStep(rule$newline, setStep([8233, 2] /* [\u{2028}\u{2029}] */, writtenClass(["\u2028", "\u2029"])))), sequenceStep(literalStep("\\"), rule$UnicodeEscape), sequenceStep(literalStep("\\x"), repeatStep(setStep([49, 10, 7, 6, 26, 6] /* [0-9A-Fa-f] */, writtenClass([["0", "9"], ["a", "f"]], "i")), 2, 2)), sequenceStep(literalStep("\\"), choiceStep(setStep([1, 48, 10, 59, 1, 2, 1, 1113991] /* [^0-9ux] */, writtenClass(["u", "x", ["0", "9"]], "^"), true), sequenceStep(literalStep("0"), lookaheadStep(setStep([49, 10] /* [0-9] */), true, true)))), sequenceStep(lookaheadStep(sequenceStep(literalStep("\\"), setStep([1, 1114112] /* [^] */, undefined, true)), false, true), commitStep(cannotMatchStep, "This escape is not valid. There are \\xHH, \\uHHHH and \\u{H…}, but no octal escapes."))),
-    // 32: NotARule
-    choiceStep(sequenceStep(hideStep(lookaheadStep(rule$extends_options, false, true)), commitStep(cannotMatchStep, "The order of a grammar is: #extends, imports, {{ module code }}, { per-parse code }, #options, #state, #nodes, rules. Each block stands once.")), sequenceStep(hideStep(lookaheadStep(sequenceStep(choiceStep(keywordStep(sequenceStep(literalStep("const"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "const", false), keywordStep(sequenceStep(literalStep("let"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "let", false), keywordStep(sequenceStep(literalStep("var"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "var", false), keywordStep(sequenceStep(literalStep("function"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "function", false)), rule$skip_Space, rule$Name), false, true)), commitStep(cannotMatchStep, "Code stands in a block before the first rule: {{ … }}")), sequenceStep(hideStep(lookaheadStep(sequenceStep(literalStep("@"), rule$ident), false, true)), commitStep(cannotMatchStep, "An attribute starts with \"#\", not with \"@\".")), sequenceStep(hideStep(lookaheadStep(choiceStep(literalStep("(*"), literalStep("--")), false, true)), commitStep(cannotMatchStep, "A comment is written // … or /* … */.")), sequenceStep(hideStep(literalStep("<")), rule$skip_Space, hideStep(lookaheadStep(sequenceStep(rule$dashIdent, rule$skip_Space, literalStep(">")), false, true)), commitStep(cannotMatchStep, "A rule is defined without angle brackets, and with \"=\": Name = …"))),
-    // 33: Attribute
-    choiceStep(sequenceStep(hideStep(keywordStep(sequenceStep(literalStep("#complete"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "#complete", false)), rule$skip_Space, commitStep(bracketsStep(sequenceStep(literalStep("("), rule$skip_Space, rule$Code, rule$skip_Space, literalStep(")")), "("), "#complete takes an object: #complete({ tag: … })")), sequenceStep(hideStep(keywordStep(sequenceStep(literalStep("#highlight"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "#highlight", false)), rule$skip_Space, commitStep(bracketsStep(sequenceStep(literalStep("("), rule$skip_Space, rule$String, rule$skip_Space, literalStep(")")), "("), "#highlight takes a token type in quotes: #highlight(\"keyword\")")), sequenceStep(hideStep(lookaheadStep(literalStep("#"), false, true)), rule$PlainAttribute), sequenceStep(hideStep(lookaheadStep(rule$Marker, true, true)), rule$BadMark)),
-    // 34: Ending
-    choiceStep(skipThenStep(rule$skip_Space, rule$eof), sequenceStep(rule$skip_Space, choiceStep(literalStep(";"), sequenceStep(lookaheadStep(rule$Marker, true, true), literalStep("#")), rule$Head, sequenceStep(rule$Name, optionStep(sequenceStep(rule$skip_Space, rule$Parameters)), rule$skip_Space, rule$WrongEquals), rule$LateImport, literalStep("{{")))),
-    // 35: Stray
-    choiceStep(sequenceStep(hideStep(lookaheadStep(sequenceStep(literalStep("|"), rule$skip_Space, choiceStep(setStep([49, 10] /* [0-9] */), literalStep(".."))), false, true)), commitStep(cannotMatchStep, "A count stands between two bars: e|3|, e|2..4| or, with a delimiter, e|2..4, \",\"|.")), sequenceStep(hideStep(lookaheadStep(literalStep("|"), false, true)), commitStep(cannotMatchStep, "Alternatives are separated by \"/\", not by \"|\". (Bars hold a count: e|2..4|.)")), sequenceStep(hideStep(lookaheadStep(rule$Curly, false, true)), commitStep(cannotMatchStep, "Text stands in straight quotes, \" or ', not in curly ones.")), sequenceStep(hideStep(lookaheadStep(sequenceStep(literalStep(","), rule$skip_Space, literalStep(">")), false, true)), commitStep(cannotMatchStep, "An argument must follow \",\".")), sequenceStep(hideStep(lookaheadStep(literalStep(","), false, true)), commitStep(cannotMatchStep, "The parts of a sequence are separated by spaces, not commas. A template's arguments stand in <…>.")), sequenceStep(hideStep(lookaheadStep(literalStep("--"), false, true)), commitStep(cannotMatchStep, "A comment is written // … or /* … */.")), sequenceStep(hideStep(lookaheadStep(literalStep("->"), false, true)), commitStep(cannotMatchStep, "An alternative ends in { code } or in \"=> Node\". An arrow only gives the type of a rule.")), sequenceStep(hideStep(lookaheadStep(literalStep("-"), false, true)), commitStep(cannotMatchStep, "A name cannot hold \"-\": write my_rule. A range is a class, [a-z], and \"b but not a\" is !a b.")), sequenceStep(hideStep(lookaheadStep(setStep([43, 2, 19, 1] /* [*+?] */), false, true)), commitStep(cannotMatchStep, "One \"?\", \"*\" or \"+\" stands behind its expression. For two, use parentheses: (e+)?")), sequenceStep(hideStep(lookaheadStep(literalStep(":"), false, true)), commitStep(cannotMatchStep, "A label is one name, before its expression and before any \"$\", \"&\" or \"!\": name:$e")), sequenceStep(hideStep(lookaheadStep(sequenceStep(literalStep("<"), rule$skip_Space, rule$dashIdent, rule$skip_Space, literalStep(">")), false, true)), commitStep(cannotMatchStep, "A rule is named without angle brackets: Name, not <Name>.")), sequenceStep(hideStep(lookaheadStep(literalStep("\\"), false, true)), commitStep(cannotMatchStep, "An escape stands in quotes or in a class: \"\\n\". For \\d, write [0-9].")), sequenceStep(hideStep(lookaheadStep(setStep([49, 10] /* [0-9] */), false, true)), commitStep(cannotMatchStep, "A number is no expression. Text stands in quotes, \"3\", and a count behind its expression: e|3|.")), sequenceStep(hideStep(lookaheadStep(literalStep("]"), false, true)), commitStep(cannotMatchStep, "This \"]\" has no \"[\" before it. In a class, write \\].")), sequenceStep(hideStep(lookaheadStep(rule$Marker, false, true)), commitStep(cannotMatchStep, "A level marker stands at the start of an alternative, after \"=\" or \"/\".")), sequenceStep(hideStep(sequenceStep(lookaheadStep(rule$Mark, false, true), lookaheadStep(sequenceStep(repeatStep(sequenceStep(rule$skip_Space, rule$Mark), 1), rule$skip_Space, choiceStep(rule$Head, literalStep("("), literalStep("{"))), true, true))), choiceStep(sequenceStep(hideStep(lookaheadStep(rule$PlainAttribute, false, true)), commitStep(cannotMatchStep, "An attribute stands before its rule's name.")), rule$BadMark))),
-    // 36: Curly
-    setStep([172, 1, 15, 1, 8028, 2, 2, 3] /* [«»‘’“-„] */),
-    // 37: Choice
-    memoStep(sequenceStep(repeatStep(sequenceStep(rule$skip_Space, rule$Alternative), 1, Infinity, sequenceStep(rule$skip_Space, literalStep("/"))), optionStep(sequenceStep(rule$skip_Space, hideStep(literalStep("/")), choiceStep(afterSkipStep(rule$skip_Space, lookaheadStep(rule$Ending, false, true)), sequenceStep(rule$skip_Space, commitStep(cannotMatchStep, "An alternative must follow the \"/\" before this.")))))), 1),
-    // 38: NamedBindings
-    choiceStep(sequenceStep(literalStep("*"), rule$skip_Space, keywordStep(sequenceStep(literalStep("as"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "as", false), rule$skip_Space, rule$Name), bracketsStep(sequenceStep(literalStep("{"), choiceStep(sequenceStep(rule$skip_Space, repeatStep(sequenceStep(rule$skip_Space, rule$Binding), 1, Infinity, sequenceStep(rule$skip_Space, literalStep(","))), optionStep(sequenceStep(rule$skip_Space, literalStep(",")))), repeatStep(sequenceStep(rule$skip_Space, rule$Binding), 0, 0)), rule$skip_Space, literalStep("}")), "{")),
-    // 39: CodeText
-    memoStep(choiceStep(sequenceStep(predicateStep(true), rule$Braces), rule$TypeScript), 5),
-    // 40: Unindented
-    sequenceStep(rule$newline, setStep([1, 9, 2, 2, 1, 18, 1, 92, 1, 1113986] /* [^\t\n\r }] */, undefined, true)),
-    // 41: CodePart
-    memoStep(choiceStep(rule$Comment, sequenceStep(choiceStep(sequenceStep(lookaheadStep(rule$Keyword, true, true), repeatStep(patternStep(/[\x24\p{ID_Continue}]/uy, writtenClass(["\\p{ID_Continue}", "$"])), 1)), sequenceStep(literalStep("."), repeatStep(patternStep(/[\x24\p{ID_Continue}]/uy, writtenClass(["\\p{ID_Continue}", "$"])), 1)), rule$Quoted, rule$Template, setStep([42, 1, 51, 1] /* [)\]] */, writtenClass([")", "]"]))), optionStep(rule$Divides)), sequenceStep(literalStep("/"), repeatStep(rule$RegexPart, 1), literalStep("/")), choiceStep(bracketsStep(sequenceStep(literalStep("{"), rule$TypeScript, optionStep(literalStep("}"))), "{"), sequenceStep(choiceStep(literalStep("if"), literalStep("while"), literalStep("for")), repeatStep(rule$Space), rule$Parentheses), rule$Keyword), setStep([1, 123, 1, 1, 1, 1113986] /* [^{}] */, writtenClass(["{", "}"], "^"), true)), 6),
-    // 42: FieldName[token]
-    choiceStep(keywordStep(sequenceStep(literalStep("type"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "type", false), keywordStep(sequenceStep(literalStep("start"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "start", false), keywordStep(sequenceStep(literalStep("end"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "end", false)),
-    // 43: AfterName
-    sequenceStep(optionStep(rule$Parameters), optionStep(sequenceStep(rule$skip_Space, rule$String)), rule$skip_Space, choiceStep(literalStep("->"), sequenceStep(literalStep("="), lookaheadStep(literalStep(">"), true, true)))),
-    // 44: Comment
-    choiceStep(sequenceStep(literalStep("//"), repeatStep(setStep([1, 10, 1, 2, 1, 8218, 2, 1105878] /* [^\n\r\u{2028}\u{2029}] */, writtenClass(["\n", "\r", "\u2028", "\u2029"], "^"), true))), namedStep(sequenceStep(lookaheadStep(literalStep("/*"), false, true), commitStep(sequenceStep(literalStep("/*"), repeatStep(sequenceStep(lookaheadStep(attemptStep(literalStep("*/")), true, true), setStep([1, 1114112] /* [^] */, undefined, true))), literalStep("*/")), "This comment is never closed.")), "comment", NO_OFFERS | NO_TRACE, NO_FAILURE)),
-    // 45: %ident
-    namedStep(sequenceStep(patternStep(/[_\p{ID_Start}]/uy), repeatStep(patternStep(/[\p{ID_Continue}]/uy))), "identifier", NO_OFFERS | NO_TRACE),
-    // 46: %newline
-    namedStep(choiceStep(sequenceStep(literalStep("\r"), optionStep(literalStep("\n"))), literalStep("\n")), "end of line", NO_OFFERS | NO_TRACE),
-    // 47: UnicodeEscape
-    sequenceStep(literalStep("u"), choiceStep(repeatStep(setStep([49, 10, 7, 6, 26, 6] /* [0-9A-Fa-f] */, writtenClass([["0", "9"], ["a", "f"]], "i")), 4, 4), bracketsStep(sequenceStep(literalStep("{"), repeatStep(setStep([49, 10, 7, 6, 26, 6] /* [0-9A-Fa-f] */, writtenClass([["0", "9"], ["a", "f"]], "i")), 1), literalStep("}")), "{"))),
-    // 48: TypeTerm
-    sequenceStep(repeatStep(sequenceStep(choiceStep(literalStep("=>"), setStep([39, 1, 19, 1, 4, 1, 60, 1] /* [&:?|] */, writtenClass(["|", "&", "?", ":"]))), repeatStep(rule$Space))), rule$TypePart),
-    // 49: Head
-    sequenceStep(rule$Name, rule$skip_Space, rule$AfterName),
-    // 50: <`#extends` / `#options` …>
-    choiceStep(keywordStep(sequenceStep(literalStep("#extends"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "#extends", false), keywordStep(sequenceStep(literalStep("#options"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "#options", false), keywordStep(sequenceStep(literalStep("#state"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "#state", false), keywordStep(sequenceStep(literalStep("#nodes"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "#nodes", false), literalStep("{"), sequenceStep(rule$ImportStart, rule$skip_Space, choiceStep(literalStep("{"), literalStep("*"), rule$String, sequenceStep(rule$Name, rule$skip_Space, keywordStep(sequenceStep(literalStep("from"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "from", false))))),
-    // 51: %dashIdent
-    namedStep(sequenceStep(patternStep(/[_\p{ID_Start}]/uy), repeatStep(patternStep(/[\x2d\p{ID_Continue}]/uy))), "identifier", NO_OFFERS | NO_TRACE),
-    // 52: Marker
-    sequenceStep(literalStep("#"), choiceStep(keywordStep(sequenceStep(literalStep("left"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "left", false), keywordStep(sequenceStep(literalStep("right"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "right", false), keywordStep(sequenceStep(literalStep("none"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "none", false), keywordStep(sequenceStep(literalStep("atom"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "atom", false))),
-    // 53: BadMark
-    choiceStep(sequenceStep(hideStep(sequenceStep(literalStep("#"), lookaheadStep(rule$ident, false, true))), rule$ident), sequenceStep(hideStep(lookaheadStep(literalStep("#"), false, true)), commitStep(cannotMatchStep, "A comment starts with \"//\", not with \"#\"."))),
-    // 54: WrongEquals
-    choiceStep(literalStep("::="), literalStep(":="), sequenceStep(literalStep("<-"), lookaheadStep(setStep([49, 10] /* [0-9] */), true, true)), literalStep("←"), literalStep("→")),
-    // 55: LateImport
-    sequenceStep(keywordStep(sequenceStep(literalStep("import"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "import", false), rule$skip_Space, rule$NamedBindings, rule$skip_Space, keywordStep(sequenceStep(literalStep("from"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "from", false), rule$skip_Space, rule$String, afterSkipStep(rule$skip_Space, lookaheadStep(sequenceStep(rule$skip_Space, setStep([46, 1, 15, 1] /* [\-=] */)), true, true))),
-    // 56: Alternative
-    memoStep(sequenceStep(optionStep(hideStep(rule$Marker)), rule$skip_Space, rule$Sequence), 3),
-    // 57: Binding
-    choiceStep(sequenceStep(choiceStep(rule$Name, rule$String), rule$skip_Space, keywordStep(sequenceStep(literalStep("as"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "as", false), rule$skip_Space, rule$Name), rule$Name),
-    // 58: Braces
-    memoStep(repeatStep(choiceStep(setStep([1, 123, 1, 1, 1, 1113986] /* [^{}] */, undefined, true), sequenceStep(literalStep("{"), rule$Braces, optionStep(literalStep("}"))))), 7),
-    // 59: TypeScript
-    memoStep(repeatStep(rule$CodePart), 8),
-    // 60: Keyword
-    sequenceStep(choiceStep(literalStep("return"), literalStep("typeof"), literalStep("case"), literalStep("instanceof"), literalStep("in"), literalStep("of"), literalStep("void"), literalStep("delete"), literalStep("throw"), literalStep("new"), literalStep("else"), literalStep("do"), literalStep("yield"), literalStep("await"), literalStep("if"), literalStep("while"), literalStep("for")), lookaheadStep(patternStep(/[\x24\p{ID_Continue}]/uy), true, true)),
-    // 61: Template
-    sequenceStep(lookaheadStep(literalStep("`"), false, true), commitStep(sequenceStep(literalStep("`"), repeatStep(choiceStep(sequenceStep(literalStep("\\"), setStep([1, 1114112] /* [^] */, { type: "any" }, true)), bracketsStep(sequenceStep(literalStep("${"), rule$TypeScript, optionStep(literalStep("}"))), "${"), setStep([1, 96, 1, 1114015] /* [^`] */, writtenClass(["`"], "^"), true))), literalStep("`")), "This template literal is never closed.")),
-    // 62: Divides
-    sequenceStep(repeatStep(choiceStep(rule$Space, literalStep("!"), literalStep("++"), literalStep("--"))), literalStep("/"), lookaheadStep(setStep([43, 1, 4, 1] /* [*\/] */), true, true)),
-    // 63: RegexPart
-    choiceStep(sequenceStep(literalStep("\\"), setStep([1, 10, 1, 2, 1, 1114098] /* [^\n\r] */, writtenClass(["\n", "\r"], "^"), true)), bracketsStep(sequenceStep(literalStep("["), repeatStep(choiceStep(sequenceStep(literalStep("\\"), setStep([1, 10, 1, 2, 1, 1114098] /* [^\n\r] */, writtenClass(["\n", "\r"], "^"), true)), setStep([1, 10, 1, 2, 1, 78, 2, 1114018] /* [^\n\r\\\]] */, writtenClass(["]", "\\", "\n", "\r"], "^"), true))), literalStep("]")), "["), setStep([1, 10, 1, 2, 1, 33, 1, 43, 2, 1114019] /* [^\n\r/[\\] */, writtenClass(["/", "\\", "[", "\n", "\r"], "^"), true)),
-    // 64: Parentheses
-    memoStep(bracketsStep(sequenceStep(literalStep("("), repeatStep(choiceStep(sequenceStep(rule$Parentheses, optionStep(rule$Divides)), sequenceStep(lookaheadStep(literalStep(")"), true, true), rule$CodePart))), optionStep(literalStep(")"))), "("), 10),
-    // 65: TypePart
-    memoStep(choiceStep(literalStep("=>"), sequenceStep(setStep([41, 1, 19, 1, 30, 1, 31, 1] /* [(<[{] */, writtenClass(["(", "[", "{", "<"])), repeatStep(choiceStep(rule$Space, sequenceStep(literalStep("="), lookaheadStep(literalStep(">"), true, true)), rule$TypePart)), setStep([42, 1, 20, 1, 30, 1, 31, 1] /* [)>\]}] */, writtenClass([")", "]", "}", ">"]))), rule$Quoted, rule$Template, sequenceStep(lookaheadStep(rule$Space, true, true), setStep([1, 40, 2, 18, 3, 28, 1, 1, 1, 29, 1, 1, 1, 1113986] /* [^()<->[\]{}] */, writtenClass(["=", "(", ")", "[", "]", "{", "}", "<", ">"], "^"), true))), 4),
-    // 66: Sequence
-    choiceStep(sequenceStep(repeatStep(sequenceStep(rule$skip_Space, labelStep(rule$Item, "expression")), 1), optionStep(sequenceStep(rule$skip_Space, optionStep(sequenceStep(hideStep(lookaheadStep(sequenceStep(literalStep("{"), repeatStep(setStep([33, 1, 11, 1] /* [ ,] */)), setStep([49, 10] /* [0-9] */), repeatStep(setStep([33, 1, 11, 1, 3, 10] /* [ ,0-9] */)), literalStep("}")), false, true)), hideStep(choiceStep(predicateStep(true), lookaheadStep(sequenceStep(rule$Code, rule$skip_Space, rule$GoesOn), false, true))), rule$skip_Space, commitStep(cannotMatchStep, "A count stands between bars, not braces: e|3|, e|2..4| or e|2..|."))), rule$skip_Space, rule$Code, optionStep(sequenceStep(rule$skip_Space, hideStep(lookaheadStep(rule$GoesOn, false, true)), commitStep(cannotMatchStep, "An action ends its alternative. To go on after it, put both in parentheses: (a { … }) b"))))), optionStep(sequenceStep(rule$skip_Space, hideStep(literalStep("=>")), rule$skip_Space, commitStep(sequenceStep(lookaheadStep(rule$Head, true, true), rule$Name), "A node's name must follow \"=>\"."), optionStep(sequenceStep(rule$skip_Space, hideStep(sequenceStep(lookaheadStep(sequenceStep(literalStep("{"), rule$skip_Space, keywordStep(sequenceStep(literalStep("return"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "return", false), afterSkipStep(rule$skip_Space, lookaheadStep(sequenceStep(rule$skip_Space, setStep([45, 1, 13, 1, 66, 1] /* [,:}] */)), true, true))), true, true), rule$Code))))))), sequenceStep(hideStep(lookaheadStep(literalStep("/"), false, true)), commitStep(cannotMatchStep, "\"/\" stands between alternatives, not before one. A regular expression is written %/…/.")), sequenceStep(hideStep(lookaheadStep(literalStep("{"), false, true)), commitStep(cannotMatchStep, "An action follows an expression. For one that matches nothing, write \"\" { … }.")), rule$Stray),
-    // 67: Item
+    // 14: Item
     choiceStep(literalStep("~"), sequenceStep(literalStep("@"), optionStep(sequenceStep(rule$skip_Space, rule$Label)), optionStep(sequenceStep(rule$skip_Space, choiceStep(rule$Required, rule$Stray)))), sequenceStep(rule$Label, optionStep(sequenceStep(rule$skip_Space, choiceStep(rule$Required, sequenceStep(hideStep(lookaheadStep(literalStep("@"), false, true)), commitStep(cannotMatchStep, "\"@\" stands before the label: @name:e")), rule$Stray)))), rule$Required),
-    // 68: GoesOn
-    sequenceStep(lookaheadStep(choiceStep(rule$eof, literalStep(";"), sequenceStep(lookaheadStep(rule$Marker, true, true), literalStep("#")), rule$Head, sequenceStep(rule$Name, optionStep(sequenceStep(rule$skip_Space, rule$Parameters)), rule$skip_Space, rule$WrongEquals), rule$LateImport, literalStep("{{")), true, true), patternStep(/[\x21-\x22\x24-\x28\x2e\x40\x5b_-\x60\x7b\p{ID_Start}]/uy)),
-    // 69: Label
+    // 15: Code
+    namedStep(choiceStep(tryStep(sequenceStep(literalStep("{"), rule$CodeText, literalStep("}"))), sequenceStep(lookaheadStep(literalStep("{"), false, true), predicateStep(true), commitStep(cannotMatchStep, "This code block is never closed: a \"}\" is missing. In a Peggy file, braces in strings count too.")), sequenceStep(literalStep("{"), repeatStep(sequenceStep(lookaheadStep(rule$Unindented, true, true), rule$CodePart)))), "code block", undefined, NO_FAILURE),
+    // 16: NodeTail
+    sequenceStep(hideStep(literalStep("=>")), rule$skip_Space, commitStep(sequenceStep(lookaheadStep(rule$Head, true, true), rule$Name), "A node's name must follow \"=>\"."), optionStep(sequenceStep(rule$skip_Space, hideStep(sequenceStep(lookaheadStep(sequenceStep(literalStep("{"), rule$skip_Space, keywordStep(sequenceStep(literalStep("return"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "return", false), afterSkipStep(rule$skip_Space, lookaheadStep(sequenceStep(rule$skip_Space, setStep([45, 1, 13, 1, 66, 1] /* [,:}] */)), true, true))), true, true), rule$Code))))),
+    // 17: String
+    namedStep(sequenceStep(lookaheadStep(setStep([35, 1, 4, 1] /* ["'] */), false, true), commitStep(choiceStep(sequenceStep(literalStep("\""), repeatStep(choiceStep(sequenceStep(lookaheadStep(literalStep("\""), true, true), setStep([1, 10, 1, 2, 1, 78, 1, 1114019] /* [^\n\r\\] */, undefined, true)), rule$Escape)), literalStep("\"")), sequenceStep(literalStep("'"), repeatStep(choiceStep(sequenceStep(lookaheadStep(literalStep("'"), true, true), setStep([1, 10, 1, 2, 1, 78, 1, 1114019] /* [^\n\r\\] */, undefined, true)), rule$Escape)), literalStep("'"))), "This string is never closed on its line.")), "string", undefined, NO_FAILURE),
+    // 18: ModuleCode
+    memoStep(sequenceStep(commitStep(bracketsStep(sequenceStep(literalStep("{"), rule$Code, literalStep("}")), "{"), "This module code is never closed: \"}}\" is missing."), repeatStep(sequenceStep(rule$skip_Space, literalStep(";")))), 0),
+    // 19: Rule
+    sequenceStep(optionStep(rule$NotARule), repeatStep(sequenceStep(rule$skip_Space, rule$Attribute)), rule$skip_Space, labelStep(rule$Name, "rule"), optionStep(sequenceStep(rule$skip_Space, rule$Parameters)), optionStep(sequenceStep(rule$skip_Space, rule$String)), optionStep(sequenceStep(rule$skip_Space, literalStep("->"), rule$skip_Space, commitStep(rule$Type, "A type must follow \"->\"."), optionStep(afterSkipStep(rule$skip_Space, lookaheadStep(sequenceStep(rule$skip_Space, choiceStep(literalStep("="), rule$Slip)), false, true))))), rule$skip_Space, choiceStep(sequenceStep(literalStep("="), afterSkipStep(rule$skip_Space, lookaheadStep(sequenceStep(rule$skip_Space, setStep([62, 2] /* [=>] */)), true, true)), optionStep(sequenceStep(afterSkipStep(rule$skip_Space, lookaheadStep(rule$Ending, false, true)), optionStep(sequenceStep(rule$skip_Space, rule$Stray))))), hideStep(choiceStep(rule$Slip, literalStep("=>"), literalStep("=="))), sequenceStep(hideStep(lookaheadStep(choiceStep(literalStep("-"), rule$Curly), false, true)), rule$Stray)), rule$skip_Space, rule$Choice, choiceStep(sequenceStep(rule$skip_Space, repeatStep(sequenceStep(rule$skip_Space, literalStep(";")), 1)), choiceStep(hideStep(afterSkipStep(rule$skip_Space, lookaheadStep(rule$Ending, false, true))), sequenceStep(rule$skip_Space, choiceStep(rule$Stray, sequenceStep(hideStep(lookaheadStep(literalStep("{"), false, true)), commitStep(cannotMatchStep, "An alternative ends in one action, or in one \"=> Node\".")), sequenceStep(hideStep(lookaheadStep(literalStep(")"), false, true)), commitStep(cannotMatchStep, "This \")\" has no \"(\" before it.")), sequenceStep(hideStep(lookaheadStep(literalStep("}"), false, true)), commitStep(cannotMatchStep, "This \"}\" has no \"{\" before it.")), sequenceStep(hideStep(lookaheadStep(literalStep(">"), false, true)), commitStep(cannotMatchStep, "This \">\" has no \"<\" before it."))))))),
+    // 20: Import
+    commitStep(sequenceStep(keywordStep(sequenceStep(literalStep("import"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "import", false), optionStep(sequenceStep(rule$skip_Space, choiceStep(sequenceStep(rule$Name, optionStep(sequenceStep(rule$skip_Space, literalStep(","), rule$skip_Space, rule$NamedBindings))), rule$NamedBindings), rule$skip_Space, keywordStep(sequenceStep(literalStep("from"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "from", false))), rule$skip_Space, rule$String, optionStep(sequenceStep(rule$skip_Space, literalStep(";")))), "An import names rules, then a file in quotes: import { A, B } from \"./lib.fex\""),
+    // 21: FixedField
+    sequenceStep(choiceStep(choiceStep(keywordStep(sequenceStep(literalStep("type"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "type", false), keywordStep(sequenceStep(literalStep("start"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "start", false), keywordStep(sequenceStep(literalStep("end"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "end", false)), hideStep(choiceStep(sequenceStep(literalStep("\""), rule$FieldName_token, literalStep("\"")), sequenceStep(literalStep("'"), rule$FieldName_token, literalStep("'"))))), rule$skip_Space, literalStep(":"), rule$skip_Space, choiceStep(rule$String, keywordStep(sequenceStep(literalStep("false"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "false", false))),
+    // 22: ImportStart
+    sequenceStep(keywordStep(sequenceStep(literalStep("import"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "import", false), afterSkipStep(rule$skip_Space, lookaheadStep(sequenceStep(rule$skip_Space, rule$AfterName), true, true))),
+    // 23: Recovering<"{"^'#nodes needs a bloc…>
+    recoverStep(rule$recover8),
+    // 24: Space
+    choiceStep(patternStep(/[\x09-\x0d\x20\xa0\u2028-\u2029\ufeff\p{Zs}]/uy, writtenClass(["\t", "\u000b", "\f", " ", "\u00a0", "\ufeff", "\\p{Zs}", "\n", "\r", "\u2028", "\u2029"])), rule$Comment),
+    // 25: PlainAttribute
+    sequenceStep(literalStep("#"), choiceStep(keywordStep(sequenceStep(literalStep("start"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "start", false), keywordStep(sequenceStep(literalStep("token"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "token", false), keywordStep(sequenceStep(literalStep("skip"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "skip", false), keywordStep(sequenceStep(literalStep("word"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "word", false), keywordStep(sequenceStep(literalStep("memo"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "memo", false), keywordStep(sequenceStep(literalStep("pure"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "pure", false), keywordStep(sequenceStep(literalStep("effects"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "effects", false), keywordStep(sequenceStep(literalStep("override"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "override", false), keywordStep(sequenceStep(literalStep("comment"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "comment", false))),
+    // 26: Mark
+    sequenceStep(literalStep("#"), rule$ident),
+    // 27: Block
+    memoStep(bracketsStep(sequenceStep(literalStep("{"), repeatStep(choiceStep(rule$Block, sequenceStep(lookaheadStep(rule$Unindented, true, true), setStep([1, 123, 1, 1, 1, 1113986] /* [^{}] */, writtenClass(["{", "}"], "^"), true)))), optionStep(literalStep("}"))), "{"), 2),
+    // 28: Quoted
+    choiceStep(sequenceStep(literalStep("\""), repeatStep(choiceStep(sequenceStep(literalStep("\\"), choiceStep(rule$newline, setStep([1, 1114112] /* [^] */, { type: "any" }, true))), setStep([1, 10, 1, 2, 1, 20, 1, 57, 1, 1114019] /* [^\n\r"\\] */, writtenClass(["\"", "\\", "\n", "\r"], "^"), true))), literalStep("\"")), sequenceStep(literalStep("'"), repeatStep(choiceStep(sequenceStep(literalStep("\\"), choiceStep(rule$newline, setStep([1, 1114112] /* [^] */, { type: "any" }, true))), setStep([1, 10, 1, 2, 1, 25, 1, 52, 1, 1114019] /* [^\n\r'\\] */, writtenClass(["'", "\\", "\n", "\r"], "^"), true))), literalStep("'"))),
+    // 29: Name
+    namedStep(sequenceStep(choiceStep(patternStep(/[_\p{ID_Start}]/uy), sequenceStep(lookaheadStep(literalStep("\\u"), false, true), commitStep(sequenceStep(literalStep("\\"), rule$UnicodeEscape, predicateStep(true)), "An escape in a name must stand for a character that a name can hold."))), repeatStep(choiceStep(patternStep(/[\x24\u200c-\u200d\p{ID_Continue}]/uy), sequenceStep(lookaheadStep(literalStep("\\u"), false, true), commitStep(sequenceStep(literalStep("\\"), rule$UnicodeEscape, predicateStep(true)), "An escape in a name must stand for a character that a name can hold."))))), "name", undefined, NO_FAILURE),
+    // 30: Parameters
+    sequenceStep(literalStep("<"), afterSkipStep(rule$skip_Space, lookaheadStep(sequenceStep(rule$skip_Space, literalStep("-")), true, true)), rule$skip_Space, repeatStep(sequenceStep(rule$skip_Space, rule$Name), 1, Infinity, sequenceStep(rule$skip_Space, literalStep(","))), rule$skip_Space, literalStep(">")),
+    // 31: Type
+    sequenceStep(rule$TypeTerm, repeatStep(sequenceStep(lookaheadStep(sequenceStep(repeatStep(sequenceStep(lookaheadStep(rule$newline, true, true), rule$Space)), rule$newline, rule$skip_Space, choiceStep(literalStep("#"), rule$Head)), true, true), repeatStep(rule$Space), rule$TypeTerm))),
+    // 32: Slip
+    choiceStep(literalStep("::="), literalStep(":="), literalStep("<-"), literalStep("←"), literalStep("→"), literalStep(":")),
+    // 33: %eof
+    endStep(),
+    // 34: Label
     sequenceStep(rule$Name, rule$skip_Space, hideStep(sequenceStep(lookaheadStep(rule$WrongEquals, true, true), literalStep(":")))),
-    // 70: Required
-    memoStep(sequenceStep(rule$Prefixed, optionStep(sequenceStep(rule$skip_Space, hideStep(literalStep("^")), rule$skip_Space, commitStep(rule$String, "A message in quotes must follow \"^\".")))), 9),
-    // 71: Prefixed
-    memoStep(choiceStep(sequenceStep(lookaheadStep(sequenceStep(setStep([34, 1, 4, 1] /* [!&] */), rule$skip_Space, literalStep("{")), true, true), setStep([34, 1, 2, 1, 1, 1] /* [!$&] */, writtenClass(["$", "&", "!"])), optionStep(sequenceStep(rule$skip_Space, choiceStep(rule$Suffixed, sequenceStep(hideStep(lookaheadStep(setStep([34, 1, 2, 1, 1, 1] /* [!$&] */), false, true)), commitStep(cannotMatchStep, "An expression takes one of \"$\", \"&\" and \"!\". For two, use parentheses: !($e)")), rule$Stray)))), rule$Suffixed), 11),
+    // 35: Required
+    memoStep(sequenceStep(rule$Prefixed, optionStep(sequenceStep(rule$skip_Space, hideStep(literalStep("^")), rule$skip_Space, commitStep(rule$String, "A message in quotes must follow \"^\".")))), 5),
+    // 36: Stray
+    choiceStep(sequenceStep(hideStep(lookaheadStep(sequenceStep(literalStep("|"), rule$skip_Space, choiceStep(setStep([49, 10] /* [0-9] */), literalStep(".."))), false, true)), commitStep(cannotMatchStep, "A count stands between two bars: e|3|, e|2..4| or, with a delimiter, e|2..4, \",\"|.")), sequenceStep(hideStep(lookaheadStep(literalStep("|"), false, true)), commitStep(cannotMatchStep, "Alternatives are separated by \"/\", not by \"|\". (Bars hold a count: e|2..4|.)")), sequenceStep(hideStep(lookaheadStep(rule$Curly, false, true)), commitStep(cannotMatchStep, "Text stands in straight quotes, \" or ', not in curly ones.")), sequenceStep(hideStep(lookaheadStep(sequenceStep(literalStep(","), rule$skip_Space, literalStep(">")), false, true)), commitStep(cannotMatchStep, "An argument must follow \",\".")), sequenceStep(hideStep(lookaheadStep(literalStep(","), false, true)), commitStep(cannotMatchStep, "The parts of a sequence are separated by spaces, not commas. A template's arguments stand in <…>.")), sequenceStep(hideStep(lookaheadStep(literalStep("--"), false, true)), commitStep(cannotMatchStep, "A comment is written // … or /* … */.")), sequenceStep(hideStep(lookaheadStep(literalStep("->"), false, true)), commitStep(cannotMatchStep, "An alternative ends in { code } or in \"=> Node\". An arrow only gives the type of a rule.")), sequenceStep(hideStep(lookaheadStep(literalStep("-"), false, true)), commitStep(cannotMatchStep, "A name cannot hold \"-\": write my_rule. A range is a class, [a-z], and \"b but not a\" is !a b.")), sequenceStep(hideStep(lookaheadStep(setStep([43, 2, 19, 1] /* [*+?] */), false, true)), commitStep(cannotMatchStep, "One \"?\", \"*\" or \"+\" stands behind its expression. For two, use parentheses: (e+)?")), sequenceStep(hideStep(lookaheadStep(literalStep(":"), false, true)), commitStep(cannotMatchStep, "A label is one name, before its expression and before any \"$\", \"&\" or \"!\": name:$e")), sequenceStep(hideStep(lookaheadStep(sequenceStep(literalStep("<"), rule$skip_Space, rule$dashIdent, rule$skip_Space, literalStep(">")), false, true)), commitStep(cannotMatchStep, "A rule is named without angle brackets: Name, not <Name>.")), sequenceStep(hideStep(lookaheadStep(literalStep("\\"), false, true)), commitStep(cannotMatchStep, "An escape stands in quotes or in a class: \"\\n\". For \\d, write [0-9].")), sequenceStep(hideStep(lookaheadStep(setStep([49, 10] /* [0-9] */), false, true)), commitStep(cannotMatchStep, "A number is no expression. Text stands in quotes, \"3\", and a count behind its expression: e|3|.")), sequenceStep(hideStep(lookaheadStep(literalStep("]"), false, true)), commitStep(cannotMatchStep, "This \"]\" has no \"[\" before it. In a class, write \\].")), sequenceStep(hideStep(lookaheadStep(rule$Marker, false, true)), commitStep(cannotMatchStep, "A level marker stands at the start of an alternative, after \"=\" or \"/\".")), sequenceStep(hideStep(sequenceStep(lookaheadStep(rule$Mark, false, true), lookaheadStep(sequenceStep(repeatStep(sequenceStep(rule$skip_Space, rule$Mark), 1), rule$skip_Space, choiceStep(rule$Head, literalStep("("), literalStep("{"))), true, true))), choiceStep(sequenceStep(hideStep(lookaheadStep(rule$PlainAttribute, false, true)), commitStep(cannotMatchStep, "An attribute stands before its rule's name.")), rule$BadMark))),
+    // 37: CodeText
+    memoStep(choiceStep(sequenceStep(predicateStep(true), rule$Braces), rule$TypeScript), 6),
+    // 38: Unindented
+    sequenceStep(rule$newline, setStep([1, 9, 2, 2, 1, 18, 1, 92, 1, 1113986] /* [^\t\n\r }] */, undefined, true)),
+    // 39: CodePart
+    memoStep(choiceStep(rule$Comment, sequenceStep(choiceStep(sequenceStep(lookaheadStep(rule$Keyword, true, true), repeatStep(patternStep(/[\x24\p{ID_Continue}]/uy, writtenClass(["\\p{ID_Continue}", "$"])), 1)), sequenceStep(literalStep("."), repeatStep(patternStep(/[\x24\p{ID_Continue}]/uy, writtenClass(["\\p{ID_Continue}", "$"])), 1)), rule$Quoted, rule$Template, setStep([42, 1, 51, 1] /* [)\]] */, writtenClass([")", "]"]))), optionStep(rule$Divides)), sequenceStep(literalStep("/"), repeatStep(rule$RegexPart, 1), literalStep("/")), choiceStep(bracketsStep(sequenceStep(literalStep("{"), rule$TypeScript, optionStep(literalStep("}"))), "{"), sequenceStep(choiceStep(literalStep("if"), literalStep("while"), literalStep("for")), repeatStep(rule$Space), rule$Parentheses), rule$Keyword), setStep([1, 123, 1, 1, 1, 1113986] /* [^{}] */, writtenClass(["{", "}"], "^"), true)), 7),
+    // 40: Head
+    sequenceStep(rule$Name, rule$skip_Space, rule$AfterName),
+    // 41: Escape
+    choiceStep(sequenceStep(literalStep("\\"), choiceStep(rule$newline, setStep([8233, 2] /* [\u{2028}\u{2029}] */, writtenClass(["\u2028", "\u2029"])))), sequenceStep(literalStep("\\"), rule$UnicodeEscape), sequenceStep(literalStep("\\x"), repeatStep(setStep([49, 10, 7, 6, 26, 6] /* [0-9A-Fa-f] */, writtenClass([["0", "9"], ["a", "f"]], "i")), 2, 2)), sequenceStep(literalStep("\\"), choiceStep(setStep([1, 48, 10, 59, 1, 2, 1, 1113991] /* [^0-9ux] */, writtenClass(["u", "x", ["0", "9"]], "^"), true), sequenceStep(literalStep("0"), lookaheadStep(setStep([49, 10] /* [0-9] */), true, true)))), sequenceStep(lookaheadStep(sequenceStep(literalStep("\\"), setStep([1, 1114112] /* [^] */, undefined, true)), false, true), commitStep(cannotMatchStep, "This escape is not valid. There are \\xHH, \\uHHHH and \\u{H…}, but no octal escapes."))),
+    // 42: NotARule
+    choiceStep(sequenceStep(hideStep(lookaheadStep(rule$extends_options, false, true)), commitStep(cannotMatchStep, "The order of a grammar is: #extends, imports, {{ module code }}, { per-parse code }, #options, #state, #nodes, rules. Each block stands once.")), sequenceStep(hideStep(lookaheadStep(sequenceStep(choiceStep(keywordStep(sequenceStep(literalStep("const"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "const", false), keywordStep(sequenceStep(literalStep("let"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "let", false), keywordStep(sequenceStep(literalStep("var"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "var", false), keywordStep(sequenceStep(literalStep("function"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "function", false)), rule$skip_Space, rule$Name), false, true)), commitStep(cannotMatchStep, "Code stands in a block before the first rule: {{ … }}")), sequenceStep(hideStep(lookaheadStep(sequenceStep(literalStep("@"), rule$ident), false, true)), commitStep(cannotMatchStep, "An attribute starts with \"#\", not with \"@\".")), sequenceStep(hideStep(lookaheadStep(choiceStep(literalStep("(*"), literalStep("--")), false, true)), commitStep(cannotMatchStep, "A comment is written // … or /* … */.")), sequenceStep(hideStep(literalStep("<")), rule$skip_Space, hideStep(lookaheadStep(sequenceStep(rule$dashIdent, rule$skip_Space, literalStep(">")), false, true)), commitStep(cannotMatchStep, "A rule is defined without angle brackets, and with \"=\": Name = …"))),
+    // 43: Attribute
+    choiceStep(sequenceStep(hideStep(keywordStep(sequenceStep(literalStep("#complete"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "#complete", false)), rule$skip_Space, commitStep(bracketsStep(sequenceStep(literalStep("("), rule$skip_Space, rule$Code, rule$skip_Space, literalStep(")")), "("), "#complete takes an object: #complete({ tag: … })")), sequenceStep(hideStep(keywordStep(sequenceStep(literalStep("#highlight"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "#highlight", false)), rule$skip_Space, commitStep(bracketsStep(sequenceStep(literalStep("("), rule$skip_Space, rule$String, rule$skip_Space, literalStep(")")), "("), "#highlight takes a token type in quotes: #highlight(\"keyword\")")), sequenceStep(hideStep(lookaheadStep(literalStep("#"), false, true)), rule$PlainAttribute), sequenceStep(hideStep(lookaheadStep(rule$Marker, true, true)), rule$BadMark)),
+    // 44: Ending
+    choiceStep(skipThenStep(rule$skip_Space, rule$eof), sequenceStep(rule$skip_Space, choiceStep(literalStep(";"), sequenceStep(lookaheadStep(rule$Marker, true, true), literalStep("#")), rule$Head, sequenceStep(rule$Name, optionStep(sequenceStep(rule$skip_Space, rule$Parameters)), rule$skip_Space, rule$WrongEquals), rule$LateImport, literalStep("{{")))),
+    // 45: Curly
+    setStep([172, 1, 15, 1, 8028, 2, 2, 3] /* [«»‘’“-„] */),
+    // 46: Choice
+    memoStep(sequenceStep(repeatStep(sequenceStep(rule$skip_Space, rule$Alternative), 1, Infinity, sequenceStep(rule$skip_Space, literalStep("/"))), optionStep(sequenceStep(rule$skip_Space, hideStep(literalStep("/")), choiceStep(afterSkipStep(rule$skip_Space, lookaheadStep(rule$Ending, false, true)), sequenceStep(rule$skip_Space, commitStep(cannotMatchStep, "An alternative must follow the \"/\" before this.")))))), 1),
+    // 47: NamedBindings
+    choiceStep(sequenceStep(literalStep("*"), rule$skip_Space, keywordStep(sequenceStep(literalStep("as"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "as", false), rule$skip_Space, rule$Name), bracketsStep(sequenceStep(literalStep("{"), choiceStep(sequenceStep(rule$skip_Space, repeatStep(sequenceStep(rule$skip_Space, rule$Binding), 1, Infinity, sequenceStep(rule$skip_Space, literalStep(","))), optionStep(sequenceStep(rule$skip_Space, literalStep(",")))), repeatStep(sequenceStep(rule$skip_Space, rule$Binding), 0, 0)), rule$skip_Space, literalStep("}")), "{")),
+    // 48: FieldName[token]
+    choiceStep(keywordStep(sequenceStep(literalStep("type"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "type", false), keywordStep(sequenceStep(literalStep("start"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "start", false), keywordStep(sequenceStep(literalStep("end"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "end", false)),
+    // 49: AfterName
+    sequenceStep(optionStep(rule$Parameters), optionStep(sequenceStep(rule$skip_Space, rule$String)), rule$skip_Space, choiceStep(literalStep("->"), sequenceStep(literalStep("="), lookaheadStep(literalStep(">"), true, true)))),
+    // 50: Comment
+    choiceStep(sequenceStep(literalStep("//"), repeatStep(setStep([1, 10, 1, 2, 1, 8218, 2, 1105878] /* [^\n\r\u{2028}\u{2029}] */, writtenClass(["\n", "\r", "\u2028", "\u2029"], "^"), true))), namedStep(sequenceStep(lookaheadStep(literalStep("/*"), false, true), commitStep(sequenceStep(literalStep("/*"), repeatStep(sequenceStep(lookaheadStep(attemptStep(literalStep("*/")), true, true), setStep([1, 1114112] /* [^] */, undefined, true))), literalStep("*/")), "This comment is never closed.")), "comment", NO_OFFERS | NO_TRACE, NO_FAILURE)),
+    // 51: %ident
+    namedStep(sequenceStep(patternStep(/[_\p{ID_Start}]/uy), repeatStep(patternStep(/[\p{ID_Continue}]/uy))), "identifier", NO_OFFERS | NO_TRACE),
+    // 52: %newline
+    namedStep(choiceStep(sequenceStep(literalStep("\r"), optionStep(literalStep("\n"))), literalStep("\n")), "end of line", NO_OFFERS | NO_TRACE),
+    // 53: UnicodeEscape
+    sequenceStep(literalStep("u"), choiceStep(repeatStep(setStep([49, 10, 7, 6, 26, 6] /* [0-9A-Fa-f] */, writtenClass([["0", "9"], ["a", "f"]], "i")), 4, 4), bracketsStep(sequenceStep(literalStep("{"), repeatStep(setStep([49, 10, 7, 6, 26, 6] /* [0-9A-Fa-f] */, writtenClass([["0", "9"], ["a", "f"]], "i")), 1), literalStep("}")), "{"))),
+    // 54: TypeTerm
+    sequenceStep(repeatStep(sequenceStep(choiceStep(literalStep("=>"), setStep([39, 1, 19, 1, 4, 1, 60, 1] /* [&:?|] */, writtenClass(["|", "&", "?", ":"]))), repeatStep(rule$Space))), rule$TypePart),
+    // 55: WrongEquals
+    choiceStep(literalStep("::="), literalStep(":="), sequenceStep(literalStep("<-"), lookaheadStep(setStep([49, 10] /* [0-9] */), true, true)), literalStep("←"), literalStep("→")),
+    // 56: Prefixed
+    memoStep(choiceStep(sequenceStep(lookaheadStep(sequenceStep(setStep([34, 1, 4, 1] /* [!&] */), rule$skip_Space, literalStep("{")), true, true), setStep([34, 1, 2, 1, 1, 1] /* [!$&] */, writtenClass(["$", "&", "!"])), optionStep(sequenceStep(rule$skip_Space, choiceStep(rule$Suffixed, sequenceStep(hideStep(lookaheadStep(setStep([34, 1, 2, 1, 1, 1] /* [!$&] */), false, true)), commitStep(cannotMatchStep, "An expression takes one of \"$\", \"&\" and \"!\". For two, use parentheses: !($e)")), rule$Stray)))), rule$Suffixed), 8),
+    // 57: %dashIdent
+    namedStep(sequenceStep(patternStep(/[_\p{ID_Start}]/uy), repeatStep(patternStep(/[\x2d\p{ID_Continue}]/uy))), "identifier", NO_OFFERS | NO_TRACE),
+    // 58: Marker
+    sequenceStep(literalStep("#"), choiceStep(keywordStep(sequenceStep(literalStep("left"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "left", false), keywordStep(sequenceStep(literalStep("right"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "right", false), keywordStep(sequenceStep(literalStep("none"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "none", false), keywordStep(sequenceStep(literalStep("atom"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "atom", false))),
+    // 59: BadMark
+    choiceStep(sequenceStep(hideStep(sequenceStep(literalStep("#"), lookaheadStep(rule$ident, false, true))), rule$ident), sequenceStep(hideStep(lookaheadStep(literalStep("#"), false, true)), commitStep(cannotMatchStep, "A comment starts with \"//\", not with \"#\"."))),
+    // 60: Braces
+    memoStep(repeatStep(choiceStep(setStep([1, 123, 1, 1, 1, 1113986] /* [^{}] */, undefined, true), sequenceStep(literalStep("{"), rule$Braces, optionStep(literalStep("}"))))), 9),
+    // 61: TypeScript
+    memoStep(repeatStep(rule$CodePart), 10),
+    // 62: Keyword
+    sequenceStep(choiceStep(literalStep("return"), literalStep("typeof"), literalStep("case"), literalStep("instanceof"), literalStep("in"), literalStep("of"), literalStep("void"), literalStep("delete"), literalStep("throw"), literalStep("new"), literalStep("else"), literalStep("do"), literalStep("yield"), literalStep("await"), literalStep("if"), literalStep("while"), literalStep("for")), lookaheadStep(patternStep(/[\x24\p{ID_Continue}]/uy), true, true)),
+    // 63: Template
+    sequenceStep(lookaheadStep(literalStep("`"), false, true), commitStep(sequenceStep(literalStep("`"), repeatStep(choiceStep(sequenceStep(literalStep("\\"), setStep([1, 1114112] /* [^] */, { type: "any" }, true)), bracketsStep(sequenceStep(literalStep("${"), rule$TypeScript, optionStep(literalStep("}"))), "${"), setStep([1, 96, 1, 1114015] /* [^`] */, writtenClass(["`"], "^"), true))), literalStep("`")), "This template literal is never closed.")),
+    // 64: Divides
+    sequenceStep(repeatStep(choiceStep(rule$Space, literalStep("!"), literalStep("++"), literalStep("--"))), literalStep("/"), lookaheadStep(setStep([43, 1, 4, 1] /* [*\/] */), true, true)),
+    // 65: RegexPart
+    choiceStep(sequenceStep(literalStep("\\"), setStep([1, 10, 1, 2, 1, 1114098] /* [^\n\r] */, writtenClass(["\n", "\r"], "^"), true)), bracketsStep(sequenceStep(literalStep("["), repeatStep(choiceStep(sequenceStep(literalStep("\\"), setStep([1, 10, 1, 2, 1, 1114098] /* [^\n\r] */, writtenClass(["\n", "\r"], "^"), true)), setStep([1, 10, 1, 2, 1, 78, 2, 1114018] /* [^\n\r\\\]] */, writtenClass(["]", "\\", "\n", "\r"], "^"), true))), literalStep("]")), "["), setStep([1, 10, 1, 2, 1, 33, 1, 43, 2, 1114019] /* [^\n\r/[\\] */, writtenClass(["/", "\\", "[", "\n", "\r"], "^"), true)),
+    // 66: Parentheses
+    memoStep(bracketsStep(sequenceStep(literalStep("("), repeatStep(choiceStep(sequenceStep(rule$Parentheses, optionStep(rule$Divides)), sequenceStep(lookaheadStep(literalStep(")"), true, true), rule$CodePart))), optionStep(literalStep(")"))), "("), 11),
+    // 67: <`#extends` / `#options` …>
+    choiceStep(keywordStep(sequenceStep(literalStep("#extends"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "#extends", false), keywordStep(sequenceStep(literalStep("#options"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "#options", false), keywordStep(sequenceStep(literalStep("#state"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "#state", false), keywordStep(sequenceStep(literalStep("#nodes"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "#nodes", false), literalStep("{"), sequenceStep(rule$ImportStart, rule$skip_Space, choiceStep(literalStep("{"), literalStep("*"), rule$String, sequenceStep(rule$Name, rule$skip_Space, keywordStep(sequenceStep(literalStep("from"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "from", false))))),
+    // 68: LateImport
+    sequenceStep(keywordStep(sequenceStep(literalStep("import"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "import", false), rule$skip_Space, rule$NamedBindings, rule$skip_Space, keywordStep(sequenceStep(literalStep("from"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "from", false), rule$skip_Space, rule$String, afterSkipStep(rule$skip_Space, lookaheadStep(sequenceStep(rule$skip_Space, setStep([46, 1, 15, 1] /* [\-=] */)), true, true))),
+    // 69: Alternative
+    memoStep(sequenceStep(optionStep(hideStep(rule$Marker)), rule$skip_Space, rule$Sequence), 3),
+    // 70: Binding
+    choiceStep(sequenceStep(choiceStep(rule$Name, rule$String), rule$skip_Space, keywordStep(sequenceStep(literalStep("as"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "as", false), rule$skip_Space, rule$Name), rule$Name),
+    // 71: TypePart
+    memoStep(choiceStep(literalStep("=>"), sequenceStep(setStep([41, 1, 19, 1, 30, 1, 31, 1] /* [(<[{] */, writtenClass(["(", "[", "{", "<"])), repeatStep(choiceStep(rule$Space, sequenceStep(literalStep("="), lookaheadStep(literalStep(">"), true, true)), rule$TypePart)), setStep([42, 1, 20, 1, 30, 1, 31, 1] /* [)>\]}] */, writtenClass([")", "]", "}", ">"]))), rule$Quoted, rule$Template, sequenceStep(lookaheadStep(rule$Space, true, true), setStep([1, 40, 2, 18, 3, 28, 1, 1, 1, 29, 1, 1, 1, 1113986] /* [^()<->[\]{}] */, writtenClass(["=", "(", ")", "[", "]", "{", "}", "<", ">"], "^"), true))), 4),
     // 72: Suffixed
-    memoStep(sequenceStep(rule$Primary, optionStep(sequenceStep(rule$skip_Space, hideStep(rule$Suffix)))), 12),
-    // 73: Primary
+    sequenceStep(rule$Primary, optionStep(sequenceStep(rule$skip_Space, hideStep(rule$Suffix)))),
+    // 73: Sequence
+    choiceStep(sequenceStep(repeatStep(sequenceStep(rule$skip_Space, labelStep(rule$Item, "expression")), 1), optionStep(sequenceStep(rule$skip_Space, optionStep(sequenceStep(hideStep(lookaheadStep(sequenceStep(literalStep("{"), repeatStep(setStep([33, 1, 11, 1] /* [ ,] */)), setStep([49, 10] /* [0-9] */), repeatStep(setStep([33, 1, 11, 1, 3, 10] /* [ ,0-9] */)), literalStep("}")), false, true)), hideStep(choiceStep(predicateStep(true), lookaheadStep(sequenceStep(rule$Code, rule$skip_Space, rule$GoesOn), false, true))), rule$skip_Space, commitStep(cannotMatchStep, "A count stands between bars, not braces: e|3|, e|2..4| or e|2..|."))), rule$skip_Space, rule$Code, optionStep(sequenceStep(rule$skip_Space, hideStep(lookaheadStep(rule$GoesOn, false, true)), commitStep(cannotMatchStep, "An action ends its alternative. To go on after it, put both in parentheses: (a { … }) b"))))), optionStep(sequenceStep(rule$skip_Space, rule$NodeTail))), sequenceStep(hideStep(lookaheadStep(literalStep("/"), false, true)), commitStep(cannotMatchStep, "\"/\" stands between alternatives, not before one. A regular expression is written %/…/.")), sequenceStep(hideStep(lookaheadStep(literalStep("{"), false, true)), commitStep(cannotMatchStep, "An action follows an expression. For one that matches nothing, write \"\" { … }.")), rule$Stray),
+    // 74: Primary
     choiceStep(choiceStep(sequenceStep(rule$String, optionStep(literalStep("i"))), sequenceStep(lookaheadStep(literalStep("`"), false, true), commitStep(sequenceStep(literalStep("`"), repeatStep(choiceStep(sequenceStep(lookaheadStep(literalStep("`"), true, true), setStep([1, 10, 1, 2, 1, 78, 1, 1114019] /* [^\n\r\\] */, writtenClass(["\\", "\n", "\r"], "^"), true)), rule$Escape)), literalStep("`")), "This keyword is never closed."), optionStep(literalStep("i")))), rule$Class, sequenceStep(lookaheadStep(literalStep("%/"), false, true), commitStep(sequenceStep(literalStep("%/"), repeatStep(rule$RegexPart, 1), literalStep("/")), "This regular expression is never closed on its line."), repeatStep(setStep([98, 26] /* [a-z] */, writtenClass([["a", "z"]])))), literalStep("."), sequenceStep(setStep([34, 1, 4, 1] /* [!&] */, writtenClass(["&", "!"])), rule$skip_Space, rule$Code), bracketsStep(sequenceStep(literalStep("("), rule$skip_Space, rule$Choice, choiceStep(sequenceStep(rule$skip_Space, choiceStep(literalStep(")"), rule$Stray)), hideStep(afterSkipStep(rule$skip_Space, lookaheadStep(choiceStep(rule$Ending, sequenceStep(rule$skip_Space, setStep([42, 1, 20, 1] /* [)>] */))), false, true))))), "("), sequenceStep(literalStep("%"), rule$Name, optionStep(sequenceStep(rule$skip_Space, rule$Arguments))), sequenceStep(lookaheadStep(choiceStep(sequenceStep(rule$Name, rule$skip_Space, choiceStep(rule$AfterName, sequenceStep(optionStep(rule$Parameters), rule$skip_Space, rule$WrongEquals))), rule$LateImport), true, true), choiceStep(sequenceStep(rule$Name, literalStep("."), rule$Name), rule$Name), optionStep(sequenceStep(rule$skip_Space, rule$Arguments)))),
-    // 74: Suffix
+    // 75: Suffix
     choiceStep(literalStep("?"), literalStep("*"), literalStep("+"), sequenceStep(literalStep("|"), optionStep(sequenceStep(rule$skip_Space, rule$Bound)), rule$skip_Space, literalStep(".."), optionStep(sequenceStep(rule$skip_Space, rule$Bound)), optionStep(sequenceStep(rule$skip_Space, literalStep(","), rule$skip_Space, rule$Choice)), rule$skip_Space, literalStep("|")), tryStep(sequenceStep(literalStep("|"), rule$skip_Space, rule$Bound, optionStep(sequenceStep(rule$skip_Space, literalStep(","), rule$skip_Space, rule$Choice)), rule$skip_Space, literalStep("|")))),
-    // 75: Class
+    // 76: GoesOn
+    sequenceStep(lookaheadStep(choiceStep(rule$eof, literalStep(";"), sequenceStep(lookaheadStep(rule$Marker, true, true), literalStep("#")), rule$Head, sequenceStep(rule$Name, optionStep(sequenceStep(rule$skip_Space, rule$Parameters)), rule$skip_Space, rule$WrongEquals), rule$LateImport, literalStep("{{")), true, true), patternStep(/[\x21-\x22\x24-\x28\x2e\x40\x5b_-\x60\x7b\p{ID_Start}]/uy)),
+    // 77: Class
     sequenceStep(lookaheadStep(literalStep("["), false, true), commitStep(bracketsStep(sequenceStep(literalStep("["), optionStep(literalStep("^")), repeatStep(choiceStep(sequenceStep(literalStep("\\"), setStep([81, 1, 31, 1] /* [Pp] */, writtenClass(["p", "P"])), bracketsStep(sequenceStep(literalStep("{"), repeatStep(setStep([1, 10, 1, 2, 1, 79, 1, 31, 1, 1113986] /* [^\n\r\]}] */, writtenClass(["}", "]", "\n", "\r"], "^"), true)), literalStep("}")), "{")), sequenceStep(rule$ClassCharacter, literalStep("-"), lookaheadStep(sequenceStep(literalStep("\\"), setStep([81, 1, 31, 1] /* [Pp] */), literalStep("{")), true, true), rule$ClassCharacter), rule$ClassCharacter)), literalStep("]")), "["), "This character class is never closed on its line."), optionStep(choiceStep(literalStep("iu"), literalStep("ui"), setStep([106, 1, 11, 1] /* [iu] */, writtenClass(["i", "u"]))))),
-    // 76: Arguments
+    // 78: Arguments
     sequenceStep(hideStep(lookaheadStep(literalStep("<"), false, true)), commitStep(rule$Enclosed_Number_Choice_1)),
-    // 77: Bound
-    memoStep(choiceStep(repeatStep(setStep([49, 10] /* [0-9] */), 1), rule$Name, rule$Code), 13),
-    // 78: ClassCharacter
+    // 79: Bound
+    memoStep(choiceStep(repeatStep(setStep([49, 10] /* [0-9] */), 1), rule$Name, rule$Code), 12),
+    // 80: ClassCharacter
     choiceStep(setStep([1, 10, 1, 2, 1, 78, 2, 1114018] /* [^\n\r\\\]] */, writtenClass(["]", "\\", "\n", "\r"], "^"), true), rule$Escape),
-    // 79: Enclosed<"<", (Number / Choice)|1.., "…, ">">
+    // 81: Enclosed<"<", (Number / Choice)|1.., "…, ">">
     sequenceStep(literalStep("<"), rule$skip_Space, repeatStep(sequenceStep(rule$skip_Space, choiceStep(namedStep(sequenceStep(optionStep(literalStep("-")), choiceStep(sequenceStep(caselessStep("0x", /0x/iy), repeatStep(setStep([49, 10, 7, 6, 26, 6] /* [0-9A-Fa-f] */), 1)), sequenceStep(repeatStep(setStep([49, 10] /* [0-9] */), 1), optionStep(sequenceStep(literalStep("."), repeatStep(setStep([49, 10] /* [0-9] */), 1)))))), "number"), rule$Choice)), 1, Infinity, sequenceStep(rule$skip_Space, literalStep(","))), choiceStep(sequenceStep(rule$skip_Space, choiceStep(literalStep(">"), rule$Stray)), hideStep(afterSkipStep(rule$skip_Space, lookaheadStep(choiceStep(rule$Ending, sequenceStep(rule$skip_Space, setStep([42, 1, 20, 1] /* [)>] */))), false, true))))),
   ];
 }
@@ -19527,15 +19699,15 @@ function $treeGrammar(): TreeGrammar {
   const tree$Primary: TreeRule = rulePart({ symbol: 131, isPacked: true }, () => sequencePart(choicePart([$token78, $token79, $token80, $token81, sequencePart($token82, tree$skip_Space2, $token18), tree$Enclosed_Choice, sequencePart($token83, choicePart([sequencePart(tree$skip_Space2, tree$Arguments), emptyPart], [$guard117, undefined], 1)), sequencePart(lookaheadPart(notePart(choicePart([sequencePart($token6, tree$skip_Space2, choicePart([tree$AfterName2, sequencePart(choicePart([tree$Parameters2, emptyPart], [$guard81, undefined], 1), tree$skip_Space2, tree$WrongEquals)], [$guard149, $guard150])), tree$LateImport], [$guard84, $guard29], 1), lookaheadStep, true, true), true, $guard84), $token84, choicePart([sequencePart(tree$skip_Space2, tree$Arguments), emptyPart], [$guard117, undefined], 1))], [$guard151, $guard51, $guard89, $guard60, $guard152, $guard54, $guard89, $guard84]), nodePart(131)));
   const $guard153 = guardOf([43, 2, 19, 1, 60, 1], true);
   // Suffixed[steering]
-  const tree$Suffixed: TreeRule = rulePart({ symbol: 132, isPacked: true, memo: 9 }, () => sequencePart(sequencePart(tree$Primary, choicePart([sequencePart(tree$skip_Space2, notePart(tree$Suffix, hideStep)), emptyPart], [$guard153, undefined], 1)), nodePart(132)));
+  const tree$Suffixed: TreeRule = rulePart({ symbol: 132, isPacked: true }, () => sequencePart(sequencePart(tree$Primary, choicePart([sequencePart(tree$skip_Space2, notePart(tree$Suffix, hideStep)), emptyPart], [$guard153, undefined], 1)), nodePart(132)));
   const $guard154 = guardOf([34, 2, 2, 4, 5, 1, 18, 28, 2, 28, 5, 1]);
   const $guard155 = guardOf([34, 8, 1, 5, 1, 11, 1, 1, 2, 1, 1, 29, 1, 28, 1, 1, 3, 1], true);
   // Prefixed[steering]
-  const tree$Prefixed: TreeRule = rulePart({ symbol: 133, isPacked: true, memo: 10 }, () => sequencePart(choicePart([sequencePart(lookaheadPart(notePart(sequencePart($token82, tree$skip_Space2, $token13), lookaheadStep, true, true), true, $guard152), $token67, choicePart([sequencePart(tree$skip_Space2, choicePart([tree$Suffixed, tree$Mistake4, tree$Stray], [$guard154, $guard131, $guard144])), emptyPart], [$guard155, undefined], 1)), tree$Suffixed], [$guard131, $guard154]), nodePart(133)));
+  const tree$Prefixed: TreeRule = rulePart({ symbol: 133, isPacked: true, memo: 9 }, () => sequencePart(choicePart([sequencePart(lookaheadPart(notePart(sequencePart($token82, tree$skip_Space2, $token13), lookaheadStep, true, true), true, $guard152), $token67, choicePart([sequencePart(tree$skip_Space2, choicePart([tree$Suffixed, tree$Mistake4, tree$Stray], [$guard154, $guard131, $guard144])), emptyPart], [$guard155, undefined], 1)), tree$Suffixed], [$guard131, $guard154]), nodePart(133)));
   const $token85 = tokenPart(134, literalPart("^"));
   const $guard156 = guardOf([95, 1], true);
   // Required[steering]
-  const tree$Required: TreeRule = rulePart({ symbol: 135, isPacked: true, memo: 11 }, () => sequencePart(sequencePart(tree$Prefixed, choicePart([sequencePart(tree$skip_Space2, notePart($token85, hideStep), tree$skip_Space2, hardnessPart(notePart($token, commitStep, "A message in quotes must follow \"^\"."), true)), emptyPart], [$guard156, undefined], 1)), nodePart(135)));
+  const tree$Required: TreeRule = rulePart({ symbol: 135, isPacked: true, memo: 10 }, () => sequencePart(sequencePart(tree$Prefixed, choicePart([sequencePart(tree$skip_Space2, notePart($token85, hideStep), tree$skip_Space2, hardnessPart(notePart($token, commitStep, "A message in quotes must follow \"^\"."), true)), emptyPart], [$guard156, undefined], 1)), nodePart(135)));
   const $token86 = tokenPart(136, literalPart("~"));
   const $guard157 = guardOf([34, 2, 1, 5, 5, 1, 18, 28, 2, 28, 5, 1]);
   const $guard158 = guardOf([34, 8, 1, 5, 1, 11, 1, 1, 2, 31, 1, 28, 1, 1, 3, 1], true);
@@ -19548,10 +19720,10 @@ function $treeGrammar(): TreeGrammar {
   // Sequence[steering]
   const tree$Sequence: TreeRule = rulePart({ symbol: 138, isPacked: true }, () => sequencePart(choicePart([sequencePart(loopPart(sequencePart(tree$skip_Space2, notePart(tree$Item, labelStep, "expression")), { min: 1, guard: $guard160, laterGuard: $guard160, isPacked: true }), choicePart([sequencePart(tree$skip_Space2, tree$Action), emptyPart], [$guard106, undefined], 1), choicePart([sequencePart(tree$skip_Space2, tree$NodeTail), emptyPart], [$guard161, undefined], 1)), tree$Mistake_stands_between_alte, tree$Mistake_An_action_follows_an_ex, tree$Stray], [$guard162, $guard, $guard9, $guard144]), nodePart(138)));
   // Alternative[steering]
-  const tree$Alternative: TreeRule = rulePart({ symbol: 139, isPacked: true, memo: 12 }, () => sequencePart(sequencePart(choicePart([notePart($token44, hideStep), emptyPart], [$guard83, undefined], 1), tree$skip_Space2, tree$Sequence), nodePart(139)));
+  const tree$Alternative: TreeRule = rulePart({ symbol: 139, isPacked: true, memo: 11 }, () => sequencePart(sequencePart(choicePart([notePart($token44, hideStep), emptyPart], [$guard83, undefined], 1), tree$skip_Space2, tree$Sequence), nodePart(139)));
   const $guard163 = guardOf([48, 1], true);
   // Choice[steering]
-  const tree$Choice: TreeRule = rulePart({ symbol: 140, isPacked: true, memo: 13 }, () => sequencePart(sequencePart(loopPart(sequencePart(tree$skip_Space2, tree$Alternative), { min: 1, delimiter: sequencePart(tree$skip_Space2, $token73), guard: $guard141, laterGuard: $guard163, isPacked: true }), choicePart([sequencePart(tree$skip_Space2, tree$LastSlash), emptyPart], [$guard163, undefined], 1)), nodePart(140)));
+  const tree$Choice: TreeRule = rulePart({ symbol: 140, isPacked: true, memo: 12 }, () => sequencePart(sequencePart(loopPart(sequencePart(tree$skip_Space2, tree$Alternative), { min: 1, delimiter: sequencePart(tree$skip_Space2, $token73), guard: $guard141, laterGuard: $guard163, isPacked: true }), choicePart([sequencePart(tree$skip_Space2, tree$LastSlash), emptyPart], [$guard163, undefined], 1)), nodePart(140)));
   // Mistake<"{", 'An alternative ends in …>[steering]
   const tree$Mistake_An_alternative_ends_in2: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(notePart(lookaheadPart(notePart($token13, lookaheadStep, false, true), false, $guard9), hideStep), hardnessPart(notePart(failingPart, commitStep, "An alternative ends in one action, or in one \"=> Node\"."), true)));
   // Mistake<")", 'This ")" has no "(" bef…>[steering]
@@ -19586,6 +19758,14 @@ function $treeGrammar(): TreeGrammar {
   const tree$Remains: TreeRule = rulePart({ symbol: 147, isPacked: true }, () => sequencePart(sequencePart(loopPart(sequencePart(tree$skip_Space2, tree$RemainingMark), { guard: $guard125, laterGuard: $guard125, isPacked: true }), tree$skip_Space2, $token6, choicePart([sequencePart(tree$skip_Space2, tree$Parameters2), emptyPart], [$guard117, undefined], 1), choicePart([sequencePart(tree$skip_Space2, hardnessPart($token, false)), emptyPart], [$guard100, undefined], 1), choicePart([sequencePart(tree$skip_Space2, hardnessPart(sequencePart($token8, tree$skip_Space2, $token50), false)), emptyPart], [$guard97, undefined], 1), afterSkipPart(tree$skip_Space2, lookaheadPart(notePart(choicePart([sequencePart(tree$skip_Space2, choicePart([$token51, $token8, tree$Slip], [$guard73, $guard47, $guard114])), skipThenPart(tree$skip_Space2, $token54)], [$guard171, $guard119], 1), lookaheadStep, false, true), false, $guard172)), loopPart(sequencePart(tree$skip_Space2, $token88), { guard: $guard173, laterGuard: $guard173, isPacked: true })), nodePart(147)));
   // %whole<Remains>[steering]
   const tree$whole_Remains: TreeRule = rulePart({ isPacked: true }, () => sequencePart(tree$skip_Space2, tree$Remains));
+  const $guard174 = guardOf([34, 2, 1, 5, 5, 1, 17, 29, 2, 28, 3, 1, 1, 1]);
+  // Piece[steering]
+  const tree$Piece: TreeRule = rulePart({ symbol: 148, isPacked: true }, () => sequencePart(choicePart([tree$Item, $token18, tree$NodeTail, $token73], [$guard174, $guard9, $guard73, $guard]), nodePart(148)));
+  const $token89 = tokenPart(149, regexPart(regexStep(new RegExp("[^]*", "y"), "/[^]*/"), new RegExp("[^]*(?:[\\s\\S](?![\\s\\S]))?", "y")), true);
+  // FirstPiece[steering]
+  const tree$FirstPiece: TreeRule = rulePart({ symbol: 150, isPacked: true }, () => sequencePart(sequencePart(tree$Piece, skipThenPart(tree$skip_Space2, $token89)), nodePart(150)));
+  // %whole<FirstPiece>[steering]
+  const tree$whole_FirstPiece: TreeRule = rulePart({ isPacked: true }, () => sequencePart(tree$skip_Space2, tree$FirstPiece));
   return {
     symbols: [
       { kind: "token", type: "String", highlight: "string", slot: 35 },
@@ -19732,9 +19912,12 @@ function $treeGrammar(): TreeGrammar {
       { kind: "rule", type: "RemainingMark", slot: 36 },
       { kind: "token", type: "RemainingName", slot: 34 },
       { kind: "rule", type: "Remains", slot: 36 },
+      { kind: "rule", type: "Piece", slot: 34 },
+      { kind: "token", type: "text", slot: 34 },
+      { kind: "rule", type: "FirstPiece", slot: 34 },
     ],
-    starts: new Map([["File", { symbol: 143, whole: wholePart(tree$whole_File, tree$skip_Space2) }], ["Remains", { symbol: 147, whole: wholePart(tree$whole_Remains, tree$skip_Space2) }]]),
-    tokens: [$token, $token2, $token3, $token4, $token5, $token6, $token7, $token8, $token9, $token10, $token11, $token12, $token13, $token14, $token15, $token16, $token17, $token18, $token19, $token20, $token21, $token22, $token23, $token24, $token25, $token26, $token27, $token28, $token29, $token30, $token31, $token32, $token33, $token34, $token35, $token36, $token37, $token38, $token39, $token40, $token41, $token42, $token43, $token44, $token45, $token46, $token47, $token48, $token49, $token50, $token51, $token52, $token53, $token54, $token55, $token56, $token57, $token58, $token59, $token60, $token61, $token62, $token63, $token64, $token65, $token66, $token67, $token68, $token69, $token70, $token71, $token72, $token73, $token74, $token75, $token76, $token77, $token78, $token79, $token80, $token81, $token82, $token83, $token84, $token85, $token86, $token87, $token88],
+    starts: new Map([["File", { symbol: 143, whole: wholePart(tree$whole_File, tree$skip_Space2) }], ["Remains", { symbol: 147, whole: wholePart(tree$whole_Remains, tree$skip_Space2) }], ["FirstPiece", { symbol: 150, whole: wholePart(tree$whole_FirstPiece, tree$skip_Space2) }]]),
+    tokens: [$token, $token2, $token3, $token4, $token5, $token6, $token7, $token8, $token9, $token10, $token11, $token12, $token13, $token14, $token15, $token16, $token17, $token18, $token19, $token20, $token21, $token22, $token23, $token24, $token25, $token26, $token27, $token28, $token29, $token30, $token31, $token32, $token33, $token34, $token35, $token36, $token37, $token38, $token39, $token40, $token41, $token42, $token43, $token44, $token45, $token46, $token47, $token48, $token49, $token50, $token51, $token52, $token53, $token54, $token55, $token56, $token57, $token58, $token59, $token60, $token61, $token62, $token63, $token64, $token65, $token66, $token67, $token68, $token69, $token70, $token71, $token72, $token73, $token74, $token75, $token76, $token77, $token78, $token79, $token80, $token81, $token82, $token83, $token84, $token85, $token86, $token87, $token88, $token89],
     trivia: triviaOf(tree$Space, $guard44),
     reuses: true,
     hasEffects: false,
@@ -21311,6 +21494,14 @@ function patternStep(pattern: RegExp, expectation?: Expectation): Step {
     const end = matchPattern(pattern, walk.input, pos);
     if (walk.slot === WIDE_SLOT) walk.reads++;
     return end < 0 ? noteFailure(walk, pos, expectation) : end;
+  };
+}
+
+function regexStep(pattern: RegExp, description: string): Step {
+  const step = patternStep(pattern, { type: "other", description });
+  return (walk, pos) => {
+    walk.reads++;
+    return step(walk, pos, pos);
   };
 }
 
@@ -23385,6 +23576,21 @@ function classPart(step: Step): Part {
 
 const endPart: Part = boundedPart(endStep(), 1);
 
+/** How far `^` and `\b` look back. */
+const REGEX_MARGIN = 2;
+
+/** The probe tells whether the regular expression looks past the end of a text. It is asked of ever longer ones. */
+function regexPart(step: Step, probe: RegExp): Part {
+  return terminalPart(step, (m, pos, end) => {
+    const from = Math.max(pos - REGEX_MARGIN, 0);
+    const looksPast = (to: number): boolean =>
+      matchPattern(probe, `${m.input.slice(from, to)}\uffff`, pos - from) > to - from;
+    let to = Math.max(pos, end) + 2;
+    while (to <= m.input.length && looksPast(to)) to += to - pos;
+    lookTo(m, Math.min(to, m.input.length) + 1);
+  });
+}
+
 /** Where a span starts. As an object of its own, it equals no other: the text after it may differ. */
 class SpanMark {
   declare pos: number;
@@ -24510,6 +24716,7 @@ const $engine: Engine<ParseError> = {
   starts: [
     { name: "File", whole: { matcher: parse$whole_File, step: 0 }, check: parse$whole_File_steering },
     { name: "Remains", whole: { matcher: parse$whole_Remains, step: 1 }, check: parse$whole_Remains_steering },
+    { name: "FirstPiece", whole: { matcher: parse$whole_FirstPiece, step: 2 }, check: parse$whole_FirstPiece_steering },
   ],
   execute: $execute,
   table: $table,

@@ -35,6 +35,14 @@ export function completionsAt<Options>(
   return mended.some(helps) ? mended : found;
 }
 
+/** Those worth showing. Unless the user has `asked`, that is only what finishes the word at the cursor. */
+export function worthOffering(all: readonly Completion[], offset: number, asked: boolean): Completion[] {
+  const isTyped = ({ text, start }: Completion): boolean => text.length === offset - start;
+  // After a whole word such as `else`, Enter must start a line and not accept `elseif`.
+  if (!asked && all.some(isTyped)) return [];
+  return all.filter((item) => !isTyped(item) && /\S/.test(item.text) && (asked || item.start < offset));
+}
+
 /** A grammar that recovers takes half a word for an error, and so hides the `end` of a block. Before the word, it does not. */
 function offersAfter<Options>(parser: TreeParser<Options>, text: string, options?: Options): Completion[] {
   if (!parser.complete) return [];

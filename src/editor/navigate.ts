@@ -47,7 +47,7 @@ export function* leavesIn(tree: EditorTree, { start, end }: Span): Generator<Tre
 
 /** By one walk, since a search for each leaf would take the square of the depth. */
 function* allLeaves(root: TreeNode): Generator<TreeNode> {
-  for (let node, pending = [root]; (node = pending.pop());) {
+  for (let node, pending: TreeNode[] = [root]; (node = pending.pop());) {
     if (node.kind === "rule") for (const child of node.children.toReversed()) pending.push(child);
     else if (node.start < node.end) yield node;
   }

@@ -1,3 +1,4 @@
+import type { TreeNode } from "../runtime/tree/nodes.js";
 import type { EditorTree, Span, TreeError } from "./parser.js";
 
 export interface Problem extends Span {
@@ -7,6 +8,23 @@ export interface Problem extends Span {
 /** Errors in the tree's text, as an editor shows them. This may take time in the length of the text. */
 export function problemsOf(tree: EditorTree, errors: readonly TreeError[] = tree.errors): Problem[] {
   return errors.map((error) => ({ ...spanOf(tree, error), message: messageOf(error) }));
+}
+
+/** A repair depends on no more than this of the text behind it. */
+const LOOK_AHEAD = 4000;
+
+/** The first few. Each error takes time to word, so a text with more is parsed again, up to the last of them. */
+export function firstProblemsOf(tree: EditorTree, most: number, parse: (text: string) => EditorTree): Problem[] {
+  let faults = 0;
+  for (let node, pending: TreeNode[] = [tree.root]; (node = pending.pop());) {
+    for (const child of node.children.toReversed()) pending.push(child);
+    if ((node.kind !== "error" && node.kind !== "missing") || ++faults <= most) continue;
+    const { start } = node;
+    const rest = { start, end: start, message: "There are more errors from here on, which are not shown." };
+    if (start + LOOK_AHEAD >= tree.text.length) break;
+    return [...problemsOf(parse(tree.text.slice(0, start + LOOK_AHEAD))).filter((each) => each.start < start), rest];
+  }
+  return problemsOf(tree);
 }
 
 /** An error points at one character. Its mark takes the word that starts there, or what was passed over on that line. */

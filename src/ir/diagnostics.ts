@@ -81,12 +81,13 @@ export function errorAt(code: DiagnosticCode, message: string, place: Place): Gr
 /** Gathers what the stages find. A template is checked once for each use, so repeats are dropped. */
 export class Problems {
   readonly #found = new Map<string, Diagnostic>();
-  readonly #silenced: (Place & { code: string })[] = [];
+  readonly #silenced: (Place & { code?: string })[] = [];
 
   report(code: DiagnosticCode, message: string, place: Place, related?: Related): void {
     const key = `${code} ${place.start} ${place.file.path}`;
     const isSilenced = this.#silenced.some(
-      (rule) => rule.code === code && rule.file === place.file && rule.start <= place.start && place.start < rule.end,
+      (rule) =>
+        (rule.code ?? code) === code && rule.file === place.file && rule.start <= place.start && place.start < rule.end,
     );
     if (!isSilenced && !this.#found.has(key)) this.#found.set(key, diagnostic(code, message, place, related));
   }
@@ -94,6 +95,11 @@ export class Problems {
   /** Drops warnings of this code that start within the place. Errors cannot be silenced. */
   silence(code: string, place: Place): void {
     if (SEVERITIES[code as DiagnosticCode] === "warning") this.#silenced.push({ code, ...place });
+  }
+
+  /** Drops all that is reported within the place from now on. */
+  mute(place: Place): void {
+    this.#silenced.push(place);
   }
 
   /** File by file, from top to bottom. */

@@ -5,19 +5,15 @@ import { dialectOf } from "../ir/dialect.js";
 import plugin from "./prettier.js";
 
 /**
- * `path` gives the dialect and the place to look for prettier's configuration and `.editorconfig`, which overrule
- * `defaults`. The file need not exist. Throws `GrammarError` for a grammar with syntax errors.
+ * `path` gives the dialect and the place to look for prettier's configuration and `.editorconfig`.
+ * The file need not exist. Throws `GrammarError` for a grammar with syntax errors.
  */
-export async function formatGrammar(
-  text: string,
-  path: string,
-  defaults: { tabWidth?: number; useTabs?: boolean } = {},
-): Promise<string> {
+export async function formatGrammar(text: string, path: string): Promise<string> {
   // A language server outlives changes to the configuration.
   const configured = await resolveConfig(path, { editorconfig: true, useCache: false });
   const parser = dialectOf(path).peggySyntax ? "peggy" : "fex";
   const isKept = (configured?.endOfLine ?? "auto") === "auto";
-  const options = { ...defaults, ...configured, ...(isKept && { endOfLine: commonestLineEnding(text) }) };
+  const options = { ...configured, ...(isKept && { endOfLine: commonestLineEnding(text) }) };
   try {
     // The plugins that the configuration names are not loaded.
     return await format(text, { ...options, filepath: path, parser, plugins: [plugin] });

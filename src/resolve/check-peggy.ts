@@ -8,11 +8,12 @@ type Refuse = (message: string, span: Span) => void;
 
 const LINE_END = /[\n\r\u2028\u2029]/;
 
-export function checkPeggyFile({ file, syntax: { rules } }: Unit, problems: Problems): void {
+export function checkPeggyFile({ file, syntax: { rules, unreadable } }: Unit, problems: Problems): void {
   const refuse: Refuse = (message, span) => problems.report("syntax", message, placeIn(file, span));
   rules.forEach((rule, index) => {
     const before = rules[index - 1];
-    if (before && file.text[before.end - 1] !== ";" && !LINE_END.test(file.text.slice(before.end, rule.start)))
+    const isWhole = before && !unreadable.some(({ start, end }) => start <= before.start && before.start < end);
+    if (isWhole && file.text[before.end - 1] !== ";" && !LINE_END.test(file.text.slice(before.end, rule.start)))
       refuse('A rule starts on a new line, or after ";". If this is a label, write ":" instead of "=".', rule.name);
     for (const node of syntaxBelow(rule.body)) checkExpression(node, file.text, refuse);
   });

@@ -1,6 +1,7 @@
 import { tryParse } from "../../generated/reader.js";
 import type { Problems } from "../ir/diagnostics.js";
-import type { SourceFile, Span } from "../ir/source.js";
+import { placeIn, type SourceFile, type Span } from "../ir/source.js";
+import { headOf, withPieces } from "./salvage.js";
 import { syntaxChildren, type FileSyntax, type RuleSyntax, type Syntax } from "./tree.js";
 
 const MAX_LENGTH = 4_000_000;
@@ -25,16 +26,15 @@ export function readSyntax(file: SourceFile, problems: Problems): FileSyntax {
   return isWhole ? syntax : problems.fail();
 }
 
-/** Reports the same errors, and gives what is left. A rule with an error keeps its head, if that can be read. */
+/** Reports the same errors, and gives what is left. Nothing more is reported of a body that has one. */
 export function salvageSyntax(file: SourceFile, problems: Problems): FileSyntax {
   const { syntax } = read(file, problems);
-  const salvaged = syntax.unreadable.flatMap(({ start, end }) => {
-    const result = tryParse(file.text.slice(start, end), {
-      startRule: "Remains",
-      peggy: file.dialect.peggySyntax,
-      base: start,
-    });
-    return result.ok ? result.value : [];
+  const salvaged = syntax.unreadable.flatMap((span) => {
+    const head = headOf(file, span);
+    if (!head) return [];
+    problems.mute(placeIn(file, head.body));
+    const rule = withPieces(file, head);
+    return tooDeepIn(rule.body, 0) ? head : rule;
   });
   return { ...syntax, rules: [...syntax.rules, ...salvaged].sort((a, b) => a.start - b.start) };
 }

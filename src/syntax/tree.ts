@@ -80,6 +80,14 @@ export interface Cut extends Span {
   kind: "cut";
 }
 
+/** In a rule with a syntax error: an item, what ends a sequence, or with none of these, a `/`. */
+export interface Piece extends Span {
+  item?: Element | Cut;
+  code?: Snippet;
+  node?: Name;
+  fields?: Snippet | null;
+}
+
 /** A character, a range, or a property as written: `\p{L}`. */
 export type ClassPart = string | [string, string] | { property: string };
 
@@ -108,7 +116,7 @@ export type Syntax = Span &
     | { kind: "lookahead"; negative: boolean; body: Syntax }
     | { kind: "predicate"; negative: boolean; code: Snippet }
     | { kind: "required"; body: Syntax; message: string }
-    /** The body of a rule with a syntax error. `references` are the names in it that may be rules. */
+    /** What cannot be read of a rule with a syntax error. `references` are the names in it that may be rules. */
     | { kind: "unreadable"; references: Name[] }
   );
 

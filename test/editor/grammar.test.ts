@@ -12,6 +12,7 @@ describe("hover", () => {
     ["‸S -> Date = . { return new Date() }", "S -> Date", ""],
     ["S = L<%int> L<.>\n‸L<X> = X?", "L<X> -> number | null | string", ""],
     ["S = n:%int* { return ‸n }\nT = (", "n: number[]", ""],
+    ['S = y: / ("b" / x:%nat { return ‸x }', "x: number", ""],
     ["S = L<.>\nL<X> = ‸X", "X", "A parameter of the template `L`."],
     ['import * as lib from "./lib.fex"\nS = lib.‸Num', "Num -> number", "Digits."],
     ['import * as lib from "./lib.fex"\nS = ‸lib.Num', "lib", 'The rules of "./lib.fex".'],
@@ -28,6 +29,14 @@ describe("hover", () => {
     const [{ message }] = documentOf({ "a.fex": "#what S = ." }).diagnostics;
     expect([...ATTRIBUTE_HELP.keys()]).toEqual(expect.arrayContaining(message.match(/#\w+/g).slice(1)));
   });
+});
+
+test.each([
+  ["a.fex", "S = my-rule a:. (a:. Missing { return + }\nT = S"],
+  ["a.fex", 'S = ("a"?)* S "+" S / #left @"a" { 1 } | "b"'],
+  ["a.peggy", 'a = x:b { return x\nb = "{" c "}"\nc = "y"'],
+])("a rule with a syntax error gets no other diagnostic: %s %s", (name, text) => {
+  expect(documentOf({ [name]: text }).diagnostics.map(({ code }) => code)).toEqual(["syntax"]);
 });
 
 describe("completion", () => {
@@ -63,6 +72,8 @@ describe("completion", () => {
 
   test.each([
     'S = "a‸"',
+    'S = "b" "a%‸',
+    "S = [#‸",
     "S = [a‸]",
     "S = . // a‸",
     "S = a:. { return a.‸ }",
@@ -81,6 +92,8 @@ describe("rename", () => {
     ['S = ‸A "A" // A\nA = A? "a" | A', 'S = z "A" // A\nz = z? "a" | z'],
     ["S = ‸A L<.>\nL<A> = A\nA = .", "S = z L<.>\nL<A> = A\nz = ."],
     ['S -> Rules["A"][] = A*\n‸A = .', 'S -> Rules["z"][] = z*\nz = .'],
+    ['S -> Rules["S" | "A"] = A\n‸A = .', 'S -> Rules["S" | "z"] = z\nz = .'],
+    ["S = (‸x:. y: { return x } | x:.", "S = (z:. y: { return z } | x:."],
     ["S = ‸n:%nat .|n| %same<n> / n:.", "S = z:%nat .|z| %same<z> / n:."],
     [
       "S = ‸a:. { return { a, b: a.a, c: (a) => a, d: `${a}` } }",
@@ -116,6 +129,7 @@ describe("rename", () => {
     ["S = ‸a:. { return Math.abs(a) }", "Math", "already in use"],
     ["S = ‸a:. { return [1].map((b) => a + b) }", "b", "already in use"],
     ["S = ‸a:. => N", "type", "already in use"],
+    ["S = ‸a:. => N { b: 1 }", "b", "has a field"],
     ["S = ‸a:.", "class", "reserved word"],
     ["‸S = .", "my rule", "no name"],
     ["S = ‸%int", "z", "library"],
@@ -178,6 +192,12 @@ describe("quick fixes", () => {
   test.each([
     ["S = .\r\n// Gone.\r\nT = .\r\n", "S = .\r\n", "S = .\r\n// Gone.\r\n#start T = .\r\n"],
     ['S = "x" / "<" / ("<=")', 'S = "x" / ("<=") / "<"', 'S = "x" / "<"'],
+    [
+      "S = . /* a */\n/**\n * Gone.\n */\nT = .\n",
+      "S = . /* a */\n",
+      "S = . /* a */\n/**\n * Gone.\n */\n#start T = .\n",
+    ],
+    ['S = "<" // lt\n  / "<=" // le', 'S = "<=" // le\n  / "<" // lt', 'S = "<" // lt'],
     ['S = "a"* / "b" / "c"', 'S = "b" / "c" / "a"*'],
     ['S = [0-9]+\n#skip W = " "', 'S = $[0-9]+\n#skip W = " "', '#token S = [0-9]+\n#skip W = " "'],
     ['S "s" = "(" a:S { return [a] } / .', 'S "s" -> unknown = "(" a:S { return [a] } / .'],

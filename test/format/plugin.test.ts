@@ -25,8 +25,8 @@ test("an editor's cursor stays at its token", async () => {
 
 test("the configuration overrules the defaults, and its plugins are not loaded", async () => {
   const { path, write } = project({ ".editorconfig": "root = true" });
-  const formatted = () => formatGrammar("A = a\r\n/ b", path("new/g.fex"), { tabWidth: 3 });
-  expect(await formatted()).toBe("A\r\n   = a\r\n   / b\r\n");
+  const formatted = () => formatGrammar("A = a\r\n/ b", path("new/g.fex"));
+  expect(await formatted()).toBe("A\r\n  = a\r\n  / b\r\n");
   write(".editorconfig", "root = true\n[*.fex]\nindent_style = tab\nend_of_line = lf");
   expect(await formatted()).toBe("A\n\t= a\n\t/ b\n");
   write(".prettierrc", '{ "useTabs": false, "tabWidth": 1, "parser": "css", "plugins": ["./missing.js"] }');

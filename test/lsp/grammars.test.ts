@@ -166,6 +166,22 @@ Broken = "a" | "b"
     expect(variables).toEqual(expect.arrayContaining(["pair", "rest", "text", "double", "Math"]));
     expect(variables.filter((name) => /\$|^(key|valueOrThrow|StartRules)$/.test(name))).toEqual([]);
 
+    for (const [text, member] of [
+      ['S = (x:%ident { return x. }\n  / y: / "b"', "toUpperCase"],
+      ["S = .\nUnused<Item> = x:%nat Item { return x. }", "toFixed"],
+      ["{{ const x = { k: 1 }; x.", "k"],
+    ]) {
+      server.setText("a.fex", text);
+      expect(await offered("x.‸"), text).toContain(member);
+    }
+    server.setText(
+      "a.fex",
+      "#state { depth: 0 }\nS = n:%nat { setState({  }); n.no }\nT<Tag> = m:%nat { return Tag.length + m }",
+    );
+    expect(await offered("setState({ ‸")).toContain("depth");
+    expect(await hover("+ ‸m")).toContain("m: number");
+    await server.reports("a.fex", ["2:0 T: unused-rule", "1:31 no: type"]);
+
     server.open("b.peggy", 'S = word:$[a-z]+ { return word.nothing }\nT = "1" { let a; let a }');
     await server.reports("b.peggy", ["1:0 T: unused-rule"]);
     expect(labelsOf(await server.at("completion", "b.peggy", "word.‸"))).toContain("toUpperCase");

@@ -38,6 +38,17 @@ describe("fex lsp --grammar", () => {
     expect(labelsOf(completions)).toEqual(["off", "on"]);
     expect(server.show("a.conf", completions.items[0].textEdit.range)).toBe("4:6 o");
 
+    // While a word is typed, Enter must not accept a sign, or the word once more.
+    for (const piece of ["  d‸", "= on‸"])
+      expect(labelsOf(await server.at("completion", "a.conf", piece, { context: { triggerKind: 1 } }))).toEqual([]);
+
+    server.setText("a.conf", "a = 1; b = 2; c 3;\n".repeat(500));
+    await expect.poll(() => server.diagnostics("a.conf")).toHaveLength(201);
+    expect(server.diagnostics("a.conf").slice(-2)).toMatchObject([
+      { range: { start: { line: 199 } }, message: expect.stringContaining('Expected "="') },
+      { range: { start: { line: 200 } }, message: expect.stringContaining("more errors") },
+    ]);
+
     expect(await server.connection.sendRequest("shutdown")).toBeNull();
     await server.connection.sendNotification("exit");
     expect([await server.running.closed, server.running.stderr]).toEqual([0, "loaded\n"]);
@@ -68,9 +79,15 @@ describe("fex lsp --grammar", () => {
     const server = await startServer({ "a.fex": grammar }, ["--grammar", "a.fex"]);
     server.open("a.txt", "1,22");
     await server.reports("a.txt", ["0:2 22: Too large."]);
+    server.write("a.fex", '{{ import "./late.js" }} S = "z"');
+    await expect.poll(() => server.received["window/showMessage"]).toHaveLength(1);
     server.setText("a.txt", "x");
-    await server.reports("a.txt", ["0:0 : The grammar's code ended its thread."]);
+    await server.reports("a.txt", ["0:0 : The grammar's parser ended its thread."]);
     server.setText("a.txt", "1");
+    await server.reports("a.txt", []);
+    server.write("late.js", "");
+    await server.reports("a.txt", ['0:0 1: Expected "z" but "1" found.']);
+    server.write("a.fex", grammar);
     await server.reports("a.txt", []);
 
     server.setText("a.txt", "y");

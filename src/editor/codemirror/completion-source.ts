@@ -6,7 +6,7 @@ import {
   type CompletionSource,
 } from "@codemirror/autocomplete";
 import type { StateField } from "@codemirror/state";
-import { completionsAt, wordStart } from "../completion.js";
+import { completionsAt, wordStart, worthOffering } from "../completion.js";
 import { isInProse } from "../highlights.js";
 import type { EditorTree, TreeParser } from "../parser.js";
 
@@ -32,11 +32,7 @@ function fromGrammar<Options>(
 ): CompletionResult | null {
   // Unasked, it only finishes a word.
   if (!explicit && wordStart(tree.text, pos) === pos) return null;
-  const all = completionsAt(parser, tree, pos, options);
-  const isTyped = ({ text, start }: (typeof all)[number]): boolean => text.length === pos - start;
-  // After a whole word such as `else`, Enter must start a line and not accept `elseif`.
-  if (!explicit && all.some(isTyped)) return null;
-  const items = all.filter((item) => !isTyped(item) && (explicit || item.start < pos));
+  const items = worthOffering(completionsAt(parser, tree, pos, options), pos, explicit);
   if (items.length === 0) return null;
   const from = items.reduce((least, { start }) => Math.min(least, start), pos);
   const typed = tree.text.slice(from, pos);

@@ -16,7 +16,7 @@ export interface CodeAtCursor {
 }
 
 /** For the end of the cursor's line. */
-const CLOSERS = ["", " }", " })"];
+const CLOSERS = ["", " }", " })", " }}"];
 const UNINDENTED_LINE = /[\r\n][^\s}]/;
 
 export function isInCode({ unit }: GrammarDocument, offset: number): boolean {

@@ -26,6 +26,8 @@ export interface Offers {
 const TYPED_NAME =
   /(?:(?<namespace>[\p{ID_Continue}$]+)\.|(?<sign>[%#]))?(?<name>\p{ID_Continue}[\p{ID_Continue}$]*)?$/u;
 
+const CLOSED_TEXT = /(["'`])(?:\\.|(?!\1)[^\\])*\1|\[(?:\\.|[^\]\\])*\]/g;
+
 /** How much of the text before the cursor says what is being typed. */
 const LOOK_BACK = 200;
 
@@ -74,7 +76,10 @@ function offersInCode({ document, start, place }: CodeAtCursor, offset: number):
 /** Whether the cursor is inside a literal, a class or a comment. */
 function isInText({ tree }: GrammarDocument, offset: number): boolean {
   const { highlight = "", text, end } = tree.nodeAt(offset - 1);
-  return ["comment", "string", "regexp"].includes(highlight) && (offset < end || text.startsWith("//"));
+  if (["comment", "string", "regexp"].includes(highlight)) return offset < end || text.startsWith("//");
+  // One that is still open is no leaf.
+  const line = /.*$/.exec(tree.text.slice(Math.max(0, offset - LOOK_BACK), offset))![0];
+  return line.length < LOOK_BACK && /["'`[][^}]*$/.test(line.replace(CLOSED_TEXT, ""));
 }
 
 function fromHelp(kind: Offer["kind"], table: ReadonlyMap<string, Help>): Offer[] {

@@ -6,7 +6,7 @@ import { sourceFile, type SourceFile } from "../../ir/source.js";
 import { findGrammar } from "../../resolve/find-grammar.js";
 import type { LinkOptions } from "../../resolve/link.js";
 import type { Unit } from "../../resolve/unit.js";
-import type { Name } from "../../syntax/tree.js";
+import type { Name, RuleSyntax } from "../../syntax/tree.js";
 import { describeNames } from "../../types/name-types.js";
 import { ValueTypes } from "../../types/value-types.js";
 import type { EditorTree } from "../parser.js";
@@ -47,6 +47,13 @@ export class GrammarDocument {
   get values(): ValueTypes | undefined {
     const { expansion } = this.inspection;
     return (this.#values ??= expansion && new ValueTypes(expansion.grammar));
+  }
+
+  /** Those of this file. The compiler makes nothing of them. */
+  get unusedTemplates(): RuleSyntax[] {
+    const places = [...(this.inspection.expansion?.grammar.rules.values() ?? [])].map(({ place }) => place);
+    const expanded = new Set(places.filter(({ file }) => file === this.file).map(({ start }) => start));
+    return this.unit.syntax.rules.filter(({ name, parameters }) => parameters.length > 0 && !expanded.has(name.start));
   }
 
   /** Of a rule or a label, as far as it can be told without a type checker. */

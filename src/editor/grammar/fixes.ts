@@ -5,6 +5,8 @@ import { lookUp } from "../../resolve/lookup.js";
 import { syntaxBelow } from "../../resolve/unit.js";
 import type { TreeEdit } from "../../runtime/tree/syntax-tree.js";
 import type { Attribute, RuleSyntax } from "../../syntax/tree.js";
+import { trimmed } from "../navigate.js";
+import type { EditorTree } from "../parser.js";
 import type { GrammarDocument } from "./document.js";
 import { respellings } from "./respellings.js";
 
@@ -39,13 +41,13 @@ function insert(at: number, text: string): TreeEdit {
 }
 
 function changesToRule(
-  { file: { text } }: GrammarDocument,
+  { file: { text }, tree }: GrammarDocument,
   diagnostic: Diagnostic,
   span: Span,
   rule: RuleSyntax,
 ): Fix[] {
   const { code, message, related } = diagnostic;
-  if (code === "unused-rule") return [{ title: `Remove ${rule.name.text}`, edits: [removalOf(text, rule)] }];
+  if (code === "unused-rule") return [{ title: `Remove ${rule.name.text}`, edits: [removalOf(tree, rule)] }];
   if (code === "skip-inside-word") return [{ title: 'Put "$" before it', edits: [insert(span.start, "$")] }];
   if (code === "untyped-cycle") {
     const [head] = /^[^=]*?(?:(["'])(?:\\.|.)*?\1)?(?=\s*=)/.exec(text.slice(rule.name.start, rule.body.start)) ?? [];
@@ -87,7 +89,13 @@ function alternativesAround(text: string, rule: RuleSyntax, span: Span): Span[] 
     (node) =>
       node.kind === "choice" && node.alternatives.some(({ body }) => body.start <= span.start && span.end <= body.end),
   );
-  return choice?.kind === "choice" ? choice.alternatives.map(({ body }) => withParentheses(text, body, choice)) : [];
+  const spans =
+    choice?.kind === "choice" ? choice.alternatives.map(({ body }) => withParentheses(text, body, choice)) : [];
+  // Where each ends its line, the comment behind it belongs to it.
+  const comments = spans.map(({ end }) => /^(?:[ \t]*\/\/.*)?(?=[ \t]*(?:[\r\n]|$))/.exec(text.slice(end))?.[0]);
+  return comments.includes(undefined)
+    ? spans
+    : spans.map(({ start, end }, index) => ({ start, end: end + comments[index]!.length }));
 }
 
 function withParentheses(text: string, { start, end }: Span, within: Span): Span {
@@ -108,13 +116,17 @@ function moved(text: string, alternatives: Span[], from: number, to: number): Tr
 }
 
 /** A rule that has its lines to itself goes with them, and with the comment directly above. */
-function removalOf(text: string, { start, end }: Span): TreeEdit {
+function removalOf(tree: EditorTree, { start, end }: Span): TreeEdit {
+  const { text } = tree;
   const [lineRest] = /^[ \t]*(?:\r\n?|\n|$)/.exec(text.slice(end)) ?? [];
   let from = lineStart(text, start);
   if (lineRest === undefined || text.slice(from, start).trim()) return { start, end, text: "" };
   for (let above; from > 0; from = above) {
     above = lineStart(text, from - (text.endsWith("\r\n", from) ? 2 : 1));
-    if (!/^[ \t]*\/\//.test(text.slice(above, from))) break;
+    const leaf = tree.nodeAt(trimmed(text, { start: above, end: from }).end - 1);
+    if (leaf.kind !== "comment" || leaf.end <= above) break;
+    above = lineStart(text, leaf.start);
+    if (text.slice(above, leaf.start).trim()) break;
   }
   return { start: from, end: end + lineRest.length, text: "" };
 }

@@ -38,7 +38,7 @@ export function hoverAt(document: GrammarDocument, offset: number): Hover | unde
     end,
     signature: lead + (type ?? "unknown"),
     description: rule ? commentOf(rule) : "",
-    ...(!declared && type && INCOMPLETE.test(type) && { inferred: { name: target, lead, isRule: !!rule } }),
+    ...(!declared && INCOMPLETE.test(type ?? "unknown") && { inferred: { name: target, lead, isRule: !!rule } }),
   };
 }
 

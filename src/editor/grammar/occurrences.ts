@@ -18,8 +18,8 @@ export interface Occurrence extends Omit<Use, "kind" | "namespace"> {
   isShorthand?: boolean;
 }
 
-/** A rule's type, as code names it. */
-const RULE_TYPE = /\bRules\[\s*["']([^"'\s]+)["']\s*\]/g;
+/** The name of a rule whose type code asks for, as in `Rules["A" | "B"]`. */
+const RULE_TYPE = /(?<=\bRules\[[\s|]*(?:["'][^"'\s]+["']\s*\|\s*)*["'])[^"'\s|]+(?=["'])/g;
 
 const found = new WeakMap<Unit, Occurrence[]>();
 
@@ -152,9 +152,9 @@ class Finder {
     const unit = this.#unit;
     if (!unit.file.dialect.typed || unit.code.moduleCode.declared.has("Rules")) return [];
     return [...new Map(codeIn(unit.syntax)).keys()].flatMap((code) =>
-      [...code.text.matchAll(RULE_TYPE)].flatMap(({ 0: written, 1: name = "", index }) => {
+      [...code.text.matchAll(RULE_TYPE)].flatMap(({ 0: name, index }) => {
         const rule = lookUp(unit, null, name);
-        const start = code.start + index + written.search(/["']/) + 1;
+        const start = code.start + index;
         return rule ? this.#rule(name, this.#at({ start, end: start + name.length }), rule) : [];
       }),
     );

@@ -1,6 +1,7 @@
 import { RESERVED_WORDS } from "../../code/words.js";
 import { sourceFile, type Place } from "../../ir/source.js";
 import type { GrammarReader } from "../../resolve/find-grammar.js";
+import { syntaxBelow } from "../../resolve/unit.js";
 import { editedText } from "../../runtime/tree/syntax-tree.js";
 import { GrammarDocument } from "./document.js";
 import { documentsSharing, occurrencesWhere } from "./navigation.js";
@@ -38,6 +39,12 @@ export function renameAt(
   if (!NAME.test(name)) throw new RenameRefused(`"${name}" is no name. A name has letters, digits and "_".`);
   if (occurrence.kind === "label" && RESERVED_WORDS.has(name))
     throw new RenameRefused(`"${name}" is a reserved word of JavaScript.`);
+  if (
+    occurrence.kind === "label" &&
+    name !== occurrence.name &&
+    fieldsBeside(document, occurrence.target!).includes(name)
+  )
+    throw new RenameRefused(`The node has a field "${name}", which would take the label's place.`);
 
   const documents = documentsSharing(occurrence, document, others);
   const edits = occurrencesWhere(documents, ({ spelling }) => spelling === occurrence.spelling).map(
@@ -52,6 +59,18 @@ export function renameAt(
       throw new RenameRefused(`The name "${name}" is already in use. Choose another.`);
   }
   return edits;
+}
+
+/** The keys in the braces of `=> Node { … }`, in the sequence that holds a label. */
+function fieldsBeside({ unit }: GrammarDocument, label: Place): (string | null)[] {
+  return unit.syntax.rules
+    .flatMap(({ body }) => syntaxBelow(body))
+    .flatMap((node) => {
+      const holdsLabel =
+        node.kind === "sequence" &&
+        node.items.some((item) => item.kind === "element" && item.label?.start === label.start);
+      return holdsLabel && node.fields ? unit.code.fieldsOf(node.fields.text).map(({ key }) => key) : [];
+    });
 }
 
 function edited(document: GrammarDocument, edits: readonly FileEdit[]): GrammarDocument {

@@ -1,5 +1,6 @@
 /** In a grammar that has errors of its own, some of TypeScript's only follow from those. */
 import type { Diagnostic } from "../../ir/diagnostics.js";
+import { syntaxBelow } from "../../resolve/unit.js";
 import type { RuleSyntax } from "../../syntax/tree.js";
 import type { GrammarDocument } from "./document.js";
 
@@ -9,19 +10,22 @@ const MAY_FOLLOW = /\(TS(?:6133|6192|6196|6198)\)$|on type '(?:Nodes|Rules)'|^In
 /** A value does not have its rule's declared type. */
 const MISFIT = /\(TS2344\)$/;
 
-/** Those of `found` that stand by themselves. */
-export function independentErrors(document: GrammarDocument, found: readonly Diagnostic[]): Diagnostic[] {
-  const own = document.diagnostics.filter(({ severity }) => severity === "error");
-  if (own.length === 0) return [...found];
+/** Those of `all` that stand by themselves. */
+export function independentErrors(document: GrammarDocument, all: readonly Diagnostic[]): Diagnostic[] {
   const ruleOf = ({ location: { source, start } }: Diagnostic): RuleSyntax | undefined =>
     document.inspection.units
       .find(({ file }) => file.path === source)
       ?.syntax.rules.findLast((rule) => rule.start <= start.offset);
+  // The types in a template that nothing uses rest on arguments that are made up.
+  const unused = new Set<RuleSyntax | undefined>(document.unusedTemplates);
+  const found = all.filter((each) => !unused.has(ruleOf(each)));
+  const own = document.diagnostics.filter(({ severity }) => severity === "error");
+  if (own.length === 0) return found;
   const broken = new Set(own.filter(({ code }) => code === "syntax" || code === "import").map(ruleOf));
   // Before the first rule, an error may have taken declarations with it.
   if (broken.has(undefined)) return [];
   // TypeScript gives code with a syntax error some type, which need not fit the rules that use it.
-  const hasBrokenCode = [...broken].some((rule) => rule!.body.kind !== "unreadable");
+  const hasBrokenCode = [...broken].some((rule) => syntaxBelow(rule!.body).every(({ kind }) => kind !== "unreadable"));
   const mayFollow = ({ message }: Diagnostic): boolean =>
     MAY_FOLLOW.test(message) || (hasBrokenCode && MISFIT.test(message));
   return found.filter((each) => each.code === "type" && !broken.has(ruleOf(each)) && !mayFollow(each));

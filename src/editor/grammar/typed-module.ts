@@ -5,7 +5,7 @@ import { settingsFor } from "../../core/settings.js";
 import { NEVER } from "../../ir/build.js";
 import { Problems } from "../../ir/diagnostics.js";
 import { compilerRule, type Grammar } from "../../ir/grammar.js";
-import { placeIn, type Place, type SourceFile } from "../../ir/source.js";
+import { placeIn, sourceFile, type Place, type SourceFile } from "../../ir/source.js";
 import { labelledIn } from "../../resolve/unit.js";
 import { typesOfNames } from "../../types/name-types.js";
 import { cutTypeCycles } from "../../types/type-cycles.js";
@@ -20,11 +20,8 @@ export interface TypedModule extends Assembly {
 
 /** Without the rules, it needs no stage that an error could stop. `runtime` is the specifier of the runtime's types. */
 export function typedModule(given: GrammarDocument, runtime: string): TypedModule | undefined {
-  const { file, linking } = given;
-  // Peggy's code is not checked, but hover and completion can use the types of its labels.
-  const document = file.dialect.typed
-    ? given
-    : new GrammarDocument({ ...file, dialect: { ...file.dialect, typed: true } }, linking);
+  const { file } = given;
+  const document = withAllTypes(given);
   const { values, inspection } = document;
   const { units, expansion } = inspection;
   if (!values || !expansion) return undefined;
@@ -57,6 +54,18 @@ export function typedModule(given: GrammarDocument, runtime: string): TypedModul
     },
   });
   return { ...assemble(skeleton), root: document.file, names: asked.map(({ place }) => place) };
+}
+
+/** Gives types to code that a build leaves without: Peggy's, and that of a template which nothing uses yet. */
+function withAllTypes(document: GrammarDocument): GrammarDocument {
+  const { path, text, dialect } = document.file;
+  // As an expression, a number is an error, and so has any type.
+  const uses = document.unusedTemplates.map(
+    ({ name, parameters }) => `${name.text}<${parameters.map(() => 0).join()}>`,
+  );
+  if (dialect.typed && uses.length === 0) return document;
+  const whole = uses.length > 0 ? `${text}\nunused$ = ${uses.join(" ")}` : text;
+  return new GrammarDocument(sourceFile(path, whole, { ...dialect, typed: true }), document.linking);
 }
 
 /** Where an offset in the root's code lies in the module. A template's code is there once for each use; this is the first. */

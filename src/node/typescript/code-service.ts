@@ -190,7 +190,8 @@ export class CodeService {
 
   #originOf({ start, length }: ts.TextSpan): CodeLocation | undefined {
     const place = originOf(this.#module!, start, start + length);
-    return place && { path: place.file.path, text: place.file.text, start: place.start, end: place.end };
+    const text = place?.file === this.#module!.root ? this.#document!.file.text : place?.file.text;
+    return place && { path: place.file.path, text: text!, start: place.start, end: place.end };
   }
 }
 

@@ -200,14 +200,12 @@ function addEdits({ session, workspace, reporter }: Server): void {
       );
   });
 
-  session.answer(lsp.DocumentFormattingRequest.type, async (source, { options }) => {
+  session.answer(lsp.DocumentFormattingRequest.type, async (source) => {
     const { path } = workspace.grammarAt(source.uri).snapshot;
+    // The editor's own tab size is passed over, or `fex fmt --check` would refuse what the editor has written.
     const { formatGrammar } = await import("../../format.js");
     try {
-      const formatted = await formatGrammar(source.text, path, {
-        tabWidth: options.tabSize,
-        useTabs: !options.insertSpaces,
-      });
+      const formatted = await formatGrammar(source.text, path);
       const range = source.rangeOf({ start: 0, end: source.text.length });
       return formatted === source.text ? [] : [{ range, newText: formatted }];
     } catch (error) {

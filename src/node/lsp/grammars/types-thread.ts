@@ -5,7 +5,7 @@ import type { Diagnostic } from "../../../ir/diagnostics.js";
 import { checkGrammar } from "../../check.js";
 import { CodeService } from "../../typescript/code-service.js";
 import { answerCalls } from "../thread.js";
-import { documentOf, type Snapshot } from "./snapshot.js";
+import { documentOf, type Snapshot } from "../snapshot.js";
 
 const opened = new Map<string, { key: string; document: GrammarDocument; service: CodeService }>();
 

@@ -10,7 +10,7 @@ import { realPath, stampOf } from "../../files.js";
 import { nodeHost } from "../../host.js";
 import type { Session } from "../session.js";
 import { Source } from "../source.js";
-import { importKey, type Snapshot } from "./snapshot.js";
+import { importKey, type Snapshot } from "../snapshot.js";
 
 const GRAMMAR_FILE = /\.(fex|peggy|pegjs)$/i;
 

@@ -1,6 +1,6 @@
 import { stampOf } from "../../files.js";
 import { Thread } from "../thread.js";
-import type { ParserApi, ParserData } from "./parser-thread.js";
+import type { ParserApi, ParserData, Status } from "./parser-thread.js";
 
 const LOAD_SECONDS = 30;
 
@@ -25,18 +25,17 @@ export class Language {
     const isCurrent = this.#stamps && [...this.#stamps].every(([path, stamp]) => stampOf(path) === stamp);
     if (isCurrent || this.#isLoading) return "unchanged";
     this.#isLoading = true;
-    const { grammar } = this.#data;
-    const known = new Map([grammar, ...(this.#stamps?.keys() ?? [])].map((path) => [path, stampOf(path)]));
-    const [old, fresh] = [
-      this.#thread,
-      new Thread<ParserApi>(new URL("parser-thread.js", import.meta.url), this.#data),
-    ];
+    const data = { ...this.#data };
+    const known = new Map([data.grammar, ...(this.#stamps?.keys() ?? [])].map((path) => [path, stampOf(path)]));
+    const old = this.#thread;
+    const fresh = new Thread<ParserApi>(new URL("parser-thread.js", import.meta.url), data);
     const status = fresh.call("status", [], { seconds: LOAD_SECONDS }).then(
       (found) => found!,
-      (error: Error) => ({ stamps: known, failure: `${grammar}: Its module code ${error.message}.` }),
+      (error: Error): Status => ({ stamps: known, failure: `${data.grammar}: Its module code ${error.message}.` }),
     );
     this.#thread = status.then(({ failure }) => (failure === undefined ? fresh : old));
-    const { stamps, failure } = await status;
+    const { stamps, snapshot, failure } = await status;
+    data.good = snapshot;
     (failure === undefined ? await old : fresh)?.stop();
     [this.#stamps, this.#isLoading] = [stamps, false];
     return failure === undefined ? "loaded" : { failure };

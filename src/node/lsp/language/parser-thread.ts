@@ -1,25 +1,40 @@
 /** The script of the thread that holds the user's parser. Its code may loop, print or throw, and a new thread reloads it. */
 import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
 import { workerData } from "node:worker_threads";
 import { startLoading } from "../../../core/load.js";
 import type { Parser } from "../../../core/parser.js";
+import { realFolder } from "../../../core/specifiers.js";
 import { changeBetween } from "../../../editor/changes.js";
 import { completionsAt } from "../../../editor/completion.js";
 import { foldsIn } from "../../../editor/folding.js";
 import { highlightsIn } from "../../../editor/highlights.js";
 import type { EditorTree, Span } from "../../../editor/parser.js";
-import { problemsOf, type Problem } from "../../../editor/problems.js";
+import { firstProblemsOf, problemsOf, type Problem } from "../../../editor/problems.js";
 import { selectionsAt } from "../../../editor/selection.js";
 import { GrammarError } from "../../../ir/diagnostics.js";
 import { codesIn } from "../../../ir/traverse.js";
+import { isRelative, type GrammarReader } from "../../../resolve/find-grammar.js";
+import type { Unit } from "../../../resolve/unit.js";
 import { decodeSource } from "../../decode.js";
 import { stampOf } from "../../files.js";
 import { nodeHost } from "../../host.js";
+import { importKey, type Snapshot } from "../snapshot.js";
 import { answerCalls } from "../thread.js";
 
 export interface ParserData {
   grammar: string;
   encoding: string | undefined;
+  /** For a thread that starts again: the texts that it had loaded, whatever the disk has by now. */
+  good?: Snapshot | undefined;
+}
+
+export interface Status {
+  /** Of each file that was read or looked for. */
+  stamps: Map<string, string>;
+  /** What was loaded, or else why nothing was. */
+  snapshot?: Snapshot;
+  failure?: string;
 }
 
 /** A document as it is now. */
@@ -28,29 +43,45 @@ interface Text {
   text: string;
 }
 
-const { grammar, encoding } = workerData as ParserData;
+const MOST_PROBLEMS = 200;
 
-/** The stamp of each file of the grammar, when it was read or looked for. */
+const { grammar, encoding, good } = workerData as ParserData;
+const host = nodeHost(encoding);
+
 const stamps = new Map([[grammar, stampOf(grammar)]]);
 const trees = new Map<string, EditorTree>();
 const loading = load();
 // `status` reports that.
 loading.catch(() => {});
 
-async function load(): Promise<{ parser: Parser; checksInActions: boolean }> {
-  const text = decodeSource(readFileSync(grammar), grammar, encoding);
+/** Notes the modules that the code names by a path, which may not be there yet. */
+function watch(units: readonly Unit[]): void {
+  for (const { file, code } of units) {
+    for (const { specifier } of code.moduleCode.imports.filter((each) => isRelative(each.specifier))) {
+      const path = resolve(realFolder(file.path, host), specifier);
+      for (const each of [path, path.replace(/js$/, "ts")]) stamps.set(each, stampOf(each));
+    }
+  }
+}
+
+async function load(): Promise<{ parser: Parser; checksInActions: boolean; snapshot: Snapshot }> {
+  const snapshot = good ?? { path: grammar, text: decodeSource(readFileSync(grammar), grammar, encoding), imports: {} };
+  const readGrammar: GrammarReader = (specifier, importer) =>
+    (snapshot.imports[importKey(specifier, importer)] ??= host.readGrammar!(specifier, importer));
   const { job, instance } = startLoading(
-    nodeHost(encoding),
-    text,
-    { filename: grammar },
+    host,
+    snapshot.text,
+    { filename: grammar, readGrammar },
     {
       settings: { extras: ["complete", "tree"] },
       onImport: (path) => void stamps.set(path, stampOf(path)),
     },
   );
+  watch(job.program.units);
   const facts = [...job.program.lowered.rules.values()].flatMap(({ body }) => codesIn(body)).map((code) => code.facts);
   const raises = facts.some(({ builtins }) => builtins.has("error") || builtins.has("expected"));
-  return { parser: (await instance.run()) as Parser, checksInActions: raises && !facts.some(({ effects }) => effects) };
+  const checksInActions = raises && !facts.some(({ effects }) => effects);
+  return { parser: (await instance.run()) as Parser, checksInActions, snapshot };
 }
 
 async function treeOf({ uri, text }: Text): Promise<EditorTree> {
@@ -65,7 +96,8 @@ async function treeOf({ uri, text }: Text): Promise<EditorTree> {
 /** A tree runs no action that steers nothing. Where none has effects, a parse can safely add what those refuse. */
 async function problems(document: Text): Promise<Problem[]> {
   const [{ parser, checksInActions }, tree] = [await loading, await treeOf(document)];
-  if (tree.errors.length > 0 || !checksInActions) return problemsOf(tree);
+  const found = firstProblemsOf(tree, MOST_PROBLEMS, (text) => parser.parseTree(text));
+  if (found.length > 0 || !checksInActions) return found;
   try {
     const result = parser.tryParse(document.text);
     return problemsOf(tree, result.ok ? [] : result.errors.filter(({ tooDeep }) => !tooDeep));
@@ -75,10 +107,11 @@ async function problems(document: Text): Promise<Problem[]> {
 }
 
 const api = {
-  /** `failure` says why there is no parser. */
-  async status(): Promise<{ stamps: Map<string, string>; failure: string | undefined }> {
-    const failure = await loading.then(() => undefined, describeFailure);
-    return { stamps, failure };
+  async status(): Promise<Status> {
+    return loading.then(
+      ({ snapshot }) => ({ stamps, snapshot }),
+      (error: unknown) => ({ stamps, failure: describeFailure(error) }),
+    );
   },
   problems,
   completions: async (document: Text, offset: number) =>

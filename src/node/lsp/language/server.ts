@@ -1,5 +1,6 @@
 /** The language server for the language that a grammar describes. */
 import * as lsp from "vscode-languageserver";
+import { wordStart, worthOffering } from "../../../editor/completion.js";
 import type { Problem } from "../../../editor/problems.js";
 import type { Completion } from "../../../runtime/extras/completion.js";
 import { foldingRanges, selectionRange, semanticTokens, TREE_CAPABILITIES } from "../encode.js";
@@ -68,9 +69,11 @@ export function serveLanguage(data: ParserData): void {
       session.guard(() => session.connection.sendRequest(lsp.FoldingRangeRefreshRequest.type));
   }
 
-  session.answer(lsp.CompletionRequest.type, async (source, { position }, isWanted) => {
+  session.answer(lsp.CompletionRequest.type, async (source, { position, context }, isWanted) => {
     const offset = source.offsetAt(position);
-    const found = (await quietly("completions", source, [offset], isWanted)) ?? [];
+    // Editors ask by themselves while a word is typed, and their `context` does not tell that from the user's asking.
+    const asked = !context || wordStart(source.text, offset) === offset;
+    const found = worthOffering((await quietly("completions", source, [offset], isWanted)) ?? [], offset, asked);
     // What is offered depends on what has been typed, so the client must ask again.
     return { isIncomplete: true, items: found.map((each, index) => completionItem(source, offset, each, index)) };
   });
@@ -106,7 +109,7 @@ export function serveLanguage(data: ParserData): void {
 }
 
 function wordsFor(error: unknown): string {
-  if (error instanceof ThreadFailure) return `The grammar's code ${error.message}.`;
+  if (error instanceof ThreadFailure) return `The grammar's parser ${error.message}.`;
   throw error;
 }
 

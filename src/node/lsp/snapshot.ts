@@ -1,7 +1,7 @@
-import { GrammarDocument } from "../../../editor/grammar/document.js";
-import { sourceFile } from "../../../ir/source.js";
-import type { GrammarReader } from "../../../resolve/find-grammar.js";
-import { realPath } from "../../files.js";
+import { GrammarDocument } from "../../editor/grammar/document.js";
+import { sourceFile } from "../../ir/source.js";
+import type { GrammarReader } from "../../resolve/find-grammar.js";
+import { realPath } from "../files.js";
 
 /** A grammar and all that it imports or extends, as data that can go to another thread. */
 export interface Snapshot {
