@@ -13,7 +13,7 @@ export function problemsOf(tree: EditorTree, errors: readonly TreeError[] = tree
 /** A repair depends on no more than this of the text behind it. */
 const LOOK_AHEAD = 4000;
 
-/** The first few. Each error takes time to word, so a text with more is parsed again, up to the last of them. */
+/** Those up to the `most`th leaf that is missing or an error. Each takes time to word, so a text with more is cut there. */
 export function firstProblemsOf(tree: EditorTree, most: number, parse: (text: string) => EditorTree): Problem[] {
   let faults = 0;
   for (let node, pending: TreeNode[] = [tree.root]; (node = pending.pop());) {

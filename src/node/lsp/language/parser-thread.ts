@@ -43,13 +43,19 @@ interface Text {
   text: string;
 }
 
-const MOST_PROBLEMS = 200;
+/** Of missing and dropped tokens. An error may have one of each. */
+const MOST_FAULTS = 200;
+
+/** An edit of up to this length seldom makes many errors. */
+const SMALL_EDIT = 2000;
 
 const { grammar, encoding, good } = workerData as ParserData;
 const host = nodeHost(encoding);
 
 const stamps = new Map([[grammar, stampOf(grammar)]]);
 const trees = new Map<string, EditorTree>();
+/** The documents that had few errors, and only small edits since. To count theirs first would take a walk of the tree. */
+const nearlySound = new Set<string>();
 const loading = load();
 // `status` reports that.
 loading.catch(() => {});
@@ -88,7 +94,9 @@ async function treeOf({ uri, text }: Text): Promise<EditorTree> {
   const { parser } = await loading;
   const old = trees.get(uri);
   if (old?.text === text) return old;
-  const tree = old ? old.edit([changeBetween(old.text, text)], text) : parser.parseTree(text);
+  const edit = changeBetween(old?.text ?? "", text);
+  if (!old || edit.text.length > SMALL_EDIT) nearlySound.delete(uri);
+  const tree = old ? old.edit([edit], text) : parser.parseTree(text);
   trees.set(uri, tree);
   return tree;
 }
@@ -96,7 +104,11 @@ async function treeOf({ uri, text }: Text): Promise<EditorTree> {
 /** A tree runs no action that steers nothing. Where none has effects, a parse can safely add what those refuse. */
 async function problems(document: Text): Promise<Problem[]> {
   const [{ parser, checksInActions }, tree] = [await loading, await treeOf(document)];
-  const found = firstProblemsOf(tree, MOST_PROBLEMS, (text) => parser.parseTree(text));
+  const found = nearlySound.has(document.uri)
+    ? problemsOf(tree)
+    : firstProblemsOf(tree, MOST_FAULTS, (text) => parser.parseTree(text));
+  if (found.length < MOST_FAULTS / 2) nearlySound.add(document.uri);
+  else nearlySound.delete(document.uri);
   if (found.length > 0 || !checksInActions) return found;
   try {
     const result = parser.tryParse(document.text);
