@@ -10,7 +10,7 @@ const CODE_CACHE = fileURLToPath(new URL("test/support/code-cache.cjs", import.m
 /** These start other tools, such as `tsc` and bundlers, or go to the compiler's limits. `npm test` leaves them to `npm run test:slow`. */
 const SLOW = [
   ...["toolchains/*", "docs", "limits", "trees", "property/trees", "bench", "api/packaging", "editor/browser"],
-  ...["playground/browser", "lsp/neovim"],
+  ...["playground/browser", "lsp/neovim", "cli/usage", "property/types"],
   ...[
     "output/plugin",
     "output/browser",
