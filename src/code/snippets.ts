@@ -1,7 +1,7 @@
 /** Code in a grammar is not always a list of statements. Each form is read inside text that makes it one. */
 import type { SnippetFacts } from "../ir/code.js";
 import { mayBeOutside, type Outline } from "./model.js";
-import { parseCode } from "./parse.js";
+import { parseCode, type CodeError } from "./parse.js";
 
 const FRAMES = {
   statements: ["", ""],
@@ -29,15 +29,20 @@ export function offsetIn(text: string, form: CodeForm, offset: number): number {
 /** `outline` is that of the framed text. */
 export function snippetFacts(outline: Outline, text: string, form: CodeForm): SnippetFacts {
   const inText = (offset: number): number => offsetIn(text, form, offset);
-  const error = outline.errors.find(({ isDoubtful }) => !isDoubtful);
   return {
     names: outsideNames(outline),
     typeNames: outline.opaque ? outsideNames(outline) : outline.typeNames,
     specifiers: outline.specifiers
       .map(({ start, end, specifier }) => ({ start: inText(start), end: inText(end), specifier }))
       .sort((a, b) => a.start - b.start),
-    error: error ? { message: error.message, at: inText(error.at) } : null,
+    error: certainError(outline.errors, text, form),
   };
+}
+
+/** `errors` are those of the framed text. */
+export function certainError(errors: readonly CodeError[], text: string, form: CodeForm): SnippetFacts["error"] {
+  const error = errors.find(({ isDoubtful }) => !isDoubtful);
+  return error ? { message: error.message, at: offsetIn(text, form, error.at) } : null;
 }
 
 export function outsideNames({ operands, typeNames, exportedNames }: Outline): Set<string> {

@@ -1,8 +1,8 @@
-import jsTokens from "js-tokens";
 import type { Occurrence } from "../ir/code.js";
 import { mayBeOutside } from "./model.js";
 import { outlineOf } from "./outline.js";
 import { framed, offsetIn, type CodeForm } from "./snippets.js";
+import { tokensIn } from "./tokens.js";
 
 /** Where code names a variable that it does not declare. In code that cannot be read, any name but a member's counts. */
 export function outsideVariablesIn(text: string, form: CodeForm): Occurrence[] {
@@ -14,12 +14,7 @@ export function outsideVariablesIn(text: string, form: CodeForm): Occurrence[] {
 }
 
 function namesIn(text: string): Occurrence[] {
-  const found: Occurrence[] = [];
-  let [at, previous] = [0, ""];
-  for (const { type, value } of jsTokens(text)) {
-    if (type === "IdentifierName" && previous !== "." && previous !== "?.")
-      found.push({ name: value, at, role: "plain" });
-    [at, previous] = [at + value.length, value.trim() || previous];
-  }
-  return found;
+  return [...tokensIn(text)]
+    .filter(({ type, isMember }) => type === "IdentifierName" && !isMember)
+    .map(({ value, start }) => ({ name: value, at: start, role: "plain" }));
 }

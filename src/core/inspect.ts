@@ -3,9 +3,10 @@ import { GrammarError, Problems, type Diagnostic } from "../ir/diagnostics.js";
 import type { Settings } from "../ir/options.js";
 import type { SourceFile } from "../ir/source.js";
 import { expand, type Expansion } from "../lower/expand/index.js";
+import { checkCode } from "../resolve/check-code.js";
 import { checkNames } from "../resolve/check-names.js";
 import { link, type LinkOptions } from "../resolve/link.js";
-import { codeIn, type Unit } from "../resolve/unit.js";
+import type { Unit } from "../resolve/unit.js";
 import { lower } from "./pipeline.js";
 
 export interface Inspection {
@@ -24,7 +25,7 @@ export function inspect(root: SourceFile, settings: Settings, options: LinkOptio
   const expansion = unlessRefused(() => expand(units, settings, problems));
   const finish = (): Diagnostic[] => {
     if (expansion) unlessRefused(() => lower(units, expansion, settings, problems, []));
-    for (const unit of units) checkCode(unit, problems);
+    for (const unit of units) checkCode(unit, problems, (text, form) => unit.code.snippet(text, form).error);
     return problems.list();
   };
   let diagnostics: Diagnostic[] | undefined;
@@ -38,17 +39,5 @@ function unlessRefused<Result>(stage: () => Result): Result | undefined {
   } catch (error) {
     if (error instanceof GrammarError) return undefined;
     throw error;
-  }
-}
-
-function checkCode({ file, syntax, code }: Unit, problems: Problems): void {
-  for (const [{ text, start, end }, form] of codeIn(syntax)) {
-    const { error } = code.snippet(text, form);
-    if (error)
-      problems.report("syntax", error.message, {
-        file,
-        start: start + error.at,
-        end: Math.min(start + error.at + 1, end),
-      });
   }
 }

@@ -3,7 +3,7 @@ import type { Completion } from "../runtime/extras/completion.js";
 import type { TreeNode } from "../runtime/tree/nodes.js";
 import { editedText, type TreeEdit } from "../runtime/tree/syntax-tree.js";
 import { isInProse } from "./highlights.js";
-import { childAt, childrenOf, trimmed, type Gap } from "./navigate.js";
+import { childAt, childrenOf, isFault, nodesIn, trimmed, type Gap } from "./navigate.js";
 import type { EditorTree, TreeParser } from "./parser.js";
 
 /** Up to this offset, the text before the cursor is read whole. */
@@ -102,12 +102,8 @@ function cutIn(
 /** The tree's repairs as edits, without those that only finish the text. */
 function repairsOf({ root, text }: EditorTree): TreeEdit[] {
   const { end: textEnd } = trimmed(text, root);
-  const nodes: TreeNode[] = [];
-  for (let node, pending: TreeNode[] = [root]; (node = pending.pop());) {
-    nodes.push(node);
-    for (const child of node.children.toReversed()) pending.push(child);
-  }
-  const faults = nodes.filter(({ kind }) => kind === "error" || kind === "missing");
+  const nodes = [...nodesIn(root)];
+  const faults = nodes.filter(isFault);
   const shortest = shortestSoundTexts(nodes, faults);
   return faults
     .filter(({ start }) => start < textEnd)

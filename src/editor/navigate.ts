@@ -35,21 +35,30 @@ export function childrenOf(tree: EditorTree, node: TreeNode): readonly (TreeNode
   return [...head, { kind: "gap", start, end }, ...tail];
 }
 
+/** The node and all below it, in order. Unlike the rest of this file, it lists every list. */
+export function* nodesIn(root: TreeNode): Generator<TreeNode> {
+  for (let node, pending: TreeNode[] = [root]; (node = pending.pop());) {
+    yield node;
+    for (const child of node.children.toReversed()) pending.push(child);
+  }
+}
+
+/** Whether a leaf comes from a repair. */
+export function isFault({ kind }: TreeNode): boolean {
+  return kind === "error" || kind === "missing";
+}
+
 /** The leaves that hold a character of the span. */
 export function* leavesIn(tree: EditorTree, { start, end }: Span): Generator<TreeNode> {
-  if (start <= 0 && end >= tree.text.length) return yield* allLeaves(tree.root);
+  // For the whole text, a search for each leaf would take the square of the depth.
+  if (start <= 0 && end >= tree.text.length) {
+    for (const node of nodesIn(tree.root)) if (node.kind !== "rule" && node.start < node.end) yield node;
+    return;
+  }
   for (let at = Math.max(start, 0); at < Math.min(end, tree.text.length);) {
     const leaf = tree.nodeAt(at);
     yield leaf;
     at = leaf.end;
-  }
-}
-
-/** By one walk, since a search for each leaf would take the square of the depth. */
-function* allLeaves(root: TreeNode): Generator<TreeNode> {
-  for (let node, pending: TreeNode[] = [root]; (node = pending.pop());) {
-    if (node.kind === "rule") for (const child of node.children.toReversed()) pending.push(child);
-    else if (node.start < node.end) yield node;
   }
 }
 

@@ -1,4 +1,5 @@
-import type { TreeNode } from "../runtime/tree/nodes.js";
+import { TRIAL_LENGTH } from "../runtime/tree/trials.js";
+import { isFault, nodesIn } from "./navigate.js";
 import type { EditorTree, Span, TreeError } from "./parser.js";
 
 export interface Problem extends Span {
@@ -10,19 +11,16 @@ export function problemsOf(tree: EditorTree, errors: readonly TreeError[] = tree
   return errors.map((error) => ({ ...spanOf(tree, error), message: messageOf(error) }));
 }
 
-/** A repair depends on no more than this of the text behind it. */
-const LOOK_AHEAD = 4000;
-
 /** Those up to the `most`th leaf that is missing or an error. Each takes time to word, so a text with more is cut there. */
 export function firstProblemsOf(tree: EditorTree, most: number, parse: (text: string) => EditorTree): Problem[] {
   let faults = 0;
-  for (let node, pending: TreeNode[] = [tree.root]; (node = pending.pop());) {
-    for (const child of node.children.toReversed()) pending.push(child);
-    if ((node.kind !== "error" && node.kind !== "missing") || ++faults <= most) continue;
+  for (const node of nodesIn(tree.root)) {
+    if (!isFault(node) || ++faults <= most) continue;
     const { start } = node;
     const rest = { start, end: start, message: "There are more errors from here on, which are not shown." };
-    if (start + LOOK_AHEAD >= tree.text.length) break;
-    return [...problemsOf(parse(tree.text.slice(0, start + LOOK_AHEAD))).filter((each) => each.start < start), rest];
+    // A repair depends on no more of the text behind it than its trial reads.
+    if (start + TRIAL_LENGTH >= tree.text.length) break;
+    return [...problemsOf(parse(tree.text.slice(0, start + TRIAL_LENGTH))).filter((each) => each.start < start), rest];
   }
   return problemsOf(tree);
 }

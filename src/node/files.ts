@@ -19,6 +19,11 @@ export function stampOf(path: string): string {
   return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : "missing";
 }
 
+/** Whether each path still has its stamp. */
+export function areUnchanged(stamps: Iterable<readonly [path: string, stamp: string]>): boolean {
+  return [...stamps].every(([path, stamp]) => stampOf(path) === stamp);
+}
+
 export function isFile(path: string | URL): boolean {
   return statOf(path)?.isFile() ?? false;
 }

@@ -71,3 +71,9 @@ export function encodeSourceMap(
     mappings: `${encoded.mappings};`,
   };
 }
+
+/** Where so many characters of the output come from. Lines and columns count from 1, as in a stack trace. */
+export function originOfFrame(script: Assembly, line: number, column: number, length = 0): Place | undefined {
+  const start = lineStartsOf(script.text)[line - 1];
+  return start === undefined ? undefined : originOf(script, start + column - 1, start + column - 1 + length);
+}

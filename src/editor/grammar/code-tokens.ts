@@ -1,5 +1,5 @@
 /** The words, strings and comments of the grammar's code, which the syntax tree has as one leaf. */
-import jsTokens from "js-tokens";
+import { tokensIn } from "../../code/tokens.js";
 import { RESERVED_WORDS, words } from "../../code/words.js";
 import type { TreeNode } from "../../runtime/tree/nodes.js";
 import type { Highlight } from "../highlights.js";
@@ -22,14 +22,11 @@ export function isCode({ type, parent }: TreeNode): boolean {
   return type === "Code" || (type === "text" && parent?.type === "ModuleCode");
 }
 
-/** `start` is the offset of the code in its file. */
-export function* codeHighlights(code: string, start: number): Generator<Highlight> {
-  let previous = "";
-  for (const { type, value } of jsTokens(code)) {
-    const isKeyword = (RESERVED_WORDS.has(value) || SOFT_KEYWORDS.has(value)) && !/^\??\.$/.test(previous);
+/** `offset` is that of the code in its file. */
+export function* codeHighlights(code: string, offset: number): Generator<Highlight> {
+  for (const { type, value, start, end, isMember } of tokensIn(code, offset)) {
+    const isKeyword = (RESERVED_WORDS.has(value) || SOFT_KEYWORDS.has(value)) && !isMember;
     const highlight = isKeyword ? "keyword" : TYPES[type];
-    if (highlight) yield { start, end: start + value.length, type: highlight };
-    start += value.length;
-    previous = value.trim() || previous;
+    if (highlight) yield { start, end, type: highlight };
   }
 }

@@ -6,7 +6,7 @@ import { syntaxBelow, type Definition, type Unit } from "../../resolve/unit.js";
 import type { TreeNode } from "../../runtime/tree/nodes.js";
 import { TOKEN_TYPES } from "../../../generated/tree-reader.js";
 import { codeAt, type CodeAtCursor } from "./code-at-cursor.js";
-import type { GrammarDocument } from "./document.js";
+import { ruleAt, type GrammarDocument } from "./document.js";
 import { ATTRIBUTE_HELP, BUILTIN_HELP, LIBRARY_HELP, type Help } from "./help.js";
 import { describeRule, type Description } from "./hover.js";
 
@@ -67,10 +67,13 @@ export function offersAt(document: GrammarDocument, offset: number): Offers {
 }
 
 function offersInCode({ document, start, place }: CodeAtCursor, offset: number): Offers {
-  const hasState = document.inspection.units.some(({ syntax }) => syntax.state);
-  const builtins = fromHelp("builtin", BUILTIN_HELP).filter(({ text }) => hasState || !/state$/i.test(text));
-  const offers = place === "variable" ? [...labelsAt(document, offset), ...builtins] : [];
+  const offers = place === "variable" ? [...labelsAt(document, offset), ...builtinsOf(document)] : [];
   return { start, offers, ...(place !== "comment" && { mended: document.file.text }) };
+}
+
+function builtinsOf({ inspection }: GrammarDocument): Offer[] {
+  const hasState = inspection.units.some(({ syntax }) => syntax.state);
+  return fromHelp("builtin", BUILTIN_HELP).filter(({ text }) => hasState || !/state$/i.test(text));
 }
 
 /** Whether the cursor is inside a literal, a class or a comment. */
@@ -104,12 +107,8 @@ function offeredBy(document: GrammarDocument, unit: Unit | null | undefined): Of
     : [];
 }
 
-function ruleAt({ unit }: GrammarDocument, offset: number): Definition | undefined {
-  return unit.definitions.findLast(({ syntax }) => syntax.start < offset);
-}
-
 function parametersAt(document: GrammarDocument, offset: number): Offer[] {
-  return (ruleAt(document, offset)?.syntax.parameters ?? []).map(({ text }) => ({ text, kind: "parameter" }));
+  return (ruleAt(document.unit, offset - 1)?.syntax.parameters ?? []).map(({ text }) => ({ text, kind: "parameter" }));
 }
 
 /** The rule's own name, and those of the grammar's nodes. */
@@ -117,7 +116,7 @@ function nodeNames(document: GrammarDocument, offset: number): Offer[] {
   const nodes = document.inspection.units
     .flatMap(({ definitions }) => definitions.flatMap(({ syntax }) => syntaxBelow(syntax.body)))
     .flatMap((node) => (node.kind === "sequence" && node.node && node.node.end !== offset ? node.node.text : []));
-  const own = ruleAt(document, offset)?.syntax.name.text;
+  const own = ruleAt(document.unit, offset - 1)?.syntax.name.text;
   return [...new Set([...(own ? [own] : []), ...nodes])].map((text) => ({ text, kind: "node" }));
 }
 

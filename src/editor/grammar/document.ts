@@ -5,11 +5,16 @@ import { Problems, type Diagnostic } from "../../ir/diagnostics.js";
 import { sourceFile, type SourceFile } from "../../ir/source.js";
 import { findGrammar } from "../../resolve/find-grammar.js";
 import type { LinkOptions } from "../../resolve/link.js";
-import type { Unit } from "../../resolve/unit.js";
+import type { Definition, Unit } from "../../resolve/unit.js";
 import type { Name, RuleSyntax } from "../../syntax/tree.js";
 import { describeNames } from "../../types/name-types.js";
 import { ValueTypes } from "../../types/value-types.js";
 import type { EditorTree } from "../parser.js";
+
+/** The rule that the offset is in, or else the one before it. */
+export function ruleAt({ definitions }: Unit, offset: number): Definition | undefined {
+  return definitions.findLast(({ syntax }) => syntax.start <= offset);
+}
 
 /** One state of a grammar's text, whatever its errors. Each fact about it is worked out when it is first read. */
 export class GrammarDocument {

@@ -40,14 +40,10 @@ function insert(at: number, text: string): TreeEdit {
   return { start: at, end: at, text };
 }
 
-function changesToRule(
-  { file: { text }, tree }: GrammarDocument,
-  diagnostic: Diagnostic,
-  span: Span,
-  rule: RuleSyntax,
-): Fix[] {
+function changesToRule(document: GrammarDocument, diagnostic: Diagnostic, span: Span, rule: RuleSyntax): Fix[] {
+  const { text } = document.file;
   const { code, message, related } = diagnostic;
-  if (code === "unused-rule") return [{ title: `Remove ${rule.name.text}`, edits: [removalOf(tree, rule)] }];
+  if (code === "unused-rule") return [{ title: `Remove ${rule.name.text}`, edits: [removalOf(document.tree, rule)] }];
   if (code === "skip-inside-word") return [{ title: 'Put "$" before it', edits: [insert(span.start, "$")] }];
   if (code === "untyped-cycle") {
     const [head] = /^[^=]*?(?:(["'])(?:\\.|.)*?\1)?(?=\s*=)/.exec(text.slice(rule.name.start, rule.body.start)) ?? [];

@@ -1,4 +1,4 @@
-import jsTokens from "js-tokens";
+import { tokensIn } from "../../code/tokens.js";
 import { codeIn } from "../../resolve/unit.js";
 import { foldsIn, type Fold } from "../folding.js";
 import type { GrammarDocument } from "./document.js";
@@ -9,12 +9,10 @@ export function grammarFolds({ tree, unit }: GrammarDocument): Fold[] {
   for (const [{ text, start, end }, form] of new Map(codeIn(unit.syntax))) {
     if (form !== "type") folds.push({ start, end });
     const open: number[] = [];
-    let at = start;
-    for (const { type, value } of jsTokens(text)) {
-      if (type === "MultiLineComment") folds.push({ start: at, end: at + value.length, isComment: true });
-      else if (value === "{" || value === "[") open.push(at + 1);
-      else if ((value === "}" || value === "]") && open.length > 0) folds.push({ start: open.pop()!, end: at });
-      at += value.length;
+    for (const { type, value, ...span } of tokensIn(text, start)) {
+      if (type === "MultiLineComment") folds.push({ start: span.start, end: span.end, isComment: true });
+      else if (value === "{" || value === "[") open.push(span.end);
+      else if ((value === "}" || value === "]") && open.length > 0) folds.push({ start: open.pop()!, end: span.start });
     }
   }
   return [...folds, ...foldsIn(tree)];

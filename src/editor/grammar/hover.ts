@@ -3,7 +3,7 @@ import { stating, withReplaced } from "../../resolve/lookup.js";
 import { labelledIn, type Definition } from "../../resolve/unit.js";
 import type { Name } from "../../syntax/tree.js";
 import { ruleComments } from "../../syntax/rule-comments.js";
-import type { GrammarDocument } from "./document.js";
+import { ruleAt, type GrammarDocument } from "./document.js";
 import { ATTRIBUTE_HELP, LIBRARY_HELP, type Help } from "./help.js";
 import { occurrenceAt, type Occurrence } from "./occurrences.js";
 
@@ -73,16 +73,14 @@ function commentOf(rule: Definition): string {
   return "";
 }
 
-function ruleAround({ unit }: GrammarDocument, { start }: Span): Definition {
-  return unit.definitions.findLast(({ syntax }) => syntax.start <= start)!;
-}
-
 function labelOf(document: GrammarDocument, target: Place): Name {
-  return labelledIn(ruleAround(document, target).syntax.body).find(({ label }) => label.start === target.start)!.label;
+  return labelledIn(ruleAt(document.unit, target.start)!.syntax.body).find(({ label }) => label.start === target.start)!
+    .label;
 }
 
 function roleOf(document: GrammarDocument, { kind, name, target }: Occurrence): string {
-  if (kind === "parameter") return `A parameter of the template \`${ruleAround(document, target!).syntax.name.text}\`.`;
+  if (kind === "parameter")
+    return `A parameter of the template \`${ruleAt(document.unit, target!.start)!.syntax.name.text}\`.`;
   const { imports } = document.inspection.units.find(({ file }) => file === target!.file)!.syntax;
   const { path } = imports.find(({ bindings }) => bindings.some(({ local }) => local.text === name))!;
   return `The rules of ${textAt({ ...path, file: target!.file })}.`;

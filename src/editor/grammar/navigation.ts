@@ -2,6 +2,7 @@
 import { Problems } from "../../ir/diagnostics.js";
 import { placeIn, type Place } from "../../ir/source.js";
 import { link } from "../../resolve/link.js";
+import { withReplaced } from "../../resolve/lookup.js";
 import type { GrammarDocument } from "./document.js";
 import { occurrenceAt, occurrencesIn, type Occurrence } from "./occurrences.js";
 
@@ -25,8 +26,8 @@ export function documentsSharing(
   others: () => Iterable<GrammarDocument>,
 ): GrammarDocument[] {
   if (!target || (kind !== "rule" && kind !== "namespace")) return [document];
-  const homes = new Set([document.identify(target.file.path)]);
-  for (let each = rule; each; each = each.replaces) homes.add(document.identify(each.unit.file.path));
+  const files = rule ? withReplaced(rule).map(({ unit }) => unit.file) : [target.file];
+  const homes = new Set(files.map(({ path }) => document.identify(path)));
   const reachesHome = ({ file, linking }: GrammarDocument): boolean =>
     /#extends|import/.test(file.text) &&
     link(file, new Problems(), { ...linking, tolerant: true }).some((unit) =>

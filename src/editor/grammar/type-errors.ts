@@ -2,7 +2,7 @@
 import type { Diagnostic } from "../../ir/diagnostics.js";
 import { syntaxBelow } from "../../resolve/unit.js";
 import type { RuleSyntax } from "../../syntax/tree.js";
-import type { GrammarDocument } from "./document.js";
+import { ruleAt, type GrammarDocument } from "./document.js";
 
 /** About an unused name or a missing node, which a rule with an error may use or build; or about generated code. */
 const MAY_FOLLOW = /\(TS(?:6133|6192|6196|6198)\)$|on type '(?:Nodes|Rules)'|^In the (?:generated code|code for this)/;
@@ -12,10 +12,10 @@ const MISFIT = /\(TS2344\)$/;
 
 /** Those of `all` that stand by themselves. */
 export function independentErrors(document: GrammarDocument, all: readonly Diagnostic[]): Diagnostic[] {
-  const ruleOf = ({ location: { source, start } }: Diagnostic): RuleSyntax | undefined =>
-    document.inspection.units
-      .find(({ file }) => file.path === source)
-      ?.syntax.rules.findLast((rule) => rule.start <= start.offset);
+  const ruleOf = ({ location: { source, start } }: Diagnostic): RuleSyntax | undefined => {
+    const unit = document.inspection.units.find(({ file }) => file.path === source);
+    return unit && ruleAt(unit, start.offset)?.syntax;
+  };
   // The types in a template that nothing uses rest on arguments that are made up.
   const unused = new Set<RuleSyntax | undefined>(document.unusedTemplates);
   const found = all.filter((each) => !unused.has(ruleOf(each)));

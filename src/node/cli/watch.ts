@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { stampOf } from "../files.js";
+import { areUnchanged, stampOf } from "../files.js";
 
 const POLL_MILLISECONDS = 100;
 
@@ -15,7 +15,7 @@ export async function watch(tasks: readonly Task[]): Promise<never> {
   for (;;) {
     for (const task of tasks) {
       const stamps = seen.get(task);
-      if (stamps && [...stamps].every(([path, stamp]) => stampOf(path) === stamp)) continue;
+      if (stamps && areUnchanged(stamps)) continue;
       // An editor may be in the middle of saving.
       if (stamps) await sleep(POLL_MILLISECONDS);
       const fresh = new Map<string, string>();

@@ -1,10 +1,10 @@
 /** Formats the text of a grammar, and checks the result. */
 import { printer } from "prettier/doc";
 import { parseCode } from "../../code/parse.js";
-import { framed, offsetIn } from "../../code/snippets.js";
+import { certainError, framed } from "../../code/snippets.js";
 import { errorAt, GrammarError, Problems } from "../../ir/diagnostics.js";
 import { placeIn, sourceFile, type SourceFile, type Span } from "../../ir/source.js";
-import { codeIn } from "../../resolve/unit.js";
+import { checkCode } from "../../resolve/check-code.js";
 import { firstDifference, outlineOf } from "../../syntax/format/compare.js";
 import type { CodeDocs, Layout } from "../../syntax/format/context.js";
 import { printFile } from "../../syntax/format/file.js";
@@ -68,12 +68,7 @@ function print({ root }: TokenTree, source: string, code: CodeDocs, layout: Layo
 function readWithCode(file: SourceFile): FileSyntax {
   const problems = new Problems();
   const syntax = readSyntax(file, problems);
-  for (const [{ text, start, end }, form] of codeIn(syntax)) {
-    const error = parseCode(framed(text, form)).errors.find(({ isDoubtful }) => !isDoubtful);
-    if (!error) continue;
-    const at = start + offsetIn(text, form, error.at);
-    problems.report("syntax", error.message, { file, start: at, end: Math.min(at + 1, end) });
-  }
+  checkCode({ file, syntax }, problems, (text, form) => certainError(parseCode(framed(text, form)).errors, text, form));
   problems.throwIfErrors();
   return syntax;
 }

@@ -11,8 +11,13 @@ export interface Snapshot {
   imports: Record<string, ReturnType<GrammarReader>>;
 }
 
-export function importKey(specifier: string, importer: string): string {
+function importKey(specifier: string, importer: string): string {
   return JSON.stringify([specifier, importer]);
+}
+
+/** Gives what the snapshot has. Anything else it reads, and adds to the snapshot. */
+export function recordingReader({ imports }: Snapshot, read: GrammarReader): GrammarReader {
+  return (specifier, importer) => (imports[importKey(specifier, importer)] ??= read(specifier, importer));
 }
 
 export function documentOf({ path, text, imports }: Snapshot): GrammarDocument {

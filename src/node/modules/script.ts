@@ -1,7 +1,7 @@
 /** Scripts in Node's engine, whose errors give a line and a column. */
 import { compileFunction } from "node:vm";
-import { originOf, type Assembly } from "../../codegen/assembly/assemble.js";
-import { lineStartsOf } from "../../codegen/assembly/source-map.js";
+import type { Assembly } from "../../codegen/assembly/assemble.js";
+import { originOfFrame } from "../../codegen/assembly/source-map.js";
 import { refuseScript, scriptName, type ScriptFunction } from "../../core/host.js";
 import type { Place, SourceFile } from "../../ir/source.js";
 
@@ -12,7 +12,7 @@ export function compileScript(script: Assembly, root: SourceFile, parameters: st
     return refuseScript(error, ({ stack = "" }) => {
       // Node gives the position only as a picture at the top of the stack: file and line, the line's text, carets.
       const [, line = "0", indentation = ""] = /^.*:(\d+)\n.*\n([ \t]*)/.exec(stack) ?? [];
-      return originAt(script, Number(line), indentation.length + 1) ?? { file: root, start: 0, end: 0 };
+      return originOfFrame(script, Number(line), indentation.length + 1) ?? { file: root, start: 0, end: 0 };
     });
   }
 }
@@ -22,14 +22,8 @@ export function placeOfThrow(script: Assembly, root: SourceFile, error: unknown)
   const frames = (error instanceof Error ? (error.stack ?? "") : "").split(`${scriptName(root)}:`).slice(1);
   for (const frame of frames) {
     const [, line, column] = /^(\d+):(\d+)/.exec(frame) ?? [];
-    const place = originAt(script, Number(line), Number(column));
+    const place = originOfFrame(script, Number(line), Number(column));
     if (place) return place;
   }
   return undefined;
-}
-
-/** Lines and columns count from 1, as in a stack trace. */
-function originAt(script: Assembly, line: number, column: number): Place | undefined {
-  const start = lineStartsOf(script.text)[line - 1];
-  return start === undefined ? undefined : originOf(script, start + column - 1);
 }

@@ -1,6 +1,7 @@
 /** TypeScript's language service, for the code of one grammar. Offsets are those of the grammar. */
 import { dirname, join, resolve } from "node:path";
 import type { ts } from "ts-morph";
+import { wordsIn } from "../../code/words.js";
 import { originOf } from "../../codegen/assembly/assemble.js";
 import { RUNTIMES } from "../../codegen/runtime-source.js";
 import type { GrammarDocument } from "../../editor/grammar/document.js";
@@ -161,10 +162,9 @@ export class CodeService {
   offersAt(offset: number): CodeOffer[] {
     const found = this.#at(offset, (at) => this.#service.getCompletionsAtPosition(this.#path, at, {}));
     if (!found) return [];
-    const texts = this.#document!.inspection.units.map(({ file }) => file.text);
+    const written = new Set(this.#document!.inspection.units.flatMap(({ file }) => wordsIn(file.text)));
     const topLevel = this.#topLevelNames();
-    const isGenerated = (name: string): boolean =>
-      topLevel.has(name) && !OFFERED.includes(name) && !texts.some((text) => hasWord(text, name));
+    const isGenerated = (name: string): boolean => topLevel.has(name) && !OFFERED.includes(name) && !written.has(name);
     return found.entries
       .filter(({ name, kind }) => kind !== "warning" && (found.isMemberCompletion || !isGenerated(name)))
       .map(({ name, kind, sortText }) => ({ text: name, kind, sortText }));
@@ -198,8 +198,4 @@ export class CodeService {
 /** Code that is cut short has its error at the "; }" behind it. */
 function isNear({ start, end }: Span, offset: number): boolean {
   return start <= offset && offset <= end + "\n; }".length;
-}
-
-function hasWord(text: string, word: string): boolean {
-  return new RegExp(`(?<![\\w$])${word.replace(/\W/g, "\\$&")}(?![\\w$])`).test(text);
 }

@@ -1,12 +1,13 @@
 /** What the page asks of the compiler. None of it runs the grammar's code, so the answers can be trusted. */
-import { assemble, originOf } from "../../codegen/assembly/assemble.js";
-import { lineStartsOf } from "../../codegen/assembly/source-map.js";
+import { assemble } from "../../codegen/assembly/assemble.js";
+import { originOfFrame } from "../../codegen/assembly/source-map.js";
 import { generateModule } from "../../codegen/module/index.js";
 import { prepare, type Runnable } from "../../core/evaluate.js";
 import { BARE_HOST, type Host } from "../../core/host.js";
-import { analyze, compileSync } from "../../core/index.js";
+import { compileSync } from "../../core/index.js";
+import { inspect } from "../../core/inspect.js";
 import { startJob } from "../../core/job.js";
-import type { GrammarOptions } from "../../core/settings.js";
+import { settingsFor, type GrammarOptions } from "../../core/settings.js";
 import { GrammarDocument, hoverAt, offersAt, type Hover, type Offers } from "../../editor/grammar/index.js";
 import { GrammarError, Problems } from "../../ir/diagnostics.js";
 import { grammarFile, locationOf } from "../../ir/source.js";
@@ -37,8 +38,9 @@ const ONLY_KNOWN_FILES = `The playground has only what the opened file imports, 
 
 export function check(project: Project): Report {
   const starts = startsOf(project);
-  const { diagnostics } = analyze(project.files[0].text, optionsFor(project, starts));
-  const problems = diagnostics.map((each) => {
+  const { file, linking } = documentOf(project);
+  const { diagnostics } = inspect(file, settingsFor(optionsFor(project, starts)), linking);
+  const problems = diagnostics().map((each) => {
     const isMissing = each.code === "import" && each.message.includes("there is no");
     return problemOf(isMissing ? { ...each, message: `${each.message} ${ONLY_KNOWN_FILES}` } : each, project);
   });
@@ -78,10 +80,8 @@ export function diagrams(project: Project): RuleDiagram[] {
 /** An exception, at the innermost of its frames that is in the grammar's code. */
 export function locate(project: Project, message: string, frames: Frame[]): Problem {
   const { script } = prepared(project).module;
-  const lineStarts = lineStartsOf(script.text);
   for (const { line, column } of frames) {
-    const offset = (lineStarts[line - 1] ?? Infinity) + column - 1;
-    const place = originOf(script, offset, offset + 1);
+    const place = originOfFrame(script, line, column, 1);
     if (place) return problemOf({ severity: "error", message, location: locationOf(place) }, project);
   }
   return { severity: "error", message };

@@ -17,7 +17,7 @@ import { endsToken } from "./words.js";
 /** A repair must get this many tokens past the error. */
 const FEWEST_TOKENS = 3;
 /** Repairs that get this far past the error are equally good. */
-const TRIAL_LENGTH = 4000;
+export const TRIAL_LENGTH = 4000;
 
 /** How many symbols are tried at one place. */
 const MOST_EXPECTED = 200;

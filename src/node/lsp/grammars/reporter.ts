@@ -9,7 +9,7 @@ import { changeBetween } from "../../../editor/changes.js";
 import { independentErrors } from "../../../editor/grammar/index.js";
 import { diagnostic, type Diagnostic } from "../../../ir/diagnostics.js";
 import type { SourceLocation } from "../../../runtime/errors/location.js";
-import { stampOf } from "../../files.js";
+import { areUnchanged, stampOf } from "../../files.js";
 import type { Session } from "../session.js";
 import type { Source } from "../source.js";
 import type { TypeChecker } from "./type-checker.js";
@@ -88,7 +88,7 @@ export class Reporter {
   #update(uri: string): void {
     const [old, grammar] = [this.#reports.get(uri), this.#workspace.grammarAt(uri)];
     if (old?.grammar !== grammar) this.#store(uri, this.#report(grammar, old ? carriedOver(old, grammar) : [], []));
-    else if (old.stamps.every(([path, stamp]) => stampOf(path) === stamp)) return;
+    else if (areUnchanged(old.stamps)) return;
     else old.stamps = [];
     setTimeout(() => this.#session.guard(() => this.#check(uri, grammar)), PAUSE_MILLISECONDS);
   }

@@ -10,7 +10,7 @@ import { realPath, stampOf } from "../../files.js";
 import { nodeHost } from "../../host.js";
 import type { Session } from "../session.js";
 import { Source } from "../source.js";
-import { importKey, type Snapshot } from "../snapshot.js";
+import { recordingReader, type Snapshot } from "../snapshot.js";
 
 const GRAMMAR_FILE = /\.(fex|peggy|pegjs)$/i;
 
@@ -69,8 +69,7 @@ export class Workspace {
     const stamps = new Map<string, Source | string>();
     const document = new GrammarDocument(sourceFile(path, source.text), {
       identify: realPath,
-      readGrammar: (specifier, importer) =>
-        (snapshot.imports[importKey(specifier, importer)] ??= this.#read(specifier, importer)),
+      readGrammar: recordingReader(snapshot, this.#read),
       onImport: (each) => void stamps.set(each, stamps.get(each) ?? this.#stampOf(each)),
     });
     // That reads the imports.
@@ -96,12 +95,11 @@ export class Workspace {
       const text = seen.has(real) ? undefined : (this.#byPath.get(real)?.source.text ?? this.#textOnDisk(path));
       seen.add(real);
       if (text === undefined) continue;
-      const readGrammar: GrammarReader = (specifier, importer) => this.#read(specifier, importer);
-      yield new GrammarDocument(sourceFile(path, text), { identify: realPath, readGrammar });
+      yield new GrammarDocument(sourceFile(path, text), { identify: realPath, readGrammar: this.#read });
     }
   }
 
-  #read(specifier: string, importer: string): ReturnType<GrammarReader> {
+  readonly #read: GrammarReader = (specifier, importer) => {
     const inBuffer = (path: string): ReturnType<GrammarReader> => {
       const text = this.#byPath.get(realPath(path))?.source.text;
       return text === undefined ? undefined : { path, text };
@@ -110,7 +108,7 @@ export class Workspace {
     const beside = inBuffer(importedPath(specifier, importer, realPath));
     const stored = beside ? undefined : this.#readFromDisk(specifier, importer);
     return beside ?? (stored && (inBuffer(stored.path) ?? stored));
-  }
+  };
 
   #textOnDisk(path: string): string | undefined {
     try {

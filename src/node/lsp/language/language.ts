@@ -1,4 +1,4 @@
-import { stampOf } from "../../files.js";
+import { areUnchanged, stampOf } from "../../files.js";
 import { Thread } from "../thread.js";
 import type { ParserApi, ParserData, Status } from "./parser-thread.js";
 
@@ -22,7 +22,7 @@ export class Language {
 
   /** Loads the grammar if any of its files has changed. `failure` says why that did not work. */
   async reload(): Promise<"unchanged" | "loaded" | { failure: string }> {
-    const isCurrent = this.#stamps && [...this.#stamps].every(([path, stamp]) => stampOf(path) === stamp);
+    const isCurrent = this.#stamps && areUnchanged(this.#stamps);
     if (isCurrent || this.#isLoading) return "unchanged";
     this.#isLoading = true;
     const data = { ...this.#data };

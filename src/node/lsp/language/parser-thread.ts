@@ -14,12 +14,12 @@ import { firstProblemsOf, problemsOf, type Problem } from "../../../editor/probl
 import { selectionsAt } from "../../../editor/selection.js";
 import { GrammarError } from "../../../ir/diagnostics.js";
 import { codesIn } from "../../../ir/traverse.js";
-import { isRelative, type GrammarReader } from "../../../resolve/find-grammar.js";
+import { isRelative } from "../../../resolve/find-grammar.js";
 import type { Unit } from "../../../resolve/unit.js";
 import { decodeSource } from "../../decode.js";
 import { stampOf } from "../../files.js";
 import { nodeHost } from "../../host.js";
-import { importKey, type Snapshot } from "../snapshot.js";
+import { recordingReader, type Snapshot } from "../snapshot.js";
 import { answerCalls } from "../thread.js";
 
 export interface ParserData {
@@ -72,8 +72,7 @@ function watch(units: readonly Unit[]): void {
 
 async function load(): Promise<{ parser: Parser; checksInActions: boolean; snapshot: Snapshot }> {
   const snapshot = good ?? { path: grammar, text: decodeSource(readFileSync(grammar), grammar, encoding), imports: {} };
-  const readGrammar: GrammarReader = (specifier, importer) =>
-    (snapshot.imports[importKey(specifier, importer)] ??= host.readGrammar!(specifier, importer));
+  const readGrammar = recordingReader(snapshot, host.readGrammar!);
   const { job, instance } = startLoading(
     host,
     snapshot.text,
