@@ -49,6 +49,8 @@ export interface Rules {
   Binding: Binding;
   ModuleCode: ModuleCode;
   PerParseCode: PerParseCode;
+  Input: Input;
+  InputKind: InputKind;
   Options: Options;
   State: State;
   NodeShape: NodeShape;
@@ -172,6 +174,7 @@ import type {
   FileSyntax,
   FixedField,
   ImportSyntax,
+  InputSyntax,
   Name,
   Piece,
   RuleSyntax,
@@ -238,10 +241,10 @@ const on$File = (
   imports: ReturnType<typeof on$Recovering2>[],
   moduleCode: ReturnType<typeof on$Recovering3> | null,
   perParseCode: ReturnType<typeof on$Recovering4> | null,
-  declarations: [Options | null, State | null, NodeShape | null],
+  declarations: [Input | null, Options | null, State | null, NodeShape | null],
   parts: (Rule | ErrorNode)[],
 ): File => {
-      const [options, state, nodes] = declarations;
+      const [input, options, state, nodes] = declarations;
       const rules = parts.flatMap((part) => ("message" in part ? [] : part));
       const unreadable = parts.flatMap((part) => ("message" in part ? { start: part.start, end: part.end } : []));
       return {
@@ -249,6 +252,7 @@ const on$File = (
         imports: imports.filter((each) => !!each),
         moduleCode,
         perParseCode,
+        input,
         options,
         state,
         nodes,
@@ -275,11 +279,16 @@ const on$Bindings = (first: DefaultBinding, rest: NamedBindings | null): Binding
 const on$Import = (bindings: Bindings | null, path: StringName): Import => {
         return { path, bindings: bindings ?? [], ...span() };
       };
-const on$Recovering5 = (part: Code | ErrorNode) => { return "message" in part ? null : part };
+const on$InputKind = (): InputKind => { return { kind: "bytes", type: null, fields: null, ...span() } };
+const on$InputKind2 = (type: Type | null, fields: Code | null): InputKind => {
+      return { kind: "tokens", type, fields, ...span() };
+    };
+const on$Recovering5 = (part: InputKind | ErrorNode) => { return "message" in part ? null : part };
 const on$Recovering6 = (part: Code | ErrorNode) => { return "message" in part ? null : part };
+const on$Recovering7 = (part: Code | ErrorNode) => { return "message" in part ? null : part };
 const on$FixedField = () => { return null };
 const on$FixedField2 = (field: FieldName, name: String | ReturnType<typeof on$FixedField>): FixedFieldRule => { return { field, name, ...span() } };
-const on$Recovering7 = (part: FixedFieldRule[] | ErrorNode) => { return "message" in part ? null : part };
+const on$Recovering8 = (part: FixedFieldRule[] | ErrorNode) => { return "message" in part ? null : part };
 const on$Attribute = (argument: Code): AttributeRule => {
       return { name: "complete", argument, ...span() };
     };
@@ -463,9 +472,11 @@ type NamedBindings = ImportSyntax["bindings"];
 type Binding = ReturnType<typeof on$Binding> | ReturnType<typeof on$Binding2>;
 type ModuleCode = Code;
 type PerParseCode = Code;
-type Options = ReturnType<typeof on$Recovering5>;
-type State = ReturnType<typeof on$Recovering6>;
-type NodeShape = ReturnType<typeof on$Recovering7>;
+type Input = ReturnType<typeof on$Recovering5>;
+type InputKind = InputSyntax;
+type Options = ReturnType<typeof on$Recovering6>;
+type State = ReturnType<typeof on$Recovering7>;
+type NodeShape = ReturnType<typeof on$Recovering8>;
 type FixedFieldRule = FixedField;
 type FieldName = "type" | "start" | "end";
 type ModuleStart = [undefined, undefined];
@@ -999,7 +1010,7 @@ function parse$whole_FirstPiece(pos: number): number {
 //   = base:(`#extends` @Recovering<@StringName^'#extends names a grammar in quotes: #extends "./base.fex"' ";"?>)?
 //     imports:(&ImportStart @Recovering<Import>)* moduleCode:(ModuleStart @Recovering<ModuleCode>)?
 //     perParseCode:(&"{" @Recovering<PerParseCode>)?
-//     declarations:%anyOrder<Options?, State?, NodeShape?> parts:%recover<Rule, ToNextRule>* { … }
+//     declarations:%anyOrder<Input?, Options?, State?, NodeShape?> parts:%recover<Rule, ToNextRule>* { … }
 function parse$File(pos: number): number {
   const source = input;
   let value: unknown;
@@ -1520,6 +1531,7 @@ function parse$File(pos: number): number {
   const found: unknown[] = [];
   const found2: unknown[] = [];
   const found3: unknown[] = [];
+  const found4: unknown[] = [];
   let mark15 = pos;
   let saved7 = $run.findings;
   loop15: for (;;) {
@@ -1549,7 +1561,7 @@ function parse$File(pos: number): number {
           mark16 = pos;
         }
         pos = mark16;
-        pos = parse$Options(pos);
+        pos = parse$Input(pos);
         if (pos === -2) return -2;
         if (pos < 0) break tried10;
         found.push($value);
@@ -1580,7 +1592,7 @@ function parse$File(pos: number): number {
           mark17 = pos;
         }
         pos = mark17;
-        pos = parse$State(pos);
+        pos = parse$Options(pos);
         if (pos === -2) return -2;
         if (pos < 0) break tried11;
         found2.push($value);
@@ -1611,10 +1623,41 @@ function parse$File(pos: number): number {
           mark18 = pos;
         }
         pos = mark18;
-        pos = parse$NodeShape(pos);
+        pos = parse$State(pos);
         if (pos === -2) return -2;
         if (pos < 0) break tried12;
         found3.push($value);
+        break matched;
+      }
+      pos = start35;
+      $run.findings = saved8;
+      tried13: {
+        if (found4.length >= 1) break tried13;
+        let mark19 = pos;
+        loop19: for (;;) {
+          const c40: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          if (c40 === 32 /* " " */ || (c40 >= 9 /* "\t" */ && c40 <= 13) /* "\r" */) {
+            pos++;
+            let c41: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            for (
+              ;
+              c41 === 32 /* " " */ || (c41 >= 9 /* "\t" */ && c41 <= 13) /* "\r" */;
+              c41 = pos < source.length ? source.charCodeAt(pos) : -1
+            )
+              pos++;
+          } else {
+            if (c40 < 128 /* "\u0080" */ && c40 !== 47 /* "/" */) break loop19;
+            pos = parse$Space(pos);
+            if (pos === -2) return -2;
+            if (pos < 0) break loop19;
+          }
+          mark19 = pos;
+        }
+        pos = mark19;
+        pos = parse$NodeShape(pos);
+        if (pos === -2) return -2;
+        if (pos < 0) break tried13;
+        found4.push($value);
         break matched;
       }
       pos = start35;
@@ -1630,42 +1673,43 @@ function parse$File(pos: number): number {
     found.length > 0 ? found[0] : null,
     found2.length > 0 ? found2[0] : null,
     found3.length > 0 ? found3[0] : null,
-  ] as [Options | null, State | null, NodeShape | null];
+    found4.length > 0 ? found4[0] : null,
+  ] as [Input | null, Options | null, State | null, NodeShape | null];
   const items2: unknown[] = [];
-  let mark19 = pos;
+  let mark20 = pos;
   let saved9 = $run.findings;
-  loop19: for (;;) {
-    const start39 = pos;
+  loop20: for (;;) {
+    const start40 = pos;
     const saved10 = $run.findings;
     const logStart3 = openRecovery($run);
     let raised3: LocatedError | undefined;
     let wasHard3 = false;
     parsed3: {
       failed3: try {
-        let mark20 = pos;
-        loop20: for (;;) {
-          const c40: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          if (c40 === 32 /* " " */ || (c40 >= 9 /* "\t" */ && c40 <= 13) /* "\r" */) {
+        let mark21 = pos;
+        loop21: for (;;) {
+          const c42: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          if (c42 === 32 /* " " */ || (c42 >= 9 /* "\t" */ && c42 <= 13) /* "\r" */) {
             pos++;
-            let c41: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            let c43: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
             for (
               ;
-              c41 === 32 /* " " */ || (c41 >= 9 /* "\t" */ && c41 <= 13) /* "\r" */;
-              c41 = pos < source.length ? source.charCodeAt(pos) : -1
+              c43 === 32 /* " " */ || (c43 >= 9 /* "\t" */ && c43 <= 13) /* "\r" */;
+              c43 = pos < source.length ? source.charCodeAt(pos) : -1
             )
               pos++;
           } else {
-            if (c40 < 128 /* "\u0080" */ && c40 !== 47 /* "/" */) break loop20;
+            if (c42 < 128 /* "\u0080" */ && c42 !== 47 /* "/" */) break loop21;
             pos = parse$Space(pos);
             if (pos === -2) {
               wasHard3 = true;
               break failed3;
             }
-            if (pos < 0) break loop20;
+            if (pos < 0) break loop21;
           }
-          mark20 = pos;
+          mark21 = pos;
         }
-        pos = mark20;
+        pos = mark21;
         pos = parse$Rule(pos);
         if (pos === -2) {
           wasHard3 = true;
@@ -1681,41 +1725,9 @@ function parse$File(pos: number): number {
       const plan3: RecoveryPlan = {
         step: 5,
         sync: (pos: number): number => {
-          const start41 = pos;
-          tried13: {
-            const before3 = pos;
-            let mark21 = pos;
-            loop21: for (;;) {
-              const c42: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-              if (c42 === 32 /* " " */ || (c42 >= 9 /* "\t" */ && c42 <= 13) /* "\r" */) {
-                pos++;
-                let c43: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                for (
-                  ;
-                  c43 === 32 /* " " */ || (c43 >= 9 /* "\t" */ && c43 <= 13) /* "\r" */;
-                  c43 = pos < source.length ? source.charCodeAt(pos) : -1
-                )
-                  pos++;
-              } else {
-                if (c42 < 128 /* "\u0080" */ && c42 !== 47 /* "/" */) break loop21;
-                pos = parse$Space(pos);
-                if (pos === -2) break tried13;
-                if (pos < 0) break loop21;
-              }
-              mark21 = pos;
-            }
-            pos = mark21;
-            const after3 = pos;
-            pos = parse$ToNextRule(pos);
-            if (pos === after3) pos = before3;
-            return pos;
-          }
-          pos = start41;
-          return -1;
-        },
-        skip: (pos: number): number => {
-          const start43 = pos;
+          const start42 = pos;
           tried14: {
+            const before3 = pos;
             let mark22 = pos;
             loop22: for (;;) {
               const c44: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -1737,23 +1749,55 @@ function parse$File(pos: number): number {
               mark22 = pos;
             }
             pos = mark22;
+            const after3 = pos;
+            pos = parse$ToNextRule(pos);
+            if (pos === after3) pos = before3;
             return pos;
           }
-          pos = start43;
+          pos = start42;
+          return -1;
+        },
+        skip: (pos: number): number => {
+          const start44 = pos;
+          tried15: {
+            let mark23 = pos;
+            loop23: for (;;) {
+              const c46: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              if (c46 === 32 /* " " */ || (c46 >= 9 /* "\t" */ && c46 <= 13) /* "\r" */) {
+                pos++;
+                let c47: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                for (
+                  ;
+                  c47 === 32 /* " " */ || (c47 >= 9 /* "\t" */ && c47 <= 13) /* "\r" */;
+                  c47 = pos < source.length ? source.charCodeAt(pos) : -1
+                )
+                  pos++;
+              } else {
+                if (c46 < 128 /* "\u0080" */ && c46 !== 47 /* "/" */) break loop23;
+                pos = parse$Space(pos);
+                if (pos === -2) break tried15;
+                if (pos < 0) break loop23;
+              }
+              mark23 = pos;
+            }
+            pos = mark23;
+            return pos;
+          }
+          pos = start44;
           return -1;
         },
         passesTrivia: true,
         node: (message, start, end) => ({ type: "Error", message, start, end }),
       };
-      pos = recoverFrom($run, plan3, start39, logStart3, raised3);
+      pos = recoverFrom($run, plan3, start40, logStart3, raised3);
       if (pos < 0 && wasHard3) return -2;
-      if (pos < 0) break loop19;
+      if (pos < 0) break loop20;
       items2.push($run.value);
     }
-    mark19 = pos;
+    mark20 = pos;
     saved9 = $run.findings;
   }
-  pos = mark19;
+  pos = mark20;
   $run.findings = saved9;
   const parts = items2 as (Rule | ErrorNode)[];
   $value = on$File(base, imports, moduleCode, perParseCode, declarations, parts);
@@ -2836,12 +2880,12 @@ function parse$Recovering_PerParseCode(pos: number): number {
   return pos;
 }
 
-// Options = `#options` @Recovering<@Code^"#options needs a block of types: #options { name?: string }" ";"?>
-function parse$Options(pos: number): number {
+// Input = `#input` @Recovering<@InputKind^"#input is followed by bytes or tokens. For text, leave it out." ";"?>
+function parse$Input(pos: number): number {
   const source = input;
-  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 35 /* "#" */ || !input.startsWith("#options", pos))
+  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 35 /* "#" */ || !input.startsWith("#input", pos))
     return -1;
-  pos += 8;
+  pos += 6;
   const start = pos;
   absent: {
     const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -2883,45 +2927,284 @@ function parse$Options(pos: number): number {
         mark = pos;
       }
       pos = mark;
-      pos = parse$Code(pos);
-      if (pos < 0) {
-        wasHard = true;
-        break failed;
-      }
-      const value2 = $value;
+      let value2: unknown;
       const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      const start5 = pos;
-      chosen: {
-        tried: if (c4 >= 128 || $set4[c4 + 1] === 1) {
-          let mark2 = pos;
-          loop2: for (;;) {
-            const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            if (c5 === 32 /* " " */ || (c5 >= 9 /* "\t" */ && c5 <= 13) /* "\r" */) {
+      if (c4 === 98 /* "b" */) {
+        const start5 = pos;
+        if (!input.startsWith("bytes", pos)) {
+          wasHard = true;
+          break failed;
+        }
+        pos += 5;
+        const start6 = pos;
+        absent2: {
+          const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          if (c5 < 128 && $set3[c5 + 1] !== 1) break absent2;
+          pos = c5 < 128 ? pos + 1 : matchPattern($class, input, pos);
+          if (pos < 0) break absent2;
+          {
+            wasHard = true;
+            break failed;
+          }
+        }
+        pos = start6;
+        $from = start5;
+        $to = pos;
+        value2 = on$InputKind();
+      } else {
+        if (c4 !== 116 /* "t" */) {
+          wasHard = true;
+          break failed;
+        }
+        const start8 = pos;
+        if (!input.startsWith("tokens", pos)) {
+          wasHard = true;
+          break failed;
+        }
+        pos += 6;
+        const start9 = pos;
+        absent3: {
+          const c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          if (c6 < 128 && $set3[c6 + 1] !== 1) break absent3;
+          pos = c6 < 128 ? pos + 1 : matchPattern($class, input, pos);
+          if (pos < 0) break absent3;
+          {
+            wasHard = true;
+            break failed;
+          }
+        }
+        pos = start9;
+        let value3: unknown;
+        const c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        const start11 = pos;
+        chosen: {
+          tried: if (c7 >= 128 || $set8[c7 + 1] === 1) {
+            let mark2 = pos;
+            loop2: for (;;) {
+              const c8: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              if (c8 === 32 /* " " */ || (c8 >= 9 /* "\t" */ && c8 <= 13) /* "\r" */) {
+                pos++;
+                let c9: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                for (
+                  ;
+                  c9 === 32 /* " " */ || (c9 >= 9 /* "\t" */ && c9 <= 13) /* "\r" */;
+                  c9 = pos < source.length ? source.charCodeAt(pos) : -1
+                )
+                  pos++;
+              } else {
+                if (c8 < 128 /* "\u0080" */ && c8 !== 47 /* "/" */) break loop2;
+                pos = parse$Space(pos);
+                if (pos === -2) {
+                  wasHard = true;
+                  break failed;
+                }
+                if (pos < 0) break loop2;
+              }
+              mark2 = pos;
+            }
+            pos = mark2;
+            if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 60 /* "<" */) break tried;
+            pos++;
+            let mark3 = pos;
+            loop3: for (;;) {
+              const c10: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              if (c10 === 32 /* " " */ || (c10 >= 9 /* "\t" */ && c10 <= 13) /* "\r" */) {
+                pos++;
+                let c11: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                for (
+                  ;
+                  c11 === 32 /* " " */ || (c11 >= 9 /* "\t" */ && c11 <= 13) /* "\r" */;
+                  c11 = pos < source.length ? source.charCodeAt(pos) : -1
+                )
+                  pos++;
+              } else {
+                if (c10 < 128 /* "\u0080" */ && c10 !== 47 /* "/" */) break loop3;
+                pos = parse$Space(pos);
+                if (pos === -2) {
+                  wasHard = true;
+                  break failed;
+                }
+                if (pos < 0) break loop3;
+              }
+              mark3 = pos;
+            }
+            pos = mark3;
+            pos = parse$Type(pos);
+            if (pos < 0) {
+              wasHard = true;
+              break failed;
+            }
+            const value4 = $value;
+            let mark4 = pos;
+            loop4: for (;;) {
+              const c12: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              if (c12 === 32 /* " " */ || (c12 >= 9 /* "\t" */ && c12 <= 13) /* "\r" */) {
+                pos++;
+                let c13: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                for (
+                  ;
+                  c13 === 32 /* " " */ || (c13 >= 9 /* "\t" */ && c13 <= 13) /* "\r" */;
+                  c13 = pos < source.length ? source.charCodeAt(pos) : -1
+                )
+                  pos++;
+              } else {
+                if (c12 < 128 /* "\u0080" */ && c12 !== 47 /* "/" */) break loop4;
+                pos = parse$Space(pos);
+                if (pos === -2) {
+                  wasHard = true;
+                  break failed;
+                }
+                if (pos < 0) break loop4;
+              }
+              mark4 = pos;
+            }
+            pos = mark4;
+            if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 62 /* ">" */) {
+              wasHard = true;
+              break failed;
+            }
+            pos++;
+            value3 = value4;
+            break chosen;
+          }
+          pos = start11;
+          value3 = null;
+        }
+        const type = value3 as Type | null;
+        let value5: unknown;
+        const c14: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        const start15 = pos;
+        chosen2: {
+          tried2: if (c14 >= 128 || $set7[c14 + 1] === 1) {
+            let mark5 = pos;
+            loop5: for (;;) {
+              const c15: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              if (c15 === 32 /* " " */ || (c15 >= 9 /* "\t" */ && c15 <= 13) /* "\r" */) {
+                pos++;
+                let c16: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                for (
+                  ;
+                  c16 === 32 /* " " */ || (c16 >= 9 /* "\t" */ && c16 <= 13) /* "\r" */;
+                  c16 = pos < source.length ? source.charCodeAt(pos) : -1
+                )
+                  pos++;
+              } else {
+                if (c15 < 128 /* "\u0080" */ && c15 !== 47 /* "/" */) break loop5;
+                pos = parse$Space(pos);
+                if (pos === -2) {
+                  wasHard = true;
+                  break failed;
+                }
+                if (pos < 0) break loop5;
+              }
+              mark5 = pos;
+            }
+            pos = mark5;
+            if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 40 /* "(" */) break tried2;
+            pos++;
+            let mark6 = pos;
+            loop6: for (;;) {
+              const c17: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              if (c17 === 32 /* " " */ || (c17 >= 9 /* "\t" */ && c17 <= 13) /* "\r" */) {
+                pos++;
+                let c18: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                for (
+                  ;
+                  c18 === 32 /* " " */ || (c18 >= 9 /* "\t" */ && c18 <= 13) /* "\r" */;
+                  c18 = pos < source.length ? source.charCodeAt(pos) : -1
+                )
+                  pos++;
+              } else {
+                if (c17 < 128 /* "\u0080" */ && c17 !== 47 /* "/" */) break loop6;
+                pos = parse$Space(pos);
+                if (pos === -2) {
+                  wasHard = true;
+                  break failed;
+                }
+                if (pos < 0) break loop6;
+              }
+              mark6 = pos;
+            }
+            pos = mark6;
+            pos = parse$Code(pos);
+            if (pos < 0) {
+              wasHard = true;
+              break failed;
+            }
+            const value6 = $value;
+            let mark7 = pos;
+            loop7: for (;;) {
+              const c19: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              if (c19 === 32 /* " " */ || (c19 >= 9 /* "\t" */ && c19 <= 13) /* "\r" */) {
+                pos++;
+                let c20: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                for (
+                  ;
+                  c20 === 32 /* " " */ || (c20 >= 9 /* "\t" */ && c20 <= 13) /* "\r" */;
+                  c20 = pos < source.length ? source.charCodeAt(pos) : -1
+                )
+                  pos++;
+              } else {
+                if (c19 < 128 /* "\u0080" */ && c19 !== 47 /* "/" */) break loop7;
+                pos = parse$Space(pos);
+                if (pos === -2) {
+                  wasHard = true;
+                  break failed;
+                }
+                if (pos < 0) break loop7;
+              }
+              mark7 = pos;
+            }
+            pos = mark7;
+            if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 41 /* ")" */) {
+              wasHard = true;
+              break failed;
+            }
+            pos++;
+            value5 = value6;
+            break chosen2;
+          }
+          pos = start15;
+          value5 = null;
+        }
+        const fields = value5 as Code | null;
+        $from = start8;
+        $to = pos;
+        value2 = on$InputKind2(type, fields);
+      }
+      const c21: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      const start19 = pos;
+      chosen3: {
+        tried3: if (c21 >= 128 || $set4[c21 + 1] === 1) {
+          let mark8 = pos;
+          loop8: for (;;) {
+            const c22: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            if (c22 === 32 /* " " */ || (c22 >= 9 /* "\t" */ && c22 <= 13) /* "\r" */) {
               pos++;
-              let c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              let c23: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
               for (
                 ;
-                c6 === 32 /* " " */ || (c6 >= 9 /* "\t" */ && c6 <= 13) /* "\r" */;
-                c6 = pos < source.length ? source.charCodeAt(pos) : -1
+                c23 === 32 /* " " */ || (c23 >= 9 /* "\t" */ && c23 <= 13) /* "\r" */;
+                c23 = pos < source.length ? source.charCodeAt(pos) : -1
               )
                 pos++;
             } else {
-              if (c5 < 128 /* "\u0080" */ && c5 !== 47 /* "/" */) break loop2;
+              if (c22 < 128 /* "\u0080" */ && c22 !== 47 /* "/" */) break loop8;
               pos = parse$Space(pos);
               if (pos === -2) {
                 wasHard = true;
                 break failed;
               }
-              if (pos < 0) break loop2;
+              if (pos < 0) break loop8;
             }
-            mark2 = pos;
+            mark8 = pos;
           }
-          pos = mark2;
-          if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 59 /* ";" */) break tried;
+          pos = mark8;
+          if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 59 /* ";" */) break tried3;
           pos++;
-          break chosen;
+          break chosen3;
         }
-        pos = start5;
+        pos = start19;
       }
       value = value2;
       break parsed;
@@ -2932,65 +3215,65 @@ function parse$Options(pos: number): number {
     const plan: RecoveryPlan = {
       step: 8,
       sync: (pos: number): number => {
-        const start7 = pos;
-        tried2: {
+        const start21 = pos;
+        tried4: {
           const before = pos;
-          let mark3 = pos;
-          loop3: for (;;) {
-            const c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            if (c7 === 32 /* " " */ || (c7 >= 9 /* "\t" */ && c7 <= 13) /* "\r" */) {
+          let mark9 = pos;
+          loop9: for (;;) {
+            const c24: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            if (c24 === 32 /* " " */ || (c24 >= 9 /* "\t" */ && c24 <= 13) /* "\r" */) {
               pos++;
-              let c8: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              let c25: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
               for (
                 ;
-                c8 === 32 /* " " */ || (c8 >= 9 /* "\t" */ && c8 <= 13) /* "\r" */;
-                c8 = pos < source.length ? source.charCodeAt(pos) : -1
+                c25 === 32 /* " " */ || (c25 >= 9 /* "\t" */ && c25 <= 13) /* "\r" */;
+                c25 = pos < source.length ? source.charCodeAt(pos) : -1
               )
                 pos++;
             } else {
-              if (c7 < 128 /* "\u0080" */ && c7 !== 47 /* "/" */) break loop3;
+              if (c24 < 128 /* "\u0080" */ && c24 !== 47 /* "/" */) break loop9;
               pos = parse$Space(pos);
-              if (pos === -2) break tried2;
-              if (pos < 0) break loop3;
+              if (pos === -2) break tried4;
+              if (pos < 0) break loop9;
             }
-            mark3 = pos;
+            mark9 = pos;
           }
-          pos = mark3;
+          pos = mark9;
           const after = pos;
           pos = parse$ToNextRule(pos);
           if (pos === after) pos = before;
           return pos;
         }
-        pos = start7;
+        pos = start21;
         return -1;
       },
       skip: (pos: number): number => {
-        const start9 = pos;
-        tried3: {
-          let mark4 = pos;
-          loop4: for (;;) {
-            const c9: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            if (c9 === 32 /* " " */ || (c9 >= 9 /* "\t" */ && c9 <= 13) /* "\r" */) {
+        const start23 = pos;
+        tried5: {
+          let mark10 = pos;
+          loop10: for (;;) {
+            const c26: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            if (c26 === 32 /* " " */ || (c26 >= 9 /* "\t" */ && c26 <= 13) /* "\r" */) {
               pos++;
-              let c10: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              let c27: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
               for (
                 ;
-                c10 === 32 /* " " */ || (c10 >= 9 /* "\t" */ && c10 <= 13) /* "\r" */;
-                c10 = pos < source.length ? source.charCodeAt(pos) : -1
+                c27 === 32 /* " " */ || (c27 >= 9 /* "\t" */ && c27 <= 13) /* "\r" */;
+                c27 = pos < source.length ? source.charCodeAt(pos) : -1
               )
                 pos++;
             } else {
-              if (c9 < 128 /* "\u0080" */ && c9 !== 47 /* "/" */) break loop4;
+              if (c26 < 128 /* "\u0080" */ && c26 !== 47 /* "/" */) break loop10;
               pos = parse$Space(pos);
-              if (pos === -2) break tried3;
-              if (pos < 0) break loop4;
+              if (pos === -2) break tried5;
+              if (pos < 0) break loop10;
             }
-            mark4 = pos;
+            mark10 = pos;
           }
-          pos = mark4;
+          pos = mark10;
           return pos;
         }
-        pos = start9;
+        pos = start23;
         return -1;
       },
       passesTrivia: true,
@@ -3001,17 +3284,17 @@ function parse$Options(pos: number): number {
     if (pos < 0) return -1;
     value = $run.value;
   }
-  const part = value as Code | ErrorNode;
+  const part = value as InputKind | ErrorNode;
   $value = on$Recovering5(part);
   return pos;
 }
 
-// State = `#state` @Recovering<@Code^"#state needs a block of fields: #state { depth: 0 }" ";"?>
-function parse$State(pos: number): number {
+// Options = `#options` @Recovering<@Code^"#options needs a block of types: #options { name?: string }" ";"?>
+function parse$Options(pos: number): number {
   const source = input;
-  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 35 /* "#" */ || !input.startsWith("#state", pos))
+  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 35 /* "#" */ || !input.startsWith("#options", pos))
     return -1;
-  pos += 6;
+  pos += 8;
   const start = pos;
   absent: {
     const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -3173,6 +3456,176 @@ function parse$State(pos: number): number {
   }
   const part = value as Code | ErrorNode;
   $value = on$Recovering6(part);
+  return pos;
+}
+
+// State = `#state` @Recovering<@Code^"#state needs a block of fields: #state { depth: 0 }" ";"?>
+function parse$State(pos: number): number {
+  const source = input;
+  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 35 /* "#" */ || !input.startsWith("#state", pos))
+    return -1;
+  pos += 6;
+  const start = pos;
+  absent: {
+    const c: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+    if (c < 128 && $set3[c + 1] !== 1) break absent;
+    pos = c < 128 ? pos + 1 : matchPattern($class, input, pos);
+    if (pos < 0) break absent;
+    return -1;
+  }
+  pos = start;
+  let value: unknown;
+  const start3 = pos;
+  const saved = $run.findings;
+  const logStart = openRecovery($run);
+  let raised: LocatedError | undefined;
+  let wasHard = false;
+  parsed: {
+    failed: try {
+      let mark = pos;
+      loop: for (;;) {
+        const c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13) /* "\r" */) {
+          pos++;
+          let c3: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (
+            ;
+            c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13) /* "\r" */;
+            c3 = pos < source.length ? source.charCodeAt(pos) : -1
+          )
+            pos++;
+        } else {
+          if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop;
+          pos = parse$Space(pos);
+          if (pos === -2) {
+            wasHard = true;
+            break failed;
+          }
+          if (pos < 0) break loop;
+        }
+        mark = pos;
+      }
+      pos = mark;
+      pos = parse$Code(pos);
+      if (pos < 0) {
+        wasHard = true;
+        break failed;
+      }
+      const value2 = $value;
+      const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      const start5 = pos;
+      chosen: {
+        tried: if (c4 >= 128 || $set4[c4 + 1] === 1) {
+          let mark2 = pos;
+          loop2: for (;;) {
+            const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            if (c5 === 32 /* " " */ || (c5 >= 9 /* "\t" */ && c5 <= 13) /* "\r" */) {
+              pos++;
+              let c6: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              for (
+                ;
+                c6 === 32 /* " " */ || (c6 >= 9 /* "\t" */ && c6 <= 13) /* "\r" */;
+                c6 = pos < source.length ? source.charCodeAt(pos) : -1
+              )
+                pos++;
+            } else {
+              if (c5 < 128 /* "\u0080" */ && c5 !== 47 /* "/" */) break loop2;
+              pos = parse$Space(pos);
+              if (pos === -2) {
+                wasHard = true;
+                break failed;
+              }
+              if (pos < 0) break loop2;
+            }
+            mark2 = pos;
+          }
+          pos = mark2;
+          if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 59 /* ";" */) break tried;
+          pos++;
+          break chosen;
+        }
+        pos = start5;
+      }
+      value = value2;
+      break parsed;
+    } catch (thrown) {
+      raised = claimRaised($run, thrown);
+    }
+    $run.findings = saved;
+    const plan: RecoveryPlan = {
+      step: 10,
+      sync: (pos: number): number => {
+        const start7 = pos;
+        tried2: {
+          const before = pos;
+          let mark3 = pos;
+          loop3: for (;;) {
+            const c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            if (c7 === 32 /* " " */ || (c7 >= 9 /* "\t" */ && c7 <= 13) /* "\r" */) {
+              pos++;
+              let c8: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              for (
+                ;
+                c8 === 32 /* " " */ || (c8 >= 9 /* "\t" */ && c8 <= 13) /* "\r" */;
+                c8 = pos < source.length ? source.charCodeAt(pos) : -1
+              )
+                pos++;
+            } else {
+              if (c7 < 128 /* "\u0080" */ && c7 !== 47 /* "/" */) break loop3;
+              pos = parse$Space(pos);
+              if (pos === -2) break tried2;
+              if (pos < 0) break loop3;
+            }
+            mark3 = pos;
+          }
+          pos = mark3;
+          const after = pos;
+          pos = parse$ToNextRule(pos);
+          if (pos === after) pos = before;
+          return pos;
+        }
+        pos = start7;
+        return -1;
+      },
+      skip: (pos: number): number => {
+        const start9 = pos;
+        tried3: {
+          let mark4 = pos;
+          loop4: for (;;) {
+            const c9: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            if (c9 === 32 /* " " */ || (c9 >= 9 /* "\t" */ && c9 <= 13) /* "\r" */) {
+              pos++;
+              let c10: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              for (
+                ;
+                c10 === 32 /* " " */ || (c10 >= 9 /* "\t" */ && c10 <= 13) /* "\r" */;
+                c10 = pos < source.length ? source.charCodeAt(pos) : -1
+              )
+                pos++;
+            } else {
+              if (c9 < 128 /* "\u0080" */ && c9 !== 47 /* "/" */) break loop4;
+              pos = parse$Space(pos);
+              if (pos === -2) break tried3;
+              if (pos < 0) break loop4;
+            }
+            mark4 = pos;
+          }
+          pos = mark4;
+          return pos;
+        }
+        pos = start9;
+        return -1;
+      },
+      passesTrivia: true,
+      node: (message, start, end) => ({ type: "Error", message, start, end }),
+    };
+    pos = recoverFrom($run, plan, start3, logStart, raised);
+    if (pos < 0 && wasHard) return -2;
+    if (pos < 0) return -1;
+    value = $run.value;
+  }
+  const part = value as Code | ErrorNode;
+  $value = on$Recovering7(part);
   return pos;
 }
 
@@ -3592,7 +4045,7 @@ function parse$NodeShape(pos: number): number {
     }
     $run.findings = saved;
     const plan: RecoveryPlan = {
-      step: 10,
+      step: 11,
       sync: (pos: number): number => {
         const start25 = pos;
         tried4: {
@@ -3664,7 +4117,7 @@ function parse$NodeShape(pos: number): number {
     value = $run.value;
   }
   const part = value as FixedFieldRule[] | ErrorNode;
-  $value = on$Recovering7(part);
+  $value = on$Recovering8(part);
   return pos;
 }
 
@@ -4388,9 +4841,9 @@ function parse$ToNextRule(pos: number): number {
                   pos = start27;
                   break tried4;
                 }
-                case 111 /* "o" */: {
-                  if (!input.startsWith("options", pos)) break absent7;
-                  pos += 7;
+                case 105 /* "i" */: {
+                  if (!input.startsWith("input", pos)) break absent7;
+                  pos += 5;
                   const start29 = pos;
                   absent14: {
                     const c19: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -4402,9 +4855,9 @@ function parse$ToNextRule(pos: number): number {
                   pos = start29;
                   break tried4;
                 }
-                case 115 /* "s" */: {
-                  if (!input.startsWith("state", pos)) break absent7;
-                  pos += 5;
+                case 111 /* "o" */: {
+                  if (!input.startsWith("options", pos)) break absent7;
+                  pos += 7;
                   const start31 = pos;
                   absent15: {
                     const c20: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -4416,26 +4869,40 @@ function parse$ToNextRule(pos: number): number {
                   pos = start31;
                   break tried4;
                 }
+                case 115 /* "s" */: {
+                  if (!input.startsWith("state", pos)) break absent7;
+                  pos += 5;
+                  const start33 = pos;
+                  absent16: {
+                    const c21: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                    if (c21 < 128 && $set3[c21 + 1] !== 1) break absent16;
+                    pos = c21 < 128 ? pos + 1 : matchPattern($class, input, pos);
+                    if (pos < 0) break absent16;
+                    break absent7;
+                  }
+                  pos = start33;
+                  break tried4;
+                }
                 default: {
                   break absent7;
                 }
               }
             }
             pos = start15;
-            const c21: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            if (c21 < 128 && $set25[c21 + 1] !== 1) break tried4;
-            pos = c21 < 128 ? pos + 1 : matchPattern($class4, input, pos);
+            const c22: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            if (c22 < 128 && $set25[c22 + 1] !== 1) break tried4;
+            pos = c22 < 128 ? pos + 1 : matchPattern($class4, input, pos);
             if (pos < 0) break tried4;
             let mark4 = pos;
             loop4: for (;;) {
-              const c22: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-              if (c22 < 128 && $set26[c22 + 1] === 1) {
+              const c23: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              if (c23 < 128 && $set26[c23 + 1] === 1) {
                 pos++;
-                let c23: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                for (; c23 < 128 && $set26[c23 + 1] === 1; c23 = pos < source.length ? source.charCodeAt(pos) : -1)
+                let c24: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                for (; c24 < 128 && $set26[c24 + 1] === 1; c24 = pos < source.length ? source.charCodeAt(pos) : -1)
                   pos++;
               } else {
-                if (c22 < 128 /* "\u0080" */) break loop4;
+                if (c23 < 128 /* "\u0080" */) break loop4;
                 pos = matchPattern($class, input, pos);
                 if (pos < 0) break loop4;
               }
@@ -4455,35 +4922,35 @@ function parse$ToNextRule(pos: number): number {
         if (c7 === 60 /* "<" */) {
           pos++;
         }
-        const c24: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c24 < 128 && $set25[c24 + 1] !== 1) break absent2;
-        pos = c24 < 128 ? pos + 1 : matchPattern($class4, input, pos);
+        const c25: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c25 < 128 && $set25[c25 + 1] !== 1) break absent2;
+        pos = c25 < 128 ? pos + 1 : matchPattern($class4, input, pos);
         if (pos < 0) break absent2;
         let mark5 = pos;
         loop5: for (;;) {
-          const c25: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          if (c25 < 128 && $set28[c25 + 1] === 1) {
+          const c26: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          if (c26 < 128 && $set28[c26 + 1] === 1) {
             pos++;
-            let c26: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            for (; c26 < 128 && $set28[c26 + 1] === 1; c26 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+            let c27: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            for (; c27 < 128 && $set28[c27 + 1] === 1; c27 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
           } else {
-            if (c25 < 128 /* "\u0080" */) break loop5;
+            if (c26 < 128 /* "\u0080" */) break loop5;
             pos = matchPattern($class5, input, pos);
             if (pos < 0) break loop5;
           }
           mark5 = pos;
         }
         pos = mark5;
-        const c27: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c27 === 62 /* ">" */) {
+        const c28: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c28 === 62 /* ">" */) {
           pos++;
         }
-        let c28: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        for (; c28 === 32 /* " " */ || c28 === 9 /* "\t" */; c28 = pos < source.length ? source.charCodeAt(pos) : -1)
+        let c29: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        for (; c29 === 32 /* " " */ || c29 === 9 /* "\t" */; c29 = pos < source.length ? source.charCodeAt(pos) : -1)
           pos++;
-        const start42 = pos;
+        const start44 = pos;
         tried8: {
-          if (c28 === 58 /* ":" */) {
+          if (c29 === 58 /* ":" */) {
             tried9: {
               if (
                 pos + 3 > source.length ||
@@ -4498,20 +4965,20 @@ function parse$ToNextRule(pos: number): number {
             pos += 2;
             break loop2;
           }
-          if (c28 !== 60 /* "<" */) break tried8;
+          if (c29 !== 60 /* "<" */) break tried8;
           if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 45 /* "-" */) break tried8;
           pos += 2;
           break loop2;
         }
-        pos = start42;
-        if (c28 < 128 /* "\u0080" */ && c28 !== 61 /* "=" */ && c28 !== 58 /* ":" */) break absent2;
-        if (c28 !== 8594 /* "→" */ && c28 !== 8592 /* "←" */ && c28 !== 61 /* "=" */ && c28 !== 58 /* ":" */)
+        pos = start44;
+        if (c29 < 128 /* "\u0080" */ && c29 !== 61 /* "=" */ && c29 !== 58 /* ":" */) break absent2;
+        if (c29 !== 8594 /* "→" */ && c29 !== 8592 /* "←" */ && c29 !== 61 /* "=" */ && c29 !== 58 /* ":" */)
           break absent2;
         pos++;
         break loop2;
       }
       pos = start5;
-      const start44 = pos;
+      const start46 = pos;
       chosen9: {
         tried10: {
           switch (c4) {
@@ -4528,10 +4995,10 @@ function parse$ToNextRule(pos: number): number {
             }
             case 91 /* "[" */: {
               pos++;
-              let c29: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-              for (; c29 >= 128 || $set29[c29 + 1] === 1; c29 = pos < source.length ? source.charCodeAt(pos) : -1)
+              let c30: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              for (; c30 >= 128 || $set29[c30 + 1] === 1; c30 = pos < source.length ? source.charCodeAt(pos) : -1)
                 pos++;
-              if (c29 !== 93 /* "]" */) break tried10;
+              if (c30 !== 93 /* "]" */) break tried10;
               pos++;
               break;
             }
@@ -4540,11 +5007,11 @@ function parse$ToNextRule(pos: number): number {
                 tried11: {
                   if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 47 /* "/" */) break tried11;
                   pos += 2;
-                  let c30: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                  let c31: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
                   for (
                     ;
-                    c30 !== 13 /* "\r" */ && c30 !== 10 /* "\n" */ && c30 !== -1 /* end */;
-                    c30 = pos < source.length ? source.charCodeAt(pos) : -1
+                    c31 !== 13 /* "\r" */ && c31 !== 10 /* "\n" */ && c31 !== -1 /* end */;
+                    c31 = pos < source.length ? source.charCodeAt(pos) : -1
                   )
                     pos++;
                   break chosen10;
@@ -4553,44 +5020,44 @@ function parse$ToNextRule(pos: number): number {
                 pos += 2;
                 let mark6 = pos;
                 loop6: for (;;) {
-                  const c31: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                  if (c31 >= 57344 || $set30[c31 + 1] === 1) {
+                  const c32: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                  if (c32 >= 57344 || $set30[c32 + 1] === 1) {
                     pos++;
-                    let c32: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                    let c33: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
                     for (
                       ;
-                      c32 >= 57344 || $set30[c32 + 1] === 1;
-                      c32 = pos < source.length ? source.charCodeAt(pos) : -1
+                      c33 >= 57344 || $set30[c33 + 1] === 1;
+                      c33 = pos < source.length ? source.charCodeAt(pos) : -1
                     )
                       pos++;
                   } else {
                     if (
-                      (c31 < 55296 /* "\ud800" */ || c31 > 57343) /* "\udfff" */ &&
-                      c31 !== 47 /* "/" */ &&
-                      c31 !== 42 /* "*" */
+                      (c32 < 55296 /* "\ud800" */ || c32 > 57343) /* "\udfff" */ &&
+                      c32 !== 47 /* "/" */ &&
+                      c32 !== 42 /* "*" */
                     )
                       break loop6;
-                    absent16: {
-                      if (
-                        c31 !== 42 /* "*" */ ||
-                        pos + 2 > source.length ||
-                        source.charCodeAt(pos + 1) !== 47 /* "/" */
-                      )
-                        break absent16;
-                      pos += 2;
-                      break loop6;
-                    }
                     absent17: {
                       if (
-                        c31 !== 47 /* "/" */ ||
+                        c32 !== 42 /* "*" */ ||
                         pos + 2 > source.length ||
-                        source.charCodeAt(pos + 1) !== 42 /* "*" */
+                        source.charCodeAt(pos + 1) !== 47 /* "/" */
                       )
                         break absent17;
                       pos += 2;
                       break loop6;
                     }
-                    pos = c31 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
+                    absent18: {
+                      if (
+                        c32 !== 47 /* "/" */ ||
+                        pos + 2 > source.length ||
+                        source.charCodeAt(pos + 1) !== 42 /* "*" */
+                      )
+                        break absent18;
+                      pos += 2;
+                      break loop6;
+                    }
+                    pos = c32 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
                   }
                   mark6 = pos;
                 }
@@ -4611,7 +5078,7 @@ function parse$ToNextRule(pos: number): number {
           }
           break chosen9;
         }
-        pos = start44;
+        pos = start46;
         pos = c4 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
       }
     }
@@ -5578,8 +6045,8 @@ function parse$ModuleCode(pos: number): number {
 
 // NotARule
 //   = Mistake<
-//       `#extends` / `#options` / `#state` / `#nodes` / "{" / ImportStart ("{" / "*" / String / Name `from`),
-//       "The order of a grammar is: #extends, imports, {{ module code }}, { per-parse code }, #options, #state, #nodes, rules. Each block stands once."
+//       `#extends` / `#input` / `#options` / `#state` / `#nodes` / "{" / ImportStart ("{" / "*" / String / Name `from`),
+//       "The order of a grammar is: #extends, imports, {{ module code }}, { per-parse code }, #input, #options, #state, #nodes, rules. Each block stands once."
 //     >
 //   / Mistake<(`const` / `let` / `var` / `function`) Name, "Code stands in a block before the first rule: {{ … }}">
 //   / Mistake<%token<"@" %ident>, 'An attribute starts with "#", not with "@".'>
@@ -5612,9 +6079,9 @@ function parse$NotARule(pos: number): number {
               pos = start2;
               break;
             }
-            case 111 /* "o" */: {
-              if (!input.startsWith("options", pos)) return -1;
-              pos += 7;
+            case 105 /* "i" */: {
+              if (!input.startsWith("input", pos)) return -1;
+              pos += 5;
               const start4 = pos;
               absent3: {
                 const c4: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -5626,9 +6093,9 @@ function parse$NotARule(pos: number): number {
               pos = start4;
               break;
             }
-            case 115 /* "s" */: {
-              if (!input.startsWith("state", pos)) return -1;
-              pos += 5;
+            case 111 /* "o" */: {
+              if (!input.startsWith("options", pos)) return -1;
+              pos += 7;
               const start6 = pos;
               absent4: {
                 const c5: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -5640,8 +6107,8 @@ function parse$NotARule(pos: number): number {
               pos = start6;
               break;
             }
-            case 110 /* "n" */: {
-              if (!input.startsWith("nodes", pos)) return -1;
+            case 115 /* "s" */: {
+              if (!input.startsWith("state", pos)) return -1;
               pos += 5;
               const start8 = pos;
               absent5: {
@@ -5652,6 +6119,20 @@ function parse$NotARule(pos: number): number {
                 return -1;
               }
               pos = start8;
+              break;
+            }
+            case 110 /* "n" */: {
+              if (!input.startsWith("nodes", pos)) return -1;
+              pos += 5;
+              const start10 = pos;
+              absent6: {
+                const c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                if (c7 < 128 && $set3[c7 + 1] !== 1) break absent6;
+                pos = c7 < 128 ? pos + 1 : matchPattern($class, input, pos);
+                if (pos < 0) break absent6;
+                return -1;
+              }
+              pos = start10;
               break;
             }
             default: {
@@ -5667,57 +6148,57 @@ function parse$NotARule(pos: number): number {
         case 105 /* "i" */: {
           if (!input.startsWith("import", pos)) return -1;
           pos += 6;
-          const start10 = pos;
-          absent6: {
-            const c7: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            if (c7 < 128 && $set3[c7 + 1] !== 1) break absent6;
-            pos = c7 < 128 ? pos + 1 : matchPattern($class, input, pos);
-            if (pos < 0) break absent6;
-            return -1;
-          }
-          pos = start10;
           const start12 = pos;
           absent7: {
+            const c8: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            if (c8 < 128 && $set3[c8 + 1] !== 1) break absent7;
+            pos = c8 < 128 ? pos + 1 : matchPattern($class, input, pos);
+            if (pos < 0) break absent7;
+            return -1;
+          }
+          pos = start12;
+          const start14 = pos;
+          absent8: {
             let mark = pos;
             loop: for (;;) {
-              const c8: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-              if (c8 === 32 /* " " */ || (c8 >= 9 /* "\t" */ && c8 <= 13) /* "\r" */) {
+              const c9: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              if (c9 === 32 /* " " */ || (c9 >= 9 /* "\t" */ && c9 <= 13) /* "\r" */) {
                 pos++;
-                let c9: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                let c10: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
                 for (
                   ;
-                  c9 === 32 /* " " */ || (c9 >= 9 /* "\t" */ && c9 <= 13) /* "\r" */;
-                  c9 = pos < source.length ? source.charCodeAt(pos) : -1
+                  c10 === 32 /* " " */ || (c10 >= 9 /* "\t" */ && c10 <= 13) /* "\r" */;
+                  c10 = pos < source.length ? source.charCodeAt(pos) : -1
                 )
                   pos++;
               } else {
-                if (c8 < 128 /* "\u0080" */ && c8 !== 47 /* "/" */) break loop;
+                if (c9 < 128 /* "\u0080" */ && c9 !== 47 /* "/" */) break loop;
                 pos = parse$Space(pos);
-                if (pos === -2) break absent7;
+                if (pos === -2) break absent8;
                 if (pos < 0) break loop;
               }
               mark = pos;
             }
             pos = mark;
             pos = parse$AfterName(pos);
-            if (pos < 0) break absent7;
+            if (pos < 0) break absent8;
             return -1;
           }
-          pos = start12;
+          pos = start14;
           let mark2 = pos;
           loop2: for (;;) {
-            const c10: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            if (c10 === 32 /* " " */ || (c10 >= 9 /* "\t" */ && c10 <= 13) /* "\r" */) {
+            const c11: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            if (c11 === 32 /* " " */ || (c11 >= 9 /* "\t" */ && c11 <= 13) /* "\r" */) {
               pos++;
-              let c11: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+              let c12: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
               for (
                 ;
-                c11 === 32 /* " " */ || (c11 >= 9 /* "\t" */ && c11 <= 13) /* "\r" */;
-                c11 = pos < source.length ? source.charCodeAt(pos) : -1
+                c12 === 32 /* " " */ || (c12 >= 9 /* "\t" */ && c12 <= 13) /* "\r" */;
+                c12 = pos < source.length ? source.charCodeAt(pos) : -1
               )
                 pos++;
             } else {
-              if (c10 < 128 /* "\u0080" */ && c10 !== 47 /* "/" */) break loop2;
+              if (c11 < 128 /* "\u0080" */ && c11 !== 47 /* "/" */) break loop2;
               pos = parse$Space(pos);
               if (pos === -2) return -1;
               if (pos < 0) break loop2;
@@ -5725,31 +6206,31 @@ function parse$NotARule(pos: number): number {
             mark2 = pos;
           }
           pos = mark2;
-          const c12: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          if (c12 === 123 /* "{" */ || c12 === 42 /* "*" */) {
+          const c13: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          if (c13 === 123 /* "{" */ || c13 === 42 /* "*" */) {
             pos++;
           } else {
-            if (c12 === 39 /* "'" */ || c12 === 34 /* "\"" */) {
+            if (c13 === 39 /* "'" */ || c13 === 34 /* "\"" */) {
               pos = parse$String_match(pos);
               if (pos < 0) return -1;
             } else {
-              if (c12 < 128 && $set13[c12 + 1] !== 1) return -1;
+              if (c13 < 128 && $set13[c13 + 1] !== 1) return -1;
               pos = parse$Name_match(pos);
               if (pos < 0) return -1;
               let mark3 = pos;
               loop3: for (;;) {
-                const c13: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                if (c13 === 32 /* " " */ || (c13 >= 9 /* "\t" */ && c13 <= 13) /* "\r" */) {
+                const c14: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                if (c14 === 32 /* " " */ || (c14 >= 9 /* "\t" */ && c14 <= 13) /* "\r" */) {
                   pos++;
-                  let c14: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                  let c15: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
                   for (
                     ;
-                    c14 === 32 /* " " */ || (c14 >= 9 /* "\t" */ && c14 <= 13) /* "\r" */;
-                    c14 = pos < source.length ? source.charCodeAt(pos) : -1
+                    c15 === 32 /* " " */ || (c15 >= 9 /* "\t" */ && c15 <= 13) /* "\r" */;
+                    c15 = pos < source.length ? source.charCodeAt(pos) : -1
                   )
                     pos++;
                 } else {
-                  if (c13 < 128 /* "\u0080" */ && c13 !== 47 /* "/" */) break loop3;
+                  if (c14 < 128 /* "\u0080" */ && c14 !== 47 /* "/" */) break loop3;
                   pos = parse$Space(pos);
                   if (pos === -2) return -1;
                   if (pos < 0) break loop3;
@@ -5766,15 +6247,15 @@ function parse$NotARule(pos: number): number {
               )
                 return -1;
               pos += 4;
-              const start16 = pos;
-              absent8: {
-                const c15: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-                if (c15 < 128 && $set3[c15 + 1] !== 1) break absent8;
-                pos = c15 < 128 ? pos + 1 : matchPattern($class, input, pos);
-                if (pos < 0) break absent8;
+              const start18 = pos;
+              absent9: {
+                const c16: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+                if (c16 < 128 && $set3[c16 + 1] !== 1) break absent9;
+                pos = c16 < 128 ? pos + 1 : matchPattern($class, input, pos);
+                if (pos < 0) break absent9;
                 return -1;
               }
-              pos = start16;
+              pos = start18;
             }
           }
           break;
@@ -5790,30 +6271,11 @@ function parse$NotARule(pos: number): number {
     case 102 /* "f" */:
     case 108 /* "l" */:
     case 118 /* "v" */: {
-      const start18 = pos;
+      const start20 = pos;
       switch (c) {
         case 99 /* "c" */: {
           if (!input.startsWith("const", pos)) return -1;
           pos += 5;
-          const start19 = pos;
-          absent10: {
-            const c16: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-            if (c16 < 128 && $set3[c16 + 1] !== 1) break absent10;
-            pos = c16 < 128 ? pos + 1 : matchPattern($class, input, pos);
-            if (pos < 0) break absent10;
-            return -1;
-          }
-          pos = start19;
-          break;
-        }
-        case 108 /* "l" */: {
-          if (
-            pos + 3 > source.length ||
-            source.charCodeAt(pos + 1) !== 101 /* "e" */ ||
-            source.charCodeAt(pos + 2) !== 116 /* "t" */
-          )
-            return -1;
-          pos += 3;
           const start21 = pos;
           absent11: {
             const c17: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -5825,11 +6287,11 @@ function parse$NotARule(pos: number): number {
           pos = start21;
           break;
         }
-        case 118 /* "v" */: {
+        case 108 /* "l" */: {
           if (
             pos + 3 > source.length ||
-            source.charCodeAt(pos + 1) !== 97 /* "a" */ ||
-            source.charCodeAt(pos + 2) !== 114 /* "r" */
+            source.charCodeAt(pos + 1) !== 101 /* "e" */ ||
+            source.charCodeAt(pos + 2) !== 116 /* "t" */
           )
             return -1;
           pos += 3;
@@ -5844,9 +6306,14 @@ function parse$NotARule(pos: number): number {
           pos = start23;
           break;
         }
-        case 102 /* "f" */: {
-          if (!input.startsWith("function", pos)) return -1;
-          pos += 8;
+        case 118 /* "v" */: {
+          if (
+            pos + 3 > source.length ||
+            source.charCodeAt(pos + 1) !== 97 /* "a" */ ||
+            source.charCodeAt(pos + 2) !== 114 /* "r" */
+          )
+            return -1;
+          pos += 3;
           const start25 = pos;
           absent13: {
             const c19: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -5858,24 +6325,38 @@ function parse$NotARule(pos: number): number {
           pos = start25;
           break;
         }
+        case 102 /* "f" */: {
+          if (!input.startsWith("function", pos)) return -1;
+          pos += 8;
+          const start27 = pos;
+          absent14: {
+            const c20: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+            if (c20 < 128 && $set3[c20 + 1] !== 1) break absent14;
+            pos = c20 < 128 ? pos + 1 : matchPattern($class, input, pos);
+            if (pos < 0) break absent14;
+            return -1;
+          }
+          pos = start27;
+          break;
+        }
         default: {
           return -1;
         }
       }
       let mark4 = pos;
       loop4: for (;;) {
-        const c20: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c20 === 32 /* " " */ || (c20 >= 9 /* "\t" */ && c20 <= 13) /* "\r" */) {
+        const c21: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c21 === 32 /* " " */ || (c21 >= 9 /* "\t" */ && c21 <= 13) /* "\r" */) {
           pos++;
-          let c21: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          let c22: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
           for (
             ;
-            c21 === 32 /* " " */ || (c21 >= 9 /* "\t" */ && c21 <= 13) /* "\r" */;
-            c21 = pos < source.length ? source.charCodeAt(pos) : -1
+            c22 === 32 /* " " */ || (c22 >= 9 /* "\t" */ && c22 <= 13) /* "\r" */;
+            c22 = pos < source.length ? source.charCodeAt(pos) : -1
           )
             pos++;
         } else {
-          if (c20 < 128 /* "\u0080" */ && c20 !== 47 /* "/" */) break loop4;
+          if (c21 < 128 /* "\u0080" */ && c21 !== 47 /* "/" */) break loop4;
           pos = parse$Space(pos);
           if (pos === -2) return -1;
           if (pos < 0) break loop4;
@@ -5885,37 +6366,37 @@ function parse$NotARule(pos: number): number {
       pos = mark4;
       pos = parse$Name_match(pos);
       if (pos < 0) return -1;
-      pos = start18;
+      pos = start20;
       return -2;
     }
     case 64 /* "@" */: {
-      const start28 = pos;
+      const start30 = pos;
       pos++;
-      const c22: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c22 < 128 && $set25[c22 + 1] !== 1) return -1;
-      pos = c22 < 128 ? pos + 1 : matchPattern($class4, input, pos);
+      const c23: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      if (c23 < 128 && $set25[c23 + 1] !== 1) return -1;
+      pos = c23 < 128 ? pos + 1 : matchPattern($class4, input, pos);
       if (pos < 0) return -1;
       let mark5 = pos;
       loop5: for (;;) {
-        const c23: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c23 < 128 && $set26[c23 + 1] === 1) {
+        const c24: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c24 < 128 && $set26[c24 + 1] === 1) {
           pos++;
-          let c24: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          for (; c24 < 128 && $set26[c24 + 1] === 1; c24 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+          let c25: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (; c25 < 128 && $set26[c25 + 1] === 1; c25 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         } else {
-          if (c23 < 128 /* "\u0080" */) break loop5;
+          if (c24 < 128 /* "\u0080" */) break loop5;
           pos = matchPattern($class, input, pos);
           if (pos < 0) break loop5;
         }
         mark5 = pos;
       }
       pos = mark5;
-      pos = start28;
+      pos = start30;
       return -2;
     }
     case 40 /* "(" */:
     case 45 /* "-" */: {
-      const start32 = pos;
+      const start34 = pos;
       if (c === 40 /* "(" */) {
         if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 42 /* "*" */) return -1;
         pos += 2;
@@ -5924,25 +6405,25 @@ function parse$NotARule(pos: number): number {
         if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 45 /* "-" */) return -1;
         pos += 2;
       }
-      pos = start32;
+      pos = start34;
       return -2;
     }
     case 60 /* "<" */: {
       pos++;
       let mark6 = pos;
       loop6: for (;;) {
-        const c25: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c25 === 32 /* " " */ || (c25 >= 9 /* "\t" */ && c25 <= 13) /* "\r" */) {
+        const c26: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c26 === 32 /* " " */ || (c26 >= 9 /* "\t" */ && c26 <= 13) /* "\r" */) {
           pos++;
-          let c26: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          let c27: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
           for (
             ;
-            c26 === 32 /* " " */ || (c26 >= 9 /* "\t" */ && c26 <= 13) /* "\r" */;
-            c26 = pos < source.length ? source.charCodeAt(pos) : -1
+            c27 === 32 /* " " */ || (c27 >= 9 /* "\t" */ && c27 <= 13) /* "\r" */;
+            c27 = pos < source.length ? source.charCodeAt(pos) : -1
           )
             pos++;
         } else {
-          if (c25 < 128 /* "\u0080" */ && c25 !== 47 /* "/" */) break loop6;
+          if (c26 < 128 /* "\u0080" */ && c26 !== 47 /* "/" */) break loop6;
           pos = parse$Space(pos);
           if (pos === -2) return -2;
           if (pos < 0) break loop6;
@@ -5950,20 +6431,20 @@ function parse$NotARule(pos: number): number {
         mark6 = pos;
       }
       pos = mark6;
-      const start34 = pos;
-      const c27: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-      if (c27 < 128 && $set25[c27 + 1] !== 1) return -1;
-      pos = c27 < 128 ? pos + 1 : matchPattern($class4, input, pos);
+      const start36 = pos;
+      const c28: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+      if (c28 < 128 && $set25[c28 + 1] !== 1) return -1;
+      pos = c28 < 128 ? pos + 1 : matchPattern($class4, input, pos);
       if (pos < 0) return -1;
       let mark7 = pos;
       loop7: for (;;) {
-        const c28: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c28 < 128 && $set28[c28 + 1] === 1) {
+        const c29: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c29 < 128 && $set28[c29 + 1] === 1) {
           pos++;
-          let c29: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-          for (; c29 < 128 && $set28[c29 + 1] === 1; c29 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
+          let c30: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          for (; c30 < 128 && $set28[c30 + 1] === 1; c30 = pos < source.length ? source.charCodeAt(pos) : -1) pos++;
         } else {
-          if (c28 < 128 /* "\u0080" */) break loop7;
+          if (c29 < 128 /* "\u0080" */) break loop7;
           pos = matchPattern($class5, input, pos);
           if (pos < 0) break loop7;
         }
@@ -5972,18 +6453,18 @@ function parse$NotARule(pos: number): number {
       pos = mark7;
       let mark8 = pos;
       loop8: for (;;) {
-        const c30: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
-        if (c30 === 32 /* " " */ || (c30 >= 9 /* "\t" */ && c30 <= 13) /* "\r" */) {
+        const c31: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+        if (c31 === 32 /* " " */ || (c31 >= 9 /* "\t" */ && c31 <= 13) /* "\r" */) {
           pos++;
-          let c31: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
+          let c32: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
           for (
             ;
-            c31 === 32 /* " " */ || (c31 >= 9 /* "\t" */ && c31 <= 13) /* "\r" */;
-            c31 = pos < source.length ? source.charCodeAt(pos) : -1
+            c32 === 32 /* " " */ || (c32 >= 9 /* "\t" */ && c32 <= 13) /* "\r" */;
+            c32 = pos < source.length ? source.charCodeAt(pos) : -1
           )
             pos++;
         } else {
-          if (c30 < 128 /* "\u0080" */ && c30 !== 47 /* "/" */) break loop8;
+          if (c31 < 128 /* "\u0080" */ && c31 !== 47 /* "/" */) break loop8;
           pos = parse$Space(pos);
           if (pos === -2) return -1;
           if (pos < 0) break loop8;
@@ -5993,7 +6474,7 @@ function parse$NotARule(pos: number): number {
       pos = mark8;
       if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 62 /* ">" */) return -1;
       pos++;
-      pos = start34;
+      pos = start36;
       return -2;
     }
     default: {
@@ -12532,83 +13013,85 @@ function $execute(run: Run, matcher: Matcher, at: number): number {
 function $table(): Step[] {
   const rule$recover = 3;
   const rule$recover3 = 4;
-  const rule$recover7 = 5;
+  const rule$recover8 = 5;
   const rule$recover2 = 6;
   const rule$recover4 = 7;
   const rule$recover5 = 8;
   const rule$recover6 = 9;
-  const rule$recover8 = 10;
-  const rule$File = 11;
-  const rule$skip_Space = 12;
-  const rule$Remains = 13;
-  const rule$Item = 14;
-  const rule$Code = 15;
-  const rule$NodeTail = 16;
-  const rule$String = 17;
-  const rule$ModuleCode = 18;
-  const rule$Rule = 19;
-  const rule$Import = 20;
-  const rule$FixedField = 21;
-  const rule$ImportStart = 22;
-  const rule$Recovering_nodes_needs_a_bloc = 23;
-  const rule$Space = 24;
-  const rule$PlainAttribute = 25;
-  const rule$Mark = 26;
-  const rule$Block = 27;
-  const rule$Quoted = 28;
-  const rule$Name = 29;
-  const rule$Parameters = 30;
-  const rule$Type = 31;
-  const rule$Slip = 32;
-  const rule$eof = 33;
-  const rule$Label = 34;
-  const rule$Required = 35;
-  const rule$Stray = 36;
-  const rule$CodeText = 37;
-  const rule$Unindented = 38;
-  const rule$CodePart = 39;
-  const rule$Head = 40;
-  const rule$Escape = 41;
-  const rule$NotARule = 42;
-  const rule$Attribute = 43;
-  const rule$Ending = 44;
-  const rule$Curly = 45;
-  const rule$Choice = 46;
-  const rule$NamedBindings = 47;
-  const rule$FieldName_token = 48;
-  const rule$AfterName = 49;
-  const rule$Comment = 50;
-  const rule$ident = 51;
-  const rule$newline = 52;
-  const rule$UnicodeEscape = 53;
-  const rule$TypeTerm = 54;
-  const rule$WrongEquals = 55;
-  const rule$Prefixed = 56;
-  const rule$dashIdent = 57;
-  const rule$Marker = 58;
-  const rule$BadMark = 59;
-  const rule$Braces = 60;
-  const rule$TypeScript = 61;
-  const rule$Keyword = 62;
-  const rule$Template = 63;
-  const rule$Divides = 64;
-  const rule$RegexPart = 65;
-  const rule$Parentheses = 66;
-  const rule$extends_options = 67;
-  const rule$LateImport = 68;
-  const rule$Alternative = 69;
-  const rule$Binding = 70;
-  const rule$TypePart = 71;
-  const rule$Suffixed = 72;
-  const rule$Sequence = 73;
-  const rule$Primary = 74;
-  const rule$Suffix = 75;
-  const rule$GoesOn = 76;
-  const rule$Class = 77;
-  const rule$Arguments = 78;
-  const rule$Bound = 79;
-  const rule$ClassCharacter = 80;
-  const rule$Enclosed_Number_Choice_1 = 81;
+  const rule$recover7 = 10;
+  const rule$recover9 = 11;
+  const rule$File = 12;
+  const rule$skip_Space = 13;
+  const rule$Remains = 14;
+  const rule$Item = 15;
+  const rule$Code = 16;
+  const rule$NodeTail = 17;
+  const rule$String = 18;
+  const rule$ModuleCode = 19;
+  const rule$Rule = 20;
+  const rule$Import = 21;
+  const rule$InputKind = 22;
+  const rule$FixedField = 23;
+  const rule$ImportStart = 24;
+  const rule$Recovering_nodes_needs_a_bloc = 25;
+  const rule$Space = 26;
+  const rule$PlainAttribute = 27;
+  const rule$Mark = 28;
+  const rule$Block = 29;
+  const rule$Quoted = 30;
+  const rule$Name = 31;
+  const rule$Parameters = 32;
+  const rule$Type = 33;
+  const rule$Slip = 34;
+  const rule$eof = 35;
+  const rule$Label = 36;
+  const rule$Required = 37;
+  const rule$Stray = 38;
+  const rule$CodeText = 39;
+  const rule$Unindented = 40;
+  const rule$CodePart = 41;
+  const rule$Head = 42;
+  const rule$Escape = 43;
+  const rule$NotARule = 44;
+  const rule$Attribute = 45;
+  const rule$Ending = 46;
+  const rule$Curly = 47;
+  const rule$Choice = 48;
+  const rule$NamedBindings = 49;
+  const rule$FieldName_token = 50;
+  const rule$AfterName = 51;
+  const rule$Comment = 52;
+  const rule$ident = 53;
+  const rule$newline = 54;
+  const rule$UnicodeEscape = 55;
+  const rule$TypeTerm = 56;
+  const rule$WrongEquals = 57;
+  const rule$Prefixed = 58;
+  const rule$dashIdent = 59;
+  const rule$Marker = 60;
+  const rule$BadMark = 61;
+  const rule$Braces = 62;
+  const rule$TypeScript = 63;
+  const rule$Keyword = 64;
+  const rule$Template = 65;
+  const rule$Divides = 66;
+  const rule$RegexPart = 67;
+  const rule$Parentheses = 68;
+  const rule$extends_input = 69;
+  const rule$LateImport = 70;
+  const rule$Alternative = 71;
+  const rule$Binding = 72;
+  const rule$TypePart = 73;
+  const rule$Suffixed = 74;
+  const rule$Sequence = 75;
+  const rule$Primary = 76;
+  const rule$Suffix = 77;
+  const rule$GoesOn = 78;
+  const rule$Class = 79;
+  const rule$Arguments = 80;
+  const rule$Bound = 81;
+  const rule$ClassCharacter = 82;
+  const rule$Enclosed_Number_Choice_1 = 83;
   return [
     // 0: %whole<File>
     sequenceStep(rule$File, sequenceStep(rule$skip_Space, endStep())),
@@ -12638,16 +13121,22 @@ function $table(): Step[] {
     // 8: %recover
     sequenceStep(
       rule$skip_Space,
-      commitStep(rule$Code, "#options needs a block of types: #options { name?: string }"),
+      commitStep(rule$InputKind, "#input is followed by bytes or tokens. For text, leave it out."),
       optionStep(sequenceStep(rule$skip_Space, literalStep(";"))),
     ),
     // 9: %recover
     sequenceStep(
       rule$skip_Space,
-      commitStep(rule$Code, "#state needs a block of fields: #state { depth: 0 }"),
+      commitStep(rule$Code, "#options needs a block of types: #options { name?: string }"),
       optionStep(sequenceStep(rule$skip_Space, literalStep(";"))),
     ),
     // 10: %recover
+    sequenceStep(
+      rule$skip_Space,
+      commitStep(rule$Code, "#state needs a block of fields: #state { depth: 0 }"),
+      optionStep(sequenceStep(rule$skip_Space, literalStep(";"))),
+    ),
+    // 11: %recover
     sequenceStep(
       rule$skip_Space,
       bracketsStep(
@@ -12673,7 +13162,7 @@ function $table(): Step[] {
       ),
       optionStep(sequenceStep(rule$skip_Space, literalStep(";"))),
     ),
-    // 11: File
+    // 12: File
     sequenceStep(
       optionStep(
         sequenceStep(
@@ -12713,11 +13202,24 @@ function $table(): Step[] {
           sequenceStep(
             rule$skip_Space,
             keywordStep(
+              sequenceStep(literalStep("#input"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+              "#input",
+              false,
+            ),
+            recoverStep(rule$recover5),
+          ),
+          0,
+          1,
+        ],
+        [
+          sequenceStep(
+            rule$skip_Space,
+            keywordStep(
               sequenceStep(literalStep("#options"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
               "#options",
               false,
             ),
-            recoverStep(rule$recover5),
+            recoverStep(rule$recover6),
           ),
           0,
           1,
@@ -12730,7 +13232,7 @@ function $table(): Step[] {
               "#state",
               false,
             ),
-            recoverStep(rule$recover6),
+            recoverStep(rule$recover7),
           ),
           0,
           1,
@@ -12749,11 +13251,11 @@ function $table(): Step[] {
           1,
         ],
       ),
-      repeatStep(recoverStep(rule$recover7)),
+      repeatStep(recoverStep(rule$recover8)),
     ),
-    // 12: %skip<Space>
+    // 13: %skip<Space>
     skippedStep(repeatStep(rule$Space)),
-    // 13: Remains
+    // 14: Remains
     sequenceStep(
       repeatStep(
         sequenceStep(
@@ -12843,7 +13345,7 @@ function $table(): Step[] {
         ),
       ),
     ),
-    // 14: Item
+    // 15: Item
     choiceStep(
       literalStep("~"),
       sequenceStep(
@@ -12869,7 +13371,7 @@ function $table(): Step[] {
       ),
       rule$Required,
     ),
-    // 15: Code
+    // 16: Code
     namedStep(
       choiceStep(
         tryStep(sequenceStep(literalStep("{"), rule$CodeText, literalStep("}"))),
@@ -12890,7 +13392,7 @@ function $table(): Step[] {
       undefined,
       NO_FAILURE,
     ),
-    // 16: NodeTail
+    // 17: NodeTail
     sequenceStep(
       hideStep(literalStep("=>")),
       rule$skip_Space,
@@ -12927,7 +13429,7 @@ function $table(): Step[] {
         ),
       ),
     ),
-    // 17: String
+    // 18: String
     namedStep(
       sequenceStep(
         lookaheadStep(setStep([35, 1, 4, 1] /* ["'] */), false, true),
@@ -12967,7 +13469,7 @@ function $table(): Step[] {
       undefined,
       NO_FAILURE,
     ),
-    // 18: ModuleCode
+    // 19: ModuleCode
     memoStep(
       sequenceStep(
         commitStep(
@@ -12978,7 +13480,7 @@ function $table(): Step[] {
       ),
       0,
     ),
-    // 19: Rule
+    // 20: Rule
     sequenceStep(
       optionStep(rule$NotARule),
       repeatStep(sequenceStep(rule$skip_Space, rule$Attribute)),
@@ -13049,7 +13551,7 @@ function $table(): Step[] {
         ),
       ),
     ),
-    // 20: Import
+    // 21: Import
     commitStep(
       sequenceStep(
         keywordStep(
@@ -13081,7 +13583,49 @@ function $table(): Step[] {
       ),
       'An import names rules, then a file in quotes: import { A, B } from "./lib.fex"',
     ),
-    // 21: FixedField
+    // 22: InputKind
+    choiceStep(
+      keywordStep(
+        sequenceStep(literalStep("bytes"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+        "bytes",
+        false,
+      ),
+      sequenceStep(
+        keywordStep(
+          sequenceStep(literalStep("tokens"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+          "tokens",
+          false,
+        ),
+        optionStep(
+          sequenceStep(
+            rule$skip_Space,
+            hideStep(literalStep("<")),
+            rule$skip_Space,
+            commitStep(
+              sequenceStep(rule$Type, rule$skip_Space, literalStep(">")),
+              "The type of a token stands in angle brackets: #input tokens<Token>",
+            ),
+          ),
+        ),
+        optionStep(
+          sequenceStep(
+            rule$skip_Space,
+            bracketsStep(
+              sequenceStep(
+                hideStep(literalStep("(")),
+                rule$skip_Space,
+                commitStep(
+                  sequenceStep(rule$Code, rule$skip_Space, literalStep(")")),
+                  "#input tokens takes an object: #input tokens({ text: (t) => t.image })",
+                ),
+              ),
+              "(",
+            ),
+          ),
+        ),
+      ),
+    ),
+    // 23: FixedField
     sequenceStep(
       choiceStep(
         choiceStep(
@@ -13120,7 +13664,7 @@ function $table(): Step[] {
         ),
       ),
     ),
-    // 22: ImportStart
+    // 24: ImportStart
     sequenceStep(
       keywordStep(
         sequenceStep(literalStep("import"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
@@ -13129,9 +13673,9 @@ function $table(): Step[] {
       ),
       afterSkipStep(rule$skip_Space, lookaheadStep(sequenceStep(rule$skip_Space, rule$AfterName), true, true)),
     ),
-    // 23: Recovering<"{"^'#nodes needs a bloc…>
-    recoverStep(rule$recover8),
-    // 24: Space
+    // 25: Recovering<"{"^'#nodes needs a bloc…>
+    recoverStep(rule$recover9),
+    // 26: Space
     choiceStep(
       patternStep(
         /[\x09-\x0d\x20\xa0\u2028-\u2029\ufeff\p{Zs}]/uy,
@@ -13139,7 +13683,7 @@ function $table(): Step[] {
       ),
       rule$Comment,
     ),
-    // 25: PlainAttribute
+    // 27: PlainAttribute
     sequenceStep(
       literalStep("#"),
       choiceStep(
@@ -13190,9 +13734,9 @@ function $table(): Step[] {
         ),
       ),
     ),
-    // 26: Mark
+    // 28: Mark
     sequenceStep(literalStep("#"), rule$ident),
-    // 27: Block
+    // 29: Block
     memoStep(
       bracketsStep(
         sequenceStep(
@@ -13212,7 +13756,7 @@ function $table(): Step[] {
       ),
       2,
     ),
-    // 28: Quoted
+    // 30: Quoted
     choiceStep(
       sequenceStep(
         literalStep('"'),
@@ -13249,7 +13793,7 @@ function $table(): Step[] {
         literalStep("'"),
       ),
     ),
-    // 29: Name
+    // 31: Name
     namedStep(
       sequenceStep(
         choiceStep(
@@ -13279,7 +13823,7 @@ function $table(): Step[] {
       undefined,
       NO_FAILURE,
     ),
-    // 30: Parameters
+    // 32: Parameters
     sequenceStep(
       literalStep("<"),
       afterSkipStep(rule$skip_Space, lookaheadStep(sequenceStep(rule$skip_Space, literalStep("-")), true, true)),
@@ -13293,7 +13837,7 @@ function $table(): Step[] {
       rule$skip_Space,
       literalStep(">"),
     ),
-    // 31: Type
+    // 33: Type
     sequenceStep(
       rule$TypeTerm,
       repeatStep(
@@ -13313,7 +13857,7 @@ function $table(): Step[] {
         ),
       ),
     ),
-    // 32: Slip
+    // 34: Slip
     choiceStep(
       literalStep("::="),
       literalStep(":="),
@@ -13322,15 +13866,15 @@ function $table(): Step[] {
       literalStep("→"),
       literalStep(":"),
     ),
-    // 33: %eof
+    // 35: %eof
     endStep(),
-    // 34: Label
+    // 36: Label
     sequenceStep(
       rule$Name,
       rule$skip_Space,
       hideStep(sequenceStep(lookaheadStep(rule$WrongEquals, true, true), literalStep(":"))),
     ),
-    // 35: Required
+    // 37: Required
     memoStep(
       sequenceStep(
         rule$Prefixed,
@@ -13345,7 +13889,7 @@ function $table(): Step[] {
       ),
       5,
     ),
-    // 36: Stray
+    // 38: Stray
     choiceStep(
       sequenceStep(
         hideStep(
@@ -13468,11 +14012,11 @@ function $table(): Step[] {
         ),
       ),
     ),
-    // 37: CodeText
+    // 39: CodeText
     memoStep(choiceStep(sequenceStep(predicateStep(true), rule$Braces), rule$TypeScript), 6),
-    // 38: Unindented
+    // 40: Unindented
     sequenceStep(rule$newline, setStep([1, 9, 2, 2, 1, 18, 1, 92, 1, 1113986] /* [^\t\n\r }] */, undefined, true)),
-    // 39: CodePart
+    // 41: CodePart
     memoStep(
       choiceStep(
         rule$Comment,
@@ -13506,9 +14050,9 @@ function $table(): Step[] {
       ),
       7,
     ),
-    // 40: Head
+    // 42: Head
     sequenceStep(rule$Name, rule$skip_Space, rule$AfterName),
-    // 41: Escape
+    // 43: Escape
     choiceStep(
       sequenceStep(
         literalStep("\\"),
@@ -13547,13 +14091,13 @@ function $table(): Step[] {
         ),
       ),
     ),
-    // 42: NotARule
+    // 44: NotARule
     choiceStep(
       sequenceStep(
-        hideStep(lookaheadStep(rule$extends_options, false, true)),
+        hideStep(lookaheadStep(rule$extends_input, false, true)),
         commitStep(
           cannotMatchStep,
-          "The order of a grammar is: #extends, imports, {{ module code }}, { per-parse code }, #options, #state, #nodes, rules. Each block stands once.",
+          "The order of a grammar is: #extends, imports, {{ module code }}, { per-parse code }, #input, #options, #state, #nodes, rules. Each block stands once.",
         ),
       ),
       sequenceStep(
@@ -13606,7 +14150,7 @@ function $table(): Step[] {
         commitStep(cannotMatchStep, 'A rule is defined without angle brackets, and with "=": Name = …'),
       ),
     ),
-    // 43: Attribute
+    // 45: Attribute
     choiceStep(
       sequenceStep(
         hideStep(
@@ -13645,7 +14189,7 @@ function $table(): Step[] {
       sequenceStep(hideStep(lookaheadStep(literalStep("#"), false, true)), rule$PlainAttribute),
       sequenceStep(hideStep(lookaheadStep(rule$Marker, true, true)), rule$BadMark),
     ),
-    // 44: Ending
+    // 46: Ending
     choiceStep(
       skipThenStep(rule$skip_Space, rule$eof),
       sequenceStep(
@@ -13665,9 +14209,9 @@ function $table(): Step[] {
         ),
       ),
     ),
-    // 45: Curly
+    // 47: Curly
     setStep([172, 1, 15, 1, 8028, 2, 2, 3] /* [«»‘’“-„] */),
-    // 46: Choice
+    // 48: Choice
     memoStep(
       sequenceStep(
         repeatStep(
@@ -13692,7 +14236,7 @@ function $table(): Step[] {
       ),
       1,
     ),
-    // 47: NamedBindings
+    // 49: NamedBindings
     choiceStep(
       sequenceStep(
         literalStep("*"),
@@ -13727,7 +14271,7 @@ function $table(): Step[] {
         "{",
       ),
     ),
-    // 48: FieldName[token]
+    // 50: FieldName[token]
     choiceStep(
       keywordStep(
         sequenceStep(literalStep("type"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
@@ -13745,14 +14289,14 @@ function $table(): Step[] {
         false,
       ),
     ),
-    // 49: AfterName
+    // 51: AfterName
     sequenceStep(
       optionStep(rule$Parameters),
       optionStep(sequenceStep(rule$skip_Space, rule$String)),
       rule$skip_Space,
       choiceStep(literalStep("->"), sequenceStep(literalStep("="), lookaheadStep(literalStep(">"), true, true))),
     ),
-    // 50: Comment
+    // 52: Comment
     choiceStep(
       sequenceStep(
         literalStep("//"),
@@ -13786,19 +14330,19 @@ function $table(): Step[] {
         NO_FAILURE,
       ),
     ),
-    // 51: %ident
+    // 53: %ident
     namedStep(
       sequenceStep(patternStep(/[_\p{ID_Start}]/uy), repeatStep(patternStep(/[\p{ID_Continue}]/uy))),
       "identifier",
       NO_OFFERS | NO_TRACE,
     ),
-    // 52: %newline
+    // 54: %newline
     namedStep(
       choiceStep(sequenceStep(literalStep("\r"), optionStep(literalStep("\n"))), literalStep("\n")),
       "end of line",
       NO_OFFERS | NO_TRACE,
     ),
-    // 53: UnicodeEscape
+    // 55: UnicodeEscape
     sequenceStep(
       literalStep("u"),
       choiceStep(
@@ -13838,7 +14382,7 @@ function $table(): Step[] {
         ),
       ),
     ),
-    // 54: TypeTerm
+    // 56: TypeTerm
     sequenceStep(
       repeatStep(
         sequenceStep(
@@ -13851,7 +14395,7 @@ function $table(): Step[] {
       ),
       rule$TypePart,
     ),
-    // 55: WrongEquals
+    // 57: WrongEquals
     choiceStep(
       literalStep("::="),
       literalStep(":="),
@@ -13859,7 +14403,7 @@ function $table(): Step[] {
       literalStep("←"),
       literalStep("→"),
     ),
-    // 56: Prefixed
+    // 58: Prefixed
     memoStep(
       choiceStep(
         sequenceStep(
@@ -13886,13 +14430,13 @@ function $table(): Step[] {
       ),
       8,
     ),
-    // 57: %dashIdent
+    // 59: %dashIdent
     namedStep(
       sequenceStep(patternStep(/[_\p{ID_Start}]/uy), repeatStep(patternStep(/[\x2d\p{ID_Continue}]/uy))),
       "identifier",
       NO_OFFERS | NO_TRACE,
     ),
-    // 58: Marker
+    // 60: Marker
     sequenceStep(
       literalStep("#"),
       choiceStep(
@@ -13918,7 +14462,7 @@ function $table(): Step[] {
         ),
       ),
     ),
-    // 59: BadMark
+    // 61: BadMark
     choiceStep(
       sequenceStep(hideStep(sequenceStep(literalStep("#"), lookaheadStep(rule$ident, false, true))), rule$ident),
       sequenceStep(
@@ -13926,7 +14470,7 @@ function $table(): Step[] {
         commitStep(cannotMatchStep, 'A comment starts with "//", not with "#".'),
       ),
     ),
-    // 60: Braces
+    // 62: Braces
     memoStep(
       repeatStep(
         choiceStep(
@@ -13936,9 +14480,9 @@ function $table(): Step[] {
       ),
       9,
     ),
-    // 61: TypeScript
+    // 63: TypeScript
     memoStep(repeatStep(rule$CodePart), 10),
-    // 62: Keyword
+    // 64: Keyword
     sequenceStep(
       choiceStep(
         literalStep("return"),
@@ -13961,7 +14505,7 @@ function $table(): Step[] {
       ),
       lookaheadStep(patternStep(/[\x24\p{ID_Continue}]/uy), true, true),
     ),
-    // 63: Template
+    // 65: Template
     sequenceStep(
       lookaheadStep(literalStep("`"), false, true),
       commitStep(
@@ -13979,13 +14523,13 @@ function $table(): Step[] {
         "This template literal is never closed.",
       ),
     ),
-    // 64: Divides
+    // 66: Divides
     sequenceStep(
       repeatStep(choiceStep(rule$Space, literalStep("!"), literalStep("++"), literalStep("--"))),
       literalStep("/"),
       lookaheadStep(setStep([43, 1, 4, 1] /* [*\/] */), true, true),
     ),
-    // 65: RegexPart
+    // 67: RegexPart
     choiceStep(
       sequenceStep(
         literalStep("\\"),
@@ -14017,7 +14561,7 @@ function $table(): Step[] {
         true,
       ),
     ),
-    // 66: Parentheses
+    // 68: Parentheses
     memoStep(
       bracketsStep(
         sequenceStep(
@@ -14034,11 +14578,16 @@ function $table(): Step[] {
       ),
       11,
     ),
-    // 67: <`#extends` / `#options` …>
+    // 69: <`#extends` / `#input` / …>
     choiceStep(
       keywordStep(
         sequenceStep(literalStep("#extends"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
         "#extends",
+        false,
+      ),
+      keywordStep(
+        sequenceStep(literalStep("#input"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
+        "#input",
         false,
       ),
       keywordStep(
@@ -14076,7 +14625,7 @@ function $table(): Step[] {
         ),
       ),
     ),
-    // 68: LateImport
+    // 70: LateImport
     sequenceStep(
       keywordStep(
         sequenceStep(literalStep("import"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)),
@@ -14098,9 +14647,9 @@ function $table(): Step[] {
         lookaheadStep(sequenceStep(rule$skip_Space, setStep([46, 1, 15, 1] /* [\-=] */)), true, true),
       ),
     ),
-    // 69: Alternative
+    // 71: Alternative
     memoStep(sequenceStep(optionStep(hideStep(rule$Marker)), rule$skip_Space, rule$Sequence), 3),
-    // 70: Binding
+    // 72: Binding
     choiceStep(
       sequenceStep(
         choiceStep(rule$Name, rule$String),
@@ -14115,7 +14664,7 @@ function $table(): Step[] {
       ),
       rule$Name,
     ),
-    // 71: TypePart
+    // 73: TypePart
     memoStep(
       choiceStep(
         literalStep("=>"),
@@ -14143,9 +14692,9 @@ function $table(): Step[] {
       ),
       4,
     ),
-    // 72: Suffixed
+    // 74: Suffixed
     sequenceStep(rule$Primary, optionStep(sequenceStep(rule$skip_Space, hideStep(rule$Suffix)))),
-    // 73: Sequence
+    // 75: Sequence
     choiceStep(
       sequenceStep(
         repeatStep(sequenceStep(rule$skip_Space, labelStep(rule$Item, "expression")), 1),
@@ -14206,7 +14755,7 @@ function $table(): Step[] {
       ),
       rule$Stray,
     ),
-    // 74: Primary
+    // 76: Primary
     choiceStep(
       choiceStep(
         sequenceStep(rule$String, optionStep(literalStep("i"))),
@@ -14285,7 +14834,7 @@ function $table(): Step[] {
         optionStep(sequenceStep(rule$skip_Space, rule$Arguments)),
       ),
     ),
-    // 75: Suffix
+    // 77: Suffix
     choiceStep(
       literalStep("?"),
       literalStep("*"),
@@ -14311,7 +14860,7 @@ function $table(): Step[] {
         ),
       ),
     ),
-    // 76: GoesOn
+    // 78: GoesOn
     sequenceStep(
       lookaheadStep(
         choiceStep(
@@ -14333,7 +14882,7 @@ function $table(): Step[] {
       ),
       patternStep(/[\x21-\x22\x24-\x28\x2e\x40\x5b_-\x60\x7b\p{ID_Start}]/uy),
     ),
-    // 77: Class
+    // 79: Class
     sequenceStep(
       lookaheadStep(literalStep("["), false, true),
       commitStep(
@@ -14384,16 +14933,16 @@ function $table(): Step[] {
         choiceStep(literalStep("iu"), literalStep("ui"), setStep([106, 1, 11, 1] /* [iu] */, writtenClass(["i", "u"]))),
       ),
     ),
-    // 78: Arguments
+    // 80: Arguments
     sequenceStep(hideStep(lookaheadStep(literalStep("<"), false, true)), commitStep(rule$Enclosed_Number_Choice_1)),
-    // 79: Bound
+    // 81: Bound
     memoStep(choiceStep(repeatStep(setStep([49, 10] /* [0-9] */), 1), rule$Name, rule$Code), 12),
-    // 80: ClassCharacter
+    // 82: ClassCharacter
     choiceStep(
       setStep([1, 10, 1, 2, 1, 78, 2, 1114018] /* [^\n\r\\\]] */, writtenClass(["]", "\\", "\n", "\r"], "^"), true),
       rule$Escape,
     ),
-    // 81: Enclosed<"<", (Number / Choice)|1.., "…, ">">
+    // 83: Enclosed<"<", (Number / Choice)|1.., "…, ">">
     sequenceStep(
       literalStep("<"),
       rule$skip_Space,

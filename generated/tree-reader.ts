@@ -39,6 +39,8 @@ export interface Rules {
   "Binding": Binding;
   ModuleCode: ModuleCode;
   PerParseCode: PerParseCode;
+  Input: Input;
+  InputKind: InputKind;
   Options: Options;
   State: State;
   NodeShape: NodeShape;
@@ -143,7 +145,7 @@ export type Node = Nodes[keyof Nodes];
 
 export type ParseOptions<Start extends (typeof StartRules)[number] = (typeof StartRules)[number]> = { startRule?: Start | undefined; grammarSource?: unknown } & { peggy: boolean; base?: number };
 
-declare type $SyntaxTypes = { rule: "File" | "Remains" | "FirstPiece" | "ImportStart" | "ModuleStart" | "Options" | "State" | "NodeShape" | "Rule" | "RemainingMark" | "Parameters" | "Slip" | "Piece" | "AfterName" | "Import" | "ModuleCode" | "PerParseCode" | "NotARule" | "Attribute" | "RuleName" | "ResultType" | "Equals" | "Choice" | "RuleEnd" | "Item" | "NodeTail" | "StringName" | "Bindings" | "TokenType" | "BadMark" | "Ending" | "Stray" | "Curly" | "Alternative" | "LastSlash" | "Label" | "Required" | "Head" | "DefaultBinding" | "NamedBindings" | "WrongEquals" | "LateImport" | "Sequence" | "LabelName" | "Prefixed" | "FixedField" | "Action" | "Suffixed" | "Binding" | "FieldName" | "BracedCount" | "Primary" | "Suffix" | "GoesOn" | "Arguments" | "Bound"; token: "#extends" | "{" | "Name" | "String" | "->" | "Type" | "=" | "text" | "RemainingName" | "import" | "{{" | "#options" | "#state" | "#nodes" | ";" | "PlainAttribute" | "Mark" | "(" | ")" | "<" | "-" | "," | ">" | "::=" | ":=" | "<-" | "←" | "→" | ":" | "Code" | "/" | "from" | "#complete" | "#highlight" | "#" | "Marker" | "=>" | "==" | "~" | "@" | "return" | "}" | "^" | "*" | "as" | "const" | "let" | "var" | "function" | "(*" | "--" | "identifier" | "|" | "\\" | "]" | "false" | ".." | "type" | "start" | "end" | "Literal" | "Class" | "Regex" | "." | "LibraryName" | "Target" | "?" | "+" | "Digits" | "Number" };
+declare type $SyntaxTypes = { rule: "File" | "Remains" | "FirstPiece" | "ImportStart" | "ModuleStart" | "Input" | "Options" | "State" | "NodeShape" | "Rule" | "RemainingMark" | "Parameters" | "Slip" | "Piece" | "AfterName" | "Import" | "ModuleCode" | "PerParseCode" | "NotARule" | "Attribute" | "RuleName" | "ResultType" | "Equals" | "Choice" | "RuleEnd" | "Item" | "NodeTail" | "StringName" | "Bindings" | "TokenType" | "BadMark" | "Ending" | "Stray" | "Curly" | "Alternative" | "LastSlash" | "Label" | "Required" | "Head" | "DefaultBinding" | "NamedBindings" | "InputKind" | "WrongEquals" | "LateImport" | "Sequence" | "LabelName" | "Prefixed" | "FixedField" | "Action" | "Suffixed" | "Binding" | "FieldName" | "BracedCount" | "Primary" | "Suffix" | "GoesOn" | "Arguments" | "Bound"; token: "#extends" | "{" | "Name" | "String" | "->" | "Type" | "=" | "text" | "RemainingName" | "import" | "{{" | "#input" | "#options" | "#state" | "#nodes" | ";" | "PlainAttribute" | "Mark" | "(" | ")" | "<" | "-" | "," | ">" | "::=" | ":=" | "<-" | "←" | "→" | ":" | "Code" | "/" | "from" | "#complete" | "#highlight" | "#" | "Marker" | "=>" | "==" | "~" | "@" | "return" | "}" | "^" | "*" | "as" | "bytes" | "tokens" | "const" | "let" | "var" | "function" | "(*" | "--" | "identifier" | "|" | "\\" | "]" | "false" | ".." | "type" | "start" | "end" | "Literal" | "Class" | "Regex" | "." | "LibraryName" | "Target" | "?" | "+" | "Digits" | "Number" };
 
 /** What `parseTree` gives. */
 export type SyntaxTree = EditableTree<$SyntaxTypes, ParseError>;
@@ -167,6 +169,7 @@ import type {
   FileSyntax,
   FixedField,
   ImportSyntax,
+  InputSyntax,
   Name,
   Piece,
   RuleSyntax,
@@ -228,8 +231,8 @@ const on$Recovering2 = (part: Import | ErrorNode) => { return "message" in part 
 const test$ModuleStart = () => { return options.peggy };
 const on$Recovering3 = (part: ModuleCode | ErrorNode) => { return "message" in part ? null : part };
 const on$Recovering4 = (part: PerParseCode | ErrorNode) => { return "message" in part ? null : part };
-const on$File = (base: ReturnType<typeof on$Recovering> | null, imports: ReturnType<typeof on$Recovering2>[], moduleCode: ReturnType<typeof on$Recovering3> | null, perParseCode: ReturnType<typeof on$Recovering4> | null, declarations: [Options | null, State | null, NodeShape | null], parts: (Rule | ErrorNode)[]): File => {
-      const [options, state, nodes] = declarations;
+const on$File = (base: ReturnType<typeof on$Recovering> | null, imports: ReturnType<typeof on$Recovering2>[], moduleCode: ReturnType<typeof on$Recovering3> | null, perParseCode: ReturnType<typeof on$Recovering4> | null, declarations: [Input | null, Options | null, State | null, NodeShape | null], parts: (Rule | ErrorNode)[]): File => {
+      const [input, options, state, nodes] = declarations;
       const rules = parts.flatMap((part) => ("message" in part ? [] : part));
       const unreadable = parts.flatMap((part) => ("message" in part ? { start: part.start, end: part.end } : []));
       return {
@@ -237,6 +240,7 @@ const on$File = (base: ReturnType<typeof on$Recovering> | null, imports: ReturnT
         imports: imports.filter((each) => !!each),
         moduleCode,
         perParseCode,
+        input,
         options,
         state,
         nodes,
@@ -256,11 +260,16 @@ const on$Bindings = (first: DefaultBinding, rest: NamedBindings | null): Binding
 const on$Import = (bindings: Bindings | null, path: StringName): Import => {
         return { path, bindings: bindings ?? [], ...span() };
       };
-const on$Recovering5 = (part: Code | ErrorNode) => { return "message" in part ? null : part };
+const on$InputKind = (): InputKind => { return { kind: "bytes", type: null, fields: null, ...span() } };
+const on$InputKind2 = (type: Type | null, fields: Code | null): InputKind => {
+      return { kind: "tokens", type, fields, ...span() };
+    };
+const on$Recovering5 = (part: InputKind | ErrorNode) => { return "message" in part ? null : part };
 const on$Recovering6 = (part: Code | ErrorNode) => { return "message" in part ? null : part };
+const on$Recovering7 = (part: Code | ErrorNode) => { return "message" in part ? null : part };
 const on$FixedField = () => { return null };
 const on$FixedField2 = (field: FieldName, name: String | ReturnType<typeof on$FixedField>): FixedFieldRule => { return { field, name, ...span() } };
-const on$Recovering7 = (part: FixedFieldRule[] | ErrorNode) => { return "message" in part ? null : part };
+const on$Recovering8 = (part: FixedFieldRule[] | ErrorNode) => { return "message" in part ? null : part };
 const on$Attribute = (argument: Code): AttributeRule => {
       return { name: "complete", argument, ...span() };
     };
@@ -427,9 +436,11 @@ type NamedBindings = ImportSyntax["bindings"];
 type Binding = ReturnType<typeof on$Binding> | ReturnType<typeof on$Binding2>;
 type ModuleCode = Code;
 type PerParseCode = Code;
-type Options = ReturnType<typeof on$Recovering5>;
-type State = ReturnType<typeof on$Recovering6>;
-type NodeShape = ReturnType<typeof on$Recovering7>;
+type Input = ReturnType<typeof on$Recovering5>;
+type InputKind = InputSyntax;
+type Options = ReturnType<typeof on$Recovering6>;
+type State = ReturnType<typeof on$Recovering7>;
+type NodeShape = ReturnType<typeof on$Recovering8>;
 type FixedFieldRule = FixedField;
 type FieldName = "type" | "start" | "end";
 type ModuleStart = [undefined, undefined];
@@ -895,7 +906,7 @@ function parse$whole_FirstPiece(pos: number): number {
 //   = base:(`#extends` @Recovering<@StringName^'#extends names a grammar in quotes: #extends "./base.fex"' ";"?>)?
 //     imports:(&ImportStart @Recovering<Import>)* moduleCode:(ModuleStart @Recovering<ModuleCode>)?
 //     perParseCode:(&"{" @Recovering<PerParseCode>)?
-//     declarations:%anyOrder<Options?, State?, NodeShape?> parts:%recover<Rule, ToNextRule>* { … }
+//     declarations:%anyOrder<Input?, Options?, State?, NodeShape?> parts:%recover<Rule, ToNextRule>* { … }
 function parse$File(pos: number): number {
   const source = input;
   let value: unknown;
@@ -1329,6 +1340,7 @@ function parse$File(pos: number): number {
   const found: unknown[] = [];
   const found2: unknown[] = [];
   const found3: unknown[] = [];
+  const found4: unknown[] = [];
   let mark15 = pos;
   let saved7 = $run.findings;
   loop15: for (;;) {
@@ -1353,7 +1365,7 @@ function parse$File(pos: number): number {
           mark16 = pos;
         }
         pos = mark16;
-        pos = parse$Options(pos);
+        pos = parse$Input(pos);
         if (pos === -2) return -2;
         if (pos < 0) break tried10;
         found.push($value);
@@ -1379,7 +1391,7 @@ function parse$File(pos: number): number {
           mark17 = pos;
         }
         pos = mark17;
-        pos = parse$State(pos);
+        pos = parse$Options(pos);
         if (pos === -2) return -2;
         if (pos < 0) break tried11;
         found2.push($value);
@@ -1405,10 +1417,36 @@ function parse$File(pos: number): number {
           mark18 = pos;
         }
         pos = mark18;
-        pos = parse$NodeShape(pos);
+        pos = parse$State(pos);
         if (pos === -2) return -2;
         if (pos < 0) break tried12;
         found3.push($value);
+        break matched;
+      }
+      pos = start35;
+      $run.findings = saved8;
+      tried13: {
+        if (found4.length >= 1) break tried13;
+        let mark19 = pos;
+        loop19: for (;;) {
+          const c40: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+          if (c40 === 32 /* " " */ || (c40 >= 9 /* "\t" */ && c40 <= 13 /* "\r" */)) {
+            pos++;
+            let c41: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            for (; c41 === 32 /* " " */ || (c41 >= 9 /* "\t" */ && c41 <= 13 /* "\r" */); c41 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+          } else {
+            if (c40 < 128 /* "\u0080" */ && c40 !== 47 /* "/" */) break loop19;
+            pos = parse$Space(pos);
+            if (pos === -2) return -2;
+            if (pos < 0) break loop19;
+          }
+          mark19 = pos;
+        }
+        pos = mark19;
+        pos = parse$NodeShape(pos);
+        if (pos === -2) return -2;
+        if (pos < 0) break tried13;
+        found4.push($value);
         break matched;
       }
       pos = start35;
@@ -1420,34 +1458,34 @@ function parse$File(pos: number): number {
   }
   pos = mark15;
   $run.findings = saved7;
-  const declarations = [found.length > 0 ? found[0] : null, found2.length > 0 ? found2[0] : null, found3.length > 0 ? found3[0] : null] as [Options | null, State | null, NodeShape | null];
+  const declarations = [found.length > 0 ? found[0] : null, found2.length > 0 ? found2[0] : null, found3.length > 0 ? found3[0] : null, found4.length > 0 ? found4[0] : null] as [Input | null, Options | null, State | null, NodeShape | null];
   const items2: unknown[] = [];
-  let mark19 = pos;
+  let mark20 = pos;
   let saved9 = $run.findings;
-  loop19: for (;;) {
-    const start39 = pos;
+  loop20: for (;;) {
+    const start40 = pos;
     const saved10 = $run.findings;
     const logStart3 = openRecovery($run);
     let raised3: LocatedError | undefined;
     let wasHard3 = false;
     parsed3: {
       failed3: try {
-        let mark20 = pos;
-        loop20: for (;;) {
-          const c40: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          if (c40 === 32 /* " " */ || (c40 >= 9 /* "\t" */ && c40 <= 13 /* "\r" */)) {
+        let mark21 = pos;
+        loop21: for (;;) {
+          const c42: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+          if (c42 === 32 /* " " */ || (c42 >= 9 /* "\t" */ && c42 <= 13 /* "\r" */)) {
             pos++;
-            let c41: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            for (; c41 === 32 /* " " */ || (c41 >= 9 /* "\t" */ && c41 <= 13 /* "\r" */); c41 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+            let c43: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            for (; c43 === 32 /* " " */ || (c43 >= 9 /* "\t" */ && c43 <= 13 /* "\r" */); c43 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
           } else {
-            if (c40 < 128 /* "\u0080" */ && c40 !== 47 /* "/" */) break loop20;
+            if (c42 < 128 /* "\u0080" */ && c42 !== 47 /* "/" */) break loop21;
             pos = parse$Space(pos);
             if (pos === -2) { wasHard3 = true; break failed3; }
-            if (pos < 0) break loop20;
+            if (pos < 0) break loop21;
           }
-          mark20 = pos;
+          mark21 = pos;
         }
-        pos = mark20;
+        pos = mark21;
         pos = parse$Rule(pos);
         if (pos === -2) { wasHard3 = true; break failed3; }
         if (pos < 0) break failed3;
@@ -1460,36 +1498,9 @@ function parse$File(pos: number): number {
       const plan3: RecoveryPlan = {
         step: 5,
         sync: (pos: number): number => {
-          const start41 = pos;
-          tried13: {
-            const before3 = pos;
-            let mark21 = pos;
-            loop21: for (;;) {
-              const c42: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-              if (c42 === 32 /* " " */ || (c42 >= 9 /* "\t" */ && c42 <= 13 /* "\r" */)) {
-                pos++;
-                let c43: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                for (; c43 === 32 /* " " */ || (c43 >= 9 /* "\t" */ && c43 <= 13 /* "\r" */); c43 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-              } else {
-                if (c42 < 128 /* "\u0080" */ && c42 !== 47 /* "/" */) break loop21;
-                pos = parse$Space(pos);
-                if (pos === -2) break tried13;
-                if (pos < 0) break loop21;
-              }
-              mark21 = pos;
-            }
-            pos = mark21;
-            const after3 = pos;
-            pos = parse$ToNextRule(pos);
-            if (pos === after3) pos = before3;
-            return pos;
-          }
-          pos = start41;
-          return -1;
-        },
-        skip: (pos: number): number => {
-          const start43 = pos;
+          const start42 = pos;
           tried14: {
+            const before3 = pos;
             let mark22 = pos;
             loop22: for (;;) {
               const c44: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -1506,23 +1517,50 @@ function parse$File(pos: number): number {
               mark22 = pos;
             }
             pos = mark22;
+            const after3 = pos;
+            pos = parse$ToNextRule(pos);
+            if (pos === after3) pos = before3;
             return pos;
           }
-          pos = start43;
+          pos = start42;
+          return -1;
+        },
+        skip: (pos: number): number => {
+          const start44 = pos;
+          tried15: {
+            let mark23 = pos;
+            loop23: for (;;) {
+              const c46: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              if (c46 === 32 /* " " */ || (c46 >= 9 /* "\t" */ && c46 <= 13 /* "\r" */)) {
+                pos++;
+                let c47: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+                for (; c47 === 32 /* " " */ || (c47 >= 9 /* "\t" */ && c47 <= 13 /* "\r" */); c47 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+              } else {
+                if (c46 < 128 /* "\u0080" */ && c46 !== 47 /* "/" */) break loop23;
+                pos = parse$Space(pos);
+                if (pos === -2) break tried15;
+                if (pos < 0) break loop23;
+              }
+              mark23 = pos;
+            }
+            pos = mark23;
+            return pos;
+          }
+          pos = start44;
           return -1;
         },
         passesTrivia: true,
         node: (message, start, end) => ({ type: "Error", message, start, end }),
       };
-      pos = recoverFrom($run, plan3, start39, logStart3, raised3);
+      pos = recoverFrom($run, plan3, start40, logStart3, raised3);
       if (pos < 0 && wasHard3) return -2;
-      if (pos < 0) break loop19;
+      if (pos < 0) break loop20;
       items2.push($run.value);
     }
-    mark19 = pos;
+    mark20 = pos;
     saved9 = $run.findings;
   }
-  pos = mark19;
+  pos = mark20;
   $run.findings = saved9;
   const parts = items2 as (Rule | ErrorNode)[];
   $value = on$File(base, imports, moduleCode, perParseCode, declarations, parts);
@@ -2402,11 +2440,11 @@ function parse$Recovering_PerParseCode(pos: number): number {
   return pos;
 }
 
-// Options = `#options` @Recovering<@Code^"#options needs a block of types: #options { name?: string }" ";"?>
-function parse$Options(pos: number): number {
+// Input = `#input` @Recovering<@InputKind^"#input is followed by bytes or tokens. For text, leave it out." ";"?>
+function parse$Input(pos: number): number {
   const source = input;
-  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 35 /* "#" */ || !input.startsWith("#options", pos)) return -1;
-  pos += 8;
+  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 35 /* "#" */ || !input.startsWith("#input", pos)) return -1;
+  pos += 6;
   const start = pos;
   absent: {
     const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -2440,34 +2478,201 @@ function parse$Options(pos: number): number {
         mark = pos;
       }
       pos = mark;
-      pos = parse$Code(pos);
-      if (pos < 0) { wasHard = true; break failed; }
-      const value2 = $value;
+      let value2: unknown;
       const c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      const start5 = pos;
-      chosen: {
-        tried: if (c4 >= 128 || $set4[c4 + 1] === 1) {
-          let mark2 = pos;
-          loop2: for (;;) {
-            const c5: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            if (c5 === 32 /* " " */ || (c5 >= 9 /* "\t" */ && c5 <= 13 /* "\r" */)) {
+      if (c4 === 98 /* "b" */) {
+        const start5 = pos;
+        if (!input.startsWith("bytes", pos)) { wasHard = true; break failed; }
+        pos += 5;
+        const start6 = pos;
+        absent2: {
+          const c5: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+          if (c5 < 128 && $set3[c5 + 1] !== 1) break absent2;
+          pos = c5 < 128 ? pos + 1 : matchPattern($class, input, pos);
+          if (pos < 0) break absent2;
+          { wasHard = true; break failed; }
+        }
+        pos = start6;
+        $from = start5;
+        $to = pos;
+        value2 = on$InputKind();
+      } else {
+        if (c4 !== 116 /* "t" */) { wasHard = true; break failed; }
+        const start8 = pos;
+        if (!input.startsWith("tokens", pos)) { wasHard = true; break failed; }
+        pos += 6;
+        const start9 = pos;
+        absent3: {
+          const c6: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+          if (c6 < 128 && $set3[c6 + 1] !== 1) break absent3;
+          pos = c6 < 128 ? pos + 1 : matchPattern($class, input, pos);
+          if (pos < 0) break absent3;
+          { wasHard = true; break failed; }
+        }
+        pos = start9;
+        let value3: unknown;
+        const c7: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+        const start11 = pos;
+        chosen: {
+          tried: if (c7 >= 128 || $set8[c7 + 1] === 1) {
+            let mark2 = pos;
+            loop2: for (;;) {
+              const c8: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              if (c8 === 32 /* " " */ || (c8 >= 9 /* "\t" */ && c8 <= 13 /* "\r" */)) {
+                pos++;
+                let c9: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+                for (; c9 === 32 /* " " */ || (c9 >= 9 /* "\t" */ && c9 <= 13 /* "\r" */); c9 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+              } else {
+                if (c8 < 128 /* "\u0080" */ && c8 !== 47 /* "/" */) break loop2;
+                pos = parse$Space(pos);
+                if (pos === -2) { wasHard = true; break failed; }
+                if (pos < 0) break loop2;
+              }
+              mark2 = pos;
+            }
+            pos = mark2;
+            if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 60 /* "<" */) break tried;
+            pos++;
+            let mark3 = pos;
+            loop3: for (;;) {
+              const c10: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              if (c10 === 32 /* " " */ || (c10 >= 9 /* "\t" */ && c10 <= 13 /* "\r" */)) {
+                pos++;
+                let c11: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+                for (; c11 === 32 /* " " */ || (c11 >= 9 /* "\t" */ && c11 <= 13 /* "\r" */); c11 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+              } else {
+                if (c10 < 128 /* "\u0080" */ && c10 !== 47 /* "/" */) break loop3;
+                pos = parse$Space(pos);
+                if (pos === -2) { wasHard = true; break failed; }
+                if (pos < 0) break loop3;
+              }
+              mark3 = pos;
+            }
+            pos = mark3;
+            pos = parse$Type(pos);
+            if (pos < 0) { wasHard = true; break failed; }
+            const value4 = $value;
+            let mark4 = pos;
+            loop4: for (;;) {
+              const c12: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              if (c12 === 32 /* " " */ || (c12 >= 9 /* "\t" */ && c12 <= 13 /* "\r" */)) {
+                pos++;
+                let c13: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+                for (; c13 === 32 /* " " */ || (c13 >= 9 /* "\t" */ && c13 <= 13 /* "\r" */); c13 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+              } else {
+                if (c12 < 128 /* "\u0080" */ && c12 !== 47 /* "/" */) break loop4;
+                pos = parse$Space(pos);
+                if (pos === -2) { wasHard = true; break failed; }
+                if (pos < 0) break loop4;
+              }
+              mark4 = pos;
+            }
+            pos = mark4;
+            if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 62 /* ">" */) { wasHard = true; break failed; }
+            pos++;
+            value3 = value4;
+            break chosen;
+          }
+          pos = start11;
+          value3 = null;
+        }
+        const type = value3 as Type | null;
+        let value5: unknown;
+        const c14: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+        const start15 = pos;
+        chosen2: {
+          tried2: if (c14 >= 128 || $set7[c14 + 1] === 1) {
+            let mark5 = pos;
+            loop5: for (;;) {
+              const c15: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              if (c15 === 32 /* " " */ || (c15 >= 9 /* "\t" */ && c15 <= 13 /* "\r" */)) {
+                pos++;
+                let c16: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+                for (; c16 === 32 /* " " */ || (c16 >= 9 /* "\t" */ && c16 <= 13 /* "\r" */); c16 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+              } else {
+                if (c15 < 128 /* "\u0080" */ && c15 !== 47 /* "/" */) break loop5;
+                pos = parse$Space(pos);
+                if (pos === -2) { wasHard = true; break failed; }
+                if (pos < 0) break loop5;
+              }
+              mark5 = pos;
+            }
+            pos = mark5;
+            if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 40 /* "(" */) break tried2;
+            pos++;
+            let mark6 = pos;
+            loop6: for (;;) {
+              const c17: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              if (c17 === 32 /* " " */ || (c17 >= 9 /* "\t" */ && c17 <= 13 /* "\r" */)) {
+                pos++;
+                let c18: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+                for (; c18 === 32 /* " " */ || (c18 >= 9 /* "\t" */ && c18 <= 13 /* "\r" */); c18 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+              } else {
+                if (c17 < 128 /* "\u0080" */ && c17 !== 47 /* "/" */) break loop6;
+                pos = parse$Space(pos);
+                if (pos === -2) { wasHard = true; break failed; }
+                if (pos < 0) break loop6;
+              }
+              mark6 = pos;
+            }
+            pos = mark6;
+            pos = parse$Code(pos);
+            if (pos < 0) { wasHard = true; break failed; }
+            const value6 = $value;
+            let mark7 = pos;
+            loop7: for (;;) {
+              const c19: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              if (c19 === 32 /* " " */ || (c19 >= 9 /* "\t" */ && c19 <= 13 /* "\r" */)) {
+                pos++;
+                let c20: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+                for (; c20 === 32 /* " " */ || (c20 >= 9 /* "\t" */ && c20 <= 13 /* "\r" */); c20 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+              } else {
+                if (c19 < 128 /* "\u0080" */ && c19 !== 47 /* "/" */) break loop7;
+                pos = parse$Space(pos);
+                if (pos === -2) { wasHard = true; break failed; }
+                if (pos < 0) break loop7;
+              }
+              mark7 = pos;
+            }
+            pos = mark7;
+            if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 41 /* ")" */) { wasHard = true; break failed; }
+            pos++;
+            value5 = value6;
+            break chosen2;
+          }
+          pos = start15;
+          value5 = null;
+        }
+        const fields = value5 as Code | null;
+        $from = start8;
+        $to = pos;
+        value2 = on$InputKind2(type, fields);
+      }
+      const c21: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+      const start19 = pos;
+      chosen3: {
+        tried3: if (c21 >= 128 || $set4[c21 + 1] === 1) {
+          let mark8 = pos;
+          loop8: for (;;) {
+            const c22: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            if (c22 === 32 /* " " */ || (c22 >= 9 /* "\t" */ && c22 <= 13 /* "\r" */)) {
               pos++;
-              let c6: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-              for (; c6 === 32 /* " " */ || (c6 >= 9 /* "\t" */ && c6 <= 13 /* "\r" */); c6 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+              let c23: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              for (; c23 === 32 /* " " */ || (c23 >= 9 /* "\t" */ && c23 <= 13 /* "\r" */); c23 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
             } else {
-              if (c5 < 128 /* "\u0080" */ && c5 !== 47 /* "/" */) break loop2;
+              if (c22 < 128 /* "\u0080" */ && c22 !== 47 /* "/" */) break loop8;
               pos = parse$Space(pos);
               if (pos === -2) { wasHard = true; break failed; }
-              if (pos < 0) break loop2;
+              if (pos < 0) break loop8;
             }
-            mark2 = pos;
+            mark8 = pos;
           }
-          pos = mark2;
-          if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 59 /* ";" */) break tried;
+          pos = mark8;
+          if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 59 /* ";" */) break tried3;
           pos++;
-          break chosen;
+          break chosen3;
         }
-        pos = start5;
+        pos = start19;
       }
       value = value2;
       break parsed;
@@ -2478,55 +2683,55 @@ function parse$Options(pos: number): number {
     const plan: RecoveryPlan = {
       step: 8,
       sync: (pos: number): number => {
-        const start7 = pos;
-        tried2: {
+        const start21 = pos;
+        tried4: {
           const before = pos;
-          let mark3 = pos;
-          loop3: for (;;) {
-            const c7: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            if (c7 === 32 /* " " */ || (c7 >= 9 /* "\t" */ && c7 <= 13 /* "\r" */)) {
+          let mark9 = pos;
+          loop9: for (;;) {
+            const c24: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            if (c24 === 32 /* " " */ || (c24 >= 9 /* "\t" */ && c24 <= 13 /* "\r" */)) {
               pos++;
-              let c8: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-              for (; c8 === 32 /* " " */ || (c8 >= 9 /* "\t" */ && c8 <= 13 /* "\r" */); c8 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+              let c25: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              for (; c25 === 32 /* " " */ || (c25 >= 9 /* "\t" */ && c25 <= 13 /* "\r" */); c25 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
             } else {
-              if (c7 < 128 /* "\u0080" */ && c7 !== 47 /* "/" */) break loop3;
+              if (c24 < 128 /* "\u0080" */ && c24 !== 47 /* "/" */) break loop9;
               pos = parse$Space(pos);
-              if (pos === -2) break tried2;
-              if (pos < 0) break loop3;
+              if (pos === -2) break tried4;
+              if (pos < 0) break loop9;
             }
-            mark3 = pos;
+            mark9 = pos;
           }
-          pos = mark3;
+          pos = mark9;
           const after = pos;
           pos = parse$ToNextRule(pos);
           if (pos === after) pos = before;
           return pos;
         }
-        pos = start7;
+        pos = start21;
         return -1;
       },
       skip: (pos: number): number => {
-        const start9 = pos;
-        tried3: {
-          let mark4 = pos;
-          loop4: for (;;) {
-            const c9: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            if (c9 === 32 /* " " */ || (c9 >= 9 /* "\t" */ && c9 <= 13 /* "\r" */)) {
+        const start23 = pos;
+        tried5: {
+          let mark10 = pos;
+          loop10: for (;;) {
+            const c26: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            if (c26 === 32 /* " " */ || (c26 >= 9 /* "\t" */ && c26 <= 13 /* "\r" */)) {
               pos++;
-              let c10: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-              for (; c10 === 32 /* " " */ || (c10 >= 9 /* "\t" */ && c10 <= 13 /* "\r" */); c10 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+              let c27: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              for (; c27 === 32 /* " " */ || (c27 >= 9 /* "\t" */ && c27 <= 13 /* "\r" */); c27 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
             } else {
-              if (c9 < 128 /* "\u0080" */ && c9 !== 47 /* "/" */) break loop4;
+              if (c26 < 128 /* "\u0080" */ && c26 !== 47 /* "/" */) break loop10;
               pos = parse$Space(pos);
-              if (pos === -2) break tried3;
-              if (pos < 0) break loop4;
+              if (pos === -2) break tried5;
+              if (pos < 0) break loop10;
             }
-            mark4 = pos;
+            mark10 = pos;
           }
-          pos = mark4;
+          pos = mark10;
           return pos;
         }
-        pos = start9;
+        pos = start23;
         return -1;
       },
       passesTrivia: true,
@@ -2537,16 +2742,16 @@ function parse$Options(pos: number): number {
     if (pos < 0) return -1;
     value = $run.value;
   }
-  const part = value as Code | ErrorNode;
+  const part = value as InputKind | ErrorNode;
   $value = on$Recovering5(part);
   return pos;
 }
 
-// State = `#state` @Recovering<@Code^"#state needs a block of fields: #state { depth: 0 }" ";"?>
-function parse$State(pos: number): number {
+// Options = `#options` @Recovering<@Code^"#options needs a block of types: #options { name?: string }" ";"?>
+function parse$Options(pos: number): number {
   const source = input;
-  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 35 /* "#" */ || !input.startsWith("#state", pos)) return -1;
-  pos += 6;
+  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 35 /* "#" */ || !input.startsWith("#options", pos)) return -1;
+  pos += 8;
   const start = pos;
   absent: {
     const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -2679,6 +2884,146 @@ function parse$State(pos: number): number {
   }
   const part = value as Code | ErrorNode;
   $value = on$Recovering6(part);
+  return pos;
+}
+
+// State = `#state` @Recovering<@Code^"#state needs a block of fields: #state { depth: 0 }" ";"?>
+function parse$State(pos: number): number {
+  const source = input;
+  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 35 /* "#" */ || !input.startsWith("#state", pos)) return -1;
+  pos += 6;
+  const start = pos;
+  absent: {
+    const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+    if (c < 128 && $set3[c + 1] !== 1) break absent;
+    pos = c < 128 ? pos + 1 : matchPattern($class, input, pos);
+    if (pos < 0) break absent;
+    return -1;
+  }
+  pos = start;
+  let value: unknown;
+  const start3 = pos;
+  const saved = $run.findings;
+  const logStart = openRecovery($run);
+  let raised: LocatedError | undefined;
+  let wasHard = false;
+  parsed: {
+    failed: try {
+      let mark = pos;
+      loop: for (;;) {
+        const c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+        if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13 /* "\r" */)) {
+          pos++;
+          let c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+          for (; c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */); c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+        } else {
+          if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop;
+          pos = parse$Space(pos);
+          if (pos === -2) { wasHard = true; break failed; }
+          if (pos < 0) break loop;
+        }
+        mark = pos;
+      }
+      pos = mark;
+      pos = parse$Code(pos);
+      if (pos < 0) { wasHard = true; break failed; }
+      const value2 = $value;
+      const c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+      const start5 = pos;
+      chosen: {
+        tried: if (c4 >= 128 || $set4[c4 + 1] === 1) {
+          let mark2 = pos;
+          loop2: for (;;) {
+            const c5: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            if (c5 === 32 /* " " */ || (c5 >= 9 /* "\t" */ && c5 <= 13 /* "\r" */)) {
+              pos++;
+              let c6: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              for (; c6 === 32 /* " " */ || (c6 >= 9 /* "\t" */ && c6 <= 13 /* "\r" */); c6 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+            } else {
+              if (c5 < 128 /* "\u0080" */ && c5 !== 47 /* "/" */) break loop2;
+              pos = parse$Space(pos);
+              if (pos === -2) { wasHard = true; break failed; }
+              if (pos < 0) break loop2;
+            }
+            mark2 = pos;
+          }
+          pos = mark2;
+          if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 59 /* ";" */) break tried;
+          pos++;
+          break chosen;
+        }
+        pos = start5;
+      }
+      value = value2;
+      break parsed;
+    } catch (thrown) {
+      raised = claimRaised($run, thrown);
+    }
+    $run.findings = saved;
+    const plan: RecoveryPlan = {
+      step: 10,
+      sync: (pos: number): number => {
+        const start7 = pos;
+        tried2: {
+          const before = pos;
+          let mark3 = pos;
+          loop3: for (;;) {
+            const c7: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            if (c7 === 32 /* " " */ || (c7 >= 9 /* "\t" */ && c7 <= 13 /* "\r" */)) {
+              pos++;
+              let c8: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              for (; c8 === 32 /* " " */ || (c8 >= 9 /* "\t" */ && c8 <= 13 /* "\r" */); c8 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+            } else {
+              if (c7 < 128 /* "\u0080" */ && c7 !== 47 /* "/" */) break loop3;
+              pos = parse$Space(pos);
+              if (pos === -2) break tried2;
+              if (pos < 0) break loop3;
+            }
+            mark3 = pos;
+          }
+          pos = mark3;
+          const after = pos;
+          pos = parse$ToNextRule(pos);
+          if (pos === after) pos = before;
+          return pos;
+        }
+        pos = start7;
+        return -1;
+      },
+      skip: (pos: number): number => {
+        const start9 = pos;
+        tried3: {
+          let mark4 = pos;
+          loop4: for (;;) {
+            const c9: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            if (c9 === 32 /* " " */ || (c9 >= 9 /* "\t" */ && c9 <= 13 /* "\r" */)) {
+              pos++;
+              let c10: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              for (; c10 === 32 /* " " */ || (c10 >= 9 /* "\t" */ && c10 <= 13 /* "\r" */); c10 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+            } else {
+              if (c9 < 128 /* "\u0080" */ && c9 !== 47 /* "/" */) break loop4;
+              pos = parse$Space(pos);
+              if (pos === -2) break tried3;
+              if (pos < 0) break loop4;
+            }
+            mark4 = pos;
+          }
+          pos = mark4;
+          return pos;
+        }
+        pos = start9;
+        return -1;
+      },
+      passesTrivia: true,
+      node: (message, start, end) => ({ type: "Error", message, start, end }),
+    };
+    pos = recoverFrom($run, plan, start3, logStart, raised);
+    if (pos < 0 && wasHard) return -2;
+    if (pos < 0) return -1;
+    value = $run.value;
+  }
+  const part = value as Code | ErrorNode;
+  $value = on$Recovering7(part);
   return pos;
 }
 
@@ -3008,7 +3353,7 @@ function parse$NodeShape(pos: number): number {
     }
     $run.findings = saved;
     const plan: RecoveryPlan = {
-      step: 10,
+      step: 11,
       sync: (pos: number): number => {
         const start25 = pos;
         tried4: {
@@ -3070,7 +3415,7 @@ function parse$NodeShape(pos: number): number {
     value = $run.value;
   }
   const part = value as FixedFieldRule[] | ErrorNode;
-  $value = on$Recovering7(part);
+  $value = on$Recovering8(part);
   return pos;
 }
 
@@ -3690,9 +4035,9 @@ function parse$ToNextRule(pos: number): number {
                   pos = start27;
                   break tried4;
                 }
-                case 111 /* "o" */: {
-                  if (!input.startsWith("options", pos)) break absent7;
-                  pos += 7;
+                case 105 /* "i" */: {
+                  if (!input.startsWith("input", pos)) break absent7;
+                  pos += 5;
                   const start29 = pos;
                   absent14: {
                     const c19: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -3704,9 +4049,9 @@ function parse$ToNextRule(pos: number): number {
                   pos = start29;
                   break tried4;
                 }
-                case 115 /* "s" */: {
-                  if (!input.startsWith("state", pos)) break absent7;
-                  pos += 5;
+                case 111 /* "o" */: {
+                  if (!input.startsWith("options", pos)) break absent7;
+                  pos += 7;
                   const start31 = pos;
                   absent15: {
                     const c20: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -3718,25 +4063,39 @@ function parse$ToNextRule(pos: number): number {
                   pos = start31;
                   break tried4;
                 }
+                case 115 /* "s" */: {
+                  if (!input.startsWith("state", pos)) break absent7;
+                  pos += 5;
+                  const start33 = pos;
+                  absent16: {
+                    const c21: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+                    if (c21 < 128 && $set3[c21 + 1] !== 1) break absent16;
+                    pos = c21 < 128 ? pos + 1 : matchPattern($class, input, pos);
+                    if (pos < 0) break absent16;
+                    break absent7;
+                  }
+                  pos = start33;
+                  break tried4;
+                }
                 default: {
                   break absent7;
                 }
               }
             }
             pos = start15;
-            const c21: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            if (c21 < 128 && $set25[c21 + 1] !== 1) break tried4;
-            pos = c21 < 128 ? pos + 1 : matchPattern($class4, input, pos);
+            const c22: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            if (c22 < 128 && $set25[c22 + 1] !== 1) break tried4;
+            pos = c22 < 128 ? pos + 1 : matchPattern($class4, input, pos);
             if (pos < 0) break tried4;
             let mark4 = pos;
             loop4: for (;;) {
-              const c22: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-              if (c22 < 128 && $set26[c22 + 1] === 1) {
+              const c23: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              if (c23 < 128 && $set26[c23 + 1] === 1) {
                 pos++;
-                let c23: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                for (; c23 < 128 && $set26[c23 + 1] === 1; c23 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+                let c24: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+                for (; c24 < 128 && $set26[c24 + 1] === 1; c24 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
               } else {
-                if (c22 < 128 /* "\u0080" */) break loop4;
+                if (c23 < 128 /* "\u0080" */) break loop4;
                 pos = matchPattern($class, input, pos);
                 if (pos < 0) break loop4;
               }
@@ -3756,34 +4115,34 @@ function parse$ToNextRule(pos: number): number {
         if (c7 === 60 /* "<" */) {
           pos++;
         }
-        const c24: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c24 < 128 && $set25[c24 + 1] !== 1) break absent2;
-        pos = c24 < 128 ? pos + 1 : matchPattern($class4, input, pos);
+        const c25: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+        if (c25 < 128 && $set25[c25 + 1] !== 1) break absent2;
+        pos = c25 < 128 ? pos + 1 : matchPattern($class4, input, pos);
         if (pos < 0) break absent2;
         let mark5 = pos;
         loop5: for (;;) {
-          const c25: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          if (c25 < 128 && $set28[c25 + 1] === 1) {
+          const c26: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+          if (c26 < 128 && $set28[c26 + 1] === 1) {
             pos++;
-            let c26: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            for (; c26 < 128 && $set28[c26 + 1] === 1; c26 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+            let c27: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            for (; c27 < 128 && $set28[c27 + 1] === 1; c27 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
           } else {
-            if (c25 < 128 /* "\u0080" */) break loop5;
+            if (c26 < 128 /* "\u0080" */) break loop5;
             pos = matchPattern($class5, input, pos);
             if (pos < 0) break loop5;
           }
           mark5 = pos;
         }
         pos = mark5;
-        const c27: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c27 === 62 /* ">" */) {
+        const c28: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+        if (c28 === 62 /* ">" */) {
           pos++;
         }
-        let c28: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        for (; c28 === 32 /* " " */ || c28 === 9 /* "\t" */; c28 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-        const start42 = pos;
+        let c29: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+        for (; c29 === 32 /* " " */ || c29 === 9 /* "\t" */; c29 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+        const start44 = pos;
         tried8: {
-          if (c28 === 58 /* ":" */) {
+          if (c29 === 58 /* ":" */) {
             tried9: {
               if (pos + 3 > source.length || source.charCodeAt(pos + 1) !== 58 /* ":" */ || source.charCodeAt(pos + 2) !== 61 /* "=" */) break tried9;
               pos += 3;
@@ -3793,19 +4152,19 @@ function parse$ToNextRule(pos: number): number {
             pos += 2;
             break loop2;
           }
-          if (c28 !== 60 /* "<" */) break tried8;
+          if (c29 !== 60 /* "<" */) break tried8;
           if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 45 /* "-" */) break tried8;
           pos += 2;
           break loop2;
         }
-        pos = start42;
-        if (c28 < 128 /* "\u0080" */ && c28 !== 61 /* "=" */ && c28 !== 58 /* ":" */) break absent2;
-        if (c28 !== 8594 /* "→" */ && c28 !== 8592 /* "←" */ && c28 !== 61 /* "=" */ && c28 !== 58 /* ":" */) break absent2;
+        pos = start44;
+        if (c29 < 128 /* "\u0080" */ && c29 !== 61 /* "=" */ && c29 !== 58 /* ":" */) break absent2;
+        if (c29 !== 8594 /* "→" */ && c29 !== 8592 /* "←" */ && c29 !== 61 /* "=" */ && c29 !== 58 /* ":" */) break absent2;
         pos++;
         break loop2;
       }
       pos = start5;
-      const start44 = pos;
+      const start46 = pos;
       chosen9: {
         tried10: {
           switch (c4) {
@@ -3821,9 +4180,9 @@ function parse$ToNextRule(pos: number): number {
             }
             case 91 /* "[" */: {
               pos++;
-              let c29: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-              for (; c29 >= 128 || $set29[c29 + 1] === 1; c29 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-              if (c29 !== 93 /* "]" */) break tried10;
+              let c30: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              for (; c30 >= 128 || $set29[c30 + 1] === 1; c30 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+              if (c30 !== 93 /* "]" */) break tried10;
               pos++;
               break;
             }
@@ -3832,32 +4191,32 @@ function parse$ToNextRule(pos: number): number {
                 tried11: {
                   if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 47 /* "/" */) break tried11;
                   pos += 2;
-                  let c30: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                  for (; c30 !== 13 /* "\r" */ && c30 !== 10 /* "\n" */ && c30 !== -1 /* end */; c30 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+                  let c31: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+                  for (; c31 !== 13 /* "\r" */ && c31 !== 10 /* "\n" */ && c31 !== -1 /* end */; c31 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
                   break chosen10;
                 }
                 if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 42 /* "*" */) break tried10;
                 pos += 2;
                 let mark6 = pos;
                 loop6: for (;;) {
-                  const c31: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                  if (c31 >= 57344 || $set30[c31 + 1] === 1) {
+                  const c32: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+                  if (c32 >= 57344 || $set30[c32 + 1] === 1) {
                     pos++;
-                    let c32: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                    for (; c32 >= 57344 || $set30[c32 + 1] === 1; c32 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+                    let c33: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+                    for (; c33 >= 57344 || $set30[c33 + 1] === 1; c33 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
                   } else {
-                    if ((c31 < 55296 /* "\ud800" */ || c31 > 57343 /* "\udfff" */) && c31 !== 47 /* "/" */ && c31 !== 42 /* "*" */) break loop6;
-                    absent16: {
-                      if (c31 !== 42 /* "*" */ || pos + 2 > source.length || source.charCodeAt(pos + 1) !== 47 /* "/" */) break absent16;
-                      pos += 2;
-                      break loop6;
-                    }
+                    if ((c32 < 55296 /* "\ud800" */ || c32 > 57343 /* "\udfff" */) && c32 !== 47 /* "/" */ && c32 !== 42 /* "*" */) break loop6;
                     absent17: {
-                      if (c31 !== 47 /* "/" */ || pos + 2 > source.length || source.charCodeAt(pos + 1) !== 42 /* "*" */) break absent17;
+                      if (c32 !== 42 /* "*" */ || pos + 2 > source.length || source.charCodeAt(pos + 1) !== 47 /* "/" */) break absent17;
                       pos += 2;
                       break loop6;
                     }
-                    pos = c31 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
+                    absent18: {
+                      if (c32 !== 47 /* "/" */ || pos + 2 > source.length || source.charCodeAt(pos + 1) !== 42 /* "*" */) break absent18;
+                      pos += 2;
+                      break loop6;
+                    }
+                    pos = c32 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
                   }
                   mark6 = pos;
                 }
@@ -3873,7 +4232,7 @@ function parse$ToNextRule(pos: number): number {
           }
           break chosen9;
         }
-        pos = start44;
+        pos = start46;
         pos = c4 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
       }
     }
@@ -4711,8 +5070,8 @@ function parse$ModuleCode(pos: number): number {
 
 // NotARule
 //   = Mistake<
-//       `#extends` / `#options` / `#state` / `#nodes` / "{" / ImportStart ("{" / "*" / String / Name `from`),
-//       "The order of a grammar is: #extends, imports, {{ module code }}, { per-parse code }, #options, #state, #nodes, rules. Each block stands once."
+//       `#extends` / `#input` / `#options` / `#state` / `#nodes` / "{" / ImportStart ("{" / "*" / String / Name `from`),
+//       "The order of a grammar is: #extends, imports, {{ module code }}, { per-parse code }, #input, #options, #state, #nodes, rules. Each block stands once."
 //     >
 //   / Mistake<(`const` / `let` / `var` / `function`) Name, "Code stands in a block before the first rule: {{ … }}">
 //   / Mistake<%token<"@" %ident>, 'An attribute starts with "#", not with "@".'>
@@ -4743,9 +5102,9 @@ function parse$NotARule(pos: number): number {
               pos = start2;
               break;
             }
-            case 111 /* "o" */: {
-              if (!input.startsWith("options", pos)) return -1;
-              pos += 7;
+            case 105 /* "i" */: {
+              if (!input.startsWith("input", pos)) return -1;
+              pos += 5;
               const start4 = pos;
               absent3: {
                 const c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -4757,9 +5116,9 @@ function parse$NotARule(pos: number): number {
               pos = start4;
               break;
             }
-            case 115 /* "s" */: {
-              if (!input.startsWith("state", pos)) return -1;
-              pos += 5;
+            case 111 /* "o" */: {
+              if (!input.startsWith("options", pos)) return -1;
+              pos += 7;
               const start6 = pos;
               absent4: {
                 const c5: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -4771,8 +5130,8 @@ function parse$NotARule(pos: number): number {
               pos = start6;
               break;
             }
-            case 110 /* "n" */: {
-              if (!input.startsWith("nodes", pos)) return -1;
+            case 115 /* "s" */: {
+              if (!input.startsWith("state", pos)) return -1;
               pos += 5;
               const start8 = pos;
               absent5: {
@@ -4783,6 +5142,20 @@ function parse$NotARule(pos: number): number {
                 return -1;
               }
               pos = start8;
+              break;
+            }
+            case 110 /* "n" */: {
+              if (!input.startsWith("nodes", pos)) return -1;
+              pos += 5;
+              const start10 = pos;
+              absent6: {
+                const c7: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+                if (c7 < 128 && $set3[c7 + 1] !== 1) break absent6;
+                pos = c7 < 128 ? pos + 1 : matchPattern($class, input, pos);
+                if (pos < 0) break absent6;
+                return -1;
+              }
+              pos = start10;
               break;
             }
             default: {
@@ -4798,47 +5171,47 @@ function parse$NotARule(pos: number): number {
         case 105 /* "i" */: {
           if (!input.startsWith("import", pos)) return -1;
           pos += 6;
-          const start10 = pos;
-          absent6: {
-            const c7: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            if (c7 < 128 && $set3[c7 + 1] !== 1) break absent6;
-            pos = c7 < 128 ? pos + 1 : matchPattern($class, input, pos);
-            if (pos < 0) break absent6;
-            return -1;
-          }
-          pos = start10;
           const start12 = pos;
           absent7: {
+            const c8: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            if (c8 < 128 && $set3[c8 + 1] !== 1) break absent7;
+            pos = c8 < 128 ? pos + 1 : matchPattern($class, input, pos);
+            if (pos < 0) break absent7;
+            return -1;
+          }
+          pos = start12;
+          const start14 = pos;
+          absent8: {
             let mark = pos;
             loop: for (;;) {
-              const c8: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-              if (c8 === 32 /* " " */ || (c8 >= 9 /* "\t" */ && c8 <= 13 /* "\r" */)) {
+              const c9: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              if (c9 === 32 /* " " */ || (c9 >= 9 /* "\t" */ && c9 <= 13 /* "\r" */)) {
                 pos++;
-                let c9: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                for (; c9 === 32 /* " " */ || (c9 >= 9 /* "\t" */ && c9 <= 13 /* "\r" */); c9 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+                let c10: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+                for (; c10 === 32 /* " " */ || (c10 >= 9 /* "\t" */ && c10 <= 13 /* "\r" */); c10 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
               } else {
-                if (c8 < 128 /* "\u0080" */ && c8 !== 47 /* "/" */) break loop;
+                if (c9 < 128 /* "\u0080" */ && c9 !== 47 /* "/" */) break loop;
                 pos = parse$Space(pos);
-                if (pos === -2) break absent7;
+                if (pos === -2) break absent8;
                 if (pos < 0) break loop;
               }
               mark = pos;
             }
             pos = mark;
             pos = parse$AfterName(pos);
-            if (pos < 0) break absent7;
+            if (pos < 0) break absent8;
             return -1;
           }
-          pos = start12;
+          pos = start14;
           let mark2 = pos;
           loop2: for (;;) {
-            const c10: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            if (c10 === 32 /* " " */ || (c10 >= 9 /* "\t" */ && c10 <= 13 /* "\r" */)) {
+            const c11: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            if (c11 === 32 /* " " */ || (c11 >= 9 /* "\t" */ && c11 <= 13 /* "\r" */)) {
               pos++;
-              let c11: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-              for (; c11 === 32 /* " " */ || (c11 >= 9 /* "\t" */ && c11 <= 13 /* "\r" */); c11 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+              let c12: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              for (; c12 === 32 /* " " */ || (c12 >= 9 /* "\t" */ && c12 <= 13 /* "\r" */); c12 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
             } else {
-              if (c10 < 128 /* "\u0080" */ && c10 !== 47 /* "/" */) break loop2;
+              if (c11 < 128 /* "\u0080" */ && c11 !== 47 /* "/" */) break loop2;
               pos = parse$Space(pos);
               if (pos === -2) return -1;
               if (pos < 0) break loop2;
@@ -4846,26 +5219,26 @@ function parse$NotARule(pos: number): number {
             mark2 = pos;
           }
           pos = mark2;
-          const c12: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          if (c12 === 123 /* "{" */ || c12 === 42 /* "*" */) {
+          const c13: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+          if (c13 === 123 /* "{" */ || c13 === 42 /* "*" */) {
             pos++;
           } else {
-            if (c12 === 39 /* "'" */ || c12 === 34 /* "\"" */) {
+            if (c13 === 39 /* "'" */ || c13 === 34 /* "\"" */) {
               pos = parse$String_match(pos);
               if (pos < 0) return -1;
             } else {
-              if (c12 < 128 && $set13[c12 + 1] !== 1) return -1;
+              if (c13 < 128 && $set13[c13 + 1] !== 1) return -1;
               pos = parse$Name_match(pos);
               if (pos < 0) return -1;
               let mark3 = pos;
               loop3: for (;;) {
-                const c13: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                if (c13 === 32 /* " " */ || (c13 >= 9 /* "\t" */ && c13 <= 13 /* "\r" */)) {
+                const c14: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+                if (c14 === 32 /* " " */ || (c14 >= 9 /* "\t" */ && c14 <= 13 /* "\r" */)) {
                   pos++;
-                  let c14: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                  for (; c14 === 32 /* " " */ || (c14 >= 9 /* "\t" */ && c14 <= 13 /* "\r" */); c14 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+                  let c15: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+                  for (; c15 === 32 /* " " */ || (c15 >= 9 /* "\t" */ && c15 <= 13 /* "\r" */); c15 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
                 } else {
-                  if (c13 < 128 /* "\u0080" */ && c13 !== 47 /* "/" */) break loop3;
+                  if (c14 < 128 /* "\u0080" */ && c14 !== 47 /* "/" */) break loop3;
                   pos = parse$Space(pos);
                   if (pos === -2) return -1;
                   if (pos < 0) break loop3;
@@ -4875,15 +5248,15 @@ function parse$NotARule(pos: number): number {
               pos = mark3;
               if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 102 /* "f" */ || pos + 4 > source.length || source.charCodeAt(pos + 1) !== 114 /* "r" */ || source.charCodeAt(pos + 2) !== 111 /* "o" */ || source.charCodeAt(pos + 3) !== 109 /* "m" */) return -1;
               pos += 4;
-              const start16 = pos;
-              absent8: {
-                const c15: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                if (c15 < 128 && $set3[c15 + 1] !== 1) break absent8;
-                pos = c15 < 128 ? pos + 1 : matchPattern($class, input, pos);
-                if (pos < 0) break absent8;
+              const start18 = pos;
+              absent9: {
+                const c16: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+                if (c16 < 128 && $set3[c16 + 1] !== 1) break absent9;
+                pos = c16 < 128 ? pos + 1 : matchPattern($class, input, pos);
+                if (pos < 0) break absent9;
                 return -1;
               }
-              pos = start16;
+              pos = start18;
             }
           }
           break;
@@ -4896,25 +5269,11 @@ function parse$NotARule(pos: number): number {
       return -2;
     }
     case 99 /* "c" */: case 102 /* "f" */: case 108 /* "l" */: case 118 /* "v" */: {
-      const start18 = pos;
+      const start20 = pos;
       switch (c) {
         case 99 /* "c" */: {
           if (!input.startsWith("const", pos)) return -1;
           pos += 5;
-          const start19 = pos;
-          absent10: {
-            const c16: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            if (c16 < 128 && $set3[c16 + 1] !== 1) break absent10;
-            pos = c16 < 128 ? pos + 1 : matchPattern($class, input, pos);
-            if (pos < 0) break absent10;
-            return -1;
-          }
-          pos = start19;
-          break;
-        }
-        case 108 /* "l" */: {
-          if (pos + 3 > source.length || source.charCodeAt(pos + 1) !== 101 /* "e" */ || source.charCodeAt(pos + 2) !== 116 /* "t" */) return -1;
-          pos += 3;
           const start21 = pos;
           absent11: {
             const c17: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -4926,8 +5285,8 @@ function parse$NotARule(pos: number): number {
           pos = start21;
           break;
         }
-        case 118 /* "v" */: {
-          if (pos + 3 > source.length || source.charCodeAt(pos + 1) !== 97 /* "a" */ || source.charCodeAt(pos + 2) !== 114 /* "r" */) return -1;
+        case 108 /* "l" */: {
+          if (pos + 3 > source.length || source.charCodeAt(pos + 1) !== 101 /* "e" */ || source.charCodeAt(pos + 2) !== 116 /* "t" */) return -1;
           pos += 3;
           const start23 = pos;
           absent12: {
@@ -4940,9 +5299,9 @@ function parse$NotARule(pos: number): number {
           pos = start23;
           break;
         }
-        case 102 /* "f" */: {
-          if (!input.startsWith("function", pos)) return -1;
-          pos += 8;
+        case 118 /* "v" */: {
+          if (pos + 3 > source.length || source.charCodeAt(pos + 1) !== 97 /* "a" */ || source.charCodeAt(pos + 2) !== 114 /* "r" */) return -1;
+          pos += 3;
           const start25 = pos;
           absent13: {
             const c19: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -4954,19 +5313,33 @@ function parse$NotARule(pos: number): number {
           pos = start25;
           break;
         }
+        case 102 /* "f" */: {
+          if (!input.startsWith("function", pos)) return -1;
+          pos += 8;
+          const start27 = pos;
+          absent14: {
+            const c20: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            if (c20 < 128 && $set3[c20 + 1] !== 1) break absent14;
+            pos = c20 < 128 ? pos + 1 : matchPattern($class, input, pos);
+            if (pos < 0) break absent14;
+            return -1;
+          }
+          pos = start27;
+          break;
+        }
         default: {
           return -1;
         }
       }
       let mark4 = pos;
       loop4: for (;;) {
-        const c20: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c20 === 32 /* " " */ || (c20 >= 9 /* "\t" */ && c20 <= 13 /* "\r" */)) {
+        const c21: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+        if (c21 === 32 /* " " */ || (c21 >= 9 /* "\t" */ && c21 <= 13 /* "\r" */)) {
           pos++;
-          let c21: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          for (; c21 === 32 /* " " */ || (c21 >= 9 /* "\t" */ && c21 <= 13 /* "\r" */); c21 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+          let c22: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+          for (; c22 === 32 /* " " */ || (c22 >= 9 /* "\t" */ && c22 <= 13 /* "\r" */); c22 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
         } else {
-          if (c20 < 128 /* "\u0080" */ && c20 !== 47 /* "/" */) break loop4;
+          if (c21 < 128 /* "\u0080" */ && c21 !== 47 /* "/" */) break loop4;
           pos = parse$Space(pos);
           if (pos === -2) return -1;
           if (pos < 0) break loop4;
@@ -4976,36 +5349,36 @@ function parse$NotARule(pos: number): number {
       pos = mark4;
       pos = parse$Name_match(pos);
       if (pos < 0) return -1;
-      pos = start18;
+      pos = start20;
       return -2;
     }
     case 64 /* "@" */: {
-      const start28 = pos;
+      const start30 = pos;
       pos++;
-      const c22: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      if (c22 < 128 && $set25[c22 + 1] !== 1) return -1;
-      pos = c22 < 128 ? pos + 1 : matchPattern($class4, input, pos);
+      const c23: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+      if (c23 < 128 && $set25[c23 + 1] !== 1) return -1;
+      pos = c23 < 128 ? pos + 1 : matchPattern($class4, input, pos);
       if (pos < 0) return -1;
       let mark5 = pos;
       loop5: for (;;) {
-        const c23: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c23 < 128 && $set26[c23 + 1] === 1) {
+        const c24: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+        if (c24 < 128 && $set26[c24 + 1] === 1) {
           pos++;
-          let c24: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          for (; c24 < 128 && $set26[c24 + 1] === 1; c24 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+          let c25: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+          for (; c25 < 128 && $set26[c25 + 1] === 1; c25 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
         } else {
-          if (c23 < 128 /* "\u0080" */) break loop5;
+          if (c24 < 128 /* "\u0080" */) break loop5;
           pos = matchPattern($class, input, pos);
           if (pos < 0) break loop5;
         }
         mark5 = pos;
       }
       pos = mark5;
-      pos = start28;
+      pos = start30;
       return -2;
     }
     case 40 /* "(" */: case 45 /* "-" */: {
-      const start32 = pos;
+      const start34 = pos;
       if (c === 40 /* "(" */) {
         if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 42 /* "*" */) return -1;
         pos += 2;
@@ -5014,20 +5387,20 @@ function parse$NotARule(pos: number): number {
         if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 45 /* "-" */) return -1;
         pos += 2;
       }
-      pos = start32;
+      pos = start34;
       return -2;
     }
     case 60 /* "<" */: {
       pos++;
       let mark6 = pos;
       loop6: for (;;) {
-        const c25: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c25 === 32 /* " " */ || (c25 >= 9 /* "\t" */ && c25 <= 13 /* "\r" */)) {
+        const c26: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+        if (c26 === 32 /* " " */ || (c26 >= 9 /* "\t" */ && c26 <= 13 /* "\r" */)) {
           pos++;
-          let c26: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          for (; c26 === 32 /* " " */ || (c26 >= 9 /* "\t" */ && c26 <= 13 /* "\r" */); c26 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+          let c27: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+          for (; c27 === 32 /* " " */ || (c27 >= 9 /* "\t" */ && c27 <= 13 /* "\r" */); c27 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
         } else {
-          if (c25 < 128 /* "\u0080" */ && c25 !== 47 /* "/" */) break loop6;
+          if (c26 < 128 /* "\u0080" */ && c26 !== 47 /* "/" */) break loop6;
           pos = parse$Space(pos);
           if (pos === -2) return -2;
           if (pos < 0) break loop6;
@@ -5035,20 +5408,20 @@ function parse$NotARule(pos: number): number {
         mark6 = pos;
       }
       pos = mark6;
-      const start34 = pos;
-      const c27: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      if (c27 < 128 && $set25[c27 + 1] !== 1) return -1;
-      pos = c27 < 128 ? pos + 1 : matchPattern($class4, input, pos);
+      const start36 = pos;
+      const c28: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+      if (c28 < 128 && $set25[c28 + 1] !== 1) return -1;
+      pos = c28 < 128 ? pos + 1 : matchPattern($class4, input, pos);
       if (pos < 0) return -1;
       let mark7 = pos;
       loop7: for (;;) {
-        const c28: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c28 < 128 && $set28[c28 + 1] === 1) {
+        const c29: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+        if (c29 < 128 && $set28[c29 + 1] === 1) {
           pos++;
-          let c29: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          for (; c29 < 128 && $set28[c29 + 1] === 1; c29 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+          let c30: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+          for (; c30 < 128 && $set28[c30 + 1] === 1; c30 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
         } else {
-          if (c28 < 128 /* "\u0080" */) break loop7;
+          if (c29 < 128 /* "\u0080" */) break loop7;
           pos = matchPattern($class5, input, pos);
           if (pos < 0) break loop7;
         }
@@ -5057,13 +5430,13 @@ function parse$NotARule(pos: number): number {
       pos = mark7;
       let mark8 = pos;
       loop8: for (;;) {
-        const c30: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c30 === 32 /* " " */ || (c30 >= 9 /* "\t" */ && c30 <= 13 /* "\r" */)) {
+        const c31: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+        if (c31 === 32 /* " " */ || (c31 >= 9 /* "\t" */ && c31 <= 13 /* "\r" */)) {
           pos++;
-          let c31: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          for (; c31 === 32 /* " " */ || (c31 >= 9 /* "\t" */ && c31 <= 13 /* "\r" */); c31 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+          let c32: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+          for (; c32 === 32 /* " " */ || (c32 >= 9 /* "\t" */ && c32 <= 13 /* "\r" */); c32 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
         } else {
-          if (c30 < 128 /* "\u0080" */ && c30 !== 47 /* "/" */) break loop8;
+          if (c31 < 128 /* "\u0080" */ && c31 !== 47 /* "/" */) break loop8;
           pos = parse$Space(pos);
           if (pos === -2) return -1;
           if (pos < 0) break loop8;
@@ -5073,7 +5446,7 @@ function parse$NotARule(pos: number): number {
       pos = mark8;
       if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 62 /* ">" */) return -1;
       pos++;
-      pos = start34;
+      pos = start36;
       return -2;
     }
     default: {
@@ -11194,7 +11567,7 @@ function parse$whole_FirstPiece_steering(pos: number): number {
 //   = base:(`#extends` @Recovering<@StringName^'#extends names a grammar in quotes: #extends "./base.fex"' ";"?>)?
 //     imports:(&ImportStart @Recovering<Import>)* moduleCode:(ModuleStart @Recovering<ModuleCode>)?
 //     perParseCode:(&"{" @Recovering<PerParseCode>)?
-//     declarations:%anyOrder<Options?, State?, NodeShape?> parts:%recover<Rule, ToNextRule>* { … }
+//     declarations:%anyOrder<Input?, Options?, State?, NodeShape?> parts:%recover<Rule, ToNextRule>* { … }
 function parse$File_steering(pos: number): number {
   const source = input;
   const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -11700,6 +12073,7 @@ function parse$File_steering(pos: number): number {
   const found: unknown[] = [];
   const found2: unknown[] = [];
   const found3: unknown[] = [];
+  const found4: unknown[] = [];
   let mark20 = pos;
   let saved8 = $run.findings;
   loop20: for (;;) {
@@ -11724,7 +12098,7 @@ function parse$File_steering(pos: number): number {
           mark21 = pos;
         }
         pos = mark21;
-        pos = parse$Options_steering(pos);
+        pos = parse$Input_steering(pos);
         if (pos === -2) return -2;
         if (pos < 0) break tried12;
         found.push(null);
@@ -11750,7 +12124,7 @@ function parse$File_steering(pos: number): number {
           mark22 = pos;
         }
         pos = mark22;
-        pos = parse$State_steering(pos);
+        pos = parse$Options_steering(pos);
         if (pos === -2) return -2;
         if (pos < 0) break tried13;
         found2.push(null);
@@ -11776,10 +12150,36 @@ function parse$File_steering(pos: number): number {
           mark23 = pos;
         }
         pos = mark23;
-        pos = parse$NodeShape_steering(pos);
+        pos = parse$State_steering(pos);
         if (pos === -2) return -2;
         if (pos < 0) break tried14;
         found3.push(null);
+        break matched;
+      }
+      pos = start41;
+      $run.findings = saved9;
+      tried15: {
+        if (found4.length >= 1) break tried15;
+        let mark24 = pos;
+        loop24: for (;;) {
+          const c49: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+          if (c49 === 32 /* " " */ || (c49 >= 9 /* "\t" */ && c49 <= 13 /* "\r" */)) {
+            pos++;
+            let c50: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            for (; c50 === 32 /* " " */ || (c50 >= 9 /* "\t" */ && c50 <= 13 /* "\r" */); c50 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+          } else {
+            if (c49 < 128 /* "\u0080" */ && c49 !== 47 /* "/" */) break loop24;
+            pos = parse$Space_steering(pos);
+            if (pos === -2) return -2;
+            if (pos < 0) break loop24;
+          }
+          mark24 = pos;
+        }
+        pos = mark24;
+        pos = parse$NodeShape_steering(pos);
+        if (pos === -2) return -2;
+        if (pos < 0) break tried15;
+        found4.push(null);
         break matched;
       }
       pos = start41;
@@ -11791,32 +12191,32 @@ function parse$File_steering(pos: number): number {
   }
   pos = mark20;
   $run.findings = saved8;
-  let mark24 = pos;
+  let mark25 = pos;
   let saved10 = $run.findings;
-  loop24: for (;;) {
-    const start45 = pos;
+  loop25: for (;;) {
+    const start46 = pos;
     const saved11 = $run.findings;
     const logStart4 = openRecovery($run);
     let raised: LocatedError | undefined;
     let wasHard4 = false;
     parsed4: {
       failed4: try {
-        let mark25 = pos;
-        loop25: for (;;) {
-          const c49: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          if (c49 === 32 /* " " */ || (c49 >= 9 /* "\t" */ && c49 <= 13 /* "\r" */)) {
+        let mark26 = pos;
+        loop26: for (;;) {
+          const c51: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+          if (c51 === 32 /* " " */ || (c51 >= 9 /* "\t" */ && c51 <= 13 /* "\r" */)) {
             pos++;
-            let c50: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            for (; c50 === 32 /* " " */ || (c50 >= 9 /* "\t" */ && c50 <= 13 /* "\r" */); c50 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+            let c52: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            for (; c52 === 32 /* " " */ || (c52 >= 9 /* "\t" */ && c52 <= 13 /* "\r" */); c52 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
           } else {
-            if (c49 < 128 /* "\u0080" */ && c49 !== 47 /* "/" */) break loop25;
+            if (c51 < 128 /* "\u0080" */ && c51 !== 47 /* "/" */) break loop26;
             pos = parse$Space_steering(pos);
             if (pos === -2) { wasHard4 = true; break failed4; }
-            if (pos < 0) break loop25;
+            if (pos < 0) break loop26;
           }
-          mark25 = pos;
+          mark26 = pos;
         }
-        pos = mark25;
+        pos = mark26;
         pos = parse$Rule_steering(pos);
         if (pos === -2) { wasHard4 = true; break failed4; }
         if (pos < 0) break failed4;
@@ -11828,36 +12228,9 @@ function parse$File_steering(pos: number): number {
       const plan4: RecoveryPlan = {
         step: 5,
         sync: (pos: number): number => {
-          const start47 = pos;
-          tried15: {
-            const before4 = pos;
-            let mark26 = pos;
-            loop26: for (;;) {
-              const c51: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-              if (c51 === 32 /* " " */ || (c51 >= 9 /* "\t" */ && c51 <= 13 /* "\r" */)) {
-                pos++;
-                let c52: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                for (; c52 === 32 /* " " */ || (c52 >= 9 /* "\t" */ && c52 <= 13 /* "\r" */); c52 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-              } else {
-                if (c51 < 128 /* "\u0080" */ && c51 !== 47 /* "/" */) break loop26;
-                pos = parse$Space_steering(pos);
-                if (pos === -2) break tried15;
-                if (pos < 0) break loop26;
-              }
-              mark26 = pos;
-            }
-            pos = mark26;
-            const after4 = pos;
-            pos = parse$ToNextRule_steering(pos);
-            if (pos === after4) pos = before4;
-            return pos;
-          }
-          pos = start47;
-          return -1;
-        },
-        skip: (pos: number): number => {
-          const start49 = pos;
+          const start48 = pos;
           tried16: {
+            const before4 = pos;
             let mark27 = pos;
             loop27: for (;;) {
               const c53: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -11874,21 +12247,48 @@ function parse$File_steering(pos: number): number {
               mark27 = pos;
             }
             pos = mark27;
+            const after4 = pos;
+            pos = parse$ToNextRule_steering(pos);
+            if (pos === after4) pos = before4;
             return pos;
           }
-          pos = start49;
+          pos = start48;
+          return -1;
+        },
+        skip: (pos: number): number => {
+          const start50 = pos;
+          tried17: {
+            let mark28 = pos;
+            loop28: for (;;) {
+              const c55: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              if (c55 === 32 /* " " */ || (c55 >= 9 /* "\t" */ && c55 <= 13 /* "\r" */)) {
+                pos++;
+                let c56: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+                for (; c56 === 32 /* " " */ || (c56 >= 9 /* "\t" */ && c56 <= 13 /* "\r" */); c56 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+              } else {
+                if (c55 < 128 /* "\u0080" */ && c55 !== 47 /* "/" */) break loop28;
+                pos = parse$Space_steering(pos);
+                if (pos === -2) break tried17;
+                if (pos < 0) break loop28;
+              }
+              mark28 = pos;
+            }
+            pos = mark28;
+            return pos;
+          }
+          pos = start50;
           return -1;
         },
         passesTrivia: true,
       };
-      pos = recoverFrom($run, plan4, start45, logStart4, raised);
+      pos = recoverFrom($run, plan4, start46, logStart4, raised);
       if (pos < 0 && wasHard4) return -2;
-      if (pos < 0) break loop24;
+      if (pos < 0) break loop25;
     }
-    mark24 = pos;
+    mark25 = pos;
     saved10 = $run.findings;
   }
-  pos = mark24;
+  pos = mark25;
   $run.findings = saved10;
   return pos;
 }
@@ -12146,6 +12546,284 @@ function parse$Recovering_Import_steering(pos: number): number {
   return pos;
 }
 
+// Input = `#input` @Recovering<@InputKind^"#input is followed by bytes or tokens. For text, leave it out." ";"?>
+function parse$Input_steering(pos: number): number {
+  const source = input;
+  if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 35 /* "#" */ || !input.startsWith("#input", pos)) return -1;
+  pos += 6;
+  const start = pos;
+  absent: {
+    const c: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+    if (c < 128 && $set3[c + 1] !== 1) break absent;
+    pos = c < 128 ? pos + 1 : matchPattern($class, input, pos);
+    if (pos < 0) break absent;
+    return -1;
+  }
+  pos = start;
+  const start3 = pos;
+  const saved = $run.findings;
+  const logStart = openRecovery($run);
+  let raised: LocatedError | undefined;
+  let wasHard = false;
+  failed: try {
+    let mark = pos;
+    loop: for (;;) {
+      const c2: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+      if (c2 === 32 /* " " */ || (c2 >= 9 /* "\t" */ && c2 <= 13 /* "\r" */)) {
+        pos++;
+        let c3: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+        for (; c3 === 32 /* " " */ || (c3 >= 9 /* "\t" */ && c3 <= 13 /* "\r" */); c3 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+      } else {
+        if (c2 < 128 /* "\u0080" */ && c2 !== 47 /* "/" */) break loop;
+        pos = parse$Space_steering(pos);
+        if (pos === -2) { wasHard = true; break failed; }
+        if (pos < 0) break loop;
+      }
+      mark = pos;
+    }
+    pos = mark;
+    const c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+    if (c4 === 98 /* "b" */) {
+      if (!input.startsWith("bytes", pos)) { wasHard = true; break failed; }
+      pos += 5;
+      const start5 = pos;
+      absent2: {
+        const c5: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+        if (c5 < 128 && $set3[c5 + 1] !== 1) break absent2;
+        pos = c5 < 128 ? pos + 1 : matchPattern($class, input, pos);
+        if (pos < 0) break absent2;
+        { wasHard = true; break failed; }
+      }
+      pos = start5;
+    } else {
+      if (c4 !== 116 /* "t" */) { wasHard = true; break failed; }
+      if (!input.startsWith("tokens", pos)) { wasHard = true; break failed; }
+      pos += 6;
+      const start7 = pos;
+      absent3: {
+        const c6: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+        if (c6 < 128 && $set3[c6 + 1] !== 1) break absent3;
+        pos = c6 < 128 ? pos + 1 : matchPattern($class, input, pos);
+        if (pos < 0) break absent3;
+        { wasHard = true; break failed; }
+      }
+      pos = start7;
+      const c7: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+      const start9 = pos;
+      chosen: {
+        tried: if (c7 >= 128 || $set8[c7 + 1] === 1) {
+          let mark2 = pos;
+          loop2: for (;;) {
+            const c8: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            if (c8 === 32 /* " " */ || (c8 >= 9 /* "\t" */ && c8 <= 13 /* "\r" */)) {
+              pos++;
+              let c9: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              for (; c9 === 32 /* " " */ || (c9 >= 9 /* "\t" */ && c9 <= 13 /* "\r" */); c9 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+            } else {
+              if (c8 < 128 /* "\u0080" */ && c8 !== 47 /* "/" */) break loop2;
+              pos = parse$Space_steering(pos);
+              if (pos === -2) { wasHard = true; break failed; }
+              if (pos < 0) break loop2;
+            }
+            mark2 = pos;
+          }
+          pos = mark2;
+          if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 60 /* "<" */) break tried;
+          pos++;
+          let mark3 = pos;
+          loop3: for (;;) {
+            const c10: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            if (c10 === 32 /* " " */ || (c10 >= 9 /* "\t" */ && c10 <= 13 /* "\r" */)) {
+              pos++;
+              let c11: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              for (; c11 === 32 /* " " */ || (c11 >= 9 /* "\t" */ && c11 <= 13 /* "\r" */); c11 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+            } else {
+              if (c10 < 128 /* "\u0080" */ && c10 !== 47 /* "/" */) break loop3;
+              pos = parse$Space_steering(pos);
+              if (pos === -2) { wasHard = true; break failed; }
+              if (pos < 0) break loop3;
+            }
+            mark3 = pos;
+          }
+          pos = mark3;
+          pos = parse$Type_steering(pos);
+          if (pos < 0) { wasHard = true; break failed; }
+          let mark4 = pos;
+          loop4: for (;;) {
+            const c12: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            if (c12 === 32 /* " " */ || (c12 >= 9 /* "\t" */ && c12 <= 13 /* "\r" */)) {
+              pos++;
+              let c13: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              for (; c13 === 32 /* " " */ || (c13 >= 9 /* "\t" */ && c13 <= 13 /* "\r" */); c13 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+            } else {
+              if (c12 < 128 /* "\u0080" */ && c12 !== 47 /* "/" */) break loop4;
+              pos = parse$Space_steering(pos);
+              if (pos === -2) { wasHard = true; break failed; }
+              if (pos < 0) break loop4;
+            }
+            mark4 = pos;
+          }
+          pos = mark4;
+          if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 62 /* ">" */) { wasHard = true; break failed; }
+          pos++;
+          break chosen;
+        }
+        pos = start9;
+      }
+      const c14: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+      const start13 = pos;
+      chosen2: {
+        tried2: if (c14 >= 128 || $set7[c14 + 1] === 1) {
+          let mark5 = pos;
+          loop5: for (;;) {
+            const c15: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            if (c15 === 32 /* " " */ || (c15 >= 9 /* "\t" */ && c15 <= 13 /* "\r" */)) {
+              pos++;
+              let c16: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              for (; c16 === 32 /* " " */ || (c16 >= 9 /* "\t" */ && c16 <= 13 /* "\r" */); c16 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+            } else {
+              if (c15 < 128 /* "\u0080" */ && c15 !== 47 /* "/" */) break loop5;
+              pos = parse$Space_steering(pos);
+              if (pos === -2) { wasHard = true; break failed; }
+              if (pos < 0) break loop5;
+            }
+            mark5 = pos;
+          }
+          pos = mark5;
+          if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 40 /* "(" */) break tried2;
+          pos++;
+          let mark6 = pos;
+          loop6: for (;;) {
+            const c17: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            if (c17 === 32 /* " " */ || (c17 >= 9 /* "\t" */ && c17 <= 13 /* "\r" */)) {
+              pos++;
+              let c18: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              for (; c18 === 32 /* " " */ || (c18 >= 9 /* "\t" */ && c18 <= 13 /* "\r" */); c18 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+            } else {
+              if (c17 < 128 /* "\u0080" */ && c17 !== 47 /* "/" */) break loop6;
+              pos = parse$Space_steering(pos);
+              if (pos === -2) { wasHard = true; break failed; }
+              if (pos < 0) break loop6;
+            }
+            mark6 = pos;
+          }
+          pos = mark6;
+          pos = parse$Code_steering(pos);
+          if (pos < 0) { wasHard = true; break failed; }
+          let mark7 = pos;
+          loop7: for (;;) {
+            const c19: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            if (c19 === 32 /* " " */ || (c19 >= 9 /* "\t" */ && c19 <= 13 /* "\r" */)) {
+              pos++;
+              let c20: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              for (; c20 === 32 /* " " */ || (c20 >= 9 /* "\t" */ && c20 <= 13 /* "\r" */); c20 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+            } else {
+              if (c19 < 128 /* "\u0080" */ && c19 !== 47 /* "/" */) break loop7;
+              pos = parse$Space_steering(pos);
+              if (pos === -2) { wasHard = true; break failed; }
+              if (pos < 0) break loop7;
+            }
+            mark7 = pos;
+          }
+          pos = mark7;
+          if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 41 /* ")" */) { wasHard = true; break failed; }
+          pos++;
+          break chosen2;
+        }
+        pos = start13;
+      }
+    }
+    const c21: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+    const start17 = pos;
+    tried3: if (c21 >= 128 || $set4[c21 + 1] === 1) {
+      let mark8 = pos;
+      loop8: for (;;) {
+        const c22: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+        if (c22 === 32 /* " " */ || (c22 >= 9 /* "\t" */ && c22 <= 13 /* "\r" */)) {
+          pos++;
+          let c23: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+          for (; c23 === 32 /* " " */ || (c23 >= 9 /* "\t" */ && c23 <= 13 /* "\r" */); c23 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+        } else {
+          if (c22 < 128 /* "\u0080" */ && c22 !== 47 /* "/" */) break loop8;
+          pos = parse$Space_steering(pos);
+          if (pos === -2) { wasHard = true; break failed; }
+          if (pos < 0) break loop8;
+        }
+        mark8 = pos;
+      }
+      pos = mark8;
+      if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 59 /* ";" */) break tried3;
+      pos++;
+      return pos;
+    }
+    pos = start17;
+    return pos;
+  } catch (thrown) {
+    raised = claimRaised($run, thrown);
+  }
+  $run.findings = saved;
+  const plan: RecoveryPlan = {
+    step: 8,
+    sync: (pos: number): number => {
+      const start19 = pos;
+      tried4: {
+        const before = pos;
+        let mark9 = pos;
+        loop9: for (;;) {
+          const c24: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+          if (c24 === 32 /* " " */ || (c24 >= 9 /* "\t" */ && c24 <= 13 /* "\r" */)) {
+            pos++;
+            let c25: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            for (; c25 === 32 /* " " */ || (c25 >= 9 /* "\t" */ && c25 <= 13 /* "\r" */); c25 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+          } else {
+            if (c24 < 128 /* "\u0080" */ && c24 !== 47 /* "/" */) break loop9;
+            pos = parse$Space_steering(pos);
+            if (pos === -2) break tried4;
+            if (pos < 0) break loop9;
+          }
+          mark9 = pos;
+        }
+        pos = mark9;
+        const after = pos;
+        pos = parse$ToNextRule_steering(pos);
+        if (pos === after) pos = before;
+        return pos;
+      }
+      pos = start19;
+      return -1;
+    },
+    skip: (pos: number): number => {
+      const start21 = pos;
+      tried5: {
+        let mark10 = pos;
+        loop10: for (;;) {
+          const c26: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+          if (c26 === 32 /* " " */ || (c26 >= 9 /* "\t" */ && c26 <= 13 /* "\r" */)) {
+            pos++;
+            let c27: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            for (; c27 === 32 /* " " */ || (c27 >= 9 /* "\t" */ && c27 <= 13 /* "\r" */); c27 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+          } else {
+            if (c26 < 128 /* "\u0080" */ && c26 !== 47 /* "/" */) break loop10;
+            pos = parse$Space_steering(pos);
+            if (pos === -2) break tried5;
+            if (pos < 0) break loop10;
+          }
+          mark10 = pos;
+        }
+        pos = mark10;
+        return pos;
+      }
+      pos = start21;
+      return -1;
+    },
+    passesTrivia: true,
+  };
+  pos = recoverFrom($run, plan, start3, logStart, raised);
+  if (pos < 0 && wasHard) return -2;
+  if (pos < 0) return -1;
+  return pos;
+}
+
 // Options = `#options` @Recovering<@Code^"#options needs a block of types: #options { name?: string }" ";"?>
 function parse$Options_steering(pos: number): number {
   const source = input;
@@ -12211,7 +12889,7 @@ function parse$Options_steering(pos: number): number {
   }
   $run.findings = saved;
   const plan: RecoveryPlan = {
-    step: 8,
+    step: 9,
     sync: (pos: number): number => {
       const start7 = pos;
       tried2: {
@@ -12337,7 +13015,7 @@ function parse$State_steering(pos: number): number {
   }
   $run.findings = saved;
   const plan: RecoveryPlan = {
-    step: 9,
+    step: 10,
     sync: (pos: number): number => {
       const start7 = pos;
       tried2: {
@@ -12787,7 +13465,7 @@ function parse$NodeShape_steering(pos: number): number {
   }
   $run.findings = saved;
   const plan: RecoveryPlan = {
-    step: 10,
+    step: 11,
     sync: (pos: number): number => {
       const start36 = pos;
       tried4: {
@@ -13498,9 +14176,9 @@ function parse$ToNextRule_steering(pos: number): number {
                   pos = start27;
                   break tried4;
                 }
-                case 111 /* "o" */: {
-                  if (!input.startsWith("options", pos)) break absent7;
-                  pos += 7;
+                case 105 /* "i" */: {
+                  if (!input.startsWith("input", pos)) break absent7;
+                  pos += 5;
                   const start29 = pos;
                   absent14: {
                     const c19: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -13512,9 +14190,9 @@ function parse$ToNextRule_steering(pos: number): number {
                   pos = start29;
                   break tried4;
                 }
-                case 115 /* "s" */: {
-                  if (!input.startsWith("state", pos)) break absent7;
-                  pos += 5;
+                case 111 /* "o" */: {
+                  if (!input.startsWith("options", pos)) break absent7;
+                  pos += 7;
                   const start31 = pos;
                   absent15: {
                     const c20: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -13526,25 +14204,39 @@ function parse$ToNextRule_steering(pos: number): number {
                   pos = start31;
                   break tried4;
                 }
+                case 115 /* "s" */: {
+                  if (!input.startsWith("state", pos)) break absent7;
+                  pos += 5;
+                  const start33 = pos;
+                  absent16: {
+                    const c21: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+                    if (c21 < 128 && $set3[c21 + 1] !== 1) break absent16;
+                    pos = c21 < 128 ? pos + 1 : matchPattern($class, input, pos);
+                    if (pos < 0) break absent16;
+                    break absent7;
+                  }
+                  pos = start33;
+                  break tried4;
+                }
                 default: {
                   break absent7;
                 }
               }
             }
             pos = start15;
-            const c21: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            if (c21 < 128 && $set25[c21 + 1] !== 1) break tried4;
-            pos = c21 < 128 ? pos + 1 : matchPattern($class4, input, pos);
+            const c22: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            if (c22 < 128 && $set25[c22 + 1] !== 1) break tried4;
+            pos = c22 < 128 ? pos + 1 : matchPattern($class4, input, pos);
             if (pos < 0) break tried4;
             let mark4 = pos;
             loop4: for (;;) {
-              const c22: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-              if (c22 < 128 && $set26[c22 + 1] === 1) {
+              const c23: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              if (c23 < 128 && $set26[c23 + 1] === 1) {
                 pos++;
-                let c23: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                for (; c23 < 128 && $set26[c23 + 1] === 1; c23 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+                let c24: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+                for (; c24 < 128 && $set26[c24 + 1] === 1; c24 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
               } else {
-                if (c22 < 128 /* "\u0080" */) break loop4;
+                if (c23 < 128 /* "\u0080" */) break loop4;
                 pos = matchPattern($class, input, pos);
                 if (pos < 0) break loop4;
               }
@@ -13564,34 +14256,34 @@ function parse$ToNextRule_steering(pos: number): number {
         if (c7 === 60 /* "<" */) {
           pos++;
         }
-        const c24: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c24 < 128 && $set25[c24 + 1] !== 1) break absent2;
-        pos = c24 < 128 ? pos + 1 : matchPattern($class4, input, pos);
+        const c25: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+        if (c25 < 128 && $set25[c25 + 1] !== 1) break absent2;
+        pos = c25 < 128 ? pos + 1 : matchPattern($class4, input, pos);
         if (pos < 0) break absent2;
         let mark5 = pos;
         loop5: for (;;) {
-          const c25: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          if (c25 < 128 && $set28[c25 + 1] === 1) {
+          const c26: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+          if (c26 < 128 && $set28[c26 + 1] === 1) {
             pos++;
-            let c26: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            for (; c26 < 128 && $set28[c26 + 1] === 1; c26 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+            let c27: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            for (; c27 < 128 && $set28[c27 + 1] === 1; c27 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
           } else {
-            if (c25 < 128 /* "\u0080" */) break loop5;
+            if (c26 < 128 /* "\u0080" */) break loop5;
             pos = matchPattern($class5, input, pos);
             if (pos < 0) break loop5;
           }
           mark5 = pos;
         }
         pos = mark5;
-        const c27: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c27 === 62 /* ">" */) {
+        const c28: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+        if (c28 === 62 /* ">" */) {
           pos++;
         }
-        let c28: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        for (; c28 === 32 /* " " */ || c28 === 9 /* "\t" */; c28 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-        const start42 = pos;
+        let c29: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+        for (; c29 === 32 /* " " */ || c29 === 9 /* "\t" */; c29 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+        const start44 = pos;
         tried8: {
-          if (c28 === 58 /* ":" */) {
+          if (c29 === 58 /* ":" */) {
             tried9: {
               if (pos + 3 > source.length || source.charCodeAt(pos + 1) !== 58 /* ":" */ || source.charCodeAt(pos + 2) !== 61 /* "=" */) break tried9;
               pos += 3;
@@ -13601,19 +14293,19 @@ function parse$ToNextRule_steering(pos: number): number {
             pos += 2;
             break loop2;
           }
-          if (c28 !== 60 /* "<" */) break tried8;
+          if (c29 !== 60 /* "<" */) break tried8;
           if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 45 /* "-" */) break tried8;
           pos += 2;
           break loop2;
         }
-        pos = start42;
-        if (c28 < 128 /* "\u0080" */ && c28 !== 61 /* "=" */ && c28 !== 58 /* ":" */) break absent2;
-        if (c28 !== 8594 /* "→" */ && c28 !== 8592 /* "←" */ && c28 !== 61 /* "=" */ && c28 !== 58 /* ":" */) break absent2;
+        pos = start44;
+        if (c29 < 128 /* "\u0080" */ && c29 !== 61 /* "=" */ && c29 !== 58 /* ":" */) break absent2;
+        if (c29 !== 8594 /* "→" */ && c29 !== 8592 /* "←" */ && c29 !== 61 /* "=" */ && c29 !== 58 /* ":" */) break absent2;
         pos++;
         break loop2;
       }
       pos = start5;
-      const start44 = pos;
+      const start46 = pos;
       chosen9: {
         tried10: {
           switch (c4) {
@@ -13629,9 +14321,9 @@ function parse$ToNextRule_steering(pos: number): number {
             }
             case 91 /* "[" */: {
               pos++;
-              let c29: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-              for (; c29 >= 128 || $set29[c29 + 1] === 1; c29 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
-              if (c29 !== 93 /* "]" */) break tried10;
+              let c30: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              for (; c30 >= 128 || $set29[c30 + 1] === 1; c30 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+              if (c30 !== 93 /* "]" */) break tried10;
               pos++;
               break;
             }
@@ -13640,32 +14332,32 @@ function parse$ToNextRule_steering(pos: number): number {
                 tried11: {
                   if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 47 /* "/" */) break tried11;
                   pos += 2;
-                  let c30: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                  for (; c30 !== 13 /* "\r" */ && c30 !== 10 /* "\n" */ && c30 !== -1 /* end */; c30 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+                  let c31: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+                  for (; c31 !== 13 /* "\r" */ && c31 !== 10 /* "\n" */ && c31 !== -1 /* end */; c31 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
                   break chosen10;
                 }
                 if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 42 /* "*" */) break tried10;
                 pos += 2;
                 let mark6 = pos;
                 loop6: for (;;) {
-                  const c31: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                  if (c31 >= 57344 || $set30[c31 + 1] === 1) {
+                  const c32: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+                  if (c32 >= 57344 || $set30[c32 + 1] === 1) {
                     pos++;
-                    let c32: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                    for (; c32 >= 57344 || $set30[c32 + 1] === 1; c32 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+                    let c33: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+                    for (; c33 >= 57344 || $set30[c33 + 1] === 1; c33 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
                   } else {
-                    if ((c31 < 55296 /* "\ud800" */ || c31 > 57343 /* "\udfff" */) && c31 !== 47 /* "/" */ && c31 !== 42 /* "*" */) break loop6;
-                    absent16: {
-                      if (c31 !== 42 /* "*" */ || pos + 2 > source.length || source.charCodeAt(pos + 1) !== 47 /* "/" */) break absent16;
-                      pos += 2;
-                      break loop6;
-                    }
+                    if ((c32 < 55296 /* "\ud800" */ || c32 > 57343 /* "\udfff" */) && c32 !== 47 /* "/" */ && c32 !== 42 /* "*" */) break loop6;
                     absent17: {
-                      if (c31 !== 47 /* "/" */ || pos + 2 > source.length || source.charCodeAt(pos + 1) !== 42 /* "*" */) break absent17;
+                      if (c32 !== 42 /* "*" */ || pos + 2 > source.length || source.charCodeAt(pos + 1) !== 47 /* "/" */) break absent17;
                       pos += 2;
                       break loop6;
                     }
-                    pos = c31 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
+                    absent18: {
+                      if (c32 !== 47 /* "/" */ || pos + 2 > source.length || source.charCodeAt(pos + 1) !== 42 /* "*" */) break absent18;
+                      pos += 2;
+                      break loop6;
+                    }
+                    pos = c32 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
                   }
                   mark6 = pos;
                 }
@@ -13681,7 +14373,7 @@ function parse$ToNextRule_steering(pos: number): number {
           }
           break chosen9;
         }
-        pos = start44;
+        pos = start46;
         pos = c4 < 0xd800 ? pos + 1 : nextCharacter(input, pos);
       }
     }
@@ -14188,8 +14880,8 @@ function parse$ModuleCode_steering(pos: number): number {
 
 // NotARule
 //   = Mistake<
-//       `#extends` / `#options` / `#state` / `#nodes` / "{" / ImportStart ("{" / "*" / String / Name `from`),
-//       "The order of a grammar is: #extends, imports, {{ module code }}, { per-parse code }, #options, #state, #nodes, rules. Each block stands once."
+//       `#extends` / `#input` / `#options` / `#state` / `#nodes` / "{" / ImportStart ("{" / "*" / String / Name `from`),
+//       "The order of a grammar is: #extends, imports, {{ module code }}, { per-parse code }, #input, #options, #state, #nodes, rules. Each block stands once."
 //     >
 //   / Mistake<(`const` / `let` / `var` / `function`) Name, "Code stands in a block before the first rule: {{ … }}">
 //   / Mistake<%token<"@" %ident>, 'An attribute starts with "#", not with "@".'>
@@ -14220,9 +14912,9 @@ function parse$NotARule_steering(pos: number): number {
               pos = start2;
               break;
             }
-            case 111 /* "o" */: {
-              if (!input.startsWith("options", pos)) return -1;
-              pos += 7;
+            case 105 /* "i" */: {
+              if (!input.startsWith("input", pos)) return -1;
+              pos += 5;
               const start4 = pos;
               absent3: {
                 const c4: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -14234,9 +14926,9 @@ function parse$NotARule_steering(pos: number): number {
               pos = start4;
               break;
             }
-            case 115 /* "s" */: {
-              if (!input.startsWith("state", pos)) return -1;
-              pos += 5;
+            case 111 /* "o" */: {
+              if (!input.startsWith("options", pos)) return -1;
+              pos += 7;
               const start6 = pos;
               absent4: {
                 const c5: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -14248,8 +14940,8 @@ function parse$NotARule_steering(pos: number): number {
               pos = start6;
               break;
             }
-            case 110 /* "n" */: {
-              if (!input.startsWith("nodes", pos)) return -1;
+            case 115 /* "s" */: {
+              if (!input.startsWith("state", pos)) return -1;
               pos += 5;
               const start8 = pos;
               absent5: {
@@ -14260,6 +14952,20 @@ function parse$NotARule_steering(pos: number): number {
                 return -1;
               }
               pos = start8;
+              break;
+            }
+            case 110 /* "n" */: {
+              if (!input.startsWith("nodes", pos)) return -1;
+              pos += 5;
+              const start10 = pos;
+              absent6: {
+                const c7: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+                if (c7 < 128 && $set3[c7 + 1] !== 1) break absent6;
+                pos = c7 < 128 ? pos + 1 : matchPattern($class, input, pos);
+                if (pos < 0) break absent6;
+                return -1;
+              }
+              pos = start10;
               break;
             }
             default: {
@@ -14275,47 +14981,47 @@ function parse$NotARule_steering(pos: number): number {
         case 105 /* "i" */: {
           if (!input.startsWith("import", pos)) return -1;
           pos += 6;
-          const start10 = pos;
-          absent6: {
-            const c7: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            if (c7 < 128 && $set3[c7 + 1] !== 1) break absent6;
-            pos = c7 < 128 ? pos + 1 : matchPattern($class, input, pos);
-            if (pos < 0) break absent6;
-            return -1;
-          }
-          pos = start10;
           const start12 = pos;
           absent7: {
+            const c8: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            if (c8 < 128 && $set3[c8 + 1] !== 1) break absent7;
+            pos = c8 < 128 ? pos + 1 : matchPattern($class, input, pos);
+            if (pos < 0) break absent7;
+            return -1;
+          }
+          pos = start12;
+          const start14 = pos;
+          absent8: {
             let mark = pos;
             loop: for (;;) {
-              const c8: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-              if (c8 === 32 /* " " */ || (c8 >= 9 /* "\t" */ && c8 <= 13 /* "\r" */)) {
+              const c9: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              if (c9 === 32 /* " " */ || (c9 >= 9 /* "\t" */ && c9 <= 13 /* "\r" */)) {
                 pos++;
-                let c9: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                for (; c9 === 32 /* " " */ || (c9 >= 9 /* "\t" */ && c9 <= 13 /* "\r" */); c9 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+                let c10: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+                for (; c10 === 32 /* " " */ || (c10 >= 9 /* "\t" */ && c10 <= 13 /* "\r" */); c10 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
               } else {
-                if (c8 < 128 /* "\u0080" */ && c8 !== 47 /* "/" */) break loop;
+                if (c9 < 128 /* "\u0080" */ && c9 !== 47 /* "/" */) break loop;
                 pos = parse$Space_steering(pos);
-                if (pos === -2) break absent7;
+                if (pos === -2) break absent8;
                 if (pos < 0) break loop;
               }
               mark = pos;
             }
             pos = mark;
             pos = parse$AfterName_steering(pos);
-            if (pos < 0) break absent7;
+            if (pos < 0) break absent8;
             return -1;
           }
-          pos = start12;
+          pos = start14;
           let mark2 = pos;
           loop2: for (;;) {
-            const c10: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            if (c10 === 32 /* " " */ || (c10 >= 9 /* "\t" */ && c10 <= 13 /* "\r" */)) {
+            const c11: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            if (c11 === 32 /* " " */ || (c11 >= 9 /* "\t" */ && c11 <= 13 /* "\r" */)) {
               pos++;
-              let c11: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-              for (; c11 === 32 /* " " */ || (c11 >= 9 /* "\t" */ && c11 <= 13 /* "\r" */); c11 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+              let c12: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+              for (; c12 === 32 /* " " */ || (c12 >= 9 /* "\t" */ && c12 <= 13 /* "\r" */); c12 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
             } else {
-              if (c10 < 128 /* "\u0080" */ && c10 !== 47 /* "/" */) break loop2;
+              if (c11 < 128 /* "\u0080" */ && c11 !== 47 /* "/" */) break loop2;
               pos = parse$Space_steering(pos);
               if (pos === -2) return -1;
               if (pos < 0) break loop2;
@@ -14323,26 +15029,26 @@ function parse$NotARule_steering(pos: number): number {
             mark2 = pos;
           }
           pos = mark2;
-          const c12: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          if (c12 === 123 /* "{" */ || c12 === 42 /* "*" */) {
+          const c13: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+          if (c13 === 123 /* "{" */ || c13 === 42 /* "*" */) {
             pos++;
           } else {
-            if (c12 === 39 /* "'" */ || c12 === 34 /* "\"" */) {
+            if (c13 === 39 /* "'" */ || c13 === 34 /* "\"" */) {
               pos = parse$String_steering(pos);
               if (pos < 0) return -1;
             } else {
-              if (c12 < 128 && $set13[c12 + 1] !== 1) return -1;
+              if (c13 < 128 && $set13[c13 + 1] !== 1) return -1;
               pos = parse$Name_steering(pos);
               if (pos < 0) return -1;
               let mark3 = pos;
               loop3: for (;;) {
-                const c13: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                if (c13 === 32 /* " " */ || (c13 >= 9 /* "\t" */ && c13 <= 13 /* "\r" */)) {
+                const c14: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+                if (c14 === 32 /* " " */ || (c14 >= 9 /* "\t" */ && c14 <= 13 /* "\r" */)) {
                   pos++;
-                  let c14: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                  for (; c14 === 32 /* " " */ || (c14 >= 9 /* "\t" */ && c14 <= 13 /* "\r" */); c14 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+                  let c15: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+                  for (; c15 === 32 /* " " */ || (c15 >= 9 /* "\t" */ && c15 <= 13 /* "\r" */); c15 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
                 } else {
-                  if (c13 < 128 /* "\u0080" */ && c13 !== 47 /* "/" */) break loop3;
+                  if (c14 < 128 /* "\u0080" */ && c14 !== 47 /* "/" */) break loop3;
                   pos = parse$Space_steering(pos);
                   if (pos === -2) return -1;
                   if (pos < 0) break loop3;
@@ -14352,15 +15058,15 @@ function parse$NotARule_steering(pos: number): number {
               pos = mark3;
               if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 102 /* "f" */ || pos + 4 > source.length || source.charCodeAt(pos + 1) !== 114 /* "r" */ || source.charCodeAt(pos + 2) !== 111 /* "o" */ || source.charCodeAt(pos + 3) !== 109 /* "m" */) return -1;
               pos += 4;
-              const start16 = pos;
-              absent8: {
-                const c15: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-                if (c15 < 128 && $set3[c15 + 1] !== 1) break absent8;
-                pos = c15 < 128 ? pos + 1 : matchPattern($class, input, pos);
-                if (pos < 0) break absent8;
+              const start18 = pos;
+              absent9: {
+                const c16: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+                if (c16 < 128 && $set3[c16 + 1] !== 1) break absent9;
+                pos = c16 < 128 ? pos + 1 : matchPattern($class, input, pos);
+                if (pos < 0) break absent9;
                 return -1;
               }
-              pos = start16;
+              pos = start18;
             }
           }
           break;
@@ -14373,25 +15079,11 @@ function parse$NotARule_steering(pos: number): number {
       return -2;
     }
     case 99 /* "c" */: case 102 /* "f" */: case 108 /* "l" */: case 118 /* "v" */: {
-      const start18 = pos;
+      const start20 = pos;
       switch (c) {
         case 99 /* "c" */: {
           if (!input.startsWith("const", pos)) return -1;
           pos += 5;
-          const start19 = pos;
-          absent10: {
-            const c16: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-            if (c16 < 128 && $set3[c16 + 1] !== 1) break absent10;
-            pos = c16 < 128 ? pos + 1 : matchPattern($class, input, pos);
-            if (pos < 0) break absent10;
-            return -1;
-          }
-          pos = start19;
-          break;
-        }
-        case 108 /* "l" */: {
-          if (pos + 3 > source.length || source.charCodeAt(pos + 1) !== 101 /* "e" */ || source.charCodeAt(pos + 2) !== 116 /* "t" */) return -1;
-          pos += 3;
           const start21 = pos;
           absent11: {
             const c17: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -14403,8 +15095,8 @@ function parse$NotARule_steering(pos: number): number {
           pos = start21;
           break;
         }
-        case 118 /* "v" */: {
-          if (pos + 3 > source.length || source.charCodeAt(pos + 1) !== 97 /* "a" */ || source.charCodeAt(pos + 2) !== 114 /* "r" */) return -1;
+        case 108 /* "l" */: {
+          if (pos + 3 > source.length || source.charCodeAt(pos + 1) !== 101 /* "e" */ || source.charCodeAt(pos + 2) !== 116 /* "t" */) return -1;
           pos += 3;
           const start23 = pos;
           absent12: {
@@ -14417,9 +15109,9 @@ function parse$NotARule_steering(pos: number): number {
           pos = start23;
           break;
         }
-        case 102 /* "f" */: {
-          if (!input.startsWith("function", pos)) return -1;
-          pos += 8;
+        case 118 /* "v" */: {
+          if (pos + 3 > source.length || source.charCodeAt(pos + 1) !== 97 /* "a" */ || source.charCodeAt(pos + 2) !== 114 /* "r" */) return -1;
+          pos += 3;
           const start25 = pos;
           absent13: {
             const c19: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
@@ -14431,19 +15123,33 @@ function parse$NotARule_steering(pos: number): number {
           pos = start25;
           break;
         }
+        case 102 /* "f" */: {
+          if (!input.startsWith("function", pos)) return -1;
+          pos += 8;
+          const start27 = pos;
+          absent14: {
+            const c20: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+            if (c20 < 128 && $set3[c20 + 1] !== 1) break absent14;
+            pos = c20 < 128 ? pos + 1 : matchPattern($class, input, pos);
+            if (pos < 0) break absent14;
+            return -1;
+          }
+          pos = start27;
+          break;
+        }
         default: {
           return -1;
         }
       }
       let mark4 = pos;
       loop4: for (;;) {
-        const c20: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c20 === 32 /* " " */ || (c20 >= 9 /* "\t" */ && c20 <= 13 /* "\r" */)) {
+        const c21: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+        if (c21 === 32 /* " " */ || (c21 >= 9 /* "\t" */ && c21 <= 13 /* "\r" */)) {
           pos++;
-          let c21: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          for (; c21 === 32 /* " " */ || (c21 >= 9 /* "\t" */ && c21 <= 13 /* "\r" */); c21 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+          let c22: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+          for (; c22 === 32 /* " " */ || (c22 >= 9 /* "\t" */ && c22 <= 13 /* "\r" */); c22 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
         } else {
-          if (c20 < 128 /* "\u0080" */ && c20 !== 47 /* "/" */) break loop4;
+          if (c21 < 128 /* "\u0080" */ && c21 !== 47 /* "/" */) break loop4;
           pos = parse$Space_steering(pos);
           if (pos === -2) return -1;
           if (pos < 0) break loop4;
@@ -14453,36 +15159,36 @@ function parse$NotARule_steering(pos: number): number {
       pos = mark4;
       pos = parse$Name_steering(pos);
       if (pos < 0) return -1;
-      pos = start18;
+      pos = start20;
       return -2;
     }
     case 64 /* "@" */: {
-      const start28 = pos;
+      const start30 = pos;
       pos++;
-      const c22: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      if (c22 < 128 && $set25[c22 + 1] !== 1) return -1;
-      pos = c22 < 128 ? pos + 1 : matchPattern($class4, input, pos);
+      const c23: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+      if (c23 < 128 && $set25[c23 + 1] !== 1) return -1;
+      pos = c23 < 128 ? pos + 1 : matchPattern($class4, input, pos);
       if (pos < 0) return -1;
       let mark5 = pos;
       loop5: for (;;) {
-        const c23: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c23 < 128 && $set26[c23 + 1] === 1) {
+        const c24: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+        if (c24 < 128 && $set26[c24 + 1] === 1) {
           pos++;
-          let c24: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          for (; c24 < 128 && $set26[c24 + 1] === 1; c24 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+          let c25: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+          for (; c25 < 128 && $set26[c25 + 1] === 1; c25 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
         } else {
-          if (c23 < 128 /* "\u0080" */) break loop5;
+          if (c24 < 128 /* "\u0080" */) break loop5;
           pos = matchPattern($class, input, pos);
           if (pos < 0) break loop5;
         }
         mark5 = pos;
       }
       pos = mark5;
-      pos = start28;
+      pos = start30;
       return -2;
     }
     case 40 /* "(" */: case 45 /* "-" */: {
-      const start32 = pos;
+      const start34 = pos;
       if (c === 40 /* "(" */) {
         if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 42 /* "*" */) return -1;
         pos += 2;
@@ -14491,20 +15197,20 @@ function parse$NotARule_steering(pos: number): number {
         if (pos + 2 > source.length || source.charCodeAt(pos + 1) !== 45 /* "-" */) return -1;
         pos += 2;
       }
-      pos = start32;
+      pos = start34;
       return -2;
     }
     case 60 /* "<" */: {
       pos++;
       let mark6 = pos;
       loop6: for (;;) {
-        const c25: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c25 === 32 /* " " */ || (c25 >= 9 /* "\t" */ && c25 <= 13 /* "\r" */)) {
+        const c26: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+        if (c26 === 32 /* " " */ || (c26 >= 9 /* "\t" */ && c26 <= 13 /* "\r" */)) {
           pos++;
-          let c26: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          for (; c26 === 32 /* " " */ || (c26 >= 9 /* "\t" */ && c26 <= 13 /* "\r" */); c26 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+          let c27: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+          for (; c27 === 32 /* " " */ || (c27 >= 9 /* "\t" */ && c27 <= 13 /* "\r" */); c27 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
         } else {
-          if (c25 < 128 /* "\u0080" */ && c25 !== 47 /* "/" */) break loop6;
+          if (c26 < 128 /* "\u0080" */ && c26 !== 47 /* "/" */) break loop6;
           pos = parse$Space_steering(pos);
           if (pos === -2) return -2;
           if (pos < 0) break loop6;
@@ -14512,20 +15218,20 @@ function parse$NotARule_steering(pos: number): number {
         mark6 = pos;
       }
       pos = mark6;
-      const start34 = pos;
-      const c27: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-      if (c27 < 128 && $set25[c27 + 1] !== 1) return -1;
-      pos = c27 < 128 ? pos + 1 : matchPattern($class4, input, pos);
+      const start36 = pos;
+      const c28: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+      if (c28 < 128 && $set25[c28 + 1] !== 1) return -1;
+      pos = c28 < 128 ? pos + 1 : matchPattern($class4, input, pos);
       if (pos < 0) return -1;
       let mark7 = pos;
       loop7: for (;;) {
-        const c28: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c28 < 128 && $set28[c28 + 1] === 1) {
+        const c29: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+        if (c29 < 128 && $set28[c29 + 1] === 1) {
           pos++;
-          let c29: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          for (; c29 < 128 && $set28[c29 + 1] === 1; c29 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+          let c30: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+          for (; c30 < 128 && $set28[c30 + 1] === 1; c30 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
         } else {
-          if (c28 < 128 /* "\u0080" */) break loop7;
+          if (c29 < 128 /* "\u0080" */) break loop7;
           pos = matchPattern($class5, input, pos);
           if (pos < 0) break loop7;
         }
@@ -14534,13 +15240,13 @@ function parse$NotARule_steering(pos: number): number {
       pos = mark7;
       let mark8 = pos;
       loop8: for (;;) {
-        const c30: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-        if (c30 === 32 /* " " */ || (c30 >= 9 /* "\t" */ && c30 <= 13 /* "\r" */)) {
+        const c31: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+        if (c31 === 32 /* " " */ || (c31 >= 9 /* "\t" */ && c31 <= 13 /* "\r" */)) {
           pos++;
-          let c31: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
-          for (; c31 === 32 /* " " */ || (c31 >= 9 /* "\t" */ && c31 <= 13 /* "\r" */); c31 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
+          let c32: CodeUnit = (pos < source.length ? source.charCodeAt(pos) : -1);
+          for (; c32 === 32 /* " " */ || (c32 >= 9 /* "\t" */ && c32 <= 13 /* "\r" */); c32 = (pos < source.length ? source.charCodeAt(pos) : -1)) pos++;
         } else {
-          if (c30 < 128 /* "\u0080" */ && c30 !== 47 /* "/" */) break loop8;
+          if (c31 < 128 /* "\u0080" */ && c31 !== 47 /* "/" */) break loop8;
           pos = parse$Space_steering(pos);
           if (pos === -2) return -1;
           if (pos < 0) break loop8;
@@ -14550,7 +15256,7 @@ function parse$NotARule_steering(pos: number): number {
       pos = mark8;
       if ((pos < source.length ? source.charCodeAt(pos) : -1) !== 62 /* ">" */) return -1;
       pos++;
-      pos = start34;
+      pos = start36;
       return -2;
     }
     default: {
@@ -18850,83 +19556,85 @@ function $execute(run: Run, matcher: Matcher, at: number): number {
 function $table(): Step[] {
   const rule$recover = 3;
   const rule$recover3 = 4;
-  const rule$recover7 = 5;
+  const rule$recover8 = 5;
   const rule$recover2 = 6;
   const rule$recover4 = 7;
   const rule$recover5 = 8;
   const rule$recover6 = 9;
-  const rule$recover8 = 10;
-  const rule$File = 11;
-  const rule$skip_Space = 12;
-  const rule$Remains = 13;
-  const rule$Item = 14;
-  const rule$Code = 15;
-  const rule$NodeTail = 16;
-  const rule$String = 17;
-  const rule$ModuleCode = 18;
-  const rule$Rule = 19;
-  const rule$Import = 20;
-  const rule$FixedField = 21;
-  const rule$ImportStart = 22;
-  const rule$Recovering_nodes_needs_a_bloc = 23;
-  const rule$Space = 24;
-  const rule$PlainAttribute = 25;
-  const rule$Mark = 26;
-  const rule$Block = 27;
-  const rule$Quoted = 28;
-  const rule$Name = 29;
-  const rule$Parameters = 30;
-  const rule$Type = 31;
-  const rule$Slip = 32;
-  const rule$eof = 33;
-  const rule$Label = 34;
-  const rule$Required = 35;
-  const rule$Stray = 36;
-  const rule$CodeText = 37;
-  const rule$Unindented = 38;
-  const rule$CodePart = 39;
-  const rule$Head = 40;
-  const rule$Escape = 41;
-  const rule$NotARule = 42;
-  const rule$Attribute = 43;
-  const rule$Ending = 44;
-  const rule$Curly = 45;
-  const rule$Choice = 46;
-  const rule$NamedBindings = 47;
-  const rule$FieldName_token = 48;
-  const rule$AfterName = 49;
-  const rule$Comment = 50;
-  const rule$ident = 51;
-  const rule$newline = 52;
-  const rule$UnicodeEscape = 53;
-  const rule$TypeTerm = 54;
-  const rule$WrongEquals = 55;
-  const rule$Prefixed = 56;
-  const rule$dashIdent = 57;
-  const rule$Marker = 58;
-  const rule$BadMark = 59;
-  const rule$Braces = 60;
-  const rule$TypeScript = 61;
-  const rule$Keyword = 62;
-  const rule$Template = 63;
-  const rule$Divides = 64;
-  const rule$RegexPart = 65;
-  const rule$Parentheses = 66;
-  const rule$extends_options = 67;
-  const rule$LateImport = 68;
-  const rule$Alternative = 69;
-  const rule$Binding = 70;
-  const rule$TypePart = 71;
-  const rule$Suffixed = 72;
-  const rule$Sequence = 73;
-  const rule$Primary = 74;
-  const rule$Suffix = 75;
-  const rule$GoesOn = 76;
-  const rule$Class = 77;
-  const rule$Arguments = 78;
-  const rule$Bound = 79;
-  const rule$ClassCharacter = 80;
-  const rule$Enclosed_Number_Choice_1 = 81;
+  const rule$recover7 = 10;
+  const rule$recover9 = 11;
+  const rule$File = 12;
+  const rule$skip_Space = 13;
+  const rule$Remains = 14;
+  const rule$Item = 15;
+  const rule$Code = 16;
+  const rule$NodeTail = 17;
+  const rule$String = 18;
+  const rule$ModuleCode = 19;
+  const rule$Rule = 20;
+  const rule$Import = 21;
+  const rule$InputKind = 22;
+  const rule$FixedField = 23;
+  const rule$ImportStart = 24;
+  const rule$Recovering_nodes_needs_a_bloc = 25;
+  const rule$Space = 26;
+  const rule$PlainAttribute = 27;
+  const rule$Mark = 28;
+  const rule$Block = 29;
+  const rule$Quoted = 30;
+  const rule$Name = 31;
+  const rule$Parameters = 32;
+  const rule$Type = 33;
+  const rule$Slip = 34;
+  const rule$eof = 35;
+  const rule$Label = 36;
+  const rule$Required = 37;
+  const rule$Stray = 38;
+  const rule$CodeText = 39;
+  const rule$Unindented = 40;
+  const rule$CodePart = 41;
+  const rule$Head = 42;
+  const rule$Escape = 43;
+  const rule$NotARule = 44;
+  const rule$Attribute = 45;
+  const rule$Ending = 46;
+  const rule$Curly = 47;
+  const rule$Choice = 48;
+  const rule$NamedBindings = 49;
+  const rule$FieldName_token = 50;
+  const rule$AfterName = 51;
+  const rule$Comment = 52;
+  const rule$ident = 53;
+  const rule$newline = 54;
+  const rule$UnicodeEscape = 55;
+  const rule$TypeTerm = 56;
+  const rule$WrongEquals = 57;
+  const rule$Prefixed = 58;
+  const rule$dashIdent = 59;
+  const rule$Marker = 60;
+  const rule$BadMark = 61;
+  const rule$Braces = 62;
+  const rule$TypeScript = 63;
+  const rule$Keyword = 64;
+  const rule$Template = 65;
+  const rule$Divides = 66;
+  const rule$RegexPart = 67;
+  const rule$Parentheses = 68;
+  const rule$extends_input = 69;
+  const rule$LateImport = 70;
+  const rule$Alternative = 71;
+  const rule$Binding = 72;
+  const rule$TypePart = 73;
+  const rule$Suffixed = 74;
+  const rule$Sequence = 75;
+  const rule$Primary = 76;
+  const rule$Suffix = 77;
+  const rule$GoesOn = 78;
+  const rule$Class = 79;
+  const rule$Arguments = 80;
+  const rule$Bound = 81;
+  const rule$ClassCharacter = 82;
+  const rule$Enclosed_Number_Choice_1 = 83;
   return [
     // 0: %whole<File>
     sequenceStep(rule$File, sequenceStep(rule$skip_Space, endStep())),
@@ -18945,152 +19653,156 @@ function $table(): Step[] {
     // 7: %recover
     sequenceStep(rule$skip_Space, rule$Code, repeatStep(sequenceStep(rule$skip_Space, literalStep(";")))),
     // 8: %recover
-    sequenceStep(rule$skip_Space, commitStep(rule$Code, "#options needs a block of types: #options { name?: string }"), optionStep(sequenceStep(rule$skip_Space, literalStep(";")))),
+    sequenceStep(rule$skip_Space, commitStep(rule$InputKind, "#input is followed by bytes or tokens. For text, leave it out."), optionStep(sequenceStep(rule$skip_Space, literalStep(";")))),
     // 9: %recover
-    sequenceStep(rule$skip_Space, commitStep(rule$Code, "#state needs a block of fields: #state { depth: 0 }"), optionStep(sequenceStep(rule$skip_Space, literalStep(";")))),
+    sequenceStep(rule$skip_Space, commitStep(rule$Code, "#options needs a block of types: #options { name?: string }"), optionStep(sequenceStep(rule$skip_Space, literalStep(";")))),
     // 10: %recover
+    sequenceStep(rule$skip_Space, commitStep(rule$Code, "#state needs a block of fields: #state { depth: 0 }"), optionStep(sequenceStep(rule$skip_Space, literalStep(";")))),
+    // 11: %recover
     sequenceStep(rule$skip_Space, bracketsStep(sequenceStep(commitStep(literalStep("{"), "#nodes needs a block of names: #nodes { type: \"kind\", end: false }"), choiceStep(sequenceStep(rule$skip_Space, repeatStep(sequenceStep(rule$skip_Space, rule$FixedField), 1, Infinity, sequenceStep(rule$skip_Space, literalStep(","))), optionStep(sequenceStep(rule$skip_Space, literalStep(",")))), repeatStep(sequenceStep(rule$skip_Space, rule$FixedField), 0, 0)), rule$skip_Space, literalStep("}")), "{"), optionStep(sequenceStep(rule$skip_Space, literalStep(";")))),
-    // 11: File
-    sequenceStep(optionStep(sequenceStep(rule$skip_Space, keywordStep(sequenceStep(literalStep("#extends"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "#extends", false), recoverStep(rule$recover))), repeatStep(sequenceStep(afterSkipStep(rule$skip_Space, lookaheadStep(sequenceStep(rule$skip_Space, rule$ImportStart), false, true)), recoverStep(rule$recover2))), optionStep(sequenceStep(afterSkipStep(rule$skip_Space, lookaheadStep(sequenceStep(rule$skip_Space, literalStep("{{")), false, true)), choiceStep(afterSkipStep(rule$skip_Space, predicateStep(true)), afterSkipStep(rule$skip_Space, lookaheadStep(sequenceStep(rule$skip_Space, rule$ModuleCode), false, true))), recoverStep(rule$recover3))), optionStep(sequenceStep(afterSkipStep(rule$skip_Space, lookaheadStep(sequenceStep(rule$skip_Space, literalStep("{")), false, true)), recoverStep(rule$recover4))), anyOrderStep([sequenceStep(rule$skip_Space, keywordStep(sequenceStep(literalStep("#options"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "#options", false), recoverStep(rule$recover5)), 0, 1], [sequenceStep(rule$skip_Space, keywordStep(sequenceStep(literalStep("#state"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "#state", false), recoverStep(rule$recover6)), 0, 1], [sequenceStep(rule$skip_Space, keywordStep(sequenceStep(literalStep("#nodes"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "#nodes", false), rule$Recovering_nodes_needs_a_bloc), 0, 1]), repeatStep(recoverStep(rule$recover7))),
-    // 12: %skip<Space>
+    // 12: File
+    sequenceStep(optionStep(sequenceStep(rule$skip_Space, keywordStep(sequenceStep(literalStep("#extends"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "#extends", false), recoverStep(rule$recover))), repeatStep(sequenceStep(afterSkipStep(rule$skip_Space, lookaheadStep(sequenceStep(rule$skip_Space, rule$ImportStart), false, true)), recoverStep(rule$recover2))), optionStep(sequenceStep(afterSkipStep(rule$skip_Space, lookaheadStep(sequenceStep(rule$skip_Space, literalStep("{{")), false, true)), choiceStep(afterSkipStep(rule$skip_Space, predicateStep(true)), afterSkipStep(rule$skip_Space, lookaheadStep(sequenceStep(rule$skip_Space, rule$ModuleCode), false, true))), recoverStep(rule$recover3))), optionStep(sequenceStep(afterSkipStep(rule$skip_Space, lookaheadStep(sequenceStep(rule$skip_Space, literalStep("{")), false, true)), recoverStep(rule$recover4))), anyOrderStep([sequenceStep(rule$skip_Space, keywordStep(sequenceStep(literalStep("#input"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "#input", false), recoverStep(rule$recover5)), 0, 1], [sequenceStep(rule$skip_Space, keywordStep(sequenceStep(literalStep("#options"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "#options", false), recoverStep(rule$recover6)), 0, 1], [sequenceStep(rule$skip_Space, keywordStep(sequenceStep(literalStep("#state"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "#state", false), recoverStep(rule$recover7)), 0, 1], [sequenceStep(rule$skip_Space, keywordStep(sequenceStep(literalStep("#nodes"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "#nodes", false), rule$Recovering_nodes_needs_a_bloc), 0, 1]), repeatStep(recoverStep(rule$recover8))),
+    // 13: %skip<Space>
     skippedStep(repeatStep(rule$Space)),
-    // 13: Remains
+    // 14: Remains
     sequenceStep(repeatStep(sequenceStep(rule$skip_Space, choiceStep(rule$PlainAttribute, sequenceStep(rule$Mark, optionStep(sequenceStep(rule$skip_Space, bracketsStep(sequenceStep(literalStep("("), rule$skip_Space, choiceStep(rule$Block, rule$Quoted), rule$skip_Space, literalStep(")")), "("))))))), rule$skip_Space, rule$Name, optionStep(sequenceStep(rule$skip_Space, rule$Parameters)), optionStep(sequenceStep(rule$skip_Space, tryStep(rule$String))), optionStep(sequenceStep(rule$skip_Space, tryStep(sequenceStep(literalStep("->"), rule$skip_Space, rule$Type)))), afterSkipStep(rule$skip_Space, lookaheadStep(choiceStep(sequenceStep(rule$skip_Space, choiceStep(literalStep("="), literalStep("->"), rule$Slip)), skipThenStep(rule$skip_Space, rule$eof)), false, true)), repeatStep(sequenceStep(rule$skip_Space, choiceStep(sequenceStep(tryStep(rule$Name), lookaheadStep(sequenceStep(repeatStep(setStep([10, 1, 22, 1] /* [\t ] */)), literalStep(":")), true, true)), choiceStep(rule$Block, rule$Quoted, sequenceStep(literalStep("`"), repeatStep(setStep([1, 10, 1, 2, 1, 82, 1, 1114015] /* [^\n\r`] */, writtenClass(["`", "\n", "\r"], "^"), true)), literalStep("`")), bracketsStep(sequenceStep(literalStep("["), repeatStep(setStep([1, 10, 1, 2, 1, 79, 1, 1114018] /* [^\n\r\]] */, writtenClass(["]", "\n", "\r"], "^"), true)), literalStep("]")), "["), sequenceStep(optionStep(setStep([36, 1, 1, 1, 8, 1] /* [#%.] */, writtenClass(["%", "#", "."]))), repeatStep(patternStep(/[\x24\p{ID_Continue}]/uy, writtenClass(["\\p{ID_Continue}", "$"])), 1)), setStep([1, 1114112] /* [^] */, { type: "any" }, true)))))),
-    // 14: Item
+    // 15: Item
     choiceStep(literalStep("~"), sequenceStep(literalStep("@"), optionStep(sequenceStep(rule$skip_Space, rule$Label)), optionStep(sequenceStep(rule$skip_Space, choiceStep(rule$Required, rule$Stray)))), sequenceStep(rule$Label, optionStep(sequenceStep(rule$skip_Space, choiceStep(rule$Required, sequenceStep(hideStep(lookaheadStep(literalStep("@"), false, true)), commitStep(cannotMatchStep, "\"@\" stands before the label: @name:e")), rule$Stray)))), rule$Required),
-    // 15: Code
+    // 16: Code
     namedStep(choiceStep(tryStep(sequenceStep(literalStep("{"), rule$CodeText, literalStep("}"))), sequenceStep(lookaheadStep(literalStep("{"), false, true), predicateStep(true), commitStep(cannotMatchStep, "This code block is never closed: a \"}\" is missing. In a Peggy file, braces in strings count too.")), sequenceStep(literalStep("{"), repeatStep(sequenceStep(lookaheadStep(rule$Unindented, true, true), rule$CodePart)))), "code block", undefined, NO_FAILURE),
-    // 16: NodeTail
+    // 17: NodeTail
     sequenceStep(hideStep(literalStep("=>")), rule$skip_Space, commitStep(sequenceStep(lookaheadStep(rule$Head, true, true), rule$Name), "A node's name must follow \"=>\"."), optionStep(sequenceStep(rule$skip_Space, hideStep(sequenceStep(lookaheadStep(sequenceStep(literalStep("{"), rule$skip_Space, keywordStep(sequenceStep(literalStep("return"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "return", false), afterSkipStep(rule$skip_Space, lookaheadStep(sequenceStep(rule$skip_Space, setStep([45, 1, 13, 1, 66, 1] /* [,:}] */)), true, true))), true, true), rule$Code))))),
-    // 17: String
+    // 18: String
     namedStep(sequenceStep(lookaheadStep(setStep([35, 1, 4, 1] /* ["'] */), false, true), commitStep(choiceStep(sequenceStep(literalStep("\""), repeatStep(choiceStep(sequenceStep(lookaheadStep(literalStep("\""), true, true), setStep([1, 10, 1, 2, 1, 78, 1, 1114019] /* [^\n\r\\] */, undefined, true)), rule$Escape)), literalStep("\"")), sequenceStep(literalStep("'"), repeatStep(choiceStep(sequenceStep(lookaheadStep(literalStep("'"), true, true), setStep([1, 10, 1, 2, 1, 78, 1, 1114019] /* [^\n\r\\] */, undefined, true)), rule$Escape)), literalStep("'"))), "This string is never closed on its line.")), "string", undefined, NO_FAILURE),
-    // 18: ModuleCode
+    // 19: ModuleCode
     memoStep(sequenceStep(commitStep(bracketsStep(sequenceStep(literalStep("{"), rule$Code, literalStep("}")), "{"), "This module code is never closed: \"}}\" is missing."), repeatStep(sequenceStep(rule$skip_Space, literalStep(";")))), 0),
-    // 19: Rule
+    // 20: Rule
     sequenceStep(optionStep(rule$NotARule), repeatStep(sequenceStep(rule$skip_Space, rule$Attribute)), rule$skip_Space, labelStep(rule$Name, "rule"), optionStep(sequenceStep(rule$skip_Space, rule$Parameters)), optionStep(sequenceStep(rule$skip_Space, rule$String)), optionStep(sequenceStep(rule$skip_Space, literalStep("->"), rule$skip_Space, commitStep(rule$Type, "A type must follow \"->\"."), optionStep(afterSkipStep(rule$skip_Space, lookaheadStep(sequenceStep(rule$skip_Space, choiceStep(literalStep("="), rule$Slip)), false, true))))), rule$skip_Space, choiceStep(sequenceStep(literalStep("="), afterSkipStep(rule$skip_Space, lookaheadStep(sequenceStep(rule$skip_Space, setStep([62, 2] /* [=>] */)), true, true)), optionStep(sequenceStep(afterSkipStep(rule$skip_Space, lookaheadStep(rule$Ending, false, true)), optionStep(sequenceStep(rule$skip_Space, rule$Stray))))), hideStep(choiceStep(rule$Slip, literalStep("=>"), literalStep("=="))), sequenceStep(hideStep(lookaheadStep(choiceStep(literalStep("-"), rule$Curly), false, true)), rule$Stray)), rule$skip_Space, rule$Choice, choiceStep(sequenceStep(rule$skip_Space, repeatStep(sequenceStep(rule$skip_Space, literalStep(";")), 1)), choiceStep(hideStep(afterSkipStep(rule$skip_Space, lookaheadStep(rule$Ending, false, true))), sequenceStep(rule$skip_Space, choiceStep(rule$Stray, sequenceStep(hideStep(lookaheadStep(literalStep("{"), false, true)), commitStep(cannotMatchStep, "An alternative ends in one action, or in one \"=> Node\".")), sequenceStep(hideStep(lookaheadStep(literalStep(")"), false, true)), commitStep(cannotMatchStep, "This \")\" has no \"(\" before it.")), sequenceStep(hideStep(lookaheadStep(literalStep("}"), false, true)), commitStep(cannotMatchStep, "This \"}\" has no \"{\" before it.")), sequenceStep(hideStep(lookaheadStep(literalStep(">"), false, true)), commitStep(cannotMatchStep, "This \">\" has no \"<\" before it."))))))),
-    // 20: Import
+    // 21: Import
     commitStep(sequenceStep(keywordStep(sequenceStep(literalStep("import"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "import", false), optionStep(sequenceStep(rule$skip_Space, choiceStep(sequenceStep(rule$Name, optionStep(sequenceStep(rule$skip_Space, literalStep(","), rule$skip_Space, rule$NamedBindings))), rule$NamedBindings), rule$skip_Space, keywordStep(sequenceStep(literalStep("from"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "from", false))), rule$skip_Space, rule$String, optionStep(sequenceStep(rule$skip_Space, literalStep(";")))), "An import names rules, then a file in quotes: import { A, B } from \"./lib.fex\""),
-    // 21: FixedField
+    // 22: InputKind
+    choiceStep(keywordStep(sequenceStep(literalStep("bytes"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "bytes", false), sequenceStep(keywordStep(sequenceStep(literalStep("tokens"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "tokens", false), optionStep(sequenceStep(rule$skip_Space, hideStep(literalStep("<")), rule$skip_Space, commitStep(sequenceStep(rule$Type, rule$skip_Space, literalStep(">")), "The type of a token stands in angle brackets: #input tokens<Token>"))), optionStep(sequenceStep(rule$skip_Space, bracketsStep(sequenceStep(hideStep(literalStep("(")), rule$skip_Space, commitStep(sequenceStep(rule$Code, rule$skip_Space, literalStep(")")), "#input tokens takes an object: #input tokens({ text: (t) => t.image })")), "("))))),
+    // 23: FixedField
     sequenceStep(choiceStep(choiceStep(keywordStep(sequenceStep(literalStep("type"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "type", false), keywordStep(sequenceStep(literalStep("start"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "start", false), keywordStep(sequenceStep(literalStep("end"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "end", false)), hideStep(choiceStep(sequenceStep(literalStep("\""), rule$FieldName_token, literalStep("\"")), sequenceStep(literalStep("'"), rule$FieldName_token, literalStep("'"))))), rule$skip_Space, literalStep(":"), rule$skip_Space, choiceStep(rule$String, keywordStep(sequenceStep(literalStep("false"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "false", false))),
-    // 22: ImportStart
+    // 24: ImportStart
     sequenceStep(keywordStep(sequenceStep(literalStep("import"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "import", false), afterSkipStep(rule$skip_Space, lookaheadStep(sequenceStep(rule$skip_Space, rule$AfterName), true, true))),
-    // 23: Recovering<"{"^'#nodes needs a bloc…>
-    recoverStep(rule$recover8),
-    // 24: Space
+    // 25: Recovering<"{"^'#nodes needs a bloc…>
+    recoverStep(rule$recover9),
+    // 26: Space
     choiceStep(patternStep(/[\x09-\x0d\x20\xa0\u2028-\u2029\ufeff\p{Zs}]/uy, writtenClass(["\t", "\u000b", "\f", " ", "\u00a0", "\ufeff", "\\p{Zs}", "\n", "\r", "\u2028", "\u2029"])), rule$Comment),
-    // 25: PlainAttribute
+    // 27: PlainAttribute
     sequenceStep(literalStep("#"), choiceStep(keywordStep(sequenceStep(literalStep("start"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "start", false), keywordStep(sequenceStep(literalStep("token"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "token", false), keywordStep(sequenceStep(literalStep("skip"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "skip", false), keywordStep(sequenceStep(literalStep("word"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "word", false), keywordStep(sequenceStep(literalStep("memo"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "memo", false), keywordStep(sequenceStep(literalStep("pure"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "pure", false), keywordStep(sequenceStep(literalStep("effects"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "effects", false), keywordStep(sequenceStep(literalStep("override"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "override", false), keywordStep(sequenceStep(literalStep("comment"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "comment", false))),
-    // 26: Mark
+    // 28: Mark
     sequenceStep(literalStep("#"), rule$ident),
-    // 27: Block
+    // 29: Block
     memoStep(bracketsStep(sequenceStep(literalStep("{"), repeatStep(choiceStep(rule$Block, sequenceStep(lookaheadStep(rule$Unindented, true, true), setStep([1, 123, 1, 1, 1, 1113986] /* [^{}] */, writtenClass(["{", "}"], "^"), true)))), optionStep(literalStep("}"))), "{"), 2),
-    // 28: Quoted
+    // 30: Quoted
     choiceStep(sequenceStep(literalStep("\""), repeatStep(choiceStep(sequenceStep(literalStep("\\"), choiceStep(rule$newline, setStep([1, 1114112] /* [^] */, { type: "any" }, true))), setStep([1, 10, 1, 2, 1, 20, 1, 57, 1, 1114019] /* [^\n\r"\\] */, writtenClass(["\"", "\\", "\n", "\r"], "^"), true))), literalStep("\"")), sequenceStep(literalStep("'"), repeatStep(choiceStep(sequenceStep(literalStep("\\"), choiceStep(rule$newline, setStep([1, 1114112] /* [^] */, { type: "any" }, true))), setStep([1, 10, 1, 2, 1, 25, 1, 52, 1, 1114019] /* [^\n\r'\\] */, writtenClass(["'", "\\", "\n", "\r"], "^"), true))), literalStep("'"))),
-    // 29: Name
+    // 31: Name
     namedStep(sequenceStep(choiceStep(patternStep(/[_\p{ID_Start}]/uy), sequenceStep(lookaheadStep(literalStep("\\u"), false, true), commitStep(sequenceStep(literalStep("\\"), rule$UnicodeEscape, predicateStep(true)), "An escape in a name must stand for a character that a name can hold."))), repeatStep(choiceStep(patternStep(/[\x24\u200c-\u200d\p{ID_Continue}]/uy), sequenceStep(lookaheadStep(literalStep("\\u"), false, true), commitStep(sequenceStep(literalStep("\\"), rule$UnicodeEscape, predicateStep(true)), "An escape in a name must stand for a character that a name can hold."))))), "name", undefined, NO_FAILURE),
-    // 30: Parameters
+    // 32: Parameters
     sequenceStep(literalStep("<"), afterSkipStep(rule$skip_Space, lookaheadStep(sequenceStep(rule$skip_Space, literalStep("-")), true, true)), rule$skip_Space, repeatStep(sequenceStep(rule$skip_Space, rule$Name), 1, Infinity, sequenceStep(rule$skip_Space, literalStep(","))), rule$skip_Space, literalStep(">")),
-    // 31: Type
+    // 33: Type
     sequenceStep(rule$TypeTerm, repeatStep(sequenceStep(lookaheadStep(sequenceStep(repeatStep(sequenceStep(lookaheadStep(rule$newline, true, true), rule$Space)), rule$newline, rule$skip_Space, choiceStep(literalStep("#"), rule$Head)), true, true), repeatStep(rule$Space), rule$TypeTerm))),
-    // 32: Slip
+    // 34: Slip
     choiceStep(literalStep("::="), literalStep(":="), literalStep("<-"), literalStep("←"), literalStep("→"), literalStep(":")),
-    // 33: %eof
+    // 35: %eof
     endStep(),
-    // 34: Label
+    // 36: Label
     sequenceStep(rule$Name, rule$skip_Space, hideStep(sequenceStep(lookaheadStep(rule$WrongEquals, true, true), literalStep(":")))),
-    // 35: Required
+    // 37: Required
     memoStep(sequenceStep(rule$Prefixed, optionStep(sequenceStep(rule$skip_Space, hideStep(literalStep("^")), rule$skip_Space, commitStep(rule$String, "A message in quotes must follow \"^\".")))), 5),
-    // 36: Stray
+    // 38: Stray
     choiceStep(sequenceStep(hideStep(lookaheadStep(sequenceStep(literalStep("|"), rule$skip_Space, choiceStep(setStep([49, 10] /* [0-9] */), literalStep(".."))), false, true)), commitStep(cannotMatchStep, "A count stands between two bars: e|3|, e|2..4| or, with a delimiter, e|2..4, \",\"|.")), sequenceStep(hideStep(lookaheadStep(literalStep("|"), false, true)), commitStep(cannotMatchStep, "Alternatives are separated by \"/\", not by \"|\". (Bars hold a count: e|2..4|.)")), sequenceStep(hideStep(lookaheadStep(rule$Curly, false, true)), commitStep(cannotMatchStep, "Text stands in straight quotes, \" or ', not in curly ones.")), sequenceStep(hideStep(lookaheadStep(sequenceStep(literalStep(","), rule$skip_Space, literalStep(">")), false, true)), commitStep(cannotMatchStep, "An argument must follow \",\".")), sequenceStep(hideStep(lookaheadStep(literalStep(","), false, true)), commitStep(cannotMatchStep, "The parts of a sequence are separated by spaces, not commas. A template's arguments stand in <…>.")), sequenceStep(hideStep(lookaheadStep(literalStep("--"), false, true)), commitStep(cannotMatchStep, "A comment is written // … or /* … */.")), sequenceStep(hideStep(lookaheadStep(literalStep("->"), false, true)), commitStep(cannotMatchStep, "An alternative ends in { code } or in \"=> Node\". An arrow only gives the type of a rule.")), sequenceStep(hideStep(lookaheadStep(literalStep("-"), false, true)), commitStep(cannotMatchStep, "A name cannot hold \"-\": write my_rule. A range is a class, [a-z], and \"b but not a\" is !a b.")), sequenceStep(hideStep(lookaheadStep(setStep([43, 2, 19, 1] /* [*+?] */), false, true)), commitStep(cannotMatchStep, "One \"?\", \"*\" or \"+\" stands behind its expression. For two, use parentheses: (e+)?")), sequenceStep(hideStep(lookaheadStep(literalStep(":"), false, true)), commitStep(cannotMatchStep, "A label is one name, before its expression and before any \"$\", \"&\" or \"!\": name:$e")), sequenceStep(hideStep(lookaheadStep(sequenceStep(literalStep("<"), rule$skip_Space, rule$dashIdent, rule$skip_Space, literalStep(">")), false, true)), commitStep(cannotMatchStep, "A rule is named without angle brackets: Name, not <Name>.")), sequenceStep(hideStep(lookaheadStep(literalStep("\\"), false, true)), commitStep(cannotMatchStep, "An escape stands in quotes or in a class: \"\\n\". For \\d, write [0-9].")), sequenceStep(hideStep(lookaheadStep(setStep([49, 10] /* [0-9] */), false, true)), commitStep(cannotMatchStep, "A number is no expression. Text stands in quotes, \"3\", and a count behind its expression: e|3|.")), sequenceStep(hideStep(lookaheadStep(literalStep("]"), false, true)), commitStep(cannotMatchStep, "This \"]\" has no \"[\" before it. In a class, write \\].")), sequenceStep(hideStep(lookaheadStep(rule$Marker, false, true)), commitStep(cannotMatchStep, "A level marker stands at the start of an alternative, after \"=\" or \"/\".")), sequenceStep(hideStep(sequenceStep(lookaheadStep(rule$Mark, false, true), lookaheadStep(sequenceStep(repeatStep(sequenceStep(rule$skip_Space, rule$Mark), 1), rule$skip_Space, choiceStep(rule$Head, literalStep("("), literalStep("{"))), true, true))), choiceStep(sequenceStep(hideStep(lookaheadStep(rule$PlainAttribute, false, true)), commitStep(cannotMatchStep, "An attribute stands before its rule's name.")), rule$BadMark))),
-    // 37: CodeText
+    // 39: CodeText
     memoStep(choiceStep(sequenceStep(predicateStep(true), rule$Braces), rule$TypeScript), 6),
-    // 38: Unindented
+    // 40: Unindented
     sequenceStep(rule$newline, setStep([1, 9, 2, 2, 1, 18, 1, 92, 1, 1113986] /* [^\t\n\r }] */, undefined, true)),
-    // 39: CodePart
+    // 41: CodePart
     memoStep(choiceStep(rule$Comment, sequenceStep(choiceStep(sequenceStep(lookaheadStep(rule$Keyword, true, true), repeatStep(patternStep(/[\x24\p{ID_Continue}]/uy, writtenClass(["\\p{ID_Continue}", "$"])), 1)), sequenceStep(literalStep("."), repeatStep(patternStep(/[\x24\p{ID_Continue}]/uy, writtenClass(["\\p{ID_Continue}", "$"])), 1)), rule$Quoted, rule$Template, setStep([42, 1, 51, 1] /* [)\]] */, writtenClass([")", "]"]))), optionStep(rule$Divides)), sequenceStep(literalStep("/"), repeatStep(rule$RegexPart, 1), literalStep("/")), choiceStep(bracketsStep(sequenceStep(literalStep("{"), rule$TypeScript, optionStep(literalStep("}"))), "{"), sequenceStep(choiceStep(literalStep("if"), literalStep("while"), literalStep("for")), repeatStep(rule$Space), rule$Parentheses), rule$Keyword), setStep([1, 123, 1, 1, 1, 1113986] /* [^{}] */, writtenClass(["{", "}"], "^"), true)), 7),
-    // 40: Head
+    // 42: Head
     sequenceStep(rule$Name, rule$skip_Space, rule$AfterName),
-    // 41: Escape
+    // 43: Escape
     choiceStep(sequenceStep(literalStep("\\"), choiceStep(rule$newline, setStep([8233, 2] /* [\u{2028}\u{2029}] */, writtenClass(["\u2028", "\u2029"])))), sequenceStep(literalStep("\\"), rule$UnicodeEscape), sequenceStep(literalStep("\\x"), repeatStep(setStep([49, 10, 7, 6, 26, 6] /* [0-9A-Fa-f] */, writtenClass([["0", "9"], ["a", "f"]], "i")), 2, 2)), sequenceStep(literalStep("\\"), choiceStep(setStep([1, 48, 10, 59, 1, 2, 1, 1113991] /* [^0-9ux] */, writtenClass(["u", "x", ["0", "9"]], "^"), true), sequenceStep(literalStep("0"), lookaheadStep(setStep([49, 10] /* [0-9] */), true, true)))), sequenceStep(lookaheadStep(sequenceStep(literalStep("\\"), setStep([1, 1114112] /* [^] */, undefined, true)), false, true), commitStep(cannotMatchStep, "This escape is not valid. There are \\xHH, \\uHHHH and \\u{H…}, but no octal escapes."))),
-    // 42: NotARule
-    choiceStep(sequenceStep(hideStep(lookaheadStep(rule$extends_options, false, true)), commitStep(cannotMatchStep, "The order of a grammar is: #extends, imports, {{ module code }}, { per-parse code }, #options, #state, #nodes, rules. Each block stands once.")), sequenceStep(hideStep(lookaheadStep(sequenceStep(choiceStep(keywordStep(sequenceStep(literalStep("const"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "const", false), keywordStep(sequenceStep(literalStep("let"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "let", false), keywordStep(sequenceStep(literalStep("var"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "var", false), keywordStep(sequenceStep(literalStep("function"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "function", false)), rule$skip_Space, rule$Name), false, true)), commitStep(cannotMatchStep, "Code stands in a block before the first rule: {{ … }}")), sequenceStep(hideStep(lookaheadStep(sequenceStep(literalStep("@"), rule$ident), false, true)), commitStep(cannotMatchStep, "An attribute starts with \"#\", not with \"@\".")), sequenceStep(hideStep(lookaheadStep(choiceStep(literalStep("(*"), literalStep("--")), false, true)), commitStep(cannotMatchStep, "A comment is written // … or /* … */.")), sequenceStep(hideStep(literalStep("<")), rule$skip_Space, hideStep(lookaheadStep(sequenceStep(rule$dashIdent, rule$skip_Space, literalStep(">")), false, true)), commitStep(cannotMatchStep, "A rule is defined without angle brackets, and with \"=\": Name = …"))),
-    // 43: Attribute
+    // 44: NotARule
+    choiceStep(sequenceStep(hideStep(lookaheadStep(rule$extends_input, false, true)), commitStep(cannotMatchStep, "The order of a grammar is: #extends, imports, {{ module code }}, { per-parse code }, #input, #options, #state, #nodes, rules. Each block stands once.")), sequenceStep(hideStep(lookaheadStep(sequenceStep(choiceStep(keywordStep(sequenceStep(literalStep("const"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "const", false), keywordStep(sequenceStep(literalStep("let"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "let", false), keywordStep(sequenceStep(literalStep("var"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "var", false), keywordStep(sequenceStep(literalStep("function"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "function", false)), rule$skip_Space, rule$Name), false, true)), commitStep(cannotMatchStep, "Code stands in a block before the first rule: {{ … }}")), sequenceStep(hideStep(lookaheadStep(sequenceStep(literalStep("@"), rule$ident), false, true)), commitStep(cannotMatchStep, "An attribute starts with \"#\", not with \"@\".")), sequenceStep(hideStep(lookaheadStep(choiceStep(literalStep("(*"), literalStep("--")), false, true)), commitStep(cannotMatchStep, "A comment is written // … or /* … */.")), sequenceStep(hideStep(literalStep("<")), rule$skip_Space, hideStep(lookaheadStep(sequenceStep(rule$dashIdent, rule$skip_Space, literalStep(">")), false, true)), commitStep(cannotMatchStep, "A rule is defined without angle brackets, and with \"=\": Name = …"))),
+    // 45: Attribute
     choiceStep(sequenceStep(hideStep(keywordStep(sequenceStep(literalStep("#complete"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "#complete", false)), rule$skip_Space, commitStep(bracketsStep(sequenceStep(literalStep("("), rule$skip_Space, rule$Code, rule$skip_Space, literalStep(")")), "("), "#complete takes an object: #complete({ tag: … })")), sequenceStep(hideStep(keywordStep(sequenceStep(literalStep("#highlight"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "#highlight", false)), rule$skip_Space, commitStep(bracketsStep(sequenceStep(literalStep("("), rule$skip_Space, rule$String, rule$skip_Space, literalStep(")")), "("), "#highlight takes a token type in quotes: #highlight(\"keyword\")")), sequenceStep(hideStep(lookaheadStep(literalStep("#"), false, true)), rule$PlainAttribute), sequenceStep(hideStep(lookaheadStep(rule$Marker, true, true)), rule$BadMark)),
-    // 44: Ending
+    // 46: Ending
     choiceStep(skipThenStep(rule$skip_Space, rule$eof), sequenceStep(rule$skip_Space, choiceStep(literalStep(";"), sequenceStep(lookaheadStep(rule$Marker, true, true), literalStep("#")), rule$Head, sequenceStep(rule$Name, optionStep(sequenceStep(rule$skip_Space, rule$Parameters)), rule$skip_Space, rule$WrongEquals), rule$LateImport, literalStep("{{")))),
-    // 45: Curly
+    // 47: Curly
     setStep([172, 1, 15, 1, 8028, 2, 2, 3] /* [«»‘’“-„] */),
-    // 46: Choice
+    // 48: Choice
     memoStep(sequenceStep(repeatStep(sequenceStep(rule$skip_Space, rule$Alternative), 1, Infinity, sequenceStep(rule$skip_Space, literalStep("/"))), optionStep(sequenceStep(rule$skip_Space, hideStep(literalStep("/")), choiceStep(afterSkipStep(rule$skip_Space, lookaheadStep(rule$Ending, false, true)), sequenceStep(rule$skip_Space, commitStep(cannotMatchStep, "An alternative must follow the \"/\" before this.")))))), 1),
-    // 47: NamedBindings
+    // 49: NamedBindings
     choiceStep(sequenceStep(literalStep("*"), rule$skip_Space, keywordStep(sequenceStep(literalStep("as"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "as", false), rule$skip_Space, rule$Name), bracketsStep(sequenceStep(literalStep("{"), choiceStep(sequenceStep(rule$skip_Space, repeatStep(sequenceStep(rule$skip_Space, rule$Binding), 1, Infinity, sequenceStep(rule$skip_Space, literalStep(","))), optionStep(sequenceStep(rule$skip_Space, literalStep(",")))), repeatStep(sequenceStep(rule$skip_Space, rule$Binding), 0, 0)), rule$skip_Space, literalStep("}")), "{")),
-    // 48: FieldName[token]
+    // 50: FieldName[token]
     choiceStep(keywordStep(sequenceStep(literalStep("type"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "type", false), keywordStep(sequenceStep(literalStep("start"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "start", false), keywordStep(sequenceStep(literalStep("end"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "end", false)),
-    // 49: AfterName
+    // 51: AfterName
     sequenceStep(optionStep(rule$Parameters), optionStep(sequenceStep(rule$skip_Space, rule$String)), rule$skip_Space, choiceStep(literalStep("->"), sequenceStep(literalStep("="), lookaheadStep(literalStep(">"), true, true)))),
-    // 50: Comment
+    // 52: Comment
     choiceStep(sequenceStep(literalStep("//"), repeatStep(setStep([1, 10, 1, 2, 1, 8218, 2, 1105878] /* [^\n\r\u{2028}\u{2029}] */, writtenClass(["\n", "\r", "\u2028", "\u2029"], "^"), true))), namedStep(sequenceStep(lookaheadStep(literalStep("/*"), false, true), commitStep(sequenceStep(literalStep("/*"), repeatStep(sequenceStep(lookaheadStep(attemptStep(literalStep("*/")), true, true), setStep([1, 1114112] /* [^] */, undefined, true))), literalStep("*/")), "This comment is never closed.")), "comment", NO_OFFERS | NO_TRACE, NO_FAILURE)),
-    // 51: %ident
+    // 53: %ident
     namedStep(sequenceStep(patternStep(/[_\p{ID_Start}]/uy), repeatStep(patternStep(/[\p{ID_Continue}]/uy))), "identifier", NO_OFFERS | NO_TRACE),
-    // 52: %newline
+    // 54: %newline
     namedStep(choiceStep(sequenceStep(literalStep("\r"), optionStep(literalStep("\n"))), literalStep("\n")), "end of line", NO_OFFERS | NO_TRACE),
-    // 53: UnicodeEscape
+    // 55: UnicodeEscape
     sequenceStep(literalStep("u"), choiceStep(repeatStep(setStep([49, 10, 7, 6, 26, 6] /* [0-9A-Fa-f] */, writtenClass([["0", "9"], ["a", "f"]], "i")), 4, 4), bracketsStep(sequenceStep(literalStep("{"), repeatStep(setStep([49, 10, 7, 6, 26, 6] /* [0-9A-Fa-f] */, writtenClass([["0", "9"], ["a", "f"]], "i")), 1), literalStep("}")), "{"))),
-    // 54: TypeTerm
+    // 56: TypeTerm
     sequenceStep(repeatStep(sequenceStep(choiceStep(literalStep("=>"), setStep([39, 1, 19, 1, 4, 1, 60, 1] /* [&:?|] */, writtenClass(["|", "&", "?", ":"]))), repeatStep(rule$Space))), rule$TypePart),
-    // 55: WrongEquals
+    // 57: WrongEquals
     choiceStep(literalStep("::="), literalStep(":="), sequenceStep(literalStep("<-"), lookaheadStep(setStep([49, 10] /* [0-9] */), true, true)), literalStep("←"), literalStep("→")),
-    // 56: Prefixed
+    // 58: Prefixed
     memoStep(choiceStep(sequenceStep(lookaheadStep(sequenceStep(setStep([34, 1, 4, 1] /* [!&] */), rule$skip_Space, literalStep("{")), true, true), setStep([34, 1, 2, 1, 1, 1] /* [!$&] */, writtenClass(["$", "&", "!"])), optionStep(sequenceStep(rule$skip_Space, choiceStep(rule$Suffixed, sequenceStep(hideStep(lookaheadStep(setStep([34, 1, 2, 1, 1, 1] /* [!$&] */), false, true)), commitStep(cannotMatchStep, "An expression takes one of \"$\", \"&\" and \"!\". For two, use parentheses: !($e)")), rule$Stray)))), rule$Suffixed), 8),
-    // 57: %dashIdent
+    // 59: %dashIdent
     namedStep(sequenceStep(patternStep(/[_\p{ID_Start}]/uy), repeatStep(patternStep(/[\x2d\p{ID_Continue}]/uy))), "identifier", NO_OFFERS | NO_TRACE),
-    // 58: Marker
+    // 60: Marker
     sequenceStep(literalStep("#"), choiceStep(keywordStep(sequenceStep(literalStep("left"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "left", false), keywordStep(sequenceStep(literalStep("right"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "right", false), keywordStep(sequenceStep(literalStep("none"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "none", false), keywordStep(sequenceStep(literalStep("atom"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "atom", false))),
-    // 59: BadMark
+    // 61: BadMark
     choiceStep(sequenceStep(hideStep(sequenceStep(literalStep("#"), lookaheadStep(rule$ident, false, true))), rule$ident), sequenceStep(hideStep(lookaheadStep(literalStep("#"), false, true)), commitStep(cannotMatchStep, "A comment starts with \"//\", not with \"#\"."))),
-    // 60: Braces
+    // 62: Braces
     memoStep(repeatStep(choiceStep(setStep([1, 123, 1, 1, 1, 1113986] /* [^{}] */, undefined, true), sequenceStep(literalStep("{"), rule$Braces, optionStep(literalStep("}"))))), 9),
-    // 61: TypeScript
+    // 63: TypeScript
     memoStep(repeatStep(rule$CodePart), 10),
-    // 62: Keyword
+    // 64: Keyword
     sequenceStep(choiceStep(literalStep("return"), literalStep("typeof"), literalStep("case"), literalStep("instanceof"), literalStep("in"), literalStep("of"), literalStep("void"), literalStep("delete"), literalStep("throw"), literalStep("new"), literalStep("else"), literalStep("do"), literalStep("yield"), literalStep("await"), literalStep("if"), literalStep("while"), literalStep("for")), lookaheadStep(patternStep(/[\x24\p{ID_Continue}]/uy), true, true)),
-    // 63: Template
+    // 65: Template
     sequenceStep(lookaheadStep(literalStep("`"), false, true), commitStep(sequenceStep(literalStep("`"), repeatStep(choiceStep(sequenceStep(literalStep("\\"), setStep([1, 1114112] /* [^] */, { type: "any" }, true)), bracketsStep(sequenceStep(literalStep("${"), rule$TypeScript, optionStep(literalStep("}"))), "${"), setStep([1, 96, 1, 1114015] /* [^`] */, writtenClass(["`"], "^"), true))), literalStep("`")), "This template literal is never closed.")),
-    // 64: Divides
+    // 66: Divides
     sequenceStep(repeatStep(choiceStep(rule$Space, literalStep("!"), literalStep("++"), literalStep("--"))), literalStep("/"), lookaheadStep(setStep([43, 1, 4, 1] /* [*\/] */), true, true)),
-    // 65: RegexPart
+    // 67: RegexPart
     choiceStep(sequenceStep(literalStep("\\"), setStep([1, 10, 1, 2, 1, 1114098] /* [^\n\r] */, writtenClass(["\n", "\r"], "^"), true)), bracketsStep(sequenceStep(literalStep("["), repeatStep(choiceStep(sequenceStep(literalStep("\\"), setStep([1, 10, 1, 2, 1, 1114098] /* [^\n\r] */, writtenClass(["\n", "\r"], "^"), true)), setStep([1, 10, 1, 2, 1, 78, 2, 1114018] /* [^\n\r\\\]] */, writtenClass(["]", "\\", "\n", "\r"], "^"), true))), literalStep("]")), "["), setStep([1, 10, 1, 2, 1, 33, 1, 43, 2, 1114019] /* [^\n\r/[\\] */, writtenClass(["/", "\\", "[", "\n", "\r"], "^"), true)),
-    // 66: Parentheses
+    // 68: Parentheses
     memoStep(bracketsStep(sequenceStep(literalStep("("), repeatStep(choiceStep(sequenceStep(rule$Parentheses, optionStep(rule$Divides)), sequenceStep(lookaheadStep(literalStep(")"), true, true), rule$CodePart))), optionStep(literalStep(")"))), "("), 11),
-    // 67: <`#extends` / `#options` …>
-    choiceStep(keywordStep(sequenceStep(literalStep("#extends"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "#extends", false), keywordStep(sequenceStep(literalStep("#options"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "#options", false), keywordStep(sequenceStep(literalStep("#state"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "#state", false), keywordStep(sequenceStep(literalStep("#nodes"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "#nodes", false), literalStep("{"), sequenceStep(rule$ImportStart, rule$skip_Space, choiceStep(literalStep("{"), literalStep("*"), rule$String, sequenceStep(rule$Name, rule$skip_Space, keywordStep(sequenceStep(literalStep("from"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "from", false))))),
-    // 68: LateImport
+    // 69: <`#extends` / `#input` / …>
+    choiceStep(keywordStep(sequenceStep(literalStep("#extends"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "#extends", false), keywordStep(sequenceStep(literalStep("#input"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "#input", false), keywordStep(sequenceStep(literalStep("#options"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "#options", false), keywordStep(sequenceStep(literalStep("#state"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "#state", false), keywordStep(sequenceStep(literalStep("#nodes"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "#nodes", false), literalStep("{"), sequenceStep(rule$ImportStart, rule$skip_Space, choiceStep(literalStep("{"), literalStep("*"), rule$String, sequenceStep(rule$Name, rule$skip_Space, keywordStep(sequenceStep(literalStep("from"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "from", false))))),
+    // 70: LateImport
     sequenceStep(keywordStep(sequenceStep(literalStep("import"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "import", false), rule$skip_Space, rule$NamedBindings, rule$skip_Space, keywordStep(sequenceStep(literalStep("from"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "from", false), rule$skip_Space, rule$String, afterSkipStep(rule$skip_Space, lookaheadStep(sequenceStep(rule$skip_Space, setStep([46, 1, 15, 1] /* [\-=] */)), true, true))),
-    // 69: Alternative
+    // 71: Alternative
     memoStep(sequenceStep(optionStep(hideStep(rule$Marker)), rule$skip_Space, rule$Sequence), 3),
-    // 70: Binding
+    // 72: Binding
     choiceStep(sequenceStep(choiceStep(rule$Name, rule$String), rule$skip_Space, keywordStep(sequenceStep(literalStep("as"), lookaheadStep(patternStep(/[\p{ID_Continue}]/uy), true, true)), "as", false), rule$skip_Space, rule$Name), rule$Name),
-    // 71: TypePart
+    // 73: TypePart
     memoStep(choiceStep(literalStep("=>"), sequenceStep(setStep([41, 1, 19, 1, 30, 1, 31, 1] /* [(<[{] */, writtenClass(["(", "[", "{", "<"])), repeatStep(choiceStep(rule$Space, sequenceStep(literalStep("="), lookaheadStep(literalStep(">"), true, true)), rule$TypePart)), setStep([42, 1, 20, 1, 30, 1, 31, 1] /* [)>\]}] */, writtenClass([")", "]", "}", ">"]))), rule$Quoted, rule$Template, sequenceStep(lookaheadStep(rule$Space, true, true), setStep([1, 40, 2, 18, 3, 28, 1, 1, 1, 29, 1, 1, 1, 1113986] /* [^()<->[\]{}] */, writtenClass(["=", "(", ")", "[", "]", "{", "}", "<", ">"], "^"), true))), 4),
-    // 72: Suffixed
+    // 74: Suffixed
     sequenceStep(rule$Primary, optionStep(sequenceStep(rule$skip_Space, hideStep(rule$Suffix)))),
-    // 73: Sequence
+    // 75: Sequence
     choiceStep(sequenceStep(repeatStep(sequenceStep(rule$skip_Space, labelStep(rule$Item, "expression")), 1), optionStep(sequenceStep(rule$skip_Space, optionStep(sequenceStep(hideStep(lookaheadStep(sequenceStep(literalStep("{"), repeatStep(setStep([33, 1, 11, 1] /* [ ,] */)), setStep([49, 10] /* [0-9] */), repeatStep(setStep([33, 1, 11, 1, 3, 10] /* [ ,0-9] */)), literalStep("}")), false, true)), hideStep(choiceStep(predicateStep(true), lookaheadStep(sequenceStep(rule$Code, rule$skip_Space, rule$GoesOn), false, true))), rule$skip_Space, commitStep(cannotMatchStep, "A count stands between bars, not braces: e|3|, e|2..4| or e|2..|."))), rule$skip_Space, rule$Code, optionStep(sequenceStep(rule$skip_Space, hideStep(lookaheadStep(rule$GoesOn, false, true)), commitStep(cannotMatchStep, "An action ends its alternative. To go on after it, put both in parentheses: (a { … }) b"))))), optionStep(sequenceStep(rule$skip_Space, rule$NodeTail))), sequenceStep(hideStep(lookaheadStep(literalStep("/"), false, true)), commitStep(cannotMatchStep, "\"/\" stands between alternatives, not before one. A regular expression is written %/…/.")), sequenceStep(hideStep(lookaheadStep(literalStep("{"), false, true)), commitStep(cannotMatchStep, "An action follows an expression. For one that matches nothing, write \"\" { … }.")), rule$Stray),
-    // 74: Primary
+    // 76: Primary
     choiceStep(choiceStep(sequenceStep(rule$String, optionStep(literalStep("i"))), sequenceStep(lookaheadStep(literalStep("`"), false, true), commitStep(sequenceStep(literalStep("`"), repeatStep(choiceStep(sequenceStep(lookaheadStep(literalStep("`"), true, true), setStep([1, 10, 1, 2, 1, 78, 1, 1114019] /* [^\n\r\\] */, writtenClass(["\\", "\n", "\r"], "^"), true)), rule$Escape)), literalStep("`")), "This keyword is never closed."), optionStep(literalStep("i")))), rule$Class, sequenceStep(lookaheadStep(literalStep("%/"), false, true), commitStep(sequenceStep(literalStep("%/"), repeatStep(rule$RegexPart, 1), literalStep("/")), "This regular expression is never closed on its line."), repeatStep(setStep([98, 26] /* [a-z] */, writtenClass([["a", "z"]])))), literalStep("."), sequenceStep(setStep([34, 1, 4, 1] /* [!&] */, writtenClass(["&", "!"])), rule$skip_Space, rule$Code), bracketsStep(sequenceStep(literalStep("("), rule$skip_Space, rule$Choice, choiceStep(sequenceStep(rule$skip_Space, choiceStep(literalStep(")"), rule$Stray)), hideStep(afterSkipStep(rule$skip_Space, lookaheadStep(choiceStep(rule$Ending, sequenceStep(rule$skip_Space, setStep([42, 1, 20, 1] /* [)>] */))), false, true))))), "("), sequenceStep(literalStep("%"), rule$Name, optionStep(sequenceStep(rule$skip_Space, rule$Arguments))), sequenceStep(lookaheadStep(choiceStep(sequenceStep(rule$Name, rule$skip_Space, choiceStep(rule$AfterName, sequenceStep(optionStep(rule$Parameters), rule$skip_Space, rule$WrongEquals))), rule$LateImport), true, true), choiceStep(sequenceStep(rule$Name, literalStep("."), rule$Name), rule$Name), optionStep(sequenceStep(rule$skip_Space, rule$Arguments)))),
-    // 75: Suffix
+    // 77: Suffix
     choiceStep(literalStep("?"), literalStep("*"), literalStep("+"), sequenceStep(literalStep("|"), optionStep(sequenceStep(rule$skip_Space, rule$Bound)), rule$skip_Space, literalStep(".."), optionStep(sequenceStep(rule$skip_Space, rule$Bound)), optionStep(sequenceStep(rule$skip_Space, literalStep(","), rule$skip_Space, rule$Choice)), rule$skip_Space, literalStep("|")), tryStep(sequenceStep(literalStep("|"), rule$skip_Space, rule$Bound, optionStep(sequenceStep(rule$skip_Space, literalStep(","), rule$skip_Space, rule$Choice)), rule$skip_Space, literalStep("|")))),
-    // 76: GoesOn
+    // 78: GoesOn
     sequenceStep(lookaheadStep(choiceStep(rule$eof, literalStep(";"), sequenceStep(lookaheadStep(rule$Marker, true, true), literalStep("#")), rule$Head, sequenceStep(rule$Name, optionStep(sequenceStep(rule$skip_Space, rule$Parameters)), rule$skip_Space, rule$WrongEquals), rule$LateImport, literalStep("{{")), true, true), patternStep(/[\x21-\x22\x24-\x28\x2e\x40\x5b_-\x60\x7b\p{ID_Start}]/uy)),
-    // 77: Class
+    // 79: Class
     sequenceStep(lookaheadStep(literalStep("["), false, true), commitStep(bracketsStep(sequenceStep(literalStep("["), optionStep(literalStep("^")), repeatStep(choiceStep(sequenceStep(literalStep("\\"), setStep([81, 1, 31, 1] /* [Pp] */, writtenClass(["p", "P"])), bracketsStep(sequenceStep(literalStep("{"), repeatStep(setStep([1, 10, 1, 2, 1, 79, 1, 31, 1, 1113986] /* [^\n\r\]}] */, writtenClass(["}", "]", "\n", "\r"], "^"), true)), literalStep("}")), "{")), sequenceStep(rule$ClassCharacter, literalStep("-"), lookaheadStep(sequenceStep(literalStep("\\"), setStep([81, 1, 31, 1] /* [Pp] */), literalStep("{")), true, true), rule$ClassCharacter), rule$ClassCharacter)), literalStep("]")), "["), "This character class is never closed on its line."), optionStep(choiceStep(literalStep("iu"), literalStep("ui"), setStep([106, 1, 11, 1] /* [iu] */, writtenClass(["i", "u"]))))),
-    // 78: Arguments
+    // 80: Arguments
     sequenceStep(hideStep(lookaheadStep(literalStep("<"), false, true)), commitStep(rule$Enclosed_Number_Choice_1)),
-    // 79: Bound
+    // 81: Bound
     memoStep(choiceStep(repeatStep(setStep([49, 10] /* [0-9] */), 1), rule$Name, rule$Code), 12),
-    // 80: ClassCharacter
+    // 82: ClassCharacter
     choiceStep(setStep([1, 10, 1, 2, 1, 78, 2, 1114018] /* [^\n\r\\\]] */, writtenClass(["]", "\\", "\n", "\r"], "^"), true), rule$Escape),
-    // 81: Enclosed<"<", (Number / Choice)|1.., "…, ">">
+    // 83: Enclosed<"<", (Number / Choice)|1.., "…, ">">
     sequenceStep(literalStep("<"), rule$skip_Space, repeatStep(sequenceStep(rule$skip_Space, choiceStep(namedStep(sequenceStep(optionStep(literalStep("-")), choiceStep(sequenceStep(caselessStep("0x", /0x/iy), repeatStep(setStep([49, 10, 7, 6, 26, 6] /* [0-9A-Fa-f] */), 1)), sequenceStep(repeatStep(setStep([49, 10] /* [0-9] */), 1), optionStep(sequenceStep(literalStep("."), repeatStep(setStep([49, 10] /* [0-9] */), 1)))))), "number"), rule$Choice)), 1, Infinity, sequenceStep(rule$skip_Space, literalStep(","))), choiceStep(sequenceStep(rule$skip_Space, choiceStep(literalStep(">"), rule$Stray)), hideStep(afterSkipStep(rule$skip_Space, lookaheadStep(choiceStep(rule$Ending, sequenceStep(rule$skip_Space, setStep([42, 1, 20, 1] /* [)>] */))), false, true))))),
   ];
 }
@@ -19251,61 +19963,61 @@ function $treeGrammar(): TreeGrammar {
   const tree$Unindented: Part = plainRule(sequencePart(tree$newline, $class29));
   // Code[in token][steering]
   const tree$Code: Part = plainRule(notePart(choicePart([hardnessPart(notePart(sequencePart(literalPart("{"), tree$CodeText, literalPart("}")), bracketsStep, "{"), false), sequencePart(lookaheadPart(notePart(literalPart("{"), lookaheadStep, false, true), false, $guard9), testPart(valuePart(() => (refusePromise(test$Code(), "Code"))), false, true), hardnessPart(notePart(failingPart, commitStep, "This code block is never closed: a \"}\" is missing. In a Peggy file, braces in strings count too."), true)), sequencePart(literalPart("{"), loopPart(sequencePart(lookaheadPart(notePart(tree$Unindented, lookaheadStep, true, true), true, $guard10), tree$CodePart), { guard: $guard23, laterGuard: $guard23 }))], [$guard9, $guard9, $guard9]), namedStep, "code block"));
-  const $class30 = classPart(patternStep(/[\p{ID_Continue}]/uy));
-  const $guard65 = guardOf([49, 10, 7, 26, 4, 1, 1, 26, 5, 1]);
-  const $guard66 = guardOf([116, 1]);
-  // FieldName[token][in token][steering]
-  const tree$FieldName: Part = plainRule(choicePart([notePart(sequencePart(literalPart("type"), lookaheadPart(notePart($class30, lookaheadStep, true, true), true, $guard65)), keywordStep, "type", false), notePart(sequencePart(literalPart("start"), lookaheadPart(notePart($class30, lookaheadStep, true, true), true, $guard65)), keywordStep, "start", false), notePart(sequencePart(literalPart("end"), lookaheadPart(notePart($class30, lookaheadStep, true, true), true, $guard65)), keywordStep, "end", false)], [$guard27, $guard66, $guard34]));
-  const $class31 = classPart(patternStep(/[\p{ID_Continue}]/uy, writtenClass(["\\p{ID_Continue}"])));
-  // %ident[in token][steering]
-  const tree$ident: Part = plainRule(notePart(sequencePart($class17, loopPart($class31, { guard: $guard65, laterGuard: $guard65 })), namedStep, "identifier"));
-  const $guard67 = guardOf([46, 1, 2, 10, 7, 26, 4, 1, 1, 26, 5, 1]);
-  const $class32 = classPart(patternStep(/[\x2d\p{ID_Continue}]/uy, writtenClass(["\\p{ID_Continue}", "-"])));
-  // %dashIdent[in token][steering]
-  const tree$dashIdent: Part = plainRule(notePart(sequencePart($class17, loopPart($class32, { guard: $guard67, laterGuard: $guard67 })), namedStep, "identifier"));
-  const $guard68 = guardOf([110, 1]);
-  const $guard69 = guardOf([113, 1]);
-  // PlainAttribute[in token][steering]
-  const tree$PlainAttribute: Part = plainRule(sequencePart(literalPart("#"), choicePart([notePart(sequencePart(literalPart("start"), lookaheadPart(notePart($class30, lookaheadStep, true, true), true, $guard65)), keywordStep, "start", false), notePart(sequencePart(literalPart("token"), lookaheadPart(notePart($class30, lookaheadStep, true, true), true, $guard65)), keywordStep, "token", false), notePart(sequencePart(literalPart("skip"), lookaheadPart(notePart($class30, lookaheadStep, true, true), true, $guard65)), keywordStep, "skip", false), notePart(sequencePart(literalPart("word"), lookaheadPart(notePart($class30, lookaheadStep, true, true), true, $guard65)), keywordStep, "word", false), notePart(sequencePart(literalPart("memo"), lookaheadPart(notePart($class30, lookaheadStep, true, true), true, $guard65)), keywordStep, "memo", false), notePart(sequencePart(literalPart("pure"), lookaheadPart(notePart($class30, lookaheadStep, true, true), true, $guard65)), keywordStep, "pure", false), notePart(sequencePart(literalPart("effects"), lookaheadPart(notePart($class30, lookaheadStep, true, true), true, $guard65)), keywordStep, "effects", false), notePart(sequencePart(literalPart("override"), lookaheadPart(notePart($class30, lookaheadStep, true, true), true, $guard65)), keywordStep, "override", false), notePart(sequencePart(literalPart("comment"), lookaheadPart(notePart($class30, lookaheadStep, true, true), true, $guard65)), keywordStep, "comment", false)], [$guard66, $guard27, $guard66, $guard37, $guard68, $guard69, $guard34, $guard30, $guard28])));
-  const $guard70 = guardOf([109, 1]);
-  // Marker[in token][steering]
-  const tree$Marker: Part = plainRule(sequencePart(literalPart("#"), choicePart([notePart(sequencePart(literalPart("left"), lookaheadPart(notePart($class30, lookaheadStep, true, true), true, $guard65)), keywordStep, "left", false), notePart(sequencePart(literalPart("right"), lookaheadPart(notePart($class30, lookaheadStep, true, true), true, $guard65)), keywordStep, "right", false), notePart(sequencePart(literalPart("none"), lookaheadPart(notePart($class30, lookaheadStep, true, true), true, $guard65)), keywordStep, "none", false), notePart(sequencePart(literalPart("atom"), lookaheadPart(notePart($class30, lookaheadStep, true, true), true, $guard65)), keywordStep, "atom", false)], [$guard70, $guard26, $guard33, $guard36])));
-  const $class33 = classPart(setStep([41, 1, 19, 1, 30, 1, 31, 1] /* [(<[{] */, writtenClass(["(", "[", "{", "<"])));
-  const $guard71 = guardOf([1, 41, 1, 20, 1, 30, 1, 31, 1, 3]);
-  const $guard72 = guardOf([63, 1]);
-  const $guard73 = guardOf([62, 1]);
-  const $class34 = classPart(setStep([42, 1, 20, 1, 30, 1, 31, 1] /* [)>\]}] */, writtenClass([")", "]", "}", ">"])));
+  const $class30 = classPart(setStep([41, 1, 19, 1, 30, 1, 31, 1] /* [(<[{] */, writtenClass(["(", "[", "{", "<"])));
+  const $guard65 = guardOf([1, 41, 1, 20, 1, 30, 1, 31, 1, 3]);
+  const $guard66 = guardOf([63, 1]);
+  const $guard67 = guardOf([62, 1]);
+  const $class31 = classPart(setStep([42, 1, 20, 1, 30, 1, 31, 1] /* [)>\]}] */, writtenClass([")", "]", "}", ">"])));
   // TypeGroup[in token][steering]
-  const tree$TypeGroup: TreeRule = rulePart({}, () => sequencePart($class33, loopPart(choicePart([tree$Space2, sequencePart(literalPart("="), lookaheadPart(notePart(literalPart(">"), lookaheadStep, true, true), true, $guard72)), tree$TypePart], [$guard44, $guard73, $guard71]), { guard: $guard71, laterGuard: $guard71 }), $class34));
-  const $class35 = classPart(setStep([1, 40, 2, 18, 3, 28, 1, 1, 1, 29, 1, 1, 1, 1113986] /* [^()<->[\]{}] */, writtenClass(["=", "(", ")", "[", "]", "{", "}", "<", ">"], "^"), true));
-  const $guard74 = guardOf([41, 1, 19, 1, 30, 1, 31, 1]);
-  const $guard75 = guardOf([1, 40, 2, 18, 3, 28, 1, 1, 1, 29, 1, 1, 1, 3]);
+  const tree$TypeGroup: TreeRule = rulePart({}, () => sequencePart($class30, loopPart(choicePart([tree$Space2, sequencePart(literalPart("="), lookaheadPart(notePart(literalPart(">"), lookaheadStep, true, true), true, $guard66)), tree$TypePart], [$guard44, $guard67, $guard65]), { guard: $guard65, laterGuard: $guard65 }), $class31));
+  const $class32 = classPart(setStep([1, 40, 2, 18, 3, 28, 1, 1, 1, 29, 1, 1, 1, 1113986] /* [^()<->[\]{}] */, writtenClass(["=", "(", ")", "[", "]", "{", "}", "<", ">"], "^"), true));
+  const $guard68 = guardOf([41, 1, 19, 1, 30, 1, 31, 1]);
+  const $guard69 = guardOf([1, 40, 2, 18, 3, 28, 1, 1, 1, 29, 1, 1, 1, 3]);
   // TypePart[in token][steering]
-  const tree$TypePart: TreeRule = rulePart({ memo: 5 }, () => choicePart([literalPart("=>"), tree$TypeGroup, tree$Quoted, tree$Template, sequencePart(lookaheadPart(notePart(tree$Space2, lookaheadStep, true, true), true, $guard44), $class35)], [$guard73, $guard74, $guard19, $guard57, $guard75]));
-  const $guard76 = guardOf([39, 1, 19, 1, 2, 1, 1, 1, 60, 1]);
-  const $class36 = classPart(setStep([39, 1, 19, 1, 4, 1, 60, 1] /* [&:?|] */, writtenClass(["|", "&", "?", ":"])));
-  const $guard77 = guardOf([39, 1, 19, 1, 4, 1, 60, 1]);
+  const tree$TypePart: TreeRule = rulePart({ memo: 5 }, () => choicePart([literalPart("=>"), tree$TypeGroup, tree$Quoted, tree$Template, sequencePart(lookaheadPart(notePart(tree$Space2, lookaheadStep, true, true), true, $guard44), $class32)], [$guard67, $guard68, $guard19, $guard57, $guard69]));
+  const $guard70 = guardOf([39, 1, 19, 1, 2, 1, 1, 1, 60, 1]);
+  const $class33 = classPart(setStep([39, 1, 19, 1, 4, 1, 60, 1] /* [&:?|] */, writtenClass(["|", "&", "?", ":"])));
+  const $guard71 = guardOf([39, 1, 19, 1, 4, 1, 60, 1]);
   // TypeTerm[in token][steering]
-  const tree$TypeTerm: Part = plainRule(sequencePart(loopPart(sequencePart(choicePart([literalPart("=>"), $class36], [$guard73, $guard77]), loopPart(tree$Space2, { guard: $guard44, laterGuard: $guard44 })), { guard: $guard76, laterGuard: $guard76 }), tree$TypePart));
+  const tree$TypeTerm: Part = plainRule(sequencePart(loopPart(sequencePart(choicePart([literalPart("=>"), $class33], [$guard67, $guard71]), loopPart(tree$Space2, { guard: $guard44, laterGuard: $guard44 })), { guard: $guard70, laterGuard: $guard70 }), tree$TypePart));
   // %skip<Space>[in token][steering]
   const tree$skip_Space: Part = plainRule(notePart(loopPart(tree$Space2, { guard: $guard44, laterGuard: $guard44 }), skippedStep));
-  const $guard78 = guardOf([10, 5, 18, 1, 12, 1, 1, 1, 80, 1]);
-  const $guard79 = guardOf([10, 5, 18, 1, 14, 1, 17, 26, 1, 1, 2, 1, 1, 26, 5, 1]);
-  const $guard80 = guardOf([10, 5, 18, 1, 11, 1, 2, 1, 80, 1]);
+  const $guard72 = guardOf([10, 5, 18, 1, 12, 1, 1, 1, 80, 1]);
+  const $guard73 = guardOf([10, 5, 18, 1, 14, 1, 17, 26, 1, 1, 2, 1, 1, 26, 5, 1]);
+  const $guard74 = guardOf([10, 5, 18, 1, 11, 1, 2, 1, 80, 1]);
   // Parameters[in token][steering]
-  const tree$Parameters: TreeRule = rulePart({}, () => sequencePart(literalPart("<"), afterSkipPart(tree$skip_Space, lookaheadPart(notePart(sequencePart(tree$skip_Space, literalPart("-")), lookaheadStep, true, true), true, $guard78)), tree$skip_Space, loopPart(sequencePart(tree$skip_Space, tree$Name), { min: 1, delimiter: sequencePart(tree$skip_Space, literalPart(",")), guard: $guard79, laterGuard: $guard80 }), tree$skip_Space, literalPart(">")));
-  const $guard81 = guardOf([61, 1]);
-  const $guard82 = guardOf([10, 5, 18, 1, 1, 1, 4, 1, 7, 1, 80, 1]);
+  const tree$Parameters: TreeRule = rulePart({}, () => sequencePart(literalPart("<"), afterSkipPart(tree$skip_Space, lookaheadPart(notePart(sequencePart(tree$skip_Space, literalPart("-")), lookaheadStep, true, true), true, $guard72)), tree$skip_Space, loopPart(sequencePart(tree$skip_Space, tree$Name), { min: 1, delimiter: sequencePart(tree$skip_Space, literalPart(",")), guard: $guard73, laterGuard: $guard74 }), tree$skip_Space, literalPart(">")));
+  const $guard75 = guardOf([61, 1]);
+  const $guard76 = guardOf([10, 5, 18, 1, 1, 1, 4, 1, 7, 1, 80, 1]);
   // AfterName[in token][steering]
-  const tree$AfterName: Part = plainRule(sequencePart(choicePart([tree$Parameters, emptyPart], [$guard81, undefined]), choicePart([sequencePart(tree$skip_Space, tree$String), emptyPart], [$guard82, undefined]), tree$skip_Space, choicePart([literalPart("->"), sequencePart(literalPart("="), lookaheadPart(notePart(literalPart(">"), lookaheadStep, true, true), true, $guard72))], [$guard47, $guard73])));
+  const tree$AfterName: Part = plainRule(sequencePart(choicePart([tree$Parameters, emptyPart], [$guard75, undefined]), choicePart([sequencePart(tree$skip_Space, tree$String), emptyPart], [$guard76, undefined]), tree$skip_Space, choicePart([literalPart("->"), sequencePart(literalPart("="), lookaheadPart(notePart(literalPart(">"), lookaheadStep, true, true), true, $guard66))], [$guard47, $guard67])));
   // Head[in token][steering]
   const tree$Head: Part = plainRule(sequencePart(tree$Name, tree$skip_Space, tree$AfterName));
-  const $guard83 = guardOf([36, 1]);
-  const $guard84 = guardOf([66, 26, 1, 1, 2, 1, 1, 26, 5, 1]);
+  const $guard77 = guardOf([36, 1]);
+  const $guard78 = guardOf([66, 26, 1, 1, 2, 1, 1, 26, 5, 1]);
   // RuleOnNextLine[in token][steering]
-  const tree$RuleOnNextLine: Part = plainRule(sequencePart(loopPart(sequencePart(lookaheadPart(notePart(tree$newline, lookaheadStep, true, true), true, $guard10), tree$Space2), { guard: $guard44, laterGuard: $guard44 }), tree$newline, tree$skip_Space, choicePart([literalPart("#"), tree$Head], [$guard83, $guard84])));
+  const tree$RuleOnNextLine: Part = plainRule(sequencePart(loopPart(sequencePart(lookaheadPart(notePart(tree$newline, lookaheadStep, true, true), true, $guard10), tree$Space2), { guard: $guard44, laterGuard: $guard44 }), tree$newline, tree$skip_Space, choicePart([literalPart("#"), tree$Head], [$guard77, $guard78])));
   // Type[in token][steering]
-  const tree$Type: Part = plainRule(sequencePart(tree$TypeTerm, loopPart(sequencePart(lookaheadPart(notePart(tree$RuleOnNextLine, lookaheadStep, true, true), true, $guard44), loopPart(tree$Space2, { guard: $guard44, laterGuard: $guard44 }), tree$TypeTerm), { guard: $guard71, laterGuard: $guard71 })));
+  const tree$Type: Part = plainRule(sequencePart(tree$TypeTerm, loopPart(sequencePart(lookaheadPart(notePart(tree$RuleOnNextLine, lookaheadStep, true, true), true, $guard44), loopPart(tree$Space2, { guard: $guard44, laterGuard: $guard44 }), tree$TypeTerm), { guard: $guard65, laterGuard: $guard65 })));
+  const $class34 = classPart(patternStep(/[\p{ID_Continue}]/uy));
+  const $guard79 = guardOf([49, 10, 7, 26, 4, 1, 1, 26, 5, 1]);
+  const $guard80 = guardOf([116, 1]);
+  // FieldName[token][in token][steering]
+  const tree$FieldName: Part = plainRule(choicePart([notePart(sequencePart(literalPart("type"), lookaheadPart(notePart($class34, lookaheadStep, true, true), true, $guard79)), keywordStep, "type", false), notePart(sequencePart(literalPart("start"), lookaheadPart(notePart($class34, lookaheadStep, true, true), true, $guard79)), keywordStep, "start", false), notePart(sequencePart(literalPart("end"), lookaheadPart(notePart($class34, lookaheadStep, true, true), true, $guard79)), keywordStep, "end", false)], [$guard27, $guard80, $guard34]));
+  const $class35 = classPart(patternStep(/[\p{ID_Continue}]/uy, writtenClass(["\\p{ID_Continue}"])));
+  // %ident[in token][steering]
+  const tree$ident: Part = plainRule(notePart(sequencePart($class17, loopPart($class35, { guard: $guard79, laterGuard: $guard79 })), namedStep, "identifier"));
+  const $guard81 = guardOf([46, 1, 2, 10, 7, 26, 4, 1, 1, 26, 5, 1]);
+  const $class36 = classPart(patternStep(/[\x2d\p{ID_Continue}]/uy, writtenClass(["\\p{ID_Continue}", "-"])));
+  // %dashIdent[in token][steering]
+  const tree$dashIdent: Part = plainRule(notePart(sequencePart($class17, loopPart($class36, { guard: $guard81, laterGuard: $guard81 })), namedStep, "identifier"));
+  const $guard82 = guardOf([110, 1]);
+  const $guard83 = guardOf([113, 1]);
+  // PlainAttribute[in token][steering]
+  const tree$PlainAttribute: Part = plainRule(sequencePart(literalPart("#"), choicePart([notePart(sequencePart(literalPart("start"), lookaheadPart(notePart($class34, lookaheadStep, true, true), true, $guard79)), keywordStep, "start", false), notePart(sequencePart(literalPart("token"), lookaheadPart(notePart($class34, lookaheadStep, true, true), true, $guard79)), keywordStep, "token", false), notePart(sequencePart(literalPart("skip"), lookaheadPart(notePart($class34, lookaheadStep, true, true), true, $guard79)), keywordStep, "skip", false), notePart(sequencePart(literalPart("word"), lookaheadPart(notePart($class34, lookaheadStep, true, true), true, $guard79)), keywordStep, "word", false), notePart(sequencePart(literalPart("memo"), lookaheadPart(notePart($class34, lookaheadStep, true, true), true, $guard79)), keywordStep, "memo", false), notePart(sequencePart(literalPart("pure"), lookaheadPart(notePart($class34, lookaheadStep, true, true), true, $guard79)), keywordStep, "pure", false), notePart(sequencePart(literalPart("effects"), lookaheadPart(notePart($class34, lookaheadStep, true, true), true, $guard79)), keywordStep, "effects", false), notePart(sequencePart(literalPart("override"), lookaheadPart(notePart($class34, lookaheadStep, true, true), true, $guard79)), keywordStep, "override", false), notePart(sequencePart(literalPart("comment"), lookaheadPart(notePart($class34, lookaheadStep, true, true), true, $guard79)), keywordStep, "comment", false)], [$guard80, $guard27, $guard80, $guard37, $guard82, $guard83, $guard34, $guard30, $guard28])));
+  const $guard84 = guardOf([109, 1]);
+  // Marker[in token][steering]
+  const tree$Marker: Part = plainRule(sequencePart(literalPart("#"), choicePart([notePart(sequencePart(literalPart("left"), lookaheadPart(notePart($class34, lookaheadStep, true, true), true, $guard79)), keywordStep, "left", false), notePart(sequencePart(literalPart("right"), lookaheadPart(notePart($class34, lookaheadStep, true, true), true, $guard79)), keywordStep, "right", false), notePart(sequencePart(literalPart("none"), lookaheadPart(notePart($class34, lookaheadStep, true, true), true, $guard79)), keywordStep, "none", false), notePart(sequencePart(literalPart("atom"), lookaheadPart(notePart($class34, lookaheadStep, true, true), true, $guard79)), keywordStep, "atom", false)], [$guard84, $guard26, $guard33, $guard36])));
   // %eof[in token][steering]
   const tree$eof: Part = plainRule(endPart);
   // Mark[in token][steering]
@@ -19339,7 +20051,7 @@ function $treeGrammar(): TreeGrammar {
   // Number[in token][steering]
   const tree$Number: Part = plainRule(notePart(sequencePart(choicePart([literalPart("-"), emptyPart], [$guard47, undefined]), choicePart([sequencePart(boundedPart(caselessStep("0x", /0x/iy), 4), loopPart($class11, { min: 1, guard: $guard8, laterGuard: $guard8 })), sequencePart(loopPart($class14, { min: 1, guard: $guard12, laterGuard: $guard12 }), choicePart([sequencePart(literalPart("."), loopPart($class14, { min: 1, guard: $guard12, laterGuard: $guard12 })), emptyPart], [$guard60, undefined]))], [$guard14, $guard12])), namedStep, "number"));
   // Target[in token][steering]
-  const tree$Target: Part = plainRule(choicePart([sequencePart(tree$Name, literalPart("."), tree$Name), tree$Name], [$guard84, $guard84]));
+  const tree$Target: Part = plainRule(choicePart([sequencePart(tree$Name, literalPart("."), tree$Name), tree$Name], [$guard78, $guard78]));
   // Digits[in token][steering]
   const tree$Digits: Part = plainRule(loopPart($class14, { min: 1, guard: $guard12, laterGuard: $guard12 }));
   // Block[in token][steering]
@@ -19354,7 +20066,7 @@ function $treeGrammar(): TreeGrammar {
   const $guard94 = guardOf([36, 1, 1, 1, 8, 1]);
   const $guard95 = guardOf([36, 3, 8, 1, 1, 10, 7, 26, 4, 1, 1, 26, 5, 1]);
   // RemainingName[in token][steering]
-  const tree$RemainingName: Part = plainRule(choicePart([sequencePart(hardnessPart(tree$Name, false), lookaheadPart(notePart(sequencePart(loopPart($class41, { guard: $guard91, laterGuard: $guard91 }), literalPart(":")), lookaheadStep, true, true), true, $guard92)), choicePart([tree$Block, tree$Quoted, sequencePart(literalPart("`"), loopPart($class42, { guard: $guard93, laterGuard: $guard93 }), literalPart("`")), notePart(sequencePart(literalPart("["), loopPart($class43, { guard: $guard49, laterGuard: $guard49 }), literalPart("]")), bracketsStep, "["), sequencePart(choicePart([$class44, emptyPart], [$guard94, undefined]), loopPart($class20, { min: 1, guard: $guard21, laterGuard: $guard21 })), $class8], [$guard9, $guard19, $guard57, $guard51, $guard95, $guard2])], [$guard84, $guard2]));
+  const tree$RemainingName: Part = plainRule(choicePart([sequencePart(hardnessPart(tree$Name, false), lookaheadPart(notePart(sequencePart(loopPart($class41, { guard: $guard91, laterGuard: $guard91 }), literalPart(":")), lookaheadStep, true, true), true, $guard92)), choicePart([tree$Block, tree$Quoted, sequencePart(literalPart("`"), loopPart($class42, { guard: $guard93, laterGuard: $guard93 }), literalPart("`")), notePart(sequencePart(literalPart("["), loopPart($class43, { guard: $guard49, laterGuard: $guard49 }), literalPart("]")), bracketsStep, "["), sequencePart(choicePart([$class44, emptyPart], [$guard94, undefined]), loopPart($class20, { min: 1, guard: $guard21, laterGuard: $guard21 })), $class8], [$guard9, $guard19, $guard57, $guard51, $guard95, $guard2])], [$guard78, $guard2]));
   // %skip<Space>[steering]
   const tree$skip_Space2: Part = notePart(skipPart(tree$Space, $guard44, true), skippedStep);
   const $token = tokenPart(4, tree$String);
@@ -19378,19 +20090,19 @@ function $treeGrammar(): TreeGrammar {
   const tree$Parameters2: TreeRule = rulePart({ symbol: 12, isPacked: true }, () => sequencePart(sequencePart($token3, afterSkipPart(tree$skip_Space2, lookaheadPart(notePart(sequencePart(tree$skip_Space2, $token4), lookaheadStep, true, true), true, $guard97)), tree$skip_Space2, loopPart(sequencePart(tree$skip_Space2, $token6), { min: 1, delimiter: sequencePart(tree$skip_Space2, $token5), guard: $guard98, laterGuard: $guard99, isPacked: true }), tree$skip_Space2, $token7), nodePart(12)));
   const $guard100 = guardOf([35, 1, 4, 1], true);
   const $token8 = tokenPart(13, literalPart("->"));
-  const $token9 = tokenPart(14, sequencePart(literalPart("="), lookaheadPart(notePart(literalPart(">"), lookaheadStep, true, true), true, $guard72)));
+  const $token9 = tokenPart(14, sequencePart(literalPart("="), lookaheadPart(notePart(literalPart(">"), lookaheadStep, true, true), true, $guard66)));
   // AfterName[steering]
-  const tree$AfterName2: TreeRule = rulePart({ symbol: 15, isPacked: true }, () => sequencePart(sequencePart(choicePart([tree$Parameters2, emptyPart], [$guard81, undefined], 1), choicePart([sequencePart(tree$skip_Space2, $token), emptyPart], [$guard100, undefined], 1), tree$skip_Space2, choicePart([$token8, $token9], [$guard47, $guard73])), nodePart(15)));
-  const $token10 = tokenPart(16, notePart(sequencePart(literalPart("import"), lookaheadPart(notePart($class30, lookaheadStep, true, true), true, $guard65)), keywordStep, "import", false));
+  const tree$AfterName2: TreeRule = rulePart({ symbol: 15, isPacked: true }, () => sequencePart(sequencePart(choicePart([tree$Parameters2, emptyPart], [$guard75, undefined], 1), choicePart([sequencePart(tree$skip_Space2, $token), emptyPart], [$guard100, undefined], 1), tree$skip_Space2, choicePart([$token8, $token9], [$guard47, $guard67])), nodePart(15)));
+  const $token10 = tokenPart(16, notePart(sequencePart(literalPart("import"), lookaheadPart(notePart($class34, lookaheadStep, true, true), true, $guard79)), keywordStep, "import", false));
   const $guard101 = guardOf([35, 1, 4, 1, 5, 1, 14, 2], true);
   // ImportStart[steering]
   const tree$ImportStart: TreeRule = rulePart({ symbol: 17, isPacked: true }, () => sequencePart(sequencePart($token10, afterSkipPart(tree$skip_Space2, lookaheadPart(notePart(sequencePart(tree$skip_Space2, tree$AfterName2), lookaheadStep, true, true), true, $guard101))), nodePart(17)));
   // DefaultBinding[steering]
   const tree$DefaultBinding: TreeRule = rulePart({ symbol: 18, isPacked: true }, () => sequencePart($token6, nodePart(18)));
-  const $token11 = tokenPart(19, notePart(sequencePart(literalPart("as"), lookaheadPart(notePart($class30, lookaheadStep, true, true), true, $guard65)), keywordStep, "as", false));
+  const $token11 = tokenPart(19, notePart(sequencePart(literalPart("as"), lookaheadPart(notePart($class34, lookaheadStep, true, true), true, $guard79)), keywordStep, "as", false));
   const $guard102 = guardOf([35, 1, 4, 1, 25, 26, 1, 1, 2, 1, 1, 26, 5, 1]);
   // Binding[steering]
-  const tree$Binding: TreeRule = rulePart({ symbol: 20, isPacked: true }, () => sequencePart(choicePart([sequencePart(choicePart([$token6, tree$StringName], [$guard84, $guard19]), tree$skip_Space2, $token11, tree$skip_Space2, $token6), $token6], [$guard102, $guard84], 1), nodePart(20)));
+  const tree$Binding: TreeRule = rulePart({ symbol: 20, isPacked: true }, () => sequencePart(choicePart([sequencePart(choicePart([$token6, tree$StringName], [$guard78, $guard19]), tree$skip_Space2, $token11, tree$skip_Space2, $token6), $token6], [$guard102, $guard78], 1), nodePart(20)));
   const $guard103 = guardOf([35, 1, 4, 1, 25, 26, 1, 1, 2, 1, 1, 26, 5, 1], true);
   // %list<Binding, ",">[steering]
   const tree$list_Binding: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => choicePart([sequencePart(tree$skip_Space2, loopPart(sequencePart(tree$skip_Space2, tree$Binding), { min: 1, delimiter: sequencePart(tree$skip_Space2, $token5), guard: $guard103, laterGuard: $guard99, isPacked: true }), choicePart([sequencePart(tree$skip_Space2, $token5), emptyPart], [$guard99, undefined], 1)), loopPart(sequencePart(tree$skip_Space2, tree$Binding), { max: 0, guard: $guard103, laterGuard: $guard103 })], [$guard103, undefined], 1));
@@ -19401,8 +20113,8 @@ function $treeGrammar(): TreeGrammar {
   const tree$NamedBindings: TreeRule = rulePart({ symbol: 24, isPacked: true }, () => sequencePart(choicePart([sequencePart($token12, tree$skip_Space2, $token11, tree$skip_Space2, $token6), notePart(sequencePart($token13, tree$list_Binding, tree$skip_Space2, $token14), bracketsStep, "{")], [$guard3, $guard9], 1), nodePart(24)));
   const $guard104 = guardOf([43, 1, 80, 1]);
   // Bindings[steering]
-  const tree$Bindings: TreeRule = rulePart({ symbol: 25, isPacked: true }, () => sequencePart(choicePart([sequencePart(tree$DefaultBinding, choicePart([sequencePart(tree$skip_Space2, $token5, tree$skip_Space2, tree$NamedBindings), emptyPart], [$guard99, undefined], 1)), tree$NamedBindings], [$guard84, $guard104]), nodePart(25)));
-  const $token15 = tokenPart(26, notePart(sequencePart(literalPart("from"), lookaheadPart(notePart($class30, lookaheadStep, true, true), true, $guard65)), keywordStep, "from", false));
+  const tree$Bindings: TreeRule = rulePart({ symbol: 25, isPacked: true }, () => sequencePart(choicePart([sequencePart(tree$DefaultBinding, choicePart([sequencePart(tree$skip_Space2, $token5, tree$skip_Space2, tree$NamedBindings), emptyPart], [$guard99, undefined], 1)), tree$NamedBindings], [$guard78, $guard104]), nodePart(25)));
+  const $token15 = tokenPart(26, notePart(sequencePart(literalPart("from"), lookaheadPart(notePart($class34, lookaheadStep, true, true), true, $guard79)), keywordStep, "from", false));
   const $guard105 = guardOf([43, 1, 22, 26, 1, 1, 2, 1, 1, 27, 4, 1], true);
   // Import[steering]
   const tree$Import: TreeRule = rulePart({ symbol: 27, isPacked: true }, () => sequencePart(hardnessPart(notePart(sequencePart($token10, choicePart([sequencePart(tree$skip_Space2, tree$Bindings, tree$skip_Space2, $token15), emptyPart], [$guard105, undefined], 1), tree$skip_Space2, tree$StringName, choicePart([sequencePart(tree$skip_Space2, $token2), emptyPart], [$guard96, undefined], 1)), commitStep, "An import names rules, then a file in quotes: import { A, B } from \"./lib.fex\""), true), nodePart(27)));
@@ -19422,348 +20134,360 @@ function $treeGrammar(): TreeGrammar {
   const tree$PerParseCode: TreeRule = rulePart({ symbol: 33, isPacked: true }, () => sequencePart(sequencePart($token18, loopPart(sequencePart(tree$skip_Space2, $token2), { guard: $guard96, laterGuard: $guard96, isPacked: true })), nodePart(33)));
   // Recovering<PerParseCode>[steering]
   const tree$Recovering_PerParseCode: TreeRule = rulePart({ isPacked: true }, () => recoveryPart(sequencePart(tree$skip_Space2, tree$PerParseCode)));
+  const $token19 = tokenPart(34, notePart(sequencePart(literalPart("bytes"), lookaheadPart(notePart($class34, lookaheadStep, true, true), true, $guard79)), keywordStep, "bytes", false));
+  const $token20 = tokenPart(35, notePart(sequencePart(literalPart("tokens"), lookaheadPart(notePart($class34, lookaheadStep, true, true), true, $guard79)), keywordStep, "tokens", false));
+  const $token21 = tokenPart(36, tree$Type);
+  const $guard107 = guardOf([61, 1], true);
+  const $token22 = tokenPart(37, literalPart("("));
+  const $token23 = tokenPart(38, literalPart(")"));
+  const $guard108 = guardOf([41, 1], true);
+  const $guard109 = guardOf([99, 1]);
+  // InputKind[steering]
+  const tree$InputKind: TreeRule = rulePart({ symbol: 39, isPacked: true }, () => sequencePart(choicePart([$token19, sequencePart($token20, choicePart([sequencePart(tree$skip_Space2, notePart($token3, hideStep), tree$skip_Space2, hardnessPart(notePart(sequencePart($token21, tree$skip_Space2, $token7), commitStep, "The type of a token stands in angle brackets: #input tokens<Token>"), true)), emptyPart], [$guard107, undefined], 1), choicePart([sequencePart(tree$skip_Space2, notePart(sequencePart(notePart($token22, hideStep), tree$skip_Space2, hardnessPart(notePart(sequencePart($token18, tree$skip_Space2, $token23), commitStep, "#input tokens takes an object: #input tokens({ text: (t) => t.image })"), true)), bracketsStep, "(")), emptyPart], [$guard108, undefined], 1))], [$guard109, $guard27]), nodePart(39)));
+  // <@InputKind^"#input is fo…>[steering]
+  const tree$InputKind_input_is_fo: TreeRule = rulePart({ isPacked: true }, () => sequencePart(hardnessPart(notePart(tree$InputKind, commitStep, "#input is followed by bytes or tokens. For text, leave it out."), true), choicePart([sequencePart(tree$skip_Space2, $token2), emptyPart], [$guard96, undefined], 1)));
+  // Recovering<@InputKind^"#input is fo…>[steering]
+  const tree$Recovering_InputKind_input_is_fo: TreeRule = rulePart({ isPacked: true }, () => recoveryPart(sequencePart(tree$skip_Space2, tree$InputKind_input_is_fo)));
+  const $token24 = tokenPart(40, notePart(sequencePart(literalPart("#input"), lookaheadPart(notePart($class34, lookaheadStep, true, true), true, $guard79)), keywordStep, "#input", false));
+  // Input[steering]
+  const tree$Input: TreeRule = rulePart({ symbol: 41, isPacked: true }, () => sequencePart(sequencePart($token24, tree$Recovering_InputKind_input_is_fo), nodePart(41)));
   // <@Code^"#options needs a …>[steering]
   const tree$Code_options_needs_a: TreeRule = rulePart({ isPacked: true }, () => sequencePart(hardnessPart(notePart($token18, commitStep, "#options needs a block of types: #options { name?: string }"), true), choicePart([sequencePart(tree$skip_Space2, $token2), emptyPart], [$guard96, undefined], 1)));
   // Recovering<@Code^"#options needs a …>[steering]
   const tree$Recovering_Code_options_needs_a: TreeRule = rulePart({ isPacked: true }, () => recoveryPart(sequencePart(tree$skip_Space2, tree$Code_options_needs_a)));
-  const $token19 = tokenPart(34, notePart(sequencePart(literalPart("#options"), lookaheadPart(notePart($class30, lookaheadStep, true, true), true, $guard65)), keywordStep, "#options", false));
+  const $token25 = tokenPart(42, notePart(sequencePart(literalPart("#options"), lookaheadPart(notePart($class34, lookaheadStep, true, true), true, $guard79)), keywordStep, "#options", false));
   // Options[steering]
-  const tree$Options: TreeRule = rulePart({ symbol: 35, isPacked: true }, () => sequencePart(sequencePart($token19, tree$Recovering_Code_options_needs_a), nodePart(35)));
+  const tree$Options: TreeRule = rulePart({ symbol: 43, isPacked: true }, () => sequencePart(sequencePart($token25, tree$Recovering_Code_options_needs_a), nodePart(43)));
   // <@Code^"#state needs a bl…>[steering]
   const tree$Code_state_needs_a_bl: TreeRule = rulePart({ isPacked: true }, () => sequencePart(hardnessPart(notePart($token18, commitStep, "#state needs a block of fields: #state { depth: 0 }"), true), choicePart([sequencePart(tree$skip_Space2, $token2), emptyPart], [$guard96, undefined], 1)));
   // Recovering<@Code^"#state needs a bl…>[steering]
   const tree$Recovering_Code_state_needs_a_bl: TreeRule = rulePart({ isPacked: true }, () => recoveryPart(sequencePart(tree$skip_Space2, tree$Code_state_needs_a_bl)));
-  const $token20 = tokenPart(36, notePart(sequencePart(literalPart("#state"), lookaheadPart(notePart($class30, lookaheadStep, true, true), true, $guard65)), keywordStep, "#state", false));
+  const $token26 = tokenPart(44, notePart(sequencePart(literalPart("#state"), lookaheadPart(notePart($class34, lookaheadStep, true, true), true, $guard79)), keywordStep, "#state", false));
   // State[steering]
-  const tree$State: TreeRule = rulePart({ symbol: 37, isPacked: true }, () => sequencePart(sequencePart($token20, tree$Recovering_Code_state_needs_a_bl), nodePart(37)));
-  const $token21 = tokenPart(38, notePart(sequencePart(literalPart("type"), lookaheadPart(notePart($class30, lookaheadStep, true, true), true, $guard65)), keywordStep, "type", false));
-  const $token22 = tokenPart(39, notePart(sequencePart(literalPart("start"), lookaheadPart(notePart($class30, lookaheadStep, true, true), true, $guard65)), keywordStep, "start", false));
-  const $token23 = tokenPart(40, notePart(sequencePart(literalPart("end"), lookaheadPart(notePart($class30, lookaheadStep, true, true), true, $guard65)), keywordStep, "end", false));
+  const tree$State: TreeRule = rulePart({ symbol: 45, isPacked: true }, () => sequencePart(sequencePart($token26, tree$Recovering_Code_state_needs_a_bl), nodePart(45)));
+  const $token27 = tokenPart(46, notePart(sequencePart(literalPart("type"), lookaheadPart(notePart($class34, lookaheadStep, true, true), true, $guard79)), keywordStep, "type", false));
+  const $token28 = tokenPart(47, notePart(sequencePart(literalPart("start"), lookaheadPart(notePart($class34, lookaheadStep, true, true), true, $guard79)), keywordStep, "start", false));
+  const $token29 = tokenPart(48, notePart(sequencePart(literalPart("end"), lookaheadPart(notePart($class34, lookaheadStep, true, true), true, $guard79)), keywordStep, "end", false));
   // FieldName[steering]
-  const tree$FieldName2: TreeRule = rulePart({ symbol: 41, isPacked: true }, () => sequencePart(choicePart([$token21, $token22, $token23], [$guard27, $guard66, $guard34]), nodePart(41)));
-  const $token24 = tokenPart(42, choicePart([sequencePart(literalPart("\""), tree$FieldName, literalPart("\"")), sequencePart(literalPart("'"), tree$FieldName, literalPart("'"))], [$guard16, $guard18]));
-  const $guard107 = guardOf([102, 1, 13, 2]);
-  const $token25 = tokenPart(43, literalPart(":"));
-  const $token26 = tokenPart(44, notePart(sequencePart(literalPart("false"), lookaheadPart(notePart($class30, lookaheadStep, true, true), true, $guard65)), keywordStep, "false", false));
+  const tree$FieldName2: TreeRule = rulePart({ symbol: 49, isPacked: true }, () => sequencePart(choicePart([$token27, $token28, $token29], [$guard27, $guard80, $guard34]), nodePart(49)));
+  const $token30 = tokenPart(50, choicePart([sequencePart(literalPart("\""), tree$FieldName, literalPart("\"")), sequencePart(literalPart("'"), tree$FieldName, literalPart("'"))], [$guard16, $guard18]));
+  const $guard110 = guardOf([102, 1, 13, 2]);
+  const $token31 = tokenPart(51, literalPart(":"));
+  const $token32 = tokenPart(52, notePart(sequencePart(literalPart("false"), lookaheadPart(notePart($class34, lookaheadStep, true, true), true, $guard79)), keywordStep, "false", false));
   // FixedField[steering]
-  const tree$FixedField: TreeRule = rulePart({ symbol: 45, isPacked: true }, () => sequencePart(sequencePart(choicePart([tree$FieldName2, notePart($token24, hideStep)], [$guard107, $guard19]), tree$skip_Space2, $token25, tree$skip_Space2, choicePart([$token, $token26], [$guard19, $guard38])), nodePart(45)));
-  const $guard108 = guardOf([35, 1, 4, 1, 61, 1, 13, 2], true);
+  const tree$FixedField: TreeRule = rulePart({ symbol: 53, isPacked: true }, () => sequencePart(sequencePart(choicePart([tree$FieldName2, notePart($token30, hideStep)], [$guard110, $guard19]), tree$skip_Space2, $token31, tree$skip_Space2, choicePart([$token, $token32], [$guard19, $guard38])), nodePart(53)));
+  const $guard111 = guardOf([35, 1, 4, 1, 61, 1, 13, 2], true);
   // %list<FixedField, ",">[steering]
-  const tree$list_FixedField: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => choicePart([sequencePart(tree$skip_Space2, loopPart(sequencePart(tree$skip_Space2, tree$FixedField), { min: 1, delimiter: sequencePart(tree$skip_Space2, $token5), guard: $guard108, laterGuard: $guard99, isPacked: true }), choicePart([sequencePart(tree$skip_Space2, $token5), emptyPart], [$guard99, undefined], 1)), loopPart(sequencePart(tree$skip_Space2, tree$FixedField), { max: 0, guard: $guard108, laterGuard: $guard108 })], [$guard108, undefined], 1));
+  const tree$list_FixedField: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => choicePart([sequencePart(tree$skip_Space2, loopPart(sequencePart(tree$skip_Space2, tree$FixedField), { min: 1, delimiter: sequencePart(tree$skip_Space2, $token5), guard: $guard111, laterGuard: $guard99, isPacked: true }), choicePart([sequencePart(tree$skip_Space2, $token5), emptyPart], [$guard99, undefined], 1)), loopPart(sequencePart(tree$skip_Space2, tree$FixedField), { max: 0, guard: $guard111, laterGuard: $guard111 })], [$guard111, undefined], 1));
   // <"{"^'#nodes needs a bloc…>[steering]
   const tree$nodes_needs_a_bloc: TreeRule = rulePart({ isPacked: true }, () => sequencePart(notePart(sequencePart(hardnessPart(notePart($token13, commitStep, "#nodes needs a block of names: #nodes { type: \"kind\", end: false }"), true), tree$list_FixedField, tree$skip_Space2, $token14), bracketsStep, "{"), choicePart([sequencePart(tree$skip_Space2, $token2), emptyPart], [$guard96, undefined], 1)));
   // Recovering<"{"^'#nodes needs a bloc…>[steering]
   const tree$Recovering_nodes_needs_a_bloc: TreeRule = rulePart({ isPacked: true }, () => recoveryPart(sequencePart(tree$skip_Space2, tree$nodes_needs_a_bloc)));
-  const $token27 = tokenPart(46, notePart(sequencePart(literalPart("#nodes"), lookaheadPart(notePart($class30, lookaheadStep, true, true), true, $guard65)), keywordStep, "#nodes", false));
+  const $token33 = tokenPart(54, notePart(sequencePart(literalPart("#nodes"), lookaheadPart(notePart($class34, lookaheadStep, true, true), true, $guard79)), keywordStep, "#nodes", false));
   // NodeShape[steering]
-  const tree$NodeShape: TreeRule = rulePart({ symbol: 47, isPacked: true }, () => sequencePart(sequencePart($token27, tree$Recovering_nodes_needs_a_bloc), nodePart(47)));
-  const $token28 = tokenPart(48, notePart(sequencePart(literalPart("#extends"), lookaheadPart(notePart($class30, lookaheadStep, true, true), true, $guard65)), keywordStep, "#extends", false));
-  // <`#extends` / `#options` …>[steering]
-  const tree$extends_options: TreeRule = rulePart({ isPacked: true }, () => choicePart([$token28, $token19, $token20, $token27, $token13, sequencePart(tree$ImportStart, tree$skip_Space2, choicePart([$token13, $token12, $token, sequencePart($token6, tree$skip_Space2, $token15)], [$guard9, $guard3, $guard19, $guard84]))], [$guard83, $guard83, $guard83, $guard83, $guard9, $guard29]));
-  const $guard109 = guardOf([36, 1, 69, 1, 17, 1]);
-  // Mistake<`#extends` / `#options` …, "The order of a grammar …>[steering]
-  const tree$Mistake_extends_options_The_order_of_a_g: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(notePart(lookaheadPart(notePart(tree$extends_options, lookaheadStep, false, true), false, $guard109), hideStep), hardnessPart(notePart(failingPart, commitStep, "The order of a grammar is: #extends, imports, {{ module code }}, { per-parse code }, #options, #state, #nodes, rules. Each block stands once."), true)));
-  const $token29 = tokenPart(49, notePart(sequencePart(literalPart("const"), lookaheadPart(notePart($class30, lookaheadStep, true, true), true, $guard65)), keywordStep, "const", false));
-  const $token30 = tokenPart(50, notePart(sequencePart(literalPart("let"), lookaheadPart(notePart($class30, lookaheadStep, true, true), true, $guard65)), keywordStep, "let", false));
-  const $token31 = tokenPart(51, notePart(sequencePart(literalPart("var"), lookaheadPart(notePart($class30, lookaheadStep, true, true), true, $guard65)), keywordStep, "var", false));
-  const $token32 = tokenPart(52, notePart(sequencePart(literalPart("function"), lookaheadPart(notePart($class30, lookaheadStep, true, true), true, $guard65)), keywordStep, "function", false));
+  const tree$NodeShape: TreeRule = rulePart({ symbol: 55, isPacked: true }, () => sequencePart(sequencePart($token33, tree$Recovering_nodes_needs_a_bloc), nodePart(55)));
+  const $token34 = tokenPart(56, notePart(sequencePart(literalPart("#extends"), lookaheadPart(notePart($class34, lookaheadStep, true, true), true, $guard79)), keywordStep, "#extends", false));
+  // <`#extends` / `#input` / …>[steering]
+  const tree$extends_input: TreeRule = rulePart({ isPacked: true }, () => choicePart([$token34, $token24, $token25, $token26, $token33, $token13, sequencePart(tree$ImportStart, tree$skip_Space2, choicePart([$token13, $token12, $token, sequencePart($token6, tree$skip_Space2, $token15)], [$guard9, $guard3, $guard19, $guard78]))], [$guard77, $guard77, $guard77, $guard77, $guard77, $guard9, $guard29]));
+  const $guard112 = guardOf([36, 1, 69, 1, 17, 1]);
+  // Mistake<`#extends` / `#input` / …, "The order of a grammar …>[steering]
+  const tree$Mistake_extends_input_The_order_of_a_gra: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(notePart(lookaheadPart(notePart(tree$extends_input, lookaheadStep, false, true), false, $guard112), hideStep), hardnessPart(notePart(failingPart, commitStep, "The order of a grammar is: #extends, imports, {{ module code }}, { per-parse code }, #input, #options, #state, #nodes, rules. Each block stands once."), true)));
+  const $token35 = tokenPart(57, notePart(sequencePart(literalPart("const"), lookaheadPart(notePart($class34, lookaheadStep, true, true), true, $guard79)), keywordStep, "const", false));
+  const $token36 = tokenPart(58, notePart(sequencePart(literalPart("let"), lookaheadPart(notePart($class34, lookaheadStep, true, true), true, $guard79)), keywordStep, "let", false));
+  const $token37 = tokenPart(59, notePart(sequencePart(literalPart("var"), lookaheadPart(notePart($class34, lookaheadStep, true, true), true, $guard79)), keywordStep, "var", false));
+  const $token38 = tokenPart(60, notePart(sequencePart(literalPart("function"), lookaheadPart(notePart($class34, lookaheadStep, true, true), true, $guard79)), keywordStep, "function", false));
   // <(`const` / `let` / `var`…>[steering]
-  const tree$const_let_var: TreeRule = rulePart({ isPacked: true }, () => sequencePart(choicePart([$token29, $token30, $token31, $token32], [$guard28, $guard70, $guard31, $guard38]), tree$skip_Space2, $token6));
-  const $guard110 = guardOf([100, 1, 2, 1, 5, 1, 9, 1]);
+  const tree$const_let_var: TreeRule = rulePart({ isPacked: true }, () => sequencePart(choicePart([$token35, $token36, $token37, $token38], [$guard28, $guard84, $guard31, $guard38]), tree$skip_Space2, $token6));
+  const $guard113 = guardOf([100, 1, 2, 1, 5, 1, 9, 1]);
   // Mistake<(`const` / `let` / `var`…, "Code stands in a block …>[steering]
-  const tree$Mistake_const_let_var_Code_stands_in_a_b: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(notePart(lookaheadPart(notePart(tree$const_let_var, lookaheadStep, false, true), false, $guard110), hideStep), hardnessPart(notePart(failingPart, commitStep, "Code stands in a block before the first rule: {{ … }}"), true)));
-  const $token33 = tokenPart(53, sequencePart(literalPart("@"), tree$ident));
+  const tree$Mistake_const_let_var_Code_stands_in_a_b: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(notePart(lookaheadPart(notePart(tree$const_let_var, lookaheadStep, false, true), false, $guard113), hideStep), hardnessPart(notePart(failingPart, commitStep, "Code stands in a block before the first rule: {{ … }}"), true)));
+  const $token39 = tokenPart(61, sequencePart(literalPart("@"), tree$ident));
   // <%token<"@" %ident>>[steering]
-  const tree$token_ident: TreeRule = rulePart({ isPacked: true }, () => $token33);
-  const $guard111 = guardOf([65, 1]);
+  const tree$token_ident: TreeRule = rulePart({ isPacked: true }, () => $token39);
+  const $guard114 = guardOf([65, 1]);
   // Mistake<%token<"@" %ident>, 'An attribute starts wit…>[steering]
-  const tree$Mistake_token_ident_An_attribute_starts_: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(notePart(lookaheadPart(notePart(tree$token_ident, lookaheadStep, false, true), false, $guard111), hideStep), hardnessPart(notePart(failingPart, commitStep, "An attribute starts with \"#\", not with \"@\"."), true)));
-  const $token34 = tokenPart(54, literalPart("(*"));
-  const $token35 = tokenPart(55, literalPart("--"));
+  const tree$Mistake_token_ident_An_attribute_starts_: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(notePart(lookaheadPart(notePart(tree$token_ident, lookaheadStep, false, true), false, $guard114), hideStep), hardnessPart(notePart(failingPart, commitStep, "An attribute starts with \"#\", not with \"@\"."), true)));
+  const $token40 = tokenPart(62, literalPart("(*"));
+  const $token41 = tokenPart(63, literalPart("--"));
   // <"(*" / "--">[steering]
-  const tree$_: TreeRule = rulePart({ isPacked: true }, () => choicePart([$token34, $token35], [$guard54, $guard47]));
-  const $guard112 = guardOf([41, 1, 4, 1]);
+  const tree$_: TreeRule = rulePart({ isPacked: true }, () => choicePart([$token40, $token41], [$guard54, $guard47]));
+  const $guard115 = guardOf([41, 1, 4, 1]);
   // Mistake<"(*" / "--", 'A comment is written //…>[steering]
-  const tree$Mistake_A_comment_is_written: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(notePart(lookaheadPart(notePart(tree$_, lookaheadStep, false, true), false, $guard112), hideStep), hardnessPart(notePart(failingPart, commitStep, "A comment is written // … or /* … */."), true)));
-  const $token36 = tokenPart(56, tree$dashIdent);
+  const tree$Mistake_A_comment_is_written: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(notePart(lookaheadPart(notePart(tree$_, lookaheadStep, false, true), false, $guard115), hideStep), hardnessPart(notePart(failingPart, commitStep, "A comment is written // … or /* … */."), true)));
+  const $token42 = tokenPart(64, tree$dashIdent);
   // <%dashIdent ">">[steering]
-  const tree$dashIdent2: TreeRule = rulePart({ isPacked: true }, () => sequencePart($token36, tree$skip_Space2, $token7));
+  const tree$dashIdent2: TreeRule = rulePart({ isPacked: true }, () => sequencePart($token42, tree$skip_Space2, $token7));
   // Mistake<%dashIdent ">", 'A rule is defined witho…>[steering]
   const tree$Mistake_dashIdent_A_rule_is_defined_with: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(notePart(lookaheadPart(notePart(tree$dashIdent2, lookaheadStep, false, true), false, $guard20), hideStep), hardnessPart(notePart(failingPart, commitStep, "A rule is defined without angle brackets, and with \"=\": Name = …"), true)));
   // NotARule[steering]
-  const tree$NotARule: TreeRule = rulePart({ symbol: 57, isPacked: true }, () => sequencePart(choicePart([tree$Mistake_extends_options_The_order_of_a_g, tree$Mistake_const_let_var_Code_stands_in_a_b, tree$Mistake_token_ident_An_attribute_starts_, tree$Mistake_A_comment_is_written, sequencePart(notePart($token3, hideStep), tree$skip_Space2, tree$Mistake_dashIdent_A_rule_is_defined_with)], [$guard109, $guard110, $guard111, $guard112, $guard81]), nodePart(57)));
+  const tree$NotARule: TreeRule = rulePart({ symbol: 65, isPacked: true }, () => sequencePart(choicePart([tree$Mistake_extends_input_The_order_of_a_gra, tree$Mistake_const_let_var_Code_stands_in_a_b, tree$Mistake_token_ident_An_attribute_starts_, tree$Mistake_A_comment_is_written, sequencePart(notePart($token3, hideStep), tree$skip_Space2, tree$Mistake_dashIdent_A_rule_is_defined_with)], [$guard112, $guard113, $guard114, $guard115, $guard75]), nodePart(65)));
   // TokenType[steering]
-  const tree$TokenType: TreeRule = rulePart({ symbol: 58, isPacked: true }, () => sequencePart($token, nodePart(58)));
-  const $token37 = tokenPart(59, literalPart("#"));
+  const tree$TokenType: TreeRule = rulePart({ symbol: 66, isPacked: true }, () => sequencePart($token, nodePart(66)));
+  const $token43 = tokenPart(67, literalPart("#"));
   // Mistake<"#", 'A comment starts with "…>[steering]
-  const tree$Mistake_A_comment_starts_with: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(notePart(lookaheadPart(notePart($token37, lookaheadStep, false, true), false, $guard83), hideStep), hardnessPart(notePart(failingPart, commitStep, "A comment starts with \"//\", not with \"#\"."), true)));
-  const $token38 = tokenPart(60, sequencePart(notePart(sequencePart(literalPart("#"), lookaheadPart(notePart(tree$ident, lookaheadStep, false, true), false, $guard20)), hideStep), tree$ident));
+  const tree$Mistake_A_comment_starts_with: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(notePart(lookaheadPart(notePart($token43, lookaheadStep, false, true), false, $guard77), hideStep), hardnessPart(notePart(failingPart, commitStep, "A comment starts with \"//\", not with \"#\"."), true)));
+  const $token44 = tokenPart(68, sequencePart(notePart(sequencePart(literalPart("#"), lookaheadPart(notePart(tree$ident, lookaheadStep, false, true), false, $guard20)), hideStep), tree$ident));
   // BadMark[steering]
-  const tree$BadMark: TreeRule = rulePart({ symbol: 61, isPacked: true }, () => sequencePart(choicePart([$token38, tree$Mistake_A_comment_starts_with], [$guard83, $guard83]), nodePart(61)));
-  const $token39 = tokenPart(62, notePart(sequencePart(literalPart("#complete"), lookaheadPart(notePart($class30, lookaheadStep, true, true), true, $guard65)), keywordStep, "#complete", false));
-  const $token40 = tokenPart(63, literalPart("("));
-  const $token41 = tokenPart(64, literalPart(")"));
-  const $token42 = tokenPart(65, notePart(sequencePart(literalPart("#highlight"), lookaheadPart(notePart($class30, lookaheadStep, true, true), true, $guard65)), keywordStep, "#highlight", false));
-  const $token43 = tokenPart(66, tree$PlainAttribute);
-  const $token44 = tokenPart(67, tree$Marker);
+  const tree$BadMark: TreeRule = rulePart({ symbol: 69, isPacked: true }, () => sequencePart(choicePart([$token44, tree$Mistake_A_comment_starts_with], [$guard77, $guard77]), nodePart(69)));
+  const $token45 = tokenPart(70, notePart(sequencePart(literalPart("#complete"), lookaheadPart(notePart($class34, lookaheadStep, true, true), true, $guard79)), keywordStep, "#complete", false));
+  const $token46 = tokenPart(71, notePart(sequencePart(literalPart("#highlight"), lookaheadPart(notePart($class34, lookaheadStep, true, true), true, $guard79)), keywordStep, "#highlight", false));
+  const $token47 = tokenPart(72, tree$PlainAttribute);
+  const $token48 = tokenPart(73, tree$Marker);
   // Attribute[steering]
-  const tree$Attribute: TreeRule = rulePart({ symbol: 68, isPacked: true }, () => sequencePart(choicePart([sequencePart(notePart($token39, hideStep), tree$skip_Space2, hardnessPart(notePart(notePart(sequencePart($token40, tree$skip_Space2, $token18, tree$skip_Space2, $token41), bracketsStep, "("), commitStep, "#complete takes an object: #complete({ tag: … })"), true)), sequencePart(notePart($token42, hideStep), tree$skip_Space2, hardnessPart(notePart(notePart(sequencePart($token40, tree$skip_Space2, tree$TokenType, tree$skip_Space2, $token41), bracketsStep, "("), commitStep, "#highlight takes a token type in quotes: #highlight(\"keyword\")"), true)), sequencePart(notePart(lookaheadPart(notePart($token37, lookaheadStep, false, true), false, $guard83), hideStep), $token43), sequencePart(notePart(lookaheadPart(notePart($token44, lookaheadStep, true, true), true, $guard83), hideStep), tree$BadMark)], [$guard83, $guard83, $guard83, $guard83], 2), nodePart(68)));
+  const tree$Attribute: TreeRule = rulePart({ symbol: 74, isPacked: true }, () => sequencePart(choicePart([sequencePart(notePart($token45, hideStep), tree$skip_Space2, hardnessPart(notePart(notePart(sequencePart($token22, tree$skip_Space2, $token18, tree$skip_Space2, $token23), bracketsStep, "("), commitStep, "#complete takes an object: #complete({ tag: … })"), true)), sequencePart(notePart($token46, hideStep), tree$skip_Space2, hardnessPart(notePart(notePart(sequencePart($token22, tree$skip_Space2, tree$TokenType, tree$skip_Space2, $token23), bracketsStep, "("), commitStep, "#highlight takes a token type in quotes: #highlight(\"keyword\")"), true)), sequencePart(notePart(lookaheadPart(notePart($token43, lookaheadStep, false, true), false, $guard77), hideStep), $token47), sequencePart(notePart(lookaheadPart(notePart($token48, lookaheadStep, true, true), true, $guard77), hideStep), tree$BadMark)], [$guard77, $guard77, $guard77, $guard77], 2), nodePart(74)));
   // RuleName[steering]
-  const tree$RuleName: TreeRule = rulePart({ symbol: 70, isPacked: true }, () => sequencePart($token6, nodePart(69)));
-  const $token45 = tokenPart(71, literalPart("::="));
-  const $token46 = tokenPart(72, literalPart(":="));
-  const $token47 = tokenPart(73, literalPart("<-"));
-  const $token48 = tokenPart(74, literalPart("←"));
-  const $token49 = tokenPart(75, literalPart("→"));
-  const $guard113 = guardOf([59, 1]);
+  const tree$RuleName: TreeRule = rulePart({ symbol: 76, isPacked: true }, () => sequencePart($token6, nodePart(75)));
+  const $token49 = tokenPart(77, literalPart("::="));
+  const $token50 = tokenPart(78, literalPart(":="));
+  const $token51 = tokenPart(79, literalPart("<-"));
+  const $token52 = tokenPart(80, literalPart("←"));
+  const $token53 = tokenPart(81, literalPart("→"));
+  const $guard116 = guardOf([59, 1]);
   // Slip[steering]
-  const tree$Slip: TreeRule = rulePart({ symbol: 76, isPacked: true }, () => sequencePart(choicePart([$token45, $token46, $token47, $token48, $token49, $token25], [$guard113, $guard113, $guard81, $guard11, $guard11, $guard113]), nodePart(76)));
-  const $token50 = tokenPart(77, tree$Type);
-  const $token51 = tokenPart(78, literalPart("="));
-  const $guard114 = guardOf([59, 1, 1, 1, 67, 1]);
-  const $guard115 = guardOf([59, 1, 1, 2, 66, 1], true);
+  const tree$Slip: TreeRule = rulePart({ symbol: 82, isPacked: true }, () => sequencePart(choicePart([$token49, $token50, $token51, $token52, $token53, $token31], [$guard116, $guard116, $guard75, $guard11, $guard11, $guard116]), nodePart(82)));
+  const $token54 = tokenPart(83, literalPart("="));
+  const $guard117 = guardOf([59, 1, 1, 1, 67, 1]);
+  const $guard118 = guardOf([59, 1, 1, 2, 66, 1], true);
   // ResultType[steering]
-  const tree$ResultType: TreeRule = rulePart({ symbol: 79, isPacked: true }, () => sequencePart(sequencePart($token8, tree$skip_Space2, hardnessPart(notePart($token50, commitStep, "A type must follow \"->\"."), true), choicePart([afterSkipPart(tree$skip_Space2, lookaheadPart(notePart(sequencePart(tree$skip_Space2, choicePart([$token51, tree$Slip], [$guard73, $guard114])), lookaheadStep, false, true), false, $guard115)), emptyPart], [$guard115, undefined])), nodePart(79)));
+  const tree$ResultType: TreeRule = rulePart({ symbol: 84, isPacked: true }, () => sequencePart(sequencePart($token8, tree$skip_Space2, hardnessPart(notePart($token21, commitStep, "A type must follow \"->\"."), true), choicePart([afterSkipPart(tree$skip_Space2, lookaheadPart(notePart(sequencePart(tree$skip_Space2, choicePart([$token54, tree$Slip], [$guard67, $guard117])), lookaheadStep, false, true), false, $guard118)), emptyPart], [$guard118, undefined])), nodePart(84)));
   // Head[steering]
-  const tree$Head2: TreeRule = rulePart({ symbol: 80, isPacked: true }, () => sequencePart(sequencePart($token6, tree$skip_Space2, tree$AfterName2), nodePart(80)));
-  const $token52 = tokenPart(81, sequencePart(literalPart("<-"), lookaheadPart(notePart($class14, lookaheadStep, true, true), true, $guard12)));
+  const tree$Head2: TreeRule = rulePart({ symbol: 85, isPacked: true }, () => sequencePart(sequencePart($token6, tree$skip_Space2, tree$AfterName2), nodePart(85)));
+  const $token55 = tokenPart(86, sequencePart(literalPart("<-"), lookaheadPart(notePart($class14, lookaheadStep, true, true), true, $guard12)));
   // WrongEquals[steering]
-  const tree$WrongEquals: TreeRule = rulePart({ symbol: 82, isPacked: true }, () => sequencePart(choicePart([$token45, $token46, $token52, $token48, $token49], [$guard113, $guard113, $guard81, $guard11, $guard11]), nodePart(82)));
+  const tree$WrongEquals: TreeRule = rulePart({ symbol: 87, isPacked: true }, () => sequencePart(choicePart([$token49, $token50, $token55, $token52, $token53], [$guard116, $guard116, $guard75, $guard11, $guard11]), nodePart(87)));
   const $class45 = classPart(setStep([46, 1, 15, 1] /* [\-=] */, writtenClass(["=", "-"])));
-  const $token53 = tokenPart(83, $class45);
-  const $guard116 = guardOf([46, 1, 15, 1], true);
+  const $token56 = tokenPart(88, $class45);
+  const $guard119 = guardOf([46, 1, 15, 1], true);
   // LateImport[steering]
-  const tree$LateImport: TreeRule = rulePart({ symbol: 84, isPacked: true }, () => sequencePart(sequencePart($token10, tree$skip_Space2, tree$NamedBindings, tree$skip_Space2, $token15, tree$skip_Space2, $token, afterSkipPart(tree$skip_Space2, lookaheadPart(notePart(sequencePart(tree$skip_Space2, $token53), lookaheadStep, true, true), true, $guard116))), nodePart(84)));
-  const $token54 = tokenPart(85, tree$eof, true);
-  const $guard117 = guardOf([61, 1], true);
-  const $guard118 = guardOf([60, 1]);
-  const $guard119 = guardOf([0, 1], true);
-  const $guard120 = guardOf([36, 1, 23, 1, 5, 26, 1, 1, 2, 1, 1, 27, 4, 1], true);
+  const tree$LateImport: TreeRule = rulePart({ symbol: 89, isPacked: true }, () => sequencePart(sequencePart($token10, tree$skip_Space2, tree$NamedBindings, tree$skip_Space2, $token15, tree$skip_Space2, $token, afterSkipPart(tree$skip_Space2, lookaheadPart(notePart(sequencePart(tree$skip_Space2, $token56), lookaheadStep, true, true), true, $guard119))), nodePart(89)));
+  const $token57 = tokenPart(90, tree$eof, true);
+  const $guard120 = guardOf([60, 1]);
+  const $guard121 = guardOf([0, 1], true);
+  const $guard122 = guardOf([36, 1, 23, 1, 5, 26, 1, 1, 2, 1, 1, 27, 4, 1], true);
   // Ending[steering]
-  const tree$Ending: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(choicePart([skipThenPart(tree$skip_Space2, $token54), sequencePart(tree$skip_Space2, choicePart([$token2, sequencePart(lookaheadPart(notePart($token44, lookaheadStep, true, true), true, $guard83), $token37), tree$Head2, sequencePart($token6, choicePart([sequencePart(tree$skip_Space2, tree$Parameters2), emptyPart], [$guard117, undefined], 1), tree$skip_Space2, tree$WrongEquals), tree$LateImport, $token17], [$guard118, $guard83, $guard84, $guard84, $guard29, $guard9]))], [$guard119, $guard120]), nodePart(86)));
-  const $token55 = tokenPart(87, literalPart("|"));
-  const $token56 = tokenPart(88, $class14);
-  const $token57 = tokenPart(89, literalPart(".."));
+  const tree$Ending: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(choicePart([skipThenPart(tree$skip_Space2, $token57), sequencePart(tree$skip_Space2, choicePart([$token2, sequencePart(lookaheadPart(notePart($token48, lookaheadStep, true, true), true, $guard77), $token43), tree$Head2, sequencePart($token6, choicePart([sequencePart(tree$skip_Space2, tree$Parameters2), emptyPart], [$guard107, undefined], 1), tree$skip_Space2, tree$WrongEquals), tree$LateImport, $token17], [$guard120, $guard77, $guard78, $guard78, $guard29, $guard9]))], [$guard121, $guard122]), nodePart(91)));
+  const $token58 = tokenPart(92, literalPart("|"));
+  const $token59 = tokenPart(93, $class14);
+  const $token60 = tokenPart(94, literalPart(".."));
   // <"|" ([0-9] / "..")>[steering]
-  const tree$_2: TreeRule = rulePart({ isPacked: true }, () => sequencePart($token55, tree$skip_Space2, choicePart([$token56, $token57], [$guard12, $guard60])));
-  const $guard121 = guardOf([125, 1]);
+  const tree$_2: TreeRule = rulePart({ isPacked: true }, () => sequencePart($token58, tree$skip_Space2, choicePart([$token59, $token60], [$guard12, $guard60])));
+  const $guard123 = guardOf([125, 1]);
   // Mistake<"|" ([0-9] / ".."), 'A count stands between …>[steering]
-  const tree$Mistake: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(notePart(lookaheadPart(notePart(tree$_2, lookaheadStep, false, true), false, $guard121), hideStep), hardnessPart(notePart(failingPart, commitStep, "A count stands between two bars: e|3|, e|2..4| or, with a delimiter, e|2..4, \",\"|."), true)));
+  const tree$Mistake: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(notePart(lookaheadPart(notePart(tree$_2, lookaheadStep, false, true), false, $guard123), hideStep), hardnessPart(notePart(failingPart, commitStep, "A count stands between two bars: e|3|, e|2..4| or, with a delimiter, e|2..4, \",\"|."), true)));
   // Mistake<"|", 'Alternatives are separa…>[steering]
-  const tree$Mistake_Alternatives_are_separa: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(notePart(lookaheadPart(notePart($token55, lookaheadStep, false, true), false, $guard121), hideStep), hardnessPart(notePart(failingPart, commitStep, "Alternatives are separated by \"/\", not by \"|\". (Bars hold a count: e|2..4|.)"), true)));
+  const tree$Mistake_Alternatives_are_separa: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(notePart(lookaheadPart(notePart($token58, lookaheadStep, false, true), false, $guard123), hideStep), hardnessPart(notePart(failingPart, commitStep, "Alternatives are separated by \"/\", not by \"|\". (Bars hold a count: e|2..4|.)"), true)));
   const $class46 = classPart(setStep([172, 1, 15, 1, 8028, 2, 2, 3] /* [«»‘’“-„] */, writtenClass(["“", "”", "„", "‘", "’", "«", "»"])));
-  const $token58 = tokenPart(90, $class46);
+  const $token61 = tokenPart(95, $class46);
   // Curly[steering]
-  const tree$Curly: TreeRule = rulePart({ symbol: 91, isPacked: true }, () => sequencePart($token58, nodePart(91)));
+  const tree$Curly: TreeRule = rulePart({ symbol: 96, isPacked: true }, () => sequencePart($token61, nodePart(96)));
   // Mistake<Curly, "Text stands in straight…>[steering]
   const tree$Mistake_Curly_Text_stands_in_straight: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(notePart(lookaheadPart(notePart(tree$Curly, lookaheadStep, false, true), false, $guard11), hideStep), hardnessPart(notePart(failingPart, commitStep, "Text stands in straight quotes, \" or ', not in curly ones."), true)));
   // <"," ">">[steering]
   const tree$_3: TreeRule = rulePart({ isPacked: true }, () => sequencePart($token5, tree$skip_Space2, $token7));
-  const $guard122 = guardOf([45, 1]);
+  const $guard124 = guardOf([45, 1]);
   // Mistake<"," ">", 'An argument must follow…>[steering]
-  const tree$Mistake_An_argument_must_follow: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(notePart(lookaheadPart(notePart(tree$_3, lookaheadStep, false, true), false, $guard122), hideStep), hardnessPart(notePart(failingPart, commitStep, "An argument must follow \",\"."), true)));
+  const tree$Mistake_An_argument_must_follow: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(notePart(lookaheadPart(notePart(tree$_3, lookaheadStep, false, true), false, $guard124), hideStep), hardnessPart(notePart(failingPart, commitStep, "An argument must follow \",\"."), true)));
   // Mistake<",", "The parts of a sequence…>[steering]
-  const tree$Mistake_The_parts_of_a_sequence: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(notePart(lookaheadPart(notePart($token5, lookaheadStep, false, true), false, $guard122), hideStep), hardnessPart(notePart(failingPart, commitStep, "The parts of a sequence are separated by spaces, not commas. A template's arguments stand in <…>."), true)));
+  const tree$Mistake_The_parts_of_a_sequence: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(notePart(lookaheadPart(notePart($token5, lookaheadStep, false, true), false, $guard124), hideStep), hardnessPart(notePart(failingPart, commitStep, "The parts of a sequence are separated by spaces, not commas. A template's arguments stand in <…>."), true)));
   // Mistake<"--", 'A comment is written //…>[steering]
-  const tree$Mistake_A_comment_is_written2: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(notePart(lookaheadPart(notePart($token35, lookaheadStep, false, true), false, $guard47), hideStep), hardnessPart(notePart(failingPart, commitStep, "A comment is written // … or /* … */."), true)));
+  const tree$Mistake_A_comment_is_written2: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(notePart(lookaheadPart(notePart($token41, lookaheadStep, false, true), false, $guard47), hideStep), hardnessPart(notePart(failingPart, commitStep, "A comment is written // … or /* … */."), true)));
   // Mistake<"->", 'An alternative ends in …>[steering]
   const tree$Mistake_An_alternative_ends_in: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(notePart(lookaheadPart(notePart($token8, lookaheadStep, false, true), false, $guard47), hideStep), hardnessPart(notePart(failingPart, commitStep, "An alternative ends in { code } or in \"=> Node\". An arrow only gives the type of a rule."), true)));
   // Mistake<"-", 'A name cannot hold "-":…>[steering]
   const tree$Mistake_A_name_cannot_hold: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(notePart(lookaheadPart(notePart($token4, lookaheadStep, false, true), false, $guard47), hideStep), hardnessPart(notePart(failingPart, commitStep, "A name cannot hold \"-\": write my_rule. A range is a class, [a-z], and \"b but not a\" is !a b."), true)));
   const $class47 = classPart(setStep([43, 2, 19, 1] /* [*+?] */, writtenClass(["?", "*", "+"])));
-  const $token59 = tokenPart(92, $class47);
-  const $guard123 = guardOf([43, 2, 19, 1]);
+  const $token62 = tokenPart(97, $class47);
+  const $guard125 = guardOf([43, 2, 19, 1]);
   // Mistake<[?*+], 'One "?", "*" or "+" sta…>[steering]
-  const tree$Mistake2: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(notePart(lookaheadPart(notePart($token59, lookaheadStep, false, true), false, $guard123), hideStep), hardnessPart(notePart(failingPart, commitStep, "One \"?\", \"*\" or \"+\" stands behind its expression. For two, use parentheses: (e+)?"), true)));
+  const tree$Mistake2: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(notePart(lookaheadPart(notePart($token62, lookaheadStep, false, true), false, $guard125), hideStep), hardnessPart(notePart(failingPart, commitStep, "One \"?\", \"*\" or \"+\" stands behind its expression. For two, use parentheses: (e+)?"), true)));
   // Mistake<":", 'A label is one name, be…>[steering]
-  const tree$Mistake_A_label_is_one_name_be: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(notePart(lookaheadPart(notePart($token25, lookaheadStep, false, true), false, $guard113), hideStep), hardnessPart(notePart(failingPart, commitStep, "A label is one name, before its expression and before any \"$\", \"&\" or \"!\": name:$e"), true)));
+  const tree$Mistake_A_label_is_one_name_be: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(notePart(lookaheadPart(notePart($token31, lookaheadStep, false, true), false, $guard116), hideStep), hardnessPart(notePart(failingPart, commitStep, "A label is one name, before its expression and before any \"$\", \"&\" or \"!\": name:$e"), true)));
   // <"<" %dashIdent ">">[steering]
-  const tree$dashIdent3: TreeRule = rulePart({ isPacked: true }, () => sequencePart($token3, tree$skip_Space2, $token36, tree$skip_Space2, $token7));
+  const tree$dashIdent3: TreeRule = rulePart({ isPacked: true }, () => sequencePart($token3, tree$skip_Space2, $token42, tree$skip_Space2, $token7));
   // Mistake<"<" %dashIdent ">", "A rule is named without…>[steering]
-  const tree$Mistake_dashIdent_A_rule_is_named_withou: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(notePart(lookaheadPart(notePart(tree$dashIdent3, lookaheadStep, false, true), false, $guard81), hideStep), hardnessPart(notePart(failingPart, commitStep, "A rule is named without angle brackets: Name, not <Name>."), true)));
-  const $token60 = tokenPart(93, literalPart("\\"));
+  const tree$Mistake_dashIdent_A_rule_is_named_withou: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(notePart(lookaheadPart(notePart(tree$dashIdent3, lookaheadStep, false, true), false, $guard75), hideStep), hardnessPart(notePart(failingPart, commitStep, "A rule is named without angle brackets: Name, not <Name>."), true)));
+  const $token63 = tokenPart(98, literalPart("\\"));
   // Mistake<"\\", 'An escape stands in quo…>[steering]
-  const tree$Mistake_An_escape_stands_in_quo: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(notePart(lookaheadPart(notePart($token60, lookaheadStep, false, true), false, $guard15), hideStep), hardnessPart(notePart(failingPart, commitStep, "An escape stands in quotes or in a class: \"\\n\". For \\d, write [0-9]."), true)));
+  const tree$Mistake_An_escape_stands_in_quo: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(notePart(lookaheadPart(notePart($token63, lookaheadStep, false, true), false, $guard15), hideStep), hardnessPart(notePart(failingPart, commitStep, "An escape stands in quotes or in a class: \"\\n\". For \\d, write [0-9]."), true)));
   // Mistake<[0-9], 'A number is no expressi…>[steering]
-  const tree$Mistake3: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(notePart(lookaheadPart(notePart($token56, lookaheadStep, false, true), false, $guard12), hideStep), hardnessPart(notePart(failingPart, commitStep, "A number is no expression. Text stands in quotes, \"3\", and a count behind its expression: e|3|."), true)));
-  const $token61 = tokenPart(94, literalPart("]"));
-  const $guard124 = guardOf([94, 1]);
+  const tree$Mistake3: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(notePart(lookaheadPart(notePart($token59, lookaheadStep, false, true), false, $guard12), hideStep), hardnessPart(notePart(failingPart, commitStep, "A number is no expression. Text stands in quotes, \"3\", and a count behind its expression: e|3|."), true)));
+  const $token64 = tokenPart(99, literalPart("]"));
+  const $guard126 = guardOf([94, 1]);
   // Mistake<"]", 'This "]" has no "[" bef…>[steering]
-  const tree$Mistake_This_has_no: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(notePart(lookaheadPart(notePart($token61, lookaheadStep, false, true), false, $guard124), hideStep), hardnessPart(notePart(failingPart, commitStep, "This \"]\" has no \"[\" before it. In a class, write \\]."), true)));
+  const tree$Mistake_This_has_no: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(notePart(lookaheadPart(notePart($token64, lookaheadStep, false, true), false, $guard126), hideStep), hardnessPart(notePart(failingPart, commitStep, "This \"]\" has no \"[\" before it. In a class, write \\]."), true)));
   // Mistake<Marker, 'A level marker stands a…>[steering]
-  const tree$Mistake_Marker_A_level_marker_stands_a: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(notePart(lookaheadPart(notePart($token44, lookaheadStep, false, true), false, $guard83), hideStep), hardnessPart(notePart(failingPart, commitStep, "A level marker stands at the start of an alternative, after \"=\" or \"/\"."), true)));
+  const tree$Mistake_Marker_A_level_marker_stands_a: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(notePart(lookaheadPart(notePart($token48, lookaheadStep, false, true), false, $guard77), hideStep), hardnessPart(notePart(failingPart, commitStep, "A level marker stands at the start of an alternative, after \"=\" or \"/\"."), true)));
   // Mistake<PlainAttribute, "An attribute stands bef…>[steering]
-  const tree$Mistake_PlainAttribute_An_attribute_stan: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(notePart(lookaheadPart(notePart($token43, lookaheadStep, false, true), false, $guard83), hideStep), hardnessPart(notePart(failingPart, commitStep, "An attribute stands before its rule's name."), true)));
-  const $token62 = tokenPart(95, tree$Mark);
-  const $guard125 = guardOf([36, 1], true);
+  const tree$Mistake_PlainAttribute_An_attribute_stan: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(notePart(lookaheadPart(notePart($token47, lookaheadStep, false, true), false, $guard77), hideStep), hardnessPart(notePart(failingPart, commitStep, "An attribute stands before its rule's name."), true)));
+  const $token65 = tokenPart(100, tree$Mark);
+  const $guard127 = guardOf([36, 1], true);
   // Stray[steering]
-  const tree$Stray: TreeRule = rulePart({ symbol: 96, isPacked: true }, () => sequencePart(choicePart([tree$Mistake, tree$Mistake_Alternatives_are_separa, tree$Mistake_Curly_Text_stands_in_straight, tree$Mistake_An_argument_must_follow, tree$Mistake_The_parts_of_a_sequence, tree$Mistake_A_comment_is_written2, tree$Mistake_An_alternative_ends_in, tree$Mistake_A_name_cannot_hold, tree$Mistake2, tree$Mistake_A_label_is_one_name_be, tree$Mistake_dashIdent_A_rule_is_named_withou, tree$Mistake_An_escape_stands_in_quo, tree$Mistake3, tree$Mistake_This_has_no, tree$Mistake_Marker_A_level_marker_stands_a, sequencePart(notePart(sequencePart(lookaheadPart(notePart($token62, lookaheadStep, false, true), false, $guard83), lookaheadPart(notePart(sequencePart(loopPart(sequencePart(tree$skip_Space2, $token62), { min: 1, guard: $guard125, laterGuard: $guard125, isPacked: true }), tree$skip_Space2, choicePart([tree$Head2, $token40, $token13], [$guard84, $guard54, $guard9])), lookaheadStep, true, true), true, $guard125)), hideStep), choicePart([tree$Mistake_PlainAttribute_An_attribute_stan, tree$BadMark], [$guard83, $guard83], 1))], [$guard121, $guard121, $guard11, $guard122, $guard122, $guard47, $guard47, $guard47, $guard123, $guard113, $guard81, $guard15, $guard12, $guard124, $guard83, $guard83], 15), nodePart(96)));
+  const tree$Stray: TreeRule = rulePart({ symbol: 101, isPacked: true }, () => sequencePart(choicePart([tree$Mistake, tree$Mistake_Alternatives_are_separa, tree$Mistake_Curly_Text_stands_in_straight, tree$Mistake_An_argument_must_follow, tree$Mistake_The_parts_of_a_sequence, tree$Mistake_A_comment_is_written2, tree$Mistake_An_alternative_ends_in, tree$Mistake_A_name_cannot_hold, tree$Mistake2, tree$Mistake_A_label_is_one_name_be, tree$Mistake_dashIdent_A_rule_is_named_withou, tree$Mistake_An_escape_stands_in_quo, tree$Mistake3, tree$Mistake_This_has_no, tree$Mistake_Marker_A_level_marker_stands_a, sequencePart(notePart(sequencePart(lookaheadPart(notePart($token65, lookaheadStep, false, true), false, $guard77), lookaheadPart(notePart(sequencePart(loopPart(sequencePart(tree$skip_Space2, $token65), { min: 1, guard: $guard127, laterGuard: $guard127, isPacked: true }), tree$skip_Space2, choicePart([tree$Head2, $token22, $token13], [$guard78, $guard54, $guard9])), lookaheadStep, true, true), true, $guard127)), hideStep), choicePart([tree$Mistake_PlainAttribute_An_attribute_stan, tree$BadMark], [$guard77, $guard77], 1))], [$guard123, $guard123, $guard11, $guard124, $guard124, $guard47, $guard47, $guard47, $guard125, $guard116, $guard75, $guard15, $guard12, $guard126, $guard77, $guard77], 15), nodePart(101)));
   const $class48 = classPart(setStep([62, 2] /* [=>] */, writtenClass(["=", ">"])));
-  const $token63 = tokenPart(97, $class48);
-  const $guard126 = guardOf([62, 2], true);
-  const $guard127 = guardOf([0, 1, 35, 1, 23, 1, 5, 26, 1, 1, 2, 1, 1, 27, 4, 1], true);
-  const $guard128 = guardOf([36, 1, 6, 4, 2, 11, 1, 1, 2, 1, 28, 2, 30, 1, 3, 1], true);
-  const $token64 = tokenPart(98, literalPart("=>"));
-  const $token65 = tokenPart(99, literalPart("=="));
-  const $guard129 = guardOf([46, 1, 82, 1]);
-  const $guard130 = guardOf([59, 1, 1, 2, 66, 1]);
+  const $token66 = tokenPart(102, $class48);
+  const $guard128 = guardOf([62, 2], true);
+  const $guard129 = guardOf([0, 1, 35, 1, 23, 1, 5, 26, 1, 1, 2, 1, 1, 27, 4, 1], true);
+  const $guard130 = guardOf([36, 1, 6, 4, 2, 11, 1, 1, 2, 1, 28, 2, 30, 1, 3, 1], true);
+  const $token67 = tokenPart(103, literalPart("=>"));
+  const $token68 = tokenPart(104, literalPart("=="));
+  const $guard131 = guardOf([46, 1, 82, 1]);
+  const $guard132 = guardOf([59, 1, 1, 2, 66, 1]);
   // Equals[steering]
-  const tree$Equals: TreeRule = rulePart({ symbol: 100, isPacked: true }, () => sequencePart(choicePart([sequencePart($token51, afterSkipPart(tree$skip_Space2, lookaheadPart(notePart(sequencePart(tree$skip_Space2, $token63), lookaheadStep, true, true), true, $guard126)), choicePart([sequencePart(afterSkipPart(tree$skip_Space2, lookaheadPart(notePart(tree$Ending, lookaheadStep, false, true), false, $guard127)), choicePart([sequencePart(tree$skip_Space2, tree$Stray), emptyPart], [$guard128, undefined], 1)), emptyPart], [$guard127, undefined])), notePart(choicePart([tree$Slip, $token64, $token65], [$guard114, $guard73, $guard73]), hideStep), sequencePart(notePart(lookaheadPart(notePart(choicePart([$token4, tree$Curly], [$guard47, $guard11]), lookaheadStep, false, true), false, $guard129), hideStep), tree$Stray)], [$guard73, $guard130, $guard129]), nodePart(100)));
+  const tree$Equals: TreeRule = rulePart({ symbol: 105, isPacked: true }, () => sequencePart(choicePart([sequencePart($token54, afterSkipPart(tree$skip_Space2, lookaheadPart(notePart(sequencePart(tree$skip_Space2, $token66), lookaheadStep, true, true), true, $guard128)), choicePart([sequencePart(afterSkipPart(tree$skip_Space2, lookaheadPart(notePart(tree$Ending, lookaheadStep, false, true), false, $guard129)), choicePart([sequencePart(tree$skip_Space2, tree$Stray), emptyPart], [$guard130, undefined], 1)), emptyPart], [$guard129, undefined])), notePart(choicePart([tree$Slip, $token67, $token68], [$guard117, $guard67, $guard67]), hideStep), sequencePart(notePart(lookaheadPart(notePart(choicePart([$token4, tree$Curly], [$guard47, $guard11]), lookaheadStep, false, true), false, $guard131), hideStep), tree$Stray)], [$guard67, $guard132, $guard131]), nodePart(105)));
   // LabelName[steering]
-  const tree$LabelName: TreeRule = rulePart({ symbol: 102, isPacked: true }, () => sequencePart($token6, nodePart(101)));
+  const tree$LabelName: TreeRule = rulePart({ symbol: 107, isPacked: true }, () => sequencePart($token6, nodePart(106)));
   // Label[steering]
-  const tree$Label: TreeRule = rulePart({ symbol: 103, isPacked: true }, () => sequencePart(sequencePart(tree$LabelName, tree$skip_Space2, notePart(sequencePart(lookaheadPart(notePart(tree$WrongEquals, lookaheadStep, true, true), true, $guard114), $token25), hideStep)), nodePart(103)));
-  const $token66 = tokenPart(104, tree$Digits);
+  const tree$Label: TreeRule = rulePart({ symbol: 108, isPacked: true }, () => sequencePart(sequencePart(tree$LabelName, tree$skip_Space2, notePart(sequencePart(lookaheadPart(notePart(tree$WrongEquals, lookaheadStep, true, true), true, $guard117), $token31), hideStep)), nodePart(108)));
+  const $token69 = tokenPart(109, tree$Digits);
   // Bound[steering]
-  const tree$Bound: TreeRule = rulePart({ symbol: 105, isPacked: true, memo: 8 }, () => sequencePart(choicePart([$token66, $token6, $token18], [$guard12, $guard84, $guard9]), nodePart(105)));
+  const tree$Bound: TreeRule = rulePart({ symbol: 110, isPacked: true, memo: 8 }, () => sequencePart(choicePart([$token69, $token6, $token18], [$guard12, $guard78, $guard9]), nodePart(110)));
   const $class49 = classPart(setStep([34, 1, 2, 1, 1, 1] /* [!$&] */, writtenClass(["$", "&", "!"])));
-  const $token67 = tokenPart(106, $class49);
-  const $guard131 = guardOf([34, 1, 2, 1, 1, 1]);
+  const $token70 = tokenPart(111, $class49);
+  const $guard133 = guardOf([34, 1, 2, 1, 1, 1]);
   // Mistake<[$&!], 'An expression takes one…>[steering]
-  const tree$Mistake4: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(notePart(lookaheadPart(notePart($token67, lookaheadStep, false, true), false, $guard131), hideStep), hardnessPart(notePart(failingPart, commitStep, "An expression takes one of \"$\", \"&\" and \"!\". For two, use parentheses: !($e)"), true)));
-  const $token68 = tokenPart(107, literalPart("@"));
+  const tree$Mistake4: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(notePart(lookaheadPart(notePart($token70, lookaheadStep, false, true), false, $guard133), hideStep), hardnessPart(notePart(failingPart, commitStep, "An expression takes one of \"$\", \"&\" and \"!\". For two, use parentheses: !($e)"), true)));
+  const $token71 = tokenPart(112, literalPart("@"));
   // Mistake<"@", '"@" stands before the l…>[steering]
-  const tree$Mistake_stands_before_the_l: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(notePart(lookaheadPart(notePart($token68, lookaheadStep, false, true), false, $guard111), hideStep), hardnessPart(notePart(failingPart, commitStep, "\"@\" stands before the label: @name:e"), true)));
-  const $guard132 = guardOf([0, 1]);
+  const tree$Mistake_stands_before_the_l: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(notePart(lookaheadPart(notePart($token71, lookaheadStep, false, true), false, $guard114), hideStep), hardnessPart(notePart(failingPart, commitStep, "\"@\" stands before the label: @name:e"), true)));
+  const $guard134 = guardOf([0, 1]);
   // Ending[skipped][steering]
-  const tree$Ending2: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(choicePart([$token54, $token2, sequencePart(lookaheadPart(notePart($token44, lookaheadStep, true, true), true, $guard83), $token37), tree$Head2, sequencePart($token6, choicePart([sequencePart(tree$skip_Space2, tree$Parameters2), emptyPart], [$guard117, undefined], 1), tree$skip_Space2, tree$WrongEquals), tree$LateImport, $token17], [$guard132, $guard118, $guard83, $guard84, $guard84, $guard29, $guard9]), nodePart(86)));
-  const $guard133 = guardOf([0, 1, 35, 1, 23, 1, 5, 26, 1, 1, 2, 1, 1, 27, 4, 1]);
+  const tree$Ending2: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(choicePart([$token57, $token2, sequencePart(lookaheadPart(notePart($token48, lookaheadStep, true, true), true, $guard77), $token43), tree$Head2, sequencePart($token6, choicePart([sequencePart(tree$skip_Space2, tree$Parameters2), emptyPart], [$guard107, undefined], 1), tree$skip_Space2, tree$WrongEquals), tree$LateImport, $token17], [$guard134, $guard120, $guard77, $guard78, $guard78, $guard29, $guard9]), nodePart(91)));
+  const $guard135 = guardOf([0, 1, 35, 1, 23, 1, 5, 26, 1, 1, 2, 1, 1, 27, 4, 1]);
   const $class50 = classPart(patternStep(/[\x21-\x22\x24-\x28\x2e\x40\x5b_-\x60\x7b\p{ID_Start}]/uy, writtenClass(["(", "[", "\"", "'", "`", "$", "@", "&", "!", "%", ".", "{", "\\p{ID_Start}", "_"])));
-  const $token69 = tokenPart(108, $class50);
+  const $token72 = tokenPart(113, $class50);
   // GoesOn[steering]
-  const tree$GoesOn: TreeRule = rulePart({ symbol: 109, isPacked: true }, () => sequencePart(sequencePart(lookaheadPart(notePart(tree$Ending2, lookaheadStep, true, true), true, $guard133), $token69), nodePart(109)));
-  const $guard134 = guardOf([33, 1, 11, 1]);
+  const tree$GoesOn: TreeRule = rulePart({ symbol: 114, isPacked: true }, () => sequencePart(sequencePart(lookaheadPart(notePart(tree$Ending2, lookaheadStep, true, true), true, $guard135), $token72), nodePart(114)));
+  const $guard136 = guardOf([33, 1, 11, 1]);
   const $class51 = classPart(setStep([33, 1, 11, 1] /* [ ,] */, writtenClass([" ", ","])));
-  const $guard135 = guardOf([33, 1, 11, 1, 3, 10]);
+  const $guard137 = guardOf([33, 1, 11, 1, 3, 10]);
   const $class52 = classPart(setStep([33, 1, 11, 1, 3, 10] /* [ ,0-9] */, writtenClass([["0", "9"], " ", ","])));
-  const $token70 = tokenPart(110, notePart(sequencePart(literalPart("{"), loopPart($class51, { guard: $guard134, laterGuard: $guard134, isPacked: true }), $class14, loopPart($class52, { guard: $guard135, laterGuard: $guard135, isPacked: true }), literalPart("}")), bracketsStep, "{"));
+  const $token73 = tokenPart(115, notePart(sequencePart(literalPart("{"), loopPart($class51, { guard: $guard136, laterGuard: $guard136, isPacked: true }), $class14, loopPart($class52, { guard: $guard137, laterGuard: $guard137, isPacked: true }), literalPart("}")), bracketsStep, "{"));
   // BracedCount[steering]
-  const tree$BracedCount: TreeRule = rulePart({ symbol: 111, isPacked: true }, () => sequencePart(sequencePart(notePart(lookaheadPart(notePart($token70, lookaheadStep, false, true), false, $guard9), hideStep), notePart(choicePart([testPart(valuePart(() => (refusePromise(test$BracedCount(), "BracedCount"))), true, true), lookaheadPart(notePart(sequencePart($token18, tree$skip_Space2, tree$GoesOn), lookaheadStep, false, true), false, $guard9)], [undefined, $guard9]), hideStep), tree$skip_Space2, hardnessPart(notePart(failingPart, commitStep, "A count stands between bars, not braces: e|3|, e|2..4| or e|2..|."), true)), nodePart(111)));
-  const $guard136 = guardOf([0, 1, 33, 8, 5, 1, 12, 1, 4, 29, 2, 29, 4, 1]);
+  const tree$BracedCount: TreeRule = rulePart({ symbol: 116, isPacked: true }, () => sequencePart(sequencePart(notePart(lookaheadPart(notePart($token73, lookaheadStep, false, true), false, $guard9), hideStep), notePart(choicePart([testPart(valuePart(() => (refusePromise(test$BracedCount(), "BracedCount"))), true, true), lookaheadPart(notePart(sequencePart($token18, tree$skip_Space2, tree$GoesOn), lookaheadStep, false, true), false, $guard9)], [undefined, $guard9]), hideStep), tree$skip_Space2, hardnessPart(notePart(failingPart, commitStep, "A count stands between bars, not braces: e|3|, e|2..4| or e|2..|."), true)), nodePart(116)));
+  const $guard138 = guardOf([0, 1, 33, 8, 5, 1, 12, 1, 4, 29, 2, 29, 4, 1]);
   // Mistake<GoesOn, "An action ends its alte…>[steering]
-  const tree$Mistake_GoesOn_An_action_ends_its_alte: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(notePart(lookaheadPart(notePart(tree$GoesOn, lookaheadStep, false, true), false, $guard136), hideStep), hardnessPart(notePart(failingPart, commitStep, "An action ends its alternative. To go on after it, put both in parentheses: (a { … }) b"), true)));
-  const $guard137 = guardOf([0, 1, 33, 8, 5, 1, 12, 1, 4, 29, 2, 29, 4, 1], true);
+  const tree$Mistake_GoesOn_An_action_ends_its_alte: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(notePart(lookaheadPart(notePart(tree$GoesOn, lookaheadStep, false, true), false, $guard138), hideStep), hardnessPart(notePart(failingPart, commitStep, "An action ends its alternative. To go on after it, put both in parentheses: (a { … }) b"), true)));
+  const $guard139 = guardOf([0, 1, 33, 8, 5, 1, 12, 1, 4, 29, 2, 29, 4, 1], true);
   // Action[steering]
-  const tree$Action: TreeRule = rulePart({ symbol: 112, isPacked: true }, () => sequencePart(sequencePart(choicePart([tree$BracedCount, emptyPart], [$guard9, undefined], 1), tree$skip_Space2, $token18, choicePart([sequencePart(tree$skip_Space2, tree$Mistake_GoesOn_An_action_ends_its_alte), emptyPart], [$guard137, undefined], 1)), nodePart(112)));
-  const $token71 = tokenPart(113, notePart(sequencePart(literalPart("return"), lookaheadPart(notePart($class30, lookaheadStep, true, true), true, $guard65)), keywordStep, "return", false));
+  const tree$Action: TreeRule = rulePart({ symbol: 117, isPacked: true }, () => sequencePart(sequencePart(choicePart([tree$BracedCount, emptyPart], [$guard9, undefined], 1), tree$skip_Space2, $token18, choicePart([sequencePart(tree$skip_Space2, tree$Mistake_GoesOn_An_action_ends_its_alte), emptyPart], [$guard139, undefined], 1)), nodePart(117)));
+  const $token74 = tokenPart(118, notePart(sequencePart(literalPart("return"), lookaheadPart(notePart($class34, lookaheadStep, true, true), true, $guard79)), keywordStep, "return", false));
   const $class53 = classPart(setStep([45, 1, 13, 1, 66, 1] /* [,:}] */, writtenClass([":", ",", "}"])));
-  const $token72 = tokenPart(114, $class53);
-  const $guard138 = guardOf([45, 1, 13, 1, 66, 1], true);
+  const $token75 = tokenPart(119, $class53);
+  const $guard140 = guardOf([45, 1, 13, 1, 66, 1], true);
   // NodeTail[steering]
-  const tree$NodeTail: TreeRule = rulePart({ symbol: 115, isPacked: true }, () => sequencePart(sequencePart(notePart($token64, hideStep), tree$skip_Space2, hardnessPart(notePart(sequencePart(lookaheadPart(notePart(tree$Head2, lookaheadStep, true, true), true, $guard84), $token6), commitStep, "A node's name must follow \"=>\"."), true), choicePart([sequencePart(tree$skip_Space2, notePart(sequencePart(lookaheadPart(notePart(sequencePart($token13, tree$skip_Space2, $token71, afterSkipPart(tree$skip_Space2, lookaheadPart(notePart(sequencePart(tree$skip_Space2, $token72), lookaheadStep, true, true), true, $guard138))), lookaheadStep, true, true), true, $guard9), $token18), hideStep)), emptyPart], [$guard106, undefined], 1)), nodePart(115)));
-  const $token73 = tokenPart(116, literalPart("/"));
+  const tree$NodeTail: TreeRule = rulePart({ symbol: 120, isPacked: true }, () => sequencePart(sequencePart(notePart($token67, hideStep), tree$skip_Space2, hardnessPart(notePart(sequencePart(lookaheadPart(notePart(tree$Head2, lookaheadStep, true, true), true, $guard78), $token6), commitStep, "A node's name must follow \"=>\"."), true), choicePart([sequencePart(tree$skip_Space2, notePart(sequencePart(lookaheadPart(notePart(sequencePart($token13, tree$skip_Space2, $token74, afterSkipPart(tree$skip_Space2, lookaheadPart(notePart(sequencePart(tree$skip_Space2, $token75), lookaheadStep, true, true), true, $guard140))), lookaheadStep, true, true), true, $guard9), $token18), hideStep)), emptyPart], [$guard106, undefined], 1)), nodePart(120)));
+  const $token76 = tokenPart(121, literalPart("/"));
   // Mistake<"/", '"/" stands between alte…>[steering]
-  const tree$Mistake_stands_between_alte: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(notePart(lookaheadPart(notePart($token73, lookaheadStep, false, true), false, $guard), hideStep), hardnessPart(notePart(failingPart, commitStep, "\"/\" stands between alternatives, not before one. A regular expression is written %/…/."), true)));
+  const tree$Mistake_stands_between_alte: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(notePart(lookaheadPart(notePart($token76, lookaheadStep, false, true), false, $guard), hideStep), hardnessPart(notePart(failingPart, commitStep, "\"/\" stands between alternatives, not before one. A regular expression is written %/…/."), true)));
   // Mistake<"{", 'An action follows an ex…>[steering]
   const tree$Mistake_An_action_follows_an_ex: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(notePart(lookaheadPart(notePart($token13, lookaheadStep, false, true), false, $guard9), hideStep), hardnessPart(notePart(failingPart, commitStep, "An action follows an expression. For one that matches nothing, write \"\" { … }."), true)));
   // LastSlash[steering]
-  const tree$LastSlash: TreeRule = rulePart({ symbol: 117, isPacked: true }, () => sequencePart(sequencePart(notePart($token73, hideStep), choicePart([afterSkipPart(tree$skip_Space2, lookaheadPart(notePart(tree$Ending, lookaheadStep, false, true), false, $guard127)), sequencePart(tree$skip_Space2, hardnessPart(notePart(failingPart, commitStep, "An alternative must follow the \"/\" before this."), true))], [$guard127, undefined])), nodePart(117)));
-  const $token74 = tokenPart(118, literalPart("?"));
-  const $token75 = tokenPart(119, literalPart("+"));
-  const $guard139 = guardOf([49, 10, 7, 26, 1, 1, 2, 1, 1, 27, 4, 1], true);
-  const $guard140 = guardOf([64, 1]);
+  const tree$LastSlash: TreeRule = rulePart({ symbol: 122, isPacked: true }, () => sequencePart(sequencePart(notePart($token76, hideStep), choicePart([afterSkipPart(tree$skip_Space2, lookaheadPart(notePart(tree$Ending, lookaheadStep, false, true), false, $guard129)), sequencePart(tree$skip_Space2, hardnessPart(notePart(failingPart, commitStep, "An alternative must follow the \"/\" before this."), true))], [$guard129, undefined])), nodePart(122)));
+  const $token77 = tokenPart(123, literalPart("?"));
+  const $token78 = tokenPart(124, literalPart("+"));
+  const $guard141 = guardOf([49, 10, 7, 26, 1, 1, 2, 1, 1, 27, 4, 1], true);
+  const $guard142 = guardOf([64, 1]);
   // Suffix[steering]
-  const tree$Suffix: TreeRule = rulePart({ symbol: 120, isPacked: true }, () => sequencePart(choicePart([$token74, $token12, $token75, sequencePart($token55, choicePart([sequencePart(tree$skip_Space2, tree$Bound), emptyPart], [$guard139, undefined], 1), tree$skip_Space2, $token57, choicePart([sequencePart(tree$skip_Space2, tree$Bound), emptyPart], [$guard139, undefined], 1), choicePart([sequencePart(tree$skip_Space2, $token5, tree$skip_Space2, tree$Choice), emptyPart], [$guard99, undefined], 1), tree$skip_Space2, $token55), hardnessPart(sequencePart($token55, tree$skip_Space2, tree$Bound, choicePart([sequencePart(tree$skip_Space2, $token5, tree$skip_Space2, tree$Choice), emptyPart], [$guard99, undefined], 1), tree$skip_Space2, $token55), false)], [$guard140, $guard3, $guard46, $guard121, $guard121]), nodePart(120)));
-  const $guard141 = guardOf([34, 8, 1, 17, 1, 1, 2, 31, 1, 30, 1, 1, 1, 1], true);
-  const $token76 = tokenPart(121, tree$Number);
-  const $guard142 = guardOf([46, 1, 2, 10]);
-  const $guard143 = guardOf([10, 5, 18, 9, 1, 17, 1, 1, 2, 31, 1, 30, 1, 1, 1, 1]);
+  const tree$Suffix: TreeRule = rulePart({ symbol: 125, isPacked: true }, () => sequencePart(choicePart([$token77, $token12, $token78, sequencePart($token58, choicePart([sequencePart(tree$skip_Space2, tree$Bound), emptyPart], [$guard141, undefined], 1), tree$skip_Space2, $token60, choicePart([sequencePart(tree$skip_Space2, tree$Bound), emptyPart], [$guard141, undefined], 1), choicePart([sequencePart(tree$skip_Space2, $token5, tree$skip_Space2, tree$Choice), emptyPart], [$guard99, undefined], 1), tree$skip_Space2, $token58), hardnessPart(sequencePart($token58, tree$skip_Space2, tree$Bound, choicePart([sequencePart(tree$skip_Space2, $token5, tree$skip_Space2, tree$Choice), emptyPart], [$guard99, undefined], 1), tree$skip_Space2, $token58), false)], [$guard142, $guard3, $guard46, $guard123, $guard123]), nodePart(125)));
+  const $guard143 = guardOf([34, 8, 1, 17, 1, 1, 2, 31, 1, 30, 1, 1, 1, 1], true);
+  const $token79 = tokenPart(126, tree$Number);
+  const $guard144 = guardOf([46, 1, 2, 10]);
+  const $guard145 = guardOf([10, 5, 18, 9, 1, 17, 1, 1, 2, 31, 1, 30, 1, 1, 1, 1]);
   // <(Number / Choice)|1.., "…>[steering]
-  const tree$Number_Choice_1: TreeRule = rulePart({ isPacked: true }, () => loopPart(sequencePart(tree$skip_Space2, choicePart([$token76, tree$Choice], [$guard142, $guard143])), { min: 1, delimiter: sequencePart(tree$skip_Space2, $token5), guard: $guard141, laterGuard: $guard99, isPacked: true }));
-  const $guard144 = guardOf([36, 1, 6, 4, 2, 11, 1, 1, 2, 1, 28, 2, 30, 1, 3, 1]);
+  const tree$Number_Choice_1: TreeRule = rulePart({ isPacked: true }, () => loopPart(sequencePart(tree$skip_Space2, choicePart([$token79, tree$Choice], [$guard144, $guard145])), { min: 1, delimiter: sequencePart(tree$skip_Space2, $token5), guard: $guard143, laterGuard: $guard99, isPacked: true }));
+  const $guard146 = guardOf([36, 1, 6, 4, 2, 11, 1, 1, 2, 1, 28, 2, 30, 1, 3, 1]);
   const $class54 = classPart(setStep([42, 1, 20, 1] /* [)>] */, writtenClass([")", ">"])));
-  const $token77 = tokenPart(122, $class54);
-  const $guard145 = guardOf([42, 1, 20, 1], true);
-  const $guard146 = guardOf([0, 1, 35, 1, 5, 1, 17, 1, 2, 1, 2, 26, 1, 1, 2, 1, 1, 27, 4, 1], true);
-  const $guard147 = guardOf([36, 1, 6, 4, 2, 11, 1, 1, 1, 2, 28, 2, 30, 1, 3, 1], true);
+  const $token80 = tokenPart(127, $class54);
+  const $guard147 = guardOf([42, 1, 20, 1], true);
+  const $guard148 = guardOf([0, 1, 35, 1, 5, 1, 17, 1, 2, 1, 2, 26, 1, 1, 2, 1, 1, 27, 4, 1], true);
+  const $guard149 = guardOf([36, 1, 6, 4, 2, 11, 1, 1, 1, 2, 28, 2, 30, 1, 3, 1], true);
   // Enclosed<"<", (Number / Choice)|1.., "…, ">">[steering]
-  const tree$Enclosed_Number_Choice_1: TreeRule = rulePart({ isPacked: true }, () => sequencePart($token3, tree$skip_Space2, tree$Number_Choice_1, choicePart([sequencePart(tree$skip_Space2, choicePart([$token7, tree$Stray], [$guard72, $guard144])), notePart(afterSkipPart(tree$skip_Space2, lookaheadPart(notePart(choicePart([tree$Ending, sequencePart(tree$skip_Space2, $token77)], [$guard127, $guard145]), lookaheadStep, false, true), false, $guard146)), hideStep)], [$guard147, $guard146], 1)));
+  const tree$Enclosed_Number_Choice_1: TreeRule = rulePart({ isPacked: true }, () => sequencePart($token3, tree$skip_Space2, tree$Number_Choice_1, choicePart([sequencePart(tree$skip_Space2, choicePart([$token7, tree$Stray], [$guard66, $guard146])), notePart(afterSkipPart(tree$skip_Space2, lookaheadPart(notePart(choicePart([tree$Ending, sequencePart(tree$skip_Space2, $token80)], [$guard129, $guard147]), lookaheadStep, false, true), false, $guard148)), hideStep)], [$guard149, $guard148], 1)));
   // Arguments[steering]
-  const tree$Arguments: TreeRule = rulePart({ symbol: 123, isPacked: true }, () => sequencePart(sequencePart(notePart(lookaheadPart(notePart($token3, lookaheadStep, false, true), false, $guard81), hideStep), hardnessPart(notePart(tree$Enclosed_Number_Choice_1, commitStep), true)), nodePart(123)));
-  const $guard148 = guardOf([36, 1, 5, 5, 2, 11, 1, 1, 2, 1, 28, 2, 30, 1, 3, 1], true);
+  const tree$Arguments: TreeRule = rulePart({ symbol: 128, isPacked: true }, () => sequencePart(sequencePart(notePart(lookaheadPart(notePart($token3, lookaheadStep, false, true), false, $guard75), hideStep), hardnessPart(notePart(tree$Enclosed_Number_Choice_1, commitStep), true)), nodePart(128)));
+  const $guard150 = guardOf([36, 1, 5, 5, 2, 11, 1, 1, 2, 1, 28, 2, 30, 1, 3, 1], true);
   // Enclosed<"(", Choice, ")">[steering]
-  const tree$Enclosed_Choice: TreeRule = rulePart({ isPacked: true }, () => notePart(sequencePart($token40, tree$skip_Space2, tree$Choice, choicePart([sequencePart(tree$skip_Space2, choicePart([$token41, tree$Stray], [$guard53, $guard144])), notePart(afterSkipPart(tree$skip_Space2, lookaheadPart(notePart(choicePart([tree$Ending, sequencePart(tree$skip_Space2, $token77)], [$guard127, $guard145]), lookaheadStep, false, true), false, $guard146)), hideStep)], [$guard148, $guard146], 1)), bracketsStep, "("));
-  const $token78 = tokenPart(124, tree$Literal);
-  const $token79 = tokenPart(125, tree$Class);
-  const $token80 = tokenPart(126, tree$Regex);
-  const $token81 = tokenPart(127, literalPart("."));
+  const tree$Enclosed_Choice: TreeRule = rulePart({ isPacked: true }, () => notePart(sequencePart($token22, tree$skip_Space2, tree$Choice, choicePart([sequencePart(tree$skip_Space2, choicePart([$token23, tree$Stray], [$guard53, $guard146])), notePart(afterSkipPart(tree$skip_Space2, lookaheadPart(notePart(choicePart([tree$Ending, sequencePart(tree$skip_Space2, $token80)], [$guard129, $guard147]), lookaheadStep, false, true), false, $guard148)), hideStep)], [$guard150, $guard148], 1)), bracketsStep, "("));
+  const $token81 = tokenPart(129, tree$Literal);
+  const $token82 = tokenPart(130, tree$Class);
+  const $token83 = tokenPart(131, tree$Regex);
+  const $token84 = tokenPart(132, literalPart("."));
   const $class55 = classPart(setStep([34, 1, 4, 1] /* [!&] */, writtenClass(["&", "!"])));
-  const $token82 = tokenPart(128, $class55);
-  const $token83 = tokenPart(129, tree$LibraryName);
-  const $guard149 = guardOf([10, 5, 18, 1, 1, 1, 4, 1, 5, 1, 1, 1, 12, 2, 66, 1]);
-  const $guard150 = guardOf([10, 5, 18, 1, 14, 1, 10, 1, 1, 1, 67, 1]);
-  const $token84 = tokenPart(130, tree$Target);
-  const $guard151 = guardOf([35, 1, 4, 1, 56, 1]);
-  const $guard152 = guardOf([34, 1, 4, 1]);
+  const $token85 = tokenPart(133, $class55);
+  const $token86 = tokenPart(134, tree$LibraryName);
+  const $guard151 = guardOf([10, 5, 18, 1, 1, 1, 4, 1, 5, 1, 1, 1, 12, 2, 66, 1]);
+  const $guard152 = guardOf([10, 5, 18, 1, 14, 1, 10, 1, 1, 1, 67, 1]);
+  const $token87 = tokenPart(135, tree$Target);
+  const $guard153 = guardOf([35, 1, 4, 1, 56, 1]);
+  const $guard154 = guardOf([34, 1, 4, 1]);
   // Primary[steering]
-  const tree$Primary: TreeRule = rulePart({ symbol: 131, isPacked: true }, () => sequencePart(choicePart([$token78, $token79, $token80, $token81, sequencePart($token82, tree$skip_Space2, $token18), tree$Enclosed_Choice, sequencePart($token83, choicePart([sequencePart(tree$skip_Space2, tree$Arguments), emptyPart], [$guard117, undefined], 1)), sequencePart(lookaheadPart(notePart(choicePart([sequencePart($token6, tree$skip_Space2, choicePart([tree$AfterName2, sequencePart(choicePart([tree$Parameters2, emptyPart], [$guard81, undefined], 1), tree$skip_Space2, tree$WrongEquals)], [$guard149, $guard150])), tree$LateImport], [$guard84, $guard29], 1), lookaheadStep, true, true), true, $guard84), $token84, choicePart([sequencePart(tree$skip_Space2, tree$Arguments), emptyPart], [$guard117, undefined], 1))], [$guard151, $guard51, $guard89, $guard60, $guard152, $guard54, $guard89, $guard84]), nodePart(131)));
-  const $guard153 = guardOf([43, 2, 19, 1, 60, 1], true);
+  const tree$Primary: TreeRule = rulePart({ symbol: 136, isPacked: true }, () => sequencePart(choicePart([$token81, $token82, $token83, $token84, sequencePart($token85, tree$skip_Space2, $token18), tree$Enclosed_Choice, sequencePart($token86, choicePart([sequencePart(tree$skip_Space2, tree$Arguments), emptyPart], [$guard107, undefined], 1)), sequencePart(lookaheadPart(notePart(choicePart([sequencePart($token6, tree$skip_Space2, choicePart([tree$AfterName2, sequencePart(choicePart([tree$Parameters2, emptyPart], [$guard75, undefined], 1), tree$skip_Space2, tree$WrongEquals)], [$guard151, $guard152])), tree$LateImport], [$guard78, $guard29], 1), lookaheadStep, true, true), true, $guard78), $token87, choicePart([sequencePart(tree$skip_Space2, tree$Arguments), emptyPart], [$guard107, undefined], 1))], [$guard153, $guard51, $guard89, $guard60, $guard154, $guard54, $guard89, $guard78]), nodePart(136)));
+  const $guard155 = guardOf([43, 2, 19, 1, 60, 1], true);
   // Suffixed[steering]
-  const tree$Suffixed: TreeRule = rulePart({ symbol: 132, isPacked: true }, () => sequencePart(sequencePart(tree$Primary, choicePart([sequencePart(tree$skip_Space2, notePart(tree$Suffix, hideStep)), emptyPart], [$guard153, undefined], 1)), nodePart(132)));
-  const $guard154 = guardOf([34, 2, 2, 4, 5, 1, 18, 28, 2, 28, 5, 1]);
-  const $guard155 = guardOf([34, 8, 1, 5, 1, 11, 1, 1, 2, 1, 1, 29, 1, 28, 1, 1, 3, 1], true);
+  const tree$Suffixed: TreeRule = rulePart({ symbol: 137, isPacked: true }, () => sequencePart(sequencePart(tree$Primary, choicePart([sequencePart(tree$skip_Space2, notePart(tree$Suffix, hideStep)), emptyPart], [$guard155, undefined], 1)), nodePart(137)));
+  const $guard156 = guardOf([34, 2, 2, 4, 5, 1, 18, 28, 2, 28, 5, 1]);
+  const $guard157 = guardOf([34, 8, 1, 5, 1, 11, 1, 1, 2, 1, 1, 29, 1, 28, 1, 1, 3, 1], true);
   // Prefixed[steering]
-  const tree$Prefixed: TreeRule = rulePart({ symbol: 133, isPacked: true, memo: 9 }, () => sequencePart(choicePart([sequencePart(lookaheadPart(notePart(sequencePart($token82, tree$skip_Space2, $token13), lookaheadStep, true, true), true, $guard152), $token67, choicePart([sequencePart(tree$skip_Space2, choicePart([tree$Suffixed, tree$Mistake4, tree$Stray], [$guard154, $guard131, $guard144])), emptyPart], [$guard155, undefined], 1)), tree$Suffixed], [$guard131, $guard154]), nodePart(133)));
-  const $token85 = tokenPart(134, literalPart("^"));
-  const $guard156 = guardOf([95, 1], true);
+  const tree$Prefixed: TreeRule = rulePart({ symbol: 138, isPacked: true, memo: 9 }, () => sequencePart(choicePart([sequencePart(lookaheadPart(notePart(sequencePart($token85, tree$skip_Space2, $token13), lookaheadStep, true, true), true, $guard154), $token70, choicePart([sequencePart(tree$skip_Space2, choicePart([tree$Suffixed, tree$Mistake4, tree$Stray], [$guard156, $guard133, $guard146])), emptyPart], [$guard157, undefined], 1)), tree$Suffixed], [$guard133, $guard156]), nodePart(138)));
+  const $token88 = tokenPart(139, literalPart("^"));
+  const $guard158 = guardOf([95, 1], true);
   // Required[steering]
-  const tree$Required: TreeRule = rulePart({ symbol: 135, isPacked: true, memo: 10 }, () => sequencePart(sequencePart(tree$Prefixed, choicePart([sequencePart(tree$skip_Space2, notePart($token85, hideStep), tree$skip_Space2, hardnessPart(notePart($token, commitStep, "A message in quotes must follow \"^\"."), true)), emptyPart], [$guard156, undefined], 1)), nodePart(135)));
-  const $token86 = tokenPart(136, literalPart("~"));
-  const $guard157 = guardOf([34, 2, 1, 5, 5, 1, 18, 28, 2, 28, 5, 1]);
-  const $guard158 = guardOf([34, 8, 1, 5, 1, 11, 1, 1, 2, 31, 1, 28, 1, 1, 3, 1], true);
-  const $guard159 = guardOf([127, 1]);
+  const tree$Required: TreeRule = rulePart({ symbol: 140, isPacked: true, memo: 10 }, () => sequencePart(sequencePart(tree$Prefixed, choicePart([sequencePart(tree$skip_Space2, notePart($token88, hideStep), tree$skip_Space2, hardnessPart(notePart($token, commitStep, "A message in quotes must follow \"^\"."), true)), emptyPart], [$guard158, undefined], 1)), nodePart(140)));
+  const $token89 = tokenPart(141, literalPart("~"));
+  const $guard159 = guardOf([34, 2, 1, 5, 5, 1, 18, 28, 2, 28, 5, 1]);
+  const $guard160 = guardOf([34, 8, 1, 5, 1, 11, 1, 1, 2, 31, 1, 28, 1, 1, 3, 1], true);
+  const $guard161 = guardOf([127, 1]);
   // Item[steering]
-  const tree$Item: TreeRule = rulePart({ symbol: 137, isPacked: true }, () => sequencePart(choicePart([$token86, sequencePart($token68, choicePart([sequencePart(tree$skip_Space2, tree$Label), emptyPart], [$guard98, undefined], 1), choicePart([sequencePart(tree$skip_Space2, choicePart([tree$Required, tree$Stray], [$guard157, $guard144])), emptyPart], [$guard155, undefined], 1)), sequencePart(tree$Label, choicePart([sequencePart(tree$skip_Space2, choicePart([tree$Required, tree$Mistake_stands_before_the_l, tree$Stray], [$guard157, $guard111, $guard144])), emptyPart], [$guard158, undefined], 1)), tree$Required], [$guard159, $guard111, $guard84, $guard157]), nodePart(137)));
-  const $guard160 = guardOf([34, 2, 1, 5, 5, 1, 17, 29, 2, 28, 3, 1, 1, 1], true);
-  const $guard161 = guardOf([62, 1], true);
-  const $guard162 = guardOf([10, 5, 18, 3, 1, 5, 5, 2, 16, 29, 2, 28, 3, 1, 1, 1]);
+  const tree$Item: TreeRule = rulePart({ symbol: 142, isPacked: true }, () => sequencePart(choicePart([$token89, sequencePart($token71, choicePart([sequencePart(tree$skip_Space2, tree$Label), emptyPart], [$guard98, undefined], 1), choicePart([sequencePart(tree$skip_Space2, choicePart([tree$Required, tree$Stray], [$guard159, $guard146])), emptyPart], [$guard157, undefined], 1)), sequencePart(tree$Label, choicePart([sequencePart(tree$skip_Space2, choicePart([tree$Required, tree$Mistake_stands_before_the_l, tree$Stray], [$guard159, $guard114, $guard146])), emptyPart], [$guard160, undefined], 1)), tree$Required], [$guard161, $guard114, $guard78, $guard159]), nodePart(142)));
+  const $guard162 = guardOf([34, 2, 1, 5, 5, 1, 17, 29, 2, 28, 3, 1, 1, 1], true);
+  const $guard163 = guardOf([62, 1], true);
+  const $guard164 = guardOf([10, 5, 18, 3, 1, 5, 5, 2, 16, 29, 2, 28, 3, 1, 1, 1]);
   // Sequence[steering]
-  const tree$Sequence: TreeRule = rulePart({ symbol: 138, isPacked: true }, () => sequencePart(choicePart([sequencePart(loopPart(sequencePart(tree$skip_Space2, notePart(tree$Item, labelStep, "expression")), { min: 1, guard: $guard160, laterGuard: $guard160, isPacked: true }), choicePart([sequencePart(tree$skip_Space2, tree$Action), emptyPart], [$guard106, undefined], 1), choicePart([sequencePart(tree$skip_Space2, tree$NodeTail), emptyPart], [$guard161, undefined], 1)), tree$Mistake_stands_between_alte, tree$Mistake_An_action_follows_an_ex, tree$Stray], [$guard162, $guard, $guard9, $guard144]), nodePart(138)));
+  const tree$Sequence: TreeRule = rulePart({ symbol: 143, isPacked: true }, () => sequencePart(choicePart([sequencePart(loopPart(sequencePart(tree$skip_Space2, notePart(tree$Item, labelStep, "expression")), { min: 1, guard: $guard162, laterGuard: $guard162, isPacked: true }), choicePart([sequencePart(tree$skip_Space2, tree$Action), emptyPart], [$guard106, undefined], 1), choicePart([sequencePart(tree$skip_Space2, tree$NodeTail), emptyPart], [$guard163, undefined], 1)), tree$Mistake_stands_between_alte, tree$Mistake_An_action_follows_an_ex, tree$Stray], [$guard164, $guard, $guard9, $guard146]), nodePart(143)));
   // Alternative[steering]
-  const tree$Alternative: TreeRule = rulePart({ symbol: 139, isPacked: true, memo: 11 }, () => sequencePart(sequencePart(choicePart([notePart($token44, hideStep), emptyPart], [$guard83, undefined], 1), tree$skip_Space2, tree$Sequence), nodePart(139)));
-  const $guard163 = guardOf([48, 1], true);
+  const tree$Alternative: TreeRule = rulePart({ symbol: 144, isPacked: true, memo: 11 }, () => sequencePart(sequencePart(choicePart([notePart($token48, hideStep), emptyPart], [$guard77, undefined], 1), tree$skip_Space2, tree$Sequence), nodePart(144)));
+  const $guard165 = guardOf([48, 1], true);
   // Choice[steering]
-  const tree$Choice: TreeRule = rulePart({ symbol: 140, isPacked: true, memo: 12 }, () => sequencePart(sequencePart(loopPart(sequencePart(tree$skip_Space2, tree$Alternative), { min: 1, delimiter: sequencePart(tree$skip_Space2, $token73), guard: $guard141, laterGuard: $guard163, isPacked: true }), choicePart([sequencePart(tree$skip_Space2, tree$LastSlash), emptyPart], [$guard163, undefined], 1)), nodePart(140)));
+  const tree$Choice: TreeRule = rulePart({ symbol: 145, isPacked: true, memo: 12 }, () => sequencePart(sequencePart(loopPart(sequencePart(tree$skip_Space2, tree$Alternative), { min: 1, delimiter: sequencePart(tree$skip_Space2, $token76), guard: $guard143, laterGuard: $guard165, isPacked: true }), choicePart([sequencePart(tree$skip_Space2, tree$LastSlash), emptyPart], [$guard165, undefined], 1)), nodePart(145)));
   // Mistake<"{", 'An alternative ends in …>[steering]
   const tree$Mistake_An_alternative_ends_in2: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(notePart(lookaheadPart(notePart($token13, lookaheadStep, false, true), false, $guard9), hideStep), hardnessPart(notePart(failingPart, commitStep, "An alternative ends in one action, or in one \"=> Node\"."), true)));
   // Mistake<")", 'This ")" has no "(" bef…>[steering]
-  const tree$Mistake_This_has_no_bef: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(notePart(lookaheadPart(notePart($token41, lookaheadStep, false, true), false, $guard53), hideStep), hardnessPart(notePart(failingPart, commitStep, "This \")\" has no \"(\" before it."), true)));
+  const tree$Mistake_This_has_no_bef: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(notePart(lookaheadPart(notePart($token23, lookaheadStep, false, true), false, $guard53), hideStep), hardnessPart(notePart(failingPart, commitStep, "This \")\" has no \"(\" before it."), true)));
   // Mistake<"}", 'This "}" has no "{" bef…>[steering]
   const tree$Mistake_This_has_no_bef2: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(notePart(lookaheadPart(notePart($token14, lookaheadStep, false, true), false, $guard24), hideStep), hardnessPart(notePart(failingPart, commitStep, "This \"}\" has no \"{\" before it."), true)));
   // Mistake<">", 'This ">" has no "<" bef…>[steering]
-  const tree$Mistake_This_has_no_bef3: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(notePart(lookaheadPart(notePart($token7, lookaheadStep, false, true), false, $guard72), hideStep), hardnessPart(notePart(failingPart, commitStep, "This \">\" has no \"<\" before it."), true)));
-  const $guard164 = guardOf([36, 1, 5, 5, 2, 11, 1, 1, 1, 2, 28, 2, 29, 3, 2, 1], true);
+  const tree$Mistake_This_has_no_bef3: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(notePart(lookaheadPart(notePart($token7, lookaheadStep, false, true), false, $guard66), hideStep), hardnessPart(notePart(failingPart, commitStep, "This \">\" has no \"<\" before it."), true)));
+  const $guard166 = guardOf([36, 1, 5, 5, 2, 11, 1, 1, 1, 2, 28, 2, 29, 3, 2, 1], true);
   // RuleEnd[steering]
-  const tree$RuleEnd: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(choicePart([notePart(afterSkipPart(tree$skip_Space2, lookaheadPart(notePart(tree$Ending, lookaheadStep, false, true), false, $guard127)), hideStep), sequencePart(tree$skip_Space2, choicePart([tree$Stray, tree$Mistake_An_alternative_ends_in2, tree$Mistake_This_has_no_bef, tree$Mistake_This_has_no_bef2, tree$Mistake_This_has_no_bef3], [$guard144, $guard9, $guard53, $guard24, $guard72]))], [$guard127, $guard164]), nodePart(141)));
-  const $guard165 = guardOf([36, 1, 4, 1, 4, 1, 14, 1, 3, 1, 34, 1, 2, 1, 2, 1, 2, 1, 9, 1, 4, 1]);
-  const $guard166 = guardOf([0, 1, 35, 1, 5, 5, 2, 13, 1, 2, 1, 26, 1, 2, 1, 1, 1, 29, 2, 1], true);
+  const tree$RuleEnd: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(choicePart([notePart(afterSkipPart(tree$skip_Space2, lookaheadPart(notePart(tree$Ending, lookaheadStep, false, true), false, $guard129)), hideStep), sequencePart(tree$skip_Space2, choicePart([tree$Stray, tree$Mistake_An_alternative_ends_in2, tree$Mistake_This_has_no_bef, tree$Mistake_This_has_no_bef2, tree$Mistake_This_has_no_bef3], [$guard146, $guard9, $guard53, $guard24, $guard66]))], [$guard129, $guard166]), nodePart(146)));
+  const $guard167 = guardOf([36, 1, 4, 1, 4, 1, 14, 1, 3, 1, 34, 1, 2, 1, 2, 1, 2, 1, 9, 1, 4, 1]);
+  const $guard168 = guardOf([0, 1, 35, 1, 5, 5, 2, 13, 1, 2, 1, 26, 1, 2, 1, 1, 1, 29, 2, 1], true);
   // Rule[steering]
-  const tree$Rule: TreeRule = rulePart({ symbol: 142, isPacked: true }, () => sequencePart(sequencePart(choicePart([tree$NotARule, emptyPart], [$guard165, undefined], 1), loopPart(sequencePart(tree$skip_Space2, tree$Attribute), { guard: $guard125, laterGuard: $guard125, isPacked: true }), tree$skip_Space2, notePart(tree$RuleName, labelStep, "rule"), choicePart([sequencePart(tree$skip_Space2, tree$Parameters2), emptyPart], [$guard117, undefined], 1), choicePart([sequencePart(tree$skip_Space2, $token), emptyPart], [$guard100, undefined], 1), choicePart([sequencePart(tree$skip_Space2, tree$ResultType), emptyPart], [$guard97, undefined], 1), tree$skip_Space2, tree$Equals, tree$skip_Space2, tree$Choice, choicePart([sequencePart(tree$skip_Space2, loopPart(sequencePart(tree$skip_Space2, $token2), { min: 1, guard: $guard96, laterGuard: $guard96, isPacked: true })), tree$RuleEnd], [$guard96, $guard166], 1)), nodePart(142)));
-  const $guard167 = guardOf([10, 5, 18, 1, 14, 1, 57, 1, 22, 1]);
-  const $guard168 = guardOf([106, 1], true);
-  const $guard169 = guardOf([10, 5, 18, 1, 14, 1, 75, 1, 4, 1]);
+  const tree$Rule: TreeRule = rulePart({ symbol: 147, isPacked: true }, () => sequencePart(sequencePart(choicePart([tree$NotARule, emptyPart], [$guard167, undefined], 1), loopPart(sequencePart(tree$skip_Space2, tree$Attribute), { guard: $guard127, laterGuard: $guard127, isPacked: true }), tree$skip_Space2, notePart(tree$RuleName, labelStep, "rule"), choicePart([sequencePart(tree$skip_Space2, tree$Parameters2), emptyPart], [$guard107, undefined], 1), choicePart([sequencePart(tree$skip_Space2, $token), emptyPart], [$guard100, undefined], 1), choicePart([sequencePart(tree$skip_Space2, tree$ResultType), emptyPart], [$guard97, undefined], 1), tree$skip_Space2, tree$Equals, tree$skip_Space2, tree$Choice, choicePart([sequencePart(tree$skip_Space2, loopPart(sequencePart(tree$skip_Space2, $token2), { min: 1, guard: $guard96, laterGuard: $guard96, isPacked: true })), tree$RuleEnd], [$guard96, $guard168], 1)), nodePart(147)));
+  const $guard169 = guardOf([10, 5, 18, 1, 14, 1, 57, 1, 22, 1]);
+  const $guard170 = guardOf([106, 1], true);
+  const $guard171 = guardOf([10, 5, 18, 1, 14, 1, 75, 1, 4, 1]);
   // File[steering]
-  const tree$File: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(sequencePart(choicePart([sequencePart(tree$skip_Space2, $token28, tree$Recovering_StringName_extends_na), emptyPart], [$guard125, undefined], 1), loopPart(sequencePart(afterSkipPart(tree$skip_Space2, lookaheadPart(notePart(sequencePart(tree$skip_Space2, tree$ImportStart), lookaheadStep, false, true), false, $guard168)), tree$Recovering_Import), { guard: $guard167, laterGuard: $guard167, isPacked: true }), choicePart([sequencePart(tree$ModuleStart, tree$Recovering_ModuleCode), emptyPart], [$guard169, undefined], 1), choicePart([sequencePart(afterSkipPart(tree$skip_Space2, lookaheadPart(notePart(sequencePart(tree$skip_Space2, $token13), lookaheadStep, false, true), false, $guard106)), tree$Recovering_PerParseCode), emptyPart], [$guard169, undefined], 1), anyOrderPart([sequencePart(tree$skip_Space2, tree$Options), 0, 1, false], [sequencePart(tree$skip_Space2, tree$State), 0, 1, false], [sequencePart(tree$skip_Space2, tree$NodeShape), 0, 1, false]), loopPart(recoveryPart(sequencePart(tree$skip_Space2, tree$Rule)), { isPacked: true })), nodePart(143)));
+  const tree$File: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => sequencePart(sequencePart(choicePart([sequencePart(tree$skip_Space2, $token34, tree$Recovering_StringName_extends_na), emptyPart], [$guard127, undefined], 1), loopPart(sequencePart(afterSkipPart(tree$skip_Space2, lookaheadPart(notePart(sequencePart(tree$skip_Space2, tree$ImportStart), lookaheadStep, false, true), false, $guard170)), tree$Recovering_Import), { guard: $guard169, laterGuard: $guard169, isPacked: true }), choicePart([sequencePart(tree$ModuleStart, tree$Recovering_ModuleCode), emptyPart], [$guard171, undefined], 1), choicePart([sequencePart(afterSkipPart(tree$skip_Space2, lookaheadPart(notePart(sequencePart(tree$skip_Space2, $token13), lookaheadStep, false, true), false, $guard106)), tree$Recovering_PerParseCode), emptyPart], [$guard171, undefined], 1), anyOrderPart([sequencePart(tree$skip_Space2, tree$Input), 0, 1, false], [sequencePart(tree$skip_Space2, tree$Options), 0, 1, false], [sequencePart(tree$skip_Space2, tree$State), 0, 1, false], [sequencePart(tree$skip_Space2, tree$NodeShape), 0, 1, false]), loopPart(recoveryPart(sequencePart(tree$skip_Space2, tree$Rule)), { isPacked: true })), nodePart(148)));
   // %whole<File>[steering]
   const tree$whole_File: TreeRule = rulePart({ isLeftOut: true, isPacked: true }, () => tree$File);
-  const $token87 = tokenPart(144, choicePart([tree$Block, tree$Quoted], [$guard9, $guard19]));
-  const $guard170 = guardOf([41, 1], true);
+  const $token90 = tokenPart(149, choicePart([tree$Block, tree$Quoted], [$guard9, $guard19]));
   // RemainingMark[steering]
-  const tree$RemainingMark: TreeRule = rulePart({ symbol: 145, isPacked: true }, () => sequencePart(choicePart([$token43, sequencePart($token62, choicePart([sequencePart(tree$skip_Space2, notePart(sequencePart($token40, tree$skip_Space2, $token87, tree$skip_Space2, $token41), bracketsStep, "(")), emptyPart], [$guard170, undefined], 1))], [$guard83, $guard83]), nodePart(145)));
-  const $guard171 = guardOf([46, 1, 12, 1, 1, 2, 66, 1], true);
-  const $guard172 = guardOf([0, 1, 45, 1, 12, 1, 1, 2, 66, 1], true);
-  const $guard173 = guardOf([1, 129], true);
-  const $token88 = tokenPart(146, tree$RemainingName);
+  const tree$RemainingMark: TreeRule = rulePart({ symbol: 150, isPacked: true }, () => sequencePart(choicePart([$token47, sequencePart($token65, choicePart([sequencePart(tree$skip_Space2, notePart(sequencePart($token22, tree$skip_Space2, $token90, tree$skip_Space2, $token23), bracketsStep, "(")), emptyPart], [$guard108, undefined], 1))], [$guard77, $guard77]), nodePart(150)));
+  const $guard172 = guardOf([46, 1, 12, 1, 1, 2, 66, 1], true);
+  const $guard173 = guardOf([0, 1, 45, 1, 12, 1, 1, 2, 66, 1], true);
+  const $guard174 = guardOf([1, 129], true);
+  const $token91 = tokenPart(151, tree$RemainingName);
   // Remains[steering]
-  const tree$Remains: TreeRule = rulePart({ symbol: 147, isPacked: true }, () => sequencePart(sequencePart(loopPart(sequencePart(tree$skip_Space2, tree$RemainingMark), { guard: $guard125, laterGuard: $guard125, isPacked: true }), tree$skip_Space2, $token6, choicePart([sequencePart(tree$skip_Space2, tree$Parameters2), emptyPart], [$guard117, undefined], 1), choicePart([sequencePart(tree$skip_Space2, hardnessPart($token, false)), emptyPart], [$guard100, undefined], 1), choicePart([sequencePart(tree$skip_Space2, hardnessPart(sequencePart($token8, tree$skip_Space2, $token50), false)), emptyPart], [$guard97, undefined], 1), afterSkipPart(tree$skip_Space2, lookaheadPart(notePart(choicePart([sequencePart(tree$skip_Space2, choicePart([$token51, $token8, tree$Slip], [$guard73, $guard47, $guard114])), skipThenPart(tree$skip_Space2, $token54)], [$guard171, $guard119], 1), lookaheadStep, false, true), false, $guard172)), loopPart(sequencePart(tree$skip_Space2, $token88), { guard: $guard173, laterGuard: $guard173, isPacked: true })), nodePart(147)));
+  const tree$Remains: TreeRule = rulePart({ symbol: 152, isPacked: true }, () => sequencePart(sequencePart(loopPart(sequencePart(tree$skip_Space2, tree$RemainingMark), { guard: $guard127, laterGuard: $guard127, isPacked: true }), tree$skip_Space2, $token6, choicePart([sequencePart(tree$skip_Space2, tree$Parameters2), emptyPart], [$guard107, undefined], 1), choicePart([sequencePart(tree$skip_Space2, hardnessPart($token, false)), emptyPart], [$guard100, undefined], 1), choicePart([sequencePart(tree$skip_Space2, hardnessPart(sequencePart($token8, tree$skip_Space2, $token21), false)), emptyPart], [$guard97, undefined], 1), afterSkipPart(tree$skip_Space2, lookaheadPart(notePart(choicePart([sequencePart(tree$skip_Space2, choicePart([$token54, $token8, tree$Slip], [$guard67, $guard47, $guard117])), skipThenPart(tree$skip_Space2, $token57)], [$guard172, $guard121], 1), lookaheadStep, false, true), false, $guard173)), loopPart(sequencePart(tree$skip_Space2, $token91), { guard: $guard174, laterGuard: $guard174, isPacked: true })), nodePart(152)));
   // %whole<Remains>[steering]
   const tree$whole_Remains: TreeRule = rulePart({ isPacked: true }, () => sequencePart(tree$skip_Space2, tree$Remains));
-  const $guard174 = guardOf([34, 2, 1, 5, 5, 1, 17, 29, 2, 28, 3, 1, 1, 1]);
+  const $guard175 = guardOf([34, 2, 1, 5, 5, 1, 17, 29, 2, 28, 3, 1, 1, 1]);
   // Piece[steering]
-  const tree$Piece: TreeRule = rulePart({ symbol: 148, isPacked: true }, () => sequencePart(choicePart([tree$Item, $token18, tree$NodeTail, $token73], [$guard174, $guard9, $guard73, $guard]), nodePart(148)));
-  const $token89 = tokenPart(149, regexPart(regexStep(new RegExp("[^]*", "y"), "/[^]*/"), new RegExp("[^]*(?:[\\s\\S](?![\\s\\S]))?", "y")), true);
+  const tree$Piece: TreeRule = rulePart({ symbol: 153, isPacked: true }, () => sequencePart(choicePart([tree$Item, $token18, tree$NodeTail, $token76], [$guard175, $guard9, $guard67, $guard]), nodePart(153)));
+  const $token92 = tokenPart(154, regexPart(regexStep(new RegExp("[^]*", "y"), "/[^]*/"), new RegExp("[^]*(?:[\\s\\S](?![\\s\\S]))?", "y")), true);
   // FirstPiece[steering]
-  const tree$FirstPiece: TreeRule = rulePart({ symbol: 150, isPacked: true }, () => sequencePart(sequencePart(tree$Piece, skipThenPart(tree$skip_Space2, $token89)), nodePart(150)));
+  const tree$FirstPiece: TreeRule = rulePart({ symbol: 155, isPacked: true }, () => sequencePart(sequencePart(tree$Piece, skipThenPart(tree$skip_Space2, $token92)), nodePart(155)));
   // %whole<FirstPiece>[steering]
   const tree$whole_FirstPiece: TreeRule = rulePart({ isPacked: true }, () => sequencePart(tree$skip_Space2, tree$FirstPiece));
   return {
@@ -19798,6 +20522,14 @@ function $treeGrammar(): TreeGrammar {
       { kind: "rule", type: "ModuleStart" },
       { kind: "token", type: "Code", slot: 124 },
       { kind: "rule", type: "PerParseCode", slot: 124 },
+      { kind: "token", type: "bytes", text: "bytes", fallback: "keyword", slot: 99 },
+      { kind: "token", type: "tokens", text: "tokens", fallback: "keyword", slot: 117 },
+      { kind: "token", type: "Type", highlight: "type", slot: 34 },
+      { kind: "token", type: "(", text: "(", slot: 41 },
+      { kind: "token", type: ")", text: ")", slot: 42 },
+      { kind: "rule", type: "InputKind", slot: 99 },
+      { kind: "token", type: "#input", text: "#input", fallback: "keyword", slot: 36 },
+      { kind: "rule", type: "Input", slot: 36 },
       { kind: "token", type: "#options", text: "#options", fallback: "keyword", slot: 36 },
       { kind: "rule", type: "Options", slot: 36 },
       { kind: "token", type: "#state", text: "#state", fallback: "keyword", slot: 36 },
@@ -19827,8 +20559,6 @@ function $treeGrammar(): TreeGrammar {
       { kind: "token", type: "text", slot: 36 },
       { kind: "rule", type: "BadMark", slot: 36 },
       { kind: "token", type: "#complete", text: "#complete", fallback: "keyword", slot: 36 },
-      { kind: "token", type: "(", text: "(", slot: 41 },
-      { kind: "token", type: ")", text: ")", slot: 42 },
       { kind: "token", type: "#highlight", text: "#highlight", fallback: "keyword", slot: 36 },
       { kind: "token", type: "PlainAttribute", highlight: "decorator", slot: 36 },
       { kind: "token", type: "Marker", highlight: "decorator", slot: 36 },
@@ -19841,7 +20571,6 @@ function $treeGrammar(): TreeGrammar {
       { kind: "token", type: "←", text: "←", slot: 129 },
       { kind: "token", type: "→", text: "→", slot: 129 },
       { kind: "rule", type: "Slip", slot: 59 },
-      { kind: "token", type: "Type", highlight: "type", slot: 34 },
       { kind: "token", type: "=", text: "=", slot: 62 },
       { kind: "rule", type: "ResultType", slot: 46 },
       { kind: "rule", type: "Head", slot: 66 },
@@ -19916,8 +20645,8 @@ function $treeGrammar(): TreeGrammar {
       { kind: "token", type: "text", slot: 34 },
       { kind: "rule", type: "FirstPiece", slot: 34 },
     ],
-    starts: new Map([["File", { symbol: 143, whole: wholePart(tree$whole_File, tree$skip_Space2) }], ["Remains", { symbol: 147, whole: wholePart(tree$whole_Remains, tree$skip_Space2) }], ["FirstPiece", { symbol: 150, whole: wholePart(tree$whole_FirstPiece, tree$skip_Space2) }]]),
-    tokens: [$token, $token2, $token3, $token4, $token5, $token6, $token7, $token8, $token9, $token10, $token11, $token12, $token13, $token14, $token15, $token16, $token17, $token18, $token19, $token20, $token21, $token22, $token23, $token24, $token25, $token26, $token27, $token28, $token29, $token30, $token31, $token32, $token33, $token34, $token35, $token36, $token37, $token38, $token39, $token40, $token41, $token42, $token43, $token44, $token45, $token46, $token47, $token48, $token49, $token50, $token51, $token52, $token53, $token54, $token55, $token56, $token57, $token58, $token59, $token60, $token61, $token62, $token63, $token64, $token65, $token66, $token67, $token68, $token69, $token70, $token71, $token72, $token73, $token74, $token75, $token76, $token77, $token78, $token79, $token80, $token81, $token82, $token83, $token84, $token85, $token86, $token87, $token88, $token89],
+    starts: new Map([["File", { symbol: 148, whole: wholePart(tree$whole_File, tree$skip_Space2) }], ["Remains", { symbol: 152, whole: wholePart(tree$whole_Remains, tree$skip_Space2) }], ["FirstPiece", { symbol: 155, whole: wholePart(tree$whole_FirstPiece, tree$skip_Space2) }]]),
+    tokens: [$token, $token2, $token3, $token4, $token5, $token6, $token7, $token8, $token9, $token10, $token11, $token12, $token13, $token14, $token15, $token16, $token17, $token18, $token19, $token20, $token21, $token22, $token23, $token24, $token25, $token26, $token27, $token28, $token29, $token30, $token31, $token32, $token33, $token34, $token35, $token36, $token37, $token38, $token39, $token40, $token41, $token42, $token43, $token44, $token45, $token46, $token47, $token48, $token49, $token50, $token51, $token52, $token53, $token54, $token55, $token56, $token57, $token58, $token59, $token60, $token61, $token62, $token63, $token64, $token65, $token66, $token67, $token68, $token69, $token70, $token71, $token72, $token73, $token74, $token75, $token76, $token77, $token78, $token79, $token80, $token81, $token82, $token83, $token84, $token85, $token86, $token87, $token88, $token89, $token90, $token91, $token92],
     trivia: triviaOf(tree$Space, $guard44),
     reuses: true,
     hasEffects: false,

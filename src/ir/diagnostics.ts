@@ -14,6 +14,7 @@ export const SEVERITIES = {
   "ambiguous-operator": "error",
   "no-base-case": "error",
   import: "error",
+  input: "error",
   type: "error",
   limit: "error",
   "unused-rule": "warning",

@@ -1,5 +1,7 @@
 /** What a name means, and what a rule is like, once files have extended each other. */
+import type { InputKind } from "../ir/input.js";
 import { PLAIN_SHAPE, type NodeShape } from "../ir/nodes.js";
+import { placeIn, type Place } from "../ir/source.js";
 import { isLibraryUse, type Attribute, type RuleSyntax } from "../syntax/tree.js";
 import { isTemplate, syntaxBelow, type Definition, type Unit } from "./unit.js";
 
@@ -63,6 +65,17 @@ export function shapeIn(unit: Unit, root: Unit): NodeShape {
     .flatMap(({ syntax }) => syntax.nodes!.filter(({ field, name }) => name !== null || field !== "type"));
   const entries = fields.map(({ field, name }) => [field, name]);
   return { ...PLAIN_SHAPE, ...(Object.fromEntries(entries) as Partial<NodeShape>) };
+}
+
+/** What a parser reads, given its root file: what the nearest `#input` of that file and its bases says. */
+export function inputKindOf(root: Unit): InputKind {
+  return withBases(root).find(({ syntax }) => syntax.input)?.syntax.input!.kind ?? "text";
+}
+
+/** The nearest `#input` that states the type of the tokens, or the functions that read them. */
+export function tokenPartOf(root: Unit, part: "type" | "fields"): Place | undefined {
+  const unit = withBases(root).find(({ syntax }) => syntax.input?.[part]);
+  return unit && placeIn(unit.file, unit.syntax.input![part]!);
 }
 
 /** The rules of a file and its bases, as they are in force. The file with the default start rule comes first. */

@@ -108,6 +108,8 @@ export function codeIn(syntax: FileSyntax): [code: Snippet, form: CodeForm][] {
   const pieces: [Snippet | null, CodeForm][] = [
     [syntax.moduleCode, "statements"],
     [syntax.perParseCode, "statements"],
+    [syntax.input?.type ?? null, "type"],
+    [syntax.input?.fields ?? null, "fields"],
     [syntax.options, "members"],
     [syntax.state, "fields"],
   ];

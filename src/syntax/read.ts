@@ -13,6 +13,7 @@ const NOTHING: FileSyntax = {
   imports: [],
   moduleCode: null,
   perParseCode: null,
+  input: null,
   options: null,
   state: null,
   nodes: null,

@@ -2,9 +2,9 @@ import type { FileSyntax } from "./tree.js";
 
 /** For each rule, the text of the comments directly above it: with no empty line between, and not behind other text. */
 export function ruleComments(source: string, syntax: FileSyntax): string[] {
-  const { base, imports, moduleCode, perParseCode, options, state, nodes, rules } = syntax;
+  const { base, imports, moduleCode, perParseCode, input, options, state, nodes, rules } = syntax;
   const headEnd = Math.max(
-    ...[base, imports.at(-1), moduleCode, perParseCode, options, state, nodes?.at(-1)].map((part) => part?.end ?? 0),
+    ...[base, imports.at(-1), moduleCode, perParseCode, input, options, state, nodes?.at(-1)].map((part) => part?.end ?? 0),
   );
   return rules.map((rule, index) => {
     const from = rules[index - 1]?.end ?? headEnd;

@@ -16,6 +16,7 @@ export interface FileSyntax {
   imports: ImportSyntax[];
   moduleCode: Snippet | null;
   perParseCode: Snippet | null;
+  input: InputSyntax | null;
   options: Snippet | null;
   state: Snippet | null;
   nodes: FixedField[] | null;
@@ -28,6 +29,13 @@ export interface ImportSyntax extends Span {
   path: Name;
   /** `imported` is a rule's name, `*` for a namespace, or `default` for the file's first rule. */
   bindings: { imported: Name; local: Name }[];
+}
+
+/** What follows `#input`. Only tokens have a `type`, and `fields`: the text between the braces of their object. */
+export interface InputSyntax extends Span {
+  kind: "bytes" | "tokens";
+  type: Snippet | null;
+  fields: Snippet | null;
 }
 
 /** One entry of `#nodes`. Without a name, the field is left out. */

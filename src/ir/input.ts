@@ -1,0 +1,1 @@
+export type InputKind = "text" | "bytes" | "tokens";
