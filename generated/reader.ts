@@ -627,7 +627,7 @@ type Found$NamePart = $Answer<ReturnType<typeof test$NamePart>>;
 declare type Check$NamePart = $Holds<"an answer that needs no waiting", Found$NamePart>;
 
 // Each run of the parser sets these afresh. With `var`, no read has to check that they are initialized.
-var $run: Run;
+var $run: Run<string>;
 var input: string;
 var $value: unknown;
 var options: $Options;
@@ -12943,7 +12943,7 @@ function parse$Number(pos: number): number {
 }
 
 // Restoring the variables lets an action call the parser, and leaves nothing of the input behind.
-function $execute(run: Run, matcher: Matcher, at: number): number {
+function $execute(run: Run<string>, matcher: Matcher, at: number): number {
   const outer0 = $run;
   const outer1 = input;
   const outer2 = $value;
@@ -15055,6 +15055,17 @@ interface IndexedText {
   line: number;
 }
 
+/** An input that is no text finds its own positions, and shows its own surroundings. */
+interface Locator {
+  readonly source: unknown;
+  readonly origin: SourcePosition;
+  locate(start: number, end: number): SourceLocation;
+  /** The lines under a code frame's heading. */
+  frame(location: SourceLocation): string;
+}
+
+type InputIndex = IndexedText | Locator;
+
 function indexText(
   text: string,
   source: unknown,
@@ -15094,7 +15105,8 @@ function positionIn(index: IndexedText, offset: number): SourcePosition {
   };
 }
 
-function locationIn(index: IndexedText, start: number, end: number): SourceLocation {
+function locationIn(index: InputIndex, start: number, end: number): SourceLocation {
+  if ("locate" in index) return index.locate(start, end);
   return { source: index.source, start: positionIn(index, start), end: positionIn(index, end) };
 }
 
@@ -15110,6 +15122,21 @@ type Matcher = (pos: number) => number;
 const FAILED = -1;
 
 const FAILED_HARD = -2;
+
+/** Bytes or tokens, with as much of a string's methods as the runtime reads its input by. */
+interface ArrayInput extends Locator {
+  readonly length: number;
+  charCodeAt(pos: number): number;
+  codePointAt(pos: number): number;
+  charAt(pos: number): string;
+  slice(start: number, end?: number): string;
+  startsWith(text: string, pos: number): boolean;
+  indexOf(text: string, from: number): number;
+  upTo(end: number): ArrayInput;
+  itemsBetween(start: number, end: number): unknown;
+}
+
+type AnyInput = string | ArrayInput;
 
 interface BaseOptions {
   startRule?: string | undefined;
@@ -15128,8 +15155,8 @@ interface StartPoint {
   whole: Route;
   /** The rest is there only for the extras that need it. */
   prefix?: Route;
-  /** Finds the next character that a match can start with. */
-  seek?: RegExp;
+  /** Finds the next unit that a match can start with, or else the end. */
+  seek?(input: AnyInput, from: number): number;
   skip?: Matcher;
   rest?: Route;
   dryRun?: Matcher;
@@ -15155,13 +15182,14 @@ interface Engine<Fault extends LocatedError = LocatedError> {
     expected: Expectation[] | null,
     found: string | null,
     location: SourceLocation,
-    index: IndexedText,
+    index: InputIndex,
   ) => Fault;
   describe(run: Run, failure: Failure, offset: number): LocatedError;
   message(expected: readonly Expectation[], found: string | null): string;
   /** Only in a grammar that recovers. */
   addRecovered?(errors: LocatedError[], findings: Finding | undefined): LocatedError[];
   onlyLineFeeds?: boolean;
+  readsArrays?: boolean;
   /** For streams: the grammar's code asks for lines and columns. */
   locates?: boolean;
   /** An action may assign to `input`. The explainer walks the old text, and so may not be able to follow the log. */
@@ -15170,11 +15198,11 @@ interface Engine<Fault extends LocatedError = LocatedError> {
 }
 
 /** One run of the compiled code. */
-interface Run {
+interface Run<Input extends AnyInput = AnyInput> {
   engine: Engine;
-  input: string;
+  input: Input;
   options: BaseOptions;
-  index: IndexedText | undefined;
+  index: InputIndex | undefined;
   value: unknown;
   /** What the explainer cannot work out by itself, in the order in which it will ask. */
   log: LogEntry[];
@@ -15182,14 +15210,20 @@ interface Run {
   /** Tells this parser's own `error()` from any other exception. */
   raised: LocatedError | undefined;
   raisedAt: number;
-  /** Set while more input may follow: the input, and a character that stands for the rest. */
+  /** Set while more input may follow. Of text, it is the input, and a character that stands for the rest. */
   partial: string | undefined;
   /** For each line that the explainer has seen a block take, 1 at the end of its indentation. */
   alignedLines?: Uint8Array;
 }
 
-function newRun(engine: Engine, input: string, options: BaseOptions | undefined, index?: IndexedText): Run {
-  if (typeof input !== "string") throw new TypeError(`The input must be a string, not ${typeof input}.`);
+function newRun<Input extends AnyInput>(
+  engine: Engine,
+  input: Input,
+  options: BaseOptions | undefined,
+  index?: InputIndex,
+): Run<Input> {
+  if (engine.readsArrays) index ??= input as ArrayInput;
+  else if (typeof input !== "string") throw new TypeError(`The input must be a string, not ${typeof input}.`);
   return {
     engine,
     input,
@@ -15210,8 +15244,8 @@ function startPointOf({ engine: { starts }, options: { startRule } }: Run): Star
   return start;
 }
 
-function indexOfRun(run: Run): IndexedText {
-  return (run.index ??= indexText(run.input, run.options.grammarSource, run.engine.onlyLineFeeds));
+function indexOfRun(run: Run): InputIndex {
+  return (run.index ??= indexText(run.input as string, run.options.grammarSource, run.engine.onlyLineFeeds));
 }
 
 function locateIn(run: Run, start: number, end: number): SourceLocation {
@@ -15258,7 +15292,7 @@ interface LoggedTest {
   complaint?: string | false;
 }
 
-/** The bounds of a repetition whose count is computed. */
+/** The bounds of a repetition whose count is computed, or a computed length. */
 interface LoggedCount {
   kind: "count";
   min: number;
@@ -15327,7 +15361,7 @@ function reachEnd(run: Run): number {
   return -1;
 }
 
-/** A UTF-16 unit, or -1 past the end. The intersection keeps TypeScript from narrowing it to the cases tested for. */
+/** A unit of the input, or -1 past the end. The intersection keeps TypeScript from narrowing it to the cases tested for. */
 type CodeUnit = number & {};
 
 /** A set's members, each at its code plus one, for at least ASCII. `gaps` are the distances between its boundaries. */
@@ -15354,11 +15388,11 @@ function seekText(run: Run, text: string, pos: number): number {
   return run.input.length;
 }
 
-function nextCharacter(input: string, pos: number): number {
+function nextCharacter(input: AnyInput, pos: number): number {
   return pos + (input.codePointAt(pos)! > 0xffff ? 2 : 1);
 }
 
-function previousCharacter(input: string, pos: number): number {
+function previousCharacter(input: AnyInput, pos: number): number {
   return pos - (pos > 1 && input.codePointAt(pos - 2)! > 0xffff ? 2 : 1);
 }
 
@@ -15573,10 +15607,11 @@ function keepLastCharacters(text: string, count: number): string {
  * ```
  * Only the first line is given for a location that lies outside the text.
  */
-function codeFrame(index: IndexedText | undefined, { source, start, end }: SourceLocation): string {
+function codeFrame(index: InputIndex | undefined, location: SourceLocation): string {
+  const { source, start, end } = location;
   const { line, column } = positionInFile(source, start);
   const heading = ` --> ${source === undefined ? "" : visibleText(`${globalThis.String(source)}:`)}${line}:${column}`;
-  if (!index) return heading;
+  if (!index || "frame" in index) return heading + (index?.frame(location) ?? "");
   const { text, origin } = index;
   let at = start.offset - origin.offset;
   if (!(at >= 0 && at <= text.length)) return heading;
@@ -15624,7 +15659,7 @@ function escapeForMessage(text: string, special: string, escaped: RegExp): strin
     const letter = "0tnr"["\0\t\n\r".indexOf(character)];
     if (letter) return `\\${letter}`;
     if (code > 31 && code < 127) return special.includes(character) ? `\\${character}` : character;
-    return code < 160 ? `\\x${hex.padStart(2, "0")}` : `\\u{${hex}}`;
+    return code < (escaped.unicode ? 160 : 256) ? `\\x${hex.padStart(2, "0")}` : `\\u{${hex}}`;
   });
 }
 
@@ -15641,13 +15676,21 @@ function describeExpectation(expectation: Expectation, escaped: RegExp = ESCAPED
   return `[${expectation.inverted ? "^" : ""}${parts.join("")}]${expectation.unicode ? "u" : ""}`;
 }
 
+/** How an input's messages write an expectation. */
+type Wording = (expectation: Expectation) => string;
+
+/** Each once, and sorted. */
+function namesOf(expected: readonly Expectation[], wording: Wording): string[] {
+  return [...new Set(expected.map((each) => wording(each)))].sort();
+}
+
 /** `Expected "," or "]" but "oops" found.` */
 function expectationMessage(
   expected: readonly Expectation[],
   found: string | null,
   escaped: RegExp = ESCAPED,
 ): string {
-  const names = [...new Set(expected.map((each) => describeExpectation(each, escaped)))].sort();
+  const names = namesOf(expected, (each) => describeExpectation(each, escaped));
   return listingSentence(names, found ? quoteForMessage(found, escaped) : "end of input");
 }
 
@@ -15729,14 +15772,14 @@ class ParseError extends LocatedError {
   /** The bracket that an expected closing bracket would close. */
   declare opener?: Opener;
   readonly #summarized: string;
-  readonly #index: IndexedText | undefined;
+  readonly #index: InputIndex | undefined;
 
   constructor(
     message: string,
     expected: Expectation[] | null,
     found: string | null,
     location: SourceLocation,
-    index?: IndexedText,
+    index?: InputIndex,
   ) {
     super(message, expected, found, location);
     this.summary = this.#summarized = message;
@@ -15842,7 +15885,7 @@ interface OpenFold {
 
 interface Walk {
   run: Run;
-  input: string;
+  input: AnyInput;
   steps: Step[];
   /** The next entry of the log. */
   cursor: number;
@@ -15876,6 +15919,8 @@ interface Walk {
   fold?: OpenFold | undefined;
   seeds?: Seed<unknown> | undefined;
   memos?: Memo[];
+  /** Those of the parts of `%within`, and of what is around them. */
+  memosByEnd?: Map<number, Memo[]>;
   /** For each memoized loop, where it has ended. */
   loopEnds?: Map<number, number>[];
   listener?: WalkListener;
@@ -16148,25 +16193,9 @@ const SUMMARY_RANKS: Record<"misspelt" | "needed" | "named" | "word" | "sign" | 
 
 const OPERATOR_GROUP = "an operator";
 
-/** Nothing if the message will do. `meant` is the keyword that `found` seems to misspell. */
-function summarize(
-  failure: Failure,
-  expected: Expectation[],
-  found: string | null,
-  meant?: string,
-): string | undefined {
-  const isLineEnd = found === "\n" || found === "\r";
-  const names = namesOf(expected);
-  if (names.length <= MOST_LISTED && !isLineEnd) return undefined;
-  const actual = isLineEnd ? "end of line" : found ? quoteForMessage(found) : "end of input";
-  return listingSentence(names.length <= MOST_LISTED ? names.sort() : shortList(failure, meant), actual);
-}
-
-function namesOf(expected: Expectation[]): string[] {
-  return [...new Set(expected.map((each) => describeExpectation(each)))];
-}
-
-function shortList(failure: Failure, meant: string | undefined): string[] {
+/** The few of the `names` that a summary lists. `meant` is the keyword that was misspelt, it seems. */
+function summarize(failure: Failure, names: string[], wording: Wording, meant: string | undefined): string[] {
+  if (names.length <= MOST_LISTED) return names;
   const groups = remarkedIn(failure, showsInner).flatMap(({ remark, inner }) =>
     remark.type === "group" && expectationsOf(inner).length > 0 ? [remark.name] : [],
   );
@@ -16175,12 +16204,12 @@ function shortList(failure: Failure, meant: string | undefined): string[] {
   const rankOf = (each: Expectation): number => summaryRank(each, each === others[0], meant);
   const listOf = (ranks: number): string[] => {
     const kept = others.filter((each) => rankOf(each) < ranks).sort((a, b) => rankOf(a) - rankOf(b));
-    return [...new Set([...groups, ...namesOf(kept)])];
+    return [...new Set([...groups, ...kept.map((each) => wording(each))])];
   };
   const all = listOf(Infinity);
   const length = all.length > MOST_LISTED ? Math.max(listOf(SUMMARY_RANKS.sign).length, FEWEST_LISTED) : Infinity;
-  const names = all.slice(0, Math.min(length, MOST_LISTED)).sort();
-  return names.sort((a, b) => globalThis.Number(a === OPERATOR_GROUP) - globalThis.Number(b === OPERATOR_GROUP));
+  const listed = all.slice(0, Math.min(length, MOST_LISTED)).sort();
+  return listed.sort((a, b) => globalThis.Number(a === OPERATOR_GROUP) - globalThis.Number(b === OPERATOR_GROUP));
 }
 
 function summaryRank(expectation: Expectation, isLast: boolean, meant: string | undefined): number {
@@ -16215,15 +16244,29 @@ function openerOf(run: Run, failure: Failure): Opener | undefined {
 
 const LONGEST_QUOTED_WORD = 60;
 
-function describeAsFex(run: Run, failure: Failure, offset: number): LocatedError {
+function describeAsFex(run: Run<string>, failure: Failure, offset: number): LocatedError {
   const word = /\p{ID_Continue}{1,10000}|[^]/uy;
   word.lastIndex = offset;
   const found = word.exec(run.input)?.[0] ?? null;
-  const quoted = found && found.length > LONGEST_QUOTED_WORD ? `${found.slice(0, LONGEST_QUOTED_WORD)}…` : found;
+  return describeFound(run, failure, offset, found, offset + (found?.length ?? 0), describeExpectation);
+}
+
+/** What was `found` lies between `offset` and `end`. */
+function describeFound(
+  run: Run,
+  failure: Failure,
+  offset: number,
+  found: string | null,
+  end: number,
+  wording: Wording,
+  hasLines = true,
+): ParseError {
+  const text = found && found.length > LONGEST_QUOTED_WORD ? `${found.slice(0, LONGEST_QUOTED_WORD)}…` : found;
+  const actual = wording(text === null ? { type: "end" } : { type: "literal", text, ignoreCase: false });
   const expected = expectationsOf(failure);
-  const message = failure.message ?? expectationMessage(expected, quoted);
-  const location = locateIn(run, offset, offset + (found?.length ?? 0));
-  const error = faultIn(run, message, expected, found, location) as ParseError;
+  const names = namesOf(expected, wording);
+  const message = failure.message ?? listingSentence(names, actual);
+  const error = faultIn(run, message, expected, found, locateIn(run, offset, end)) as ParseError;
 
   const remarks = remarkedIn(failure, () => true).map(({ remark }) => remark);
   error.reasons = [...new Set(remarks.flatMap((remark) => (remark.type === "reason" ? [remark.text] : [])))];
@@ -16232,7 +16275,8 @@ function describeAsFex(run: Run, failure: Failure, offset: number): LocatedError
   const meant = found ? closestSpelling(found, keywords.sort()) : undefined;
   if (meant) error.reasons.push(`Did you mean ${quoteForMessage(meant)}?`);
   error.context = contextsOf(run, failure, offset);
-  if (failure.message === undefined) error.summary = summarize(failure, expected, quoted, meant) ?? message;
+  const place = hasLines && (found === "\n" || found === "\r") ? "end of line" : actual;
+  if (failure.message === undefined) error.summary = listingSentence(summarize(failure, names, wording, meant), place);
   const opener = openerOf(run, failure);
   if (opener) error.opener = opener;
   return error;
@@ -16523,10 +16567,10 @@ function literalStep(text: string): Step {
   };
 }
 
-/** For a pattern that takes one character. */
+/** For a pattern that takes one character. Only text has patterns. */
 function patternStep(pattern: RegExp, expectation?: Expectation): Step {
   return (walk, pos) => {
-    const end = matchPattern(pattern, walk.input, pos);
+    const end = matchPattern(pattern, walk.input as string, pos);
     if (walk.slot === WIDE_SLOT) walk.reads++;
     return end < 0 ? noteFailure(walk, pos, expectation) : end;
   };
@@ -16681,7 +16725,7 @@ function outcomeOfRun<Value, Fault extends LocatedError = LocatedError>(
 
 function tryParseWith<Value, Fault extends LocatedError>(
   engine: Engine<Fault>,
-  input: string,
+  input: AnyInput,
   options: BaseOptions | undefined,
 ): ParseOutcome<Value, Fault> {
   return outcomeOfRun(newRun(engine, input, options), 0);

@@ -1,18 +1,10 @@
 import { caselessSets } from "../ir/case-folding.js";
 import { firstUnits } from "../ir/char-set.js";
 import type { Grammar } from "../ir/grammar.js";
+import { rareUnits } from "../ir/input.js";
 import { isProducer } from "../ir/kinds.js";
-import type { Node, Stage } from "../ir/nodes.js";
-import {
-  CODE_UNITS,
-  END_OF_INPUT,
-  fromMembers,
-  NON_ASCII,
-  single,
-  union,
-  UNITS_OR_END,
-  type Ranges,
-} from "../ir/ranges.js";
+import type { Count, Node, Stage } from "../ir/nodes.js";
+import { CODE_UNITS, END_OF_INPUT, fromMembers, single, union, UNITS_OR_END, type Ranges } from "../ir/ranges.js";
 import { childrenOf } from "../ir/traverse.js";
 import { unreachable } from "../ir/unreachable.js";
 import { CallGraph } from "./calls.js";
@@ -39,10 +31,8 @@ const EMPTY: Facts = { ...FAILS, nullable: true, fallible: false, passes: true }
 const ANYTHING: Facts = { ...EMPTY, fallible: true, first: CODE_UNITS };
 const MOST_WIDE_BOUNDARIES = 24;
 
-function startingWith(first: Ranges): Facts {
-  // Large Unicode sets would make every union slow, and dispatch gains nothing from them.
-  const isLarge = (first.at(-MOST_WIDE_BOUNDARIES - 1) ?? 0) > 0x80;
-  return { ...FAILS, first: isLarge ? union(first, NON_ASCII) : first };
+function taking(count: Count): Facts {
+  return typeof count === "number" && count > 0 ? { ...FAILS, first: CODE_UNITS } : ANYTHING;
 }
 
 export function followedBy(a: Facts, b: Facts): Facts {
@@ -170,6 +160,12 @@ export class Analysis<S extends Stage = Stage> {
     return !sameFacts(before, after);
   }
 
+  #startingWith(first: Ranges): Facts {
+    // Large Unicode sets would make every union slow, and dispatch gains nothing from them.
+    const isLarge = (first.at(-MOST_WIDE_BOUNDARIES - 1) ?? 0) > 0x80;
+    return { ...FAILS, first: isLarge ? union(first, rareUnits(this.grammar.input)) : first };
+  }
+
   #derive(node: Node): Facts {
     if (node.kind === "call") return this.ofRule(node.rule);
     if (isProducer(node)) return EMPTY;
@@ -178,21 +174,28 @@ export class Analysis<S extends Stage = Stage> {
     const traits = children.reduce((all, child) => all | child.traits, 0);
     switch (node.kind) {
       case "literal":
-        return startingWith(single(node.text.charCodeAt(0)));
+        return this.#startingWith(single(node.text.charCodeAt(0)));
       case "caseless":
-        return startingWith(firstUnits(caselessSets(node.text.slice(0, 2), node.dialect)[0]!));
+        return this.#startingWith(firstUnits(caselessSets(node.text.slice(0, 2), node.dialect)[0]!));
       case "class":
-        return startingWith(firstUnits(node.set));
+        return this.#startingWith(firstUnits(node.set));
       case "words":
-        return startingWith(fromMembers(node.texts.map((text) => text.charCodeAt(0))));
+        return this.#startingWith(fromMembers(node.texts.map((text) => text.charCodeAt(0))));
       case "regex": {
         const start = regexStart(node.source, node.flags);
-        return { ...startingWith(start.first), nullable: start.nullable, passes: start.nullable };
+        return { ...this.#startingWith(start.first), nullable: start.nullable, passes: start.nullable };
       }
       case "end":
         return { ...FAILS, nullable: true, first: single(END_OF_INPUT) };
       case "fail":
         return node.message === null ? FAILS : { ...FAILS, fallible: false, eager: true, traits: Act.hard };
+      case "take":
+        return taking(node.count);
+      case "within": {
+        // The body may see the end where there is none, so its first set says nothing.
+        const part = taking(node.count);
+        return { ...part, nullable: part.nullable && first.nullable, eager: part.nullable, traits };
+      }
       case "same":
       case "aligned":
         return ANYTHING;

@@ -25,7 +25,7 @@ export class PlainUnits {
     const set = asCharSet(node);
     if (set) return wholeUnits(set);
     if (node.kind === "call") return this.#rules.get(node.rule)?.[valued ? "valued" : "unvalued"] ?? [];
-    if (node.kind === "text") return this.of(node.body, false);
+    if (node.kind === "text") return valued && node.as ? [] : this.of(node.body, false);
     if (node.kind === "choice") return this.#ofChoice(node.items, valued);
     return node.kind === "sequence" ? this.#ofSequence(node, valued) : [];
   }

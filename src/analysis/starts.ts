@@ -43,6 +43,7 @@ export class StartFinder {
       case "class":
       case "caseless":
       case "regex":
+      case "take":
       case "same":
       case "jump":
       case "nest":

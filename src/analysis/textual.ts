@@ -16,10 +16,11 @@ export class Textual {
       case "literal":
       case "class":
       case "regex":
-      case "text":
       case "until":
       case "words":
         return true;
+      case "text":
+        return !node.as;
       case "constant":
         return node.value === "";
       case "call":
@@ -37,6 +38,7 @@ export class Textual {
           node.items.every((item, index) => (index === node.keep ? this.is(item) : isZeroWidth(item)))
         );
       case "end":
+      case "take":
       case "same":
       case "fail":
       case "predicate":
@@ -49,6 +51,7 @@ export class Textual {
       case "build":
       case "operator":
       case "margin":
+      case "within":
       case "annotate":
       case "depth":
       case "enablePrecheck":

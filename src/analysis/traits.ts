@@ -61,6 +61,9 @@ export function ownTraits(node: Node): number {
       return codeTraits(node.code) | Act.logs;
     case "repeat":
       return Act.loops | (hasComputedCount(node) ? Act.logs : 0);
+    case "take":
+    case "within":
+      return typeof node.count === "number" ? 0 : Act.logs;
     case "same":
     case "jump":
       return Act.logs;

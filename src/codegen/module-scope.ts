@@ -28,6 +28,9 @@ export class ModuleScope {
   readonly baseNames: BaseNames;
   readonly input: string;
   readonly hasState: boolean;
+  readonly streams: boolean;
+  /** TypeScript's mark for a value that is surely there, if the language has one. */
+  readonly defined: string;
   readonly registers = new Map<string, Register>();
   /** Each initializer, and its name. */
   readonly constants = new Map<string, string>();
@@ -41,6 +44,8 @@ export class ModuleScope {
   constructor({ units, settings }: Program, language: Language) {
     this.settings = settings;
     this.language = language;
+    this.streams = settings.extras.includes("stream");
+    this.defined = language === "ts" ? "!" : "";
     this.userNames = new UserNames(units);
     this.pool = new NamePool((name) => this.userNames.mentioned.has(name) || this.userNames.declared.has(name));
     this.baseNames = new BaseNames(units, this.userNames, this.pool);

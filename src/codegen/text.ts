@@ -49,6 +49,9 @@ export function blockComment(text: string): string {
   return `/* ${commentText(text).replaceAll("*/", "*\\/")} */`;
 }
 
+/** What the module calls the type of a token. */
+export const TOKEN_TYPE = "$Token";
+
 /** A code unit as a number, with its character beside it. */
 export function unitCode(code: number): string {
   return `${code} /* ${code === END_OF_INPUT ? "end" : quote(String.fromCharCode(code))} */`;

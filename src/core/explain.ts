@@ -19,7 +19,7 @@ export function explainGrammar(
 ): string | null {
   const program = buildProgram(root, settings, new Problems(), { ...options, passes: [] });
   const rules = explainRules(program, name);
-  const { reparsesWhole } = program.tree();
+  const reparsesWhole = program.plain.input.kind === "text" && program.tree().reparsesWhole;
   return rules && reparsesWhole
     ? `// A syntax tree is reparsed whole after each edit, because ${reparsesWhole}.\n\n${rules}`
     : rules;
@@ -50,7 +50,7 @@ function runPasses(grammar: Grammar<"optimized">): { last: Grammar; changes: Map
     const after = PASSES[pass](before);
     for (const [name, rule] of after.rules) {
       const old = before.rules.get(name);
-      if (old && printRule(old) === printRule(rule) && old.memo === rule.memo) continue;
+      if (old && printRule(old, after.input) === printRule(rule, after.input) && old.memo === rule.memo) continue;
       changes.set(name, (changes.get(name) ?? new Set<string>()).add(pass));
     }
     return after;
@@ -81,5 +81,5 @@ function describe(
     rule.memo && `${rule.memo.mode === "last" ? "remembers its last match" : "memoized"}: ${rule.memo.reason}`,
     ...unmemoized,
   ];
-  return [...remarks.filter(Boolean).map((remark) => `// ${remark}`), printRule(rule)].join("\n");
+  return [...remarks.filter(Boolean).map((remark) => `// ${remark}`), printRule(rule, optimized.input)].join("\n");
 }

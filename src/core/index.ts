@@ -15,8 +15,11 @@ export function compileSync(source: string, options: CompileOptions = {}): Compi
 }
 
 /** Compiles a grammar and runs its module in memory. The parser has every extra. */
-export function loadSync<Value = unknown>(source: string, options: LoadOptions = {}): Parser<Value> {
-  return startLoading(BARE_HOST, source, options).instance.runSync() as Parser<Value>;
+export function loadSync<Value = unknown, Input = string>(
+  source: string,
+  options: LoadOptions = {},
+): Parser<Value, Input> {
+  return startLoading(BARE_HOST, source, options).instance.runSync() as Parser<Value, Input>;
 }
 
 /** The problems, rules, references and types of a grammar in any state. Runs none of the grammar's code. */

@@ -14,6 +14,7 @@ import { warnOfSplitWords } from "../lint/warn-split-words.js";
 import { warnOfUnreachable } from "../lint/warn-unreachable.js";
 import { warnOfUnusedRules } from "../lint/warn-unused.js";
 import { addDryRuns } from "../lower/add-dry-runs.js";
+import { checkCounts } from "../lower/check-counts.js";
 import { countDepth } from "../lower/count-depth.js";
 import { eraseNotes } from "../lower/erase-notes.js";
 import { expand, type Expansion } from "../lower/expand/index.js";
@@ -82,7 +83,7 @@ export function lower(
   warnOfMixedSkips(written, root, problems);
 
   const withTokens = insertSkips(placeNotes(recoverLines(ordered), settings), root);
-  const core = dropTokenNotes(withTokens);
+  const core = checkCounts(dropTokenNotes(withTokens));
   const counted = settings.maxDepth === null ? core : countDepth(core);
   checkSkipCycles(analyse(counted), problems);
   problems.throwIfErrors();

@@ -1,5 +1,6 @@
 /** Short ways to make and take apart nodes. */
 import { charSet, type CharSet } from "./char-set.js";
+import type { Decoding } from "./input.js";
 import { isProducer } from "./kinds.js";
 import type { Node, NodeOf, Note, Primitive, Stage, SurfaceNode, Variable } from "./nodes.js";
 import { single } from "./ranges.js";
@@ -52,6 +53,11 @@ export function not<S extends Stage = never>(body: Node<S>): Node<S> {
 
 export function textOf<S extends Stage = never>(body: Node<S>): Node<S> {
   return { kind: "text", body };
+}
+
+/** A token that gives what `as` makes of its match. */
+export function decoded(body: SurfaceNode, as?: Decoding): SurfaceNode {
+  return token({ kind: "text", body, as });
 }
 
 export function repeat<S extends Stage = never>(body: Node<S>, min: number): Node<S> {

@@ -1,7 +1,7 @@
 /** Which characters are alike when case is ignored. */
 import { charSet, regexRanges, type CharSet } from "./char-set.js";
 import type { Dialect } from "./dialect.js";
-import { ASCII, covers, fromMembers, membersOf, single, union, type Ranges } from "./ranges.js";
+import { ASCII, covers, fromMembers, intersection, membersOf, single, union, type Ranges } from "./ranges.js";
 
 /** Beyond ASCII, only the long s and the Kelvin sign fold to an ASCII letter. */
 const CASED_LIKE_ASCII = [...membersOf([0x41, 0x5b, 0x61, 0x7b]), 0x17f, 0x212a];
@@ -10,7 +10,11 @@ const LAST_CASED_PLANE_END = 0x20000;
 let allCased: number[] | undefined;
 
 /** Finding one character's cases takes a search, and every analysis asks again. */
-const knownSets = { folded: new Map<string, CharSet>(), lowered: new Map<string, CharSet>() };
+const knownSets: Record<Dialect["caseless"], Map<string, CharSet>> = {
+  folded: new Map(),
+  lowered: new Map(),
+  ascii: new Map(),
+};
 
 /** Every character that could join the ranges when case is ignored, and some more. */
 function casedCandidates(ranges: Ranges): number[] {
@@ -29,6 +33,10 @@ export function withOtherCases(ranges: Ranges, codePoints: boolean): Ranges {
   return union(ranges, membersMatching(pattern, casedCandidates(ranges)));
 }
 
+export function withAsciiCases(ranges: Ranges): Ranges {
+  return union(ranges, intersection(withOtherCases(intersection(ranges, ASCII), false), ASCII));
+}
+
 /** What each character of `"text"i` matches. */
 export function caselessSets(text: string, dialect: Dialect): CharSet[] {
   const known = knownSets[dialect.caseless];
@@ -40,6 +48,7 @@ export function caselessSets(text: string, dialect: Dialect): CharSet[] {
 
 function caselessSet(character: string, dialect: Dialect): CharSet {
   const itself = single(character.codePointAt(0)!);
+  if (dialect.caseless === "ascii") return charSet(withAsciiCases(itself));
   if (dialect.caseless === "folded") return charSet(withOtherCases(itself, true), true);
   const lower = character.toLowerCase();
   const alike = casedCandidates(itself).filter((code) => String.fromCodePoint(code).toLowerCase() === lower);

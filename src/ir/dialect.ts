@@ -17,8 +17,8 @@ export interface Dialect {
 
   /** `.` and classes match a code point. Otherwise they match a UTF-16 unit, unless the class is marked as Unicode. */
   codePoints: boolean;
-  /** How `i` compares: as a regular expression with the flags `iu`, or by `toLowerCase`. */
-  caseless: "folded" | "lowered";
+  /** How `i` compares: as a regular expression with the flags `iu`, or by `toLowerCase`. Bytes have only ASCII's cases. */
+  caseless: "folded" | "lowered" | "ascii";
   /** A computed count wraps round at 32 bits. */
   int32Counts: boolean;
 

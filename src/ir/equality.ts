@@ -23,9 +23,14 @@ function signature(node: Node): unknown {
     case "sequence":
       return node.keep;
     case "repeat":
-      return [node.min, node.max, node.joined].map((bound) =>
+      return [node.min, node.max, node.joined, node.mustFit].map((bound) =>
         typeof bound === "object" && bound !== null ? "variable" : bound,
       );
+    case "take":
+    case "within":
+      return typeof node.count === "number" && node.count;
+    case "text":
+      return node.as;
     case "lookahead":
       return [node.negative, node.behind];
     case "predicate":
@@ -33,6 +38,7 @@ function signature(node: Node): unknown {
     case "call":
       return [node.rule, node.level];
     case "slice":
+      return [node.from.recorded, node.as];
     case "action":
       return node.from?.recorded;
     case "build":
@@ -77,7 +83,6 @@ function signature(node: Node): unknown {
     case "longest":
     case "greedy":
     case "fold":
-    case "text":
     case "joinable":
     case "skipping":
       return null;

@@ -1,7 +1,8 @@
 import type { Dialect } from "./dialect.js";
+import type { Input } from "./input.js";
 import type { Node, Note, Stage, Variable } from "./nodes.js";
 import { textAt, type Place, type SourceFile, type Span } from "./source.js";
-import { rewriteNode } from "./traverse.js";
+import { descendants, rewriteNode } from "./traverse.js";
 import { renameVariables } from "./variables.js";
 
 /** How a rule is memoized. */
@@ -82,6 +83,7 @@ export interface Grammar<S extends Stage = Stage> {
   entries: Entry[];
   /** That of the root file. */
   dialect: Dialect;
+  input: Input;
   /** The `#skip` rule of each home that has one. */
   skipRules: ReadonlyMap<SourceFile, string>;
   /** `--cache`: results may be memoized whatever the code does. */
@@ -138,6 +140,12 @@ export function guardsMemos({ dialect, trustsReuse }: Grammar): boolean {
 /** Whether a change to a value invalidates such a memo. `#memo` and left recursion give up that promise. */
 export function isGuarded(mode: MemoPlan["mode"]): boolean {
   return mode !== "always" && mode !== "recent";
+}
+
+/** Whether it has `%within`. What matches at a position then also depends on where the visible input ends. */
+export function hasParts({ rules, input }: Grammar): boolean {
+  const holdsPart = ({ body }: Rule): boolean => descendants(body).some(({ kind }) => kind === "within");
+  return input.kind === "bytes" && [...rules.values()].some(holdsPart);
 }
 
 export function entryRules({ entries }: Grammar): string[] {

@@ -3,6 +3,7 @@ import type { TreeSymbol } from "../runtime/tree/subtree.js";
 import type { CharSet } from "./char-set.js";
 import type { CodeFacts } from "./code.js";
 import type { Dialect } from "./dialect.js";
+import type { Decoding } from "./input.js";
 import type { Ranges } from "./ranges.js";
 import type { Place } from "./source.js";
 
@@ -89,9 +90,9 @@ export type Level = "left" | "right" | "none" | "atom";
 
 export type Primitive = string | number | bigint | boolean | null | undefined;
 
-type Count = number | Variable;
+export type Count = number | Variable;
 
-/** These read the input, or fail, and have no children. */
+/** These read the input, or fail, and have no children. As text, a byte is the character with its code. */
 interface Terminals {
   /** Matches the text, which is not empty, and gives it. */
   literal: { text: string };
@@ -103,6 +104,8 @@ interface Terminals {
   regex: { source: string; flags: string };
   /** Matches at the end of the input. */
   end: unknown;
+  /** Matches that many bytes. It stands only where its value is not read. */
+  take: { count: Count };
   /** Matches the text of a label's value again, and gives it. */
   same: { variable: Variable };
   /** Fails; with a message, hard. `invalid` stands where an error in the grammar has been reported. */
@@ -127,8 +130,8 @@ interface Producers {
   position: unknown;
   /** Gives the variable's value. */
   get: { variable: Variable };
-  /** Gives the text from `from` to here. */
-  slice: { from: SpanStart };
+  /** Gives the text from `from` to here, or what `as` makes of that. */
+  slice: { from: SpanStart; as?: Decoding | undefined };
   /** Gives what the code returns. `from` is there if the code asks where its match is. */
   action: { code: Code; args: Variable[]; from: SpanStart | null };
   /** Gives `{ type: name, ...fields, start, end }`, without `type` if there is no name. An argument without a field is spread. */
@@ -150,6 +153,8 @@ interface Wrappers<S extends Stage> {
   operator: { body: Node<S>; level: number | null; maxLevel: number };
   /** Sets the indentation for its body: to none or, with `deeper`, to this line's, which must be deeper. */
   margin: { body: Node<S>; deeper: boolean };
+  /** The body sees only that many bytes, and must consume them all. */
+  within: { body: Node<S>; count: Count };
   /** Tells the explainer something about the body. */
   note: { body: Node<S>; note: Note };
   /** Adds a context or a reason to an error that code in the body raises. The explainer never sees such an error. */
@@ -177,8 +182,11 @@ interface Combinators<S extends Stage> {
   longest: { items: Node<S>[] };
   /** Matches the items in any order, each as often as its count allows. Gives their values in the written order. */
   anyOrder: { items: Node<S>[]; counts: { min: number; max: number | null; list: boolean }[] };
-  /** Matches the body as often as it can. Gives the array of its values or, if `joined`, something with the same `join("")`. */
-  repeat: { body: Node<S>; min: Count; max: Count | null; delimiter: Node<S> | null; joined?: true };
+  /**
+   * Matches the body as often as it can. Gives the array of its values or, if `joined`, something with the same
+   * `join("")`. With `mustFit`, it fails at once if fewer bytes than `min` are left.
+   */
+  repeat: { body: Node<S>; min: Count; max: Count | null; delimiter: Node<S> | null; joined?: true; mustFit?: true };
   /** Repeats the body, then goes back to the last place where `end` would match. Gives the values up to there. */
   greedy: { body: Node<S>; end: Node<S> };
   /** Matches `seed step*`, where each step gets the value so far as `left`, and gives the last value. */
@@ -188,8 +196,8 @@ interface Combinators<S extends Stage> {
    * With a `memo`, it remembers where it ended, for later runs that come by the same way.
    */
   nest: { ignore: Node<S>; close: Node<S>; open: Node<S>; any: Node<S>; memo?: number };
-  /** Matches the body, and gives the text that it matched. */
-  text: { body: Node<S> };
+  /** Matches the body, and gives the text that it matched, or what `as` makes of that. */
+  text: { body: Node<S>; as?: Decoding | undefined };
   /** Matches the body, which gives a string, and gives an object whose `join` returns that. */
   joinable: { body: Node<S> };
   /**

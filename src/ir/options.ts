@@ -1,6 +1,13 @@
+import type { InputKind } from "./input.js";
+
 export const EXTRAS = ["search", "complete", "stream", "trace", "walk", "comments", "tree"] as const;
 
 export type Extra = (typeof EXTRAS)[number];
+
+/** Completions and syntax trees are made of text. */
+export function extrasFor(kind: InputKind): readonly Extra[] {
+  return kind === "text" ? EXTRAS : EXTRAS.filter((extra) => extra !== "complete" && extra !== "tree");
+}
 
 /** What the stages need to know, with defaults filled in and paths worked out. */
 export interface Settings {

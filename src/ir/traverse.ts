@@ -18,6 +18,7 @@ const CHILDREN: { [K in ParentKind]: Record<ChildField<K>, Use> } = {
   try: { body: "passed" },
   operator: { body: "passed" },
   margin: { body: "passed" },
+  within: { body: "passed" },
   note: { body: "passed" },
   annotate: { body: "passed" },
   token: { body: "passed" },

@@ -18,6 +18,8 @@ const VARIABLES: { [K in KindWithVariables]: Record<VariableField<K>, "binds" | 
   get: { variable: "reads" },
   same: { variable: "reads" },
   repeat: { min: "reads", max: "reads" },
+  take: { count: "reads" },
+  within: { count: "reads" },
   call: { args: "reads" },
   predicate: { args: "reads" },
   action: { args: "reads", from: "reads" },

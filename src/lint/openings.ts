@@ -71,6 +71,7 @@ export class Openings {
       case "note":
         return this.of(node.body, within);
       case "end":
+      case "take":
       case "same":
       case "fail":
       case "predicate":
@@ -80,6 +81,7 @@ export class Openings {
       case "try":
       case "operator":
       case "margin":
+      case "within":
       case "level":
       case "longest":
       case "anyOrder":

@@ -21,13 +21,19 @@ export function compileSync(source: string, options: CompileOptions = {}): Compi
 }
 
 /** Compiles a grammar and runs its module in memory. The parser has every extra. */
-export async function load<Value = unknown>(source: string, options: LoadOptions = {}): Promise<Parser<Value>> {
-  return (await startLoading(nodeHost(), source, options).instance.run()) as Parser<Value>;
+export async function load<Value = unknown, Input = string>(
+  source: string,
+  options: LoadOptions = {},
+): Promise<Parser<Value, Input>> {
+  return (await startLoading(nodeHost(), source, options).instance.run()) as Parser<Value, Input>;
 }
 
 /** As `load`. The grammar's code cannot use `await` outside a function. */
-export function loadSync<Value = unknown>(source: string, options: LoadOptions = {}): Parser<Value> {
-  return startLoading(nodeHost(), source, options).instance.runSync() as Parser<Value>;
+export function loadSync<Value = unknown, Input = string>(
+  source: string,
+  options: LoadOptions = {},
+): Parser<Value, Input> {
+  return startLoading(nodeHost(), source, options).instance.runSync() as Parser<Value, Input>;
 }
 
 /** The problems, rules, references and types of a grammar in any state. Runs none of the grammar's code. */

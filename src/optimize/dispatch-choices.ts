@@ -3,8 +3,9 @@ import { leadingCalls } from "../analysis/leading.js";
 import { asCharSet, choice, isOpenLoop, itemsOf, onlyProduces, unbound } from "../ir/build.js";
 import { wholeUnits } from "../ir/char-set.js";
 import { rewrite, type Grammar } from "../ir/grammar.js";
+import { rareUnits } from "../ir/input.js";
 import type { OptimizedNode } from "../ir/nodes.js";
-import { CODE_UNITS, covers, difference, intersection, NON_ASCII, overlaps, union, type Ranges } from "../ir/ranges.js";
+import { CODE_UNITS, covers, difference, intersection, overlaps, union, type Ranges } from "../ir/ranges.js";
 
 /** Alternatives that exclude each other by their first code unit, or one that must be tried whatever comes. */
 type Layer = { cases: Map<string, { set: Ranges; items: OptimizedNode[] }>; units: Ranges } | { always: OptimizedNode };
@@ -16,15 +17,18 @@ type Layer = { cases: Map<string, { set: Ranges; items: OptimizedNode[] }>; unit
  */
 export function dispatchChoices(grammar: Grammar<"optimized">): Grammar<"optimized"> {
   const analysis = analyse(grammar);
+  const rare = rareUnits(grammar.input);
   const guarded = (attempt: OptimizedNode): OptimizedNode => {
     const facts = analysis.of(attempt);
     const savesCall =
       attempt.kind !== "dispatch" && attempt.kind !== "choice" && leadingCalls(attempt, analysis).length;
     const isSelective = isDecidedByFirst(facts) && !covers(facts.first, CODE_UNITS);
-    return savesCall && isSelective ? { kind: "dispatch", items: [attempt], sets: [guardFor(facts.first)] } : attempt;
+    return savesCall && isSelective
+      ? { kind: "dispatch", items: [attempt], sets: [guardFor(facts.first, rare)] }
+      : attempt;
   };
   return rewrite(grammar, (node) => {
-    if (node.kind === "choice") return choice(layersOf(node.items, analysis).map(nodeOf));
+    if (node.kind === "choice") return choice(layersOf(node.items, analysis).map((layer) => nodeOf(layer, rare)));
     return node.kind === "repeat" && !node.delimiter ? { ...node, body: guarded(node.body) } : node;
   });
 }
@@ -54,17 +58,16 @@ function addCase(layers: Layer[], set: Ranges, item: OptimizedNode): void {
     layers[rival + 1] = { cases: after.cases.set(key, { set, items: [item] }), units: union(after.units, set) };
 }
 
-function nodeOf(layer: Layer): OptimizedNode {
+function nodeOf(layer: Layer, rare: Ranges): OptimizedNode {
   if ("always" in layer) return layer.always;
   const cases = [...layer.cases.values()];
-  const sets = cases.map(({ set }) => (cases.length === 1 ? guardFor(set) : set));
+  const sets = cases.map(({ set }) => (cases.length === 1 ? guardFor(set, rare) : set));
   return { kind: "dispatch", items: cases.map(({ items }) => choice(items)), sets };
 }
 
-/** A lone guard may let too much pass, and needs only a small table if it does so for all beyond ASCII. */
-function guardFor(set: Ranges): Ranges {
-  const wide = intersection(set, NON_ASCII);
-  return wide.length > 2 ? union(set, NON_ASCII) : set;
+/** A lone guard may let too much pass, and needs only a small table if it does so for all the rare units. */
+function guardFor(set: Ranges, rare: Ranges): Ranges {
+  return intersection(set, rare).length > 2 ? union(set, rare) : set;
 }
 
 /** The next code units at which the node cannot fail in the ordinary way. Errs towards too few. */

@@ -23,7 +23,7 @@ export function flatten(grammar: Grammar<"optimized">): Grammar<"optimized"> {
 
 export function flattenNode(node: OptimizedNode, used: boolean): OptimizedNode {
   if (node.kind === "sequence") return flattenSequence(node, used);
-  if (node.kind === "text" && (node.body.kind === "literal" || asCharSet(node.body))) return node.body;
+  if (node.kind === "text" && !node.as && (node.body.kind === "literal" || asCharSet(node.body))) return node.body;
   if (node.kind !== "choice") return node;
   return choice(node.items.flatMap(alternativesOf).filter((item) => item.kind !== "fail" || item.message !== null));
 }

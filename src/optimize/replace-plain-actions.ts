@@ -1,5 +1,6 @@
-import { constant, get, sequence, textOf } from "../ir/build.js";
+import { constant, get, sequence } from "../ir/build.js";
 import { rewrite, type Grammar } from "../ir/grammar.js";
+import { decodingOfMatch, type Input } from "../ir/input.js";
 import type { NodeOf, OptimizedNode } from "../ir/nodes.js";
 
 /**
@@ -10,18 +11,18 @@ import type { NodeOf, OptimizedNode } from "../ir/nodes.js";
  */
 export function replacePlainActions(grammar: Grammar<"optimized">): Grammar<"optimized"> {
   return rewrite(grammar, (node) => {
-    if (node.kind === "action") return withoutCode(node);
+    if (node.kind === "action") return withoutCode(node, grammar.input);
     return node.kind === "sequence" && node.keep === node.items.length - 1 ? withoutLastItem(node) : node;
   });
 }
 
-function withoutCode(action: NodeOf<"action", "optimized">): OptimizedNode {
+function withoutCode(action: NodeOf<"action", "optimized">, input: Input): OptimizedNode {
   const { code, args, from } = action;
   const { shortcut, effects } = code.facts;
   if (effects) return action;
   if (shortcut?.kind === "constant") return constant(shortcut.value);
   if (shortcut?.kind === "label") return get(args[code.facts.labels.indexOf(shortcut.name)]!);
-  return shortcut?.kind === "text" && from ? { kind: "slice", from } : action;
+  return shortcut?.kind === "text" && from ? { kind: "slice", from, as: decodingOfMatch(input.kind) } : action;
 }
 
 function withoutLastItem(node: NodeOf<"sequence", "optimized">): OptimizedNode {
@@ -32,5 +33,6 @@ function withoutLastItem(node: NodeOf<"sequence", "optimized">): OptimizedNode {
   }
   const [mark] = items;
   if (last?.kind !== "slice" || last.from.recorded || mark?.kind !== "bind") return node;
-  return mark.variable === last.from.variable && mark.body.kind === "position" ? textOf(sequence(items, [])) : node;
+  const isWhole = mark.variable === last.from.variable && mark.body.kind === "position";
+  return isWhole ? { kind: "text", body: sequence(items, []), as: last.as } : node;
 }

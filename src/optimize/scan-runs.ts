@@ -3,9 +3,10 @@ import { PlainUnits } from "../analysis/plain-units.js";
 import { alternativesOf, asCharSet, choice, classOf, isOpenLoop, repeat, textOf } from "../ir/build.js";
 import { charSet } from "../ir/char-set.js";
 import { rewrite, type Grammar } from "../ir/grammar.js";
-import { ASCII, intersection } from "../ir/ranges.js";
+import { rareUnits } from "../ir/input.js";
+import { difference } from "../ir/ranges.js";
 
-/** A set with more boundaries would need a large table of its own, so its scan keeps to ASCII. */
+/** A set with more boundaries would need a large table of its own, so its scan leaves out the rare units. */
 const MOST_BOUNDARIES = 64;
 
 /**
@@ -18,7 +19,7 @@ export function scanRuns(grammar: Grammar<"optimized">): Grammar<"optimized"> {
   return rewrite(grammar, (node, used) => {
     if (!isOpenLoop(node) || (used && !node.joined) || asCharSet(node.body)?.codePoints === false) return node;
     const plain = plainUnits.of(node.body, used);
-    const units = plain.length > MOST_BOUNDARIES ? intersection(plain, ASCII) : plain;
+    const units = plain.length > MOST_BOUNDARIES ? difference(plain, rareUnits(grammar.input)) : plain;
     if (units.length === 0) return node;
     const run = repeat(classOf(charSet(units)), 1);
     return { ...node, body: choice([used ? textOf(run) : run, ...alternativesOf(node.body)]) };

@@ -1,23 +1,25 @@
 /** Checks each rule as it is written, templates included, whether or not anything uses it. */
 import { RESERVED_WORDS } from "../code/words.js";
 import type { DiagnosticCode, Problems, Related } from "../ir/diagnostics.js";
+import type { InputKind } from "../ir/input.js";
 import { placeIn, type Span } from "../ir/source.js";
 import { isLibraryUse, syntaxChildren, type Bound, type Name, type Syntax, type SyntaxOf } from "../syntax/tree.js";
 import { checkNodes } from "./check-nodes.js";
 import { checkPeggyFile } from "./check-peggy.js";
-import { libraryArity, libraryNames } from "./library.js";
-import { lookUp, markedIn, offeredNames, latest, ownAttribute, withBases } from "./lookup.js";
+import { inputsOf, libraryArity, libraryNames } from "./library.js";
+import { inputKindOf, lookUp, markedIn, offeredNames, latest, ownAttribute, withBases } from "./lookup.js";
 import { suggestion } from "./suggest.js";
 import { codeOf, isTemplate, syntaxBelow, type Definition, type Unit } from "./unit.js";
 
 type Labels = ReadonlyMap<string, Name>;
 
 export function checkNames(units: Unit[], problems: Problems): void {
+  const input = inputKindOf(units[0]!);
   for (const unit of units) {
     checkState(unit, problems);
     checkNodes(unit, units[0]!, problems);
     if (unit.file.dialect.peggySyntax) checkPeggyFile(unit, problems);
-    for (const definition of unit.definitions) new RuleChecker(definition, problems).checkRule();
+    for (const definition of unit.definitions) new RuleChecker(definition, input, problems).checkRule();
   }
 }
 
@@ -30,10 +32,12 @@ function checkState({ file, syntax, code }: Unit, problems: Problems): void {
 
 class RuleChecker {
   readonly #definition: Definition;
+  readonly #input: InputKind;
   readonly #problems: Problems;
   readonly #parameters: string[];
 
-  constructor(definition: Definition, problems: Problems) {
+  constructor(definition: Definition, input: InputKind, problems: Problems) {
+    this.#input = input;
     this.#definition = definition;
     this.#problems = problems;
     this.#parameters = definition.syntax.parameters.map(({ text }) => text);
@@ -159,12 +163,21 @@ class RuleChecker {
     }
     const arity = this.#arityOf(node);
     if (arity === undefined) return this.#report("undefined-rule", this.#undefinedMessage(node, labels), node);
+    if (node.namespace === "%") this.#checkInput(node);
     if (arity === null || (node.args.length >= arity[0] && node.args.length <= arity[1])) return;
     const [least, most] = arity;
     const count =
       least === most ? String(least || "no") : most === Infinity ? `${least} or more` : `${least} or ${most}`;
     const message = `"${referenceName(node)}" takes ${count} argument${most === 1 ? "" : "s"}, not ${node.args.length}.`;
     this.#report("template-arguments", message, node);
+  }
+
+  #checkInput(node: SyntaxOf<"reference">): void {
+    const kinds = inputsOf(node.name, node.args.length);
+    if (kinds.includes(this.#input)) return;
+    const name = `%${node.name}${kinds.length < inputsOf(node.name).length ? " with an escape" : ""}`;
+    const fix = this.#input === "text" ? ` To change that, write #input ${kinds[0]} before the first rule.` : "";
+    this.#report("input", `${name} needs ${kinds.join(" or ")}, and this grammar reads ${this.#input}.${fix}`, node);
   }
 
   #arityOf({ namespace, name }: SyntaxOf<"reference">): readonly [number, number] | null | undefined {
@@ -179,14 +192,14 @@ class RuleChecker {
 
   #undefinedMessage({ namespace, name }: SyntaxOf<"reference">, labels: Labels): string {
     const { unit } = this.#definition;
-    if (namespace === "%") return `The library has no "%${name}".${suggestion(name, libraryNames(), "%")}`;
+    if (namespace === "%") return `The library has no "%${name}".${suggestion(name, libraryNames(this.#input), "%")}`;
     if (namespace !== null) {
       const other = unit.namespaces.get(namespace);
       if (!other) return `Nothing is imported as "${namespace}".${suggestion(namespace, unit.namespaces.keys())}`;
       return `"${namespace}" has no rule "${name}".${suggestion(name, offeredNames(other), `${namespace}.`)}`;
     }
     const close = suggestion(name, [...unit.scope.keys(), ...this.#parameters]);
-    const offered = libraryNames().find((each) => each.toLowerCase() === name.toLowerCase());
+    const offered = libraryNames(this.#input).find((each) => each.toLowerCase() === name.toLowerCase());
     const meant = labels.has(name) ? `%same<${name}>` : offered && `%${offered}`;
     return `The rule "${name}" is not defined.${close || (meant ? ` Did you mean "${meant}"?` : "")}`;
   }

@@ -1,6 +1,7 @@
 /** The `%` names: rules of grammar/std.fex, and the intrinsics that the compiler expands itself. */
 import { LIBRARY } from "../../generated/embedded.js";
 import { Problems } from "../ir/diagnostics.js";
+import type { InputKind } from "../ir/input.js";
 import { sourceFile, type SourceFile } from "../ir/source.js";
 import { readSyntax } from "../syntax/read.js";
 import { newUnit, type Definition, type Unit } from "./unit.js";
@@ -27,6 +28,10 @@ const PUBLIC_INTRINSICS = {
   longest: [1, Infinity],
   anyOrder: [1, Infinity],
   located: [1, 1],
+  take: [1, 1],
+  within: [2, 2],
+  latin1: [1, 1],
+  kind: [1, 1],
 } as const;
 
 /** Only for grammar/std.fex, which describes them. */
@@ -42,9 +47,17 @@ const PRIVATE_INTRINSICS = {
   margin: [1, 1],
   deeper: [1, 1],
   aligned: [0, 0],
+  matched: [1, 1],
+  decoded: [2, 2],
 } as const;
 
 export type Intrinsic = keyof typeof PUBLIC_INTRINSICS | keyof typeof PRIVATE_INTRINSICS;
+
+const ONLY_FOR_BYTES = /^(?:take|within|utf8|latin1|varint|[uif]\d+(?:[bl]e)?)$/;
+/** They need Unicode, or work on strings. So does `%quoted` with an escape. */
+const ONLY_FOR_TEXT = ["ws", "ident", "dashIdent", "string", "near", "url", "trim", "lines", "indented", "nextLine"];
+/** The rules that name no character. */
+const ALSO_FOR_TOKENS = ["eof", "bounded", "until", "balanced", "list", "lazy"];
 
 const LIBRARY_PATH = "fex:std.fex";
 
@@ -84,6 +97,21 @@ export function libraryArity(name: string, user: SourceFile): Arity | undefined 
   return counts.length > 0 ? [Math.min(...counts), Math.max(...counts)] : undefined;
 }
 
-export function libraryNames(): string[] {
-  return [...Object.keys(PUBLIC_INTRINSICS), ...offeredRules().map(({ syntax }) => syntax.name.text)];
+/** The kinds of input on which a name works, given that many arguments. */
+export function inputsOf(name: string, arity = 0): InputKind[] {
+  if (name === "kind") return ["tokens"];
+  if (ONLY_FOR_BYTES.test(name)) return ["bytes"];
+  if (ONLY_FOR_TEXT.includes(name) || (name === "quoted" && arity === 3)) return ["text"];
+  const isGeneral = Object.hasOwn(PUBLIC_INTRINSICS, name) || ALSO_FOR_TOKENS.includes(name);
+  return isGeneral ? ["text", "bytes", "tokens"] : ["text", "bytes"];
+}
+
+export function isOffered(name: string, kind: InputKind): boolean {
+  return inputsOf(name).includes(kind);
+}
+
+/** Those for one kind of input, or else all. */
+export function libraryNames(kind?: InputKind): string[] {
+  const names = [...Object.keys(PUBLIC_INTRINSICS), ...offeredRules().map(({ syntax }) => syntax.name.text)];
+  return kind ? names.filter((name) => isOffered(name, kind)) : names;
 }

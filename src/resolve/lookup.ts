@@ -72,6 +72,11 @@ export function inputKindOf(root: Unit): InputKind {
   return withBases(root).find(({ syntax }) => syntax.input)?.syntax.input!.kind ?? "text";
 }
 
+export function inputPlaceOf(root: Unit): Place | undefined {
+  const unit = withBases(root).find(({ syntax }) => syntax.input);
+  return unit && placeIn(unit.file, unit.syntax.input!);
+}
+
 /** The nearest `#input` that states the type of the tokens, or the functions that read them. */
 export function tokenPartOf(root: Unit, part: "type" | "fields"): Place | undefined {
   const unit = withBases(root).find(({ syntax }) => syntax.input?.[part]);

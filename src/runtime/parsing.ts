@@ -1,5 +1,13 @@
 import { raiseTooDeep } from "./core/raise.js";
-import { newRun, startPointOf, type BaseOptions, type Engine, type Route, type Run } from "./core/run.js";
+import {
+  newRun,
+  startPointOf,
+  type AnyInput,
+  type BaseOptions,
+  type Engine,
+  type Route,
+  type Run,
+} from "./core/run.js";
 import type { LocatedError } from "./errors/located-error.js";
 import { walkFrom } from "./explainer/descend.js";
 import { newWalk, type Child } from "./explainer/walk.js";
@@ -82,7 +90,7 @@ export function outcomeOfRun<Value, Fault extends LocatedError = LocatedError>(
 
 export function tryParseWith<Value, Fault extends LocatedError>(
   engine: Engine<Fault>,
-  input: string,
+  input: AnyInput,
   options: BaseOptions | undefined,
 ): ParseOutcome<Value, Fault> {
   return outcomeOfRun(newRun(engine, input, options), 0);

@@ -4,7 +4,9 @@ import type { FileSyntax } from "./tree.js";
 export function ruleComments(source: string, syntax: FileSyntax): string[] {
   const { base, imports, moduleCode, perParseCode, input, options, state, nodes, rules } = syntax;
   const headEnd = Math.max(
-    ...[base, imports.at(-1), moduleCode, perParseCode, input, options, state, nodes?.at(-1)].map((part) => part?.end ?? 0),
+    ...[base, imports.at(-1), moduleCode, perParseCode, input, options, state, nodes?.at(-1)].map(
+      (part) => part?.end ?? 0,
+    ),
   );
   return rules.map((rule, index) => {
     const from = rules[index - 1]?.end ?? headEnd;

@@ -1,6 +1,7 @@
 /** Value types as TypeScript for people to read. No type checker is asked, so what an action returns is `unknown`. */
 import { components } from "../analysis/graph.js";
 import { ruleNamed, type Rule } from "../ir/grammar.js";
+import { decodingOfMatch } from "../ir/input.js";
 import type { Code } from "../ir/nodes.js";
 import { textAt } from "../ir/source.js";
 import { unreachable } from "../ir/unreachable.js";
@@ -50,8 +51,14 @@ export class TypeDescriber {
     switch (type.kind) {
       case "string":
       case "number":
+      case "bigint":
+      case "Uint8Array":
       case "unknown":
         return type.kind;
+      case "token": {
+        const { input } = this.#values.grammar;
+        return input.kind === "tokens" && input.type ? textAt(input.type) : "unknown";
+      }
       case "error":
         return 'Nodes["Error"]';
       case "exactly":
@@ -84,6 +91,7 @@ export class TypeDescriber {
   /** The type of an action that is so plain that it can be told. */
   #result({ facts: { shortcut } }: Code): string | string[] {
     if (shortcut?.kind === "constant") return this.#member({ kind: "exactly", value: shortcut.value }, false);
-    return shortcut?.kind === "text" || shortcut?.kind === "join" ? "string" : "unknown";
+    if (shortcut?.kind !== "text") return shortcut?.kind === "join" ? "string" : "unknown";
+    return this.#member(this.#values.ofDecoding(decodingOfMatch(this.#values.grammar.input.kind)), false);
   }
 }

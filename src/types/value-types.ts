@@ -1,6 +1,7 @@
 /** The type of each value, as an expression that TypeScript can work out. Nothing here checks a type. */
 import { isNever, keptIndices } from "../ir/build.js";
 import type { Grammar, Rule } from "../ir/grammar.js";
+import type { Decoding } from "../ir/input.js";
 import { isOneOf, isWrapper } from "../ir/kinds.js";
 import type { Code, NodeOf, NodeShape, Primitive, SurfaceNode, Variable } from "../ir/nodes.js";
 import type { Place } from "../ir/source.js";
@@ -9,7 +10,7 @@ import { unreachable } from "../ir/unreachable.js";
 
 export type ValueType =
   /** `unknown` is the type of an expression that has an error. */
-  | { kind: "string" | "number" | "unknown" }
+  | { kind: "string" | "number" | "bigint" | "Uint8Array" | "token" | "unknown" }
   | { kind: "error"; shape: NodeShape }
   | { kind: "exactly"; value: Primitive }
   /** `from` is the rule that holds the reference. */
@@ -27,6 +28,7 @@ export type ValueType =
 
 const STRING: ValueType = { kind: "string" };
 const NUMBER: ValueType = { kind: "number" };
+const TOKEN: ValueType = { kind: "token" };
 const UNDEFINED: ValueType = { kind: "exactly", value: undefined };
 
 function unionOf(items: ValueType[]): ValueType {
@@ -109,6 +111,12 @@ export class ValueTypes {
     return bindings.length > 0 ? unionOf(bindings.map(({ node, rule }) => this.#of(node, rule))) : undefined;
   }
 
+  ofDecoding(as: Decoding | undefined): ValueType {
+    if (as === undefined || as === "utf8") return STRING;
+    if (this.grammar.input.kind === "tokens") return as === "item" ? TOKEN : { kind: "array", item: TOKEN };
+    return as === "items" ? { kind: "Uint8Array" } : /^[ui]64/.test(as) ? { kind: "bigint" } : NUMBER;
+  }
+
   resultsOf(rule: Rule<"surface">): Result[] {
     const visit = (node: SurfaceNode, outer: Place): Result[] => {
       const place = node.place ?? outer;
@@ -141,9 +149,10 @@ export class ValueTypes {
       case "class":
       case "regex":
       case "same":
+        return STRING;
       case "text":
       case "slice":
-        return STRING;
+        return this.ofDecoding(node.as);
       case "position":
         return NUMBER;
       case "fail":
@@ -184,6 +193,7 @@ export class ValueTypes {
             return list ? { kind: "array", item } : min > 0 ? item : unionOf([item, { kind: "exactly", value: null }]);
           }),
         };
+      case "take":
       case "end":
       case "predicate":
       case "jump":
@@ -201,7 +211,19 @@ export class ValueTypes {
   }
 }
 
-const PASSING = ["choice", "longest", "bind", "commit", "try", "note", "margin", "token", "skipping", "level"] as const;
+const PASSING = [
+  "choice",
+  "longest",
+  "bind",
+  "commit",
+  "try",
+  "note",
+  "margin",
+  "within",
+  "token",
+  "skipping",
+  "level",
+] as const;
 
 function passesValue(node: SurfaceNode): node is NodeOf<(typeof PASSING)[number], "surface"> {
   return isOneOf(node, ...PASSING);

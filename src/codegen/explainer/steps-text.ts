@@ -1,8 +1,9 @@
 /** The text of single steps. */
 import { caselessSets } from "../../ir/case-folding.js";
 import { regexRanges, type CharSet } from "../../ir/char-set.js";
+import type { Input } from "../../ir/input.js";
 import type { NodeOf } from "../../ir/nodes.js";
-import { printRanges } from "../../ir/print.js";
+import { printRanges, printUnits } from "../../ir/print-sets.js";
 import { ASCII, CODE_POINTS, CODE_UNITS, covers, difference, gapsOf } from "../../ir/ranges.js";
 import type { Expectation } from "../../runtime/errors/expectation.js";
 import { blockComment, quote } from "../text.js";
@@ -36,6 +37,10 @@ export function caselessText({ text, dialect }: NodeOf<"caseless">): string {
   return form("caseless", quote(text), `/${classes.join("")}/${codePoints ? "u" : ""}y`);
 }
 
+export function caselessBytesText({ text }: NodeOf<"caseless">): string {
+  return form("caselessBytes", quote(text));
+}
+
 function regexClass({ ranges }: CharSet, codePoints: boolean): string {
   const others = difference(codePoints ? CODE_POINTS : CODE_UNITS, ranges);
   return others.length < ranges.length
@@ -43,16 +48,18 @@ function regexClass({ ranges }: CharSet, codePoints: boolean): string {
     : `[${regexRanges(ranges, codePoints)}]`;
 }
 
-export function classText({ set, expectation }: NodeOf<"class">, isReported: boolean): string {
+export function classText({ set, expectation }: NodeOf<"class">, isReported: boolean, input: Input): string {
   const { ranges, codePoints, pattern } = set;
   const expected = isReported && expectation ? expectationText(expectation) : undefined;
   if (pattern) return form("pattern", `/${pattern.source}/${pattern.flags}y`, expected);
-  const members = blockComment(printRanges(ranges, codePoints ? CODE_POINTS : CODE_UNITS));
+  const members = blockComment(codePoints ? printRanges(ranges, CODE_POINTS) : printUnits(ranges, input));
 
   return form("set", `[${gapsOf(ranges).join(", ")}] ${members}`, expected, codePoints || undefined);
 }
 
 function expectationText(expectation: Expectation): string {
+  if (expectation.type === "literal")
+    return `{ type: "literal", text: ${quote(expectation.text)}, ignoreCase: ${expectation.ignoreCase} }`;
   if (expectation.type !== "class") return '{ type: "any" }';
   const { parts, inverted, ignoreCase, unicode } = expectation;
   const written = parts.map((part) => (typeof part === "string" ? quote(part) : `[${part.map(quote).join(", ")}]`));

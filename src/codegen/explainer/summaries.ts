@@ -70,9 +70,10 @@ export class Summaries {
     return callee && !callee.levels ? this.#coreOf(callee.body, calls - 1) : only;
   }
 
-  /** Empty unless it is a literal, perhaps with a cut or a note on it. */
+  /** Empty unless it is a literal or a token's text, perhaps with a cut or a note on it. */
   #textOf(node: CoreNode, calls = MOST_CALLS): string {
     const core = this.#coreOf(node, calls);
+    if (core?.kind === "class" && core.expectation?.type === "literal") return core.expectation.text;
     return core?.kind === "literal" ? core.text : core && isWrapper(core) ? this.#textOf(core.body, 0) : "";
   }
 

@@ -6,11 +6,12 @@ import { ruleNamed, type Grammar, type Rule } from "../../ir/grammar.js";
 import type { Code, CoreNode, NodeOf } from "../../ir/nodes.js";
 import { childrenOf, descendants } from "../../ir/traverse.js";
 import { unreachable } from "../../ir/unreachable.js";
+import type { Reading } from "../input/reading.js";
 import type { ModuleScope } from "../module-scope.js";
 import { lineComment, quote, stickyRegex } from "../text.js";
 import { Items } from "./items.js";
 import { SingleCharacters } from "./single-characters.js";
-import { caselessText, classText, combined, EMPTY, form, inOrder } from "./steps-text.js";
+import { combined, EMPTY, form, inOrder } from "./steps-text.js";
 import { Summaries, type Brackets } from "./summaries.js";
 import { hidesExpectations, passesNames, reportedRules } from "./visibility.js";
 
@@ -24,6 +25,7 @@ interface Site {
 
 export class Table {
   readonly #scope: ModuleScope;
+  readonly #reading: Reading;
   readonly #grammar: Grammar<"core">;
   readonly #analysis: Analysis<"core">;
   readonly #items: Items;
@@ -41,8 +43,9 @@ export class Table {
   /** Rules whose expectations can reach a message. */
   readonly #reported: ReadonlySet<string>;
 
-  constructor(scope: ModuleScope, grammar: Grammar<"core">, calleeOf: (code: Code) => string) {
+  constructor(scope: ModuleScope, reading: Reading, grammar: Grammar<"core">, calleeOf: (code: Code) => string) {
     this.#scope = scope;
+    this.#reading = reading;
     this.#grammar = grammar;
     this.#analysis = analyse(grammar);
     this.#items = new Items(this.#analysis);
@@ -146,9 +149,9 @@ export class Table {
       case "literal":
         return form("literal", quote(node.text));
       case "caseless":
-        return caselessText(node);
+        return this.#reading.caselessStep(node);
       case "class":
-        return classText(node, isReported);
+        return this.#reading.classStep(node, isReported);
       case "regex":
         return form("regex", stickyRegex(node.source, node.flags), quote(`/${node.source}/${node.flags}`));
       case "end":
@@ -157,7 +160,12 @@ export class Table {
       case "aligned":
         return `${node.kind}Step`;
       case "same":
-        return "sameTextStep";
+        return this.#reading.sameStep;
+      case "take":
+      case "within": {
+        const count = typeof node.count === "number" ? node.count : undefined;
+        return form(node.kind, ...childrenOf(node).map(step), count);
+      }
       case "fail":
         return node.message === null ? "cannotMatchStep" : form("commit", "cannotMatchStep", quote(node.message));
       case "action":
@@ -189,7 +197,7 @@ export class Table {
         return form("try", step(node.body));
       case "repeat": {
         const delimiter = node.delimiter ? step(node.delimiter) : undefined;
-        if (hasComputedCount(node)) return form("counted", step(node.body), delimiter);
+        if (hasComputedCount(node)) return form(node.mustFit ? "fitting" : "counted", step(node.body), delimiter);
         const max = node.max === null ? delimiter && "Infinity" : String(node.max);
         return form(
           "repeat",

@@ -2,6 +2,7 @@
 import type { Analysis } from "../../analysis/facts.js";
 import { reachable } from "../../analysis/graph.js";
 import { ruleNamed, type Grammar } from "../../ir/grammar.js";
+import { isOneOf } from "../../ir/kinds.js";
 import type { CoreNode } from "../../ir/nodes.js";
 import { childrenOf, descendants } from "../../ir/traverse.js";
 
@@ -25,7 +26,8 @@ export function reportedRules(grammar: Grammar<"core">, recoveries: Iterable<Cor
 function saysMore(node: CoreNode): boolean {
   if (node.kind === "note") return ["explain", "context", "keyword", "judge"].includes(node.note.type);
   if (node.kind === "commit" || node.kind === "fail") return node.message !== null;
-  return node.kind === "aligned" || node.kind === "recover";
+  if (node.kind === "take") return typeof node.count !== "number";
+  return isOneOf(node, "aligned", "recover", "within");
 }
 
 /** A test for expressions that may fail with what gets past a display name: a message, a reason, a hint or a context. */

@@ -4,6 +4,7 @@ import type { Code } from "../../ir/nodes.js";
 import { placeIn, textAt } from "../../ir/source.js";
 import { isLibrary } from "../../resolve/library.js";
 import type { Unit } from "../../resolve/unit.js";
+import type { Reading } from "../input/reading.js";
 import { ModuleScope } from "../module-scope.js";
 import { quote } from "../text.js";
 import { captureEdits } from "./captures.js";
@@ -17,11 +18,13 @@ export class CodeSections {
   readonly setUpCalls: string[] = [];
   readonly #scope: ModuleScope;
   readonly #layout: CodeLayout;
+  readonly #reading: Reading;
   readonly #types: TypeText | null;
 
-  constructor(scope: ModuleScope, layout: CodeLayout, types: TypeText | null) {
+  constructor(scope: ModuleScope, layout: CodeLayout, reading: Reading, types: TypeText | null) {
     this.#scope = scope;
     this.#layout = layout;
+    this.#reading = reading;
     this.#types = types;
   }
 
@@ -189,7 +192,7 @@ export class CodeSections {
     const isKept = replacesInput || codes.some((code) => this.#layout.called.has(code));
     if (isKept) scope.registers.set(closures, { name: closures, type: `ReturnType<typeof ${setUp}>`, initial: "" });
     this.setUpCalls.push(isKept ? `${closures} = ${call};` : `${call};`);
-    if (replacesInput) this.setUpCalls.push(`replaceInput(run, (${scope.input} = ${closures}.input));`);
+    if (replacesInput) this.setUpCalls.push(this.#reading.replaceBy(`${closures}.input`));
 
     const lines = [
       block && `${copyOf(scope, block, "statements", captureEdits(scope, block, captures))};`,

@@ -17,7 +17,7 @@ import {
 } from "../../types/value-types.js";
 import type { ModuleScope } from "../module-scope.js";
 import { propertyKey } from "../names.js";
-import { primitive } from "../text.js";
+import { primitive, TOKEN_TYPE } from "../text.js";
 import type { CodeLayout } from "./layout.js";
 import { TypeNames, type NamedKind } from "./type-names.js";
 
@@ -202,7 +202,11 @@ export class TypeText {
     switch (type.kind) {
       case "string":
       case "number":
+      case "bigint":
+      case "Uint8Array":
         return type.kind;
+      case "token":
+        return TOKEN_TYPE;
       // Only an editor sees the types of a grammar with errors, and there one error should not cause others.
       case "unknown":
         return "any";

@@ -8,7 +8,8 @@ import { Interface } from "./interface.js";
 /** The text of a `.d.ts` file. `undefined` if the grammar's code has a say in the types: then it takes a type checker. */
 export function generateDeclarations(program: Program): string | undefined {
   const { units, types, settings } = program;
-  if (types || units.some(({ syntax, code }) => syntax.options || code.moduleCode.hasExports)) return undefined;
+  if (types || units.some(({ syntax, code }) => syntax.options || syntax.input?.type || code.moduleCode.hasExports))
+    return undefined;
 
   const api = new Interface(new Output(program, "ts"), program);
   const offered = api.writeDeclarations().join("\n\n");

@@ -1,7 +1,5 @@
 /** `$engine`: all that the runtime needs to know of one parser. */
-import { regexRanges } from "../../ir/char-set.js";
 import type { Entry, Grammar } from "../../ir/grammar.js";
-import { CODE_UNITS, intersection } from "../../ir/ranges.js";
 import { descendants } from "../../ir/traverse.js";
 import { shapeIn } from "../../resolve/lookup.js";
 import type { Output } from "../output.js";
@@ -9,22 +7,24 @@ import type { Program } from "../program.js";
 import { quote } from "../text.js";
 
 export function writeEngine(output: Output, { entries, dialect }: Grammar): string {
+  const { errors, isString } = output.reading;
   const members = [
     `starts: [\n${entries.map((entry) => `    ${startPoint(output, entry)},\n`).join("")}  ]`,
     "execute: $execute",
     "table: $table",
-    `Fault: ${dialect.errors.class}`,
-    `describe: ${dialect.errors.describe}`,
-    `message: ${dialect.errors.message}`,
+    `Fault: ${errors.class}`,
+    `describe: ${errors.describe}`,
+    `message: ${errors.message}`,
     ...(output.table.recovers ? ["addRecovered: addRecoveredErrors"] : []),
     ...(output.streams && asksForLines(output) ? ["locates: true"] : []),
     ...(dialect.onlyLineFeeds ? ["onlyLineFeeds: true"] : []),
+    ...(isString ? [] : ["readsArrays: true"]),
     ...(output.mayReplaceInput ? ["replacesInput: true"] : []),
     ...(output.settings.extras.includes("trace") ? ["trace: traceRun"] : []),
   ];
   return [
     "// What the runtime knows of this parser. It comes last, since it names the runtime's classes.",
-    `const $engine${output.typed(`Engine<${dialect.errors.class}>`)} = {`,
+    `const $engine${output.typed(`Engine<${errors.class}>`)} = {`,
     ...members.map((member) => `  ${member},`),
     "};",
   ].join("\n");
@@ -56,7 +56,7 @@ function startPoint(output: Output, { name, whole, prefix, skip, rest, dryRun, c
   if (prefix) members.push(`prefix: ${route(prefix)}`);
   if (rest) members.push(`rest: ${route(rest)}`);
   if (prefix && settings.extras.includes("search")) {
-    members.push(`seek: /[${regexRanges(intersection(analysis.ofRule(prefix).first, CODE_UNITS), false)}]/g`);
+    members.push(`seek: ${output.reading.seek(analysis.ofRule(prefix).first)}`);
   }
   for (const [key, rule] of Object.entries({ skip, dryRun, check }))
     if (rule) members.push(`${key}: ${output.functionOf(rule)}`);

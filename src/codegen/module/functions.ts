@@ -1,5 +1,6 @@
 /** The functions that a parser exports. Each hands its arguments to the runtime. */
 import type { Extra } from "../../ir/options.js";
+import type { Reading } from "../input/reading.js";
 
 export interface OfferedFunction {
   /** The extra that it comes with, if it is not always there. */
@@ -27,10 +28,12 @@ export interface Signature {
 
 export function offeredFunctions(
   extras: readonly Extra[],
+  reading: Reading,
   { value, options, error, node, visitor, tree }: Signature,
 ): OfferedFunction[] {
-  const input = `input: string, ${options}`;
-  const tryParse = `tryParseWith<${value}, ${error}>($engine, input, options)`;
+  const { types, isString } = reading;
+  const [input, opened] = [`input: ${types.input}, ${options}`, reading.open()];
+  const tryParse = `tryParseWith<${value}, ${error}>($engine, ${opened}, options)`;
   const all: OfferedFunction[] = [
     {
       doc: "Returns the value of the whole input, or throws a `ParseError`.",
@@ -52,7 +55,7 @@ export function offeredFunctions(
       name: "accepts",
       params: input,
       result: "boolean",
-      body: "acceptsWith($engine, input, options)",
+      body: `acceptsWith($engine, ${opened}, options)`,
     },
     {
       extra: "search",
@@ -60,7 +63,7 @@ export function offeredFunctions(
       name: "match",
       params: `${input} & { at?: number }`,
       result: `SearchMatch<${value}> | null`,
-      body: "matchWith($engine, input, options, options?.at)",
+      body: `matchWith($engine, ${opened}, options, options?.at)`,
     },
     {
       extra: "search",
@@ -68,7 +71,7 @@ export function offeredFunctions(
       name: "matches",
       params: input,
       result: `Generator<SearchMatch<${value}>, void>`,
-      body: "matchesWith($engine, input, options)",
+      body: `matchesWith($engine, ${opened}, options)`,
     },
     {
       extra: "search",
@@ -76,23 +79,23 @@ export function offeredFunctions(
       name: "replace",
       params: `input: string, replacer: (value: ${value}, span: { start: number; end: number }) => string, ${options}`,
       result: "string",
-      body: "replaceWith($engine, input, replacer, options)",
+      body: `replaceWith($engine, ${opened}, replacer, options)`,
     },
     {
       extra: "search",
       doc: "As `parse`, for a part of the input. Positions are those of the whole.",
       name: "parseRange",
-      params: `input: string, start: number, end: number, ${options}`,
+      params: `input: ${types.input}, start: number, end: number, ${options}`,
       result: value,
-      body: "parseRangeWith($engine, input, start, end, options)",
+      body: `parseRangeWith($engine, ${opened}, start, end, options)`,
     },
     {
       extra: "comments",
       doc: "As `parse`, but also returns the comments that were skipped, in order.",
       name: "parseWithComments",
       params: input,
-      result: `{ value: ${value}; comments: ParsedComment[] }`,
-      body: "parseCommented($engine, input, options)",
+      result: `{ value: ${value}; comments: ParsedComment${isString ? "" : `<${types.match}>`}[] }`,
+      body: `parseCommented($engine, ${opened}, options)`,
     },
     {
       extra: "walk",
@@ -130,12 +133,12 @@ export function offeredFunctions(
     },
     {
       extra: "stream",
-      doc: "One value for each match of the start rule in a stream of text or UTF-8.",
+      doc: "One value for each match of the start rule in a stream.",
       name: "parseEach",
-      params: `chunks: ChunkSource, ${options}`,
+      params: `chunks: ${types.chunks}, ${options}`,
       result: `AsyncGenerator<${value}, void>`,
-      body: "parseEachWith($engine, chunks, options)",
+      body: `parseEachWith($engine, ${reading.feed()}, options)`,
     },
   ];
-  return all.filter(({ extra }) => !extra || extras.includes(extra));
+  return all.filter(({ extra, name }) => (!extra || extras.includes(extra)) && (isString || name !== "replace"));
 }

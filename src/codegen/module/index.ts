@@ -85,7 +85,7 @@ export function generateModule(program: Program, language: Language = "ts"): Ske
 
 function writeParts(output: Output, program: Program): Parts {
   const { userNames, types } = output;
-  const code = new CodeSections(output, output.code, types);
+  const code = new CodeSections(output, output.code, output.reading, types);
   const api = new Interface(output, program);
 
   const offered = api.write();

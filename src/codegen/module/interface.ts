@@ -38,8 +38,8 @@ export class Interface {
   constructor(output: Output, program: Program) {
     this.#output = output;
     this.#program = program;
-    const { entries, dialect } = program.optimized;
-    const error = dialect.errors.class;
+    const { entries } = program.optimized;
+    const error = output.reading.errors.class;
     for (const name of ["ParseError", "SyntaxError"]) this.#exports.set(name, { local: error, name, isType: false });
     if (output.settings.exportsEngine) this.#exports.set("engine", { local: "$engine", name: "engine", isType: false });
     this.#walks = output.settings.extras.includes("walk");
@@ -51,7 +51,7 @@ export class Interface {
     const [rules, options, first] = [this.localOf("Rules"), this.localOf("ParseOptions"), quote(entries[0]!.name)];
     const walked = { node: this.#walkedNode(), visitor: this.#walks ? this.localOf("Visitor") : "" };
     const offered = (start: string, param: string): OfferedFunction[] =>
-      offeredFunctions(output.settings.extras, {
+      offeredFunctions(output.settings.extras, output.reading, {
         value: `${rules}[${start}]`,
         options: `options${param}`,
         error,
@@ -202,6 +202,7 @@ export class Interface {
       `${this.#declare("type", "ParseOptions")}<Start extends ${this.#startRule()} = ${this.#startRule()}> = ${options};`,
       ...(this.#walks ? [this.#visitorType()] : []),
       ...this.#treeTypes(),
+      ...this.#output.reading.aliases(),
       // Through the tuple, the type keeps its own name in messages.
       `declare type $Options = [${this.localOf("ParseOptions")}][0];`,
     ];

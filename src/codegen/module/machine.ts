@@ -1,5 +1,6 @@
 /** The parser's module-level variables, the builtins over them, and the one function that sets and restores them. */
 import { BUILTINS, isVariableBuiltin, type Builtin } from "../../ir/code.js";
+import { decodingOfMatch } from "../../ir/input.js";
 import type { Unit } from "../../resolve/unit.js";
 import type { Register } from "../module-scope.js";
 import type { Output } from "../output.js";
@@ -22,18 +23,26 @@ export function writeBuiltins(output: Output): string[] {
   const [from, to, state] = [name("peg$savedPos"), name("peg$currPos"), name("state")];
   const base = output.streams ? "$base + " : "";
   const local = (offset: string): string => (output.streams ? `${offset} - $base` : offset);
-  const text = `${output.input}.slice(${from}, ${to})`;
+  const { reading } = output;
+  const { input } = output.analysis.grammar;
+  const text = reading.between(
+    () => reading.units,
+    () => from,
+    to,
+    decodingOfMatch(input.kind),
+  ).code;
+  const found = reading.isString ? text : `$run.input.slice(${from}, ${to})`;
   const here = `locateIn($run, ${from}, ${to})`;
   const location = !output.analysis.grammar.dialect.locationTakesOffsets
     ? `(): SourceLocation { return ${here}; }`
     : `(start = ${base}${from}, end = ${base}${to}): SourceLocation { return locateIn($run, ${local("start")}, ${local("end")}); }`;
   const definitions: Partial<Record<Builtin, string>> = {
-    text: `(): string { return ${text}; }`,
+    text: `(): ${reading.types.match} { return ${text}; }`,
     offset: `(): number { return ${base}${from}; }`,
     range: `(): { source: unknown; start: number; end: number } { return { source: $run.options.grammarSource, start: ${base}${from}, end: ${base}${to} }; }`,
     location,
     error: `(message: string, at: SourceLocation = ${here}, data?: unknown): never { throw raiseError($run, ${to}, message, at, data); }`,
-    expected: `(description: string, at: SourceLocation = ${here}): never { throw raiseExpected($run, ${to}, description, ${text}, at); }`,
+    expected: `(description: string, at: SourceLocation = ${here}): never { throw raiseExpected($run, ${to}, description, ${found}, at); }`,
     setState: `(changes: Partial<$State>): void { ${state} = { ...${state}, ...changes }; }`,
     peg$computeLocation: "(start: number, end: number): SourceLocation { return locateIn($run, start, end); }",
     peg$computePosDetails:
@@ -87,12 +96,13 @@ export function writeMachine(
   initialState: string | undefined,
   setUpCalls: readonly string[],
 ): [variables: string, execute: string] {
-  const { input, code } = output;
+  const { reading, code } = output;
+  const runType = `Run<${reading.types.opened}>`;
   const isNamed = (name: string): boolean =>
     used.has(name) || (name.startsWith("peg$") && output.userNames.mentioned.has(name));
   const registers: Register[] = [
-    { name: "$run", type: "Run", initial: "run" },
-    { name: input, type: "string", initial: "run.input" },
+    { name: "$run", type: runType, initial: "run" },
+    ...reading.registers,
     { name: "$value", type: "unknown", initial: "" },
     ...(code.builtins.has("options")
       ? [{ name: output.builtin("options"), type: "$Options", initial: "Object(run.options)" }]
@@ -109,7 +119,7 @@ export function writeMachine(
   const keeper = output.parseKeeper?.keeper;
   const execute = [
     "// Restoring the variables lets an action call the parser, and leaves nothing of the input behind.",
-    `function $execute(run${output.typed("Run")}, matcher${output.typed("Matcher")}, at${output.typed("number")})${output.typed("number")} {`,
+    `function $execute(run${output.typed(runType)}, matcher${output.typed("Matcher")}, at${output.typed("number")})${output.typed("number")} {`,
     ...registers.map(({ name }, index) => `  const outer${index} = ${name};`),
     ...(keeper ? [`  const endParse = ${keeper}.begin();`] : []),
     "  try {",

@@ -11,7 +11,7 @@ import {
   UNITS_OR_END,
   type Ranges,
 } from "../../ir/ranges.js";
-import { unitCode } from "../text.js";
+import type { Selector } from "../input/conditions.js";
 import { UNDEFINED, type Emitter, type Exits, type Target, type Value } from "./emitter.js";
 import type { Block, Statement } from "./statements.js";
 
@@ -59,18 +59,30 @@ export function matchChoice(out: Emitter, node: NodeOf<"choice", "optimized">, t
   out.emit({ exit: done, body });
 }
 
+interface Case {
+  item: OptimizedNode;
+  set: Ranges;
+}
+
+/** The selector that decides the most cases by few values, and those cases. None, if they are too few. */
+function bestSwitch(out: Emitter, cases: Case[]): { selector: Selector; switched: Map<Case, Ranges> } {
+  const switches = out.output.reading.selectors.map((selector) => {
+    const small = cases.flatMap((each): [Case, Ranges][] => {
+      const values = cases.length >= FEWEST_CASES && selector.valuesOf(each.set, out.possible);
+      return values && values.length > 0 && sizeOf(values) <= MOST_CASE_LABELS ? [[each, values]] : [];
+    });
+    return { selector, switched: new Map(small.length >= FEWEST_CASES ? small : []) };
+  });
+  return switches.reduce((best, other) => (other.switched.size > best.switched.size ? other : best));
+}
+
 /** Cases of few characters go into a `switch`, and the others into tests after it. */
 export function matchDispatch(out: Emitter, node: NodeOf<"dispatch", "optimized">, target: Target, exits: Exits): void {
   if (node.items.length > 1) out.look();
-  const { next } = out;
-  const cases = node.items.map((item, index) => ({
-    item,
-    set: intersection(node.sets[index]!, next.possible),
-  }));
-  type Case = (typeof cases)[number];
-  const small = cases.filter(({ set }) => set.length > 0 && sizeOf(set) <= MOST_CASE_LABELS);
-  const switched = small.length >= FEWEST_CASES ? small : [];
-  const tested = cases.filter((each) => !switched.includes(each));
+  const { next, possible } = out;
+  const cases = node.items.map((item, index): Case => ({ item, set: intersection(node.sets[index]!, possible) }));
+  const { selector, switched } = bestSwitch(out, cases);
+  const tested = cases.filter((each) => !switched.has(each));
 
   const matchCase = ({ item, set }: Case): Statement[] =>
     out.nested(() => {
@@ -95,16 +107,16 @@ export function matchDispatch(out: Emitter, node: NodeOf<"dispatch", "optimized"
     out.emit({ head, body: matchCase(first) });
     matchTested(rest);
   };
-  if (switched.length === 0) return matchTested(tested);
+  if (switched.size === 0) return matchTested(tested);
 
-  const clauses = switched.map((each): Block => {
-    const head = membersOf(each.set)
-      .map((code) => `case ${unitCode(code)}:`)
+  const clauses = Array.from(switched, ([each, values]): Block => {
+    const head = membersOf(values)
+      .map((value) => `case ${selector.label(value)}:`)
       .join(" ");
     return { head, body: [...matchCase(each), ...(target.then ? [] : ["break;"])] };
   });
   out.emit({
-    head: `switch (${next.name!.use()})`,
+    head: `switch (${selector.of(next.name!.use())})`,
     body: [...clauses, { head: "default:", body: out.nested(() => matchTested(tested)) }],
   });
 }
@@ -130,7 +142,7 @@ export function matchLookahead(out: Emitter, node: NodeOf<"lookahead", "optimize
   const absent = out.retreat("absent");
   const fail = node.negative ? absent : exits.fail;
   const body = out.nested(() => {
-    if (node.behind) out.moveOrFail(`previousCharacter(${out.output.input}, pos)`, { fail, hard: fail });
+    if (node.behind) out.moveOrFail(out.output.reading.previous, { fail, hard: fail });
     out.matchInto(node.body, { then: node.negative ? exits.fail : undefined }, { fail, hard: fail });
   });
   out.emit({ exit: absent, body });

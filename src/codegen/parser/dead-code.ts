@@ -31,6 +31,7 @@ function completes(statement: Statement | undefined): boolean {
   if (typeof statement === "string") return !JUMP.test(statement);
   if (statement === undefined || statement instanceof Local || statement.exit?.used) return true;
   const { head, body, next } = statement;
+  if (next?.head === "finally") return completes(body.at(-1));
   if (next) return completes(body.at(-1)) || completes(next.body.at(-1));
   if (head?.startsWith("switch")) {
     const ends = (body as Block[]).map((clause) => clause.body.at(-1));

@@ -2,12 +2,12 @@ import type { Analysis } from "../../analysis/facts.js";
 import { Act } from "../../analysis/traits.js";
 import { liveVariables } from "../../analysis/used-values.js";
 import { ruleNamed, type Rule } from "../../ir/grammar.js";
+import type { Decoding } from "../../ir/input.js";
 import type { NodeOf, OptimizedNode, Variable } from "../../ir/nodes.js";
 import { intersection, UNITS_OR_END, type Ranges } from "../../ir/ranges.js";
 import { descendants } from "../../ir/traverse.js";
 import { localNames } from "../names.js";
 import type { Output } from "../output.js";
-import { conditionFor } from "./conditions.js";
 import { Locals, type Keyword } from "./locals.js";
 import { exitBy, Jump, Local, type Exit, type Statement } from "./statements.js";
 
@@ -94,7 +94,7 @@ export abstract class Emitter {
   maxLevel: Local | undefined;
   /** Whether any operator reads `maxLevel`. */
   readonly hasOperators: boolean;
-  /** The input. In a local constant, engines check what kind of string it is once, not after each call. */
+  /** The input's units. In a local constant, engines check what kind of string or array it is once, not after each call. */
   readonly source: Local;
   #moves = 0;
 
@@ -108,7 +108,8 @@ export abstract class Emitter {
       descendants(rule.body).some((node) => node.kind === "operator" && node.level !== null);
     this.locals = new Locals(this.analysis.calls.isRecursive(rule.name));
     this.level = new Local(this.locals.fresh("level"));
-    this.source = output.mayReplaceInput ? new Local(output.input) : this.local("source", ` = ${output.input}`);
+    const { units } = output.reading;
+    this.source = output.mayReplaceInput ? new Local(units) : this.local("source", ` = ${units}`);
     this.entry = this.local("entry", " = pos");
   }
 
@@ -242,11 +243,14 @@ export abstract class Emitter {
     this.next = next;
   }
 
-  /** An expression for the next unit, or -1 at the end. Reading past the end would make the engine deoptimize. */
+  /** An expression for the next unit, or -1 at the end. */
   peek(): string {
-    if (this.output.streams) return "streamUnitAt($run, pos)";
-    const source = this.source.use();
-    return `(pos < ${source}.length ? ${source}.charCodeAt(pos) : -1)`;
+    return this.output.reading.peek(() => this.source.use());
+  }
+
+  /** What the next unit may be. */
+  get possible(): Ranges {
+    return intersection(this.next.possible, this.output.reading.possible);
   }
 
   /** Puts the next unit into a variable, for several tests to share. */
@@ -258,7 +262,7 @@ export abstract class Emitter {
 
   /** An expression for whether the next unit is in the set or, with `wanted` false, is not. */
   test(set: Ranges, wanted: boolean): string {
-    const condition = conditionFor(set, this.next.possible, this.output.tableFor);
+    const condition = this.output.reading.condition(set, this.possible);
     if (condition.reads > 1) this.look();
     return condition.write(() => this.next.name?.use() ?? this.peek(), wanted);
   }
@@ -282,8 +286,9 @@ export abstract class Emitter {
     this.failIf("pos < 0", exits.fail);
   }
 
-  textFrom(start: string): Value {
-    return { code: `${this.output.input}.slice(${start}, pos)`, type: "string", isText: true };
+  /** `start` is called only if the value needs it. */
+  textFrom(start: () => string, as?: Decoding): Value {
+    return this.output.reading.between(() => this.source.use(), start, "pos", as);
   }
 }
 

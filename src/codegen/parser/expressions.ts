@@ -1,6 +1,7 @@
 import { Act } from "../../analysis/traits.js";
 import { onlyMakesValue } from "../../analysis/used-values.js";
 import { keptIndices } from "../../ir/build.js";
+import type { Decoding } from "../../ir/input.js";
 import type { NodeOf, OptimizedNode } from "../../ir/nodes.js";
 import { END_OF_INPUT, single } from "../../ir/ranges.js";
 import { unreachable } from "../../ir/unreachable.js";
@@ -8,6 +9,7 @@ import { primitive, quote } from "../text.js";
 import { matchChoice, matchDispatch, matchLongest, matchLookahead } from "./choices.js";
 import { bindValue, buildNode, matchAction, matchPredicate, readVariable, spanStart } from "./code.js";
 import { Emitter, FUNCTION_EXITS, RETURN, UNDEFINED, type Exits, type Target, type Value } from "./emitter.js";
+import { matchTake, matchWithin } from "./lengths.js";
 import { matchAnyOrder, matchFold, matchGreedy, matchOperator, matchRepeat } from "./loops.js";
 import { matchNest } from "./nest.js";
 import { matchEnablePrecheck, matchPrecheck } from "./prechecks.js";
@@ -51,8 +53,14 @@ export class ExpressionEmitter extends Emitter {
         return this.#text(wanted, () => this.move(`pos = seekText($run, ${quote(node.text)}, pos);`));
       case "text": {
         const run = runOf(node.body);
-        return run ? matchRun(this, run, wanted, exits) : this.#text(wanted, () => this.match(node.body, false, exits));
+        if (run) return matchRun(this, run, wanted, exits, node.as);
+        return this.#text(wanted, () => this.match(node.body, false, exits), node.as);
       }
+      case "take":
+        matchTake(this, node, exits);
+        return UNDEFINED;
+      case "within":
+        return matchWithin(this, node, wanted, exits);
       case "same":
         return matchSame(this, node, exits);
       case "end":
@@ -65,7 +73,7 @@ export class ExpressionEmitter extends Emitter {
         this.moveOrFail("matchIndentation($run, $indent, pos)", exits);
         return UNDEFINED;
       case "jump":
-        this.move(`pos = Math.max(0, Math.min(${this.output.builtin("peg$currPos")}, ${this.output.input}.length));`);
+        this.move(`pos = Math.max(0, Math.min(${this.output.builtin("peg$currPos")}, ${this.output.reading.end}));`);
         this.emit('$run.log.push({ kind: "jump", to: pos });');
         return UNDEFINED;
       case "constant":
@@ -75,7 +83,7 @@ export class ExpressionEmitter extends Emitter {
       case "get":
         return wanted ? readVariable(this, node.variable) : UNDEFINED;
       case "slice":
-        return wanted ? this.textFrom(spanStart(this, node.from)) : UNDEFINED;
+        return wanted ? this.textFrom(() => spanStart(this, node.from), node.as) : UNDEFINED;
       case "build":
         return wanted ? buildNode(this, node) : UNDEFINED;
       case "action":
@@ -133,10 +141,10 @@ export class ExpressionEmitter extends Emitter {
     }
   }
 
-  #text(wanted: boolean, match: () => void): Value {
+  #text(wanted: boolean, match: () => void, as?: Decoding): Value {
     const start = this.mark();
     match();
-    return wanted ? this.textFrom(start.use()) : UNDEFINED;
+    return wanted ? this.textFrom(() => start.use(), as) : UNDEFINED;
   }
 
   #sequence(node: NodeOf<"sequence", "optimized">, wanted: boolean, exits: Exits): Value {

@@ -1,6 +1,7 @@
 import { hasComputedCount } from "../../analysis/traits.js";
 import type { NodeOf, OptimizedNode, Variable } from "../../ir/nodes.js";
 import { UNDEFINED, type Emitter, type Exits, type Target, type Value } from "./emitter.js";
+import { lacksBytes } from "./lengths.js";
 import { matchRun, runOf } from "./runs.js";
 import { Local } from "./statements.js";
 
@@ -58,7 +59,7 @@ function bounds(
   };
   const min = read(node.min);
   const max = node.max === node.min ? min : node.max === null ? null : read(node.max);
-  if (hasComputedCount(node)) out.emit(`$run.log.push({ kind: "count", min: ${min}, max: ${max ?? "Infinity"} });`);
+  if (hasComputedCount(node)) out.emit(`logCount($run.log, ${min}, ${max ?? "Infinity"});`);
   return [min, max];
 }
 
@@ -67,6 +68,7 @@ export function matchRepeat(out: Emitter, node: NodeOf<"repeat", "optimized">, w
   if (run) return matchRun(out, run, false, exits);
   const { body, delimiter } = node;
   const [min, max] = bounds(out, node);
+  if (node.mustFit) out.failIf(lacksBytes(out, min), exits.fail);
   const [list, target] = wanted && node.joined ? joining(out) : collecting(out, wanted);
   const count = (min !== 0 || max !== null || delimiter) && out.declare("count", " = 0", "let", "number");
   const head = count ? `for (; ${max === null ? "" : `${count} < ${max}`}; ${count}++)` : "for (;;)";

@@ -1,4 +1,5 @@
 import type { Rule, RuleText } from "../../ir/grammar.js";
+import type { Input } from "../../ir/input.js";
 import { printRule } from "../../ir/print.js";
 import { lineComment } from "../text.js";
 
@@ -7,9 +8,9 @@ const MOST_LINES = 60;
 const LINE_END = /\r\n|[\n\r\u2028\u2029]/;
 
 /** The lines that head a rule's function: the rule as its author wrote it, or its IR if nobody did. */
-export function ruleComment(rule: Rule): string[] {
+export function ruleComment(rule: Rule, input: Input): string[] {
   const { definition, origin, name } = rule;
-  const lines = definition ? writtenLines(definition) : printRule(rule).split("\n");
+  const lines = definition ? writtenLines(definition) : printRule(rule, input).split("\n");
   if (origin === "template" || origin === "library") lines.unshift(`${name}, from:`);
   if (lines.length > MOST_LINES) lines.splice(MOST_LINES, Infinity, "  …");
   return lines.map((line) => lineComment(line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE)}…` : line));

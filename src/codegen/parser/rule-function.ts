@@ -30,7 +30,7 @@ export function ruleFunction(output: Output, rule: Rule<"optimized">, source: Ru
   const lines = render([{ head, body: output.types ? hideDeadCode(out.statements) : out.statements }]);
   // A rule that is a single failure never looks at its position.
   if (!lines.slice(1).some((line) => /\bpos\b/.test(line))) lines[0] = lines[0]!.replace("(pos", "(_pos");
-  return [...ruleComment(source), ...lines].join("\n");
+  return [...ruleComment(source, output.analysis.grammar.input), ...lines].join("\n");
 }
 
 /** Leaves the outcome in `pos` and the value in the slot. */
@@ -52,6 +52,7 @@ function memoKey(out: Emitter): string[] {
       ? [`...Object.values(${output.builtin("state")})`]
       : []),
     ...(analysis.has(rule.body, Act.indents) ? ["$indent"] : []),
+    ...(output.hasParts ? [output.reading.end] : []),
     ...rule.params.map((param) => out.nameOf(param)),
   ];
 }

@@ -1,9 +1,9 @@
 /** Loops over a class that build no array. */
 import { asCharSet, isOpenLoop } from "../../ir/build.js";
+import type { Decoding } from "../../ir/input.js";
 import type { OptimizedNode } from "../../ir/nodes.js";
 import { CODE_UNITS, difference, membersOf, sizeOf, UNITS_OR_END, type Ranges } from "../../ir/ranges.js";
 import { quote } from "../text.js";
-import { conditionFor } from "./conditions.js";
 import { UNDEFINED, type Emitter, type Exits, type Value } from "./emitter.js";
 
 /** As many as `Stops` has room for. Each costs a little in every search. */
@@ -24,21 +24,21 @@ export function runOf(node: OptimizedNode): Run | undefined {
  * Gives the run's text. `indexOf` finds the end of a run that few units can end. For several, that takes more code,
  * which only a text that is `wanted` gets: fields and strings can be most of an input.
  */
-export function matchRun(out: Emitter, { units, min }: Run, wanted: boolean, exits: Exits): Value {
+export function matchRun(out: Emitter, { units, min }: Run, wanted: boolean, exits: Exits, as?: Decoding): Value {
   const start = out.mark();
   if (min === 1) {
     out.require(units, exits);
     out.move("pos++;");
   }
   const others = difference(CODE_UNITS, units);
-  const isSearched = sizeOf(others) <= MOST_STOPS && !out.output.mayReplaceInput;
+  const isSearched = sizeOf(others) <= MOST_STOPS && out.output.reading.isString && !out.output.mayReplaceInput;
   const stops = isSearched ? String.fromCharCode(...membersOf(others)) : "";
   if (stops.length === 1) out.move(`pos = seekText($run, ${quote(stops)}, pos);`);
   else {
     if (stops && wanted) searchAhead(out, stops);
     if (units.length > 0) scan(out, units);
   }
-  return wanted ? out.textFrom(start.use()) : UNDEFINED;
+  return wanted ? out.textFrom(() => start.use(), as) : UNDEFINED;
 }
 
 function searchAhead(out: Emitter, stops: string): void {
@@ -49,7 +49,8 @@ function searchAhead(out: Emitter, stops: string): void {
 
 /** The unit at which it stops is kept for what follows. */
 function scan(out: Emitter, set: Ranges): void {
-  const condition = conditionFor(set, UNITS_OR_END, out.output.tableFor);
+  const { reading } = out.output;
+  const condition = reading.condition(set, reading.possible);
   const next = out.peek();
   const local = out.unit("let", () => out.next.name?.use() ?? next);
   const unit = local.use();

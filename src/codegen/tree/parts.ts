@@ -5,6 +5,7 @@ import type { ShortestMatches } from "../../analysis/shortest.js";
 import { Act } from "../../analysis/traits.js";
 import { bind, get, keptIndices, NOTHING, sequence } from "../../ir/build.js";
 import type { Rule } from "../../ir/grammar.js";
+import { TEXT } from "../../ir/input.js";
 import { isOneOf, isProducer } from "../../ir/kinds.js";
 import type { CoreNode, NodeOf, Variable } from "../../ir/nodes.js";
 import { childrenOf, descendants } from "../../ir/traverse.js";
@@ -105,7 +106,7 @@ export class Parts {
       case "caseless":
         return matched(part("bounded", caselessText(node), 2 * node.text.length));
       case "class":
-        return matched(this.#scope.shared("class", part("class", classText(node, true))));
+        return matched(this.#scope.shared("class", part("class", classText(node, true, TEXT))));
       case "regex": {
         const { source, flags } = node;
         const step = form("regex", stickyRegex(source, flags), quote(`/${source}/${flags}`));
@@ -193,6 +194,9 @@ export class Parts {
       case "precheck":
       case "enablePrecheck":
         return inner(node.body);
+      case "take":
+      case "within":
+        throw new Error("Only text has a syntax tree.");
       default:
         return unreachable(node);
     }

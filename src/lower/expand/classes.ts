@@ -2,23 +2,28 @@
 import { membersMatching, withOtherCases } from "../../ir/case-folding.js";
 import { charSet, regexRanges, type CharSet } from "../../ir/char-set.js";
 import type { Dialect } from "../../ir/dialect.js";
-import { ASCII, CODE_POINTS, CODE_UNITS, difference, fromSpans, membersOf } from "../../ir/ranges.js";
+import { ASCII, CODE_POINTS, CODE_UNITS, difference, fromSpans, membersOf, type Ranges } from "../../ir/ranges.js";
 import type { ClassPart, SyntaxOf } from "../../syntax/tree.js";
 
-function isProperty(part: ClassPart): part is { property: string } {
+export function isProperty(part: ClassPart): part is { property: string } {
   return typeof part === "object" && !Array.isArray(part);
 }
 
-/** Throws `SyntaxError` for an unknown property. */
-export function setOfClass({ parts, inverted, ignoreCase, unicode }: SyntaxOf<"class">, dialect: Dialect): CharSet {
-  const codePoints = unicode || dialect.codePoints;
-  const written = fromSpans(
+/** Of the characters and ranges. */
+export function writtenRanges(parts: ClassPart[]): Ranges {
+  return fromSpans(
     parts.flatMap((part): [number, number][] => {
       if (isProperty(part)) return [];
       const [first, last] = typeof part === "string" ? [part, part] : part;
       return [[first.codePointAt(0)!, last.codePointAt(0)!]];
     }),
   );
+}
+
+/** Throws `SyntaxError` for an unknown property. */
+export function setOfClass({ parts, inverted, ignoreCase, unicode }: SyntaxOf<"class">, dialect: Dialect): CharSet {
+  const codePoints = unicode || dialect.codePoints;
+  const written = writtenRanges(parts);
   const properties = parts.filter(isProperty).map(({ property }) => property);
   if (properties.length > 0) {
     const source = `[${inverted ? "^" : ""}${regexRanges(written, true)}${properties.join("")}]`;

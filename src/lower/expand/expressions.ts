@@ -1,15 +1,17 @@
-import { bind, constant, INVALID, noted, NOTHING, sequence, token } from "../../ir/build.js";
+import { bind, constant, decoded, INVALID, noted, NOTHING, sequence, token } from "../../ir/build.js";
+import { decodingOfMatch } from "../../ir/input.js";
 import type { SurfaceNode, Variable } from "../../ir/nodes.js";
+import type { Place } from "../../ir/source.js";
 import { unreachable } from "../../ir/unreachable.js";
-import { isIntrinsic, isLibrary, libraryArity, libraryRule } from "../../resolve/library.js";
+import { inputsOf, isIntrinsic, isLibrary, libraryArity, libraryRule } from "../../resolve/library.js";
 import { attributeOf, latest, lookUp } from "../../resolve/lookup.js";
 import { isLibraryUse, type Bound, type Syntax, type SyntaxOf } from "../../syntax/tree.js";
 import { expandCode } from "./code.js";
 import type { Instances } from "./instances.js";
 import { expandIntrinsic } from "./intrinsics.js";
+import { expandKeyword } from "./keywords.js";
 import { excessOf } from "./limits.js";
 import { argumentNamed, blame, labelNamed, type Argument, type Scope } from "./scope.js";
-import { expandAny, expandClass, expandKeyword, expandLiteral, expandRegex } from "./terminals.js";
 import { checkValueArguments } from "./value-arguments.js";
 import { withAction, withNode } from "./values.js";
 
@@ -26,23 +28,23 @@ export class Expander {
     const place = blame(scope, syntax);
     const excess = excessOf(syntax, ++this.#expressions);
     if (excess) this.#instances.problems.abort("limit", excess, place);
-    return { ...this.#form(syntax, scope), place };
+    return { ...this.#form(syntax, scope, place), place };
   };
 
-  #form(syntax: Syntax, scope: Scope): SurfaceNode {
+  #form(syntax: Syntax, scope: Scope, place: Place): SurfaceNode {
     const { unit } = scope.definition;
-    const { dialect } = unit.file;
+    const { terminals, input } = this.#instances;
     switch (syntax.kind) {
       case "literal":
-        return expandLiteral(syntax, dialect);
+        return terminals.literal(syntax, unit.file, place);
       case "keyword":
-        return expandKeyword(syntax, unit, this.#instances);
+        return expandKeyword(syntax, unit, place, this.#instances);
       case "class":
-        return expandClass(syntax, dialect, blame(scope, syntax), this.#instances);
+        return terminals.class(syntax, unit.file, place);
       case "any":
-        return expandAny(dialect);
+        return terminals.any(unit.file);
       case "regex":
-        return expandRegex(syntax, blame(scope, syntax), this.#instances);
+        return terminals.regex(syntax, place);
       case "number":
         return this.#refuse("This number is used as an expression. For the text, put it in quotes.", syntax, scope);
       case "reference":
@@ -56,7 +58,8 @@ export class Expander {
       case "repeat":
         return this.#repeat(syntax, scope);
       case "text":
-        return token({ kind: "text", body: this.expand(syntax.body, scope) });
+        // The library reads digits and the like as text.
+        return decoded(this.expand(syntax.body, scope), isLibrary(unit.file) ? undefined : decodingOfMatch(input));
       case "lookahead":
         return { kind: "lookahead", body: this.expand(syntax.body, scope), negative: syntax.negative, behind: false };
       case "predicate": {
@@ -103,6 +106,8 @@ export class Expander {
     const instances = this.#instances;
     const argument = argumentNamed(syntax, scope);
     if (argument) return this.#argument(argument);
+    const isUsersOwn = namespace === "%" && !isLibrary(unit.file);
+    if (isUsersOwn && !inputsOf(name, args.length).includes(instances.input)) return INVALID;
     if (namespace === "%" && isIntrinsic(name, unit.file)) {
       const [least, most] = libraryArity(name, unit.file)!;
       if (args.length < least || args.length > most) return INVALID;

@@ -4,11 +4,13 @@ import { compilerRule, type Entry, type Grammar, type Rule } from "../../ir/gram
 import type { SurfaceNode } from "../../ir/nodes.js";
 import type { Settings } from "../../ir/options.js";
 import { placeIn, type SourceFile } from "../../ir/source.js";
+import { checkInput } from "../../resolve/check-input.js";
 import { suggestion } from "../../resolve/suggest.js";
 import { attributeOf, defaultRule, lookUp, markedIn, rulesOf } from "../../resolve/lookup.js";
 import { isTemplate, type Definition, type Unit } from "../../resolve/unit.js";
 import { Expander } from "./expressions.js";
 import { Instances } from "./instances.js";
+import { assignUnits } from "./tokens.js";
 import { spanned } from "./values.js";
 
 export interface Expansion {
@@ -20,6 +22,7 @@ export interface Expansion {
 /** Turns linked files into one grammar without templates. Every plain rule is expanded, used or not. */
 export function expand(units: Unit[], settings: Settings, problems: Problems): Expansion {
   const root = units[0]!;
+  checkInput(units, settings, problems);
   const instances = new Instances(units, problems);
   const rules = new Map<string, Rule<"surface">>();
   const named = new Map<string, string>();
@@ -39,7 +42,9 @@ export function expand(units: Unit[], settings: Settings, problems: Problems): E
   for (const { rule, syntax, scope } of instances.pending)
     rules.set(rule.name, { ...rule, body: expander.expand(syntax, scope) });
   for (const [name, make] of instances.madeRules) rules.set(name, make());
-  return { grammar: { rules, entries, dialect: root.file.dialect, skipRules, trustsReuse: settings.cache }, named };
+  const kind = instances.input;
+  const grammar = { rules, entries, dialect: root.file.dialect, skipRules, trustsReuse: settings.cache };
+  return { grammar: kind === "tokens" ? assignUnits(grammar, root, problems) : { ...grammar, input: { kind } }, named };
 }
 
 function startRules(root: Unit, { allowedStartRules }: Settings, problems: Problems): [string, Definition][] {

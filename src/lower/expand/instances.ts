@@ -1,14 +1,28 @@
 import { call } from "../../ir/build.js";
 import type { Problems } from "../../ir/diagnostics.js";
 import { compilerRule, type Rule, type RuleText } from "../../ir/grammar.js";
+import type { InputKind } from "../../ir/input.js";
 import type { NodeOf, NodeShape, Note, SurfaceNode, Variable } from "../../ir/nodes.js";
 import { placeIn, type Place, type SourceFile, type Span } from "../../ir/source.js";
 import { isLibrary } from "../../resolve/library.js";
-import { attributeOf, lastExtension, ownAttribute, shapeIn, stating, withReplaced } from "../../resolve/lookup.js";
+import {
+  attributeOf,
+  inputKindOf,
+  lastExtension,
+  ownAttribute,
+  shapeIn,
+  stating,
+  withReplaced,
+} from "../../resolve/lookup.js";
 import { codeOf, syntaxBelow, type Definition, type Unit } from "../../resolve/unit.js";
 import type { Syntax } from "../../syntax/tree.js";
+import { byteTerminals } from "./bytes.js";
 import { completionCode } from "./code.js";
 import { argumentNamed, Arguments, blame, withOwnVariables, type Argument, type Scope } from "./scope.js";
+import { textTerminals, type Terminals } from "./terminals.js";
+import { tokenTerminals } from "./tokens.js";
+
+const TERMINALS = { text: textTerminals, bytes: byteTerminals, tokens: tokenTerminals };
 
 const MAX_TEMPLATE_DEPTH = 100;
 const MAX_INSTANCES = 20_000;
@@ -26,6 +40,8 @@ export interface Pending {
 export class Instances {
   readonly units: Unit[];
   readonly problems: Problems;
+  readonly input: InputKind;
+  readonly terminals: Terminals;
   readonly arguments = new Arguments();
   readonly pending: Pending[] = [];
   readonly madeRules = new Map<string, () => Rule<"surface">>();
@@ -40,6 +56,8 @@ export class Instances {
   constructor(units: Unit[], problems: Problems) {
     this.units = units;
     this.problems = problems;
+    this.input = inputKindOf(units[0]!);
+    this.terminals = TERMINALS[this.input](problems);
   }
 
   /** `depth` and `place` are those of the reference. */

@@ -1,14 +1,15 @@
 /** The `%` forms that grammar/std.fex cannot say. Their number of arguments has been checked. */
-import { INVALID, noted, token } from "../../ir/build.js";
-import { FEX } from "../../ir/dialect.js";
+import { decoded, INVALID, noted, token } from "../../ir/build.js";
+import { decodingOfMatch, type Decoding } from "../../ir/input.js";
 import { isOneOf } from "../../ir/kinds.js";
-import type { NodeOf, SurfaceNode } from "../../ir/nodes.js";
+import type { Count, NodeOf, SurfaceNode } from "../../ir/nodes.js";
 import type { Intrinsic } from "../../resolve/library.js";
 import { syntaxBelow } from "../../resolve/unit.js";
 import type { Syntax } from "../../syntax/tree.js";
 import type { Instances } from "./instances.js";
+import { anyKeyword, wordCharacter } from "./keywords.js";
 import { argumentNamed, blame, labelNamed, superScope, type Argument, type Scope } from "./scope.js";
-import { anyKeyword, expandAny, wordCharacter } from "./terminals.js";
+import { oneToken } from "./tokens.js";
 import { spanned } from "./values.js";
 
 export interface IntrinsicUse {
@@ -23,13 +24,30 @@ export interface IntrinsicUse {
 export function expandIntrinsic(use: IntrinsicUse): SurfaceNode {
   const { name, args, scope, instances } = use;
   const expression = (index: number): SurfaceNode => use.expand(args[index]!, scope);
+  const ofMatch = decodingOfMatch(instances.input);
   switch (name) {
     case "token":
     case "here":
       return token(expression(0), name === "token");
     case "text":
     case "located":
-      return spanned(name, expression(0));
+      return spanned(name, expression(0), ofMatch);
+    case "matched":
+      return decoded(expression(0), ofMatch);
+    case "latin1":
+      return decoded(expression(0));
+    case "decoded":
+      return decoded(expression(0), textArgument(use, 1) as Decoding);
+    case "take": {
+      const count = countArgument(use);
+      return count === undefined ? INVALID : decoded({ kind: "take", count }, "items");
+    }
+    case "within": {
+      const [count, body] = [countArgument(use), expression(1)];
+      return count === undefined ? INVALID : { kind: "within", count, body };
+    }
+    case "kind":
+      return oneToken({ type: "other", description: textArgument(use, 0) });
     case "skipping":
       return { kind: "skipping", skip: skipRule(use), body: expression(1) };
     case "reserved":
@@ -71,7 +89,8 @@ export function expandIntrinsic(use: IntrinsicUse): SurfaceNode {
     }
     case "same": {
       const variable = labelNamed(resolved(use, 0));
-      return variable ? { kind: "same", variable } : refuse(use, 0, "a label that stands before it");
+      if (!variable) return refuse(use, 0, "a label that stands before it");
+      return ofMatch ? decoded({ kind: "same", variable }, ofMatch) : { kind: "same", variable };
     }
     case "greedy":
       return { kind: "greedy", body: expression(0), end: expression(1) };
@@ -84,10 +103,10 @@ export function expandIntrinsic(use: IntrinsicUse): SurfaceNode {
     case "ahead":
       return { kind: "lookahead", body: expression(0), negative: false, behind: false, reported: true };
     case "word":
-      return wordCharacter(scope.definition.unit, instances);
+      return wordCharacter(scope.definition.unit, instances)!;
     case "nest": {
       const attempt = (index: number): SurfaceNode => noted({ type: "attempt" }, expression(index));
-      const any = noted({ type: "hide" }, expandAny(FEX));
+      const any = noted({ type: "hide" }, instances.terminals.any(scope.definition.unit.file));
       return { kind: "nest", ignore: attempt(0), close: attempt(1), open: attempt(2), any };
     }
     case "margin":
@@ -108,6 +127,7 @@ function resolved({ args, scope }: IntrinsicUse, index: number): Pick<Argument, 
 function isPlainToken(node: SurfaceNode): boolean {
   if (node.kind === "choice") return node.items.every(isPlainToken);
   if (node.kind === "note") return node.note.type === "keyword" || isPlainToken(node.body);
+  if (node.kind === "text") return node.as === "item";
   return node.kind === "token" ? isPlainToken(node.body) : isOneOf(node, "literal", "caseless", "class", "regex");
 }
 
@@ -129,6 +149,15 @@ function textArgument(use: IntrinsicUse, index: number): string {
   if (syntax.kind === "literal") return syntax.text;
   refuse(use, index, "a text in quotes");
   return "";
+}
+
+function countArgument(use: IntrinsicUse): Count | undefined {
+  const argument = resolved(use, 0);
+  const { syntax } = argument;
+  const isWhole = syntax.kind === "number" && Number.isSafeInteger(syntax.value) && syntax.value >= 0;
+  const count = isWhole ? Math.abs(syntax.value) : labelNamed(argument);
+  if (count === undefined) refuse(use, 0, "a label that stands before it, or a whole number from 0");
+  return count;
 }
 
 /** Rules are specialized by the name of what they skip, so it must be a rule that needs no labels. */

@@ -1,6 +1,7 @@
 /** What makes a value from a match: an action, a node or a span. Each becomes the last items of a sequence. */
 import { bind, sequence } from "../../ir/build.js";
 import { usesSpan } from "../../ir/code.js";
+import type { Decoding } from "../../ir/input.js";
 import {
   PLAIN_SHAPE,
   type Code,
@@ -27,9 +28,9 @@ function newSpan(): [from: SpanStart, mark: SurfaceNode] {
   return [{ variable, recorded: false }, bind(variable, { kind: "position" })];
 }
 
-export function spanned(form: "text" | "located", body: SurfaceNode): SurfaceNode {
+export function spanned(form: "text" | "located", body: SurfaceNode, as?: Decoding): SurfaceNode {
   const [from, mark] = newSpan();
-  if (form === "text") return sequence([mark, body, { kind: "slice", from }]);
+  if (form === "text") return sequence([mark, body, { kind: "slice", from, as }]);
   const value = { name: "value" };
   const object: SurfaceNode = { kind: "build", name: null, shape: PLAIN_SHAPE, fields: ["value"], args: [value], from };
   return sequence([mark, bind(value, body), object]);

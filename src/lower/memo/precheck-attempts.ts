@@ -9,7 +9,7 @@ import { analyse, type Analysis } from "../../analysis/facts.js";
 import { failsUnobserved } from "../../analysis/failing.js";
 import { OBSERVABLE, ownTraits, Act } from "../../analysis/traits.js";
 import { call, choice, NEVER, not, NOTHING, onlyProduces, sequence } from "../../ir/build.js";
-import { compilerRule, mapRules, ruleNamed, withRules, type Grammar, type Rule } from "../../ir/grammar.js";
+import { compilerRule, hasParts, mapRules, ruleNamed, withRules, type Grammar, type Rule } from "../../ir/grammar.js";
 import { isOneOf } from "../../ir/kinds.js";
 import type { CoreNode, NodeOf } from "../../ir/nodes.js";
 import { mapChildren } from "../../ir/traverse.js";
@@ -18,6 +18,8 @@ import { mapChildren } from "../../ir/traverse.js";
 const UNDECIDED: CoreNode = { kind: "fail", message: "" };
 
 export function precheckAttempts(grammar: Grammar<"core">): Grammar<"core"> {
+  // The memo of a loop holds for one end of the input only.
+  if (hasParts(grammar)) return grammar;
   const analysis = analyse(grammar);
   const recognizers = new Recognizers(analysis);
   let sites = 0;

@@ -34,7 +34,7 @@ export class Hoisting {
   /** Whether the expression may start by consuming text that would be skipped. */
   startsUnskipped(node: SurfaceNode, rule: Rule): boolean {
     const takesAny = (inner: SurfaceNode): boolean =>
-      inner.kind === "token" ? !inner.skipsFirst : inner.kind === "jump";
+      inner.kind === "token" ? !inner.skipsFirst : inner.kind === "jump" || inner.kind === "within";
     const taking = this.#rulesLeadingWith(takesAny);
     return (
       this.startsWithOtherSkip(node, rule) ||
@@ -59,6 +59,7 @@ export class Hoisting {
         return !node.skipsFirst;
       case "recover":
       case "margin":
+      case "within":
       case "jump":
       case "skipping":
         return true;
@@ -80,6 +81,7 @@ export class Hoisting {
       case "class":
       case "regex":
       case "end":
+      case "take":
       case "same":
       case "fail":
       case "aligned":

@@ -125,11 +125,16 @@ class SkipInserter {
       case "caseless":
       case "class":
       case "regex":
+      case "take":
       case "same":
         return this.#afterSkip(node, site.skip, arrival, nullable());
       case "token": {
         const body = noted({ type: "token" }, this.#lower(node.body, { ...site, ...context }, "fresh"));
         return this.#afterSkip(body, node.skipsFirst ? site.skip : null, arrival, nullable());
+      }
+      case "within": {
+        const body = this.#lower(node.body, site, later);
+        return { ...node, body: site.skip === null ? body : sequence([body, this.#skipper(site.skip)], 0) };
       }
       case "skipping":
         return this.#lower(node.body, { ...site, ...context }, later);

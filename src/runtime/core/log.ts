@@ -12,7 +12,7 @@ export interface LoggedTest {
   complaint?: string | false;
 }
 
-/** The bounds of a repetition whose count is computed. */
+/** The bounds of a repetition whose count is computed, or a computed length. */
 export interface LoggedCount {
   kind: "count";
   min: number;
@@ -70,3 +70,10 @@ export type LogEntry =
 // The frequent entries are shared, so that writing one allocates nothing.
 export const TEST_PASSED: LoggedTest = { kind: "test", passed: true };
 export const TEST_FAILED: LoggedTest = { kind: "test", passed: false };
+
+const EXACT_COUNTS: LoggedCount[] = [];
+
+export function logCount(log: LogEntry[], min: number, max: number): void {
+  const isShared = min === max && min >= 0 && min < 256;
+  log.push(isShared ? (EXACT_COUNTS[min] ??= { kind: "count", min, max }) : { kind: "count", min, max });
+}

@@ -1,5 +1,5 @@
 /** Small functions that compiled rules call. Those that match return the next position, or -1. */
-import { FAILED, type Run } from "./run.js";
+import { FAILED, type AnyInput, type Run } from "./run.js";
 
 /** Thrown when the compiled code needs to see more of a stream than has come. */
 export const NEEDS_INPUT: symbol = Symbol("needs input");
@@ -10,7 +10,7 @@ export function reachEnd(run: Run): number {
   return -1;
 }
 
-/** A UTF-16 unit, or -1 past the end. The intersection keeps TypeScript from narrowing it to the cases tested for. */
+/** A unit of the input, or -1 past the end. The intersection keeps TypeScript from narrowing it to the cases tested for. */
 export type CodeUnit = number & {};
 
 export function streamUnitAt(run: Run, pos: number): CodeUnit {
@@ -85,11 +85,11 @@ export function seekStop(stops: Stops, input: string, pos: number): number {
   return end;
 }
 
-export function nextCharacter(input: string, pos: number): number {
+export function nextCharacter(input: AnyInput, pos: number): number {
   return pos + (input.codePointAt(pos)! > 0xffff ? 2 : 1);
 }
 
-export function previousCharacter(input: string, pos: number): number {
+export function previousCharacter(input: AnyInput, pos: number): number {
   return pos - (pos > 1 && input.codePointAt(pos - 2)! > 0xffff ? 2 : 1);
 }
 

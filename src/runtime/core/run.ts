@@ -1,7 +1,7 @@
 import type { Expectation } from "../errors/expectation.js";
 import type { Failure } from "../errors/failure.js";
 import type { LocatedError } from "../errors/located-error.js";
-import { indexText, locationIn, type IndexedText, type SourceLocation } from "../errors/location.js";
+import { indexText, locationIn, type InputIndex, type Locator, type SourceLocation } from "../errors/location.js";
 import type { Finding } from "./findings.js";
 import type { LogEntry } from "./log.js";
 
@@ -10,6 +10,21 @@ export type Matcher = (pos: number) => number;
 
 export const FAILED = -1;
 export const FAILED_HARD = -2;
+
+/** Bytes or tokens, with as much of a string's methods as the runtime reads its input by. */
+export interface ArrayInput extends Locator {
+  readonly length: number;
+  charCodeAt(pos: number): number;
+  codePointAt(pos: number): number;
+  charAt(pos: number): string;
+  slice(start: number, end?: number): string;
+  startsWith(text: string, pos: number): boolean;
+  indexOf(text: string, from: number): number;
+  upTo(end: number): ArrayInput;
+  itemsBetween(start: number, end: number): unknown;
+}
+
+export type AnyInput = string | ArrayInput;
 
 export interface BaseOptions {
   startRule?: string | undefined;
@@ -28,8 +43,8 @@ export interface StartPoint {
   whole: Route;
   /** The rest is there only for the extras that need it. */
   prefix?: Route;
-  /** Finds the next character that a match can start with. */
-  seek?: RegExp;
+  /** Finds the next unit that a match can start with, or else the end. */
+  seek?(input: AnyInput, from: number): number;
   skip?: Matcher;
   rest?: Route;
   dryRun?: Matcher;
@@ -55,13 +70,14 @@ export interface Engine<Fault extends LocatedError = LocatedError> {
     expected: Expectation[] | null,
     found: string | null,
     location: SourceLocation,
-    index: IndexedText,
+    index: InputIndex,
   ) => Fault;
   describe(run: Run, failure: Failure, offset: number): LocatedError;
   message(expected: readonly Expectation[], found: string | null): string;
   /** Only in a grammar that recovers. */
   addRecovered?(errors: LocatedError[], findings: Finding | undefined): LocatedError[];
   onlyLineFeeds?: boolean;
+  readsArrays?: boolean;
   /** For streams: the grammar's code asks for lines and columns. */
   locates?: boolean;
   /** An action may assign to `input`. The explainer walks the old text, and so may not be able to follow the log. */
@@ -70,11 +86,11 @@ export interface Engine<Fault extends LocatedError = LocatedError> {
 }
 
 /** One run of the compiled code. */
-export interface Run {
+export interface Run<Input extends AnyInput = AnyInput> {
   engine: Engine;
-  input: string;
+  input: Input;
   options: BaseOptions;
-  index: IndexedText | undefined;
+  index: InputIndex | undefined;
   value: unknown;
   /** What the explainer cannot work out by itself, in the order in which it will ask. */
   log: LogEntry[];
@@ -82,14 +98,20 @@ export interface Run {
   /** Tells this parser's own `error()` from any other exception. */
   raised: LocatedError | undefined;
   raisedAt: number;
-  /** Set while more input may follow: the input, and a character that stands for the rest. */
+  /** Set while more input may follow. Of text, it is the input, and a character that stands for the rest. */
   partial: string | undefined;
   /** For each line that the explainer has seen a block take, 1 at the end of its indentation. */
   alignedLines?: Uint8Array;
 }
 
-export function newRun(engine: Engine, input: string, options: BaseOptions | undefined, index?: IndexedText): Run {
-  if (typeof input !== "string") throw new TypeError(`The input must be a string, not ${typeof input}.`);
+export function newRun<Input extends AnyInput>(
+  engine: Engine,
+  input: Input,
+  options: BaseOptions | undefined,
+  index?: InputIndex,
+): Run<Input> {
+  if (engine.readsArrays) index ??= input as ArrayInput;
+  else if (typeof input !== "string") throw new TypeError(`The input must be a string, not ${typeof input}.`);
   return {
     engine,
     input,
@@ -110,8 +132,8 @@ export function startPointOf({ engine: { starts }, options: { startRule } }: Run
   return start;
 }
 
-export function indexOfRun(run: Run): IndexedText {
-  return (run.index ??= indexText(run.input, run.options.grammarSource, run.engine.onlyLineFeeds));
+export function indexOfRun(run: Run): InputIndex {
+  return (run.index ??= indexText(run.input as string, run.options.grammarSource, run.engine.onlyLineFeeds));
 }
 
 export function locateIn(run: Run, start: number, end: number): SourceLocation {
@@ -129,6 +151,6 @@ export function faultIn(
 }
 
 /** For a per-parse block that assigns to `input`. */
-export function replaceInput(run: Run, input: string): void {
-  if (input !== run.input) Object.assign(run, { input, index: undefined });
+export function replaceInput(run: Run, input: AnyInput): void {
+  if (input !== run.input) Object.assign(run, { input, index: run.engine.readsArrays && input });
 }

@@ -1,4 +1,4 @@
-import { positionInFile, type IndexedText, type SourceLocation } from "./location.js";
+import { positionInFile, type InputIndex, type SourceLocation } from "./location.js";
 
 /** How many characters of a line are shown on each side of the error. */
 const FRAME_WINDOW = 60;
@@ -9,7 +9,7 @@ const FRAME_REACH = 1000;
  * Expands tabs, and spells out whatever a terminal would hide, obey or show as a space. Joiners stay: they shape emoji
  * and scripts.
  */
-function visibleText(text: string): string {
+export function visibleText(text: string): string {
   return text.replace(/(?![ \u200c\u200d])[\p{Cc}\p{Cf}\p{Cs}\p{Z}\u2800\u3164\uffa0]/gu, (character) =>
     character === "\t" ? "    " : `<U+${character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, "0")}>`,
   );
@@ -22,7 +22,7 @@ export function visibleLines(text: string): string {
 }
 
 /** The terminal cells that a text takes: two for an emoji or an East Asian character, none for a combining one. */
-function displayWidth(text: string): number {
+export function displayWidth(text: string): number {
   return text
     .replace(/\p{RI}{2}|(?:\p{Emoji}\ufe0f|\p{EPres})(?:\p{EMod}|\u200d\p{ExtPict}\ufe0f?)*/gu, "..")
     .replace(/[\p{Mn}\p{Me}\u1160-\u11ff]|\u200c|\u200d/gu, "")
@@ -33,7 +33,7 @@ function displayWidth(text: string): number {
     .replace(/./gu, ".").length;
 }
 
-function keepFirstCharacters(text: string, count: number): string {
+export function keepFirstCharacters(text: string, count: number): string {
   const characters = [...text];
   return characters.length > count ? `${characters.slice(0, count).join("")}…` : text;
 }
@@ -54,10 +54,11 @@ function keepLastCharacters(text: string, count: number): string {
  * ```
  * Only the first line is given for a location that lies outside the text.
  */
-export function codeFrame(index: IndexedText | undefined, { source, start, end }: SourceLocation): string {
+export function codeFrame(index: InputIndex | undefined, location: SourceLocation): string {
+  const { source, start, end } = location;
   const { line, column } = positionInFile(source, start);
   const heading = ` --> ${source === undefined ? "" : visibleText(`${String(source)}:`)}${line}:${column}`;
-  if (!index) return heading;
+  if (!index || "frame" in index) return heading + (index?.frame(location) ?? "");
   const { text, origin } = index;
   let at = start.offset - origin.offset;
   if (!(at >= 0 && at <= text.length)) return heading;

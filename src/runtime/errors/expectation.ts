@@ -9,6 +9,7 @@ export type Expectation =
 /** What a message may have to escape. Peggy's messages leave the blanks beyond ASCII as they are. */
 const PEGGY_ESCAPED: RegExp = /[\\"\]^\-\p{C}\p{Mn}\p{Mc}]/gu;
 const ESCAPED: RegExp = /[\\"\]^\-\p{C}\p{Mn}\p{Mc}\p{Z}\p{DI}\u2800]/gu;
+export const BYTE_ESCAPED: RegExp = /[\\"\]^-]|[^ -~]/g;
 
 /** Makes unprintable characters visible, and puts a backslash before those in `special`. */
 function escapeForMessage(text: string, special: string, escaped: RegExp): string {
@@ -18,7 +19,7 @@ function escapeForMessage(text: string, special: string, escaped: RegExp): strin
     const letter = "0tnr"["\0\t\n\r".indexOf(character)];
     if (letter) return `\\${letter}`;
     if (code > 31 && code < 127) return special.includes(character) ? `\\${character}` : character;
-    return code < 160 ? `\\x${hex.padStart(2, "0")}` : `\\u{${hex}}`;
+    return code < (escaped.unicode ? 160 : 256) ? `\\x${hex.padStart(2, "0")}` : `\\u{${hex}}`;
   });
 }
 
@@ -35,13 +36,21 @@ export function describeExpectation(expectation: Expectation, escaped: RegExp = 
   return `[${expectation.inverted ? "^" : ""}${parts.join("")}]${expectation.unicode ? "u" : ""}`;
 }
 
+/** How an input's messages write an expectation. */
+export type Wording = (expectation: Expectation) => string;
+
+/** Each once, and sorted. */
+export function namesOf(expected: readonly Expectation[], wording: Wording): string[] {
+  return [...new Set(expected.map((each) => wording(each)))].sort();
+}
+
 /** `Expected "," or "]" but "oops" found.` */
 export function expectationMessage(
   expected: readonly Expectation[],
   found: string | null,
   escaped: RegExp = ESCAPED,
 ): string {
-  const names = [...new Set(expected.map((each) => describeExpectation(each, escaped)))].sort();
+  const names = namesOf(expected, (each) => describeExpectation(each, escaped));
   return listingSentence(names, found ? quoteForMessage(found, escaped) : "end of input");
 }
 

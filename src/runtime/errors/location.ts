@@ -26,6 +26,17 @@ export interface IndexedText {
   line: number;
 }
 
+/** An input that is no text finds its own positions, and shows its own surroundings. */
+export interface Locator {
+  readonly source: unknown;
+  readonly origin: SourcePosition;
+  locate(start: number, end: number): SourceLocation;
+  /** The lines under a code frame's heading. */
+  frame(location: SourceLocation): string;
+}
+
+export type InputIndex = IndexedText | Locator;
+
 export function indexText(
   text: string,
   source: unknown,
@@ -65,7 +76,8 @@ export function positionIn(index: IndexedText, offset: number): SourcePosition {
   };
 }
 
-export function locationIn(index: IndexedText, start: number, end: number): SourceLocation {
+export function locationIn(index: InputIndex, start: number, end: number): SourceLocation {
+  if ("locate" in index) return index.locate(start, end);
   return { source: index.source, start: positionIn(index, start), end: positionIn(index, end) };
 }
 

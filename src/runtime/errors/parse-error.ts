@@ -1,7 +1,7 @@
 import { codeFrame, visibleLines } from "./code-frame.js";
 import type { Expectation } from "./expectation.js";
 import { LocatedError } from "./located-error.js";
-import { positionInFile, type IndexedText, type SourceLocation } from "./location.js";
+import { positionInFile, type InputIndex, type SourceLocation } from "./location.js";
 
 export interface Opener {
   text: string;
@@ -15,14 +15,14 @@ export class ParseError extends LocatedError {
   /** The bracket that an expected closing bracket would close. */
   declare opener?: Opener;
   readonly #summarized: string;
-  readonly #index: IndexedText | undefined;
+  readonly #index: InputIndex | undefined;
 
   constructor(
     message: string,
     expected: Expectation[] | null,
     found: string | null,
     location: SourceLocation,
-    index?: IndexedText,
+    index?: InputIndex,
   ) {
     super(message, expected, found, location);
     this.summary = this.#summarized = message;

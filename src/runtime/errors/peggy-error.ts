@@ -1,6 +1,6 @@
 import { type Expectation, peggyMessage } from "./expectation.js";
 import { LocatedError } from "./located-error.js";
-import { positionInFile, type IndexedText, type SourceLocation } from "./location.js";
+import { positionInFile, type IndexedText, type InputIndex, type SourceLocation } from "./location.js";
 
 /** The error of a parser compiled from a Peggy grammar: named and formatted as its callers expect. */
 export class PeggyError extends LocatedError {
@@ -12,10 +12,10 @@ export class PeggyError extends LocatedError {
     expected: Expectation[] | null,
     found: string | null,
     location: SourceLocation,
-    index?: IndexedText,
+    index?: InputIndex,
   ) {
     super(message, expected, found, location);
-    this.#index = index;
+    this.#index = index as IndexedText | undefined;
   }
 
   static buildMessage(expected: readonly Expectation[], found: string | null): string {

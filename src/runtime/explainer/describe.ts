@@ -1,6 +1,6 @@
 /** From the explainer's failures to an error. */
 import { faultIn, locateIn, type Run } from "../core/run.js";
-import { expectationMessage, quoteForMessage } from "../errors/expectation.js";
+import { describeExpectation, listingSentence, namesOf, quoteForMessage, type Wording } from "../errors/expectation.js";
 import type { Failure } from "../errors/failure.js";
 import type { ErrorContext, LocatedError } from "../errors/located-error.js";
 import type { ParseError } from "../errors/parse-error.js";
@@ -17,15 +17,29 @@ export function describeAsPeggy(run: Run, failure: Failure, offset: number): Loc
   return faultIn(run, message, expected, found, locateIn(run, offset, found ? offset + 1 : offset));
 }
 
-export function describeAsFex(run: Run, failure: Failure, offset: number): LocatedError {
+export function describeAsFex(run: Run<string>, failure: Failure, offset: number): LocatedError {
   const word = /\p{ID_Continue}{1,10000}|[^]/uy;
   word.lastIndex = offset;
   const found = word.exec(run.input)?.[0] ?? null;
-  const quoted = found && found.length > LONGEST_QUOTED_WORD ? `${found.slice(0, LONGEST_QUOTED_WORD)}…` : found;
+  return describeFound(run, failure, offset, found, offset + (found?.length ?? 0), describeExpectation);
+}
+
+/** What was `found` lies between `offset` and `end`. */
+export function describeFound(
+  run: Run,
+  failure: Failure,
+  offset: number,
+  found: string | null,
+  end: number,
+  wording: Wording,
+  hasLines = true,
+): ParseError {
+  const text = found && found.length > LONGEST_QUOTED_WORD ? `${found.slice(0, LONGEST_QUOTED_WORD)}…` : found;
+  const actual = wording(text === null ? { type: "end" } : { type: "literal", text, ignoreCase: false });
   const expected = expectationsOf(failure);
-  const message = failure.message ?? expectationMessage(expected, quoted);
-  const location = locateIn(run, offset, offset + (found?.length ?? 0));
-  const error = faultIn(run, message, expected, found, location) as ParseError;
+  const names = namesOf(expected, wording);
+  const message = failure.message ?? listingSentence(names, actual);
+  const error = faultIn(run, message, expected, found, locateIn(run, offset, end)) as ParseError;
 
   const remarks = remarkedIn(failure, () => true).map(({ remark }) => remark);
   error.reasons = [...new Set(remarks.flatMap((remark) => (remark.type === "reason" ? [remark.text] : [])))];
@@ -34,7 +48,8 @@ export function describeAsFex(run: Run, failure: Failure, offset: number): Locat
   const meant = found ? closestSpelling(found, keywords.sort()) : undefined;
   if (meant) error.reasons.push(`Did you mean ${quoteForMessage(meant)}?`);
   error.context = contextsOf(run, failure, offset);
-  if (failure.message === undefined) error.summary = summarize(failure, expected, quoted, meant) ?? message;
+  const place = hasLines && (found === "\n" || found === "\r") ? "end of line" : actual;
+  if (failure.message === undefined) error.summary = listingSentence(summarize(failure, names, wording, meant), place);
   const opener = openerOf(run, failure);
   if (opener) error.opener = opener;
   return error;

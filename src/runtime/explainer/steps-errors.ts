@@ -135,8 +135,9 @@ export function bracketsStep(body: Child, text: string): Step {
 export function groupStep(body: Child, name: string): Step {
   const remark: Remark = { type: "group", name };
   return scopedStep(body, (walk, end, inner, start) => {
-    const isFirst = end < 0 && inner.offset >= start && !/\S/.test(walk.input.slice(start, inner.offset));
-    keepFailure(walk, inner, isFirst ? remark : undefined);
+    let first = start;
+    while (end < 0 && first < inner.offset && !/\S/.test(walk.input.charAt(first))) first++;
+    keepFailure(walk, inner, end < 0 && first === inner.offset ? remark : undefined);
     return end;
   });
 }

@@ -14,10 +14,10 @@ export function literalStep(text: string): Step {
   };
 }
 
-/** For a pattern that takes one character. */
+/** For a pattern that takes one character. Only text has patterns. */
 export function patternStep(pattern: RegExp, expectation?: Expectation): Step {
   return (walk, pos) => {
-    const end = matchPattern(pattern, walk.input, pos);
+    const end = matchPattern(pattern, walk.input as string, pos);
     if (walk.slot === WIDE_SLOT) walk.reads++;
     return end < 0 ? noteFailure(walk, pos, expectation) : end;
   };

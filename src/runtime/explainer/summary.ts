@@ -1,6 +1,6 @@
 /** What an error of a `.fex` parser says to people: a short list of what was expected, and the bracket that is open. */
 import { locateIn, type Run } from "../core/run.js";
-import { describeExpectation, listingSentence, quoteForMessage, type Expectation } from "../errors/expectation.js";
+import type { Expectation, Wording } from "../errors/expectation.js";
 import type { Failure, Remark } from "../errors/failure.js";
 import type { Opener } from "../errors/parse-error.js";
 import { expectationsOf, remarkedIn, showsInner } from "./remarks.js";
@@ -20,25 +20,9 @@ const SUMMARY_RANKS: Record<"misspelt" | "needed" | "named" | "word" | "sign" | 
 
 export const OPERATOR_GROUP = "an operator";
 
-/** Nothing if the message will do. `meant` is the keyword that `found` seems to misspell. */
-export function summarize(
-  failure: Failure,
-  expected: Expectation[],
-  found: string | null,
-  meant?: string,
-): string | undefined {
-  const isLineEnd = found === "\n" || found === "\r";
-  const names = namesOf(expected);
-  if (names.length <= MOST_LISTED && !isLineEnd) return undefined;
-  const actual = isLineEnd ? "end of line" : found ? quoteForMessage(found) : "end of input";
-  return listingSentence(names.length <= MOST_LISTED ? names.sort() : shortList(failure, meant), actual);
-}
-
-function namesOf(expected: Expectation[]): string[] {
-  return [...new Set(expected.map((each) => describeExpectation(each)))];
-}
-
-function shortList(failure: Failure, meant: string | undefined): string[] {
+/** The few of the `names` that a summary lists. `meant` is the keyword that was misspelt, it seems. */
+export function summarize(failure: Failure, names: string[], wording: Wording, meant: string | undefined): string[] {
+  if (names.length <= MOST_LISTED) return names;
   const groups = remarkedIn(failure, showsInner).flatMap(({ remark, inner }) =>
     remark.type === "group" && expectationsOf(inner).length > 0 ? [remark.name] : [],
   );
@@ -47,12 +31,12 @@ function shortList(failure: Failure, meant: string | undefined): string[] {
   const rankOf = (each: Expectation): number => summaryRank(each, each === others[0], meant);
   const listOf = (ranks: number): string[] => {
     const kept = others.filter((each) => rankOf(each) < ranks).sort((a, b) => rankOf(a) - rankOf(b));
-    return [...new Set([...groups, ...namesOf(kept)])];
+    return [...new Set([...groups, ...kept.map((each) => wording(each))])];
   };
   const all = listOf(Infinity);
   const length = all.length > MOST_LISTED ? Math.max(listOf(SUMMARY_RANKS.sign).length, FEWEST_LISTED) : Infinity;
-  const names = all.slice(0, Math.min(length, MOST_LISTED)).sort();
-  return names.sort((a, b) => Number(a === OPERATOR_GROUP) - Number(b === OPERATOR_GROUP));
+  const listed = all.slice(0, Math.min(length, MOST_LISTED)).sort();
+  return listed.sort((a, b) => Number(a === OPERATOR_GROUP) - Number(b === OPERATOR_GROUP));
 }
 
 function summaryRank(expectation: Expectation, isLast: boolean, meant: string | undefined): number {

@@ -6,7 +6,7 @@ import type { Finding } from "../core/findings.js";
 import type { Seed } from "../core/growth.js";
 import type { LogEntry } from "../core/log.js";
 import type { Memo } from "../core/memo.js";
-import { FAILED, type Run } from "../core/run.js";
+import { FAILED, type AnyInput, type Run } from "../core/run.js";
 import { NO_FAILURE, type Failure, type Remark } from "../errors/failure.js";
 
 /**
@@ -60,7 +60,7 @@ export interface OpenFold {
 
 export interface Walk {
   run: Run;
-  input: string;
+  input: AnyInput;
   steps: Step[];
   /** The next entry of the log. */
   cursor: number;
@@ -94,6 +94,8 @@ export interface Walk {
   fold?: OpenFold | undefined;
   seeds?: Seed<unknown> | undefined;
   memos?: Memo[];
+  /** Those of the parts of `%within`, and of what is around them. */
+  memosByEnd?: Map<number, Memo[]>;
   /** For each memoized loop, where it has ended. */
   loopEnds?: Map<number, number>[];
   listener?: WalkListener;

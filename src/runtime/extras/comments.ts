@@ -1,12 +1,12 @@
 /** The explainer finds the comments, after the parse has succeeded. So the compiled code knows nothing of them. */
 import { listFindings, type Finding } from "../core/findings.js";
-import { newRun, startPointOf, type BaseOptions, type Engine } from "../core/run.js";
+import { newRun, startPointOf, type AnyInput, type BaseOptions, type Engine } from "../core/run.js";
 import { walkChild, walkFrom } from "../explainer/descend.js";
 import { afterChild, newWalk, type Child, type Step } from "../explainer/walk.js";
 import { forgetLastMatch, outcomeOfRun, valueOrThrow } from "../parsing.js";
 
-export interface ParsedComment {
-  text: string;
+export interface ParsedComment<Text = string> {
+  text: Text;
   start: number;
   end: number;
 }
@@ -25,23 +25,25 @@ export function spanStep(body: Child, isComment: boolean): Step {
 }
 
 /** Newest first, a span comes before those inside it. */
-function outermostComments(input: string, newest: Finding | undefined): ParsedComment[] {
-  const comments: ParsedComment[] = [];
+function outermostComments<Text>(input: AnyInput, newest: Finding | undefined): ParsedComment<Text>[] {
+  const comments: ParsedComment<Text>[] = [];
   let [skippedFrom, takenFrom] = [Infinity, Infinity];
   for (const { span } of listFindings(newest)) {
     const { isComment, start, end } = span!;
     if (!isComment) skippedFrom = Math.min(skippedFrom, start);
-    else if (start >= skippedFrom && end <= takenFrom)
-      comments.push({ text: input.slice(start, end), start: (takenFrom = start), end });
+    else if (start >= skippedFrom && end <= takenFrom) {
+      const text = typeof input === "string" ? input.slice(start, end) : input.itemsBetween(start, end);
+      comments.push({ text: text as Text, start: (takenFrom = start), end });
+    }
   }
   return comments.reverse();
 }
 
-export function parseCommented<Value>(
+export function parseCommented<Value, Text>(
   engine: Engine,
-  input: string,
+  input: AnyInput,
   options: BaseOptions | undefined,
-): { value: Value; comments: ParsedComment[] } {
+): { value: Value; comments: ParsedComment<Text>[] } {
   const run = newRun(engine, input, options);
   const value = valueOrThrow(outcomeOfRun<Value>(run, 0));
   const walk = newWalk(run, false, (engine.commentSteps ??= engine.table()));

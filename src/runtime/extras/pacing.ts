@@ -1,56 +1,58 @@
 /**
- * Trying a long record again for each small chunk would take quadratic time, and waiting for more text might wait for
+ * Trying a long record again for each small chunk would take quadratic time, and waiting for more might wait for
  * ever. So once the attempts have read much more than the record holds, chunks are gathered, but only for about as long
  * as an attempt takes.
  */
 
-/** In code units: what the attempts at one record may read besides a few times its length. */
+/** In units: what the attempts at one record may read besides a few times its length. */
 const FREE_REREADING = 4_194_304;
 const REREADINGS = 3;
 const UNITS_PER_MILLISECOND = 20_000;
 
-/** Joins texts that come faster than they are worth trying. `unfinished` gives the length of the record that waits. */
-export async function* pacedTexts(
-  texts: AsyncGenerator<string | null, void, undefined>,
+/** Gathers pieces that come faster than they are worth trying. `unfinished` gives the length of the record that waits. */
+export async function* pacedPieces<Piece extends { length: number }>(
+  pieces: AsyncGenerator<Piece | null, void, undefined>,
   unfinished: () => number,
-): AsyncGenerator<string | null, void, undefined> {
-  let gathered = "";
+): AsyncGenerator<Piece[] | null, void, undefined> {
+  const gathered: Piece[] = [];
+  let size = 0;
   let reread = 0;
-  let next: Promise<IteratorResult<string | null, void>> | undefined;
+  let next: Promise<IteratorResult<Piece | null, void>> | undefined;
   let timer: ReturnType<typeof setTimeout> | undefined;
   let wake = (): void => {};
   let isOverdue = false;
 
-  function* release(): Generator<string, void> {
+  function* release(): Generator<Piece[], void> {
     clearTimeout(timer);
-    const [text, length] = [gathered, unfinished() + gathered.length];
-    [gathered, timer, isOverdue] = ["", undefined, false];
-    if (text !== "") yield text;
+    const length = unfinished() + size;
+    [size, timer, isOverdue] = [0, undefined, false];
+    if (gathered.length > 0) yield gathered.splice(0);
     reread = unfinished() < length ? 0 : reread + length;
   }
 
   try {
     for (;;) {
-      const coming = (next ??= texts.next());
-      if (gathered !== "") {
+      const coming = (next ??= pieces.next());
+      if (size > 0) {
         timer ??= setTimeout(() => ((isOverdue = true), wake()), unfinished() / UNITS_PER_MILLISECOND);
         // A failure of the source comes after the records that it has given.
-        const isText = await new Promise((resolve) => {
+        const isPiece = await new Promise((resolve) => {
           wake = () => resolve(false);
-          coming.then(({ value }) => resolve(typeof value === "string"), wake);
+          coming.then(({ value }) => resolve(value !== null && value !== undefined), wake);
         });
-        if (isOverdue || !isText) yield* release();
+        if (isOverdue || !isPiece) yield* release();
       }
       const { done, value } = await coming;
       next = undefined;
       if (done) return;
       if (value === null) return yield null;
-      gathered += value;
-      if (reread <= FREE_REREADING + REREADINGS * (unfinished() + gathered.length)) yield* release();
+      if (value.length > 0) gathered.push(value);
+      size += value.length;
+      if (reread <= FREE_REREADING + REREADINGS * (unfinished() + size)) yield* release();
     }
   } finally {
     clearTimeout(timer);
-    const closing = texts.return();
+    const closing = pieces.return();
     // Closing waits for the chunk that has been asked for, and that may never come.
     if (next) closing.catch(() => {});
     else await closing;

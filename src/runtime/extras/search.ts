@@ -1,6 +1,15 @@
 import { nextCharacter } from "../core/matching.js";
-import { newRun, startPointOf, type BaseOptions, type Engine, type Route, type Run } from "../core/run.js";
-import { indexText, type IndexedText } from "../errors/location.js";
+import {
+  indexOfRun,
+  newRun,
+  startPointOf,
+  type AnyInput,
+  type BaseOptions,
+  type Engine,
+  type Route,
+  type Run,
+} from "../core/run.js";
+import type { InputIndex } from "../errors/location.js";
 import { forgetLastMatch, outcomeOfRun, runRoute, valueOrThrow } from "../parsing.js";
 
 export interface SearchMatch<Value> {
@@ -16,17 +25,17 @@ function matchCleanly(run: Run, route: Route, at: number): number {
   return run.findings ? -1 : end;
 }
 
-export function acceptsWith(engine: Engine, input: string, options: BaseOptions | undefined): boolean {
+export function acceptsWith(engine: Engine, input: AnyInput, options: BaseOptions | undefined): boolean {
   const run = newRun(engine, input, options);
   return matchCleanly(run, startPointOf(run).whole, 0) >= 0;
 }
 
 export function matchWith<Value>(
   engine: Engine,
-  input: string,
+  input: AnyInput,
   options: BaseOptions | undefined,
   at = 0,
-  index?: IndexedText,
+  index?: InputIndex,
 ): SearchMatch<Value> | null {
   const run = newRun(engine, input, options, index);
   if (!Number.isInteger(at) || at < 0 || at > input.length)
@@ -37,28 +46,44 @@ export function matchWith<Value>(
 /** The parser's input ends with the range, and its lines are those of the whole text. */
 export function parseRangeWith<Value>(
   engine: Engine,
-  input: string,
+  input: AnyInput,
   start: number,
   end: number,
   options: BaseOptions | undefined,
 ): Value {
-  const run = newRun(engine, input, options, indexText(input, options?.grammarSource, engine.onlyLineFeeds));
+  const run = newRun(engine, input, options);
   if (!Number.isInteger(start) || !Number.isInteger(end) || start < 0 || start > end || end > input.length)
     throw new RangeError(`The range from ${start} to ${end} is not in the input.`);
-  run.input = input.slice(0, end);
+  indexOfRun(run);
+  run.input = typeof input === "string" ? input.slice(0, end) : input.upTo(end);
   return valueOrThrow(outcomeOfRun<Value>(run, start));
+}
+
+export function seekPattern(pattern: RegExp): (input: string, from: number) => number {
+  return (input, from) => {
+    pattern.lastIndex = from;
+    return pattern.exec(input)?.index ?? input.length;
+  };
+}
+
+/** `members` is a `memberTable`. */
+export function seekMember(members: Uint8Array): (input: AnyInput, from: number) => number {
+  return (input, from) => {
+    let at = from;
+    while (at < input.length && members[input.charCodeAt(at) + 1] !== 1) at++;
+    return at;
+  };
 }
 
 export function* matchesWith<Value>(
   engine: Engine,
-  input: string,
+  input: AnyInput,
   options: BaseOptions | undefined,
 ): Generator<SearchMatch<Value>, void> {
-  const { seek, skip } = startPointOf(newRun(engine, input, options));
-  const index = indexText(input, options?.grammarSource, engine.onlyLineFeeds);
+  const run = newRun(engine, input, options);
+  const [{ seek, skip }, index] = [startPointOf(run), indexOfRun(run)];
   for (let at = 0; at < input.length;) {
-    seek!.lastIndex = at;
-    at = seek!.exec(input)?.index ?? input.length;
+    at = seek!(input, at);
     if (at === input.length) break;
     const found = matchWith<Value>(engine, input, options, at, index);
     if (found && found.end > Math.max(at, found.start)) {

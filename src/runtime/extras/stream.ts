@@ -14,25 +14,28 @@ import {
   type Run,
 } from "../core/run.js";
 import type { LocatedError } from "../errors/located-error.js";
-import { indexText, positionIn, type IndexedText } from "../errors/location.js";
 import { sequenceStep } from "../explainer/steps-base.js";
 import { errorsOfRun, forgetLastMatch, runRoute } from "../parsing.js";
-import { textsOf, type ChunkSource } from "./chunks.js";
-import { pacedTexts } from "./pacing.js";
+import { pacedPieces } from "./pacing.js";
 import type { SearchMatch } from "./search.js";
 
-/** Text kept from before a record, for what looks behind and for the code frame of an error. */
+/** Units kept from before a record, for what looks behind and for the code frame of an error. */
 const STREAM_CONTEXT = 256;
 
-/** Whether more input could change the error: it quotes the whole word that it found, and a line may end in CRLF. */
-function isUnsettled({ partial, input, index, raised }: Run, error: LocatedError): boolean {
-  if (partial === undefined || error.location?.end?.offset !== index!.origin.offset + input.length) return false;
-  const quotesInput = error !== raised && error.expected !== null;
-  return input.endsWith("\r") || (quotesInput && /^$|^\p{ID_Continue}/u.test(error.found ?? ""));
+/** Whether more input could change an error that reaches to the end of what has come. */
+export type ErrorTest = (run: Run, error: LocatedError) => boolean;
+
+/** A stream of one kind of input, and as much of it as is kept. */
+export interface Feed<Piece> {
+  /** `null` stands for text that is not UTF-8, and ends them. */
+  pieces: AsyncGenerator<Piece | null, void, undefined>;
+  /** Drops that many units from the start, and adds the pieces at the end. */
+  advance(dropped: number, arrived: Piece[]): Pick<Run, "input" | "index" | "partial">;
+  mayChange: ErrorTest;
 }
 
 /** The end of the record at `at`, or `at` if only skipped text is left; or else its first error. */
-function tryRecord(start: () => Run, run: Run, route: Route, at: number): number | LocatedError {
+function tryRecord(start: () => Run, run: Run, route: Route, at: number, mayChange: ErrorTest): number | LocatedError {
   const rest = startPointOf(run).rest!;
   const end = runRoute(run, route, at);
   if (end > at && !run.findings) return end;
@@ -40,41 +43,42 @@ function tryRecord(start: () => Run, run: Run, route: Route, at: number): number
   // An empty record has failed unless the input ends there.
   const step = end === at ? sequenceStep(route.step, rest.step) : route.step;
   const errors = errorsOfRun(run, step, at, end === at ? -1 : end);
-  if (errors.some((error) => isUnsettled(run, error))) throw NEEDS_INPUT;
+  const last = run.index!.origin.offset + run.input.length;
+  const isUnsettled = (error: LocatedError): boolean => error.location?.end?.offset === last && mayChange(run, error);
+  if (run.partial !== undefined && errors.some(isUnsettled)) throw NEEDS_INPUT;
   return errors[0]!;
 }
 
 /** The end of the record at `at`, with its value in the run; `at` if only skipped text is left. */
-function parseRecord(start: () => Run, at: number): [end: number, run: Run] {
+function parseRecord(start: () => Run, at: number, mayChange: ErrorTest): [end: number, run: Run] {
   const run = start();
   const { prefix, dryRun } = startPointOf(run);
-  if (dryRun && run.partial !== undefined) tryRecord(start, start(), { ...prefix!, matcher: dryRun }, at);
-  const outcome = tryRecord(start, run, prefix!, at);
+  if (dryRun && run.partial !== undefined) tryRecord(start, start(), { ...prefix!, matcher: dryRun }, at, mayChange);
+  const outcome = tryRecord(start, run, prefix!, at, mayChange);
   if (outcome !== at) run.engine.trace?.(run, prefix!.step, at);
   if (typeof outcome !== "number") throw outcome;
   return [outcome, run];
 }
 
-export async function* parseEachWith<Value>(
+export async function* parseEachWith<Value, Piece extends { length: number }>(
   engine: Engine,
-  source: ChunkSource,
+  feed: Feed<Piece>,
   options: BaseOptions | undefined,
 ): AsyncGenerator<Value, void> {
-  let index: IndexedText = indexText("", options?.grammarSource, engine.onlyLineFeeds);
+  let { input, index, partial } = feed.advance(0, []);
   let at = 0;
-  const start = (partial?: string): Run => Object.assign(newRun(engine, index.text, options, index), { partial });
+  const start = (): Run => Object.assign(newRun(engine, input, options, index), { partial });
   startPointOf(start());
 
-  function* records(arrived: string, isLast: boolean): Generator<Value, void> {
+  function* records(arrived: Piece[], isLast: boolean): Generator<Value, void> {
     const dropped = Math.max(0, at - STREAM_CONTEXT);
-    const text = index.text.slice(dropped) + arrived;
-    index = indexText(text, index.source, index.onlyLineFeeds, positionIn(index, dropped));
+    ({ input, index, partial } = feed.advance(dropped, arrived));
     at -= dropped;
-    const partial = isLast ? undefined : `${text}\0`;
-    while (at < text.length) {
+    if (isLast) partial = undefined;
+    while (at < input.length) {
       let end: number, run: Run;
       try {
-        [end, run] = parseRecord(() => start(partial), at);
+        [end, run] = parseRecord(start, at, feed.mayChange);
       } catch (thrown) {
         if (thrown === NEEDS_INPUT) return;
         throw thrown;
@@ -85,17 +89,14 @@ export async function* parseEachWith<Value>(
     }
   }
 
-  // The position behind a carriage return depends on whether a line feed follows.
-  const locates = engine.locates || (engine.trace && "tracer" in (options ?? {}));
-  const texts = textsOf(source, Boolean(locates && !engine.onlyLineFeeds));
-  for await (const text of pacedTexts(texts, () => index.text.length - at)) {
-    if (text !== null) {
-      for (const value of records(text, false)) yield value;
+  for await (const arrived of pacedPieces(feed.pieces, () => input.length - at)) {
+    if (arrived !== null) {
+      for (const value of records(arrived, false)) yield value;
       continue;
     }
-    const [run, end] = [start(), index.text.length];
+    const [run, end] = [start(), input.length];
     throw faultIn(run, "The bytes here are not valid UTF-8.", null, null, locateIn(run, end, end));
   }
-  for (const value of records("", true)) yield value;
+  for (const value of records([], true)) yield value;
   forgetLastMatch();
 }

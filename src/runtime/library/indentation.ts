@@ -14,7 +14,7 @@ export function indentationEnd(input: string, start: number): number {
   return pos;
 }
 
-export function indentationAt(run: Run, pos: number): string {
+export function indentationAt(run: Run<string>, pos: number): string {
   const end = indentationEnd(run.input, pos);
   if (end === run.input.length) reachEnd(run);
   return run.input.slice(pos, end);
@@ -26,14 +26,14 @@ export function isDeeperThan(found: string, outer: string): boolean {
 }
 
 /** The indentation at `pos`, if it goes on from `outer`. */
-export function deeperIndentation(run: Run, outer: string, pos: number): string | undefined {
+export function deeperIndentation(run: Run<string>, outer: string, pos: number): string | undefined {
   const found = indentationAt(run, pos);
   const isDeeper = isDeeperThan(found, outer);
   run.log.push(isDeeper ? TEST_PASSED : TEST_FAILED);
   return isDeeper ? found : undefined;
 }
 
-export function matchIndentation(run: Run, wanted: string, pos: number): number {
+export function matchIndentation(run: Run<string>, wanted: string, pos: number): number {
   const found = indentationAt(run, pos);
   run.log.push(found === wanted ? IN_PRESENT_BLOCK : wanted.startsWith(found) ? IN_OUTER_BLOCK : IN_NO_BLOCK);
   return found === wanted ? pos + found.length : FAILED;

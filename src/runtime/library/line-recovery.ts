@@ -10,26 +10,26 @@ export interface OpenBlock {
   follower?: RegExp;
 }
 
-function endsLineAt(run: Run, pos: number): boolean {
+function endsLineAt(run: Run<string>, pos: number): boolean {
   return pos < run.input.length ? run.input[pos] === "\n" || run.input[pos] === "\r" : reachEnd(run) < 0;
 }
 
 /** The line's own end, or that of a comment which starts in it. */
-function endOfLine(run: Run, plan: RecoveryPlan, from: number): number {
+function endOfLine(run: Run<string>, plan: RecoveryPlan, from: number): number {
   let pos = from;
   while (!endsLineAt(run, (pos = firstTokenFrom(plan, pos)))) pos++;
   return pos;
 }
 
 /** If only blanks stand between a line end and `pos`, the first such line end from `floor` on. */
-function lineEndBefore({ input }: Run, pos: number, floor: number): number {
+function lineEndBefore({ input }: Run<string>, pos: number, floor: number): number {
   let end = pos;
   for (let at = pos - 1; at >= floor && " \t\n\r".includes(input[at]!); at--)
     if (input[at]! < " " && input[at] !== "\t") end = at;
   return end;
 }
 
-function isFollower(run: Run, plan: RecoveryPlan, { follower }: OpenBlock, pos: number): boolean {
+function isFollower(run: Run<string>, plan: RecoveryPlan, { follower }: OpenBlock, pos: number): boolean {
   if (!follower) return false;
   const first = firstTokenFrom(plan, indentationEnd(run.input, pos));
   // In a stream, the rest of the line must have come.
@@ -38,12 +38,12 @@ function isFollower(run: Run, plan: RecoveryPlan, { follower }: OpenBlock, pos: 
 }
 
 /** Neither the block nor any around it can take a line with this indentation. */
-function isStray(run: Run, { margin }: OpenBlock, lineStart: number): boolean {
+function isStray(run: Run<string>, { margin }: OpenBlock, lineStart: number): boolean {
   return !margin.startsWith(indentationAt(run, lineStart));
 }
 
 /** The first token of the next line that is not blank, if that is under the item; else -1. */
-function nextLineUnder(run: Run, plan: RecoveryPlan, block: OpenBlock, lineEnd: number): number {
+function nextLineUnder(run: Run<string>, plan: RecoveryPlan, block: OpenBlock, lineEnd: number): number {
   for (let pos = lineEnd; pos < run.input.length;) {
     const lineStart = pos + 1;
     pos = firstTokenFrom(plan, indentationEnd(run.input, lineStart));
@@ -53,7 +53,13 @@ function nextLineUnder(run: Run, plan: RecoveryPlan, block: OpenBlock, lineEnd: 
 }
 
 /** As `seekSync`, but on to the end of that line, and again in each line under the item. */
-export function seekLineEnd(run: Run, plan: RecoveryPlan, block: OpenBlock, offset: number, first: number): number {
+export function seekLineEnd(
+  run: Run<string>,
+  plan: RecoveryPlan,
+  block: OpenBlock,
+  offset: number,
+  first: number,
+): number {
   // An error at the start of a later line is about something that is missing before it.
   for (let from = lineEndBefore(run, Math.max(offset, first), first); ;) {
     const synced = seekSync(run, plan, from);
@@ -67,7 +73,13 @@ export function seekLineEnd(run: Run, plan: RecoveryPlan, block: OpenBlock, offs
 }
 
 /** Passes a line whose indentation matches no open block. Fails at any other. */
-export function recoverStray(run: Run, plan: RecoveryPlan, block: OpenBlock, start: number, logStart: number): number {
+export function recoverStray(
+  run: Run<string>,
+  plan: RecoveryPlan,
+  block: OpenBlock,
+  start: number,
+  logStart: number,
+): number {
   if (!isStray(run, block, start)) return FAILED;
   const offset = indentationEnd(run.input, start);
   const first = isFollower(run, plan, block, start) ? FAILED : firstTokenFrom(plan, offset);

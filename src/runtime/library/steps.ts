@@ -128,12 +128,14 @@ export function nestStep(
 
 export const marginStep: Step = (walk, pos) =>
   readLog(walk, "test", ({ passed }) =>
-    passed ? pos : noteFailure(walk, indentationEnd(walk.input, pos), { type: "other", description: "indented line" }),
+    passed
+      ? pos
+      : noteFailure(walk, indentationEnd(walk.input as string, pos), { type: "other", description: "indented line" }),
   );
 
 export const alignedStep: Step = (walk, pos) =>
   readLog(walk, "indentation", ({ block }) => {
-    const end = indentationEnd(walk.input, pos);
+    const end = indentationEnd(walk.input as string, pos);
     if (block === "present") (walk.run.alignedLines ??= new Uint8Array(walk.input.length + 1))[end] = 1;
     // If a line's item fails, its block ends and those around it see the line too. Its indentation is not to blame.
     if (block === "none" && !walk.run.alignedLines?.[end]) noteFailure(walk, end, undefined, undefined, MISALIGNED);

@@ -130,7 +130,7 @@ export interface RepairChange {
 }
 
 export interface Machine {
-  run: Run;
+  run: Run<string>;
   input: string;
   grammar: TreeGrammar;
   /** For the explainer's steps, which match terminals and word failures for the machine too. */
@@ -218,7 +218,7 @@ export const MOST_LOST = 200;
 
 const OUTERMOST_SCOPE: MachineScope = { bindings: undefined, level: 0, maxLevel: 0, margin: "", seeds: undefined };
 
-export function newMachine(run: Run, grammar: TreeGrammar, store: SubtreeStore): Machine {
+export function newMachine(run: Run<string>, grammar: TreeGrammar, store: SubtreeStore): Machine {
   const walk = newWalk(run, true, []);
   walk.failure = ALL_IGNORED;
   return {

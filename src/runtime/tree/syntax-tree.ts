@@ -126,7 +126,7 @@ class ParsedTree {
 
 /** Sets the parser's variables and runs its per-parse code, as a parse does. */
 function withMachine<Result>(
-  run: Run,
+  run: Run<string>,
   old: Subtree | undefined,
   kept: KeptText[] | undefined,
   use: (m: Machine, start: TreeStart, store: ReuseStore) => Result,

@@ -1,0 +1,42 @@
+/** The forms that count bytes. */
+import type { Count, NodeOf } from "../../ir/nodes.js";
+import { CODE_UNITS } from "../../ir/ranges.js";
+import type { Emitter, Exits, Value } from "./emitter.js";
+
+/** An expression for whether fewer bytes are left. A stream waits for them. */
+export function lacksBytes({ output }: Emitter, count: number | string): string {
+  const test = `pos + ${count} > ${output.reading.end}`;
+  return output.streams ? `(${test} && lacksBytes($run, pos + ${count}))` : test;
+}
+
+/** Fails unless that many bytes are left, and gives the count. */
+function requireBytes(out: Emitter, count: Count, exits: Exits): number | string {
+  if (typeof count === "number") {
+    if (count === 1) out.require(CODE_UNITS, exits);
+    else if (count > 1) out.failIf(lacksBytes(out, count), exits.fail);
+    return count;
+  }
+  const length = out.declare("length", ` = countFrom(${out.nameOf(count)})`, "const", "number");
+  out.emit(`logCount($run.log, ${length}, ${length});`);
+  out.failIf(`${length} < 0 || ${lacksBytes(out, length)}`, exits.fail);
+  return length;
+}
+
+export function matchTake(out: Emitter, { count }: NodeOf<"take", "optimized">, exits: Exits): void {
+  out.move(`pos += ${requireBytes(out, count, exits)};`);
+}
+
+export function matchWithin(out: Emitter, node: NodeOf<"within", "optimized">, wanted: boolean, exits: Exits): Value {
+  const { end } = out.output.reading;
+  const length = requireBytes(out, node.count, exits);
+  const outer = out.declare("outer", `${out.typed("Run<ByteInput>")} = $run`);
+  out.move(`$run = enterPart(${outer}, (${end} = pos + ${length}));`);
+  return out.throughVariable(wanted, (target) => {
+    const body = out.nested(() => {
+      out.matchInto(node.body, target, exits);
+      out.failIf(`pos < ${end}`, exits.fail);
+    });
+    const leave = [`$run = leavePart($run, ${outer});`, `${end} = ${outer}.input.length;`];
+    out.emit({ head: "try", body, next: { head: "finally", body: leave } });
+  });
+}

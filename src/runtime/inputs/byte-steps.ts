@@ -1,0 +1,100 @@
+/** What the explainer does only on bytes. */
+import { FAILED, type Run } from "../core/run.js";
+import {
+  BYTE_ESCAPED,
+  describeExpectation,
+  expectationMessage,
+  listingSentence,
+  namesOf,
+  type Expectation,
+} from "../errors/expectation.js";
+import type { Failure } from "../errors/failure.js";
+import type { LocatedError } from "../errors/located-error.js";
+import { scopedStep, type ScopeCloser } from "../explainer/descend.js";
+import { describeFound } from "../explainer/describe.js";
+import { expectationsOf } from "../explainer/remarks.js";
+import { repeatStep, sequenceStep } from "../explainer/steps-base.js";
+import { afterChild, noteFailure, readLog, type Child, type Step, type Walk } from "../explainer/walk.js";
+import type { ByteInput } from "./bytes.js";
+
+const END_OF_PART = "end of the part";
+
+function byteWording(expectation: Expectation): string {
+  return expectation.type === "any" ? "any byte" : describeExpectation(expectation, BYTE_ESCAPED);
+}
+
+export function bytesMessage(expected: readonly Expectation[], found: string | null): string {
+  return expectationMessage(expected, found, BYTE_ESCAPED);
+}
+
+export function describeBytes(run: Run, failure: Failure, offset: number): LocatedError {
+  const found = run.input.charAt(offset) || null;
+  return describeFound(run, failure, offset, found, found ? offset + 1 : offset, byteWording, false);
+}
+
+export function caselessBytesStep(text: string): Step {
+  const expectation: Expectation = { type: "literal", text, ignoreCase: true };
+  const lower = (each: string): string => each.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
+  return (walk, pos) => {
+    const end = pos + text.length;
+    walk.reads++;
+    return lower(walk.input.slice(pos, end)) === lower(text) ? end : noteFailure(walk, pos, expectation);
+  };
+}
+
+/** Gives the end of that many bytes, or fails. */
+function passBytes(walk: Walk, pos: number, count: number): number {
+  const { length } = walk.input;
+  const missing = pos + count - length;
+  walk.reads++;
+  if (count < 0) return noteFailure(walk, pos, undefined, undefined, `The length ${count} is negative.`);
+  if (missing <= 0) return pos + count;
+  return noteFailure(walk, length, { type: "other", description: `${missing} more byte${missing > 1 ? "s" : ""}` });
+}
+
+/** Without a `count`, the log has it. */
+export function takeStep(count?: number): Step {
+  return (walk, pos) =>
+    count === undefined ? readLog(walk, "count", ({ min }) => passBytes(walk, pos, min)) : passBytes(walk, pos, count);
+}
+
+/** As `countedStep`, for a body that takes a byte at least. */
+export function fittingStep(body: Child, delimiter?: Child): Step {
+  return (walk, pos) =>
+    readLog(walk, "count", ({ min, max }) =>
+      passBytes(walk, pos, Math.max(min, 0)) < 0 ? FAILED : repeatStep(body, min, max, delimiter)(walk, pos, pos),
+    );
+}
+
+const partEndStep: Step = (walk, pos) =>
+  pos < walk.input.length ? noteFailure(walk, pos, { type: "other", description: END_OF_PART }) : pos;
+
+/** Results depend on where the input ends, so each end has its own memos. */
+function switchInput(walk: Walk, input: Walk["input"]): void {
+  const memos = (walk.memosByEnd ??= new Map());
+  if (walk.memos) memos.set(walk.input.length, walk.memos);
+  Object.assign(walk, { input, memos: memos.get(input.length), pos: -1 });
+}
+
+export function withinStep(body: Child, count?: number): Step {
+  const take = takeStep(count);
+  const whole = sequenceStep(body, partEndStep);
+  return (walk, start) =>
+    afterChild(walk, take(walk, start, start), (partEnd) => {
+      if (partEnd < 0) return partEnd;
+      const outer = walk.input as ByteInput;
+      const close: ScopeCloser = (_walk, end, inner) => {
+        switchInput(walk, outer);
+        if (end >= 0) return end;
+        // The byte behind the part is not to blame.
+        const isCutOff = inner.offset === partEnd && partEnd < outer.length && inner.message === undefined;
+        const message = isCutOff
+          ? listingSentence(namesOf(expectationsOf(inner), byteWording), END_OF_PART)
+          : undefined;
+        noteFailure(walk, inner.offset, undefined, inner, message);
+        return end;
+      };
+      switchInput(walk, outer.upTo(partEnd));
+      return scopedStep(whole, close)(walk, start, start);
+    });
+}
