@@ -6,7 +6,7 @@ import { writePage } from "./report/page.js";
 import { figureTable } from "./report/table.js";
 
 const SUITES =
-  "json libraries peggy examples specialists trees small error memory scaling backtracking size build server".split(
+  "json libraries peggy examples binary specialists trees small error memory scaling backtracking size build server".split(
     " ",
   );
 

@@ -3714,8 +3714,8 @@ function parse$NodeShape(pos: number): number {
             mark2 = pos;
           }
           pos = mark2;
-          const items: unknown[] = [];
           let count = 0;
+          const items: unknown[] = [];
           let mark3 = pos;
           loop3: for (; ; count++) {
             if (count > 0) {
@@ -5322,8 +5322,8 @@ function parse$Parameters(pos: number): number {
     mark2 = pos;
   }
   pos = mark2;
-  const items: unknown[] = [];
   let count = 0;
+  const items: unknown[] = [];
   let mark3 = pos;
   loop3: for (; ; count++) {
     if (count > 0) {
@@ -6780,8 +6780,8 @@ function parse$Choice(pos: number): number {
   const logStart = $run.log.length;
   body: {
     var start: number = pos;
-    var items: unknown[] = [];
     var count = 0;
+    var items: unknown[] = [];
     var mark = pos;
     loop: for (; ; count++) {
       if (count > 0) {
@@ -9085,8 +9085,8 @@ function parse$Alternative(pos: number): number {
       tried2: {
         if (c >= 128 || $set51[c + 1] === 1) {
           var start3: number = pos;
-          var items: unknown[] = [];
           var count = 0;
+          var items: unknown[] = [];
           var mark2 = pos;
           loop2: for (; ; count++) {
             var c2: CodeUnit = pos < source.length ? source.charCodeAt(pos) : -1;
@@ -9974,8 +9974,8 @@ function parse$NamedBindings(pos: number): number {
         mark3 = pos;
       }
       pos = mark3;
-      const items: unknown[] = [];
       let count = 0;
+      const items: unknown[] = [];
       let mark4 = pos;
       loop4: for (; ; count++) {
         if (count > 0) {
@@ -12629,8 +12629,8 @@ function parse$Arguments(pos: number): number {
     mark = pos;
   }
   pos = mark;
-  var items: unknown[] = [];
   var count = 0;
+  var items: unknown[] = [];
   var start2 = pos;
   loop2: for (; ; count++) {
     if (count > 0) {
@@ -15190,6 +15190,7 @@ interface Engine<Fault extends LocatedError = LocatedError> {
   addRecovered?(errors: LocatedError[], findings: Finding | undefined): LocatedError[];
   onlyLineFeeds?: boolean;
   readsArrays?: boolean;
+  newLog?(): Log;
   /** For streams: the grammar's code asks for lines and columns. */
   locates?: boolean;
   /** An action may assign to `input`. The explainer walks the old text, and so may not be able to follow the log. */
@@ -15205,7 +15206,7 @@ interface Run<Input extends AnyInput = AnyInput> {
   index: InputIndex | undefined;
   value: unknown;
   /** What the explainer cannot work out by itself, in the order in which it will ask. */
-  log: LogEntry[];
+  log: Log;
   findings: Finding | undefined;
   /** Tells this parser's own `error()` from any other exception. */
   raised: LocatedError | undefined;
@@ -15230,7 +15231,7 @@ function newRun<Input extends AnyInput>(
     options: options ?? {},
     index,
     value: undefined,
-    log: [],
+    log: engine.newLog?.() ?? [],
     findings: undefined,
     raised: undefined,
     raisedAt: -1,
@@ -15346,6 +15347,14 @@ interface LoggedRecovery {
 
 type LogEntry =
   LoggedTest | LoggedCount | LoggedText | LoggedJump | LoggedIndentation | LoggedMemoHit | LoggedRecovery;
+
+/** An array, or what does as much of one's work. */
+interface Log {
+  readonly length: number;
+  push(entry: LogEntry): number;
+  at(index: number): LogEntry | undefined;
+  fill(entry: LogEntry, start: number, end: number): void;
+}
 
 // The frequent entries are shared, so that writing one allocates nothing.
 const TEST_PASSED: LoggedTest = { kind: "test", passed: true };
@@ -16003,7 +16012,7 @@ function readLog<Kind extends LogEntry["kind"]>(
   rest: (entry: Extract<LogEntry, { kind: Kind }>) => number,
 ): number {
   const { log, engine } = walk.run;
-  const entry = log[walk.cursor++];
+  const entry = log.at(walk.cursor++);
   walk.reads++;
   if (entry?.kind === kind) return rest(entry as Extract<LogEntry, { kind: Kind }>);
   if (entry && !engine.replacesInput)
@@ -16502,7 +16511,7 @@ function memoStep(body: Child, id: number, hasLevels?: boolean, traceName?: stri
     // Right after a missing token, fewer failures are noted.
     const muted = (walk.listener ? walk.muted : 0) + (start <= (before?.missingAt ?? -1) ? 4 : 0);
     const level = hasLevels ? walk.level! : 0;
-    const entry = walk.run.log[cursor];
+    const entry = walk.run.log.at(cursor);
     const isHit = entry?.kind === "memo" && entry.memo === id && entry.start === start && entry.level === level;
     const logStart = isHit ? entry.logStart : cursor;
     const memo = ((walk.memos ??= [])[id] ??= newMemo());
@@ -16816,7 +16825,7 @@ function recoverFrom(
 /** Notes in the log that the attempt has failed, and where the log goes on. */
 function closeAttempt(run: Run, plan: RecoveryPlan, start: number, logStart: number): LoggedRecovery {
   const outcome: LoggedRecovery = { kind: "recovery", end: -1, logEnd: run.log.length, error: undefined };
-  run.log[logStart - 1] = outcome;
+  run.log.fill(outcome, logStart - 1, logStart);
   for (let seed = plan.seeds; seed?.start === start; seed = seed.previous)
     if (seed.consulted) (outcome.seeds ??= []).push(seed.id);
   return outcome;

@@ -14,7 +14,18 @@ const LONGEST_UNROLLED = 8;
 /** What the two kinds say for themselves. */
 type Own = Pick<
   Reading,
-  "types" | "aliases" | "feed" | "errors" | "between" | "sameAs" | "condition" | "selectors" | "classStep" | "sameStep"
+  | "types"
+  | "aliases"
+  | "feed"
+  | "errors"
+  | "engine"
+  | "logCount"
+  | "between"
+  | "sameAs"
+  | "condition"
+  | "selectors"
+  | "classStep"
+  | "sameStep"
 > & {
   /** The type of the array of units, and the units that it may hold. */
   array: string;
@@ -31,6 +42,7 @@ export function arrayReading(scope: ModuleScope, { array, alphabet, open, label,
   const hasText = (text: string): string => `streamHasText($run, ${text}, pos)`;
   return {
     ...own,
+    engine: ["readsArrays: true", ...own.engine],
     open: () => open("input", "options"),
     registers: [
       { name: input, type: own.types.input, initial: "run.input.items" },

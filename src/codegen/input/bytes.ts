@@ -21,6 +21,8 @@ export function byteReading(scope: ModuleScope, input: Input): Reading {
     open: (given, options) => `openBytes(${given}, ${options})`,
     feed: () => "byteFeed(chunks, options)",
     errors: { class: "ParseError", describe: "describeBytes", message: "bytesMessage" },
+    engine: ["newLog: newPackedLog"],
+    logCount: (min, max) => `logPackedCount($run.log, ${min}, ${max});`,
     label: byteCode,
     between(source, start, end, as) {
       const span = (): string => `${source()}, ${start()}, ${end}`;
@@ -44,7 +46,7 @@ function numberBefore(source: string, end: string, format: NumberFormat, defined
   const size = bits / 8;
   if (kind === "f" || size > 4) {
     const getter = `get${kind === "f" ? "Float" : kind === "u" ? "BigUint" : "BigInt"}${bits}`;
-    const code = `numberView(${source}, ${end} - ${size}, ${end}).${getter}(0, ${isLittle})`;
+    const code = `numberView(${source}, ${end} - ${size}, ${size}).${getter}(0, ${isLittle})`;
     return { code, type: kind === "f" ? "number" : "bigint" };
   }
   const terms = Array.from({ length: size }, (_, index) => {

@@ -28,6 +28,8 @@ export interface Reading {
   /** The statement that goes on with the input that a per-parse block has assigned. */
   replaceBy(input: string): string;
   errors: { class: Dialect["errors"]["class"]; describe: string; message: string };
+  /** Further members of the engine. */
+  engine: string[];
   /** For the engine: finds the next of these units. */
   seek(first: Ranges): string;
 
@@ -54,6 +56,8 @@ export interface Reading {
   between(source: () => string, start: () => string, end: string, as?: Decoding): Excerpt;
   /** The call that matches a label's value again. On text, there is none. */
   sameAs?(label: string): string;
+  /** The statement that logs the bounds of a computed count. */
+  logCount(min: number | string, max: number | string): string;
   condition(set: Ranges, possible: Ranges): Condition;
   selectors: Selector[];
 
@@ -63,3 +67,6 @@ export interface Reading {
   caselessStep(node: NodeOf<"caseless">): string;
   sameStep: string;
 }
+
+export const logCount: Reading["logCount"] = (min, max) =>
+  `$run.log.push({ kind: "count", min: ${min}, max: ${max} });`;

@@ -7,7 +7,7 @@ import { caselessText, classText } from "../explainer/steps-text.js";
 import type { ModuleScope } from "../module-scope.js";
 import { quote, unitCode } from "../text.js";
 import { conditionFor, scaleOf, wholeUnit } from "./conditions.js";
-import type { Reading } from "./reading.js";
+import { logCount, type Reading } from "./reading.js";
 
 /** Beyond this, a call of `startsWith` is smaller, and no slower. */
 const LONGEST_UNROLLED = 4;
@@ -25,6 +25,7 @@ export function textReading(scope: ModuleScope, { errors }: Dialect): Reading {
     registers: [{ name: input, type: "string", initial: "run.input" }],
     replaceBy: (other) => `replaceInput(run, (${input} = ${other}));`,
     errors,
+    engine: [],
     seek: (first) => `seekPattern(/[${regexRanges(intersection(first, CODE_UNITS), false)}]/g)`,
 
     units: input,
@@ -43,6 +44,7 @@ export function textReading(scope: ModuleScope, { errors }: Dialect): Reading {
     previous: `previousCharacter(${input}, pos)`,
     lastUnit: () => ({ code: `${input}.charAt(pos - 1)`, type: "string", isText: true }),
     between: (_source, start, end) => ({ code: `${input}.slice(${start()}, ${end})`, type: "string", isText: true }),
+    logCount,
     condition: (set, possible) => conditionFor(set, possible, scale),
     selectors: [wholeUnit(scale)],
 

@@ -19,7 +19,7 @@ import type { ModuleScope } from "../module-scope.js";
 import { blockComment, quote, TOKEN_TYPE } from "../text.js";
 import { arrayReading } from "./arrays.js";
 import { conditionFor, joinConditions, scaleOf, type Condition, type Scale, type Selector } from "./conditions.js";
-import type { Reading } from "./reading.js";
+import { logCount, type Reading } from "./reading.js";
 
 const AT_END = single(END_OF_INPUT);
 
@@ -46,6 +46,8 @@ export function tokenReading(
     open: (given, options) => `openTokens(${given}, ${options}, ${reader})`,
     feed: () => `tokenFeed(chunks, options, ${reader})`,
     errors: { class: "ParseError", describe: "describeTokens", message: "expectationMessage" },
+    engine: [],
+    logCount,
     label: String,
     between: (_source, start, end, as) =>
       as === "item"

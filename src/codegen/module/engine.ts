@@ -7,7 +7,7 @@ import type { Program } from "../program.js";
 import { quote } from "../text.js";
 
 export function writeEngine(output: Output, { entries, dialect }: Grammar): string {
-  const { errors, isString } = output.reading;
+  const { errors, engine } = output.reading;
   const members = [
     `starts: [\n${entries.map((entry) => `    ${startPoint(output, entry)},\n`).join("")}  ]`,
     "execute: $execute",
@@ -18,7 +18,7 @@ export function writeEngine(output: Output, { entries, dialect }: Grammar): stri
     ...(output.table.recovers ? ["addRecovered: addRecoveredErrors"] : []),
     ...(output.streams && asksForLines(output) ? ["locates: true"] : []),
     ...(dialect.onlyLineFeeds ? ["onlyLineFeeds: true"] : []),
-    ...(isString ? [] : ["readsArrays: true"]),
+    ...engine,
     ...(output.mayReplaceInput ? ["replacesInput: true"] : []),
     ...(output.settings.extras.includes("trace") ? ["trace: traceRun"] : []),
   ];

@@ -24,7 +24,8 @@ function guardOf(node: OptimizedNode): [guard: Ranges | undefined, body: Optimiz
 
 /** Each alternative but the last is a block that is left on failure. */
 export function matchChoice(out: Emitter, node: NodeOf<"choice", "optimized">, target: Target, exits: Exits): void {
-  if (node.items.some(({ kind }) => kind === "dispatch")) out.look();
+  // A stream would wait for that unit, which an earlier alternative may not need.
+  if (node.items.slice(0, out.output.streams ? 1 : undefined).some(({ kind }) => kind === "dispatch")) out.look();
   const checkpoint = out.checkpoint(node);
   const done = out.jump("chosen");
   const last = node.items.at(-1)!;

@@ -17,13 +17,14 @@ function requireBytes(out: Emitter, count: Count, exits: Exits): number | string
     return count;
   }
   const length = out.declare("length", ` = countFrom(${out.nameOf(count)})`, "const", "number");
-  out.emit(`logCount($run.log, ${length}, ${length});`);
+  out.emit(out.output.reading.logCount(length, length));
   out.failIf(`${length} < 0 || ${lacksBytes(out, length)}`, exits.fail);
   return length;
 }
 
 export function matchTake(out: Emitter, { count }: NodeOf<"take", "optimized">, exits: Exits): void {
-  out.move(`pos += ${requireBytes(out, count, exits)};`);
+  const length = requireBytes(out, count, exits);
+  out.move(length === 1 ? "pos++;" : `pos += ${length};`);
 }
 
 export function matchWithin(out: Emitter, node: NodeOf<"within", "optimized">, wanted: boolean, exits: Exits): Value {

@@ -23,10 +23,21 @@ export function loop(
   out.restore(checkpoint, done.moved);
 }
 
-function collecting(out: Emitter, wanted: boolean): [list: Value, target: Target] {
+/** Counts that nest could each claim all the bytes that are left, so no array starts larger than this. */
+const LARGEST_PRESIZED = 64;
+
+/** An array whose `size` is known starts with that. One that is pushed to gets room for 17, and most are shorter. */
+function collecting(
+  out: Emitter,
+  wanted: boolean,
+  sized?: { size: number | string; index: string },
+): [list: Value, target: Target] {
   if (!wanted) return [UNDEFINED, {}];
-  const name = out.declare("items", `${out.typed("unknown[]")} = []`, "const", "unknown[]");
-  return [{ code: name, stable: true }, { put: ({ code }) => out.emit(`${name}.push(${code});`) }];
+  const empty = sized ? `new Array(Math.min(Math.max(${sized.size}, 0), ${LARGEST_PRESIZED}))` : "[]";
+  const name = out.declare("items", `${out.typed("unknown[]")} = ${empty}`, "const", "unknown[]");
+  const put = ({ code }: Value): void =>
+    out.emit(sized ? `${name}[${sized.index}] = ${code};` : `${name}.push(${code});`);
+  return [{ code: name, stable: true }, { put }];
 }
 
 /** Strings are joined at once. Any other item must wait until `join` is called, and so goes into an array. */
@@ -59,7 +70,7 @@ function bounds(
   };
   const min = read(node.min);
   const max = node.max === node.min ? min : node.max === null ? null : read(node.max);
-  if (hasComputedCount(node)) out.emit(`logCount($run.log, ${min}, ${max ?? "Infinity"});`);
+  if (hasComputedCount(node)) out.emit(out.output.reading.logCount(min, max ?? "Infinity"));
   return [min, max];
 }
 
@@ -69,8 +80,9 @@ export function matchRepeat(out: Emitter, node: NodeOf<"repeat", "optimized">, w
   const { body, delimiter } = node;
   const [min, max] = bounds(out, node);
   if (node.mustFit) out.failIf(lacksBytes(out, min), exits.fail);
-  const [list, target] = wanted && node.joined ? joining(out) : collecting(out, wanted);
   const count = (min !== 0 || max !== null || delimiter) && out.declare("count", " = 0", "let", "number");
+  const sized = count && node.mustFit && max === min ? { size: min, index: count } : undefined;
+  const [list, target] = wanted && node.joined ? joining(out) : collecting(out, wanted, sized);
   const head = count ? `for (; ${max === null ? "" : `${count} < ${max}`}; ${count}++)` : "for (;;)";
   loop(out, node, head, exits, (round, mark) => {
     if (delimiter) out.emit({ head: `if (${count} > 0)`, body: out.nested(() => out.match(delimiter, false, round)) });

@@ -67,13 +67,14 @@ export interface LoggedRecovery {
 export type LogEntry =
   LoggedTest | LoggedCount | LoggedText | LoggedJump | LoggedIndentation | LoggedMemoHit | LoggedRecovery;
 
+/** An array, or what does as much of one's work. */
+export interface Log {
+  readonly length: number;
+  push(entry: LogEntry): number;
+  at(index: number): LogEntry | undefined;
+  fill(entry: LogEntry, start: number, end: number): void;
+}
+
 // The frequent entries are shared, so that writing one allocates nothing.
 export const TEST_PASSED: LoggedTest = { kind: "test", passed: true };
 export const TEST_FAILED: LoggedTest = { kind: "test", passed: false };
-
-const EXACT_COUNTS: LoggedCount[] = [];
-
-export function logCount(log: LogEntry[], min: number, max: number): void {
-  const isShared = min === max && min >= 0 && min < 256;
-  log.push(isShared ? (EXACT_COUNTS[min] ??= { kind: "count", min, max }) : { kind: "count", min, max });
-}

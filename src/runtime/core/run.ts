@@ -3,7 +3,7 @@ import type { Failure } from "../errors/failure.js";
 import type { LocatedError } from "../errors/located-error.js";
 import { indexText, locationIn, type InputIndex, type Locator, type SourceLocation } from "../errors/location.js";
 import type { Finding } from "./findings.js";
-import type { LogEntry } from "./log.js";
+import type { Log } from "./log.js";
 
 /** A compiled rule: from a position to the next one, or to one of the two failures. */
 export type Matcher = (pos: number) => number;
@@ -78,6 +78,7 @@ export interface Engine<Fault extends LocatedError = LocatedError> {
   addRecovered?(errors: LocatedError[], findings: Finding | undefined): LocatedError[];
   onlyLineFeeds?: boolean;
   readsArrays?: boolean;
+  newLog?(): Log;
   /** For streams: the grammar's code asks for lines and columns. */
   locates?: boolean;
   /** An action may assign to `input`. The explainer walks the old text, and so may not be able to follow the log. */
@@ -93,7 +94,7 @@ export interface Run<Input extends AnyInput = AnyInput> {
   index: InputIndex | undefined;
   value: unknown;
   /** What the explainer cannot work out by itself, in the order in which it will ask. */
-  log: LogEntry[];
+  log: Log;
   findings: Finding | undefined;
   /** Tells this parser's own `error()` from any other exception. */
   raised: LocatedError | undefined;
@@ -118,7 +119,7 @@ export function newRun<Input extends AnyInput>(
     options: options ?? {},
     index,
     value: undefined,
-    log: [],
+    log: engine.newLog?.() ?? [],
     findings: undefined,
     raised: undefined,
     raisedAt: -1,

@@ -23,7 +23,7 @@ export function memoStep(body: Child, id: number, hasLevels?: boolean, traceName
     // Right after a missing token, fewer failures are noted.
     const muted = (walk.listener ? walk.muted : 0) + (start <= (before?.missingAt ?? -1) ? 4 : 0);
     const level = hasLevels ? walk.level! : 0;
-    const entry = walk.run.log[cursor];
+    const entry = walk.run.log.at(cursor);
     const isHit = entry?.kind === "memo" && entry.memo === id && entry.start === start && entry.level === level;
     const logStart = isHit ? entry.logStart : cursor;
     const memo = ((walk.memos ??= [])[id] ??= newMemo());

@@ -184,7 +184,7 @@ export function readLog<Kind extends LogEntry["kind"]>(
   rest: (entry: Extract<LogEntry, { kind: Kind }>) => number,
 ): number {
   const { log, engine } = walk.run;
-  const entry = log[walk.cursor++];
+  const entry = log.at(walk.cursor++);
   walk.reads++;
   if (entry?.kind === kind) return rest(entry as Extract<LogEntry, { kind: Kind }>);
   if (entry && !engine.replacesInput)

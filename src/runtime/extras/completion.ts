@@ -1,3 +1,4 @@
+import type { LogEntry } from "../core/log.js";
 import { previousCharacter } from "../core/matching.js";
 import { newRun, startPointOf, type BaseOptions, type Engine } from "../core/run.js";
 import { walkFrom } from "../explainer/descend.js";
@@ -51,7 +52,9 @@ function isWordAt(text: string, at: number): boolean {
 function completionListener(typed: string, walk: Walk, found: Map<string, Completion>): WalkListener {
   const { options, log } = walk.run;
   // What follows a recovery that found no `sync` could not stand at the cursor.
-  const ranOut = new Set(log.flatMap((entry) => (entry.kind === "recovery" && entry.ranOut ? [entry.error] : [])));
+  const ranOut = new Set(
+    (log as LogEntry[]).flatMap((entry) => (entry.kind === "recovery" && entry.ranOut ? [entry.error] : [])),
+  );
   const known = new Map<CompletionSubject, ReturnType<CompletionSubject["read"]>>();
   const open: CompletionSubject[] = [];
   const hintsOf = (subject: CompletionSubject): ReturnType<CompletionSubject["read"]> =>

@@ -26,12 +26,29 @@ const STRICT_UTF8: Utf8Decoder = Reflect.construct(Reflect.get(globalThis, "Text
   { fatal: true, ignoreBOM: true },
 ]);
 
+const LONGEST_RECENT = 16;
+const RECENT_TEXTS: string[] = new Array<string>(4096).fill("");
+
+/** Short texts are mostly names that come again. A string that has been a key once is quicker as one than a new string. */
+function recentText(bytes: Uint8Array, start: number, end: number, hash: number): string {
+  const slot = hash & (RECENT_TEXTS.length - 1);
+  const known = RECENT_TEXTS[slot]!;
+  let at = start;
+  if (known.length === end - start) while (at < end && known.charCodeAt(at - start) === bytes[at]) at++;
+  return at === end && at > start ? known : (RECENT_TEXTS[slot] = decodeLatin1(bytes, start, end));
+}
+
 /** `null` if the bytes are not UTF-8. */
 export function decodeUtf8(bytes: Uint8Array, start: number, end: number): string | null {
   if (end - start <= SHORT_BYTES) {
     let bits = 0;
-    for (let at = start; at < end; at++) bits |= bytes[at]!;
-    if (bits < 128) return decodeLatin1(bytes, start, end);
+    let hash = 0;
+    for (let at = start; at < end; at++) {
+      bits |= bytes[at]!;
+      hash = (Math.imul(hash, 31) + bytes[at]!) | 0;
+    }
+    if (bits < 128)
+      return end - start > LONGEST_RECENT ? decodeLatin1(bytes, start, end) : recentText(bytes, start, end, hash);
   }
   try {
     return STRICT_UTF8.decode(bytes.subarray(start, end));
@@ -51,8 +68,13 @@ export function decodeVarint(bytes: Uint8Array, start: number, end: number): num
 
 const NUMBER_VIEW: DataView = new DataView(new ArrayBuffer(8));
 
+function int32At(bytes: Uint8Array, at: number): number {
+  return (bytes[at]! << 24) | (bytes[at + 1]! << 16) | (bytes[at + 2]! << 8) | bytes[at + 3]!;
+}
+
 /** A view of a copy of a number's bytes. To make one of the input would cost more than a short parse. */
-export function numberView(bytes: Uint8Array, start: number, end: number): DataView {
-  for (let at = start; at < end; at++) NUMBER_VIEW.setUint8(at - start, bytes[at]!);
+export function numberView(bytes: Uint8Array, start: number, size: 4 | 8): DataView {
+  NUMBER_VIEW.setInt32(0, int32At(bytes, start));
+  if (size === 8) NUMBER_VIEW.setInt32(4, int32At(bytes, start + 4));
   return NUMBER_VIEW;
 }

@@ -1,5 +1,4 @@
 /** The input of `#input tokens`. Each token's text and kind are looked up once, and together make its unit. */
-import { logCount } from "../core/log.js";
 import { reachEnd } from "../core/matching.js";
 import { FAILED, type BaseOptions, type Run } from "../core/run.js";
 import { displayWidth, keepFirstCharacters, visibleText } from "../errors/code-frame.js";
@@ -179,7 +178,7 @@ export function matchSameTokens(run: Run<TokenInput>, label: unknown, start: num
   const { input } = run;
   const tokens = labelTokens(label);
   let pos = start;
-  logCount(run.log, tokens.length, tokens.length);
+  run.log.push({ kind: "count", min: tokens.length, max: tokens.length });
   for (const token of tokens) {
     const text = input.nameOf(token);
     run.log.push({ kind: "text", text });

@@ -88,7 +88,7 @@ export function recoverFrom(
 /** Notes in the log that the attempt has failed, and where the log goes on. */
 export function closeAttempt(run: Run, plan: RecoveryPlan, start: number, logStart: number): LoggedRecovery {
   const outcome: LoggedRecovery = { kind: "recovery", end: -1, logEnd: run.log.length, error: undefined };
-  run.log[logStart - 1] = outcome;
+  run.log.fill(outcome, logStart - 1, logStart);
   for (let seed = plan.seeds; seed?.start === start; seed = seed.previous)
     if (seed.consulted) (outcome.seeds ??= []).push(seed.id);
   return outcome;
