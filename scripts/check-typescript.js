@@ -4,7 +4,7 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSyn
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { EXTRAS } from "../dist/src/ir/options.js";
+import { extrasFor } from "../dist/src/ir/options.js";
 import { compile } from "../dist/src/node/index.js";
 
 const CHECKOUT = fileURLToPath(new URL("..", import.meta.url));
@@ -56,6 +56,11 @@ const DEAD_ENDS = `S = "1" $("a"* "a") / "2" %fail<"no"> n:%int { return n } / "
 Block = "{" @%recover<%ident, ";" / &"}">* "}"
 #skip Space = " "`;
 
+/** No example reads tokens. */
+const TOKENS = `{{ export interface Token { image: string; kind: string } }}
+#input tokens<Token>({ text: (token) => token.image, kind: (token) => token.kind })
+S = ("let"i name:%kind<"name"> "=" value:$(!";" .)+ ";" => Let / "a" / "b" / "c")*`;
+
 const scratch = mkdtempSync(join(tmpdir(), "fex-typescript-"));
 
 function write(name, text) {
@@ -69,11 +74,12 @@ async function writeParsers() {
   for (const name of [...examples.map((example) => `grammar/examples/${example}`), "bench/json.peggy"]) {
     const filename = join(CHECKOUT, name);
     const stem = name.replace(/\W/g, "-");
+    const text = readFileSync(filename, "utf8");
     const build = (output, options) =>
-      compile(readFileSync(filename, "utf8"), {
+      compile(text, {
         filename,
         output: join(scratch, output),
-        with: EXTRAS,
+        with: extrasFor(/^#input (\w+)/m.exec(text)?.[1] ?? "text"),
         pretty: false,
         ...options,
       });
@@ -83,16 +89,13 @@ async function writeParsers() {
     if (name.endsWith("json.fex")) write(`${stem}.ts`, (await build(`${stem}.ts`)).code);
     write(`declared/${stem}.d.ts`, (await build(`declared/${stem}.js`, { declarations: true })).declarations);
   }
-  write(
-    "shared/dead-ends.ts",
-    (
-      await compile(DEAD_ENDS, {
-        output: join(scratch, "shared/dead-ends.ts"),
-        runtime: join(scratch, "shared/runtime.ts"),
-        pretty: false,
-      })
-    ).code,
-  );
+  for (const [name, text, extras] of [
+    ["shared/dead-ends.ts", DEAD_ENDS, []],
+    ["shared/tokens.ts", TOKENS, extrasFor("tokens")],
+  ]) {
+    const paths = { output: join(scratch, name), runtime: join(scratch, "shared/runtime.ts") };
+    write(name, (await compile(text, { ...paths, with: extras, pretty: false })).code);
+  }
   write("package.json", '{ "type": "module" }');
 }
 

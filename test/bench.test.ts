@@ -6,7 +6,7 @@ import { withFigures } from "../bench/report/page.js";
 import { figureTable } from "../bench/report/table.js";
 import { loadExample } from "./examples/examples.js";
 
-test.each(["json", "libraries", "peggy", "examples", "specialists", "small", "error"])(
+test.each(["json", "libraries", "peggy", "examples", "binary", "specialists", "small", "error"])(
   "the contestants of %s agree",
   async (suite) => {
     const { contests } = await import(`../bench/suites/${suite}.js`);

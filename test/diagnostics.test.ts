@@ -26,6 +26,7 @@ const SAMPLES: Record<DiagnosticCode, [wrong: string, ...legal: string[]]> = {
   "ambiguous-operator": ['E = E "-" E / "1"', 'E = #left E "-" E / #atom "1"', 'E = E "-" "1" / "1"'],
   "no-base-case": ['A = A "x"', 'A = A "x" / "y"'],
   import: ['import { A } from "./missing.fex"\nS = A', 'S = import\nimport = "a"'],
+  input: ['#input bytes\nS = "€"', '#input bytes\nS = "\\xE2\\x82\\xAC"', '#input tokens\nS = "€"'],
   type: ['S -> number = "a" { return text() }', 'S -> string = "a" { return text() }'],
   limit: [nested(210), nested(1)],
   "unused-rule": ['S = "a"\nT = "b"', 'S = "a"\n#start T = "b"'],

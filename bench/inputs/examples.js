@@ -1,6 +1,7 @@
-/** For each example grammar, an input of about `size` characters. */
+/** For each example grammar, an input of about `size` characters or bytes. */
 import { JSON_DOCUMENTS } from "./json.js";
 import { luaModule } from "./lua.js";
+import { PACKED_DOCUMENTS } from "./msgpack.js";
 import { asRead, fill } from "./random.js";
 
 function csvTable(size, remark) {
@@ -59,6 +60,14 @@ function selection(random, depth = 0) {
 const operation = (random, id) =>
   `query Q${id}($${random.word()}: ID!, $cached: Boolean = false) {\n${random.some(1, 4, () => selection(random)).join("")}}\n`;
 
+const bulk = (text) => `$${Buffer.byteLength(text)}\r\n${text}\r\n`;
+const streamEntry = (random, id) => `*3\r\n:${id}\r\n${bulk(random.name())}${bulk(random.words(2, 9))}`;
+
+function redisArray(size) {
+  const entries = fill(size, streamEntry);
+  return new TextEncoder().encode(`*${entries.length}\r\n${entries.join("")}`);
+}
+
 export const EXAMPLE_INPUTS = {
   json: JSON_DOCUMENTS.records,
   jsonc: (size) => asRead(`[\n${fill(size, setting).join("")}]`),
@@ -66,6 +75,8 @@ export const EXAMPLE_INPUTS = {
   csv: (size) => csvTable(size, csvRemark),
   toml: (size) => asRead(fill(size, tomlPackage).join("\n")),
   lua: luaModule,
+  msgpack: PACKED_DOCUMENTS.records,
+  resp: redisArray,
   calculator: (size) => asRead(fill(size, term).join(" + ")),
   outline: (size) => asRead(fill(size, (random) => task(random)).join("")),
   query: (size) => asRead(`select name, count(*) as n from orders where ${fill(size, filter).join("\n  or ")}`),

@@ -18,6 +18,7 @@ const PEERS = [
   "luaparse",
   "graphql",
   "jsonc-parser",
+  "@msgpack/msgpack",
   "udsv",
   "acorn",
   "@lezer/json",

@@ -26,14 +26,16 @@ test("every example's parser passes a strict type check, with the types that its
     "jsonc.fex": [["Result", "P.Json"]],
     "json.fex": [["Result", "P.Json"]],
     "lua.fex": [['P.Nodes["While"]["body"]', "P.Statement[]"]],
+    "msgpack.fex": [["Result", "P.Packed"]],
     "outline.fex": [['Result[0]["children"][0]["done"]', "boolean | null"]],
     "query.fex": [['P.Nodes["Ordering"]["direction"]', '"asc" | "desc" | null']],
+    "resp.fex": [["Parameters<typeof P.parse>[0]", "Uint8Array"]],
     "toml.fex": [["Result", "P.TomlTable"]],
   };
   const problems = await strictTypeProblems(
     grammars.map((file) => ({
       files: [file, ...grammars],
-      options: { with: "complete,walk,comments" },
+      options: { with: file.text.includes("#input") ? "stream,search" : "complete,walk,comments" },
       sameTypes: sameTypes[file.name],
     })),
   );

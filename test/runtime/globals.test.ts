@@ -13,18 +13,25 @@ test("a grammar may declare any global that the runtime uses", () => {
     "Args",
     "Bound",
     "ByName",
+    "Chunk",
     "Data",
     "Fault",
+    "Input",
     "Item",
+    "Items",
     "Kind",
     "Name",
     "Options",
+    "Piece",
     "Result",
     "State",
+    "Text",
+    "Token",
     "Type",
     "Types",
+    "Units",
     "Value",
     "Variables",
   ];
-  expect(unprotected.sort()).toEqual([...typeParameters, "undefined"]);
+  expect(unprotected.sort()).toEqual([...typeParameters, "globalThis", "undefined"]);
 });

@@ -50,7 +50,7 @@ export function arrayReading(scope: ModuleScope, { array, alphabet, open, label,
       { name: END, type: "number", initial: "run.input.length" },
     ],
     replaceBy: (other) =>
-      `if (${other} !== ${input}) { replaceInput(run, ${open(`(${input} = ${other})`, "run.options")}); ` +
+      `if ((${input} = ${other}) !== run.input.items) { replaceInput(run, ${open(input, "run.options")}); ` +
       `${UNITS} = run.input.units; ${END} = run.input.length; }`,
     seek: (first) => `seekMember(memberTable([${gapsOf(intersection(first, alphabet)).join(", ")}]))`,
 
