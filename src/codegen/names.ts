@@ -37,12 +37,8 @@ export class NamePool {
   }
 
   fresh(prefix: string, hint = ""): string {
-    const base =
-      prefix +
-      hint
-        .replace(/\W+/g, "_")
-        .replace(/(?<=.)_$|^_(?=.)/g, "")
-        .slice(0, 40);
+    const word = hint.replace(/\W+/g, "_").replace(/(?<=.)_$|^_(?=.)/g, "");
+    const base = (prefix + word.slice(0, 40)).replace(/^(?=\d|$)/, "_");
     for (let count = this.#counts.get(base) ?? 1; ; count++) {
       const name = count === 1 ? base : `${base}${/\d$/.test(base) ? "_" : ""}${count}`;
       if (this.#given.has(name) || this.#isTaken(name)) continue;
@@ -56,7 +52,7 @@ export class NamePool {
 const NOT_FOR_LOCALS = new Set<string>([...BUILTINS, ...RESERVED_WORDS, "pos", "undefined", "NaN", "globalThis"]);
 
 export function localNames(): NamePool {
-  return new NamePool((name) => !/^[a-z_]/i.test(name) || NOT_FOR_LOCALS.has(name) || isGeneratorName(name));
+  return new NamePool((name) => NOT_FOR_LOCALS.has(name) || isGeneratorName(name));
 }
 
 /**
