@@ -58,6 +58,15 @@ end
 
 print("total", price({ cost = 8 }))
 `,
+  "msgpack.fex": `83
+a4 6e 61 6d 65  a7 56 6f 79 61 67 65 72
+a4 73 65 6e 74  d6 ff 0e 70 cc e0
+a5 73 70 65 65 64  92 11 ca 3f c0 00 00
+`,
+  "resp.fex": `2a 32 0d 0a
+24 35 0d 0a 68 65 6c 6c 6f 0d 0a
+3a 34 32 0d 0a
+`,
 };
 
 /** The menu's example of Peggy's dialect, of which grammar/examples has none. */

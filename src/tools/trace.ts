@@ -1,4 +1,5 @@
-import { lineAndColumn, printable, shortened } from "./labels.js";
+import { lineAndColumn, printable } from "./labels.js";
+import { showInput, type ParserInput } from "./notation.js";
 import type { RuleEvent, Tracer } from "./subject.js";
 
 const DEEPEST_INDENT = 40;
@@ -8,7 +9,7 @@ export interface TraceView {
   /** The rules to show. All, if left out. */
   rules?: readonly string[] | undefined;
   /** For showing what was matched. A stream has none. */
-  input?: string | undefined;
+  input?: ParserInput | undefined;
 }
 
 /** Writes a line as a rule is entered and one as it ends, or only the latter if nothing was shown in between. */
@@ -34,9 +35,9 @@ export function traceTree(writeLine: (line: string) => void, { rules, input }: T
   };
 }
 
-function outcomeOf({ type, location: { start, end } }: RuleEvent, input: string | undefined): string {
+function outcomeOf({ type, location: { start, end } }: RuleEvent, input: ParserInput | undefined): string {
   if (type === "fail") return " failed";
   const outcome = `-${lineAndColumn(end)} matched`;
   if (input === undefined) return outcome;
-  return `${outcome} ${printable(JSON.stringify(shortened(input.slice(start.offset, end.offset), LONGEST_TEXT)))}`;
+  return `${outcome} ${showInput(input, { start: start.offset, end: end.offset }, LONGEST_TEXT)}`;
 }

@@ -18,6 +18,9 @@ describe("hover", () => {
     ['import * as lib from "./lib.fex"\nS = ‸lib.Num', "lib", 'The rules of "./lib.fex".'],
     ['#extends "./lib.fex"\n#override ‸Num = %float', "#override Num -> number", "Digits."],
     ['S = ‸%list<., ",">', "%list<item, separator>", expect.stringContaining("zero or more")],
+    ['#input bytes\nS = ‸%until<",">', "%until<stop, ignore?> -> Uint8Array", expect.any(String)],
+    ["#input bytes\nS = ‸%i64le", "%i64le -> bigint", "A signed integer of 8 bytes, little-endian."],
+    ["#input bytes\n‸S = . $.", "S -> [number, Uint8Array]", ""],
     ["#to‸ken S = .", "#token", expect.stringContaining("one token")],
   ])("%s", (text, signature, description) => {
     const { document, offset } = atCursor(text, LIB);
@@ -50,7 +53,10 @@ describe("completion", () => {
     ["S = It‸\nItem = .", "It", ["Item", "%int"], ["#token"]],
     ['S = ("a" ‸\nItem = . | .', "", ["S", "Item"], []],
     ["L<X> = ‸\nM<Y> = Y", "", ["X"], ["Y"]],
-    ["S = %i‸", "%i", ["%int", "%ident"], ["S", "%here"]],
+    ["S = %i‸", "%i", ["%int", "%ident"], ["S", "%here", "%i8"]],
+    ["#input bytes\nS = %i‸", "%i", ["%int", "%i8"], ["%ident", "%kind"]],
+    ["#input tokens\nS = ‸", "", ["%kind", "%list"], ["%int", "%i8"]],
+    ["#input ‸\nS = .", "", ["bytes", "tokens"], ["S"]],
     ["#‸\nS = .", "#", ["#token", "#extends"], ["S"]],
     ['#extends "./lib.fex"\nS = ‸', "", ["Num", "Word"], []],
     ['#extends "./lib.fex"\nS = .\n#override ‸', "", ["Num"], ["S"]],

@@ -78,14 +78,16 @@ test("a length of four billion is refused in a small heap, however much input fo
   const { code } = compileSync(readFileSync(`${examplesFolder}msgpack.fex`, "utf8"), { language: "js" });
   const script = `${code}
     const bytes = new Uint8Array(100_000_000).fill(0xff, 1, 5);
-    for (bytes[0] of [0xc6, 0xc9, 0xdb, 0xdd, 0xdf]) console.log(tryParse(bytes).errors[0].format().split("\\n")[0]);
+    for (bytes[1] of [0xff, 0x0f])
+      for (bytes[0] of [0xc6, 0xc9, 0xdb, 0xdd, 0xdf]) console.log(tryParse(bytes).errors[0].format().split("\\n")[0]);
     // Each of these arrays claims almost all the bytes that are left.
     for (let at = 0; at < 1_000_000; at += 5) bytes.set([0xdd, 5, 0, 0, 0], at);
     console.log(tryParse(bytes).errors[0].message);`;
   const output = execFileSync(process.execPath, ["--max-old-space-size=48", "--input-type=module"], { input: script });
   const expected = (count: number) => `Error: Expected ${count} more bytes but end of input found.`;
-  const missing = 2 ** 32 - 1 - (100_000_000 - 5);
+  const missing = 2 ** 28 - 1 - (100_000_000 - 5);
   expect(String(output).trimEnd().split("\n")).toEqual([
+    ...new Array(5).fill("Error: The length 4294967295 is more than a parse can read."),
     ...[missing, missing + 1, missing, missing, missing].map(expected),
     "The input is nested too deeply.",
   ]);

@@ -49,3 +49,11 @@ test("also a long one in many chunks", async () => {
   const found = await arrivals(Buffer.from(reply + "+OK\r\n".repeat(400)), 1000);
   expect([found[0][0], found[0][1] === text, found.length]).toEqual([reply.length, true, 401]);
 });
+
+test("a length that no parse could read is refused without waiting for its bytes", async () => {
+  async function* silent() {
+    yield Buffer.from("$4000000000\r\na");
+    await new Promise(() => {});
+  }
+  await expect(parseEach(silent()).next()).rejects.toThrow("The length 4000000000 is more than a parse can read.");
+});

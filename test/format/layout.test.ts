@@ -23,6 +23,10 @@ describe("rules", () =>
       "A<X, Y> 'n' -> T = @l:$a* (b / c)|1.., d|^'m'",
       { printWidth: 80 },
     ],
+    "the type and the fields of tokens": [
+      "#input tokens < T > ( {text:f} );\nA = .",
+      "#input tokens<T>({ text: f })\nA = .",
+    ],
     "spaces that matter": ['A = a . b a.b "a" i "a"i T< -1 >', 'A = a . b a.b "a" i "a"i T<-1>'],
     "a long choice": [
       "A = first second / third fourth / fifth sixth",

@@ -100,6 +100,14 @@ describe("fex lsp --grammar", () => {
     expect(await server.running.closed).toBe(0);
   });
 
+  test("says that a grammar for bytes has no language to serve", async () => {
+    const server = await startServer({ "a.fex": "#input bytes\nS = ." }, ["--grammar", "a.fex"]);
+    server.open("a.txt", "a");
+    await expect
+      .poll(() => server.received["window/showMessage"])
+      .toMatchObject([{ message: expect.stringMatching(/a\.fex:1:8: .* need text/) }]);
+  });
+
   test("refuses a grammar that is not there", () => {
     expect(project().fex("lsp", "--stdio", "--grammar", "no.fex")).toEqual(fails(1, "Cannot read no.fex"));
   });

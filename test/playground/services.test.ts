@@ -31,6 +31,19 @@ test("every example has a sample input", () => {
   expect(Object.keys(SAMPLES).sort()).toEqual(names.sort());
 });
 
+test("bytes are typed as hex and tokens as JSON, and errors are marked there", async () => {
+  const bytes = projectOf("#input bytes\nA = %u16be 'a'");
+  const steps = await loaded(bytes, "01 00\n61");
+  expect([steps.parse().value?.text, steps.trace().text]).toEqual([
+    '[256, "a"]',
+    expect.stringContaining("[01 00 61]"),
+  ]);
+  expect((await loaded(bytes, "01 00\n62")).parse().errors).toMatchObject([{ start: 6, end: 8 }]);
+  expect((await loaded(bytes, "01 x")).parse().errors).toMatchObject([{ start: 3, end: 4 }]);
+  const tokens = await loaded(projectOf("#input tokens\nA = . 'a'"), '[1, "b"]');
+  expect(tokens.parse().errors).toEqual([{ start: 4, end: 7, message: 'Expected "a" but "b" found.' }]);
+});
+
 test("a grammar with errors still has start rules and diagrams", () => {
   const project = projectOf('T<X> = X\nA = Missing B\nB = ("b"');
   const { problems, starts } = check(project);

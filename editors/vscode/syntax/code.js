@@ -116,6 +116,14 @@ export function codeRules({ code, countsAllBraces }) {
       ),
     },
 
+    "token-type": {
+      begin: "(<)",
+      end: `(>)|${BEFORE_UNINDENTED_RULE}`,
+      captures: groups("punctuation.definition.template"),
+      contentName: embedded,
+      patterns: fromCode("type"),
+    },
+
     "result-type": {
       patterns: [
         {

@@ -22,6 +22,8 @@ const beforeBlock = (begin, scopes, block) => ({
   patterns: include("comment", block),
 });
 
+const INPUT_KIND = `(?!${HEAD_WITH_SIGN})(?:bytes|tokens)${NAME_END}`;
+
 const BOUND = anyOf(re`\d++`, NAME, re`\{[^{}]*+\}`);
 
 /** In a delimiter, a bar closes the count unless this follows it, as in `a|.., b|2||`. */
@@ -68,6 +70,17 @@ export const STRUCTURE_RULES = {
   declaration: {
     patterns: [
       { name: "keyword.control.import", match: `#extends${NAME_END}` },
+      {
+        begin: `(#input)${NAME_END}`,
+        beginCaptures: groups("storage.type.declaration"),
+        end: `(?=[^\\s<()/])(?!${INPUT_KIND})`,
+        patterns: [
+          ...include("comment", "token-type"),
+          { name: "storage.type.input", match: INPUT_KIND },
+          beforeBlock(re`(\()`, ["punctuation.section.group"], "fields"),
+          ...include("punctuation"),
+        ],
+      },
       beforeBlock(`(#options)${NAME_END}`, ["storage.type.declaration"], "field-types"),
       beforeBlock(`(#state|#nodes)${NAME_END}`, ["storage.type.declaration"], "fields"),
     ],

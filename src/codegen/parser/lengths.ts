@@ -6,7 +6,7 @@ import type { Emitter, Exits, Value } from "./emitter.js";
 /** An expression for whether fewer bytes are left. A stream waits for them. */
 export function lacksBytes({ output }: Emitter, count: number | string): string {
   const test = `pos + ${count} > ${output.reading.end}`;
-  return output.streams ? `(${test} && lacksBytes($run, pos + ${count}))` : test;
+  return output.streams ? `(${test} && lacksBytes($run, pos, ${count}))` : test;
 }
 
 /** Fails unless that many bytes are left, and gives the count. */

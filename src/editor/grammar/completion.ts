@@ -1,5 +1,6 @@
 /** What could be typed at a place in a grammar. The editor filters it by what has been typed. */
 import { Problems } from "../../ir/diagnostics.js";
+import { isOffered } from "../../resolve/library.js";
 import { link } from "../../resolve/link.js";
 import { latest, offeredNames, offeredRule } from "../../resolve/lookup.js";
 import { syntaxBelow, type Definition, type Unit } from "../../resolve/unit.js";
@@ -7,7 +8,7 @@ import type { TreeNode } from "../../runtime/tree/nodes.js";
 import { TOKEN_TYPES } from "../../../generated/tree-reader.js";
 import { codeAt, type CodeAtCursor } from "./code-at-cursor.js";
 import { ruleAt, type GrammarDocument } from "./document.js";
-import { ATTRIBUTE_HELP, BUILTIN_HELP, LIBRARY_HELP, type Help } from "./help.js";
+import { ATTRIBUTE_HELP, BUILTIN_HELP, LIBRARY_HELP, usageOf, type Help } from "./help.js";
 import { describeRule, type Description } from "./hover.js";
 
 export interface Offer extends Partial<Description> {
@@ -42,9 +43,10 @@ export function offersAt(document: GrammarDocument, offset: number): Offers {
   const from = (offers: Offer[]): Offers => ({ start, offers });
 
   if (/#highlight\s*\(\s*["']$/.test(lead)) return from(TOKEN_TYPES.map((text) => ({ text, kind: "value" })));
+  if (/#input\s+$/.test(lead)) return from(["bytes", "tokens"].map((text) => ({ text, kind: "value" })));
   if (isInText(document, offset)) return from([]);
-  if (sign === "#") return from(fromHelp("attribute", ATTRIBUTE_HELP));
-  if (sign === "%") return from(fromHelp("library", LIBRARY_HELP));
+  if (sign === "#") return from(fromHelp(document, "attribute", ATTRIBUTE_HELP));
+  if (sign === "%") return from(libraryOf(document));
   if (namespace) return from(offeredBy(document, document.unit.namespaces.get(namespace)));
   if (/=>\s*$/.test(lead)) return from(nodeNames(document, offset));
   if (/#override\s+$/.test(lead)) return from(offeredBy(document, document.unit.base));
@@ -62,7 +64,7 @@ export function offersAt(document: GrammarDocument, offset: number): Offers {
     ...[...scope].flatMap(([text, rule]) => (rule ? ruleOffer(document, text, rule) : [])),
     ...[...namespaces.keys()].map((text): Offer => ({ text, kind: "namespace" })),
     // Peggy itself has no library, so its files get that only when they ask.
-    ...(file.dialect.peggySyntax ? [] : fromHelp("library", LIBRARY_HELP)),
+    ...(file.dialect.peggySyntax ? [] : libraryOf(document)),
   ]);
 }
 
@@ -71,9 +73,13 @@ function offersInCode({ document, start, place }: CodeAtCursor, offset: number):
   return { start, offers, ...(place !== "comment" && { mended: document.file.text }) };
 }
 
-function builtinsOf({ inspection }: GrammarDocument): Offer[] {
-  const hasState = inspection.units.some(({ syntax }) => syntax.state);
-  return fromHelp("builtin", BUILTIN_HELP).filter(({ text }) => hasState || !/state$/i.test(text));
+function libraryOf(document: GrammarDocument): Offer[] {
+  return fromHelp(document, "library", LIBRARY_HELP).filter(({ text }) => isOffered(text.slice(1), document.input));
+}
+
+function builtinsOf(document: GrammarDocument): Offer[] {
+  const hasState = document.inspection.units.some(({ syntax }) => syntax.state);
+  return fromHelp(document, "builtin", BUILTIN_HELP).filter(({ text }) => hasState || !/state$/i.test(text));
 }
 
 /** Whether the cursor is inside a literal, a class or a comment. */
@@ -85,12 +91,12 @@ function isInText({ tree }: GrammarDocument, offset: number): boolean {
   return line.length < LOOK_BACK && /["'`[][^}]*$/.test(line.replace(CLOSED_TEXT, ""));
 }
 
-function fromHelp(kind: Offer["kind"], table: ReadonlyMap<string, Help>): Offer[] {
-  return [...table.values()].map(({ name, usage, description }) => ({
-    text: name,
+function fromHelp({ input }: GrammarDocument, kind: Offer["kind"], table: ReadonlyMap<string, Help>): Offer[] {
+  return [...table.values()].map((help) => ({
+    text: help.name,
     kind,
-    signature: usage,
-    description,
+    signature: usageOf(help, input),
+    description: help.description,
   }));
 }
 

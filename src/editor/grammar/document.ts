@@ -2,9 +2,11 @@ import { parseTree } from "../../../generated/tree-reader.js";
 import { inspect, type Inspection } from "../../core/inspect.js";
 import { settingsFor } from "../../core/settings.js";
 import { Problems, type Diagnostic } from "../../ir/diagnostics.js";
+import type { InputKind } from "../../ir/input.js";
 import { sourceFile, type SourceFile } from "../../ir/source.js";
 import { findGrammar } from "../../resolve/find-grammar.js";
 import type { LinkOptions } from "../../resolve/link.js";
+import { inputKindOf } from "../../resolve/lookup.js";
 import type { Definition, Unit } from "../../resolve/unit.js";
 import type { Name, RuleSyntax } from "../../syntax/tree.js";
 import { describeNames } from "../../types/name-types.js";
@@ -47,6 +49,10 @@ export class GrammarDocument {
   /** Of `grammar/fex.fex`. Unlike the unit's syntax, it has the comments, and the insides of a rule with an error. */
   get tree(): EditorTree {
     return (this.#tree ??= parseTree(this.file.text, { peggy: this.file.dialect.peggySyntax }));
+  }
+
+  get input(): InputKind {
+    return inputKindOf(this.unit);
   }
 
   get values(): ValueTypes | undefined {

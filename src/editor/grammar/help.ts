@@ -1,4 +1,5 @@
 /** What an editor says of the language's own names. Each key is the name as it is written, with its parameters. */
+import type { InputKind } from "../../ir/input.js";
 
 export interface Help {
   name: string;
@@ -14,6 +15,25 @@ function table(entries: Record<string, string>): ReadonlyMap<string, Help> {
     }),
   );
 }
+
+const MATCH_TYPES = { text: "string", bytes: "Uint8Array", tokens: "Token[]" };
+
+/** In a usage, `Match` stands for the type of a stretch of the input. */
+export function usageOf({ usage }: Help, input: InputKind): string {
+  return usage.replace(/\bMatch$/, MATCH_TYPES[input]);
+}
+
+const ORDERS = { be: "big-endian", le: "little-endian" };
+const NUMBERS = { u: "An unsigned integer", i: "A signed integer", f: "An IEEE 754 number" };
+
+const FIXED_SIZES = Object.entries(NUMBERS).flatMap(([letter, what]) =>
+  (letter === "f" ? [32, 64] : [16, 32, 64]).flatMap((bits) =>
+    Object.entries(ORDERS).map(([suffix, order]) => [
+      `%${letter}${bits}${suffix} -> ${letter !== "f" && bits === 64 ? "bigint" : "number"}`,
+      `${what} of ${bits / 8} bytes, ${order}.`,
+    ]),
+  ),
+);
 
 export const LIBRARY_HELP = table({
   "%eof": "Matches nothing, at the end of the input.",
@@ -38,12 +58,12 @@ export const LIBRARY_HELP = table({
   "%ident -> string": "A Unicode identifier. `_` may start it.",
   "%dashIdent -> string": "A Unicode identifier, with `-` allowed after the first character.",
   "%string -> string": "A string in double or single quotes on one line, with JavaScript's escapes, which are decoded.",
-  "%quoted<open, close, escape?> -> string":
+  "%quoted<open, close, escape?> -> Match":
     "The text between `open` and the first `close`, across lines. `escape` is tried first, and its value is put in.",
   "%near<text, n> -> string": "As many characters as `text` has, of which at most `n` differ.",
-  "%same<label> -> string": "The text that an earlier label holds, once more.",
-  "%until<stop, ignore?> -> string": "The text up to `stop`, which it leaves. It steps over each `ignore` whole.",
-  "%balanced<open, close, ignore?> -> string":
+  "%same<label> -> Match": "The text that an earlier label holds, once more.",
+  "%until<stop, ignore?> -> Match": "The text up to `stop`, which it leaves. It steps over each `ignore` whole.",
+  "%balanced<open, close, ignore?> -> Match":
     "A block that nests. It steps over each `ignore` whole, and gives the text inside.",
   "%ipv4 -> string": "An IPv4 address, such as `192.0.2.1`.",
   "%ipv6 -> string": "An IPv6 address, such as `2001:db8::1`.",
@@ -63,7 +83,7 @@ export const LIBRARY_HELP = table({
   "%indented<item>": "A line end, then an array of items, one to a line, indented deeper than the block around them.",
   "%nextLine<item>": "A line end, then one item, indented like the current block.",
   "%token<e>": "`e` as one token: nothing is skipped inside it.",
-  "%text<e> -> string": "The text of `e` from its first token to its last. Unlike `$e`, it skips inside.",
+  "%text<e> -> Match": "The text of `e` from its first token to its last. Unlike `$e`, it skips inside.",
   "%skipping<Rule, e>": "`e`, with `Rule` as the skip rule, even within a token.",
   "%reserved": "Any keyword of the grammar that is not `%soft`.",
   "%soft<keyword>": "A keyword that `%reserved` leaves out, so that it can be a name too.",
@@ -76,6 +96,15 @@ export const LIBRARY_HELP = table({
   "%context<e, name>": "`e`. An error inside it gets this context.",
   "%recover<e, sync>": "`e`. If that fails, it records the error, goes on after `sync`, and gives an `Error` node.",
   "%expect<e>": "`e`. If that is missing, it records the error and goes on.",
+  "%u8 -> number": "One byte, unsigned.",
+  "%i8 -> number": "One byte, signed.",
+  ...Object.fromEntries(FIXED_SIZES),
+  "%varint -> number": "An unsigned integer in LEB128.",
+  "%take<n> -> Uint8Array": "A view of the next `n` bytes. `n` is a number or a label.",
+  "%within<n, e>": "`e`, which sees only the next `n` bytes, and must consume them all.",
+  "%utf8<e> -> string": "The bytes that `e` matches, decoded. It fails if they are not UTF-8.",
+  "%latin1<e> -> string": "The bytes that `e` matches, each as a character.",
+  "%kind<name>": "One token whose kind is this text.",
 });
 
 export const ATTRIBUTE_HELP = table({
@@ -95,15 +124,16 @@ export const ATTRIBUTE_HELP = table({
   "#none": "Starts a level of operators that cannot be chained.",
   "#atom": "Starts the operands, which are the tightest level.",
   '#extends "./base.fex"': "The grammar has all rules of that one, and may `#override` them.",
+  "#input bytes": "The parser reads a `Uint8Array`. With `#input tokens<Type>`, it reads an array of tokens.",
   "#options { name?: Type }": "The types of the grammar's own parse options.",
   "#state { name: value }": "State that backtracking undoes. Code reads `state`, and calls `setState`.",
   '#nodes { type: "kind", end: false }': "Renames the nodes' fixed fields, or leaves them out.",
 });
 
 export const BUILTIN_HELP = table({
-  "input: string": "The whole text that is being parsed.",
+  "input: Match": "The whole input that is being parsed.",
   options: "The options of this parse.",
-  "text(): string": "The text that the sequence has matched.",
+  "text(): Match": "The part of the input that the sequence has matched.",
   "offset(): number": "The offset at which the sequence starts.",
   "range(): { source, start, end }": "The sequence's place, as offsets.",
   "location(): SourceLocation": "The sequence's place, with lines and columns.",

@@ -4,7 +4,7 @@ import { labelledIn, type Definition } from "../../resolve/unit.js";
 import type { Name } from "../../syntax/tree.js";
 import { ruleComments } from "../../syntax/rule-comments.js";
 import { ruleAt, type GrammarDocument } from "./document.js";
-import { ATTRIBUTE_HELP, LIBRARY_HELP, type Help } from "./help.js";
+import { ATTRIBUTE_HELP, LIBRARY_HELP, usageOf, type Help } from "./help.js";
 import { occurrenceAt, type Occurrence } from "./occurrences.js";
 
 export interface Description {
@@ -27,7 +27,7 @@ export function hoverAt(document: GrammarDocument, offset: number): Hover | unde
   if (!occurrence) return attributeAt(document, offset);
   const { kind, name, place, rule, target } = occurrence;
   const { start, end } = place;
-  if (kind === "library") return helpHover(LIBRARY_HELP.get(`%${name}`), { start: start - 1, end });
+  if (kind === "library") return helpHover(document, LIBRARY_HELP.get(`%${name}`), { start: start - 1, end });
   if (!target) return undefined;
   if (!rule && kind !== "label") return { start, end, signature: name, description: roleOf(document, occurrence) };
   const declared = rule && declaredType(rule);
@@ -86,11 +86,11 @@ function roleOf(document: GrammarDocument, { kind, name, target }: Occurrence): 
   return `The rules of ${textAt({ ...path, file: target!.file })}.`;
 }
 
-function attributeAt({ tree }: GrammarDocument, offset: number): Hover | undefined {
-  const { kind, text, start, end } = tree.nodeAt(offset);
-  return kind === "token" ? helpHover(ATTRIBUTE_HELP.get(text), { start, end }) : undefined;
+function attributeAt(document: GrammarDocument, offset: number): Hover | undefined {
+  const { kind, text, start, end } = document.tree.nodeAt(offset);
+  return kind === "token" ? helpHover(document, ATTRIBUTE_HELP.get(text), { start, end }) : undefined;
 }
 
-function helpHover(help: Help | undefined, span: Span): Hover | undefined {
-  return help && { ...span, signature: help.usage, description: help.description };
+function helpHover({ input }: GrammarDocument, help: Help | undefined, span: Span): Hover | undefined {
+  return help && { ...span, signature: usageOf(help, input), description: help.description };
 }

@@ -1,10 +1,11 @@
 import { startLoading } from "../../core/load.js";
 import type { Parser } from "../../core/parser.js";
-import { EXTRAS } from "../../ir/options.js";
+import { extrasFor } from "../../ir/options.js";
 import { locationOf } from "../../ir/source.js";
-import { defaultRule } from "../../resolve/lookup.js";
+import { defaultRule, inputKindOf } from "../../resolve/lookup.js";
 import type { Unit } from "../../resolve/unit.js";
 import { codeFrame } from "../../runtime/errors/code-frame.js";
+import type { ParserInput } from "../../tools/notation.js";
 import { nodeHost } from "../host.js";
 import { placeOfThrow } from "../modules/script.js";
 import { describeThrown, Failure, isWorded } from "./failure.js";
@@ -12,7 +13,7 @@ import { grammarOptions, type GrammarFlags } from "./flags.js";
 import { printDiagnostics } from "./terminal.js";
 
 export interface LoadedGrammar {
-  parser: Parser;
+  parser: Parser<unknown, ParserInput>;
   /** Words an exception that came out of the parser while it read `input`. */
   blame: (thrown: unknown, input: string) => Error;
 }
@@ -38,11 +39,11 @@ export async function loadParser(
     options.allowedStartRules = [...(flags.allowedStartRules ?? (first ? [first.name.text] : [])), ...starts];
   }
   const { job, module, instance } = startLoading(nodeHost(flags.encoding), file.text, options, {
-    settings: { coverage, extras: EXTRAS.filter((extra) => extra !== "tree" || tree) },
+    settings: { coverage, extras: extrasFor(inputKindOf(unit)).filter((extra) => extra !== "tree" || tree) },
   });
   const parser = (await instance.run().catch((error) => {
     throw isWorded(error) ? error : new Failure(`Loading ${file.path} threw ${describeThrown(error)}`);
-  })) as Parser;
+  })) as LoadedGrammar["parser"];
   printDiagnostics(job.warnings);
 
   const blame = (thrown: unknown, input: string): Error => {

@@ -1,3 +1,4 @@
+import type { ParserInput } from "../../tools/notation.js";
 import { Profile } from "../../tools/profile.js";
 import type { Tracer } from "../../tools/subject.js";
 import { traceTree } from "../../tools/trace.js";
@@ -23,7 +24,7 @@ export class Observer {
   }
 
   /** The parse options for one input. There is no tracer unless one is needed, since it slows the parse. */
-  optionsFor(input?: string): { tracer?: Tracer } {
+  optionsFor(input?: ParserInput): { tracer?: Tracer } {
     const { trace, traceRules: rules } = this.#flags;
     const tree = trace || rules ? traceTree((line) => this.#add(line), { rules, input }) : undefined;
     const count = this.#profile?.tracer();

@@ -68,6 +68,7 @@ function addRun(fex: Command): void {
     .command("run <grammar> [file...]")
     .description("parse files, standard input or a text, and print the result as JSON")
     .option("-e, --text <text>", "parse this text")
+    .option("--hex", "for a grammar of bytes: read the input as hex")
     .option("-S, --start <rule>", "start from this rule")
     .option("--options <json>", "the grammar's own parse options", jsonObject)
     .option("--each", "match the start rule again and again, and print a line for each record")
@@ -88,6 +89,8 @@ function addRun(fex: Command): void {
         "fex run json.fex data.json": "parse a file",
         'fex run calc.fex -e "1 +" --trace': "see why a text fails",
         "fex run csv.fex big.csv --each --start Row": "stream a file of any size",
+        'fex run msgpack.fex --hex -e "92 01 c3"': "parse bytes",
+        [`fex run args.fex -e '["-o", "a.txt"]'`]: "parse tokens",
       }),
     )
     .action(async (grammar, files, flags) => (await import("./commands/run.js")).run(grammar, files, flags));

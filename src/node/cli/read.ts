@@ -1,8 +1,7 @@
 import { createReadStream, readFileSync } from "node:fs";
-import { buffer } from "node:stream/consumers";
 import util from "node:util";
 import { sourceFile, type SourceFile } from "../../ir/source.js";
-import { decodeSource, decodeText, EncodingError } from "../decode.js";
+import { decodeSource } from "../decode.js";
 import { Failure } from "./failure.js";
 
 export const STANDARD_STREAM = "-";
@@ -37,15 +36,5 @@ export async function* inputChunks(path: string): AsyncGenerator<Uint8Array> {
     yield* path === STANDARD_STREAM ? process.stdin : createReadStream(path);
   } catch (error) {
     throw fileFailure("read", inputName(path), error);
-  }
-}
-
-export async function readInput(path: string, encoding: string | undefined): Promise<string> {
-  const bytes = path === STANDARD_STREAM ? await buffer(inputChunks(path)) : readBytes(path);
-  try {
-    return decodeText(bytes, inputName(path), encoding);
-  } catch (error) {
-    if (error instanceof EncodingError) throw error;
-    throw new Failure(`${inputName(path)} is too large to parse in one piece. --each parses it record by record.`);
   }
 }

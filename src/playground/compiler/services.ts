@@ -10,9 +10,10 @@ import { startJob } from "../../core/job.js";
 import { settingsFor, type GrammarOptions } from "../../core/settings.js";
 import { GrammarDocument, hoverAt, offersAt, type Hover, type Offers } from "../../editor/grammar/index.js";
 import { GrammarError, Problems } from "../../ir/diagnostics.js";
+import type { Extra } from "../../ir/options.js";
 import { grammarFile, locationOf } from "../../ir/source.js";
 import { link } from "../../resolve/link.js";
-import { defaultRule, rulesOf } from "../../resolve/lookup.js";
+import { defaultRule, inputKindOf, rulesOf } from "../../resolve/lookup.js";
 import { isTemplate, type Unit } from "../../resolve/unit.js";
 import { drawDiagram } from "../../tools/diagram/draw.js";
 import type { Problem } from "../problem.js";
@@ -71,10 +72,11 @@ export function code(project: Project): Made<string> {
 
 /** Also for a grammar with errors. */
 export function diagrams(project: Project): RuleDiagram[] {
-  const rules = rulesOf(unitOf(project));
+  const unit = unitOf(project);
+  const [rules, input] = [rulesOf(unit), inputKindOf(unit)];
   const names = new Set(rules.map(({ syntax }) => syntax.name.text));
   const hrefOf = (name: string): string | undefined => (names.has(name) ? `#${name}` : undefined);
-  return rules.map((rule) => ({ name: rule.syntax.name.text, svg: drawDiagram(rule, hrefOf) }));
+  return rules.map((rule) => ({ name: rule.syntax.name.text, svg: drawDiagram({ rule, input, hrefOf }) }));
 }
 
 /** An exception, at the innermost of its frames that is in the grammar's code. */
@@ -102,7 +104,9 @@ function documentOf(project: Project): GrammarDocument {
 }
 
 function prepared(project: Project): { module: Runnable; script: Script } {
-  const job = startJob(BARE_HOST, project.files[0].text, { ...optionsFor(project), with: ["tree", "trace"] });
+  const kind = inputKindOf(unitOf(project));
+  const extras: Extra[] = kind === "text" ? ["tree", "trace"] : ["trace"];
+  const job = startJob(BARE_HOST, project.files[0].text, { ...optionsFor(project), with: extras });
   let parameters: string[] = [];
   // The engine here only checks the script's syntax. The function that it makes is never called.
   const host: Host = {
@@ -111,7 +115,7 @@ function prepared(project: Project): { module: Runnable; script: Script } {
   };
   const module = prepare(assemble(generateModule(job.program, "js")), job.root, host);
   const start = job.program.settings.allowedStartRules.at(-1) ?? null;
-  return { module, script: { text: module.script.text, parameters, start } };
+  return { module, script: { text: module.script.text, parameters, start, kind } };
 }
 
 function refusal(error: unknown, project: Project): { problems: Problem[] } {

@@ -107,6 +107,7 @@ export class Refresh {
       this.#finish(noteOn(trace));
     }
 
+    if (script.kind !== "text") return this.#withhold(`A tree needs text, and this grammar reads ${script.kind}.`);
     const tree = await take("highlight");
     showHighlights(input, tree.highlights.map(inEditor));
     // The tree goes on where the parse gave up.

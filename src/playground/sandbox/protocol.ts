@@ -1,4 +1,5 @@
 /** What passes between the page and the sandbox. The grammar's code can forge any reply, so each has a check. */
+import type { InputKind } from "../../ir/input.js";
 import { isCount, isFlag, list, oneOf, orNull, record, text, type Check, type Checked } from "../checks.js";
 
 /** A parser's module, as the parameters and the body of a function. */
@@ -7,6 +8,7 @@ export interface Script {
   parameters: string[];
   /** The rule to start from, if not the default. */
   start: string | null;
+  kind: InputKind;
 }
 
 export const LIMITS = {

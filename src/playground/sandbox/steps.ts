@@ -6,6 +6,7 @@ import { highlightsIn } from "../../editor/highlights.js";
 import type { EditorTree, TreeError } from "../../editor/parser.js";
 import { messageOf, problemsOf, type Problem } from "../../editor/problems.js";
 import { jsonPieces } from "../../tools/json.js";
+import { NotationFault, readNotation, spanInText, type ParserInput } from "../../tools/notation.js";
 import { outlineNodes } from "../../tools/outline.js";
 import { traceTree } from "../../tools/trace.js";
 import { LIMITS, noModules, type Excerpt, type Result, type Row, type Script } from "./protocol.js";
@@ -24,15 +25,15 @@ const NO_MODULES: Environment = {
 
 export class Steps {
   readonly #script: Script;
-  readonly #input: string;
+  readonly #text: string;
   readonly #options: ParseOptions;
   #start!: ScriptFunction;
-  #parser!: Parser;
+  #parser!: Parser<unknown, ParserInput>;
   #tree!: EditorTree;
 
-  constructor(script: Script, input: string) {
+  constructor(script: Script, text: string) {
     this.#script = script;
-    this.#input = input;
+    this.#text = text;
     this.#options = script.start === null ? {} : { startRule: script.start };
   }
 
@@ -45,20 +46,24 @@ export class Steps {
   async load(): Promise<Result<"load">> {
     const script = { text: this.#script.text, regions: [] };
     const module = { script, start: this.#start, imports: [], topLevelAwait: undefined };
-    this.#parser = (await new Instance(module, NO_MODULES).run()) as Parser;
+    this.#parser = (await new Instance(module, NO_MODULES).run()) as Parser<unknown, ParserInput>;
     return null;
   }
 
   parse(): Result<"parse"> {
-    const outcome = this.#parser.tryParse(this.#input, { ...this.#options });
+    const input = readNotation(this.#text, this.#script.kind);
+    if (input instanceof NotationFault) return { value: null, errors: bounded([input]) };
+    const outcome = this.#parser.tryParse(input, { ...this.#options });
+    const errors = outcome.ok ? [] : bounded(outcome.errors.slice(0, LIMITS.errors).map(problemOf));
+    const inText = spanInText(this.#text, this.#script.kind);
     return {
       value: outcome.ok || outcome.value !== undefined ? printed(outcome.value) : null,
-      errors: outcome.ok ? [] : bounded(outcome.errors.slice(0, LIMITS.errors).map(problemOf)),
+      errors: errors.map((error) => ({ ...error, ...inText(error) })),
     };
   }
 
   highlight(): Result<"highlight"> {
-    const tree = (this.#tree = this.#parser.parseTree(this.#input, { ...this.#options }));
+    const tree = (this.#tree = this.#parser.parseTree(this.#text, { ...this.#options }));
     const highlights = take(highlightsIn(tree, { start: 0, end: tree.text.length }), LIMITS.highlights);
     return { highlights, errors: bounded(problemsOf(tree)) };
   }
@@ -73,12 +78,14 @@ export class Steps {
 
   trace(): Result<"trace"> {
     let text = "";
+    const input = readNotation(this.#text, this.#script.kind);
+    if (input instanceof NotationFault) return { text, isCut: false };
     const write = (line: string): void => {
       if (text.length + line.length >= LIMITS.text) throw FULL;
       text += `${line}\n`;
     };
     try {
-      this.#parser.tryParse(this.#input, { ...this.#options, tracer: traceTree(write, { input: this.#input }) });
+      this.#parser.tryParse(input, { ...this.#options, tracer: traceTree(write, { input }) });
       return { text, isCut: false };
     } catch (thrown) {
       if (thrown === FULL) return { text, isCut: true };

@@ -15,7 +15,7 @@ import { describeFound } from "../explainer/describe.js";
 import { expectationsOf } from "../explainer/remarks.js";
 import { repeatStep, sequenceStep } from "../explainer/steps-base.js";
 import { afterChild, noteFailure, readLog, type Child, type Step, type Walk } from "../explainer/walk.js";
-import type { ByteInput } from "./bytes.js";
+import { MOST_BYTES, type ByteInput } from "./bytes.js";
 
 const END_OF_PART = "end of the part";
 
@@ -47,7 +47,8 @@ function passBytes(walk: Walk, pos: number, count: number): number {
   const { length } = walk.input;
   const missing = pos + count - length;
   walk.reads++;
-  if (count < 0) return noteFailure(walk, pos, undefined, undefined, `The length ${count} is negative.`);
+  const flaw = count < 0 ? "negative" : count > MOST_BYTES && "more than a parse can read";
+  if (flaw) return noteFailure(walk, pos, undefined, undefined, `The length ${count} is ${flaw}.`);
   if (missing <= 0) return pos + count;
   return noteFailure(walk, length, { type: "other", description: `${missing} more byte${missing > 1 ? "s" : ""}` });
 }

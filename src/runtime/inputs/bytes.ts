@@ -5,6 +5,8 @@ import type { SourceLocation } from "../errors/location.js";
 import { decodeLatin1 } from "./decoding.js";
 import { nameOfType, UnitArray } from "./unit-array.js";
 
+/** Offsets must stay small integers for the engine. */
+export const MOST_BYTES = 1_000_000_000;
 const BYTES_IN_ROW = 16;
 
 export class ByteInput extends UnitArray<Uint8Array, Uint8Array> {
@@ -13,6 +15,7 @@ export class ByteInput extends UnitArray<Uint8Array, Uint8Array> {
 
   constructor(bytes: Uint8Array, source: unknown, offset = 0, length: number = bytes.length) {
     super(bytes, bytes, length, source, offset);
+    if (length > MOST_BYTES) throw new RangeError(`A parse reads at most ${MOST_BYTES} bytes, not ${length}.`);
   }
 
   upTo(end: number): ByteInput {
@@ -72,10 +75,10 @@ export function openBytes(input: Uint8Array, options: BaseOptions | undefined): 
   return new ByteInput(checkedBytes(input, "The input"), options?.grammarSource);
 }
 
-/** For bytes up to `end` that are not all there. Returns `true`, unless a stream may still bring them. */
-export function lacksBytes(run: Run<ByteInput>, end: number): boolean {
-  if (run.partial === undefined) return true;
-  run.input.awaited = end;
+/** For bytes that are not all there. Returns `true`, unless a stream may still bring them. */
+export function lacksBytes(run: Run<ByteInput>, pos: number, count: number): boolean {
+  if (run.partial === undefined || count > MOST_BYTES) return true;
+  run.input.awaited = pos + count;
   throw NEEDS_INPUT;
 }
 

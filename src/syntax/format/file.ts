@@ -80,7 +80,7 @@ function flatten(part: Part): Token[] {
 
 function printWords(tokens: readonly Token[], context: Context): Doc {
   return tokens.map((token, index) => {
-    const isTight = index === 0 || [",", ":", ";"].includes(token.type);
+    const isTight = index === 0 || /^[,:;<>()]$/.test(token.type) || /^[<(]$/.test(tokens[index - 1]!.type);
     return [isTight ? "" : " ", printPart(token, context)];
   });
 }

@@ -1,7 +1,9 @@
 /** A rule's syntax as a railroad diagram. It shows what is matched, so labels, actions and cuts are left out. */
+import type { InputKind } from "../../ir/input.js";
 import { unreachable } from "../../ir/unreachable.js";
 import type { Span } from "../../ir/source.js";
 import type { Definition } from "../../resolve/unit.js";
+import { BYTE_ESCAPED, quoteForMessage } from "../../runtime/errors/expectation.js";
 import { isLibraryUse, syntaxChildren, type Bound, type Syntax, type SyntaxOf } from "../../syntax/tree.js";
 import { excerpt, printable, shortened } from "../labels.js";
 import { box, framed, linked, note, railroad, stacked, type Shape } from "./shapes.js";
@@ -9,6 +11,7 @@ import { box, framed, linked, note, railroad, stacked, type Shape } from "./shap
 interface Scene {
   /** The rule in whose text the expression stands. */
   rule: Definition;
+  input: InputKind;
   /** Where a reference to a rule of this name leads, if anywhere. */
   hrefOf: (name: string) => string | undefined;
 }
@@ -23,11 +26,18 @@ const WRAPPERS = new Map([
   ["skipping", 1],
 ]);
 
+const DECODERS = new Map([
+  ["utf8", "UTF-8"],
+  ["latin1", "Latin-1"],
+]);
+
+const ANY_UNIT = { text: "any character", bytes: "any byte", tokens: "any token" };
+
 const LEVELS = { left: "left", right: "right", none: "non-assoc", atom: "atom" };
 
 /** An `<svg>` element. With `style` it needs no page around it. */
-export function drawDiagram(rule: Definition, hrefOf: Scene["hrefOf"], style?: string): string {
-  const diagram = railroad.Diagram(draw(rule.syntax.body, { rule, hrefOf }));
+export function drawDiagram(scene: Scene, style?: string): string {
+  const diagram = railroad.Diagram(draw(scene.rule.syntax.body, scene));
   if (style) {
     diagram.attrs.xmlns = "http://www.w3.org/2000/svg";
     diagram.children.push(`<style>${style}</style>\n`, '<rect class="paper" width="100%" height="100%" rx="6"/>\n');
@@ -41,7 +51,8 @@ function draw(node: Syntax, scene: Scene): Shape {
     case "literal":
     case "keyword": {
       if (node.text === "") return railroad.Skip();
-      const text = printable(shortened(node.text, LONGEST_LABEL)).replaceAll(" ", "␣");
+      const written = scene.input === "bytes" ? quoteForMessage(node.text, BYTE_ESCAPED).slice(1, -1) : node.text;
+      const text = printable(shortened(written, LONGEST_LABEL)).replaceAll(" ", "␣");
       return node.ignoreCase ? framed(box("literal", text), "any case") : box("literal", text);
     }
     case "class":
@@ -49,7 +60,7 @@ function draw(node: Syntax, scene: Scene): Shape {
     case "number":
       return box("pattern", textOf(node, scene));
     case "any":
-      return box("pattern", "any character");
+      return box("pattern", ANY_UNIT[scene.input]);
     case "reference":
       return drawReference(node, scene);
     case "sequence":
@@ -95,6 +106,8 @@ function drawReference(node: SyntaxOf<"reference">, scene: Scene): Shape {
   if (replaces && isLibraryUse(node, "super")) return draw(replaces.syntax.body, { ...scene, rule: replaces });
   const wrapped = inLibrary && args[WRAPPERS.get(name) ?? -1];
   if (wrapped) return draw(wrapped, scene);
+  const forBytes = inLibrary && drawForBytes(node, scene);
+  if (forBytes) return forBytes;
   const [item, separator] = args;
   if (inLibrary && name === "list" && item && separator) {
     const loop = railroad.OneOrMore(draw(item, scene), draw(separator, scene));
@@ -104,6 +117,16 @@ function drawReference(node: SyntaxOf<"reference">, scene: Scene): Shape {
   const shape = box(inLibrary ? "library" : "rule", textOf(node, scene));
   const href = namespace === null && scene.hrefOf(name);
   return href ? linked(shape, href) : shape;
+}
+
+function drawForBytes({ name, args: [first, second] }: SyntaxOf<"reference">, scene: Scene): Shape | undefined {
+  if (!first) return undefined;
+  const count = textOf(first, scene, LONGEST_CODE);
+  const length = `${count} byte${count === "1" ? "" : "s"}`;
+  if (name === "take") return box("pattern", length);
+  if (name === "within" && second) return framed(draw(second, scene), `in ${length}`);
+  const encoding = DECODERS.get(name);
+  return encoding === undefined ? undefined : framed(draw(first, scene), encoding);
 }
 
 function drawRepeat({ body, min, max, delimiter }: SyntaxOf<"repeat">, scene: Scene): Shape {

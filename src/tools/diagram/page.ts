@@ -1,5 +1,5 @@
 import { basename } from "pathe";
-import { rulesOf, stating, withBases, withReplaced, withSupers } from "../../resolve/lookup.js";
+import { inputKindOf, rulesOf, stating, withBases, withReplaced, withSupers } from "../../resolve/lookup.js";
 import { syntaxBelow, type Definition, type Unit } from "../../resolve/unit.js";
 import type { RuleSyntax, Syntax, SyntaxOf } from "../../syntax/tree.js";
 import { printable } from "../labels.js";
@@ -9,8 +9,8 @@ import { escapeMarkup } from "./shapes.js";
 import { DIAGRAM_STYLE, PAGE_STYLE } from "./style.js";
 
 /** One rule as an SVG file. */
-export function diagramImage(rule: Definition): string {
-  return drawDiagram(rule, () => undefined, DIAGRAM_STYLE);
+export function diagramImage(rule: Definition, root: Unit): string {
+  return drawDiagram({ rule, input: inputKindOf(root), hrefOf: () => undefined }, DIAGRAM_STYLE);
 }
 
 /** All rules, those of its bases too, as an HTML page that has no script and loads nothing. */
@@ -34,7 +34,7 @@ export function diagramPage(unit: Unit): string {
       `<section id="${html(rule.name.text)}">`,
       headingOf(definition),
       comment && `<p>${comment}</p>`,
-      drawDiagram(definition, hrefOf),
+      drawDiagram({ rule: definition, input: inputKindOf(unit), hrefOf }),
       usedBy && `<p class="users">Used by ${usedBy}</p>`,
       "</section>",
     ];

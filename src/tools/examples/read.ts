@@ -1,6 +1,8 @@
 /** Reads a `.examples` file. docs/tools.md describes the format. */
+import type { InputKind } from "../../ir/input.js";
 import { locationOf, type SourceFile, type Span } from "../../ir/source.js";
 import { codeFrame } from "../../runtime/errors/code-frame.js";
+import { NotationFault, readNotation, type ParserInput } from "../notation.js";
 
 export interface Expectation {
   /** JSON. */
@@ -14,7 +16,7 @@ export interface Example {
   heading: Span;
   start: Field | undefined;
   options: Record<string, unknown>;
-  input: string;
+  input: ParserInput;
   expected: Expectation;
   fields: Field[];
 }
@@ -36,7 +38,7 @@ export class ExamplesError extends Error {
 const JSON_KEYS: readonly Field["key"][] = ["input", "options", "value"];
 
 /** Throws `ExamplesError`. */
-export function readExamples(file: SourceFile): Example[] {
+export function readExamples(file: SourceFile, kind: InputKind): Example[] {
   const groups = new Map<string, Field[]>();
   let group: Field[] | undefined;
   for (const field of fieldsOf(file)) {
@@ -48,7 +50,7 @@ export function readExamples(file: SourceFile): Example[] {
     if (!group) throw new ExamplesError('An example starts with a line "## its name".', file, field);
     group.push(field);
   }
-  return [...groups.values()].map((fields) => exampleOf(fields, file));
+  return [...groups.values()].map((fields) => exampleOf(fields, file, kind));
 }
 
 function fieldsOf(file: SourceFile): Field[] {
@@ -72,7 +74,7 @@ function fieldsOf(file: SourceFile): Field[] {
   return fields;
 }
 
-function exampleOf(fields: Field[], file: SourceFile): Example {
+function exampleOf(fields: Field[], file: SourceFile, kind: InputKind): Example {
   const heading = fields[0]!;
   const refuse = (message: string, field: Field): never => {
     throw new ExamplesError(message, file, field);
@@ -95,8 +97,9 @@ function exampleOf(fields: Field[], file: SourceFile): Example {
   if (apart) refuse('This example already has an input. Is a line "## name" missing?', apart);
   if (quoted && lines.length > 0) refuse('An example has either ">" lines or "input:", not both.', quoted);
   if (!quoted && lines.length === 0) refuse('This example has no input. For an empty one, write ">" alone.', heading);
-  const input = quoted ? jsonOf(quoted) : lines.map(({ text }) => text).join("\n");
-  if (typeof input !== "string") return refuse('A string in double quotes must follow "input:".', quoted!);
+  const input = quoted ? inputOfJson(jsonOf(quoted), kind) : inputOfLines(lines, file, kind);
+  const wanted = kind === "tokens" ? "An array of tokens" : "A string in double quotes";
+  if (input === undefined) return refuse(`${wanted} must follow "input:".`, quoted!);
 
   const options = optionsField ? jsonOf(optionsField) : {};
   if (!isRecord(options)) return refuse('An object must follow "options:".', optionsField!);
@@ -107,6 +110,22 @@ function exampleOf(fields: Field[], file: SourceFile): Example {
   );
   const expected = { value: value?.text.trim() ?? null, errors };
   return { name: heading.text, heading, start: single("start"), options, input, expected, fields };
+}
+
+function inputOfJson(json: unknown, kind: InputKind): ParserInput | undefined {
+  if (kind === "tokens") return Array.isArray(json) ? json : undefined;
+  if (typeof json !== "string") return undefined;
+  return kind === "bytes" ? new TextEncoder().encode(json) : json;
+}
+
+function inputOfLines(lines: Field[], file: SourceFile, kind: InputKind): ParserInput {
+  const input = readNotation(lines.map(({ text }) => text).join("\n"), kind);
+  if (!(input instanceof NotationFault)) return input;
+  let [index, column] = [0, input.start];
+  while (column > lines[index]!.text.length) column -= lines[index++]!.text.length + 1;
+  const { text, end } = lines[index]!;
+  const start = end - text.length + column;
+  throw new ExamplesError(input.message, file, { start, end: Math.min(start + input.end - input.start, end) });
 }
 
 function isRecord(value: unknown): value is Record<string, unknown> {

@@ -25,7 +25,7 @@ export async function diagram(grammar: string, name: string | undefined, flags: 
   const rule = rulesOf(unit).find(({ syntax }) => syntax.name.text === name);
   if (name !== undefined && !rule) throw new UsageError(noSuchRule(name, unit));
 
-  const text = rule ? diagramImage(rule) : diagramPage(unit);
+  const text = rule ? diagramImage(rule, unit) : diagramPage(unit);
   if (output === STANDARD_STREAM) await write(text);
   else replaceFiles(new Map([[output, text]]));
 }

@@ -1,20 +1,19 @@
-import type { ParseOptions, Parser } from "../../../core/parser.js";
-import { withBases } from "../../../resolve/lookup.js";
+import type { ParseOptions } from "../../../core/parser.js";
+import { inputKindOf, withBases } from "../../../resolve/lookup.js";
 import type { ParseError } from "../../../runtime/errors/parse-error.js";
 import { jsonPieces } from "../../../tools/json.js";
 import { outlineLines } from "../../../tools/outline.js";
-import { decodeChunks } from "../../decode.js";
 import { attempt, markFailed, UsageError } from "../failure.js";
 import type { GrammarFlags } from "../flags.js";
-import { loadParser } from "../loading.js";
+import { InputSource, type InputFlags } from "../input.js";
+import { loadParser, type LoadedGrammar } from "../loading.js";
 import { Observer, type ObserverFlags } from "../observer.js";
 import { Progress } from "../progress.js";
-import { inputChunks, inputName, readInput, readSource, STANDARD_STREAM } from "../read.js";
+import { readSource, STANDARD_STREAM } from "../read.js";
 import { noSuchRule, startProblem, unitOf } from "../rules.js";
 import { printAside, printProblem, write } from "../terminal.js";
 
-export interface RunFlags extends GrammarFlags, ObserverFlags {
-  text?: string;
+export interface RunFlags extends GrammarFlags, ObserverFlags, InputFlags {
   start?: string;
   options?: Record<string, unknown>;
   each?: boolean;
@@ -22,9 +21,8 @@ export interface RunFlags extends GrammarFlags, ObserverFlags {
 }
 
 interface Reading {
-  parser: Parser;
-  path: string;
-  flags: RunFlags;
+  parser: LoadedGrammar["parser"];
+  source: InputSource;
   options: ParseOptions;
   observer: Observer;
 }
@@ -35,6 +33,9 @@ export async function run(grammar: string, files: string[], flags: RunFlags): Pr
   const { text, start, traceRules } = flags;
   if (text !== undefined && files.length > 0) throw new UsageError("Give either -e or files to parse, not both.");
   const unit = unitOf(readSource(grammar, flags.encoding), flags.encoding);
+  const kind = inputKindOf(unit);
+  if (flags.hex && kind !== "bytes") throw new UsageError(`--hex needs bytes, and ${grammar} reads ${kind}.`);
+  if (flags.tree && kind !== "text") throw new UsageError(`--tree needs text, and ${grammar} reads ${kind}.`);
   const problem = start === undefined ? undefined : startProblem(start, unit);
   if (problem) throw new UsageError(problem);
   const unknown = traceRules?.find((name) => !unit.scope.has(name));
@@ -44,29 +45,27 @@ export async function run(grammar: string, files: string[], flags: RunFlags): Pr
   const { parser, blame } = await loadParser(unit, flags, { starts: start ? [start] : [], tree: flags.tree });
   const observer = new Observer(flags);
   for (const path of files.length > 0 ? files : [STANDARD_STREAM]) {
-    const name = text === undefined ? inputName(path) : "<text>";
-    if (name === inputName(STANDARD_STREAM) && process.stdin.isTTY) printAside("Type the input, then Ctrl+D.");
+    const source = new InputSource(path, kind, flags);
+    const { name } = source;
+    if (text === undefined && path === STANDARD_STREAM && process.stdin.isTTY)
+      printAside("Type the input, then Ctrl+D.");
     const options = { ...flags.options, ...(start && { startRule: start }), grammarSource: name };
     await attempt(() =>
-      (flags.tree ? printTree : flags.each ? printRecords : printWhole)({
-        parser,
-        path,
-        flags,
-        options,
-        observer,
-      }).catch((error: unknown) => {
-        observer.flush();
-        if (!(error instanceof parser.ParseError)) throw blame(error, name);
-        printErrors(error.errors);
-      }),
+      (flags.tree ? printTree : flags.each ? printRecords : printWhole)({ parser, source, options, observer }).catch(
+        (error: unknown) => {
+          observer.flush();
+          if (!(error instanceof parser.ParseError)) throw blame(error, name);
+          printErrors(error.errors);
+        },
+      ),
     );
   }
   observer.finish();
 }
 
 /** After recovery there are both errors and a value. */
-async function printWhole({ parser, path, flags, options, observer }: Reading): Promise<void> {
-  const input = flags.text ?? (await readInput(path, flags.encoding));
+async function printWhole({ parser, source, options, observer }: Reading): Promise<void> {
+  const input = await source.whole();
   const result = parser.tryParse(input, { ...options, ...observer.optionsFor(input) });
   observer.flush();
   if (!result.ok) markFailed();
@@ -77,8 +76,8 @@ async function printWhole({ parser, path, flags, options, observer }: Reading): 
   if (!result.ok) printErrors(result.errors);
 }
 
-async function printTree({ parser, path, flags, options }: Reading): Promise<void> {
-  const tree = parser.parseTree(flags.text ?? (await readInput(path, flags.encoding)), options);
+async function printTree({ parser, source, options }: Reading): Promise<void> {
+  const tree = parser.parseTree(await source.text(), options);
   let batch = "";
   for (const line of outlineLines(tree.root)) {
     if ((batch += line).length < BATCH_SIZE) continue;
@@ -90,23 +89,18 @@ async function printTree({ parser, path, flags, options }: Reading): Promise<voi
 }
 
 /** Reads on only when the output so far has been taken, so a slow reader holds the parser back. */
-async function printRecords({ parser, path, flags, options, observer }: Reading): Promise<void> {
-  const progress = new Progress(path);
+async function printRecords({ parser, source, options, observer }: Reading): Promise<void> {
+  const progress = new Progress(source.path);
   let batch = "";
   const flush = async (): Promise<void> => {
     observer.flush();
     if (batch) await write(batch);
     batch = "";
   };
-  async function* bytes(): AsyncGenerator<Uint8Array> {
-    for await (const chunk of inputChunks(path)) {
-      yield chunk;
-      await flush();
-      progress.advance(chunk.length);
-    }
-  }
-
-  const chunks = flags.text === undefined ? decodeChunks(bytes(), inputName(path), flags.encoding) : [flags.text];
+  const chunks = source.chunks(async (size) => {
+    await flush();
+    progress.advance(size);
+  });
   try {
     for await (const record of parser.parseEach(chunks, { ...options, ...observer.optionsFor() })) {
       for (const piece of jsonPieces(record, "compact")) {

@@ -1,5 +1,7 @@
 import { extname } from "node:path";
 import { locationOf, type SourceFile } from "../../../ir/source.js";
+import { inputKindOf } from "../../../resolve/lookup.js";
+import type { Unit } from "../../../resolve/unit.js";
 import { Coverage } from "../../../tools/examples/coverage.js";
 import { difference, isMet, outcomeOf } from "../../../tools/examples/judge.js";
 import { ExamplesError, readExamples, type Example, type Expectation } from "../../../tools/examples/read.js";
@@ -36,7 +38,7 @@ export async function test(grammars: string[], flags: TestFlags): Promise<void> 
 
 async function testGrammar(grammar: SourceFile, flags: TestFlags): Promise<void> {
   const unit = unitOf(grammar, flags.encoding);
-  const { file, examples } = examplesFor(grammar, flags);
+  const { file, examples } = examplesFor(unit, flags);
   const starts = examples.flatMap(({ start }) => {
     const problem = start && startProblem(start.text, unit);
     if (problem) throw new ExamplesError(problem, file, start);
@@ -66,11 +68,12 @@ async function testGrammar(grammar: SourceFile, flags: TestFlags): Promise<void>
   if (coverage) await print(coverage.report(grammar, unit.syntax));
 }
 
-function examplesFor({ path }: SourceFile, { encoding }: TestFlags): { file: SourceFile; examples: Example[] } {
+function examplesFor(unit: Unit, { encoding }: TestFlags): { file: SourceFile; examples: Example[] } {
+  const { path } = unit.file;
   const examplesPath = `${path.slice(0, path.length - extname(path).length)}.examples`;
   if (!statOf(examplesPath)) throw new Failure(`There is no file ${examplesPath}. ${HOW_TO_START}`);
   const file = readSource(examplesPath, encoding);
-  const examples = readExamples(file);
+  const examples = readExamples(file, inputKindOf(unit));
   if (examples.length === 0) throw new Failure(`${examplesPath} checks nothing. ${HOW_TO_START}`);
   return { file, examples };
 }
