@@ -78,7 +78,9 @@ test("too many of both are refused", () => {
 
 test("an explanation names texts and kinds", () => {
   const grammar = sourceFile("g.fex", '#input tokens\nS = "a" "b"i / !"c" %kind<"name"> S');
-  expect(explainGrammar(grammar, settingsFor({}), "S")!.split("\n").at(-1)).toBe('S = %dispatch<"a" -> "a" "b"i> / %dispatch<%kind<"name"> -> !"c" %kind<"name"> S>');
+  expect(explainGrammar(grammar, settingsFor({}), "S")!.split("\n").at(-1)).toBe(
+    'S = %dispatch<"a" -> "a" "b"i> / %dispatch<%kind<"name"> -> !"c" %kind<"name"> S>',
+  );
 });
 
 test.each(["tree", "complete"])("the extra %s is refused", (extra) => {

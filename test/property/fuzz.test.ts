@@ -1,10 +1,12 @@
 /** Whatever the text of a grammar, the compiler gives a parser or a GrammarError, and does not hang. `analyze` never throws. */
 import { test } from "vitest";
 import { analyze, compileSync, GrammarError } from "../../src/node/index.js";
+import { kindOf, readGrammar } from "../reference/index.js";
 import { mutatedGrammar, TOKEN } from "./mutate.js";
 import { buildParser, withoutHanging } from "./parsers.js";
 import { Random } from "./random.js";
 import { forSeeds, TIMEOUT } from "./seeds.js";
+import { asInput } from "./units.js";
 
 async function faultOf(name: string, text: string): Promise<string | undefined> {
   let analysis: ReturnType<typeof analyze> | undefined;
@@ -14,8 +16,9 @@ async function faultOf(name: string, text: string): Promise<string | undefined> 
     // Without code of its own, a grammar is sure to give a module that runs and a parser that ends.
     if (/\{|->/.test(text)) return undefined;
     const parser = await buildParser([{ name, text }], { by: "js" });
+    const kind = kindOf(readGrammar([{ name, text }]));
     for (const input of ["", "a", "ab", "aaa", "(a)", "1,1;", "a b\n c"])
-      withoutHanging(() => parser.tryParse(input), 3);
+      withoutHanging(() => parser.tryParse(asInput(input, kind)), 3);
     return undefined;
   } catch (error) {
     if (analysis && error instanceof GrammarError) {

@@ -1,17 +1,20 @@
 /** Inputs that follow a grammar, and near misses of them. */
 import type { Syntax } from "../../src/syntax/tree.js";
-import { markedRule, ruleNamed, type Grammar } from "../reference/grammar.js";
+import { kindOf, markedRule, ruleNamed, type Grammar } from "../reference/grammar.js";
 import type { Scope } from "../reference/model.js";
 import { scopeOf } from "../reference/rules.js";
 import { patternOf } from "../reference/tokens.js";
 import type { Random } from "./random.js";
 import { SAMPLES } from "./samples.js";
+import { TOKEN_CHARACTERS, tokenOf } from "./units.js";
 
 const COMMON = [..."abc1,;() \nA"];
 const PIECES = [...COMMON, ..."023zB_+*éÉkK\u212aſsSßİ😀😁𐐀𐐨", "\ud83d", "aa", "ab", "bc", "bb", "1.5", "\r\n", "\r"];
 const GAPS = [" ", " ", " ", "  ", "\n", "_", "#a\n", "/*a*/", "cc"];
 const INDENTS = [" ", " ", " ", "  ", "\t"];
 const LINE_ENDS = ["\n", "\n", "\n", "\n", "\n", "\n", "\r\n", "\r", "\n\n", " \n", "\n  \n"];
+const SMALL_NUMBERS = [..."\0\x01\x01\x02\x02\x03\x04"];
+const BYTES = [...SMALL_NUMBERS, ...COMMON, "\xc3\xa9", "\xc3", "\x80", "\xff"];
 const MAX_LENGTH = 40;
 
 /** Half follow the grammar as far as a random walk can; the others have a slip or two. */
@@ -20,6 +23,7 @@ export function inputsFor(grammar: Grammar, random: Random, count: number): stri
   for (let attempt = 0; attempt < count * 2 && inputs.size < count; attempt++) {
     let input = new Walk(grammar, random).text;
     while (random.chance(0.4)) input = mutated(input, random);
+    if (kindOf(grammar) !== "text") input = Buffer.from(input, "latin1").toString("latin1");
     inputs.add([...input].slice(0, MAX_LENGTH).join(""));
   }
   return [...inputs];
@@ -37,10 +41,13 @@ class Walk {
   text = "";
   readonly #random: Random;
   readonly #gapChance: number;
+  readonly #readsTokens: boolean;
   #fuel: number;
   #indentation = "";
 
-  constructor({ root, files }: Grammar, random: Random) {
+  constructor(grammar: Grammar, random: Random) {
+    const { root, files } = grammar;
+    this.#readsTokens = kindOf(grammar) === "tokens";
     this.#random = random;
     this.#fuel = random.between(2, 14);
     this.#gapChance = files.some((file) => markedRule(file, "skip")) ? random.pick([0, 0.15, 0.4]) : 0;
@@ -54,11 +61,24 @@ class Walk {
     this.text += (this.#random.chance(chance) ? this.#random.pick(GAPS) : "") + token;
   }
 
+  #token(fits: (token: { text: string; type: string }) => boolean, otherwise: string) {
+    this.#write(this.#random.pick([otherwise, ...TOKEN_CHARACTERS].filter((each) => fits(tokenOf(each)))) ?? otherwise);
+  }
+
+  /** The first is mostly small, and those after it zero, so that they make a length in any order that starts with it. */
+  #bytes(count: number) {
+    const isLength = this.#random.chance(0.7);
+    const byte = (index: number) => this.#random.pick(!isLength ? BYTES : index === 0 ? SMALL_NUMBERS : ["\0"]);
+    this.#write(this.#random.several(count, count, byte).join("").slice(0, count));
+  }
+
   #visit(node: Syntax, scope: Scope): void {
     const random = this.#random;
     switch (node.kind) {
       case "literal":
       case "keyword":
+        if (this.#readsTokens)
+          return this.#token(({ text }) => (node.ignoreCase ? text.toLowerCase() : text) === node.text, node.text);
         return this.#write(node.ignoreCase && random.chance(0.5) ? node.text.toUpperCase() : node.text);
       case "class":
       case "any":
@@ -119,7 +139,30 @@ class Walk {
     const visit = (node: Syntax) => this.#visit(node, scope);
     const filler = () => this.#write(random.several(0, 2, () => random.pick(COMMON)).join(""));
     if (name in SAMPLES) return this.#write(random.pick(SAMPLES[name]!));
+    if (/^[uif]\d/.test(name)) return this.#bytes(parseInt(name.slice(1)) / 8);
     switch (name) {
+      case "kind":
+        return this.#token(({ type }) => type === first.text, "a");
+      case "varint":
+        return this.#write(
+          random.pick(["\x01", "a", "\x80\x01", `${"\xff".repeat(7)}\x0f`, `${"\xff".repeat(7)}\x10`]),
+        );
+      case "take":
+        return this.#write(
+          random
+            .several(4, 4, () => random.pick(BYTES))
+            .join("")
+            .slice(0, first.value ?? this.text.charCodeAt(this.text.length - 1) % 16),
+        );
+      case "within": {
+        const start = this.text.length;
+        visit(second);
+        // The byte before a part is mostly its length.
+        const length = this.text.length - start + (/\d/.test(this.text[start - 1]) ? 48 : 0);
+        if (first.kind !== "number" && start > 0)
+          this.text = this.text.slice(0, start - 1) + String.fromCharCode(length) + this.text.slice(start);
+        return;
+      }
       case "eol":
         return this.#write("\n");
       case "same":

@@ -1,6 +1,6 @@
 /** Grammars as they are while someone types: a written or a generated one, with a few slips. */
 import { CASE_FILES } from "../support/case-files.js";
-import { featuresFor, FEX_FEATURES, generateGrammar } from "./generate/index.js";
+import { grammarFor, KINDS } from "./generate/index.js";
 import type { Random } from "./random.js";
 
 const WRITTEN = CASE_FILES.flatMap(({ cases }) => cases.map(({ files }) => files[0]!.text));
@@ -10,10 +10,10 @@ const PIECES = [
   ...'=> -> .. {{ }} /* // "" [] [^] 0 -1 0.5 1e9 99999999999 |0| |2..1| |x| x: S R0 __proto__ \\u{110000} [\\p{Nope}]'.split(
     " ",
   ),
-  ..."#left #right #none #atom #token #skip #word #memo #start #pure #effects #state #options import %/(/ %/a*/ %/a/gg".split(
+  ..."#left #right #none #atom #token #skip #word #memo #start #pure #effects #state #options #input import %/(/ %/a*/ %/a/gg".split(
     " ",
   ),
-  ..."%eof %rest %reserved %same %fail %try %token %skipping %recover %anyOrder %longest %lines %indented %bounded %near".split(
+  ..."%eof %rest %reserved %same %fail %try %token %skipping %recover %anyOrder %longest %lines %indented %bounded %near %take %within %utf8 %u8 %kind".split(
     " ",
   ),
 ];
@@ -53,7 +53,7 @@ function mutated(text: string, random: Random): string {
 }
 
 export function mutatedGrammar(seed: number, random: Random) {
-  const generated = () => generateGrammar(random, featuresFor(seed, random, FEX_FEATURES), "fex")[0]!.text;
+  const generated = () => grammarFor(seed, random, random.pick(["text", ...KINDS]))[0]!.text;
   let text = random.chance(0.7) ? random.pick(WRITTEN) : generated();
   do text = mutated(text, random);
   while (random.chance(0.4));

@@ -4,21 +4,24 @@ import type { ParseResult } from "../../src/core/parser.js";
 import type { ParseError } from "../../src/runtime/errors/parse-error.js";
 import { sorted } from "../reference/errors.js";
 import { isMarked } from "../reference/grammar.js";
-import { NoVerdict, readGrammar, type Grammar, type Report, type Verdict } from "../reference/index.js";
+import { kindOf, NoVerdict, readGrammar, type Grammar, type Report, type Verdict } from "../reference/index.js";
 import { shapeOf } from "../reference/recursion.js";
+import { Source, type Input } from "../reference/source.js";
 import { difference, type Difference, type Judge } from "./compare.js";
 import { withoutHanging } from "./parsers.js";
 import { summaryFault } from "./summaries.js";
+import { asInput } from "./units.js";
 
-type Oracle = (grammar: Grammar, input: string, options: object) => Verdict;
+type Oracle = (grammar: Grammar, input: Input, options: object) => Verdict;
 
 export function oracleJudge(oracle: Oracle): Judge {
   return (files) => {
     const grammar = readGrammar(files);
     const answers = new Map<string, ReturnType<typeof ask>>();
-    return (parser, input) => {
-      if (!answers.has(input)) answers.set(input, ask(oracle, grammar, input));
-      const wanted = answers.get(input);
+    return (parser, text) => {
+      const input = asInput(text, kindOf(grammar));
+      if (!answers.has(text)) answers.set(text, ask(oracle, grammar, input));
+      const wanted = answers.get(text);
       if (!wanted) return undefined;
       const log: unknown[] = [];
       const comments = () =>
@@ -27,7 +30,9 @@ export function oracleJudge(oracle: Oracle): Judge {
         const result = withoutHanging(() => parser.tryParse(input, { log }));
         return (
           compare(result, wanted.verdict) ??
-          (result.ok ? undefined : result.errors.map((error) => summaryFault(error, input)).find(Boolean)) ??
+          (result.ok
+            ? undefined
+            : result.errors.map((error) => summaryFault(error, new Source(kindOf(grammar), input))).find(Boolean)) ??
           (waivesEffects(grammar) ? undefined : difference("effects", log, wanted.log)) ??
           (result.ok && parser.parseWithComments
             ? difference("comments", comments(), wanted.verdict.comments)
@@ -40,7 +45,7 @@ export function oracleJudge(oracle: Oracle): Judge {
   };
 }
 
-function ask(oracle: Oracle, grammar: Grammar, input: string) {
+function ask(oracle: Oracle, grammar: Grammar, input: Input) {
   const log: unknown[] = [];
   try {
     return { verdict: oracle(grammar, input, { log }), log };

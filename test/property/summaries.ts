@@ -1,28 +1,29 @@
 /** What must hold of any error's summary and opener. */
-import { describeExpectation } from "../../src/runtime/errors/expectation.js";
 import type { ParseError } from "../../src/runtime/errors/parse-error.js";
+import type { Source } from "../reference/source.js";
 import type { Difference } from "./compare.js";
 
 const CLOSERS = { "(": ")", "[": "]", "{": "}" };
 
-export function summaryFault(error: ParseError, input: string): Difference | undefined {
+export function summaryFault(error: ParseError, source: Source): Difference | undefined {
   const { message, summary, expected, opener } = error;
-  if (!isSummary(error)) return { kind: "summary", got: summary, wanted: message };
+  if (!isSummary(error, source)) return { kind: "summary", got: summary, wanted: message };
   if (!opener) return undefined;
   const { start, end } = opener.location;
   const closer = CLOSERS[/[([{]/.exec(opener.text)![0]];
   const isOpen =
-    input.slice(start.offset, end.offset) === opener.text &&
+    source.quoted(start.offset, end.offset) === opener.text &&
     end.offset <= error.location.start.offset &&
     expected!.some((each) => each.type === "literal" && each.text.includes(closer));
   return isOpen ? undefined : { kind: "opener", got: opener, wanted: message };
 }
 
 /** It lists at most five things, and each was expected or stands for operators or operands. */
-function isSummary({ message, summary, expected }: ParseError): boolean {
-  if (summary === message) return !message.startsWith("Expected") || namesOf(expected).length <= 5;
-  const names = namesOf(expected);
-  const worded = message.replace(/"\\[nr]"( found)?\.$/, "end of line$1.");
+function isSummary({ message, summary, expected }: ParseError, source: Source): boolean {
+  const names = [...new Set(expected?.map((each) => source.wording(each)))];
+  const isOwn = !message.startsWith("Expected") || message.endsWith("end of the part found.");
+  if (summary === message) return isOwn || names.length <= 5;
+  const worded = source.kind === "bytes" ? message : message.replace(/"\\[nr]"( found)?\.$/, "end of line$1.");
   if (names.length <= 5) return summary === worded;
   const end = worded.lastIndexOf(" but ");
   if (!summary.endsWith(worded.slice(end))) return false;
@@ -35,5 +36,3 @@ function isSummary({ message, summary, expected }: ParseError): boolean {
   }
   return count >= 1 && count <= 5;
 }
-
-const namesOf = (expected: ParseError["expected"]) => [...new Set(expected?.map((each) => describeExpectation(each)))];

@@ -1,10 +1,10 @@
 /** Runs a grammar's code. */
 import { transformSync } from "esbuild";
 import type { Span } from "../../src/ir/source.js";
-import { quoteForMessage } from "../../src/runtime/errors/expectation.js";
 import { RESERVED_WORDS } from "../../src/code/words.js";
-import type { GrammarFile } from "./grammar.js";
+import { kindOf, type Grammar, type GrammarFile } from "./grammar.js";
 import { Raised, type Cursor, type Scope } from "./model.js";
+import { Source, type Input } from "./source.js";
 
 const stripped = new Map<string, string>();
 
@@ -26,25 +26,25 @@ function isJavaScript(code: string): boolean {
   }
 }
 
-export function positionAt(input: string, offset: number) {
-  const lines = input.slice(0, offset).split(input[offset] === "\n" ? /\r\n|\n|\r(?!$)/ : /\r\n|\n|\r/);
-  return { offset, line: lines.length, column: lines.at(-1)!.length + 1 };
-}
-
 /** The code of one parse. */
 export class CodeRunner {
   readonly initialState: Cursor["state"];
+  /** Of the input that the per-parse code has left. */
+  readonly source: Source;
   readonly #evaluators = new Map<GrammarFile, (code: string) => (...values: unknown[]) => unknown>();
   #span: Span = { start: 0, end: 0 };
   #cursor: Cursor = { offset: 0, state: {}, recovered: [], comments: [] };
 
-  constructor(files: readonly GrammarFile[], input: string, options: object) {
+  constructor(grammar: Grammar, input: Input, options: object) {
+    const { root, files } = grammar;
     const helpers = this.#helpers(input, options);
     for (const file of files) {
       const blocks = [file.syntax.moduleCode, file.syntax.perParseCode].map((block) => stripTypes(block?.text ?? ""));
       const start = new Function(...Object.keys(helpers), `${blocks.join("\n")}\nreturn ($code) => eval($code);`);
       this.#evaluators.set(file, start(...Object.values(helpers)));
     }
+    const [given, fields] = this.#call(root, `return [input, {${root.syntax.input?.fields?.text ?? ""}\n}]`, {});
+    this.source = new Source(kindOf(grammar), given, fields);
     const states = files.map((file) => this.#call(file, `return {${file.syntax.state?.text ?? ""}\n}`, {}));
     this.initialState = Object.assign({}, ...states);
   }
@@ -64,12 +64,13 @@ export class CodeRunner {
     return this.#evaluators.get(file)!(source)(...Object.values(variables));
   }
 
-  #helpers(input: string, options: object) {
-    const text = () => input.slice(this.#span.start, this.#span.end);
+  #helpers(input: Input, options: object) {
+    const text = () => this.source.between(this.#span.start, this.#span.end);
+    const found = () => this.source.quoted(this.#span.start, this.#span.end) || null;
     const location = () => ({
       source: undefined,
-      start: positionAt(input, this.#span.start),
-      end: positionAt(input, this.#span.end),
+      start: this.source.positionAt(this.#span.start),
+      end: this.source.positionAt(this.#span.end, this.#span.end > this.#span.start),
     });
     const error = (message: string, { start, end } = location(), data?: unknown) => {
       throw new Raised({ message, start: start.offset, end: end.offset, data }, this.#cursor.recovered);
@@ -82,8 +83,7 @@ export class CodeRunner {
       error,
       offset: () => this.#span.start,
       range: () => ({ source: undefined, ...this.#span }),
-      expected: (what: string) =>
-        error(`Expected ${what} but ${text() ? quoteForMessage(text()) : "end of input"} found.`),
+      expected: (what: string) => error(this.source.message([{ type: "other", description: what }], found())),
       setState: (fields: object) => {
         this.#cursor = { ...this.#cursor, state: { ...this.#cursor.state, ...fields } };
       },

@@ -60,7 +60,9 @@ export function balanced(run: Run, open: Syntax, close: Syntax, ignore: Syntax |
     if (!step.ok) step = character(run, here);
     if (!step.ok || depth === 0) {
       const closing = run.match(close, here);
-      return closing.ok && depth === 0 ? joined(opening, closing, textBetween(run, start, here)) : SOFT;
+      return closing.ok && depth === 0
+        ? joined(opening, closing, run.source.between(start.cursor.offset, here.cursor.offset))
+        : SOFT;
     }
     here = after(here, step);
   }
@@ -76,7 +78,10 @@ function enclosed(run: Run, open: Syntax, close: Syntax, escape: Syntax | undefi
 
 export function quoted(run: Run, open: Syntax, close: Syntax, escape: Syntax | undefined, site: Site): Result {
   const [result] = run.apart(() => enclosed(run, open, close, escape, site));
-  if (result.ok || result.complaint) return withValue(result, ({ value }) => asText(value));
+  if (result.ok || result.complaint)
+    return withValue(result, ({ value }) =>
+      run.source.kind === "bytes" ? Uint8Array.from(value, (byte) => byte.charCodeAt(0)) : asText(value),
+    );
   const reasons = !result.hard && run.peek(open, site).ok ? ["This quoted text is never closed."] : [];
   run.fail(site, { type: "other", description: "quoted text" }, { reasons });
   return result;

@@ -1,6 +1,6 @@
 /** From failures to an error, and recovery from it. */
 import type { Syntax } from "../../src/syntax/tree.js";
-import { expectationMessage, type Expectation } from "../../src/runtime/errors/expectation.js";
+import type { Expectation } from "../../src/runtime/errors/expectation.js";
 import { closestSpelling } from "../../src/runtime/errors/spelling.js";
 import {
   empty,
@@ -66,12 +66,13 @@ export function reportOf(run: Run, failures: Failure[]): Report {
   if (message !== undefined) return { message, start, context, reasons: sortedSet(given) };
 
   const expected = sortedSet(failures.flatMap((failure) => failure.expected ?? []));
-  const found = /^\p{ID_Continue}+/u.exec(run.input.slice(start))?.[0] ?? (run.characterAt(start) || null);
+  const word = run.source.kind === "text" ? /^\p{ID_Continue}+/u.exec(run.input.slice(start))?.[0] : undefined;
+  const end = start + (word ?? run.characterAt(start)).length;
+  const found = end > start ? run.source.quoted(start, end) : null;
   const keywords = failures.flatMap(({ keyword }) => keyword ?? []);
   const meant = found && closestSpelling(found, sortedSet(keywords));
   const reasons = sortedSet([...given, ...(meant ? [`Did you mean "${meant}"?`] : [])]);
-  const end = start + (found?.length ?? 0);
-  return { message: expectationMessage(expected, found), start, end, expected, found, reasons, context };
+  return { message: run.source.message(expected, found), start, end, expected, found, reasons, context };
 }
 
 function sharedContext(a: Context[], b: Context[]): Context[] {

@@ -1,5 +1,6 @@
 /** The meaning of each kind of expression. */
 import type { Bound, Syntax, SyntaxOf } from "../../src/syntax/tree.js";
+import { take } from "./bytes.js";
 import { complain } from "./errors.js";
 import { ruleNamed } from "./grammar.js";
 import { library } from "./library.js";
@@ -15,6 +16,7 @@ import {
   type Scope,
   type Site,
 } from "./model.js";
+import { mayBeEmpty } from "./recursion.js";
 import { callRule } from "./rules.js";
 import type { Run } from "./run.js";
 import { atNextToken, terminal, token } from "./tokens.js";
@@ -41,11 +43,17 @@ export function evaluate(run: Run, node: Syntax, site: Site): Result {
     case "repeat": {
       const min = node.min ? count(run, node.min, site) : 0;
       const max = node.max === node.min && node.max ? min : node.max ? count(run, node.max, site) : Infinity;
+      if (run.source.kind === "bytes" && node.min && node.min.kind !== "number" && !mayBeEmpty(node.body, site.scope)) {
+        const room = take(run, Math.max(min, 0), site);
+        if (!room.ok) return room;
+      }
       return repeat(run, node.body, { min, max, delimiter: node.delimiter }, site);
     }
     case "text":
       return token(run, site, (inside) =>
-        withValue(run.match(node.body, inside), ({ cursor }) => run.input.slice(inside.cursor.offset, cursor.offset)),
+        withValue(run.match(node.body, inside), ({ cursor }) =>
+          run.source.between(inside.cursor.offset, cursor.offset),
+        ),
       );
     case "lookahead":
       return run.peek(node.body, site).ok === node.negative

@@ -2,6 +2,7 @@
 import { posix } from "node:path";
 import { readSyntax } from "../../src/syntax/read.js";
 import { Problems } from "../../src/ir/diagnostics.js";
+import type { InputKind } from "../../src/ir/input.js";
 import { sourceFile } from "../../src/ir/source.js";
 import {
   isLibraryUse,
@@ -69,6 +70,10 @@ function linkImports(file: GrammarFile, files: GrammarFile[]) {
       }
     }
   }
+}
+
+export function kindOf({ root }: Grammar): InputKind {
+  return root.syntax.input?.kind ?? "text";
 }
 
 export function ruleNamed(file: GrammarFile, { namespace, name }: SyntaxOf<"reference">): Rule | undefined {

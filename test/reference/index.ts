@@ -8,10 +8,11 @@ import { markedRule, type Grammar } from "./grammar.js";
 import { after, NoVerdict, Raised, type Piece, type Report, type Site } from "./model.js";
 import { callRule } from "./rules.js";
 import { Run } from "./run.js";
+import type { Input } from "./source.js";
 import { atNextToken, endOfInput } from "./tokens.js";
 import { treeOf, type PlainNode } from "./trees.js";
 
-export { readGrammar, type Grammar } from "./grammar.js";
+export { kindOf, readGrammar, type Grammar } from "./grammar.js";
 export { NoVerdict, type Report } from "./model.js";
 
 export type Verdict =
@@ -30,7 +31,7 @@ export interface Conditions {
 /** Throws `NoVerdict`, and whatever the grammar's code throws. */
 export function referenceParse(
   grammar: Grammar,
-  input: string,
+  input: Input,
   options: object = {},
   conditions: Conditions = {},
 ): Verdict {

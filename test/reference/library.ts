@@ -1,5 +1,6 @@
 /** The `%` names, each from its description. */
 import type { Syntax, SyntaxOf } from "../../src/syntax/tree.js";
+import { decoded, fixedNumber, take, varint, within } from "./bytes.js";
 import { anyOrder, greedy, lazy, list, longest } from "./combinators.js";
 import { balanced, blockComment, lineComment, nestedComment, quoted, string, until } from "./delimited.js";
 import { complain, expectPart, explain, inContext, recover } from "./errors.js";
@@ -16,6 +17,7 @@ import {
   endOfInput,
   IN_TOKEN,
   isWordCharacter,
+  oneToken,
   regexText,
   terminal,
   textAt,
@@ -92,7 +94,7 @@ export function library(run: Run, { name, args }: SyntaxOf<"reference">, site: S
       return token(
         run,
         { ...site, mode: IN_TOKEN },
-        (inside) => consume(inside, textAt(run, /[^\r\n]*/y, inside)!),
+        (inside) => withValue(consume(inside, textAt(run, /[^\r\n]*/y, inside)!), (match) => run.textOf(match)),
         libraryTokenType(name),
       );
     case "lineComment":
@@ -110,7 +112,7 @@ export function library(run: Run, { name, args }: SyntaxOf<"reference">, site: S
     case "near":
       return scan((inside) => near(run, words(first), number(second), inside));
     case "same":
-      return scan((inside) => same(run, words(first), inside));
+      return scan((inside) => same(run, value(first), inside));
     case "until":
       return scan((inside) => until(run, first, args[1], inside));
     case "balanced":
@@ -136,8 +138,22 @@ export function library(run: Run, { name, args }: SyntaxOf<"reference">, site: S
       return indented(run, first, site);
     case "nextLine":
       return nextLine(run, first, site);
+
+    case "take":
+      return scan((inside) => take(run, number(first), inside));
+    case "within":
+      return within(run, number(first), second, site);
+    case "varint":
+      return scan((inside) => varint(run, inside));
+    case "utf8":
+    case "latin1":
+      return scan((inside) => decoded(run, name, first, inside));
+    case "kind": {
+      const fits = (each: unknown) => run.source.kindOfToken(each) === words(first);
+      return scan((inside) => oneToken(run, fits, { type: "other", description: words(first) }, inside));
+    }
     default:
-      return scanner(run, name, site);
+      return /^[uif]\d/.test(name) ? scan((inside) => fixedNumber(run, name, inside)) : scanner(run, name, site);
   }
 }
 

@@ -97,12 +97,16 @@ function isPredicate(node: Syntax): boolean {
   return node.kind === "required" ? isPredicate(node.body) : node.kind === "predicate";
 }
 
+export function mayBeEmpty(node: Syntax, scope: Scope): boolean {
+  return new LeftCalls(null).visit(node, scope, []);
+}
+
 /** Finds the references to a rule that can be reached before anything is consumed. */
 class LeftCalls {
   readonly found: Syntax[] = [];
-  readonly #target: Rule;
+  readonly #target: Rule | null;
 
-  constructor(target: Rule) {
+  constructor(target: Rule | null) {
     this.#target = target;
   }
 
@@ -143,10 +147,13 @@ class LeftCalls {
 
   #visitLibrary(name: string, args: Syntax[], visit: (node: Syntax) => boolean): boolean {
     if (name === "skipping") return visit(args[1]!);
+    if (name === "kind") return false;
+    if (name === "take") return args[0].value === undefined || args[0].value === 0;
+    if (name === "within") return visit(args[1]!) && !(args[0].value > 0);
     if (name === "longest") return args.map(visit).includes(true);
     if (name === "anyOrder") return !args.map(visit).includes(false);
     if (["same", "near", "indented", "nextLine"].includes(name)) return name === "same";
-    const mayBeEmpty = [
+    const nullable = [
       "eof",
       "eol",
       "bol",
@@ -159,6 +166,6 @@ class LeftCalls {
       "lines",
       "expect",
     ];
-    return (args[0] !== undefined && visit(args[0])) || mayBeEmpty.includes(name);
+    return (args[0] !== undefined && visit(args[0])) || nullable.includes(name);
   }
 }

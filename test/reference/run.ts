@@ -17,12 +17,15 @@ import {
   type Site,
 } from "./model.js";
 import type { Seed } from "./rules.js";
+import type { Input, Source } from "./source.js";
 
 const MAX_STEPS = 30_000;
 
 export class Run {
   readonly grammar: Grammar;
-  readonly input: string;
+  readonly source: Source;
+  /** The source's text, as far as it can be seen: `%within` cuts it short. */
+  input: string;
   readonly code: CodeRunner;
   /** The rules being parsed, outermost first. */
   readonly seeds: Seed[] = [];
@@ -42,10 +45,11 @@ export class Run {
   failures: Failure[] = [];
   #steps = 0;
 
-  constructor(grammar: Grammar, input: string, options: object) {
+  constructor(grammar: Grammar, input: Input, options: object) {
     this.grammar = grammar;
-    this.input = input;
-    this.code = new CodeRunner(grammar.files, input, options);
+    this.code = new CodeRunner(grammar, input, options);
+    this.source = this.code.source;
+    this.input = this.source.text;
   }
 
   match(node: Syntax, site: Site): Result {
@@ -79,9 +83,9 @@ export class Run {
     return { ...result, cursor: { ...result.cursor, comments: [...site.cursor.comments, spanOf(result)] } };
   }
 
-  textOf(match: Match): string {
+  textOf(match: Match): Input {
     const { start, end } = spanOf(match);
-    return this.input.slice(start, end);
+    return this.source.between(start, end);
   }
 
   /** The code point at an offset; "" at the end. */

@@ -1,9 +1,10 @@
 /** The scanners of spaces, numbers, words and formats. */
 import type { Syntax } from "../../src/syntax/tree.js";
 import { FORMATS } from "./formats.js";
-import type { Result, Site } from "./model.js";
+import { after, empty, joined, withValue, type Result, type Site } from "./model.js";
 import type { Run } from "./run.js";
-import { consume, matchAt, token } from "./tokens.js";
+import { textOf } from "./source.js";
+import { consume, matchAt, oneToken, token } from "./tokens.js";
 
 interface Scanner {
   description: string;
@@ -69,10 +70,26 @@ function outOfRange(what: string, min: Numeric, max: Numeric): string {
   return `${what} is out of range: it must be between ${min} and ${max}.`;
 }
 
-export function same(run: Run, text: string, site: Site): Result {
+export function same(run: Run, label: unknown, site: Site): Result {
+  const { kind } = run.source;
+  const parts = [label].flat(Infinity).filter((part) => part !== null && part !== undefined);
+  if (kind === "tokens") return sameTokens(run, parts, site);
+  const asBytes = (part) => (typeof part === "number" ? String.fromCharCode(part) : textOf(part));
+  const text = kind === "bytes" ? parts.map(asBytes).join("") : asText(label);
   return run.input.startsWith(text, site.cursor.offset)
-    ? consume(site, text)
+    ? withValue(consume(site, text), (match) => run.textOf(match))
     : run.fail(site, { type: "literal", text, ignoreCase: false });
+}
+
+function sameTokens(run: Run, tokens: unknown[], site: Site): Result {
+  let match = empty(site.cursor);
+  for (const text of tokens.map((each) => run.source.textOfToken(each))) {
+    const expected = { type: "literal", text, ignoreCase: false } as const;
+    const next = oneToken(run, (each) => run.source.textOfToken(each) === text, expected, after(site, match));
+    if (!next.ok) return next;
+    match = joined(match, next);
+  }
+  return { ...match, value: run.textOf(match) };
 }
 
 export function near(run: Run, text: string, changes: Numeric, site: Site): Result {

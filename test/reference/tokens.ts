@@ -61,9 +61,12 @@ export function endOfInput(run: Run, site: Site): Result {
 
 export function terminal(run: Run, node: Terminal, site: Site): Result {
   const parse = (inside: Site) => {
-    const text = terminalText(run, node, inside);
     const details: Partial<Failure> = node.kind === "keyword" ? { keyword: node.text } : {};
+    if (run.source.kind === "tokens" && node.text !== "")
+      return oneToken(run, (each) => hasText(node, run.source.textOfToken(each)), expectationOf(node), inside, details);
+    const text = terminalText(run, node, inside);
     if (text === undefined) return run.fail(inside, expectationOf(node), details);
+    if (run.source.kind === "bytes" && !("text" in node)) return consume(inside, text, text.charCodeAt(0));
     if (node.kind !== "keyword") return consume(inside, text);
     const isPartOfWord = isWordCharacter(run, movedTo(inside, inside.cursor.offset + text.length));
     return isPartOfWord ? run.fail(inside, expectationOf(node), details) : consume(inside, text, node.text);
@@ -71,7 +74,39 @@ export function terminal(run: Run, node: Terminal, site: Site): Result {
   return token(run, site, parse, "text" in node ? node.text : "text");
 }
 
+export function oneToken(
+  run: Run,
+  fits: (token: unknown) => boolean,
+  expected: Expectation,
+  site: Site,
+  details = {},
+): Result {
+  const { offset } = site.cursor;
+  const next = run.source.input[offset];
+  return offset < run.input.length && fits(next)
+    ? { ...consume(site, run.input[offset]), value: next }
+    : run.fail(site, expected, details);
+}
+
+function hasText(node: Terminal, text: string | undefined): boolean {
+  if (!("text" in node)) return true;
+  return node.ignoreCase ? text?.toLowerCase() === node.text.toLowerCase() : text === node.text;
+}
+
+/** Of bytes, only ASCII letters have another case. */
+function caselessBytes(run: Run, node: Terminal, { cursor: { offset } }: Site): string | undefined {
+  const cases = (byte: string) => (/[a-z]/i.test(byte) ? [byte.toLowerCase(), byte.toUpperCase()] : [byte]);
+  const found = run.input.substr(offset, node.text?.length ?? 1);
+  const isMember = (byte: string) => patternOf({ ...node, ignoreCase: false, inverted: false }).test(byte);
+  const fits =
+    "text" in node
+      ? [...node.text].every((byte, index) => cases(byte).includes(found[index]))
+      : found !== "" && cases(found).some(isMember) !== node.inverted;
+  return fits ? found : undefined;
+}
+
 function terminalText(run: Run, node: Terminal, site: Site): string | undefined {
+  if (run.source.kind === "bytes" && node.ignoreCase) return caselessBytes(run, node, site);
   if (node.kind === "regex") return regexText(run, patternOf(node), site);
   // Plain text is compared by code units, so it may end inside a surrogate pair.
   if ("text" in node && !node.ignoreCase)
@@ -98,7 +133,7 @@ export function regexText(run: Run, pattern: RegExp, { cursor }: Site): string |
 
 export function isWordCharacter(run: Run, site: Site): boolean {
   const rule = markedRule(site.scope.file, "word") ?? markedRule(run.grammar.root, "word");
-  if (!rule) return /\p{ID_Continue}/u.test(run.characterAt(site.cursor.offset));
+  if (!rule) return (run.source.kind === "bytes" ? /\w/ : /\p{ID_Continue}/u).test(run.characterAt(site.cursor.offset));
   return run.apart(() => callRule(run, rule, [], { ...site, mode: IN_TOKEN }))[0].ok;
 }
 

@@ -65,7 +65,7 @@ const backtracking: Forms = (writer, slot) => {
 const closures: Forms = (writer, slot) => {
   const { solid, later } = partsFor(writer, slot);
   const [x, y] = [writer.fresh("v"), writer.fresh("v")];
-  const item = writer.has("effects") ? "{ toString: () => String(log.length) }" : "{ toString: () => input }";
+  const item = writer.has("effects") ? "{ toString: () => String(log.length) }" : "{ toString: () => String(input) }";
   return [
     () => `${x}:(${solid()} { return ${item} } / ${terminal(writer)})+ ${later()}? { return ${x}.join("") }`,
     () => `${x}:Letters !{ return [...${x}].length < 3 } / ${y}:Letters { return [...${y}] }`,
@@ -262,6 +262,50 @@ const keywords: Forms = (writer, slot) => [
   () => `\`ab\` ${partsFor(writer, slot).later()} / \`abc\` / $[a-c1]+`,
 ];
 
+/** A small length, which now and then is negative or absurd. */
+function length({ random }: Writer): string {
+  return random.pick([
+    "%u8",
+    "%i8",
+    "%nat",
+    "([0-3] { return Number(text()) })",
+    "(n:. { return (n % 6) - 1 })",
+    "%u32le",
+  ]);
+}
+
+const bytes: Forms = (writer, slot) => {
+  const { random } = writer;
+  const { same, solid, later, ifEmptyAllowed } = partsFor(writer, slot);
+  const n = writer.fresh("n");
+  const order = () => random.pick(["be", "le"]);
+  return [
+    () => `%${random.pick(["u16", "i16", "u32", "i32", "f32", "f64"])}${order()}`,
+    () => `${n}:%${random.pick(["u", "i"])}64${order()} { return String(${n}) }`,
+    () => `${n}:${length(writer)} ${random.pick(["", "@"])}%take<${n}> ${later()}`,
+    () => `${n}:${length(writer)} @%utf8<%take<${n}>>`,
+    () => `${n}:${length(writer)} ${expression(writer, { ...slot, consumes: true, guarded: true })}|${n}|`,
+    () => `%${random.pick(["utf8", "latin1"])}<${same()}>`,
+    () => `${n}:(. / "ab" / .|2|) ${solid()} %same<${n}>`,
+    ...ifEmptyAllowed(() => "%take<0>"),
+  ];
+};
+
+const parts: Forms = (writer, slot) => {
+  const { random } = writer;
+  const { solid, later } = partsFor(writer, slot);
+  const n = writer.fresh("n");
+  const rest = () => random.pick(["", "", " .*", " %eof"]);
+  const fixed = (body: string) => `%within<${random.between(1, 4)}, ${body}${rest()}>`;
+  return [
+    () => `${n}:${length(writer)} %within<${n}, ${later()}${rest()}>`,
+    () => `${n}:${length(writer)} %within<${n}, ${later([n])}${rest()}> ${later()}`,
+    () => fixed(solid()),
+    // One rule at one place, with different ends.
+    () => ((body) => `${fixed(body)} ";" / ${body} "," / ${fixed(body)}`)(solid()),
+  ];
+};
+
 export const FEATURE_FORMS: Partial<Record<Feature, Forms>> = {
   idioms,
   backtracking,
@@ -280,6 +324,8 @@ export const FEATURE_FORMS: Partial<Record<Feature, Forms>> = {
   values,
   indentation,
   keywords,
+  bytes,
+  parts,
   memo: backtracking,
   mutation: backtracking,
 };

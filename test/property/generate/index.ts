@@ -1,9 +1,12 @@
 /** Writes a legal grammar that mixes a few features. */
+import type { InputKind } from "../../../src/ir/input.js";
 import type { TextFile } from "../../support/folder.js";
 import type { Random } from "../random.js";
+import { TOKEN_TYPE } from "../units.js";
 import { expression } from "./expressions.js";
+import { retargeted } from "./retarget.js";
 import { backtrackingBody, blocksBody, leftRecursiveBody, levelsBody, plainBody } from "./rules.js";
-import { Writer, type Feature, type Slot } from "./writer.js";
+import { BYTE_FEATURES, FEX_FEATURES, TOKEN_FEATURES, Writer, type Feature, type Slot } from "./writer.js";
 
 export { FEX_FEATURES, PEGGY_FEATURES, type Feature } from "./writer.js";
 
@@ -64,6 +67,29 @@ export function generateGrammar(random: Random, features: readonly Feature[], di
   const [root, text] = [`grammar.${dialect}`, `${lines.join("\n")}\n`];
   if (!writer.has("extends")) return [{ name: root, text }, ...imported];
   return [{ name: root, text: extension(writer) }, { name: "base.fex", text }, ...imported];
+}
+
+export const KINDS = ["text", "bytes", "tokens"] as const;
+
+/** The .fex grammar of a seed. */
+export function grammarFor(
+  seed: number,
+  random: Random,
+  kind: InputKind,
+  without: readonly Feature[] = [],
+): TextFile[] {
+  const all = { text: FEX_FEATURES, bytes: BYTE_FEATURES, tokens: TOKEN_FEATURES }[kind];
+  const features = featuresFor(
+    seed,
+    random,
+    all.filter((feature) => !without.includes(feature)),
+  );
+  if (kind === "text") return generateGrammar(random, features, "fex");
+  const files = generateGrammar(random, kind === "bytes" ? [...features, "bytes"] : features, "fex");
+  const declaration = `#input ${kind === "bytes" ? kind : `tokens<${TOKEN_TYPE}>`}\n`;
+  const first = files.find(({ text }) => !text.startsWith("#extends"))!;
+  first.text = first.text.replace(/^(?=#|R0)/m, declaration);
+  return files.map((file) => retargeted(file, kind));
 }
 
 function extension(writer: Writer): string {

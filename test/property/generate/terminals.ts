@@ -36,6 +36,7 @@ export function terminal(writer: Writer): string {
   const { random } = writer;
   if (writer.sometimes("keywords", 0.3)) return random.pick(KEYWORDS);
   if (writer.sometimes("regexes", 0.3)) return random.pick(REGEXES);
+  if (writer.sometimes("bytes", 0.1)) return random.pick(["%u8", "%i8", "%i16le", "%take<1>", "%take<2>", "%varint"]);
   if (random.chance(0.06)) return ".";
   return random.chance(0.7) ? literal(writer) : characterClass(writer);
 }

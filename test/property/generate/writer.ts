@@ -22,7 +22,16 @@ export const FEX_FEATURES = [
   ...(["extends", "expect", "fields", "comments"] as const),
 ] as const;
 
-export type Feature = (typeof FEX_FEATURES)[number] | (typeof PEGGY_FEATURES)[number];
+const FOR_ANY_INPUT = FEX_FEATURES.filter(
+  (feature) => !["unicode", "regexes", "indentation", "values"].includes(feature),
+);
+
+/** Each grammar for bytes has the feature `bytes`, besides a pair of these. */
+export const BYTE_FEATURES = [...FOR_ANY_INPUT, "values", "parts"] as const;
+
+export const TOKEN_FEATURES = FOR_ANY_INPUT;
+
+export type Feature = (typeof FEX_FEATURES)[number] | (typeof PEGGY_FEATURES)[number] | "bytes" | "parts";
 
 /** What an expression may be at the place where it is written. The generator writes only legal grammars. */
 export interface Slot {
@@ -55,7 +64,7 @@ export class Writer {
     // Peggy's "İ"i does not match "İ", whose lower case is longer.
     const cased = [..."éÉkK\u212aſsSß😀😁𐐀𐐨", ...(isPeggy ? "" : "İ")];
     const wide = this.has("unicode") ? random.shuffled(cased).slice(0, 5) : [];
-    this.letters = [..."aabbc1,;", ...(random.chance(0.3) ? "A\n" : ""), ...wide];
+    this.letters = [..."aabbc1,;", ...(random.chance(0.3) ? "A\n" : ""), ...wide, ...(this.has("bytes") ? "\0éÉ" : "")];
   }
 
   has(feature: Feature): boolean {
