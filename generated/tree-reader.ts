@@ -21002,6 +21002,8 @@ interface LoggedMemoHit {
   memo: number;
   start: number;
   level: number;
+  /** Where the visible input ended, in a grammar with `%within`. */
+  end?: number;
   logStart: number;
 }
 
@@ -22206,7 +22208,8 @@ function memoStep(body: Child, id: number, hasLevels?: boolean, traceName?: stri
     const muted = (walk.listener ? walk.muted : 0) + (start <= (before?.missingAt ?? -1) ? 4 : 0);
     const level = hasLevels ? walk.level! : 0;
     const entry = walk.run.log.at(cursor);
-    const isHit = entry?.kind === "memo" && entry.memo === id && entry.start === start && entry.level === level;
+    const isHere = entry?.kind === "memo" && entry.memo === id && entry.start === start && entry.level === level;
+    const isHit = isHere && (entry.end ?? walk.input.length) === walk.input.length;
     const logStart = isHit ? entry.logStart : cursor;
     const memo = ((walk.memos ??= [])[id] ??= newMemo());
     // A trace must not depend on what is forgotten.

@@ -104,6 +104,12 @@ for (const [dialect, features] of [
   );
 }
 
+const WITH_INPUT = WRITTEN.filter(({ text }) => text.includes("#input"));
+
+test("those for bytes and tokens", { timeout: TIMEOUT }, () =>
+  forSeeds(15, (seed) => faultIn(WITH_INPUT[(seed * 101) % WITH_INPUT.length]!, new Random(seed))),
+);
+
 test("the grammars of the cases", { timeout: TIMEOUT }, () =>
   forSeeds(40, (seed) => faultIn(WRITTEN[(seed * 101) % WRITTEN.length]!, new Random(seed))),
 );

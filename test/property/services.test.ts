@@ -5,7 +5,7 @@ import { occurrencesIn } from "../../src/editor/grammar/occurrences.js";
 import { typedModule } from "../../src/editor/grammar/typed-module.js";
 import { selectionsAt } from "../../src/editor/selection.js";
 import { documentOf, withFileEdits } from "../editor/documents.js";
-import { featuresFor, FEX_FEATURES, generateGrammar } from "./generate/index.js";
+import { grammarFor, KINDS } from "./generate/index.js";
 import { mutatedGrammar } from "./mutate.js";
 import { withoutHanging } from "./parsers.js";
 import { Random } from "./random.js";
@@ -54,7 +54,7 @@ function resolved({ values, diagnostics }: services.GrammarDocument) {
 test("a rename to a fresh name is never refused, and resolves as before", { timeout: TIMEOUT }, () =>
   forSeeds(40, async (seed) => {
     const random = new Random(seed);
-    const generated = generateGrammar(random, featuresFor(seed, random, FEX_FEATURES), "fex");
+    const generated = grammarFor(seed, random, KINDS[seed % 6] ?? "text");
     const files = Object.fromEntries(generated.map(({ name, text }) => [name, text]));
     const document = documentOf(files);
     const names = occurrencesIn(document).filter(({ kind, target }) => kind !== "library" && target);

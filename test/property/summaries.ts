@@ -20,9 +20,8 @@ export function summaryFault(error: ParseError, source: Source): Difference | un
 
 /** It lists at most five things, and each was expected or stands for operators or operands. */
 function isSummary({ message, summary, expected }: ParseError, source: Source): boolean {
-  const names = [...new Set(expected?.map((each) => source.wording(each)))];
-  const isOwn = !message.startsWith("Expected") || message.endsWith("end of the part found.");
-  if (summary === message) return isOwn || names.length <= 5;
+  const names = [...new Set(expected?.map((each) => source.wording(each, message.endsWith("end of the part found."))))];
+  if (summary === message) return !message.startsWith("Expected") || names.length <= 5;
   const worded = source.kind === "bytes" ? message : message.replace(/"\\[nr]"( found)?\.$/, "end of line$1.");
   if (names.length <= 5) return summary === worded;
   const end = worded.lastIndexOf(" but ");

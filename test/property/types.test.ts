@@ -1,20 +1,21 @@
 /** The TypeScript of a generated grammar passes the strict flags. */
 import { test } from "vitest";
-import { EXTRAS } from "../../src/ir/options.js";
+import { extrasFor } from "../../src/ir/options.js";
 import { strictTypeProblems } from "../support/strict-types.js";
-import { featuresFor, FEX_FEATURES, generateGrammar } from "./generate/index.js";
+import { grammarFor, KINDS } from "./generate/index.js";
 import { Random } from "./random.js";
 import { forSeeds, TIMEOUT } from "./seeds.js";
 import { describeExample, shrink } from "./shrink.js";
 
-const BATCH = 24;
+const BATCH = 32;
 
 test("generated parsers pass a strict tsc", { timeout: TIMEOUT }, () =>
   forSeeds(1, async (seed) => {
     const grammars = Array.from({ length: BATCH }, (_, index) => {
       const random = new Random(seed * BATCH + index);
-      const files = generateGrammar(random, featuresFor(seed * BATCH + index, random, FEX_FEATURES), "fex");
-      return { files, options: { with: EXTRAS.filter(() => random.chance(0.2)) } };
+      const kind = KINDS[index % 6] ?? "text";
+      const files = grammarFor(seed * BATCH + index, random, kind);
+      return { files, options: { with: extrasFor(kind).filter(() => random.chance(0.2)) } };
     });
     const problems = await strictTypeProblems(grammars);
     const index = problems.findIndex((list) => list.length > 0);

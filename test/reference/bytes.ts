@@ -1,12 +1,13 @@
 /** Lengths, parts, numbers and encodings. */
 import { isUtf8 } from "node:buffer";
 import type { Syntax } from "../../src/syntax/tree.js";
-import { farthest } from "./errors.js";
 import { after, movedTo, withValue, type Result, type Site } from "./model.js";
 import type { Run } from "./run.js";
 import { consume, skip, textAt } from "./tokens.js";
 
 const MOST_BYTES = 1e9;
+
+export const PART_ENDS = "A length ends the part here.";
 
 /** The next `count` bytes, as a view. */
 export function take(run: Run, count: number, site: Site): Result {
@@ -35,10 +36,8 @@ export function within(run: Run, count: number, body: Syntax, site: Site): Resul
   try {
     const [result, failures] = run.apart(whole);
     if (result.ok) return result;
-    const last = farthest(failures);
-    const isCutOff = end < outer.length && last[0]?.offset === end && last.every(({ message }) => !message);
-    const message = isCutOff && run.source.message(last.flatMap(({ expected }) => expected ?? []));
-    run.failures.push(...(message ? last.map((failure) => ({ ...failure, message })) : failures));
+    const explained = (failure) => ({ ...failure, reasons: [...failure.reasons, PART_ENDS] });
+    run.failures.push(...failures.map((failure) => (failure.offset === end ? explained(failure) : failure)));
     return result;
   } finally {
     run.input = outer;

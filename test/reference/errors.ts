@@ -2,6 +2,7 @@
 import type { Syntax } from "../../src/syntax/tree.js";
 import type { Expectation } from "../../src/runtime/errors/expectation.js";
 import { closestSpelling } from "../../src/runtime/errors/spelling.js";
+import { PART_ENDS } from "./bytes.js";
 import {
   empty,
   movedTo,
@@ -67,12 +68,13 @@ export function reportOf(run: Run, failures: Failure[]): Report {
 
   const expected = sortedSet(failures.flatMap((failure) => failure.expected ?? []));
   const word = run.source.kind === "text" ? /^\p{ID_Continue}+/u.exec(run.input.slice(start))?.[0] : undefined;
-  const end = start + (word ?? run.characterAt(start)).length;
+  const endsPart = given.includes(PART_ENDS);
+  const end = endsPart ? start : start + (word ?? run.characterAt(start)).length;
   const found = end > start ? run.source.quoted(start, end) : null;
   const keywords = failures.flatMap(({ keyword }) => keyword ?? []);
   const meant = found && closestSpelling(found, sortedSet(keywords));
   const reasons = sortedSet([...given, ...(meant ? [`Did you mean "${meant}"?`] : [])]);
-  return { message: run.source.message(expected, found), start, end, expected, found, reasons, context };
+  return { message: run.source.message(expected, found, endsPart), start, end, expected, found, reasons, context };
 }
 
 function sharedContext(a: Context[], b: Context[]): Context[] {

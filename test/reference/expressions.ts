@@ -43,7 +43,7 @@ export function evaluate(run: Run, node: Syntax, site: Site): Result {
     case "repeat": {
       const min = node.min ? count(run, node.min, site) : 0;
       const max = node.max === node.min && node.max ? min : node.max ? count(run, node.max, site) : Infinity;
-      if (run.source.kind === "bytes" && node.min && node.min.kind !== "number" && !mayBeEmpty(node.body, site.scope)) {
+      if (run.source.kind === "bytes" && isComputed(node.min, site.scope) && !mayBeEmpty(node.body, site.scope)) {
         const room = take(run, Math.max(min, 0), site);
         if (!room.ok) return room;
       }
@@ -127,6 +127,10 @@ function sequence(run: Run, node: SyntaxOf<"sequence">, site: Site): Result {
   }
   const kept = plucked.length > 0 ? plucked : values;
   return { ...match, value: kept.length === 1 ? kept[0] : kept };
+}
+
+function isComputed(bound: Bound | null, { constants = [] }: Scope): boolean {
+  return bound !== null && bound.kind !== "number" && !(bound.kind === "name" && constants.includes(bound.text));
 }
 
 function count(run: Run, bound: Bound, { scope, cursor }: Site): number {

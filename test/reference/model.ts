@@ -22,6 +22,8 @@ export interface Scope {
   file: GrammarFile;
   labels: Readonly<Record<string, unknown>>;
   parameters: ReadonlyMap<string, Argument>;
+  /** The labels that are parameters, and were given a number. */
+  constants?: readonly string[];
 }
 
 export interface Argument {

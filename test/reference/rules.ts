@@ -42,14 +42,16 @@ function enter(run: Run, rule: Rule, args: Syntax[], caller: Site): Result {
 export function scopeOf({ syntax, file }: Rule, args: Syntax[], caller: Scope): Scope {
   const labels: Record<string, unknown> = {};
   const parameters = new Map<string, Argument>();
+  const constants: string[] = [];
   syntax.parameters.forEach(({ text: name }, index) => {
     const node = args[index]!;
     const bareName = node.kind === "reference" && !node.namespace && node.args.length === 0 ? node.name : "";
+    if (node.kind === "number" || caller.constants?.includes(bareName)) constants.push(name);
     if (node.kind === "number") labels[name] = numberOf(node, caller.file);
     else if (Object.hasOwn(caller.labels, bareName)) labels[name] = caller.labels[bareName];
     else parameters.set(name, caller.parameters.get(bareName) ?? { node, scope: caller });
   });
-  return { file, labels, parameters };
+  return { file, labels, parameters, constants };
 }
 
 function modeOf({ file }: Rule, { mode, scope }: Site): Mode {

@@ -47,16 +47,16 @@ export class Source {
       .join(" ");
   }
 
-  wording(expectation: Expectation): string {
+  wording(expectation: Expectation, endsPart = false): string {
+    if (expectation.type === "end" && endsPart) return "end of the part";
     if (expectation.type === "any" && this.kind !== "text") return this.kind === "bytes" ? "any byte" : "any token";
     return describeExpectation(expectation, this.kind === "bytes" ? BYTE_ESCAPED : undefined);
   }
 
-  /** `found` is missing at the end of a part. */
-  message(expected: Expectation[], found?: string | null): string {
-    const actual = this.wording(found === null ? { type: "end" } : { type: "literal", text: found ?? "" });
-    const names = namesOf(expected, (each) => this.wording(each));
-    return listingSentence(names, found === undefined ? "end of the part" : actual);
+  message(expected: Expectation[], found: string | null, endsPart = false): string {
+    const wording = (each: Expectation) => this.wording(each, endsPart);
+    const actual = wording(found === null ? { type: "end" } : { type: "literal", text: found, ignoreCase: false });
+    return listingSentence(namesOf(expected, wording), actual);
   }
 
   /** The end of a span lies behind its last token, and not at the next. */

@@ -5,6 +5,7 @@ import { ruleNamed, type Grammar } from "../../ir/grammar.js";
 import { isOneOf } from "../../ir/kinds.js";
 import type { CoreNode } from "../../ir/nodes.js";
 import { childrenOf, descendants } from "../../ir/traverse.js";
+import { MOST_BYTES } from "../../runtime/inputs/bytes.js";
 
 export function hidesExpectations(node: CoreNode): boolean {
   if (node.kind === "lookahead") return !node.reported;
@@ -26,7 +27,8 @@ export function reportedRules(grammar: Grammar<"core">, recoveries: Iterable<Cor
 function saysMore(node: CoreNode): boolean {
   if (node.kind === "note") return ["explain", "context", "keyword", "judge"].includes(node.note.type);
   if (node.kind === "commit" || node.kind === "fail") return node.message !== null;
-  if (node.kind === "take") return typeof node.count !== "number";
+  if (node.kind === "take") return typeof node.count !== "number" || node.count > MOST_BYTES;
+  if (node.kind === "repeat") return node.mustFit === true;
   return isOneOf(node, "aligned", "recover", "within");
 }
 

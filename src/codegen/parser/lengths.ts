@@ -35,7 +35,8 @@ export function matchWithin(out: Emitter, node: NodeOf<"within", "optimized">, w
   return out.throughVariable(wanted, (target) => {
     const body = out.nested(() => {
       out.matchInto(node.body, target, exits);
-      out.failIf(`pos < ${end}`, exits.fail);
+      // The seed of a left-recursive call may reach past the part.
+      out.failIf(`pos !== ${end}`, exits.fail);
     });
     const leave = [`$run = leavePart($run, ${outer});`, `${end} = ${outer}.input.length;`];
     out.emit({ head: "try", body, next: { head: "finally", body: leave } });

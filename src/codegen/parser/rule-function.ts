@@ -104,12 +104,13 @@ function memoizing(out: Emitter, { mode, id }: MemoPlan, allowed: string, match:
   const findings = has(Act.recovers) && out.declare("findings", " = $run.findings");
   const logStart = has(Act.logs) && out.declare("logStart", " = $run.log.length");
   match();
+  const partEnd = output.hasParts ? `end: ${output.reading.end}, ` : "";
   const details = [
     key && `key: ${key}`,
     state && `state: ${state}`,
     findings && `findingsBefore: ${findings}, findingsAfter: $run.findings`,
     logStart &&
-      `logged: $run.log.length > ${logStart} ? { kind: "memo", memo: ${id}, start: ${entry.use()}, level: ${level}, logStart: ${logStart} } : undefined`,
+      `logged: $run.log.length > ${logStart} ? { kind: "memo", memo: ${id}, start: ${entry.use()}, level: ${level}, ${partEnd}logStart: ${logStart} } : undefined`,
   ].filter(Boolean);
   const args = [memo, behind, calls, entry.use(), level, "pos", rule.valued ? "$value" : "undefined"];
   if (checksMutations || details.length > 0) args.push(checksMutations ? "$mutations.clock" : "0");

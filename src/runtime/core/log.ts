@@ -43,6 +43,8 @@ export interface LoggedMemoHit {
   memo: number;
   start: number;
   level: number;
+  /** Where the visible input ended, in a grammar with `%within`. */
+  end?: number;
   logStart: number;
 }
 

@@ -24,7 +24,8 @@ export function memoStep(body: Child, id: number, hasLevels?: boolean, traceName
     const muted = (walk.listener ? walk.muted : 0) + (start <= (before?.missingAt ?? -1) ? 4 : 0);
     const level = hasLevels ? walk.level! : 0;
     const entry = walk.run.log.at(cursor);
-    const isHit = entry?.kind === "memo" && entry.memo === id && entry.start === start && entry.level === level;
+    const isHere = entry?.kind === "memo" && entry.memo === id && entry.start === start && entry.level === level;
+    const isHit = isHere && (entry.end ?? walk.input.length) === walk.input.length;
     const logStart = isHit ? entry.logStart : cursor;
     const memo = ((walk.memos ??= [])[id] ??= newMemo());
     // A trace must not depend on what is forgotten.

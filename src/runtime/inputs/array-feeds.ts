@@ -3,7 +3,7 @@ import type { BaseOptions, Run } from "../core/run.js";
 import type { LocatedError } from "../errors/located-error.js";
 import { chunksOf, type ChunkSource } from "../extras/chunks.js";
 import type { Feed } from "../extras/stream.js";
-import { ByteInput, checkedBytes } from "./bytes.js";
+import { ByteInput, checkedBytes, PART_ENDS } from "./bytes.js";
 import { openTokens, TokenInput, unitsOfTokens, type TokenReader } from "./tokens.js";
 
 /** Only an error that has found nothing could find something else. */
@@ -44,7 +44,7 @@ export function byteFeed(source: ChunkSource<Uint8Array>, options: BaseOptions |
       input = new ByteInput(bytes, input.source, input.origin.offset + dropped);
       return { input, index: input, partial: "" };
     },
-    mayChange: foundNothing,
+    mayChange: (run, error) => foundNothing(run, error) && !error.reasons.includes(PART_ENDS),
   };
 }
 

@@ -1,23 +1,17 @@
 /** What the explainer does only on bytes. */
 import { FAILED, type Run } from "../core/run.js";
-import {
-  BYTE_ESCAPED,
-  describeExpectation,
-  expectationMessage,
-  listingSentence,
-  namesOf,
-  type Expectation,
-} from "../errors/expectation.js";
-import type { Failure } from "../errors/failure.js";
+import { BYTE_ESCAPED, describeExpectation, expectationMessage, type Expectation } from "../errors/expectation.js";
+import type { Failure, Remark } from "../errors/failure.js";
 import type { LocatedError } from "../errors/located-error.js";
 import { scopedStep, type ScopeCloser } from "../explainer/descend.js";
 import { describeFound } from "../explainer/describe.js";
-import { expectationsOf } from "../explainer/remarks.js";
+import { remarkedIn } from "../explainer/remarks.js";
 import { repeatStep, sequenceStep } from "../explainer/steps-base.js";
-import { afterChild, noteFailure, readLog, type Child, type Step, type Walk } from "../explainer/walk.js";
-import { MOST_BYTES, type ByteInput } from "./bytes.js";
+import { afterChild, keepFailure, noteFailure, readLog, type Child, type Step, type Walk } from "../explainer/walk.js";
+import { MOST_BYTES, PART_ENDS, type ByteInput } from "./bytes.js";
 
 const END_OF_PART = "end of the part";
+const AT_PART_END: Remark = { type: "reason", text: PART_ENDS };
 
 function byteWording(expectation: Expectation): string {
   return expectation.type === "any" ? "any byte" : describeExpectation(expectation, BYTE_ESCAPED);
@@ -27,7 +21,14 @@ export function bytesMessage(expected: readonly Expectation[], found: string | n
   return expectationMessage(expected, found, BYTE_ESCAPED);
 }
 
+function partWording(expectation: Expectation): string {
+  return expectation.type === "end" ? END_OF_PART : byteWording(expectation);
+}
+
 export function describeBytes(run: Run, failure: Failure, offset: number): LocatedError {
+  // The byte behind a part is not to blame.
+  if (remarkedIn(failure, () => true).some(({ remark }) => remark === AT_PART_END))
+    return describeFound(run, failure, offset, null, offset, partWording, false);
   const found = run.input.charAt(offset) || null;
   return describeFound(run, failure, offset, found, found ? offset + 1 : offset, byteWording, false);
 }
@@ -67,8 +68,10 @@ export function fittingStep(body: Child, delimiter?: Child): Step {
     );
 }
 
-const partEndStep: Step = (walk, pos) =>
-  pos < walk.input.length ? noteFailure(walk, pos, { type: "other", description: END_OF_PART }) : pos;
+const partEndStep: Step = (walk, pos) => {
+  walk.reads++;
+  return pos === walk.input.length ? pos : noteFailure(walk, pos, { type: "other", description: END_OF_PART });
+};
 
 /** Results depend on where the input ends, so each end has its own memos. */
 function switchInput(walk: Walk, input: Walk["input"]): void {
@@ -86,13 +89,7 @@ export function withinStep(body: Child, count?: number): Step {
       const outer = walk.input as ByteInput;
       const close: ScopeCloser = (_walk, end, inner) => {
         switchInput(walk, outer);
-        if (end >= 0) return end;
-        // The byte behind the part is not to blame.
-        const isCutOff = inner.offset === partEnd && partEnd < outer.length && inner.message === undefined;
-        const message = isCutOff
-          ? listingSentence(namesOf(expectationsOf(inner), byteWording), END_OF_PART)
-          : undefined;
-        noteFailure(walk, inner.offset, undefined, inner, message);
+        if (end < 0) keepFailure(walk, inner, inner.offset === partEnd ? AT_PART_END : undefined);
         return end;
       };
       switchInput(walk, outer.upTo(partEnd));

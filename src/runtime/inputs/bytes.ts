@@ -7,6 +7,8 @@ import { nameOfType, UnitArray } from "./unit-array.js";
 
 /** Offsets must stay small integers for the engine. */
 export const MOST_BYTES = 1_000_000_000;
+/** The reason of an error at the end of a part. */
+export const PART_ENDS = "A length ends the part here.";
 const BYTES_IN_ROW = 16;
 
 export class ByteInput extends UnitArray<Uint8Array, Uint8Array> {
