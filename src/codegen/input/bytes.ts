@@ -30,7 +30,7 @@ export function byteReading(scope: ModuleScope, input: Input): Reading {
       if (as === "items") return { code: `${source()}.subarray(${start()}, ${end})`, type: "Uint8Array" };
       if (as === "utf8") return { code: `decodeUtf8(${span()})${scope.defined}`, type: "string" };
       if (as === "varint") return { code: `decodeVarint(${span()})`, type: "number" };
-      return numberBefore(source(), end, as === "item" ? "u8" : as, scope.defined);
+      return numberBefore(source, end, as === "item" ? "u8" : as, scope.defined);
     },
     sameAs: (label) => `matchSameBytes($run, ${label}, pos)`,
     condition: (set, possible) => conditionFor(set, possible, scale),
@@ -41,16 +41,19 @@ export function byteReading(scope: ModuleScope, input: Input): Reading {
 }
 
 /** Integers of up to 32 bits are put together by shifts. */
-function numberBefore(source: string, end: string, format: NumberFormat, defined: string): Excerpt {
+function numberBefore(source: () => string, end: string, format: NumberFormat, defined: string): Excerpt {
   const [kind, bits, isLittle] = [format[0], parseInt(format.slice(1)), format.endsWith("le")];
   const size = bits / 8;
   if (kind === "f" || size > 4) {
     const getter = `get${kind === "f" ? "Float" : kind === "u" ? "BigUint" : "BigInt"}${bits}`;
-    const code = `numberView(${source}, ${end} - ${size}, ${size}).${getter}(0, ${isLittle})`;
+    const code = `($view ??= dataViewOf($units)).${getter}(${end} - ${size}, ${isLittle})`;
     return { code, type: kind === "f" ? "number" : "bigint" };
   }
   const terms = Array.from({ length: size }, (_, index) => {
-    const [byte, shift] = [`${source}[${end} - ${size - index}]${defined}`, 8 * (isLittle ? index : size - 1 - index)];
+    const [byte, shift] = [
+      `${source()}[${end} - ${size - index}]${defined}`,
+      8 * (isLittle ? index : size - 1 - index),
+    ];
     return shift === 0 ? byte : `(${byte} << ${shift})`;
   });
   const joined = size === 1 ? terms[0]! : `(${terms.join(" | ")})`;

@@ -11,6 +11,8 @@ function sharedRegisters(output: Output): Register[] {
     { name: output.builtin("peg$savedPos"), type: "number", initial: "at" },
     { name: output.builtin("peg$currPos"), type: "number", initial: "at" },
     { name: "$base", type: "number", initial: "run.index ? run.index.origin.offset : 0" },
+    { name: "$room", type: "number", initial: "1e6" },
+    { name: "$view", type: "DataView | undefined", initial: "undefined" },
     { name: "$indent", type: "string", initial: '""' },
     { name: "$skips", type: "Map<number, number>", initial: "new Map()" },
     { name: "$seeds", type: `Seed<${output.hasState ? "$State" : "never"}> | undefined`, initial: "undefined" },

@@ -9,6 +9,11 @@ export function lacksBytes({ output }: Emitter, count: number | string): string 
   return output.streams ? `(${test} && lacksBytes($run, pos, ${count}))` : test;
 }
 
+/** A binary format has a length for most of its values, and in a large rule the engine does not inline the call. */
+export function lengthFrom(label: string): string {
+  return `typeof ${label} === "number" && ${label} === (${label} | 0) ? ${label} : countFrom(${label})`;
+}
+
 /** Fails unless that many bytes are left, and gives the count. */
 function requireBytes(out: Emitter, count: Count, exits: Exits): number | string {
   if (typeof count === "number") {
@@ -16,7 +21,7 @@ function requireBytes(out: Emitter, count: Count, exits: Exits): number | string
     else if (count > 1) out.failIf(lacksBytes(out, count), exits.fail);
     return count;
   }
-  const length = out.declare("length", ` = countFrom(${out.nameOf(count)})`, "const", "number");
+  const length = out.declare("length", ` = ${lengthFrom(out.nameOf(count))}`, "const", "number");
   out.emit(out.output.reading.logCount(length, length));
   out.failIf(`${length} < 0 || ${lacksBytes(out, length)}`, exits.fail);
   return length;

@@ -1,7 +1,7 @@
 import { hasComputedCount } from "../../analysis/traits.js";
 import type { NodeOf, OptimizedNode, Variable } from "../../ir/nodes.js";
 import { UNDEFINED, type Emitter, type Exits, type Target, type Value } from "./emitter.js";
-import { lacksBytes } from "./lengths.js";
+import { lacksBytes, lengthFrom } from "./lengths.js";
 import { matchRun, runOf } from "./runs.js";
 import { Local } from "./statements.js";
 
@@ -23,17 +23,23 @@ export function loop(
   out.restore(checkpoint, done.moved);
 }
 
-/** Counts that nest could each claim all the bytes that are left, so no array starts larger than this. */
-const LARGEST_PRESIZED = 64;
+const SHORT_ARRAY = 64;
 
-/** An array whose `size` is known starts with that. One that is pushed to gets room for 17, and most are shorter. */
+/**
+ * An array whose size is known starts with that, since growing it costs a quarter of a parse of numbers. But counts that
+ * nest could each claim all the bytes that are left. So the long arrays of one parse share `$room`.
+ */
+function presized(size: number | string): string {
+  return `new Array(${size} <= ${SHORT_ARRAY} ? Math.max(${size}, 0) : ($room -= ${size}) >= 0 ? ${size} : 0)`;
+}
+
 function collecting(
   out: Emitter,
   wanted: boolean,
   sized?: { size: number | string; index: string },
 ): [list: Value, target: Target] {
   if (!wanted) return [UNDEFINED, {}];
-  const empty = sized ? `new Array(Math.min(Math.max(${sized.size}, 0), ${LARGEST_PRESIZED}))` : "[]";
+  const empty = sized ? presized(sized.size) : "[]";
   const name = out.declare("items", `${out.typed("unknown[]")} = ${empty}`, "const", "unknown[]");
   const put = ({ code }: Value): void =>
     out.emit(sized ? `${name}[${sized.index}] = ${code};` : `${name}.push(${code});`);
@@ -63,10 +69,8 @@ function bounds(
   const read = (bound: number | Variable): number | string => {
     if (typeof bound === "number") return bound;
     const value = out.nameOf(bound);
-    return out.declare(
-      "bound",
-      ` = ${out.analysis.grammar.dialect.int32Counts ? `${value} | 0` : `countFrom(${value})`}`,
-    );
+    if (out.analysis.grammar.dialect.int32Counts) return out.declare("bound", ` = ${value} | 0`);
+    return out.declare("bound", ` = ${node.mustFit ? lengthFrom(value) : `countFrom(${value})`}`);
   };
   const min = read(node.min);
   const max = node.max === node.min ? min : node.max === null ? null : read(node.max);

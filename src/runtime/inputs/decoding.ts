@@ -27,29 +27,48 @@ const STRICT_UTF8: Utf8Decoder = Reflect.construct(Reflect.get(globalThis, "Text
 ]);
 
 const LONGEST_RECENT = 16;
-const RECENT_TEXTS: string[] = new Array<string>(4096).fill("");
+const RECENT_TEXTS: string[] = new Array<string>(1 << 12).fill("");
+
+function decodeShortUtf8(bytes: Uint8Array, start: number, end: number): string | null {
+  const units: number[] = [];
+  for (let at = start; at < end;) {
+    let code = bytes[at++]!;
+    if (code >= 0x80) {
+      const more = code < 0xe0 ? 1 : code < 0xf0 ? 2 : 3;
+      if (code < 0xc2 || code > 0xf4 || at + more > end) return null;
+      code &= 0x3f >> more;
+      for (const last = at + more; at < last; at++) {
+        if (bytes[at]! >> 6 !== 2) return null;
+        code = (code << 6) | (bytes[at]! & 0x3f);
+      }
+      const isOverlong = more > 1 && code < (more === 2 ? 0x800 : 0x10000);
+      if (isOverlong || code > 0x10ffff || code >> 11 === 0xd800 >> 11) return null;
+    }
+    if (code > 0xffff) units.push(0xd7c0 + (code >> 10), 0xdc00 | (code & 0x3ff));
+    else units.push(code);
+  }
+  return String.fromCharCode(...units);
+}
 
 /** Short texts are mostly names that come again. A string that has been a key once is quicker as one than a new string. */
-function recentText(bytes: Uint8Array, start: number, end: number, hash: number): string {
-  const slot = hash & (RECENT_TEXTS.length - 1);
+function recentText(bytes: Uint8Array, start: number, end: number): string | null {
+  const length = end - start;
+  const sample = (length << 24) | (bytes[start]! << 16) | (bytes[start + (length >> 1)]! << 8) | bytes[end - 1]!;
+  const slot = Math.imul(sample, 0x9e3779b1) >>> (32 - 12);
   const known = RECENT_TEXTS[slot]!;
   let at = start;
-  if (known.length === end - start) while (at < end && known.charCodeAt(at - start) === bytes[at]) at++;
-  return at === end && at > start ? known : (RECENT_TEXTS[slot] = decodeLatin1(bytes, start, end));
+  if (known.length === length) while (at < end && known.charCodeAt(at - start) === bytes[at]) at++;
+  if (at === end) return known;
+  const text = decodeShortUtf8(bytes, start, end);
+  // Only ASCII has a character for each byte.
+  if (text?.length === length) RECENT_TEXTS[slot] = text;
+  return text;
 }
 
 /** `null` if the bytes are not UTF-8. */
 export function decodeUtf8(bytes: Uint8Array, start: number, end: number): string | null {
-  if (end - start <= SHORT_BYTES) {
-    let bits = 0;
-    let hash = 0;
-    for (let at = start; at < end; at++) {
-      bits |= bytes[at]!;
-      hash = (Math.imul(hash, 31) + bytes[at]!) | 0;
-    }
-    if (bits < 128)
-      return end - start > LONGEST_RECENT ? decodeLatin1(bytes, start, end) : recentText(bytes, start, end, hash);
-  }
+  if (end - start <= LONGEST_RECENT) return start === end ? "" : recentText(bytes, start, end);
+  if (end - start <= SHORT_BYTES) return decodeShortUtf8(bytes, start, end);
   try {
     return STRICT_UTF8.decode(bytes.subarray(start, end));
   } catch (error) {
@@ -66,15 +85,6 @@ export function decodeVarint(bytes: Uint8Array, start: number, end: number): num
   return value;
 }
 
-const NUMBER_VIEW: DataView = new DataView(new ArrayBuffer(8));
-
-function int32At(bytes: Uint8Array, at: number): number {
-  return (bytes[at]! << 24) | (bytes[at + 1]! << 16) | (bytes[at + 2]! << 8) | bytes[at + 3]!;
-}
-
-/** A view of a copy of a number's bytes. To make one of the input would cost more than a short parse. */
-export function numberView(bytes: Uint8Array, start: number, size: 4 | 8): DataView {
-  NUMBER_VIEW.setInt32(0, int32At(bytes, start));
-  if (size === 8) NUMBER_VIEW.setInt32(4, int32At(bytes, start + 4));
-  return NUMBER_VIEW;
+export function dataViewOf({ buffer, byteOffset, length }: Uint8Array): DataView {
+  return new DataView(buffer, byteOffset, length);
 }
