@@ -41,8 +41,9 @@ test("the picture is the diagram of the README's grammar", async () => {
   await expect(stdout).toMatchFileSnapshot("../docs/diagram.svg");
 });
 
-test("the library's page has all % names, and no others", () => {
-  const named = [...pageAt("docs/library.md")!.text.matchAll(/%([a-z]\w+)/g)].map(([, name]) => name);
+test("the pages of the library and of other inputs have all % names, and no others", () => {
+  const text = pageAt("docs/library.md")!.text + pageAt("docs/inputs.md")!.text;
+  const named = [...text.matchAll(/%([a-z]\w+)/g)].map(([, name]) => name);
   expect(new Set(named)).toEqual(new Set(libraryNames()));
 });
 

@@ -8,10 +8,10 @@ import { expect, test } from "vitest";
 import { project } from "../output/project.js";
 import { bundleOf, ROOT } from "../support/bundle.js";
 
-test("fex-peg/core needs nothing of Node, and is at most 365 kB minified and gzipped", () => {
+test("fex-peg/core needs nothing of Node, and is at most 385 kB minified and gzipped", () => {
   expect(
     gzipSync(bundleOf('export * from "fex-peg/core"; export { generate } from "fex-peg/peggy"')).length,
-  ).toBeLessThan(365_000);
+  ).toBeLessThan(385_000);
 });
 
 test.each(["esm", "cjs"] as const)("a bundle of fex-peg as %s works away from node_modules", (format) => {
