@@ -7,7 +7,7 @@ import { quote } from "./text.js";
 /** The globals that generated code and the runtime use. A grammar's module code may well declare the same names. */
 const GLOBALS = words(
   `Array ArrayBuffer AsyncGenerator AsyncIterable BigInt Boolean DataView Error Exclude Extract Generator Infinity Int32Array Iterable IteratorResult JSON Map
-  Math NonNullable Number Object Omit Partial Pick Promise RangeError Readonly ReadonlySet Record Reflect RegExp ReturnType Set String Symbol SyntaxError
+  Math NaN NonNullable Number Object Omit Partial Pick Promise RangeError Readonly ReadonlySet Record Reflect RegExp ReturnType Set String Symbol SyntaxError
   TextDecoder TextEncoder TypeError Uint16Array Uint8Array WeakMap clearTimeout parseInt setTimeout`,
 );
 

@@ -4,6 +4,7 @@ import type { Program } from "../codegen/program.js";
 import type { Problems } from "../ir/diagnostics.js";
 import type { Settings } from "../ir/options.js";
 import type { SourceFile } from "../ir/source.js";
+import { checkLabels } from "../lint/check-labels.js";
 import { checkBaseCases, checkEmptyLoops, checkSkipCycles } from "../lint/check-loops.js";
 import { warnOfRepeatedEffects, warnOfUselessMemos } from "../lint/warn-exponential.js";
 import { warnOfHiddenEffects } from "../lint/warn-hidden-effects.js";
@@ -69,6 +70,7 @@ export function lower(
   const written = analyse(expanded);
   checkEmptyLoops(written, problems);
   checkBaseCases(written, problems);
+  checkLabels(expanded, problems);
   const folded = foldOperators(expanded, problems);
   problems.throwIfErrors();
 

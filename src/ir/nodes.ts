@@ -10,6 +10,8 @@ import type { Place } from "./source.js";
 /** A label, or a value that the compiler keeps. Compared by identity. */
 export interface Variable {
   name: string;
+  /** Of a label's name. */
+  place?: Place;
   /** For a copy made by inlining: the variable whose type it has. */
   original?: Variable;
 }
@@ -184,7 +186,7 @@ interface Combinators<S extends Stage> {
   anyOrder: { items: Node<S>[]; counts: { min: number; max: number | null; list: boolean }[] };
   /**
    * Matches the body as often as it can. Gives the array of its values or, if `joined`, something with the same
-   * `join("")`. With `mustFit`, it fails at once if fewer bytes than `min` are left.
+   * `join("")`. With `mustFit`, it fails at once unless `min` is a length that the bytes left can hold.
    */
   repeat: { body: Node<S>; min: Count; max: Count | null; delimiter: Node<S> | null; joined?: true; mustFit?: true };
   /** Repeats the body, then goes back to the last place where `end` would match. Gives the values up to there. */

@@ -77,10 +77,9 @@ export function inputPlaceOf(root: Unit): Place | undefined {
   return unit && placeIn(unit.file, unit.syntax.input!);
 }
 
-/** The nearest `#input` that states the type of the tokens, or the functions that read them. */
-export function tokenPartOf(root: Unit, part: "type" | "fields"): Place | undefined {
-  const unit = withBases(root).find(({ syntax }) => syntax.input?.[part]);
-  return unit && placeIn(unit.file, unit.syntax.input![part]!);
+/** Where a file and its bases state the type of the tokens, or the functions that read them. The nearest comes first. */
+export function tokenPartsOf(root: Unit, part: "type" | "fields"): Place[] {
+  return withBases(root).flatMap(({ file, syntax }) => (syntax.input?.[part] ? placeIn(file, syntax.input[part]) : []));
 }
 
 /** The rules of a file and its bases, as they are in force. The file with the default start rule comes first. */

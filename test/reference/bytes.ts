@@ -10,12 +10,17 @@ const MOST_BYTES = 1e9;
 export const PART_ENDS = "A length ends the part here.";
 
 /** The next `count` bytes, as a view. */
-export function take(run: Run, count: number, site: Site): Result {
+export function take(run: Run, length: unknown, site: Site): Result {
   const { offset } = site.cursor;
+  if (!/^-?\d+$/.test(typeof length === "object" ? "" : String(length)))
+    return run.fail(site, null, { message: "The length is no whole number." });
+  const count = Number(length);
   const missing = offset + count - run.input.length;
   if (count < 0) return run.fail(site, null, { message: `The length ${count} is negative.` });
   if (count > MOST_BYTES)
-    return run.fail(site, null, { message: `The length ${count} is more than a parse can read.` });
+    return run.fail(site, null, {
+      message: `The length${count < 2 ** 53 ? ` ${count}` : ""} is more than a parse can read.`,
+    });
   if (missing <= 0) return consume(site, run.input.substr(offset, count), run.source.between(offset, offset + count));
   const description = missing === 1 ? "1 more byte" : `${missing} more bytes`;
   return run.fail(movedTo(site, run.input.length), { type: "other", description });

@@ -44,7 +44,7 @@ export function evaluate(run: Run, node: Syntax, site: Site): Result {
       const min = node.min ? count(run, node.min, site) : 0;
       const max = node.max === node.min && node.max ? min : node.max ? count(run, node.max, site) : Infinity;
       if (run.source.kind === "bytes" && isComputed(node.min, site.scope) && !mayBeEmpty(node.body, site.scope)) {
-        const room = take(run, Math.max(min, 0), site);
+        const room = take(run, min, site);
         if (!room.ok) return room;
       }
       return repeat(run, node.body, { min, max, delimiter: node.delimiter }, site);

@@ -15,7 +15,7 @@ export function merged(base: FileSyntax, own: FileSyntax): FileSyntax {
     imports: [...base.imports, ...own.imports],
     moduleCode: both(base.moduleCode, own.moduleCode, "\n"),
     perParseCode: both(base.perParseCode, own.perParseCode, "\n"),
-    input: own.input ?? base.input,
+    input: own.input ? { ...own.input, fields: both(base.input?.fields, own.input.fields, ", ") } : base.input,
     state: both(base.state, own.state, ", "),
     nodes: base.nodes || own.nodes ? [...(base.nodes ?? []), ...(own.nodes ?? [])] : null,
     rules: own.rules[0] && !isOverride(own.rules[0]) ? [...added, ...inherited] : [...inherited, ...added],

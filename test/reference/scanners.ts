@@ -83,9 +83,15 @@ export function same(run: Run, label: unknown, site: Site): Result {
 
 function sameTokens(run: Run, tokens: unknown[], site: Site): Result {
   let match = empty(site.cursor);
-  for (const text of tokens.map((each) => run.source.textOfToken(each))) {
-    const expected = { type: "literal", text, ignoreCase: false } as const;
-    const next = oneToken(run, (each) => run.source.textOfToken(each) === text, expected, after(site, match));
+  for (const wanted of tokens) {
+    const text = run.source.textOfToken(wanted);
+    const expected = { type: "literal", text: text ?? run.source.kindOfToken(wanted), ignoreCase: false } as const;
+    const next = oneToken(
+      run,
+      (each) => (text === undefined ? each === wanted : run.source.textOfToken(each) === text),
+      expected,
+      after(site, match),
+    );
     if (!next.ok) return next;
     match = joined(match, next);
   }

@@ -31,12 +31,11 @@ export class Source {
   }
 
   textOfToken(token): string | undefined {
-    const text = this.#fields.text?.(token) ?? (typeof token === "string" ? token : (token?.text ?? token?.value));
-    return typeof text === "string" ? text : undefined;
+    return spelled(this.#fields.text?.(token) ?? spelled(token) ?? token?.text ?? token?.value);
   }
 
   kindOfToken(token): string | undefined {
-    return this.#fields.kind ? this.#fields.kind(token) : token?.type;
+    return spelled(this.#fields.kind ? this.#fields.kind(token) : token?.type);
   }
 
   /** A stretch as a message quotes it. */
@@ -70,6 +69,10 @@ export class Source {
     const length = lastPlaceIn(isBehind ? (this.textOfToken(token) ?? "") : "");
     return { offset, line: line + length.line - 1, column: length.column + (length.line > 1 ? 0 : column - 1) };
   }
+}
+
+function spelled(field: unknown): string | undefined {
+  return ["string", "number"].includes(typeof field) ? String(field) : undefined;
 }
 
 function lastPlaceIn(text: string, next?: string) {

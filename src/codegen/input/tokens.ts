@@ -10,7 +10,7 @@ import {
   union,
   type Ranges,
 } from "../../ir/ranges.js";
-import { tokenPartOf } from "../../resolve/lookup.js";
+import { tokenPartsOf } from "../../resolve/lookup.js";
 import type { Unit } from "../../resolve/unit.js";
 import { classText, form } from "../explainer/steps-text.js";
 import { copyOf } from "../grammar-code/copy.js";
@@ -74,9 +74,12 @@ function readerOf(
 ): string {
   const lists = [texts, lowered, kinds].map((names) => `[${names.map(quote).join(", ")}]`);
   const alphabet = scope.constant("$alphabet", `tokenAlphabet(${lists.join(", ")}, ${kindBits})`);
-  const place = tokenPartOf(root, "fields");
-  const object = place && `{ ${copyOf(scope, place, "body")} } satisfies TokenFields<${TOKEN_TYPE}>`;
-  return `{ alphabet: ${alphabet}, fields: ${object ? layout.declare(place.file, "$tokenFields", object) : "{}"} }`;
+  const objects = tokenPartsOf(root, "fields").map((place) => {
+    const object = `{ ${copyOf(scope, place, "body")} } satisfies TokenFields<${TOKEN_TYPE}>`;
+    return layout.declare(place.file, "$tokenFields", object);
+  });
+  const spread = objects.toReversed().map((name) => `...${name}`);
+  return `{ alphabet: ${alphabet}, fields: ${objects.length === 1 ? objects[0] : `{${spread.join(", ")}}`} }`;
 }
 
 /** Tests a unit by its row, which is the token's text, and by its column, which is its kind. */

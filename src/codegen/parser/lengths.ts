@@ -4,14 +4,19 @@ import { CODE_UNITS } from "../../ir/ranges.js";
 import type { Emitter, Exits, Value } from "./emitter.js";
 
 /** An expression for whether fewer bytes are left. A stream waits for them. */
-export function lacksBytes({ output }: Emitter, count: number | string): string {
+function lacksBytes({ output }: Emitter, count: number | string): string {
   const test = `pos + ${count} > ${output.reading.end}`;
   return output.streams ? `(${test} && lacksBytes($run, pos, ${count}))` : test;
 }
 
+/** The same for a computed length, which may also be negative or `NaN`. */
+export function doesNotFit(out: Emitter, length: number | string): string {
+  return `!(${length} >= 0) || ${lacksBytes(out, length)}`;
+}
+
 /** A binary format has a length for most of its values, and in a large rule the engine does not inline the call. */
 export function lengthFrom(label: string): string {
-  return `typeof ${label} === "number" && ${label} === (${label} | 0) ? ${label} : countFrom(${label})`;
+  return `typeof ${label} === "number" && ${label} === (${label} | 0) ? ${label} : lengthOf(${label})`;
 }
 
 /** Fails unless that many bytes are left, and gives the count. */
@@ -23,7 +28,7 @@ function requireBytes(out: Emitter, count: Count, exits: Exits): number | string
   }
   const length = out.declare("length", ` = ${lengthFrom(out.nameOf(count))}`, "const", "number");
   out.emit(out.output.reading.logCount(length, length));
-  out.failIf(`${length} < 0 || ${lacksBytes(out, length)}`, exits.fail);
+  out.failIf(doesNotFit(out, length), exits.fail);
   return length;
 }
 

@@ -1,7 +1,7 @@
 import { hasComputedCount } from "../../analysis/traits.js";
 import type { NodeOf, OptimizedNode, Variable } from "../../ir/nodes.js";
 import { UNDEFINED, type Emitter, type Exits, type Target, type Value } from "./emitter.js";
-import { lacksBytes, lengthFrom } from "./lengths.js";
+import { doesNotFit, lengthFrom } from "./lengths.js";
 import { matchRun, runOf } from "./runs.js";
 import { Local } from "./statements.js";
 
@@ -30,7 +30,7 @@ const SHORT_ARRAY = 64;
  * nest could each claim all the bytes that are left. So the long arrays of one parse share `$room`.
  */
 function presized(size: number | string): string {
-  return `new Array(${size} <= ${SHORT_ARRAY} ? Math.max(${size}, 0) : ($room -= ${size}) >= 0 ? ${size} : 0)`;
+  return `new Array(${size} <= ${SHORT_ARRAY} || ($room -= ${size}) >= 0 ? ${size} : 0)`;
 }
 
 function collecting(
@@ -69,8 +69,8 @@ function bounds(
   const read = (bound: number | Variable): number | string => {
     if (typeof bound === "number") return bound;
     const value = out.nameOf(bound);
-    if (out.analysis.grammar.dialect.int32Counts) return out.declare("bound", ` = ${value} | 0`);
-    return out.declare("bound", ` = ${node.mustFit ? lengthFrom(value) : `countFrom(${value})`}`);
+    const count = out.analysis.grammar.dialect.int32Counts ? `${value} | 0` : `countFrom(${value})`;
+    return out.declare("bound", ` = ${node.mustFit && bound === node.min ? lengthFrom(value) : count}`);
   };
   const min = read(node.min);
   const max = node.max === node.min ? min : node.max === null ? null : read(node.max);
@@ -83,7 +83,7 @@ export function matchRepeat(out: Emitter, node: NodeOf<"repeat", "optimized">, w
   if (run) return matchRun(out, run, false, exits);
   const { body, delimiter } = node;
   const [min, max] = bounds(out, node);
-  if (node.mustFit) out.failIf(lacksBytes(out, min), exits.fail);
+  if (node.mustFit) out.failIf(doesNotFit(out, min), exits.fail);
   const count = (min !== 0 || max !== null || delimiter) && out.declare("count", " = 0", "let", "number");
   const sized = count && node.mustFit && max === min ? { size: min, index: count } : undefined;
   const [list, target] = wanted && node.joined ? joining(out) : collecting(out, wanted, sized);

@@ -150,7 +150,7 @@ export class Expander {
       const body = this.expand(element.body, { ...outer, labels });
       const item: SurfaceNode = isCut ? { kind: "commit", body, message: null, place: blame(outer, element) } : body;
       if (element.pluck) plucked.push(items.length);
-      const variable = element.label && { name: element.label.text };
+      const variable = element.label && { name: element.label.text, place: blame(outer, element.label) };
       items.push(variable ? bind(variable, item) : item);
       if (!variable) continue;
       labels.set(variable.name, variable);

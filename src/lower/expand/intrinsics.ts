@@ -46,8 +46,12 @@ export function expandIntrinsic(use: IntrinsicUse): SurfaceNode {
       const [count, body] = [countArgument(use), expression(1)];
       return count === undefined ? INVALID : { kind: "within", count, body };
     }
-    case "kind":
-      return oneToken({ type: "other", description: textArgument(use, 0) });
+    case "kind": {
+      const { syntax } = resolved(use, 0);
+      if (syntax.kind === "literal" && syntax.ignoreCase) return refuse(use, 0, 'an exact name, without "i"');
+      const description = syntax.kind === "number" ? String(syntax.value) : textArgument(use, 0);
+      return oneToken({ type: "other", description });
+    }
     case "skipping":
       return { kind: "skipping", skip: skipRule(use), body: expression(1) };
     case "reserved":

@@ -7,7 +7,7 @@ import { rewrite, type Grammar } from "../../ir/grammar.js";
 import type { SurfaceNode } from "../../ir/nodes.js";
 import { CODE_UNITS, covers } from "../../ir/ranges.js";
 import { descendants } from "../../ir/traverse.js";
-import { inputPlaceOf, tokenPartOf } from "../../resolve/lookup.js";
+import { inputPlaceOf, tokenPartsOf } from "../../resolve/lookup.js";
 import { isLibrary } from "../../resolve/library.js";
 import type { Unit } from "../../resolve/unit.js";
 import type { Expectation } from "../../runtime/errors/expectation.js";
@@ -50,7 +50,7 @@ export function assignUnits(
     const message = `This grammar names ${texts.length + lowered.length} texts of tokens. With ${kinds.length} kinds, the limit is ${Math.max((0x10000 >> kindBits) - 1, 0)}.`;
     problems.abort("limit", message, inputPlaceOf(root)!);
   }
-  const input = { kind: "tokens", alphabet, type: tokenPartOf(root, "type") } as const;
+  const input = { kind: "tokens", alphabet, type: tokenPartsOf(root, "type")[0] } as const;
   return rewrite({ ...grammar, input }, (node) =>
     node.kind === "class" && node.expectation ? { ...node, set: charSet(alphabet.unitsOf(node.expectation)) } : node,
   );

@@ -43,13 +43,19 @@ export function caselessBytesStep(text: string): Step {
   };
 }
 
+function lengthComplaint(count: number): string {
+  if (Number.isNaN(count)) return "The length is no whole number.";
+  // A larger one has been rounded.
+  const shown = Number.isSafeInteger(count) ? ` ${count}` : "";
+  return `The length${shown} is ${count < 0 ? "negative" : "more than a parse can read"}.`;
+}
+
 /** Gives the end of that many bytes, or fails. */
 function passBytes(walk: Walk, pos: number, count: number): number {
   const { length } = walk.input;
   const missing = pos + count - length;
   walk.reads++;
-  const flaw = count < 0 ? "negative" : count > MOST_BYTES && "more than a parse can read";
-  if (flaw) return noteFailure(walk, pos, undefined, undefined, `The length ${count} is ${flaw}.`);
+  if (!(count >= 0 && count <= MOST_BYTES)) return noteFailure(walk, pos, undefined, undefined, lengthComplaint(count));
   if (missing <= 0) return pos + count;
   return noteFailure(walk, length, { type: "other", description: `${missing} more byte${missing > 1 ? "s" : ""}` });
 }
@@ -64,7 +70,7 @@ export function takeStep(count?: number): Step {
 export function fittingStep(body: Child, delimiter?: Child): Step {
   return (walk, pos) =>
     readLog(walk, "count", ({ min, max }) =>
-      passBytes(walk, pos, Math.max(min, 0)) < 0 ? FAILED : repeatStep(body, min, max, delimiter)(walk, pos, pos),
+      passBytes(walk, pos, min) < 0 ? FAILED : repeatStep(body, min, max, delimiter)(walk, pos, pos),
     );
 }
 

@@ -77,6 +77,12 @@ export function openBytes(input: Uint8Array, options: BaseOptions | undefined): 
   return new ByteInput(checkedBytes(input, "The input"), options?.grammarSource);
 }
 
+/** `NaN` for a value that is no whole number, and does not spell one. */
+export function lengthOf(value: unknown): number {
+  const length = typeof value === "bigint" || (typeof value === "string" && value !== "") ? Number(value) : value;
+  return Number.isInteger(length) ? (length as number) : NaN;
+}
+
 /** For bytes that are not all there. Returns `true`, unless a stream may still bring them. */
 export function lacksBytes(run: Run<ByteInput>, pos: number, count: number): boolean {
   if (run.partial === undefined || count > MOST_BYTES) return true;

@@ -33,5 +33,7 @@ export function kindStep(mask: number, kind: number, description: string): Step 
 
 export const sameTokenStep: Step = (walk, pos) =>
   readLog(walk, "text", ({ text }) =>
-    walk.input.startsWith(text, pos) ? pos + 1 : noteFailure(walk, pos, { type: "literal", text, ignoreCase: false }),
+    readLog(walk, "test", ({ passed }) =>
+      passed ? pos + 1 : noteFailure(walk, pos, { type: "literal", text, ignoreCase: false }),
+    ),
   );

@@ -18,8 +18,8 @@ export interface GivenPosition {
 
 /** The object of `#input tokens({ … })`. */
 export interface TokenFields<Token> {
-  text?(token: Token): string | null | undefined;
-  kind?(token: Token): string | null | undefined;
+  text?(token: Token): string | number | null | undefined;
+  kind?(token: Token): string | number | null | undefined;
   location?(token: Token): GivenPosition | { start: GivenPosition; end?: GivenPosition } | null | undefined;
 }
 
@@ -40,14 +40,21 @@ export interface TokenReader {
 const FRAME_TOKENS = 6;
 const FRAME_TOKEN_WIDTH = 24;
 
-export function textOfToken(token: unknown, fields: TokenFields<unknown> = {}): string | undefined {
-  const plain = token as { text?: unknown; value?: unknown } | null | undefined;
-  const text = fields.text ? fields.text(token) : typeof token === "string" ? token : (plain?.text ?? plain?.value);
-  return typeof text === "string" ? text : undefined;
+/** How far back a token without a location looks for one, so that locating takes constant time. */
+const LOCATION_REACH = 32;
+
+/** A lexer's kinds are often an enum, and a number's `value` a number. */
+function spelled(field: unknown): string | undefined {
+  return typeof field === "string" ? field : typeof field === "number" ? String(field) : undefined;
 }
 
-function kindOfToken(token: unknown, fields: TokenFields<unknown>): unknown {
-  return fields.kind ? fields.kind(token) : (token as { type?: unknown } | null | undefined)?.type;
+export function textOfToken(token: unknown, fields: TokenFields<unknown> = {}): string | undefined {
+  const plain = token as { text?: unknown; value?: unknown } | null | undefined;
+  return spelled(fields.text ? fields.text(token) : (spelled(token) ?? plain?.text ?? plain?.value));
+}
+
+function kindOfToken(token: unknown, fields: TokenFields<unknown>): string | undefined {
+  return spelled(fields.kind ? fields.kind(token) : (token as { type?: unknown } | null | undefined)?.type);
 }
 
 export function tokenAlphabet(texts: string[], lowered: string[], kinds: string[], kindBits: number): TokenAlphabet {
@@ -101,15 +108,23 @@ export class TokenInput<Token = unknown> extends UnitArray<readonly Token[], Uin
   }
 
   override locate(start: number, end: number): SourceLocation {
-    const behind = (pos: number): SourcePosition => ({ ...this.positionAt(pos), ...this.#spanOf(pos - 1)?.end });
-    const first =
-      start < this.items.length ? { ...this.positionAt(start), ...this.#spanOf(start)?.start } : behind(start);
+    const behind = (pos: number): SourcePosition => ({ ...this.positionAt(pos), ...this.#endBefore(pos) });
+    const own = this.#spanOf(start);
+    const first = own ? { ...this.positionAt(start), ...own.start } : behind(start);
     return { source: this.source, start: first, end: end > start ? behind(end) : { ...first } };
+  }
+
+  /** Tokens that a lexer has made up, such as those for indentation, often have no location. */
+  #endBefore(pos: number): TokenPosition | undefined {
+    let span;
+    for (let at = pos - 1; !span && at >= Math.max(pos - LOCATION_REACH, 0); at--) span = this.#spanOf(at);
+    return span?.end;
   }
 
   #spanOf(pos: number): { start: TokenPosition; end: TokenPosition } | undefined {
     if (pos < 0 || pos >= this.items.length) return undefined;
     const [token, { fields }] = [this.items[pos], this.reader];
+    if (!fields.location && typeof token !== "object") return undefined;
     const given = Object(fields.location ? fields.location(token) : token);
     const start = tokenPosition(given) ?? (fields.location && tokenPosition(given.start));
     if (!start) return undefined;
@@ -173,17 +188,19 @@ function labelTokens(value: unknown): unknown[] {
   return Array.isArray(value) ? value.flatMap(labelTokens) : value === null || value === undefined ? [] : [value];
 }
 
-/** `%same`. It logs as a counted loop over one token would. */
+/** `%same`. A token without a text equals only itself. It logs as a counted loop over one token would. */
 export function matchSameTokens(run: Run<TokenInput>, label: unknown, start: number): number {
   const { input } = run;
   const tokens = labelTokens(label);
+  const identity = (token: unknown): unknown => textOfToken(token, input.reader.fields) ?? token;
   let pos = start;
   run.log.push({ kind: "count", min: tokens.length, max: tokens.length });
   for (const token of tokens) {
-    const text = input.nameOf(token);
-    run.log.push({ kind: "text", text });
-    if (pos === input.length) return reachEnd(run);
-    if (!input.startsWith(text, pos++)) return FAILED;
+    if (pos === input.length) reachEnd(run);
+    const passed = pos < input.length && Object.is(identity(token), identity(input.items[pos++]));
+    run.log.push({ kind: "text", text: input.nameOf(token) });
+    run.log.push({ kind: "test", passed });
+    if (!passed) return FAILED;
   }
   return pos;
 }
