@@ -21310,7 +21310,8 @@ function codeFrame(index: InputIndex | undefined, location: SourceLocation): str
   const { source, start, end } = location;
   const { line, column } = positionInFile(source, start);
   const heading = ` --> ${source === undefined ? "" : visibleText(`${globalThis.String(source)}:`)}${line}:${column}`;
-  if (!index || "frame" in index) return heading + (index?.frame(location) ?? "");
+  if (!index) return heading;
+  if ("frame" in index) return heading + index.frame(location);
   const { text, origin } = index;
   let at = start.offset - origin.offset;
   if (!(at >= 0 && at <= text.length)) return heading;

@@ -46,8 +46,10 @@ export async function* pacedPieces<Piece extends { length: number }>(
       next = undefined;
       if (done) return;
       if (value === null) return yield null;
-      if (value.length > 0) gathered.push(value);
-      size += value.length;
+      // Only a strict TypeScript learns that from `done`.
+      const piece = value as Piece;
+      if (piece.length > 0) gathered.push(piece);
+      size += piece.length;
       if (reread <= FREE_REREADING + REREADINGS * (unfinished() + size)) yield* release();
     }
   } finally {
