@@ -7,10 +7,11 @@ import { ENGINE_FLAGS } from "./test/support/engine-flags.js";
 const BUILT = fileURLToPath(new URL("dist/", import.meta.url));
 const CODE_CACHE = fileURLToPath(new URL("test/support/code-cache.cjs", import.meta.url));
 
-/** These start other tools, such as `tsc` and bundlers, or go to the compiler's limits. `npm test` leaves them to `npm run test:slow`. */
+/** These start other tools, such as `tsc` and bundlers, or take long. `npm test` leaves them to `npm run test:slow`. */
 const SLOW = [
   ...["toolchains/*", "docs", "limits", "trees", "property/trees", "bench", "api/packaging", "editor/browser"],
   ...["playground/browser", "lsp/neovim", "cli/usage", "property/types"],
+  ...["property/extras", "property/peggy", "lsp/language", "cli/extension"],
   ...[
     "output/plugin",
     "output/browser",
