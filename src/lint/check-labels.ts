@@ -2,9 +2,9 @@
 import { reachable } from "../analysis/graph.js";
 import type { Problems } from "../ir/diagnostics.js";
 import { ruleNamed, type Grammar } from "../ir/grammar.js";
-import { isOneOf, isWrapper } from "../ir/kinds.js";
+import { isOneOf } from "../ir/kinds.js";
 import type { Count, SurfaceNode, Variable } from "../ir/nodes.js";
-import { childrenOf, descendants } from "../ir/traverse.js";
+import { descendants, mapChildren } from "../ir/traverse.js";
 import { isLibrary } from "../resolve/library.js";
 
 const NO_COUNT = "is used as a count, but holds a list, not a number. Read the number with";
@@ -42,9 +42,12 @@ function countsOf(node: SurfaceNode): (Count | null)[] {
 /** The nodes whose values are this one's, or its items. */
 function sourcesOf(node: SurfaceNode, grammar: Grammar<"surface">): SurfaceNode[] {
   if (node.kind === "call") return [ruleNamed(grammar, node.rule).body];
-  if (node.kind === "sequence") return [node.keep].flat().map((index) => node.items[index]!);
-  if (isOneOf(node, "repeat", "greedy", "recover", "skipping")) return [node.body];
-  return isWrapper(node) || isOneOf(node, "choice", "longest", "anyOrder") ? childrenOf(node) : [];
+  const sources: SurfaceNode[] = [];
+  mapChildren(node, (child, isUsed) => {
+    if (isUsed) sources.push(child);
+    return child;
+  });
+  return sources;
 }
 
 function isList(node: SurfaceNode): boolean {

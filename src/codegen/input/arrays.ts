@@ -5,7 +5,7 @@ import type { ModuleScope } from "../module-scope.js";
 import { quote } from "../text.js";
 import type { Reading } from "./reading.js";
 
-export const END = "$end";
+const END = "$end";
 const UNITS = "$units";
 
 /** Beyond this, a call is smaller, and no slower. */

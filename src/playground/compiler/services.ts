@@ -38,7 +38,7 @@ export interface RuleDiagram {
 const ONLY_KNOWN_FILES = `The playground has only what the opened file imports, and "fex-peg/grammar/examples/…".`;
 
 export function check(project: Project): Report {
-  const starts = startsOf(project);
+  const starts = startsOf(unitOf(project));
   const { file, linking } = documentOf(project);
   const { diagnostics } = inspect(file, settingsFor(optionsFor(project, starts)), linking);
   const problems = diagnostics().map((each) => {
@@ -104,9 +104,10 @@ function documentOf(project: Project): GrammarDocument {
 }
 
 function prepared(project: Project): { module: Runnable; script: Script } {
-  const kind = inputKindOf(unitOf(project));
+  const unit = unitOf(project);
+  const kind = inputKindOf(unit);
   const extras: Extra[] = kind === "text" ? ["tree", "trace"] : ["trace"];
-  const job = startJob(BARE_HOST, project.files[0].text, { ...optionsFor(project), with: extras });
+  const job = startJob(BARE_HOST, project.files[0].text, { ...optionsFor(project, startsOf(unit)), with: extras });
   let parameters: string[] = [];
   // The engine here only checks the script's syntax. The function that it makes is never called.
   const host: Host = {
@@ -125,14 +126,13 @@ function refusal(error: unknown, project: Project): { problems: Problem[] } {
 }
 
 /** The default start rule stays one, so that choosing another leaves no rule unused. */
-function optionsFor(project: Project, starts = startsOf(project)): GrammarOptions {
+function optionsFor(project: Project, starts = startsOf(unitOf(project))): GrammarOptions {
   const { start } = project;
   const isAnother = start !== null && starts.indexOf(start) > 0;
   return { ...optionsOf(project), ...(isAnother && { allowedStartRules: [starts[0]!, start] }) };
 }
 
-function startsOf(project: Project): string[] {
-  const unit = unitOf(project);
+function startsOf(unit: Unit): string[] {
   const rules = [defaultRule(unit) ?? [], rulesOf(unit)].flat().filter((rule) => !isTemplate(rule));
   return [...new Set(rules.map(({ syntax }) => syntax.name.text))];
 }

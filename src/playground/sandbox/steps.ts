@@ -54,10 +54,11 @@ export class Steps {
     const input = readNotation(this.#text, this.#script.kind);
     if (input instanceof NotationFault) return { value: null, errors: bounded([input]) };
     const outcome = this.#parser.tryParse(input, { ...this.#options });
-    const errors = outcome.ok ? [] : bounded(outcome.errors.slice(0, LIMITS.errors).map(problemOf));
+    if (outcome.ok) return { value: printed(outcome.value), errors: [] };
+    const errors = bounded(outcome.errors.slice(0, LIMITS.errors).map(problemOf));
     const inText = spanInText(this.#text, this.#script.kind);
     return {
-      value: outcome.ok || outcome.value !== undefined ? printed(outcome.value) : null,
+      value: outcome.value !== undefined ? printed(outcome.value) : null,
       errors: errors.map((error) => ({ ...error, ...inText(error) })),
     };
   }
